@@ -1,0 +1,35 @@
+import js from '@eslint/js';
+import svelte from 'eslint-plugin-svelte';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+const NODE_ONLY = { group: ['node:*'], message: 'Only the command knows about Node.' };
+
+/** Holds the arrows one-way: ui, cli → workers → solver, formats, analysis → grid → model. */
+function layer(folder, foldersAbove, { mayUseNode = false } = {}) {
+  const above = { regex: `^\\..*/(${foldersAbove.join('|')})/`, message: `${folder} may not import a layer above it.` };
+  return {
+    files: [`${folder}/**`],
+    rules: { 'no-restricted-imports': ['error', { patterns: mayUseNode ? [above] : [above, NODE_ONLY] }] },
+  };
+}
+
+const SHELLS = ['ui', 'cli', 'persistence'];
+
+export default ts.config(
+  { ignores: ['dist', 'dev-dist', 'test-results', 'playwright-report'] },
+  js.configs.recommended,
+  ...ts.configs.recommended,
+  ...svelte.configs.recommended,
+  { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
+  { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: ts.parser } } },
+  layer('src/model', [...SHELLS, 'workers', 'solver', 'formats', 'analysis', 'grid']),
+  layer('src/grid', [...SHELLS, 'workers', 'solver', 'formats', 'analysis']),
+  layer('src/solver', [...SHELLS, 'workers', 'formats', 'analysis']),
+  layer('src/analysis', [...SHELLS, 'workers', 'solver', 'formats']),
+  layer('src/formats', [...SHELLS, 'workers']),
+  layer('src/persistence', ['ui', 'cli']),
+  layer('src/ui', ['cli']),
+  layer('src/cli', ['ui', 'persistence'], { mayUseNode: true }),
+  layer('workers', SHELLS, { mayUseNode: true }),
+);
