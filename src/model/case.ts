@@ -1,0 +1,184 @@
+import * as v from 'valibot';
+import { flag, group, identifier, list, quantity, text } from './fields';
+
+const SHARE = { min: 0, max: 1 };
+const POSITIVE = { above: 0 };
+const EFFICIENCY = { above: 0, max: 1 };
+const ANY_SIGN = {};
+const COUNT = { min: 0, whole: true };
+
+const lifeYears = quantity('Life', 'years', 'The years over which the price is paid off.', POSITIVE);
+
+const rules = group('Rules', 'How buses may be operated.', {
+  minLayoverMinutes: v.optional(quantity('Layover', 'min', 'The least rest between two trips. Charging counts.'), 0),
+  plugMinutes: v.optional(quantity('Plug-in time', 'min', 'The time from arrival until charging can start.'), 0),
+  middayDepot: v.optional(flag('Midday depot visits', 'Whether a bus may detour to a depot between trips.'), false),
+});
+
+const bus = group('Bus', 'The one kind of bus that the fleet is made of.', {
+  price: quantity('Bus price', 'money', 'The price of one bus.'),
+  lifeYears,
+  batteryKwh: quantity('Battery', 'kWh', 'The full size of the battery.', POSITIVE),
+  socMin: quantity('Lowest charge', 'share', 'The battery never falls below this.', SHARE),
+  socMax: quantity('Highest charge', 'share', 'A bus leaves its depot with this, and never has more.', SHARE),
+  kwhPerKm: quantity('Consumption', 'kWh/km', 'Used on deadheads, and on trips that give no `kwh`.'),
+  maxChargeKw: quantity('Charging limit', 'kW', 'The most power that a bus can take.', POSITIVE),
+});
+
+const chargerType = group('Charger type', 'A charger that can be bought.', {
+  id: identifier('Id', 'A unique name.'),
+  kw: quantity('Power', 'kW', 'The most power that it gives.', POSITIVE),
+  price: quantity('Price', 'money', 'The price of one charger.'),
+  lifeYears,
+});
+
+const pv = group('PV', 'Solar panels.', {
+  pricePerKw: quantity('PV price', 'money/kW', 'The price per kW installed.'),
+  lifeYears,
+});
+
+const storage = group('Storage', 'Stationary batteries at the sites.', {
+  pricePerKwh: quantity('Storage price', 'money/kWh', 'The price per kWh installed.'),
+  lifeYears,
+  socMin: quantity('Lowest charge', 'share', 'Storage never falls below this.', SHARE),
+  socMax: quantity('Highest charge', 'share', 'Storage never rises above this.', SHARE),
+  chargeEfficiency: quantity('Charge efficiency', 'share', 'The part of the power in that is stored.', EFFICIENCY),
+  dischargeEfficiency: quantity(
+    'Discharge efficiency',
+    'share',
+    'The part of what is taken that comes out.',
+    EFFICIENCY,
+  ),
+  cRate: quantity('C-rate', 'kW/kWh', 'The most power in or out, per kWh installed.'),
+  chargeFromGrid: flag('Charge from the grid', 'Whether storage may charge from the grid as well as from PV.'),
+});
+
+const deadheadRow = group('Listed deadhead', 'One direction between two stops.', {
+  from: identifier('From', 'A stop id.'),
+  to: identifier('To', 'A stop id.'),
+  km: quantity('Distance', 'km', 'The length of the drive.'),
+  minutes: quantity('Time', 'min', 'The time that it takes.'),
+});
+
+const deadhead = group('Deadheads', 'Drives without passengers.', {
+  detourFactor: quantity('Detour factor', 'factor', 'Road distance over great-circle distance.', POSITIVE),
+  speedKmh: quantity('Speed', 'km/h', 'Gives the time, rounded up to whole minutes.', POSITIVE),
+  costPerKm: v.optional(quantity('Cost', 'money/km', 'The cost of a deadhead, besides its energy.'), 0),
+  table: v.optional(list('Listed deadheads', 'These replace the great-circle estimate.', deadheadRow)),
+});
+
+const stop = group('Stop', 'A place where trips start or end, or where something may be built.', {
+  id: identifier('Id', 'A unique id.'),
+  name: text('Name', 'Shown to people.'),
+  lat: v.optional(quantity('Latitude', '°', 'North is positive.', { min: -90, max: 90 })),
+  lon: v.optional(quantity('Longitude', '°', 'East is positive.', { min: -180, max: 180 })),
+});
+
+const site = group('Site', 'A stop where chargers, PV and storage may be built.', {
+  stop: identifier('Stop', 'A stop id.'),
+  node: identifier('Node', 'The id of the grid node that feeds it.'),
+  maxKw: quantity('Connection', 'kW', 'The limit on each of charging, import and export.'),
+  pvMaxKw: quantity('Most PV', 'kW', 'The most PV that fits.'),
+  storageMaxKwh: quantity('Most storage', 'kWh', 'The most storage that fits.'),
+});
+
+const scenario = group('Scenario', 'One possible day. Each profile splits the day evenly.', {
+  name: identifier('Name', 'A unique name.'),
+  probability: quantity('Probability', 'share', 'The probabilities add up to 1.', SHARE),
+  pv: list('Sun', 'PV output per kW installed.', quantity('Sun', 'kW/kW', 'One period.')),
+  price: list('Power price', 'The price of power bought.', quantity('Price', 'money/MWh', 'One period.', ANY_SIGN)),
+  load: list('Other demand', "Scales every node's demand.", quantity('Demand', 'factor', 'One period.', ANY_SIGN)),
+});
+
+const node = group('Node', 'A point of the grid.', {
+  id: identifier('Id', 'A unique id.'),
+  kw: quantity('Demand', 'kW', 'Other demand at a factor of 1. Negative for generation.', ANY_SIGN),
+  kvar: quantity('Reactive demand', 'kvar', 'Reactive demand at a factor of 1.', ANY_SIGN),
+  capacitorKvar: v.optional(quantity('Capacitor', 'kvar', 'Reactive power supplied at all times.', ANY_SIGN)),
+});
+
+const line = group('Line', 'A line between two nodes, in either direction.', {
+  from: identifier('From', 'A node id.'),
+  to: identifier('To', 'A node id.'),
+  rOhm: quantity('Resistance', 'Ω', 'Series resistance.'),
+  xOhm: quantity('Reactance', 'Ω', 'Series reactance.', ANY_SIGN),
+});
+
+const grid = group('Feeder', 'The distribution grid: a tree from its root.', {
+  name: v.optional(text('Name', 'Shown to people.')),
+  baseKv: quantity('Base voltage', 'kV', 'The line-to-line voltage that is 1 pu.', POSITIVE),
+  root: identifier('Root', "The id of the substation's node."),
+  rootVoltage: quantity('Root voltage', 'pu', 'Held at the root all day.', POSITIVE),
+  vMin: quantity('Lowest voltage', 'pu', 'No node may fall below this.'),
+  vMax: quantity('Highest voltage', 'pu', 'No node may rise above this.', POSITIVE),
+  model: v.pipe(
+    v.picklist(['linear', 'ac'], '"linear" or "ac"'),
+    v.metadata({ label: 'Power flow', description: '`linear` is lossless, as in the paper; `ac` is full DistFlow.' }),
+  ),
+  nodes: list('Nodes', 'The points of the grid.', node),
+  lines: list('Lines', 'They join every node to the root, with no loop.', line),
+});
+
+const trip = group('Trip', 'One run with passengers.', {
+  id: identifier('Id', 'A unique id.'),
+  route: text('Route', 'The route that it belongs to.'),
+  from: identifier('From', 'A stop id.'),
+  to: identifier('To', 'A stop id.'),
+  start: quantity('Departure', 'min', "Minutes from the service day's midnight. May pass 1440."),
+  end: quantity('Arrival', 'min', 'Later than `start`.'),
+  km: quantity('Distance', 'km', 'The length of the trip.'),
+  kwh: v.optional(quantity('Energy', 'kWh', 'Replaces `km` × `kwhPerKm`.')),
+  block: v.optional(text('Block', "The operator's own vehicle block. Shown for comparison; the planner ignores it.")),
+});
+
+const sitePin = group('Site pin', 'What is held fixed at one site.', {
+  stop: identifier('Stop', "A site's stop id."),
+  chargers: v.optional(
+    v.pipe(
+      v.record(v.string(), quantity('Count', '', 'Chargers of one type.', COUNT), 'counts by charger type id'),
+      v.metadata({ label: 'Chargers', description: 'The count by charger type id. Types left out are 0.' }),
+    ),
+  ),
+  pvKw: v.optional(quantity('PV', 'kW', 'The PV size.')),
+  storageKwh: v.optional(quantity('Storage', 'kWh', 'The storage size.')),
+});
+
+const fixed = group('Pins', 'Decisions held fixed for a what-if.', {
+  buses: v.optional(quantity('Fleet', 'buses', 'This many are paid for, and at most this many run.', COUNT)),
+  sites: v.optional(list('Site pins', 'Each of the three fields is pinned on its own.', sitePin)),
+});
+
+export const caseSchema = group('Case', 'The input of the planner.', {
+  format: v.literal('busbar-case', '"busbar-case"'),
+  version: v.literal(1, '1'),
+  name: text('Name', 'Shown to people.'),
+  description: v.optional(text('Description', 'What the case is, and where it comes from.')),
+  assumptions: v.optional(list('Assumptions', 'What an import had to make up.', text('Assumption', 'One sentence.'))),
+  currency: text('Currency', 'The unit of all money, such as EUR.'),
+  stepMinutes: quantity('Time step', 'min', 'Divides the period of every profile.', { above: 0, max: 1440 }),
+  interestRate: quantity('Interest', 'share a year', 'Turns prices into daily costs.', SHARE),
+  feedInPerMwh: v.optional(quantity('Feed-in', 'money/MWh', 'Paid for power exported.', ANY_SIGN), 0),
+  rules: v.optional(rules, {}),
+  bus,
+  chargerTypes: list('Charger types', 'The chargers on offer.', chargerType),
+  pv,
+  storage,
+  deadhead,
+  stops: list('Stops', 'All places.', stop),
+  depots: list('Depots', 'Where buses spend the night. Each is also a site.', identifier('Depot', 'A stop id.')),
+  sites: list('Sites', 'Where something may be built.', site),
+  scenarios: list('Scenarios', 'The days that the plan must work in.', scenario),
+  grid,
+  trips: list('Trips', 'The timetable.', trip),
+  fixed: v.optional(fixed),
+});
+
+/** A valid case, with its defaults filled in. */
+export type Case = v.InferOutput<typeof caseSchema>;
+export type ChargerType = Case['chargerTypes'][number];
+export type Stop = Case['stops'][number];
+export type Site = Case['sites'][number];
+export type Scenario = Case['scenarios'][number];
+export type Grid = Case['grid'];
+export type Trip = Case['trips'][number];
+export type SitePin = v.InferOutput<typeof sitePin>;

@@ -1,0 +1,25 @@
+import type { Case, ChargerType } from './case';
+
+/** Eq. 4: a price as a daily cost, by the capital recovery factor. */
+export function costPerDay(price: number, lifeYears: number, interestRate: number): number {
+  const sharePerYear =
+    interestRate === 0 ? 1 / lifeYears : interestRate / -Math.expm1(-lifeYears * Math.log1p(interestRate));
+  return (price * sharePerYear) / 365;
+}
+
+/** The daily cost of one of each thing that can be bought. */
+export interface DailyCosts {
+  bus: number;
+  pvPerKw: number;
+  storagePerKwh: number;
+  charger(type: ChargerType): number;
+}
+
+export function dailyCosts({ bus, pv, storage, interestRate }: Case): DailyCosts {
+  return {
+    bus: costPerDay(bus.price, bus.lifeYears, interestRate),
+    pvPerKw: costPerDay(pv.pricePerKw, pv.lifeYears, interestRate),
+    storagePerKwh: costPerDay(storage.pricePerKwh, storage.lifeYears, interestRate),
+    charger: (type) => costPerDay(type.price, type.lifeYears, interestRate),
+  };
+}

@@ -1,0 +1,91 @@
+import * as v from 'valibot';
+import { group, identifier, list, quantity, text } from './fields';
+
+// The schema holds the shape alone. Signs and limits are rules, which the audit reports.
+const amount = (label: string, unit: string, description: string) => quantity(label, unit, description, {});
+const start = amount('Start', 'min', "Minutes from the service day's midnight.");
+const end = amount('End', 'min', 'May pass 1440.');
+
+const charger = group('Charger', 'One charger.', {
+  id: identifier('Id', 'A unique id.'),
+  site: identifier('Site', 'A stop id.'),
+  type: identifier('Type', 'A charger type id.'),
+});
+
+const builtSite = group('Site', 'What is built at one site.', {
+  stop: identifier('Stop', 'A stop id.'),
+  pvKw: v.optional(amount('PV', 'kW', 'The PV size.'), 0),
+  storageKwh: v.optional(amount('Storage', 'kWh', 'The storage size.'), 0),
+});
+
+const deadheadActivity = v.object({
+  kind: v.literal('deadhead'),
+  from: identifier('From', 'A stop id.'),
+  to: identifier('To', 'A stop id.'),
+  start,
+  end,
+});
+const tripActivity = v.object({ kind: v.literal('trip'), trip: identifier('Trip', 'A trip id.') });
+const chargeActivity = v.object({
+  kind: v.literal('charge'),
+  charger: identifier('Charger', 'A charger id.'),
+  start,
+  end,
+  kwh: amount('Energy', 'kWh', 'Taken at even power.'),
+});
+const activity = v.variant('kind', [deadheadActivity, tripActivity, chargeActivity], '"deadhead", "trip" or "charge"');
+
+const bus = group('Bus', 'One duty.', {
+  id: identifier('Id', 'A unique id.'),
+  depot: identifier('Depot', 'A stop id.'),
+  activities: list('Activities', 'In time order.', activity),
+});
+
+const series = (label: string, description: string) =>
+  v.optional(list(label, `${description} One value a step; all zeros if left out.`, amount(label, 'kW', 'One step.')));
+
+const siteDispatch = group('Site dispatch', "One site's day.", {
+  stop: identifier('Stop', 'A stop id.'),
+  storedKwhAtStart: v.optional(amount('Stored at midnight', 'kWh', 'Also what is stored at the end of the day.'), 0),
+  pvKw: series('PV', 'PV used.'),
+  chargeKw: series('Storage charge', 'Power into storage.'),
+  dischargeKw: series('Storage discharge', 'Power out of storage.'),
+  importKw: series('Import', 'Power bought.'),
+  exportKw: series('Export', 'Power exported.'),
+});
+
+const dispatch = group('Dispatch', 'The flows in one scenario.', {
+  scenario: identifier('Scenario', "The scenario's name."),
+  sites: list('Sites', 'A site left out has no flows.', siteDispatch),
+});
+
+const daily = (label: string, description: string) => amount(label, 'money/day', description);
+const cost = group('Cost', 'Per day.', {
+  buses: daily('Buses', 'The fleet.'),
+  chargers: daily('Chargers', 'All chargers.'),
+  pv: daily('PV', 'All PV.'),
+  storage: daily('Storage', 'All storage.'),
+  electricity: daily('Electricity', 'The expected bill, less feed-in.'),
+  deadhead: daily('Deadheads', 'Deadhead km × `costPerKm`.'),
+  total: daily('Total', 'The sum of the six.'),
+});
+
+export const planSchema = group('Plan', 'The answer of the planner.', {
+  format: v.literal('busbar-plan', '"busbar-plan"'),
+  version: v.literal(1, '1'),
+  caseName: v.optional(text('Case', 'The name of the case that it was made for.')),
+  chargers: list('Chargers', 'The chargers to build.', charger),
+  sites: list('Sites', 'PV and storage to build. A site left out has none.', builtSite),
+  buses: list('Buses', 'The buses that run.', bus),
+  dispatch: list('Dispatch', 'One for each scenario.', dispatch),
+  cost,
+  lowerBound: v.optional(v.nullable(daily('Lower bound', 'No plan of the case costs less. May be null.')), null),
+});
+
+export type Plan = v.InferOutput<typeof planSchema>;
+export type Cost = Plan['cost'];
+export type Charger = Plan['chargers'][number];
+export type PlannedBus = Plan['buses'][number];
+export type Activity = PlannedBus['activities'][number];
+export type ChargeActivity = Extract<Activity, { kind: 'charge' }>;
+export type SiteDispatch = Plan['dispatch'][number]['sites'][number];

@@ -1,0 +1,14 @@
+import { readFileSync } from 'node:fs';
+import * as v from 'valibot';
+import { caseSchema } from '../../src/model/case';
+
+const read = (path) => v.parse(caseSchema, JSON.parse(readFileSync(new URL(path, import.meta.url), 'utf8')));
+
+/** A fresh copy of an example, such as 'skovde-showcase'. */
+export const exampleCase = (name) => read(`../../public/examples/${name}.json`);
+
+/** A fresh copy of one of the six small cases. */
+export const smallCase = (number) => read(`../fixtures/cases/small-${number}.json`);
+
+/** The daily costs of the small cases' optimal plans, each proven by an independent MILP. */
+export const SMALL_OPTIMA = { 1: 504.795, 2: 393.529, 3: 518.918, 4: 349.798, 5: 496.593, 6: 352.533 };
