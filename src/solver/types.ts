@@ -1,0 +1,107 @@
+import type { Plan } from '../model/plan';
+
+export const EFFORTS = ['quick', 'normal', 'thorough'] as const;
+export type Effort = (typeof EFFORTS)[number];
+
+/**
+ * A Benders cut: one scenario's bill is at least `constant` + Σ `slopes` × point. A point lists each site's mean
+ * charging load in kW by period (site after site), then each site's PV in kW, then each site's storage in kWh.
+ */
+export interface Cut {
+  scenario: number;
+  constant: number;
+  slopes: Float64Array;
+  /** Set where an AC upper voltage limit shaped the cut. It then steers the search but proves nothing. */
+  cautious?: boolean;
+}
+
+/** Cuts with the hash of all that they depend on. A solve ignores a set whose key is not its own `cutKey(case)`. */
+export interface CutSet {
+  key: string;
+  cuts: Cut[];
+}
+
+export interface SolveOptions {
+  /** 1 if left out. */
+  seed?: number;
+  /** 'normal' if left out. */
+  effort?: Effort;
+  /** A deadline, which gives up repeatability. */
+  seconds?: number;
+  /** Goes on to solve the whole problem as one MILP. Small cases only. */
+  exact?: boolean;
+  /** Cuts that earlier solves learnt. Without these and `startFrom`, a solve is cold and repeatable. */
+  cuts?: CutSet;
+  /** The plan of a similar case, whose duties and chargers the search starts from. */
+  startFrom?: Plan;
+}
+
+export type Stage = 'duties' | 'master' | 'subproblems' | 'fine-steps' | 'sessions' | 'audit' | 'bound' | 'exact';
+
+export interface ModelSize {
+  name: 'master' | 'subproblem' | 'fine dispatch' | 'bound' | 'exact';
+  columns: number;
+  rows: number;
+}
+
+/** One pass of the decomposition. Its bounds hold for the duties and chargers on trial, not for the case. */
+export interface BendersIteration {
+  /** Counts up through the solve. Each run of the decomposition is one trial. */
+  trial: number;
+  iteration: number;
+  masterCost: number;
+  trueCost: number;
+  pvKw: number[];
+  storageKwh: number[];
+  /** Each scenario's bill as the master guessed it, and as its subproblem answered. */
+  guessedBills: number[];
+  trueBills: number[];
+  newCuts: number;
+  storedCuts: number;
+}
+
+export interface WorkSpan {
+  /** 0 is the master; the pool's workers count from 1. */
+  worker: number;
+  stage: Stage;
+  startMs: number;
+  endMs: number;
+}
+
+export type SolveEvent =
+  /** `doneShare` is the share of the effort's work that is done, from 0 to 1. */
+  | { kind: 'progress'; stage: Stage; doneShare: number }
+  /** A better plan, already audited. */
+  | { kind: 'plan'; plan: Plan }
+  | { kind: 'bound'; lowerBound: number }
+  | ({ kind: 'iteration' } & BendersIteration)
+  | { kind: 'work'; spans: WorkSpan[] }
+  | ({ kind: 'model' } & ModelSize);
+
+export interface SolveStats {
+  firstPlanMs: number | null;
+  totalMs: number;
+  /** Busy time, added up over all workers. */
+  msByStage: Partial<Record<Stage, number>>;
+  bendersIterations: number;
+  storedCutsUsed: number;
+}
+
+/** Why there is no plan, in plain words with a cure. */
+export interface Cause {
+  kind: 'trip' | 'fleet' | 'voltage' | 'site' | 'size' | 'search';
+  message: string;
+}
+
+export type SolveResult =
+  | { status: 'solved'; plan: Plan; cuts: CutSet; stats: SolveStats }
+  /** Ended by the caller or the deadline. */
+  | { status: 'stopped'; plan: Plan | null; stats: SolveStats }
+  /** `impossible` is proven; `not-found` is not; `refused` is a case too large for the exact mode. */
+  | { status: 'impossible' | 'not-found' | 'refused'; plan: null; causes: Cause[]; stats: SolveStats };
+
+export interface SolveControl {
+  onEvent?: (event: SolveEvent) => void;
+  /** Aborting settles the solve at once as `stopped`, with the best plan so far. */
+  signal?: AbortSignal;
+}
