@@ -1,0 +1,64 @@
+import { buildFeeder } from '../grid/feeder';
+import { nodeVoltages } from '../grid/power-flow';
+import type { Case, Grid } from '../model/case';
+import type { Plan } from '../model/plan';
+import { profileAt, stepCount } from '../model/time';
+import { lowest } from './series';
+
+export interface LowestVoltage {
+  /** NaN where the AC power flow has no solution: the feeder collapses. */
+  pu: number;
+  /** A node id. Under collapse, the node that the linear model finds lowest. */
+  node: string;
+  minute: number;
+  /** An index into the case's scenarios. */
+  scenario: number;
+}
+
+/** Stretches of the day that could be lower by less than this are not searched. */
+const TIE_PU = 1e-7;
+
+/**
+ * The plan's lowest voltage over all scenarios. More load never lifts a voltage, so a stretch of the day is passed
+ * over when even each site's highest draw in it would set no record. That keeps hundreds of scenarios quick.
+ */
+export function lowestVoltage(busCase: Case, plan: Plan, model: Grid['model'] = busCase.grid.model): LowestVoltage {
+  const { grid, stepMinutes } = busCase;
+  const feeder = buildFeeder(grid);
+  const steps = stepCount(stepMinutes);
+  const nodeOfStop = new Map(busCase.sites.map((site) => [site.stop, feeder.nodeIndex.get(site.node) ?? 0]));
+  const dispatchOf = new Map(plan.dispatch.map((dispatch) => [dispatch.scenario, dispatch.sites]));
+  const extraKw = new Float64Array(grid.nodes.length);
+  let record: LowestVoltage = { pu: Infinity, node: grid.root, minute: 0, scenario: 0 };
+
+  busCase.scenarios.forEach(({ name, load }, scenario) => {
+    const drawing = (dispatchOf.get(name) ?? []).filter((site) => site.importKw ?? site.exportKw);
+
+    function search(from: number, to: number): void {
+      if (Number.isNaN(record.pu)) return;
+      extraKw.fill(0);
+      for (const { stop, importKw, exportKw } of drawing) {
+        let mostKw = -Infinity;
+        for (let step = from; step < to; step++)
+          mostKw = Math.max(mostKw, (importKw?.[step] ?? 0) - (exportKw?.[step] ?? 0));
+        extraKw[nodeOfStop.get(stop) ?? 0] += mostKw;
+      }
+      const factors = Array.from({ length: to - from }, (_, offset) => profileAt(load, from + offset, steps));
+      // A node may generate, so either end of the load's range may be the worse.
+      const ends = [...new Set([Math.max(...factors), Math.min(...factors)])];
+      const worst = ends.map((factor) => lowest(nodeVoltages(feeder, factor, extraKw, model)));
+      if (worst.every(({ value }) => value > record.pu - TIE_PU)) return;
+      if (to - from > 1) {
+        const middle = Math.floor((from + to) / 2);
+        search(from, middle);
+        search(middle, to);
+        return;
+      }
+      const pu = worst[0].value;
+      const { index } = Number.isNaN(pu) ? lowest(nodeVoltages(feeder, ends[0], extraKw, 'linear')) : worst[0];
+      record = { pu, node: grid.nodes[index].id, minute: from * stepMinutes, scenario };
+    }
+    search(0, steps);
+  });
+  return record;
+}

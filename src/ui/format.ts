@@ -1,0 +1,2 @@
+// The page writes numbers just as the charts and the report do.
+export * from '../figures/format';
