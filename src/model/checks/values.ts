@@ -1,0 +1,89 @@
+import type { Case } from '../case';
+import { LIMITS } from '../limits';
+import { DAY_MINUTES, stepCount } from '../time';
+import { childOf, itemsOf, type Draft, type Report } from './draft';
+
+/** Lets three times 0.333 pass. */
+const PROBABILITY_SLACK = 0.00101;
+const HOURS = 24;
+
+function checkNotEmpty(draft: Draft<Case>, report: Report): void {
+  const nouns = { trips: 'trip', depots: 'depot', scenarios: 'scenario', chargerTypes: 'charger type' } as const;
+  for (const [key, noun] of Object.entries(nouns))
+    if (childOf(childOf(draft, key), 'length') === 0) report([key], `Is empty. Add at least one ${noun}.`);
+}
+
+function checkBounds(draft: Draft<Case>, report: Report): void {
+  const pairs = [
+    ['bus', 'socMin', 'socMax'],
+    ['storage', 'socMin', 'socMax'],
+    ['grid', 'vMin', 'vMax'],
+  ] as const;
+  for (const [group, lowKey, highKey] of pairs) {
+    const [low, high] = [lowKey, highKey].map((key) => childOf(draft[group], key));
+    if (typeof low === 'number' && typeof high === 'number' && low >= high)
+      report([group, lowKey], `Must be below "${highKey}", which is ${high}, but is ${low}. Change one of the two.`);
+  }
+}
+
+function checkTrips(draft: Draft<Case>, report: Report): void {
+  for (const [{ start, end }, index] of itemsOf(draft.trips)) {
+    if (start === undefined || end === undefined) continue;
+    const path = ['trips', index, 'end'];
+    if (end <= start)
+      report(path, `Must be later than "start", which is ${start}, but is ${end}. After midnight, add ${DAY_MINUTES}.`);
+    else if (end > LIMITS.latestMinute)
+      report(path, `${end} is more than a week after midnight. Give times in minutes: 06:30 is 390.`);
+  }
+}
+
+function checkPositions(draft: Draft<Case>, report: Report): void {
+  for (const [stop, index] of itemsOf(draft.stops))
+    for (const [given, lacking] of [
+      ['lat', 'lon'],
+      ['lon', 'lat'],
+    ] as const)
+      if (stop[given] !== undefined && stop[lacking] === undefined)
+        report(['stops', index, lacking], `Is missing, though "${given}" is given. Give both, or neither.`);
+}
+
+/** The step's count in a day, if the step is sound. */
+function checkStep(stepMinutes: number | undefined, report: Report): number | undefined {
+  if (stepMinutes === undefined) return undefined;
+  const steps = stepCount(stepMinutes);
+  if (steps > LIMITS.stepsPerDay) report(['stepMinutes'], `${stepMinutes} is too short. Use at least 1 minute.`);
+  else if (DAY_MINUTES / stepMinutes !== steps || steps % HOURS)
+    report(['stepMinutes'], `${stepMinutes} does not divide the day into hours. Use 1, 2, 5, 10, 15, 30 or 60.`);
+  else return steps;
+  return undefined;
+}
+
+function checkScenarios(draft: Draft<Case>, report: Report): void {
+  const steps = checkStep(draft.stepMinutes, report);
+  for (const [scenario, index] of itemsOf(draft.scenarios))
+    for (const key of ['pv', 'price', 'load'] as const) {
+      const count = scenario[key]?.length;
+      if (count === undefined) continue;
+      const path = ['scenarios', index, key];
+      if (count === 0 || count % HOURS || count > LIMITS.stepsPerDay)
+        report(path, `Has ${count} values. Give 24, 48 or 96: one for each hour, half hour or quarter hour.`);
+      else if (steps && steps % count)
+        report(
+          path,
+          `Its ${count} values last ${DAY_MINUTES / count} minutes each, which "stepMinutes" of ${draft.stepMinutes} does not divide. Use a step that does.`,
+        );
+    }
+  if (!draft.scenarios?.length) return;
+  const total = draft.scenarios.reduce((sum, scenario) => sum + (scenario?.probability ?? NaN), 0);
+  if (Math.abs(total - 1) > PROBABILITY_SLACK)
+    report(['scenarios'], `Each "probability" added up gives ${+total.toFixed(6)}. Change them so that they give 1.`);
+}
+
+/** Fields that are sound alone agree with each other. */
+export function checkValues(draft: Draft<Case>, report: Report): void {
+  checkNotEmpty(draft, report);
+  checkBounds(draft, report);
+  checkPositions(draft, report);
+  checkScenarios(draft, report);
+  checkTrips(draft, report);
+}

@@ -1,0 +1,60 @@
+export type FaultPath = (string | number)[];
+
+export interface Fault {
+  /** The keys that lead to the field in a case or a plan. Empty where the fault is in no one field. */
+  path: FaultPath;
+  /** For people: `trips[3].end (trip "4")`, or `line 12`. May be empty. */
+  place: string;
+  /** What is wrong and how to cure it, in whole sentences. */
+  message: string;
+}
+
+const MOST_LISTED_OF_A_KIND = 25;
+
+export function describeFault({ place, message }: Fault): string {
+  return place ? `${place}: ${message}` : message;
+}
+
+/** One line a fault. A fault that repeats down a long list is cut short, so that it hides no other. */
+export function listFaults(faults: readonly Fault[]): string[] {
+  const counts = new Map<string, number>();
+  const lines: string[] = [];
+  for (const fault of faults) {
+    const kind = fault.path.map((key) => (typeof key === 'number' ? '[]' : `.${key}`)).join('');
+    const count = (counts.get(kind) ?? 0) + 1;
+    counts.set(kind, count);
+    if (count <= MOST_LISTED_OF_A_KIND) lines.push(describeFault(fault));
+  }
+  for (const [kind, count] of counts)
+    if (count > MOST_LISTED_OF_A_KIND)
+      lines.push(`… and ${count - MOST_LISTED_OF_A_KIND} more${kind && ` in ${kind.slice(1)}`}.`);
+  return lines;
+}
+
+/** Bad input, as opposed to a bug. Its message is fit to show as it is. */
+export class InputError extends Error {
+  override name = 'InputError';
+  readonly faults: Fault[];
+
+  constructor(faults: Fault[]);
+  constructor(message: string, place?: string);
+  constructor(faultsOrMessage: Fault[] | string, place = '') {
+    const faults =
+      typeof faultsOrMessage === 'string' ? [{ path: [], place, message: faultsOrMessage }] : faultsOrMessage;
+    super(listFaults(faults).join('\n'));
+    this.faults = faults;
+  }
+}
+
+const LONGEST_QUOTE = 60;
+
+/** A user's text in quotes, cut short and free of control characters. */
+export function quote(text: string): string {
+  return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
+}
+
+/** `"a", "b" and 3 more`. */
+export function quoteSome(texts: readonly string[], most = 8): string {
+  const shown = texts.slice(0, most).map(quote).join(', ');
+  return texts.length > most ? `${shown} and ${texts.length - most} more` : shown;
+}
