@@ -5,7 +5,7 @@ import ts from 'typescript-eslint';
 
 const NODE_ONLY = { group: ['node:*'], message: 'Only the command knows about Node.' };
 
-/** Holds the arrows one-way: ui, cli → workers → solver, formats, analysis → grid → model. */
+/** Holds the arrows one-way: ui, cli → workers → solver, formats, analysis → audit → grid → model. */
 function layer(folder, foldersAbove, { mayUseNode = false } = {}) {
   const above = { regex: `^\\..*/(${foldersAbove.join('|')})/`, message: `${folder} may not import a layer above it.` };
   return {
@@ -23,8 +23,9 @@ export default ts.config(
   ...svelte.configs.recommended,
   { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
   { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: ts.parser } } },
-  layer('src/model', [...SHELLS, 'workers', 'solver', 'formats', 'analysis', 'grid']),
-  layer('src/grid', [...SHELLS, 'workers', 'solver', 'formats', 'analysis']),
+  layer('src/model', [...SHELLS, 'workers', 'solver', 'formats', 'analysis', 'audit', 'grid']),
+  layer('src/grid', [...SHELLS, 'workers', 'solver', 'formats', 'analysis', 'audit']),
+  layer('src/audit', [...SHELLS, 'workers', 'solver', 'formats', 'analysis']),
   layer('src/solver', [...SHELLS, 'workers', 'formats', 'analysis']),
   layer('src/analysis', [...SHELLS, 'workers', 'solver', 'formats', 'figures']),
   layer('src/figures', [...SHELLS, 'workers', 'solver']),
