@@ -13,7 +13,10 @@ export interface Range {
 
 export type NumberInfo = FieldInfo & { range: Range };
 
-function isInRange(value: number, { min = -Infinity, above = -Infinity, max = Infinity, whole }: Range): boolean {
+export function isInRange(
+  value: number,
+  { min = -Infinity, above = -Infinity, max = Infinity, whole }: Range,
+): boolean {
   return Number.isFinite(value) && value >= min && value > above && value <= max && (!whole || Number.isInteger(value));
 }
 

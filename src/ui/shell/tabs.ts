@@ -1,0 +1,26 @@
+import type { Component } from 'svelte';
+import type { Solved } from '../state';
+
+interface TabInfo {
+  /** Appears in links, so it never changes. */
+  id: string;
+  label: string;
+  /** Whether the time cursor and the scenario picker show under the view. */
+  timed?: boolean;
+}
+
+/** A view of a plan is mounted only while there is one, and gets `workbench.shown` as its `busCase` and `plan`. */
+interface PlanTab extends TabInfo {
+  needsPlan: true;
+  load: () => Promise<{ default: Component<Solved> | Component<Record<string, never>> }>;
+}
+
+interface FreeTab extends TabInfo {
+  needsPlan: false;
+  load: () => Promise<{ default: Component<Record<string, never>> }>;
+}
+
+export type Tab = PlanTab | FreeTab;
+
+/** In the order shown. Each view is loaded when it is first opened. */
+export const TABS: Tab[] = [];

@@ -1,0 +1,12 @@
+import { SolveLog } from './solve-log.svelte';
+import { View } from './view.svelte';
+import { Workbench } from './workbench.svelte';
+
+export type { Draft, Origin, Solved } from './draft';
+export type { Selection } from './view.svelte';
+export { theme } from './theme.svelte';
+export { toasts } from './toasts.svelte';
+
+export const workbench = new Workbench();
+export const view = new View(workbench);
+export const solveLog = new SolveLog();

@@ -1,0 +1,50 @@
+import { SvelteSet } from 'svelte/reactivity';
+import type { Workbench } from './workbench.svelte';
+
+/** `id` is a bus's id in the plan, a site's stop id, or a node's id. It may name something that is gone. */
+export interface Selection {
+  kind: 'bus' | 'site' | 'node';
+  id: string;
+}
+
+const FIRST_MINUTE = 8 * 60;
+
+/** What the user is looking at. One cursor, one scenario and one selection run through all views. */
+export class View {
+  /** An id of shell/tabs.ts. */
+  tab = $state('plan');
+  /** The time cursor, from 0 up to 1440. Fractional while playing. */
+  minute = $state(FIRST_MINUTE);
+  playing = $state(false);
+  selection = $state.raw<Selection | null>(null);
+  /** Ids of what-if controls that a teacher has hidden. */
+  readonly hiddenControls = new SvelteSet<string>();
+
+  #scenario = $state(0);
+  readonly #workbench: Workbench;
+
+  constructor(workbench: Workbench) {
+    this.#workbench = workbench;
+    workbench.onChange(({ kind }) => {
+      if (kind === 'open' || kind === 'restore') this.selection = null;
+    });
+  }
+
+  /** An index into the scenarios of the plan on screen, always in range. */
+  get scenario(): number {
+    return this.#scenario < (this.#workbench.shown?.busCase.scenarios.length ?? 0) ? this.#scenario : 0;
+  }
+
+  set scenario(index: number) {
+    this.#scenario = index;
+  }
+
+  isSelected(kind: Selection['kind'], id: string): boolean {
+    return this.selection?.kind === kind && this.selection.id === id;
+  }
+
+  /** Selects a thing, or lets go of it if it is selected. */
+  toggle(kind: Selection['kind'], id: string): void {
+    this.selection = this.isSelected(kind, id) ? null : { kind, id };
+  }
+}
