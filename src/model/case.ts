@@ -119,6 +119,12 @@ const grid = group('Feeder', 'The distribution grid: a tree from its root.', {
   lines: list('Lines', 'They join every node to the root, with no loop.', line),
 });
 
+const tripSource = group('Source', 'A trip of the imported timetable.', {
+  trip: identifier('Trip', 'Its id there.'),
+  startTime: v.optional(text('Start time', 'Which run of a trip with a headway this is, as HH:MM:SS.')),
+  block: v.optional(text('Block', "Its block in the operator's schedule.")),
+});
+
 const trip = group('Trip', 'One run with passengers.', {
   id: identifier('Id', 'A unique id.'),
   route: text('Route', 'The route that it belongs to.'),
@@ -129,6 +135,7 @@ const trip = group('Trip', 'One run with passengers.', {
   km: quantity('Distance', 'km', 'The length of the trip.'),
   kwh: v.optional(quantity('Energy', 'kWh', 'Replaces `km` × `kwhPerKm`.')),
   block: v.optional(text('Block', "The operator's own vehicle block. Shown for comparison; the planner ignores it.")),
+  sources: v.optional(list('Sources', 'What a merged trip, or one run of a headway, was made from.', tripSource)),
 });
 
 const sitePin = group('Site pin', 'What is held fixed at one site.', {

@@ -1,0 +1,79 @@
+const looseId = (id: string) =>
+  id
+    .toLowerCase()
+    .replace(/^0+(?=\d+$)/, '')
+    .replace(/^(\d+)[.,]0+$/, '$1');
+
+/** Rows by id. A spreadsheet may have dropped an id's leading zeros or changed its case in one file of the feed. */
+export class ById<Item> {
+  readonly items: Item[] = [];
+  private readonly exact = new Map<string, Item>();
+  private loose?: Map<string, Item | undefined>;
+
+  has(id: string): boolean {
+    return this.exact.has(id);
+  }
+
+  add(id: string, item: Item): Item {
+    this.exact.set(id, item);
+    this.items.push(item);
+    this.loose = undefined;
+    return item;
+  }
+
+  entries(): Iterable<[string, Item]> {
+    return this.exact;
+  }
+
+  exactly(id: string): Item | undefined {
+    return this.exact.get(id);
+  }
+
+  get(id: string): Item | undefined {
+    return this.exact.get(id) ?? (id ? this.looseIndex().get(looseId(id)) : undefined);
+  }
+
+  private looseIndex(): Map<string, Item | undefined> {
+    if (this.loose) return this.loose;
+    const loose = new Map<string, Item | undefined>();
+    for (const [id, item] of this.exact) loose.set(looseId(id), loose.has(looseId(id)) ? undefined : item);
+    return (this.loose = loose);
+  }
+}
+
+const PAGE_BITS = 16;
+const PAGE_MASK = (1 << PAGE_BITS) - 1;
+
+/** Whole numbers at four bytes each, in pages so that growing copies nothing. */
+export class IntColumn {
+  length = 0;
+  private readonly pages: Int32Array[] = [];
+
+  push(value: number): void {
+    if (!(this.length & PAGE_MASK)) this.pages.push(new Int32Array(PAGE_MASK + 1));
+    this.pages[this.length >>> PAGE_BITS][this.length++ & PAGE_MASK] = value;
+  }
+
+  at(index: number): number {
+    return this.pages[index >>> PAGE_BITS][index & PAGE_MASK];
+  }
+}
+
+/** The rows of stop_times.txt or shapes.txt, which may come in any order, chained by their trip or shape. */
+export class Sequences {
+  private readonly previous = new IntColumn();
+  private readonly sequence = new IntColumn();
+
+  /** Adds a row after the owner's `latestRow` (-1 for none), and returns its index. */
+  add(latestRow: number, sequence: number): number {
+    this.previous.push(latestRow);
+    this.sequence.push(sequence);
+    return this.sequence.length - 1;
+  }
+
+  inOrder(latestRow: number): number[] {
+    const rows: number[] = [];
+    for (let row = latestRow; row >= 0; row = this.previous.at(row)) rows.push(row);
+    return rows.reverse().sort((a, b) => this.sequence.at(a) - this.sequence.at(b));
+  }
+}

@@ -1,0 +1,78 @@
+import type { Trip } from '../../model/case';
+import { quoteSome } from '../../model/input-error';
+import { assumption } from '../defaults/assumptions';
+import { counted, named } from '../words';
+import { groupBy, tally } from '../grouping';
+import { STOP_DETOUR } from './distances';
+import type { Course, Feed, FeedTrip, TripFault } from './feed';
+
+const FAULTS: Record<TripFault, string> = {
+  'few-stops': 'with fewer than two stops',
+  'no-times': 'without a readable time at the first or the last stop',
+  backwards: 'with an end before the start',
+  'no-position': 'with fewer than two stops that have a position',
+};
+const FASTEST_KMH = 130;
+
+const someIds = (trips: { id: string }[]) =>
+  quoteSome(
+    trips.map((trip) => trip.id),
+    2,
+  );
+
+export function describeFaults(trips: FeedTrip[]): string[] {
+  return [...groupBy(trips, ({ course }) => (typeof course === 'string' ? course : undefined))].flatMap(
+    ([fault, broken]) => (fault ? `${counted(broken.length, 'trip')} ${FAULTS[fault]} (${someIds(broken)}).` : []),
+  );
+}
+
+export function describeOtherModes(feed: Feed): string[] {
+  const modes = [...tally(feed.routes.flatMap((route) => route.otherMode ?? []))];
+  const routes = modes.map(([mode, count]) => counted(count, `${mode} route`));
+  return routes.length ? [`${named(routes, routes.length)}: only buses and trolleybuses are planned.`] : [];
+}
+
+/** `courses` has one entry for each trip of the day. */
+export function describeCourses(courses: Course[], { statedUnit }: Feed): string[] {
+  const sentence = (test: (course: Course) => boolean, words: (trips: string) => string) => {
+    const count = courses.filter(test).length;
+    return count ? [words(count === courses.length && count > 1 ? 'all trips' : counted(count, 'trip'))] : [];
+  };
+  const distances = [
+    ...sentence(
+      ({ kmSource }) => kmSource === 'shape',
+      (trips) => `along the feed's shapes for ${trips}`,
+    ),
+    ...sentence(
+      ({ kmSource }) => kmSource === 'stated',
+      (trips) => `the feed's own, taken to be in ${statedUnit}, for ${trips}`,
+    ),
+    ...sentence(
+      ({ kmSource }) => kmSource === 'stops',
+      (trips) => `${STOP_DETOUR} × the straight lines from stop to stop for ${trips}, for lack of a usable shape`,
+    ),
+  ];
+  const repairs = [
+    ...sentence(
+      ({ repair }) => repair === 'clock-wraps',
+      (trips) => `the clock goes back in ${trips}, which is read as passing midnight.`,
+    ),
+    ...sentence(
+      ({ repair }) => repair === 'no-duration',
+      (trips) => `start and end are the same in ${trips}, which is read as one minute.`,
+    ),
+  ];
+  return [assumption('Distances', `${distances.join('; ')}.`), ...repairs.map((text) => assumption('Timetable', text))];
+}
+
+export function warnOfOddTrips(trips: Trip[]): string[] {
+  const groups = groupBy(trips, ({ route, from, to, start, end }) => JSON.stringify([route, from, to, start, end]));
+  const twins = [...groups.values()].flatMap((group) => group.slice(1));
+  const fast = trips.filter((trip) => trip.km > 5 && (60 * trip.km) / (trip.end - trip.start) > FASTEST_KMH);
+  return [
+    twins.length &&
+      `${counted(twins.length, 'trip has', 'trips have')} the same route, stops and times as another (${someIds(twins)}). Each is given a bus.`,
+    fast.length &&
+      `${counted(fast.length, 'trip is', 'trips are')} faster than ${FASTEST_KMH} km/h (${someIds(fast)}). Check the distances and times.`,
+  ].flatMap((warning) => warning || []);
+}

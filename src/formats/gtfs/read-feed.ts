@@ -1,0 +1,84 @@
+import type { Position } from '../../model/deadheads';
+import { LIMITS } from '../../model/limits';
+import type { InputFile } from '../input-file';
+import { readServices } from './calendar';
+import { groupBy } from '../grouping';
+import { bestKm, shapeMeasurer, statedUnitOf, type Lengths } from './distances';
+import type { Course, Feed, FeedStop, FeedTrip, TripFault } from './feed';
+import { readAgencies, readRoutes } from './routes';
+import { readShapes, thinned } from './shapes';
+import { readStopTimes, type TripEnds } from './stop-times';
+import { openTables, type Progress } from './tables';
+import { readFrequencies, readTrips, type TripRow } from './trips';
+
+const DAY_SECONDS = 86_400;
+/** An end before its start is a clock that wrapped at midnight only if that makes the trip no longer than this. */
+const LONGEST_WRAPPED_SECONDS = 12 * 3600;
+const SHORTEST_TRIP_SECONDS = 60;
+const PATHS_PER_ROUTE = 4;
+const POINTS_PER_PATH = 80;
+
+function courseOf(ends: TripEnds, stops: FeedStop[]): Course | TripFault {
+  if (!(ends.lastSequence > ends.firstSequence)) return 'few-stops';
+  const { startSeconds, endSeconds } = ends;
+  if (!(Math.max(startSeconds, endSeconds) < LIMITS.latestMinute * 30)) return 'no-times';
+  if (stops.length < 2) return 'no-position';
+  const course: Course = {
+    from: stops[0],
+    to: stops[stops.length - 1],
+    startSeconds,
+    endSeconds,
+    km: 0,
+    kmSource: 'stops',
+  };
+  if (endSeconds > startSeconds) return course;
+  if (endSeconds === startSeconds)
+    return { ...course, endSeconds: startSeconds + SHORTEST_TRIP_SECONDS, repair: 'no-duration' };
+  const wrappedSeconds = endSeconds + DAY_SECONDS - startSeconds;
+  if (wrappedSeconds <= 0 || wrappedSeconds > LONGEST_WRAPPED_SECONDS) return 'backwards';
+  return { ...course, endSeconds: endSeconds + DAY_SECONDS, repair: 'clock-wraps' };
+}
+
+/** Gives each route the paths of its commonest pairs of terminals. */
+function drawRoutes(rows: TripRow[], pathOf: (row: TripRow) => Position[]): void {
+  const terminalsOf = ({ course }: FeedTrip) => (typeof course === 'string' ? '' : `${course.from.id} ${course.to.id}`);
+  const usable = rows.filter(({ trip }) => typeof trip?.course === 'object');
+  for (const [route, routeRows] of groupBy(usable, (row) => row.trip?.route)) {
+    const patterns = [...groupBy(routeRows, ({ trip }) => trip && terminalsOf(trip)).values()];
+    for (const [row] of patterns.sort((a, b) => b.length - a.length).slice(0, PATHS_PER_ROUTE))
+      route?.paths.push(thinned(pathOf(row), POINTS_PER_PATH));
+  }
+}
+
+/** Reads a feed's zip or its loose files, each table once and as a stream. Throws an InputError. */
+export async function readFeed(files: InputFile[], onProgress: (progress: Progress) => void = () => {}): Promise<Feed> {
+  const tables = await openTables(files, onProgress);
+  const skipped: string[] = [];
+  const { name, timeZone } = await readAgencies(tables);
+  const routes = await readRoutes(tables);
+  const { rows, shapes } = await readTrips(tables, routes, await readServices(tables), skipped);
+  await readFrequencies(tables, rows, skipped);
+  const stopsOf = await readStopTimes(tables, rows, skipped);
+  const pointsOf = await readShapes(tables.shapes, shapes);
+
+  const measured = new Map<Course, Lengths>();
+  for (const [shape, shapeRows] of groupBy(rows.items, (row) => row.shape)) {
+    const measure = shapeMeasurer(shape, shape ? pointsOf(shape) : []);
+    for (const { trip, ends } of shapeRows) {
+      if (!trip || !ends) continue;
+      const stops = stopsOf(ends);
+      trip.course = courseOf(ends, stops);
+      if (typeof trip.course === 'object') measured.set(trip.course, measure(ends, stops));
+    }
+  }
+  const statedUnit = statedUnitOf([...measured.values()]);
+  for (const [course, lengths] of measured) Object.assign(course, bestKm(lengths, statedUnit));
+  drawRoutes(rows.items, ({ trip, shape, ends }) => {
+    if (shape && typeof trip?.course === 'object' && trip.course.kmSource === 'shape') return pointsOf(shape);
+    return ends ? stopsOf(ends) : [];
+  });
+
+  const trips = rows.items.flatMap((row) => row.trip ?? []);
+  const fileName = files.length === 1 ? files[0].name.replace(/\.zip$/i, '') : '';
+  return { name: name || fileName || 'GTFS feed', timeZone, routes: routes.items, trips, statedUnit, skipped };
+}

@@ -1,0 +1,25 @@
+/** A file that is read in parts, so that a large one is never in memory whole. A browser's `File` is one. */
+export interface InputFile {
+  name: string;
+  size: number;
+  slice(start: number, end: number): { arrayBuffer(): Promise<ArrayBuffer> };
+}
+
+export async function readBytes(file: InputFile, start = 0, end = file.size): Promise<Uint8Array> {
+  return new Uint8Array(await file.slice(start, Math.min(end, file.size)).arrayBuffer());
+}
+
+const CHUNK_BYTES = 1 << 18;
+
+export async function* readChunks(file: InputFile, start = 0, end = file.size): AsyncGenerator<Uint8Array> {
+  for (let offset = start; offset < end; offset += CHUNK_BYTES)
+    yield await readBytes(file, offset, Math.min(end, offset + CHUNK_BYTES));
+}
+
+export function fileOfBytes(name: string, bytes: Uint8Array): InputFile {
+  return {
+    name,
+    size: bytes.length,
+    slice: (start, end) => ({ arrayBuffer: async () => new Uint8Array(bytes.subarray(start, end)).buffer }),
+  };
+}
