@@ -1,0 +1,88 @@
+import type { Case } from '../model/case';
+import type { Activity, ChargeActivity, Plan, PlannedBus } from '../model/plan';
+import { DAY_MINUTES } from '../model/time';
+import { gainKwh, replayDuties, type Duty, type Leg } from './duties';
+import { groupBy } from './series';
+
+/** Queues spill over from one night into the next day, so a few days are run and one from the middle is kept. */
+const DAYS_RUN = 4;
+const DAY_KEPT = 2;
+
+/** A wait at a stop, after the drive with the index `after`. */
+interface Stay {
+  after: number;
+  stop: string;
+  arrives: number;
+  leaves: number;
+  /** Driven off since leaving the depot. */
+  usedKwh: number;
+}
+
+const isDrive = (leg: Pick<Leg, 'kind'>) => leg.kind !== 'charge';
+
+/** Where a bus may charge: at one stop between two trips, the plan's own if it has one, and at its depot at night. */
+function staysOf(duty: Duty, hasCharger: (stop: string) => boolean): Stay[] {
+  const drives = duty.legs.filter(isDrive);
+  const charges = duty.legs.filter((leg) => !isDrive(leg));
+  const isPlanned = ({ arrives, leaves }: Stay) => charges.some(({ start, end }) => end > arrives && start < leaves);
+  const merit = (stay: Stay) => (isPlanned(stay) ? Infinity : stay.leaves - stay.arrives);
+  const lastTrip = drives.findLastIndex((leg) => leg.kind === 'trip');
+  const bestByGap = new Map<number, Stay>();
+  let usedKwh = 0;
+  let gap = 0;
+  drives.forEach((drive, after) => {
+    usedKwh -= gainKwh(drive);
+    if (drive.kind === 'trip') gap++;
+    const isOnTheWayHome = after >= lastTrip && after < drives.length - 1;
+    if (gap === 0 || isOnTheWayHome || !hasCharger(drive.to)) return;
+    const leaves = drives[after + 1]?.start ?? duty.leavesAt + DAY_MINUTES;
+    const stay = { after, stop: drive.to, arrives: drive.end, leaves, usedKwh };
+    const rival = bestByGap.get(gap);
+    if (!rival || merit(stay) > merit(rival)) bestByGap.set(gap, stay);
+  });
+  return [...bestByGap.values()];
+}
+
+/**
+ * The plan's duties with the charging of a depot that plans nothing: first come, first served, each bus takes the
+ * strongest free charger at full power until it is full or must leave. A bus may run short; that is not mended.
+ */
+export function chargeOnArrival(busCase: Case, plan: Plan): PlannedBus[] {
+  const kwOfType = new Map(busCase.chargerTypes.map(({ id, kw }) => [id, Math.min(kw, busCase.bus.maxChargeKw)]));
+  const strongestFirst = plan.chargers
+    .map(({ id, site, type }) => ({ id, site, kw: kwOfType.get(type) ?? 0, freeAt: -Infinity }))
+    .sort((a, b) => b.kw - a.kw);
+  const chargersAt = groupBy(strongestFirst, (charger) => charger.site);
+
+  const visits = replayDuties(busCase, plan).flatMap((duty, bus) => {
+    const stays = staysOf(duty, (stop) => chargersAt.has(stop));
+    return Array.from({ length: DAYS_RUN }, (_, day) => {
+      const battery = { takenKwh: 0 };
+      return stays.map((stay) => ({ bus, stay, battery, offset: (day - DAY_KEPT) * DAY_MINUTES }));
+    }).flat();
+  });
+  visits.sort((a, b) => a.stay.arrives + a.offset - (b.stay.arrives + b.offset));
+
+  const sessions = plan.buses.map(() => new Map<number, ChargeActivity>());
+  for (const { bus, stay, battery, offset } of visits) {
+    const ready = stay.arrives + offset + busCase.rules.plugMinutes;
+    const startOn = ({ freeAt }: { freeAt: number }) => Math.max(ready, freeAt);
+    const charger = chargersAt.get(stay.stop)?.reduce((best, next) => (startOn(next) < startOn(best) ? next : best));
+    if (!charger) continue;
+    const start = startOn(charger);
+    const kwh = Math.min(stay.usedKwh - battery.takenKwh, (charger.kw * (stay.leaves + offset - start)) / 60);
+    if (kwh < 1e-6) continue;
+    battery.takenKwh += kwh;
+    charger.freeAt = start + (kwh * 60) / charger.kw;
+    if (offset === 0)
+      sessions[bus].set(stay.after, { kind: 'charge', charger: charger.id, start, end: charger.freeAt, kwh });
+  }
+
+  return plan.buses.map((planned, bus) => ({
+    ...planned,
+    activities: planned.activities.filter(isDrive).flatMap((drive, after): Activity[] => {
+      const session = sessions[bus].get(after);
+      return session ? [drive, session] : [drive];
+    }),
+  }));
+}

@@ -1,0 +1,62 @@
+import type { Case, ChargerType, Site } from '../model/case';
+import type { Cost, Plan } from '../model/plan';
+import { total } from './series';
+import { fleetSize } from './summary';
+
+/** Eq. 79, with the paper's values: 1 kW of sunlight on a square metre, and panels that are 16% efficient. */
+const PV_KW_PER_SQUARE_METRE = 1 * 0.16;
+
+export const pvLandSquareMetres = (pvKw: number) => pvKw / PV_KW_PER_SQUARE_METRE;
+
+/** What is built at one site: a row of the paper's Tables 1 and 2. */
+export interface BuiltSite {
+  site: Site;
+  name: string;
+  isDepot: boolean;
+  /** The types in use, strongest first. */
+  chargers: { type: ChargerType; count: number }[];
+  pvKw: number;
+  storageKwh: number;
+}
+
+export const isBuilt = (built: BuiltSite) => built.chargers.length > 0 || built.pvKw > 0 || built.storageKwh > 0;
+
+export function stopNamer(busCase: Case): (stop: string) => string {
+  const names = new Map(busCase.stops.map((stop) => [stop.id, stop.name]));
+  return (stop) => names.get(stop) || stop;
+}
+
+/** Every site of the case, in its order. */
+export function builtSites(busCase: Case, plan: Plan): BuiltSite[] {
+  const nameOf = stopNamer(busCase);
+  const strongestFirst = busCase.chargerTypes.toSorted((a, b) => b.kw - a.kw);
+  return busCase.sites.map((site) => {
+    const here = plan.chargers.filter((charger) => charger.site === site.stop);
+    const { pvKw = 0, storageKwh = 0 } = plan.sites.find(({ stop }) => stop === site.stop) ?? {};
+    const chargers = strongestFirst
+      .map((type) => ({ type, count: here.filter((charger) => charger.type === type.id).length }))
+      .filter(({ count }) => count > 0);
+    return { site, name: nameOf(site.stop), isDepot: busCase.depots.includes(site.stop), chargers, pvKw, storageKwh };
+  });
+}
+
+/** A row of the paper's Table 3. Running costs have no investment. */
+export interface CostItem {
+  item: Exclude<keyof Cost, 'total'>;
+  investment: number | null;
+  perDay: number;
+}
+
+export function costItems(busCase: Case, plan: Plan): CostItem[] {
+  const priceOfType = new Map(busCase.chargerTypes.map((type) => [type.id, type.price]));
+  const investments: Record<CostItem['item'], number | null> = {
+    buses: fleetSize(busCase, plan) * busCase.bus.price,
+    chargers: total(plan.chargers, (charger) => priceOfType.get(charger.type) ?? 0),
+    pv: total(plan.sites, (site) => site.pvKw) * busCase.pv.pricePerKw,
+    storage: total(plan.sites, (site) => site.storageKwh) * busCase.storage.pricePerKwh,
+    electricity: null,
+    deadhead: null,
+  };
+  const items = Object.keys(investments) as CostItem['item'][];
+  return items.map((item) => ({ item, investment: investments[item], perDay: plan.cost[item] }));
+}
