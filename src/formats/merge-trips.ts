@@ -1,9 +1,9 @@
+import { groupBy } from '../analysis/series';
 import type { Case, Trip } from '../model/case';
 import { tripKwh } from '../model/deadheads';
 import { assumption } from './defaults/assumptions';
 import type { Timetable } from './defaults/complete-case';
 import { usableKwh } from './defaults/reach';
-import { groupBy } from './grouping';
 import { counted, figure } from './words';
 
 /** A bus cannot charge within a merged trip, so one may take no more than this share of the usable battery. */

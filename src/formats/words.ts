@@ -12,3 +12,10 @@ export function named(names: readonly string[], most = MOST_NAMED): string {
   if (names.length > most) return `${names.slice(0, most).join(', ')} and ${figure(names.length - most)} more`;
   return names.length > 1 ? `${names.slice(0, -1).join(', ')} and ${names.at(-1)}` : names.join('');
 }
+
+/** As GTFS writes a time: "25:10:00" is ten past one on the night after the service day. */
+export function serviceTime(seconds: number): string {
+  const size = Math.abs(Math.round(seconds));
+  const parts = [size / 3600, (size / 60) % 60, size % 60].map((part) => String(Math.floor(part)).padStart(2, '0'));
+  return (seconds <= -0.5 ? '-' : '') + parts.join(':');
+}

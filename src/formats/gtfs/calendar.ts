@@ -1,7 +1,6 @@
 import { InputError, quote } from '../../model/input-error';
 import { dayOf, isoDate, isSet, numberOf, weekdayOf } from './cells';
-import { ById } from './collections';
-import { tally } from '../grouping';
+import { ById, tally } from './collections';
 import type { Service } from './feed';
 import { readRows } from './rows';
 import type { Table, Tables } from './tables';

@@ -77,3 +77,9 @@ export class Sequences {
     return rows.reverse().sort((a, b) => this.sequence.at(a) - this.sequence.at(b));
   }
 }
+
+export function tally<Key>(keys: Iterable<Key>): Map<Key, number> {
+  const counts = new Map<Key, number>();
+  for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return counts;
+}

@@ -1,17 +1,11 @@
 import type { Stop, Trip } from '../../model/case';
 import { assumption } from '../defaults/assumptions';
-import { counted } from '../words';
+import { counted, serviceTime } from '../words';
 import type { Course, Feed, FeedTrip } from './feed';
 import { describeCourses } from './notes';
 import { groupTerminals, TERMINAL_RADIUS_KM } from './terminals';
 
 const toThousandths = (value: number) => Math.round(value * 1000) / 1000;
-
-/** As GTFS writes it: "25:10:00". */
-function gtfsTime(seconds: number): string {
-  const parts = [seconds / 3600, (seconds / 60) % 60, seconds % 60];
-  return parts.map((part) => String(Math.floor(part)).padStart(2, '0')).join(':');
-}
 
 function departuresOf({ frequencies = [] }: FeedTrip): number[] {
   return frequencies.flatMap(({ startSeconds, headwaySeconds, runs }) =>
@@ -46,7 +40,7 @@ export function dayTimetable(
     };
     // The runs of a frequency overlap, so their one block_id is no vehicle's.
     if (!frequencies) return block ? { ...trip, block } : trip;
-    const startTime = gtfsTime(startSeconds);
+    const startTime = serviceTime(startSeconds);
     let runId = `${id}@${startTime}`;
     while (takenIds.has(runId)) runId += '+';
     takenIds.add(runId);

@@ -1,8 +1,9 @@
+import { groupBy } from '../../analysis/series';
 import type { Trip } from '../../model/case';
 import { quoteSome } from '../../model/input-error';
 import { assumption } from '../defaults/assumptions';
 import { counted, named } from '../words';
-import { groupBy, tally } from '../grouping';
+import { tally } from './collections';
 import { STOP_DETOUR } from './distances';
 import type { Course, Feed, FeedTrip, TripFault } from './feed';
 

@@ -1,8 +1,8 @@
+import { groupBy } from '../../analysis/series';
 import type { Position } from '../../model/deadheads';
 import { LIMITS } from '../../model/limits';
 import type { InputFile } from '../input-file';
 import { readServices } from './calendar';
-import { groupBy } from '../grouping';
 import { bestKm, shapeMeasurer, statedUnitOf, type Lengths } from './distances';
 import type { Course, Feed, FeedStop, FeedTrip, TripFault } from './feed';
 import { readAgencies, readRoutes } from './routes';

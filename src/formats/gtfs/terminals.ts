@@ -1,6 +1,6 @@
 import type { Stop } from '../../model/case';
 import { greatCircleKm } from '../../model/deadheads';
-import { tally } from '../grouping';
+import { tally } from './collections';
 import type { FeedStop } from './feed';
 
 export const TERMINAL_RADIUS_KM = 0.25;

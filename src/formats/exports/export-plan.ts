@@ -1,0 +1,36 @@
+import type { Case } from '../../model/case';
+import { InputError, quoteSome } from '../../model/input-error';
+import type { Plan } from '../../model/plan';
+import { stepCount } from '../../model/time';
+import { toCsv } from '../csv-out';
+import type { PlanTable } from './kinds';
+import * as tables from './tables';
+
+/** A plan that breaks a rule still has its tables. One that was made for another case has none. */
+function refuseForeignPlan(busCase: Case, plan: Plan): void {
+  const refuse = (reason: string) => {
+    throw new InputError(`The plan is not one of this case: ${reason}. Use the case that it was made for.`);
+  };
+  const tripIds = new Set(busCase.trips.map((trip) => trip.id));
+  const unknown = plan.buses
+    .flatMap((bus) => bus.activities)
+    .flatMap((activity) => (activity.kind === 'trip' && !tripIds.has(activity.trip) ? activity.trip : []));
+  if (unknown.length) refuse(`the case has no trip ${quoteSome(unknown, 3)}`);
+  const steps = stepCount(busCase.stepMinutes);
+  const series = plan.dispatch.flatMap(({ sites }) => sites.flatMap(Object.values)).filter(Array.isArray);
+  if (series.some((values) => values.length !== steps)) refuse(`its flows do not have the case's ${steps} steps`);
+  const lacking = busCase.scenarios.filter(({ name }) => !plan.dispatch.some(({ scenario }) => scenario === name));
+  if (lacking.length)
+    refuse(
+      `it has no flows for scenario ${quoteSome(
+        lacking.map(({ name }) => name),
+        3,
+      )}`,
+    );
+}
+
+export function exportPlan(kind: PlanTable, busCase: Case, plan: Plan): { csv: string; notes: string[] } {
+  refuseForeignPlan(busCase, plan);
+  const { header, rows, notes = [] } = tables[kind](busCase, plan);
+  return { csv: toCsv(header, rows), notes };
+}

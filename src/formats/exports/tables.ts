@@ -1,0 +1,134 @@
+import { chargingKw, gainKwh, replayDuties, type Leg } from '../../analysis/duties';
+import { chargingLoads, planFlows } from '../../analysis/flows';
+import { finish, voltageDay } from '../../analysis/voltages';
+import type { Case } from '../../model/case';
+import type { Plan } from '../../model/plan';
+import { clockTime, stepCount } from '../../model/time';
+import type { CsvCell } from '../csv-out';
+import { sourcesOf } from '../merge-trips';
+import { counted, serviceTime } from '../words';
+
+export interface Table {
+  header: string[];
+  rows: CsvCell[][];
+  /** What whoever uses the table must know. */
+  notes?: string[];
+}
+
+/** Blank for a value that does not exist, such as the voltage of a collapsed feeder. */
+const rounded = (value: number, digits = 3) => (Number.isFinite(value) ? Number(value.toFixed(digits)) + 0 : null);
+
+const SPAN_HEADER = ['start', 'end', 'start_minute', 'end_minute'];
+const spanCells = ({ start, end }: Leg) => [
+  serviceTime(start * 60),
+  serviceTime(end * 60),
+  rounded(start),
+  rounded(end),
+];
+
+function stopNamer({ stops }: Case): (id: string) => string | undefined {
+  const names = new Map(stops.map((stop) => [stop.id, stop.name]));
+  return (id) => names.get(id);
+}
+
+export function duties(busCase: Case, plan: Plan): Table {
+  const nameOf = stopNamer(busCase);
+  const places = ['from', 'from_name', 'to', 'to_name'];
+  return {
+    header: [
+      'bus',
+      'depot',
+      'activity',
+      'trip',
+      'route',
+      'charger',
+      ...places,
+      ...SPAN_HEADER,
+      'km',
+      'kwh',
+      'battery_kwh',
+    ],
+    rows: replayDuties(busCase, plan).flatMap(({ id, depot, legs }) =>
+      legs.map((leg) => [
+        ...[id, depot, leg.kind, leg.trip?.id, leg.trip?.route, leg.charger],
+        ...[leg.from, nameOf(leg.from), leg.to, nameOf(leg.to), ...spanCells(leg)],
+        ...[leg.km, gainKwh(leg), leg.kwhAfter].map((amount) => rounded(amount)),
+      ]),
+    ),
+  };
+}
+
+export function charging(busCase: Case, plan: Plan): Table {
+  const nameOf = stopNamer(busCase);
+  const types = new Map(plan.chargers.map((charger) => [charger.id, charger.type]));
+  const sessions = replayDuties(busCase, plan)
+    .flatMap(({ id, legs }) => legs.filter((leg) => leg.kind === 'charge').map((leg) => ({ bus: id, leg })))
+    .sort((a, b) => a.leg.start - b.leg.start);
+  return {
+    header: ['bus', 'site', 'site_name', 'charger', 'charger_type', ...SPAN_HEADER, 'kwh', 'kw', 'battery_kwh'],
+    rows: sessions.map(({ bus, leg }) => [
+      ...[bus, leg.from, nameOf(leg.from), leg.charger, types.get(leg.charger ?? ''), ...spanCells(leg)],
+      ...[gainKwh(leg), chargingKw(leg), leg.kwhAfter].map((amount) => rounded(amount)),
+    ]),
+  };
+}
+
+/** One entry a step: its index, and the cells that give its start. */
+function stepsOf({ stepMinutes }: Case): [number, CsvCell[]][] {
+  const cellsAt = (minute: number) => [clockTime(minute), rounded(minute)];
+  return Array.from({ length: stepCount(stepMinutes) }, (_, step) => [step, cellsAt(step * stepMinutes)]);
+}
+
+const FLOW_COLUMNS = {
+  charging_kw: 'chargingKw',
+  pv_kw: 'pvKw',
+  storage_charge_kw: 'storageInKw',
+  storage_discharge_kw: 'storageOutKw',
+  import_kw: 'importKw',
+  export_kw: 'exportKw',
+  stored_kwh: 'storedKwh',
+} as const;
+
+export function flows(busCase: Case, plan: Plan): Table {
+  const [loads, steps] = [chargingLoads(busCase, plan), stepsOf(busCase)];
+  return {
+    header: ['scenario', 'site', 'time', 'minute', ...Object.keys(FLOW_COLUMNS)],
+    rows: busCase.scenarios.flatMap(({ name }, scenario) =>
+      planFlows(busCase, plan, scenario, loads).flatMap((site) =>
+        steps.map(([step, time]) => [
+          ...[name, site.stop, ...time],
+          ...Object.values(FLOW_COLUMNS).map((series) => rounded(site[series][step])),
+        ]),
+      ),
+    ),
+  };
+}
+
+export function voltages(busCase: Case, plan: Plan): Table {
+  const [loads, steps] = [chargingLoads(busCase, plan), stepsOf(busCase)];
+  return {
+    header: ['scenario', 'node', 'time', 'minute', 'voltage_pu'],
+    rows: busCase.scenarios.flatMap(({ name }, scenario) => {
+      const { byStep } = finish(voltageDay(busCase, scenario, planFlows(busCase, plan, scenario, loads)));
+      return busCase.grid.nodes.flatMap(({ id }, node) =>
+        steps.map(([step, time]) => [name, id, ...time, rounded(byStep[step][node], 6)]),
+      );
+    }),
+  };
+}
+
+/** A merged trip gives a row for each of its parts. GTFS has no way to give the runs of one trip to different buses. */
+export function blocks(busCase: Case, plan: Plan): Table {
+  const served = replayDuties(busCase, plan).flatMap(({ id, legs }) =>
+    legs.flatMap(({ trip }) => (trip ? sourcesOf(trip) : [])).map((source) => ({ ...source, bus: id })),
+  );
+  const runs = served.filter((source) => source.startTime).length;
+  if (!runs) return { header: ['trip_id', 'block_id'], rows: served.map(({ trip, bus }) => [trip, bus]) };
+  return {
+    header: ['trip_id', 'block_id', 'start_time'],
+    rows: served.map(({ trip, bus, startTime }) => [trip, bus, startTime]),
+    notes: [
+      `${counted(runs, 'row is a run', 'rows are runs')} of frequencies.txt, told apart by start_time. GTFS gives a trip_id one block, so write those out as trips of their own before using their blocks.`,
+    ],
+  };
+}
