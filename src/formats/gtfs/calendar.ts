@@ -1,5 +1,5 @@
 import { InputError, quote } from '../../model/input-error';
-import { dayOf, isoDate, isSet, numberOf, weekdayOf } from './cells';
+import { dayOf, flagOf, isoDate, numberOf, weekdayOf } from './cells';
 import { ById, tally } from './collections';
 import type { Service } from './feed';
 import { readRows } from './rows';
@@ -10,6 +10,9 @@ const WEEKDAYS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'satur
 const [FIRST_DAY, LAST_DAY] = [dayOf('2000-01-01'), dayOf('2060-12-31')];
 const FULL_SERVICE_SHARE = 0.93;
 const MOST_SPECIAL_DAYS = 10;
+
+/** A spreadsheet's row of sums. */
+const isTotal = (id: string, date: string) => /^(grand )?(total|sum)/i.test(id) && Number.isNaN(dayOf(date));
 
 function dayIn(cell: string, table: Table | undefined, line: number): number {
   const day = dayOf(cell);
@@ -25,8 +28,12 @@ export async function readServices({ calendar, calendar_dates: exceptions }: Tab
   const services = new ById<Service>();
   const newService = (id: string) => services.add(id, { periods: [], exceptions: new Map() });
   await readRows(calendar, { required: ['service_id', ...WEEKDAYS, 'start_date', 'end_date'] }, (row, line) => {
-    const weekdays = WEEKDAYS.map((name) => isSet(row[name]));
-    // A row with no dates at all is a remark or a total.
+    if (isTotal(row.service_id, row.start_date)) return;
+    const weekdays = WEEKDAYS.map((name) => {
+      const runs = flagOf(row[name]);
+      if (runs !== undefined) return runs;
+      throw new InputError(`${name} is ${quote(row[name])}. Write 1 or 0.`, `${calendar?.fileName}, line ${line}`);
+    });
     if (!weekdays.includes(true) && !(row.start_date && row.end_date)) return;
     const [firstDay, lastDay] = [row.start_date, row.end_date].map((cell) => dayIn(cell, calendar, line));
     (services.exactly(row.service_id) ?? newService(row.service_id)).periods.push({ firstDay, lastDay, weekdays });
@@ -35,7 +42,7 @@ export async function readServices({ calendar, calendar_dates: exceptions }: Tab
   for (const [id, service] of services.entries()) regular.add(id, service);
   await readRows(exceptions, { required: ['service_id', 'date', 'exception_type'] }, (row, line) => {
     const type = numberOf(row.exception_type);
-    if (!row.date && Number.isNaN(type)) return;
+    if (isTotal(row.service_id, row.date) || (!row.date && Number.isNaN(type))) return;
     if (type !== 1 && type !== 2)
       throw new InputError(
         `exception_type is ${quote(row.exception_type)}. Write 1 to add the date, or 2 to remove it.`,

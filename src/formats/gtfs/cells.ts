@@ -1,11 +1,15 @@
 const MS_PER_DAY = 86_400_000;
 
-/** NaN for a blank. Takes a decimal comma, and thousands separators where they cannot be a decimal mark. */
+/** NaN for a blank. Takes a decimal comma, an accountant's minus, and thousands separators that cannot be decimal. */
 export function numberOf(cell: string): number {
   if (!cell) return NaN;
   const plain = Number(cell);
   if (!Number.isNaN(plain)) return Number.isFinite(plain) ? plain : NaN;
-  const bare = cell.replace(/[\s'’]/g, '').replace('−', '-');
+  const bare = cell
+    .normalize('NFKC')
+    .replace(/[\s'’]/g, '')
+    .replace('−', '-')
+    .replace(/^\((.+)\)$|^(.+)-$/, '-$1$2');
   const mark = /[.,](?=\d*$)/.exec(bare)?.[0];
   const isDecimal = mark !== undefined && bare.indexOf(mark) === bare.lastIndexOf(mark);
   const digits = bare.replace(/[.,]/g, (found) => (isDecimal && found === mark ? '.' : ''));
@@ -19,7 +23,13 @@ export function wholeNumberOf(cell: string): number {
     : numberOf(cell);
 }
 
-export const isSet = (cell: string): boolean => numberOf(cell) === 1 || /^(true|yes|y|x)$/i.test(cell);
+/** Undefined for what is neither yes nor no. */
+export function flagOf(cell: string): boolean | undefined {
+  if (numberOf(cell) === 1 || /^(true|yes|y|x)$/i.test(cell)) return true;
+  return numberOf(cell) === 0 || /^(false|no|n|-|)$/i.test(cell) ? false : undefined;
+}
+
+export const nameOf = (cell: string): string => cell.normalize().replace(/\s+/g, ' ');
 
 const TIME = /^(\d{1,3})[:.h] ?(\d\d?)(?:[:.](\d\d?)(?:[.,]\d+)?)?\s*(?:([ap])\.? ?m\.?)?$/i;
 /** How a spreadsheet writes back a time of 24:00 or later. */
@@ -29,7 +39,7 @@ const SPREADSHEET_DAY = /^(?:(?:1900-01-0|1\/|01\/0)(\d)(?:\/1900)?|0?(\d)[./]0?
 export function secondsOf(cell: string): number {
   const day = cell.length > 11 ? SPREADSHEET_DAY.exec(cell) : null;
   const match = TIME.exec(day ? cell.slice(day[0].length) : cell);
-  if (!match) return NaN;
+  if (!match) return cell.normalize('NFKC') === cell ? NaN : secondsOf(cell.normalize('NFKC'));
   const [hour, minute, second] = [Number(match[1]), Number(match[2]), Number(match[3] ?? 0)];
   const half = match[4]?.toLowerCase();
   if (minute > 59 || second > 60 || (half && hour > 12)) return NaN;
@@ -44,7 +54,7 @@ function dayOfParts(year: string, month: string, day: string): number {
 
 /** Days since 1970, or NaN. A date such as 01/02/2024 is NaN too, as it can be read in two ways. */
 export function dayOf(cell: string): number {
-  const date = cell.replace(/[ T]0?0:00(:00)?$/, '');
+  const date = cell.normalize('NFKC').replace(/[ T]0?0:00(:00)?$/, '');
   const yearFirst =
     /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$/.exec(date) ?? /^(\d{4})(\d\d)(\d\d)$/.exec(String(wholeNumberOf(date)));
   if (yearFirst) return dayOfParts(yearFirst[1], yearFirst[2], yearFirst[3]);

@@ -63,4 +63,5 @@ export interface Feed {
   statedUnit?: string;
   /** Rows that were left out, whatever the date. */
   skipped: string[];
+  warnings: string[];
 }

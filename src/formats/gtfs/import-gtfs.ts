@@ -92,6 +92,6 @@ export function importGtfs(feed: Feed, options: GtfsOptions = {}, overview = ove
     case: parseCase(busCase),
     assumptions,
     skipped: [...describeOtherModes(feed), ...describeFaults(chosen), ...feed.skipped],
-    warnings: [...warnOfOddTrips(whole.trips), ...warnings],
+    warnings: [...feed.warnings, ...warnOfOddTrips(whole.trips), ...warnings],
   };
 }

@@ -1,5 +1,5 @@
 import { InputError } from '../../model/input-error';
-import { decodeText, decodeTextAndEncoding } from '../text';
+import { decodeTextAndEncoding } from '../text';
 import type { Table } from './tables';
 
 const BLOCK_BYTES = 1 << 16;
@@ -42,7 +42,11 @@ function wholeLineBytes(bytes: Uint8Array, ending: number, { unitBytes, lowByte 
 export async function* lineBatches(table: Table): AsyncGenerator<string[]> {
   let pending: Uint8Array = new Uint8Array();
   let layout: Layout | undefined;
-  const linesOf = (bytes: Uint8Array, { mark }: Layout) => decodeText(joined(mark, bytes)).split('\n');
+  const linesOf = (bytes: Uint8Array, { mark }: Layout) => {
+    const { text, encoding } = decodeTextAndEncoding(joined(mark, bytes));
+    table.isCodePageGuessed ||= encoding === 'Windows-1252';
+    return text.split('\n');
+  };
 
   for await (const chunk of table.chunks())
     for (let offset = 0; offset < chunk.length; offset += BLOCK_BYTES) {

@@ -2,6 +2,7 @@ import { groupBy } from '../../analysis/series';
 import type { Position } from '../../model/deadheads';
 import { LIMITS } from '../../model/limits';
 import type { InputFile } from '../input-file';
+import { named } from '../words';
 import { readServices } from './calendar';
 import { bestKm, shapeMeasurer, statedUnitOf, type Lengths } from './distances';
 import type { Course, Feed, FeedStop, FeedTrip, TripFault } from './feed';
@@ -79,6 +80,18 @@ export async function readFeed(files: InputFile[], onProgress: (progress: Progre
   });
 
   const trips = rows.items.flatMap((row) => row.trip ?? []);
+  const guessed = Object.values(tables).flatMap((table) => (table.isCodePageGuessed ? table.fileName : []));
+  const warnings = guessed.length
+    ? [`${named(guessed)}: not UTF-8, so read as Windows-1252. If names look wrong, save as UTF-8.`]
+    : [];
   const fileName = files.length === 1 ? files[0].name.replace(/\.zip$/i, '') : '';
-  return { name: name || fileName || 'GTFS feed', timeZone, routes: routes.items, trips, statedUnit, skipped };
+  return {
+    name: name || fileName || 'GTFS feed',
+    timeZone,
+    routes: routes.items,
+    trips,
+    statedUnit,
+    skipped,
+    warnings,
+  };
 }

@@ -1,6 +1,6 @@
 import { InputError, quoteSome } from '../../model/input-error';
 import { named } from '../words';
-import { wholeNumberOf } from './cells';
+import { nameOf, wholeNumberOf } from './cells';
 import { ById } from './collections';
 import type { FeedRoute } from './feed';
 import { readRows } from './rows';
@@ -29,8 +29,8 @@ export async function readRoutes(tables: Tables): Promise<ById<FeedRoute>> {
     const mode = modeOf(row.route_type);
     routes.add(row.route_id, {
       id: row.route_id,
-      label: row.route_short_name || row.route_long_name || row.route_id,
-      longName: row.route_short_name && row.route_long_name,
+      label: nameOf(row.route_short_name || row.route_long_name || row.route_id),
+      longName: row.route_short_name && nameOf(row.route_long_name),
       otherMode: mode === 'bus' ? undefined : mode,
       paths: [],
     });
@@ -43,7 +43,7 @@ export async function readAgencies(tables: Tables): Promise<{ name: string; time
   let timeZone = '';
   try {
     await readRows(tables.agency, { required: ['agency_name'], optional: ['agency_timezone'] }, (row) => {
-      names.add(row.agency_name);
+      names.add(nameOf(row.agency_name));
       timeZone ||= row.agency_timezone;
     });
   } catch (error) {

@@ -1,5 +1,5 @@
 import type { Position } from '../../model/deadheads';
-import { numberOf } from './cells';
+import { nameOf, numberOf } from './cells';
 import { ById } from './collections';
 import type { FeedStop } from './feed';
 import { readRows } from './rows';
@@ -23,7 +23,7 @@ export async function readStops(tables: Tables): Promise<{ located: FeedStop[]; 
   for (const { id, name, parent, position: own } of rows.items) {
     const station = rows.get(parent);
     const position = own ?? station?.position;
-    indices.add(id, position ? located.push({ id, name: station?.name || name || id, ...position }) - 1 : -1);
+    indices.add(id, position ? located.push({ id, name: nameOf(station?.name || name || id), ...position }) - 1 : -1);
   }
   return { located, indices };
 }

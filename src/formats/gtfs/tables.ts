@@ -10,6 +10,8 @@ export type TableName = (typeof TABLE_NAMES)[number];
 export interface Table {
   /** As the feed spells it, for messages. */
   fileName: string;
+  /** Set once a part of it has proved not to be Unicode, so that its code page is a guess. */
+  isCodePageGuessed?: boolean;
   chunks(): AsyncIterable<Uint8Array>;
 }
 export type Tables = Record<(typeof REQUIRED)[number], Table> & Partial<Record<TableName, Table>>;

@@ -45,7 +45,9 @@ export async function readFrequencies({ frequencies }: Tables, rows: ById<TripRo
   const seen = new Set<string>();
   let unreadable = 0;
   await readRows(frequencies, { required: ['trip_id', 'start_time', 'end_time', 'headway_secs'] }, (row) => {
-    const trip = rows.get(row.trip_id)?.trip;
+    const tripRow = rows.get(row.trip_id);
+    if (!tripRow && row.start_time) unreadable++;
+    const trip = tripRow?.trip;
     if (!trip) return;
     const [startSeconds, endSeconds] = [secondsOf(row.start_time), secondsOf(row.end_time)];
     const headwaySeconds = Math.round(wholeNumberOf(row.headway_secs));
@@ -61,7 +63,8 @@ export async function readFrequencies({ frequencies }: Tables, rows: ById<TripRo
       runs: Math.ceil(spanSeconds / headwaySeconds) || 1,
     });
   });
-  if (unreadable) skipped.push(`${counted(unreadable, 'row')} of ${frequencies?.fileName} without times or a headway.`);
+  if (unreadable)
+    skipped.push(`${counted(unreadable, 'row')} of ${frequencies?.fileName} without a known trip, times or a headway.`);
 }
 
 export const runCount = ({ frequencies }: FeedTrip): number =>

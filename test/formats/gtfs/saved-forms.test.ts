@@ -29,6 +29,9 @@ const FORMS = {
   'AM and PM': (text) => text.replace(/(\d+)(:\d\d:\d\d)/g, amPm),
   'times with dots and no seconds': (text) => text.replace(/(\d+):(\d\d):00/g, '$1.$2'),
   'a spreadsheet’s 24:10': (text) => text.replaceAll('24:10:00', '1900-01-01 00:10:00'),
+  'full-width digits': (text) =>
+    text.replace(/08:00:00|20250303|55\.03/g, (cell) => cell.replace(/\d/g, (digit) => '０１２３４５６７８９'[digit])),
+  'decomposed accents and no-break spaces': (text) => text.normalize('NFD').replace('Square A', 'Square\u00a0A'),
   'ISO dates': (text) => text.replace(/(2025)(\d\d)(\d\d)/g, '$1-$2-$3'),
   'rows in reverse': (text) => text.replace(/\n([^]*)/, (_, rows) => `\n${rows.split('\n').reverse().join('\n')}`),
   'every row twice': (text) => text + text,
