@@ -1,0 +1,29 @@
+import type { Command } from 'commander';
+import { auditPlan, voltageRange } from '../../audit/audit';
+import { formatJson } from '../../formats/json';
+import { loadCase, loadPlan, writeResult } from '../files';
+import { EXIT, say } from '../streams';
+
+function check(casePath: string, planPath: string): void {
+  const busCase = loadCase(casePath);
+  const plan = loadPlan(planPath);
+  const { voltages, ...audit } = auditPlan(busCase, plan);
+  const lowestUnder = (model: 'linear' | 'ac') =>
+    (model === busCase.grid.model ? voltages : voltageRange(busCase, plan, model)).lowest;
+  const lowestVoltage = { linear: lowestUnder('linear'), ac: lowestUnder('ac') };
+  writeResult(formatJson({ ...audit, buses: plan.buses.length, lowestVoltage }));
+
+  if (audit.valid) return say(`The plan is valid, and costs ${audit.cost.total.toFixed(2)} ${busCase.currency} a day.`);
+  say('The plan is invalid:');
+  for (const fault of audit.faults) say(`  ${fault.message}`);
+  if (audit.faultCount > audit.faults.length) say(`  … and ${audit.faultCount - audit.faults.length} more like these.`);
+  process.exitCode = EXIT.noValidPlan;
+}
+
+export function define(command: Command): void {
+  command
+    .description('replay a plan against its case, and print its true cost and the rules that it breaks')
+    .argument('<case>', 'the case file')
+    .argument('<plan>', 'the plan file')
+    .action(check);
+}

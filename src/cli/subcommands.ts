@@ -1,0 +1,12 @@
+import type { Command } from 'commander';
+
+export interface Subcommand {
+  /** Gives the subcommand its description, arguments and action. Bad input is an InputError thrown from the action. */
+  define(command: Command): void;
+}
+
+/** In the order of the help. Only the one that is run is loaded, so none slows another's start. */
+export const SUBCOMMANDS: Record<string, () => Promise<Subcommand>> = {
+  check: () => import('./commands/check'),
+  serve: () => import('./commands/serve'),
+};
