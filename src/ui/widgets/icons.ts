@@ -24,6 +24,8 @@ export const ICONS = {
   undo: 'M7 4L3 8l4 4M3 8h9.5a4 4 0 010 8H10',
   upload: 'M10 13.5v-10M6 7l4-4 4 4M4 17h12',
   warning: 'M10 3l8 14H2zM10 8.5V12M10 14.5v.1',
+  zoomIn: 'M9 3.5a5.5 5.5 0 100 11 5.5 5.5 0 000-11zM13 13l4 4M6.7 9h4.6M9 6.7v4.6',
+  zoomOut: 'M9 3.5a5.5 5.5 0 100 11 5.5 5.5 0 000-11zM13 13l4 4M6.7 9h4.6',
 } as const;
 
 export type IconName = keyof typeof ICONS;
