@@ -1,25 +1,36 @@
 import type { Case } from '../model/case';
-import { InputError } from '../model/input-error';
+import { InputError, quote } from '../model/input-error';
 import { refuseLargeFile } from '../model/limits';
 import type { Plan } from '../model/plan';
 import { parseCase, parsePlan } from '../model/validate-case';
 import { formatJson, parseJson } from './json';
-import { decodeText } from './text';
+import { decodeText, decodeTextAndEncoding, garbledWord, withoutCodeFence } from './text';
 
 function readJsonFile(bytes: Uint8Array, kind: 'case' | 'plan'): unknown {
   refuseLargeFile(bytes.length);
-  const text = decodeText(bytes);
+  const decoded = decodeTextAndEncoding(bytes);
+  const text = withoutCodeFence(decoded.text);
   if (/^\s*[^\s{[/]/.test(text))
     throw new InputError(
       `The file is not JSON, so it is not a Busbar ${kind}.${kind === 'case' ? ' Import it to make a case of it.' : ''}`,
       'line 1',
     );
+  const garbled = decoded.encoding === 'Windows-1252' && garbledWord(text);
+  if (garbled)
+    throw new InputError(`The file's encoding is unknown: one word reads ${quote(garbled)}. Save it as UTF-8.`);
   return parseJson(text);
 }
 
 /** Throws an InputError that lists all the file's faults. */
 export function readCaseFile(bytes: Uint8Array): Case {
-  return parseCase(readJsonFile(bytes, 'case'));
+  const data = readJsonFile(bytes, 'case');
+  try {
+    return parseCase(data);
+  } catch (error) {
+    // An id may have its accents stored in two ways that look alike. Ids are otherwise kept exactly as written.
+    if (!/\p{M}/u.test(decodeText(bytes))) throw error;
+    return parseCase(parseJson(withoutCodeFence(decodeText(bytes)).normalize()));
+  }
 }
 
 export function readPlanFile(bytes: Uint8Array): Plan {

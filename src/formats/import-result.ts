@@ -55,7 +55,9 @@ export class ImportQuestion extends InputError implements Question {
       typeof choice === 'string' ? { value: choice, label: choice } : choice,
     );
     const values = choices.map((choice) => choice.value);
-    super(`${asked.question} Say with ${flag}${values.length ? `: ${quoteSome(values, MOST_CHOICES_NAMED)}` : ''}.`);
+    super(
+      `${asked.question} Say with ${flag}${values.length ? `: ${quoteSome(values, values.length > MOST_CHOICES_NAMED ? 5 : values.length)}` : ''}.`,
+    );
     this.question = asked.question;
     this.option = asked.option;
     this.flag = flag;

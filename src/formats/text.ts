@@ -7,6 +7,7 @@ const MARKS: [TextEncoding, number[]][] = [
   ['UTF-16BE', [0xfe, 0xff]],
 ];
 const SAMPLE_BYTES = 4096;
+const MOST_STRAY_BYTES = 1000;
 /** Bytes 0x80 to 0x9f. Some releases of Node decode them as control characters. */
 const WINDOWS_1252_EXTRAS = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
 
@@ -31,25 +32,60 @@ function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
   return text;
 }
 
+function decodeWindows1252(bytes: Uint8Array): string {
+  return new TextDecoder('windows-1252')
+    .decode(bytes)
+    .replace(/[\u0080-\u009f]/g, (control) => WINDOWS_1252_EXTRAS[control.charCodeAt(0) - 0x80]);
+}
+
+function decodeUtf8(bytes: Uint8Array): string | undefined {
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A UTF-8 file that was edited in another program has a few stray bytes among its good letters. */
+function repairUtf8(bytes: Uint8Array): string | undefined {
+  const lossy = new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
+  const strays = lossy.length - lossy.replaceAll('\ufffd', '').length;
+  const good = lossy.replace(/[\p{ASCII}\ufffd]+/gu, '').length;
+  if (good < strays || strays > MOST_STRAY_BYTES) return undefined;
+  let [text, offset] = ['', 0];
+  for (const part of lossy.split('\ufffd')) {
+    const length = new TextEncoder().encode(part).length;
+    const stray = bytes.subarray(offset + length, offset + length + 1);
+    text += part + decodeWindows1252(stray);
+    offset += length + stray.length;
+  }
+  // Bytes left over mean that one replacement stood for several, and the letters above are out of step.
+  return offset === bytes.length ? text : lossy;
+}
+
 function decode(bytes: Uint8Array): { text: string; encoding: TextEncoding } {
   const encoding = wideEncoding(bytes);
   if (encoding?.startsWith('UTF-32')) return { text: decodeUtf32(bytes, encoding === 'UTF-32LE'), encoding };
   if (encoding) return { text: new TextDecoder(encoding).decode(bytes), encoding };
-  try {
-    return { text: new TextDecoder('utf-8', { fatal: true }).decode(bytes), encoding: 'UTF-8' };
-  } catch {
-    const text = new TextDecoder('windows-1252')
-      .decode(bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes)
-      .replace(/[\u0080-\u009f]/g, (control) => WINDOWS_1252_EXTRAS[control.charCodeAt(0) - 0x80]);
-    return { text, encoding: 'Windows-1252' };
-  }
+  const text = decodeUtf8(bytes) ?? repairUtf8(bytes);
+  return text === undefined
+    ? { text: decodeWindows1252(bytes), encoding: 'Windows-1252' }
+    : { text, encoding: 'UTF-8' };
+}
+
+/** In text read as Windows-1252, a word that no Western language has: the file is in another code page. */
+export function garbledWord(text: string): string | undefined {
+  return /\P{ASCII}{3}[^\s",;]{0,20}/u.exec(text)?.[0];
+}
+
+/** Text copied from a chat or a README keeps its code fence. Line numbers stay as they are. */
+export function withoutCodeFence(text: string): string {
+  return text.trimStart().startsWith('```') ? text.replace(/^[ \t]*```.*$/gm, '') : text;
 }
 
 /** Drops byte-order marks and DOS's end-of-file mark, and ends every line with \n. */
 export function tidyText(text: string): string {
-  const unmarked = text
-    .replaceAll('\ufeff', '')
-    .replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)));
+  const unmarked = text.replaceAll('\ufeff', '').replace(/\r\r?\n|\r/g, '\n');
   return unmarked.endsWith('\u001a') ? unmarked.slice(0, -1) : unmarked;
 }
 

@@ -1,0 +1,79 @@
+import Papa from 'papaparse';
+import { InputError } from '../../model/input-error';
+import { withoutCodeFence } from '../text';
+import { MOST_COLUMNS, MOST_ROWS, toRow, type Row, type Sheet } from './types';
+
+const SAMPLE_CHARACTERS = 60_000;
+const LONGEST_CELL = 2000;
+const SPACES = ' ';
+const NONE = '\u001f';
+
+/** Commas are the weakest sign, since they are also decimal marks. */
+function detectSeparator(text: string): string {
+  const lines = text
+    .slice(0, SAMPLE_CHARACTERS)
+    .replace(/"[^"]*"/g, 'q')
+    .split('\n')
+    .map((line) => line.slice(0, LONGEST_CELL).replace(/^ +| +$/g, ''))
+    .filter((line) => line.trim() && !line.startsWith('#'));
+  const count = (pattern: RegExp) => lines.filter((line) => pattern.test(line)).length;
+  const isCommon = (pattern: RegExp) => count(pattern) > lines.length / 2;
+  const commas = count(/,/);
+
+  if (isCommon(/^\|.*\|$/)) return '|';
+  const [strongest, strongCount] = ['\t', ';']
+    .map((mark) => [mark, count(new RegExp(mark))] as const)
+    .reduce((best, next) => (next[1] > best[1] ? next : best));
+  if (strongCount > 0 && strongCount >= 0.7 * commas) return strongest;
+  if (count(/\D,|,\D|,.*,/) === 0) {
+    if (isCommon(/\|/)) return '|';
+    if (isCommon(/\S +-?\d+([.,]\d+)?$/)) return SPACES;
+    const countsUp = lines.slice(1).every((line, index) => parseInt(line) === parseInt(lines[index]) + 1);
+    if (isCommon(/^-?\d+(,\d+)?$/) && !countsUp) return NONE;
+  }
+  return commas ? ',' : isCommon(/\|/) ? '|' : NONE;
+}
+
+/** Columns lined up with runs of spaces may hold single ones. A unit in brackets belongs to the word before it. */
+function spacesToTabs(text: string): string {
+  return text
+    .split('\n')
+    .map((line) =>
+      line.trim().replace(line.trim().includes('  ') ? / {2,}/g : / (?![([-] |[([]|[ap]m\b)(?<!- )/gi, '\t'),
+    )
+    .join('\n');
+}
+
+/** CSV, TSV or a paste. */
+export function readDelimited(fenced: string): Sheet {
+  let text = withoutCodeFence(fenced);
+  const declared = /^"?sep=(.)"?[;,]*$/im.exec(text.slice(0, 20));
+  if (declared) text = text.replace(declared[0], '');
+  const separator = declared?.[1] ?? detectSeparator(text);
+  if (separator === SPACES) text = spacesToTabs(text);
+  const delimiter = separator === SPACES ? '\t' : separator;
+  // A quote only opens a cell that it starts, and the quotes in a comment are not CSV's.
+  text = text
+    .replace(/(^|[,;\t|]) {1,40}"/gm, '$1"')
+    .replace(/^#.*"[:}].*$/gm, (comment) => comment.replaceAll('"', ''));
+
+  const rows: Row[] = [];
+  let line = 1;
+  Papa.parse<string[]>(text, {
+    delimiter,
+    newline: '\n',
+    fastMode: false,
+    step({ data, errors }) {
+      const refuse = (message: string) => new InputError(message, `line ${line}`);
+      const breaks = data.reduce((sum, cell) => sum + (cell.includes('\n') ? cell.split('\n').length - 1 : 0), 0);
+      if (errors.length && breaks > 0) throw refuse('A quote (") opens a cell and is not closed. Close or remove it.');
+      const cells = data.map((cell) => cell.slice(0, LONGEST_CELL));
+      const row = toRow(line, separator === '|' && cells[0] === '' ? cells.slice(1) : cells);
+      if (row && row.cells.length > MOST_COLUMNS) throw refuse(`Has more than ${MOST_COLUMNS} columns. Remove some.`);
+      const isRule = row?.cells.every((cell) => /^:?[-=]{3,}:?$/.test(cell));
+      if (row && !isRule && rows.push(row) > MOST_ROWS) throw refuse('The table has too many rows. Use a part of it.');
+      line += 1 + breaks;
+    },
+  });
+  return { rows, separator };
+}

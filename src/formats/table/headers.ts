@@ -1,0 +1,97 @@
+import type { Row, Sheet, Table } from './types';
+
+const UNIT =
+  /^[([].*[)\]]$|^(-|%|°|[kmg]?(wh?|wp|va|var|v)|k?m|mi|miles|min(utes)?|h|s|h+:mm(:ss)?|utc|cet|p\.?u\.?|ohms?|ω|deg|[a-z€$£ö]{1,5} ?\/ ?[a-z²2]{1,4})$/;
+const TOTAL = /^(grand ?|sub ?)?(totals?|totalt|totaal|sum|summa|summe|gesamt|average|mean|min|max|yhteensa)$/;
+const MOST_TITLE_ROWS = 200;
+
+/** Lower case, with no accents and one spelling of each symbol. */
+export function folded(text: string): string {
+  return text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
+}
+
+/** For comparing names: letters and digits alone. */
+export function plain(text: string): string {
+  return folded(text).replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+/** A header without what follows its first bracket. */
+export function withoutUnit(header: string): string {
+  return header.normalize('NFKC').replace(/(?<=\S)\s?[([].*$/, '');
+}
+
+/** "HourUTC" and "price_eur_per_mwh" as words, in lower case. */
+export function wordsOf(header: string): string {
+  const spaced = header.replace(/(?<=[a-z]{2})(?=[A-Z])/g, ' ').replace(/_/g, ' ');
+  return folded(spaced);
+}
+
+export function isUnitsRow(row: Row | undefined): row is Row {
+  const filled = row?.cells.filter(Boolean) ?? [];
+  return filled.length > 0 && filled.every((cell) => UNIT.test(folded(cell)));
+}
+
+export function isTotalsRow(row: Row): boolean {
+  return row.cells.some((cell) => cell.length < 20 && TOTAL.test(plain(cell)));
+}
+
+/** The table whose header is the sheet's row `headerIndex`, or that has none if that is -1. */
+export function tableAt(sheet: Sheet, headerIndex: number, endIndex = sheet.rows.length): Table {
+  const names = sheet.rows[headerIndex]?.cells ?? [];
+  const next = sheet.rows[headerIndex + 1];
+  const units = headerIndex >= 0 && isUnitsRow(next) ? next.cells : undefined;
+  const isHeaderAgain = ({ cells }: Row) =>
+    cells.length === names.length && cells.every((cell, i) => cell === names[i]);
+  const rows = sheet.rows.slice(headerIndex + (units ? 2 : 1), endIndex).filter((row) => !isHeaderAgain(row));
+  const width = rows.reduce((widest, row) => Math.max(widest, row.cells.length), names.length);
+  const seen = new Set<string>();
+  const headers = Array.from({ length: width }, (_, column) => {
+    const unit = units?.[column]?.replace(/^[([]|[)\]]$/g, '');
+    const header = (names[column] || `column ${column + 1}`) + (unit ? ` (${unit})` : '');
+    const unique = seen.has(header) ? `${header} (column ${column + 1})` : header;
+    seen.add(header);
+    return unique;
+  });
+  return { sheet, headers, rows };
+}
+
+/** For each field, patterns for its header's plain name, the surest first. */
+export type Vocabulary<Field extends string> = Record<Field, RegExp[]>;
+
+/** Patterns for whole names, from alternatives such as 'from|origin'. */
+export const names = (...tiers: string[]): RegExp[] => tiers.map((tier) => new RegExp(`^(?:${tier})$`));
+
+/** Each field's column. A column serves one field, and a field takes none where two fit equally well. */
+export function matchColumns<Field extends string>(
+  headers: readonly string[],
+  vocabulary: Vocabulary<Field>,
+  suits: (field: Field, column: number) => boolean = () => true,
+  given: Partial<Record<Field, number>> = {},
+): Partial<Record<Field, number>> {
+  const spellings = headers.map((header) => [plain(header), plain(withoutUnit(header))]);
+  const matched = { ...given };
+  const fields = Object.keys(vocabulary) as Field[];
+  const tied = new Set<Field>();
+  const tiers = Math.max(...fields.map((field) => vocabulary[field].length));
+  for (let tier = 0; tier < tiers; tier++)
+    for (const field of fields) {
+      const pattern = vocabulary[field].at(tier);
+      if (!pattern || field in matched || tied.has(field)) continue;
+      const taken = Object.values(matched);
+      const columns = spellings.flatMap((spelling, column) =>
+        !taken.includes(column) && spelling.some((name) => pattern.test(name)) && suits(field, column) ? column : [],
+      );
+      if (columns.length === 1) matched[field] = columns[0];
+      else if (columns.length) tied.add(field);
+    }
+  return matched;
+}
+
+/** The index of the first of the rows that name the most fields, and how many that is. */
+export function findHeaderRow<Field extends string>(sheet: Sheet, vocabulary: Vocabulary<Field>) {
+  const scores = sheet.rows
+    .slice(0, MOST_TITLE_ROWS)
+    .map((row) => Object.keys(matchColumns(row.cells, vocabulary)).length);
+  const fieldCount = Math.max(...scores);
+  return { index: scores.indexOf(fieldCount), fieldCount };
+}

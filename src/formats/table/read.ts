@@ -1,0 +1,56 @@
+import { InputError, quote, quoteSome } from '../../model/input-error';
+import { refuseLargeFile } from '../../model/limits';
+import { ImportQuestion } from '../import-result';
+import { decodeTextAndEncoding, tidyText } from '../text';
+import { readDelimited } from './delimited';
+import { plain } from './headers';
+import type { Sheet, TableOptions, TableSource } from './types';
+import { readWorkbook } from './workbook';
+
+const startsWith = (bytes: Uint8Array, ...mark: number[]) => mark.every((byte, index) => bytes[index] === byte);
+
+export function decodeAs(bytes: Uint8Array, encoding: string): string {
+  try {
+    return tidyText(new TextDecoder(encoding).decode(bytes));
+  } catch {
+    throw new InputError(`${quote(encoding)} is not an encoding. Name one such as windows-1251 with --encoding.`);
+  }
+}
+
+function readAll(source: TableSource, { encoding }: TableOptions): Sheet[] {
+  refuseLargeFile(source.length);
+  if (typeof source === 'string') return [readDelimited(tidyText(source))];
+  if (startsWith(source, 0x50, 0x4b, 3, 4)) return readWorkbook(source);
+  if (startsWith(source, 0xd0, 0xcf, 0x11, 0xe0))
+    throw new InputError(
+      'This is an old or a password-protected Excel file. Save it as .xlsx or .csv, with no password.',
+    );
+  if (encoding) return [readDelimited(decodeAs(source, encoding))];
+  const decoded = decodeTextAndEncoding(source);
+  if ((decoded.text.slice(0, 1000).match(/[^\P{Cc}\s]/gu)?.length ?? 0) > 50)
+    throw new InputError('The file is not a table. Save it as .csv or .xlsx.');
+  return [{ ...readDelimited(decoded.text), isEncodingGuessed: decoded.encoding === 'Windows-1252' }];
+}
+
+/** The sheets that have something in them: at least one. */
+export function readSheets(source: TableSource, options: TableOptions = {}): Sheet[] {
+  const sheets = readAll(source, options).filter((sheet) => sheet.rows.length);
+  if (!sheets.length) throw new InputError('The file is empty. Save it again, or choose another.');
+  return sheets;
+}
+
+/** The one sheet that `fits`, or the first if none does, so that its faults can be named. Asks if several do. */
+export function chooseSheet(sheets: Sheet[], { sheet: wanted }: TableOptions, fits: (sheet: Sheet) => boolean): Sheet {
+  const namesOf = (some: Sheet[]) => some.flatMap((sheet) => sheet.name ?? []);
+  if (wanted !== undefined && namesOf(sheets).length) {
+    const named =
+      sheets.find((sheet) => sheet.name === wanted) ??
+      sheets.find((sheet) => plain(sheet.name ?? '') === plain(wanted));
+    if (named) return named;
+    throw new InputError(`There is no sheet ${quote(wanted)}. Give --sheet one of ${quoteSome(namesOf(sheets))}.`);
+  }
+  const fitting = sheets.length > 1 ? sheets.filter(fits) : sheets;
+  if (fitting.length > 1)
+    throw new ImportQuestion({ question: 'Which sheet should be read?', option: 'sheet', choices: namesOf(fitting) });
+  return fitting[0] ?? sheets[0];
+}

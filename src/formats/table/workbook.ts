@@ -1,0 +1,122 @@
+import { MOST_COLUMNS, toRow, type Row, type Sheet } from './types';
+import { damagedWorkbook, unpackParts, visitXml } from './workbook-parts';
+
+type Look = 'number' | 'percent' | 'time' | 'date';
+
+const DAY_SECONDS = 86_400;
+/** The serial number of 1970-01-01, in a workbook that counts from 1900 and in one that counts from 1904. */
+const UNIX_EPOCH_SERIAL = { 1900: 25_569, 1904: 24_107 };
+const LATEST_SERIAL = 200_000;
+/** A smaller "date" is a time past midnight, such as 25:10. */
+const EARLIEST_DATE_SERIAL = 8;
+
+function lookOf(formatId: number, code: string | undefined): Look {
+  const within = (first: number, last: number) => formatId >= first && formatId <= last;
+  if (code === undefined) {
+    if (within(18, 21) || within(45, 47)) return 'time';
+    return within(14, 22) || within(27, 36) || within(50, 58) ? 'date' : within(9, 10) ? 'percent' : 'number';
+  }
+  const symbols = code.slice(0, 255).replace(/"[^"]*"|\\.|\[(?![hms]+\])[^\]]*\]/gi, '');
+  return /[dy]/i.test(symbols) ? 'date' : /[hs]/i.test(symbols) ? 'time' : symbols.includes('%') ? 'percent' : 'number';
+}
+
+/** How each cell style shows a number. */
+function readLooks(xml: string | undefined): Look[] {
+  const codes = new Map<number, string | undefined>();
+  const looks: Look[] = [];
+  let isInCellStyles = false;
+  visitXml(xml, {
+    open(tag, { numFmtId = '0', formatCode }) {
+      if (tag === 'numFmt') codes.set(Number(numFmtId), formatCode);
+      if (tag === 'cellXfs') isInCellStyles = true;
+      if (tag === 'xf' && isInCellStyles) looks.push(lookOf(Number(numFmtId), codes.get(Number(numFmtId))));
+    },
+    close: (tag) => (isInCellStyles &&= tag !== 'cellXfs'),
+  });
+  return looks;
+}
+
+function readSharedStrings(xml: string | undefined): string[] {
+  const strings: string[] = [];
+  let isPhonetic = false;
+  visitXml(xml, {
+    open(tag) {
+      if (tag === 'si') strings.push('');
+      isPhonetic ||= tag === 'rPh';
+    },
+    text(text, tag) {
+      if (tag === 't' && !isPhonetic) strings[strings.length - 1] += text;
+    },
+    close: (tag) => (isPhonetic &&= tag !== 'rPh'),
+  });
+  return strings;
+}
+
+/** As the text that the readers of numbers and times take. */
+function showNumber(value: number, look: Look | undefined, epochSerial: number): string {
+  if (look === 'percent') return `${Number((value * 100).toPrecision(15))}%`;
+  if ((look !== 'time' && look !== 'date') || !(value >= 0 && value < LATEST_SERIAL))
+    return String(Number(value.toPrecision(15)));
+  const seconds = Math.round(value * DAY_SECONDS);
+  const iso = new Date((seconds - epochSerial * DAY_SECONDS) * 1000).toISOString();
+  if (value < EARLIEST_DATE_SERIAL) return Math.floor(seconds / 3600) + iso.slice(13, 19);
+  return `${iso.slice(0, 10)} ${iso.slice(11, 19)}`;
+}
+
+function columnOf(reference: string): number {
+  const letters = /^[A-Z]{1,3}/.exec(reference)?.[0] ?? 'A';
+  return [...letters].reduce((column, letter) => column * 26 + letter.charCodeAt(0) - 64, 0) - 1;
+}
+
+function readRows(xml: string | undefined, show: (text: string, type: string, style: number) => string): Row[] {
+  const rows: Row[] = [];
+  let cells: string[] = [];
+  let line = 0;
+  let cell = { column: -1, type: '', style: 0, text: '' };
+  visitXml(xml, {
+    open(tag, { r: reference, t: type = 'n', s: style = '0' }) {
+      if (tag === 'row') [cells, line, cell.column] = [[], Number(reference) || line + 1, -1];
+      if (tag === 'c')
+        cell = { column: reference ? columnOf(reference) : cell.column + 1, type, style: Number(style), text: '' };
+    },
+    text(text, tag) {
+      if (tag === 'v' || tag === 't') cell.text += text;
+    },
+    close(tag) {
+      if (tag === 'c' && cell.text && cell.column < MOST_COLUMNS)
+        cells[cell.column] = show(cell.text, cell.type, cell.style);
+      const row = tag === 'row' && toRow(line, cells);
+      if (row) rows.push(row);
+    },
+  });
+  return rows;
+}
+
+/** The visible sheets of an .xlsx file. A formula gives the value that was saved with it. */
+export function readWorkbook(bytes: Uint8Array): Sheet[] {
+  const parts = unpackParts(bytes);
+  const paths = new Map<string, string>();
+  visitXml(parts.get('xl/_rels/workbook.xml.rels'), {
+    open: (_, { Id = '', Target = '' }) => paths.set(Id, `xl/${Target.replace(/^\/?xl\//, '')}`.toLowerCase()),
+  });
+  const sheetNames = new Map<string, string>();
+  let epochSerial = UNIX_EPOCH_SERIAL[1900];
+  visitXml(parts.get('xl/workbook.xml'), {
+    open(tag, { date1904, name = '', id = '', state = 'visible' }) {
+      if (tag === 'workbookPr' && (date1904 === '1' || date1904 === 'true')) epochSerial = UNIX_EPOCH_SERIAL[1904];
+      if (tag === 'sheet' && state === 'visible') sheetNames.set(paths.get(id) ?? '', name);
+    },
+  });
+  if (!sheetNames.size) throw damagedWorkbook();
+
+  const looks = readLooks(parts.get('xl/styles.xml'));
+  const strings = readSharedStrings(parts.get('xl/sharedstrings.xml'));
+  const show = (text: string, type: string, style: number) =>
+    (type === 'n'
+      ? showNumber(Number(text), looks[style], epochSerial)
+      : type === 's'
+        ? (strings[Number(text)] ?? '')
+        : text
+    ).slice(0, 2000);
+  return [...sheetNames].map(([path, name]) => ({ name, rows: readRows(parts.get(path), show) }));
+}
