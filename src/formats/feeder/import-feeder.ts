@@ -1,0 +1,111 @@
+import { buildFeeder } from '../../grid/feeder';
+import { nodeVoltages } from '../../grid/power-flow';
+import type { Case, Grid, Site } from '../../model/case';
+import { InputError, quote } from '../../model/input-error';
+import { refuseLargeFile } from '../../model/limits';
+import { parseCase } from '../../model/validate-case';
+import { assumption, withoutTopics } from '../defaults/assumptions';
+import { connectSites } from '../defaults/feeder';
+import { starterCase } from '../defaults/starter-case';
+import { emptyNotes, type ImportNotes, type ImportResult } from '../import-result';
+import { readSheets } from '../table/read';
+import type { TableSource } from '../table/types';
+import { decodeText, tidyText } from '../text';
+import { counted, figure } from '../words';
+import { readMatpower } from './matpower';
+import { isMatpower } from './matpower-tables';
+import { feederOf, type Network } from './network';
+import { readFeederTables, type FeederTableOptions } from './tables';
+
+export interface FeederOptions extends FeederTableOptions {
+  into?: Case;
+  /** Of the feeder, where the file gives none, and of a new case. */
+  name?: string;
+  /** The id of the substation's node. */
+  root?: string;
+}
+
+function readNetwork(sources: TableSource[], options: FeederOptions, notes: ImportNotes): Network {
+  for (const key of ['baseKv', 'baseMva'] as const)
+    if (options[key] !== undefined && !(options[key] > 0))
+      throw new InputError(`The base ${key === 'baseKv' ? 'voltage' : 'power'} must be a number above 0.`);
+  for (const source of sources) {
+    refuseLargeFile(source.length);
+    const text = typeof source === 'string' ? tidyText(source) : decodeText(source);
+    if (isMatpower(text)) return readMatpower(text, options, notes);
+  }
+  return readFeederTables(
+    sources.flatMap((source) => readSheets(source, options)),
+    options,
+    notes,
+  );
+}
+
+/** Sites keep their nodes where the new feeder has them. */
+function reconnect({ sites, stops }: Case, grid: Grid, isOwnCase: boolean, notes: ImportNotes): Site[] {
+  const ids = new Set(grid.nodes.map((node) => node.id));
+  const homeless = sites.filter((site) => !isOwnCase || !ids.has(site.node));
+  const newNodes = connectSites(
+    homeless.map(({ stop, maxKw, pvMaxKw, storageMaxKwh }) => ({ stop, maxKw, pvMaxKw, storageMaxKwh })),
+    grid,
+  );
+  return sites.map((site) => {
+    const moved = newNodes.find((other) => other.stop === site.stop);
+    if (moved && isOwnCase) {
+      const name = stops.find((stop) => stop.id === site.stop)?.name || site.stop;
+      const sentence = `the site ${quote(name)} was moved to node ${moved.node}, as the feeder has no node ${site.node}.`;
+      notes.assumptions.push(assumption('Feeder', sentence));
+    }
+    return moved ?? site;
+  });
+}
+
+/** Describes the voltages with no buses, and warns where they already break a limit. */
+function reviewVoltages({ grid, scenarios }: Case, notes: ImportNotes): string {
+  const feeder = buildFeeder(grid);
+  const factors = [...new Set(scenarios.flatMap((scenario) => scenario.load))].sort((a, b) => a - b);
+  const extreme = (loadFactor: number, pick: (...values: number[]) => number) => {
+    const voltages = nodeVoltages(feeder, loadFactor, [], 'ac');
+    const pu = pick(...voltages);
+    return { pu, words: `${pu.toFixed(5)} pu at node ${grid.nodes[voltages.indexOf(pu)]?.id}` };
+  };
+  const peakFactor = Math.max(1, factors[factors.length - 1]);
+  const [lowest, highest] = [extreme(peakFactor, Math.min), extreme(Math.min(1, factors[0]), Math.max)];
+  const outlook = 'There may be no plan until the limit or the demand is changed.';
+  if (Number.isNaN(lowest.pu)) {
+    notes.warnings.push(
+      'The feeder cannot carry its own demand at any voltage. Check the units of its demand and impedances.',
+    );
+    return '';
+  }
+  if (lowest.pu < grid.vMin)
+    notes.warnings.push(
+      `With no buses at all, the feeder is already below its voltage limit of ${grid.vMin} pu at peak demand: ${lowest.words}. ${outlook}`,
+    );
+  if (highest.pu > grid.vMax)
+    notes.warnings.push(
+      `With no buses at all, the feeder is already above its voltage limit of ${grid.vMax} pu at low demand: ${highest.words}. ${outlook}`,
+    );
+  return ` Its lowest AC voltage with no buses is ${lowest.words}.`;
+}
+
+/** From a MATPOWER case, or from node and line tables in one source or two. */
+export function importFeeder(sources: TableSource | TableSource[], options: FeederOptions = {}): ImportResult {
+  const notes = emptyNotes();
+  const network = readNetwork(Array.isArray(sources) ? sources : [sources], options, notes);
+  const tree = feederOf(network, options.root, notes);
+  const name = tree.name ?? options.name ?? 'Imported feeder';
+  const base = options.into ?? starterCase(options.name ?? name);
+  const grid = { ...tree, name, model: base.grid.model };
+  if (network.vMin === undefined)
+    notes.assumptions.push(
+      assumption('Feeder', `the file gives no voltage limits, so they are ${grid.vMin} and ${grid.vMax} pu.`),
+    );
+
+  const busCase = parseCase({ ...base, grid, sites: reconnect(base, grid, Boolean(options.into), notes) });
+  const demandKw = grid.nodes.reduce((sum, node) => sum + node.kw, 0);
+  const size = `${counted(grid.nodes.length, 'node')} at ${Number(grid.baseKv.toPrecision(5))} kV, fed from node ${grid.root}, with ${figure(demandKw)} kW of demand`;
+  notes.assumptions.unshift(assumption('Feeder', `${name} has ${size}.${reviewVoltages(busCase, notes)}`));
+  busCase.assumptions = [...notes.assumptions, ...withoutTopics(base.assumptions, ['Feeder'])];
+  return { case: busCase, ...notes, assumptions: options.into ? notes.assumptions : busCase.assumptions };
+}

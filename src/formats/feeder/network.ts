@@ -1,0 +1,97 @@
+import type { Grid } from '../../model/case';
+import { describeLoop, traceLines } from '../../model/checks/tree';
+import { InputError, quote, quoteSome } from '../../model/input-error';
+import { LIMITS } from '../../model/limits';
+import { ImportQuestion, type ImportNotes } from '../import-result';
+import { tidyNumber } from '../table/numbers';
+import { counted, figure, named } from '../words';
+
+/** A grid as a file gives it: not yet known to be one tree. */
+export interface Network extends Pick<Grid, 'name' | 'baseKv' | 'nodes' | 'lines'> {
+  /** The voltage in pu at each substation, by node id. At least one. */
+  substations: Map<string, number>;
+  vMin?: number;
+  vMax?: number;
+}
+
+export const USUAL_LIMITS = { vMin: 0.9, vMax: 1.1 };
+
+function refuseLoops(loops: ReturnType<typeof traceLines>['loops']): void {
+  if (!loops.length) return;
+  throw new InputError(
+    `The grid is meshed: it has the loop ${describeLoop(loops[0])}. A feeder must be a tree, so open one line of each loop.`,
+  );
+}
+
+function chooseRoot({ substations, nodes }: Network, joinedTo: (node: string) => Set<string>, wanted?: string): string {
+  if (wanted !== undefined) {
+    if (nodes.some((node) => node.id === wanted)) return wanted;
+    throw new InputError(
+      `There is no node ${quote(wanted)}. Give --root a node such as ${quoteSome([...substations.keys()])}.`,
+    );
+  }
+  if (substations.size === 1) return [...substations.keys()][0];
+  const choices = [...substations.keys()].slice(0, 50).map((value) => {
+    const fed = joinedTo(value);
+    const kw = nodes.reduce((sum, node) => sum + (fed.has(node.id) ? node.kw : 0), 0);
+    return { value, label: `Node ${value}: ${counted(fed.size, 'node')}, ${figure(kw)} kW` };
+  });
+  const question = `The grid has ${substations.size} substations, and a feeder has one. Which should be the root?`;
+  throw new ImportQuestion({ question, option: 'root', choices });
+}
+
+/** The tree that hangs from one substation. Refuses a meshed network. */
+export function feederOf(network: Network, wantedRoot: string | undefined, notes: ImportNotes): Omit<Grid, 'model'> {
+  const { loops, joinedTo } = traceLines(network.lines);
+  refuseLoops(loops);
+  const root = chooseRoot(network, joinedTo, wantedRoot);
+  const fed = joinedTo(root);
+  if (fed.size > LIMITS.nodes)
+    throw new InputError(
+      `The feeder has ${counted(fed.size, 'node')}, and the limit is ${figure(LIMITS.nodes)}. Use a part of it.`,
+    );
+
+  const substations = [...network.substations.keys()];
+  const joined = substations.filter((node) => fed.has(node));
+  if (joined.length > 1)
+    throw new InputError(
+      `The grid is meshed: lines join the substations ${quoteSome(joined)}, which closes a loop through the grid above. Open a line between them.`,
+    );
+  const cutOff = network.nodes.filter((node) => !fed.has(node.id));
+  if (cutOff.length) {
+    const kw = cutOff.reduce((sum, node) => sum + node.kw, 0);
+    const note = `${counted(cutOff.length, 'node')} with ${figure(kw)} kW that node ${root} does not feed (${named(cutOff.map((node) => node.id))})`;
+    if (substations.length > 1) notes.skipped.push(`${note}.`);
+    else notes.warnings.push(`The feeder leaves out ${note}. Check that no line is missing.`);
+  }
+
+  const rootVoltage = network.substations.get(root) ?? 1;
+  const { name, baseKv, vMin = USUAL_LIMITS.vMin, vMax = USUAL_LIMITS.vMax } = network;
+  return {
+    name,
+    baseKv: tidyNumber(baseKv),
+    root,
+    rootVoltage,
+    vMin: Math.min(vMin, rootVoltage),
+    vMax: Math.max(vMax, rootVoltage),
+    nodes: network.nodes
+      .filter((node) => fed.has(node.id))
+      .map(({ id, kw, kvar, capacitorKvar }) => ({
+        id,
+        kw: tidyNumber(kw),
+        kvar: tidyNumber(kvar),
+        ...(capacitorKvar ? { capacitorKvar: tidyNumber(capacitorKvar) } : {}),
+      })),
+    lines: network.lines
+      .filter((line) => fed.has(line.from))
+      .map(({ from, to, rOhm, xOhm }) => ({ from, to, rOhm: tidyNumber(rOhm), xOhm: tidyNumber(xOhm) })),
+  };
+}
+
+/** Neither per-unit values nor ohms mean anything without it. */
+export function askBaseKv(): never {
+  throw new ImportQuestion({
+    question: "The file does not give the feeder's voltage. What is it, in kV?",
+    option: 'baseKv',
+  });
+}
