@@ -1,0 +1,49 @@
+import { describeRange, isInRange } from '../../model/fields';
+import { InputError } from '../../model/input-error';
+import { LIMITS } from '../../model/limits';
+import { parseCase } from '../../model/validate-case';
+import { assumption, withoutTopics } from '../defaults/assumptions';
+import { starterCase } from '../defaults/starter-case';
+import { emptyNotes, type ImportResult } from '../import-result';
+import { parseDateOption } from '../table/dates';
+import type { TableSource } from '../table/types';
+import { counted } from '../words';
+import { KINDS, type ProfileKind, type ProfileOptions } from './kinds';
+import { readDays } from './read-days';
+import { fittingStep, scenariosWith } from './scenarios';
+
+export type { ProfileKind, ProfileOptions } from './kinds';
+
+const DAY_COUNTS = { min: 1, max: LIMITS.scenarios, whole: true };
+
+function checkOptions({ date, days, capacityKw }: ProfileOptions): void {
+  if (date !== undefined) parseDateOption(date);
+  if (date !== undefined && days !== undefined)
+    throw new InputError('Give one day with --date or several with --days, not both.');
+  if (days !== undefined && !isInRange(days, DAY_COUNTS))
+    throw new InputError(`Give --days ${describeRange(DAY_COUNTS)}.`);
+  if (capacityKw !== undefined && !isInRange(capacityKw, { above: 0 }))
+    throw new InputError('Give --capacity-kw a number above 0.');
+}
+
+/** Puts a file's prices, PV output or other demand into a case's scenarios. */
+export function importProfile(kind: ProfileKind, source: TableSource, options: ProfileOptions = {}): ImportResult {
+  checkOptions(options);
+  const { topic } = KINDS[kind];
+  const base = options.into ?? starterCase(options.name);
+  const notes = emptyNotes();
+  const file = readDays(kind, source, options, base.currency, notes);
+  const scenarios = scenariosWith(kind, file, base.scenarios, options, notes);
+
+  const stepMinutes = fittingStep(scenarios, base.stepMinutes);
+  if (stepMinutes !== base.stepMinutes)
+    notes.assumptions.push(
+      assumption(
+        topic,
+        `the time step (stepMinutes) changed from ${base.stepMinutes} to ${counted(stepMinutes, 'minute')}, to keep the file's resolution.`,
+      ),
+    );
+  const assumptions = [...notes.assumptions, ...withoutTopics(base.assumptions, [topic])];
+  const busCase = parseCase({ ...base, stepMinutes, scenarios, assumptions });
+  return { case: busCase, ...notes, assumptions: options.into ? notes.assumptions : assumptions };
+}

@@ -1,0 +1,86 @@
+import { InputError } from '../../model/input-error';
+import { isUnitsRow, tableAt } from '../table/headers';
+import { isNoValue, isNumeric } from '../table/numbers';
+import { monthOfName, parseStamp } from '../table/stamps';
+import type { Row, Sheet, Table } from '../table/types';
+
+export interface SeriesTable extends Table {
+  /** The lines above the header and at the very end, where exports state units, zones and sizes. */
+  remarks: string[];
+}
+
+const MOST_REMARK_ROWS = 200;
+const FOOTER_ROWS = 30;
+const RUN_ROWS = 3;
+
+/** Where in a row its first time stands, -1 for a row of numbers, and undefined for any other row. */
+function timePosition({ cells }: Row): number | undefined {
+  const position = cells.findIndex((cell) => parseStamp(cell));
+  if (position >= 0) return position;
+  const numbers = cells.filter(isNumeric).length;
+  const words = cells.filter((cell) => !isNoValue(cell) && !(cell.length < 10 && monthOfName(cell))).length - numbers;
+  return numbers > words && (numbers > 1 || cells.length === 1 || (isNumeric(cells[0]) && !words)) ? -1 : undefined;
+}
+
+/** The first row of the first run of rows that are alike and hold values. */
+function firstDataIndex({ rows }: Sheet): number {
+  const positions = rows.slice(0, MOST_REMARK_ROWS + RUN_ROWS).map(timePosition);
+  return positions.findIndex((position, index) => {
+    const run = positions.slice(index, index + RUN_ROWS);
+    return position !== undefined && run.length > 1 && run.every((other) => other === position);
+  });
+}
+
+/** Hours across the page, as one row of values or as a row a day, are turned to run down it. */
+function upright(sheet: Sheet): Sheet {
+  const isHour = (cell: string, position: number, cells: string[]) =>
+    parseStamp(cell)?.minute !== undefined ||
+    Number(cell.replace(/^h(our)? ?/i, '') || NaN) === position + Number(!/^\D*0+$/.test(cells[0]));
+  const index = sheet.rows.slice(0, MOST_REMARK_ROWS).findIndex(({ cells }) => cells.length >= 24);
+  const top = sheet.rows[index];
+  if (!top) return sheet;
+  const below = sheet.rows.slice(index + 1);
+  const lead = top.cells.length % 24;
+  if (lead > 1) return sheet;
+  const across = top.cells.slice(lead);
+  if (!below.length && across.every(isNumeric))
+    return { ...sheet, rows: top.cells.map((cell) => ({ ...top, cells: [cell] })) };
+  if (!below.length || !across.every(isHour)) return sheet;
+
+  const areDays = lead === 1 && parseStamp(below[0].cells[0])?.date !== undefined;
+  if (!areDays && below.length > MOST_REMARK_ROWS) return sheet;
+  const hours = across.map((cell) => cell.replace(/^h(our)? ?/i, ''));
+  const header = areDays ? ['date', 'hour', 'value'] : ['hour', ...below.map((row) => (lead ? row.cells[0] : ''))];
+  const rows = areDays
+    ? below.flatMap(({ line, cells }) =>
+        hours.map((hour, position) => ({ line, cells: [cells[0], hour, cells[position + 1] ?? ''] })),
+      )
+    : hours.map((hour, position) => ({
+        ...top,
+        cells: [hour, ...below.map((row) => row.cells[position + lead] ?? '')],
+      }));
+  return { ...sheet, rows: [...sheet.rows.slice(0, index), { ...top, cells: header }, ...rows] };
+}
+
+export const hasSeries = (sheet: Sheet): boolean => firstDataIndex(upright(sheet)) >= 0;
+
+/** Found by its values, since a header may be in any language, or be missing. */
+export function findSeriesTable(anySheet: Sheet): SeriesTable {
+  const sheet = upright(anySheet);
+  const start = firstDataIndex(sheet);
+  if (start < 0)
+    throw new InputError('There is no table of times and values. Give rows such as "2024-01-16 08:00, 275.59".');
+  const filled = (index: number) => sheet.rows[index]?.cells.filter(Boolean).length ?? 0;
+  const headerIndex =
+    isUnitsRow(sheet.rows[start - 1]) && filled(start - 2) >= Math.max(filled(start - 1), Math.min(2, filled(start)))
+      ? start - 2
+      : start - 1;
+  const isTitle = filled(headerIndex) === 1 && filled(start) > 1 && sheet.rows[headerIndex].cells.length === 1;
+  const table = isTitle ? tableAt({ ...sheet, rows: sheet.rows.slice(start) }, -1) : tableAt(sheet, headerIndex);
+  const footer = sheet.rows
+    .slice(start)
+    .slice(-FOOTER_ROWS)
+    .filter((row) => timePosition(row) === undefined);
+  const remarks = [...sheet.rows.slice(0, isTitle ? start : Math.max(0, headerIndex)), ...footer];
+  return { ...table, remarks: remarks.map((row) => row.cells.filter(Boolean).join(', ')) };
+}

@@ -1,0 +1,81 @@
+import { InputError, quote } from '../../model/input-error';
+import { DAY_MINUTES } from '../../model/time';
+
+/** All times here are minutes since 1970: an instant in UTC, a wall time as if its clock were UTC. */
+export interface Zone {
+  name: string;
+  /** How far the clock is ahead of UTC at an instant. */
+  offsetAt(instant: number): number;
+}
+
+export function fixedZone(offsetMinutes: number): Zone {
+  const hours = offsetMinutes / 60;
+  return { name: hours ? `UTC${hours > 0 ? '+' : ''}${hours}` : 'UTC', offsetAt: () => offsetMinutes };
+}
+
+/** From an IANA name, or an offset such as UTC+2 or -05:00. */
+export function findZone(name: string): Zone | undefined {
+  const offset = /^(?:utc|gmt)? ?([+-])(\d\d?)(?::?(\d\d))?$/i.exec(name);
+  if (offset) {
+    const minutes = Number(offset[2]) * 60 + Number(offset[3] ?? 0);
+    return minutes <= 14 * 60 ? fixedZone(offset[1] === '-' ? -minutes : minutes) : undefined;
+  }
+  let format: Intl.DateTimeFormat;
+  try {
+    format = new Intl.DateTimeFormat('en', { timeZone: name, timeZoneName: 'longOffset' });
+  } catch {
+    return undefined;
+  }
+  const known = new Map<number, number>();
+  const lookUp = (instant: number) => {
+    let minutes = known.get(instant);
+    if (minutes === undefined) {
+      const [, sign = '+', hours = 0, rest = 0] = /GMT([+−-])(\d\d):(\d\d)/.exec(format.format(instant * 60_000)) ?? [];
+      known.set(instant, (minutes = (sign === '+' ? 1 : -1) * (Number(hours) * 60 + Number(rest))));
+    }
+    return minutes;
+  };
+  // Looking up is slow, and on all but two days a year one answer serves the whole day.
+  const offsetAt = (instant: number) => {
+    const midnight = Math.floor(instant / DAY_MINUTES) * DAY_MINUTES;
+    return lookUp(lookUp(midnight) === lookUp(midnight + DAY_MINUTES) ? midnight : instant);
+  };
+  return { name: /^(utc|gmt)$/i.test(name) ? 'UTC' : name, offsetAt };
+}
+
+export function parseZoneOption(name: string): Zone {
+  const zone = findZone(name.trim());
+  if (!zone)
+    throw new InputError(
+      `${quote(name)} is not a time zone. Give --time-zone a name such as Europe/Stockholm, or UTC.`,
+    );
+  return zone;
+}
+
+/** The instants at which a clock shows a wall time: none as summer time starts, two as it ends. */
+export function instantsOf(zone: Zone, wall: number): number[] {
+  const offsets = new Set([zone.offsetAt(wall - DAY_MINUTES), zone.offsetAt(wall + DAY_MINUTES)]);
+  return [...offsets].map((offset) => wall - offset).filter((instant) => instant + zone.offsetAt(instant) === wall);
+}
+
+/** The zone's clock in the winter of the year around an instant. */
+export function standardOffset(zone: Zone, instant: number): number {
+  return Math.min(...[-120, 0, 120].map((days) => zone.offsetAt(instant + days * DAY_MINUTES)));
+}
+
+const ZONE_WORDS: [RegExp, string][] = [
+  [/\b(cet|cest|mez|mesz)\b/i, 'Europe/Berlin'],
+  [/\b(eet|eest)\b/i, 'Europe/Helsinki'],
+  [/\bwet\b|\bgmt\/bst\b/i, 'Europe/London'],
+  [/\b(hour|time) ?dk\b/i, 'Europe/Copenhagen'],
+];
+
+/** The zone that a header or a note names. */
+export function zoneNamedIn(text: string): Zone | undefined {
+  const words = text.normalize('NFKC');
+  const place = /\b(?:Africa|America|Asia|Atlantic|Australia|Europe|Indian|Pacific)(?:\/[\w-]+){1,2}/i.exec(words)?.[0];
+  const spaced = words.replace(/_|(?<=[a-z])(?=[A-Z])/g, ' ');
+  const known = ZONE_WORDS.find(([pattern]) => pattern.test(spaced));
+  const name = place ?? known?.[1] ?? /(?:utc|gmt)(?: ?[+-]\d\d?(?::?\d\d)?)?(?![a-z])/i.exec(spaced)?.[0];
+  return name === undefined ? undefined : findZone(name);
+}
