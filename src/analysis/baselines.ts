@@ -39,3 +39,10 @@ export function replayBaseline(busCase: Case, plan: Plan, id: BaselineId): Basel
   const sites = boughtFlows(busCase, chargingLoads(busCase, { chargers: plan.chargers, buses }));
   return { id, label: BASELINES[id].label, sites, shortBuses: short.length };
 }
+
+/** The baseline to show first. Taking PV and storage away says nothing of a plan that builds neither. */
+export function tellingBaseline(plan: Plan): BaselineId {
+  return plan.sites.some((site) => site.pvKw > 0 || site.storageKwh > 0)
+    ? 'without-pv-and-storage'
+    : 'charge-on-arrival';
+}

@@ -6,7 +6,7 @@ import { addSeries, total, type Series } from './series';
 const SERIES = ['chargingKw', 'pvAvailableKw', 'pvKw', 'storageInKw', 'storageOutKw', 'importKw', 'exportKw'] as const;
 
 /** One day's mean power in each step. `storedKwh` is at the steps' edges, so it has one value more. */
-export type Flows = Record<(typeof SERIES)[number] | 'storedKwh', Series> & { storageKwh: number };
+export type Flows = Record<(typeof SERIES)[number] | 'storedKwh', Series> & { builtPvKw: number; storageKwh: number };
 export type SiteFlows = Flows & { stop: string; node: string };
 
 /** The buses' mean charging power at each site, by stop id. It is the same in every scenario. */
@@ -61,6 +61,7 @@ export function planFlows(
     return {
       stop,
       node,
+      builtPvKw,
       storageKwh,
       chargingKw: loads.get(stop) ?? none,
       pvAvailableKw: builtPvKw ? sun.map((kwPerKw) => kwPerKw * builtPvKw) : none,
@@ -86,7 +87,7 @@ export function boughtFlows(busCase: Case, loads: ReadonlyMap<string, Series>): 
 /** Several sites as one. */
 export function combineFlows(busCase: Case, sites: readonly Flows[]): Flows {
   const steps = stepCount(busCase.stepMinutes);
-  const add = (key: keyof Omit<Flows, 'storageKwh'>, length: number) =>
+  const add = (key: (typeof SERIES)[number] | 'storedKwh', length: number) =>
     addSeries(
       sites.map((site) => site[key]),
       length,
@@ -95,6 +96,7 @@ export function combineFlows(busCase: Case, sites: readonly Flows[]): Flows {
   return {
     ...(power as Record<(typeof SERIES)[number], Float64Array>),
     storedKwh: add('storedKwh', steps + 1),
+    builtPvKw: total(sites, (site) => site.builtPvKw),
     storageKwh: total(sites, (site) => site.storageKwh),
   };
 }

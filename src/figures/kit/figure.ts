@@ -75,6 +75,8 @@ export interface Scene {
   targets?: Point[];
   /** What moves with the time cursor, besides its line. */
   live?(minute: number): Mark[];
+  /** Lies over what moves. */
+  front?: Mark[];
   read?(point: Point, minute: number): Reading | undefined;
 }
 

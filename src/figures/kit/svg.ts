@@ -88,7 +88,7 @@ export function figureSvg(figure: Figure, options: SvgOptions = {}): { svg: stri
   const scene = figure.draw({ width: inner, span });
   const live = minute === undefined ? [] : (scene.live?.(minute) ?? []);
   marks.push(moved({ x: 0, y: (y += 4) }, legend.marks));
-  marks.push(moved({ x: 0, y: (y += legend.height) }, [...sceneMarks(scene), ...live]));
+  marks.push(moved({ x: 0, y: (y += legend.height) }, [...sceneMarks(scene), ...live, ...(scene.front ?? [])]));
 
   const height = Math.ceil(y + scene.height + 2 * margin);
   const hatchId = `hatch-${figure.name}`;

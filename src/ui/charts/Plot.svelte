@@ -117,6 +117,7 @@
         </svg>
         <svg class="moving" {viewBox} aria-hidden="true">
           {#if minute !== undefined && scene.live}<Marks marks={scene.live(minute)} {hatchId} />{/if}
+          <Marks marks={scene.front ?? []} {hatchId} />
           <Marks marks={[...cursor, ...(reading?.marks ?? [])]} {hatchId} />
         </svg>
       {/if}

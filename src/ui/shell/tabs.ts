@@ -23,4 +23,15 @@ interface FreeTab extends TabInfo {
 export type Tab = PlanTab | FreeTab;
 
 /** In the order shown. Each view is loaded when it is first opened. */
-export const TABS: Tab[] = [];
+export const TABS: Tab[] = [
+  { id: 'plan', label: 'Plan', timed: true, needsPlan: true, load: () => import('../views/plan/PlanView.svelte') },
+  { id: 'buses', label: 'Buses', timed: true, needsPlan: true, load: () => import('../views/buses/BusesView.svelte') },
+  {
+    id: 'energy',
+    label: 'Energy',
+    timed: true,
+    needsPlan: true,
+    load: () => import('../views/energy/EnergyView.svelte'),
+  },
+  { id: 'grid', label: 'Grid', timed: true, needsPlan: true, load: () => import('../views/grid/GridView.svelte') },
+];

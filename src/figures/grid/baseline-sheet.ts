@@ -1,0 +1,60 @@
+import { BASELINES } from '../../analysis/baselines';
+import { dayBill } from '../../analysis/energy';
+import { combineFlows, type SiteFlows } from '../../analysis/flows';
+import type { GridStudy } from '../../analysis/grid-study';
+import { energyKwh, highest } from '../../analysis/series';
+import { isOutside, type VoltageDay } from '../../analysis/voltages';
+import { formatCount, formatDuration, formatKw, formatKwh, formatMoney } from '../format';
+import type { Row, Sheet } from '../kit/sheet';
+import { scenarioNote, sentences } from '../names';
+import { describeVoltage, MODEL_NAMES } from './voltage-scale';
+
+/** The plan beside its three baselines. */
+export function baselineSheet(study: GridStudy): Sheet {
+  const { busCase, scenario, model, baselines } = study;
+  const { grid, currency, stepMinutes } = busCase;
+
+  function row(label: string, description: string, sites: SiteFlows[], day: VoltageDay, shortBuses: number): Row {
+    const { importKw } = combineFlows(busCase, sites);
+    const lowestPu = day.collapsedMinutes ? NaN : day.lowest.pu;
+    const supply = [energyKwh(importKw, stepMinutes), highest(importKw).value, dayBill(busCase, scenario, sites)];
+    const checks = [isOutside(lowestPu, grid), day.minutesOutside > 0, shortBuses > 0];
+    return {
+      cells: [label, description, lowestPu, day.minutesOutside, shortBuses, ...supply],
+      broken: checks.flatMap((isBroken, index) => (isBroken ? [index + 2] : [])),
+    };
+  }
+
+  const breaking = baselines.filter(({ day }) => day.minutesOutside).length;
+  const others = breaking
+    ? `${breaking} of its ${baselines.length} baselines ${breaking > 1 ? 'break' : 'breaks'} them`
+    : 'no baseline breaks them';
+  return {
+    name: 'baselines',
+    title: `The plan ${study[model].minutesOutside ? 'breaks' : 'keeps'} the voltage limits, and ${others}`,
+    note: sentences(
+      `Each baseline is a replay, not a second optimisation. Voltages are by ${MODEL_NAMES[model]}. The bill leaves out what PV and storage cost to build.`,
+      scenarioNote(busCase, scenario),
+    ),
+    columns: [
+      { label: 'Day' },
+      { label: 'Meaning', under: true },
+      { label: 'Lowest voltage', unit: 'pu', format: (pu) => describeVoltage(pu, grid) },
+      { label: 'Outside the limits', unit: 'min', format: (minutes) => (minutes ? formatDuration(minutes) : 'never') },
+      {
+        label: 'Short of charge',
+        unit: 'buses',
+        format: (buses) => (buses ? formatCount(buses, 'bus', 'buses') : 'none'),
+      },
+      { label: 'Bought', unit: 'kWh', format: formatKwh },
+      { label: 'Peak bought', unit: 'kW', format: formatKw },
+      { label: 'Bill', unit: currency, format: (bill) => formatMoney(bill, currency) },
+    ],
+    rows: [
+      row('The plan', '', study.sites, study[model], 0),
+      ...baselines.map(({ id, label, sites, day, shortBuses }) =>
+        row(label, BASELINES[id].description, sites, day, shortBuses),
+      ),
+    ],
+  };
+}

@@ -1,0 +1,166 @@
+import type { PlanVoltages } from '../../analysis/grid-study';
+import { builtSites, isBuilt } from '../../analysis/investments';
+import { groupBy, highest, lowest } from '../../analysis/series';
+import type { VoltageDay } from '../../analysis/voltages';
+import { buildFeeder } from '../../grid/feeder';
+import { minuteOfDay } from '../../model/time';
+import { clockTime, formatCount, formatKw } from '../format';
+import { COLOURS } from '../kit/colours';
+import type { Box, Figure, Point, Scene } from '../kit/figure';
+import { byColour, circle, crossOutline, dotOutline, label, path, px, rectangle, type Mark } from '../kit/marks';
+import { textWidth } from '../kit/text';
+import { isSiteSelected, scenarioNote, selectedNode, sentences, siteLetter, type Selected } from '../names';
+import { around, distance, overlaps, siteBadge } from '../site-marks';
+import { feederLayout } from './feeder-layout';
+import * as shades from './voltage-scale';
+
+const ID_PX = 10;
+const MOST_HEIGHT = 380;
+/** On a larger feeder only the nodes of sites are numbered. */
+const MOST_NUMBERED = 150;
+
+function drawFeeder(
+  voltages: PlanVoltages,
+  day: VoltageDay,
+  scale: shades.VoltageScale,
+  width: number,
+  selected: Selected,
+): Scene {
+  const { busCase, plan } = voltages;
+  const { grid, stepMinutes } = busCase;
+  const feeder = buildFeeder(grid);
+  const places = feederLayout(feeder);
+  const lanes = places.map((place) => place.lane);
+  const [firstLane, lastLane] = [lowest(lanes).value, highest(lanes).value];
+  const laneHeight = Math.min(46, MOST_HEIGHT / (lastLane - firstLane || 1));
+  const depths = highest(places.map((place) => place.depth)).value;
+  const spacing = Math.min(110, (width - 28) / (depths || 1));
+  const left = (width - spacing * depths) / 2;
+  const points = places.map(({ depth, lane }) => ({
+    x: left + depth * spacing,
+    y: 32 + (lane - firstLane) * laneHeight,
+  }));
+  const bottom = 32 + (lastLane - firstLane) * laneHeight + 22;
+  const radius = px(Math.max(1.2, Math.min(6.5, spacing * 0.36, laneHeight * 0.4)));
+
+  const wires = feeder.order.slice(1).map((node) => {
+    const [from, to] = [points[feeder.parent[node]], points[node]];
+    return `M${px(from.x)} ${px(from.y)}H${px((from.x + to.x) / 2)}V${px(to.y)}H${px(to.x)}`;
+  });
+  const marks = [
+    path(wires.join(''), { stroke: COLOURS.axis, width: Math.min(1.75, radius / 2) }),
+    rectangle(around(points[feeder.order[0]], radius + 3.5), { fill: COLOURS.gridPower }, 2.5),
+  ];
+
+  const taken: Box[] = [];
+  const claim = (box: Box) =>
+    box.left >= 0 && box.right <= width && !taken.some((other) => overlaps(box, other)) && taken.push(box) > 0;
+  const sites = builtSites(busCase, plan).map((built, index) => ({ built, index, letter: siteLetter(index) }));
+  const sitesAt = groupBy(sites, ({ built }) => feeder.nodeIndex.get(built.site.node) ?? 0);
+  const badgeRadius = Math.max(7, Math.min(9.5, spacing / 2 - 0.5));
+  for (const [node, here] of sitesAt) {
+    const { x, y } = points[node];
+    const at = { x, y: y - radius - badgeRadius - 4 };
+    if (!claim(around(at, badgeRadius))) continue;
+    const { built, letter } = here.find((site) => isBuilt(site.built)) ?? here[0];
+    const isSelected = here.some((site) => isSiteSelected(site.built.site, selected));
+    const style = { radius: badgeRadius, isDepot: built.isDepot, isBuilt: isBuilt(built), isSelected };
+    marks.push(path(`M${px(x)} ${px(y)}V${px(at.y)}`, { stroke: COLOURS.ink }));
+    marks.push(...siteBadge(at, here.length > 1 ? `${letter}+` : letter, style));
+  }
+  for (const node of new Set([
+    day.lowest.node,
+    ...sitesAt.keys(),
+    ...(points.length > MOST_NUMBERED ? [] : feeder.order),
+  ])) {
+    const { id } = grid.nodes[node];
+    const at = { x: points[node].x, y: points[node].y + radius + (node === feeder.order[0] ? 12 : 9) };
+    if (claim(around(at, textWidth(id, ID_PX) / 2 + 1.5, 7)))
+      marks.push(label(at, id, { anchor: 'middle', size: ID_PX, halo: true }));
+  }
+  const ring = (point: Point, stroke: string) => circle(point, radius + 3, { stroke, width: 2 });
+  const chosen = points[feeder.nodeIndex.get(selectedNode(busCase, selected) ?? '') ?? -1];
+  if (chosen) marks.push(ring(chosen, COLOURS.accent));
+  marks.push(...shades.colourBar(scale, { left: 0, right: width, top: bottom }));
+  const stepAt = (minute: number) => Math.floor(minuteOfDay(minute) / stepMinutes);
+
+  return {
+    width,
+    height: bottom + shades.COLOUR_BAR_HEIGHT,
+    marks,
+    targets: points,
+    live(minute): Mark[] {
+      const nodes = points.map((point, node) => ({ point, shade: scale.shade(day.byStep[stepAt(minute)][node]) }));
+      const dots = nodes.map(({ point, shade }) => ({
+        colour: shades.VOLTAGE_COLOURS[shade],
+        outline: dotOutline(point, radius),
+      }));
+      const crosses = nodes
+        .filter(({ shade }) => shade === shades.OUTSIDE)
+        .map(({ point }) => crossOutline(point, radius * 0.45));
+      return [
+        ...byColour(dots, (fill) => ({ fill, stroke: COLOURS.axis, width: radius > 3 ? 1 : 0.25 })),
+        path(crosses.join(''), { stroke: COLOURS.surface, width: radius * 0.3 }),
+      ];
+    },
+    read(point, minute) {
+      const { index: node, value: away } = lowest(points.map((other) => distance(point, other)));
+      if (away > 30) return undefined;
+      const { id } = grid.nodes[node];
+      const step = stepAt(minute);
+      const here = sitesAt.get(node) ?? [];
+      const flows = here.map(({ built, index, letter }) => {
+        const kw = voltages.sites[index].importKw[step] - voltages.sites[index].exportKw[step];
+        return { label: `${letter} ${built.name}`, value: `${kw < 0 ? 'gives' : 'draws'} ${formatKw(Math.abs(kw))}` };
+      });
+      return {
+        heading: `Node ${id}${id === grid.root ? ', the substation,' : ''} at ${clockTime(minute)}`,
+        rows: [shades.voltageRow('Voltage', day.byStep[step][node], grid), ...flows],
+        marks: [ring(points[node], COLOURS.ink)],
+        selection: here.length === 1 ? { kind: 'site', id: here[0].built.site.stop } : { kind: 'node', id },
+      };
+    },
+  };
+}
+
+/** The paper's Fig. 4, with the sites on their nodes and each node's voltage at the time cursor. */
+export function feederDiagram(
+  voltages: PlanVoltages,
+  day: VoltageDay,
+  selected?: Selected,
+  sharedScale?: shades.VoltageScale,
+): Figure {
+  const { busCase, scenario } = voltages;
+  const { grid } = busCase;
+  const feeder = buildFeeder(grid);
+  const scale = sharedScale ?? shades.voltageScale(grid, [day]);
+  const { depth } = feederLayout(feeder)[day.lowest.node];
+  const weakest = `node ${grid.nodes[day.lowest.node].id}`;
+  return {
+    name: 'feeder',
+    title: Number.isNaN(day.lowest.pu)
+      ? 'The feeder cannot carry its load at any time of day'
+      : depth
+        ? `The voltage sags most at ${weakest}, ${formatCount(depth, 'line')} from the substation`
+        : 'No node sags below the substation’s voltage',
+    note: sentences(
+      'The feeder, with each site’s letter on its node. A node’s shade is its voltage at the time cursor.',
+      scenarioNote(busCase, scenario),
+    ),
+    legend: [
+      { label: 'Substation', colour: COLOURS.gridPower, shape: 'square' },
+      ...shades.outsideLegend(grid, day, 'cross'),
+    ],
+    table: () => ({
+      header: ['Node', 'Fed from', 'Other demand (kW)', 'Lowest voltage (pu)', 'Highest voltage (pu)'],
+      rows: grid.nodes.map(({ id, kw }, node) => [
+        id,
+        grid.nodes[feeder.parent[node]]?.id ?? '',
+        kw,
+        day.lowestByNode[node],
+        day.highestByNode[node],
+      ]),
+    }),
+    draw: ({ width }) => drawFeeder(voltages, day, scale, width, selected),
+  };
+}

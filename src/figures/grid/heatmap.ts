@@ -1,0 +1,151 @@
+import type { PlanVoltages } from '../../analysis/grid-study';
+import { isOutside, type VoltageDay } from '../../analysis/voltages';
+import type { Case } from '../../model/case';
+import { DAY_MINUTES } from '../../model/time';
+import { clockTime, formatDuration } from '../format';
+import * as axes from '../kit/axes';
+import { COLOURS } from '../kit/colours';
+import type { Box, Figure, Raster, Scene } from '../kit/figure';
+import { boxOutline, circle, HATCH, label, path, rectangle } from '../kit/marks';
+import { eachRun } from '../kit/raster';
+import { fitText, widestText } from '../kit/text';
+import { scenarioNote, selectedNode, sentences, type Selected } from '../names';
+import * as shades from './voltage-scale';
+
+const TOP = 24;
+
+/** Where several steps or nodes share a pixel, the worst of them shows, so that no violation is lost. */
+function rasterOf(day: VoltageDay, scale: shades.VoltageScale, box: Box): Raster {
+  const [steps, nodes] = [day.byStep.length, day.lowestByNode.length];
+  const columns = Math.min(steps, Math.floor(box.right - box.left));
+  const rows = Math.min(nodes, Math.floor(box.bottom - box.top));
+  const cells = new Uint8Array(columns * rows);
+  day.byStep.forEach((voltages, step) => {
+    const column = Math.floor((step * columns) / steps);
+    for (let node = 0; node < nodes; node++) {
+      const cell = Math.floor((node * rows) / nodes) * columns + column;
+      cells[cell] = Math.max(cells[cell], scale.shade(voltages[node]));
+    }
+  });
+  return { box, columns, rows, cells, colours: shades.VOLTAGE_COLOURS };
+}
+
+function drawHeatmap(
+  { grid, stepMinutes }: Case,
+  day: VoltageDay,
+  scale: shades.VoltageScale,
+  width: number,
+  chosen?: string,
+): Scene {
+  const ids = grid.nodes.map((node) => node.id);
+  const idWidth = Math.max(24, Math.min(widestText(ids), width * 0.2));
+  const height = Math.min(ids.length * 46, ids.length > 60 ? 320 : 231);
+  const plot = {
+    left: Math.ceil(idWidth) + 9,
+    right: Math.floor(width) - axes.RIGHT_MARGIN,
+    top: TOP,
+    bottom: TOP + height,
+  };
+  const toX = axes.clockScale(plot);
+  const rowHeight = height / ids.length;
+  const toY = (node: number) => TOP + (node + 0.5) * rowHeight;
+  const rowFrame = (node: number, stroke: string) =>
+    rectangle({ ...plot, top: toY(node) - rowHeight / 2, bottom: toY(node) + rowHeight / 2 }, { stroke, width: 1.25 });
+
+  const raster = rasterOf(day, scale, plot);
+  const [cellWidth, cellHeight] = [(plot.right - plot.left) / raster.columns, height / raster.rows];
+  let outside = '';
+  eachRun(raster, (cell, column, row, length) => {
+    if (cell !== shades.OUTSIDE) return;
+    const [left, top] = [plot.left + column * cellWidth, TOP + row * cellHeight];
+    outside += boxOutline({ left, top, right: left + length * cellWidth, bottom: top + cellHeight });
+  });
+
+  const every = axes.stride(rowHeight, 17);
+  const named = ids
+    .map((_, node) => node)
+    .filter((node) => (node + 1) % every === 0 || (node === 0 && every > 2 && (every - 1) * rowHeight >= 17));
+  const marks = [
+    label({ x: 0, y: 9 }, 'Node'),
+    path(outside, { fill: HATCH }),
+    ...named.map((node) => label({ x: plot.left - 7, y: toY(node) }, fitText(ids[node], idWidth), { anchor: 'end' })),
+    ...axes.bottomAxis(plot, toX, axes.clockTicks(axes.WHOLE_DAY, plot.right - plot.left), width),
+    ...shades.colourBar(scale, { left: 0, right: width, top: plot.bottom + axes.AXIS_HEIGHT }),
+  ];
+  if (chosen !== undefined && ids.includes(chosen)) marks.push(rowFrame(ids.indexOf(chosen), COLOURS.ink));
+  if (!Number.isNaN(day.lowest.pu)) {
+    const point = { x: toX(day.lowest.minute + stepMinutes / 2), y: toY(day.lowest.node) };
+    marks.push(
+      circle(point, 6, { stroke: COLOURS.surface, width: 4 }),
+      circle(point, 6, { stroke: COLOURS.ink, width: 1.75 }),
+    );
+  }
+
+  return {
+    width,
+    height: plot.bottom + axes.AXIS_HEIGHT + shades.COLOUR_BAR_HEIGHT,
+    marks,
+    raster,
+    clock: { plot, span: axes.WHOLE_DAY },
+    targets: ids.map((_, node) => ({ x: plot.left, y: toY(node) })),
+    read({ x, y }) {
+      if (x < plot.left || x > plot.right || y < TOP || y >= plot.bottom) return undefined;
+      const node = Math.floor((y - TOP) / rowHeight);
+      const minute = Math.min(DAY_MINUTES - 1, Math.round(toX.invert(x)));
+      return {
+        heading: `Node ${ids[node]} at ${clockTime(minute)}`,
+        rows: [shades.voltageRow('Voltage', day.byStep[Math.floor(minute / stepMinutes)][node], grid)],
+        marks: [rowFrame(node, COLOURS.axis)],
+        selection: { kind: 'node', id: ids[node] },
+      };
+    },
+  };
+}
+
+/** What a day's voltages come to, as a clause that starts in lower case. */
+export function voltageFinding({ grid }: Case, day: VoltageDay): string {
+  if (day.collapsedMinutes)
+    return `the feeder collapses for ${formatDuration(day.collapsedMinutes)}: it cannot carry the load`;
+  const isTooHigh = isOutside(day.highest.pu, grid) && day.highest.pu > grid.vMax && !isOutside(day.lowest.pu, grid);
+  const { node, pu, minute } = isTooHigh ? day.highest : day.lowest;
+  const verb = isTooHigh ? 'rises to' : day.minutesOutside ? 'falls to' : 'is lowest,';
+  return `node ${grid.nodes[node].id} ${verb} ${shades.describeVoltage(pu, grid)} at ${clockTime(minute)}`;
+}
+
+export const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
+
+export interface HeatmapOptions {
+  /** The baseline's label, if the day is not the plan's. */
+  baseline?: string;
+  scale?: shades.VoltageScale;
+  selected?: Selected;
+}
+
+/** The paper's Fig. 13. */
+export function voltageHeatmap(voltages: PlanVoltages, day: VoltageDay, options: HeatmapOptions = {}): Figure {
+  const { busCase, scenario, ac } = voltages;
+  const { grid, stepMinutes } = busCase;
+  const { baseline, selected, scale = shades.voltageScale(grid, [day]) } = options;
+  const finding = voltageFinding(busCase, day);
+  const acLowest = ac.collapsedMinutes
+    ? 'the feeder collapses'
+    : `the lowest is ${shades.describeVoltage(ac.lowest.pu, grid)}`;
+  return {
+    name: baseline ? 'baseline-voltages' : 'voltages',
+    title: baseline ? `${baseline}: ${finding}` : capitalised(finding),
+    note: sentences(
+      baseline
+        ? 'A baseline: a replay, not a second optimisation.'
+        : `Voltage in pu, by ${shades.MODEL_NAMES[day.model]}.`,
+      day.minutesOutside > 0 && `A limit is broken for ${formatDuration(day.minutesOutside)}.`,
+      !baseline && day !== ac && `By AC power flow ${acLowest}${ac.minutesOutside ? ', which breaks a limit' : ''}.`,
+      scenarioNote(busCase, scenario),
+    ),
+    legend: [{ label: 'Lowest', colour: COLOURS.ink, shape: 'ring' }, ...shades.outsideLegend(grid, day, 'hatch')],
+    table: () => ({
+      header: ['Time', 'Minute', ...grid.nodes.map((node) => `Node ${node.id} (pu)`)],
+      rows: day.byStep.map((byNode, step) => [clockTime(step * stepMinutes), step * stepMinutes, ...byNode]),
+    }),
+    draw: ({ width }) => drawHeatmap(busCase, day, scale, width, selectedNode(busCase, selected)),
+  };
+}

@@ -1,0 +1,103 @@
+import type { GridStudy, PlanVoltages } from '../../analysis/grid-study';
+import { highest, lowest } from '../../analysis/series';
+import { isOutside, type VoltageDay } from '../../analysis/voltages';
+import type { Grid } from '../../model/case';
+import { formatCount, formatDuration, formatPu } from '../format';
+import { COLOURS } from '../kit/colours';
+import type { Figure } from '../kit/figure';
+import type { Layer } from '../kit/layers';
+import { xyFigure, type Panel } from '../kit/xy-figure';
+import { scenarioNote, selectedNode, sentences, type Selected } from '../names';
+import { describeVoltage, MODEL_NAMES } from './voltage-scale';
+
+/** More nodes than this leave no room for a dot each. */
+const MOST_DOTS = 80;
+/** A limit this far from every voltage would squash the lines, so it is left out. */
+const FAR_PU = 0.15;
+
+function voltagePanel(grid: Grid, layers: Layer[]): Panel {
+  const least = lowest(layers.map((layer) => lowest(layer.y).value)).value;
+  const most = highest(layers.map((layer) => highest(layer.y).value)).value;
+  const limits = [
+    ...(least - grid.vMin > FAR_PU ? [] : [{ label: `Limit, ${formatPu(grid.vMin)}`, value: grid.vMin }]),
+    ...(most > grid.vMax ? [{ label: `Limit, ${formatPu(grid.vMax)}`, value: grid.vMax }] : []),
+  ];
+  return { unit: 'pu', height: 200, include: [], limits, format: (pu) => describeVoltage(pu, grid), layers };
+}
+
+/** The paper's Fig. 14. */
+export function lowestByNodeFigure(
+  study: GridStudy,
+  baseline: GridStudy['baselines'][number],
+  selected?: Selected,
+): Figure {
+  const { busCase, scenario, model } = study;
+  const { grid } = busCase;
+  const ids = grid.nodes.map((node) => node.id);
+  const tooLow = (day: VoltageDay) => day.lowestByNode.map((pu) => (pu < grid.vMin && isOutside(pu, grid) ? pu : NaN));
+  const countLow = (day: VoltageDay) => tooLow(day).filter(Number.isFinite).length;
+  const layersOf = (day: VoltageDay, label: string, colour: string, dashed: boolean): Layer[] => [
+    { kind: 'line', label, colour, dashed, y: day.lowestByNode },
+    { kind: 'dots', label, colour, quiet: true, width: 2.5, y: ids.length > MOST_DOTS ? [] : day.lowestByNode },
+    { kind: 'crosses', label, colour: COLOURS.violation, quiet: true, y: tooLow(day) },
+  ];
+  const [own, other] = [countLow(study[model]), countLow(baseline.day)];
+  const collapses = study[model].collapsedMinutes + baseline.day.collapsedMinutes > 0;
+  const ownFinding = own ? formatCount(own, 'node falls', 'nodes fall') : 'No node falls';
+  const figure = xyFigure({
+    name: 'lowest-voltage-by-node',
+    title: `${ownFinding} below ${formatPu(grid.vMin)} in the plan, and ${other || 'none'} in the baseline`,
+    note: sentences(
+      `Each node’s lowest voltage of the day, by ${MODEL_NAMES[model]}. The baseline is a replay.`,
+      collapses && 'Times at which the feeder collapses have no voltage, and are left out.',
+      scenarioNote(busCase, scenario),
+    ),
+    x: {
+      kind: 'band',
+      label: 'Node',
+      names: ids,
+      selections: ids.map((id) => ({ kind: 'node', id })),
+      selected: ids.findIndex((id) => id === selectedNode(busCase, selected)),
+    },
+    panels: [
+      voltagePanel(grid, [
+        ...layersOf(baseline.day, baseline.label, COLOURS.baseline, true),
+        ...layersOf(study[model], 'The plan', COLOURS.gridPower, false),
+      ]),
+    ],
+  });
+  if (own + other) figure.legend.push({ label: 'Too low', colour: COLOURS.violation, shape: 'cross' });
+  return figure;
+}
+
+/** The selected node, or else the lowest at each time, under both grid models. */
+export function linearAndAcFigure({ busCase, scenario, linear, ac }: PlanVoltages, selected?: Selected): Figure {
+  const { grid } = busCase;
+  const node = grid.nodes.findIndex(({ id }) => id === selectedNode(busCase, selected));
+  const seriesOf = (day: VoltageDay) => (node < 0 ? day.lowestByStep : day.byStep.map((voltages) => voltages[node]));
+  const [linearPu, acPu] = [seriesOf(linear), seriesOf(ac)];
+  const least = (series: ArrayLike<number>) => describeVoltage(lowest(series).value, grid);
+  const subject = node < 0 ? 'The lowest voltage is' : `Node ${grid.nodes[node].id} falls to`;
+  return xyFigure({
+    name: 'linear-and-ac',
+    title: ac.collapsedMinutes
+      ? `With losses counted, the feeder collapses for ${formatDuration(ac.collapsedMinutes)}`
+      : `${subject} ${least(acPu)} with losses counted, and ${least(linearPu)} without`,
+    note: sentences(
+      'AC power flow is the real physics, and linear power flow leaves out the losses.',
+      `This plan was made with the ${grid.model === 'ac' ? 'first' : 'second'}.`,
+      scenarioNote(busCase, scenario),
+    ),
+    x: { kind: 'clock' },
+    panels: [
+      {
+        ...voltagePanel(grid, [
+          { kind: 'line', label: 'Linear', colour: COLOURS.export, width: 1.5, y: linearPu },
+          { kind: 'line', label: 'AC', colour: COLOURS.ink, width: 1.5, y: acPu },
+        ]),
+        caption: node < 0 ? 'Lowest node, pu' : `Node ${grid.nodes[node].id}, pu`,
+        height: 218,
+      },
+    ],
+  });
+}

@@ -1,0 +1,49 @@
+import type { Case } from '../model/case';
+import { ROUTE_COLOUR_COUNT, routeColour } from './kit/colours';
+import type { LegendItem, Selection } from './kit/figure';
+
+/** "7" for the ids "7" and "bus-7". Any other id stays as it is. */
+export const busNumber = (id: string) => /^(?:bus|b)?[ _-]?(\d+)$/i.exec(id)?.[1] ?? id;
+export const busName = (id: string) => (/^\d+$/.test(busNumber(id)) ? `Bus ${busNumber(id)}` : id);
+
+export const routeName = (route: string) => (!route ? 'No route' : route.length <= 4 ? `Route ${route}` : route);
+
+/** A to Z, then AA and on: ties a site on the map to its place on the feeder. Nodes and buses have the numbers. */
+export function siteLetter(index: number): string {
+  return (index >= 26 ? siteLetter(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
+}
+
+const naturally = new Intl.Collator('en', { numeric: true }).compare;
+
+/** Each route's place in the order of their names, which gives it its colour. */
+export function routeIndices(busCase: Case): Map<string, number> {
+  const routes = [...new Set(busCase.trips.map((trip) => trip.route))].sort(naturally);
+  return new Map(routes.map((route, index) => [route, index]));
+}
+
+export function routeLegend(routes: ReadonlyMap<string, number>, shape: LegendItem['shape']): LegendItem[] {
+  if (routes.size > ROUTE_COLOUR_COUNT)
+    return [{ label: `${routes.size} routes, in colours that repeat`, colour: routeColour(0), shape }];
+  return [...routes].map(([route, index]) => ({ label: routeName(route), colour: routeColour(index), shape }));
+}
+
+export type Selected = Selection | null | undefined;
+
+export const selectedId = (selected: Selected, kind: Selection['kind']) =>
+  selected?.kind === kind ? selected.id : undefined;
+
+/** The selected node's id, or that of the node that feeds the selected site. */
+export function selectedNode(busCase: Case, selected: Selected): string | undefined {
+  return selectedId(selected, 'node') ?? busCase.sites.find(({ stop }) => stop === selectedId(selected, 'site'))?.node;
+}
+
+export function isSiteSelected(site: Case['sites'][number], selected: Selected): boolean {
+  return site.stop === selectedId(selected, 'site') || site.node === selectedId(selected, 'node');
+}
+
+/** A sentence that names the scenario, where there is more than one. */
+export function scenarioNote(busCase: Case, scenario: number): string {
+  return busCase.scenarios.length > 1 ? `Scenario: ${busCase.scenarios[scenario].name}.` : '';
+}
+
+export const sentences = (...parts: (string | false | undefined)[]) => parts.filter(Boolean).join(' ');

@@ -1,0 +1,56 @@
+import { builtSites, pvLandSquareMetres } from '../../analysis/investments';
+import { total } from '../../analysis/series';
+import { fleetSize } from '../../analysis/summary';
+import type { Case } from '../../model/case';
+import type { Plan } from '../../model/plan';
+import { formatCount, formatKw, formatKwh, formatList, formatQuantity } from '../format';
+import type { Sheet } from '../kit/sheet';
+import { sentences, siteLetter } from '../names';
+import { describeChargers } from '../site-marks';
+
+const unlessZero = (format: (value: number) => string, blank: string) => (value: number) =>
+  value ? format(value) : blank;
+
+/** The paper's Tables 1 and 2, with the land that the PV takes. */
+export function buildSheet(busCase: Case, plan: Plan): Sheet {
+  const sites = builtSites(busCase, plan);
+  const [pvKw, storageKwh] = [total(sites, (built) => built.pvKw), total(sites, (built) => built.storageKwh)];
+  const fleet = fleetSize(busCase, plan);
+  const chargers = formatCount(plan.chargers.length, 'charger');
+  const things = [
+    formatCount(fleet, 'bus', 'buses'),
+    chargers,
+    ...(pvKw ? [`${formatKw(pvKw)} of PV`] : []),
+    ...(storageKwh ? [`${formatKwh(storageKwh)} of storage`] : []),
+  ];
+  const idle = fleet - plan.buses.length;
+  return {
+    name: 'what-to-build',
+    title: `What to build: ${formatList(things)}`,
+    note: sentences(
+      pvKw > 0 && 'Under each PV size is the land that it takes, at 160 W a square metre.',
+      idle > 0 && `${formatCount(idle, 'pinned bus is', 'pinned buses are')} paid for and never used.`,
+    ),
+    columns: [
+      { label: 'Site' },
+      { label: 'Node', under: true },
+      { label: 'Chargers' },
+      { label: 'PV', unit: 'kW', format: unlessZero(formatKw, '–') },
+      { label: 'Land', unit: 'm²', under: true, format: unlessZero((area) => formatQuantity(area, 'm²'), '') },
+      { label: 'Storage', unit: 'kWh', format: unlessZero(formatKwh, '–') },
+    ],
+    rows: sites.map((built, index) => ({
+      badge: { letter: siteLetter(index), isDepot: built.isDepot },
+      selection: { kind: 'site', id: built.site.stop },
+      cells: [
+        built.name,
+        `Node ${built.site.node}`,
+        describeChargers(built) || '–',
+        built.pvKw,
+        pvLandSquareMetres(built.pvKw),
+        built.storageKwh,
+      ],
+    })),
+    total: { cells: ['Total', '', chargers, pvKw, pvLandSquareMetres(pvKw), storageKwh] },
+  };
+}

@@ -1,0 +1,93 @@
+import { costItems, type CostItem } from '../../analysis/investments';
+import { highest, total } from '../../analysis/series';
+import type { Case } from '../../model/case';
+import type { Plan } from '../../model/plan';
+import { formatMoney, formatMoneyShort, formatPercent } from '../format';
+import { COLOURS } from '../kit/colours';
+import type { Figure, Scene } from '../kit/figure';
+import { rectangle } from '../kit/marks';
+import { sheetTable, type Sheet } from '../kit/sheet';
+import { sentences } from '../names';
+
+export const COST_ITEMS: Record<CostItem['item'], { label: string; colour: string }> = {
+  buses: { label: 'Buses', colour: COLOURS.bus },
+  chargers: { label: 'Chargers', colour: COLOURS.charging },
+  pv: { label: 'PV', colour: COLOURS.pv },
+  storage: { label: 'Storage', colour: COLOURS.storage },
+  electricity: { label: 'Electricity', colour: COLOURS.gridPower },
+  deadhead: { label: 'Deadheads', colour: COLOURS.deadhead },
+};
+
+const itemsOf = (busCase: Case, plan: Plan) =>
+  costItems(busCase, plan)
+    .filter(({ item, perDay }) => item !== 'deadhead' || perDay !== 0)
+    .map((cost) => ({ ...cost, ...COST_ITEMS[cost.item] }));
+
+/** The paper's Table 3, with each investment also as a cost per day. */
+export function costSheet(busCase: Case, plan: Plan): Sheet {
+  const { currency, interestRate } = busCase;
+  const items = itemsOf(busCase, plan);
+  const investment = total(items, (cost) => cost.investment ?? 0);
+  const money = (value: number) => formatMoney(value, currency);
+  return {
+    name: 'costs',
+    title: `It takes ${formatMoneyShort(investment, currency)} to build, and ${money(plan.cost.total)} a day all told`,
+    note: sentences(
+      `Each investment is paid off over its life at ${formatPercent(interestRate, Number.isInteger(interestRate * 100) ? 0 : undefined)} interest.`,
+      busCase.scenarios.length > 1 && 'Electricity is the expected bill over all scenarios.',
+      plan.cost.electricity < 0 && 'It earns more than it costs.',
+    ),
+    columns: [
+      { label: 'Item' },
+      { label: 'Investment', unit: currency, format: money },
+      { label: 'Per day', unit: currency, format: money },
+    ],
+    rows: items.map(({ label, colour, investment, perDay }) => ({ colour, cells: [label, investment ?? NaN, perDay] })),
+    total: { cells: ['Total', investment, plan.cost.total] },
+  };
+}
+
+/** The daily costs as parts of one bar. What earns money is not in it. */
+export function costFigure(busCase: Case, plan: Plan): Figure {
+  const sheet = costSheet(busCase, plan);
+  const items = itemsOf(busCase, plan);
+  const paid = items.filter((cost) => cost.perDay > 0);
+  const paidPerDay = total(paid, (cost) => cost.perDay);
+  const perDay = (cost: CostItem) => `${formatMoney(cost.perDay, busCase.currency)} a day`;
+
+  function draw({ width }: { width: number }): Scene {
+    let right = 0;
+    const parts = paid.map((cost) => ({
+      cost,
+      left: right,
+      right: (right += (cost.perDay / paidPerDay) * width),
+      top: 3,
+      bottom: 21,
+    }));
+    return {
+      width,
+      height: 24,
+      marks: parts.map((part) =>
+        rectangle({ ...part, right: Math.max(part.left + 1, part.right - 1.5) }, { fill: part.cost.colour }, 3),
+      ),
+      targets: parts.map((part) => ({ x: (part.left + part.right) / 2, y: 12 })),
+      read({ x }) {
+        const { cost } = parts[highest(parts.map((part) => Number(part.left <= x) * part.right)).index] ?? {};
+        return (
+          cost && {
+            heading: cost.label,
+            rows: [{ label: perDay(cost), value: formatPercent(cost.perDay / paidPerDay, 0) }],
+          }
+        );
+      },
+    };
+  }
+  return {
+    name: sheet.name,
+    title: sheet.title,
+    note: sheet.note,
+    legend: items.map((cost) => ({ label: `${cost.label}, ${perDay(cost)}`, colour: cost.colour, shape: 'box' })),
+    table: () => sheetTable(sheet),
+    draw,
+  };
+}

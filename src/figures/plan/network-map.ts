@@ -1,0 +1,194 @@
+import { busStateAt, type Duty } from '../../analysis/duties';
+import { builtSites, isBuilt, stopNamer, type BuiltSite } from '../../analysis/investments';
+import { lowest } from '../../analysis/series';
+import type { Case } from '../../model/case';
+import type { Plan } from '../../model/plan';
+import { busReading } from '../buses/duty-gantt';
+import { clockTime, formatCount, formatList } from '../format';
+import { COLOURS, routeColour } from '../kit/colours';
+import type { Figure, Point, Reading, Scene } from '../kit/figure';
+import { byColour, circle, dotOutline, path, rectangle } from '../kit/marks';
+import { isSiteSelected, routeIndices, routeLegend, selectedId, sentences, siteLetter, type Selected } from '../names';
+import { around, builtRows, distance, siteBadge } from '../site-marks';
+import { BUILT_THINGS, placeNames, scaleBar } from './map-labels';
+import { curveOutline, hasCoordinates, mapLayout, pointOn, type MapLayout } from './map-layout';
+
+const BADGE_RADIUS = 10;
+/** Buses that wait at a stop stand in a ring around it. */
+const RING = { radius: 16, places: 12 };
+/** Above these counts, lines and buses are drawn finer, and only sites are named. */
+const FEW_LINKS = 24;
+const FEW_BUSES = 40;
+const FEW_STOPS = 20;
+
+interface MapData {
+  busCase: Case;
+  duties: readonly Duty[];
+  sites: BuiltSite[];
+  routes: Map<string, number>;
+  selected: Selected;
+}
+
+/** Where each bus is. When a stop's ring is full, the buses that charge keep their places in it. */
+function busesAt({ duties, routes }: MapData, layout: MapLayout, minute: number) {
+  const states = duties.map((duty) => ({ duty, ...busStateAt(duty, minute) }));
+  const waitingAt = new Map<string, number>();
+  return states
+    .sort((a, b) => Number(b.leg?.kind === 'charge') - Number(a.leg?.kind === 'charge'))
+    .map(({ duty, leg, stop, doneShare }) => {
+      const from = layout.points.get(stop) ?? { x: 0, y: 0 };
+      const bus = { duty, stop, isWaiting: false, isCharging: leg?.kind === 'charge', isShown: true };
+      if (leg?.trip)
+        return { ...bus, at: layout.along(leg.trip, doneShare), colour: routeColour(routes.get(leg.trip.route) ?? 0) };
+      if (leg?.kind === 'deadhead') {
+        const to = layout.points.get(leg.to) ?? from;
+        return { ...bus, at: pointOn([from, from, to, to], doneShare), colour: COLOURS.deadhead };
+      }
+      const place = waitingAt.get(stop) ?? 0;
+      waitingAt.set(stop, place + 1);
+      const angle = (2 * Math.PI * place) / RING.places;
+      const at = { x: from.x + RING.radius * Math.sin(angle), y: from.y - RING.radius * Math.cos(angle) };
+      return {
+        ...bus,
+        at,
+        isWaiting: true,
+        isShown: place < RING.places,
+        colour: bus.isCharging ? COLOURS.charging : COLOURS.deadhead,
+      };
+    });
+}
+
+function drawMap(data: MapData, width: number): Scene {
+  const { busCase, duties, sites, routes, selected } = data;
+  const nameOf = stopNamer(busCase);
+  const height = Math.round(Math.max(290, Math.min(460, width * 0.7)));
+  const frame = { left: 0, top: 0, right: width, bottom: height };
+  const side = Math.max(44, width * 0.14);
+  const layout = mapLayout(busCase, { left: side, right: width - side, top: 40, bottom: height - 44 });
+  const { points, links } = layout;
+  const siteOf = new Map(sites.map((built, index) => [built.site.stop, { built, letter: siteLetter(index) }]));
+  const stops = [...points].map(([id, at]) => ({ id, at, ...siteOf.get(id) }));
+  const plainStops = stops.filter((stop) => !stop.built);
+  const isSparse = links.length <= FEW_LINKS;
+
+  const ruler = layout.pxPerKm ? [scaleBar(layout.pxPerKm, frame)] : [];
+  const named = stops
+    .filter(({ built }) => built || stops.length <= FEW_STOPS)
+    .map(({ id, at, built }) => ({ at, built, name: nameOf(id), clearance: built ? RING.radius + 6 : 9 }));
+  const rank = ({ built }: (typeof named)[number]) => (built ? Number(isBuilt(built)) : -1);
+  named.sort((a, b) => rank(b) - rank(a));
+  const taken = [
+    ...ruler.map(({ box }) => box),
+    ...named.map(({ at, built }) => around(at, built ? BADGE_RADIUS + 3 : 5)),
+  ];
+  const routePoints = links
+    .slice(0, 200)
+    .flatMap(({ curve }) => Array.from({ length: 19 }, (_, index) => pointOn(curve, (index + 1) / 20)));
+  const lines = links.map(({ route, curve }) => ({
+    colour: routeColour(routes.get(route) ?? 0),
+    outline: curveOutline(curve),
+  }));
+
+  const marks = [
+    rectangle(frame, { fill: COLOURS.sunken, opacity: 0.45 }, 8),
+    ...byColour(lines, (stroke) => ({ stroke, width: isSparse ? 3.5 : 1.25, opacity: isSparse ? undefined : 0.55 })),
+    path(plainStops.map(({ at }) => dotOutline(at, isSparse ? 4.5 : 2)).join(''), {
+      fill: COLOURS.surface,
+      stroke: COLOURS.ink,
+      width: isSparse ? 1.75 : 0.75,
+    }),
+    ...ruler.flatMap((bar) => bar.marks),
+  ];
+  const front = [
+    ...stops.flatMap(({ at, built, letter = '' }) => {
+      if (!built) return [];
+      const isSelected = isSiteSelected(built.site, selected);
+      return siteBadge(at, letter, {
+        radius: BADGE_RADIUS,
+        isDepot: built.isDepot,
+        isBuilt: isBuilt(built),
+        isSelected,
+      });
+    }),
+    ...placeNames(named, { left: 3, top: 3, right: width - 3, bottom: height - 3 }, taken, routePoints),
+  ];
+  const busRadius = duties.length <= FEW_BUSES ? 5.5 : 3;
+  const ring = (at: Point, radius: number, stroke: string) => circle(at, radius + 3.5, { stroke, width: 2 });
+
+  function stopReading({ id, at, built }: (typeof stops)[number], minute: number): Reading {
+    const here = busesAt(data, layout, minute).filter((bus) => bus.isWaiting && bus.stop === id);
+    const charging = here.filter((bus) => bus.isCharging).length;
+    const buses = formatCount(here.length, 'bus', 'buses') + (charging ? `, ${charging} charging` : '');
+    const facts = built ? [{ label: 'Fed by', value: `node ${built.site.node}` }, ...builtRows(built)] : [];
+    return {
+      heading: nameOf(id),
+      rows: [...facts, { label: `At ${clockTime(minute)}`, value: buses }],
+      marks: [ring(at, built ? BADGE_RADIUS : 4, COLOURS.ink)],
+      selection: built && { kind: 'site', id },
+    };
+  }
+
+  return {
+    width,
+    height,
+    marks,
+    front,
+    targets: named.map(({ at }) => at),
+    live(minute) {
+      const buses = busesAt(data, layout, minute);
+      const dots = buses
+        .filter((bus) => bus.isShown)
+        .map(({ at, colour, isWaiting }) => ({
+          colour,
+          outline: dotOutline(at, isWaiting ? Math.min(4, busRadius) : busRadius),
+        }));
+      const chosen = buses.filter((bus) => bus.duty.id === selectedId(selected, 'bus'));
+      return [
+        ...byColour(dots, (fill) => ({ fill, stroke: COLOURS.ink, width: busRadius > 3 ? 1.25 : 0.5 })),
+        ...chosen.map(({ at }) => ring(at, busRadius, COLOURS.accent)),
+      ];
+    },
+    read(point, minute) {
+      const buses = busesAt(data, layout, minute).filter((bus) => bus.isShown);
+      const bus = lowest(buses.map(({ at }) => distance(at, point)));
+      // A site's letter is as good as its centre, so that a bus under it does not take the click.
+      const stop = lowest(stops.map(({ at, built }) => distance(at, point) - (built ? BADGE_RADIUS : 2)));
+      if (!(bus.value < Math.min(stop.value, 14)))
+        return stop.value < 14 ? stopReading(stops[stop.index], minute) : undefined;
+      const { duty, at } = buses[bus.index];
+      return { ...busReading(busCase, duty, minute), marks: [ring(at, busRadius, COLOURS.ink)] };
+    },
+  };
+}
+
+/** The paper's Fig. 3, with what is built and the buses at the time cursor. */
+export function networkMap(busCase: Case, plan: Plan, duties: readonly Duty[], selected?: Selected): Figure {
+  const sites = builtSites(busCase, plan);
+  const routes = routeIndices(busCase);
+  const charging = sites.filter((built) => built.chargers.length).map((built) => built.name);
+  const where = charging.length > 3 ? `${charging.length} of the ${sites.length} sites` : formatList(charging);
+  const isMap = hasCoordinates(busCase);
+  return {
+    name: isMap ? 'map' : 'schematic',
+    title: charging.length ? `The buses charge at ${where}` : 'The buses need no charging',
+    note: sentences(
+      isMap
+        ? 'Lines join the ends of trips, and are not streets.'
+        : 'A schematic, since some stops have no coordinates.',
+      'Dots are buses at the time cursor.',
+    ),
+    legend: [
+      ...routeLegend(routes, 'line'),
+      { label: 'Depot', colour: COLOURS.ink, shape: 'square' },
+      ...BUILT_THINGS.filter((thing) => sites.some(thing.isAt)),
+    ],
+    table: () => ({
+      header: ['Stop', 'Name', 'Latitude', 'Longitude', 'Site', 'Node'],
+      rows: busCase.stops.map(({ id, name, lat = NaN, lon = NaN }) => {
+        const site = busCase.sites.findIndex(({ stop }) => stop === id);
+        return [id, name, lat, lon, site < 0 ? '' : siteLetter(site), busCase.sites[site]?.node ?? ''];
+      }),
+    }),
+    draw: ({ width }) => drawMap({ busCase, duties, sites, routes, selected }, width),
+  };
+}

@@ -1,0 +1,39 @@
+<script lang="ts">
+  import { replayDuties } from '../../../analysis/duties';
+  import { batteryFigure, busInFocus, depotFigure } from '../../../figures/buses/battery';
+  import { chargerGantt } from '../../../figures/buses/charger-gantt';
+  import { dutyGantt } from '../../../figures/buses/duty-gantt';
+  import type { Span } from '../../../figures/kit/figure';
+  import { busName } from '../../../figures/names';
+  import { view, type Solved } from '../../state';
+  import LinkedChart from '../LinkedChart.svelte';
+  import Pairs from '../Pairs.svelte';
+
+  const { busCase, plan }: Solved = $props();
+  const duties = $derived(replayDuties(busCase, plan));
+  const inFocus = $derived(busInFocus(duties, view.selection));
+  /** The three charts over time zoom together. */
+  let span = $state.raw<Span>();
+  const onspan = (to: Span) => (span = to);
+</script>
+
+{#if duties.length}
+  <Pairs>
+    <LinkedChart figure={dutyGantt(busCase, duties, view.selection)} {span} {onspan} wide />
+    <LinkedChart figure={batteryFigure(busCase, duties, inFocus)} {span} {onspan}>
+      {#snippet controls()}
+        <select
+          aria-label="Bus to show"
+          value={inFocus.id}
+          onchange={({ currentTarget }) => (view.selection = { kind: 'bus', id: currentTarget.value })}
+        >
+          {#each duties as { id }, index (index)}<option value={id}>{busName(id)}</option>{/each}
+        </select>
+      {/snippet}
+    </LinkedChart>
+    <LinkedChart figure={depotFigure(busCase, duties, view.selection)} />
+    <LinkedChart figure={chargerGantt(busCase, plan, duties, view.selection)} {span} {onspan} wide />
+  </Pairs>
+{:else}
+  <p class="notice">No bus runs in this plan.</p>
+{/if}

@@ -1,0 +1,101 @@
+<!-- What to build at each site, and the pins that hold a decision fixed. -->
+<script lang="ts">
+  import { builtSites, isBuilt, type BuiltSite } from '../../../analysis/investments';
+  import { fleetSize } from '../../../analysis/summary';
+  import type { Row } from '../../../figures/kit/sheet';
+  import { isSiteSelected } from '../../../figures/names';
+  import { buildSheet } from '../../../figures/plan/build-sheet';
+  import ChartFrame from '../../charts/ChartFrame.svelte';
+  import SheetTable from '../../charts/SheetTable.svelte';
+  import { view, workbench, type Solved } from '../../state';
+  import Icon from '../../widgets/Icon.svelte';
+  import IconButton from '../../widgets/IconButton.svelte';
+  import NumberField from '../../widgets/NumberField.svelte';
+  import Term from '../../widgets/Term.svelte';
+  import { pinsSomething, withFleetPin } from './pins';
+  import SitePinDialog from './SitePinDialog.svelte';
+
+  /** With more sites than this, those where nothing is built wait behind a button. */
+  const FEW_SITES = 8;
+
+  const { busCase, plan }: Solved = $props();
+  const sheet = $derived(buildSheet(busCase, plan));
+  const sites = $derived(builtSites(busCase, plan));
+  let showsAll = $state(false);
+  let pinning = $state.raw<BuiltSite>();
+
+  // Pins are read from the case as edited, so that they show before the new plan does.
+  const fixed = $derived(workbench.busCase.fixed);
+  const isPinned = (built: BuiltSite) => pinsSomething(fixed?.sites?.find((pin) => pin.stop === built.site.stop));
+  const siteOf = (row: Row) => sites[sheet.rows.indexOf(row)];
+  const notable = $derived(
+    sheet.rows.filter((_, index) => {
+      const built = sites[index];
+      return (
+        sites.length <= FEW_SITES || isBuilt(built) || isPinned(built) || isSiteSelected(built.site, view.selection)
+      );
+    }),
+  );
+
+  function pinFleet(buses: number | undefined) {
+    const label = buses === undefined ? 'Unpin the fleet' : 'Pin the fleet';
+    workbench.edit(label, (edited) => withFleetPin(edited, buses));
+  }
+</script>
+
+{#snippet pinButton(row: Row)}
+  {@const built = siteOf(row)}
+  <IconButton icon="pin" label="Pin {built.name}" aria-pressed={isPinned(built)} onclick={() => (pinning = built)} />
+{/snippet}
+
+<ChartFrame figure={sheet}>
+  <SheetTable
+    sheet={{ ...sheet, rows: showsAll ? sheet.rows : notable }}
+    isSelected={(row) => isSiteSelected(siteOf(row).site, view.selection)}
+    onselect={({ kind, id }) => view.toggle(kind, id)}
+    action={{ label: 'Pin', cell: pinButton }}
+  />
+  {#if notable.length < sites.length}
+    <button type="button" class="button quiet" onclick={() => (showsAll = !showsAll)}>
+      {showsAll ? 'Hide the sites with nothing built' : `Show all ${sites.length} sites`}
+    </button>
+  {/if}
+  <div class="row fleet">
+    <label class="row">
+      Fleet size
+      <NumberField
+        value={fixed?.buses ?? fleetSize(busCase, plan)}
+        range={{ min: 1, whole: true }}
+        onchange={pinFleet}
+      />
+    </label>
+    <button
+      type="button"
+      class="button"
+      aria-pressed={fixed?.buses !== undefined}
+      onclick={() => pinFleet(fixed?.buses === undefined ? fleetSize(busCase, plan) : undefined)}
+    >
+      <Icon name="pin" />Pin the fleet
+    </button>
+    <span class="muted">The planner works around each <Term name="pin" />.</span>
+  </div>
+</ChartFrame>
+
+{#if pinning}<SitePinDialog built={pinning} onclose={() => (pinning = undefined)} />{/if}
+
+<style>
+  .fleet {
+    margin-top: auto;
+    padding-top: var(--space-3);
+    border-top: 1px solid var(--line);
+  }
+
+  label {
+    font-size: var(--text-sm);
+    font-weight: 600;
+  }
+
+  label :global(input) {
+    width: 4.25rem;
+  }
+</style>
