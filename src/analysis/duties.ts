@@ -23,7 +23,6 @@ export interface Duty {
   depot: string;
   legs: Leg[];
   leavesAt: number;
-  returnsAt: number;
   trips: number;
   tripKm: number;
   deadheadKm: number;
@@ -81,7 +80,6 @@ export function replayDuties(busCase: Case, plan: Pick<Plan, 'buses'>): Duty[] {
       depot,
       legs,
       leavesAt: legs[0]?.start ?? 0,
-      returnsAt: legs[lastDrive]?.end ?? 0,
       trips: ofKind('trip').length,
       tripKm: total(ofKind('trip'), (leg) => leg.km),
       deadheadKm: total(ofKind('deadhead'), (leg) => leg.km),
@@ -103,18 +101,15 @@ export interface BusState {
   /** Where it waits, or where its leg began. */
   stop: string;
   kwh: number;
-  /** Between leaving its depot and coming back. */
-  isOut: boolean;
 }
 
 /** The day repeats, so 01:00 finds a bus in the late end of the duty that began the morning before. */
 export function busStateAt(duty: Duty, clockMinute: number): BusState {
   const minute = duty.leavesAt + minuteOfDay(clockMinute - duty.leavesAt);
-  const isOut = minute < duty.returnsAt;
   const leg = duty.legs.findLast(({ start }) => start <= minute);
-  if (!leg || minute >= leg.end) return { doneShare: 0, stop: leg?.to ?? duty.depot, kwh: leg?.kwhAfter ?? 0, isOut };
+  if (!leg || minute >= leg.end) return { doneShare: 0, stop: leg?.to ?? duty.depot, kwh: leg?.kwhAfter ?? 0 };
   const doneShare = (minute - leg.start) / (leg.end - leg.start);
-  return { leg, doneShare, stop: leg.from, kwh: leg.kwhBefore + doneShare * gainKwh(leg), isOut };
+  return { leg, doneShare, stop: leg.from, kwh: leg.kwhBefore + doneShare * gainKwh(leg) };
 }
 
 /** The battery's charge from 00:00 to 24:00, as the corners of a line: [minute, kWh]. */
