@@ -15,7 +15,7 @@ const REASONS: Record<string, string> = {
   ENOSPC: 'The disk is full. Free some space.',
 };
 
-function fileError(verb: 'read' | 'write', path: string, error: unknown): InputError {
+export function fileError(verb: 'read' | 'write', path: string, error: unknown): InputError {
   const { code = '', message } = error as NodeJS.ErrnoException;
   return new InputError(`Cannot ${verb} ${path}. ${REASONS[code] ?? message}`);
 }

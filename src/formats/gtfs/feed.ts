@@ -56,7 +56,6 @@ export interface FeedTrip {
 /** What is kept of a GTFS feed: a few numbers for each bus trip, from which any date's timetable can be made. */
 export interface Feed {
   name: string;
-  timeZone: string;
   routes: FeedRoute[];
   trips: FeedTrip[];
   /** The unit that `shape_dist_traveled` seems to be in, where a distance rests on it. */

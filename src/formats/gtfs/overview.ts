@@ -10,7 +10,6 @@ import { runCount } from './trips';
 /** What a user picks a date and routes from, as plain data. */
 export interface FeedOverview {
   name: string;
-  timeZone: string;
   defaultDate: string;
   /** The dates with buses, in order, and their trips. */
   tripsByDate: Map<string, number>;
@@ -38,7 +37,6 @@ export function overviewOf(feed: Feed): FeedOverview {
   }
   return {
     name: feed.name,
-    timeZone: feed.timeZone,
     defaultDate: isoDate(day),
     tripsByDate: new Map([...counts].map(([each, trips]) => [isoDate(each), trips])),
     routes: feed.routes

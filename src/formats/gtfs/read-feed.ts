@@ -6,7 +6,7 @@ import { named } from '../words';
 import { readServices } from './calendar';
 import { bestKm, shapeMeasurer, statedUnitOf, type Lengths } from './distances';
 import type { Course, Feed, FeedStop, FeedTrip, TripFault } from './feed';
-import { readAgencies, readRoutes } from './routes';
+import { readAgencyNames, readRoutes } from './routes';
 import { readShapes, thinned } from './shapes';
 import { readStopTimes, type TripEnds } from './stop-times';
 import { openTables, type Progress } from './tables';
@@ -55,7 +55,7 @@ function drawRoutes(rows: TripRow[], pathOf: (row: TripRow) => Position[]): void
 export async function readFeed(files: InputFile[], onProgress: (progress: Progress) => void = () => {}): Promise<Feed> {
   const tables = await openTables(files, onProgress);
   const skipped: string[] = [];
-  const { name, timeZone } = await readAgencies(tables);
+  const name = await readAgencyNames(tables);
   const routes = await readRoutes(tables);
   const { rows, shapes } = await readTrips(tables, routes, await readServices(tables), skipped);
   await readFrequencies(tables, rows, skipped);
@@ -87,7 +87,6 @@ export async function readFeed(files: InputFile[], onProgress: (progress: Progre
   const fileName = files.length === 1 ? files[0].name.replace(/\.zip$/i, '') : '';
   return {
     name: name || fileName || 'GTFS feed',
-    timeZone,
     routes: routes.items,
     trips,
     statedUnit,

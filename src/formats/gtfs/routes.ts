@@ -38,19 +38,17 @@ export async function readRoutes(tables: Tables): Promise<ById<FeedRoute>> {
   return routes;
 }
 
-export async function readAgencies(tables: Tables): Promise<{ name: string; timeZone: string }> {
+export async function readAgencyNames(tables: Tables): Promise<string> {
   const names = new Set<string>();
-  let timeZone = '';
   try {
-    await readRows(tables.agency, { required: ['agency_name'], optional: ['agency_timezone'] }, (row) => {
+    await readRows(tables.agency, { required: ['agency_name'] }, (row) => {
       names.add(nameOf(row.agency_name));
-      timeZone ||= row.agency_timezone;
     });
   } catch (error) {
     // The table gives only the case's name, which is no reason to refuse a feed.
     if (!(error instanceof InputError)) throw error;
   }
-  return { name: named([...names], names.size > 2 ? 1 : 2), timeZone };
+  return named([...names], names.size > 2 ? 1 : 2);
 }
 
 /** The ids of the bus routes that people mean by `names`: each is a short name, or else an id or a long name. */

@@ -1,0 +1,116 @@
+import { Argument, InvalidArgumentError, Option, type Command } from 'commander';
+import { writeCaseFile } from '../../formats/case-file';
+import { IMPORT_KINDS, type ImportKind } from '../../formats/import-kinds';
+import type { ImportResult } from '../../formats/import-result';
+import type { TableImportOptions } from '../../formats/import-table';
+import { counted, named } from '../../formats/words';
+import { LIMITS } from '../../model/limits';
+import { checkWritable, loadCase, readBytes, writeResult } from '../files';
+import { openFiles } from '../open-files';
+import { numberIn } from '../option-values';
+import { say } from '../streams';
+
+type Flags = Omit<TableImportOptions, 'into' | 'mergeGapMinutes'> & { into?: string; out?: string; mergeGap?: number };
+
+const PROFILES: ImportKind[] = ['prices', 'pv', 'load'];
+const TRIPS: ImportKind[] = ['gtfs', 'timetable'];
+const TABLES: ImportKind[] = ['timetable', 'feeder', ...PROFILES];
+
+function listOfNames(text: string): string[] {
+  const names = text.split(',').flatMap((name) => name.trim() || []);
+  if (!names.length) throw new InvalidArgumentError('Name at least one route.');
+  return names;
+}
+
+/** Each option with the kinds that use it. */
+function optionsByKind(): [Option, ImportKind[]][] {
+  const positive = numberIn({ above: 0 });
+  return [
+    [
+      new Option('--date <YYYY-MM-DD>', 'the day to take (gtfs: an ordinary weekday by default)'),
+      [...TRIPS, ...PROFILES],
+    ],
+    [new Option('--routes <A,B>', 'only these routes, by name or id').argParser(listOfNames), TRIPS],
+    [
+      new Option('--merge-gap <minutes>', 'merge trips that follow each other at a stop within this gap').argParser(
+        numberIn({ min: 0, max: 1440 }),
+      ),
+      TRIPS,
+    ],
+    [
+      new Option('--column <name>', 'the column or area with the values; for a timetable, FIELD=HEADER,…'),
+      ['timetable', ...PROFILES],
+    ],
+    [new Option('--time-zone <IANA>', "the buses' clock, such as Europe/Stockholm"), PROFILES],
+    [
+      new Option('--days <n>', 'reduce the file to this many representative days').argParser(
+        numberIn({ min: 1, max: LIMITS.scenarios, whole: true }),
+      ),
+      PROFILES,
+    ],
+    [new Option('--unit <unit>', 'the unit of the values, such as EUR/kWh or W'), PROFILES],
+    [new Option('--capacity-kw <kW>', 'the size of the PV system that the file is for').argParser(positive), ['pv']],
+    [new Option('--root <node>', "the substation's node"), ['feeder']],
+    [new Option('--base-kv <kV>', "the feeder's voltage, where the file gives none").argParser(positive), ['feeder']],
+    [new Option('--base-mva <MVA>', 'the base power of impedances in pu').argParser(positive), ['feeder']],
+    [
+      new Option('--time-format <format>', 'what a plain number means: minutes, hhmm, h.mm, hours, days or seconds'),
+      ['timetable'],
+    ],
+    [new Option('--date-order <order>', 'whether the day or the month comes first').choices(['dmy', 'mdy']), TABLES],
+    [new Option('--decimal-mark <mark>', 'the decimal mark').choices(['point', 'comma']), TABLES],
+    [new Option('--encoding <name>', 'the code page of a file that is not Unicode, such as windows-1251'), TABLES],
+    [new Option('--sheet <name>', "a workbook's sheet"), TABLES],
+  ];
+}
+
+async function readAs(kind: ImportKind, paths: string[], options: TableImportOptions): Promise<ImportResult> {
+  if (kind !== 'gtfs') {
+    const { importTable } = await import('../../formats/import-table');
+    return importTable(
+      kind,
+      paths.map((path) => readBytes(path)),
+      options,
+    );
+  }
+  const { findRoutes, importGtfs, readFeed } = await import('../../formats/gtfs');
+  const feed = await readFeed(paths.flatMap(openFiles));
+  return importGtfs(feed, { ...options, routeIds: options.routes && findRoutes(feed.routes, options.routes) });
+}
+
+function report({ case: busCase, assumptions, skipped, warnings }: ImportResult): void {
+  for (const [heading, sentences] of Object.entries({ Assumed: assumptions, Skipped: skipped }))
+    if (sentences.length) say([`${heading}:`, ...sentences].join('\n  '));
+  for (const warning of warnings) say(`Warning: ${warning}`);
+  const { trips, depots, sites, grid, scenarios } = busCase;
+  const sizes = Object.entries({ trip: trips, depot: depots, site: sites, node: grid.nodes, scenario: scenarios });
+  say(
+    `The case has ${named(
+      sizes.map(([noun, items]) => counted(items.length, noun)),
+      sizes.length,
+    )}.`,
+  );
+}
+
+export function define(command: Command): void {
+  const options = optionsByKind();
+  command
+    .description('make a case of a GTFS feed, a timetable, a feeder, prices, PV output or demand')
+    .addArgument(new Argument('<kind>', 'what the file is').choices(Object.keys(IMPORT_KINDS)))
+    .argument('<file...>', "the file; or a feed's folder or loose files; or a feeder's node and line tables")
+    .option('--into <case>', 'the case to change; without it, defaults fill in the rest')
+    .option('--out <file>', 'write the case here instead of printing it')
+    .option('--name <name>', "the case's name");
+  for (const [option] of options) command.addOption(option);
+
+  command.action(async (kind: ImportKind, paths: string[], { into, out, mergeGap, name, ...flags }: Flags) => {
+    checkWritable(out);
+    for (const [option, kinds] of options)
+      if (!kinds.includes(kind) && command.getOptionValue(option.attributeName()) !== undefined)
+        say(`Warning: ${option.long} has no effect on "import ${kind}".`);
+    const base = into === undefined ? undefined : loadCase(into);
+    const result = await readAs(kind, paths, { ...flags, into: base, mergeGapMinutes: mergeGap });
+    writeResult(writeCaseFile({ ...result.case, name: name ?? result.case.name }), out);
+    report(result);
+  });
+}

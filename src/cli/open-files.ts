@@ -1,0 +1,36 @@
+import { readdirSync, statSync } from 'node:fs';
+import { open } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import { fileOfBytes, type InputFile } from '../formats/input-file';
+import { LIMITS } from '../model/limits';
+import { fileError, readBytes } from './files';
+
+async function readPart(path: string, start: number, end: number): Promise<ArrayBuffer> {
+  const handle = await open(path).catch((error) => Promise.reject(fileError('read', path, error)));
+  try {
+    const { buffer, bytesRead } = await handle.read(new Uint8Array(end - start), 0, end - start, start);
+    return bytesRead === buffer.length ? buffer.buffer : buffer.buffer.slice(0, bytesRead);
+  } finally {
+    await handle.close();
+  }
+}
+
+function fileAt(path: string, size: number): InputFile {
+  return { name: basename(path), size, slice: (start, end) => ({ arrayBuffer: () => readPart(path, start, end) }) };
+}
+
+/** A file, or the files in a folder, to be read in parts. A pipe cannot be, so it is read whole. */
+export function openFiles(path: string): InputFile[] {
+  try {
+    const stats = path === '-' ? undefined : statSync(path);
+    if (stats?.isFile()) return [fileAt(path, stats.size)];
+    if (stats?.isDirectory())
+      return readdirSync(path).flatMap((name) => {
+        const child = statSync(join(path, name), { throwIfNoEntry: false });
+        return child?.isFile() ? fileAt(join(path, name), child.size) : [];
+      });
+  } catch (error) {
+    throw fileError('read', path, error);
+  }
+  return [fileOfBytes('', readBytes(path, LIMITS.zipBytes))];
+}

@@ -1,0 +1,76 @@
+import { InputError } from '../model/input-error';
+import { refuseLargeFile } from '../model/limits';
+import { findFeederTables } from './feeder/find-tables';
+import { isMatpower } from './feeder/matpower-tables';
+import { tableNameOf } from './gtfs/tables';
+import type { ImportKind } from './import-kinds';
+import { readBytes, type InputFile } from './input-file';
+import type { ProfileKind } from './profiles/kinds';
+import { findSeriesTable, hasSeries } from './profiles/series-table';
+import { folded } from './table/headers';
+import { readSheets } from './table/read';
+import type { Sheet } from './table/types';
+import { decodeText, withoutCodeFence } from './text';
+import { findTimetable, looksLikeTimetable, matchTimetableColumns } from './timetable/columns';
+import { listZip, startsLikeZip } from './zip';
+
+/** `json` is one of Busbar's own files, or a mistake. */
+export type FileKind = ImportKind | 'json';
+
+const HEAD_BYTES = 4096;
+const GTFS_COLUMNS = /service.id|stop.lat|stop.sequence|route.type|agency.name|shape.pt|headway.secs/i;
+const SPREADSHEET_PART = /^(xl\/workbook\.|content\.xml)/;
+const WORDS: Record<ProfileKind, RegExp> = {
+  prices:
+    /pri[csxj]|preis|precio|preco|prezzo|hinta|tarif|day.?ahead|spot|\blmp|(eur|usd|gbp|[sndc][ezko]k|[€$£]).?(per)?.?[mk]wh/,
+  pv: /\bpv|solar|\bsun|photovolt|irradia|\bghi\b|\bpoa\b|ac system output|k?wp\b/,
+  load: /\bload|demand|consum|verbrauch|fo?rbru[kg]|netzlast/,
+};
+
+/** By the words of the headers, or else of the remarks around the table, or else of the file's name. */
+function profileKindOf(sheet: Sheet, fileName: string): ProfileKind | undefined {
+  const { headers, remarks } = findSeriesTable(sheet);
+  const kindsIn = (text: string) =>
+    (Object.keys(WORDS) as ProfileKind[]).filter((kind) => WORDS[kind].test(folded(text).replaceAll('_', ' ')));
+  return [headers.join(' '), remarks.join(' '), fileName].map(kindsIn).find((kinds) => kinds.length === 1)?.[0];
+}
+
+function hasTrips(sheet: Sheet): boolean {
+  if (!looksLikeTimetable(sheet)) return false;
+  const { from, to, start } = matchTimetableColumns(findTimetable(sheet));
+  return from !== undefined && to !== undefined && start !== undefined;
+}
+
+function kindOfSheets(sheets: Sheet[], fileName: string): ImportKind | undefined {
+  const { lines, nodes } = findFeederTables(sheets);
+  if (lines.length) return 'feeder';
+  if (sheets.some(hasTrips)) return 'timetable';
+  const profileKind = sheets
+    .filter(hasSeries)
+    .map((sheet) => profileKindOf(sheet, fileName))
+    .find(Boolean);
+  if (nodes.length && !nodes[0].table.headers.some((header) => /time|hour|date/i.test(header))) return 'feeder';
+  return profileKind ?? (sheets.some(looksLikeTimetable) ? 'timetable' : undefined);
+}
+
+async function kindOfFile(file: InputFile): Promise<FileKind | undefined> {
+  const head = await readBytes(file, 0, HEAD_BYTES);
+  if (startsLikeZip(head) || /\.zip$/i.test(file.name)) {
+    if (!(await listZip(file)).some((entry) => SPREADSHEET_PART.test(entry.path))) return 'gtfs';
+  } else if (tableNameOf(file.name) && GTFS_COLUMNS.test(decodeText(head)) && /\.txt$/i.test(file.name)) return 'gtfs';
+  refuseLargeFile(file.size);
+  const bytes = await readBytes(file);
+  const text = startsLikeZip(head) ? '' : decodeText(bytes);
+  if (/\.json$/i.test(file.name) || /^\s*\{/.test(withoutCodeFence(text))) return 'json';
+  return isMatpower(text) ? 'feeder' : kindOfSheets(readSheets(bytes), file.name);
+}
+
+/** What files are, by their content. Undefined for a table that could be several things. Throws an InputError. */
+export async function detectKind(files: InputFile[]): Promise<FileKind | undefined> {
+  if (files.length === 1) return kindOfFile(files[0]);
+  if (files.filter((file) => tableNameOf(file.name)).length > 1) return 'gtfs';
+  if (files.length === 2 && (await Promise.all(files.map(kindOfFile))).includes('feeder')) return 'feeder';
+  throw new InputError(
+    "Only a GTFS feed's tables, or a feeder's node and line tables, are read together. Import other files one at a time.",
+  );
+}

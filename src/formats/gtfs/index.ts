@@ -1,0 +1,4 @@
+export { importGtfs, type GtfsOptions } from './import-gtfs';
+export { overviewOf, tripsByRoute, type FeedOverview } from './overview';
+export { readFeed } from './read-feed';
+export { findRoutes } from './routes';

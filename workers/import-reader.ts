@@ -1,0 +1,104 @@
+import { readCaseFile } from '../src/formats/case-file';
+import { detectKind } from '../src/formats/detect';
+import {
+  importGtfs,
+  overviewOf,
+  readFeed,
+  tripsByRoute,
+  type FeedOverview,
+  type GtfsOptions,
+} from '../src/formats/gtfs';
+import { dayOf } from '../src/formats/gtfs/cells';
+import type { Feed } from '../src/formats/gtfs/feed';
+import type { Progress } from '../src/formats/gtfs/tables';
+import type { TableKind } from '../src/formats/import-kinds';
+import { ImportQuestion, type ImportResult, type Question } from '../src/formats/import-result';
+import { importTable, type TableImportOptions } from '../src/formats/import-table';
+import { readBytes, type InputFile } from '../src/formats/input-file';
+import { parseJson } from '../src/formats/json';
+import type { TableSource } from '../src/formats/table/types';
+import { decodeText } from '../src/formats/text';
+import { previewTimetable, type TimetablePreview } from '../src/formats/timetable/import-timetable';
+import { buildRoutes, type RouteOptions, type RouteSketch } from '../src/formats/timetable/route-builder';
+import type { Case } from '../src/model/case';
+import { InputError, type Fault } from '../src/model/input-error';
+
+/** An error loses its class and its fields on leaving a worker, so bad input leaves as data. */
+export interface Outcome<Value> {
+  value?: Value;
+  question?: Question;
+  faults?: Fault[];
+}
+
+/** A timetable's columns come even with a question or a fault, since correcting them may be the cure. */
+export type Preview = Outcome<ImportResult> & { columns?: TimetablePreview };
+
+export type Opened =
+  | { kind: 'case'; busCase: Case }
+  | { kind: 'backup'; data: unknown }
+  | { kind: 'gtfs'; overview: FeedOverview }
+  /** With no guess, the user must say what the table is. */
+  | { kind: 'table'; guess?: TableKind };
+
+async function outcomeOf<Value>(work: () => Value | Promise<Value>): Promise<Outcome<Value>> {
+  try {
+    return { value: await work() };
+  } catch (error) {
+    if (error instanceof ImportQuestion) return { question: error.toData() };
+    if (error instanceof InputError) return { faults: error.faults };
+    throw error;
+  }
+}
+
+function openJson(bytes: Uint8Array): Opened {
+  const text = decodeText(bytes);
+  const isBackup = /"format"\s*:\s*"busbar-backup"/.test(text);
+  return isBackup ? { kind: 'backup', data: parseJson(text) } : { kind: 'case', busCase: readCaseFile(bytes) };
+}
+
+/** Holds what was dropped, so that it is read once however many ways it is previewed. */
+export class ImportReader {
+  #feed?: { feed: Feed; overview: FeedOverview };
+  #sources: TableSource[] = [];
+
+  open(files: InputFile[], onProgress: (progress: Progress) => void): Promise<Outcome<Opened>> {
+    return outcomeOf(async (): Promise<Opened> => {
+      const kind = await detectKind(files);
+      if (kind === 'json') return openJson(await readBytes(files[0]));
+      if (kind !== 'gtfs') {
+        this.#sources = await Promise.all(files.map((file) => readBytes(file)));
+        return { kind: 'table', guess: kind };
+      }
+      let shownPercent = -1;
+      const feed = await readFeed(files, (progress) => {
+        const percent = Math.floor(100 * progress.doneShare);
+        if (percent > shownPercent) onProgress(progress);
+        shownPercent = percent;
+      });
+      this.#feed = { feed, overview: overviewOf(feed) };
+      return { kind: 'gtfs', overview: this.#feed.overview };
+    });
+  }
+
+  tripsByRoute(date: string): Map<string, number> {
+    return tripsByRoute(this.#openFeed.feed, dayOf(date));
+  }
+
+  gtfs(options: GtfsOptions): Promise<Preview> {
+    return outcomeOf(() => importGtfs(this.#openFeed.feed, options, this.#openFeed.overview));
+  }
+
+  async table(kind: TableKind, options: TableImportOptions): Promise<Preview> {
+    const columns = kind === 'timetable' ? await outcomeOf(() => previewTimetable(this.#sources[0], options)) : {};
+    return { ...(await outcomeOf(() => importTable(kind, this.#sources, options))), columns: columns.value };
+  }
+
+  routes(sketches: RouteSketch[], options: RouteOptions): Promise<Preview> {
+    return outcomeOf(() => buildRoutes(sketches, options));
+  }
+
+  get #openFeed() {
+    if (!this.#feed) throw new Error('No feed is open.');
+    return this.#feed;
+  }
+}
