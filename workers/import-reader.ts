@@ -22,6 +22,7 @@ import { previewTimetable, type TimetablePreview } from '../src/formats/timetabl
 import { buildRoutes, type RouteOptions, type RouteSketch } from '../src/formats/timetable/route-builder';
 import type { Case } from '../src/model/case';
 import { InputError, type Fault } from '../src/model/input-error';
+import { LIMITS, refuseLargeFile } from '../src/model/limits';
 
 /** An error loses its class and its fields on leaving a worker, so bad input leaves as data. */
 export interface Outcome<Value> {
@@ -50,7 +51,10 @@ async function outcomeOf<Value>(work: () => Value | Promise<Value>): Promise<Out
   }
 }
 
-function openJson(bytes: Uint8Array): Opened {
+async function openJson(file: InputFile): Promise<Opened> {
+  // A backup holds many cases with their plans, so it may be as large as a zip.
+  refuseLargeFile(file.size, LIMITS.zipBytes);
+  const bytes = await readBytes(file);
   const text = decodeText(bytes);
   const isBackup = /"format"\s*:\s*"busbar-backup"/.test(text);
   return isBackup ? { kind: 'backup', data: parseJson(text) } : { kind: 'case', busCase: readCaseFile(bytes) };
@@ -64,7 +68,7 @@ export class ImportReader {
   open(files: InputFile[], onProgress: (progress: Progress) => void): Promise<Outcome<Opened>> {
     return outcomeOf(async (): Promise<Opened> => {
       const kind = await detectKind(files);
-      if (kind === 'json') return openJson(await readBytes(files[0]));
+      if (kind === 'json') return openJson(files[0]);
       if (kind !== 'gtfs') {
         this.#sources = await Promise.all(files.map((file) => readBytes(file)));
         return { kind: 'table', guess: kind };

@@ -10,7 +10,7 @@ import { findSeriesTable, hasSeries } from './profiles/series-table';
 import { folded } from './table/headers';
 import { readSheets } from './table/read';
 import type { Sheet } from './table/types';
-import { decodeText, withoutCodeFence } from './text';
+import { decodeText } from './text';
 import { findTimetable, looksLikeTimetable, matchTimetableColumns } from './timetable/columns';
 import { listZip, startsLikeZip } from './zip';
 
@@ -36,7 +36,6 @@ function profileKindOf(sheet: Sheet, fileName: string): ProfileKind | undefined 
 }
 
 function hasTrips(sheet: Sheet): boolean {
-  if (!looksLikeTimetable(sheet)) return false;
   const { from, to, start } = matchTimetableColumns(findTimetable(sheet));
   return from !== undefined && to !== undefined && start !== undefined;
 }
@@ -55,14 +54,14 @@ function kindOfSheets(sheets: Sheet[], fileName: string): ImportKind | undefined
 
 async function kindOfFile(file: InputFile): Promise<FileKind | undefined> {
   const head = await readBytes(file, 0, HEAD_BYTES);
-  if (startsLikeZip(head) || /\.zip$/i.test(file.name)) {
-    if (!(await listZip(file)).some((entry) => SPREADSHEET_PART.test(entry.path))) return 'gtfs';
-  } else if (tableNameOf(file.name) && GTFS_COLUMNS.test(decodeText(head)) && /\.txt$/i.test(file.name)) return 'gtfs';
+  const isZip = startsLikeZip(head) || /\.zip$/i.test(file.name);
+  if (isZip && !(await listZip(file)).some((entry) => SPREADSHEET_PART.test(entry.path))) return 'gtfs';
+  const opening = isZip ? '' : decodeText(head);
+  if (tableNameOf(file.name) && /\.txt$/i.test(file.name) && GTFS_COLUMNS.test(opening)) return 'gtfs';
+  if (/\.json$/i.test(file.name) || /^\s*(```\w*\s*)?\{/.test(opening)) return 'json';
   refuseLargeFile(file.size);
   const bytes = await readBytes(file);
-  const text = startsLikeZip(head) ? '' : decodeText(bytes);
-  if (/\.json$/i.test(file.name) || /^\s*\{/.test(withoutCodeFence(text))) return 'json';
-  return isMatpower(text) ? 'feeder' : kindOfSheets(readSheets(bytes), file.name);
+  return !isZip && isMatpower(decodeText(bytes)) ? 'feeder' : kindOfSheets(readSheets(bytes), file.name);
 }
 
 /** What files are, by their content. Undefined for a table that could be several things. Throws an InputError. */
