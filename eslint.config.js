@@ -29,6 +29,7 @@ export default ts.config(
   layer('src/solver', [...SHELLS, 'workers', 'formats', 'analysis']),
   layer('src/analysis', [...SHELLS, 'workers', 'solver', 'formats', 'figures']),
   layer('src/figures', [...SHELLS, 'workers', 'solver']),
+  layer('src/report', [...SHELLS, 'workers', 'solver']),
   layer('src/formats', [...SHELLS, 'workers']),
   layer('src/persistence', ['ui', 'cli']),
   layer('src/ui', ['cli']),

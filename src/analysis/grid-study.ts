@@ -1,6 +1,6 @@
 import type { Case, Grid } from '../model/case';
 import type { Plan } from '../model/plan';
-import { BASELINE_IDS, replayBaseline, type Baseline } from './baselines';
+import { BASELINE_IDS, replayBaseline, type Baseline, type BaselineId } from './baselines';
 import { planFlows, type SiteFlows } from './flows';
 import { voltageDay, type VoltageDay, type Work } from './voltages';
 
@@ -19,18 +19,20 @@ export function* planVoltages(busCase: Case, plan: Plan, scenario: number): Work
   return { busCase, plan, scenario, sites, linear, ac };
 }
 
+export type BaselineDay = Baseline & { day: VoltageDay };
+
 /** The same beside every baseline's, in one grid model. */
 export interface GridStudy extends PlanVoltages {
   model: Grid['model'];
-  baselines: (Baseline & { day: VoltageDay })[];
+  baselines: Record<BaselineId, BaselineDay>;
 }
 
 export function* gridStudy(busCase: Case, plan: Plan, scenario: number, model = busCase.grid.model): Work<GridStudy> {
   const voltages = yield* planVoltages(busCase, plan, scenario);
-  const baselines: GridStudy['baselines'] = [];
+  const baselines = {} as GridStudy['baselines'];
   for (const id of BASELINE_IDS) {
     const baseline = replayBaseline(busCase, plan, id);
-    baselines.push({ ...baseline, day: yield* voltageDay(busCase, scenario, baseline.sites, model) });
+    baselines[id] = { ...baseline, day: yield* voltageDay(busCase, scenario, baseline.sites, model) };
   }
   return { ...voltages, model, baselines };
 }

@@ -10,5 +10,6 @@ export const SUBCOMMANDS: Record<string, () => Promise<Subcommand>> = {
   check: () => import('./commands/check'),
   import: () => import('./commands/import'),
   export: () => import('./commands/export'),
+  report: () => import('./commands/report'),
   serve: () => import('./commands/serve'),
 };

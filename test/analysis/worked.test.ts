@@ -131,7 +131,7 @@ describe('voltages', () => {
     expect(linear).toMatchObject({ lowest: { pu: near(0.964), node: 2, minute: 480 }, minutesOutside: 0 });
     // One load behind a resistance: V (1 − V) = R P.
     expect(ac.lowest.pu).toBeCloseTo((1 + Math.sqrt(1 - 4 * 0.0006 * 60)) / 2, 9);
-    expect(baselines.map(({ id, day }) => [id, day.lowest.pu, day.minutesOutside])).toEqual([
+    expect(Object.values(baselines).map(({ id, day }) => [id, day.lowest.pu, day.minutesOutside])).toEqual([
       ['without-pv-and-storage', near(0.952), 60],
       ['charge-on-arrival', near(0.943), 60],
       ['no-buses', near(0.97), 0],

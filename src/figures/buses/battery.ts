@@ -16,14 +16,8 @@ const MOST_OTHERS = 20;
 const asLayer = (corners: number[][]) => ({ x: corners.map(([x]) => x), y: corners.map(([, y]) => y) });
 
 function batteryLimits({ bus }: Case): Panel['limits'] {
-  return [
-    {
-      label: `Highest allowed, ${formatPercent(bus.socMax)}`,
-      value: bus.socMax * bus.batteryKwh,
-      colour: COLOURS.baseline,
-    },
-    { label: `Lowest allowed, ${formatPercent(bus.socMin)}`, value: bus.socMin * bus.batteryKwh },
-  ];
+  const label = `Limits, ${formatPercent(bus.socMin)} and ${formatPercent(bus.socMax)}`;
+  return [bus.socMin, bus.socMax].map((share) => ({ label, value: share * bus.batteryKwh, colour: COLOURS.baseline }));
 }
 
 /** The selected bus, or else the one that runs lowest. */

@@ -12,8 +12,8 @@ import { path, across } from '../kit/marks';
 import { busName, busNumber, isSiteSelected, selectedId, sentences, type Selected } from '../names';
 import { legTimes } from './duty-gantt';
 
-const ROW_HEIGHT = 32;
-const FULL_POWER_PX = 24;
+const ROW_HEIGHT = 36;
+const FULL_POWER_PX = 26;
 
 export function chargerGantt(busCase: Case, plan: Plan, duties: readonly Duty[], selected?: Selected): Figure {
   const nameOf = stopNamer(busCase);
@@ -33,7 +33,8 @@ export function chargerGantt(busCase: Case, plan: Plan, duties: readonly Duty[],
   const chosenBus = duties.find((duty) => duty.id === selectedId(selected, 'bus'))?.id;
 
   const spec: GanttSpec = {
-    names: rows.map(({ site, kw }) => `${formatKw(kw)} · ${nameOf(site.stop)}`),
+    names: rows.map(({ site }) => nameOf(site.stop)),
+    smallPrint: rows.map(({ kw }) => formatKw(kw)),
     rowHeight: ROW_HEIGHT,
     mostRows: 12,
     isSelected: (row) => isSiteSelected(rows[row].site, selected),
@@ -77,7 +78,7 @@ export function chargerGantt(busCase: Case, plan: Plan, duties: readonly Duty[],
       )} a day. A bar’s height is the share of the charger’s power in use, and its number is the bus.`,
       chosenBus !== undefined && `${busName(chosenBus)} stands out.`,
     ),
-    legend: [],
+    legend: [{ label: 'Charging', colour: COLOURS.charging, shape: 'box' }],
     table: () => ({
       header: ['Charger', 'Site', 'Charger (kW)', 'Bus', 'Start', 'End', 'Energy (kWh)', 'Power (kW)'],
       rows: rows.flatMap(({ id, site, kw, sessions }) =>

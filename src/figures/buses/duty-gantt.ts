@@ -4,7 +4,7 @@ import { stopNamer } from '../../analysis/investments';
 import { total } from '../../analysis/series';
 import type { Case } from '../../model/case';
 import { clockTime, formatCount, formatKm, formatKw, formatKwh, formatPercent } from '../format';
-import { COLOURS, routeColour, routeTextColour } from '../kit/colours';
+import { COLOURS, ROUTE_COLOUR_COUNT, routeColour, routeTextColour } from '../kit/colours';
 import type { Figure, Reading, Table } from '../kit/figure';
 import { drawGantt, type GanttBar, type GanttSpec } from '../kit/gantt';
 import { path, px } from '../kit/marks';
@@ -59,7 +59,7 @@ export function activityTable(busCase: Case, duties: readonly Duty[]): Table {
 export function dutyGantt(busCase: Case, duties: readonly Duty[], selected?: Selected): Figure {
   const routes = routeIndices(busCase);
   const { batteryKwh, socMin, socMax } = busCase.bus;
-  const [rowHeight, barHeight] = duties.length <= ROOMY_FLEET ? [36, 13] : [28, 11];
+  const [rowHeight, barHeight] = duties.length <= ROOMY_FLEET ? [40, 12] : [32, 11];
 
   function barStyle({ kind, trip }: Leg): Omit<GanttBar, 'from' | 'to'> {
     if (kind === 'deadhead') return { colour: COLOURS.deadhead, top: 2 + barHeight / 2, height: 4 };
@@ -77,14 +77,15 @@ export function dutyGantt(busCase: Case, duties: readonly Duty[], selected?: Sel
   const spec: GanttSpec = {
     names: duties.map((duty) => busName(duty.id)),
     rowHeight,
-    mostRows: 16,
+    mostRows: 15,
+    textWhenMostFit: routes.size <= ROUTE_COLOUR_COUNT,
     isSelected: (row) => duties[row].id === selectedId(selected, 'bus'),
     bars: (row) =>
       duties[row].legs.flatMap((leg) =>
         clockSpans(leg.start, leg.end).map(([from, to]) => ({ from, to, ...barStyle(leg) })),
       ),
     underlay(row, box, toX) {
-      const [floor, ceiling] = [box.bottom - 2, box.top + barHeight + 6];
+      const [floor, ceiling] = [box.bottom - 6, box.top + barHeight + 6];
       const toY = (kwh: number) => floor - ((kwh / batteryKwh - socMin) / (socMax - socMin || 1)) * (floor - ceiling);
       const corners = chargeCurve(duties[row]).map(([minute, kwh]) => `${px(toX(minute))} ${px(toY(kwh))}`);
       const curve = `M${corners.join('L')}`;
@@ -105,7 +106,7 @@ export function dutyGantt(busCase: Case, duties: readonly Duty[], selected?: Sel
   const deadheadKm = total(duties, (duty) => duty.deadheadKm);
   return {
     name: 'duties',
-    title: `${fleet} ${trips}${peak.buses > 1 ? `, ${peak.buses} of them at once at ${clockTime(peak.minute)}` : ''}`,
+    title: `${fleet} ${trips}${peak.buses > 1 ? `, up to ${peak.buses} at once, as at ${clockTime(peak.minute)}` : ''}`,
     note: `A row is one bus’s duty, over its battery’s charge. Deadheads add up to ${formatKm(deadheadKm)}. The day repeats, so what passes midnight goes on at the left.`,
     legend: [
       ...routeLegend(routes, 'box'),

@@ -6,7 +6,7 @@ import { COLOURS } from '../kit/colours';
 import type { Figure } from '../kit/figure';
 import type { Layer } from '../kit/layers';
 import { xyFigure } from '../kit/xy-figure';
-import { scenarioNote, sentences } from '../names';
+import { scenarioNote } from '../names';
 
 type Profile = 'pv' | 'load' | 'price';
 
@@ -56,7 +56,8 @@ export function conditionsFigure(busCase: Case, scenario: number): Figure {
       dearest.value - cheapest.value < 1e-9
         ? `Power costs ${perMwh(cheapest.value)} all day`
         : `Power is cheapest ${when(cheapest)}, and dearest ${when(dearest)}`,
-    note: sentences('The day that the plan has to work in.', scenarioNote(busCase, scenario)),
+    note: 'The day that the plan has to work in.',
+    context: scenarioNote(busCase, scenario),
     x: { kind: 'clock' },
     panels: [
       {

@@ -5,7 +5,7 @@ import { COLOURS } from '../kit/colours';
 import type { Figure, Scene } from '../kit/figure';
 import { label, path, px, rectangle, type Mark } from '../kit/marks';
 import { widestText } from '../kit/text';
-import { scenarioNote, sentences } from '../names';
+import { scenarioNote } from '../names';
 import { TRACE_KWH, type EnergyScope } from './power';
 
 const PLACES = {
@@ -49,7 +49,7 @@ function drawFlows(links: Link[], width: number): Scene {
     Math.max(...(['from', 'to'] as const).map((end) => total(links, (link) => (link[end] === place ? link.kwh : 0))));
   const present = (places: Place[]) => places.filter((place) => kwhAt(place) > 0);
   const [sources, sinks] = [present(['Grid', 'PV']), present(['Buses', 'Losses', 'Exported', 'Curtailed'])];
-  const gaps = Math.max(2, sinks.length - 1);
+  const gaps = Math.max(kwhAt('Storage') ? 2 : 0, sources.length - 1, sinks.length - 1);
   const pxPerKwh = (HEIGHT - 2 * MARGIN - gaps * GAP) / (total(sources, kwhAt) || 1);
   const textRoom = (places: Place[]) => widestText(places.flatMap((place) => [place, formatKwh(kwhAt(place))])) + 8;
   const [left, right] = [textRoom(sources), width - textRoom(sinks) - BAR_WIDTH];
@@ -59,18 +59,21 @@ function drawFlows(links: Link[], width: number): Scene {
   const isDirect = ({ from, to }: Link) => from !== 'Storage' && to !== 'Storage';
   const lanes = [...new Set(links.map((link) => (isDirect(link) ? link : ('Storage' as const))))];
   const tops = new Map<Place | Link, number>();
-  function stack(items: (Place | Link)[], gapBefore: (index: number) => number) {
+  // Every column is spread over the whole height, so that the outer ribbons run level.
+  function stack(items: (Place | Link)[], gapWeight: (index: number) => number) {
     const heights = items.map((item) => (typeof item === 'string' ? kwhAt(item) : item.kwh) * pxPerKwh);
-    const spaces = items.map((_, index) => (index ? gapBefore(index) : 0));
-    let y = (HEIGHT - total([...heights, ...spaces], (pixels) => pixels)) / 2;
+    const weights = items.map((_, index) => (index ? gapWeight(index) : 0));
+    const spare = HEIGHT - 2 * MARGIN - total(heights, Number);
+    let y = MARGIN;
     items.forEach((item, index) => {
-      tops.set(item, y + spaces[index]);
-      y += spaces[index] + heights[index];
+      y += (spare * weights[index]) / (total(weights, Number) || 1);
+      tops.set(item, y);
+      y += heights[index];
     });
   }
-  stack(sources, () => GAP);
-  stack(sinks, () => GAP);
-  stack(lanes, (index) => (lanes[index] === 'Storage' ? GAP + 6 : lanes[index - 1] === 'Storage' ? 14 : 3));
+  stack(sources, () => 1);
+  stack(sinks, () => 1);
+  stack(lanes, (index) => (lanes[index] === 'Storage' ? 12 : lanes[index - 1] === 'Storage' ? 4 : 1));
 
   const xOf = (place: Place) => (sources.includes(place) ? left : place === 'Storage' ? middle : right);
   const [leaving, arriving] = [new Map(tops), new Map(tops)];
@@ -80,7 +83,7 @@ function drawFlows(links: Link[], width: number): Scene {
       ends.set(place, (ends.get(place) ?? 0) + thickness).get(place)! - thickness;
     const stops = [
       { x: xOf(link.from) + BAR_WIDTH, y: take(leaving, link.from) },
-      ...(isDirect(link) ? [{ x: middle + BAR_WIDTH / 2, y: tops.get(link) ?? 0 }] : []),
+      ...(isDirect(link) && lanes.includes('Storage') ? [{ x: middle + BAR_WIDTH / 2, y: tops.get(link) ?? 0 }] : []),
       { x: xOf(link.to), y: take(arriving, link.to) },
     ];
     const edge = (points: typeof stops, drop: number) =>
@@ -106,7 +109,8 @@ function drawFlows(links: Link[], width: number): Scene {
     const [x, top, height] = [xOf(place), tops.get(place) ?? 0, Math.max(2, kwhAt(place) * pxPerKwh)];
     const side = x === left ? { x: x - 6, anchor: 'end' as const } : { x: x + BAR_WIDTH + 6, anchor: 'start' as const };
     const { x: textX, anchor } = place === 'Storage' ? { x: x + BAR_WIDTH / 2, anchor: 'middle' as const } : side;
-    const textY = place === 'Storage' ? top - 18 : top + height / 2;
+    const isLabelAbove = place === 'Storage' && top > MARGIN;
+    const textY = isLabelAbove ? top - 18 : top + height / 2;
     return [
       rectangle({ left: x, right: x + BAR_WIDTH, top, bottom: top + height }, { fill: PLACES[place] }, 2),
       label({ x: textX, y: textY - 7.5 }, place, { anchor, bold: true, colour: COLOURS.ink }),
@@ -142,13 +146,15 @@ export function flowDiagram({ busCase, scenario, sites, where }: EnergyScope): F
   const toBuses = links.filter((link) => link.to === 'Buses');
   const busKwh = total(toBuses, (link) => link.kwh);
   const source = ({ from }: Link) => (from === 'Grid' ? 'the grid' : from === 'PV' ? from : 'storage');
-  const shares = toBuses.map(
+  const notable = toBuses.filter((link) => link.kwh / busKwh >= 0.005);
+  const shares = notable.map(
     (link) => `${toBuses.length > 1 ? formatPercent(link.kwh / busKwh, 0) : 'all'} from ${source(link)}`,
   );
   return {
     name: 'energy-flow',
     title: busKwh ? `The buses${where} take ${formatKwh(busKwh)}: ${formatList(shares)}` : `No bus charges${where}`,
-    note: sentences('A ribbon is as wide as the energy that takes that way in a day.', scenarioNote(busCase, scenario)),
+    note: 'A ribbon is as wide as the energy that takes that way in a day.',
+    context: scenarioNote(busCase, scenario),
     legend: [],
     table: () => ({ header: ['From', 'To', 'Energy (kWh)'], rows: links.map(({ from, to, kwh }) => [from, to, kwh]) }),
     draw: ({ width }) => (links.length ? drawFlows(links, width) : { width, height: 8, marks: [] }),

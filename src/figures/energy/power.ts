@@ -43,10 +43,8 @@ export function demandFigure({ busCase, scenario, flows, where }: EnergyScope): 
   return xyFigure({
     name: 'charging-and-demand',
     title: `The plan${where} ${effect}`,
-    note: sentences(
-      'Charging on top of all other demand. The line is what the feeder supplies after PV and storage, losses aside.',
-      scenarioNote(busCase, scenario),
-    ),
+    note: 'Charging on top of all other demand. The line is what the feeder supplies after PV and storage, losses aside.',
+    context: scenarioNote(busCase, scenario),
     x: { kind: 'clock' },
     panels: [
       {
@@ -83,8 +81,8 @@ export function arrivalFigure(scope: EnergyScope, onArrival: Baseline): Figure {
       `They peak at ${peak(flows)} and ${peak(unplanned)}. The baseline is a replay with the same duties and chargers, not a second optimisation.`,
       onArrival.shortBuses > 0 &&
         `In it, ${formatCount(onArrival.shortBuses, 'bus runs', 'buses run')} short of charge.`,
-      scenarioNote(busCase, scenario),
     ),
+    context: scenarioNote(busCase, scenario),
     x: { kind: 'clock' },
     panels: [
       {
@@ -131,8 +129,8 @@ export function pvFigure({ busCase, scenario, flows, where }: EnergyScope): Figu
     note: sentences(
       'PV that the buses do not take at once is stored or exported.',
       isCurtailed && `Another ${formatKwh(kwh(curtailedKw))} is curtailed.`,
-      scenarioNote(busCase, scenario),
     ),
+    context: scenarioNote(busCase, scenario),
     x: { kind: 'clock' },
     panels: [
       {
@@ -162,15 +160,13 @@ export function storageFigure({ busCase, scenario, flows, where }: EnergyScope):
       inKwh > TRACE_KWH
         ? `Storage${where} is fullest at ${clockTime(highest(storedKwh).index * stepMinutes)}, and gives back ${formatKwh(outKwh)}`
         : `Storage${where} stands idle on this day`,
-    note: sentences(
-      `Its size is ${formatKwh(storageKwh)}. It takes in ${formatKwh(inKwh)}, and ends the day as it began.`,
-      scenarioNote(busCase, scenario),
-    ),
+    note: `Its size is ${formatKwh(storageKwh)}. It takes in ${formatKwh(inKwh)}, and ends the day as it began.`,
+    context: scenarioNote(busCase, scenario),
     x: { kind: 'clock' },
     panels: [
       {
         unit: 'kW',
-        caption: 'In and out, kW',
+        caption: 'In (+) and out (−), kW',
         height: 110,
         layers: [
           { kind: 'area', label: 'In', colour: COLOURS.storage, opacity: 0.45, y: storageInKw },

@@ -5,12 +5,13 @@ import { energyKwh, highest } from '../../analysis/series';
 import type { Case } from '../../model/case';
 import { formatKw, formatKwh, formatMoney } from '../format';
 import type { Sheet } from '../kit/sheet';
-import { scenarioNote, sentences, siteLetter } from '../names';
+import { scenarioNote, siteLetter } from '../names';
 
 /** The day's totals at each site where power flows. */
 export function siteEnergySheet(busCase: Case, scenario: number, sites: SiteFlows[]): Sheet {
   const nameOf = stopNamer(busCase);
-  const money = (value: number) => formatMoney(value, busCase.currency);
+  const bill = dayBill(busCase, scenario, sites);
+  const money = (value: number) => formatMoney(value, busCase.currency, Math.abs(bill) < 10 ? 2 : 0);
   const figures = (flows: Flows) => [
     highest(flows.chargingKw).value,
     ...[flows.chargingKw, flows.pvKw, flows.storageOutKw, flows.importKw, flows.exportKw].map((series) =>
@@ -19,17 +20,14 @@ export function siteEnergySheet(busCase: Case, scenario: number, sites: SiteFlow
     dayBill(busCase, scenario, [flows]),
   ];
   const energy = (label: string) => ({ label, unit: 'kWh', format: (kwh: number) => (kwh ? formatKwh(kwh) : '–') });
-  const bill = dayBill(busCase, scenario, sites);
   return {
     name: 'energy-by-site',
     title:
       bill < 0
         ? `On this day the sites earn ${money(-bill)} more than they pay`
         : `On this day power costs ${money(bill)}`,
-    note: sentences(
-      'The bill is what is bought, less the feed-in. Choose a site to see it alone in the charts.',
-      scenarioNote(busCase, scenario),
-    ),
+    note: 'The bill is what is bought, less the feed-in. Choose a site to see it alone in the charts.',
+    context: scenarioNote(busCase, scenario),
     columns: [
       { label: 'Site' },
       { label: 'Peak charging', unit: 'kW', format: (kw) => (kw ? formatKw(kw) : '–') },

@@ -6,12 +6,13 @@ import { energyKwh, highest } from '../../analysis/series';
 import { isOutside, type VoltageDay } from '../../analysis/voltages';
 import { formatCount, formatDuration, formatKw, formatKwh, formatMoney } from '../format';
 import type { Row, Sheet } from '../kit/sheet';
-import { scenarioNote, sentences } from '../names';
+import { scenarioNote } from '../names';
 import { describeVoltage, MODEL_NAMES } from './voltage-scale';
 
 /** The plan beside its three baselines. */
 export function baselineSheet(study: GridStudy): Sheet {
-  const { busCase, scenario, model, baselines } = study;
+  const { busCase, scenario, model } = study;
+  const baselines = Object.values(study.baselines);
   const { grid, currency, stepMinutes } = busCase;
 
   function row(label: string, description: string, sites: SiteFlows[], day: VoltageDay, shortBuses: number): Row {
@@ -32,10 +33,8 @@ export function baselineSheet(study: GridStudy): Sheet {
   return {
     name: 'baselines',
     title: `The plan ${study[model].minutesOutside ? 'breaks' : 'keeps'} the voltage limits, and ${others}`,
-    note: sentences(
-      `Each baseline is a replay, not a second optimisation. Voltages are by ${MODEL_NAMES[model]}. The bill leaves out what PV and storage cost to build.`,
-      scenarioNote(busCase, scenario),
-    ),
+    note: `Each baseline is a replay, not a second optimisation. Voltages are by ${MODEL_NAMES[model]}. The bill leaves out what PV and storage cost to build.`,
+    context: scenarioNote(busCase, scenario),
     columns: [
       { label: 'Day' },
       { label: 'Meaning', under: true },

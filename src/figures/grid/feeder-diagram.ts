@@ -9,7 +9,7 @@ import { COLOURS } from '../kit/colours';
 import type { Box, Figure, Point, Scene } from '../kit/figure';
 import { byColour, circle, crossOutline, dotOutline, label, path, px, rectangle, type Mark } from '../kit/marks';
 import { textWidth } from '../kit/text';
-import { isSiteSelected, scenarioNote, selectedNode, sentences, siteLetter, type Selected } from '../names';
+import { isSiteSelected, scenarioNote, selectedNode, siteLetter, type Selected } from '../names';
 import { around, distance, overlaps, siteBadge } from '../site-marks';
 import { feederLayout } from './feeder-layout';
 import * as shades from './voltage-scale';
@@ -32,7 +32,7 @@ function drawFeeder(
   const places = feederLayout(feeder);
   const lanes = places.map((place) => place.lane);
   const [firstLane, lastLane] = [lowest(lanes).value, highest(lanes).value];
-  const laneHeight = Math.min(46, MOST_HEIGHT / (lastLane - firstLane || 1));
+  const laneHeight = Math.min(55, MOST_HEIGHT / (lastLane - firstLane || 1));
   const depths = highest(places.map((place) => place.depth)).value;
   const spacing = Math.min(110, (width - 28) / (depths || 1));
   const left = (width - spacing * depths) / 2;
@@ -45,7 +45,9 @@ function drawFeeder(
 
   const wires = feeder.order.slice(1).map((node) => {
     const [from, to] = [points[feeder.parent[node]], points[node]];
-    return `M${px(from.x)} ${px(from.y)}H${px((from.x + to.x) / 2)}V${px(to.y)}H${px(to.x)}`;
+    // A branch leaves its node at a slant, which shows whose it is and passes the node's number.
+    const slant = Math.sign(to.y - from.y) * Math.min(spacing * 0.45, Math.abs(to.y - from.y), 10);
+    return `M${px(from.x)} ${px(from.y)}l${px(Math.min(spacing * 0.55, 18))} ${px(slant)}V${px(to.y)}H${px(to.x)}`;
   });
   const marks = [
     path(wires.join(''), { stroke: COLOURS.axis, width: Math.min(1.75, radius / 2) }),
@@ -81,7 +83,7 @@ function drawFeeder(
   const ring = (point: Point, stroke: string) => circle(point, radius + 3, { stroke, width: 2 });
   const chosen = points[feeder.nodeIndex.get(selectedNode(busCase, selected) ?? '') ?? -1];
   if (chosen) marks.push(ring(chosen, COLOURS.accent));
-  marks.push(...shades.colourBar(scale, { left: 0, right: width, top: bottom }));
+  marks.push(...shades.colourBar(scale, { left: 0, right: Math.min(280, width - 50), top: bottom }));
   const stepAt = (minute: number) => Math.floor(minuteOfDay(minute) / stepMinutes);
 
   return {
@@ -100,6 +102,12 @@ function drawFeeder(
         .map(({ point }) => crossOutline(point, radius * 0.45));
       return [
         ...byColour(dots, (fill) => ({ fill, stroke: COLOURS.axis, width: radius > 3 ? 1 : 0.25 })),
+        label({ x: width, y: bottom + 14 }, clockTime(minute), {
+          anchor: 'end',
+          size: 14,
+          bold: true,
+          colour: COLOURS.ink,
+        }),
         path(crosses.join(''), { stroke: COLOURS.surface, width: radius * 0.3 }),
       ];
     },
@@ -135,18 +143,16 @@ export function feederDiagram(
   const feeder = buildFeeder(grid);
   const scale = sharedScale ?? shades.voltageScale(grid, [day]);
   const { depth } = feederLayout(feeder)[day.lowest.node];
-  const weakest = `node ${grid.nodes[day.lowest.node].id}`;
+  const weakest = `Node ${grid.nodes[day.lowest.node].id}`;
   return {
     name: 'feeder',
     title: Number.isNaN(day.lowest.pu)
       ? 'The feeder cannot carry its load at any time of day'
       : depth
-        ? `The voltage sags most at ${weakest}, ${formatCount(depth, 'line')} from the substation`
+        ? `${weakest} sags most, ${formatCount(depth, 'line')} from the substation`
         : 'No node sags below the substation’s voltage',
-    note: sentences(
-      'The feeder, with each site’s letter on its node. A node’s shade is its voltage at the time cursor.',
-      scenarioNote(busCase, scenario),
-    ),
+    note: 'The feeder, with each site’s letter on its node. Shades are voltages in pu at the time shown.',
+    context: scenarioNote(busCase, scenario),
     legend: [
       { label: 'Substation', colour: COLOURS.gridPower, shape: 'square' },
       ...shades.outsideLegend(grid, day, 'cross'),

@@ -55,10 +55,12 @@ function drawHeatmap(
   const raster = rasterOf(day, scale, plot);
   const [cellWidth, cellHeight] = [(plot.right - plot.left) / raster.columns, height / raster.rows];
   let outside = '';
+  let warnings = '';
   eachRun(raster, (cell, column, row, length) => {
     if (cell !== shades.OUTSIDE) return;
     const [left, top] = [plot.left + column * cellWidth, TOP + row * cellHeight];
     outside += boxOutline({ left, top, right: left + length * cellWidth, bottom: top + cellHeight });
+    warnings += boxOutline({ left: left - 0.5, right: left + length * cellWidth + 0.5, top: TOP - 7, bottom: TOP - 2 });
   });
 
   const every = axes.stride(rowHeight, 17);
@@ -68,6 +70,8 @@ function drawHeatmap(
   const marks = [
     label({ x: 0, y: 9 }, 'Node'),
     path(outside, { fill: HATCH }),
+    // A short violation is a thin stripe, so a bar over the plot flags its time.
+    path(warnings, { fill: COLOURS.violation }),
     ...named.map((node) => label({ x: plot.left - 7, y: toY(node) }, fitText(ids[node], idWidth), { anchor: 'end' })),
     ...axes.bottomAxis(plot, toX, axes.clockTicks(axes.WHOLE_DAY, plot.right - plot.left), width),
     ...shades.colourBar(scale, { left: 0, right: width, top: plot.bottom + axes.AXIS_HEIGHT }),
@@ -139,8 +143,8 @@ export function voltageHeatmap(voltages: PlanVoltages, day: VoltageDay, options:
         : `Voltage in pu, by ${shades.MODEL_NAMES[day.model]}.`,
       day.minutesOutside > 0 && `A limit is broken for ${formatDuration(day.minutesOutside)}.`,
       !baseline && day !== ac && `By AC power flow ${acLowest}${ac.minutesOutside ? ', which breaks a limit' : ''}.`,
-      scenarioNote(busCase, scenario),
     ),
+    context: scenarioNote(busCase, scenario),
     legend: [{ label: 'Lowest', colour: COLOURS.ink, shape: 'ring' }, ...shades.outsideLegend(grid, day, 'hatch')],
     table: () => ({
       header: ['Time', 'Minute', ...grid.nodes.map((node) => `Node ${node.id} (pu)`)],

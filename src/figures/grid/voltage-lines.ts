@@ -1,6 +1,7 @@
-import type { GridStudy, PlanVoltages } from '../../analysis/grid-study';
+import type { BaselineDay, GridStudy, PlanVoltages } from '../../analysis/grid-study';
 import { highest, lowest } from '../../analysis/series';
 import { isOutside, type VoltageDay } from '../../analysis/voltages';
+import { buildFeeder } from '../../grid/feeder';
 import type { Grid } from '../../model/case';
 import { formatCount, formatDuration, formatPu } from '../format';
 import { COLOURS } from '../kit/colours';
@@ -10,7 +11,7 @@ import { xyFigure, type Panel } from '../kit/xy-figure';
 import { scenarioNote, selectedNode, sentences, type Selected } from '../names';
 import { describeVoltage, MODEL_NAMES } from './voltage-scale';
 
-/** More nodes than this leave no room for a dot each. */
+/** More nodes than this get finer dots. */
 const MOST_DOTS = 80;
 /** A limit this far from every voltage would squash the lines, so it is left out. */
 const FAR_PU = 0.15;
@@ -26,19 +27,20 @@ function voltagePanel(grid: Grid, layers: Layer[]): Panel {
 }
 
 /** The paper's Fig. 14. */
-export function lowestByNodeFigure(
-  study: GridStudy,
-  baseline: GridStudy['baselines'][number],
-  selected?: Selected,
-): Figure {
+export function lowestByNodeFigure(study: GridStudy, baseline: BaselineDay, selected?: Selected): Figure {
   const { busCase, scenario, model } = study;
   const { grid } = busCase;
   const ids = grid.nodes.map((node) => node.id);
   const tooLow = (day: VoltageDay) => day.lowestByNode.map((pu) => (pu < grid.vMin && isOutside(pu, grid) ? pu : NaN));
   const countLow = (day: VoltageDay) => tooLow(day).filter(Number.isFinite).length;
+  // A line joins two nodes only where a real one does, so each branch stands on its own.
+  const { parent } = buildFeeder(grid);
+  const x = ids.flatMap((_, node) =>
+    node && parent[node] !== node - 1 && parent[node - 1] !== node ? [node - 0.5, node] : [node],
+  );
   const layersOf = (day: VoltageDay, label: string, colour: string, dashed: boolean): Layer[] => [
-    { kind: 'line', label, colour, dashed, y: day.lowestByNode },
-    { kind: 'dots', label, colour, quiet: true, width: 2.5, y: ids.length > MOST_DOTS ? [] : day.lowestByNode },
+    { kind: 'line', label, colour, dashed, quiet: true, x, y: x.map((node) => day.lowestByNode[node] ?? NaN) },
+    { kind: 'dots', label, colour, width: ids.length > MOST_DOTS ? 1.25 : 2.75, y: day.lowestByNode },
     { kind: 'crosses', label, colour: COLOURS.violation, quiet: true, y: tooLow(day) },
   ];
   const [own, other] = [countLow(study[model]), countLow(baseline.day)];
@@ -46,12 +48,12 @@ export function lowestByNodeFigure(
   const ownFinding = own ? formatCount(own, 'node falls', 'nodes fall') : 'No node falls';
   const figure = xyFigure({
     name: 'lowest-voltage-by-node',
-    title: `${ownFinding} below ${formatPu(grid.vMin)} in the plan, and ${other || 'none'} in the baseline`,
+    title: `${ownFinding} below ${formatPu(grid.vMin)} in the plan; in the baseline, ${other || 'none'} ${other > 1 ? 'do' : 'does'}`,
     note: sentences(
       `Each node’s lowest voltage of the day, by ${MODEL_NAMES[model]}. The baseline is a replay.`,
       collapses && 'Times at which the feeder collapses have no voltage, and are left out.',
-      scenarioNote(busCase, scenario),
     ),
+    context: scenarioNote(busCase, scenario),
     x: {
       kind: 'band',
       label: 'Node',
@@ -66,6 +68,8 @@ export function lowestByNodeFigure(
       ]),
     ],
   });
+  figure.legend[0].shape = 'dash';
+  figure.legend[1].shape = 'line';
   if (own + other) figure.legend.push({ label: 'Too low', colour: COLOURS.violation, shape: 'cross' });
   return figure;
 }
@@ -86,8 +90,8 @@ export function linearAndAcFigure({ busCase, scenario, linear, ac }: PlanVoltage
     note: sentences(
       'AC power flow is the real physics, and linear power flow leaves out the losses.',
       `This plan was made with the ${grid.model === 'ac' ? 'first' : 'second'}.`,
-      scenarioNote(busCase, scenario),
     ),
+    context: scenarioNote(busCase, scenario),
     x: { kind: 'clock' },
     panels: [
       {

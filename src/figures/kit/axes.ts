@@ -74,3 +74,15 @@ export function leftAxis(plot: Box, scale: Scale, ticks: readonly Tick[]): Mark[
   const labels = ticks.map(({ value, text }) => label({ x: plot.left - 7, y: scale(value) }, text, { anchor: 'end' }));
   return [path(lines.join(''), { stroke: COLOURS.gridLine }), ...labels];
 }
+
+/** For a vertical axis: at least two ticks, and none so close that their labels touch. */
+export function spacedTicks(scale: Scale, count: number): Tick[] {
+  let ticks = numberTicks(scale, count);
+  for (let more = count + 1; ticks.length < 2 && more < 8; more++) ticks = numberTicks(scale, more);
+  const isTight = ticks.length > 2 && Math.abs(scale(ticks[1].value) - scale(ticks[0].value)) < 18;
+  const anchor = Math.max(
+    0,
+    ticks.findIndex((tick) => tick.value === 0),
+  );
+  return isTight ? ticks.filter((_, index) => (index - anchor) % 2 === 0) : ticks;
+}

@@ -57,6 +57,8 @@ export interface Raster {
 /** The room that a figure has, and the part of it that is in view. */
 export interface Viewport {
   width: number;
+  /** Room to grow into, so that cards side by side end level. */
+  height?: number;
   span?: Span;
   /** Set where rows may scroll. Without it, all rows are drawn. */
   firstRow?: number;
@@ -66,6 +68,8 @@ export interface Viewport {
 export interface Scene {
   width: number;
   height: number;
+  /** The part of its height that it took only because there was room. */
+  grownBy?: number;
   marks: Mark[];
   raster?: Raster;
   /** Where the horizontal axis is the time of day. */
@@ -87,7 +91,12 @@ export interface Figure {
   /** States the finding, not the kind of chart. */
   title: string;
   note?: string;
+  /** What the page shows elsewhere, such as the scenario. It follows the note once the figure leaves the page. */
+  context?: string;
   legend: LegendItem[];
   table(): Table;
   draw(viewport: Viewport): Scene;
 }
+
+export const fullNote = ({ note, context }: Pick<Figure, 'note' | 'context'>) =>
+  [note, context].filter(Boolean).join(' ');

@@ -20,9 +20,13 @@ export interface GanttBar {
 
 export interface GanttSpec {
   names: string[];
+  /** A second line under each name. */
+  smallPrint?: string[];
   rowHeight: number;
   /** More rows than this scroll. */
   mostRows: number;
+  /** Leaves all bars bare until most have room for their text. */
+  textWhenMostFit?: boolean;
   isSelected(row: number): boolean;
   /** These two are asked only for the rows in view. */
   bars(row: number): GanttBar[];
@@ -37,7 +41,7 @@ export function drawGantt(spec: GanttSpec, { width, span = axes.WHOLE_DAY, first
   const { names, rowHeight } = spec;
   const visible = firstRow === undefined ? names.length : Math.min(names.length, spec.mostRows);
   const first = Math.max(0, Math.min(firstRow ?? 0, names.length - visible));
-  const nameWidth = Math.min(widestText(names), width * 0.3);
+  const nameWidth = Math.min(widestText([...names, ...(spec.smallPrint ?? [])]), width * 0.27);
   const plot = { left: nameWidth + 14, right: width - axes.RIGHT_MARGIN, top: TOP, bottom: TOP + visible * rowHeight };
   const toX = axes.clockScale(plot, span);
   const ticks = axes.clockTicks(span, plot.right - plot.left);
@@ -51,13 +55,16 @@ export function drawGantt(spec: GanttSpec, { width, span = axes.WHOLE_DAY, first
   const marks = [axes.verticalGrid(plot, toX, ticks)];
   const underlays: Mark[] = [];
   const texts: Mark[] = [];
+  let unwritten = 0;
   const batches = new Map<string, { colour: string; faint?: boolean; outline: string }>();
   for (let row = first; row < first + visible; row++) {
     const box = rowBox(row);
     const isSelected = spec.isSelected(row);
     if (isSelected) marks.push(highlight(row, 0.14));
     const style = { anchor: 'end', bold: isSelected, colour: isSelected ? COLOURS.ink : COLOURS.muted } as const;
-    marks.push(label({ x: plot.left - 8, y: box.top + rowHeight / 2 }, fitText(names[row], nameWidth), style));
+    const [x, y, smallPrint] = [plot.left - 8, box.top + rowHeight / 2, spec.smallPrint?.[row]];
+    marks.push(label({ x, y: smallPrint ? y - 7 : y }, fitText(names[row], nameWidth), style));
+    if (smallPrint) marks.push(label({ x, y: y + 7 }, smallPrint, { anchor: 'end', size: 11 }));
     underlays.push(...(spec.underlay?.(row, box, toX) ?? []));
     for (const { from, to, colour, top, height, text, textColour = COLOURS.surface, faint } of spec.bars(row)) {
       if (to < span[0] || from > span[1]) continue;
@@ -68,7 +75,11 @@ export function drawGantt(spec: GanttSpec, { width, span = axes.WHOLE_DAY, first
       const batch = batches.get(`${colour}${faint}`) ?? { colour, faint, outline: '' };
       batch.outline += boxOutline({ left, right, top: box.top + top, bottom: box.top + top + height });
       batches.set(`${colour}${faint}`, batch);
-      if (!text || faint || textWidth(text, BAR_TEXT_PX) + 4 > room) continue;
+      if (!text || faint) continue;
+      if (textWidth(text, BAR_TEXT_PX) + 5 > room) {
+        unwritten++;
+        continue;
+      }
       const centre = { x: (left + right) / 2, y: box.top + top + height / 2 };
       texts.push(label(centre, text, { anchor: 'middle', size: BAR_TEXT_PX, bold: true, colour: textColour }));
     }
@@ -76,7 +87,8 @@ export function drawGantt(spec: GanttSpec, { width, span = axes.WHOLE_DAY, first
   const bars = [...batches.values()].map(({ colour, faint, outline }) =>
     path(outline, { fill: colour, opacity: faint ? 0.35 : undefined }),
   );
-  marks.push(clipped(plot, [...underlays, ...bars]), ...texts, ...axes.bottomAxis(plot, toX, ticks, width));
+  const shownTexts = spec.textWhenMostFit && unwritten > texts.length / 5 ? [] : texts;
+  marks.push(clipped(plot, [...underlays, ...bars]), ...shownTexts, ...axes.bottomAxis(plot, toX, ticks, width));
 
   return {
     width,

@@ -3,7 +3,7 @@ import { area, line } from 'd3-shape';
 import type { Series } from '../../analysis/series';
 import { DAY_MINUTES } from '../../model/time';
 import type { LegendItem } from './figure';
-import { boxOutline, circle, crossOutline, DASHED, path, type Mark } from './marks';
+import { boxOutline, crossOutline, DASHED, dotOutline, path, type Mark } from './marks';
 
 export interface Layer {
   kind: 'line' | 'area' | 'bars' | 'dots' | 'crosses';
@@ -106,7 +106,8 @@ export function layerMarks(layer: PlacedLayer, toX: Scale, toY: Scale): Mark[] {
     foot: toY(bottom[index]),
   }));
   const drawn = points.filter((point) => Number.isFinite(point.y));
-  if (kind === 'dots') return drawn.map((point) => circle(point, layer.width ?? 3, { fill: colour, opacity }));
+  if (kind === 'dots')
+    return [path(drawn.map((point) => dotOutline(point, layer.width ?? 3)).join(''), { fill: colour, opacity })];
   if (kind === 'crosses')
     return [path(drawn.map((point) => crossOutline(point, 3.5)).join(''), { stroke: colour, width: 2 })];
   const half = barWidth(layer, toX) / 2;

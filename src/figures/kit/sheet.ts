@@ -23,7 +23,7 @@ export interface Row {
 }
 
 /** A table as plain data, which the page, a CSV file and the report each write in their own way. */
-export interface Sheet extends Pick<Figure, 'name' | 'title' | 'note'> {
+export interface Sheet extends Pick<Figure, 'name' | 'title' | 'note' | 'context'> {
   columns: Column[];
   rows: Row[];
   total?: Row;

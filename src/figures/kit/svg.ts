@@ -1,5 +1,5 @@
 import { COLOURS, onPaper } from './colours';
-import type { Figure, LegendItem, Raster, Scene, Span } from './figure';
+import { fullNote, type Figure, type LegendItem, type Raster, type Scene, type Span } from './figure';
 import { attributesOf, hatchPattern, label, moved, path, rectangle, SWATCH, swatch, type Mark } from './marks';
 import { eachRun } from './raster';
 import { fitText, FONT_FAMILY, textWidth, wrapText } from './text';
@@ -83,7 +83,7 @@ export function figureSvg(figure: Figure, options: SvgOptions = {}): { svg: stri
     y += 4;
   }
   if (!bare) write(figure.title, 17, COLOURS.ink, true);
-  if (!bare && figure.note) write(figure.note, 12, COLOURS.muted, false);
+  if (!bare && fullNote(figure)) write(fullNote(figure), 12, COLOURS.muted, false);
   const legend = legendMarks(figure.legend, inner);
   const scene = figure.draw({ width: inner, span });
   const live = minute === undefined ? [] : (scene.live?.(minute) ?? []);

@@ -1,5 +1,5 @@
 import { scaleLinear } from 'd3-scale';
-import { highest, lowest } from '../../analysis/series';
+import { highest, lowest, total } from '../../analysis/series';
 import { clockTime, DAY_MINUTES } from '../../model/time';
 import { formatQuantity } from '../format';
 import * as axes from './axes';
@@ -32,7 +32,8 @@ export interface Panel {
   format?: (value: number) => string;
 }
 
-export interface XySpec extends Pick<Figure, 'name' | 'title' | 'note'>, Partial<Pick<Figure, 'table' | 'legend'>> {
+export interface XySpec
+  extends Pick<Figure, 'name' | 'title' | 'note' | 'context'>, Partial<Pick<Figure, 'table' | 'legend'>> {
   x: XAxis;
   panels: Panel[];
 }
@@ -40,6 +41,7 @@ export interface XySpec extends Pick<Figure, 'name' | 'title' | 'note'>, Partial
 type PlacedPanel = Omit<Panel, 'layers'> & { layers: PlacedLayer[] };
 
 const CAPTION_HEIGHT = 26;
+const PANEL_GAP = 14;
 const DEFAULT_HEIGHT = 170;
 
 const spoken = (panels: PlacedPanel[]) => panels.flatMap((panel) => panel.layers.filter((layer) => !layer.quiet));
@@ -57,7 +59,7 @@ function verticalScale({ layers, limits = [], include = [0], domain }: PlacedPan
   const ends = series.flatMap((values) => [lowest(values).value, highest(values).value]);
   return scaleLinear()
     .domain(extent([...ends, ...include, ...limits.map((limit) => limit.value)]))
-    .nice(tickCount);
+    .nice(Math.max(5, tickCount));
 }
 
 const allPositions = (layers: PlacedLayer[]) =>
@@ -85,14 +87,20 @@ function heading(axis: XAxis, at: number): string {
 
 function drawXy(axis: XAxis, panels: PlacedPanel[], viewport: Viewport): Scene {
   const { width, span = axes.WHOLE_DAY } = viewport;
+  const axisTitle =
+    axis.kind === 'clock' ? '' : axis.label + (axis.kind === 'number' && axis.unit ? ` (${axis.unit})` : '');
+  const footHeight = axes.AXIS_HEIGHT + (axisTitle ? 18 : 0);
+  const plotsHeight = total(panels, (panel) => panel.height ?? DEFAULT_HEIGHT);
+  const ownHeight = plotsHeight + panels.length * (CAPTION_HEIGHT + PANEL_GAP) - PANEL_GAP + footHeight;
+  const grownBy = Math.max(0, (viewport.height ?? 0) - ownHeight);
   let bottom = 0;
   const rows = panels.map((panel) => {
-    const { height = DEFAULT_HEIGHT } = panel;
-    const top = bottom + CAPTION_HEIGHT + (bottom && 10);
+    const height = (panel.height ?? DEFAULT_HEIGHT) * (1 + grownBy / plotsHeight);
+    const top = bottom + CAPTION_HEIGHT + (bottom && PANEL_GAP);
     bottom = top + height;
     const tickCount = Math.max(2, Math.round(height / 44));
     const toY = verticalScale(panel, tickCount).range([bottom, top]);
-    return { panel, top, bottom, toY, ticks: axes.numberTicks(toY, tickCount) };
+    return { panel, top, bottom, toY, ticks: axes.spacedTicks(toY, tickCount) };
   });
   const left = Math.max(24, widestText(rows.flatMap((row) => row.ticks.map((tick) => tick.text)))) + 9;
   const plot = { left, right: width - axes.RIGHT_MARGIN, top: CAPTION_HEIGHT, bottom };
@@ -115,8 +123,6 @@ function drawXy(axis: XAxis, panels: PlacedPanel[], viewport: Viewport): Scene {
     );
   }
   marks.push(...axes.bottomAxis(plot, toX, ticks, width));
-  const axisTitle =
-    axis.kind === 'clock' ? '' : axis.label + (axis.kind === 'number' && axis.unit ? ` (${axis.unit})` : '');
   const titleAt = { x: (left + plot.right) / 2, y: bottom + axes.AXIS_HEIGHT + 8 };
   if (axisTitle) marks.push(label(titleAt, fitText(axisTitle, plot.right - left), { anchor: 'middle' }));
 
@@ -146,7 +152,8 @@ function drawXy(axis: XAxis, panels: PlacedPanel[], viewport: Viewport): Scene {
 
   return {
     width,
-    height: bottom + axes.AXIS_HEIGHT + (axisTitle ? 18 : 0),
+    height: ownHeight + grownBy,
+    grownBy,
     marks,
     read,
     clock: axis.kind === 'clock' ? { plot, span } : undefined,

@@ -6,8 +6,8 @@ import type { Plan } from '../../model/plan';
 import { busReading } from '../buses/duty-gantt';
 import { clockTime, formatCount, formatList } from '../format';
 import { COLOURS, routeColour } from '../kit/colours';
-import type { Figure, Point, Reading, Scene } from '../kit/figure';
-import { byColour, circle, dotOutline, path, rectangle } from '../kit/marks';
+import type { Figure, Point, Reading, Scene, Viewport } from '../kit/figure';
+import { byColour, circle, dotOutline, label, path, rectangle } from '../kit/marks';
 import { isSiteSelected, routeIndices, routeLegend, selectedId, sentences, siteLetter, type Selected } from '../names';
 import { around, builtRows, distance, siteBadge } from '../site-marks';
 import { BUILT_THINGS, placeNames, scaleBar } from './map-labels';
@@ -58,10 +58,11 @@ function busesAt({ duties, routes }: MapData, layout: MapLayout, minute: number)
     });
 }
 
-function drawMap(data: MapData, width: number): Scene {
+function drawMap(data: MapData, { width, height: room = 0 }: Viewport): Scene {
   const { busCase, duties, sites, routes, selected } = data;
   const nameOf = stopNamer(busCase);
-  const height = Math.round(Math.max(290, Math.min(460, width * 0.7)));
+  const ownHeight = Math.round(Math.max(300, Math.min(460, width * 0.66)));
+  const height = Math.max(ownHeight, room);
   const frame = { left: 0, top: 0, right: width, bottom: height };
   const side = Math.max(44, width * 0.14);
   const layout = mapLayout(busCase, { left: side, right: width - side, top: 40, bottom: height - 44 });
@@ -77,7 +78,9 @@ function drawMap(data: MapData, width: number): Scene {
     .map(({ id, at, built }) => ({ at, built, name: nameOf(id), clearance: built ? RING.radius + 6 : 9 }));
   const rank = ({ built }: (typeof named)[number]) => (built ? Number(isBuilt(built)) : -1);
   named.sort((a, b) => rank(b) - rank(a));
+  const clockAt = { x: width - 10, y: height - 16 };
   const taken = [
+    around(clockAt, 48, 12),
     ...ruler.map(({ box }) => box),
     ...named.map(({ at, built }) => around(at, built ? BADGE_RADIUS + 3 : 5)),
   ];
@@ -131,6 +134,7 @@ function drawMap(data: MapData, width: number): Scene {
   return {
     width,
     height,
+    grownBy: height - ownHeight,
     marks,
     front,
     targets: named.map(({ at }) => at),
@@ -145,6 +149,7 @@ function drawMap(data: MapData, width: number): Scene {
       const chosen = buses.filter((bus) => bus.duty.id === selectedId(selected, 'bus'));
       return [
         ...byColour(dots, (fill) => ({ fill, stroke: COLOURS.ink, width: busRadius > 3 ? 1.25 : 0.5 })),
+        label(clockAt, clockTime(minute), { anchor: 'end', size: 14, bold: true, colour: COLOURS.ink }),
         ...chosen.map(({ at }) => ring(at, busRadius, COLOURS.accent)),
       ];
     },
@@ -166,16 +171,15 @@ export function networkMap(busCase: Case, plan: Plan, duties: readonly Duty[], s
   const sites = builtSites(busCase, plan);
   const routes = routeIndices(busCase);
   const charging = sites.filter((built) => built.chargers.length).map((built) => built.name);
-  const where = charging.length > 3 ? `${charging.length} of the ${sites.length} sites` : formatList(charging);
+  const share = charging.length < sites.length ? `${charging.length} of the` : 'all';
+  const where = charging.length > 3 ? `${share} ${sites.length} sites` : formatList(charging);
   const isMap = hasCoordinates(busCase);
   return {
     name: isMap ? 'map' : 'schematic',
     title: charging.length ? `The buses charge at ${where}` : 'The buses need no charging',
     note: sentences(
-      isMap
-        ? 'Lines join the ends of trips, and are not streets.'
-        : 'A schematic, since some stops have no coordinates.',
-      'Dots are buses at the time cursor.',
+      isMap ? 'Lines join the ends of trips.' : 'A schematic, since some stops have no coordinates.',
+      'Dots are buses.',
     ),
     legend: [
       ...routeLegend(routes, 'line'),
@@ -189,6 +193,6 @@ export function networkMap(busCase: Case, plan: Plan, duties: readonly Duty[], s
         return [id, name, lat, lon, site < 0 ? '' : siteLetter(site), busCase.sites[site]?.node ?? ''];
       }),
     }),
-    draw: ({ width }) => drawMap({ busCase, duties, sites, routes, selected }, width),
+    draw: (viewport) => drawMap({ busCase, duties, sites, routes, selected }, viewport),
   };
 }

@@ -32,19 +32,24 @@
   let stage: HTMLElement;
   let size = $state.raw<DOMRectReadOnly>();
   const widthPx = $derived(Math.floor(size?.width ?? 0));
+  let roomPx = $state(0);
   let firstRow = $state(0);
   let scene = $state.raw<Scene>();
   /** Charts grow with the page's text. */
   let scale = $state(1);
   let isStale = $state(true);
 
+  const ownPx = $derived(scene ? Math.ceil((scene.height - (scene.grownBy ?? 0)) * scale) : 224);
+  /** The height on offer, where a taller card beside this one leaves some over. */
+  const sparePx = $derived(scene?.grownBy !== undefined && roomPx > ownPx + 1 ? roomPx : 0);
+
   $effect(() => {
-    const [drawn, width, viewport] = [figure, widthPx, { span, firstRow }];
+    const [drawn, width, height, viewport] = [figure, widthPx, sparePx, { span, firstRow }];
     if (width < 100) return;
     isStale = true;
     return inTurn(() => {
       scale = Math.max(1, Math.min(width / 280, parseFloat(getComputedStyle(document.documentElement).fontSize) / 16));
-      scene = drawn.draw({ ...viewport, width: width / scale });
+      scene = drawn.draw({ ...viewport, width: width / scale, height: height / scale });
       isStale = false;
     });
   });
@@ -88,56 +93,65 @@
   });
 </script>
 
-<div class="plot" aria-busy={isStale}>
-  <!-- svelte-ignore a11y_no_noninteractive_tabindex (the arrow keys read the chart) -->
-  <div
-    class="scroller"
-    class:scrolls={hiddenRows > 0}
-    style:height={scene ? `${scene.height * scale}px` : '14rem'}
-    role="application"
-    aria-roledescription="chart"
-    aria-label="{figure.title}. The arrow keys read it."
-    tabindex="0"
-    bind:this={scroller}
-    onscroll={() => (firstRow = Math.round(scroller.scrollTop / rowPx))}
-    {...input.handlers}
-    {@attach (element) => on(element, 'wheel', input.wheel, { passive: false })}
-  >
+<div class="plot" aria-busy={isStale} style:min-height="{ownPx}px" bind:clientHeight={roomPx}>
+  <div class="floor">
+    <!-- svelte-ignore a11y_no_noninteractive_tabindex (the arrow keys read the chart) -->
     <div
-      class="stage"
-      class:pointing={reading?.selection ?? (reading && onpick)}
-      bind:this={stage}
-      bind:contentRect={size}
+      class="scroller"
+      class:scrolls={hiddenRows > 0}
+      style:height={scene ? `${scene.height * scale}px` : '14rem'}
+      role="application"
+      aria-roledescription="chart"
+      aria-label="{figure.title}. The arrow keys read it."
+      tabindex="0"
+      bind:this={scroller}
+      onscroll={() => (firstRow = Math.round(scroller.scrollTop / rowPx))}
+      {...input.handlers}
+      {@attach (element) => on(element, 'wheel', input.wheel, { passive: false })}
     >
-      {#if scene}
-        {@const viewBox = `0 0 ${scene.width} ${scene.height}`}
-        {#if scene.raster}<RasterCanvas raster={scene.raster} {scale} />{/if}
-        <svg class="drawing" {viewBox} aria-hidden="true">
-          <Marks marks={[hatchPattern(hatchId), ...scene.marks]} {hatchId} />
-        </svg>
-        <svg class="moving" {viewBox} aria-hidden="true">
-          {#if minute !== undefined && scene.live}<Marks marks={scene.live(minute)} {hatchId} />{/if}
-          <Marks marks={scene.front ?? []} {hatchId} />
-          <Marks marks={[...cursor, ...(reading?.marks ?? [])]} {hatchId} />
-        </svg>
+      <div
+        class="stage"
+        class:pointing={reading?.selection ?? (reading && onpick)}
+        bind:this={stage}
+        bind:contentRect={size}
+      >
+        {#if scene}
+          {@const viewBox = `0 0 ${scene.width} ${scene.height}`}
+          {#if scene.raster}<RasterCanvas raster={scene.raster} {scale} />{/if}
+          <svg class="drawing" {viewBox} aria-hidden="true">
+            <Marks marks={[hatchPattern(hatchId), ...scene.marks]} {hatchId} />
+          </svg>
+          <svg class="moving" {viewBox} aria-hidden="true">
+            {#if minute !== undefined && scene.live}<Marks marks={scene.live(minute)} {hatchId} />{/if}
+            <Marks marks={scene.front ?? []} {hatchId} />
+            <Marks marks={[...cursor, ...(reading?.marks ?? [])]} {hatchId} />
+          </svg>
+        {/if}
+      </div>
+      <div style:height="{hiddenRows * rowPx}px"></div>
+    </div>
+    <div aria-live={input.usesKeys ? 'polite' : 'off'}>
+      {#if scene && point && reading}
+        <Readout
+          {reading}
+          at={{ x: point.x * scale, y: point.y * scale }}
+          room={{ x: widthPx, y: scene.height * scale }}
+        />
       {/if}
     </div>
-    <div style:height="{hiddenRows * rowPx}px"></div>
-  </div>
-  <div aria-live={input.usesKeys ? 'polite' : 'off'}>
-    {#if scene && point && reading}
-      <Readout
-        {reading}
-        at={{ x: point.x * scale, y: point.y * scale }}
-        room={{ x: widthPx, y: scene.height * scale }}
-      />
-    {/if}
   </div>
 </div>
 
 <style>
   .plot {
     position: relative;
+    flex: 1;
+  }
+
+  /* Out of the flow, so that a drawing that has grown does not keep its card from shrinking again. */
+  .floor {
+    position: absolute;
+    inset: auto 0 0;
   }
 
   .scroller {

@@ -83,6 +83,12 @@
     text-align: right;
   }
 
+  @media (min-width: 48rem) {
+    .table :is(.right, .number) {
+      padding-left: 1rem;
+    }
+  }
+
   .table .action {
     width: 1px;
     padding-inline: 0;

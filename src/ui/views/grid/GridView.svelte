@@ -60,7 +60,7 @@
   {#if work.current}
     {@const study = work.current}
     {@const own = study[study.model]}
-    {@const baseline = study.baselines[BASELINE_IDS.indexOf(baselineId)]}
+    {@const baseline = study.baselines[baselineId]}
     {@const scale = voltageScale(study.busCase.grid, [own, baseline.day])}
     {@const sheet = baselineSheet(study)}
     {@const selected = view.selection}

@@ -77,7 +77,7 @@
     >
       <Icon name="pin" />Pin the fleet
     </button>
-    <span class="muted">The planner works around each <Term name="pin" />.</span>
+    <span class="muted"><Term name="pin">What is a pin?</Term></span>
   </div>
 </ChartFrame>
 

@@ -1,0 +1,50 @@
+import type { Command } from 'commander';
+import { finish } from '../../analysis/voltages';
+import { auditPlan } from '../../audit/audit';
+import { decodeText } from '../../formats/text';
+import type { Case } from '../../model/case';
+import { InputError, quote, quoteSome } from '../../model/input-error';
+import { writeReport } from '../../report/report';
+import { checkWritable, loadCase, loadPlan, readWith, writeResult } from '../files';
+import { EXIT, say } from '../streams';
+
+interface Options {
+  out?: string;
+  scenario?: string;
+  notes?: string;
+  author?: string;
+}
+
+function scenarioIndex(busCase: Case, name: string | undefined): number {
+  const names = busCase.scenarios.map((scenario) => scenario.name);
+  if (name === undefined || names.includes(name)) return Math.max(0, names.indexOf(name ?? ''));
+  throw new InputError(`The case has no scenario ${quote(name)}. Give --scenario one of ${quoteSome(names)}.`);
+}
+
+function report(casePath: string, planPath: string, { out, author, ...options }: Options): void {
+  checkWritable(out);
+  const busCase = loadCase(casePath);
+  const plan = loadPlan(planPath);
+  const scenario = scenarioIndex(busCase, options.scenario);
+  const notes = options.notes === undefined ? undefined : readWith(options.notes, decodeText);
+  const { valid, faults } = auditPlan(busCase, plan);
+  if (!valid) {
+    say(`No report was written, since the plan is not valid for this case: ${faults[0].message}`);
+    say('Run busbar check to see every fault, or busbar solve for a new plan.');
+    process.exitCode = EXIT.noValidPlan;
+    return;
+  }
+  writeResult(finish(writeReport(busCase, plan, { scenario, author, notes })), out);
+}
+
+export function define(command: Command): void {
+  command
+    .description('write a plan, its charts and its inputs as one HTML file that prints well')
+    .argument('<case>', 'the case file')
+    .argument('<plan>', 'the plan file')
+    .option('--out <file>', 'write to this file, not to standard output')
+    .option('--scenario <name>', 'the scenario that the charts show (default: the first)')
+    .option('--notes <file>', 'a text file of notes to include')
+    .option('--author <name>', 'a name to put at the top')
+    .action(report);
+}

@@ -1,0 +1,65 @@
+import { tellingBaseline } from '../analysis/baselines';
+import { replayDuties } from '../analysis/duties';
+import type { GridStudy } from '../analysis/grid-study';
+import { batteryFigure, busInFocus, depotFigure } from './buses/battery';
+import { chargerGantt } from './buses/charger-gantt';
+import { dutyGantt } from './buses/duty-gantt';
+import { conditionsFigure } from './energy/conditions';
+import { flowDiagram } from './energy/flow-diagram';
+import { arrivalFigure, demandFigure, energyScope, pvFigure, storageFigure } from './energy/power';
+import { siteEnergySheet } from './energy/site-energy';
+import { baselineSheet } from './grid/baseline-sheet';
+import { feederDiagram } from './grid/feeder-diagram';
+import { voltageHeatmap } from './grid/heatmap';
+import { linearAndAcFigure, lowestByNodeFigure } from './grid/voltage-lines';
+import { voltageScale } from './grid/voltage-scale';
+import type { Figure } from './kit/figure';
+import type { Sheet } from './kit/sheet';
+import type { Selected } from './names';
+import { buildSheet } from './plan/build-sheet';
+import { costSheet } from './plan/costs';
+import { networkMap } from './plan/network-map';
+
+export type Chapter = 'Plan' | 'Buses' | 'Energy' | 'Grid';
+
+/** The charts and tables of the four views, each once, in the order in which they are read. */
+export function allFigures(study: GridStudy, selected?: Selected): Record<Chapter, (Figure | Sheet)[]> {
+  const { busCase, plan, scenario, sites, baselines } = study;
+  const duties = replayDuties(busCase, plan);
+  const scope = energyScope(busCase, scenario, sites);
+  const own = study[study.model];
+  const baseline = baselines[tellingBaseline(plan)];
+  const scale = voltageScale(busCase.grid, [own, baseline.day]);
+  return {
+    Plan: [
+      buildSheet(busCase, plan),
+      costSheet(busCase, plan),
+      networkMap(busCase, plan, duties, selected),
+      feederDiagram(study, own, selected),
+    ],
+    Buses: duties.length
+      ? [
+          dutyGantt(busCase, duties, selected),
+          batteryFigure(busCase, duties, busInFocus(duties, selected)),
+          depotFigure(busCase, duties, selected),
+          chargerGantt(busCase, plan, duties, selected),
+        ]
+      : [],
+    Energy: [
+      conditionsFigure(busCase, scenario),
+      flowDiagram(scope),
+      pvFigure(scope),
+      storageFigure(scope),
+      demandFigure(scope),
+      arrivalFigure(scope, baselines['charge-on-arrival']),
+      siteEnergySheet(busCase, scenario, sites),
+    ].filter((figure) => figure !== null),
+    Grid: [
+      voltageHeatmap(study, own, { scale, selected }),
+      voltageHeatmap(study, baseline.day, { baseline: baseline.label, scale, selected }),
+      lowestByNodeFigure(study, baseline, selected),
+      linearAndAcFigure(study, selected),
+      baselineSheet(study),
+    ],
+  };
+}

@@ -1,0 +1,131 @@
+import { stopNamer } from '../analysis/investments';
+import { groupBy, highest, lowest, total } from '../analysis/series';
+import {
+  clockTime,
+  formatCount,
+  formatKm,
+  formatKw,
+  formatKwh,
+  formatMoney,
+  formatNumber,
+  formatPercent,
+} from '../figures/format';
+import type { Sheet } from '../figures/kit/sheet';
+import { routeIndices, routeName, siteLetter } from '../figures/names';
+import type { Case } from '../model/case';
+import { html, sheetHtml, type Markup } from './html';
+import { exactly, exactMoney, settings } from './settings';
+
+/** A longer list would bury the report, and is in the case file anyway. */
+const MOST_ROWS = 60;
+
+function sheet(title: string, columns: Sheet['columns'], rows: Sheet['rows']): Sheet {
+  const note = rows.length > MOST_ROWS ? `The first ${MOST_ROWS} are listed.` : undefined;
+  return { name: 'inputs', title, note, columns, rows: rows.slice(0, MOST_ROWS) };
+}
+
+function chargerSheet({ chargerTypes, currency }: Case): Sheet {
+  return sheet(
+    `${formatCount(chargerTypes.length, 'charger type')} on offer`,
+    [
+      { label: 'Type' },
+      { label: 'Power', format: formatKw },
+      { label: 'Price', format: (price) => exactMoney(price, currency) },
+      { label: 'Life', format: (years) => exactly(years, 'years') },
+    ],
+    chargerTypes.map(({ id, kw, price, lifeYears }) => ({ cells: [id, kw, price, lifeYears] })),
+  );
+}
+
+function describePin({ fixed }: Case, stop: string): string {
+  const { chargers, pvKw, storageKwh } = fixed?.sites?.find((pin) => pin.stop === stop) ?? {};
+  const counts = Object.entries(chargers ?? {}).flatMap(([type, count]) => (count ? [`${count} × ${type}`] : []));
+  const parts = [
+    chargers && (counts.join(', ') || 'no chargers'),
+    pvKw !== undefined && `${formatKw(pvKw)} of PV`,
+    storageKwh !== undefined && `${formatKwh(storageKwh)} of storage`,
+  ];
+  return parts.filter(Boolean).join(', ') || '–';
+}
+
+function siteSheet(busCase: Case): Sheet {
+  const nameOf = stopNamer(busCase);
+  return sheet(
+    formatCount(busCase.sites.length, 'site'),
+    [
+      ...[{ label: 'Site' }, { label: 'Node' }, { label: 'Pinned' }],
+      { label: 'Connection', format: formatKw },
+      { label: 'Most PV', format: formatKw },
+      { label: 'Most storage', format: formatKwh },
+    ],
+    busCase.sites.map(({ stop, node, maxKw, pvMaxKw, storageMaxKwh }, index) => ({
+      badge: { letter: siteLetter(index), isDepot: busCase.depots.includes(stop) },
+      cells: [nameOf(stop), node, describePin(busCase, stop), maxKw, pvMaxKw, storageMaxKwh],
+    })),
+  );
+}
+
+function routeSheet(busCase: Case): Sheet {
+  const tripsOf = groupBy(busCase.trips, (trip) => trip.route);
+  return sheet(
+    `${formatCount(busCase.trips.length, 'trip')} on ${formatCount(tripsOf.size, 'route')}`,
+    [
+      { label: 'Route' },
+      { label: 'Trips', format: formatNumber },
+      { label: 'Distance', format: formatKm },
+      { label: 'First leaves', format: clockTime },
+      { label: 'Last arrives', format: clockTime },
+    ],
+    [...routeIndices(busCase).keys()].map((route) => {
+      const trips = tripsOf.get(route) ?? [];
+      const [first, last] = [lowest(trips.map((trip) => trip.start)), highest(trips.map((trip) => trip.end))];
+      return { cells: [routeName(route), trips.length, total(trips, (trip) => trip.km), first.value, last.value] };
+    }),
+  );
+}
+
+function scenarioSheet({ scenarios, currency }: Case): Sheet {
+  const mean = (profile: number[]) => total(profile, Number) / profile.length;
+  return sheet(
+    formatCount(scenarios.length, 'scenario'),
+    [
+      { label: 'Scenario' },
+      { label: 'Probability', format: formatPercent },
+      { label: 'Sun', format: (kwhPerKw) => `${formatNumber(kwhPerKw, 1)} kWh/kW` },
+      { label: 'Mean price', format: (price) => `${formatMoney(price, currency)}/MWh` },
+      { label: 'Peak demand', format: (factor) => `× ${formatNumber(factor, 2)}` },
+    ],
+    scenarios.map(({ name, probability, pv, price, load }) => ({
+      cells: [name, probability, mean(pv) * 24, mean(price), highest(load).value],
+    })),
+  );
+}
+
+export function inputsHtml(busCase: Case): Markup {
+  const groups = settings(busCase);
+  if (busCase.fixed?.buses !== undefined) groups.Bus.push(['Fleet, pinned', exactly(busCase.fixed.buses)]);
+  const sections = Object.entries(groups).map(([heading, values]) => {
+    const rows = values.map(
+      ([label, value]) =>
+        html`<div>
+          <dt>${label}</dt>
+          <dd>${value}</dd>
+        </div>`,
+    );
+    return html`<section>
+      <h3>${heading}</h3>
+      <dl>${rows}</dl>
+    </section>`;
+  });
+  const assumptions = busCase.assumptions?.map((assumption) => html`<li>${assumption}</li>`) ?? [];
+  return html`<h2>Inputs</h2>
+    <div class="settings">${sections}</div>
+    ${[chargerSheet, siteSheet, routeSheet, scenarioSheet].map((make) => sheetHtml(make(busCase)))}
+    ${
+      assumptions.length > 0 &&
+      html`<h3>Assumed when the case was imported</h3>
+        <ul>
+          ${assumptions}
+        </ul>`
+    }`;
+}

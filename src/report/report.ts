@@ -1,0 +1,109 @@
+import { gridStudy } from '../analysis/grid-study';
+import { summarise, type Summary } from '../analysis/summary';
+import type { Work } from '../analysis/voltages';
+import { allFigures } from '../figures/all-figures';
+import { clockTime, formatKw, formatKwh, formatMoney, formatNumber, formatPercent, formatPu } from '../figures/format';
+import type { Sheet } from '../figures/kit/sheet';
+import { sentences } from '../figures/names';
+import type { Case } from '../model/case';
+import type { Plan } from '../model/plan';
+import { figureHtml, html, Markup, sheetHtml } from './html';
+import { inputsHtml } from './inputs';
+import { STYLE } from './style';
+
+export interface ReportOptions {
+  /** The index of the scenario that the charts show. The first, if left out. */
+  scenario?: number;
+  author?: string;
+  notes?: string;
+  /** Tables that set the case and its plan beside those that the work started from. */
+  changes?: Sheet[];
+  /** An address that opens the case in the page. */
+  link?: string;
+}
+
+/** The file asks for nothing from anywhere, and runs nothing. */
+const POLICY = "default-src 'none'; style-src 'unsafe-inline'";
+
+function headlinesHtml(busCase: Case, summary: Summary): Markup {
+  const { gap, lowestVoltage } = summary;
+  const figures = [
+    ['Cost a day', formatMoney(summary.costPerDay, busCase.currency)],
+    ['Buses', formatNumber(summary.buses)],
+    ['Chargers', formatNumber(summary.chargers)],
+    ['PV', formatKw(summary.pvKw)],
+    ['Storage', formatKwh(summary.storageKwh)],
+    ['Lowest voltage', formatPu(lowestVoltage.pu)],
+  ];
+  const when = busCase.scenarios.length > 1 ? `, in scenario ${busCase.scenarios[lowestVoltage.scenario].name}` : '';
+  const remarks = sentences(
+    gap !== null &&
+      `The best possible plan costs at most ${formatPercent(Math.ceil(gap * 1000 - 1e-9) / 1000, 1)} less.`,
+    `The lowest voltage is at node ${lowestVoltage.node} at ${clockTime(lowestVoltage.minute)}${when}.`,
+    'A voltage in pu is a share of the nominal voltage.',
+  );
+  return html`<dl class="headlines">
+      ${figures.map(
+        ([label, value]) =>
+          html`<div>
+            <dt>${label}</dt>
+            <dd>${value}</dd>
+          </div>`,
+      )}
+    </dl>
+    <p>${remarks}</p>`;
+}
+
+/** One self-contained HTML file about a valid plan. The same input always gives the same file. */
+export function* writeReport(busCase: Case, plan: Plan, options: ReportOptions = {}): Work<string> {
+  const { scenario = 0, author, notes, changes = [], link } = options;
+  const summary = summarise(busCase, plan);
+  const study = yield* gridStudy(busCase, plan, scenario);
+  // Paper has no time cursor, so the map and the feeder show the worst moment of the day.
+  const { minute } = study[study.model].lowest;
+  const chapters: Markup[] = [];
+  for (const [heading, figures] of Object.entries(allFigures(study))) {
+    if (figures.length) chapters.push(html`<h2>${heading}</h2>`);
+    for (const figure of figures) {
+      chapters.push('draw' in figure ? figureHtml(figure, minute) : sheetHtml(figure));
+      yield;
+    }
+  }
+
+  return html`<!doctype html>
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <meta http-equiv="Content-Security-Policy" content="${POLICY}" />
+        <title>${busCase.name} · Busbar report</title>
+        ${new Markup(`<style>${STYLE}</style>`)}
+      </head>
+      <body>
+        <header>
+          <p class="eyebrow">Busbar report${author?.trim() && ` · ${author}`}</p>
+          <h1>${busCase.name}</h1>
+          ${busCase.description && html`<p>${busCase.description}</p>`}
+          ${link && /^https?:\/\//i.test(link) && html`<p><a href="${link}">Open this case in Busbar</a></p>`}
+        </header>
+        <main>
+          ${headlinesHtml(busCase, summary)}
+          ${
+            notes?.trim() &&
+            html`<h2>Notes</h2>
+              <p class="notes">${notes.trim()}</p>`
+          }
+          ${
+            changes.length > 0 &&
+            html`<h2>What changed</h2>
+              ${changes.map(sheetHtml)}`
+          }
+          ${chapters} ${inputsHtml(busCase)}
+        </main>
+        <footer>
+          Made with Busbar, which follows Najafi et al. (2025), Transportation Research Part D 141, 104664. The plan has
+          passed an audit that replays it against every rule of its case.
+        </footer>
+      </body>
+    </html> `.source;
+}
