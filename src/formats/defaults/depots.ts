@@ -80,6 +80,8 @@ function chooseDepots(candidates: Candidate[], links: Link[], reachKwh: number, 
 
 /** Depots and a battery with which every trip can be served from a depot and back. `kept` depots stay. */
 export function placeDepots(network: Network, kept: string[]): { depots: Depot[]; batteryKwh: number } {
+  if (!network.trips.length)
+    return { depots: kept.map((stop) => ({ stop, reason: 'kept', links: [] })), batteryKwh: network.bus.batteryKwh };
   const outing = outingFinder(network);
   // A link joins its longest trip's time to its hardest trip's energy, which together may be too much for a day.
   const links = linksOf(network).flatMap((link) =>
