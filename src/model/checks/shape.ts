@@ -43,7 +43,12 @@ function reportMisspeltOptions(schema: SchemaNode, value: unknown, path: FaultPa
   const { entries, item } = schema.wrapped ?? schema;
   if (item?.entries && Array.isArray(value))
     value.forEach((element, index) => reportMisspeltOptions(item, element, [...path, index], report));
-  if (!entries || !isRecord(value)) return;
+  if (!isRecord(value)) return;
+  // Valibot drops these keys from a record without a word.
+  if ((schema.wrapped ?? schema).type === 'record')
+    for (const key of ['__proto__', 'prototype', 'constructor'])
+      if (Object.hasOwn(value, key)) report([...path, key], 'Is a reserved word. Use another id.');
+  if (!entries) return;
   for (const key of Object.keys(value)) {
     if (Object.hasOwn(entries, key)) {
       if (typeof value[key] === 'object') reportMisspeltOptions(entries[key], value[key], [...path, key], report);
