@@ -4,7 +4,7 @@ import { refuseLargeFile } from '../model/limits';
 import type { Plan } from '../model/plan';
 import { parseCase, parsePlan } from '../model/validate-case';
 import { formatJson, parseJson } from './json';
-import { decodeText, decodeTextAndEncoding, garbledWord, withoutCodeFence } from './text';
+import { decodeTextAndEncoding, garbledWord, withoutCodeFence } from './text';
 
 function readJsonFile(bytes: Uint8Array, kind: 'case' | 'plan'): unknown {
   refuseLargeFile(bytes.length);
@@ -27,9 +27,11 @@ export function readCaseFile(bytes: Uint8Array): Case {
   try {
     return parseCase(data);
   } catch (error) {
-    // An id may have its accents stored in two ways that look alike. Ids are otherwise kept exactly as written.
-    if (!/\p{M}/u.test(decodeText(bytes))) throw error;
-    return parseCase(parseJson(withoutCodeFence(decodeText(bytes)).normalize()));
+    // Two spellings of an id may look alike: a stray space, or accents stored apart. Else ids stay as written.
+    const written = JSON.stringify(data);
+    const tidied = JSON.stringify(data, (_, value) => (typeof value === 'string' ? value.trim().normalize() : value));
+    if (tidied === written) throw error;
+    return parseCase(JSON.parse(tidied));
   }
 }
 

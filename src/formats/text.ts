@@ -75,7 +75,7 @@ function decode(bytes: Uint8Array): { text: string; encoding: TextEncoding } {
 
 /** In text read as Windows-1252, a word that no Western language has: the file is in another code page. */
 export function garbledWord(text: string): string | undefined {
-  return /\P{ASCII}{3}[^\s",;]{0,20}/u.exec(text)?.[0];
+  return /(\P{ASCII}{3}|[ƒˆ‚‡\u0080-\u009f])[^\s",;]{0,20}/u.exec(text)?.[0];
 }
 
 /** Text copied from a chat or a README keeps its code fence. Line numbers stay as they are. */

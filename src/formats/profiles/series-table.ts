@@ -25,10 +25,19 @@ function timePosition({ cells }: Row): number | undefined {
 /** The first row of the first run of rows that are alike and hold values. */
 function firstDataIndex({ rows }: Sheet): number {
   const positions = rows.slice(0, MOST_REMARK_ROWS + RUN_ROWS).map(timePosition);
-  return positions.findIndex((position, index) => {
+  let start = positions.findIndex((position, index) => {
     const run = positions.slice(index, index + RUN_ROWS);
     return position !== undefined && run.length > 1 && run.every((other) => other === position);
   });
+  // A row that is merely odd must not pass for the header, or the real one's units would be lost.
+  const holdsValues = (index: number) => {
+    const [cells, model] = [rows[index].cells, rows[start].cells];
+    const hasTime = cells.some((cell, column) => parseStamp(cell) && parseStamp(model[column] ?? ''));
+    const hasNumber = cells.some((cell, column) => isNumeric(cell) && isNumeric(model[column] ?? ''));
+    return (hasTime && (hasNumber || cells.length === 1)) || (hasNumber && index > 0 && cells.length === model.length);
+  };
+  while (start > 0 && holdsValues(start - 1)) start--;
+  return start;
 }
 
 /** Hours across the page, as one row of values or as a row a day, are turned to run down it. */
@@ -71,10 +80,12 @@ export function findSeriesTable(anySheet: Sheet): SeriesTable {
   if (start < 0)
     throw new InputError('There is no table of times and values. Give rows such as "2024-01-16 08:00, 275.59".');
   const filled = (index: number) => sheet.rows[index]?.cells.filter(Boolean).length ?? 0;
-  const headerIndex =
-    isUnitsRow(sheet.rows[start - 1]) && filled(start - 2) >= Math.max(filled(start - 1), Math.min(2, filled(start)))
-      ? start - 2
-      : start - 1;
+  // A row of units or a note may stand between the header and the values.
+  const [upper, lower, width] = [start - 2, start - 1, start].map(filled);
+  const isBelowHeader = isUnitsRow(sheet.rows[start - 1])
+    ? upper >= Math.max(lower, Math.min(2, width))
+    : lower <= width / 2 && upper >= width;
+  const headerIndex = start - (isBelowHeader ? 2 : 1);
   const isTitle = filled(headerIndex) === 1 && filled(start) > 1 && sheet.rows[headerIndex].cells.length === 1;
   const table = isTitle ? tableAt({ ...sheet, rows: sheet.rows.slice(start) }, -1) : tableAt(sheet, headerIndex);
   const footer = sheet.rows

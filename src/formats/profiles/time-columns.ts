@@ -17,7 +17,7 @@ export interface RowTimes {
   marksEnds: boolean;
 }
 
-const SAMPLE_ROWS = 30;
+const SAMPLE_ROWS = 200;
 const PARTS = {
   year: /^(year|yr|jahr|ar)$/,
   month: /^(month|mo|monat|manad)$/,

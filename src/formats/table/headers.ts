@@ -1,7 +1,7 @@
 import type { Row, Sheet, Table } from './types';
 
 const UNIT =
-  /^[([].*[)\]]$|^(-|%|°|[kmg]?(wh?|wp|va|var|v)|k?m|mi|miles|min(utes)?|h|s|h+:mm(:ss)?|utc|cet|p\.?u\.?|ohms?|ω|deg|[a-z€$£ö]{1,5} ?\/ ?[a-z²2]{1,4})$/;
+  /^[([].*[)\]]$|^([-%°€$£]|eur|usd|gbp|[sn][eo]k|dkk|[kmg]?(wh?|wp|va|var|v)|k?m|mi|miles|min(utes)?|h|s|h+:mm(:ss)?|utc|cet|p\.?u\.?|ohms?|ω|deg|[a-z€$£ö]{1,5} ?\/ ?[a-z²2]{1,4})$/;
 const TOTAL = /^(grand ?|sub ?)?(totals?|totalt|totaal|sum|summa|summe|gesamt|average|mean|min|max|yhteensa)$/;
 const MOST_TITLE_ROWS = 200;
 

@@ -20,8 +20,11 @@ interface Written {
   marks: Mark[];
 }
 
+/** Accountants write (1.5) and 1.5-, and typesetters a dash. */
+const withLeadingMinus = (cell: string) => cell.replace(/^[−–](.*)|^\(([\d.,]+)\)$|^([\d.,]+)-$/, '-$1$2$3');
+
 function dissect(cell: string): Written | undefined {
-  const match = cell.length <= 60 && NUMBER.exec(cell.normalize('NFKC').replace(/^[−–]/, '-'));
+  const match = cell.length <= 60 && NUMBER.exec(withLeadingMinus(cell.normalize('NFKC')));
   if (!match) return undefined;
   const [, before, currency = '', after, grouped, exponent = '', unit = ''] = match;
   const digits = grouped.replace(/[ '’]/g, '');
@@ -59,6 +62,15 @@ function markOfUnclear(table: Table, numbers: (Written | undefined)[], example: 
     ? inColumn
     : provenMarks(table.rows.slice(0, EVIDENCE_ROWS).flatMap((row) => row.cells.map(dissect)));
   if (proven.size === 1) return [...proven][0];
+  // Beside 950 and 980, a 1,002 is a thousand and two.
+  const hundreds = numbers.flatMap((number) =>
+    number && !/[.,]|^0$/.test(number.digits) ? Number(number.digits) : [],
+  );
+  const areThousands =
+    hundreds.length >= 2 &&
+    hundreds.every((value) => value >= 100 && value < 1000) &&
+    numbers.every((number) => !number || !/^\d\d+[.,]/.test(number.digits));
+  if (areThousands) return example.includes(',') ? '.' : ',';
   const allHaveMark = numbers.every((number) => !number || /[.,]/.test(number.digits) || Number(number.digits) === 0);
   if (example.includes('.') && (separator === ',' || allHaveMark)) return '.';
   if (example.includes(',') && separator === ';' && allHaveMark) return ',';

@@ -78,7 +78,8 @@ export function parseStamp(cell: string): Stamp | undefined {
     .replace(/[–—−]/g, '-')
     .replace(WEEKDAY, '')
     .replace(/^kl\.? ?/, '');
-  const [date, afterDate] = leadingDate(text);
+  // 18.05.00 is a Finnish time far more often than a day in the year 2000.
+  const [date, afterDate] = /^\d\d?\.\d\d\.00$/.test(text) ? [undefined, text] : leadingDate(text);
   if (date && afterDate === '') return { date };
   const time = date
     ? afterDate

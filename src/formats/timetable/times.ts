@@ -75,7 +75,12 @@ export function readTimes(
   faults: Fault[],
   say: (assumed: string) => void,
 ): (Stamp | undefined)[][] {
-  const cells = columns.map((column) => cellsOf(table, column));
+  const written = columns.map((column) => cellsOf(table, column));
+  // Among times such as 365, a 1,380 has a thousands mark.
+  const hasHundreds = written.flat().some((cell) => /^\d{3}$/.test(cell));
+  const cells = hasHundreds
+    ? written.map((some) => some.map((cell) => cell.replace(/^(\d\d?)[., ](\d{3})$/, '$1$2')))
+    : written;
   const bare = cells.flat().filter((cell) => bareNumber(cell) !== undefined);
   const areSerials = !timeFormat && bare.some((cell) => /^[34]\d{4}[.,]\d/.test(cell));
   const headers = columns.map((column) => wordsOf(table.headers[column])).join(' ');
