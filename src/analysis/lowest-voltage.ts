@@ -4,6 +4,7 @@ import type { Case, Grid } from '../model/case';
 import type { Plan } from '../model/plan';
 import { profileAt, stepCount } from '../model/time';
 import { lowest } from './series';
+import { TIE_PU } from './voltages';
 
 export interface LowestVoltage {
   /** NaN where the AC power flow has no solution: the feeder collapses. */
@@ -14,9 +15,6 @@ export interface LowestVoltage {
   /** An index into the case's scenarios. */
   scenario: number;
 }
-
-/** Stretches of the day that could be lower by less than this are not searched. */
-const TIE_PU = 1e-7;
 
 /**
  * The plan's lowest voltage over all scenarios. More load never lifts a voltage, so a stretch of the day is passed

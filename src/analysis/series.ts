@@ -22,20 +22,20 @@ export interface Extreme {
   value: number;
 }
 
-function extreme(series: Series, sign: 1 | -1): Extreme {
+function extreme(series: Series, sign: 1 | -1, margin: number): Extreme {
   let best = { index: 0, value: NaN };
   for (let index = 0; index < series.length; index++) {
     const value = series[index];
     // The margin makes the first of a run of equal values win over floating-point noise.
-    if (sign * (value - best.value) > 1e-9 || (Number.isNaN(best.value) && !Number.isNaN(value)))
+    if (sign * (value - best.value) > margin || (Number.isNaN(best.value) && !Number.isNaN(value)))
       best = { index, value };
   }
   return best;
 }
 
 /** The first highest value. NaN is passed over, and is the answer only if there is nothing else. */
-export const highest = (series: Series) => extreme(series, 1);
-export const lowest = (series: Series) => extreme(series, -1);
+export const highest = (series: Series, margin = 1e-9) => extreme(series, 1, margin);
+export const lowest = (series: Series, margin = 1e-9) => extreme(series, -1, margin);
 
 export function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();

@@ -41,6 +41,9 @@ export interface VoltageDay {
 /** A plan may sit on a limit, so rounding alone is no violation. */
 const ROUNDING_PU = 1e-5;
 
+/** A plan may touch its limit many times, to within rounding. The first of such ties is the one that is named. */
+export const TIE_PU = 1e-6;
+
 export const isOutside = (pu: number, { vMin, vMax }: Grid) => !(pu >= vMin - ROUNDING_PU && pu <= vMax + ROUNDING_PU);
 
 export function* voltageDay(
@@ -77,7 +80,7 @@ export function* voltageDay(
   }
 
   function pointOf(pick: typeof lowest, extremeByStep: Float64Array): VoltagePoint {
-    const { index: step, value: pu } = pick(extremeByStep);
+    const { index: step, value: pu } = pick(extremeByStep, TIE_PU);
     return { pu, node: pick(byStep[step]).index, minute: step * stepMinutes };
   }
   const breaks = (low: number, high: number) => isOutside(low, grid) || isOutside(high, grid);

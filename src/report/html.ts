@@ -1,7 +1,7 @@
 import { fullNote, type Figure } from '../figures/kit/figure';
 import { onPaper } from '../figures/kit/colours';
 import { shownCells, shownColumns, type Row, type Sheet } from '../figures/kit/sheet';
-import { escapeMarkup, figureSvg } from '../figures/kit/svg';
+import { escapeMarkup, figureSvg, type SvgOptions } from '../figures/kit/svg';
 
 /** Markup that is known to be safe. Any other value in an `html` template is text, and is escaped. */
 export class Markup {
@@ -20,8 +20,9 @@ export function html(parts: TemplateStringsArray, ...contents: Content[]): Marku
   return new Markup(parts.reduce((source, part, index) => source + render(contents[index - 1]) + part));
 }
 
-/** The width of the text on A4 or Letter paper, at which a chart's labels print at a readable size. */
-const CHART_WIDTH = 760;
+/** At these widths, a chart's labels print at a readable size across A4 or Letter paper, or across half of it. */
+const WIDTHS = { whole: 860, half: 416 };
+const ROWS_A_PAGE = 30;
 
 const caption = (figure: Figure | Sheet) =>
   html`<figcaption>
@@ -30,8 +31,14 @@ const caption = (figure: Figure | Sheet) =>
   </figcaption>`;
 
 export function figureHtml(figure: Figure, minute?: number): Markup {
-  const { svg } = figureSvg(figure, { width: CHART_WIDTH, bare: true, minute });
-  return html`<figure>${caption(figure)}${new Markup(svg)}</figure>`;
+  const rowCount = figure.draw({ width: WIDTHS.whole, firstRow: 0 }).rows?.count;
+  const drawing = (options: SvgOptions) => new Markup(figureSvg(figure, { bare: true, minute, ...options }).svg);
+  if (rowCount === undefined) return html`<figure>${caption(figure)}${drawing({ width: WIDTHS.half })}</figure>`;
+  // A printer would cut a long Gantt chart anywhere, so it comes in parts that each fit a page.
+  const parts = Array.from({ length: Math.ceil(rowCount / ROWS_A_PAGE) }, (_, page) =>
+    drawing({ width: WIDTHS.whole, firstRow: page * ROWS_A_PAGE, pageRows: ROWS_A_PAGE }),
+  );
+  return html`${parts.map((part, page) => html`<figure class="whole">${page === 0 && caption(figure)}${part}</figure>`)}`;
 }
 
 function rowHtml(sheet: Sheet, row: Row): Markup {
@@ -56,7 +63,7 @@ export function sheetHtml(sheet: Sheet): Markup {
   const heads = shownColumns(sheet).map(
     ({ label, format }) => html`<th scope="col" class="${format && 'right'}">${label}</th>`,
   );
-  return html`<figure class="sheet">
+  return html`<figure class="sheet ${heads.length > 4 && 'whole'}">
     ${caption(sheet)}
     <table>
       <thead>

@@ -120,7 +120,9 @@ export function inputsHtml(busCase: Case): Markup {
   const assumptions = busCase.assumptions?.map((assumption) => html`<li>${assumption}</li>`) ?? [];
   return html`<h2>Inputs</h2>
     <div class="settings">${sections}</div>
-    ${[chargerSheet, siteSheet, routeSheet, scenarioSheet].map((make) => sheetHtml(make(busCase)))}
+    <div class="figures">
+      ${[siteSheet, routeSheet, scenarioSheet, chargerSheet].map((make) => sheetHtml(make(busCase)))}
+    </div>
     ${
       assumptions.length > 0 &&
       html`<h3>Assumed when the case was imported</h3>

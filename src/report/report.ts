@@ -54,6 +54,10 @@ function headlinesHtml(busCase: Case, summary: Summary): Markup {
     <p>${remarks}</p>`;
 }
 
+const chapter = (heading: string, figures: Markup[]) =>
+  html`<h2>${heading}</h2>
+    <div class="figures">${figures}</div>`;
+
 /** One self-contained HTML file about a valid plan. The same input always gives the same file. */
 export function* writeReport(busCase: Case, plan: Plan, options: ReportOptions = {}): Work<string> {
   const { scenario = 0, author, notes, changes = [], link } = options;
@@ -63,11 +67,12 @@ export function* writeReport(busCase: Case, plan: Plan, options: ReportOptions =
   const { minute } = study[study.model].lowest;
   const chapters: Markup[] = [];
   for (const [heading, figures] of Object.entries(allFigures(study))) {
-    if (figures.length) chapters.push(html`<h2>${heading}</h2>`);
+    const drawn: Markup[] = [];
     for (const figure of figures) {
-      chapters.push('draw' in figure ? figureHtml(figure, minute) : sheetHtml(figure));
+      drawn.push('draw' in figure ? figureHtml(figure, minute) : sheetHtml(figure));
       yield;
     }
+    if (drawn.length) chapters.push(chapter(heading, drawn));
   }
 
   return html`<!doctype html>
@@ -93,12 +98,7 @@ export function* writeReport(busCase: Case, plan: Plan, options: ReportOptions =
             html`<h2>Notes</h2>
               <p class="notes">${notes.trim()}</p>`
           }
-          ${
-            changes.length > 0 &&
-            html`<h2>What changed</h2>
-              ${changes.map(sheetHtml)}`
-          }
-          ${chapters} ${inputsHtml(busCase)}
+          ${changes.length > 0 && chapter('What changed', changes.map(sheetHtml))} ${chapters} ${inputsHtml(busCase)}
         </main>
         <footer>
           Made with Busbar, which follows Najafi et al. (2025), Transportation Research Part D 141, 104664. The plan has

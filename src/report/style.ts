@@ -5,7 +5,7 @@ export const STYLE = `
 @page { margin: 16mm 15mm; }
 * { box-sizing: border-box; }
 html { background: ${shade.surface}; color: ${shade.ink}; font: 14px/1.45 ${FONT_FAMILY}; print-color-adjust: exact; }
-body { max-width: 800px; margin: 0 auto; padding: 40px 20px; overflow-wrap: break-word; }
+body { max-width: 900px; margin: 0 auto; padding: 40px 20px; overflow-wrap: break-word; }
 h1, h2, h3, p, dl, dd, figure { margin: 0; }
 h1 { margin: 2px 0 8px; font-size: 2rem; line-height: 1.15; letter-spacing: -0.02em; }
 h2 { margin: 36px 0 14px; padding-top: 8px; border-top: 2px solid ${shade.ink}; font-size: 1.3rem; break-after: avoid; }
@@ -18,10 +18,12 @@ header p + p { margin-top: 4px; }
 .headlines div { padding-top: 6px; border-top: 3px solid ${shade.accent}; }
 .headlines dd { font-size: 1.3rem; font-weight: 650; }
 .notes { padding: 10px 14px; border-left: 3px solid ${shade.copper}; white-space: pre-wrap; }
-figure { margin-bottom: 24px; break-inside: avoid; }
+.figures { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, max(300px, 40%)), 1fr)); gap: 22px 28px; }
+.whole { grid-column: 1 / -1; }
+figure { display: flex; flex-direction: column; break-inside: avoid; }
 figcaption { margin-bottom: 6px; break-after: avoid; }
 figcaption p, small, footer { font-size: 0.87rem; }
-figure > svg { display: block; width: 100%; height: auto; }
+figure > svg { display: block; width: 100%; height: auto; margin-top: auto; }
 .sheet { overflow-x: auto; }
 table { width: 100%; border-collapse: collapse; font-size: 0.92rem; }
 tr { break-inside: avoid; }
@@ -35,13 +37,13 @@ small { display: block; font-weight: 400; }
 .broken { color: ${shade.violation}; font-weight: 650; }
 .swatch { flex: none; width: 10px; border-radius: 2px; }
 .badge { flex: none; min-width: 20px; border-radius: 10px; background: ${shade.ink}; color: ${shade.surface}; font-size: 11px; line-height: 20px; text-align: center; }
-.settings { columns: 220px; column-gap: 28px; margin-bottom: 12px; font-size: 0.92rem; }
+.settings { columns: 190px; column-gap: 28px; margin-bottom: 12px; font-size: 0.92rem; }
 .settings section { padding-bottom: 14px; break-inside: avoid; }
 .settings div { display: flex; justify-content: space-between; gap: 10px; padding: 2px 0; border-bottom: 1px solid ${shade.line}; }
 .settings dd { min-width: 0; text-align: right; }
 footer { margin-top: 32px; padding-top: 8px; border-top: 1px solid ${shade.line}; }
 @media print {
-  html { font-size: 12.5px; }
+  html { font-size: 11.5px; }
   body { max-width: none; padding: 0; }
   .sheet { overflow: visible; }
 }

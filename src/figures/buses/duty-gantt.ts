@@ -106,7 +106,7 @@ export function dutyGantt(busCase: Case, duties: readonly Duty[], selected?: Sel
   const deadheadKm = total(duties, (duty) => duty.deadheadKm);
   return {
     name: 'duties',
-    title: `${fleet} ${trips}${peak.buses > 1 ? `, up to ${peak.buses} at once, as at ${clockTime(peak.minute)}` : ''}`,
+    title: `${fleet} ${trips}${peak.buses > 1 ? `, with ${peak.buses} under way at once at ${clockTime(peak.minute)}` : ''}`,
     note: `A row is one bus’s duty, over its battery’s charge. Deadheads add up to ${formatKm(deadheadKm)}. The day repeats, so what passes midnight goes on at the left.`,
     legend: [
       ...routeLegend(routes, 'box'),

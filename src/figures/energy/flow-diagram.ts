@@ -2,7 +2,7 @@ import { energyTotals, type EnergyTotals } from '../../analysis/energy';
 import { total } from '../../analysis/series';
 import { formatKwh, formatList, formatPercent } from '../format';
 import { COLOURS } from '../kit/colours';
-import type { Figure, Scene } from '../kit/figure';
+import type { Figure, Scene, Viewport } from '../kit/figure';
 import { label, path, px, rectangle, type Mark } from '../kit/marks';
 import { widestText } from '../kit/text';
 import { scenarioNote } from '../names';
@@ -44,13 +44,14 @@ const BAR_WIDTH = 10;
 const GAP = 32;
 const MARGIN = 16;
 
-function drawFlows(links: Link[], width: number): Scene {
+function drawFlows(links: Link[], { width, height: room = 0 }: Viewport): Scene {
+  const fullHeight = Math.max(HEIGHT, room);
   const kwhAt = (place: Place) =>
     Math.max(...(['from', 'to'] as const).map((end) => total(links, (link) => (link[end] === place ? link.kwh : 0))));
   const present = (places: Place[]) => places.filter((place) => kwhAt(place) > 0);
   const [sources, sinks] = [present(['Grid', 'PV']), present(['Buses', 'Losses', 'Exported', 'Curtailed'])];
   const gaps = Math.max(kwhAt('Storage') ? 2 : 0, sources.length - 1, sinks.length - 1);
-  const pxPerKwh = (HEIGHT - 2 * MARGIN - gaps * GAP) / (total(sources, kwhAt) || 1);
+  const pxPerKwh = (fullHeight - 2 * MARGIN - gaps * GAP) / (total(sources, kwhAt) || 1);
   const textRoom = (places: Place[]) => widestText(places.flatMap((place) => [place, formatKwh(kwhAt(place))])) + 8;
   const [left, right] = [textRoom(sources), width - textRoom(sinks) - BAR_WIDTH];
   const middle = (left + right) / 2;
@@ -63,7 +64,7 @@ function drawFlows(links: Link[], width: number): Scene {
   function stack(items: (Place | Link)[], gapWeight: (index: number) => number) {
     const heights = items.map((item) => (typeof item === 'string' ? kwhAt(item) : item.kwh) * pxPerKwh);
     const weights = items.map((_, index) => (index ? gapWeight(index) : 0));
-    const spare = HEIGHT - 2 * MARGIN - total(heights, Number);
+    const spare = fullHeight - 2 * MARGIN - total(heights, Number);
     let y = MARGIN;
     items.forEach((item, index) => {
       y += (spare * weights[index]) / (total(weights, Number) || 1);
@@ -120,7 +121,8 @@ function drawFlows(links: Link[], width: number): Scene {
 
   return {
     width,
-    height: HEIGHT,
+    height: fullHeight,
+    grownBy: fullHeight - HEIGHT,
     marks: [...ribbons.map(({ link, outline }) => path(outline, { fill: PLACES[link.from], opacity: 0.35 })), ...bars],
     targets: ribbons.map(({ from, to, centreAt }) => ({
       x: from + (to - from) * 0.1,
@@ -157,6 +159,6 @@ export function flowDiagram({ busCase, scenario, sites, where }: EnergyScope): F
     context: scenarioNote(busCase, scenario),
     legend: [],
     table: () => ({ header: ['From', 'To', 'Energy (kWh)'], rows: links.map(({ from, to, kwh }) => [from, to, kwh]) }),
-    draw: ({ width }) => (links.length ? drawFlows(links, width) : { width, height: 8, marks: [] }),
+    draw: (viewport) => (links.length ? drawFlows(links, viewport) : { width: viewport.width, height: 8, marks: [] }),
   };
 }

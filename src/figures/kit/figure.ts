@@ -62,6 +62,8 @@ export interface Viewport {
   span?: Span;
   /** Set where rows may scroll. Without it, all rows are drawn. */
   firstRow?: number;
+  /** Exactly this many rows from `firstRow`, or all that are left: one page of a long chart. */
+  pageRows?: number;
 }
 
 /** A figure laid out in pixels. */

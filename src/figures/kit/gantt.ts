@@ -37,9 +37,10 @@ export interface GanttSpec {
 const TOP = 8;
 const BAR_TEXT_PX = 10;
 
-export function drawGantt(spec: GanttSpec, { width, span = axes.WHOLE_DAY, firstRow }: Viewport): Scene {
+export function drawGantt(spec: GanttSpec, { width, span = axes.WHOLE_DAY, firstRow, pageRows }: Viewport): Scene {
   const { names, rowHeight } = spec;
-  const visible = firstRow === undefined ? names.length : Math.min(names.length, spec.mostRows);
+  const mostRows = pageRows ? Math.min(pageRows, names.length - (firstRow ?? 0)) : spec.mostRows;
+  const visible = firstRow === undefined ? names.length : Math.min(names.length, mostRows);
   const first = Math.max(0, Math.min(firstRow ?? 0, names.length - visible));
   const nameWidth = Math.min(widestText([...names, ...(spec.smallPrint ?? [])]), width * 0.27);
   const plot = { left: nameWidth + 14, right: width - axes.RIGHT_MARGIN, top: TOP, bottom: TOP + visible * rowHeight };

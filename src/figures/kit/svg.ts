@@ -1,5 +1,5 @@
 import { COLOURS, onPaper } from './colours';
-import { fullNote, type Figure, type LegendItem, type Raster, type Scene, type Span } from './figure';
+import { fullNote, type Figure, type LegendItem, type Raster, type Scene, type Viewport } from './figure';
 import { attributesOf, hatchPattern, label, moved, path, rectangle, SWATCH, swatch, type Mark } from './marks';
 import { eachRun } from './raster';
 import { fitText, FONT_FAMILY, textWidth, wrapText } from './text';
@@ -59,9 +59,7 @@ function legendMarks(items: readonly LegendItem[], width: number): { marks: Mark
   return { marks, height: items.length ? y + LINE_HEIGHT + 4 : 0 };
 }
 
-export interface SvgOptions {
-  width?: number;
-  span?: Span;
+export interface SvgOptions extends Partial<Viewport> {
   /** Draws what moves with the time cursor, such as the buses on the map, at this minute. */
   minute?: number;
   /** Leaves out the title, the note and the margin, for a page that sets them itself. */
@@ -70,7 +68,7 @@ export interface SvgOptions {
 
 /** A figure as an SVG file that needs no style sheet: with its title and legend, in the colours for white paper. */
 export function figureSvg(figure: Figure, options: SvgOptions = {}): { svg: string; width: number; height: number } {
-  const { width = 900, span, minute, bare } = options;
+  const { width = 900, minute, bare, ...viewport } = options;
   const margin = bare ? 0 : 20;
   const inner = width - 2 * margin;
   const marks: Mark[] = [];
@@ -85,13 +83,13 @@ export function figureSvg(figure: Figure, options: SvgOptions = {}): { svg: stri
   if (!bare) write(figure.title, 17, COLOURS.ink, true);
   if (!bare && fullNote(figure)) write(fullNote(figure), 12, COLOURS.muted, false);
   const legend = legendMarks(figure.legend, inner);
-  const scene = figure.draw({ width: inner, span });
+  const scene = figure.draw({ ...viewport, width: inner });
   const live = minute === undefined ? [] : (scene.live?.(minute) ?? []);
   marks.push(moved({ x: 0, y: (y += 4) }, legend.marks));
   marks.push(moved({ x: 0, y: (y += legend.height) }, [...sceneMarks(scene), ...live, ...(scene.front ?? [])]));
 
   const height = Math.ceil(y + scene.height + 2 * margin);
-  const hatchId = `hatch-${figure.name}`;
+  const hatchId = `hatch-${figure.name}-${viewport.firstRow ?? 0}`;
   const paper = rectangle({ left: 0, top: 0, right: width, bottom: height }, { fill: COLOURS.surface });
   const attributes = {
     xmlns: 'http://www.w3.org/2000/svg',

@@ -28,7 +28,7 @@ export function buildSheet(busCase: Case, plan: Plan): Sheet {
     name: 'what-to-build',
     title: `What to build: ${formatList(things)}`,
     note: sentences(
-      pvKw > 0 && 'Under each PV size is the land that it takes, at 160 W a square metre.',
+      pvKw > 0 && 'Under each PV size is the land that it takes, at 160\u00a0W a square metre.',
       idle > 0 && `${formatCount(idle, 'pinned bus is', 'pinned buses are')} paid for and never used.`,
     ),
     columns: [

@@ -4,7 +4,7 @@ import { formatNumber } from '../format';
 import { COLOURS } from '../kit/colours';
 import type { Box, LegendItem, Point } from '../kit/figure';
 import { glyph, label, path, px, type Glyph, type Mark } from '../kit/marks';
-import { fitText, textWidth } from '../kit/text';
+import { fitText, widestText, wrapText } from '../kit/text';
 import { around, overlaps } from '../site-marks';
 
 export const BUILT_THINGS: (LegendItem & { shape: Glyph; isAt(built: BuiltSite): boolean })[] = [
@@ -22,6 +22,10 @@ export interface PlaceName {
 }
 
 const GLYPH_WIDTH = 14;
+const LINE_HEIGHT = 15;
+/** A name is tried at each of these widths, on up to two lines. */
+const WIDTHS = [150, 100, 68];
+const ANCHORS = ['end', 'middle', 'start'] as const;
 const SIDES = [
   [1, 0],
   [-1, 0],
@@ -50,40 +54,33 @@ export function placeNames(names: PlaceName[], frame: Box, taken: Box[], routePo
   return names.flatMap(({ at, name, clearance, built }) => {
     const things = built ? BUILT_THINGS.filter((thing) => thing.isAt(built)) : [];
     const size = built ? 12 : 11;
-    for (const room of built ? [150, 100, 64] : [120]) {
-      const text = fitText(name, room, size);
-      const half = {
-        x: Math.max(textWidth(text, size) * 1.04, things.length * GLYPH_WIDTH) / 2,
-        y: things.length ? 15 : 8,
-      };
-      const options = SIDES.map(([right, down]) => {
+    const options = WIDTHS.flatMap((room, squeeze) => {
+      const [first, ...rest] = wrapText(name, room, size);
+      const lines = rest.length ? [first, fitText(rest.join(' '), room, size)] : [first];
+      const penalty = squeeze * 0.5 + (lines.join(' ') === name ? 0 : 6);
+      const halfWidth = Math.max(widestText(lines, size) * 1.04, things.length * GLYPH_WIDTH) / 2;
+      const halfHeight = ((lines.length + Math.sign(things.length)) * LINE_HEIGHT) / 2;
+      return SIDES.map(([right, down]) => {
         const reach = right && down ? clearance * 0.75 : clearance;
-        return {
-          right,
-          box: around({ x: at.x + right * (reach + half.x), y: at.y + down * (reach + half.y) }, half.x, half.y),
-        };
-      }).filter(({ box }) => isFree(box));
-      if (!options.length) continue;
-      const { right, box } = options[lowest(options.map((option) => covered(option.box))).index];
-      taken.push(box);
-      const [x, anchor] =
-        right > 0 ? [box.left, 'start' as const] : right < 0 ? [box.right, 'end' as const] : [at.x, 'middle' as const];
-      const firstGlyph = x + GLYPH_WIDTH / 2 - (things.length * GLYPH_WIDTH * (1 - right)) / 2;
-      const strong = things.length > 0;
-      return [
-        label({ x, y: box.top + 8 }, text, {
-          anchor,
-          size,
-          halo: true,
-          bold: strong,
-          colour: strong ? COLOURS.ink : COLOURS.muted,
-        }),
-        ...things.map(({ shape, colour }, index) =>
-          glyph({ x: firstGlyph + index * GLYPH_WIDTH, y: box.top + 23 }, shape, colour),
-        ),
-      ];
-    }
-    return [];
+        const centre = { x: at.x + right * (reach + halfWidth), y: at.y + down * (reach + halfHeight) };
+        return { lines, penalty, right, box: around(centre, halfWidth, halfHeight) };
+      });
+    }).filter(({ box }) => isFree(box));
+    if (!options.length) return [];
+
+    const { lines, right, box } = options[lowest(options.map((option) => covered(option.box) + option.penalty)).index];
+    taken.push(box);
+    const x = right > 0 ? box.left : right < 0 ? box.right : at.x;
+    const y = (line: number) => box.top + (line + 0.5) * LINE_HEIGHT;
+    const firstGlyph = x + GLYPH_WIDTH / 2 - (things.length * GLYPH_WIDTH * (1 - right)) / 2;
+    const bold = things.length > 0;
+    const style = { anchor: ANCHORS[right + 1], size, halo: true, bold, colour: bold ? COLOURS.ink : COLOURS.muted };
+    return [
+      ...lines.map((text, line) => label({ x, y: y(line) }, text, style)),
+      ...things.map(({ shape, colour }, index) =>
+        glyph({ x: firstGlyph + index * GLYPH_WIDTH, y: y(lines.length) }, shape, colour),
+      ),
+    ];
   });
 }
 

@@ -13,6 +13,7 @@
   }
 
   const { sheet, isSelected, onselect, action }: Props = $props();
+  const columns = $derived(shownColumns(sheet));
 </script>
 
 {#snippet line(row: Row, isTotal: boolean)}
@@ -34,7 +35,7 @@
       </div>
     </th>
     {#each others as { text, smallPrint, isNumber, isBroken }, index (index)}
-      <td class:number={isNumber} class:broken={isBroken}>
+      <td class:number={isNumber} class:broken={isBroken} data-label={columns[index + 1].label}>
         {#if isBroken}<Icon name="warning" /><span class="visually-hidden">Breaks a limit:</span>{/if}
         {text}
         {#if smallPrint}<small>{smallPrint}</small>{/if}
@@ -48,10 +49,10 @@
 
 <!-- svelte-ignore a11y_no_noninteractive_tabindex (it may scroll, so the keyboard must reach it) -->
 <div class="scroll-x" role="group" aria-label={sheet.title} tabindex="0">
-  <table class="table">
+  <table class="table" class:broad={columns.length > 3} class:very-broad={columns.length > 5}>
     <thead>
       <tr>
-        {#each shownColumns(sheet) as { label, format }, index (index)}
+        {#each columns as { label, format }, index (index)}
           <th scope="col" class:right={format}>{label}</th>
         {/each}
         {#if action}<th scope="col" class="action">{action.label}</th>{/if}
@@ -147,17 +148,62 @@
     border-radius: 0.3rem;
   }
 
-  @media (max-width: 26rem) {
-    .table {
+  .scroll-x {
+    container-type: inline-size;
+  }
+
+  @container (max-width: 44rem) {
+    .very-broad {
       font-size: var(--text-xs);
     }
 
-    .table :is(th, td) {
-      padding-inline: 0.2rem;
+    .table.very-broad :is(th, td) {
+      padding-inline: 0.3rem;
+    }
+  }
+
+  /* Too narrow for its columns, each row becomes a block in which every value has its own label. */
+  @container (max-width: 24rem) {
+    .broad thead {
+      display: none;
     }
 
-    .lead {
-      gap: var(--space-1);
+    .broad tr {
+      position: relative;
+      display: grid;
+      grid-template-columns: repeat(3, minmax(0, 1fr));
+      padding-block: var(--space-1);
+      border-top: 1px solid var(--line);
+    }
+
+    .table.broad :is(th, td) {
+      padding: 0.15rem 0.2rem;
+      border: 0;
+      overflow-wrap: anywhere;
+      text-align: left;
+      white-space: normal;
+    }
+
+    .table.broad th {
+      grid-column: 1 / -1;
+      padding-right: var(--control-height);
+      font-size: var(--text-sm);
+      font-weight: 600;
+    }
+
+    .broad td[data-label]::before {
+      display: block;
+      color: var(--ink-soft);
+      content: attr(data-label);
+      font-size: var(--text-xs);
+      font-weight: 400;
+    }
+
+    .table.broad .action {
+      position: absolute;
+      top: 0;
+      right: 0;
+      width: auto;
     }
   }
 </style>

@@ -1,5 +1,7 @@
 <!-- A chart that shares the page's time cursor and selection. -->
 <script lang="ts">
+  import { untrack } from 'svelte';
+  import { following } from '../../figures/kit/zoom';
   import Chart, { type ChartProps } from '../charts/Chart.svelte';
   import { view } from '../state';
 
@@ -18,6 +20,12 @@
     else view.toggle(selection.kind, selection.id);
     hasMovedCursor = false;
   };
+
+  // A zoomed chart goes where the cursor goes.
+  $effect(() => {
+    const { minute } = view;
+    untrack(() => props.span && props.onspan?.(following(props.span, minute)));
+  });
 </script>
 
 <Chart minute={view.minute} {onminute} {onselect} {...props} />
