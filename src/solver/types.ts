@@ -4,15 +4,15 @@ export const EFFORTS = ['quick', 'normal', 'thorough'] as const;
 export type Effort = (typeof EFFORTS)[number];
 
 /**
- * A Benders cut: one scenario's bill is at least `constant` + Σ `slopes` × point. A point lists each site's mean
- * charging load in kW by period (site after site), then each site's PV in kW, then each site's storage in kWh.
+ * A Benders cut: a bill in one scenario is at least `constant` + Σ `slopes` × point. A site's point lists its mean
+ * charging load in kW by period, then its PV in kW and its storage in kWh.
  */
 export interface Cut {
   scenario: number;
+  /** The site whose bill and point it is. Left out, it is the whole scenario's, and the point lists site after site. */
+  site?: number;
   constant: number;
   slopes: Float64Array;
-  /** Set where an AC upper voltage limit shaped the cut. It then steers the search but proves nothing. */
-  cautious?: boolean;
 }
 
 /** Cuts with the hash of all that they depend on. A solve ignores a set whose key is not its own `cutKey(case)`. */
@@ -95,8 +95,8 @@ export interface Cause {
 
 export type SolveResult =
   | { status: 'solved'; plan: Plan; cuts: CutSet; stats: SolveStats }
-  /** Ended by the caller or the deadline. */
-  | { status: 'stopped'; plan: Plan | null; stats: SolveStats }
+  /** Ended by the caller or the deadline, or by workers that kept failing, as `error` then says. */
+  | { status: 'stopped'; plan: Plan | null; error?: string; stats: SolveStats }
   /** `impossible` is proven; `not-found` is not; `refused` is a case too large for the exact mode. */
   | { status: 'impossible' | 'not-found' | 'refused'; plan: null; causes: Cause[]; stats: SolveStats };
 

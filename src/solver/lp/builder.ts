@@ -1,0 +1,99 @@
+/** A column's index and its coefficient. */
+export type Term = readonly [column: number, coefficient: number];
+
+export interface ColumnOptions {
+  cost?: number;
+  lower?: number;
+  upper?: number;
+  integer?: boolean;
+}
+
+export interface Row {
+  terms: readonly Term[];
+  lower: number;
+  upper: number;
+}
+
+/** Stands for a column that a model leaves out because it would always be zero. Rows ignore it. */
+export const ABSENT = -1;
+
+export const termsOf = (columns: readonly number[], coefficient = 1): Term[] =>
+  columns.map((column) => [column, coefficient]);
+
+export const valueOf = (values: Float64Array, column: number): number => (column === ABSENT ? 0 : values[column]);
+
+/** Rows in compressed sparse form. */
+export class RowBlock {
+  readonly lower: number[] = [];
+  readonly upper: number[] = [];
+  readonly starts: number[] = [0];
+  readonly columns: number[] = [];
+  readonly coefficients: number[] = [];
+
+  add({ terms, lower, upper }: Row): number {
+    for (const [column, coefficient] of terms) {
+      if (column === ABSENT || Math.abs(coefficient) <= 1e-9) continue;
+      this.columns.push(column);
+      this.coefficients.push(coefficient);
+    }
+    this.starts.push(this.columns.length);
+    this.lower.push(lower);
+    return this.upper.push(upper) - 1;
+  }
+}
+
+/** Adds up the coefficients of a column that occurs more than once, which a row may not hold. */
+export function mergeTerms(terms: Iterable<Term>): Term[] {
+  const merged = new Map<number, number>();
+  for (const [column, coefficient] of terms) merged.set(column, (merged.get(column) ?? 0) + coefficient);
+  return [...merged];
+}
+
+/** A name is only worked out for a model that people will read. */
+export type Name = () => string;
+
+/** Collects a minimisation problem. Columns are at least 0 unless told otherwise. */
+export class LpBuilder {
+  readonly costs: number[] = [];
+  readonly lower: number[] = [];
+  readonly upper: number[] = [];
+  readonly integers: number[] = [];
+  readonly rows = new RowBlock();
+  readonly columnNames: string[] = [];
+  readonly rowNames: string[] = [];
+
+  constructor(private readonly keepsNames = false) {}
+
+  get size(): { columns: number; rows: number } {
+    return { columns: this.costs.length, rows: this.rows.lower.length };
+  }
+
+  column(name: Name, { cost = 0, lower = 0, upper = Infinity, integer = false }: ColumnOptions = {}): number {
+    if (this.keepsNames) this.columnNames.push(name());
+    if (integer) this.integers.push(this.costs.length);
+    this.lower.push(lower);
+    this.upper.push(upper);
+    return this.costs.push(cost) - 1;
+  }
+
+  addCosts(terms: readonly Term[], weight = 1): void {
+    for (const [column, cost] of terms) if (column !== ABSENT) this.costs[column] += cost * weight;
+  }
+
+  row(name: Name, row: Row): number {
+    if (this.keepsNames) this.rowNames.push(name());
+    return this.rows.add(row);
+  }
+
+  atMost(name: Name, terms: readonly Term[], upper: number): number {
+    return this.row(name, { terms, lower: -Infinity, upper });
+  }
+
+  atLeast(name: Name, terms: readonly Term[], lower: number): number {
+    return this.row(name, { terms, lower, upper: Infinity });
+  }
+
+  equal(name: Name, terms: readonly Term[], value: number): number {
+    return this.row(name, { terms, lower: value, upper: value });
+  }
+}

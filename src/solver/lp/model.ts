@@ -1,0 +1,179 @@
+import loadHighs from 'highs';
+import type { Basis, Highs, Model, OptionValue, Solution, SparseMatrixInput } from 'highs';
+import { RowBlock, type LpBuilder, type Row } from './builder';
+
+export type { Basis, Solution };
+export type HighsOptions = Record<string, OptionValue>;
+
+/** `cut-off` means that the cost passed the cutoff; `unfinished` that a limit on work or time ended the run. */
+export type Outcome = 'optimal' | 'infeasible' | 'cut-off' | 'unfinished';
+
+const OUTCOMES: Partial<Record<number, Outcome>> = {
+  6: 'optimal',
+  7: 'optimal',
+  8: 'infeasible',
+  9: 'infeasible',
+  11: 'cut-off',
+  13: 'unfinished',
+  14: 'unfinished',
+  16: 'unfinished',
+  17: 'unfinished',
+};
+
+const BASIC = 1;
+
+let loading: Promise<Highs> | undefined;
+let highs: Highs | undefined;
+
+/** Must settle before the first model is made. A browser says where the WebAssembly file is; Node finds it. */
+export async function loadSolver(wasmUrl?: string): Promise<void> {
+  loading ??= loadHighs(wasmUrl ? { locateFile: () => wasmUrl } : {});
+  highs = await loading;
+}
+
+function matrixOf(rows: RowBlock, columnCount: number): SparseMatrixInput {
+  return {
+    format: 'csr',
+    numRows: rows.lower.length,
+    numCols: columnCount,
+    starts: Int32Array.from(rows.starts),
+    indices: Int32Array.from(rows.columns),
+    values: Float64Array.from(rows.coefficients),
+  };
+}
+
+/** A model that lives inside HiGHS between solves, and starts each from the last basis. Must be disposed. */
+export class LiveModel {
+  /** Simplex iterations × rows so far: a measure of effort that is the same on every machine. */
+  work = 0;
+  private readonly model: Model;
+  private readonly columnCount: number;
+  private rowCount: number;
+
+  constructor(lp: LpBuilder, options: HighsOptions = {}) {
+    if (!highs) throw new Error('HiGHS has not been loaded.');
+    this.columnCount = lp.size.columns;
+    this.rowCount = lp.size.rows;
+    const integrality = new Int32Array(this.columnCount);
+    for (const column of lp.integers) integrality[column] = 1;
+    this.model = highs.createModel();
+    this.model.options.set({ output_flag: false, ...options });
+    this.model.passModel({
+      numCols: this.columnCount,
+      numRows: this.rowCount,
+      colCost: Float64Array.from(lp.costs),
+      colLower: Float64Array.from(lp.lower),
+      colUpper: Float64Array.from(lp.upper),
+      rowLower: Float64Array.from(lp.rows.lower),
+      rowUpper: Float64Array.from(lp.rows.upper),
+      matrix: matrixOf(lp.rows, this.columnCount),
+      integrality: lp.integers.length ? integrality : undefined,
+    });
+  }
+
+  solve(cutoff = Infinity): Outcome {
+    this.model.options.set('objective_bound', Math.min(cutoff, 1e30));
+    const outcome = this.run();
+    if (outcome) return outcome;
+    // A warm start can end in numerical trouble that a fresh one avoids.
+    this.model.clearSolver();
+    const retried = this.run();
+    if (!retried) throw new Error(`HiGHS ended with status ${this.model.getModelStatus()}.`);
+    return retried;
+  }
+
+  private run(): Outcome | undefined {
+    this.model.raw.run();
+    const outcome = OUTCOMES[this.model.getModelStatus()];
+    const iterations = this.model.raw.getInfoValue('simplex_iteration_count');
+    if ('value' in iterations) this.work += (Math.max(0, Number(iterations.value)) + 20) * this.rowCount;
+    return outcome;
+  }
+
+  /** For a model whose slacks make it feasible, whatever its input. */
+  solveFeasible(): Solution {
+    const outcome = this.solve();
+    if (outcome !== 'optimal') throw new Error(`A model that always has an optimum ended as ${outcome}.`);
+    return this.solution();
+  }
+
+  get cost(): number {
+    return this.model.getObjectiveValue();
+  }
+
+  /** What a MILP run has proven. */
+  get provenBound(): number {
+    return Number(this.model.info.get('mip_dual_bound'));
+  }
+
+  get hasSolution(): boolean {
+    return Number(this.model.info.get('primal_solution_status')) === 2;
+  }
+
+  solution(): Solution {
+    return this.model.getSolution();
+  }
+
+  basis(): Basis {
+    return this.model.getBasis();
+  }
+
+  /** Rows added since the basis was taken join it. */
+  setBasis({ colStatus, rowStatus }: Basis): void {
+    const extended = new Int32Array(this.rowCount).fill(BASIC);
+    extended.set(rowStatus);
+    this.model.setBasis({ colStatus, rowStatus: extended });
+  }
+
+  /** Gives a MILP the values of some columns, for it to complete into a first solution. */
+  suggest(columns: number[], values: number[]): void {
+    this.model.setSolution({ indices: columns, values });
+  }
+
+  setOptions(options: HighsOptions): void {
+    this.model.options.set(options);
+  }
+
+  addRows(rows: readonly Row[]): void {
+    if (!rows.length) return;
+    const block = new RowBlock();
+    for (const row of rows) block.add(row);
+    const { starts, indices, values } = matrixOf(block, this.columnCount);
+    this.model.addRows({
+      lower: Float64Array.from(block.lower),
+      upper: Float64Array.from(block.upper),
+      matrix: {
+        format: 'csr',
+        numRows: rows.length,
+        numCols: this.columnCount,
+        starts: Int32Array.from(starts),
+        indices: Int32Array.from(indices),
+        values: Float64Array.from(values),
+      },
+    });
+    this.rowCount += rows.length;
+  }
+
+  /** `columns` must be in rising order. */
+  setBounds(columns: number[], lower: number[], upper: number[]): void {
+    if (columns.length) this.model.changeColsBounds({ kind: 'set', indices: columns }, lower, upper);
+  }
+
+  /** `columns` must be in rising order. */
+  setCosts(columns: number[], costs: number[]): void {
+    if (columns.length) this.model.changeColsCost({ kind: 'set', indices: columns }, costs);
+  }
+
+  dispose(): void {
+    this.model.dispose();
+  }
+}
+
+export function withModel<Result>(lp: LpBuilder, options: HighsOptions, use: (model: LiveModel) => Result): Result {
+  const model = new LiveModel(lp, options);
+  try {
+    return use(model);
+  } finally {
+    model.dispose();
+  }
+}

@@ -1,0 +1,49 @@
+export const range = (count: number): number[] => Array.from({ length: count }, (_, index) => index);
+
+export function sumOf<Item>(items: Iterable<Item>, valueOf: (item: Item, index: number) => number): number {
+  let total = 0;
+  let index = 0;
+  for (const item of items) total += valueOf(item, index++);
+  return total;
+}
+
+export const sum = (values: Iterable<number>): number => sumOf(values, (value) => value);
+
+/** The first item with the least score. */
+export function leastBy<Item>(items: Iterable<Item>, scoreOf: (item: Item) => number): Item | undefined {
+  let best: Item | undefined;
+  let least = Infinity;
+  for (const item of items) {
+    const score = scoreOf(item);
+    if (score < least || best === undefined) [best, least] = [item, score];
+  }
+  return best;
+}
+
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** The first position in a rising list whose value is at least `value`; its length if there is none. */
+export function firstAtLeast(rising: ArrayLike<number>, value: number): number {
+  let low = 0;
+  let high = rising.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (rising[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export const greatestCommonDivisor = (a: number, b: number): number => (b ? greatestCommonDivisor(b, a % b) : a);
+
+export const roundTo = (value: number, decimals: number): number =>
+  Math.round(value * 10 ** decimals) / 10 ** decimals + 0;
