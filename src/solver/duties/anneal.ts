@@ -1,0 +1,210 @@
+import { designCost } from '../design';
+import { range, sumOf } from '../numbers';
+import { fleetCost, type Problem } from '../problem';
+import { Random } from '../random';
+import { layoverWindow, nightWindow, type Duty } from './duty';
+import { Chains } from './moves';
+import { DutyPricer, IGNORED_KWH, type PricedDuty } from './pricer';
+import { scalesOf, type Scales } from './scales';
+import { SiteTariff, type TariffTerms } from './tariff';
+
+export interface AnnealInput {
+  /** The trips of each bus. An empty chain is a bus that may be used at no cost. */
+  chains: number[][];
+  terms: TariffTerms;
+  seed: number;
+  work: number;
+  /** The starting temperature, as a share of a typical move's cost. */
+  heat: number;
+  /** Dwells on the duties that run short, and ends as soon as none does. */
+  onlyRepairs?: boolean;
+}
+
+export interface AnnealResult {
+  duties: Duty[];
+  shortKwhByDuty: number[];
+  shortKwh: number;
+  /** The Lagrangian value: a guess at the whole cost, fit only for comparing results at the same prices. */
+  estimate: number;
+  tolls: Float64Array[];
+  boughtKwhBySite: number[];
+}
+
+const ROUNDS = 80;
+const FINAL_HEAT = 0.01;
+const TOLL_RATE = 0.25;
+const FINE_GROWTH = 1.25;
+const FINE_DECAY = 0.95;
+/** A missing kWh is first fined as this many kWh of deadhead. */
+const BASE_FINE = 3;
+/** Tolls, as multiples of a typical price: the smallest that counts, and the largest. */
+const TOLL_FLOOR = 0.1;
+const MOST_TOLL = 100;
+const MOST_FINE_WEIGHT = 1e4;
+/** The work that one proposal counts for, whether or not it fits. */
+const PROPOSAL_WORK = 3;
+
+/** Simulated annealing on the duties. Between rounds, tolls and fines adjust to what the duties do. */
+class Annealer {
+  private readonly random: Random;
+  private readonly scales: Scales;
+  private readonly tariffs: SiteTariff[];
+  private readonly pricer: DutyPricer;
+  private readonly chains: Chains;
+  private readonly costs: Float64Array;
+  private readonly shortKwh: Float64Array;
+  /** By trip. A duty is fined by its heaviest trip, and a trip grows heavier while its duty runs short. */
+  private readonly fineWeights: Float64Array;
+  private readonly busCost: number;
+  private shortChains: number[] = [];
+  private cost = 0;
+  /** The cheapest chains seen in which no bus runs short. */
+  private best?: { chains: number[][]; cost: number };
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly input: AnnealInput,
+  ) {
+    this.random = new Random(input.seed);
+    this.scales = scalesOf(problem);
+    this.tariffs = problem.sites.map((_, site) => new SiteTariff(problem, input.terms, site));
+    this.pricer = new DutyPricer(problem, this.tariffs);
+    this.pricer.passages.priceGrain = this.scales.pricePerKwh / 50;
+    this.chains = new Chains(problem.timetable, input.chains, this.random);
+    this.costs = new Float64Array(input.chains.length);
+    this.shortKwh = new Float64Array(input.chains.length);
+    this.fineWeights = new Float64Array(problem.timetable.tripCount).fill(1);
+    const hasSpareBus = input.chains.some((trips) => !trips.length);
+    this.busCost = hasSpareBus || problem.busCase.fixed?.buses !== undefined ? 0 : problem.costs.bus;
+  }
+
+  run(): AnnealResult {
+    const { work, heat, onlyRepairs } = this.input;
+    for (let round = 0; round < ROUNDS; round++) {
+      const progress = round / (ROUNDS - 1);
+      this.adjustTolls(TOLL_RATE * (1 - 0.75 * progress));
+      this.adjustFines();
+      if (onlyRepairs && this.best) break;
+      const temperature = this.scales.moveCost * heat * (Math.min(FINAL_HEAT, heat) / heat) ** progress;
+      const workAtEnd = this.pricer.work + work / ROUNDS;
+      while (this.pricer.work < workAtEnd && !(onlyRepairs && this.best)) this.tryMove(temperature);
+    }
+    return this.result();
+  }
+
+  private finePerKwh(trips: readonly number[]): number {
+    let weight = 1;
+    for (let at = 0; at < trips.length; at++) weight = Math.max(weight, this.fineWeights[trips[at]]);
+    return (BASE_FINE * weight * this.scales.moveCost) / this.scales.moveKwh;
+  }
+
+  private price(trips: readonly number[], limit = Infinity): number {
+    if (trips.length) return this.busCost + this.pricer.price(trips, this.finePerKwh(trips), limit - this.busCost);
+    this.pricer.shortKwh = 0;
+    return 0;
+  }
+
+  private tryMove(temperature: number): void {
+    const { random, pricer, costs, shortKwh, shortChains } = this;
+    pricer.work += PROPOSAL_WORK;
+    const mendsShort = shortChains.length > 0 && random.share() < (this.input.onlyRepairs ? 0.5 : 0.15);
+    const move = this.chains.propose(
+      mendsShort ? shortChains[random.below(shortChains.length)] : random.below(costs.length),
+    );
+    if (!move) return;
+    const { one, other, oneTrips, otherTrips } = move;
+    const before = costs[one] + costs[other];
+    const limit = before - temperature * Math.log(1 - random.share());
+    const otherAtLeast = otherTrips.length ? this.busCost + pricer.leastPrice(otherTrips) : 0;
+    const oneCost = this.price(oneTrips, limit - otherAtLeast);
+    if (oneCost + otherAtLeast >= limit) return;
+    const oneShortKwh = pricer.shortKwh;
+    const otherCost = this.price(otherTrips, limit - oneCost);
+    if (oneCost + otherCost >= limit) return;
+
+    const changesShort = Math.max(shortKwh[one], shortKwh[other], oneShortKwh, pricer.shortKwh) > IGNORED_KWH;
+    this.chains.set(one, oneTrips);
+    this.chains.set(other, otherTrips);
+    [costs[one], costs[other]] = [oneCost, otherCost];
+    [shortKwh[one], shortKwh[other]] = [oneShortKwh, pricer.shortKwh];
+    this.cost += oneCost + otherCost - before;
+    if (changesShort) this.listShortChains();
+    this.keepIfBest();
+  }
+
+  private listShortChains(): void {
+    this.shortChains = [];
+    for (let chain = 0; chain < this.shortKwh.length; chain++)
+      if (this.shortKwh[chain] > IGNORED_KWH) this.shortChains.push(chain);
+  }
+
+  private keepIfBest(): void {
+    if (this.shortChains.length || (this.best && this.best.cost <= this.cost)) return;
+    this.best = { chains: [...this.chains.trips], cost: this.cost };
+  }
+
+  private describe(chains: readonly number[][]): PricedDuty[] {
+    return chains.filter((trips) => trips.length).map((trips) => this.pricer.describe(trips, this.finePerKwh(trips)));
+  }
+
+  /** Books every bus's charging in turn, each seeing the tolls that those before it have raised. */
+  private adjustTolls(rate: number): void {
+    const { timetable } = this.problem;
+    const floor = this.scales.pricePerKwh * TOLL_FLOOR;
+    const duties = this.random.shuffled(this.describe(this.chains.trips));
+    for (const tariff of this.tariffs) tariff.relax(rate, floor);
+    let [dayKwh, dayCost] = [0, 0];
+    for (const { trips, via, depot, boughtKwh } of duties)
+      boughtKwh.forEach((kwh, gap) => {
+        if (kwh <= 0) return;
+        const window =
+          gap < via.length
+            ? layoverWindow(timetable, trips[gap], trips[gap + 1], via[gap])
+            : nightWindow(timetable, trips[gap], trips[0], depot);
+        const cost = this.tariffs[window.site].book(window, kwh, rate, floor);
+        if (gap < via.length) [dayKwh, dayCost] = [dayKwh + kwh, dayCost + cost];
+      });
+    for (const tariff of this.tariffs) tariff.settle(this.scales.pricePerKwh * MOST_TOLL);
+    this.pricer.worthPerKwh = dayKwh && dayCost / dayKwh;
+    this.pricer.refresh();
+  }
+
+  private adjustFines(): void {
+    const { fineWeights, chains } = this;
+    chains.trips.forEach((trips, chain) => {
+      const factor = this.shortKwh[chain] > IGNORED_KWH ? FINE_GROWTH : FINE_DECAY;
+      for (const trip of trips) fineWeights[trip] = Math.min(Math.max(fineWeights[trip] * factor, 1), MOST_FINE_WEIGHT);
+      this.costs[chain] = this.price(trips);
+      this.shortKwh[chain] = this.pricer.shortKwh;
+    });
+    this.cost = sumOf(this.costs, (cost) => cost);
+    this.listShortChains();
+    if (this.best) this.best.cost = sumOf(this.best.chains, (trips) => this.price(trips));
+    this.keepIfBest();
+  }
+
+  private result(): AnnealResult {
+    const { problem, tariffs } = this;
+    // With the heaviest fine, no duty chooses to run short where it has a way not to.
+    this.fineWeights.fill(MOST_FINE_WEIGHT);
+    const priced = this.describe(this.best?.chains ?? this.chains.trips);
+    const boughtKwhBySite = range(tariffs.length).fill(0);
+    for (const { boughtKwh, via, depot } of priced)
+      boughtKwh.forEach((kwh, gap) => kwh > 0 && (boughtKwhBySite[via[gap] ?? depot] += kwh));
+    const shortKwhByDuty = priced.map(({ shortKwh }) => (shortKwh > IGNORED_KWH ? shortKwh : 0));
+    return {
+      duties: priced.map(({ depot, trips, via }) => ({ depot, trips, via })),
+      shortKwhByDuty,
+      shortKwh: sumOf(shortKwhByDuty, (kwh) => kwh),
+      estimate:
+        fleetCost(problem, priced.length) +
+        designCost(problem, this.input.terms.design) +
+        sumOf(priced, ({ cost }) => cost) +
+        sumOf(tariffs, ({ netCost }) => netCost),
+      tolls: tariffs.map(({ tolls }) => tolls),
+      boughtKwhBySite,
+    };
+  }
+}
+
+export const anneal = (problem: Problem, input: AnnealInput): AnnealResult => new Annealer(problem, input).run();

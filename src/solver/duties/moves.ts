@@ -1,0 +1,129 @@
+import { firstAtLeast } from '../numbers';
+import type { Random } from '../random';
+import type { Timetable } from '../timetable';
+
+/** Two chains' new trips. */
+export interface Move {
+  one: number;
+  other: number;
+  oneTrips: number[];
+  otherTrips: number[];
+}
+
+const NEAR_FOLLOWERS = 24;
+const FOLLOWERS_SCANNED = 600;
+/** A minute of deadhead makes a follower as unlikely as this many minutes of waiting. */
+const DEADHEAD_WEIGHT = 4;
+const NEAR_SHARE = 0.75;
+const TAIL_SHARE = 0.35;
+
+const followersByTimetable = new WeakMap<Timetable, Int32Array[]>();
+
+/** For each trip, the trips that could follow it with the least waiting and driving. */
+function nearFollowers(timetable: Timetable): Int32Array[] {
+  const known = followersByTimetable.get(timetable);
+  if (known) return known;
+  const followers = timetable.trips.map((_, trip) => {
+    const found: { follower: number; distance: number }[] = [];
+    const first = firstAtLeast(timetable.start, timetable.end[trip]);
+    for (let follower = first; follower < Math.min(timetable.tripCount, first + FOLLOWERS_SCANNED); follower++) {
+      if (!timetable.canFollow(trip, follower)) continue;
+      const driveMinutes = timetable.leastMinutes(timetable.to[trip], timetable.from[follower]);
+      found.push({ follower, distance: timetable.start[follower] + DEADHEAD_WEIGHT * driveMinutes });
+    }
+    found.sort((a, b) => a.distance - b.distance);
+    return Int32Array.from(found.slice(0, NEAR_FOLLOWERS), ({ follower }) => follower);
+  });
+  followersByTimetable.set(timetable, followers);
+  return followers;
+}
+
+/** Holds which chain has which trips, and proposes exchanges of tails or segments that time allows. */
+export class Chains {
+  readonly trips: number[][];
+  private readonly chainOf: Int32Array;
+  private readonly positionOf: Int32Array;
+  private readonly followers: Int32Array[];
+
+  constructor(
+    private readonly timetable: Timetable,
+    chains: readonly number[][],
+    private readonly random: Random,
+  ) {
+    this.trips = [...chains];
+    this.chainOf = new Int32Array(timetable.tripCount).fill(-1);
+    this.positionOf = new Int32Array(timetable.tripCount);
+    this.followers = nearFollowers(timetable);
+    chains.forEach((trips, chain) => this.set(chain, trips));
+  }
+
+  set(chain: number, trips: number[]): void {
+    this.trips[chain] = trips;
+    for (let position = 0; position < trips.length; position++) {
+      this.chainOf[trips[position]] = chain;
+      this.positionOf[trips[position]] = position;
+    }
+  }
+
+  /** A random move that changes `chain`, or undefined where the one drawn does not fit the timetable. */
+  propose(chain: number): Move | undefined {
+    const { random } = this;
+    const trips = this.trips[chain];
+    const cut = random.below(trips.length + 1);
+    if (cut > 0 && random.share() < NEAR_SHARE) {
+      const followers = this.followers[trips[cut - 1]];
+      if (!followers.length) return undefined;
+      const follower = followers[(random.share() * random.share() * followers.length) | 0];
+      const other = this.chainOf[follower];
+      return other === chain || other < 0 ? undefined : this.exchange(chain, cut, other, this.positionOf[follower]);
+    }
+    // Any other chain takes over from the cut, which reaches idle buses and long waits as well.
+    const other = random.below(this.trips.length);
+    if (other === chain || cut === trips.length) return undefined;
+    const otherTrips = this.trips[other];
+    let otherCut = firstAtLeast(otherTrips, trips[cut]);
+    while (otherCut > 0 && !this.timetable.canFollow(otherTrips[otherCut - 1], trips[cut])) otherCut--;
+    return this.exchange(other, otherCut, chain, cut);
+  }
+
+  /** The taker keeps its trips before `cut` and goes on with the giver's from `from`, for good or for a while. */
+  private exchange(taker: number, cut: number, giver: number, from: number): Move | undefined {
+    const { random, timetable } = this;
+    const taking = this.trips[taker];
+    const giving = this.trips[giver];
+    const fits = (before: number, after: number) =>
+      before < 0 || after >= giving.length || timetable.canFollow(taking[before], giving[after]);
+    const mayPrecede = (next: number) => from === 0 || timetable.canFollow(giving[from - 1], next);
+    const takesDisplaced = cut === taking.length || mayPrecede(taking[cut]);
+
+    let until = giving.length;
+    let resume = taking.length;
+    if (!takesDisplaced || random.share() >= TAIL_SHARE) {
+      let isFound = false;
+      resume = cut;
+      for (until = from + 1; until <= giving.length; until++) {
+        while (resume < taking.length && !timetable.canFollow(giving[until - 1], taking[resume])) resume++;
+        if (resume > cut && !takesDisplaced) return undefined;
+        const closes = resume > cut ? fits(resume - 1, until) : until === giving.length || mayPrecede(giving[until]);
+        isFound = closes && (until === giving.length || random.share() < 0.55);
+        if (isFound) break;
+      }
+      if (!isFound) return undefined;
+    }
+    if (cut === 0 && from === 0 && resume === taking.length && until === giving.length) return undefined;
+    return {
+      one: taker,
+      other: giver,
+      oneTrips: spliced(taking, cut, resume, giving, from, until),
+      otherTrips: spliced(giving, from, until, taking, cut, resume),
+    };
+  }
+}
+
+/** `trips` with its part from `cut` to `resume` replaced by the part of `source` from `from` to `until`. */
+function spliced(trips: number[], cut: number, resume: number, source: number[], from: number, until: number) {
+  const result = trips.slice(0, cut);
+  for (let at = from; at < until; at++) result.push(source[at]);
+  for (let at = resume; at < trips.length; at++) result.push(trips[at]);
+  return result;
+}

@@ -1,0 +1,227 @@
+import { DAY_MINUTES } from '../../model/time';
+import type { Problem } from '../problem';
+import { TIME_SLACK_MINUTES } from '../timetable';
+import type { Duty } from './duty';
+import { Passages, type Passage } from './passages';
+import { Tank } from './tank';
+import type { SiteTariff } from './tariff';
+
+/** How many ways through a duty are followed at once. */
+const MOST_TANKS = 4;
+const MOST_DEPOTS_TRIED = 3;
+/** A shortfall below this is rounding. */
+export const IGNORED_KWH = 1e-6;
+
+export interface PricedDuty extends Duty {
+  cost: number;
+  shortKwh: number;
+  /** By gap, with the night last. */
+  boughtKwh: number[];
+}
+
+/** Prices a chain of trips: picks its depot and the site of each layover, and fines each missing kWh. */
+export class DutyPricer {
+  readonly passages: Passages;
+  /** Gaps crossed so far, which is the search's measure of work. */
+  work = 0;
+  /** Of the chain priced last. */
+  shortKwh = 0;
+  /** A typical price, at which energy still in the battery is valued when ways are compared. */
+  worthPerKwh = 0;
+  private lowestPricePerKwh = 0;
+  private readonly depots: number[];
+  private readonly costPerKm: number;
+  private tanks: Tank[] = [];
+  private branches: Tank[] = [];
+  private readonly trailParents: number[] = [];
+  private readonly trailPassages: Passage[] = [];
+  private trailLength = 0;
+  private readonly gaps: Passage[][] = [];
+  private readonly pullKm: Float64Array;
+  private bestDepot = 0;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly tariffs: readonly SiteTariff[],
+  ) {
+    this.passages = new Passages(problem, tariffs);
+    this.costPerKm = problem.busCase.deadhead.costPerKm;
+    const charging = problem.timetable.depots.filter((depot) => tariffs[depot].busKw > 0);
+    this.depots = charging.length ? charging : problem.timetable.depots;
+    this.pullKm = new Float64Array(this.depots.length);
+    this.refresh();
+  }
+
+  /** To be called whenever the tariffs have changed. */
+  refresh(): void {
+    this.passages.forget();
+    const lowest = Math.min(...this.tariffs.filter(({ busKw }) => busKw > 0).map(({ lowestPrice }) => lowestPrice));
+    this.lowestPricePerKwh = Number.isFinite(lowest) ? lowest : 0;
+  }
+
+  /** The chain's cost without the bus; or Infinity, quickly, where it surely comes to `limit` or more. */
+  price(trips: readonly number[], finePerKwh: number, limit = Infinity): number {
+    const { busCase } = this.problem;
+    const { pullKm, depots } = this;
+    const lowestPerKm = this.costPerKm + this.lowestPricePerKwh * busCase.bus.kwhPerKm;
+    const leastCost = this.scan(trips);
+
+    let best = Infinity;
+    let bestShortKwh = Infinity;
+    for (let tried = 0; tried < MOST_DEPOTS_TRIED; tried++) {
+      let nearest = 0;
+      for (let at = 1; at < depots.length; at++) if (pullKm[at] < pullKm[nearest]) nearest = at;
+      if (pullKm[nearest] === Infinity) break;
+      if (leastCost + pullKm[nearest] * lowestPerKm >= Math.min(best, limit)) break;
+      pullKm[nearest] = Infinity;
+      const tank = this.drive(trips, depots[nearest], finePerKwh);
+      if (tank.score >= best) continue;
+      best = tank.score;
+      bestShortKwh = tank.shortKwh;
+      this.bestDepot = depots[nearest];
+    }
+    this.shortKwh = bestShortKwh;
+    if (best < Infinity || limit < Infinity) return best;
+    // No depot reaches both ends: fined as several batteries, so that the search can still work its way out.
+    this.bestDepot = depots[0];
+    this.shortKwh = 4 * this.problem.usableKwh;
+    return this.shortKwh * finePerKwh;
+  }
+
+  /** A quick floor under `price`. */
+  leastPrice(trips: readonly number[]): number {
+    const lowestPerKm = this.costPerKm + this.lowestPricePerKwh * this.problem.busCase.bus.kwhPerKm;
+    const leastCost = this.scan(trips);
+    let leastKm = Infinity;
+    for (let at = 0; at < this.pullKm.length; at++) leastKm = Math.min(leastKm, this.pullKm[at]);
+    return leastKm < Infinity ? leastCost + leastKm * lowestPerKm : 0;
+  }
+
+  /** As `price`, with all that was chosen. */
+  describe(trips: number[], finePerKwh: number): PricedDuty {
+    const { timetable, usableKwh } = this.problem;
+    const cost = this.price(trips, finePerKwh);
+    const { bestDepot: depot, shortKwh } = this;
+    const night = this.passages.night(trips[trips.length - 1], trips[0], depot);
+    const chosen = this.gaps.slice(0, trips.length - 1).map((passages) => passages[0]);
+    const boughtKwh = trips.map(() => 0);
+    if (night.km < Infinity) {
+      let { trail } = this.drive(trips, depot, finePerKwh);
+      for (let gap = chosen.length - 1; gap >= 0; gap--) {
+        if (this.gaps[gap].length === 1) continue;
+        chosen[gap] = this.trailPassages[trail];
+        trail = this.trailParents[trail];
+      }
+      const tank = new Tank(usableKwh, boughtKwh);
+      tank.fill();
+      tank.burn(night.outKwh);
+      trips.forEach((trip, gap) => this.cross(tank, timetable.kwh[trip], chosen[gap] ?? { ...night, outKwh: 0 }, gap));
+      tank.burn(usableKwh);
+    }
+    return { depot, trips, via: chosen.map(({ site }) => site), cost, shortKwh, boughtKwh };
+  }
+
+  /** Fills `gaps` and `pullKm`, and returns the least that the trips and the gaps between them can cost. */
+  private scan(trips: readonly number[]): number {
+    const { timetable, busCase } = this.problem;
+    const { gaps, pullKm, depots } = this;
+    const first = trips[0];
+    const last = trips[trips.length - 1];
+    let tripKwh = timetable.kwh[last];
+    let leastKm = 0;
+    for (let gap = 0; gap < trips.length - 1; gap++) {
+      const passages = (gaps[gap] = this.passages.between(trips[gap], trips[gap + 1]));
+      let leastOfGap = Infinity;
+      for (let at = 0; at < passages.length; at++) leastOfGap = Math.min(leastOfGap, passages[at].km);
+      leastKm += leastOfGap;
+      tripKwh += timetable.kwh[trips[gap]];
+    }
+    this.work += trips.length / 2 + 2;
+    for (let at = 0; at < depots.length; at++)
+      pullKm[at] = timetable.km(depots[at], timetable.from[first]) + timetable.km(timetable.to[last], depots[at]);
+    return leastKm * this.costPerKm + (tripKwh + leastKm * busCase.bus.kwhPerKm) * this.lowestPricePerKwh;
+  }
+
+  private cross(tank: Tank, tripKwh: number, passage: Passage, gap: number): void {
+    tank.paid += passage.km * this.costPerKm;
+    tank.burn(tripKwh + passage.inKwh);
+    if (passage.offeredKwh > 0) tank.accept(passage.offers, gap);
+    if (passage.outKwh > 0) tank.burn(passage.outKwh);
+  }
+
+  /** The best tank at the end of the day, with the duty's whole cost as its score. */
+  private drive(trips: readonly number[], depot: number, finePerKwh: number): Tank {
+    const { timetable, usableKwh } = this.problem;
+    const first = trips[0];
+    const last = trips[trips.length - 1];
+    const night = this.passages.night(last, first, depot);
+    this.trailLength = 0;
+    this.tanks[0] ??= new Tank(usableKwh);
+    this.tanks[0].fill();
+    this.tanks[0].burn(night.outKwh);
+    let count = 1;
+    for (let gap = 0; gap < trips.length - 1; gap++) {
+      const passages = this.gaps[gap];
+      const tripKwh = timetable.kwh[trips[gap]];
+      this.work += count * passages.length;
+      if (passages.length > 1) count = this.branch(count, tripKwh, passages, finePerKwh);
+      else for (let at = 0; at < count; at++) this.cross(this.tanks[at], tripKwh, passages[0], gap);
+    }
+    const awayMinutes =
+      timetable.end[last] +
+      timetable.minutes(timetable.to[last], depot) -
+      (timetable.start[first] - timetable.minutes(depot, timetable.from[first]));
+    const lateMinutes = Math.max(0, awayMinutes - DAY_MINUTES - TIME_SLACK_MINUTES);
+    let best = this.tanks[0];
+    for (let at = 0; at < count; at++) {
+      const tank = this.tanks[at];
+      tank.burn(timetable.kwh[last] + night.inKwh);
+      tank.accept(night.offers, 0);
+      // Rule 6: the bus must be full again, so all that it holds is bought and the rest is short.
+      tank.burn(usableKwh);
+      tank.shortKwh += lateMinutes;
+      tank.score = tank.paid + night.km * this.costPerKm + tank.shortKwh * finePerKwh;
+      if (tank.score < best.score) best = tank;
+    }
+    return best;
+  }
+
+  /** Sends every tank through every passage, and keeps a few that no other beats in both cost and charge. */
+  private branch(count: number, tripKwh: number, passages: Passage[], finePerKwh: number): number {
+    const { tanks, branches } = this;
+    let made = 0;
+    for (let at = 0; at < count; at++)
+      for (let choice = 0; choice < passages.length; choice++) {
+        const tank = (branches[made] ??= new Tank(this.problem.usableKwh));
+        tank.copy(tanks[at]);
+        this.cross(tank, tripKwh, passages[choice], 0);
+        tank.rank(this.worthPerKwh, finePerKwh);
+        this.trailParents[this.trailLength] = tank.trail;
+        this.trailPassages[this.trailLength] = passages[choice];
+        tank.trail = this.trailLength++;
+        let place = made++;
+        for (; place > 0 && branches[place - 1].score > tank.score; place--) branches[place] = branches[place - 1];
+        branches[place] = tank;
+      }
+    let kept = 1;
+    for (let at = 1; at < made; at++) {
+      const tank = branches[at];
+      const gainKwh = tank.heldKwh - branches[kept - 1].heldKwh;
+      if (gainKwh <= IGNORED_KWH || gainKwh * finePerKwh <= tank.score - branches[kept - 1].score) continue;
+      branches[at] = branches[kept];
+      branches[kept++] = tank;
+    }
+    for (; kept > MOST_TANKS; kept--) {
+      let closest = 1;
+      for (let at = 2; at < kept - 1; at++)
+        if (branches[at].heldKwh - branches[at - 1].heldKwh < branches[closest].heldKwh - branches[closest - 1].heldKwh)
+          closest = at;
+      const dropped = branches[closest];
+      for (let at = closest; at < kept - 1; at++) branches[at] = branches[at + 1];
+      branches[kept - 1] = dropped;
+    }
+    this.tanks = branches;
+    this.branches = tanks;
+    return kept;
+  }
+}
