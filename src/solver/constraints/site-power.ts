@@ -1,0 +1,92 @@
+import { ABSENT, type LpBuilder, type Term } from '../lp/builder';
+import type { Problem } from '../problem';
+import type { Day, TimeGrid } from '../time-grid';
+
+/** The columns that a site's dispatch depends on. Any may be `ABSENT`. */
+export interface SiteLinks {
+  /** By slice. */
+  loadKw: readonly number[];
+  pvKw: number;
+  storageKwh: number;
+}
+
+/** One slice's flows at one site. */
+export interface FlowColumns {
+  pvKw: number;
+  chargeKw: number;
+  dischargeKw: number;
+  importKw: number;
+  exportKw: number;
+}
+
+export interface SiteColumns {
+  flows: FlowColumns[];
+  /** At the start of each block, above the storage's lowest state. Empty without storage. */
+  storedKwh: number[];
+}
+
+interface Scope {
+  lp: LpBuilder;
+  problem: Problem;
+  grid: TimeGrid;
+  links: SiteLinks;
+  /** Says which scenario and site a name belongs to. */
+  label: string;
+}
+
+export function addSitePower(scope: Scope, site: number, day: Day): SiteColumns {
+  const flows = scope.grid.slices.map(({ period }, slice) => addFlows(scope, site, slice, day.sunShare[period]));
+  return { flows, storedKwh: scope.links.storageKwh === ABSENT ? [] : addStorageState(scope, flows) };
+}
+
+function addFlows({ lp, problem, links, label }: Scope, site: number, slice: number, sunShare: number): FlowColumns {
+  const { chargeFromGrid, cRate } = problem.busCase.storage;
+  const loadKw = links.loadKw[slice];
+  const hasSun = links.pvKw !== ABSENT && sunShare > 0;
+  const hasStorage = links.storageKwh !== ABSENT;
+  if (!hasSun && !hasStorage)
+    return { pvKw: ABSENT, chargeKw: ABSENT, dischargeKw: ABSENT, importKw: loadKw, exportKw: ABSENT };
+
+  const name = (what: string) => () => `${what}.${label}.${slice}`;
+  const column = (what: string, isNeeded: boolean, upper = Infinity) =>
+    isNeeded ? lp.column(name(what), { upper }) : ABSENT;
+  const pvKw = column('pvUsedKw', hasSun);
+  const chargeKw = column('chargeKw', hasStorage && (hasSun || chargeFromGrid));
+  const dischargeKw = column('dischargeKw', hasStorage);
+  const importKw = column('importKw', true, problem.sites[site].maxKw);
+  const exportKw = column('exportKw', true, problem.sites[site].maxKw);
+
+  // Eqs. 42 and 47.
+  // prettier-ignore
+  lp.equal(name('balance'), [[pvKw, 1], [dischargeKw, 1], [importKw, 1], [loadKw, -1], [chargeKw, -1], [exportKw, -1]], 0);
+  const atMost = (what: string, flow: number, ...limit: Term[]) => {
+    if (flow !== ABSENT) lp.atMost(name(what), [[flow, 1], ...limit.map(([other, share]): Term => [other, -share])], 0);
+  };
+  // Eq. 46.
+  atMost('sun', pvKw, [links.pvKw, sunShare]);
+  // Eqs. 54 and 55.
+  atMost('chargeRate', chargeKw, [links.storageKwh, cRate]);
+  atMost('dischargeRate', dischargeKw, [links.storageKwh, cRate]);
+  // Power is bought only to be used, and storage fills from PV alone unless it may use the grid.
+  atMost('importUsed', importKw, [loadKw, 1], [chargeFromGrid ? chargeKw : ABSENT, 1]);
+  if (!chargeFromGrid) atMost('chargeFromPv', chargeKw, [pvKw, 1]);
+  return { pvKw, chargeKw, dischargeKw, importKw, exportKw };
+}
+
+/** Eqs. 50, 51 and 56, with the day cyclic. */
+function addStorageState({ lp, problem, grid, links, label }: Scope, flows: FlowColumns[]): number[] {
+  const { socMin, socMax, chargeEfficiency, dischargeEfficiency } = problem.busCase.storage;
+  const storedKwh = grid.blocks.map((_, block) => lp.column(() => `storedKwh.${label}.${block}`));
+  grid.blocks.forEach((slices, block) => {
+    const [now, next] = [storedKwh[block], storedKwh[(block + 1) % storedKwh.length]];
+    const gained = slices.flatMap((slice): Term[] => [
+      [flows[slice].chargeKw, grid.slices[slice].hours * chargeEfficiency],
+      [flows[slice].dischargeKw, -grid.slices[slice].hours / dischargeEfficiency],
+    ]);
+    // prettier-ignore
+    lp.equal(() => `storage.${label}.${block}`, now === next ? gained : [...gained, [now, 1], [next, -1]], 0);
+    // prettier-ignore
+    lp.atMost(() => `storageSize.${label}.${block}`, [[now, 1], [links.storageKwh, socMin - socMax]], 0);
+  });
+  return storedKwh;
+}

@@ -1,0 +1,133 @@
+import type { SiteDispatch } from '../../model/plan';
+import type { FlowColumns } from '../constraints/site-power';
+import { ABSENT, LpBuilder, valueOf } from '../lp/builder';
+import type { Solution } from '../lp/model';
+import { range, roundTo, sumOf } from '../numbers';
+import type { Problem } from '../problem';
+import { DayModel, fixedColumn, IGNORED_EXCESS_KW, type GridFailure } from '../subproblem/day-model';
+import { dayOf, timeGrid, type TimeGrid } from '../time-grid';
+
+export interface Sizes {
+  pvKw: number[];
+  storageKwh: number[];
+}
+
+export interface FineInput extends Sizes {
+  scenario: number;
+  /** By site and step. */
+  loadKw: Float64Array[];
+}
+
+export interface FineAnswer {
+  sites: SiteDispatch[];
+  /** Without fines. */
+  bill: number;
+  failure?: GridFailure;
+  failingSteps: number[];
+  /** By site and step: what one kWh more of charging would cost, fines included. */
+  worthPerKwh: Float64Array[];
+  size: { columns: number; rows: number };
+}
+
+const FLOWS = ['pvKw', 'chargeKw', 'dischargeKw', 'importKw', 'exportKw'] as const;
+/** Far below any price, but enough to break ties. */
+const FLOW_COST_PER_KWH = 2e-5;
+/** A day of up to this many steps is dispatched step by step; in a longer one, steps that are alike are joined. */
+const FEW_STEPS = 96;
+
+function gridFor(problem: Problem, loadKw: readonly Float64Array[]): TimeGrid {
+  const differs = (step: number) => loadKw.some((load) => Math.abs(load[step] - load[step - 1]) > 1e-6);
+  return timeGrid(problem, (step) => problem.stepCount <= FEW_STEPS || differs(step));
+}
+
+function fixedLoads(lp: LpBuilder, problem: Problem, grid: TimeGrid, loadKw: readonly Float64Array[]): number[][] {
+  return loadKw.map((load, site) =>
+    grid.slices.map(({ steps }) => fixedColumn(lp, Math.min(load[steps[0]], problem.sites[site].maxKw))),
+  );
+}
+
+/** Eqs. 52 and 53: where storage would charge and discharge at once, closes the lesser way and solves again. */
+function solveOneWay(day: DayModel, first: Solution): Float64Array {
+  const flows = day.dispatch.sites.flatMap((site) => site.flows).filter(({ chargeKw }) => chargeKw !== ABSENT);
+  for (let values = first.colValue; ; values = day.solve().colValue) {
+    const both = flows.filter(({ chargeKw, dischargeKw }) => Math.min(values[chargeKw], values[dischargeKw]) > 1e-5);
+    if (!both.length) return values;
+    const margin = ({ chargeKw, dischargeKw }: FlowColumns) => Math.abs(values[chargeKw] - values[dischargeKw]);
+    // The clearest cases go first, so that the others can adapt to them.
+    const closed = both
+      .sort((a, b) => margin(b) - margin(a))
+      .slice(0, Math.ceil(both.length / 3))
+      .map(({ chargeKw, dischargeKw }) => (values[chargeKw] < values[dischargeKw] ? chargeKw : dischargeKw))
+      .sort((a, b) => a - b);
+    const zeros = closed.map(() => 0);
+    day.model.setBounds(closed, zeros, zeros);
+  }
+}
+
+/** One scenario's dispatch at the case's own step, for given charging and sizes. */
+export function fineDispatch(problem: Problem, input: FineInput): FineAnswer {
+  const grid = gridFor(problem, input.loadKw);
+  const lp = new LpBuilder();
+  const links = fixedLoads(lp, problem, grid, input.loadKw).map((loadKw, site) => ({
+    loadKw,
+    pvKw: fixedColumn(lp, input.pvKw[site], input.pvKw[site] > 0),
+    storageKwh: fixedColumn(lp, input.storageKwh[site], input.storageKwh[site] > 0),
+  }));
+  const conditions = dayOf(problem, [input.scenario]);
+  const day = new DayModel(problem, grid, conditions, lp, links, { flowCostPerKwh: FLOW_COST_PER_KWH });
+  try {
+    const relaxed = day.solve();
+    const values = solveOneWay(day, relaxed);
+    const excessKw = day.excessKwBySlice(values);
+    const sites = day.dispatch.sites.map(({ flows, storedKwh }, site): SiteDispatch => {
+      const lowestKwh = problem.busCase.storage.socMin * input.storageKwh[site];
+      const storedKwhAtStart = roundTo(lowestKwh + valueOf(values, storedKwh[0] ?? ABSENT), 4);
+      const dispatch: SiteDispatch = { stop: problem.sites[site].id, storedKwhAtStart };
+      for (const flow of FLOWS) {
+        const bySlice = flows.map((columns) => roundTo(Math.max(0, valueOf(values, columns[flow])), 4));
+        if (bySlice.some((kw) => kw > 0)) dispatch[flow] = grid.sliceOfStep.map((slice) => bySlice[slice]);
+      }
+      return dispatch;
+    });
+    return {
+      sites: sites.filter((site) => site.storedKwhAtStart > 0 || FLOWS.some((flow) => site[flow])),
+      bill: sumOf(day.dispatch.billBySite.flat(), ([column, cost]) => valueOf(values, column) * cost),
+      failure: day.worstFailure(values),
+      failingSteps: range(problem.stepCount).filter((step) => excessKw[grid.sliceOfStep[step]] > IGNORED_EXCESS_KW),
+      worthPerKwh: links.map(({ loadKw: columns }) =>
+        Float64Array.from(grid.sliceOfStep, (slice) => relaxed.colDual[columns[slice]] / grid.slices[slice].hours),
+      ),
+      size: lp.size,
+    };
+  } finally {
+    day.dispose();
+  }
+}
+
+/** The cheapest sizes, no smaller than those given, with which one scenario holds its voltages at the fine step. */
+export function toppedUpSizes(problem: Problem, input: FineInput): Sizes {
+  const grid = gridFor(problem, input.loadKw);
+  const lp = new LpBuilder();
+  const isInUse = (site: number) =>
+    input.pvKw[site] + input.storageKwh[site] > 0 || input.loadKw[site].some((kw) => kw > 0);
+  // Dearer than they are, so that only what the voltages need is added, and not what this one day would profit from.
+  const growable = (site: number, size: keyof Sizes, cost: number) => {
+    const { upper } = problem.sites[site][size];
+    return upper > 0 && isInUse(site)
+      ? lp.column(() => size, { cost: 4 * cost, lower: input[size][site], upper })
+      : ABSENT;
+  };
+  const links = fixedLoads(lp, problem, grid, input.loadKw).map((loadKw, site) => ({
+    loadKw,
+    pvKw: growable(site, 'pvKw', problem.costs.pvPerKw),
+    storageKwh: growable(site, 'storageKwh', problem.costs.storagePerKwh),
+  }));
+  const day = new DayModel(problem, grid, dayOf(problem, [input.scenario]), lp, links);
+  try {
+    const { colValue } = day.solve();
+    const read = (size: keyof Sizes) => links.map((site) => valueOf(colValue, site[size]));
+    return { pvKw: read('pvKw'), storageKwh: read('storageKwh') };
+  } finally {
+    day.dispose();
+  }
+}

@@ -1,0 +1,78 @@
+import type { Plan } from '../../model/plan';
+import type { Design } from '../design';
+import type { Duty } from '../duties/duty';
+import type { Charging } from '../master/master';
+import { sum, sumOf } from '../numbers';
+import type { Problem } from '../problem';
+import type { Run } from '../run';
+import { assemblePlan } from '../sessions/plan';
+import { sessionsOf } from '../sessions/sessions';
+import type { FineAnswer, Sizes } from './dispatch';
+import { stepLoadsKw } from './refine';
+
+/** All that is decided once, for every scenario. */
+export interface Decisions {
+  duties: readonly Duty[];
+  design: Design;
+  charging: Charging;
+  sizes: Sizes;
+}
+
+export interface FineDays {
+  sizes: Sizes;
+  days: FineAnswer[];
+  holds: boolean;
+  /** Of PV, storage and the expected bill. */
+  energyCost: number;
+}
+
+/** Sizes to the watt, rounded up, with LP noise removed. */
+function cleanSizes({ sites }: Problem, sizes: Sizes): Sizes {
+  const clean = (size: keyof Sizes) =>
+    sites.map((site, at) => {
+      const rounded = sizes[size][at] < 1e-4 ? 0 : Math.ceil(sizes[size][at] * 1000 - 1e-4) / 1000;
+      return Math.min(Math.max(rounded, site[size].lower), site[size].upper);
+    });
+  return { pvKw: clean('pvKw'), storageKwh: clean('storageKwh') };
+}
+
+export const sizesCost = ({ costs }: Problem, { pvKw, storageKwh }: Sizes): number =>
+  sum(pvKw) * costs.pvPerKw + sum(storageKwh) * costs.storagePerKwh;
+
+/** Dispatches every scenario at the case's own step. */
+export async function dispatchDays(run: Run, charging: Charging, roughSizes: Sizes): Promise<FineDays> {
+  const { problem } = run;
+  const { scenarios } = problem.busCase;
+  const sizes = cleanSizes(problem, roughSizes);
+  const loadKw = stepLoadsKw(problem, charging);
+  const days = await Promise.all(
+    scenarios.map((_, scenario) => run.task('fineDispatch', { scenario, loadKw, ...sizes })),
+  );
+  run.reportSize('fine dispatch', days[0].size);
+  const bill = sumOf(days, (day, scenario) => day.bill * scenarios[scenario].probability);
+  return { sizes, days, holds: days.every(({ failure }) => !failure), energyCost: sizesCost(problem, sizes) + bill };
+}
+
+/** The same charging with as much more PV and storage as the failing scenarios need. More never harms the others. */
+export async function toppedUpDays(run: Run, charging: Charging, { sizes, days }: FineDays): Promise<FineDays> {
+  const loadKw = stepLoadsKw(run.problem, charging);
+  const needs = await Promise.all(
+    days.flatMap(({ failure }, scenario) =>
+      failure ? [run.task('toppedUpSizes', { scenario, loadKw, ...sizes })] : [],
+    ),
+  );
+  const largest = (size: keyof Sizes) =>
+    sizes[size].map((value, site) => Math.max(value, ...needs.map((need) => need[size][site])));
+  return dispatchDays(run, charging, { pvKw: largest('pvKw'), storageKwh: largest('storageKwh') });
+}
+
+export function planOf(
+  run: Run,
+  { duties, design, charging }: Omit<Decisions, 'sizes'>,
+  { sizes, days }: FineDays,
+): Plan {
+  return run.timed('sessions', () => {
+    const sessions = sessionsOf(run.problem, design, charging);
+    return assemblePlan(run.problem, { duties, charging, sessions, sizes, days });
+  });
+}

@@ -1,0 +1,102 @@
+import { sum, sumOf } from '../numbers';
+import type { Run } from '../run';
+import type { Basis } from '../lp/model';
+import type { GridFailure } from '../subproblem/day-model';
+import type { Cut } from '../types';
+import { cutValue } from './cuts';
+import { weightOf } from './bills';
+import type { Master, Proposal } from './master';
+
+/** A proposal that the subproblems have answered. */
+export interface Answered {
+  proposal: Proposal;
+  /** With each scenario's true bill, and with fines. */
+  cost: number;
+  /** The expected bill in it. */
+  bill: number;
+  /** What the batteries lack, and what the grid cannot carry in the worst scenario. */
+  shortKwh: number;
+  excessKwh: number;
+  failure?: GridFailure & { scenario: number };
+}
+
+export interface BendersSettings {
+  /** The gap, as a share of the cost, at which to stop. */
+  tolerance: number;
+  mostIterations: number;
+  /** Gives up once the master's cost passes this. */
+  cutoff?: number;
+  mayBuild?: readonly boolean[];
+  /** By scenario; kept up to date for the next run on the same grid. */
+  bases: Basis[];
+}
+
+/** A shortfall below this is rounding, and far below what the audit allows. */
+const IGNORED_KWH = 1e-3;
+/** While the voltages still fail, the decomposition goes on past its limit, up to this. */
+const MOST_ITERATIONS_TO_HOLD = 60;
+
+export const holds = ({ shortKwh, excessKwh }: Answered): boolean => shortKwh < IGNORED_KWH && excessKwh < IGNORED_KWH;
+
+/** Benders decomposition: the master proposes loads and sizes, and each scenario answers with its bill and a cut. */
+export async function benders(run: Run, master: Master, settings: BendersSettings): Promise<Answered | undefined> {
+  const { tolerance, mostIterations, cutoff = Infinity, mayBuild, bases } = settings;
+  const { scenarios } = run.problem.busCase;
+  const trial = ++run.trialCount;
+  let best: Answered | undefined;
+  for (
+    let iteration = 1;
+    iteration <= mostIterations || (best && best.excessKwh >= IGNORED_KWH && iteration <= MOST_ITERATIONS_TO_HOLD);
+    iteration++
+  ) {
+    const proposal = run.timed('master', () => master.proposeBelow(cutoff));
+    if (!proposal) break;
+    const { point } = proposal;
+    const guessedBills = master.guessedBills(proposal);
+    const answers = await Promise.all(
+      scenarios.map((_, scenario) =>
+        run.task('subproblem', { scenario, grid: master.cuts.grid, point, mayBuild, basis: bases[scenario] }),
+      ),
+    );
+    answers.forEach(({ basis }, scenario) => (bases[scenario] = basis));
+    const bill = sumOf(answers, (answer, scenario) => weightOf(run.problem, scenario) * answer.bill);
+    const worst = answers.reduce((a, b) => (b.excessKwh > a.excessKwh ? b : a));
+    const answered: Answered = {
+      proposal,
+      cost: proposal.cost - proposal.guessedBill + bill,
+      bill,
+      shortKwh: sum(proposal.shortKwhByStay) + master.unreachableKwh,
+      excessKwh: worst.excessKwh,
+      failure: worst.failure && { ...worst.failure, scenario: answers.indexOf(worst) },
+    };
+    if (!best || answered.cost < best.cost) best = answered;
+
+    const allowedGap = tolerance * Math.abs(best.cost) + 1e-7;
+    const isNews = (cut: Cut) =>
+      cutValue(cut, point) > (master.cuts.highest(point, cut.scenario, cut.site)?.value ?? -Infinity) + 1e-7;
+    const cuts = answers.flatMap((answer) => answer.cuts).filter(isNews);
+    for (const cut of cuts) master.cuts.add(cut);
+
+    run.bendersIterations++;
+    run.storedCutsUsed += master.storedCutsUsed;
+    run.reportSize('subproblem', answers[0].size);
+    run.emit({
+      kind: 'iteration',
+      trial,
+      iteration,
+      masterCost: proposal.cost,
+      trueCost: answered.cost,
+      pvKw: proposal.pvKw,
+      storageKwh: proposal.storageKwh,
+      guessedBills,
+      trueBills: answers.map(({ bill }) => bill),
+      newCuts: cuts.length,
+      storedCuts: master.storedCutsUsed,
+    });
+    master.storedCutsUsed = 0;
+    const isSettled =
+      best.cost - proposal.cost <= allowedGap && (holds(best) || best.cost - proposal.cost <= allowedGap / 50);
+    if (isSettled || !run.timed('master', () => master.takeInBroken(proposal))) break;
+  }
+  return best;
+}

@@ -1,0 +1,93 @@
+import type { SiteLinks } from '../constraints/site-power';
+import { termsOf, type LpBuilder, type Row, type Term } from '../lp/builder';
+import { range, sumOf } from '../numbers';
+import type { Problem } from '../problem';
+import { dayOf, periodOfStep } from '../time-grid';
+import type { VoltageRow } from '../voltage-limits';
+
+/** A period's conditions in one scenario. */
+interface Weather {
+  loadFactor: number;
+  sunShare: number;
+}
+
+const MOST_WEATHERS = 3;
+const MOST_ROWS_PER_PERIOD = 8;
+
+/** The conditions that no other scenario makes worse in both demand and sun. */
+function worstWeathers(problem: Problem): Weather[][] {
+  const days = problem.busCase.scenarios.map((_, scenario) => dayOf(problem, [scenario]));
+  return range(problem.periodCount).map((period) =>
+    days
+      .map((day) => ({ loadFactor: day.loadFactor[period], sunShare: day.sunShare[period] }))
+      .sort((a, b) => b.loadFactor - a.loadFactor || a.sunShare - b.sunShare)
+      .filter((weather, at, all) => all.slice(0, at).every(({ sunShare }) => sunShare > weather.sunShare))
+      .slice(0, MOST_WEATHERS),
+  );
+}
+
+/**
+ * What a mean hides from the subproblems: in every single step, the voltage must hold with all PV and storage giving
+ * their most. A period's rows join the master when one of its steps breaks that.
+ */
+export class PeakVoltages {
+  private readonly weathers: Weather[][];
+  /** By period: one step for each different pattern of charging. */
+  private readonly steps: number[][];
+  private readonly rowsAdded: number[];
+  private readonly excessKw: number;
+
+  /** `loadTerms` gives each site's load in kW, by step. */
+  constructor(
+    lp: LpBuilder,
+    private readonly problem: Problem,
+    private readonly links: readonly SiteLinks[],
+    private readonly loadTerms: readonly (readonly Term[])[][],
+  ) {
+    this.weathers = worstWeathers(problem);
+    this.rowsAdded = this.weathers.map(() => 0);
+    this.steps = this.weathers.map(() => []);
+    for (const step of range(problem.stepCount)) {
+      const isIdle = loadTerms.every((site) => !site[step].length);
+      const isNew = loadTerms.some((site) => site[step] !== site[step - 1]);
+      if (!isIdle && isNew) this.steps[periodOfStep(problem, step)].push(step);
+    }
+    this.excessKw = lp.column(() => 'peakExcessKw', { cost: problem.gridFinePerKwh });
+  }
+
+  broken(values: Float64Array): Row[] {
+    const { voltageLimits } = this.problem;
+    const valueOfTerms = (terms: readonly Term[]) => sumOf(terms, ([column, share]) => share * (values[column] ?? 0));
+    return this.steps.flatMap((steps, period) => {
+      if (this.rowsAdded[period] >= MOST_ROWS_PER_PERIOD) return [];
+      for (const weather of this.weathers[period])
+        for (const step of steps) {
+          const loadKw = this.loadTerms.map((site) => valueOfTerms(site[step]));
+          if (loadKw.every((kw) => kw < 1e-6)) continue;
+          const drawKw = loadKw.map((kw, site) => kw - valueOfTerms(this.relief(site, weather)));
+          const allowedKw = { low: values[this.excessKw], high: Infinity };
+          const [breach] = voltageLimits.breaches(weather.loadFactor, drawKw, allowedKw);
+          if (!breach) continue;
+          this.rowsAdded[period]++;
+          const limit = voltageLimits.rowAt(weather.loadFactor, drawKw, breach);
+          return steps.map((each) => this.row(each, weather, limit));
+        }
+      return [];
+    });
+  }
+
+  private relief(site: number, { sunShare }: Weather): Term[] {
+    const { pvKw, storageKwh } = this.links[site];
+    return [...termsOf([pvKw], sunShare), ...termsOf([storageKwh], this.problem.busCase.storage.cRate)];
+  }
+
+  private row(step: number, weather: Weather, { weights, limitKw }: VoltageRow): Row {
+    const scaled = (terms: readonly Term[], factor: number) =>
+      terms.map(([column, share]): Term => [column, share * factor]);
+    const terms = weights.flatMap((weight, site) => [
+      ...scaled(this.loadTerms[site][step], weight),
+      ...scaled(this.relief(site, weather), -weight),
+    ]);
+    return { terms: [...terms, [this.excessKw, -1]], lower: -Infinity, upper: limitKw };
+  }
+}

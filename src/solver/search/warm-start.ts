@@ -1,0 +1,39 @@
+import type { Plan } from '../../model/plan';
+import { generousDesign, isOpen, type Design } from '../design';
+import { joinChains } from '../duties/matching';
+import { range } from '../numbers';
+import type { Problem } from '../problem';
+
+export interface WarmStart {
+  chains: number[][];
+  design: Design;
+}
+
+/** Another case's plan as a start: its duties, cut where they no longer fit and joined again, and its chargers. */
+export function warmStartFrom(problem: Problem, plan: Plan): WarmStart | undefined {
+  const { timetable, sites, chargerTypes, busCase } = problem;
+  const unserved = new Map(timetable.trips.map(({ id }, trip) => [id, trip]));
+  const chains: number[][] = [];
+  for (const { activities } of plan.buses) {
+    let chain: number[] | undefined;
+    for (const activity of activities) {
+      const trip = activity.kind === 'trip' ? unserved.get(activity.trip) : undefined;
+      if (trip === undefined) continue;
+      unserved.delete(timetable.trips[trip].id);
+      if (!chain || !timetable.canFollow(chain[chain.length - 1], trip)) chains.push((chain = []));
+      chain.push(trip);
+    }
+  }
+  if (unserved.size > timetable.tripCount / 4) return undefined;
+
+  const generous = generousDesign(problem);
+  const design = sites.map(({ id, pinnedChargers }, site) => {
+    const here = plan.chargers.filter((charger) => charger.site === id);
+    const counts = chargerTypes.map((type) => here.filter((charger) => charger.type === type.id).length);
+    return pinnedChargers ?? (isOpen(generous[site]) ? counts : generous[site]);
+  });
+  if (!timetable.depots.some((depot) => isOpen(design[depot]))) return undefined;
+  const fleet = Math.min(plan.buses.length, busCase.fixed?.buses ?? Infinity);
+  const loose = [...unserved.values()].map((trip) => [trip]);
+  return { chains: joinChains(timetable, [...chains, ...loose], fleet, range(timetable.tripCount)), design };
+}

@@ -1,0 +1,78 @@
+import type { Case } from '../model/case';
+import { cutKey } from './cut-key';
+import { nearestMiss, provenCauses } from './diagnosis/causes';
+import { fewestChains } from './duties/matching';
+import { CutPool, fitsProblem } from './master/cuts';
+import { buildProblem } from './problem';
+import { Run, Stopped } from './run';
+import { budgetOf } from './search/budget';
+import { Incumbent } from './search/incumbent';
+import { Search } from './search/search';
+import { warmStartFrom } from './search/warm-start';
+import type { TaskRunner } from './tasks';
+import { periodGrid } from './time-grid';
+import type { Cause, SolveControl, SolveOptions, SolveResult } from './types';
+
+/** Plans a valid case. HiGHS must be loaded in this thread and in the pool's. */
+export async function solve(
+  busCase: Case,
+  options: SolveOptions,
+  tasks: TaskRunner,
+  control: SolveControl = {},
+): Promise<SolveResult> {
+  const run = new Run(buildProblem(busCase), options, tasks, control);
+  const incumbent = new Incumbent(run);
+  try {
+    return await solveStages(run, incumbent);
+  } catch (error) {
+    if (!(error instanceof Stopped)) throw error;
+    return { status: 'stopped', plan: incumbent.plan ?? null, stats: run.stats };
+  }
+}
+
+async function solveStages(run: Run, incumbent: Incumbent): Promise<SolveResult> {
+  const { problem, options } = run;
+  const failure = (status: 'impossible' | 'not-found' | 'refused', causes: Cause[]): SolveResult => ({
+    status,
+    plan: null,
+    causes,
+    stats: run.stats,
+  });
+
+  const chains = run.timed('duties', () => fewestChains(problem.timetable));
+  const fewestBuses = chains.length;
+  const causes = run.timed('duties', () => provenCauses(problem, fewestBuses));
+  if (causes.length) return failure('impossible', causes);
+
+  const key = cutKey(problem.busCase);
+  const stored = options.cuts?.key === key ? options.cuts.cuts.filter((cut) => fitsProblem(problem, cut)) : [];
+  const cuts = new CutPool(problem, periodGrid(problem), new Set(stored));
+  const warm = options.startFrom && warmStartFrom(problem, options.startFrom);
+  const budget = budgetOf(problem, options.effort ?? 'normal', warm !== undefined);
+  const search = new Search(run, budget, incumbent, cuts);
+  const proveBound = async (mostArcs: number) => {
+    const { lowerBound, size } = await run.task('lowerBound', { fewestBuses, mostArcs });
+    if (size && mostArcs > 0) run.reportSize('bound', size);
+    if (incumbent.plan && lowerBound < Infinity) incumbent.raiseBound(lowerBound);
+    return lowerBound;
+  };
+
+  await search.findFirstPlan(chains, warm);
+  if (!incumbent.plan) {
+    const miss = nearestMiss(problem, { best: search.best, unrepaired: search.unrepaired, refusal: incumbent.refusal });
+    const isProven = (await proveBound(0)) === Infinity || (await proveBound(budget.mostBoundArcs)) === Infinity;
+    return failure(isProven ? 'impossible' : 'not-found', [miss]);
+  }
+
+  run.advanceTo(0.1);
+  await proveBound(0);
+  // The strong bound keeps a worker busy for long, so a lone worker does it last.
+  const improving = () => search.improve(fewestBuses);
+  const proving = () => proveBound(budget.mostBoundArcs);
+  if (run.tasks.workerCount > 1) await Promise.all([proving(), improving()]);
+  else await improving().then(proving);
+
+  run.advanceTo(1);
+  run.reportProgress('audit');
+  return { status: 'solved', plan: incumbent.plan, cuts: { key, cuts: cuts.all }, stats: run.stats };
+}

@@ -1,0 +1,58 @@
+import { lowerBound } from './bound/bound';
+import { anneal } from './duties/anneal';
+import { fineDispatch, toppedUpSizes } from './fine/dispatch';
+import type { Problem } from './problem';
+import { solveSubproblem } from './subproblem/subproblem';
+import type { Stage } from './types';
+
+/** The work that the pool does. Each task is a pure function of the case and its input, so any worker gives the same. */
+const TASKS = {
+  anneal,
+  subproblem: solveSubproblem,
+  fineDispatch,
+  toppedUpSizes,
+  lowerBound,
+};
+
+export type TaskName = keyof typeof TASKS;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[1];
+export type TaskOutput<Name extends TaskName> = ReturnType<(typeof TASKS)[Name]>;
+
+export const STAGE_OF_TASK: Record<TaskName, Stage> = {
+  anneal: 'duties',
+  subproblem: 'subproblems',
+  fineDispatch: 'fine-steps',
+  toppedUpSizes: 'fine-steps',
+  lowerBound: 'bound',
+};
+
+export interface Done<Output> {
+  output: Output;
+  /** On the clock of `nowMs`. */
+  startMs: number;
+  endMs: number;
+}
+
+/** A clock that all workers share. */
+export const nowMs = (): number => performance.timeOrigin + performance.now();
+
+export function runTask<Name extends TaskName>(
+  problem: Problem,
+  name: Name,
+  input: TaskInput<Name>,
+): Done<TaskOutput<Name>> {
+  const tasks: { [Each in TaskName]: (problem: Problem, input: TaskInput<Each>) => TaskOutput<Each> } = TASKS;
+  const startMs = nowMs();
+  const output = tasks[name](problem, input);
+  return { output, startMs, endMs: nowMs() };
+}
+
+/** How the solver reaches its pool: Web Workers, Node's threads, or the calling thread. */
+export interface TaskRunner {
+  readonly workerCount: number;
+  run<Name extends TaskName>(
+    problem: Problem,
+    name: Name,
+    input: TaskInput<Name>,
+  ): Promise<Done<TaskOutput<Name>> & { worker: number }>;
+}
