@@ -1,0 +1,5 @@
+import { expose } from 'comlink';
+import { parentEndpoint } from './node-thread';
+import { createPoolApi } from './pool-api';
+
+expose(createPoolApi(), parentEndpoint());
