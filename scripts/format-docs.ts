@@ -1,0 +1,80 @@
+// Writes the field tables of the two format pages from the schemas.
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { format, resolveConfig } from 'prettier';
+import * as v from 'valibot';
+import { caseSchema } from '../src/model/case';
+import { describeRange, type NumberInfo } from '../src/model/fields';
+import { planSchema } from '../src/model/plan';
+
+interface Node {
+  type: string;
+  entries?: Record<string, Node>;
+  item?: Node;
+  value?: Node;
+  wrapped?: Node;
+  default?: unknown;
+  literal?: unknown;
+  options?: (Node | string)[];
+}
+
+const MARK = '<!-- The rest of this page is written by `npm run docs`, from the schema in src/model. -->';
+const SIMPLE_TYPES: Partial<Record<string, string>> = { string: 'text', boolean: 'true or false', object: 'group' };
+
+export const FORMAT_PAGES = [
+  { path: fileURLToPath(new URL('../docs/case-format.md', import.meta.url)), schema: caseSchema },
+  { path: fileURLToPath(new URL('../docs/plan-format.md', import.meta.url)), schema: planSchema },
+];
+
+const unwrapped = (node: Node): Node => (node.wrapped ? unwrapped(node.wrapped) : node);
+const infoOf = (node: Node) => v.getMetadata(node as v.GenericSchema) as Partial<NumberInfo>;
+const code = (value: unknown) => `\`${JSON.stringify(value)}\``;
+
+function typeOf(node: Node): string {
+  if (node.type === 'literal') return code(node.literal);
+  if (node.type === 'picklist') return (node.options ?? []).map(code).join(' or ');
+  if (node.item)
+    return `list, each ${node.item.type === 'variant' ? 'one of the groups below' : typeOf(node.item).replace(/^(group|number|whole)/, 'a $1')}`;
+  if (node.value) return `group, each field a ${typeOf(node.value)}`;
+  return (
+    SIMPLE_TYPES[node.type] ??
+    describeRange(infoOf(node).range ?? {})
+      .replace(/^a /, '')
+      .replace(' that is', ',')
+  );
+}
+
+function fieldRow(key: string, field: Node): string {
+  const node = unwrapped(field);
+  const hasDefault = field.default !== undefined && (field.default === null || typeof field.default !== 'object');
+  const ifLeftOut = !field.wrapped ? 'required' : hasDefault ? code(field.default) : 'optional';
+  const unit = infoOf(node.item ?? node).unit ?? '';
+  return `| \`${key}\` | ${typeOf(node)} | ${unit} | ${ifLeftOut} | ${infoOf(node).description ?? ''} |`;
+}
+
+/** A table for the group, then those of the groups inside it. */
+function sections(node: Node, path: string): string[] {
+  if (node.item) return sections(node.item, `${path}[]`);
+  if (node.type === 'variant')
+    return (node.options ?? []).flatMap((option) => (typeof option === 'string' ? [] : sections(option, path)));
+  if (!node.entries) return [];
+  const fields = Object.entries(node.entries);
+  const kind = node.entries.kind ? `: ${node.entries.kind.literal}` : '';
+  const table = [
+    '| Field | Holds | Unit | If left out | Meaning |',
+    '|---|---|---|---|---|',
+    ...fields.map(([key, field]) => fieldRow(key, field)),
+  ];
+  return [
+    path ? `### \`${path}\`${kind}` : '## Fields',
+    table.join('\n'),
+    ...fields.flatMap(([key, field]) => sections(unwrapped(field), path ? `${path}.${key}` : key)),
+  ];
+}
+
+/** The page as it should be: its own opening, then the tables. */
+export async function formatPage({ path, schema }: (typeof FORMAT_PAGES)[number]): Promise<string> {
+  const [opening] = readFileSync(path, 'utf8').split(MARK);
+  const markdown = [opening, MARK, ...sections(schema, '')].join('\n\n');
+  return format(markdown, { ...(await resolveConfig(path)), filepath: path });
+}
