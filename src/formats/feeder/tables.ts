@@ -41,6 +41,10 @@ function readerOf<Field extends string>({ table, columns }: Found<Field>, option
   const power = (field: Field) => {
     const { values, unit } = numbers(field);
     const factor = /mw|mvar/.test(unit) ? 1000 : /[([ _](w|var)\b|^(w|var)$/.test(unit) ? 0.001 : 1;
+    texts(field).forEach((cell, index) => {
+      if (values[index] === undefined && /\w/.test(cell))
+        fault(index, field, `${quote(cell)} is not a number. Give one, or 0.`);
+    });
     return (index: number) => (values[index] ?? 0) * factor;
   };
   return { fault, texts, numbers, power };

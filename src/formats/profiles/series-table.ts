@@ -12,6 +12,7 @@ export interface SeriesTable extends Table {
 const MOST_REMARK_ROWS = 200;
 const FOOTER_ROWS = 30;
 const RUN_ROWS = 3;
+const MOST_NUMBER_REMARKS = 15;
 
 /** Where in a row its first time stands, -1 for a row of numbers, and undefined for any other row. */
 function timePosition({ cells }: Row): number | undefined {
@@ -25,16 +26,19 @@ function timePosition({ cells }: Row): number | undefined {
 /** The first row of the first run of rows that are alike and hold values. */
 function firstDataIndex({ rows }: Sheet): number {
   const positions = rows.slice(0, MOST_REMARK_ROWS + RUN_ROWS).map(timePosition);
-  let start = positions.findIndex((position, index) => {
+  const runStarts = positions.flatMap((position, index) => {
     const run = positions.slice(index, index + RUN_ROWS);
-    return position !== undefined && run.length > 1 && run.every((other) => other === position);
+    const isRun = position !== undefined && run.length > 1 && run.every((other) => other === position);
+    return isRun && rows[index].cells.some(isNumeric) ? index : [];
   });
+  // A few rows of bare numbers above the times are a remark, such as the years that a typical year's months are from.
+  let start = runStarts.slice(0, MOST_NUMBER_REMARKS).find((index) => positions[index] !== -1) ?? runStarts[0] ?? -1;
   // A row that is merely odd must not pass for the header, or the real one's units would be lost.
   const holdsValues = (index: number) => {
     const [cells, model] = [rows[index].cells, rows[start].cells];
     const hasTime = cells.some((cell, column) => parseStamp(cell) && parseStamp(model[column] ?? ''));
     const hasNumber = cells.some((cell, column) => isNumeric(cell) && isNumeric(model[column] ?? ''));
-    return (hasTime && (hasNumber || cells.length === 1)) || (hasNumber && index > 0 && cells.length === model.length);
+    return hasTime || (hasNumber && index > 0 && cells.length === model.length);
   };
   while (start > 0 && holdsValues(start - 1)) start--;
   return start;

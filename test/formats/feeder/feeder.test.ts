@@ -110,6 +110,10 @@ describe('a MATPOWER case', () => {
   });
 });
 
+it('does not take a failed formula for no demand', () => {
+  expect(refusal(() => gridOf([LINES, NODES.replace('400', '#REF!')])).message).toMatch(/^line 3, column "P \(kW\)"/);
+});
+
 it('asks for a voltage that tables do not give', () => {
   const tables = [LINES, NODES.replaceAll(',10', '').replace(',kV', '')];
   expect(refusal(() => gridOf(tables)).flag).toBe('--base-kv');

@@ -18,6 +18,10 @@ const DAY = count(24).map((hour) => 10.5 + hour);
 describe('one day of prices', () => {
   it.each([
     ['times', table('time,price', 24, (hour) => `${two(hour)}:00,${DAY[hour]}`)],
+    [
+      'dates in its title',
+      table('From,2024-01-16\nTo,2024-01-17\nSaved,2024-02-01\ntime,price', 24, (hour) => `${hour}:00,${DAY[hour]}`),
+    ],
     ['no header', table([], 24, (hour) => `${hour}:00\t${DAY[hour]}`)],
     ['values alone', DAY.join('\n')],
     ['values in a row', DAY.join(';')],
@@ -202,7 +206,7 @@ describe('sun', () => {
 
   it('matches month and day in a typical year', () => {
     const text = table(
-      'time(UTC),G(h)',
+      'month,year\n1,2018\n2,2007\n3,2011\ntime(UTC),G(h)',
       59 * 24,
       (hour) =>
         `${stamp(hour < 31 * 24 ? '2018-01-01' : '2007-01-01', hour)},${atNoon(hour < 31 * 24 ? 100 : 200)(hour)}`,
