@@ -7,6 +7,7 @@ export interface Subcommand {
 
 /** In the order of the help. Only the one that is run is loaded, so none slows another's start. */
 export const SUBCOMMANDS: Record<string, () => Promise<Subcommand>> = {
+  solve: () => import('./commands/solve'),
   check: () => import('./commands/check'),
   import: () => import('./commands/import'),
   export: () => import('./commands/export'),

@@ -1,0 +1,95 @@
+import { Option, type Command } from 'commander';
+import { createNodePlanner } from '../../../workers/node';
+import { writePlanFile } from '../../formats/case-file';
+import { counted } from '../../formats/words';
+import type { Case } from '../../model/case';
+import { InputError } from '../../model/input-error';
+import type { Plan } from '../../model/plan';
+import { EFFORTS, type Effort, type SolveEvent, type SolveOptions, type SolveResult } from '../../solver/types';
+import { checkWritable, loadCase, writeResult } from '../files';
+import { numberIn } from '../option-values';
+import { EXIT, say } from '../streams';
+
+interface Flags {
+  out?: string;
+  seed: number;
+  workers?: number;
+  effort: Effort;
+  seconds?: number;
+  exact?: boolean;
+}
+
+const MOST_WORKERS = 64;
+
+function describePlan({ buses, chargers, cost }: Plan, { currency }: Case): string {
+  return `${counted(buses.length, 'bus', 'buses')}, ${counted(chargers.length, 'charger')}, ${cost.total.toFixed(2)} ${currency} a day`;
+}
+
+/** Ctrl-C ends the search, not the process, so that the best plan is still written. */
+async function solveUntilInterrupted(casePath: string, workerCount: number | undefined, options: SolveOptions) {
+  const interruption = new AbortController();
+  // The handlers stay: under npm one Ctrl-C arrives twice, and the second must not cut the output short.
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => interruption.abort());
+  // The workers start up while the case is read.
+  const planner = createNodePlanner(workerCount);
+  try {
+    const busCase = loadCase(casePath);
+    const onEvent = (event: SolveEvent) => {
+      if (event.kind === 'plan')
+        say(`${process.uptime().toFixed(1).padStart(5)} s  ${describePlan(event.plan, busCase)}`);
+    };
+    return { busCase, result: await planner.solve(busCase, options, { onEvent, signal: interruption.signal }) };
+  } finally {
+    planner.dispose();
+  }
+}
+
+function explainNoPlan(result: SolveResult): string {
+  if (!('causes' in result)) return 'Stopped before any plan was found. One may still exist: allow more time.';
+  const heading =
+    result.status === 'impossible' ? 'This case has no plan:' : 'No plan was found, though one may exist:';
+  return [heading, ...result.causes.map((cause) => cause.message)].join('\n  ');
+}
+
+async function solve(casePath: string, { out, workers, ...options }: Flags): Promise<void> {
+  checkWritable(out);
+  const { busCase, result } = await solveUntilInterrupted(casePath, workers, options);
+  if (result.status === 'refused') throw new InputError(result.causes.map((cause) => cause.message).join('\n'));
+  const { plan } = result;
+  if (!plan) {
+    say(explainNoPlan(result));
+    process.exitCode = EXIT.noValidPlan;
+    return;
+  }
+  writeResult(writePlanFile(plan), out);
+  if (result.status === 'stopped' && result.error) say(`The solver failed: ${result.error}`);
+  const bound =
+    plan.lowerBound === null
+      ? ''
+      : ` No plan can cost less than ${(Math.floor(plan.lowerBound * 100) / 100).toFixed(2)}.`;
+  say(
+    `${result.status === 'stopped' ? 'Stopped early, with the best plan so far' : 'Done'}: ${describePlan(plan, busCase)}.${bound}`,
+  );
+}
+
+export function define(command: Command): void {
+  command
+    .description('plan a case, and print the plan as JSON')
+    .argument('<case>', 'the case file')
+    .option('--out <file>', 'write the plan here instead of printing it')
+    .option(
+      '--seed <n>',
+      'the same case, seed and effort give the same plan',
+      numberIn({ min: 0, max: 2 ** 32 - 1, whole: true }),
+      1,
+    )
+    .option(
+      '--workers <n>',
+      "threads for the subproblems (default: by the machine's cores)",
+      numberIn({ min: 1, max: MOST_WORKERS, whole: true }),
+    )
+    .addOption(new Option('--effort <level>', 'how much work to spend').choices(EFFORTS).default('normal'))
+    .option('--seconds <n>', 'a deadline, which gives up repeatability', numberIn({ above: 0 }))
+    .option('--exact', 'go on to solve the whole problem as one MILP (small cases only)')
+    .action(solve);
+}
