@@ -9,7 +9,7 @@ import { carriesAllSites, connectSites, feederFor } from './feeder';
 import { endlessTrips, type Network } from './reach';
 import { defaultScenarios } from './scenarios';
 import { depotSite, terminalSites } from './sites';
-import { defaultDeadheads, missingDeadheads, usefulDeadheads } from './ways';
+import { defaultDeadheads, missingDeadheads } from './ways';
 
 export interface Timetable {
   name: string;
@@ -37,8 +37,13 @@ function networkOf(timetable: Timetable, into: Case | undefined) {
     : { stops: timetable.stops, deadhead: defaultDeadheads(trips), depots: [], sites: [] };
   const derivedRows = missingDeadheads(stops, trips, deadhead);
   const table = [...(deadhead.table ?? []), ...derivedRows];
-  const network: Network = { ...(into ?? defaultEquipment()), stops, trips, deadhead: { ...deadhead, table } };
-  return { network, deadhead, derivedRows, keptDepots: depots, keptSites: sites };
+  const network: Network = {
+    ...(into ?? defaultEquipment()),
+    stops,
+    trips,
+    deadhead: table.length ? { ...deadhead, table } : deadhead,
+  };
+  return { network, hasDerivedRows: derivedRows.length > 0, keptDepots: depots, keptSites: sites };
 }
 
 /**
@@ -46,7 +51,7 @@ function networkOf(timetable: Timetable, into: Case | undefined) {
  * stay, and so do its depots and sites if they are in the same town.
  */
 export function completeCase(timetable: Timetable, into?: Case): CompletedCase {
-  const { network: whole, deadhead, derivedRows, keptDepots, keptSites } = networkOf(timetable, into);
+  const { network: whole, hasDerivedRows, keptDepots, keptSites } = networkOf(timetable, into);
   const names = new Map(whole.stops.map((stop) => [stop.id, stop.name || stop.id]));
   const nameOf = (stop: string) => names.get(stop) ?? stop;
   const warnings: string[] = [];
@@ -73,8 +78,6 @@ export function completeCase(timetable: Timetable, into?: Case): CompletedCase {
   if (connected.length && !carriesAllSites(grid, sites, peakLoad))
     warnings.push('The feeder cannot carry every site at its limit at once. If no plan is found, it is too weak.');
 
-  const siteStops = new Set(sites.map((site) => site.stop));
-  const table = [...(deadhead.table ?? []), ...usefulDeadheads(derivedRows, siteStops)];
   const isBatteryNew = !into || batteryKwh !== into.bus.batteryKwh;
   const terminalStops = terminals.map((site) => site.stop);
   const assumptions = [
@@ -82,8 +85,8 @@ export function completeCase(timetable: Timetable, into?: Case): CompletedCase {
     explain.explainDepots(depots, nameOf),
     isBatteryNew && explain.explainBattery(network.bus.batteryKwh, batteryKwh),
     !keptSites.length && explain.explainSites(terminalStops, nameOf),
-    derivedRows.length > 0 && explain.DEADHEADS_ALONG_TRIPS,
-    !into && [explain.explainDeadheads(deadhead), explain.explainFeeder(grid), ...EQUIPMENT_ASSUMPTIONS],
+    hasDerivedRows && explain.DEADHEADS_ALONG_TRIPS,
+    !into && [explain.explainDeadheads(network.deadhead), explain.explainFeeder(grid), ...EQUIPMENT_ASSUMPTIONS],
     days.assumptions,
   ].flatMap((entry) => entry || []);
   const settled: Topic[] = ['Timetable', 'Distances', 'Stops'];
@@ -102,7 +105,7 @@ export function completeCase(timetable: Timetable, into?: Case): CompletedCase {
     ...(into && !keptSites.length && label),
     assumptions: [...new Set([...assumptions, ...withoutTopics(into?.assumptions, settled)])],
     bus: { ...network.bus, batteryKwh },
-    deadhead: table.length ? { ...deadhead, table } : deadhead,
+    deadhead: network.deadhead,
     stops: network.stops,
     depots: depotStops,
     sites,

@@ -1,3 +1,4 @@
+import { groupBy } from '../../analysis/series';
 import type { Case, Stop, Trip } from '../../model/case';
 import { deadheadFinder, type Deadhead } from '../../model/deadheads';
 
@@ -7,8 +8,8 @@ type Table = NonNullable<Deadheads['table']>;
 const DETOUR_FACTOR = 1.3;
 const SLOWEST_KMH = 30;
 const FASTEST_KMH = 70;
-/** Keeps the table of a large timetable from growing with the square of its stops. */
-const NEAREST_LISTED = 60;
+/** A large timetable lists only the ways to the nearest and the busiest stops, or its table would grow with the square. */
+const [ROWS_FOR_ALL_PAIRS, NEAREST_LISTED, BUSIEST_LISTED] = [10_000, 25, 15];
 
 const isLocated = (stop: Stop) => stop.lat !== undefined && stop.lon !== undefined;
 
@@ -43,12 +44,21 @@ function roads(stops: Stop[], trips: Trip[], deadhead: Deadheads): Map<string, M
   return roadsFrom;
 }
 
-/** Dijkstra's algorithm. The stops come nearest first. */
-function drivesFrom(origin: string, roadsFrom: Map<string, Map<string, Deadhead>>): Map<string, Deadhead> {
+/** Dijkstra's algorithm, as far as the nearest `most` stops. */
+function drivesFrom(
+  origin: string,
+  roadsFrom: Map<string, Map<string, Deadhead>>,
+  most: number,
+): Map<string, Deadhead> {
   const settled = new Map<string, Deadhead>();
   const frontier = new Map([[origin, { km: 0, minutes: 0 }]]);
-  while (frontier.size) {
-    const [stop, drive] = [...frontier].reduce((nearest, next) => (next[1].km < nearest[1].km ? next : nearest));
+  while (frontier.size && settled.size < most) {
+    let [stop, drive] = [origin, { km: Infinity, minutes: 0 }];
+    frontier.forEach((other, id) => {
+      if (other.km > drive.km) return;
+      stop = id;
+      drive = other;
+    });
     frontier.delete(stop);
     settled.set(stop, drive);
     for (const [next, road] of roadsFrom.get(stop) ?? [])
@@ -63,19 +73,24 @@ export function missingDeadheads(stops: Stop[], trips: Trip[], deadhead: Deadhea
   if (stops.every(isLocated)) return [];
   const known = deadheadFinder({ stops, deadhead });
   const roadsFrom = roads(stops, trips, deadhead);
-  return stops.flatMap(({ id: from }) =>
-    [...drivesFrom(from, roadsFrom)]
-      .filter(([to]) => !known(from, to))
-      .map(([to, { km, minutes }]) => ({ from, to, km: Number(km.toFixed(3)), minutes: Math.ceil(minutes - 1e-9) })),
-  );
-}
+  const rows = new Map<string, Table[number]>();
+  const list = (from: string, to: string, { km, minutes }: Deadhead) => {
+    const key = JSON.stringify([from, to]);
+    if (!rows.has(key) && !known(from, to))
+      rows.set(key, { from, to, km: Number(km.toFixed(3)), minutes: Math.ceil(minutes - 1e-9) });
+  };
 
-/** Keeps each stop's nearest deadheads, and all that touch a site. Rows must come nearest first. */
-export function usefulDeadheads(table: Table, siteStops: Set<string>): Table {
-  const listedFrom = new Map<string, number>();
-  return table.filter(({ from, to }) => {
-    const rank = listedFrom.get(from) ?? 0;
-    listedFrom.set(from, rank + 1);
-    return rank < NEAREST_LISTED || siteStops.has(from) || siteStops.has(to);
+  const arrivals = groupBy(trips, (trip) => trip.to);
+  const busiestFirst = stops.toSorted((a, b) => (arrivals.get(b.id)?.length ?? 0) - (arrivals.get(a.id)?.length ?? 0));
+  const nearest = Math.max(NEAREST_LISTED, ROWS_FOR_ALL_PAIRS / stops.length);
+  busiestFirst.forEach(({ id: from }, rank) => {
+    // The roads between located stops are many, and such a stop's own deadheads are listed from their other ends.
+    if (rank >= BUSIEST_LISTED && nearest < stops.length && isLocated(busiestFirst[rank])) return;
+    for (const [to, drive] of drivesFrom(from, roadsFrom, rank < BUSIEST_LISTED ? Infinity : nearest)) {
+      list(from, to, drive);
+      list(to, from, drive);
+    }
   });
+  for (const { from, to, km, start, end } of trips) list(to, from, { km, minutes: end - start });
+  return [...rows.values()];
 }

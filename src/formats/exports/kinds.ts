@@ -1,9 +1,9 @@
 /** The tables that a plan can be saved as. The keys are the command's, and never change. */
 export const PLAN_TABLES = {
-  duties: { label: 'Duties', description: "each bus's trips, deadheads and charging" },
-  charging: { label: 'Charging sessions', description: 'who charges where, when and how much' },
-  flows: { label: 'Site flows', description: 'power at each site, by scenario and step' },
-  voltages: { label: 'Voltages', description: 'every node, by scenario and step' },
+  duties: { label: 'Duties', description: "Each bus's trips, deadheads and charging" },
+  charging: { label: 'Charging sessions', description: 'Who charges where, when and how much' },
+  flows: { label: 'Site flows', description: 'Power at each site, by scenario and step' },
+  voltages: { label: 'Voltages', description: 'Every node, by scenario and step' },
   blocks: { label: 'GTFS blocks', description: 'trip_id and block_id, for trips.txt' },
 } as const;
 

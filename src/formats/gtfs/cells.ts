@@ -16,11 +16,9 @@ export function numberOf(cell: string): number {
   return /^[+-]?[\d.]+(e[+-]?\d+)?$/i.test(digits) ? Number(digits) : NaN;
 }
 
-/** For a count or a code, in which "1,200" and "1.200" are both 1200. */
+/** For a sequence number or a count, in which "1,200" and "1.200" are both 1200. */
 export function wholeNumberOf(cell: string): number {
-  return cell.length > 4 && /^\d{1,3}([.,]\d{3})+$/.test(cell) && !/^\d[.,]000$/.test(cell)
-    ? Number(cell.replace(/[.,]/g, ''))
-    : numberOf(cell);
+  return cell.length > 4 && /^\d{1,3}([.,]\d{3})+$/.test(cell) ? Number(cell.replace(/[.,]/g, '')) : numberOf(cell);
 }
 
 /** Undefined for what is neither yes nor no. */

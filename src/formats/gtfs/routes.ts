@@ -1,6 +1,6 @@
 import { InputError, quoteSome } from '../../model/input-error';
 import { named } from '../words';
-import { nameOf, wholeNumberOf } from './cells';
+import { nameOf, numberOf } from './cells';
 import { ById } from './collections';
 import type { FeedRoute } from './feed';
 import { readRows } from './rows';
@@ -17,7 +17,7 @@ const TROLLEYBUS = 11;
 
 function modeOf(routeType: string): string {
   if (/^((trolley)?bus|)$/i.test(routeType)) return 'bus';
-  const code = wholeNumberOf(routeType);
+  const code = numberOf(routeType);
   return code === TROLLEYBUS ? 'bus' : (BASIC_MODES[code] ?? EXTENDED_MODES[Math.floor(code / 100)] ?? 'other');
 }
 

@@ -29,8 +29,8 @@ export const newTripEnds = (): TripEnds => ({
 });
 
 const COLUMNS = {
-  required: ['trip_id', 'arrival_time', 'departure_time', 'stop_id', 'stop_sequence'],
-  optional: ['shape_dist_traveled'],
+  required: ['trip_id', 'stop_id', 'stop_sequence'],
+  optional: ['arrival_time', 'departure_time', 'shape_dist_traveled'],
 } as const;
 
 /** Fills in `ends` of the trips that have them, and returns what gives a trip's located stops in order. */

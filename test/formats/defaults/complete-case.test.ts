@@ -72,6 +72,15 @@ describe('completeCase', () => {
     expect(busCase.depots).toContain('island');
   });
 
+  it('keeps the deadhead table in step with the stops of a large timetable without coordinates', () => {
+    const stops = Array.from({ length: 400 }, (_, index) => ({ id: `s${index}`, name: '' }));
+    const trips = stops.slice(1).map(({ id }, index) => trip(id, `s${index % 20}`, id, 2 + (index % 9)));
+    const { busCase } = completeCase({ name: 'Region', stops, trips });
+    expect(busCase.deadhead.table.length).toBeLessThan(100 * stops.length);
+    expect(busCase.depots.length).toBeLessThanOrEqual(6);
+    expect(trips.slice(-20).filter((each) => !canServe(busCase, each))).toEqual([]);
+  });
+
   it('keeps the depots, sites and feeder of a case in the same town', () => {
     const into = exampleCase('skovde');
     const stops = ['resecentrum', 'sjukhuset'].map((id) => ({ id, name: id }));
