@@ -1,4 +1,5 @@
 import type { Case } from './case';
+import { isSameData } from './same-case';
 
 /**
  * What-ifs that rewrite many fields at once. They are kept beside the case that they apply to, since a profile
@@ -48,8 +49,7 @@ export interface LevelledCase {
 
 /** Takes in an edit of the levelled case. Where it rewrote what a level scales, the result becomes the new 100%. */
 export function absorbEdit({ base, levels, busCase }: LevelledCase, edited: Case): LevelledCase {
-  const isKept = (part: 'scenarios' | 'chargerTypes') =>
-    edited[part] === busCase[part] || JSON.stringify(edited[part]) === JSON.stringify(busCase[part]);
+  const isKept = (part: 'scenarios' | 'chargerTypes') => isSameData(edited[part], busCase[part]);
   const [keepsScenarios, keepsChargers] = [isKept('scenarios'), isKept('chargerTypes')];
   return {
     base: {

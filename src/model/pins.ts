@@ -1,0 +1,9 @@
+import type { Case, SitePin } from './case';
+
+/** Changes the sites' pins. What is left empty is dropped, so that pinning and letting go gives the same case. */
+export function withPins({ fixed, ...busCase }: Case, change: (pins: SitePin[]) => SitePin[]): Case {
+  const sites = change(fixed?.sites ?? []).filter((pin) => (pin.chargers ?? pin.pvKw ?? pin.storageKwh) !== undefined);
+  const buses = fixed?.buses === undefined ? undefined : { buses: fixed.buses };
+  if (sites.length) return { ...busCase, fixed: { ...buses, sites } };
+  return buses ? { ...busCase, fixed: buses } : busCase;
+}

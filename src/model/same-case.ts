@@ -1,0 +1,19 @@
+import type { Case } from './case';
+import { childOf } from './checks/draft';
+
+/** Deep equality of JSON values, quick where the two share parts. A field that is undefined counts as left out. */
+export function isSameData(one: unknown, other: unknown): boolean {
+  if (one === other) return true;
+  if (typeof one !== 'object' || typeof other !== 'object' || !one || !other) return false;
+  if (Array.isArray(one) && Array.isArray(other))
+    return one.length === other.length && one.every((item, index) => isSameData(item, other[index]));
+  const keys = new Set([...Object.keys(one), ...Object.keys(other)]);
+  return [...keys].every((key) => isSameData(childOf(one, key), childOf(other, key)));
+}
+
+const WITHOUT_NOTES = { name: undefined, description: undefined, assumptions: undefined };
+
+/** Whether a plan of one case is a plan of the other: they differ in their name and notes at most. */
+export function isSameProblem(one: Case, other: Case): boolean {
+  return one === other || isSameData({ ...one, ...WITHOUT_NOTES }, { ...other, ...WITHOUT_NOTES });
+}
