@@ -1,0 +1,20 @@
+import { defineConfig } from '@playwright/test';
+import { launchOptions } from './test/e2e/support/browser';
+
+export default defineConfig({
+  testDir: 'test/e2e',
+  testMatch: '**/*.spec.ts',
+  globalSetup: './test/e2e/support/global-setup.ts',
+  // A solve uses every core already.
+  workers: 1,
+  timeout: 180_000,
+  expect: { timeout: 30_000 },
+  reporter: 'list',
+  use: {
+    launchOptions: await launchOptions(),
+    viewport: { width: 1366, height: 768 },
+    actionTimeout: 30_000,
+    // The tests of offline use allow them again.
+    serviceWorkers: 'block',
+  },
+});

@@ -1,0 +1,89 @@
+import { readFileSync } from 'node:fs';
+import { AxeBuilder } from '@axe-core/playwright';
+import { expect, type Locator, type Page } from '@playwright/test';
+import type { Case } from '../../../src/model/case';
+import type { Plan } from '../../../src/model/plan';
+import type { Site } from './site';
+
+export const FIRST_EXAMPLE = 'examples/skovde-showcase.json';
+
+/** A case of public/examples. 'village' solves in a moment. */
+export function example(id: string): Case {
+  return JSON.parse(readFileSync(new URL(`../../../public/examples/${id}.json`, import.meta.url), 'utf8'));
+}
+
+/** The page as a user meets it: by roles and names. */
+export class App {
+  readonly summary: Locator;
+
+  constructor(
+    readonly page: Page,
+    readonly site: Site,
+  ) {
+    this.summary = page.getByRole('region', { name: 'Plan summary' });
+  }
+
+  /** Opens the page with a case in place of the first example, which spares a solve of Skövde, and awaits its plan. */
+  async start(busCase: Case = example('village')): Promise<void> {
+    this.site.replaced.set(FIRST_EXAMPLE, JSON.stringify(busCase));
+    await this.page.goto(this.site.url);
+    await this.settled();
+  }
+
+  /** Waits until the solve has ended. */
+  async settled(): Promise<void> {
+    await this.summary.and(this.page.locator('[aria-busy="false"]')).waitFor({ timeout: 120_000 });
+  }
+
+  field(name: string): Locator {
+    return this.page.getByRole('spinbutton', { name, exact: true });
+  }
+
+  button(name: string): Locator {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  /** Types into a what-if's number field, and awaits the end of the solve. */
+  async set(name: string, value: number): Promise<void> {
+    await this.field(name).fill(String(value));
+    await this.field(name).press('Enter');
+    await this.settled();
+  }
+
+  /** Opens a view, and waits until its charts are drawn. */
+  async showTab(name: string): Promise<Locator> {
+    await this.page.getByRole('tab', { name, exact: true }).click();
+    const panel = this.page.getByRole('tabpanel', { name, exact: true });
+    await expect(panel.getByRole('heading').first()).toBeVisible();
+    await expect(panel.locator('[aria-busy="true"]')).toHaveCount(0);
+    return panel;
+  }
+
+  /** The text of the file that a click downloads. */
+  async download(trigger: Locator): Promise<string> {
+    const [download] = await Promise.all([this.page.waitForEvent('download'), trigger.click()]);
+    return readFileSync(await download.path(), 'utf8');
+  }
+
+  savedCase(): Promise<Case> {
+    return this.#save(/^Save case/);
+  }
+
+  savedPlan(): Promise<Plan> {
+    return this.#save(/^Save plan/);
+  }
+
+  /** What axe finds serious or critical on the page as it stands, or in one part of it. */
+  async seriousFindings(selector = 'html'): Promise<string[]> {
+    const axe = new AxeBuilder({ page: this.page }).include(selector).setLegacyMode();
+    const { violations } = await axe.options({ resultTypes: ['violations'] }).analyze();
+    return violations
+      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+      .flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`));
+  }
+
+  async #save<File>(name: RegExp): Promise<File> {
+    await this.button('Save').click();
+    return JSON.parse(await this.download(this.page.getByRole('button', { name })));
+  }
+}

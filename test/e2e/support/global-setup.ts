@@ -1,0 +1,1 @@
+export { buildSite as default } from './site';
