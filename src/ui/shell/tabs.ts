@@ -34,4 +34,6 @@ export const TABS: Tab[] = [
     load: () => import('../views/energy/EnergyView.svelte'),
   },
   { id: 'grid', label: 'Grid', timed: true, needsPlan: true, load: () => import('../views/grid/GridView.svelte') },
+  { id: 'compare', label: 'Compare', needsPlan: false, load: () => import('../compare/CompareView.svelte') },
+  { id: 'data', label: 'Data', needsPlan: false, load: () => import('../data/DataView.svelte') },
 ];

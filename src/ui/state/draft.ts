@@ -1,6 +1,7 @@
 import type { Case } from '../../model/case';
 import { applyLevels, NEUTRAL_LEVELS, type LevelledCase, type Levels } from '../../model/levels';
 import type { Plan } from '../../model/plan';
+import { newId } from '../../persistence/records';
 
 /** A plan that has passed the audit, with the valid case that it was made for. */
 export interface Solved {
@@ -33,11 +34,6 @@ export interface DraftOptions {
   levels?: Partial<Levels>;
   /** From a link or a lesson: it joins the library only once it is edited. */
   linked?: boolean;
-}
-
-/** `crypto.randomUUID` is missing on a classroom server without HTTPS. */
-export function newId(): string {
-  return Array.from(crypto.getRandomValues(new Uint32Array(3)), (part) => part.toString(36)).join('-');
 }
 
 export function newDraft(base: Case, { example, origin = base, levels, linked }: DraftOptions = {}): Draft {

@@ -1,4 +1,8 @@
+import { Autosave } from './autosave';
+import { browserServices } from './browser-services';
 import { SolveLog } from './solve-log.svelte';
+import { Solving } from './solving.svelte';
+import { Storage } from './storage.svelte';
 import { View } from './view.svelte';
 import { Workbench } from './workbench.svelte';
 
@@ -10,3 +14,6 @@ export { toasts } from './toasts.svelte';
 export const workbench = new Workbench();
 export const view = new View(workbench);
 export const solveLog = new SolveLog();
+export const storage = new Storage();
+export const autosave = new Autosave(workbench, storage);
+export const solving = new Solving(workbench, solveLog, browserServices(storage, autosave));

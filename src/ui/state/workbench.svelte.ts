@@ -1,5 +1,6 @@
 import type { Case } from '../../model/case';
 import { absorbEdit, applyLevels, NEUTRAL_LEVELS, type Levels } from '../../model/levels';
+import type { PlanRecord } from '../../persistence/records';
 import { newDraft, type Draft, type DraftOptions, type Solved } from './draft';
 
 const UNDO_STEPS = 100;
@@ -18,7 +19,7 @@ export interface EditOptions {
 }
 
 export interface OpenOptions extends DraftOptions {
-  /** As in `EditOptions`. A linked case is always solved cold. */
+  /** As in `EditOptions`. An example or a linked case is always solved cold. */
   cold?: boolean;
 }
 
@@ -35,7 +36,7 @@ export class Workbench {
   /** The plan on screen. Draw it with its own `busCase`, which lags behind the edited case during a solve. */
   shown = $state.raw<Solved | null>(null);
   /** The plan that the user started from, against which changes are shown. */
-  start = $state.raw<Solved | null>(null);
+  start = $state.raw<PlanRecord | null>(null);
 
   #past = $state.raw<Step[]>([]);
   #future = $state.raw<Step[]>([]);
@@ -72,7 +73,7 @@ export class Workbench {
 
   /** Starts on another case. The one before stays in the library, and Undo goes back to it. */
   open(busCase: Case, options: OpenOptions = {}): void {
-    const cold = Boolean(options.cold || options.linked);
+    const cold = Boolean(options.cold || options.linked || options.example);
     this.#step(`Open ${busCase.name}`, { kind: 'open', draft: newDraft(busCase, options), cold });
   }
 

@@ -17,11 +17,13 @@
     /** What an arrow key adds. */
     step?: number;
     onchange: (value: number) => void;
+    /** Typed values that are passed on at once, without the pause. */
+    likely?: Range;
     /** Lets the field be emptied. */
     onclear?: () => void;
   }
 
-  const { value, label, range = {}, step = 1, onchange, onclear, ...rest }: Props = $props();
+  const { value, label, range = {}, step = 1, onchange, likely, onclear, ...rest }: Props = $props();
   const problemId = $props.id();
   let input: HTMLInputElement;
   let problem = $state('');
@@ -45,7 +47,8 @@
 
   function commitAfterPause() {
     clearTimeout(timer);
-    if (input.value !== '') timer = setTimeout(commit, TYPING_PAUSE_MS);
+    if (likely && isInRange(input.valueAsNumber, likely)) commit();
+    else if (input.value !== '') timer = setTimeout(commit, TYPING_PAUSE_MS);
   }
 
   function onkeydown(event: KeyboardEvent) {

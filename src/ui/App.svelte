@@ -1,0 +1,125 @@
+<script lang="ts">
+  import { saveCaseFile } from './shell/case-files';
+  import Header from './shell/Header.svelte';
+  import PlanSummary from './shell/PlanSummary.svelte';
+  import TabBar from './shell/TabBar.svelte';
+  import { TABS } from './shell/tabs';
+  import TimeBar from './shell/TimeBar.svelte';
+  import Trouble from './shell/Trouble.svelte';
+  import ViewHost from './shell/ViewHost.svelte';
+  import { autosave, storage, view, workbench } from './state';
+  import WhatIfPanel from './what-if/WhatIfPanel.svelte';
+  import Toasts from './widgets/Toasts.svelte';
+
+  const tab = $derived(TABS.find(({ id }) => id === view.tab) ?? TABS[0]);
+  let panel: HTMLElement;
+
+  function onkeydown(event: KeyboardEvent) {
+    const key = event.key.toLowerCase();
+    if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== 'z' && key !== 'y')) return;
+    // Text fields keep their own undo.
+    if (
+      event.target instanceof Element &&
+      event.target.closest('input[type=text], input[type=search], textarea, dialog')
+    )
+      return;
+    event.preventDefault();
+    if (key === 'y' || event.shiftKey) workbench.redo();
+    else workbench.undo();
+  }
+
+  function onbeforeunload(event: BeforeUnloadEvent) {
+    if (storage.problem && autosave.hasUnsavedWork) event.preventDefault();
+  }
+
+  $effect(() => {
+    void tab;
+    panel.scrollTop = 0;
+  });
+</script>
+
+<svelte:window {onkeydown} {onbeforeunload} />
+<svelte:head><title>{workbench.draft ? `${workbench.busCase.name} · Busbar` : 'Busbar'}</title></svelte:head>
+
+<div class="app">
+  <button class="button skip" onclick={() => panel.focus()}>Skip to the view</button>
+  <Header />
+  <WhatIfPanel />
+  <main>
+    <PlanSummary />
+    <TabBar active={tab} />
+    <div id="view" role="tabpanel" aria-labelledby="tab-{tab.id}" tabindex="0" bind:this={panel}>
+      {#if storage.problem}
+        <div class="notice warning row" role="alert">
+          <p>{storage.problem}</p>
+          {#if workbench.draft}
+            <button class="button" onclick={() => saveCaseFile(workbench.busCase)}>Save as a file</button>
+          {/if}
+        </div>
+      {/if}
+      <Trouble />
+      {#key tab}<ViewHost {tab} />{/key}
+    </div>
+  </main>
+  {#if tab.timed}<TimeBar />{/if}
+</div>
+<Toasts />
+
+<style>
+  .app {
+    --gutter: clamp(var(--space-3), 1.6vw, var(--space-5));
+    display: grid;
+    grid-template:
+      'header header' auto
+      'panel main' minmax(0, 1fr)
+      'panel time' auto
+      / clamp(16rem, 21vw, 19rem) minmax(0, 1fr);
+    height: 100dvh;
+  }
+
+  main {
+    position: relative;
+    display: flex;
+    flex-direction: column;
+    grid-area: main;
+    overflow-y: auto;
+    scroll-padding-top: 3rem;
+  }
+
+  #view {
+    position: relative;
+    isolation: isolate;
+    flex: 1 0 auto;
+    padding: var(--space-4) var(--gutter);
+    outline-offset: -2px;
+  }
+
+  #view > :global(.notice) {
+    margin-bottom: var(--space-4);
+  }
+
+  .skip {
+    position: absolute;
+    top: var(--space-2);
+    left: var(--space-2);
+    z-index: 40;
+  }
+
+  .skip:not(:focus) {
+    translate: 0 -5rem;
+  }
+
+  /* With room to spare, the summary stays in sight while the view scrolls. */
+  @media (min-width: 700px) and (min-height: 600px) {
+    #view {
+      flex: 1 1 0;
+      overflow-y: auto;
+    }
+  }
+
+  @media (max-width: 699px) {
+    .app {
+      grid-template: 'header' auto 'main' minmax(0, 1fr) 'time' auto 'panel' auto / minmax(0, 1fr);
+    }
+  }
+</style>

@@ -1,0 +1,57 @@
+<script lang="ts">
+  import Chart from '../charts/Chart.svelte';
+  import ChartFrame from '../charts/ChartFrame.svelte';
+  import SheetTable from '../charts/SheetTable.svelte';
+  import { workbench } from '../state';
+  import RunPicker from './RunPicker.svelte';
+  import { CURRENT, runs, START } from './runs.svelte';
+  import { builtSheet, inputSheet, type Run } from './sheets';
+  import { voltageFigures } from './voltages';
+  import { waterfallFigure } from './waterfall';
+
+  function runOf(id: string): Run[] {
+    const saved = runs.entries.find((entry) => entry.id === id);
+    const solved = id === START ? workbench.start : id === CURRENT ? workbench.shown : saved && runs.records.get(id);
+    const name = saved?.name ?? (id === START ? 'Starting plan' : 'Current plan');
+    return solved ? [{ id, name, busCase: solved.busCase, plan: solved.plan }] : [];
+  }
+
+  // A plan is there once, though it may be the starting plan, the current one and a saved one.
+  const compared = $derived(
+    runs.chosen.flatMap(runOf).filter((run, index, all) => all.findIndex(({ plan }) => plan === run.plan) === index),
+  );
+  const [first, ...others] = $derived(compared);
+</script>
+
+<div class="cards">
+  <RunPicker />
+  {#if others.length}
+    {#each [inputSheet(compared), builtSheet(compared)] as sheet, index (index)}
+      <ChartFrame figure={sheet} wide>
+        {#if sheet.rows.length}<div class="even"><SheetTable {sheet} /></div>{/if}
+      </ChartFrame>
+    {/each}
+    {#each others as run (run.id)}
+      {#if run.busCase.currency === first.busCase.currency}
+        <Chart figure={waterfallFigure(first, run)} wide={others.length === 1} />
+      {:else}
+        <p class="notice">“{run.name}” is in another currency than “{first.name}”, so their costs are not compared.</p>
+      {/if}
+    {/each}
+    {#each voltageFigures(compared) as figure (figure.name)}<Chart {figure} />{/each}
+  {:else}
+    <p class="notice wide">
+      It takes two plans to compare. Move a slider, and the new plan appears here beside the one that you started with.
+      Save a run to keep it for later, or to set it against another case.
+    </p>
+  {/if}
+</div>
+
+<style>
+  /* Both tables have the same columns, so they line up. */
+  @media (min-width: 1000px) {
+    .even :global(table) {
+      table-layout: fixed;
+    }
+  }
+</style>

@@ -1,0 +1,75 @@
+import { builtSites, isBuilt, type BuiltSite } from '../../analysis/investments';
+import { summarise, type Summary } from '../../analysis/summary';
+import type { Sheet } from '../../figures/kit/sheet';
+import { formatCount, formatKw, formatKwh, formatMoney, formatNumber, formatPu } from '../format';
+import { describeGap } from '../shell/gap';
+import type { Solved } from '../state/draft';
+import { COLOURS } from '../styles/colours';
+import { inputDifferences } from './input-differences';
+
+export interface Run extends Solved {
+  id: string;
+  name: string;
+}
+
+const columnsFor = (lead: string, runs: Run[]) => [{ label: lead }, ...runs.map(({ name }) => ({ label: name }))];
+
+export function inputSheet(runs: Run[]): Sheet {
+  const differences = inputDifferences(runs.map((run) => run.busCase));
+  return {
+    name: 'compared-inputs',
+    title: differences.length
+      ? formatCount(differences.length, 'input differs', 'inputs differ')
+      : 'The inputs are the same',
+    note: differences.length ? undefined : 'Any difference between the plans comes from the search alone.',
+    columns: columnsFor('Input', runs),
+    rows: differences.map(({ label, values }) => ({ cells: [label, ...values] })),
+  };
+}
+
+function describeSite(built: BuiltSite | undefined): string {
+  if (!built || !isBuilt(built)) return '–';
+  const chargers = built.chargers.map(({ type, count }) => `${count} × ${formatKw(type.kw)}`);
+  const others = [
+    built.pvKw > 0 && `${formatKw(built.pvKw)} PV`,
+    built.storageKwh > 0 && `${formatKwh(built.storageKwh)} storage`,
+  ];
+  return [...chargers, ...others.filter(Boolean)].join(', ');
+}
+
+export function builtSheet(runs: Run[]): Sheet {
+  const summaries = runs.map(({ busCase, plan }) => summarise(busCase, plan));
+  const row = (label: string, write: (summary: Summary, run: Run) => string, colour?: string) => ({
+    colour,
+    cells: [label, ...summaries.map((summary, index) => write(summary, runs[index]))],
+  });
+  const money = (sum: number, run: Run) => formatMoney(sum, run.busCase.currency);
+  const sites = runs.map(({ busCase, plan }) => builtSites(busCase, plan));
+  const names = new Map(sites.flat().flatMap((built) => (isBuilt(built) ? [[built.site.stop, built.name]] : [])));
+  const cheapest = runs.reduce((best, run) => (run.plan.cost.total < best.plan.cost.total ? run : best));
+  const isRanked =
+    runs.every(({ busCase }) => busCase.currency === cheapest.busCase.currency) &&
+    runs.some((run) => money(run.plan.cost.total, run) !== money(cheapest.plan.cost.total, run));
+  return {
+    name: 'compared-plans',
+    title: isRanked
+      ? `“${cheapest.name}” costs least, ${money(cheapest.plan.cost.total, cheapest)} a day`
+      : 'What each plan builds',
+    columns: columnsFor('Figure', runs),
+    rows: [
+      row('Cost a day', ({ costPerDay }, run) => money(costPerDay, run)),
+      row(
+        'Proven to be',
+        (_, run) => describeGap(run.plan.cost.total, run.plan.lowerBound, (sum) => money(sum, run))?.text ?? '–',
+      ),
+      row('Buses', ({ buses }) => formatNumber(buses, 0), COLOURS.bus),
+      row('Chargers', ({ chargers, chargerKw }) => `${chargers} (${formatKw(chargerKw)} in all)`, COLOURS.charging),
+      row('PV', ({ pvKw }) => formatKw(pvKw), COLOURS.pv),
+      row('Storage', ({ storageKwh }) => formatKwh(storageKwh), COLOURS.storage),
+      row('Lowest voltage', ({ lowestVoltage }) => formatPu(lowestVoltage.pu), COLOURS.gridPower),
+      ...[...names].map(([stop, name]) => ({
+        cells: [name, ...sites.map((all) => describeSite(all.find(({ site }) => site.stop === stop)))],
+      })),
+    ],
+  };
+}

@@ -1,0 +1,60 @@
+import { planFlows } from '../../analysis/flows';
+import { lowestVoltage } from '../../analysis/lowest-voltage';
+import { finish, voltageDay } from '../../analysis/voltages';
+import { routeColour } from '../../figures/kit/colours';
+import type { Figure } from '../../figures/kit/figure';
+import { xyFigure } from '../../figures/kit/xy-figure';
+import { formatPu } from '../format';
+import type { Run } from './sheets';
+
+/** The route colours that stand out as thin lines in both themes. */
+const LINE_COLOURS = [0, 6, 5, 4, 2, 1].map(routeColour);
+
+/** By node and by time. Each run is shown in the scenario in which its voltage falls furthest. */
+export function voltageFigures(runs: Run[]): Figure[] {
+  const days = runs.map(({ name, busCase, plan }, index) => {
+    const worst = lowestVoltage(busCase, plan);
+    const day = finish(voltageDay(busCase, worst.scenario, planFlows(busCase, plan, worst.scenario)));
+    const line = {
+      kind: 'line' as const,
+      label: name,
+      colour: LINE_COLOURS[index % LINE_COLOURS.length],
+      dashed: index === 0,
+    };
+    return {
+      line,
+      day,
+      worst,
+      lowestAt: new Map(busCase.grid.nodes.map(({ id }, node) => [id, day.lowestByNode[node]])),
+    };
+  });
+  const nodes = [...new Set(days.flatMap(({ lowestAt }) => [...lowestAt.keys()]))];
+  const limits = [...new Set(runs.map(({ busCase }) => busCase.grid.vMin))].map((value) => ({
+    label: `Limit, ${formatPu(value)}`,
+    value,
+  }));
+  const panel = { unit: 'pu', include: [], height: 190, limits, format: (pu: number) => formatPu(pu) };
+  const { line, worst } = days.reduce((lowest, other) => (other.worst.pu < lowest.worst.pu ? other : lowest));
+  const isTie = days.every((other) => formatPu(other.worst.pu) === formatPu(worst.pu));
+  const note = 'Each plan on its own worst day.';
+  return [
+    xyFigure({
+      name: 'compared-voltages-by-node',
+      title: isTie
+        ? `The voltage falls to ${formatPu(worst.pu)} in each plan`
+        : `“${line.label}” falls furthest, to ${formatPu(worst.pu)} at node ${worst.node}`,
+      note: `The lowest voltage of each node. ${note}`,
+      x: { kind: 'band', label: 'Node', names: nodes },
+      panels: [
+        { ...panel, layers: days.map((run) => ({ ...run.line, y: nodes.map((id) => run.lowestAt.get(id) ?? NaN) })) },
+      ],
+    }),
+    xyFigure({
+      name: 'compared-voltages-by-time',
+      title: 'When the voltage is low',
+      note: `The lowest voltage in the feeder through the day. ${note}`,
+      x: { kind: 'clock' },
+      panels: [{ ...panel, layers: days.map((run) => ({ ...run.line, y: run.day.lowestByStep })) }],
+    }),
+  ];
+}

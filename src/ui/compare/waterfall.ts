@@ -1,0 +1,80 @@
+import { scaleLinear } from 'd3-scale';
+import { COLOURS } from '../../figures/kit/colours';
+import type { Figure, Scene } from '../../figures/kit/figure';
+import { DASHED, label, path, rectangle, segment } from '../../figures/kit/marks';
+import { widestText } from '../../figures/kit/text';
+import { COST_ITEMS } from '../../figures/plan/costs';
+import { formatChange, formatMoney } from '../format';
+import type { Run } from './sheets';
+
+const ROW_PX = 32;
+const BAR_PX = 18;
+
+/** How the daily cost gets from one run's to another's, item by item. Both are in one currency. */
+export function waterfallFigure(from: Run, to: Run): Figure {
+  const { currency } = from.busCase;
+  const money = (sum: number) => formatMoney(sum, currency);
+  const items = (Object.keys(COST_ITEMS) as (keyof typeof COST_ITEMS)[])
+    .map((item) => ({ ...COST_ITEMS[item], before: from.plan.cost[item], after: to.plan.cost[item] }))
+    .filter(({ before, after }) => before || after);
+  let reached = 0;
+  const steps = items.map((item) => ({ ...item, start: reached, end: (reached += item.after - item.before) }));
+  const [before, after] = [from.plan.cost.total, to.plan.cost.total];
+  const whole = { label: 'Total', colour: COLOURS.ink, before, after, start: 0, end: after - before };
+  const bars = [...steps, whole].map((bar) => ({ ...bar, change: formatChange(bar.after - bar.before, money) }));
+
+  function draw({ width }: { width: number }): Scene {
+    const ends = [0, ...bars.map((bar) => bar.end)];
+    const left = widestText(bars.map((bar) => bar.label)) + 14;
+    const right = width - widestText(bars.map((bar) => bar.change)) - 14;
+    const toX = scaleLinear([Math.min(...ends), Math.max(...ends, Math.min(...ends) + 1)], [left, right]);
+    const middle = (row: number) => (row + 0.5) * ROW_PX;
+    const height = bars.length * ROW_PX;
+    const marks = bars.flatMap((bar, row) => {
+      const [y, bold] = [middle(row), row === steps.length];
+      const [low, high] = [toX(Math.min(bar.start, bar.end)), toX(Math.max(bar.start, bar.end))];
+      const link = segment({ x: toX(bar.end), y }, { x: toX(bar.end), y: bold ? y : middle(row + 1) });
+      return [
+        path(link, { stroke: COLOURS.axis }),
+        rectangle(
+          { left: low, right: Math.max(high, low + 1.5), top: y - BAR_PX / 2, bottom: y + BAR_PX / 2 },
+          { fill: bar.colour },
+          2,
+        ),
+        label({ x: 0, y }, bar.label, { bold, colour: COLOURS.ink }),
+        label({ x: width, y }, bar.change, { anchor: 'end', bold, colour: COLOURS.ink }),
+      ];
+    });
+    const zero = path(segment({ x: toX(0), y: 0 }, { x: toX(0), y: height }), { stroke: COLOURS.axis, dash: DASHED });
+    return {
+      width,
+      height,
+      marks: [zero, ...marks],
+      targets: bars.map((bar, row) => ({ x: toX(bar.end), y: middle(row) })),
+      read({ y }) {
+        const bar = bars[Math.floor(y / ROW_PX)];
+        const rows = bar && [
+          { label: from.name, value: money(bar.before) },
+          { label: to.name, value: money(bar.after) },
+        ];
+        return bar && { heading: `${bar.label}, a day`, rows };
+      },
+    };
+  }
+
+  const finding =
+    money(Math.abs(whole.end)) === money(0)
+      ? 'the same as'
+      : `${money(Math.abs(whole.end))} a day ${whole.end > 0 ? 'more' : 'less'} than`;
+  return {
+    name: 'cost-difference',
+    title: `“${to.name}” costs ${finding} “${from.name}”`,
+    note: `From ${money(before)} at the dashed line to ${money(after)}. Savings go left, and extra costs go right.`,
+    legend: [],
+    table: () => ({
+      header: ['Item', ...[from.name, to.name, 'Difference'].map((name) => `${name} (${currency} a day)`)],
+      rows: bars.map((bar) => [bar.label, bar.before, bar.after, bar.after - bar.before]),
+    }),
+    draw,
+  };
+}

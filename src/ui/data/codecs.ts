@@ -1,0 +1,127 @@
+import type { Case, Stop } from '../../model/case';
+import { describeRange, isInRange, type Range } from '../../model/fields';
+import { quote, type FaultPath } from '../../model/input-error';
+import { fieldText, parseTypedNumber } from '../widgets/typed-number';
+import { unitText } from '../widgets/units';
+import { fieldAt, type Field } from './field-info';
+
+export type Reading = { value: unknown } | { problem: string };
+
+/** How one field is shown as text, and how typed text is read back. */
+export interface Codec {
+  field: Field;
+  unit: string;
+  isNumeric: boolean;
+  /** The id of a datalist of likely values. */
+  suggestions?: 'data-stops' | 'data-nodes';
+  show(value: unknown): string;
+  read(typed: string): Reading;
+}
+
+type Form = Pick<Codec, 'show' | 'read'> & Partial<Codec>;
+
+const twoDigits = (value: number) => String(value).padStart(2, '0');
+
+/** As timetables write it: 25:10 is ten past one in the night after. */
+const SERVICE_TIME: Form = {
+  unit: '',
+  isNumeric: true,
+  show(minutes) {
+    const seconds = Math.round(Number(minutes) * 60);
+    const clock = `${twoDigits(Math.floor(seconds / 3600))}:${twoDigits(Math.floor(seconds / 60) % 60)}`;
+    return seconds % 60 ? `${clock}:${twoDigits(seconds % 60)}` : clock;
+  },
+  read(typed) {
+    const match = /^(\d{1,3})[:.]([0-5]\d)(?:[:.]([0-5]\d))?$/.exec(typed);
+    if (!match) return { problem: 'Enter a time such as 06:30, or 25:10 for after midnight.' };
+    return { value: Number(match[1]) * 60 + Number(match[2]) + Number(match[3] ?? 0) / 60 };
+  },
+};
+
+function numberForm({ unit, range = {} }: Field, currency: string): Form {
+  const scale = unit?.startsWith('share') ? 100 : 1;
+  const scaled = (limit?: number) => (limit === undefined ? undefined : limit * scale);
+  const shownRange: Range = { ...range, min: scaled(range.min), above: scaled(range.above), max: scaled(range.max) };
+  return {
+    unit: scale === 100 ? '%' : unitText(unit, currency),
+    isNumeric: true,
+    show: (value) => fieldText(scale === 100 ? Number((Number(value) * scale).toPrecision(6)) : Number(value)),
+    read(typed) {
+      const number = parseTypedNumber(scale === 100 ? typed.replace(/%$/, '') : typed);
+      if (number === undefined || !isInRange(number, shownRange))
+        return { problem: `Enter ${describeRange(shownRange)}.` };
+      return { value: Number((number / scale).toPrecision(12)) };
+    },
+  };
+}
+
+const labelsOfStops = new WeakMap<Stop[], Map<string, string>>();
+
+/** Each stop's name by its id, with the id added where the name alone would not tell which it is. */
+export function stopLabels(stops: Stop[]): Map<string, string> {
+  let labels = labelsOfStops.get(stops);
+  if (labels) return labels;
+  const uses = new Map<string, number>();
+  for (const { name } of stops) uses.set(name, (uses.get(name) ?? 0) + 1);
+  labels = new Map(stops.map(({ id, name }) => [id, name && uses.get(name) === 1 ? name : `${name} (${id})`.trim()]));
+  labelsOfStops.set(stops, labels);
+  return labels;
+}
+
+function stopForm({ stops }: Case): Form {
+  const labels = stopLabels(stops);
+  return {
+    suggestions: 'data-stops',
+    show: (id) => labels.get(String(id)) ?? String(id),
+    read(typed) {
+      const stop =
+        stops.find(({ id }) => labels.get(id) === typed) ??
+        stops.find(({ id }) => id === typed) ??
+        stops.find(({ id }) => labels.get(id)?.toLowerCase() === typed.toLowerCase());
+      return stop
+        ? { value: stop.id }
+        : { problem: `There is no stop ${quote(typed)}. Choose one, or add it to Stops.` };
+    },
+  };
+}
+
+function formOf(busCase: Case, path: FaultPath, field: Field): Form {
+  const shape = path.filter((key) => typeof key === 'string').join('.');
+  if (/^trips\.(start|end)$/.test(shape)) return SERVICE_TIME;
+  if (/^((trips|deadhead\.table)\.(from|to)|(fixed\.)?sites\.stop)$/.test(shape)) return stopForm(busCase);
+  if (field.type === 'number') return numberForm(field, busCase.currency);
+  return {
+    suggestions: /^(sites\.node|grid\.root|grid\.lines\.(from|to))$/.test(shape) ? 'data-nodes' : undefined,
+    show: String,
+    read: (typed) => (field.required && !typed ? { problem: 'Enter a name.' } : { value: typed }),
+  };
+}
+
+/** Whatever it reads has the form that the schema asks for. Faults across fields are left to the validation. */
+export function codecAt(busCase: Case, path: FaultPath, field = fieldAt(path)): Codec {
+  const form = formOf(busCase, path, field);
+  return {
+    field,
+    unit: '',
+    isNumeric: false,
+    ...form,
+    show: (value) => (value === undefined ? '' : form.show(value)),
+    read: (typed) => (field.optional && !typed.trim() ? { value: undefined } : form.read(typed.trim())),
+  };
+}
+
+/** The numbers of a typed or pasted profile, in a row or a column. */
+export function readProfile(typed: string, range: Range): { values: number[] } | { problem: string } {
+  const spaced = typed.split(/[\s;]+/).filter(Boolean);
+  // A comma is a decimal mark only where something else parts the numbers.
+  const isCommaList = spaced.some((word) => /,$|,.*,/.test(word));
+  const words = isCommaList ? typed.split(/[\s;,]+/).filter(Boolean) : spaced;
+  const values = words.map((word) => parseTypedNumber(word.includes('.') ? word : word.replace(',', '.')) ?? NaN);
+  const bad = values.findIndex((value) => !isInRange(value, range));
+  if (bad >= 0) return { problem: `Value ${bad + 1}, ${quote(words[bad])}, must be ${describeRange(range)}.` };
+  if (!values.length || values.length % 24)
+    return {
+      problem: `There are ${values.length} values. Give 24, 48 or 96: one for each hour, half or quarter hour.`,
+    };
+  return { values };
+}

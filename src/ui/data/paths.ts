@@ -1,0 +1,16 @@
+import { childOf, isRecord } from '../../model/checks/draft';
+import type { FaultPath } from '../../model/input-error';
+
+export function valueAt(data: unknown, path: FaultPath): unknown {
+  return path.reduce(childOf, data);
+}
+
+/** A copy with one value replaced, which shares everything else. Undefined removes a field. */
+export function withValueAt<Data>(data: Data, [key, ...rest]: FaultPath, value: unknown): Data {
+  const child = rest.length ? withValueAt(childOf(data, key), rest, value) : value;
+  if (Array.isArray(data)) return data.with(Number(key), child) as Data;
+  const fields = Object.entries({ ...(isRecord(data) ? data : {}), [key]: child });
+  return Object.fromEntries(fields.filter(([, field]) => field !== undefined)) as Data;
+}
+
+export const pathKey = (path: FaultPath) => path.join('/');

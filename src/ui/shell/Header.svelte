@@ -1,0 +1,160 @@
+<script lang="ts">
+  import { storage, theme, workbench } from '../state';
+  import { EXAMPLES } from '../state/examples';
+  import { openExample } from '../state/opening';
+  import Icon from '../widgets/Icon.svelte';
+  import IconButton from '../widgets/IconButton.svelte';
+  import Menu from '../widgets/Menu.svelte';
+  import MenuItem from '../widgets/MenuItem.svelte';
+  import { saveCaseFile, savePlanFile } from './case-files';
+
+  let dialog = $state<'library' | 'help' | null>(null);
+  const close = () => (dialog = null);
+  const { draft, shown } = $derived(workbench);
+</script>
+
+<header>
+  <h1><img src="./icon.svg" alt="" /><span>Busbar</span></h1>
+  <div class="case">
+    <Menu label={draft?.busCase.name || 'Examples'}>
+      <p class="eyebrow">Examples</p>
+      {#each EXAMPLES as { id, title, hint } (id)}
+        <MenuItem label={title} {hint} aria-current={draft?.origin.example === id} onclick={() => openExample(id)} />
+      {/each}
+    </Menu>
+    {#if storage.problem}<span class="unsaved">Not saved</span>{/if}
+  </div>
+
+  <nav aria-label="Files and help">
+    <button class="button quiet" onclick={() => (dialog = 'library')}>
+      <Icon name="library" /><span class="optional">Library</span>
+    </button>
+    <Menu label="Save" icon="download">
+      <MenuItem
+        label="Save case"
+        hint="Every input, as a file that Busbar opens"
+        disabled={!draft}
+        onclick={() => saveCaseFile(workbench.busCase)}
+      />
+      <MenuItem
+        label="Save plan"
+        hint={workbench.outOfDate
+          ? 'There is no plan for these inputs yet'
+          : 'Duties, charging and what to build, as JSON'}
+        disabled={!shown || workbench.outOfDate}
+        onclick={() => shown && savePlanFile(shown)}
+      />
+    </Menu>
+    <IconButton
+      icon={theme.dark ? 'sun' : 'moon'}
+      label={theme.dark ? 'Light theme' : 'Dark theme'}
+      onclick={() => theme.toggle()}
+    />
+    <IconButton icon="help" label="Help" onclick={() => (dialog = 'help')} />
+  </nav>
+</header>
+
+{#if dialog === 'library'}
+  {#await import('../library/LibraryDialog.svelte') then { default: LibraryDialog }}<LibraryDialog
+      onclose={close}
+    />{/await}
+{:else if dialog === 'help'}
+  {#await import('./HelpDialog.svelte') then { default: HelpDialog }}<HelpDialog onclose={close} />{/await}
+{/if}
+
+<style>
+  /* The same in both themes: dark, over a copper busbar. */
+  header {
+    display: flex;
+    grid-area: header;
+    align-items: center;
+    gap: 0 var(--space-3);
+    padding: 0.4rem var(--space-2) calc(0.4rem + 3px) var(--space-4);
+    background:
+      linear-gradient(to right, #b5591c, #f2a56b 45%, #b5591c) bottom / 100% 3px no-repeat,
+      #12222c;
+  }
+
+  h1 {
+    display: flex;
+    flex: none;
+    align-items: center;
+    gap: var(--space-2);
+    color: #ffffff;
+    font-size: 1.2rem;
+    font-weight: 750;
+    letter-spacing: -0.02em;
+  }
+
+  img {
+    width: 1.9rem;
+    height: 1.9rem;
+    margin-left: -0.25rem;
+  }
+
+  .case,
+  nav {
+    display: flex;
+    align-items: center;
+  }
+
+  .case {
+    flex: 1;
+    gap: var(--space-2);
+    min-width: 0;
+  }
+
+  .eyebrow {
+    padding: var(--space-2) var(--space-3) var(--space-1);
+  }
+
+  header :global(.button.quiet:not(dialog *)) {
+    outline-color: #f2a56b;
+    color: #e9eef1;
+  }
+
+  header :global(.button.quiet:not(dialog *):is(:hover:enabled, [aria-expanded='true'])) {
+    background: #2a3f4c;
+  }
+
+  .case :global(.button.quiet) {
+    background: #1e323e;
+    font-size: var(--text-md);
+  }
+
+  .unsaved {
+    padding: 0 0.5em;
+    border-radius: 0.3rem;
+    background: #f0cb6b;
+    color: #12222c;
+    font-size: var(--text-xs);
+    font-weight: 700;
+    white-space: nowrap;
+  }
+
+  @media (max-width: 860px) {
+    nav :global(.optional:not(dialog *)) {
+      position: absolute;
+      width: 1px;
+      overflow: hidden;
+      clip-path: inset(50%);
+    }
+
+    nav :global(.button:has(> .optional)) {
+      width: var(--control-height);
+      padding: 0;
+    }
+  }
+
+  @media (max-width: 599px) {
+    header {
+      flex-wrap: wrap;
+      padding: 0.3rem var(--space-2) calc(0.1rem + 3px) var(--space-3);
+    }
+
+    nav {
+      justify-content: space-between;
+      width: 100%;
+    }
+  }
+</style>

@@ -1,0 +1,124 @@
+<script lang="ts">
+  import { summarise } from '../../analysis/summary';
+  import { solving, workbench } from '../state';
+  import Term from '../widgets/Term.svelte';
+  import { headlines } from './headlines';
+  import SolveStatus from './SolveStatus.svelte';
+
+  const FIGURE_COUNT = 6;
+
+  const shown = $derived(workbench.shown);
+  const start = $derived(workbench.start);
+  const summary = $derived(shown && summarise(shown.busCase, shown.plan));
+  const startSummary = $derived(start && summarise(start.busCase, start.plan));
+  const isCompared = $derived(Boolean(shown && start && shown.plan !== start.plan));
+  const figures = $derived(
+    shown && summary && headlines(summary, (isCompared && startSummary) || undefined, shown.busCase.currency),
+  );
+</script>
+
+<section aria-label="Plan summary" aria-busy={solving.busy}>
+  {#if figures}
+    <ul class:stale={workbench.outOfDate}>
+      {#each figures as { id, value, unit, label, colour, change } (id)}
+        <li style:--colour={colour} data-figure={id}>
+          <span class="value">
+            {value}
+            {#if unit === 'pu'}<small><Term name="pu" /></small>{:else if unit}<small>{unit}</small>{/if}
+          </span>
+          <span class="under">
+            <span class="label">{label}</span>
+            {#if change}
+              <span class="change">{change}<span class="visually-hidden"> from the starting plan</span></span>
+            {/if}
+          </span>
+        </li>
+      {/each}
+    </ul>
+  {:else}
+    <ul class="stale" aria-hidden="true">
+      {#each { length: FIGURE_COUNT }, index (index)}
+        <li><span class="value">–</span><span class="under"></span></li>
+      {/each}
+    </ul>
+  {/if}
+  <SolveStatus {isCompared} />
+</section>
+
+<style>
+  section {
+    padding: var(--space-3) var(--gutter) 0;
+    background: var(--surface);
+    container-type: inline-size;
+  }
+
+  ul {
+    display: grid;
+    grid-template-columns: repeat(3, minmax(0, 1fr));
+    gap: var(--space-2);
+    margin: 0;
+    padding: 0;
+    list-style: none;
+  }
+
+  li {
+    display: grid;
+    align-content: start;
+    padding-left: var(--space-2);
+    border-left: 3px solid var(--colour, var(--line));
+  }
+
+  .value {
+    font-size: clamp(1.1rem, 4.6cqw, 1.5rem);
+    font-variant-numeric: tabular-nums;
+    font-weight: 700;
+    letter-spacing: -0.025em;
+    line-height: 1.15;
+    overflow-wrap: anywhere;
+  }
+
+  small {
+    color: var(--ink-soft);
+    font-size: max(0.55em, var(--text-xs));
+    font-weight: 600;
+    letter-spacing: 0;
+  }
+
+  .under {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: baseline;
+    column-gap: 0.4em;
+    min-height: 1.45em;
+    color: var(--ink-soft);
+    font-size: var(--text-sm);
+  }
+
+  .change {
+    padding: 0 0.4em;
+    border-radius: 0.3rem;
+    background: var(--copper-soft);
+    color: var(--copper);
+    font-variant-numeric: tabular-nums;
+    font-weight: 700;
+  }
+
+  .stale li {
+    border-left-style: dotted;
+    color: var(--ink-soft);
+  }
+
+  @container (min-width: 46rem) {
+    ul {
+      grid-template-columns: repeat(5, minmax(max-content, 1fr)) minmax(max-content, 1.15fr);
+    }
+
+    li {
+      padding-left: var(--space-3);
+    }
+
+    .value {
+      font-size: clamp(1.4rem, 2.8cqw, 2.1rem);
+    }
+  }
+</style>

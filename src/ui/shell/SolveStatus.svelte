@@ -1,0 +1,153 @@
+<script lang="ts">
+  import type { Stage } from '../../solver/types';
+  import { formatMoney, formatQuantity } from '../format';
+  import { solving, workbench } from '../state';
+  import Icon from '../widgets/Icon.svelte';
+  import Term from '../widgets/Term.svelte';
+  import { describeGap } from './gap';
+
+  const STAGES: Record<Stage, string> = {
+    duties: 'Chaining trips into duties',
+    master: 'Choosing what to build',
+    subproblems: 'Trying each scenario',
+    'fine-steps': 'Refining minute by minute',
+    sessions: 'Scheduling the chargers',
+    audit: 'Checking every rule',
+    bound: 'Proving a bound',
+    exact: 'Proving the best plan',
+  };
+
+  const { isCompared }: { isCompared: boolean } = $props();
+
+  const { status, busy, stats, lowerBound } = $derived(solving);
+  const current = $derived(workbench.outOfDate ? null : workbench.shown);
+  const money = (sum: number) => formatMoney(sum, workbench.draft?.busCase.currency ?? '', 0);
+  const gap = $derived(current && describeGap(current.plan.cost.total, lowerBound, money));
+  const outcome = $derived.by(() => {
+    if (!current) return status === 'stopped' ? 'Stopped before a plan was found' : 'No plan for this case';
+    if (status !== 'solved') return 'Stopped: the best plan so far';
+    return stats ? `Solved in ${formatQuantity(stats.totalMs / 1000, 's')}` : 'Saved plan';
+  });
+</script>
+
+<div class="status">
+  <p class="words">
+    <span class="visually-hidden" role="status">{busy ? 'Solving' : 'Done'}</span>
+    {#if workbench.outOfDate}<span class="badge">Out of date</span>{/if}
+    {#if busy}
+      <span class="spinner"></span>
+      <strong>{STAGES[solving.stage]}…</strong>
+      {#if current}<span>best {money(current.plan.cost.total)}</span>{/if}
+      {#if lowerBound !== null}<span><Term name="lower bound">bound</Term> {money(Math.floor(lowerBound))}</span>{/if}
+    {:else}
+      <span>
+        {#if current && status === 'solved'}<span class="done"><Icon name="check" /></span>{/if}
+        <strong>{outcome}</strong>{#if gap}, <Term name="gap" explanation={gap.explanation}>{gap.text}</Term>{/if}
+      </span>
+    {/if}
+  </p>
+
+  {#if busy}
+    <button class="button" onclick={() => solving.stop()}><Icon name="stop" />Stop</button>
+  {:else if status === 'stopped'}
+    <button class="button" onclick={() => solving.solve()}><Icon name="play" />Go on</button>
+  {:else if isCompared && current}
+    <button
+      class="button quiet rebase"
+      title="Changes are shown from the plan that you started with{workbench.start?.finished
+        ? ''
+        : ', whose search was cut short'}. Show them from this plan instead."
+      onclick={() => solving.startFromShown()}
+    >
+      Start from here
+    </button>
+  {/if}
+</div>
+<div
+  class="progress"
+  hidden={!busy}
+  role="progressbar"
+  aria-label="Solve"
+  aria-valuenow={Math.round(solving.doneShare * 100)}
+>
+  <div style:scale="{solving.doneShare} 1"></div>
+</div>
+
+<style>
+  .status {
+    display: flex;
+    align-items: center;
+    gap: var(--space-2);
+    min-height: calc(var(--control-height) + 0.25rem);
+    margin-top: var(--space-1);
+    color: var(--ink-soft);
+    font-size: var(--text-sm);
+  }
+
+  .words {
+    display: flex;
+    flex: 1;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 0 var(--space-2);
+    font-variant-numeric: tabular-nums;
+  }
+
+  strong {
+    color: var(--ink);
+    font-weight: 600;
+  }
+
+  .button {
+    min-height: calc(var(--control-height) - 0.25rem);
+  }
+
+  .rebase {
+    color: var(--copper);
+  }
+
+  .badge {
+    padding: 0 0.5em;
+    border-radius: 0.3rem;
+    background: var(--warning-soft);
+    color: var(--warning);
+    font-weight: 650;
+  }
+
+  .done {
+    color: var(--good);
+  }
+
+  .spinner {
+    width: 0.85rem;
+    height: 0.85rem;
+    border: 2px solid var(--line);
+    border-top-color: var(--accent);
+    border-radius: 50%;
+    animation: spin 1s steps(12) infinite;
+  }
+
+  .progress {
+    height: 3px;
+    margin: -3px calc(-1 * var(--gutter)) 0;
+    background: var(--accent-soft);
+  }
+
+  .progress div {
+    height: 100%;
+    background: var(--accent);
+    transform-origin: left;
+  }
+
+  @container (max-width: 34rem) {
+    .status {
+      min-height: 2.9rem;
+    }
+  }
+
+  @keyframes spin {
+    to {
+      rotate: 1turn;
+    }
+  }
+</style>

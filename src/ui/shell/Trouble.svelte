@@ -1,0 +1,73 @@
+<!-- Why the case has no plan, and the ways out. -->
+<script lang="ts">
+  import { listFaults } from '../../model/input-error';
+  import { solving, view, workbench } from '../state';
+  import type { SolveStatus } from '../state/solving.svelte';
+
+  const TITLES: Partial<Record<SolveStatus, string>> = {
+    impossible: 'No plan can exist for this case',
+    'not-found': 'No plan was found, though one may exist',
+    refused: 'This case is too large to prove',
+    invalid: 'The case has faults',
+    'too-large': 'This case may be too large for this device',
+    failed: 'The planner broke down',
+  };
+  const MOST_LINES = 4;
+
+  const { status } = $derived(solving);
+  const lines = $derived.by(() => {
+    if (status === 'invalid') return listFaults(solving.faults);
+    if (status === 'failed') return [`${solving.message} Your case is unharmed.`];
+    return status === 'too-large' ? [solving.message] : solving.causes.map((cause) => cause.message);
+  });
+  let showsAll = $state(false);
+
+  function searchHarder() {
+    solving.effort = 'thorough';
+    void solving.solve();
+  }
+</script>
+
+<!-- The Data view lists faults itself, each with a way to its field. -->
+{#if TITLES[status] && !(status === 'invalid' && view.tab === 'data')}
+  <div class="notice stack {status === 'impossible' || status === 'failed' ? 'error' : 'warning'}" role="alert">
+    <h2>{TITLES[status]}</h2>
+    <ul class:single={lines.length === 1}>
+      {#each showsAll ? lines : lines.slice(0, MOST_LINES) as line, index (index)}<li>{line}</li>{/each}
+    </ul>
+    <div class="row">
+      {#if status === 'too-large'}
+        <button class="button primary" onclick={() => solving.solveDespiteSize()}>Solve anyway</button>
+      {:else if status === 'failed'}
+        <button class="button primary" onclick={() => solving.solve()}>Try again</button>
+      {:else if status === 'not-found' && solving.effort !== 'thorough'}
+        <button class="button" onclick={searchHarder}>Search harder</button>
+      {:else if status === 'invalid'}
+        <button class="button" onclick={() => (view.tab = 'data')}>Mend it in Data</button>
+      {/if}
+      {#if workbench.undoLabel && status !== 'refused'}
+        <button class="button" onclick={() => workbench.undo()}>Take back the last change</button>
+      {/if}
+      {#if lines.length > MOST_LINES && !showsAll}
+        <button class="button quiet" onclick={() => (showsAll = true)}>Show {lines.length - MOST_LINES} more</button>
+      {/if}
+      {#if workbench.outOfDate}<span class="muted">The plan on screen is the last one found.</span>{/if}
+    </div>
+  </div>
+{/if}
+
+<style>
+  .notice {
+    gap: var(--space-2);
+  }
+
+  ul {
+    margin: 0;
+    padding-left: 1.2em;
+  }
+
+  .single {
+    padding: 0;
+    list-style: none;
+  }
+</style>

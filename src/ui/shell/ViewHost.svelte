@@ -1,0 +1,48 @@
+<!-- Loads a tab's view, and keeps a fault in it from taking the page down. -->
+<script lang="ts">
+  import type { Component } from 'svelte';
+  import { solving, workbench, type Solved } from '../state';
+  import type { Tab } from './tabs';
+
+  const { tab }: { tab: Tab } = $props();
+  const loading = $derived(tab.load());
+</script>
+
+{#snippet broken(message: string, label: string, retry: () => void)}
+  <div class="notice error row" role="alert">
+    <p>{message}</p>
+    <button class="button" onclick={retry}>{label}</button>
+  </div>
+{/snippet}
+
+{#await loading then { default: View }}
+  <svelte:boundary onerror={(error) => console.error(error)}>
+    {#if !tab.needsPlan}
+      {@const FreeView = View as Component}
+      {#if workbench.draft}<FreeView />{/if}
+    {:else if workbench.shown}
+      {@const PlanView = View as Component<Solved>}
+      <PlanView busCase={workbench.shown.busCase} plan={workbench.shown.plan} />
+    {:else if solving.busy}
+      <div class="waiting">
+        <h2>Planning{workbench.draft ? ` ${workbench.busCase.name}` : ''}…</h2>
+        <p class="muted">{workbench.draft?.busCase.description ?? ''}</p>
+      </div>
+    {/if}
+    {#snippet failed(error, reset)}
+      {@render broken(`This view could not be drawn (${error}). Your work is unharmed.`, 'Try again', reset)}
+    {/snippet}
+  </svelte:boundary>
+{:catch}
+  {@render broken('This view could not be loaded. Check the network.', 'Reload', () => location.reload())}
+{/await}
+
+<style>
+  .waiting {
+    display: grid;
+    gap: var(--space-2);
+    max-width: 34rem;
+    margin: 12vh auto;
+    text-align: center;
+  }
+</style>

@@ -1,0 +1,39 @@
+import { autosave, toasts } from '../state';
+
+/** Whether the whole app is stored on the device. */
+export const offline = $state({ ready: false });
+
+/** Stores the app for offline use. A new version waits until the user asks for it. */
+export async function keepOffline(): Promise<void> {
+  if (!import.meta.env.PROD || !('serviceWorker' in navigator)) return;
+  const { Workbox } = await import('workbox-window');
+  const workbox = new Workbox('./sw.js');
+  offline.ready = navigator.serviceWorker.controller !== null;
+  let hasAgreed = false;
+
+  async function reload() {
+    await autosave.flush();
+    location.reload();
+  }
+
+  workbox.addEventListener('waiting', () => {
+    const run = () => {
+      hasAgreed = true;
+      workbox.messageSkipWaiting();
+    };
+    toasts.show('A new version of Busbar is ready.', { stays: true, action: { label: 'Update', run } });
+  });
+
+  workbox.addEventListener('controlling', () => {
+    if (hasAgreed) return void reload();
+    if (offline.ready) {
+      const action = { label: 'Reload', run: () => void reload() };
+      return toasts.show('Another tab has updated Busbar. Reload this one too.', { stays: true, action });
+    }
+    offline.ready = true;
+    toasts.show('Busbar is ready to work offline.');
+  });
+
+  // A private window may refuse. The page then works for as long as the network does, and Help says so.
+  await workbox.register().catch(() => undefined);
+}

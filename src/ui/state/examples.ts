@@ -1,0 +1,32 @@
+import type { Case } from '../../model/case';
+import { parseCase } from '../../model/validate-case';
+
+export interface Example {
+  /** The name of its file under examples/. It appears in links, so it never changes. */
+  id: string;
+  title: string;
+  hint: string;
+}
+
+/** The first is the one that the page opens on. */
+export const EXAMPLES: Example[] = [
+  {
+    id: 'skovde-showcase',
+    title: 'Skövde in summer, on a strained feeder',
+    hint: 'PV and storage pay, and hold the voltage up',
+  },
+  { id: 'skovde', title: 'Skövde', hint: "The paper's case, at the paper's prices" },
+  { id: 'skovde-summer', title: 'Skövde in summer, with dear power', hint: "June sun on the paper's feeder" },
+  { id: 'skovde-strained', title: 'Skövde on a strained feeder', hint: 'The voltage limit costs money' },
+  { id: 'skovde-paper-investments', title: "Skövde, the paper's investments", hint: 'Its Tables 1 and 2, pinned' },
+  { id: 'skovde-year', title: 'Skövde over a year', hint: '36 days, each with its own prices. Slower' },
+  { id: 'village', title: 'A village', hint: 'Twelve trips: small enough to prove the best plan' },
+];
+
+/** Rejects for an id that is not in `EXAMPLES`, and where the file cannot be fetched. */
+export async function loadExample(id: string): Promise<Case> {
+  if (!EXAMPLES.some((example) => example.id === id)) throw new Error(`There is no example named "${id}".`);
+  const response = await fetch(`./examples/${id}.json`);
+  if (!response.ok) throw new Error(`The server answered ${response.status}.`);
+  return parseCase(await response.json());
+}

@@ -1,0 +1,38 @@
+import type { Case } from '../../model/case';
+import { isSameProblem } from '../../model/same-case';
+import type { PlanRecord, PlanSlot } from '../../persistence/records';
+
+/** Plans are large, so only the last few are held. */
+const MOST_PLANS = 8;
+const MOST_CASES = 4;
+
+export type CasePlans = Partial<Record<PlanSlot, PlanRecord>>;
+
+/** Recent plans, so that Undo, Reset and a slider that returns to its place need no solve. */
+export class PlanMemory {
+  #recent: PlanRecord[] = [];
+  readonly #byCase = new Map<string, CasePlans>();
+
+  /** The plan that a solve of this very problem ended with. */
+  find(caseId: string, busCase: Case): PlanRecord | undefined {
+    const { latest, start } = this.plansOf(caseId);
+    const candidates = [latest, ...this.#recent, start?.finished ? start : undefined];
+    return candidates.find((record) => record && isSameProblem(record.busCase, busCase));
+  }
+
+  plansOf(caseId: string): CasePlans {
+    return this.#byCase.get(caseId) ?? {};
+  }
+
+  remember(caseId: string, plans: CasePlans): void {
+    const merged = { ...this.plansOf(caseId), ...plans };
+    this.#byCase.delete(caseId);
+    this.#byCase.set(caseId, merged);
+    if (this.#byCase.size > MOST_CASES) this.#byCase.delete([...this.#byCase.keys()][0]);
+
+    const { latest } = plans;
+    if (!latest?.finished) return;
+    const others = this.#recent.filter((record) => !isSameProblem(record.busCase, latest.busCase));
+    this.#recent = [latest, ...others].slice(0, MOST_PLANS);
+  }
+}

@@ -1,0 +1,120 @@
+<script lang="ts">
+  import { isInRange } from '../../model/fields';
+  import { NEUTRAL_LEVELS } from '../../model/levels';
+  import { workbench, type Draft } from '../state';
+  import NumberField from '../widgets/NumberField.svelte';
+  import { unitText } from '../widgets/units';
+  import type { Slider } from './slider';
+
+  const { slider, draft }: { slider: Slider; draft: Draft } = $props();
+  const id = $props.id();
+
+  const value = $derived(slider.read(draft));
+  const origin = $derived(draft.origin.busCase);
+  const original = $derived(slider.read({ base: origin, busCase: origin, levels: NEUTRAL_LEVELS }));
+  const { min, max, step } = $derived(slider.span(original));
+  const range = $derived(slider.range(draft.busCase));
+  const currency = $derived(draft.busCase.currency);
+  const unit = $derived(unitText(slider.unit, currency));
+  const percentAlong = (at: number) => Math.min(100, Math.max(0, ((at - min) / (max - min)) * 100));
+
+  function change(next: number) {
+    const rewrite = slider.write(workbench.busCase, next);
+    const options = { mergeKey: slider.id };
+    if ('levels' in rewrite) workbench.setLevels(slider.label, rewrite.levels, options);
+    else workbench.edit(slider.label, () => rewrite.busCase, options);
+  }
+
+  function slide({ currentTarget }: { currentTarget: HTMLInputElement }) {
+    if (isInRange(currentTarget.valueAsNumber, range)) change(currentTarget.valueAsNumber);
+    else currentTarget.value = String(value);
+  }
+</script>
+
+<div class="slider" class:changed={value !== original}>
+  <label for={id} title={slider.hint}>{slider.label}</label>
+  <NumberField
+    {id}
+    {value}
+    {range}
+    {step}
+    likely={{ min: Math.max(min, (max - min) / 10), max }}
+    aria-describedby="{id}-unit {id}-hint"
+    onchange={change}
+  />
+  <span class="unit" id="{id}-unit">{unit}</span>
+  <span id="{id}-hint" hidden>{slider.hint}</span>
+  <div class="track" style:--origin={percentAlong(original) / 100}>
+    <input
+      type="range"
+      {min}
+      {max}
+      {step}
+      {value}
+      aria-label="{slider.label}, {unit}"
+      style:--from="{value === original ? 0 : percentAlong(Math.min(value, original))}%"
+      style:--to="{percentAlong(Math.max(value, original))}%"
+      oninput={slide}
+    />
+  </div>
+</div>
+
+<style>
+  .slider {
+    --field-width: 4.5rem;
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) auto 3.1rem;
+    align-items: center;
+    column-gap: 0.35rem;
+    font-size: var(--text-sm);
+  }
+
+  .slider :global(input[type='number']) {
+    min-height: calc(var(--control-height) - 0.3rem);
+    padding: 0 0.35rem;
+    font-weight: 600;
+  }
+
+  .slider :global(input[type='number']:not([aria-invalid])) {
+    border-color: transparent transparent var(--line-strong);
+    border-radius: 0.3rem 0.3rem 0 0;
+    background: var(--surface-sunken);
+  }
+
+  .unit {
+    color: var(--ink-soft);
+    font-size: var(--text-xs);
+    line-height: 1.1;
+    overflow-wrap: anywhere;
+  }
+
+  .track {
+    position: relative;
+    display: flex;
+    grid-column: 1 / -1;
+  }
+
+  .track input {
+    position: relative;
+  }
+
+  .changed label {
+    color: var(--copper);
+    font-weight: 650;
+  }
+
+  .changed .track input {
+    --tint: var(--copper);
+  }
+
+  /* A tick where the slider started. */
+  .changed .track::before {
+    content: '';
+    position: absolute;
+    top: calc(50% - 0.4rem);
+    left: calc(0.5rem + var(--origin) * (100% - 1rem) - 1px);
+    width: 2px;
+    height: 0.8rem;
+    background: var(--ink-soft);
+  }
+</style>

@@ -1,0 +1,46 @@
+import { COLOURS } from '../styles/colours';
+import type { Slider } from './slider';
+import { SLIDERS as sliders } from './sliders';
+import { SWITCHES as switches, type Toggle } from './switches';
+
+export type Control = Slider | Toggle;
+
+export interface ControlGroup {
+  title: string;
+  colour: string;
+  controls: Control[];
+}
+
+/** The what-if panel, from top to bottom. */
+export const CONTROL_GROUPS: ControlGroup[] = [
+  {
+    title: 'Buses',
+    colour: COLOURS.bus,
+    controls: [sliders.battery, sliders.consumption, sliders.lowestCharge, sliders.highestCharge, sliders.layover],
+  },
+  {
+    title: 'Chargers',
+    colour: COLOURS.charging,
+    controls: [switches.onTheWay, switches.middayDepot, sliders.chargingLimit],
+  },
+  {
+    title: 'Sun and storage',
+    colour: COLOURS.pv,
+    controls: [sliders.sun, switches.pv, switches.storage, switches.storageFromGrid],
+  },
+  {
+    title: 'Prices',
+    colour: COLOURS.baseline,
+    controls: [
+      sliders.powerPrice,
+      sliders.gridFee,
+      sliders.feedIn,
+      sliders.busPrice,
+      sliders.chargerPrice,
+      sliders.pvPrice,
+      sliders.storagePrice,
+      sliders.interest,
+    ],
+  },
+  { title: 'Grid', colour: COLOURS.gridPower, controls: [sliders.demand, sliders.voltageLimit, switches.ac] },
+];

@@ -1,0 +1,81 @@
+import type { Case } from '../../model/case';
+import type { Range } from '../../model/fields';
+import type { LevelledCase, Levels } from '../../model/levels';
+
+/** A change to the fields of the case, or to a level that rewrites many of them. */
+export type Rewrite = { busCase: Case } | { levels: Partial<Levels> };
+
+export interface Slider {
+  kind: 'slider';
+  /** Appears in links, so it never changes. */
+  id: string;
+  label: string;
+  hint: string;
+  /** "money" stands for the case's currency. */
+  unit: string;
+  /** What may be typed. */
+  range(busCase: Case): Range;
+  /** What the slider spans, given the value at the origin. */
+  span(original: number): Span;
+  read(state: LevelledCase): number;
+  write(busCase: Case, value: number): Rewrite;
+}
+
+export interface Span {
+  min: number;
+  max: number;
+  step: number;
+}
+
+type Look = Pick<Slider, 'id' | 'label' | 'hint' | 'unit' | 'span'> & Partial<Pick<Slider, 'range'>>;
+type NumberKey<Part> = { [Key in keyof Part]-?: Part[Key] extends number ? Key : never }[keyof Part];
+
+/** Keeps 7% from becoming 0.07000000000000001. */
+export const tidy = (value: number) => Number(value.toPrecision(12));
+const scaleOf = (unit: string) => (unit === '%' ? 100 : 1);
+const slider = (look: Look) => ({ kind: 'slider' as const, range: () => ({ min: 0 }), ...look });
+
+export function field<Part extends 'bus' | 'rules' | 'pv' | 'storage' | 'grid'>(
+  part: Part,
+  key: NumberKey<Case[Part]>,
+  look: Look,
+): Slider {
+  const scale = scaleOf(look.unit);
+  return {
+    ...slider(look),
+    read: ({ busCase }) => tidy(Number(busCase[part][key]) * scale),
+    write: (busCase, value) => ({ busCase: { ...busCase, [part]: { ...busCase[part], [key]: tidy(value / scale) } } }),
+  };
+}
+
+export function topField(key: 'interestRate' | 'feedInPerMwh', look: Look): Slider {
+  const scale = scaleOf(look.unit);
+  return {
+    ...slider(look),
+    read: ({ busCase }) => tidy(busCase[key] * scale),
+    write: (busCase, value) => ({ busCase: { ...busCase, [key]: tidy(value / scale) } }),
+  };
+}
+
+export function level(key: keyof Levels, look: Look): Slider {
+  const scale = scaleOf(look.unit);
+  return {
+    ...slider(look),
+    read: ({ levels }) => tidy(levels[key] * scale),
+    write: (_, value) => ({ levels: { [key]: tidy(value / scale) } }),
+  };
+}
+
+/** A usual span, widened where the case lies outside it. */
+export const around = (min: number, max: number, step: number) => (original: number) => ({
+  min: original < min ? tidy(Math.floor(original / 2 / step) * step) : min,
+  max: original > max ? tidy(Math.ceil((original * 1.5) / step) * step) : max,
+  step,
+});
+
+/** From nothing to twice the original, whatever the currency. */
+export const upToDouble = (ifFree: number) => (original: number) => {
+  const max = original > 0 ? original * 2 : ifFree;
+  const decade = 10 ** Math.floor(Math.log10(max / 60));
+  return { min: 0, max, step: tidy(decade * (max / decade > 300 ? 5 : 1)) };
+};
