@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Stage } from '../../solver/types';
-  import { formatMoney, formatQuantity } from '../format';
+  import { formatCount, formatMoney, formatQuantity } from '../format';
   import { solving, workbench } from '../state';
   import Icon from '../widgets/Icon.svelte';
   import Term from '../widgets/Term.svelte';
@@ -23,6 +23,10 @@
   const current = $derived(workbench.outOfDate ? null : workbench.shown);
   const money = (sum: number) => formatMoney(sum, workbench.draft?.busCase.currency ?? '', 0);
   const gap = $derived(current && describeGap(current.plan.cost.total, lowerBound, money));
+  const work = $derived(
+    stats &&
+      `${formatCount(stats.bendersIterations, 'Benders iteration')}, ${formatCount(stats.storedCutsUsed, 'stored cut')} used`,
+  );
   const outcome = $derived.by(() => {
     if (!current) return status === 'stopped' ? 'Stopped before a plan was found' : 'No plan for this case';
     if (status !== 'solved') return 'Stopped: the best plan so far';
@@ -42,7 +46,9 @@
     {:else}
       <span>
         {#if current && status === 'solved'}<span class="done"><Icon name="check" /></span>{/if}
-        <strong>{outcome}</strong>{#if gap}, <Term name="gap" explanation={gap.explanation}>{gap.text}</Term>{/if}
+        <strong title={work}>{outcome}</strong>{#if gap}, <Term name="gap" explanation={gap.explanation}>
+            {gap.text}
+          </Term>{/if}
       </span>
     {/if}
   </p>

@@ -82,6 +82,26 @@ export class App {
       .flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`));
   }
 
+  /** Calls a method of one of the page's IndexedDB stores, as in `inStore('cuts', 'count')`. */
+  inStore(store: string, method: keyof IDBObjectStore, ...parameters: unknown[]): Promise<unknown> {
+    return this.page.evaluate(
+      ([store, method, parameters]) =>
+        new Promise((resolve, reject) => {
+          const opening = indexedDB.open('busbar');
+          opening.onerror = () => reject(opening.error);
+          opening.onsuccess = () => {
+            const transaction = opening.result.transaction(store, 'readwrite');
+            const objectStore = transaction.objectStore(store);
+            const request = Reflect.apply(objectStore[method] as () => IDBRequest, objectStore, parameters);
+            transaction.oncomplete = () => resolve(request.result);
+            transaction.onabort = () => reject(transaction.error);
+            opening.result.close();
+          };
+        }),
+      [store, method, parameters] as const,
+    );
+  }
+
   async #save<File>(name: RegExp): Promise<File> {
     await this.button('Save').click();
     return JSON.parse(await this.download(this.page.getByRole('button', { name })));

@@ -1,0 +1,82 @@
+import { example, expect, test } from './support';
+
+for (const colorScheme of ['light', 'dark'] as const)
+  test(`axe finds nothing serious in any view or dialog, ${colorScheme}`, async ({ app, page }) => {
+    await page.emulateMedia({ colorScheme });
+    await app.start();
+    await app.set('Bus price', 400_000);
+    expect(await app.seriousFindings()).toEqual([]);
+
+    for (const name of (await page.getByRole('tab').allInnerTexts()).slice(1)) {
+      await app.showTab(name);
+      expect(await app.seriousFindings('[role=tabpanel]'), name).toEqual([]);
+    }
+    await app.showTab('Data');
+    for (const name of ['Sites and depots', 'Scenarios', 'Pins']) {
+      await app.button(name).click();
+      expect(await app.seriousFindings('[role=tabpanel]'), name).toEqual([]);
+    }
+    for (const name of ['Library', 'Help']) {
+      await app.button(name).click();
+      await page.getByRole('dialog').getByRole('listitem').first().waitFor();
+      expect(await app.seriousFindings('dialog'), name).toEqual([]);
+      await page.keyboard.press('Escape');
+    }
+  });
+
+test('the keyboard alone moves a slider, undoes, changes the view, plays and opens a dialog', async ({ app, page }) => {
+  async function tabTo(target) {
+    for (let presses = 0; presses < 120; presses++) {
+      await page.keyboard.press('Tab');
+      if (await target.evaluate((element) => element === document.activeElement)) return;
+    }
+    throw new Error(`The Tab key does not reach ${target}.`);
+  }
+  const { batteryKwh } = example('village').bus;
+  await app.start();
+
+  await tabTo(app.button('Help'));
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('dialog', { name: 'About Busbar' })).toBeVisible();
+  await page.keyboard.press('Escape');
+  await expect(app.button('Help')).toBeFocused();
+
+  await tabTo(page.getByRole('slider', { name: 'Battery' }));
+  await page.keyboard.press('ArrowRight');
+  await expect(app.field('Battery')).toHaveValue(String(batteryKwh + 10));
+  await page.keyboard.press('Control+z');
+  await expect(app.field('Battery')).toHaveValue(String(batteryKwh));
+
+  await tabTo(app.summary.getByRole('button', { name: 'pu' }));
+  await expect(page.getByRole('tooltip')).toContainText('Per unit');
+  await tabTo(page.getByRole('tab', { name: 'Plan' }));
+  await page.keyboard.press('ArrowRight');
+  await expect(page.getByRole('tabpanel', { name: 'Buses' })).toBeVisible();
+  await tabTo(app.button('Play the day'));
+  await page.keyboard.press('Space');
+  await expect(page.getByRole('slider', { name: 'Time of day' })).not.toHaveValue('480');
+});
+
+test.describe('on a phone', () => {
+  test.use({ viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true });
+
+  test('touch works, and no view is wider than the screen', async ({ app, page }) => {
+    await app.start();
+    await page.getByRole('slider', { name: 'Battery' }).tap();
+    await expect(app.field('Battery')).toHaveValue('380');
+    await page.getByRole('switch', { name: 'PV', exact: true }).tap();
+    await app.settled();
+    await expect(app.summary).toContainText(/\b0 kW\s+PV/);
+    await app.summary.getByRole('button', { name: 'pu' }).tap();
+    await expect(page.getByRole('tooltip')).toBeInViewport({ ratio: 1 });
+
+    await app.button('What-if controls').tap();
+    await expect(app.field('Battery')).toBeHidden();
+    for (const name of await page.getByRole('tab').allInnerTexts()) {
+      await page.getByRole('tab', { name }).tap();
+      await app.showTab(name);
+      const widths = await page.locator('html, main').evaluateAll((all) => all.map(({ scrollWidth }) => scrollWidth));
+      expect(widths, name).toEqual([360, 360]);
+    }
+  });
+});

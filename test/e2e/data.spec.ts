@@ -1,0 +1,134 @@
+import { example, expect, test } from './support';
+
+async function type(page, name, text) {
+  await page.getByRole('tabpanel').getByLabel(name, { exact: true }).fill(text);
+  await page.keyboard.press('Enter');
+}
+
+test('a fault shows at its field, and mending it starts a solve', async ({ app, page }) => {
+  await app.start();
+  await app.showTab('Data');
+  await app.button('Trips').click();
+  const arrival = page.getByLabel('Arrival, row 2', { exact: true });
+  const before = await arrival.inputValue();
+
+  await type(page, 'Arrival, row 2', 'soon');
+  await expect(arrival).toHaveAccessibleDescription(/Enter a time such as 06:30/);
+  await type(page, 'Arrival, row 2', '00:01');
+  await expect(arrival).toHaveAccessibleDescription(/Must be later/);
+  await app.button('Stops').click();
+  await page.getByRole('button', { name: /^trips\[1\]\.end/ }).click();
+  await expect(arrival).toBeFocused();
+
+  await type(page, 'Arrival, row 2', before);
+  await type(page, 'Distance, row 2', '3,5');
+  await expect(app.summary).toContainText('Solved in');
+  expect((await app.savedCase()).trips[1]).toEqual({ ...example('village').trips[1], km: 3.5 });
+});
+
+test('a profile is dragged or typed, and days are drawn around it', async ({ app, page }) => {
+  await app.start();
+  await app.showTab('Data');
+  await app.button('Scenarios').click();
+  const plot = page.getByRole('slider', { name: /^Power price through the day/ });
+  await plot.scrollIntoViewIfNeeded();
+  const { x, y, width } = await plot.boundingBox();
+  await page.mouse.move(x + 5, y + 40);
+  await page.mouse.down();
+  await page.mouse.move(x + width, y + 40);
+  await page.mouse.up();
+  expect(new Set((await app.savedCase()).scenarios[0].price).size).toBe(1);
+
+  await page.getByText('Type or paste the values').nth(1).click();
+  await page.getByLabel('Power price values').fill(Array(24).fill('12,5').join('\n'));
+  await page.getByLabel('Spread of price').fill('0');
+  await app.button('Draw the days').click();
+  await app.settled();
+  expect((await app.savedCase()).scenarios.map(({ price }) => price)).toEqual(Array(5).fill(Array(24).fill(12.5)));
+  expect((await app.savedPlan()).dispatch).toHaveLength(5);
+});
+
+test('10,000 trips scroll, are searched and are edited with only a screenful in the page', async ({ app, page }) => {
+  const village = example('village');
+  const trips = Array.from({ length: 10_000 }, (_, index) => ({ ...village.trips[index % 12], id: `t${index}x` }));
+  await page.addInitScript(() => Object.defineProperty(navigator, 'deviceMemory', { value: 0.25 }));
+  await app.start({ ...village, trips });
+  await app.showTab('Data');
+  await app.button('Trips').click();
+  const table = page.getByRole('table', { name: 'Trips' });
+  await table.evaluate((scroller) => scroller.scrollTo(0, scroller.scrollHeight));
+  await expect(page.getByLabel('Id, row 10000')).toHaveValue('t9999x');
+  expect(await table.getByRole('row').count()).toBeLessThan(40);
+
+  await page.getByRole('searchbox').fill('t7777x');
+  await type(page, 'Route, row 7778', 'Express');
+  expect((await app.savedCase()).trips[7777].route).toBe('Express');
+});
+
+test('Compare sets saved runs side by side, with figures that agree with their plans', async ({ app, page }) => {
+  await app.start();
+  await app.showTab('Compare');
+  const plans = [];
+  for (const price of [300_000, 600_000]) {
+    await app.set('Bus price', price);
+    await app.button('Save this run').click();
+    await expect(page.getByRole('checkbox', { name: `Bus price ${price.toLocaleString('en')}` })).toBeChecked();
+    plans.push(await app.savedPlan());
+  }
+  await page.reload();
+  await app.showTab('Compare');
+  for (const name of ['Starting plan', 'Current plan']) await page.getByRole('checkbox', { name }).uncheck();
+  for (const name of ['300,000', '600,000']) await page.getByRole('checkbox', { name }).check();
+
+  await expect(page.getByRole('figure', { name: '1 input differs' })).toContainText(
+    /Bus price\s*300,000 €\s*600,000 €/,
+  );
+  const dearer = Math.round(plans[1].cost.total - plans[0].cost.total);
+  const waterfall = page.getByRole('figure', { name: `costs €${dearer} a day more` });
+  await waterfall.getByRole('button', { name: 'Download' }).click();
+  const csv = await app.download(page.getByRole('button', { name: /^CSV/ }));
+  const differences = csv
+    .trim()
+    .split(/\r?\n/)
+    .slice(1)
+    .map((line) => Number(line.split(',').at(-1)));
+  expect(differences[0]).toBeCloseTo(plans[1].cost.buses - plans[0].cost.buses, 2);
+  expect(differences.pop()).toBeCloseTo(
+    differences.reduce((sum, value) => sum + value),
+    2,
+  );
+});
+
+test('names that hold markup stay text in the header, the library, Data and Compare', async ({ app, page }) => {
+  const markup = '=<img src=x onerror=alert(1) class=injected>';
+  const village = example('village');
+  const named = (item, index) => ({ ...item, name: markup + index });
+  await app.start({
+    ...village,
+    name: markup,
+    description: markup,
+    currency: markup,
+    stops: village.stops.map(named),
+    scenarios: village.scenarios.map(named),
+  });
+  await expect(app.button(markup)).toBeVisible();
+  await app.showTab('Compare');
+  await app.button('Save this run').click();
+  await app.set('Battery', 180);
+  await page.getByRole('checkbox', { name: 'Starting plan' }).uncheck();
+
+  const waterfall = page.locator('[data-figure=cost-difference]');
+  await waterfall.getByRole('button', { name: 'Download' }).click();
+  expect(await app.download(page.getByRole('button', { name: /^CSV/ }))).toContain(`'${markup}`);
+  await waterfall.getByRole('button', { name: 'Download' }).click();
+  const svg = await app.download(page.getByRole('button', { name: /^SVG/ }));
+  expect([svg.includes('&lt;img'), svg.includes('<img')]).toEqual([true, false]);
+  await expect(page.locator('.injected')).toHaveCount(0);
+
+  await app.showTab('Data');
+  await app.button('Pins').click();
+  await expect(page.getByRole('rowheader', { name: `${markup}0` })).toBeVisible();
+  await app.button('Library').click();
+  await expect(app.button(`Open ${markup}`)).toBeVisible();
+  await expect(page.locator('.injected')).toHaveCount(0);
+});

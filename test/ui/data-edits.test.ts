@@ -1,0 +1,80 @@
+import { expect, test } from 'vitest';
+import { caseFaults } from '../../src/model/validate-case';
+import { setField } from '../../src/ui/data/case-edits';
+import { codecAt, readProfile } from '../../src/ui/data/codecs';
+import * as lists from '../../src/ui/data/lists';
+import { exampleCase } from '../support/cases';
+
+const pinned = exampleCase('skovde-paper-investments');
+
+test.each([
+  [['trips', 0, 'start'], '25:10', 1510],
+  [['trips', 0, 'start'], '6.05', 365],
+  [['trips', 0, 'end'], '06:05:30', 365.5],
+  [['trips', 0, 'km'], ' 9,5 ', 9.5],
+  [['trips', 0, 'kwh'], '', undefined],
+  [['trips', 0, 'from'], 'norrmalm DEPOT', 'depot'],
+  [['bus', 'price'], '500,000', 500_000],
+  [['bus', 'price'], '1 250 000', 1_250_000],
+  [['bus', 'socMin'], '15%', 0.15],
+  [['grid', 'lines', 0, 'rOhm'], '0,092', 0.092],
+  [['grid', 'nodes', 0, 'kw'], '−40', -40],
+])('%j reads %j', (path, typed, value) => {
+  const codec = codecAt(pinned, path);
+  expect(codec.read(typed)).toEqual({ value });
+  expect(codec.read(codec.show(value))).toEqual({ value });
+});
+
+test.each([
+  [['trips', 0, 'start'], '6:75', /06:30/],
+  [['trips', 0, 'km'], '', /at least 0/],
+  [['trips', 0, 'km'], '1e999', /at least 0/],
+  [['trips', 0, 'to'], 'Nowhere', /no stop "Nowhere"/],
+  [['trips', 0, 'id'], '  ', /name/],
+  [['bus', 'socMax'], '101', /at most 100/],
+  [['fixed', 'buses'], '2.5', /whole/],
+])('%j refuses %j', (path, typed, problem) => {
+  expect(codecAt(pinned, path).read(typed).problem).toMatch(problem);
+});
+
+test.each([' ', '\t', '\r\n', ';', '; '])('a profile parted by %j may have either decimal mark', (separator) => {
+  for (const word of ['0.125', '0,125', '1,125'])
+    expect(readProfile(Array(24).fill(word).join(separator), {}).values).toEqual(
+      Array(24).fill(+word.replace(',', '.')),
+    );
+});
+
+test('a profile may be a list with commas, and says what is wrong with it', () => {
+  for (const comma of [',', ', ']) expect(readProfile(Array(48).fill('7').join(comma), {}).values).toHaveLength(48);
+  expect(readProfile('1 2 3', {}).problem).toMatch(/There are 3 values/);
+  expect(readProfile('1 -2 3', { min: 0 }).problem).toMatch(/Value 2, "-2"/);
+});
+
+test.each([
+  [['stops'], 'id'],
+  [['grid', 'nodes'], 'id'],
+  [['chargerTypes'], 'id'],
+])('renaming every one of %j leaves a valid case', (path, key) => {
+  let busCase = pinned;
+  for (const index of lists.itemsIn(pinned, { path }).keys())
+    ({ busCase } = setField(busCase, [...path, index, key], `new ${index}`));
+  expect(caseFaults(busCase)).toEqual([]);
+  expect(setField(busCase, [...path, 0, key], 'new 1').problem).toMatch(/already/);
+  expect(pinned).toEqual(exampleCase('skovde-paper-investments'));
+});
+
+test.each(['TRIPS', 'STOPS', 'SITES', 'CHARGER_TYPES', 'NODES'])(
+  'adding to %s is valid, and deleting undoes it',
+  (name) => {
+    const [list, before] = [lists[name], lists.STOPS.add(pinned)];
+    const added = list.add(before);
+    expect(caseFaults(added)).toEqual([]);
+    expect(lists.removeItem(added, list, lists.itemsIn(before, list).length)).toEqual(before);
+  },
+);
+
+test('deleting a pinned site or charger type leaves no pin behind', () => {
+  expect(caseFaults(lists.removeItem(pinned, lists.SITES, 1))).toEqual([]);
+  for (const index of pinned.chargerTypes.keys())
+    expect(caseFaults(lists.removeItem(pinned, lists.CHARGER_TYPES, index))).toEqual([]);
+});

@@ -1,0 +1,16 @@
+import { expect, test } from 'vitest';
+import { describeGap } from '../../src/ui/shell/gap';
+
+test.each([
+  [1012, 1000, 'within 1.2% of the best possible'],
+  [1012.01, 1000, 'within 1.3% of the best possible'],
+  [1000.05, 1000, 'within 0.01% of the best possible'],
+  [1050, 1000, 'within 5.0% of the best possible'],
+  [1051, 1000, 'at most 5.1% above the best possible'],
+  [1251, 1000, 'at most 26% above the best possible'],
+  [1000, 1000, 'the best possible'],
+  [10.5, -20, 'at most $31 above the best possible'],
+  [1000, null, undefined],
+])('a cost of %d over a bound of %s is "%s"', (cost, bound, text) => {
+  expect(describeGap(cost, bound, (sum) => `$${sum}`)?.text).toBe(text);
+});

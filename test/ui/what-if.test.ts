@@ -1,0 +1,62 @@
+import { describe, expect, test } from 'vitest';
+import { applyLevels, NEUTRAL_LEVELS } from '../../src/model/levels';
+import { caseFaults } from '../../src/model/validate-case';
+import { inputDifferences } from '../../src/ui/compare/input-differences';
+import { CONTROL_GROUPS } from '../../src/ui/what-if/controls';
+import { SLIDERS } from '../../src/ui/what-if/sliders';
+import { SWITCHES } from '../../src/ui/what-if/switches';
+import { exampleCase } from '../support/cases';
+
+const stateOf = (base, levels = NEUTRAL_LEVELS) => ({ base, levels, busCase: applyLevels(base, levels) });
+
+function slide(slider, base, value) {
+  const rewrite = slider.write(base, value);
+  return rewrite.levels ? stateOf(base, { ...NEUTRAL_LEVELS, ...rewrite.levels }) : stateOf(rewrite.busCase);
+}
+
+test('the panel holds every control once', () => {
+  const ids = CONTROL_GROUPS.flatMap((group) => group.controls.map(({ id }) => id));
+  expect(ids.toSorted()).toEqual([...Object.values(SLIDERS), ...Object.values(SWITCHES)].map(({ id }) => id).sort());
+  expect(new Set(ids).size).toBe(ids.length);
+});
+
+describe.each(['skovde-showcase', 'skovde-paper-investments'])('%s', (name) => {
+  const origin = exampleCase(name);
+
+  test.each(Object.values(SLIDERS))('both ends of $label give a valid case that Compare tells apart', (slider) => {
+    const original = slider.read(stateOf(origin));
+    const { min, max } = slider.span(original);
+    expect(original).toBeGreaterThanOrEqual(min);
+    expect(original).toBeLessThan(max);
+    for (const value of [min, max]) {
+      const state = slide(slider, origin, value);
+      expect(slider.read(state)).toBe(value);
+      expect(caseFaults(state.busCase)).toEqual([]);
+      expect(inputDifferences([origin, state.busCase]).length > 0).toBe(value !== original);
+    }
+    expect(origin).toEqual(exampleCase(name));
+  });
+
+  test.each(Object.values(SWITCHES))('$label flips, and flips back to the very same case', (toggle) => {
+    const on = toggle.read(origin);
+    const flipped = toggle.write(origin, !on, origin);
+    expect(toggle.read(flipped)).toBe(!on);
+    expect(caseFaults(flipped)).toEqual([]);
+    expect(inputDifferences([origin, flipped])).not.toEqual([]);
+    expect(toggle.write(flipped, on, origin)).toEqual(origin);
+  });
+});
+
+test('a percentage is stored as a share, and Compare writes it as typed', () => {
+  const origin = exampleCase('skovde');
+  const { busCase } = slide(SLIDERS.interest, origin, 7);
+  expect(busCase.interestRate).toBe(0.07);
+  expect(inputDifferences([origin, busCase])).toEqual([{ label: 'Interest', values: ['5%', '7%'] }]);
+});
+
+test('without charging on the way, the depot alone may have chargers', () => {
+  const origin = exampleCase('skovde');
+  const { fixed } = SWITCHES.onTheWay.write(origin, false, origin);
+  const outside = origin.sites.filter(({ stop }) => stop !== 'depot');
+  expect(fixed.sites).toEqual(outside.map(({ stop }) => ({ stop, chargers: {} })));
+});
