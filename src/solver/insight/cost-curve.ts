@@ -1,0 +1,72 @@
+import type { Case } from '../../model/case';
+import type { Plan } from '../../model/plan';
+import type { Basis } from '../lp/model';
+import { weightOf } from '../master/bills';
+import { cutValue, siteStride } from '../master/cuts';
+import { range, sum, sumOf } from '../numbers';
+import { buildProblem, type Problem } from '../problem';
+import { solveSubproblem } from '../subproblem/subproblem';
+import { periodGrid } from '../time-grid';
+import { lineOf, type CostCurve, type CurvePoint, type Decision } from './cut-lines';
+import { commitmentOn, dailyCostOf, planDecisions, pointOf } from './decisions';
+
+const MOST_INTERVALS = 40;
+const FEWEST_INTERVALS = 10;
+/** About this many subproblems are solved for one curve. */
+const SUBPROBLEM_BUDGET = 300;
+const IGNORED_KWH = 1e-3;
+
+/** Round values from nothing to about twice the plan's, or to what the site's charging could use. */
+function sizesToTry(problem: Problem, { site, size }: Decision, planned: number, dailyKwh: number): number[] {
+  const { pvMaxKw, storageMaxKwh } = problem.busCase.sites[site];
+  const most = size === 'pvKw' ? pvMaxKw : storageMaxKwh;
+  const useful = dailyKwh / (size === 'pvKw' ? 4 : 2) || most / 4;
+  const reach = Math.min(most, planned >= 1 ? 2.2 * planned : useful);
+  const affordable = SUBPROBLEM_BUDGET / problem.busCase.scenarios.length;
+  const least = reach / Math.max(FEWEST_INTERVALS, Math.min(MOST_INTERVALS, affordable));
+  const decade = 10 ** Math.floor(Math.log10(least));
+  const step = decade * ([1, 2, 2.5, 5].find((multiple) => multiple * decade >= least) ?? 10);
+  const even = range(reach > 0 ? Math.ceil(reach / step) + 1 : 1).map((at) => Math.min(most, at && at * step));
+  return [planned, ...even.filter((value) => Math.abs(value - planned) > (step || 1) / 4)].sort((a, b) => a - b);
+}
+
+/** Solves every scenario's subproblem along one size, with the plan's charging and its other sizes held. */
+export function costCurve(busCase: Case, plan: Plan, decision: Decision): CostCurve {
+  const { site, size } = decision;
+  const problem = buildProblem(busCase);
+  const grid = periodGrid(problem);
+  const decisions = planDecisions(problem, plan);
+  const commitment = commitmentOn(grid, decisions);
+  const planned = decisions[size][site];
+  const mayBuild = decisions.isUsed.with(site, true);
+  const slice = {
+    site,
+    point: pointOf(commitment),
+    index: (site + 1) * siteStride(grid) - (size === 'pvKw' ? 2 : 1),
+    weights: busCase.scenarios.map((_, scenario) => weightOf(problem, scenario)),
+    costPerUnit: dailyCostOf(problem, size),
+    otherBills: [] as number[],
+  };
+  const dailyKwh = (sum(commitment.loadKw[site]) * 24) / problem.periodCount;
+  const bases: Basis[] = [];
+
+  const points = sizesToTry(problem, decision, planned, dailyKwh).map((value): CurvePoint => {
+    const point = slice.point.with(slice.index, value);
+    const answers = slice.weights.map((_, scenario) =>
+      solveSubproblem(problem, { scenario, grid, point, mayBuild, basis: bases[scenario] }),
+    );
+    answers.forEach(({ basis, cuts }, scenario) => {
+      bases[scenario] = basis;
+      const others = cuts.filter((cut) => cut.site !== undefined && cut.site !== site);
+      slice.otherBills[scenario] ??= sumOf(others, (cut) => cutValue(cut, point));
+    });
+    const cuts = answers.flatMap((answer) => answer.cuts);
+    return {
+      value,
+      cost: value * slice.costPerUnit + sumOf(answers, ({ bill }, scenario) => slice.weights[scenario] * bill),
+      holds: answers.every(({ excessKwh }) => excessKwh < IGNORED_KWH),
+      cut: lineOf(slice, cuts, value) ?? { atZero: -Infinity, slope: 0 },
+    };
+  });
+  return { ...slice, size, planned, points };
+}

@@ -1,0 +1,56 @@
+import type { Case, Scenario } from '../../model/case';
+import type { Plan } from '../../model/plan';
+import { loadSolver } from '../lp/model';
+import { breakEvenPrices, type BreakEven } from './break-even';
+import { costCurve } from './cost-curve';
+import type { CostCurve, Decision } from './cut-lines';
+import { decompose, type DecompositionOptions, type Round } from './decomposition';
+import { fleetFloor, type FleetFloor } from './fleet';
+import { replayDays, type DayOutcome } from './replay';
+import { stochasticValues, type StochasticValues } from './stochastic';
+import { worthOfPower, type Worth } from './worth';
+
+/** What can be asked about a plan. An answer that is a list may come in parts, as it is found. */
+export interface Questions {
+  decomposition: { input: DecompositionOptions; answer: Round[] };
+  costCurve: { input: Decision; answer: CostCurve };
+  worth: { input: null; answer: Worth[][] };
+  breakEven: { input: null; answer: BreakEven[] };
+  fleetFloor: { input: null; answer: FleetFloor };
+  replay: { input: Scenario[]; answer: DayOutcome[] };
+  /** The input is the fresh days on which to count breaches, and may be empty. */
+  stochastic: { input: Scenario[]; answer: StochasticValues };
+}
+
+export type Question = keyof Questions;
+export type InputOf<Name extends Question> = Questions[Name]['input'];
+export type AnswerOf<Name extends Question> = Questions[Name]['answer'];
+export type PartOf<Name extends Question> = AnswerOf<Name> extends (infer Part)[] ? Part : never;
+
+type Answerer<Name extends Question> = (
+  busCase: Case,
+  plan: Plan,
+  input: InputOf<Name>,
+  onPart?: (part: PartOf<Name>) => void,
+) => AnswerOf<Name> | Promise<AnswerOf<Name>>;
+
+const ANSWERERS: { [Name in Question]: Answerer<Name> } = {
+  decomposition: decompose,
+  costCurve,
+  worth: worthOfPower,
+  breakEven: (busCase, plan, _, onPart) => breakEvenPrices(busCase, plan, onPart),
+  fleetFloor,
+  replay: replayDays,
+  stochastic: stochasticValues,
+};
+
+/** Answers in the calling thread. The page asks through workers/insight.ts instead. */
+export async function answer<Name extends Question>(
+  name: Name,
+  { busCase, plan }: { busCase: Case; plan: Plan },
+  input: InputOf<Name>,
+  onPart?: (part: PartOf<Name>) => void,
+): Promise<AnswerOf<Name>> {
+  await loadSolver();
+  return ANSWERERS[name](busCase, plan, input, onPart);
+}

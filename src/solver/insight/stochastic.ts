@@ -1,0 +1,81 @@
+import type { Case, Scenario } from '../../model/case';
+import type { Plan } from '../../model/plan';
+import { range, sum, sumOf } from '../numbers';
+import { buildProblem, type Problem } from '../problem';
+import { dayOf } from '../time-grid';
+import { sizesCost } from '../fine/realise';
+import { planDecisions, type Commitment } from './decisions';
+import { Replay } from './replay';
+import { withWholeModel, type WeightedDay } from './whole-model';
+
+/** Sizes and charging that were chosen in one way, and how they fare. */
+export interface Approach {
+  /** The expected daily cost over the case's scenarios, without fines. */
+  cost: number;
+  pvKw: number;
+  storageKwh: number;
+  /** The indices of the case's scenarios in which a voltage limit breaks. */
+  failingScenarios: number[];
+  /** How many of the fresh days break one. */
+  failingDays: number;
+}
+
+/** With a plan's duties and chargers held, while PV, storage and charging are chosen anew. */
+export interface StochasticValues {
+  /** One choice for all scenarios, as the planner makes it. */
+  hedged: Approach;
+  /** The choice that is best for the mean day. `promisedCost` is its cost on that day. */
+  averageDay: Approach & { promisedCost: number };
+  /** The expected cost if each scenario had its own choice, sizes included. */
+  foresightCost: number;
+  /** The value of the stochastic solution. Null if the average day's choice breaks a limit in some scenario. */
+  vss: number | null;
+  /** The expected value of perfect information. */
+  evpi: number;
+  freshDayCount: number;
+}
+
+export function stochasticValues(busCase: Case, plan: Plan, freshDays: Scenario[] = []): StochasticValues {
+  const problem = buildProblem(busCase);
+  const decisions = planDecisions(problem, plan);
+  const scenarios = range(busCase.scenarios.length);
+  const expected = (values: number[]) => sumOf(values, (value, at) => value * busCase.scenarios[at].probability);
+  const withFreshDays = buildProblem({ ...busCase, scenarios: [...busCase.scenarios, ...freshDays] });
+  if (withFreshDays.periodCount !== problem.periodCount)
+    throw new Error("Fresh days must have the periods of the case's scenarios.");
+
+  const choose = (days?: WeightedDay[]) =>
+    withWholeModel(problem, decisions, { days }, (model) => {
+      const commitment = model.commitment(model.solve());
+      return { commitment, cost: model.cost, fixedCost: model.fixedCost, grid: model.grid };
+    });
+  const certain = (members: number[]) => choose([{ day: dayOf(problem, members), weight: 1 }]);
+  const judge = ({ commitment, fixedCost, grid }: ReturnType<typeof choose>): Approach => {
+    const replay = new Replay(withFreshDays, grid, commitment);
+    const outcomes = scenarios.map((scenario) => replay.day(scenario));
+    return {
+      ...totals(problem, commitment, fixedCost + expected(outcomes.map(({ bill }) => bill))),
+      failingScenarios: scenarios.filter((scenario) => outcomes[scenario].failure),
+      failingDays: freshDays.filter((_, day) => replay.day(scenarios.length + day).failure).length,
+    };
+  };
+
+  const hedged = judge(choose());
+  const forMeanDay = certain(scenarios);
+  const averageDay = { ...judge(forMeanDay), promisedCost: forMeanDay.cost };
+  const foresightCost = expected(scenarios.map((scenario) => certain([scenario]).cost));
+  return {
+    hedged,
+    averageDay,
+    foresightCost,
+    vss: averageDay.failingScenarios.length ? null : Math.max(0, averageDay.cost - hedged.cost),
+    evpi: Math.max(0, hedged.cost - foresightCost),
+    freshDayCount: freshDays.length,
+  };
+}
+
+const totals = (problem: Problem, sizes: Commitment, otherCost: number) => ({
+  cost: otherCost + sizesCost(problem, sizes),
+  pvKw: sum(sizes.pvKw),
+  storageKwh: sum(sizes.storageKwh),
+});

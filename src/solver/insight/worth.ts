@@ -1,0 +1,103 @@
+import type { Case } from '../../model/case';
+import type { Plan } from '../../model/plan';
+import { valueOf } from '../lp/builder';
+import type { Solution } from '../lp/model';
+import { leastBy, range, sumOf } from '../numbers';
+import { buildProblem, type Problem } from '../problem';
+import { planDecisions } from './decisions';
+import { withWholeModel, type WholeModel } from './whole-model';
+
+/** What sets the worth of a kWh. */
+export type WorthReason = 'price' | 'sun' | 'storage' | 'low-voltage' | 'high-voltage' | 'connection';
+
+/** What one kWh more, drawn evenly through one period at one site, adds to the expected daily cost. */
+export interface Worth {
+  perKwh: number;
+  /** The four parts add up to `perKwh`. */
+  pricePerKwh: number;
+  voltagePerKwh: number;
+  connectionPerKwh: number;
+  /** What the site's own PV and storage take off. */
+  ownSupplyPerKwh: number;
+  reason: WorthReason;
+  /** The id of the node whose voltage limit counts most, if any does. */
+  node?: string;
+  /** Nothing that the model may change makes room for the kWh, so its worth is a fine and not a cost. */
+  isBlocked: boolean;
+}
+
+/** A trace of load, so that each dual is the price of one kWh more even where nothing charges. */
+export const TRACE_KW = 1e-4;
+/** Of the day's highest price. */
+const IGNORED_SHARE = 2e-3;
+/** The fine is far dearer than any cure, so a worth above this share of it comes from the fine. */
+const FINE_SHARE = 0.05;
+
+/**
+ * By site and period, from the duals. Duties and chargers stay; charging, dispatch and the sizes of PV and storage at
+ * the sites in use may all adapt.
+ */
+export function worthOfPower(busCase: Case, plan: Plan): Worth[][] {
+  const problem = buildProblem(busCase);
+  const extraKw = (site: number) => Math.min(TRACE_KW, problem.sites[site].maxKw);
+  return withWholeModel(problem, planDecisions(problem, plan), { extraKw }, (model) => {
+    const solution = model.solve();
+    const prices = range(problem.periodCount).map((period) =>
+      sumOf(model.days, ({ day, weight }) => weight * day.pricePerKwh[period]),
+    );
+    const ignored = IGNORED_SHARE * Math.max(...prices.map(Math.abs)) + 1e-7;
+    return problem.sites.map((_, site) =>
+      prices.map((price, period) => explain({ problem, model, solution, site, period }, price, ignored)),
+    );
+  });
+}
+
+interface Place {
+  problem: Problem;
+  model: WholeModel;
+  solution: Solution;
+  site: number;
+  period: number;
+}
+
+function explain({ problem, model, solution, site, period }: Place, pricePerKwh: number, ignored: number): Worth {
+  const { rowDual, colDual, colValue } = solution;
+  const { maxKw } = problem.sites[site];
+  const slices = model.grid.blocks[period];
+  const periodHours = 24 / problem.periodCount;
+  const meanOf = (valueIn: (slice: number) => number) =>
+    sumOf(slices, (slice) => model.grid.slices[slice].hours * valueIn(slice)) / periodHours;
+  const flowsIn = (slice: number) => model.days.map(({ dispatch }) => dispatch.sites[site].flows[slice]);
+  const expectedKw = (flow: 'pvKw' | 'dischargeKw') =>
+    meanOf((slice) => sumOf(flowsIn(slice), (flows, day) => model.days[day].weight * valueOf(colValue, flows[flow])));
+
+  const perKwh = meanOf((slice) => rowDual[model.loadRows[site][slice]]);
+  const limits = model.voltageRows
+    .filter(({ slice }) => slices.includes(slice))
+    .map(({ row, limit }) => ({ node: limit.node, perKwh: (-rowDual[row] * limit.weights[site]) / periodHours }));
+  const voltagePerKwh = sumOf(limits, (limit) => limit.perKwh);
+  const tightest = leastBy(limits, (limit) => -Math.abs(limit.perKwh));
+  const capped = slices.flatMap((slice) => [model.links[site].loadKw[slice], ...flowsIn(slice).map((flows) => flows.importKw)]);
+  const connectionPerKwh = sumOf(new Set(capped), (column) =>
+    colValue[column] > maxKw - 1e-6 ? Math.max(0, -colDual[column]) / periodHours : 0,
+  );
+
+  const reasonOf = (): WorthReason => {
+    if (maxKw === 0) return 'connection';
+    if (perKwh > pricePerKwh + ignored) return connectionPerKwh > voltagePerKwh ? 'connection' : 'low-voltage';
+    if (perKwh >= pricePerKwh - ignored) return 'price';
+    if (voltagePerKwh < -ignored) return 'high-voltage';
+    return expectedKw('dischargeKw') >= expectedKw('pvKw') ? 'storage' : 'sun';
+  };
+  const isFined = slices.some((slice) => rowDual[model.loadRows[site][slice]] > FINE_SHARE * problem.gridFinePerKwh);
+  return {
+    perKwh,
+    pricePerKwh,
+    voltagePerKwh,
+    connectionPerKwh,
+    ownSupplyPerKwh: perKwh - pricePerKwh - voltagePerKwh - connectionPerKwh,
+    reason: reasonOf(),
+    node: tightest && Math.abs(tightest.perKwh) > ignored ? problem.busCase.grid.nodes[tightest.node].id : undefined,
+    isBlocked: maxKw === 0 || isFined,
+  };
+}
