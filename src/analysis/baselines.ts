@@ -1,5 +1,6 @@
 import type { Case } from '../model/case';
 import type { Plan } from '../model/plan';
+import { builtSizes } from './built-sizes';
 import { chargeOnArrival } from './charge-on-arrival';
 import { replayDuties } from './duties';
 import { boughtFlows, chargingLoads, type SiteFlows } from './flows';
@@ -42,7 +43,6 @@ export function replayBaseline(busCase: Case, plan: Plan, id: BaselineId): Basel
 
 /** The baseline to show first. Taking PV and storage away says nothing of a plan that builds neither. */
 export function tellingBaseline(plan: Plan): BaselineId {
-  return plan.sites.some((site) => site.pvKw > 0 || site.storageKwh > 0)
-    ? 'without-pv-and-storage'
-    : 'charge-on-arrival';
+  const sizes = plan.sites.map(({ stop }) => builtSizes(plan, stop));
+  return sizes.some(({ pvKw, storageKwh }) => pvKw + storageKwh > 0) ? 'without-pv-and-storage' : 'charge-on-arrival';
 }

@@ -1,6 +1,7 @@
 import type { Case } from '../model/case';
 import type { Plan } from '../model/plan';
 import { profileAt, stepCount } from '../model/time';
+import { builtSizes } from './built-sizes';
 import { addSeries, total, type Series } from './series';
 
 const SERIES = ['chargingKw', 'pvAvailableKw', 'pvKw', 'storageInKw', 'storageOutKw', 'importKw', 'exportKw'] as const;
@@ -49,7 +50,7 @@ export function planFlows(
   const dispatched = plan.dispatch.find((dispatch) => dispatch.scenario === name)?.sites ?? [];
 
   return busCase.sites.map(({ stop, node }) => {
-    const { pvKw: builtPvKw = 0, storageKwh = 0 } = plan.sites.find((site) => site.stop === stop) ?? {};
+    const { pvKw: builtPvKw, storageKwh } = builtSizes(plan, stop);
     const dispatch = dispatched.find((site) => site.stop === stop);
     const [storageInKw, storageOutKw] = [dispatch?.chargeKw ?? none, dispatch?.dischargeKw ?? none];
     const storedKwh = new Float64Array(sun.length + 1);

@@ -1,5 +1,6 @@
 import type { Case, ChargerType, Site } from '../model/case';
 import type { Cost, Plan } from '../model/plan';
+import { builtSizes } from './built-sizes';
 import { total } from './series';
 import { fleetSize } from './summary';
 
@@ -32,7 +33,7 @@ export function builtSites(busCase: Case, plan: Plan): BuiltSite[] {
   const strongestFirst = busCase.chargerTypes.toSorted((a, b) => b.kw - a.kw);
   return busCase.sites.map((site) => {
     const here = plan.chargers.filter((charger) => charger.site === site.stop);
-    const { pvKw = 0, storageKwh = 0 } = plan.sites.find(({ stop }) => stop === site.stop) ?? {};
+    const { pvKw, storageKwh } = builtSizes(plan, site.stop);
     const chargers = strongestFirst
       .map((type) => ({ type, count: here.filter((charger) => charger.type === type.id).length }))
       .filter(({ count }) => count > 0);

@@ -47,3 +47,13 @@ export function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) =
   }
   return groups;
 }
+
+/** The series with each run of `length` values replaced by their mean. */
+export function blockMeans(series: Series, length: number): Float64Array {
+  const means = Float64Array.from(series);
+  for (let start = 0; start < means.length; start += length) {
+    const block = means.subarray(start, start + length);
+    block.fill(block.reduce((sum, value) => sum + value) / block.length);
+  }
+  return means;
+}

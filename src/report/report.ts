@@ -2,7 +2,7 @@ import { gridStudy } from '../analysis/grid-study';
 import { summarise, type Summary } from '../analysis/summary';
 import type { Work } from '../analysis/voltages';
 import { allFigures } from '../figures/all-figures';
-import { clockTime, formatKw, formatKwh, formatMoney, formatNumber, formatPercent, formatPu } from '../figures/format';
+import { clockTime, formatKw, formatKwh, formatMoney, formatNumber, formatPu } from '../figures/format';
 import type { Sheet } from '../figures/kit/sheet';
 import { sentences } from '../figures/names';
 import type { Case } from '../model/case';
@@ -25,8 +25,8 @@ export interface ReportOptions {
 /** The file asks for nothing from anywhere, and runs nothing. */
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'";
 
-function headlinesHtml(busCase: Case, summary: Summary): Markup {
-  const { gap, lowestVoltage } = summary;
+function headlinesHtml(busCase: Case, summary: Summary, lowerBound: number | null): Markup {
+  const { lowestVoltage } = summary;
   const figures = [
     ['Cost a day', formatMoney(summary.costPerDay, busCase.currency)],
     ['Buses', formatNumber(summary.buses)],
@@ -37,8 +37,8 @@ function headlinesHtml(busCase: Case, summary: Summary): Markup {
   ];
   const when = busCase.scenarios.length > 1 ? `, in scenario ${busCase.scenarios[lowestVoltage.scenario].name}` : '';
   const remarks = sentences(
-    gap !== null &&
-      `The best possible plan costs at most ${formatPercent(Math.ceil(gap * 1000 - 1e-9) / 1000, 1)} less.`,
+    lowerBound !== null &&
+      `It is proven that no plan costs less than ${formatMoney(Math.floor(lowerBound), busCase.currency, 0)} a day.`,
     `The lowest voltage is at node ${lowestVoltage.node} at ${clockTime(lowestVoltage.minute)}${when}.`,
     'A voltage in pu is a share of the nominal voltage.',
   );
@@ -92,7 +92,7 @@ export function* writeReport(busCase: Case, plan: Plan, options: ReportOptions =
           ${link && /^https?:\/\//i.test(link) && html`<p><a href="${link}">Open this case in Busbar</a></p>`}
         </header>
         <main>
-          ${headlinesHtml(busCase, summary)}
+          ${headlinesHtml(busCase, summary, plan.lowerBound)}
           ${
             notes?.trim() &&
             html`<h2>Notes</h2>

@@ -164,6 +164,8 @@ test('the headline figures and the investments', () => {
     null,
   ]);
   expect(summarise({ ...busCase, fixed: { buses: 5 } }, plan)).toMatchObject({ buses: 5, runningBuses: 2 });
+  plan.sites[0].storageKwh = 0.001;
+  expect(builtSites(busCase, plan)[1].storageKwh).toBe(0);
   // The paper's own example under eq. 79.
   expect(pvLandSquareMetres(1000)).toBe(6250);
 });

@@ -69,7 +69,7 @@ export function dutyGantt(busCase: Case, duties: readonly Duty[], selected?: Sel
       colour: routeColour(route),
       top: 4,
       height: barHeight,
-      text: trip.route,
+      text: routes.size > 1 ? trip.route : undefined,
       textColour: routeTextColour(route),
     };
   }
@@ -90,7 +90,7 @@ export function dutyGantt(busCase: Case, duties: readonly Duty[], selected?: Sel
       const corners = chargeCurve(duties[row]).map(([minute, kwh]) => `${px(toX(minute))} ${px(toY(kwh))}`);
       const curve = `M${corners.join('L')}`;
       return [
-        path(`${curve}V${floor}H${px(toX(0))}Z`, { fill: COLOURS.bus, opacity: 0.13 }),
+        path(`${curve}V${floor}H${px(toX(0))}Z`, { fill: COLOURS.bus, opacity: 0.1 }),
         path(curve, { stroke: COLOURS.bus, opacity: 0.7 }),
       ];
     },

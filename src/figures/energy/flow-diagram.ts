@@ -1,6 +1,6 @@
 import { energyTotals, type EnergyTotals } from '../../analysis/energy';
 import { total } from '../../analysis/series';
-import { formatKwh, formatList, formatPercent } from '../format';
+import { formatKwh, formatList } from '../format';
 import { COLOURS } from '../kit/colours';
 import type { Figure, Scene, Viewport } from '../kit/figure';
 import { label, path, px, rectangle, type Mark } from '../kit/marks';
@@ -148,10 +148,13 @@ export function flowDiagram({ busCase, scenario, sites, where }: EnergyScope): F
   const toBuses = links.filter((link) => link.to === 'Buses');
   const busKwh = total(toBuses, (link) => link.kwh);
   const source = ({ from }: Link) => (from === 'Grid' ? 'the grid' : from === 'PV' ? from : 'storage');
-  const notable = toBuses.filter((link) => link.kwh / busKwh >= 0.005);
-  const shares = notable.map(
-    (link) => `${toBuses.length > 1 ? formatPercent(link.kwh / busKwh, 0) : 'all'} from ${source(link)}`,
-  );
+  const [most, ...others] = toBuses
+    .map((link) => ({ link, percent: Math.round((100 * link.kwh) / busKwh) }))
+    .sort((a, b) => b.link.kwh - a.link.kwh);
+  // The largest share takes up the rounding, so that they add up to 100.
+  const shares = [{ ...most, percent: 100 - total(others, ({ percent }) => percent) }, ...others]
+    .filter(({ link, percent }) => link && percent)
+    .map(({ link, percent }) => `${others.length ? `${percent}%` : 'all'} from ${source(link)}`);
   return {
     name: 'energy-flow',
     title: busKwh ? `The buses${where} take ${formatKwh(busKwh)}: ${formatList(shares)}` : `No bus charges${where}`,

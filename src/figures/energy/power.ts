@@ -2,9 +2,9 @@ import type { Baseline } from '../../analysis/baselines';
 import { dayBill } from '../../analysis/energy';
 import { combineFlows, otherDemandKw, profileSeries, type Flows, type SiteFlows } from '../../analysis/flows';
 import { stopNamer } from '../../analysis/investments';
-import { energyKwh, highest } from '../../analysis/series';
+import { highest } from '../../analysis/series';
 import type { Case } from '../../model/case';
-import { clockTime, formatCount, formatKw, formatKwh, formatMoney } from '../format';
+import { formatCount, formatKw, formatMoney } from '../format';
 import { COLOURS } from '../kit/colours';
 import type { Figure } from '../kit/figure';
 import { xyFigure } from '../kit/xy-figure';
@@ -78,7 +78,10 @@ export function arrivalFigure(scope: EnergyScope, onArrival: Baseline): Figure {
     name: 'planned-and-on-arrival',
     title: `If all bought, planned charging${where} costs ${billIfBought(flows)}, and charging on arrival ${billIfBought(unplanned)}`,
     note: sentences(
-      `They peak at ${peak(flows)} and ${peak(unplanned)}. The baseline is a replay with the same duties and chargers, not a second optimisation.`,
+      peak(flows) === peak(unplanned)
+        ? `Both peak at ${peak(flows)}.`
+        : `They peak at ${peak(flows)} and ${peak(unplanned)}.`,
+      'The baseline is a replay with the same duties and chargers, not a second optimisation.',
       onArrival.shortBuses > 0 &&
         `In it, ${formatCount(onArrival.shortBuses, 'bus runs', 'buses run')} short of charge.`,
     ),
@@ -110,77 +113,6 @@ export function arrivalFigure(scope: EnergyScope, onArrival: Baseline): Figure {
             colour: COLOURS.gridPower,
             y: profileSeries(busCase, busCase.scenarios[scenario].price),
           },
-        ],
-      },
-    ],
-  });
-}
-
-/** The paper's Fig. 10. Null where no PV is built. */
-export function pvFigure({ busCase, scenario, flows, where }: EnergyScope): Figure | null {
-  if (flows.builtPvKw <= 0) return null;
-  const kwh = (series: ArrayLike<number>) => energyKwh(series, busCase.stepMinutes);
-  const curtailedKw = Float64Array.from(flows.pvAvailableKw, (kw, step) => Math.max(0, kw - flows.pvKw[step]));
-  const isCurtailed = kwh(curtailedKw) > TRACE_KWH;
-  const pv = { kind: 'area', colour: COLOURS.pv, stacked: true } as const;
-  return xyFigure({
-    name: 'pv-and-charging',
-    title: `PV${where} gives ${formatKwh(kwh(flows.pvKw))}, and the buses take ${formatKwh(kwh(flows.chargingKw))}`,
-    note: sentences(
-      'PV that the buses do not take at once is stored or exported.',
-      isCurtailed && `Another ${formatKwh(kwh(curtailedKw))} is curtailed.`,
-    ),
-    context: scenarioNote(busCase, scenario),
-    x: { kind: 'clock' },
-    panels: [
-      {
-        unit: 'kW',
-        height: 200,
-        layers: [
-          { ...pv, label: 'PV', opacity: 0.75, y: flows.pvKw },
-          ...(isCurtailed ? [{ ...pv, label: 'Curtailed', opacity: 0.25, y: curtailedKw }] : []),
-          { kind: 'line', label: 'Charging', colour: COLOURS.charging, width: 1.25, y: flows.chargingKw },
-        ],
-      },
-    ],
-  });
-}
-
-/** The paper's Figs. 11 and 12. Null where no storage is built. */
-export function storageFigure({ busCase, scenario, flows, where }: EnergyScope): Figure | null {
-  const { storageKwh, storageInKw, storageOutKw, storedKwh } = flows;
-  if (storageKwh <= 0) return null;
-  const { stepMinutes, storage } = busCase;
-  const [inKwh, outKwh] = [energyKwh(storageInKw, stepMinutes), energyKwh(storageOutKw, stepMinutes)];
-  const stored = { colour: COLOURS.storage, y: storedKwh, x: Array.from(storedKwh, (_, step) => step * stepMinutes) };
-  const limit = (share: number) => ({ label: 'Its limits', value: share * storageKwh, colour: COLOURS.baseline });
-  return xyFigure({
-    name: 'storage',
-    title:
-      inKwh > TRACE_KWH
-        ? `Storage${where} is fullest at ${clockTime(highest(storedKwh).index * stepMinutes)}, and gives back ${formatKwh(outKwh)}`
-        : `Storage${where} stands idle on this day`,
-    note: `Its size is ${formatKwh(storageKwh)}. It takes in ${formatKwh(inKwh)}, and ends the day as it began.`,
-    context: scenarioNote(busCase, scenario),
-    x: { kind: 'clock' },
-    panels: [
-      {
-        unit: 'kW',
-        caption: 'In (+) and out (−), kW',
-        height: 110,
-        layers: [
-          { kind: 'area', label: 'In', colour: COLOURS.storage, opacity: 0.45, y: storageInKw },
-          { kind: 'area', label: 'Out', colour: COLOURS.storage, y: storageOutKw, downward: true },
-        ],
-      },
-      {
-        unit: 'kWh',
-        caption: 'Stored, kWh',
-        height: 90,
-        limits: [limit(storage.socMin), limit(storage.socMax)],
-        layers: [
-          { kind: 'area', label: 'Stored', opacity: 0.12, quiet: true, ...stored },
-          { kind: 'line', label: 'Stored', width: 2, ...stored },
         ],
       },
     ],

@@ -28,7 +28,7 @@ export function baselineSheet(study: GridStudy): Sheet {
 
   const breaking = baselines.filter(({ day }) => day.minutesOutside).length;
   const others = breaking
-    ? `${breaking} of its ${baselines.length} baselines ${breaking > 1 ? 'break' : 'breaks'} them`
+    ? `${breaking < baselines.length ? breaking : 'all'} of its ${baselines.length} baselines ${breaking > 1 ? 'break' : 'breaks'} them`
     : 'no baseline breaks them';
   return {
     name: 'baselines',

@@ -6,7 +6,7 @@ import { buildFeeder } from '../../grid/feeder';
 import { minuteOfDay } from '../../model/time';
 import { clockTime, formatCount, formatKw } from '../format';
 import { COLOURS } from '../kit/colours';
-import type { Box, Figure, Point, Scene } from '../kit/figure';
+import type { Box, Figure, Point, Scene, Viewport } from '../kit/figure';
 import { byColour, circle, crossOutline, dotOutline, label, path, px, rectangle, type Mark } from '../kit/marks';
 import { textWidth } from '../kit/text';
 import { isSiteSelected, scenarioNote, selectedNode, siteLetter, type Selected } from '../names';
@@ -23,7 +23,7 @@ function drawFeeder(
   voltages: PlanVoltages,
   day: VoltageDay,
   scale: shades.VoltageScale,
-  width: number,
+  { width, height: room = 0 }: Viewport,
   selected: Selected,
 ): Scene {
   const { busCase, plan } = voltages;
@@ -36,11 +36,13 @@ function drawFeeder(
   const depths = highest(places.map((place) => place.depth)).value;
   const spacing = Math.min(110, (width - 28) / (depths || 1));
   const left = (width - spacing * depths) / 2;
+  const ownHeight = 32 + (lastLane - firstLane) * laneHeight + 22 + shades.COLOUR_BAR_HEIGHT;
+  const grownBy = Math.max(0, room - ownHeight);
   const points = places.map(({ depth, lane }) => ({
     x: left + depth * spacing,
-    y: 32 + (lane - firstLane) * laneHeight,
+    y: 32 + grownBy / 2 + (lane - firstLane) * laneHeight,
   }));
-  const bottom = 32 + (lastLane - firstLane) * laneHeight + 22;
+  const bottom = ownHeight + grownBy - shades.COLOUR_BAR_HEIGHT;
   const radius = px(Math.max(1.2, Math.min(6.5, spacing * 0.36, laneHeight * 0.4)));
 
   const wires = feeder.order.slice(1).map((node) => {
@@ -88,7 +90,8 @@ function drawFeeder(
 
   return {
     width,
-    height: bottom + shades.COLOUR_BAR_HEIGHT,
+    height: ownHeight + grownBy,
+    grownBy,
     marks,
     targets: points,
     live(minute): Mark[] {
@@ -167,6 +170,6 @@ export function feederDiagram(
         day.highestByNode[node],
       ]),
     }),
-    draw: ({ width }) => drawFeeder(voltages, day, scale, width, selected),
+    draw: (viewport) => drawFeeder(voltages, day, scale, viewport, selected),
   };
 }

@@ -23,8 +23,8 @@ export interface VoltageScale {
 export function voltageScale(grid: Grid, days: readonly VoltageDay[]): VoltageScale {
   const least = lowest([grid.rootVoltage, ...days.map((day) => day.lowest.pu)]).value;
   const most = highest([grid.rootVoltage, ...days.map((day) => day.highest.pu)]).value;
-  const lowPu = Math.max(grid.vMin, Math.floor(least * 100 + 1e-3) / 100);
-  const highPu = Math.max(lowPu + 0.01, Math.min(grid.vMax, Math.ceil(most * 100 - 1e-3) / 100));
+  const highPu = Math.min(grid.vMax, Math.ceil(most * 100 - 1e-3) / 100);
+  const lowPu = Math.min(highPu - 0.01, Math.max(grid.vMin, Math.floor(least * 100 + 1e-3) / 100));
   const shade = (pu: number) =>
     isOutside(pu, grid)
       ? OUTSIDE
@@ -32,7 +32,7 @@ export function voltageScale(grid: Grid, days: readonly VoltageDay[]): VoltageSc
   return { lowPu, highPu, shade };
 }
 
-const limitText = (pu: number) => formatNumber(pu, Number(pu.toFixed(2)) === pu ? 2 : 3);
+const limitText = (pu: number) => formatNumber(pu, Math.abs(Number(pu.toFixed(2)) - pu) < 1e-9 ? 2 : 3);
 
 export function outsideLegend(grid: Grid, day: VoltageDay, shape: LegendItem['shape']): LegendItem[] {
   const text = `Outside ${limitText(grid.vMin)}–${limitText(grid.vMax)} pu${day.collapsedMinutes ? ', or collapsed' : ''}`;

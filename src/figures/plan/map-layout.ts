@@ -23,14 +23,14 @@ export function curveOutline(curve: Curve): string {
   return `M${start}C${rest.join(' ')}`;
 }
 
-/** The stops that are in use, in the order in which the timetable reaches them. */
+/** The ends of trips, in the order in which the timetable reaches them, with the other sites spread among them. */
 function stopsInUse(busCase: Case): Case['stops'] {
   const byId = new Map(busCase.stops.map((stop) => [stop.id, stop]));
-  const ids = new Set([
-    ...busCase.trips.flatMap((trip) => [trip.from, trip.to]),
-    ...busCase.sites.map((site) => site.stop),
-  ]);
-  return [...ids].flatMap((id) => byId.get(id) ?? []);
+  const ends = new Set(busCase.trips.flatMap((trip) => [trip.from, trip.to]));
+  const ids = [...ends];
+  const others = busCase.sites.filter(({ stop }) => !ends.has(stop));
+  others.forEach(({ stop }, index) => ids.splice(Math.round((index * ends.size) / others.length) + index, 0, stop));
+  return ids.flatMap((id) => byId.get(id) ?? []);
 }
 
 export const hasCoordinates = (busCase: Case) =>

@@ -87,6 +87,7 @@
     if (minute === undefined || !clock || minute < clock.span[0] || minute > clock.span[1]) return [];
     const x = xOfMinute(clock, minute);
     return [
+      path(down(clock.plot, x), { stroke: COLOURS.surface, width: 3, opacity: 0.6 }),
       path(down(clock.plot, x), { stroke: COLOURS.ink, opacity: 0.75 }),
       path(`M${x} ${clock.plot.top}l-4 -6h8Z`, { fill: COLOURS.ink }),
     ];
@@ -141,10 +142,22 @@
     </div>
   </div>
 </div>
+{#if scene?.rows && hiddenRows > 0}
+  {@const first = Math.min(firstRow, hiddenRows)}
+  <p class="muted">Rows {first + 1}–{first + scene.rows.visible} of {scene.rows.count}. Scroll the chart for more.</p>
+{/if}
 
 <style>
+  p {
+    font-size: var(--text-xs);
+    text-align: center;
+  }
+
   .plot {
     position: relative;
+  }
+
+  .plot:last-child {
     flex: 1;
   }
 

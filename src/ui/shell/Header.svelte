@@ -8,7 +8,7 @@
   import MenuItem from '../widgets/MenuItem.svelte';
   import { saveCaseFile, savePlanFile } from './case-files';
 
-  let dialog = $state<'library' | 'help' | null>(null);
+  let dialog = $state<'library' | 'help' | 'report' | null>(null);
   const close = () => (dialog = null);
   const { draft, shown } = $derived(workbench);
 </script>
@@ -44,6 +44,12 @@
         disabled={!shown || workbench.outOfDate}
         onclick={() => shown && savePlanFile(shown)}
       />
+      <MenuItem
+        label="Save report…"
+        hint="The charts, the inputs and your notes, as one page to print"
+        disabled={!shown}
+        onclick={() => (dialog = 'report')}
+      />
     </Menu>
     <IconButton
       icon={theme.dark ? 'sun' : 'moon'}
@@ -58,6 +64,8 @@
   {#await import('../library/LibraryDialog.svelte') then { default: LibraryDialog }}<LibraryDialog
       onclose={close}
     />{/await}
+{:else if dialog === 'report'}
+  {#await import('../views/report/ReportDialog.svelte') then { default: Report }}<Report onclose={close} />{/await}
 {:else if dialog === 'help'}
   {#await import('./HelpDialog.svelte') then { default: HelpDialog }}<HelpDialog onclose={close} />{/await}
 {/if}

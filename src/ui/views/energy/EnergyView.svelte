@@ -4,8 +4,10 @@
   import { stopNamer } from '../../../analysis/investments';
   import { conditionsFigure } from '../../../figures/energy/conditions';
   import { flowDiagram } from '../../../figures/energy/flow-diagram';
-  import { arrivalFigure, demandFigure, energyScope, pvFigure, storageFigure } from '../../../figures/energy/power';
+  import { arrivalFigure, demandFigure, energyScope } from '../../../figures/energy/power';
+  import { pvFigure, storageFigure } from '../../../figures/energy/pv-and-storage';
   import { siteEnergySheet } from '../../../figures/energy/site-energy';
+  import type { Span } from '../../../figures/kit/figure';
   import { isSiteSelected } from '../../../figures/names';
   import ChartFrame from '../../charts/ChartFrame.svelte';
   import SheetTable from '../../charts/SheetTable.svelte';
@@ -24,6 +26,9 @@
   const storage = $derived(storageFigure(scope));
   const sheet = $derived(siteEnergySheet(busCase, view.scenario, sites));
   const nameOf = $derived(stopNamer(busCase));
+  /** The charts of power over time zoom together. */
+  let span = $state.raw<Span>();
+  const onspan = (to: Span) => (span = to);
 </script>
 
 <Pairs>
@@ -39,10 +44,10 @@
   </label>
   <LinkedChart figure={flowDiagram(scope)} />
   <LinkedChart figure={conditionsFigure(busCase, view.scenario)} />
-  {#if pv}<LinkedChart figure={pv} />{:else}<NotBuilt thing="PV" {scope} />{/if}
-  {#if storage}<LinkedChart figure={storage} />{:else}<NotBuilt thing="storage" {scope} />{/if}
-  <LinkedChart figure={demandFigure(scope)} />
-  <LinkedChart figure={arrivalFigure(scope, onArrival)} />
+  {#if pv}<LinkedChart figure={pv} {span} {onspan} />{:else}<NotBuilt thing="PV" {scope} />{/if}
+  {#if storage}<LinkedChart figure={storage} {span} {onspan} />{:else}<NotBuilt thing="storage" {scope} />{/if}
+  <LinkedChart figure={demandFigure(scope)} {span} {onspan} />
+  <LinkedChart figure={arrivalFigure(scope, onArrival)} {span} {onspan} />
   <ChartFrame figure={sheet} wide>
     <SheetTable
       {sheet}

@@ -2,7 +2,8 @@
   import { replayDuties } from '../../../analysis/duties';
   import { planVoltages } from '../../../analysis/grid-study';
   import { dutyGantt } from '../../../figures/buses/duty-gantt';
-  import { energyScope, storageFigure } from '../../../figures/energy/power';
+  import { energyScope } from '../../../figures/energy/power';
+  import { storageFigure } from '../../../figures/energy/pv-and-storage';
   import { feederDiagram } from '../../../figures/grid/feeder-diagram';
   import { voltageHeatmap } from '../../../figures/grid/heatmap';
   import type { Span } from '../../../figures/kit/figure';

@@ -1,0 +1,73 @@
+<!-- Takes a student's name and notes, and saves the plan on screen as a report. -->
+<script lang="ts">
+  import { writeReport } from '../../../report/report';
+  import { inSlices } from '../../charts/in-turn';
+  import { builtSheet, inputSheet } from '../../compare/sheets';
+  import { view, workbench, type Solved } from '../../state';
+  import Dialog from '../../widgets/Dialog.svelte';
+  import { fileStem, saveFile } from '../../widgets/files';
+  import { RememberedText } from './remembered-text.svelte';
+
+  const { onclose }: { onclose: () => void } = $props();
+  const author = new RememberedText('busbar.report.author');
+  const notes = new RememberedText(`busbar.report.notes.${workbench.busCase.name}`);
+  const { shown, start, outOfDate, draft } = $derived(workbench);
+  let isWriting = $state(false);
+
+  /** The starting plan is known only if this case was solved before it was edited. */
+  function changes(solved: Solved) {
+    const before = start?.busCase ?? draft?.origin.busCase ?? solved.busCase;
+    const runs = [
+      { ...(start ?? solved), busCase: before, id: 'start', name: 'At the start' },
+      { ...solved, id: 'now', name: 'In this report' },
+    ];
+    const inputs = inputSheet(runs);
+    return inputs.rows.length ? [inputs, ...(start ? [builtSheet(runs)] : [])] : [];
+  }
+
+  function save() {
+    if (!shown) return;
+    const { busCase, plan } = shown;
+    const options = { scenario: view.scenario, author: author.text, notes: notes.text, changes: changes(shown) };
+    isWriting = true;
+    inSlices(writeReport(busCase, plan, options), (report) => {
+      saveFile(`${fileStem(busCase.name)}-report.html`, report, 'text/html');
+      onclose();
+    });
+  }
+</script>
+
+<Dialog title="Save a report" {onclose}>
+  <p class="muted">
+    One file with the inputs, what you changed, every chart and your notes. It opens in any browser with no network, and
+    prints from there.
+  </p>
+  <label class="stack">Your name <input type="text" autocomplete="name" bind:value={author.text} /></label>
+  <label class="stack">
+    Notes
+    <textarea
+      rows="7"
+      placeholder="What did you change, what did you expect, and what happened?"
+      bind:value={notes.text}></textarea>
+  </label>
+  {#if outOfDate}<p class="notice warning" role="status">There is no plan for these inputs yet.</p>{/if}
+  {#snippet actions()}
+    <button type="button" class="button" onclick={onclose}>Close</button>
+    <button type="button" class="button primary" disabled={!shown || outOfDate || isWriting} onclick={save}>
+      Save report
+    </button>
+  {/snippet}
+</Dialog>
+
+<style>
+  label {
+    gap: var(--space-1);
+    font-size: var(--text-sm);
+    font-weight: 600;
+  }
+
+  input,
+  textarea {
+    font-weight: 400;
+  }
+</style>
