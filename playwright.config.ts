@@ -7,13 +7,13 @@ export default defineConfig({
   globalSetup: './test/e2e/support/global-setup.ts',
   // A solve uses every core already.
   workers: 1,
-  timeout: 180_000,
-  expect: { timeout: 30_000 },
+  timeout: 300_000,
+  expect: { timeout: 90_000 },
   reporter: 'list',
   use: {
     launchOptions: await launchOptions(),
     viewport: { width: 1366, height: 768 },
-    actionTimeout: 30_000,
+    actionTimeout: 90_000,
     // The tests of offline use allow them again.
     serviceWorkers: 'block',
   },

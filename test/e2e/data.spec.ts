@@ -1,4 +1,4 @@
-import { example, expect, test } from './support';
+import { expect, test, tinyCase } from './support';
 
 async function type(page, name, text) {
   await page.getByRole('tabpanel').getByLabel(name, { exact: true }).fill(text);
@@ -23,7 +23,7 @@ test('a fault shows at its field, and mending it starts a solve', async ({ app, 
   await type(page, 'Arrival, row 2', before);
   await type(page, 'Distance, row 2', '3,5');
   await expect(app.summary).toContainText('Solved in');
-  expect((await app.savedCase()).trips[1]).toEqual({ ...example('village').trips[1], km: 3.5 });
+  expect((await app.savedCase()).trips[1]).toEqual({ ...tinyCase().trips[1], km: 3.5 });
 });
 
 test('a profile is dragged or typed, and days are drawn around it', async ({ app, page }) => {
@@ -49,8 +49,8 @@ test('a profile is dragged or typed, and days are drawn around it', async ({ app
 });
 
 test('10,000 trips scroll, are searched and are edited with only a screenful in the page', async ({ app, page }) => {
-  const village = example('village');
-  const trips = Array.from({ length: 10_000 }, (_, index) => ({ ...village.trips[index % 12], id: `t${index}x` }));
+  const village = tinyCase();
+  const trips = Array.from({ length: 10_000 }, (_, index) => ({ ...village.trips[index % 4], id: `t${index}x` }));
   await page.addInitScript(() => Object.defineProperty(navigator, 'deviceMemory', { value: 0.25 }));
   await app.start({ ...village, trips });
   await app.showTab('Data');
@@ -101,7 +101,7 @@ test('Compare sets saved runs side by side, with figures that agree with their p
 
 test('names that hold markup stay text in the header, the library, Data and Compare', async ({ app, page }) => {
   const markup = '=<img src=x onerror=alert(1) class=injected>';
-  const village = example('village');
+  const village = tinyCase();
   const named = (item, index) => ({ ...item, name: markup + index });
   await app.start({
     ...village,

@@ -6,9 +6,11 @@ import { SITE_FOLDER } from './support/site';
 
 test.use({ serviceWorkers: 'allow' });
 
+const firstVisit = (app) =>
+  Promise.all([app.start(), app.page.getByText('Busbar is ready to work offline.').waitFor()]);
+
 test('after one visit, all of it works and is kept with the server gone', async ({ app, page, site }) => {
-  await app.start();
-  await expect(page.getByText('Busbar is ready to work offline.')).toBeVisible();
+  await firstVisit(app);
   await site.stop();
   await page.reload();
   await app.settled();
@@ -31,8 +33,7 @@ test('after one visit, all of it works and is kept with the server gone', async 
 });
 
 test('it can be installed, and asks before it updates', async ({ app, page, site }) => {
-  await app.start();
-  await expect(page.getByText('Busbar is ready to work offline.')).toBeVisible();
+  await firstVisit(app);
   const devtools = await page.context().newCDPSession(page);
   const { errors, data } = await devtools.send('Page.getAppManifest');
   expect([errors, JSON.parse(data)]).toMatchObject([[], { display: 'standalone', start_url: './', scope: './' }]);

@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { storage, theme, workbench } from '../state';
+  import type { Component } from 'svelte';
+  import { storage, theme, toasts, workbench } from '../state';
   import { EXAMPLES } from '../state/examples';
   import { openExample } from '../state/opening';
   import Icon from '../widgets/Icon.svelte';
@@ -8,9 +9,18 @@
   import MenuItem from '../widgets/MenuItem.svelte';
   import { saveCaseFile, savePlanFile } from './case-files';
 
-  let dialog = $state<'library' | 'help' | 'report' | null>(null);
-  const close = () => (dialog = null);
+  type Dialog = Component<{ onclose: () => void }>;
+
+  let OpenDialog = $state.raw<Dialog | null>(null);
   const { draft, shown } = $derived(workbench);
+
+  async function show(loading: Promise<{ default: Dialog }>) {
+    try {
+      OpenDialog = (await loading).default;
+    } catch {
+      toasts.show('That could not be loaded. Check the network, and reload the page.', { tone: 'error' });
+    }
+  }
 </script>
 
 <header>
@@ -26,7 +36,7 @@
   </div>
 
   <nav aria-label="Files and help">
-    <button class="button quiet" onclick={() => (dialog = 'library')}>
+    <button class="button quiet" onclick={() => show(import('../library/LibraryDialog.svelte'))}>
       <Icon name="library" /><span class="optional">Library</span>
     </button>
     <Menu label="Save" icon="download">
@@ -48,7 +58,7 @@
         label="Save report…"
         hint="The charts, the inputs and your notes, as one page to print"
         disabled={!shown}
-        onclick={() => (dialog = 'report')}
+        onclick={() => show(import('../views/report/ReportDialog.svelte'))}
       />
     </Menu>
     <IconButton
@@ -56,19 +66,11 @@
       label={theme.dark ? 'Light theme' : 'Dark theme'}
       onclick={() => theme.toggle()}
     />
-    <IconButton icon="help" label="Help" onclick={() => (dialog = 'help')} />
+    <IconButton icon="help" label="Help" onclick={() => show(import('./HelpDialog.svelte'))} />
   </nav>
 </header>
 
-{#if dialog === 'library'}
-  {#await import('../library/LibraryDialog.svelte') then { default: LibraryDialog }}<LibraryDialog
-      onclose={close}
-    />{/await}
-{:else if dialog === 'report'}
-  {#await import('../views/report/ReportDialog.svelte') then { default: Report }}<Report onclose={close} />{/await}
-{:else if dialog === 'help'}
-  {#await import('./HelpDialog.svelte') then { default: HelpDialog }}<HelpDialog onclose={close} />{/await}
-{/if}
+{#if OpenDialog}<OpenDialog onclose={() => (OpenDialog = null)} />{/if}
 
 <style>
   /* The same in both themes: dark, over a copper busbar. */

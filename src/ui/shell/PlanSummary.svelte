@@ -29,7 +29,7 @@
           <span class="under">
             <span class="label">{label}</span>
             {#if change}
-              <span class="change">{change}<span class="visually-hidden"> from the starting plan</span></span>
+              <span class="change">{change} <span class="visually-hidden">from the starting plan</span></span>
             {/if}
           </span>
         </li>

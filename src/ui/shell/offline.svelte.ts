@@ -3,12 +3,10 @@ import { autosave, toasts } from '../state';
 /** Whether the whole app is stored on the device. */
 export const offline = $state({ ready: false });
 
-/** Stores the app for offline use. A new version waits until the user asks for it. */
-export async function keepOffline(): Promise<void> {
-  if (!import.meta.env.PROD || !('serviceWorker' in navigator)) return;
+async function register(): Promise<void> {
   const { Workbox } = await import('workbox-window');
   const workbox = new Workbox('./sw.js');
-  offline.ready = navigator.serviceWorker.controller !== null;
+  offline.ready = Boolean((await navigator.serviceWorker.getRegistration())?.active);
   let hasAgreed = false;
 
   async function reload() {
@@ -34,6 +32,11 @@ export async function keepOffline(): Promise<void> {
     toasts.show('Busbar is ready to work offline.');
   });
 
-  // A private window may refuse. The page then works for as long as the network does, and Help says so.
-  await workbox.register().catch(() => undefined);
+  await workbox.register();
+}
+
+/** Stores the app for offline use. A new version waits until the user asks for it. */
+export async function keepOffline(): Promise<void> {
+  // A private window or plain HTTP refuses. The page then works for as long as the network does, and Help says so.
+  if (import.meta.env.PROD && 'serviceWorker' in navigator) await register().catch(() => undefined);
 }

@@ -165,7 +165,9 @@ export class Solving {
 
   async #end(result: SolveResult, running: AbortController): Promise<void> {
     if (result.plan) this.#take({ kind: 'plan', plan: result.plan });
-    const latest = this.#showBest(result.status === 'solved');
+    // A second search that finds nothing leaves the first one's plan standing.
+    const status = this.#best && result.status === 'not-found' ? 'solved' : result.status;
+    const latest = this.#showBest(status === 'solved');
     this.#log.publish();
     if (latest) {
       this.memory.remember(this.#caseId, { latest });
@@ -175,7 +177,7 @@ export class Solving {
     }
     this.causes = 'causes' in result ? result.causes : [];
     this.stats = result.stats;
-    this.status = result.status;
+    this.status = status;
   }
 
   #take(event: SolveEvent): void {

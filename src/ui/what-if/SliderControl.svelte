@@ -32,7 +32,7 @@
 </script>
 
 <div class="slider" class:changed={value !== original}>
-  <label for={id} title={slider.hint}>{slider.label}</label>
+  <label for={id}>{slider.label}</label>
   <NumberField
     {id}
     {value}

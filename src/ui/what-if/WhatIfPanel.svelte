@@ -4,13 +4,14 @@
   import Icon from '../widgets/Icon.svelte';
   import IconButton from '../widgets/IconButton.svelte';
   import Switch from '../widgets/Switch.svelte';
-  import { CONTROL_GROUPS } from './controls';
+  import { CONTROL_GROUPS, type Control } from './controls';
   import SliderControl from './SliderControl.svelte';
   import SolverControls from './SolverControls.svelte';
   import type { Toggle } from './switches';
 
   /** Only a narrow screen folds the panel away. */
   let folded = $state(false);
+  let explained = $state.raw<Control>();
 
   const { draft, undoLabel, redoLabel } = $derived(workbench);
   const isChanged = $derived(draft !== null && !isSameProblem(draft.busCase, draft.origin.busCase));
@@ -61,18 +62,24 @@
           <summary>{title}<Icon name="chevron" /></summary>
           <div class="controls">
             {#each controls as control (control.id)}
-              {#if control.kind === 'slider'}
-                <SliderControl slider={control} {draft} />
-              {:else}
-                {@const checked = control.read(draft.busCase)}
-                <Switch
-                  label={control.label}
-                  title={control.hint}
-                  {checked}
-                  changed={checked !== control.read(draft.origin.busCase)}
-                  onchange={(on) => flip(control, on)}
-                />
-              {/if}
+              <div
+                role="presentation"
+                onpointerenter={() => (explained = control)}
+                onfocusin={() => (explained = control)}
+              >
+                {#if control.kind === 'slider'}
+                  <SliderControl slider={control} {draft} />
+                {:else}
+                  {@const checked = control.read(draft.busCase)}
+                  <Switch
+                    label={control.label}
+                    description={control.hint}
+                    {checked}
+                    changed={checked !== control.read(draft.origin.busCase)}
+                    onchange={(on) => flip(control, on)}
+                  />
+                {/if}
+              </div>
             {/each}
           </div>
         </details>
@@ -84,6 +91,11 @@
         </details>
       {/if}
     </div>
+    <!-- Each control carries the same words for a screen reader. -->
+    <p class="hint" aria-hidden="true">
+      {#if explained}<strong>{explained.label}.</strong> {explained.hint}{:else}<strong>Move a slider.</strong> The planner
+        starts again at once, and the figures at the top show what changed.{/if}
+    </p>
   {/if}
 </aside>
 
@@ -116,8 +128,30 @@
     display: none;
   }
 
+  .hint {
+    min-height: calc(3 * 1.3em + 2 * var(--space-2) + 1px);
+    flex: none;
+    padding: var(--space-2) var(--space-3) var(--space-2) var(--space-4);
+    border-top: 1px solid var(--line);
+    background: var(--page);
+    color: var(--ink-soft);
+    font-size: var(--text-xs);
+    line-height: 1.3;
+  }
+
+  .hint strong {
+    color: var(--ink);
+  }
+
+  @media (max-width: 699px), (max-height: 500px) {
+    .hint {
+      display: none;
+    }
+  }
+
   .groups {
     position: relative;
+    flex: 1 1 auto;
     overflow-y: auto;
     overscroll-behavior: contain;
     scrollbar-width: thin;

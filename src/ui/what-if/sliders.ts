@@ -15,7 +15,7 @@ export const SLIDERS = {
   consumption: field('bus', 'kwhPerKm', {
     id: 'consumption',
     label: 'Consumption',
-    hint: 'Energy per km. Heating in winter can add half. A trip that lists its own energy keeps it.',
+    hint: 'Energy per km. A trip that lists its own energy keeps it.',
     unit: 'kWh/km',
     span: around(0.5, 3.5, 0.01),
   }),
@@ -90,7 +90,7 @@ export const SLIDERS = {
   interest: topField('interestRate', {
     id: 'interest',
     label: 'Interest',
-    hint: 'Turns each price into a daily cost. High interest favours buying less and paying more to run.',
+    hint: 'Turns each price into a daily cost. High interest favours building less.',
     unit: '%',
     range: () => ({ min: 0, max: 100 }),
     span: around(0, 15, 0.25),
@@ -106,7 +106,7 @@ export const SLIDERS = {
   gridFee: level('gridFeePerMwh', {
     id: 'grid-fee',
     label: 'Grid fee',
-    hint: "Added to the price of every MWh bought, on top of any fees that the case's prices include.",
+    hint: "Added to every MWh bought, on top of any fees in the case's prices.",
     unit: 'money/MWh',
     range: () => ({ min: -1e9, max: 1e9 }),
     span: around(0, 200, 5),

@@ -76,7 +76,7 @@ export const SWITCHES = {
     kind: 'switch',
     id: 'ac',
     label: 'AC power flow',
-    hint: "The feeder's full physics, losses included, in place of the paper's linear model. Voltages sag more.",
+    hint: "Counts the losses that the paper's linear model leaves out. Voltages sag more.",
     read: ({ grid }) => grid.model === 'ac',
     write: (busCase, on) => ({ ...busCase, grid: { ...busCase.grid, model: on ? 'ac' : 'linear' } }),
   },

@@ -41,7 +41,7 @@
   }
 </script>
 
-<svelte:document onpointerdown={closeIfOutside} onfocusin={closeIfOutside} />
+<svelte:document onpointerdown={closeIfOutside} onfocusin={closeIfOutside} onwheel={closeIfOutside} />
 
 <div class="menu" role="presentation" bind:this={root} {onkeydown}>
   <button type="button" class="button quiet" aria-expanded={open} bind:this={button} onclick={() => (open = !open)}>
@@ -50,7 +50,13 @@
     {#if !icon}<Icon name="chevron" />{/if}
   </button>
   {#if open}
-    <div class="list" role="presentation" onclick={closeOnChoice} {@attach (list) => placePopover(list, button)}>
+    <div
+      class="list"
+      role="presentation"
+      popover="manual"
+      onclick={closeOnChoice}
+      {@attach (list) => placePopover(list, button)}
+    >
       {@render children()}
     </div>
   {/if}
@@ -70,7 +76,10 @@
 
   .list {
     position: fixed;
+    inset: auto;
     z-index: 25;
+    margin: 0;
+    border: 0;
     width: max-content;
     min-width: 13rem;
     max-width: min(26rem, 100vw - 1rem);

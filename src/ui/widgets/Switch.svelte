@@ -5,15 +5,24 @@
     onchange: (checked: boolean) => void;
     /** Marks a switch that the user has moved. */
     changed?: boolean;
-    title?: string;
+    description?: string;
   }
 
-  const { label, checked, onchange, changed = false, title }: Props = $props();
+  const { label, checked, onchange, changed = false, description }: Props = $props();
+  const id = $props.id();
 </script>
 
-<button type="button" role="switch" aria-checked={checked} class:changed {title} onclick={() => onchange(!checked)}>
+<button
+  type="button"
+  role="switch"
+  aria-checked={checked}
+  class:changed
+  aria-describedby={description && id}
+  onclick={() => onchange(!checked)}
+>
   {label}<span class="track"></span>
 </button>
+{#if description}<span {id} hidden>{description}</span>{/if}
 
 <style>
   button {

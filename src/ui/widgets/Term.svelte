@@ -17,7 +17,6 @@
   let open = $state(false);
 
   function float(tip: HTMLElement) {
-    tip.showPopover?.();
     if (anchor) placePopover(tip, anchor);
   }
 </script>

@@ -7,9 +7,15 @@ import type { Site } from './site';
 
 export const FIRST_EXAMPLE = 'examples/skovde-showcase.json';
 
-/** A case of public/examples. 'village' solves in a moment. */
+/** A case of public/examples. */
 export function example(id: string): Case {
   return JSON.parse(readFileSync(new URL(`../../../public/examples/${id}.json`, import.meta.url), 'utf8'));
+}
+
+/** The village's first four trips, which solve in a moment. */
+export function tinyCase(): Case {
+  const village = example('village');
+  return { ...village, trips: village.trips.slice(0, 4), chargerTypes: village.chargerTypes.slice(0, 1) };
 }
 
 /** The page as a user meets it: by roles and names. */
@@ -24,7 +30,7 @@ export class App {
   }
 
   /** Opens the page with a case in place of the first example, which spares a solve of Skövde, and awaits its plan. */
-  async start(busCase: Case = example('village')): Promise<void> {
+  async start(busCase: Case = tinyCase()): Promise<void> {
     this.site.replaced.set(FIRST_EXAMPLE, JSON.stringify(busCase));
     await this.page.goto(this.site.url);
     await this.settled();
