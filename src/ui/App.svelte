@@ -1,4 +1,5 @@
 <script lang="ts">
+  import ImportHost from './import/ImportHost.svelte';
   import { saveCaseFile } from './shell/case-files';
   import Header from './shell/Header.svelte';
   import PlanSummary from './shell/PlanSummary.svelte';
@@ -63,6 +64,7 @@
   </main>
   {#if tab.timed}<TimeBar />{/if}
 </div>
+<ImportHost />
 <Toasts />
 
 <style>

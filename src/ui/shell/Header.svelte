@@ -1,5 +1,7 @@
 <script lang="ts">
   import type { Component } from 'svelte';
+  import ExportItems from '../import/ExportItems.svelte';
+  import { importing } from '../import/importing.svelte';
   import { storage, theme, toasts, workbench } from '../state';
   import { EXAMPLES } from '../state/examples';
   import { openExample } from '../state/opening';
@@ -39,6 +41,9 @@
     <button class="button quiet" onclick={() => show(import('../library/LibraryDialog.svelte'))}>
       <Icon name="library" /><span class="optional">Library</span>
     </button>
+    <button class="button quiet" onclick={() => importing.open()}>
+      <Icon name="upload" /><span class="optional">Import</span>
+    </button>
     <Menu label="Save" icon="download">
       <MenuItem
         label="Save case"
@@ -61,6 +66,7 @@
         onclick={() => show(import('../views/report/ReportDialog.svelte'))}
       />
     </Menu>
+    <Menu label="Export" icon="table"><ExportItems /></Menu>
     <IconButton
       icon={theme.dark ? 'sun' : 'moon'}
       label={theme.dark ? 'Light theme' : 'Dark theme'}

@@ -5,6 +5,7 @@
   import { dutyGantt } from '../../../figures/buses/duty-gantt';
   import type { Span } from '../../../figures/kit/figure';
   import { busName } from '../../../figures/names';
+  import OperatorFleet from '../../import/OperatorFleet.svelte';
   import { view, type Solved } from '../../state';
   import LinkedChart from '../LinkedChart.svelte';
   import Pairs from '../Pairs.svelte';
@@ -18,6 +19,7 @@
 </script>
 
 {#if duties.length}
+  <OperatorFleet {busCase} {plan} />
   <Pairs>
     <LinkedChart figure={dutyGantt(busCase, duties, view.selection)} {span} {onspan} wide />
     <LinkedChart figure={batteryFigure(busCase, duties, inFocus)} {span} {onspan}>

@@ -1,0 +1,96 @@
+<!-- One import: start, read, preview, apply. Nothing changes until its main button is pressed. -->
+<script lang="ts">
+  import { onMount } from 'svelte';
+  import type { Opened, Outcome } from '../../../workers/import-reader';
+  import { InputError } from '../../model/input-error';
+  import { importBackup } from '../library/library-actions';
+  import Dialog from '../widgets/Dialog.svelte';
+  import { applyImport } from './apply';
+  import Faults from './Faults.svelte';
+  import GtfsPanel from './gtfs/GtfsPanel.svelte';
+  import './import.css';
+  import { importing } from './importing.svelte';
+  import Notes from './Notes.svelte';
+  import RouteBuilder from './RouteBuilder.svelte';
+  import { ImportSession } from './session.svelte';
+  import StartPanel from './StartPanel.svelte';
+  import TablePanel from './tables/TablePanel.svelte';
+
+  const { files }: { files: File[] } = $props();
+  const session = new ImportSession();
+  let opening = $state.raw<Outcome<Opened>>();
+  let isBuilding = $state(false);
+
+  const opened = $derived(opening?.value);
+  const result = $derived(session.preview.value);
+  const faults = $derived(opening?.faults ?? session.preview.faults);
+  const isReading = $derived(files.length > 0 && !opening);
+  const hasPreview = $derived(isBuilding || opened !== undefined);
+  const title = $derived.by(() => {
+    if (isBuilding) return 'Build a route';
+    if (opened?.kind === 'gtfs') return opened.overview.name;
+    if (files.length > 1) return `Import ${files.length} files`;
+    return files.length ? `Import ${files[0].name || 'a pasted table'}` : 'Bring your own city';
+  });
+  const close = () => importing.close();
+
+  async function read() {
+    const outcome = await session.open(files);
+    const { value } = outcome;
+    // Busbar's own files need no preview: they change no case.
+    if (value?.kind === 'case') applyImport(value.busCase, { step: 'Open' });
+    else if (value?.kind === 'backup') await importBackup(value.data);
+    else return void (opening = outcome);
+    close();
+  }
+
+  function refuse(error: unknown) {
+    if (!(error instanceof InputError)) throw error;
+    opening = { faults: error.faults };
+  }
+
+  function apply() {
+    if (!result || !session.intent) return;
+    applyImport(result.case, session.intent);
+    close();
+  }
+
+  onMount(() => {
+    if (files.length) read().catch(refuse);
+    return () => session.end();
+  });
+</script>
+
+{#snippet actions()}
+  <button class="button" onclick={close}>Cancel</button>
+  {#if session.intent}
+    <button class="button primary" disabled={!result || session.isBusy} onclick={apply}>{session.intent.action}</button>
+  {/if}
+{/snippet}
+
+<Dialog {title} onclose={close} wide={hasPreview} actions={hasPreview || isReading ? actions : undefined}>
+  <div class="importing stack" aria-busy={session.isBusy}>
+    {#if isReading}
+      <label class="field">
+        {session.progress.label}…
+        {#if session.progress.doneShare}<progress value={session.progress.doneShare}></progress>
+        {:else}<progress></progress>{/if}
+      </label>
+    {:else if isBuilding}<RouteBuilder {session} />
+    {:else if opened?.kind === 'gtfs'}<GtfsPanel {session} overview={opened.overview} />
+    {:else if opened?.kind === 'table'}<TablePanel {session} guess={opened.guess} fileName={files[0].name} />{/if}
+
+    {#if faults}<Faults {faults} />{/if}
+    {#if result}<Notes warnings={result.warnings} skipped={result.skipped} assumptions={result.assumptions} />{/if}
+    {#if !hasPreview && !isReading}
+      <StartPanel onbuild={() => ([isBuilding, opening] = [true, {}])} />
+    {/if}
+  </div>
+</Dialog>
+
+<style>
+  progress {
+    width: 100%;
+    accent-color: var(--accent);
+  }
+</style>

@@ -1,0 +1,116 @@
+<script lang="ts">
+  import { SvelteSet } from 'svelte/reactivity';
+  import { total } from '../../../analysis/series';
+  import type { FeedOverview } from '../../../formats/gtfs/overview';
+  import { formatCount, formatNumber } from '../../format';
+  import { workbench } from '../../state';
+  import Facts from '../Facts.svelte';
+  import KeepCase from '../KeepCase.svelte';
+  import MergeGap from '../MergeGap.svelte';
+  import type { ImportSession } from '../session.svelte';
+  import { tripFacts } from '../trip-facts';
+  import DatePicker from './DatePicker.svelte';
+  import { routesWithin, type DayRoute } from './day-route';
+  import RouteList from './RouteList.svelte';
+  import RouteMap from './RouteMap.svelte';
+
+  /** A day of more trips than the first is slow to solve, and one of the second is not. */
+  const [MANY_TRIPS, FEW_TRIPS] = [1500, 1000];
+
+  const { session, overview }: { session: ImportSession; overview: FeedOverview } = $props();
+  let date = $derived(overview.defaultDate);
+  let routes = $state.raw<DayRoute[]>([]);
+  let pointed = $state.raw<DayRoute>();
+  let mergeGapMinutes = $state<number>();
+  let keepsCase = $state(false);
+  /** Those left out and not those chosen, so that a route of another date starts as chosen. */
+  const leftOut = new SvelteSet<string>();
+
+  const isChosen = (route: DayRoute) => !leftOut.has(route.id);
+  const { value: result, question } = $derived(session.preview);
+  const tripCount = $derived(result?.case.trips.length ?? total(routes.filter(isChosen), (route) => route.trips));
+
+  function choose(some: DayRoute[], chosen: boolean) {
+    for (const { id } of some) leftOut[chosen ? 'delete' : 'add'](id);
+  }
+
+  function chooseFew() {
+    const few = routesWithin(routes.filter(isChosen), FEW_TRIPS);
+    choose(routes, false);
+    choose(few, true);
+  }
+
+  $effect(() => {
+    void session.reader.tripsByRoute(date).then((counts) => {
+      routes = overview.routes
+        .filter((route) => counts.has(route.id))
+        .map((route, colourIndex) => ({ ...route, colourIndex, trips: counts.get(route.id) ?? 0 }));
+    });
+  });
+
+  $effect(() => {
+    const into = keepsCase ? workbench.busCase : undefined;
+    const routeIds = leftOut.size ? overview.routes.map(({ id }) => id).filter((id) => !leftOut.has(id)) : undefined;
+    const options = { date, routeIds, mergeGapMinutes, into };
+    session.show({ action: 'Plan this day', step: 'Import GTFS', into }, (reader) => reader.gtfs(options));
+  });
+</script>
+
+<div class="picker">
+  <div class="choices">
+    <DatePicker {date} tripsByDate={overview.tripsByDate} onchange={(picked) => (date = picked)} />
+    <RouteList {routes} {isChosen} onchoose={choose} bind:pointed />
+  </div>
+  <RouteMap
+    {routes}
+    {isChosen}
+    ontoggle={(route) => choose([route], !isChosen(route))}
+    bind:pointed
+    busCase={result?.case}
+  />
+</div>
+
+{#if question || (result && tripCount > MANY_TRIPS)}
+  <div class="notice row" class:warning={question} role="status">
+    <p>
+      {question?.question ??
+        `${formatCount(tripCount, 'trip')} will be slow to plan. Fewer routes, or merged trips, are faster.`}
+    </p>
+    <button class="button" onclick={chooseFew}>Take the busiest, up to {formatNumber(FEW_TRIPS)} trips</button>
+  </div>
+{/if}
+{#if result}<Facts facts={tripFacts(result.case)} />{/if}
+<div class="row options">
+  <MergeGap minutes={mergeGapMinutes} onchange={(minutes) => (mergeGapMinutes = minutes)} />
+  <KeepCase bind:keeps={keepsCase} />
+</div>
+
+<style>
+  .picker {
+    display: grid;
+    grid-template: clamp(17rem, 100dvh - 22rem, 25rem) / minmax(0, 2fr) minmax(0, 3fr);
+    gap: var(--space-4);
+  }
+
+  .choices {
+    display: grid;
+    grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+    gap: var(--space-2);
+    min-height: 0;
+  }
+
+  .notice {
+    justify-content: space-between;
+  }
+
+  @media (max-width: 44rem) {
+    .picker {
+      grid-template: 16rem auto / minmax(0, 1fr);
+    }
+
+    .choices {
+      order: 1;
+      max-height: 22rem;
+    }
+  }
+</style>

@@ -1,0 +1,69 @@
+import { proxy, wrap, type Remote } from 'comlink';
+import type { ImportReader, Opened, Outcome, Preview } from '../../../workers/import-reader';
+import { startImportWorker } from '../../../workers/import-worker';
+import type { Progress } from '../../formats/gtfs/tables';
+import type { Case } from '../../model/case';
+
+type Request = (reader: Remote<ImportReader>) => Promise<Preview>;
+
+/** What the dialog's main button does with the previewed case. */
+export interface Intent {
+  /** The button's text. */
+  action: string;
+  /** Names the step for Undo. */
+  step: string;
+  /** The case that is changed. Without it, the import opens as a case of its own. */
+  into?: Case;
+}
+
+const failure = (error: unknown): Outcome<never> => {
+  const reason = error instanceof Error ? ` (${error.message})` : '';
+  return {
+    faults: [{ path: [], place: '', message: `It could not be read${reason}. Check the file, and try again.` }],
+  };
+};
+
+/** One import, from reading to preview, with a worker of its own. Ending it cancels whatever that is doing. */
+export class ImportSession {
+  progress = $state.raw<Progress>({ label: 'Opening', doneShare: 0 });
+  /** The last one that arrived. It stays on screen while the next is made. */
+  preview = $state.raw<Preview>({});
+  intent = $state.raw<Intent>();
+  isBusy = $state(false);
+
+  readonly #worker = startImportWorker();
+  readonly reader = wrap<ImportReader>(this.#worker);
+  /** Comlink never settles a call to a worker that has died. */
+  readonly #death = new Promise<Outcome<never>>((resolve) =>
+    this.#worker.addEventListener('error', () => resolve(failure(new Error('the reader stopped or did not load')))),
+  );
+  #waiting?: Request;
+
+  open(files: File[]): Promise<Outcome<Opened>> {
+    const onProgress = proxy((progress: Progress) => void (this.progress = progress));
+    return Promise.race([this.reader.open(files, onProgress).catch(failure), this.#death]);
+  }
+
+  /** Of the requests that come while the worker is busy, only the last is made. */
+  show(intent: Intent, request: Request): void {
+    this.intent = intent;
+    this.#waiting = request;
+    // Not at once, so that an effect that calls this does not come to depend on `isBusy`.
+    queueMicrotask(() => void this.#work());
+  }
+
+  async #work(): Promise<void> {
+    if (this.isBusy) return;
+    this.isBusy = true;
+    for (let request = this.#waiting; request; request = this.#waiting) {
+      this.#waiting = undefined;
+      const preview = await Promise.race([request(this.reader).catch(failure), this.#death]);
+      if (!this.#waiting) this.preview = preview;
+    }
+    this.isBusy = false;
+  }
+
+  end(): void {
+    this.#worker.terminate();
+  }
+}

@@ -1,0 +1,104 @@
+<script lang="ts">
+  import type { Choice } from '../../../formats/import-result';
+  import { KINDS, type ProfileKind } from '../../../formats/profiles/kinds';
+  import { LIMITS } from '../../../model/limits';
+  import { Chart } from '../../charts';
+  import { workbench } from '../../state';
+  import NumberField from '../../widgets/NumberField.svelte';
+  import { forThePage } from '../page-words';
+  import type { ImportSession } from '../session.svelte';
+  import { profileFigure } from './profile-figure';
+  import Questions from './Questions.svelte';
+
+  const USUAL_DAY_COUNT = 6;
+  /** A file of more days than this is more likely meant as a season or a year. */
+  const MOST_DAYS_TO_PICK_FROM = 27;
+  const OWN_ZONE = Intl.DateTimeFormat().resolvedOptions().timeZone;
+  const ZONES = Intl.supportedValuesOf('timeZone').filter((zone) => zone !== OWN_ZONE);
+
+  const { session, kind }: { session: ImportSession; kind: ProfileKind } = $props();
+  let answers = $state.raw({});
+  let timeZone = $state('');
+  /** The file's days, once it has proved to have several. */
+  let fileDays = $state.raw<Choice[]>([]);
+  let takes = $state<'one' | 'several'>('one');
+  let date = $state('');
+  let days = $state(USUAL_DAY_COUNT);
+
+  const { value: result, question } = $derived(session.preview);
+  const asksForDay = $derived(question?.option === 'date' && question.choices.length > 0);
+  const asksForZone = $derived(question?.option === 'timeZone');
+
+  $effect(() => {
+    if (!asksForDay || !question) return;
+    const { choices } = question;
+    fileDays = choices;
+    date = choices[Math.floor(choices.length / 2)].value;
+    days = Math.min(USUAL_DAY_COUNT, choices.length);
+    takes = choices.length > MOST_DAYS_TO_PICK_FROM ? 'several' : 'one';
+  });
+
+  $effect(() => {
+    const into = workbench.draft?.busCase;
+    const choice = fileDays.length ? (takes === 'one' ? { date } : { days }) : {};
+    const options = { ...answers, ...choice, timeZone: timeZone || undefined, into };
+    const { noun } = KINDS[kind];
+    const action = `Use ${kind === 'prices' ? 'these' : 'this'} ${noun}`;
+    session.show({ action, step: `Import ${noun}`, into }, (reader) => reader.table(kind, options));
+  });
+</script>
+
+<Questions question={asksForDay || asksForZone ? undefined : question} onanswers={(all) => (answers = all)} />
+{#if question && asksForZone}<p class="notice warning" role="status">{forThePage(question.question)}</p>{/if}
+
+<div class="row settings">
+  {#if fileDays.length}
+    <div class="row" role="group" aria-label="Days to take">
+      <label class="check"><input type="radio" value="one" bind:group={takes} /> One day</label>
+      <select aria-label="The day" bind:value={date} onchange={() => (takes = 'one')}>
+        {#each fileDays as { value, label } (value)}<option {value}>{label}</option>{/each}
+      </select>
+      <label class="check several"><input type="radio" value="several" bind:group={takes} /> Representative days</label>
+      <NumberField
+        label="Number of days"
+        value={days}
+        range={{ min: 1, max: Math.min(fileDays.length, LIMITS.scenarios), whole: true }}
+        onchange={(count) => ([days, takes] = [count, 'several'])}
+      />
+    </div>
+  {/if}
+  <label class="check">
+    Time zone
+    <select bind:value={timeZone}>
+      <option value="">The file’s own clock</option>
+      <option value={OWN_ZONE}>{OWN_ZONE} (this device)</option>
+      {#each ZONES as zone (zone)}<option>{zone}</option>{/each}
+    </select>
+  </label>
+</div>
+
+{#if result}<Chart figure={profileFigure(kind, result.case, session.intent?.into)} />{/if}
+
+<style>
+  .settings {
+    justify-content: space-between;
+    gap: var(--space-2) var(--space-5);
+  }
+
+  .check {
+    max-width: 100%;
+    white-space: nowrap;
+  }
+
+  .check select {
+    width: 12rem;
+  }
+
+  .several {
+    margin-left: var(--space-3);
+  }
+
+  .settings :global(input[type='number']) {
+    width: 4rem;
+  }
+</style>

@@ -1,0 +1,64 @@
+import { total } from '../../../analysis/series';
+import { COLOURS } from '../../../figures/kit/colours';
+import { KINDS, type ProfileKind } from '../../../formats/profiles/kinds';
+import type { Case } from '../../../model/case';
+import { DAY_MINUTES, profileAt } from '../../../model/time';
+import { xyFigure, type Figure, type Layer } from '../../charts';
+import { formatPercent, formatQuantity } from '../../format';
+
+const MOST_DAYS_NAMED = 8;
+const COLOUR = { prices: COLOURS.gridPower, pv: COLOURS.pv, load: COLOURS.otherDemand };
+
+const mean = (values: number[]) => total(values, Number) / values.length;
+
+/** By the minute, which every profile's period divides. */
+function expectedProfile({ scenarios }: Case, kind: ProfileKind): number[] {
+  return Array.from({ length: DAY_MINUTES }, (_, minute) =>
+    total(scenarios, (scenario) => scenario.probability * profileAt(scenario[KINDS[kind].field], minute, DAY_MINUTES)),
+  );
+}
+
+function titleOf(kind: ProfileKind, before: number[] | undefined, after: number[], unit: string): string {
+  const [opening, describe] = (
+    {
+      prices: ['Power costs, on average,', (values: number[]) => formatQuantity(mean(values), unit)],
+      pv: ['Each kW of PV gives', (values: number[]) => `${formatQuantity(24 * mean(values), 'kWh')} a day`],
+      load: [
+        'Other demand is, on average,',
+        (values: number[]) => `${formatPercent(mean(values), 0)} of the nodes’ own`,
+      ],
+    } as const
+  )[kind];
+  return `${opening} ${describe(after)}${before ? `, against ${describe(before)} now` : ''}`;
+}
+
+/** The imported days, over what the case has now. */
+export function profileFigure(kind: ProfileKind, after: Case, before: Case | undefined): Figure {
+  const { field } = KINDS[kind];
+  const unit = { prices: `${after.currency}/MWh`, pv: 'kW per kW', load: '× demand' }[kind];
+  const [old, expected] = [before && expectedProfile(before, kind), expectedProfile(after, kind)];
+  const isOneDay = after.scenarios.every((scenario) => String(scenario[field]) === String(after.scenarios[0][field]));
+  const mostLikely = Math.max(...after.scenarios.map((scenario) => scenario.probability));
+  const days = (isOneDay ? [] : after.scenarios).map((scenario): Layer => ({
+    kind: 'line',
+    label: `${scenario.name} (${formatPercent(scenario.probability, 0)})`,
+    colour: COLOUR[kind],
+    y: scenario[field],
+    width: 1.25,
+    opacity: 0.3 + (0.5 * scenario.probability) / mostLikely,
+    quiet: after.scenarios.length > MOST_DAYS_NAMED,
+  }));
+  const layers: Layer[] = [
+    ...(old ? [{ kind: 'line', label: 'Now', colour: COLOURS.baseline, y: old, dashed: true } as const] : []),
+    ...days,
+    {
+      kind: 'line',
+      label: isOneDay ? 'Imported' : 'Imported, on average',
+      colour: COLOUR[kind],
+      y: expected,
+      width: 3,
+    },
+  ];
+  const title = titleOf(kind, old, expected, unit);
+  return xyFigure({ name: `imported-${kind}`, title, x: { kind: 'clock' }, panels: [{ unit, layers, height: 190 }] });
+}

@@ -1,0 +1,16 @@
+import { total } from '../../analysis/series';
+import { operatorFleet } from '../../formats/gtfs/operator-fleet';
+import type { Case } from '../../model/case';
+import { formatCount, formatKm, formatKwh, formatNumber } from '../format';
+
+export function tripFacts({ trips, stops, depots, bus }: Case): [string, string][] {
+  const facts: [string, string][] = [
+    ['Trips', formatNumber(trips.length)],
+    ['Distance a day', formatKm(total(trips, (trip) => trip.km))],
+    ['Terminals', formatNumber(stops.length)],
+    ['Depots', formatNumber(depots.length)],
+    ['Battery', formatKwh(bus.batteryKwh)],
+  ];
+  const fleet = operatorFleet(trips);
+  return fleet?.coveredShare === 1 ? [...facts, ['Operator’s fleet', formatCount(fleet.buses, 'bus', 'buses')]] : facts;
+}

@@ -1,0 +1,95 @@
+import { auditPlan } from '../../src/audit/audit';
+import { parseCase } from '../../src/model/validate-case';
+import { TOWN, zipOf } from '../support/gtfs';
+import { example, expect, test } from './support';
+
+/** Drops files on the page's heading, as from a file manager. */
+async function drop(page, files) {
+  const contents = Object.entries(files).map(([name, content]) => [name, [...Buffer.from(content)]]);
+  const dataTransfer = await page.evaluateHandle((all) => {
+    const transfer = new DataTransfer();
+    for (const [name, bytes] of all) transfer.items.add(new File([Uint8Array.from(bytes)], name));
+    return transfer;
+  }, contents);
+  for (const event of ['dragenter', 'dragover', 'drop']) await page.dispatchEvent('h1', event, { dataTransfer });
+  return page.getByRole('dialog');
+}
+
+test('a dropped GTFS zip becomes a plan, whose blocks can be exported, and can be undone', async ({ app, page }) => {
+  await app.start();
+  const dialog = await drop(page, { 'town.zip': zipOf(TOWN) });
+  await expect(dialog.getByRole('img', { name: 'Map of 2 routes, 2 chosen' })).toBeVisible();
+  await expect(dialog).toContainText('1 tram route');
+  expect(await app.seriousFindings('dialog')).toEqual([]);
+
+  await dialog.getByRole('checkbox', { name: /Shuttle.*2 trips/ }).uncheck();
+  await expect(dialog).toContainText('on route 1');
+  await app.button('Plan this day').click();
+  await expect(page).toHaveTitle(/Östby Buss/);
+  await app.settled();
+  const [busCase, plan] = [parseCase(await app.savedCase()), await app.savedPlan()];
+  expect(auditPlan(busCase, plan).faults).toEqual([]);
+  await expect(await app.showTab('Buses')).toContainText('This plan runs 1 bus, and the operator 1.');
+
+  await app.button('Export').click();
+  const blocks = await app.download(page.getByRole('button', { name: /^GTFS blocks/ }));
+  expect(
+    blocks
+      .trim()
+      .split('\n')
+      .map((row) => row.split(',')[0]),
+  ).toEqual(['trip_id', 'out', 'back', 'late']);
+
+  await page.keyboard.press('Control+z');
+  expect((await app.savedCase()).trips).toEqual(example('village').trips);
+});
+
+test('tables are told apart, asked about and previewed before they change the case', async ({ app, page }) => {
+  await app.start();
+  const hours = Array.from({ length: 24 }, (_, hour) => `${hour}:00;${hour + 50},5;${hour + 90},5`);
+  let dialog = await drop(page, { 'a.csv': ['Time;North (EUR/MWh);South (EUR/MWh)', ...hours].join('\n') });
+  await expect(app.button('Use these prices')).toBeDisabled();
+  await dialog.getByRole('radio', { name: 'South' }).check();
+  await expect(dialog.getByRole('heading', { name: /on average, 102\sEUR\/MWh/ })).toBeVisible();
+  expect(await app.seriousFindings('dialog')).toEqual([]);
+  await app.button('Use these prices').click();
+  expect((await app.savedCase()).scenarios[0].price[3]).toBe(93.5);
+  await page.keyboard.press('Control+z');
+  expect((await app.savedCase()).scenarios).toEqual(example('village').scenarios);
+
+  dialog = await drop(page, { 'lines.csv': 'from,to,r,x\n1,2,1,0\n', 'nodes.csv': 'node,kw,kvar\n1,0,0\n2,1000,0\n' });
+  await dialog.getByRole('spinbutton', { name: /voltage/ }).fill('10');
+  await expect(dialog.getByRole('heading', { name: /With no buses, node 2 is lowest: 0.99/ })).toBeVisible();
+  await app.button('Cancel').click();
+  expect((await app.savedCase()).grid).toEqual(example('village').grid);
+
+  dialog = await drop(page, { 'broken.zip': zipOf(TOWN).subarray(0, 300) });
+  await expect(dialog.getByRole('alert').first()).toContainText('damaged or cut short');
+});
+
+test('a typed table has its columns corrected, and a route is built with no file', async ({ app, page }) => {
+  await app.start();
+  await app.button('Import').click();
+  const dialog = page.getByRole('dialog');
+  await dialog.getByRole('textbox').fill('from,to,start,end,Far,Seats\nA,B,6:00,6:20,7.5,40\nB,A,6:30,6:50,7.5,40');
+  expect(await app.seriousFindings('dialog')).toEqual([]);
+  await app.button('Read the table').click();
+  await expect(dialog).toContainText('Which column gives the distance?');
+  await dialog.getByRole('combobox', { name: /^Far/ }).selectOption('km');
+  await app.button('Plan these trips').click();
+  expect((await app.savedCase()).trips.map((trip) => trip.km)).toEqual([7.5, 7.5]);
+
+  await app.button('Import').click();
+  await dialog.getByRole('button', { name: /Build a route/ }).click();
+  await dialog.getByLabel('Last departure').fill('06:40');
+  await expect(dialog.getByRole('definition').first()).toHaveText('6');
+  expect(await app.seriousFindings('dialog')).toEqual([]);
+  await app.button('Plan these routes').click();
+  expect((await app.savedCase()).trips).toHaveLength(6);
+});
+
+test('a dropped case file opens', async ({ app, page }) => {
+  await app.start();
+  await drop(page, { 'saved.json': JSON.stringify({ ...example('village'), name: 'Saved earlier' }) });
+  await expect(page).toHaveTitle(/Saved earlier/);
+});
