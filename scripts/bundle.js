@@ -12,11 +12,12 @@ const require = createBundleRequire(import.meta.url);`;
 /**
  * Writes `main.js`, and one file for each of Node's workers. All lie flat, as they find each other by relative URL.
  * @param {string} folder
+ * @returns {Promise<string[]>} The folders of the packages that went into it.
  */
 export async function bundleInto(folder) {
   const { build } = await import('esbuild');
   const workers = filesUnder(['workers']).filter((file) => file.endsWith('.node.ts'));
-  await build({
+  const { metafile } = await build({
     absWorkingDir: ROOT,
     entryPoints: [join(ROOT, 'src/cli/main.ts'), ...workers].map((file) => ({ in: file, out: basename(file, '.ts') })),
     outdir: folder,
@@ -28,8 +29,12 @@ export async function bundleInto(folder) {
     mainFields: ['module', 'main'],
     external: ['highs'],
     banner: { js: PROVIDE_REQUIRE },
+    metafile: true,
     logLevel: 'error',
   });
+  return [
+    ...new Set(Object.keys(metafile.inputs).flatMap((path) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [])),
+  ];
 }
 
 function hashOfInputs() {
