@@ -1,5 +1,6 @@
 import type { Case } from '../../model/case';
 import { costPerDay } from '../../model/costs';
+import { withPins } from '../../model/pins';
 import type { Plan } from '../../model/plan';
 
 /** The case with its fleet pinned, for "why not one bus fewer?". */
@@ -7,9 +8,10 @@ export const withFleet = (busCase: Case, buses: number): Case => ({ ...busCase, 
 
 /** The case with exactly one charger of a type pinned at a site. */
 export function withCharger(busCase: Case, stop: string, type: string): Case {
-  const pins = busCase.fixed?.sites ?? [];
-  const pin = { ...pins.find((other) => other.stop === stop), stop, chargers: { [type]: 1 } };
-  return { ...busCase, fixed: { ...busCase.fixed, sites: [...pins.filter((other) => other.stop !== stop), pin] } };
+  return withPins(busCase, (pins) => [
+    ...pins.filter((pin) => pin.stop !== stop),
+    { ...pins.find((pin) => pin.stop === stop), stop, chargers: { [type]: 1 } },
+  ]);
 }
 
 /**

@@ -1,11 +1,11 @@
 import type { Case, Scenario } from '../../model/case';
 import type { Plan } from '../../model/plan';
+import { sizesCost } from '../fine/realise';
 import { range, sum, sumOf } from '../numbers';
 import { buildProblem, type Problem } from '../problem';
 import { dayOf } from '../time-grid';
-import { sizesCost } from '../fine/realise';
 import { planDecisions, type Commitment } from './decisions';
-import { Replay } from './replay';
+import { withDispatcher } from './dispatcher';
 import { withWholeModel, type WeightedDay } from './whole-model';
 
 /** Sizes and charging that were chosen in one way, and how they fare. */
@@ -50,15 +50,14 @@ export function stochasticValues(busCase: Case, plan: Plan, freshDays: Scenario[
       return { commitment, cost: model.cost, fixedCost: model.fixedCost, grid: model.grid };
     });
   const certain = (members: number[]) => choose([{ day: dayOf(problem, members), weight: 1 }]);
-  const judge = ({ commitment, fixedCost, grid }: ReturnType<typeof choose>): Approach => {
-    const replay = new Replay(withFreshDays, grid, commitment);
-    const outcomes = scenarios.map((scenario) => replay.day(scenario));
+  const judge = ({ commitment, fixedCost, grid }: ReturnType<typeof choose>): Approach => withDispatcher(withFreshDays, grid, commitment, (dispatcher) => {
+    const outcomes = scenarios.map((scenario) => dispatcher.day(scenario));
     return {
       ...totals(problem, commitment, fixedCost + expected(outcomes.map(({ bill }) => bill))),
       failingScenarios: scenarios.filter((scenario) => outcomes[scenario].failure),
-      failingDays: freshDays.filter((_, day) => replay.day(scenarios.length + day).failure).length,
+      failingDays: freshDays.filter((_, day) => dispatcher.day(scenarios.length + day).failure).length,
     };
-  };
+  });
 
   const hedged = judge(choose());
   const forMeanDay = certain(scenarios);
