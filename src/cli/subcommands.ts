@@ -9,6 +9,7 @@ export interface Subcommand {
 export const SUBCOMMANDS: Record<string, () => Promise<Subcommand>> = {
   solve: () => import('./commands/solve'),
   check: () => import('./commands/check'),
+  sweep: () => import('./commands/sweep'),
   import: () => import('./commands/import'),
   export: () => import('./commands/export'),
   report: () => import('./commands/report'),

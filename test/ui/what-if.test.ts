@@ -3,7 +3,7 @@ import { applyLevels, NEUTRAL_LEVELS } from '../../src/model/levels';
 import { caseFaults } from '../../src/model/validate-case';
 import { inputDifferences } from '../../src/ui/compare/input-differences';
 import { CONTROL_GROUPS } from '../../src/ui/what-if/controls';
-import { SLIDERS } from '../../src/ui/what-if/sliders';
+import { SLIDERS } from '../../src/model/what-if/sliders';
 import { SWITCHES } from '../../src/ui/what-if/switches';
 import { exampleCase } from '../support/cases';
 

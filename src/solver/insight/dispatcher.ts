@@ -95,7 +95,11 @@ class Dispatcher {
   }
 
   private byFlow(
-    termOf: (flows: Dispatch['sites'][number]['flows'][number], slice: TimeGrid['slices'][number], site: number) => Term,
+    termOf: (
+      flows: Dispatch['sites'][number]['flows'][number],
+      slice: TimeGrid['slices'][number],
+      site: number,
+    ) => Term,
   ): Term[] {
     const { slices } = this.grid;
     return inColumnOrder(

@@ -50,14 +50,15 @@ export function stochasticValues(busCase: Case, plan: Plan, freshDays: Scenario[
       return { commitment, cost: model.cost, fixedCost: model.fixedCost, grid: model.grid };
     });
   const certain = (members: number[]) => choose([{ day: dayOf(problem, members), weight: 1 }]);
-  const judge = ({ commitment, fixedCost, grid }: ReturnType<typeof choose>): Approach => withDispatcher(withFreshDays, grid, commitment, (dispatcher) => {
-    const outcomes = scenarios.map((scenario) => dispatcher.day(scenario));
-    return {
-      ...totals(problem, commitment, fixedCost + expected(outcomes.map(({ bill }) => bill))),
-      failingScenarios: scenarios.filter((scenario) => outcomes[scenario].failure),
-      failingDays: freshDays.filter((_, day) => dispatcher.day(scenarios.length + day).failure).length,
-    };
-  });
+  const judge = ({ commitment, fixedCost, grid }: ReturnType<typeof choose>): Approach =>
+    withDispatcher(withFreshDays, grid, commitment, (dispatcher) => {
+      const outcomes = scenarios.map((scenario) => dispatcher.day(scenario));
+      return {
+        ...totals(problem, commitment, fixedCost + expected(outcomes.map(({ bill }) => bill))),
+        failingScenarios: scenarios.filter((scenario) => outcomes[scenario].failure),
+        failingDays: freshDays.filter((_, day) => dispatcher.day(scenarios.length + day).failure).length,
+      };
+    });
 
   const hedged = judge(choose());
   const forMeanDay = certain(scenarios);

@@ -77,7 +77,10 @@ function explain({ problem, model, solution, site, period }: Place, pricePerKwh:
     .map(({ row, limit }) => ({ node: limit.node, perKwh: (-rowDual[row] * limit.weights[site]) / periodHours }));
   const voltagePerKwh = sumOf(limits, (limit) => limit.perKwh);
   const tightest = leastBy(limits, (limit) => -Math.abs(limit.perKwh));
-  const capped = slices.flatMap((slice) => [model.links[site].loadKw[slice], ...flowsIn(slice).map((flows) => flows.importKw)]);
+  const capped = slices.flatMap((slice) => [
+    model.links[site].loadKw[slice],
+    ...flowsIn(slice).map((flows) => flows.importKw),
+  ]);
   const connectionPerKwh = sumOf(new Set(capped), (column) =>
     colValue[column] > maxKw - 1e-6 ? Math.max(0, -colDual[column]) / periodHours : 0,
   );

@@ -4,7 +4,7 @@
   import { workbench, type Draft } from '../state';
   import NumberField from '../widgets/NumberField.svelte';
   import { unitText } from '../widgets/units';
-  import type { Slider } from './slider';
+  import type { Slider } from '../../model/what-if/slider';
 
   const { slider, draft }: { slider: Slider; draft: Draft } = $props();
   const id = $props.id();

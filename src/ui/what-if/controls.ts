@@ -1,6 +1,6 @@
 import { COLOURS } from '../styles/colours';
-import type { Slider } from './slider';
-import { SLIDERS as sliders } from './sliders';
+import type { Slider } from '../../model/what-if/slider';
+import { SLIDERS as sliders } from '../../model/what-if/sliders';
 import { SWITCHES as switches, type Toggle } from './switches';
 
 export type Control = Slider | Toggle;

@@ -1,6 +1,6 @@
-import type { Case } from '../../model/case';
-import type { Range } from '../../model/fields';
-import type { LevelledCase, Levels } from '../../model/levels';
+import type { Case } from '../case';
+import type { Range } from '../fields';
+import type { LevelledCase, Levels } from '../levels';
 
 /** A change to the fields of the case, or to a level that rewrites many of them. */
 export type Rewrite = { busCase: Case } | { levels: Partial<Levels> };

@@ -1,0 +1,132 @@
+import type { Case } from '../../model/case';
+import { describeRange, isInRange } from '../../model/fields';
+import { InputError } from '../../model/input-error';
+import { absorbEdit, applyLevels, type LevelledCase } from '../../model/levels';
+import type { Plan } from '../../model/plan';
+import { caseFaults } from '../../model/validate-case';
+import type { Slider } from '../../model/what-if/slider';
+import { cutKey } from '../cut-key';
+import { leastBy, range, sumOf } from '../numbers';
+import type { CutSet, Effort, SolveControl, SolveOptions, SolveResult } from '../types';
+
+export const MOST_SWEEP_POINTS = 121;
+export const MOST_SWEEP_INPUTS = 2;
+
+export interface SweepAxis {
+  slider: Slider;
+  values: number[];
+}
+
+export interface SweepOutcome {
+  /** `invalid` is a case with faults, such as a lowest charge above the highest. */
+  status: SolveResult['status'] | 'invalid';
+  plan: Plan | null;
+  /** Why there is no plan. */
+  message: string;
+}
+
+export interface SweepPoint {
+  /** By axis: the index into its values, and the value. */
+  place: number[];
+  values: number[];
+  state: LevelledCase;
+  /** Left out until the point has been solved. */
+  outcome?: SweepOutcome;
+}
+
+export type Solve = (busCase: Case, options: SolveOptions, control: SolveControl) => Promise<SolveResult>;
+
+export interface SweepSettings {
+  effort?: Effort;
+  seed?: number;
+  /** A plan and cuts of the case that the sweep starts from. */
+  startFrom?: Plan;
+  cuts?: CutSet;
+  signal?: AbortSignal;
+  onPoint?: (index: number, outcome: SweepOutcome) => void;
+}
+
+/** `count` values from one end to the other, without floating-point dust. */
+export const evenValues = (from: number, to: number, count: number): number[] =>
+  range(count).map((at) => Number(((from * (count - 1 - at) + to * at) / Math.max(1, count - 1)).toPrecision(10)));
+
+export function withValue(state: LevelledCase, slider: Slider, value: number): LevelledCase {
+  const rewrite = slider.write(state.busCase, value);
+  if ('busCase' in rewrite) return absorbEdit(state, rewrite.busCase);
+  const levels = { ...state.levels, ...rewrite.levels };
+  return { base: state.base, levels, busCase: applyLevels(state.base, levels) };
+}
+
+function refuseBadAxes(busCase: Case, axes: readonly SweepAxis[]): void {
+  if (!axes.length || axes.length > MOST_SWEEP_INPUTS) throw new InputError('Choose one input to vary, or two.');
+  if (axes[0].slider.id === axes[1]?.slider.id) throw new InputError('Choose two different inputs.');
+  const count = axes.reduce((product, { values }) => product * values.length, 1);
+  if (count > MOST_SWEEP_POINTS)
+    throw new InputError(`That is ${count} points, and the limit is ${MOST_SWEEP_POINTS}. Use fewer.`);
+  for (const { slider, values } of axes) {
+    const allowed = slider.range(busCase);
+    const bad = values.find((value) => !isInRange(value, allowed));
+    if (bad !== undefined) throw new InputError(`${slider.label} cannot be ${bad}. Give ${describeRange(allowed)}.`);
+    if (new Set(values).size < Math.max(2, values.length))
+      throw new InputError(`${slider.label} needs two or more values, all different.`);
+  }
+}
+
+/** Every combination of the axes' values, with the last axis changing fastest. Throws an InputError for bad axes. */
+export function sweepPoints(start: LevelledCase, axes: readonly SweepAxis[]): SweepPoint[] {
+  refuseBadAxes(start.busCase, axes);
+  return axes.reduce<SweepPoint[]>(
+    (points, { slider, values }) =>
+      points.flatMap((point) =>
+        values.map((value, at) => ({
+          place: [...point.place, at],
+          values: [...point.values, value],
+          state: withValue(point.state, slider, value),
+        })),
+      ),
+    [{ place: [], values: [], state: start }],
+  );
+}
+
+const stepsApart = (one: readonly number[], other: readonly number[]) =>
+  sumOf(one, (at, axis) => Math.abs(at - other[axis]));
+
+/** Solves the points outwards from `start`, each from the plan of its nearest neighbour. Returns them with outcomes. */
+export async function runSweep(
+  start: LevelledCase,
+  axes: readonly SweepAxis[],
+  solve: Solve,
+  { effort, seed, startFrom, cuts, signal, onPoint }: SweepSettings = {},
+): Promise<SweepPoint[]> {
+  const points = sweepPoints(start, axes);
+  const centre = axes.map(
+    ({ slider, values }) => leastBy(range(values.length), (at) => Math.abs(values[at] - slider.read(start))) ?? 0,
+  );
+  const waiting = points.toSorted((a, b) => stepsApart(a.place, centre) - stepsApart(b.place, centre));
+  const keys = new Map(points.map((point) => [point, cutKey(point.state.busCase)]));
+  const cutsByKey = new Map(cuts ? [[cuts.key, cuts]] : []);
+
+  async function outcomeOf(point: SweepPoint): Promise<SweepOutcome> {
+    const { busCase } = point.state;
+    const [fault] = caseFaults(busCase);
+    if (fault) return { status: 'invalid', plan: null, message: fault.message };
+    const solved = points.filter(({ outcome }) => outcome?.plan);
+    const neighbour = leastBy(solved, ({ place }) => stepsApart(place, point.place))?.outcome?.plan;
+    const key = keys.get(point) ?? '';
+    const options = { effort, seed, startFrom: neighbour ?? startFrom, cuts: cutsByKey.get(key) };
+    const result = await solve(busCase, options, { signal });
+    if (!waiting.some((other) => keys.get(other) === key)) cutsByKey.delete(key);
+    else if (result.status === 'solved') cutsByKey.set(key, result.cuts);
+    const message = 'causes' in result ? result.causes.map((cause) => cause.message).join(' ') : '';
+    return { status: result.status, plan: result.plan, message };
+  }
+
+  for (let point = waiting.shift(); point && !signal?.aborted; point = waiting.shift()) {
+    const outcome = await outcomeOf(point);
+    // A point that was cut short would look like a finding.
+    if (signal?.aborted) break;
+    point.outcome = outcome;
+    onPoint?.(points.indexOf(point), outcome);
+  }
+  return points;
+}
