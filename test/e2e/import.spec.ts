@@ -50,7 +50,7 @@ test('tables are told apart, asked about and previewed before they change the ca
   let dialog = await drop(page, { 'a.csv': ['Time;North (EUR/MWh);South (EUR/MWh)', ...hours].join('\n') });
   await expect(app.button('Use these prices')).toBeDisabled();
   await dialog.getByRole('radio', { name: 'South' }).check();
-  await expect(dialog.getByRole('heading', { name: /on average, 102\sEUR\/MWh/ })).toBeVisible();
+  await expect(dialog.getByRole('heading', { name: /averages 102\sEUR\/MWh/ })).toBeVisible();
   expect(await app.seriousFindings('dialog')).toEqual([]);
   await app.button('Use these prices').click();
   expect((await app.savedCase()).scenarios[0].price[3]).toBe(93.5);

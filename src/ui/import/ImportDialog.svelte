@@ -3,8 +3,10 @@
   import { onMount } from 'svelte';
   import type { Opened, Outcome } from '../../../workers/import-reader';
   import { InputError } from '../../model/input-error';
+  import { formatCount } from '../format';
   import { importBackup } from '../library/library-actions';
   import Dialog from '../widgets/Dialog.svelte';
+  import Icon from '../widgets/Icon.svelte';
   import { applyImport } from './apply';
   import Faults from './Faults.svelte';
   import GtfsPanel from './gtfs/GtfsPanel.svelte';
@@ -20,17 +22,25 @@
   const session = new ImportSession();
   let opening = $state.raw<Outcome<Opened>>();
   let isBuilding = $state(false);
+  let notes: HTMLElement;
 
   const opened = $derived(opening?.value);
   const result = $derived(session.preview.value);
   const faults = $derived(opening?.faults ?? session.preview.faults);
+  /** At the foot, since what they stand for may be out of view. */
+  const alerts = $derived(
+    faults
+      ? formatCount(faults.length, 'fault')
+      : result?.warnings.length && formatCount(result.warnings.length, 'warning'),
+  );
   const isReading = $derived(files.length > 0 && !opening);
   const hasPreview = $derived(isBuilding || opened !== undefined);
   const title = $derived.by(() => {
     if (isBuilding) return 'Build a route';
     if (opened?.kind === 'gtfs') return opened.overview.name;
     if (files.length > 1) return `Import ${files.length} files`;
-    return files.length ? `Import ${files[0].name || 'a pasted table'}` : 'Bring your own city';
+    if (!files.length) return 'Bring your own city';
+    return `Import ${files[0].name.replace(/^(.{20}).{6,}(.{10})$/u, '$1…$2') || 'a pasted table'}`;
   });
   const close = () => importing.close();
 
@@ -62,6 +72,11 @@
 </script>
 
 {#snippet actions()}
+  {#if alerts}
+    <button class="button quiet alerts" onclick={() => notes.scrollIntoView({ behavior: 'smooth' })}>
+      <Icon name="warning" /><span class="count">{alerts}</span>
+    </button>
+  {/if}
   <button class="button" onclick={close}>Cancel</button>
   {#if session.intent}
     <button class="button primary" disabled={!result || session.isBusy} onclick={apply}>{session.intent.action}</button>
@@ -69,7 +84,7 @@
 {/snippet}
 
 <Dialog {title} onclose={close} wide={hasPreview} actions={hasPreview || isReading ? actions : undefined}>
-  <div class="importing stack" aria-busy={session.isBusy}>
+  <div class="importing stack" class:steady={hasPreview} aria-busy={session.isBusy}>
     {#if isReading}
       <label class="field">
         {session.progress.label}…
@@ -80,8 +95,10 @@
     {:else if opened?.kind === 'gtfs'}<GtfsPanel {session} overview={opened.overview} />
     {:else if opened?.kind === 'table'}<TablePanel {session} guess={opened.guess} fileName={files[0].name} />{/if}
 
-    {#if faults}<Faults {faults} />{/if}
-    {#if result}<Notes warnings={result.warnings} skipped={result.skipped} assumptions={result.assumptions} />{/if}
+    <div class="stack" hidden={!faults && !result} bind:this={notes}>
+      {#if faults}<Faults {faults} />{/if}
+      {#if result}<Notes warnings={result.warnings} skipped={result.skipped} assumptions={result.assumptions} />{/if}
+    </div>
     {#if !hasPreview && !isReading}
       <StartPanel onbuild={() => ([isBuilding, opening] = [true, {}])} />
     {/if}
@@ -89,6 +106,23 @@
 </Dialog>
 
 <style>
+  /* Otherwise the dialog would change size, and move its controls, with every preview. */
+  .steady {
+    min-height: min(44rem, 100dvh - 10.5rem);
+  }
+
+  .button.alerts {
+    margin-right: auto;
+    color: var(--warning);
+  }
+
+  @media (max-width: 28rem) {
+    .count {
+      position: absolute;
+      clip-path: inset(50%);
+    }
+  }
+
   progress {
     width: 100%;
     accent-color: var(--accent);

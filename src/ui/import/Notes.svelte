@@ -1,14 +1,22 @@
 <!-- What an import warns of, left out and assumed. -->
 <script lang="ts">
+  import { groupBy } from '../../analysis/series';
   import type { ImportNotes } from '../../formats/import-result';
   import { forThePage } from './page-words';
 
   const { warnings = [], skipped = [], assumptions = [] }: Partial<ImportNotes> = $props();
 
-  /** Many start with a one-word topic. */
-  function parts(sentence: string): { topic?: string; text: string } {
-    const [, topic, text] = /^(\p{Lu}\p{Ll}+): (.*)$/su.exec(sentence) ?? [];
-    return topic ? { topic, text } : { text: sentence };
+  /** Many start with a one-word topic, and those of one topic are joined. */
+  function byTopic(sentences: string[]): { topic?: string; text: string }[] {
+    const parts = sentences.map(forThePage).map((sentence) => {
+      const [, topic, text = sentence] = /^(\p{Lu}\p{Ll}+): (.*)$/su.exec(sentence) ?? [];
+      return { topic, text };
+    });
+    const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
+    return [...groupBy(parts, ({ topic, text }) => topic ?? text).values()].map((group) => ({
+      topic: group[0].topic,
+      text: group.map(({ text }, index) => (index ? capitalised(text) : text)).join(' '),
+    }));
   }
 </script>
 
@@ -17,7 +25,7 @@
     <section>
       <h3 class="eyebrow">{title}</h3>
       <ul>
-        {#each sentences.map(forThePage).map(parts) as { topic, text }, index (index)}
+        {#each byTopic(sentences) as { topic, text }, index (index)}
           <li>
             {#if topic}<strong>{topic}:</strong>{/if}
             {text}
@@ -33,16 +41,12 @@
 {@render list('Assumed', assumptions)}
 
 <style>
-  .notice,
-  ul {
-    font-size: var(--text-sm);
-  }
-
   ul {
     margin: var(--space-1) 0 0;
     padding: 0;
     columns: 22rem;
     column-gap: var(--space-5);
+    font-size: var(--text-sm);
     list-style: none;
   }
 

@@ -60,7 +60,12 @@
   {#each stopNames as name (name)}<option value={name}></option>{/each}
 </datalist>
 {#each sketches as sketch, index (sketch)}
-  <div class="route" role="group" aria-label="Route {sketch.route}">
+  <div
+    class="route"
+    role="group"
+    aria-label="Route {sketch.route}"
+    {@attach (route) => route.querySelector('input')?.focus()}
+  >
     <div class="fields">
       {#each FIELDS as { key, label, type } (key)}
         <label class="field">

@@ -36,7 +36,7 @@
     bind:this={picker}
     onchange={() => picker.files?.length && importing.open([...picker.files])}
   />
-  <p class="muted">It is read on this device, and sent nowhere. Saved cases and backups open here too.</p>
+  <p class="muted">It stays on this device. Saved cases and backups open here too.</p>
 </div>
 
 <dl>

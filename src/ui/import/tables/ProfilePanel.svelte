@@ -58,7 +58,7 @@
       <select aria-label="The day" bind:value={date} onchange={() => (takes = 'one')}>
         {#each fileDays as { value, label } (value)}<option {value}>{label}</option>{/each}
       </select>
-      <label class="check several"><input type="radio" value="several" bind:group={takes} /> Representative days</label>
+      <label class="check"><input type="radio" value="several" bind:group={takes} /> Representative days</label>
       <NumberField
         label="Number of days"
         value={days}
@@ -94,8 +94,8 @@
     width: 12rem;
   }
 
-  .several {
-    margin-left: var(--space-3);
+  [role='group'] select {
+    margin-right: var(--space-3);
   }
 
   .settings :global(input[type='number']) {

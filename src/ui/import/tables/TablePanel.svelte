@@ -20,6 +20,7 @@
 
 {#if !kind}<p class="notice warning">What is in this table? Its headings do not say.</p>{/if}
 <div class="row" role="group" aria-label="Read it as">
+  <span class="muted" aria-hidden="true">Read it as</span>
   {#each KINDS as each (each)}
     <button
       class="button"

@@ -87,7 +87,7 @@
   }
 
   th select {
-    min-width: 7.75rem;
+    min-width: 8.5rem;
     color: var(--ink);
   }
 

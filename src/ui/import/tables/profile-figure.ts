@@ -1,5 +1,5 @@
 import { total } from '../../../analysis/series';
-import { COLOURS } from '../../../figures/kit/colours';
+import { COLOURS, routeColour } from '../../../figures/kit/colours';
 import { KINDS, type ProfileKind } from '../../../formats/profiles/kinds';
 import type { Case } from '../../../model/case';
 import { DAY_MINUTES, profileAt } from '../../../model/time';
@@ -21,12 +21,9 @@ function expectedProfile({ scenarios }: Case, kind: ProfileKind): number[] {
 function titleOf(kind: ProfileKind, before: number[] | undefined, after: number[], unit: string): string {
   const [opening, describe] = (
     {
-      prices: ['Power costs, on average,', (values: number[]) => formatQuantity(mean(values), unit)],
+      prices: ['The power price averages', (values: number[]) => formatQuantity(mean(values), unit)],
       pv: ['Each kW of PV gives', (values: number[]) => `${formatQuantity(24 * mean(values), 'kWh')} a day`],
-      load: [
-        'Other demand is, on average,',
-        (values: number[]) => `${formatPercent(mean(values), 0)} of the nodes’ own`,
-      ],
+      load: ['Other demand averages', (values: number[]) => `${formatPercent(mean(values), 0)} of the nodes’ own`],
     } as const
   )[kind];
   return `${opening} ${describe(after)}${before ? `, against ${describe(before)} now` : ''}`;
@@ -38,15 +35,15 @@ export function profileFigure(kind: ProfileKind, after: Case, before: Case | und
   const unit = { prices: `${after.currency}/MWh`, pv: 'kW per kW', load: '× demand' }[kind];
   const [old, expected] = [before && expectedProfile(before, kind), expectedProfile(after, kind)];
   const isOneDay = after.scenarios.every((scenario) => String(scenario[field]) === String(after.scenarios[0][field]));
-  const mostLikely = Math.max(...after.scenarios.map((scenario) => scenario.probability));
-  const days = (isOneDay ? [] : after.scenarios).map((scenario): Layer => ({
+  const areMany = after.scenarios.length > MOST_DAYS_NAMED;
+  const days = (isOneDay ? [] : after.scenarios).map((scenario, index): Layer => ({
     kind: 'line',
     label: `${scenario.name} (${formatPercent(scenario.probability, 0)})`,
-    colour: COLOUR[kind],
+    colour: areMany ? COLOUR[kind] : routeColour(index),
     y: scenario[field],
     width: 1.25,
-    opacity: 0.3 + (0.5 * scenario.probability) / mostLikely,
-    quiet: after.scenarios.length > MOST_DAYS_NAMED,
+    opacity: areMany ? 0.3 : 1,
+    quiet: areMany,
   }));
   const layers: Layer[] = [
     ...(old ? [{ kind: 'line', label: 'Now', colour: COLOURS.baseline, y: old, dashed: true } as const] : []),

@@ -1,0 +1,58 @@
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { busbar, scratchFolder } from '../support/command';
+import { TOWN, zipOf } from '../support/gtfs';
+
+const { folder } = scratchFolder();
+
+function write(name, content) {
+  writeFileSync(join(folder, name), content);
+  return join(folder, name);
+}
+
+const zip = write('town.zip', zipOf(TOWN));
+
+describe('import and export', () => {
+  it('takes a zip through merging and solving to the feed’s own trip ids', async () => {
+    const [casePath, planPath] = ['case.json', 'plan.json'].map((name) => join(folder, name));
+    const imported = await busbar('import', 'gtfs', zip, '--routes', '1', '--merge-gap', '5', '--out', casePath);
+    expect(imported).toMatchObject({
+      code: 0,
+      stdout: '',
+      stderr: expect.stringMatching(/3 trips became 2[^]*1 tram route/),
+    });
+    expect((await busbar('solve', casePath, '--effort', 'quick', '--out', planPath)).code).toBe(0);
+    const [{ id }] = JSON.parse(readFileSync(planPath, 'utf8')).buses;
+    expect(await busbar('export', 'blocks', casePath, planPath)).toEqual({
+      code: 0,
+      stdout: `trip_id,block_id\nout,${id}\nback,${id}\nlate,${id}\n`,
+      stderr: '',
+    });
+  });
+
+  it('reads a feed’s folder, and then changes only the prices of that case', async () => {
+    mkdirSync(join(folder, 'feed'));
+    for (const [name, text] of Object.entries(TOWN)) write(`feed/${name}`, text);
+    const town = await busbar('import', 'gtfs', join(folder, 'feed'), '--date', '2025-03-10', '--name', 'Mine');
+    const before = JSON.parse(town.stdout);
+    expect(before).toMatchObject({ name: 'Mine', description: expect.stringContaining('5 bus trips of 2025-03-10') });
+
+    const rows = Array.from({ length: 24 }, (_, hour) => `${hour}:00,${hour},${100 + hour}`);
+    const prices = ['import', 'prices', write('p.csv', `time,A (EUR/MWh),B (EUR/MWh)\n${rows.join('\n')}`)];
+    expect(await busbar(...prices)).toMatchObject({ code: 2, stdout: '', stderr: expect.stringContaining('--column') });
+    const after = JSON.parse(
+      (await busbar(...prices, '--column', 'B', '--into', write('town.json', town.stdout))).stdout,
+    );
+    expect(after.scenarios.map(({ price }) => price[7])).toEqual([107, 107, 107]);
+    expect(after.trips).toEqual(before.trips);
+  });
+
+  it.each([
+    [['import', 'gtfs', zip, '--date', '2025-02-30'], /not a date/],
+    [['import', 'gtfs', join(folder, 'absent.zip')], /no such file/],
+    [['export', 'duties', zip], /plan/],
+  ])('exits with 2 for bad input, case %#', async (words, message) => {
+    expect(await busbar(...words)).toMatchObject({ code: 2, stdout: '', stderr: expect.stringMatching(message) });
+  });
+});
