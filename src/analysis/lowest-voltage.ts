@@ -2,7 +2,7 @@ import { buildFeeder } from '../grid/feeder';
 import { nodeVoltages } from '../grid/power-flow';
 import type { Case, Grid } from '../model/case';
 import type { Plan } from '../model/plan';
-import { profileAt, stepCount } from '../model/time';
+import { stepCount } from '../model/time';
 import { lowest } from './series';
 import { TIE_PU } from './voltages';
 
@@ -32,7 +32,7 @@ export function lowestVoltage(busCase: Case, plan: Plan, model: Grid['model'] = 
   busCase.scenarios.forEach(({ name, load }, scenario) => {
     const drawing = (dispatchOf.get(name) ?? []).filter((site) => site.importKw ?? site.exportKw);
 
-    function search(from: number, to: number): void {
+    function search(factor: number, from: number, to: number): void {
       if (Number.isNaN(record.pu)) return;
       extraKw.fill(0);
       for (const { stop, importKw, exportKw } of drawing) {
@@ -41,22 +41,21 @@ export function lowestVoltage(busCase: Case, plan: Plan, model: Grid['model'] = 
           mostKw = Math.max(mostKw, (importKw?.[step] ?? 0) - (exportKw?.[step] ?? 0));
         extraKw[nodeOfStop.get(stop) ?? 0] += mostKw;
       }
-      const factors = Array.from({ length: to - from }, (_, offset) => profileAt(load, from + offset, steps));
-      // A node may generate, so either end of the load's range may be the worse.
-      const ends = [...new Set([Math.max(...factors), Math.min(...factors)])];
-      const worst = ends.map((factor) => lowest(nodeVoltages(feeder, factor, extraKw, model)));
-      if (worst.every(({ value }) => value > record.pu - TIE_PU)) return;
+      const worst = lowest(nodeVoltages(feeder, factor, extraKw, model));
+      if (worst.value > record.pu - TIE_PU) return;
       if (to - from > 1) {
         const middle = Math.floor((from + to) / 2);
-        search(from, middle);
-        search(middle, to);
+        search(factor, from, middle);
+        search(factor, middle, to);
         return;
       }
-      const pu = worst[0].value;
-      const { index } = Number.isNaN(pu) ? lowest(nodeVoltages(feeder, ends[0], extraKw, 'linear')) : worst[0];
+      const pu = worst.value;
+      const { index } = Number.isNaN(pu) ? lowest(nodeVoltages(feeder, factor, extraKw, 'linear')) : worst;
       record = { pu, node: grid.nodes[index].id, minute: from * stepMinutes, scenario };
     }
-    search(0, steps);
+    // A stretch never spans two periods of the load profile, so one power flow bounds it.
+    const stepsEach = steps / load.length;
+    load.forEach((factor, period) => search(factor, period * stepsEach, (period + 1) * stepsEach));
   });
   return record;
 }

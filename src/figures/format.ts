@@ -82,7 +82,7 @@ export function formatDuration(minutes: number): string {
   const whole = Math.round(minutes);
   if (whole < 60) return formatQuantity(minutes, 'min');
   const hours = formatQuantity(Math.floor(whole / 60), 'h');
-  return whole % 60 ? `${hours} ${formatQuantity(whole % 60, 'min')}` : hours;
+  return whole % 60 ? hours + NO_BREAK + formatQuantity(whole % 60, 'min') : hours;
 }
 
 /** "A, B and C". */

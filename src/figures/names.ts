@@ -21,6 +21,14 @@ export function routeIndices(busCase: Case): Map<string, number> {
   return new Map(routes.map((route, index) => [route, index]));
 }
 
+/** Drops a start that all routes share, such as "line_", which leaves a name that fits on a bar. */
+export function routeShortener(routes: ReadonlyMap<string, number>): (route: string) => string {
+  const names = [...routes.keys()];
+  let start = names[0]?.match(/^.*[ _:-](?=.)/)?.[0] ?? '';
+  while (!names.every((name) => name.startsWith(start))) start = start.match(/^.*[ _:-](?=.)/)?.[0] ?? '';
+  return (route) => route.slice(start.length);
+}
+
 export function routeLegend(routes: ReadonlyMap<string, number>, shape: LegendItem['shape']): LegendItem[] {
   if (routes.size > ROUTE_COLOUR_COUNT)
     return [{ label: `${routes.size} routes, in colours that repeat`, colour: routeColour(0), shape }];

@@ -13,6 +13,7 @@ export const around = ({ x, y }: Point, halfWidth: number, halfHeight = halfWidt
 
 export const overlaps = (a: Box, b: Box) =>
   a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+export const contains = (box: Box, point: Point, margin = 0) => overlaps(box, around(point, margin));
 export const distance = (a: Point, b: Point) => Math.hypot(a.x - b.x, a.y - b.y);
 
 interface BadgeStyle {

@@ -5,6 +5,7 @@ import { allFigures } from '../figures/all-figures';
 import { clockTime, formatKw, formatKwh, formatMoney, formatNumber, formatPu } from '../figures/format';
 import type { Sheet } from '../figures/kit/sheet';
 import { sentences } from '../figures/names';
+import type { WrittenLink } from '../formats/link/write-link';
 import type { Case } from '../model/case';
 import type { Plan } from '../model/plan';
 import { figureHtml, html, Markup, sheetHtml } from './html';
@@ -18,8 +19,8 @@ export interface ReportOptions {
   notes?: string;
   /** Tables that set the case and its plan beside those that the work started from. */
   changes?: Sheet[];
-  /** An address that opens the case in the page. */
-  link?: string;
+  /** The way back: the page's address, and what a link to the case adds to it. */
+  link?: WrittenLink & { page: string };
 }
 
 /** The file asks for nothing from anywhere, and runs nothing. */
@@ -52,6 +53,13 @@ function headlinesHtml(busCase: Case, summary: Summary, lowerBound: number | nul
       )}
     </dl>
     <p>${remarks}</p>`;
+}
+
+function linkHtml({ page, hash, leftOut }: NonNullable<ReportOptions['link']>): Markup {
+  const remark = leftOut.includes('case')
+    ? 'It is too large for a link, so the page asks for the case file.'
+    : 'The page solves it afresh, so its plan may differ a little.';
+  return html`<p><a href="${page}${hash}">Open this case in Busbar</a> at ${page}. ${remark}</p>`;
 }
 
 const chapter = (heading: string, figures: Markup[]) =>
@@ -88,8 +96,7 @@ export function* writeReport(busCase: Case, plan: Plan, options: ReportOptions =
         <header>
           <p class="eyebrow">Busbar report${author?.trim() && ` · ${author}`}</p>
           <h1>${busCase.name}</h1>
-          ${busCase.description && html`<p>${busCase.description}</p>`}
-          ${link && /^https?:\/\//i.test(link) && html`<p><a href="${link}">Open this case in Busbar</a></p>`}
+          ${busCase.description && html`<p>${busCase.description}</p>`} ${link && linkHtml(link)}
         </header>
         <main>
           ${headlinesHtml(busCase, summary, plan.lowerBound)}

@@ -152,5 +152,6 @@ test('names that hold markup or formulas stay text in the page, its files and it
   await paper.setContent(report);
   await expect(paper.locator('img, script, i')).toHaveCount(0);
   await expect(paper.locator('.notes')).toHaveText(`Mine: ${MARKUP}`);
+  await expect(paper.getByRole('link')).toHaveAttribute('href', /#case=.*set\.bus\.batteryKwh=120/);
   await expect(paper.getByRole('row', { name: /Battery/ })).toContainText(/100.kWh\s*120.kWh/);
 });

@@ -1,11 +1,14 @@
-import type { Command } from 'commander';
+import { InvalidArgumentError, type Command } from 'commander';
 import { finish } from '../../analysis/voltages';
 import { auditPlan } from '../../audit/audit';
+import { writeLink } from '../../formats/link/write-link';
 import { decodeText } from '../../formats/text';
 import type { Case } from '../../model/case';
 import { InputError, quote, quoteSome } from '../../model/input-error';
+import { NEUTRAL_LEVELS } from '../../model/levels';
 import { writeReport } from '../../report/report';
 import { checkWritable, loadCase, loadPlan, readWith, writeResult } from '../files';
+import { USUAL_PORT } from '../option-values';
 import { EXIT, say } from '../streams';
 
 interface Options {
@@ -13,6 +16,16 @@ interface Options {
   scenario?: string;
   notes?: string;
   author?: string;
+  page: string;
+}
+
+/** Where `busbar serve` puts the page. */
+const LOCAL_PAGE = `http://127.0.0.1:${USUAL_PORT}/`;
+
+function pageAddress(text: string): string {
+  if (!/^https?:\/\//i.test(text) || !URL.canParse(text))
+    throw new InvalidArgumentError('Give an address that starts with http:// or https://.');
+  return new URL(text).href.split('#')[0];
 }
 
 function scenarioIndex(busCase: Case, name: string | undefined): number {
@@ -21,7 +34,7 @@ function scenarioIndex(busCase: Case, name: string | undefined): number {
   throw new InputError(`The case has no scenario ${quote(name)}. Give --scenario one of ${quoteSome(names)}.`);
 }
 
-function report(casePath: string, planPath: string, { out, author, ...options }: Options): void {
+async function report(casePath: string, planPath: string, { out, author, page, ...options }: Options): Promise<void> {
   checkWritable(out);
   const busCase = loadCase(casePath);
   const plan = loadPlan(planPath);
@@ -34,7 +47,8 @@ function report(casePath: string, planPath: string, { out, author, ...options }:
     process.exitCode = EXIT.noValidPlan;
     return;
   }
-  writeResult(finish(writeReport(busCase, plan, { scenario, author, notes })), out);
+  const link = await writeLink({ case: { origin: { busCase }, base: busCase, levels: NEUTRAL_LEVELS }, scenario });
+  writeResult(finish(writeReport(busCase, plan, { scenario, author, notes, link: { ...link, page } })), out);
 }
 
 export function define(command: Command): void {
@@ -46,5 +60,6 @@ export function define(command: Command): void {
     .option('--scenario <name>', 'the scenario that the charts show (default: the first)')
     .option('--notes <file>', 'a text file of notes to include')
     .option('--author <name>', 'a name to put at the top')
+    .option('--page <url>', 'where the page is hosted, for the link back', pageAddress, LOCAL_PAGE)
     .action(report);
 }

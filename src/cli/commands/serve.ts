@@ -8,11 +8,11 @@ import type { Command } from 'commander';
 import sirv from 'sirv';
 import { InputError } from '../../model/input-error';
 import { writeResult } from '../files';
-import { numberIn } from '../option-values';
+import { numberIn, USUAL_PORT } from '../option-values';
 import { say } from '../streams';
 
 const HOST = '127.0.0.1';
-const USUAL_PORT = 4173;
+
 const ANY_FREE_PORT = 0;
 /** The bundle's folder lies beside the site's, in a checkout as in an installed package. */
 const SITE_FOLDER = fileURLToPath(new URL('../site', import.meta.url));

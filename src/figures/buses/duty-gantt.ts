@@ -8,7 +8,7 @@ import { COLOURS, ROUTE_COLOUR_COUNT, routeColour, routeTextColour } from '../ki
 import type { Figure, Reading, Table } from '../kit/figure';
 import { drawGantt, type GanttBar, type GanttSpec } from '../kit/gantt';
 import { path, px } from '../kit/marks';
-import { busName, routeIndices, routeLegend, routeName, selectedId, type Selected } from '../names';
+import { busName, routeIndices, routeLegend, routeName, routeShortener, selectedId, type Selected } from '../names';
 
 const ROOMY_FLEET = 14;
 
@@ -58,6 +58,7 @@ export function activityTable(busCase: Case, duties: readonly Duty[]): Table {
 /** The paper's Fig. 6, with each bus's charge under its duty. */
 export function dutyGantt(busCase: Case, duties: readonly Duty[], selected?: Selected): Figure {
   const routes = routeIndices(busCase);
+  const shorten = routeShortener(routes);
   const { batteryKwh, socMin, socMax } = busCase.bus;
   const [rowHeight, barHeight] = duties.length <= ROOMY_FLEET ? [40, 12] : [32, 11];
 
@@ -69,7 +70,7 @@ export function dutyGantt(busCase: Case, duties: readonly Duty[], selected?: Sel
       colour: routeColour(route),
       top: 4,
       height: barHeight,
-      text: routes.size > 1 ? trip.route : undefined,
+      text: routes.size > 1 ? shorten(trip.route) : undefined,
       textColour: routeTextColour(route),
     };
   }

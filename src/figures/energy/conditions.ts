@@ -1,6 +1,7 @@
 import { profileSeries } from '../../analysis/flows';
 import { highest, lowest, total } from '../../analysis/series';
 import type { Case } from '../../model/case';
+import { profileAt, stepCount } from '../../model/time';
 import { clockTime, formatMoney, formatPercent } from '../format';
 import { COLOURS } from '../kit/colours';
 import type { Figure } from '../kit/figure';
@@ -18,11 +19,11 @@ function profileLayers(
   own: Pick<Layer, 'label' | 'colour'>,
   factor = 1,
 ): Layer[] {
+  const profiles = busCase.scenarios.map((day) => day[profile]);
+  const periods =
+    new Set(profiles.map(({ length }) => length)).size > 1 ? stepCount(busCase.stepMinutes) : profiles[0].length;
   const seriesOf = (index: number) =>
-    profileSeries(
-      busCase,
-      busCase.scenarios[index][profile].map((value) => value * factor),
-    );
+    new Float64Array(periods).map((_, period) => factor * profileAt(profiles[index], period, periods));
   const y = seriesOf(scenario);
   const line: Layer = { kind: 'line', y, width: 2, ...own };
   if (busCase.scenarios.length === 1) return [line];

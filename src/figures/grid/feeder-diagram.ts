@@ -56,6 +56,7 @@ function drawFeeder(
     rectangle(around(points[feeder.order[0]], radius + 3.5), { fill: COLOURS.gridPower }, 2.5),
   ];
 
+  const front: Mark[] = [];
   const taken: Box[] = [];
   const claim = (box: Box) =>
     box.left >= 0 && box.right <= width && !taken.some((other) => overlaps(box, other)) && taken.push(box) > 0;
@@ -70,7 +71,7 @@ function drawFeeder(
     const isSelected = here.some((site) => isSiteSelected(site.built.site, selected));
     const style = { radius: badgeRadius, isDepot: built.isDepot, isBuilt: isBuilt(built), isSelected };
     marks.push(path(`M${px(x)} ${px(y)}V${px(at.y)}`, { stroke: COLOURS.ink }));
-    marks.push(...siteBadge(at, here.length > 1 ? `${letter}+` : letter, style));
+    front.push(...siteBadge(at, here.length > 1 ? `${letter}+` : letter, style));
   }
   for (const node of new Set([
     day.lowest.node,
@@ -80,7 +81,7 @@ function drawFeeder(
     const { id } = grid.nodes[node];
     const at = { x: points[node].x, y: points[node].y + radius + (node === feeder.order[0] ? 12 : 9) };
     if (claim(around(at, textWidth(id, ID_PX) / 2 + 1.5, 7)))
-      marks.push(label(at, id, { anchor: 'middle', size: ID_PX, halo: true }));
+      front.push(label(at, id, { anchor: 'middle', size: ID_PX, halo: true }));
   }
   const ring = (point: Point, stroke: string) => circle(point, radius + 3, { stroke, width: 2 });
   const chosen = points[feeder.nodeIndex.get(selectedNode(busCase, selected) ?? '') ?? -1];
@@ -93,6 +94,7 @@ function drawFeeder(
     height: ownHeight + grownBy,
     grownBy,
     marks,
+    front,
     targets: points,
     live(minute): Mark[] {
       const nodes = points.map((point, node) => ({ point, shade: scale.shade(day.byStep[stepAt(minute)][node]) }));

@@ -96,7 +96,7 @@ export function linearAndAcFigure({ busCase, scenario, linear, ac }: PlanVoltage
     panels: [
       {
         ...voltagePanel(grid, [
-          { kind: 'line', label: 'Linear', colour: COLOURS.export, width: 1.5, y: linearPu },
+          { kind: 'line', label: 'Linear', colour: COLOURS.gridPower, width: 1.5, y: linearPu },
           { kind: 'line', label: 'AC', colour: COLOURS.ink, width: 1.5, y: acPu },
         ]),
         caption: node < 0 ? 'Lowest node, pu' : `Node ${grid.nodes[node].id}, pu`,

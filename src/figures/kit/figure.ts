@@ -76,7 +76,7 @@ export interface Scene {
   raster?: Raster;
   /** Where the horizontal axis is the time of day. */
   clock?: { plot: Box; span: Span };
-  rows?: { count: number; visible: number; height: number };
+  rows?: { count: number; visible: number; height: number; selected?: number };
   /** The points that the arrow keys visit. */
   targets?: Point[];
   /** What moves with the time cursor, besides its line. */

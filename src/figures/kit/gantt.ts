@@ -88,6 +88,7 @@ export function drawGantt(spec: GanttSpec, { width, span = axes.WHOLE_DAY, first
   const bars = [...batches.values()].map(({ colour, faint, outline }) =>
     path(outline, { fill: colour, opacity: faint ? 0.35 : undefined }),
   );
+  const selected = names.findIndex((_, row) => spec.isSelected(row));
   const shownTexts = spec.textWhenMostFit && unwritten > texts.length / 5 ? [] : texts;
   marks.push(clipped(plot, [...underlays, ...bars]), ...shownTexts, ...axes.bottomAxis(plot, toX, ticks, width));
 
@@ -96,7 +97,7 @@ export function drawGantt(spec: GanttSpec, { width, span = axes.WHOLE_DAY, first
     height: plot.bottom + axes.AXIS_HEIGHT,
     marks,
     clock: { plot, span },
-    rows: { count: names.length, visible, height: rowHeight },
+    rows: { count: names.length, visible, height: rowHeight, selected: selected < 0 ? undefined : selected },
     targets: names.map((_, row) => ({ x: plot.left, y: rowBox(row).top + rowHeight / 2 })),
     read({ x, y }, cursorMinute) {
       if (y < plot.top || y >= plot.bottom || x > plot.right) return undefined;

@@ -5,7 +5,7 @@ import { COLOURS } from '../kit/colours';
 import type { Box, LegendItem, Point } from '../kit/figure';
 import { glyph, label, path, px, type Glyph, type Mark } from '../kit/marks';
 import { fitText, widestText, wrapText } from '../kit/text';
-import { around, overlaps } from '../site-marks';
+import { around, contains, overlaps } from '../site-marks';
 
 export const BUILT_THINGS: (LegendItem & { shape: Glyph; isAt(built: BuiltSite): boolean })[] = [
   { label: 'Chargers', colour: COLOURS.charging, shape: 'bolt', isAt: (built) => built.chargers.length > 0 },
@@ -39,7 +39,7 @@ const SIDES = [
 
 /**
  * Puts each name, in the order given, on the side where it covers the least of the routes. A name that would touch
- * another, or something in `taken`, is shortened or left to the read-out.
+ * something in `taken`, or stand nearer to another place than to its own, is shortened or left to the read-out.
  */
 export function placeNames(names: PlaceName[], frame: Box, taken: Box[], routePoints: Point[]): Mark[] {
   const isFree = (box: Box) =>
@@ -48,8 +48,10 @@ export function placeNames(names: PlaceName[], frame: Box, taken: Box[], routePo
     box.top >= frame.top &&
     box.bottom <= frame.bottom &&
     !taken.some((other) => overlaps(box, other));
-  const covered = (box: Box) =>
-    routePoints.filter(({ x, y }) => x > box.left && x < box.right && y > box.top && y < box.bottom).length;
+  const covered = (box: Box) => routePoints.filter((point) => contains(box, point)).length;
+
+  const gap = (box: Box, { x, y }: Point) =>
+    Math.hypot(Math.max(box.left - x, 0, x - box.right), Math.max(box.top - y, 0, y - box.bottom));
 
   return names.flatMap(({ at, name, clearance, built }) => {
     const things = built ? BUILT_THINGS.filter((thing) => thing.isAt(built)) : [];
@@ -65,7 +67,7 @@ export function placeNames(names: PlaceName[], frame: Box, taken: Box[], routePo
         const centre = { x: at.x + right * (reach + halfWidth), y: at.y + down * (reach + halfHeight) };
         return { lines, penalty, right, box: around(centre, halfWidth, halfHeight) };
       });
-    }).filter(({ box }) => isFree(box));
+    }).filter(({ box }) => isFree(box) && names.every((other) => gap(box, other.at) >= gap(box, at) - 3));
     if (!options.length) return [];
 
     const { lines, right, box } = options[lowest(options.map((option) => covered(option.box) + option.penalty)).index];

@@ -2,7 +2,7 @@ import { groupBy, highest, lowest, total } from '../../analysis/series';
 import type { Case, Trip } from '../../model/case';
 import type { Box, Point } from '../kit/figure';
 import { px } from '../kit/marks';
-import { distance } from '../site-marks';
+import { contains, distance } from '../site-marks';
 
 const KM_PER_DEGREE = 111.195;
 /** Sites closer than this are moved apart, so that each letter can be read. */
@@ -32,6 +32,11 @@ function stopsInUse(busCase: Case): Case['stops'] {
   others.forEach(({ stop }, index) => ids.splice(Math.round((index * ends.size) / others.length) + index, 0, stop));
   return ids.flatMap((id) => byId.get(id) ?? []);
 }
+
+/** A network with more stops than this is drawn finer, and can be zoomed. */
+const FEW_STOPS = 20;
+
+export const isCrowded = (busCase: Case) => stopsInUse(busCase).length > FEW_STOPS;
 
 export const hasCoordinates = (busCase: Case) =>
   stopsInUse(busCase).every(({ lat, lon }) => lat !== undefined && lon !== undefined);
@@ -77,16 +82,21 @@ export interface MapLayout {
   along(trip: Trip, share: number): Point;
 }
 
-export function mapLayout(busCase: Case, box: Box): MapLayout {
+/** `zoom` times closer than shows every stop, around the middle of the stops in `focus`. */
+export function mapLayout(busCase: Case, box: Box, zoom = 1, focus: string[] = []): MapLayout {
   const stops = stopsInUse(busCase);
   const isMap = hasCoordinates(busCase);
   const ground = groundPositions(stops, isMap);
   const [across, down] = (['x', 'y'] as const).map((axis) => {
     const values = ground.map((point) => point[axis]);
     const [low, high] = [lowest(values).value, highest(values).value];
-    return { middle: (low + high) / 2, size: Math.max(high - low, 0.1) };
+    const focused = values.filter((_, index) => zoom > 1 && focus.includes(stops[index].id));
+    return {
+      middle: focused.length ? total(focused, Number) / focused.length : (low + high) / 2,
+      size: Math.max(high - low, 0.1),
+    };
   });
-  const pxPerKm = Math.min((box.right - box.left) / across.size, (box.bottom - box.top) / down.size);
+  const pxPerKm = zoom * Math.min((box.right - box.left) / across.size, (box.bottom - box.top) / down.size);
   const centre = { x: (box.left + box.right) / 2, y: (box.top + box.bottom) / 2 };
   const points = new Map(
     ground.map(({ x, y }, index) => [
@@ -96,7 +106,7 @@ export function mapLayout(busCase: Case, box: Box): MapLayout {
   );
   const at = (stop: string) => points.get(stop) ?? centre;
   spreadApart(
-    busCase.sites.map((site) => at(site.stop)),
+    busCase.sites.map((site) => at(site.stop)).filter((point) => contains(box, point, 20)),
     box,
   );
 

@@ -1,4 +1,4 @@
-import { busStateAt, type Duty } from '../../analysis/duties';
+import type { Duty } from '../../analysis/duties';
 import { builtSites, isBuilt, stopNamer, type BuiltSite } from '../../analysis/investments';
 import { lowest } from '../../analysis/series';
 import type { Case } from '../../model/case';
@@ -7,19 +7,17 @@ import { busReading } from '../buses/duty-gantt';
 import { clockTime, formatCount, formatList } from '../format';
 import { COLOURS, routeColour } from '../kit/colours';
 import type { Figure, Point, Reading, Scene, Viewport } from '../kit/figure';
-import { byColour, circle, dotOutline, label, path, rectangle } from '../kit/marks';
+import { byColour, circle, clipped, dotOutline, label, path, rectangle } from '../kit/marks';
 import { isSiteSelected, routeIndices, routeLegend, selectedId, sentences, siteLetter, type Selected } from '../names';
-import { around, builtRows, distance, siteBadge } from '../site-marks';
+import { around, builtRows, contains, distance, siteBadge } from '../site-marks';
+import { busesAt, RING } from './map-buses';
 import { BUILT_THINGS, placeNames, scaleBar } from './map-labels';
-import { curveOutline, hasCoordinates, mapLayout, pointOn, type MapLayout } from './map-layout';
+import { curveOutline, hasCoordinates, isCrowded, mapLayout, pointOn } from './map-layout';
 
 const BADGE_RADIUS = 10;
-/** Buses that wait at a stop stand in a ring around it. */
-const RING = { radius: 16, places: 12 };
-/** Above these counts, lines and buses are drawn finer, and only sites are named. */
+/** Above these counts, lines and buses are drawn finer. */
 const FEW_LINKS = 24;
 const FEW_BUSES = 40;
-const FEW_STOPS = 20;
 
 interface MapData {
   busCase: Case;
@@ -27,55 +25,37 @@ interface MapData {
   sites: BuiltSite[];
   routes: Map<string, number>;
   selected: Selected;
-}
-
-/** Where each bus is. When a stop's ring is full, the buses that charge keep their places in it. */
-function busesAt({ duties, routes }: MapData, layout: MapLayout, minute: number) {
-  const states = duties.map((duty) => ({ duty, ...busStateAt(duty, minute) }));
-  const waitingAt = new Map<string, number>();
-  return states
-    .sort((a, b) => Number(b.leg?.kind === 'charge') - Number(a.leg?.kind === 'charge'))
-    .map(({ duty, leg, stop, doneShare }) => {
-      const from = layout.points.get(stop) ?? { x: 0, y: 0 };
-      const bus = { duty, stop, isWaiting: false, isCharging: leg?.kind === 'charge', isShown: true };
-      if (leg?.trip)
-        return { ...bus, at: layout.along(leg.trip, doneShare), colour: routeColour(routes.get(leg.trip.route) ?? 0) };
-      if (leg?.kind === 'deadhead') {
-        const to = layout.points.get(leg.to) ?? from;
-        return { ...bus, at: pointOn([from, from, to, to], doneShare), colour: COLOURS.deadhead };
-      }
-      const place = waitingAt.get(stop) ?? 0;
-      waitingAt.set(stop, place + 1);
-      const angle = (2 * Math.PI * place) / RING.places;
-      const at = { x: from.x + RING.radius * Math.sin(angle), y: from.y - RING.radius * Math.cos(angle) };
-      return {
-        ...bus,
-        at,
-        isWaiting: true,
-        isShown: place < RING.places,
-        colour: bus.isCharging ? COLOURS.charging : COLOURS.deadhead,
-      };
-    });
+  zoom: number;
 }
 
 function drawMap(data: MapData, { width, height: room = 0 }: Viewport): Scene {
-  const { busCase, duties, sites, routes, selected } = data;
+  const { busCase, duties, sites, routes, selected, zoom } = data;
   const nameOf = stopNamer(busCase);
   const ownHeight = Math.round(Math.max(300, Math.min(460, width * 0.66)));
   const height = Math.max(ownHeight, room);
   const frame = { left: 0, top: 0, right: width, bottom: height };
-  const side = Math.max(44, width * 0.14);
-  const layout = mapLayout(busCase, { left: side, right: width - side, top: 40, bottom: height - 44 });
+  const namesAll = !isCrowded(busCase);
+  const side = namesAll ? Math.max(44, width * 0.14) : 24;
+  const chosenSites = sites.filter((built) => isSiteSelected(built.site, selected));
+  const focus = (chosenSites.length ? chosenSites : sites).map((built) => built.site.stop);
+  const layout = mapLayout(busCase, { left: side, right: width - side, top: 40, bottom: height - 44 }, zoom, focus);
   const { points, links } = layout;
   const siteOf = new Map(sites.map((built, index) => [built.site.stop, { built, letter: siteLetter(index) }]));
-  const stops = [...points].map(([id, at]) => ({ id, at, ...siteOf.get(id) }));
+  const stops = [...points]
+    .map(([id, at]) => ({ id, at, ...siteOf.get(id) }))
+    .filter(({ at }) => contains(frame, at, -BADGE_RADIUS));
   const plainStops = stops.filter((stop) => !stop.built);
   const isSparse = links.length <= FEW_LINKS;
 
   const ruler = layout.pxPerKm ? [scaleBar(layout.pxPerKm, frame)] : [];
   const named = stops
-    .filter(({ built }) => built || stops.length <= FEW_STOPS)
-    .map(({ id, at, built }) => ({ at, built, name: nameOf(id), clearance: built ? RING.radius + 6 : 9 }));
+    .filter(({ built }) => built || namesAll)
+    .map(({ id, at, built }) => ({
+      at,
+      built,
+      name: nameOf(id),
+      clearance: !built ? 9 : namesAll ? RING.radius + 6 : BADGE_RADIUS + 5,
+    }));
   const rank = ({ built }: (typeof named)[number]) => (built ? Number(isBuilt(built)) : -1);
   named.sort((a, b) => rank(b) - rank(a));
   const clockAt = { x: width - 10, y: height - 16 };
@@ -94,7 +74,10 @@ function drawMap(data: MapData, { width, height: room = 0 }: Viewport): Scene {
 
   const marks = [
     rectangle(frame, { fill: COLOURS.sunken, opacity: 0.45 }, 8),
-    ...byColour(lines, (stroke) => ({ stroke, width: isSparse ? 3.5 : 1.25, opacity: isSparse ? undefined : 0.55 })),
+    clipped(
+      frame,
+      byColour(lines, (stroke) => ({ stroke, width: isSparse ? 3.5 : 1.25, opacity: isSparse ? undefined : 0.55 })),
+    ),
     path(plainStops.map(({ at }) => dotOutline(at, isSparse ? 4.5 : 2)).join(''), {
       fill: COLOURS.surface,
       stroke: COLOURS.ink,
@@ -119,7 +102,7 @@ function drawMap(data: MapData, { width, height: room = 0 }: Viewport): Scene {
   const ring = (at: Point, radius: number, stroke: string) => circle(at, radius + 3.5, { stroke, width: 2 });
 
   function stopReading({ id, at, built }: (typeof stops)[number], minute: number): Reading {
-    const here = busesAt(data, layout, minute).filter((bus) => bus.isWaiting && bus.stop === id);
+    const here = busesAt(duties, routes, layout, minute).filter((bus) => bus.isWaiting && bus.stop === id);
     const charging = here.filter((bus) => bus.isCharging).length;
     const buses = formatCount(here.length, 'bus', 'buses') + (charging ? `, ${charging} charging` : '');
     const facts = built ? [{ label: 'Fed by', value: `node ${built.site.node}` }, ...builtRows(built)] : [];
@@ -139,14 +122,14 @@ function drawMap(data: MapData, { width, height: room = 0 }: Viewport): Scene {
     front,
     targets: named.map(({ at }) => at),
     live(minute) {
-      const buses = busesAt(data, layout, minute);
+      const buses = busesAt(duties, routes, layout, minute);
       const dots = buses
-        .filter((bus) => bus.isShown)
+        .filter((bus) => bus.isShown && contains(frame, bus.at, -busRadius))
         .map(({ at, colour, isWaiting }) => ({
           colour,
           outline: dotOutline(at, isWaiting ? Math.min(4, busRadius) : busRadius),
         }));
-      const chosen = buses.filter((bus) => bus.duty.id === selectedId(selected, 'bus'));
+      const chosen = buses.filter((bus) => bus.duty.id === selectedId(selected, 'bus') && contains(frame, bus.at));
       return [
         ...byColour(dots, (fill) => ({ fill, stroke: COLOURS.ink, width: busRadius > 3 ? 1.25 : 0.5 })),
         label(clockAt, clockTime(minute), { anchor: 'end', size: 14, bold: true, colour: COLOURS.ink }),
@@ -154,7 +137,7 @@ function drawMap(data: MapData, { width, height: room = 0 }: Viewport): Scene {
       ];
     },
     read(point, minute) {
-      const buses = busesAt(data, layout, minute).filter((bus) => bus.isShown);
+      const buses = busesAt(duties, routes, layout, minute).filter((bus) => bus.isShown);
       const bus = lowest(buses.map(({ at }) => distance(at, point)));
       // A site's letter is as good as its centre, so that a bus under it does not take the click.
       const stop = lowest(stops.map(({ at, built }) => distance(at, point) - (built ? BADGE_RADIUS : 2)));
@@ -167,7 +150,7 @@ function drawMap(data: MapData, { width, height: room = 0 }: Viewport): Scene {
 }
 
 /** The paper's Fig. 3, with what is built and the buses at the time cursor. */
-export function networkMap(busCase: Case, plan: Plan, duties: readonly Duty[], selected?: Selected): Figure {
+export function networkMap(busCase: Case, plan: Plan, duties: readonly Duty[], selected?: Selected, zoom = 1): Figure {
   const sites = builtSites(busCase, plan);
   const routes = routeIndices(busCase);
   const charging = sites.filter((built) => built.chargers.length).map((built) => built.name);
@@ -193,6 +176,6 @@ export function networkMap(busCase: Case, plan: Plan, duties: readonly Duty[], s
         return [id, name, lat, lon, site < 0 ? '' : siteLetter(site), busCase.sites[site]?.node ?? ''];
       }),
     }),
-    draw: (viewport) => drawMap({ busCase, duties, sites, routes, selected }, viewport),
+    draw: (viewport) => drawMap({ busCase, duties, sites, routes, selected, zoom }, viewport),
   };
 }

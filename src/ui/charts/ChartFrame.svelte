@@ -8,6 +8,7 @@
   import Menu from '../widgets/Menu.svelte';
   import MenuItem from '../widgets/MenuItem.svelte';
   import Explained from './Explained.svelte';
+  import { inTurn } from './in-turn';
   import Legend from './Legend.svelte';
   import type { FigureFormat } from './save-figure';
 
@@ -28,6 +29,10 @@
   const titleId = $props.id();
   const legend = $derived('draw' in figure && !keyless ? figure.legend : []);
 
+  // Each card appears in a task of its own, which is also when its figure is first worked out.
+  let hasItsTurn = $state(false);
+  $effect(() => inTurn(() => (hasItsTurn = true)));
+
   async function save(format: FigureFormat) {
     try {
       const { saveFigure } = await import('./save-figure');
@@ -39,30 +44,38 @@
   }
 </script>
 
-<figure class="card" class:wide aria-labelledby={titleId} data-figure={figure.name}>
-  <figcaption>
-    <h2 id={titleId}>{figure.title}</h2>
-    <div class="save">
-      <Menu label="Download this {'draw' in figure ? 'chart' : 'table'}" icon="download">
-        {#if 'draw' in figure}
-          <MenuItem label="SVG" hint="A drawing that scales" onclick={() => save('svg')} />
-          <MenuItem label="PNG" hint="A picture for slides" onclick={() => save('png')} />
-        {/if}
-        <MenuItem label="CSV" hint="Its numbers" onclick={() => save('csv')} />
-      </Menu>
-    </div>
-    {#if figure.note}<p class="muted"><Explained text={figure.note} /></p>{/if}
-  </figcaption>
-  {#if legend.length || controls}
-    <div class="keys">
-      {#if legend.length}<Legend items={legend} />{/if}
-      {#if controls}<div class="row controls">{@render controls()}</div>{/if}
-    </div>
-  {/if}
-  {@render children()}
-</figure>
+{#if hasItsTurn}
+  <figure class="card" class:wide aria-labelledby={titleId} data-figure={figure.name}>
+    <figcaption>
+      <h2 id={titleId}>{figure.title}</h2>
+      <div class="save">
+        <Menu label="Download this {'draw' in figure ? 'chart' : 'table'}" icon="download">
+          {#if 'draw' in figure}
+            <MenuItem label="SVG" hint="A drawing that scales" onclick={() => save('svg')} />
+            <MenuItem label="PNG" hint="A picture for slides" onclick={() => save('png')} />
+          {/if}
+          <MenuItem label="CSV" hint="Its numbers" onclick={() => save('csv')} />
+        </Menu>
+      </div>
+      {#if figure.note}<p class="muted"><Explained text={figure.note} /></p>{/if}
+    </figcaption>
+    {#if legend.length || controls}
+      <div class="keys">
+        {#if legend.length}<Legend items={legend} />{/if}
+        {#if controls}<div class="row controls">{@render controls()}</div>{/if}
+      </div>
+    {/if}
+    {@render children()}
+  </figure>
+{:else}
+  <div class="card place" class:wide aria-busy="true"></div>
+{/if}
 
 <style>
+  .place {
+    min-height: 22rem;
+  }
+
   figure {
     display: flex;
     flex-direction: column;

@@ -17,6 +17,7 @@
 </script>
 
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { on } from 'svelte/events';
   import { COLOURS } from '../../figures/kit/colours';
   import { down, hatchPattern, path } from '../../figures/kit/marks';
@@ -32,7 +33,8 @@
   let stage: HTMLElement;
   let size = $state.raw<DOMRectReadOnly>();
   const widthPx = $derived(Math.floor(size?.width ?? 0));
-  let roomPx = $state(0);
+  let room = $state.raw<DOMRectReadOnly>();
+  const roomPx = $derived(Math.floor(room?.height ?? 0));
   let firstRow = $state(0);
   let scene = $state.raw<Scene>();
   /** Charts grow with the page's text. */
@@ -57,6 +59,15 @@
   const rowPx = $derived((scene?.rows?.height ?? 1) * scale);
   const hiddenRows = $derived(scene?.rows ? scene.rows.count - scene.rows.visible : 0);
 
+  function showRow(row: number) {
+    if (scene?.rows) scroller.scrollTop = Math.min(row, Math.max(firstRow, row - scene.rows.visible + 1)) * rowPx;
+  }
+
+  const selectedRow = $derived(scene?.rows?.selected);
+  $effect(() => {
+    if (selectedRow !== undefined) untrack(() => input.point ?? showRow(selectedRow));
+  });
+
   const input = new PlotInput({
     get scene() {
       return scene;
@@ -72,9 +83,7 @@
       return { x: (clientX - left) / scale, y: (clientY - top) / scale };
     },
     moveCursor: (to) => onminute?.(to),
-    showRow(row) {
-      if (scene?.rows) scroller.scrollTop = Math.min(row, Math.max(firstRow, row - scene.rows.visible + 1)) * rowPx;
-    },
+    showRow,
     choose(chosen) {
       if (chosen.selection) onselect?.(chosen.selection);
       onpick?.(chosen);
@@ -94,7 +103,7 @@
   });
 </script>
 
-<div class="plot" aria-busy={isStale} style:min-height="{ownPx}px" bind:clientHeight={roomPx}>
+<div class="plot" aria-busy={isStale} style:min-height="{ownPx}px" bind:contentRect={room}>
   <div class="floor">
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (the arrow keys read the chart) -->
     <div

@@ -17,7 +17,7 @@
       fixed?.sites?.find((pin) => pin.stop === stop)?.[isPv ? 'pvKw' : 'storageKwh'] !== undefined;
     if (!roomy.length) return 'The case allows none.';
     if (roomy.every(isPinned)) return 'It is pinned at zero.';
-    return 'The planner found no gain in it. Lower its price, or pin some at a site in the Plan view.';
+    return 'The best plan found does without it. Lower its price, or pin some under “What to build”.';
   });
 </script>
 

@@ -9,7 +9,7 @@
   import type { Span } from '../../../figures/kit/figure';
   import { selectedId } from '../../../figures/names';
   import { costFigure, costSheet } from '../../../figures/plan/costs';
-  import { networkMap } from '../../../figures/plan/network-map';
+
   import Chart from '../../charts/Chart.svelte';
   import SheetTable from '../../charts/SheetTable.svelte';
   import { view, type Solved } from '../../state';
@@ -19,6 +19,7 @@
   import Pending from '../Pending.svelte';
   import { Sliced } from '../sliced.svelte';
   import BuildCard from './BuildCard.svelte';
+  import MapCard from './MapCard.svelte';
 
   const { busCase, plan }: Solved = $props();
   const duties = $derived(replayDuties(busCase, plan));
@@ -27,7 +28,7 @@
 </script>
 
 <Pairs isBusy={voltages.isBusy}>
-  <LinkedChart figure={networkMap(busCase, plan, duties, view.selection)} />
+  <MapCard {busCase} {plan} {duties} />
   <BuildCard {busCase} {plan} />
   {#if voltages.current}
     {@const { current } = voltages}

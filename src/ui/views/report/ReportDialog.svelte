@@ -1,5 +1,6 @@
 <!-- Takes a student's name and notes, and saves the plan on screen as a report. -->
 <script lang="ts">
+  import { writeLink } from '../../../formats/link/write-link';
   import { writeReport } from '../../../report/report';
   import { inSlices } from '../../charts/in-turn';
   import { builtSheet, inputSheet } from '../../compare/sheets';
@@ -25,12 +26,13 @@
     return inputs.rows.length ? [inputs, ...(start ? [builtSheet(runs)] : [])] : [];
   }
 
-  function save() {
-    if (!shown) return;
+  async function save() {
+    if (!shown || !draft) return;
     const { busCase, plan } = shown;
     const options = { scenario: view.scenario, author: author.text, notes: notes.text, changes: changes(shown) };
     isWriting = true;
-    inSlices(writeReport(busCase, plan, options), (report) => {
+    const link = { ...(await writeLink({ case: draft, scenario: view.scenario })), page: location.href.split('#')[0] };
+    inSlices(writeReport(busCase, plan, { ...options, link }), (report) => {
       saveFile(`${fileStem(busCase.name)}-report.html`, report, 'text/html');
       onclose();
     });
