@@ -1,12 +1,13 @@
 import { InputError, quote } from '../../model/input-error';
-import { dayOf, flagOf, isoDate, numberOf, weekdayOf } from './cells';
+import { isoDate } from '../table/dates';
+import { dayOf, flagOf, numberOf, weekdayOf } from './cells';
 import { ById, tally } from './collections';
 import type { Service } from './feed';
 import { readRows } from './rows';
 import type { Table, Tables } from './tables';
 
 const WEEKDAYS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday'] as const;
-/** Feeds that mean "always" give dates such as 1900 and 9999. */
+/** The dates that are offered, of a calendar that has no real start or end. */
 const [FIRST_DAY, LAST_DAY] = [dayOf('2000-01-01'), dayOf('2060-12-31')];
 const FULL_SERVICE_SHARE = 0.93;
 const MOST_SPECIAL_DAYS = 10;

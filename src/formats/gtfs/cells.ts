@@ -1,4 +1,8 @@
-const MS_PER_DAY = 86_400_000;
+import { dayNumber } from '../table/dates';
+
+export const DAY_SECONDS = 86_400;
+/** A later time is a mistake. */
+export const LATEST_SECONDS = 3 * DAY_SECONDS;
 
 /** NaN for a blank. Takes a decimal comma, an accountant's minus, and thousands separators that cannot be decimal. */
 export function numberOf(cell: string): number {
@@ -45,16 +49,17 @@ export function secondsOf(cell: string): number {
   return hours * 3600 + minute * 60 + second;
 }
 
+/** Feeds that mean "always" give years such as 0001 and 9999. */
 function dayOfParts(year: string, month: string, day: string): number {
-  const date = new Date(Date.UTC(Number(year), Number(month) - 1, Number(day)));
-  return date.getUTCMonth() === Number(month) - 1 ? date.getTime() / MS_PER_DAY : NaN;
+  return dayNumber(Math.min(2200, Math.max(1900, Number(year))), Number(month), Number(day)) ?? NaN;
 }
 
 /** Days since 1970, or NaN. A date such as 01/02/2024 is NaN too, as it can be read in two ways. */
 export function dayOf(cell: string): number {
   const date = cell.normalize('NFKC').replace(/[ T]0?0:00(:00)?$/, '');
   const yearFirst =
-    /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$/.exec(date) ?? /^(\d{4})(\d\d)(\d\d)$/.exec(String(wholeNumberOf(date)));
+    /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$/.exec(date) ??
+    /^(\d{4})(\d\d)(\d\d)$/.exec(/^\d{8}$/.test(date) ? date : String(wholeNumberOf(date)));
   if (yearFirst) return dayOfParts(yearFirst[1], yearFirst[2], yearFirst[3]);
   const yearLast = /^(\d\d?)([-/.])(\d\d?)\2(\d{4})$/.exec(date);
   if (!yearLast) return NaN;
@@ -62,8 +67,6 @@ export function dayOf(cell: string): number {
   if (mark === '.' || Number(first) > 12 || Number(first) === Number(second)) return dayOfParts(year, second, first);
   return Number(second) > 12 ? dayOfParts(year, first, second) : NaN;
 }
-
-export const isoDate = (day: number): string => new Date(day * MS_PER_DAY).toISOString().slice(0, 10);
 
 /** 0 is Monday. */
 export const weekdayOf = (day: number): number => (((day + 3) % 7) + 7) % 7;

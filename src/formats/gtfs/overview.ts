@@ -2,7 +2,7 @@ import type { Position } from '../../model/deadheads';
 import { InputError } from '../../model/input-error';
 import { named } from '../words';
 import { ordinaryDay, runsOn, tripsByDay } from './calendar';
-import { isoDate } from './cells';
+import { isoDate } from '../table/dates';
 import type { Feed, Service } from './feed';
 import { describeFaults, describeOtherModes } from './notes';
 import { runCount } from './trips';

@@ -1,9 +1,9 @@
 import { groupBy } from '../../analysis/series';
 import type { Position } from '../../model/deadheads';
-import { LIMITS } from '../../model/limits';
 import type { InputFile } from '../input-file';
 import { named } from '../words';
 import { readServices } from './calendar';
+import { DAY_SECONDS, LATEST_SECONDS } from './cells';
 import { bestKm, shapeMeasurer, statedUnitOf, type Lengths } from './distances';
 import type { Course, Feed, FeedStop, FeedTrip, TripFault } from './feed';
 import { readAgencyNames, readRoutes } from './routes';
@@ -12,7 +12,6 @@ import { readStopTimes, type TripEnds } from './stop-times';
 import { openTables, type Progress } from './tables';
 import { readFrequencies, readTrips, type TripRow } from './trips';
 
-const DAY_SECONDS = 86_400;
 /** An end before its start is a clock that wrapped at midnight only if that makes the trip no longer than this. */
 const LONGEST_WRAPPED_SECONDS = 12 * 3600;
 const SHORTEST_TRIP_SECONDS = 60;
@@ -22,7 +21,7 @@ const POINTS_PER_PATH = 80;
 function courseOf(ends: TripEnds, stops: FeedStop[]): Course | TripFault {
   if (!(ends.lastSequence > ends.firstSequence)) return 'few-stops';
   const { startSeconds, endSeconds } = ends;
-  if (!(Math.max(startSeconds, endSeconds) < LIMITS.latestMinute * 30)) return 'no-times';
+  if (!(Math.max(startSeconds, endSeconds) < LATEST_SECONDS)) return 'no-times';
   if (stops.length < 2) return 'no-position';
   const course: Course = {
     from: stops[0],

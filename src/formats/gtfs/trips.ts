@@ -1,13 +1,11 @@
 import { counted } from '../words';
-import { secondsOf, wholeNumberOf } from './cells';
+import { DAY_SECONDS, LATEST_SECONDS, secondsOf, wholeNumberOf } from './cells';
 import { ById } from './collections';
 import type { FeedRoute, FeedTrip, Service } from './feed';
 import { readRows } from './rows';
 import { newShape, type Shape } from './shapes';
 import { newTripEnds, type TripEnds } from './stop-times';
 import type { Tables } from './tables';
-
-const DAY_SECONDS = 86_400;
 
 /** A row of trips.txt. Only a bus trip with a calendar has more than its id. */
 export interface TripRow {
@@ -52,7 +50,8 @@ export async function readFrequencies({ frequencies }: Tables, rows: ById<TripRo
     const [startSeconds, endSeconds] = [secondsOf(row.start_time), secondsOf(row.end_time)];
     const headwaySeconds = Math.round(wholeNumberOf(row.headway_secs));
     const spanSeconds = endSeconds - startSeconds + (endSeconds < startSeconds ? DAY_SECONDS : 0);
-    if (!(spanSeconds >= 0 && headwaySeconds > 0)) return void unreadable++;
+    if (!(spanSeconds >= 0 && startSeconds + spanSeconds < LATEST_SECONDS && headwaySeconds > 0))
+      return void unreadable++;
     const key = `${startSeconds} ${trip.id}`;
     if (seen.has(key)) return;
     seen.add(key);

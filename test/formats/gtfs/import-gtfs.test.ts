@@ -92,6 +92,11 @@ describe('calendars', () => {
     expect(overviewOf(feed).defaultDate).toBe('2025-02-11');
   });
 
+  it('reads a calendar that has no real start or end', async () => {
+    const always = replacing('calendar.txt', '20250303,20250330', '00010101,99991231');
+    expect((await importTown(always, { date: '2031-05-06' })).case.trips).toHaveLength(5);
+  });
+
   it('needs no calendar.txt', async () => {
     expect((await importTown({ ...special, 'calendar.txt': undefined })).case.trips).toHaveLength(1);
   });

@@ -1,6 +1,7 @@
 <!-- A date, beside the trips of the weeks around it, so that weekends and holidays show. -->
 <script lang="ts">
-  import { dayOf, isoDate } from '../../../formats/gtfs/cells';
+  import { isoDate } from '../../../formats/table/dates';
+  import { dayOf } from '../../../formats/gtfs/cells';
 
   const DAYS_SHOWN = 42;
 
