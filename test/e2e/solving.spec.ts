@@ -1,6 +1,7 @@
+import { drawScenarios } from '../../src/analysis/scenario-draws';
 import { auditPlan } from '../../src/audit/audit';
 import { parseCase } from '../../src/model/validate-case';
-import { example, expect, test } from './support';
+import { example, expect, test, tinyCase } from './support';
 
 test('the page opens on Skövde and solves it in its workers, through a crash of each kind', async ({
   app,
@@ -38,7 +39,7 @@ test('Stop keeps the best plan so far', async ({ app, page, site }) => {
   expect(auditPlan(parseCase(example('skovde-showcase')), await app.savedPlan()).faults).toEqual([]);
 });
 
-test('twenty slider moves in a row end with the plan of the last, and are one step to undo', async ({ app, page }) => {
+test('twenty slider moves in a row end with the plan of the last', async ({ app, page }) => {
   await app.start();
   const before = await app.savedPlan();
   // Some moves come before the last one's solve has started, and some during it.
@@ -78,7 +79,8 @@ test('a what-if reuses stored cuts and needs fewer iterations, unless it changes
     await app.settled();
     return { iterations, storedCuts };
   }
-  await app.start();
+  // With few scenarios, the master needs no second iteration even without cuts.
+  await app.start({ ...tinyCase(), scenarios: drawScenarios(tinyCase().scenarios[0], { count: 8, seed: 1 }) });
   await expect.poll(() => app.inStore('cuts', 'count')).toBe(1);
 
   const withCuts = await workAfterReload('Bus price', 450_000);

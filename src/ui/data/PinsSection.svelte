@@ -75,3 +75,13 @@
     </button>
   </div>
 </FieldGroup>
+
+<style>
+  .table thead .number {
+    white-space: normal;
+  }
+
+  td {
+    min-width: 5.75rem;
+  }
+</style>

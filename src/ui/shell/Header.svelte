@@ -148,17 +148,23 @@
     white-space: nowrap;
   }
 
+  /* An icon alone would be a riddle, so its word moves under it. */
   @media (max-width: 860px) {
-    nav :global(.optional:not(dialog *)) {
-      position: absolute;
-      width: 1px;
-      overflow: hidden;
-      clip-path: inset(50%);
+    nav :global(.button.quiet:not(dialog *):has(> .optional)) {
+      flex-direction: column;
+      gap: 0;
+      width: auto;
+      min-width: 2.75rem;
+      padding: 0.15rem var(--space-1);
     }
 
-    nav :global(.button:has(> .optional)) {
-      width: var(--control-height);
-      padding: 0;
+    nav :global(.button.quiet:not(dialog *) > .optional) {
+      position: static;
+      width: auto;
+      clip-path: none;
+      font-size: 0.6875rem;
+      font-weight: 500;
+      line-height: 1.3;
     }
   }
 

@@ -151,6 +151,12 @@
     }
   }
 
+  @container (max-width: 26rem) {
+    .rebase {
+      display: none;
+    }
+  }
+
   @keyframes spin {
     to {
       rotate: 1turn;

@@ -47,7 +47,13 @@
     padding: 0 calc(var(--gutter) - var(--space-3));
     overflow-x: auto;
     border-block: 1px solid var(--line);
-    background: var(--surface);
+    /* A shadow at each end beyond which there are more tabs. The first two layers scroll along and cover them. */
+    background:
+      linear-gradient(to right, var(--surface) 60%, transparent) left / 3rem 100% no-repeat local,
+      linear-gradient(to left, var(--surface) 60%, transparent) right / 3rem 100% no-repeat local,
+      linear-gradient(to right, var(--line-strong), transparent) left / 0.9rem 100% no-repeat,
+      linear-gradient(to left, var(--line-strong), transparent) right / 0.9rem 100% no-repeat,
+      var(--surface);
     scrollbar-width: thin;
   }
 
@@ -70,6 +76,13 @@
   [aria-selected='true'] {
     border-color: var(--accent);
     color: var(--ink);
+  }
+
+  @media (max-width: 899px) {
+    button {
+      padding-inline: var(--space-2);
+      font-size: 0.875rem;
+    }
   }
 
   @media (min-width: 1100px) {

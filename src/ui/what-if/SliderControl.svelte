@@ -31,7 +31,7 @@
   }
 </script>
 
-<div class="slider" class:changed={value !== original}>
+<div class="slider" class:changed={value !== original} style:--digits={String(Math.round(Math.max(max, value))).length}>
   <label for={id}>{slider.label}</label>
   <NumberField
     {id}
@@ -61,7 +61,7 @@
 
 <style>
   .slider {
-    --field-width: 4.5rem;
+    --field-width: max(4.5rem, var(--digits) * 1ch + 1rem);
     display: grid;
     grid-template-columns: minmax(0, 1fr) auto 3.1rem;
     align-items: center;
