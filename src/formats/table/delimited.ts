@@ -71,7 +71,8 @@ export function readDelimited(fenced: string): Sheet {
       const row = toRow(line, separator === '|' && cells[0] === '' ? cells.slice(1) : cells);
       if (row && row.cells.length > MOST_COLUMNS) throw refuse(`Has more than ${MOST_COLUMNS} columns. Remove some.`);
       const isRule = row?.cells.every((cell) => /^:?[-=]{2,}:?$/.test(cell));
-      if (row && !isRule && rows.push(row) > MOST_ROWS) throw refuse('The table has too many rows. Use a part of it.');
+      if (row && !isRule) rows.push(row);
+      if (line > MOST_ROWS) throw refuse('The table has too many rows. Use a part of it.');
       line += 1 + breaks;
     },
   });
