@@ -37,7 +37,7 @@ export function ask<Name extends Question>(
     const hear = onPart && proxy((part: unknown) => void (isOpen && onPart(part as PartOf<Name>)));
     signal?.addEventListener('abort', end);
     try {
-      return (await bridge.call((api) => api.answer(name, { busCase, plan }, input, hear))) as AnswerOf<Name>;
+      return (await bridge.call<unknown>((api) => api.answer(name, { busCase, plan }, input, hear))) as AnswerOf<Name>;
     } catch (error) {
       // After any failure HiGHS may be in a bad state.
       end();
