@@ -88,6 +88,26 @@ test('a typed table has its columns corrected, and a route is built with no file
   expect((await app.savedCase()).trips).toHaveLength(6);
 });
 
+test('a month of prices gives representative days, and then their dates or any one day', async ({ app, page }) => {
+  await app.start();
+  const rows = Array.from({ length: 30 * 24 }, (_, hour) => {
+    const time = new Date(Date.UTC(2025, 5, 1, hour)).toISOString().slice(0, 16);
+    return `${time},${100 + Math.floor(hour / 24)}`;
+  });
+  const month = { 'june.csv': ['time,price (EUR/MWh)', ...rows].join('\n') };
+  let dialog = await drop(page, month);
+  await expect(dialog.getByRole('figure')).toBeVisible();
+  await dialog.getByRole('spinbutton', { name: 'Number of days' }).fill('2');
+  await app.button('Use these prices').click();
+  expect((await app.savedCase()).scenarios).toHaveLength(2);
+
+  dialog = await drop(page, month);
+  await expect(dialog.getByRole('radio', { name: 'The scenarios’ dates' })).toBeChecked();
+  await dialog.getByRole('combobox', { name: 'The day' }).selectOption('2025-06-03');
+  await app.button('Use these prices').click();
+  expect((await app.savedCase()).scenarios.map(({ price }) => price[0])).toEqual([102, 102]);
+});
+
 test('a dropped case file opens', async ({ app, page }) => {
   await app.start();
   await drop(page, { 'saved.json': JSON.stringify({ ...example('village'), name: 'Saved earlier' }) });

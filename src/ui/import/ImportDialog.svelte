@@ -59,9 +59,11 @@
     opening = { faults: error.faults };
   }
 
-  function apply() {
-    if (!result || !session.intent) return;
-    applyImport(result.case, session.intent);
+  async function apply() {
+    const { value } = await session.latest();
+    // A second click finds the dialog closed.
+    if (!value || !session.intent || importing.request?.files !== files) return;
+    applyImport(value.case, session.intent);
     close();
   }
 
@@ -79,7 +81,7 @@
   {/if}
   <button class="button" onclick={close}>Cancel</button>
   {#if session.intent}
-    <button class="button primary" disabled={!result || session.isBusy} onclick={apply}>{session.intent.action}</button>
+    <button class="button primary" disabled={!result} onclick={apply}>{session.intent.action}</button>
   {/if}
 {/snippet}
 

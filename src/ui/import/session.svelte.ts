@@ -1,4 +1,5 @@
 import { proxy, wrap, type Remote } from 'comlink';
+import { tick } from 'svelte';
 import type { ImportReader, Opened, Outcome, Preview } from '../../../workers/import-reader';
 import { startImportWorker } from '../../../workers/import-worker';
 import type { Progress } from '../../formats/gtfs/tables';
@@ -38,6 +39,7 @@ export class ImportSession {
     this.#worker.addEventListener('error', () => resolve(failure(new Error('the reader stopped or did not load')))),
   );
   #waiting?: Request;
+  #working = Promise.resolve();
 
   open(files: File[]): Promise<Outcome<Opened>> {
     const onProgress = proxy((progress: Progress) => void (this.progress = progress));
@@ -48,12 +50,17 @@ export class ImportSession {
   show(intent: Intent, request: Request): void {
     this.intent = intent;
     this.#waiting = request;
-    // Not at once, so that an effect that calls this does not come to depend on `isBusy`.
-    queueMicrotask(() => void this.#work());
+    this.#working = this.#working.then(() => this.#work());
+  }
+
+  /** The preview of what is asked for now. A field commits as it is left, so a click may come before it. */
+  async latest(): Promise<Preview> {
+    await tick();
+    await this.#working;
+    return this.preview;
   }
 
   async #work(): Promise<void> {
-    if (this.isBusy) return;
     this.isBusy = true;
     for (let request = this.#waiting; request; request = this.#waiting) {
       this.#waiting = undefined;

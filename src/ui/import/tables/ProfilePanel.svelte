@@ -21,7 +21,8 @@
   let timeZone = $state('');
   /** The file's days, once it has proved to have several. */
   let fileDays = $state.raw<Choice[]>([]);
-  let takes = $state<'one' | 'several'>('one');
+  let takes = $state<'own' | 'one' | 'several'>('own');
+  let hasOwnDates = $state(false);
   let date = $state('');
   let days = $state(USUAL_DAY_COUNT);
 
@@ -29,18 +30,30 @@
   const asksForDay = $derived(question?.option === 'date' && question.choices.length > 0);
   const asksForZone = $derived(question?.option === 'timeZone');
 
-  $effect(() => {
-    if (!asksForDay || !question) return;
-    const { choices } = question;
+  function offerDays(choices: Choice[], preferred: typeof takes) {
     fileDays = choices;
     date = choices[Math.floor(choices.length / 2)].value;
     days = Math.min(USUAL_DAY_COUNT, choices.length);
-    takes = choices.length > MOST_DAYS_TO_PICK_FROM ? 'several' : 'one';
+    takes = preferred;
+  }
+
+  /** Scenarios that are named by dates take those dates unasked, so the file's days must be fetched. */
+  async function offerOtherDays() {
+    const { question: asked } = await session.reader.table(kind, { ...answers, timeZone: timeZone || undefined });
+    if (asked?.option !== 'date' || !asked.choices.length || fileDays.length) return;
+    hasOwnDates = true;
+    offerDays(asked.choices, 'own');
+  }
+
+  $effect(() => {
+    if (question && asksForDay)
+      offerDays(question.choices, question.choices.length > MOST_DAYS_TO_PICK_FROM ? 'several' : 'one');
+    else if (result && !fileDays.length) void offerOtherDays();
   });
 
   $effect(() => {
     const into = workbench.draft?.busCase;
-    const choice = fileDays.length ? (takes === 'one' ? { date } : { days }) : {};
+    const choice = takes === 'own' ? {} : takes === 'one' ? { date } : { days };
     const options = { ...answers, ...choice, timeZone: timeZone || undefined, into };
     const { noun } = KINDS[kind];
     const action = `Use ${kind === 'prices' ? 'these' : 'this'} ${noun}`;
@@ -54,11 +67,18 @@
 <div class="row settings">
   {#if fileDays.length}
     <div class="row" role="group" aria-label="Days to take">
-      <label class="check"><input type="radio" value="one" bind:group={takes} /> One day</label>
+      {#if hasOwnDates}
+        <label class="check">
+          <input type="radio" name="days" value="own" bind:group={takes} /> The scenarios’ dates
+        </label>
+      {/if}
+      <label class="check"><input type="radio" name="days" value="one" bind:group={takes} /> One day</label>
       <select aria-label="The day" bind:value={date} onchange={() => (takes = 'one')}>
         {#each fileDays as { value, label } (value)}<option {value}>{label}</option>{/each}
       </select>
-      <label class="check"><input type="radio" value="several" bind:group={takes} /> Representative days</label>
+      <label class="check">
+        <input type="radio" name="days" value="several" bind:group={takes} /> Representative days
+      </label>
       <NumberField
         label="Number of days"
         value={days}
