@@ -83,7 +83,7 @@ test('Compare sets saved runs side by side, with figures that agree with their p
   await expect(page.getByRole('figure', { name: '1 input differs' })).toContainText(
     /Bus price\s*300,000 €\s*600,000 €/,
   );
-  const dearer = Math.round(plans[1].cost.total - plans[0].cost.total);
+  const dearer = Math.round(plans[1].cost.total) - Math.round(plans[0].cost.total);
   const waterfall = page.getByRole('figure', { name: `costs €${dearer} a day more` });
   await waterfall.getByRole('button', { name: 'Download' }).click();
   const csv = await app.download(page.getByRole('button', { name: /^CSV/ }));

@@ -57,6 +57,15 @@ test('a what-if starts from the last plan and its cuts, and a link starts from n
   expect(workbench.draft.id).not.toBe(id);
 });
 
+test('a starting plan that a what-if cut short is finished afterwards', async () => {
+  const { workbench } = await opened();
+  const { busCase, plan } = workbench.start;
+  workbench.start = { busCase, plan: { ...plan, buses: [] }, finished: false };
+  workbench.edit('Bus price', withBusPrice(400_000));
+  await vi.waitUntil(() => workbench.start.finished, { timeout: 100_000 });
+  expect([workbench.start.plan, workbench.shown.busCase.bus.price]).toEqual([plan, 400_000]);
+});
+
 test('a slider back at its place, a new name and a faulty case start no solve', async () => {
   const { workbench, solving, asked, settled } = await opened();
   const { plan, busCase } = workbench.shown;

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { Sheet } from '../../figures/kit/sheet';
   import Chart from '../charts/Chart.svelte';
   import ChartFrame from '../charts/ChartFrame.svelte';
   import SheetTable from '../charts/SheetTable.svelte';
@@ -23,14 +24,16 @@
   const [first, ...others] = $derived(compared);
 </script>
 
+{#snippet table(sheet: Sheet)}
+  <ChartFrame figure={sheet} wide>
+    {#if sheet.rows.length}<div class="even"><SheetTable {sheet} /></div>{/if}
+  </ChartFrame>
+{/snippet}
+
 <div class="cards">
   <RunPicker />
   {#if others.length}
-    {#each [inputSheet(compared), builtSheet(compared)] as sheet, index (index)}
-      <ChartFrame figure={sheet} wide>
-        {#if sheet.rows.length}<div class="even"><SheetTable {sheet} /></div>{/if}
-      </ChartFrame>
-    {/each}
+    {@render table(inputSheet(compared))}
     {#each others as run (run.id)}
       {#if run.busCase.currency === first.busCase.currency}
         <Chart figure={waterfallFigure(first, run)} wide={others.length === 1} />
@@ -38,6 +41,7 @@
         <p class="notice">“{run.name}” is in another currency than “{first.name}”, so their costs are not compared.</p>
       {/if}
     {/each}
+    {@render table(builtSheet(compared))}
     {#each voltageFigures(compared) as figure (figure.name)}<Chart {figure} />{/each}
   {:else}
     <p class="notice wide">

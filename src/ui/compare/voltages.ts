@@ -1,14 +1,14 @@
 import { planFlows } from '../../analysis/flows';
 import { lowestVoltage } from '../../analysis/lowest-voltage';
 import { finish, voltageDay } from '../../analysis/voltages';
-import { routeColour } from '../../figures/kit/colours';
+import { COLOURS, routeColour } from '../../figures/kit/colours';
 import type { Figure } from '../../figures/kit/figure';
 import { xyFigure } from '../../figures/kit/xy-figure';
-import { formatPu } from '../format';
+import { clockTime, formatPu } from '../format';
 import type { Run } from './sheets';
 
-/** The route colours that stand out as thin lines in both themes. */
-const LINE_COLOURS = [0, 6, 5, 4, 2, 1].map(routeColour);
+/** Grey for the reference, and then colours that stand out as thin lines in both themes. */
+const LINE_COLOURS = [COLOURS.baseline, COLOURS.gridPower, ...[5, 6, 4, 2].map(routeColour)];
 
 /** By node and by time. Each run is shown in the scenario in which its voltage falls furthest. */
 export function voltageFigures(runs: Run[]): Figure[] {
@@ -51,7 +51,7 @@ export function voltageFigures(runs: Run[]): Figure[] {
     }),
     xyFigure({
       name: 'compared-voltages-by-time',
-      title: 'When the voltage is low',
+      title: `The voltage is lowest at ${clockTime(worst.minute)} in “${line.label}”`,
       note: `The lowest voltage in the feeder through the day. ${note}`,
       x: { kind: 'clock' },
       panels: [{ ...panel, layers: days.map((run) => ({ ...run.line, y: run.day.lowestByStep })) }],

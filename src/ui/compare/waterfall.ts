@@ -10,6 +10,11 @@ import type { Run } from './sheets';
 const ROW_PX = 32;
 const BAR_PX = 18;
 
+/** A large change is that of the rounded costs, as in the summary. A small one keeps its cents. */
+function shownChange({ before, after }: { before: number; after: number }): number {
+  return Math.abs(after - before) < 10 ? after - before : Math.round(after) - Math.round(before);
+}
+
 /** How the daily cost gets from one run's to another's, item by item. Both are in one currency. */
 export function waterfallFigure(from: Run, to: Run): Figure {
   const { currency } = from.busCase;
@@ -21,7 +26,7 @@ export function waterfallFigure(from: Run, to: Run): Figure {
   const steps = items.map((item) => ({ ...item, start: reached, end: (reached += item.after - item.before) }));
   const [before, after] = [from.plan.cost.total, to.plan.cost.total];
   const whole = { label: 'Total', colour: COLOURS.ink, before, after, start: 0, end: after - before };
-  const bars = [...steps, whole].map((bar) => ({ ...bar, change: formatChange(bar.after - bar.before, money) }));
+  const bars = [...steps, whole].map((bar) => ({ ...bar, change: formatChange(shownChange(bar), money) }));
 
   function draw({ width }: { width: number }): Scene {
     const ends = [0, ...bars.map((bar) => bar.end)];
@@ -62,10 +67,9 @@ export function waterfallFigure(from: Run, to: Run): Figure {
     };
   }
 
+  const difference = money(Math.abs(shownChange(whole)));
   const finding =
-    money(Math.abs(whole.end)) === money(0)
-      ? 'the same as'
-      : `${money(Math.abs(whole.end))} a day ${whole.end > 0 ? 'more' : 'less'} than`;
+    difference === money(0) ? 'the same as' : `${difference} a day ${whole.end > 0 ? 'more' : 'less'} than`;
   return {
     name: 'cost-difference',
     title: `“${to.name}” costs ${finding} “${from.name}”`,

@@ -51,6 +51,7 @@
           </Term>{/if}
       </span>
     {/if}
+    {#if isCompared && !workbench.start?.finished}<span class="badge">Changes are from an unfinished plan</span>{/if}
   </p>
 
   {#if busy}
@@ -60,9 +61,7 @@
   {:else if isCompared && current}
     <button
       class="button quiet rebase"
-      title="Changes are shown from the plan that you started with{workbench.start?.finished
-        ? ''
-        : ', whose search was cut short'}. Show them from this plan instead."
+      title="Changes are shown from the plan that you started with. Show them from this plan instead."
       onclick={() => solving.startFromShown()}
     >
       Start from here

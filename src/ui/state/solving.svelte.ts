@@ -14,6 +14,8 @@ import type { Change, Workbench } from './workbench.svelte';
 const SETTLE_MS = 40;
 /** Better plans can come faster than the views can draw them. */
 const REDRAW_MS = 600;
+/** A case that takes longer than this is never solved unasked. */
+const BRIEF_SOLVE_MS = 30_000;
 
 export type SolveStatus =
   | 'solving'
@@ -178,6 +180,17 @@ export class Solving {
     this.causes = 'causes' in result ? result.causes : [];
     this.stats = result.stats;
     this.status = status;
+    if (status === 'solved' && result.stats.totalMs < BRIEF_SOLVE_MS) await this.#finishStart(running);
+  }
+
+  /** An early what-if cuts the first solve short, and changes from a rough plan mislead. So it is done again, unseen. */
+  async #finishStart({ signal }: AbortController): Promise<void> {
+    const { start } = this.#workbench;
+    if (!start || start.finished) return;
+    const result = await this.#services.solve(start.busCase, {}, { signal }).catch(() => undefined);
+    if (result?.status !== 'solved' || signal.aborted || this.#workbench.start !== start) return;
+    this.#setStart({ ...start, plan: result.plan, finished: true });
+    await this.#services.savePlans(this.memory.plansOf(this.#caseId));
   }
 
   #take(event: SolveEvent): void {
