@@ -34,6 +34,8 @@ export const TABS: Tab[] = [
     load: () => import('../views/energy/EnergyView.svelte'),
   },
   { id: 'grid', label: 'Grid', timed: true, needsPlan: true, load: () => import('../views/grid/GridView.svelte') },
+  { id: 'method', label: 'Method', needsPlan: true, load: () => import('../method/MethodView.svelte') },
+  { id: 'explore', label: 'Explore', needsPlan: true, load: () => import('../explore/ExploreView.svelte') },
   { id: 'compare', label: 'Compare', needsPlan: false, load: () => import('../compare/CompareView.svelte') },
   { id: 'data', label: 'Data', needsPlan: false, load: () => import('../data/DataView.svelte') },
 ];

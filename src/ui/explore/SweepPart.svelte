@@ -1,0 +1,125 @@
+<script lang="ts">
+  import { SLIDERS } from '../../model/what-if/sliders';
+  import { EFFORTS } from '../../solver/types';
+  import type { Reading } from '../charts';
+  import Chart from '../charts/Chart.svelte';
+  import { solving, toasts, workbench, type Solved } from '../state';
+  import Pairs from '../views/Pairs.svelte';
+  import Icon from '../widgets/Icon.svelte';
+  import IconButton from '../widgets/IconButton.svelte';
+  import Term from '../widgets/Term.svelte';
+  import { LINE_POINTS, MAP_POINTS, usualChoice } from './axis-choices';
+  import AxisFields from './AxisFields.svelte';
+  import { openPlan } from './open-plan';
+  import {
+    MEASURES,
+    noPlanText,
+    pointName,
+    sweepBuildFigure,
+    sweepCostFigure,
+    sweepMap,
+    type Measure,
+  } from './sweep-figures';
+  import { isOutdated, sweeping } from './sweeping.svelte';
+
+  const { plan }: Solved = $props();
+  const { draft } = $derived(workbench);
+  const { sweep } = $derived(sweeping);
+  let measure = $state<Measure>('costPerDay');
+
+  const choices = $derived(
+    sweeping.choices.length || !draft ? sweeping.choices : [usualChoice(draft, SLIDERS.pvPrice, LINE_POINTS)],
+  );
+  const doneCount = $derived(sweep?.points.filter(({ outcome }) => outcome).length ?? 0);
+  const openIndex = $derived(sweep?.points.findIndex(({ outcome }) => outcome?.plan?.buses === plan.buses) ?? -1);
+
+  function addInput() {
+    const other = choices[0].slider === SLIDERS.storagePrice ? SLIDERS.pvPrice : SLIDERS.storagePrice;
+    if (draft) sweeping.choices = [{ ...choices[0], count: MAP_POINTS }, usualChoice(draft, other, MAP_POINTS)];
+  }
+
+  function open({ x: index = -1 }: Reading) {
+    const point = sweep?.points[index];
+    if (!sweep || !point) return;
+    const name = pointName(sweep, point);
+    if (point.outcome?.plan) openPlan(name, point.state, point.outcome.plan);
+    const message = point.outcome?.plan
+      ? 'Every tab now shows this plan.'
+      : `${noPlanText(point)}. ${point.outcome?.message ?? ''}`;
+    toasts.show(`${name}. ${message}`);
+  }
+</script>
+
+<p class="lead-in">
+  One what-if gives a point; a sweep gives the curve, and shows where the answer flips. Every point is a whole plan,
+  with its own <Term name="gap">gap</Term>.
+</p>
+
+<Pairs>
+  {#if draft}
+    <section class="card stack wide" aria-label="Sweep">
+      {#each choices as choice, axis (axis)}
+        <div class="row">
+          <AxisFields
+            {draft}
+            name={axis ? 'Second input' : 'Input'}
+            {choice}
+            onchange={(changed) => (sweeping.choices = choices.with(axis, changed))}
+          />
+          {#if axis}
+            <IconButton
+              icon="close"
+              label="Remove the second input"
+              onclick={() => (sweeping.choices = [{ ...choices[0], count: LINE_POINTS }])}
+            />
+          {:else if choices.length === 1}
+            <button class="button quiet" onclick={addInput}><Icon name="add" />Second input</button>
+          {/if}
+        </div>
+      {/each}
+      <div class="row">
+        <button
+          class="button primary"
+          disabled={solving.busy && !sweeping.busy}
+          onclick={() => (sweeping.busy ? sweeping.stop() : sweeping.start(draft, choices))}
+        >
+          <Icon name={sweeping.busy ? 'stop' : 'play'} />{sweeping.busy ? 'Stop the sweep' : 'Run the sweep'}
+        </button>
+        <select aria-label="Effort for each point" bind:value={sweeping.effort}>
+          {#each EFFORTS as effort (effort)}<option value={effort}>{effort} effort</option>{/each}
+        </select>
+        {#if sweep}
+          {#if sweeping.busy}<progress aria-label="Points solved" max={sweep.points.length} value={doneCount}
+            ></progress>{/if}
+          <span class="muted" role="status">{doneCount} of {sweep.points.length} points solved</span>
+        {/if}
+      </div>
+      {#if sweeping.error}<p class="notice error" role="alert">{sweeping.error}</p>{/if}
+      {#if sweep && isOutdated(sweep, draft)}
+        <p class="notice warning">
+          The case has changed since this sweep. Opening one of its points takes those changes back.
+        </p>
+      {/if}
+    </section>
+  {/if}
+  {#if sweep?.axes.length === 1}
+    <Chart figure={sweepCostFigure(sweep, openIndex)} onpick={open} />
+    <Chart figure={sweepBuildFigure(sweep)} onpick={open} />
+  {:else if sweep}
+    <Chart figure={sweepMap(sweep, measure, openIndex)} onpick={open} wide>
+      {#snippet controls()}
+        {#each Object.entries(MEASURES) as [id, { label }] (id)}
+          <button class="button quiet" aria-pressed={measure === id} onclick={() => (measure = id as Measure)}>
+            {label}
+          </button>
+        {/each}
+      {/snippet}
+    </Chart>
+  {/if}
+</Pairs>
+
+<style>
+  progress {
+    accent-color: var(--accent);
+  }
+</style>

@@ -1,0 +1,101 @@
+<script lang="ts" module>
+  import { DEFAULT_SPREAD, type Spread } from '../../analysis/scenario-draws';
+
+  const SPREADS: { key: keyof Spread; label: string; mostPercent: number }[] = [
+    { key: 'sun', label: 'Sun', mostPercent: 100 },
+    { key: 'price', label: 'Prices', mostPercent: 100 },
+    { key: 'demand', label: 'Other demand', mostPercent: 30 },
+  ];
+
+  /** Kept while the user looks at other tabs. */
+  let draws = $state.raw({ seed: 1, spread: DEFAULT_SPREAD });
+</script>
+
+<script lang="ts">
+  import { FRESH_DAY_COUNT, freshDays } from '../../analysis/fresh-days';
+  import { tidy } from '../../model/what-if/slider';
+  import Chart from '../charts/Chart.svelte';
+  import Awaited from '../method/Awaited.svelte';
+  import { Inquiry } from '../method/inquiry.svelte';
+  import type { Solved } from '../state';
+  import Pairs from '../views/Pairs.svelte';
+  import NumberField from '../widgets/NumberField.svelte';
+  import Term from '../widgets/Term.svelte';
+  import StochasticCard from './StochasticCard.svelte';
+  import { billSpreadFigure, breachFigure } from './trust-figures';
+
+  const { busCase, plan }: Solved = $props();
+  const days = $derived(freshDays(busCase, draws));
+  const isUncertain = $derived(busCase.scenarios.length > 1);
+  const onFreshDays = () => ({ busCase, plan, key: JSON.stringify(draws), input: () => days });
+
+  // They are answered in this order. The two values come long before their count of fresh days.
+  const replay = new Inquiry('replay', onFreshDays);
+  const early = new Inquiry('stochastic', () => (isUncertain ? { busCase, plan, input: () => [] } : undefined));
+  const counted = new Inquiry('stochastic', () => (isUncertain ? onFreshDays() : undefined));
+  const values = $derived(counted.answer ?? early.answer);
+  const trial = $derived({ busCase, plan, days, outcomes: replay.parts });
+</script>
+
+<p class="lead-in">
+  The plan was made for {isUncertain ? `${busCase.scenarios.length} possible days` : 'one day'}. Here its investments
+  and charging meet {FRESH_DAY_COUNT} that it has never seen, drawn at random around those <Term name="scenario">
+    scenarios
+  </Term>. Only the use of PV and storage adapts, with perfect knowledge of each day.
+</p>
+
+<div class="row spreads" role="group" aria-label="How much the days vary, as a standard deviation">
+  {#each SPREADS as { key, label, mostPercent } (key)}
+    <label class="row muted">
+      {label} ±
+      <NumberField
+        label="Spread of {label.toLowerCase()}"
+        value={tidy(draws.spread[key] * 100)}
+        range={{ min: 0, max: mostPercent }}
+        onchange={(percent) => (draws = { ...draws, spread: { ...draws.spread, [key]: percent / 100 } })}
+      /> %
+    </label>
+  {/each}
+  <button class="button" onclick={() => (draws = { ...draws, seed: draws.seed + 1 })}>Draw other days</button>
+  {#if !replay.answer && !replay.error}
+    <progress aria-label="Days run" max={days.length} value={replay.parts.length}></progress>
+  {/if}
+</div>
+
+<Pairs isBusy={!replay.answer && !replay.error}>
+  {#if replay.parts.length && !replay.error}
+    <Chart figure={billSpreadFigure(trial)} />
+    <Chart figure={breachFigure(trial)} />
+  {:else}
+    <Awaited inquiry={replay} doing="Running the first days" wide />
+  {/if}
+  {#if !isUncertain}
+    <p class="notice wide">
+      With one scenario, this plan is the average day's plan, and foresight is worth nothing. Add scenarios under Data
+      to see what planning for several is worth.
+    </p>
+  {:else if values && !counted.error}
+    <div class="wide" aria-busy={!counted.answer}><StochasticCard {busCase} {values} /></div>
+  {:else}
+    <Awaited inquiry={counted.error ? counted : early} doing="Planning for the average day, and for each alone" wide />
+  {/if}
+</Pairs>
+
+<style>
+  .spreads {
+    column-gap: var(--space-4);
+  }
+
+  label {
+    gap: var(--space-1);
+  }
+
+  label :global(input) {
+    width: 3.25rem;
+    color: var(--ink);
+  }
+
+  progress {
+    accent-color: var(--accent);
+  }
+</style>

@@ -1,0 +1,39 @@
+<script lang="ts">
+  import { isSiteSelected } from '../../figures/names';
+  import Chart from '../charts/Chart.svelte';
+  import ChartFrame from '../charts/ChartFrame.svelte';
+  import SheetTable from '../charts/SheetTable.svelte';
+  import Awaited from '../method/Awaited.svelte';
+  import { Inquiry } from '../method/inquiry.svelte';
+  import { view, type Solved } from '../state';
+  import LinkedChart from '../views/LinkedChart.svelte';
+  import Pairs from '../views/Pairs.svelte';
+  import { breakEvenSheet } from './break-even-sheet';
+  import ChargerCard from './ChargerCard.svelte';
+  import FleetCard from './FleetCard.svelte';
+  import { mostTellingSite, siteWorthFigure, worthMap } from './worth-figures';
+
+  const { busCase, plan }: Solved = $props();
+  const request = () => ({ busCase, plan, input: () => null });
+  const worth = new Inquiry('worth', request);
+  const breakEven = new Inquiry('breakEven', request);
+  const selected = $derived(busCase.sites.findIndex((site) => isSiteSelected(site, view.selection)));
+</script>
+
+<Pairs>
+  {#if worth.answer}
+    {@const site = selected < 0 ? mostTellingSite(worth.answer) : selected}
+    <Chart figure={worthMap(busCase, worth.answer, site)} onselect={(chosen) => (view.selection = chosen)} wide />
+    <LinkedChart figure={siteWorthFigure(busCase, worth.answer, site)} />
+  {:else}
+    <Awaited inquiry={worth} doing="Pricing power at every site and hour" wide />
+  {/if}
+  <FleetCard {busCase} {plan} />
+  {#if !breakEven.error && (breakEven.answer || breakEven.parts.length)}
+    {@const sheet = breakEvenSheet(busCase, plan, breakEven.parts, breakEven.answer !== undefined)}
+    <ChartFrame figure={sheet}><div aria-busy={!breakEven.answer}><SheetTable {sheet} /></div></ChartFrame>
+  {:else}
+    <Awaited inquiry={breakEven} doing="Solving again for what is not built" />
+  {/if}
+  <ChargerCard {busCase} {plan} />
+</Pairs>
