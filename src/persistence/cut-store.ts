@@ -10,7 +10,6 @@ const bytesOf = (cut: Cut) => cut.slopes.byteLength + BYTES_BESIDE_SLOPES;
 function isSound(cuts: Cut[] | undefined): cuts is Cut[] {
   const isSoundCut = (cut: Cut | undefined) =>
     cut?.slopes instanceof Float64Array &&
-    cut.slopes.length === cuts?.[0].slopes.length &&
     Number.isInteger(cut.scenario) &&
     Number.isFinite(cut.constant) &&
     cut.slopes.every(Number.isFinite);
