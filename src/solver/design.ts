@@ -45,14 +45,16 @@ export const totalKw = (problem: Problem, site: number, counts: Counts): number 
 export const fastestKw = (problem: Problem, site: number, counts: Counts): number =>
   Math.max(0, ...counts.map((count, type) => (count ? powerKw(problem, site, type) : 0)));
 
-export function layersOf(problem: Problem, site: number, counts: Counts): Layer[] {
-  const power = (type: number) => powerKw(problem, site, type);
+export function layersOf(counts: Counts, power: (type: number) => number): Layer[] {
   const levels = [...new Set(counts.flatMap((count, type) => (count ? [power(type)] : [])))].sort((a, b) => a - b);
   return levels.map((level, index) => ({
     kw: level - (levels[index - 1] ?? 0),
     count: sumOf(counts, (count, type) => (power(type) >= level ? count : 0)),
   }));
 }
+
+export const siteLayers = (problem: Problem, site: number, counts: Counts): Layer[] =>
+  layersOf(counts, (type) => powerKw(problem, site, type));
 
 /** The types that no other beats in both power and price, slowest first. */
 export function undominatedTypes(problem: Problem, power = (type: number) => problem.chargerTypes[type].kw): number[] {
@@ -88,5 +90,5 @@ export function nearbyCounts(problem: Problem, site: number, counts: Counts, mos
   const all = [only(problem, 0, 0), ...fewer, ...retyped, ...[counts, ...fewer].flatMap(withOneMore)];
   const distinct = new Map(all.map((other) => [other.join(), other]));
   distinct.delete(counts.join());
-  return [...distinct.values()].filter((other) => layersOf(problem, site, other).length <= mostLayers);
+  return [...distinct.values()].filter((other) => siteLayers(problem, site, other).length <= mostLayers);
 }

@@ -2,12 +2,16 @@ import type { Case } from '../model/case';
 import { cutKey } from './cut-key';
 import { nearestMiss, provenCauses } from './diagnosis/causes';
 import { fewestChains } from './duties/matching';
+import { prove } from './exact/prove';
+import { exactRefusal } from './exact/size';
 import { CutPool, fitsProblem } from './master/cuts';
 import { buildProblem } from './problem';
 import { Run, Stopped } from './run';
 import { budgetOf } from './search/budget';
 import { Incumbent } from './search/incumbent';
-import { Search } from './search/search';
+import { Explorer } from './search/explorer';
+import { findFirstPlan } from './search/first-plan';
+import { improve } from './search/improve';
 import { warmStartFrom } from './search/warm-start';
 import type { TaskRunner } from './tasks';
 import { periodGrid } from './time-grid';
@@ -39,6 +43,9 @@ async function solveStages(run: Run, incumbent: Incumbent): Promise<SolveResult>
     stats: run.stats,
   });
 
+  const refusal = options.exact ? exactRefusal(problem.busCase) : null;
+  if (refusal) return failure('refused', [{ kind: 'size', message: refusal }]);
+
   const chains = run.timed('duties', () => fewestChains(problem.timetable));
   const fewestBuses = chains.length;
   const causes = run.timed('duties', () => provenCauses(problem, fewestBuses));
@@ -49,30 +56,34 @@ async function solveStages(run: Run, incumbent: Incumbent): Promise<SolveResult>
   const cuts = new CutPool(problem, periodGrid(problem), new Set(stored));
   const warm = options.startFrom && warmStartFrom(problem, options.startFrom);
   const budget = budgetOf(problem, options.effort ?? 'normal', warm !== undefined);
-  const search = new Search(run, budget, incumbent, cuts);
+  const explorer = new Explorer(run, budget, incumbent, cuts);
   const proveBound = async (mostArcs: number) => {
     const { lowerBound, size } = await run.task('lowerBound', { fewestBuses, mostArcs });
     if (size && mostArcs > 0) run.reportSize('bound', size);
-    if (incumbent.plan && lowerBound < Infinity) incumbent.raiseBound(lowerBound);
+    if (incumbent.plan) incumbent.raiseBound(lowerBound);
     return lowerBound;
   };
 
-  await search.findFirstPlan(chains, warm);
-  if (!incumbent.plan) {
-    const miss = nearestMiss(problem, { best: search.best, unrepaired: search.unrepaired, refusal: incumbent.refusal });
-    const isProven = (await proveBound(0)) === Infinity || (await proveBound(budget.mostBoundArcs)) === Infinity;
-    return failure(isProven ? 'impossible' : 'not-found', [miss]);
+  const unrepaired = await findFirstPlan(explorer, chains, warm);
+  let provenBound = -Infinity;
+  if (incumbent.cost < Infinity) {
+    run.advanceTo(0.1);
+    await proveBound(0);
+    // The strong bound keeps a worker busy for long, so a lone worker does it last.
+    const improving = () => improve(explorer, fewestBuses);
+    const proving = () => proveBound(budget.mostBoundArcs);
+    if (run.tasks.workerCount > 1) await Promise.all([proving(), improving()]);
+    else await improving().then(proving);
+  } else if (!options.exact) {
+    for (const mostArcs of [0, budget.mostBoundArcs])
+      if (provenBound < Infinity) provenBound = await proveBound(mostArcs);
   }
-
-  run.advanceTo(0.1);
-  await proveBound(0);
-  // The strong bound keeps a worker busy for long, so a lone worker does it last.
-  const improving = () => search.improve(fewestBuses);
-  const proving = () => proveBound(budget.mostBoundArcs);
-  if (run.tasks.workerCount > 1) await Promise.all([proving(), improving()]);
-  else await improving().then(proving);
+  if (options.exact) provenBound = await prove(explorer, fewestBuses);
 
   run.advanceTo(1);
   run.reportProgress('audit');
-  return { status: 'solved', plan: incumbent.plan, cuts: { key, cuts: cuts.all }, stats: run.stats };
+  const { plan } = incumbent;
+  if (plan) return { status: 'solved', plan, cuts: { key, cuts: cuts.all }, stats: run.stats };
+  const miss = nearestMiss(problem, { best: explorer.best, unrepaired, refusal: incumbent.refusal });
+  return failure(provenBound === Infinity ? 'impossible' : 'not-found', [miss]);
 }

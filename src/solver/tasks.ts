@@ -1,5 +1,6 @@
 import { lowerBound } from './bound/bound';
 import { anneal } from './duties/anneal';
+import { solveExact } from './exact/exact';
 import { fineDispatch, toppedUpSizes } from './fine/dispatch';
 import type { Problem } from './problem';
 import { solveSubproblem } from './subproblem/subproblem';
@@ -12,6 +13,7 @@ const TASKS = {
   fineDispatch,
   toppedUpSizes,
   lowerBound,
+  solveExact,
 };
 
 export type TaskName = keyof typeof TASKS;
@@ -24,6 +26,7 @@ export const STAGE_OF_TASK: Record<TaskName, Stage> = {
   fineDispatch: 'fine-steps',
   toppedUpSizes: 'fine-steps',
   lowerBound: 'bound',
+  solveExact: 'exact',
 };
 
 export interface Done<Output> {

@@ -18,7 +18,11 @@ export interface TimeGrid {
   /** In time order, each block's slices. */
   blocks: number[][];
   sliceOfStep: number[];
+  /** By scenario, site and slice: the one way in which storage may move, where that has been fixed. */
+  storageWays?: (StorageWay | undefined)[][][];
 }
+
+export type StorageWay = 'charge' | 'discharge';
 
 export const periodOfStep = (problem: Problem, step: number): number =>
   Math.floor((step * problem.periodCount) / problem.stepCount);
@@ -54,6 +58,8 @@ export const stepGrid = (problem: Problem): TimeGrid => timeGrid(problem, () => 
 
 /** A day's sun, prices and other demand, by period. */
 export interface Day {
+  /** The scenario, or the first of those whose mean it is. */
+  scenario: number;
   sunShare: number[];
   pricePerKwh: number[];
   loadFactor: number[];
@@ -69,7 +75,12 @@ export function dayOf(problem: Problem, scenarios: readonly number[]): Day {
       if (total === 0 || values.every((value) => value === values[0])) return values[0];
       return sumOf(values, (value, at) => (value * members[at].probability) / total);
     });
-  return { sunShare: mean('pv'), pricePerKwh: mean('price').map((price) => price / 1000), loadFactor: mean('load') };
+  return {
+    scenario: scenarios[0],
+    sunShare: mean('pv'),
+    pricePerKwh: mean('price').map((price) => price / 1000),
+    loadFactor: mean('load'),
+  };
 }
 
 /** The scenarios, in groups that share their prices. */

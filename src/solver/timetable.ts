@@ -83,6 +83,16 @@ export class Timetable {
     return this.start[after] - this.end[before] - this.rules.minLayoverMinutes + TIME_SLACK_MINUTES;
   }
 
+  /** Rule 8: when a bus that drives to `site` after a trip can start to charge. */
+  pluggedInAt(before: number, site: number): number {
+    return this.end[before] + this.minutes(this.to[before], site) + this.rules.plugMinutes;
+  }
+
+  /** The last moment at which a bus can leave `site` for a trip. */
+  leavesAt(site: number, after: number): number {
+    return this.start[after] - this.minutes(site, this.from[after]);
+  }
+
   /** Eq. 35. */
   canFollow(before: number, after: number): boolean {
     return this.leastMinutes(this.to[before], this.from[after]) <= this.spareMinutes(before, after);

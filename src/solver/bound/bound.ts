@@ -19,29 +19,27 @@ export interface BoundAnswer {
 
 /** Covers the solver's tolerances. */
 const SAFETY_SHARE = 1e-6;
-/** Up to this many arcs, buses and chargers are whole in the strong bound. */
-const MOST_ARCS_FOR_INTEGERS = 400;
-
-const FEW_NODES: HighsOptions = { mip_max_nodes: 50 };
+/** Past this many arcs, the interior-point method is quicker than simplex. */
+const FEW_ARCS = 500;
 const INTERIOR_POINT: HighsOptions = { solver: 'ipm', run_crossover: 'off' };
 
 export const safely = (bound: number): number => bound - SAFETY_SHARE * Math.abs(bound) - 1e-6;
 
-function solveBound(lp: LpBuilder, isLarge: boolean): BoundAnswer {
-  const isMilp = lp.integers.length > 0;
-  const options = isMilp ? FEW_NODES : isLarge ? INTERIOR_POINT : {};
+function solveBound(lp: LpBuilder, options?: HighsOptions): BoundAnswer {
   return withModel(lp, options, (model) => {
     const outcome = model.solve();
-    const proven = isMilp ? model.provenBound : outcome === 'optimal' ? model.cost : -Infinity;
-    return { lowerBound: outcome === 'infeasible' ? Infinity : safely(proven), size: lp.size };
+    const unproven = outcome === 'infeasible' ? Infinity : -Infinity;
+    return { lowerBound: outcome === 'optimal' ? safely(model.cost) : unproven, size: lp.size };
   });
 }
 
 /** A cost that no plan of the case can go below. */
 export function lowerBound(problem: Problem, { fewestBuses, mostArcs }: BoundInput): BoundAnswer {
-  if (mostArcs === 0) return solveBound(simpleBoundLp(problem, fewestBuses), false);
+  if (mostArcs === 0) return solveBound(simpleBoundLp(problem, fewestBuses));
   const arcs = networkArcs(problem, mostArcs);
   if (!arcs) return { lowerBound: -Infinity };
-  const isTiny = arcs.length <= MOST_ARCS_FOR_INTEGERS;
-  return solveBound(new PooledModel(problem, arcs, fewestBuses, 1, isTiny).lp, !isTiny);
+  return solveBound(
+    new PooledModel(problem, arcs, fewestBuses).lp,
+    arcs.length > FEW_ARCS ? INTERIOR_POINT : undefined,
+  );
 }

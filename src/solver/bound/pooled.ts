@@ -1,7 +1,7 @@
 import { DAY_MINUTES } from '../../model/time';
-import { addChargerCounts, type CountColumn } from '../constraints/charger-counts';
+import { addChargerCounts, addDepotCharger, type CountColumn } from '../constraints/charger-counts';
 import { ABSENT, LpBuilder, mergeTerms, termsOf, type Term } from '../lp/builder';
-import { groupBy, range, sum } from '../numbers';
+import { groupBy, range } from '../numbers';
 import type { Problem } from '../problem';
 import { addEnergySide } from './energy-side';
 import type { Arc, Moment } from './network';
@@ -13,6 +13,8 @@ interface End {
   sign: number;
 }
 
+const LEAST_SLOTS = 24;
+
 /** Rounds away floating-point noise, so that an arrival and a departure at one minute meet. */
 const tick = (minute: number): number => Math.round(minute * 1e5);
 
@@ -22,26 +24,25 @@ const tick = (minute: number): number => Math.round(minute * 1e5);
  */
 export class PooledModel {
   readonly lp = new LpBuilder();
-  readonly counts: CountColumn[][];
-  readonly fleet: number;
+  private readonly counts: CountColumn[][];
   private readonly poolTerms = new Map<string, Term[]>();
   /** By site, slot of the day and place among the site's types: columns of charger hours. */
   private readonly chargerHours: number[][][][];
   /** By site and period. */
   private readonly chargedKwh: number[][][];
+  private readonly slotsPerPeriod: number;
   private readonly slotMinutes: number;
 
   constructor(
     private readonly problem: Problem,
     arcs: readonly Arc[],
     fewestBuses: number,
-    private readonly slotsPerPeriod: number,
-    integer: boolean,
   ) {
     const { lp } = this;
-    const slotCount = problem.periodCount * slotsPerPeriod;
+    this.slotsPerPeriod = Math.ceil(LEAST_SLOTS / problem.periodCount);
+    const slotCount = problem.periodCount * this.slotsPerPeriod;
     this.slotMinutes = DAY_MINUTES / slotCount;
-    this.counts = addChargerCounts(lp, problem, integer);
+    this.counts = addChargerCounts(lp, problem, false);
     this.chargerHours = this.counts.map((counts) => range(slotCount).map(() => counts.map(() => [])));
     this.chargedKwh = problem.sites.map(() => range(problem.periodCount).map(() => []));
 
@@ -53,14 +54,9 @@ export class PooledModel {
       }),
     );
     const pinned = problem.busCase.fixed?.buses;
-    this.fleet = lp.column(() => 'fleet', {
-      cost: problem.costs.bus,
-      lower: pinned ?? fewestBuses,
-      upper: pinned,
-      integer,
-    });
+    const fleet = lp.column(() => 'fleet', { cost: problem.costs.bus, lower: pinned ?? fewestBuses, upper: pinned });
     const pullOuts = termsOf(flows.filter((_, arc) => arcs[arc].kind === 'pull-out'));
-    lp.atMost(() => 'fleet', [...pullOuts, [this.fleet, -1]], 0);
+    lp.atMost(() => 'fleet', [...pullOuts, [fleet, -1]], 0);
 
     this.addCarriedEnergy(arcs, flows);
     const ends = arcs.flatMap(({ from, to }, arc): End[] => [
@@ -173,10 +169,6 @@ export class PooledModel {
           if (columns.length) lp.atMost(() => 'chargers', [...termsOf(columns), count], 0);
         });
     });
-    // Whatever the last trip of a duty used is put back at a depot.
-    if (problem.timetable.kwh.every((kwh) => kwh > 0) && sum(problem.timetable.kwh) > 0) {
-      const atDepots = problem.timetable.depots.flatMap((depot) => this.counts[depot].map(({ column }) => column));
-      lp.atLeast(() => 'depotCharger', termsOf(atDepots), 1);
-    }
+    addDepotCharger(lp, problem, this.counts);
   }
 }

@@ -1,5 +1,5 @@
 import { undominatedTypes } from '../design';
-import type { LpBuilder } from '../lp/builder';
+import { termsOf, type LpBuilder } from '../lp/builder';
 import type { Problem } from '../problem';
 
 export interface CountColumn {
@@ -21,4 +21,14 @@ export function addChargerCounts(lp: LpBuilder, problem: Problem, integer: boole
       return { type, kw, column: lp.column(() => `chargers.${id}.${typeId}`, { cost, lower, upper, integer }) };
     });
   });
+}
+
+/** Whatever a duty's last trip used is put back at a depot, so some depot has a whole charger. It tightens the LP. */
+export function addDepotCharger(lp: LpBuilder, { timetable }: Problem, counts: readonly CountColumn[][]): void {
+  if (timetable.kwh.some((kwh) => kwh === 0)) return;
+  lp.atLeast(
+    () => 'depotCharger',
+    termsOf(timetable.depots.flatMap((depot) => counts[depot].map(({ column }) => column))),
+    1,
+  );
 }

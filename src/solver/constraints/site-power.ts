@@ -35,11 +35,13 @@ interface Scope {
 }
 
 export function addSitePower(scope: Scope, site: number, day: Day): SiteColumns {
-  const flows = scope.grid.slices.map(({ period }, slice) => addFlows(scope, site, slice, day.sunShare[period]));
+  const flows = scope.grid.slices.map((_, slice) => addFlows(scope, site, slice, day));
   return { flows, storedKwh: scope.links.storageKwh === ABSENT ? [] : addStorageState(scope, flows) };
 }
 
-function addFlows({ lp, problem, links, label }: Scope, site: number, slice: number, sunShare: number): FlowColumns {
+function addFlows({ lp, problem, grid, links, label }: Scope, site: number, slice: number, day: Day): FlowColumns {
+  const sunShare = day.sunShare[grid.slices[slice].period];
+  const way = grid.storageWays?.[day.scenario][site][slice];
   const { chargeFromGrid, cRate } = problem.busCase.storage;
   const loadKw = links.loadKw[slice];
   const hasSun = links.pvKw !== ABSENT && sunShare > 0;
@@ -51,8 +53,8 @@ function addFlows({ lp, problem, links, label }: Scope, site: number, slice: num
   const column = (what: string, isNeeded: boolean, upper = Infinity) =>
     isNeeded ? lp.column(name(what), { upper }) : ABSENT;
   const pvKw = column('pvUsedKw', hasSun);
-  const chargeKw = column('chargeKw', hasStorage && (hasSun || chargeFromGrid));
-  const dischargeKw = column('dischargeKw', hasStorage);
+  const chargeKw = column('chargeKw', hasStorage && (hasSun || chargeFromGrid) && way !== 'discharge');
+  const dischargeKw = column('dischargeKw', hasStorage && way !== 'charge');
   const importKw = column('importKw', true, problem.sites[site].maxKw);
   const exportKw = column('exportKw', true, problem.sites[site].maxKw);
 
@@ -64,9 +66,12 @@ function addFlows({ lp, problem, links, label }: Scope, site: number, slice: num
   };
   // Eq. 46.
   atMost('sun', pvKw, [links.pvKw, sunShare]);
-  // Eqs. 54 and 55.
-  atMost('chargeRate', chargeKw, [links.storageKwh, cRate]);
-  atMost('dischargeRate', dischargeKw, [links.storageKwh, cRate]);
+  // Eqs. 52–55. Storage moves one way at a time, so the two ways share its power, and the connection as well.
+  // prettier-ignore
+  if (hasStorage) lp.atMost(name('storageRate'), [[chargeKw, 1], [dischargeKw, 1], [links.storageKwh, -cRate]], 0);
+  // prettier-ignore
+  if (hasStorage && chargeFromGrid)
+    lp.atMost(name('oneWay'), [[importKw, 1], [dischargeKw, 1], [loadKw, -1]], problem.sites[site].maxKw);
   // Power is bought only to be used, and storage fills from PV alone unless it may use the grid.
   atMost('importUsed', importKw, [loadKw, 1], [chargeFromGrid ? chargeKw : ABSENT, 1]);
   if (!chargeFromGrid) atMost('chargeFromPv', chargeKw, [pvKw, 1]);

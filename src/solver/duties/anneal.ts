@@ -30,7 +30,10 @@ export interface AnnealResult {
   boughtKwhBySite: number[];
 }
 
-const ROUNDS = 80;
+/** Tolls need some rounds to settle, but each round costs as much as pricing every duty many times over. */
+const LEAST_ROUNDS = 30;
+const MOST_ROUNDS = 100;
+const LEAST_ROUND_WORK_PER_TRIP = 100;
 const FINAL_HEAT = 0.01;
 const TOLL_RATE = 0.25;
 const FINE_GROWTH = 1.25;
@@ -80,13 +83,15 @@ class Annealer {
 
   run(): AnnealResult {
     const { work, heat, onlyRepairs } = this.input;
-    for (let round = 0; round < ROUNDS; round++) {
-      const progress = round / (ROUNDS - 1);
+    const affordable = Math.round(work / this.problem.timetable.tripCount / LEAST_ROUND_WORK_PER_TRIP);
+    const rounds = Math.min(Math.max(affordable, LEAST_ROUNDS), MOST_ROUNDS);
+    for (let round = 0; round < rounds; round++) {
+      const progress = round / (rounds - 1);
       this.adjustTolls(TOLL_RATE * (1 - 0.75 * progress));
       this.adjustFines();
       if (onlyRepairs && this.best) break;
       const temperature = this.scales.moveCost * heat * (Math.min(FINAL_HEAT, heat) / heat) ** progress;
-      const workAtEnd = this.pricer.work + work / ROUNDS;
+      const workAtEnd = this.pricer.work + work / rounds;
       while (this.pricer.work < workAtEnd && !(onlyRepairs && this.best)) this.tryMove(temperature);
     }
     return this.result();
@@ -125,8 +130,10 @@ class Annealer {
     const changesShort = Math.max(shortKwh[one], shortKwh[other], oneShortKwh, pricer.shortKwh) > IGNORED_KWH;
     this.chains.set(one, oneTrips);
     this.chains.set(other, otherTrips);
-    [costs[one], costs[other]] = [oneCost, otherCost];
-    [shortKwh[one], shortKwh[other]] = [oneShortKwh, pricer.shortKwh];
+    costs[one] = oneCost;
+    costs[other] = otherCost;
+    shortKwh[one] = oneShortKwh;
+    shortKwh[other] = pricer.shortKwh;
     this.cost += oneCost + otherCost - before;
     if (changesShort) this.listShortChains();
     this.keepIfBest();
@@ -151,6 +158,7 @@ class Annealer {
   private adjustTolls(rate: number): void {
     const { timetable } = this.problem;
     const floor = this.scales.pricePerKwh * TOLL_FLOOR;
+    const hadTolls = this.tariffs.some(({ hasTolls }) => hasTolls);
     const duties = this.random.shuffled(this.describe(this.chains.trips));
     for (const tariff of this.tariffs) tariff.relax(rate, floor);
     let [dayKwh, dayCost] = [0, 0];
@@ -166,7 +174,7 @@ class Annealer {
       });
     for (const tariff of this.tariffs) tariff.settle(this.scales.pricePerKwh * MOST_TOLL);
     this.pricer.worthPerKwh = dayKwh && dayCost / dayKwh;
-    this.pricer.refresh();
+    if (hadTolls || this.tariffs.some(({ hasTolls }) => hasTolls)) this.pricer.refresh();
   }
 
   private adjustFines(): void {

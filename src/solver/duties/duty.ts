@@ -27,11 +27,7 @@ export interface Stay extends Window {
 }
 
 export function layoverWindow(timetable: Timetable, before: number, after: number, site: number): Window {
-  return {
-    site,
-    start: timetable.end[before] + timetable.minutes(timetable.to[before], site) + timetable.rules.plugMinutes,
-    end: timetable.start[after] - timetable.minutes(site, timetable.from[after]),
-  };
+  return { site, start: timetable.pluggedInAt(before, site), end: timetable.leavesAt(site, after) };
 }
 
 /** From the bus's return until it leaves again the next morning. */

@@ -122,8 +122,10 @@ export class Chains {
 
 /** `trips` with its part from `cut` to `resume` replaced by the part of `source` from `from` to `until`. */
 function spliced(trips: number[], cut: number, resume: number, source: number[], from: number, until: number) {
-  const result = trips.slice(0, cut);
-  for (let at = from; at < until; at++) result.push(source[at]);
-  for (let at = resume; at < trips.length; at++) result.push(trips[at]);
+  const result = new Array<number>(cut + until - from + trips.length - resume);
+  let length = 0;
+  for (let at = 0; at < cut; at++) result[length++] = trips[at];
+  for (let at = from; at < until; at++) result[length++] = source[at];
+  for (let at = resume; at < trips.length; at++) result[length++] = trips[at];
   return result;
 }

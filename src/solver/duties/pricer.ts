@@ -2,7 +2,19 @@ import { DAY_MINUTES } from '../../model/time';
 import type { Problem } from '../problem';
 import { TIME_SLACK_MINUTES } from '../timetable';
 import type { Duty } from './duty';
-import { Passages, type Passage } from './passages';
+import {
+  FIRST_PASSAGE,
+  IN_KWH,
+  KM,
+  LEAST_KM,
+  OFFER_COUNT,
+  OFFERS,
+  OUT_KWH,
+  PASSAGE_COUNT,
+  PASSAGE_SIZE,
+  Passages,
+  SITE,
+} from './passages';
 import { Tank } from './tank';
 import type { SiteTariff } from './tariff';
 
@@ -31,12 +43,13 @@ export class DutyPricer {
   private lowestPricePerKwh = 0;
   private readonly depots: number[];
   private readonly costPerKm: number;
+  private readonly records: Float64Array;
   private tanks: Tank[] = [];
   private branches: Tank[] = [];
   private readonly trailParents: number[] = [];
-  private readonly trailPassages: Passage[] = [];
+  private readonly trailPassages: number[] = [];
   private trailLength = 0;
-  private readonly gaps: Passage[][] = [];
+  private readonly gaps: number[] = [];
   private readonly pullKm: Float64Array;
   private bestDepot = 0;
 
@@ -45,6 +58,7 @@ export class DutyPricer {
     private readonly tariffs: readonly SiteTariff[],
   ) {
     this.passages = new Passages(problem, tariffs);
+    this.records = this.passages.records;
     this.costPerKm = problem.busCase.deadhead.costPerKm;
     const charging = problem.timetable.depots.filter((depot) => tariffs[depot].busKw > 0);
     this.depots = charging.length ? charging : problem.timetable.depots;
@@ -100,25 +114,26 @@ export class DutyPricer {
   /** As `price`, with all that was chosen. */
   describe(trips: number[], finePerKwh: number): PricedDuty {
     const { timetable, usableKwh } = this.problem;
+    const { records } = this;
     const cost = this.price(trips, finePerKwh);
     const { bestDepot: depot, shortKwh } = this;
     const night = this.passages.night(trips[trips.length - 1], trips[0], depot);
-    const chosen = this.gaps.slice(0, trips.length - 1).map((passages) => passages[0]);
+    const chosen = this.gaps.slice(0, trips.length - 1).map((gap) => gap + FIRST_PASSAGE);
     const boughtKwh = trips.map(() => 0);
-    if (night.km < Infinity) {
+    if (records[night + KM] < Infinity) {
       let { trail } = this.drive(trips, depot, finePerKwh);
       for (let gap = chosen.length - 1; gap >= 0; gap--) {
-        if (this.gaps[gap].length === 1) continue;
+        if (records[this.gaps[gap] + PASSAGE_COUNT] === 1) continue;
         chosen[gap] = this.trailPassages[trail];
         trail = this.trailParents[trail];
       }
       const tank = new Tank(usableKwh, boughtKwh);
       tank.fill();
-      tank.burn(night.outKwh);
-      trips.forEach((trip, gap) => this.cross(tank, timetable.kwh[trip], chosen[gap] ?? { ...night, outKwh: 0 }, gap));
-      tank.burn(usableKwh);
+      tank.burn(records[night + OUT_KWH]);
+      chosen.forEach((passage, gap) => this.cross(tank, timetable.kwh[trips[gap]], passage, gap));
+      this.endDay(tank, timetable.kwh[trips[chosen.length]], night, chosen.length);
     }
-    return { depot, trips, via: chosen.map(({ site }) => site), cost, shortKwh, boughtKwh };
+    return { depot, trips, via: chosen.map((passage) => records[passage + SITE] | 0), cost, shortKwh, boughtKwh };
   }
 
   /** Fills `gaps` and `pullKm`, and returns the least that the trips and the gaps between them can cost. */
@@ -127,13 +142,12 @@ export class DutyPricer {
     const { gaps, pullKm, depots } = this;
     const first = trips[0];
     const last = trips[trips.length - 1];
+    this.passages.reserve(trips.length + MOST_DEPOTS_TRIED + 1);
     let tripKwh = timetable.kwh[last];
     let leastKm = 0;
     for (let gap = 0; gap < trips.length - 1; gap++) {
-      const passages = (gaps[gap] = this.passages.between(trips[gap], trips[gap + 1]));
-      let leastOfGap = Infinity;
-      for (let at = 0; at < passages.length; at++) leastOfGap = Math.min(leastOfGap, passages[at].km);
-      leastKm += leastOfGap;
+      gaps[gap] = this.passages.between(trips[gap], trips[gap + 1]);
+      leastKm += this.records[gaps[gap] + LEAST_KM];
       tripKwh += timetable.kwh[trips[gap]];
     }
     this.work += trips.length / 2 + 2;
@@ -142,11 +156,23 @@ export class DutyPricer {
     return leastKm * this.costPerKm + (tripKwh + leastKm * busCase.bus.kwhPerKm) * this.lowestPricePerKwh;
   }
 
-  private cross(tank: Tank, tripKwh: number, passage: Passage, gap: number): void {
-    tank.paid += passage.km * this.costPerKm;
-    tank.burn(tripKwh + passage.inKwh);
-    if (passage.offeredKwh > 0) tank.accept(passage.offers, gap);
-    if (passage.outKwh > 0) tank.burn(passage.outKwh);
+  private cross(tank: Tank, tripKwh: number, passage: number, gap: number): void {
+    this.reachSite(tank, tripKwh, passage, gap);
+    const outKwh = this.records[passage + OUT_KWH];
+    if (outKwh > 0) tank.burn(outKwh);
+  }
+
+  /** Rule 6: the bus must be full again, so all that it then holds is bought and the rest is short. */
+  private endDay(tank: Tank, tripKwh: number, night: number, gap: number): void {
+    this.reachSite(tank, tripKwh, night, gap);
+    tank.burn(this.problem.usableKwh);
+  }
+
+  private reachSite(tank: Tank, tripKwh: number, passage: number, gap: number): void {
+    const { records } = this;
+    tank.paid += records[passage + KM] * this.costPerKm;
+    tank.burn(tripKwh + records[passage + IN_KWH]);
+    tank.accept(records, passage + OFFERS, records[passage + OFFER_COUNT] | 0, gap);
   }
 
   /** The best tank at the end of the day, with the duty's whole cost as its score. */
@@ -158,46 +184,42 @@ export class DutyPricer {
     this.trailLength = 0;
     this.tanks[0] ??= new Tank(usableKwh);
     this.tanks[0].fill();
-    this.tanks[0].burn(night.outKwh);
+    this.tanks[0].burn(this.records[night + OUT_KWH]);
     let count = 1;
     for (let gap = 0; gap < trips.length - 1; gap++) {
-      const passages = this.gaps[gap];
+      const passageCount = this.records[this.gaps[gap] + PASSAGE_COUNT] | 0;
+      const passage = this.gaps[gap] + FIRST_PASSAGE;
       const tripKwh = timetable.kwh[trips[gap]];
-      this.work += count * passages.length;
-      if (passages.length > 1) count = this.branch(count, tripKwh, passages, finePerKwh);
-      else for (let at = 0; at < count; at++) this.cross(this.tanks[at], tripKwh, passages[0], gap);
+      this.work += count * passageCount;
+      if (passageCount > 1) count = this.branch(count, tripKwh, passage, passageCount, finePerKwh);
+      else for (let at = 0; at < count; at++) this.cross(this.tanks[at], tripKwh, passage, gap);
     }
     const awayMinutes =
-      timetable.end[last] +
-      timetable.minutes(timetable.to[last], depot) -
-      (timetable.start[first] - timetable.minutes(depot, timetable.from[first]));
+      timetable.end[last] + timetable.minutes(timetable.to[last], depot) - timetable.leavesAt(depot, first);
     const lateMinutes = Math.max(0, awayMinutes - DAY_MINUTES - TIME_SLACK_MINUTES);
     let best = this.tanks[0];
     for (let at = 0; at < count; at++) {
       const tank = this.tanks[at];
-      tank.burn(timetable.kwh[last] + night.inKwh);
-      tank.accept(night.offers, 0);
-      // Rule 6: the bus must be full again, so all that it holds is bought and the rest is short.
-      tank.burn(usableKwh);
+      this.endDay(tank, timetable.kwh[last], night, 0);
       tank.shortKwh += lateMinutes;
-      tank.score = tank.paid + night.km * this.costPerKm + tank.shortKwh * finePerKwh;
+      tank.score = tank.paid + tank.shortKwh * finePerKwh;
       if (tank.score < best.score) best = tank;
     }
     return best;
   }
 
   /** Sends every tank through every passage, and keeps a few that no other beats in both cost and charge. */
-  private branch(count: number, tripKwh: number, passages: Passage[], finePerKwh: number): number {
+  private branch(count: number, tripKwh: number, first: number, passageCount: number, finePerKwh: number): number {
     const { tanks, branches } = this;
     let made = 0;
     for (let at = 0; at < count; at++)
-      for (let choice = 0; choice < passages.length; choice++) {
+      for (let passage = first; passage < first + passageCount * PASSAGE_SIZE; passage += PASSAGE_SIZE) {
         const tank = (branches[made] ??= new Tank(this.problem.usableKwh));
         tank.copy(tanks[at]);
-        this.cross(tank, tripKwh, passages[choice], 0);
+        this.cross(tank, tripKwh, passage, 0);
         tank.rank(this.worthPerKwh, finePerKwh);
         this.trailParents[this.trailLength] = tank.trail;
-        this.trailPassages[this.trailLength] = passages[choice];
+        this.trailPassages[this.trailLength] = passage;
         tank.trail = this.trailLength++;
         let place = made++;
         for (; place > 0 && branches[place - 1].score > tank.score; place--) branches[place] = branches[place - 1];

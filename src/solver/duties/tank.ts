@@ -1,8 +1,4 @@
-import type { Offer } from './tariff';
-
 const MOST_LOTS = 12;
-/** The morning's charge is paid for the night before, so it goes first and can never be handed back. */
-const MORNING = -1;
 
 /**
  * A bus's battery, holding energy that it has the option to buy. At a stay it takes all that is offered and hands back
@@ -17,6 +13,7 @@ export class Tank {
   score = 0;
   /** The pricer's note of the passages that led here. */
   trail = 0;
+  /** The morning's charge was paid for the night before, so it goes first and is never handed back. */
   private morningKwh = 0;
   private lotCount = 0;
   /** Lots run from the dearest to the cheapest. */
@@ -33,7 +30,7 @@ export class Tank {
   fill(): void {
     this.paid = this.shortKwh = this.lotCount = 0;
     this.heldKwh = this.morningKwh = this.usableKwh;
-    this.trail = MORNING;
+    this.trail = -1;
   }
 
   copy(other: Tank): void {
@@ -69,10 +66,12 @@ export class Tank {
     this.heldKwh = 0;
   }
 
-  accept(offers: readonly Offer[], source: number): void {
+  /** Takes in `count` pairs of price and kWh, which start at `first` in `records`. */
+  accept(records: Float64Array, first: number, count: number, source: number): void {
     const { prices, amounts, sources } = this;
-    for (let at = 0; at < offers.length; at++) {
-      const { pricePerKwh, kwh } = offers[at];
+    for (let offer = first; offer < first + 2 * count; offer += 2) {
+      const pricePerKwh = records[offer];
+      const kwh = records[offer + 1];
       let place = this.lotCount++;
       for (; place > 0 && prices[place - 1] < pricePerKwh; place--) {
         prices[place] = prices[place - 1];

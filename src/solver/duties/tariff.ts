@@ -1,8 +1,9 @@
 import { DAY_MINUTES } from '../../model/time';
 import { countsCost, fastestKw, totalKw, type Design } from '../design';
-import { range, sum, sumOf } from '../numbers';
+import { range, sum } from '../numbers';
 import type { Problem } from '../problem';
 import type { Window } from './duty';
+import { SlotPrices } from './slot-prices';
 
 /** All that the duty search knows of the chargers and the grid. */
 export interface TariffTerms {
@@ -15,17 +16,9 @@ export interface TariffTerms {
   tolls?: readonly Float64Array[];
 }
 
-/** Energy on offer at one price. */
-export interface Offer {
-  pricePerKwh: number;
-  kwh: number;
-}
-
 const TERMINAL_SLOT_MINUTES = 2;
 const DEPOT_SLOT_MINUTES = 10;
-/** Windows of up to this many slots are sorted on the spot; longer ones scan the day in order of price. */
-const SHORT_WINDOW_SLOTS = 24;
-const MOST_OFFERS = 3;
+export const MOST_OFFERS = 3;
 
 /**
  * The price of charging at one site through the day: the power's worth, plus a toll that rises in slots where buses
@@ -41,11 +34,7 @@ export class SiteTariff {
   private capacityKw: number;
   private readonly costPerKw: number;
   private readonly basePrices: Float64Array;
-  private readonly prices: Float64Array;
-  private readonly cheapestFirst: number[];
-  private isSorted = false;
-  private readonly takenSlots: number[] = [];
-  private readonly takenKwh: number[] = [];
+  private readonly prices: SlotPrices;
 
   constructor(problem: Problem, terms: TariffTerms, site: number) {
     const counts = terms.design[site];
@@ -65,13 +54,12 @@ export class SiteTariff {
       (slot) => byPeriod[Math.floor(((slot + 0.5) * byPeriod.length) / slotCount)],
     );
     this.tolls = (this.busKw > 0 && terms.tolls?.[site].slice()) || new Float64Array(slotCount);
-    this.prices = new Float64Array(slotCount);
-    this.cheapestFirst = range(slotCount);
+    this.prices = new SlotPrices(this.slotMinutes);
     this.tolls.forEach((toll, slot) => this.setToll(slot, toll));
   }
 
   get lowestPrice(): number {
-    return this.prices.reduce((lowest, price) => Math.min(lowest, price));
+    return this.prices.lowest;
   }
 
   /** The cost of chargers beyond the design's, less what the tolls would bring in from chargers in full use. */
@@ -83,25 +71,46 @@ export class SiteTariff {
     return (this.capacityKw * this.slotMinutes) / 60;
   }
 
-  /** The cheapest `mostKwh` of a window as a few offers, cheapest first. */
-  offers(window: Window, mostKwh: number, sameWithin: number): Offer[] {
-    const count = this.take(window, mostKwh);
-    const offers: Offer[] = [];
-    let total = 0;
-    for (let at = 0; at < count; at++) total += this.takenKwh[at];
-    let current: Offer | undefined;
-    for (let at = 0; at < count; at++) {
-      const kwh = this.takenKwh[at];
-      const pricePerKwh = this.prices[this.takenSlots[at]];
-      const differs = !current || pricePerKwh - current.pricePerKwh > sameWithin;
-      if (!current || (differs && offers.length < MOST_OFFERS && current.kwh * (MOST_OFFERS + 1) >= total)) {
-        offers.push((current = { pricePerKwh, kwh }));
-        continue;
+  get hasTolls(): boolean {
+    return this.tolls.some((toll) => toll > 0);
+  }
+
+  /**
+   * Writes the cheapest `mostKwh` of a window into `records` as a few pairs of price and kWh, cheapest first, and
+   * returns how many pairs that is.
+   */
+  writeOffers(
+    records: Float64Array,
+    first: number,
+    start: number,
+    end: number,
+    mostKwh: number,
+    priceGrain: number,
+  ): number {
+    if (end <= start || this.busKw === 0) return 0;
+    const count = this.prices.pick(start, end);
+    const { pickedMinutes, pickedPrices } = this.prices;
+    const totalKwh = Math.min(mostKwh, ((end - start) * this.busKw) / 60);
+    let leftKwh = totalKwh;
+    let offer = first - 2;
+    for (let at = 0; at < count && leftKwh > 1e-9; at++) {
+      const kwh = Math.min(leftKwh, (pickedMinutes[at] * this.busKw) / 60);
+      leftKwh -= kwh;
+      const startsOffer =
+        at === 0 ||
+        (pickedPrices[at] - records[offer] > priceGrain &&
+          offer < first + 2 * (MOST_OFFERS - 1) &&
+          records[offer + 1] * (MOST_OFFERS + 1) >= totalKwh);
+      if (startsOffer) {
+        offer += 2;
+        records[offer] = pickedPrices[at];
+        records[offer + 1] = kwh;
+      } else {
+        records[offer + 1] += kwh;
+        records[offer] += ((pickedPrices[at] - records[offer]) * kwh) / records[offer + 1];
       }
-      current.kwh += kwh;
-      current.pricePerKwh += ((pricePerKwh - current.pricePerKwh) * kwh) / current.kwh;
     }
-    return offers;
+    return (offer + 2 - first) / 2;
   }
 
   /** Lowers every toll by as much as full use would raise it. `floor` is the scale below which a toll counts as none. */
@@ -113,14 +122,23 @@ export class SiteTariff {
   }
 
   /** Raises the tolls of the slots in which a bus would take `kwh`, and returns what it would pay. */
-  book(window: Window, kwh: number, rate: number, floor: number): number {
-    const count = this.take(window, kwh);
+  book({ start, end }: Window, kwh: number, rate: number, floor: number): number {
+    const { slotMinutes, tolls } = this;
+    const count = this.prices.pick(start, end);
+    const { pickedStarts, pickedMinutes } = this.prices;
     let cost = 0;
-    for (let at = 0; at < count; at++) {
-      const slot = this.takenSlots[at];
-      cost += this.takenKwh[at] * (this.basePrices[slot] + Math.max(0, this.tolls[slot]));
-      const growth = Math.exp((rate * this.takenKwh[at]) / this.slotKwh);
-      this.setToll(slot, (this.tolls[slot] + floor) * growth - floor);
+    let leftKwh = kwh;
+    for (let at = 0; at < count && leftKwh > 1e-9; at++) {
+      const pieceKwh = Math.min(leftKwh, (pickedMinutes[at] * this.busKw) / 60);
+      leftKwh -= pieceKwh;
+      const pieceEnd = pickedStarts[at] + pickedMinutes[at];
+      for (let index = Math.floor(pickedStarts[at] / slotMinutes); index * slotMinutes < pieceEnd; index++) {
+        const minutes = Math.min(pieceEnd, (index + 1) * slotMinutes) - Math.max(pickedStarts[at], index * slotMinutes);
+        const takenKwh = (pieceKwh * minutes) / pickedMinutes[at];
+        const slot = index % tolls.length;
+        cost += takenKwh * (this.basePrices[slot] + Math.max(0, tolls[slot]));
+        this.setToll(slot, (tolls[slot] + floor) * Math.exp((rate * takenKwh) / this.slotKwh) - floor);
+      }
     }
     return cost;
   }
@@ -130,7 +148,7 @@ export class SiteTariff {
     if (this.busKw === 0) return;
     const { tolls } = this;
     const bounded = (toll: number) => Math.min(Math.max(toll, 0), mostToll);
-    const incomePerKw = (sumOf(tolls, bounded) * this.slotMinutes) / 60;
+    const incomePerKw = (tolls.reduce((total, toll) => total + bounded(toll), 0) * this.slotMinutes) / 60;
     const grows = this.capacityKw < this.mostKw && incomePerKw > this.costPerKw;
     const scale = grows ? this.costPerKw / incomePerKw : 1;
     if (this.costPerKw > 0) {
@@ -142,50 +160,6 @@ export class SiteTariff {
 
   private setToll(slot: number, toll: number): void {
     this.tolls[slot] = toll;
-    this.prices[slot] = this.basePrices[slot] + toll;
-    this.isSorted = false;
-  }
-
-  /** Fills `takenSlots` and `takenKwh` with the cheapest `kwh` of a window, and returns how many slots that is. */
-  private take({ start, end }: Window, kwh: number): number {
-    if (end <= start || this.busKw === 0) return 0;
-    const { slotMinutes, prices } = this;
-    const slotCount = prices.length;
-    const first = Math.floor(start / slotMinutes);
-    const spanned = Math.min(slotCount, Math.ceil(end / slotMinutes) - first);
-    const firstOfDay = first % slotCount;
-    let order = this.cheapestFirst;
-    if (spanned <= SHORT_WINDOW_SLOTS) {
-      order = [];
-      for (let offset = 0; offset < spanned; offset++) order.push((first + offset) % slotCount);
-      sortByPrice(order, prices);
-    } else if (!this.isSorted) {
-      sortByPrice(order, prices);
-      this.isSorted = true;
-    }
-    let count = 0;
-    let wantedKwh = kwh;
-    for (let at = 0; at < order.length && wantedKwh > 1e-9; at++) {
-      const slot = order[at];
-      const offset = slot >= firstOfDay ? slot - firstOfDay : slot - firstOfDay + slotCount;
-      if (offset >= spanned) continue;
-      const slotStart = (first + offset) * slotMinutes;
-      const minutes = Math.min(end, slotStart + slotMinutes) - Math.max(start, slotStart);
-      if (minutes <= 0) continue;
-      this.takenSlots[count] = slot;
-      this.takenKwh[count] = Math.min(wantedKwh, (minutes * this.busKw) / 60);
-      wantedKwh -= this.takenKwh[count++];
-    }
-    return count;
-  }
-}
-
-/** Insertion sort, since the slots are few or nearly in order already. */
-function sortByPrice(slots: number[], prices: Float64Array): void {
-  for (let at = 1; at < slots.length; at++) {
-    const slot = slots[at];
-    let place = at;
-    for (; place > 0 && prices[slots[place - 1]] > prices[slot]; place--) slots[place] = slots[place - 1];
-    slots[place] = slot;
+    this.prices.set(slot, this.basePrices[slot] + Math.max(0, toll));
   }
 }

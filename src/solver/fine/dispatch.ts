@@ -1,11 +1,11 @@
 import type { SiteDispatch } from '../../model/plan';
-import type { FlowColumns } from '../constraints/site-power';
+import { rewardsBothWays } from '../constraints/one-way';
 import { ABSENT, LpBuilder, valueOf } from '../lp/builder';
-import type { Solution } from '../lp/model';
 import { range, roundTo, sumOf } from '../numbers';
 import type { Problem } from '../problem';
 import { DayModel, fixedColumn, IGNORED_EXCESS_KW, type GridFailure } from '../subproblem/day-model';
-import { dayOf, timeGrid, type TimeGrid } from '../time-grid';
+import { dayOf, periodOfStep, timeGrid, type Day, type TimeGrid } from '../time-grid';
+import { bothWays, chooseWays, roundToOneWay } from './one-way';
 
 export interface Sizes {
   pvKw: number[];
@@ -24,6 +24,8 @@ export interface FineAnswer {
   bill: number;
   failure?: GridFailure;
   failingSteps: number[];
+  /** Whether storage would rather have gone both ways at once, in steps so long that it matters. */
+  choseWays: boolean;
   /** By site and step: what one kWh more of charging would cost, fines included. */
   worthPerKwh: Float64Array[];
   size: { columns: number; rows: number };
@@ -35,49 +37,40 @@ const FLOW_COST_PER_KWH = 2e-5;
 /** A day of up to this many steps is dispatched step by step; in a longer one, steps that are alike are joined. */
 const FEW_STEPS = 96;
 
-function gridFor(problem: Problem, loadKw: readonly Float64Array[]): TimeGrid {
+/** The coarsest grid that loses nothing for given loads. Where storage gains by taking turns, every step stands alone. */
+export function gridFor(problem: Problem, loadKw: readonly Float64Array[], day?: Day): TimeGrid {
   const differs = (step: number) => loadKw.some((load) => Math.abs(load[step] - load[step - 1]) > 1e-6);
-  return timeGrid(problem, (step) => problem.stepCount <= FEW_STEPS || differs(step));
+  const takesTurns = (step: number) =>
+    day !== undefined && rewardsBothWays(problem, day.pricePerKwh[periodOfStep(problem, step)]);
+  return timeGrid(problem, (step) => problem.stepCount <= FEW_STEPS || differs(step) || takesTurns(step));
 }
 
-function fixedLoads(lp: LpBuilder, problem: Problem, grid: TimeGrid, loadKw: readonly Float64Array[]): number[][] {
+export function fixedLoads(
+  lp: LpBuilder,
+  problem: Problem,
+  grid: TimeGrid,
+  loadKw: readonly Float64Array[],
+): number[][] {
   return loadKw.map((load, site) =>
     grid.slices.map(({ steps }) => fixedColumn(lp, Math.min(load[steps[0]], problem.sites[site].maxKw))),
   );
 }
 
-/** Eqs. 52 and 53: where storage would charge and discharge at once, closes the lesser way and solves again. */
-function solveOneWay(day: DayModel, first: Solution): Float64Array {
-  const flows = day.dispatch.sites.flatMap((site) => site.flows).filter(({ chargeKw }) => chargeKw !== ABSENT);
-  for (let values = first.colValue; ; values = day.solve().colValue) {
-    const both = flows.filter(({ chargeKw, dischargeKw }) => Math.min(values[chargeKw], values[dischargeKw]) > 1e-5);
-    if (!both.length) return values;
-    const margin = ({ chargeKw, dischargeKw }: FlowColumns) => Math.abs(values[chargeKw] - values[dischargeKw]);
-    // The clearest cases go first, so that the others can adapt to them.
-    const closed = both
-      .sort((a, b) => margin(b) - margin(a))
-      .slice(0, Math.ceil(both.length / 3))
-      .map(({ chargeKw, dischargeKw }) => (values[chargeKw] < values[dischargeKw] ? chargeKw : dischargeKw))
-      .sort((a, b) => a - b);
-    const zeros = closed.map(() => 0);
-    day.model.setBounds(closed, zeros, zeros);
-  }
-}
-
 /** One scenario's dispatch at the case's own step, for given charging and sizes. */
 export function fineDispatch(problem: Problem, input: FineInput): FineAnswer {
-  const grid = gridFor(problem, input.loadKw);
+  const conditions = dayOf(problem, [input.scenario]);
+  const grid = gridFor(problem, input.loadKw, conditions);
   const lp = new LpBuilder();
   const links = fixedLoads(lp, problem, grid, input.loadKw).map((loadKw, site) => ({
     loadKw,
     pvKw: fixedColumn(lp, input.pvKw[site], input.pvKw[site] > 0),
     storageKwh: fixedColumn(lp, input.storageKwh[site], input.storageKwh[site] > 0),
   }));
-  const conditions = dayOf(problem, [input.scenario]);
   const day = new DayModel(problem, grid, conditions, lp, links, { flowCostPerKwh: FLOW_COST_PER_KWH });
   try {
     const relaxed = day.solve();
-    const values = solveOneWay(day, relaxed);
+    const branches = problem.stepCount <= FEW_STEPS && bothWays(day, relaxed.colValue).length > 0;
+    const values = roundToOneWay(day, branches ? chooseWays(day, relaxed.colValue) : relaxed.colValue);
     const excessKw = day.excessKwBySlice(values);
     const sites = day.dispatch.sites.map(({ flows, storedKwh }, site): SiteDispatch => {
       const lowestKwh = problem.busCase.storage.socMin * input.storageKwh[site];
@@ -93,6 +86,7 @@ export function fineDispatch(problem: Problem, input: FineInput): FineAnswer {
       sites: sites.filter((site) => site.storedKwhAtStart > 0 || FLOWS.some((flow) => site[flow])),
       bill: sumOf(day.dispatch.billBySite.flat(), ([column, cost]) => valueOf(values, column) * cost),
       failure: day.worstFailure(values),
+      choseWays: branches,
       failingSteps: range(problem.stepCount).filter((step) => excessKw[grid.sliceOfStep[step]] > IGNORED_EXCESS_KW),
       worthPerKwh: links.map(({ loadKw: columns }) =>
         Float64Array.from(grid.sliceOfStep, (slice) => relaxed.colDual[columns[slice]] / grid.slices[slice].hours),

@@ -1,8 +1,9 @@
+import { rewardsBothWays } from '../constraints/one-way';
 import { stepShares } from '../master/intervals';
 import type { Charging } from '../master/master';
 import { range, sum, sumOf } from '../numbers';
 import type { Problem } from '../problem';
-import { timeGrid, type TimeGrid } from '../time-grid';
+import { dayOf, periodOfStep, priceGroups, stepGrid, timeGrid, type TimeGrid } from '../time-grid';
 import type { FineAnswer } from './dispatch';
 
 /** By site and step. */
@@ -84,4 +85,25 @@ export function refineGrid(
     ),
     isUneven,
   };
+}
+
+/**
+ * The step grid with storage's way fixed as it was dispatched, wherever both ways at once would pay; undefined if that
+ * was nowhere at stake. Scenarios that share their prices share their ways, so that their mean day is still a floor.
+ */
+export function oneWayGrid(problem: Problem, days: readonly FineAnswer[]): TimeGrid | undefined {
+  if (!days.some(({ choseWays }) => choseWays)) return undefined;
+  const storageWays: NonNullable<TimeGrid['storageWays']> = [];
+  for (const group of priceGroups(problem)) {
+    const { pricePerKwh } = dayOf(problem, group);
+    const ways = problem.sites.map(({ id }) => {
+      const dispatch = days[group[0]].sites.find(({ stop }) => stop === id);
+      return range(problem.stepCount).map((step) => {
+        if (!rewardsBothWays(problem, pricePerKwh[periodOfStep(problem, step)])) return undefined;
+        return dispatch?.dischargeKw?.[step] ? 'discharge' : 'charge';
+      });
+    });
+    for (const scenario of group) storageWays[scenario] = ways;
+  }
+  return { ...stepGrid(problem), storageWays };
 }

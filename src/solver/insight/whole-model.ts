@@ -4,7 +4,7 @@ import { addDispatch, drawKw, voltageRow, type Dispatch } from '../constraints/d
 import { addSizes } from '../constraints/investments';
 import { addSiteLoads } from '../constraints/site-loads';
 import type { SiteLinks } from '../constraints/site-power';
-import { designCost, fastestKw, isOpen, layersOf } from '../design';
+import { designCost, fastestKw, isOpen, siteLayers } from '../design';
 import { deadheadKm, staysOf } from '../duties/duty';
 import { LpBuilder, valueOf } from '../lp/builder';
 import { LiveModel, type Solution } from '../lp/model';
@@ -173,7 +173,7 @@ function addPlanCharging(lp: LpBuilder, problem: Problem, grid: TimeGrid, { duti
     const intervals = hasChargers[site]
       ? intervalsAt(problem, grid, stays, site, fastestKw(problem, site, counts))
       : [];
-    const wanted = layersOf(problem, site, counts);
+    const wanted = siteLayers(problem, site, counts);
     const layers = addCharging(lp, intervals, wanted.length);
     layers.forEach(({ capacityKw, kwh }, layer) => {
       const { kw, count } = wanted[layer];

@@ -22,6 +22,18 @@ const OUTCOMES: Partial<Record<number, Outcome>> = {
 
 const BASIC = 1;
 
+/** For LPs that are small, well scaled and solved many times, where presolve and exact edge weights cost more than they save. */
+const QUICK_SIMPLEX: HighsOptions = {
+  presolve: 'off',
+  simplex_dual_edge_weight_strategy: 1,
+  simplex_scale_strategy: 0,
+};
+const CAREFUL_SIMPLEX: HighsOptions = {
+  presolve: 'on',
+  simplex_dual_edge_weight_strategy: -1,
+  simplex_scale_strategy: 2,
+};
+
 let loading: Promise<Highs> | undefined;
 let highs: Highs | undefined;
 
@@ -50,14 +62,14 @@ export class LiveModel {
   private readonly columnCount: number;
   private rowCount: number;
 
-  constructor(lp: LpBuilder, options: HighsOptions = {}) {
+  constructor(lp: LpBuilder, options?: HighsOptions) {
     if (!highs) throw new Error('HiGHS has not been loaded.');
     this.columnCount = lp.size.columns;
     this.rowCount = lp.size.rows;
     const integrality = new Int32Array(this.columnCount);
     for (const column of lp.integers) integrality[column] = 1;
     this.model = highs.createModel();
-    this.model.options.set({ output_flag: false, ...options });
+    this.model.options.set({ output_flag: false, ...(options ?? QUICK_SIMPLEX) });
     this.model.passModel({
       numCols: this.columnCount,
       numRows: this.rowCount,
@@ -77,6 +89,7 @@ export class LiveModel {
     if (outcome) return outcome;
     // A warm start can end in numerical trouble that a fresh one avoids.
     this.model.clearSolver();
+    this.model.options.set({ ...CAREFUL_SIMPLEX, solver: 'choose' });
     const retried = this.run();
     if (!retried) throw new Error(`HiGHS ended with status ${this.model.getModelStatus()}.`);
     return retried;
@@ -169,7 +182,11 @@ export class LiveModel {
   }
 }
 
-export function withModel<Result>(lp: LpBuilder, options: HighsOptions, use: (model: LiveModel) => Result): Result {
+export function withModel<Result>(
+  lp: LpBuilder,
+  options: HighsOptions | undefined,
+  use: (model: LiveModel) => Result,
+): Result {
   const model = new LiveModel(lp, options);
   try {
     return use(model);

@@ -17,6 +17,8 @@ export interface Answered {
   /** What the batteries lack, and what the grid cannot carry in the worst scenario. */
   shortKwh: number;
   excessKwh: number;
+  /** Whether the voltage limits cost anything in some scenario. */
+  voltageBinds: boolean;
   failure?: GridFailure & { scenario: number };
 }
 
@@ -24,6 +26,8 @@ export interface BendersSettings {
   /** The gap, as a share of the cost, at which to stop. */
   tolerance: number;
   mostIterations: number;
+  /** The limit while the voltages still fail, if it is another. */
+  iterationsToHold?: number;
   /** Gives up once the master's cost passes this. */
   cutoff?: number;
   mayBuild?: readonly boolean[];
@@ -33,20 +37,18 @@ export interface BendersSettings {
 
 /** A shortfall below this is rounding, and far below what the audit allows. */
 const IGNORED_KWH = 1e-3;
-/** While the voltages still fail, the decomposition goes on past its limit, up to this. */
-const MOST_ITERATIONS_TO_HOLD = 60;
 
 export const holds = ({ shortKwh, excessKwh }: Answered): boolean => shortKwh < IGNORED_KWH && excessKwh < IGNORED_KWH;
 
 /** Benders decomposition: the master proposes loads and sizes, and each scenario answers with its bill and a cut. */
 export async function benders(run: Run, master: Master, settings: BendersSettings): Promise<Answered | undefined> {
-  const { tolerance, mostIterations, cutoff = Infinity, mayBuild, bases } = settings;
+  const { tolerance, mostIterations, iterationsToHold = mostIterations, cutoff = Infinity, mayBuild, bases } = settings;
   const { scenarios } = run.problem.busCase;
   const trial = ++run.trialCount;
   let best: Answered | undefined;
   for (
     let iteration = 1;
-    iteration <= mostIterations || (best && best.excessKwh >= IGNORED_KWH && iteration <= MOST_ITERATIONS_TO_HOLD);
+    iteration <= (best && best.excessKwh >= IGNORED_KWH ? iterationsToHold : mostIterations);
     iteration++
   ) {
     const proposal = run.timed('master', () => master.proposeBelow(cutoff));
@@ -67,6 +69,7 @@ export async function benders(run: Run, master: Master, settings: BendersSetting
       bill,
       shortKwh: sum(proposal.shortKwhByStay) + master.unreachableKwh,
       excessKwh: worst.excessKwh,
+      voltageBinds: answers.some(({ cuts }) => cuts.some(({ site }) => site === undefined)),
       failure: worst.failure && { ...worst.failure, scenario: answers.indexOf(worst) },
     };
     if (!best || answered.cost < best.cost) best = answered;

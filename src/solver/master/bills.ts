@@ -16,6 +16,8 @@ const MOST_PRICE_GROUPS = 3;
 export const weightOf = ({ busCase }: Problem, scenario: number): number =>
   Math.max(busCase.scenarios[scenario].probability, 1e-5);
 
+export const holdsMeanDays = (problem: Problem): boolean => priceGroups(problem).length <= MOST_PRICE_GROUPS;
+
 /** Scenarios that share their θ columns, which hold their mean bill. */
 interface Bundle {
   scenarios: number[];
@@ -39,10 +41,11 @@ export class Bills {
     private readonly problem: Problem,
     private readonly pool: CutPool,
     links: readonly SiteLinks[],
+    withMeanDays = true,
   ) {
     this.point = pointColumns(links);
     const groups = priceGroups(problem);
-    const isFew = groups.length <= MOST_PRICE_GROUPS;
+    const isFew = holdsMeanDays(problem);
     this.bundles = (isFew ? groups : [groups.flat()]).flatMap((group, _, all) => {
       const count = Math.min(group.length, Math.floor(MOST_BUNDLES / all.length));
       const bundles = range(count).map((part) =>
@@ -51,7 +54,7 @@ export class Bills {
           group.filter((_, at) => at % count === part),
         ),
       );
-      if (isFew) this.addMeanDay(lp, links, bundles);
+      if (isFew && withMeanDays) this.addMeanDay(lp, links, bundles);
       return bundles;
     });
   }

@@ -2,7 +2,7 @@ import { addBatteries } from '../constraints/batteries';
 import { addCharging, hoursOf, type LayerColumns } from '../constraints/charging';
 import { addSizes } from '../constraints/investments';
 import { addPeaks, addSiteLoads, stepLoadTerms } from '../constraints/site-loads';
-import { burstLimitKw, countsCost, designCost, fastestKw, isOpen, layersOf, totalKw } from '../design';
+import { burstLimitKw, countsCost, designCost, fastestKw, isOpen, siteLayers, totalKw } from '../design';
 import type { Counts, Design } from '../design';
 import { deadheadKm, staysOf, type Duty, type Stay } from '../duties/duty';
 import { LpBuilder, valueOf, type Term } from '../lp/builder';
@@ -104,7 +104,7 @@ export class Master {
       addCharging(
         lp,
         this.intervals[site],
-        hasChargers[site] ? Math.max(leastLayers, layersOf(problem, site, counts).length) : 0,
+        hasChargers[site] ? Math.max(leastLayers, siteLayers(problem, site, counts).length) : 0,
       ),
     );
     const columnsByInterval = this.intervals.map((_, site) => this.columnsByInterval(site));
@@ -256,7 +256,7 @@ export class Master {
   }
 
   private boundsFor(site: number, counts: Counts): Bounds {
-    const wanted = layersOf(this.problem, site, counts);
+    const wanted = siteLayers(this.problem, site, counts);
     const bounds: Bounds = { columns: [], upper: [] };
     let spareKw = burstLimitKw(this.problem, site);
     this.layers[site].forEach((layer, index) => {

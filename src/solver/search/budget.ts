@@ -3,6 +3,7 @@ import type { Effort } from '../types';
 
 /** How much work each part of the search may do. Work is counted in steps, never in seconds, so solves repeat. */
 export interface Budget {
+  isWarm: boolean;
   /** One short run of annealing; longer runs are multiples of it. */
   annealWork: number;
   /** Rounds of trying other chargers, and how many in a row may bring nothing. */
@@ -10,7 +11,13 @@ export interface Budget {
   designPatience: number;
   /** Short runs' worth of annealing in all, of which polishing gets what the design rounds leave. */
   annealRuns: number;
-  /** How many times an attempt to save a bus may fail. */
+  polishRounds: number;
+  /** How many of a polishing round's two results get a trial. */
+  polishTrials: number;
+  /** Whether trials are so cheap that many, and failing ones, are the best guide. */
+  learnsFromWorse: boolean;
+  /** One attempt to save a bus, and how many in a row may fail. */
+  fleetWork: number;
   fleetPatience: number;
   /** The master's work on changing chargers, in one trial. */
   chargerWork: number;
@@ -19,6 +26,8 @@ export interface Budget {
   mostBoundArcs: number;
 }
 
+const MOST_TINY_TRIPS = 40;
+const MOST_TRIPS_FOR_TWO_TRIALS = 800;
 const SCALES: Record<Effort, number> = { quick: 0.25, normal: 1, thorough: 4 };
 
 export function budgetOf({ timetable }: Problem, effort: Effort, isWarm: boolean): Budget {
@@ -26,14 +35,21 @@ export function budgetOf({ timetable }: Problem, effort: Effort, isWarm: boolean
   const root = Math.sqrt(scale);
   // More stops mean more ways to link the same trips.
   const difficulty = timetable.tripCount * Math.sqrt(timetable.stopCount);
+  const annealWork = 2500 * difficulty ** 0.85 * root;
+  const isTiny = timetable.tripCount <= MOST_TINY_TRIPS;
   return {
-    annealWork: 4000 * difficulty ** 0.85 * root,
+    isWarm,
+    annealWork,
+    fleetWork: 3 * annealWork,
+    learnsFromWorse: isTiny,
+    polishRounds: Math.ceil((isTiny ? 10 : 3) * root),
+    polishTrials: timetable.tripCount <= MOST_TRIPS_FOR_TWO_TRIALS ? 2 : 1,
     designRounds: Math.ceil(8 * root),
     designPatience: Math.ceil(3 * root),
     annealRuns: 48 * root,
     fleetPatience: Math.ceil(3 * root),
     chargerWork: 4e6 * root,
-    fineRounds: { quick: 0, normal: isWarm ? 1 : 2, thorough: 4 }[effort],
+    fineRounds: { quick: isTiny ? 1 : 0, normal: isTiny ? 3 : 1, thorough: 4 }[effort],
     mostBoundArcs: { quick: 8000, normal: 60_000, thorough: 200_000 }[effort],
   };
 }

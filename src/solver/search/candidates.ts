@@ -1,6 +1,7 @@
 import {
   countsCost,
   designKey,
+  generousDesign,
   isOpen,
   only,
   totalKw,
@@ -36,6 +37,26 @@ export function candidateOf(problem: Problem, design: Design): Candidate {
     growable,
     design: design.map((counts, site) => (growable[site] ? counts.map((count) => Math.ceil(count / 2)) : counts)),
   };
+}
+
+/** Every site open, with as many of the fastest chargers as pay. */
+export function generousCandidate(problem: Problem): Candidate {
+  const design = generousDesign(problem);
+  return { design, growable: design.map(() => true) };
+}
+
+/** As generous, but only at the depots and at the busiest third of the other sites. Free chargers are never left out. */
+export function leanCandidate(problem: Problem): Candidate {
+  const { design, growable } = generousCandidate(problem);
+  const { to, depots } = problem.timetable;
+  const arrivals = design.map((_, site) => to.filter((stop) => stop === site).length);
+  const optional = range(design.length)
+    .filter(
+      (site) => !depots.includes(site) && !problem.sites[site].pinnedChargers && countsCost(problem, design[site]) > 0,
+    )
+    .sort((a, b) => arrivals[b] - arrivals[a]);
+  const closed = optional.slice(Math.ceil(optional.length / 3));
+  return { growable, design: design.map((counts, site) => (closed.includes(site) ? only(problem, 0, 0) : counts)) };
 }
 
 /** The hours that buses spend at each site between trips that end or start there. */

@@ -18,66 +18,76 @@ export const withSpareBuses = (chains: number[][], count: number): number[][] =>
   ...range(count).map(() => []),
 ];
 
-/** The rival that comes closest to duties in which no bus runs short. */
-async function repair(run: Run, chains: () => number[][], terms: TariffTerms, work: number): Promise<AnnealResult> {
-  const results = await Promise.all(
-    range(RIVALS).map(() =>
-      run.task('anneal', {
-        chains: chains(),
-        terms,
-        seed: run.random.seed(),
-        work,
-        heat: REPAIR_HEAT,
-        onlyRepairs: true,
-      }),
-    ),
-  );
+/** Anneals until no bus runs short, or the work is spent. A pinned fleet is paid for, so all of it may be used. */
+export function repair(run: Run, chains: number[][], terms: TariffTerms, work: number): Promise<AnnealResult> {
+  const { busCase, timetable } = run.problem;
+  const fleet = Math.min(busCase.fixed?.buses ?? 0, timetable.tripCount);
+  const all = withSpareBuses(chains, Math.max(0, fleet - chains.length));
+  return run.task('anneal', {
+    chains: all,
+    terms,
+    seed: run.random.seed(),
+    work,
+    heat: REPAIR_HEAT,
+    onlyRepairs: true,
+  });
+}
+
+async function bestRepair(run: Run, chains: () => number[][], terms: TariffTerms, work: number): Promise<AnnealResult> {
+  const results = await Promise.all(range(RIVALS).map(() => repair(run, chains(), terms, work)));
   return leastBy(results, ({ shortKwh, duties }) => shortKwh * 1e6 + duties.length) ?? results[0];
 }
 
-/** Repairs duties, and adds buses while some still run short. The result may be short where more buses do not help. */
+/** Adds buses while some still run short. The result may be short where more buses do not help. */
 export async function coverEnergy(
   run: Run,
-  start: number[][],
+  start: AnnealResult,
   terms: TariffTerms,
   work: number,
 ): Promise<AnnealResult> {
   const { usableKwh, timetable, busCase } = run.problem;
   const mostBuses = Math.min(busCase.fixed?.buses ?? Infinity, timetable.tripCount);
-  let chains = withSpareBuses(start, busCase.fixed?.buses === undefined ? 0 : Math.max(0, mostBuses - start.length));
-  let leastShortKwh = Infinity;
-  for (let useless = 0; ;) {
-    const result = await repair(run, () => chains, terms, work * (1 + useless));
+  let result = start;
+  let fleet = start.duties.length;
+  let leastShortKwh = start.shortKwh;
+  for (let useless = 0; result.shortKwh > 0 && useless < MOST_USELESS_ADDITIONS;) {
+    const shortDuties = result.shortKwhByDuty.filter((kwh) => kwh > 0).length;
+    const wanted = Math.ceil(Math.max(result.shortKwh / usableKwh, shortDuties / 2));
+    fleet = Math.min(mostBuses, fleet + wanted * 2 ** useless);
+    const chains = withSpareBuses(chainsOf(result), fleet - result.duties.length);
+    result = await bestRepair(run, () => chains, terms, work * (1 + 2 * useless));
     useless = result.shortKwh < 0.95 * leastShortKwh ? 0 : useless + 1;
     leastShortKwh = Math.min(leastShortKwh, result.shortKwh);
-    if (result.shortKwh === 0 || useless >= MOST_USELESS_ADDITIONS) return result;
-    const shortDuties = result.shortKwhByDuty.filter((kwh) => kwh > 0).length;
-    const wanted = Math.max(Math.ceil(result.shortKwh / usableKwh / 2), Math.ceil(shortDuties / 3)) * 2 ** useless;
-    const fleet = Math.min(mostBuses, chains.length + wanted);
-    chains = withSpareBuses(chainsOf(result), fleet - result.duties.length);
   }
+  return result;
 }
 
-/** Takes buses away again while the duties can be repaired, down to the `fewest` that time allows. */
+/**
+ * Takes buses away while the duties can be repaired, down to the `fewest` that time allows.
+ * Undefined if not one could be saved.
+ */
 export async function saveBuses(
   run: Run,
-  start: Pick<AnnealResult, 'duties' | 'tolls'>,
+  duties: readonly Duty[],
   terms: TariffTerms,
   { fewest, work, patience }: { fewest: number; work: number; patience: number },
-): Promise<Pick<AnnealResult, 'duties' | 'tolls'>> {
-  const { timetable } = run.problem;
-  let best = start;
-  let stride = Math.max(1, Math.floor((best.duties.length - fewest) / 4));
+): Promise<AnnealResult | undefined> {
+  const { timetable, usableKwh } = run.problem;
+  let best: AnnealResult | undefined;
   let failed: AnnealResult | undefined;
-  for (let failures = 0; failures < patience && best.duties.length > fewest && !run.mustWindUp;) {
-    const target = Math.max(fewest, best.duties.length - stride);
-    const from = failed;
-    const joined = () => joinChains(timetable, chainsOf(best), target, run.random.shuffled(range(timetable.tripCount)));
-    const result = await repair(run, from ? () => chainsOf(from) : joined, { ...terms, tolls: best.tolls }, work);
+  let stride = Math.max(1, Math.floor((duties.length - fewest) / 3));
+  for (let failures = 0; failures < patience && !run.mustWindUp;) {
+    const chains = chainsOf(best ?? { duties });
+    if (chains.length <= fewest) break;
+    const target = Math.max(fewest, chains.length - stride);
+    const resumed = failed && chainsOf(failed);
+    const joined = () =>
+      resumed ?? joinChains(timetable, chains, target, run.random.shuffled(range(timetable.tripCount)));
+    const result = await bestRepair(run, joined, { ...terms, tolls: best?.tolls ?? terms.tolls }, work);
     if (result.shortKwh === 0) [best, failed, failures] = [result, undefined, 0];
     else if (stride > 1) stride = Math.floor(stride / 2);
-    // A bus or more of energy short is out of reach; anything nearer is worth going on with.
-    else [failed, failures] = [result, result.shortKwh > run.problem.usableKwh ? patience : failures + 1];
+    // A whole battery short is out of reach; anything nearer is worth going on with.
+    else [failed, failures] = [result, result.shortKwh > usableKwh ? patience : failures + 1];
   }
   return best;
 }

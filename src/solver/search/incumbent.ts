@@ -38,7 +38,7 @@ export class Incumbent {
   }
 
   raiseBound(lowerBound: number): void {
-    if (lowerBound <= this.bound) return;
+    if (lowerBound <= this.bound || lowerBound === Infinity) return;
     this.bound = lowerBound;
     this.run.emit({ kind: 'bound', lowerBound });
   }

@@ -1,11 +1,13 @@
-import type { Design } from '../design';
+import { isOpen, type Design } from '../design';
 import type { Duty } from '../duties/duty';
+import type { Basis } from '../lp/model';
 import { benders, type Answered } from '../master/benders';
+import { holdsMeanDays } from '../master/bills';
 import { improveChargers, roundUpChargers } from '../master/chargers';
 import type { CutPool } from '../master/cuts';
 import { Master, type Charging } from '../master/master';
+import type { Problem } from '../problem';
 import type { Run } from '../run';
-import type { Basis } from '../lp/model';
 
 /** Duties with the best chargers, sizes and charging that the decomposition found for them, period by period. */
 export interface Trial extends Answered {
@@ -20,46 +22,79 @@ export interface TrialInput {
   growable?: readonly boolean[];
   /** The work allowed for changing chargers; none if left out. */
   chargerWork?: number;
-  mostIterations: number;
+  /**
+   * A `sketch` builds no PV or storage that is not pinned, to reach a first plan soon. A `comparison` goes just far
+   * enough to rank duties. A `decision` runs until the bounds meet.
+   */
+  purpose: 'sketch' | 'comparison' | 'decision';
   /** Gives nothing unless the cost could be below this. */
   cutoff?: number;
 }
 
-const TOLERANCE = 1e-4;
-/** How closely the bills must be known before chargers are chosen by them. */
-const FIRST_TOLERANCE = 3e-3;
+const TOLERANCES = { sketch: 1e-2, comparison: 5e-4, decision: 1e-4 };
+/** With the mean day in the master, its first proposals are already close. */
+const ITERATIONS_WITH_MEAN_DAY = { sketch: 1, comparison: 2, decision: 12 };
+const ITERATIONS_WITHOUT = { sketch: 5, comparison: 20, decision: 60 };
+const ITERATIONS_TO_HOLD = 40;
+
+/** Whether PV or storage can be of any use at a site where no bus charges. */
+function paysAlone({ busCase, voltageLimits, sites }: Problem): boolean {
+  const idle = sites.map(() => 0);
+  return (
+    busCase.feedInPerMwh > 0 ||
+    busCase.scenarios.some(
+      ({ price, load }) =>
+        (busCase.storage.chargeFromGrid && Math.min(...price) < 0) ||
+        [Math.min(...load), Math.max(...load)].some((factor) => voltageLimits.breaches(factor, idle).length),
+    )
+  );
+}
 
 /** Runs the decomposition on one set of duties after another, keeping the cuts and the subproblems' bases. */
 export class Trials {
   private readonly bases: Basis[] = [];
+  private readonly buildsAnywhere: boolean;
+  private hasLearntBills = false;
 
   constructor(
     private readonly run: Run,
     readonly cuts: CutPool,
-  ) {}
+  ) {
+    this.buildsAnywhere = paysAlone(run.problem);
+    this.hasLearntBills = holdsMeanDays(run.problem) || cuts.stored.size > 0;
+  }
 
   async attempt({
     duties,
     design,
     growable = [],
     chargerWork = 0,
-    mostIterations,
+    purpose,
     cutoff,
   }: TrialInput): Promise<Trial | undefined> {
     const { run, bases } = this;
+    const { problem } = run;
+    const mayBuild = problem.sites.map(
+      ({ pvKw, storageKwh }, site) =>
+        pvKw.lower + storageKwh.lower > 0 ||
+        { sketch: false, comparison: this.buildsAnywhere || isOpen(design[site]), decision: true }[purpose],
+    );
     const master = run.timed(
       'master',
-      () => new Master(run.problem, duties, design, this.cuts, { mixesTypes: chargerWork > 0 }),
+      () => new Master(problem, duties, design, this.cuts, { mixesTypes: chargerWork > 0, mayBuild }),
     );
     try {
-      run.reportSize('master', master.size);
-      const settings = { mostIterations, bases };
+      if (purpose !== 'sketch') run.reportSize('master', master.size);
+      const mostIterations = (holdsMeanDays(problem) ? ITERATIONS_WITH_MEAN_DAY : ITERATIONS_WITHOUT)[purpose];
+      const iterationsToHold = Math.max(mostIterations, purpose === 'sketch' ? 0 : ITERATIONS_TO_HOLD);
+      const settings = { tolerance: TOLERANCES[purpose], mostIterations, iterationsToHold, bases };
       run.timed('master', () => roundUpChargers(master, design, growable));
       if (chargerWork > 0) {
-        if (!bases.length) await benders(run, master, { ...settings, tolerance: FIRST_TOLERANCE });
+        if (!this.hasLearntBills) await benders(run, master, { ...settings, tolerance: 5e-3 });
+        this.hasLearntBills = true;
         run.timed('master', () => improveChargers(master, master.propose(), chargerWork));
       }
-      const answered = await benders(run, master, { ...settings, tolerance: TOLERANCE, cutoff });
+      const answered = await benders(run, master, { ...settings, cutoff });
       return answered && { ...answered, duties, charging: master.charging(answered.proposal) };
     } finally {
       master.dispose();

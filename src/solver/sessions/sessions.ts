@@ -1,6 +1,6 @@
 import type { ChargeActivity, Charger } from '../../model/plan';
 import { hoursOf } from '../constraints/charging';
-import { layersOf, powerKw, type Design } from '../design';
+import { layersOf, type Design } from '../design';
 import type { Charging } from '../master/master';
 import { leastBy, range } from '../numbers';
 import type { Problem } from '../problem';
@@ -20,7 +20,7 @@ export function sessionsOf(problem: Problem, design: Design, charging: Charging)
   const chargers = problem.sites.flatMap(({ id, pinnedChargers }, site) => {
     const types = design[site]
       .flatMap((count, type) => range(count).map(() => type))
-      .sort((a, b) => powerKw(problem, site, b) - powerKw(problem, site, a));
+      .sort((a, b) => problem.chargerTypes[b].kw - problem.chargerTypes[a].kw);
     const sessions = siteSessions(problem, site, design, types, charging);
     const used = new Set(sessions.map(({ charger }) => charger));
     const built = range(types.length).filter((charger) => pinnedChargers || used.has(charger));
@@ -34,8 +34,9 @@ export function sessionsOf(problem: Problem, design: Design, charging: Charging)
 
 function siteSessions(problem: Problem, site: number, design: Design, types: number[], charging: Charging) {
   const { stays } = charging;
+  const kwOf = (type: number) => problem.chargerTypes[type].kw;
   const intervals = charging.intervals[site];
-  const kwh = gatherCharging(stays, intervals, charging.kwh[site], layersOf(problem, site, design[site]));
+  const kwh = gatherCharging(stays, intervals, charging.kwh[site], layersOf(design[site], kwOf));
   const jobsByInterval = intervals.map((interval, at) =>
     interval.stays.map((stay, place) => ({ stay, kwh: kwh[at][place] })).filter((job) => job.kwh > TRACE_KWH),
   );
@@ -56,7 +57,7 @@ function siteSessions(problem: Problem, site: number, design: Design, types: num
       const isPlugged = charger !== undefined && pluggedStay[charger] === job.stay;
       return { ...job, goesOn: --turnsLeft[job.stay] > 0, pluggedInto: isPlugged ? charger : undefined };
     });
-    const capacityKwh = types.map((type) => powerKw(problem, site, type) * hoursOf(interval));
+    const capacityKwh = types.map((type) => kwOf(type) * hoursOf(interval));
     const isHeld = pluggedStay.map((stay) => turnsLeft[stay] > 0);
     const minutes = interval.end - interval.start;
     return shareChargers(jobs, capacityKwh, isHeld)

@@ -65,7 +65,7 @@ export function gatherCharging(
       sumOf(shares, ({ interval, place }) => kwh[interval][place]),
     );
 
-  return withModel(lp, {}, (model) => {
+  return withModel(lp, undefined, (model) => {
     let gathered = kwh;
     for (let pass = 0; pass < PASSES; pass++) {
       const costs = lp.costs.map(() => 0);

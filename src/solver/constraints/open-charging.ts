@@ -1,0 +1,89 @@
+import { clockTime } from '../../model/time';
+import { layersOf } from '../design';
+import type { Window } from '../duties/duty';
+import { mergeTerms, termsOf, type LpBuilder, type Term } from '../lp/builder';
+import { cutDay, type Interval } from '../master/intervals';
+import { groupBy } from '../numbers';
+import type { Problem } from '../problem';
+import type { TimeGrid } from '../time-grid';
+import type { CountColumn } from './charger-counts';
+import { hoursOf } from './charging';
+import type { Choice } from './scheduling';
+
+export interface OpenCharging {
+  /** Each lists the connections that would have a bus present. */
+  intervals: Interval[];
+  /** By interval, then by stay: the columns of its energy. */
+  kwh: Map<string, number[]>[];
+}
+
+/** The connections from one trip to one site arrive together, so they share their charging columns. */
+export const stayKey = ({ before, isNight }: Pick<Choice, 'before' | 'isNight'>): string => `${before} ${isNight}`;
+
+/** Eqs. 5–23 at one site, with the duties and the chargers open: a bus charges only where its connection has it present. */
+export function addOpenCharging(
+  lp: LpBuilder,
+  problem: Problem,
+  grid: TimeGrid,
+  { site, counts }: { site: number; counts: readonly CountColumn[] },
+  choices: readonly Choice[],
+  chargedOn: readonly Term[][],
+): OpenCharging {
+  const windows = new Map<number, Window>();
+  choices.forEach(({ window }, at) => window?.site === site && windows.set(at, window));
+  const intervals = cutDay(problem, grid, windows);
+  const offered = problem.chargerTypes.map((_, type) => Number(counts.some((count) => count.type === type)));
+  const layers = layersOf(offered, (type) => problem.chargerTypes[type].kw);
+  const stayName = ({ before, isNight }: Choice) =>
+    `${problem.sites[site].id}.${isNight ? 'night' : 'after'}.${problem.timetable.trips[before].id}`;
+
+  const kwh = intervals.map((interval) => {
+    const present = groupBy(
+      interval.stays.map((at) => choices[at]),
+      stayKey,
+    );
+    const columns = new Map([...present.keys()].map((key) => [key, [] as number[]]));
+    let levelKw = 0;
+    for (const layer of layers) {
+      levelKw += layer.kw;
+      const when = `${clockTime(interval.start)}.${Math.round(levelKw)}kW`;
+      const mostKwh = layer.kw * hoursOf(interval);
+      const taken = [...present].map(([key, ways]) => {
+        const column = lp.column(() => `kwh.${stayName(ways[0])}.${when}`);
+        lp.atMost(
+          () => `present.${stayName(ways[0])}.${when}`,
+          [
+            [column, 1],
+            ...termsOf(
+              ways.map((way) => way.column),
+              -mostKwh,
+            ),
+          ],
+          0,
+        );
+        columns.get(key)?.push(column);
+        return column;
+      });
+      const fastEnough = counts.filter(({ kw }) => kw >= levelKw - 1e-9).map(({ column }) => column);
+      lp.atMost(
+        () => `chargers.${problem.sites[site].id}.${when}`,
+        [...termsOf(taken), ...termsOf(fastEnough, -mostKwh)],
+        0,
+      );
+    }
+    return columns;
+  });
+
+  for (const [key, members] of groupBy(windows.keys(), (at) => stayKey(choices[at]))) {
+    const delivered = termsOf(
+      kwh.flatMap((columns) => columns.get(key) ?? []),
+      -1,
+    );
+    lp.equal(
+      () => `charged.${stayName(choices[members[0]])}`,
+      mergeTerms([...members.flatMap((at) => chargedOn[at]), ...delivered]),
+      0,
+    );
+  }
+  return { intervals, kwh };
+}

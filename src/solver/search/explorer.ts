@@ -1,0 +1,89 @@
+import type { AnnealResult } from '../duties/anneal';
+import type { Duty } from '../duties/duty';
+import type { TariffTerms } from '../duties/tariff';
+import { designKey } from '../design';
+import { finish } from '../fine/finish';
+import { holds } from '../master/benders';
+import type { CutPool } from '../master/cuts';
+import type { Run } from '../run';
+import type { Budget } from './budget';
+import type { Candidate } from './candidates';
+import type { Incumbent } from './incumbent';
+import { gridPrices, learnPrices, type Prices } from './prices';
+import { Trials, type Trial, type TrialInput } from './trial';
+
+/** A trial becomes a plan in mid-search only if it is this much cheaper than the last that did. */
+const SHOWN_GAIN_SHARE = 0.02;
+/** How far prices move towards the duals of the first trial, of a better one, and of a worse one. */
+const LEARNING = { first: 0.9, better: 0.5, worse: 0.25 };
+
+/** What the search's steps share: the best trial, and the prices and tolls that the duty search has learnt. */
+export class Explorer {
+  /** May break limits, for fines, until one that holds is found. */
+  best?: Trial;
+  /** Short runs' worth of annealing so far. */
+  runsUsed = 0;
+  readonly trials: Trials;
+  tolls?: Float64Array[];
+  private prices: Prices;
+  private hasLearnt = false;
+  private shown?: Trial;
+  private readonly tried = new Set<string>();
+
+  constructor(
+    readonly run: Run,
+    readonly budget: Budget,
+    readonly incumbent: Incumbent,
+    cuts: CutPool,
+  ) {
+    this.trials = new Trials(run, cuts);
+    this.prices = gridPrices(run.problem);
+  }
+
+  terms(candidate: Candidate): TariffTerms {
+    return { ...candidate, pricePerKwh: this.prices, tolls: this.tolls };
+  }
+
+  /** `priceNoise` shakes each site's prices by up to that factor, so that runs find different duties. */
+  anneal(chains: number[][], candidate: Candidate, runs: number, heat: number, priceNoise = 1): Promise<AnnealResult> {
+    const { random } = this.run;
+    this.runsUsed += runs;
+    const shaken = (price: number) => price * priceNoise ** (2 * random.share() - 1);
+    const terms = { ...this.terms(candidate), pricePerKwh: this.prices.map((prices) => prices.map(shaken)) };
+    return this.run.task('anneal', { chains, terms, seed: random.seed(), work: this.budget.annealWork * runs, heat });
+  }
+
+  /** Gives duties to the decomposition, and keeps the trial if it is the best. */
+  async consider(
+    result: { duties: readonly Duty[]; tolls?: Float64Array[] },
+    candidate: Candidate,
+    { purpose = 'comparison', chargerWork = this.budget.chargerWork }: Partial<TrialInput> = {},
+  ): Promise<boolean> {
+    const { best, run } = this;
+    const { duties } = result;
+    const key = [purpose, designKey(candidate.design), ...duties.map((duty) => JSON.stringify(duty)).sort()].join();
+    if (this.tried.has(key)) return false;
+    this.tried.add(key);
+    // A worse trial's duals say what is wrong with its duties, which is worth a full solve where those are cheap.
+    const cutoff = best && holds(best) && !this.budget.learnsFromWorse ? best.cost : Infinity;
+    const trial = await this.trials.attempt({ duties, ...candidate, chargerWork, purpose, cutoff });
+    if (!trial || (purpose === 'sketch' && !holds(trial))) return false;
+    const isBetter = !best || (holds(trial) === holds(best) ? trial.cost < best.cost - 1e-6 : holds(trial));
+    if (purpose !== 'sketch') {
+      const share = LEARNING[this.hasLearnt ? (isBetter ? 'better' : 'worse') : 'first'];
+      this.prices = learnPrices(run.problem, this.prices, trial.proposal, share);
+      this.hasLearnt = true;
+    }
+    if (isBetter) [this.best, this.tolls] = [trial, result.tolls ?? this.tolls];
+    return isBetter;
+  }
+
+  /** Turns the best trial into a plan, quickly, if it is clearly better than the last one shown. */
+  async show(): Promise<void> {
+    const { best, shown } = this;
+    if (!best || !holds(best) || (shown && best.cost > shown.cost - SHOWN_GAIN_SHARE * Math.abs(shown.cost))) return;
+    if (await finish(this.run, this.incumbent, best, this.trials.cuts, 0)) this.shown = best;
+    // Its periods hold but its steps cannot, so it must not keep other trials out.
+    else this.best = shown ?? { ...best, cost: Infinity, excessKwh: Infinity };
+  }
+}

@@ -1,0 +1,126 @@
+import { designKey } from '../design';
+import { finish } from '../fine/finish';
+import { holds } from '../master/benders';
+import { range } from '../numbers';
+import { fleetCost } from '../problem';
+import { candidateOf, generousCandidate, nearbyDesigns } from './candidates';
+import type { Explorer } from './explorer';
+import { chainsOf, saveBuses, withSpareBuses } from './fleet';
+import { straightened } from './straighten';
+
+/** Runs of annealing side by side. The number is fixed, so that the plan does not depend on the device. */
+const BATCH = 4;
+const TRIALS_PER_BATCH = 2;
+const DESIGN_HEAT = 0.2;
+const POLISH_HEAT = 0.3;
+const PRICE_NOISE = 3;
+
+/** Goes from a first plan to the last, each step starting from the best trial so far. */
+export async function improve(explorer: Explorer, fewestBuses: number): Promise<void> {
+  const steps: [step: (explorer: Explorer) => Promise<void>, doneShare: number][] = [
+    [() => reduceFleet(explorer, fewestBuses), 0.25],
+    [improveDesign, 0.6],
+    [tryOneBusMore, 0.62],
+    [polish, 0.85],
+  ];
+  for (const [step, doneShare] of steps) {
+    if (!explorer.run.mustWindUp) await step(explorer);
+    explorer.run.advanceTo(doneShare);
+  }
+  await decide(explorer);
+}
+
+/** Saves what buses it can with every site open, and then fits the chargers to the duties. */
+async function reduceFleet(explorer: Explorer, fewest: number): Promise<void> {
+  const { run, budget, best } = explorer;
+  if (!best) return;
+  const generous = generousCandidate(run.problem);
+  const settings = { fewest, work: budget.fleetWork, patience: budget.fleetPatience };
+  const isPinned = run.problem.busCase.fixed?.buses !== undefined;
+  const saved = isPinned ? undefined : await saveBuses(run, best.duties, explorer.terms(generous), settings);
+  const own = candidateOf(run.problem, best.proposal.design);
+  const candidates = saved ? [generous, generous] : [own, budget.isWarm ? own : generous];
+  const results = await Promise.all(
+    candidates.map((candidate) => explorer.anneal(chainsOf(saved ?? best), candidate, 1, POLISH_HEAT)),
+  );
+  for (const [at, result] of results.entries())
+    if (result.shortKwh === 0 && (at === 0 || candidates[1] !== candidates[0]))
+      await explorer.consider(result, candidates[at]);
+  await explorer.show();
+}
+
+/** Opens, closes, moves and resizes sites. The duty search estimates each design; the likeliest get a trial. */
+async function improveDesign(explorer: Explorer): Promise<void> {
+  const { run, budget } = explorer;
+  const tried = new Set<string>();
+  for (let round = 0, misses = 0; round < budget.designRounds && misses < budget.designPatience; round++) {
+    const { best } = explorer;
+    if (!best || run.mustWindUp) return;
+    const designs = nearbyDesigns(run.problem, best)
+      .filter((design) => !tried.has(designKey(design)))
+      .slice(0, BATCH);
+    if (!designs.length) return;
+    for (const design of [best.proposal.design, ...designs]) tried.add(designKey(design));
+    const candidates = designs.map((design) => candidateOf(run.problem, design));
+    const results = await Promise.all(
+      candidates.map((candidate) => explorer.anneal(chainsOf(best), candidate, 1, DESIGN_HEAT)),
+    );
+    const likeliest = range(results.length)
+      .filter((at) => results[at].shortKwh === 0)
+      .sort((a, b) => results[a].estimate - results[b].estimate)
+      .slice(0, budget.learnsFromWorse ? BATCH : TRIALS_PER_BATCH);
+    for (const at of likeliest) await explorer.consider(results[at], candidates[at]);
+    misses = explorer.best === best ? misses + 1 : 0;
+    run.advanceTo(0.25 + (0.35 * (round + 1)) / budget.designRounds);
+    await explorer.show();
+  }
+}
+
+/** Worth a try only where a bus costs less than half of all else, since it cannot save all of that. */
+async function tryOneBusMore(explorer: Explorer): Promise<void> {
+  const { run } = explorer;
+  const { problem } = run;
+  if (problem.busCase.fixed?.buses !== undefined) return;
+  for (let best = explorer.best; best && !run.mustWindUp; best = explorer.best) {
+    if (best.cost - fleetCost(problem, best.duties.length) < 2 * problem.costs.bus) return;
+    const candidate = candidateOf(problem, best.proposal.design);
+    const result = await explorer.anneal(withSpareBuses(chainsOf(best), 1), candidate, 1, DESIGN_HEAT);
+    const usesIt = result.shortKwh === 0 && result.duties.length > best.duties.length;
+    if (!usesIt || !(await explorer.consider(result, candidate))) return;
+  }
+}
+
+/** Long runs with the best chargers, at the prices that the master has found. */
+async function polish(explorer: Explorer): Promise<void> {
+  const { run, budget } = explorer;
+  const runs = Math.max(0.5, (budget.annealRuns - explorer.runsUsed) / budget.polishRounds / 2);
+  for (let round = 0; round < budget.polishRounds; round++) {
+    const { best } = explorer;
+    if (!best || run.mustWindUp) return;
+    const candidate = candidateOf(run.problem, best.proposal.design);
+    const heat = POLISH_HEAT * (budget.learnsFromWorse ? 1 : 1 - round / budget.polishRounds);
+    const results = await Promise.all([
+      explorer.anneal(chainsOf(best), candidate, runs, heat, budget.learnsFromWorse ? PRICE_NOISE : 1),
+      explorer.anneal(chainsOf(best), candidate, runs, heat / 2),
+    ]);
+    const sound = results.filter(({ shortKwh }) => shortKwh === 0).sort((a, b) => a.estimate - b.estimate);
+    for (const result of sound.slice(0, budget.polishTrials)) await explorer.consider(result, candidate);
+    run.advanceTo(0.62 + (0.23 * (round + 1)) / budget.polishRounds);
+  }
+}
+
+/** Runs the decomposition to the end on the best duties, and takes its answer to the fine step. */
+async function decide({ best, run, trials, incumbent, budget }: Explorer): Promise<void> {
+  if (!best || !holds(best)) return;
+  const duties = straightened(run.problem, best);
+  const isSettled = !duties && best.cost - best.proposal.cost <= 1e-4 * Math.abs(best.cost) && !best.voltageBinds;
+  const input = { duties: duties ?? best.duties, design: best.proposal.design, purpose: 'decision' as const };
+  const trial = isSettled ? undefined : await trials.attempt(input);
+  await finish(
+    run,
+    incumbent,
+    trial && holds(trial) && trial.cost < best.cost ? trial : best,
+    trials.cuts,
+    budget.fineRounds,
+  );
+}
