@@ -1,0 +1,104 @@
+import { beforeAll, describe, expect, test } from 'vitest';
+import { cutKey } from '../../src/solver/cut-key';
+import { connectionsIn } from '../../src/solver/exact/connections';
+import { addWholeModel } from '../../src/solver/exact/whole-model';
+import { inlineTasks, solveInline } from '../../src/solver/inline';
+import { planDecisions } from '../../src/solver/insight/decisions';
+import { LpBuilder } from '../../src/solver/lp/builder';
+import { loadSolver, withModel } from '../../src/solver/lp/model';
+import { benders } from '../../src/solver/master/benders';
+import { CutPool } from '../../src/solver/master/cuts';
+import { Master } from '../../src/solver/master/master';
+import { buildProblem } from '../../src/solver/problem';
+import { Run } from '../../src/solver/run';
+import { periodGrid } from '../../src/solver/time-grid';
+import { smallCase } from '../support/cases';
+
+beforeAll(() => loadSolver());
+
+/** Days that differ in sun and demand, and, if asked, in price. */
+function unlikeDays(number, count, pricesDiffer) {
+  const busCase = smallCase(number);
+  busCase.stepMinutes = 60;
+  const [day] = busCase.scenarios;
+  busCase.scenarios = Array.from({ length: count }, (_, index) => ({
+    name: `Day ${index}`,
+    probability: (2 * (index + 1)) / (count * (count + 1)),
+    pv: day.pv.map((share, hour) => share * (0.5 + ((index * 3 + hour) % 5) / 5)),
+    load: day.load.map((factor) => factor * (1 - index / 100)),
+    price: day.price.map((price, hour) => price + (pricesDiffer ? index * (hour % 7) * 5 : 0)),
+  }));
+  return busCase;
+}
+
+test.each([
+  ['PV and storage pay', unlikeDays(5, 3, false)],
+  ['the voltage limit binds', unlikeDays(1, 3, false)],
+  ['each of many days has its own prices', unlikeDays(5, 8, true)],
+])('Benders reaches the cost of the same problem solved whole, where %s', async (_, busCase) => {
+  const problem = buildProblem(busCase);
+  const { duties, design } = planDecisions(problem, (await solveInline(busCase, { effort: 'quick' })).plan);
+
+  const lp = new LpBuilder();
+  const { counts } = addWholeModel(lp, problem, duties.length, { connections: connectionsIn(problem, duties) });
+  counts.forEach((types, site) => {
+    for (const { type, column } of types) lp.lower[column] = lp.upper[column] = design[site][type];
+  });
+  const wholeCost = withModel(lp, {}, (model) => model.solveFeasible() && model.cost);
+
+  const iterations = [];
+  const run = new Run(problem, {}, inlineTasks, {
+    onEvent: (event) => event.kind === 'iteration' && iterations.push(event),
+  });
+  const master = new Master(problem, duties, design, new CutPool(problem, periodGrid(problem)));
+  const { cost } = await benders(run, master, { tolerance: 1e-5, mostIterations: 200, bases: [] });
+  master.dispose();
+
+  expect(iterations.length).toBeGreaterThan(1);
+  expect(cost / wholeCost).toBeCloseTo(1, 3.7);
+  for (const { masterCost, trueCost } of iterations) {
+    expect(masterCost).toBeLessThan(wholeCost + 1e-3);
+    expect(trueCost).toBeGreaterThan(wholeCost - 1e-2);
+  }
+});
+
+describe('stored cuts', () => {
+  const changed = (change) => {
+    const busCase = unlikeDays(5, 4, true);
+    change(busCase);
+    return busCase;
+  };
+  const base = changed(() => {});
+
+  test.each([
+    ['the battery', (busCase) => (busCase.bus.batteryKwh = 300)],
+    ['the timetable', (busCase) => busCase.trips.pop()],
+    ["storage's price", (busCase) => (busCase.storage.pricePerKwh = 100)],
+    ['a pin', (busCase) => (busCase.fixed = { sites: [{ stop: 'depot', pvKw: 10 }] })],
+  ])('outlive a change to %s', (_, change) => expect(cutKey(changed(change))).toBe(cutKey(base)));
+
+  test.each([
+    ['a price', (busCase) => busCase.scenarios[1].price[3]++],
+    ['the feed-in', (busCase) => busCase.feedInPerMwh++],
+    ['a line', (busCase) => busCase.grid.lines[0].rOhm++],
+    ['the power flow', (busCase) => (busCase.grid.model = 'ac')],
+    ["a site's connection", (busCase) => busCase.sites[0].maxKw++],
+    ["storage's efficiency", (busCase) => (busCase.storage.chargeEfficiency = 0.9)],
+  ])('do not outlive a change to %s', (_, change) => expect(cutKey(changed(change))).not.toBe(cutKey(base)));
+
+  test('save iterations in a what-if, and are ignored where they no longer hold', async () => {
+    const effort = 'quick';
+    const { cuts } = await solveInline(base, { effort });
+    const whatIf = changed((busCase) => (busCase.bus.batteryKwh = 300));
+    const [cold, warm] = [await solveInline(whatIf, { effort }), await solveInline(whatIf, { effort, cuts })];
+    expect(warm.stats.storedCutsUsed).toBeGreaterThan(0);
+    expect(warm.stats.bendersIterations).toBeLessThan(cold.stats.bendersIterations);
+    expect(warm.plan.cost.total / cold.plan.cost.total).toBeCloseTo(1, 2);
+
+    const dearer = await solveInline(
+      changed((busCase) => (busCase.feedInPerMwh = 0)),
+      { effort, cuts },
+    );
+    expect(dearer.stats.storedCutsUsed).toBe(0);
+  });
+});

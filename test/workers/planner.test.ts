@@ -1,0 +1,78 @@
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { afterEach, expect, test } from 'vitest';
+import { freshBundle } from '../../scripts/bundle.js';
+import { auditPlan } from '../../src/audit/audit';
+import { solveInline } from '../../src/solver/inline';
+import { solve } from '../../src/solver/solve';
+import { nodeThread } from '../../workers/node-thread';
+import { Planner } from '../../workers/planner';
+import { Pool } from '../../workers/pool';
+import { exampleCase, smallCase } from '../support/cases';
+
+const folder = await freshBundle();
+const threads = [];
+afterEach(() => threads.splice(0).forEach((thread) => thread.terminate()));
+
+/** Starts real threads, and keeps hold of them so that a test can kill one behind its owner's back. */
+const starter = (entry) => (onCrash) => {
+  threads.push(nodeThread(pathToFileURL(join(folder, entry)))(onCrash));
+  return threads.at(-1);
+};
+const planner = (workerCount) => new Planner(starter('master.node.js'), workerCount);
+const options = { effort: 'quick', seed: 5 };
+const { plan: expected } = await solveInline(smallCase(5), options);
+
+/** A listener that acts on the first plan only. */
+const onFirstPlan = (act) => {
+  let hasActed = false;
+  return ({ kind }) => {
+    if (kind !== 'plan' || hasActed) return;
+    hasActed = true;
+    act();
+  };
+};
+
+test.each([1, 3])('%i workers give the same plan as none, and again when warm', async (workerCount) => {
+  const warm = planner(workerCount);
+  expect((await warm.solve(smallCase(5), options)).plan).toEqual(expected);
+  await warm.solve(smallCase(2), options);
+  expect((await warm.solve(smallCase(5), options)).plan).toEqual(expected);
+});
+
+test('a pool worker that dies is replaced, and the plan is the same', async () => {
+  const pool = new Pool(starter('pool.node.js'), 2);
+  const { plan } = await solve(smallCase(5), options, pool, { onEvent: onFirstPlan(() => threads[0].terminate()) });
+  expect(threads).toHaveLength(3);
+  expect(plan).toEqual(expected);
+});
+
+test('a master that dies is replaced, and the plan is the same', async () => {
+  const { plan } = await planner(1).solve(smallCase(5), options, {
+    onEvent: onFirstPlan(() => threads[0].terminate()),
+  });
+  expect(threads).toHaveLength(2);
+  expect(plan).toEqual(expected);
+});
+
+test('stopping keeps the best plan so far, and the next solve is unharmed', async () => {
+  const shared = planner(2);
+  const busCase = exampleCase('skovde');
+  const controller = new AbortController();
+  const { status, plan } = await shared.solve(
+    busCase,
+    {},
+    { signal: controller.signal, onEvent: onFirstPlan(() => controller.abort()) },
+  );
+  expect(status).toBe('stopped');
+  expect(auditPlan(busCase, plan).faults).toEqual([]);
+  expect((await shared.solve(smallCase(5), options)).plan).toEqual(expected);
+});
+
+test('a new solve stops the one before', async () => {
+  const shared = planner(1);
+  const first = shared.solve(exampleCase('skovde'));
+  const second = shared.solve(smallCase(5), options);
+  expect((await first).status).toBe('stopped');
+  expect((await second).plan).toEqual(expected);
+});
