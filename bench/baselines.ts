@@ -1,0 +1,56 @@
+import type { Case } from '../src/model/case';
+import type { Plan } from '../src/model/plan';
+import { fewestChains } from '../src/solver/duties/matching';
+import { connectionsIn } from '../src/solver/exact/connections';
+import { solveExact } from '../src/solver/exact/exact';
+import { addWholeModel } from '../src/solver/exact/whole-model';
+import { planDecisions } from '../src/solver/insight/decisions';
+import { LpBuilder } from '../src/solver/lp/builder';
+import { withModel } from '../src/solver/lp/model';
+import { buildProblem } from '../src/solver/problem';
+import { periodGrid } from '../src/solver/time-grid';
+
+export const UNDECOMPOSED_LIMIT_SECONDS = 30;
+export const EXACT_LIMIT_SECONDS = 180;
+
+export interface Baseline {
+  cost: number | null;
+  bound: number;
+  seconds: number;
+}
+
+function timed(solve: () => Omit<Baseline, 'seconds'>): Baseline {
+  const startMs = performance.now();
+  return { ...solve(), seconds: (performance.now() - startMs) / 1000 };
+}
+
+/** The master and all scenarios as one MILP, period by period, for the plan's duties: one trial's work without Benders. */
+export function undecomposed(busCase: Case, plan: Plan): Baseline {
+  return timed(() => {
+    const problem = buildProblem(busCase);
+    const { duties } = planDecisions(problem, plan);
+    const lp = new LpBuilder();
+    addWholeModel(lp, problem, duties.length, {
+      grid: periodGrid(problem),
+      connections: connectionsIn(problem, duties),
+    });
+    return withModel(lp, { time_limit: UNDECOMPOSED_LIMIT_SECONDS }, (model) => {
+      model.solve();
+      return { cost: model.hasSolution ? model.cost : null, bound: model.provenBound };
+    });
+  });
+}
+
+/** The exact model, started from the plan. */
+export function exact(busCase: Case, plan: Plan): Baseline {
+  return timed(() => {
+    const problem = buildProblem(busCase);
+    const fewestBuses = fewestChains(problem.timetable).length;
+    const answer = solveExact(problem, {
+      fewestBuses,
+      start: planDecisions(problem, plan),
+      seconds: EXACT_LIMIT_SECONDS,
+    });
+    return { cost: answer.cost ?? null, bound: answer.lowerBound };
+  });
+}
