@@ -13,7 +13,7 @@ export interface Summary {
   pvKw: number;
   storageKwh: number;
   costPerDay: number;
-  /** How far the cost may be above the best possible, as a share of the cost. Null without a bound. */
+  /** How far the cost may be above the best possible, as a share of the bound. Null without a bound above zero. */
   gap: number | null;
   /** Over all scenarios, in the case's own grid model. */
   lowestVoltage: LowestVoltage;
@@ -32,7 +32,7 @@ export function summarise(busCase: Case, plan: Plan): Summary {
     pvKw: total(plan.sites, (site) => site.pvKw),
     storageKwh: total(plan.sites, (site) => site.storageKwh),
     costPerDay: cost.total,
-    gap: lowerBound === null ? null : Math.max(0, cost.total - lowerBound) / (Math.abs(cost.total) || 1),
+    gap: lowerBound === null || lowerBound <= 0 ? null : Math.max(0, cost.total - lowerBound) / lowerBound,
     lowestVoltage: lowestVoltage(busCase, plan),
   };
 }

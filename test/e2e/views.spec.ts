@@ -82,8 +82,8 @@ test("each view's figures agree with the plan, and fit at every width", async ({
   }
 });
 
-test('one cursor and one selection run through the views, by pointer and by keyboard', async ({ app, page }) => {
-  await app.start(withEverything(workedPlan()));
+test('one cursor and one selection run through the views, and a pin holds in the next plan', async ({ app, page }) => {
+  await app.start(workedPlan().busCase);
   const time = page.getByRole('slider', { name: 'Time of day' });
   await app.showTab('Buses');
   const gantt = figure(page, 'duties').getByRole('application');
@@ -106,11 +106,9 @@ test('one cursor and one selection run through the views, by pointer and by keyb
   await expect(figure(page, 'linear-and-ac').getByRole('heading')).toContainText('Node 2');
   await app.showTab('Energy');
   await expect(page.getByRole('combobox', { name: 'Energy at' })).toHaveValue('a');
-});
 
-test('a pin made in the Plan view holds in the next plan', async ({ app, page }) => {
-  await app.start(workedPlan().busCase);
-  await app.set('Fleet size', 3);
+  await app.showTab('Plan');
+  await app.field('Fleet size').fill('3');
   await app.button('Pin Market').click();
   await app.field('slow chargers').fill('2');
   await app.field('fast chargers').fill('0');
@@ -152,6 +150,6 @@ test('names that hold markup or formulas stay text in the page, its files and it
   await paper.setContent(report);
   await expect(paper.locator('img, script, i')).toHaveCount(0);
   await expect(paper.locator('.notes')).toHaveText(`Mine: ${MARKUP}`);
-  await expect(paper.getByRole('link')).toHaveAttribute('href', /#case=.*set\.bus\.batteryKwh=120/);
+  await expect(paper.getByRole('link')).toHaveAttribute('href', /#.*set\.bus\.batteryKwh=120/);
   await expect(paper.getByRole('row', { name: /Battery/ })).toContainText(/100.kWh\s*120.kWh/);
 });

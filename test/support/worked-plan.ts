@@ -116,7 +116,7 @@ export function workedPlan() {
       },
     ],
     cost: { buses: 200, chargers: 11, pv: 20, storage: 4, electricity: 3.2, deadhead: 0, total: 238.2 },
-    lowerBound: 214.38,
+    lowerBound: 198.5,
   });
   return { busCase, plan };
 }

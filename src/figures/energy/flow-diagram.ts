@@ -115,7 +115,7 @@ function drawFlows(links: Link[], { width, height: room = 0 }: Viewport): Scene 
     return [
       rectangle({ left: x, right: x + BAR_WIDTH, top, bottom: top + height }, { fill: PLACES[place] }, 2),
       label({ x: textX, y: textY - 7.5 }, place, { anchor, bold: true, colour: COLOURS.ink }),
-      label({ x: textX, y: textY + 7.5 }, formatKwh(kwhAt(place)), { anchor }),
+      label({ x: textX, y: textY + 7.5 }, formatKwh(kwhAt(place)), { anchor, halo: place === 'Storage' }),
     ];
   });
 

@@ -39,7 +39,7 @@ export function baselineSheet(study: GridStudy): Sheet {
       { label: 'Day' },
       { label: 'Meaning', under: true },
       { label: 'Lowest voltage', unit: 'pu', format: (pu) => describeVoltage(pu, grid) },
-      { label: 'Outside the limits', unit: 'min', format: (minutes) => (minutes ? formatDuration(minutes) : 'never') },
+      { label: 'Outside limits', unit: 'min', format: (minutes) => (minutes ? formatDuration(minutes) : 'never') },
       {
         label: 'Short of charge',
         unit: 'buses',

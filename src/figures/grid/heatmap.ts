@@ -49,8 +49,8 @@ function drawHeatmap(
   const toX = axes.clockScale(plot);
   const rowHeight = height / ids.length;
   const toY = (node: number) => TOP + (node + 0.5) * rowHeight;
-  const rowFrame = (node: number, stroke: string) =>
-    rectangle({ ...plot, top: toY(node) - rowHeight / 2, bottom: toY(node) + rowHeight / 2 }, { stroke, width: 1.25 });
+  const rowFrame = (node: number, stroke: string, width = 1.25) =>
+    rectangle({ ...plot, top: toY(node) - rowHeight / 2, bottom: toY(node) + rowHeight / 2 }, { stroke, width });
 
   const raster = rasterOf(day, scale, plot);
   const [cellWidth, cellHeight] = [(plot.right - plot.left) / raster.columns, height / raster.rows];
@@ -76,7 +76,8 @@ function drawHeatmap(
     ...axes.bottomAxis(plot, toX, axes.clockTicks(axes.WHOLE_DAY, plot.right - plot.left), width),
     ...shades.colourBar(scale, { left: 0, right: width, top: plot.bottom + axes.AXIS_HEIGHT }),
   ];
-  if (chosen !== undefined && ids.includes(chosen)) marks.push(rowFrame(ids.indexOf(chosen), COLOURS.ink));
+  if (chosen !== undefined && ids.includes(chosen))
+    marks.push(rowFrame(ids.indexOf(chosen), COLOURS.surface, 3), rowFrame(ids.indexOf(chosen), COLOURS.ink));
   if (!Number.isNaN(day.lowest.pu)) {
     const point = { x: toX(day.lowest.minute + stepMinutes / 2), y: toY(day.lowest.node) };
     marks.push(

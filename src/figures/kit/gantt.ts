@@ -1,3 +1,4 @@
+import { DAY_MINUTES } from '../../model/time';
 import * as axes from './axes';
 import { COLOURS } from './colours';
 import type { Box, Reading, Scene, Viewport } from './figure';
@@ -36,13 +37,18 @@ export interface GanttSpec {
 
 const TOP = 8;
 const BAR_TEXT_PX = 10;
+const NAME_SHARE = 0.27;
 
 export function drawGantt(spec: GanttSpec, { width, span = axes.WHOLE_DAY, firstRow, pageRows }: Viewport): Scene {
-  const { names, rowHeight } = spec;
+  const { names } = spec;
+  const widest = widestText([...names, ...(spec.smallPrint ?? [])]);
+  // Place names that have no room beside their rows stand above them.
+  const headHeight = spec.smallPrint && widest > width * NAME_SHARE ? 16 : 0;
+  const rowHeight = spec.rowHeight + headHeight;
   const mostRows = pageRows ? Math.min(pageRows, names.length - (firstRow ?? 0)) : spec.mostRows;
   const visible = firstRow === undefined ? names.length : Math.min(names.length, mostRows);
   const first = Math.max(0, Math.min(firstRow ?? 0, names.length - visible));
-  const nameWidth = Math.min(widestText([...names, ...(spec.smallPrint ?? [])]), width * 0.27);
+  const nameWidth = headHeight ? 4 : Math.min(widest, width * NAME_SHARE);
   const plot = { left: nameWidth + 14, right: width - axes.RIGHT_MARGIN, top: TOP, bottom: TOP + visible * rowHeight };
   const toX = axes.clockScale(plot, span);
   const ticks = axes.clockTicks(span, plot.right - plot.left);
@@ -59,13 +65,18 @@ export function drawGantt(spec: GanttSpec, { width, span = axes.WHOLE_DAY, first
   let unwritten = 0;
   const batches = new Map<string, { colour: string; faint?: boolean; outline: string }>();
   for (let row = first; row < first + visible; row++) {
-    const box = rowBox(row);
+    const box = { ...rowBox(row), top: rowBox(row).top + headHeight };
     const isSelected = spec.isSelected(row);
     if (isSelected) marks.push(highlight(row, 0.14));
     const style = { anchor: 'end', bold: isSelected, colour: isSelected ? COLOURS.ink : COLOURS.muted } as const;
     const [x, y, smallPrint] = [plot.left - 8, box.top + rowHeight / 2, spec.smallPrint?.[row]];
-    marks.push(label({ x, y: smallPrint ? y - 7 : y }, fitText(names[row], nameWidth), style));
-    if (smallPrint) marks.push(label({ x, y: y + 7 }, smallPrint, { anchor: 'end', size: 11 }));
+    if (headHeight) {
+      const heading = fitText(`${smallPrint} · ${names[row]}`, plot.right - plot.left);
+      marks.push(label({ x: plot.left + 3, y: box.top - 5 }, heading, { ...style, anchor: 'start', halo: true }));
+    } else {
+      marks.push(label({ x, y: smallPrint ? y - 7 : y }, fitText(names[row], nameWidth), style));
+      if (smallPrint) marks.push(label({ x, y: y + 7 }, smallPrint, { anchor: 'end', size: 11 }));
+    }
     underlays.push(...(spec.underlay?.(row, box, toX) ?? []));
     for (const { from, to, colour, top, height, text, textColour = COLOURS.surface, faint } of spec.bars(row)) {
       if (to < span[0] || from > span[1]) continue;
@@ -102,7 +113,7 @@ export function drawGantt(spec: GanttSpec, { width, span = axes.WHOLE_DAY, first
     read({ x, y }, cursorMinute) {
       if (y < plot.top || y >= plot.bottom || x > plot.right) return undefined;
       const row = first + Math.floor((y - plot.top) / rowHeight);
-      const minute = x < plot.left ? cursorMinute : toX.invert(x);
+      const minute = x < plot.left ? cursorMinute : Math.min(DAY_MINUTES - 1, Math.round(toX.invert(x)));
       const guide = x < plot.left ? [] : [path(down(plot, x), { stroke: COLOURS.axis })];
       return { ...spec.read(row, minute), marks: [highlight(row, 0.07), ...guide] };
     },

@@ -8,7 +8,7 @@ import { fitText, widestText, wrapText } from '../kit/text';
 import { around, contains, overlaps } from '../site-marks';
 
 export const BUILT_THINGS: (LegendItem & { shape: Glyph; isAt(built: BuiltSite): boolean })[] = [
-  { label: 'Chargers', colour: COLOURS.charging, shape: 'bolt', isAt: (built) => built.chargers.length > 0 },
+  { label: 'Charger', colour: COLOURS.charging, shape: 'bolt', isAt: (built) => built.chargers.length > 0 },
   { label: 'PV', colour: COLOURS.pv, shape: 'sun', isAt: (built) => built.pvKw > 0 },
   { label: 'Storage', colour: COLOURS.storage, shape: 'battery', isAt: (built) => built.storageKwh > 0 },
 ];

@@ -23,7 +23,7 @@
   ul {
     display: flex;
     flex-wrap: wrap;
-    gap: 0.15rem 0.9rem;
+    gap: 0.15rem 0.6rem;
     margin: 0;
     padding: 0;
     color: var(--ink-soft);
@@ -34,7 +34,7 @@
   li {
     display: flex;
     align-items: center;
-    gap: 0.35rem;
+    gap: 0.2rem;
     overflow-wrap: anywhere;
   }
 

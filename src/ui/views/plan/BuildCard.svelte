@@ -49,12 +49,14 @@
 {/snippet}
 
 <ChartFrame figure={sheet}>
-  <SheetTable
-    sheet={{ ...sheet, rows: showsAll ? sheet.rows : notable }}
-    isSelected={(row) => isSiteSelected(siteOf(row).site, view.selection)}
-    onselect={({ kind, id }) => view.toggle(kind, id)}
-    action={{ label: 'Pin', cell: pinButton }}
-  />
+  <div class="sites">
+    <SheetTable
+      sheet={{ ...sheet, rows: showsAll ? sheet.rows : notable }}
+      isSelected={(row) => isSiteSelected(siteOf(row).site, view.selection)}
+      onselect={({ kind, id }) => view.toggle(kind, id)}
+      action={{ label: 'Pin', cell: pinButton }}
+    />
+  </div>
   {#if notable.length < sites.length}
     <button type="button" class="button quiet" onclick={() => (showsAll = !showsAll)}>
       {showsAll ? 'Hide the sites with nothing built' : `Show all ${sites.length} sites`}
@@ -84,6 +86,13 @@
 {#if pinning}<SitePinDialog built={pinning} onclose={() => (pinning = undefined)} />{/if}
 
 <style>
+  /* The map beside this card grows with it, so a long list scrolls. */
+  @media (min-width: 64rem) {
+    .sites :global(.scroll-x) {
+      max-height: 36rem;
+    }
+  }
+
   .fleet {
     margin-top: auto;
     padding-top: var(--space-3);

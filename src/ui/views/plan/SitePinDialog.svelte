@@ -30,7 +30,7 @@
     ].map((size) => ({
       ...size,
       isHeld: before?.[size.key] !== undefined,
-      value: before?.[size.key] ?? Math.min(size.max, Math.ceil(built[size.key])),
+      value: before?.[size.key] ?? Math.min(size.max, Math.round(built[size.key])),
     })),
   );
 

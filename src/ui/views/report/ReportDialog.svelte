@@ -1,6 +1,8 @@
 <!-- Takes a student's name and notes, and saves the plan on screen as a report. -->
 <script lang="ts">
+  import type { Sheet } from '../../../figures/kit/sheet';
   import { writeLink } from '../../../formats/link/write-link';
+  import type { Case } from '../../../model/case';
   import { writeReport } from '../../../report/report';
   import { inSlices } from '../../charts/in-turn';
   import { builtSheet, inputSheet } from '../../compare/sheets';
@@ -15,21 +17,26 @@
   const { shown, start, outOfDate, draft } = $derived(workbench);
   let isWriting = $state(false);
 
-  /** The starting plan is known only if this case was solved before it was edited. */
-  function changes(solved: Solved) {
-    const before = start?.busCase ?? draft?.origin.busCase ?? solved.busCase;
-    const runs = [
-      { ...(start ?? solved), busCase: before, id: 'start', name: 'At the start' },
+  /** Against the starting plan. Where that is this plan, as after a link, against the inputs of the case as it came. */
+  function changes(solved: Solved, origin: Case): Sheet[] {
+    const since = (before: Solved) => [
+      { ...before, id: 'start', name: 'At the start' },
       { ...solved, id: 'now', name: 'In this report' },
     ];
-    const inputs = inputSheet(runs);
-    return inputs.rows.length ? [inputs, ...(start ? [builtSheet(runs)] : [])] : [];
+    const runs = since(start ?? solved);
+    if (inputSheet(runs).rows.length) return [inputSheet(runs), builtSheet(runs)];
+    return [inputSheet(since({ ...solved, busCase: origin }))].filter((sheet) => sheet.rows.length);
   }
 
   async function save() {
     if (!shown || !draft) return;
     const { busCase, plan } = shown;
-    const options = { scenario: view.scenario, author: author.text, notes: notes.text, changes: changes(shown) };
+    const options = {
+      scenario: view.scenario,
+      author: author.text,
+      notes: notes.text,
+      changes: changes(shown, draft.origin.busCase),
+    };
     isWriting = true;
     const link = { ...(await writeLink({ case: draft, scenario: view.scenario })), page: location.href.split('#')[0] };
     inSlices(writeReport(busCase, plan, { ...options, link }), (report) => {

@@ -1,0 +1,56 @@
+import { beforeAll, describe, expect, test } from 'vitest';
+import { chargeOnArrival } from '../../src/analysis/charge-on-arrival';
+import { replayDuties } from '../../src/analysis/duties';
+import { dayBill, energyTotals } from '../../src/analysis/energy';
+import { planFlows } from '../../src/analysis/flows';
+import { planVoltages } from '../../src/analysis/grid-study';
+import { total } from '../../src/analysis/series';
+import { summarise } from '../../src/analysis/summary';
+import { finish } from '../../src/analysis/voltages';
+import { auditPlan, voltageRange } from '../../src/audit/audit';
+import { solveInline } from '../../src/solver/inline';
+import { smallCase } from '../support/cases';
+import { layoutFaults } from '../support/drawn-figures';
+
+const RULES_KEPT = ['trip-served', 'depot', 'route', 'layover', 'deadhead', 'timing', 'charger'];
+
+describe.each([1, 4])("on the solver's plan of small case %i", (number) => {
+  const busCase = smallCase(number);
+  const scenarios = busCase.scenarios.map((_, index) => index);
+  let plan;
+  beforeAll(async () => void ({ plan } = await solveInline(busCase, { effort: 'quick' })), 120_000);
+
+  test("the scenarios' bills average to the plan's", () => {
+    const weighted = (index) =>
+      busCase.scenarios[index].probability * dayBill(busCase, index, planFlows(busCase, plan, index));
+    expect(total(scenarios, weighted)).toBeCloseTo(auditPlan(busCase, plan).cost.electricity, 6);
+  });
+
+  test('the energy that reaches the buses is what they drive off', () => {
+    const { kwhPerKm } = busCase.bus;
+    const driven =
+      total(busCase.trips, (trip) => trip.kwh ?? trip.km * kwhPerKm) + auditPlan(busCase, plan).deadheadKm * kwhPerKm;
+    expect(total(replayDuties(busCase, plan), (duty) => duty.onTheWayKwh + duty.overnightKwh)).toBeCloseTo(driven, 0);
+    for (const scenario of scenarios) {
+      const sum = energyTotals(busCase, planFlows(busCase, plan, scenario));
+      expect(sum.gridToBuses + sum.pvToBuses + sum.storageToBuses).toBeCloseTo(driven, 0);
+    }
+  });
+
+  test("the lowest voltages are the audit's", () => {
+    const days = scenarios.map((scenario) => finish(planVoltages(busCase, plan, scenario)));
+    for (const model of ['linear', 'ac'])
+      expect(Math.min(...days.map((day) => day[model].lowest.pu))).toBeCloseTo(
+        voltageRange(busCase, plan, model).lowest.pu,
+        5,
+      );
+    expect(summarise(busCase, plan).lowestVoltage.pu).toBeCloseTo(auditPlan(busCase, plan).voltages.lowest.pu, 5);
+  });
+
+  test('charging on arrival keeps to the rules of duties and chargers', () => {
+    const { faults } = auditPlan(busCase, { ...plan, buses: chargeOnArrival(busCase, plan) });
+    expect(faults.filter(({ rule }) => RULES_KEPT.includes(rule))).toEqual([]);
+  });
+
+  test('no label overlaps or is cut off', () => expect(layoutFaults({ busCase, plan })).toEqual([]));
+});
