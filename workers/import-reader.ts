@@ -37,6 +37,7 @@ export type Preview = Outcome<ImportResult> & { columns?: TimetablePreview };
 export type Opened =
   | { kind: 'case'; busCase: Case }
   | { kind: 'backup'; data: unknown }
+  | { kind: 'lesson'; data: unknown }
   | { kind: 'gtfs'; overview: FeedOverview }
   /** With no guess, the user must say what the table is. */
   | { kind: 'table'; guess?: TableKind };
@@ -56,6 +57,7 @@ async function openJson(file: InputFile): Promise<Opened> {
   refuseLargeFile(file.size, LIMITS.zipBytes);
   const bytes = await readBytes(file);
   const text = decodeText(bytes);
+  if (/"format"\s*:\s*"busbar-lesson"/.test(text)) return { kind: 'lesson', data: parseJson(text) };
   const isBackup = /"format"\s*:\s*"busbar-backup"/.test(text);
   return isBackup ? { kind: 'backup', data: parseJson(text) } : { kind: 'case', busCase: readCaseFile(bytes) };
 }

@@ -7,3 +7,13 @@ export function withPins({ fixed, ...busCase }: Case, change: (pins: SitePin[]) 
   if (sites.length) return { ...busCase, fixed: { ...buses, sites } };
   return buses ? { ...busCase, fixed: buses } : busCase;
 }
+
+export const pinAt = ({ fixed }: Case, stop: string) => fixed?.sites?.find((pin) => pin.stop === stop);
+
+/** Whether the case leaves the planner nothing to build. */
+export function pinsEverySite(busCase: Case): boolean {
+  return busCase.sites.every(({ stop }) => {
+    const { chargers, pvKw, storageKwh } = pinAt(busCase, stop) ?? {};
+    return chargers !== undefined && pvKw !== undefined && storageKwh !== undefined;
+  });
+}

@@ -42,10 +42,15 @@
 <svelte:window {onkeydown} {onbeforeunload} />
 <svelte:head><title>{workbench.draft ? `${workbench.busCase.name} · Busbar` : 'Busbar'}</title></svelte:head>
 
-<div class="app">
+<div class="app" class:teaching={view.lesson}>
   <button class="button skip" onclick={() => panel.focus()}>Skip to the view</button>
   <Header />
-  <WhatIfPanel />
+  <div class="side">
+    {#if view.lesson && workbench.draft}
+      {#await import('./lessons/LessonPanel.svelte') then { default: LessonPanel }}<LessonPanel />{/await}
+    {/if}
+    <WhatIfPanel />
+  </div>
   <main>
     <PlanSummary />
     <TabBar active={tab} />
@@ -77,6 +82,18 @@
       'panel time' auto
       / clamp(16rem, 21vw, 19rem) minmax(0, 1fr);
     height: 100dvh;
+  }
+
+  /* A lesson sits over the few controls that it uses. */
+  .teaching {
+    grid-template-columns: clamp(19rem, 30vw, 30rem) minmax(0, 1fr);
+  }
+
+  .side {
+    display: flex;
+    flex-direction: column;
+    grid-area: panel;
+    min-height: 0;
   }
 
   main {

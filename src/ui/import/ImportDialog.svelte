@@ -50,6 +50,7 @@
     // Busbar's own files need no preview: they change no case.
     if (value?.kind === 'case') applyImport(value.busCase, { step: 'Open' });
     else if (value?.kind === 'backup') await importBackup(value.data);
+    else if (value?.kind === 'lesson') await (await import('../lessons/lesson-files')).openLesson(value.data);
     else return void (opening = outcome);
     close();
   }

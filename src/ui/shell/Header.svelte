@@ -67,6 +67,9 @@
       />
     </Menu>
     <Menu label="Export" icon="table"><ExportItems /></Menu>
+    <button class="button quiet" disabled={!draft} onclick={() => show(import('../share/ShareDialog.svelte'))}>
+      <Icon name="share" /><span class="optional">Share</span>
+    </button>
     <IconButton
       icon={theme.dark ? 'sun' : 'moon'}
       label={theme.dark ? 'Light theme' : 'Dark theme'}

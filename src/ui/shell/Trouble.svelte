@@ -1,6 +1,7 @@
 <!-- Why the case has no plan, and the ways out. -->
 <script lang="ts">
   import { listFaults } from '../../model/input-error';
+  import { pinsEverySite } from '../../model/pins';
   import { solving, view, workbench } from '../state';
   import type { SolveStatus } from '../state/solving.svelte';
 
@@ -20,6 +21,12 @@
     if (status === 'failed') return [`${solving.message} Your case is unharmed.`];
     return status === 'too-large' ? [solving.message] : solving.causes.map((cause) => cause.message);
   });
+  /** The Data view lists faults itself, each with a way to its field, and a design's failure is part of its score. */
+  const isToldByView = $derived(
+    status === 'invalid'
+      ? view.tab === 'data'
+      : view.tab === 'challenge' && solving.causes.length > 0 && pinsEverySite(workbench.busCase),
+  );
   let showsAll = $state(false);
 
   function searchHarder() {
@@ -28,8 +35,7 @@
   }
 </script>
 
-<!-- The Data view lists faults itself, each with a way to its field. -->
-{#if TITLES[status] && !(status === 'invalid' && view.tab === 'data')}
+{#if TITLES[status] && !isToldByView}
   <div class="notice stack {status === 'impossible' || status === 'failed' ? 'error' : 'warning'}" role="alert">
     <h2>{TITLES[status]}</h2>
     <ul class:single={lines.length === 1}>

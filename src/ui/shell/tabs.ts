@@ -38,4 +38,11 @@ export const TABS: Tab[] = [
   { id: 'explore', label: 'Explore', needsPlan: true, load: () => import('../explore/ExploreView.svelte') },
   { id: 'compare', label: 'Compare', needsPlan: false, load: () => import('../compare/CompareView.svelte') },
   { id: 'data', label: 'Data', needsPlan: false, load: () => import('../data/DataView.svelte') },
+  { id: 'lessons', label: 'Lessons', needsPlan: false, load: () => import('../lessons/LessonsView.svelte') },
+  {
+    id: 'challenge',
+    label: 'Beat the planner',
+    needsPlan: false,
+    load: () => import('../challenge/ChallengeView.svelte'),
+  },
 ];

@@ -1,6 +1,7 @@
 import type { Case } from '../../model/case';
 import { isSameProblem } from '../../model/same-case';
 import type { PlanRecord, PlanSlot } from '../../persistence/records';
+import type { Effort } from '../../solver/types';
 
 /** Plans are large, so only the last few are held. */
 const MOST_PLANS = 8;
@@ -11,6 +12,7 @@ export type CasePlans = Partial<Record<PlanSlot, PlanRecord>>;
 /** Recent plans, so that Undo, Reset and a slider that returns to its place need no solve. */
 export class PlanMemory {
   #recent: PlanRecord[] = [];
+  #cold: { record: PlanRecord; effort: Effort }[] = [];
   readonly #byCase = new Map<string, CasePlans>();
 
   /** The plan that a solve of this very problem ended with. */
@@ -18,6 +20,15 @@ export class PlanMemory {
     const { latest, start } = this.plansOf(caseId);
     const candidates = [latest, ...this.#recent, start?.finished ? start : undefined];
     return candidates.find((record) => record && isSameProblem(record.busCase, busCase));
+  }
+
+  /** The plan that a cold solve of this problem ended with, and so would end with again. */
+  findCold(busCase: Case, effort: Effort): PlanRecord | undefined {
+    return this.#cold.find((cold) => cold.effort === effort && isSameProblem(cold.record.busCase, busCase))?.record;
+  }
+
+  rememberCold(record: PlanRecord, effort: Effort): void {
+    this.#cold = [{ record, effort }, ...this.#cold].slice(0, MOST_PLANS);
   }
 
   plansOf(caseId: string): CasePlans {

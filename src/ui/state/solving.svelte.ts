@@ -37,6 +37,8 @@ export interface SolveRequest {
 export class Solving {
   status = $state<SolveStatus>('solving');
   effort = $state<Effort>('normal');
+  /** While a lesson sets this, every solve is cold and has this effort. */
+  lessonEffort: Effort | null = null;
   stage = $state<Stage>('duties');
   doneShare = $state(0);
   /** Of the case as edited. */
@@ -73,10 +75,11 @@ export class Solving {
   /** Solves the case as it stands, even if it has a plan. Settles when that solve ends or is replaced. */
   async solve(request: SolveRequest = {}): Promise<void> {
     const running = this.#begin();
-    this.#request = request;
     await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
+    if (this.#running !== running) return;
+    this.#request = this.lessonEffort ? { ...request, cold: true } : request;
     try {
-      if (this.#running === running) await this.#run(request, running);
+      await this.#run(this.#request, running);
     } catch (error) {
       if (this.#running !== running) return;
       this.#showBest(false);
@@ -112,7 +115,8 @@ export class Solving {
     const { latest = null, start = null } = this.memory.plansOf(id);
     workbench.start ??= start;
     workbench.shown ??= latest;
-    const known = cold || kind === 'open' ? undefined : this.memory.find(id, busCase);
+    let known = cold || kind === 'open' ? undefined : this.memory.find(id, busCase);
+    if (this.lessonEffort && kind !== 'restore') known = this.memory.findCold(busCase, this.lessonEffort);
     if (!known) return void this.solve({ cold });
 
     this.#begin();
@@ -150,9 +154,11 @@ export class Solving {
       this.#log.add(event);
       this.#take(event);
     };
-    const options = { effort: cold ? 'normal' : this.effort, exact, ...warmStart };
+    const options = { effort: cold ? (this.lessonEffort ?? 'normal') : this.effort, exact, ...warmStart };
     const result = await this.#services.solve(busCase, options, { onEvent, signal: running.signal });
     if (result.status === 'solved') this.#services.saveCuts(result.cuts);
+    if (result.status === 'solved' && cold && !exact)
+      this.memory.rememberCold({ busCase, plan: result.plan, finished: true }, options.effort);
     if (this.#running === running) await this.#end(result, running);
   }
 

@@ -7,7 +7,7 @@ export interface Selection {
   id: string;
 }
 
-const FIRST_MINUTE = 8 * 60;
+export const FIRST_MINUTE = 8 * 60;
 
 /** What the user is looking at. One cursor, one scenario and one selection run through all views. */
 export class View {
@@ -19,6 +19,10 @@ export class View {
   selection = $state.raw<Selection | null>(null);
   /** Ids of what-if controls that a teacher has hidden. */
   readonly hiddenControls = new SvelteSet<string>();
+  /** The lesson in progress: a built-in one's id, or a lesson file's contents. */
+  lesson = $state.raw<string | object | null>(null);
+  /** The only controls that show, while a lesson narrows them. */
+  lessonControls = $state.raw<string[] | null>(null);
 
   #scenario = $state(0);
   readonly #workbench: Workbench;
@@ -37,6 +41,10 @@ export class View {
 
   set scenario(index: number) {
     this.#scenario = index;
+  }
+
+  showsControl(id: string): boolean {
+    return this.lessonControls?.includes(id) ?? !this.hiddenControls.has(id);
   }
 
   isSelected(kind: Selection['kind'], id: string): boolean {

@@ -1,5 +1,5 @@
 import type { Case } from '../../model/case';
-import { absorbEdit, applyLevels, NEUTRAL_LEVELS, type Levels } from '../../model/levels';
+import { absorbEdit, applyLevels, NEUTRAL_LEVELS, type LevelledCase, type Levels } from '../../model/levels';
 import type { PlanRecord } from '../../persistence/records';
 import { newDraft, type Draft, type DraftOptions, type Solved } from './draft';
 
@@ -37,6 +37,9 @@ export class Workbench {
   shown = $state.raw<Solved | null>(null);
   /** The plan that the user started from, against which changes are shown. */
   start = $state.raw<PlanRecord | null>(null);
+
+  /** The draft that a lesson is working in. Its edits do not add it to the library. */
+  scratchId: string | null = null;
 
   #past = $state.raw<Step[]>([]);
   #future = $state.raw<Step[]>([]);
@@ -93,6 +96,11 @@ export class Workbench {
     this.#revise(label, { levels, busCase: applyLevels(this.#current.base, levels) }, options);
   }
 
+  /** Sets the case and its levels in one step. */
+  replace(label: string, { base, levels, busCase }: LevelledCase): void {
+    this.#revise(label, { base, levels, busCase }, {});
+  }
+
   /** Back to the origin, under the name that the user gave it. */
   reset(): void {
     const { busCase } = this.#current.origin;
@@ -126,7 +134,8 @@ export class Workbench {
   }
 
   #revise(label: string, revision: Partial<Draft>, { mergeKey, cold = false }: EditOptions): void {
-    const change: Change = { kind: 'edit', draft: { ...this.#current, ...revision, kept: true }, cold };
+    const kept = this.#current.kept || this.#current.id !== this.scratchId;
+    const change: Change = { kind: 'edit', draft: { ...this.#current, ...revision, kept }, cold };
     const atMs = performance.now();
     const merges = mergeKey && mergeKey === this.#lastEdit.mergeKey && atMs - this.#lastEdit.atMs < MERGE_MS;
     if (merges) this.#apply(change);

@@ -18,7 +18,7 @@
   const groups = $derived(
     CONTROL_GROUPS.map((group) => ({
       ...group,
-      controls: group.controls.filter(({ id }) => !view.hiddenControls.has(id)),
+      controls: group.controls.filter(({ id }) => view.showsControl(id)),
     })).filter(({ controls }) => controls.length),
   );
 
@@ -84,7 +84,7 @@
           </div>
         </details>
       {/each}
-      {#if !view.hiddenControls.has('solver')}
+      {#if view.showsControl('solver')}
         <details open style:--colour="var(--accent)">
           <summary>Search<Icon name="chevron" /></summary>
           <div class="controls"><SolverControls /></div>
@@ -103,7 +103,7 @@
   aside {
     display: flex;
     flex-direction: column;
-    grid-area: panel;
+    flex: auto;
     min-height: 0;
     border-right: 1px solid var(--line);
     background: var(--surface);

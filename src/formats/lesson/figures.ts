@@ -1,0 +1,147 @@
+import { replayBaseline, type BaselineId } from '../../analysis/baselines';
+import { peakInService, replayDuties } from '../../analysis/duties';
+import { dayBill } from '../../analysis/energy';
+import { chargingLoads, combineFlows, planFlows, type SiteFlows } from '../../analysis/flows';
+import { lowestVoltage } from '../../analysis/lowest-voltage';
+import { energyKwh, highest, total } from '../../analysis/series';
+import { fleetSize, summarise } from '../../analysis/summary';
+import { finish, voltageDay } from '../../analysis/voltages';
+import { formatMoney, formatNumber, formatPercent, formatQuantity } from '../../figures/format';
+import type { Case } from '../../model/case';
+import { dailyCosts } from '../../model/costs';
+import type { Cost, Plan } from '../../model/plan';
+import type { Round } from '../../solver/insight/decomposition';
+
+interface Planned {
+  busCase: Case;
+  plan: Plan;
+  /** The decomposition of the plan, where a lesson has figures that need it. */
+  rounds?: Round[];
+}
+
+export interface Figure {
+  label: string;
+  /** "money" stands for the case's currency, and "share" is shown in per cent. */
+  unit: '' | 'money' | 'share' | 'kW' | 'kWh' | 'pu';
+  needsRounds?: boolean;
+  /** NaN where the plan has no such figure. */
+  measure(planned: Planned): number;
+}
+
+const CENT = 0.01;
+
+const figure = (label: string, unit: Figure['unit'], measure: Figure['measure']): Figure => ({ label, unit, measure });
+const costOf = (label: string, item: keyof Cost) => figure(`${label}, a day`, 'money', ({ plan }) => plan.cost[item]);
+const ofRounds = (label: string, unit: Figure['unit'], read: (rounds: Round[]) => number): Figure => ({
+  ...figure(label, unit, ({ rounds }) => (rounds?.length ? read(rounds) : NaN)),
+  needsRounds: true,
+});
+const summary = ({ busCase, plan }: Planned) => summarise(busCase, plan);
+const replay = ({ busCase, plan }: Planned, id: BaselineId) => replayBaseline(busCase, plan, id).sites;
+const chargingKw = (busCase: Case, sites: SiteFlows[]) => combineFlows(busCase, sites).chargingKw;
+
+function expected({ scenarios }: Case, inScenario: (scenario: number) => number): number {
+  return total([...scenarios.entries()], ([index, { probability }]) => probability * inScenario(index));
+}
+
+function replayedBill(planned: Planned, id: BaselineId): number {
+  const sites = replay(planned, id);
+  return expected(planned.busCase, (scenario) => dayBill(planned.busCase, scenario, sites));
+}
+
+function replayedVoltage(planned: Planned, id: BaselineId): number {
+  const { busCase } = planned;
+  const sites = replay(planned, id);
+  const lowestIn = (scenario: number) => finish(voltageDay(busCase, scenario, sites, busCase.grid.model)).lowest.pu;
+  return Math.min(...busCase.scenarios.map((_, scenario) => lowestIn(scenario)));
+}
+
+/** What a lesson may ask about. Lesson files use these names, so they never change. */
+export const FIGURES = {
+  plans: figure('Plans found', '', () => 1),
+  buses: figure('Buses', '', ({ busCase, plan }) => fleetSize(busCase, plan)),
+  trips: figure('Trips', '', ({ busCase }) => busCase.trips.length),
+  tripsAtOnce: figure(
+    'Most trips at once',
+    '',
+    ({ busCase, plan }) => peakInService(replayDuties(busCase, plan)).buses,
+  ),
+  chargers: figure('Chargers', '', ({ plan }) => plan.chargers.length),
+  chargersOnTheWay: figure(
+    'Chargers on the way',
+    '',
+    ({ busCase, plan }) => plan.chargers.filter(({ site }) => !busCase.depots.includes(site)).length,
+  ),
+  chargerKw: figure('Charger power', 'kW', (planned) => summary(planned).chargerKw),
+  pvKw: figure('PV', 'kW', ({ plan }) => total(plan.sites, (site) => site.pvKw)),
+  storageKwh: figure('Storage', 'kWh', ({ plan }) => total(plan.sites, (site) => site.storageKwh)),
+
+  cost: costOf('Cost', 'total'),
+  busCost: costOf('Buses', 'buses'),
+  chargerCost: costOf('Chargers', 'chargers'),
+  pvCost: costOf('PV', 'pv'),
+  storageCost: costOf('Storage', 'storage'),
+  bill: costOf('Power bill', 'electricity'),
+  oneBusCost: figure('One bus, a day', 'money', ({ busCase }) => dailyCosts(busCase).bus),
+  pvCostPerMwh: figure('PV power, a MWh', 'money', ({ busCase }) => {
+    const meanSun = expected(busCase, (scenario) => {
+      const { pv } = busCase.scenarios[scenario];
+      return total(pv, (sun) => sun) / pv.length;
+    });
+    return (1000 * dailyCosts(busCase).pvPerKw) / (24 * meanSun);
+  }),
+  lowerBound: figure('Lower bound, a day', 'money', ({ plan }) => plan.lowerBound ?? NaN),
+  gap: figure('Gap', 'share', (planned) => summary(planned).gap ?? NaN),
+
+  usableKwh: figure('Usable battery', 'kWh', ({ busCase: { bus } }) => bus.batteryKwh * (bus.socMax - bus.socMin)),
+  kwhPerBus: figure('Energy a bus, a day', 'kWh', ({ busCase, plan }) => {
+    const loads = [...chargingLoads(busCase, plan).values()];
+    return total(loads, (load) => energyKwh(load, busCase.stepMinutes)) / plan.buses.length;
+  }),
+  peakKw: figure(
+    'Charging peak',
+    'kW',
+    ({ busCase, plan }) => highest(chargingKw(busCase, planFlows(busCase, plan, 0))).value,
+  ),
+  voltage: figure('Lowest voltage', 'pu', ({ busCase, plan }) => lowestVoltage(busCase, plan).pu),
+  acVoltage: figure('Lowest voltage, AC', 'pu', ({ busCase, plan }) => lowestVoltage(busCase, plan, 'ac').pu),
+  voltageLimit: figure('Voltage limit', 'pu', ({ busCase }) => busCase.grid.vMin),
+
+  arrivalBill: figure('Bill on arrival, a day', 'money', (planned) => replayedBill(planned, 'charge-on-arrival')),
+  arrivalVoltage: figure('Lowest voltage on arrival', 'pu', (planned) => replayedVoltage(planned, 'charge-on-arrival')),
+  allBoughtBill: figure('Bill with no PV or storage', 'money', (planned) =>
+    replayedBill(planned, 'without-pv-and-storage'),
+  ),
+  allBoughtVoltage: figure('Lowest voltage with no PV or storage', 'pu', (planned) =>
+    replayedVoltage(planned, 'without-pv-and-storage'),
+  ),
+  noBusVoltage: figure('Lowest voltage with no buses', 'pu', (planned) => replayedVoltage(planned, 'no-buses')),
+
+  rounds: ofRounds('Rounds', '', (rounds) => rounds.length),
+  cuts: ofRounds('Cuts', '', (rounds) => total(rounds, (round) => round.newCuts)),
+  firstGuess: ofRounds("The master's first guess", 'money', ([first]) => first.masterCost),
+  firstAnswer: ofRounds('What that really costs', 'money', ([first]) => first.trueCost),
+  lastGuess: ofRounds("The master's last guess", 'money', (rounds) => rounds[rounds.length - 1].masterCost),
+  bestAnswer: ofRounds('The best true cost', 'money', (rounds) => rounds[rounds.length - 1].bestCost),
+  setbacks: ofRounds(
+    'Proposals worse than an earlier one',
+    '',
+    (rounds) => rounds.filter(({ trueCost, bestCost }) => trueCost > bestCost + CENT).length,
+  ),
+} satisfies Record<string, Figure>;
+
+export type FigureName = keyof typeof FIGURES;
+export const FIGURE_NAMES = Object.keys(FIGURES) as FigureName[];
+export type Readings = Partial<Record<FigureName, number>>;
+
+/** Where a solve found no plan, `plans` is 0 and no other figure is known. */
+export function measure(planned: Planned | null, names: readonly FigureName[]): Readings {
+  if (!planned) return { plans: 0 };
+  return Object.fromEntries(names.map((name) => [name, FIGURES[name].measure(planned)]));
+}
+
+export function formatFigure(value: number, unit: Figure['unit'], currency: string): string {
+  if (unit === 'money') return formatMoney(value, currency);
+  if (unit === 'share') return formatPercent(value);
+  return unit === '' ? formatNumber(value) : formatQuantity(value, unit, unit === 'pu' ? 3 : 0);
+}

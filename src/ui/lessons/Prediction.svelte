@@ -1,0 +1,88 @@
+<script lang="ts">
+  import { parseSum, type Moments } from '../../formats/lesson/formulas';
+  import type { Step } from '../../formats/lesson/lesson';
+  import { unitOf } from '../../formats/lesson/prose';
+  import { workbench } from '../state';
+  import Prose from './Prose.svelte';
+
+  interface Props {
+    predict: Step['predict'];
+    moments: Moments;
+    /** False until the plan that the question is about has been solved. */
+    isReady: boolean;
+    onguess: (guess: number) => void;
+  }
+
+  const { predict, moments, isReady, onguess }: Props = $props();
+  const id = $props.id();
+  let guess = $state<number | null>(null);
+
+  const unit = $derived(predict.answer ? unitOf(parseSum(predict.answer)) : '');
+  const unitText = $derived(unit === 'money' ? workbench.busCase.currency : unit === 'share' ? '%' : unit);
+  const canSubmit = $derived(isReady && Number.isFinite(guess));
+
+  function onsubmit(event: SubmitEvent) {
+    event.preventDefault();
+    if (canSubmit && guess !== null) onguess(guess);
+  }
+</script>
+
+<form class="stack" {onsubmit}>
+  <fieldset>
+    <legend><Prose text={predict.ask} {moments} /></legend>
+    {#each predict.choices ?? [] as choice, index (index)}
+      <label class="choice">
+        <input type="radio" name={id} value={index} bind:group={guess} />
+        <span><Prose text={choice.text} {moments} /></span>
+      </label>
+    {:else}
+      <label class="row">Your guess <input type="number" step="any" bind:value={guess} /> {unitText}</label>
+    {/each}
+  </fieldset>
+  <div><button class="button primary" disabled={!canSubmit}>Lock in my prediction</button></div>
+</form>
+
+<style>
+  fieldset {
+    display: grid;
+    gap: 0.375rem;
+    min-width: 0;
+    margin: 0;
+    padding: 0;
+    border: 0;
+  }
+
+  legend {
+    margin-bottom: var(--space-2);
+    padding: 0;
+    font-weight: 650;
+  }
+
+  .choice {
+    display: flex;
+    align-items: center;
+    gap: var(--space-3);
+    min-height: var(--control-height);
+    padding: 0.35rem var(--space-3);
+    border: 1px solid var(--line);
+    border-radius: var(--radius-sm);
+    cursor: pointer;
+  }
+
+  .choice input {
+    flex: none;
+  }
+
+  .choice:hover {
+    border-color: var(--line-strong);
+  }
+
+  .choice:has(:checked) {
+    border-color: var(--accent);
+    background: var(--accent-soft);
+  }
+
+  [type='number'] {
+    width: 6.5rem;
+  }
+</style>

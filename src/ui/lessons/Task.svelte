@@ -1,0 +1,58 @@
+<!-- What the student is to change, and how far the page has got with it. -->
+<script lang="ts">
+  import type { Step } from '../../formats/lesson/lesson';
+  import { isSameProblem } from '../../model/same-case';
+  import { formatQuantity } from '../format';
+  import { solving, workbench } from '../state';
+  import { unitText } from '../widgets/units';
+  import type { LessonRun } from './lesson-run.svelte';
+  import { lessons } from './lessons.svelte';
+  import Prose from './Prose.svelte';
+  import { CONTROLS } from './staging';
+  import Waiting from './Waiting.svelte';
+
+  const { run, step }: { run: LessonRun; step: Step } = $props();
+
+  const settings = $derived(Object.entries(step.change?.set ?? {}));
+  const isByHand = $derived(Object.keys(step.change ?? {}).join() === 'set');
+  const isUntouched = $derived(isSameProblem(workbench.busCase, run.before.busCase));
+
+  function instruction(id: string, value: number | boolean): string {
+    const control = CONTROLS.get(id);
+    if (control?.kind !== 'slider') return `Switch **${control?.label}** ${value ? 'on' : 'off'}.`;
+    const decimals = String(value).split('.')[1]?.length ?? 0;
+    const amount = formatQuantity(Number(value), unitText(control.unit, workbench.busCase.currency), decimals);
+    return `Set **${control.label}** to **${amount.replace('\u00a0%', '%')}**.`;
+  }
+
+  const task = $derived(
+    step.task ?? (isByHand ? settings.map(([id, value]) => instruction(id, value)).join(' ') : 'Now try it.'),
+  );
+</script>
+
+<p class="task"><Prose text={task} moments={run.moments} /></p>
+<div role="status">
+  {#if run.isStaged && (solving.busy || !run.hasMissedGoal)}
+    <Waiting />
+  {:else if !isUntouched}
+    <p class="muted">
+      {run.hasMissedGoal ? 'Not there yet. Try another value.' : 'The case is not yet as this step needs it.'}
+    </p>
+  {:else if isByHand}
+    <p class="muted">The controls are below, under “What if”.</p>
+  {/if}
+</div>
+<div>
+  <button class="button" class:primary={!isByHand} onclick={() => lessons.stage()}>
+    {step.goal ? 'Show me one way' : isByHand ? 'Do it for me' : 'Make the change'}
+  </button>
+</div>
+
+<style>
+  .task {
+    padding: var(--space-3) var(--space-4);
+    border-left: 4px solid var(--copper);
+    border-radius: var(--radius-sm);
+    background: var(--copper-soft);
+  }
+</style>

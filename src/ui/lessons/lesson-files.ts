@@ -1,0 +1,25 @@
+import { parseJson } from '../../formats/json';
+import { LESSON_LIMITS } from '../../formats/lesson/parse-lesson';
+import { decodeText, withoutCodeFence } from '../../formats/text';
+import { refuseLargeFile } from '../../model/limits';
+import { loadExample } from '../state/examples';
+import { entryOf, type Entry } from './catalogue';
+import { lessons } from './lessons.svelte';
+import { keepLesson } from './progress';
+import { Staging } from './staging';
+
+/** Adds a lesson to the list, in place of one with its id. Throws an InputError that lists its faults. */
+async function addLesson(data: unknown): Promise<Entry> {
+  const entry = entryOf(data);
+  await Staging.of(entry.lesson, loadExample);
+  keepLesson(entry);
+  return entry;
+}
+
+export async function addLessonFile(file: File): Promise<Entry> {
+  refuseLargeFile(file.size, LESSON_LIMITS.fileBytes);
+  return addLesson(parseJson(withoutCodeFence(decodeText(new Uint8Array(await file.arrayBuffer())))));
+}
+
+/** For a lesson file that is dropped on the page. */
+export const openLesson = async (data: unknown) => lessons.begin(await addLesson(data));

@@ -1,0 +1,108 @@
+import * as v from 'valibot';
+import { caseSchema } from '../../model/case';
+import { toasts } from '../state';
+import { entryOf, type Entry } from './catalogue';
+
+const PROGRESS_KEY = 'busbar.lesson-progress.';
+const FILE_KEY = 'busbar.lesson-file.';
+
+const recordSchema = v.object({
+  guess: v.optional(v.number()),
+  /** JSON writes NaN as null. */
+  readings: v.optional(v.record(v.string(), v.fallback(v.number(), NaN))),
+  settings: v.optional(v.record(v.string(), v.union([v.number(), v.boolean()]))),
+  built: caseSchema.entries.fixed.wrapped.entries.sites,
+  isRight: v.optional(v.nullable(v.boolean())),
+  note: v.optional(v.string()),
+  isExplained: v.optional(v.boolean()),
+});
+
+const progressSchema = v.object({
+  version: v.literal(1),
+  /** Of the lesson's experiments. Answers to other questions are of no use. */
+  fingerprint: v.string(),
+  /** Counts from 1. One past the last step, the lesson is done. */
+  step: v.pipe(v.number(), v.integer(), v.minValue(1)),
+  /** The start's, then each step's. */
+  records: v.array(recordSchema),
+});
+
+export type StepRecord = v.InferOutput<typeof recordSchema>;
+export type Progress = v.InferOutput<typeof progressSchema>;
+
+function fingerprintOf({ lesson }: Entry): string {
+  const steps = lesson.steps.map(({ change, goal, predict }) => [
+    change,
+    goal,
+    predict.answer,
+    predict.choices?.map((choice) => choice.if),
+  ]);
+  let hash = 0;
+  for (const character of JSON.stringify([lesson.case, lesson.start, lesson.figures.toSorted(), steps]))
+    hash = (Math.imul(hash, 31) + character.charCodeAt(0)) | 0;
+  return (hash >>> 0).toString(36);
+}
+
+/** What could not be stored lasts until the tab closes. Null marks a removal. */
+const unstored = new Map<string, unknown>();
+
+function read(key: string): unknown {
+  try {
+    return unstored.has(key) ? unstored.get(key) : JSON.parse(localStorage.getItem(key) ?? 'null');
+  } catch {
+    return null;
+  }
+}
+
+function write(key: string, value: unknown): void {
+  try {
+    if (value === null) localStorage.removeItem(key);
+    else localStorage.setItem(key, JSON.stringify(value));
+    unstored.delete(key);
+  } catch {
+    if (!unstored.size)
+      toasts.show('This browser cannot store lessons, so progress lasts until the tab closes.', { tone: 'warning' });
+    unstored.set(key, value);
+  }
+}
+
+function storedKeys(): string[] {
+  try {
+    return Object.keys(localStorage);
+  } catch {
+    return [];
+  }
+}
+
+export function freshProgress(entry: Entry): Progress {
+  return {
+    version: 1,
+    fingerprint: fingerprintOf(entry),
+    step: 1,
+    records: [{}, ...entry.lesson.steps.map(() => ({}))],
+  };
+}
+
+export function loadProgress(entry: Entry): Progress {
+  const fresh = freshProgress(entry);
+  const { success, output } = v.safeParse(progressSchema, read(PROGRESS_KEY + entry.key));
+  const fits = success && output.fingerprint === fresh.fingerprint && output.records.length === fresh.records.length;
+  return fits && output.step <= output.records.length ? output : fresh;
+}
+
+export const saveProgress = (entry: Entry, progress: Progress) => write(PROGRESS_KEY + entry.key, progress);
+
+/** The lessons that were loaded from files and links. One that can no longer be read is passed over, and kept. */
+export function ownLessons(): Entry[] {
+  const keys = [...new Set([...storedKeys(), ...unstored.keys()])].filter((key) => key.startsWith(FILE_KEY));
+  return keys.sort().flatMap((key) => {
+    try {
+      return entryOf(read(key));
+    } catch {
+      return [];
+    }
+  });
+}
+
+export const keepLesson = (entry: Entry) => write(FILE_KEY + entry.key, entry.file);
+export const forgetLesson = (entry: Entry) => write(FILE_KEY + entry.key, null);
