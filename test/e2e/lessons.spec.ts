@@ -1,0 +1,117 @@
+import { example, expect, test, type App } from './support';
+import { Student } from './support/lesson';
+
+const step = {
+  title: 'Dearer buses',
+  text: 'It costs {start.cost} a day. <img src=x onerror=alert(1)>',
+  predict: { ask: 'How many buses?', answer: 'now.buses' },
+  task: 'Make the buses cost over €400 a day.',
+  change: { set: { 'bus-price': 900_000 } },
+  goal: 'now.busCost > 400',
+  why: 'Why?',
+  explain: 'Now they cost {now.busCost}.',
+  claims: ['now.buses = 7'],
+};
+const lesson = {
+  format: 'busbar-lesson',
+  version: 1,
+  id: 'mine',
+  title: 'My lesson',
+  summary: '',
+  minutes: 5,
+  start: { example: 'village', set: { pv: false, storage: false } },
+  steps: [step],
+};
+
+function load({ page }: App, data: object) {
+  const file = { name: 'mine.json', mimeType: 'application/json', buffer: Buffer.from(JSON.stringify(data)) };
+  return page.getByLabel('Lesson file').setInputFiles(file);
+}
+
+test("a teacher's lesson is checked, marked by the solve, remembered, and runs from a link", async ({ app, page }) => {
+  await app.start();
+  await app.showTab('Lessons');
+  await load(app, { ...lesson, steps: [{ ...step, change: { set: { 'bus-price': -1 } } }] });
+  await expect(page.getByRole('alert')).toContainText('steps[0].change: "bus-price" must be a number');
+  await load(app, lesson);
+  await app.button('Link to My lesson').click();
+  const link = await page.getByRole('textbox', { name: 'Link' }).inputValue();
+  await app.button('Close').click();
+  expect(await app.seriousFindings()).toEqual([]);
+  await app.button('Remove My lesson').click();
+
+  await page.goto(link);
+  const student = new Student(app);
+  await expect(student.panel).toContainText('<img src=x');
+  await student.predict(step, 2);
+  await app.set('Bus price', 600_000);
+  await expect(student.panel).toContainText('Not there yet');
+  await app.showTab('Grid');
+  await app.set('Bus price', 1_000_000);
+  await expect(student.panel).toContainText('You called it');
+  await page.getByLabel('Why?').fill('Twice the price.');
+
+  await page.reload();
+  await expect(page.getByLabel('Why?')).toHaveValue('Twice the price.');
+  await expect(app.summary).toContainText('Saved plan');
+  await app.button('Show the explanation').click();
+  // Two buses at 1,000,000 over 12 years at 5%: 2 × 112,825 / 365.
+  await expect(student.panel).toContainText('Now they cost €618.');
+  await expect(student.panel.getByRole('alert')).toContainText('came out otherwise than the lesson expects');
+  await page.setViewportSize({ width: 360, height: 640 });
+  expect(await app.seriousFindings('.lesson')).toEqual([]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  await app.button('Finish the lesson').click();
+  expect(await app.download(app.button('Save my answers'))).toContain('My answer: Twice the price.');
+  expect(await app.inStore('caseEntries', 'getAll')).not.toContainEqual(expect.objectContaining({ kept: true }));
+});
+
+test.describe(() => {
+  test.use({ serviceWorkers: 'allow' });
+
+  test('a lesson opens from a link and runs by keyboard with no network', async ({ app, page, site }) => {
+    await page.goto(`${site.url}#example=village&v=1`);
+    await expect(page.getByText('Busbar is ready to work offline.')).toBeVisible({ timeout: 120_000 });
+    await site.stop();
+    await page.goto('about:blank');
+    await page.goto(`${site.url}#lesson=feeder&v=1`);
+    const student = new Student(app);
+    await expect(student.panel.getByRole('group').first()).toBeFocused();
+    await app.settled();
+    await student.panel.getByLabel('Your guess').focus();
+    await page.keyboard.type('0.977');
+    await expect(app.button('Lock in my prediction')).toBeEnabled();
+    await page.keyboard.press('Enter');
+    await expect(app.button('Do it for me')).toBeVisible();
+    await page.keyboard.press('Tab');
+    await page.keyboard.press('Enter');
+    await student.awaitResult();
+    await expect(student.panel).toContainText('You called it');
+  });
+});
+
+test('a design is run, scored against the planner, and told where it fails or overspends', async ({ app, page }) => {
+  await app.start(example('village'));
+  await app.showTab('Beat the planner');
+  const score = page.getByRole('region', { name: 'Score' });
+  await app.button('Run my design').click();
+  await expect(score).toContainText('Your design cannot work');
+  await expect(score.getByRole('list', { name: 'Where it fails' })).toBeVisible();
+
+  for (const site of ['Depot', 'Centre', 'North']) {
+    await page.getByLabel(`Charger type at ${site}`).selectOption('300 kW');
+    await app.button(`Add a charger at ${site}`).click();
+  }
+  await app.field('Storage at North').fill('500');
+  await app.button('Run my design').click();
+  await expect(score).toContainText('The planner wins by');
+  await expect(score).toContainText('North: none of its 500 kWh of storage is ever used');
+  // Three chargers at 74,000 over 15 years at 5%: 3 × 7,129 / 365.
+  await expect(score.getByRole('row', { name: /Chargers/ })).toContainText('€59');
+  const verdict = await score.getByRole('heading').innerText();
+  expect(await app.seriousFindings('#view')).toEqual([]);
+
+  // After a reload the planner's plan is no longer in memory, and is made again.
+  await page.reload();
+  await expect(score.getByRole('heading')).toHaveText(verdict, { timeout: 120_000 });
+});
