@@ -95,7 +95,7 @@ export function scaleBar(pxPerKm: number, frame: Box): { marks: Mark[]; box: Box
   return {
     marks: [
       path(`M${left} ${y - 4}v4h${px(km * pxPerKm)}v-4`, { stroke: COLOURS.axis, width: 1.25 }),
-      label({ x: left + 4, y: y - 10 }, text, { size: 11 }),
+      label({ x: left + 4, y: y - 10 }, text, { size: 11, halo: true }),
     ],
     box: { left: frame.left, right: left + 92, top: y - 18, bottom: frame.bottom },
   };

@@ -132,7 +132,7 @@ function drawMap(data: MapData, { width, height: room = 0 }: Viewport): Scene {
       const chosen = buses.filter((bus) => bus.duty.id === selectedId(selected, 'bus') && contains(frame, bus.at));
       return [
         ...byColour(dots, (fill) => ({ fill, stroke: COLOURS.ink, width: busRadius > 3 ? 1.25 : 0.5 })),
-        label(clockAt, clockTime(minute), { anchor: 'end', size: 14, bold: true, colour: COLOURS.ink }),
+        label(clockAt, clockTime(minute), { anchor: 'end', size: 14, bold: true, halo: true, colour: COLOURS.ink }),
         ...chosen.map(({ at }) => ring(at, busRadius, COLOURS.accent)),
       ];
     },
@@ -163,6 +163,7 @@ export function networkMap(busCase: Case, plan: Plan, duties: readonly Duty[], s
     note: sentences(
       isMap ? 'Lines join the ends of trips.' : 'A schematic, since some stops have no coordinates.',
       'Dots are buses.',
+      zoom > 1 && 'Choose a site to centre on it.',
     ),
     legend: [
       ...routeLegend(routes, 'line'),

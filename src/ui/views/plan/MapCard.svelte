@@ -14,7 +14,6 @@
 </script>
 
 {#snippet controls()}
-  {#if zoom > 1}<span class="muted">Choose a site to centre on it</span>{/if}
   <div role="group" aria-label="Zoom">
     <IconButton icon="zoomOut" label="Zoom out" disabled={zoom === 1} onclick={() => (zoom /= 2)} />
     <IconButton icon="zoomIn" label="Zoom in" disabled={zoom === CLOSEST} onclick={() => (zoom *= 2)} />
