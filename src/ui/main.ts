@@ -5,7 +5,11 @@ import App from './App.svelte';
 import { keepOffline } from './shell/offline.svelte';
 import { noticeOtherTabs } from './shell/other-tabs';
 
-document.getElementById('splash')?.remove();
-mount(App, { target: document.body });
+// Loading the modules and drawing the page are two tasks, so that neither is long.
+setTimeout(() => {
+  document.getElementById('splash')?.remove();
+  mount(App, { target: document.body });
+});
+
 noticeOtherTabs();
 void followAddress().then(keepOffline);

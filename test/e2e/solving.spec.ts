@@ -80,7 +80,8 @@ test('a what-if reuses stored cuts and needs fewer iterations, unless it changes
     return { iterations, storedCuts };
   }
   // With few scenarios, the master needs no second iteration even without cuts.
-  await app.start({ ...tinyCase(), scenarios: drawScenarios(tinyCase().scenarios[0], { count: 8, seed: 1 }) });
+  const { trips, scenarios, ...rest } = tinyCase();
+  await app.start({ ...rest, trips: trips.slice(0, 2), scenarios: drawScenarios(scenarios[0], { count: 8, seed: 1 }) });
   await expect.poll(() => app.inStore('cuts', 'count')).toBe(1);
 
   const withCuts = await workAfterReload('Bus price', 450_000);
@@ -92,6 +93,15 @@ test('a what-if reuses stored cuts and needs fewer iterations, unless it changes
   const without = await workAfterReload('Bus price', 450_000);
   expect(without.storedCuts).toBe(0);
   expect(withCuts.iterations).toBeLessThan(without.iterations);
+});
+
+test('"Prove it" closes the gap, and the model can be taken to another solver', async ({ app, page }) => {
+  await app.start();
+  await app.button('Prove it').click();
+  await app.settled();
+  await expect(app.summary).toContainText(/, (within 0\.01% of )?the best possible/);
+  await app.button('Export').click();
+  expect(await app.download(page.getByRole('button', { name: /^Exact model/ }))).toMatch(/Minimi[sz]e.*Subject To/is);
 });
 
 test('an impossible what-if names its cause, and the old plan stays, marked', async ({ app, page }) => {

@@ -10,6 +10,7 @@
   import Menu from '../widgets/Menu.svelte';
   import MenuItem from '../widgets/MenuItem.svelte';
   import { saveCaseFile, savePlanFile } from './case-files';
+  import ExportModelItem from './ExportModelItem.svelte';
 
   type Dialog = Component<{ onclose: () => void }>;
 
@@ -66,7 +67,7 @@
         onclick={() => show(import('../views/report/ReportDialog.svelte'))}
       />
     </Menu>
-    <Menu label="Export" icon="table"><ExportItems /></Menu>
+    <Menu label="Export" icon="table"><ExportItems /><ExportModelItem /></Menu>
     <button class="button quiet" disabled={!draft} onclick={() => show(import('../share/ShareDialog.svelte'))}>
       <Icon name="share" /><span class="optional">Share</span>
     </button>

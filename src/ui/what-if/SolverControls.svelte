@@ -1,8 +1,12 @@
 <script lang="ts">
+  import { exactRefusal } from '../../solver/exact/size';
   import { EFFORTS, type Effort } from '../../solver/types';
-  import { solving } from '../state';
+  import { solving, workbench } from '../state';
+  import { openExample } from '../state/opening';
 
   const EFFORT_LABELS: Record<Effort, string> = { quick: 'Quick', normal: 'Normal', thorough: 'Thorough' };
+
+  const refusal = $derived(exactRefusal(workbench.busCase));
 
   function chooseEffort(effort: Effort) {
     solving.effort = effort;
@@ -18,6 +22,17 @@
   {/each}
 </div>
 <p class="muted">More effort searches longer, and may find a cheaper plan.</p>
+<button class="button prove" disabled={refusal !== null} title={refusal} onclick={() => solving.solve({ exact: true })}>
+  Prove it
+</button>
+<p class="muted">
+  {#if refusal}
+    This case is too large for a proof of the best plan.
+    <button class="link" onclick={() => openExample('village')}>Try a small one.</button>
+  {:else}
+    Solves the whole problem at once, until no cheaper plan can exist. It may take minutes.
+  {/if}
+</p>
 
 <style>
   .efforts {
@@ -28,5 +43,17 @@
   .efforts .button {
     flex: 1;
     padding: 0 var(--space-1);
+  }
+
+  .prove {
+    margin-top: var(--space-2);
+  }
+
+  .link {
+    padding: 0;
+    border: 0;
+    background: none;
+    color: var(--accent);
+    text-decoration: underline;
   }
 </style>

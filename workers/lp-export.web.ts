@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { exportLp } from '../src/solver/exact/export-lp';
+
+expose(exportLp);
