@@ -48,6 +48,12 @@ describe('import and export', () => {
     expect(after.trips).toEqual(before.trips);
   });
 
+  it('prints a small case’s exact model, and refuses a large one', async () => {
+    const small = await busbar('export', 'lp', 'test/fixtures/cases/small-4.json');
+    expect(small).toMatchObject({ code: 0, stdout: expect.stringMatching(/^Minimize$[^]*^End$/im), stderr: '' });
+    expect(await busbar('export', 'lp', 'public/examples/skovde.json')).toMatchObject({ code: 2, stdout: '' });
+  });
+
   it.each([
     [['import', 'gtfs', zip, '--date', '2025-02-30'], /not a date/],
     [['import', 'gtfs', join(folder, 'absent.zip')], /no such file/],

@@ -39,6 +39,8 @@ test('a dropped GTFS zip becomes a plan, whose blocks can be exported, and can b
       .split('\n')
       .map((row) => row.split(',')[0]),
   ).toEqual(['trip_id', 'out', 'back', 'late']);
+  await app.button('Export').click();
+  expect(await app.download(page.getByRole('button', { name: /^Exact model/ }))).toContain('Östby Buss');
 
   await page.keyboard.press('Control+z');
   expect((await app.savedCase()).trips).toEqual(example('village').trips);

@@ -2,11 +2,12 @@ import { Argument, type Command } from 'commander';
 import { auditPlan } from '../../audit/audit';
 import { exportPlan } from '../../formats/exports/export-plan';
 import { PLAN_TABLES, type PlanTable } from '../../formats/exports/kinds';
+import { InputError } from '../../model/input-error';
 import { checkWritable, loadCase, loadPlan, writeResult } from '../files';
 import { say } from '../streams';
 
-function exportTable(kind: PlanTable, casePath: string, planPath: string, { out }: { out?: string }): void {
-  checkWritable(out);
+function exportTable(kind: PlanTable, casePath: string, planPath: string | undefined, out?: string): void {
+  if (planPath === undefined) throw new InputError(`Name the plan too: busbar export ${kind} CASE PLAN.`);
   const [busCase, plan] = [loadCase(casePath), loadPlan(planPath)];
   const { csv, notes } = exportPlan(kind, busCase, plan);
   writeResult(csv, out);
@@ -14,12 +15,21 @@ function exportTable(kind: PlanTable, casePath: string, planPath: string, { out 
   if (!auditPlan(busCase, plan).valid) say('Warning: the plan breaks rules of this case. "busbar check" lists them.');
 }
 
+async function exportModel(casePath: string, planPath: string | undefined, out?: string): Promise<void> {
+  if (planPath !== undefined) throw new InputError('The model takes no plan: busbar export lp CASE.');
+  const { exportLp } = await import('../../solver/exact/export-lp');
+  writeResult(exportLp(loadCase(casePath)), out);
+}
+
 export function define(command: Command): void {
   command
-    .description("print one of a plan's tables as CSV")
-    .addArgument(new Argument('<kind>', 'what to print').choices(Object.keys(PLAN_TABLES)))
+    .description("print one of a plan's tables as CSV, or a small case's exact model in LP format")
+    .addArgument(new Argument('<kind>', 'what to print').choices([...Object.keys(PLAN_TABLES), 'lp']))
     .argument('<case>', 'the case file')
-    .argument('<plan>', 'the plan file')
+    .argument('[plan]', 'the plan file, for every kind but lp')
     .option('--out <file>', 'write it here instead of printing it')
-    .action(exportTable);
+    .action((kind: PlanTable | 'lp', casePath: string, planPath: string | undefined, { out }: { out?: string }) => {
+      checkWritable(out);
+      return kind === 'lp' ? exportModel(casePath, planPath, out) : exportTable(kind, casePath, planPath, out);
+    });
 }

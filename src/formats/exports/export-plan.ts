@@ -3,8 +3,11 @@ import { InputError, quoteSome } from '../../model/input-error';
 import type { Plan } from '../../model/plan';
 import { stepCount } from '../../model/time';
 import { toCsv } from '../csv-out';
+import { figure } from '../words';
 import type { PlanTable } from './kinds';
 import * as tables from './tables';
+
+const MOST_ROWS = 4_000_000;
 
 /** A plan that breaks a rule still has its tables. One that was made for another case has none. */
 function refuseForeignPlan(busCase: Case, plan: Plan): void {
@@ -29,7 +32,17 @@ function refuseForeignPlan(busCase: Case, plan: Plan): void {
     );
 }
 
+function refuseHugeTable(kind: PlanTable, { scenarios, sites, grid, stepMinutes }: Case): void {
+  const places = kind === 'flows' ? sites.length : kind === 'voltages' ? grid.nodes.length : 0;
+  const rowCount = scenarios.length * places * stepCount(stepMinutes);
+  if (rowCount > MOST_ROWS)
+    throw new InputError(
+      `The table would have ${figure(rowCount)} rows, and the limit is ${figure(MOST_ROWS)}. Use fewer scenarios or a longer time step.`,
+    );
+}
+
 export function exportPlan(kind: PlanTable, busCase: Case, plan: Plan): { csv: string; notes: string[] } {
+  refuseHugeTable(kind, busCase);
   refuseForeignPlan(busCase, plan);
   const { header, rows, notes = [] } = tables[kind](busCase, plan);
   return { csv: toCsv(header, rows), notes };

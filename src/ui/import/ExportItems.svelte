@@ -1,6 +1,8 @@
-<!-- The items of a menu that save the plan's tables. -->
+<!-- The items of a menu that save the plan's tables and the case's exact model. -->
 <script lang="ts">
   import { PLAN_TABLES, type PlanTable } from '../../formats/exports/kinds';
+  import type { Case } from '../../model/case';
+  import { EXPORTABLE } from '../../solver/exact/size';
   import { toasts, workbench, type Solved } from '../state';
   import { fileStem, saveFile } from '../widgets/files';
   import MenuItem from '../widgets/MenuItem.svelte';
@@ -10,15 +12,30 @@
   const BYTE_ORDER_MARK = '\ufeff';
 
   const solved = $derived(workbench.outOfDate ? null : workbench.shown);
+  const loadWorker = () => import('../../../workers/export-worker');
 
   async function saveTable(kind: PlanTable, { busCase, plan }: Solved) {
-    const { exportPlan } = await import('../../formats/exports/export-plan');
-    const { csv, notes } = exportPlan(kind, busCase, plan);
+    const { inExportWorker } = await loadWorker();
+    const { csv, notes } = await inExportWorker((exporter) => exporter.exportPlan(kind, busCase, plan));
     saveFile(`${fileStem(busCase.name)}.${kind}.csv`, BYTE_ORDER_MARK + csv, 'text/csv');
     for (const note of notes) toasts.show(note, { tone: 'warning', stays: true });
   }
 
-  const report = () => toasts.show('It could not be exported. Reload the page, and try again.', { tone: 'error' });
+  async function saveModel(busCase: Case) {
+    const { inExportWorker } = await loadWorker();
+    saveFile(
+      `${fileStem(busCase.name)}.lp`,
+      await inExportWorker((exporter) => exporter.exportLp(busCase)),
+      'text/plain',
+    );
+  }
+
+  function report(error: unknown) {
+    const isRefusal = error instanceof Error && error.name === 'InputError';
+    toasts.show(isRefusal ? error.message : 'It could not be exported. Reload the page, and try again.', {
+      tone: 'error',
+    });
+  }
 </script>
 
 {#each KINDS as kind (kind)}
@@ -29,3 +46,9 @@
     onclick={() => solved && saveTable(kind, solved).catch(report)}
   />
 {/each}
+<MenuItem
+  label="Exact model (LP)"
+  hint="For another solver. Up to {EXPORTABLE.trips} trips"
+  disabled={!workbench.draft || workbench.busCase.trips.length > EXPORTABLE.trips}
+  onclick={() => saveModel(workbench.busCase).catch(report)}
+/>

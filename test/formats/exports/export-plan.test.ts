@@ -62,6 +62,13 @@ describe('exportPlan', () => {
     );
   });
 
+  it('refuses a table too large to hold', () => {
+    const [busCase, plan] = loop();
+    const grid = { ...busCase.grid, nodes: Array(2000).fill(busCase.grid.nodes[0]) };
+    const large = { ...busCase, grid, scenarios: Array(100).fill(busCase.scenarios[0]) };
+    expect(() => exportPlan('voltages', large, plan)).toThrow(/4,800,000 rows/);
+  });
+
   it('refuses the plan of another case', () => {
     expect(() => exportPlan('duties', smallCase(1), loop()[1])).toThrow(/no trip "t"/);
   });
