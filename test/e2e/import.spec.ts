@@ -1,7 +1,7 @@
 import { auditPlan } from '../../src/audit/audit';
 import { parseCase } from '../../src/model/validate-case';
 import { TOWN, zipOf } from '../support/gtfs';
-import { example, expect, test } from './support';
+import { expect, test, tinyCase } from './support';
 
 /** Drops files on the page's heading, as from a file manager. */
 async function drop(page, files) {
@@ -43,7 +43,7 @@ test('a dropped GTFS zip becomes a plan, whose blocks can be exported, and can b
   expect(await app.download(page.getByRole('button', { name: /^Exact model/ }))).toContain('link.out.late');
 
   await page.keyboard.press('Control+z');
-  expect((await app.savedCase()).trips).toEqual(example('village').trips);
+  expect((await app.savedCase()).trips).toEqual(tinyCase().trips);
 });
 
 test('tables are told apart, asked about and previewed before they change the case', async ({ app, page }) => {
@@ -57,13 +57,13 @@ test('tables are told apart, asked about and previewed before they change the ca
   await app.button('Use these prices').click();
   expect((await app.savedCase()).scenarios[0].price[3]).toBe(93.5);
   await page.keyboard.press('Control+z');
-  expect((await app.savedCase()).scenarios).toEqual(example('village').scenarios);
+  expect((await app.savedCase()).scenarios).toEqual(tinyCase().scenarios);
 
   dialog = await drop(page, { 'lines.csv': 'from,to,r,x\n1,2,1,0\n', 'nodes.csv': 'node,kw,kvar\n1,0,0\n2,1000,0\n' });
   await dialog.getByRole('spinbutton', { name: /voltage/ }).fill('10');
   await expect(dialog.getByRole('heading', { name: /With no buses, node 2 is lowest: 0.99/ })).toBeVisible();
   await app.button('Cancel').click();
-  expect((await app.savedCase()).grid).toEqual(example('village').grid);
+  expect((await app.savedCase()).grid).toEqual(tinyCase().grid);
 
   dialog = await drop(page, { 'broken.zip': zipOf(TOWN).subarray(0, 300) });
   await expect(dialog.getByRole('alert').first()).toContainText('damaged or cut short');
@@ -112,6 +112,6 @@ test('a month of prices gives representative days, and then their dates or any o
 
 test('a dropped case file opens', async ({ app, page }) => {
   await app.start();
-  await drop(page, { 'saved.json': JSON.stringify({ ...example('village'), name: 'Saved earlier' }) });
+  await drop(page, { 'saved.json': JSON.stringify({ ...tinyCase(), name: 'Saved earlier' }) });
   await expect(page).toHaveTitle(/Saved earlier/);
 });
