@@ -59,6 +59,10 @@
 </section>
 
 <style>
+  section {
+    align-self: start;
+  }
+
   h3 {
     font-size: var(--text-md);
   }

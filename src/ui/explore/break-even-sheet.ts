@@ -16,7 +16,7 @@ export function breakEvenSheet(busCase: Case, plan: Plan, found: BreakEven[], is
     `${formatMoney(price, busCase.currency)}/${THINGS[size].unit}`;
   const cell = (stop: string, size: BreakEven['size']) => {
     const price = found.find((one) => one.stop === stop && one.size === size)?.breakEvenPrice;
-    if (price !== undefined) return price || 'not even free';
+    if (price !== undefined) return price || 'not even if free';
     if ((plan.sites.find((site) => site.stop === stop)?.[size] ?? 0) >= 0.01) return 'built';
     return isComplete ? 'ruled out' : '…';
   };

@@ -13,7 +13,7 @@ export class SideSolve {
   #running = new AbortController();
 
   constructor(private readonly solved: () => Solved) {
-    $effect(() => {
+    $effect.pre(() => {
       void solved().plan;
       return () => this.clear();
     });

@@ -101,7 +101,7 @@ export function billSpreadFigure(trial: Trial): Figure {
             colour: COLOURS.ink,
             dashed: true,
             x: [promised, promised],
-            y: [0, tallest],
+            y: [0, 1.15 * tallest],
           },
         ],
       },
@@ -144,7 +144,8 @@ export function breachFigure(trial: Trial): Figure {
       : `Every limit holds on all ${formatCount(outcomes.length, 'day')}`,
     note: sentences(
       worstBreach(trial),
-      anyway > 0 && `On ${anyway} of them the feeder would break it with no buses at all.`,
+      anyway > 0 &&
+        `On ${anyway === failing.length ? 'all' : anyway} of those days the feeder would break a limit with no buses too.`,
       rescued > 0 && `On ${formatCount(rescued, 'other day')} it would too, but the plan holds it up.`,
       !failing.length && 'Each dot is a day.',
     ),

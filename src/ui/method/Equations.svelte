@@ -93,6 +93,11 @@
     margin-right: 1.2em;
   }
 
+  /* Fonts of the device that have large operators. Chromium's own choice often has none. */
+  .group :global(math) {
+    font-family: 'Cambria Math', 'STIX Two Math', 'Latin Modern Math', 'Noto Sans Math', math;
+  }
+
   .correction {
     grid-column: 1 / -1;
     padding: var(--space-1) var(--space-2);

@@ -46,7 +46,7 @@
   }
 
   .stack :global(.lead-in) {
-    max-width: 56rem;
+    max-width: 68rem;
     color: var(--ink-soft);
   }
 

@@ -29,6 +29,7 @@ export interface CutDrawing {
 }
 
 const MET = 0.005;
+const OUTLINE_STEPS = 400;
 const linesOf = ({ tried, fromRun, fromStore }: CutDrawing) => [
   ...tried.map(({ cut }) => cut),
   ...fromRun,
@@ -85,6 +86,9 @@ export function cutFigure(busCase: Case, drawing: CutDrawing): Figure {
     x,
     y: x.map((at) => envelope(lines, at)),
   };
+  // Cuts cross between the points, so the picture is drawn more finely than it is read out.
+  const fineX = Array.from({ length: OUTLINE_STEPS + 1 }, (_, at) => (at * x[x.length - 1]) / OUTLINE_STEPS);
+  const outline = { ...picture, x: fineX, y: fineX.map((at) => envelope(lines, at)), quiet: true };
   const failing = curve.points.map(({ holds }) => (holds ? NaN : domain[1]));
   const fails = curve.points.some(({ holds }) => !holds);
 
@@ -99,14 +103,15 @@ export function cutFigure(busCase: Case, drawing: CutDrawing): Figure {
       y: failing,
       base: x.map(() => domain[0]),
     },
-    { ...picture, kind: 'area', base: x.map(() => domain[0]), opacity: 0.1, quiet: true },
+    { ...outline, kind: 'area', base: fineX.map(() => domain[0]), opacity: 0.1 },
     ...drawn(fromStore, { colour: COLOURS.storage, dashed: true, width: 1.25 }),
     ...drawn(fromRun, { colour: COLOURS.baseline, opacity: 0.7, width: 1 }),
     ...drawn(
       tried.map(({ cut }) => cut),
       { colour: COLOURS.charging, width: 1.25 },
     ),
-    { ...picture, kind: 'line', width: 4.5, opacity: 0.55 },
+    { ...outline, kind: 'line', width: 4.5, opacity: 0.55 },
+    { ...picture, kind: 'line', opacity: 0 },
     { kind: 'line', label: 'True cost', colour: COLOURS.ink, width: 2, x, y: curve.points.map(({ cost }) => cost) },
     dots(tried, COLOURS.charging, 5),
     dots(lines.length && !hasMet ? [next] : [], COLOURS.gridPower, 6, [Math.max(floor, domain[0])]),

@@ -38,26 +38,29 @@ const COST: EquationGroup = {
       says: 'What is bought: buses, chargers, PV and storage.',
       parts: [
         tex`IC = \rho \sum_{o,i} x_{oi}`,
-        tex`{} + \sum_{n,k} C^{Ch}_k N_{nk}`,
-        tex`{} + \sum_b (C^{PV} PV^{Cap}_b + C^{BES} \bar E_b)`,
+        tex`{} + \sum_{n,k} C^\text{Ch}_k N_{nk}`,
+        tex`{} + \sum_b (C^\text{PV} PV^\text{Cap}_b + C^\text{BES} \bar E_b)`,
       ],
     },
     {
       number: '2',
       says: 'The expected bill: power bought, less power exported.',
-      parts: [tex`OC = \sum_{w,t,b} \pi_w \Delta`, tex`(\rho^M_{wt}\, p^{DN2B}_{wtb} - \rho^F p^{Exp}_{wtb})`],
+      parts: [
+        tex`OC = \sum_{w,t,b} \pi_w \Delta`,
+        tex`(\rho^M_{wt}\, p^\text{DN2B}_{wtb} - \rho^F p^\text{Exp}_{wtb})`,
+      ],
       correction: 'Feed-in, and prices that differ between scenarios, are additions.',
     },
     {
       number: '3',
       says: 'The daily cost to minimise. Each thing bought has its own factor, by its life.',
-      parts: [tex`TC = P^{VF} \cdot IC + OC`],
+      parts: [tex`TC = P^\text{VF} \cdot IC + OC`],
       correction: 'A case may also put a price on each km of deadhead.',
     },
     {
       number: '4',
       says: 'Spreads a price over ny years at the interest rate ir.',
-      parts: [tex`P^{VF} = \frac{1}{365} \cdot \frac{ir\,(1+ir)^{ny}}{(1+ir)^{ny} - 1}`],
+      parts: [tex`P^\text{VF} = \frac{1}{365} \cdot \frac{ir\,(1+ir)^{ny}}{(1+ir)^{ny} - 1}`],
       correction: 'The paper prints the − 1 in the exponent of the denominator.',
     },
   ],
@@ -68,24 +71,24 @@ const BUSES: EquationGroup = {
   heldBy: 'The search picks the duties, and the master the rest',
   symbols: [
     [tex`\underline u_i, \bar u_i`, 'start and end of a trip'],
-    [tex`\tau^{DH}, \tau^{L}`, 'deadhead time, least layover'],
+    [tex`\tau^\text{DH}, \tau^{L}`, 'deadhead time, least layover'],
     ['p_{injt}', 'charging power between i and j'],
     ['P_k', "a charger's power"],
     [tex`y_{injkt}`, 'share of a step spent on a charger'],
     [tex`\tilde q_i`, 'energy left after a trip'],
     [tex`Q, \underline\lambda, \bar\lambda`, 'battery size, lowest and highest share'],
-    ['c^{ST}, c^{SL}', 'energy of a deadhead, and of a trip'],
+    [tex`c^\text{ST}, c^\text{SL}`, 'energy of a deadhead, and of a trip'],
   ],
   equations: [
     {
       number: '5–8, 11, 12',
       says: 'A bus charges only while it waits at a site, on one charger at a time.',
-      parts: [tex`p_{injt} \le \sum_k \min(P_k, p^{CMax})\, y_{injkt},`, tex`\sum_k y_{injkt} \le x_{ij}`],
+      parts: [tex`p_{injt} \le \sum_k \min(P_k, p^\text{CMax})\, y_{injkt},`, tex`\sum_k y_{injkt} \le x_{ij}`],
     },
     {
       number: '9, 10, 13',
       says: "A site's charging stays within its connection.",
-      parts: [tex`P^{BEB}_{bt} = \sum_{i,j} p_{injt} \le p^{Max}_n`],
+      parts: [tex`P^\text{BEB}_{bt} = \sum_{i,j} p_{injt} \le p^\text{Max}_n`],
     },
     {
       number: '14–21',
@@ -103,7 +106,7 @@ const BUSES: EquationGroup = {
     {
       number: '25–27',
       says: 'The battery, from one trip of a duty to the next.',
-      parts: [tex`x_{ij} = 1 \;\Rightarrow`, tex`\tilde q_j = \tilde q_i + e_{inj} - c^{ST}_{ij} - c^{SL}_j`],
+      parts: [tex`x_{ij} = 1 \;\Rightarrow`, tex`\tilde q_j = \tilde q_i + e_{inj} - c^\text{ST}_{ij} - c^\text{SL}_j`],
     },
     {
       number: '29–32',
@@ -118,7 +121,7 @@ const BUSES: EquationGroup = {
     {
       number: '35',
       says: 'A bus must reach its next trip in time.',
-      parts: [tex`x_{ij} = 1 \;\Rightarrow`, tex`\bar u_i + \tau^{DH}_{ij} + \tau^{L} \le \underline u_j`],
+      parts: [tex`x_{ij} = 1 \;\Rightarrow`, tex`\bar u_i + \tau^\text{DH}_{ij} + \tau^{L} \le \underline u_j`],
     },
   ],
 };
@@ -148,7 +151,7 @@ const GRID: EquationGroup = {
     {
       number: '38, 39',
       says: "A node's draw.",
-      parts: [tex`p_b = D^P_b + p^{DN2B}_b - p^{Exp}_b,`, tex`q_b = D^Q_b - Q^{CAP}_b`],
+      parts: [tex`p_b = D^P_b + p^\text{DN2B}_b - p^\text{Exp}_b,`, tex`q_b = D^Q_b - Q^\text{CAP}_b`],
     },
     {
       number: '40',
@@ -170,9 +173,9 @@ const SITES: EquationGroup = {
   title: 'PV and storage',
   heldBy: 'The master picks the sizes, and the subproblems the flows',
   symbols: [
-    [tex`PV^{Cap}, \bar E`, 'sizes of PV and storage'],
-    ['P^{PV}_{wt}', 'sun, in kW for each kW of PV'],
-    ['p^{Ch}, p^{Dch}', 'power into and out of storage'],
+    [tex`PV^\text{Cap}, \bar E`, 'sizes of PV and storage'],
+    [tex`P^\text{PV}_{wt}`, 'sun, in kW for each kW of PV'],
+    [tex`p^\text{Ch}, p^\text{Dch}`, 'power into and out of storage'],
     [tex`\eta^c, \eta^d`, 'their efficiencies'],
     [tex`\underline\Theta, \bar\Theta, \Psi`, 'lowest and highest share, and rate'],
   ],
@@ -180,25 +183,25 @@ const SITES: EquationGroup = {
     {
       number: '42, 47',
       says: 'What comes into a site goes out of it.',
-      parts: [tex`P^{RES} + p^{Dch} + p^{DN2B}`, tex`{} = P^{BEB} + p^{Ch} + p^{Exp}`],
+      parts: [tex`P^\text{RES} + p^\text{Dch} + p^\text{DN2B}`, tex`{} = P^\text{BEB} + p^\text{Ch} + p^\text{Exp}`],
     },
     {
       number: '46, 48, 49',
       says: 'PV gives at most what the sun allows, and must fit the land.',
-      parts: [tex`P^{RES}_{wt} \le P^{PV}_{wt}\, PV^{Cap},`, tex`PV^{Cap} \le PV^{CapMax}`],
+      parts: [tex`P^\text{RES}_{wt} \le P^\text{PV}_{wt}\, PV^\text{Cap},`, tex`PV^\text{Cap} \le PV^\text{CapMax}`],
     },
     {
       number: '50, 51',
       says: 'Storage loses a little each way, and stays within its limits.',
       parts: [
-        tex`e_t = e_{t-1} + \Delta (\eta^c p^{Ch}_t - p^{Dch}_t / \eta^d),`,
+        tex`e_t = e_{t-1} + \Delta (\eta^c p^\text{Ch}_t - p^\text{Dch}_t / \eta^d),`,
         tex`\underline\Theta \bar E \le e_t \le \bar\Theta \bar E`,
       ],
     },
     {
       number: '52–55',
       says: 'It moves power one way at a time, at a limited rate.',
-      parts: [tex`p^{Ch} \cdot p^{Dch} = 0,`, tex`p^{Ch}, p^{Dch} \le \Psi \bar E`],
+      parts: [tex`p^\text{Ch} \cdot p^\text{Dch} = 0,`, tex`p^\text{Ch}, p^\text{Dch} \le \Psi \bar E`],
       correction:
         'The paper uses binaries for the first. The subproblems leave it out, and the final dispatch enforces it.',
     },
@@ -233,7 +236,7 @@ const BENDERS: EquationGroup = {
     {
       number: '60',
       says: 'The master minimises its own cost plus the guessed bills.',
-      parts: [tex`\min\; P^{VF} \cdot IC + \sum_w \pi_w \alpha_w`],
+      parts: [tex`\min\; P^\text{VF} \cdot IC + \sum_w \pi_w \alpha_w`],
     },
     {
       number: '61',

@@ -28,7 +28,8 @@ export class Inquiry<Name extends Question> {
   #attempt = $state(0);
 
   constructor(name: Name, request: () => Request<Name> | undefined) {
-    $effect(() => {
+    // Before the view is drawn, so that it never meets a new case with the answer for an old one.
+    $effect.pre(() => {
       void this.#attempt;
       const asked = request();
       const isWaiting = solving.busy;

@@ -38,7 +38,7 @@ export function boundsFigure(busCase: Case, all: Round[], { rounds, round, isAns
       {
         unit: `${unitText('money', busCase.currency)} a day`,
         domain: [low - margin, high + margin],
-        height: 210,
+        height: 180,
         format: money,
         layers: [
           {
@@ -86,7 +86,7 @@ export function chargingFigure(all: Round[], { rounds, round }: Moment): Figure 
     title: `The proposed charging peaks at ${formatKw(peak.value)}, from ${clockTime((peak.index * DAY_MINUTES) / periods)}`,
     note: 'All sites together. One schedule must serve every scenario.',
     x: { kind: 'clock' },
-    panels: [{ unit: 'kW', height: 210, include: [0, ...all.map((each) => highest(totalKw(each)).value)], layers }],
+    panels: [{ unit: 'kW', height: 180, include: [0, ...all.map((each) => highest(totalKw(each)).value)], layers }],
   });
 }
 
