@@ -13,7 +13,7 @@ import { figuresOf } from '../../src/solver/insight/sweep-table';
 import { createNodePlanner } from '../../workers/node';
 
 const CASES = ['skovde', 'skovde-showcase'];
-const PV_PRICES = evenValues(200, 1800, 9);
+const PV_PRICES = evenValues(300, 1900, 9);
 
 async function measure(name: string, masterEntry: URL): Promise<object[]> {
   const busCase = readCaseFile(readFileSync(new URL(`../../public/examples/${name}.json`, import.meta.url)));

@@ -75,6 +75,7 @@ test('Method and Explore work offline, by keyboard and at 360 px', async ({ app,
 
   await test.step('a sweep fills in, and a point opens its own case and plan', async () => {
     await press('Sweep');
+    await expect(page).toHaveURL(/view=explore&part=sweep/);
     await panel.getByRole('combobox', { name: 'Input', exact: true }).selectOption('Power price');
     for (const [at, value] of ['50', '150', '2'].entries()) await panel.getByRole('spinbutton').nth(at).fill(value);
     await press('Run the sweep');

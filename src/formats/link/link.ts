@@ -18,6 +18,8 @@ export const SELECTION_KINDS = ['bus', 'site', 'node'] as const;
 /** Where on the page a link leads. Ids that the page does not know are passed over. */
 export interface LinkedView {
   tab?: string;
+  /** Of a tab that has parts. */
+  part?: string;
   /** An index into the case's scenarios. */
   scenario?: number;
   minute?: number;

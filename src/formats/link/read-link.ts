@@ -125,6 +125,7 @@ async function readView(fields: URLSearchParams): Promise<LinkedView> {
   if (lessonFile !== undefined && !isRecord(lessonFile)) throw damaged('its lesson cannot be read');
   return {
     tab: fields.get('view') ?? undefined,
+    part: fields.get('part') ?? undefined,
     scenario: (wholeNumber('scenario', 1, Infinity) ?? 1) - 1,
     minute: wholeNumber('minute', 0, DAY_MINUTES),
     selection: kind && { kind, id: selected.slice(kind.length + 1) },

@@ -64,6 +64,7 @@ export async function writeLink(link: Link): Promise<WrittenLink> {
   const leftOut: WrittenLink['leftOut'] = [];
   const fields: Field[] = [
     ['view', link.tab],
+    ['part', link.part],
     ['scenario', scenario ? scenario + 1 : undefined],
     ['minute', minute === undefined ? undefined : Math.floor(minute)],
     ['select', selection && `${selection.kind}:${selection.id}`],

@@ -1,3 +1,4 @@
+import { auditPlan } from '../../audit/audit';
 import type { Case } from '../../model/case';
 import { describeRange, isInRange } from '../../model/fields';
 import { InputError } from '../../model/input-error';
@@ -91,6 +92,15 @@ export function sweepPoints(start: LevelledCase, axes: readonly SweepAxis[]): Sw
 const stepsApart = (one: readonly number[], other: readonly number[]) =>
   sumOf(one, (at, axis) => Math.abs(at - other[axis]));
 
+/** Another point's plan, at this case's prices, if it is valid here and cheaper than what the search found. */
+function betterAsItIs(busCase: Case, other: Plan, found: Plan | null): Plan | undefined {
+  const { cost } = auditPlan(busCase, other);
+  if (found && cost.total > found.cost.total - 1e-6) return undefined;
+  const bound = found?.lowerBound ?? null;
+  const repriced = { ...other, cost, lowerBound: bound === null ? null : Math.min(bound, cost.total) };
+  return auditPlan(busCase, repriced).valid ? repriced : undefined;
+}
+
 /** Solves the points outwards from `start`, each from the plan of its nearest neighbour. Returns them with outcomes. */
 export async function runSweep(
   start: LevelledCase,
@@ -117,6 +127,8 @@ export async function runSweep(
     const result = await solve(busCase, options, { signal });
     if (!waiting.some((other) => keys.get(other) === key)) cutsByKey.delete(key);
     else if (result.status === 'solved') cutsByKey.set(key, result.cuts);
+    const kept = options.startFrom && betterAsItIs(busCase, options.startFrom, result.plan);
+    if (kept) return { status: 'solved', plan: kept, message: '' };
     const message = 'causes' in result ? result.causes.map((cause) => cause.message).join(' ') : '';
     return { status: result.status, plan: result.plan, message };
   }

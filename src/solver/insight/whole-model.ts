@@ -1,3 +1,4 @@
+import { InputError } from '../../model/input-error';
 import { addBatteries } from '../constraints/batteries';
 import { addCharging, hoursOf } from '../constraints/charging';
 import { addDispatch, drawKw, voltageRow, type Dispatch } from '../constraints/dispatch';
@@ -33,6 +34,8 @@ export interface WholeOptions {
 const MOST_VOLTAGE_ROUNDS = 60;
 /** Slices × sites in use × scenarios: past this, the day is seen more coarsely. */
 const MOST_SITE_SLICES = 2500;
+/** Past this, even at one slice a period, the LP would keep a browser busy for many minutes. */
+const LARGEST_SITE_SLICES = 20_000;
 const LOAD_LEVELS = [3, 2, 1];
 
 /** A period's mean would hide the peaks that strain the grid, so its steps are grouped by how hard the plan charges. */
@@ -75,6 +78,12 @@ export class WholeModel {
     decisions: PlanDecisions,
     { days = scenarioDays(problem), mayBuild = decisions.isUsed, extraKw = () => 0 }: WholeOptions = {},
   ) {
+    const siteCount = Math.max(1, sum(mayBuild.map(Number)));
+    const mostDays = Math.max(1, Math.floor(LARGEST_SITE_SLICES / siteCount / problem.periodCount));
+    if (days.length > mostDays)
+      throw new InputError(
+        `It solves all scenarios as one problem, and with these sites ${mostDays} is the most. Use fewer.`,
+      );
     const lp = new LpBuilder();
     this.grid = peakGrid(problem, decisions);
     const loads = addPlanCharging(lp, problem, this.grid, decisions);

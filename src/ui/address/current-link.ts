@@ -6,6 +6,7 @@ import { FIRST_MINUTE } from '../state/view.svelte';
 export function currentView(): LinkedView {
   return {
     tab: view.tab,
+    part: view.parts[view.tab],
     scenario: view.scenario,
     minute: view.playing || view.minute === FIRST_MINUTE ? undefined : view.minute,
     selection: view.selection ?? undefined,
@@ -22,12 +23,14 @@ export function currentLink(): Link {
 /** All but the lesson, which has to be loaded. */
 export function showView({
   tab,
+  part,
   scenario = 0,
   minute = FIRST_MINUTE,
   selection,
   hiddenControls = [],
 }: LinkedView): void {
   view.tab = (TABS.find(({ id }) => id === tab) ?? TABS[0]).id;
+  view.parts[view.tab] = part;
   view.scenario = scenario;
   view.minute = minute;
   view.selection = selection ?? null;

@@ -1,20 +1,17 @@
 <script lang="ts">
-  import Parts from '../method/Parts.svelte';
-  import { EXPLORE_PARTS, shownParts } from '../method/parts.svelte';
+  import Parts, { type Part } from '../method/Parts.svelte';
   import type { Solved } from '../state';
   import SweepPart from './SweepPart.svelte';
   import TrustPart from './TrustPart.svelte';
   import WhyPart from './WhyPart.svelte';
 
-  const solved: Solved = $props();
-  const Part = $derived({ why: WhyPart, sweep: SweepPart, trust: TrustPart }[shownParts.explore]);
+  const PARTS: Part[] = [
+    { id: 'why', label: 'Why', heading: 'Why this plan?', content: WhyPart },
+    { id: 'sweep', label: 'Sweep', heading: 'Sweep an input', content: SweepPart },
+    { id: 'trust', label: 'Trust', heading: 'How far to trust it', content: TrustPart },
+  ];
+
+  const { busCase, plan }: Solved = $props();
 </script>
 
-<Parts
-  label="Ways to explore"
-  parts={EXPLORE_PARTS}
-  current={shownParts.explore}
-  onchoose={(id) => (shownParts.explore = id)}
->
-  <Part {...solved} />
-</Parts>
+<Parts tab="explore" label="Ways to explore" parts={PARTS} {busCase} {plan} />

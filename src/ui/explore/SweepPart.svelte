@@ -31,7 +31,7 @@
     sweeping.choices.length || !draft ? sweeping.choices : [usualChoice(draft, SLIDERS.pvPrice, LINE_POINTS)],
   );
   const doneCount = $derived(sweep?.points.filter(({ outcome }) => outcome).length ?? 0);
-  const openIndex = $derived(sweep?.points.findIndex(({ outcome }) => outcome?.plan?.buses === plan.buses) ?? -1);
+  const openIndex = $derived(sweep?.points.findIndex(({ outcome }) => outcome?.plan === plan) ?? -1);
 
   function addInput() {
     const other = choices[0].slider === SLIDERS.storagePrice ? SLIDERS.pvPrice : SLIDERS.storagePrice;

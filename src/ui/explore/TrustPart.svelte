@@ -15,6 +15,7 @@
   import { FRESH_DAY_COUNT, freshDays } from '../../analysis/fresh-days';
   import { tidy } from '../../model/what-if/slider';
   import Chart from '../charts/Chart.svelte';
+  import { formatCount } from '../format';
   import Awaited from '../method/Awaited.svelte';
   import { Inquiry } from '../method/inquiry.svelte';
   import type { Solved } from '../state';
@@ -38,10 +39,10 @@
 </script>
 
 <p class="lead-in">
-  The plan was made for {isUncertain ? `${busCase.scenarios.length} possible days` : 'one day'}. Here its investments
-  and charging meet {FRESH_DAY_COUNT} that it has never seen, drawn at random around those <Term name="scenario">
-    scenarios
-  </Term>. Only the use of PV and storage adapts, with perfect knowledge of each day.
+  The plan was made for {formatCount(busCase.scenarios.length, 'possible day')}. Here its investments and charging meet
+  {FRESH_DAY_COUNT} that it has never seen. Each is drawn at random around a
+  <Term name="scenario">scenario</Term>, so they vary more than the scenarios do. Only the use of PV and storage adapts,
+  with perfect knowledge of each day.
 </p>
 
 <div class="row spreads" role="group" aria-label="How much the days vary, as a standard deviation">

@@ -14,7 +14,7 @@ const MOST_ROWS = 12;
 const buses = (count: number) => formatCount(count, 'bus', 'buses');
 
 function proof({ fewestBuses, trips, minute }: FleetFloor, layoverMinutes: number): string {
-  const these = trips.length === 1 ? 'this trip is' : `these ${trips.length} trips are all`;
+  const these = ['this trip is', 'these trips are both'][trips.length - 1] ?? `these ${trips.length} trips are all`;
   if (minute !== undefined)
     return `At ${clockTime(minute)} ${these} under way${layoverMinutes ? ' or in the layover after' : ''}.`;
   const unlinked = `No bus can finish one of these ${trips.length} trips and reach another in time, with its deadhead and layover.`;

@@ -60,7 +60,7 @@ function readingOf(sweep: Sweep, point: SweepPoint): Reading {
 
 function spanText(sweep: Sweep, measure: Measure): string {
   const values = measured(sweep, measure);
-  const [low, high] = [lowest(values).value, highest(values).value].map(formatOf(sweep, measure));
+  const [low, high] = [lowest(values), highest(values)].map(({ value }) => formatOf(sweep, measure)(value));
   return low === high ? `stays at ${low}` : `runs from ${low} to ${high}`;
 }
 

@@ -2,22 +2,18 @@
   import type { Solved } from '../state';
   import CutsPart from './CutsPart.svelte';
   import ModelPart from './ModelPart.svelte';
-  import Parts from './Parts.svelte';
-  import { METHOD_PARTS, shownParts } from './parts.svelte';
+  import Parts, { type Part } from './Parts.svelte';
   import StepsPart from './StepsPart.svelte';
   import WorkersPart from './WorkersPart.svelte';
 
-  const solved: Solved = $props();
-  const Part = $derived(
-    { steps: StepsPart, cuts: CutsPart, workers: WorkersPart, model: ModelPart }[shownParts.method],
-  );
+  const PARTS: Part[] = [
+    { id: 'steps', label: 'Step by step', heading: 'Benders decomposition', content: StepsPart },
+    { id: 'cuts', label: 'Cuts', heading: 'How cuts close in on the true cost', content: CutsPart },
+    { id: 'workers', label: 'Workers', heading: 'Inside the last solve', content: WorkersPart },
+    { id: 'model', label: 'Equations', heading: 'The model, beside the paper', content: ModelPart },
+  ];
+
+  const { busCase, plan }: Solved = $props();
 </script>
 
-<Parts
-  label="Parts of the method"
-  parts={METHOD_PARTS}
-  current={shownParts.method}
-  onchoose={(id) => (shownParts.method = id)}
->
-  <Part {...solved} />
-</Parts>
+<Parts tab="method" label="Parts of the method" parts={PARTS} {busCase} {plan} />

@@ -1,30 +1,40 @@
-<!-- The parts of a tab, of which one shows at a time, under its heading and a few words on what it is. -->
-<script lang="ts" generics="Id extends string">
-  import type { Snippet } from 'svelte';
+<!-- The parts of a tab, of which one shows at a time, under its heading. -->
+<script lang="ts" module>
+  import type { Component } from 'svelte';
+  import { view, type Solved } from '../state';
 
-  interface Props {
+  export interface Part {
+    /** Appears in links, so it never changes. */
+    id: string;
     label: string;
-    parts: readonly { id: Id; label: string; heading: string }[];
-    current: Id;
-    onchoose: (id: Id) => void;
-    children: Snippet;
+    heading: string;
+    content: Component<Solved>;
+  }
+</script>
+
+<script lang="ts">
+  interface Props extends Solved {
+    tab: string;
+    label: string;
+    parts: Part[];
   }
 
-  const { label, parts, current, onchoose, children }: Props = $props();
+  const { tab, label, parts, busCase, plan }: Props = $props();
+  const current = $derived(parts.find(({ id }) => id === view.parts[tab]) ?? parts[0]);
 </script>
 
 <div class="stack">
   <header class="row">
-    <h2>{parts.find(({ id }) => id === current)?.heading}</h2>
+    <h2>{current.heading}</h2>
     <div class="parts" role="group" aria-label={label}>
       {#each parts as part (part.id)}
-        <button class="button quiet" aria-pressed={part.id === current} onclick={() => onchoose(part.id)}>
+        <button class="button quiet" aria-pressed={part === current} onclick={() => (view.parts[tab] = part.id)}>
           {part.label}
         </button>
       {/each}
     </div>
   </header>
-  {@render children()}
+  <current.content {busCase} {plan} />
 </div>
 
 <style>

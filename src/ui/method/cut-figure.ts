@@ -4,6 +4,7 @@ import { COLOURS } from '../../figures/kit/colours';
 import type { Figure } from '../../figures/kit/figure';
 import type { Layer } from '../../figures/kit/layers';
 import { xyFigure } from '../../figures/kit/xy-figure';
+import { sentences } from '../../figures/names';
 import type { Case } from '../../model/case';
 import {
   envelope,
@@ -28,7 +29,9 @@ export interface CutDrawing {
   fromStore: Line[];
 }
 
+/** In money a day. */
 const MET = 0.005;
+const OFF_BOTTOM = 0.1;
 const OUTLINE_STEPS = 400;
 const linesOf = ({ tried, fromRun, fromStore }: CutDrawing) => [
   ...tried.map(({ cut }) => cut),
@@ -89,6 +92,8 @@ export function cutFigure(busCase: Case, drawing: CutDrawing): Figure {
   // Cuts cross between the points, so the picture is drawn more finely than it is read out.
   const fineX = Array.from({ length: OUTLINE_STEPS + 1 }, (_, at) => (at * x[x.length - 1]) / OUTLINE_STEPS);
   const outline = { ...picture, x: fineX, y: fineX.map((at) => envelope(lines, at)), quiet: true };
+  const plannedCost = curve.points.find(({ value }) => value === curve.planned)?.cost ?? -Infinity;
+  const isPlanOffBottom = curve.points.some(({ cost }) => cost < plannedCost - OFF_BOTTOM);
   const failing = curve.points.map(({ holds }) => (holds ? NaN : domain[1]));
   const fails = curve.points.some(({ holds }) => !holds);
 
@@ -120,9 +125,10 @@ export function cutFigure(busCase: Case, drawing: CutDrawing): Figure {
   function title(): string {
     if (hasMet && best)
       return `The floor has met the curve: ${amount(best.value)} is cheapest, at ${money(best.cost)} a day`;
-    if (!lines.length) return 'The master cannot see this curve. Click it to make a cut.';
+    if (!lines.length)
+      return 'The master cannot see this curve. Click it, or use the arrow keys and Enter, to make a cut.';
     const proposal = `With ${formatCount(lines.length, 'cut')}, the master would try ${amount(next.value)} next`;
-    return `${proposal}, hoping for ${money(floor)}${best ? `; the best tried costs ${money(best.cost)}` : ''}`;
+    return `${proposal}, hoping for ${floor < domain[0] ? 'far less' : money(floor)}${best ? `; the best tried costs ${money(best.cost)}` : ''}`;
   }
 
   const keys: [boolean, Figure['legend'][number]][] = [
@@ -137,7 +143,11 @@ export function cutFigure(busCase: Case, drawing: CutDrawing): Figure {
   return xyFigure({
     name: 'cuts',
     title: title(),
-    note: `The daily cost of this ${curve.size === 'pvKw' ? 'PV' : 'storage'} plus the expected bill, with the charging and all other sizes held. The plan has ${amount(curve.planned)}. By keyboard, move with the arrow keys and cut with Enter.`,
+    note: sentences(
+      `The daily cost of this ${curve.size === 'pvKw' ? 'PV' : 'storage'} plus the expected bill, with the charging and all other sizes held.`,
+      `The plan has ${amount(curve.planned)}.`,
+      isPlanOffBottom && 'A pin, or a peak that these hourly means hide, keeps it off the bottom.',
+    ),
     legend: keys.filter(([isShown]) => isShown).map(([, item]) => item),
     x: { kind: 'number', label: `${name} at ${stopNamer(busCase)(busCase.sites[curve.site].stop)}`, unit },
     panels: [{ unit: `${unitText('money', busCase.currency)} a day`, domain, height: 270, format: money, layers }],

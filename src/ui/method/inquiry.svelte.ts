@@ -14,7 +14,6 @@ export interface Request<Name extends Question> extends Solved {
   input: () => InputOf<Name> | Promise<InputOf<Name>>;
 }
 
-// eslint-disable-next-line svelte/prefer-svelte-reactivity -- A cache, which nothing watches.
 const newAnswers = () => new Map<string, unknown>();
 /** Lets a view that is opened again show its answers at once. */
 const answersByPlan = new WeakMap<Plan, Map<string, unknown>>();

@@ -18,7 +18,7 @@ const STAGES: Record<Stage, { name: string; colour: string }> = {
   'fine-steps': { name: 'Fine steps', colour: COLOURS.pv },
   sessions: { name: 'Charging sessions', colour: COLOURS.export },
   audit: { name: 'Audit', colour: COLOURS.ink },
-  bound: { name: 'Lower bound', colour: COLOURS.storage },
+  bound: { name: 'Proving the bound', colour: COLOURS.storage },
   exact: { name: 'Exact solve', colour: COLOURS.accent },
 };
 const ROW_HEIGHT = 34;
@@ -82,7 +82,7 @@ export function timelineFigure(spans: WorkSpan[]): Figure {
   const [longest, ofLongest] = stages[0];
   return {
     name: 'workers',
-    title: `The largest share of the work, ${formatPercent(busyMs(ofLongest) / busyMs(spans), 0)}, went on: ${STAGES[longest].name.toLowerCase()}`,
+    title: `${STAGES[longest].name} took the most work: ${formatPercent(busyMs(ofLongest) / busyMs(spans), 0)}`,
     note: `${seconds(busyMs(spans))} of work in ${seconds(endMs)}. Each row is a thread. Scenarios do not depend on each other, so their subproblems run side by side.`,
     legend: stages.map(([stage]) => ({ label: STAGES[stage].name, colour: STAGES[stage].colour, shape: 'box' })),
     table: () => ({
@@ -134,7 +134,7 @@ export function cutSourcesFigure(iterations: BendersIteration[]): Figure {
   const trials = new Set(iterations.map(({ trial }) => trial)).size;
   return xyFigure({
     name: 'cut-sources',
-    title: `The scenarios made ${formatCount(sum(made), 'new cut')}, and the master used a stored one ${formatCount(sum(stored), 'time')}`,
+    title: `The scenarios made ${formatCount(sum(made), 'new cut')}, and ${sum(stored) ? `the master took a stored one ${formatCount(sum(stored), 'time')}` : 'none came from the store'}`,
     note: `${formatCount(iterations.length, 'round')} in ${formatCount(trials, 'run')} of the decomposition. Cuts do not depend on buses or chargers, so after a what-if such as Battery the stored ones still hold.`,
     x: { kind: 'number', label: 'Round', whole: true },
     panels: [

@@ -13,6 +13,8 @@ export const FIRST_MINUTE = 8 * 60;
 export class View {
   /** An id of shell/tabs.ts. */
   tab = $state('plan');
+  /** By tab, for a tab that has parts: the id of the one that shows. */
+  readonly parts = $state<Record<string, string | undefined>>({});
   /** The time cursor, from 0 up to 1440. Fractional while playing. */
   minute = $state(FIRST_MINUTE);
   playing = $state(false);

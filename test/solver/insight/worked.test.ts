@@ -35,6 +35,15 @@ describe('the stochastic values', () => {
   });
 });
 
+test('a case too large to solve whole is refused at once, with the limit', async () => {
+  const { busCase, plan } = await planned(sunnyOrDull());
+  const byQuarter = (profile) => profile.flatMap((value) => [value, value, value, value]);
+  const [first] = busCase.scenarios;
+  const scenarios = Array.from({ length: 250 }, () => ({ ...first, probability: 1 / 250, pv: byQuarter(first.pv) }));
+  const large = { busCase: { ...busCase, stepMinutes: 15, scenarios }, plan };
+  await expect(answer('worth', large, null)).rejects.toThrow('208 is the most');
+});
+
 describe('fresh days', () => {
   test('are billed and judged as by pencil, whatever came the day before', async () => {
     const days = [
