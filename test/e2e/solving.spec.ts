@@ -23,7 +23,7 @@ test('the page opens on Skövde and solves it in its workers, through a crash of
   }
   await app.settled();
 
-  await expect(app.summary).toContainText(/10 buses.*Solved in .*, within [\d.]+% of the best possible/s);
+  await expect(app.summary).toContainText(/10\s+buses.*Solved in .*, within [\d.]+% of the best possible/s);
   const plan = await app.savedPlan();
   expect(auditPlan(parseCase(example('skovde-showcase')), plan).faults).toEqual([]);
   await expect(app.summary).toContainText(`€${Math.round(plan.cost.total).toLocaleString('en')}`);
@@ -95,13 +95,11 @@ test('a what-if reuses stored cuts and needs fewer iterations, unless it changes
   expect(withCuts.iterations).toBeLessThan(without.iterations);
 });
 
-test('"Prove it" closes the gap, and the model can be taken to another solver', async ({ app, page }) => {
+test('"Prove it" closes the gap', async ({ app }) => {
   await app.start();
   await app.button('Prove it').click();
   await app.settled();
   await expect(app.summary).toContainText(/, (within 0\.01% of )?the best possible/);
-  await app.button('Export').click();
-  expect(await app.download(page.getByRole('button', { name: /^Exact model/ }))).toMatch(/Minimi[sz]e.*Subject To/is);
 });
 
 test('an impossible what-if names its cause, and the old plan stays, marked', async ({ app, page }) => {

@@ -10,7 +10,6 @@
   import Menu from '../widgets/Menu.svelte';
   import MenuItem from '../widgets/MenuItem.svelte';
   import { saveCaseFile, savePlanFile } from './case-files';
-  import ExportModelItem from './ExportModelItem.svelte';
 
   type Dialog = Component<{ onclose: () => void }>;
 
@@ -67,7 +66,7 @@
         onclick={() => show(import('../views/report/ReportDialog.svelte'))}
       />
     </Menu>
-    <Menu label="Export" icon="table"><ExportItems /><ExportModelItem /></Menu>
+    <Menu label="Export" icon="table"><ExportItems /></Menu>
     <button class="button quiet" disabled={!draft} onclick={() => show(import('../share/ShareDialog.svelte'))}>
       <Icon name="share" /><span class="optional">Share</span>
     </button>

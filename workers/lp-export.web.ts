@@ -1,4 +1,0 @@
-import { expose } from 'comlink';
-import { exportLp } from '../src/solver/exact/export-lp';
-
-expose(exportLp);
