@@ -47,7 +47,11 @@
   <Header />
   <div class="side">
     {#if view.lesson && workbench.draft}
-      {#await import('./lessons/LessonPanel.svelte') then { default: LessonPanel }}<LessonPanel />{/await}
+      {#await import('./lessons/LessonPanel.svelte') then { default: LessonPanel }}
+        <LessonPanel />
+      {:catch}
+        <p class="notice error" role="alert">The lesson could not be loaded. Check the network, and reload the page.</p>
+      {/await}
     {/if}
     <WhatIfPanel />
   </div>

@@ -2,13 +2,10 @@ import { expect, test } from './support';
 import { BUILT_IN_LESSONS, Student } from './support/lesson';
 
 // One page takes all lessons in turn, so that those which start from the same case share its solve.
-test('every lesson can be completed, and all that it claims is true of the real solves', async ({
-  app,
-  page,
-  site,
-}) => {
+test('every lesson can be completed, and all that it claims is true of the real solves', async ({ app, page }) => {
   test.setTimeout(1_500_000);
-  await page.goto(`${site.url}#example=village&view=lessons&v=1`);
+  await app.start();
+  await app.showTab('Lessons');
   const list = page.getByRole('list', { name: 'Lessons', exact: true }).getByRole('listitem');
   await expect(list).toHaveCount(BUILT_IN_LESSONS.length);
   expect(BUILT_IN_LESSONS.length).toBeGreaterThanOrEqual(8);

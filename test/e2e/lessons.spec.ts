@@ -1,4 +1,4 @@
-import { example, expect, test, type App } from './support';
+import { example, expect, test, tinyCase, type App } from './support';
 import { Student } from './support/lesson';
 
 const step = {
@@ -27,6 +27,8 @@ function load({ page }: App, data: object) {
   const file = { name: 'mine.json', mimeType: 'application/json', buffer: Buffer.from(JSON.stringify(data)) };
   return page.getByLabel('Lesson file').setInputFiles(file);
 }
+
+test.beforeEach(({ site }) => void site.replaced.set('examples/village.json', JSON.stringify(tinyCase())));
 
 test("a teacher's lesson is checked, marked by the solve, remembered, and runs from a link", async ({ app, page }) => {
   await app.start();
@@ -62,6 +64,13 @@ test("a teacher's lesson is checked, marked by the solve, remembered, and runs f
   expect(await app.seriousFindings('.lesson')).toEqual([]);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   await app.button('Finish the lesson').click();
+  await app.button('Start the lesson again').click();
+  await expect(student.panel).toContainText('Step 1 of 1');
+  await page
+    .getByText('Your answers to this lesson are cleared.')
+    .locator('..')
+    .getByRole('button', { name: 'Undo' })
+    .click();
   expect(await app.download(app.button('Save my answers'))).toContain('My answer: Twice the price.');
   expect(await app.inStore('caseEntries', 'getAll')).not.toContainEqual(expect.objectContaining({ kept: true }));
 });
@@ -91,7 +100,7 @@ test.describe(() => {
 });
 
 test('a design is run, scored against the planner, and told where it fails or overspends', async ({ app, page }) => {
-  await app.start(example('village'));
+  await app.start({ ...tinyCase(), chargerTypes: example('village').chargerTypes });
   await app.showTab('Beat the planner');
   const score = page.getByRole('region', { name: 'Score' });
   await app.button('Run my design').click();

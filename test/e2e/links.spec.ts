@@ -1,4 +1,6 @@
-import { App, example, expect, test } from './support';
+import { App, expect, test, tinyCase } from './support';
+
+test.beforeEach(({ site }) => void site.replaced.set('examples/village.json', JSON.stringify(tinyCase())));
 
 test('the address opens the same case, view and plan in a fresh profile', async ({ app, page, site, browser }) => {
   await page.goto(`${site.url}#example=village&v=1`);
@@ -33,9 +35,10 @@ test('a link leaves saved work alone, and a damaged one says so', async ({ app, 
   await page.goto(`${site.url}#example=village&v=1`);
   await app.set('Battery', 300);
   await expect(page).toHaveURL(/batteryKwh=300/);
-  await page.goto(`${site.url}#example=village&set.bus.batteryKwh=400&hide=sun&v=1`);
+  await page.goto(`${site.url}#example=village&set.bus.batteryKwh=400&hide=sun&view=method&part=model&v=1`);
   await expect(app.field('Battery')).toHaveValue('400');
   await expect(app.field('Sun')).toHaveCount(0);
+  await expect(app.button('Equations')).toHaveAttribute('aria-pressed', 'true');
   await app.set('Battery', 410);
 
   await page.goBack();
@@ -50,7 +53,7 @@ test('a link leaves saved work alone, and a damaged one says so', async ({ app, 
 
 test('Share gives a custom case whole, with a QR code and hidden controls', async ({ app, page }) => {
   await app.start();
-  const custom = { ...example('village'), name: 'Mine & yours' };
+  const custom = { ...tinyCase(), name: 'Mine & yours' };
   await app.button('Library').click();
   await page
     .getByRole('dialog')

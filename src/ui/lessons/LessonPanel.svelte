@@ -57,11 +57,7 @@
       <button class="button fold" aria-expanded={!folded} onclick={() => (folded = !folded)}>
         {folded ? 'Read on' : 'See charts'}
       </button>
-      <IconButton
-        icon="reset"
-        label="Start the lesson again"
-        onclick={() => lessons.begin(run.entry, { afresh: true })}
-      />
+      <IconButton icon="reset" label="Start the lesson again" onclick={() => lessons.restart(run)} />
       <IconButton icon="close" label="Leave the lesson" onclick={leave} />
     </div>
     {#if run.step}

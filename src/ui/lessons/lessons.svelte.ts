@@ -4,7 +4,7 @@ import { solving, toasts, view, workbench } from '../state';
 import { loadExample } from '../state/examples';
 import { BUILT_IN, entryOf, referenceOf, type Entry } from './catalogue';
 import { LessonRun } from './lesson-run.svelte';
-import { freshProgress, keepLesson, ownLessons } from './progress';
+import { freshProgress, keepLesson, ownLessons, type Progress } from './progress';
 import { Staging, type Staged } from './staging';
 
 /** The lesson in progress, and its hold on the page. */
@@ -44,15 +44,25 @@ class Lessons {
     view.tab = (run.record.readings && run.step?.view) || run.entry.lesson.view;
   }
 
-  async begin(entry: Entry, { afresh = false } = {}): Promise<void> {
+  async begin(entry: Entry): Promise<void> {
     try {
-      const run = await this.prepare(referenceOf(entry));
-      if (afresh) run.replace(freshProgress(entry));
-      this.start(run);
+      this.start(await this.prepare(referenceOf(entry)));
     } catch (error) {
       const why = error instanceof InputError ? error.message : 'Check the network.';
       toasts.show(`The lesson cannot be opened. ${why}`, { tone: 'error' });
     }
+  }
+
+  restart(run: LessonRun): void {
+    const startAt = (progress: Progress) => {
+      run.replace(progress);
+      this.start(run);
+    };
+    const { progress } = run;
+    startAt(freshProgress(run.entry));
+    toasts.show('Your answers to this lesson are cleared.', {
+      action: { label: 'Undo', run: () => startAt(progress) },
+    });
   }
 
   /** Gives the page the case that the lesson wants. */

@@ -19,8 +19,6 @@ const recordSchema = v.object({
 
 const progressSchema = v.object({
   version: v.literal(1),
-  /** Of the lesson's experiments. Answers to other questions are of no use. */
-  fingerprint: v.string(),
   /** Counts from 1. One past the last step, the lesson is done. */
   step: v.pipe(v.number(), v.integer(), v.minValue(1)),
   /** The start's, then each step's. */
@@ -42,6 +40,9 @@ function fingerprintOf({ lesson }: Entry): string {
     hash = (Math.imul(hash, 31) + character.charCodeAt(0)) | 0;
   return (hash >>> 0).toString(36);
 }
+
+/** A lesson whose experiments have changed starts afresh, and leaves the answers to the earlier ones alone. */
+const progressKey = (entry: Entry) => `${PROGRESS_KEY}${entry.key}.${fingerprintOf(entry)}`;
 
 /** What could not be stored lasts until the tab closes. Null marks a removal. */
 const unstored = new Map<string, unknown>();
@@ -77,7 +78,6 @@ function storedKeys(): string[] {
 export function freshProgress(entry: Entry): Progress {
   return {
     version: 1,
-    fingerprint: fingerprintOf(entry),
     step: 1,
     records: [{}, ...entry.lesson.steps.map(() => ({}))],
   };
@@ -85,12 +85,12 @@ export function freshProgress(entry: Entry): Progress {
 
 export function loadProgress(entry: Entry): Progress {
   const fresh = freshProgress(entry);
-  const { success, output } = v.safeParse(progressSchema, read(PROGRESS_KEY + entry.key));
-  const fits = success && output.fingerprint === fresh.fingerprint && output.records.length === fresh.records.length;
+  const { success, output } = v.safeParse(progressSchema, read(progressKey(entry)));
+  const fits = success && output.records.length === fresh.records.length;
   return fits && output.step <= output.records.length ? output : fresh;
 }
 
-export const saveProgress = (entry: Entry, progress: Progress) => write(PROGRESS_KEY + entry.key, progress);
+export const saveProgress = (entry: Entry, progress: Progress) => write(progressKey(entry), progress);
 
 /** The lessons that were loaded from files and links. One that can no longer be read is passed over, and kept. */
 export function ownLessons(): Entry[] {
