@@ -10,11 +10,10 @@ import { Staging, type Staged } from './staging';
 /** The lesson in progress, and its hold on the page. */
 class Lessons {
   run = $state.raw<LessonRun | null>(null);
-  #isOpening = false;
 
   constructor() {
-    workbench.onChange(({ kind }) => {
-      if ((kind === 'open' || kind === 'restore') && !this.#isOpening) this.leave();
+    workbench.onChange(({ kind, forLesson }) => {
+      if ((kind === 'open' || kind === 'restore') && !forLesson) this.leave();
     });
   }
 
@@ -79,9 +78,7 @@ class Lessons {
   }
 
   #open({ origin, base, levels }: Staged): void {
-    this.#isOpening = true;
-    workbench.open(base, { example: origin.example, origin: origin.busCase, levels, linked: true });
-    this.#isOpening = false;
+    workbench.open(base, { example: origin.example, origin: origin.busCase, levels, linked: true, forLesson: true });
     workbench.scratchId = workbench.draft?.id ?? null;
   }
 }

@@ -110,13 +110,14 @@ export class Solving {
     return this.#workbench.draft?.id ?? '';
   }
 
-  #follow({ draft: { id, busCase }, kind, cold }: Change): void {
+  #follow({ draft: { id, busCase }, kind, cold, forLesson }: Change): void {
     const workbench = this.#workbench;
     const { latest = null, start = null } = this.memory.plansOf(id);
     workbench.start ??= start;
     workbench.shown ??= latest;
     let known = cold || kind === 'open' ? undefined : this.memory.find(id, busCase);
-    if (this.lessonEffort && kind !== 'restore') known = this.memory.findCold(busCase, this.lessonEffort);
+    const isInLesson = forLesson || kind === 'edit' || kind === 'history';
+    if (this.lessonEffort && isInLesson) known = this.memory.findCold(busCase, this.lessonEffort);
     if (!known) return void this.solve({ cold });
 
     this.#begin();

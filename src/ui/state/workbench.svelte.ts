@@ -21,12 +21,15 @@ export interface EditOptions {
 export interface OpenOptions extends DraftOptions {
   /** As in `EditOptions`. An example or a linked case is always solved cold. */
   cold?: boolean;
+  /** Opening any other case ends the lesson in progress. */
+  forLesson?: boolean;
 }
 
 export interface Change {
   kind: 'open' | 'restore' | 'edit' | 'history';
   draft: Draft;
   cold: boolean;
+  forLesson?: boolean;
 }
 
 /** The case being worked on, its history, and the plans on screen. Cases and plans are immutable. */
@@ -77,7 +80,12 @@ export class Workbench {
   /** Starts on another case. The one before stays in the library, and Undo goes back to it. */
   open(busCase: Case, options: OpenOptions = {}): void {
     const cold = Boolean(options.cold || options.linked || options.example);
-    this.#step(`Open ${busCase.name}`, { kind: 'open', draft: newDraft(busCase, options), cold });
+    this.#step(`Open ${busCase.name}`, {
+      kind: 'open',
+      draft: newDraft(busCase, options),
+      cold,
+      forLesson: options.forLesson,
+    });
   }
 
   /** Goes on with saved work. */
