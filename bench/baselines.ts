@@ -3,6 +3,7 @@ import type { Plan } from '../src/model/plan';
 import { fewestChains } from '../src/solver/duties/matching';
 import { connectionsIn } from '../src/solver/exact/connections';
 import { solveExact } from '../src/solver/exact/exact';
+import { fewestBusesForEnergy } from '../src/solver/exact/fewest-buses';
 import { addWholeModel } from '../src/solver/exact/whole-model';
 import { planDecisions } from '../src/solver/insight/decisions';
 import { LpBuilder } from '../src/solver/lp/builder';
@@ -45,12 +46,12 @@ export function undecomposed(busCase: Case, plan: Plan): Baseline {
 export function exact(busCase: Case, plan: Plan): Baseline {
   return timed(() => {
     const problem = buildProblem(busCase);
-    const fewestBuses = fewestChains(problem.timetable).length;
+    const fewestBuses = Math.max(fewestChains(problem.timetable).length, fewestBusesForEnergy(problem));
     const answer = solveExact(problem, {
       fewestBuses,
-      start: planDecisions(problem, plan),
+      knownCost: plan.cost.total,
       seconds: EXACT_LIMIT_SECONDS,
     });
-    return { cost: answer.cost ?? null, bound: answer.lowerBound };
+    return { cost: answer.cost, bound: answer.lowerBound };
   });
 }

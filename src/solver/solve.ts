@@ -2,6 +2,7 @@ import type { Case } from '../model/case';
 import { cutKey } from './cut-key';
 import { nearestMiss, provenCauses } from './diagnosis/causes';
 import { fewestChains } from './duties/matching';
+import { fewestBusesForEnergy } from './exact/fewest-buses';
 import { prove } from './exact/prove';
 import { exactRefusal } from './exact/size';
 import { CutPool, fitsProblem } from './master/cuts';
@@ -47,8 +48,10 @@ async function solveStages(run: Run, incumbent: Incumbent): Promise<SolveResult>
   if (refusal) return failure('refused', [{ kind: 'size', message: refusal }]);
 
   const chains = run.timed('duties', () => fewestChains(problem.timetable));
-  const fewestBuses = chains.length;
-  const causes = run.timed('duties', () => provenCauses(problem, fewestBuses));
+  const fewestForEnergy = run.timed('duties', () => fewestBusesForEnergy(problem));
+  // Where no fleet at all will do, the search goes on, to find out where it breaks down.
+  const fewestBuses = Math.max(chains.length, fewestForEnergy < Infinity ? fewestForEnergy : 0);
+  const causes = run.timed('duties', () => provenCauses(problem, chains.length, fewestBuses));
   if (causes.length) return failure('impossible', causes);
 
   const key = cutKey(problem.busCase);
@@ -78,12 +81,12 @@ async function solveStages(run: Run, incumbent: Incumbent): Promise<SolveResult>
     for (const mostArcs of [0, budget.mostBoundArcs])
       if (provenBound < Infinity) provenBound = await proveBound(mostArcs);
   }
-  if (options.exact) provenBound = await prove(explorer, fewestBuses);
+  if (options.exact) provenBound = await prove(run, incumbent, fewestBuses);
 
   run.advanceTo(1);
   run.reportProgress('audit');
   const { plan } = incumbent;
   if (plan) return { status: 'solved', plan, cuts: { key, cuts: cuts.all }, stats: run.stats };
   const miss = nearestMiss(problem, { best: explorer.best, unrepaired, refusal: incumbent.refusal });
-  return failure(provenBound === Infinity ? 'impossible' : 'not-found', [miss]);
+  return failure(Math.max(provenBound, fewestForEnergy) === Infinity ? 'impossible' : 'not-found', [miss]);
 }

@@ -1,5 +1,6 @@
 import { lowerBound } from './bound/bound';
 import { anneal } from './duties/anneal';
+import { regroup } from './duties/regroup';
 import { solveExact } from './exact/exact';
 import { fineDispatch, toppedUpSizes } from './fine/dispatch';
 import type { Problem } from './problem';
@@ -9,6 +10,7 @@ import type { Stage } from './types';
 /** The work that the pool does. Each task is a pure function of the case and its input, so any worker gives the same. */
 const TASKS = {
   anneal,
+  regroup,
   subproblem: solveSubproblem,
   fineDispatch,
   toppedUpSizes,
@@ -22,6 +24,7 @@ export type TaskOutput<Name extends TaskName> = ReturnType<(typeof TASKS)[Name]>
 
 export const STAGE_OF_TASK: Record<TaskName, Stage> = {
   anneal: 'duties',
+  regroup: 'duties',
   subproblem: 'subproblems',
   fineDispatch: 'fine-steps',
   toppedUpSizes: 'fine-steps',

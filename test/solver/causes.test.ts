@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { solveInline } from '../../src/solver/inline';
-import { smallCase } from '../support/cases';
+import { exampleCase, smallCase } from '../support/cases';
 
 async function outcome(number, change) {
   const busCase = smallCase(number);
@@ -34,10 +34,19 @@ test('a pinned fleet that is too small for the timetable', async () => {
   );
 });
 
-test('a fleet that the search cannot make do with is not called impossible', async () => {
+test('a pinned fleet that is too small for the batteries', async () => {
   expect(await outcome(1, (busCase) => (busCase.fixed = { buses: 2 }))).toMatch(
-    /^not-found: \[fleet\] In the closest attempt/,
+    /^impossible: \[fleet\].* at least 3 with these batteries/,
   );
+});
+
+test('a fleet that the search cannot make do with is not called impossible', async () => {
+  const busCase = { ...exampleCase('skovde'), fixed: { buses: 10 } };
+  busCase.bus.batteryKwh = 100;
+  busCase.rules.plugMinutes = 30;
+  const { status, causes } = await solveInline(busCase, { effort: 'quick' });
+  expect(status).toBe('not-found');
+  expect(causes[0].message).toMatch(/^In the closest attempt, the bus that serves trip .* the 10 buses pinned/);
 });
 
 test('a voltage that fails whatever is built has its node and its time', async () => {

@@ -3,7 +3,7 @@ import { layersOf } from '../design';
 import type { Window } from '../duties/duty';
 import { mergeTerms, termsOf, type LpBuilder, type Term } from '../lp/builder';
 import { cutDay, type Interval } from '../master/intervals';
-import { groupBy } from '../numbers';
+import { groupBy, sumOf } from '../numbers';
 import type { Problem } from '../problem';
 import type { TimeGrid } from '../time-grid';
 import type { CountColumn } from './charger-counts';
@@ -34,6 +34,8 @@ export function addOpenCharging(
   const intervals = cutDay(problem, grid, windows);
   const offered = problem.chargerTypes.map((_, type) => Number(counts.some((count) => count.type === type)));
   const layers = layersOf(offered, (type) => problem.chargerTypes[type].kw);
+  const levelsKw = layers.map((_, index) => sumOf(layers.slice(0, index + 1), ({ kw }) => kw));
+  const fastEnough = levelsKw.map((level) => counts.filter(({ kw }) => kw >= level - 1e-9).map(({ column }) => column));
   const stayName = ({ before, isNight }: Choice) =>
     `${problem.sites[site].id}.${isNight ? 'night' : 'after'}.${problem.timetable.trips[before].id}`;
 
@@ -43,10 +45,8 @@ export function addOpenCharging(
       stayKey,
     );
     const columns = new Map([...present.keys()].map((key) => [key, [] as number[]]));
-    let levelKw = 0;
-    for (const layer of layers) {
-      levelKw += layer.kw;
-      const when = `${clockTime(interval.start)}.${Math.round(levelKw)}kW`;
+    for (const [index, layer] of layers.entries()) {
+      const when = `${clockTime(interval.start)}.${Math.round(levelsKw[index])}kW`;
       const mostKwh = layer.kw * hoursOf(interval);
       const taken = [...present].map(([key, ways]) => {
         const column = lp.column(() => `kwh.${stayName(ways[0])}.${when}`);
@@ -64,10 +64,9 @@ export function addOpenCharging(
         columns.get(key)?.push(column);
         return column;
       });
-      const fastEnough = counts.filter(({ kw }) => kw >= levelKw - 1e-9).map(({ column }) => column);
       lp.atMost(
         () => `chargers.${problem.sites[site].id}.${when}`,
-        [...termsOf(taken), ...termsOf(fastEnough, -mostKwh)],
+        [...termsOf(taken), ...termsOf(fastEnough[index], -mostKwh)],
         0,
       );
     }
@@ -79,6 +78,16 @@ export function addOpenCharging(
       kwh.flatMap((columns) => columns.get(key) ?? []),
       -1,
     );
+    // One stay fills at most a battery, and only from a whole charger. It tightens the LP, which would buy slivers.
+    layers.forEach((_, layer) => {
+      const fromLayer = termsOf(kwh.flatMap((columns) => columns.get(key)?.[layer] ?? []));
+      const share = layer === 0 ? 1 : layers[layer].kw / levelsKw[layer];
+      lp.atMost(
+        () => `whole.${stayName(choices[members[0]])}.${layer}`,
+        [...fromLayer, ...termsOf(fastEnough[layer], -share * problem.usableKwh)],
+        0,
+      );
+    });
     lp.equal(
       () => `charged.${stayName(choices[members[0]])}`,
       mergeTerms([...members.flatMap((at) => chargedOn[at]), ...delivered]),

@@ -12,10 +12,14 @@ import { busesText, failureText, kwhText, siteText } from './words';
 
 const MOST_TRIPS_NAMED = 5;
 
-function impossibleFleet({ busCase }: Problem, fewestBuses: number): Cause[] {
+function impossibleFleet({ busCase }: Problem, fewestForTime: number, fewestBuses: number): Cause[] {
   const pinned = busCase.fixed?.buses;
   if (pinned === undefined || pinned >= fewestBuses) return [];
-  const message = `The fleet is pinned at ${busesText(pinned)}, but the timetable needs at least ${fewestBuses}, whatever their batteries. Raise the pin, or remove it.`;
+  const need =
+    pinned < fewestForTime
+      ? `${fewestForTime}, whatever their batteries`
+      : `${fewestBuses} with these batteries and chargers`;
+  const message = `The fleet is pinned at ${busesText(pinned)}, but the timetable needs at least ${need}. Raise the pin, or remove it.`;
   return [{ kind: 'fleet', message }];
 }
 
@@ -39,7 +43,7 @@ function impossibleSites(problem: Problem): Cause[] {
 }
 
 /** Reasons that prove, before any search, that the case has no plan. */
-export function provenCauses(problem: Problem, fewestBuses: number): Cause[] {
+export function provenCauses(problem: Problem, fewestForTime: number, fewestBuses: number): Cause[] {
   const trips = impossibleTrips(problem);
   const more: Cause = {
     kind: 'trip',
@@ -47,7 +51,7 @@ export function provenCauses(problem: Problem, fewestBuses: number): Cause[] {
   };
   return [
     ...(trips.length > MOST_TRIPS_NAMED + 1 ? [...trips.slice(0, MOST_TRIPS_NAMED), more] : trips),
-    ...impossibleFleet(problem, fewestBuses),
+    ...impossibleFleet(problem, fewestForTime, fewestBuses),
     ...impossibleSites(problem),
     ...impossibleVoltages(problem),
   ];

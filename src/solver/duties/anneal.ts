@@ -34,12 +34,12 @@ export interface AnnealResult {
 const LEAST_ROUNDS = 30;
 const MOST_ROUNDS = 100;
 const LEAST_ROUND_WORK_PER_TRIP = 100;
-const FINAL_HEAT = 0.01;
+const FINAL_HEAT = 0.012;
 const TOLL_RATE = 0.25;
 const FINE_GROWTH = 1.25;
 const FINE_DECAY = 0.95;
 /** A missing kWh is first fined as this many kWh of deadhead. */
-const BASE_FINE = 3;
+const BASE_FINE = 1.2;
 /** Tolls, as multiples of a typical price: the smallest that counts, and the largest. */
 const TOLL_FLOOR = 0.1;
 const MOST_TOLL = 100;

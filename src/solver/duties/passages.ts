@@ -11,7 +11,7 @@ export const KM = 1;
 /** Used on the way to the site, and on the way from it. */
 export const IN_KWH = 2;
 export const OUT_KWH = 3;
-const OFFERED_KWH = 4;
+export const OFFERED_KWH = 4;
 const MEAN_PRICE = 5;
 export const OFFER_COUNT = 6;
 /** Pairs of price and kWh. */
@@ -37,6 +37,8 @@ export class Passages {
   readonly records: Float64Array;
   /** Prices closer than this count as the same. */
   priceGrain = 0;
+  /** Passages worked out and not yet counted as work. */
+  written = 0;
   private used = 0;
   private readonly kwhPerKm: number;
   private readonly sitesByPair: (number[] | undefined)[];
@@ -147,6 +149,7 @@ export class Passages {
     const turn = site === STRAIGHT ? origin : site;
     const inKm = timetable.km(origin, turn);
     const outKm = timetable.km(turn, destination);
+    this.written++;
     let offerCount = 0;
     if (site !== STRAIGHT && inKm + outKm < Infinity) {
       const start = timetable.pluggedInAt(before, site);

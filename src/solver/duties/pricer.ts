@@ -18,9 +18,12 @@ import {
 import { Tank } from './tank';
 import type { SiteTariff } from './tariff';
 
-/** How many ways through a duty are followed at once. */
-const MOST_TANKS = 4;
-const MOST_DEPOTS_TRIED = 3;
+/** How many ways through a duty are followed at once. A short duty can afford more. */
+const MOST_TANKS = { short: 10, long: 4 };
+const MOST_TRIPS_OF_SHORT_DUTY = 8;
+const MOST_DEPOTS_TRIED = 4;
+/** Working a passage out takes as long as crossing this many gaps. */
+const PASSAGE_WORK = 4;
 /** A shortfall below this is rounding. */
 export const IGNORED_KWH = 1e-6;
 
@@ -40,8 +43,9 @@ export class DutyPricer {
   shortKwh = 0;
   /** A typical price, at which energy still in the battery is valued when ways are compared. */
   worthPerKwh = 0;
-  private lowestPricePerKwh = 0;
-  private readonly depots: number[];
+  lowestPricePerKwh = 0;
+  /** Those that can charge. */
+  readonly depots: number[];
   private readonly costPerKm: number;
   private readonly records: Float64Array;
   private tanks: Tank[] = [];
@@ -66,6 +70,11 @@ export class DutyPricer {
     this.refresh();
   }
 
+  /** Of a deadhead, with its energy. */
+  get lowestCostPerKm(): number {
+    return this.costPerKm + this.lowestPricePerKwh * this.problem.busCase.bus.kwhPerKm;
+  }
+
   /** To be called whenever the tariffs have changed. */
   refresh(): void {
     this.passages.forget();
@@ -75,9 +84,7 @@ export class DutyPricer {
 
   /** The chain's cost without the bus; or Infinity, quickly, where it surely comes to `limit` or more. */
   price(trips: readonly number[], finePerKwh: number, limit = Infinity): number {
-    const { busCase } = this.problem;
     const { pullKm, depots } = this;
-    const lowestPerKm = this.costPerKm + this.lowestPricePerKwh * busCase.bus.kwhPerKm;
     const leastCost = this.scan(trips);
 
     let best = Infinity;
@@ -86,7 +93,7 @@ export class DutyPricer {
       let nearest = 0;
       for (let at = 1; at < depots.length; at++) if (pullKm[at] < pullKm[nearest]) nearest = at;
       if (pullKm[nearest] === Infinity) break;
-      if (leastCost + pullKm[nearest] * lowestPerKm >= Math.min(best, limit)) break;
+      if (leastCost + pullKm[nearest] * this.lowestCostPerKm >= Math.min(best, limit)) break;
       pullKm[nearest] = Infinity;
       const tank = this.drive(trips, depots[nearest], finePerKwh);
       if (tank.score >= best) continue;
@@ -104,11 +111,10 @@ export class DutyPricer {
 
   /** A quick floor under `price`. */
   leastPrice(trips: readonly number[]): number {
-    const lowestPerKm = this.costPerKm + this.lowestPricePerKwh * this.problem.busCase.bus.kwhPerKm;
     const leastCost = this.scan(trips);
     let leastKm = Infinity;
     for (let at = 0; at < this.pullKm.length; at++) leastKm = Math.min(leastKm, this.pullKm[at]);
-    return leastKm < Infinity ? leastCost + leastKm * lowestPerKm : 0;
+    return leastKm < Infinity ? leastCost + leastKm * this.lowestCostPerKm : 0;
   }
 
   /** As `price`, with all that was chosen. */
@@ -150,7 +156,8 @@ export class DutyPricer {
       leastKm += this.records[gaps[gap] + LEAST_KM];
       tripKwh += timetable.kwh[trips[gap]];
     }
-    this.work += trips.length / 2 + 2;
+    this.work += trips.length / 2 + 2 + PASSAGE_WORK * this.passages.written;
+    this.passages.written = 0;
     for (let at = 0; at < depots.length; at++)
       pullKm[at] = timetable.km(depots[at], timetable.from[first]) + timetable.km(timetable.to[last], depots[at]);
     return leastKm * this.costPerKm + (tripKwh + leastKm * busCase.bus.kwhPerKm) * this.lowestPricePerKwh;
@@ -185,13 +192,14 @@ export class DutyPricer {
     this.tanks[0] ??= new Tank(usableKwh);
     this.tanks[0].fill();
     this.tanks[0].burn(this.records[night + OUT_KWH]);
+    const mostTanks = MOST_TANKS[trips.length <= MOST_TRIPS_OF_SHORT_DUTY ? 'short' : 'long'];
     let count = 1;
     for (let gap = 0; gap < trips.length - 1; gap++) {
       const passageCount = this.records[this.gaps[gap] + PASSAGE_COUNT] | 0;
       const passage = this.gaps[gap] + FIRST_PASSAGE;
       const tripKwh = timetable.kwh[trips[gap]];
       this.work += count * passageCount;
-      if (passageCount > 1) count = this.branch(count, tripKwh, passage, passageCount, finePerKwh);
+      if (passageCount > 1) count = this.branch(count, tripKwh, passage, passageCount, finePerKwh, mostTanks);
       else for (let at = 0; at < count; at++) this.cross(this.tanks[at], tripKwh, passage, gap);
     }
     const awayMinutes =
@@ -209,7 +217,14 @@ export class DutyPricer {
   }
 
   /** Sends every tank through every passage, and keeps a few that no other beats in both cost and charge. */
-  private branch(count: number, tripKwh: number, first: number, passageCount: number, finePerKwh: number): number {
+  private branch(
+    count: number,
+    tripKwh: number,
+    first: number,
+    passageCount: number,
+    finePerKwh: number,
+    mostTanks: number,
+  ): number {
     const { tanks, branches } = this;
     let made = 0;
     for (let at = 0; at < count; at++)
@@ -233,7 +248,7 @@ export class DutyPricer {
       branches[at] = branches[kept];
       branches[kept++] = tank;
     }
-    for (; kept > MOST_TANKS; kept--) {
+    for (; kept > mostTanks; kept--) {
       let closest = 1;
       for (let at = 2; at < kept - 1; at++)
         if (branches[at].heldKwh - branches[at - 1].heldKwh < branches[closest].heldKwh - branches[closest - 1].heldKwh)

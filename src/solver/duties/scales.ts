@@ -23,7 +23,7 @@ export function scalesOf(problem: Problem): Scales {
   const { tripCount } = timetable;
   const sampledKm = timetable.trips
     .map((_, trip) => timetable.km(timetable.to[trip], timetable.from[(trip * 7 + 3) % tripCount]))
-    .filter((km) => km > 0 && km < Infinity);
+    .filter((km) => km > 0 && km * busCase.bus.kwhPerKm < usableKwh);
   const moveKm = sampledKm.length ? sum(sampledKm) / sampledKm.length : 1;
   const moveKwh = Math.max(moveKm * busCase.bus.kwhPerKm, usableKwh / 100);
   const moveCost = moveKm * busCase.deadhead.costPerKm + moveKwh * (powerPerKwh + chargerPerKwh) || 1e-3;

@@ -1,15 +1,19 @@
 import { dispatchDays, planOf, toppedUpDays } from '../fine/realise';
-import type { Explorer } from '../search/explorer';
+import type { Run } from '../run';
+import type { Incumbent } from '../search/incumbent';
 
 /** Of the time left before a deadline. */
 const PROVING_SHARE = 0.9;
 
-/** Solves the exact model from the search's best, and offers its plan. Returns the bound that it proves. */
-export async function prove({ run, incumbent, best }: Explorer, fewestBuses: number): Promise<number> {
-  const start = incumbent.plan && best && { duties: best.duties, design: best.proposal.design };
+/** Solves the exact model for anything cheaper than the best plan, and offers what it finds. Returns the bound that it proves. */
+export async function prove(run: Run, incumbent: Incumbent, fewestBuses: number): Promise<number> {
   const seconds = run.secondsLeft < Infinity ? Math.max(0.1, run.secondsLeft * PROVING_SHARE) : undefined;
   run.reportProgress('exact');
-  const { lowerBound, decisions, size } = await run.task('solveExact', { fewestBuses, start, seconds });
+  const { lowerBound, decisions, size } = await run.task('solveExact', {
+    fewestBuses,
+    knownCost: incumbent.cost,
+    seconds,
+  });
   run.reportSize('exact', size);
   if (decisions) {
     const fine = await dispatchDays(run, decisions.charging, decisions.sizes);

@@ -13,6 +13,8 @@ import { resize } from './resize';
 
 /** Fine steps may cost this share more than the master thought before the master is asked again. */
 const IGNORED_COST_SHARE = 2e-4;
+/** Up to this many times that, the cause is mostly room in storage, which resizing alone wins back. */
+const RESIZABLE_FACTOR = 20;
 const MOST_ROUNDS = 6;
 /** The master's iterations on a refined grid, where it has this many columns; a smaller one gets more. */
 const ITERATIONS = 3;
@@ -49,7 +51,7 @@ class Finisher {
       const isLastForCost = round >= costRounds || run.mustWindUp;
       this.keep(fine);
       if (!fine.holds && isLastForCost) this.keep(await toppedUpDays(run, this.current.charging, fine));
-      if (fine.holds && this.hiddenCost(fine) <= this.ignoredCost) break;
+      if (fine.holds && this.hiddenCost(fine) <= this.ignoredCost * (costRounds > 1 ? 1 : RESIZABLE_FACTOR)) break;
       if (this.best && isLastForCost) break;
       const grid = this.finerGrid(fine, round);
       if (!grid || !(await this.solveOn(grid, round))) break;
@@ -142,4 +144,14 @@ export async function finish(
   const finisher = new Finisher(run, incumbent, trial, cuts);
   await finisher.finish(costRounds);
   return finisher.hasPlan;
+}
+
+/** Offers a trial's plan if it holds at the fine step just as it is. */
+export async function finishIfEasy(
+  run: Run,
+  incumbent: Incumbent,
+  { duties, proposal, charging }: Trial,
+): Promise<void> {
+  const fine = await dispatchDays(run, charging, proposal);
+  if (fine.holds) incumbent.offer(planOf(run, { duties, design: proposal.design, charging }, fine));
 }

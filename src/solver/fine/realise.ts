@@ -26,11 +26,14 @@ export interface FineDays {
   energyCost: number;
 }
 
+/** A size below this only serves the trace of load that the master puts on idle sites. */
+const LEAST_SIZE = 5e-3;
+
 /** Sizes to the watt, rounded up, with LP noise removed. */
 function cleanSizes({ sites }: Problem, sizes: Sizes): Sizes {
   const clean = (size: keyof Sizes) =>
     sites.map((site, at) => {
-      const rounded = sizes[size][at] < 1e-4 ? 0 : Math.ceil(sizes[size][at] * 1000 - 1e-4) / 1000;
+      const rounded = sizes[size][at] < LEAST_SIZE ? 0 : Math.ceil(sizes[size][at] * 1000 - 1e-4) / 1000;
       return Math.min(Math.max(rounded, site[size].lower), site[size].upper);
     });
   return { pvKw: clean('pvKw'), storageKwh: clean('storageKwh') };

@@ -1,6 +1,6 @@
 import loadHighs from 'highs';
-import type { Basis, Highs, Model, OptionValue, Solution, SparseMatrixInput } from 'highs';
-import { RowBlock, type LpBuilder, type Row } from './builder';
+import type { Basis, Highs, Model, OptionValue, Solution, SparseMatrix } from 'highs';
+import { RowBlock, type LpBuilder, type Row, type Term } from './builder';
 
 export type { Basis, Solution };
 export type HighsOptions = Record<string, OptionValue>;
@@ -28,6 +28,10 @@ const QUICK_SIMPLEX: HighsOptions = {
   simplex_dual_edge_weight_strategy: 1,
   simplex_scale_strategy: 0,
 };
+/** Solves a MILP as an LP. */
+export const RELAXATION: HighsOptions = { simplex_dual_edge_weight_strategy: 1, solve_relaxation: true };
+/** For an LP that grows by columns, whose last basis stays feasible. */
+export const QUICK_PRIMAL_SIMPLEX: HighsOptions = { ...QUICK_SIMPLEX, simplex_strategy: 4 };
 const CAREFUL_SIMPLEX: HighsOptions = {
   presolve: 'on',
   simplex_dual_edge_weight_strategy: -1,
@@ -43,7 +47,7 @@ export async function loadSolver(wasmUrl?: string): Promise<void> {
   highs = await loading;
 }
 
-function matrixOf(rows: RowBlock, columnCount: number): SparseMatrixInput {
+function matrixOf(rows: RowBlock, columnCount: number): SparseMatrix {
   return {
     format: 'csr',
     numRows: rows.lower.length,
@@ -59,7 +63,7 @@ export class LiveModel {
   /** Simplex iterations × rows so far: a measure of effort that is the same on every machine. */
   work = 0;
   private readonly model: Model;
-  private readonly columnCount: number;
+  private columnCount: number;
   private rowCount: number;
 
   constructor(lp: LpBuilder, options?: HighsOptions) {
@@ -131,40 +135,39 @@ export class LiveModel {
     return this.model.getBasis();
   }
 
-  /** Rows added since the basis was taken join it. */
+  /** Rows added since the basis was taken join it, and columns stay out. */
   setBasis({ colStatus, rowStatus }: Basis): void {
-    const extended = new Int32Array(this.rowCount).fill(BASIC);
-    extended.set(rowStatus);
-    this.model.setBasis({ colStatus, rowStatus: extended });
-  }
-
-  /** Gives a MILP the values of some columns, for it to complete into a first solution. */
-  suggest(columns: number[], values: number[]): void {
-    this.model.setSolution({ indices: columns, values });
-  }
-
-  setOptions(options: HighsOptions): void {
-    this.model.options.set(options);
+    const rows = new Int32Array(this.rowCount).fill(BASIC);
+    rows.set(rowStatus);
+    const columns = new Int32Array(this.columnCount);
+    columns.set(colStatus);
+    this.model.setBasis({ colStatus: columns, rowStatus: rows });
   }
 
   addRows(rows: readonly Row[]): void {
     if (!rows.length) return;
     const block = new RowBlock();
     for (const row of rows) block.add(row);
-    const { starts, indices, values } = matrixOf(block, this.columnCount);
     this.model.addRows({
       lower: Float64Array.from(block.lower),
       upper: Float64Array.from(block.upper),
-      matrix: {
-        format: 'csr',
-        numRows: rows.length,
-        numCols: this.columnCount,
-        starts: Int32Array.from(starts),
-        indices: Int32Array.from(indices),
-        values: Float64Array.from(values),
-      },
+      matrix: matrixOf(block, this.columnCount),
     });
     this.rowCount += rows.length;
+  }
+
+  /** Here a term is a row's index and a coefficient. The columns run from 0 upwards. */
+  addColumns(columns: readonly { cost: number; terms: Term[] }[]): void {
+    if (!columns.length) return;
+    const block = new RowBlock();
+    for (const { terms } of columns) block.add({ terms, lower: 0, upper: Infinity });
+    this.model.addCols({
+      cost: Float64Array.from(columns, ({ cost }) => cost),
+      lower: Float64Array.from(block.lower),
+      upper: Float64Array.from(block.upper),
+      matrix: { ...matrixOf(block, this.rowCount), format: 'csc', numRows: this.rowCount, numCols: columns.length },
+    });
+    this.columnCount += columns.length;
   }
 
   /** `columns` must be in rising order. */

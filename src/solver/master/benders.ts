@@ -28,6 +28,8 @@ export interface BendersSettings {
   mostIterations: number;
   /** The limit while the voltages still fail, if it is another. */
   iterationsToHold?: number;
+  /** A small excess counts at this price, not as a failure, since a little more storage will cure it in the end. */
+  curePerKwh?: number;
   /** Gives up once the master's cost passes this. */
   cutoff?: number;
   mayBuild?: readonly boolean[];
@@ -38,11 +40,22 @@ export interface BendersSettings {
 /** A shortfall below this is rounding, and far below what the audit allows. */
 const IGNORED_KWH = 1e-3;
 
+/** Of a bus's battery. */
+const CURABLE_SHARE = 0.1;
+
 export const holds = ({ shortKwh, excessKwh }: Answered): boolean => shortKwh < IGNORED_KWH && excessKwh < IGNORED_KWH;
 
 /** Benders decomposition: the master proposes loads and sizes, and each scenario answers with its bill and a cut. */
 export async function benders(run: Run, master: Master, settings: BendersSettings): Promise<Answered | undefined> {
-  const { tolerance, mostIterations, iterationsToHold = mostIterations, cutoff = Infinity, mayBuild, bases } = settings;
+  const {
+    tolerance,
+    mostIterations,
+    iterationsToHold = mostIterations,
+    curePerKwh,
+    cutoff = Infinity,
+    mayBuild,
+    bases,
+  } = settings;
   const { scenarios } = run.problem.busCase;
   const trial = ++run.trialCount;
   let best: Answered | undefined;
@@ -61,14 +74,20 @@ export async function benders(run: Run, master: Master, settings: BendersSetting
       ),
     );
     answers.forEach(({ basis }, scenario) => (bases[scenario] = basis));
-    const bill = sumOf(answers, (answer, scenario) => weightOf(run.problem, scenario) * answer.bill);
+    const finedBill = sumOf(answers, (answer, scenario) => weightOf(run.problem, scenario) * answer.bill);
     const worst = answers.reduce((a, b) => (b.excessKwh > a.excessKwh ? b : a));
+    const isCurable = curePerKwh !== undefined && worst.excessKwh < CURABLE_SHARE * run.problem.usableKwh;
+    const fines = sumOf(
+      answers,
+      ({ excessKwh }, at) => weightOf(run.problem, at) * excessKwh * run.problem.gridFinePerKwh,
+    );
+    const bill = finedBill + (isCurable ? curePerKwh * worst.excessKwh - fines : 0);
     const answered: Answered = {
       proposal,
       cost: proposal.cost - proposal.guessedBill + bill,
       bill,
       shortKwh: sum(proposal.shortKwhByStay) + master.unreachableKwh,
-      excessKwh: worst.excessKwh,
+      excessKwh: isCurable ? 0 : worst.excessKwh,
       voltageBinds: answers.some(({ cuts }) => cuts.some(({ site }) => site === undefined)),
       failure: worst.failure && { ...worst.failure, scenario: answers.indexOf(worst) },
     };

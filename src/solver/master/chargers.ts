@@ -18,9 +18,15 @@ export function roundUpChargers(master: Master, design: readonly Counts[], growa
 
 /**
  * The master's integer part, by local search on the live LP: one site's chargers change at a time, in the order of
- * what the duals promise, until no change pays or `work` is spent.
+ * what the duals promise, until no change pays or `work` is spent. `failures` counts, across trials, how often a
+ * change has not paid; those that have failed least go first.
  */
-export function improveChargers(master: Master, start: Proposal, work: number): Proposal {
+export function improveChargers(
+  master: Master,
+  start: Proposal,
+  work: number,
+  failures: Map<string, number>,
+): Proposal {
   const workAtEnd = master.work + work;
   const tried = new Set<string>();
   let best = start;
@@ -30,15 +36,21 @@ export function improveChargers(master: Master, start: Proposal, work: number): 
       .flatMap((counts, site) =>
         nearbyCounts(master.problem, site, counts, master.layerCount(site)).map((other) => ({ site, counts: other })),
       )
-      .filter(({ site, counts }) => !tried.has(`${site}:${counts}`))
-      .map((change) => ({ ...change, atLeast: master.leastChange(best, change.site, change.counts) }))
+      .map((change) => ({ ...change, key: `${change.site}:${change.counts}` }))
+      .filter(({ key }) => !tried.has(key))
+      .map((change) => ({
+        ...change,
+        atLeast: master.leastChange(best, change.site, change.counts),
+        failed: failures.get(change.key) ?? 0,
+      }))
       .filter(({ atLeast }) => atLeast < -leastGain)
-      .sort((a, b) => a.atLeast - b.atLeast);
+      .sort((a, b) => a.failed - b.failed || a.atLeast - b.atLeast);
     let better: Proposal | undefined;
-    for (const { site, counts } of changes) {
-      tried.add(`${site}:${counts}`);
+    for (const { site, counts, key, failed } of changes) {
+      tried.add(key);
       master.setChargers(site, counts);
       better = master.proposeBelow(best.cost - leastGain);
+      failures.set(key, better ? 0 : failed + 1);
       if (!better) master.returnTo(best);
       if (better || master.work >= workAtEnd) break;
     }

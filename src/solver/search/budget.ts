@@ -11,6 +11,8 @@ export interface Budget {
   designPatience: number;
   /** Short runs' worth of annealing in all, of which polishing gets what the design rounds leave. */
   annealRuns: number;
+  /** Of column generation, where duties are short enough for it. */
+  dives: number;
   polishRounds: number;
   /** How many of a polishing round's two results get a trial. */
   polishTrials: number;
@@ -28,6 +30,7 @@ export interface Budget {
 
 const MOST_TINY_TRIPS = 40;
 const MOST_TRIPS_FOR_TWO_TRIALS = 800;
+const MOST_ANNEAL_WORK = 7e6;
 const SCALES: Record<Effort, number> = { quick: 0.25, normal: 1, thorough: 4 };
 
 export function budgetOf({ timetable }: Problem, effort: Effort, isWarm: boolean): Budget {
@@ -35,20 +38,21 @@ export function budgetOf({ timetable }: Problem, effort: Effort, isWarm: boolean
   const root = Math.sqrt(scale);
   // More stops mean more ways to link the same trips.
   const difficulty = timetable.tripCount * Math.sqrt(timetable.stopCount);
-  const annealWork = 2500 * difficulty ** 0.85 * root;
+  const annealWork = Math.min(2500 * difficulty ** 0.85, MOST_ANNEAL_WORK) * root;
   const isTiny = timetable.tripCount <= MOST_TINY_TRIPS;
   return {
     isWarm,
     annealWork,
     fleetWork: 3 * annealWork,
     learnsFromWorse: isTiny,
+    dives: isTiny ? 0 : Math.ceil(8 * scale),
     polishRounds: Math.ceil((isTiny ? 10 : 3) * root),
     polishTrials: timetable.tripCount <= MOST_TRIPS_FOR_TWO_TRIALS ? 2 : 1,
-    designRounds: Math.ceil(8 * root),
-    designPatience: Math.ceil(3 * root),
-    annealRuns: 48 * root,
+    designRounds: Math.ceil(9 * root),
+    designPatience: isWarm ? 1 : Math.ceil(3 * root),
+    annealRuns: 44 * root * (isWarm ? 0.5 : 1),
     fleetPatience: Math.ceil(3 * root),
-    chargerWork: 4e6 * root,
+    chargerWork: 1.5e6 * root,
     fineRounds: { quick: isTiny ? 1 : 0, normal: isTiny ? 3 : 1, thorough: 4 }[effort],
     mostBoundArcs: { quick: 8000, normal: 60_000, thorough: 200_000 }[effort],
   };

@@ -2,7 +2,8 @@ import type { AnnealResult } from '../duties/anneal';
 import type { Duty } from '../duties/duty';
 import type { TariffTerms } from '../duties/tariff';
 import { designKey } from '../design';
-import { finish } from '../fine/finish';
+import { finish, finishIfEasy } from '../fine/finish';
+import { sizesCost } from '../fine/realise';
 import { holds } from '../master/benders';
 import type { CutPool } from '../master/cuts';
 import type { Run } from '../run';
@@ -14,6 +15,7 @@ import { Trials, type Trial, type TrialInput } from './trial';
 
 /** A trial becomes a plan in mid-search only if it is this much cheaper than the last that did. */
 const SHOWN_GAIN_SHARE = 0.02;
+const EARLY_TRIALS = 2;
 /** How far prices move towards the duals of the first trial, of a better one, and of a worse one. */
 const LEARNING = { first: 0.9, better: 0.5, worse: 0.25 };
 
@@ -40,6 +42,11 @@ export class Explorer {
     this.prices = gridPrices(run.problem);
   }
 
+  /** The first trials start from far too many chargers, and have the most to gain. */
+  private get chargerWork(): number {
+    return this.budget.chargerWork * (this.tried.size <= EARLY_TRIALS && !this.budget.isWarm ? 3 : 1);
+  }
+
   terms(candidate: Candidate): TariffTerms {
     return { ...candidate, pricePerKwh: this.prices, tolls: this.tolls };
   }
@@ -57,7 +64,7 @@ export class Explorer {
   async consider(
     result: { duties: readonly Duty[]; tolls?: Float64Array[] },
     candidate: Candidate,
-    { purpose = 'comparison', chargerWork = this.budget.chargerWork }: Partial<TrialInput> = {},
+    { purpose = 'comparison', chargerWork = this.chargerWork }: Partial<TrialInput> = {},
   ): Promise<boolean> {
     const { best, run } = this;
     const { duties } = result;
@@ -69,7 +76,8 @@ export class Explorer {
     const trial = await this.trials.attempt({ duties, ...candidate, chargerWork, purpose, cutoff });
     if (!trial || (purpose === 'sketch' && !holds(trial))) return false;
     const isBetter = !best || (holds(trial) === holds(best) ? trial.cost < best.cost - 1e-6 : holds(trial));
-    if (purpose !== 'sketch') {
+    // A sketch that may build nothing knows no more than the grid's prices.
+    if (purpose !== 'sketch' || sizesCost(run.problem, trial.proposal) > 0) {
       const share = LEARNING[this.hasLearnt ? (isBetter ? 'better' : 'worse') : 'first'];
       this.prices = learnPrices(run.problem, this.prices, trial.proposal, share);
       this.hasLearnt = true;
@@ -82,8 +90,12 @@ export class Explorer {
   async show(): Promise<void> {
     const { best, shown } = this;
     if (!best || !holds(best) || (shown && best.cost > shown.cost - SHOWN_GAIN_SHARE * Math.abs(shown.cost))) return;
-    if (await finish(this.run, this.incumbent, best, this.trials.cuts, 0)) this.shown = best;
+    const { run, incumbent, trials } = this;
+    if (incumbent.plan) {
+      this.shown = best;
+      await finishIfEasy(run, incumbent, best);
+    } else if (await finish(run, incumbent, best, trials.cuts, 0)) this.shown = best;
     // Its periods hold but its steps cannot, so it must not keep other trials out.
-    else this.best = shown ?? { ...best, cost: Infinity, excessKwh: Infinity };
+    else this.best = { ...best, cost: Infinity, excessKwh: Infinity };
   }
 }

@@ -4,7 +4,7 @@ import type { Explorer } from './explorer';
 import { chainsOf, coverEnergy, repair, withSpareBuses } from './fleet';
 import type { WarmStart } from './warm-start';
 
-const WARM_HEAT = 0.05;
+const WARM_HEAT = 0.1;
 const RESCUE_HEAT = 0.3;
 const MOST_RESCUES = 8;
 
@@ -21,10 +21,15 @@ export async function findFirstPlan(
 
   if (warm) {
     const candidate = candidateOf(run.problem, warm.design);
-    const result = await explorer.anneal(chains, candidate, 0.3, WARM_HEAT);
-    if (result.shortKwh === 0) await explorer.consider(result, candidate, { chargerWork: 0 });
-    await explorer.show();
-    if (incumbent.plan) return undefined;
+    if (warm.plan) incumbent.offer(warm.plan);
+    if (warm.duties) await explorer.consider({ duties: warm.duties }, candidate);
+    if (!explorer.best) {
+      const result = await repair(run, chains, explorer.terms(candidate), work, WARM_HEAT);
+      if (result.shortKwh === 0) await sketch(explorer, result, candidate);
+    }
+    // With a valid plan on show already, the time is better spent on the search.
+    if (!incumbent.plan) await explorer.show();
+    if (incumbent.plan && explorer.best) return undefined;
   }
 
   // Fewer sites make for smaller models, so those are tried first.
@@ -33,7 +38,7 @@ export async function findFirstPlan(
     [lean, generous].map((candidate) => repair(run, chains, explorer.terms(candidate), work)),
   );
   if (few.shortKwh === 0) await sketch(explorer, few, lean);
-  if (incumbent.plan) return undefined;
+  if (incumbent.plan && explorer.best) return undefined;
 
   const result = await coverEnergy(run, all, explorer.terms(generous), work);
   if (result.shortKwh > 0) return result;
@@ -46,7 +51,7 @@ async function sketch(explorer: Explorer, result: AnnealResult, candidate: Candi
   for (const purpose of ['sketch', 'comparison'] as const) {
     await explorer.consider(result, candidate, { purpose, chargerWork: 0 });
     await explorer.show();
-    if (explorer.incumbent.plan) return;
+    if (explorer.incumbent.plan && explorer.best) return;
   }
 }
 

@@ -19,18 +19,17 @@ export const withSpareBuses = (chains: number[][], count: number): number[][] =>
 ];
 
 /** Anneals until no bus runs short, or the work is spent. A pinned fleet is paid for, so all of it may be used. */
-export function repair(run: Run, chains: number[][], terms: TariffTerms, work: number): Promise<AnnealResult> {
+export function repair(
+  run: Run,
+  chains: number[][],
+  terms: TariffTerms,
+  work: number,
+  heat = REPAIR_HEAT,
+): Promise<AnnealResult> {
   const { busCase, timetable } = run.problem;
   const fleet = Math.min(busCase.fixed?.buses ?? 0, timetable.tripCount);
   const all = withSpareBuses(chains, Math.max(0, fleet - chains.length));
-  return run.task('anneal', {
-    chains: all,
-    terms,
-    seed: run.random.seed(),
-    work,
-    heat: REPAIR_HEAT,
-    onlyRepairs: true,
-  });
+  return run.task('anneal', { chains: all, terms, seed: run.random.seed(), work, heat, onlyRepairs: true });
 }
 
 async function bestRepair(run: Run, chains: () => number[][], terms: TariffTerms, work: number): Promise<AnnealResult> {

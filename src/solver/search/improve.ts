@@ -6,19 +6,26 @@ import { fleetCost } from '../problem';
 import { candidateOf, generousCandidate, nearbyDesigns } from './candidates';
 import type { Explorer } from './explorer';
 import { chainsOf, saveBuses, withSpareBuses } from './fleet';
+import { regroupDuties, regroups } from './regrouping';
 import { straightened } from './straighten';
+import type { Trial } from './trial';
 
 /** Runs of annealing side by side. The number is fixed, so that the plan does not depend on the device. */
 const BATCH = 4;
 const TRIALS_PER_BATCH = 2;
+/** A design gets a trial if its estimate is no worse than the best's by this share of what a design can change. */
+const ESTIMATE_MARGIN_SHARE = 0.012;
+/** A round that gains less than this share of the cost counts as a miss. */
+const LEAST_GAIN_SHARE = 3e-4;
 const DESIGN_HEAT = 0.2;
-const POLISH_HEAT = 0.3;
+const POLISH_HEAT = 0.25;
 const PRICE_NOISE = 3;
 
 /** Goes from a first plan to the last, each step starting from the best trial so far. */
 export async function improve(explorer: Explorer, fewestBuses: number): Promise<void> {
   const steps: [step: (explorer: Explorer) => Promise<void>, doneShare: number][] = [
     [() => reduceFleet(explorer, fewestBuses), 0.25],
+    [regroupDuties, 0.25],
     [improveDesign, 0.6],
     [tryOneBusMore, 0.62],
     [polish, 0.85],
@@ -37,15 +44,16 @@ async function reduceFleet(explorer: Explorer, fewest: number): Promise<void> {
   const generous = generousCandidate(run.problem);
   const settings = { fewest, work: budget.fleetWork, patience: budget.fleetPatience };
   const isPinned = run.problem.busCase.fixed?.buses !== undefined;
-  const saved = isPinned ? undefined : await saveBuses(run, best.duties, explorer.terms(generous), settings);
+  const saved =
+    isPinned || regroups(explorer) ? undefined : await saveBuses(run, best.duties, explorer.terms(generous), settings);
   const own = candidateOf(run.problem, best.proposal.design);
-  const candidates = saved ? [generous, generous] : [own, budget.isWarm ? own : generous];
+  const isSameAsGenerous = designKey(own.design) === designKey(generous.design);
+  const candidates = saved || isSameAsGenerous ? [generous] : budget.isWarm ? [own] : [own, generous];
   const results = await Promise.all(
-    candidates.map((candidate) => explorer.anneal(chainsOf(saved ?? best), candidate, 1, POLISH_HEAT)),
+    candidates.map((candidate) => explorer.anneal(chainsOf(saved ?? best), candidate, 1, DESIGN_HEAT)),
   );
   for (const [at, result] of results.entries())
-    if (result.shortKwh === 0 && (at === 0 || candidates[1] !== candidates[0]))
-      await explorer.consider(result, candidates[at]);
+    if (result.shortKwh === 0) await explorer.consider(result, candidates[at]);
   await explorer.show();
 }
 
@@ -53,24 +61,34 @@ async function reduceFleet(explorer: Explorer, fewest: number): Promise<void> {
 async function improveDesign(explorer: Explorer): Promise<void> {
   const { run, budget } = explorer;
   const tried = new Set<string>();
+  let own: { trial: Trial; estimate: number } | undefined;
   for (let round = 0, misses = 0; round < budget.designRounds && misses < budget.designPatience; round++) {
     const { best } = explorer;
     if (!best || run.mustWindUp) return;
-    const designs = nearbyDesigns(run.problem, best)
-      .filter((design) => !tried.has(designKey(design)))
-      .slice(0, BATCH);
-    if (!designs.length) return;
-    for (const design of [best.proposal.design, ...designs]) tried.add(designKey(design));
+    // Estimates are only comparable at the same prices, so each new best is estimated along with its rivals.
+    const isNew = own?.trial !== best;
+    const rivals = nearbyDesigns(run.problem, best).filter((design) => !tried.has(designKey(design)));
+    if (!rivals.length) return;
+    const designs = [...(isNew ? [best.proposal.design] : []), ...rivals].slice(0, BATCH);
+    for (const design of designs) tried.add(designKey(design));
     const candidates = designs.map((design) => candidateOf(run.problem, design));
     const results = await Promise.all(
       candidates.map((candidate) => explorer.anneal(chainsOf(best), candidate, 1, DESIGN_HEAT)),
     );
+    if (isNew || !own) own = { trial: best, estimate: results[0].estimate };
+    const highestWorthTrying =
+      own.estimate +
+      ESTIMATE_MARGIN_SHARE *
+        (Math.abs(best.cost - fleetCost(run.problem, best.duties.length)) + run.problem.costs.bus);
     const likeliest = range(results.length)
-      .filter((at) => results[at].shortKwh === 0)
+      .filter(
+        (at) => results[at].shortKwh === 0 && (budget.learnsFromWorse || results[at].estimate <= highestWorthTrying),
+      )
       .sort((a, b) => results[a].estimate - results[b].estimate)
       .slice(0, budget.learnsFromWorse ? BATCH : TRIALS_PER_BATCH);
     for (const at of likeliest) await explorer.consider(results[at], candidates[at]);
-    misses = explorer.best === best ? misses + 1 : 0;
+    const gain = best.cost - (explorer.best ?? best).cost;
+    misses = gain > LEAST_GAIN_SHARE * Math.abs(best.cost) ? 0 : misses + 1;
     run.advanceTo(0.25 + (0.35 * (round + 1)) / budget.designRounds);
     await explorer.show();
   }
@@ -119,7 +137,7 @@ async function decide({ best, run, trials, incumbent, budget }: Explorer): Promi
   await finish(
     run,
     incumbent,
-    trial && holds(trial) && trial.cost < best.cost ? trial : best,
+    trial && holds(trial) && (best.voltageBinds || trial.cost < best.cost) ? trial : best,
     trials.cuts,
     budget.fineRounds,
   );

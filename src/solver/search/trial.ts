@@ -23,7 +23,7 @@ export interface TrialInput {
   /** The work allowed for changing chargers; none if left out. */
   chargerWork?: number;
   /**
-   * A `sketch` builds no PV or storage that is not pinned, to reach a first plan soon. A `comparison` goes just far
+   * A `sketch` builds PV and storage only on a tight grid, to reach a first plan soon. A `comparison` goes just far
    * enough to rank duties. A `decision` runs until the bounds meet.
    */
   purpose: 'sketch' | 'comparison' | 'decision';
@@ -50,17 +50,38 @@ function paysAlone({ busCase, voltageLimits, sites }: Problem): boolean {
   );
 }
 
+/** Whether, at some time, the feeder cannot carry even the slowest charger's power, spread over the sites. */
+function isGridTight({ busCase, voltageLimits, sites, chargerTypes }: Problem): boolean {
+  const slowestKw = Math.min(...chargerTypes.map(({ kw }) => kw)) / sites.length;
+  const peak = Math.max(...busCase.scenarios.map(({ load }) => Math.max(...load)));
+  return (
+    voltageLimits.breaches(
+      peak,
+      sites.map(() => slowestKw),
+    ).length > 0
+  );
+}
+
+/** Generously, what it costs a day to store or make one kWh more; undefined where some site has no room for that. */
+function curePerKwh({ sites, costs }: Problem): number | undefined {
+  const hasRoom = sites.every(({ pvKw, storageKwh }) => pvKw.upper > pvKw.lower && storageKwh.upper > storageKwh.lower);
+  return hasRoom ? 3 * (costs.storagePerKwh + costs.pvPerKw) : undefined;
+}
+
 /** Runs the decomposition on one set of duties after another, keeping the cuts and the subproblems' bases. */
 export class Trials {
   private readonly bases: Basis[] = [];
+  private readonly chargerFailures = new Map<string, number>();
   private readonly buildsAnywhere: boolean;
-  private hasLearntBills = false;
+  private readonly sketchesBuild: boolean;
+  private hasLearntBills: boolean;
 
   constructor(
     private readonly run: Run,
     readonly cuts: CutPool,
   ) {
     this.buildsAnywhere = paysAlone(run.problem);
+    this.sketchesBuild = isGridTight(run.problem);
     this.hasLearntBills = holdsMeanDays(run.problem) || cuts.stored.size > 0;
   }
 
@@ -77,7 +98,8 @@ export class Trials {
     const mayBuild = problem.sites.map(
       ({ pvKw, storageKwh }, site) =>
         pvKw.lower + storageKwh.lower > 0 ||
-        { sketch: false, comparison: this.buildsAnywhere || isOpen(design[site]), decision: true }[purpose],
+        purpose === 'decision' ||
+        ((purpose === 'comparison' || this.sketchesBuild) && (this.buildsAnywhere || isOpen(design[site]))),
     );
     const master = run.timed(
       'master',
@@ -86,13 +108,22 @@ export class Trials {
     try {
       if (purpose !== 'sketch') run.reportSize('master', master.size);
       const mostIterations = (holdsMeanDays(problem) ? ITERATIONS_WITH_MEAN_DAY : ITERATIONS_WITHOUT)[purpose];
-      const iterationsToHold = Math.max(mostIterations, purpose === 'sketch' ? 0 : ITERATIONS_TO_HOLD);
-      const settings = { tolerance: TOLERANCES[purpose], mostIterations, iterationsToHold, bases };
+      const iterationsToHold = Math.max(
+        mostIterations,
+        purpose === 'sketch' && !this.sketchesBuild ? 0 : ITERATIONS_TO_HOLD,
+      );
+      const settings = {
+        tolerance: TOLERANCES[purpose],
+        mostIterations,
+        iterationsToHold,
+        bases,
+        curePerKwh: purpose === 'decision' ? undefined : curePerKwh(problem),
+      };
       run.timed('master', () => roundUpChargers(master, design, growable));
       if (chargerWork > 0) {
         if (!this.hasLearntBills) await benders(run, master, { ...settings, tolerance: 5e-3 });
         this.hasLearntBills = true;
-        run.timed('master', () => improveChargers(master, master.propose(), chargerWork));
+        run.timed('master', () => improveChargers(master, master.propose(), chargerWork, this.chargerFailures));
       }
       const answered = await benders(run, master, { ...settings, cutoff });
       return answered && { ...answered, duties, charging: master.charging(answered.proposal) };

@@ -1,13 +1,22 @@
+import { auditPlan, type Rule } from '../../audit/audit';
 import type { Plan } from '../../model/plan';
 import { generousDesign, isOpen, type Design } from '../design';
+import type { Duty } from '../duties/duty';
 import { joinChains } from '../duties/matching';
-import { range } from '../numbers';
+import { planDecisions } from '../insight/decisions';
 import type { Problem } from '../problem';
 
 export interface WarmStart {
   chains: number[][];
   design: Design;
+  /** The old duties, where buses can still drive them. */
+  duties?: Duty[];
+  /** The old plan at the new prices, where it is still valid. */
+  plan?: Plan;
 }
+
+/** A plan that breaks none but these rules has duties that still work. */
+const ENERGY_RULES: Rule[] = ['site-balance', 'site-limit', 'pv', 'storage', 'voltage', 'dispatch', 'cost'];
 
 /** Another case's plan as a start: its duties, cut where they no longer fit and joined again, and its chargers. */
 export function warmStartFrom(problem: Problem, plan: Plan): WarmStart | undefined {
@@ -35,5 +44,12 @@ export function warmStartFrom(problem: Problem, plan: Plan): WarmStart | undefin
   if (!timetable.depots.some((depot) => isOpen(design[depot]))) return undefined;
   const fleet = Math.min(plan.buses.length, busCase.fixed?.buses ?? Infinity);
   const loose = [...unserved.values()].map((trip) => [trip]);
-  return { chains: joinChains(timetable, [...chains, ...loose], fleet, range(timetable.tripCount)), design };
+  const unbounded = { ...plan, caseName: busCase.name, lowerBound: null };
+  const { faults, cost } = auditPlan(busCase, unbounded);
+  return {
+    chains: joinChains(timetable, [...chains, ...loose], fleet),
+    design,
+    duties: faults.every(({ rule }) => ENERGY_RULES.includes(rule)) ? planDecisions(problem, plan).duties : undefined,
+    plan: faults.every(({ rule }) => rule === 'cost') ? { ...unbounded, cost } : undefined,
+  };
 }

@@ -1,0 +1,62 @@
+import { groupBy } from '../numbers';
+import type { Problem } from '../problem';
+import { connectionsOf, type Connection } from './connections';
+
+/** Every set of trips is looked at, so they must be few. */
+const MOST_TRIPS = 16;
+
+/** Each set of trips, as bits, that one bus could serve with the fastest charger of every site to itself. */
+function possibleDuties(problem: Problem): Set<number> {
+  const { timetable, usableKwh, sites, chargerTypes } = problem;
+  const fastestKw = sites.map(({ maxKw, pinnedChargers }) =>
+    Math.max(0, ...chargerTypes.map(({ kw }, type) => (maxKw > 0 && pinnedChargers?.[type] !== 0 ? kw : 0))),
+  );
+  /** The most that a bus can hold on leaving the site; -Infinity if it cannot get there. */
+  const charged = (heldKwh: number, { inKwh, window }: Connection) => {
+    const offeredKwh = window ? (fastestKw[window.site] * (window.end - window.start)) / 60 : 0;
+    return heldKwh < inKwh - 1e-9 ? -Infinity : Math.min(usableKwh, heldKwh - inKwh + offeredKwh);
+  };
+  const connections = connectionsOf(problem);
+  const onward = groupBy(
+    connections.filter(({ isNight }) => !isNight),
+    ({ before }) => before,
+  );
+  const duties = new Set<number>();
+  for (const nights of groupBy(
+    connections.filter(({ isNight }) => isNight),
+    ({ after, site }) => `${after} ${site}`,
+  ).values()) {
+    const extend = (trips: number, last: number, heldKwh: number) => {
+      if (heldKwh < -1e-9) return;
+      if (nights.some((night) => night.before === last && charged(heldKwh, night) >= usableKwh - 1e-9))
+        duties.add(trips);
+      for (const [next, ways] of groupBy(onward.get(last) ?? [], ({ after }) => after))
+        extend(
+          trips | (1 << next),
+          next,
+          Math.max(...ways.map((way) => charged(heldKwh, way) - way.outKwh)) - timetable.kwh[next],
+        );
+    };
+    const [{ after: first, outKwh }] = nights;
+    extend(1 << first, first, usableKwh - outKwh - timetable.kwh[first]);
+  }
+  return duties;
+}
+
+/** The fewest buses that time and batteries allow, by trying every partition. 0 where there are too many trips to try. */
+export function fewestBusesForEnergy(problem: Problem): number {
+  const { tripCount } = problem.timetable;
+  if (tripCount > MOST_TRIPS) return 0;
+  const byFirstTrip = groupBy(possibleDuties(problem), (trips) => trips & -trips);
+  const known = new Map([[0, 0]]);
+  const fewestFor = (trips: number): number => {
+    let fewest = known.get(trips);
+    if (fewest !== undefined) return fewest;
+    fewest = Infinity;
+    for (const duty of byFirstTrip.get(trips & -trips) ?? [])
+      if ((duty & trips) === duty) fewest = Math.min(fewest, 1 + fewestFor(trips ^ duty));
+    known.set(trips, fewest);
+    return fewest;
+  };
+  return fewestFor(2 ** tripCount - 1);
+}
