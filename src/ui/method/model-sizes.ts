@@ -32,7 +32,7 @@ export function modelSizesSheet(models: readonly ModelSize[]): Sheet {
   return {
     name: 'model-sizes',
     title: master
-      ? `Our master has ${format(master.columns)} variables; the paper's has ${paperColumns}`
+      ? `Our master has ${format(master.columns)} variables; the paper's has ${paperColumns} for Skövde`
       : `The paper's master has ${paperColumns} variables`,
     note: "The paper's Table 4 is for Skövde, which took it 64 minutes. It has a charging variable for every pair of trips, site and time step. Here a search picks the duties first, so only real stays at a charger need variables, and voltage limits and cuts join only as they are broken.",
     columns: [
