@@ -49,7 +49,7 @@ test('the keyboard alone moves a slider, undoes, changes the view, plays and ope
 
   await tabTo(app.summary.getByRole('button', { name: 'pu' }));
   await expect(page.getByRole('tooltip')).toContainText('Per unit');
-  await tabTo(page.getByRole('tab', { name: 'Plan' }));
+  await tabTo(page.getByRole('tab', { name: 'Plan', exact: true }));
   await page.keyboard.press('ArrowRight');
   await expect(page.getByRole('tabpanel', { name: 'Buses' })).toBeVisible();
   await tabTo(app.button('Play the day'));
@@ -73,7 +73,7 @@ test.describe('on a phone', () => {
     await app.button('What-if controls').tap();
     await expect(app.field('Battery')).toBeHidden();
     for (const name of await page.getByRole('tab').allInnerTexts()) {
-      await page.getByRole('tab', { name }).tap();
+      await page.getByRole('tab', { name, exact: true }).tap();
       await app.showTab(name);
       const widths = await page.locator('html, main').evaluateAll((all) => all.map(({ scrollWidth }) => scrollWidth));
       expect(widths, name).toEqual([360, 360]);
