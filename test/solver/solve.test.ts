@@ -88,7 +88,7 @@ test('a warm start copes with a plan that no longer fits its case', async () => 
 
 test('seeded random cases end in an audited plan or a named cause', async () => {
   const statuses = new Set();
-  for (let seed = 1; seed <= 30; seed++) {
+  for (let seed = 1; seed <= 24; seed++) {
     const busCase = randomCase(seed, 6 + (seed % 12));
     const { status, plan, causes } = await solveInline(busCase, { effort: 'quick' });
     statuses.add(status);

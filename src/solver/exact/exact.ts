@@ -26,6 +26,8 @@ export interface ExactAnswer {
 }
 
 const PROVEN_GAP = 6e-5;
+/** Over all branches. Past this the proof ends with the gap that it has reached. */
+const MOST_NODES = 20_000;
 const MOST_AC_ROUNDS = 8;
 /** The LPs are large and the tree is not, so trying branches out and searching for plans cost more than they save. */
 const BRANCHING: HighsOptions = {
@@ -58,16 +60,19 @@ export function solveExact(problem: Problem, { fewestBuses, knownCost = Infinity
   const answer: ExactAnswer = { lowerBound: Infinity, cost: knownCost, size: lp.size };
   const cutoff = () => (answer.cost < Infinity ? answer.cost - PROVEN_GAP * Math.abs(answer.cost) : Infinity);
 
+  let nodesLeft = MOST_NODES;
+
   /** Returns the branch's bound. */
   const solveBranch = ({ bound, columns, lower, upper }: Branch, round = 0): number => {
     const secondsLeft = (endMs - performance.now()) / 1000;
-    if (bound >= cutoff() || secondsLeft <= 0) return bound;
+    if (bound >= cutoff() || secondsLeft <= 0 || nodesLeft <= 0) return bound;
     const { proven, cost, values } = withModel(
       lp,
-      { ...BRANCHING, time_limit: Math.min(secondsLeft, 1e9) },
+      { ...BRANCHING, mip_max_nodes: nodesLeft, time_limit: Math.min(secondsLeft, 1e9) },
       (model) => {
         model.setBounds(columns, lower, upper);
         const outcome = model.solve(cutoff());
+        nodesLeft -= model.nodeCount;
         const isFound = model.hasSolution && model.cost < answer.cost;
         const isEmpty = outcome === 'infeasible' || outcome === 'cut-off';
         return {

@@ -1,3 +1,4 @@
+import { rewardsBothWays } from '../constraints/one-way';
 import { stayKey } from '../constraints/open-charging';
 import { isOpen } from '../design';
 import { staysOf, type Duty } from '../duties/duty';
@@ -54,5 +55,13 @@ export function readDecisions(problem: Problem, whole: WholeModel, values: Float
     ),
   };
   const sizesOf = (size: 'pvKw' | 'storageKwh') => whole.links.map((links) => valueOf(values, links[size]));
-  return { duties, design, charging, sizes: { pvKw: sizesOf('pvKw'), storageKwh: sizesOf('storageKwh') } };
+  const storageWays = whole.days.map(({ day, dispatch }) =>
+    dispatch.sites.map(({ flows }) =>
+      flows.map(({ dischargeKw }, slice) => {
+        if (!rewardsBothWays(problem, day.pricePerKwh[whole.grid.slices[slice].period])) return undefined;
+        return valueOf(values, dischargeKw) > 1e-3 ? 'discharge' : 'charge';
+      }),
+    ),
+  );
+  return { duties, design, charging, storageWays, sizes: { pvKw: sizesOf('pvKw'), storageKwh: sizesOf('storageKwh') } };
 }

@@ -4,7 +4,7 @@ import { ABSENT, LpBuilder, valueOf } from '../lp/builder';
 import { range, roundTo, sumOf } from '../numbers';
 import type { Problem } from '../problem';
 import { DayModel, fixedColumn, IGNORED_EXCESS_KW, type GridFailure } from '../subproblem/day-model';
-import { dayOf, periodOfStep, timeGrid, type Day, type TimeGrid } from '../time-grid';
+import { dayOf, periodOfStep, stepGrid, timeGrid, type Day, type TimeGrid } from '../time-grid';
 import { bothWays, chooseWays, roundToOneWay } from './one-way';
 
 export interface Sizes {
@@ -16,6 +16,8 @@ export interface FineInput extends Sizes {
   scenario: number;
   /** By site and step. */
   loadKw: Float64Array[];
+  /** By step, where they have been decided already. */
+  storageWays?: TimeGrid['storageWays'];
 }
 
 export interface FineAnswer {
@@ -59,7 +61,8 @@ export function fixedLoads(
 /** One scenario's dispatch at the case's own step, for given charging and sizes. */
 export function fineDispatch(problem: Problem, input: FineInput): FineAnswer {
   const conditions = dayOf(problem, [input.scenario]);
-  const grid = gridFor(problem, input.loadKw, conditions);
+  const { storageWays } = input;
+  const grid = storageWays ? { ...stepGrid(problem), storageWays } : gridFor(problem, input.loadKw, conditions);
   const lp = new LpBuilder();
   const links = fixedLoads(lp, problem, grid, input.loadKw).map((loadKw, site) => ({
     loadKw,

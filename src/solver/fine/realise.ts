@@ -7,6 +7,7 @@ import type { Problem } from '../problem';
 import type { Run } from '../run';
 import { assemblePlan } from '../sessions/plan';
 import { sessionsOf } from '../sessions/sessions';
+import type { TimeGrid } from '../time-grid';
 import type { FineAnswer, Sizes } from './dispatch';
 import { stepLoadsKw } from './refine';
 
@@ -16,6 +17,7 @@ export interface Decisions {
   design: Design;
   charging: Charging;
   sizes: Sizes;
+  storageWays?: TimeGrid['storageWays'];
 }
 
 export interface FineDays {
@@ -43,13 +45,18 @@ export const sizesCost = ({ costs }: Problem, { pvKw, storageKwh }: Sizes): numb
   sum(pvKw) * costs.pvPerKw + sum(storageKwh) * costs.storagePerKwh;
 
 /** Dispatches every scenario at the case's own step. */
-export async function dispatchDays(run: Run, charging: Charging, roughSizes: Sizes): Promise<FineDays> {
+export async function dispatchDays(
+  run: Run,
+  charging: Charging,
+  roughSizes: Sizes,
+  storageWays?: TimeGrid['storageWays'],
+): Promise<FineDays> {
   const { problem } = run;
   const { scenarios } = problem.busCase;
   const sizes = cleanSizes(problem, roughSizes);
   const loadKw = stepLoadsKw(problem, charging);
   const days = await Promise.all(
-    scenarios.map((_, scenario) => run.task('fineDispatch', { scenario, loadKw, ...sizes })),
+    scenarios.map((_, scenario) => run.task('fineDispatch', { scenario, loadKw, storageWays, ...sizes })),
   );
   run.reportSize('fine dispatch', days[0].size);
   const bill = sumOf(days, (day, scenario) => day.bill * scenarios[scenario].probability);

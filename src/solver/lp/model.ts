@@ -123,6 +123,10 @@ export class LiveModel {
     return Number(this.model.info.get('mip_dual_bound'));
   }
 
+  get nodeCount(): number {
+    return Number(this.model.info.get('mip_node_count'));
+  }
+
   get hasSolution(): boolean {
     return Number(this.model.info.get('primal_solution_status')) === 2;
   }

@@ -97,7 +97,7 @@ export function nearbyDesigns(problem: Problem, trial: Trial): Design[] {
   const uniform = (site: number) =>
     usefulTypes(problem, site).flatMap((type) => {
       const equivalent = totalKw(problem, site, design[site]) / powerKw(problem, site, type);
-      const counts = new Set([Math.ceil(equivalent) - 1, Math.ceil(equivalent), Math.floor(equivalent) + 1]);
+      const counts = new Set([1, Math.ceil(equivalent) - 1, Math.ceil(equivalent), Math.floor(equivalent) + 1]);
       return [...counts].filter((count) => count > 0).map((count) => only(problem, type, count));
     });
   const resized = (site: number, direction: 1 | -1) => {
@@ -124,23 +124,20 @@ export function nearbyDesigns(problem: Problem, trial: Trial): Design[] {
   };
 
   const moved = (from: number, to: number) => design.with(from, none).with(to, design[from]);
+  /** One site closes, and another takes over its chargers if they are stronger, or else the next size up. */
+  const merged = (from: number, into: number) =>
+    totalKw(problem, from, design[from]) > totalKw(problem, into, design[into])
+      ? [moved(from, into)]
+      : resized(into, 1)
+          .slice(0, 1)
+          .map((stronger) => stronger.with(from, none));
   const all = interleave([
     paid.map((site) => design.with(site, none)),
     interleave(paid.map((site) => resized(site, -1))),
     interleave(paid.map((from) => closed.map((to) => moved(from, to)))),
     closed.map((site) => design.with(site, starter(site))),
     interleave(paid.toReversed().map((site) => resized(site, 1).slice(0, 1))),
-    paid.flatMap((site) =>
-      paid
-        .filter((other) => other !== site)
-        .toReversed()
-        .slice(0, 1)
-        .flatMap((other) =>
-          resized(other, 1)
-            .slice(0, 1)
-            .map((stronger) => stronger.with(site, none)),
-        ),
-    ),
+    interleave(paid.map((site) => paid.toReversed().flatMap((other) => (other === site ? [] : merged(site, other))))),
   ]).filter((other) => depots.some((depot) => isOpen(other[depot])));
   return [...new Map(all.map((other) => [designKey(other), other])).values()];
 }

@@ -30,6 +30,7 @@ export class Explorer {
   private prices: Prices;
   private hasLearnt = false;
   private shown?: Trial;
+  private readonly bestByDesign = new Map<string, Trial>();
   private readonly tried = new Set<string>();
 
   constructor(
@@ -45,6 +46,11 @@ export class Explorer {
   /** The first trials start from far too many chargers, and have the most to gain. */
   private get chargerWork(): number {
     return this.budget.chargerWork * (this.tried.size <= EARLY_TRIALS && !this.budget.isWarm ? 3 : 1);
+  }
+
+  /** The best trial of each other design, cheapest first. */
+  get runnersUp(): Trial[] {
+    return [...this.bestByDesign.values()].filter((trial) => trial !== this.best).sort((a, b) => a.cost - b.cost);
   }
 
   terms(candidate: Candidate): TariffTerms {
@@ -82,6 +88,8 @@ export class Explorer {
       this.prices = learnPrices(run.problem, this.prices, trial.proposal, share);
       this.hasLearnt = true;
     }
+    const design = designKey(trial.proposal.design);
+    if (trial.cost < (this.bestByDesign.get(design)?.cost ?? Infinity)) this.bestByDesign.set(design, trial);
     if (isBetter) [this.best, this.tolls] = [trial, result.tolls ?? this.tolls];
     return isBetter;
   }

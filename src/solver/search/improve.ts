@@ -19,6 +19,7 @@ const ESTIMATE_MARGIN_SHARE = 0.012;
 const LEAST_GAIN_SHARE = 3e-4;
 const DESIGN_HEAT = 0.2;
 const POLISH_HEAT = 0.25;
+const SECOND_CHANCES = 4;
 const PRICE_NOISE = 3;
 
 /** Goes from a first plan to the last, each step starting from the best trial so far. */
@@ -28,6 +29,7 @@ export async function improve(explorer: Explorer, fewestBuses: number): Promise<
     [regroupDuties, 0.25],
     [improveDesign, 0.6],
     [tryOneBusMore, 0.62],
+    [giveSecondChances, 0.62],
     [polish, 0.85],
   ];
   for (const [step, doneShare] of steps) {
@@ -105,6 +107,17 @@ async function tryOneBusMore(explorer: Explorer): Promise<void> {
     const result = await explorer.anneal(withSpareBuses(chainsOf(best), 1), candidate, 1, DESIGN_HEAT);
     const usesIt = result.shortKwh === 0 && result.duties.length > best.duties.length;
     if (!usesIt || !(await explorer.consider(result, candidate))) return;
+  }
+}
+
+/** In a tiny case one run's duties say little about a design, so the nearest rivals get more, at shaken prices. */
+async function giveSecondChances(explorer: Explorer): Promise<void> {
+  if (!explorer.budget.learnsFromWorse) return;
+  for (const trial of explorer.runnersUp.slice(0, SECOND_CHANCES)) {
+    const candidate = candidateOf(explorer.run.problem, trial.proposal.design);
+    const runs = [1, PRICE_NOISE].map((noise) => explorer.anneal(chainsOf(trial), candidate, 1, POLISH_HEAT, noise));
+    for (const result of await Promise.all(runs))
+      if (result.shortKwh === 0) await explorer.consider(result, candidate, { chargerWork: 0 });
   }
 }
 

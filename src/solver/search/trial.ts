@@ -80,7 +80,8 @@ export class Trials {
     private readonly run: Run,
     readonly cuts: CutPool,
   ) {
-    this.buildsAnywhere = paysAlone(run.problem);
+    // Where some site has no room, its neighbours may have to hold the voltage for it.
+    this.buildsAnywhere = paysAlone(run.problem) || curePerKwh(run.problem) === undefined;
     this.sketchesBuild = isGridTight(run.problem);
     this.hasLearntBills = holdsMeanDays(run.problem) || cuts.stored.size > 0;
   }
@@ -98,8 +99,7 @@ export class Trials {
     const mayBuild = problem.sites.map(
       ({ pvKw, storageKwh }, site) =>
         pvKw.lower + storageKwh.lower > 0 ||
-        purpose === 'decision' ||
-        ((purpose === 'comparison' || this.sketchesBuild) && (this.buildsAnywhere || isOpen(design[site]))),
+        ((purpose !== 'sketch' || this.sketchesBuild) && (this.buildsAnywhere || isOpen(design[site]))),
     );
     const master = run.timed(
       'master',
