@@ -18,10 +18,10 @@ export interface BoundAnswer {
 }
 
 /** Covers the solver's tolerances. */
-const SAFETY_SHARE = 1e-6;
+const SAFETY_SHARE = 1e-5;
 /** Past this many arcs, the interior-point method is quicker than simplex. */
 const FEW_ARCS = 500;
-const INTERIOR_POINT: HighsOptions = { solver: 'ipm', run_crossover: 'off' };
+const INTERIOR_POINT: HighsOptions = { solver: 'ipm', run_crossover: 'off', ipm_optimality_tolerance: 1e-6 };
 
 export const safely = (bound: number): number => bound - SAFETY_SHARE * Math.abs(bound) - 1e-6;
 

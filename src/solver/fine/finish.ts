@@ -5,7 +5,7 @@ import type { CutPool } from '../master/cuts';
 import { Master, type Charging } from '../master/master';
 import type { Run } from '../run';
 import type { Incumbent } from '../search/incumbent';
-import type { Trial } from '../search/trial';
+import { curePerKwh, type Trial } from '../search/trial';
 import { stepGrid, type TimeGrid } from '../time-grid';
 import { dispatchDays, planOf, sizesCost, toppedUpDays, type FineDays } from './realise';
 import { oneWayGrid, refineGrid } from './refine';
@@ -117,6 +117,7 @@ class Finisher {
         tolerance: IGNORED_COST_SHARE / 2,
         mayBuild,
         bases: [],
+        curePerKwh: round === 0 ? curePerKwh(run.problem) : undefined,
         mostIterations,
         iterationsToHold,
       });

@@ -9,7 +9,7 @@ import { fixedLoads, gridFor, type Sizes } from './dispatch';
 import { sizesCost } from './realise';
 import { stepLoadsKw } from './refine';
 
-const MOST_ITERATIONS = 6;
+const MOST_ITERATIONS = 4;
 /** Sizes stay within this share of where they start, which keeps the first cuts from sending them far off. */
 const REACH = 0.15;
 

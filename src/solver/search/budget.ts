@@ -14,8 +14,6 @@ export interface Budget {
   /** Of column generation, where duties are short enough for it. */
   dives: number;
   polishRounds: number;
-  /** How many of a polishing round's two results get a trial. */
-  polishTrials: number;
   /** Whether trials are so cheap that many, and failing ones, are the best guide. */
   learnsFromWorse: boolean;
   /** One attempt to save a bus, and how many in a row may fail. */
@@ -29,7 +27,7 @@ export interface Budget {
 }
 
 const MOST_TINY_TRIPS = 40;
-const MOST_TRIPS_FOR_TWO_TRIALS = 800;
+const LEAST_ANNEAL_WORK = 35_000;
 const MOST_ANNEAL_WORK = 7e6;
 const SCALES: Record<Effort, number> = { quick: 0.25, normal: 1, thorough: 4 };
 
@@ -38,7 +36,7 @@ export function budgetOf({ timetable }: Problem, effort: Effort, isWarm: boolean
   const root = Math.sqrt(scale);
   // More stops mean more ways to link the same trips.
   const difficulty = timetable.tripCount * Math.sqrt(timetable.stopCount);
-  const annealWork = Math.min(2500 * difficulty ** 0.85, MOST_ANNEAL_WORK) * root;
+  const annealWork = Math.min(Math.max(560 * difficulty, LEAST_ANNEAL_WORK), MOST_ANNEAL_WORK) * root;
   const isTiny = timetable.tripCount <= MOST_TINY_TRIPS;
   return {
     isWarm,
@@ -46,11 +44,10 @@ export function budgetOf({ timetable }: Problem, effort: Effort, isWarm: boolean
     fleetWork: 3 * annealWork,
     learnsFromWorse: isTiny,
     dives: isTiny ? 0 : Math.ceil(8 * scale),
-    polishRounds: Math.ceil((isTiny ? 5 : 3) * root),
-    polishTrials: timetable.tripCount <= MOST_TRIPS_FOR_TWO_TRIALS ? 2 : 1,
+    polishRounds: Math.ceil((isTiny ? 4 : 3) * root),
     designRounds: Math.ceil(9 * root),
-    designPatience: isTiny ? 3 : isWarm ? 1 : Math.ceil(2 * root),
-    annealRuns: 44 * root * (isWarm ? 0.5 : 1),
+    designPatience: isWarm && !isTiny ? 1 : Math.ceil(3 * root),
+    annealRuns: 38 * root * (isWarm ? 0.5 : 1),
     fleetPatience: Math.ceil(3 * root),
     chargerWork: 1.5e6 * root,
     fineRounds: { quick: isTiny ? 1 : 0, normal: isTiny ? 3 : 1, thorough: 4 }[effort],

@@ -57,12 +57,26 @@ export class Explorer {
     return { ...candidate, pricePerKwh: this.prices, tolls: this.tolls };
   }
 
-  /** `priceNoise` shakes each site's prices by up to that factor, so that runs find different duties. */
-  anneal(chains: number[][], candidate: Candidate, runs: number, heat: number, priceNoise = 1): Promise<AnnealResult> {
+  /** What power was worth in one trial, which may have had other chargers than the best. */
+  pricesOf({ proposal }: Trial): Prices {
+    return learnPrices(this.run.problem, this.prices, proposal, 1);
+  }
+
+  /** The prices, each changed by up to `factor` either way, so that runs find different duties. */
+  shakenPrices(factor: number): Prices {
+    return this.prices.map((prices) => prices.map((price) => price * factor ** (2 * this.run.random.share() - 1)));
+  }
+
+  anneal(
+    chains: number[][],
+    candidate: Candidate,
+    runs: number,
+    heat: number,
+    pricePerKwh = this.prices,
+  ): Promise<AnnealResult> {
     const { random } = this.run;
     this.runsUsed += runs;
-    const shaken = (price: number) => price * priceNoise ** (2 * random.share() - 1);
-    const terms = { ...this.terms(candidate), pricePerKwh: this.prices.map((prices) => prices.map(shaken)) };
+    const terms = { ...this.terms(candidate), pricePerKwh };
     return this.run.task('anneal', { chains, terms, seed: random.seed(), work: this.budget.annealWork * runs, heat });
   }
 

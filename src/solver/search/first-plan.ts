@@ -34,12 +34,11 @@ export async function findFirstPlan(
 
   // Fewer sites make for smaller models, so those are tried first.
   const lean = leanCandidate(run.problem);
-  const [few, all] = await Promise.all(
-    [lean, generous].map((candidate) => repair(run, chains, explorer.terms(candidate), work)),
-  );
+  const few = await repair(run, chains, explorer.terms(lean), work);
   if (few.shortKwh === 0) await sketch(explorer, few, lean);
   if (incumbent.plan && explorer.best) return undefined;
 
+  const all = await repair(run, chains, explorer.terms(generous), work);
   const result = await coverEnergy(run, all, explorer.terms(generous), work);
   if (result.shortKwh > 0) return result;
   await sketch(explorer, result, generous);

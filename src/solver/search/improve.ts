@@ -2,7 +2,7 @@ import { designKey } from '../design';
 import { finish } from '../fine/finish';
 import { holds } from '../master/benders';
 import { range } from '../numbers';
-import { fleetCost } from '../problem';
+import { fleetCost, type Problem } from '../problem';
 import { candidateOf, generousCandidate, nearbyDesigns } from './candidates';
 import type { Explorer } from './explorer';
 import { chainsOf, saveBuses, withSpareBuses } from './fleet';
@@ -15,12 +15,16 @@ const BATCH = 4;
 const TRIALS_PER_BATCH = 2;
 /** A design gets a trial if its estimate is no worse than the best's by this share of what a design can change. */
 const ESTIMATE_MARGIN_SHARE = 0.012;
-/** A round that gains less than this share of the cost counts as a miss. */
-const LEAST_GAIN_SHARE = 3e-4;
+/** A round that gains less than this share of it counts as a miss, and the next one tries only its likeliest design. */
+const LEAST_GAIN_SHARE = 0.004;
 const DESIGN_HEAT = 0.2;
 const POLISH_HEAT = 0.25;
-const SECOND_CHANCES = 4;
+const SECOND_CHANCES = 7;
 const PRICE_NOISE = 3;
+
+/** The scale of what chargers and duties can change: all but the fleet, and one bus so that it is never zero. */
+const changeableCost = (problem: Problem, { cost, duties }: Trial): number =>
+  Math.abs(cost - fleetCost(problem, duties.length)) + problem.costs.bus;
 
 /** Goes from a first plan to the last, each step starting from the best trial so far. */
 export async function improve(explorer: Explorer, fewestBuses: number): Promise<void> {
@@ -78,19 +82,17 @@ async function improveDesign(explorer: Explorer): Promise<void> {
       candidates.map((candidate) => explorer.anneal(chainsOf(best), candidate, 1, DESIGN_HEAT)),
     );
     if (isNew || !own) own = { trial: best, estimate: results[0].estimate };
-    const highestWorthTrying =
-      own.estimate +
-      ESTIMATE_MARGIN_SHARE *
-        (Math.abs(best.cost - fleetCost(run.problem, best.duties.length)) + run.problem.costs.bus);
+    const changeable = changeableCost(run.problem, best);
+    const highestWorthTrying = own.estimate + ESTIMATE_MARGIN_SHARE * changeable;
     const likeliest = range(results.length)
       .filter(
         (at) => results[at].shortKwh === 0 && (budget.learnsFromWorse || results[at].estimate <= highestWorthTrying),
       )
       .sort((a, b) => results[a].estimate - results[b].estimate)
-      .slice(0, budget.learnsFromWorse ? BATCH : TRIALS_PER_BATCH);
+      .slice(0, budget.learnsFromWorse ? BATCH : misses ? 1 : TRIALS_PER_BATCH);
     for (const at of likeliest) await explorer.consider(results[at], candidates[at]);
     const gain = best.cost - (explorer.best ?? best).cost;
-    misses = gain > LEAST_GAIN_SHARE * Math.abs(best.cost) ? 0 : misses + 1;
+    misses = gain > LEAST_GAIN_SHARE * changeable ? 0 : misses + 1;
     run.advanceTo(0.25 + (0.35 * (round + 1)) / budget.designRounds);
     await explorer.show();
   }
@@ -110,15 +112,24 @@ async function tryOneBusMore(explorer: Explorer): Promise<void> {
   }
 }
 
-/** In a tiny case one run's duties say little about a design, so the nearest rivals get more, at shaken prices. */
+/**
+ * One trial can undersell a design, so the nearest rivals get another, from their own duties and at their own prices.
+ * Where trials are dear, only one does, and only if it is close.
+ */
 async function giveSecondChances(explorer: Explorer): Promise<void> {
-  if (!explorer.budget.learnsFromWorse) return;
-  for (const trial of explorer.runnersUp.slice(0, SECOND_CHANCES)) {
-    const candidate = candidateOf(explorer.run.problem, trial.proposal.design);
-    const runs = [1, PRICE_NOISE].map((noise) => explorer.anneal(chainsOf(trial), candidate, 1, POLISH_HEAT, noise));
-    for (const result of await Promise.all(runs))
-      if (result.shortKwh === 0) await explorer.consider(result, candidate, { chargerWork: 0 });
-  }
+  const { run, budget, best, runnersUp } = explorer;
+  if (!best || (budget.isWarm && !budget.learnsFromWorse)) return;
+  const isClose = ({ cost }: Trial) => cost <= best.cost + ESTIMATE_MARGIN_SHARE * changeableCost(run.problem, best);
+  const rivals = budget.learnsFromWorse ? runnersUp.slice(0, SECOND_CHANCES) : runnersUp.filter(isClose).slice(0, 1);
+  const candidates = rivals.map(({ proposal }) => candidateOf(run.problem, proposal.design));
+  const results = await Promise.all(
+    rivals.map((trial, at) =>
+      explorer.anneal(chainsOf(trial), candidates[at], 1.5, POLISH_HEAT, explorer.pricesOf(trial)),
+    ),
+  );
+  const chargerWork = budget.learnsFromWorse ? 0 : 2 * budget.chargerWork;
+  for (const [at, result] of results.entries())
+    if (result.shortKwh === 0) await explorer.consider(result, candidates[at], { chargerWork });
 }
 
 /** Long runs with the best chargers, at the prices that the master has found. */
@@ -131,11 +142,18 @@ async function polish(explorer: Explorer): Promise<void> {
     const candidate = candidateOf(run.problem, best.proposal.design);
     const heat = POLISH_HEAT * (budget.learnsFromWorse ? 1 : 1 - round / budget.polishRounds);
     const results = await Promise.all([
-      explorer.anneal(chainsOf(best), candidate, runs, heat, budget.learnsFromWorse ? PRICE_NOISE : 1),
+      explorer.anneal(
+        chainsOf(best),
+        candidate,
+        runs,
+        heat,
+        budget.learnsFromWorse ? explorer.shakenPrices(PRICE_NOISE) : undefined,
+      ),
       explorer.anneal(chainsOf(best), candidate, runs, heat / 2),
     ]);
     const sound = results.filter(({ shortKwh }) => shortKwh === 0).sort((a, b) => a.estimate - b.estimate);
-    for (const result of sound.slice(0, budget.polishTrials)) await explorer.consider(result, candidate);
+    for (const result of sound.slice(0, budget.learnsFromWorse ? 2 : 1))
+      await explorer.consider(result, candidate, round === 0 ? {} : { chargerWork: 0 });
     run.advanceTo(0.62 + (0.23 * (round + 1)) / budget.polishRounds);
   }
 }

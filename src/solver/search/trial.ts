@@ -63,7 +63,7 @@ function isGridTight({ busCase, voltageLimits, sites, chargerTypes }: Problem): 
 }
 
 /** Generously, what it costs a day to store or make one kWh more; undefined where some site has no room for that. */
-function curePerKwh({ sites, costs }: Problem): number | undefined {
+export function curePerKwh({ sites, costs }: Problem): number | undefined {
   const hasRoom = sites.every(({ pvKw, storageKwh }) => pvKw.upper > pvKw.lower && storageKwh.upper > storageKwh.lower);
   return hasRoom ? 3 * (costs.storagePerKwh + costs.pvPerKw) : undefined;
 }
