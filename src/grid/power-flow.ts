@@ -16,14 +16,14 @@ export function nodeVoltages(
 ): Float64Array {
   const { grid, order, parent, resistance, reactance } = feeder;
   const voltage = new Float64Array(grid.nodes.length).fill(grid.rootVoltage);
+  const drawnKw = grid.nodes.map((node, index) => node.kw * loadFactor + (extraKw[index] ?? 0));
+  const drawnKvar = grid.nodes.map((node) => node.kvar * loadFactor - (node.capacitorKvar ?? 0));
   const kw = new Float64Array(voltage.length);
   const kvar = new Float64Array(voltage.length);
 
   for (let sweep = 0; sweep < MAX_SWEEPS; sweep++) {
-    grid.nodes.forEach((node, index) => {
-      kw[index] = node.kw * loadFactor + (extraKw[index] ?? 0);
-      kvar[index] = node.kvar * loadFactor - (node.capacitorKvar ?? 0);
-    });
+    kw.set(drawnKw);
+    kvar.set(drawnKvar);
     // Eqs. 36–37 and 43–44: from the leaves up, each entry becomes the flow sent into the node's line.
     for (let position = order.length - 1; position > 0; position--) {
       const node = order[position];

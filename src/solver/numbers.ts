@@ -1,4 +1,8 @@
-export const range = (count: number): number[] => Array.from({ length: count }, (_, index) => index);
+export function range(count: number): number[] {
+  const indices = [];
+  for (let index = 0; index < count; index++) indices.push(index);
+  return indices;
+}
 
 export function sumOf<Item>(items: Iterable<Item>, valueOf: (item: Item, index: number) => number): number {
   let total = 0;

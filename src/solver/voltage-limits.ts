@@ -35,6 +35,8 @@ export class VoltageLimits {
   private readonly maxKw: number[];
   /** By site, then node: the linear drop per kW. */
   private readonly linearDrop: Float64Array[];
+  private readonly scratch: Float64Array;
+  private readonly idleByLoadFactor = new Map<number, Float64Array>();
   private readonly likelyByLoadFactor = new Map<number, VoltageRow[]>();
 
   constructor({ grid, sites }: Case) {
@@ -47,6 +49,7 @@ export class VoltageLimits {
       extraKw[siteNode] = 1000;
       return nodeVoltages(this.feeder, 0, extraKw, 'linear').map((voltage, node) => (idle[node] - voltage) / 1000);
     });
+    this.scratch = new Float64Array(idle.length);
     this.puPerKw = Math.max(1e-7, ...this.siteNodes.map((node, site) => this.linearDrop[site][node]));
   }
 
@@ -59,7 +62,7 @@ export class VoltageLimits {
   /** The worst node on each side that is out of bounds by more than that side's allowance. */
   breaches(loadFactor: number, drawKw: readonly number[], allowedKw = { low: 0, high: 0 }): Breach[] {
     const { vMin, vMax } = this.feeder.grid;
-    const voltages = this.voltages(loadFactor, this.carriedDraw(loadFactor, drawKw));
+    const voltages = this.quickVoltages(loadFactor, drawKw);
     let [lowest, highest] = [0, 0];
     for (let node = 1; node < voltages.length; node++) {
       if (voltages[node] < voltages[lowest]) lowest = node;
@@ -118,6 +121,26 @@ export class VoltageLimits {
         const reachKw = sumOf(weights, (weight, site) => Math.abs(weight) * this.maxKw[site]);
         return side === 'low' ? limitKw < reachKw : limitKw > -reachKw;
       });
+  }
+
+  /**
+   * Good only until the next call. Every step of every trial asks for these, so the linear model adds up the sites'
+   * drops instead of sweeping the feeder, and AC sweeps once unless the voltage collapses.
+   */
+  private quickVoltages(loadFactor: number, drawKw: readonly number[]): Float64Array {
+    if (this.feeder.grid.model === 'ac') {
+      const swept = this.voltages(loadFactor, drawKw);
+      return Number.isNaN(swept[0]) ? this.voltages(loadFactor, this.carriedDraw(loadFactor, drawKw)) : swept;
+    }
+    let idle = this.idleByLoadFactor.get(loadFactor);
+    if (!idle) this.idleByLoadFactor.set(loadFactor, (idle = nodeVoltages(this.feeder, loadFactor)));
+    const voltages = this.scratch;
+    voltages.set(idle);
+    for (let site = 0; site < drawKw.length; site++) {
+      const drop = this.linearDrop[site];
+      if (drawKw[site] !== 0) for (let node = 0; node < drop.length; node++) voltages[node] -= drop[node] * drawKw[site];
+    }
+    return voltages;
   }
 
   /** Past voltage collapse there is no AC solution, so the draw is eased until there is one. */

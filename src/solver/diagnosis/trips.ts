@@ -31,7 +31,7 @@ export function impossibleTrips(problem: Problem): Cause[] {
   const charging = [...timetable.depots, ...range(timetable.siteCount).filter((site) => isOpen(design[site]))];
   const [fromDepot, toDepot] = [leastKwh(problem, timetable.depots, 'from'), leastKwh(problem, timetable.depots, 'to')];
   const [fromCharger, toCharger] = [leastKwh(problem, charging, 'from'), leastKwh(problem, charging, 'to')];
-  const holdsOnly = `but the battery holds only ${kwhText(usableKwh)} between its charge limits`;
+  const holdsOnly = () => `but the battery holds only ${kwhText(usableKwh)} between its charge limits`;
 
   const reasonOf = (trip: number): string | undefined => {
     const [origin, destination, kwh] = [timetable.from[trip], timetable.to[trip], timetable.kwh[trip]];
@@ -39,10 +39,10 @@ export function impossibleTrips(problem: Problem): Cause[] {
       return `cannot be reached from a depot, or has no way back to one. Give its stops coordinates, or list the deadheads.`;
     if (timetable.end[trip] - timetable.start[trip] > DAY_MINUTES)
       return 'lasts more than 24 hours. Split it, or mend its times.';
-    if (kwh > usableKwh + 1e-6) return `needs ${kwhText(kwh)}, ${holdsOnly}. Raise the battery, or split the trip.`;
+    if (kwh > usableKwh + 1e-6) return `needs ${kwhText(kwh)}, ${holdsOnly()}. Raise the battery, or split the trip.`;
     const roundKwh = fromCharger[origin] + kwh + toCharger[destination];
     if (roundKwh > usableKwh + 1e-6)
-      return `needs ${kwhText(roundKwh)} with the drives from and to the nearest place to charge, ${holdsOnly}. Raise the battery, or add a site nearer to it.`;
+      return `needs ${kwhText(roundKwh)} with the drives from and to the nearest place to charge, ${holdsOnly()}. Raise the battery, or add a site nearer to it.`;
     return undefined;
   };
   return range(timetable.tripCount)

@@ -1,7 +1,7 @@
 import type { SiteDispatch } from '../../model/plan';
 import { rewardsBothWays } from '../constraints/one-way';
-import { ABSENT, LpBuilder, valueOf } from '../lp/builder';
-import { range, roundTo, sumOf } from '../numbers';
+import { ABSENT, LpBuilder, valueOf, valueOfTerms } from '../lp/builder';
+import { range, roundTo } from '../numbers';
 import type { Problem } from '../problem';
 import { DayModel, fixedColumn, IGNORED_EXCESS_KW, type GridFailure } from '../subproblem/day-model';
 import { dayOf, periodOfStep, stepGrid, timeGrid, type Day, type TimeGrid } from '../time-grid';
@@ -87,7 +87,7 @@ export function fineDispatch(problem: Problem, input: FineInput): FineAnswer {
     });
     return {
       sites: sites.filter((site) => site.storedKwhAtStart > 0 || FLOWS.some((flow) => site[flow])),
-      bill: sumOf(day.dispatch.billBySite.flat(), ([column, cost]) => valueOf(values, column) * cost),
+      bill: valueOfTerms(values, day.dispatch.billBySite.flat()),
       failure: day.worstFailure(values),
       choseWays: branches,
       failingSteps: range(problem.stepCount).filter((step) => excessKw[grid.sliceOfStep[step]] > IGNORED_EXCESS_KW),

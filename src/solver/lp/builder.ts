@@ -22,6 +22,12 @@ export const termsOf = (columns: readonly number[], coefficient = 1): Term[] =>
 
 export const valueOf = (values: Float64Array, column: number): number => (column === ABSENT ? 0 : values[column]);
 
+export function valueOfTerms(values: Float64Array, terms: readonly Term[]): number {
+  let total = 0;
+  for (let at = 0; at < terms.length; at++) total += valueOf(values, terms[at][0]) * terms[at][1];
+  return total;
+}
+
 /** Rows in compressed sparse form. */
 export class RowBlock {
   readonly lower: number[] = [];
@@ -31,11 +37,25 @@ export class RowBlock {
   readonly coefficients: number[] = [];
 
   add({ terms, lower, upper }: Row): number {
-    for (const [column, coefficient] of terms) {
+    for (let at = 0; at < terms.length; at++) {
+      const column = terms[at][0];
+      const coefficient = terms[at][1];
       if (column === ABSENT || Math.abs(coefficient) <= 1e-9) continue;
       this.columns.push(column);
       this.coefficients.push(coefficient);
     }
+    return this.close(lower, upper);
+  }
+
+  copy({ starts, columns, coefficients, lower, upper }: RowBlock, row: number): number {
+    for (let at = starts[row]; at < starts[row + 1]; at++) {
+      this.columns.push(columns[at]);
+      this.coefficients.push(coefficients[at]);
+    }
+    return this.close(lower[row], upper[row]);
+  }
+
+  private close(lower: number, upper: number): number {
     this.starts.push(this.columns.length);
     this.lower.push(lower);
     return this.upper.push(upper) - 1;

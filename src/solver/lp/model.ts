@@ -52,9 +52,9 @@ function matrixOf(rows: RowBlock, columnCount: number): SparseMatrix {
     format: 'csr',
     numRows: rows.lower.length,
     numCols: columnCount,
-    starts: Int32Array.from(rows.starts),
-    indices: Int32Array.from(rows.columns),
-    values: Float64Array.from(rows.coefficients),
+    starts: new Int32Array(rows.starts),
+    indices: new Int32Array(rows.columns),
+    values: new Float64Array(rows.coefficients),
   };
 }
 
@@ -77,11 +77,11 @@ export class LiveModel {
     this.model.passModel({
       numCols: this.columnCount,
       numRows: this.rowCount,
-      colCost: Float64Array.from(lp.costs),
-      colLower: Float64Array.from(lp.lower),
-      colUpper: Float64Array.from(lp.upper),
-      rowLower: Float64Array.from(lp.rows.lower),
-      rowUpper: Float64Array.from(lp.rows.upper),
+      colCost: new Float64Array(lp.costs),
+      colLower: new Float64Array(lp.lower),
+      colUpper: new Float64Array(lp.upper),
+      rowLower: new Float64Array(lp.rows.lower),
+      rowUpper: new Float64Array(lp.rows.upper),
       matrix: matrixOf(lp.rows, this.columnCount),
       integrality: lp.integers.length ? integrality : undefined,
     });
@@ -153,8 +153,8 @@ export class LiveModel {
     const block = new RowBlock();
     for (const row of rows) block.add(row);
     this.model.addRows({
-      lower: Float64Array.from(block.lower),
-      upper: Float64Array.from(block.upper),
+      lower: new Float64Array(block.lower),
+      upper: new Float64Array(block.upper),
       matrix: matrixOf(block, this.columnCount),
     });
     this.rowCount += rows.length;
@@ -167,8 +167,8 @@ export class LiveModel {
     for (const { terms } of columns) block.add({ terms, lower: 0, upper: Infinity });
     this.model.addCols({
       cost: Float64Array.from(columns, ({ cost }) => cost),
-      lower: Float64Array.from(block.lower),
-      upper: Float64Array.from(block.upper),
+      lower: new Float64Array(block.lower),
+      upper: new Float64Array(block.upper),
       matrix: { ...matrixOf(block, this.rowCount), format: 'csc', numRows: this.rowCount, numCols: columns.length },
     });
     this.columnCount += columns.length;

@@ -5,7 +5,7 @@ import { addPeaks, addSiteLoads, stepLoadTerms } from '../constraints/site-loads
 import { burstLimitKw, countsCost, designCost, fastestKw, isOpen, siteLayers, totalKw } from '../design';
 import type { Counts, Design } from '../design';
 import { deadheadKm, staysOf, type Duty, type Stay } from '../duties/duty';
-import { LpBuilder, valueOf, type Term } from '../lp/builder';
+import { LpBuilder, valueOf, valueOfTerms, type Term } from '../lp/builder';
 import { LiveModel, type Basis } from '../lp/model';
 import { sumOf } from '../numbers';
 import { fleetCost, type Problem } from '../problem';
@@ -283,7 +283,7 @@ export class Master {
     return {
       design: [...this.design],
       cost: this.model.cost + fixedCost,
-      peakCost: sumOf(this.peaks, ([column, cost]) => values[column] * cost),
+      peakCost: valueOfTerms(values, this.peaks),
       point,
       pvKw: this.design.map((_, site) => point[(site + 1) * stride - 2]),
       storageKwh: this.design.map((_, site) => point[(site + 1) * stride - 1]),

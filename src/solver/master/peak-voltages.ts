@@ -1,6 +1,6 @@
 import type { SiteLinks } from '../constraints/site-power';
-import { termsOf, type LpBuilder, type Row, type Term } from '../lp/builder';
-import { range, sumOf } from '../numbers';
+import { termsOf, valueOfTerms, type LpBuilder, type Row, type Term } from '../lp/builder';
+import { range } from '../numbers';
 import type { Problem } from '../problem';
 import { dayOf, periodOfStep } from '../time-grid';
 import type { VoltageRow } from '../voltage-limits';
@@ -57,21 +57,23 @@ export class PeakVoltages {
 
   broken(values: Float64Array): Row[] {
     const { voltageLimits } = this.problem;
-    const valueOfTerms = (terms: readonly Term[]) => sumOf(terms, ([column, share]) => share * (values[column] ?? 0));
+    const allowedKw = { low: values[this.excessKw], high: Infinity };
     return this.steps.flatMap((steps, period) => {
       if (this.rowsAdded[period] >= MOST_ROWS_PER_PERIOD) return [];
-      for (const weather of this.weathers[period])
-        for (const step of steps) {
-          const loadKw = this.loadTerms.map((site) => valueOfTerms(site[step]));
-          if (loadKw.every((kw) => kw < 1e-6)) continue;
-          const drawKw = loadKw.map((kw, site) => kw - valueOfTerms(this.relief(site, weather)));
-          const allowedKw = { low: values[this.excessKw], high: Infinity };
+      const loadsKw = steps
+        .map((step) => this.loadTerms.map((site) => valueOfTerms(values, site[step])))
+        .filter((loadKw) => loadKw.some((kw) => kw >= 1e-6));
+      for (const weather of this.weathers[period]) {
+        const reliefKw = this.links.map((_, site) => valueOfTerms(values, this.relief(site, weather)));
+        for (const loadKw of loadsKw) {
+          const drawKw = loadKw.map((kw, site) => kw - reliefKw[site]);
           const [breach] = voltageLimits.breaches(weather.loadFactor, drawKw, allowedKw);
           if (!breach) continue;
           this.rowsAdded[period]++;
           const limit = voltageLimits.rowAt(weather.loadFactor, drawKw, breach);
           return steps.map((each) => this.row(each, weather, limit));
         }
+      }
       return [];
     });
   }

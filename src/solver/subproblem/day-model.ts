@@ -1,7 +1,8 @@
 import { addDispatch, drawKw, voltageRow, type Dispatch } from '../constraints/dispatch';
 import type { SiteLinks } from '../constraints/site-power';
 import { ABSENT, LpBuilder } from '../lp/builder';
-import { LiveModel, type Solution } from '../lp/model';
+import { FoldedModel } from '../lp/folded-model';
+import type { LiveModel, Solution } from '../lp/model';
 import { leastBy, range, sumOf } from '../numbers';
 import type { Problem } from '../problem';
 import type { Day, TimeGrid } from '../time-grid';
@@ -41,7 +42,7 @@ export class DayModel {
     lp.addCosts(this.dispatch.fines);
     if (!minimisesExcessAlone) lp.addCosts(this.dispatch.billBySite.flat());
     if (flowCostPerKwh > 0) lp.addCosts(this.flowTerms(), flowCostPerKwh);
-    this.model = new LiveModel(lp);
+    this.model = new FoldedModel(lp);
   }
 
   solve(): Solution {

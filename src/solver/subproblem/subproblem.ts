@@ -1,5 +1,5 @@
 import type { SiteLinks } from '../constraints/site-power';
-import { LpBuilder, valueOf } from '../lp/builder';
+import { LpBuilder, valueOf, valueOfTerms } from '../lp/builder';
 import type { Basis, Solution } from '../lp/model';
 import { pointColumns, siteStride } from '../master/cuts';
 import { sumOf } from '../numbers';
@@ -60,7 +60,7 @@ export function solveSubproblem(problem: Problem, input: SubproblemInput): Subpr
     const basis = day.model.basis();
     const billApart = day.model.cost;
     const cuts = links.map((siteLinks, site): Cut => {
-      const bill = sumOf(day.dispatch.billBySite[site], ([column, cost]) => cost * valueOf(apart.colValue, column));
+      const bill = valueOfTerms(apart.colValue, day.dispatch.billBySite[site]);
       return { scenario, site, ...tangent(bill, pointColumns([siteLinks]), apart) };
     });
     const together = day.holdVoltages(apart);
