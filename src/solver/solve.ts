@@ -63,24 +63,21 @@ async function solveStages(run: Run, incumbent: Incumbent): Promise<SolveResult>
   const proveBound = async (mostArcs: number) => {
     const { lowerBound, size } = await run.task('lowerBound', { fewestBuses, mostArcs });
     if (size && mostArcs > 0) run.reportSize('bound', size);
-    if (incumbent.plan) incumbent.raiseBound(lowerBound);
+    incumbent.raiseBound(lowerBound);
     return lowerBound;
   };
 
-  const unrepaired = await findFirstPlan(explorer, chains, warm);
-  let provenBound = -Infinity;
+  // The simple bound fills a worker that would be idle, and has HiGHS compiled by the time the master needs it.
+  const [unrepaired, simpleBound] = await Promise.all([findFirstPlan(explorer, chains, warm), proveBound(0)]);
+  let provenBound = simpleBound;
   if (incumbent.cost < Infinity) {
     run.advanceTo(0.1);
-    await proveBound(0);
     // The strong bound keeps a worker busy for long, so a lone worker does it last.
     const improving = () => improve(explorer, fewestBuses);
     const proving = () => proveBound(budget.mostBoundArcs);
     if (run.tasks.workerCount > 1) await Promise.all([proving(), improving()]);
     else await improving().then(proving);
-  } else if (!options.exact) {
-    for (const mostArcs of [0, budget.mostBoundArcs])
-      if (provenBound < Infinity) provenBound = await proveBound(mostArcs);
-  }
+  } else if (!options.exact && provenBound < Infinity) provenBound = await proveBound(budget.mostBoundArcs);
   if (options.exact) provenBound = await prove(run, incumbent, fewestBuses);
 
   run.advanceTo(1);

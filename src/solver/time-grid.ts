@@ -20,6 +20,8 @@ export interface TimeGrid {
   sliceOfStep: number[];
   /** By scenario, site and slice: the one way in which storage may move, where that has been fixed. */
   storageWays?: (StorageWay | undefined)[][][];
+  /** Storage must then hold in whatever order a block's steps come, which makes the grid a restriction instead. */
+  isCautious?: boolean;
 }
 
 export type StorageWay = 'charge' | 'discharge';

@@ -138,7 +138,8 @@ export class VoltageLimits {
     voltages.set(idle);
     for (let site = 0; site < drawKw.length; site++) {
       const drop = this.linearDrop[site];
-      if (drawKw[site] !== 0) for (let node = 0; node < drop.length; node++) voltages[node] -= drop[node] * drawKw[site];
+      if (drawKw[site] !== 0)
+        for (let node = 0; node < drop.length; node++) voltages[node] -= drop[node] * drawKw[site];
     }
     return voltages;
   }

@@ -55,7 +55,7 @@ function addFlows({ lp, problem, grid, links, label }: Scope, site: number, slic
   const pvKw = column('pvUsedKw', hasSun);
   const chargeKw = column('chargeKw', hasStorage && (hasSun || chargeFromGrid) && way !== 'discharge');
   const dischargeKw = column('dischargeKw', hasStorage && way !== 'charge');
-  const importKw = column('importKw', true, problem.sites[site].maxKw);
+  const importKw = column('importKw', loadKw !== ABSENT || (hasStorage && chargeFromGrid), problem.sites[site].maxKw);
   const exportKw = column('exportKw', true, problem.sites[site].maxKw);
 
   // Eqs. 42 and 47.
@@ -84,14 +84,16 @@ function addStorageState({ lp, problem, grid, links, label }: Scope, flows: Flow
   const storedKwh = grid.blocks.map((_, block) => lp.column(() => `storedKwh.${label}.${block}`));
   grid.blocks.forEach((slices, block) => {
     const [now, next] = [storedKwh[block], storedKwh[(block + 1) % storedKwh.length]];
-    const gained = slices.flatMap((slice): Term[] => [
-      [flows[slice].chargeKw, grid.slices[slice].hours * chargeEfficiency],
-      [flows[slice].dischargeKw, -grid.slices[slice].hours / dischargeEfficiency],
-    ]);
+    const put = slices.map((slice): Term => [flows[slice].chargeKw, grid.slices[slice].hours * chargeEfficiency]);
+    // prettier-ignore
+    const taken = slices.map((slice): Term => [flows[slice].dischargeKw, -grid.slices[slice].hours / dischargeEfficiency]);
+    const gained = [...put, ...taken];
     // prettier-ignore
     lp.equal(() => `storage.${label}.${block}`, now === next ? gained : [...gained, [now, 1], [next, -1]], 0);
-    // prettier-ignore
-    lp.atMost(() => `storageSize.${label}.${block}`, [[now, 1], [links.storageKwh, socMin - socMax]], 0);
+    const isInAnyOrder = grid.isCautious && slices.length > 1;
+    const fullest: Term[] = [[now, 1], ...(isInAnyOrder ? put : [])];
+    lp.atMost(() => `storageSize.${label}.${block}`, [...fullest, [links.storageKwh, socMin - socMax]], 0);
+    if (isInAnyOrder) lp.atLeast(() => `storageEmpty.${label}.${block}`, [[now, 1], ...taken], 0);
   });
   return storedKwh;
 }

@@ -16,7 +16,7 @@ export async function prove(run: Run, incumbent: Incumbent, fewestBuses: number)
   });
   run.reportSize('exact', size);
   if (decisions) {
-    const fine = await dispatchDays(run, decisions.charging, decisions.sizes, decisions.storageWays);
+    const fine = await dispatchDays(run, decisions.charging, decisions.sizes, { storageWays: decisions.storageWays });
     const holding = fine.holds ? fine : await toppedUpDays(run, decisions.charging, fine);
     if (holding.holds) incumbent.offer(planOf(run, decisions, holding));
   }

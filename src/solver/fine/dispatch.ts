@@ -12,12 +12,17 @@ export interface Sizes {
   storageKwh: number[];
 }
 
-export interface FineInput extends Sizes {
+export interface DispatchManner {
+  /** By step, where they have been decided already. */
+  storageWays?: TimeGrid['storageWays'];
+  /** Settles for a valid dispatch that leaves storage some room, which is several times quicker to find. */
+  isRough?: boolean;
+}
+
+export interface FineInput extends Sizes, DispatchManner {
   scenario: number;
   /** By site and step. */
   loadKw: Float64Array[];
-  /** By step, where they have been decided already. */
-  storageWays?: TimeGrid['storageWays'];
 }
 
 export interface FineAnswer {
@@ -47,22 +52,30 @@ export function gridFor(problem: Problem, loadKw: readonly Float64Array[], day?:
   return timeGrid(problem, (step) => problem.stepCount <= FEW_STEPS || differs(step) || takesTurns(step));
 }
 
+function dispatchGrid(problem: Problem, { loadKw, storageWays, isRough }: FineInput, day?: Day): TimeGrid {
+  if (storageWays) return { ...stepGrid(problem), storageWays };
+  if (!isRough || problem.stepCount <= FEW_STEPS) return gridFor(problem, loadKw, day);
+  const loadsAt = (step: number) => loadKw.map((load) => Math.round(load[step] * 1e4)).join();
+  return { ...timeGrid(problem, () => false, loadsAt), isCautious: true };
+}
+
 export function fixedLoads(
   lp: LpBuilder,
   problem: Problem,
   grid: TimeGrid,
   loadKw: readonly Float64Array[],
 ): number[][] {
+  // An idle step's column is there only for its dual, of which a rough dispatch has no use.
+  const column = (kw: number) => fixedColumn(lp, kw, kw > 0 || !grid.isCautious);
   return loadKw.map((load, site) =>
-    grid.slices.map(({ steps }) => fixedColumn(lp, Math.min(load[steps[0]], problem.sites[site].maxKw))),
+    grid.slices.map(({ steps }) => column(Math.min(load[steps[0]], problem.sites[site].maxKw))),
   );
 }
 
 /** One scenario's dispatch at the case's own step, for given charging and sizes. */
 export function fineDispatch(problem: Problem, input: FineInput): FineAnswer {
   const conditions = dayOf(problem, [input.scenario]);
-  const { storageWays } = input;
-  const grid = storageWays ? { ...stepGrid(problem), storageWays } : gridFor(problem, input.loadKw, conditions);
+  const grid = dispatchGrid(problem, input, conditions);
   const lp = new LpBuilder();
   const links = fixedLoads(lp, problem, grid, input.loadKw).map((loadKw, site) => ({
     loadKw,
@@ -72,7 +85,7 @@ export function fineDispatch(problem: Problem, input: FineInput): FineAnswer {
   const day = new DayModel(problem, grid, conditions, lp, links, { flowCostPerKwh: FLOW_COST_PER_KWH });
   try {
     const relaxed = day.solve();
-    const branches = problem.stepCount <= FEW_STEPS && bothWays(day, relaxed.colValue).length > 0;
+    const branches = !input.isRough && problem.stepCount <= FEW_STEPS && bothWays(day, relaxed.colValue).length > 0;
     const values = roundToOneWay(day, branches ? chooseWays(day, relaxed.colValue) : relaxed.colValue);
     const excessKw = day.excessKwBySlice(values);
     const sites = day.dispatch.sites.map(({ flows, storedKwh }, site): SiteDispatch => {
@@ -92,7 +105,10 @@ export function fineDispatch(problem: Problem, input: FineInput): FineAnswer {
       choseWays: branches,
       failingSteps: range(problem.stepCount).filter((step) => excessKw[grid.sliceOfStep[step]] > IGNORED_EXCESS_KW),
       worthPerKwh: links.map(({ loadKw: columns }) =>
-        Float64Array.from(grid.sliceOfStep, (slice) => relaxed.colDual[columns[slice]] / grid.slices[slice].hours),
+        Float64Array.from(
+          grid.sliceOfStep,
+          (slice) => valueOf(relaxed.colDual, columns[slice]) / grid.slices[slice].hours,
+        ),
       ),
       size: lp.size,
     };
@@ -103,7 +119,7 @@ export function fineDispatch(problem: Problem, input: FineInput): FineAnswer {
 
 /** The cheapest sizes, no smaller than those given, with which one scenario holds its voltages at the fine step. */
 export function toppedUpSizes(problem: Problem, input: FineInput): Sizes {
-  const grid = gridFor(problem, input.loadKw);
+  const grid = dispatchGrid(problem, input);
   const lp = new LpBuilder();
   const isInUse = (site: number) =>
     input.pvKw[site] + input.storageKwh[site] > 0 || input.loadKw[site].some((kw) => kw > 0);

@@ -147,12 +147,14 @@ export async function finish(
   return finisher.hasPlan;
 }
 
-/** Offers a trial's plan if it holds at the fine step just as it is. */
-export async function finishIfEasy(
+/** Offers a plan for the trial's charging just as it is, with more PV and storage if need be. */
+export async function finishRoughly(
   run: Run,
   incumbent: Incumbent,
   { duties, proposal, charging }: Trial,
 ): Promise<void> {
-  const fine = await dispatchDays(run, charging, proposal);
+  const manner = { isRough: true };
+  let fine = await dispatchDays(run, charging, proposal, manner);
+  if (!fine.holds) fine = await toppedUpDays(run, charging, fine, manner);
   if (fine.holds) incumbent.offer(planOf(run, { duties, design: proposal.design, charging }, fine));
 }

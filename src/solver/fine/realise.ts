@@ -8,7 +8,7 @@ import type { Run } from '../run';
 import { assemblePlan } from '../sessions/plan';
 import { sessionsOf } from '../sessions/sessions';
 import type { TimeGrid } from '../time-grid';
-import type { FineAnswer, Sizes } from './dispatch';
+import type { DispatchManner, FineAnswer, Sizes } from './dispatch';
 import { stepLoadsKw } from './refine';
 
 /** All that is decided once, for every scenario. */
@@ -49,31 +49,36 @@ export async function dispatchDays(
   run: Run,
   charging: Charging,
   roughSizes: Sizes,
-  storageWays?: TimeGrid['storageWays'],
+  manner: DispatchManner = {},
 ): Promise<FineDays> {
   const { problem } = run;
   const { scenarios } = problem.busCase;
   const sizes = cleanSizes(problem, roughSizes);
   const loadKw = stepLoadsKw(problem, charging);
   const days = await Promise.all(
-    scenarios.map((_, scenario) => run.task('fineDispatch', { scenario, loadKw, storageWays, ...sizes })),
+    scenarios.map((_, scenario) => run.task('fineDispatch', { scenario, loadKw, ...manner, ...sizes })),
   );
-  run.reportSize('fine dispatch', days[0].size);
+  if (!manner.isRough) run.reportSize('fine dispatch', days[0].size);
   const bill = sumOf(days, (day, scenario) => day.bill * scenarios[scenario].probability);
   return { sizes, days, holds: days.every(({ failure }) => !failure), energyCost: sizesCost(problem, sizes) + bill };
 }
 
 /** The same charging with as much more PV and storage as the failing scenarios need. More never harms the others. */
-export async function toppedUpDays(run: Run, charging: Charging, { sizes, days }: FineDays): Promise<FineDays> {
+export async function toppedUpDays(
+  run: Run,
+  charging: Charging,
+  { sizes, days }: FineDays,
+  manner: DispatchManner = {},
+): Promise<FineDays> {
   const loadKw = stepLoadsKw(run.problem, charging);
   const needs = await Promise.all(
     days.flatMap(({ failure }, scenario) =>
-      failure ? [run.task('toppedUpSizes', { scenario, loadKw, ...sizes })] : [],
+      failure ? [run.task('toppedUpSizes', { scenario, loadKw, ...manner, ...sizes })] : [],
     ),
   );
   const largest = (size: keyof Sizes) =>
     sizes[size].map((value, site) => Math.max(value, ...needs.map((need) => need[size][site])));
-  return dispatchDays(run, charging, { pvKw: largest('pvKw'), storageKwh: largest('storageKwh') });
+  return dispatchDays(run, charging, { pvKw: largest('pvKw'), storageKwh: largest('storageKwh') }, manner);
 }
 
 export function planOf(

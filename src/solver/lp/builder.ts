@@ -72,6 +72,8 @@ export function mergeTerms(terms: Iterable<Term>): Term[] {
 /** A name is only worked out for a model that people will read. */
 export type Name = () => string;
 
+export type LinearProgram = Pick<LpBuilder, 'costs' | 'lower' | 'upper' | 'integers' | 'rows'>;
+
 /** Collects a minimisation problem. Columns are at least 0 unless told otherwise. */
 export class LpBuilder {
   readonly costs: number[] = [];

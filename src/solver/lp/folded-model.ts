@@ -1,4 +1,4 @@
-import { LpBuilder } from './builder';
+import { RowBlock, type LinearProgram } from './builder';
 import { LiveModel, type Solution } from './model';
 
 /** A row that has become one of a column's bounds. */
@@ -8,29 +8,31 @@ interface Fold {
 }
 
 interface Folding {
-  lp: LpBuilder;
+  lp: LinearProgram;
   /** By column. */
-  upperFolds: Map<number, Fold>;
+  upperFolds: (Fold | undefined)[];
 }
 
 /** The same problem, with each row that only caps one free column turned into that column's upper bound. */
-function fold(whole: LpBuilder): Folding {
+function fold(whole: LinearProgram): Folding {
   const { starts, columns, coefficients, lower, upper } = whole.rows;
-  const lp = new LpBuilder();
-  whole.costs.forEach((cost, at) => lp.column(() => '', { cost, lower: whole.lower[at], upper: whole.upper[at] }));
-  const upperFolds = new Map<number, Fold>();
+  const lp = { ...whole, upper: [...whole.upper], rows: new RowBlock() };
+  const upperFolds = new Array<Fold | undefined>(whole.costs.length).fill(undefined);
   for (let row = 0; row < lower.length; row++) {
-    let [freeCount, freeAt, room] = [0, 0, upper[row]];
+    let freeCount = 0;
+    let freeAt = 0;
+    let room = upper[row];
     for (let at = starts[row]; at < starts[row + 1]; at++) {
       const column = columns[at];
       if (whole.lower[column] === whole.upper[column]) room -= coefficients[at] * whole.lower[column];
-      else [freeCount, freeAt] = [freeCount + 1, at];
+      else if (++freeCount === 1) freeAt = at;
     }
-    const [column, coefficient] = [columns[freeAt], coefficients[freeAt]];
+    const column = columns[freeAt];
+    const coefficient = coefficients[freeAt];
     if (freeCount !== 1 || lower[row] > -Infinity || coefficient < 0) lp.rows.copy(whole.rows, row);
     else if (room / coefficient <= lp.upper[column]) {
       lp.upper[column] = room / coefficient;
-      upperFolds.set(column, { row, coefficient });
+      upperFolds[column] = { row, coefficient };
     }
   }
   return { lp, upperFolds };
@@ -44,7 +46,7 @@ function fold(whole: LpBuilder): Folding {
 export class FoldedModel extends LiveModel {
   private readonly upperFolds: Folding['upperFolds'];
 
-  constructor(private readonly whole: LpBuilder) {
+  constructor(private readonly whole: LinearProgram) {
     const { lp, upperFolds } = fold(whole);
     super(lp);
     this.upperFolds = upperFolds;
@@ -54,11 +56,13 @@ export class FoldedModel extends LiveModel {
     const solution = super.solution();
     const { colDual } = solution;
     const { starts, columns, coefficients } = this.whole.rows;
-    for (const [column, { row, coefficient }] of this.upperFolds) {
+    this.upperFolds.forEach((upperFold, column) => {
       // A column that presses against its bound hands its reduced cost back to the row.
-      const rowDual = Math.min(0, colDual[column]) / coefficient;
+      if (!upperFold || colDual[column] >= 0) return;
+      const { row, coefficient } = upperFold;
+      const rowDual = colDual[column] / coefficient;
       for (let at = starts[row]; at < starts[row + 1]; at++) colDual[columns[at]] -= rowDual * coefficients[at];
-    }
+    });
     return solution;
   }
 }

@@ -1,6 +1,6 @@
 import loadHighs from 'highs';
 import type { Basis, Highs, Model, OptionValue, Solution, SparseMatrix } from 'highs';
-import { RowBlock, type LpBuilder, type Row, type Term } from './builder';
+import { RowBlock, type LinearProgram, type Row, type Term } from './builder';
 
 export type { Basis, Solution };
 export type HighsOptions = Record<string, OptionValue>;
@@ -66,10 +66,10 @@ export class LiveModel {
   private columnCount: number;
   private rowCount: number;
 
-  constructor(lp: LpBuilder, options?: HighsOptions) {
+  constructor(lp: LinearProgram, options?: HighsOptions) {
     if (!highs) throw new Error('HiGHS has not been loaded.');
-    this.columnCount = lp.size.columns;
-    this.rowCount = lp.size.rows;
+    this.columnCount = lp.costs.length;
+    this.rowCount = lp.rows.lower.length;
     const integrality = new Int32Array(this.columnCount);
     for (const column of lp.integers) integrality[column] = 1;
     this.model = highs.createModel();
@@ -190,7 +190,7 @@ export class LiveModel {
 }
 
 export function withModel<Result>(
-  lp: LpBuilder,
+  lp: LinearProgram,
   options: HighsOptions | undefined,
   use: (model: LiveModel) => Result,
 ): Result {

@@ -2,7 +2,7 @@ import type { AnnealResult } from '../duties/anneal';
 import type { Duty } from '../duties/duty';
 import type { TariffTerms } from '../duties/tariff';
 import { designKey } from '../design';
-import { finish, finishIfEasy } from '../fine/finish';
+import { finish, finishRoughly } from '../fine/finish';
 import { sizesCost } from '../fine/realise';
 import { holds } from '../master/benders';
 import type { CutPool } from '../master/cuts';
@@ -113,10 +113,8 @@ export class Explorer {
     const { best, shown } = this;
     if (!best || !holds(best) || (shown && best.cost > shown.cost - SHOWN_GAIN_SHARE * Math.abs(shown.cost))) return;
     const { run, incumbent, trials } = this;
-    if (incumbent.plan) {
-      this.shown = best;
-      await finishIfEasy(run, incumbent, best);
-    } else if (await finish(run, incumbent, best, trials.cuts, 0)) this.shown = best;
+    await finishRoughly(run, incumbent, best);
+    if (incumbent.plan || (await finish(run, incumbent, best, trials.cuts, 0))) this.shown = best;
     // Its periods hold but its steps cannot, so it must not keep other trials out.
     else this.best = { ...best, cost: Infinity, excessKwh: Infinity };
   }
