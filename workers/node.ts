@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
 import { nodeThread } from './node-thread';
 import { defaultWorkerCount, Planner } from './planner';
 
@@ -7,5 +8,7 @@ export function createNodePlanner(
   workerCount = defaultWorkerCount(availableParallelism()),
   masterEntry = new URL('./master.node.js', import.meta.url),
 ): Planner {
+  // By default V8 optimises much of HiGHS that is barely used, just when the first plan needs the cores.
+  setFlagsFromString('--wasm-tiering-budget=20000000');
   return new Planner(nodeThread(masterEntry), workerCount);
 }

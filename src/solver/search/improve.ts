@@ -1,4 +1,4 @@
-import { designKey } from '../design';
+import { designCost, designKey } from '../design';
 import { finish } from '../fine/finish';
 import { holds } from '../master/benders';
 import { fleetCost } from '../problem';
@@ -46,8 +46,12 @@ async function reduceFleet(explorer: Explorer, fewest: number): Promise<void> {
   const results = await Promise.all(
     candidates.map((candidate) => explorer.anneal(chainsOf(saved ?? best), candidate, 1, DESIGN_HEAT)),
   );
+  // A trial with every site open is the dearest of all, so the further sites must promise to earn part of their keep.
+  const furtherCost = designCost(run.problem, generous.design) - designCost(run.problem, candidates[0].design);
+  const highestWorthTrying =
+    results[0].shortKwh > 0 || budget.learnsFromWorse ? Infinity : results[0].estimate + Math.abs(furtherCost) / 2;
   for (const [at, result] of results.entries())
-    if (result.shortKwh === 0) await explorer.consider(result, candidates[at]);
+    if (result.shortKwh === 0 && result.estimate <= highestWorthTrying) await explorer.consider(result, candidates[at]);
   await explorer.show();
 }
 

@@ -33,7 +33,7 @@ export interface TrialInput {
 
 const TOLERANCES = { sketch: 1e-2, comparison: 5e-4, decision: 1e-4 };
 /** With the mean day in the master, its first proposals are already close. */
-const ITERATIONS_WITH_MEAN_DAY = { sketch: 1, comparison: 2, decision: 12 };
+const ITERATIONS_WITH_MEAN_DAY = { sketch: 1, comparison: 2, decision: 6 };
 const ITERATIONS_WITHOUT = { sketch: 5, comparison: 20, decision: 60 };
 const ITERATIONS_TO_HOLD = 40;
 
