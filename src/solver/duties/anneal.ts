@@ -85,6 +85,9 @@ class Annealer {
     const { work, heat, onlyRepairs } = this.input;
     const affordable = Math.round(work / this.problem.timetable.tripCount / LEAST_ROUND_WORK_PER_TRIP);
     const rounds = Math.min(Math.max(affordable, LEAST_ROUNDS), MOST_ROUNDS);
+    // At the first, light fines a sound duty may choose to run short, and would then never be kept.
+    const { shortKwh, cost } = this.strictly(this.input.chains);
+    if (shortKwh <= IGNORED_KWH) this.best = { chains: this.input.chains, cost };
     for (let round = 0; round < rounds; round++) {
       const progress = round / (rounds - 1);
       this.adjustTolls(TOLL_RATE * (1 - 0.75 * progress));
@@ -97,8 +100,18 @@ class Annealer {
     return this.result();
   }
 
-  private finePerKwh(trips: readonly number[]): number {
-    let weight = 1;
+  /** What chains cost when none runs short that has a way not to. */
+  private strictly(chains: readonly number[][]): { cost: number; shortKwh: number } {
+    const total = { cost: 0, shortKwh: 0 };
+    for (const trips of chains.filter(({ length }) => length)) {
+      total.cost += this.busCost + this.pricer.price(trips, this.finePerKwh(trips, MOST_FINE_WEIGHT));
+      total.shortKwh += this.pricer.shortKwh;
+    }
+    return total;
+  }
+
+  private finePerKwh(trips: readonly number[], leastWeight = 1): number {
+    let weight = leastWeight;
     for (let at = 0; at < trips.length; at++) weight = Math.max(weight, this.fineWeights[trips[at]]);
     return (BASE_FINE * weight * this.scales.moveCost) / this.scales.moveKwh;
   }
@@ -187,7 +200,7 @@ class Annealer {
     });
     this.cost = sumOf(this.costs, (cost) => cost);
     this.listShortChains();
-    if (this.best) this.best.cost = sumOf(this.best.chains, (trips) => this.price(trips));
+    if (this.best) this.best.cost = this.strictly(this.best.chains).cost;
     this.keepIfBest();
   }
 
