@@ -45,6 +45,16 @@ const CURABLE_SHARE = 0.1;
 
 export const holds = ({ shortKwh, excessKwh }: Answered): boolean => shortKwh < IGNORED_KWH && excessKwh < IGNORED_KWH;
 
+/** A proposal taken at the master's word, whose cost is only a floor. */
+export const unanswered = (master: Master, proposal: Proposal): Answered => ({
+  proposal,
+  cost: proposal.cost,
+  bill: proposal.guessedBill,
+  shortKwh: sum(proposal.shortKwhByStay) + master.unreachableKwh,
+  excessKwh: 0,
+  voltageBinds: false,
+});
+
 /** Benders decomposition: the master proposes loads and sizes, and each scenario answers with its bill and a cut. */
 export async function benders(run: Run, master: Master, settings: BendersSettings): Promise<Answered | undefined> {
   const {
@@ -83,10 +93,9 @@ export async function benders(run: Run, master: Master, settings: BendersSetting
     );
     const bill = finedBill + (isCurable ? curePerKwh * worst.excessKwh - fines : 0);
     const answered: Answered = {
-      proposal,
+      ...unanswered(master, proposal),
       cost: proposal.cost - proposal.guessedBill + bill,
       bill,
-      shortKwh: sum(proposal.shortKwhByStay) + master.unreachableKwh,
       excessKwh: isCurable ? 0 : worst.excessKwh,
       voltageBinds: answers.some(({ cuts }) => cuts.some(({ site }) => site === undefined)),
       failure: worst.failure && { ...worst.failure, scenario: answers.indexOf(worst) },

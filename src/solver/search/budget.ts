@@ -16,6 +16,8 @@ export interface Budget {
   polishRounds: number;
   /** Whether trials are so cheap that many, and failing ones, are the best guide. */
   learnsFromWorse: boolean;
+  /** Whether the search is long enough for plans between the first and the last to be worth making. */
+  showsProgress: boolean;
   /** One attempt to save a bus, and how many in a row may fail. */
   fleetWork: number;
   fleetPatience: number;
@@ -43,6 +45,7 @@ export function budgetOf({ timetable }: Problem, effort: Effort, isWarm: boolean
     annealWork,
     fleetWork: 3 * annealWork,
     learnsFromWorse: isTiny,
+    showsProgress: !isTiny,
     dives: isTiny ? 0 : Math.ceil(8 * scale),
     polishRounds: Math.ceil((isTiny ? 4 : 3) * root),
     designRounds: Math.ceil(9 * root),

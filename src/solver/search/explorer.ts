@@ -91,9 +91,10 @@ export class Explorer {
     const key = [purpose, designKey(candidate.design), ...duties.map((duty) => JSON.stringify(duty)).sort()].join();
     if (this.tried.has(key)) return false;
     this.tried.add(key);
-    // A worse trial's duals say what is wrong with its duties, which is worth a full solve where those are cheap.
-    const cutoff = best && holds(best) && !this.budget.learnsFromWorse ? best.cost : Infinity;
-    const trial = await this.trials.attempt({ duties, ...candidate, chargerWork, purpose, cutoff });
+    const cutoff = best && holds(best) ? best.cost : Infinity;
+    // A worse trial's duals say what is wrong with its duties, which is worth the master's time where that is cheap.
+    const keepsWorse = this.budget.learnsFromWorse;
+    const trial = await this.trials.attempt({ duties, ...candidate, chargerWork, purpose, cutoff, keepsWorse });
     if (!trial || (purpose === 'sketch' && !holds(trial))) return false;
     const isBetter = !best || (holds(trial) === holds(best) ? trial.cost < best.cost - 1e-6 : holds(trial));
     // A sketch that may build nothing knows no more than the grid's prices.
@@ -112,7 +113,8 @@ export class Explorer {
   async show(): Promise<void> {
     const { best, shown } = this;
     if (!best || !holds(best) || (shown && best.cost > shown.cost - SHOWN_GAIN_SHARE * Math.abs(shown.cost))) return;
-    const { run, incumbent, trials } = this;
+    const { run, incumbent, trials, budget } = this;
+    if (incumbent.plan && !budget.showsProgress) return;
     await finishRoughly(run, incumbent, best);
     if (incumbent.plan || (await finish(run, incumbent, best, trials.cuts, 0))) this.shown = best;
     // Its periods hold but its steps cannot, so it must not keep other trials out.

@@ -1,7 +1,7 @@
 import { isOpen, type Design } from '../design';
 import type { Duty } from '../duties/duty';
 import type { Basis } from '../lp/model';
-import { benders, type Answered } from '../master/benders';
+import { benders, unanswered, type Answered } from '../master/benders';
 import { holdsMeanDays } from '../master/bills';
 import { improveChargers, roundUpChargers } from '../master/chargers';
 import type { CutPool } from '../master/cuts';
@@ -29,6 +29,8 @@ export interface TrialInput {
   purpose: 'sketch' | 'comparison' | 'decision';
   /** Gives nothing unless the cost could be below this. */
   cutoff?: number;
+  /** Past the cutoff, gives the master's own proposal instead of nothing. */
+  keepsWorse?: boolean;
 }
 
 const TOLERANCES = { sketch: 1e-2, comparison: 5e-4, decision: 1e-4 };
@@ -93,6 +95,7 @@ export class Trials {
     chargerWork = 0,
     purpose,
     cutoff,
+    keepsWorse,
   }: TrialInput): Promise<Trial | undefined> {
     const { run, bases } = this;
     const { problem } = run;
@@ -125,7 +128,14 @@ export class Trials {
         this.hasLearntBills = true;
         run.timed('master', () => improveChargers(master, master.propose(), chargerWork, this.chargerFailures));
       }
-      const answered = await benders(run, master, { ...settings, cutoff });
+      const answered =
+        (await benders(run, master, { ...settings, cutoff })) ??
+        (keepsWorse
+          ? unanswered(
+              master,
+              run.timed('master', () => master.propose()),
+            )
+          : undefined);
       return answered && { ...answered, duties, charging: master.charging(answered.proposal) };
     } finally {
       master.dispose();
