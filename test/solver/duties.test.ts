@@ -1,26 +1,58 @@
 import { expect, test } from 'vitest';
+import { anneal } from '../../src/solver/duties/anneal';
 import { fewestChains } from '../../src/solver/duties/matching';
+import { cheapestChains } from '../../src/solver/duties/partition';
 import { Tank } from '../../src/solver/duties/tank';
+import { buildProblem } from '../../src/solver/problem';
+import { generousCandidate } from '../../src/solver/search/candidates';
+import { gridPrices } from '../../src/solver/search/prices';
 import { Timetable } from '../../src/solver/timetable';
 import { randomCase } from '../support/random-cases';
 
-/** Tries every way of giving each trip to a bus. */
-function fewestByTrial(timetable, trip = 0, lastTrips = []) {
-  if (trip === timetable.tripCount) return lastTrips.length;
-  const extended = lastTrips.flatMap((last, bus) =>
-    timetable.canFollow(last, trip) ? [lastTrips.with(bus, trip)] : [],
+/** Every way of giving each trip to a bus. */
+function everyWay(timetable, trip = 0, chains = []) {
+  if (trip === timetable.tripCount) return [chains];
+  const extended = chains.flatMap((chain, bus) =>
+    timetable.canFollow(chain.at(-1), trip) ? [chains.with(bus, [...chain, trip])] : [],
   );
-  return Math.min(...[...extended, [...lastTrips, trip]].map((next) => fewestByTrial(timetable, trip + 1, next)));
+  return [...extended, [...chains, [trip]]].flatMap((next) => everyWay(timetable, trip + 1, next));
 }
 
 test('the matching finds the fewest buses that time allows', () => {
   for (let seed = 1; seed <= 60; seed++) {
     const timetable = new Timetable(randomCase(seed, 9));
     const chains = fewestChains(timetable);
-    expect(chains.length, `seed ${seed}`).toBe(fewestByTrial(timetable));
+    expect(chains.length, `seed ${seed}`).toBe(Math.min(...everyWay(timetable).map(({ length }) => length)));
     expect(chains.flat().sort((a, b) => a - b)).toEqual([...timetable.trips.keys()]);
     for (const chain of chains)
       expect(chain.slice(1).every((trip, at) => timetable.canFollow(chain[at], trip))).toBe(true);
+  }
+});
+
+test('pricing every chain finds the cheapest duties, and none for too small a fleet', () => {
+  const price = (trips) => 10 + Math.abs(Math.sin(trips.reduce((hash, trip) => hash * 7 + trip, 1))) * 40;
+  const total = (chains) => chains.reduce((sum, trips) => sum + (trips.length ? price(trips) : 0), 0);
+  for (let seed = 1; seed <= 20; seed++) {
+    const timetable = new Timetable(randomCase(seed, 8));
+    const ways = everyWay(timetable);
+    const fewest = Math.min(...ways.map(({ length }) => length));
+    for (const busCount of [fewest, fewest + 1, 8]) {
+      const least = Math.min(...ways.filter(({ length }) => length <= busCount).map(total));
+      expect(total(cheapestChains(timetable, busCount, price)), `seed ${seed}`).toBeCloseTo(least, 9);
+    }
+    expect(cheapestChains(timetable, fewest - 1, price)).toBeUndefined();
+  }
+});
+
+test('annealing keeps a sound start, however hot and short its run', () => {
+  for (let seed = 1; seed <= 30; seed++) {
+    const problem = buildProblem(randomCase(seed, 24));
+    const terms = { ...generousCandidate(problem), pricePerKwh: gridPrices(problem) };
+    const apart = problem.timetable.trips.map((_, trip) => [trip]);
+    const { duties, shortKwh } = anneal(problem, { chains: apart, terms, seed, work: 30_000, heat: 0.2 });
+    if (shortKwh > 0) continue;
+    const chains = duties.map(({ trips }) => trips);
+    expect(anneal(problem, { chains, terms, seed, work: 3000, heat: 1e4 }).shortKwh, `seed ${seed}`).toBe(0);
   }
 });
 

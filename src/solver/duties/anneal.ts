@@ -4,6 +4,7 @@ import { fleetCost, type Problem } from '../problem';
 import { Random } from '../random';
 import { layoverWindow, nightWindow, type Duty } from './duty';
 import { Chains } from './moves';
+import { cheapestChains } from './partition';
 import { DutyPricer, IGNORED_KWH, type PricedDuty } from './pricer';
 import { scalesOf, type Scales } from './scales';
 import { SiteTariff, type TariffTerms } from './tariff';
@@ -33,6 +34,7 @@ export interface AnnealResult {
 /** Tolls need some rounds to settle, but each round costs as much as pricing every duty many times over. */
 const LEAST_ROUNDS = 30;
 const MOST_ROUNDS = 100;
+const ROUNDS_FROM_BEST = 10;
 const LEAST_ROUND_WORK_PER_TRIP = 100;
 const FINAL_HEAT = 0.012;
 const TOLL_RATE = 0.25;
@@ -84,10 +86,8 @@ class Annealer {
   run(): AnnealResult {
     const { work, heat, onlyRepairs } = this.input;
     const affordable = Math.round(work / this.problem.timetable.tripCount / LEAST_ROUND_WORK_PER_TRIP);
-    const rounds = Math.min(Math.max(affordable, LEAST_ROUNDS), MOST_ROUNDS);
-    // At the first, light fines a sound duty may choose to run short, and would then never be kept.
-    const { shortKwh, cost } = this.strictly(this.input.chains);
-    if (shortKwh <= IGNORED_KWH) this.best = { chains: this.input.chains, cost };
+    const startsAtBest = this.start();
+    const rounds = startsAtBest ? ROUNDS_FROM_BEST : Math.min(Math.max(affordable, LEAST_ROUNDS), MOST_ROUNDS);
     for (let round = 0; round < rounds; round++) {
       const progress = round / (rounds - 1);
       this.adjustTolls(TOLL_RATE * (1 - 0.75 * progress));
@@ -100,14 +100,21 @@ class Annealer {
     return this.result();
   }
 
-  /** What chains cost when none runs short that has a way not to. */
-  private strictly(chains: readonly number[][]): { cost: number; shortKwh: number } {
-    const total = { cost: 0, shortKwh: 0 };
-    for (const trips of chains.filter(({ length }) => length)) {
-      total.cost += this.busCost + this.pricer.price(trips, this.finePerKwh(trips, MOST_FINE_WEIGHT));
-      total.shortKwh += this.pricer.shortKwh;
-    }
-    return total;
+  /** Returns whether the chains are now the best at the first tolls, which only a few trips allow. */
+  private start(): boolean {
+    const cheapest = cheapestChains(this.problem.timetable, this.costs.length, (trips) => this.strictPrice(trips));
+    cheapest?.forEach((trips, chain) => this.chains.set(chain, trips));
+    // At the first, light fines a sound duty may choose to run short, and would then never be kept.
+    const cost = sumOf(this.chains.trips, (trips) => this.strictPrice(trips));
+    if (cost < Infinity) this.best = { chains: [...this.chains.trips], cost };
+    return cheapest !== undefined;
+  }
+
+  /** What a chain costs if it must not run short; Infinity where it has no way not to. */
+  private strictPrice(trips: readonly number[]): number {
+    if (!trips.length) return 0;
+    const cost = this.pricer.price(trips, this.finePerKwh(trips, MOST_FINE_WEIGHT));
+    return this.pricer.shortKwh > IGNORED_KWH ? Infinity : this.busCost + cost;
   }
 
   private finePerKwh(trips: readonly number[], leastWeight = 1): number {
@@ -200,7 +207,7 @@ class Annealer {
     });
     this.cost = sumOf(this.costs, (cost) => cost);
     this.listShortChains();
-    if (this.best) this.best.cost = this.strictly(this.best.chains).cost;
+    if (this.best) this.best.cost = sumOf(this.best.chains, (trips) => this.strictPrice(trips));
     this.keepIfBest();
   }
 

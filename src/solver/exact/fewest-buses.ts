@@ -1,9 +1,7 @@
+import { cheapestPartition, MOST_PARTITIONED_TRIPS } from '../duties/partition';
 import { groupBy } from '../numbers';
 import type { Problem } from '../problem';
 import { connectionsOf, type Connection } from './connections';
-
-/** Every set of trips is looked at, so they must be few. */
-const MOST_TRIPS = 16;
 
 /** Each set of trips, as bits, that one bus could serve with the fastest charger of every site to itself. */
 function possibleDuties(problem: Problem): Set<number> {
@@ -46,17 +44,6 @@ function possibleDuties(problem: Problem): Set<number> {
 /** The fewest buses that time and batteries allow, by trying every partition. 0 where there are too many trips to try. */
 export function fewestBusesForEnergy(problem: Problem): number {
   const { tripCount } = problem.timetable;
-  if (tripCount > MOST_TRIPS) return 0;
-  const byFirstTrip = groupBy(possibleDuties(problem), (trips) => trips & -trips);
-  const known = new Map([[0, 0]]);
-  const fewestFor = (trips: number): number => {
-    let fewest = known.get(trips);
-    if (fewest !== undefined) return fewest;
-    fewest = Infinity;
-    for (const duty of byFirstTrip.get(trips & -trips) ?? [])
-      if ((duty & trips) === duty) fewest = Math.min(fewest, 1 + fewestFor(trips ^ duty));
-    known.set(trips, fewest);
-    return fewest;
-  };
-  return fewestFor(2 ** tripCount - 1);
+  if (tripCount > MOST_PARTITIONED_TRIPS) return 0;
+  return cheapestPartition(new Map([...possibleDuties(problem)].map((trips) => [trips, 1])), tripCount).cost;
 }

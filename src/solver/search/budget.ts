@@ -1,3 +1,4 @@
+import { MOST_PARTITIONED_TRIPS } from '../duties/partition';
 import type { Problem } from '../problem';
 import type { Effort } from '../types';
 
@@ -38,7 +39,8 @@ export function budgetOf({ timetable }: Problem, effort: Effort, isWarm: boolean
   const root = Math.sqrt(scale);
   // More stops mean more ways to link the same trips.
   const difficulty = timetable.tripCount * Math.sqrt(timetable.stopCount);
-  const annealWork = Math.min(Math.max(560 * difficulty, LEAST_ANNEAL_WORK), MOST_ANNEAL_WORK) * root;
+  const leastWork = timetable.tripCount > MOST_PARTITIONED_TRIPS ? LEAST_ANNEAL_WORK : 0;
+  const annealWork = Math.min(Math.max(560 * difficulty, leastWork), MOST_ANNEAL_WORK) * root;
   const isTiny = timetable.tripCount <= MOST_TINY_TRIPS;
   return {
     isWarm,
