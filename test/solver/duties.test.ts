@@ -44,15 +44,24 @@ test('pricing every chain finds the cheapest duties, and none for too small a fl
   }
 });
 
-test('annealing keeps a sound start, however hot and short its run', () => {
+test('annealing knows a sound start when it has one, and finds nothing to repair', () => {
   for (let seed = 1; seed <= 30; seed++) {
-    const problem = buildProblem(randomCase(seed, 24));
+    // Only the depot charges, so a sound duty makes detours that a light fine would let it skip.
+    const busCase = randomCase(seed, 24);
+    Object.assign(busCase, { sites: busCase.sites.slice(0, 1), fixed: undefined });
+    busCase.rules.middayDepot = true;
+    busCase.deadhead.costPerKm = 1;
+    const problem = buildProblem(busCase);
     const terms = { ...generousCandidate(problem), pricePerKwh: gridPrices(problem) };
     const apart = problem.timetable.trips.map((_, trip) => [trip]);
     const { duties, shortKwh } = anneal(problem, { chains: apart, terms, seed, work: 30_000, heat: 0.2 });
     if (shortKwh > 0) continue;
     const chains = duties.map(({ trips }) => trips);
-    expect(anneal(problem, { chains, terms, seed, work: 3000, heat: 1e4 }).shortKwh, `seed ${seed}`).toBe(0);
+    const repaired = anneal(problem, { chains, terms, seed, work: 30_000, heat: 1, onlyRepairs: true });
+    expect(
+      repaired.duties.map(({ trips }) => trips),
+      `seed ${seed}`,
+    ).toEqual(chains);
   }
 });
 

@@ -11,10 +11,12 @@ const BATCH = 4;
 const TRIALS_PER_BATCH = 2;
 /** A design gets a trial if its estimate is no worse than the best's by this share of what a design can change. */
 const ESTIMATE_MARGIN_SHARE = 0.012;
+/** The same, where trials are cheap. */
+const WIDE_MARGIN_SHARE = 0.08;
 /** A round that gains less than this share of it counts as a miss, and the next one tries only its likeliest design. */
 const LEAST_GAIN_SHARE = 0.004;
 export const DESIGN_HEAT = 0.2;
-const SECOND_CHANCES = 7;
+const SECOND_CHANCES = 4;
 const SECOND_CHANCE_HEAT = 0.25;
 
 /** The scale of what chargers and duties can change: all but the fleet, and one bus so that it is never zero. */
@@ -41,11 +43,10 @@ export async function improveDesign(explorer: Explorer): Promise<void> {
     );
     if (isNew || !own) own = { trial: best, estimate: results[0].estimate };
     const changeable = changeableCost(run.problem, best);
-    const highestWorthTrying = own.estimate + ESTIMATE_MARGIN_SHARE * changeable;
+    const marginShare = budget.learnsFromWorse ? WIDE_MARGIN_SHARE : ESTIMATE_MARGIN_SHARE;
+    const highestWorthTrying = own.estimate + marginShare * changeable;
     const likeliest = range(results.length)
-      .filter(
-        (at) => results[at].shortKwh === 0 && (budget.learnsFromWorse || results[at].estimate <= highestWorthTrying),
-      )
+      .filter((at) => results[at].shortKwh === 0 && results[at].estimate <= highestWorthTrying)
       .sort((a, b) => results[a].estimate - results[b].estimate)
       .slice(0, budget.learnsFromWorse ? BATCH : misses ? 1 : TRIALS_PER_BATCH);
     for (const at of likeliest) await explorer.consider(results[at], candidates[at]);
