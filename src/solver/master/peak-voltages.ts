@@ -12,7 +12,7 @@ interface Weather {
 }
 
 const MOST_WEATHERS = 3;
-const MOST_ROWS_PER_PERIOD = 8;
+const MOST_LIMITS_PER_PERIOD = 8;
 
 /** The conditions that no other scenario makes worse in both demand and sun. */
 function worstWeathers(problem: Problem): Weather[][] {
@@ -34,7 +34,8 @@ export class PeakVoltages {
   private readonly weathers: Weather[][];
   /** By period: one step for each different pattern of charging. */
   private readonly steps: number[][];
-  private readonly rowsAdded: number[];
+  /** By period: columns not yet in use. Each stands for a sum that many rows share, which keeps those rows short. */
+  private readonly spareReliefKw: number[][];
   private readonly excessKw: number;
 
   /** `loadTerms` gives each site's load in kW, by step. */
@@ -45,7 +46,7 @@ export class PeakVoltages {
     private readonly loadTerms: readonly (readonly Term[])[][],
   ) {
     this.weathers = worstWeathers(problem);
-    this.rowsAdded = this.weathers.map(() => 0);
+    this.spareReliefKw = this.weathers.map(() => range(MOST_LIMITS_PER_PERIOD).map(() => lp.column(() => 'reliefKw')));
     this.steps = this.weathers.map(() => []);
     for (const step of range(problem.stepCount)) {
       const isIdle = loadTerms.every((site) => !site[step].length);
@@ -59,7 +60,7 @@ export class PeakVoltages {
     const { voltageLimits } = this.problem;
     const allowedKw = { low: values[this.excessKw], high: Infinity };
     return this.steps.flatMap((steps, period) => {
-      if (this.rowsAdded[period] >= MOST_ROWS_PER_PERIOD) return [];
+      if (!this.spareReliefKw[period].length) return [];
       const loadsKw = steps
         .map((step) => this.loadTerms.map((site) => valueOfTerms(values, site[step])))
         .filter((loadKw) => loadKw.some((kw) => kw >= 1e-6));
@@ -68,10 +69,7 @@ export class PeakVoltages {
         for (const loadKw of loadsKw) {
           const drawKw = loadKw.map((kw, site) => kw - reliefKw[site]);
           const [breach] = voltageLimits.breaches(weather.loadFactor, drawKw, allowedKw);
-          if (!breach) continue;
-          this.rowsAdded[period]++;
-          const limit = voltageLimits.rowAt(weather.loadFactor, drawKw, breach);
-          return steps.map((each) => this.row(each, weather, limit));
+          if (breach) return this.rows(period, weather, voltageLimits.rowAt(weather.loadFactor, drawKw, breach));
         }
       }
       return [];
@@ -83,13 +81,18 @@ export class PeakVoltages {
     return [...termsOf([pvKw], sunShare), ...termsOf([storageKwh], this.problem.busCase.storage.cRate)];
   }
 
-  private row(step: number, weather: Weather, { weights, limitKw }: VoltageRow): Row {
-    const scaled = (terms: readonly Term[], factor: number) =>
-      terms.map(([column, share]): Term => [column, share * factor]);
-    const terms = weights.flatMap((weight, site) => [
-      ...scaled(this.loadTerms[site][step], weight),
-      ...scaled(this.relief(site, weather), -weight),
-    ]);
-    return { terms: [...terms, [this.excessKw, -1]], lower: -Infinity, upper: limitKw };
+  private rows(period: number, weather: Weather, { weights, limitKw }: VoltageRow): Row[] {
+    const [reliefKw] = this.spareReliefKw[period].splice(0, 1);
+    const weighted = (termsAt: (site: number) => readonly Term[]) =>
+      weights.flatMap((weight, site) => termsAt(site).map(([column, share]): Term => [column, share * weight]));
+    const relief = weighted((site) => this.relief(site, weather));
+    return [
+      { terms: [...relief, [this.excessKw, 1], [reliefKw, -1]], lower: 0, upper: Infinity },
+      ...this.steps[period].map((step): Row => ({
+        terms: [...weighted((site) => this.loadTerms[site][step]), [reliefKw, -1]],
+        lower: -Infinity,
+        upper: limitKw,
+      })),
+    ];
   }
 }

@@ -13,8 +13,8 @@ import type { Incumbent } from './incumbent';
 import { gridPrices, learnPrices, type Prices } from './prices';
 import { Trials, type Trial, type TrialInput } from './trial';
 
-/** A trial becomes a plan in mid-search only if it is this much cheaper than the last that did. */
-const SHOWN_GAIN_SHARE = 0.02;
+/** A trial becomes a plan in mid-search only if it is this much cheaper than the last that did. A dispatch takes time. */
+const SHOWN_GAIN_SHARE = { withDispatch: 0.05, without: 0.01 };
 const EARLY_TRIALS = 2;
 /** How far prices move towards the duals of the first trial, of a better one, and of a worse one. */
 const LEARNING = { first: 0.9, better: 0.5, worse: 0.25 };
@@ -111,10 +111,10 @@ export class Explorer {
 
   /** Turns the best trial into a plan, quickly, if it is clearly better than the last one shown. */
   async show(): Promise<void> {
-    const { best, shown } = this;
-    if (!best || !holds(best) || (shown && best.cost > shown.cost - SHOWN_GAIN_SHARE * Math.abs(shown.cost))) return;
-    const { run, incumbent, trials, budget } = this;
-    if (incumbent.plan && !budget.showsProgress) return;
+    const { best, shown, run, incumbent, trials, budget } = this;
+    if (!best || !holds(best) || (incumbent.plan && !budget.showsProgress)) return;
+    const gainShare = SHOWN_GAIN_SHARE[sizesCost(run.problem, best.proposal) > 0 ? 'withDispatch' : 'without'];
+    if (shown && best.cost > shown.cost - gainShare * Math.abs(shown.cost)) return;
     await finishRoughly(run, incumbent, best);
     if (incumbent.plan || (await finish(run, incumbent, best, trials.cuts, 0))) this.shown = best;
     // Its periods hold but its steps cannot, so it must not keep other trials out.
