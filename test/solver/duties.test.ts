@@ -44,25 +44,23 @@ test('pricing every chain finds the cheapest duties, and none for too small a fl
   }
 });
 
-test('annealing knows a sound start when it has one, and finds nothing to repair', () => {
-  for (let seed = 1; seed <= 30; seed++) {
-    // Only the depot charges, so a sound duty makes detours that a light fine would let it skip.
-    const busCase = randomCase(seed, 24);
-    Object.assign(busCase, { sites: busCase.sites.slice(0, 1), fixed: undefined });
-    busCase.rules.middayDepot = true;
-    busCase.deadhead.costPerKm = 1;
-    const problem = buildProblem(busCase);
-    const terms = { ...generousCandidate(problem), pricePerKwh: gridPrices(problem) };
-    const apart = problem.timetable.trips.map((_, trip) => [trip]);
-    const { duties, shortKwh } = anneal(problem, { chains: apart, terms, seed, work: 30_000, heat: 0.2 });
-    if (shortKwh > 0) continue;
-    const chains = duties.map(({ trips }) => trips);
-    const repaired = anneal(problem, { chains, terms, seed, work: 30_000, heat: 1, onlyRepairs: true });
-    expect(
-      repaired.duties.map(({ trips }) => trips),
-      `seed ${seed}`,
-    ).toEqual(chains);
-  }
+test('annealing knows a sound start, even where running a little short would be cheaper than its detours', () => {
+  // Two trips and the drives out and home take 101 kWh of 100, so each bus must go 40 km to charge in between.
+  const busCase = { ...randomCase(1, 18), fixed: undefined };
+  Object.assign(busCase.bus, { batteryKwh: 100, socMin: 0, socMax: 1, kwhPerKm: 1 });
+  busCase.rules.middayDepot = true;
+  busCase.sites = [{ ...busCase.sites[0], maxKw: 5000 }];
+  const way = (from, to) => ({ from, to, km: 20, minutes: 10 });
+  Object.assign(busCase.deadhead, { costPerKm: 1, table: [way('depot', 'north'), way('north', 'depot')] });
+  busCase.trips.forEach((trip, at) => {
+    const start = (at < 9 ? 400 : 700) + at;
+    Object.assign(trip, { from: 'north', to: 'north', start, end: start + 60, km: 30.5 });
+  });
+  const problem = buildProblem(busCase);
+  const terms = { ...generousCandidate(problem), pricePerKwh: gridPrices(problem) };
+  const chains = Array.from({ length: 9 }, (_, bus) => [bus, bus + 9]);
+  const result = anneal(problem, { chains, terms, seed: 1, work: 30_000, heat: 1, onlyRepairs: true });
+  expect(result.duties).toEqual(chains.map((trips) => ({ depot: 0, trips, via: [0] })));
 });
 
 test('a way through a site counts where the table has no quicker one', () => {
