@@ -14,22 +14,29 @@
   const { name, explanation, children }: Props = $props();
   const id = $props.id();
   let anchor = $state<HTMLElement>();
-  let open = $state(false);
+  let isHovered = $state(false);
+  /** Kept apart from hovering, since a browser may report the mouse leaving just after a tap. */
+  let isChosen = $state(false);
+  const open = $derived(isHovered || isChosen);
+
+  function hover({ type, pointerType }: PointerEvent) {
+    isHovered = type === 'pointerenter' && pointerType !== 'touch';
+  }
 
   function float(tip: HTMLElement) {
     if (anchor) placePopover(tip, anchor);
   }
 </script>
 
-<span role="presentation" onmouseenter={() => (open = true)} onmouseleave={() => (open = false)}>
+<span role="presentation" onpointerenter={hover} onpointerleave={hover}>
   <button
     type="button"
     bind:this={anchor}
     aria-describedby={open ? id : undefined}
-    onfocus={() => (open = true)}
-    onclick={() => (open = true)}
-    onblur={() => (open = false)}
-    onkeydown={(event) => event.key === 'Escape' && (open = false)}
+    onfocus={() => (isChosen = true)}
+    onclick={() => (isChosen = true)}
+    onblur={() => (isChosen = false)}
+    onkeydown={(event) => event.key === 'Escape' && (isHovered = isChosen = false)}
   >
     {#if children}{@render children()}{:else}{name}{/if}
   </button>{#if open}<span {id} class="tip" role="tooltip" popover="manual" {@attach float}>
