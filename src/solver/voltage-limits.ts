@@ -20,11 +20,14 @@ export interface Breach {
   side: Side;
   node: number;
   voltage: number;
+  /** Whether the limit is being passed for a fine already. */
+  isFined?: boolean;
 }
 
 /** A fifth of the audit's tolerance. */
 const IGNORED_PU = 2e-6;
 const PROBE_KW = 0.01;
+const EASING_STEPS = 3;
 
 /** The feeder as the optimisation sees it: rows in the sites' net draw, made only where they are needed. */
 export class VoltageLimits {
@@ -70,7 +73,7 @@ export class VoltageLimits {
     }
     const found: Breach[] = [];
     if (voltages[lowest] < vMin - IGNORED_PU - allowedKw.low * this.puPerKw)
-      found.push({ side: 'low', node: lowest, voltage: voltages[lowest] });
+      found.push({ side: 'low', node: lowest, voltage: voltages[lowest], isFined: allowedKw.low > 0 });
     if (voltages[highest] > vMax + IGNORED_PU + allowedKw.high * this.puPerKw)
       found.push({ side: 'high', node: highest, voltage: voltages[highest] });
     return found;
@@ -93,6 +96,25 @@ export class VoltageLimits {
     return { side, node, weights, limitKw: headroomKw + sumOf(weights, (weight, site) => weight * point[site]) };
   }
 
+  /**
+   * A row that cuts off a draw which breaks a limit. Under AC a tangent far beyond the limit cuts off little else, so
+   * the draw is first eased back to where the limit is just met. A fine needs the tangent where it is.
+   */
+  rowFor(loadFactor: number, drawKw: readonly number[], breach: Breach): VoltageRow {
+    let point = this.carriedDraw(loadFactor, drawKw);
+    let row = this.rowAt(loadFactor, point, breach);
+    if (this.feeder.grid.model === 'linear' || breach.side === 'high' || breach.isFined) return row;
+    for (let step = 0; step < EASING_STEPS; step++) {
+      const { weights, limitKw } = row;
+      const importKw = sumOf(point, (kw, site) => Math.max(kw, 0) * weights[site]);
+      const overKw = sumOf(point, (kw, site) => kw * weights[site]) - limitKw;
+      if (overKw <= 0 || importKw <= 0) break;
+      point = point.map((kw) => kw - Math.max(kw, 0) * Math.min(1, overKw / importKw));
+      row = this.rowAt(loadFactor, point, breach);
+    }
+    return row;
+  }
+
   /** Rows that hold for every plan and are the likeliest to bind: those that each site, or all, would break first. */
   likelyRows(loadFactor: number): VoltageRow[] {
     const known = this.likelyByLoadFactor.get(loadFactor);
@@ -105,7 +127,7 @@ export class VoltageLimits {
     for (const draw of [this.maxKw.map(() => 0), ...importing, ...exporting])
       for (const breach of this.breaches(loadFactor, draw)) {
         const key = `${breach.side} ${breach.node}`;
-        if (!rows.has(key) && (isLinear || breach.side === 'low')) rows.set(key, this.rowAt(loadFactor, draw, breach));
+        if (!rows.has(key) && (isLinear || breach.side === 'low')) rows.set(key, this.rowFor(loadFactor, draw, breach));
       }
     this.likelyByLoadFactor.set(loadFactor, [...rows.values()]);
     return [...rows.values()];

@@ -47,7 +47,7 @@ function brokenAcRows({ voltageLimits }: Problem, { grid, days }: WholeModel, va
       return voltageLimits
         .breaches(day.loadFactor[period], draw)
         .filter(({ side }) => side === 'low')
-        .map((breach) => voltageRow(dispatch, slice, voltageLimits.rowAt(day.loadFactor[period], draw, breach)));
+        .map((breach) => voltageRow(dispatch, slice, voltageLimits.rowFor(day.loadFactor[period], draw, breach)));
     }),
   );
 }
