@@ -7,7 +7,7 @@ import type { Problem } from '../problem';
 import { dayOf, periodGrid, type Day } from '../time-grid';
 
 /** The (day, site, period) triples that a bound's LP may hold. */
-const MOST_SITE_PERIODS = 2500;
+const MOST_SITE_PERIODS = 4400;
 
 /**
  * Days whose expected bill is a floor under the true one. Where the scenarios are too many, those of like prices are

@@ -1,16 +1,19 @@
 import { designCost, designKey } from '../design';
+import type { AnnealResult } from '../duties/anneal';
 import { finish } from '../fine/finish';
 import { holds } from '../master/benders';
 import { fleetCost } from '../problem';
-import { candidateOf, generousCandidate } from './candidates';
+import { candidateOf, generousCandidate, type Candidate } from './candidates';
 import { DESIGN_HEAT, giveSecondChances, improveDesign } from './designs';
 import type { Explorer } from './explorer';
 import { chainsOf, saveBuses, withSpareBuses } from './fleet';
 import { regroupDuties, regroups } from './regrouping';
 import { straightened } from './straighten';
+import type { Trial } from './trial';
 
 const POLISH_HEAT = 0.25;
 const PRICE_NOISE = 3;
+const MOST_SETTLING_ROUNDS = 3;
 /** How many rivals are finished in turn if the best trial cannot be made to hold in every step. */
 const MOST_FALLBACKS = 2;
 
@@ -40,11 +43,27 @@ async function reduceFleet(explorer: Explorer, fewest: number): Promise<void> {
   const isPinned = run.problem.busCase.fixed?.buses !== undefined;
   const saved =
     isPinned || regroups(explorer) ? undefined : await saveBuses(run, best.duties, explorer.terms(generous), settings);
+  if (saved) await settleSmallerFleet(explorer, saved, generous);
+  else await fitChargers(explorer, best, generous);
+  await explorer.show();
+}
+
+/** Saving a bus leaves the duties full of deadheads, so they get several runs to win before they are given up. */
+async function settleSmallerFleet(explorer: Explorer, saved: AnnealResult, generous: Candidate): Promise<void> {
+  let result = saved;
+  for (let round = 0; round < MOST_SETTLING_ROUNDS && !explorer.run.mustWindUp; round++) {
+    result = await explorer.anneal(chainsOf(result), generous, 1 + round, DESIGN_HEAT);
+    if (result.shortKwh > 0 || (await explorer.consider(result, generous))) return;
+  }
+}
+
+async function fitChargers(explorer: Explorer, best: Trial, generous: Candidate): Promise<void> {
+  const { run, budget } = explorer;
   const own = candidateOf(run.problem, best.proposal.design);
   const isSameAsGenerous = designKey(own.design) === designKey(generous.design);
-  const candidates = saved || isSameAsGenerous ? [generous] : budget.isWarm ? [own] : [own, generous];
+  const candidates = isSameAsGenerous ? [generous] : budget.isWarm ? [own] : [own, generous];
   const results = await Promise.all(
-    candidates.map((candidate) => explorer.anneal(chainsOf(saved ?? best), candidate, 1, DESIGN_HEAT)),
+    candidates.map((candidate) => explorer.anneal(chainsOf(best), candidate, 1, DESIGN_HEAT)),
   );
   // A trial with every site open is the dearest of all, so the further sites must promise to earn part of their keep.
   const furtherCost = designCost(run.problem, generous.design) - designCost(run.problem, candidates[0].design);
@@ -52,7 +71,6 @@ async function reduceFleet(explorer: Explorer, fewest: number): Promise<void> {
     results[0].shortKwh > 0 || budget.learnsFromWorse ? Infinity : results[0].estimate + Math.abs(furtherCost) / 2;
   for (const [at, result] of results.entries())
     if (result.shortKwh === 0 && result.estimate <= highestWorthTrying) await explorer.consider(result, candidates[at]);
-  await explorer.show();
 }
 
 /** Worth a try only where a bus costs less than half of all else, since it cannot save all of that. */
