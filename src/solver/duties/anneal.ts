@@ -61,6 +61,7 @@ class Annealer {
   /** By trip. A duty is fined by its heaviest trip, and a trip grows heavier while its duty runs short. */
   private readonly fineWeights: Float64Array;
   private readonly busCost: number;
+  private leastFineWeight = 1;
   private shortChains: number[] = [];
   private cost = 0;
   /** The cheapest chains seen in which no bus runs short. */
@@ -84,20 +85,36 @@ class Annealer {
   }
 
   run(): AnnealResult {
-    const { work, heat, onlyRepairs } = this.input;
+    const { work, onlyRepairs } = this.input;
     const affordable = Math.round(work / this.problem.timetable.tripCount / LEAST_ROUND_WORK_PER_TRIP);
     const startsAtBest = this.start();
     const rounds = startsAtBest ? ROUNDS_FROM_BEST : Math.min(Math.max(affordable, LEAST_ROUNDS), MOST_ROUNDS);
+    const lastGainRound = this.cool(rounds, work / rounds);
+    // In a tight fleet a few duties can stay short to the end, and all that the others gained would be lost with them.
+    if (this.best && !onlyRepairs && this.shortChains.length && lastGainRound < rounds / 2) {
+      this.best.chains.forEach((trips, chain) => this.chains.set(chain, trips));
+      this.leastFineWeight = MOST_FINE_WEIGHT;
+      this.cool(Math.ceil(rounds / 2), work / rounds);
+    }
+    return this.result();
+  }
+
+  /** Returns the last round that found better sound chains. */
+  private cool(rounds: number, roundWork: number): number {
+    const { heat, onlyRepairs } = this.input;
+    let lastGainRound = 0;
     for (let round = 0; round < rounds; round++) {
       const progress = round / (rounds - 1);
+      const bestBefore = this.best;
       this.adjustTolls(TOLL_RATE * (1 - 0.75 * progress));
       this.adjustFines();
       if (onlyRepairs && this.best) break;
       const temperature = this.scales.moveCost * heat * (Math.min(FINAL_HEAT, heat) / heat) ** progress;
-      const workAtEnd = this.pricer.work + work / rounds;
+      const workAtEnd = this.pricer.work + roundWork;
       while (this.pricer.work < workAtEnd && !(onlyRepairs && this.best)) this.tryMove(temperature);
+      if (this.best !== bestBefore) lastGainRound = round;
     }
-    return this.result();
+    return lastGainRound;
   }
 
   /** Returns whether the chains are now the best at the first tolls, which only a few trips allow. */
@@ -117,7 +134,7 @@ class Annealer {
     return this.pricer.shortKwh > IGNORED_KWH ? Infinity : this.busCost + cost;
   }
 
-  private finePerKwh(trips: readonly number[], leastWeight = 1): number {
+  private finePerKwh(trips: readonly number[], leastWeight = this.leastFineWeight): number {
     let weight = leastWeight;
     for (let at = 0; at < trips.length; at++) weight = Math.max(weight, this.fineWeights[trips[at]]);
     return (BASE_FINE * weight * this.scales.moveCost) / this.scales.moveKwh;
@@ -214,7 +231,7 @@ class Annealer {
   private result(): AnnealResult {
     const { problem, tariffs } = this;
     // With the heaviest fine, no duty chooses to run short where it has a way not to.
-    this.fineWeights.fill(MOST_FINE_WEIGHT);
+    this.leastFineWeight = MOST_FINE_WEIGHT;
     const priced = this.describe(this.best?.chains ?? this.chains.trips);
     const boughtKwhBySite = range(tariffs.length).fill(0);
     for (const { boughtKwh, via, depot } of priced)
