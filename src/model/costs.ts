@@ -4,7 +4,8 @@ import type { Case, ChargerType } from './case';
 export function costPerDay(price: number, lifeYears: number, interestRate: number): number {
   const sharePerYear =
     interestRate === 0 ? 1 / lifeYears : interestRate / -Math.expm1(-lifeYears * Math.log1p(interestRate));
-  return (price * sharePerYear) / 365;
+  // Browsers differ in the last digits of `Math.expm1`, which would be enough to send their searches different ways.
+  return (price * Number(sharePerYear.toPrecision(12))) / 365;
 }
 
 /** The daily cost of one of each thing that can be bought. */

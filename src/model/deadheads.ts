@@ -38,7 +38,9 @@ export function deadheadFinder(
     if (!origin || !destination) return undefined;
     const km = detourFactor * greatCircleKm(origin, destination);
     // The margin keeps a whole number of minutes from being rounded up by floating-point noise.
-    return { km, minutes: Math.max(0, Math.ceil((km / speedKmh) * 60 - 1e-9)) };
+    const minutes = Math.max(0, Math.ceil((km / speedKmh) * 60 - 1e-9));
+    // Browsers differ in the last digits of a sine, and must all plan alike.
+    return { km: Math.round(km * 1e7) / 1e7, minutes };
   };
 }
 

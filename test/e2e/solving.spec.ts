@@ -1,9 +1,10 @@
 import { drawScenarios } from '../../src/analysis/scenario-draws';
 import { auditPlan } from '../../src/audit/audit';
 import { parseCase } from '../../src/model/validate-case';
+import { solveInline } from '../../src/solver/inline';
 import { example, expect, test, tinyCase } from './support';
 
-test('the page opens on Skövde and solves it in its workers, through a crash of each kind', async ({
+test('the page opens on Skövde and finds in its workers the plan that Node does, through a crash of each kind', async ({
   app,
   page,
   site,
@@ -25,7 +26,10 @@ test('the page opens on Skövde and solves it in its workers, through a crash of
 
   await expect(app.summary).toContainText(/10\s+buses.*Solved in .*, within [\d.]+% of the best possible/s);
   const plan = await app.savedPlan();
-  expect(auditPlan(parseCase(example('skovde-showcase')), plan).faults).toEqual([]);
+  const busCase = parseCase(example('skovde-showcase'));
+  expect(auditPlan(busCase, plan).faults).toEqual([]);
+  // Node's engine is years older than the browser's, and the two differ in the last digits of `Math`.
+  expect(plan.buses).toEqual((await solveInline(busCase)).plan?.buses);
   await expect(app.summary).toContainText(`€${Math.round(plan.cost.total).toLocaleString('en')}`);
   mishaps.splice(0, Infinity, ...mishaps.filter((mishap) => !mishap.includes('A staged crash')));
 });

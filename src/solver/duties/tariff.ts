@@ -20,6 +20,9 @@ const TERMINAL_SLOT_MINUTES = 2;
 const DEPOT_SLOT_MINUTES = 10;
 export const MOST_OFFERS = 3;
 
+/** Close to `Math.exp` for small rates, and unlike it the same to the last digit in every browser. */
+const growthAt = (rate: number): number => (2 + rate) / (2 - rate);
+
 /**
  * The price of charging at one site through the day: the power's worth, plus a toll that rises in slots where buses
  * want more than the chargers give and falls elsewhere. Tolls are Lagrange multipliers of the chargers' time.
@@ -116,7 +119,7 @@ export class SiteTariff {
   /** Lowers every toll by as much as full use would raise it. `floor` is the scale below which a toll counts as none. */
   relax(rate: number, floor: number): void {
     if (this.busKw === 0) return;
-    const factor = Math.exp(-rate);
+    const factor = growthAt(-rate);
     for (let slot = 0; slot < this.tolls.length; slot++)
       this.setToll(slot, (this.tolls[slot] + floor) * factor - floor);
   }
@@ -137,7 +140,7 @@ export class SiteTariff {
         const takenKwh = (pieceKwh * minutes) / pickedMinutes[at];
         const slot = index % tolls.length;
         cost += takenKwh * (this.basePrices[slot] + Math.max(0, tolls[slot]));
-        this.setToll(slot, (tolls[slot] + floor) * Math.exp((rate * takenKwh) / this.slotKwh) - floor);
+        this.setToll(slot, (tolls[slot] + floor) * growthAt((rate * takenKwh) / this.slotKwh) - floor);
       }
     }
     return cost;

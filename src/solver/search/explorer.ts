@@ -62,9 +62,11 @@ export class Explorer {
     return learnPrices(this.run.problem, this.prices, proposal, 1);
   }
 
-  /** The prices, each changed by up to `factor` either way, so that runs find different duties. */
+  /** The prices, each changed by up to `factor` either way, so that runs find different duties. Browsers agree only on a power's first digits. */
   shakenPrices(factor: number): Prices {
-    return this.prices.map((prices) => prices.map((price) => price * factor ** (2 * this.run.random.share() - 1)));
+    return this.prices.map((prices) =>
+      prices.map((price) => price * Math.fround(factor ** (2 * this.run.random.share() - 1))),
+    );
   }
 
   anneal(
