@@ -78,6 +78,7 @@
   .table tfoot :is(th, td) {
     border-bottom: 0;
     font-weight: 650;
+    white-space: nowrap;
   }
 
   .table .right {

@@ -63,8 +63,8 @@
       <button class="button primary play" disabled={!moment} onclick={togglePlay}>
         <Icon name={isPlaying ? 'pause' : 'play'} />{isPlaying ? 'Pause' : 'Play'}
       </button>
-      <button class="button" onclick={() => goTo(step - 1)}>Back</button>
-      <button class="button" onclick={() => goTo(step + 1)}>Step</button>
+      <button class="button" disabled={!moment} onclick={() => goTo(step - 1)}>Back</button>
+      <button class="button" disabled={!moment} onclick={() => goTo(step + 1)}>Step</button>
       <IconButton icon="reset" label="Back to the start" onclick={() => goTo(0)} />
       <input
         type="range"
