@@ -2,7 +2,7 @@ import type { Case } from '../model/case';
 import type { Activity, ChargeActivity, Plan, PlannedBus } from '../model/plan';
 import { DAY_MINUTES } from '../model/time';
 import { gainKwh, replayDuties, type Duty, type Leg } from './duties';
-import { groupBy } from './series';
+import { groupBy } from '../model/group-by';
 
 /** Queues spill over from one night into the next day, so a few days are run and one from the middle is kept. */
 const DAYS_RUN = 4;

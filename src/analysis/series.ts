@@ -37,17 +37,6 @@ function extreme(series: Series, sign: 1 | -1, margin: number): Extreme {
 export const highest = (series: Series, margin = 1e-9) => extreme(series, 1, margin);
 export const lowest = (series: Series, margin = 1e-9) => extreme(series, -1, margin);
 
-export function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
-}
-
 /** The series with each run of `length` values replaced by their mean. */
 export function blockMeans(series: Series, length: number): Float64Array {
   const means = Float64Array.from(series);

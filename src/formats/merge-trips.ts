@@ -1,4 +1,4 @@
-import { groupBy } from '../analysis/series';
+import { groupBy } from '../model/group-by';
 import type { Case, Trip } from '../model/case';
 import { tripKwh } from '../model/deadheads';
 import { assumption } from './defaults/assumptions';

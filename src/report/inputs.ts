@@ -1,5 +1,6 @@
 import { stopNamer } from '../analysis/investments';
-import { groupBy, highest, lowest, total } from '../analysis/series';
+import { groupBy } from '../model/group-by';
+import { highest, lowest, total } from '../analysis/series';
 import {
   clockTime,
   formatCount,

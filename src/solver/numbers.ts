@@ -24,17 +24,6 @@ export function leastBy<Item>(items: Iterable<Item>, scoreOf: (item: Item) => nu
   return best;
 }
 
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
-}
-
 /** The first position in a rising list whose value is at least `value`; its length if there is none. */
 export function firstAtLeast(rising: ArrayLike<number>, value: number): number {
   let low = 0;

@@ -1,5 +1,6 @@
 import { profileAt } from '../model/time';
-import { groupBy, range, sumOf } from './numbers';
+import { groupBy } from '../model/group-by';
+import { range, sumOf } from './numbers';
 import type { Problem } from './problem';
 
 /** Steps of one block that are dispatched alike, on their mean load. They need not be neighbours. */

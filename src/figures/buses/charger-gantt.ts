@@ -1,6 +1,7 @@
 import { chargingKw, clockSpans, gainKwh, type Duty } from '../../analysis/duties';
 import { stopNamer } from '../../analysis/investments';
-import { groupBy, highest, total } from '../../analysis/series';
+import { groupBy } from '../../model/group-by';
+import { highest, total } from '../../analysis/series';
 import type { Case } from '../../model/case';
 import type { Plan } from '../../model/plan';
 import { minuteOfDay } from '../../model/time';

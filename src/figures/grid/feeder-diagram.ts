@@ -1,6 +1,7 @@
 import type { PlanVoltages } from '../../analysis/grid-study';
 import { builtSites, isBuilt } from '../../analysis/investments';
-import { groupBy, highest, lowest } from '../../analysis/series';
+import { groupBy } from '../../model/group-by';
+import { highest, lowest } from '../../analysis/series';
 import type { VoltageDay } from '../../analysis/voltages';
 import { buildFeeder } from '../../grid/feeder';
 import { minuteOfDay } from '../../model/time';

@@ -1,4 +1,4 @@
-import { groupBy } from '../../analysis/series';
+import { groupBy } from '../../model/group-by';
 import { COLOURS } from './colours';
 import type { Box, LegendItem, Point } from './figure';
 import { FONT_PX } from './text';

@@ -1,4 +1,5 @@
-import { groupBy, highest, lowest, total } from '../../analysis/series';
+import { groupBy } from '../../model/group-by';
+import { highest, lowest, total } from '../../analysis/series';
 import type { Case, Trip } from '../../model/case';
 import type { Box, Point } from '../kit/figure';
 import { px } from '../kit/marks';

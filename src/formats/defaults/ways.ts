@@ -1,4 +1,4 @@
-import { groupBy } from '../../analysis/series';
+import { groupBy } from '../../model/group-by';
 import type { Case, Stop, Trip } from '../../model/case';
 import { deadheadFinder, type Deadhead } from '../../model/deadheads';
 

@@ -1,4 +1,4 @@
-import { groupBy } from '../../analysis/series';
+import { groupBy } from '../../model/group-by';
 import type { Trip } from '../../model/case';
 import { sourcesOf } from '../merge-trips';
 

@@ -1,4 +1,4 @@
-import { groupBy } from '../../analysis/series';
+import { groupBy } from '../../model/group-by';
 import type { Position } from '../../model/deadheads';
 import type { InputFile } from '../input-file';
 import { named } from '../words';

@@ -1,5 +1,6 @@
 import { DAY_MINUTES } from '../../model/time';
-import { firstAtLeast, groupBy, range } from '../numbers';
+import { groupBy } from '../../model/group-by';
+import { firstAtLeast, range } from '../numbers';
 import type { Problem } from '../problem';
 import { TIME_SLACK_MINUTES, type Timetable } from '../timetable';
 

@@ -1,7 +1,8 @@
 import { DAY_MINUTES } from '../../model/time';
 import { addChargerCounts, addDepotCharger, type CountColumn } from '../constraints/charger-counts';
 import { ABSENT, LpBuilder, mergeTerms, termsOf, type Term } from '../lp/builder';
-import { groupBy, range } from '../numbers';
+import { groupBy } from '../../model/group-by';
+import { range } from '../numbers';
 import type { Problem } from '../problem';
 import { addEnergySide } from './energy-side';
 import type { Arc, Moment } from './network';

@@ -1,6 +1,7 @@
 import { reachableFrom, type Connection } from '../exact/connections';
 import { mergeTerms, termsOf, type LpBuilder, type Term } from '../lp/builder';
-import { groupBy, range } from '../numbers';
+import { groupBy } from '../../model/group-by';
+import { range } from '../numbers';
 import type { Problem } from '../problem';
 import { STRAIGHT } from '../timetable';
 

@@ -1,4 +1,5 @@
-import { firstAtLeast, groupBy, range } from '../numbers';
+import { groupBy } from '../../model/group-by';
+import { firstAtLeast, range } from '../numbers';
 import { TIME_SLACK_MINUTES, type Timetable } from '../timetable';
 
 const NONE = -1;

@@ -1,4 +1,5 @@
-import { groupBy, range } from '../numbers';
+import { groupBy } from '../../model/group-by';
+import { range } from '../numbers';
 import type { Timetable } from '../timetable';
 
 /** A set of trips is the bits of one number, and every set may be looked at, so they must be few. */

@@ -1,5 +1,5 @@
 import { cheapestPartition, MOST_PARTITIONED_TRIPS } from '../duties/partition';
-import { groupBy } from '../numbers';
+import { groupBy } from '../../model/group-by';
 import type { Problem } from '../problem';
 import { connectionsOf, type Connection } from './connections';
 

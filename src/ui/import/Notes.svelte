@@ -1,6 +1,6 @@
 <!-- What an import warns of, left out and assumed. -->
 <script lang="ts">
-  import { groupBy } from '../../analysis/series';
+  import { groupBy } from '../../model/group-by';
   import type { ImportNotes } from '../../formats/import-result';
   import { forThePage } from './page-words';
 

@@ -1,5 +1,6 @@
 import { scaleLinear } from 'd3-scale';
-import { groupBy, highest, total } from '../../analysis/series';
+import { groupBy } from '../../model/group-by';
+import { highest, total } from '../../analysis/series';
 import * as axes from '../../figures/kit/axes';
 import { COLOURS } from '../../figures/kit/colours';
 import type { Figure, Scene } from '../../figures/kit/figure';
