@@ -5,8 +5,9 @@ export default defineConfig({
   testDir: 'test/e2e',
   testMatch: '**/*.spec.ts',
   globalSetup: './test/e2e/support/global-setup.ts',
-  // A solve uses every core already.
-  workers: 1,
+  // A solve uses every core, but most tests spend more time waiting than solving.
+  workers: 2,
+  fullyParallel: true,
   timeout: 300_000,
   expect: { timeout: 90_000 },
   reporter: 'list',
