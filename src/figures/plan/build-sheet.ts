@@ -16,10 +16,9 @@ export function buildSheet(busCase: Case, plan: Plan): Sheet {
   const sites = builtSites(busCase, plan);
   const [pvKw, storageKwh] = [total(sites, (built) => built.pvKw), total(sites, (built) => built.storageKwh)];
   const fleet = fleetSize(busCase, plan);
-  const chargers = formatCount(plan.chargers.length, 'charger');
   const things = [
     formatCount(fleet, 'bus', 'buses'),
-    chargers,
+    formatCount(plan.chargers.length, 'charger'),
     ...(pvKw ? [`${formatKw(pvKw)} of PV`] : []),
     ...(storageKwh ? [`${formatKwh(storageKwh)} of storage`] : []),
   ];
@@ -51,6 +50,6 @@ export function buildSheet(busCase: Case, plan: Plan): Sheet {
         built.storageKwh,
       ],
     })),
-    total: { cells: ['Total', '', chargers, pvKw, pvLandSquareMetres(pvKw), storageKwh] },
+    total: { cells: ['Total', '', String(plan.chargers.length), pvKw, pvLandSquareMetres(pvKw), storageKwh] },
   };
 }

@@ -25,6 +25,8 @@ const GLYPH_WIDTH = 14;
 const LINE_HEIGHT = 15;
 /** A name is tried at each of these widths, on up to two lines. */
 const WIDTHS = [150, 100, 68];
+/** A name should be this much nearer to its own place than to any other. */
+const CLEAR_LEAD_PX = 10;
 const ANCHORS = ['end', 'middle', 'start'] as const;
 const SIDES = [
   [1, 0],
@@ -70,7 +72,10 @@ export function placeNames(names: PlaceName[], frame: Box, taken: Box[], routePo
     }).filter(({ box }) => isFree(box) && names.every((other) => gap(box, other.at) >= gap(box, at) - 3));
     if (!options.length) return [];
 
-    const { lines, right, box } = options[lowest(options.map((option) => covered(option.box) + option.penalty)).index];
+    const isDoubtful = (box: Box) =>
+      names.some((other) => other.at !== at && gap(box, other.at) < gap(box, at) + CLEAR_LEAD_PX);
+    const scores = options.map(({ box, penalty }) => covered(box) + penalty + (isDoubtful(box) ? 4 : 0));
+    const { lines, right, box } = options[lowest(scores).index];
     taken.push(box);
     const x = right > 0 ? box.left : right < 0 ? box.right : at.x;
     const y = (line: number) => box.top + (line + 0.5) * LINE_HEIGHT;

@@ -125,7 +125,7 @@
     flex: 1 1 8rem;
   }
 
-  @media (min-width: 700px) and (min-height: 600px) {
+  @media (min-height: 600px) {
     .bar {
       position: sticky;
       bottom: 0;

@@ -155,6 +155,7 @@
     grid-template-columns: 3.4rem minmax(0, 1fr) auto 1.8rem;
     align-items: center;
     gap: var(--space-2);
+    margin-top: var(--space-1);
     font-size: var(--text-sm);
   }
 </style>

@@ -78,7 +78,6 @@
   .table tfoot :is(th, td) {
     border-bottom: 0;
     font-weight: 650;
-    white-space: nowrap;
   }
 
   .table .right {

@@ -29,8 +29,11 @@
 </script>
 
 <span role="presentation" onpointerenter={hover} onpointerleave={hover}>
-  <button
-    type="button"
+  <!-- A real button cannot flow with the text, and would leave a comma after it to begin the next line. -->
+  <span
+    class="term"
+    role="button"
+    tabindex="0"
     bind:this={anchor}
     aria-describedby={open ? id : undefined}
     onfocus={() => (isChosen = true)}
@@ -39,20 +42,14 @@
     onkeydown={(event) => event.key === 'Escape' && (isHovered = isChosen = false)}
   >
     {#if children}{@render children()}{:else}{name}{/if}
-  </button>{#if open}<span {id} class="tip" role="tooltip" popover="manual" {@attach float}>
+  </span>{#if open}<span {id} class="tip" role="tooltip" popover="manual" {@attach float}>
       {explanation ?? GLOSSARY[name]}
     </span>{/if}
 </span>
 
 <style>
-  button {
-    padding: 0;
-    border: 0;
-    background: none;
-    letter-spacing: inherit;
-    text-align: inherit;
+  .term {
     text-decoration: underline dotted var(--line-strong);
-    text-transform: inherit;
     text-underline-offset: 0.2em;
     cursor: help;
   }
