@@ -47,6 +47,15 @@ describe('Skövde', () => {
     expect(plugInsPerStay(plan)).toBeLessThanOrEqual(1.3);
   });
 
+  test('builds more PV when it is cheaper, though a short search cannot beat the old duties', async () => {
+    const busCase = exampleCase('skovde-showcase');
+    const startFrom = await validPlan(busCase);
+    busCase.pv.pricePerKw *= 0.6;
+    const plan = await validPlan(busCase, { startFrom, effort: 'quick' });
+    const pvKw = ({ sites }) => sites.reduce((total, site) => total + site.pvKw, 0);
+    expect(pvKw(plan)).toBeGreaterThan(pvKw(startFrom));
+  });
+
   test('holds its voltages under full power flow on a strained feeder', async () => {
     const busCase = exampleCase('skovde-strained');
     Object.assign(busCase.grid, { model: 'ac', vMin: 0.89 });

@@ -1,4 +1,5 @@
 import { dispatchDays, planOf, toppedUpDays } from '../fine/realise';
+import { stepLoadsKw } from '../fine/refine';
 import type { Run } from '../run';
 import type { Incumbent } from '../search/incumbent';
 
@@ -16,8 +17,9 @@ export async function prove(run: Run, incumbent: Incumbent, fewestBuses: number)
   });
   run.reportSize('exact', size);
   if (decisions) {
-    const fine = await dispatchDays(run, decisions.charging, decisions.sizes, { storageWays: decisions.storageWays });
-    const holding = fine.holds ? fine : await toppedUpDays(run, decisions.charging, fine);
+    const loadKw = stepLoadsKw(run.problem, decisions.charging);
+    const fine = await dispatchDays(run, loadKw, decisions.sizes, { storageWays: decisions.storageWays });
+    const holding = fine.holds ? fine : await toppedUpDays(run, fine);
     if (holding.holds) incumbent.offer(planOf(run, decisions, holding));
   }
   incumbent.raiseBound(lowerBound);

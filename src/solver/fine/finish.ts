@@ -8,7 +8,7 @@ import type { Incumbent } from '../search/incumbent';
 import { curePerKwh, type Trial } from '../search/trial';
 import { stepGrid, type TimeGrid } from '../time-grid';
 import { dispatchDays, planOf, sizesCost, toppedUpDays, type FineDays } from './realise';
-import { oneWayGrid, refineGrid } from './refine';
+import { oneWayGrid, refineGrid, stepLoadsKw } from './refine';
 import { resize } from './resize';
 
 /** Fine steps may cost this share more than the master thought before the master is asked again. */
@@ -47,10 +47,10 @@ class Finisher {
   async finish(costRounds: number): Promise<void> {
     const { run } = this;
     for (let round = 0; round <= MOST_ROUNDS; round++) {
-      const fine = await dispatchDays(run, this.current.charging, this.current.proposal);
+      const fine = await dispatchDays(run, stepLoadsKw(run.problem, this.current.charging), this.current.proposal);
       const isLastForCost = round >= costRounds || run.mustWindUp;
       this.keep(fine);
-      if (!fine.holds && isLastForCost) this.keep(await toppedUpDays(run, this.current.charging, fine));
+      if (!fine.holds && isLastForCost) this.keep(await toppedUpDays(run, fine));
       if (fine.holds && this.hiddenCost(fine) <= this.ignoredCost * (costRounds > 1 ? 1 : RESIZABLE_FACTOR)) break;
       if (this.best && isLastForCost) break;
       const grid = this.finerGrid(fine, round);
@@ -61,7 +61,7 @@ class Finisher {
     const isWorthResizing = costRounds > 0 && !run.mustWindUp && this.hiddenCost(fine) > this.ignoredCost;
     if (isWorthResizing && sizesCost(run.problem, fine.sizes) > 0)
       this.keep(
-        await dispatchDays(run, charging, await resize(run, charging, fine.sizes, this.ignoredCost / 2)),
+        await dispatchDays(run, fine.loadKw, await resize(run, fine.loadKw, fine.sizes, this.ignoredCost / 2)),
         charging,
       );
     this.offer();
@@ -154,7 +154,7 @@ export async function finishRoughly(
   { duties, proposal, charging }: Trial,
 ): Promise<void> {
   const manner = { isRough: true };
-  let fine = await dispatchDays(run, charging, proposal, manner);
-  if (!fine.holds) fine = await toppedUpDays(run, charging, fine, manner);
+  let fine = await dispatchDays(run, stepLoadsKw(run.problem, charging), proposal, manner);
+  if (!fine.holds) fine = await toppedUpDays(run, fine, manner);
   if (fine.holds) incumbent.offer(planOf(run, { duties, design: proposal.design, charging }, fine));
 }

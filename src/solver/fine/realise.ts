@@ -9,7 +9,6 @@ import { assemblePlan } from '../sessions/plan';
 import { sessionsOf } from '../sessions/sessions';
 import type { TimeGrid } from '../time-grid';
 import type { DispatchManner, FineAnswer, Sizes } from './dispatch';
-import { stepLoadsKw } from './refine';
 
 /** All that is decided once, for every scenario. */
 export interface Decisions {
@@ -21,6 +20,8 @@ export interface Decisions {
 }
 
 export interface FineDays {
+  /** By site and step. */
+  loadKw: Float64Array[];
   sizes: Sizes;
   days: FineAnswer[];
   holds: boolean;
@@ -47,30 +48,33 @@ export const sizesCost = ({ costs }: Problem, { pvKw, storageKwh }: Sizes): numb
 /** Dispatches every scenario at the case's own step. */
 export async function dispatchDays(
   run: Run,
-  charging: Charging,
+  loadKw: Float64Array[],
   roughSizes: Sizes,
   manner: DispatchManner = {},
 ): Promise<FineDays> {
   const { problem } = run;
   const { scenarios } = problem.busCase;
   const sizes = cleanSizes(problem, roughSizes);
-  const loadKw = stepLoadsKw(problem, charging);
   const days = await Promise.all(
     scenarios.map((_, scenario) => run.task('fineDispatch', { scenario, loadKw, ...manner, ...sizes })),
   );
   if (!manner.isRough) run.reportSize('fine dispatch', days[0].size);
   const bill = sumOf(days, (day, scenario) => day.bill * scenarios[scenario].probability);
-  return { sizes, days, holds: days.every(({ failure }) => !failure), energyCost: sizesCost(problem, sizes) + bill };
+  return {
+    loadKw,
+    sizes,
+    days,
+    holds: days.every(({ failure }) => !failure),
+    energyCost: sizesCost(problem, sizes) + bill,
+  };
 }
 
 /** The same charging with as much more PV and storage as the failing scenarios need. More never harms the others. */
 export async function toppedUpDays(
   run: Run,
-  charging: Charging,
-  { sizes, days }: FineDays,
+  { loadKw, sizes, days }: FineDays,
   manner: DispatchManner = {},
 ): Promise<FineDays> {
-  const loadKw = stepLoadsKw(run.problem, charging);
   const needs = await Promise.all(
     days.flatMap(({ failure }, scenario) =>
       failure ? [run.task('toppedUpSizes', { scenario, loadKw, ...manner, ...sizes })] : [],
@@ -78,7 +82,7 @@ export async function toppedUpDays(
   );
   const largest = (size: keyof Sizes) =>
     sizes[size].map((value, site) => Math.max(value, ...needs.map((need) => need[size][site])));
-  return dispatchDays(run, charging, { pvKw: largest('pvKw'), storageKwh: largest('storageKwh') }, manner);
+  return dispatchDays(run, loadKw, { pvKw: largest('pvKw'), storageKwh: largest('storageKwh') }, manner);
 }
 
 export function planOf(

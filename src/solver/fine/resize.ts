@@ -2,12 +2,10 @@ import { ABSENT, LpBuilder, valueOf } from '../lp/builder';
 import { LiveModel, type Basis } from '../lp/model';
 import { Bills, weightOf } from '../master/bills';
 import { CutPool, pointColumns } from '../master/cuts';
-import type { Charging } from '../master/master';
 import { sumOf } from '../numbers';
 import type { Run } from '../run';
 import { fixedLoads, gridFor, type Sizes } from './dispatch';
 import { sizesCost } from './realise';
-import { stepLoadsKw } from './refine';
 
 const MOST_ITERATIONS = 4;
 /** Sizes stay within this share of where they start, which keeps the first cuts from sending them far off. */
@@ -17,9 +15,8 @@ const REACH = 0.15;
  * The best PV and storage sizes near `start` for charging that is now fixed, by Benders at the case's own step.
  * Coarser grids miss the room that storage needs between one bus and the next.
  */
-export async function resize(run: Run, charging: Charging, start: Sizes, allowedGap: number): Promise<Sizes> {
+export async function resize(run: Run, loadKw: Float64Array[], start: Sizes, allowedGap: number): Promise<Sizes> {
   const { problem } = run;
-  const loadKw = stepLoadsKw(problem, charging);
   const grid = gridFor(problem, loadKw);
   const lp = new LpBuilder();
   const near = (site: number, size: keyof Sizes, cost: number) => {

@@ -13,8 +13,10 @@ import type { Incumbent } from './incumbent';
 import { gridPrices, learnPrices, type Prices } from './prices';
 import { Trials, type Trial, type TrialInput } from './trial';
 
-/** A trial becomes a plan in mid-search only if it is this much cheaper than the last that did. A dispatch takes time. */
-const SHOWN_GAIN_SHARE = { withDispatch: 0.05, without: 0.01 };
+/** In mid-search a trial becomes a plan only if it is this much cheaper than the last that did. */
+const SHOWN_GAIN_SHARE = 0.01;
+/** Where that takes a dispatch, which is slow, it must also be this much cheaper than the plan on show. */
+const DISPATCHED_GAIN_SHARE = 0.05;
 const EARLY_TRIALS = 2;
 /** How far prices move towards the duals of the first trial, of a better one, and of a worse one. */
 const LEARNING = { first: 0.9, better: 0.5, worse: 0.25 };
@@ -115,8 +117,9 @@ export class Explorer {
   async show(): Promise<void> {
     const { best, shown, run, incumbent, trials, budget } = this;
     if (!best || !holds(best) || (incumbent.plan && !budget.showsProgress)) return;
-    const gainShare = SHOWN_GAIN_SHARE[sizesCost(run.problem, best.proposal) > 0 ? 'withDispatch' : 'without'];
-    if (shown && best.cost > shown.cost - gainShare * Math.abs(shown.cost)) return;
+    const gains = (cost: number, share: number) => best.cost <= cost - share * Math.abs(best.cost);
+    if (shown && !gains(shown.cost, SHOWN_GAIN_SHARE)) return;
+    if (sizesCost(run.problem, best.proposal) > 0 && !gains(incumbent.cost, DISPATCHED_GAIN_SHARE)) return;
     await finishRoughly(run, incumbent, best);
     if (incumbent.plan || (await finish(run, incumbent, best, trials.cuts, 0))) this.shown = best;
     // Its periods hold but its steps cannot, so it must not keep other trials out.
