@@ -5,7 +5,6 @@ import { fewestChains } from './duties/matching';
 import { fewestBusesForEnergy } from './exact/fewest-buses';
 import { prove } from './exact/prove';
 import { exactRefusal } from './exact/size';
-import { refit } from './fine/refit';
 import { CutPool, fitsProblem } from './master/cuts';
 import { buildProblem } from './problem';
 import { Run, Stopped } from './run';
@@ -74,11 +73,7 @@ async function solveStages(run: Run, incumbent: Incumbent): Promise<SolveResult>
   if (incumbent.cost < Infinity) {
     run.advanceTo(0.1);
     // The strong bound keeps a worker busy for long, so a lone worker does it last.
-    const improving = async () => {
-      await improve(explorer, fewestBuses);
-      const isRepriced = warm?.plan?.cost.total !== options.startFrom?.cost.total;
-      if (isRepriced && warm?.plan?.cost.total === incumbent.cost) await refit(run, incumbent, warm.plan);
-    };
+    const improving = () => improve(explorer, fewestBuses);
     const proving = () => proveBound(budget.mostBoundArcs);
     if (run.tasks.workerCount > 1) await Promise.all([proving(), improving()]);
     else await improving().then(proving);

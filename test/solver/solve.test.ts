@@ -47,13 +47,13 @@ describe('Skövde', () => {
     expect(plugInsPerStay(plan)).toBeLessThanOrEqual(1.3);
   });
 
-  test('builds more PV when it is cheaper, though a short search cannot beat the old duties', async () => {
+  test('builds less PV when it is dearer, even in a quick search from a polished plan', async () => {
     const busCase = exampleCase('skovde-showcase');
     const startFrom = await validPlan(busCase);
-    busCase.pv.pricePerKw *= 0.6;
+    busCase.pv.pricePerKw *= 1.5;
     const plan = await validPlan(busCase, { startFrom, effort: 'quick' });
     const pvKw = ({ sites }) => sites.reduce((total, site) => total + site.pvKw, 0);
-    expect(pvKw(plan)).toBeGreaterThan(pvKw(startFrom));
+    expect(pvKw(plan)).toBeLessThan(pvKw(startFrom) - 1);
   });
 
   test('holds its voltages under full power flow on a strained feeder', async () => {

@@ -55,7 +55,8 @@ export function budgetOf({ timetable }: Problem, effort: Effort, isWarm: boolean
     annealRuns: 38 * root * (isWarm ? 0.5 : 1),
     fleetPatience: Math.ceil(3 * root),
     chargerWork: 1.5e6 * root,
-    fineRounds: { quick: isTiny ? 1 : 0, normal: isTiny ? 3 : 1, thorough: 4 }[effort],
+    // A warm search must be as careful as the one that made its start, or the old plan wins at any price.
+    fineRounds: { quick: isTiny || isWarm ? 1 : 0, normal: isTiny ? 3 : 1, thorough: 4 }[effort],
     mostBoundArcs: { quick: 8000, normal: 60_000, thorough: 200_000 }[effort],
   };
 }

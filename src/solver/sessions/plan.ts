@@ -40,7 +40,7 @@ export interface PlanParts {
 
 /** The plan file, priced from the solver's own figures so that the audit has something to check. */
 export function assemblePlan(problem: Problem, { duties, charging, sessions, sizes, days }: PlanParts): Plan {
-  const { busCase, timetable } = problem;
+  const { busCase, timetable, costs } = problem;
   const sessionsByPlace = new Map(
     charging.stays.map(({ duty, afterTrip }, stay) => [`${duty} ${afterTrip}`, sessions.byStay[stay]]),
   );
@@ -52,31 +52,13 @@ export function assemblePlan(problem: Problem, { duties, charging, sessions, siz
       activities: activitiesOf(problem, duty, (position) => sessionsByPlace.get(`${index} ${position}`) ?? []),
     }));
   const chargerCosts = new Map(problem.chargerTypes.map(({ id, costPerDay }) => [id, costPerDay]));
-  const cost = {
+  const parts = {
     buses: fleetCost(problem, duties.length),
     chargers: sumOf(sessions.chargers, ({ type }) => chargerCosts.get(type) ?? 0),
-    deadhead: sumOf(duties, (duty) => deadheadKm(timetable, duty)) * busCase.deadhead.costPerKm,
-  };
-  return withPower(problem, { cost, chargers: sessions.chargers, buses }, sizes, days);
-}
-
-/** The part of a plan that PV, storage and their dispatch do not touch. */
-type Transit = Pick<Plan, 'chargers' | 'buses'> & { cost: Pick<Plan['cost'], 'buses' | 'chargers' | 'deadhead'> };
-
-export function withPower(
-  problem: Problem,
-  { cost, chargers, buses }: Transit,
-  sizes: Sizes,
-  days: readonly FineAnswer[],
-): Plan {
-  const { busCase, costs } = problem;
-  const parts = {
-    buses: cost.buses,
-    chargers: cost.chargers,
     pv: sum(sizes.pvKw) * costs.pvPerKw,
     storage: sum(sizes.storageKwh) * costs.storagePerKwh,
     electricity: sumOf(busCase.scenarios, ({ probability }, scenario) => probability * days[scenario].bill),
-    deadhead: cost.deadhead,
+    deadhead: sumOf(duties, (duty) => deadheadKm(timetable, duty)) * busCase.deadhead.costPerKm,
   };
   return {
     format: 'busbar-plan',
@@ -84,7 +66,7 @@ export function withPower(
     caseName: busCase.name,
     cost: { ...parts, total: sum(Object.values(parts)) },
     lowerBound: null,
-    chargers,
+    chargers: sessions.chargers,
     sites: problem.sites
       .map(({ id }, site) => ({ stop: id, pvKw: sizes.pvKw[site], storageKwh: sizes.storageKwh[site] }))
       .filter(({ pvKw, storageKwh }) => pvKw > 0 || storageKwh > 0),
