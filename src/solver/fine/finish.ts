@@ -17,7 +17,7 @@ const IGNORED_COST_SHARE = 2e-4;
 const RESIZABLE_FACTOR = 20;
 const MOST_ROUNDS = 6;
 /** The master's iterations on a refined grid, where it has this many columns; a smaller one gets more. */
-const ITERATIONS = 2;
+const ITERATIONS = 4;
 const TYPICAL_COLUMNS = 3000;
 /** Of a typical kWh's price. */
 const PEAK_PRICE_SHARE = 0.02;
