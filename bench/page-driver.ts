@@ -3,6 +3,9 @@ import { App } from '../test/e2e/support/app';
 import { launchBrowser } from '../test/e2e/support/browser';
 import { buildSite, serveSite, type Site } from '../test/e2e/support/site';
 
+/** Chromium is busy with a new window's own pages for this long, which is not the app's doing. */
+const WINDOW_SETTLES_MS = 3000;
+
 /** What the page has seen of its latest solve, in milliseconds on its own clock. */
 export interface Watch {
   startMs: number;
@@ -37,6 +40,7 @@ export async function freshApp(browser: Browser, site: Site): Promise<App> {
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, serviceWorkers: 'block' });
   page.setDefaultTimeout(120_000);
   await page.addInitScript(watchSolves);
+  await page.waitForTimeout(WINDOW_SETTLES_MS);
   return new App(page, site);
 }
 
