@@ -1,7 +1,7 @@
 import type { Case } from '../src/model/case';
 import { loadSolver } from '../src/solver/lp/model';
 import { solve } from '../src/solver/solve';
-import type { SolveEvent, SolveOptions, SolveResult } from '../src/solver/types';
+import type { SolveControl, SolveEvent, SolveOptions, SolveResult } from '../src/solver/types';
 import type { StartThread } from './bridge';
 import { Pool } from './pool';
 
@@ -14,7 +14,14 @@ export interface MasterApi {
   stop(solveId: number): void;
 }
 
-export function createMasterApi(startPoolThread: StartThread, wasmUrl?: string): MasterApi {
+export interface MasterSettings extends Pick<SolveControl, 'afterFirstPlan'> {
+  wasmUrl?: string;
+}
+
+export function createMasterApi(
+  startPoolThread: StartThread,
+  { wasmUrl, afterFirstPlan }: MasterSettings = {},
+): MasterApi {
   const loaded = loadSolver(wasmUrl);
   let opened: { pool: Pool; listener: Listener } | undefined;
   let current: { solveId: number; controller: AbortController } | undefined;
@@ -38,7 +45,7 @@ export function createMasterApi(startPoolThread: StartThread, wasmUrl?: string):
       const onEvent = (event: SolveEvent) => void (delivered = listener(solveId, event));
       try {
         await loaded;
-        const result = await solve(busCase, options, pool, { onEvent, signal: controller.signal });
+        const result = await solve(busCase, options, pool, { onEvent, afterFirstPlan, signal: controller.signal });
         // Events take another channel, and must not arrive after the result.
         await delivered;
         return result;

@@ -6,4 +6,16 @@ import { webThread } from './web-thread';
 const startPoolThread = webThread(
   () => new Worker(new URL('./pool.web.ts', import.meta.url), { type: 'module', name: 'pool' }),
 );
-expose(createMasterApi(startPoolThread, wasmUrl));
+
+const FEW_CORES = 2;
+const FIRST_DRAWING_MS = 450;
+let isPageCold = navigator.hardwareConcurrency <= FEW_CORES;
+
+/** A page's first charts take it a while. With no core to spare, the search would make that several times as long. */
+async function afterFirstPlan(): Promise<void> {
+  if (!isPageCold) return;
+  isPageCold = false;
+  await new Promise((resolve) => setTimeout(resolve, FIRST_DRAWING_MS));
+}
+
+expose(createMasterApi(startPoolThread, { wasmUrl, afterFirstPlan }));

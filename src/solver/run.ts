@@ -28,7 +28,7 @@ export class Run {
     readonly problem: Problem,
     readonly options: SolveOptions,
     readonly tasks: TaskRunner,
-    private readonly control: SolveControl,
+    readonly control: SolveControl,
   ) {
     this.random = new Random(options.seed ?? 1);
   }

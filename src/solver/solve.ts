@@ -72,6 +72,7 @@ async function solveStages(run: Run, incumbent: Incumbent): Promise<SolveResult>
   let provenBound = simpleBound;
   if (incumbent.cost < Infinity) {
     run.advanceTo(0.1);
+    await run.control.afterFirstPlan?.();
     // The strong bound keeps a worker busy for long, so a lone worker does it last.
     const improving = () => improve(explorer, fewestBuses);
     const proving = () => proveBound(budget.mostBoundArcs);

@@ -102,6 +102,8 @@ export type SolveResult =
 
 export interface SolveControl {
   onEvent?: (event: SolveEvent) => void;
+  /** Awaited between the first plan and the search for better ones. It changes no result. */
+  afterFirstPlan?: () => Promise<void>;
   /** Aborting settles the solve at once as `stopped`, with the best plan so far. */
   signal?: AbortSignal;
 }

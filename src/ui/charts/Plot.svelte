@@ -193,6 +193,8 @@
     position: sticky;
     top: 0;
     height: 100%;
+    /* Most charts are out of sight, and laying them out would hold up the page while the solver has the cores. */
+    content-visibility: auto;
   }
 
   .pointing {

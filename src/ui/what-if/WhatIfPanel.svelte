@@ -1,5 +1,6 @@
 <script lang="ts">
   import { isSameProblem } from '../../model/same-case';
+  import InTurn from '../charts/InTurn.svelte';
   import { view, workbench } from '../state';
   import Icon from '../widgets/Icon.svelte';
   import IconButton from '../widgets/IconButton.svelte';
@@ -58,37 +59,41 @@
   {#if draft}
     <div class="groups">
       {#each groups as { title, colour, controls } (title)}
-        <details open style:--colour={colour}>
-          <summary>{title}<Icon name="chevron" /></summary>
-          <div class="controls">
-            {#each controls as control (control.id)}
-              <div
-                role="presentation"
-                onpointerenter={() => (explained = control)}
-                onfocusin={() => (explained = control)}
-              >
-                {#if control.kind === 'slider'}
-                  <SliderControl slider={control} {draft} />
-                {:else}
-                  {@const checked = control.read(draft.busCase)}
-                  <Switch
-                    label={control.label}
-                    description={control.hint}
-                    {checked}
-                    changed={checked !== control.read(draft.origin.busCase)}
-                    onchange={(on) => flip(control, on)}
-                  />
-                {/if}
-              </div>
-            {/each}
-          </div>
-        </details>
+        <InTurn>
+          <details open style:--colour={colour}>
+            <summary>{title}<Icon name="chevron" /></summary>
+            <div class="controls">
+              {#each controls as control (control.id)}
+                <div
+                  role="presentation"
+                  onpointerenter={() => (explained = control)}
+                  onfocusin={() => (explained = control)}
+                >
+                  {#if control.kind === 'slider'}
+                    <SliderControl slider={control} {draft} />
+                  {:else}
+                    {@const checked = control.read(draft.busCase)}
+                    <Switch
+                      label={control.label}
+                      description={control.hint}
+                      {checked}
+                      changed={checked !== control.read(draft.origin.busCase)}
+                      onchange={(on) => flip(control, on)}
+                    />
+                  {/if}
+                </div>
+              {/each}
+            </div>
+          </details>
+        </InTurn>
       {/each}
       {#if view.showsControl('solver')}
-        <details open style:--colour="var(--accent)">
-          <summary>Search<Icon name="chevron" /></summary>
-          <div class="controls"><SolverControls /></div>
-        </details>
+        <InTurn>
+          <details open style:--colour="var(--accent)">
+            <summary>Search<Icon name="chevron" /></summary>
+            <div class="controls"><SolverControls /></div>
+          </details>
+        </InTurn>
       {/if}
     </div>
     <!-- Each control carries the same words for a screen reader. -->

@@ -11,6 +11,7 @@
   import { costFigure, costSheet } from '../../../figures/plan/costs';
 
   import Chart from '../../charts/Chart.svelte';
+  import InTurn from '../../charts/InTurn.svelte';
   import SheetTable from '../../charts/SheetTable.svelte';
   import { view, type Solved } from '../../state';
   import LinkedChart from '../LinkedChart.svelte';
@@ -28,17 +29,21 @@
 </script>
 
 <Pairs isBusy={voltages.isBusy}>
-  <MapCard {busCase} {plan} {duties} />
-  <BuildCard {busCase} {plan} />
+  <InTurn><MapCard {busCase} {plan} {duties} /></InTurn>
+  <InTurn><BuildCard {busCase} {plan} /></InTurn>
   {#if voltages.current}
     {@const { current } = voltages}
     <LinkedChart figure={feederDiagram(current, current[current.busCase.grid.model], view.selection)} />
   {:else}
     <Pending />
   {/if}
-  <Chart figure={costFigure(busCase, plan)} keyless><SheetTable sheet={costSheet(busCase, plan)} /></Chart>
+  <InTurn>
+    <Chart figure={costFigure(busCase, plan)} keyless><SheetTable sheet={costSheet(busCase, plan)} /></Chart>
+  </InTurn>
   {#if duties.length}
-    <LinkedChart figure={dutyGantt(busCase, duties, view.selection)} {span} onspan={(to) => (span = to)} wide />
+    <InTurn>
+      <LinkedChart figure={dutyGantt(busCase, duties, view.selection)} {span} onspan={(to) => (span = to)} wide />
+    </InTurn>
   {/if}
   {#if voltages.current}
     {@const { current } = voltages}
