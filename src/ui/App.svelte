@@ -1,4 +1,5 @@
 <script lang="ts">
+  import InTurn from './charts/InTurn.svelte';
   import ImportHost from './import/ImportHost.svelte';
   import { saveCaseFile } from './shell/case-files';
   import Header from './shell/Header.svelte';
@@ -35,7 +36,7 @@
 
   $effect(() => {
     void tab;
-    panel.scrollTop = 0;
+    return () => void (panel.scrollTop = 0);
   });
 </script>
 
@@ -71,9 +72,9 @@
       {#key tab}<ViewHost {tab} />{/key}
     </div>
   </main>
-  {#if tab.timed}<TimeBar />{/if}
+  {#if tab.timed}<InTurn><TimeBar /></InTurn>{/if}
 </div>
-<ImportHost />
+<InTurn><ImportHost /></InTurn>
 <Toasts />
 
 <style>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { inTurn } from '../charts/in-turn';
   import { view } from '../state';
   import { TABS, type Tab } from './tabs';
 
@@ -17,7 +18,8 @@
 
   $effect(() => {
     const tab = document.getElementById(`tab-${active.id}`);
-    if (tab) list.scrollLeft = tab.offsetLeft + (tab.offsetWidth - list.clientWidth) / 2;
+    // Measuring forces a layout, which must not lengthen the task that built the view.
+    return inTurn(() => tab && (list.scrollLeft = tab.offsetLeft + (tab.offsetWidth - list.clientWidth) / 2));
   });
 </script>
 
