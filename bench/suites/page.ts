@@ -6,7 +6,7 @@ import { example, type App } from '../../test/e2e/support/app';
 import { SITE_FOLDER, type Site } from '../../test/e2e/support/site';
 import { freshApp, withBuiltSite } from '../page-driver';
 
-const CASES = ['skovde', 'skovde-showcase'];
+const CASES = ['skovde', 'skovde-showcase', 'skovde-summer', 'skovde-strained'];
 const WHAT_IFS = [
   ['Battery', 180],
   ['Power price', 150],

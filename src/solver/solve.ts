@@ -58,7 +58,7 @@ async function solveStages(run: Run, incumbent: Incumbent): Promise<SolveResult>
   const stored = options.cuts?.key === key ? options.cuts.cuts.filter((cut) => fitsProblem(problem, cut)) : [];
   const cuts = new CutPool(problem, periodGrid(problem), new Set(stored));
   const warm = options.startFrom && warmStartFrom(problem, options.startFrom);
-  const budget = budgetOf(problem, options.effort ?? 'normal', warm !== undefined);
+  const budget = budgetOf(problem, options.effort ?? 'normal', warm);
   const explorer = new Explorer(run, budget, incumbent, cuts);
   const proveBound = async (mostArcs: number) => {
     const { lowerBound, size } = await run.task('lowerBound', { fewestBuses, mostArcs });

@@ -1,6 +1,7 @@
 import { MOST_PARTITIONED_TRIPS } from '../duties/partition';
 import type { Problem } from '../problem';
 import type { Effort } from '../types';
+import type { WarmStart } from './warm-start';
 
 /** How much work each part of the search may do. Work is counted in steps, never in seconds, so solves repeat. */
 export interface Budget {
@@ -34,7 +35,8 @@ const LEAST_ANNEAL_WORK = 35_000;
 const MOST_ANNEAL_WORK = 7e6;
 const SCALES: Record<Effort, number> = { quick: 0.25, normal: 1, thorough: 4 };
 
-export function budgetOf({ timetable }: Problem, effort: Effort, isWarm: boolean): Budget {
+export function budgetOf({ timetable }: Problem, effort: Effort, warm?: WarmStart): Budget {
+  const isWarm = warm !== undefined;
   const scale = SCALES[effort] * (isWarm ? 0.4 : 1);
   const root = Math.sqrt(scale);
   // More stops mean more ways to link the same trips.
@@ -51,7 +53,8 @@ export function budgetOf({ timetable }: Problem, effort: Effort, isWarm: boolean
     dives: isTiny ? 0 : Math.ceil(8 * scale),
     polishRounds: Math.ceil((isTiny ? 4 : 3) * root),
     designRounds: Math.ceil(9 * root),
-    designPatience: isWarm && !isTiny ? 1 : Math.ceil(3 * root),
+    // A plan that is still valid needs little; one that a change has broken may need other sites.
+    designPatience: warm?.plan && !isTiny ? 1 : Math.ceil(3 * root),
     annealRuns: 38 * root * (isWarm ? 0.5 : 1),
     fleetPatience: Math.ceil(3 * root),
     chargerWork: 1.5e6 * root,
