@@ -20,8 +20,6 @@ export interface Breach {
   side: Side;
   node: number;
   voltage: number;
-  /** Whether the limit is being passed for a fine already. */
-  isFined?: boolean;
 }
 
 /** A fifth of the audit's tolerance. */
@@ -73,7 +71,7 @@ export class VoltageLimits {
     }
     const found: Breach[] = [];
     if (voltages[lowest] < vMin - IGNORED_PU - allowedKw.low * this.puPerKw)
-      found.push({ side: 'low', node: lowest, voltage: voltages[lowest], isFined: allowedKw.low > 0 });
+      found.push({ side: 'low', node: lowest, voltage: voltages[lowest] });
     if (voltages[highest] > vMax + IGNORED_PU + allowedKw.high * this.puPerKw)
       found.push({ side: 'high', node: highest, voltage: voltages[highest] });
     return found;
@@ -98,12 +96,12 @@ export class VoltageLimits {
 
   /**
    * A row that cuts off a draw which breaks a limit. Under AC a tangent far beyond the limit cuts off little else, so
-   * the draw is first eased back to where the limit is just met. A fine needs the tangent where it is.
+   * the draw is first eased back to where the limit is just met. Not so where `finedKw` pass it already.
    */
-  rowFor(loadFactor: number, drawKw: readonly number[], breach: Breach): VoltageRow {
+  rowFor(loadFactor: number, drawKw: readonly number[], breach: Breach, finedKw = 0): VoltageRow {
     let point = this.carriedDraw(loadFactor, drawKw);
     let row = this.rowAt(loadFactor, point, breach);
-    if (this.feeder.grid.model === 'linear' || breach.side === 'high' || breach.isFined) return row;
+    if (this.feeder.grid.model === 'linear' || breach.side === 'high' || finedKw > 0) return row;
     for (let step = 0; step < EASING_STEPS; step++) {
       const { weights, limitKw } = row;
       const importKw = sumOf(point, (kw, site) => Math.max(kw, 0) * weights[site]);

@@ -69,7 +69,8 @@ export class PeakVoltages {
         for (const loadKw of loadsKw) {
           const drawKw = loadKw.map((kw, site) => kw - reliefKw[site]);
           const [breach] = voltageLimits.breaches(weather.loadFactor, drawKw, allowedKw);
-          if (breach) return this.rows(period, weather, voltageLimits.rowFor(weather.loadFactor, drawKw, breach));
+          if (breach)
+            return this.rows(period, weather, voltageLimits.rowFor(weather.loadFactor, drawKw, breach, allowedKw.low));
         }
       }
       return [];

@@ -61,7 +61,7 @@ export class DayModel {
         const loadFactor = this.day.loadFactor[period];
         return voltageLimits
           .breaches(loadFactor, draw, { low: values[low], high: values[high] })
-          .map((breach) => ({ slice, limit: voltageLimits.rowFor(loadFactor, draw, breach) }));
+          .map((breach) => ({ slice, limit: voltageLimits.rowFor(loadFactor, draw, breach, values[low]) }));
       });
       if (!broken.length) break;
       this.voltageRows.push(...broken.map(({ limit }) => limit));
