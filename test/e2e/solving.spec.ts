@@ -17,10 +17,10 @@ test('the page opens on Skövde and finds in its workers the plan that Node does
   for (const kind of ['pool', 'master']) {
     const workersOfKind = () => page.workers().filter((worker) => worker.url().includes(kind));
     await expect.poll(() => workersOfKind().length).toBeGreaterThan(0);
-    const [victim] = workersOfKind();
-    const ended = victim.waitForEvent('close');
+    const [victim, lastBefore] = [workersOfKind()[0], workersOfKind().at(-1)];
     await victim.evaluate(() => reportError(new Error('A staged crash'))).catch(() => undefined);
-    await ended;
+    // Under the debugger an ended worker's closing can go unreported, and then its replacement is the only sign.
+    await expect.poll(() => workersOfKind().at(-1) !== lastBefore || !page.workers().includes(victim)).toBe(true);
   }
   await app.settled();
 
