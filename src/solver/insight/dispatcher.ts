@@ -1,7 +1,7 @@
 import { addDispatch, drawKw, voltageRow, type Dispatch } from '../constraints/dispatch';
-import { ABSENT, LpBuilder, valueOf, type Row, type Term } from '../lp/builder';
+import { ABSENT, LpBuilder, valueOf, valueOfTerms, type Row, type Term } from '../lp/builder';
 import { LiveModel } from '../lp/model';
-import { leastBy, range, sumOf } from '../numbers';
+import { leastBy, range } from '../numbers';
 import type { Problem } from '../problem';
 import { fixedColumn, IGNORED_EXCESS_KW, type GridFailure } from '../subproblem/day-model';
 import { dayOf, type Day, type TimeGrid } from '../time-grid';
@@ -81,7 +81,7 @@ class Dispatcher {
     const idle = sites.map(() => 0);
     const collapsed = day.loadFactor.findIndex((factor) => Number.isNaN(voltageLimits.voltages(factor, idle)[0]));
     return {
-      bill: sumOf(bill, ([column, cost]) => values[column] * cost),
+      bill: valueOfTerms(values, bill),
       failure: collapsed < 0 ? this.worstFailure(day, values) : this.collapseIn(collapsed),
       failsAlone: collapsed >= 0 || day.loadFactor.some((factor) => voltageLimits.breaches(factor, idle).length),
       burnsEnergy: this.dispatch.sites.some(({ flows }) =>

@@ -64,8 +64,9 @@ export class Explorer {
     return learnPrices(this.run.problem, this.prices, proposal, 1);
   }
 
-  /** The prices, each changed by up to `factor` either way, so that runs find different duties. Browsers agree only on a power's first digits. */
+  /** The prices, each changed by up to `factor` either way, so that runs find different duties. */
   shakenPrices(factor: number): Prices {
+    // Browsers agree only on a power's first digits.
     return this.prices.map((prices) =>
       prices.map((price) => price * Math.fround(factor ** (2 * this.run.random.share() - 1))),
     );

@@ -128,14 +128,8 @@ export class Trials {
         this.hasLearntBills = true;
         run.timed('master', () => improveChargers(master, master.propose(), chargerWork, this.chargerFailures));
       }
-      const answered =
-        (await benders(run, master, { ...settings, cutoff })) ??
-        (keepsWorse
-          ? unanswered(
-              master,
-              run.timed('master', () => master.propose()),
-            )
-          : undefined);
+      let answered = await benders(run, master, { ...settings, cutoff });
+      if (!answered && keepsWorse) answered = run.timed('master', () => unanswered(master, master.propose()));
       return answered && { ...answered, duties, charging: master.charging(answered.proposal) };
     } finally {
       master.dispose();
