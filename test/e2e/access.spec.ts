@@ -49,6 +49,12 @@ test('the keyboard alone moves a slider, undoes, changes the view, plays and ope
 
   await tabTo(app.summary.getByRole('button', { name: 'pu' }));
   await expect(page.getByRole('tooltip')).toContainText('Per unit');
+  for (const key of ['Enter', 'Space']) {
+    await page.keyboard.press('Escape');
+    await expect(page.getByRole('tooltip')).toHaveCount(0);
+    await page.keyboard.press(key);
+    await expect(page.getByRole('tooltip')).toContainText('Per unit');
+  }
   await tabTo(page.getByRole('tab', { name: 'Plan', exact: true }));
   await page.keyboard.press('ArrowRight');
   await expect(page.getByRole('tabpanel', { name: 'Buses' })).toBeVisible();

@@ -23,6 +23,13 @@
     isHovered = type === 'pointerenter' && pointerType !== 'touch';
   }
 
+  function onkeydown(event: KeyboardEvent) {
+    if (event.key === 'Escape') isHovered = isChosen = false;
+    if (event.key !== 'Enter' && event.key !== ' ') return;
+    event.preventDefault();
+    isChosen = true;
+  }
+
   function float(tip: HTMLElement) {
     if (anchor) placePopover(tip, anchor);
   }
@@ -39,7 +46,7 @@
     onfocus={() => (isChosen = true)}
     onclick={() => (isChosen = true)}
     onblur={() => (isChosen = false)}
-    onkeydown={(event) => event.key === 'Escape' && (isHovered = isChosen = false)}
+    {onkeydown}
   >
     {#if children}{@render children()}{:else}{name}{/if}
   </span>{#if open}<span {id} class="tip" role="tooltip" popover="manual" {@attach float}>
