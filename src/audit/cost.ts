@@ -1,4 +1,5 @@
 import type { Case } from '../model/case';
+import { costOf } from '../model/cost-items';
 import { dailyCosts } from '../model/costs';
 import type { Cost, Plan } from '../model/plan';
 import { differs, exceeds, indexBy, rounded, TOLERANCE, type Findings } from './findings';
@@ -22,7 +23,7 @@ export function trueCost(busCase: Case, plan: Plan, expectedBill: number, deadhe
     parts.pv += daily.pvPerKw * site.pvKw;
     parts.storage += daily.storagePerKwh * site.storageKwh;
   }
-  return { ...parts, total: Object.values(parts).reduce((total, part) => total + part) };
+  return costOf(parts);
 }
 
 /** The plan's own figures are the true ones. */

@@ -13,23 +13,64 @@ const rules = group('Rules', 'How buses may be operated.', {
   minLayoverMinutes: v.optional(quantity('Layover', 'min', 'The least rest between two trips. Charging counts.'), 0),
   plugMinutes: v.optional(quantity('Plug-in time', 'min', 'The time from arrival until charging can start.'), 0),
   middayDepot: v.optional(flag('Midday depot visits', 'Whether a bus may detour to a depot between trips.'), false),
+  busesPerDepotCharger: v.optional(
+    quantity('Buses per depot charger', 'buses', 'A depot has a charger for every so many battery buses.', POSITIVE),
+  ),
 });
 
-const bus = group('Bus', 'The one kind of bus that the fleet is made of.', {
-  price: quantity('Bus price', 'money', 'The price of one bus.'),
+const auxiliaryPoint = group('Auxiliary power', 'One point of the curve.', {
+  celsius: quantity('Temperature', '°C', 'The temperature outside.', ANY_SIGN),
+  kw: quantity('Power', 'kW', 'Drawn while the bus is moving.'),
+});
+
+const busTypeId = identifier('Id', 'A unique name.');
+
+const anyBus = {
+  price: quantity('Bus price', 'money', 'The price of one bus, without its battery where that has a price.'),
   lifeYears,
+  costPerKm: v.optional(quantity('Running cost', 'money/km', 'Upkeep and fuel, on every km. Power is billed apart.')),
+  co2KgPerKm: v.optional(quantity('CO₂', 'kg/km', 'What the bus itself gives off.')),
+  mostBuses: v.optional(quantity('Most buses', 'buses', 'At most this many of the type run.', COUNT)),
+};
+
+const battery = {
   batteryKwh: quantity('Battery', 'kWh', 'The full size of the battery.', POSITIVE),
   socMin: quantity('Lowest charge', 'share', 'The battery never falls below this.', SHARE),
   socMax: quantity('Highest charge', 'share', 'A bus leaves its depot with this, and never has more.', SHARE),
   kwhPerKm: quantity('Consumption', 'kWh/km', 'Used on deadheads, and on trips that give no `kwh`.'),
   maxChargeKw: quantity('Charging limit', 'kW', 'The most power that a bus can take.', POSITIVE),
+  batteryPricePerKwh: v.optional(quantity('Battery price', 'money/kWh', "Paid on top of the bus's price.")),
+  batteryLifeYears: v.optional(quantity('Battery life', 'years', "The bus's life if left out.", POSITIVE)),
+  auxiliary: v.optional(
+    list(
+      'Auxiliary power',
+      'Heating, cooling and all else that does not move the bus, in rising `celsius`. Straight lines join the points.',
+      auxiliaryPoint,
+    ),
+  ),
+};
+
+const bus = group('Bus', 'The first type of bus. It has a battery.', {
+  id: v.optional(identifier('Id', 'A unique name; "bus" if left out.')),
+  ...anyBus,
+  ...battery,
 });
+
+const batteryBus = v.object({ id: busTypeId, fuel: v.optional(v.literal(false)), ...anyBus, ...battery });
+const fuelBus = v.object({ id: busTypeId, fuel: v.literal(true), ...anyBus });
+const otherBus = v.variant('fuel', [fuelBus, batteryBus], 'true or false');
 
 const chargerType = group('Charger type', 'A charger that can be bought.', {
   id: identifier('Id', 'A unique name.'),
   kw: quantity('Power', 'kW', 'The most power that it gives.', POSITIVE),
   price: quantity('Price', 'money', 'The price of one charger.'),
   lifeYears,
+  onlyAt: v.optional(
+    v.pipe(
+      v.picklist(['depot', 'terminal'], '"depot" or "terminal"'),
+      v.metadata({ label: 'Only at', description: '`depot`, or `terminal` for every other site.' }),
+    ),
+  ),
 });
 
 const pv = group('PV', 'Solar panels.', {
@@ -74,12 +115,18 @@ const stop = group('Stop', 'A place where trips start or end, or where something
   lon: v.optional(quantity('Longitude', '°', 'East is positive.', { min: -180, max: 180 })),
 });
 
+const opening = group('Opening', 'The groundwork and connection, paid if the site has any charger.', {
+  price: quantity('Opening price', 'money', 'Paid once, however many chargers there are.'),
+  lifeYears,
+});
+
 const site = group('Site', 'A stop where chargers, PV and storage may be built.', {
   stop: identifier('Stop', 'A stop id.'),
   node: identifier('Node', 'The id of the grid node that feeds it.'),
   maxKw: quantity('Connection', 'kW', 'The limit on each of charging, import and export.'),
   pvMaxKw: quantity('Most PV', 'kW', 'The most PV that fits.'),
   storageMaxKwh: quantity('Most storage', 'kWh', 'The most storage that fits.'),
+  opening: v.optional(opening),
 });
 
 const scenario = group('Scenario', 'One possible day. Each profile splits the day evenly.', {
@@ -102,6 +149,7 @@ const line = group('Line', 'A line between two nodes, in either direction.', {
   to: identifier('To', 'A node id.'),
   rOhm: quantity('Resistance', 'Ω', 'Series resistance.'),
   xOhm: quantity('Reactance', 'Ω', 'Series reactance.', ANY_SIGN),
+  maxKva: v.optional(quantity('Rating', 'kVA', 'The most that the line carries, without losses.', POSITIVE)),
 });
 
 const grid = group('Feeder', 'The distribution grid: a tree from its root.', {
@@ -133,7 +181,8 @@ const trip = group('Trip', 'One run with passengers.', {
   start: quantity('Departure', 'min', "Minutes from the service day's midnight. May pass 1440."),
   end: quantity('Arrival', 'min', 'Later than `start`.'),
   km: quantity('Distance', 'km', 'The length of the trip.'),
-  kwh: v.optional(quantity('Energy', 'kWh', 'Replaces `km` × `kwhPerKm`.')),
+  kwh: v.optional(quantity('Energy', 'kWh', 'Replaces the energy from distance and auxiliary power.')),
+  busTypes: v.optional(list('Bus types', 'Only these may serve the trip.', identifier('Bus type', 'A bus type id.'))),
   block: v.optional(text('Block', "The operator's own vehicle block. Shown for comparison; the planner ignores it.")),
   sources: v.optional(list('Sources', 'What a merged trip, or one run of a headway, was made from.', tripSource)),
 });
@@ -165,8 +214,20 @@ export const caseSchema = group('Case', 'The input of the planner.', {
   stepMinutes: quantity('Time step', 'min', 'Divides the period of every profile.', { above: 0, max: 1440 }),
   interestRate: quantity('Interest', 'share a year', 'Turns prices into daily costs.', SHARE),
   feedInPerMwh: v.optional(quantity('Feed-in', 'money/MWh', 'Paid for power exported.', ANY_SIGN), 0),
+  celsius: v.optional(quantity('Temperature', '°C', 'Where auxiliary power is read; 15 if left out.', ANY_SIGN)),
+  chargingEfficiency: v.optional(
+    quantity('Charging efficiency', 'share', 'The part of the power that reaches the bus; 1 if left out.', EFFICIENCY),
+  ),
+  peakPerKwMonth: v.optional(quantity('Peak charge', 'money/kW a month', "Paid on each site's highest import.")),
+  meterMinutes: v.optional(
+    quantity('Meter period', 'min', 'A peak is a mean over 15, 30 or 60 (if left out).', POSITIVE),
+  ),
+  driverPerHour: v.optional(quantity("Drivers' pay", 'money/h', 'Paid for all time away from a depot.')),
+  gridCo2KgPerMwh: v.optional(quantity('Grid CO₂', 'kg/MWh', 'Given off by the power bought.')),
+  carbonPerTonne: v.optional(quantity('Carbon price', 'money/t', 'Paid on all CO₂, from buses and the grid.')),
   rules: v.optional(rules, {}),
   bus,
+  moreBusTypes: v.optional(list('More bus types', 'Other buses on offer. One with `fuel` has no battery.', otherBus)),
   chargerTypes: list('Charger types', 'The chargers on offer.', chargerType),
   pv,
   storage,

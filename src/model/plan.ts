@@ -37,6 +37,7 @@ const activity = v.variant('kind', [deadheadActivity, tripActivity, chargeActivi
 
 const bus = group('Bus', 'One duty.', {
   id: identifier('Id', 'A unique id.'),
+  type: v.optional(identifier('Type', "A bus type id; the case's first if left out.")),
   depot: identifier('Depot', 'A stop id.'),
   activities: list('Activities', 'In time order.', activity),
 });
@@ -67,7 +68,11 @@ const cost = group('Cost', 'Per day.', {
   storage: daily('Storage', 'All storage.'),
   electricity: daily('Electricity', 'The expected bill, less feed-in.'),
   deadhead: daily('Deadheads', 'Deadhead km × `costPerKm`.'),
-  total: daily('Total', 'The sum of the six.'),
+  running: v.optional(daily('Running', "Every km × its bus type's `costPerKm`."), 0),
+  drivers: v.optional(daily('Drivers', 'The time away from a depot × `driverPerHour`.'), 0),
+  peak: v.optional(daily('Peak charge', "Each site's highest import × `peakPerKwMonth`."), 0),
+  carbon: v.optional(daily('Carbon', 'The CO₂ × `carbonPerTonne`.'), 0),
+  total: daily('Total', 'The sum of the ten.'),
 });
 
 export const planSchema = group('Plan', 'The answer of the planner.', {

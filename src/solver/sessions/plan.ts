@@ -1,3 +1,4 @@
+import { costOf } from '../../model/cost-items';
 import type { Activity, ChargeActivity, Plan, PlannedBus } from '../../model/plan';
 import { deadheadKm, type Duty } from '../duties/duty';
 import type { FineAnswer, Sizes } from '../fine/dispatch';
@@ -64,7 +65,7 @@ export function assemblePlan(problem: Problem, { duties, charging, sessions, siz
     format: 'busbar-plan',
     version: 1,
     caseName: busCase.name,
-    cost: { ...parts, total: sum(Object.values(parts)) },
+    cost: costOf(parts),
     lowerBound: null,
     chargers: sessions.chargers,
     sites: problem.sites

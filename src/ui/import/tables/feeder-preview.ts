@@ -1,3 +1,4 @@
+import { costOf } from '../../../model/cost-items';
 import { planVoltages } from '../../../analysis/grid-study';
 import { highest, total } from '../../../analysis/series';
 import { finish } from '../../../analysis/voltages';
@@ -14,7 +15,7 @@ const NOTHING_BUILT: Plan = {
   sites: [],
   buses: [],
   dispatch: [],
-  cost: { buses: 0, chargers: 0, pv: 0, storage: 0, electricity: 0, deadhead: 0, total: 0 },
+  cost: costOf({}),
   lowerBound: null,
 };
 
