@@ -5,7 +5,7 @@ import { connectionsIn } from '../src/solver/exact/connections';
 import { solveExact } from '../src/solver/exact/exact';
 import { fewestBusesForEnergy } from '../src/solver/exact/fewest-buses';
 import { addWholeModel } from '../src/solver/exact/whole-model';
-import { planDecisions } from '../src/solver/insight/decisions';
+import { planDecisions } from '../src/insight/decisions';
 import { LpBuilder } from '../src/solver/lp/builder';
 import { withModel } from '../src/solver/lp/model';
 import { buildProblem } from '../src/solver/problem';

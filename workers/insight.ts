@@ -1,7 +1,7 @@
 import { proxy } from 'comlink';
 import type { Case } from '../src/model/case';
 import type { Plan } from '../src/model/plan';
-import type { AnswerOf, InputOf, PartOf, Question } from '../src/solver/insight/questions';
+import type { AnswerOf, InputOf, PartOf, Question } from '../src/insight/questions';
 import { Bridge } from './bridge';
 import type { InsightApi } from './insight.web';
 import { webThread } from './web-thread';

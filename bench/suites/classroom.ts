@@ -7,9 +7,9 @@ import { highest } from '../../src/analysis/series';
 import { readCaseFile } from '../../src/formats/case-file';
 import { NEUTRAL_LEVELS } from '../../src/model/levels';
 import { SLIDERS } from '../../src/model/what-if/sliders';
-import { answer } from '../../src/solver/insight/questions';
-import { evenValues, runSweep } from '../../src/solver/insight/sweep';
-import { figuresOf } from '../../src/solver/insight/sweep-table';
+import { answer } from '../../src/insight/questions';
+import { evenValues, runSweep } from '../../src/insight/sweep';
+import { figuresOf } from '../../src/insight/sweep-table';
 import { createNodePlanner } from '../../workers/node';
 
 const CASES = ['skovde', 'skovde-showcase'];

@@ -3,7 +3,7 @@ import { cutKey } from '../../src/solver/cut-key';
 import { connectionsIn } from '../../src/solver/exact/connections';
 import { addWholeModel } from '../../src/solver/exact/whole-model';
 import { inlineTasks, solveInline } from '../../src/solver/inline';
-import { planDecisions } from '../../src/solver/insight/decisions';
+import { planDecisions } from '../../src/insight/decisions';
 import { LpBuilder } from '../../src/solver/lp/builder';
 import { loadSolver, withModel } from '../../src/solver/lp/model';
 import { benders } from '../../src/solver/master/benders';

@@ -10,7 +10,7 @@ import { formatMoney, formatNumber, formatPercent, formatQuantity } from '../../
 import type { Case } from '../../model/case';
 import { dailyCosts } from '../../model/costs';
 import type { Cost, Plan } from '../../model/plan';
-import type { Round } from '../../solver/insight/decomposition';
+import type { Round } from '../../insight/decomposition';
 
 interface Planned {
   busCase: Case;

@@ -3,7 +3,7 @@ import type { Plan } from '../../model/plan';
 import { generousDesign, isOpen, type Design } from '../design';
 import type { Duty } from '../duties/duty';
 import { joinChains } from '../duties/matching';
-import { planDecisions } from '../insight/decisions';
+import { planDecisions } from '../../insight/decisions';
 import type { Problem } from '../problem';
 
 export interface WarmStart {

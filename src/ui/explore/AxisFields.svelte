@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { MOST_SWEEP_POINTS } from '../../solver/insight/sweep';
+  import { MOST_SWEEP_POINTS } from '../../insight/sweep';
   import type { Draft } from '../state';
   import { CONTROL_GROUPS } from '../what-if/controls';
   import NumberField from '../widgets/NumberField.svelte';

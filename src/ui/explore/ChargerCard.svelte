@@ -1,6 +1,6 @@
 <script lang="ts">
   import { stopNamer } from '../../analysis/investments';
-  import { withCharger } from '../../solver/insight/pinned';
+  import { withCharger } from '../../insight/pinned';
   import type { Solved } from '../state';
   import { SideSolve } from './side-solve.svelte';
   import SideAnswer from './SideAnswer.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { withFleet } from '../../solver/insight/pinned';
+  import { withFleet } from '../../insight/pinned';
   import Chart from '../charts/Chart.svelte';
   import { formatCount } from '../format';
   import Awaited from '../method/Awaited.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Row, Sheet } from '../../figures/kit/sheet';
   import type { Case } from '../../model/case';
-  import type { Approach, StochasticValues } from '../../solver/insight/stochastic';
+  import type { Approach, StochasticValues } from '../../insight/stochastic';
   import ChartFrame from '../charts/ChartFrame.svelte';
   import SheetTable from '../charts/SheetTable.svelte';
   import { formatCount, formatKw, formatKwh } from '../format';

@@ -4,7 +4,7 @@ import type { Sheet } from '../../figures/kit/sheet';
 import { sentences } from '../../figures/names';
 import type { Case } from '../../model/case';
 import type { Plan } from '../../model/plan';
-import type { BreakEven } from '../../solver/insight/break-even';
+import type { BreakEven } from '../../insight/break-even';
 import { formatMoney } from '../format';
 
 const THINGS = { pvKw: { name: 'PV', unit: 'kW' }, storageKwh: { name: 'Storage', unit: 'kWh' } } as const;

@@ -5,7 +5,7 @@ import { drawGantt, type GanttSpec } from '../../figures/kit/gantt';
 import { DASHED, down, path } from '../../figures/kit/marks';
 import { routeIndices, routeName } from '../../figures/names';
 import type { Case } from '../../model/case';
-import type { FleetFloor } from '../../solver/insight/fleet';
+import type { FleetFloor } from '../../insight/fleet';
 import { clockTime, formatCount } from '../format';
 
 const MARGIN_MINUTES = 5;

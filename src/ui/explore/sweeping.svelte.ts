@@ -1,14 +1,7 @@
 import type { LevelledCase } from '../../model/levels';
 import { isSameProblem } from '../../model/same-case';
 import type { Slider } from '../../model/what-if/slider';
-import {
-  evenValues,
-  runSweep,
-  sweepPoints,
-  withValue,
-  type SweepAxis,
-  type SweepPoint,
-} from '../../solver/insight/sweep';
+import { evenValues, runSweep, sweepPoints, withValue, type SweepAxis, type SweepPoint } from '../../insight/sweep';
 import type { Effort } from '../../solver/types';
 import { storedCuts } from '../method/stored-cuts';
 import { workbench, type Draft } from '../state';

@@ -8,7 +8,7 @@ import { xyFigure } from '../../figures/kit/xy-figure';
 import { sentences } from '../../figures/names';
 import type { Case, Scenario } from '../../model/case';
 import type { Plan } from '../../model/plan';
-import type { DayOutcome } from '../../solver/insight/replay';
+import type { DayOutcome } from '../../insight/replay';
 import { clockTime, formatCount, formatMoney, formatPu } from '../format';
 import { unitText } from '../widgets/units';
 

@@ -1,6 +1,6 @@
 import type { Case } from '../../model/case';
 import type { Plan } from '../../model/plan';
-import { chargerBreakEven } from '../../solver/insight/pinned';
+import { chargerBreakEven } from '../../insight/pinned';
 import type { SolveResult } from '../../solver/types';
 import { formatCount, formatMoney } from '../format';
 

@@ -5,7 +5,7 @@ import type { Figure, LegendItem } from '../../figures/kit/figure';
 import { xyFigure } from '../../figures/kit/xy-figure';
 import type { Case } from '../../model/case';
 import { DAY_MINUTES } from '../../model/time';
-import type { Worth, WorthReason } from '../../solver/insight/worth';
+import type { Worth, WorthReason } from '../../insight/worth';
 import { clockTime, formatChange, formatMoney, formatNumber } from '../format';
 import { unitText } from '../widgets/units';
 import { drawCells } from './cell-grid';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { stopNamer } from '../../analysis/investments';
   import { highest } from '../../analysis/series';
-  import { lineOf, supportingLines, type CurvePoint } from '../../solver/insight/cut-lines';
+  import { lineOf, supportingLines, type CurvePoint } from '../../insight/cut-lines';
   import type { Cut } from '../../solver/types';
   import Chart from '../charts/Chart.svelte';
   import type { Solved } from '../state';

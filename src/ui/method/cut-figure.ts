@@ -6,14 +6,7 @@ import type { Layer } from '../../figures/kit/layers';
 import { xyFigure } from '../../figures/kit/xy-figure';
 import { sentences } from '../../figures/names';
 import type { Case } from '../../model/case';
-import {
-  envelope,
-  heightOf,
-  nextPoint,
-  type CostCurve,
-  type CurvePoint,
-  type Line,
-} from '../../solver/insight/cut-lines';
+import { envelope, heightOf, nextPoint, type CostCurve, type CurvePoint, type Line } from '../../insight/cut-lines';
 import { formatCount, formatQuantity } from '../format';
 import { unitText } from '../widgets/units';
 import { exactMoney } from './rounds';

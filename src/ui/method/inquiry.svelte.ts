@@ -1,7 +1,7 @@
 import { untrack } from 'svelte';
 import { ask } from '../../../workers/insight';
 import type { Plan } from '../../model/plan';
-import type { AnswerOf, InputOf, PartOf, Question } from '../../solver/insight/questions';
+import type { AnswerOf, InputOf, PartOf, Question } from '../../insight/questions';
 import { solving, type Solved } from '../state';
 
 /** Parts can come faster than charts can be drawn. */

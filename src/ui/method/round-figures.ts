@@ -7,7 +7,7 @@ import type { Sheet } from '../../figures/kit/sheet';
 import { xyFigure } from '../../figures/kit/xy-figure';
 import type { Case } from '../../model/case';
 import { DAY_MINUTES } from '../../model/time';
-import type { Round } from '../../solver/insight/decomposition';
+import type { Round } from '../../insight/decomposition';
 import { clockTime, formatChange, formatKw, formatKwh } from '../format';
 import { unitText } from '../widgets/units';
 import { exactMoney, failsGrid, gapOf, type Moment } from './rounds';

@@ -1,6 +1,6 @@
 import { total } from '../../analysis/series';
 import type { Case } from '../../model/case';
-import type { Round } from '../../solver/insight/decomposition';
+import type { Round } from '../../insight/decomposition';
 import { formatCount, formatKw, formatKwh, formatMoney } from '../format';
 
 /** A place in a run: each round is first proposed, then answered. */

@@ -1,6 +1,6 @@
-import { cutOffset, cutValue } from '../master/cuts';
-import { leastBy } from '../numbers';
-import type { Cut } from '../types';
+import { cutOffset, cutValue } from '../solver/master/cuts';
+import { leastBy } from '../solver/numbers';
+import type { Cut } from '../solver/types';
 import type { SizeName } from './decisions';
 
 /** One size at one site, by the site's index. */

@@ -1,15 +1,15 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { freshDays } from '../../../src/analysis/fresh-days';
-import { cutKey } from '../../../src/solver/cut-key';
-import { fineDispatch } from '../../../src/solver/fine/dispatch';
-import { heightOf, lineOf, nextPoint, supportingLines } from '../../../src/solver/insight/cut-lines';
-import { planDecisions } from '../../../src/solver/insight/decisions';
-import { answer } from '../../../src/solver/insight/questions';
-import { withWholeModel } from '../../../src/solver/insight/whole-model';
-import { TRACE_KW } from '../../../src/solver/insight/worth';
-import { buildProblem } from '../../../src/solver/problem';
-import { smallCase } from '../../support/cases';
-import { planned } from '../../support/insight-cases';
+import { freshDays } from '../../src/analysis/fresh-days';
+import { cutKey } from '../../src/solver/cut-key';
+import { fineDispatch } from '../../src/solver/fine/dispatch';
+import { heightOf, lineOf, nextPoint, supportingLines } from '../../src/insight/cut-lines';
+import { planDecisions } from '../../src/insight/decisions';
+import { answer } from '../../src/insight/questions';
+import { withWholeModel } from '../../src/insight/whole-model';
+import { TRACE_KW } from '../../src/insight/worth';
+import { buildProblem } from '../../src/solver/problem';
+import { smallCase } from '../support/cases';
+import { planned } from '../support/insight-cases';
 
 // Both have hourly steps, so the fine dispatch is a second opinion on the subproblems. In the second, voltages bind.
 describe.each([2, 4])('small case %i', (number) => {

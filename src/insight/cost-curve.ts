@@ -1,12 +1,12 @@
-import type { Case } from '../../model/case';
-import type { Plan } from '../../model/plan';
-import type { Basis } from '../lp/model';
-import { weightOf } from '../master/bills';
-import { cutValue, siteStride } from '../master/cuts';
-import { range, sum, sumOf } from '../numbers';
-import { buildProblem, type Problem } from '../problem';
-import { solveSubproblem } from '../subproblem/subproblem';
-import { periodGrid } from '../time-grid';
+import type { Case } from '../model/case';
+import type { Plan } from '../model/plan';
+import type { Basis } from '../solver/lp/model';
+import { weightOf } from '../solver/master/bills';
+import { cutValue, siteStride } from '../solver/master/cuts';
+import { range, sum, sumOf } from '../solver/numbers';
+import { buildProblem, type Problem } from '../solver/problem';
+import { solveSubproblem } from '../solver/subproblem/subproblem';
+import { periodGrid } from '../solver/time-grid';
 import { lineOf, type CostCurve, type CurvePoint, type Decision } from './cut-lines';
 import { commitmentOn, dailyCostOf, planDecisions, pointOf } from './decisions';
 

@@ -1,6 +1,6 @@
-import type { Case, Scenario } from '../../model/case';
-import type { Plan } from '../../model/plan';
-import { loadSolver } from '../lp/model';
+import type { Case, Scenario } from '../model/case';
+import type { Plan } from '../model/plan';
+import { loadSolver } from '../solver/lp/model';
 import { breakEvenPrices, type BreakEven } from './break-even';
 import { costCurve } from './cost-curve';
 import type { CostCurve, Decision } from './cut-lines';

@@ -1,4 +1,4 @@
-import { roundTo, sumOf } from '../numbers';
+import { roundTo, sumOf } from '../solver/numbers';
 import type { SweepAxis, SweepPoint } from './sweep';
 
 export interface PointFigures {

@@ -1,14 +1,14 @@
-import { auditPlan } from '../../audit/audit';
-import type { Case } from '../../model/case';
-import { describeRange, isInRange } from '../../model/fields';
-import { InputError } from '../../model/input-error';
-import { absorbEdit, applyLevels, type LevelledCase } from '../../model/levels';
-import type { Plan } from '../../model/plan';
-import { caseFaults } from '../../model/validate-case';
-import type { Slider } from '../../model/what-if/slider';
-import { cutKey } from '../cut-key';
-import { leastBy, range, sumOf } from '../numbers';
-import type { CutSet, Effort, SolveControl, SolveOptions, SolveResult } from '../types';
+import { auditPlan } from '../audit/audit';
+import type { Case } from '../model/case';
+import { describeRange, isInRange } from '../model/fields';
+import { InputError } from '../model/input-error';
+import { absorbEdit, applyLevels, type LevelledCase } from '../model/levels';
+import type { Plan } from '../model/plan';
+import { caseFaults } from '../model/validate-case';
+import type { Slider } from '../model/what-if/slider';
+import { cutKey } from '../solver/cut-key';
+import { leastBy, range, sumOf } from '../solver/numbers';
+import type { CutSet, Effort, SolveControl, SolveOptions, SolveResult } from '../solver/types';
 
 export const MOST_SWEEP_POINTS = 121;
 export const MOST_SWEEP_INPUTS = 2;

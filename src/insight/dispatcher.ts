@@ -1,11 +1,11 @@
-import { addDispatch, drawKw, voltageRow, type Dispatch } from '../constraints/dispatch';
-import { ABSENT, LpBuilder, valueOf, valueOfTerms, type Row, type Term } from '../lp/builder';
-import { LiveModel } from '../lp/model';
-import { leastBy, range } from '../numbers';
-import type { Problem } from '../problem';
-import { fixedColumn, IGNORED_EXCESS_KW, type GridFailure } from '../subproblem/day-model';
-import { dayOf, type Day, type TimeGrid } from '../time-grid';
-import type { Breach } from '../voltage-limits';
+import { addDispatch, drawKw, voltageRow, type Dispatch } from '../solver/constraints/dispatch';
+import { ABSENT, LpBuilder, valueOf, valueOfTerms, type Row, type Term } from '../solver/lp/builder';
+import { LiveModel } from '../solver/lp/model';
+import { leastBy, range } from '../solver/numbers';
+import type { Problem } from '../solver/problem';
+import { fixedColumn, IGNORED_EXCESS_KW, type GridFailure } from '../solver/subproblem/day-model';
+import { dayOf, type Day, type TimeGrid } from '../solver/time-grid';
+import type { Breach } from '../solver/voltage-limits';
 import type { Commitment } from './decisions';
 
 /** One day with the investments and the charging held, and PV and storage dispatched as well as can be. */

@@ -1,8 +1,8 @@
-import type { Case, Scenario } from '../../model/case';
-import type { Plan } from '../../model/plan';
-import { fineDispatch } from '../fine/dispatch';
-import { buildProblem } from '../problem';
-import { timeGrid } from '../time-grid';
+import type { Case, Scenario } from '../model/case';
+import type { Plan } from '../model/plan';
+import { fineDispatch } from '../solver/fine/dispatch';
+import { buildProblem } from '../solver/problem';
+import { timeGrid } from '../solver/time-grid';
 import { commitmentOn, planDecisions } from './decisions';
 import { withDispatcher, type DayOutcome } from './dispatcher';
 

@@ -1,13 +1,13 @@
-import type { Plan, PlannedBus } from '../../model/plan';
-import { DAY_MINUTES, minuteOfDay } from '../../model/time';
-import { isOpen, type Design } from '../design';
-import type { Duty } from '../duties/duty';
-import type { Sizes } from '../fine/dispatch';
-import { stepShares } from '../master/intervals';
-import { sumOf } from '../numbers';
-import type { Problem } from '../problem';
-import type { TimeGrid } from '../time-grid';
-import { STRAIGHT } from '../timetable';
+import type { Plan, PlannedBus } from '../model/plan';
+import { DAY_MINUTES, minuteOfDay } from '../model/time';
+import { isOpen, type Design } from '../solver/design';
+import type { Duty } from '../solver/duties/duty';
+import type { Sizes } from '../solver/fine/dispatch';
+import { stepShares } from '../solver/master/intervals';
+import { sumOf } from '../solver/numbers';
+import type { Problem } from '../solver/problem';
+import type { TimeGrid } from '../solver/time-grid';
+import { STRAIGHT } from '../solver/timetable';
 
 /** What the scenarios are given: the investments and the charging. */
 export interface Commitment extends Sizes {

@@ -1,16 +1,16 @@
-import type { Case } from '../../model/case';
-import type { Plan } from '../../model/plan';
-import { cutKey } from '../cut-key';
-import { inlineTasks } from '../inline';
-import { benders } from '../master/benders';
-import { CutPool, fitsProblem, siteStride } from '../master/cuts';
-import { Master } from '../master/master';
-import { buildProblem } from '../problem';
-import { Run } from '../run';
-import type { SubproblemAnswer, SubproblemInput } from '../subproblem/subproblem';
-import type { TaskRunner } from '../tasks';
-import { periodGrid } from '../time-grid';
-import type { BendersIteration, Cut, CutSet, SolveEvent } from '../types';
+import type { Case } from '../model/case';
+import type { Plan } from '../model/plan';
+import { cutKey } from '../solver/cut-key';
+import { inlineTasks } from '../solver/inline';
+import { benders } from '../solver/master/benders';
+import { CutPool, fitsProblem, siteStride } from '../solver/master/cuts';
+import { Master } from '../solver/master/master';
+import { buildProblem } from '../solver/problem';
+import { Run } from '../solver/run';
+import type { SubproblemAnswer, SubproblemInput } from '../solver/subproblem/subproblem';
+import type { TaskRunner } from '../solver/tasks';
+import { periodGrid } from '../solver/time-grid';
+import type { BendersIteration, Cut, CutSet, SolveEvent } from '../solver/types';
 import { planDecisions } from './decisions';
 
 /** One pass of the decomposition, with what went to the subproblems and what came back. */

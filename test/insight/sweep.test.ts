@@ -2,17 +2,17 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
-import { auditPlan } from '../../../src/audit/audit';
-import { NEUTRAL_LEVELS } from '../../../src/model/levels';
-import { parseCase, parsePlan } from '../../../src/model/validate-case';
-import { SLIDERS } from '../../../src/model/what-if/sliders';
-import { solveInline } from '../../../src/solver/inline';
-import { runSweep, sweepPoints } from '../../../src/solver/insight/sweep';
-import { usualChoice } from '../../../src/ui/explore/axis-choices';
-import { fleetVerdict } from '../../../src/ui/explore/verdicts';
-import { exampleCase } from '../../support/cases';
-import { busbar, scratchFolder } from '../../support/command';
-import { day, noonCase, sunAtNoon } from '../../support/insight-cases';
+import { auditPlan } from '../../src/audit/audit';
+import { NEUTRAL_LEVELS } from '../../src/model/levels';
+import { parseCase, parsePlan } from '../../src/model/validate-case';
+import { SLIDERS } from '../../src/model/what-if/sliders';
+import { solveInline } from '../../src/solver/inline';
+import { runSweep, sweepPoints } from '../../src/insight/sweep';
+import { usualChoice } from '../../src/ui/explore/axis-choices';
+import { fleetVerdict } from '../../src/ui/explore/verdicts';
+import { exampleCase } from '../support/cases';
+import { busbar, scratchFolder } from '../support/command';
+import { day, noonCase, sunAtNoon } from '../support/insight-cases';
 
 // The cost is 110, plus the lesser of 60 kWh bought and 60 kW of PV.
 const busCase = noonCase([day('Sunny', 1, sunAtNoon(1))]);

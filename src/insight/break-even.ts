@@ -1,7 +1,7 @@
-import type { Case } from '../../model/case';
-import { costPerDay } from '../../model/costs';
-import type { Plan } from '../../model/plan';
-import { buildProblem } from '../problem';
+import type { Case } from '../model/case';
+import { costPerDay } from '../model/costs';
+import type { Plan } from '../model/plan';
+import { buildProblem } from '../solver/problem';
 import { dailyCostOf, planDecisions, type SizeName } from './decisions';
 import { withWholeModel } from './whole-model';
 

@@ -1,9 +1,9 @@
-import type { Case } from '../../model/case';
-import type { Plan } from '../../model/plan';
-import { valueOf } from '../lp/builder';
-import type { Solution } from '../lp/model';
-import { leastBy, range, sumOf } from '../numbers';
-import { buildProblem, type Problem } from '../problem';
+import type { Case } from '../model/case';
+import type { Plan } from '../model/plan';
+import { valueOf } from '../solver/lp/builder';
+import type { Solution } from '../solver/lp/model';
+import { leastBy, range, sumOf } from '../solver/numbers';
+import { buildProblem, type Problem } from '../solver/problem';
 import { planDecisions } from './decisions';
 import { withWholeModel, type WholeModel } from './whole-model';
 

@@ -1,20 +1,20 @@
-import { InputError } from '../../model/input-error';
-import { addBatteries } from '../constraints/batteries';
-import { addCharging, hoursOf } from '../constraints/charging';
-import { addDispatch, drawKw, voltageRow, type Dispatch } from '../constraints/dispatch';
-import { addSizes } from '../constraints/investments';
-import { addSiteLoads } from '../constraints/site-loads';
-import type { SiteLinks } from '../constraints/site-power';
-import { designCost, fastestKw, isOpen, siteLayers } from '../design';
-import { deadheadKm, staysOf } from '../duties/duty';
-import { LpBuilder, valueOf } from '../lp/builder';
-import { LiveModel, type Solution } from '../lp/model';
-import { weightOf } from '../master/bills';
-import { intervalsAt } from '../master/intervals';
-import { sum, sumOf } from '../numbers';
-import { fleetCost, type Problem } from '../problem';
-import { dayOf, timeGrid, type Day, type TimeGrid } from '../time-grid';
-import type { VoltageRow } from '../voltage-limits';
+import { InputError } from '../model/input-error';
+import { addBatteries } from '../solver/constraints/batteries';
+import { addCharging, hoursOf } from '../solver/constraints/charging';
+import { addDispatch, drawKw, voltageRow, type Dispatch } from '../solver/constraints/dispatch';
+import { addSizes } from '../solver/constraints/investments';
+import { addSiteLoads } from '../solver/constraints/site-loads';
+import type { SiteLinks } from '../solver/constraints/site-power';
+import { designCost, fastestKw, isOpen, siteLayers } from '../solver/design';
+import { deadheadKm, staysOf } from '../solver/duties/duty';
+import { LpBuilder, valueOf } from '../solver/lp/builder';
+import { LiveModel, type Solution } from '../solver/lp/model';
+import { weightOf } from '../solver/master/bills';
+import { intervalsAt } from '../solver/master/intervals';
+import { sum, sumOf } from '../solver/numbers';
+import { fleetCost, type Problem } from '../solver/problem';
+import { dayOf, timeGrid, type Day, type TimeGrid } from '../solver/time-grid';
+import type { VoltageRow } from '../solver/voltage-limits';
 import type { Commitment, PlanDecisions, SizeName } from './decisions';
 
 export interface WeightedDay {

@@ -1,7 +1,7 @@
-import type { Case } from '../../model/case';
-import { costPerDay } from '../../model/costs';
-import { withPins } from '../../model/pins';
-import type { Plan } from '../../model/plan';
+import type { Case } from '../model/case';
+import { costPerDay } from '../model/costs';
+import { withPins } from '../model/pins';
+import type { Plan } from '../model/plan';
 
 /** The case with its fleet pinned, for "why not one bus fewer?". */
 export const withFleet = (busCase: Case, buses: number): Case => ({ ...busCase, fixed: { ...busCase.fixed, buses } });

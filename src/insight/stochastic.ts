@@ -1,9 +1,9 @@
-import type { Case, Scenario } from '../../model/case';
-import type { Plan } from '../../model/plan';
-import { sizesCost } from '../fine/realise';
-import { range, sum, sumOf } from '../numbers';
-import { buildProblem, type Problem } from '../problem';
-import { dayOf } from '../time-grid';
+import type { Case, Scenario } from '../model/case';
+import type { Plan } from '../model/plan';
+import { sizesCost } from '../solver/fine/realise';
+import { range, sum, sumOf } from '../solver/numbers';
+import { buildProblem, type Problem } from '../solver/problem';
+import { dayOf } from '../solver/time-grid';
 import { planDecisions, type Commitment } from './decisions';
 import { withDispatcher } from './dispatcher';
 import { withWholeModel, type WeightedDay } from './whole-model';

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { freshDays } from '../../../src/analysis/fresh-days';
-import { chargerBreakEven, withCharger } from '../../../src/solver/insight/pinned';
-import { answer } from '../../../src/solver/insight/questions';
-import { day, noonCase, planned, sunAtNoon } from '../../support/insight-cases';
-import { hourly, workedCase } from '../../support/worked-example';
+import { freshDays } from '../../src/analysis/fresh-days';
+import { chargerBreakEven, withCharger } from '../../src/insight/pinned';
+import { answer } from '../../src/insight/questions';
+import { day, noonCase, planned, sunAtNoon } from '../support/insight-cases';
+import { hourly, workedCase } from '../support/worked-example';
 
 /** The bus and its charger. */
 const FIXED_COST = 110;
