@@ -108,11 +108,14 @@ const deadhead = group('Deadheads', 'Drives without passengers.', {
   table: v.optional(list('Listed deadheads', 'These replace the great-circle estimate.', deadheadRow)),
 });
 
+const latitude = quantity('Latitude', '°', 'North is positive.', { min: -90, max: 90 });
+const longitude = quantity('Longitude', '°', 'East is positive.', { min: -180, max: 180 });
+
 const stop = group('Stop', 'A place where trips start or end, or where something may be built.', {
   id: identifier('Id', 'A unique id.'),
   name: text('Name', 'Shown to people.'),
-  lat: v.optional(quantity('Latitude', '°', 'North is positive.', { min: -90, max: 90 })),
-  lon: v.optional(quantity('Longitude', '°', 'East is positive.', { min: -180, max: 180 })),
+  lat: v.optional(latitude),
+  lon: v.optional(longitude),
 });
 
 const opening = group('Opening', 'The groundwork and connection, paid if the site has any charger.', {
@@ -154,6 +157,7 @@ const line = group('Line', 'A line between two nodes, in either direction.', {
 
 const grid = group('Feeder', 'The distribution grid: a tree from its root.', {
   name: v.optional(text('Name', 'Shown to people.')),
+  madeUp: v.optional(flag('Made up', "It stands in for the town's real grid, and every voltage says so.")),
   baseKv: quantity('Base voltage', 'kV', 'The line-to-line voltage that is 1 pu.', POSITIVE),
   root: identifier('Root', "The id of the substation's node."),
   rootVoltage: quantity('Root voltage', 'pu', 'Held at the root all day.', POSITIVE),
@@ -185,6 +189,14 @@ const trip = group('Trip', 'One run with passengers.', {
   busTypes: v.optional(list('Bus types', 'Only these may serve the trip.', identifier('Bus type', 'A bus type id.'))),
   block: v.optional(text('Block', "The operator's own vehicle block. Shown for comparison; the planner ignores it.")),
   sources: v.optional(list('Sources', 'What a merged trip, or one run of a headway, was made from.', tripSource)),
+});
+
+const shape = group('Shape', 'The streets that a route takes from one stop to another.', {
+  route: text('Route', 'As the trips name it.'),
+  from: text('From', 'The stop id at which those trips start.'),
+  to: text('To', 'The stop id at which they end.'),
+  lat: list('Latitudes', 'One for each point, in driving order.', latitude),
+  lon: list('Longitudes', 'One for each point.', longitude),
 });
 
 const sitePin = group('Site pin', 'What is held fixed at one site.', {
@@ -238,6 +250,9 @@ export const caseSchema = group('Case', 'The input of the planner.', {
   scenarios: list('Scenarios', 'The days that the plan must work in.', scenario),
   grid,
   trips: list('Trips', 'The timetable.', trip),
+  shapes: v.optional(
+    list('Shapes', 'For the map alone. A trip follows the one of its route and stops that is nearest its `km`.', shape),
+  ),
   fixed: v.optional(fixed),
 });
 
@@ -250,3 +265,4 @@ export type Scenario = Case['scenarios'][number];
 export type Grid = Case['grid'];
 export type Trip = Case['trips'][number];
 export type SitePin = v.InferOutput<typeof sitePin>;
+export type Shape = v.InferOutput<typeof shape>;

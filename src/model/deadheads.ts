@@ -19,6 +19,12 @@ export function greatCircleKm(a: Position, b: Position): number {
   return 2 * EARTH_RADIUS_KM * Math.asin(Math.sqrt(haversine(a.lat - b.lat) + narrowing * haversine(a.lon - b.lon)));
 }
 
+export function pathKm(points: Position[]): number {
+  let km = 0;
+  for (let index = 1; index < points.length; index++) km += greatCircleKm(points[index - 1], points[index]);
+  return km;
+}
+
 /** Finds the deadhead between two stop ids, or undefined where the case gives no way. */
 export function deadheadFinder(
   busCase: Pick<Case, 'stops' | 'deadhead'>,

@@ -11,9 +11,9 @@ export function isSameData(one: unknown, other: unknown): boolean {
   return [...keys].every((key) => isSameData(childOf(one, key), childOf(other, key)));
 }
 
-const WITHOUT_NOTES = { name: undefined, description: undefined, assumptions: undefined };
+const WITHOUT_NOTES = { name: undefined, description: undefined, assumptions: undefined, shapes: undefined };
 
-/** Whether a plan of one case is a plan of the other: they differ in their name and notes at most. */
+/** Whether a plan of one case is a plan of the other: they differ in their name, notes and shapes at most. */
 export function isSameProblem(one: Case, other: Case): boolean {
   return one === other || isSameData({ ...one, ...WITHOUT_NOTES }, { ...other, ...WITHOUT_NOTES });
 }

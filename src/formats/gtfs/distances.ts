@@ -1,6 +1,6 @@
-import { greatCircleKm, type Position } from '../../model/deadheads';
+import { greatCircleKm, pathKm, type Position } from '../../model/deadheads';
 import type { KmSource } from './feed';
-import { pathKm, type Shape } from './shapes';
+import type { Shape } from './shapes';
 import type { TripEnds } from './stop-times';
 
 /** Roads are this much longer than straight lines from stop to stop. */

@@ -1,4 +1,4 @@
-import { greatCircleKm, type Position } from '../../model/deadheads';
+import { greatCircleKm, pathKm, type Position } from '../../model/deadheads';
 import { numberOf, wholeNumberOf } from './cells';
 import { IntColumn, Sequences, type ById } from './collections';
 import { readRows } from './rows';
@@ -39,12 +39,6 @@ export async function readShapes(table: Table | undefined, shapes: ById<Shape>):
     sequences
       .inOrder(shape.latestRow)
       .map((row) => ({ lat: lats.at(row) / UNITS_PER_DEGREE, lon: lons.at(row) / UNITS_PER_DEGREE }));
-}
-
-export function pathKm(points: Position[]): number {
-  let km = 0;
-  for (let index = 1; index < points.length; index++) km += greatCircleKm(points[index - 1], points[index]);
-  return km;
 }
 
 /** At most about `most` points, evenly spaced. */
