@@ -4,7 +4,7 @@
   import { formatCount, formatKm } from '../../format';
   import { routeColour } from '../../styles/colours';
   import type { DayRoute } from './day-route';
-  import { layOutMap } from './map-layout';
+  import { layOutMap } from '../../../figures/import/route-map-layout';
 
   interface Props {
     routes: DayRoute[];

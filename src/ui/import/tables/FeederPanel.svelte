@@ -3,7 +3,7 @@
   import { workbench } from '../../state';
   import Facts from '../Facts.svelte';
   import type { ImportSession } from '../session.svelte';
-  import { feederPreview } from './feeder-preview';
+  import { feederPreview } from '../../../figures/import/feeder-preview';
   import Questions from './Questions.svelte';
 
   const { session, name }: { session: ImportSession; name?: string } = $props();

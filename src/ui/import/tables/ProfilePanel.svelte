@@ -7,7 +7,7 @@
   import NumberField from '../../widgets/NumberField.svelte';
   import { forThePage } from '../page-words';
   import type { ImportSession } from '../session.svelte';
-  import { profileFigure } from './profile-figure';
+  import { profileFigure } from '../../../figures/import/profile-preview';
   import Questions from './Questions.svelte';
 
   const USUAL_DAY_COUNT = 6;
@@ -97,7 +97,7 @@
   </label>
 </div>
 
-{#if result}<Chart figure={profileFigure(kind, result.case, session.intent?.into)} />{/if}
+{#if result}<Chart figure={profileFigure(KINDS[kind].field, result.case, session.intent?.into)} />{/if}
 
 <style>
   .settings {

@@ -1,4 +1,4 @@
-import { greatCircleKm, type Position } from '../../../model/deadheads';
+import { greatCircleKm, type Position } from '../../model/deadheads';
 
 const MARGIN = 22;
 const SMALLEST_SPAN_DEGREES = 0.005;

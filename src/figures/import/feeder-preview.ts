@@ -1,12 +1,12 @@
-import { costOf } from '../../../model/cost-items';
-import { planVoltages } from '../../../analysis/grid-study';
-import { highest, total } from '../../../analysis/series';
-import { finish } from '../../../analysis/voltages';
-import { feederDiagram } from '../../../figures/grid/feeder-diagram';
-import type { Case } from '../../../model/case';
-import type { Plan } from '../../../model/plan';
-import type { Figure } from '../../charts';
-import { clockTime, formatKw, formatNumber, formatPu, formatQuantity } from '../../format';
+import { costOf } from '../../model/cost-items';
+import { planVoltages } from '../../analysis/grid-study';
+import { highest, total } from '../../analysis/series';
+import { finish } from '../../analysis/voltages';
+import { feederDiagram } from '../grid/feeder-diagram';
+import type { Case } from '../../model/case';
+import type { Plan } from '../../model/plan';
+import type { Figure } from '../kit/figure';
+import { clockTime, formatKw, formatNumber, formatPu, formatQuantity } from '../format';
 
 const NOTHING_BUILT: Plan = {
   format: 'busbar-plan',
