@@ -35,6 +35,12 @@ export interface SweepPoint {
   outcome?: SweepOutcome;
 }
 
+export interface Sweep {
+  axes: SweepAxis[];
+  points: SweepPoint[];
+  currency: string;
+}
+
 export type Solve = (busCase: Case, options: SolveOptions, control: SolveControl) => Promise<SolveResult>;
 
 export interface SweepSettings {

@@ -18,9 +18,9 @@ function labelBox({ text, attributes: { x, y, 'font-size': size, 'text-anchor': 
   return { text, left, right: left + width, top: y - size * 0.75, bottom: y + size * 0.15 };
 }
 
-/** What is wrong with the labels and numbers of a plan's charts, from a phone's width to a projector's. */
-export function layoutFaults(solved) {
-  const charts = Object.values(figuresOf(solved)).filter((figure) => figure.draw);
+/** What is wrong with the labels and numbers of charts, from a phone's width to a projector's. */
+export function labelFaults(figures) {
+  const charts = figures.filter((figure) => figure.draw);
   return charts.flatMap((figure) =>
     [290, 480, 1400].flatMap((width) => {
       const scene = figure.draw({ width, firstRow: 0 });
@@ -42,3 +42,5 @@ export function layoutFaults(solved) {
     }),
   );
 }
+
+export const layoutFaults = (solved) => labelFaults(Object.values(figuresOf(solved)));

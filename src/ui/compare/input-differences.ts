@@ -1,5 +1,6 @@
 import { stopNamer } from '../../analysis/investments';
 import { total } from '../../analysis/series';
+import type { Difference } from '../../figures/compare/sheets';
 import type { Case } from '../../model/case';
 import type { FaultPath } from '../../model/input-error';
 import { isSameData } from '../../model/same-case';
@@ -8,13 +9,7 @@ import { fieldAt, plainKeysAt } from '../data/field-info';
 import { itemsIn } from '../data/lists';
 import { valueAt } from '../data/paths';
 import { formatCount, formatKw, formatKwh, formatNumber } from '../format';
-import { unitText } from '../widgets/units';
-
-/** One input, as each of the cases has it. */
-export interface Difference {
-  label: string;
-  values: string[];
-}
+import { unitText } from '../../figures/units';
 
 const GROUPS = [[], ['bus'], ['rules'], ['pv'], ['storage'], ['deadhead'], ['grid'], ['fixed']];
 /** Each list with the fields that name an item. */

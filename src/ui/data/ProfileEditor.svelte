@@ -6,7 +6,7 @@
   import { formatNumber } from '../format';
   import { workbench } from '../state';
   import { fieldText } from '../widgets/typed-number';
-  import { unitText } from '../widgets/units';
+  import { unitText } from '../../figures/units';
   import { readProfile } from './codecs';
   import { editing } from './editing.svelte';
   import { fieldAt } from './field-info';

@@ -2,7 +2,7 @@ import type { Case, Stop } from '../../model/case';
 import { describeRange, isInRange, type Range } from '../../model/fields';
 import { quote, type FaultPath } from '../../model/input-error';
 import { fieldText, parseTypedNumber } from '../widgets/typed-number';
-import { unitText } from '../widgets/units';
+import { unitText } from '../../figures/units';
 import { fieldAt, type Field } from './field-info';
 
 export type Reading = { value: unknown } | { problem: string };

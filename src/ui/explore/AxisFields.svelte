@@ -3,7 +3,7 @@
   import type { Draft } from '../state';
   import { CONTROL_GROUPS } from '../what-if/controls';
   import NumberField from '../widgets/NumberField.svelte';
-  import { unitText } from '../widgets/units';
+  import { unitText } from '../../figures/units';
   import { usualChoice } from './axis-choices';
   import type { AxisChoice } from './sweeping.svelte';
 

@@ -5,7 +5,7 @@
   import Awaited from '../method/Awaited.svelte';
   import { Inquiry } from '../method/inquiry.svelte';
   import type { Solved } from '../state';
-  import { fleetFigure } from './fleet-figure';
+  import { fleetFigure } from '../../figures/explore/fleet';
   import { SideSolve } from './side-solve.svelte';
   import SideAnswer from './SideAnswer.svelte';
   import { fleetVerdict } from './verdicts';

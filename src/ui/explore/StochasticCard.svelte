@@ -5,7 +5,7 @@
   import ChartFrame from '../charts/ChartFrame.svelte';
   import SheetTable from '../charts/SheetTable.svelte';
   import { formatCount, formatKw, formatKwh } from '../format';
-  import { exactMoney } from '../method/rounds';
+  import { exactMoney } from '../../figures/method/rounds';
 
   const { busCase, values }: { busCase: Case; values: StochasticValues } = $props();
   const { hedged, averageDay, foresightCost, vss, evpi, freshDayCount } = $derived(values);

@@ -19,7 +19,7 @@
     sweepCostFigure,
     sweepMap,
     type Measure,
-  } from './sweep-figures';
+  } from '../../figures/explore/sweep';
   import { isOutdated, sweeping } from './sweeping.svelte';
 
   const { plan }: Solved = $props();

@@ -23,7 +23,7 @@
   import NumberField from '../widgets/NumberField.svelte';
   import Term from '../widgets/Term.svelte';
   import StochasticCard from './StochasticCard.svelte';
-  import { billSpreadFigure, breachFigure } from './trust-figures';
+  import { billSpreadFigure, breachFigure } from '../../figures/explore/trust';
 
   const { busCase, plan }: Solved = $props();
   const days = $derived(freshDays(busCase, draws));

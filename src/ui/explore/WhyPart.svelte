@@ -8,10 +8,10 @@
   import { view, type Solved } from '../state';
   import LinkedChart from '../views/LinkedChart.svelte';
   import Pairs from '../views/Pairs.svelte';
-  import { breakEvenSheet } from './break-even-sheet';
+  import { breakEvenSheet } from '../../figures/explore/break-even-sheet';
   import ChargerCard from './ChargerCard.svelte';
   import FleetCard from './FleetCard.svelte';
-  import { mostTellingSite, siteWorthFigure, worthMap } from './worth-figures';
+  import { mostTellingSite, siteWorthFigure, worthMap } from '../../figures/explore/worth';
 
   const { busCase, plan }: Solved = $props();
   const request = () => ({ busCase, plan, input: () => null });

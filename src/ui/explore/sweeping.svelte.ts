@@ -1,7 +1,7 @@
 import type { LevelledCase } from '../../model/levels';
 import { isSameProblem } from '../../model/same-case';
 import type { Slider } from '../../model/what-if/slider';
-import { evenValues, runSweep, sweepPoints, withValue, type SweepAxis, type SweepPoint } from '../../insight/sweep';
+import { evenValues, runSweep, sweepPoints, withValue, type Sweep } from '../../insight/sweep';
 import type { Effort } from '../../solver/types';
 import { storedCuts } from '../method/stored-cuts';
 import { workbench, type Draft } from '../state';
@@ -13,12 +13,6 @@ export interface AxisChoice {
   from: number;
   to: number;
   count: number;
-}
-
-export interface Sweep {
-  axes: SweepAxis[];
-  points: SweepPoint[];
-  currency: string;
 }
 
 /** The sweep and its form. They outlive the view, so that a point's plan can be looked at while the rest fill in. */

@@ -4,7 +4,7 @@
   import { isSameProblem } from '../../model/same-case';
   import { formatQuantity } from '../format';
   import { solving, workbench } from '../state';
-  import { unitText } from '../widgets/units';
+  import { unitText } from '../../figures/units';
   import type { LessonRun } from './lesson-run.svelte';
   import { lessons } from './lessons.svelte';
   import Prose from './Prose.svelte';

@@ -7,7 +7,7 @@
   import type { Solved } from '../state';
   import Term from '../widgets/Term.svelte';
   import Awaited from './Awaited.svelte';
-  import { cutFigure, masterView, SIZE_NAMES } from './cut-figure';
+  import { cutFigure, masterView, SIZE_NAMES } from '../../figures/method/cuts';
   import { Inquiry } from './inquiry.svelte';
   import { storedCuts } from './stored-cuts';
 

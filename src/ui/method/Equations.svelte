@@ -1,7 +1,7 @@
 <script lang="ts">
   import temml from 'temml';
   import 'temml/dist/Temml-Local.css';
-  import { EQUATION_GROUPS } from './equations';
+  import { EQUATION_GROUPS } from '../../figures/method/equations';
 
   const typeset = (tex: string) => (element: HTMLElement) => temml.render(tex, element, { wrap: 'none' });
 </script>

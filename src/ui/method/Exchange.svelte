@@ -5,7 +5,7 @@
   import { formatCount, formatKw, formatKwh, formatPercent } from '../format';
   import Icon from '../widgets/Icon.svelte';
   import Term from '../widgets/Term.svelte';
-  import { exactMoney, failsGrid, type Moment } from './rounds';
+  import { exactMoney, failsGrid, type Moment } from '../../figures/method/rounds';
 
   const { busCase, moment }: { busCase: Case; moment: Moment } = $props();
   const { round, rounds, isAnswered } = $derived(moment);

@@ -2,7 +2,7 @@
   import ChartFrame from '../charts/ChartFrame.svelte';
   import SheetTable from '../charts/SheetTable.svelte';
   import type { Solved } from '../state';
-  import { modelSizesSheet } from './model-sizes';
+  import { modelSizesSheet } from '../../figures/method/model-sizes';
   import { recordFor } from './record';
   import Unrecorded from './Unrecorded.svelte';
 

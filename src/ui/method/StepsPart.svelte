@@ -10,8 +10,8 @@
   import Awaited from './Awaited.svelte';
   import Exchange from './Exchange.svelte';
   import { Inquiry } from './inquiry.svelte';
-  import { boundsFigure, chargingFigure, sizesSheet } from './round-figures';
-  import { exactMoney, momentAt, narrate } from './rounds';
+  import { boundsFigure, chargingFigure, sizesSheet } from '../../figures/method/round-figures';
+  import { exactMoney, momentAt, narrate } from '../../figures/method/rounds';
   import { storedCuts } from './stored-cuts';
 
   const STEP_MS = 1100;

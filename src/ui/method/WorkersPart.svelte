@@ -5,7 +5,7 @@
   import Pairs from '../views/Pairs.svelte';
   import Term from '../widgets/Term.svelte';
   import { recordFor } from './record';
-  import { cutSourcesFigure, progressFigure, timelineFigure } from './solve-figures';
+  import { cutSourcesFigure, progressFigure, timelineFigure } from '../../figures/method/solve-figures';
   import Unrecorded from './Unrecorded.svelte';
 
   const { busCase }: Solved = $props();

@@ -4,7 +4,7 @@
   import { solving, workbench } from '../state';
   import Icon from '../widgets/Icon.svelte';
   import Term from '../widgets/Term.svelte';
-  import { describeGap } from './gap';
+  import { describeGap } from '../../figures/gap';
 
   const STAGES: Record<Stage, string> = {
     duties: 'Chaining trips into duties',

@@ -1,3 +1,4 @@
+import type { Standing } from '../../figures/method/solve-figures';
 import type { Case } from '../../model/case';
 import type { BendersIteration, ModelSize, SolveEvent, WorkSpan } from '../../solver/types';
 
@@ -11,7 +12,7 @@ export interface SolveRecord {
   /** The latest size of each model. */
   models: ModelSize[];
   /** The best cost and the bound, each time that either moved. */
-  bounds: { atMs: number; cost: number | null; lowerBound: number | null }[];
+  bounds: Standing[];
 }
 
 const emptyRecord = (busCase: Case | null): SolveRecord => ({

@@ -3,7 +3,7 @@
   import { NEUTRAL_LEVELS } from '../../model/levels';
   import { workbench, type Draft } from '../state';
   import NumberField from '../widgets/NumberField.svelte';
-  import { unitText } from '../widgets/units';
+  import { unitText } from '../../figures/units';
   import type { Slider } from '../../model/what-if/slider';
 
   const { slider, draft }: { slider: Slider; draft: Draft } = $props();

@@ -5,7 +5,7 @@
   import type { Case } from '../../../model/case';
   import { writeReport } from '../../../report/report';
   import { inSlices } from '../../charts/in-turn';
-  import { builtSheet, inputSheet } from '../../compare/sheets';
+  import { builtSheet, inputSheet } from '../../../figures/compare/sheets';
   import { view, workbench, type Solved } from '../../state';
   import Dialog from '../../widgets/Dialog.svelte';
   import { fileStem, saveFile } from '../../widgets/files';

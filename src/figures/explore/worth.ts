@@ -1,14 +1,14 @@
 import { stopNamer } from '../../analysis/investments';
 import { highest, lowest } from '../../analysis/series';
-import { COLOURS } from '../../figures/kit/colours';
-import type { Figure, LegendItem } from '../../figures/kit/figure';
-import { xyFigure } from '../../figures/kit/xy-figure';
+import { COLOURS } from '../kit/colours';
+import type { Figure, LegendItem } from '../kit/figure';
+import { xyFigure } from '../kit/xy-figure';
 import type { Case } from '../../model/case';
 import { DAY_MINUTES } from '../../model/time';
 import type { Worth, WorthReason } from '../../insight/worth';
 import { clockTime, formatChange, formatMoney, formatNumber } from '../format';
-import { unitText } from '../widgets/units';
-import { drawCells } from './cell-grid';
+import { unitText } from '../units';
+import { drawCells } from '../kit/cell-grid';
 
 const REASONS: Record<WorthReason, { label: string; colour: string; because: string }> = {
   price: { label: 'Market price', colour: COLOURS.otherDemand, because: 'it is simply bought' },

@@ -1,21 +1,28 @@
 import { builtSites, isBuilt, type BuiltSite } from '../../analysis/investments';
 import { summarise, type Summary } from '../../analysis/summary';
-import type { Sheet } from '../../figures/kit/sheet';
+import type { Sheet } from '../kit/sheet';
 import { formatCount, formatKw, formatKwh, formatMoney, formatNumber, formatPu } from '../format';
-import { describeGap } from '../shell/gap';
-import type { Solved } from '../state/draft';
-import { COLOURS } from '../styles/colours';
-import { inputDifferences } from './input-differences';
+import { describeGap } from '../gap';
+import type { Case } from '../../model/case';
+import type { Plan } from '../../model/plan';
+import { COLOURS } from '../kit/colours';
 
-export interface Run extends Solved {
+export interface Run {
   id: string;
   name: string;
+  busCase: Case;
+  plan: Plan;
+}
+
+/** One input, as each of the cases has it. */
+export interface Difference {
+  label: string;
+  values: string[];
 }
 
 const columnsFor = (lead: string, runs: Run[]) => [{ label: lead }, ...runs.map(({ name }) => ({ label: name }))];
 
-export function inputSheet(runs: Run[]): Sheet {
-  const differences = inputDifferences(runs.map((run) => run.busCase));
+export function inputSheet(runs: Run[], differences: Difference[]): Sheet {
   return {
     name: 'compared-inputs',
     title: differences.length

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { describeGap } from '../../src/ui/shell/gap';
+import { describeGap } from '../../src/figures/gap';
 
 test.each([
   [1012, 1000, 'within 1.2% of the best possible'],

@@ -1,7 +1,7 @@
 import { stopNamer } from '../../analysis/investments';
 import { highest } from '../../analysis/series';
-import type { Sheet } from '../../figures/kit/sheet';
-import { sentences } from '../../figures/names';
+import type { Sheet } from '../kit/sheet';
+import { sentences } from '../names';
 import type { Case } from '../../model/case';
 import type { Plan } from '../../model/plan';
 import type { BreakEven } from '../../insight/break-even';

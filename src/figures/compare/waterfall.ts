@@ -1,9 +1,9 @@
 import { scaleLinear } from 'd3-scale';
-import { COLOURS } from '../../figures/kit/colours';
-import type { Figure, Scene } from '../../figures/kit/figure';
-import { DASHED, label, path, rectangle, segment } from '../../figures/kit/marks';
-import { widestText } from '../../figures/kit/text';
-import { COST_ITEMS } from '../../figures/plan/costs';
+import { COLOURS } from '../kit/colours';
+import type { Figure, Scene } from '../kit/figure';
+import { DASHED, label, path, rectangle, segment } from '../kit/marks';
+import { widestText } from '../kit/text';
+import { COST_ITEMS } from '../plan/costs';
 import { formatChange, formatMoney } from '../format';
 import type { Run } from './sheets';
 

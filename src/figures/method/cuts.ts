@@ -1,14 +1,14 @@
 import { stopNamer } from '../../analysis/investments';
 import { lowest } from '../../analysis/series';
-import { COLOURS } from '../../figures/kit/colours';
-import type { Figure } from '../../figures/kit/figure';
-import type { Layer } from '../../figures/kit/layers';
-import { xyFigure } from '../../figures/kit/xy-figure';
-import { sentences } from '../../figures/names';
+import { COLOURS } from '../kit/colours';
+import type { Figure } from '../kit/figure';
+import type { Layer } from '../kit/layers';
+import { xyFigure } from '../kit/xy-figure';
+import { sentences } from '../names';
 import type { Case } from '../../model/case';
 import { envelope, heightOf, nextPoint, type CostCurve, type CurvePoint, type Line } from '../../insight/cut-lines';
 import { formatCount, formatQuantity } from '../format';
-import { unitText } from '../widgets/units';
+import { unitText } from '../units';
 import { exactMoney } from './rounds';
 
 export const SIZE_NAMES = { pvKw: { name: 'PV', unit: 'kW' }, storageKwh: { name: 'Storage', unit: 'kWh' } } as const;

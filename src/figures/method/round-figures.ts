@@ -1,15 +1,15 @@
 import { stopNamer } from '../../analysis/investments';
 import { addSeries, highest } from '../../analysis/series';
-import { COLOURS } from '../../figures/kit/colours';
-import type { Figure } from '../../figures/kit/figure';
-import type { Layer } from '../../figures/kit/layers';
-import type { Sheet } from '../../figures/kit/sheet';
-import { xyFigure } from '../../figures/kit/xy-figure';
+import { COLOURS } from '../kit/colours';
+import type { Figure } from '../kit/figure';
+import type { Layer } from '../kit/layers';
+import type { Sheet } from '../kit/sheet';
+import { xyFigure } from '../kit/xy-figure';
 import type { Case } from '../../model/case';
 import { DAY_MINUTES } from '../../model/time';
 import type { Round } from '../../insight/decomposition';
 import { clockTime, formatChange, formatKw, formatKwh } from '../format';
-import { unitText } from '../widgets/units';
+import { unitText } from '../units';
 import { exactMoney, failsGrid, gapOf, type Moment } from './rounds';
 
 /** `all` fixes the axes, so that they stand still while the run plays. */

@@ -1,16 +1,16 @@
 import { scaleLinear } from 'd3-scale';
 import { highest, total } from '../../analysis/series';
-import { COLOURS } from '../../figures/kit/colours';
-import type { Figure } from '../../figures/kit/figure';
-import type { Layer } from '../../figures/kit/layers';
-import { HATCH } from '../../figures/kit/marks';
-import { xyFigure } from '../../figures/kit/xy-figure';
-import { sentences } from '../../figures/names';
+import { COLOURS } from '../kit/colours';
+import type { Figure } from '../kit/figure';
+import type { Layer } from '../kit/layers';
+import { HATCH } from '../kit/marks';
+import { xyFigure } from '../kit/xy-figure';
+import { sentences } from '../names';
 import type { Case, Scenario } from '../../model/case';
 import type { Plan } from '../../model/plan';
 import type { DayOutcome } from '../../insight/replay';
 import { clockTime, formatCount, formatMoney, formatPu } from '../format';
-import { unitText } from '../widgets/units';
+import { unitText } from '../units';
 
 /** Fresh days, and the outcomes of as many as have been run. */
 export interface Trial {

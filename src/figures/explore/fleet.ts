@@ -1,9 +1,9 @@
 import { stopNamer } from '../../analysis/investments';
-import { COLOURS, routeColour, routeTextColour } from '../../figures/kit/colours';
-import type { Figure, Span } from '../../figures/kit/figure';
-import { drawGantt, type GanttSpec } from '../../figures/kit/gantt';
-import { DASHED, down, path } from '../../figures/kit/marks';
-import { routeIndices, routeName } from '../../figures/names';
+import { COLOURS, routeColour, routeTextColour } from '../kit/colours';
+import type { Figure, Span } from '../kit/figure';
+import { drawGantt, type GanttSpec } from '../kit/gantt';
+import { DASHED, down, path } from '../kit/marks';
+import { routeIndices, routeName } from '../names';
 import type { Case } from '../../model/case';
 import type { FleetFloor } from '../../insight/fleet';
 import { clockTime, formatCount } from '../format';

@@ -1,16 +1,22 @@
 import { scaleLinear } from 'd3-scale';
 import { groupBy } from '../../model/group-by';
 import { highest, total } from '../../analysis/series';
-import * as axes from '../../figures/kit/axes';
-import { COLOURS } from '../../figures/kit/colours';
-import type { Figure, Scene } from '../../figures/kit/figure';
-import { boxOutline, byColour, label, rectangle } from '../../figures/kit/marks';
-import { xyFigure } from '../../figures/kit/xy-figure';
+import * as axes from '../kit/axes';
+import { COLOURS } from '../kit/colours';
+import type { Figure, Scene } from '../kit/figure';
+import { boxOutline, byColour, label, rectangle } from '../kit/marks';
+import { xyFigure } from '../kit/xy-figure';
 import type { Case } from '../../model/case';
 import type { BendersIteration, Stage, WorkSpan } from '../../solver/types';
 import { formatCount, formatMoney, formatPercent, formatQuantity } from '../format';
-import type { SolveRecord } from '../state/solve-log.svelte';
-import { unitText } from '../widgets/units';
+import { unitText } from '../units';
+
+/** The best cost and the bound at one moment of a solve. */
+export interface Standing {
+  atMs: number;
+  cost: number | null;
+  lowerBound: number | null;
+}
 
 const STAGES: Record<Stage, { name: string; colour: string }> = {
   duties: { name: 'Searching for duties', colour: COLOURS.deadhead },
@@ -94,7 +100,7 @@ export function timelineFigure(spans: WorkSpan[]): Figure {
   };
 }
 
-export function progressFigure({ currency }: Case, bounds: SolveRecord['bounds'], endMs: number): Figure {
+export function progressFigure({ currency }: Case, bounds: Standing[], endMs: number): Figure {
   const money = (sum: number) => formatMoney(sum, currency);
   // Each value holds until the next, so every change has two points.
   const corners = bounds.flatMap((bound, at) => [

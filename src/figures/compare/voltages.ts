@@ -1,9 +1,9 @@
 import { planFlows } from '../../analysis/flows';
 import { lowestVoltage } from '../../analysis/lowest-voltage';
 import { finish, voltageDay } from '../../analysis/voltages';
-import { COLOURS, routeColour } from '../../figures/kit/colours';
-import type { Figure } from '../../figures/kit/figure';
-import { xyFigure } from '../../figures/kit/xy-figure';
+import { COLOURS, routeColour } from '../kit/colours';
+import type { Figure } from '../kit/figure';
+import { xyFigure } from '../kit/xy-figure';
 import { clockTime, formatPu } from '../format';
 import type { Run } from './sheets';
 

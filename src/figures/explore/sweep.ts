@@ -1,14 +1,13 @@
 import { highest, lowest } from '../../analysis/series';
-import { COLOURS, SCALE_COLOURS } from '../../figures/kit/colours';
-import type { Figure, Reading } from '../../figures/kit/figure';
-import type { Layer } from '../../figures/kit/layers';
-import { xyFigure, type Panel } from '../../figures/kit/xy-figure';
-import type { SweepPoint } from '../../insight/sweep';
+import { COLOURS, SCALE_COLOURS } from '../kit/colours';
+import type { Figure, Reading } from '../kit/figure';
+import type { Layer } from '../kit/layers';
+import { xyFigure, type Panel } from '../kit/xy-figure';
+import type { Sweep, SweepPoint } from '../../insight/sweep';
 import { figuresOf, sweepTable, type PointFigures } from '../../insight/sweep-table';
 import { formatKw, formatKwh, formatMoney, formatNumber, formatPercent } from '../format';
-import { unitText } from '../widgets/units';
-import { drawCells } from './cell-grid';
-import type { Sweep } from './sweeping.svelte';
+import { unitText } from '../units';
+import { drawCells } from '../kit/cell-grid';
 
 export const MEASURES = {
   costPerDay: { label: 'Cost', colour: COLOURS.ink },

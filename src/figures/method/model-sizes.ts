@@ -1,4 +1,4 @@
-import type { Row, Sheet } from '../../figures/kit/sheet';
+import type { Row, Sheet } from '../kit/sheet';
 import type { ModelSize } from '../../solver/types';
 import { formatNumber } from '../format';
 

@@ -1,8 +1,8 @@
-import { RIGHT_MARGIN, stride } from '../../figures/kit/axes';
-import { COLOURS } from '../../figures/kit/colours';
-import type { Box, Reading, Scene } from '../../figures/kit/figure';
-import { boxOutline, byColour, label, rectangle } from '../../figures/kit/marks';
-import { fitText, textWidth, widestText } from '../../figures/kit/text';
+import { RIGHT_MARGIN, stride } from './axes';
+import { COLOURS } from './colours';
+import type { Box, Reading, Scene } from './figure';
+import { boxOutline, byColour, label, rectangle } from './marks';
+import { fitText, textWidth, widestText } from './text';
 
 export interface Cell {
   colour: string;
