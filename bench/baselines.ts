@@ -1,15 +1,15 @@
 import type { Case } from '../src/model/case';
 import type { Plan } from '../src/model/plan';
 import { fewestChains } from '../src/solver/duties/matching';
-import { connectionsIn } from '../src/solver/exact/connections';
-import { solveExact } from '../src/solver/exact/exact';
-import { fewestBusesForEnergy } from '../src/solver/exact/fewest-buses';
-import { addWholeModel } from '../src/solver/exact/whole-model';
-import { planDecisions } from '../src/insight/decisions';
+import { connectionsIn } from '../src/solver/problem/connections';
+import { solveExact } from '../src/solver/proof/exact';
+import { fewestBusesForEnergy } from '../src/solver/proof/fewest-buses';
+import { addWholeModel } from '../src/solver/models/full-milp';
+import { planDecisions } from '../src/solver/finish/read-plan';
 import { LpBuilder } from '../src/solver/lp/builder';
 import { withModel } from '../src/solver/lp/model';
-import { buildProblem } from '../src/solver/problem';
-import { periodGrid } from '../src/solver/time-grid';
+import { buildProblem } from '../src/solver/problem/problem';
+import { periodGrid } from '../src/solver/problem/time-partition';
 
 export const UNDECOMPOSED_LIMIT_SECONDS = 30;
 export const EXACT_LIMIT_SECONDS = 180;

@@ -1,7 +1,7 @@
 import { expose } from 'comlink';
 import { exportPlan } from '../src/formats/exports/export-plan';
 import { parseCase } from '../src/model/validate-case';
-import { exportLp } from '../src/solver/exact/export-lp';
+import { exportLp } from '../src/solver/proof/export-lp';
 
 /** The case being edited may hold faults. */
 const exporter = { exportPlan, exportLp: (edited: unknown) => exportLp(parseCase(edited)) };

@@ -1,6 +1,6 @@
 import type { Case } from '../src/model/case';
 import { loadSolver } from '../src/solver/lp/model';
-import { buildProblem, type Problem } from '../src/solver/problem';
+import { buildProblem, type Problem } from '../src/solver/problem/problem';
 import { runTask, type Done, type TaskInput, type TaskName } from '../src/solver/tasks';
 
 export interface PoolApi {

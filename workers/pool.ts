@@ -1,6 +1,6 @@
 import { range } from '../src/solver/numbers';
-import type { Problem } from '../src/solver/problem';
-import { Stopped } from '../src/solver/run';
+import type { Problem } from '../src/solver/problem/problem';
+import { Stopped } from '../src/solver/runtime/run';
 import type { Done, TaskInput, TaskName, TaskOutput, TaskRunner } from '../src/solver/tasks';
 import { Bridge, type StartThread } from './bridge';
 import type { PoolApi } from './pool-api';

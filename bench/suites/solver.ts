@@ -5,7 +5,7 @@ import { ROOT } from '../../scripts/sources.js';
 import { readCaseFile } from '../../src/formats/case-file';
 import type { Case } from '../../src/model/case';
 import { InputError } from '../../src/model/input-error';
-import { exactRefusal } from '../../src/solver/exact/size';
+import { exactRefusal } from '../../src/solver/proof/exact-size';
 import { loadSolver } from '../../src/solver/lp/model';
 import { roundTo } from '../../src/solver/numbers';
 import { exact, EXACT_LIMIT_SECONDS, undecomposed, UNDECOMPOSED_LIMIT_SECONDS, type Baseline } from '../baselines';

@@ -1,9 +1,9 @@
 import type { Case } from '../model/case';
 import { costPerDay } from '../model/costs';
 import type { Plan } from '../model/plan';
-import { buildProblem } from '../solver/problem';
-import { dailyCostOf, planDecisions, type SizeName } from './decisions';
-import { withWholeModel } from './whole-model';
+import { buildProblem } from '../solver/problem/problem';
+import { dailyCostOf, planDecisions, type SizeName } from '../solver/finish/read-plan';
+import { withWholeModel } from '../solver/models/extensive-form';
 
 export interface BreakEven {
   stop: string;

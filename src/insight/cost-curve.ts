@@ -1,14 +1,14 @@
 import type { Case } from '../model/case';
 import type { Plan } from '../model/plan';
 import type { Basis } from '../solver/lp/model';
-import { weightOf } from '../solver/master/bills';
-import { cutValue, siteStride } from '../solver/master/cuts';
+import { weightOf } from '../solver/models/bills';
+import { cutValue, siteStride } from '../solver/problem/cuts';
 import { range, sum, sumOf } from '../solver/numbers';
-import { buildProblem, type Problem } from '../solver/problem';
-import { solveSubproblem } from '../solver/subproblem/subproblem';
-import { periodGrid } from '../solver/time-grid';
+import { buildProblem, type Problem } from '../solver/problem/problem';
+import { solveSubproblem } from '../solver/benders/subproblem';
+import { periodGrid } from '../solver/problem/time-partition';
 import { lineOf, type CostCurve, type CurvePoint, type Decision } from './cut-lines';
-import { commitmentOn, dailyCostOf, planDecisions, pointOf } from './decisions';
+import { commitmentOn, dailyCostOf, planDecisions, pointOf } from '../solver/finish/read-plan';
 
 const MOST_INTERVALS = 40;
 const FEWEST_INTERVALS = 10;

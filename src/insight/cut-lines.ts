@@ -1,7 +1,7 @@
-import { cutOffset, cutValue } from '../solver/master/cuts';
+import { cutOffset, cutValue } from '../solver/problem/cuts';
 import { leastBy } from '../solver/numbers';
 import type { Cut } from '../solver/types';
-import type { SizeName } from './decisions';
+import type { SizeName } from '../solver/finish/read-plan';
 
 /** One size at one site, by the site's index. */
 export interface Decision {

@@ -1,17 +1,17 @@
 import type { Case } from '../model/case';
 import type { Plan } from '../model/plan';
-import { cutKey } from '../solver/cut-key';
+import { cutKey } from '../solver/problem/cut-key';
 import { inlineTasks } from '../solver/inline';
-import { benders } from '../solver/master/benders';
-import { CutPool, fitsProblem, siteStride } from '../solver/master/cuts';
-import { Master } from '../solver/master/master';
-import { buildProblem } from '../solver/problem';
-import { Run } from '../solver/run';
-import type { SubproblemAnswer, SubproblemInput } from '../solver/subproblem/subproblem';
+import { benders } from '../solver/benders/benders';
+import { CutPool, fitsProblem, siteStride } from '../solver/problem/cuts';
+import { Master } from '../solver/models/master';
+import { buildProblem } from '../solver/problem/problem';
+import { Run } from '../solver/runtime/run';
+import type { SubproblemAnswer, SubproblemInput } from '../solver/benders/subproblem';
 import type { TaskRunner } from '../solver/tasks';
-import { periodGrid } from '../solver/time-grid';
+import { periodGrid } from '../solver/problem/time-partition';
 import type { BendersIteration, Cut, CutSet, SolveEvent } from '../solver/types';
-import { planDecisions } from './decisions';
+import { planDecisions } from '../solver/finish/read-plan';
 
 /** One pass of the decomposition, with what went to the subproblems and what came back. */
 export interface Round extends BendersIteration {

@@ -1,12 +1,12 @@
-import { addDispatch, drawKw, voltageRow, type Dispatch } from '../solver/constraints/dispatch';
+import { addDispatch, drawKw, voltageRow, type Dispatch } from '../solver/formulation/dispatch';
 import { ABSENT, LpBuilder, valueOf, valueOfTerms, type Row, type Term } from '../solver/lp/builder';
 import { LiveModel } from '../solver/lp/model';
 import { leastBy, range } from '../solver/numbers';
-import type { Problem } from '../solver/problem';
-import { fixedColumn, IGNORED_EXCESS_KW, type GridFailure } from '../solver/subproblem/day-model';
-import { dayOf, type Day, type TimeGrid } from '../solver/time-grid';
-import type { Breach } from '../solver/voltage-limits';
-import type { Commitment } from './decisions';
+import type { Problem } from '../solver/problem/problem';
+import { fixedColumn, IGNORED_EXCESS_KW, type GridFailure } from '../solver/models/day-model';
+import { dayOf, type Day, type TimeGrid } from '../solver/problem/time-partition';
+import type { Breach } from '../solver/problem/voltage-limits';
+import type { Commitment } from '../solver/finish/read-plan';
 
 /** One day with the investments and the charging held, and PV and storage dispatched as well as can be. */
 export interface DayOutcome {

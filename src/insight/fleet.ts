@@ -1,7 +1,7 @@
 import type { Case } from '../model/case';
 import { fewestChains } from '../solver/duties/matching';
 import { range } from '../solver/numbers';
-import { TIME_SLACK_MINUTES, Timetable } from '../solver/timetable';
+import { TIME_SLACK_MINUTES, Timetable } from '../solver/problem/timetable';
 
 /** The fewest buses that time allows, whatever the batteries, with the trips that show it. */
 export interface FleetFloor {

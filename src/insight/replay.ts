@@ -1,9 +1,9 @@
 import type { Case, Scenario } from '../model/case';
 import type { Plan } from '../model/plan';
-import { fineDispatch } from '../solver/fine/dispatch';
-import { buildProblem } from '../solver/problem';
-import { timeGrid } from '../solver/time-grid';
-import { commitmentOn, planDecisions } from './decisions';
+import { fineDispatch } from '../solver/finish/dispatch';
+import { buildProblem } from '../solver/problem/problem';
+import { timeGrid } from '../solver/problem/time-partition';
+import { commitmentOn, planDecisions } from '../solver/finish/read-plan';
 import { withDispatcher, type DayOutcome } from './dispatcher';
 
 export type { DayOutcome };

@@ -1,12 +1,12 @@
 import type { Case, Scenario } from '../model/case';
 import type { Plan } from '../model/plan';
-import { sizesCost } from '../solver/fine/realise';
+import { sizesCost } from '../solver/finish/realise';
 import { range, sum, sumOf } from '../solver/numbers';
-import { buildProblem, type Problem } from '../solver/problem';
-import { dayOf } from '../solver/time-grid';
-import { planDecisions, type Commitment } from './decisions';
+import { buildProblem, type Problem } from '../solver/problem/problem';
+import { dayOf } from '../solver/problem/time-partition';
+import { planDecisions, type Commitment } from '../solver/finish/read-plan';
 import { withDispatcher } from './dispatcher';
-import { withWholeModel, type WeightedDay } from './whole-model';
+import { withWholeModel, type WeightedDay } from '../solver/models/extensive-form';
 
 /** Sizes and charging that were chosen in one way, and how they fare. */
 export interface Approach {

@@ -6,7 +6,7 @@ import { absorbEdit, applyLevels, type LevelledCase } from '../model/levels';
 import type { Plan } from '../model/plan';
 import { caseFaults } from '../model/validate-case';
 import type { Slider } from '../model/what-if/slider';
-import { cutKey } from '../solver/cut-key';
+import { cutKey } from '../solver/problem/cut-key';
 import { leastBy, range, sumOf } from '../solver/numbers';
 import type { CutSet, Effort, SolveControl, SolveOptions, SolveResult } from '../solver/types';
 

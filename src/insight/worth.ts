@@ -3,9 +3,9 @@ import type { Plan } from '../model/plan';
 import { valueOf } from '../solver/lp/builder';
 import type { Solution } from '../solver/lp/model';
 import { leastBy, range, sumOf } from '../solver/numbers';
-import { buildProblem, type Problem } from '../solver/problem';
-import { planDecisions } from './decisions';
-import { withWholeModel, type WholeModel } from './whole-model';
+import { buildProblem, type Problem } from '../solver/problem/problem';
+import { planDecisions } from '../solver/finish/read-plan';
+import { withWholeModel, type WholeModel } from '../solver/models/extensive-form';
 
 /** What sets the worth of a kWh. */
 export type WorthReason = 'price' | 'sun' | 'storage' | 'low-voltage' | 'high-voltage' | 'connection';

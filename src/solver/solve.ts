@@ -1,21 +1,21 @@
 import type { Case } from '../model/case';
-import { cutKey } from './cut-key';
-import { nearestMiss, provenCauses } from './diagnosis/causes';
+import { cutKey } from './problem/cut-key';
+import { nearestMiss, provenCauses } from './proof/causes';
 import { fewestChains } from './duties/matching';
-import { fewestBusesForEnergy } from './exact/fewest-buses';
-import { prove } from './exact/prove';
-import { exactRefusal } from './exact/size';
-import { CutPool, fitsProblem } from './master/cuts';
-import { buildProblem } from './problem';
-import { Run, Stopped } from './run';
-import { budgetOf } from './search/budget';
+import { fewestBusesForEnergy } from './proof/fewest-buses';
+import { prove } from './proof/prove';
+import { exactRefusal } from './proof/exact-size';
+import { CutPool, fitsProblem } from './problem/cuts';
+import { buildProblem } from './problem/problem';
+import { Run, Stopped } from './runtime/run';
+import { budgetOf } from './params';
 import { Incumbent } from './search/incumbent';
-import { Explorer } from './search/explorer';
+import { Explorer } from './search/state';
 import { findFirstPlan } from './search/first-plan';
 import { improve } from './search/improve';
 import { warmStartFrom } from './search/warm-start';
 import type { TaskRunner } from './tasks';
-import { periodGrid } from './time-grid';
+import { periodGrid } from './problem/time-partition';
 import type { Cause, SolveControl, SolveOptions, SolveResult } from './types';
 
 /** Plans a valid case. HiGHS must be loaded in this thread and in the pool's. */

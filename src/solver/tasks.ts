@@ -1,10 +1,10 @@
-import { lowerBound } from './bound/bound';
+import { lowerBound } from './proof/bound';
 import { anneal } from './duties/anneal';
-import { regroup } from './duties/regroup';
-import { solveExact } from './exact/exact';
-import { fineDispatch, toppedUpSizes } from './fine/dispatch';
-import type { Problem } from './problem';
-import { solveSubproblem } from './subproblem/subproblem';
+import { regroup } from './duties/column-generation';
+import { solveExact } from './proof/exact';
+import { fineDispatch, toppedUpSizes } from './finish/dispatch';
+import type { Problem } from './problem/problem';
+import { solveSubproblem } from './benders/subproblem';
 import type { Stage } from './types';
 
 /** The work that the pool does. Each task is a pure function of the case and its input, so any worker gives the same. */

@@ -1,13 +1,13 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { freshDays } from '../../src/analysis/fresh-days';
-import { cutKey } from '../../src/solver/cut-key';
-import { fineDispatch } from '../../src/solver/fine/dispatch';
+import { cutKey } from '../../src/solver/problem/cut-key';
+import { fineDispatch } from '../../src/solver/finish/dispatch';
 import { heightOf, lineOf, nextPoint, supportingLines } from '../../src/insight/cut-lines';
-import { planDecisions } from '../../src/insight/decisions';
+import { planDecisions } from '../../src/solver/finish/read-plan';
 import { answer } from '../../src/insight/questions';
-import { withWholeModel } from '../../src/insight/whole-model';
+import { withWholeModel } from '../../src/solver/models/extensive-form';
 import { TRACE_KW } from '../../src/insight/worth';
-import { buildProblem } from '../../src/solver/problem';
+import { buildProblem } from '../../src/solver/problem/problem';
 import { smallCase } from '../support/cases';
 import { planned } from '../support/insight-cases';
 

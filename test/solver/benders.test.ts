@@ -1,17 +1,17 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { cutKey } from '../../src/solver/cut-key';
-import { connectionsIn } from '../../src/solver/exact/connections';
-import { addWholeModel } from '../../src/solver/exact/whole-model';
+import { cutKey } from '../../src/solver/problem/cut-key';
+import { connectionsIn } from '../../src/solver/problem/connections';
+import { addWholeModel } from '../../src/solver/models/full-milp';
 import { inlineTasks, solveInline } from '../../src/solver/inline';
-import { planDecisions } from '../../src/insight/decisions';
+import { planDecisions } from '../../src/solver/finish/read-plan';
 import { LpBuilder } from '../../src/solver/lp/builder';
 import { loadSolver, withModel } from '../../src/solver/lp/model';
-import { benders } from '../../src/solver/master/benders';
-import { CutPool } from '../../src/solver/master/cuts';
-import { Master } from '../../src/solver/master/master';
-import { buildProblem } from '../../src/solver/problem';
-import { Run } from '../../src/solver/run';
-import { periodGrid } from '../../src/solver/time-grid';
+import { benders } from '../../src/solver/benders/benders';
+import { CutPool } from '../../src/solver/problem/cuts';
+import { Master } from '../../src/solver/models/master';
+import { buildProblem } from '../../src/solver/problem/problem';
+import { Run } from '../../src/solver/runtime/run';
+import { periodGrid } from '../../src/solver/problem/time-partition';
 import { smallCase } from '../support/cases';
 
 beforeAll(() => loadSolver());

@@ -2,11 +2,11 @@ import { expect, test } from 'vitest';
 import { anneal } from '../../src/solver/duties/anneal';
 import { fewestChains } from '../../src/solver/duties/matching';
 import { cheapestChains } from '../../src/solver/duties/partition';
-import { Tank } from '../../src/solver/duties/tank';
-import { buildProblem } from '../../src/solver/problem';
+import { Tank } from '../../src/solver/duties/battery-label';
+import { buildProblem } from '../../src/solver/problem/problem';
 import { generousCandidate } from '../../src/solver/search/candidates';
 import { gridPrices } from '../../src/solver/search/prices';
-import { Timetable } from '../../src/solver/timetable';
+import { Timetable } from '../../src/solver/problem/timetable';
 import { randomCase } from '../support/random-cases';
 
 /** Every way of giving each trip to a bus. */

@@ -1,10 +1,10 @@
 import loadHighs from 'highs';
 import { expect, test } from 'vitest';
 import { auditPlan } from '../../src/audit/audit';
-import { solveExact } from '../../src/solver/exact/exact';
-import { exportLp } from '../../src/solver/exact/export-lp';
+import { solveExact } from '../../src/solver/proof/exact';
+import { exportLp } from '../../src/solver/proof/export-lp';
 import { solveInline } from '../../src/solver/inline';
-import { buildProblem } from '../../src/solver/problem';
+import { buildProblem } from '../../src/solver/problem/problem';
 import { exampleCase, SMALL_OPTIMA, smallCase } from '../support/cases';
 import { randomCase } from '../support/random-cases';
 

@@ -1,5 +1,5 @@
 import { parseCase } from '../../src/model/validate-case';
-import { Random } from '../../src/solver/random';
+import { Random } from '../../src/solver/runtime/random';
 import { smallCase } from './cases';
 
 /** A seeded small case that draws on every rule. Some have no plan. */

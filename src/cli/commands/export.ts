@@ -17,7 +17,7 @@ function exportTable(kind: PlanTable, casePath: string, planPath: string | undef
 
 async function exportModel(casePath: string, planPath: string | undefined, out?: string): Promise<void> {
   if (planPath !== undefined) throw new InputError('The model takes no plan: busbar export lp CASE.');
-  const { exportLp } = await import('../../solver/exact/export-lp');
+  const { exportLp } = await import('../../solver/proof/export-lp');
   writeResult(exportLp(loadCase(casePath)), out);
 }
 

@@ -1,13 +1,13 @@
-import { designCost } from '../design';
+import { designCost } from '../problem/chargers';
 import { range, sumOf } from '../numbers';
-import { fleetCost, type Problem } from '../problem';
-import { Random } from '../random';
-import { layoverWindow, nightWindow, type Duty } from './duty';
+import { fleetCost, type Problem } from '../problem/problem';
+import { Random } from '../runtime/random';
+import { layoverWindow, nightWindow, type Duty } from '../problem/duty';
 import { Chains } from './moves';
 import { cheapestChains } from './partition';
 import { DutyPricer, IGNORED_KWH, type PricedDuty } from './pricer';
-import { scalesOf, type Scales } from './scales';
-import { SiteTariff, type TariffTerms } from './tariff';
+import { scalesOf, type Scales } from '../problem/scales';
+import { SiteTariff, type TariffTerms } from './charging-prices';
 
 export interface AnnealInput {
   /** The trips of each bus. An empty chain is a bus that may be used at no cost. */

@@ -1,4 +1,4 @@
-import type { Problem } from '../problem';
+import type { Problem } from '../problem/problem';
 import {
   FIRST_PASSAGE,
   IN_KWH,
@@ -8,7 +8,7 @@ import {
   PASSAGE_COUNT,
   PASSAGE_SIZE,
   type Passages,
-} from './passages';
+} from './connection-cache';
 
 /** One way from a trip to a later one. Trips are places in the list that the search was given. */
 interface Link {

@@ -1,6 +1,6 @@
 import { groupBy } from '../../model/group-by';
 import { firstAtLeast, range } from '../numbers';
-import { TIME_SLACK_MINUTES, type Timetable } from '../timetable';
+import { TIME_SLACK_MINUTES, type Timetable } from '../problem/timetable';
 
 const NONE = -1;
 

@@ -1,6 +1,6 @@
 import { firstAtLeast } from '../numbers';
-import type { Random } from '../random';
-import type { Timetable } from '../timetable';
+import type { Random } from '../runtime/random';
+import type { Timetable } from '../problem/timetable';
 
 /** Two chains' new trips. */
 export interface Move {

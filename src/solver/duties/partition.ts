@@ -1,6 +1,6 @@
 import { groupBy } from '../../model/group-by';
 import { range } from '../numbers';
-import type { Timetable } from '../timetable';
+import type { Timetable } from '../problem/timetable';
 
 /** A set of trips is the bits of one number, and every set may be looked at, so they must be few. */
 export const MOST_PARTITIONED_TRIPS = 16;

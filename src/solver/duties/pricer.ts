@@ -1,7 +1,7 @@
 import { DAY_MINUTES } from '../../model/time';
-import type { Problem } from '../problem';
-import { TIME_SLACK_MINUTES } from '../timetable';
-import type { Duty } from './duty';
+import type { Problem } from '../problem/problem';
+import { TIME_SLACK_MINUTES } from '../problem/timetable';
+import type { Duty } from '../problem/duty';
 import {
   FIRST_PASSAGE,
   IN_KWH,
@@ -14,9 +14,9 @@ import {
   PASSAGE_SIZE,
   Passages,
   SITE,
-} from './passages';
-import { Tank } from './tank';
-import type { SiteTariff } from './tariff';
+} from './connection-cache';
+import { Tank } from './battery-label';
+import type { SiteTariff } from './charging-prices';
 
 /** How many ways through a duty are followed at once. A short duty can afford more. */
 const MOST_TANKS = { short: 10, long: 4 };

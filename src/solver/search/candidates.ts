@@ -9,10 +9,10 @@ import {
   powerKw,
   type Counts,
   type Design,
-} from '../design';
+} from '../problem/chargers';
 import { leastBy, range, sum, sumOf } from '../numbers';
-import type { Problem } from '../problem';
-import type { Trial } from './trial';
+import type { Problem } from '../problem/problem';
+import type { Trial } from '../benders/trial';
 
 /** From this many chargers on, one more or fewer is a small step, and the duty search may treat them as a fraction. */
 const MANY_CHARGERS = 3;

@@ -1,6 +1,6 @@
 import type { AnnealResult } from '../duties/anneal';
 import { candidateOf, generousCandidate, leanCandidate, type Candidate } from './candidates';
-import type { Explorer } from './explorer';
+import type { Explorer } from './state';
 import { chainsOf, coverEnergy, repair, withSpareBuses } from './fleet';
 import type { WarmStart } from './warm-start';
 

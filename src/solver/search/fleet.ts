@@ -1,9 +1,9 @@
 import type { AnnealResult } from '../duties/anneal';
-import type { Duty } from '../duties/duty';
+import type { Duty } from '../problem/duty';
 import { joinChains } from '../duties/matching';
-import type { TariffTerms } from '../duties/tariff';
+import type { TariffTerms } from '../duties/charging-prices';
 import { leastBy, range } from '../numbers';
-import type { Run } from '../run';
+import type { Run } from '../runtime/run';
 
 /** Runs side by side with different seeds. The number is fixed, so that the plan does not depend on the device. */
 const RIVALS = 2;

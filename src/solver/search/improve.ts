@@ -1,15 +1,15 @@
-import { designCost, designKey } from '../design';
+import { designCost, designKey } from '../problem/chargers';
 import type { AnnealResult } from '../duties/anneal';
-import { finish } from '../fine/finish';
-import { holds } from '../master/benders';
-import { fleetCost } from '../problem';
+import { finish } from '../finish/finish';
+import { holds } from '../benders/benders';
+import { fleetCost } from '../problem/problem';
 import { candidateOf, generousCandidate, type Candidate } from './candidates';
-import { DESIGN_HEAT, giveSecondChances, improveDesign } from './designs';
-import type { Explorer } from './explorer';
+import { DESIGN_HEAT, giveSecondChances, improveDesign } from './layouts';
+import type { Explorer } from './state';
 import { chainsOf, saveBuses, withSpareBuses } from './fleet';
 import { regroupDuties, regroups } from './regrouping';
 import { straightened } from './straighten';
-import type { Trial } from './trial';
+import type { Trial } from '../benders/trial';
 
 const POLISH_HEAT = 0.25;
 const PRICE_NOISE = 3;

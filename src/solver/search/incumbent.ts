@@ -1,6 +1,6 @@
 import { auditPlan } from '../../audit/audit';
 import type { Plan } from '../../model/plan';
-import type { Run } from '../run';
+import type { Run } from '../runtime/run';
 
 /** The best plan and the best bound so far. Nothing gets in that the audit has not accepted. */
 export class Incumbent {

@@ -1,9 +1,9 @@
-import { isOpen } from '../design';
-import { scalesOf } from '../duties/scales';
-import type { Proposal } from '../master/master';
+import { isOpen } from '../problem/chargers';
+import { scalesOf } from '../problem/scales';
+import type { Proposal } from '../models/master';
 import { range, sumOf } from '../numbers';
-import type { Problem } from '../problem';
-import { dayOf } from '../time-grid';
+import type { Problem } from '../problem/problem';
+import { dayOf } from '../problem/time-partition';
 
 /** By site and period, per kWh. */
 export type Prices = number[][];

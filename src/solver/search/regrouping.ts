@@ -1,5 +1,5 @@
 import { candidateOf } from './candidates';
-import type { Explorer } from './explorer';
+import type { Explorer } from './state';
 import { chainsOf } from './fleet';
 
 /** With longer duties or more trips than this, column generation stalls and annealing does better. */

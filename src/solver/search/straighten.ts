@@ -1,8 +1,8 @@
-import type { Duty } from '../duties/duty';
+import type { Duty } from '../problem/duty';
 import { sumOf } from '../numbers';
-import type { Problem } from '../problem';
-import { STRAIGHT } from '../timetable';
-import type { Trial } from './trial';
+import type { Problem } from '../problem/problem';
+import { STRAIGHT } from '../problem/timetable';
+import type { Trial } from '../benders/trial';
 
 /** The trial's duties without the detours to sites where they took no charge; undefined if they make none. */
 export function straightened({ timetable }: Problem, { duties, charging }: Trial): Duty[] | undefined {

@@ -1,10 +1,10 @@
 import { auditPlan, type Rule } from '../../audit/audit';
 import type { Plan } from '../../model/plan';
-import { generousDesign, isOpen, type Design } from '../design';
-import type { Duty } from '../duties/duty';
+import { generousDesign, isOpen, type Design } from '../problem/chargers';
+import type { Duty } from '../problem/duty';
 import { joinChains } from '../duties/matching';
-import { planDecisions } from '../../insight/decisions';
-import type { Problem } from '../problem';
+import { planDecisions } from '../finish/read-plan';
+import type { Problem } from '../problem/problem';
 
 export interface WarmStart {
   chains: number[][];

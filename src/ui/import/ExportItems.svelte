@@ -2,7 +2,7 @@
 <script lang="ts">
   import { PLAN_TABLES, type PlanTable } from '../../formats/exports/kinds';
   import type { Case } from '../../model/case';
-  import { EXPORTABLE } from '../../solver/exact/size';
+  import { EXPORTABLE } from '../../solver/proof/exact-size';
   import { toasts, workbench, type Solved } from '../state';
   import { fileStem, saveFile } from '../widgets/files';
   import MenuItem from '../widgets/MenuItem.svelte';

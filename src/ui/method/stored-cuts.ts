@@ -1,5 +1,5 @@
 import type { Case } from '../../model/case';
-import { cutKey } from '../../solver/cut-key';
+import { cutKey } from '../../solver/problem/cut-key';
 import type { CutSet } from '../../solver/types';
 import { storage } from '../state';
 

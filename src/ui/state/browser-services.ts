@@ -1,5 +1,5 @@
 import { createBrowserPlanner } from '../../../workers/browser';
-import { cutKey } from '../../solver/cut-key';
+import { cutKey } from '../../solver/problem/cut-key';
 import { estimateMemoryMb } from '../../solver/memory';
 import type { CutSet } from '../../solver/types';
 import { formatQuantity } from '../format';

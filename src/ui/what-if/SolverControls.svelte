@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { exactRefusal } from '../../solver/exact/size';
+  import { exactRefusal } from '../../solver/proof/exact-size';
   import { EFFORTS, type Effort } from '../../solver/types';
   import { solving, workbench } from '../state';
   import { openExample } from '../state/opening';

@@ -1,0 +1,109 @@
+import { rewardsBothWays } from '../formulation/one-way';
+import { stepShares } from '../problem/intervals';
+import type { Charging } from '../models/master';
+import { range, sum, sumOf } from '../numbers';
+import type { Problem } from '../problem/problem';
+import { dayOf, periodOfStep, priceGroups, stepGrid, timeGrid, type TimeGrid } from '../problem/time-partition';
+import type { FineAnswer } from './dispatch';
+
+/** By site and step. */
+export function stepLoadsKw(problem: Problem, { intervals, kwh }: Charging): Float64Array[] {
+  const stepHours = problem.busCase.stepMinutes / 60;
+  return intervals.map((siteIntervals, site) => {
+    const loadKw = new Float64Array(problem.stepCount);
+    siteIntervals.forEach((interval, at) => {
+      for (const [step, share] of stepShares(problem, interval))
+        loadKw[step] += (sum(kwh[site][at]) * share) / stepHours;
+    });
+    return loadKw;
+  });
+}
+
+/** By site and step: the share of the step in which some bus could charge. */
+function presence(problem: Problem, { intervals }: Charging): Float64Array[] {
+  return intervals.map((siteIntervals) => {
+    const shares = new Float64Array(problem.stepCount);
+    for (const interval of siteIntervals)
+      for (const [step, share] of stepShares(problem, interval))
+        shares[step] += (share * (interval.end - interval.start)) / problem.busCase.stepMinutes;
+    return shares;
+  });
+}
+
+export interface Refinement {
+  grid: TimeGrid;
+  /** By site: whether uneven load was found to cost something there. */
+  isUneven: boolean[];
+}
+
+/**
+ * Splits the slices whose mean hid a cost of more than `ignoredCost`. The first split parts the steps with a bus present
+ * from those without, which holds for any charging of these duties; later ones part the dear steps from the cheap.
+ */
+export function refineGrid(
+  problem: Problem,
+  grid: TimeGrid,
+  charging: Charging,
+  days: readonly FineAnswer[],
+  ignoredCost: number,
+): Refinement {
+  const loadKw = stepLoadsKw(problem, charging);
+  const present = presence(problem, charging);
+  const stepHours = problem.busCase.stepMinutes / 60;
+  const { scenarios } = problem.busCase;
+  const isUneven = problem.sites.map(() => false);
+  const kinds = grid.sliceOfStep.map(String);
+  const blockStarts = new Set(grid.blocks.map(([slice]) => grid.slices[slice].steps[0]));
+  const failing = new Set(days.flatMap(({ failingSteps }) => failingSteps));
+
+  for (const { steps } of grid.slices) {
+    const fails = steps.some((step) => failing.has(step));
+    const hiding = range(problem.sites.length).flatMap((site) => {
+      const worth = steps.map((step) =>
+        sumOf(days, (day, at) => Math.max(scenarios[at].probability, 1e-4) * day.worthPerKwh[site][step]),
+      );
+      const meanWorth = sum(worth) / steps.length;
+      const hiddenCost = sumOf(steps, (step, at) => (worth[at] - meanWorth) * loadKw[site][step] * stepHours);
+      if (hiddenCost <= (fails ? 1e-7 : ignoredCost)) return [];
+      isUneven[site] = true;
+      const byPresence = steps.map((step) => String(Math.ceil(present[site][step] * 2 - 1e-6)));
+      return [{ byPresence, byWorth: worth.map((value) => String(value > meanWorth)) }];
+    });
+    const parts = (labels: string[]) => labels.some((label) => label !== labels[0]);
+    for (const { byPresence, byWorth } of hiding) {
+      const labels = parts(byPresence) ? byPresence : byWorth;
+      steps.forEach((step, at) => (kinds[step] += ` ${labels[at]}`));
+    }
+    // With even load, a failure can only come from storage running empty or full inside the block.
+    if (fails && !hiding.length) for (const step of steps) if (failing.has(step)) blockStarts.add(step).add(step + 1);
+  }
+  return {
+    grid: timeGrid(
+      problem,
+      (step) => blockStarts.has(step),
+      (step) => kinds[step],
+    ),
+    isUneven,
+  };
+}
+
+/**
+ * The step grid with storage's way fixed as it was dispatched, wherever both ways at once would pay; undefined if that
+ * was nowhere at stake. Scenarios that share their prices share their ways, so that their mean day is still a floor.
+ */
+export function oneWayGrid(problem: Problem, days: readonly FineAnswer[]): TimeGrid | undefined {
+  if (!days.some(({ choseWays }) => choseWays)) return undefined;
+  const storageWays: NonNullable<TimeGrid['storageWays']> = [];
+  for (const group of priceGroups(problem)) {
+    const { pricePerKwh } = dayOf(problem, group);
+    const ways = problem.sites.map(({ id }) => {
+      const dispatch = days[group[0]].sites.find(({ stop }) => stop === id);
+      return range(problem.stepCount).map((step) => {
+        if (!rewardsBothWays(problem, pricePerKwh[periodOfStep(problem, step)])) return undefined;
+        return dispatch?.dischargeKw?.[step] ? 'discharge' : 'charge';
+      });
+    });
+    for (const scenario of group) storageWays[scenario] = ways;
+  }
+  return { ...stepGrid(problem), storageWays };
+}

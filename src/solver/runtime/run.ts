@@ -1,0 +1,97 @@
+import type { Problem } from '../problem/problem';
+import { Random } from './random';
+import { nowMs, STAGE_OF_TASK, type TaskInput, type TaskName, type TaskOutput, type TaskRunner } from '../tasks';
+import type { ModelSize, SolveControl, SolveEvent, SolveOptions, SolveStats, Stage, WorkSpan } from '../types';
+
+/** Thrown inside a solve that its caller has stopped. */
+export class Stopped extends Error {}
+
+/** The search leaves this share of a deadline for turning its best trial into a plan. */
+const FINISHING_SHARE = 0.3;
+const REPORT_EVERY_MS = 100;
+
+/** One solve's surroundings: its pool, its random numbers, its clock and its listener. */
+export class Run {
+  readonly random: Random;
+  bendersIterations = 0;
+  storedCutsUsed = 0;
+  trialCount = 0;
+  private firstPlanMs: number | null = null;
+  private readonly startMs = nowMs();
+  private readonly msByStage: SolveStats['msByStage'] = {};
+  private readonly sizesReported = new Set<ModelSize['name']>();
+  private spans: WorkSpan[] = [];
+  private lastReportMs = -Infinity;
+  private doneShare = 0;
+
+  constructor(
+    readonly problem: Problem,
+    readonly options: SolveOptions,
+    readonly tasks: TaskRunner,
+    readonly control: SolveControl,
+  ) {
+    this.random = new Random(options.seed ?? 1);
+  }
+
+  get stats(): SolveStats {
+    const { firstPlanMs, msByStage, bendersIterations, storedCutsUsed } = this;
+    return { firstPlanMs, totalMs: nowMs() - this.startMs, msByStage, bendersIterations, storedCutsUsed };
+  }
+
+  /** Infinity without a deadline. */
+  get secondsLeft(): number {
+    return (this.options.seconds ?? Infinity) - (nowMs() - this.startMs) / 1000;
+  }
+
+  get mustWindUp(): boolean {
+    return this.secondsLeft < FINISHING_SHARE * (this.options.seconds ?? 0);
+  }
+
+  emit(event: SolveEvent): void {
+    if (event.kind === 'plan') this.firstPlanMs ??= nowMs() - this.startMs;
+    if (!this.control.signal?.aborted) this.control.onEvent?.(event);
+  }
+
+  advanceTo(doneShare: number): void {
+    this.doneShare = Math.max(this.doneShare, doneShare);
+  }
+
+  reportSize(name: ModelSize['name'], size: Omit<ModelSize, 'name'>): void {
+    if (!this.sizesReported.has(name)) this.emit({ kind: 'model', name, ...size });
+    this.sizesReported.add(name);
+  }
+
+  /** Runs a task in the pool. */
+  async task<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
+    this.begin(STAGE_OF_TASK[name]);
+    const { output, worker, startMs, endMs } = await this.tasks.run(this.problem, name, input);
+    this.record(worker, STAGE_OF_TASK[name], startMs, endMs);
+    return output;
+  }
+
+  /** Runs work in the master's own thread. */
+  timed<Result>(stage: Stage, work: () => Result): Result {
+    this.begin(stage);
+    const startMs = nowMs();
+    const result = work();
+    this.record(0, stage, startMs, nowMs());
+    return result;
+  }
+
+  reportProgress(stage: Stage): void {
+    this.lastReportMs = nowMs();
+    this.emit({ kind: 'progress', stage, doneShare: this.doneShare });
+    if (this.spans.length) this.emit({ kind: 'work', spans: this.spans });
+    this.spans = [];
+  }
+
+  private begin(stage: Stage): void {
+    if (this.control.signal?.aborted) throw new Stopped();
+    if (nowMs() - this.lastReportMs >= REPORT_EVERY_MS) this.reportProgress(stage);
+  }
+
+  private record(worker: number, stage: Stage, startMs: number, endMs: number): void {
+    this.msByStage[stage] = (this.msByStage[stage] ?? 0) + endMs - startMs;
+    this.spans.push({ worker, stage, startMs: startMs - this.startMs, endMs: endMs - this.startMs });
+  }
+}
