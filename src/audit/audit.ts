@@ -4,8 +4,11 @@ import { auditChargerUse, chargingKwBySite } from './chargers';
 import { auditClaims, trueCost } from './cost';
 import { auditDuties } from './duties';
 import { Findings, type AuditFault } from './findings';
+import { auditFleet } from './fleet';
 import { auditInvestments } from './investments';
+import { auditLines } from './lines';
 import { auditSiteDay, scenarioDays } from './site-days';
+import { vehiclesOf } from './vehicles';
 import { auditVoltages, type VoltageRange } from './voltages';
 
 export type { AuditFault, Rule } from './findings';
@@ -20,6 +23,8 @@ export interface Audit {
   cost: Cost;
   deadheadKm: number;
   chargeSessions: number;
+  /** A day's, from the buses and the power bought. */
+  co2Kg: number;
   /** Under the case's own power flow. `voltageRange` gives the other. */
   voltages: VoltageRange;
 }
@@ -28,23 +33,26 @@ export interface Audit {
 export function auditPlan(busCase: Case, plan: Plan): Audit {
   const findings = new Findings();
   auditInvestments(busCase, plan, findings);
-  const { sessions, deadheadKm } = auditDuties(busCase, plan, findings);
+  const vehicles = vehiclesOf(busCase);
+  const { sessions, busDays, deadheadKm } = auditDuties(busCase, plan, vehicles, findings);
+  auditFleet(busCase, plan, busDays, findings);
   auditChargerUse(sessions, findings);
 
   const chargingKw = chargingKwBySite(busCase, sessions);
   const days = scenarioDays(busCase, plan, findings);
-  let expectedBill = 0;
   for (const { scenario, sites } of days)
     for (const day of sites) {
       const busesKw = chargingKw.get(day.site.stop);
-      if (busesKw) expectedBill += scenario.probability * auditSiteDay(busCase, scenario, day, busesKw, findings);
+      if (busesKw) auditSiteDay(busCase, scenario, day, busesKw, findings);
     }
   const voltages = auditVoltages(busCase, days, busCase.grid.model, findings);
+  auditLines(busCase, days, findings);
 
-  const cost = trueCost(busCase, plan, expectedBill, deadheadKm);
+  const { cost, co2Kg } = trueCost(busCase, plan, { vehicles, busDays, deadheadKm, days });
   auditClaims(plan, cost, findings);
   const { faults, count: faultCount } = findings;
-  return { valid: faultCount === 0, faults, faultCount, cost, deadheadKm, chargeSessions: sessions.length, voltages };
+  const chargeSessions = sessions.length;
+  return { valid: faultCount === 0, faults, faultCount, cost, deadheadKm, chargeSessions, co2Kg, voltages };
 }
 
 /** The lowest and highest voltage that a plan gives under either power flow. */

@@ -27,9 +27,9 @@ export function auditChargerUse(sessions: ChargeLeg[], findings: Findings): void
   }
 }
 
-/** Each site's mean charging power in each step, by stop id. */
+/** What each site's chargers draw in each step, losses included (rule 21), by stop id. */
 export function chargingKwBySite(busCase: Case, sessions: ChargeLeg[]): Map<string, Float64Array> {
-  const { stepMinutes } = busCase;
+  const { stepMinutes, chargingEfficiency = 1 } = busCase;
   const steps = stepCount(stepMinutes);
   const bySite = new Map(busCase.sites.map((site) => [site.stop, new Float64Array(steps)]));
   for (const { to: site, start, end, gainKwh } of sessions) {
@@ -37,7 +37,7 @@ export function chargingKwBySite(busCase: Case, sessions: ChargeLeg[]): Map<stri
     const minutes = end - start;
     // A session of days has been faulted already, and could take for ever to spread.
     if (!meanKw || minutes === 0 || minutes > 2 * DAY_MINUTES) continue;
-    const kw = (gainKwh * 60) / minutes;
+    const kw = (gainKwh * 60) / minutes / chargingEfficiency;
     const from = minuteOfDay(start);
     for (let step = Math.floor(from / stepMinutes); step * stepMinutes < from + minutes; step++) {
       const overlap = Math.min(from + minutes, (step + 1) * stepMinutes) - Math.max(from, step * stepMinutes);

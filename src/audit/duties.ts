@@ -3,8 +3,10 @@ import { quote } from '../model/input-error';
 import type { Plan } from '../model/plan';
 import { DAY_MINUTES } from '../model/time';
 import { exceeds, moment, rounded, TOLERANCE, type Findings } from './findings';
+import type { BusDay } from './fleet';
 import { legReader, type Blame, type ChargeLeg, type Leg } from './legs';
 import { checkRouting } from './routing';
+import type { Battery, Vehicle } from './vehicles';
 
 /** Each leg starts where and after the one before it ended, and the day fits in 24 hours. */
 function checkContinuity(depot: string, legs: Leg[], blame: Blame): void {
@@ -23,8 +25,7 @@ function checkContinuity(depot: string, legs: Leg[], blame: Blame): void {
 }
 
 /** Rules 6 and 7. */
-function checkBattery({ batteryKwh, socMin, socMax }: Case['bus'], legs: Leg[], blame: Blame): void {
-  const [leastKwh, mostKwh] = [socMin * batteryKwh, socMax * batteryKwh];
+function checkBattery({ leastKwh, mostKwh }: Battery, legs: Leg[], blame: Blame): void {
   let heldKwh = mostKwh;
   const blameLevel = (when: string, limit: string) =>
     blame('battery', `holds ${rounded(heldKwh)} kWh ${when}, ${limit}`);
@@ -60,20 +61,36 @@ function checkSessions(plugMinutes: number, legs: Leg[], blame: Blame): void {
   }
 }
 
-/** Rules 1 to 8 for every bus. Returns what the later checks need. */
-export function auditDuties(busCase: Case, plan: Plan, findings: Findings) {
+/** Rule 23: from leaving to coming home, less the stands at a depot. */
+function paidMinutes(depots: string[], legs: Leg[]): number {
+  const drives = legs.filter((leg) => leg.kind !== 'charge');
+  if (!drives.length) return 0;
+  let minutes = drives[drives.length - 1].end - drives[0].start;
+  for (let next = 1; next < drives.length; next++)
+    if (depots.includes(drives[next - 1].to)) minutes -= drives[next].start - drives[next - 1].end;
+  return minutes;
+}
+
+/** Rules 1 to 8 for every bus, each with its own type's figures. Returns what the later checks need. */
+export function auditDuties(busCase: Case, plan: Plan, vehicles: Vehicle[], findings: Findings) {
   const readLeg = legReader(busCase, plan);
   const runCounts = new Map(busCase.trips.map((trip) => [trip, 0]));
   const sessions: ChargeLeg[] = [];
+  const busDays: BusDay[] = [];
   let deadheadKm = 0;
 
   for (const bus of plan.buses) {
     const blame: Blame = (rule, message) => findings.add(rule, `Bus ${quote(bus.id)} ${message}.`);
-    const legs = bus.activities.flatMap((activity) => readLeg(activity, blame) ?? []);
+    const named = vehicles.find(({ id }) => id === bus.type);
+    if (bus.type !== undefined && !named) blame('bus-type', `is of the unknown type ${quote(bus.type)}`);
+    const vehicle = named ?? vehicles[0];
+    const legs = bus.activities.flatMap((activity) => readLeg(activity, vehicle, blame) ?? []);
     checkContinuity(bus.depot, legs, blame);
     checkRouting(busCase, bus.depot, legs, blame);
-    checkBattery(busCase.bus, legs, blame);
+    if (vehicle.battery) checkBattery(vehicle.battery, legs, blame);
     checkSessions(busCase.rules.plugMinutes, legs, blame);
+    const km = legs.reduce((sum, leg) => sum + leg.km, 0);
+    busDays.push({ vehicle, depot: bus.depot, km, paidMinutes: paidMinutes(busCase.depots, legs) });
     for (const leg of legs) {
       if (leg.kind === 'trip') runCounts.set(leg.trip, (runCounts.get(leg.trip) ?? 0) + 1);
       else if (leg.kind === 'deadhead') deadheadKm += leg.km;
@@ -83,5 +100,5 @@ export function auditDuties(busCase: Case, plan: Plan, findings: Findings) {
   for (const [{ id }, count] of runCounts)
     if (count !== 1)
       findings.add('trip-served', `Trip ${quote(id)} is ${count ? `served ${count} times` : 'not served by any bus'}.`);
-  return { sessions, deadheadKm };
+  return { sessions, busDays, deadheadKm };
 }

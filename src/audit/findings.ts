@@ -1,7 +1,7 @@
 import { clockTime } from '../model/time';
 
 /** What rounding may cost a plan. Nothing else is forgiven. */
-export const TOLERANCE = { minutes: 0.001, kw: 0.005, kwh: 0.05, pu: 0.00001, costShare: 0.0001 } as const;
+export const TOLERANCE = { minutes: 0.001, kw: 0.005, kva: 0.05, kwh: 0.05, pu: 0.00001, costShare: 0.0001 } as const;
 
 export type Rule =
   | 'trip-served'
@@ -11,12 +11,15 @@ export type Rule =
   | 'deadhead'
   | 'timing'
   | 'battery'
+  | 'bus-type'
   | 'charger'
+  | 'depot-chargers'
   | 'site-balance'
   | 'site-limit'
   | 'pv'
   | 'storage'
   | 'voltage'
+  | 'line'
   | 'pin'
   | 'dispatch'
   | 'cost'

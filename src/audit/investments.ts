@@ -25,7 +25,7 @@ function checkPin(busCase: Case, plan: Plan, pin: SitePin, findings: Findings): 
   }
 }
 
-/** What is built stands at a site, fits there (rule 10) and is as pinned. */
+/** What is built stands at a site, fits there (rules 10 and 18) and is as pinned. */
 export function auditInvestments(busCase: Case, plan: Plan, findings: Findings): void {
   const sites = indexBy(busCase.sites, (site) => site.stop);
   const chargerIds = new Set<string>();
@@ -34,7 +34,11 @@ export function auditInvestments(busCase: Case, plan: Plan, findings: Findings):
     if (chargerIds.has(id)) blame('is listed twice');
     chargerIds.add(id);
     if (!sites.has(site)) blame(`stands at ${quote(site)}, which is not a site`);
-    if (!busCase.chargerTypes.some((known) => known.id === type)) blame(`is of the unknown type ${quote(type)}`);
+    const known = busCase.chargerTypes.find((each) => each.id === type);
+    const place = busCase.depots.includes(site) ? 'depot' : 'terminal';
+    if (!known) blame(`is of the unknown type ${quote(type)}`);
+    else if (known.onlyAt && known.onlyAt !== place)
+      blame(`stands at the ${place} ${quote(site)}, but its type has "onlyAt": "${known.onlyAt}"`);
   }
 
   const builtStops = new Set<string>();

@@ -56,15 +56,15 @@ export function scenarioDays(busCase: Case, plan: Plan, findings: Findings): Sce
   });
 }
 
-/** Rules 9 to 11. Returns the day's bill. */
+/** Rules 9 to 11. */
 export function auditSiteDay(
   busCase: Case,
   scenario: Scenario,
   day: SiteDay,
   busesKw: Float64Array,
   findings: Findings,
-): number {
-  const { storage, stepMinutes, feedInPerMwh } = busCase;
+): void {
+  const { storage, stepMinutes } = busCase;
   const { maxKw, stop } = day.site;
   const steps = busesKw.length;
   const stepHours = stepMinutes / 60;
@@ -74,7 +74,6 @@ export function auditSiteDay(
     findings.add(rule, `Site ${quote(stop)} in ${quote(scenario.name)} at ${moment(step * stepMinutes)} ${message}.`);
 
   let storedKwh = day.storedKwhAtStart;
-  let bill = 0;
   for (let step = 0; step < steps; step++) {
     const pvKw = day.pvKw[step];
     const chargeKw = day.chargeKw[step];
@@ -107,10 +106,7 @@ export function auditSiteDay(
     storedKwh += stepHours * (storage.chargeEfficiency * chargeKw - dischargeKw / storage.dischargeEfficiency);
     if (exceeds(leastKwh, storedKwh, TOLERANCE.kwh) || exceeds(storedKwh, mostKwh, TOLERANCE.kwh))
       blame('storage', step, `stores ${rounded(storedKwh)} kWh, outside ${rounded(leastKwh)} to ${rounded(mostKwh)}`);
-
-    bill += importKw * profileAt(scenario.price, step, steps) - exportKw * feedInPerMwh;
   }
   if (differs(storedKwh, day.storedKwhAtStart, TOLERANCE.kwh))
     blame('storage', steps, `stores ${rounded(storedKwh)} kWh, but began with ${rounded(day.storedKwhAtStart)}`);
-  return (bill * stepHours) / 1000;
 }

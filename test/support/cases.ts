@@ -10,5 +10,8 @@ export const exampleCase = (name) => read(`../../public/examples/${name}.json`);
 /** A fresh copy of one of the six small cases. */
 export const smallCase = (number) => read(`../fixtures/cases/small-${number}.json`);
 
+/** A fresh copy of one of the four small cases of rules 14 to 25. */
+export const rulesCase = (number) => read(`../fixtures/cases/rules-${number}.json`);
+
 /** The daily costs of the small cases' optimal plans, each proven by an independent MILP. */
 export const SMALL_OPTIMA = { 1: 504.795, 2: 393.529, 3: 518.918, 4: 349.798, 5: 496.593, 6: 352.533 };
