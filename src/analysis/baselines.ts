@@ -32,10 +32,9 @@ const ROUNDING_KWH = 0.05;
 
 export function replayBaseline(busCase: Case, plan: Plan, id: BaselineId): Baseline {
   const buses = id === 'no-buses' ? [] : id === 'charge-on-arrival' ? chargeOnArrival(busCase, plan) : plan.buses;
-  const { batteryKwh, socMin, socMax } = busCase.bus;
   const short = replayDuties(busCase, { buses }).filter(
-    ({ lowestKwh, kwhOnReturn, overnightKwh }) =>
-      lowestKwh < socMin * batteryKwh - ROUNDING_KWH || kwhOnReturn + overnightKwh < socMax * batteryKwh - ROUNDING_KWH,
+    ({ type, lowestKwh, kwhOnReturn, overnightKwh }) =>
+      lowestKwh < type.floorKwh - ROUNDING_KWH || kwhOnReturn + overnightKwh < type.ceilingKwh - ROUNDING_KWH,
   );
   const sites = boughtFlows(busCase, chargingLoads(busCase, { chargers: plan.chargers, buses }));
   return { id, label: BASELINES[id].label, sites, shortBuses: short.length };

@@ -48,16 +48,17 @@ function staysOf(duty: Duty, hasCharger: (stop: string) => boolean): Stay[] {
  * strongest free charger at full power until it is full or must leave. A bus may run short; that is not mended.
  */
 export function chargeOnArrival(busCase: Case, plan: Plan): PlannedBus[] {
-  const kwOfType = new Map(busCase.chargerTypes.map(({ id, kw }) => [id, Math.min(kw, busCase.bus.maxChargeKw)]));
+  const kwOfType = new Map(busCase.chargerTypes.map(({ id, kw }) => [id, kw]));
   const strongestFirst = plan.chargers
     .map(({ id, site, type }) => ({ id, site, kw: kwOfType.get(type) ?? 0, freeAt: -Infinity }))
     .sort((a, b) => b.kw - a.kw);
   const chargersAt = groupBy(strongestFirst, (charger) => charger.site);
 
   const visits = replayDuties(busCase, plan).flatMap((duty, bus) => {
+    if (duty.type.isFuel) return [];
     const stays = staysOf(duty, (stop) => chargersAt.has(stop));
     return Array.from({ length: DAYS_RUN }, (_, day) => {
-      const battery = { takenKwh: 0 };
+      const battery = { takenKwh: 0, maxChargeKw: duty.type.maxChargeKw };
       return stays.map((stay) => ({ bus, stay, battery, offset: (day - DAY_KEPT) * DAY_MINUTES }));
     }).flat();
   });
@@ -70,10 +71,11 @@ export function chargeOnArrival(busCase: Case, plan: Plan): PlannedBus[] {
     const charger = chargersAt.get(stay.stop)?.reduce((best, next) => (startOn(next) < startOn(best) ? next : best));
     if (!charger) continue;
     const start = startOn(charger);
-    const kwh = Math.min(stay.usedKwh - battery.takenKwh, (charger.kw * (stay.leaves + offset - start)) / 60);
+    const kw = Math.min(charger.kw, battery.maxChargeKw);
+    const kwh = Math.min(stay.usedKwh - battery.takenKwh, (kw * (stay.leaves + offset - start)) / 60);
     if (kwh < 1e-6) continue;
     battery.takenKwh += kwh;
-    charger.freeAt = start + (kwh * 60) / charger.kw;
+    charger.freeAt = start + (kwh * 60) / kw;
     if (offset === 0)
       sessions[bus].set(stay.after, { kind: 'charge', charger: charger.id, start, end: charger.freeAt, kwh });
   }

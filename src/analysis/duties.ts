@@ -1,5 +1,6 @@
+import { busTypesOf, driveKwh, serviceKwh, typeOfBus, type BusType } from '../model/bus-types';
 import type { Case, Trip } from '../model/case';
-import { deadheadFinder, tripKwh } from '../model/deadheads';
+import { deadheadFinder } from '../model/deadheads';
 import type { Activity, Plan, PlannedBus } from '../model/plan';
 import { DAY_MINUTES, minuteOfDay } from '../model/time';
 import { total } from './series';
@@ -20,6 +21,8 @@ export interface Leg {
 
 export interface Duty {
   id: string;
+  /** A fuel bus holds 0 kWh all day. */
+  type: BusType;
   depot: string;
   legs: Leg[];
   leavesAt: number;
@@ -41,42 +44,36 @@ export const chargingKw = (leg: Leg) => (leg.end > leg.start ? (gainKwh(leg) * 6
 export function replayDuties(busCase: Case, plan: Pick<Plan, 'buses'>): Duty[] {
   const trips = new Map(busCase.trips.map((trip) => [trip.id, trip]));
   const findDeadhead = deadheadFinder(busCase);
-  const { batteryKwh, socMax, kwhPerKm } = busCase.bus;
+  const types = busTypesOf(busCase);
 
-  function legOf(activity: Activity, stop: string, kwhBefore: number): Leg {
+  function legOf(activity: Activity, type: BusType, stop: string, kwhBefore: number): Leg {
     if (activity.kind === 'charge') {
       const { kind, start, end, charger, kwh } = activity;
       return { kind, start, end, from: stop, to: stop, km: 0, kwhBefore, kwhAfter: kwhBefore + kwh, charger };
     }
     if (activity.kind === 'deadhead') {
-      const km = findDeadhead(activity.from, activity.to)?.km ?? 0;
-      return { ...activity, km, kwhBefore, kwhAfter: kwhBefore - km * kwhPerKm };
+      const way = findDeadhead(activity.from, activity.to) ?? { km: 0, minutes: 0 };
+      return { ...activity, km: way.km, kwhBefore, kwhAfter: kwhBefore - driveKwh(type, way) };
     }
     const trip = trips.get(activity.trip);
     if (!trip) throw new Error(`The plan serves trip ${activity.trip}, which is not in this case.`);
     const { start, end, from, to, km } = trip;
-    return {
-      kind: 'trip',
-      start,
-      end,
-      from,
-      to,
-      km,
-      kwhBefore,
-      kwhAfter: kwhBefore - tripKwh(trip, busCase.bus),
-      trip,
-    };
+    return { kind: 'trip', start, end, from, to, km, kwhBefore, kwhAfter: kwhBefore - serviceKwh(type, trip), trip };
   }
 
-  function dutyOf({ id, depot, activities }: PlannedBus): Duty {
-    const fullKwh = batteryKwh * socMax;
+  function dutyOf(bus: PlannedBus): Duty {
+    const { id, depot, activities } = bus;
+    const type = typeOfBus(types, bus);
+    if (!type) throw new Error(`The plan runs a bus of type ${bus.type}, which is not in this case.`);
+    const fullKwh = type.ceilingKwh;
     const legs: Leg[] = [];
     for (const activity of activities)
-      legs.push(legOf(activity, legs.at(-1)?.to ?? depot, legs.at(-1)?.kwhAfter ?? fullKwh));
+      legs.push(legOf(activity, type, legs.at(-1)?.to ?? depot, legs.at(-1)?.kwhAfter ?? fullKwh));
     const lastDrive = legs.findLastIndex((leg) => leg.kind !== 'charge');
     const ofKind = (kind: Leg['kind']) => legs.slice(0, lastDrive + 1).filter((leg) => leg.kind === kind);
     return {
       id,
+      type,
       depot,
       legs,
       leavesAt: legs[0]?.start ?? 0,

@@ -10,9 +10,9 @@ const SERIES = ['chargingKw', 'pvAvailableKw', 'pvKw', 'storageInKw', 'storageOu
 export type Flows = Record<(typeof SERIES)[number] | 'storedKwh', Series> & { builtPvKw: number; storageKwh: number };
 export type SiteFlows = Flows & { stop: string; node: string };
 
-/** The buses' mean charging power at each site, by stop id. It is the same in every scenario. */
+/** The chargers' mean draw at each site, losses included, by stop id. It is the same in every scenario. */
 export function chargingLoads(busCase: Case, plan: Pick<Plan, 'buses' | 'chargers'>): Map<string, Float64Array> {
-  const { stepMinutes } = busCase;
+  const { stepMinutes, chargingEfficiency = 1 } = busCase;
   const steps = stepCount(stepMinutes);
   const loads = new Map(busCase.sites.map((site) => [site.stop, new Float64Array(steps)]));
   const loadOfCharger = new Map(plan.chargers.map((charger) => [charger.id, loads.get(charger.site)]));
@@ -21,7 +21,7 @@ export function chargingLoads(busCase: Case, plan: Pick<Plan, 'buses' | 'charger
       if (activity.kind !== 'charge' || activity.end <= activity.start) continue;
       const { start, end, kwh, charger } = activity;
       const load = loadOfCharger.get(charger);
-      const kw = (kwh * 60) / (end - start);
+      const kw = (kwh * 60) / (end - start) / chargingEfficiency;
       for (let step = Math.floor(start / stepMinutes); load && step < end / stepMinutes; step++) {
         const coveredShare = Math.min(end / stepMinutes, step + 1) - Math.max(start / stepMinutes, step);
         load[((step % steps) + steps) % steps] += kw * coveredShare;

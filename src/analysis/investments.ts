@@ -1,5 +1,7 @@
+import { busTypesOf, idleBusCostPerDay, typeOfBus, type BusType } from '../model/bus-types';
 import type { Case, ChargerType, Site } from '../model/case';
-import type { Cost, Plan } from '../model/plan';
+import { COST_ITEMS, type CostItem } from '../model/cost-items';
+import type { Plan } from '../model/plan';
 import { builtSizes } from './built-sizes';
 import { total } from './series';
 import { fleetSize } from './summary';
@@ -41,23 +43,36 @@ export function builtSites(busCase: Case, plan: Plan): BuiltSite[] {
   });
 }
 
+/** The types that run, in the case's order. */
+export function fleetByType(busCase: Case, plan: Pick<Plan, 'buses'>): { type: BusType; count: number }[] {
+  const types = busTypesOf(busCase);
+  return types
+    .map((type) => ({ type, count: plan.buses.filter((bus) => typeOfBus(types, bus) === type).length }))
+    .filter(({ count }) => count > 0);
+}
+
+function fleetPrice(busCase: Case, plan: Plan): number {
+  const types = busTypesOf(busCase);
+  const idleType = types.find((type) => type.mostBuses > 0 && type.costPerDay === idleBusCostPerDay(types));
+  const idlePrice = (fleetSize(busCase, plan) - plan.buses.length) * (idleType?.price ?? 0);
+  return idlePrice + total(fleetByType(busCase, plan), ({ type, count }) => count * type.price);
+}
+
 /** A row of the paper's Table 3. Running costs have no investment. */
-export interface CostItem {
-  item: Exclude<keyof Cost, 'total'>;
+export interface CostRow {
+  item: CostItem;
   investment: number | null;
   perDay: number;
 }
 
-export function costItems(busCase: Case, plan: Plan): CostItem[] {
-  const priceOfType = new Map(busCase.chargerTypes.map((type) => [type.id, type.price]));
-  const investments: Record<CostItem['item'], number | null> = {
-    buses: fleetSize(busCase, plan) * busCase.bus.price,
-    chargers: total(plan.chargers, (charger) => priceOfType.get(charger.type) ?? 0),
+export function costRows(busCase: Case, plan: Plan): CostRow[] {
+  const sitePrice = ({ site, chargers }: BuiltSite) =>
+    total(chargers, ({ type, count }) => count * type.price) + (chargers.length ? (site.opening?.price ?? 0) : 0);
+  const investments: Partial<Record<CostItem, number>> = {
+    buses: fleetPrice(busCase, plan),
+    chargers: total(builtSites(busCase, plan), sitePrice),
     pv: total(plan.sites, (site) => site.pvKw) * busCase.pv.pricePerKw,
     storage: total(plan.sites, (site) => site.storageKwh) * busCase.storage.pricePerKwh,
-    electricity: null,
-    deadhead: null,
   };
-  const items = Object.keys(investments) as CostItem['item'][];
-  return items.map((item) => ({ item, investment: investments[item], perDay: plan.cost[item] }));
+  return COST_ITEMS.map((item) => ({ item, investment: investments[item] ?? null, perDay: plan.cost[item] }));
 }

@@ -18,6 +18,6 @@ export function importTable(kind: TableKind, sources: TableSource[], options: Ta
     throw new InputError('Only a GTFS feed or a feeder comes in several files. Import one at a time.');
   if (kind !== 'timetable') return importProfile(kind, sources[0], options);
   const { timetable, notes } = readTimetable(sources[0], options);
-  const merged = mergeTimetable(timetable, options.mergeGapMinutes, options.into?.bus ?? defaultEquipment().bus);
+  const merged = mergeTimetable(timetable, options.mergeGapMinutes, options.into ?? defaultEquipment());
   return caseOfTimetable({ ...timetable, ...merged }, notes, options.into);
 }

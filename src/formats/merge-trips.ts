@@ -1,9 +1,8 @@
 import { groupBy } from '../model/group-by';
-import type { Case, Trip } from '../model/case';
-import { tripKwh } from '../model/deadheads';
+import type { Trip } from '../model/case';
+import { busTypesOf, serviceKwh, type BusType, type Fleet } from '../model/bus-types';
 import { assumption } from './defaults/assumptions';
 import type { Timetable } from './defaults/complete-case';
-import { usableKwh } from './defaults/reach';
 import { counted, figure } from './words';
 
 /** A bus cannot charge within a merged trip, so one may take no more than this share of the usable battery. */
@@ -48,31 +47,32 @@ function successors(trips: Trip[], gapMinutes: number): Map<Trip, Trip> {
   return next;
 }
 
-function joined(parts: Trip[], bus: Case['bus']): Trip {
+function joined(parts: Trip[], bus: BusType): Trip {
   if (parts.length === 1) return parts[0];
   const [{ id, route, from, start, block }, { to, end }] = [parts[0], parts[parts.length - 1]];
   const total = (amount: (part: Trip) => number) =>
     Number(parts.reduce((sum, part) => sum + amount(part), 0).toFixed(6));
   return {
     ...{ id, route, from, to, start, end, km: total((part) => part.km) },
-    ...(parts.some((part) => part.kwh !== undefined) && { kwh: total((part) => tripKwh(part, bus)) }),
+    ...(parts.some((part) => part.kwh !== undefined) && { kwh: total((part) => serviceKwh(bus, part)) }),
     ...(block && parts.every((part) => part.block === block) && { block }),
     sources: parts.flatMap(sourcesOf),
   };
 }
 
 /** Joins trips that follow each other at a stop within the gap. A merged trip has the id and route of its first part. */
-export function mergeTrips(trips: Trip[], gapMinutes: number, bus: Case['bus']): Trip[] {
+export function mergeTrips(trips: Trip[], gapMinutes: number, fleet: Fleet): Trip[] {
+  const [bus] = busTypesOf(fleet);
   const byStart = trips.toSorted((a, b) => a.start - b.start);
   const next = successors(byStart, gapMinutes);
-  const mostKwh = MOST_BATTERY_SHARE * usableKwh(bus);
+  const mostKwh = MOST_BATTERY_SHARE * bus.usableKwh;
   const taken = new Set<Trip>();
   return byStart.flatMap((first) => {
     if (taken.has(first)) return [];
     const parts = [first];
-    let kwh = tripKwh(first, bus);
+    let kwh = serviceKwh(bus, first);
     for (let part = next.get(first); part; part = next.get(part)) {
-      kwh += tripKwh(part, bus);
+      kwh += serviceKwh(bus, part);
       if (kwh > mostKwh || part.end - first.start > LONGEST_MERGED_MINUTES) break;
       parts.push(part);
       taken.add(part);
@@ -85,10 +85,10 @@ export function mergeTrips(trips: Trip[], gapMinutes: number, bus: Case['bus']):
 export function mergeTimetable(
   { stops, trips, assumptions = [] }: Pick<Timetable, 'stops' | 'trips' | 'assumptions'>,
   gapMinutes: number | undefined,
-  bus: Case['bus'],
+  fleet: Fleet,
 ): Required<Pick<Timetable, 'stops' | 'trips' | 'assumptions'>> {
   if (gapMinutes === undefined) return { stops, trips, assumptions };
-  const merged = mergeTrips(trips, gapMinutes, bus);
+  const merged = mergeTrips(trips, gapMinutes, fleet);
   const used = new Set(merged.flatMap((trip) => [trip.from, trip.to]));
   const sentence = `trips that follow each other at a stop within ${figure(gapMinutes)} min are merged, up to half a usable battery each: ${counted(trips.length, 'trip')} became ${figure(merged.length)}.`;
   return {

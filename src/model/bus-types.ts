@@ -8,7 +8,8 @@ export const DEFAULT_CELSIUS = 15;
 export interface BusType {
   id: string;
   isFuel: boolean;
-  /** One bus with its battery. */
+  /** Of one bus with its battery. */
+  price: number;
   costPerDay: number;
   costPerKm: number;
   co2KgPerKm: number;
@@ -23,7 +24,7 @@ export interface BusType {
   auxiliaryKw: number;
 }
 
-type Fleet = Pick<Case, 'bus' | 'moreBusTypes' | 'celsius' | 'interestRate'>;
+export type Fleet = Pick<Case, 'bus' | 'moreBusTypes' | 'celsius' | 'interestRate'>;
 
 /** Rule 17: straight lines between the points, and level beyond the ends. */
 export function auxiliaryKwAt(curve: Case['bus']['auxiliary'] = [], celsius: number): number {
@@ -43,6 +44,7 @@ export function busTypesOf({ bus, moreBusTypes = [], celsius = DEFAULT_CELSIUS, 
     return {
       id: type.id,
       isFuel: type.fuel === true,
+      price: type.price + batteryKwh * batteryPricePerKwh,
       costPerDay:
         costPerDay(type.price, type.lifeYears, interestRate) +
         costPerDay(batteryKwh * batteryPricePerKwh, batteryLifeYears, interestRate),

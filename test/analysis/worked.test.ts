@@ -5,7 +5,7 @@ import { busStateAt, chargeCurve, peakInService, replayDuties } from '../../src/
 import { dayBill, energyTotals } from '../../src/analysis/energy';
 import { chargingLoads, planFlows } from '../../src/analysis/flows';
 import { gridStudy } from '../../src/analysis/grid-study';
-import { builtSites, costItems, pvLandSquareMetres } from '../../src/analysis/investments';
+import { builtSites, costRows, pvLandSquareMetres } from '../../src/analysis/investments';
 import { lowestVoltage } from '../../src/analysis/lowest-voltage';
 import { summarise } from '../../src/analysis/summary';
 import { finish } from '../../src/analysis/voltages';
@@ -155,14 +155,11 @@ test('the headline figures and the investments', () => {
     lowestVoltage: { pu: near(0.964), node: '2', minute: 480, scenario: 0 },
   });
   expect(builtSites(busCase, plan)[1]).toMatchObject({ name: 'Market', chargers: [{ type: { kw: 100 }, count: 1 }] });
-  expect(costItems(busCase, plan).map((cost) => cost.investment)).toEqual([
-    730_000,
-    40_150,
-    73_000,
-    14_600,
-    null,
-    null,
-  ]);
+  expect(
+    costRows(busCase, plan)
+      .slice(0, 6)
+      .map((cost) => cost.investment),
+  ).toEqual([730_000, 40_150, 73_000, 14_600, null, null]);
   expect(summarise({ ...busCase, fixed: { buses: 5 } }, plan)).toMatchObject({ buses: 5, runningBuses: 2 });
   plan.sites[0].storageKwh = 0.001;
   expect(builtSites(busCase, plan)[1].storageKwh).toBe(0);

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { defaultEquipment } from '../../src/formats/defaults/equipment';
 import { mergeTrips, sourcesOf } from '../../src/formats/merge-trips';
 
-const { bus } = defaultEquipment();
+const fleet = defaultEquipment();
 const trip = (id, from, to, start, end, more = {}) => ({ id, route: '1', from, to, start, end, km: 10, ...more });
 const partsOf = (trips) =>
   trips.map((merged) =>
@@ -19,20 +19,20 @@ it('merges trips that meet at a stop within the gap, and no others', () => {
     trip('c', 'x', 'y', 51, 70),
     trip('d', 'z', 'x', 70, 90),
   ];
-  const merged = mergeTrips(trips, 5, bus);
+  const merged = mergeTrips(trips, 5, fleet);
   expect(partsOf(merged)).toEqual(['a+b', 'c', 'd']);
   expect(merged[0]).toMatchObject({ id: 'a', from: 'x', to: 'x', start: 0, end: 45, km: 20 });
 });
 
 it('keeps to the operator’s block where it can', () => {
   const [first, other, same] = [trip('a', 'x', 'y', 0, 20), trip('b', 'y', 'x', 21, 40), trip('c', 'y', 'x', 24, 44)];
-  expect(partsOf(mergeTrips([{ ...first, block: '7' }, other, { ...same, block: '7' }], 5, bus))).toEqual(['a+c', 'b']);
+  expect(partsOf(mergeTrips([{ ...first, block: '7' }, other, { ...same, block: '7' }], 5, fleet))).toEqual(['a+c', 'b']);
 });
 
 it('stops at half a usable battery', () => {
   // Half of 245 kWh is nine trips of 13 kWh.
   const loops = Array.from({ length: 12 }, (_, index) => trip(`${index}`, 'x', 'x', index * 20, index * 20 + 20));
-  expect(mergeTrips(loops, 0, bus).map((merged) => merged.km)).toEqual([90, 30]);
+  expect(mergeTrips(loops, 0, fleet).map((merged) => merged.km)).toEqual([90, 30]);
 });
 
 it('keeps every trip once, in chains that a bus can drive', () => {
@@ -45,7 +45,7 @@ it('keeps every trip once, in chains that a bus can drive', () => {
     const trips = all.map(([from, to, start, minutes, block], index) =>
       trip(`${index}`, from, to, start, start + minutes, { block }),
     );
-    const chains = mergeTrips(trips, gap, bus).map((merged) => sourcesOf(merged).map((source) => trips[source.trip]));
+    const chains = mergeTrips(trips, gap, fleet).map((merged) => sourcesOf(merged).map((source) => trips[source.trip]));
     expect(
       chains
         .flat()

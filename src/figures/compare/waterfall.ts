@@ -3,7 +3,8 @@ import { COLOURS } from '../kit/colours';
 import type { Figure, Scene } from '../kit/figure';
 import { DASHED, label, path, rectangle, segment } from '../kit/marks';
 import { widestText } from '../kit/text';
-import { COST_ITEMS } from '../plan/costs';
+import { COST_ITEMS } from '../../model/cost-items';
+import { COST_LOOKS } from '../cost-looks';
 import { formatChange, formatMoney } from '../format';
 import type { Run } from './sheets';
 
@@ -19,9 +20,11 @@ function shownChange({ before, after }: { before: number; after: number }): numb
 export function waterfallFigure(from: Run, to: Run): Figure {
   const { currency } = from.busCase;
   const money = (sum: number) => formatMoney(sum, currency);
-  const items = (Object.keys(COST_ITEMS) as (keyof typeof COST_ITEMS)[])
-    .map((item) => ({ ...COST_ITEMS[item], before: from.plan.cost[item], after: to.plan.cost[item] }))
-    .filter(({ before, after }) => before || after);
+  const items = COST_ITEMS.map((item) => ({
+    ...COST_LOOKS[item],
+    before: from.plan.cost[item],
+    after: to.plan.cost[item],
+  })).filter(({ before, after }) => before || after);
   let reached = 0;
   const steps = items.map((item) => ({ ...item, start: reached, end: (reached += item.after - item.before) }));
   const [before, after] = [from.plan.cost.total, to.plan.cost.total];

@@ -1,27 +1,19 @@
-import { costItems, type CostItem } from '../../analysis/investments';
+import { costRows, type CostRow } from '../../analysis/investments';
 import { highest, total } from '../../analysis/series';
 import type { Case } from '../../model/case';
 import type { Plan } from '../../model/plan';
+import { COST_LOOKS } from '../cost-looks';
 import { formatMoney, formatMoneyShort, formatPercent } from '../format';
-import { COLOURS } from '../kit/colours';
 import type { Figure, Scene } from '../kit/figure';
 import { rectangle } from '../kit/marks';
 import { sheetTable, type Sheet } from '../kit/sheet';
 import { sentences } from '../names';
 
-export const COST_ITEMS: Record<CostItem['item'], { label: string; colour: string }> = {
-  buses: { label: 'Buses', colour: COLOURS.bus },
-  chargers: { label: 'Chargers', colour: COLOURS.charging },
-  pv: { label: 'PV', colour: COLOURS.pv },
-  storage: { label: 'Storage', colour: COLOURS.storage },
-  electricity: { label: 'Electricity', colour: COLOURS.gridPower },
-  deadhead: { label: 'Deadheads', colour: COLOURS.deadhead },
-};
-
+/** The paper's items are listed even at nothing, which is a finding. The others only where a case has them. */
 const itemsOf = (busCase: Case, plan: Plan) =>
-  costItems(busCase, plan)
-    .filter(({ item, perDay }) => item !== 'deadhead' || perDay !== 0)
-    .map((cost) => ({ ...cost, ...COST_ITEMS[cost.item] }));
+  costRows(busCase, plan)
+    .filter(({ item, investment, perDay }) => investment !== null || item === 'electricity' || perDay !== 0)
+    .map((cost) => ({ ...cost, ...COST_LOOKS[cost.item] }));
 
 /** The paper's Table 3, with each investment also as a cost per day. */
 export function costSheet(busCase: Case, plan: Plan): Sheet {
@@ -53,7 +45,7 @@ export function costFigure(busCase: Case, plan: Plan): Figure {
   const items = itemsOf(busCase, plan);
   const paid = items.filter((cost) => cost.perDay > 0);
   const paidPerDay = total(paid, (cost) => cost.perDay);
-  const perDay = (cost: CostItem) => `${formatMoney(cost.perDay, busCase.currency)} a day`;
+  const perDay = (cost: CostRow) => `${formatMoney(cost.perDay, busCase.currency)} a day`;
 
   function draw({ width }: { width: number }): Scene {
     let right = 0;

@@ -75,7 +75,7 @@ export function importGtfs(feed: Feed, options: GtfsOptions = {}, overview = ove
   };
   refuseAbove(tripCount, 'bus trips', LIMITS.trips, mergeGapMinutes === undefined ? LIMITS.trips : MOST_TRIPS_TO_MERGE);
   const whole = dayTimetable(feed, usable);
-  const timetable = mergeTimetable(whole, mergeGapMinutes, into?.bus ?? defaultEquipment().bus);
+  const timetable = mergeTimetable(whole, mergeGapMinutes, into ?? defaultEquipment());
   refuseAbove(timetable.trips.length, 'bus trips after merging', LIMITS.trips);
   refuseAbove(timetable.stops.length, 'terminals', LIMITS.stops);
 

@@ -8,6 +8,7 @@ import { fleetSize, summarise } from '../../analysis/summary';
 import { finish, voltageDay } from '../../analysis/voltages';
 import { formatMoney, formatNumber, formatPercent, formatQuantity } from '../../figures/format';
 import type { Case } from '../../model/case';
+import { busTypesOf } from '../../model/bus-types';
 import { dailyCosts } from '../../model/costs';
 import type { Cost, Plan } from '../../model/plan';
 import type { Round } from '../../insight/decomposition';
@@ -82,7 +83,7 @@ export const FIGURES = {
   pvCost: costOf('PV', 'pv'),
   storageCost: costOf('Storage', 'storage'),
   bill: costOf('Power bill', 'electricity'),
-  oneBusCost: figure('One bus, a day', 'money', ({ busCase }) => dailyCosts(busCase).bus),
+  oneBusCost: figure('One bus, a day', 'money', ({ busCase }) => busTypesOf(busCase)[0].costPerDay),
   pvCostPerMwh: figure('PV power, a MWh', 'money', ({ busCase }) => {
     const meanSun = expected(busCase, (scenario) => {
       const { pv } = busCase.scenarios[scenario];

@@ -1,24 +1,16 @@
 <!-- The daily costs of the student's design beside the planner's. -->
 <script lang="ts">
-  import type { CostItem } from '../../analysis/investments';
+  import { COST_LOOKS } from '../../figures/cost-looks';
+  import { COST_ITEMS } from '../../model/cost-items';
   import { formatChange, formatMoney } from '../format';
   import type { Solved } from '../state';
-
-  const ITEMS: Record<CostItem['item'], [label: string, colour: string]> = {
-    buses: ['Buses', 'var(--bus)'],
-    chargers: ['Chargers', 'var(--charging)'],
-    pv: ['PV', 'var(--pv)'],
-    storage: ['Storage', 'var(--storage)'],
-    electricity: ['Power bill', 'var(--grid-power)'],
-    deadhead: ['Deadheads', 'var(--deadhead)'],
-  };
 
   const { own, planner }: { own: Solved; planner: Solved } = $props();
   const money = (sum: number) => formatMoney(sum, own.busCase.currency, 0);
   const rows = $derived(
-    (Object.keys(ITEMS) as CostItem['item'][])
-      .map((item) => ({ item, yours: own.plan.cost[item], theirs: planner.plan.cost[item] }))
-      .filter(({ yours, theirs }) => yours !== 0 || theirs !== 0),
+    COST_ITEMS.map((item) => ({ item, yours: own.plan.cost[item], theirs: planner.plan.cost[item] })).filter(
+      ({ yours, theirs }) => yours !== 0 || theirs !== 0,
+    ),
   );
 </script>
 
@@ -37,7 +29,10 @@
   <tbody>
     {#each rows as { item, yours, theirs } (item)}
       <tr>
-        <th scope="row"><span class="swatch" style:--colour={ITEMS[item][1]}></span> {ITEMS[item][0]}</th>
+        <th scope="row">
+          <span class="swatch" style:--colour={COST_LOOKS[item].colour}></span>
+          {COST_LOOKS[item].label}
+        </th>
         {@render cells(yours, theirs)}
       </tr>
     {/each}
