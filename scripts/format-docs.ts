@@ -6,17 +6,7 @@ import * as v from 'valibot';
 import { caseSchema } from '../src/model/case';
 import { describeRange, type NumberInfo } from '../src/model/fields';
 import { planSchema } from '../src/model/plan';
-
-interface Node {
-  type: string;
-  entries?: Record<string, Node>;
-  item?: Node;
-  value?: Node;
-  wrapped?: Node;
-  default?: unknown;
-  literal?: unknown;
-  options?: (Node | string)[];
-}
+import type { SchemaNode as Node } from '../src/model/schema-nodes';
 
 const MARK = '<!-- The rest of this page is written by `npm run docs`, from the schema in src/model. -->';
 const SIMPLE_TYPES: Partial<Record<string, string>> = { string: 'text', boolean: 'true or false', object: 'group' };
@@ -53,13 +43,15 @@ function fieldRow(key: string, field: Node): string {
 }
 
 /** A table for the group, then those of the groups inside it. */
-function sections(node: Node, path: string): string[] {
+function sections(node: Node, path: string, kind = ''): string[] {
   if (node.item) return sections(node.item, `${path}[]`);
   if (node.type === 'variant')
-    return (node.options ?? []).flatMap((option) => (typeof option === 'string' ? [] : sections(option, path)));
+    return (node.options ?? []).flatMap((option) => {
+      if (typeof option === 'string') return [];
+      return sections(option, path, `: ${infoOf(option).label?.toLowerCase() ?? option.entries?.kind.literal}`);
+    });
   if (!node.entries) return [];
   const fields = Object.entries(node.entries);
-  const kind = node.entries.kind ? `: ${node.entries.kind.literal}` : '';
   const table = [
     '| Field | Holds | Unit | If left out | Meaning |',
     '|---|---|---|---|---|',

@@ -35,7 +35,7 @@ export interface Outcome<Value> {
 export type Preview = Outcome<ImportResult> & { columns?: TimetablePreview };
 
 export type Opened =
-  | { kind: 'case'; busCase: Case }
+  | { kind: 'case'; busCase: Case; warnings: string[] }
   | { kind: 'backup'; data: unknown }
   | { kind: 'lesson'; data: unknown }
   | { kind: 'gtfs'; overview: FeedOverview }
@@ -59,7 +59,9 @@ async function openJson(file: InputFile): Promise<Opened> {
   const text = decodeText(bytes);
   if (/"format"\s*:\s*"busbar-lesson"/.test(text)) return { kind: 'lesson', data: parseJson(text) };
   const isBackup = /"format"\s*:\s*"busbar-backup"/.test(text);
-  return isBackup ? { kind: 'backup', data: parseJson(text) } : { kind: 'case', busCase: readCaseFile(bytes) };
+  if (isBackup) return { kind: 'backup', data: parseJson(text) };
+  const warnings: string[] = [];
+  return { kind: 'case', busCase: readCaseFile(bytes, (warning) => warnings.push(warning)), warnings };
 }
 
 /** Holds what was dropped, so that it is read once however many ways it is previewed. */

@@ -5,6 +5,7 @@ import type { Case } from '../model/case';
 import { InputError, listFaults } from '../model/input-error';
 import { LIMITS, refuseLargeFile } from '../model/limits';
 import type { Plan } from '../model/plan';
+import { say } from './streams';
 
 const CHUNK_BYTES = 1 << 20;
 const REASONS: Record<string, string> = {
@@ -59,8 +60,10 @@ export function readWith<Content>(path: string, parse: (bytes: Uint8Array) => Co
   }
 }
 
-export const loadCase = (path: string): Case => readWith(path, readCaseFile);
-export const loadPlan = (path: string): Plan => readWith(path, readPlanFile);
+const warnAbout = (path: string) => (warning: string) => say(`Warning: ${path === '-' ? '' : `${path}: `}${warning}`);
+
+export const loadCase = (path: string): Case => readWith(path, (bytes) => readCaseFile(bytes, warnAbout(path)));
+export const loadPlan = (path: string): Plan => readWith(path, (bytes) => readPlanFile(bytes, warnAbout(path)));
 
 /** Call it before long work, so that the result is not lost to a slip in `--out`. */
 export function checkWritable(path: string | undefined): void {

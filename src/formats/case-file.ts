@@ -2,7 +2,7 @@ import type { Case } from '../model/case';
 import { InputError, quote } from '../model/input-error';
 import { refuseLargeFile } from '../model/limits';
 import type { Plan } from '../model/plan';
-import { parseCase, parsePlan } from '../model/validate-case';
+import { parseCase, parsePlan, warnOfUnknownFields, type Warn } from '../model/validate-case';
 import { formatJson, parseJson } from './json';
 import { decodeTextAndEncoding, garbledWord, withoutCodeFence } from './text';
 
@@ -21,9 +21,7 @@ function readJsonFile(bytes: Uint8Array, kind: 'case' | 'plan'): unknown {
   return parseJson(text);
 }
 
-/** Throws an InputError that lists all the file's faults. */
-export function readCaseFile(bytes: Uint8Array): Case {
-  const data = readJsonFile(bytes, 'case');
+function parseTidied(data: unknown): Case {
   try {
     return parseCase(data);
   } catch (error) {
@@ -35,8 +33,19 @@ export function readCaseFile(bytes: Uint8Array): Case {
   }
 }
 
-export function readPlanFile(bytes: Uint8Array): Plan {
-  return parsePlan(readJsonFile(bytes, 'plan'));
+/** Throws an InputError that lists all the file's faults. */
+export function readCaseFile(bytes: Uint8Array, warn?: Warn): Case {
+  const data = readJsonFile(bytes, 'case');
+  const busCase = parseTidied(data);
+  if (warn) warnOfUnknownFields(data, 'case', warn);
+  return busCase;
+}
+
+export function readPlanFile(bytes: Uint8Array, warn?: Warn): Plan {
+  const data = readJsonFile(bytes, 'plan');
+  const plan = parsePlan(data);
+  if (warn) warnOfUnknownFields(data, 'plan', warn);
+  return plan;
 }
 
 export function writeCaseFile(busCase: Case): string {

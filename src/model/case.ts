@@ -50,14 +50,27 @@ const battery = {
   ),
 };
 
+const fuel = <Value extends boolean>(value: Value, description: string, expected?: string) =>
+  v.pipe(v.literal(value, expected), v.metadata({ label: 'Fuel', description }));
+
 const bus = group('Bus', 'The first type of bus. It has a battery.', {
   id: v.optional(identifier('Id', 'A unique name; "bus" if left out.')),
+  fuel: v.optional(fuel(false, 'The first type never runs on fuel.', 'false (a fuel bus belongs in "moreBusTypes")')),
   ...anyBus,
   ...battery,
 });
 
-const batteryBus = v.object({ id: busTypeId, fuel: v.optional(v.literal(false)), ...anyBus, ...battery });
-const fuelBus = v.object({ id: busTypeId, fuel: v.literal(true), ...anyBus });
+const batteryBus = group('Battery bus', 'A further type with a battery.', {
+  id: busTypeId,
+  fuel: v.optional(fuel(false, 'It has a battery.')),
+  ...anyBus,
+  ...battery,
+});
+const fuelBus = group('Fuel bus', 'A type that never charges, such as a diesel bus.', {
+  id: busTypeId,
+  fuel: fuel(true, 'It has no battery, and never charges.'),
+  ...anyBus,
+});
 const otherBus = v.variant('fuel', [fuelBus, batteryBus], 'true or false');
 
 const chargerType = group('Charger type', 'A charger that can be bought.', {

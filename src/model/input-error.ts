@@ -15,19 +15,23 @@ export function describeFault({ place, message }: Fault): string {
   return place ? `${place}: ${message}` : message;
 }
 
+/** "trips[].km": a path without its indices. */
+export const pathShape = (path: FaultPath) =>
+  path.map((key, depth) => (typeof key === 'number' ? '[]' : depth ? `.${key}` : key)).join('');
+
 /** One line a fault. A fault that repeats down a long list is cut short, so that it hides no other. */
 export function listFaults(faults: readonly Fault[]): string[] {
   const counts = new Map<string, number>();
   const lines: string[] = [];
   for (const fault of faults) {
-    const kind = fault.path.map((key) => (typeof key === 'number' ? '[]' : `.${key}`)).join('');
+    const kind = pathShape(fault.path);
     const count = (counts.get(kind) ?? 0) + 1;
     counts.set(kind, count);
     if (count <= MOST_LISTED_OF_A_KIND) lines.push(describeFault(fault));
   }
   for (const [kind, count] of counts)
     if (count > MOST_LISTED_OF_A_KIND)
-      lines.push(`… and ${count - MOST_LISTED_OF_A_KIND} more${kind && ` in ${kind.slice(1)}`}.`);
+      lines.push(`… and ${count - MOST_LISTED_OF_A_KIND} more${kind && ` in ${kind}`}.`);
   return lines;
 }
 

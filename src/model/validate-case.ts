@@ -1,11 +1,13 @@
 import type * as v from 'valibot';
 import { caseSchema, type Case } from './case';
+import { checkBusTypes } from './checks/bus-types';
 import { childOf, faultAt, isRecord, type Draft, type Report } from './checks/draft';
 import { checkReferences } from './checks/references';
 import { checkShape } from './checks/shape';
+import { strayFields } from './checks/stray-fields';
 import { checkTree } from './checks/tree';
 import { checkValues } from './checks/values';
-import { InputError, type Fault } from './input-error';
+import { InputError, pathShape, quoteSome, type Fault } from './input-error';
 import { LIMITS } from './limits';
 import { planSchema, type Plan } from './plan';
 
@@ -58,6 +60,7 @@ function inspectCase(data: unknown) {
   return inspect(data, 'case', caseSchema, (draft, report) => {
     checkValues(draft, report);
     checkReferences(draft, report);
+    checkBusTypes(draft, report);
     checkTree(draft.grid, report);
   });
 }
@@ -79,4 +82,17 @@ export function parsePlan(data: unknown): Plan {
   const { faults, value } = inspect(data, 'plan', planSchema);
   if (!value) throw new InputError(faults);
   return value;
+}
+
+export type Warn = (warning: string) => void;
+
+/** Warns once, if a valid file has fields that reading it drops. */
+export function warnOfUnknownFields(data: unknown, kind: Kind, warn: Warn): void {
+  const strays = [...strayFields(kind === 'case' ? caseSchema : planSchema, data)];
+  const names = [...new Set(strays.map(({ path }) => pathShape(path)))];
+  if (!names.length) return;
+  const [fields, them] = names.length === 1 ? ['field', 'it'] : ['fields', 'them'];
+  warn(
+    `Busbar does not know the ${fields} ${quoteSome(names)}, and ignores ${them}. If the ${kind} comes from a later version, update Busbar.`,
+  );
 }

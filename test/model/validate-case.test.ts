@@ -1,13 +1,12 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { describeFault } from '../../src/model/input-error';
-import { caseFaults, parseCase, parsePlan } from '../../src/model/validate-case';
-import { exampleCase, smallCase } from '../support/cases';
+import { caseFaults, parseCase, parsePlan, warnOfUnknownFields } from '../../src/model/validate-case';
+import { exampleCase, rulesCase, smallCase } from '../support/cases';
 import { expectCaseOrRefusal, refusal } from '../support/input';
 import { workedCase, workedPlan } from '../support/worked-example';
 
-function faultsAfter(change) {
-  const data = smallCase(4);
+function faultsAfter(change, data = smallCase(4)) {
   change(data);
   return caseFaults(data).map(describeFault);
 }
@@ -17,6 +16,7 @@ it('accepts the examples', () => {
     exampleCase('skovde-year'),
     exampleCase('skovde-paper-investments'),
     ...[1, 2, 3, 4, 5, 6].map(smallCase),
+    ...[1, 2, 3, 4].map(rulesCase),
   ])
     expect(caseFaults(busCase)).toEqual([]);
 });
@@ -85,6 +85,61 @@ it.each([
   expect(faultsAfter(change)).toEqual([expect.stringMatching(pattern)]);
 });
 
+const pinned = (data, onlyAt, stop, count) => {
+  data.chargerTypes[0].onlyAt = onlyAt;
+  data.fixed = { sites: [{ stop, chargers: { '50 kW': count } }] };
+};
+
+it.each([
+  [/^trips\[1\]\.busTypes\[0\].*Did you mean "articulated"/, (data) => (data.trips[1].busTypes = ['Articulate'])],
+  [/^trips\[1\]\.busTypes\[0\].*"bus" is not a bus type.*"standard"/, (data) => (data.trips[1].busTypes = ['bus'])],
+  [/^trips\[1\]\.busTypes .*Is empty/, (data) => (data.trips[1].busTypes = [])],
+  [/^moreBusTypes\[1\]\.id.*already/, (data) => data.moreBusTypes.push(data.bus)],
+  [
+    /^moreBusTypes\[0\]\.fuel .*true or false/,
+    (data) => Object.assign(data.moreBusTypes[0], { fuel: 1, auxiliary: 5 }),
+  ],
+  [/^moreBusTypes\[0\]\.socMin .*Must be below/, (data) => (data.moreBusTypes[0].socMin = 0.95)],
+  [/^moreBusTypes\[0\]\.batteryKwh .*Is missing/, (data) => delete data.moreBusTypes[0].batteryKwh],
+  [/^moreBusTypes\[0\]\.mostBusses .*"mostBuses"/, (data) => (data.moreBusTypes[0].mostBusses = 1)],
+  [
+    /^moreBusTypes\[0\]\.auxiliary\[1\]\.celsius .*coldest to/,
+    (data) => (data.moreBusTypes[0].auxiliary[0].celsius = 15),
+  ],
+  [/^bus\.auxiliary\[2\]\.celsius: .*above the 18/, (data) => (data.bus.auxiliary[2].celsius = 0)],
+  [/^bus\.fuel: .*belongs in "moreBusTypes"/, (data) => (data.bus.fuel = true)],
+  [/^chargerTypes\[0\]\.onlyAt .*"depot" or "terminal"/, (data) => (data.chargerTypes[0].onlyAt = 'stop')],
+  [/^fixed\.sites\[0\]\.chargers\["50 kW"\].*is a terminal/, (data) => pinned(data, 'depot', 'north', 1)],
+  [/^fixed\.sites\[0\]\.chargers\["50 kW"\].*is a depot/, (data) => pinned(data, 'terminal', 'depot', 1)],
+  [/^meterMinutes: .*15, 30 or 60/, (data) => (data.meterMinutes = 20)],
+  [/^stepMinutes: 60 does not divide.*of 15/, (data) => Object.assign(data, { meterMinutes: 15, peakPerKwMonth: 5 })],
+  [/^chargingEfficiency: .*write 0.95/, (data) => (data.chargingEfficiency = 95)],
+])('gives the one fault of a later rule %s', (pattern, change) => {
+  expect(faultsAfter(change, rulesCase(1))).toEqual([expect.stringMatching(pattern)]);
+});
+
+it('accepts a meter that nothing is billed on, and a pin of none against onlyAt', () => {
+  expect(faultsAfter((data) => (data.meterMinutes = 15), rulesCase(1))).toEqual([]);
+  expect(faultsAfter((data) => pinned(data, 'depot', 'north', 0), rulesCase(1))).toEqual([]);
+});
+
+it('warns once of the fields that it does not know', () => {
+  const warningsOf = (data) => {
+    const warnings = [];
+    warnOfUnknownFields(data, 'case', (warning) => warnings.push(warning));
+    return warnings;
+  };
+  const data = rulesCase(2);
+  expect(warningsOf(data)).toEqual([]);
+  for (const trip of data.trips) trip.slope = 1;
+  data.moreBusTypes[0].batteryKwh = 100;
+  Object.assign(data, { hydrogen: {}, nothing: null });
+  expect(caseFaults(data)).toEqual([]);
+  expect(warningsOf(data)).toEqual([
+    expect.stringContaining('"moreBusTypes[].batteryKwh", "trips[].slope", "hydrogen", and ignores them'),
+  ]);
+});
+
 it('lists faults of form and faults across fields together', () => {
   const faults = faultsAfter((data) => {
     data.bus.price = 'much';
@@ -142,6 +197,7 @@ it('gives a valid case or a clear error, whatever a field holds', () => {
       : [];
   const whole = () => ({
     ...workedCase(),
+    moreBusTypes: [rulesCase(1).moreBusTypes[0], rulesCase(2).moreBusTypes[0]],
     fixed: { buses: 1, sites: [{ stop: 'a', pvKw: 1, chargers: { slow: 1 } }] },
   });
   expectCaseOrRefusal(

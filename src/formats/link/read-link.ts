@@ -3,7 +3,7 @@ import { isRecord } from '../../model/checks/draft';
 import { InputError, listFaults, quote } from '../../model/input-error';
 import { applyLevels, NEUTRAL_LEVELS, type Levels } from '../../model/levels';
 import { DAY_MINUTES } from '../../model/time';
-import { parseCase } from '../../model/validate-case';
+import { parseCase, warnOfUnknownFields, type Warn } from '../../model/validate-case';
 import { applyChanges, ignoredChanges, isChange, pathOf, type Change } from './changes';
 import {
   LEFT_OUT,
@@ -61,9 +61,11 @@ function unpackPart(text: string, what: string): Promise<unknown> {
   throw new InputError(`Its ${what} was too large to go in a link. Ask for the ${what} as a file, and open that.`);
 }
 
-function validCase(data: unknown): Case {
+function validCase(data: unknown, warn?: Warn): Case {
   try {
-    return parseCase(data);
+    const busCase = parseCase(data);
+    if (warn) warnOfUnknownFields(data, 'case', warn);
+    return busCase;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(`Its case has faults. ${listFaults(error.faults).slice(0, MOST_FAULTS_TOLD).join(' ')}`);
@@ -93,14 +95,18 @@ function readLevels(fields: URLSearchParams): Levels {
   return levels;
 }
 
-async function readCase(fields: URLSearchParams, findExample: FindExample): Promise<LinkedCase | undefined> {
+async function readCase(
+  fields: URLSearchParams,
+  findExample: FindExample,
+  warn?: Warn,
+): Promise<LinkedCase | undefined> {
   const [example, packed] = [fields.get('example') ?? undefined, fields.get('case')];
   const [changes, levels] = [await readChanges(fields), readLevels(fields)];
   let busCase: Case | undefined;
   if (example !== undefined) {
     busCase = await findExample(example);
     if (!busCase) throw new InputError(`It names the example ${quote(example)}, which this Busbar does not have.`);
-  } else if (packed !== null) busCase = validCase(await unpackPart(packed, 'case'));
+  } else if (packed !== null) busCase = validCase(await unpackPart(packed, 'case'), warn);
   else if ([...fields.keys()].some((key) => /^(set\.|level\.|changes$)/.test(key)))
     throw damaged('it has changes, but no case to make them in');
   else return undefined;
@@ -135,7 +141,7 @@ async function readView(fields: URLSearchParams): Promise<LinkedView> {
 }
 
 /** Throws an InputError whose message follows on "This link cannot be opened." Unknown fields are passed over. */
-export async function readLink(hash: string, findExample: FindExample): Promise<Link> {
+export async function readLink(hash: string, findExample: FindExample, warn?: Warn): Promise<Link> {
   const fields = fieldsOf(hash);
-  return { ...(await readView(fields)), case: await readCase(fields, findExample) };
+  return { ...(await readView(fields)), case: await readCase(fields, findExample, warn) };
 }

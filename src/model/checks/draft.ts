@@ -17,6 +17,7 @@ const NAMED_ITEMS = new Map<unknown, [noun: string, key: string]>([
   ['scenarios', ['scenario', 'name']],
   ['nodes', ['node', 'id']],
   ['chargerTypes', ['charger type', 'id']],
+  ['moreBusTypes', ['bus type', 'id']],
   ['chargers', ['charger', 'id']],
   ['buses', ['bus', 'id']],
 ]);

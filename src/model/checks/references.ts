@@ -1,6 +1,6 @@
 import type { Case } from '../case';
 import { quote, type FaultPath } from '../input-error';
-import { isNearMiss, itemsOf, type Draft, type Report } from './draft';
+import { childOf, isNearMiss, itemsOf, type Draft, type Report } from './draft';
 
 const MOST_SUGGESTIONS = 50;
 
@@ -42,6 +42,13 @@ function checkPins(draft: Draft<Case>, needSite: Lookup, needType: Lookup, repor
     const path = ['fixed', 'sites', index];
     needSite(pin.stop, [...path, 'stop']);
     for (const type of Object.keys(pin.chargers ?? {})) needType(type, [...path, 'chargers', type]);
+    const place = draft.depots?.includes(pin.stop) ? 'depot' : 'terminal';
+    for (const [{ id = '', onlyAt }] of itemsOf(draft.depots && draft.chargerTypes))
+      if (onlyAt && onlyAt !== place && childOf(pin.chargers, id))
+        report(
+          [...path, 'chargers', id],
+          `This type has "onlyAt": "${onlyAt}", and the site is a ${place}. Pin another type, or remove its "onlyAt".`,
+        );
     const site = draft.sites?.find((candidate) => candidate?.stop === pin.stop);
     for (const [size, limit] of [
       ['pvKw', 'pvMaxKw'],

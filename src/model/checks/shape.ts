@@ -1,17 +1,8 @@
 import * as v from 'valibot';
 import { quote, type FaultPath } from '../input-error';
 import { childOf, isNearMiss, isRecord, type Draft, type Report } from './draft';
+import { strayFields } from './stray-fields';
 
-/** The parts of a Valibot schema that say what it holds. */
-export interface SchemaNode {
-  type: string;
-  entries?: Record<string, SchemaNode>;
-  item?: SchemaNode;
-  wrapped?: SchemaNode;
-}
-
-/** Optional fields that change no plan, so a key that resembles one does no harm. */
-const NOTES = new Set(['description', 'assumptions', 'name', 'block', 'caseName']);
 const DEEPEST_FIELD = 8;
 
 function describeValue(value: unknown): string {
@@ -38,29 +29,6 @@ function reportIssue(issue: v.GenericIssue, path: FaultPath, report: Report): vo
   report(path, slip ? `Is missing. Rename ${quote(slip)} to "${key}".` : `Is missing. Add "${key}".`);
 }
 
-/** Unknown fields are allowed, but a misspelt optional one would be ignored and give the plan of another case. */
-function reportMisspeltOptions(schema: SchemaNode, value: unknown, path: FaultPath, report: Report): void {
-  const { entries, item } = schema.wrapped ?? schema;
-  if (item?.entries && Array.isArray(value))
-    value.forEach((element, index) => reportMisspeltOptions(item, element, [...path, index], report));
-  if (!isRecord(value)) return;
-  // Valibot drops these keys from a record without a word.
-  if ((schema.wrapped ?? schema).type === 'record')
-    for (const key of ['__proto__', 'prototype', 'constructor'])
-      if (Object.hasOwn(value, key)) report([...path, key], 'Is a reserved word. Use another id.');
-  if (!entries) return;
-  for (const key of Object.keys(value)) {
-    if (Object.hasOwn(entries, key)) {
-      if (typeof value[key] === 'object') reportMisspeltOptions(entries[key], value[key], [...path, key], report);
-      continue;
-    }
-    const meant = Object.keys(entries).find(
-      (known) => entries[known].wrapped && !NOTES.has(known) && !(known in value) && isNearMiss(key, known),
-    );
-    if (meant) report([...path, key], `Is not a field, and would be ignored. Rename it to "${meant}".`);
-  }
-}
-
 /** Scripts write null for what they leave out. */
 function withoutNulls(value: unknown, depth = 0): unknown {
   if (depth > DEEPEST_FIELD) return value;
@@ -81,11 +49,11 @@ export function checkShape<Schema extends v.GenericSchema>(
   for (const issue of result.issues ?? []) {
     const path = (issue.path ?? []).map(({ key }) => (typeof key === 'number' ? key : String(key)));
     reportIssue(issue, path, report);
-    // A variant that matched no option is passed through uncopied, and the caller's data must stay as it is.
-    if (issue.type === 'variant') continue;
-    const parent = path.slice(0, -1).reduce(childOf, result.output);
-    if (typeof parent === 'object' && parent) Reflect.set(parent, path[path.length - 1], undefined);
+    // A variant that matched no option is passed through unchecked and uncopied, so the whole item goes.
+    const blanked = issue.type === 'variant' && typeof path.at(-1) === 'string' ? path.slice(0, -1) : path;
+    const parent = blanked.slice(0, -1).reduce(childOf, result.output);
+    if (typeof parent === 'object' && parent) Reflect.set(parent, blanked[blanked.length - 1], undefined);
   }
-  reportMisspeltOptions(schema, data, [], report);
+  for (const { path, fault } of strayFields(schema, data)) if (fault) report(path, fault);
   return result.output as Draft<v.InferOutput<Schema>>;
 }

@@ -1,4 +1,5 @@
 import type { Case } from '../case';
+import type { FaultPath } from '../input-error';
 import { LIMITS } from '../limits';
 import { DAY_MINUTES, stepCount } from '../time';
 import { childOf, itemsOf, type Draft, type Report } from './draft';
@@ -6,6 +7,7 @@ import { childOf, itemsOf, type Draft, type Report } from './draft';
 /** Lets three times 0.333 pass. */
 const PROBABILITY_SLACK = 0.00101;
 const HOURS = 24;
+const METER_PERIODS = [15, 30, 60];
 
 function checkNotEmpty(draft: Draft<Case>, report: Report): void {
   const nouns = { trips: 'trip', depots: 'depot', scenarios: 'scenario', chargerTypes: 'charger type' } as const;
@@ -14,15 +16,15 @@ function checkNotEmpty(draft: Draft<Case>, report: Report): void {
 }
 
 function checkBounds(draft: Draft<Case>, report: Report): void {
-  const pairs = [
-    ['bus', 'socMin', 'socMax'],
-    ['storage', 'socMin', 'socMax'],
-    ['grid', 'vMin', 'vMax'],
-  ] as const;
+  const batteries = [['bus'], ...itemsOf(draft.moreBusTypes).map(([, index]) => ['moreBusTypes', index]), ['storage']];
+  const pairs: [FaultPath, string, string][] = [
+    ...batteries.map((group): [FaultPath, string, string] => [group, 'socMin', 'socMax']),
+    [['grid'], 'vMin', 'vMax'],
+  ];
   for (const [group, lowKey, highKey] of pairs) {
-    const [low, high] = [lowKey, highKey].map((key) => childOf(draft[group], key));
+    const [low, high] = [lowKey, highKey].map((key) => [...group, key].reduce<unknown>(childOf, draft));
     if (typeof low === 'number' && typeof high === 'number' && low >= high)
-      report([group, lowKey], `Must be below "${highKey}", which is ${high}, but is ${low}. Change one of the two.`);
+      report([...group, lowKey], `Must be below "${highKey}", which is ${high}, but is ${low}. Change one of the two.`);
   }
 }
 
@@ -58,8 +60,17 @@ function checkStep(stepMinutes: number | undefined, report: Report): number | un
   return undefined;
 }
 
-function checkScenarios(draft: Draft<Case>, report: Report): void {
-  const steps = checkStep(draft.stepMinutes, report);
+/** Rule 22. */
+function checkMeter({ meterMinutes = 60, peakPerKwMonth, stepMinutes }: Draft<Case>, steps = 0, report: Report): void {
+  if (!METER_PERIODS.includes(meterMinutes)) report(['meterMinutes'], `Is ${meterMinutes}. Use 15, 30 or 60.`);
+  else if (peakPerKwMonth && steps % (DAY_MINUTES / meterMinutes))
+    report(
+      ['stepMinutes'],
+      `${stepMinutes} does not divide the "meterMinutes" of ${meterMinutes}, over which the peak charge is read. Use a step that does, such as 5 or 15, or a meter period of 60.`,
+    );
+}
+
+function checkScenarios(draft: Draft<Case>, steps: number | undefined, report: Report): void {
   for (const [scenario, index] of itemsOf(draft.scenarios))
     for (const key of ['pv', 'price', 'load'] as const) {
       const count = scenario[key]?.length;
@@ -84,6 +95,8 @@ export function checkValues(draft: Draft<Case>, report: Report): void {
   checkNotEmpty(draft, report);
   checkBounds(draft, report);
   checkPositions(draft, report);
-  checkScenarios(draft, report);
+  const steps = checkStep(draft.stepMinutes, report);
+  checkMeter(draft, steps, report);
+  checkScenarios(draft, steps, report);
   checkTrips(draft, report);
 }

@@ -60,7 +60,7 @@ export async function arrive(isCurrent: () => boolean): Promise<void> {
     if (stamp && (await resume(stamp, isCurrent))) return;
     if (hash) {
       const { readLink } = await import('../../formats/link/read-link');
-      await openLink(await readLink(hash, findExample), isCurrent);
+      await openLink(await readLink(hash, findExample, toasts.warn), isCurrent);
     }
   } catch (error) {
     const why = error instanceof InputError ? error.message : 'Check the network, and open it again.';

@@ -5,6 +5,7 @@
   import { InputError } from '../../model/input-error';
   import { formatCount } from '../format';
   import { importBackup } from '../library/library-actions';
+  import { toasts } from '../state';
   import Dialog from '../widgets/Dialog.svelte';
   import Icon from '../widgets/Icon.svelte';
   import { applyImport } from './apply';
@@ -48,6 +49,7 @@
     const outcome = await session.open(files);
     const { value } = outcome;
     // Busbar's own files need no preview: they change no case.
+    if (value?.kind === 'case') value.warnings.forEach(toasts.warn);
     if (value?.kind === 'case') applyImport(value.busCase, { step: 'Open' });
     else if (value?.kind === 'backup') await importBackup(value.data);
     else if (value?.kind === 'lesson') await (await import('../lessons/lesson-files')).openLesson(value.data);

@@ -3,7 +3,7 @@ import { decodeText } from '../../formats/text';
 import { InputError } from '../../model/input-error';
 import { applyLevels } from '../../model/levels';
 import { LIMITS, refuseLargeFile } from '../../model/limits';
-import { parseCase } from '../../model/validate-case';
+import { parseCase, warnOfUnknownFields } from '../../model/validate-case';
 import { isBackup, restoreBackup, writeBackup } from '../../persistence/backup';
 import { PLAN_SLOTS } from '../../persistence/case-store';
 import { newId, type CaseEntry } from '../../persistence/records';
@@ -91,5 +91,6 @@ export async function importFile(file: File): Promise<'case' | 'backup'> {
   if (isBackup(data)) return importBackup(data).then(() => 'backup');
   refuseLargeFile(file.size);
   workbench.open(parseCase(data));
+  warnOfUnknownFields(data, 'case', toasts.warn);
   return 'case';
 }

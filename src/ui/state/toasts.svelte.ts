@@ -23,6 +23,9 @@ class Toasts {
     setTimeout(() => this.dismiss(toast), toast.action ? SHOWN_WITH_ACTION_MS : SHOWN_MS);
   }
 
+  /** For what must be read before the plan is believed. */
+  readonly warn = (message: string): void => this.show(message, { tone: 'warning', stays: true });
+
   dismiss(toast: Toast): void {
     this.all = this.all.filter((other) => other !== toast);
   }
