@@ -15,6 +15,11 @@ export const EXAMPLES: Example[] = [
     title: 'Skövde in summer, on a strained feeder',
     hint: 'PV and storage pay, and hold the voltage up',
   },
+  {
+    id: 'skovde-seasons',
+    title: 'Skövde today, in four seasons',
+    hint: 'Made for teaching: present prices, a weak feeder, and diesel to compare',
+  },
   { id: 'skovde', title: 'Skövde', hint: "The paper's case, at the paper's prices" },
   { id: 'skovde-summer', title: 'Skövde in summer, with dear power', hint: "June sun on the paper's feeder" },
   { id: 'skovde-strained', title: 'Skövde on a strained feeder', hint: 'The voltage limit costs money' },
