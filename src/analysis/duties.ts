@@ -2,7 +2,7 @@ import { busTypesOf, driveKwh, serviceKwh, typeOfBus, type BusType } from '../mo
 import type { Case, Trip } from '../model/case';
 import { deadheadFinder } from '../model/deadheads';
 import type { Activity, Plan, PlannedBus } from '../model/plan';
-import { DAY_MINUTES, minuteOfDay } from '../model/time';
+import { DAY_MINUTES, minuteOfDay, mostAtOnce } from '../model/time';
 import { total } from './series';
 
 /** One activity, with its places and the battery's charge at each end. Times may pass 1440. */
@@ -127,30 +127,8 @@ export function chargeCurve(duty: Duty): [number, number][] {
   ];
 }
 
-/** A span of time on the 24-hour clock: in two parts if it passes midnight. */
-export function clockSpans(start: number, end: number): [number, number][] {
-  const from = minuteOfDay(start);
-  const to = from + end - start;
-  return to <= DAY_MINUTES
-    ? [[from, to]]
-    : [
-        [from, DAY_MINUTES],
-        [0, to - DAY_MINUTES],
-      ];
-}
-
 /** The most buses that carry passengers at once, and when that first happens. */
 export function peakInService(duties: readonly Duty[]): { buses: number; minute: number } {
-  const changes = duties
-    .flatMap((duty) => duty.legs.filter((leg) => leg.kind === 'trip'))
-    .flatMap((leg) => clockSpans(leg.start, leg.end))
-    .flatMap(([from, to]) => [
-      { minute: from, by: 1 },
-      { minute: to, by: -1 },
-    ])
-    .sort((a, b) => a.minute - b.minute || a.by - b.by);
-  let peak = { buses: 0, minute: 0 };
-  let buses = 0;
-  for (const { minute, by } of changes) if ((buses += by) > peak.buses) peak = { buses, minute };
-  return peak;
+  const { count, minute } = mostAtOnce(duties.flatMap((duty) => duty.legs.filter((leg) => leg.kind === 'trip')));
+  return { buses: count, minute };
 }

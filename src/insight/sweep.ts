@@ -57,6 +57,12 @@ export interface SweepSettings {
 export const evenValues = (from: number, to: number, count: number): number[] =>
   range(count).map((at) => Number(((from * (count - 1 - at) + to * at) / Math.max(1, count - 1)).toPrecision(10)));
 
+/** The same for a slider's axis. What is counted gets whole values, each once. */
+export function evenAxis(slider: Slider, from: number, to: number, count: number): SweepAxis {
+  const values = evenValues(from, to, count);
+  return { slider, values: slider.unit === 'buses' ? [...new Set(values.map(Math.round))] : values };
+}
+
 export function withValue(state: LevelledCase, slider: Slider, value: number): LevelledCase {
   const rewrite = slider.write(state.busCase, value);
   if ('busCase' in rewrite) return absorbEdit(state, rewrite.busCase);
@@ -71,6 +77,8 @@ function refuseBadAxes(busCase: Case, axes: readonly SweepAxis[]): void {
   if (count > MOST_SWEEP_POINTS)
     throw new InputError(`That is ${count} points, and the limit is ${MOST_SWEEP_POINTS}. Use fewer.`);
   for (const { slider, values } of axes) {
+    const lacking = slider.lacks?.(busCase);
+    if (lacking) throw new InputError(`${slider.label} changes nothing in this case. Give the case ${lacking}.`);
     const allowed = slider.range(busCase);
     const bad = values.find((value) => !isInRange(value, allowed));
     if (bad !== undefined) throw new InputError(`${slider.label} cannot be ${bad}. Give ${describeRange(allowed)}.`);

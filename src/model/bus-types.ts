@@ -39,7 +39,7 @@ const NO_BATTERY = { batteryKwh: 0, socMin: 0, socMax: 0, maxChargeKw: 0, kwhPer
 /** Rules 14 to 17. The first is the case's `bus`. */
 export function busTypesOf({ bus, moreBusTypes = [], celsius = DEFAULT_CELSIUS, interestRate }: Fleet): BusType[] {
   return [{ ...bus, id: bus.id ?? DEFAULT_BUS_TYPE_ID, fuel: false as const }, ...moreBusTypes].map((type) => {
-    const battery: Case['bus'] = type.fuel ? { ...type, ...NO_BATTERY } : type;
+    const battery: Omit<Case['bus'], 'fuel'> = type.fuel ? { ...type, ...NO_BATTERY } : type;
     const { batteryKwh, socMin, socMax, batteryPricePerKwh = 0, batteryLifeYears = type.lifeYears } = battery;
     return {
       id: type.id,

@@ -13,7 +13,7 @@ export interface SchemaNode {
   /** The field that tells a variant's options apart. */
   key?: unknown;
   options?: readonly (SchemaNode | string)[];
-  pipe?: readonly { type: string; metadata?: Partial<FieldInfo & { range: Range }> }[];
+  pipe?: readonly { type: string; metadata?: FieldInfo & { range?: Range } }[];
 }
 
 /** The node without its "optional". Of a variant, the option that the value is, or else its last. */

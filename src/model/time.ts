@@ -20,3 +20,30 @@ export function clockTime(minute: number): string {
   const twoDigits = (value: number) => String(value).padStart(2, '0');
   return `${twoDigits(Math.floor(whole / 60))}:${twoDigits(whole % 60)}`;
 }
+
+/** A span of time on the 24-hour clock: in two parts if it passes midnight. */
+export function clockSpans(start: number, end: number): [number, number][] {
+  const from = minuteOfDay(start);
+  const to = from + end - start;
+  return to <= DAY_MINUTES
+    ? [[from, to]]
+    : [
+        [from, DAY_MINUTES],
+        [0, to - DAY_MINUTES],
+      ];
+}
+
+/** The most spans that are under way at once on a day that repeats, and when that first happens. */
+export function mostAtOnce(spans: readonly { start: number; end: number }[]): { count: number; minute: number } {
+  const changes = spans
+    .flatMap(({ start, end }) => clockSpans(start, end))
+    .flatMap(([from, to]) => [
+      { minute: from, by: 1 },
+      { minute: to, by: -1 },
+    ])
+    .sort((a, b) => a.minute - b.minute || a.by - b.by);
+  let peak = { count: 0, minute: 0 };
+  let count = 0;
+  for (const { minute, by } of changes) if ((count += by) > peak.count) peak = { count, minute };
+  return peak;
+}

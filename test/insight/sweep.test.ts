@@ -57,7 +57,7 @@ describe('a sweep', () => {
   });
 
   test.each(Object.values(SLIDERS))('of $label starts with a range that can be run', (slider) => {
-    const state = stateOf(exampleCase('skovde'));
+    const state = stateOf(exampleCase('skovde-seasons'));
     const { from, to } = usualChoice(state, slider, 9);
     expect(sweepPoints(state, [{ slider, values: [from, to] }])).toHaveLength(2);
     expect(from).toBeLessThanOrEqual(slider.read(state));

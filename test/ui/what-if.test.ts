@@ -3,14 +3,15 @@ import { applyLevels, NEUTRAL_LEVELS } from '../../src/model/levels';
 import { caseFaults } from '../../src/model/validate-case';
 import { inputDifferences } from '../../src/ui/compare/input-differences';
 import { CONTROL_GROUPS } from '../../src/ui/what-if/controls';
+import { appliesTo } from '../../src/model/what-if/slider';
 import { SLIDERS } from '../../src/model/what-if/sliders';
 import { SWITCHES } from '../../src/ui/what-if/switches';
-import { exampleCase } from '../support/cases';
+import { exampleCase, rulesCase } from '../support/cases';
 
 const stateOf = (base, levels = NEUTRAL_LEVELS) => ({ base, levels, busCase: applyLevels(base, levels) });
 
-function slide(slider, base, value) {
-  const rewrite = slider.write(base, value);
+function slide(slider, base, value, origin = base) {
+  const rewrite = slider.write(base, value, origin);
   return rewrite.levels ? stateOf(base, { ...NEUTRAL_LEVELS, ...rewrite.levels }) : stateOf(rewrite.busCase);
 }
 
@@ -20,19 +21,23 @@ test('the panel holds every control once', () => {
   expect(new Set(ids).size).toBe(ids.length);
 });
 
-describe.each(['skovde-showcase', 'skovde-paper-investments'])('%s', (name) => {
+describe.each(['skovde-seasons', 'skovde-paper-investments'])('%s', (name) => {
   const origin = exampleCase(name);
 
-  test.each(Object.values(SLIDERS))('both ends of $label give a valid case that Compare tells apart', (slider) => {
+  const sliders = Object.values(SLIDERS).filter((slider) => appliesTo(slider, origin));
+
+  test.each(sliders)('both ends of $label give a valid case that Compare tells apart', (slider) => {
     const original = slider.read(stateOf(origin));
-    const { min, max } = slider.span(original);
+    const { min, max } = slider.span(original, origin);
     expect(original).toBeGreaterThanOrEqual(min);
-    expect(original).toBeLessThan(max);
+    expect(original).toBeLessThanOrEqual(max);
     for (const value of [min, max]) {
       const state = slide(slider, origin, value);
       expect(slider.read(state)).toBe(value);
       expect(caseFaults(state.busCase)).toEqual([]);
       expect(inputDifferences([origin, state.busCase]).length > 0).toBe(value !== original);
+      if (state.levels === NEUTRAL_LEVELS)
+        expect(slide(slider, state.busCase, original, origin).busCase).toStrictEqual(origin);
     }
     expect(origin).toEqual(exampleCase(name));
   });
@@ -59,4 +64,18 @@ test('without charging on the way, the depot alone may have chargers', () => {
   const { fixed } = SWITCHES.onTheWay.write(origin, false, origin);
   const outside = origin.sites.filter(({ stop }) => stop !== 'depot');
   expect(fixed.sites).toEqual(outside.map(({ stop }) => ({ stop, chargers: {} })));
+});
+
+test('a priced battery takes energy by its weight, and one that comes with the bus does not', () => {
+  const busAfter = (name) => slide(SLIDERS.battery, exampleCase(name), 450).busCase.bus;
+  expect(busAfter('skovde-seasons')).toMatchObject({ batteryKwh: 450, kwhPerKm: 0.823 });
+  expect(busAfter('skovde')).toEqual({ ...exampleCase('skovde').bus, batteryKwh: 450 });
+});
+
+test('a cap on electric buses holds for all battery types together, and frees the diesels', () => {
+  const origin = rulesCase(1);
+  expect(appliesTo(SLIDERS.electricBuses, origin)).toBe(false);
+  origin.moreBusTypes.push(rulesCase(2).moreBusTypes[0]);
+  const { bus, moreBusTypes } = slide(SLIDERS.electricBuses, origin, 1).busCase;
+  expect([bus, ...moreBusTypes].map((type) => type.mostBuses)).toEqual([1, 0, undefined]);
 });

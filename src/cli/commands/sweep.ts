@@ -39,7 +39,7 @@ function addAxis(text: string, axes: sweeps.SweepAxis[] = []): sweeps.SweepAxis[
   const [from, to, count = DEFAULT_POINTS] = numbers;
   if (!isInRange(count, { min: 2, max: sweeps.MOST_SWEEP_POINTS, whole: true }))
     throw new InvalidArgumentError(`Give a whole number of points from 2 to ${sweeps.MOST_SWEEP_POINTS}.`);
-  return [...axes, { slider, values: sweeps.evenValues(from, to, count) }];
+  return [...axes, sweeps.evenAxis(slider, from, to, count)];
 }
 
 function makeFolder(path: string): void {
@@ -84,7 +84,7 @@ async function sweep(casePath: string, { vary: axes, out, plans, workers, ...opt
 }
 
 export function define(command: Command): void {
-  const inputs = INPUTS.map(({ id, unit, hint }) => `  ${id.padEnd(16)}${unit.padEnd(11)}${hint}`);
+  const inputs = INPUTS.map(({ id, unit, hint }) => `  ${id.padEnd(19)}${unit.padEnd(11)}${hint}`);
   command
     .description('plan a case over a range of one input or two, and print a row of CSV for each point')
     .argument('<case>', 'the case file')

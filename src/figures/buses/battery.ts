@@ -1,7 +1,7 @@
-import { chargeCurve, chargingKw, clockSpans, gainKwh, type Duty } from '../../analysis/duties';
+import { chargeCurve, chargingKw, gainKwh, type Duty } from '../../analysis/duties';
 import { lowest, total } from '../../analysis/series';
 import type { Case } from '../../model/case';
-import { DAY_MINUTES } from '../../model/time';
+import { clockSpans, DAY_MINUTES } from '../../model/time';
 import { clockTime, formatCount, formatKwh, formatPercent } from '../format';
 import { COLOURS } from '../kit/colours';
 import type { Figure } from '../kit/figure';

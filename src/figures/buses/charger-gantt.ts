@@ -1,10 +1,10 @@
-import { chargingKw, clockSpans, gainKwh, type Duty } from '../../analysis/duties';
+import { chargingKw, gainKwh, type Duty } from '../../analysis/duties';
 import { stopNamer } from '../../analysis/investments';
 import { groupBy } from '../../model/group-by';
 import { highest, total } from '../../analysis/series';
 import type { Case } from '../../model/case';
 import type { Plan } from '../../model/plan';
-import { minuteOfDay } from '../../model/time';
+import { clockSpans, minuteOfDay } from '../../model/time';
 import { clockTime, formatCount, formatDuration, formatKw, formatKwh } from '../format';
 import { COLOURS } from '../kit/colours';
 import type { Figure } from '../kit/figure';

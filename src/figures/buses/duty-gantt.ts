@@ -1,8 +1,9 @@
-import { busStateAt, chargeCurve, chargingKw, clockSpans, gainKwh, peakInService } from '../../analysis/duties';
+import { busStateAt, chargeCurve, chargingKw, gainKwh, peakInService } from '../../analysis/duties';
 import type { Duty, Leg } from '../../analysis/duties';
 import { stopNamer } from '../../analysis/investments';
 import { total } from '../../analysis/series';
 import type { Case } from '../../model/case';
+import { clockSpans } from '../../model/time';
 import { clockTime, formatCount, formatKm, formatKw, formatKwh, formatPercent } from '../format';
 import { COLOURS, ROUTE_COLOUR_COUNT, routeColour, routeTextColour } from '../kit/colours';
 import type { Figure, Reading, Table } from '../kit/figure';

@@ -16,10 +16,17 @@ export interface Slider {
   /** What may be typed. */
   range(busCase: Case): Range;
   /** What the slider spans, given the value at the origin. */
-  span(original: number): Span;
+  span(original: number, origin?: Case): Span;
   read(state: LevelledCase): number;
-  write(busCase: Case, value: number): Rewrite;
+  /** With `origin`, going back to its value also gives back what it left out. */
+  write(busCase: Case, value: number, origin?: Case): Rewrite;
+  /** What the case must have for the slider to change anything, as in "a fuel bus". Undefined where it has that. */
+  lacks?(busCase: Case): string | undefined;
+  /** Stands in for the unit where the number means something else, such as "no limit". */
+  remark?(busCase: Case): string | undefined;
 }
+
+export const appliesTo = (slider: Slider, busCase: Case): boolean => !slider.lacks?.(busCase);
 
 export interface Span {
   min: number;
@@ -27,13 +34,14 @@ export interface Span {
   step: number;
 }
 
-type Look = Pick<Slider, 'id' | 'label' | 'hint' | 'unit' | 'span'> & Partial<Pick<Slider, 'range'>>;
+type Look = Pick<Slider, 'id' | 'label' | 'hint' | 'unit' | 'span'> &
+  Partial<Pick<Slider, 'range' | 'lacks' | 'remark'>>;
 type NumberKey<Part> = { [Key in keyof Part]-?: Part[Key] extends number ? Key : never }[keyof Part];
 
 /** Keeps 7% from becoming 0.07000000000000001. */
 export const tidy = (value: number) => Number(value.toPrecision(12));
 const scaleOf = (unit: string) => (unit === '%' ? 100 : 1);
-const slider = (look: Look) => ({ kind: 'slider' as const, range: () => ({ min: 0 }), ...look });
+export const slider = (look: Look) => ({ kind: 'slider' as const, range: () => ({ min: 0 }), ...look });
 
 export function field<Part extends 'bus' | 'rules' | 'pv' | 'storage' | 'grid'>(
   part: Part,
@@ -54,6 +62,26 @@ export function topField(key: 'interestRate' | 'feedInPerMwh', look: Look): Slid
     ...slider(look),
     read: ({ busCase }) => tidy(busCase[key] * scale),
     write: (busCase, value) => ({ busCase: { ...busCase, [key]: tidy(value / scale) } }),
+  };
+}
+
+/** A changed copy. A field that becomes undefined is left out, as it is in a file. */
+export function withFields<Part extends object>(part: Part, changes: NoInfer<Partial<Part>>): Part {
+  return Object.fromEntries(Object.entries({ ...part, ...changes }).filter(([, value]) => value !== undefined)) as Part;
+}
+
+export function optionalField(
+  key: 'celsius' | 'peakPerKwMonth' | 'carbonPerTonne' | 'driverPerHour',
+  ifLeftOut: number,
+  look: Look,
+): Slider {
+  return {
+    ...slider(look),
+    read: ({ busCase }) => busCase[key] ?? ifLeftOut,
+    write(busCase, value, origin) {
+      const isLeftOut = origin && origin[key] === undefined && value === ifLeftOut;
+      return { busCase: withFields(busCase, { [key]: isLeftOut ? undefined : value }) };
+    },
   };
 }
 

@@ -1,21 +1,39 @@
-import { around, field, level, tidy, topField, upToDouble } from './slider';
+import { busTypesOf, DEFAULT_CELSIUS } from '../bus-types';
+import { FLEET_SLIDERS } from './fleet-sliders';
+import {
+  around,
+  field,
+  level,
+  optionalField,
+  slider,
+  tidy,
+  topField,
+  upToDouble,
+  withFields,
+  type Slider,
+} from './slider';
 
 const positive = () => ({ above: 0 });
 const anySign = () => ({});
 
-export const SLIDERS = {
-  battery: field('bus', 'batteryKwh', {
-    id: 'battery',
-    label: 'Battery',
-    hint: "The full size of each bus's battery. The price of a bus does not change with it.",
-    unit: 'kWh',
-    range: positive,
-    span: around(60, 700, 10),
+const sliders = {
+  ...FLEET_SLIDERS,
+  temperature: optionalField('celsius', DEFAULT_CELSIUS, {
+    id: 'temperature',
+    label: 'Temperature',
+    hint: 'The air outside. Heating and cooling draw on the battery for as long as a bus is moving.',
+    unit: '°C',
+    range: () => ({ min: -90, max: 60 }),
+    span: (original) => ({ min: Math.min(-25, original), max: Math.max(35, original), step: 1 }),
+    lacks: ({ bus, moreBusTypes = [] }) =>
+      [bus, ...moreBusTypes].some((type) => !type.fuel && type.auxiliary?.length)
+        ? undefined
+        : 'a bus type with "auxiliary" power for heating and cooling',
   }),
   consumption: field('bus', 'kwhPerKm', {
     id: 'consumption',
     label: 'Consumption',
-    hint: 'Energy per km. A trip that lists its own energy keeps it.',
+    hint: 'Energy per km, besides any heating and cooling. A trip that lists its own energy keeps it.',
     unit: 'kWh/km',
     span: around(0.5, 3.5, 0.01),
   }),
@@ -50,6 +68,20 @@ export const SLIDERS = {
     range: positive,
     span: around(20, 800, 10),
   }),
+  busesPerCharger: {
+    ...slider({
+      id: 'buses-per-charger',
+      label: 'Buses per depot charger',
+      hint: 'A depot has a charger for every so many electric buses, and feeds their plugs in turn. 0 sets no limit.',
+      unit: 'buses',
+      span: (original) => ({ ...around(1, 8, 1)(original), min: original < 1 ? 0 : 1 }),
+      remark: ({ rules }) => (rules.busesPerDepotCharger ? undefined : 'no limit'),
+    }),
+    read: ({ busCase }) => busCase.rules.busesPerDepotCharger ?? 0,
+    write: (busCase, buses) => ({
+      busCase: { ...busCase, rules: withFields(busCase.rules, { busesPerDepotCharger: buses || undefined }) },
+    }),
+  },
   sun: level('sun', {
     id: 'sun',
     label: 'Sun',
@@ -61,7 +93,7 @@ export const SLIDERS = {
   busPrice: field('bus', 'price', {
     id: 'bus-price',
     label: 'Bus price',
-    hint: 'The price of one bus.',
+    hint: 'The price of one electric bus, less its battery where that has a price.',
     unit: 'money',
     span: upToDouble(1_000_000),
   }),
@@ -111,6 +143,31 @@ export const SLIDERS = {
     range: () => ({ min: -1e9, max: 1e9 }),
     span: around(0, 200, 5),
   }),
+  peakCharge: optionalField('peakPerKwMonth', 0, {
+    id: 'peak-charge',
+    label: 'Peak charge',
+    hint: "Paid each month on each site's highest draw from the grid.",
+    unit: 'money/kW',
+    span: around(0, 25, 0.5),
+  }),
+  carbonPrice: optionalField('carbonPerTonne', 0, {
+    id: 'carbon-price',
+    label: 'Carbon price',
+    hint: 'Paid on every tonne of CO₂, from diesel and from the power bought.',
+    unit: 'money/t',
+    span: around(0, 300, 5),
+    lacks: (busCase) =>
+      busCase.gridCo2KgPerMwh || busTypesOf(busCase).some((type) => type.co2KgPerKm)
+        ? undefined
+        : 'a figure for CO₂, from the grid or from a bus type',
+  }),
+  driverPay: optionalField('driverPerHour', 0, {
+    id: 'driver-pay',
+    label: "Drivers' pay",
+    hint: 'Paid for all the time that a bus is away from a depot, also while it waits or charges.',
+    unit: 'money/h',
+    span: around(0, 60, 1),
+  }),
   feedIn: topField('feedInPerMwh', {
     id: 'feed-in',
     label: 'Feed-in',
@@ -142,4 +199,6 @@ export const SLIDERS = {
       step: 0.001,
     }),
   }),
-};
+} satisfies Record<string, Slider>;
+
+export const SLIDERS: Record<keyof typeof sliders, Slider> = sliders;

@@ -14,6 +14,7 @@ import { unitText } from '../../figures/units';
 const GROUPS = [[], ['bus'], ['rules'], ['pv'], ['storage'], ['deadhead'], ['grid'], ['fixed']];
 /** Each list with the fields that name an item. */
 const LISTS: [path: string[], nameKeys: string[]][] = [
+  [['moreBusTypes'], ['id']],
   [['chargerTypes'], ['id']],
   [['sites'], ['stop']],
   [['trips'], ['id']],

@@ -2,18 +2,7 @@ import { caseSchema } from '../../model/case';
 import { childOf } from '../../model/checks/draft';
 import type { FieldInfo, Range } from '../../model/fields';
 import type { FaultPath } from '../../model/input-error';
-
-/** The parts of a Valibot schema that a form is made from. */
-interface SchemaNode {
-  type: string;
-  entries?: Record<string, SchemaNode>;
-  item?: SchemaNode;
-  value?: SchemaNode;
-  wrapped?: SchemaNode;
-  default?: unknown;
-  options?: string[];
-  pipe?: { type: string; metadata?: FieldInfo & { range?: Range } }[];
-}
+import { nodeFor, type SchemaNode } from '../../model/schema-nodes';
 
 export interface Field extends FieldInfo {
   type: string;
@@ -25,10 +14,12 @@ export interface Field extends FieldInfo {
   required: boolean;
 }
 
+/** Of the bus types, which differ in their fields, it takes the one with a battery: that has them all. */
 function nodeAt(path: FaultPath): SchemaNode | undefined {
-  let node = caseSchema as unknown as SchemaNode | undefined;
+  let node: SchemaNode | undefined = caseSchema;
   for (const key of path) {
-    const { entries, item, value } = node?.wrapped ?? node ?? {};
+    if (!node) break;
+    const { entries, item, value }: SchemaNode = nodeFor(node);
     node = entries ? (childOf(entries, key) as SchemaNode | undefined) : (item ?? value);
   }
   return node;
@@ -37,13 +28,13 @@ function nodeAt(path: FaultPath): SchemaNode | undefined {
 /** What the case's schema says about the field at a path. */
 export function fieldAt(path: FaultPath): Field {
   const node = nodeAt(path);
-  const { type = 'unknown', options, pipe = [] } = node?.wrapped ?? node ?? {};
+  const { type = 'unknown', options, pipe = [] }: Partial<SchemaNode> = node ? nodeFor(node) : {};
   const info = pipe.find((step) => step.metadata)?.metadata ?? { label: String(path.at(-1)), description: '' };
   return {
     ...info,
     description: info.description.replaceAll('`', ''),
     type,
-    options,
+    options: options?.map(String),
     optional: node?.wrapped !== undefined && node.default === undefined,
     required: pipe.some((step) => step.type === 'non_empty'),
   };
@@ -53,5 +44,5 @@ export function fieldAt(path: FaultPath): Field {
 export function plainKeysAt(path: FaultPath): string[] {
   const node = nodeAt(path);
   const isPlain = (key: string) => ['number', 'string', 'boolean', 'picklist'].includes(fieldAt([...path, key]).type);
-  return Object.keys((node?.wrapped ?? node)?.entries ?? {}).filter(isPlain);
+  return Object.keys((node && nodeFor(node).entries) ?? {}).filter(isPlain);
 }

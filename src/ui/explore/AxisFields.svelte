@@ -1,5 +1,6 @@
 <script lang="ts">
   import { MOST_SWEEP_POINTS } from '../../insight/sweep';
+  import { appliesTo } from '../../model/what-if/slider';
   import type { Draft } from '../state';
   import { CONTROL_GROUPS } from '../what-if/controls';
   import NumberField from '../widgets/NumberField.svelte';
@@ -15,25 +16,26 @@
     onchange: (choice: AxisChoice) => void;
   }
 
-  const GROUPS = CONTROL_GROUPS.map(({ title, controls }) => ({
-    title,
-    sliders: controls.filter((control) => control.kind === 'slider'),
-  }));
-
   const { draft, name, choice, onchange }: Props = $props();
+  const groups = $derived(
+    CONTROL_GROUPS.map(({ title, controls }) => ({
+      title,
+      sliders: controls.filter((control) => control.kind === 'slider').filter((each) => appliesTo(each, draft.busCase)),
+    })),
+  );
   const { slider } = $derived(choice);
   const range = $derived(slider.range(draft.busCase));
-  const { step } = $derived(slider.span(slider.read(draft)));
+  const { step } = $derived(slider.span(slider.read(draft), draft.busCase));
 
   function choose(id: string) {
-    const chosen = GROUPS.flatMap(({ sliders }) => sliders).find((other) => other.id === id);
+    const chosen = groups.flatMap(({ sliders }) => sliders).find((other) => other.id === id);
     if (chosen) onchange(usualChoice(draft, chosen, choice.count));
   }
 </script>
 
 <div class="row" role="group" aria-label={name}>
   <select aria-label={name} value={slider.id} onchange={({ currentTarget }) => choose(currentTarget.value)}>
-    {#each GROUPS as { title, sliders } (title)}
+    {#each groups as { title, sliders } (title)}
       <optgroup label={title}>
         {#each sliders as { id, label } (id)}<option value={id}>{label}</option>{/each}
       </optgroup>

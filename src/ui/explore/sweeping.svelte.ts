@@ -1,7 +1,7 @@
 import type { LevelledCase } from '../../model/levels';
 import { isSameProblem } from '../../model/same-case';
 import type { Slider } from '../../model/what-if/slider';
-import { evenValues, runSweep, sweepPoints, withValue, type Sweep } from '../../insight/sweep';
+import { evenAxis, runSweep, sweepPoints, withValue, type Sweep } from '../../insight/sweep';
 import type { Effort } from '../../solver/types';
 import { storedCuts } from '../method/stored-cuts';
 import { workbench, type Draft } from '../state';
@@ -38,7 +38,7 @@ class Sweeping {
   async start(draft: Draft, choices: AxisChoice[]): Promise<void> {
     this.stop();
     const { signal } = (this.#running = new AbortController());
-    const axes = choices.map(({ slider, from, to, count }) => ({ slider, values: evenValues(from, to, count) }));
+    const axes = choices.map(({ slider, from, to, count }) => evenAxis(slider, from, to, count));
     [this.choices, this.error] = [choices, ''];
     try {
       let sweep = { axes, points: sweepPoints(draft, axes), currency: draft.busCase.currency };

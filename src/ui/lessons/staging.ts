@@ -62,7 +62,9 @@ function withSetting(staged: Staged, id: string, value: number | boolean): Stage
     return { ...staged, ...absorbEdit(staged, control.write(staged.busCase, Boolean(value), staged.origin.busCase)) };
   const range = control.range(staged.busCase);
   if (!isInRange(Number(value), range)) throw new InputError(`${quote(id)} must be ${describeRange(range)}.`);
-  const rewrite = control.write(staged.busCase, Number(value));
+  const lacking = control.lacks?.(staged.busCase);
+  if (lacking) throw new InputError(`${quote(id)} needs a case with ${lacking}.`);
+  const rewrite = control.write(staged.busCase, Number(value), staged.origin.busCase);
   if ('busCase' in rewrite) return { ...staged, ...absorbEdit(staged, rewrite.busCase) };
   const levels = { ...staged.levels, ...rewrite.levels };
   return { ...staged, levels, busCase: applyLevels(staged.base, levels) };

@@ -12,14 +12,14 @@
   const value = $derived(slider.read(draft));
   const origin = $derived(draft.origin.busCase);
   const original = $derived(slider.read({ base: origin, busCase: origin, levels: NEUTRAL_LEVELS }));
-  const { min, max, step } = $derived(slider.span(original));
+  const { min, max, step } = $derived(slider.span(original, origin));
   const range = $derived(slider.range(draft.busCase));
   const currency = $derived(draft.busCase.currency);
   const unit = $derived(unitText(slider.unit, currency));
   const percentAlong = (at: number) => Math.min(100, Math.max(0, ((at - min) / (max - min)) * 100));
 
   function change(next: number) {
-    const rewrite = slider.write(workbench.busCase, next);
+    const rewrite = slider.write(workbench.busCase, next, origin);
     const options = { mergeKey: slider.id };
     if ('levels' in rewrite) workbench.setLevels(slider.label, rewrite.levels, options);
     else workbench.edit(slider.label, () => rewrite.busCase, options);
@@ -42,7 +42,7 @@
     aria-describedby="{id}-unit {id}-hint"
     onchange={change}
   />
-  <span class="unit" id="{id}-unit">{unit}</span>
+  <span class="unit" id="{id}-unit">{slider.remark?.(draft.busCase) ?? unit}</span>
   <span id="{id}-hint" hidden>{slider.hint}</span>
   <div class="track" style:--origin={percentAlong(original) / 100}>
     <input

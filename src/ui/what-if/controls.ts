@@ -16,12 +16,20 @@ export const CONTROL_GROUPS: ControlGroup[] = [
   {
     title: 'Buses',
     colour: COLOURS.bus,
-    controls: [sliders.battery, sliders.consumption, sliders.lowestCharge, sliders.highestCharge, sliders.layover],
+    controls: [
+      sliders.battery,
+      sliders.temperature,
+      sliders.electricBuses,
+      sliders.consumption,
+      sliders.lowestCharge,
+      sliders.highestCharge,
+      sliders.layover,
+    ],
   },
   {
     title: 'Chargers',
     colour: COLOURS.charging,
-    controls: [switches.onTheWay, switches.middayDepot, sliders.chargingLimit],
+    controls: [switches.onTheWay, switches.middayDepot, sliders.busesPerCharger, sliders.chargingLimit],
   },
   {
     title: 'Sun and storage',
@@ -33,9 +41,14 @@ export const CONTROL_GROUPS: ControlGroup[] = [
     colour: COLOURS.baseline,
     controls: [
       sliders.powerPrice,
+      sliders.peakCharge,
       sliders.gridFee,
       sliders.feedIn,
+      sliders.dieselPrice,
+      sliders.carbonPrice,
+      sliders.driverPay,
       sliders.busPrice,
+      sliders.batteryPrice,
       sliders.chargerPrice,
       sliders.pvPrice,
       sliders.storagePrice,
