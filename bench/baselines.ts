@@ -4,12 +4,12 @@ import { fewestChains } from '../src/solver/duties/matching';
 import { connectionsIn } from '../src/solver/problem/connections';
 import { solveExact } from '../src/solver/proof/exact';
 import { fewestBusesForEnergy } from '../src/solver/proof/fewest-buses';
-import { addWholeModel } from '../src/solver/models/full-milp';
+import { addFullMilp } from '../src/solver/models/full-milp';
 import { planDecisions } from '../src/solver/finish/read-plan';
 import { LpBuilder } from '../src/solver/lp/builder';
 import { withModel } from '../src/solver/lp/model';
 import { buildProblem } from '../src/solver/problem/problem';
-import { periodGrid } from '../src/solver/problem/time-partition';
+import { periodPartition } from '../src/solver/problem/time-partition';
 
 export const UNDECOMPOSED_LIMIT_SECONDS = 30;
 export const EXACT_LIMIT_SECONDS = 180;
@@ -31,8 +31,8 @@ export function undecomposed(busCase: Case, plan: Plan): Baseline {
     const problem = buildProblem(busCase);
     const { duties } = planDecisions(problem, plan);
     const lp = new LpBuilder();
-    addWholeModel(lp, problem, duties.length, {
-      grid: periodGrid(problem),
+    addFullMilp(lp, problem, duties.length, {
+      partition: periodPartition(problem),
       connections: connectionsIn(problem, duties),
     });
     return withModel(lp, { time_limit: UNDECOMPOSED_LIMIT_SECONDS }, (model) => {

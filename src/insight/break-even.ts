@@ -3,7 +3,7 @@ import { costPerDay } from '../model/costs';
 import type { Plan } from '../model/plan';
 import { buildProblem } from '../solver/problem/problem';
 import { dailyCostOf, planDecisions, type SizeName } from '../solver/finish/read-plan';
-import { withWholeModel } from '../solver/models/extensive-form';
+import { withExtensiveForm } from '../solver/models/extensive-form';
 
 export interface BreakEven {
   stop: string;
@@ -31,7 +31,7 @@ export function breakEvenPrices(busCase: Case, plan: Plan, onFound?: (found: Bre
     }),
   );
   if (!missing.length) return [];
-  return withWholeModel(problem, decisions, { mayBuild: problem.sites.map(() => true) }, (model) =>
+  return withExtensiveForm(problem, decisions, { mayBuild: problem.sites.map(() => true) }, (model) =>
     missing.map(({ site, size }) => {
       const costWith = (units: number) => {
         model.pin(site, size, units);

@@ -6,7 +6,7 @@ import { cutValue, siteStride } from '../solver/problem/cuts';
 import { range, sum, sumOf } from '../solver/numbers';
 import { buildProblem, type Problem } from '../solver/problem/problem';
 import { solveSubproblem } from '../solver/benders/subproblem';
-import { periodGrid } from '../solver/problem/time-partition';
+import { periodPartition } from '../solver/problem/time-partition';
 import { lineOf, type CostCurve, type CurvePoint, type Decision } from './cut-lines';
 import { commitmentOn, dailyCostOf, planDecisions, pointOf } from '../solver/finish/read-plan';
 
@@ -34,15 +34,15 @@ function sizesToTry(problem: Problem, { site, size }: Decision, planned: number,
 export function costCurve(busCase: Case, plan: Plan, decision: Decision): CostCurve {
   const { site, size } = decision;
   const problem = buildProblem(busCase);
-  const grid = periodGrid(problem);
+  const partition = periodPartition(problem);
   const decisions = planDecisions(problem, plan);
-  const commitment = commitmentOn(grid, decisions);
+  const commitment = commitmentOn(partition, decisions);
   const planned = decisions[size][site];
   const mayBuild = decisions.isUsed.with(site, true);
   const slice = {
     site,
     point: pointOf(commitment),
-    index: (site + 1) * siteStride(grid) - (size === 'pvKw' ? 2 : 1),
+    index: (site + 1) * siteStride(partition) - (size === 'pvKw' ? 2 : 1),
     weights: busCase.scenarios.map((_, scenario) => weightOf(problem, scenario)),
     costPerUnit: dailyCostOf(problem, size),
     otherBills: [] as number[],
@@ -53,7 +53,7 @@ export function costCurve(busCase: Case, plan: Plan, decision: Decision): CostCu
   const points = sizesToTry(problem, decision, planned, dailyKwh).map((value): CurvePoint => {
     const point = slice.point.with(slice.index, value);
     const answers = slice.weights.map((_, scenario) =>
-      solveSubproblem(problem, { scenario, grid, point, mayBuild, basis: bases[scenario] }),
+      solveSubproblem(problem, { scenario, partition, point, mayBuild, basis: bases[scenario] }),
     );
     answers.forEach(({ basis, cuts }, scenario) => {
       bases[scenario] = basis;

@@ -17,7 +17,7 @@ export interface Line {
 
 export interface CurvePoint {
   value: number;
-  /** The daily cost of this size, plus the expected bill of all sites with fines. */
+  /** The daily cost of this size, plus the expected bill of all sites with penalties. */
   cost: number;
   /** Whether the voltages hold in every scenario. */
   holds: boolean;

@@ -9,7 +9,7 @@ import { buildProblem } from '../solver/problem/problem';
 import { Run } from '../solver/runtime/run';
 import type { SubproblemAnswer, SubproblemInput } from '../solver/benders/subproblem';
 import type { TaskRunner } from '../solver/tasks';
-import { periodGrid } from '../solver/problem/time-partition';
+import { periodPartition } from '../solver/problem/time-partition';
 import type { BendersIteration, Cut, CutSet, SolveEvent } from '../solver/types';
 import { planDecisions } from '../solver/finish/read-plan';
 
@@ -41,10 +41,10 @@ export async function decompose(
   onRound?: (round: Round) => void,
 ): Promise<Round[]> {
   const problem = buildProblem(busCase);
-  const { duties, design } = planDecisions(problem, plan);
-  const grid = periodGrid(problem);
+  const { duties, layout } = planDecisions(problem, plan);
+  const partition = periodPartition(problem);
   const stored = options.cuts?.key === cutKey(busCase) ? options.cuts.cuts : [];
-  const pool = new CutPool(problem, grid, new Set(stored.filter((cut) => fitsProblem(problem, cut))));
+  const pool = new CutPool(problem, partition, new Set(stored.filter((cut) => fitsProblem(problem, cut))));
 
   const rounds: Round[] = [];
   const exchanges: { input: SubproblemInput; answer: SubproblemAnswer }[] = [];
@@ -59,23 +59,23 @@ export async function decompose(
   };
   const onEvent = (event: SolveEvent) => {
     if (event.kind !== 'iteration') return;
-    const answered = exchanges.splice(0).sort((a, b) => a.input.scenario - b.input.scenario);
-    const stride = siteStride(grid);
+    const evaluation = exchanges.splice(0).sort((a, b) => a.input.scenario - b.input.scenario);
+    const stride = siteStride(partition);
     const round: Round = {
       ...event,
       bestCost: Math.min(event.trueCost, rounds.at(-1)?.bestCost ?? Infinity),
-      loadKw: design.map((_, site) => [...answered[0].input.point.subarray(site * stride, (site + 1) * stride - 2)]),
-      excessKwh: answered.map(({ answer }) => answer.excessKwh),
-      cuts: answered.flatMap(({ answer }) => answer.cuts),
+      loadKw: layout.map((_, site) => [...evaluation[0].input.point.subarray(site * stride, (site + 1) * stride - 2)]),
+      excessKwh: evaluation.map(({ answer }) => answer.excessKwh),
+      cuts: evaluation.flatMap(({ answer }) => answer.cuts),
     };
     rounds.push(round);
     onRound?.(round);
   };
 
-  const master = new Master(problem, duties, design, pool);
+  const master = new Master(problem, duties, layout, pool);
   try {
     const run = new Run(problem, {}, tasks, { onEvent });
-    await benders(run, master, { tolerance: TOLERANCE, mostIterations: MOST_ROUNDS, bases: [] });
+    await benders(run, master, { tolerance: TOLERANCE, maxIterations: MOST_ROUNDS, bases: [] });
     return rounds;
   } finally {
     master.dispose();

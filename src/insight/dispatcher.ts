@@ -4,13 +4,13 @@ import { LiveModel } from '../solver/lp/model';
 import { leastBy, range } from '../solver/numbers';
 import type { Problem } from '../solver/problem/problem';
 import { fixedColumn, IGNORED_EXCESS_KW, type GridFailure } from '../solver/models/day-model';
-import { dayOf, type Day, type TimeGrid } from '../solver/problem/time-partition';
+import { dayOf, type Day, type TimePartition } from '../solver/problem/time-partition';
 import type { Breach } from '../solver/problem/voltage-limits';
 import type { Commitment } from '../solver/finish/read-plan';
 
 /** One day with the investments and the charging held, and PV and storage dispatched as well as can be. */
 export interface DayOutcome {
-  /** Without fines. */
+  /** Without penalties. */
   bill: number;
   /** The worst breach of a voltage limit that no dispatch avoids. `node` is an index into the case's nodes. */
   failure?: GridFailure;
@@ -39,7 +39,7 @@ class Dispatcher {
 
   constructor(
     private readonly problem: Problem,
-    private readonly grid: TimeGrid,
+    private readonly partition: TimePartition,
     private readonly commitment: Commitment,
   ) {
     const lp = new LpBuilder();
@@ -50,9 +50,9 @@ class Dispatcher {
     }));
     const days = problem.busCase.scenarios.map((_, scenario) => dayOf(problem, [scenario]));
     const sunShare = range(problem.periodCount).map((period) => Math.max(...days.map((day) => day.sunShare[period])));
-    this.dispatch = addDispatch(lp, problem, grid, { ...days[0], sunShare }, links);
+    this.dispatch = addDispatch(lp, problem, partition, { ...days[0], sunShare }, links);
     this.loadFactors = sunShare.map(() => fixedColumn(lp, 1));
-    lp.addCosts(this.dispatch.fines);
+    lp.addCosts(this.dispatch.penalties);
     lp.addCosts(
       this.byFlow((flows, { hours }) => [flows.chargeKw, hours]),
       FLOW_COST_PER_KWH,
@@ -97,11 +97,11 @@ class Dispatcher {
   private byFlow(
     termOf: (
       flows: Dispatch['sites'][number]['flows'][number],
-      slice: TimeGrid['slices'][number],
+      slice: TimePartition['slices'][number],
       site: number,
     ) => Term,
   ): Term[] {
-    const { slices } = this.grid;
+    const { slices } = this.partition;
     return inColumnOrder(
       this.dispatch.sites.flatMap(({ flows }, site) => flows.map((flow, at) => termOf(flow, slices[at], site))),
     );
@@ -118,7 +118,7 @@ class Dispatcher {
   /** A breach in one slice gives a row to all of its period, or the dispatch would only move the breach next door. */
   private brokenVoltageRows(day: Day, values: Float64Array): Row[] {
     const { voltageLimits } = this.problem;
-    const { slices } = this.grid;
+    const { slices } = this.partition;
     const rows: Row[] = [];
     const mended = new Set<number>();
     slices.forEach(({ period }, slice) => {
@@ -127,7 +127,7 @@ class Dispatcher {
       const { low, high } = this.dispatch.excessKw[slice];
       const loadFactor = day.loadFactor[period];
       for (const breach of voltageLimits.breaches(loadFactor, draw, { low: values[low], high: values[high] })) {
-        const limit = voltageLimits.rowAt(loadFactor, draw, breach);
+        const limit = voltageLimits.tangentAt(loadFactor, draw, breach);
         const kwPerFactor = this.kwPerLoadFactor(loadFactor, draw, breach);
         const shifted = { ...limit, limitKw: limit.limitKw + kwPerFactor * loadFactor };
         for (const other of range(slices.length).filter((at) => slices[at].period === period)) {
@@ -154,7 +154,7 @@ class Dispatcher {
     const excessKw = this.dispatch.excessKw.map(({ low, high }) => values[low] + values[high]);
     const slice = leastBy(range(excessKw.length), (at) => -excessKw[at]) ?? 0;
     if (excessKw[slice] <= IGNORED_EXCESS_KW) return undefined;
-    const { period, steps } = this.grid.slices[slice];
+    const { period, steps } = this.partition.slices[slice];
     const [breach] = this.problem.voltageLimits.breaches(day.loadFactor[period], drawKw(this.dispatch, slice, values));
     return breach && { ...breach, minute: steps[0] * this.problem.busCase.stepMinutes };
   }
@@ -168,11 +168,11 @@ class Dispatcher {
 
 export function withDispatcher<Result>(
   problem: Problem,
-  grid: TimeGrid,
+  partition: TimePartition,
   commitment: Commitment,
   use: (dispatcher: Dispatcher) => Result,
 ): Result {
-  const dispatcher = new Dispatcher(problem, grid, commitment);
+  const dispatcher = new Dispatcher(problem, partition, commitment);
   try {
     return use(dispatcher);
   } finally {

@@ -2,7 +2,7 @@ import type { Case, Scenario } from '../model/case';
 import type { Plan } from '../model/plan';
 import { fineDispatch } from '../solver/finish/dispatch';
 import { buildProblem } from '../solver/problem/problem';
-import { timeGrid } from '../solver/problem/time-partition';
+import { timePartition } from '../solver/problem/time-partition';
 import { commitmentOn, planDecisions } from '../solver/finish/read-plan';
 import { withDispatcher, type DayOutcome } from './dispatcher';
 
@@ -18,8 +18,10 @@ export function replayDays(
   const problem = buildProblem({ ...busCase, scenarios: days });
   const decisions = planDecisions(problem, plan);
   const { stepLoadKw, pvKw, storageKwh } = decisions;
-  const grid = timeGrid(problem, (step) => stepLoadKw.some((load) => Math.abs(load[step] - load[step - 1]) > 1e-4));
-  return withDispatcher(problem, grid, commitmentOn(grid, decisions), (dispatcher) =>
+  const partition = timePartition(problem, (step) =>
+    stepLoadKw.some((load) => Math.abs(load[step] - load[step - 1]) > 1e-4),
+  );
+  return withDispatcher(problem, partition, commitmentOn(partition, decisions), (dispatcher) =>
     days.map((_, scenario) => {
       const relaxed = dispatcher.day(scenario);
       const { bill, failure } = relaxed.burnsEnergy

@@ -6,11 +6,11 @@ import { buildProblem, type Problem } from '../solver/problem/problem';
 import { dayOf } from '../solver/problem/time-partition';
 import { planDecisions, type Commitment } from '../solver/finish/read-plan';
 import { withDispatcher } from './dispatcher';
-import { withWholeModel, type WeightedDay } from '../solver/models/extensive-form';
+import { withExtensiveForm, type WeightedDay } from '../solver/models/extensive-form';
 
 /** Sizes and charging that were chosen in one way, and how they fare. */
 export interface Approach {
-  /** The expected daily cost over the case's scenarios, without fines. */
+  /** The expected daily cost over the case's scenarios, without penalties. */
   cost: number;
   pvKw: number;
   storageKwh: number;
@@ -45,13 +45,13 @@ export function stochasticValues(busCase: Case, plan: Plan, freshDays: Scenario[
     throw new Error("Fresh days must have the periods of the case's scenarios.");
 
   const choose = (days?: WeightedDay[]) =>
-    withWholeModel(problem, decisions, { days }, (model) => {
+    withExtensiveForm(problem, decisions, { days }, (model) => {
       const commitment = model.commitment(model.solve());
-      return { commitment, cost: model.cost, fixedCost: model.fixedCost, grid: model.grid };
+      return { commitment, cost: model.cost, fixedCost: model.fixedCost, partition: model.partition };
     });
   const certain = (members: number[]) => choose([{ day: dayOf(problem, members), weight: 1 }]);
-  const judge = ({ commitment, fixedCost, grid }: ReturnType<typeof choose>): Approach =>
-    withDispatcher(withFreshDays, grid, commitment, (dispatcher) => {
+  const judge = ({ commitment, fixedCost, partition }: ReturnType<typeof choose>): Approach =>
+    withDispatcher(withFreshDays, partition, commitment, (dispatcher) => {
       const outcomes = scenarios.map((scenario) => dispatcher.day(scenario));
       return {
         ...totals(problem, commitment, fixedCost + expected(outcomes.map(({ bill }) => bill))),

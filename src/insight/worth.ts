@@ -5,7 +5,7 @@ import type { Solution } from '../solver/lp/model';
 import { leastBy, range, sumOf } from '../solver/numbers';
 import { buildProblem, type Problem } from '../solver/problem/problem';
 import { planDecisions } from '../solver/finish/read-plan';
-import { withWholeModel, type WholeModel } from '../solver/models/extensive-form';
+import { withExtensiveForm, type ExtensiveForm } from '../solver/models/extensive-form';
 
 /** What sets the worth of a kWh. */
 export type WorthReason = 'price' | 'sun' | 'storage' | 'low-voltage' | 'high-voltage' | 'connection';
@@ -40,7 +40,7 @@ const FINE_SHARE = 0.05;
 export function worthOfPower(busCase: Case, plan: Plan): Worth[][] {
   const problem = buildProblem(busCase);
   const extraKw = (site: number) => Math.min(TRACE_KW, problem.sites[site].maxKw);
-  return withWholeModel(problem, planDecisions(problem, plan), { extraKw }, (model) => {
+  return withExtensiveForm(problem, planDecisions(problem, plan), { extraKw }, (model) => {
     const solution = model.solve();
     const prices = range(problem.periodCount).map((period) =>
       sumOf(model.days, ({ day, weight }) => weight * day.pricePerKwh[period]),
@@ -54,7 +54,7 @@ export function worthOfPower(busCase: Case, plan: Plan): Worth[][] {
 
 interface Place {
   problem: Problem;
-  model: WholeModel;
+  model: ExtensiveForm;
   solution: Solution;
   site: number;
   period: number;
@@ -63,10 +63,10 @@ interface Place {
 function explain({ problem, model, solution, site, period }: Place, pricePerKwh: number, ignored: number): Worth {
   const { rowDual, colDual, colValue } = solution;
   const { maxKw } = problem.sites[site];
-  const slices = model.grid.blocks[period];
+  const slices = model.partition.blocks[period];
   const periodHours = 24 / problem.periodCount;
   const meanOf = (valueIn: (slice: number) => number) =>
-    sumOf(slices, (slice) => model.grid.slices[slice].hours * valueIn(slice)) / periodHours;
+    sumOf(slices, (slice) => model.partition.slices[slice].hours * valueIn(slice)) / periodHours;
   const flowsIn = (slice: number) => model.days.map(({ dispatch }) => dispatch.sites[site].flows[slice]);
   const expectedKw = (flow: 'pvKw' | 'dischargeKw') =>
     meanOf((slice) => sumOf(flowsIn(slice), (flows, day) => model.days[day].weight * valueOf(colValue, flows[flow])));
@@ -92,7 +92,7 @@ function explain({ problem, model, solution, site, period }: Place, pricePerKwh:
     if (voltagePerKwh < -ignored) return 'high-voltage';
     return expectedKw('dischargeKw') >= expectedKw('pvKw') ? 'storage' : 'sun';
   };
-  const isFined = slices.some((slice) => rowDual[model.loadRows[site][slice]] > FINE_SHARE * problem.gridFinePerKwh);
+  const isSoft = slices.some((slice) => rowDual[model.loadRows[site][slice]] > FINE_SHARE * problem.penaltyPerKwh);
   return {
     perKwh,
     pricePerKwh,
@@ -101,6 +101,6 @@ function explain({ problem, model, solution, site, period }: Place, pricePerKwh:
     ownSupplyPerKwh: perKwh - pricePerKwh - voltagePerKwh - connectionPerKwh,
     reason: reasonOf(),
     node: tightest && Math.abs(tightest.perKwh) > ignored ? problem.busCase.grid.nodes[tightest.node].id : undefined,
-    isBlocked: maxKw === 0 || isFined,
+    isBlocked: maxKw === 0 || isSoft,
   };
 }

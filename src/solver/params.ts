@@ -1,4 +1,4 @@
-import { MOST_PARTITIONED_TRIPS } from './duties/partition';
+import { MAX_PARTITIONED_TRIPS } from './duties/partition';
 import type { Problem } from './problem/problem';
 import type { Effort } from './types';
 import type { WarmStart } from './search/warm-start';
@@ -11,7 +11,7 @@ export interface Budget {
   /** Rounds of trying other chargers, and how many in a row may bring nothing. */
   designRounds: number;
   designPatience: number;
-  /** Short runs' worth of annealing in all, of which polishing gets what the design rounds leave. */
+  /** Short runs' worth of annealing in all, of which polishing gets what the layout rounds leave. */
   annealRuns: number;
   /** Of column generation, where duties are short enough for it. */
   dives: number;
@@ -30,9 +30,9 @@ export interface Budget {
   mostBoundArcs: number;
 }
 
-const MOST_TINY_TRIPS = 40;
-const LEAST_ANNEAL_WORK = 35_000;
-const MOST_ANNEAL_WORK = 7e6;
+const MAX_TINY_TRIPS = 40;
+const MIN_ANNEAL_WORK = 35_000;
+const MAX_ANNEAL_WORK = 7e6;
 const SCALES: Record<Effort, number> = { quick: 0.25, normal: 1, thorough: 4 };
 
 export function budgetOf({ timetable }: Problem, effort: Effort, warm?: WarmStart): Budget {
@@ -41,9 +41,9 @@ export function budgetOf({ timetable }: Problem, effort: Effort, warm?: WarmStar
   const root = Math.sqrt(scale);
   // More stops mean more ways to link the same trips.
   const difficulty = timetable.tripCount * Math.sqrt(timetable.stopCount);
-  const leastWork = timetable.tripCount > MOST_PARTITIONED_TRIPS ? LEAST_ANNEAL_WORK : 0;
-  const annealWork = Math.min(Math.max(560 * difficulty, leastWork), MOST_ANNEAL_WORK) * root;
-  const isTiny = timetable.tripCount <= MOST_TINY_TRIPS;
+  const leastWork = timetable.tripCount > MAX_PARTITIONED_TRIPS ? MIN_ANNEAL_WORK : 0;
+  const annealWork = Math.min(Math.max(560 * difficulty, leastWork), MAX_ANNEAL_WORK) * root;
+  const isTiny = timetable.tripCount <= MAX_TINY_TRIPS;
   return {
     isWarm,
     annealWork,

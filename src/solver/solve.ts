@@ -15,7 +15,7 @@ import { findFirstPlan } from './search/first-plan';
 import { improve } from './search/improve';
 import { warmStartFrom } from './search/warm-start';
 import type { TaskRunner } from './tasks';
-import { periodGrid } from './problem/time-partition';
+import { periodPartition } from './problem/time-partition';
 import type { Cause, SolveControl, SolveOptions, SolveResult } from './types';
 
 /** Plans a valid case. HiGHS must be loaded in this thread and in the pool's. */
@@ -56,13 +56,13 @@ async function solveStages(run: Run, incumbent: Incumbent): Promise<SolveResult>
 
   const key = cutKey(problem.busCase);
   const stored = options.cuts?.key === key ? options.cuts.cuts.filter((cut) => fitsProblem(problem, cut)) : [];
-  const cuts = new CutPool(problem, periodGrid(problem), new Set(stored));
+  const cuts = new CutPool(problem, periodPartition(problem), new Set(stored));
   const warm = options.startFrom && warmStartFrom(problem, options.startFrom);
   const budget = budgetOf(problem, options.effort ?? 'normal', warm);
   const explorer = new Explorer(run, budget, incumbent, cuts);
-  const proveBound = async (mostArcs: number) => {
-    const { lowerBound, size } = await run.task('lowerBound', { fewestBuses, mostArcs });
-    if (size && mostArcs > 0) run.reportSize('bound', size);
+  const proveBound = async (maxArcs: number) => {
+    const { lowerBound, size } = await run.task('lowerBound', { fewestBuses, maxArcs });
+    if (size && maxArcs > 0) run.reportSize('bound', size);
     incumbent.raiseBound(lowerBound);
     return lowerBound;
   };

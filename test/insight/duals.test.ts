@@ -5,7 +5,7 @@ import { fineDispatch } from '../../src/solver/finish/dispatch';
 import { heightOf, lineOf, nextPoint, supportingLines } from '../../src/insight/cut-lines';
 import { planDecisions } from '../../src/solver/finish/read-plan';
 import { answer } from '../../src/insight/questions';
-import { withWholeModel } from '../../src/solver/models/extensive-form';
+import { withExtensiveForm } from '../../src/solver/models/extensive-form';
 import { TRACE_KW } from '../../src/insight/worth';
 import { buildProblem } from '../../src/solver/problem/problem';
 import { smallCase } from '../support/cases';
@@ -22,10 +22,10 @@ describe.each([2, 4])('small case %i', (number) => {
   }, 120_000);
 
   const wholeCost = (extraKw) =>
-    withWholeModel(problem, decisions, { extraKw }, (model) => (model.solve(), model.cost));
+    withExtensiveForm(problem, decisions, { extraKw }, (model) => (model.solve(), model.cost));
 
   test('the stepped run closes in on the cost of the same problem solved whole', () => {
-    const best = withWholeModel(
+    const best = withExtensiveForm(
       problem,
       decisions,
       { mayBuild: problem.sites.map(() => true) },

@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { cutKey } from '../../src/solver/problem/cut-key';
 import { connectionsIn } from '../../src/solver/problem/connections';
-import { addWholeModel } from '../../src/solver/models/full-milp';
+import { addFullMilp } from '../../src/solver/models/full-milp';
 import { inlineTasks, solveInline } from '../../src/solver/inline';
 import { planDecisions } from '../../src/solver/finish/read-plan';
 import { LpBuilder } from '../../src/solver/lp/builder';
@@ -11,7 +11,7 @@ import { CutPool } from '../../src/solver/problem/cuts';
 import { Master } from '../../src/solver/models/master';
 import { buildProblem } from '../../src/solver/problem/problem';
 import { Run } from '../../src/solver/runtime/run';
-import { periodGrid } from '../../src/solver/problem/time-partition';
+import { periodPartition } from '../../src/solver/problem/time-partition';
 import { smallCase } from '../support/cases';
 
 beforeAll(() => loadSolver());
@@ -37,12 +37,12 @@ test.each([
   ['each of many days has its own prices', unlikeDays(5, 8, true)],
 ])('Benders reaches the cost of the same problem solved whole, where %s', async (_, busCase) => {
   const problem = buildProblem(busCase);
-  const { duties, design } = planDecisions(problem, (await solveInline(busCase, { effort: 'quick' })).plan);
+  const { duties, layout } = planDecisions(problem, (await solveInline(busCase, { effort: 'quick' })).plan);
 
   const lp = new LpBuilder();
-  const { counts } = addWholeModel(lp, problem, duties.length, { connections: connectionsIn(problem, duties) });
+  const { counts } = addFullMilp(lp, problem, duties.length, { connections: connectionsIn(problem, duties) });
   counts.forEach((types, site) => {
-    for (const { type, column } of types) lp.lower[column] = lp.upper[column] = design[site][type];
+    for (const { type, column } of types) lp.lower[column] = lp.upper[column] = layout[site][type];
   });
   const wholeCost = withModel(lp, {}, (model) => model.solveFeasible() && model.cost);
 
@@ -50,8 +50,8 @@ test.each([
   const run = new Run(problem, {}, inlineTasks, {
     onEvent: (event) => event.kind === 'iteration' && iterations.push(event),
   });
-  const master = new Master(problem, duties, design, new CutPool(problem, periodGrid(problem)));
-  const { cost } = await benders(run, master, { tolerance: 1e-5, mostIterations: 200, bases: [] });
+  const master = new Master(problem, duties, layout, new CutPool(problem, periodPartition(problem)));
+  const { cost } = await benders(run, master, { tolerance: 1e-5, maxIterations: 200, bases: [] });
   master.dispose();
 
   expect(iterations.length).toBeGreaterThan(1);

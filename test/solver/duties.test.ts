@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { anneal } from '../../src/solver/duties/anneal';
 import { fewestChains } from '../../src/solver/duties/matching';
 import { cheapestChains } from '../../src/solver/duties/partition';
-import { Tank } from '../../src/solver/duties/battery-label';
+import { BatteryLabel } from '../../src/solver/duties/battery-label';
 import { buildProblem } from '../../src/solver/problem/problem';
 import { generousCandidate } from '../../src/solver/search/candidates';
 import { gridPrices } from '../../src/solver/search/prices';
@@ -73,19 +73,19 @@ test('a way through a site counts where the table has no quicker one', () => {
   expect(fewestChains(new Timetable(busCase))).toEqual([[0, 1]]);
 });
 
-test('a tank buys the cheapest energy that fits, and is short of the rest', () => {
+test('a label buys the cheapest energy that fits, and is short of the rest', () => {
   const boughtKwh = [0, 0, 0];
-  const tank = new Tank(100, boughtKwh);
-  const offer = (source, pricePerKwh, kwh) => tank.accept(Float64Array.of(pricePerKwh, kwh), 0, 1, source);
-  tank.fill();
-  tank.burn(30);
+  const label = new BatteryLabel(100, boughtKwh);
+  const offer = (source, pricePerKwh, kwh) => label.accept(Float64Array.of(pricePerKwh, kwh), 0, 1, source);
+  label.fill();
+  label.burn(30);
   offer(0, 1, 50); // Only 30 kWh fit.
-  tank.burn(80);
+  label.burn(80);
   offer(1, 5, 80);
-  tank.burn(40); // 20 cheap kWh are left, so 20 dear ones must be bought.
+  label.burn(40); // 20 cheap kWh are left, so 20 dear ones must be bought.
   offer(2, 2, 200);
-  tank.burn(110);
+  label.burn(110);
   expect(boughtKwh).toEqual([30, 20, 100]);
-  expect(tank.paid).toBe(30 + 100 + 200);
-  expect(tank.shortKwh).toBe(10);
+  expect(label.paid).toBe(30 + 100 + 200);
+  expect(label.shortKwh).toBe(10);
 });

@@ -7,10 +7,10 @@ import { cutValue } from '../problem/cuts';
 import { weightOf } from '../models/bills';
 import type { Master, Proposal } from '../models/master';
 
-/** A proposal that the subproblems have answered. */
-export interface Answered {
+/** A proposal that the subproblems have evaluation. */
+export interface Evaluation {
   proposal: Proposal;
-  /** With each scenario's true bill, and with fines. */
+  /** With each scenario's true bill, and with penalties. */
   cost: number;
   /** The expected bill in it. */
   bill: number;
@@ -25,7 +25,7 @@ export interface Answered {
 export interface BendersSettings {
   /** The gap, as a share of the cost, at which to stop. */
   tolerance: number;
-  mostIterations: number;
+  maxIterations: number;
   /** The limit while the voltages still fail, if it is another. */
   iterationsToHold?: number;
   /** A small excess counts at this price, not as a failure, since a little more storage will cure it in the end. */
@@ -33,7 +33,7 @@ export interface BendersSettings {
   /** Gives up once the master's cost passes this. */
   cutoff?: number;
   mayBuild?: readonly boolean[];
-  /** By scenario; kept up to date for the next run on the same grid. */
+  /** By scenario; kept up to date for the next run on the same partition. */
   bases: Basis[];
 }
 
@@ -43,10 +43,11 @@ const IGNORED_KWH = 1e-3;
 /** Of a bus's battery. */
 const CURABLE_SHARE = 0.1;
 
-export const holds = ({ shortKwh, excessKwh }: Answered): boolean => shortKwh < IGNORED_KWH && excessKwh < IGNORED_KWH;
+export const holds = ({ shortKwh, excessKwh }: Evaluation): boolean =>
+  shortKwh < IGNORED_KWH && excessKwh < IGNORED_KWH;
 
 /** A proposal taken at the master's word, whose cost is only a floor. */
-export const unanswered = (master: Master, proposal: Proposal): Answered => ({
+export const unevaluated = (master: Master, proposal: Proposal): Evaluation => ({
   proposal,
   cost: proposal.cost,
   bill: proposal.guessedBill,
@@ -56,11 +57,11 @@ export const unanswered = (master: Master, proposal: Proposal): Answered => ({
 });
 
 /** Benders decomposition: the master proposes loads and sizes, and each scenario answers with its bill and a cut. */
-export async function benders(run: Run, master: Master, settings: BendersSettings): Promise<Answered | undefined> {
+export async function benders(run: Run, master: Master, settings: BendersSettings): Promise<Evaluation | undefined> {
   const {
     tolerance,
-    mostIterations,
-    iterationsToHold = mostIterations,
+    maxIterations,
+    iterationsToHold = maxIterations,
     curePerKwh,
     cutoff = Infinity,
     mayBuild,
@@ -68,10 +69,10 @@ export async function benders(run: Run, master: Master, settings: BendersSetting
   } = settings;
   const { scenarios } = run.problem.busCase;
   const trial = ++run.trialCount;
-  let best: Answered | undefined;
+  let best: Evaluation | undefined;
   for (
     let iteration = 1;
-    iteration <= (best && best.excessKwh >= IGNORED_KWH ? iterationsToHold : mostIterations);
+    iteration <= (best && best.excessKwh >= IGNORED_KWH ? iterationsToHold : maxIterations);
     iteration++
   ) {
     const proposal = run.timed('master', () => master.proposeBelow(cutoff));
@@ -80,27 +81,27 @@ export async function benders(run: Run, master: Master, settings: BendersSetting
     const guessedBills = master.guessedBills(proposal);
     const answers = await Promise.all(
       scenarios.map((_, scenario) =>
-        run.task('subproblem', { scenario, grid: master.cuts.grid, point, mayBuild, basis: bases[scenario] }),
+        run.task('subproblem', { scenario, partition: master.cuts.partition, point, mayBuild, basis: bases[scenario] }),
       ),
     );
     answers.forEach(({ basis }, scenario) => (bases[scenario] = basis));
     const finedBill = sumOf(answers, (answer, scenario) => weightOf(run.problem, scenario) * answer.bill);
     const worst = answers.reduce((a, b) => (b.excessKwh > a.excessKwh ? b : a));
     const isCurable = curePerKwh !== undefined && worst.excessKwh < CURABLE_SHARE * run.problem.usableKwh;
-    const fines = sumOf(
+    const penalties = sumOf(
       answers,
-      ({ excessKwh }, at) => weightOf(run.problem, at) * excessKwh * run.problem.gridFinePerKwh,
+      ({ excessKwh }, at) => weightOf(run.problem, at) * excessKwh * run.problem.penaltyPerKwh,
     );
-    const bill = finedBill + (isCurable ? curePerKwh * worst.excessKwh - fines : 0);
-    const answered: Answered = {
-      ...unanswered(master, proposal),
+    const bill = finedBill + (isCurable ? curePerKwh * worst.excessKwh - penalties : 0);
+    const evaluation: Evaluation = {
+      ...unevaluated(master, proposal),
       cost: proposal.cost - proposal.guessedBill + bill,
       bill,
       excessKwh: isCurable ? 0 : worst.excessKwh,
       voltageBinds: answers.some(({ cuts }) => cuts.some(({ site }) => site === undefined)),
       failure: worst.failure && { ...worst.failure, scenario: answers.indexOf(worst) },
     };
-    if (!best || answered.cost < best.cost) best = answered;
+    if (!best || evaluation.cost < best.cost) best = evaluation;
 
     const allowedGap = tolerance * Math.abs(best.cost) + 1e-7;
     const isNews = (cut: Cut) =>
@@ -116,7 +117,7 @@ export async function benders(run: Run, master: Master, settings: BendersSetting
       trial,
       iteration,
       masterCost: proposal.cost,
-      trueCost: answered.cost,
+      trueCost: evaluation.cost,
       pvKw: proposal.pvKw,
       storageKwh: proposal.storageKwh,
       guessedBills,

@@ -3,11 +3,11 @@ import { range } from '../numbers';
 import type { Master, Proposal } from '../models/master';
 
 /** Counts the chargers of growable sites in fractions, and rounds them up. Each must have one type of charger. */
-export function roundUpChargers(master: Master, design: readonly Counts[], growable: readonly boolean[]): void {
+export function roundUpChargers(master: Master, layout: readonly Counts[], growable: readonly boolean[]): void {
   const { problem } = master;
-  const typeAt = (site: number) => design[site].findIndex((count) => count > 0);
-  const sites = range(design.length).filter(
-    (site) => growable[site] && isOpen(design[site]) && !problem.sites[site].pinnedChargers,
+  const typeAt = (site: number) => layout[site].findIndex((count) => count > 0);
+  const sites = range(layout.length).filter(
+    (site) => growable[site] && isOpen(layout[site]) && !problem.sites[site].pinnedChargers,
   );
   if (!sites.length) return;
   master.wantedKw(sites).forEach((kw, at) => {
@@ -32,7 +32,7 @@ export function improveChargers(
   let best = start;
   while (master.work < workAtEnd) {
     const leastGain = 1e-6 * Math.abs(best.cost) + 1e-9;
-    const changes = best.design
+    const changes = best.layout
       .flatMap((counts, site) =>
         nearbyCounts(master.problem, site, counts, master.layerCount(site)).map((other) => ({ site, counts: other })),
       )

@@ -4,23 +4,23 @@ import type { Basis, Solution } from '../lp/model';
 import { pointColumns, siteStride } from '../problem/cuts';
 import { sumOf } from '../numbers';
 import type { Problem } from '../problem/problem';
-import { dayOf, type TimeGrid } from '../problem/time-partition';
+import { dayOf, type TimePartition } from '../problem/time-partition';
 import type { Cut } from '../types';
 import { DayModel, fixedColumn, type GridFailure } from '../models/day-model';
 
 export interface SubproblemInput {
   scenario: number;
-  grid: TimeGrid;
+  partition: TimePartition;
   /** Site after site: its load in each slice, its PV and its storage. */
   point: Float64Array;
   /** Sites left out have no PV or storage in the model, so the cuts hold only while they build none. */
   mayBuild?: readonly boolean[];
-  /** From the answer before, with the same grid and `mayBuild`. It travels with the task, so any worker can go on. */
+  /** From the answer before, with the same partition and `mayBuild`. It travels with the task, so any worker can go on. */
   basis?: Basis;
 }
 
 export interface SubproblemAnswer {
-  /** With fines. */
+  /** With penalties. */
   bill: number;
   /** One for each site, and one for the whole scenario where the voltage limits cost something. */
   cuts: Cut[];
@@ -41,19 +41,19 @@ function tangent(bill: number, columns: number[], { colValue, colDual }: Solutio
  * a first solve gives a cut for each; the limits then join, and give a cut on the whole if they bind.
  */
 export function solveSubproblem(problem: Problem, input: SubproblemInput): SubproblemAnswer {
-  const { scenario, grid, point, mayBuild } = input;
-  const stride = siteStride(grid);
+  const { scenario, partition, point, mayBuild } = input;
+  const stride = siteStride(partition);
   const lp = new LpBuilder();
   const links = problem.sites.map(({ maxKw, fitsPv, fitsStorage }, site): SiteLinks => {
     const given = point.subarray(site * stride, (site + 1) * stride);
     const builds = mayBuild?.[site] ?? true;
     return {
-      loadKw: grid.slices.map((_, slice) => fixedColumn(lp, Math.min(given[slice], maxKw))),
+      loadKw: partition.slices.map((_, slice) => fixedColumn(lp, Math.min(given[slice], maxKw))),
       pvKw: fixedColumn(lp, given[stride - 2], fitsPv && builds),
       storageKwh: fixedColumn(lp, given[stride - 1], fitsStorage && builds),
     };
   });
-  const day = new DayModel(problem, grid, dayOf(problem, [scenario]), lp, links);
+  const day = new DayModel(problem, partition, dayOf(problem, [scenario]), lp, links);
   try {
     if (input.basis) day.model.setBasis(input.basis);
     const apart = day.model.solveFeasible();

@@ -1,7 +1,7 @@
-import { isOpen, type Design } from '../problem/chargers';
+import { isOpen, type ChargerLayout } from '../problem/chargers';
 import type { Duty } from '../problem/duty';
 import type { Basis } from '../lp/model';
-import { benders, unanswered, type Answered } from './benders';
+import { benders, unevaluated, type Evaluation } from './benders';
 import { holdsMeanDays } from '../models/bills';
 import { improveChargers, roundUpChargers } from './charger-search';
 import type { CutPool } from '../problem/cuts';
@@ -10,14 +10,14 @@ import type { Problem } from '../problem/problem';
 import type { Run } from '../runtime/run';
 
 /** Duties with the best chargers, sizes and charging that the decomposition found for them, period by period. */
-export interface Trial extends Answered {
+export interface Trial extends Evaluation {
   duties: readonly Duty[];
   charging: Charging;
 }
 
 export interface TrialInput {
   duties: readonly Duty[];
-  design: Design;
+  layout: ChargerLayout;
   /** Sites whose number of chargers is still to be found. */
   growable?: readonly boolean[];
   /** The work allowed for changing chargers; none if left out. */
@@ -90,7 +90,7 @@ export class Trials {
 
   async attempt({
     duties,
-    design,
+    layout,
     growable = [],
     chargerWork = 0,
     purpose,
@@ -102,35 +102,35 @@ export class Trials {
     const mayBuild = problem.sites.map(
       ({ pvKw, storageKwh }, site) =>
         pvKw.lower + storageKwh.lower > 0 ||
-        ((purpose !== 'sketch' || this.sketchesBuild) && (this.buildsAnywhere || isOpen(design[site]))),
+        ((purpose !== 'sketch' || this.sketchesBuild) && (this.buildsAnywhere || isOpen(layout[site]))),
     );
     const master = run.timed(
       'master',
-      () => new Master(problem, duties, design, this.cuts, { mixesTypes: chargerWork > 0, mayBuild }),
+      () => new Master(problem, duties, layout, this.cuts, { mixesTypes: chargerWork > 0, mayBuild }),
     );
     try {
       if (purpose !== 'sketch') run.reportSize('master', master.size);
-      const mostIterations = (holdsMeanDays(problem) ? ITERATIONS_WITH_MEAN_DAY : ITERATIONS_WITHOUT)[purpose];
+      const maxIterations = (holdsMeanDays(problem) ? ITERATIONS_WITH_MEAN_DAY : ITERATIONS_WITHOUT)[purpose];
       const iterationsToHold = Math.max(
-        mostIterations,
+        maxIterations,
         purpose === 'sketch' && !this.sketchesBuild ? 0 : ITERATIONS_TO_HOLD,
       );
       const settings = {
         tolerance: TOLERANCES[purpose],
-        mostIterations,
+        maxIterations,
         iterationsToHold,
         bases,
         curePerKwh: purpose === 'decision' ? undefined : curePerKwh(problem),
       };
-      run.timed('master', () => roundUpChargers(master, design, growable));
+      run.timed('master', () => roundUpChargers(master, layout, growable));
       if (chargerWork > 0) {
         if (!this.hasLearntBills) await benders(run, master, { ...settings, tolerance: 5e-3 });
         this.hasLearntBills = true;
         run.timed('master', () => improveChargers(master, master.propose(), chargerWork, this.chargerFailures));
       }
-      let answered = await benders(run, master, { ...settings, cutoff });
-      if (!answered && keepsWorse) answered = run.timed('master', () => unanswered(master, master.propose()));
-      return answered && { ...answered, duties, charging: master.charging(answered.proposal) };
+      let evaluation = await benders(run, master, { ...settings, cutoff });
+      if (!evaluation && keepsWorse) evaluation = run.timed('master', () => unevaluated(master, master.propose()));
+      return evaluation && { ...evaluation, duties, charging: master.charging(evaluation.proposal) };
     } finally {
       master.dispose();
     }

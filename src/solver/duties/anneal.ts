@@ -1,4 +1,4 @@
-import { designCost } from '../problem/chargers';
+import { layoutCost } from '../problem/chargers';
 import { range, sumOf } from '../numbers';
 import { fleetCost, type Problem } from '../problem/problem';
 import { Random } from '../runtime/random';
@@ -7,12 +7,12 @@ import { Chains } from './moves';
 import { cheapestChains } from './partition';
 import { DutyPricer, IGNORED_KWH, type PricedDuty } from './pricer';
 import { scalesOf, type Scales } from '../problem/scales';
-import { SiteTariff, type TariffTerms } from './charging-prices';
+import { ChargingPrices, type ChargingTerms } from './charging-prices';
 
 export interface AnnealInput {
   /** The trips of each bus. An empty chain is a bus that may be used at no cost. */
   chains: number[][];
-  terms: TariffTerms;
+  terms: ChargingTerms;
   seed: number;
   work: number;
   /** The starting temperature, as a share of a typical move's cost. */
@@ -27,15 +27,15 @@ export interface AnnealResult {
   shortKwh: number;
   /** The Lagrangian value: a guess at the whole cost, fit only for comparing results at the same prices. */
   estimate: number;
-  tolls: Float64Array[];
+  congestionPrices: Float64Array[];
   boughtKwhBySite: number[];
 }
 
 /** Tolls need some rounds to settle, but each round costs as much as pricing every duty many times over. */
-const LEAST_ROUNDS = 30;
-const MOST_ROUNDS = 100;
+const MIN_ROUNDS = 30;
+const MAX_ROUNDS = 100;
 const ROUNDS_FROM_BEST = 10;
-const LEAST_ROUND_WORK_PER_TRIP = 100;
+const MIN_ROUND_WORK_PER_TRIP = 100;
 const FINAL_HEAT = 0.012;
 const TOLL_RATE = 0.25;
 const FINE_GROWTH = 1.25;
@@ -44,16 +44,16 @@ const FINE_DECAY = 0.95;
 const BASE_FINE = 1.2;
 /** Tolls, as multiples of a typical price: the smallest that counts, and the largest. */
 const TOLL_FLOOR = 0.1;
-const MOST_TOLL = 100;
-const MOST_FINE_WEIGHT = 1e4;
+const MAX_TOLL = 100;
+const MAX_FINE_WEIGHT = 1e4;
 /** The work that one proposal counts for, whether or not it fits. */
 const PROPOSAL_WORK = 3;
 
-/** Simulated annealing on the duties. Between rounds, tolls and fines adjust to what the duties do. */
+/** Simulated annealing on the duties. Between rounds, congestionPrices and penalties adjust to what the duties do. */
 class Annealer {
   private readonly random: Random;
   private readonly scales: Scales;
-  private readonly tariffs: SiteTariff[];
+  private readonly tariffs: ChargingPrices[];
   private readonly pricer: DutyPricer;
   private readonly chains: Chains;
   private readonly costs: Float64Array;
@@ -73,7 +73,7 @@ class Annealer {
   ) {
     this.random = new Random(input.seed);
     this.scales = scalesOf(problem);
-    this.tariffs = problem.sites.map((_, site) => new SiteTariff(problem, input.terms, site));
+    this.tariffs = problem.sites.map((_, site) => new ChargingPrices(problem, input.terms, site));
     this.pricer = new DutyPricer(problem, this.tariffs);
     this.pricer.passages.priceGrain = this.scales.pricePerKwh / 50;
     this.chains = new Chains(problem.timetable, input.chains, this.random);
@@ -86,14 +86,14 @@ class Annealer {
 
   run(): AnnealResult {
     const { work, onlyRepairs } = this.input;
-    const affordable = Math.round(work / this.problem.timetable.tripCount / LEAST_ROUND_WORK_PER_TRIP);
+    const affordable = Math.round(work / this.problem.timetable.tripCount / MIN_ROUND_WORK_PER_TRIP);
     const startsAtBest = this.start();
-    const rounds = startsAtBest ? ROUNDS_FROM_BEST : Math.min(Math.max(affordable, LEAST_ROUNDS), MOST_ROUNDS);
+    const rounds = startsAtBest ? ROUNDS_FROM_BEST : Math.min(Math.max(affordable, MIN_ROUNDS), MAX_ROUNDS);
     const lastGainRound = this.cool(rounds, work / rounds);
     // In a tight fleet a few duties can stay short to the end, and all that the others gained would be lost with them.
     if (this.best && !onlyRepairs && this.shortChains.length && lastGainRound < rounds / 2) {
       this.best.chains.forEach((trips, chain) => this.chains.set(chain, trips));
-      this.leastFineWeight = MOST_FINE_WEIGHT;
+      this.leastFineWeight = MAX_FINE_WEIGHT;
       this.cool(Math.ceil(rounds / 2), work / rounds);
     }
     return this.result();
@@ -117,11 +117,11 @@ class Annealer {
     return lastGainRound;
   }
 
-  /** Returns whether the chains are now the best at the first tolls, which only a few trips allow. */
+  /** Returns whether the chains are now the best at the first congestionPrices, which only a few trips allow. */
   private start(): boolean {
     const cheapest = cheapestChains(this.problem.timetable, this.costs.length, (trips) => this.strictPrice(trips));
     cheapest?.forEach((trips, chain) => this.chains.set(chain, trips));
-    // At the first, light fines a sound duty may choose to run short, and would then never be kept.
+    // At the first, light penalties a sound duty may choose to run short, and would then never be kept.
     const cost = sumOf(this.chains.trips, (trips) => this.strictPrice(trips));
     if (cost < Infinity) this.best = { chains: [...this.chains.trips], cost };
     return cheapest !== undefined;
@@ -130,18 +130,18 @@ class Annealer {
   /** What a chain costs if it must not run short; Infinity where it has no way not to. */
   private strictPrice(trips: readonly number[]): number {
     if (!trips.length) return 0;
-    const cost = this.pricer.price(trips, this.finePerKwh(trips, MOST_FINE_WEIGHT));
+    const cost = this.pricer.price(trips, this.penaltyPerKwh(trips, MAX_FINE_WEIGHT));
     return this.pricer.shortKwh > IGNORED_KWH ? Infinity : this.busCost + cost;
   }
 
-  private finePerKwh(trips: readonly number[], leastWeight = this.leastFineWeight): number {
+  private penaltyPerKwh(trips: readonly number[], leastWeight = this.leastFineWeight): number {
     let weight = leastWeight;
     for (let at = 0; at < trips.length; at++) weight = Math.max(weight, this.fineWeights[trips[at]]);
     return (BASE_FINE * weight * this.scales.moveCost) / this.scales.moveKwh;
   }
 
   private price(trips: readonly number[], limit = Infinity): number {
-    if (trips.length) return this.busCost + this.pricer.price(trips, this.finePerKwh(trips), limit - this.busCost);
+    if (trips.length) return this.busCost + this.pricer.price(trips, this.penaltyPerKwh(trips), limit - this.busCost);
     this.pricer.shortKwh = 0;
     return 0;
   }
@@ -188,14 +188,16 @@ class Annealer {
   }
 
   private describe(chains: readonly number[][]): PricedDuty[] {
-    return chains.filter((trips) => trips.length).map((trips) => this.pricer.describe(trips, this.finePerKwh(trips)));
+    return chains
+      .filter((trips) => trips.length)
+      .map((trips) => this.pricer.describe(trips, this.penaltyPerKwh(trips)));
   }
 
-  /** Books every bus's charging in turn, each seeing the tolls that those before it have raised. */
+  /** Books every bus's charging in turn, each seeing the congestionPrices that those before it have raised. */
   private adjustTolls(rate: number): void {
     const { timetable } = this.problem;
     const floor = this.scales.pricePerKwh * TOLL_FLOOR;
-    const hadTolls = this.tariffs.some(({ hasTolls }) => hasTolls);
+    const wasCongested = this.tariffs.some(({ isCongested }) => isCongested);
     const duties = this.random.shuffled(this.describe(this.chains.trips));
     for (const tariff of this.tariffs) tariff.relax(rate, floor);
     let [dayKwh, dayCost] = [0, 0];
@@ -209,16 +211,16 @@ class Annealer {
         const cost = this.tariffs[window.site].book(window, kwh, rate, floor);
         if (gap < via.length) [dayKwh, dayCost] = [dayKwh + kwh, dayCost + cost];
       });
-    for (const tariff of this.tariffs) tariff.settle(this.scales.pricePerKwh * MOST_TOLL);
-    this.pricer.worthPerKwh = dayKwh && dayCost / dayKwh;
-    if (hadTolls || this.tariffs.some(({ hasTolls }) => hasTolls)) this.pricer.refresh();
+    for (const tariff of this.tariffs) tariff.settle(this.scales.pricePerKwh * MAX_TOLL);
+    this.pricer.marginalCostPerKwh = dayKwh && dayCost / dayKwh;
+    if (wasCongested || this.tariffs.some(({ isCongested }) => isCongested)) this.pricer.refresh();
   }
 
   private adjustFines(): void {
     const { fineWeights, chains } = this;
     chains.trips.forEach((trips, chain) => {
       const factor = this.shortKwh[chain] > IGNORED_KWH ? FINE_GROWTH : FINE_DECAY;
-      for (const trip of trips) fineWeights[trip] = Math.min(Math.max(fineWeights[trip] * factor, 1), MOST_FINE_WEIGHT);
+      for (const trip of trips) fineWeights[trip] = Math.min(Math.max(fineWeights[trip] * factor, 1), MAX_FINE_WEIGHT);
       this.costs[chain] = this.price(trips);
       this.shortKwh[chain] = this.pricer.shortKwh;
     });
@@ -231,7 +233,7 @@ class Annealer {
   private result(): AnnealResult {
     const { problem, tariffs } = this;
     // With the heaviest fine, no duty chooses to run short where it has a way not to.
-    this.leastFineWeight = MOST_FINE_WEIGHT;
+    this.leastFineWeight = MAX_FINE_WEIGHT;
     const priced = this.describe(this.best?.chains ?? this.chains.trips);
     const boughtKwhBySite = range(tariffs.length).fill(0);
     for (const { boughtKwh, via, depot } of priced)
@@ -243,10 +245,10 @@ class Annealer {
       shortKwh: sumOf(shortKwhByDuty, (kwh) => kwh),
       estimate:
         fleetCost(problem, priced.length) +
-        designCost(problem, this.input.terms.design) +
+        layoutCost(problem, this.input.terms.layout) +
         sumOf(priced, ({ cost }) => cost) +
         sumOf(tariffs, ({ netCost }) => netCost),
-      tolls: tariffs.map(({ tolls }) => tolls),
+      congestionPrices: tariffs.map(({ congestionPrices }) => congestionPrices),
       boughtKwhBySite,
     };
   }

@@ -1,15 +1,15 @@
-const MOST_LOTS = 12;
+const MAX_LOTS = 12;
 
 /**
  * A bus's battery, holding energy that it has the option to buy. At a stay it takes all that is offered and hands back
  * the dearest that does not fit; on the road it burns the cheapest and only then pays. For given stays this finds the
  * cheapest charging in one pass.
  */
-export class Tank {
+export class BatteryLabel {
   paid = 0;
   shortKwh = 0;
   heldKwh = 0;
-  /** For ranking tanks; set by `rank`. */
+  /** For ranking labels; set by `rank`. */
   score = 0;
   /** The pricer's note of the passages that led here. */
   trail = 0;
@@ -17,9 +17,9 @@ export class Tank {
   private morningKwh = 0;
   private lotCount = 0;
   /** Lots run from the dearest to the cheapest. */
-  private readonly prices = new Float64Array(MOST_LOTS + 1);
-  private readonly amounts = new Float64Array(MOST_LOTS + 1);
-  private readonly sources = new Int32Array(MOST_LOTS + 1);
+  private readonly prices = new Float64Array(MAX_LOTS + 1);
+  private readonly amounts = new Float64Array(MAX_LOTS + 1);
+  private readonly sources = new Int32Array(MAX_LOTS + 1);
 
   /** `boughtKwh`, where given, adds up what is bought from each source. */
   constructor(
@@ -33,7 +33,7 @@ export class Tank {
     this.trail = -1;
   }
 
-  copy(other: Tank): void {
+  copy(other: BatteryLabel): void {
     this.paid = other.paid;
     this.shortKwh = other.shortKwh;
     this.heldKwh = other.heldKwh;
@@ -82,16 +82,16 @@ export class Tank {
       amounts[place] = kwh;
       sources[place] = source;
       this.heldKwh += kwh;
-      if (this.heldKwh > this.usableKwh || this.lotCount > MOST_LOTS) this.handBack();
+      if (this.heldKwh > this.usableKwh || this.lotCount > MAX_LOTS) this.handBack();
     }
   }
 
-  /** Sets `score`: the cost so far, less the gain on energy held below `worthPerKwh`. */
-  rank(worthPerKwh: number, finePerKwh: number): void {
-    let gain = this.morningKwh * worthPerKwh;
-    for (let lot = this.lotCount - 1; lot >= 0 && this.prices[lot] < worthPerKwh; lot--)
-      gain += (worthPerKwh - this.prices[lot]) * this.amounts[lot];
-    this.score = this.paid + this.shortKwh * finePerKwh - gain;
+  /** Sets `score`: the cost so far, less the gain on energy held below `marginalCostPerKwh`. */
+  rank(marginalCostPerKwh: number, penaltyPerKwh: number): void {
+    let gain = this.morningKwh * marginalCostPerKwh;
+    for (let lot = this.lotCount - 1; lot >= 0 && this.prices[lot] < marginalCostPerKwh; lot--)
+      gain += (marginalCostPerKwh - this.prices[lot]) * this.amounts[lot];
+    this.score = this.paid + this.shortKwh * penaltyPerKwh - gain;
   }
 
   private handBack(): void {
@@ -101,7 +101,7 @@ export class Tank {
     let dropped = 0;
     while (dropped < this.lotCount && amounts[dropped] <= excessKwh) excessKwh -= amounts[dropped++];
     if (dropped < this.lotCount) amounts[dropped] -= excessKwh;
-    if (this.lotCount - dropped > MOST_LOTS) {
+    if (this.lotCount - dropped > MAX_LOTS) {
       const mergedKwh = amounts[0] + amounts[1];
       prices[1] = (prices[0] * amounts[0] + prices[1] * amounts[1]) / mergedKwh;
       amounts[1] = mergedKwh;

@@ -28,7 +28,7 @@ interface Label {
   before?: Label;
 }
 
-const MOST_LABELS = 10;
+const MAX_LABELS = 10;
 
 /** Keeps `labels` cheapest first, with none that another beats in both cost and charge. */
 function insert(labels: Label[], cost: number, heldKwh: number, place: number, before?: Label): void {
@@ -37,7 +37,7 @@ function insert(labels: Label[], cost: number, heldKwh: number, place: number, b
   let beaten = 0;
   while (at + beaten < labels.length && labels[at + beaten].heldKwh <= heldKwh) beaten++;
   labels.splice(at, beaten, { cost, heldKwh, place, before });
-  if (labels.length <= MOST_LABELS) return;
+  if (labels.length <= MAX_LABELS) return;
   let closest = 1;
   for (at = 2; at < labels.length; at++)
     if (labels[at].heldKwh - labels[at - 1].heldKwh < labels[closest].heldKwh - labels[closest - 1].heldKwh)

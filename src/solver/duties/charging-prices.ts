@@ -1,37 +1,37 @@
 import { DAY_MINUTES } from '../../model/time';
-import { countsCost, fastestKw, totalKw, type Design } from '../problem/chargers';
+import { countsCost, fastestKw, totalKw, type ChargerLayout } from '../problem/chargers';
 import { range, sum } from '../numbers';
 import type { Problem } from '../problem/problem';
-import type { Window } from '../problem/duty';
+import type { ChargingWindow } from '../problem/duty';
 import { SlotPrices } from './slot-prices';
 
 /** All that the duty search knows of the chargers and the grid. */
-export interface TariffTerms {
-  design: Design;
+export interface ChargingTerms {
+  layout: ChargerLayout;
   /** By site: whether more chargers of its kind may be bought, in any fraction. */
   growable: readonly boolean[];
   /** By site and period: what a kWh is worth there, from the master's duals. */
   pricePerKwh: readonly (readonly number[])[];
   /** By site and slot: what an earlier search charged for crowding. */
-  tolls?: readonly Float64Array[];
+  congestionPrices?: readonly Float64Array[];
 }
 
 const TERMINAL_SLOT_MINUTES = 2;
 const DEPOT_SLOT_MINUTES = 10;
-export const MOST_OFFERS = 3;
+export const MAX_OFFERS = 3;
 
 /** Close to `Math.exp` for small rates, and unlike it the same to the last digit in every browser. */
 const growthAt = (rate: number): number => (2 + rate) / (2 - rate);
 
 /**
- * The price of charging at one site through the day: the power's worth, plus a toll that rises in slots where buses
+ * The price of charging at one site through the day: the power's worth, plus a congestionPrice that rises in slots where buses
  * want more than the chargers give and falls elsewhere. Tolls are Lagrange multipliers of the chargers' time.
  */
-export class SiteTariff {
+export class ChargingPrices {
   readonly busKw: number;
-  readonly tolls: Float64Array;
+  readonly congestionPrices: Float64Array;
   private readonly slotMinutes: number;
-  /** The power of all the site's chargers: as designed, at most, and as the tolls have made it grow. */
+  /** The power of all the site's chargers: as designed, at most, and as the congestionPrices have made it grow. */
   private readonly designedKw: number;
   private readonly mostKw: number;
   private capacityKw: number;
@@ -39,8 +39,8 @@ export class SiteTariff {
   private readonly basePrices: Float64Array;
   private readonly prices: SlotPrices;
 
-  constructor(problem: Problem, terms: TariffTerms, site: number) {
-    const counts = terms.design[site];
+  constructor(problem: Problem, terms: ChargingTerms, site: number) {
+    const counts = terms.layout[site];
     const { maxKw, pinnedChargers } = problem.sites[site];
     const installedKw = totalKw(problem, site, counts);
     this.busKw = fastestKw(problem, site, counts);
@@ -56,30 +56,30 @@ export class SiteTariff {
       range(slotCount),
       (slot) => byPeriod[Math.floor(((slot + 0.5) * byPeriod.length) / slotCount)],
     );
-    this.tolls = (this.busKw > 0 && terms.tolls?.[site].slice()) || new Float64Array(slotCount);
+    this.congestionPrices = (this.busKw > 0 && terms.congestionPrices?.[site].slice()) || new Float64Array(slotCount);
     this.prices = new SlotPrices(this.slotMinutes);
-    this.tolls.forEach((toll, slot) => this.setToll(slot, toll));
+    this.congestionPrices.forEach((congestionPrice, slot) => this.setCongestionPrice(slot, congestionPrice));
   }
 
   get lowestPrice(): number {
     return this.prices.lowest;
   }
 
-  /** The cost of chargers beyond the design's, less what the tolls would bring in from chargers in full use. */
+  /** The cost of chargers beyond the layout's, less what the congestionPrices would bring in from chargers in full use. */
   get netCost(): number {
-    return (this.capacityKw - this.designedKw) * this.costPerKw - sum(this.tolls) * this.slotKwh;
+    return (this.capacityKw - this.designedKw) * this.costPerKw - sum(this.congestionPrices) * this.slotKwh;
   }
 
   private get slotKwh(): number {
     return (this.capacityKw * this.slotMinutes) / 60;
   }
 
-  get hasTolls(): boolean {
-    return this.tolls.some((toll) => toll > 0);
+  get isCongested(): boolean {
+    return this.congestionPrices.some((congestionPrice) => congestionPrice > 0);
   }
 
   /**
-   * Writes the cheapest `mostKwh` of a window into `records` as a few pairs of price and kWh, cheapest first, and
+   * Writes the cheapest `maxKwh` of a window into `records` as a few pairs of price and kWh, cheapest first, and
    * returns how many pairs that is.
    */
   writeOffers(
@@ -87,13 +87,13 @@ export class SiteTariff {
     first: number,
     start: number,
     end: number,
-    mostKwh: number,
+    maxKwh: number,
     priceGrain: number,
   ): number {
     if (end <= start || this.busKw === 0) return 0;
     const count = this.prices.pick(start, end);
     const { pickedMinutes, pickedPrices } = this.prices;
-    const totalKwh = Math.min(mostKwh, ((end - start) * this.busKw) / 60);
+    const totalKwh = Math.min(maxKwh, ((end - start) * this.busKw) / 60);
     let leftKwh = totalKwh;
     let offer = first - 2;
     for (let at = 0; at < count && leftKwh > 1e-9; at++) {
@@ -102,8 +102,8 @@ export class SiteTariff {
       const startsOffer =
         at === 0 ||
         (pickedPrices[at] - records[offer] > priceGrain &&
-          offer < first + 2 * (MOST_OFFERS - 1) &&
-          records[offer + 1] * (MOST_OFFERS + 1) >= totalKwh);
+          offer < first + 2 * (MAX_OFFERS - 1) &&
+          records[offer + 1] * (MAX_OFFERS + 1) >= totalKwh);
       if (startsOffer) {
         offer += 2;
         records[offer] = pickedPrices[at];
@@ -116,17 +116,17 @@ export class SiteTariff {
     return (offer + 2 - first) / 2;
   }
 
-  /** Lowers every toll by as much as full use would raise it. `floor` is the scale below which a toll counts as none. */
+  /** Lowers every congestionPrice by as much as full use would raise it. `floor` is the scale below which a congestionPrice counts as none. */
   relax(rate: number, floor: number): void {
     if (this.busKw === 0) return;
     const factor = growthAt(-rate);
-    for (let slot = 0; slot < this.tolls.length; slot++)
-      this.setToll(slot, (this.tolls[slot] + floor) * factor - floor);
+    for (let slot = 0; slot < this.congestionPrices.length; slot++)
+      this.setCongestionPrice(slot, (this.congestionPrices[slot] + floor) * factor - floor);
   }
 
-  /** Raises the tolls of the slots in which a bus would take `kwh`, and returns what it would pay. */
-  book({ start, end }: Window, kwh: number, rate: number, floor: number): number {
-    const { slotMinutes, tolls } = this;
+  /** Raises the congestionPrices of the slots in which a bus would take `kwh`, and returns what it would pay. */
+  book({ start, end }: ChargingWindow, kwh: number, rate: number, floor: number): number {
+    const { slotMinutes, congestionPrices } = this;
     const count = this.prices.pick(start, end);
     const { pickedStarts, pickedMinutes } = this.prices;
     let cost = 0;
@@ -138,31 +138,37 @@ export class SiteTariff {
       for (let index = Math.floor(pickedStarts[at] / slotMinutes); index * slotMinutes < pieceEnd; index++) {
         const minutes = Math.min(pieceEnd, (index + 1) * slotMinutes) - Math.max(pickedStarts[at], index * slotMinutes);
         const takenKwh = (pieceKwh * minutes) / pickedMinutes[at];
-        const slot = index % tolls.length;
-        cost += takenKwh * (this.basePrices[slot] + Math.max(0, tolls[slot]));
-        this.setToll(slot, (tolls[slot] + floor) * growthAt((rate * takenKwh) / this.slotKwh) - floor);
+        const slot = index % congestionPrices.length;
+        cost += takenKwh * (this.basePrices[slot] + Math.max(0, congestionPrices[slot]));
+        this.setCongestionPrice(
+          slot,
+          (congestionPrices[slot] + floor) * growthAt((rate * takenKwh) / this.slotKwh) - floor,
+        );
       }
     }
     return cost;
   }
 
-  /** Ends a round of bookings. Where tolls would pay for another charger and one may be added, the site grows instead. */
-  settle(mostToll: number): void {
+  /** Ends a round of bookings. Where congestionPrices would pay for another charger and one may be added, the site grows instead. */
+  settle(maxCongestionPrice: number): void {
     if (this.busKw === 0) return;
-    const { tolls } = this;
-    const bounded = (toll: number) => Math.min(Math.max(toll, 0), mostToll);
-    const incomePerKw = (tolls.reduce((total, toll) => total + bounded(toll), 0) * this.slotMinutes) / 60;
+    const { congestionPrices } = this;
+    const bounded = (congestionPrice: number) => Math.min(Math.max(congestionPrice, 0), maxCongestionPrice);
+    const incomePerKw =
+      (congestionPrices.reduce((total, congestionPrice) => total + bounded(congestionPrice), 0) * this.slotMinutes) /
+      60;
     const grows = this.capacityKw < this.mostKw && incomePerKw > this.costPerKw;
     const scale = grows ? this.costPerKw / incomePerKw : 1;
     if (this.costPerKw > 0) {
       const growth = Math.min(Math.max(incomePerKw / this.costPerKw, 0.97), 1.15);
       this.capacityKw = Math.min(Math.max(this.capacityKw * growth, this.designedKw), this.mostKw);
     }
-    for (let slot = 0; slot < tolls.length; slot++) this.setToll(slot, bounded(tolls[slot]) * scale);
+    for (let slot = 0; slot < congestionPrices.length; slot++)
+      this.setCongestionPrice(slot, bounded(congestionPrices[slot]) * scale);
   }
 
-  private setToll(slot: number, toll: number): void {
-    this.tolls[slot] = toll;
-    this.prices.set(slot, this.basePrices[slot] + Math.max(0, toll));
+  private setCongestionPrice(slot: number, congestionPrice: number): void {
+    this.congestionPrices[slot] = congestionPrice;
+    this.prices.set(slot, this.basePrices[slot] + Math.max(0, congestionPrice));
   }
 }

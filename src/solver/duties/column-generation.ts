@@ -6,12 +6,12 @@ import { Random } from '../runtime/random';
 import { BestPaths } from './best-paths';
 import { DutyPricer, IGNORED_KWH } from './pricer';
 import { scalesOf } from '../problem/scales';
-import { SiteTariff, type TariffTerms } from './charging-prices';
+import { ChargingPrices, type ChargingTerms } from './charging-prices';
 
 export interface RegroupInput {
   /** Duties in which no bus runs short. */
   chains: number[][];
-  terms: TariffTerms;
+  terms: ChargingTerms;
   seed: number;
   dives: number;
 }
@@ -41,7 +41,7 @@ class Regrouper {
   private readonly columns: Column[] = [];
   private readonly known = new Set<string>();
   private readonly busCost: number;
-  private readonly finePerKwh: number;
+  private readonly penaltyPerKwh: number;
   private readonly grain: number;
   private readonly random: Random;
   private isCovered: boolean[];
@@ -51,7 +51,7 @@ class Regrouper {
     private readonly input: RegroupInput,
   ) {
     const { moveCost, moveKwh } = scalesOf(problem);
-    const tariffs = problem.sites.map((_, site) => new SiteTariff(problem, input.terms, site));
+    const tariffs = problem.sites.map((_, site) => new ChargingPrices(problem, input.terms, site));
     this.random = new Random(input.seed);
     this.trips = input.chains.flat().sort((a, b) => a - b);
     this.placeOf = new Map(this.trips.map((trip, place) => [trip, place]));
@@ -65,7 +65,7 @@ class Regrouper {
       this.pricer.lowestCostPerKm,
     );
     this.busCost = problem.costs.bus;
-    this.finePerKwh = (1e4 * moveCost) / moveKwh;
+    this.penaltyPerKwh = (1e4 * moveCost) / moveKwh;
     this.grain = moveCost / 100;
 
     // Column 0 is the fleet; then one a trip leaves it unserved, so that the LP is feasible however a dive goes.
@@ -107,7 +107,7 @@ class Regrouper {
   }
 
   private priced(trips: number[]): Column {
-    const cost = this.pricer.price(trips, this.finePerKwh);
+    const cost = this.pricer.price(trips, this.penaltyPerKwh);
     return { trips, cost: this.pricer.shortKwh > IGNORED_KWH ? Infinity : cost };
   }
 

@@ -2,7 +2,7 @@ import { DAY_MINUTES } from '../../model/time';
 import { range } from '../numbers';
 import type { Problem } from '../problem/problem';
 import { STRAIGHT } from '../problem/timetable';
-import { MOST_OFFERS, type SiteTariff } from './charging-prices';
+import { MAX_OFFERS, type ChargingPrices } from './charging-prices';
 
 // A passage is one way to spend the time between two trips, or the night. The search makes millions, and as objects
 // they cost more to collect than to work out, so each is a record in one flat array. These are its fields.
@@ -16,18 +16,18 @@ const MEAN_PRICE = 5;
 export const OFFER_COUNT = 6;
 /** Pairs of price and kWh. */
 export const OFFERS = 7;
-export const PASSAGE_SIZE = OFFERS + 2 * MOST_OFFERS;
+export const PASSAGE_SIZE = OFFERS + 2 * MAX_OFFERS;
 
 // A gap is a short header followed by its passages.
 export const PASSAGE_COUNT = 0;
-export const LEAST_KM = 1;
+export const MIN_KM = 1;
 export const FIRST_PASSAGE = 2;
 
 const CACHE_BITS = 15;
-const MOST_PASSAGES = 12;
-const GAP_SIZE = FIRST_PASSAGE + (MOST_PASSAGES + 1) * PASSAGE_SIZE;
+const MAX_PASSAGES = 12;
+const GAP_SIZE = FIRST_PASSAGE + (MAX_PASSAGES + 1) * PASSAGE_SIZE;
 const RECORDS_PER_TRIP = 600;
-const LEAST_RECORDS = 400_000;
+const MIN_RECORDS = 400_000;
 
 /** A thread runs one search at a time, so each takes over the last one's megabytes. */
 let sharedRecords = new Float64Array(0);
@@ -47,12 +47,12 @@ export class Passages {
 
   constructor(
     private readonly problem: Problem,
-    private readonly tariffs: readonly SiteTariff[],
+    private readonly tariffs: readonly ChargingPrices[],
   ) {
     const { stopCount, tripCount } = problem.timetable;
     this.kwhPerKm = problem.busCase.bus.kwhPerKm;
     this.sitesByPair = new Array(stopCount ** 2);
-    const size = LEAST_RECORDS + tripCount * RECORDS_PER_TRIP;
+    const size = MIN_RECORDS + tripCount * RECORDS_PER_TRIP;
     if (sharedRecords.length !== size) sharedRecords = new Float64Array(size);
     this.records = sharedRecords;
   }
@@ -91,7 +91,7 @@ export class Passages {
     for (let at = 0; at < count; at++)
       leastKm = Math.min(leastKm, records[gap + FIRST_PASSAGE + at * PASSAGE_SIZE + KM]);
     records[gap + PASSAGE_COUNT] = count;
-    records[gap + LEAST_KM] = leastKm;
+    records[gap + MIN_KM] = leastKm;
     this.used = gap + FIRST_PASSAGE + count * PASSAGE_SIZE;
     this.cachedKeys[place] = key;
     return (this.cachedGaps[place] = gap);
@@ -109,7 +109,7 @@ export class Passages {
       end += PASSAGE_SIZE;
     }
     const sites = this.sitesOnTheWay(origin, destination);
-    for (let at = 0; at < sites.length && end < first + MOST_PASSAGES * PASSAGE_SIZE; at++) {
+    for (let at = 0; at < sites.length && end < first + MAX_PASSAGES * PASSAGE_SIZE; at++) {
       if (timetable.minutes(origin, sites[at]) + timetable.minutes(sites[at], destination) > spareMinutes) break;
       const fresh = end;
       this.write(fresh, before, after, sites[at], 0);

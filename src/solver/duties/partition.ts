@@ -3,8 +3,8 @@ import { range } from '../numbers';
 import type { Timetable } from '../problem/timetable';
 
 /** A set of trips is the bits of one number, and every set may be looked at, so they must be few. */
-export const MOST_PARTITIONED_TRIPS = 16;
-const MOST_CHAINS = 2000;
+export const MAX_PARTITIONED_TRIPS = 16;
+const MAX_CHAINS = 2000;
 
 interface Partition {
   cost: number;
@@ -12,11 +12,11 @@ interface Partition {
   parts: number[];
 }
 
-/** The cheapest way to share all trips out among at most `mostParts` of the sets that `costs` lists. */
+/** The cheapest way to share all trips out among at most `maxParts` of the sets that `costs` lists. */
 export function cheapestPartition(
   costs: ReadonlyMap<number, number>,
   tripCount: number,
-  mostParts = tripCount,
+  maxParts = tripCount,
 ): Partition {
   const byFirstTrip = groupBy(costs, ([trips]) => trips & -trips);
   const known = new Map<number, Partition>();
@@ -29,13 +29,13 @@ export function cheapestPartition(
     for (const [part, cost] of byFirstTrip.get(trips & -trips) ?? []) {
       if ((part & trips) !== part) continue;
       // Without a limit that can bind, one answer serves however many parts have been used.
-      const rest = cheapest(trips ^ part, mostParts < tripCount ? partsLeft - 1 : partsLeft);
+      const rest = cheapest(trips ^ part, maxParts < tripCount ? partsLeft - 1 : partsLeft);
       if (cost + rest.cost < best.cost) best = { cost: cost + rest.cost, parts: [part, ...rest.parts] };
     }
     known.set(key, best);
     return best;
   };
-  return cheapest(2 ** tripCount - 1, Math.min(mostParts, tripCount));
+  return cheapest(2 ** tripCount - 1, Math.min(maxParts, tripCount));
 }
 
 /**
@@ -47,12 +47,12 @@ export function cheapestChains(
   busCount: number,
   price: (trips: number[]) => number,
 ): number[][] | undefined {
-  if (timetable.tripCount > MOST_PARTITIONED_TRIPS) return undefined;
+  if (timetable.tripCount > MAX_PARTITIONED_TRIPS) return undefined;
   const all = range(timetable.tripCount);
   const chains = all.map((trip) => [trip]);
   for (const chain of chains) {
     for (const next of all) if (timetable.canFollow(chain[chain.length - 1], next)) chains.push([...chain, next]);
-    if (chains.length > MOST_CHAINS) return undefined;
+    if (chains.length > MAX_CHAINS) return undefined;
   }
   const costs = new Map<number, number>();
   for (const chain of chains) {

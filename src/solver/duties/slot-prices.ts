@@ -1,16 +1,16 @@
 import { DAY_MINUTES } from '../../model/time';
 
-/** A window is priced in the shortest of these slots of which it spans at most `MOST_SLOTS`, or else by the hour. */
+/** A window is priced in the shortest of these slots of which it spans at most `MAX_SLOTS`, or else by the hour. */
 const SLOT_MINUTES = [2, 10, 30, 60];
-const MOST_SLOTS = 12;
-const MOST_PICKS = 26;
+const MAX_SLOTS = 12;
+const MAX_PICKS = 26;
 
 /** A price for each slot of the day, with its means over longer slots, and the cheapest part of any window. */
 export class SlotPrices {
   /** What `pick` found, cheapest first. Reused, since the search asks millions of times. */
-  readonly pickedStarts = new Float64Array(MOST_PICKS);
-  readonly pickedMinutes = new Float64Array(MOST_PICKS);
-  readonly pickedPrices = new Float64Array(MOST_PICKS);
+  readonly pickedStarts = new Float64Array(MAX_PICKS);
+  readonly pickedMinutes = new Float64Array(MAX_PICKS);
+  readonly pickedPrices = new Float64Array(MAX_PICKS);
   private readonly slotMinutes: number[];
   private readonly prices: Float64Array[];
 
@@ -37,7 +37,7 @@ export class SlotPrices {
   pick(start: number, end: number): number {
     const { pickedStarts, pickedMinutes, pickedPrices } = this;
     let level = 0;
-    while (level < this.prices.length - 1 && end - start > MOST_SLOTS * this.slotMinutes[level]) level++;
+    while (level < this.prices.length - 1 && end - start > MAX_SLOTS * this.slotMinutes[level]) level++;
     const slotMinutes = this.slotMinutes[level];
     const prices = this.prices[level];
     const until = Math.min(end, start + DAY_MINUTES);

@@ -1,8 +1,8 @@
 import { DAY_MINUTES } from '../../model/time';
-import type { Window } from '../problem/duty';
+import type { ChargingWindow } from '../problem/duty';
 import type { Interval } from '../problem/intervals';
 
 /** When an interval of the repeating day starts, in the minutes of the stay's own service day. */
-export function minuteInStay(stay: Window, { start, end }: Interval): number {
+export function minuteInStay(stay: ChargingWindow, { start, end }: Interval): number {
   return start + DAY_MINUTES * Math.ceil((stay.start - (start + end) / 2) / DAY_MINUTES);
 }

@@ -4,7 +4,7 @@ import { leastBy } from '../numbers';
 import type { DayModel } from '../models/day-model';
 
 const BOTH_WAYS_KW = 1e-5;
-const MOST_CHOICES = 100;
+const MAX_CHOICES = 100;
 
 /** The flows in which storage charges and discharges at once. */
 export function bothWays({ dispatch }: DayModel, values: Float64Array): FlowColumns[] {
@@ -16,7 +16,7 @@ export function bothWays({ dispatch }: DayModel, values: Float64Array): FlowColu
     );
 }
 
-function setWay({ model }: DayModel, { chargeKw, dischargeKw }: FlowColumns, charges: boolean): void {
+function setDirection({ model }: DayModel, { chargeKw, dischargeKw }: FlowColumns, charges: boolean): void {
   model.setBounds([chargeKw, dischargeKw], [0, 0], charges ? [Infinity, 0] : [0, Infinity]);
 }
 
@@ -24,18 +24,18 @@ function setWay({ model }: DayModel, { chargeKw, dischargeKw }: FlowColumns, cha
  * Eqs. 52 and 53 where steps are long and each choice matters: tries both ways for one step after another, and then
  * turns single steps and neighbouring pairs round while that pays.
  */
-export function chooseWays(day: DayModel, start: Float64Array): Float64Array {
+export function chooseDirections(day: DayModel, start: Float64Array): Float64Array {
   const { sites } = day.dispatch;
   const ways = new Map<FlowColumns, boolean>();
   let values = start;
   const costWith = (changes: [FlowColumns, boolean][]) => {
-    for (const [flow, charges] of changes) setWay(day, flow, charges);
+    for (const [flow, charges] of changes) setDirection(day, flow, charges);
     values = day.solve().colValue;
     return day.model.cost;
   };
   const slices = new Map(sites.flatMap(({ flows }) => flows.map((flow, slice) => [flow, slice])));
   const earliest = () => leastBy(bothWays(day, values), (flow) => slices.get(flow) ?? 0);
-  for (let flow = earliest(); flow && ways.size < MOST_CHOICES; flow = earliest()) {
+  for (let flow = earliest(); flow && ways.size < MAX_CHOICES; flow = earliest()) {
     const charges = costWith([[flow, false]]) >= costWith([[flow, true]]);
     if (!charges) costWith([[flow, false]]);
     ways.set(flow, charges);
@@ -54,7 +54,7 @@ export function chooseWays(day: DayModel, start: Float64Array): Float64Array {
         for (const [each, way] of move) ways.set(each, way);
         break;
       }
-      for (const [each, way] of move) setWay(day, each, !way);
+      for (const [each, way] of move) setDirection(day, each, !way);
     }
   }
   return day.solve().colValue;

@@ -1,7 +1,7 @@
 import { costOf } from '../../model/cost-items';
 import type { Activity, ChargeActivity, Plan, PlannedBus } from '../../model/plan';
 import { deadheadKm, type Duty } from '../problem/duty';
-import type { FineAnswer, Sizes } from './dispatch';
+import type { DispatchedDay, Sizes } from './dispatch';
 import type { Charging } from '../models/master';
 import { roundTo, sum, sumOf } from '../numbers';
 import { fleetCost, type Problem } from '../problem/problem';
@@ -36,7 +36,7 @@ export interface PlanParts {
   sessions: Sessions;
   sizes: Sizes;
   /** By scenario. */
-  days: readonly FineAnswer[];
+  days: readonly DispatchedDay[];
 }
 
 /** The plan file, priced from the solver's own figures so that the audit has something to check. */

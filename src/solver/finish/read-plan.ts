@@ -1,24 +1,24 @@
 import type { Plan, PlannedBus } from '../../model/plan';
 import { DAY_MINUTES, minuteOfDay } from '../../model/time';
-import { isOpen, type Design } from '../problem/chargers';
+import { isOpen, type ChargerLayout } from '../problem/chargers';
 import type { Duty } from '../problem/duty';
 import type { Sizes } from './dispatch';
 import { stepShares } from '../problem/intervals';
 import { sumOf } from '../numbers';
 import type { Problem } from '../problem/problem';
-import type { TimeGrid } from '../problem/time-partition';
+import type { TimePartition } from '../problem/time-partition';
 import { STRAIGHT } from '../problem/timetable';
 
 /** What the scenarios are given: the investments and the charging. */
 export interface Commitment extends Sizes {
-  /** By site and slice of some time grid. */
+  /** By site and slice of some time partition. */
   loadKw: number[][];
 }
 
 /** A plan file, read back into the solver's indices. */
 export interface PlanDecisions extends Sizes {
   duties: Duty[];
-  design: Design;
+  layout: ChargerLayout;
   /** By site and step. */
   stepLoadKw: Float64Array[];
   /** The sites with a charger, PV or storage. */
@@ -28,35 +28,41 @@ export interface PlanDecisions extends Sizes {
 export type SizeName = keyof Sizes;
 
 /** A size below this is a trace that rounding left, and counts as not built. */
-const LEAST_BUILT = 0.01;
+const MIN_BUILT = 0.01;
 
 export function planDecisions(problem: Problem, plan: Plan): PlanDecisions {
   const { sites, chargerTypes, timetable } = problem;
-  const design = sites.map(({ id }) =>
+  const layout = sites.map(({ id }) =>
     chargerTypes.map((type) => plan.chargers.filter((one) => one.site === id && one.type === type.id).length),
   );
   const sizesOf = (size: SizeName) =>
     sites
       .map(({ id }) => plan.sites.find(({ stop }) => stop === id)?.[size] ?? 0)
-      .map((built) => (built < LEAST_BUILT ? 0 : built));
+      .map((built) => (built < MIN_BUILT ? 0 : built));
   const [pvKw, storageKwh] = [sizesOf('pvKw'), sizesOf('storageKwh')];
   const siteOfCharger = new Map(plan.chargers.map(({ id, site }) => [id, timetable.stopIds.indexOf(site)]));
   const tripIndex = new Map(timetable.trips.map(({ id }, trip) => [id, trip]));
   return {
     duties: plan.buses
-      .map((bus) => dutyOf(problem, bus, design, tripIndex, siteOfCharger))
+      .map((bus) => dutyOf(problem, bus, layout, tripIndex, siteOfCharger))
       .filter(({ trips }) => trips.length),
-    design,
+    layout,
     pvKw,
     storageKwh,
     stepLoadKw: stepLoads(problem, plan, siteOfCharger),
-    isUsed: design.map((counts, site) => isOpen(counts) || pvKw[site] + storageKwh[site] > 0),
+    isUsed: layout.map((counts, site) => isOpen(counts) || pvKw[site] + storageKwh[site] > 0),
   };
 }
 
 type Indices = ReadonlyMap<string, number>;
 
-function dutyOf({ timetable }: Problem, bus: PlannedBus, design: Design, tripIndex: Indices, siteOfCharger: Indices) {
+function dutyOf(
+  { timetable }: Problem,
+  bus: PlannedBus,
+  layout: ChargerLayout,
+  tripIndex: Indices,
+  siteOfCharger: Indices,
+) {
   const duty: Duty = { depot: timetable.stopIds.indexOf(bus.depot), trips: [], via: [] };
   let chargedAt: number | undefined;
   let reached: string[] = [];
@@ -69,7 +75,7 @@ function dutyOf({ timetable }: Problem, bus: PlannedBus, design: Design, tripInd
     if (before !== undefined) {
       const detour = reached.length > 1 ? timetable.stopIds.indexOf(reached[0]) : undefined;
       // A bus that waits beside a charger could use it, though this plan does not.
-      const beside = [timetable.to[before], timetable.from[trip]].find((stop) => design[stop] && isOpen(design[stop]));
+      const beside = [timetable.to[before], timetable.from[trip]].find((stop) => layout[stop] && isOpen(layout[stop]));
       duty.via.push(chargedAt ?? detour ?? beside ?? STRAIGHT);
     }
     duty.trips.push(trip);
@@ -97,9 +103,9 @@ function stepLoads(problem: Problem, plan: Plan, siteOfCharger: Indices): Float6
 }
 
 /** A plan's investments, and its charging as the mean of each slice. */
-export function commitmentOn(grid: TimeGrid, { pvKw, storageKwh, stepLoadKw }: PlanDecisions): Commitment {
+export function commitmentOn(partition: TimePartition, { pvKw, storageKwh, stepLoadKw }: PlanDecisions): Commitment {
   const meansOf = (load: Float64Array) =>
-    grid.slices.map(({ steps }) => sumOf(steps, (step) => load[step]) / steps.length);
+    partition.slices.map(({ steps }) => sumOf(steps, (step) => load[step]) / steps.length);
   return { pvKw, storageKwh, loadKw: stepLoadKw.map(meansOf) };
 }
 

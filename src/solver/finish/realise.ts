@@ -1,5 +1,5 @@
 import type { Plan } from '../../model/plan';
-import type { Design } from '../problem/chargers';
+import type { ChargerLayout } from '../problem/chargers';
 import type { Duty } from '../problem/duty';
 import type { Charging } from '../models/master';
 import { sum, sumOf } from '../numbers';
@@ -7,36 +7,36 @@ import type { Problem } from '../problem/problem';
 import type { Run } from '../runtime/run';
 import { assemblePlan } from './plan';
 import { sessionsOf } from './sessions';
-import type { TimeGrid } from '../problem/time-partition';
-import type { DispatchManner, FineAnswer, Sizes } from './dispatch';
+import type { TimePartition } from '../problem/time-partition';
+import type { DispatchManner, DispatchedDay, Sizes } from './dispatch';
 
 /** All that is decided once, for every scenario. */
 export interface Decisions {
   duties: readonly Duty[];
-  design: Design;
+  layout: ChargerLayout;
   charging: Charging;
   sizes: Sizes;
-  storageWays?: TimeGrid['storageWays'];
+  storageDirections?: TimePartition['storageDirections'];
 }
 
-export interface FineDays {
+export interface DispatchedDays {
   /** By site and step. */
   loadKw: Float64Array[];
   sizes: Sizes;
-  days: FineAnswer[];
+  days: DispatchedDay[];
   holds: boolean;
   /** Of PV, storage and the expected bill. */
   energyCost: number;
 }
 
 /** A size below this only serves the trace of load that the master puts on idle sites. */
-const LEAST_SIZE = 5e-3;
+const MIN_SIZE = 5e-3;
 
 /** Sizes to the watt, rounded up, with LP noise removed. */
 function cleanSizes({ sites }: Problem, sizes: Sizes): Sizes {
   const clean = (size: keyof Sizes) =>
     sites.map((site, at) => {
-      const rounded = sizes[size][at] < LEAST_SIZE ? 0 : Math.ceil(sizes[size][at] * 1000 - 1e-4) / 1000;
+      const rounded = sizes[size][at] < MIN_SIZE ? 0 : Math.ceil(sizes[size][at] * 1000 - 1e-4) / 1000;
       return Math.min(Math.max(rounded, site[size].lower), site[size].upper);
     });
   return { pvKw: clean('pvKw'), storageKwh: clean('storageKwh') };
@@ -51,7 +51,7 @@ export async function dispatchDays(
   loadKw: Float64Array[],
   roughSizes: Sizes,
   manner: DispatchManner = {},
-): Promise<FineDays> {
+): Promise<DispatchedDays> {
   const { problem } = run;
   const { scenarios } = problem.busCase;
   const sizes = cleanSizes(problem, roughSizes);
@@ -72,9 +72,9 @@ export async function dispatchDays(
 /** The same charging with as much more PV and storage as the failing scenarios need. More never harms the others. */
 export async function toppedUpDays(
   run: Run,
-  { loadKw, sizes, days }: FineDays,
+  { loadKw, sizes, days }: DispatchedDays,
   manner: DispatchManner = {},
-): Promise<FineDays> {
+): Promise<DispatchedDays> {
   const needs = await Promise.all(
     days.flatMap(({ failure }, scenario) =>
       failure ? [run.task('toppedUpSizes', { scenario, loadKw, ...manner, ...sizes })] : [],
@@ -87,11 +87,11 @@ export async function toppedUpDays(
 
 export function planOf(
   run: Run,
-  { duties, design, charging }: Omit<Decisions, 'sizes'>,
-  { sizes, days }: FineDays,
+  { duties, layout, charging }: Omit<Decisions, 'sizes'>,
+  { sizes, days }: DispatchedDays,
 ): Plan {
   return run.timed('sessions', () => {
-    const sessions = sessionsOf(run.problem, design, charging);
+    const sessions = sessionsOf(run.problem, layout, charging);
     return assemblePlan(run.problem, { duties, charging, sessions, sizes, days });
   });
 }

@@ -3,8 +3,15 @@ import { stepShares } from '../problem/intervals';
 import type { Charging } from '../models/master';
 import { range, sum, sumOf } from '../numbers';
 import type { Problem } from '../problem/problem';
-import { dayOf, periodOfStep, priceGroups, stepGrid, timeGrid, type TimeGrid } from '../problem/time-partition';
-import type { FineAnswer } from './dispatch';
+import {
+  dayOf,
+  periodOfStep,
+  priceGroups,
+  stepPartition,
+  timePartition,
+  type TimePartition,
+} from '../problem/time-partition';
+import type { DispatchedDay } from './dispatch';
 
 /** By site and step. */
 export function stepLoadsKw(problem: Problem, { intervals, kwh }: Charging): Float64Array[] {
@@ -31,7 +38,7 @@ function presence(problem: Problem, { intervals }: Charging): Float64Array[] {
 }
 
 export interface Refinement {
-  grid: TimeGrid;
+  partition: TimePartition;
   /** By site: whether uneven load was found to cost something there. */
   isUneven: boolean[];
 }
@@ -40,11 +47,11 @@ export interface Refinement {
  * Splits the slices whose mean hid a cost of more than `ignoredCost`. The first split parts the steps with a bus present
  * from those without, which holds for any charging of these duties; later ones part the dear steps from the cheap.
  */
-export function refineGrid(
+export function refinePartition(
   problem: Problem,
-  grid: TimeGrid,
+  partition: TimePartition,
   charging: Charging,
-  days: readonly FineAnswer[],
+  days: readonly DispatchedDay[],
   ignoredCost: number,
 ): Refinement {
   const loadKw = stepLoadsKw(problem, charging);
@@ -52,15 +59,15 @@ export function refineGrid(
   const stepHours = problem.busCase.stepMinutes / 60;
   const { scenarios } = problem.busCase;
   const isUneven = problem.sites.map(() => false);
-  const kinds = grid.sliceOfStep.map(String);
-  const blockStarts = new Set(grid.blocks.map(([slice]) => grid.slices[slice].steps[0]));
+  const kinds = partition.sliceOfStep.map(String);
+  const blockStarts = new Set(partition.blocks.map(([slice]) => partition.slices[slice].steps[0]));
   const failing = new Set(days.flatMap(({ failingSteps }) => failingSteps));
 
-  for (const { steps } of grid.slices) {
+  for (const { steps } of partition.slices) {
     const fails = steps.some((step) => failing.has(step));
     const hiding = range(problem.sites.length).flatMap((site) => {
       const worth = steps.map((step) =>
-        sumOf(days, (day, at) => Math.max(scenarios[at].probability, 1e-4) * day.worthPerKwh[site][step]),
+        sumOf(days, (day, at) => Math.max(scenarios[at].probability, 1e-4) * day.marginalCostPerKwh[site][step]),
       );
       const meanWorth = sum(worth) / steps.length;
       const hiddenCost = sumOf(steps, (step, at) => (worth[at] - meanWorth) * loadKw[site][step] * stepHours);
@@ -78,7 +85,7 @@ export function refineGrid(
     if (fails && !hiding.length) for (const step of steps) if (failing.has(step)) blockStarts.add(step).add(step + 1);
   }
   return {
-    grid: timeGrid(
+    partition: timePartition(
       problem,
       (step) => blockStarts.has(step),
       (step) => kinds[step],
@@ -88,12 +95,12 @@ export function refineGrid(
 }
 
 /**
- * The step grid with storage's way fixed as it was dispatched, wherever both ways at once would pay; undefined if that
+ * The step partition with storage's way fixed as it was dispatched, wherever both ways at once would pay; undefined if that
  * was nowhere at stake. Scenarios that share their prices share their ways, so that their mean day is still a floor.
  */
-export function oneWayGrid(problem: Problem, days: readonly FineAnswer[]): TimeGrid | undefined {
-  if (!days.some(({ choseWays }) => choseWays)) return undefined;
-  const storageWays: NonNullable<TimeGrid['storageWays']> = [];
+export function oneWayPartition(problem: Problem, days: readonly DispatchedDay[]): TimePartition | undefined {
+  if (!days.some(({ choseDirections }) => choseDirections)) return undefined;
+  const storageDirections: NonNullable<TimePartition['storageDirections']> = [];
   for (const group of priceGroups(problem)) {
     const { pricePerKwh } = dayOf(problem, group);
     const ways = problem.sites.map(({ id }) => {
@@ -103,7 +110,7 @@ export function oneWayGrid(problem: Problem, days: readonly FineAnswer[]): TimeG
         return dispatch?.dischargeKw?.[step] ? 'discharge' : 'charge';
       });
     });
-    for (const scenario of group) storageWays[scenario] = ways;
+    for (const scenario of group) storageDirections[scenario] = ways;
   }
-  return { ...stepGrid(problem), storageWays };
+  return { ...stepPartition(problem), storageDirections };
 }

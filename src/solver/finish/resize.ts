@@ -4,10 +4,10 @@ import { Bills, weightOf } from '../models/bills';
 import { CutPool, pointColumns } from '../problem/cuts';
 import { sumOf } from '../numbers';
 import type { Run } from '../runtime/run';
-import { fixedLoads, gridFor, type Sizes } from './dispatch';
+import { fixedLoads, partitionFor, type Sizes } from './dispatch';
 import { sizesCost } from './realise';
 
-const MOST_ITERATIONS = 4;
+const MAX_ITERATIONS = 4;
 /** Sizes stay within this share of where they start, which keeps the first cuts from sending them far off. */
 const REACH = 0.15;
 
@@ -17,20 +17,20 @@ const REACH = 0.15;
  */
 export async function resize(run: Run, loadKw: Float64Array[], start: Sizes, allowedGap: number): Promise<Sizes> {
   const { problem } = run;
-  const grid = gridFor(problem, loadKw);
+  const partition = partitionFor(problem, loadKw);
   const lp = new LpBuilder();
   const near = (site: number, size: keyof Sizes, cost: number) => {
     const [value, limits] = [start[size][site], problem.sites[site][size]];
     const [lower, upper] = [Math.max(limits.lower, value * (1 - REACH)), Math.min(limits.upper, value * (1 + REACH))];
     return value > 0 ? lp.column(() => size, { cost, lower, upper }) : ABSENT;
   };
-  const links = fixedLoads(lp, problem, grid, loadKw).map((loads, site) => ({
+  const links = fixedLoads(lp, problem, partition, loadKw).map((loads, site) => ({
     loadKw: loads,
     pvKw: near(site, 'pvKw', problem.costs.pvPerKw),
     storageKwh: near(site, 'storageKwh', problem.costs.storagePerKwh),
   }));
   const mayBuild = links.map(({ pvKw, storageKwh }) => pvKw !== ABSENT || storageKwh !== ABSENT);
-  const pool = new CutPool(problem, grid);
+  const pool = new CutPool(problem, partition);
   const bills = new Bills(lp, problem, pool, links, false);
   const sizesIn = (values: Float64Array): Sizes => ({
     pvKw: links.map(({ pvKw }) => valueOf(values, pvKw)),
@@ -46,11 +46,11 @@ export async function resize(run: Run, loadKw: Float64Array[], start: Sizes, all
     });
     let bases: Basis[] = [];
     let best = { sizes: start, cost: Infinity };
-    for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+    for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       const point = Float64Array.from(pointColumns(links), (column) => valueOf(values, column));
       const answers = await Promise.all(
         problem.busCase.scenarios.map((_, scenario) =>
-          run.task('subproblem', { scenario, grid, point, mayBuild, basis: bases[scenario] }),
+          run.task('subproblem', { scenario, partition, point, mayBuild, basis: bases[scenario] }),
         ),
       );
       bases = answers.map(({ basis }) => basis);

@@ -1,6 +1,6 @@
 import type { ChargeActivity, Charger } from '../../model/plan';
 import { hoursOf } from '../formulation/charging';
-import { layersOf, type Design } from '../problem/chargers';
+import { layersOf, type ChargerLayout } from '../problem/chargers';
 import type { Charging } from '../models/master';
 import { leastBy, range } from '../numbers';
 import type { Problem } from '../problem/problem';
@@ -15,13 +15,13 @@ export interface Sessions {
 }
 
 /** Turns the master's energy per interval into sessions on named chargers. A charger that no bus uses is left out. */
-export function sessionsOf(problem: Problem, design: Design, charging: Charging): Sessions {
+export function sessionsOf(problem: Problem, layout: ChargerLayout, charging: Charging): Sessions {
   const byStay = charging.stays.map((): ChargeActivity[] => []);
   const chargers = problem.sites.flatMap(({ id, pinnedChargers }, site) => {
-    const types = design[site]
+    const types = layout[site]
       .flatMap((count, type) => range(count).map(() => type))
       .sort((a, b) => problem.chargerTypes[b].kw - problem.chargerTypes[a].kw);
-    const sessions = siteSessions(problem, site, design, types, charging);
+    const sessions = siteSessions(problem, site, layout, types, charging);
     const used = new Set(sessions.map(({ charger }) => charger));
     const built = range(types.length).filter((charger) => pinnedChargers || used.has(charger));
     const idOf = (charger: number) => `${id}-${built.indexOf(charger) + 1}`;
@@ -32,11 +32,11 @@ export function sessionsOf(problem: Problem, design: Design, charging: Charging)
   return { chargers, byStay: byStay.map(joined) };
 }
 
-function siteSessions(problem: Problem, site: number, design: Design, types: number[], charging: Charging) {
+function siteSessions(problem: Problem, site: number, layout: ChargerLayout, types: number[], charging: Charging) {
   const { stays } = charging;
   const kwOf = (type: number) => problem.chargerTypes[type].kw;
   const intervals = charging.intervals[site];
-  const kwh = gatherCharging(stays, intervals, charging.kwh[site], layersOf(design[site], kwOf));
+  const kwh = gatherCharging(stays, intervals, charging.kwh[site], layersOf(layout[site], kwOf));
   const jobsByInterval = intervals.map((interval, at) =>
     interval.stays.map((stay, place) => ({ stay, kwh: kwh[at][place] })).filter((job) => job.kwh > TRACE_KWH),
   );

@@ -17,7 +17,7 @@ export function addBatteries(
     const missingAfter = stay.isNight
       ? ABSENT
       : lp.column(() => 'missingKwh', { upper: Math.max(0, problem.usableKwh - stays[index + 1].usedKwh) });
-    const shortKwh = lp.column(() => 'shortKwh', { cost: problem.gridFinePerKwh });
+    const shortKwh = lp.column(() => 'shortKwh', { cost: problem.penaltyPerKwh });
     const terms = [...termsOf([...chargedKwh[index], shortKwh, missingAfter]), ...termsOf([missingBefore], -1)];
     lp.equal(() => 'battery', terms, stay.usedKwh);
     missingBefore = missingAfter;

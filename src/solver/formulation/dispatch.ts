@@ -1,6 +1,6 @@
 import { ABSENT, termsOf, valueOf, type LpBuilder, type Row, type Term } from '../lp/builder';
 import type { Problem } from '../problem/problem';
-import type { Day, TimeGrid } from '../problem/time-partition';
+import type { Day, TimePartition } from '../problem/time-partition';
 import type { Side, VoltageRow } from '../problem/voltage-limits';
 import { addSitePower, type SiteColumns, type SiteLinks } from './site-power';
 
@@ -10,13 +10,13 @@ export interface Dispatch {
   excessKw: Record<Side, number>[];
   /** Eq. 2. */
   billBySite: Term[][];
-  fines: Term[];
+  penalties: Term[];
 }
 
 export interface DispatchOptions {
   label?: string;
   /** Whether the voltage limits may be passed, for a fine. */
-  isFined?: boolean;
+  isSoft?: boolean;
   /** The voltage rows to start with, for a given factor of other demand. */
   voltageRows?: (loadFactor: number) => VoltageRow[];
 }
@@ -25,28 +25,28 @@ export interface DispatchOptions {
 export function addDispatch(
   lp: LpBuilder,
   problem: Problem,
-  grid: TimeGrid,
+  partition: TimePartition,
   day: Day,
   links: readonly SiteLinks[],
-  { label = '', isFined = true, voltageRows = () => [] }: DispatchOptions = {},
+  { label = '', isSoft = true, voltageRows = () => [] }: DispatchOptions = {},
 ): Dispatch {
   const sites = problem.sites.map(({ id }, site) =>
-    addSitePower({ lp, problem, grid, links: links[site], label: `${label}.${id}` }, site, day),
+    addSitePower({ lp, problem, partition, links: links[site], label: `${label}.${id}` }, site, day),
   );
-  const slack = () => (isFined ? lp.column(() => 'excessKw') : ABSENT);
-  const excessKw = grid.slices.map(() => ({ low: slack(), high: slack() }));
+  const slack = () => (isSoft ? lp.column(() => 'excessKw') : ABSENT);
+  const excessKw = partition.slices.map(() => ({ low: slack(), high: slack() }));
   const feedInPerKwh = problem.busCase.feedInPerMwh / 1000;
   const billBySite = sites.map(({ flows }) =>
-    grid.slices.flatMap(({ hours, period }, slice): Term[] => [
+    partition.slices.flatMap(({ hours, period }, slice): Term[] => [
       [flows[slice].importKw, hours * day.pricePerKwh[period]],
       [flows[slice].exportKw, -hours * feedInPerKwh],
     ]),
   );
-  const fines = grid.slices.flatMap(({ hours }, slice) =>
-    termsOf([excessKw[slice].low, excessKw[slice].high], hours * problem.gridFinePerKwh),
+  const penalties = partition.slices.flatMap(({ hours }, slice) =>
+    termsOf([excessKw[slice].low, excessKw[slice].high], hours * problem.penaltyPerKwh),
   );
-  const dispatch = { sites, excessKw, billBySite, fines };
-  grid.slices.forEach(({ period }, slice) => {
+  const dispatch = { sites, excessKw, billBySite, penalties };
+  partition.slices.forEach(({ period }, slice) => {
     for (const limit of voltageRows(day.loadFactor[period])) {
       const name = () => `${limit.side}Voltage.${label}.${problem.busCase.grid.nodes[limit.node].id}.${slice}`;
       lp.row(name, voltageRow(dispatch, slice, limit));

@@ -1,12 +1,12 @@
 import { clockTime } from '../../model/time';
 import { layersOf } from '../problem/chargers';
-import type { Window } from '../problem/duty';
+import type { ChargingWindow } from '../problem/duty';
 import { mergeTerms, termsOf, type LpBuilder, type Term } from '../lp/builder';
 import { cutDay, type Interval } from '../problem/intervals';
 import { groupBy } from '../../model/group-by';
 import { sumOf } from '../numbers';
 import type { Problem } from '../problem/problem';
-import type { TimeGrid } from '../problem/time-partition';
+import type { TimePartition } from '../problem/time-partition';
 import type { CountColumn } from './charger-counts';
 import { hoursOf } from './charging';
 import type { Choice } from './scheduling';
@@ -25,14 +25,14 @@ export const stayKey = ({ before, isNight }: Pick<Choice, 'before' | 'isNight'>)
 export function addOpenCharging(
   lp: LpBuilder,
   problem: Problem,
-  grid: TimeGrid,
+  partition: TimePartition,
   { site, counts }: { site: number; counts: readonly CountColumn[] },
   choices: readonly Choice[],
   chargedOn: readonly Term[][],
 ): OpenCharging {
-  const windows = new Map<number, Window>();
+  const windows = new Map<number, ChargingWindow>();
   choices.forEach(({ window }, at) => window?.site === site && windows.set(at, window));
-  const intervals = cutDay(problem, grid, windows);
+  const intervals = cutDay(problem, partition, windows);
   const offered = problem.chargerTypes.map((_, type) => Number(counts.some((count) => count.type === type)));
   const layers = layersOf(offered, (type) => problem.chargerTypes[type].kw);
   const levelsKw = layers.map((_, index) => sumOf(layers.slice(0, index + 1), ({ kw }) => kw));
@@ -48,7 +48,7 @@ export function addOpenCharging(
     const columns = new Map([...present.keys()].map((key) => [key, [] as number[]]));
     for (const [index, layer] of layers.entries()) {
       const when = `${clockTime(interval.start)}.${Math.round(levelsKw[index])}kW`;
-      const mostKwh = layer.kw * hoursOf(interval);
+      const maxKwh = layer.kw * hoursOf(interval);
       const taken = [...present].map(([key, ways]) => {
         const column = lp.column(() => `kwh.${stayName(ways[0])}.${when}`);
         lp.atMost(
@@ -57,7 +57,7 @@ export function addOpenCharging(
             [column, 1],
             ...termsOf(
               ways.map((way) => way.column),
-              -mostKwh,
+              -maxKwh,
             ),
           ],
           0,
@@ -67,7 +67,7 @@ export function addOpenCharging(
       });
       lp.atMost(
         () => `chargers.${problem.sites[site].id}.${when}`,
-        [...termsOf(taken), ...termsOf(fastEnough[index], -mostKwh)],
+        [...termsOf(taken), ...termsOf(fastEnough[index], -maxKwh)],
         0,
       );
     }

@@ -14,7 +14,7 @@ interface End {
   sign: number;
 }
 
-const LEAST_SLOTS = 24;
+const MIN_SLOTS = 24;
 
 /** Rounds away floating-point noise, so that an arrival and a departure at one minute meet. */
 const tick = (minute: number): number => Math.round(minute * 1e5);
@@ -40,7 +40,7 @@ export class PooledModel {
     fewestBuses: number,
   ) {
     const { lp } = this;
-    this.slotsPerPeriod = Math.ceil(LEAST_SLOTS / problem.periodCount);
+    this.slotsPerPeriod = Math.ceil(MIN_SLOTS / problem.periodCount);
     const slotCount = problem.periodCount * this.slotsPerPeriod;
     this.slotMinutes = DAY_MINUTES / slotCount;
     this.counts = addChargerCounts(lp, problem, false);

@@ -2,7 +2,7 @@ import { termsOf, type LpBuilder, type Term } from '../lp/builder';
 import { stepShares, type Interval } from '../problem/intervals';
 import { range } from '../numbers';
 import type { Problem, ProblemSite } from '../problem/problem';
-import type { TimeGrid } from '../problem/time-partition';
+import type { TimePartition } from '../problem/time-partition';
 
 /** A trace of load, so that each row's dual is the price of one kWh more even where nothing charges. */
 const TRACE_KW = 1e-5;
@@ -11,17 +11,19 @@ const TRACE_KW = 1e-5;
 export function addSiteLoads(
   lp: LpBuilder,
   site: ProblemSite,
-  grid: TimeGrid,
+  partition: TimePartition,
   intervals: readonly Pick<Interval, 'slice'>[],
   kwhByInterval: readonly (readonly number[])[],
   traceKw = TRACE_KW,
 ): { loadKw: number[]; rows: number[] } {
-  const charged = grid.slices.map((): Term[] => []);
+  const charged = partition.slices.map((): Term[] => []);
   intervals.forEach(({ slice }, at) => {
     for (const column of kwhByInterval[at]) charged[slice].push([column, -1]);
   });
-  const loadKw = grid.slices.map((_, slice) => lp.column(() => `loadKw.${site.id}.${slice}`, { upper: site.maxKw }));
-  const rows = grid.slices.map(({ hours }, slice) =>
+  const loadKw = partition.slices.map((_, slice) =>
+    lp.column(() => `loadKw.${site.id}.${slice}`, { upper: site.maxKw }),
+  );
+  const rows = partition.slices.map(({ hours }, slice) =>
     lp.equal(
       () => `load.${site.id}.${slice}`,
       [[loadKw[slice], hours], ...charged[slice]],
@@ -52,8 +54,13 @@ export function stepLoadTerms(
 }
 
 /** The highest step of each slice, at a price. Returns the columns with their costs. */
-export function addPeaks(lp: LpBuilder, grid: TimeGrid, loadTerms: readonly Term[][], pricePerKwh: number): Term[] {
-  return grid.slices.flatMap(({ steps, hours }): Term[] => {
+export function addPeaks(
+  lp: LpBuilder,
+  partition: TimePartition,
+  loadTerms: readonly Term[][],
+  pricePerKwh: number,
+): Term[] {
+  return partition.slices.flatMap(({ steps, hours }): Term[] => {
     const loads = new Set(steps.map((step) => loadTerms[step]).filter((terms) => terms.length));
     if (loads.size < 2) return [];
     const peakKw = lp.column(() => 'peakKw', { cost: pricePerKwh * hours });

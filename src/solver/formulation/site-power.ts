@@ -1,6 +1,6 @@
 import { ABSENT, type LpBuilder, type Term } from '../lp/builder';
 import type { Problem } from '../problem/problem';
-import type { Day, TimeGrid } from '../problem/time-partition';
+import type { Day, TimePartition } from '../problem/time-partition';
 
 /** The columns that a site's dispatch depends on. Any may be `ABSENT`. */
 export interface SiteLinks {
@@ -28,20 +28,20 @@ export interface SiteColumns {
 interface Scope {
   lp: LpBuilder;
   problem: Problem;
-  grid: TimeGrid;
+  partition: TimePartition;
   links: SiteLinks;
   /** Says which scenario and site a name belongs to. */
   label: string;
 }
 
 export function addSitePower(scope: Scope, site: number, day: Day): SiteColumns {
-  const flows = scope.grid.slices.map((_, slice) => addFlows(scope, site, slice, day));
+  const flows = scope.partition.slices.map((_, slice) => addFlows(scope, site, slice, day));
   return { flows, storedKwh: scope.links.storageKwh === ABSENT ? [] : addStorageState(scope, flows) };
 }
 
-function addFlows({ lp, problem, grid, links, label }: Scope, site: number, slice: number, day: Day): FlowColumns {
-  const sunShare = day.sunShare[grid.slices[slice].period];
-  const way = grid.storageWays?.[day.scenario][site][slice];
+function addFlows({ lp, problem, partition, links, label }: Scope, site: number, slice: number, day: Day): FlowColumns {
+  const sunShare = day.sunShare[partition.slices[slice].period];
+  const way = partition.storageDirections?.[day.scenario][site][slice];
   const { chargeFromGrid, cRate } = problem.busCase.storage;
   const loadKw = links.loadKw[slice];
   const hasSun = links.pvKw !== ABSENT && sunShare > 0;
@@ -79,18 +79,18 @@ function addFlows({ lp, problem, grid, links, label }: Scope, site: number, slic
 }
 
 /** Eqs. 50, 51 and 56, with the day cyclic. */
-function addStorageState({ lp, problem, grid, links, label }: Scope, flows: FlowColumns[]): number[] {
+function addStorageState({ lp, problem, partition, links, label }: Scope, flows: FlowColumns[]): number[] {
   const { socMin, socMax, chargeEfficiency, dischargeEfficiency } = problem.busCase.storage;
-  const storedKwh = grid.blocks.map((_, block) => lp.column(() => `storedKwh.${label}.${block}`));
-  grid.blocks.forEach((slices, block) => {
+  const storedKwh = partition.blocks.map((_, block) => lp.column(() => `storedKwh.${label}.${block}`));
+  partition.blocks.forEach((slices, block) => {
     const [now, next] = [storedKwh[block], storedKwh[(block + 1) % storedKwh.length]];
-    const put = slices.map((slice): Term => [flows[slice].chargeKw, grid.slices[slice].hours * chargeEfficiency]);
+    const put = slices.map((slice): Term => [flows[slice].chargeKw, partition.slices[slice].hours * chargeEfficiency]);
     // prettier-ignore
-    const taken = slices.map((slice): Term => [flows[slice].dischargeKw, -grid.slices[slice].hours / dischargeEfficiency]);
+    const taken = slices.map((slice): Term => [flows[slice].dischargeKw, -partition.slices[slice].hours / dischargeEfficiency]);
     const gained = [...put, ...taken];
     // prettier-ignore
     lp.equal(() => `storage.${label}.${block}`, now === next ? gained : [...gained, [now, 1], [next, -1]], 0);
-    const isInAnyOrder = grid.isCautious && slices.length > 1;
+    const isInAnyOrder = partition.isCautious && slices.length > 1;
     const fullest: Term[] = [[now, 1], ...(isInAnyOrder ? put : [])];
     lp.atMost(() => `storageSize.${label}.${block}`, [...fullest, [links.storageKwh, socMin - socMax]], 0);
     if (isInAnyOrder) lp.atLeast(() => `storageEmpty.${label}.${block}`, [[now, 1], ...taken], 0);

@@ -11,8 +11,8 @@ interface Weather {
   sunShare: number;
 }
 
-const MOST_WEATHERS = 3;
-const MOST_LIMITS_PER_PERIOD = 8;
+const MAX_WEATHERS = 3;
+const MAX_LIMITS_PER_PERIOD = 8;
 
 /** The conditions that no other scenario makes worse in both demand and sun. */
 function worstWeathers(problem: Problem): Weather[][] {
@@ -22,7 +22,7 @@ function worstWeathers(problem: Problem): Weather[][] {
       .map((day) => ({ loadFactor: day.loadFactor[period], sunShare: day.sunShare[period] }))
       .sort((a, b) => b.loadFactor - a.loadFactor || a.sunShare - b.sunShare)
       .filter((weather, at, all) => all.slice(0, at).every(({ sunShare }) => sunShare > weather.sunShare))
-      .slice(0, MOST_WEATHERS),
+      .slice(0, MAX_WEATHERS),
   );
 }
 
@@ -46,14 +46,14 @@ export class PeakVoltages {
     private readonly loadTerms: readonly (readonly Term[])[][],
   ) {
     this.weathers = worstWeathers(problem);
-    this.spareReliefKw = this.weathers.map(() => range(MOST_LIMITS_PER_PERIOD).map(() => lp.column(() => 'reliefKw')));
+    this.spareReliefKw = this.weathers.map(() => range(MAX_LIMITS_PER_PERIOD).map(() => lp.column(() => 'reliefKw')));
     this.steps = this.weathers.map(() => []);
     for (const step of range(problem.stepCount)) {
       const isIdle = loadTerms.every((site) => !site[step].length);
       const isNew = loadTerms.some((site) => site[step] !== site[step - 1]);
       if (!isIdle && isNew) this.steps[periodOfStep(problem, step)].push(step);
     }
-    this.excessKw = lp.column(() => 'peakExcessKw', { cost: problem.gridFinePerKwh });
+    this.excessKw = lp.column(() => 'peakExcessKw', { cost: problem.penaltyPerKwh });
   }
 
   broken(values: Float64Array): Row[] {
@@ -70,7 +70,11 @@ export class PeakVoltages {
           const drawKw = loadKw.map((kw, site) => kw - reliefKw[site]);
           const [breach] = voltageLimits.breaches(weather.loadFactor, drawKw, allowedKw);
           if (breach)
-            return this.rows(period, weather, voltageLimits.rowFor(weather.loadFactor, drawKw, breach, allowedKw.low));
+            return this.rows(
+              period,
+              weather,
+              voltageLimits.tangentAtLimit(weather.loadFactor, drawKw, breach, allowedKw.low),
+            );
         }
       }
       return [];

@@ -8,22 +8,22 @@ import type { Cut } from '../types';
 import { cutOffset, pointColumns, type CutPool } from '../problem/cuts';
 
 /** Past this many scenarios, several share one θ, or each iteration would add more rows than it is worth. */
-const MOST_BUNDLES = 6;
+const MAX_BUNDLES = 6;
 /** With more sets of prices than this, their mean days would be most of the problem again. */
-const MOST_PRICE_GROUPS = 3;
+const MAX_PRICE_GROUPS = 3;
 
-/** A scenario that never happens must still hold its voltages, so its fines have to count for something. */
+/** A scenario that never happens must still hold its voltages, so its penalties have to count for something. */
 export const weightOf = ({ busCase }: Problem, scenario: number): number =>
   Math.max(busCase.scenarios[scenario].probability, 1e-5);
 
-export const holdsMeanDays = (problem: Problem): boolean => priceGroups(problem).length <= MOST_PRICE_GROUPS;
+export const holdsMeanDays = (problem: Problem): boolean => priceGroups(problem).length <= MAX_PRICE_GROUPS;
 
 /** Scenarios that share their θ columns, which hold their mean bill. */
 interface Bundle {
   scenarios: number[];
   weight: number;
   bySite: number[];
-  fines: number;
+  penalties: number;
 }
 
 export interface BrokenCuts {
@@ -47,7 +47,7 @@ export class Bills {
     const groups = priceGroups(problem);
     const isFew = holdsMeanDays(problem);
     this.bundles = (isFew ? groups : [groups.flat()]).flatMap((group, _, all) => {
-      const count = Math.min(group.length, Math.floor(MOST_BUNDLES / all.length));
+      const count = Math.min(group.length, Math.floor(MAX_BUNDLES / all.length));
       const bundles = range(count).map((part) =>
         this.addBundle(
           lp,
@@ -96,13 +96,14 @@ export class Bills {
       });
       if (!bundle.scenarios.some((scenario) => this.pool.highest(point, scenario))) continue;
       const totals = bundle.scenarios.map((scenario) => this.highestTotal(point, scenario));
-      if (totals.some((total) => total?.cuts[0].site === undefined)) check([...bundle.bySite, bundle.fines], totals);
+      if (totals.some((total) => total?.cuts[0].site === undefined))
+        check([...bundle.bySite, bundle.penalties], totals);
     }
     return found;
   }
 
-  private total({ bySite, fines }: Bundle, values: Float64Array): number {
-    return sumOf([...bySite, fines], (column) => values[column]);
+  private total({ bySite, penalties }: Bundle, values: Float64Array): number {
+    return sumOf([...bySite, penalties], (column) => values[column]);
   }
 
   /** The higher of a scenario's best whole cut and the sum of its sites' best. */
@@ -142,7 +143,7 @@ export class Bills {
       scenarios,
       weight,
       bySite: problem.sites.map(({ maxKw }) => lp.column(() => 'bill', { cost: weight, lower: lowestPerKw * maxKw })),
-      fines: lp.column(() => 'fines', { cost: weight }),
+      penalties: lp.column(() => 'fines', { cost: weight }),
     };
   }
 
@@ -154,7 +155,7 @@ export class Bills {
       bundles.flatMap(({ scenarios }) => scenarios),
     );
     const voltageRows = (loadFactor: number) => problem.voltageLimits.likelyRows(loadFactor);
-    const { billBySite, fines } = addDispatch(lp, problem, this.pool.grid, day, links, { voltageRows });
+    const { billBySite, penalties } = addDispatch(lp, problem, this.pool.partition, day, links, { voltageRows });
     const total = sumOf(bundles, ({ weight }) => weight);
     const floor = (bill: Term[], columnOf: (bundle: Bundle) => number) =>
       lp.atMost(
@@ -163,6 +164,6 @@ export class Bills {
         0,
       );
     billBySite.forEach((bill, site) => floor(bill, ({ bySite }) => bySite[site]));
-    floor(fines, (bundle) => bundle.fines);
+    floor(penalties, (bundle) => bundle.penalties);
   }
 }

@@ -5,7 +5,7 @@ import { FoldedModel } from '../lp/folded-model';
 import type { LiveModel, Solution } from '../lp/model';
 import { leastBy, range, sumOf } from '../numbers';
 import type { Problem } from '../problem/problem';
-import type { Day, TimeGrid } from '../problem/time-partition';
+import type { Day, TimePartition } from '../problem/time-partition';
 import type { Breach, VoltageRow } from '../problem/voltage-limits';
 
 /** Where the grid fails worst. */
@@ -20,7 +20,7 @@ export interface DayOptions {
   minimisesExcessAlone?: boolean;
 }
 
-const MOST_VOLTAGE_ROUNDS = 40;
+const MAX_VOLTAGE_ROUNDS = 40;
 export const IGNORED_EXCESS_KW = 1e-4;
 
 /** One scenario's dispatch as an LP, which takes in voltage rows only as they are broken. Must be disposed. */
@@ -32,14 +32,14 @@ export class DayModel {
   /** `lp` holds the link columns already. */
   constructor(
     private readonly problem: Problem,
-    private readonly grid: TimeGrid,
+    private readonly partition: TimePartition,
     private readonly day: Day,
     lp: LpBuilder,
     links: readonly SiteLinks[],
     { flowCostPerKwh = 0, minimisesExcessAlone }: DayOptions = {},
   ) {
-    this.dispatch = addDispatch(lp, problem, grid, day, links);
-    lp.addCosts(this.dispatch.fines);
+    this.dispatch = addDispatch(lp, problem, partition, day, links);
+    lp.addCosts(this.dispatch.penalties);
     if (!minimisesExcessAlone) lp.addCosts(this.dispatch.billBySite.flat());
     if (flowCostPerKwh > 0) lp.addCosts(this.flowTerms(), flowCostPerKwh);
     this.model = new FoldedModel(lp);
@@ -53,15 +53,15 @@ export class DayModel {
   holdVoltages(start: Solution): Solution {
     const { voltageLimits } = this.problem;
     let solution = start;
-    for (let round = 0; round < MOST_VOLTAGE_ROUNDS; round++) {
+    for (let round = 0; round < MAX_VOLTAGE_ROUNDS; round++) {
       const values = solution.colValue;
-      const broken = this.grid.slices.flatMap(({ period }, slice) => {
+      const broken = this.partition.slices.flatMap(({ period }, slice) => {
         const draw = drawKw(this.dispatch, slice, values);
         const { low, high } = this.dispatch.excessKw[slice];
         const loadFactor = this.day.loadFactor[period];
         return voltageLimits
           .breaches(loadFactor, draw, { low: values[low], high: values[high] })
-          .map((breach) => ({ slice, limit: voltageLimits.rowFor(loadFactor, draw, breach, values[low]) }));
+          .map((breach) => ({ slice, limit: voltageLimits.tangentAtLimit(loadFactor, draw, breach, values[low]) }));
       });
       if (!broken.length) break;
       this.voltageRows.push(...broken.map(({ limit }) => limit));
@@ -76,14 +76,14 @@ export class DayModel {
   }
 
   excessKwh(values: Float64Array): number {
-    return sumOf(this.excessKwBySlice(values), (kw, slice) => kw * this.grid.slices[slice].hours);
+    return sumOf(this.excessKwBySlice(values), (kw, slice) => kw * this.partition.slices[slice].hours);
   }
 
   worstFailure(values: Float64Array): GridFailure | undefined {
     const excessKw = this.excessKwBySlice(values);
     const slice = leastBy(range(excessKw.length), (at) => -excessKw[at]) ?? 0;
     if (excessKw[slice] <= IGNORED_EXCESS_KW) return undefined;
-    const { period, steps } = this.grid.slices[slice];
+    const { period, steps } = this.partition.slices[slice];
     const draw = drawKw(this.dispatch, slice, values);
     const [breach] = this.problem.voltageLimits.breaches(this.day.loadFactor[period], draw);
     return breach && { ...breach, minute: steps[0] * this.problem.busCase.stepMinutes };
@@ -96,7 +96,7 @@ export class DayModel {
   private flowTerms() {
     return this.dispatch.sites.flatMap(({ flows }) =>
       flows.flatMap(({ chargeKw, dischargeKw, exportKw }, slice) => {
-        const { hours } = this.grid.slices[slice];
+        const { hours } = this.partition.slices[slice];
         // Spare PV is better exported than thrown away, and storage is better left alone than cycled for nothing.
         return [[chargeKw, 2 * hours] as const, [dischargeKw, 2 * hours] as const, [exportKw, -hours] as const];
       }),

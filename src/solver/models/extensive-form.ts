@@ -5,7 +5,7 @@ import { addDispatch, drawKw, voltageRow, type Dispatch } from '../formulation/d
 import { addSizes } from '../formulation/investments';
 import { addSiteLoads } from '../formulation/site-loads';
 import type { SiteLinks } from '../formulation/site-power';
-import { designCost, fastestKw, isOpen, siteLayers } from '../problem/chargers';
+import { layoutCost, fastestKw, isOpen, siteLayers } from '../problem/chargers';
 import { deadheadKm, staysOf } from '../problem/duty';
 import { LpBuilder, valueOf } from '../lp/builder';
 import { LiveModel, type Solution } from '../lp/model';
@@ -13,7 +13,7 @@ import { weightOf } from './bills';
 import { intervalsAt } from '../problem/intervals';
 import { sum, sumOf } from '../numbers';
 import { fleetCost, type Problem } from '../problem/problem';
-import { dayOf, timeGrid, type Day, type TimeGrid } from '../problem/time-partition';
+import { dayOf, timePartition, type Day, type TimePartition } from '../problem/time-partition';
 import type { VoltageRow } from '../problem/voltage-limits';
 import type { Commitment, PlanDecisions, SizeName } from '../finish/read-plan';
 
@@ -31,24 +31,24 @@ export interface WholeOptions {
   extraKw?: (site: number, period: number) => number;
 }
 
-const MOST_VOLTAGE_ROUNDS = 60;
+const MAX_VOLTAGE_ROUNDS = 60;
 /** Slices × sites in use × scenarios: past this, the day is seen more coarsely. */
-const MOST_SITE_SLICES = 2500;
+const MAX_SITE_SLICES = 2500;
 /** Past this, even at one slice a period, the LP would keep a browser busy for many minutes. */
 const LARGEST_SITE_SLICES = 20_000;
 const LOAD_LEVELS = [3, 2, 1];
 
 /** A period's mean would hide the peaks that strain the grid, so its steps are grouped by how hard the plan charges. */
-function peakGrid(problem: Problem, { stepLoadKw, isUsed }: PlanDecisions): TimeGrid {
+function peakPartition(problem: Problem, { stepLoadKw, isUsed }: PlanDecisions): TimePartition {
   const copies = Math.max(1, sum(isUsed.map(Number))) * problem.busCase.scenarios.length;
   const peaksKw = stepLoadKw.map((load) => Math.max(...load) || 1);
   for (const levels of LOAD_LEVELS) {
     const kindOf = (step: number) =>
       stepLoadKw.map((load, site) => Math.ceil((levels * load[step]) / peaksKw[site] - 1e-6)).join();
-    const grid = timeGrid(problem, () => false, kindOf);
-    if (grid.slices.length * copies <= MOST_SITE_SLICES) return grid;
+    const partition = timePartition(problem, () => false, kindOf);
+    if (partition.slices.length * copies <= MAX_SITE_SLICES) return partition;
   }
-  return timeGrid(problem);
+  return timePartition(problem);
 }
 
 export const scenarioDays = (problem: Problem): WeightedDay[] =>
@@ -61,8 +61,8 @@ export const scenarioDays = (problem: Problem): WeightedDay[] =>
  * The master and all its subproblems as one LP, for a plan's duties and chargers. It is what the
  * decomposition converges to, and has the exact duals that cuts only approach. Must be disposed.
  */
-export class WholeModel {
-  readonly grid: TimeGrid;
+export class ExtensiveForm {
+  readonly partition: TimePartition;
   readonly days: (WeightedDay & { dispatch: Dispatch })[];
   readonly links: SiteLinks[];
   /** By site and slice. */
@@ -79,37 +79,37 @@ export class WholeModel {
     { days = scenarioDays(problem), mayBuild = decisions.isUsed, extraKw = () => 0 }: WholeOptions = {},
   ) {
     const siteCount = Math.max(1, sum(mayBuild.map(Number)));
-    const mostDays = Math.max(1, Math.floor(LARGEST_SITE_SLICES / siteCount / problem.periodCount));
-    if (days.length > mostDays)
+    const maxDays = Math.max(1, Math.floor(LARGEST_SITE_SLICES / siteCount / problem.periodCount));
+    if (days.length > maxDays)
       throw new InputError(
-        `It solves all scenarios as one problem, and with these sites ${mostDays} is the most. Use fewer.`,
+        `It solves all scenarios as one problem, and with these sites ${maxDays} is the most. Use fewer.`,
       );
     const lp = new LpBuilder();
-    this.grid = peakGrid(problem, decisions);
-    const loads = addPlanCharging(lp, problem, this.grid, decisions);
+    this.partition = peakPartition(problem, decisions);
+    const loads = addPlanCharging(lp, problem, this.partition, decisions);
     this.loadRows = loads.map(({ rows }) => rows);
     this.loadRows.forEach((rows, site) =>
       rows.forEach((row, slice) => {
-        const { hours, period } = this.grid.slices[slice];
+        const { hours, period } = this.partition.slices[slice];
         lp.rows.lower[row] = lp.rows.upper[row] = extraKw(site, period) * hours;
       }),
     );
     this.links = loads.map(({ loadKw }, site) => ({ loadKw, ...addSizes(lp, problem, site, mayBuild[site]) }));
     this.days = days.map(({ day, weight }) => {
-      const dispatch = addDispatch(lp, problem, this.grid, day, this.links);
-      lp.addCosts([...dispatch.billBySite.flat(), ...dispatch.fines], weight);
+      const dispatch = addDispatch(lp, problem, this.partition, day, this.links);
+      lp.addCosts([...dispatch.billBySite.flat(), ...dispatch.penalties], weight);
       return { day, weight, dispatch };
     });
     this.firstVoltageRow = lp.size.rows;
     this.model = new LiveModel(lp);
-    const { duties, design } = decisions;
+    const { duties, layout } = decisions;
     this.fixedCost =
       fleetCost(problem, duties.length) +
-      designCost(problem, design) +
+      layoutCost(problem, layout) +
       sumOf(duties, (duty) => deadheadKm(problem.timetable, duty)) * problem.busCase.deadhead.costPerKm;
   }
 
-  /** The whole daily cost at the last solve, with fines. */
+  /** The whole daily cost at the last solve, with penalties. */
   get cost(): number {
     return this.model.cost + this.fixedCost;
   }
@@ -117,7 +117,7 @@ export class WholeModel {
   solve(): Solution {
     for (let round = 0; ; round++) {
       const solution = this.model.solveFeasible();
-      if (round === MOST_VOLTAGE_ROUNDS || !this.takeInBrokenVoltages(solution.colValue)) return solution;
+      if (round === MAX_VOLTAGE_ROUNDS || !this.takeInBrokenVoltages(solution.colValue)) return solution;
     }
   }
 
@@ -143,12 +143,12 @@ export class WholeModel {
   private takeInBrokenVoltages(values: Float64Array): boolean {
     const { voltageLimits } = this.problem;
     const rows = this.days.flatMap(({ day, dispatch }) =>
-      this.grid.slices.flatMap(({ period }, slice) => {
+      this.partition.slices.flatMap(({ period }, slice) => {
         const loadFactor = day.loadFactor[period];
         const draw = drawKw(dispatch, slice, values);
         const { low, high } = dispatch.excessKw[slice];
         return voltageLimits.breaches(loadFactor, draw, { low: values[low], high: values[high] }).map((breach) => {
-          const limit = voltageLimits.rowAt(loadFactor, draw, breach);
+          const limit = voltageLimits.tangentAt(loadFactor, draw, breach);
           this.voltageRows.push({ row: this.firstVoltageRow + this.voltageRows.length, slice, limit });
           return voltageRow(dispatch, slice, limit);
         });
@@ -159,13 +159,13 @@ export class WholeModel {
   }
 }
 
-export function withWholeModel<Result>(
+export function withExtensiveForm<Result>(
   problem: Problem,
   decisions: PlanDecisions,
   options: WholeOptions,
-  use: (model: WholeModel) => Result,
+  use: (model: ExtensiveForm) => Result,
 ): Result {
-  const model = new WholeModel(problem, decisions, options);
+  const model = new ExtensiveForm(problem, decisions, options);
   try {
     return use(model);
   } finally {
@@ -174,13 +174,13 @@ export function withWholeModel<Result>(
 }
 
 /** The buses' charging and batteries, on chargers that are given. Returns each site's load. */
-function addPlanCharging(lp: LpBuilder, problem: Problem, grid: TimeGrid, { duties, design }: PlanDecisions) {
-  const hasChargers = design.map(isOpen);
+function addPlanCharging(lp: LpBuilder, problem: Problem, partition: TimePartition, { duties, layout }: PlanDecisions) {
+  const hasChargers = layout.map(isOpen);
   const stays = duties.flatMap((duty, index) => staysOf(problem, duty, index, hasChargers));
   const kwhByStay = stays.map((): number[] => []);
-  const loads = design.map((counts, site) => {
+  const loads = layout.map((counts, site) => {
     const intervals = hasChargers[site]
-      ? intervalsAt(problem, grid, stays, site, fastestKw(problem, site, counts))
+      ? intervalsAt(problem, partition, stays, site, fastestKw(problem, site, counts))
       : [];
     const wanted = siteLayers(problem, site, counts);
     const layers = addCharging(lp, intervals, wanted.length);
@@ -195,7 +195,7 @@ function addPlanCharging(lp: LpBuilder, problem: Problem, grid: TimeGrid, { duti
       );
     });
     const kwhByInterval = intervals.map((_, at) => layers.flatMap(({ kwh }) => kwh[at]));
-    return addSiteLoads(lp, problem.sites[site], grid, intervals, kwhByInterval, 0);
+    return addSiteLoads(lp, problem.sites[site], partition, intervals, kwhByInterval, 0);
   });
   addBatteries(lp, problem, stays, kwhByStay);
   return loads;

@@ -2,8 +2,8 @@ import { addBatteries } from '../formulation/batteries';
 import { addCharging, hoursOf, type LayerColumns } from '../formulation/charging';
 import { addSizes } from '../formulation/investments';
 import { addPeaks, addSiteLoads, stepLoadTerms } from '../formulation/site-loads';
-import { burstLimitKw, countsCost, designCost, fastestKw, isOpen, siteLayers, totalKw } from '../problem/chargers';
-import type { Counts, Design } from '../problem/chargers';
+import { burstLimitKw, countsCost, layoutCost, fastestKw, isOpen, siteLayers, totalKw } from '../problem/chargers';
+import type { Counts, ChargerLayout } from '../problem/chargers';
 import { deadheadKm, staysOf, type Duty, type Stay } from '../problem/duty';
 import { LpBuilder, valueOf, valueOfTerms, type Term } from '../lp/builder';
 import { LiveModel, type Basis } from '../lp/model';
@@ -25,8 +25,8 @@ export interface MasterOptions {
 
 /** The master's answer: what to build and when to charge, and what it expects that to cost. */
 export interface Proposal {
-  design: Design;
-  /** With fines, and with each scenario's bill as guessed. */
+  layout: ChargerLayout;
+  /** With penalties, and with each scenario's bill as guessed. */
   cost: number;
   /** The part of the cost that only steers. */
   peakCost: number;
@@ -41,7 +41,7 @@ export interface Proposal {
   reducedCosts: Float64Array;
   basis: Basis;
   /** By site and slice. */
-  worthPerKwh: number[][];
+  marginalCostPerKwh: number[][];
 }
 
 /** Who charges how much in each interval of each site. */
@@ -59,7 +59,7 @@ interface Bounds {
 
 /** A cut that is broken by less than this share of the cost is left out. */
 const CUT_TOLERANCE_SHARE = 1e-5;
-const MOST_PAIRS_FOR_MIXING = 1500;
+const MAX_PAIRS_FOR_MIXING = 1500;
 /** Free chargers get a token price while they are counted, or there would be no reason to have few. */
 const TOKEN_COST_PER_KW = 1e-6;
 
@@ -68,7 +68,7 @@ export class Master {
   readonly stays: Stay[];
   readonly size: { columns: number; rows: number };
   storedCutsUsed = 0;
-  private design: Counts[];
+  private layout: Counts[];
   private readonly intervals: Interval[][];
   private readonly layers: LayerColumns[][];
   private readonly model: LiveModel;
@@ -85,22 +85,22 @@ export class Master {
   constructor(
     readonly problem: Problem,
     readonly duties: readonly Duty[],
-    design: Design,
+    layout: ChargerLayout,
     readonly cuts: CutPool,
     { mixesTypes, mayBuild, peakPricePerKwh = [] }: MasterOptions = {},
   ) {
-    const { grid } = cuts;
-    const hasChargers = design.map(isOpen);
-    this.design = [...design];
+    const { partition } = cuts;
+    const hasChargers = layout.map(isOpen);
+    this.layout = [...layout];
     this.stays = duties.flatMap((duty, index) => staysOf(problem, duty, index, hasChargers));
-    this.intervals = design.map((counts, site) =>
-      hasChargers[site] ? intervalsAt(problem, grid, this.stays, site, fastestKw(problem, site, counts)) : [],
+    this.intervals = layout.map((counts, site) =>
+      hasChargers[site] ? intervalsAt(problem, partition, this.stays, site, fastestKw(problem, site, counts)) : [],
     );
     const pairs = sumOf(this.intervals.flat(), ({ stays }) => stays.length);
-    const leastLayers = mixesTypes && pairs <= MOST_PAIRS_FOR_MIXING ? 2 : 1;
+    const leastLayers = mixesTypes && pairs <= MAX_PAIRS_FOR_MIXING ? 2 : 1;
 
     const lp = new LpBuilder();
-    this.layers = design.map((counts, site) =>
+    this.layers = layout.map((counts, site) =>
       addCharging(
         lp,
         this.intervals[site],
@@ -110,7 +110,7 @@ export class Master {
     const columnsByInterval = this.intervals.map((_, site) => this.columnsByInterval(site));
     this.shortKwh = addBatteries(lp, problem, this.stays, this.columnsByStay());
     const loads = problem.sites.map((site, index) =>
-      addSiteLoads(lp, site, grid, this.intervals[index], columnsByInterval[index]),
+      addSiteLoads(lp, site, partition, this.intervals[index], columnsByInterval[index]),
     );
     this.loadRows = loads.map(({ rows }) => rows);
     const links = loads.map(({ loadKw }, site) => ({ loadKw, ...addSizes(lp, problem, site, mayBuild?.[site]) }));
@@ -118,20 +118,21 @@ export class Master {
       stepLoadTerms(problem, intervals, columnsByInterval[site]),
     );
     this.peaks = peakPricePerKwh.flatMap((price, site) =>
-      price > 0 ? addPeaks(lp, grid, loadTerms[site], price) : [],
+      price > 0 ? addPeaks(lp, partition, loadTerms[site], price) : [],
     );
-    if (grid.slices.length < problem.stepCount) this.peakVoltages = new PeakVoltages(lp, problem, links, loadTerms);
+    if (partition.slices.length < problem.stepCount)
+      this.peakVoltages = new PeakVoltages(lp, problem, links, loadTerms);
     this.point = pointColumns(links);
     this.bills = new Bills(lp, problem, cuts, links);
 
     this.size = lp.size;
     this.model = new LiveModel(lp);
-    design.forEach((counts, site) => this.setChargers(site, counts));
+    layout.forEach((counts, site) => this.setChargers(site, counts));
     this.unreachableKwh = sumOf(this.stays, ({ usedKwh }) => Math.max(0, usedKwh - problem.usableKwh));
     this.dutiesCost =
       fleetCost(problem, duties.length) +
       sumOf(duties, (duty) => deadheadKm(problem.timetable, duty)) * problem.busCase.deadhead.costPerKm +
-      this.unreachableKwh * problem.gridFinePerKwh;
+      this.unreachableKwh * problem.penaltyPerKwh;
   }
 
   get work(): number {
@@ -150,29 +151,29 @@ export class Master {
       columns.map(() => 0),
       upper,
     );
-    this.design[site] = counts;
+    this.layout[site] = counts;
   }
 
   /** A floor under the change in cost if a site's chargers were exchanged, from the proposal's reduced costs. */
-  leastChange({ design, reducedCosts }: Proposal, site: number, counts: Counts): number {
-    const now = this.boundsFor(site, design[site]);
+  leastChange({ layout, reducedCosts }: Proposal, site: number, counts: Counts): number {
+    const now = this.boundsFor(site, layout[site]);
     const then = this.boundsFor(site, counts);
     const change = (column: number, at: number) => Math.min(0, reducedCosts[column]) * (then.upper[at] - now.upper[at]);
-    return sumOf(now.columns, change) + countsCost(this.problem, counts) - countsCost(this.problem, design[site]);
+    return sumOf(now.columns, change) + countsCost(this.problem, counts) - countsCost(this.problem, layout[site]);
   }
 
   /** Lets some sites buy any fraction of their kind of charger, and returns the kW that each site then wants. */
   wantedKw(sites: readonly number[]): number[] {
-    const { problem, design } = this;
+    const { problem, layout } = this;
     const columns = sites.map((site) => this.layers[site][0].capacityKw);
-    const costPerKw = (site: number) => countsCost(problem, design[site]) / totalKw(problem, site, design[site]);
+    const costPerKw = (site: number) => countsCost(problem, layout[site]) / totalKw(problem, site, layout[site]);
     this.model.setCosts(
       columns,
       sites.map((site) => Math.max(costPerKw(site), TOKEN_COST_PER_KW)),
     );
     this.model.setBounds(
       columns,
-      sites.map((site) => fastestKw(problem, site, design[site])),
+      sites.map((site) => fastestKw(problem, site, layout[site])),
       sites.map((site) => burstLimitKw(problem, site)),
     );
     const { values } = this.propose();
@@ -180,7 +181,7 @@ export class Master {
       columns,
       columns.map(() => 0),
     );
-    for (const site of sites) this.setChargers(site, design[site]);
+    for (const site of sites) this.setChargers(site, layout[site]);
     return columns.map((column) => values[column]);
   }
 
@@ -192,7 +193,7 @@ export class Master {
 
   /** Solves, taking in the pool's cuts as they are broken. Undefined as soon as the cost passes `cutoff`. */
   proposeBelow(cutoff: number): Proposal | undefined {
-    const fixedCost = this.dutiesCost + designCost(this.problem, this.design);
+    const fixedCost = this.dutiesCost + layoutCost(this.problem, this.layout);
     for (;;) {
       if (this.model.solve(cutoff - fixedCost) !== 'optimal' || this.model.cost + fixedCost > cutoff) return undefined;
       const proposal = this.read(fixedCost);
@@ -219,8 +220,8 @@ export class Master {
   }
 
   /** Goes back to the chargers and the basis of an earlier proposal. */
-  returnTo({ design, basis }: Proposal): void {
-    design.forEach((counts, site) => counts !== this.design[site] && this.setChargers(site, counts));
+  returnTo({ layout, basis }: Proposal): void {
+    layout.forEach((counts, site) => counts !== this.layout[site] && this.setChargers(site, counts));
     this.model.setBasis(basis);
   }
 
@@ -279,20 +280,20 @@ export class Master {
   private read(fixedCost: number): Proposal {
     const { colValue: values, colDual, rowDual } = this.model.solution();
     const point = Float64Array.from(this.point, (column) => Math.max(0, valueOf(values, column)));
-    const stride = siteStride(this.cuts.grid);
+    const stride = siteStride(this.cuts.partition);
     return {
-      design: [...this.design],
+      layout: [...this.layout],
       cost: this.model.cost + fixedCost,
       peakCost: valueOfTerms(values, this.peaks),
       point,
-      pvKw: this.design.map((_, site) => point[(site + 1) * stride - 2]),
-      storageKwh: this.design.map((_, site) => point[(site + 1) * stride - 1]),
+      pvKw: this.layout.map((_, site) => point[(site + 1) * stride - 2]),
+      storageKwh: this.layout.map((_, site) => point[(site + 1) * stride - 1]),
       guessedBill: this.bills.expected(values),
       shortKwhByStay: this.shortKwh.map((column) => values[column]),
       values,
       reducedCosts: colDual,
       basis: this.model.basis(),
-      worthPerKwh: this.loadRows.map((rows) => rows.map((row) => rowDual[row])),
+      marginalCostPerKwh: this.loadRows.map((rows) => rows.map((row) => rowDual[row])),
     };
   }
 }

@@ -5,7 +5,7 @@ import type { Problem } from './problem';
 export type Counts = readonly number[];
 
 /** The chargers of every site. */
-export type Design = readonly Counts[];
+export type ChargerLayout = readonly Counts[];
 
 /**
  * Chargers of mixed power, seen as layers: every charger gives the slowest one's power, the faster ones give the next
@@ -18,7 +18,7 @@ export interface Layer {
 
 export const isOpen = (counts: Counts): boolean => counts.some((count) => count > 0);
 
-export const designKey = (design: Design): string => design.map((counts) => counts.join()).join(' ');
+export const layoutKey = (layout: ChargerLayout): string => layout.map((counts) => counts.join()).join(' ');
 
 export const only = (problem: Problem, type: number, count: number): Counts =>
   problem.chargerTypes.map((_, other) => (other === type ? count : 0));
@@ -26,8 +26,8 @@ export const only = (problem: Problem, type: number, count: number): Counts =>
 export const countsCost = (problem: Problem, counts: Counts): number =>
   sumOf(counts, (count, type) => count * problem.chargerTypes[type].costPerDay);
 
-export const designCost = (problem: Problem, design: Design): number =>
-  sumOf(design, (counts) => countsCost(problem, counts));
+export const layoutCost = (problem: Problem, layout: ChargerLayout): number =>
+  sumOf(layout, (counts) => countsCost(problem, counts));
 
 /** A site's limit holds for a step's mean, so where steps are as long as periods a short burst may pass it. */
 export function burstLimitKw(problem: Problem, site: number): number {
@@ -69,7 +69,7 @@ export const usefulTypes = (problem: Problem, site: number): number[] =>
   undominatedTypes(problem, (type) => powerKw(problem, site, type));
 
 /** One charger of the fastest type at every site that is not pinned. */
-export function generousDesign(problem: Problem): Design {
+export function generousLayout(problem: Problem): ChargerLayout {
   return problem.sites.map(
     ({ pinnedChargers, maxKw }, site) =>
       pinnedChargers ?? only(problem, usefulTypes(problem, site).at(-1) ?? 0, maxKw > 0 ? 1 : 0),
@@ -77,7 +77,7 @@ export function generousDesign(problem: Problem): Design {
 }
 
 /** The sets of chargers next to `counts`: one fewer or more, another type, or one charger exchanged. */
-export function nearbyCounts(problem: Problem, site: number, counts: Counts, mostLayers: number): Counts[] {
+export function nearbyCounts(problem: Problem, site: number, counts: Counts, maxLayers: number): Counts[] {
   if (problem.sites[site].pinnedChargers || problem.sites[site].maxKw === 0) return [];
   const types = usefulTypes(problem, site);
   const presentKw = totalKw(problem, site, counts);
@@ -90,5 +90,5 @@ export function nearbyCounts(problem: Problem, site: number, counts: Counts, mos
   const all = [only(problem, 0, 0), ...fewer, ...retyped, ...[counts, ...fewer].flatMap(withOneMore)];
   const distinct = new Map(all.map((other) => [other.join(), other]));
   distinct.delete(counts.join());
-  return [...distinct.values()].filter((other) => siteLayers(problem, site, other).length <= mostLayers);
+  return [...distinct.values()].filter((other) => siteLayers(problem, site, other).length <= maxLayers);
 }

@@ -1,4 +1,4 @@
-import { layoverWindow, nightWindow, type Duty, type Window } from './duty';
+import { layoverWindow, nightWindow, type Duty, type ChargingWindow } from './duty';
 import { range } from '../numbers';
 import type { Problem } from './problem';
 import { STRAIGHT, TIME_SLACK_MINUTES } from './timetable';
@@ -13,7 +13,7 @@ export interface Connection {
   outKwh: number;
   km: number;
   /** Where and when the bus could charge, if at all. */
-  window?: Window;
+  window?: ChargingWindow;
 }
 
 function connection(

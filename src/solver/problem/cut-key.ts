@@ -1,5 +1,5 @@
 import type { Case } from '../../model/case';
-import { gridFinePerKwh } from './energy-system';
+import { penaltyPerKwh } from './energy-system';
 
 /** Raise this whenever the subproblem or the layout of a cut changes, so that stored cuts are left behind. */
 const CUT_VERSION = 1;
@@ -23,7 +23,7 @@ export function cutKey(busCase: Case): string {
   return hashText(
     JSON.stringify([
       CUT_VERSION,
-      gridFinePerKwh(busCase),
+      penaltyPerKwh(busCase),
       busCase.feedInPerMwh,
       busCase.scenarios.map(({ pv, price, load }) => [pv, price, load]),
       busCase.sites.map((site) => [site.node, site.maxKw, site.pvMaxKw > 0, site.storageMaxKwh > 0]),

@@ -1,18 +1,18 @@
 import type { SiteLinks } from '../formulation/site-power';
 import { range } from '../numbers';
 import type { Problem } from './problem';
-import type { TimeGrid } from './time-partition';
+import type { TimePartition } from './time-partition';
 import type { Cut } from '../types';
 
-const MOST_CUTS = 20_000;
-const MOST_CUTS_OF_A_KIND = 120;
+const MAX_CUTS = 20_000;
+const MAX_CUTS_OF_A_KIND = 120;
 
 /** The link columns in the order of a point: site after site, each with its loads, its PV and its storage. */
 export const pointColumns = (links: readonly SiteLinks[]): number[] =>
   links.flatMap(({ loadKw, pvKw, storageKwh }) => [...loadKw, pvKw, storageKwh]);
 
 /** How many of a point's entries belong to each site. */
-export const siteStride = (grid: TimeGrid): number => grid.slices.length + 2;
+export const siteStride = (partition: TimePartition): number => partition.slices.length + 2;
 
 /** Where in a point a cut's slopes begin. */
 export const cutOffset = ({ site, slopes }: Cut): number => (site ?? 0) * slopes.length;
@@ -25,20 +25,20 @@ export function cutValue(cut: Cut, point: Float64Array): number {
   return value;
 }
 
-/** Every cut learnt on one time grid. A master holds only those that its own proposals have broken. */
+/** Every cut learnt on one time partition. A master holds only those that its own proposals have broken. */
 export class CutPool {
   /** By scenario, then site, with the whole scenario's cuts last. */
   private readonly cuts: Cut[][][];
-  private readonly mostOfAKind: number;
+  private readonly maxOfAKind: number;
 
   /** `stored` are the cuts that came from earlier solves. */
   constructor(
     private readonly problem: Problem,
-    readonly grid: TimeGrid,
+    readonly partition: TimePartition,
     readonly stored: ReadonlySet<Cut> = new Set(),
   ) {
     this.cuts = problem.busCase.scenarios.map(() => range(problem.sites.length + 1).map(() => []));
-    this.mostOfAKind = Math.max(8, Math.min(MOST_CUTS_OF_A_KIND, MOST_CUTS / this.cuts.flat().length));
+    this.maxOfAKind = Math.max(8, Math.min(MAX_CUTS_OF_A_KIND, MAX_CUTS / this.cuts.flat().length));
     for (const cut of stored) this.add(cut);
   }
 
@@ -48,7 +48,7 @@ export class CutPool {
 
   add(cut: Cut): void {
     const kind = this.cuts[cut.scenario][cut.site ?? this.problem.sites.length];
-    if (kind.push(cut) > this.mostOfAKind) kind.shift();
+    if (kind.push(cut) > this.maxOfAKind) kind.shift();
   }
 
   /** The cut that is highest at `point`, among one site's or, with no site, among the whole scenario's. */
@@ -61,18 +61,18 @@ export class CutPool {
     return best;
   }
 
-  /** The same cuts on a grid that splits this one's slices: a slice's load is the mean of its parts. */
-  refined(finer: TimeGrid): CutPool {
-    const { grid } = this;
-    const [stride, finerStride] = [siteStride(grid), siteStride(finer)];
-    const wholes = finer.slices.map(({ steps }) => grid.sliceOfStep[steps[0]]);
+  /** The same cuts on a partition that splits this one's slices: a slice's load is the mean of its parts. */
+  refined(finer: TimePartition): CutPool {
+    const { partition } = this;
+    const [stride, finerStride] = [siteStride(partition), siteStride(finer)];
+    const wholes = finer.slices.map(({ steps }) => partition.sliceOfStep[steps[0]]);
     const pool = new CutPool(this.problem, finer);
     for (const cut of this.all) {
       const siteCount = cut.slopes.length / stride;
       const slopes = new Float64Array(siteCount * finerStride);
       for (let site = 0; site < siteCount; site++) {
         wholes.forEach((whole, slice) => {
-          const share = finer.slices[slice].hours / grid.slices[whole].hours;
+          const share = finer.slices[slice].hours / partition.slices[whole].hours;
           slopes[site * finerStride + slice] = cut.slopes[site * stride + whole] * share;
         });
         slopes.set(cut.slopes.subarray((site + 1) * stride - 2, (site + 1) * stride), (site + 1) * finerStride - 2);

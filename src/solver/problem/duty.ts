@@ -11,13 +11,13 @@ export interface Duty {
 }
 
 /** A time in which a bus could be plugged in, in the minutes of its own service day. */
-export interface Window {
+export interface ChargingWindow {
   site: number;
   start: number;
   end: number;
 }
 
-export interface Stay extends Window {
+export interface Stay extends ChargingWindow {
   duty: number;
   /** The position in the duty of the trip that it follows. */
   afterTrip: number;
@@ -26,12 +26,12 @@ export interface Stay extends Window {
   isNight: boolean;
 }
 
-export function layoverWindow(timetable: Timetable, before: number, after: number, site: number): Window {
+export function layoverWindow(timetable: Timetable, before: number, after: number, site: number): ChargingWindow {
   return { site, start: timetable.pluggedInAt(before, site), end: timetable.leavesAt(site, after) };
 }
 
 /** From the bus's return until it leaves again the next morning. */
-export function nightWindow(timetable: Timetable, last: number, first: number, depot: number): Window {
+export function nightWindow(timetable: Timetable, last: number, first: number, depot: number): ChargingWindow {
   const window = layoverWindow(timetable, last, first, depot);
   window.end += DAY_MINUTES;
   return window;

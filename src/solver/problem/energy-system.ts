@@ -5,7 +5,7 @@ import { dailyCosts } from '../../model/costs';
  * The fine on each kWh that the grid cannot carry. It must be dearer than any cure. It is a power of ten, so that
  * most what-ifs leave it, and with it the stored cuts, as they were.
  */
-export function gridFinePerKwh(busCase: Case): number {
+export function penaltyPerKwh(busCase: Case): number {
   const costs = dailyCosts(busCase);
   let dearestPerMwh = Math.abs(busCase.feedInPerMwh);
   for (const { price } of busCase.scenarios)

@@ -1,8 +1,8 @@
 import { DAY_MINUTES, minuteOfDay } from '../../model/time';
-import type { Stay, Window } from './duty';
+import type { Stay, ChargingWindow } from './duty';
 import { firstAtLeast, range, sumOf } from '../numbers';
 import type { Problem } from './problem';
-import type { TimeGrid } from './time-partition';
+import type { TimePartition } from './time-partition';
 
 /** A time of day at one site in which the same buses are present, all within one slice. */
 export interface Interval {
@@ -19,20 +19,26 @@ const TRIM_GRAINS_MINUTES = [60, 30, 15, 5];
 const KEPT_SHARE = 0.7;
 
 /** The minutes of the day at which the slice changes, with both midnights. */
-export function sliceEdges(problem: Problem, grid: TimeGrid): number[] {
-  const changes = range(problem.stepCount).filter((step) => grid.sliceOfStep[step] !== grid.sliceOfStep[step - 1]);
+export function sliceEdges(problem: Problem, partition: TimePartition): number[] {
+  const changes = range(problem.stepCount).filter(
+    (step) => partition.sliceOfStep[step] !== partition.sliceOfStep[step - 1],
+  );
   return [...changes.map((step) => step * problem.busCase.stepMinutes), DAY_MINUTES];
 }
 
 /** The day cut at the slices' edges and at both ends of every window, with the windows that cover each piece. */
-export function cutDay(problem: Problem, grid: TimeGrid, windows: ReadonlyMap<number, Window>): Interval[] {
+export function cutDay(
+  problem: Problem,
+  partition: TimePartition,
+  windows: ReadonlyMap<number, ChargingWindow>,
+): Interval[] {
   const ends = [...windows.values()].flatMap(({ start, end }) => [minuteOfDay(start), minuteOfDay(end)]);
-  const cuts = [...sliceEdges(problem, grid), ...ends]
+  const cuts = [...sliceEdges(problem, partition), ...ends]
     .sort((a, b) => a - b)
     .filter((minute, at, all) => at === 0 || minute - all[at - 1] > SAME_MINUTE);
   const intervals = cuts.slice(1).map((end, at): Interval => {
     const step = Math.floor((cuts[at] + end) / 2 / problem.busCase.stepMinutes);
-    return { start: cuts[at], end, slice: grid.sliceOfStep[step], stays: [] };
+    return { start: cuts[at], end, slice: partition.sliceOfStep[step], stays: [] };
   });
   for (const [stay, { start, end }] of windows) {
     let at = firstAtLeast(cuts, minuteOfDay(start) - 4 * SAME_MINUTE) % intervals.length;
@@ -45,7 +51,7 @@ export function cutDay(problem: Problem, grid: TimeGrid, windows: ReadonlyMap<nu
 }
 
 /** The window cut back to the roundest times that leave most of it, and at least `neededMinutes`. */
-function trimmed(window: Window, neededMinutes: number): Window {
+function trimmed(window: ChargingWindow, neededMinutes: number): ChargingWindow {
   const leastMinutes = Math.max(neededMinutes, KEPT_SHARE * (window.end - window.start));
   for (const grain of TRIM_GRAINS_MINUTES) {
     const [start, end] = [Math.ceil(window.start / grain) * grain, Math.floor(window.end / grain) * grain];
@@ -56,16 +62,16 @@ function trimmed(window: Window, neededMinutes: number): Window {
 
 export function intervalsAt(
   problem: Problem,
-  grid: TimeGrid,
+  partition: TimePartition,
   stays: readonly Stay[],
   site: number,
   chargerKw: number,
 ): Interval[] {
   const here = [...stays.entries()].filter(([, stay]) => stay.site === site && stay.end > stay.start);
-  const exact = cutDay(problem, grid, new Map(here));
+  const exact = cutDay(problem, partition, new Map(here));
   if (sumOf(exact, (interval) => interval.stays.length) <= CROWDED_PAIRS) return exact;
   const fillMinutes = (60 * problem.usableKwh) / chargerKw;
-  return cutDay(problem, grid, new Map(here.map(([index, stay]) => [index, trimmed(stay, fillMinutes)])));
+  return cutDay(problem, partition, new Map(here.map(([index, stay]) => [index, trimmed(stay, fillMinutes)])));
 }
 
 /** The steps that an interval touches, each with its share of the interval. */

@@ -27,10 +27,10 @@ const distinctTimes = (timetable: Timetable, stops: Int32Array, times: Float64Ar
   );
 
 /**
- * Arcs on which every valid duty can be traced, or undefined if they would be more than `mostArcs`. A bus drives to a
+ * Arcs on which every valid duty can be traced, or undefined if they would be more than `maxArcs`. A bus drives to a
  * site as soon as its trip ends, and away from one as late as it can. Layover and plug-in time are left out.
  */
-export function networkArcs({ timetable, busCase }: Problem, mostArcs: number): Arc[] | undefined {
+export function networkArcs({ timetable, busCase }: Problem, maxArcs: number): Arc[] | undefined {
   const arrivals = distinctTimes(timetable, timetable.to, timetable.end);
   const departures = distinctTimes(timetable, timetable.from, timetable.start);
   const arcs = timetable.trips.map((_, trip): Arc => ({
@@ -70,7 +70,7 @@ export function networkArcs({ timetable, busCase }: Problem, mostArcs: number): 
   // Between two stops that are no sites, only the last arrival that still catches a departure needs an arc to it.
   for (const [origin, ends] of arrivals)
     for (const [destination, starts] of departures) {
-      if (arcs.length > mostArcs) return undefined;
+      if (arcs.length > maxArcs) return undefined;
       if (origin === destination || Math.min(origin, destination) < timetable.siteCount) continue;
       const caught = ends.map((end) =>
         firstAtLeast(starts, end + timetable.minutes(origin, destination) - TIME_SLACK_MINUTES),
@@ -80,5 +80,5 @@ export function networkArcs({ timetable, busCase }: Problem, mostArcs: number): 
           drive(origin, destination, at(origin, ends[index]), at(destination, starts[start]));
       });
     }
-  return arcs.length > mostArcs ? undefined : arcs;
+  return arcs.length > maxArcs ? undefined : arcs;
 }

@@ -1,7 +1,7 @@
 import type { Case } from '../../model/case';
 import { dailyCosts, type DailyCosts } from '../../model/costs';
 import { stepCount } from '../../model/time';
-import { gridFinePerKwh } from './energy-system';
+import { penaltyPerKwh } from './energy-system';
 import { greatestCommonDivisor } from '../numbers';
 import { Timetable } from './timetable';
 import { VoltageLimits } from './voltage-limits';
@@ -43,7 +43,7 @@ export interface Problem {
   stepCount: number;
   /** The day splits into this many periods, within each of which every profile is constant. */
   periodCount: number;
-  gridFinePerKwh: number;
+  penaltyPerKwh: number;
   voltageLimits: VoltageLimits;
 }
 
@@ -88,7 +88,7 @@ export function buildProblem(busCase: Case): Problem {
     usableKwh: bus.batteryKwh * (bus.socMax - bus.socMin),
     stepCount: steps,
     periodCount: steps / stepsPerPeriod,
-    gridFinePerKwh: gridFinePerKwh(busCase),
+    penaltyPerKwh: penaltyPerKwh(busCase),
     voltageLimits: new VoltageLimits(busCase),
   };
 }

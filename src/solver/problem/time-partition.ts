@@ -12,30 +12,30 @@ export interface Slice {
 
 /**
  * How finely a model sees the day. Storage's state is followed from block to block. Averaging a valid dispatch over any
- * such grid gives a valid one, so a coarser grid is a relaxation of a finer, and its cuts hold there too.
+ * such partition gives a valid one, so a coarser partition is a relaxation of a finer, and its cuts hold there too.
  */
-export interface TimeGrid {
+export interface TimePartition {
   slices: Slice[];
   /** In time order, each block's slices. */
   blocks: number[][];
   sliceOfStep: number[];
   /** By scenario, site and slice: the one way in which storage may move, where that has been fixed. */
-  storageWays?: (StorageWay | undefined)[][][];
+  storageDirections?: (StorageDirection | undefined)[][][];
   /** Storage must then hold in whatever order a block's steps come, which makes the grid a restriction instead. */
   isCautious?: boolean;
 }
 
-export type StorageWay = 'charge' | 'discharge';
+export type StorageDirection = 'charge' | 'discharge';
 
 export const periodOfStep = (problem: Problem, step: number): number =>
   Math.floor((step * problem.periodCount) / problem.stepCount);
 
 /** A block starts with each period and wherever `startsBlock` says; its steps of the same kind make a slice. */
-export function timeGrid(
+export function timePartition(
   problem: Problem,
   startsBlock: (step: number) => boolean = () => false,
   kindOf: (step: number) => string = () => '',
-): TimeGrid {
+): TimePartition {
   const stepsByBlock: number[][] = [];
   for (let step = 0; step < problem.stepCount; step++) {
     const startsPeriod = step === 0 || periodOfStep(problem, step) !== periodOfStep(problem, step - 1);
@@ -55,9 +55,9 @@ export function timeGrid(
 }
 
 /** One slice a period: the grid that stored cuts are on. */
-export const periodGrid = (problem: Problem): TimeGrid => timeGrid(problem);
+export const periodPartition = (problem: Problem): TimePartition => timePartition(problem);
 
-export const stepGrid = (problem: Problem): TimeGrid => timeGrid(problem, () => true);
+export const stepPartition = (problem: Problem): TimePartition => timePartition(problem, () => true);
 
 /** A day's sun, prices and other demand, by period. */
 export interface Day {

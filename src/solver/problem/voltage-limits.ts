@@ -81,7 +81,7 @@ export class VoltageLimits {
    * The row of one limit: exact in the linear model, and the tangent at `drawKw` under AC. AC voltage is concave in
    * the draw, so a low row never cuts off a valid plan, and a high row errs on the safe side.
    */
-  rowAt(loadFactor: number, drawKw: readonly number[], { side, node }: Omit<Breach, 'voltage'>): VoltageRow {
+  tangentAt(loadFactor: number, drawKw: readonly number[], { side, node }: Omit<Breach, 'voltage'>): VoltageRow {
     const { vMin, vMax, model } = this.feeder.grid;
     const point = this.carriedDraw(loadFactor, drawKw);
     const voltage = this.voltages(loadFactor, point)[node];
@@ -98,9 +98,9 @@ export class VoltageLimits {
    * A row that cuts off a draw which breaks a limit. Under AC a tangent far beyond the limit cuts off little else, so
    * the draw is first eased back to where the limit is just met. Not so where `finedKw` pass it already.
    */
-  rowFor(loadFactor: number, drawKw: readonly number[], breach: Breach, finedKw = 0): VoltageRow {
+  tangentAtLimit(loadFactor: number, drawKw: readonly number[], breach: Breach, finedKw = 0): VoltageRow {
     let point = this.carriedDraw(loadFactor, drawKw);
-    let row = this.rowAt(loadFactor, point, breach);
+    let row = this.tangentAt(loadFactor, point, breach);
     if (this.feeder.grid.model === 'linear' || breach.side === 'high' || finedKw > 0) return row;
     for (let step = 0; step < EASING_STEPS; step++) {
       const { weights, limitKw } = row;
@@ -108,7 +108,7 @@ export class VoltageLimits {
       const overKw = sumOf(point, (kw, site) => kw * weights[site]) - limitKw;
       if (overKw <= 0 || importKw <= 0) break;
       point = point.map((kw) => kw - Math.max(kw, 0) * Math.min(1, overKw / importKw));
-      row = this.rowAt(loadFactor, point, breach);
+      row = this.tangentAt(loadFactor, point, breach);
     }
     return row;
   }
@@ -125,7 +125,8 @@ export class VoltageLimits {
     for (const draw of [this.maxKw.map(() => 0), ...importing, ...exporting])
       for (const breach of this.breaches(loadFactor, draw)) {
         const key = `${breach.side} ${breach.node}`;
-        if (!rows.has(key) && (isLinear || breach.side === 'low')) rows.set(key, this.rowFor(loadFactor, draw, breach));
+        if (!rows.has(key) && (isLinear || breach.side === 'low'))
+          rows.set(key, this.tangentAtLimit(loadFactor, draw, breach));
       }
     this.likelyByLoadFactor.set(loadFactor, [...rows.values()]);
     return [...rows.values()];
@@ -136,7 +137,9 @@ export class VoltageLimits {
     const idle = this.maxKw.map(() => 0);
     const sides: Side[] = this.feeder.grid.model === 'linear' ? ['low', 'high'] : ['low'];
     return sides
-      .flatMap((side) => range(this.feeder.order.length).map((node) => this.rowAt(loadFactor, idle, { side, node })))
+      .flatMap((side) =>
+        range(this.feeder.order.length).map((node) => this.tangentAt(loadFactor, idle, { side, node })),
+      )
       .filter(({ side, weights, limitKw }) => {
         const reachKw = sumOf(weights, (weight, site) => Math.abs(weight) * this.maxKw[site]);
         return side === 'low' ? limitKw < reachKw : limitKw > -reachKw;

@@ -8,7 +8,7 @@ import { simpleBoundLp } from '../models/relaxations';
 export interface BoundInput {
   fewestBuses: number;
   /** The strong bound is given up past this many arcs. 0 asks for the simple bound. */
-  mostArcs: number;
+  maxArcs: number;
 }
 
 export interface BoundAnswer {
@@ -34,9 +34,9 @@ function solveBound(lp: LpBuilder, options?: HighsOptions): BoundAnswer {
 }
 
 /** A cost that no plan of the case can go below. */
-export function lowerBound(problem: Problem, { fewestBuses, mostArcs }: BoundInput): BoundAnswer {
-  if (mostArcs === 0) return solveBound(simpleBoundLp(problem, fewestBuses));
-  const arcs = networkArcs(problem, mostArcs);
+export function lowerBound(problem: Problem, { fewestBuses, maxArcs }: BoundInput): BoundAnswer {
+  if (maxArcs === 0) return solveBound(simpleBoundLp(problem, fewestBuses));
+  const arcs = networkArcs(problem, maxArcs);
   if (!arcs) return { lowerBound: -Infinity };
   return solveBound(
     new PooledModel(problem, arcs, fewestBuses).lp,

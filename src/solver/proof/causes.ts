@@ -1,6 +1,6 @@
 import { quote } from '../../model/input-error';
 import { clockTime } from '../../model/time';
-import { generousDesign, isOpen } from '../problem/chargers';
+import { generousLayout, isOpen } from '../problem/chargers';
 import type { AnnealResult } from '../duties/anneal';
 import { leastBy, range, sum, sumOf } from '../numbers';
 import type { Problem } from '../problem/problem';
@@ -10,7 +10,7 @@ import { impossibleVoltages } from './grid-causes';
 import { impossibleTrips } from './trip-causes';
 import { busesText, failureText, kwhText, siteText } from './words';
 
-const MOST_TRIPS_NAMED = 5;
+const MAX_TRIPS_NAMED = 5;
 
 function impossibleFleet({ busCase }: Problem, fewestForTime: number, fewestBuses: number): Cause[] {
   const pinned = busCase.fixed?.buses;
@@ -25,7 +25,7 @@ function impossibleFleet({ busCase }: Problem, fewestForTime: number, fewestBuse
 
 function impossibleSites(problem: Problem): Cause[] {
   const { timetable, sites, chargerTypes } = problem;
-  const design = generousDesign(problem);
+  const layout = generousLayout(problem);
   const mostKw = sites.map(({ maxKw, pinnedChargers }) =>
     Math.min(maxKw, pinnedChargers ? sumOf(pinnedChargers, (count, type) => count * chargerTypes[type].kw) : Infinity),
   );
@@ -35,10 +35,10 @@ function impossibleSites(problem: Problem): Cause[] {
     const message = `Buses must be refilled at their depot, but ${named(timetable.depots)} can deliver no power. ${cure}`;
     return [{ kind: 'site', message }];
   }
-  const [neededKwh, mostKwh] = [sum(timetable.kwh), 24 * sum(mostKw)];
-  if (neededKwh <= mostKwh) return [];
-  const delivering = range(sites.length).filter((site) => isOpen(design[site]));
-  const message = `The trips use ${kwhText(neededKwh)} a day, but ${named(delivering)} can deliver at most ${kwhText(mostKwh)}, even at full power all day. ${cure}`;
+  const [neededKwh, maxKwh] = [sum(timetable.kwh), 24 * sum(mostKw)];
+  if (neededKwh <= maxKwh) return [];
+  const delivering = range(sites.length).filter((site) => isOpen(layout[site]));
+  const message = `The trips use ${kwhText(neededKwh)} a day, but ${named(delivering)} can deliver at most ${kwhText(maxKwh)}, even at full power all day. ${cure}`;
   return [{ kind: 'site', message }];
 }
 
@@ -47,10 +47,10 @@ export function provenCauses(problem: Problem, fewestForTime: number, fewestBuse
   const trips = impossibleTrips(problem);
   const more: Cause = {
     kind: 'trip',
-    message: `${trips.length - MOST_TRIPS_NAMED} more trips cannot be served either.`,
+    message: `${trips.length - MAX_TRIPS_NAMED} more trips cannot be served either.`,
   };
   return [
-    ...(trips.length > MOST_TRIPS_NAMED + 1 ? [...trips.slice(0, MOST_TRIPS_NAMED), more] : trips),
+    ...(trips.length > MAX_TRIPS_NAMED + 1 ? [...trips.slice(0, MAX_TRIPS_NAMED), more] : trips),
     ...impossibleFleet(problem, fewestForTime, fewestBuses),
     ...impossibleSites(problem),
     ...impossibleVoltages(problem),

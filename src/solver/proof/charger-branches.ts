@@ -1,6 +1,6 @@
 import type { LpBuilder } from '../lp/builder';
 import { RELAXATION, withModel } from '../lp/model';
-import type { WholeModel } from '../models/full-milp';
+import type { FullMilp } from '../models/full-milp';
 
 /** A part of the problem, as bounds on the charger counts, with its LP's cost. */
 export interface Branch {
@@ -11,14 +11,14 @@ export interface Branch {
 }
 
 /** Past this, the branches that are left are handed on unsplit. */
-const MOST_SPLITS = 120;
+const MAX_SPLITS = 120;
 
 /**
  * Splits the problem on whether each site has each type of charger, and returns the parts whose LP is below `cutoff`,
  * best first. The LP buys slivers of chargers, so this is what raises its bound most; and presolve can then drop all
  * that belongs to the chargers left out.
  */
-export function chargerBranches(lp: LpBuilder, { counts }: WholeModel, cutoff: number): Branch[] {
+export function chargerBranches(lp: LpBuilder, { counts }: FullMilp, cutoff: number): Branch[] {
   const columns = counts.flat().map(({ column }) => column);
   return withModel(lp, RELAXATION, (model) => {
     let splits = 0;
@@ -30,7 +30,7 @@ export function chargerBranches(lp: LpBuilder, { counts }: WholeModel, cutoff: n
         .map((column, at) => ({ at, cost: lp.costs[column], spent: lp.costs[column] * colValue[column] }))
         .filter(({ at, cost }) => lower[at] === 0 && upper[at] > 0 && cost > 0)
         .sort((a, b) => b.spent - a.spent);
-      if (!undecided.length || ++splits > MOST_SPLITS) return [{ bound: model.cost, columns, lower, upper }];
+      if (!undecided.length || ++splits > MAX_SPLITS) return [{ bound: model.cost, columns, lower, upper }];
       const [{ at }] = undecided;
       return [...split(lower.with(at, 1), upper), ...split(lower, upper.with(at, 0))];
     };

@@ -6,7 +6,7 @@ import { withModel, type HighsOptions } from '../lp/model';
 import type { Problem } from '../problem/problem';
 import { chargerBranches, type Branch } from './charger-branches';
 import { readDecisions } from './read-decisions';
-import { addWholeModel, type WholeModel } from '../models/full-milp';
+import { addFullMilp, type FullMilp } from '../models/full-milp';
 
 export interface ExactInput {
   fewestBuses: number;
@@ -27,8 +27,8 @@ export interface ExactAnswer {
 
 const PROVEN_GAP = 6e-5;
 /** Over all branches. Past this the proof ends with the gap that it has reached. */
-const MOST_NODES = 20_000;
-const MOST_AC_ROUNDS = 8;
+const MAX_NODES = 20_000;
+const MAX_AC_ROUNDS = 8;
 /** The LPs are large and the tree is not, so trying branches out and searching for plans cost more than they save. */
 const BRANCHING: HighsOptions = {
   mip_rel_gap: PROVEN_GAP,
@@ -40,14 +40,16 @@ const BRANCHING: HighsOptions = {
 };
 
 /** Tangents at the steps in which a solution's true AC voltage is too low. */
-function brokenAcRows({ voltageLimits }: Problem, { grid, days }: WholeModel, values: Float64Array): Row[] {
+function brokenAcRows({ voltageLimits }: Problem, { partition, days }: FullMilp, values: Float64Array): Row[] {
   return days.flatMap(({ day, dispatch }) =>
-    grid.slices.flatMap(({ period }, slice) => {
+    partition.slices.flatMap(({ period }, slice) => {
       const draw = drawKw(dispatch, slice, values);
       return voltageLimits
         .breaches(day.loadFactor[period], draw)
         .filter(({ side }) => side === 'low')
-        .map((breach) => voltageRow(dispatch, slice, voltageLimits.rowFor(day.loadFactor[period], draw, breach)));
+        .map((breach) =>
+          voltageRow(dispatch, slice, voltageLimits.tangentAtLimit(day.loadFactor[period], draw, breach)),
+        );
     }),
   );
 }
@@ -56,11 +58,11 @@ function brokenAcRows({ voltageLimits }: Problem, { grid, days }: WholeModel, va
 export function solveExact(problem: Problem, { fewestBuses, knownCost = Infinity, seconds }: ExactInput): ExactAnswer {
   const endMs = performance.now() + 1000 * (seconds ?? Infinity);
   const lp = new LpBuilder();
-  const whole = addWholeModel(lp, problem, fewestBuses);
+  const whole = addFullMilp(lp, problem, fewestBuses);
   const answer: ExactAnswer = { lowerBound: Infinity, cost: knownCost, size: lp.size };
   const cutoff = () => (answer.cost < Infinity ? answer.cost - PROVEN_GAP * Math.abs(answer.cost) : Infinity);
 
-  let nodesLeft = MOST_NODES;
+  let nodesLeft = MAX_NODES;
 
   /** Returns the branch's bound. */
   const solveBranch = ({ bound, columns, lower, upper }: Branch, round = 0): number => {
@@ -85,8 +87,7 @@ export function solveExact(problem: Problem, { fewestBuses, knownCost = Infinity
     if (!values) return proven;
     const broken = brokenAcRows(problem, whole, values);
     for (const row of broken) lp.row(() => 'tangent', row);
-    if (broken.length && round < MOST_AC_ROUNDS)
-      return solveBranch({ bound: proven, columns, lower, upper }, round + 1);
+    if (broken.length && round < MAX_AC_ROUNDS) return solveBranch({ bound: proven, columns, lower, upper }, round + 1);
     Object.assign(answer, { cost, decisions: readDecisions(problem, whole, values) });
     return proven;
   };

@@ -5,7 +5,7 @@ import { LpBuilder } from '../lp/builder';
 import { lpText } from '../lp/lp-format';
 import { buildProblem } from '../problem/problem';
 import { exactRefusal, EXPORTABLE } from './exact-size';
-import { addWholeModel } from '../models/full-milp';
+import { addFullMilp } from '../models/full-milp';
 
 /** The exact model with readable names, for another solver. */
 export function exportLp(busCase: Case): string {
@@ -13,7 +13,7 @@ export function exportLp(busCase: Case): string {
   if (refusal) throw new InputError(refusal);
   const problem = buildProblem(busCase);
   const lp = new LpBuilder(true);
-  addWholeModel(lp, problem, fewestChains(problem.timetable).length);
+  addFullMilp(lp, problem, fewestChains(problem.timetable).length);
   return lpText(lp, [
     `Busbar's exact model of: ${busCase.name.slice(0, 120)}`,
     'link.A.B.S = 1: trip B follows trip A by way of site S.',

@@ -1,4 +1,4 @@
-import { cheapestPartition, MOST_PARTITIONED_TRIPS } from '../duties/partition';
+import { cheapestPartition, MAX_PARTITIONED_TRIPS } from '../duties/partition';
 import { groupBy } from '../../model/group-by';
 import type { Problem } from '../problem/problem';
 import { connectionsOf, type Connection } from '../problem/connections';
@@ -44,6 +44,6 @@ function possibleDuties(problem: Problem): Set<number> {
 /** The fewest buses that time and batteries allow, by trying every partition. 0 where there are too many trips to try. */
 export function fewestBusesForEnergy(problem: Problem): number {
   const { tripCount } = problem.timetable;
-  if (tripCount > MOST_PARTITIONED_TRIPS) return 0;
+  if (tripCount > MAX_PARTITIONED_TRIPS) return 0;
   return cheapestPartition(new Map([...possibleDuties(problem)].map((trips) => [trips, 1])), tripCount).cost;
 }

@@ -4,7 +4,7 @@ import { ABSENT, LpBuilder } from '../lp/builder';
 import { range } from '../numbers';
 import type { Problem } from '../problem/problem';
 import { DayModel } from '../models/day-model';
-import { dayOf, periodGrid } from '../problem/time-partition';
+import { dayOf, periodPartition } from '../problem/time-partition';
 import type { Cause } from '../types';
 import { failureText } from './words';
 
@@ -26,15 +26,15 @@ function voltageCause(problem: Problem, scenario: number): Cause | undefined {
   }
   if (day.loadFactor.every((loadFactor) => !voltageLimits.breaches(loadFactor, idle).length)) return undefined;
 
-  const grid = periodGrid(problem);
+  const partition = periodPartition(problem);
   const lp = new LpBuilder();
   const upTo = (upper: number) => (upper > 0 ? lp.column(() => 'free', { upper }) : ABSENT);
   const links = sites.map(({ maxKw, pvKw, storageKwh }) => ({
-    loadKw: grid.slices.map(() => upTo(maxKw)),
+    loadKw: partition.slices.map(() => upTo(maxKw)),
     pvKw: upTo(pvKw.upper),
     storageKwh: upTo(storageKwh.upper),
   }));
-  const model = new DayModel(problem, grid, day, lp, links, { minimisesExcessAlone: true });
+  const model = new DayModel(problem, partition, day, lp, links, { minimisesExcessAlone: true });
   try {
     const failure = model.worstFailure(model.solve().colValue);
     if (!failure) return undefined;

@@ -18,7 +18,7 @@ export async function prove(run: Run, incumbent: Incumbent, fewestBuses: number)
   run.reportSize('exact', size);
   if (decisions) {
     const loadKw = stepLoadsKw(run.problem, decisions.charging);
-    const fine = await dispatchDays(run, loadKw, decisions.sizes, { storageWays: decisions.storageWays });
+    const fine = await dispatchDays(run, loadKw, decisions.sizes, { storageDirections: decisions.storageDirections });
     const holding = fine.holds ? fine : await toppedUpDays(run, fine);
     if (holding.holds) incumbent.offer(planOf(run, decisions, holding));
   }

@@ -6,10 +6,10 @@ import type { Decisions } from '../finish/realise';
 import { valueOf } from '../lp/builder';
 import { sumOf } from '../numbers';
 import type { Problem } from '../problem/problem';
-import type { WholeModel } from '../models/full-milp';
+import type { FullMilp } from '../models/full-milp';
 
 /** A solution of the whole model, in the terms that the rest of the solver turns into a plan. */
-export function readDecisions(problem: Problem, whole: WholeModel, values: Float64Array): Decisions {
+export function readDecisions(problem: Problem, whole: FullMilp, values: Float64Array): Decisions {
   const isChosen = ({ column }: { column: number }) => values[column] > 0.5;
   const chosen = whole.choices.filter(isChosen);
   const leaving = new Map(chosen.map((way) => [way.before, way]));
@@ -23,16 +23,16 @@ export function readDecisions(problem: Problem, whole: WholeModel, values: Float
       }
       return duty;
     });
-  const design = whole.counts.map((types) =>
+  const layout = whole.counts.map((types) =>
     problem.chargerTypes.map((_, type) =>
       sumOf(types, (count) => (count.type === type ? Math.round(values[count.column]) : 0)),
     ),
   );
-  const stays = duties.flatMap((duty, index) => staysOf(problem, duty, index, design.map(isOpen)));
+  const stays = duties.flatMap((duty, index) => staysOf(problem, duty, index, layout.map(isOpen)));
   const stayAfter = new Map(stays.map(({ duty, afterTrip }, stay) => [duties[duty].trips[afterTrip], stay]));
   const present = whole.charging.map(({ intervals }, site) =>
     intervals.map((interval) =>
-      isOpen(design[site]) ? interval.stays.map((at) => whole.choices[at]).filter(isChosen) : [],
+      isOpen(layout[site]) ? interval.stays.map((at) => whole.choices[at]).filter(isChosen) : [],
     ),
   );
   const charging = {
@@ -55,13 +55,19 @@ export function readDecisions(problem: Problem, whole: WholeModel, values: Float
     ),
   };
   const sizesOf = (size: 'pvKw' | 'storageKwh') => whole.links.map((links) => valueOf(values, links[size]));
-  const storageWays = whole.days.map(({ day, dispatch }) =>
+  const storageDirections = whole.days.map(({ day, dispatch }) =>
     dispatch.sites.map(({ flows }) =>
       flows.map(({ dischargeKw }, slice) => {
-        if (!rewardsBothWays(problem, day.pricePerKwh[whole.grid.slices[slice].period])) return undefined;
+        if (!rewardsBothWays(problem, day.pricePerKwh[whole.partition.slices[slice].period])) return undefined;
         return valueOf(values, dischargeKw) > 1e-3 ? 'discharge' : 'charge';
       }),
     ),
   );
-  return { duties, design, charging, storageWays, sizes: { pvKw: sizesOf('pvKw'), storageKwh: sizesOf('storageKwh') } };
+  return {
+    duties,
+    layout,
+    charging,
+    storageDirections,
+    sizes: { pvKw: sizesOf('pvKw'), storageKwh: sizesOf('storageKwh') },
+  };
 }

@@ -1,6 +1,6 @@
 import { quote } from '../../model/input-error';
 import { DAY_MINUTES } from '../../model/time';
-import { isOpen, generousDesign } from '../problem/chargers';
+import { isOpen, generousLayout } from '../problem/chargers';
 import { leastBy, range } from '../numbers';
 import type { Problem } from '../problem/problem';
 import type { Cause } from '../types';
@@ -27,8 +27,8 @@ function leastKwh({ timetable, busCase }: Problem, sources: number[], direction:
 /** The trips that no bus can serve, whatever is built. */
 export function impossibleTrips(problem: Problem): Cause[] {
   const { timetable, usableKwh } = problem;
-  const design = generousDesign(problem);
-  const charging = [...timetable.depots, ...range(timetable.siteCount).filter((site) => isOpen(design[site]))];
+  const layout = generousLayout(problem);
+  const charging = [...timetable.depots, ...range(timetable.siteCount).filter((site) => isOpen(layout[site]))];
   const [fromDepot, toDepot] = [leastKwh(problem, timetable.depots, 'from'), leastKwh(problem, timetable.depots, 'to')];
   const [fromCharger, toCharger] = [leastKwh(problem, charging, 'from'), leastKwh(problem, charging, 'to')];
   const holdsOnly = () => `but the battery holds only ${kwhText(usableKwh)} between its charge limits`;

@@ -1,14 +1,14 @@
 import {
   countsCost,
-  designKey,
-  generousDesign,
+  layoutKey,
+  generousLayout,
   isOpen,
   only,
   totalKw,
   usefulTypes,
   powerKw,
   type Counts,
-  type Design,
+  type ChargerLayout,
 } from '../problem/chargers';
 import { leastBy, range, sum, sumOf } from '../numbers';
 import type { Problem } from '../problem/problem';
@@ -19,15 +19,15 @@ const MANY_CHARGERS = 3;
 
 /** Chargers for the duty search to try. */
 export interface Candidate {
-  design: Design;
+  layout: ChargerLayout;
   growable: boolean[];
 }
 
 const typeCount = (counts: Counts): number => counts.filter((count) => count > 0).length;
 
 /** Where a site has many chargers, or free ones, their number is left open. */
-export function candidateOf(problem: Problem, design: Design): Candidate {
-  const growable = design.map(
+export function candidateOf(problem: Problem, layout: ChargerLayout): Candidate {
+  const growable = layout.map(
     (counts, site) =>
       !problem.sites[site].pinnedChargers &&
       typeCount(counts) === 1 &&
@@ -35,28 +35,28 @@ export function candidateOf(problem: Problem, design: Design): Candidate {
   );
   return {
     growable,
-    design: design.map((counts, site) => (growable[site] ? counts.map((count) => Math.ceil(count / 2)) : counts)),
+    layout: layout.map((counts, site) => (growable[site] ? counts.map((count) => Math.ceil(count / 2)) : counts)),
   };
 }
 
 /** Every site open, with as many of the fastest chargers as pay. */
 export function generousCandidate(problem: Problem): Candidate {
-  const design = generousDesign(problem);
-  return { design, growable: design.map(() => true) };
+  const layout = generousLayout(problem);
+  return { layout, growable: layout.map(() => true) };
 }
 
 /** As generous, but only at the depots and at the busiest third of the other sites. Free chargers are never left out. */
 export function leanCandidate(problem: Problem): Candidate {
-  const { design, growable } = generousCandidate(problem);
+  const { layout, growable } = generousCandidate(problem);
   const { to, depots } = problem.timetable;
-  const arrivals = design.map((_, site) => to.filter((stop) => stop === site).length);
-  const optional = range(design.length)
+  const arrivals = layout.map((_, site) => to.filter((stop) => stop === site).length);
+  const optional = range(layout.length)
     .filter(
-      (site) => !depots.includes(site) && !problem.sites[site].pinnedChargers && countsCost(problem, design[site]) > 0,
+      (site) => !depots.includes(site) && !problem.sites[site].pinnedChargers && countsCost(problem, layout[site]) > 0,
     )
     .sort((a, b) => arrivals[b] - arrivals[a]);
   const closed = optional.slice(Math.ceil(optional.length / 3));
-  return { growable, design: design.map((counts, site) => (closed.includes(site) ? only(problem, 0, 0) : counts)) };
+  return { growable, layout: layout.map((counts, site) => (closed.includes(site) ? only(problem, 0, 0) : counts)) };
 }
 
 /** The hours that buses spend at each site between trips that end or start there. */
@@ -80,33 +80,33 @@ function interleave<Item>(lists: Item[][]): Item[] {
 }
 
 /** Designs one step from the trial's: a site closed, opened, moved, or given less or more power. Likeliest first. */
-export function nearbyDesigns(problem: Problem, trial: Trial): Design[] {
-  const { design } = trial.proposal;
+export function nearbyLayouts(problem: Problem, trial: Trial): ChargerLayout[] {
+  const { layout } = trial.proposal;
   const { depots } = problem.timetable;
-  const free = range(design.length).filter(
+  const free = range(layout.length).filter(
     (site) => !problem.sites[site].pinnedChargers && problem.sites[site].maxKw > 0,
   );
   const deliveredKwh = trial.charging.kwh.map((intervals) => sumOf(intervals, sum));
-  const use = (site: number) => deliveredKwh[site] / (countsCost(problem, design[site]) || 1e-9);
+  const use = (site: number) => deliveredKwh[site] / (countsCost(problem, layout[site]) || 1e-9);
   const dwell = dwellHours(problem, trial);
-  const open = free.filter((site) => isOpen(design[site])).sort((a, b) => use(a) - use(b));
-  const paid = open.filter((site) => countsCost(problem, design[site]) > 0);
-  const closed = free.filter((site) => !isOpen(design[site])).sort((a, b) => dwell[b] - dwell[a]);
+  const open = free.filter((site) => isOpen(layout[site])).sort((a, b) => use(a) - use(b));
+  const paid = open.filter((site) => countsCost(problem, layout[site]) > 0);
+  const closed = free.filter((site) => !isOpen(layout[site])).sort((a, b) => dwell[b] - dwell[a]);
   const none = only(problem, 0, 0);
 
   const uniform = (site: number) =>
     usefulTypes(problem, site).flatMap((type) => {
-      const equivalent = totalKw(problem, site, design[site]) / powerKw(problem, site, type);
+      const equivalent = totalKw(problem, site, layout[site]) / powerKw(problem, site, type);
       const counts = new Set([1, Math.ceil(equivalent) - 1, Math.ceil(equivalent), Math.floor(equivalent) + 1]);
       return [...counts].filter((count) => count > 0).map((count) => only(problem, type, count));
     });
   const resized = (site: number, direction: 1 | -1) => {
-    const step = (counts: Counts) => direction * (countsCost(problem, counts) - countsCost(problem, design[site]));
+    const step = (counts: Counts) => direction * (countsCost(problem, counts) - countsCost(problem, layout[site]));
     const options = uniform(site).filter((counts) => step(counts) > 0);
     // Only chargers that no other set beats in both price and power.
     const sound = options.filter(
       (counts) =>
-        ![design[site], ...options].some(
+        ![layout[site], ...options].some(
           (other) =>
             countsCost(problem, other) < countsCost(problem, counts) &&
             totalKw(problem, site, other) >= totalKw(problem, site, counts),
@@ -115,7 +115,7 @@ export function nearbyDesigns(problem: Problem, trial: Trial): Design[] {
     return sound
       .sort((a, b) => step(a) - step(b))
       .slice(0, 2)
-      .map((counts) => design.with(site, counts));
+      .map((counts) => layout.with(site, counts));
   };
   const starter = (site: number) => {
     const { chargerTypes } = problem;
@@ -123,21 +123,21 @@ export function nearbyDesigns(problem: Problem, trial: Trial): Design[] {
     return only(problem, leastBy(usefulTypes(problem, site), value) ?? 0, 1);
   };
 
-  const moved = (from: number, to: number) => design.with(from, none).with(to, design[from]);
+  const moved = (from: number, to: number) => layout.with(from, none).with(to, layout[from]);
   /** One site closes, and another takes over its chargers if they are stronger, or else the next size up. */
   const merged = (from: number, into: number) =>
-    totalKw(problem, from, design[from]) > totalKw(problem, into, design[into])
+    totalKw(problem, from, layout[from]) > totalKw(problem, into, layout[into])
       ? [moved(from, into)]
       : resized(into, 1)
           .slice(0, 1)
           .map((stronger) => stronger.with(from, none));
   const all = interleave([
-    paid.map((site) => design.with(site, none)),
+    paid.map((site) => layout.with(site, none)),
     interleave(paid.map((site) => resized(site, -1))),
     interleave(paid.map((from) => closed.map((to) => moved(from, to)))),
-    closed.map((site) => design.with(site, starter(site))),
+    closed.map((site) => layout.with(site, starter(site))),
     interleave(paid.toReversed().map((site) => resized(site, 1).slice(0, 1))),
     interleave(paid.map((site) => paid.toReversed().flatMap((other) => (other === site ? [] : merged(site, other))))),
   ]).filter((other) => depots.some((depot) => isOpen(other[depot])));
-  return [...new Map(all.map((other) => [designKey(other), other])).values()];
+  return [...new Map(all.map((other) => [layoutKey(other), other])).values()];
 }

@@ -6,7 +6,7 @@ import type { WarmStart } from './warm-start';
 
 const WARM_HEAT = 0.1;
 const RESCUE_HEAT = 0.3;
-const MOST_RESCUES = 8;
+const MAX_RESCUES = 8;
 
 /** Gets to a first plan by the shortest road. Returns the closest duties if some bus runs short in all that were tried. */
 export async function findFirstPlan(
@@ -20,7 +20,7 @@ export async function findFirstPlan(
   const work = budget.annealWork / 3;
 
   if (warm) {
-    const candidate = candidateOf(run.problem, warm.design);
+    const candidate = candidateOf(run.problem, warm.layout);
     if (warm.plan) incumbent.offer(warm.plan);
     if (warm.duties) await explorer.consider({ duties: warm.duties }, candidate);
     if (!explorer.best) {
@@ -54,10 +54,10 @@ async function sketch(explorer: Explorer, result: AnnealResult, candidate: Candi
   }
 }
 
-/** Where the grid or the chargers cannot deliver what the duties need: steers by the fines, and adds buses. */
+/** Where the grid or the chargers cannot deliver what the duties need: steers by the penalties, and adds buses. */
 async function rescue(explorer: Explorer, generous: Candidate): Promise<void> {
   const { timetable, busCase } = explorer.run.problem;
-  for (let attempt = 0; attempt < MOST_RESCUES && explorer.best && !explorer.incumbent.plan; attempt++) {
+  for (let attempt = 0; attempt < MAX_RESCUES && explorer.best && !explorer.incumbent.plan; attempt++) {
     const chains = chainsOf(explorer.best);
     const added = attempt < 2 ? 0 : Math.ceil(chains.length * 0.04 * 2 ** (attempt - 2));
     const fleet = Math.min(busCase.fixed?.buses ?? chains.length + added, timetable.tripCount);

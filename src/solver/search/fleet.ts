@@ -1,7 +1,7 @@
 import type { AnnealResult } from '../duties/anneal';
 import type { Duty } from '../problem/duty';
 import { joinChains } from '../duties/matching';
-import type { TariffTerms } from '../duties/charging-prices';
+import type { ChargingTerms } from '../duties/charging-prices';
 import { leastBy, range } from '../numbers';
 import type { Run } from '../runtime/run';
 
@@ -9,7 +9,7 @@ import type { Run } from '../runtime/run';
 const RIVALS = 2;
 const REPAIR_HEAT = 0.5;
 /** Adding buses is given up after this many additions in a row have not helped. */
-const MOST_USELESS_ADDITIONS = 4;
+const MAX_USELESS_ADDITIONS = 4;
 
 export const chainsOf = ({ duties }: { duties: readonly Duty[] }): number[][] => duties.map(({ trips }) => trips);
 
@@ -22,7 +22,7 @@ export const withSpareBuses = (chains: number[][], count: number): number[][] =>
 export function repair(
   run: Run,
   chains: number[][],
-  terms: TariffTerms,
+  terms: ChargingTerms,
   work: number,
   heat = REPAIR_HEAT,
 ): Promise<AnnealResult> {
@@ -32,7 +32,12 @@ export function repair(
   return run.task('anneal', { chains: all, terms, seed: run.random.seed(), work, heat, onlyRepairs: true });
 }
 
-async function bestRepair(run: Run, chains: () => number[][], terms: TariffTerms, work: number): Promise<AnnealResult> {
+async function bestRepair(
+  run: Run,
+  chains: () => number[][],
+  terms: ChargingTerms,
+  work: number,
+): Promise<AnnealResult> {
   const results = await Promise.all(range(RIVALS).map(() => repair(run, chains(), terms, work)));
   return leastBy(results, ({ shortKwh, duties }) => shortKwh * 1e6 + duties.length) ?? results[0];
 }
@@ -41,7 +46,7 @@ async function bestRepair(run: Run, chains: () => number[][], terms: TariffTerms
 export async function coverEnergy(
   run: Run,
   start: AnnealResult,
-  terms: TariffTerms,
+  terms: ChargingTerms,
   work: number,
 ): Promise<AnnealResult> {
   const { usableKwh, timetable, busCase } = run.problem;
@@ -49,7 +54,7 @@ export async function coverEnergy(
   let result = start;
   let fleet = start.duties.length;
   let leastShortKwh = start.shortKwh;
-  for (let useless = 0; result.shortKwh > 0 && useless < MOST_USELESS_ADDITIONS;) {
+  for (let useless = 0; result.shortKwh > 0 && useless < MAX_USELESS_ADDITIONS;) {
     const shortDuties = result.shortKwhByDuty.filter((kwh) => kwh > 0).length;
     const wanted = Math.ceil(Math.max(result.shortKwh / usableKwh, shortDuties / 2));
     fleet = Math.min(mostBuses, fleet + wanted * 2 ** useless);
@@ -68,7 +73,7 @@ export async function coverEnergy(
 export async function saveBuses(
   run: Run,
   duties: readonly Duty[],
-  terms: TariffTerms,
+  terms: ChargingTerms,
   { fewest, work, patience }: { fewest: number; work: number; patience: number },
 ): Promise<AnnealResult | undefined> {
   const { timetable, usableKwh } = run.problem;
@@ -82,7 +87,12 @@ export async function saveBuses(
     const resumed = failed && chainsOf(failed);
     const joined = () =>
       resumed ?? joinChains(timetable, chains, target, run.random.shuffled(range(timetable.tripCount)));
-    const result = await bestRepair(run, joined, { ...terms, tolls: best?.tolls ?? terms.tolls }, work);
+    const result = await bestRepair(
+      run,
+      joined,
+      { ...terms, congestionPrices: best?.congestionPrices ?? terms.congestionPrices },
+      work,
+    );
     if (result.shortKwh === 0) [best, failed, failures] = [result, undefined, 0];
     else if (stride > 1) stride = Math.floor(stride / 2);
     // A whole battery short is out of reach; anything nearer is worth going on with.

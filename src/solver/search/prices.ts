@@ -9,7 +9,7 @@ import { dayOf } from '../problem/time-partition';
 export type Prices = number[][];
 
 /** A fine in a dual says "avoid this", and a price this many times the usual says the same without drowning all else. */
-const MOST_PRICE_FACTOR = 30;
+const MAX_PRICE_FACTOR = 30;
 
 export function gridPrices(problem: Problem): Prices {
   const { pricePerKwh } = dayOf(problem, range(problem.busCase.scenarios.length));
@@ -20,16 +20,16 @@ export function gridPrices(problem: Problem): Prices {
 export function learnPrices(
   problem: Problem,
   before: Prices,
-  { worthPerKwh, design, pvKw }: Proposal,
+  { marginalCostPerKwh, layout, pvKw }: Proposal,
   share: number,
 ): Prices {
-  const most = MOST_PRICE_FACTOR * scalesOf(problem).pricePerKwh;
-  const bounded = worthPerKwh.map((prices) => prices.map((price) => Math.min(Math.max(price, -most), most)));
-  const sunny = range(design.length).filter((site) => isOpen(design[site]) && pvKw[site] > 1);
+  const most = MAX_PRICE_FACTOR * scalesOf(problem).pricePerKwh;
+  const bounded = marginalCostPerKwh.map((prices) => prices.map((price) => Math.min(Math.max(price, -most), most)));
+  const sunny = range(layout.length).filter((site) => isOpen(layout[site]) && pvKw[site] > 1);
   return before.map((prices, site) =>
     prices.map((price, period) => {
       // A site that opened would build PV as the open ones have.
-      const mayFollow = sunny.length > 0 && !isOpen(design[site]) && problem.sites[site].pvKw.upper > 0;
+      const mayFollow = sunny.length > 0 && !isOpen(layout[site]) && problem.sites[site].pvKw.upper > 0;
       const worth = mayFollow ? sumOf(sunny, (other) => bounded[other][period]) / sunny.length : bounded[site][period];
       return price + share * (worth - price);
     }),

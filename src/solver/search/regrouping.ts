@@ -3,14 +3,14 @@ import type { Explorer } from './state';
 import { chainsOf } from './fleet';
 
 /** With longer duties or more trips than this, column generation stalls and annealing does better. */
-const MOST_TRIPS_PER_DUTY = 8;
-const MOST_TRIPS = 160;
+const MAX_TRIPS_PER_DUTY = 8;
+const MAX_TRIPS = 160;
 const SETTLING_HEATS = [0.05, 0.12];
 /** Column generation costs about as much as this share of all annealing. */
 const SHARE_OF_WORK = 0.55;
 
 export function regroups({ best, budget, run }: Explorer): boolean {
-  const mostTrips = Math.min(MOST_TRIPS, MOST_TRIPS_PER_DUTY * (best?.duties.length ?? 0));
+  const mostTrips = Math.min(MAX_TRIPS, MAX_TRIPS_PER_DUTY * (best?.duties.length ?? 0));
   return budget.dives > 0 && run.problem.timetable.tripCount <= mostTrips;
 }
 
@@ -18,7 +18,7 @@ export function regroups({ best, budget, run }: Explorer): boolean {
 export async function regroupDuties(explorer: Explorer): Promise<void> {
   const { run, budget, best } = explorer;
   if (!best || !regroups(explorer)) return;
-  const candidate = candidateOf(run.problem, best.proposal.design);
+  const candidate = candidateOf(run.problem, best.proposal.layout);
   const input = {
     chains: chainsOf(best),
     terms: explorer.terms(candidate),

@@ -1,7 +1,7 @@
 import type { AnnealResult } from '../duties/anneal';
 import type { Duty } from '../problem/duty';
-import type { TariffTerms } from '../duties/charging-prices';
-import { designKey } from '../problem/chargers';
+import type { ChargingTerms } from '../duties/charging-prices';
+import { layoutKey } from '../problem/chargers';
 import { finish, finishRoughly } from '../finish/finish';
 import { sizesCost } from '../finish/realise';
 import { holds } from '../benders/benders';
@@ -21,14 +21,14 @@ const EARLY_TRIALS = 2;
 /** How far prices move towards the duals of the first trial, of a better one, and of a worse one. */
 const LEARNING = { first: 0.9, better: 0.5, worse: 0.25 };
 
-/** What the search's steps share: the best trial, and the prices and tolls that the duty search has learnt. */
+/** What the search's steps share: the best trial, and the prices and congestionPrices that the duty search has learnt. */
 export class Explorer {
-  /** May break limits, for fines, until one that holds is found. */
+  /** May break limits, for penalties, until one that holds is found. */
   best?: Trial;
   /** Short runs' worth of annealing so far. */
   runsUsed = 0;
   readonly trials: Trials;
-  tolls?: Float64Array[];
+  congestionPrices?: Float64Array[];
   private prices: Prices;
   private hasLearnt = false;
   private shown?: Trial;
@@ -50,13 +50,13 @@ export class Explorer {
     return this.budget.chargerWork * (this.tried.size <= EARLY_TRIALS && !this.budget.isWarm ? 3 : 1);
   }
 
-  /** The best trial of each other design, cheapest first. */
+  /** The best trial of each other layout, cheapest first. */
   get runnersUp(): Trial[] {
     return [...this.bestByDesign.values()].filter((trial) => trial !== this.best).sort((a, b) => a.cost - b.cost);
   }
 
-  terms(candidate: Candidate): TariffTerms {
-    return { ...candidate, pricePerKwh: this.prices, tolls: this.tolls };
+  terms(candidate: Candidate): ChargingTerms {
+    return { ...candidate, pricePerKwh: this.prices, congestionPrices: this.congestionPrices };
   }
 
   /** What power was worth in one trial, which may have had other chargers than the best. */
@@ -87,13 +87,13 @@ export class Explorer {
 
   /** Gives duties to the decomposition, and keeps the trial if it is the best. */
   async consider(
-    result: { duties: readonly Duty[]; tolls?: Float64Array[] },
+    result: { duties: readonly Duty[]; congestionPrices?: Float64Array[] },
     candidate: Candidate,
     { purpose = 'comparison', chargerWork = this.chargerWork }: Partial<TrialInput> = {},
   ): Promise<boolean> {
     const { best, run } = this;
     const { duties } = result;
-    const key = [purpose, designKey(candidate.design), ...duties.map((duty) => JSON.stringify(duty)).sort()].join();
+    const key = [purpose, layoutKey(candidate.layout), ...duties.map((duty) => JSON.stringify(duty)).sort()].join();
     if (this.tried.has(key)) return false;
     this.tried.add(key);
     const cutoff = best && holds(best) ? best.cost : Infinity;
@@ -108,9 +108,9 @@ export class Explorer {
       this.prices = learnPrices(run.problem, this.prices, trial.proposal, share);
       this.hasLearnt = true;
     }
-    const design = designKey(trial.proposal.design);
-    if (trial.cost < (this.bestByDesign.get(design)?.cost ?? Infinity)) this.bestByDesign.set(design, trial);
-    if (isBetter) [this.best, this.tolls] = [trial, result.tolls ?? this.tolls];
+    const layout = layoutKey(trial.proposal.layout);
+    if (trial.cost < (this.bestByDesign.get(layout)?.cost ?? Infinity)) this.bestByDesign.set(layout, trial);
+    if (isBetter) [this.best, this.congestionPrices] = [trial, result.congestionPrices ?? this.congestionPrices];
     return isBetter;
   }
 

@@ -1,6 +1,6 @@
 import { auditPlan, type Rule } from '../../audit/audit';
 import type { Plan } from '../../model/plan';
-import { generousDesign, isOpen, type Design } from '../problem/chargers';
+import { generousLayout, isOpen, type ChargerLayout } from '../problem/chargers';
 import type { Duty } from '../problem/duty';
 import { joinChains } from '../duties/matching';
 import { planDecisions } from '../finish/read-plan';
@@ -8,7 +8,7 @@ import type { Problem } from '../problem/problem';
 
 export interface WarmStart {
   chains: number[][];
-  design: Design;
+  layout: ChargerLayout;
   /** The old duties, where buses can still drive them. */
   duties?: Duty[];
   /** The old plan at the new prices, where it is still valid. */
@@ -35,20 +35,20 @@ export function warmStartFrom(problem: Problem, plan: Plan): WarmStart | undefin
   }
   if (unserved.size > timetable.tripCount / 4) return undefined;
 
-  const generous = generousDesign(problem);
-  const design = sites.map(({ id, pinnedChargers }, site) => {
+  const generous = generousLayout(problem);
+  const layout = sites.map(({ id, pinnedChargers }, site) => {
     const here = plan.chargers.filter((charger) => charger.site === id);
     const counts = chargerTypes.map((type) => here.filter((charger) => charger.type === type.id).length);
     return pinnedChargers ?? (isOpen(generous[site]) ? counts : generous[site]);
   });
-  if (!timetable.depots.some((depot) => isOpen(design[depot]))) return undefined;
+  if (!timetable.depots.some((depot) => isOpen(layout[depot]))) return undefined;
   const fleet = Math.min(plan.buses.length, busCase.fixed?.buses ?? Infinity);
   const loose = [...unserved.values()].map((trip) => [trip]);
   const unbounded = { ...plan, caseName: busCase.name, lowerBound: null };
   const { faults, cost } = auditPlan(busCase, unbounded);
   return {
     chains: joinChains(timetable, [...chains, ...loose], fleet),
-    design,
+    layout,
     duties: faults.every(({ rule }) => ENERGY_RULES.includes(rule)) ? planDecisions(problem, plan).duties : undefined,
     plan: faults.every(({ rule }) => rule === 'cost') ? { ...unbounded, cost } : undefined,
   };
