@@ -14,6 +14,16 @@ export interface ImportNotes {
 /** What every importer returns. The case is valid. */
 export interface ImportResult extends ImportNotes {
   case: Case;
+  /** Where trips were imported. */
+  asked?: Asked;
+}
+
+/** The answers that an import of trips went by, given or not. */
+export interface Asked {
+  depot: string;
+  /** The stops that are named like a depot. */
+  depotOffers: Choice[];
+  country: string;
 }
 
 export function emptyNotes(): ImportNotes {

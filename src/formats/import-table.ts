@@ -19,5 +19,5 @@ export function importTable(kind: TableKind, sources: TableSource[], options: Ta
   if (kind !== 'timetable') return importProfile(kind, sources[0], options);
   const { timetable, notes } = readTimetable(sources[0], options);
   const merged = mergeTimetable(timetable, options.mergeGapMinutes, options.into ?? defaultEquipment());
-  return caseOfTimetable({ ...timetable, ...merged }, notes, options.into);
+  return caseOfTimetable({ ...timetable, ...merged }, notes, options);
 }

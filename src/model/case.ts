@@ -236,6 +236,9 @@ export const caseSchema = group('Case', 'The input of the planner.', {
   description: v.optional(text('Description', 'What the case is, and where it comes from.')),
   assumptions: v.optional(list('Assumptions', 'What an import had to make up.', text('Assumption', 'One sentence.'))),
   currency: text('Currency', 'The unit of all money, such as EUR.'),
+  eurRate: v.optional(
+    quantity('Exchange rate', 'to 1 EUR', "Converts presets, which are in euros. It changes none of the case's prices.", POSITIVE),
+  ),
   stepMinutes: quantity('Time step', 'min', 'Divides the period of every profile.', { above: 0, max: 1440 }),
   interestRate: quantity('Interest', 'share a year', 'Turns prices into daily costs.', SHARE),
   feedInPerMwh: v.optional(quantity('Feed-in', 'money/MWh', 'Paid for power exported.', ANY_SIGN), 0),

@@ -2,6 +2,8 @@ import type { Case, Trip } from './case';
 
 const EARTH_RADIUS_KM = 6371;
 const RADIANS_PER_DEGREE = Math.PI / 180;
+/** Of latitude. */
+export const KM_PER_DEGREE = EARTH_RADIUS_KM * RADIANS_PER_DEGREE;
 
 export interface Deadhead {
   km: number;

@@ -1,25 +1,40 @@
-import type { Case, Stop, Trip } from '../../model/case';
-import { counted, named } from '../words';
+import type { Case, Shape, Stop, Trip } from '../../model/case';
+import { groupBy } from '../../model/group-by';
+import { courseKey, withoutShapes } from '../../model/shapes';
+import type { Asked } from '../import-result';
+import { counted, figure, named } from '../words';
 import { withoutTopics, type Topic } from './assumptions';
 import { carryOver } from './carry-over';
-import { placeDepots } from './depots';
-import { defaultEquipment, EQUIPMENT_ASSUMPTIONS } from './equipment';
+import { withDepots } from './depots';
+import { defaultEquipment, type Equipment } from './equipment';
 import * as explain from './explain';
 import { carriesAllSites, connectSites, feederFor } from './feeder';
+import { findGarage } from './garages';
 import { endlessTrips, type Network } from './reach';
 import { defaultScenarios } from './scenarios';
-import { depotSite, terminalSites } from './sites';
+import { settingOf, type SettingOptions } from './setting';
+import { depotSite, OPENING_A_TERMINAL, terminalSites } from './sites';
 import { defaultDeadheads, missingDeadheads } from './ways';
+
+const LARGEST_BATTERY_KWH = 640;
 
 export interface Timetable {
   name: string;
   description?: string;
   /** Every stop that a trip names. Coordinates may be missing. */
   stops: Stop[];
+  /** Those on the way, of which one may be the depot. */
+  otherStops?: Stop[];
   /** At least one. */
   trips: Trip[];
+  shapes?: Shape[];
   /** What reading it had to assume. */
   assumptions?: string[];
+}
+
+export interface CaseOptions extends SettingOptions {
+  /** Its buses, prices, scenarios and feeder stay, and so do its depots and sites if they are in the same town. */
+  into?: Case;
 }
 
 export interface CompletedCase {
@@ -27,33 +42,33 @@ export interface CompletedCase {
   /** Those that are new. `busCase.assumptions` also holds the older ones that still apply. */
   assumptions: string[];
   warnings: string[];
+  asked: Asked;
+}
+
+function withoutDepots(busCase: Case): Case {
+  return { ...busCase, depots: [], sites: busCase.sites.filter((site) => !busCase.depots.includes(site.stop)) };
 }
 
 /** The timetable's trips and stops, with the buses that run them and a way between any two stops that have one. */
-function networkOf(timetable: Timetable, into: Case | undefined) {
+function networkOf(timetable: Timetable, equipment: Equipment, into: Case | undefined) {
   const { trips } = timetable;
   const { stops, deadhead, depots, sites } = into
     ? carryOver(into, timetable.stops)
     : { stops: timetable.stops, deadhead: defaultDeadheads(trips), depots: [], sites: [] };
   const derivedRows = missingDeadheads(stops, trips, deadhead);
   const table = [...(deadhead.table ?? []), ...derivedRows];
-  const network: Network = {
-    ...(into ?? defaultEquipment()),
-    stops,
-    trips,
-    deadhead: table.length ? { ...deadhead, table } : deadhead,
-  };
+  const courses = groupBy(trips, courseKey);
+  const shapes = timetable.shapes ?? into?.shapes?.filter((shape) => courses.has(courseKey(shape)));
+  const network: Network = { ...equipment, stops, trips, shapes, deadhead: table.length ? { ...deadhead, table } : deadhead };
   return { network, hasDerivedRows: derivedRows.length > 0, keptDepots: depots, keptSites: sites };
 }
 
-/**
- * A case that can be solved, around any trips and stops. With `into`, that case's buses, prices, scenarios and feeder
- * stay, and so do its depots and sites if they are in the same town.
- */
-export function completeCase(timetable: Timetable, into?: Case): CompletedCase {
-  const { network: whole, hasDerivedRows, keptDepots, keptSites } = networkOf(timetable, into);
-  const names = new Map(whole.stops.map((stop) => [stop.id, stop.name || stop.id]));
-  const nameOf = (stop: string) => names.get(stop) ?? stop;
+/** A case that can be solved, around any trips and stops. Throws an InputError for an option that means nothing. */
+export function completeCase(timetable: Timetable, options: CaseOptions = {}): CompletedCase {
+  const into = options.into && options.depot ? withoutDepots(options.into) : options.into;
+  const setting = settingOf(options, timetable.stops);
+  const { fixed, ...equipment }: Equipment = into ? withoutShapes(into) : defaultEquipment(setting, timetable);
+  const { network: whole, hasDerivedRows, keptDepots, keptSites } = networkOf(timetable, equipment, into);
   const warnings: string[] = [];
 
   const endless = new Set(endlessTrips(whole));
@@ -61,15 +76,26 @@ export function completeCase(timetable: Timetable, into?: Case): CompletedCase {
     warnings.push(
       `No bus can serve ${counted(endless.size, 'trip')} (${named([...endless].map((trip) => trip.id))}), come back and recharge within 24 hours. Remove or split them if no plan is found.`,
     );
-  const network = { ...whole, trips: whole.trips.filter((trip) => !endless.has(trip)) };
-  const { depots, batteryKwh } = placeDepots(network, keptDepots);
-  if (!depots.length) depots.push({ stop: whole.trips[0].from, reason: 'central', links: [] });
-  const depotStops = depots.map((depot) => depot.stop);
+  const servable = whole.trips.filter((trip) => !endless.has(trip));
+  const { garage, ...depotAnswer } = findGarage(options.depot, whole.stops, timetable.otherStops);
+  const { network, depots } = withDepots(
+    { ...whole, trips: servable },
+    { kept: keptDepots, garage: keptDepots.length ? undefined : garage },
+  );
+  const isBatteryRaised = network.bus.batteryKwh > whole.bus.batteryKwh;
+  if (isBatteryRaised && network.bus.batteryKwh > LARGEST_BATTERY_KWH)
+    warnings.push(
+      `The longest trips need a battery of ${figure(network.bus.batteryKwh)} kWh, and the largest on sale have about ${LARGEST_BATTERY_KWH}. Leave out the longest routes, or allow some diesel buses and lower the battery.`,
+    );
 
-  const terminals = keptSites.length ? [] : terminalSites(network, depotStops);
+  const depotStops = depots.map((depot) => depot.stop);
+  const opening = into
+    ? into.sites.find((site) => site.opening)?.opening
+    : { ...OPENING_A_TERMINAL, price: Math.round(OPENING_A_TERMINAL.price * setting.eurRate) };
+  const terminals = keptSites.length ? [] : terminalSites(network, depotStops, opening);
   const newDepots = depots.filter((depot) => !keptSites.some((site) => site.stop === depot.stop));
   const newSites = [...newDepots.map((depot) => depotSite(network, depot)), ...terminals];
-  const days = into ? { scenarios: into.scenarios, assumptions: [] } : defaultScenarios(network.stops);
+  const days = into ? { scenarios: into.scenarios, assumptions: [] } : defaultScenarios(network.stops, setting);
   const peakLoad = days.scenarios.reduce((peak, scenario) => Math.max(peak, ...scenario.load), 0);
   const { grid, sites: connected } = into
     ? { grid: into.grid, sites: connectSites(newSites, into.grid) }
@@ -78,22 +104,24 @@ export function completeCase(timetable: Timetable, into?: Case): CompletedCase {
   if (connected.length && !carriesAllSites(grid, sites, peakLoad))
     warnings.push('The feeder cannot carry every site at its limit at once. If no plan is found, it is too weak.');
 
-  const isBatteryNew = !into || batteryKwh !== into.bus.batteryKwh;
-  const terminalStops = terminals.map((site) => site.stop);
+  const names = new Map(network.stops.map((stop) => [stop.id, stop.name || stop.id]));
+  const nameOf = (stop: string) => names.get(stop) ?? stop;
+  const isBatteryNew = !into || isBatteryRaised;
   const assumptions = [
     timetable.assumptions,
     explain.explainDepots(depots, nameOf),
-    isBatteryNew && explain.explainBattery(network.bus.batteryKwh, batteryKwh),
-    !keptSites.length && explain.explainSites(terminalStops, nameOf),
+    isBatteryNew && explain.explainBattery(whole.bus.batteryKwh, network.bus.batteryKwh),
+    !keptSites.length && explain.explainSites(terminals, nameOf, equipment.currency),
     hasDerivedRows && explain.DEADHEADS_ALONG_TRIPS,
-    !into && [explain.explainDeadheads(network.deadhead), explain.explainFeeder(grid), ...EQUIPMENT_ASSUMPTIONS],
+    !into && [explain.explainDeadheads(network.deadhead), explain.explainFeeder(grid)],
+    !into && explain.explainEquipment(equipment, setting),
     days.assumptions,
   ].flatMap((entry) => entry || []);
   const settled: Topic[] = ['Timetable', 'Distances', 'Stops'];
   if (isBatteryNew) settled.push('Battery');
-  if (!keptSites.length) settled.push('Depots', 'Sites');
+  if (!keptDepots.length) settled.push('Depots');
+  if (!keptSites.length) settled.push('Sites');
 
-  const { fixed, ...base } = into ?? { ...defaultEquipment(), fixed: undefined };
   const sitePins = fixed?.sites?.filter((pin) => keptSites.some((site) => site.stop === pin.stop));
   if (fixed?.buses !== undefined) warnings.push('The pin on the number of buses was lifted, as the trips are new.');
   const label = { name: timetable.name, description: timetable.description };
@@ -101,10 +129,10 @@ export function completeCase(timetable: Timetable, into?: Case): CompletedCase {
     format: 'busbar-case',
     version: 1,
     ...label,
-    ...base,
+    ...equipment,
     ...(into && !keptSites.length && label),
     assumptions: [...new Set([...assumptions, ...withoutTopics(into?.assumptions, settled)])],
-    bus: { ...network.bus, batteryKwh },
+    bus: network.bus,
     deadhead: network.deadhead,
     stops: network.stops,
     depots: depotStops,
@@ -112,7 +140,9 @@ export function completeCase(timetable: Timetable, into?: Case): CompletedCase {
     scenarios: days.scenarios,
     grid,
     trips: whole.trips,
+    ...(network.shapes?.length && { shapes: network.shapes }),
     ...(sitePins?.length && { fixed: { sites: sitePins } }),
   };
-  return { busCase, assumptions, warnings };
+  const asked = { depot: depotAnswer.value, depotOffers: depotAnswer.offers, country: setting.country.code };
+  return { busCase, assumptions, warnings, asked };
 }

@@ -1,4 +1,8 @@
-import { leastOutingKwh, linksOf, outingFinder, usableKwh, type Link, type Network } from './reach';
+import type { Stop } from '../../model/case';
+import { withBattery } from '../../model/present-day';
+import { addDepotStop, ASSUMED_DEPOT_KM, assumedPosition } from './depot-stops';
+import { garageName } from './garages';
+import { leastOutingKwh, linksOf, mainBus, outingFinder, type Link, type Network } from './reach';
 
 /** An outing may use this share of the usable battery. */
 const REACH_SHARE = 0.95;
@@ -12,12 +16,14 @@ const WORTHWHILE_SAVING_KM = 1000;
 
 export interface Depot {
   stop: string;
-  reason: 'kept' | 'central' | 'range' | 'economy';
+  reason: 'kept' | 'garage' | 'central' | 'range' | 'economy';
+  /** The terminal that it is assumed to be near. */
+  beside?: string;
   /** The links that it is the nearest depot to. */
   links: Link[];
 }
 
-/** By link, for a depot at one stop. */
+/** By link, for a depot at or beside one stop. */
 interface Candidate {
   stop: string;
   kwh: Float32Array;
@@ -30,7 +36,7 @@ function candidatesOf(network: Network, links: Link[], kept: string[]): Candidat
   return [...stops].map((stop) => {
     const candidate = { stop, kwh: new Float32Array(links.length), deadheadKm: new Float32Array(links.length) };
     links.forEach((link, index) => {
-      const { kwh, deadheadKm } = outing(stop, link);
+      const { kwh, deadheadKm } = outing(stop, link, kept.includes(stop));
       candidate.kwh[index] = kwh;
       candidate.deadheadKm[index] = deadheadKm;
     });
@@ -78,33 +84,69 @@ function chooseDepots(candidates: Candidate[], links: Link[], reachKwh: number, 
   return depots.filter((depot) => depot.reason === 'kept' || depot.links.length);
 }
 
-/** Depots and a battery with which every trip can be served from a depot and back. `kept` depots stay. */
-export function placeDepots(network: Network, kept: string[]): { depots: Depot[]; batteryKwh: number } {
-  if (!network.trips.length)
-    return { depots: kept.map((stop) => ({ stop, reason: 'kept', links: [] })), batteryKwh: network.bus.batteryKwh };
-  const outing = outingFinder(network);
-  // A link joins its longest trip's time to its hardest trip's energy, which together may be too much for a day.
-  const links = linksOf(network).flatMap((link) =>
-    leastOutingKwh(outing, link) < Infinity
-      ? link
-      : link.trips.flatMap((trip) => linksOf({ ...network, trips: [trip] })),
-  );
-  const candidates = candidatesOf(network, links, kept);
-  const reachPerKwh = (REACH_SHARE * usableKwh(network.bus)) / network.bus.batteryKwh;
-  const roundedUp = (kwh: number) => BATTERY_STEP_KWH * Math.ceil(kwh / BATTERY_STEP_KWH);
-  const withBattery = (batteryKwh: number) => ({
-    // The allowance is for the rounding of energies to single precision.
-    depots: chooseDepots(candidates, links, batteryKwh * reachPerKwh * (1 + 1e-6), kept),
-    batteryKwh,
-  });
+const roundedUp = (kwh: number) => BATTERY_STEP_KWH * Math.ceil(kwh / BATTERY_STEP_KWH);
+const resized = (network: Network, kwh: number): Network => ({ ...network, bus: withBattery(network.bus, roundedUp(kwh)) });
 
-  const neededKwh = links.reduce((most, link) => Math.max(most, leastOutingKwh(outing, link)), 0) / reachPerKwh;
-  let choice = withBattery(neededKwh > network.bus.batteryKwh ? roundedUp(neededKwh) : network.bus.batteryKwh);
+function servableLinks(network: Network): Link[] {
+  const [outing, bus] = [outingFinder(network), mainBus(network)];
+  // A link joins its longest trip's time to its hardest trip's energy, which together may be too much for a day.
+  return linksOf(network.trips, bus)
+    .flatMap((link) => (leastOutingKwh(outing, link) < Infinity ? link : link.trips.flatMap((trip) => linksOf([trip], bus))))
+    .filter((link) => leastOutingKwh(outing, link) < Infinity);
+}
+
+/** The network with a battery that takes every trip from a depot at one of its ends and back. */
+function withRange(network: Network): Network {
+  const outing = outingFinder(network);
+  const outingKwh = servableLinks(network).reduce((most, link) => Math.max(most, leastOutingKwh(outing, link)), 0);
+  const shortfall = outingKwh / (REACH_SHARE * mainBus(network).usableKwh);
+  // The larger battery weighs more, so it is checked again.
+  return shortfall > 1 ? withRange(resized(network, network.bus.batteryKwh * shortfall)) : network;
+}
+
+function depotsFor(network: Network, kept: string[]): Depot[] {
+  const links = servableLinks(network);
+  if (!links.length) return kept.map((stop) => ({ stop, reason: 'kept', links: [] }));
+  // The allowance is for the rounding of energies to single precision.
+  const reachKwh = REACH_SHARE * mainBus(network).usableKwh * (1 + 1e-6);
+  return chooseDepots(candidatesOf(network, links, kept), links, reachKwh, kept);
+}
+
+/** Places and a battery with which every trip can be served from a depot and back. */
+function placeDepots(start: Network, kept: string[]): { network: Network; depots: Depot[] } {
+  const withPlaces = (network: Network) => ({ network, depots: depotsFor(network, kept) });
+  let choice = withPlaces(withRange(start));
   for (const factor of [1.25, 1.25, 1.25]) {
     if (choice.depots.length <= Math.max(MOST_DEPOTS_FOR_RANGE, kept.length)) break;
-    const larger = withBattery(roundedUp(choice.batteryKwh * factor));
+    const larger = withPlaces(resized(choice.network, choice.network.bus.batteryKwh * factor));
     if (larger.depots.length >= choice.depots.length) break;
     choice = larger;
   }
   return choice;
+}
+
+function withGarage(network: Network, garage: Stop) {
+  const { id, ...place } = garage;
+  const beside = network.stops.some((stop) => stop.id === id) ? { stop: id, km: 0 } : undefined;
+  return addDepotStop(network, { ...place, name: garageName(garage) }, beside);
+}
+
+/** The network with its depots as stops of their own, and with the battery that they need. `kept` depots stay. */
+export function withDepots(start: Network, { kept, garage }: { kept: string[]; garage?: Stop }) {
+  const known = garage && withGarage(start, garage);
+  const placed = placeDepots(known?.places ?? start, known ? [...kept, known.stop] : kept);
+  if (!placed.depots.length) placed.depots.push({ stop: start.stops[0].id, reason: 'central', links: [] });
+
+  let { network } = placed;
+  const depots = placed.depots.map((depot): Depot => {
+    if (depot.stop === known?.stop) return { ...depot, reason: 'garage' };
+    const terminal = network.stops.find(({ id }) => id === depot.stop);
+    if (depot.reason === 'kept' || !terminal) return depot;
+    const name = placed.depots.length > 1 ? `Depot near ${terminal.name || terminal.id}` : 'Depot';
+    const place = { name, ...assumedPosition(network, terminal) };
+    const added = addDepotStop(network, place, { stop: terminal.id, km: ASSUMED_DEPOT_KM });
+    network = added.places;
+    return { ...depot, stop: added.stop, beside: terminal.id };
+  });
+  return { network, depots };
 }

@@ -1,46 +1,65 @@
-import type { Case } from '../../model/case';
-import { assumption } from './assumptions';
+import { DEFAULT_CELSIUS } from '../../model/bus-types';
+import type { Case, Stop, Trip } from '../../model/case';
+import { scaleMoney } from '../../model/money';
+import { BUS_PRESETS } from './bus-presets';
+import { countryOf } from './countries';
+import { layoverOf } from './layover';
+import type { Setting } from './setting';
+import { isLocated } from './ways';
 
-export type Equipment = Pick<
+/** All of a case that is not a place, a trip or a day. */
+export type Equipment = Omit<
   Case,
-  'currency' | 'stepMinutes' | 'interestRate' | 'feedInPerMwh' | 'rules' | 'bus' | 'chargerTypes' | 'pv' | 'storage'
+  'format' | 'version' | 'name' | 'deadhead' | 'stops' | 'depots' | 'sites' | 'scenarios' | 'grid' | 'trips'
 >;
 
-const CHARGER_PRICE_BY_KW = { 50: 28_000, 100: 50_000, 150: 60_000, 300: 74_000, 450: 111_000, 600: 125_000 };
+const CHARGER_PRICE_BY_KW = { 50: 28_000, 150: 60_000, 300: 74_000, 450: 111_000, 600: 125_000 };
+const FASTEST_DEPOT_KW = 150;
+const IN_EUROPE: Setting = { country: countryOf('EU'), currency: 'EUR', eurRate: 1, bus: BUS_PRESETS[0] };
 
-/** The paper's prices and sizes, with the consumption of a 12 m bus in a mild climate. */
-export function defaultEquipment(): Equipment {
-  return {
-    currency: 'EUR',
+/** A rough yearly mean from the latitude alone, to the nearest five degrees. */
+function celsiusAt(stops: Stop[]): number {
+  const lat = stops.find(isLocated)?.lat;
+  return lat === undefined ? DEFAULT_CELSIUS : 5 * Math.round(Math.max(0, 27 - 0.006 * lat ** 2) / 5);
+}
+
+/** Present-day figures. docs/defaults.md gives each one's source. */
+export function defaultEquipment(
+  { country, currency, eurRate, bus }: Setting = IN_EUROPE,
+  { stops, trips }: { stops: Stop[]; trips: Trip[] } = { stops: [], trips: [] },
+): Equipment {
+  const inEuros: Equipment = {
+    currency,
+    ...(currency !== 'EUR' && { eurRate }),
     stepMinutes: 5,
     interestRate: 0.05,
     feedInPerMwh: 0,
-    rules: { minLayoverMinutes: 0, plugMinutes: 0, middayDepot: true },
-    bus: { price: 500_000, lifeYears: 12, batteryKwh: 350, socMin: 0.2, socMax: 0.9, kwhPerKm: 1.3, maxChargeKw: 600 },
+    celsius: celsiusAt(stops),
+    chargingEfficiency: 0.95,
+    peakPerKwMonth: country.peakPerKwMonth,
+    meterMinutes: country.meterMinutes,
+    gridCo2KgPerMwh: country.gridCo2KgPerMwh,
+    rules: { minLayoverMinutes: layoverOf(trips), plugMinutes: 1, middayDepot: true, busesPerDepotCharger: 3 },
+    bus: bus.bus,
+    moreBusTypes: [bus.diesel],
     chargerTypes: Object.entries(CHARGER_PRICE_BY_KW).map(([kw, price]) => ({
       id: `${kw} kW`,
       kw: Number(kw),
       price,
       lifeYears: 15,
+      onlyAt: Number(kw) <= FASTEST_DEPOT_KW ? 'depot' : 'terminal',
     })),
-    pv: { pricePerKw: 1250, lifeYears: 30 },
+    pv: { pricePerKw: 800, lifeYears: 30 },
     storage: {
-      pricePerKwh: 250,
-      lifeYears: 6,
+      pricePerKwh: 120,
+      lifeYears: 15,
       socMin: 0.1,
       socMax: 0.9,
       chargeEfficiency: 0.95,
       dischargeEfficiency: 0.95,
       cRate: 0.5,
-      chargeFromGrid: false,
+      chargeFromGrid: true,
     },
   };
+  return scaleMoney(inEuros, eurRate);
 }
-
-export const EQUIPMENT_ASSUMPTIONS = [
-  assumption(
-    'Buses',
-    'a bus costs 500,000 EUR, uses 1.3 kWh/km, needs no layover, and may visit a depot between trips.',
-  ),
-  assumption('Equipment', 'chargers, PV and storage have the prices of Najafi et al. (2025), at 5% interest.'),
-];

@@ -24,10 +24,10 @@ export function connectSites(sites: UnconnectedSite[], grid: Grid): Site[] {
   const nodes = nodesByStrength(grid);
   const strongCount = Math.min(nodes.length, Math.max(sites.length, Math.ceil(nodes.length * STRONG_SHARE)));
   const largestFirst = sites.toSorted((a, b) => b.maxKw - a.maxKw);
-  return sites.map((site) => {
-    const { stop, ...limits } = site;
-    return { stop, node: nodes[Math.floor((largestFirst.indexOf(site) * strongCount) / sites.length)], ...limits };
-  });
+  return sites.map((site) => ({
+    ...site,
+    node: nodes[Math.floor((largestFirst.indexOf(site) * strongCount) / sites.length)],
+  }));
 }
 
 /** Whether the voltage holds under AC with every site at its limit, on top of `loadFactor` × other demand. */

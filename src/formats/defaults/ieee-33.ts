@@ -20,6 +20,7 @@ const BRANCHES = [
 export function ieee33(baseKv: number): Grid {
   return {
     name: `IEEE 33-node feeder at ${baseKv} kV`,
+    madeUp: true,
     baseKv,
     root: '1',
     rootVoltage: 1,

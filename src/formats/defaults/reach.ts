@@ -1,11 +1,14 @@
+import { busTypesOf, driveKwh, serviceKwh, type BusType, type Fleet } from '../../model/bus-types';
 import type { Case, Trip } from '../../model/case';
-import { deadheadFinder, tripKwh } from '../../model/deadheads';
+import { deadheadFinder } from '../../model/deadheads';
 import { DAY_MINUTES } from '../../model/time';
+import { ASSUMED_DEPOT_KM } from './depot-stops';
 
-export type Network = Pick<Case, 'stops' | 'trips' | 'deadhead' | 'bus' | 'chargerTypes' | 'rules'>;
+export type Network = Fleet &
+  Pick<Case, 'stops' | 'trips' | 'shapes' | 'deadhead' | 'chargerTypes' | 'rules' | 'chargingEfficiency'>;
 
 /** The planner needs some room: a duty that fits only at full power to the last minute is hard to find. */
-const POWER_MARGIN = 0.5;
+const POWER_MARGIN = 0.75;
 
 /** The trips between one pair of stops. What serves the hardest of them serves them all. */
 export interface Link {
@@ -22,51 +25,55 @@ export interface Outing {
   deadheadKm: number;
 }
 
-export function linksOf({ trips, bus }: Network): Link[] {
+/** Depots, sites and the battery are sized for the case's first type. */
+export const mainBus = (fleet: Fleet): BusType => busTypesOf(fleet)[0];
+
+export function linksOf(trips: Trip[], bus: BusType): Link[] {
   const links = new Map<string, Link>();
   for (const trip of trips) {
     const key = JSON.stringify([trip.from, trip.to]);
     const link = links.get(key) ?? { from: trip.from, to: trip.to, trips: [], mostKwh: 0, mostMinutes: 0 };
     link.trips.push(trip);
-    link.mostKwh = Math.max(link.mostKwh, tripKwh(trip, bus));
+    link.mostKwh = Math.max(link.mostKwh, serviceKwh(bus, trip));
     link.mostMinutes = Math.max(link.mostMinutes, trip.end - trip.start);
     links.set(key, link);
   }
   return [...links.values()];
 }
 
-export const usableKwh = (bus: Case['bus']): number => bus.batteryKwh * (bus.socMax - bus.socMin);
-
-export function fastestChargeKw({ bus, chargerTypes }: Network): number {
-  return Math.min(bus.maxChargeKw, Math.max(...chargerTypes.map((type) => type.kw)));
+export function fastestChargeKw({ bus, chargerTypes }: Network, place: 'depot' | 'terminal'): number {
+  const offered = chargerTypes.filter(({ onlyAt = place }) => onlyAt === place);
+  return Math.min(bus.maxChargeKw, Math.max(0, ...offered.map((type) => type.kw)));
 }
 
-export type OutingFinder = (depot: string, link: Omit<Link, 'trips'>) => Outing;
+/** From a stop that is a depot, or from a depot that is yet to be assumed beside a terminal. */
+export type OutingFinder = (stop: string, link: Link, isDepot?: boolean) => Outing;
 
 export function outingFinder(network: Network): OutingFinder {
   const deadheadBetween = deadheadFinder(network);
-  const chargeKw = fastestChargeKw(network) * POWER_MARGIN;
+  const bus = mainBus(network);
+  const chargeKw = fastestChargeKw(network, 'depot') * POWER_MARGIN;
+  const approachMinutes = Math.ceil((60 * ASSUMED_DEPOT_KM) / network.deadhead.speedKmh);
   const never = { kwh: Infinity, deadheadKm: Infinity };
-  return (depot, { from, to, mostKwh, mostMinutes }) => {
-    const [out, home] = [deadheadBetween(depot, from), deadheadBetween(to, depot)];
+  return (stop, { from, to, mostKwh, mostMinutes }, isDepot = false) => {
+    const [out, home] = [deadheadBetween(stop, from), deadheadBetween(to, stop)];
     if (!out || !home) return never;
-    const deadheadKm = out.km + home.km;
-    const kwh = mostKwh + deadheadKm * network.bus.kwhPerKm;
-    const minutes = out.minutes + mostMinutes + home.minutes + network.rules.plugMinutes + (60 * kwh) / chargeKw;
-    return minutes <= DAY_MINUTES ? { kwh, deadheadKm } : never;
+    const approaches = isDepot ? 0 : 2;
+    const km = out.km + home.km + approaches * ASSUMED_DEPOT_KM;
+    const minutes = out.minutes + home.minutes + approaches * approachMinutes;
+    const kwh = mostKwh + driveKwh(bus, { km, minutes });
+    const dayMinutes = minutes + mostMinutes + network.rules.plugMinutes + (60 * kwh) / chargeKw;
+    return dayMinutes <= DAY_MINUTES ? { kwh, deadheadKm: km } : never;
   };
 }
 
-/** The least energy for an outing, were there a depot at either end of the trip. */
-export function leastOutingKwh(outing: OutingFinder, link: Omit<Link, 'trips'>): number {
+/** The least energy for an outing, were there a depot beside either end of the trip. */
+export function leastOutingKwh(outing: OutingFinder, link: Link): number {
   return Math.min(outing(link.from, link).kwh, outing(link.to, link).kwh);
 }
 
 /** Trips so long that no bus could serve one, come back and recharge within the day, wherever its depot. */
 export function endlessTrips(network: Network): Trip[] {
-  const outing = outingFinder(network);
-  return network.trips.filter((trip) => {
-    const alone = { ...trip, mostKwh: tripKwh(trip, network.bus), mostMinutes: trip.end - trip.start };
-    return leastOutingKwh(outing, alone) === Infinity;
-  });
+  const [outing, bus] = [outingFinder(network), mainBus(network)];
+  return network.trips.filter((trip) => leastOutingKwh(outing, linksOf([trip], bus)[0]) === Infinity);
 }

@@ -1,8 +1,10 @@
 import type { Scenario, Stop } from '../../model/case';
+import { figure } from '../words';
 import { assumption } from './assumptions';
 
-const PRICE_PER_MWH = [
-  92, 86, 83, 82, 84, 95, 122, 152, 160, 140, 120, 108, 100, 96, 100, 110, 128, 156, 175, 168, 146, 126, 110, 98,
+/** In EUR. */
+const MARKET_PRICE_PER_MWH = [
+  51, 45, 42, 41, 43, 54, 81, 111, 119, 99, 79, 67, 59, 55, 59, 69, 87, 115, 134, 127, 105, 85, 69, 57,
 ];
 const LOAD_FACTOR = [
   0.62, 0.58, 0.56, 0.55, 0.57, 0.63, 0.76, 0.88, 0.92, 0.91, 0.9, 0.89, 0.88, 0.86, 0.86, 0.88, 0.92, 0.98, 1, 0.97,
@@ -25,21 +27,28 @@ function clearSky(latitude: number): number[] {
   });
 }
 
-export function defaultScenarios(stops: Stop[]): { scenarios: Scenario[]; assumptions: string[] } {
+/** A made-up day on the market with a country's fees on top, in a currency of that rate. */
+export function madeUpPrices({ feesPerMwh }: { feesPerMwh: number }, eurRate: number): number[] {
+  return MARKET_PRICE_PER_MWH.map((price) => Number(((price + feesPerMwh) * eurRate).toPrecision(4)));
+}
+
+export function defaultScenarios(stops: Stop[], { country, currency, eurRate }: { country: { feesPerMwh: number }; currency: string; eurRate: number }): { scenarios: Scenario[]; assumptions: string[] } {
   const latitude = Math.round(stops.find((stop) => stop.lat !== undefined)?.lat ?? FALLBACK_LATITUDE);
   const clear = clearSky(latitude);
+  const price = madeUpPrices(country, eurRate);
+  const [least, most, fees] = [Math.min(...price), Math.max(...price), country.feesPerMwh * eurRate].map(figure);
   return {
     scenarios: SKIES.map(({ name, probability, shareOfClear }) => ({
       name,
       probability,
       pv: clear.map((output) => Number((output * shareOfClear).toFixed(3))),
-      price: [...PRICE_PER_MWH],
+      price: [...price],
       load: [...LOAD_FACTOR],
     })),
     assumptions: [
       assumption(
         'Prices',
-        `a made-up day, from ${Math.min(...PRICE_PER_MWH)} EUR/MWh at night to ${Math.max(...PRICE_PER_MWH)} in the evening.`,
+        `a made-up day, from ${least} ${currency}/MWh at night to ${most} in the evening, of which ${fees} are grid fees and tax.`,
       ),
       assumption('Sun', `a sunny, a mixed and an overcast day at an equinox, at latitude ${latitude}°.`),
       assumption('Demand', 'other demand on the feeder follows a made-up weekday that peaks at 18:00.'),

@@ -1,7 +1,9 @@
-import { tripKwh } from '../../model/deadheads';
+import { serviceKwh } from '../../model/bus-types';
+import type { Site, Trip } from '../../model/case';
+import { groupBy } from '../../model/group-by';
 import type { Depot } from './depots';
 import type { UnconnectedSite } from './feeder';
-import { fastestChargeKw, type Network } from './reach';
+import { fastestChargeKw, mainBus, type Network } from './reach';
 
 const MOST_SITES = 12;
 const FEWEST_TERMINAL_SITES = 3;
@@ -13,31 +15,37 @@ const SMALLEST_CONNECTION_KW = 900;
 const LARGEST_TERMINAL_KW = 1800;
 const CONNECTION_STEP_KW = 300;
 export const ROOM_AT_A_SITE = { pvMaxKw: 1000, storageMaxKwh: 5000 };
+/** In EUR. */
+export const OPENING_A_TERMINAL = { price: 100_000, lifeYears: 25 };
 
-function connectionKw(network: Network, dailyKwh: number): number {
-  const kw = Math.max(SMALLEST_CONNECTION_KW, fastestChargeKw(network), (dailyKwh * DEADHEAD_ALLOWANCE) / NIGHT_HOURS);
+function energyKwh(network: Network, trips: Trip[]): number {
+  const bus = mainBus(network);
+  return trips.reduce((sum, trip) => sum + serviceKwh(bus, trip), 0);
+}
+
+function connectionKw(network: Network, place: 'depot' | 'terminal', dailyKwh: number): number {
+  const chargingKw = Math.max(fastestChargeKw(network, place), (dailyKwh * DEADHEAD_ALLOWANCE) / NIGHT_HOURS);
+  const kw = Math.max(SMALLEST_CONNECTION_KW, chargingKw / (network.chargingEfficiency ?? 1));
   return CONNECTION_STEP_KW * Math.ceil(kw / CONNECTION_STEP_KW);
 }
 
-export function depotSite(network: Network, depot: Depot): UnconnectedSite {
-  const trips = depot.links.flatMap((link) => link.trips);
-  const dailyKwh = trips.reduce((sum, trip) => sum + tripKwh(trip, network.bus), 0);
-  return { stop: depot.stop, maxKw: connectionKw(network, dailyKwh), ...ROOM_AT_A_SITE };
+export function depotSite(network: Network, { stop, links }: Depot): UnconnectedSite {
+  const trips = links.flatMap((link) => link.trips);
+  return { stop, maxKw: connectionKw(network, 'depot', energyKwh(network, trips)), ...ROOM_AT_A_SITE };
 }
 
 /** The terminals at which the most energy arrives, besides the depots. */
-export function terminalSites(network: Network, depots: string[]): UnconnectedSite[] {
-  const arrivingKwh = new Map<string, number>();
-  for (const trip of network.trips)
-    if (!depots.includes(trip.to))
-      arrivingKwh.set(trip.to, (arrivingKwh.get(trip.to) ?? 0) + tripKwh(trip, network.bus));
+export function terminalSites(network: Network, depots: string[], opening: Site['opening']): UnconnectedSite[] {
   const wanted = Math.max(FEWEST_TERMINAL_SITES, Math.ceil(network.trips.length / TRIPS_PER_TERMINAL_SITE));
-  return [...arrivingKwh]
-    .sort((a, b) => b[1] - a[1])
+  return [...groupBy(network.trips, (trip) => trip.to)]
+    .filter(([stop]) => !depots.includes(stop))
+    .map(([stop, trips]) => ({ stop, kwh: energyKwh(network, trips) }))
+    .sort((a, b) => b.kwh - a.kwh)
     .slice(0, Math.max(0, Math.min(wanted, MOST_SITES - depots.length)))
-    .map(([stop, kwh]) => ({
+    .map(({ stop, kwh }) => ({
       stop,
-      maxKw: Math.min(LARGEST_TERMINAL_KW, connectionKw(network, kwh)),
+      maxKw: Math.min(LARGEST_TERMINAL_KW, connectionKw(network, 'terminal', kwh)),
       ...ROOM_AT_A_SITE,
+      ...(opening && { opening }),
     }));
 }

@@ -1,6 +1,6 @@
 import { groupBy } from '../../model/group-by';
 import type { Case, Stop, Trip } from '../../model/case';
-import { deadheadFinder, type Deadhead } from '../../model/deadheads';
+import { deadheadFinder, type Deadhead, type Position } from '../../model/deadheads';
 
 type Deadheads = Case['deadhead'];
 type Table = NonNullable<Deadheads['table']>;
@@ -11,14 +11,14 @@ const FASTEST_KMH = 70;
 /** A large timetable lists only the ways to the nearest and the busiest stops, or its table would grow with the square. */
 const [ROWS_FOR_ALL_PAIRS, NEAREST_LISTED, BUSIEST_LISTED] = [10_000, 25, 15];
 
-const isLocated = (stop: Stop) => stop.lat !== undefined && stop.lon !== undefined;
+export const isLocated = (stop: Stop): stop is Stop & Position => stop.lat !== undefined && stop.lon !== undefined;
 
 /** An empty bus is no slower than one in service. */
 export function defaultDeadheads(trips: Trip[]): Deadheads {
   const km = trips.reduce((sum, trip) => sum + trip.km, 0);
   const hours = trips.reduce((sum, trip) => sum + trip.end - trip.start, 0) / 60;
   const speedKmh = Math.min(FASTEST_KMH, Math.max(SLOWEST_KMH, 5 * Math.ceil(km / hours / 5) || 0));
-  return { detourFactor: DETOUR_FACTOR, speedKmh, costPerKm: 0.5 };
+  return { detourFactor: DETOUR_FACTOR, speedKmh, costPerKm: 0 };
 }
 
 /** The shortest known drive from each stop to its neighbours. A trip's road is taken to run both ways. */

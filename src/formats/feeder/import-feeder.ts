@@ -41,17 +41,20 @@ function readNetwork(sources: TableSource[], options: FeederOptions, notes: Impo
   );
 }
 
-/** Sites keep their nodes where the new feeder has them. */
-function reconnect({ sites, stops }: Case, grid: Grid, isOwnCase: boolean, notes: ImportNotes): Site[] {
+/** Sites keep their nodes where the new feeder has them, unless those were nodes of a made-up one. */
+function reconnect(base: Case, grid: Grid, isOwnCase: boolean, notes: ImportNotes): Site[] {
+  const { sites, stops } = base;
   const ids = new Set(grid.nodes.map((node) => node.id));
-  const homeless = sites.filter((site) => !isOwnCase || !ids.has(site.node));
+  const hadRealNodes = isOwnCase && !base.grid.madeUp;
   const newNodes = connectSites(
-    homeless.map(({ stop, maxKw, pvMaxKw, storageMaxKwh }) => ({ stop, maxKw, pvMaxKw, storageMaxKwh })),
+    sites.filter((site) => !hadRealNodes || !ids.has(site.node)),
     grid,
   );
+  if (isOwnCase && !hadRealNodes)
+    notes.assumptions.push(assumption('Feeder', "each site's node is a guess, with the largest nearest the substation. Give the real ones under Sites."));
   return sites.map((site) => {
     const moved = newNodes.find((other) => other.stop === site.stop);
-    if (moved && isOwnCase) {
+    if (moved && hadRealNodes) {
       const name = stops.find((stop) => stop.id === site.stop)?.name || site.stop;
       const sentence = `the site ${quote(name)} was moved to node ${moved.node}, as the feeder has no node ${site.node}.`;
       notes.assumptions.push(assumption('Feeder', sentence));

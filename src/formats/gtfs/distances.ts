@@ -20,7 +20,7 @@ export interface Lengths {
 }
 
 /** The part of a shape between two stops, for a trip that turns short. The whole shape if they are at its ends. */
-function servedKm(points: Position[], wholeKm: number, from: Position, to: Position): number {
+export function servedPart(points: Position[], from: Position, to: Position): Position[] {
   const nearestFrom = (stop: Position, ordered: Position[]) => {
     if (greatCircleKm(stop, ordered[0]) <= NEAR_SHAPE_END_KM) return 0;
     let index = ordered.findIndex((point) => greatCircleKm(stop, point) <= ON_SHAPE_KM);
@@ -30,7 +30,7 @@ function servedKm(points: Position[], wholeKm: number, from: Position, to: Posit
     return index;
   };
   const [before, after] = [nearestFrom(from, points), nearestFrom(to, points.toReversed())];
-  return before || after ? pathKm(points.slice(before, points.length - after)) : wholeKm;
+  return points.slice(before, points.length - after);
 }
 
 /** Measures the trips of one shape. */
@@ -46,7 +46,7 @@ export function shapeMeasurer(shape: Shape | undefined, points: Position[]) {
     if (statedKm > 0 && isPlausible(statedKm)) return { ...lengths, shapeKm: statedKm };
     const [from, to] = [stops[0], stops[stops.length - 1]];
     const key = `${from.lat} ${from.lon} ${to.lat} ${to.lon}`;
-    const km = served.get(key) ?? servedKm(points, wholeKm, from, to);
+    const km = served.get(key) ?? pathKm(servedPart(points, from, to));
     served.set(key, km);
     return isPlausible(km) ? { ...lengths, shapeKm: km } : lengths;
   };

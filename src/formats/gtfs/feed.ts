@@ -38,6 +38,8 @@ export interface Course {
   endSeconds: number;
   km: number;
   kmSource: KmSource;
+  /** Thinned, and shared by the trips that take it. */
+  path: Position[];
   repair?: 'clock-wraps' | 'no-duration';
 }
 
@@ -58,6 +60,7 @@ export interface Feed {
   name: string;
   routes: FeedRoute[];
   trips: FeedTrip[];
+  stops: FeedStop[];
   /** The unit that `shape_dist_traveled` seems to be in, where a distance rests on it. */
   statedUnit?: string;
   /** Rows that were left out, whatever the date. */

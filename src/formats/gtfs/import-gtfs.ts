@@ -1,9 +1,8 @@
-import type { Case } from '../../model/case';
 import { InputError, quote } from '../../model/input-error';
 import { LIMITS } from '../../model/limits';
 import { parseCase } from '../../model/validate-case';
 import { assumption } from '../defaults/assumptions';
-import { completeCase } from '../defaults/complete-case';
+import { completeCase, type CaseOptions } from '../defaults/complete-case';
 import { defaultEquipment } from '../defaults/equipment';
 import { ImportQuestion, type ImportResult } from '../import-result';
 import { mergeTimetable } from '../merge-trips';
@@ -15,16 +14,16 @@ import { dayTimetable } from './day-timetable';
 import type { Feed, FeedTrip } from './feed';
 import { describeFaults, describeOtherModes, warnOfOddTrips } from './notes';
 import { overviewOf, tripsByRoute, type FeedOverview } from './overview';
+import { routeShapes } from './route-shapes';
 import { runCount } from './trips';
 
-export interface GtfsOptions {
+export interface GtfsOptions extends CaseOptions {
   /** YYYY-MM-DD. An ordinary weekday if left out. */
   date?: string;
   /** All bus routes if left out. */
   routeIds?: string[];
   /** No trips are merged if left out. */
   mergeGapMinutes?: number;
-  into?: Case;
 }
 
 /** Merging cannot be expected to shorten a day by more than this. */
@@ -80,17 +79,20 @@ export function importGtfs(feed: Feed, options: GtfsOptions = {}, overview = ove
   refuseAbove(timetable.stops.length, 'terminals', LIMITS.stops);
 
   const choice = describeChoice(day, date === overview.defaultDate, usable, chosen.length === running.length);
-  const { busCase, assumptions, warnings } = completeCase(
+  const { busCase, assumptions, warnings, asked } = completeCase(
     {
       ...timetable,
       name: feed.name,
+      otherStops: feed.stops,
+      shapes: routeShapes(timetable.trips, usable),
       description: `The ${counted(tripCount, 'bus trip')} of ${date}, from the GTFS feed of ${feed.name}.`,
       assumptions: [choice, ...timetable.assumptions],
     },
-    into,
+    options,
   );
   return {
     case: parseCase(busCase),
+    asked,
     assumptions,
     skipped: [...describeOtherModes(feed), ...describeFaults(chosen), ...feed.skipped],
     warnings: [...feed.warnings, ...warnOfOddTrips(whole.trips), ...warnings],

@@ -4,7 +4,7 @@ import type { InputFile } from '../input-file';
 import { named } from '../words';
 import { readServices } from './calendar';
 import { DAY_SECONDS, LATEST_SECONDS } from './cells';
-import { bestKm, shapeMeasurer, statedUnitOf, type Lengths } from './distances';
+import { bestKm, servedPart, shapeMeasurer, statedUnitOf, type Lengths } from './distances';
 import type { Course, Feed, FeedStop, FeedTrip, TripFault } from './feed';
 import { readAgencyNames, readRoutes } from './routes';
 import { readShapes, thinned } from './shapes';
@@ -16,7 +16,6 @@ import { readFrequencies, readTrips, type TripRow } from './trips';
 const LONGEST_WRAPPED_SECONDS = 12 * 3600;
 const SHORTEST_TRIP_SECONDS = 60;
 const PATHS_PER_ROUTE = 4;
-const POINTS_PER_PATH = 80;
 
 function courseOf(ends: TripEnds, stops: FeedStop[]): Course | TripFault {
   if (!(ends.lastSequence > ends.firstSequence)) return 'few-stops';
@@ -30,6 +29,7 @@ function courseOf(ends: TripEnds, stops: FeedStop[]): Course | TripFault {
     endSeconds,
     km: 0,
     kmSource: 'stops',
+    path: [],
   };
   if (endSeconds > startSeconds) return course;
   if (endSeconds === startSeconds)
@@ -39,14 +39,16 @@ function courseOf(ends: TripEnds, stops: FeedStop[]): Course | TripFault {
   return { ...course, endSeconds: endSeconds + DAY_SECONDS, repair: 'clock-wraps' };
 }
 
-/** Gives each route the paths of its commonest pairs of terminals. */
-function drawRoutes(rows: TripRow[], pathOf: (row: TripRow) => Position[]): void {
-  const terminalsOf = ({ course }: FeedTrip) => (typeof course === 'string' ? '' : `${course.from.id} ${course.to.id}`);
-  const usable = rows.filter(({ trip }) => typeof trip?.course === 'object');
-  for (const [route, routeRows] of groupBy(usable, (row) => row.trip?.route)) {
-    const patterns = [...groupBy(routeRows, ({ trip }) => trip && terminalsOf(trip)).values()];
-    for (const [row] of patterns.sort((a, b) => b.length - a.length).slice(0, PATHS_PER_ROUTE))
-      route?.paths.push(thinned(pathOf(row), POINTS_PER_PATH));
+/** Gives each trip its path, and each route the commonest of its trips' paths. */
+function drawRoutes(rows: TripRow[], pathOf: (row: TripRow, course: Course) => Position[]): void {
+  const usable = rows.flatMap((row) => (typeof row.trip?.course === 'object' ? { row, route: row.trip.route, course: row.trip.course } : []));
+  for (const [route, runs] of groupBy(usable, (run) => run.route)) {
+    const patterns = [...groupBy(runs, ({ course }) => `${course.from.id} ${course.to.id} ${course.km.toFixed(1)}`).values()];
+    for (const pattern of patterns.sort((a, b) => b.length - a.length)) {
+      const path = thinned(pathOf(pattern[0].row, pattern[0].course));
+      for (const { course } of pattern) course.path = path;
+      if (route.paths.length < PATHS_PER_ROUTE) route.paths.push(path);
+    }
   }
 }
 
@@ -58,7 +60,7 @@ export async function readFeed(files: InputFile[], onProgress: (progress: Progre
   const routes = await readRoutes(tables);
   const { rows, shapes } = await readTrips(tables, routes, await readServices(tables), skipped);
   await readFrequencies(tables, rows, skipped);
-  const stopsOf = await readStopTimes(tables, rows, skipped);
+  const { located, stopsOf } = await readStopTimes(tables, rows, skipped);
   const pointsOf = await readShapes(tables.shapes, shapes);
 
   const measured = new Map<Course, Lengths>();
@@ -73,8 +75,9 @@ export async function readFeed(files: InputFile[], onProgress: (progress: Progre
   }
   const statedUnit = statedUnitOf([...measured.values()]);
   for (const [course, lengths] of measured) Object.assign(course, bestKm(lengths, statedUnit));
-  drawRoutes(rows.items, ({ trip, shape, ends }) => {
-    if (shape && typeof trip?.course === 'object' && trip.course.kmSource === 'shape') return pointsOf(shape);
+  drawRoutes(rows.items, ({ shape, ends }, { kmSource, from, to }) => {
+    const part = shape && kmSource === 'shape' ? servedPart(pointsOf(shape), from, to) : [];
+    if (part.length > 1) return part;
     return ends ? stopsOf(ends) : [];
   });
 
@@ -88,6 +91,7 @@ export async function readFeed(files: InputFile[], onProgress: (progress: Progre
     name: name || fileName || 'GTFS feed',
     routes: routes.items,
     trips,
+    stops: located,
     statedUnit,
     skipped,
     warnings,

@@ -1,4 +1,5 @@
-import { greatCircleKm, pathKm, type Position } from '../../model/deadheads';
+import simplify from 'simplify-js';
+import { KM_PER_DEGREE, type Position } from '../../model/deadheads';
 import { numberOf, wholeNumberOf } from './cells';
 import { IntColumn, Sequences, type ById } from './collections';
 import { readRows } from './rows';
@@ -41,13 +42,12 @@ export async function readShapes(table: Table | undefined, shapes: ById<Shape>):
       .map((row) => ({ lat: lats.at(row) / UNITS_PER_DEGREE, lon: lons.at(row) / UNITS_PER_DEGREE }));
 }
 
-/** At most about `most` points, evenly spaced. */
-export function thinned(points: Position[], most: number): Position[] {
-  const spacingKm = pathKm(points) / most;
-  const kept: Position[] = [];
-  points.forEach(({ lat, lon }, index) => {
-    const isEnd = index === 0 || index === points.length - 1;
-    if (isEnd || greatCircleKm(kept[kept.length - 1], { lat, lon }) > spacingKm) kept.push({ lat, lon });
-  });
-  return kept;
+/** Finer than a street is wide. */
+export const FINEST_TOLERANCE_KM = 0.012;
+
+/** The fewest of a path's points that keep it within the tolerance. */
+export function thinned(points: Position[], toleranceKm = FINEST_TOLERANCE_KM): Position[] {
+  const narrowing = Math.cos(((points[0]?.lat ?? 0) * Math.PI) / 180);
+  const flat = points.map(({ lat, lon }) => ({ x: lon * narrowing, y: lat }));
+  return simplify(flat, toleranceKm / KM_PER_DEGREE).map(({ x, y }) => ({ lat: y, lon: x / narrowing }));
 }

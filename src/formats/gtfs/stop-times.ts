@@ -33,7 +33,7 @@ const COLUMNS = {
   optional: ['arrival_time', 'departure_time', 'shape_dist_traveled'],
 } as const;
 
-/** Fills in `ends` of the trips that have them, and returns what gives a trip's located stops in order. */
+/** Fills in `ends` of the trips that have them, and returns the located stops, and what gives a trip's in order. */
 export async function readStopTimes(tables: Tables, trips: ById<{ ends?: TripEnds }>, skipped: string[]) {
   const { located, indices } = await readStops(tables);
   const [sequences, stops] = [new Sequences(), new IntColumn()];
@@ -66,5 +66,6 @@ export async function readStopTimes(tables: Tables, trips: ById<{ ends?: TripEnd
   if (left.orphans) skipped.push(`${rows(left.orphans)} whose trip is not in ${tables.trips.fileName}.`);
   if (left.unordered) skipped.push(`${rows(left.unordered)} whose stop_sequence is not a number.`);
   if (left.unlocated) skipped.push(`${rows(left.unlocated)} whose stop has no position in ${tables.stops.fileName}.`);
-  return (ends: TripEnds): FeedStop[] => sequences.inOrder(ends.latestRow).map((row) => located[stops.at(row)]);
+  const stopsOf = (ends: TripEnds): FeedStop[] => sequences.inOrder(ends.latestRow).map((row) => located[stops.at(row)]);
+  return { located, stopsOf };
 }

@@ -1,4 +1,5 @@
 import { NEUTRAL_LEVELS, type Levels } from '../../model/levels';
+import { withoutShapes } from '../../model/shapes';
 import { changesBetween, type Change } from './changes';
 import { LEFT_OUT, LEVEL_KEYS, LINK_VERSION, LONGEST_LINK, type Link, type LinkedCase } from './link';
 import { pack } from './packing';
@@ -18,8 +19,8 @@ const MOST_PLAIN_CHANGES = 24;
 /** Cases and lessons never change once made, and the address is written after every step of a slider. */
 const packedParts = new WeakMap<object, Promise<string | null>>();
 
-async function packOnce(part: object): Promise<string> {
-  if (!packedParts.has(part)) packedParts.set(part, pack(part));
+async function packOnce(part: object, packed = part): Promise<string> {
+  if (!packedParts.has(part)) packedParts.set(part, pack(packed));
   return (await packedParts.get(part)) ?? LEFT_OUT;
 }
 
@@ -29,14 +30,14 @@ function isPlain([path, value]: Change): boolean {
 }
 
 async function caseFields({ origin, base, levels }: LinkedCase): Promise<Field[]> {
-  const changes = changesBetween(origin.busCase, base);
+  const changes = changesBetween(withoutShapes(origin.busCase), withoutShapes(base));
   const plain = changes.length <= MOST_PLAIN_CHANGES ? changes.filter(isPlain) : [];
   const others = changes.filter((change) => !plain.includes(change));
   const movedLevels = (Object.keys(LEVEL_KEYS) as (keyof Levels)[]).filter(
     (key) => levels[key] !== NEUTRAL_LEVELS[key],
   );
   return [
-    origin.example ? ['example', origin.example] : ['case', await packOnce(origin.busCase)],
+    origin.example ? ['example', origin.example] : ['case', await packOnce(origin.busCase, withoutShapes(origin.busCase))],
     ...plain.map(([path, value]): Field => [`set.${path.join('.')}`, String(value)]),
     ['changes', others.length ? await packOnce(others) : undefined],
     ...movedLevels.map((key): Field => [`level.${LEVEL_KEYS[key]}`, levels[key]]),

@@ -1,9 +1,8 @@
-import type { Case } from '../../model/case';
 import { InputError, quote, quoteSome } from '../../model/input-error';
 import { LIMITS } from '../../model/limits';
 import { parseCase } from '../../model/validate-case';
 import { assumption } from '../defaults/assumptions';
-import { completeCase, type Timetable } from '../defaults/complete-case';
+import { completeCase, type CaseOptions, type Timetable } from '../defaults/complete-case';
 import { emptyNotes, ImportQuestion, type ImportNotes, type ImportResult } from '../import-result';
 import { isTotalsRow } from '../table/headers';
 import { chooseSheet, decodeAs, readSheets } from '../table/read';
@@ -21,8 +20,7 @@ import {
 } from './columns';
 import { readTrips } from './trips';
 
-export interface TimetableOptions extends TableOptions {
-  into?: Case;
+export interface TimetableOptions extends TableOptions, CaseOptions {
   /** Of a new case. */
   name?: string;
   /** Corrections to the matching of columns, such as "km=Length,start=Leaves". */
@@ -146,12 +144,12 @@ export function readTimetable(
 }
 
 /** A timetable as a case that can be solved. The timetable carries its own assumptions. */
-export function caseOfTimetable(timetable: Timetable, notes: ImportNotes, into?: Case): ImportResult {
-  const { busCase, assumptions, warnings } = completeCase(timetable, into);
-  return { case: parseCase(busCase), assumptions, skipped: notes.skipped, warnings: [...notes.warnings, ...warnings] };
+export function caseOfTimetable(timetable: Timetable, notes: ImportNotes, options: CaseOptions): ImportResult {
+  const { busCase, assumptions, warnings, asked } = completeCase(timetable, options);
+  return { case: parseCase(busCase), asked, assumptions, skipped: notes.skipped, warnings: [...notes.warnings, ...warnings] };
 }
 
 export function importTimetable(source: TableSource, options: TimetableOptions = {}): ImportResult {
   const { timetable, notes } = readTimetable(source, options);
-  return caseOfTimetable(timetable, notes, options.into);
+  return caseOfTimetable(timetable, notes, options);
 }

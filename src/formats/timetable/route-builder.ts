@@ -1,9 +1,10 @@
-import type { Case, Trip } from '../../model/case';
+import type { Trip } from '../../model/case';
 import { describeRange, isInRange, type Range } from '../../model/fields';
 import { InputError, quote, type Fault } from '../../model/input-error';
 import { LIMITS } from '../../model/limits';
 import { DAY_MINUTES } from '../../model/time';
 import { assumption } from '../defaults/assumptions';
+import type { CaseOptions } from '../defaults/complete-case';
 import { emptyNotes, type ImportResult } from '../import-result';
 import { parseStamp } from '../table/stamps';
 import { counted, figure } from '../words';
@@ -26,8 +27,7 @@ export interface RouteSketch {
   headwayMinutes: number;
 }
 
-export interface RouteOptions {
-  into?: Case;
+export interface RouteOptions extends CaseOptions {
   /** Whether the routes join the trips of `into` instead of replacing them. */
   keepTrips?: boolean;
   name?: string;
@@ -63,7 +63,8 @@ function departuresOf(sketch: RouteSketch, index: number, faults: Fault[]): numb
 }
 
 /** Each departure runs out, turns round, and runs back. */
-export function buildRoutes(sketches: RouteSketch[], { into, keepTrips, name }: RouteOptions = {}): ImportResult {
+export function buildRoutes(sketches: RouteSketch[], options: RouteOptions = {}): ImportResult {
+  const { into, keepTrips, name } = options;
   if (!sketches.length) throw new InputError('There is no route. Add one.');
   const faults: Fault[] = [];
   const departures = sketches.map((sketch, index) => departuresOf(sketch, index, faults));
@@ -100,5 +101,5 @@ export function buildRoutes(sketches: RouteSketch[], { into, keepTrips, name }: 
     trips,
     assumptions: [assumption('Timetable', built)],
   };
-  return caseOfTimetable(timetable, emptyNotes(), into);
+  return caseOfTimetable(timetable, emptyNotes(), options);
 }

@@ -1,0 +1,71 @@
+import type { Case } from '../../model/case';
+import { EUR_RATES, eurRateOf, scaleMoney } from '../../model/money';
+import { isSameData } from '../../model/same-case';
+import { madeUpPrices } from './scenarios';
+
+/** In EUR. */
+export interface Tariff {
+  peakPerKwMonth: number;
+  meterMinutes: number;
+  /** Grid fees and tax, on top of the market's price. */
+  feesPerMwh: number;
+}
+
+export interface Country extends Tariff {
+  /** ISO 3166, or EU. */
+  code: string;
+  name: string;
+  gridCo2KgPerMwh: number;
+  /** What it has figures of its own for. The rest are the EU's. */
+  own: ('tariff' | 'peak charge' | 'grid CO₂')[];
+}
+
+const EU = { peakPerKwMonth: 5, meterMinutes: 60, feesPerMwh: 41, gridCo2KgPerMwh: 213 };
+
+const OWN_FIGURES = new Map<string, Partial<typeof EU>>([
+  ['EU', EU],
+  ['CN', { gridCo2KgPerMwh: 558 }],
+  ['FR', { gridCo2KgPerMwh: 44 }],
+  ['DE', { gridCo2KgPerMwh: 342, peakPerKwMonth: 4.6, feesPerMwh: 81 }],
+  ['IN', { gridCo2KgPerMwh: 709 }],
+  ['SE', { gridCo2KgPerMwh: 36, peakPerKwMonth: 4.3, feesPerMwh: 41 }],
+  ['GB', { gridCo2KgPerMwh: 216 }],
+  ['US', { gridCo2KgPerMwh: 384, peakPerKwMonth: 13, meterMinutes: 15 }],
+]);
+
+const NAMES = new Intl.DisplayNames('en', { type: 'region' });
+
+export function countryOf(code: string): Country {
+  const figures = OWN_FIGURES.get(code) ?? {};
+  const own: Country['own'] = [];
+  if (figures.peakPerKwMonth) own.push(figures.feesPerMwh ? 'tariff' : 'peak charge');
+  if (figures.gridCo2KgPerMwh) own.push('grid CO₂');
+  return { code, name: NAMES.of(code) ?? code, ...EU, ...figures, own };
+}
+
+/** The countries that have figures of their own, after the EU. */
+export const COUNTRY_PRESETS: Country[] = [...OWN_FIGURES.keys()].map(countryOf);
+
+/** A currency's code starts with its country's. EUR where that has no known rate. */
+export const currencyOf = (code: string): string => [...EUR_RATES.keys()].find((each) => each.startsWith(code)) ?? 'EUR';
+
+/** The case with a country's peak charge and grid CO₂. Made-up power prices get its fees too, and any others stay. */
+export function withCountry(busCase: Case, country: Country): Case {
+  const { peakPerKwMonth, meterMinutes, gridCo2KgPerMwh } = country;
+  const rate = eurRateOf(busCase);
+  const isMadeUp = (price: number[]) => COUNTRY_PRESETS.some((any) => isSameData(price, madeUpPrices(any, rate)));
+  return {
+    ...busCase,
+    ...scaleMoney({ peakPerKwMonth, meterMinutes, gridCo2KgPerMwh }, rate),
+    scenarios: busCase.scenarios.map((day) => (isMadeUp(day.price) ? { ...day, price: madeUpPrices(country, rate) } : day)),
+  };
+}
+
+/** Whose figures a country gets. */
+export function whoseFigures({ code, name, own }: Country): string {
+  if (code === 'EU') return "The tariff and the grid CO₂ are the EU's.";
+  if (!own.length) return `Busbar has no figures for ${name}, so the tariff and the grid CO₂ are the EU's.`;
+  if (own.includes('tariff')) return `The tariff and the grid CO₂ are those of ${name}.`;
+  return `For ${name}, Busbar has the ${own.join(' and the ')}. The ${own.length > 1 ? 'fees are' : 'tariff is'} the EU's.`;
+}
+
