@@ -5,7 +5,7 @@
   import Header from './shell/Header.svelte';
   import PlanSummary from './shell/PlanSummary.svelte';
   import TabBar from './shell/TabBar.svelte';
-  import { TABS } from './shell/tabs';
+  import { findPage } from './shell/tabs';
   import TimeBar from './shell/TimeBar.svelte';
   import Trouble from './shell/Trouble.svelte';
   import ViewHost from './shell/ViewHost.svelte';
@@ -13,8 +13,10 @@
   import WhatIfPanel from './what-if/WhatIfPanel.svelte';
   import Toasts from './widgets/Toasts.svelte';
 
-  const tab = $derived(TABS.find(({ id }) => id === view.tab) ?? TABS[0]);
+  const page = $derived(findPage(view.tab, view.parts[view.tab]));
   let panel: HTMLElement;
+  let panelHeightPx = $state(0);
+  let isSheetRaised = $state(false);
 
   function onkeydown(event: KeyboardEvent) {
     const key = event.key.toLowerCase();
@@ -35,7 +37,7 @@
   }
 
   $effect(() => {
-    void tab;
+    void page;
     return () => void (panel.scrollTop = 0);
   });
 </script>
@@ -43,7 +45,7 @@
 <svelte:window {onkeydown} {onbeforeunload} />
 <svelte:head><title>{workbench.draft ? `${workbench.busCase.name} · Busbar` : 'Busbar'}</title></svelte:head>
 
-<div class="app" class:teaching={view.lesson}>
+<div class="app" class:teaching={view.lesson} class:raised={isSheetRaised}>
   <button class="button skip" onclick={() => panel.focus()}>Skip to the view</button>
   <Header />
   <div class="side">
@@ -54,12 +56,20 @@
         <p class="notice error" role="alert">The lesson could not be loaded. Check the network, and reload the page.</p>
       {/await}
     {/if}
-    <WhatIfPanel />
+    <WhatIfPanel bind:isRaised={isSheetRaised} />
   </div>
   <main>
     <PlanSummary />
-    <TabBar active={tab} />
-    <div id="view" role="tabpanel" aria-labelledby="tab-{tab.id}" tabindex="0" bind:this={panel}>
+    <TabBar {page} />
+    <div
+      id="view"
+      role="tabpanel"
+      aria-labelledby="open-tab"
+      tabindex="0"
+      style:--view-height="{panelHeightPx}px"
+      bind:this={panel}
+      bind:offsetHeight={panelHeightPx}
+    >
       {#if storage.problem}
         <div class="notice warning row" role="alert">
           <p>{storage.problem}</p>
@@ -69,23 +79,23 @@
         </div>
       {/if}
       <Trouble />
-      {#key tab}<ViewHost {tab} />{/key}
+      {#key page}<ViewHost {page} />{/key}
     </div>
   </main>
-  {#if tab.timed}<InTurn><TimeBar /></InTurn>{/if}
+  {#if page.timed}<div class="time"><InTurn><TimeBar /></InTurn></div>{/if}
 </div>
 <InTurn><ImportHost /></InTurn>
 <Toasts />
 
 <style>
   .app {
-    --gutter: clamp(var(--space-3), 1.6vw, var(--space-5));
+    --gutter: clamp(var(--space-2), 1.2vw, var(--space-5));
     display: grid;
     grid-template:
       'header header' auto
       'panel main' minmax(0, 1fr)
       'panel time' auto
-      / clamp(16rem, 21vw, 19rem) minmax(0, 1fr);
+      / clamp(15.5rem, 20vw, 19rem) minmax(0, 1fr);
     height: 100dvh;
   }
 
@@ -107,19 +117,25 @@
     flex-direction: column;
     grid-area: main;
     overflow-y: auto;
-    scroll-padding-top: 3rem;
   }
 
   #view {
     position: relative;
     isolation: isolate;
-    flex: 1 0 auto;
-    padding: var(--space-4) var(--gutter);
+    flex: 1 0 0;
+    padding: var(--gutter);
+    overflow-y: auto;
     outline-offset: -2px;
   }
 
   #view > :global(.notice) {
     margin-bottom: var(--space-4);
+  }
+
+  .time {
+    grid-area: time;
+    min-height: 3.1rem;
+    background: var(--surface);
   }
 
   .skip {
@@ -133,17 +149,21 @@
     translate: 0 -5rem;
   }
 
-  /* With room to spare, the summary stays in sight while the view scrolls. */
-  @media (min-width: 700px) and (min-height: 600px) {
+  /* In a low window the summary scrolls away, and leaves its room to the view. */
+  @media (max-height: 499px) {
     #view {
-      flex: 1 1 0;
-      overflow-y: auto;
+      flex: 1 0 calc(100dvh - 9rem);
     }
   }
 
   @media (max-width: 699px) {
     .app {
       grid-template: 'header' auto 'main' minmax(0, 1fr) 'time' auto 'panel' auto / minmax(0, 1fr);
+    }
+
+    /* The raised sheet takes the time bar's room, not the view's. */
+    .raised .time {
+      display: none;
     }
   }
 </style>

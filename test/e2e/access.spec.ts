@@ -1,4 +1,7 @@
-import { example, expect, test } from './support';
+import { example, expect, PAGE_NAMES, test } from './support';
+
+/** These pages run solves of their own, so method.spec.ts looks at them while it is there. */
+const IN_METHOD_SPEC = ['Sweep', 'Trust', 'Cuts', 'Workers', 'Equations'];
 
 for (const colorScheme of ['light', 'dark'] as const)
   test(`axe finds nothing serious in any view or dialog, ${colorScheme}`, async ({ app, page }) => {
@@ -7,7 +10,7 @@ for (const colorScheme of ['light', 'dark'] as const)
     await app.set('Bus price', 400_000);
     expect(await app.seriousFindings()).toEqual([]);
 
-    for (const name of (await page.getByRole('tab').allInnerTexts()).slice(1)) {
+    for (const name of PAGE_NAMES.filter((name) => !IN_METHOD_SPEC.includes(name))) {
       await app.showTab(name);
       expect(await app.seriousFindings('[role=tabpanel]'), name).toEqual([]);
     }
@@ -57,7 +60,7 @@ test('the keyboard alone moves a slider, undoes, changes the view, plays and ope
   }
   await tabTo(page.getByRole('tab', { name: 'Plan', exact: true }));
   await page.keyboard.press('ArrowRight');
-  await expect(page.getByRole('tabpanel', { name: 'Buses' })).toBeVisible();
+  await expect(page.getByRole('tabpanel', { name: 'The day' })).toBeVisible();
   await tabTo(app.button('Play the day'));
   await page.keyboard.press('Space');
   await expect(page.getByRole('slider', { name: 'Time of day' })).not.toHaveValue('480');
@@ -68,6 +71,9 @@ test.describe('on a phone', () => {
 
   test('touch works, and no view is wider than the screen', async ({ app, page }) => {
     await app.start();
+    await expect(app.field('Battery')).toBeHidden();
+    await app.button('What-if controls').tap();
+    await app.button('More controls').tap();
     await page.getByRole('slider', { name: 'Battery' }).tap();
     await expect(app.field('Battery')).toHaveValue('380');
     await page.getByRole('switch', { name: 'PV', exact: true }).tap();
@@ -77,11 +83,9 @@ test.describe('on a phone', () => {
     await expect(page.getByRole('tooltip')).toBeInViewport({ ratio: 1 });
 
     await app.button('What-if controls').tap();
-    await expect(app.field('Battery')).toBeHidden();
-    for (const name of await page.getByRole('tab').allInnerTexts()) {
-      await page.getByRole('tab', { name, exact: true }).tap();
+    for (const name of PAGE_NAMES.filter((name) => !IN_METHOD_SPEC.includes(name))) {
       await app.showTab(name);
-      const widths = await page.locator('html, main').evaluateAll((all) => all.map(({ scrollWidth }) => scrollWidth));
+      const widths = await page.locator('html, #view').evaluateAll((all) => all.map(({ scrollWidth }) => scrollWidth));
       expect(widths, name).toEqual([360, 360]);
     }
   });

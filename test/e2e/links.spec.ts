@@ -16,7 +16,7 @@ test('the address opens the same case, view and plan in a fresh profile', async 
     await other.page.goto(page.url());
     await other.settled();
     await expect(other.field('Battery'), student).toHaveValue('300');
-    await expect(other.page.getByRole('tab', { name: 'Grid' })).toHaveAttribute('aria-selected', 'true');
+    await expect(other.page.getByRole('button', { name: 'Grid' })).toHaveAttribute('aria-pressed', 'true');
     expect(await other.savedCase()).toEqual(await app.savedCase());
     plans.push(await other.savedPlan());
     await context.close();
@@ -25,9 +25,10 @@ test('the address opens the same case, view and plan in a fresh profile', async 
 
   await page.reload();
   await expect(app.summary).toContainText('Saved plan');
-  await expect(page.getByRole('tab', { name: 'Grid' })).toHaveAttribute('aria-selected', 'true');
+  await expect(page.getByRole('button', { name: 'Grid' })).toHaveAttribute('aria-pressed', 'true');
   await page.goBack();
-  await expect(page.getByRole('tab', { name: 'Plan', exact: true })).toHaveAttribute('aria-selected', 'true');
+  await expect(page).not.toHaveURL(/view=grid/);
+  await expect(page.locator('[data-figure=linear-and-ac]')).toHaveCount(0);
   await expect(app.field('Battery')).toHaveValue('300');
 });
 
@@ -37,6 +38,7 @@ test('a link leaves saved work alone, and a damaged one says so', async ({ app, 
   await expect(page).toHaveURL(/batteryKwh=300/);
   await page.goto(`${site.url}#example=village&set.bus.batteryKwh=400&hide=sun&view=method&part=model&v=1`);
   await expect(app.field('Battery')).toHaveValue('400');
+  await app.showAllControls();
   await expect(app.field('Sun')).toHaveCount(0);
   await expect(app.button('Equations')).toHaveAttribute('aria-pressed', 'true');
   await app.set('Battery', 410);
@@ -74,5 +76,6 @@ test('Share gives a custom case whole, with a QR code and hidden controls', asyn
   await page.goto(link);
   await app.settled();
   expect(await app.savedCase()).toEqual(custom);
+  await app.showAllControls();
   await expect(app.field('Layover')).toHaveCount(0);
 });

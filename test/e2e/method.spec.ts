@@ -39,7 +39,7 @@ test('Method and Explore work offline, by keyboard and at 360 px', async ({ app,
   });
 
   await test.step('cuts are added by key and by click, until the bottom is proven', async () => {
-    await press('Cuts');
+    await app.showTab('Cuts');
     const plot = figure('cuts').getByRole('application');
     await expect(plot.locator('svg').first()).toBeVisible();
     for (const key of ['ArrowRight', 'ArrowRight', 'Enter']) await plot.press(key);
@@ -52,10 +52,10 @@ test('Method and Explore work offline, by keyboard and at 360 px', async ({ app,
   });
 
   await test.step('the workers and the equations show', async () => {
-    await press('Workers');
+    await app.showTab('Workers');
     await expect(figure('workers')).toContainText('Worker 1');
     await expectSound();
-    await press('Equations');
+    await app.showTab('Equations');
     await expect(figure('model-sizes')).toContainText(/Our master has [\d,]+ variables; the paper's has 360,782,617/);
     await expect(panel.locator('math').first()).toBeVisible();
     await expect(panel.locator('.temml-error')).toHaveCount(0);
@@ -67,14 +67,14 @@ test('Method and Explore work offline, by keyboard and at 360 px', async ({ app,
     await expect(figure('worth-of-power')).toContainText('kWh is worth');
     await expect(figure('fleet-floor')).toContainText('The timetable itself needs 2 buses');
     await expectSound();
-    await press('Trust');
+    await app.showTab('Trust');
     await expect(figure('days-that-break')).toContainText('200 days', { timeout: 120_000 });
     await expect(figure('stochastic-values')).toContainText(/\d+ of 200/, { timeout: 120_000 });
     await expectSound();
   });
 
   await test.step('a sweep fills in, and a point opens its own case and plan', async () => {
-    await press('Sweep');
+    await app.showTab('Sweep');
     await expect(page).toHaveURL(/view=explore&part=sweep/);
     await panel.getByRole('combobox', { name: 'Input', exact: true }).selectOption('Power price');
     for (const [at, value] of ['50', '150', '2'].entries()) await panel.getByRole('spinbutton').nth(at).fill(value);

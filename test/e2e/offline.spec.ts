@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { auditPlan } from '../../src/audit/audit';
 import { parseCase } from '../../src/model/validate-case';
-import { expect, test } from './support';
+import { expect, PAGE_NAMES, test } from './support';
 import { SITE_FOLDER } from './support/site';
 
 test.use({ serviceWorkers: 'allow' });
@@ -26,8 +26,9 @@ test('after one visit, all of it works and is kept with the server gone', async 
   const busCase = parseCase(await app.savedCase());
   expect([busCase.bus.batteryKwh, auditPlan(busCase, plan).faults]).toEqual([180, []]);
 
-  for (const name of await page.getByRole('tab').allInnerTexts()) await app.showTab(name);
+  for (const name of PAGE_NAMES.filter((name) => name !== 'Trust')) await app.showTab(name);
   await app.button('A village').click();
+  await page.getByRole('button', { name: /more examples$/ }).click();
   await page.getByRole('button', { name: /^Skövde over a year/ }).click();
   await expect(page).toHaveTitle(/Skövde over a year/);
 });

@@ -46,6 +46,7 @@ test('Stop keeps the best plan so far', async ({ app, page, site }) => {
 test('twenty slider moves in a row end with the plan of the last', async ({ app, page }) => {
   await app.start();
   const before = await app.savedPlan();
+  await app.showAllControls();
   // Some moves come before the last one's solve has started, and some during it.
   await page.getByRole('slider', { name: 'Bus price' }).evaluate(async (slider: HTMLInputElement) => {
     for (let move = 1; move <= 20; move++) {
@@ -101,6 +102,7 @@ test('a what-if reuses stored cuts and needs fewer iterations, unless it changes
 
 test('"Prove it" closes the gap', async ({ app }) => {
   await app.start();
+  await app.showAllControls();
   await app.button('Prove it').click();
   await app.settled();
   await expect(app.summary).toContainText(/, (within 0\.01% of )?the best possible/);

@@ -142,8 +142,8 @@ test('names that hold markup or formulas stay text in the page, its files and it
   expect((await csvOf(figure(page, 'what-to-build')))[0].Site).toBe(`'=HYPERLINK("x")${MARKUP}`);
 
   await app.set('Battery', 120);
-  await app.button('Save').click();
-  await page.getByRole('button', { name: /^Save report/ }).click();
+  await app.button('Export').click();
+  await page.getByRole('button', { name: /^Report/ }).click();
   await page.getByLabel('Notes').fill(`Mine: ${MARKUP}`);
   const report = await app.download(page.getByRole('dialog').getByRole('button', { name: 'Save report' }));
   const paper = await page.context().newPage();

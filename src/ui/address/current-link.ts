@@ -1,5 +1,5 @@
 import type { Link, LinkedView } from '../../formats/link/link';
-import { TABS } from '../shell/tabs';
+import { findPage } from '../shell/tabs';
 import { view, workbench } from '../state';
 import { FIRST_MINUTE } from '../state/view.svelte';
 
@@ -29,7 +29,7 @@ export function showView({
   selection,
   hiddenControls = [],
 }: LinkedView): void {
-  view.tab = (TABS.find(({ id }) => id === tab) ?? TABS[0]).id;
+  view.tab = findPage(tab).view;
   view.parts[view.tab] = part;
   view.scenario = scenario;
   view.minute = minute;

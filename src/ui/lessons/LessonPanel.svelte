@@ -42,7 +42,7 @@
 
   function leave() {
     lessons.leave();
-    document.getElementById(`tab-${view.tab}`)?.focus();
+    document.getElementById('open-tab')?.focus();
   }
 </script>
 
@@ -161,7 +161,7 @@
 
   /* While there is something to change, the controls come up to meet the task. */
   @media (min-width: 700px) {
-    .lesson[data-phase='change']:has(+ :global(aside details)) {
+    .lesson[data-phase='change']:has(+ :global(aside .controls)) {
       flex-grow: 0;
     }
 
@@ -176,8 +176,8 @@
   }
 
   /* Beside a result there is room for one control, without its headings. */
-  .lesson:is([data-phase='see'], [data-phase='explain']) + :global(aside :is(.head, summary)),
-  .lesson + :global(aside:not(:has(details))) {
+  .lesson:is([data-phase='see'], [data-phase='explain']) + :global(aside .head),
+  .lesson + :global(aside:not(:has(.controls))) {
     display: none;
   }
 

@@ -1,5 +1,5 @@
 import { parseLesson, type CheckedLesson, type Vocabulary } from '../../formats/lesson/parse-lesson';
-import { TABS } from '../shell/tabs';
+import { PAGES } from '../shell/tabs';
 import { EXAMPLES } from '../state/examples';
 import { CONTROL_GROUPS } from '../what-if/controls';
 import { GLOSSARY } from '../widgets/glossary';
@@ -18,7 +18,7 @@ const controlIds = (kind: string) =>
 
 const VOCABULARY: Vocabulary = {
   examples: EXAMPLES.map(({ id }) => id),
-  views: TABS.map(({ id }) => id),
+  views: [...new Set(PAGES.map(({ view }) => view))],
   sliders: controlIds('slider'),
   switches: controlIds('switch'),
   terms: Object.keys(GLOSSARY),

@@ -3,17 +3,18 @@
   import ExportItems from '../import/ExportItems.svelte';
   import { importing } from '../import/importing.svelte';
   import { storage, theme, toasts, workbench } from '../state';
-  import { EXAMPLES } from '../state/examples';
-  import { openExample } from '../state/opening';
   import Icon from '../widgets/Icon.svelte';
   import IconButton from '../widgets/IconButton.svelte';
   import Menu from '../widgets/Menu.svelte';
   import MenuItem from '../widgets/MenuItem.svelte';
   import { saveCaseFile, savePlanFile } from './case-files';
+  import CaseMenu from './CaseMenu.svelte';
 
   type Dialog = Component<{ onclose: () => void }>;
 
   let OpenDialog = $state.raw<Dialog | null>(null);
+  /** Only a phone folds the buttons away. */
+  let showsButtons = $state(false);
   const { draft, shown } = $derived(workbench);
 
   async function show(loading: Promise<{ default: Dialog }>) {
@@ -26,18 +27,16 @@
 </script>
 
 <header>
-  <h1><img src="./icon.svg" alt="" /><span>Busbar</span></h1>
+  <h1><img src="./icon.svg" alt="" /><span class="name">Busbar</span></h1>
   <div class="case">
-    <Menu label={draft?.busCase.name || 'Examples'}>
-      <p class="eyebrow">Examples</p>
-      {#each EXAMPLES as { id, title, hint } (id)}
-        <MenuItem label={title} {hint} aria-current={draft?.origin.example === id} onclick={() => openExample(id)} />
-      {/each}
-    </Menu>
+    <CaseMenu />
     {#if storage.problem}<span class="unsaved">Not saved</span>{/if}
   </div>
 
-  <nav aria-label="Files and help">
+  <button class="button quiet unfold" aria-expanded={showsButtons} onclick={() => (showsButtons = !showsButtons)}>
+    <Icon name={showsButtons ? 'close' : 'menu'} />Menu
+  </button>
+  <nav aria-label="Files and help" class:folded={!showsButtons}>
     <button class="button quiet" onclick={() => show(import('../library/LibraryDialog.svelte'))}>
       <Icon name="library" /><span class="optional">Library</span>
     </button>
@@ -59,14 +58,16 @@
         disabled={!shown || workbench.outOfDate}
         onclick={() => shown && savePlanFile(shown)}
       />
+    </Menu>
+    <Menu label="Export" icon="table">
       <MenuItem
-        label="Save report…"
+        label="Report…"
         hint="The charts, the inputs and your notes, as one page to print"
         disabled={!shown}
         onclick={() => show(import('../views/report/ReportDialog.svelte'))}
       />
+      <ExportItems />
     </Menu>
-    <Menu label="Export" icon="table"><ExportItems /></Menu>
     <button class="button quiet" disabled={!draft} onclick={() => show(import('../share/ShareDialog.svelte'))}>
       <Icon name="share" /><span class="optional">Share</span>
     </button>
@@ -123,8 +124,8 @@
     min-width: 0;
   }
 
-  .eyebrow {
-    padding: var(--space-2) var(--space-3) var(--space-1);
+  .unfold {
+    display: none;
   }
 
   header :global(.button.quiet:not(dialog *)) {
@@ -171,15 +172,37 @@
     }
   }
 
-  @media (max-width: 599px) {
+  @media (max-width: 699px) {
     header {
       flex-wrap: wrap;
-      padding: 0.3rem var(--space-2) calc(0.1rem + 3px) var(--space-3);
+      column-gap: var(--space-1);
+      padding: 0.15rem 0 calc(0.15rem + 3px) var(--space-3);
+    }
+
+    .name {
+      position: absolute;
+      width: 1px;
+      overflow: hidden;
+      clip-path: inset(50%);
+    }
+
+    .case :global(.button.quiet) {
+      min-height: 2.2rem;
+      font-size: var(--text-sm);
+    }
+
+    .unfold {
+      display: inline-flex;
     }
 
     nav {
       justify-content: space-between;
       width: 100%;
+      padding: var(--space-1) var(--space-2) 0 0;
+    }
+
+    .folded {
+      display: none;
     }
   }
 </style>

@@ -47,7 +47,8 @@
 
 <style>
   section {
-    padding: var(--space-3) var(--gutter) 0;
+    flex: none;
+    padding: var(--space-2) var(--gutter) 0;
     background: var(--surface);
     container-type: inline-size;
   }
@@ -108,7 +109,34 @@
     color: var(--ink-soft);
   }
 
-  @container (min-width: 46rem) {
+  /* A phone gives its height to the view. */
+  @container (max-width: 30rem) {
+    ul {
+      gap: var(--space-1);
+    }
+
+    li {
+      padding-left: 0.35rem;
+    }
+
+    .value {
+      font-size: 1rem;
+      line-height: 1.1;
+    }
+
+    .under {
+      column-gap: 0.25em;
+      min-height: 1.2em;
+      font-size: 0.6875rem;
+      line-height: 1.2;
+    }
+
+    .change {
+      padding: 0 0.2em;
+    }
+  }
+
+  @container (min-width: 44rem) {
     ul {
       grid-template-columns: repeat(5, minmax(max-content, 1fr)) minmax(max-content, 1.15fr);
     }
@@ -118,7 +146,7 @@
     }
 
     .value {
-      font-size: clamp(1.4rem, 2.8cqw, 2.1rem);
+      font-size: clamp(1.25rem, 2.5cqw, 1.9rem);
     }
   }
 </style>

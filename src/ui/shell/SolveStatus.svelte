@@ -83,8 +83,7 @@
     display: flex;
     align-items: center;
     gap: var(--space-2);
-    min-height: calc(var(--control-height) + 0.25rem);
-    margin-top: var(--space-1);
+    min-height: 2rem;
     color: var(--ink-soft);
     font-size: var(--text-sm);
   }
@@ -104,7 +103,7 @@
   }
 
   .button {
-    min-height: calc(var(--control-height) - 0.25rem);
+    min-height: 1.6rem;
   }
 
   .rebase {
@@ -146,7 +145,8 @@
 
   @container (max-width: 34rem) {
     .status {
-      min-height: 2.9rem;
+      font-size: var(--text-xs);
+      line-height: 1.2;
     }
   }
 

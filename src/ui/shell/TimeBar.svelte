@@ -4,6 +4,7 @@
   import { formatPercent } from '../format';
   import { view, workbench } from '../state';
   import Icon from '../widgets/Icon.svelte';
+  import Term from '../widgets/Term.svelte';
 
   /** Minutes of the day to a second of play. */
   const SPEEDS = [5, 20, 60];
@@ -57,24 +58,24 @@
     {#each SPEEDS as minutes (minutes)}<option value={minutes}>{minutes} min/s</option>{/each}
   </select>
   {#if scenarios.length > 1}
-    <label>
-      <span class="muted">Scenario</span>
-      <select bind:value={view.scenario}>
+    <div class="scenario">
+      <span class="muted"><Term name="scenario">Scenario</Term></span>
+      <select aria-label="Scenario" bind:value={view.scenario}>
         {#each scenarios as { name, probability }, index (index)}
           <option value={index}>{name}{areEquallyLikely ? '' : ` (${formatPercent(probability)})`}</option>
         {/each}
       </select>
-    </label>
+    </div>
   {/if}
 </section>
 
 <style>
   section {
     display: flex;
-    grid-area: time;
     align-items: center;
     gap: var(--space-3);
-    padding: 0.35rem var(--gutter);
+    height: 100%;
+    padding: 0 var(--gutter);
     border-top: 1px solid var(--line);
     background: var(--surface);
   }
@@ -105,18 +106,24 @@
     pointer-events: none;
   }
 
+  @media (pointer: coarse) {
+    .hours {
+      margin-top: -0.5rem;
+    }
+  }
+
   .hours span {
     width: 1rem;
     text-align: center;
   }
 
-  label {
+  .scenario {
     display: flex;
     align-items: center;
     gap: var(--space-2);
   }
 
-  label select {
+  .scenario select {
     max-width: min(14rem, 29vw);
   }
 
@@ -126,15 +133,9 @@
     }
 
     .speed,
+    .scenario span,
     .hours span:nth-child(even) {
       display: none;
-    }
-
-    label span {
-      position: absolute;
-      width: 1px;
-      overflow: hidden;
-      clip-path: inset(50%);
     }
   }
 </style>

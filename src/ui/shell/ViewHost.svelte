@@ -1,11 +1,11 @@
-<!-- Loads a tab's view, and keeps a fault in it from taking the page down. -->
+<!-- Loads a page, and keeps a fault in it from taking the page down. -->
 <script lang="ts">
   import type { Component } from 'svelte';
   import { solving, workbench, type Solved } from '../state';
-  import type { Tab } from './tabs';
+  import type { Page } from './tabs';
 
-  const { tab }: { tab: Tab } = $props();
-  const loading = $derived(tab.load());
+  const { page }: { page: Page } = $props();
+  const loading = $derived(page.load());
 </script>
 
 {#snippet broken(message: string, label: string, retry: () => void)}
@@ -17,12 +17,15 @@
 
 {#await loading then { default: View }}
   <svelte:boundary onerror={(error) => console.error(error)}>
-    {#if !tab.needsPlan}
+    {#if !page.needsPlan}
       {@const FreeView = View as Component}
       {#if workbench.draft}<FreeView />{/if}
     {:else if workbench.shown}
       {@const PlanView = View as Component<Solved>}
-      <PlanView busCase={workbench.shown.busCase} plan={workbench.shown.plan} />
+      <div class="stack">
+        {#if page.heading}<h2 class="heading">{page.heading}</h2>{/if}
+        <PlanView busCase={workbench.shown.busCase} plan={workbench.shown.plan} />
+      </div>
     {:else if solving.busy}
       <div class="waiting">
         <h2>Planning{workbench.draft ? ` ${workbench.busCase.name}` : ''}…</h2>
@@ -38,6 +41,15 @@
 {/await}
 
 <style>
+  .heading {
+    font-size: 1.25rem;
+  }
+
+  .stack :global(.lead-in) {
+    max-width: 68rem;
+    color: var(--ink-soft);
+  }
+
   .waiting {
     display: grid;
     gap: var(--space-2);

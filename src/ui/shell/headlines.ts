@@ -33,7 +33,7 @@ export function headlines(now: Summary, start: Summary | undefined, currency: st
       label: now.chargers === 1 ? 'charger' : 'chargers',
       colour: COLOURS.charging,
     },
-    { id: 'pv', ...figure((plan) => plan.pvKw), unit: 'kW', label: 'PV', colour: COLOURS.pv },
+    { id: 'pv', ...figure((plan) => plan.pvKw), unit: 'kW', label: 'PV (solar)', colour: COLOURS.pv },
     { id: 'storage', ...figure((plan) => plan.storageKwh), unit: 'kWh', label: 'storage', colour: COLOURS.storage },
     {
       id: 'voltage',

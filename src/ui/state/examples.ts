@@ -20,12 +20,16 @@ export const EXAMPLES: Example[] = [
     title: 'Skövde today, in four seasons',
     hint: 'Made for teaching: present prices, a weak feeder, and diesel to compare',
   },
-  { id: 'skovde', title: 'Skövde', hint: "The paper's case, at the paper's prices" },
+  {
+    id: 'skovde',
+    title: 'Skövde, as in Najafi et al. (2025)',
+    hint: 'The paper that Busbar is built on, at its own prices',
+  },
   { id: 'skovde-summer', title: 'Skövde in summer, with dear power', hint: "June sun on the paper's feeder" },
   { id: 'skovde-strained', title: 'Skövde on a strained feeder', hint: 'The voltage limit costs money' },
   { id: 'skovde-paper-investments', title: "Skövde, the paper's investments", hint: 'Its Tables 1 and 2, pinned' },
   { id: 'skovde-year', title: 'Skövde over a year', hint: '36 days, each with its own prices. Slower' },
-  { id: 'village', title: 'A village', hint: 'Twelve trips: small enough to prove the best plan' },
+  { id: 'village', title: 'A village', hint: 'The easiest: twelve trips, and a plan that can be proven best' },
 ];
 
 /** Rejects for an id that is not in `EXAMPLES`, and where the file cannot be fetched. */

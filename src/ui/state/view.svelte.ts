@@ -11,7 +11,7 @@ export const FIRST_MINUTE = 8 * 60;
 
 /** What the user is looking at. One cursor, one scenario and one selection run through all views. */
 export class View {
-  /** An id of shell/tabs.ts. */
+  /** A page's `view` in shell/tabs.ts. */
   tab = $state('plan');
   /** By tab, for a tab that has parts: the id of the one that shows. */
   readonly parts = $state<Record<string, string | undefined>>({});

@@ -1,17 +1,18 @@
 <script lang="ts">
   import { isInRange } from '../../model/fields';
-  import { NEUTRAL_LEVELS } from '../../model/levels';
   import { workbench, type Draft } from '../state';
   import NumberField from '../widgets/NumberField.svelte';
+  import Term from '../widgets/Term.svelte';
   import { unitText } from '../../figures/units';
   import type { Slider } from '../../model/what-if/slider';
+  import { originalValue } from './controls';
 
   const { slider, draft }: { slider: Slider; draft: Draft } = $props();
   const id = $props.id();
 
   const value = $derived(slider.read(draft));
   const origin = $derived(draft.origin.busCase);
-  const original = $derived(slider.read({ base: origin, busCase: origin, levels: NEUTRAL_LEVELS }));
+  const original = $derived(originalValue(slider, draft));
   const { min, max, step } = $derived(slider.span(original, origin));
   const range = $derived(slider.range(draft.busCase));
   const currency = $derived(draft.busCase.currency);
@@ -42,7 +43,9 @@
     aria-describedby="{id}-unit {id}-hint"
     onchange={change}
   />
-  <span class="unit" id="{id}-unit">{slider.remark?.(draft.busCase) ?? unit}</span>
+  <span class="unit" id="{id}-unit">
+    {#if unit === 'pu'}<Term name="pu" />{:else}{slider.remark?.(draft.busCase) ?? unit}{/if}
+  </span>
   <span id="{id}-hint" hidden>{slider.hint}</span>
   <div class="track" style:--origin={percentAlong(original) / 100}>
     <input

@@ -1,36 +1,54 @@
+<!-- A handful of controls, with the rest one step away. On a phone it is a sheet under the view. -->
 <script lang="ts">
   import { isSameProblem } from '../../model/same-case';
+  import { appliesTo } from '../../model/what-if/slider';
   import InTurn from '../charts/InTurn.svelte';
-  import { view, workbench } from '../state';
+  import { view, workbench, type Draft } from '../state';
   import Icon from '../widgets/Icon.svelte';
   import IconButton from '../widgets/IconButton.svelte';
-  import Switch from '../widgets/Switch.svelte';
-  import { CONTROL_GROUPS, type Control } from './controls';
-  import SliderControl from './SliderControl.svelte';
+  import { arrangeControls, isChanged, type Control } from './controls';
   import SolverControls from './SolverControls.svelte';
-  import type { Toggle } from './switches';
+  import WhatIfControl from './WhatIfControl.svelte';
 
   /** Only a narrow screen folds the panel away. */
-  let folded = $state(false);
+  let { isRaised = $bindable() }: { isRaised: boolean } = $props();
+  let showsMore = $state(false);
   let explained = $state.raw<Control>();
 
   const { draft, undoLabel, redoLabel } = $derived(workbench);
-  const isChanged = $derived(draft !== null && !isSameProblem(draft.busCase, draft.origin.busCase));
-  const groups = $derived(
-    CONTROL_GROUPS.map((group) => ({
-      ...group,
-      controls: group.controls.filter(({ id }) => view.showsControl(id)),
-    })).filter(({ controls }) => controls.length),
+  const isShown = (control: Control) =>
+    view.showsControl(control.id) && (control.kind === 'switch' || !draft || appliesTo(control, draft.origin.busCase));
+  const { first, more } = $derived(arrangeControls(isShown));
+  const showsSolver = $derived(view.showsControl('solver'));
+  const hidesAChange = $derived(
+    draft !== null && more.some(({ controls }) => controls.some((control) => isChanged(control, draft))),
   );
 
-  function flip(toggle: Toggle, on: boolean) {
-    if (draft) workbench.edit(toggle.label, (busCase) => toggle.write(busCase, on, draft.origin.busCase));
-  }
+  // What a link, a reload or Undo has changed must not stay out of sight.
+  $effect(() => {
+    if (hidesAChange) showsMore = true;
+  });
 </script>
 
-<aside class:folded aria-labelledby="what-if-title">
+{#snippet list(controls: Control[], draft: Draft)}
+  <div class="controls">
+    {#each controls as control (control.id)}
+      <WhatIfControl {control} {draft} onvisit={() => (explained = control)} />
+    {/each}
+  </div>
+{/snippet}
+
+<aside class:folded={!isRaised && !view.lessonControls} aria-labelledby="what-if-title">
   <div class="head">
-    <h2 id="what-if-title">What if</h2>
+    <h2 id="what-if-title">What if…</h2>
+    <button
+      class="handle"
+      aria-label="What-if controls"
+      aria-expanded={isRaised}
+      onclick={() => (isRaised = !isRaised)}
+    >
+      <Icon name="sliders" />What if…<Icon name="chevron" />
+    </button>
     <IconButton
       icon="undo"
       label="Undo"
@@ -45,55 +63,36 @@
       disabled={!redoLabel}
       onclick={() => workbench.redo()}
     />
-    <button class="button quiet reset" disabled={!isChanged} onclick={() => workbench.reset()}>Reset</button>
     <button
-      class="button icon fold"
-      aria-label="What-if controls"
-      aria-expanded={!folded}
-      onclick={() => (folded = !folded)}
+      class="button quiet reset"
+      disabled={!draft || isSameProblem(draft.busCase, draft.origin.busCase)}
+      onclick={() => workbench.reset()}
     >
-      <Icon name="chevron" />
+      Reset
     </button>
   </div>
 
   {#if draft}
     <div class="groups">
-      {#each groups as { title, colour, controls } (title)}
-        <InTurn>
-          <details open style:--colour={colour}>
-            <summary>{title}<Icon name="chevron" /></summary>
-            <div class="controls">
-              {#each controls as control (control.id)}
-                <div
-                  role="presentation"
-                  onpointerenter={() => (explained = control)}
-                  onfocusin={() => (explained = control)}
-                >
-                  {#if control.kind === 'slider'}
-                    <SliderControl slider={control} {draft} />
-                  {:else}
-                    {@const checked = control.read(draft.busCase)}
-                    <Switch
-                      label={control.label}
-                      description={control.hint}
-                      {checked}
-                      changed={checked !== control.read(draft.origin.busCase)}
-                      onchange={(on) => flip(control, on)}
-                    />
-                  {/if}
-                </div>
-              {/each}
-            </div>
-          </details>
-        </InTurn>
-      {/each}
-      {#if view.showsControl('solver')}
-        <InTurn>
-          <details open style:--colour="var(--accent)">
-            <summary>Search<Icon name="chevron" /></summary>
+      {#if first.length}{@render list(first, draft)}{/if}
+      {#if more.length || showsSolver}
+        <button class="button quiet more" aria-expanded={showsMore} onclick={() => (showsMore = !showsMore)}>
+          More controls<Icon name="chevron" />
+        </button>
+      {/if}
+      {#if showsMore}
+        {#each more as { title, colour, controls } (title)}
+          <InTurn>
+            <h3 style:--colour={colour}>{title}</h3>
+            {@render list(controls, draft)}
+          </InTurn>
+        {/each}
+        {#if showsSolver}
+          <InTurn>
+            <h3 style:--colour="var(--accent)">Search</h3>
             <div class="controls"><SolverControls /></div>
-          </details>
-        </InTurn>
+          </InTurn>
+        {/if}
       {/if}
     </div>
     <!-- Each control carries the same words for a screen reader. -->
@@ -117,8 +116,7 @@
   .head {
     display: flex;
     align-items: center;
-    padding: var(--space-2) var(--space-2) var(--space-2) var(--space-4);
-    border-bottom: 1px solid var(--line);
+    padding: var(--space-2) var(--space-2) var(--space-1) var(--space-4);
   }
 
   h2 {
@@ -129,12 +127,12 @@
     padding: 0 var(--space-2);
   }
 
-  .fold {
+  .handle {
     display: none;
   }
 
   .hint {
-    min-height: calc(3 * 1.3em + 2 * var(--space-2) + 1px);
+    min-height: calc(4 * 1.3em + 2 * var(--space-2) + 1px);
     flex: none;
     padding: var(--space-2) var(--space-3) var(--space-2) var(--space-4);
     border-top: 1px solid var(--line);
@@ -157,32 +155,45 @@
   .groups {
     position: relative;
     flex: 1 1 auto;
+    padding: 0 var(--space-4);
     overflow-y: auto;
     overscroll-behavior: contain;
     scrollbar-width: thin;
   }
 
-  details {
-    padding: 0 var(--space-4);
-    border-bottom: 1px solid var(--line);
+  .controls {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: var(--space-1);
+    padding-block: var(--space-1) var(--space-2);
   }
 
-  summary {
+  .controls:first-child {
+    gap: clamp(var(--space-1), 1.6vh, var(--space-4));
+    padding-top: var(--space-2);
+  }
+
+  .more {
+    width: 100%;
+    margin-bottom: var(--space-2);
+    border-color: var(--line);
+    color: var(--accent);
+  }
+
+  .more[aria-expanded='true'] :global(svg) {
+    rotate: 180deg;
+  }
+
+  h3 {
     display: flex;
     align-items: center;
     gap: var(--space-2);
-    min-height: 2.4rem;
+    padding-top: var(--space-2);
     font-size: var(--text-sm);
     font-weight: 700;
-    list-style: none;
-    outline-offset: -2px;
   }
 
-  summary::-webkit-details-marker {
-    display: none;
-  }
-
-  summary::before {
+  h3::before {
     content: '';
     width: 0.25rem;
     height: 0.95rem;
@@ -190,43 +201,52 @@
     background: var(--colour);
   }
 
-  summary :global(svg) {
-    margin-left: auto;
-    color: var(--ink-soft);
-  }
-
-  details:not([open]) summary :global(svg) {
-    rotate: -90deg;
-  }
-
-  .controls {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
-    gap: var(--space-1);
-    padding-bottom: var(--space-3);
-  }
-
   @media (max-width: 699px) {
     aside {
-      max-height: 34dvh;
-      border-top: 2px solid var(--line-strong);
+      max-height: 24dvh;
+      border-top: 1px solid var(--line);
       border-right: 0;
+      border-radius: var(--radius) var(--radius) 0 0;
+      box-shadow: 0 -3px 12px rgb(10 18 24 / 0.14);
     }
 
     .head {
-      padding-block: var(--space-1);
+      padding: 0 var(--space-1) 0 0;
     }
 
-    .fold {
-      display: inline-flex;
+    h2 {
+      position: absolute;
+      width: 1px;
+      height: 1px;
+      overflow: hidden;
+      clip-path: inset(50%);
     }
 
-    .folded .fold {
+    .handle {
+      display: flex;
+      flex: 1;
+      align-items: center;
+      gap: var(--space-2);
+      min-height: 2.75rem;
+      padding: 0 var(--space-4);
+      border: 0;
+      outline-offset: -3px;
+      background: none;
+      color: var(--accent);
+      font-weight: 700;
+    }
+
+    .folded .handle :global(svg:last-child) {
       rotate: 180deg;
     }
 
     .folded .groups {
       display: none;
+    }
+
+    .controls:first-child {
+      gap: 0;
+      padding-top: 0;
     }
   }
 </style>

@@ -3,9 +3,13 @@ import { AxeBuilder } from '@axe-core/playwright';
 import { expect, type Locator, type Page } from '@playwright/test';
 import type { Case } from '../../../src/model/case';
 import type { Plan } from '../../../src/model/plan';
+import { PAGES, TABS } from '../../../src/ui/shell/tabs';
 import type { Site } from './site';
 
 export const FIRST_EXAMPLE = 'examples/skovde-showcase.json';
+
+/** What `showTab` takes to reach every page. */
+export const PAGE_NAMES = PAGES.map(({ label }) => label);
 
 /** A case of public/examples. */
 export function example(id: string): Case {
@@ -49,17 +53,36 @@ export class App {
     return this.page.getByRole('button', { name, exact: true });
   }
 
+  /** Brings every what-if control onto the page: raises a phone's sheet, and opens "More controls". */
+  async showAllControls(): Promise<void> {
+    await this.page.locator('aside .groups').waitFor({ state: 'attached' });
+    for (const name of ['What-if controls', 'More controls']) await this.#unfold(name);
+    await expect(this.page.locator('aside [aria-busy="true"]')).toHaveCount(0);
+  }
+
+  /** A button of the header, which a phone keeps under "Menu". */
+  async fromHeader(name: string): Promise<void> {
+    await this.#unfold('Menu');
+    await this.page.getByRole('banner').getByRole('button', { name, exact: true }).click();
+  }
+
   /** Types into a what-if's number field, and awaits the end of the solve. */
   async set(name: string, value: number): Promise<void> {
+    if (!(await this.field(name).isVisible())) await this.showAllControls();
     await this.field(name).fill(String(value));
     await this.field(name).press('Enter');
     await this.settled();
   }
 
-  /** Opens a view, and waits until its charts are drawn. */
+  /** Opens a tab, or a page of one such as 'Grid' or 'Sweep', and waits until its charts are drawn. */
   async showTab(name: string): Promise<Locator> {
-    await this.page.getByRole('tab', { name, exact: true }).click();
-    const panel = this.page.getByRole('tabpanel', { name, exact: true });
+    const tab = TABS.find(({ label, pages }) => label === name || pages.some((page) => page.label === name));
+    if (!tab) throw new Error(`There is no tab or page named "${name}".`);
+    const views = this.page.getByRole('navigation', { name: 'Views' });
+    const panel = this.page.getByRole('tabpanel', { name: tab.label, exact: true });
+    if (name === tab.label || !(await panel.count()))
+      await views.getByRole('tab', { name: tab.label, exact: true }).click();
+    if (name !== tab.label && tab.pages.length > 1) await views.getByRole('button', { name, exact: true }).click();
     await expect(panel.getByRole('heading').first()).toBeVisible();
     await expect(panel.locator('[aria-busy="true"]')).toHaveCount(0);
     return panel;
@@ -108,8 +131,13 @@ export class App {
     );
   }
 
+  async #unfold(name: string): Promise<void> {
+    const folded = this.page.getByRole('button', { name, exact: true, expanded: false });
+    if (await folded.isVisible()) await folded.click();
+  }
+
   async #save<File>(name: RegExp): Promise<File> {
-    await this.button('Save').click();
+    await this.fromHeader('Save');
     return JSON.parse(await this.download(this.page.getByRole('button', { name })));
   }
 }

@@ -2,7 +2,7 @@ import { test as base, expect } from '@playwright/test';
 import { App } from './app';
 import { serveSite, type Site } from './site';
 
-export { App, example, FIRST_EXAMPLE, tinyCase } from './app';
+export { App, example, FIRST_EXAMPLE, PAGE_NAMES, tinyCase } from './app';
 export { expect };
 
 interface Fixtures {

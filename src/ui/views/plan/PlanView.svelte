@@ -21,6 +21,7 @@
   import { Sliced } from '../sliced.svelte';
   import BuildCard from './BuildCard.svelte';
   import MapCard from './MapCard.svelte';
+  import Question from './Question.svelte';
 
   const { busCase, plan }: Solved = $props();
   const duties = $derived(replayDuties(busCase, plan));
@@ -28,6 +29,7 @@
   let span = $state.raw<Span>();
 </script>
 
+<Question />
 <Pairs isBusy={voltages.isBusy}>
   <InTurn><MapCard {busCase} {plan} {duties} /></InTurn>
   <InTurn><BuildCard {busCase} {plan} /></InTurn>
