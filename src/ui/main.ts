@@ -5,11 +5,16 @@ import App from './App.svelte';
 import { keepOffline } from './shell/offline.svelte';
 import { noticeOtherTabs } from './shell/other-tabs';
 
-// Loading the modules and drawing the page are two tasks, so that neither is long.
-setTimeout(() => {
-  document.getElementById('splash')?.remove();
-  mount(App, { target: document.body });
-});
+function start(): void {
+  // Loading the modules and drawing the page are two tasks, so that neither is long.
+  setTimeout(() => {
+    document.getElementById('splash')?.remove();
+    mount(App, { target: document.body });
+  });
 
-noticeOtherTabs();
-void followAddress().then(keepOffline);
+  noticeOtherTabs();
+  void followAddress().then(keepOffline);
+}
+
+// public/browser-check.js has run by now.
+if (!document.getElementById('old-browser')) start();

@@ -26,10 +26,12 @@ export async function pack(value: unknown): Promise<string | null> {
 
 /** zlib's checksum notices a changed or missing character. Throws an InputError. */
 export async function unpack(text: string): Promise<unknown> {
+  // Outside the `try`, so that a browser without it does not call a sound link damaged.
+  const inflater = new DecompressionStream('deflate');
   try {
     const binary = atob(text.replaceAll('-', '+').replaceAll('_', '/'));
     const bytes = Uint8Array.from(binary, (character) => character.charCodeAt(0));
-    const reader = streamOf(bytes).pipeThrough(new DecompressionStream('deflate')).getReader();
+    const reader = streamOf(bytes).pipeThrough(inflater).getReader();
     const decoder = new TextDecoder('utf-8', { fatal: true });
     let [json, size] = ['', 0];
     for (let piece = await reader.read(); !piece.done; piece = await reader.read()) {

@@ -2,6 +2,7 @@ import { proxy, wrap, type Remote } from 'comlink';
 import { tick } from 'svelte';
 import type { ImportReader, Opened, Outcome, Preview } from '../../../workers/import-reader';
 import { startImportWorker } from '../../../workers/import-worker';
+import { crashOf } from '../../../workers/web-thread';
 import type { Progress } from '../../formats/gtfs/tables';
 import type { Case } from '../../model/case';
 
@@ -36,7 +37,7 @@ export class ImportSession {
   readonly reader = wrap<ImportReader>(this.#worker);
   /** Comlink never settles a call to a worker that has died. */
   readonly #death = new Promise<Outcome<never>>((resolve) =>
-    this.#worker.addEventListener('error', () => resolve(failure(new Error('the reader stopped or did not load')))),
+    this.#worker.addEventListener('error', (event) => resolve(failure(crashOf(event)))),
   );
   #waiting?: Request;
   #working = Promise.resolve();

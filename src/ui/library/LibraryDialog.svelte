@@ -3,6 +3,7 @@
   import type { CaseEntry } from '../../persistence/records';
   import { formatCount } from '../format';
   import { storage, workbench } from '../state';
+  import { erasesAfterAWeek, SAFARI_ERASES } from '../state/keeping';
   import { openSaved } from '../state/opening';
   import Dialog from '../widgets/Dialog.svelte';
   import Icon from '../widgets/Icon.svelte';
@@ -45,6 +46,7 @@
 
 <Dialog title="Library" wide {onclose}>
   {#if storage.problem}<p class="notice warning">{storage.problem}</p>{/if}
+  {#if erasesAfterAWeek()}<p class="notice warning">{SAFARI_ERASES}</p>{/if}
   {#if importProblem}<p class="notice error problem" role="alert">{importProblem}</p>{/if}
 
   {#if entries?.length}

@@ -1,6 +1,7 @@
 import { PLAN_SLOTS } from '../../persistence/case-store';
 import { newId, type PlanRecord } from '../../persistence/records';
 import type { Draft } from './draft';
+import { askToKeepWork } from './keeping';
 import type { CasePlans } from './plan-memory';
 import type { Storage } from './storage.svelte';
 import { toasts } from './toasts.svelte';
@@ -81,6 +82,7 @@ export class Autosave {
         const { origin, base, levels, kept } = draft;
         const record = { example: origin.example, origin: origin.busCase, base, levels };
         if ((await cases.save(id, record, kept)) === 'conflict') return this.#keepBothVersions(id);
+        if (kept) askToKeepWork();
       }
       for (const slot of PLAN_SLOTS) {
         const plan = plans?.[slot];
