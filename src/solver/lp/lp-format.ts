@@ -1,6 +1,7 @@
 import type { LpBuilder } from './builder';
 
-const LONGEST_NAME = 200;
+/** CBC takes 100 characters, and a repeated name gets a number added. */
+const LONGEST_NAME = 90;
 const TERMS_PER_LINE = 4;
 
 /** Names that every reader of the format takes: letters, digits, dots and underscores, none twice. */
