@@ -1,5 +1,16 @@
-import { accessSync, closeSync, constants, fstatSync, openSync, readSync, statSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  createWriteStream,
+  fstatSync,
+  openSync,
+  readSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname } from 'node:path';
+import { pipeline } from 'node:stream/promises';
 import { readCaseFile, readPlanFile } from '../formats/case-file';
 import type { Case } from '../model/case';
 import { InputError, listFaults } from '../model/input-error';
@@ -84,5 +95,15 @@ export function writeResult(text: string, path?: string): void {
     writeFileSync(path, text);
   } catch (error) {
     throw fileError('write', path, error);
+  }
+}
+
+/** As `writeResult`, for text too large to hold. It waits for a slow reader. */
+export async function streamResult(chunks: Iterable<string>, path = '-'): Promise<void> {
+  try {
+    await (path === '-' ? pipeline(chunks, process.stdout, { end: false }) : pipeline(chunks, createWriteStream(path)));
+  } catch (error) {
+    const { code, syscall } = error as NodeJS.ErrnoException;
+    if (code !== 'EPIPE') throw syscall ? fileError('write', path, error) : error;
   }
 }

@@ -3,14 +3,19 @@ import { auditPlan } from '../../audit/audit';
 import { exportPlan } from '../../formats/exports/export-plan';
 import { PLAN_TABLES, type PlanTable } from '../../formats/exports/kinds';
 import { InputError } from '../../model/input-error';
-import { checkWritable, loadCase, loadPlan, writeResult } from '../files';
+import { checkWritable, loadCase, loadPlan, streamResult, writeResult } from '../files';
 import { say } from '../streams';
 
-function exportTable(kind: PlanTable, casePath: string, planPath: string | undefined, out?: string): void {
+async function exportTable(
+  kind: PlanTable,
+  casePath: string,
+  planPath: string | undefined,
+  out?: string,
+): Promise<void> {
   if (planPath === undefined) throw new InputError(`Name the plan too: busbar export ${kind} CASE PLAN.`);
   const [busCase, plan] = [loadCase(casePath), loadPlan(planPath)];
   const { csv, notes } = exportPlan(kind, busCase, plan);
-  writeResult(csv, out);
+  await streamResult(csv, out);
   for (const note of notes) say(note);
   if (!auditPlan(busCase, plan).valid) say('Warning: the plan breaks rules of this case. "busbar check" lists them.');
 }

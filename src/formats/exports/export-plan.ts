@@ -2,7 +2,7 @@ import type { Case } from '../../model/case';
 import { InputError, quoteSome } from '../../model/input-error';
 import type { Plan } from '../../model/plan';
 import { stepCount } from '../../model/time';
-import { toCsv } from '../csv-out';
+import { csvChunks } from '../csv-out';
 import { figure } from '../words';
 import type { PlanTable } from './kinds';
 import * as tables from './tables';
@@ -41,9 +41,10 @@ function refuseHugeTable(kind: PlanTable, { scenarios, sites, grid, stepMinutes 
     );
 }
 
-export function exportPlan(kind: PlanTable, busCase: Case, plan: Plan): { csv: string; notes: string[] } {
+/** `csv` comes in chunks, which are made as they are asked for, since a table may be larger than memory. */
+export function exportPlan(kind: PlanTable, busCase: Case, plan: Plan): { csv: Iterable<string>; notes: string[] } {
   refuseHugeTable(kind, busCase);
   refuseForeignPlan(busCase, plan);
-  const { header, rows, notes = [] } = tables[kind](busCase, plan);
-  return { csv: toCsv(header, rows), notes };
+  const { header, rows, isVerbatim, notes = [] } = tables[kind](busCase, plan);
+  return { csv: csvChunks(header, rows, { isVerbatim }), notes };
 }

@@ -4,19 +4,26 @@ import { finish, voltageDay } from '../../analysis/voltages';
 import type { Case } from '../../model/case';
 import type { Plan } from '../../model/plan';
 import { clockTime, stepCount } from '../../model/time';
-import type { CsvCell } from '../csv-out';
+import { wouldRunAsFormula, type CsvCell } from '../csv-out';
 import { sourcesOf } from '../merge-trips';
 import { counted, serviceTime } from '../words';
 
 export interface Table {
   header: string[];
-  rows: CsvCell[][];
+  rows: Iterable<CsvCell[]>;
+  /** For a program and not a spreadsheet, so its text is never guarded. */
+  isVerbatim?: boolean;
   /** What whoever uses the table must know. */
   notes?: string[];
 }
 
 /** Blank for a value that does not exist, such as the voltage of a collapsed feeder. */
 const rounded = (value: number, digits = 3) => (Number.isFinite(value) ? Number(value.toFixed(digits)) + 0 : null);
+
+/** As `flatMap`, but one item's rows at a time. */
+function* rowsOfEach<Item>(items: readonly Item[], rowsOf: (item: Item, index: number) => Iterable<CsvCell[]>) {
+  for (const [index, item] of items.entries()) yield* rowsOf(item, index);
+}
 
 const SPAN_HEADER = ['start', 'end', 'start_minute', 'end_minute'];
 const spanCells = ({ start, end }: Leg) => [
@@ -93,8 +100,8 @@ export function flows(busCase: Case, plan: Plan): Table {
   const [loads, steps] = [chargingLoads(busCase, plan), stepsOf(busCase)];
   return {
     header: ['scenario', 'site', 'time', 'minute', ...Object.keys(FLOW_COLUMNS)],
-    rows: busCase.scenarios.flatMap(({ name }, scenario) =>
-      planFlows(busCase, plan, scenario, loads).flatMap((site) =>
+    rows: rowsOfEach(busCase.scenarios, ({ name }, scenario) =>
+      rowsOfEach(planFlows(busCase, plan, scenario, loads), (site) =>
         steps.map(([step, time]) => [
           ...[name, site.stop, ...time],
           ...Object.values(FLOW_COLUMNS).map((series) => rounded(site[series][step])),
@@ -108,9 +115,9 @@ export function voltages(busCase: Case, plan: Plan): Table {
   const [loads, steps] = [chargingLoads(busCase, plan), stepsOf(busCase)];
   return {
     header: ['scenario', 'node', 'time', 'minute', 'voltage_pu'],
-    rows: busCase.scenarios.flatMap(({ name }, scenario) => {
+    rows: rowsOfEach(busCase.scenarios, ({ name }, scenario) => {
       const { byStep } = finish(voltageDay(busCase, scenario, planFlows(busCase, plan, scenario, loads)));
-      return busCase.grid.nodes.flatMap(({ id }, node) =>
+      return rowsOfEach(busCase.grid.nodes, ({ id }, node) =>
         steps.map(([step, time]) => [name, id, ...time, rounded(byStep[step][node], 6)]),
       );
     }),
@@ -123,12 +130,13 @@ export function blocks(busCase: Case, plan: Plan): Table {
     legs.flatMap(({ trip }) => (trip ? sourcesOf(trip) : [])).map((source) => ({ ...source, bus: id })),
   );
   const runs = served.filter((source) => source.startTime).length;
-  if (!runs) return { header: ['trip_id', 'block_id'], rows: served.map(({ trip, bus }) => [trip, bus]) };
-  return {
-    header: ['trip_id', 'block_id', 'start_time'],
-    rows: served.map(({ trip, bus, startTime }) => [trip, bus, startTime]),
-    notes: [
+  const width = runs ? 3 : 2;
+  const rows = served.map(({ trip, bus, startTime }) => [trip, bus, startTime].slice(0, width));
+  const notes = [
+    runs > 0 &&
       `${counted(runs, 'row is a run', 'rows are runs')} of frequencies.txt, told apart by start_time. GTFS gives a trip_id one block, so write those out as trips of their own before using their blocks.`,
-    ],
-  };
+    rows.some((row) => row.some(wouldRunAsFormula)) &&
+      'Some ids start with =, +, - or @, and are written as they are so that they match the feed. A spreadsheet would run them as formulas: open the file as text.',
+  ].filter((note) => note !== false);
+  return { header: ['trip_id', 'block_id', 'start_time'].slice(0, width), rows, isVerbatim: true, notes };
 }

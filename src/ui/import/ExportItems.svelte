@@ -8,16 +8,14 @@
   import MenuItem from '../widgets/MenuItem.svelte';
 
   const KINDS = Object.keys(PLAN_TABLES) as PlanTable[];
-  /** Without it, Excel misreads every accent. GTFS allows it too. */
-  const BYTE_ORDER_MARK = '\ufeff';
 
   const solved = $derived(workbench.outOfDate ? null : workbench.shown);
   const loadWorker = () => import('../../../workers/export-worker');
 
   async function saveTable(kind: PlanTable, { busCase, plan }: Solved) {
     const { inExportWorker } = await loadWorker();
-    const { csv, notes } = await inExportWorker((exporter) => exporter.exportPlan(kind, busCase, plan));
-    saveFile(`${fileStem(busCase.name)}.${kind}.csv`, BYTE_ORDER_MARK + csv, 'text/csv');
+    const { file, notes } = await inExportWorker((exporter) => exporter.exportTable(kind, busCase, plan));
+    saveFile(`${fileStem(busCase.name)}.${kind}.csv`, file, 'text/csv');
     for (const note of notes) toasts.show(note, { tone: 'warning', stays: true });
   }
 
@@ -31,10 +29,10 @@
   }
 
   function report(error: unknown) {
-    const isRefusal = error instanceof Error && error.name === 'InputError';
-    toasts.show(isRefusal ? error.message : 'It could not be exported. Reload the page, and try again.', {
-      tone: 'error',
-    });
+    const { name, message } = error instanceof Error ? error : new Error(String(error));
+    const text =
+      name === 'InputError' ? message : `It could not be exported (${message}). Reload the page, and try again.`;
+    toasts.show(text, { tone: 'error' });
   }
 </script>
 

@@ -4,7 +4,7 @@ import { operatorFleet } from '../../../src/formats/gtfs/operator-fleet';
 import { smallCase } from '../../support/cases';
 import { importTown } from '../../support/gtfs';
 
-const lines = (kind, busCase, plan) => exportPlan(kind, busCase, plan).csv.trimEnd().split('\n');
+const lines = (kind, busCase, plan) => [...exportPlan(kind, busCase, plan).csv].join('').trimEnd().split('\n');
 
 /** One bus runs a 10 km loop at 2 kWh/km, and takes the 20 kWh back from 24:30 to 25:30 through a 1 Ω line at 10 kV. */
 function loop() {
@@ -43,6 +43,24 @@ describe('exportPlan', () => {
       `b,d,trip,t,7,,d,"'=Depot",d,"'=Depot",23:50:30,24:20:00,1430.5,1460,10,-20,70`,
       `b,d,charge,,,c,d,"'=Depot",d,"'=Depot",24:30:00,25:30:00,1470,1530,0,20,90`,
     ]);
+  });
+
+  it('gives GTFS ids back as they are, and says that a spreadsheet would run them', () => {
+    const [busCase, plan] = loop();
+    busCase.trips[0].id = plan.buses[0].activities[0].trip = '-Kx9';
+    expect(lines('blocks', busCase, plan)[1]).toBe('-Kx9,b');
+    expect(exportPlan('blocks', busCase, plan).notes.join()).toContain('formulas');
+    expect(lines('duties', busCase, plan)[1]).toContain(`"'-Kx9"`);
+  });
+
+  it('makes a long table in chunks, and only as they are asked for', () => {
+    const [busCase, plan] = loop();
+    busCase.scenarios = Array(250).fill(busCase.scenarios[0]);
+    const chunks = [...exportPlan('voltages', busCase, plan).csv];
+    expect(chunks.map((chunk) => chunk.split('\n').length - 1)).toEqual([5000, 5000, 250 * 2 * 24 + 1 - 10_000]);
+    busCase.scenarios[249] = Object.defineProperty({ name: 'Day' }, 'load', { get: () => expect.unreachable() });
+    const [first] = exportPlan('voltages', busCase, plan).csv;
+    expect(first).toBe(chunks[0]);
   });
 
   it('lists charging', () => {
@@ -89,7 +107,7 @@ describe('blocks', () => {
   it('tells the runs of a frequency apart, and says that GTFS cannot', async () => {
     const { case: busCase } = await importTown({}, { routeIds: ['r2'] });
     const { csv, notes } = exportPlan('blocks', busCase, oneBusFor(busCase));
-    expect(csv).toBe('trip_id,block_id,start_time\nshuttle,b,13:00:00\nshuttle,b,13:30:00\n');
+    expect([...csv].join('')).toBe('trip_id,block_id,start_time\nshuttle,b,13:00:00\nshuttle,b,13:30:00\n');
     expect(notes.join()).toMatch(/2 rows are runs of frequencies.txt/);
   });
 
