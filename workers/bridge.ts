@@ -10,6 +10,7 @@ export type StartThread = (onCrash: (error: Error) => void) => Thread;
 
 /** The calls that a worker was ended in the middle of. Comlink alone would leave them unsettled for ever. */
 export class WorkerEnded extends Error {}
+export class WorkerCrashed extends WorkerEnded {}
 
 /** One worker behind Comlink. It can be ended at any moment, and the next call starts another. */
 export class Bridge<Api> {
@@ -21,11 +22,15 @@ export class Bridge<Api> {
     private readonly onStart?: (api: Remote<Api>) => void,
   ) {}
 
+  get isLive(): boolean {
+    return this.live !== undefined;
+  }
+
   /** Starts the worker ahead of its first call. */
   start(): Remote<Api> {
     if (this.live) return this.live.api;
     const thread = this.startThread((error) => {
-      if (this.live?.thread === thread) this.end(`A worker crashed: ${error.message}`);
+      if (this.live?.thread === thread) this.end(new WorkerCrashed(`A worker crashed: ${error.message}`));
     });
     this.live = { thread, api: wrap<Api>(thread.endpoint) };
     this.onStart?.(this.live.api);
@@ -42,11 +47,16 @@ export class Bridge<Api> {
     });
   }
 
-  end(reason = 'The worker was ended.'): void {
+  renew(): void {
+    this.end();
+    this.start();
+  }
+
+  end(reason = new WorkerEnded('The worker was ended.')): void {
     const { live } = this;
     this.live = undefined;
     live?.thread.terminate();
-    for (const reject of this.pending) reject(new WorkerEnded(reason));
+    for (const reject of this.pending) reject(reason);
     this.pending.clear();
   }
 }

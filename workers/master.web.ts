@@ -1,5 +1,4 @@
 import { expose } from 'comlink';
-import wasmUrl from 'highs/runtime?url';
 import { createMasterApi } from './master-api';
 import { webThread } from './web-thread';
 
@@ -18,4 +17,4 @@ async function afterFirstPlan(): Promise<void> {
   await new Promise((resolve) => setTimeout(resolve, FIRST_DRAWING_MS));
 }
 
-expose(createMasterApi(startPoolThread, { wasmUrl, afterFirstPlan }));
+expose(createMasterApi(startPoolThread, { afterFirstPlan }));

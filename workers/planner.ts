@@ -1,9 +1,11 @@
-import { proxy } from 'comlink';
+import { proxy, type Remote } from 'comlink';
+import type { AnswerOf, InputOf, PartOf, Question } from '../src/insight/questions';
 import type { Case } from '../src/model/case';
-import type { Plan } from '../src/model/plan';
-import type { SolveControl, SolveEvent, SolveOptions, SolveResult, SolveStats } from '../src/solver/types';
-import { Bridge, type StartThread } from './bridge';
-import type { MasterApi } from './master-api';
+import type { Solved } from '../src/model/plan';
+import type { SolveControl, SolveOptions, SolveResult } from '../src/solver/types';
+import { Bridge, WorkerCrashed, WorkerEnded, type StartThread } from './bridge';
+import type { Listener, MasterApi } from './master-api';
+import { Progress } from './progress';
 
 const MOST_ATTEMPTS = 3;
 /** A master that has not heard a stop after this long is deep inside HiGHS, and is ended instead. */
@@ -15,126 +17,160 @@ const MOST_DEFAULT_WORKERS = 6;
 export const defaultWorkerCount = (cores: number): number =>
   Math.min(Math.max(cores <= 2 ? cores : cores - 1, 1), MOST_DEFAULT_WORKERS);
 
-/** What has been heard of one solve, which is all that is left of it if it is stopped or its master dies. */
-class Progress {
-  private best: Plan | null = null;
-  private lowerBound: number | null = null;
-  private readonly startMs = performance.now();
-  private readonly counted: SolveStats = {
-    firstPlanMs: null,
-    totalMs: 0,
-    msByStage: {},
-    bendersIterations: 0,
-    storedCutsUsed: 0,
-  };
-
-  get plan(): Plan | null {
-    return this.best && { ...this.best, lowerBound: this.lowerBound };
-  }
-
-  get elapsedMs(): number {
-    return performance.now() - this.startMs;
-  }
-
-  get stats(): SolveStats {
-    return { ...this.counted, totalMs: this.elapsedMs };
-  }
-
-  /** Returns false for old news, which a replaced master repeats. */
-  hear(event: SolveEvent): boolean {
-    const { counted } = this;
-    if (event.kind === 'plan') {
-      if (this.best && event.plan.cost.total >= this.best.cost.total) return false;
-      this.best = event.plan;
-      counted.firstPlanMs ??= this.elapsedMs;
-    } else if (event.kind === 'bound') {
-      if (event.lowerBound <= (this.lowerBound ?? -Infinity)) return false;
-      this.lowerBound = event.lowerBound;
-    } else if (event.kind === 'iteration') {
-      counted.bendersIterations++;
-      counted.storedCutsUsed += event.storedCuts;
-    } else if (event.kind === 'work') {
-      for (const { stage, startMs, endMs } of event.spans)
-        counted.msByStage[stage] = (counted.msByStage[stage] ?? 0) + endMs - startMs;
-    }
-    return true;
-  }
+export interface PlannerControl extends SolveControl {
+  /** The solve gets no worker while another, which is not in the background, is searching. */
+  inBackground?: boolean;
 }
 
-/** The solver, seen from the page or the command. Its workers stay warm from one solve to the next. */
+export interface AskControl<Name extends Question> {
+  /** Hears the items of a list as they are found. The last few may come only with the answer. */
+  onPart?: (part: PartOf<Name>) => void;
+  /** Aborting rejects the question. */
+  signal?: AbortSignal;
+}
+
+interface Request<Result> {
+  send(api: Remote<MasterApi>, id: number): Promise<Result>;
+  hear(news: Parameters<Listener>[1]): void;
+  /** After a failure of its own, or a crash. */
+  mostAttempts: number;
+  signal?: AbortSignal;
+  seconds?: number;
+}
+
+/** The solver, seen from the page or the command. Its workers serve any number of solves at once, and stay warm. */
 export class Planner {
   private readonly master: Bridge<MasterApi>;
-  private solveCount = 0;
-  private running?: { solveId: number; hear(event: SolveEvent): void; stop(): void };
+  private readonly running = new Map<number, Pick<Request<unknown>, 'hear'> & { stop(): void }>();
+  private requestCount = 0;
+  private highs?: Promise<WebAssembly.Module>;
+  private isMasterLoaded = false;
 
   constructor(
     startMaster: StartThread,
     readonly workerCount: number,
+    /** Called once, unless it fails. Every worker shares what it gives. */
+    private readonly compileHighs: () => Promise<WebAssembly.Module>,
   ) {
-    const listener = (solveId: number, event: SolveEvent) => {
-      if (this.running?.solveId === solveId) this.running.hear(event);
-    };
-    this.master = new Bridge<MasterApi>(startMaster, (api) => void api.open(workerCount, proxy(listener)));
+    const listener: Listener = (id, news) => this.running.get(id)?.hear(news);
+    this.master = new Bridge<MasterApi>(startMaster, (api) => {
+      this.isMasterLoaded = false;
+      void api.open(workerCount, proxy(listener));
+    });
     this.master.start();
+    // A failure shows in the first request, which tries again.
+    this.compiled().then(
+      (highs) => this.master.isLive && this.load(highs),
+      () => undefined,
+    );
   }
 
-  /** Stops the solve that is running, if any. Rejects only if the workers fail again and again before any plan. */
-  solve(busCase: Case, options: SolveOptions = {}, { onEvent, signal }: SolveControl = {}): Promise<SolveResult> {
-    this.running?.stop();
-    const solveId = ++this.solveCount;
+  /** Rejects only if the workers fail again and again before any plan. */
+  async solve(busCase: Case, options: SolveOptions = {}, control: PlannerControl = {}): Promise<SolveResult> {
+    const { onEvent, signal, inBackground } = control;
     const progress = new Progress();
-    return new Promise((resolve, reject) => {
-      const settle = (conclude: () => void) => {
-        if (this.running?.solveId !== solveId) return;
-        this.running = undefined;
-        clearTimeout(deadline);
-        signal?.removeEventListener('abort', stop);
-        conclude();
-      };
-      const stop = () =>
-        settle(() => {
-          resolve({ status: 'stopped', plan: progress.plan, stats: progress.stats });
-          this.stopMaster(solveId);
-        });
-      const deadline = setTimeout(stop, Math.min((options.seconds ?? Infinity) * 1000, LONGEST_TIMER_MS));
-      this.running = { solveId, stop, hear: (event) => progress.hear(event) && onEvent?.(event) };
-      if (signal?.aborted) return stop();
-      signal?.addEventListener('abort', stop);
-      this.solveWithRetries(solveId, busCase, options).then(
-        (result) => {
-          const { firstPlanMs, totalMs } = progress.stats;
-          settle(() => resolve({ ...result, stats: { ...result.stats, firstPlanMs, totalMs } }));
-        },
-        (error: unknown) =>
-          settle(() => {
-            const { plan, stats } = progress;
-            if (plan) resolve({ status: 'stopped', plan, error: String(error), stats });
-            else reject(error);
-          }),
-      );
+    try {
+      const result = await this.request<SolveResult>({
+        send: (api, id) => api.solve({ id, isUrgent: !inBackground }, busCase, options),
+        hear: (news) => news.kind !== 'part' && progress.hear(news) && onEvent?.(news),
+        mostAttempts: MOST_ATTEMPTS,
+        signal,
+        seconds: options.seconds,
+      });
+      if (result === 'stopped') return { status: 'stopped', plan: progress.plan, stats: progress.stats };
+      const { firstPlanMs, totalMs } = progress.stats;
+      return { ...result, stats: { ...result.stats, firstPlanMs, totalMs } };
+    } catch (error) {
+      const { plan, stats } = progress;
+      if (!plan) throw error;
+      return { status: 'stopped', plan, error: String(error), stats };
+    }
+  }
+
+  /** Asks about a plan, in the background. All arguments must be cloneable. */
+  async ask<Name extends Question>(
+    name: Name,
+    { busCase, plan }: Solved,
+    input: InputOf<Name>,
+    { onPart, signal }: AskControl<Name> = {},
+  ): Promise<AnswerOf<Name>> {
+    let partCount = 0;
+    const answer = await this.request({
+      send: (api, id) => api.answer(id, name, { busCase, plan }, input) as Promise<AnswerOf<Name>>,
+      hear(news) {
+        // A question that had to make way starts again, and repeats its parts.
+        if (news.kind !== 'part' || news.at !== partCount) return;
+        partCount++;
+        onPart?.(news.part as PartOf<Name>);
+      },
+      mostAttempts: 1,
+      signal,
     });
+    if (answer === 'stopped') throw new Error('The question was withdrawn.');
+    return answer;
   }
 
   dispose(): void {
-    this.running?.stop();
+    for (const { stop } of this.running.values()) stop();
     this.master.end();
   }
 
-  private async solveWithRetries(solveId: number, busCase: Case, options: SolveOptions): Promise<SolveResult> {
-    for (let attempt = 1; ; attempt++) {
+  private compiled(): Promise<WebAssembly.Module> {
+    return (this.highs ??= this.compileHighs().catch((error: unknown) => {
+      this.highs = undefined;
+      throw error;
+    }));
+  }
+
+  private load(highs: WebAssembly.Module): void {
+    const api = this.master.start();
+    if (!this.isMasterLoaded) api.load(highs).catch(() => undefined);
+    this.isMasterLoaded = true;
+  }
+
+  private request<Result>(request: Request<Result>): Promise<Result | 'stopped'> {
+    const { hear, signal, seconds = Infinity } = request;
+    if (signal?.aborted) return Promise.resolve('stopped');
+    const id = ++this.requestCount;
+    return new Promise((resolve, reject) => {
+      const close = () => {
+        this.running.delete(id);
+        clearTimeout(deadline);
+        signal?.removeEventListener('abort', stop);
+      };
+      const stop = () => {
+        close();
+        resolve('stopped');
+        this.stopInMaster(id);
+      };
+      const deadline = setTimeout(stop, Math.min(seconds * 1000, LONGEST_TIMER_MS));
+      signal?.addEventListener('abort', stop);
+      this.running.set(id, { hear, stop });
+      this.sendWithRetries(id, request).finally(close).then(resolve, reject);
+    });
+  }
+
+  private async sendWithRetries<Result>(id: number, { send, mostAttempts }: Request<Result>) {
+    for (let attempt = 1; ;) {
+      const highs = await this.compiled();
+      if (!this.running.has(id)) return 'stopped';
       try {
-        return await this.master.call<SolveResult>((api) => api.solve(solveId, busCase, options));
+        this.load(highs);
+        return await this.master.call((api) => send(api, id));
       } catch (error) {
-        if (this.running?.solveId !== solveId) throw error;
-        this.master.end();
-        if (attempt === MOST_ATTEMPTS) throw error;
+        // A master that was ended on account of another request costs this one no attempt.
+        if (!this.running.has(id) || (error instanceof WorkerEnded && !(error instanceof WorkerCrashed))) continue;
+        // After a failure in a solve, the master's HiGHS may be in a bad state.
+        if (!(error instanceof WorkerCrashed) && mostAttempts > 1) this.master.end();
+        if (attempt++ === mostAttempts) throw error;
       }
     }
   }
 
-  private stopMaster(solveId: number): void {
+  private stopInMaster(id: number): void {
+    if (!this.master.isLive) return;
     const timer = setTimeout(() => this.master.end(), STOP_GRACE_MS);
     const heard = () => clearTimeout(timer);
-    this.master.call((api) => api.stop(solveId)).then(heard, heard);
+    this.master.call((api) => api.stop(id)).then(heard, heard);
   }
 }

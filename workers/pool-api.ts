@@ -1,22 +1,37 @@
+import type { answer } from '../src/insight/questions';
 import type { Case } from '../src/model/case';
 import { loadSolver } from '../src/solver/lp/model';
 import { buildProblem, type Problem } from '../src/solver/problem/problem';
 import { runTask, type Done, type TaskInput, type TaskName } from '../src/solver/tasks';
 
-export interface PoolApi {
-  /** `busCase` is sent only when it is not the one of the task before. */
-  run(name: TaskName, input: TaskInput<TaskName>, busCase?: Case): Promise<Done<unknown>>;
+/** Whose task it is. */
+export interface TaskSource {
+  solveId: number;
+  /** Sent only with a solve's first task on this worker. */
+  busCase?: Case;
+  /** The solves that are still going. The worker forgets the others. */
+  liveIds: number[];
 }
 
-export function createPoolApi(wasmUrl?: string): PoolApi {
-  const loaded = loadSolver(wasmUrl);
-  let problem: Problem | undefined;
+export interface PoolApi {
+  /** The first call. */
+  load(highs: WebAssembly.Module): Promise<void>;
+  run(name: TaskName, input: TaskInput<TaskName>, source: TaskSource): Promise<Done<unknown>>;
+  answer: typeof answer;
+}
+
+export function createPoolApi(): PoolApi {
+  const problems = new Map<number, Problem>();
   return {
-    async run(name, input, busCase) {
-      if (busCase) problem = buildProblem(busCase);
+    load: loadSolver,
+    async run(name, input, { solveId, busCase, liveIds }) {
+      for (const id of problems.keys()) if (!liveIds.includes(id)) problems.delete(id);
+      const problem = busCase ? buildProblem(busCase) : problems.get(solveId);
       if (!problem) throw new Error('A task came before its case.');
-      await loaded;
+      problems.set(solveId, problem);
+      await loadSolver();
       return runTask(problem, name, input);
     },
+    answer: async (...parameters) => (await import('../src/insight/questions')).answer(...parameters),
   };
 }

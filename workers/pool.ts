@@ -1,98 +1,165 @@
+import type { Remote } from 'comlink';
 import { range } from '../src/solver/numbers';
-import type { Problem } from '../src/solver/problem/problem';
 import { Stopped } from '../src/solver/runtime/run';
-import type { Done, TaskInput, TaskName, TaskOutput, TaskRunner } from '../src/solver/tasks';
+import type { Done, TaskRunner } from '../src/solver/tasks';
 import { Bridge, type StartThread } from './bridge';
 import type { PoolApi } from './pool-api';
 
 const MOST_ATTEMPTS = 3;
-/** A cancelled task may run on this long, which is cheaper than starting a worker anew. */
+/** A job that is in the way may run on this long, which is cheaper than starting a worker anew. */
 const GRACE_MS = 150;
+/** HiGHS never gives memory back, so a worker that has answered a question is renewed after idling this long. */
+const IDLE_MS = 60_000;
+
+/** One solve or question, as the pool knows it. */
+export interface Client {
+  id: number;
+  /** While any client is urgent, the others get no worker. */
+  isUrgent: boolean;
+}
 
 interface Job {
-  problem: Problem;
-  name: TaskName;
-  input: TaskInput<TaskName>;
-  attempts: number;
-  isCancelled: boolean;
-  resolve(done: Done<unknown> & { worker: number }): void;
+  client: Client;
+  attemptsLeft: number;
+  run(api: Remote<PoolApi>, member: Member): Promise<unknown>;
+  resolve(output: unknown): void;
   reject(error: unknown): void;
 }
 
 interface Member {
   bridge: Bridge<PoolApi>;
-  /** The problem that its worker holds. */
-  problem?: Problem;
+  /** The clients whose case its worker holds. */
+  knows: WeakSet<Client>;
   job?: Job;
+  /** Its job is being broken off for an urgent one, and will be run again. */
+  isMakingWay?: boolean;
+  isSwollen?: boolean;
+  timer?: ReturnType<typeof setTimeout>;
 }
 
-/** Hands tasks to whichever worker is free. A worker that fails is replaced, and its task is run again. */
-export class Pool implements TaskRunner {
+/** Hands the jobs of all clients to whichever worker is free. A worker that fails is replaced, and its task is run again. */
+export class Pool {
   private readonly members: Member[];
+  private readonly clients = new Set<Client>();
   private queue: Job[] = [];
+  private highs?: WebAssembly.Module;
 
-  constructor(
-    startThread: StartThread,
-    readonly workerCount: number,
-  ) {
+  constructor(startThread: StartThread, workerCount: number) {
     this.members = range(workerCount).map(() => {
-      const member: Member = { bridge: new Bridge<PoolApi>(startThread, () => (member.problem = undefined)) };
+      const onStart = (api: Remote<PoolApi>) => {
+        [member.knows, member.isSwollen] = [new WeakSet(), false];
+        if (this.highs) this.loadInto(api);
+      };
+      const member: Member = { bridge: new Bridge(startThread, onStart), knows: new WeakSet() };
       member.bridge.start();
       return member;
     });
   }
 
-  run<Name extends TaskName>(problem: Problem, name: Name, input: TaskInput<Name>) {
-    return new Promise<Done<TaskOutput<Name>> & { worker: number }>((resolve, reject) => {
-      this.queue.push({
-        problem,
-        name,
-        input,
-        attempts: 0,
-        isCancelled: false,
-        resolve: resolve as Job['resolve'],
-        reject,
-      });
+  /** Must come before the first job. The workers start up meanwhile. */
+  load(highs: WebAssembly.Module): void {
+    this.highs = highs;
+    for (const { bridge } of this.members) this.loadInto(bridge.start());
+  }
+
+  admit(client: Client): void {
+    this.clients.add(client);
+  }
+
+  /** Lets the other clients have workers again. */
+  calm(client: Client): void {
+    client.isUrgent = false;
+    this.handOut();
+  }
+
+  /** Rejects the client's jobs, queued or running, with `Stopped`. */
+  dismiss(client: Client): void {
+    if (!this.clients.delete(client)) return;
+    for (const job of this.queue) if (job.client === client) job.reject(new Stopped());
+    this.queue = this.queue.filter((job) => job.client !== client);
+    for (const member of this.members) {
+      const { job } = member;
+      if (job?.client !== client) continue;
+      job.reject(new Stopped());
+      setTimeout(() => member.job === job && member.bridge.end(), GRACE_MS);
+    }
+    this.handOut();
+  }
+
+  /** The pool as one solve sees it. */
+  tasksOf(client: Client): TaskRunner {
+    return {
+      workerCount: this.members.length,
+      run: (problem, name, input) =>
+        this.submit(client, MOST_ATTEMPTS, async (api, member) => {
+          const busCase = member.knows.has(client) ? undefined : problem.busCase;
+          member.knows.add(client);
+          const liveIds = [...this.clients].map(({ id }) => id);
+          const done = (await api.run(name, input, { solveId: client.id, busCase, liveIds })) as Done<never>;
+          return { ...done, worker: this.members.indexOf(member) + 1 };
+        }),
+    };
+  }
+
+  /** A question that fails is not tried again, as it may simply have been refused. */
+  ask<Answer>(client: Client, question: (api: Remote<PoolApi>) => Promise<Answer>): Promise<Answer> {
+    return this.submit(client, 1, (api, member) => {
+      member.isSwollen = true;
+      return question(api);
+    });
+  }
+
+  private loadInto(api: Remote<PoolApi>): void {
+    // A failure shows in the first job, which waits for the same load.
+    if (this.highs) api.load(this.highs).catch(() => undefined);
+  }
+
+  private submit<Output>(
+    client: Client,
+    attemptsLeft: number,
+    run: (api: Remote<PoolApi>, member: Member) => Promise<Output>,
+  ): Promise<Output> {
+    return new Promise((resolve, reject) => {
+      if (!this.clients.has(client)) return reject(new Stopped());
+      this.queue.push({ client, attemptsLeft, run, resolve: resolve as Job['resolve'], reject });
       this.handOut();
     });
   }
 
-  /** Rejects every task, queued or running, with `Stopped`. */
-  cancel(): void {
-    for (const job of this.queue.splice(0)) job.reject(new Stopped());
+  private handOut(): void {
+    const isHurried = [...this.clients].some(({ isUrgent }) => isUrgent);
     for (const member of this.members) {
-      const { job } = member;
-      if (!job || job.isCancelled) continue;
-      job.isCancelled = true;
-      job.reject(new Stopped());
-      setTimeout(() => member.job === job && member.bridge.end(), GRACE_MS);
+      const at = member.job ? -1 : this.queue.findIndex(({ client }) => client.isUrgent || !isHurried);
+      if (at >= 0) void this.work(member, this.queue.splice(at, 1)[0]);
     }
+    if (this.isUrgentShutOut) setTimeout(() => this.isUrgentShutOut && this.makeWay(), GRACE_MS);
   }
 
-  private handOut(): void {
-    for (const member of this.members) {
-      const job = member.job ? undefined : this.queue.shift();
-      if (job) void this.work(member, job);
-    }
+  private get isUrgentShutOut(): boolean {
+    const isInTheWay = ({ job, isMakingWay }: Member) =>
+      job && !isMakingWay && !job.client.isUrgent && this.clients.has(job.client);
+    return this.queue.some(({ client }) => client.isUrgent) && this.members.every(isInTheWay);
+  }
+
+  private makeWay(): void {
+    const member = this.members[this.members.length - 1];
+    member.isMakingWay = true;
+    member.bridge.end();
   }
 
   private async work(member: Member, job: Job): Promise<void> {
+    clearTimeout(member.timer);
     member.job = job;
     try {
-      const done = await member.bridge.call((api) => {
-        const busCase = member.problem === job.problem ? undefined : job.problem.busCase;
-        member.problem = job.problem;
-        return api.run(job.name, job.input, busCase);
-      });
-      job.resolve({ ...done, worker: this.members.indexOf(member) + 1 });
+      job.resolve(await member.bridge.call((api) => job.run(api, member)));
     } catch (error) {
       // After any failure HiGHS may be in a bad state, so the worker goes.
-      member.bridge.end();
-      if (job.isCancelled) member.bridge.start();
-      else if (++job.attempts < MOST_ATTEMPTS) this.queue.unshift(job);
+      member.bridge.renew();
+      if (this.clients.has(job.client) && (member.isMakingWay || --job.attemptsLeft > 0)) this.queue.unshift(job);
       else job.reject(error);
     }
-    member.job = undefined;
+    [member.job, member.isMakingWay] = [undefined, false];
+    if (member.isSwollen) member.timer = setTimeout(() => member.bridge.renew(), IDLE_MS);
     this.handOut();
   }
 }

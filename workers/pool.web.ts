@@ -1,5 +1,4 @@
 import { expose } from 'comlink';
-import wasmUrl from 'highs/runtime?url';
 import { createPoolApi } from './pool-api';
 
-expose(createPoolApi(wasmUrl));
+expose(createPoolApi());

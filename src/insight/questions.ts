@@ -44,7 +44,7 @@ const ANSWERERS: { [Name in Question]: Answerer<Name> } = {
   stochastic: stochasticValues,
 };
 
-/** Answers in the calling thread. The page asks through workers/insight.ts instead. */
+/** Answers in the calling thread. The page asks through its planner instead. */
 export async function answer<Name extends Question>(
   name: Name,
   { busCase, plan }: { busCase: Case; plan: Plan },

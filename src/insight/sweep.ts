@@ -8,7 +8,7 @@ import { caseFaults } from '../model/validate-case';
 import type { Slider } from '../model/what-if/slider';
 import { cutKey } from '../solver/problem/cut-key';
 import { leastBy, range, sumOf } from '../solver/numbers';
-import type { CutSet, Effort, SolveControl, SolveOptions, SolveResult } from '../solver/types';
+import type { CutSet, Effort, Solve, SolveResult } from '../solver/types';
 
 export const MOST_SWEEP_POINTS = 121;
 export const MOST_SWEEP_INPUTS = 2;
@@ -40,8 +40,6 @@ export interface Sweep {
   points: SweepPoint[];
   currency: string;
 }
-
-export type Solve = (busCase: Case, options: SolveOptions, control: SolveControl) => Promise<SolveResult>;
 
 export interface SweepSettings {
   effort?: Effort;

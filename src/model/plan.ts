@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import type { Case } from './case';
 import { group, identifier, list, quantity, text } from './fields';
 
 // The schema holds the shape alone. Signs and limits are rules, which the audit reports.
@@ -88,6 +89,13 @@ export const planSchema = group('Plan', 'The answer of the planner.', {
 });
 
 export type Plan = v.InferOutput<typeof planSchema>;
+
+/** A plan that has passed the audit, with the valid case that it was made for. */
+export interface Solved {
+  busCase: Case;
+  plan: Plan;
+}
+
 export type Cost = Plan['cost'];
 export type Charger = Plan['chargers'][number];
 export type PlannedBus = Plan['buses'][number];

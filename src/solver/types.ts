@@ -1,3 +1,4 @@
+import type { Case } from '../model/case';
 import type { Plan } from '../model/plan';
 
 export const EFFORTS = ['quick', 'normal', 'thorough'] as const;
@@ -99,6 +100,8 @@ export type SolveResult =
   | { status: 'stopped'; plan: Plan | null; error?: string; stats: SolveStats }
   /** `impossible` is proven; `not-found` is not; `refused` is a case too large for the exact mode. */
   | { status: 'impossible' | 'not-found' | 'refused'; plan: null; causes: Cause[]; stats: SolveStats };
+
+export type Solve = (busCase: Case, options?: SolveOptions, control?: SolveControl) => Promise<SolveResult>;
 
 export interface SolveControl {
   onEvent?: (event: SolveEvent) => void;

@@ -5,6 +5,7 @@ import { freshBundle } from '../../scripts/bundle.js';
 import { auditPlan } from '../../src/audit/audit';
 import { solveInline } from '../../src/solver/inline';
 import { solve } from '../../src/solver/solve';
+import { compileHighs } from '../../workers/node';
 import { nodeThread } from '../../workers/node-thread';
 import { Planner } from '../../workers/planner';
 import { Pool } from '../../workers/pool';
@@ -19,7 +20,7 @@ const starter = (entry) => (onCrash) => {
   threads.push(nodeThread(pathToFileURL(join(folder, entry)))(onCrash));
   return threads.at(-1);
 };
-const planner = (workerCount) => new Planner(starter('master.node.js'), workerCount);
+const planner = (workerCount) => new Planner(starter('master.node.js'), workerCount, compileHighs);
 const options = { effort: 'quick', seed: 5 };
 const { plan: expected } = await solveInline(smallCase(5), options);
 
@@ -42,7 +43,12 @@ test.each([1, 3])('%i workers give the same plan as none, and again when warm', 
 
 test('a pool worker that dies is replaced, and the plan is the same', async () => {
   const pool = new Pool(starter('pool.node.js'), 2);
-  const { plan } = await solve(smallCase(5), options, pool, { onEvent: onFirstPlan(() => threads[0].terminate()) });
+  const client = { id: 1, isUrgent: true };
+  pool.load(await compileHighs());
+  pool.admit(client);
+  const { plan } = await solve(smallCase(5), options, pool.tasksOf(client), {
+    onEvent: onFirstPlan(() => threads[0].terminate()),
+  });
   expect(threads).toHaveLength(3);
   expect(plan).toEqual(expected);
 });
@@ -69,10 +75,31 @@ test('stopping keeps the best plan so far, and the next solve is unharmed', asyn
   expect((await shared.solve(smallCase(5), options)).plan).toEqual(expected);
 });
 
-test('a new solve stops the one before', async () => {
+test('work in the background gives way to a solve, and then goes on unharmed', async () => {
   const shared = planner(1);
-  const first = shared.solve(exampleCase('skovde'));
-  const second = shared.solve(smallCase(5), options);
-  expect((await first).status).toBe('stopped');
-  expect((await second).plan).toEqual(expected);
+  const ended = [];
+  let urgent;
+  const onEvent = onFirstPlan(() => (urgent = shared.solve(smallCase(2), options).then(() => ended.push('urgent'))));
+  const { plan } = await shared.solve(smallCase(5), options, { inBackground: true, onEvent });
+  ended.push('background');
+  await urgent;
+  expect([plan, ended]).toEqual([expected, ['urgent', 'background']]);
+
+  const parts = [];
+  const solved = { busCase: smallCase(5), plan };
+  const rounds = await shared.ask('decomposition', solved, {}, { onPart: (part) => parts.push(part) });
+  expect(rounds.length).toBeGreaterThan(0);
+  expect(rounds.slice(0, parts.length)).toEqual(parts);
+});
+
+test('a long job is broken off for an urgent one, and is run again', async () => {
+  const pool = new Pool(starter('pool.node.js'), 1);
+  const [slow, urgent] = [1, 2].map((id) => ({ id, isUrgent: id === 2 }));
+  let starts = 0;
+  pool.admit(slow);
+  const answer = pool.ask(slow, () => (++starts === 1 ? new Promise(() => {}) : Promise.resolve('slow')));
+  pool.admit(urgent);
+  expect([await pool.ask(urgent, async () => 'urgent'), starts]).toEqual(['urgent', 1]);
+  pool.dismiss(urgent);
+  expect(await answer).toBe('slow');
 });

@@ -41,9 +41,14 @@ const CAREFUL_SIMPLEX: HighsOptions = {
 let loading: Promise<Highs> | undefined;
 let highs: Highs | undefined;
 
-/** Must settle before the first model is made. A browser says where the WebAssembly file is; Node finds it. */
-export async function loadSolver(wasmUrl?: string): Promise<void> {
-  loading ??= loadHighs(wasmUrl ? { locateFile: () => wasmUrl } : {});
+/** Must settle before the first model is made. Workers share one compiled module; without one, Node finds the file. */
+export async function loadSolver(compiled?: WebAssembly.Module): Promise<void> {
+  // The package's types promise a `wasmModule` option, but its loader knows only this hook of Emscripten's.
+  const hook: object | undefined = compiled && {
+    instantiateWasm: (imports: WebAssembly.Imports, receive: (instance: WebAssembly.Instance) => void) =>
+      receive(new WebAssembly.Instance(compiled, imports)),
+  };
+  loading ??= loadHighs(hook ?? {});
   highs = await loading;
 }
 

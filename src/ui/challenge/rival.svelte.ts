@@ -1,6 +1,6 @@
-import { createBrowserPlanner } from '../../../workers/browser';
 import type { Case } from '../../model/case';
 import { solving, type Solved } from '../state';
+import { solveAside } from '../state/planner';
 
 export type RivalPlan = Solved | 'solving' | 'no-plan' | 'failed';
 
@@ -26,12 +26,10 @@ export class Rival {
     this.#attempt++;
   }
 
-  /** In workers of its own, so that the student's plan stays on screen. Returns the way to stop. */
+  /** Returns the way to stop. */
   #solve(busCase: Case): () => void {
-    const planner = createBrowserPlanner();
-    let isWanted = true;
-    planner
-      .solve(busCase)
+    const running = new AbortController();
+    void solveAside(busCase, {}, { signal: running.signal })
       .then(({ status, plan }): RivalPlan => {
         if (status !== 'solved') return status === 'stopped' ? 'failed' : 'no-plan';
         solving.memory.rememberCold({ busCase, plan, finished: true }, 'normal');
@@ -39,12 +37,8 @@ export class Rival {
       })
       .catch((): RivalPlan => 'failed')
       .then((outcome) => {
-        if (isWanted) this.current = outcome;
-        planner.dispose();
+        if (!running.signal.aborted) this.current = outcome;
       });
-    return () => {
-      isWanted = false;
-      planner.dispose();
-    };
+    return () => running.abort();
   }
 }

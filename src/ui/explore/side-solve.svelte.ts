@@ -2,7 +2,7 @@ import type { Case } from '../../model/case';
 import type { SolveResult } from '../../solver/types';
 import { storedCuts } from '../method/stored-cuts';
 import type { Solved } from '../state';
-import { withSidePlanner } from './side-planner';
+import { solveAside } from '../state/planner';
 
 /** One solve of a changed case, beside the page's own. It is dropped when the plan changes or its component goes. */
 export class SideSolve {
@@ -29,7 +29,7 @@ export class SideSolve {
     this.busCase = changed;
     try {
       const options = { startFrom: this.solved().plan, cuts: await storedCuts(changed) };
-      const result = await withSidePlanner((solve) => solve(changed, options, { signal }));
+      const result = await solveAside(changed, options, { signal });
       if (!signal.aborted) this.result = result;
     } catch (error) {
       if (!signal.aborted) this.error = `The planner broke down: ${error instanceof Error ? error.message : error}`;

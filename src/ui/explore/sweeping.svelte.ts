@@ -5,7 +5,7 @@ import { evenAxis, runSweep, sweepPoints, withValue, type Sweep } from '../../in
 import type { Effort } from '../../solver/types';
 import { storedCuts } from '../method/stored-cuts';
 import { workbench, type Draft } from '../state';
-import { withSidePlanner } from './side-planner';
+import { solveAside } from '../state/planner';
 
 /** An input and its range, as the form holds them. */
 export interface AxisChoice {
@@ -44,15 +44,13 @@ class Sweeping {
       let sweep = { axes, points: sweepPoints(draft, axes), currency: draft.busCase.currency };
       [this.sweep, this.busy] = [sweep, true];
       const start = { effort: this.effort, startFrom: workbench.shown?.plan, cuts: await storedCuts(draft.busCase) };
-      await withSidePlanner((solve) =>
-        runSweep(draft, axes, solve, {
-          ...start,
-          signal,
-          onPoint: (index, outcome) => {
-            this.sweep = sweep = { ...sweep, points: sweep.points.with(index, { ...sweep.points[index], outcome }) };
-          },
-        }),
-      );
+      await runSweep(draft, axes, solveAside, {
+        ...start,
+        signal,
+        onPoint: (index, outcome) => {
+          this.sweep = sweep = { ...sweep, points: sweep.points.with(index, { ...sweep.points[index], outcome }) };
+        },
+      });
     } catch (error) {
       if (!signal.aborted) this.error = error instanceof Error ? error.message : String(error);
     } finally {

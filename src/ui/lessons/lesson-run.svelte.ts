@@ -1,4 +1,3 @@
-import { ask } from '../../../workers/insight';
 import { FIGURES, measure } from '../../formats/lesson/figures';
 import { holds, type Moments } from '../../formats/lesson/formulas';
 import type { Settings, Step } from '../../formats/lesson/lesson';
@@ -7,6 +6,7 @@ import { InputError } from '../../model/input-error';
 import { isSameProblem } from '../../model/same-case';
 import { pinsOfPlan } from '../challenge/design';
 import { solving, workbench } from '../state';
+import { ask } from '../state/planner';
 import type { Entry } from './catalogue';
 import { loadProgress, saveProgress, type Progress, type StepRecord } from './progress';
 import { CONTROLS, type Staged, type Staging } from './staging';

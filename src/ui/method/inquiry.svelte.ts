@@ -1,8 +1,8 @@
 import { untrack } from 'svelte';
-import { ask } from '../../../workers/insight';
 import type { Plan } from '../../model/plan';
 import type { AnswerOf, InputOf, PartOf, Question } from '../../insight/questions';
 import { solving, type Solved } from '../state';
+import { ask } from '../state/planner';
 
 /** Parts can come faster than charts can be drawn. */
 const PUBLISH_MS = 150;

@@ -1,9 +1,9 @@
-import { createBrowserPlanner } from '../../../workers/browser';
 import { cutKey } from '../../solver/problem/cut-key';
 import { estimateMemoryMb } from '../../solver/memory';
 import type { CutSet } from '../../solver/types';
 import { formatQuantity } from '../format';
 import type { Autosave } from './autosave';
+import { planner } from './planner';
 import type { SolveServices } from './solve-services';
 import type { Storage } from './storage.svelte';
 
@@ -14,8 +14,6 @@ const TAB_SHARE = 0.4;
 
 export function browserServices(storage: Storage, autosave: Autosave): SolveServices {
   const deviceGb = 'deviceMemory' in navigator ? Number(navigator.deviceMemory) : ASSUMED_DEVICE_GB;
-  // Made at once, so that its workers load while the first case does.
-  const planner = createBrowserPlanner();
   /** Spares the next what-if a read, and serves where there is no database. */
   let latestCuts: CutSet | undefined;
 

@@ -1,13 +1,6 @@
 import type { Case } from '../../model/case';
 import { applyLevels, NEUTRAL_LEVELS, type LevelledCase, type Levels } from '../../model/levels';
-import type { Plan } from '../../model/plan';
 import { newId } from '../../persistence/records';
-
-/** A plan that has passed the audit, with the valid case that it was made for. */
-export interface Solved {
-  busCase: Case;
-  plan: Plan;
-}
 
 /** What the user started from, and what Reset goes back to. */
 export interface Origin {

@@ -6,7 +6,8 @@ import { Storage } from './storage.svelte';
 import { View } from './view.svelte';
 import { Workbench } from './workbench.svelte';
 
-export type { Draft, Origin, Solved } from './draft';
+export type { Solved } from '../../model/plan';
+export type { Draft, Origin } from './draft';
 export type { Selection } from './view.svelte';
 export { theme } from './theme.svelte';
 export { toasts } from './toasts.svelte';

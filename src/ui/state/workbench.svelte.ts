@@ -1,7 +1,8 @@
 import type { Case } from '../../model/case';
 import { absorbEdit, applyLevels, NEUTRAL_LEVELS, type LevelledCase, type Levels } from '../../model/levels';
+import type { Solved } from '../../model/plan';
 import type { PlanRecord } from '../../persistence/records';
-import { newDraft, type Draft, type DraftOptions, type Solved } from './draft';
+import { newDraft, type Draft, type DraftOptions } from './draft';
 
 const UNDO_STEPS = 100;
 /** Edits with one `mergeKey` that follow each other this closely, such as a drag, are one undo step. */
