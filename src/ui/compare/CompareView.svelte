@@ -4,10 +4,10 @@
   import ChartFrame from '../charts/ChartFrame.svelte';
   import SheetTable from '../charts/SheetTable.svelte';
   import { workbench } from '../state';
-  import { inputDifferences } from './input-differences';
+  import { comparedInputs } from './input-differences';
   import RunPicker from './RunPicker.svelte';
   import { CURRENT, runs, START } from './runs.svelte';
-  import { builtSheet, inputSheet, type Run } from '../../figures/compare/sheets';
+  import { builtSheet, type Run } from '../../figures/compare/sheets';
   import { voltageFigures } from '../../figures/compare/voltages';
   import { waterfallFigure } from '../../figures/compare/waterfall';
 
@@ -34,7 +34,7 @@
 <div class="cards">
   <RunPicker />
   {#if others.length}
-    {@render table(inputSheet(compared, inputDifferences(compared.map((run) => run.busCase))))}
+    {@render table(comparedInputs(compared))}
     {#each others as run (run.id)}
       {#if run.busCase.currency === first.busCase.currency}
         <Chart figure={waterfallFigure(first, run)} wide={others.length === 1} />

@@ -1,6 +1,6 @@
 import { stopNamer } from '../../analysis/investments';
 import { total } from '../../analysis/series';
-import type { Difference } from '../../figures/compare/sheets';
+import { inputSheet, type Difference, type Run } from '../../figures/compare/sheets';
 import type { Case } from '../../model/case';
 import type { FaultPath } from '../../model/input-error';
 import { isSameData } from '../../model/same-case';
@@ -139,3 +139,5 @@ export function inputDifferences(cases: Case[]): Difference[] {
     ...LISTS.flatMap(([path, nameKeys]) => listRows(cases, path, nameKeys)),
   ];
 }
+
+export const comparedInputs = (runs: Run[]) => inputSheet(runs, inputDifferences(runs.map((run) => run.busCase)));

@@ -5,7 +5,8 @@
   import type { Case } from '../../../model/case';
   import { writeReport } from '../../../report/report';
   import { inSlices } from '../../charts/in-turn';
-  import { builtSheet, inputSheet } from '../../../figures/compare/sheets';
+  import { builtSheet } from '../../../figures/compare/sheets';
+  import { comparedInputs } from '../../compare/input-differences';
   import { view, workbench, type Solved } from '../../state';
   import Dialog from '../../widgets/Dialog.svelte';
   import { fileStem, saveFile } from '../../widgets/files';
@@ -24,8 +25,8 @@
       { ...solved, id: 'now', name: 'In this report' },
     ];
     const runs = since(start ?? solved);
-    if (inputSheet(runs).rows.length) return [inputSheet(runs), builtSheet(runs)];
-    return [inputSheet(since({ ...solved, busCase: origin }))].filter((sheet) => sheet.rows.length);
+    if (comparedInputs(runs).rows.length) return [comparedInputs(runs), builtSheet(runs)];
+    return [comparedInputs(since({ ...solved, busCase: origin }))].filter((sheet) => sheet.rows.length);
   }
 
   async function save() {
