@@ -1,5 +1,6 @@
 import { caseSchema, type Case } from './case';
 import { isRecord } from './checks/draft';
+import { nodeFor, type SchemaNode } from './schema-nodes';
 
 /** What one euro bought in October 2025: the European Central Bank's reference rates, rounded. */
 // prettier-ignore
@@ -12,29 +13,22 @@ export const EUR_RATES: ReadonlyMap<string, number> = new Map(Object.entries({
 export type Money = Pick<Case, 'currency' | 'eurRate'>;
 
 /** How much of the case's currency one euro is. 1 for a currency of which nothing is known. */
-export const eurRateOf = ({ currency, eurRate }: Money): number => eurRate ?? EUR_RATES.get(currency.toUpperCase()) ?? 1;
-
-/** The parts of a Valibot schema that lead to a field's unit. */
-interface SchemaNode {
-  wrapped?: SchemaNode;
-  item?: SchemaNode;
-  entries?: Record<string, SchemaNode>;
-  options?: SchemaNode[];
-  pipe?: { metadata?: { unit?: string } }[];
-}
+export const eurRateOf = ({ currency, eurRate }: Money): number =>
+  eurRate ?? EUR_RATES.get(currency.toUpperCase()) ?? 1;
 
 function scaled(schema: SchemaNode | undefined, value: unknown, factor: number): unknown {
   if (!schema) return value;
-  const { item, entries, options, pipe } = schema.wrapped ?? schema;
+  const { item, entries = {}, pipe } = nodeFor(schema, value);
   if (typeof value === 'number')
-    return pipe?.some((step) => step.metadata?.unit?.startsWith('money')) ? Number((value * factor).toPrecision(6)) : value;
+    return pipe?.some((step) => step.metadata?.unit?.startsWith('money'))
+      ? Number((value * factor).toPrecision(6))
+      : value;
   if (Array.isArray(value)) return value.map((each) => scaled(item, each, factor));
   if (!isRecord(value)) return value;
-  const fields = entries ?? Object.fromEntries(options?.flatMap((option) => Object.entries(option.entries ?? {})) ?? []);
-  return Object.fromEntries(Object.entries(value).map(([key, field]) => [key, scaled(fields[key], field, factor)]));
+  return Object.fromEntries(Object.entries(value).map(([key, field]) => [key, scaled(entries[key], field, factor)]));
 }
 
 /** Some fields of a case, with every amount of money in them multiplied. The schema's units say which those are. */
 export function scaleMoney<Part extends Partial<Case>>(part: Part, factor: number): Part {
-  return factor === 1 ? part : (scaled(caseSchema as unknown as SchemaNode, part, factor) as Part);
+  return factor === 1 ? part : (scaled(caseSchema, part, factor) as Part);
 }

@@ -48,6 +48,21 @@ describe('import and export', () => {
     expect(after.trips).toEqual(before.trips);
   });
 
+  it('takes the depot, the money and a real feeder as flags', async () => {
+    const feeder = [
+      ...['--feeder', write('nodes.csv', 'node,kw,kvar\nA,0,0\nB,100,0\n')],
+      ...['--feeder', write('lines.csv', 'from,to,r,x\nA,B,1,0\n'), '--base-kv', '11'],
+    ];
+    const flags = ['--depot', 'Skolgården', '--country', 'Sweden', '--rate', '10', '--bus', '18m', ...feeder];
+    const { stdout, stderr } = await busbar('import', 'gtfs', zip, ...flags);
+    const { currency, bus, stops, sites, grid } = JSON.parse(stdout);
+    expect([currency, bus.price, stops.at(-1).name]).toEqual(['SEK', 6_000_000, 'Depot at Skolgården']);
+    expect([grid.baseKv, grid.madeUp]).toEqual([11, undefined]);
+    expect(sites[1]).toMatchObject({ node: 'B', opening: { price: 1_000_000 } });
+    expect(stderr).toMatch(/each site's node is a guess/);
+    expect(stderr).not.toMatch(/stands in|no effect/);
+  });
+
   it('prints a small case’s exact model, and refuses a large one', async () => {
     const small = await busbar('export', 'lp', 'test/fixtures/cases/small-4.json');
     expect(small).toMatchObject({ code: 0, stdout: expect.stringMatching(/^Minimize$[^]*^End$/im), stderr: '' });

@@ -24,11 +24,16 @@ test('a dropped GTFS zip becomes a plan, whose blocks can be exported, and can b
 
   await dialog.getByRole('checkbox', { name: /Shuttle.*2 trips/ }).uncheck();
   await expect(dialog).toContainText('on route 1');
+  await expect(dialog.getByLabel('Which country?')).toHaveValue('DK');
+  await expect(dialog).toContainText('no figures for Denmark');
+  await dialog.getByLabel('Where is the depot?').selectOption({ label: 'Hospital' });
+  await dialog.getByLabel('DKK to one euro').fill('7');
   await app.button('Plan this day').click();
   await expect(page).toHaveTitle(/Östby Buss/);
   await app.settled();
   const [busCase, plan] = [parseCase(await app.savedCase()), await app.savedPlan()];
   expect(auditPlan(busCase, plan).faults).toEqual([]);
+  expect([busCase.bus.price, busCase.stops.at(-1).name]).toEqual([420_000 * 7, 'Depot at Hospital']);
   await expect(await app.showTab('Buses')).toContainText('This plan runs 1 bus, and the operator 1.');
 
   await app.button('Export').click();

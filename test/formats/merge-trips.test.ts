@@ -26,13 +26,17 @@ it('merges trips that meet at a stop within the gap, and no others', () => {
 
 it('keeps to the operator’s block where it can', () => {
   const [first, other, same] = [trip('a', 'x', 'y', 0, 20), trip('b', 'y', 'x', 21, 40), trip('c', 'y', 'x', 24, 44)];
-  expect(partsOf(mergeTrips([{ ...first, block: '7' }, other, { ...same, block: '7' }], 5, fleet))).toEqual(['a+c', 'b']);
+  expect(partsOf(mergeTrips([{ ...first, block: '7' }, other, { ...same, block: '7' }], 5, fleet))).toEqual([
+    'a+c',
+    'b',
+  ]);
 });
 
 it('stops at half a usable battery', () => {
   // Half of 245 kWh is nine trips of 13 kWh.
+  const bus = { ...fleet.bus, socMin: 0.2, kwhPerKm: 1.3, auxiliary: [] };
   const loops = Array.from({ length: 12 }, (_, index) => trip(`${index}`, 'x', 'x', index * 20, index * 20 + 20));
-  expect(mergeTrips(loops, 0, fleet).map((merged) => merged.km)).toEqual([90, 30]);
+  expect(mergeTrips(loops, 0, { ...fleet, bus }).map((merged) => merged.km)).toEqual([90, 30]);
 });
 
 it('keeps every trip once, in chains that a bus can drive', () => {

@@ -1,5 +1,7 @@
 import { Argument, InvalidArgumentError, Option, type Command } from 'commander';
 import { writeCaseFile } from '../../formats/case-file';
+import { withoutTopics } from '../../formats/defaults/assumptions';
+import { BUS_PRESETS } from '../../formats/defaults/bus-presets';
 import { IMPORT_KINDS, type ImportKind } from '../../formats/import-kinds';
 import type { ImportResult } from '../../formats/import-result';
 import type { TableImportOptions } from '../../formats/import-table';
@@ -10,7 +12,12 @@ import { openFiles } from '../open-files';
 import { numberIn } from '../option-values';
 import { say } from '../streams';
 
-type Flags = Omit<TableImportOptions, 'into' | 'mergeGapMinutes'> & { into?: string; out?: string; mergeGap?: number };
+type Flags = Omit<TableImportOptions, 'into' | 'mergeGapMinutes'> & {
+  into?: string;
+  out?: string;
+  mergeGap?: number;
+  feeder?: string[];
+};
 
 const PROFILES: ImportKind[] = ['prices', 'pv', 'load'];
 const TRIPS: ImportKind[] = ['gtfs', 'timetable'];
@@ -21,6 +28,8 @@ function listOfNames(text: string): string[] {
   if (!names.length) throw new InvalidArgumentError('Name at least one route.');
   return names;
 }
+
+const forNewCase = (flags: string, description: string) => new Option(flags, description).conflicts('into');
 
 /** Each option with the kinds that use it. */
 function optionsByKind(): [Option, ImportKind[]][] {
@@ -40,6 +49,30 @@ function optionsByKind(): [Option, ImportKind[]][] {
     [
       new Option('--column <name>', 'the column or area with the values; for a timetable, FIELD=HEADER,…'),
       ['timetable', ...PROFILES],
+    ],
+    [
+      new Option(
+        '--depot <stop>',
+        'a stop by name or id, LAT,LON, or "assumed" (default: a stop named as a bus depot, else assumed)',
+      ),
+      TRIPS,
+    ],
+    [
+      forNewCase(
+        '--country <code>',
+        'for the tariff, the grid CO2 and the currency (default: where the stops are, in EUR)',
+      ),
+      TRIPS,
+    ],
+    [forNewCase('--currency <code>', 'convert every price from EUR to this'), TRIPS],
+    [forNewCase('--rate <number>', 'how much of the currency one euro is').argParser(positive), TRIPS],
+    [forNewCase('--bus <preset>', 'the kind of bus').choices(BUS_PRESETS.map(({ id }) => id)), TRIPS],
+    [
+      new Option(
+        '--feeder <file>',
+        'the real feeder, in place of a made-up one; twice for node and line tables',
+      ).argParser((path, earlier: string[] = []) => [...earlier, path]),
+      TRIPS,
     ],
     [new Option('--time-zone <IANA>', "the buses' clock, such as Europe/Stockholm"), PROFILES],
     [
@@ -78,6 +111,16 @@ async function readAs(kind: ImportKind, paths: string[], options: TableImportOpt
   return importGtfs(feed, { ...options, routeIds: options.routes && findRoutes(feed.routes, options.routes) });
 }
 
+async function withFeeder(town: ImportResult, paths: string[], options: TableImportOptions): Promise<ImportResult> {
+  const fed = await readAs('feeder', paths, { ...options, into: town.case });
+  return {
+    case: fed.case,
+    assumptions: [...withoutTopics(town.assumptions, ['Feeder']), ...fed.assumptions],
+    skipped: [...town.skipped, ...fed.skipped],
+    warnings: [...town.warnings, ...fed.warnings],
+  };
+}
+
 function report({ case: busCase, assumptions, skipped, warnings }: ImportResult): void {
   for (const [heading, sentences] of Object.entries({ Assumed: assumptions, Skipped: skipped }))
     if (sentences.length) say([`${heading}:`, ...sentences].join('\n  '));
@@ -103,13 +146,16 @@ export function define(command: Command): void {
     .option('--name <name>', "the case's name");
   for (const [option] of options) command.addOption(option);
 
-  command.action(async (kind: ImportKind, paths: string[], { into, out, mergeGap, name, ...flags }: Flags) => {
+  command.action(async (kind: ImportKind, paths: string[], { into, out, mergeGap, name, feeder, ...flags }: Flags) => {
     checkWritable(out);
+    const feederPaths = TRIPS.includes(kind) ? feeder : undefined;
+    const used: ImportKind[] = feederPaths ? [kind, 'feeder'] : [kind];
     for (const [option, kinds] of options)
-      if (!kinds.includes(kind) && command.getOptionValue(option.attributeName()) !== undefined)
+      if (!used.some((each) => kinds.includes(each)) && command.getOptionValue(option.attributeName()) !== undefined)
         say(`Warning: ${option.long} has no effect on "import ${kind}".`);
     const base = into === undefined ? undefined : loadCase(into);
-    const result = await readAs(kind, paths, { ...flags, into: base, mergeGapMinutes: mergeGap });
+    const read = await readAs(kind, paths, { ...flags, into: base, mergeGapMinutes: mergeGap });
+    const result = feederPaths ? await withFeeder(read, feederPaths, flags) : read;
     writeResult(writeCaseFile({ ...result.case, name: name ?? result.case.name }), out);
     report(result);
   });

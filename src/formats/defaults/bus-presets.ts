@@ -1,6 +1,5 @@
 import type { Case } from '../../model/case';
 import { eurRateOf, scaleMoney } from '../../model/money';
-import { DIESEL } from '../../model/present-day';
 
 type FuelBus = Extract<NonNullable<Case['moreBusTypes']>[number], { fuel: true }>;
 
@@ -16,7 +15,7 @@ export interface BusPreset {
 
 const [COLDEST_CELSIUS, HOTTEST_CELSIUS] = [-25, 35];
 const COOLING_KW = 5;
-const DIESEL_UPKEEP_PER_KM = 0.5;
+const DIESEL = { upkeepPerKm: 0.5, pricePerLitre: 1.4, co2KgPerLitre: 2.68 };
 
 const SIZES = [
   {
@@ -61,7 +60,7 @@ function preset({ metres, bus, auxiliary, diesel }: (typeof SIZES)[number], heat
       fuel: true,
       price: diesel.price,
       lifeYears: 12,
-      costPerKm: toHundredths(DIESEL_UPKEEP_PER_KM + diesel.litresPerKm * DIESEL.pricePerLitre),
+      costPerKm: toHundredths(DIESEL.upkeepPerKm + diesel.litresPerKm * DIESEL.pricePerLitre),
       co2KgPerKm: toHundredths(diesel.litresPerKm * DIESEL.co2KgPerLitre),
       mostBuses: 0,
     },

@@ -59,7 +59,13 @@ function networkOf(timetable: Timetable, equipment: Equipment, into: Case | unde
   const table = [...(deadhead.table ?? []), ...derivedRows];
   const courses = groupBy(trips, courseKey);
   const shapes = timetable.shapes ?? into?.shapes?.filter((shape) => courses.has(courseKey(shape)));
-  const network: Network = { ...equipment, stops, trips, shapes, deadhead: table.length ? { ...deadhead, table } : deadhead };
+  const network: Network = {
+    ...equipment,
+    stops,
+    trips,
+    shapes,
+    deadhead: table.length ? { ...deadhead, table } : deadhead,
+  };
   return { network, hasDerivedRows: derivedRows.length > 0, keptDepots: depots, keptSites: sites };
 }
 
@@ -71,17 +77,13 @@ export function completeCase(timetable: Timetable, options: CaseOptions = {}): C
   const { network: whole, hasDerivedRows, keptDepots, keptSites } = networkOf(timetable, equipment, into);
   const warnings: string[] = [];
 
-  const endless = new Set(endlessTrips(whole));
-  if (endless.size)
-    warnings.push(
-      `No bus can serve ${counted(endless.size, 'trip')} (${named([...endless].map((trip) => trip.id))}), come back and recharge within 24 hours. Remove or split them if no plan is found.`,
-    );
-  const servable = whole.trips.filter((trip) => !endless.has(trip));
   const { garage, ...depotAnswer } = findGarage(options.depot, whole.stops, timetable.otherStops);
-  const { network, depots } = withDepots(
-    { ...whole, trips: servable },
-    { kept: keptDepots, garage: keptDepots.length ? undefined : garage },
-  );
+  const { network, depots } = withDepots(whole, { kept: keptDepots, garage: keptDepots.length ? undefined : garage });
+  const endless = endlessTrips(network);
+  if (endless.length)
+    warnings.push(
+      `No bus can serve ${counted(endless.length, 'trip')} (${named(endless.map((trip) => trip.id))}), come back and recharge within 24 hours. Remove or split them if no plan is found.`,
+    );
   const isBatteryRaised = network.bus.batteryKwh > whole.bus.batteryKwh;
   if (isBatteryRaised && network.bus.batteryKwh > LARGEST_BATTERY_KWH)
     warnings.push(

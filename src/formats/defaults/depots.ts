@@ -1,5 +1,5 @@
+import { withBattery } from '../../model/battery-weight';
 import type { Stop } from '../../model/case';
-import { withBattery } from '../../model/present-day';
 import { addDepotStop, ASSUMED_DEPOT_KM, assumedPosition } from './depot-stops';
 import { garageName } from './garages';
 import { leastOutingKwh, linksOf, mainBus, outingFinder, type Link, type Network } from './reach';
@@ -84,14 +84,23 @@ function chooseDepots(candidates: Candidate[], links: Link[], reachKwh: number, 
   return depots.filter((depot) => depot.reason === 'kept' || depot.links.length);
 }
 
-const roundedUp = (kwh: number) => BATTERY_STEP_KWH * Math.ceil(kwh / BATTERY_STEP_KWH);
-const resized = (network: Network, kwh: number): Network => ({ ...network, bus: withBattery(network.bus, roundedUp(kwh)) });
+/** The network with a battery of at least that size. As with the Battery control, only a priced one has a weight. */
+function resized(network: Network, kwh: number): Network {
+  const { bus } = network;
+  const batteryKwh = BATTERY_STEP_KWH * Math.ceil(kwh / BATTERY_STEP_KWH);
+  return {
+    ...network,
+    bus: bus.batteryPricePerKwh === undefined ? { ...bus, batteryKwh } : withBattery(bus, batteryKwh),
+  };
+}
 
 function servableLinks(network: Network): Link[] {
   const [outing, bus] = [outingFinder(network), mainBus(network)];
   // A link joins its longest trip's time to its hardest trip's energy, which together may be too much for a day.
   return linksOf(network.trips, bus)
-    .flatMap((link) => (leastOutingKwh(outing, link) < Infinity ? link : link.trips.flatMap((trip) => linksOf([trip], bus))))
+    .flatMap((link) =>
+      leastOutingKwh(outing, link) < Infinity ? link : link.trips.flatMap((trip) => linksOf([trip], bus)),
+    )
     .filter((link) => leastOutingKwh(outing, link) < Infinity);
 }
 

@@ -49,5 +49,5 @@ export const FINEST_TOLERANCE_KM = 0.012;
 export function thinned(points: Position[], toleranceKm = FINEST_TOLERANCE_KM): Position[] {
   const narrowing = Math.cos(((points[0]?.lat ?? 0) * Math.PI) / 180);
   const flat = points.map(({ lat, lon }) => ({ x: lon * narrowing, y: lat }));
-  return simplify(flat, toleranceKm / KM_PER_DEGREE).map(({ x, y }) => ({ lat: y, lon: x / narrowing }));
+  return simplify(flat, toleranceKm / KM_PER_DEGREE, true).map(({ x, y }) => ({ lat: y, lon: x / narrowing }));
 }

@@ -8,6 +8,7 @@
   import { CHARGER_TYPES, DEADHEADS, LINES, NODES, STOPS, TRIPS } from './lists';
   import ListTable from './ListTable.svelte';
   import PinsSection from './PinsSection.svelte';
+  import Presets from './Presets.svelte';
   import ScenariosSection from './ScenariosSection.svelte';
   import { sectionOf, SECTIONS } from './sections';
   import SitesSection from './SitesSection.svelte';
@@ -44,6 +45,7 @@
       <FieldGroup path={[]} />
       <div class="stack">
         <FieldGroup path={['rules']} />
+        <Presets kind="country" />
         {#if assumptions?.length}
           <section class="card stack" aria-labelledby="assumptions-title">
             <h2 id="assumptions-title">What the import assumed</h2>
@@ -61,7 +63,7 @@
       <SitesSection />
     {:else if section === 'equipment'}
       <div class="stack"><FieldGroup path={['bus']} /><FieldGroup path={['pv']} /></div>
-      <FieldGroup path={['storage']} />
+      <div class="stack"><Presets kind="bus" /><FieldGroup path={['storage']} /></div>
       <ListTable list={CHARGER_TYPES} />
     {:else if section === 'feeder'}
       <div class="wide narrow"><FieldGroup path={['grid']} /></div>

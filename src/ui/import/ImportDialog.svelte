@@ -2,6 +2,7 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import type { Opened, Outcome } from '../../../workers/import-reader';
+  import type { ImportResult } from '../../formats/import-result';
   import { InputError } from '../../model/input-error';
   import { formatCount } from '../format';
   import { importBackup } from '../library/library-actions';
@@ -18,6 +19,7 @@
   import { ImportSession } from './session.svelte';
   import StartPanel from './StartPanel.svelte';
   import TablePanel from './tables/TablePanel.svelte';
+  import TownQuestions from './TownQuestions.svelte';
 
   const { files }: { files: File[] } = $props();
   const session = new ImportSession();
@@ -43,6 +45,12 @@
     if (!files.length) return 'Bring your own city';
     return `Import ${files[0].name.replace(/^(.{20}).{6,}(.{10})$/u, '$1…$2') || 'a pasted table'}`;
   });
+  /** The last good preview, so that the questions stay while an answer is at fault. */
+  let answered = $state.raw<ImportResult>();
+  $effect(() => {
+    if (result) answered = result;
+  });
+  const isNewTown = $derived(answered?.asked !== undefined && !session.intent?.into);
   const close = () => importing.close();
 
   async function read() {
@@ -67,7 +75,8 @@
     // A second click finds the dialog closed.
     if (!value || !session.intent || importing.request?.files !== files) return;
     applyImport(value.case, session.intent);
-    close();
+    if (isNewTown && session.feederFiles.length) importing.open(session.feederFiles);
+    else close();
   }
 
   onMount(() => {
@@ -99,6 +108,7 @@
     {:else if isBuilding}<RouteBuilder {session} />
     {:else if opened?.kind === 'gtfs'}<GtfsPanel {session} overview={opened.overview} />
     {:else if opened?.kind === 'table'}<TablePanel {session} guess={opened.guess} fileName={files[0].name} />{/if}
+    {#if isNewTown && answered?.asked}<TownQuestions {session} asked={answered.asked} busCase={answered.case} />{/if}
 
     <div class="stack" hidden={!faults && !result} bind:this={notes}>
       {#if faults}<Faults {faults} />{/if}

@@ -48,7 +48,7 @@
 
   $effect(() => {
     const [routes, into] = [$state.snapshot(sketches), keepsCase ? workbench.busCase : undefined];
-    const options = { into, keepTrips };
+    const options = { into, keepTrips, ...(!into && session.town) };
     session.show({ action: 'Plan these routes', step: 'Build routes', into }, (reader) =>
       reader.routes(routes, options),
     );

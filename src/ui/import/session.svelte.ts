@@ -3,6 +3,7 @@ import { tick } from 'svelte';
 import type { ImportReader, Opened, Outcome, Preview } from '../../../workers/import-reader';
 import { startImportWorker } from '../../../workers/import-worker';
 import { crashOf } from '../../../workers/web-thread';
+import type { SettingOptions } from '../../formats/defaults/setting';
 import type { Progress } from '../../formats/gtfs/tables';
 import type { Case } from '../../model/case';
 
@@ -32,6 +33,10 @@ export class ImportSession {
   preview = $state.raw<Preview>({});
   intent = $state.raw<Intent>();
   isBusy = $state(false);
+  /** The answers about a new town. */
+  town = $state.raw<SettingOptions>({ country: 'local' });
+  /** Its real feeder, which is imported next. */
+  feederFiles = $state.raw<File[]>([]);
 
   readonly #worker = startImportWorker();
   readonly reader = wrap<ImportReader>(this.#worker);

@@ -3,11 +3,11 @@ import { operatorFleet } from '../../formats/gtfs/operator-fleet';
 import type { Case } from '../../model/case';
 import { formatCount, formatKm, formatKwh, formatNumber } from '../format';
 
-export function tripFacts({ trips, stops, depots, bus }: Case): [string, string][] {
+export function tripFacts({ trips, depots, bus }: Case): [string, string][] {
   const facts: [string, string][] = [
     ['Trips', formatNumber(trips.length)],
     ['Distance a day', formatKm(total(trips, (trip) => trip.km))],
-    ['Terminals', formatNumber(stops.length)],
+    ['Terminals', formatNumber(new Set(trips.flatMap(({ from, to }) => [from, to])).size)],
     ['Depots', formatNumber(depots.length)],
     ['Battery', formatKwh(bus.batteryKwh)],
   ];

@@ -5,6 +5,7 @@ import { completeCase } from '../../../src/formats/defaults/complete-case';
 import { starterCase } from '../../../src/formats/defaults/starter-case';
 import { buildFeeder } from '../../../src/grid/feeder';
 import { nodeVoltages } from '../../../src/grid/power-flow';
+import { auxiliaryKwAt } from '../../../src/model/bus-types';
 import { caseSchema } from '../../../src/model/case';
 import { deadheadFinder } from '../../../src/model/deadheads';
 import { exampleCase } from '../../support/cases';
@@ -23,21 +24,27 @@ const trip = (id, from, to, km, start = 480, minutes = km * 1.5) => ({
 
 function canServe(busCase, { from, to, km, start, end }) {
   const between = deadheadFinder(busCase);
-  const { batteryKwh, socMin, socMax, kwhPerKm } = busCase.bus;
+  const { batteryKwh, socMin, socMax, kwhPerKm, auxiliary } = busCase.bus;
+  const auxiliaryKw = auxiliaryKwAt(auxiliary, busCase.celsius);
   return busCase.depots.some((depot) => {
     const [out, home] = [between(depot, from), between(to, depot)];
     if (!out || !home) return false;
-    const kwh = (out.km + km + home.km) * kwhPerKm;
-    return kwh <= batteryKwh * (socMax - socMin) && out.minutes + end - start + home.minutes + kwh / 10 <= 1440;
+    const minutes = out.minutes + end - start + home.minutes;
+    const kwh = (out.km + km + home.km) * kwhPerKm + (auxiliaryKw * minutes) / 60;
+    return kwh <= batteryKwh * (socMax - socMin) && minutes + (60 * kwh) / 150 <= 1440;
   });
 }
 
 describe('completeCase', () => {
-  it('puts one depot at the hub of a small town, and keeps the battery', () => {
+  it('puts one depot 2 km from the hub of a small town, and keeps the battery', () => {
     const stops = [stopAt('north', 8), stopAt('hub', 0), stopAt('south', -8)];
     const trips = [trip('1', 'north', 'hub', 9), trip('2', 'hub', 'south', 9), trip('3', 'hub', 'hub', 9)];
     const { busCase, warnings } = completeCase({ name: 'Town', stops, trips });
-    expect(busCase.depots).toEqual(['hub']);
+    expect(busCase.depots).toEqual(['depot']);
+    expect(deadheadFinder(busCase)('depot', 'hub').km).toBeCloseTo(2, 2);
+    // Along the one route that leaves the hub.
+    expect(busCase.stops.at(-1).lat * KM_PER_DEGREE).toBeCloseTo(-2 / 1.3, 2);
+    expect(busCase.sites.find(({ stop }) => stop === 'hub').opening).toEqual({ price: 100_000, lifeYears: 25 });
     expect(busCase.bus.batteryKwh).toBe(350);
     expect(warnings).toEqual([]);
   });
@@ -46,16 +53,16 @@ describe('completeCase', () => {
     const stops = [stopAt('a', 0), stopAt('b', 5), stopAt('far', 200)];
     const trips = [trip('1', 'a', 'b', 6), trip('2', 'b', 'a', 6), trip('3', 'far', 'far', 10)];
     const { busCase } = completeCase({ name: 'Two towns', stops, trips });
-    expect(busCase.depots).toEqual(['a', 'far']);
-    expect(busCase.assumptions.join('\n')).toMatch(/1 depot added, at far/);
+    expect(busCase.stops.slice(3).map(({ name }) => name)).toEqual(['Depot near a', 'Depot near far']);
+    expect(busCase.assumptions.join('\n')).toMatch(/1 depot made up, near far/);
   });
 
   it('raises the battery for a trip that no depot helps, and says so', () => {
-    // 120 km out and 130 back at 1.3 kWh/km are 325 kWh: 95% of 70% of 489 kWh.
+    // 254 km at 0.8 kWh/km and 381 minutes at 8.6 kW are 258 kWh: 95% of 75% of 362 kWh.
     const stops = [stopAt('a', 0), stopAt('b', 100)];
     const { busCase } = completeCase({ name: 'Long', stops, trips: [trip('1', 'a', 'b', 120)] });
-    expect(busCase.bus.batteryKwh).toBe(500);
-    expect(busCase.assumptions.join('\n')).toMatch(/raised from 350 to 500 kWh/);
+    expect(busCase.bus).toMatchObject({ batteryKwh: 400, kwhPerKm: 0.8115 });
+    expect(busCase.assumptions.join('\n')).toMatch(/raised from 350 to 400 kWh/);
   });
 
   it('warns of a trip that takes too much of the day', () => {
@@ -69,7 +76,7 @@ describe('completeCase', () => {
     const trips = [trip('1', 'a', 'b', 4), trip('2', 'b', 'c', 6), trip('3', 'island', 'island', 3)];
     const { busCase } = completeCase({ name: 'Unplaced', stops, trips });
     expect(deadheadFinder(busCase)('c', 'a')).toMatchObject({ km: 10, minutes: 15 });
-    expect(busCase.depots).toContain('island');
+    expect(deadheadFinder(busCase)('island', 'depot-2')).toMatchObject({ km: 2, minutes: 3 });
   });
 
   it('keeps the deadhead table in step with the stops of a large timetable without coordinates', () => {
@@ -84,7 +91,10 @@ describe('completeCase', () => {
   it('keeps the depots, sites and feeder of a case in the same town', () => {
     const into = exampleCase('skovde');
     const stops = ['resecentrum', 'sjukhuset'].map((id) => ({ id, name: id }));
-    const { busCase } = completeCase({ name: 'New', stops, trips: [trip('1', 'resecentrum', 'sjukhuset', 6)] }, into);
+    const { busCase } = completeCase(
+      { name: 'New', stops, trips: [trip('1', 'resecentrum', 'sjukhuset', 6)] },
+      { into },
+    );
     expect(busCase).toMatchObject({ name: 'Skövde', depots: into.depots, sites: into.sites, grid: into.grid });
     expect(busCase.stops[0].lat).toBe(58.391);
   });
@@ -92,8 +102,9 @@ describe('completeCase', () => {
   it('keeps only the buses, prices and feeder of a case in another town', () => {
     const into = exampleCase('skovde-paper-investments');
     const stops = [stopAt('a', 0), stopAt('b', 5)];
-    const { busCase } = completeCase({ name: 'New', stops, trips: [trip('1', 'a', 'b', 6)] }, into);
-    expect(busCase).toMatchObject({ name: 'New', stops, bus: into.bus, scenarios: into.scenarios, grid: into.grid });
+    const { busCase } = completeCase({ name: 'New', stops, trips: [trip('1', 'a', 'b', 6)] }, { into });
+    expect(busCase).toMatchObject({ name: 'New', bus: into.bus, scenarios: into.scenarios, grid: into.grid });
+    expect(busCase.stops.map(({ id }) => id)).toEqual(['a', 'b', 'depot']);
     expect(busCase.fixed).toBeUndefined();
   });
 

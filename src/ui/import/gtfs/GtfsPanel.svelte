@@ -51,7 +51,7 @@
   $effect(() => {
     const into = keepsCase ? workbench.busCase : undefined;
     const routeIds = leftOut.size ? overview.routes.map(({ id }) => id).filter((id) => !leftOut.has(id)) : undefined;
-    const options = { date, routeIds, mergeGapMinutes, into };
+    const options = { date, routeIds, mergeGapMinutes, into, ...(!into && session.town) };
     session.show({ action: 'Plan this day', step: 'Import GTFS', into }, (reader) => reader.gtfs(options));
   });
 </script>

@@ -29,7 +29,7 @@
     const column = Object.entries(corrections)
       .map(([field, header]) => `${field}=${header}`)
       .join(',');
-    const options = { ...answers, column, mergeGapMinutes, name, into };
+    const options = { ...answers, column, mergeGapMinutes, name, into, ...(!into && session.town) };
     session.show({ action: 'Plan these trips', step: 'Import timetable', into }, (reader) =>
       reader.table('timetable', options),
     );
