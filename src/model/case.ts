@@ -208,6 +208,7 @@ const shape = group('Shape', 'The streets that a route takes from one stop to an
   route: text('Route', 'As the trips name it.'),
   from: text('From', 'The stop id at which those trips start.'),
   to: text('To', 'The stop id at which they end.'),
+  km: v.optional(quantity('Distance', 'km', "That of its trips; the line's own length if left out.")),
   lat: list('Latitudes', 'One for each point, in driving order.', latitude),
   lon: list('Longitudes', 'One for each point.', longitude),
 });
@@ -237,7 +238,12 @@ export const caseSchema = group('Case', 'The input of the planner.', {
   assumptions: v.optional(list('Assumptions', 'What an import had to make up.', text('Assumption', 'One sentence.'))),
   currency: text('Currency', 'The unit of all money, such as EUR.'),
   eurRate: v.optional(
-    quantity('Exchange rate', 'to 1 EUR', "Converts presets, which are in euros. It changes none of the case's prices.", POSITIVE),
+    quantity(
+      'Exchange rate',
+      'to 1 EUR',
+      "Converts presets, which are in euros. It changes none of the case's prices.",
+      POSITIVE,
+    ),
   ),
   stepMinutes: quantity('Time step', 'min', 'Divides the period of every profile.', { above: 0, max: 1440 }),
   interestRate: quantity('Interest', 'share a year', 'Turns prices into daily costs.', SHARE),

@@ -11,9 +11,9 @@ export const pointsOfShape = ({ lat, lon }: Shape): Position[] =>
 /** Finds the streets that a trip takes, or undefined. Trips that take the same streets get the same array. */
 export function pathFinder({ shapes = [] }: Pick<Case, 'shapes'>): (trip: Trip) => Position[] | undefined {
   const paths = shapes
-    .map((shape) => ({ key: courseKey(shape), points: pointsOfShape(shape) }))
+    .map((shape) => ({ key: courseKey(shape), points: pointsOfShape(shape), km: shape.km }))
     .filter(({ points }) => points.length > 1)
-    .map((path) => ({ ...path, km: pathKm(path.points) }));
+    .map((path) => ({ ...path, km: path.km ?? pathKm(path.points) }));
   const byCourse = groupBy(paths, (path) => path.key);
   return (trip) => {
     const misfitKm = ({ km }: { km: number }) => Math.abs(km - trip.km);

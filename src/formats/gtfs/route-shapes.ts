@@ -31,10 +31,11 @@ export function routeShapes(trips: Trip[], feedTrips: FeedTrip[]): Shape[] {
   let paths: Position[][] = variants.map((trip) => sourcesOf(trip).flatMap((part) => pathById.get(part.trip) ?? []));
   for (let km = 2 * FINEST_TOLERANCE_KM; paths.flat().length > MOST_POINTS && km < COARSEST_TOLERANCE_KM; km *= 1.5)
     paths = paths.map((path) => thinned(path, km));
-  return variants.map(({ route, from, to }, index) => ({
+  return variants.map(({ route, from, to, km }, index) => ({
     route,
     from,
     to,
+    km,
     lat: paths[index].map(({ lat }) => toTenMetres(lat)),
     lon: paths[index].map(({ lon }) => toTenMetres(lon)),
   }));
