@@ -1,6 +1,6 @@
-import { withBattery } from '../battery-weight';
 import { busTypesOf } from '../bus-types';
 import type { Case } from '../case';
+import { withBattery } from '../present-day';
 import { mostAtOnce } from '../time';
 import { around, slider, upToDouble, withFields, type Slider } from './slider';
 
@@ -42,10 +42,7 @@ export const FLEET_SLIDERS = {
       span: around(60, 700, 10),
     }),
     read: ({ busCase }) => busCase.bus.batteryKwh,
-    write({ bus, ...rest }, batteryKwh) {
-      const isPriced = bus.batteryPricePerKwh !== undefined;
-      return { busCase: { ...rest, bus: isPriced ? withBattery(bus, batteryKwh) : { ...bus, batteryKwh } } };
-    },
+    write: (busCase, batteryKwh) => ({ busCase: { ...busCase, bus: withBattery(busCase.bus, batteryKwh) } }),
   },
   batteryPrice: {
     ...slider({

@@ -1,6 +1,7 @@
 import type { Case } from '../case';
 import type { Range } from '../fields';
 import type { LevelledCase, Levels } from '../levels';
+import { eurRateOf } from '../money';
 
 /** A change to the fields of the case, or to a level that rewrites many of them. */
 export type Rewrite = { busCase: Case } | { levels: Partial<Levels> };
@@ -101,9 +102,17 @@ export const around = (min: number, max: number, step: number) => (original: num
   step,
 });
 
+const rateOf = (origin?: Case) => (origin ? eurRateOf(origin) : 1);
+
+/** The same for money, with the span given in euros. */
+export const aroundEur = (max: number, step: number) => (original: number, origin?: Case) => {
+  const roundRate = Number(rateOf(origin).toPrecision(1));
+  return around(0, tidy(max * roundRate), tidy(step * roundRate))(original);
+};
+
 /** From nothing to twice the original, whatever the currency. */
-export const upToDouble = (ifFree: number) => (original: number) => {
-  const max = original > 0 ? original * 2 : ifFree;
+export const upToDouble = (eurIfFree: number) => (original: number, origin?: Case) => {
+  const max = original > 0 ? original * 2 : Number((eurIfFree * rateOf(origin)).toPrecision(2));
   const decade = 10 ** Math.floor(Math.log10(max / 60));
   return { min: 0, max, step: tidy(decade * (max / decade > 300 ? 5 : 1)) };
 };

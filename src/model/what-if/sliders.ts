@@ -2,6 +2,7 @@ import { busTypesOf, DEFAULT_CELSIUS } from '../bus-types';
 import { FLEET_SLIDERS } from './fleet-sliders';
 import {
   around,
+  aroundEur,
   field,
   level,
   optionalField,
@@ -141,21 +142,21 @@ const sliders = {
     hint: "Added to every MWh bought, on top of any fees in the case's prices.",
     unit: 'money/MWh',
     range: () => ({ min: -1e9, max: 1e9 }),
-    span: around(0, 200, 5),
+    span: aroundEur(200, 5),
   }),
   peakCharge: optionalField('peakPerKwMonth', 0, {
     id: 'peak-charge',
     label: 'Peak charge',
     hint: "Paid each month on each site's highest draw from the grid.",
     unit: 'money/kW',
-    span: around(0, 25, 0.5),
+    span: aroundEur(25, 0.5),
   }),
   carbonPrice: optionalField('carbonPerTonne', 0, {
     id: 'carbon-price',
     label: 'Carbon price',
     hint: 'Paid on every tonne of CO₂, from diesel and from the power bought.',
     unit: 'money/t',
-    span: around(0, 300, 5),
+    span: aroundEur(300, 5),
     lacks: (busCase) =>
       busCase.gridCo2KgPerMwh || busTypesOf(busCase).some((type) => type.co2KgPerKm)
         ? undefined
@@ -166,7 +167,7 @@ const sliders = {
     label: "Drivers' pay",
     hint: 'Paid for all the time that a bus is away from a depot, also while it waits or charges.',
     unit: 'money/h',
-    span: around(0, 60, 1),
+    span: aroundEur(60, 1),
   }),
   feedIn: topField('feedInPerMwh', {
     id: 'feed-in',
@@ -174,8 +175,8 @@ const sliders = {
     hint: 'What the grid pays for power that a site exports.',
     unit: 'money/MWh',
     range: anySign,
-    span: (original) => ({
-      ...around(0, 150, 5)(Math.abs(original)),
+    span: (original, origin) => ({
+      ...aroundEur(150, 5)(Math.abs(original), origin),
       min: Math.min(0, Math.floor(original / 2.5) * 5),
     }),
   }),
