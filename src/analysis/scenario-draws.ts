@@ -1,5 +1,5 @@
-import { randomLcg, randomNormal } from 'd3-random';
 import type { Scenario } from '../model/case';
+import { factorOf, seededNormal } from './random';
 
 /** Standard deviations, each as a share of the given day's level. */
 export interface Spread {
@@ -33,19 +33,12 @@ function dayOfNoise(normal: () => number, periods: number): number[] {
   });
 }
 
-/** A log-normal factor with mean 1, which keeps the sign of what it scales. */
-function factorOf(noise: number, spread: number): number {
-  const variance = Math.log1p(spread ** 2);
-  return Math.exp(Math.sqrt(variance) * noise - variance / 2);
-}
-
 /**
  * Equally likely days around a given one, which is their mean but for a cap on the sun at the panels' full power.
  * A seed always gives the same days, and a larger count only adds to them.
  */
 export function drawScenarios(around: Scenario, { count, seed, spread = DEFAULT_SPREAD }: DrawOptions): Scenario[] {
-  // The generator's first values follow its seed closely, so neighbouring seeds are spread out first.
-  const normal = randomNormal.source(randomLcg((Math.imul(seed, 0x9e3779b1) >>> 0) / 2 ** 32))();
+  const normal = seededNormal(seed);
   const fullSun = Math.max(1, ...around.pv);
   // Prices may be near zero or negative, so their noise is added, in proportion to the day's level.
   const priceLevel = around.price.reduce((sum, price) => sum + Math.abs(price), 0) / around.price.length;

@@ -10,6 +10,7 @@ export const SUBCOMMANDS: Record<string, () => Promise<Subcommand>> = {
   solve: () => import('./commands/solve'),
   check: () => import('./commands/check'),
   sweep: () => import('./commands/sweep'),
+  'bad-day': () => import('./commands/bad-day'),
   import: () => import('./commands/import'),
   export: () => import('./commands/export'),
   report: () => import('./commands/report'),

@@ -71,6 +71,10 @@ export const TABS: Tab[] = [
         { view: 'explore', part: 'trust', label: 'Trust', heading: 'How far to trust it' },
         () => import('../explore/TrustPart.svelte'),
       ),
+      ofPlan(
+        { view: 'explore', part: 'bad-day', label: 'A bad day', heading: 'What happens on a bad day?' },
+        () => import('../explore/BadDayPart.svelte'),
+      ),
       free({ view: 'compare', label: 'Compare' }, () => import('../compare/CompareView.svelte')),
     ],
   },

@@ -1,5 +1,9 @@
-<!-- Keeps a chart's place while its voltages are worked out. -->
-<div class="card muted" aria-busy="true">Working out the voltages…</div>
+<!-- Keeps a chart's place while its figures are worked out. -->
+<script lang="ts">
+  const { doing = 'Working out the voltages' }: { doing?: string } = $props();
+</script>
+
+<div class="card muted" aria-busy="true">{doing}…</div>
 
 <style>
   div {

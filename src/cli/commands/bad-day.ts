@@ -1,0 +1,80 @@
+import type { Command } from 'commander';
+import { BAD_DAY_RANGES, badDays, USUAL_BAD_DAY } from '../../analysis/bad-day/bad-days';
+import { finish } from '../../analysis/voltages';
+import { auditPlan } from '../../audit/audit';
+import { lateFinding, morningFinding, reserveFinding, troubledTrips } from '../../figures/explore/bad-day';
+import { formatJson } from '../../formats/json';
+import { InputError } from '../../model/input-error';
+import { SLIDERS } from '../../model/what-if/sliders';
+import { checkWritable, loadCase, loadPlan, writeResult } from '../files';
+import { numberIn } from '../option-values';
+import { EXIT, say } from '../streams';
+
+interface Flags {
+  out?: string;
+  days: number;
+  seed: number;
+  moreEnergy: number;
+  timeSpread: number;
+  celsius?: number;
+  steadyEnergy?: boolean;
+  asPlanned?: boolean;
+}
+
+function badDay(casePath: string, planPath: string, { out, days, seed, celsius, ...flags }: Flags): void {
+  checkWritable(out);
+  const [busCase, plan] = [loadCase(casePath), loadPlan(planPath)];
+  const lacking = celsius !== undefined && SLIDERS.temperature.lacks?.(busCase);
+  if (lacking)
+    throw new InputError(`--celsius changes nothing in this case. Give the case ${lacking}, or use --more-energy.`);
+  const { valid, faults } = auditPlan(busCase, plan);
+  if (!valid) {
+    say(`The plan is not valid for this case even on a good day: ${faults[0].message}`);
+    say('Run busbar check to see every fault, or busbar solve for a new plan.');
+    process.exitCode = EXIT.noValidPlan;
+    return;
+  }
+  const result = finish(
+    badDays(busCase, plan, {
+      ...{ days, seed, celsius },
+      moreEnergyPercent: flags.moreEnergy,
+      timeSpreadPercent: flags.timeSpread,
+      energyVaries: !flags.steadyEnergy,
+      chargesLonger: !flags.asPlanned,
+    }),
+  );
+  writeResult(formatJson({ ...result, trips: troubledTrips(result) }), out);
+  for (const finding of [reserveFinding, morningFinding, lateFinding]) say(`${finding(result)}.`);
+}
+
+export function define(command: Command): void {
+  const [usual, ranges] = [USUAL_BAD_DAY, BAD_DAY_RANGES];
+  command
+    .description('run a plan on days of late trips and higher consumption, and print what goes wrong as JSON')
+    .argument('<case>', 'the case file')
+    .argument('<plan>', 'the plan file')
+    .option('--out <file>', 'write the result here instead of printing it')
+    .option('--days <n>', 'how many days to draw', numberIn(ranges.days), usual.days)
+    .option(
+      '--seed <n>',
+      'the same seed gives the same days',
+      numberIn({ min: 0, max: 2 ** 32 - 1, whole: true }),
+      usual.seed,
+    )
+    .option(
+      '--more-energy <percent>',
+      'consumption above the plan, on average',
+      numberIn(ranges.moreEnergyPercent),
+      usual.moreEnergyPercent,
+    )
+    .option(
+      '--time-spread <percent>',
+      "the standard deviation of a trip's time",
+      numberIn(ranges.timeSpreadPercent),
+      usual.timeSpreadPercent,
+    )
+    .option('--celsius <degrees>', "the temperature outside (default: the case's)", numberIn(ranges.celsius))
+    .option('--steady-energy', 'do not vary the consumption by day, bus and trip')
+    .option('--as-planned', 'give each bus its planned charging and no more')
+    .action(badDay);
+}

@@ -1,0 +1,117 @@
+<script lang="ts" module>
+  import { BAD_DAY_RANGES, badDays, USUAL_BAD_DAY, type BadDayOptions } from '../../analysis/bad-day/bad-days';
+
+  /** Kept while the user looks at other tabs. */
+  let options = $state.raw(USUAL_BAD_DAY);
+</script>
+
+<script lang="ts">
+  import { lateFigure, reserveFigure, troubledTripSheet } from '../../figures/explore/bad-day';
+  import { DEFAULT_CELSIUS } from '../../model/bus-types';
+  import { appliesTo } from '../../model/what-if/slider';
+  import { SLIDERS } from '../../model/what-if/sliders';
+  import Chart from '../charts/Chart.svelte';
+  import ChartFrame from '../charts/ChartFrame.svelte';
+  import SheetTable from '../charts/SheetTable.svelte';
+  import type { Solved } from '../state';
+  import Pairs from '../views/Pairs.svelte';
+  import Pending from '../views/Pending.svelte';
+  import { Sliced } from '../views/sliced.svelte';
+  import NumberField from '../widgets/NumberField.svelte';
+
+  const { busCase, plan }: Solved = $props();
+
+  function* replay(solved: Solved, chosen: BadDayOptions) {
+    return { busCase: solved.busCase, result: yield* badDays(solved.busCase, solved.plan, chosen) };
+  }
+
+  const replayed = new Sliced(() => replay({ busCase, plan }, options));
+  const change = (changes: Partial<BadDayOptions>) => (options = { ...options, ...changes });
+  const ownCelsius = $derived(busCase.celsius ?? DEFAULT_CELSIUS);
+</script>
+
+<p class="lead-in">
+  A plan takes every trip to run on time and to use just the energy expected. Here the same buses, duties and chargers
+  meet {options.days} days that go worse. Nothing is planned again.
+</p>
+
+<div class="row conditions" role="group" aria-label="How bad the days are">
+  <label class="row muted">
+    Consumption +
+    <NumberField
+      label="More consumption"
+      value={options.moreEnergyPercent}
+      range={BAD_DAY_RANGES.moreEnergyPercent}
+      likely={{}}
+      onchange={(moreEnergyPercent) => change({ moreEnergyPercent })}
+    /> %
+  </label>
+  <label class="row muted">
+    Trip times ±
+    <NumberField
+      label="Spread of trip times"
+      value={options.timeSpreadPercent}
+      range={BAD_DAY_RANGES.timeSpreadPercent}
+      likely={{}}
+      onchange={(timeSpreadPercent) => change({ timeSpreadPercent })}
+    /> %
+  </label>
+  {#if appliesTo(SLIDERS.temperature, busCase)}
+    <label class="row muted">
+      Outside
+      <NumberField
+        label="Temperature on the day"
+        value={options.celsius ?? ownCelsius}
+        range={BAD_DAY_RANGES.celsius}
+        likely={{}}
+        onchange={(celsius) => change({ celsius: celsius === ownCelsius ? undefined : celsius })}
+      /> °C
+    </label>
+  {/if}
+  <label class="row muted">
+    <input
+      type="checkbox"
+      checked={options.chargesLonger}
+      onchange={({ currentTarget }) => change({ chargesLonger: currentTarget.checked })}
+    />
+    Buses use any free charger
+  </label>
+  <button class="button" onclick={() => change({ seed: options.seed + 1 })}>Draw other days</button>
+</div>
+
+<Pairs isBusy={replayed.isBusy}>
+  {#if replayed.current}
+    {@const { busCase, result } = replayed.current}
+    {@const sheet = troubledTripSheet(busCase, result)}
+    {#if result.buses.length}<Chart figure={reserveFigure(result)} />{/if}
+    <Chart figure={lateFigure(busCase, result)} />
+    {#if sheet}<ChartFrame figure={sheet} wide><SheetTable {sheet} /></ChartFrame>{/if}
+    <p class="muted wide">
+      Consumption also varies at random, by day, by bus and by trip. A late bus gives up its rest and its charging to
+      leave as soon as it can.
+      {#if result.options.chargesLonger}
+        Wherever a bus waits, it fills up on any charger that the plan leaves free. That may raise the peak and lower
+        the voltage, which is not checked here.
+      {:else}
+        Each bus gets its planned charging and no more.
+      {/if}
+    </p>
+  {:else}
+    <Pending doing="Running the days" />
+  {/if}
+</Pairs>
+
+<style>
+  .conditions {
+    column-gap: var(--space-4);
+  }
+
+  label {
+    gap: var(--space-1);
+  }
+
+  label :global(input[type='number']) {
+    width: 3.5rem;
+    color: var(--ink);
+  }
+</style>
