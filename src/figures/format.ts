@@ -33,6 +33,7 @@ export function formatQuantity(value: number, unit: string, digits?: number): st
 
 export const formatKw = (kw: number) => formatQuantity(kw, 'kW');
 export const formatKwh = (kwh: number) => formatQuantity(kwh, 'kWh');
+export const formatCo2 = (kg: number) => formatQuantity(kg, 'kg');
 export const formatKm = (km: number) => formatQuantity(km, 'km');
 
 /** "0.901 pu". A voltage that is just outside `limitPu` gets the digits that it takes to show that. */

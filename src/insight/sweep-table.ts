@@ -1,8 +1,11 @@
+import { footprintOf, type Footprint } from '../analysis/footprint';
+import { sitePeaksKw } from '../analysis/peaks';
+import type { Case } from '../model/case';
+import type { Plan } from '../model/plan';
 import { roundTo, sumOf } from '../solver/numbers';
-import type { SweepAxis, SweepPoint } from './sweep';
+import type { SweepAxis, SweepOutcome, SweepPoint } from './sweep';
 
-export interface PointFigures {
-  costPerDay: number;
+export interface PointFigures extends Footprint {
   lowerBound: number | null;
   /** How far the cost may be above the best possible, as a share of the bound. Null without a bound above zero. */
   gap: number | null;
@@ -10,44 +13,65 @@ export interface PointFigures {
   chargers: number;
   pvKw: number;
   storageKwh: number;
+  /** The sum of the sites' metered peaks. */
+  peakKw: number;
 }
 
-export function figuresOf({ state, outcome }: SweepPoint): PointFigures | undefined {
-  if (!outcome?.plan) return undefined;
-  const { cost, lowerBound, buses, chargers, sites } = outcome.plan;
+function measure(busCase: Case, plan: Plan): PointFigures {
+  const { cost, lowerBound, buses, chargers, sites } = plan;
   return {
-    costPerDay: cost.total,
+    ...footprintOf(busCase, plan),
     lowerBound,
     gap: lowerBound !== null && lowerBound > 0 ? Math.max(0, cost.total / lowerBound - 1) : null,
-    buses: state.busCase.fixed?.buses ?? buses.length,
+    buses: busCase.fixed?.buses ?? buses.length,
     chargers: chargers.length,
     pvKw: sumOf(sites, (site) => site.pvKw),
     storageKwh: sumOf(sites, (site) => site.storageKwh),
+    peakKw: sumOf([...sitePeaksKw(busCase, plan).values()], Number),
   };
 }
 
-/** Scripts read these names, so they never change. */
-const COLUMNS: [name: string, figure: keyof PointFigures, decimals: number][] = [
-  ['cost_per_day', 'costPerDay', 3],
-  ['lower_bound', 'lowerBound', 3],
-  ['gap', 'gap', 5],
-  ['buses', 'buses', 0],
-  ['chargers', 'chargers', 0],
-  ['pv_kw', 'pvKw', 1],
-  ['storage_kwh', 'storageKwh', 1],
+/** Every chart asks for every point again as each new one comes in. */
+const measured = new WeakMap<SweepOutcome, PointFigures>();
+
+export function figuresOf({ state, outcome }: SweepPoint): PointFigures | undefined {
+  if (!outcome?.plan) return undefined;
+  if (!measured.has(outcome)) measured.set(outcome, measure(state.busCase, outcome.plan));
+  return measured.get(outcome);
+}
+
+type Column = [name: string, cell: (point: SweepPoint) => string | number];
+
+const figure = (name: string, key: keyof PointFigures, decimals: number): Column => [
+  name,
+  (point) => {
+    const value = figuresOf(point)?.[key] ?? NaN;
+    return Number.isFinite(value) ? roundTo(value, decimals) : '';
+  },
+];
+
+/** Scripts read these by name or by place, so a new one goes last. */
+const COLUMNS: Column[] = [
+  ['status', ({ outcome }) => outcome?.status ?? 'skipped'],
+  figure('cost_per_day', 'costPerDay', 3),
+  figure('lower_bound', 'lowerBound', 3),
+  figure('gap', 'gap', 5),
+  figure('buses', 'buses', 0),
+  figure('chargers', 'chargers', 0),
+  figure('pv_kw', 'pvKw', 1),
+  figure('storage_kwh', 'storageKwh', 1),
+  ['message', ({ outcome }) => outcome?.message ?? ''],
+  figure('electric_buses', 'electricBuses', 0),
+  figure('fuel_buses', 'fuelBuses', 0),
+  figure('cost_per_km', 'costPerKm', 4),
+  figure('co2_kg', 'co2Kg', 1),
+  figure('peak_kw', 'peakKw', 1),
 ];
 
 /** One row a point. A point that was not reached is `skipped`. */
 export function sweepTable(axes: readonly SweepAxis[], points: readonly SweepPoint[]) {
   return {
-    header: [...axes.map(({ slider }) => slider.id), 'status', ...COLUMNS.map(([name]) => name), 'message'],
-    rows: points.map((point) => {
-      const figures = figuresOf(point);
-      const cells = COLUMNS.map(([, figure, decimals]) => {
-        const value = figures?.[figure];
-        return typeof value === 'number' ? roundTo(value, decimals) : '';
-      });
-      return [...point.values, point.outcome?.status ?? 'skipped', ...cells, point.outcome?.message ?? ''];
-    }),
+    header: [...axes.map(({ slider }) => slider.id), ...COLUMNS.map(([name]) => name)],
+    rows: points.map((point) => [...point.values, ...COLUMNS.map(([, cell]) => cell(point))]),
   };
 }

@@ -1,3 +1,4 @@
+import type { AgainstDiesel } from '../analysis/footprint';
 import { gridStudy } from '../analysis/grid-study';
 import { summarise, type Summary } from '../analysis/summary';
 import type { Work } from '../analysis/voltages';
@@ -5,6 +6,7 @@ import { allFigures } from '../figures/all-figures';
 import { clockTime, formatKw, formatKwh, formatMoney, formatNumber, formatPu } from '../figures/format';
 import type { Sheet } from '../figures/kit/sheet';
 import { sentences } from '../figures/names';
+import { dieselSheet } from '../figures/plan/against-diesel';
 import type { WrittenLink } from '../formats/link/write-link';
 import type { Case } from '../model/case';
 import type { Plan } from '../model/plan';
@@ -19,6 +21,7 @@ export interface ReportOptions {
   notes?: string;
   /** Tables that set the case and its plan beside those that the work started from. */
   changes?: Sheet[];
+  diesel?: AgainstDiesel;
   /** The way back: the page's address, and what a link to the case adds to it. */
   link?: WrittenLink & { page: string };
 }
@@ -68,7 +71,7 @@ const chapter = (heading: string, figures: Markup[]) =>
 
 /** One self-contained HTML file about a valid plan. The same input always gives the same file. */
 export function* writeReport(busCase: Case, plan: Plan, options: ReportOptions = {}): Work<string> {
-  const { scenario = 0, author, notes, changes = [], link } = options;
+  const { scenario = 0, author, notes, changes = [], diesel, link } = options;
   const summary = summarise(busCase, plan);
   const study = yield* gridStudy(busCase, plan, scenario);
   // Paper has no time cursor, so the map and the feeder show the worst moment of the day.
@@ -105,7 +108,9 @@ export function* writeReport(busCase: Case, plan: Plan, options: ReportOptions =
             html`<h2>Notes</h2>
               <p class="notes">${notes.trim()}</p>`
           }
-          ${changes.length > 0 && chapter('What changed', changes.map(sheetHtml))} ${chapters} ${inputsHtml(busCase)}
+          ${changes.length > 0 && chapter('What changed', changes.map(sheetHtml))}
+          ${diesel && chapter('Against diesel', [sheetHtml(dieselSheet(diesel, busCase))])} ${chapters}
+          ${inputsHtml(busCase)}
         </main>
         <footer>
           Made with Busbar, which follows Najafi et al. (2025), Transportation Research Part D 141, 104664. The plan has

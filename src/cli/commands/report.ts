@@ -1,4 +1,5 @@
 import { InvalidArgumentError, type Command } from 'commander';
+import { createNodePlanner } from '../../../workers/node';
 import { finish } from '../../analysis/voltages';
 import { auditPlan } from '../../audit/audit';
 import { writeLink } from '../../formats/link/write-link';
@@ -7,6 +8,7 @@ import type { Case } from '../../model/case';
 import { InputError, quote, quoteSome } from '../../model/input-error';
 import { NEUTRAL_LEVELS } from '../../model/levels';
 import { writeReport } from '../../report/report';
+import { compareWithDiesel } from '../diesel';
 import { checkWritable, loadCase, loadPlan, readWith, writeResult } from '../files';
 import { USUAL_PORT } from '../option-values';
 import { EXIT, say } from '../streams';
@@ -34,6 +36,11 @@ function scenarioIndex(busCase: Case, name: string | undefined): number {
   throw new InputError(`The case has no scenario ${quote(name)}. Give --scenario one of ${quoteSome(names)}.`);
 }
 
+async function solveAlone(busCase: Case) {
+  const planner = createNodePlanner();
+  return planner.solve(busCase).finally(() => planner.dispose());
+}
+
 async function report(casePath: string, planPath: string, { out, author, page, ...options }: Options): Promise<void> {
   checkWritable(out);
   const busCase = loadCase(casePath);
@@ -48,7 +55,8 @@ async function report(casePath: string, planPath: string, { out, author, page, .
     return;
   }
   const link = await writeLink({ case: { origin: { busCase }, base: busCase, levels: NEUTRAL_LEVELS }, scenario });
-  writeResult(finish(writeReport(busCase, plan, { scenario, author, notes, link: { ...link, page } })), out);
+  const diesel = await compareWithDiesel(busCase, plan, solveAlone);
+  writeResult(finish(writeReport(busCase, plan, { scenario, author, notes, diesel, link: { ...link, page } })), out);
 }
 
 export function define(command: Command): void {

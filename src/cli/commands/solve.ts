@@ -1,11 +1,15 @@
 import { Option, type Command } from 'commander';
 import { createNodePlanner } from '../../../workers/node';
+import type { AgainstDiesel } from '../../analysis/footprint';
+import { sentences } from '../../figures/names';
+import { co2Finding, costFinding, footprintMeasures } from '../../figures/plan/against-diesel';
 import { writePlanFile } from '../../formats/case-file';
 import { counted } from '../../formats/words';
 import type { Case } from '../../model/case';
 import { InputError } from '../../model/input-error';
 import type { Plan } from '../../model/plan';
-import { EFFORTS, type Effort, type SolveEvent, type SolveOptions, type SolveResult } from '../../solver/types';
+import { EFFORTS, type Effort, type SolveEvent, type SolveResult } from '../../solver/types';
+import { compareWithDiesel } from '../diesel';
 import { checkWritable, loadCase, writeResult } from '../files';
 import { numberIn } from '../option-values';
 import { EXIT, say } from '../streams';
@@ -17,6 +21,7 @@ interface Flags {
   effort: Effort;
   seconds?: number;
   exact?: boolean;
+  diesel: boolean;
 }
 
 const MOST_WORKERS = 64;
@@ -26,22 +31,19 @@ function describePlan({ buses, chargers, cost }: Plan, { currency }: Case): stri
 }
 
 /** Ctrl-C ends the search, not the process, so that the best plan is still written. */
-async function solveUntilInterrupted(casePath: string, workerCount: number | undefined, options: SolveOptions) {
-  const interruption = new AbortController();
+function interruption(): AbortSignal {
+  const controller = new AbortController();
   // The handlers stay: under npm one Ctrl-C arrives twice, and the second must not cut the output short.
-  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => interruption.abort());
-  // The workers start up while the case is read.
-  const planner = createNodePlanner(workerCount);
-  try {
-    const busCase = loadCase(casePath);
-    const onEvent = (event: SolveEvent) => {
-      if (event.kind === 'plan')
-        say(`${process.uptime().toFixed(1).padStart(5)} s  ${describePlan(event.plan, busCase)}`);
-    };
-    return { busCase, result: await planner.solve(busCase, options, { onEvent, signal: interruption.signal }) };
-  } finally {
-    planner.dispose();
-  }
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => controller.abort());
+  return controller.signal;
+}
+
+function describeComparison(comparison: AgainstDiesel, busCase: Case): string {
+  const lines = footprintMeasures(busCase).map(
+    ({ key, label, format }) =>
+      `${label}: ${format(comparison.own[key])}, and ${format(comparison.diesel[key])} on diesel alone`,
+  );
+  return [sentences(`${costFinding(comparison, busCase)}.`, co2Finding(comparison, busCase)), ...lines].join('\n  ');
 }
 
 function explainNoPlan(result: SolveResult): string {
@@ -51,9 +53,7 @@ function explainNoPlan(result: SolveResult): string {
   return [heading, ...result.causes.map((cause) => cause.message)].join('\n  ');
 }
 
-async function solve(casePath: string, { out, workers, ...options }: Flags): Promise<void> {
-  checkWritable(out);
-  const { busCase, result } = await solveUntilInterrupted(casePath, workers, options);
+function writeOutcome(busCase: Case, result: SolveResult, out: string | undefined): void {
   if (result.status === 'refused') throw new InputError(result.causes.map((cause) => cause.message).join('\n'));
   const { plan } = result;
   if (!plan) {
@@ -70,6 +70,31 @@ async function solve(casePath: string, { out, workers, ...options }: Flags): Pro
   say(
     `${result.status === 'stopped' ? 'Stopped early, with the best plan so far' : 'Done'}: ${describePlan(plan, busCase)}.${bound}`,
   );
+}
+
+async function solve(casePath: string, { out, workers, diesel, ...options }: Flags): Promise<void> {
+  checkWritable(out);
+  const signal = interruption();
+  // The workers start up while the case is read.
+  const planner = createNodePlanner(workers);
+  try {
+    const busCase = loadCase(casePath);
+    const onEvent = (event: SolveEvent) => {
+      if (event.kind === 'plan')
+        say(`${process.uptime().toFixed(1).padStart(5)} s  ${describePlan(event.plan, busCase)}`);
+    };
+    const result = await planner.solve(busCase, options, { onEvent, signal });
+    writeOutcome(busCase, result, out);
+    if (!diesel || result.status !== 'solved') return;
+
+    const seconds = options.seconds && Math.max(0, options.seconds - result.stats.totalMs / 1000);
+    const comparison = await compareWithDiesel(busCase, result.plan, (dieselCase) =>
+      planner.solve(dieselCase, { seconds }, { signal }),
+    );
+    if (comparison) say(describeComparison(comparison, busCase));
+  } finally {
+    planner.dispose();
+  }
 }
 
 export function define(command: Command): void {
@@ -91,5 +116,6 @@ export function define(command: Command): void {
     .addOption(new Option('--effort <level>', 'how much work to spend').choices(EFFORTS).default('normal'))
     .option('--seconds <n>', 'a deadline, which gives up repeatability', numberIn({ above: 0 }))
     .option('--exact', 'go on to solve the whole problem as one MILP (small cases only)')
+    .option('--no-diesel', 'do not plan the timetable again on diesel alone, to compare')
     .action(solve);
 }

@@ -5,7 +5,7 @@ import type { Layer } from '../kit/layers';
 import { xyFigure, type Panel } from '../kit/xy-figure';
 import type { Sweep, SweepPoint } from '../../insight/sweep';
 import { figuresOf, sweepTable, type PointFigures } from '../../insight/sweep-table';
-import { formatKw, formatKwh, formatMoney, formatNumber, formatPercent } from '../format';
+import { formatCo2, formatCount, formatKw, formatKwh, formatMoney, formatNumber, formatPercent } from '../format';
 import { unitText } from '../units';
 import { drawCells } from '../kit/cell-grid';
 
@@ -15,6 +15,7 @@ export const MEASURES = {
   chargers: { label: 'Chargers', colour: COLOURS.charging },
   pvKw: { label: 'PV', colour: COLOURS.pv },
   storageKwh: { label: 'Storage', colour: COLOURS.storage },
+  co2Kg: { label: 'CO₂', colour: COLOURS.fuel },
 } as const;
 export type Measure = keyof typeof MEASURES;
 
@@ -43,18 +44,27 @@ export const noPlanText = ({ outcome }: SweepPoint) => (outcome ? NO_PLAN[outcom
 
 function formatOf({ currency }: Sweep, measure: Measure): (value: number) => string {
   if (measure === 'costPerDay') return (cost) => formatMoney(cost, currency);
-  return { buses: formatNumber, chargers: formatNumber, pvKw: formatKw, storageKwh: formatKwh }[measure];
+  return { buses: formatNumber, chargers: formatNumber, pvKw: formatKw, storageKwh: formatKwh, co2Kg: formatCo2 }[
+    measure
+  ];
 }
+
+const hasAny = (sweep: Sweep, measure: keyof PointFigures) => measured(sweep, measure).some((value) => value > 0);
+
+/** CO₂ is left out for a case that counts none. */
+export const measuresOf = (sweep: Sweep) =>
+  (Object.keys(MEASURES) as Measure[]).filter((measure) => measure !== 'co2Kg' || hasAny(sweep, measure));
 
 function readingOf(sweep: Sweep, point: SweepPoint): Reading {
   const figures = figuresOf(point);
   const heading = pointName(sweep, point);
   if (!figures) return { heading, rows: [{ label: noPlanText(point), value: '' }] };
-  const rows = (Object.keys(MEASURES) as Measure[]).map((measure) => ({
+  const rows = measuresOf(sweep).map((measure) => ({
     ...MEASURES[measure],
     value: formatOf(sweep, measure)(figures[measure]),
   }));
-  return { heading, rows: [...rows, { label: 'Gap', value: gapText(figures.gap) }] };
+  const diesels = figures.fuelBuses ? [{ label: 'Buses on fuel', value: formatNumber(figures.fuelBuses) }] : [];
+  return { heading, rows: [...rows, ...diesels, { label: 'Gap', value: gapText(figures.gap) }] };
 }
 
 function spanText(sweep: Sweep, measure: Measure): string {
@@ -176,6 +186,55 @@ export function sweepBuildFigure(sweep: Sweep): Figure {
   ]);
 }
 
+function transitionFinding(sweep: Sweep): string {
+  const solved = sweep.points.flatMap((point) => figuresOf(point) ?? []);
+  const counts = solved.map((figures) => figures.electricBuses);
+  const [fewest, most] = [lowest(counts), highest(counts)].map(({ index }) => solved[index]);
+  if (fewest.electricBuses === most.electricBuses)
+    return `Every plan runs ${formatCount(most.electricBuses, 'electric bus', 'electric buses')}`;
+  const [co2Change, costChange] = [most.co2Kg - fewest.co2Kg, most.costPerDay - fewest.costPerDay];
+  const cost = `${costChange < 0 ? 'saves' : 'costs'} ${formatMoney(Math.abs(costChange), sweep.currency)} a day`;
+  const co2 = `${co2Change > 0 ? 'adds' : 'avoids'} ${formatCo2(Math.abs(co2Change))} of CO₂`;
+  return `Going from ${fewest.electricBuses} to ${most.electricBuses} electric buses ${cost}${co2Change ? ` and ${co2}` : ''}`;
+}
+
+/** How the fleet moves between diesel and electric. Undefined while no plan runs a fuel bus. */
+export function transitionFigure(sweep: Sweep): Figure | undefined {
+  if (!hasAny(sweep, 'fuelBuses')) return undefined;
+  const note = 'The planner chooses which duties go electric. Click a point, and the duties of its plan show which.';
+  return lineFigure(sweep, { name: 'sweep-transition', title: transitionFinding(sweep), note }, (x, order) => {
+    const inOrder = (measure: keyof PointFigures, scale = 1) => {
+      const values = measured(sweep, measure);
+      return { x, y: order.map((at) => values[at] * scale) };
+    };
+    const bars = { kind: 'bars', stacked: true } as const;
+    const share = { ...inOrder('electricShare', 100), label: 'Electric km', colour: COLOURS.accent };
+    const panels: Panel[] = [
+      {
+        unit: '',
+        caption: 'Buses',
+        height: 110,
+        layers: [
+          { ...bars, ...inOrder('electricBuses'), label: 'Electric', colour: COLOURS.bus },
+          { ...bars, ...inOrder('fuelBuses'), label: 'On fuel', colour: COLOURS.fuel, opacity: 0.6 },
+        ],
+      },
+      {
+        unit: '%',
+        caption: "Electric share of the timetable's km (%)",
+        height: 80,
+        include: [0, 100],
+        layers: [
+          { ...share, kind: 'line', width: 2 },
+          { ...share, kind: 'dots', width: 4, quiet: true },
+        ],
+      },
+    ];
+    const co2 = { unit: 'kg', caption: 'CO₂ a day (kg)', height: 80, layers: joinedDots(sweep, 'co2Kg', x, order) };
+    return hasAny(sweep, 'co2Kg') ? [...panels, co2] : panels;
+  });
+}
+
 /** The first input runs across, and the second upwards. */
 export function sweepMap(sweep: Sweep, measure: Measure, openIndex: number): Figure {
   const [across, up] = sweep.axes;
@@ -204,6 +263,7 @@ export function sweepMap(sweep: Sweep, measure: Measure, openIndex: number): Fig
     chargers: 'The number of chargers',
     pvKw: 'PV',
     storageKwh: 'Storage',
+    co2Kg: 'The daily CO₂',
   }[measure];
   return {
     name: 'sweep-map',

@@ -13,11 +13,13 @@
   import { openPlan } from './open-plan';
   import {
     MEASURES,
+    measuresOf,
     noPlanText,
     pointName,
     sweepBuildFigure,
     sweepCostFigure,
     sweepMap,
+    transitionFigure,
     type Measure,
   } from '../../figures/explore/sweep';
   import { isOutdated, sweeping } from './sweeping.svelte';
@@ -103,14 +105,16 @@
     </section>
   {/if}
   {#if sweep?.axes.length === 1}
+    {@const transition = transitionFigure(sweep)}
+    {#if transition}<Chart figure={transition} onpick={open} wide />{/if}
     <Chart figure={sweepCostFigure(sweep, openIndex)} onpick={open} />
     <Chart figure={sweepBuildFigure(sweep)} onpick={open} />
   {:else if sweep}
     <Chart figure={sweepMap(sweep, measure, openIndex)} onpick={open} wide>
       {#snippet controls()}
-        {#each Object.entries(MEASURES) as [id, { label }] (id)}
-          <button class="button quiet" aria-pressed={measure === id} onclick={() => (measure = id as Measure)}>
-            {label}
+        {#each measuresOf(sweep) as id (id)}
+          <button class="button quiet" aria-pressed={measure === id} onclick={() => (measure = id)}>
+            {MEASURES[id].label}
           </button>
         {/each}
       {/snippet}

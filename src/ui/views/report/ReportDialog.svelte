@@ -8,6 +8,7 @@
   import { builtSheet } from '../../../figures/compare/sheets';
   import { comparedInputs } from '../../compare/input-differences';
   import { view, workbench, type Solved } from '../../state';
+  import { compareWithDiesel } from '../../state/diesel';
   import Dialog from '../../widgets/Dialog.svelte';
   import { fileStem, saveFile } from '../../widgets/files';
   import { RememberedText } from './remembered-text.svelte';
@@ -40,7 +41,8 @@
     };
     isWriting = true;
     const link = { ...(await writeLink({ case: draft, scenario: view.scenario })), page: location.href.split('#')[0] };
-    inSlices(writeReport(busCase, plan, { ...options, link }), (report) => {
+    const diesel = await compareWithDiesel({ busCase, plan });
+    inSlices(writeReport(busCase, plan, { ...options, diesel, link }), (report) => {
       saveFile(`${fileStem(busCase.name)}-report.html`, report, 'text/html');
       onclose();
     });

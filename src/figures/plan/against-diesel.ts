@@ -1,0 +1,63 @@
+import type { AgainstDiesel, Footprint } from '../../analysis/footprint';
+import type { Case } from '../../model/case';
+import { formatCo2, formatMoney, formatNumber, formatPercent } from '../format';
+import { COLOURS } from '../kit/colours';
+import type { Sheet } from '../kit/sheet';
+import { sentences } from '../names';
+
+/** Two searches of one timetable differ by about this share of the cost, so less is no finding. */
+const SAME_COST_SHARE = 0.001;
+
+/** The finding about money, without a full stop. */
+export function costFinding({ own, diesel, savedPerDay }: AgainstDiesel, { currency }: Case): string {
+  if (!own.electricBuses) return 'This plan runs no electric bus';
+  if (Math.abs(savedPerDay) <= SAME_COST_SHARE * diesel.costPerDay) return 'It costs the same as diesel alone';
+  // The difference of the rounded costs, which stand beside it.
+  const amount = formatMoney(Math.abs(Math.round(diesel.costPerDay) - Math.round(own.costPerDay)), currency, 0);
+  return savedPerDay > 0 ? `It saves ${amount} a day against diesel` : `It costs ${amount} a day more than diesel`;
+}
+
+export function co2Finding({ own, diesel, avoidedCo2Kg, costPerTonne }: AgainstDiesel, busCase: Case): string {
+  if (!own.electricBuses) return '';
+  if (!diesel.co2Kg) return 'The case gives no CO₂ for its fuel bus.';
+  const change = `${formatPercent(Math.abs(avoidedCo2Kg) / diesel.co2Kg, 0)} ${avoidedCo2Kg < 0 ? 'more' : 'less'}`;
+  return sentences(
+    `It gives off ${change} CO₂.`,
+    costPerTonne !== undefined &&
+      `A tonne avoided costs ${formatMoney(costPerTonne, busCase.currency)}${busCase.carbonPerTonne ? ', before the carbon price' : ''}.`,
+    busCase.gridCo2KgPerMwh === undefined && 'The case gives no CO₂ for power, so that counts as none.',
+  );
+}
+
+/** The three figures that are compared. */
+export function footprintMeasures({ currency }: Case) {
+  const measure = (key: keyof Footprint, label: string, unit: string, format: (value: number) => string) => ({
+    key,
+    label,
+    unit,
+    format,
+  });
+  return [
+    measure('costPerDay', 'Cost a day', currency, (cost) => formatMoney(cost, currency)),
+    measure('costPerKm', 'Cost a km', currency, (cost) => formatMoney(cost, currency, cost < 100 ? 2 : 0)),
+    measure('co2Kg', 'CO₂ a day', 'kg', formatCo2),
+  ];
+}
+
+export const DIESEL_METHOD =
+  'Diesel alone is the same timetable, planned again with fuel buses only. A km is one with passengers. The CO₂ is that of fuel and of power bought, not of making the buses.';
+
+export function dieselSheet(comparison: AgainstDiesel, busCase: Case): Sheet {
+  const measures = footprintMeasures(busCase);
+  const row = (name: string, colour: string, footprint: Footprint) => ({
+    colour,
+    cells: [name, footprint.electricBuses + footprint.fuelBuses, ...measures.map(({ key }) => footprint[key])],
+  });
+  return {
+    name: 'against-diesel',
+    title: costFinding(comparison, busCase),
+    note: sentences(co2Finding(comparison, busCase), DIESEL_METHOD),
+    columns: [{ label: 'Fleet' }, { label: 'Buses', format: formatNumber }, ...measures],
+    rows: [row('This plan', COLOURS.accent, comparison.own), row('Diesel alone', COLOURS.fuel, comparison.diesel)],
+  };
+}

@@ -1,0 +1,97 @@
+<!-- A plan beside the same timetable on diesel alone. It shows nothing for a case with no fuel bus. -->
+<script lang="ts">
+  import { againstDiesel, footprintOf } from '../../analysis/footprint';
+  import { COLOURS } from '../../figures/kit/colours';
+  import { co2Finding, costFinding, DIESEL_METHOD, footprintMeasures } from '../../figures/plan/against-diesel';
+  import type { Solved } from '../state';
+  import { yardstickOf, type Yardstick } from '../state/diesel';
+
+  const { busCase, plan }: Solved = $props();
+  const id = $props.id();
+  let answer = $state.raw<{ to: Promise<Yardstick>; yardstick: Yardstick }>();
+
+  const asked = $derived(yardstickOf(busCase));
+  const yardstick = $derived(answer && answer.to === asked ? answer.yardstick : undefined);
+  const own = $derived(footprintOf(busCase, plan));
+  const diesel = $derived(yardstick && 'footprint' in yardstick ? yardstick.footprint : undefined);
+  const comparison = $derived(diesel && againstDiesel(own, diesel));
+
+  $effect(() => {
+    const to = asked;
+    void to?.then((yardstick) => {
+      if (to === asked) answer = { to, yardstick };
+    });
+  });
+</script>
+
+{#snippet cell(value: number | undefined, most: number, format: (value: number) => string, colour: string)}
+  <td class="number" style:--colour={colour} style:--share={value && value > 0 ? value / most : 0}>
+    {value === undefined ? '–' : format(value)}
+  </td>
+{/snippet}
+
+{#if asked}
+  <section aria-label="Against diesel" aria-busy={!yardstick}>
+    <h3 {id}>
+      {#if comparison}{costFinding(comparison, busCase)}
+      {:else if yardstick}There is no diesel plan to compare with
+      {:else}Planning the same trips on diesel…{/if}
+    </h3>
+    <table class="table" aria-labelledby={id} title={DIESEL_METHOD}>
+      <thead>
+        <tr><td></td><th class="number">This plan</th><th class="number">Diesel alone</th></tr>
+      </thead>
+      <tbody>
+        {#each footprintMeasures(busCase) as { key, label, format } (key)}
+          {@const most = Math.max(own[key], diesel?.[key] ?? Infinity)}
+          <tr>
+            <th scope="row">{label}</th>
+            {@render cell(own[key], most, format, COLOURS.accent)}
+            {@render cell(diesel?.[key], most, format, COLOURS.fuel)}
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+    <p class="muted">
+      {#if comparison}{co2Finding(
+          comparison,
+          busCase,
+        )}{:else if yardstick && 'problem' in yardstick}{yardstick.problem}{/if}
+    </p>
+  </section>
+{/if}
+
+<style>
+  section {
+    display: grid;
+    align-content: start;
+    gap: var(--space-1);
+  }
+
+  table {
+    table-layout: fixed;
+  }
+
+  .table :is(th, td) {
+    padding: 0.3rem 0 0.3rem var(--space-3);
+    border-bottom: 0;
+  }
+
+  .table tr > :first-child {
+    width: 5.25rem;
+    padding-left: 0;
+  }
+
+  /* A bar under each figure, as long as its share of the larger of the two. */
+  .table td.number {
+    padding-bottom: 0.45rem;
+    background: linear-gradient(var(--colour) 0 0) right bottom 0.15rem / calc((100% - var(--space-3)) * var(--share))
+      4px no-repeat;
+    font-size: var(--text-md);
+    font-weight: 650;
+  }
+
+  p {
+    min-height: 1lh;
+  }
+</style>
