@@ -1,6 +1,6 @@
 import type { Case } from '../model/case';
 import type { Plan } from '../model/plan';
-import { blockMeans, highest, type Series } from './series';
+import { blockMeans, highest, total, type Series } from './series';
 
 export const DEFAULT_METER_MINUTES = 60;
 
@@ -15,4 +15,10 @@ export function sitePeaksKw(busCase: Case, plan: Plan): Map<string, number> {
   for (const { stop, importKw = [] } of plan.dispatch.flatMap(({ sites }) => sites))
     peaks.set(stop, Math.max(peaks.get(stop) ?? 0, meteredPeakKw(busCase, importKw)));
   return peaks;
+}
+
+/** What the sites would pay a day for their peaks, if every scenario had these flows. */
+export function peakChargePerDay(busCase: Case, sites: readonly { importKw: Series }[]): number {
+  const peaksKw = total(sites, ({ importKw }) => meteredPeakKw(busCase, importKw));
+  return (peaksKw * (busCase.peakPerKwMonth ?? 0) * 12) / 365;
 }

@@ -1,7 +1,7 @@
 import { tellingBaseline } from '../analysis/baselines';
 import { replayDuties } from '../analysis/duties';
 import type { GridStudy } from '../analysis/grid-study';
-import { batteryFigure, busInFocus, depotFigure } from './buses/battery';
+import { batteryDuties, batteryFigure, busInFocus, depotFigure } from './buses/battery';
 import { chargerGantt } from './buses/charger-gantt';
 import { dutyGantt } from './buses/duty-gantt';
 import { conditionsFigure } from './energy/conditions';
@@ -12,6 +12,7 @@ import { siteEnergySheet } from './energy/site-energy';
 import { baselineSheet } from './grid/baseline-sheet';
 import { feederDiagram } from './grid/feeder-diagram';
 import { voltageHeatmap } from './grid/heatmap';
+import { lineLoadingFigure } from './grid/line-loading';
 import { linearAndAcFigure, lowestByNodeFigure } from './grid/voltage-lines';
 import { voltageScale } from './grid/voltage-scale';
 import type { Figure } from './kit/figure';
@@ -27,6 +28,7 @@ export type Chapter = 'Plan' | 'Buses' | 'Energy' | 'Grid';
 export function allFigures(study: GridStudy, selected?: Selected): Record<Chapter, (Figure | Sheet)[]> {
   const { busCase, plan, scenario, sites, baselines } = study;
   const duties = replayDuties(busCase, plan);
+  const electric = batteryDuties(duties);
   const scope = energyScope(busCase, scenario, sites);
   const own = study[study.model];
   const baseline = baselines[tellingBaseline(plan)];
@@ -38,14 +40,16 @@ export function allFigures(study: GridStudy, selected?: Selected): Record<Chapte
       networkMap(busCase, plan, duties, selected),
       feederDiagram(study, own, selected),
     ],
-    Buses: duties.length
-      ? [
-          dutyGantt(busCase, duties, selected),
-          batteryFigure(busCase, duties, busInFocus(duties, selected)),
-          depotFigure(busCase, duties, selected),
-          chargerGantt(busCase, plan, duties, selected),
-        ]
-      : [],
+    Buses: [
+      ...(duties.length ? [dutyGantt(busCase, duties, selected)] : []),
+      ...(electric.length
+        ? [
+            batteryFigure(busCase, electric, busInFocus(electric, selected)),
+            depotFigure(electric, selected),
+            chargerGantt(busCase, plan, electric, selected),
+          ]
+        : []),
+    ],
     Energy: [
       conditionsFigure(busCase, scenario),
       flowDiagram(scope),
@@ -60,7 +64,8 @@ export function allFigures(study: GridStudy, selected?: Selected): Record<Chapte
       voltageHeatmap(study, baseline.day, { baseline: baseline.label, scale, selected }),
       lowestByNodeFigure(study, baseline, selected),
       linearAndAcFigure(study, selected),
+      lineLoadingFigure(study),
       baselineSheet(study),
-    ],
+    ].filter((figure) => figure !== null),
   };
 }

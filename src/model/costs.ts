@@ -1,4 +1,4 @@
-import type { Case, ChargerType } from './case';
+import type { Case, ChargerType, Site } from './case';
 
 /** Eq. 4: a price as a daily cost, by the capital recovery factor. */
 export function costPerDay(price: number, lifeYears: number, interestRate: number): number {
@@ -14,6 +14,8 @@ export interface DailyCosts {
   pvPerKw: number;
   storagePerKwh: number;
   charger(type: ChargerType): number;
+  /** Paid by a site that has any charger. */
+  opening(site: Site): number;
 }
 
 export function dailyCosts({ bus, pv, storage, interestRate }: Case): DailyCosts {
@@ -22,5 +24,6 @@ export function dailyCosts({ bus, pv, storage, interestRate }: Case): DailyCosts
     pvPerKw: costPerDay(pv.pricePerKw, pv.lifeYears, interestRate),
     storagePerKwh: costPerDay(storage.pricePerKwh, storage.lifeYears, interestRate),
     charger: (type) => costPerDay(type.price, type.lifeYears, interestRate),
+    opening: ({ opening }) => (opening ? costPerDay(opening.price, opening.lifeYears, interestRate) : 0),
   };
 }

@@ -1,4 +1,4 @@
-import type { Case, SitePin } from './case';
+import type { Case, ChargerType, SitePin } from './case';
 
 /** Changes the sites' pins. What is left empty is dropped, so that pinning and letting go gives the same case. */
 export function withPins({ fixed, ...busCase }: Case, change: (pins: SitePin[]) => SitePin[]): Case {
@@ -17,3 +17,7 @@ export function pinsEverySite(busCase: Case): boolean {
     return chargers !== undefined && pvKw !== undefined && storageKwh !== undefined;
   });
 }
+
+/** Rule 18. */
+export const mayStandAt = ({ onlyAt }: Pick<ChargerType, 'onlyAt'>, stop: string, { depots }: Pick<Case, 'depots'>) =>
+  !onlyAt || (onlyAt === 'depot') === depots.includes(stop);

@@ -13,7 +13,7 @@ import {
 } from '../figures/format';
 import type { Sheet } from '../figures/kit/sheet';
 import { routeIndices, routeName, siteLetter } from '../figures/names';
-import type { Case } from '../model/case';
+import type { Case, Site } from '../model/case';
 import { html, sheetHtml, type Markup } from './html';
 import { exactly, exactMoney, settings } from './settings';
 
@@ -30,11 +30,14 @@ function chargerSheet({ chargerTypes, currency }: Case): Sheet {
     `${formatCount(chargerTypes.length, 'charger type')} on offer`,
     [
       { label: 'Type' },
+      { label: 'Only at', under: true },
       { label: 'Power', format: formatKw },
       { label: 'Price', format: (price) => exactMoney(price, currency) },
       { label: 'Life', format: (years) => exactly(years, 'years') },
     ],
-    chargerTypes.map(({ id, kw, price, lifeYears }) => ({ cells: [id, kw, price, lifeYears] })),
+    chargerTypes.map(({ id, onlyAt, kw, price, lifeYears }) => ({
+      cells: [id, onlyAt ? `At ${onlyAt}s only` : '', kw, price, lifeYears],
+    })),
   );
 }
 
@@ -51,17 +54,29 @@ function describePin({ fixed }: Case, stop: string): string {
 
 function siteSheet(busCase: Case): Sheet {
   const nameOf = stopNamer(busCase);
+  const describeOpening = ({ opening }: Site) =>
+    opening
+      ? `${exactMoney(opening.price, busCase.currency)} to open, over ${exactly(opening.lifeYears, 'years')}`
+      : '';
   return sheet(
     formatCount(busCase.sites.length, 'site'),
     [
-      ...[{ label: 'Site' }, { label: 'Node' }, { label: 'Pinned' }],
+      ...[{ label: 'Site' }, { label: 'Opening', under: true }, { label: 'Node' }, { label: 'Pinned' }],
       { label: 'Connection', format: formatKw },
       { label: 'Most PV', format: formatKw },
       { label: 'Most storage', format: formatKwh },
     ],
     busCase.sites.map(({ stop, node, maxKw, pvMaxKw, storageMaxKwh }, index) => ({
       badge: { letter: siteLetter(index), isDepot: busCase.depots.includes(stop) },
-      cells: [nameOf(stop), node, describePin(busCase, stop), maxKw, pvMaxKw, storageMaxKwh],
+      cells: [
+        nameOf(stop),
+        describeOpening(busCase.sites[index]),
+        node,
+        describePin(busCase, stop),
+        maxKw,
+        pvMaxKw,
+        storageMaxKwh,
+      ],
     })),
   );
 }
@@ -104,7 +119,6 @@ function scenarioSheet({ scenarios, currency }: Case): Sheet {
 
 export function inputsHtml(busCase: Case): Markup {
   const groups = settings(busCase);
-  if (busCase.fixed?.buses !== undefined) groups.Bus.push(['Fleet, pinned', exactly(busCase.fixed.buses)]);
   const sections = Object.entries(groups).map(([heading, values]) => {
     const rows = values.map(
       ([label, value]) =>

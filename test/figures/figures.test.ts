@@ -1,9 +1,10 @@
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
+import { auditPlan } from '../../src/audit/audit';
 import { figureCsv } from '../../src/figures/kit/csv';
 import { HATCH } from '../../src/figures/kit/marks';
 import { figureSvg } from '../../src/figures/kit/svg';
-import { collapsedPlan, hostilePlan, largeFeederPlan, largeFleetPlan } from '../support/awkward-plans';
+import { collapsedPlan, hostilePlan, largeFeederPlan, largeFleetPlan, mixedFleetPlan } from '../support/awkward-plans';
 import { figuresOf, flatMarks, plainSpaces } from '../support/drawn-figures';
 import { workedPlan } from '../support/worked-plan';
 
@@ -59,6 +60,24 @@ describe('on the worked plan', () => {
     expect(hatched(figures.voltages.draw({ width: 500 }))).toBe('');
     expect(hatched(figures['baseline-voltages'].draw({ width: 500 }))).not.toBe('');
   });
+});
+
+test('a mixed fleet shows its types, losses, peaks and rated line', () => {
+  const solved = mixedFleetPlan();
+  expect(auditPlan(solved.busCase, solved.plan).faults).toEqual([]);
+  const figures = figuresOf(solved);
+  const said = (name) => plainSpaces(`${figures[name].title}. ${figures[name].note}`);
+  expect(said('what-to-build')).toContain('1 × bus and 1 × diesel');
+  // A bus with its battery, a diesel, two chargers, one site's groundwork, PV and storage.
+  expect(figures.costs.total.cells[1]).toBe(375_000 + 182_500 + 40_150 + 7300 + 73_000 + 14_600);
+  expect(said('costs')).toMatch(/groundwork at 1 site.*paid on 40 kW/);
+  expect(said('duties')).toContain('1 duty is electric, at 60 km a day on average. A bus on fuel drives 40 km.');
+  expect(said('depot-charge')).toContain('50% of the energy, 30 kWh');
+  expect(said('energy-flow')).toMatch(/take 80 kWh.*20 kWh is lost/);
+  expect(said('line-loading')).toContain('node 1 to 2 reaches 70% of its rating at 08:00');
+  // On arrival, the bus takes the 45 kWh that it lacks within the hour, which draws 60 kW on top of the other 50.
+  const [own, , onArrival] = figures.baselines.rows;
+  expect([own.cells.slice(-2), onArrival.cells.at(-1)]).toEqual([[expect.closeTo(40), 0], 60]);
 });
 
 test('a violation shows where many nodes share a pixel', () => {

@@ -4,7 +4,7 @@ import { feederLayout } from '../../src/figures/grid/feeder-layout';
 import { PAPER_SHADES } from '../../src/figures/kit/colours';
 import { following, panned, zoomed } from '../../src/figures/kit/zoom';
 import { buildFeeder } from '../../src/grid/feeder';
-import { collapsedPlan, hostilePlan, largeFeederPlan, largeFleetPlan } from '../support/awkward-plans';
+import { collapsedPlan, hostilePlan, largeFeederPlan, largeFleetPlan, mixedFleetPlan } from '../support/awkward-plans';
 import { layoutFaults } from '../support/drawn-figures';
 import { workedPlan } from '../support/worked-plan';
 
@@ -20,6 +20,8 @@ describe.each([
   ['2,000 nodes', largeFeederPlan(2000)],
   ['60 nodes', largeFeederPlan(60)],
   ['300 buses', largeFleetPlan(300)],
+  ['a mixed fleet', mixedFleetPlan()],
+  ['diesel alone', mixedFleetPlan(true)],
   ['a collapse', collapsedPlan()],
   ['a collapse all day', collapsedPlan(true)],
   ['all stops in one place', stopsAt(() => ({ lat: 58, lon: 13 }))],

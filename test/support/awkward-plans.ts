@@ -1,3 +1,4 @@
+import { auditPlan } from '../../src/audit/audit';
 import { workedPlan } from './worked-plan';
 
 export const MARKUP = '<img src=x onerror=alert(1)>&amp;"\'</svg></style>';
@@ -56,4 +57,22 @@ export function collapsedPlan(allDay = false) {
   busCase.grid.model = 'ac';
   busCase.scenarios[0].load = busCase.scenarios[0].load.map((factor, hour) => (allDay || hour === 20 ? 10 : factor));
   return { busCase, plan };
+}
+
+/** The worked plan under the later rules. Bus 2 runs on diesel, or with `allDiesel` both do. */
+export function mixedFleetPlan(allDiesel = false) {
+  const { busCase, plan } = workedPlan();
+  const diesel = { id: 'diesel', fuel: true, price: 182_500, lifeYears: 10, costPerKm: 1, co2KgPerKm: 1.2 };
+  Object.assign(busCase, { moreBusTypes: [diesel], peakPerKwMonth: 365 / 12, chargingEfficiency: 0.75 });
+  Object.assign(busCase.bus, { batteryPricePerKwh: 100 });
+  busCase.sites[1].opening = { price: 7300, lifeYears: 10 };
+  busCase.grid.lines[1].maxKva = 100;
+  busCase.grid.vMin = 0.95;
+  for (const bus of plan.buses.slice(allDiesel ? 0 : 1))
+    Object.assign(bus, { type: 'diesel', activities: bus.activities.filter(({ kind }) => kind !== 'charge') });
+  const [depot, market] = plan.dispatch[0].sites;
+  depot.importKw = depot.importKw.map((_, hour) => (hour === 1 || hour === 2 ? 20 : 0));
+  market.importKw[8] = 20;
+  if (allDiesel) Object.assign(plan, { chargers: [], sites: [], dispatch: [{ scenario: 'Day', sites: [] }] });
+  return { busCase, plan: { ...plan, cost: auditPlan(busCase, plan).cost, lowerBound: null } };
 }

@@ -1,5 +1,6 @@
 import { chargeCurve, chargingKw, gainKwh, type Duty } from '../../analysis/duties';
 import { lowest, total } from '../../analysis/series';
+import type { BusType } from '../../model/bus-types';
 import type { Case } from '../../model/case';
 import { clockSpans, DAY_MINUTES } from '../../model/time';
 import { clockTime, formatCount, formatKwh, formatPercent } from '../format';
@@ -8,27 +9,30 @@ import type { Figure } from '../kit/figure';
 import type { Layer } from '../kit/layers';
 import { xyFigure, type Panel } from '../kit/xy-figure';
 import { busName, busNumber, selectedId, type Selected } from '../names';
-import { activityTable } from './duty-gantt';
+import { activityTable, chargeLimits } from './duty-gantt';
 
 /** More lines than this behind the chosen bus would hide it. */
 const MOST_OTHERS = 20;
 
 const asLayer = (corners: number[][]) => ({ x: corners.map(([x]) => x), y: corners.map(([, y]) => y) });
 
-function batteryLimits({ bus }: Case): Panel['limits'] {
-  const label = `Limits, ${formatPercent(bus.socMin)} and ${formatPercent(bus.socMax)}`;
-  return [bus.socMin, bus.socMax].map((share) => ({ label, value: share * bus.batteryKwh, colour: COLOURS.baseline }));
+function batteryLimits(type: BusType): Panel['limits'] {
+  const label = `Limits, ${chargeLimits(type).join(' and ')}`;
+  return [type.floorKwh, type.ceilingKwh].map((value) => ({ label, value, colour: COLOURS.baseline }));
 }
+
+/** The charts here are of these alone. */
+export const batteryDuties = (duties: readonly Duty[]) => duties.filter(({ type }) => !type.isFuel);
 
 /** The selected bus, or else the one that runs lowest. */
 export function busInFocus(duties: readonly Duty[], selected: Selected): Duty {
   const chosen = duties.find((duty) => duty.id === selectedId(selected, 'bus'));
-  return chosen ?? duties[lowest(duties.map((duty) => duty.lowestKwh)).index];
+  return chosen ?? duties[lowest(duties.map((duty) => duty.lowestKwh / duty.type.batteryKwh)).index];
 }
 
 /** The paper's Fig. 7. */
 export function batteryFigure(busCase: Case, duties: readonly Duty[], duty: Duty): Figure {
-  const { batteryKwh } = busCase.bus;
+  const { batteryKwh } = duty.type;
   const sessions = duty.legs.filter((leg) => leg.kind === 'charge');
   const power = sessions
     .flatMap((leg) => clockSpans(leg.start, leg.end).map(([from, to]) => ({ from, to, kw: chargingKw(leg) })))
@@ -39,7 +43,8 @@ export function batteryFigure(busCase: Case, duties: readonly Duty[], duty: Duty
       [to, kw],
       [to, 0],
     ]);
-  const others = (duties.length > MOST_OTHERS ? [] : duties.filter((other) => other !== duty)).map((other): Layer => ({
+  const alike = duties.filter((other) => other !== duty && other.type === duty.type);
+  const others = (alike.length >= MOST_OTHERS ? [] : alike).map((other): Layer => ({
     kind: 'line',
     label: busName(other.id),
     colour: COLOURS.baseline,
@@ -54,7 +59,7 @@ export function batteryFigure(busCase: Case, duties: readonly Duty[], duty: Duty
     title: `${busName(duty.id)} is lowest at ${clockTime(lowPoint.end)}, with ${formatPercent(duty.lowestKwh / batteryKwh, 0)} left`,
     note:
       `It takes ${formatKwh(total(sessions, gainKwh))} in ${formatCount(sessions.length, 'session')}, ` +
-      `${formatKwh(duty.onTheWayKwh)} of that between trips.${others.length ? ' The faint lines are the other buses.' : ''}`,
+      `${formatKwh(duty.onTheWayKwh)} of that between trips.${others.length ? ` The faint lines are the other buses${alike.length + 1 < duties.length ? ' of its type' : ''}.` : ''}`,
     x: { kind: 'clock' },
     panels: [
       {
@@ -62,7 +67,7 @@ export function batteryFigure(busCase: Case, duties: readonly Duty[], duty: Duty
         caption: 'In the battery, kWh',
         height: 150,
         include: [0, batteryKwh],
-        limits: batteryLimits(busCase),
+        limits: batteryLimits(duty.type),
         format: (kwh) => `${formatKwh(kwh)}, ${formatPercent(kwh / batteryKwh, 0)}`,
         layers: [
           ...others,
@@ -88,9 +93,10 @@ export function batteryFigure(busCase: Case, duties: readonly Duty[], duty: Duty
 }
 
 /** The paper's Fig. 8. */
-export function depotFigure(busCase: Case, duties: readonly Duty[], selected?: Selected): Figure {
+export function depotFigure(duties: readonly Duty[], selected?: Selected): Figure {
   const overnightKwh = total(duties, (duty) => duty.overnightKwh);
   const allKwh = overnightKwh + total(duties, (duty) => duty.onTheWayKwh);
+  const types = [...new Set(duties.map((duty) => duty.type))];
   const bars = { kind: 'bars', stacked: true } as const;
   return xyFigure({
     name: 'depot-charge',
@@ -109,8 +115,8 @@ export function depotFigure(busCase: Case, duties: readonly Duty[], selected?: S
       {
         unit: 'kWh',
         height: 224,
-        limits: batteryLimits(busCase),
-        include: [0, busCase.bus.batteryKwh],
+        limits: types.length === 1 ? batteryLimits(types[0]) : [],
+        include: [0, ...types.map((type) => type.batteryKwh)],
         layers: [
           { ...bars, label: 'Left on return', colour: COLOURS.bus, y: duties.map((duty) => duty.kwhOnReturn) },
           {

@@ -5,7 +5,7 @@ import { COLOURS } from '../kit/colours';
 import type { Figure, Scene, Viewport } from '../kit/figure';
 import { label, path, px, rectangle, type Mark } from '../kit/marks';
 import { widestText } from '../kit/text';
-import { scenarioNote } from '../names';
+import { scenarioNote, sentences } from '../names';
 import { TRACE_KWH, type EnergyScope } from './power';
 
 const PLACES = {
@@ -147,6 +147,7 @@ export function flowDiagram({ busCase, scenario, sites, where }: EnergyScope): F
   const links = WAYS.map(([key, from, to]) => ({ from, to, kwh: totals[key] })).filter(({ kwh }) => kwh > TRACE_KWH);
   const toBuses = links.filter((link) => link.to === 'Buses');
   const busKwh = total(toBuses, (link) => link.kwh);
+  const lostKwh = busKwh * (1 - (busCase.chargingEfficiency ?? 1));
   const source = ({ from }: Link) => (from === 'Grid' ? 'the grid' : from === 'PV' ? from : 'storage');
   const [most, ...others] = toBuses
     .map((link) => ({ link, percent: Math.round((100 * link.kwh) / busKwh) }))
@@ -158,7 +159,10 @@ export function flowDiagram({ busCase, scenario, sites, where }: EnergyScope): F
   return {
     name: 'energy-flow',
     title: busKwh ? `The buses${where} take ${formatKwh(busKwh)}: ${formatList(shares)}` : `No bus charges${where}`,
-    note: 'A ribbon is as wide as the energy that takes that way in a day.',
+    note: sentences(
+      'A ribbon is as wide as the energy that takes that way in a day.',
+      lostKwh > TRACE_KWH && `Of what the buses take, ${formatKwh(lostKwh)} is lost in charging.`,
+    ),
     context: scenarioNote(busCase, scenario),
     legend: [],
     table: () => ({ header: ['From', 'To', 'Energy (kWh)'], rows: links.map(({ from, to, kwh }) => [from, to, kwh]) }),

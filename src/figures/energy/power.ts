@@ -2,6 +2,7 @@ import type { Baseline } from '../../analysis/baselines';
 import { dayBill } from '../../analysis/energy';
 import { combineFlows, otherDemandKw, profileSeries, type Flows, type SiteFlows } from '../../analysis/flows';
 import { stopNamer } from '../../analysis/investments';
+import { peakChargePerDay } from '../../analysis/peaks';
 import { highest } from '../../analysis/series';
 import type { Case } from '../../model/case';
 import { formatCount, formatKw, formatMoney } from '../format';
@@ -70,7 +71,15 @@ export function demandFigure({ busCase, scenario, flows, where }: EnergyScope): 
 /** Planned charging beside charging on arrival. Both are priced as if all were bought, so only the timing differs. */
 export function arrivalFigure(scope: EnergyScope, onArrival: Baseline): Figure {
   const { busCase, scenario, flows, where } = scope;
-  const unplanned = energyScope(busCase, scenario, onArrival.sites, scope.stop).flows;
+  const { flows: unplanned, sites: unplannedSites } = energyScope(busCase, scenario, onArrival.sites, scope.stop);
+  const peakCharge = (sites: SiteFlows[]) =>
+    formatMoney(
+      peakChargePerDay(
+        busCase,
+        sites.map(({ chargingKw }) => ({ importKw: chargingKw })),
+      ),
+      busCase.currency,
+    );
   const billIfBought = ({ chargingKw }: Flows) =>
     formatMoney(dayBill(busCase, scenario, [{ ...unplanned, importKw: chargingKw }]), busCase.currency);
   const peak = ({ chargingKw }: Flows) => formatKw(highest(chargingKw).value);
@@ -81,6 +90,8 @@ export function arrivalFigure(scope: EnergyScope, onArrival: Baseline): Figure {
       peak(flows) === peak(unplanned)
         ? `Both peak at ${peak(flows)}.`
         : `They peak at ${peak(flows)} and ${peak(unplanned)}.`,
+      Boolean(busCase.peakPerKwMonth) &&
+        `The peak charge would add ${peakCharge(scope.sites)} and ${peakCharge(unplannedSites)} a day.`,
       'The baseline is a replay with the same duties and chargers, not a second optimisation.',
       onArrival.shortBuses > 0 &&
         `In it, ${formatCount(onArrival.shortBuses, 'bus runs', 'buses run')} short of charge.`,

@@ -26,7 +26,7 @@ export function siteEnergySheet(busCase: Case, scenario: number, sites: SiteFlow
       bill < 0
         ? `On this day the sites earn ${money(-bill)} more than they pay`
         : `On this day power costs ${money(bill)}`,
-    note: 'The bill is what is bought, less the feed-in. Choose a site to see it alone in the charts.',
+    note: `The bill is what is bought, less the feed-in${busCase.peakPerKwMonth ? ', and without the peak charge' : ''}. Choose a site to see it alone in the charts.`,
     context: scenarioNote(busCase, scenario),
     columns: [
       { label: 'Site' },

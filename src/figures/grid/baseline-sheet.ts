@@ -2,6 +2,8 @@ import { BASELINES } from '../../analysis/baselines';
 import { dayBill } from '../../analysis/energy';
 import { combineFlows, type SiteFlows } from '../../analysis/flows';
 import type { GridStudy } from '../../analysis/grid-study';
+import { lineLoads, minutesOverloaded } from '../../analysis/line-loads';
+import { peakChargePerDay } from '../../analysis/peaks';
 import { energyKwh, highest } from '../../analysis/series';
 import { isOutside, type VoltageDay } from '../../analysis/voltages';
 import { formatCount, formatDuration, formatKw, formatKwh, formatMoney } from '../format';
@@ -15,15 +17,25 @@ export function baselineSheet(study: GridStudy): Sheet {
   const baselines = Object.values(study.baselines);
   const { grid, currency, stepMinutes } = busCase;
 
+  const formatMinutes = (minutes: number) => (minutes ? formatDuration(minutes) : 'never');
+  const money = (sum: number) => formatMoney(sum, currency);
+  const hasRatings = grid.lines.some((line) => line.maxKva !== undefined);
+
   function row(label: string, description: string, sites: SiteFlows[], day: VoltageDay, shortBuses: number): Row {
     const { importKw } = combineFlows(busCase, sites);
     const lowestPu = day.collapsedMinutes ? NaN : day.lowest.pu;
     const supply = [energyKwh(importKw, stepMinutes), highest(importKw).value, dayBill(busCase, scenario, sites)];
     const checks = [isOutside(lowestPu, grid), day.minutesOutside > 0, shortBuses > 0];
-    return {
-      cells: [label, description, lowestPu, day.minutesOutside, shortBuses, ...supply],
-      broken: checks.flatMap((isBroken, index) => (isBroken ? [index + 2] : [])),
-    };
+    const cells = [label, description, lowestPu, day.minutesOutside, shortBuses, ...supply];
+    const broken = checks.flatMap((isBroken, index) => (isBroken ? [index + 2] : []));
+    if (busCase.peakPerKwMonth)
+      cells.push(sites === study.sites ? study.plan.cost.peak : peakChargePerDay(busCase, sites));
+    if (hasRatings) {
+      const minutes = minutesOverloaded(busCase, lineLoads(busCase, scenario, sites));
+      if (minutes) broken.push(cells.length);
+      cells.push(minutes);
+    }
+    return { cells, broken };
   }
 
   const breaking = baselines.filter(({ day }) => day.minutesOutside).length;
@@ -39,7 +51,7 @@ export function baselineSheet(study: GridStudy): Sheet {
       { label: 'Day' },
       { label: 'Meaning', under: true },
       { label: 'Lowest voltage', unit: 'pu', format: (pu) => describeVoltage(pu, grid) },
-      { label: 'Outside limits', unit: 'min', format: (minutes) => (minutes ? formatDuration(minutes) : 'never') },
+      { label: 'Outside limits', unit: 'min', format: formatMinutes },
       {
         label: 'Short of charge',
         unit: 'buses',
@@ -47,7 +59,9 @@ export function baselineSheet(study: GridStudy): Sheet {
       },
       { label: 'Bought', unit: 'kWh', format: formatKwh },
       { label: 'Peak bought', unit: 'kW', format: formatKw },
-      { label: 'Bill', unit: currency, format: (bill) => formatMoney(bill, currency) },
+      { label: 'Bill', unit: currency, format: money },
+      ...(busCase.peakPerKwMonth ? [{ label: 'Peak charge', unit: currency, format: money }] : []),
+      ...(hasRatings ? [{ label: 'A line overloaded', unit: 'min', format: formatMinutes }] : []),
     ],
     rows: [
       row('The plan', '', study.sites, study[model], 0),

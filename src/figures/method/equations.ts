@@ -1,22 +1,5 @@
-export interface Equation {
-  /** Its number in the paper, or the numbers of those that it stands for. */
-  number: string;
-  says: string;
-  /** In TeX. Each part is typeset on its own, so that a narrow screen can break between them. */
-  parts: string[];
-  /** How it differs from what the paper prints. */
-  correction?: string;
-}
-
-export interface EquationGroup {
-  title: string;
-  /** The part of the solver that holds them. */
-  heldBy: string;
-  symbols: [tex: string, meaning: string][];
-  equations: Equation[];
-}
-
-const tex = String.raw;
+import { tex, type EquationGroup } from './equation';
+import { BILLS, FLEET } from './later-equations';
 
 const COST: EquationGroup = {
   title: 'Cost',
@@ -55,7 +38,7 @@ const COST: EquationGroup = {
       number: '3',
       says: 'The daily cost to minimise. Each thing bought has its own factor, by its life.',
       parts: [tex`TC = P^\text{VF} \cdot IC + OC`],
-      correction: 'A case may also put a price on each km of deadhead.',
+      correction: 'A case may also put a price on each km of deadhead, and add the costs under “Beyond the paper”.',
     },
     {
       number: '4',
@@ -218,7 +201,7 @@ const BENDERS: EquationGroup = {
   title: 'The decomposition',
   heldBy: 'The master and the subproblems',
   symbols: [
-    ['z', "the master's loads and sizes"],
+    ['z', "the master's loads, sizes and peaks"],
     [tex`\hat z`, 'one proposal'],
     ['B_w', "a scenario's true bill"],
     [tex`\alpha_w`, "the master's guess at it"],
@@ -254,4 +237,4 @@ const BENDERS: EquationGroup = {
 };
 
 /** The model as Busbar solves it, close to the paper's notation. */
-export const EQUATION_GROUPS = [COST, BUSES, GRID, SITES, BENDERS];
+export const EQUATION_GROUPS = [COST, BUSES, GRID, SITES, BENDERS, FLEET, BILLS];

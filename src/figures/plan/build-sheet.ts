@@ -1,4 +1,4 @@
-import { builtSites, pvLandSquareMetres } from '../../analysis/investments';
+import { builtSites, fleetByType, pvLandSquareMetres } from '../../analysis/investments';
 import { total } from '../../analysis/series';
 import { fleetSize } from '../../analysis/summary';
 import type { Case } from '../../model/case';
@@ -22,11 +22,14 @@ export function buildSheet(busCase: Case, plan: Plan): Sheet {
     ...(pvKw ? [`${formatKw(pvKw)} of PV`] : []),
     ...(storageKwh ? [`${formatKwh(storageKwh)} of storage`] : []),
   ];
+  const byType = fleetByType(busCase, plan);
   const idle = fleet - plan.buses.length;
   return {
     name: 'what-to-build',
     title: `What to build: ${formatList(things)}`,
     note: sentences(
+      byType.length > 1 &&
+        `The buses by type: ${formatList(byType.map(({ type, count }) => `${count} × ${type.id}`))}.`,
       pvKw > 0 && 'Under each PV size is the land that it takes, at 160\u00a0W a square metre.',
       idle > 0 && `${formatCount(idle, 'pinned bus is', 'pinned buses are')} paid for and never used.`,
     ),

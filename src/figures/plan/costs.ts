@@ -1,9 +1,10 @@
-import { costRows, type CostRow } from '../../analysis/investments';
+import { builtSites, costRows, type CostRow } from '../../analysis/investments';
+import { sitePeaksKw } from '../../analysis/peaks';
 import { highest, total } from '../../analysis/series';
 import type { Case } from '../../model/case';
 import type { Plan } from '../../model/plan';
 import { COST_LOOKS } from '../cost-looks';
-import { formatMoney, formatMoneyShort, formatPercent } from '../format';
+import { formatCount, formatKw, formatMoney, formatMoneyShort, formatPercent } from '../format';
 import type { Figure, Scene } from '../kit/figure';
 import { rectangle } from '../kit/marks';
 import { sheetTable, type Sheet } from '../kit/sheet';
@@ -20,6 +21,10 @@ export function costSheet(busCase: Case, plan: Plan): Sheet {
   const { currency, interestRate } = busCase;
   const items = itemsOf(busCase, plan);
   const investment = total(items, (cost) => cost.investment ?? 0);
+  const openedCount = builtSites(busCase, plan).filter(
+    ({ site, chargers }) => site.opening?.price && chargers.length,
+  ).length;
+  const peaksKw = total([...sitePeaksKw(busCase, plan).values()], Number);
   const money = (value: number) => formatMoney(value, currency);
   return {
     name: 'costs',
@@ -28,6 +33,8 @@ export function costSheet(busCase: Case, plan: Plan): Sheet {
       `Each investment is paid off over its life at ${formatPercent(interestRate, Number.isInteger(interestRate * 100) ? 0 : undefined)} interest.`,
       busCase.scenarios.length > 1 && 'Electricity is the expected bill over all scenarios.',
       plan.cost.electricity < 0 && 'It earns more than it costs.',
+      openedCount > 0 && `Chargers include the groundwork at ${formatCount(openedCount, 'site')}.`,
+      plan.cost.peak > 0 && `The peak charge is paid on ${formatKw(peaksKw)}, the sum of each site’s highest draw.`,
     ),
     columns: [
       { label: 'Item' },

@@ -1,3 +1,4 @@
+import { busTypesOf, typeOfBus } from '../../model/bus-types';
 import type { Case } from '../../model/case';
 import { InputError, quoteSome } from '../../model/input-error';
 import type { Plan } from '../../model/plan';
@@ -19,6 +20,9 @@ function refuseForeignPlan(busCase: Case, plan: Plan): void {
     .flatMap((bus) => bus.activities)
     .flatMap((activity) => (activity.kind === 'trip' && !tripIds.has(activity.trip) ? activity.trip : []));
   if (unknown.length) refuse(`the case has no trip ${quoteSome(unknown, 3)}`);
+  const types = busTypesOf(busCase);
+  const stranger = plan.buses.find((bus) => !typeOfBus(types, bus));
+  if (stranger?.type) refuse(`the case has no bus type ${quoteSome([stranger.type])}`);
   const steps = stepCount(busCase.stepMinutes);
   const series = plan.dispatch.flatMap(({ sites }) => sites.flatMap(Object.values)).filter(Array.isArray);
   if (series.some((values) => values.length !== steps)) refuse(`its flows do not have the case's ${steps} steps`);

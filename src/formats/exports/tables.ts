@@ -54,12 +54,15 @@ export function duties(busCase: Case, plan: Plan): Table {
       'km',
       'kwh',
       'battery_kwh',
+      'bus_type',
     ],
-    rows: replayDuties(busCase, plan).flatMap(({ id, depot, legs }) =>
+    rows: replayDuties(busCase, plan).flatMap(({ id, type, depot, legs }) =>
       legs.map((leg) => [
         ...[id, depot, leg.kind, leg.trip?.id, leg.trip?.route, leg.charger],
         ...[leg.from, nameOf(leg.from), leg.to, nameOf(leg.to), ...spanCells(leg)],
-        ...[leg.km, gainKwh(leg), leg.kwhAfter].map((amount) => rounded(amount)),
+        rounded(leg.km),
+        ...[gainKwh(leg), leg.kwhAfter].map((kwh) => (type.isFuel ? null : rounded(kwh))),
+        type.id,
       ]),
     ),
   };
@@ -72,10 +75,22 @@ export function charging(busCase: Case, plan: Plan): Table {
     .flatMap(({ id, legs }) => legs.filter((leg) => leg.kind === 'charge').map((leg) => ({ bus: id, leg })))
     .sort((a, b) => a.leg.start - b.leg.start);
   return {
-    header: ['bus', 'site', 'site_name', 'charger', 'charger_type', ...SPAN_HEADER, 'kwh', 'kw', 'battery_kwh'],
+    header: [
+      'bus',
+      'site',
+      'site_name',
+      'charger',
+      'charger_type',
+      ...SPAN_HEADER,
+      'kwh',
+      'kw',
+      'battery_kwh',
+      'drawn_kwh',
+    ],
     rows: sessions.map(({ bus, leg }) => [
       ...[bus, leg.from, nameOf(leg.from), leg.charger, types.get(leg.charger ?? ''), ...spanCells(leg)],
       ...[gainKwh(leg), chargingKw(leg), leg.kwhAfter].map((amount) => rounded(amount)),
+      rounded(gainKwh(leg) / (busCase.chargingEfficiency ?? 1)),
     ]),
   };
 }

@@ -1,5 +1,6 @@
 import type { Case } from '../case';
 import { quote, type FaultPath } from '../input-error';
+import { mayStandAt } from '../pins';
 import { childOf, isNearMiss, itemsOf, type Draft, type Report } from './draft';
 
 const MOST_SUGGESTIONS = 50;
@@ -42,12 +43,12 @@ function checkPins(draft: Draft<Case>, needSite: Lookup, needType: Lookup, repor
     const path = ['fixed', 'sites', index];
     needSite(pin.stop, [...path, 'stop']);
     for (const type of Object.keys(pin.chargers ?? {})) needType(type, [...path, 'chargers', type]);
-    const place = draft.depots?.includes(pin.stop) ? 'depot' : 'terminal';
+    const depots = itemsOf(draft.depots).map(([depot]) => depot);
     for (const [{ id = '', onlyAt }] of itemsOf(draft.depots && draft.chargerTypes))
-      if (onlyAt && onlyAt !== place && childOf(pin.chargers, id))
+      if (childOf(pin.chargers, id) && !mayStandAt({ onlyAt }, pin.stop ?? '', { depots }))
         report(
           [...path, 'chargers', id],
-          `This type has "onlyAt": "${onlyAt}", and the site is a ${place}. Pin another type, or remove its "onlyAt".`,
+          `This type has "onlyAt": "${onlyAt}", and the site is a ${onlyAt === 'depot' ? 'terminal' : 'depot'}. Pin another type, or remove its "onlyAt".`,
         );
     const site = draft.sites?.find((candidate) => candidate?.stop === pin.stop);
     for (const [size, limit] of [

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { replayDuties } from '../../../analysis/duties';
-  import { batteryFigure, busInFocus, depotFigure } from '../../../figures/buses/battery';
+  import { batteryDuties, batteryFigure, busInFocus, depotFigure } from '../../../figures/buses/battery';
   import { chargerGantt } from '../../../figures/buses/charger-gantt';
   import { dutyGantt } from '../../../figures/buses/duty-gantt';
   import type { Span } from '../../../figures/kit/figure';
@@ -12,7 +12,8 @@
 
   const { busCase, plan }: Solved = $props();
   const duties = $derived(replayDuties(busCase, plan));
-  const inFocus = $derived(busInFocus(duties, view.selection));
+  const electric = $derived(batteryDuties(duties));
+  const inFocus = $derived(busInFocus(electric, view.selection));
   /** The three charts over time zoom together. */
   let span = $state.raw<Span>();
   const onspan = (to: Span) => (span = to);
@@ -22,19 +23,21 @@
   <OperatorFleet {busCase} {plan} />
   <Pairs>
     <LinkedChart figure={dutyGantt(busCase, duties, view.selection)} {span} {onspan} wide />
-    <LinkedChart figure={batteryFigure(busCase, duties, inFocus)} {span} {onspan}>
-      {#snippet controls()}
-        <select
-          aria-label="Bus to show"
-          value={inFocus.id}
-          onchange={({ currentTarget }) => (view.selection = { kind: 'bus', id: currentTarget.value })}
-        >
-          {#each duties as { id }, index (index)}<option value={id}>{busName(id)}</option>{/each}
-        </select>
-      {/snippet}
-    </LinkedChart>
-    <LinkedChart figure={depotFigure(busCase, duties, view.selection)} />
-    <LinkedChart figure={chargerGantt(busCase, plan, duties, view.selection)} {span} {onspan} wide />
+    {#if electric.length}
+      <LinkedChart figure={batteryFigure(busCase, electric, inFocus)} {span} {onspan}>
+        {#snippet controls()}
+          <select
+            aria-label="Bus to show"
+            value={inFocus.id}
+            onchange={({ currentTarget }) => (view.selection = { kind: 'bus', id: currentTarget.value })}
+          >
+            {#each electric as { id }, index (index)}<option value={id}>{busName(id)}</option>{/each}
+          </select>
+        {/snippet}
+      </LinkedChart>
+      <LinkedChart figure={depotFigure(electric, view.selection)} />
+      <LinkedChart figure={chargerGantt(busCase, plan, duties, view.selection)} {span} {onspan} wide />
+    {/if}
   </Pairs>
 {:else}
   <p class="notice">No bus runs in this plan.</p>

@@ -12,6 +12,7 @@
   import { baselineSheet } from '../../../figures/grid/baseline-sheet';
   import { feederDiagram } from '../../../figures/grid/feeder-diagram';
   import { voltageFinding, voltageHeatmap } from '../../../figures/grid/heatmap';
+  import { lineLoadingFigure } from '../../../figures/grid/line-loading';
   import { linearAndAcFigure, lowestByNodeFigure } from '../../../figures/grid/voltage-lines';
   import { voltageScale } from '../../../figures/grid/voltage-scale';
   import ChartFrame from '../../charts/ChartFrame.svelte';
@@ -63,6 +64,7 @@
     {@const baseline = study.baselines[baselineId]}
     {@const scale = voltageScale(study.busCase.grid, [own, baseline.day])}
     {@const sheet = baselineSheet(study)}
+    {@const lines = lineLoadingFigure(study)}
     {@const selected = view.selection}
     <LinkedChart figure={voltageHeatmap(study, own, { scale, selected })} />
     <LinkedChart figure={voltageHeatmap(study, baseline.day, { baseline: baseline.label, scale, selected })} />
@@ -75,6 +77,7 @@
     {/if}
     <LinkedChart figure={lowestByNodeFigure(study, baseline, selected)} />
     <LinkedChart figure={linearAndAcFigure(study, selected)} />
+    {#if lines}<LinkedChart figure={lines} wide />{/if}
     <ChartFrame figure={sheet} wide><SheetTable {sheet} /></ChartFrame>
     <LinkedChart figure={feederDiagram(study, own, selected, scale)} wide />
   {:else}

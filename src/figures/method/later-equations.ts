@@ -1,0 +1,94 @@
+import { tex, type EquationGroup } from './equation';
+
+export const FLEET: EquationGroup = {
+  title: 'Beyond the paper: buses and chargers',
+  heldBy: 'The search picks each bus’s type, and the master the chargers',
+  symbols: [
+    ['v, m', 'a bus, and a type of bus'],
+    [tex`\chi_{vm}`, '1 if the bus is of that type'],
+    [tex`\bar M_m, M_i`, 'most buses of a type, and the types that may serve a trip'],
+    [tex`\rho_m, \rho^Q_m`, 'prices of a bus, and of a kWh of its battery'],
+    [tex`d, \tau`, 'length and time of a drive'],
+    [tex`\kappa_m, a_m(\vartheta)`, 'energy a km, and auxiliary power at the temperature'],
+    [tex`V_o, \beta`, 'battery buses based at a depot, and how many may share a charger'],
+    ['u_n', '1 if a site is opened'],
+    [tex`\eta`, 'charging efficiency'],
+  ],
+  equations: [
+    {
+      number: 'rules 14, 15',
+      says: 'Each bus has one type, which every trip of its duty must allow. A fuel bus has no battery and never charges.',
+      parts: [
+        tex`\sum_{m \in M_i} \chi_{vm} = 1 \;\text{ if } v \text{ serves } i,`,
+        tex`\sum_v \chi_{vm} \le \bar M_m`,
+      ],
+    },
+    {
+      number: 'rule 16',
+      says: 'A battery is paid for by its size, and over its own life.',
+      parts: [tex`C^\text{Bus} = \sum_{v,m} \chi_{vm}`, tex`(P^\text{VF} \rho_m + P^\text{VF}_Q \rho^Q_m Q_m)`],
+    },
+    {
+      number: 'rule 17',
+      says: 'A drive takes energy by its length, and for heating or cooling by its time.',
+      parts: [tex`c = \kappa_m d + a_m(\vartheta)\, \tau`],
+    },
+    {
+      number: 'rules 18, 19',
+      says: 'A type of charger may be kept to depots or to terminals. A depot has a charger for every so many buses.',
+      parts: [tex`N_{nk} = 0 \;\text{ if } k \text{ may not stand at } n,`, tex`\beta \sum_k N_{ok} \ge V_o`],
+    },
+    {
+      number: 'rule 20',
+      says: 'A site with any charger pays for its groundwork once.',
+      parts: [tex`\sum_k N_{nk} > 0 \;\Rightarrow\; u_n = 1`],
+    },
+    {
+      number: 'rule 21',
+      says: 'A site draws more than reaches the batteries.',
+      parts: [tex`P^\text{BEB}_{bt} = \frac{1}{\eta} \sum_{i,j} p_{injt}`],
+    },
+  ],
+};
+
+export const BILLS: EquationGroup = {
+  title: 'Beyond the paper: bills and lines',
+  heldBy: 'The master picks each site’s peak, and the subproblems keep under it',
+  symbols: [
+    [tex`\hat P_n, H`, 'a site’s peak, and the steps of one period of its meter'],
+    [tex`\rho^P, \rho^D, \rho^C`, 'prices of a kW a month, a driver’s hour and a tonne of CO₂'],
+    ['D_v, T_v', 'a bus’s km, and its hours away from a depot'],
+    [tex`r_v, g_v`, 'its type’s cost and CO₂ a km'],
+    [tex`g^\text{Grid}, G`, 'CO₂ of the power bought, and of the whole day'],
+    [tex`\bar S_b`, 'a line’s rating'],
+  ],
+  equations: [
+    {
+      number: 'rule 22',
+      says: 'A site pays for its highest mean import over a meter period, in any scenario.',
+      parts: [
+        tex`\frac{1}{|H|} \sum_{t \in H} p^\text{DN2B}_{wtn} \le \hat P_n,`,
+        tex`C^\text{Peak} = \frac{12}{365} \rho^P \sum_n \hat P_n`,
+      ],
+    },
+    {
+      number: 'rules 16, 23',
+      says: 'Every km costs upkeep or fuel, and every hour away from a depot costs a driver.',
+      parts: [tex`C^\text{Run} = \sum_v r_v D_v,`, tex`C^\text{Drv} = \rho^D \sum_v T_v`],
+    },
+    {
+      number: 'rule 24',
+      says: 'CO₂ comes from fuel and from the power bought. Exports earn no credit.',
+      parts: [
+        tex`G = \sum_v g_v D_v`,
+        tex`{} + g^\text{Grid} \sum_{w,t,b} \pi_w \Delta\, p^\text{DN2B}_{wtb},`,
+        tex`C^\text{Carbon} = \rho^C G`,
+      ],
+    },
+    {
+      number: 'rule 25',
+      says: 'A line stays within its rating, with the lossless flows of eqs. 43 and 44. No decision changes Q, so this is a linear limit on P.',
+      parts: [tex`|P_b| \le \sqrt{\bar S_b^2 - Q_b^2}`],
+    },
+  ],
+};
