@@ -90,7 +90,7 @@ function resized(network: Network, kwh: number): Network {
   const batteryKwh = BATTERY_STEP_KWH * Math.ceil(kwh / BATTERY_STEP_KWH);
   return {
     ...network,
-    bus: bus.batteryPricePerKwh === undefined ? { ...bus, batteryKwh } : withBattery(bus, batteryKwh),
+    bus: withBattery(bus, batteryKwh),
   };
 }
 

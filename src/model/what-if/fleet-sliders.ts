@@ -1,6 +1,6 @@
+import { withBattery } from '../battery-weight';
 import { busTypesOf } from '../bus-types';
 import type { Case } from '../case';
-import { withBattery } from '../present-day';
 import { mostAtOnce } from '../time';
 import { around, slider, upToDouble, withFields, type Slider } from './slider';
 
