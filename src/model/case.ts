@@ -133,7 +133,7 @@ const stop = group('Stop', 'A place where trips start or end, or where something
 
 const opening = group('Opening', 'The groundwork and connection, paid if the site has any charger.', {
   price: quantity('Opening price', 'money', 'Paid once, however many chargers there are.'),
-  lifeYears,
+  lifeYears: quantity('Opening life', 'years', 'The years over which the price is paid off.', POSITIVE),
 });
 
 const site = group('Site', 'A stop where chargers, PV and storage may be built.', {

@@ -1,9 +1,12 @@
 import { expect, test } from 'vitest';
+import { BUS_PRESETS } from '../../src/formats/defaults/bus-presets';
 import { caseFaults } from '../../src/model/validate-case';
+import { inputDifferences } from '../../src/ui/compare/input-differences';
+import * as buses from '../../src/ui/data/bus-edits';
 import { setField } from '../../src/ui/data/case-edits';
 import { codecAt, readProfile } from '../../src/ui/data/codecs';
 import * as lists from '../../src/ui/data/lists';
-import { exampleCase } from '../support/cases';
+import { exampleCase, rulesCase } from '../support/cases';
 
 const pinned = exampleCase('skovde-paper-investments');
 
@@ -14,6 +17,9 @@ test.each([
   [['trips', 0, 'km'], ' 9,5 ', 9.5],
   [['trips', 0, 'kwh'], '', undefined],
   [['trips', 0, 'from'], 'norrmalm DEPOT', 'depot'],
+  [['trips', 0, 'busTypes'], 'Bus, bus,', ['bus']],
+  [['chargerTypes', 0, 'onlyAt'], 'Depot', 'depot'],
+  [['sites', 0, 'opening', 'price'], '', undefined],
   [['bus', 'price'], '500,000', 500_000],
   [['bus', 'price'], '1 250 000', 1_250_000],
   [['bus', 'socMin'], '15%', 0.15],
@@ -31,6 +37,8 @@ test.each([
   [['trips', 0, 'km'], '1e999', /at least 0/],
   [['trips', 0, 'to'], 'Nowhere', /no stop "Nowhere"/],
   [['trips', 0, 'id'], '  ', /name/],
+  [['trips', 0, 'busTypes'], 'bus, tram', /no bus type "tram"/],
+  [['chargerTypes', 0, 'onlyAt'], 'home', /depot or terminal/],
   [['bus', 'socMax'], '101', /at most 100/],
   [['fixed', 'buses'], '2.5', /whole/],
 ])('%j refuses %j', (path, typed, problem) => {
@@ -77,4 +85,35 @@ test('deleting a pinned site or charger type leaves no pin behind', () => {
   expect(caseFaults(lists.removeItem(pinned, lists.SITES, 1))).toEqual([]);
   for (const index of pinned.chargerTypes.keys())
     expect(caseFaults(lists.removeItem(pinned, lists.CHARGER_TYPES, index))).toEqual([]);
+});
+
+test('a bus type takes its trips along when it is renamed, and frees them when it is deleted', () => {
+  const origin = rulesCase(1);
+  const { busCase } = setField(origin, ['moreBusTypes', 0, 'id'], 'long');
+  expect(busCase.trips[1].busTypes).toEqual(['long']);
+  expect(setField(busCase, ['bus', 'id'], 'long').problem).toMatch(/already/);
+  const without = buses.withoutBusType(busCase, 0);
+  expect([caseFaults(without), without.moreBusTypes, without.trips[1].busTypes]).toEqual([[], undefined, undefined]);
+});
+
+test("an added bus type has a free name, the case's currency and no cap", () => {
+  const busCase = buses.withBusType({ ...rulesCase(2), currency: 'SEK', eurRate: 10 }, BUS_PRESETS[0].diesel, 'diesel');
+  expect(caseFaults(busCase)).toEqual([]);
+  expect(busCase.moreBusTypes[1]).toMatchObject({ price: 2_750_000, costPerKm: 11.3 });
+  expect(busCase.moreBusTypes[1]).not.toHaveProperty('mostBuses');
+});
+
+test("a site's opening and a heating curve come and go whole, and Compare names them", () => {
+  const [pricePath, curvePath] = [
+    ['sites', 1, 'opening', 'price'],
+    ['bus', 'auxiliary'],
+  ];
+  const edited = buses.withCurvePoint(setField(pinned, pricePath, 5000).busCase, curvePath);
+  expect(caseFaults(edited)).toEqual([]);
+  expect(inputDifferences([pinned, edited]).map(({ values }) => values[1])).toEqual([
+    '0 kW at -10 °C',
+    '5000 €',
+    '25 years',
+  ]);
+  expect(buses.withoutCurvePoint(setField(edited, pricePath, undefined).busCase, curvePath, 0)).toStrictEqual(pinned);
 });

@@ -5,7 +5,7 @@ import type { Case } from '../../model/case';
 import type { FaultPath } from '../../model/input-error';
 import { isSameData } from '../../model/same-case';
 import { codecAt } from '../data/codecs';
-import { fieldAt, plainKeysAt } from '../data/field-info';
+import { cellPathsAt, fieldAt, plainKeysAt } from '../data/field-info';
 import { itemsIn } from '../data/lists';
 import { valueAt } from '../data/paths';
 import { formatCount, formatKw, formatKwh, formatNumber } from '../format';
@@ -60,22 +60,22 @@ function groupRows(cases: Case[], group: string[]): Difference[] {
 
 function listRows(cases: Case[], path: string[], nameKeys: string[]): Difference[] {
   const itemPath = [...path, 0];
-  const keys = plainKeysAt(itemPath);
+  const cells = cellPathsAt(itemPath);
   const nameOf = (item: unknown) => nameKeys.map((key) => valueAt(item, [key])).join(' to ');
   const byName = cases.map((busCase) => new Map(itemsIn(busCase, { path }).map((item) => [nameOf(item), item])));
-  const plain = (item: unknown) => item && keys.map((key) => valueAt(item, [key]));
+  const plain = (item: unknown) => item && cells.map((cell) => valueAt(item, cell));
   const names = [...new Set(byName.flatMap((items) => [...items.keys()]))];
   const changed = names.filter((name) => differ(byName.map((items) => plain(items.get(name)))));
 
   const rows = changed.slice(0, MOST_ROWS_A_LIST + 1).flatMap((name) => {
     const items = byName.map((all) => all.get(name));
-    const label = `${fieldAt(itemPath).label} ${nameKeys[0] === 'stop' ? stopNamer(cases[0])(name) : name}`;
+    const label = `${path[0] === 'moreBusTypes' ? 'Bus type' : fieldAt(itemPath).label} ${nameKeys[0] === 'stop' ? stopNamer(cases[0])(name) : name}`;
     if (items.includes(undefined)) return { label, values: items.map((item) => (item ? 'there' : ABSENT)) };
-    return keys
-      .filter((key) => differ(items.map((item) => valueAt(item, [key]))))
-      .map((key) => ({
-        label: `${label}: ${fieldAt([...itemPath, key]).label}`,
-        values: cases.map((busCase, index) => written(busCase, [...itemPath, key], valueAt(items[index], [key]))),
+    return cells
+      .filter((cell) => differ(items.map((item) => valueAt(item, cell))))
+      .map((cell) => ({
+        label: `${label}: ${fieldAt([...itemPath, ...cell]).label}`,
+        values: cases.map((busCase, index) => written(busCase, [...itemPath, ...cell], valueAt(items[index], cell))),
       }));
   });
   if (rows.length <= MOST_ROWS_A_LIST) return rows;
@@ -101,6 +101,20 @@ function profileRows(cases: Case[]): Difference[] {
       values: means.map((mean, index) => (isReshaped(index) ? `${mean}, at other times` : mean)),
     };
   });
+}
+
+function curveRows(cases: Case[]): Difference[] {
+  const describe = ({ auxiliary = [] }: Pick<Case['bus'], 'auxiliary'> = {}) =>
+    auxiliary.map(({ celsius, kw }) => `${kw} kW at ${celsius} °C`).join(', ') || ABSENT;
+  const others = cases.map(({ moreBusTypes = [] }) => moreBusTypes.flatMap((type) => (type.fuel ? [] : type)));
+  const inAll = others[0].filter(({ id }) => others.every((types) => types.some((type) => type.id === id)));
+  return [
+    { label: 'Bus: Auxiliary power', values: cases.map(({ bus }) => describe(bus)) },
+    ...inAll.map(({ id }) => ({
+      label: `Bus type ${id}: Auxiliary power`,
+      values: others.map((types) => describe(types.find((type) => type.id === id))),
+    })),
+  ].filter(({ values }) => differ(values));
 }
 
 function placeRows(cases: Case[]): Difference[] {
@@ -134,6 +148,7 @@ function placeRows(cases: Case[]): Difference[] {
 export function inputDifferences(cases: Case[]): Difference[] {
   return [
     ...GROUPS.flatMap((group) => groupRows(cases, group)),
+    ...curveRows(cases),
     ...profileRows(cases),
     ...placeRows(cases),
     ...LISTS.flatMap(([path, nameKeys]) => listRows(cases, path, nameKeys)),

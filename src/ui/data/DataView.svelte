@@ -1,9 +1,12 @@
 <script lang="ts">
+  import { busTypesOf } from '../../model/bus-types';
   import type { Fault } from '../../model/input-error';
   import { formatCount } from '../format';
   import { solving, workbench } from '../state';
+  import BusesSection from './BusesSection.svelte';
   import { stopLabels } from './codecs';
   import { editing } from './editing.svelte';
+  import { plainKeysAt } from './field-info';
   import FieldGroup from './FieldGroup.svelte';
   import { CHARGER_TYPES, DEADHEADS, LINES, NODES, STOPS, TRIPS } from './lists';
   import ListTable from './ListTable.svelte';
@@ -14,6 +17,14 @@
   import SitesSection from './SitesSection.svelte';
 
   const MOST_FAULTS_LISTED = 3;
+  const BILL_KEYS = [
+    'feedInPerMwh',
+    'peakPerKwMonth',
+    'meterMinutes',
+    'driverPerHour',
+    'gridCo2KgPerMwh',
+    'carbonPerTonne',
+  ];
 
   const { section } = $derived(editing);
   const { faults } = $derived(solving);
@@ -42,9 +53,12 @@
 
   <div class="cards">
     {#if section === 'general'}
-      <FieldGroup path={[]} />
       <div class="stack">
+        <FieldGroup path={[]} keys={plainKeysAt([]).filter((key) => !BILL_KEYS.includes(key))} />
         <FieldGroup path={['rules']} />
+      </div>
+      <div class="stack">
+        <FieldGroup path={[]} title="Bills and CO₂" keys={BILL_KEYS} />
         <Presets kind="country" />
         {#if assumptions?.length}
           <section class="card stack" aria-labelledby="assumptions-title">
@@ -61,10 +75,12 @@
       <ListTable list={STOPS} />
     {:else if section === 'sites'}
       <SitesSection />
+    {:else if section === 'buses'}
+      <BusesSection />
     {:else if section === 'equipment'}
-      <div class="stack"><FieldGroup path={['bus']} /><FieldGroup path={['pv']} /></div>
-      <div class="stack"><Presets kind="bus" /><FieldGroup path={['storage']} /></div>
       <ListTable list={CHARGER_TYPES} />
+      <FieldGroup path={['pv']} />
+      <FieldGroup path={['storage']} />
     {:else if section === 'feeder'}
       <div class="wide narrow"><FieldGroup path={['grid']} /></div>
       <ListTable list={NODES} />
@@ -98,6 +114,10 @@
 <datalist id="data-nodes">
   {#each grid.nodes as { id }, index (index)}<option value={id}></option>{/each}
 </datalist>
+<datalist id="data-bus-types">
+  {#each busTypesOf(workbench.busCase) as { id }, index (index)}<option value={id}></option>{/each}
+</datalist>
+<datalist id="data-places"><option value="depot"></option><option value="terminal"></option></datalist>
 
 <style>
   .sections {

@@ -12,14 +12,15 @@
   const {
     path,
     title = fieldAt(path).label,
+    keys = plainKeysAt(path, workbench.busCase),
     children,
-  }: { path: FaultPath; title?: string; children?: Snippet } = $props();
+  }: { path: FaultPath; title?: string; keys?: string[]; children?: Snippet } = $props();
   const id = $props.id();
 </script>
 
 <section class="card stack" aria-labelledby={id}>
   <h2 {id}>{title}</h2>
-  {#each plainKeysAt(path) as key (key)}
+  {#each keys as key (key)}
     {@const fieldPath = [...path, key]}
     {@const codec = codecAt(workbench.busCase, fieldPath)}
     {@const { label, description, type, options } = codec.field}

@@ -7,7 +7,7 @@
   import IconButton from '../widgets/IconButton.svelte';
   import { codecAt } from './codecs';
   import { editing } from './editing.svelte';
-  import { fieldAt, plainKeysAt } from './field-info';
+  import { cellPathsAt, fieldAt } from './field-info';
   import { itemsIn, removeItem, type List } from './lists';
   import { pathKey, valueAt } from './paths';
   import TextField from './TextField.svelte';
@@ -27,7 +27,9 @@
   const info = $derived(fieldAt(list.path));
   const items = $derived(itemsIn(workbench.busCase, list));
   const columns = $derived(
-    plainKeysAt([...list.path, 0]).map((key) => ({ key, codec: codecAt(workbench.busCase, [...list.path, 0, key]) })),
+    cellPathsAt([...list.path, 0])
+      .map((cell) => ({ cell, key: pathKey(cell), codec: codecAt(workbench.busCase, [...list.path, 0, ...cell]) }))
+      .filter(({ key }) => !list.hides?.(workbench.busCase, key)),
   );
   const widths = $derived(
     columns.map(({ key, codec }) => (codec.suggestions === 'data-stops' || key === 'name' ? 9.5 : 5.5)),
@@ -40,7 +42,7 @@
     if (!words.length) return all;
     const searched = columns.filter(({ key, codec }) => !codec.isNumeric || key === 'start');
     return all.filter((index) => {
-      const text = searched.map(({ key, codec }) => codec.show(valueAt(items[index], [key]))).join(' ');
+      const text = searched.map(({ cell, codec }) => codec.show(valueAt(items[index], cell))).join(' ');
       return words.every((word) => text.toLowerCase().includes(word));
     });
   });
@@ -83,7 +85,7 @@
   $effect(() => {
     const { sought } = editing;
     if (!sought || pathKey(sought.slice(0, list.path.length)) !== pathKey(list.path)) return;
-    const [index, key] = sought.slice(list.path.length);
+    const [index, ...cell] = sought.slice(list.path.length);
     [editing.sought, query] = [null, ''];
     if (typeof index !== 'number') scroller.focus();
     else
@@ -91,7 +93,7 @@
         index,
         Math.max(
           0,
-          columns.findIndex((column) => column.key === key),
+          columns.findIndex((column) => `${pathKey(cell)}/`.startsWith(`${column.key}/`)),
         ),
       );
   });
@@ -157,13 +159,13 @@
           onfocusin={() => (focusedIndex = index)}
           onkeydown={(event) => moveByKey(event, position)}
         >
-          {#each columns as { key, codec } (key)}
+          {#each columns as { cell, key, codec } (key)}
             <span role="cell">
               <TextField
                 inTable
-                path={[...list.path, index, key]}
+                path={[...list.path, index, ...cell]}
                 {codec}
-                value={valueAt(items[index], [key])}
+                value={valueAt(items[index], cell)}
                 aria-label="{codec.field.label}, row {index + 1}"
               />
             </span>

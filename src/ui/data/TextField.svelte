@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { HTMLInputAttributes } from 'svelte/elements';
   import type { FaultPath } from '../../model/input-error';
+  import { isSameData } from '../../model/same-case';
   import { placePopover } from '../widgets/place-popover';
   import type { Codec } from './codecs';
   import { editing } from './editing.svelte';
@@ -29,7 +30,7 @@
   function commit() {
     const reading = codec.read(input.value);
     if ('problem' in reading) problem = reading.problem;
-    else if (reading.value === value) problem = undefined;
+    else if (isSameData(reading.value, value)) problem = undefined;
     else problem = onvalue ? void onvalue(reading.value) : editing.set(path, reading.value);
     if (!problem) input.value = text;
   }
@@ -51,6 +52,7 @@
   autocomplete="off"
   spellcheck="false"
   list={codec.suggestions}
+  placeholder={codec.placeholder}
   class:numeric={codec.isNumeric}
   {...rest}
   aria-invalid={message ? true : undefined}

@@ -1,3 +1,4 @@
+import { busTypesOf, DEFAULT_BUS_TYPE_ID } from '../../model/bus-types';
 import type { Case, Scenario } from '../../model/case';
 import { quote, type FaultPath } from '../../model/input-error';
 import { withPins } from '../../model/pins';
@@ -19,6 +20,15 @@ export function withPinnedTypes(busCase: Case, rename: (id: string) => string | 
   );
 }
 
+/** Undefined from `rename` drops the type from the trips' lists. A trip that is left with none takes any bus. */
+export function withTripTypes(busCase: Case, rename: (id: string) => string | undefined): Case {
+  const trips = busCase.trips.map((trip) => {
+    const busTypes = trip.busTypes?.flatMap((id) => rename(id) ?? []);
+    return busTypes ? withValueAt(trip, ['busTypes'], busTypes.length ? busTypes : undefined) : trip;
+  });
+  return { ...busCase, trips };
+}
+
 function followSite(busCase: Case, rename: Rename): Case {
   const pinned = withPins(busCase, (pins) => pins.map((pin) => ({ ...pin, stop: rename(pin.stop) })));
   return { ...pinned, depots: busCase.depots.map(rename) };
@@ -28,6 +38,8 @@ function followSite(busCase: Case, rename: Rename): Case {
 const FOLLOWERS: Record<string, (busCase: Case, rename: Rename) => Case> = {
   'sites.stop': followSite,
   'chargerTypes.id': withPinnedTypes,
+  'bus.id': withTripTypes,
+  'moreBusTypes.id': withTripTypes,
   'stops.id': (busCase, rename) => ({
     ...followSite(busCase, rename),
     sites: busCase.sites.map((site) => ({ ...site, stop: rename(site.stop) })),
@@ -45,14 +57,26 @@ const FOLLOWERS: Record<string, (busCase: Case, rename: Rename) => Case> = {
   }),
 };
 
-/** Sets one field. A renamed stop, node or charger type takes its references along. */
+const USUAL_OPENING = { price: 0, lifeYears: 25 };
+
+/** A site's opening has both of its fields, or is left out. */
+function withOpeningField(busCase: Case, path: FaultPath, value: unknown): Case {
+  const groupPath = path.slice(0, -1);
+  const opening =
+    value === undefined ? undefined : withValueAt(valueAt(busCase, groupPath) ?? USUAL_OPENING, path.slice(-1), value);
+  return withValueAt(busCase, groupPath, opening);
+}
+
+/** Sets one field. A renamed stop, node, bus type or charger type takes its references along. */
 export function setField(busCase: Case, path: FaultPath, value: unknown): { busCase: Case } | { problem: string } {
+  if (path.at(-2) === 'opening') return { busCase: withOpeningField(busCase, path, value) };
   const edited = withValueAt(busCase, path, value);
   const follow = FOLLOWERS[path.filter((key) => typeof key === 'string').join('.')];
   if (!follow) return { busCase: path[0] === 'fixed' ? withPins(edited, (pins) => pins) : edited };
 
-  const [oldId, newId] = [valueAt(busCase, path), String(value)];
-  const siblings = valueAt(busCase, path.slice(0, -2)) as unknown[];
+  // Only the first bus type may go without an id.
+  const [oldId, newId] = [valueAt(busCase, path), value].map((id) => String(id ?? DEFAULT_BUS_TYPE_ID));
+  const siblings = follow === withTripTypes ? busTypesOf(busCase) : (valueAt(busCase, path.slice(0, -2)) as unknown[]);
   // Two things under one id would share their references, and no later edit could part them.
   if (oldId !== newId && siblings.some((sibling) => valueAt(sibling, path.slice(-1)) === newId))
     return { problem: `${quote(newId)} is in the list already. Choose another.` };

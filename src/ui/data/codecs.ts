@@ -1,6 +1,8 @@
+import { DEFAULT_METER_MINUTES } from '../../analysis/peaks';
+import { busTypesOf, DEFAULT_CELSIUS } from '../../model/bus-types';
 import type { Case, Stop } from '../../model/case';
 import { describeRange, isInRange, type Range } from '../../model/fields';
-import { quote, type FaultPath } from '../../model/input-error';
+import { quote, quoteSome, type FaultPath } from '../../model/input-error';
 import { fieldText, parseTypedNumber } from '../widgets/typed-number';
 import { unitText } from '../../figures/units';
 import { fieldAt, type Field } from './field-info';
@@ -12,8 +14,10 @@ export interface Codec {
   field: Field;
   unit: string;
   isNumeric: boolean;
+  /** What an empty field means. */
+  placeholder?: string;
   /** The id of a datalist of likely values. */
-  suggestions?: 'data-stops' | 'data-nodes';
+  suggestions?: 'data-stops' | 'data-nodes' | 'data-bus-types' | 'data-places';
   show(value: unknown): string;
   read(typed: string): Reading;
 }
@@ -85,10 +89,42 @@ function stopForm({ stops }: Case): Form {
   };
 }
 
+/** Ids with commas between them. */
+function busTypesForm(busCase: Case): Form {
+  const known = busTypesOf(busCase).map(({ id }) => id);
+  const find = (typed: string) =>
+    known.find((id) => id === typed) ?? known.find((id) => id.toLowerCase() === typed.toLowerCase());
+  return {
+    suggestions: 'data-bus-types',
+    placeholder: 'any',
+    show: (ids) => (ids as string[]).join(', '),
+    read(typed) {
+      const words = find(typed) ? [typed] : typed.split(/[,;]/).flatMap((word) => word.trim() || []);
+      const unknown = words.length ? words.find((word) => !find(word)) : typed;
+      if (unknown === undefined) return { value: [...new Set(words.map(find))] };
+      return {
+        problem: `There is no bus type ${quote(unknown)}. Choose from ${quoteSome(known)}, with commas between.`,
+      };
+    },
+  };
+}
+
+const PLACE: Form = {
+  suggestions: 'data-places',
+  placeholder: 'any site',
+  show: String,
+  read: (typed) =>
+    /^(depot|terminal)$/i.test(typed)
+      ? { value: typed.toLowerCase() }
+      : { problem: 'Enter depot or terminal, or leave it empty for any site.' },
+};
+
 function formOf(busCase: Case, path: FaultPath, field: Field): Form {
   const shape = path.filter((key) => typeof key === 'string').join('.');
   if (/^trips\.(start|end)$/.test(shape)) return SERVICE_TIME;
   if (/^((trips|deadhead\.table)\.(from|to)|(fixed\.)?sites\.stop)$/.test(shape)) return stopForm(busCase);
+  if (shape === 'trips.busTypes') return busTypesForm(busCase);
+  if (shape === 'chargerTypes.onlyAt') return PLACE;
   if (field.type === 'number') return numberForm(field, busCase.currency);
   return {
     suggestions: /^(sites\.node|grid\.root|grid\.lines\.(from|to))$/.test(shape) ? 'data-nodes' : undefined,
@@ -97,6 +133,16 @@ function formOf(busCase: Case, path: FaultPath, field: Field): Form {
   };
 }
 
+/** What these fields count as when they are left out, where that is not simply nothing. */
+const PLACEHOLDERS: Partial<Record<string, string>> = {
+  celsius: String(DEFAULT_CELSIUS),
+  chargingEfficiency: '100',
+  meterMinutes: String(DEFAULT_METER_MINUTES),
+  busesPerDepotCharger: 'no limit',
+  mostBuses: 'no limit',
+  maxKva: 'no limit',
+};
+
 /** Whatever it reads has the form that the schema asks for. Faults across fields are left to the validation. */
 export function codecAt(busCase: Case, path: FaultPath, field = fieldAt(path)): Codec {
   const form = formOf(busCase, path, field);
@@ -104,6 +150,7 @@ export function codecAt(busCase: Case, path: FaultPath, field = fieldAt(path)): 
     field,
     unit: '',
     isNumeric: false,
+    placeholder: PLACEHOLDERS[String(path.at(-1))],
     ...form,
     show: (value) => (value === undefined ? '' : form.show(value)),
     read: (typed) => (field.optional && !typed.trim() ? { value: undefined } : form.read(typed.trim())),

@@ -1,8 +1,9 @@
-import { caseSchema } from '../../model/case';
+import { caseSchema, type Case } from '../../model/case';
 import { childOf } from '../../model/checks/draft';
 import type { FieldInfo, Range } from '../../model/fields';
 import type { FaultPath } from '../../model/input-error';
 import { nodeFor, type SchemaNode } from '../../model/schema-nodes';
+import { valueAt } from './paths';
 
 export interface Field extends FieldInfo {
   type: string;
@@ -14,16 +15,18 @@ export interface Field extends FieldInfo {
   required: boolean;
 }
 
-/** Of the bus types, which differ in their fields, it takes the one with a battery: that has them all. */
-function nodeAt(path: FaultPath): SchemaNode | undefined {
+/** Bus types differ in their fields. Without the case it takes the kind with a battery, which has them all. */
+function nodeAt(path: FaultPath, busCase?: Case): SchemaNode | undefined {
   let node: SchemaNode | undefined = caseSchema;
-  for (const key of path) {
+  for (const [depth, key] of path.entries()) {
     if (!node) break;
-    const { entries, item, value }: SchemaNode = nodeFor(node);
+    const { entries, item, value }: SchemaNode = nodeFor(node, valueAt(busCase, path.slice(0, depth)));
     node = entries ? (childOf(entries, key) as SchemaNode | undefined) : (item ?? value);
   }
   return node;
 }
+
+const isOptional = (node?: SchemaNode) => node?.wrapped !== undefined && node.default === undefined;
 
 /** What the case's schema says about the field at a path. */
 export function fieldAt(path: FaultPath): Field {
@@ -35,14 +38,28 @@ export function fieldAt(path: FaultPath): Field {
     description: info.description.replaceAll('`', ''),
     type,
     options: options?.map(String),
-    optional: node?.wrapped !== undefined && node.default === undefined,
+    optional: isOptional(node) || (path[0] === 'sites' && isOptional(nodeAt(path.slice(0, -1)))),
     required: pipe.some((step) => step.type === 'non_empty'),
   };
 }
 
+const keysAt = (path: FaultPath, busCase?: Case) => {
+  const node = nodeAt(path, busCase);
+  return Object.keys((node && nodeFor(node, valueAt(busCase, path)).entries) ?? {});
+};
+const isPlain = (path: FaultPath) => ['number', 'string', 'boolean', 'picklist'].includes(fieldAt(path).type);
+
 /** The keys of a group's fields that hold one value each. */
-export function plainKeysAt(path: FaultPath): string[] {
-  const node = nodeAt(path);
-  const isPlain = (key: string) => ['number', 'string', 'boolean', 'picklist'].includes(fieldAt([...path, key]).type);
-  return Object.keys((node && nodeFor(node).entries) ?? {}).filter(isPlain);
+export function plainKeysAt(path: FaultPath, busCase?: Case): string[] {
+  return keysAt(path, busCase).filter((key) => isPlain([...path, key]));
+}
+
+/** The paths, from an item of a list, of all that fits a cell: a value, a list of ids, or a value of a group in it. */
+export function cellPathsAt(itemPath: FaultPath): string[][] {
+  return keysAt(itemPath).flatMap((key) => {
+    const path = [...itemPath, key];
+    const { type } = fieldAt(path);
+    if (type === 'object') return plainKeysAt(path).map((inner) => [key, inner]);
+    return isPlain(path) || (type === 'array' && fieldAt([...path, 0]).type === 'string') ? [[key]] : [];
+  });
 }

@@ -12,6 +12,8 @@ export interface List {
   noun: string;
   /** The case with one more item at the end, or why it can have none. */
   add(busCase: Case): Case | string;
+  /** Whether a column is of no use in this case. */
+  hides?(busCase: Case, key: string): boolean;
   /** Removes what would be left dangling without the item. */
   tidy?(busCase: Case, index: number): Case;
 }
@@ -44,6 +46,8 @@ function withoutSiteAt(busCase: Case, stop: string): Case {
 export const TRIPS: List = {
   path: ['trips'],
   noun: 'trip',
+  hides: ({ moreBusTypes, trips }, key) =>
+    key === 'busTypes' && !moreBusTypes?.length && !trips.some((trip) => trip.busTypes),
   add(busCase) {
     const { trips, stops } = busCase;
     if (!stops.length) return NEEDS_A_STOP;

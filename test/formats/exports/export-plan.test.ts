@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { exportPlan } from '../../../src/formats/exports/export-plan';
+import { mixedFleetPlan } from '../../support/awkward-plans';
 import { operatorFleet } from '../../../src/formats/gtfs/operator-fleet';
 import { smallCase } from '../../support/cases';
 import { importTown } from '../../support/gtfs';
@@ -40,8 +41,8 @@ function loop() {
 describe('exportPlan', () => {
   it('lists duties, with a name that would run as a formula made harmless', () => {
     expect(lines('duties', ...loop()).slice(1)).toEqual([
-      `b,d,trip,t,7,,d,"'=Depot",d,"'=Depot",23:50:30,24:20:00,1430.5,1460,10,-20,70`,
-      `b,d,charge,,,c,d,"'=Depot",d,"'=Depot",24:30:00,25:30:00,1470,1530,0,20,90`,
+      `b,d,trip,t,7,,d,"'=Depot",d,"'=Depot",23:50:30,24:20:00,1430.5,1460,10,-20,70,bus`,
+      `b,d,charge,,,c,d,"'=Depot",d,"'=Depot",24:30:00,25:30:00,1470,1530,0,20,90,bus`,
     ]);
   });
 
@@ -63,8 +64,15 @@ describe('exportPlan', () => {
     expect(first).toBe(chunks[0]);
   });
 
+  it('gives a fuel bus no energy, and a charge its losses', () => {
+    const { busCase, plan } = mixedFleetPlan();
+    expect(lines('duties', busCase, plan).at(-1)).toMatch(/,5,,,diesel$/);
+    expect(lines('charging', busCase, plan)[1]).toMatch(/,30,30,75,40$/);
+    expect(() => exportPlan('duties', { ...busCase, moreBusTypes: [] }, plan)).toThrow('no bus type "diesel"');
+  });
+
   it('lists charging', () => {
-    expect(lines('charging', ...loop())[1]).toBe(`b,d,"'=Depot",c,slow,24:30:00,25:30:00,1470,1530,20,20,90`);
+    expect(lines('charging', ...loop())[1]).toBe(`b,d,"'=Depot",c,slow,24:30:00,25:30:00,1470,1530,20,20,90,20`);
   });
 
   it('puts charging after midnight into the day’s first steps', () => {
