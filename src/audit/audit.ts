@@ -55,6 +55,13 @@ export function auditPlan(busCase: Case, plan: Plan): Audit {
   return { valid: faultCount === 0, faults, faultCount, cost, deadheadKm, chargeSessions, co2Kg, voltages };
 }
 
+/** What a plan would cost in a case, valid or not. */
+export function planCost(busCase: Case, plan: Plan): Cost {
+  const [ignored, vehicles] = [new Findings(), vehiclesOf(busCase)];
+  const { busDays, deadheadKm } = auditDuties(busCase, plan, vehicles, ignored);
+  return trueCost(busCase, plan, { vehicles, busDays, deadheadKm, days: scenarioDays(busCase, plan, ignored) }).cost;
+}
+
 /** The lowest and highest voltage that a plan gives under either power flow. */
 export function voltageRange(busCase: Case, plan: Plan, model: Grid['model']): VoltageRange {
   const ignored = new Findings();
