@@ -248,13 +248,20 @@ export const caseSchema = group('Case', 'The input of the planner.', {
   stepMinutes: quantity('Time step', 'min', 'Divides the period of every profile.', { above: 0, max: 1440 }),
   interestRate: quantity('Interest', 'share a year', 'Turns prices into daily costs.', SHARE),
   feedInPerMwh: v.optional(quantity('Feed-in', 'money/MWh', 'Paid for power exported.', ANY_SIGN), 0),
-  celsius: v.optional(quantity('Temperature', '°C', 'Where auxiliary power is read; 15 if left out.', ANY_SIGN)),
+  celsius: v.optional(
+    quantity('Temperature', '°C', 'The air outside, for heating and cooling; 15 if left out.', ANY_SIGN),
+  ),
   chargingEfficiency: v.optional(
-    quantity('Charging efficiency', 'share', 'The part of the power that reaches the bus; 1 if left out.', EFFICIENCY),
+    quantity(
+      'Charging efficiency',
+      'share',
+      'The part of the power that reaches the bus; all if left out.',
+      EFFICIENCY,
+    ),
   ),
   peakPerKwMonth: v.optional(quantity('Peak charge', 'money/kW a month', "Paid on each site's highest import.")),
   meterMinutes: v.optional(
-    quantity('Meter period', 'min', 'A peak is a mean over 15, 30 or 60 (if left out).', POSITIVE),
+    quantity('Meter period', 'min', 'A peak is a mean over 15, 30 or 60 minutes; 60 if left out.', POSITIVE),
   ),
   driverPerHour: v.optional(quantity("Drivers' pay", 'money/h', 'Paid for all time away from a depot.')),
   gridCo2KgPerMwh: v.optional(quantity('Grid CO₂', 'kg/MWh', 'Given off by the power bought.')),

@@ -1,4 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
+import { badDays } from '../../src/analysis/bad-day/bad-days';
 import { chargeOnArrival } from '../../src/analysis/charge-on-arrival';
 import { replayDuties } from '../../src/analysis/duties';
 import { dayBill, energyTotals } from '../../src/analysis/energy';
@@ -50,6 +51,18 @@ describe.each([1, 4])("on the solver's plan of small case %i", (number) => {
   test('charging on arrival keeps to the rules of duties and chargers', () => {
     const { faults } = auditPlan(busCase, { ...plan, buses: chargeOnArrival(busCase, plan) });
     expect(faults.filter(({ rule }) => RULES_KEPT.includes(rule))).toEqual([]);
+  });
+
+  test("a day with no bad luck gives the plan's own charge, and using free chargers never gives less", () => {
+    const lowestKwh = (chargesLonger) => {
+      const steady = { days: 1, moreEnergyPercent: 0, timeSpreadPercent: 0, energyVaries: false, chargesLonger };
+      const result = finish(badDays(busCase, plan, steady));
+      expect(result).toMatchObject({ daysUnderReserve: 0, daysNotFull: 0, lateTripsPerDay: 0 });
+      return result.buses.map((bus) => bus.lowestCharge.worst * busCase.bus.batteryKwh);
+    };
+    const planned = replayDuties(busCase, plan).map((duty) => duty.lowestKwh);
+    expect(lowestKwh(false)).toEqual(planned.map((kwh) => expect.closeTo(kwh, 2)));
+    lowestKwh(true).forEach((kwh, bus) => expect(kwh).toBeGreaterThan(planned[bus] - 0.01));
   });
 
   test('no label overlaps or is cut off', () => expect(layoutFaults({ busCase, plan })).toEqual([]));

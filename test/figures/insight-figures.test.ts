@@ -1,10 +1,13 @@
 import { expect, test } from 'vitest';
+import { badDays } from '../../src/analysis/bad-day/bad-days';
 import { freshDays } from '../../src/analysis/fresh-days';
 import { DEFAULT_SPREAD } from '../../src/analysis/scenario-draws';
+import { finish } from '../../src/analysis/voltages';
 import { voltageFigures } from '../../src/figures/compare/voltages';
 import { waterfallFigure } from '../../src/figures/compare/waterfall';
+import { lateFigure, reserveFigure } from '../../src/figures/explore/bad-day';
 import { fleetFigure } from '../../src/figures/explore/fleet';
-import { sweepBuildFigure, sweepCostFigure, sweepMap } from '../../src/figures/explore/sweep';
+import { sweepBuildFigure, sweepCostFigure, sweepMap, transitionFigure } from '../../src/figures/explore/sweep';
 import { billSpreadFigure, breachFigure } from '../../src/figures/explore/trust';
 import { siteWorthFigure, worthMap } from '../../src/figures/explore/worth';
 import { cutFigure } from '../../src/figures/method/cuts';
@@ -16,7 +19,7 @@ import { sweepPoints } from '../../src/insight/sweep';
 import { NEUTRAL_LEVELS } from '../../src/model/levels';
 import { SLIDERS } from '../../src/model/what-if/sliders';
 import { solveInline } from '../../src/solver/inline';
-import { hostilePlan } from '../support/awkward-plans';
+import { hostilePlan, mixedFleetPlan } from '../support/awkward-plans';
 import { smallCase } from '../support/cases';
 import { labelFaults } from '../support/drawn-figures';
 import { workedPlan } from '../support/worked-plan';
@@ -40,6 +43,7 @@ test('no label in Explore overlaps, is cut off or is not a number', async () => 
   const worth = await answer('worth', solved, null);
   const days = freshDays(busCase, { seed: 1, spread: DEFAULT_SPREAD }).slice(0, 12);
   const trial = { ...solved, days, outcomes: await answer('replay', solved, days) };
+  const bad = finish(badDays(busCase, plan, { days: 20, timeSpreadPercent: 50 }));
   const battery = [100, 200, 300, 400, 500];
   const figures = [
     worthMap(busCase, worth, 0),
@@ -47,11 +51,26 @@ test('no label in Explore overlaps, is cut off or is not a number', async () => 
     fleetFigure(busCase, await answer('fleetFloor', solved, null), plan.buses.length),
     billSpreadFigure(trial),
     breachFigure(trial),
+    reserveFigure(bad),
+    lateFigure(busCase, bad),
     sweepCostFigure(sweepOver({ battery }), 0),
     sweepBuildFigure(sweepOver({ battery })),
     sweepMap(sweepOver({ battery, consumption: [1, 1.5] }), 'costPerDay', 0),
   ];
   expect(labelFaults(figures)).toEqual([]);
+});
+
+test('the path of a transition sets its two ends side by side', () => {
+  const [{ busCase }, axes] = [mixedFleetPlan(), [{ slider: SLIDERS.electricBuses, values: [0, 1, 2] }]];
+  const plans = [mixedFleetPlan(true).plan, mixedFleetPlan().plan];
+  const points = sweepPoints({ base: busCase, busCase, levels: NEUTRAL_LEVELS }, axes).map((point, at) => ({
+    ...point,
+    outcome: plans[at] && { status: 'solved', plan: plans[at] },
+  }));
+  const figure = transitionFigure({ axes, points, currency: 'EUR' });
+  // Bus 1 drives 60 km, at 1.2 kg each on diesel.
+  expect(figure.title).toMatch(/^Going from 0 to 1 electric buses costs €\d+ a day and avoids 72\skg of CO₂$/);
+  expect(labelFaults([figure])).toEqual([]);
 });
 
 test('nor in Method', async () => {

@@ -34,8 +34,10 @@ export function morningFinding(result: BadDays): string {
 export function lateFinding({ lateTripsPerDay, trips }: BadDays): string {
   const late = `more than ${LATE_MINUTES} minutes late`;
   if (!lateTripsPerDay) return `No trip leaves ${late}`;
-  const count = lateTripsPerDay < 1 ? 'Fewer than 1' : formatNumber(lateTripsPerDay, 0);
-  return `${count} of ${formatCount(trips.length, 'trip')} a day ${Math.round(lateTripsPerDay) === 1 ? 'leaves' : 'leave'} ${late}`;
+  if (lateTripsPerDay < 0.95)
+    return `About one trip in ${formatNumber(Number((trips.length / lateTripsPerDay).toPrecision(2)), 0)} leaves ${late}`;
+  const count = Math.round(lateTripsPerDay);
+  return `About ${formatNumber(count)} of the day's ${formatCount(trips.length, 'trip')} ${count === 1 ? 'leaves' : 'leave'} ${late}`;
 }
 
 const percent = (value: number) => formatPercent(value / 100, 0);
@@ -134,7 +136,7 @@ export function troubledTripSheet(busCase: Case, result: BadDays): Sheet | undef
     name: 'bad-day-trips',
     title: 'The trips that go wrong most often',
     note: sentences(
-      'Each figure is a number of days. A trip also answers for the deadhead after it.',
+      'Each figure is a number of days. What happens on a deadhead counts for the trip before it.',
       troubled.length > MOST_TRIPS_LISTED &&
         `${formatCount(troubled.length - MOST_TRIPS_LISTED, 'more trip goes', 'more trips go')} wrong less often.`,
     ),
