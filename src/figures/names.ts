@@ -1,4 +1,5 @@
 import type { Case } from '../model/case';
+import { hasMadeUpFeeder } from '../model/made-up-feeder';
 import { ROUTE_COLOUR_COUNT, routeColour } from './kit/colours';
 import type { LegendItem, Selection } from './kit/figure';
 
@@ -53,5 +54,8 @@ export function isSiteSelected(site: Case['sites'][number], selected: Selected):
 export function scenarioNote(busCase: Case, scenario: number): string {
   return busCase.scenarios.length > 1 ? `Scenario: ${busCase.scenarios[scenario].name}.` : '';
 }
+
+/** Starts the note of every figure that rests on the feeder, so that it stays with a saved picture. */
+export const feederNote = (...cases: Case[]): string => (cases.some(hasMadeUpFeeder) ? 'The feeder is made up.' : '');
 
 export const sentences = (...parts: (string | false | undefined)[]) => parts.filter(Boolean).join(' ');

@@ -2,6 +2,7 @@ import { fullNote, type Figure } from '../figures/kit/figure';
 import { onPaper } from '../figures/kit/colours';
 import { shownCells, shownColumns, type Row, type Sheet } from '../figures/kit/sheet';
 import { escapeMarkup, figureSvg, type SvgOptions } from '../figures/kit/svg';
+import { STYLE } from './style';
 
 /** Markup that is known to be safe. Any other value in an `html` template is text, and is escaped. */
 export class Markup {
@@ -18,6 +19,26 @@ function render(content: Content): string {
 
 export function html(parts: TemplateStringsArray, ...contents: Content[]): Markup {
   return new Markup(parts.reduce((source, part, index) => source + render(contents[index - 1]) + part));
+}
+
+/** The file asks for nothing from anywhere, and runs nothing. */
+const POLICY = "default-src 'none'; style-src 'unsafe-inline'";
+
+/** A whole HTML file, in the report's style. */
+export function offlineDocument(title: string, body: Markup, moreStyle = ''): string {
+  return html`<!doctype html>
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <meta http-equiv="Content-Security-Policy" content="${POLICY}" />
+        <title>${title}</title>
+        ${new Markup(`<style>${STYLE}${moreStyle}</style>`)}
+      </head>
+      <body>
+        ${body}
+      </body>
+    </html> `.source;
 }
 
 /** At these widths, a chart's labels print at a readable size across A4 or Letter paper, or across half of it. */

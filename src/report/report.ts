@@ -9,10 +9,10 @@ import { sentences } from '../figures/names';
 import { dieselSheet } from '../figures/plan/against-diesel';
 import type { WrittenLink } from '../formats/link/write-link';
 import type { Case } from '../model/case';
+import { hasMadeUpFeeder } from '../model/made-up-feeder';
 import type { Plan } from '../model/plan';
-import { figureHtml, html, Markup, sheetHtml } from './html';
+import { figureHtml, html, Markup, offlineDocument, sheetHtml } from './html';
 import { inputsHtml } from './inputs';
-import { STYLE } from './style';
 
 export interface ReportOptions {
   /** The index of the scenario that the charts show. The first, if left out. */
@@ -26,8 +26,7 @@ export interface ReportOptions {
   link?: WrittenLink & { page: string };
 }
 
-/** The file asks for nothing from anywhere, and runs nothing. */
-const POLICY = "default-src 'none'; style-src 'unsafe-inline'";
+const MADE_UP_FEEDER = html`<p class="caution"><strong>The feeder is made up.</strong> The voltages in this report, and any cost of keeping them within limits, say nothing about the real grid.</p>`;
 
 function headlinesHtml(busCase: Case, summary: Summary, lowerBound: number | null): Markup {
   const { lowestVoltage } = summary;
@@ -37,7 +36,7 @@ function headlinesHtml(busCase: Case, summary: Summary, lowerBound: number | nul
     ['Chargers', formatNumber(summary.chargers)],
     ['PV', formatKw(summary.pvKw)],
     ['Storage', formatKwh(summary.storageKwh)],
-    ['Lowest voltage', formatPu(lowestVoltage.pu)],
+    [hasMadeUpFeeder(busCase) ? 'Lowest voltage, made-up feeder' : 'Lowest voltage', formatPu(lowestVoltage.pu)],
   ];
   const when = busCase.scenarios.length > 1 ? `, in scenario ${busCase.scenarios[lowestVoltage.scenario].name}` : '';
   const remarks = sentences(
@@ -86,22 +85,13 @@ export function* writeReport(busCase: Case, plan: Plan, options: ReportOptions =
     if (drawn.length) chapters.push(chapter(heading, drawn));
   }
 
-  return html`<!doctype html>
-    <html lang="en">
-      <head>
-        <meta charset="utf-8" />
-        <meta name="viewport" content="width=device-width, initial-scale=1" />
-        <meta http-equiv="Content-Security-Policy" content="${POLICY}" />
-        <title>${busCase.name} · Busbar report</title>
-        ${new Markup(`<style>${STYLE}</style>`)}
-      </head>
-      <body>
-        <header>
+  const body = html`<header>
           <p class="eyebrow">Busbar report${author?.trim() && ` · ${author}`}</p>
           <h1>${busCase.name}</h1>
           ${busCase.description && html`<p>${busCase.description}</p>`} ${link && linkHtml(link)}
         </header>
         <main>
+${hasMadeUpFeeder(busCase) && MADE_UP_FEEDER}
           ${headlinesHtml(busCase, summary, plan.lowerBound)}
           ${
             notes?.trim() &&
@@ -115,7 +105,6 @@ export function* writeReport(busCase: Case, plan: Plan, options: ReportOptions =
         <footer>
           Made with Busbar, which follows Najafi et al. (2025), Transportation Research Part D 141, 104664. The plan has
           passed an audit that replays it against every rule of its case.
-        </footer>
-      </body>
-    </html> `.source;
+        </footer>`;
+  return offlineDocument(`${busCase.name} · Busbar report`, body);
 }

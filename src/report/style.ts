@@ -18,6 +18,7 @@ header p + p { margin-top: 4px; }
 .headlines div { padding-top: 6px; border-top: 3px solid ${shade.accent}; }
 .headlines dd { font-size: 1.3rem; font-weight: 650; }
 .notes { padding: 10px 14px; border-left: 3px solid ${shade.copper}; white-space: pre-wrap; }
+.caution { margin-top: 14px; padding: 8px 14px; border: 1px solid ${shade.copper}; }
 .figures { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, max(300px, 40%)), 1fr)); gap: 22px 28px; }
 .whole { grid-column: 1 / -1; }
 figure { display: flex; flex-direction: column; break-inside: avoid; }

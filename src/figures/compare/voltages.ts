@@ -6,6 +6,7 @@ import type { Figure } from '../kit/figure';
 import { xyFigure } from '../kit/xy-figure';
 import { clockTime, formatPu } from '../format';
 import type { Run } from './sheets';
+import { feederNote, sentences } from '../names';
 
 /** Grey for the reference, and then colours that stand out as thin lines in both themes. */
 const LINE_COLOURS = [COLOURS.baseline, COLOURS.gridPower, ...[5, 6, 4, 2].map(routeColour)];
@@ -36,7 +37,7 @@ export function voltageFigures(runs: Run[]): Figure[] {
   const panel = { unit: 'pu', include: [], height: 190, limits, format: (pu: number) => formatPu(pu) };
   const { line, worst } = days.reduce((lowest, other) => (other.worst.pu < lowest.worst.pu ? other : lowest));
   const isTie = days.every((other) => formatPu(other.worst.pu) === formatPu(worst.pu));
-  const note = 'Each plan on its own worst day.';
+  const note = sentences('Each plan on its own worst day.', feederNote(...runs.map((run) => run.busCase)));
   return [
     xyFigure({
       name: 'compared-voltages-by-node',

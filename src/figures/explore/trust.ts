@@ -5,7 +5,7 @@ import type { Figure } from '../kit/figure';
 import type { Layer } from '../kit/layers';
 import { HATCH } from '../kit/marks';
 import { xyFigure } from '../kit/xy-figure';
-import { sentences } from '../names';
+import { feederNote, sentences } from '../names';
 import type { Case, Scenario } from '../../model/case';
 import type { Plan } from '../../model/plan';
 import type { DayOutcome } from '../../insight/replay';
@@ -122,14 +122,15 @@ function worstBreach({ busCase: { grid }, outcomes }: Trial): string {
 }
 
 export function breachFigure(trial: Trial): Figure {
-  const { days, outcomes } = trial;
+  const { busCase, days, outcomes } = trial;
+  const nominalKw = total(busCase.grid.nodes, (node) => node.kw);
   const failing = outcomes.filter(({ failure }) => failure);
   const anyway = failing.filter(({ failsAlone }) => failsAlone).length;
   const rescued = outcomes.filter(({ failure, failsAlone }) => failsAlone && !failure).length;
   const placed = outcomes
     .map(({ failure }, at) => ({
       breaks: Boolean(failure),
-      x: 100 * highest(days[at].load).value,
+      x: nominalKw * highest(days[at].load).value,
       y: 24 * mean(days[at].pv),
     }))
     .sort((a, b) => a.x - b.x);
@@ -143,6 +144,7 @@ export function breachFigure(trial: Trial): Figure {
       ? `A voltage limit breaks on ${failing.length} of ${formatCount(outcomes.length, 'day')}`
       : `Every limit holds on all ${formatCount(outcomes.length, 'day')}`,
     note: sentences(
+      feederNote(busCase),
       worstBreach(trial),
       anyway > 0 &&
         `On ${anyway === failing.length ? 'all' : anyway} of those days the feeder would break a limit with no buses too.`,
@@ -150,7 +152,7 @@ export function breachFigure(trial: Trial): Figure {
       !failing.length && 'Each dot is a day.',
     ),
     table: () => daysTable(trial),
-    x: { kind: 'number', label: 'Peak of other demand', unit: '%' },
+    x: { kind: 'number', label: 'Peak of other demand', unit: 'kW' },
     panels: [
       {
         unit: 'kWh per kW',

@@ -9,6 +9,7 @@ import type { Worth, WorthReason } from '../../insight/worth';
 import { clockTime, formatChange, formatMoney, formatNumber } from '../format';
 import { unitText } from '../units';
 import { drawCells } from '../kit/cell-grid';
+import { feederNote, sentences } from '../names';
 
 const REASONS: Record<WorthReason, { label: string; colour: string; because: string }> = {
   price: { label: 'Market price', colour: COLOURS.otherDemand, because: 'it is simply bought' },
@@ -96,7 +97,7 @@ export function worthMap(busCase: Case, worth: Worth[][], chosenSite: number): F
   return {
     name: 'worth-of-power',
     title: finding(busCase, worth, names),
-    note: `What one more kWh, drawn evenly through that time, would add to the expected daily cost, in ${unitText('money', busCase.currency)}. The colour says what sets it. These are duals, with duties and chargers held while charging, PV and storage adapt.`,
+    note: sentences(feederNote(busCase), `What one more kWh, drawn evenly through that time, would add to the expected daily cost, in ${unitText('money', busCase.currency)}. The colour says what sets it. These are duals, with duties and chargers held while charging, PV and storage adapt.`),
     legend: Object.entries(REASONS)
       .filter(([reason]) => reasons.has(reason as WorthReason))
       .map(([, { label, colour }]): LegendItem => ({ label, colour, shape: 'box', opacity: OPACITY })),

@@ -8,7 +8,7 @@ import { energyKwh, highest } from '../../analysis/series';
 import { isOutside, type VoltageDay } from '../../analysis/voltages';
 import { formatCount, formatDuration, formatKw, formatKwh, formatMoney } from '../format';
 import type { Row, Sheet } from '../kit/sheet';
-import { scenarioNote } from '../names';
+import { feederNote, scenarioNote, sentences } from '../names';
 import { describeVoltage, MODEL_NAMES } from './voltage-scale';
 
 /** The plan beside its three baselines. */
@@ -45,7 +45,7 @@ export function baselineSheet(study: GridStudy): Sheet {
   return {
     name: 'baselines',
     title: `The plan ${study[model].minutesOutside ? 'breaks' : 'keeps'} the voltage limits, and ${others}`,
-    note: `Each baseline is a replay, not a second optimisation. Voltages are by ${MODEL_NAMES[model]}. The bill leaves out what PV and storage cost to build.`,
+    note: sentences(feederNote(busCase), `Each baseline is a replay, not a second optimisation. Voltages are by ${MODEL_NAMES[model]}. The bill leaves out what PV and storage cost to build.`),
     context: scenarioNote(busCase, scenario),
     columns: [
       { label: 'Day' },

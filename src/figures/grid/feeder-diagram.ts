@@ -10,7 +10,7 @@ import { COLOURS } from '../kit/colours';
 import type { Box, Figure, Point, Scene, Viewport } from '../kit/figure';
 import { byColour, circle, crossOutline, dotOutline, label, path, px, rectangle, type Mark } from '../kit/marks';
 import { textWidth } from '../kit/text';
-import { isSiteSelected, scenarioNote, selectedNode, siteLetter, type Selected } from '../names';
+import { feederNote, isSiteSelected, scenarioNote, selectedNode, sentences, siteLetter, type Selected } from '../names';
 import { around, distance, overlaps, siteBadge } from '../site-marks';
 import { feederLayout } from './feeder-layout';
 import * as shades from './voltage-scale';
@@ -157,7 +157,7 @@ export function feederDiagram(
       : depth
         ? `${weakest} sags most, ${formatCount(depth, 'line')} from the substation`
         : 'No node sags below the substation’s voltage',
-    note: 'The feeder, with each site’s letter on its node. Shades are voltages in pu at the time shown.',
+    note: sentences(feederNote(busCase), 'The feeder, with each site’s letter on its node. Shades are voltages in pu at the time shown.'),
     context: scenarioNote(busCase, scenario),
     legend: [
       { label: 'Substation', colour: COLOURS.gridPower, shape: 'square' },

@@ -9,7 +9,7 @@ import type { Box, Figure, Raster, Scene } from '../kit/figure';
 import { boxOutline, circle, HATCH, label, path, rectangle } from '../kit/marks';
 import { eachRun } from '../kit/raster';
 import { fitText, widestText } from '../kit/text';
-import { scenarioNote, selectedNode, sentences, type Selected } from '../names';
+import { feederNote, scenarioNote, selectedNode, sentences, type Selected } from '../names';
 import * as shades from './voltage-scale';
 
 const TOP = 24;
@@ -139,6 +139,7 @@ export function voltageHeatmap(voltages: PlanVoltages, day: VoltageDay, options:
     name: baseline ? 'baseline-voltages' : 'voltages',
     title: baseline ? `${baseline}: ${finding}` : capitalised(finding),
     note: sentences(
+ feederNote(busCase),
       baseline
         ? 'A baseline: a replay, not a second optimisation.'
         : `Voltage in pu, by ${shades.MODEL_NAMES[day.model]}.`,

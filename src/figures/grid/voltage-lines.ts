@@ -8,7 +8,7 @@ import { COLOURS } from '../kit/colours';
 import type { Figure } from '../kit/figure';
 import type { Layer } from '../kit/layers';
 import { xyFigure, type Panel } from '../kit/xy-figure';
-import { scenarioNote, selectedNode, sentences, type Selected } from '../names';
+import { feederNote, scenarioNote, selectedNode, sentences, type Selected } from '../names';
 import { describeVoltage, MODEL_NAMES } from './voltage-scale';
 
 /** More nodes than this get finer dots. */
@@ -50,6 +50,7 @@ export function lowestByNodeFigure(study: GridStudy, baseline: BaselineDay, sele
     name: 'lowest-voltage-by-node',
     title: `${ownFinding} below ${formatPu(grid.vMin)} in the plan; in the baseline, ${other || 'none'} ${other > 1 ? 'do' : 'does'}`,
     note: sentences(
+ feederNote(busCase),
       `Each node’s lowest voltage of the day, by ${MODEL_NAMES[model]}. The baseline is a replay.`,
       collapses && 'Times at which the feeder collapses have no voltage, and are left out.',
     ),
@@ -88,6 +89,7 @@ export function linearAndAcFigure({ busCase, scenario, linear, ac }: PlanVoltage
       ? `With losses counted, the feeder collapses for ${formatDuration(ac.collapsedMinutes)}`
       : `${subject} ${least(acPu)} with losses counted, and ${least(linearPu)} without`,
     note: sentences(
+ feederNote(busCase),
       'AC power flow is the real physics, and linear power flow leaves out the losses.',
       `This plan was made with the ${grid.model === 'ac' ? 'first' : 'second'}.`,
     ),

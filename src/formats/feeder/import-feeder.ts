@@ -3,6 +3,7 @@ import { nodeVoltages } from '../../grid/power-flow';
 import type { Case, Grid, Site } from '../../model/case';
 import { InputError, quote } from '../../model/input-error';
 import { refuseLargeFile } from '../../model/limits';
+import { hasMadeUpFeeder } from '../../model/made-up-feeder';
 import { parseCase } from '../../model/validate-case';
 import { assumption, withoutTopics } from '../defaults/assumptions';
 import { connectSites } from '../defaults/feeder';
@@ -45,7 +46,7 @@ function readNetwork(sources: TableSource[], options: FeederOptions, notes: Impo
 function reconnect(base: Case, grid: Grid, isOwnCase: boolean, notes: ImportNotes): Site[] {
   const { sites, stops } = base;
   const ids = new Set(grid.nodes.map((node) => node.id));
-  const hadRealNodes = isOwnCase && !base.grid.madeUp;
+  const hadRealNodes = isOwnCase && !hasMadeUpFeeder(base);
   const newNodes = connectSites(
     sites.filter((site) => !hadRealNodes || !ids.has(site.node)),
     grid,

@@ -13,7 +13,7 @@
   const startSummary = $derived(start && summarise(start.busCase, start.plan));
   const isCompared = $derived(Boolean(shown && start && shown.plan !== start.plan));
   const figures = $derived(
-    shown && summary && headlines(summary, (isCompared && startSummary) || undefined, shown.busCase.currency),
+    shown && summary && headlines(summary, (isCompared && startSummary) || undefined, shown.busCase),
   );
 </script>
 

@@ -1,4 +1,6 @@
 import type { Summary } from '../../analysis/summary';
+import type { Case } from '../../model/case';
+import { hasMadeUpFeeder } from '../../model/made-up-feeder';
 import { formatChange, formatMoney, formatNumber } from '../format';
 import { COLOURS } from '../styles/colours';
 
@@ -13,7 +15,7 @@ export interface Headline {
 }
 
 /** The figures of the "Plan summary" strip. */
-export function headlines(now: Summary, start: Summary | undefined, currency: string): Headline[] {
+export function headlines(now: Summary, start: Summary | undefined, busCase: Case): Headline[] {
   function figure(
     read: (summary: Summary) => number,
     digits = 0,
@@ -23,7 +25,7 @@ export function headlines(now: Summary, start: Summary | undefined, currency: st
     const difference = start ? rounded(now) - rounded(start) : 0;
     return { value: write(rounded(now)), change: difference ? formatChange(difference, write) : undefined };
   }
-  const money = (sum: number) => formatMoney(sum, currency, 0);
+  const money = (sum: number) => formatMoney(sum, busCase.currency, 0);
   return [
     { id: 'cost', ...figure((plan) => plan.costPerDay, 0, money), label: 'a day', colour: 'var(--copper)' },
     { id: 'buses', ...figure((plan) => plan.buses), label: now.buses === 1 ? 'bus' : 'buses', colour: COLOURS.bus },
@@ -39,7 +41,7 @@ export function headlines(now: Summary, start: Summary | undefined, currency: st
       id: 'voltage',
       ...figure((plan) => plan.lowestVoltage.pu, 3),
       unit: 'pu',
-      label: 'lowest voltage',
+      label: hasMadeUpFeeder(busCase) ? 'on a made-up feeder' : 'lowest voltage',
       colour: COLOURS.gridPower,
     },
   ];
