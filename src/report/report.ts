@@ -26,7 +26,10 @@ export interface ReportOptions {
   link?: WrittenLink & { page: string };
 }
 
-const MADE_UP_FEEDER = html`<p class="caution"><strong>The feeder is made up.</strong> The voltages in this report, and any cost of keeping them within limits, say nothing about the real grid.</p>`;
+const MADE_UP_FEEDER = html`<p class="caution">
+  <strong>The feeder is made up.</strong> The voltages in this report, and any cost of keeping them within limits, say
+  nothing about the real grid.
+</p>`;
 
 function headlinesHtml(busCase: Case, summary: Summary, lowerBound: number | null): Markup {
   const { lowestVoltage } = summary;
@@ -86,25 +89,24 @@ export function* writeReport(busCase: Case, plan: Plan, options: ReportOptions =
   }
 
   const body = html`<header>
-          <p class="eyebrow">Busbar report${author?.trim() && ` · ${author}`}</p>
-          <h1>${busCase.name}</h1>
-          ${busCase.description && html`<p>${busCase.description}</p>`} ${link && linkHtml(link)}
-        </header>
-        <main>
-${hasMadeUpFeeder(busCase) && MADE_UP_FEEDER}
-          ${headlinesHtml(busCase, summary, plan.lowerBound)}
-          ${
-            notes?.trim() &&
-            html`<h2>Notes</h2>
-              <p class="notes">${notes.trim()}</p>`
-          }
-          ${changes.length > 0 && chapter('What changed', changes.map(sheetHtml))}
-          ${diesel && chapter('Against diesel', [sheetHtml(dieselSheet(diesel, busCase))])} ${chapters}
-          ${inputsHtml(busCase)}
-        </main>
-        <footer>
-          Made with Busbar, which follows Najafi et al. (2025), Transportation Research Part D 141, 104664. The plan has
-          passed an audit that replays it against every rule of its case.
-        </footer>`;
+      <p class="eyebrow">Busbar report${author?.trim() && ` · ${author}`}</p>
+      <h1>${busCase.name}</h1>
+      ${busCase.description && html`<p>${busCase.description}</p>`} ${link && linkHtml(link)}
+    </header>
+    <main>
+      ${hasMadeUpFeeder(busCase) && MADE_UP_FEEDER} ${headlinesHtml(busCase, summary, plan.lowerBound)}
+      ${
+        notes?.trim() &&
+        html`<h2>Notes</h2>
+          <p class="notes">${notes.trim()}</p>`
+      }
+      ${changes.length > 0 && chapter('What changed', changes.map(sheetHtml))}
+      ${diesel && chapter('Against diesel', [sheetHtml(dieselSheet(diesel, busCase))])} ${chapters}
+      ${inputsHtml(busCase)}
+    </main>
+    <footer>
+      Made with Busbar, which follows Najafi et al. (2025), Transportation Research Part D 141, 104664. The plan has
+      passed an audit that replays it against every rule of its case.
+    </footer>`;
   return offlineDocument(`${busCase.name} · Busbar report`, body);
 }

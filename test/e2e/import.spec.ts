@@ -3,21 +3,9 @@ import { parseCase } from '../../src/model/validate-case';
 import { TOWN, zipOf } from '../support/gtfs';
 import { expect, test, tinyCase } from './support';
 
-/** Drops files on the page's heading, as from a file manager. */
-async function drop(page, files) {
-  const contents = Object.entries(files).map(([name, content]) => [name, [...Buffer.from(content)]]);
-  const dataTransfer = await page.evaluateHandle((all) => {
-    const transfer = new DataTransfer();
-    for (const [name, bytes] of all) transfer.items.add(new File([Uint8Array.from(bytes)], name));
-    return transfer;
-  }, contents);
-  for (const event of ['dragenter', 'dragover', 'drop']) await page.dispatchEvent('h1', event, { dataTransfer });
-  return page.getByRole('dialog');
-}
-
 test('a dropped GTFS zip becomes a plan, whose blocks can be exported, and can be undone', async ({ app, page }) => {
   await app.start();
-  const dialog = await drop(page, { 'town.zip': zipOf(TOWN) });
+  const dialog = await app.drop({ 'town.zip': zipOf(TOWN) });
   await expect(dialog.getByRole('img', { name: 'Map of 2 routes, 2 chosen' })).toBeVisible();
   await expect(dialog).toContainText('1 tram route');
   expect(await app.seriousFindings('dialog')).toEqual([]);
@@ -54,7 +42,7 @@ test('a dropped GTFS zip becomes a plan, whose blocks can be exported, and can b
 test('tables are told apart, asked about and previewed before they change the case', async ({ app, page }) => {
   await app.start();
   const hours = Array.from({ length: 24 }, (_, hour) => `${hour}:00;${hour + 50},5;${hour + 90},5`);
-  let dialog = await drop(page, { 'a.csv': ['Time;North (EUR/MWh);South (EUR/MWh)', ...hours].join('\n') });
+  let dialog = await app.drop({ 'a.csv': ['Time;North (EUR/MWh);South (EUR/MWh)', ...hours].join('\n') });
   await expect(app.button('Use these prices')).toBeDisabled();
   await dialog.getByRole('radio', { name: 'South' }).check();
   await expect(dialog.getByRole('heading', { name: /averages 102\sEUR\/MWh/ })).toBeVisible();
@@ -64,13 +52,13 @@ test('tables are told apart, asked about and previewed before they change the ca
   await page.keyboard.press('Control+z');
   expect((await app.savedCase()).scenarios).toEqual(tinyCase().scenarios);
 
-  dialog = await drop(page, { 'lines.csv': 'from,to,r,x\n1,2,1,0\n', 'nodes.csv': 'node,kw,kvar\n1,0,0\n2,1000,0\n' });
+  dialog = await app.drop({ 'lines.csv': 'from,to,r,x\n1,2,1,0\n', 'nodes.csv': 'node,kw,kvar\n1,0,0\n2,1000,0\n' });
   await dialog.getByRole('spinbutton', { name: /voltage/ }).fill('10');
   await expect(dialog.getByRole('heading', { name: /With no buses, node 2 is lowest: 0.99/ })).toBeVisible();
   await app.button('Cancel').click();
   expect((await app.savedCase()).grid).toEqual(tinyCase().grid);
 
-  dialog = await drop(page, { 'broken.zip': zipOf(TOWN).subarray(0, 300) });
+  dialog = await app.drop({ 'broken.zip': zipOf(TOWN).subarray(0, 300) });
   await expect(dialog.getByRole('alert').first()).toContainText('damaged or cut short');
 });
 
@@ -95,20 +83,20 @@ test('a typed table has its columns corrected, and a route is built with no file
   expect((await app.savedCase()).trips).toHaveLength(6);
 });
 
-test('a month of prices gives representative days, and then their dates or any one day', async ({ app, page }) => {
+test('a month of prices gives representative days, and then their dates or any one day', async ({ app }) => {
   await app.start();
   const rows = Array.from({ length: 30 * 24 }, (_, hour) => {
     const time = new Date(Date.UTC(2025, 5, 1, hour)).toISOString().slice(0, 16);
     return `${time},${100 + Math.floor(hour / 24)}`;
   });
   const month = { 'june.csv': ['time,price (EUR/MWh)', ...rows].join('\n') };
-  let dialog = await drop(page, month);
+  let dialog = await app.drop(month);
   await expect(dialog.getByRole('figure')).toBeVisible();
   await dialog.getByRole('spinbutton', { name: 'Number of days' }).fill('2');
   await app.button('Use these prices').click();
   expect((await app.savedCase()).scenarios).toHaveLength(2);
 
-  dialog = await drop(page, month);
+  dialog = await app.drop(month);
   await expect(dialog.getByRole('radio', { name: 'The scenarios’ dates' })).toBeChecked();
   await dialog.getByRole('combobox', { name: 'The day' }).selectOption('2025-06-03');
   await app.button('Use these prices').click();
@@ -117,6 +105,6 @@ test('a month of prices gives representative days, and then their dates or any o
 
 test('a dropped case file opens', async ({ app, page }) => {
   await app.start();
-  await drop(page, { 'saved.json': JSON.stringify({ ...tinyCase(), name: 'Saved earlier' }) });
+  await app.drop({ 'saved.json': JSON.stringify({ ...tinyCase(), name: 'Saved earlier' }) });
   await expect(page).toHaveTitle(/Saved earlier/);
 });

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { example, expect, test, tinyCase, type App } from './support';
 import { Student } from './support/lesson';
 
@@ -71,8 +72,69 @@ test("a teacher's lesson is checked, marked by the solve, remembered, and runs f
     .locator('..')
     .getByRole('button', { name: 'Undo' })
     .click();
+  await page.getByLabel('Your name').fill('Ada');
   expect(await app.download(app.button('Save my answers'))).toContain('My answer: Twice the price.');
   expect(await app.inStore('caseEntries', 'getAll')).not.toContainEqual(expect.objectContaining({ kept: true }));
+});
+
+test('two students hand in, one by keyboard, and the teacher reads the table and prints the key', async ({
+  app,
+  page,
+}) => {
+  const unchanged = { ...step, task: undefined, change: undefined, goal: undefined, claims: [] };
+  const student = new Student(app);
+  const { keyboard } = page;
+  async function saved(press: () => Promise<void>) {
+    const [download] = await Promise.all([page.waitForEvent('download'), press()]);
+    return [download.suggestedFilename(), readFileSync(await download.path(), 'utf8')];
+  }
+  await app.start();
+  await app.showTab('Lessons');
+  await load(app, { ...lesson, steps: [unchanged] });
+  await app.button('Start: My lesson').click();
+  await student.predict(step, 2);
+  await page.getByLabel('Why?').fill('=1+1 <b>bold</b>');
+  await app.button('Show the explanation').click();
+  await app.button('Finish the lesson').click();
+  await page.getByLabel('Your name').fill('Åsa <i>Test</i>');
+  const first = await saved(() => app.button('Save my answers').click());
+  expect(first[0]).toBe('åsa-i-test-i.mine.answers.txt');
+
+  await app.button('Start the lesson again').click();
+  await page.getByLabel('Your guess').fill('5');
+  await expect(app.button('Lock in my prediction')).toBeEnabled();
+  await keyboard.press('Enter');
+  await page.getByLabel('Why?').fill('I do not know.');
+  for (const key of ['Tab', 'Enter']) await keyboard.press(key);
+  await app.button('Finish the lesson').press('Enter');
+  await page.getByLabel('Your name').fill('Student two');
+  const second = await saved(() => keyboard.press('Enter'));
+  await app.button('All lessons').press('Enter');
+
+  await app.drop(
+    Object.fromEntries([first, second, ['cut.answers.txt', first[1].slice(0, -30)], ['photo.png', 'PNG']]),
+  );
+  const table = page.getByRole('table');
+  await expect(table.getByRole('row', { name: /^Åsa <i>Test<\/i>\s*\d{4}-\d\d-\d\d/ })).toContainText(
+    /1 of 1.*=1\+1 <b>bold/s,
+  );
+  await expect(table.getByRole('row', { name: /^Student two/ })).toContainText(/0 of 1.*Wrong:\s*5/s);
+  await expect(page.getByRole('alert')).toContainText(
+    /cut\.answers\.txt: It is cut short.*photo\.png: It is not a file of answers/s,
+  );
+  expect(await app.seriousFindings('#view')).toEqual([]);
+  const [, csv] = await saved(() => app.button('Save as CSV').press('Enter'));
+  expect(csv).toMatch(
+    /My lesson,1,1,2,2,1,"'=1\+1 <b>bold<\/b>".*\nStudent two,.*,My lesson,0,1,5,2,0,I do not know\./,
+  );
+
+  await app.showTab('Guided lessons');
+  await app.button('Print My lesson').click();
+  const paper = page.frameLocator('iframe').locator('body');
+  await expect(paper).toContainText(/It costs €\d+ a day\. <img src=x/);
+  await expect(paper).not.toContainText('Now they cost');
+  await app.button('Key and 45-minute plan').click();
+  await expect(paper).toContainText(/41–45.*☑ 2.*Now they cost €309/s);
 });
 
 test.describe(() => {
@@ -88,6 +150,10 @@ test.describe(() => {
     await expect(student.panel.getByRole('group').first()).toBeFocused();
     await app.settled();
     await student.panel.getByLabel('Your guess').focus();
+    await page.keyboard.type('12');
+    await expect(student.panel).toContainText('That cannot be');
+    await expect(app.button('Lock in my prediction')).toBeDisabled();
+    await page.keyboard.press('ControlOrMeta+a');
     await page.keyboard.type('0.977');
     await expect(app.button('Lock in my prediction')).toBeEnabled();
     await page.keyboard.press('Enter');

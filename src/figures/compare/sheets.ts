@@ -74,7 +74,12 @@ export function builtSheet(runs: Run[]): Sheet {
       row('Chargers', ({ chargers, chargerKw }) => `${chargers} (${formatKw(chargerKw)} in all)`, COLOURS.charging),
       row('PV', ({ pvKw }) => formatKw(pvKw), COLOURS.pv),
       row('Storage', ({ storageKwh }) => formatKwh(storageKwh), COLOURS.storage),
-      row('Lowest voltage', ({ lowestVoltage }, { busCase }) => formatPu(lowestVoltage.pu) + (hasMadeUpFeeder(busCase) ? ', on a made-up feeder' : ''), COLOURS.gridPower),
+      row(
+        'Lowest voltage',
+        ({ lowestVoltage }, { busCase }) =>
+          formatPu(lowestVoltage.pu) + (hasMadeUpFeeder(busCase) ? ', on a made-up feeder' : ''),
+        COLOURS.gridPower,
+      ),
       ...[...names].map(([stop, name]) => ({
         cells: [name, ...sites.map((all) => describeSite(all.find(({ site }) => site.stop === stop)))],
       })),

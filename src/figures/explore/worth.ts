@@ -97,7 +97,10 @@ export function worthMap(busCase: Case, worth: Worth[][], chosenSite: number): F
   return {
     name: 'worth-of-power',
     title: finding(busCase, worth, names),
-    note: sentences(feederNote(busCase), `What one more kWh, drawn evenly through that time, would add to the expected daily cost, in ${unitText('money', busCase.currency)}. The colour says what sets it. These are duals, with duties and chargers held while charging, PV and storage adapt.`),
+    note: sentences(
+      feederNote(busCase),
+      `What one more kWh, drawn evenly through that time, would add to the expected daily cost, in ${unitText('money', busCase.currency)}. The colour says what sets it. These are duals, with duties and chargers held while charging, PV and storage adapt.`,
+    ),
     legend: Object.entries(REASONS)
       .filter(([reason]) => reasons.has(reason as WorthReason))
       .map(([, { label, colour }]): LegendItem => ({ label, colour, shape: 'box', opacity: OPACITY })),

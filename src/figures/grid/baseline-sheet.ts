@@ -45,7 +45,10 @@ export function baselineSheet(study: GridStudy): Sheet {
   return {
     name: 'baselines',
     title: `The plan ${study[model].minutesOutside ? 'breaks' : 'keeps'} the voltage limits, and ${others}`,
-    note: sentences(feederNote(busCase), `Each baseline is a replay, not a second optimisation. Voltages are by ${MODEL_NAMES[model]}. The bill leaves out what PV and storage cost to build.`),
+    note: sentences(
+      feederNote(busCase),
+      `Each baseline is a replay, not a second optimisation. Voltages are by ${MODEL_NAMES[model]}. The bill leaves out what PV and storage cost to build.`,
+    ),
     context: scenarioNote(busCase, scenario),
     columns: [
       { label: 'Day' },

@@ -157,7 +157,10 @@ export function feederDiagram(
       : depth
         ? `${weakest} sags most, ${formatCount(depth, 'line')} from the substation`
         : 'No node sags below the substation’s voltage',
-    note: sentences(feederNote(busCase), 'The feeder, with each site’s letter on its node. Shades are voltages in pu at the time shown.'),
+    note: sentences(
+      feederNote(busCase),
+      'The feeder, with each site’s letter on its node. Shades are voltages in pu at the time shown.',
+    ),
     context: scenarioNote(busCase, scenario),
     legend: [
       { label: 'Substation', colour: COLOURS.gridPower, shape: 'square' },

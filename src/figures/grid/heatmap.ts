@@ -139,7 +139,7 @@ export function voltageHeatmap(voltages: PlanVoltages, day: VoltageDay, options:
     name: baseline ? 'baseline-voltages' : 'voltages',
     title: baseline ? `${baseline}: ${finding}` : capitalised(finding),
     note: sentences(
- feederNote(busCase),
+      feederNote(busCase),
       baseline
         ? 'A baseline: a replay, not a second optimisation.'
         : `Voltage in pu, by ${shades.MODEL_NAMES[day.model]}.`,

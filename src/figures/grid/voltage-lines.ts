@@ -50,7 +50,7 @@ export function lowestByNodeFigure(study: GridStudy, baseline: BaselineDay, sele
     name: 'lowest-voltage-by-node',
     title: `${ownFinding} below ${formatPu(grid.vMin)} in the plan; in the baseline, ${other || 'none'} ${other > 1 ? 'do' : 'does'}`,
     note: sentences(
- feederNote(busCase),
+      feederNote(busCase),
       `Each node’s lowest voltage of the day, by ${MODEL_NAMES[model]}. The baseline is a replay.`,
       collapses && 'Times at which the feeder collapses have no voltage, and are left out.',
     ),
@@ -89,7 +89,7 @@ export function linearAndAcFigure({ busCase, scenario, linear, ac }: PlanVoltage
       ? `With losses counted, the feeder collapses for ${formatDuration(ac.collapsedMinutes)}`
       : `${subject} ${least(acPu)} with losses counted, and ${least(linearPu)} without`,
     note: sentences(
- feederNote(busCase),
+      feederNote(busCase),
       'AC power flow is the real physics, and linear power flow leaves out the losses.',
       `This plan was made with the ${grid.model === 'ac' ? 'first' : 'second'}.`,
     ),

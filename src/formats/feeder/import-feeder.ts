@@ -52,7 +52,12 @@ function reconnect(base: Case, grid: Grid, isOwnCase: boolean, notes: ImportNote
     grid,
   );
   if (isOwnCase && !hadRealNodes)
-    notes.assumptions.push(assumption('Feeder', "each site's node is a guess, with the largest nearest the substation. Give the real ones under Sites."));
+    notes.assumptions.push(
+      assumption(
+        'Feeder',
+        "each site's node is a guess, with the largest nearest the substation. Give the real ones under Sites.",
+      ),
+    );
   return sites.map((site) => {
     const moved = newNodes.find((other) => other.stop === site.stop);
     if (moved && hadRealNodes) {

@@ -23,7 +23,7 @@ interface Planned {
 export interface Figure {
   label: string;
   /** "money" stands for the case's currency, and "share" is shown in per cent. */
-  unit: '' | 'money' | 'share' | 'kW' | 'kWh' | 'pu';
+  unit: '' | 'money' | 'share' | 'kW' | 'kWh' | 'kg' | 'pu';
   needsRounds?: boolean;
   /** NaN where the plan has no such figure. */
   measure(planned: Planned): number;

@@ -61,6 +61,12 @@ export const lessonSchema = group('Lesson', 'A guided experiment.', {
   view: v.optional(identifier('View', 'The tab that it opens on.'), 'plan'),
   steps: list('Steps', 'In order.', step),
   takeaway: v.optional(prose),
+  teaching: v.optional(
+    group('Teaching', "For the key's plan of a class.", {
+      opening: v.optional(text('Opening', 'How the teacher starts.')),
+      discussion: v.optional(text('Discussion', 'A question for the end.')),
+    }),
+  ),
 });
 
 export type Lesson = v.InferOutput<typeof lessonSchema>;

@@ -1,7 +1,9 @@
+import { unitText } from '../../figures/units';
+import type { Range } from '../../model/fields';
 import { holds, parseSum, valueOf, type Moments } from './formulas';
 import type { Step } from './lesson';
 import { formatSum, plainText, unitOf } from './prose';
-import { formatFigure } from './figures';
+import { FIGURES, formatFigure, type Figure } from './figures';
 
 export interface Mark {
   /** Null where the solve bears out none of the answers, so that nobody can be wrong. */
@@ -12,6 +14,40 @@ export interface Mark {
 
 /** What a typed guess is multiplied by to compare it with its figure. */
 const guessScale = (answer: string) => (unitOf(parseSum(answer)) === 'share' ? 0.01 : 1);
+
+/** What a figure of each unit can be at all. */
+const POSSIBLE: Record<Figure['unit'], [least: number, most: number]> = {
+  '': [0, Infinity],
+  money: [-Infinity, Infinity],
+  share: [0, 1],
+  kW: [0, Infinity],
+  kWh: [0, Infinity],
+  kg: [0, Infinity],
+  pu: [0, 1.5],
+};
+
+/** The unit in which a number is guessed, and the range outside which a guess can only be a slip. */
+export function guessField(answer: string, currency: string): { unit: string; range: Range } {
+  const sum = parseSum(answer);
+  const ends = sum.map(({ factor, reference }) =>
+    (reference ? POSSIBLE[FIGURES[reference.figure].unit] : [1]).map((end) => factor * end || 0),
+  );
+  const limit = (pick: (...values: number[]) => number) => {
+    const value = ends.reduce((total, each) => total + pick(...each), 0) / guessScale(answer);
+    return Number.isFinite(value) ? Number(value.toPrecision(12)) : undefined;
+  };
+  const unit = unitOf(sum);
+  return {
+    unit: unit === 'share' ? '%' : unitText(unit, currency),
+    range: { min: limit(Math.min), max: limit(Math.max) },
+  };
+}
+
+/** The number that a step asks for, with how near a guess must come. */
+export function rightAnswer({ predict: { answer = '0', within } }: Step, moments: Moments, currency: string): string {
+  const tolerance = `${within} ${guessField(answer, currency).unit}`.trim();
+  return formatSum(parseSum(answer), moments, currency) + (within ? `, give or take ${tolerance}` : '');
+}
 
 /** `guess` is the index of a choice, or the number typed. The right answer comes from the solves alone. */
 export function markGuess({ predict }: Step, guess: number, moments: Moments, currency: string): Mark {

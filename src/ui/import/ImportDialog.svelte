@@ -5,6 +5,7 @@
   import type { ImportResult } from '../../formats/import-result';
   import { InputError } from '../../model/input-error';
   import { formatCount } from '../format';
+  import { handedIn } from '../lessons/handed-in.svelte';
   import { importBackup } from '../library/library-actions';
   import { toasts } from '../state';
   import Dialog from '../widgets/Dialog.svelte';
@@ -54,6 +55,7 @@
   const close = () => importing.close();
 
   async function read() {
+    if (await handedIn.claim(files)) return close();
     const outcome = await session.open(files);
     const { value } = outcome;
     // Busbar's own files need no preview: they change no case.

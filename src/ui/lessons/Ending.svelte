@@ -1,4 +1,10 @@
+<script lang="ts" module>
+  /** Kept from lesson to lesson, and never stored: the next student may have the same computer. */
+  let name = $state('');
+</script>
+
 <script lang="ts">
+  import { writeAnswers } from '../../formats/lesson/answers';
   import { formatCount } from '../format';
   import { view, workbench } from '../state';
   import { fileStem, saveFile } from '../widgets/files';
@@ -10,13 +16,15 @@
   import Paragraphs from './Paragraphs.svelte';
 
   const { run }: { run: LessonRun } = $props();
+  const id = $props.id();
   const { entry } = $derived(run);
   const rightCount = $derived(run.progress.records.filter((record) => record.isRight).length);
   const following = $derived(entry.isBuiltIn ? BUILT_IN.at(BUILT_IN.indexOf(entry) + 1) : undefined);
 
-  function saveAnswers() {
-    const sheet = answerSheet(run, workbench.busCase.currency);
-    saveFile(`${fileStem(entry.lesson.title)}.answers.txt`, sheet, 'text/plain;charset=utf-8');
+  function saveAnswers(event: SubmitEvent) {
+    event.preventDefault();
+    const text = writeAnswers(answerSheet(run, name, workbench.busCase.currency));
+    saveFile(`${fileStem(name)}.${entry.lesson.id}.answers.txt`, text, 'text/plain;charset=utf-8');
   }
 
   function showAll() {
@@ -31,8 +39,27 @@
   You called {rightCount} of {formatCount(entry.lesson.steps.length, 'prediction')}.
   {#if rightCount < entry.lesson.steps.length}The ones that surprised you are the ones worth keeping.{/if}
 </p>
+<form onsubmit={saveAnswers}>
+  <label for={id}>Your name, to hand in your answers</label>
+  <div class="row">
+    <input {id} type="text" autocomplete="name" required pattern=".*\S.*" maxlength="100" bind:value={name} />
+    <button class="button"><Icon name="download" />Save my answers</button>
+  </div>
+</form>
 <div class="row">
   {#if following}<button class="button primary" onclick={() => lessons.begin(following)}>Next lesson</button>{/if}
   <button class="button" onclick={showAll}>All lessons</button>
-  <button class="button" onclick={saveAnswers}><Icon name="download" />Save my answers</button>
 </div>
+
+<style>
+  form {
+    display: grid;
+    gap: var(--space-1);
+    font-size: var(--text-sm);
+  }
+
+  input {
+    flex: 1 1 6rem;
+    width: 0;
+  }
+</style>

@@ -12,10 +12,11 @@
     entry: Entry;
     number: number;
     onshare: () => void;
+    onprint: () => void;
     onremove?: () => void;
   }
 
-  const { entry, number, onshare, onremove }: Props = $props();
+  const { entry, number, onshare, onprint, onremove }: Props = $props();
   const { id, title, summary, minutes, steps } = $derived(entry.lesson);
   const isOpen = $derived(lessons.run?.entry.key === entry.key);
   const progress = $derived((isOpen && lessons.run?.progress) || loadProgress(entry));
@@ -44,6 +45,7 @@
       {/if}
     </span>
     <IconButton icon="share" label="Link to {title}" onclick={onshare} />
+    <IconButton icon="print" label="Print {title}" title="Print a worksheet, or a key with a plan" onclick={onprint} />
     <IconButton
       icon="download"
       label="Download {title}"

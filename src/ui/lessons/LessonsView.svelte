@@ -10,6 +10,7 @@
   let own = $state.raw(ownLessons());
   let refused = $state.raw<{ name: string; lines: string[] } | null>(null);
   let shared = $state.raw<Entry | null>(null);
+  let printed = $state.raw<Entry | null>(null);
   let picker: HTMLInputElement;
 
   async function load() {
@@ -69,6 +70,7 @@
         {entry}
         number={index + 1}
         onshare={() => (shared = entry)}
+        onprint={() => (printed = entry)}
         onremove={entry.isBuiltIn ? undefined : () => remove(entry)}
       />
     {/each}
@@ -79,6 +81,13 @@
   {@const lesson = referenceOf(shared)}
   {#await import('../share/ShareDialog.svelte') then { default: ShareDialog }}
     <ShareDialog {lesson} onclose={() => (shared = null)} />
+  {/await}
+{/if}
+
+{#if printed}
+  {@const entry = printed}
+  {#await import('./PrintDialog.svelte') then { default: PrintDialog }}
+    <PrintDialog {entry} onclose={() => (printed = null)} />
   {/await}
 {/if}
 

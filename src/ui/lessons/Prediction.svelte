@@ -1,7 +1,8 @@
 <script lang="ts">
-  import { parseSum, type Moments } from '../../formats/lesson/formulas';
+  import type { Moments } from '../../formats/lesson/formulas';
   import type { Step } from '../../formats/lesson/lesson';
-  import { unitOf } from '../../formats/lesson/prose';
+  import { guessField } from '../../formats/lesson/marking';
+  import { describeRange, isInRange } from '../../model/fields';
   import { workbench } from '../state';
   import Prose from './Prose.svelte';
 
@@ -17,9 +18,12 @@
   const id = $props.id();
   let guess = $state<number | null>(null);
 
-  const unit = $derived(predict.answer ? unitOf(parseSum(predict.answer)) : '');
-  const unitText = $derived(unit === 'money' ? workbench.busCase.currency : unit === 'share' ? '%' : unit);
-  const canSubmit = $derived(isReady && Number.isFinite(guess));
+  const { unit, range } = $derived(
+    predict.answer ? guessField(predict.answer, workbench.busCase.currency) : { unit: '', range: {} },
+  );
+  const isPossible = $derived(guess !== null && isInRange(guess, range));
+  const isSlip = $derived(guess !== null && !isPossible);
+  const canSubmit = $derived(isReady && isPossible);
 
   function onsubmit(event: SubmitEvent) {
     event.preventDefault();
@@ -36,7 +40,19 @@
         <span><Prose text={choice.text} {moments} /></span>
       </label>
     {:else}
-      <label class="row">Your guess <input type="number" step="any" bind:value={guess} /> {unitText}</label>
+      <label class="row">
+        Your guess <input
+          type="number"
+          step="any"
+          aria-invalid={isSlip}
+          aria-describedby="{id}-range"
+          bind:value={guess}
+        />
+        {unit}
+      </label>
+      <p id="{id}-range" class="muted" role="status">
+        {isSlip ? `That cannot be. Enter ${describeRange(range)}.` : ''}
+      </p>
     {/each}
   </fieldset>
   <div><button class="button primary" disabled={!canSubmit}>Lock in my prediction</button></div>

@@ -2,32 +2,18 @@
 <script lang="ts">
   import type { Step } from '../../formats/lesson/lesson';
   import { isSameProblem } from '../../model/same-case';
-  import { formatQuantity } from '../format';
   import { solving, workbench } from '../state';
-  import { unitText } from '../../figures/units';
   import type { LessonRun } from './lesson-run.svelte';
   import { lessons } from './lessons.svelte';
   import Prose from './Prose.svelte';
-  import { CONTROLS } from './staging';
+  import { changesByHand, taskText } from './task-text';
   import Waiting from './Waiting.svelte';
 
   const { run, step }: { run: LessonRun; step: Step } = $props();
 
-  const settings = $derived(Object.entries(step.change?.set ?? {}));
-  const isByHand = $derived(Object.keys(step.change ?? {}).join() === 'set');
+  const isByHand = $derived(changesByHand(step));
   const isUntouched = $derived(isSameProblem(workbench.busCase, run.before.busCase));
-
-  function instruction(id: string, value: number | boolean): string {
-    const control = CONTROLS.get(id);
-    if (control?.kind !== 'slider') return `Switch **${control?.label}** ${value ? 'on' : 'off'}.`;
-    const decimals = String(value).split('.')[1]?.length ?? 0;
-    const amount = formatQuantity(Number(value), unitText(control.unit, workbench.busCase.currency), decimals);
-    return `Set **${control.label}** to **${amount.replace('\u00a0%', '%')}**.`;
-  }
-
-  const task = $derived(
-    step.task ?? (isByHand ? settings.map(([id, value]) => instruction(id, value)).join(' ') : 'Now try it.'),
-  );
+  const task = $derived(taskText(step, workbench.busCase.currency));
 </script>
 
 <p class="task"><Prose text={task} moments={run.moments} /></p>

@@ -1,17 +1,28 @@
+import type { Answers } from '../../formats/lesson/answers';
 import { markGuess } from '../../formats/lesson/marking';
 import { plainText } from '../../formats/lesson/prose';
 import type { LessonRun } from './lesson-run.svelte';
 
-/** A finished lesson as plain text, to hand in. */
-export function answerSheet(run: LessonRun, currency: string): string {
+function localDate(now: Date): string {
+  return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 16).replace('T', ' ');
+}
+
+/** A finished lesson, to hand in. */
+export function answerSheet(run: LessonRun, name: string, currency: string): Answers {
   const { title, steps } = run.entry.lesson;
-  const parts = steps.map((step, index) => {
-    const moments = run.momentsOf(index + 1);
-    const { guess = NaN, note } = run.progress.records[index + 1];
-    const { guessed, found } = markGuess(step, guess, moments, currency);
-    const why = step.why ? [plainText(step.why, moments, currency), `My answer: ${note?.trim() || '(none)'}`] : [];
-    const question = plainText(step.predict.ask, moments, currency);
-    return [`${index + 1}. ${step.title}`, question, `I predicted: ${guessed}`, `The solve says: ${found}`, ...why];
-  });
-  return `${[[title], ...parts].map((lines) => lines.join('\n')).join('\n\n')}\n`;
+  return {
+    lesson: title,
+    name,
+    date: localDate(new Date()),
+    steps: steps.map((step, index) => {
+      const moments = run.momentsOf(index + 1);
+      const { guess = NaN, note = '' } = run.progress.records[index + 1];
+      const { guessed, found, isRight } = markGuess(step, guess, moments, currency);
+      return {
+        ...{ title: step.title, question: plainText(step.predict.ask, moments, currency) },
+        ...{ predicted: guessed, found, isRight },
+        ...(step.why && { why: { question: plainText(step.why, moments, currency), answer: note } }),
+      };
+    }),
+  };
 }

@@ -1,15 +1,15 @@
-import { FIGURES, measure } from '../../formats/lesson/figures';
 import { holds, type Moments } from '../../formats/lesson/formulas';
 import type { Settings, Step } from '../../formats/lesson/lesson';
 import { markGuess } from '../../formats/lesson/marking';
 import { InputError } from '../../model/input-error';
+import type { Solved } from '../../model/plan';
 import { isSameProblem } from '../../model/same-case';
-import { pinsOfPlan } from '../challenge/design';
 import { solving, workbench } from '../state';
 import { ask } from '../state/planner';
 import type { Entry } from './catalogue';
 import { loadProgress, saveProgress, type Progress, type StepRecord } from './progress';
 import { CONTROLS, type Staged, type Staging } from './staging';
+import { observed } from './work-through';
 
 export type Phase = 'predict' | 'change' | 'see' | 'explain' | 'done';
 
@@ -105,15 +105,12 @@ export class LessonRun {
     this.hasBrokenDown = false;
     if (awaited === undefined || !isSettled || !this.isStaged) return;
 
-    const solved = status === 'solved' ? shown : null;
-    const { figures } = this.entry.lesson;
-    const needsRounds = solved && figures.some((name) => FIGURES[name].needsRounds);
-    const rounds = await (needsRounds ? ask('decomposition', solved, {}, { signal }).catch(() => null) : []);
+    const decompose = (solved: Solved) => ask('decomposition', solved, {}, { signal });
+    const seen = await observed(this.entry.lesson, status === 'solved' ? shown : null, decompose).catch(() => null);
     if (signal.aborted) return;
-    if (!rounds) return void (this.hasBrokenDown = true);
+    if (!seen) return void (this.hasBrokenDown = true);
 
-    const readings = measure(solved && { ...solved, rounds }, figures);
-    const built = solved ? pinsOfPlan(solved.busCase, solved.plan) : undefined;
+    const { readings, built } = seen;
     if (awaited === 0 || !this.step) return this.#note({ readings, built }, 0);
     const moments = { ...this.moments, now: readings };
     if (this.step.goal && !holds(this.step.goal, moments)) return void (this.#missedOn = draft);

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { textHash } from '../../formats/lesson/text-hash';
 import { caseSchema } from '../../model/case';
 import { toasts } from '../state';
 import { entryOf, type Entry } from './catalogue';
@@ -28,21 +29,17 @@ const progressSchema = v.object({
 export type StepRecord = v.InferOutput<typeof recordSchema>;
 export type Progress = v.InferOutput<typeof progressSchema>;
 
-function fingerprintOf({ lesson }: Entry): string {
-  const steps = lesson.steps.map(({ change, goal, predict }) => [
-    change,
-    goal,
-    predict.answer,
-    predict.choices?.map((choice) => choice.if),
-  ]);
-  let hash = 0;
-  for (const character of JSON.stringify([lesson.case, lesson.start, lesson.figures.toSorted(), steps]))
-    hash = (Math.imul(hash, 31) + character.charCodeAt(0)) | 0;
-  return (hash >>> 0).toString(36);
+/** Of the experiments in a lesson's first `count` steps. */
+function fingerprintOf({ lesson }: Entry, count: number): string {
+  const steps = lesson.steps
+    .slice(0, count)
+    .map(({ change, goal, predict }) => [change, goal, predict.answer, predict.choices?.map((choice) => choice.if)]);
+  return textHash(JSON.stringify([lesson.case, lesson.start, lesson.figures.toSorted(), steps]));
 }
 
 /** A lesson whose experiments have changed starts afresh, and leaves the answers to the earlier ones alone. */
-const progressKey = (entry: Entry) => `${PROGRESS_KEY}${entry.key}.${fingerprintOf(entry)}`;
+const progressKey = (entry: Entry, count = entry.lesson.steps.length) =>
+  `${PROGRESS_KEY}${entry.key}.${fingerprintOf(entry, count)}`;
 
 /** What could not be stored lasts until the tab closes. Null marks a removal. */
 const unstored = new Map<string, unknown>();
@@ -83,11 +80,15 @@ export function freshProgress(entry: Entry): Progress {
   };
 }
 
+/** Where a lesson has only gained steps at its end, the answers to the earlier ones still count. */
 export function loadProgress(entry: Entry): Progress {
   const fresh = freshProgress(entry);
-  const { success, output } = v.safeParse(progressSchema, read(progressKey(entry)));
-  const fits = success && output.records.length === fresh.records.length;
-  return fits && output.step <= output.records.length ? output : fresh;
+  for (let count = entry.lesson.steps.length; count > 0; count--) {
+    const { success, output } = v.safeParse(progressSchema, read(progressKey(entry, count)));
+    if (success && output.records.length === count + 1 && output.step <= count + 1)
+      return { ...output, records: [...output.records, ...fresh.records.slice(count + 1)] };
+  }
+  return fresh;
 }
 
 export const saveProgress = (entry: Entry, progress: Progress) => write(progressKey(entry), progress);

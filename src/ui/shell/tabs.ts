@@ -54,6 +54,7 @@ export const TABS: Tab[] = [
     pages: [
       free({ view: 'lessons', label: 'Guided lessons' }, () => import('../lessons/LessonsView.svelte')),
       free({ view: 'challenge', label: 'Beat the planner' }, () => import('../challenge/ChallengeView.svelte')),
+      free({ view: 'class', label: 'Your class' }, () => import('../lessons/ClassView.svelte')),
     ],
   },
   {

@@ -15,6 +15,7 @@ export const ICONS = {
   pause: 'M7 4.5v11M13 4.5v11',
   pin: 'M7 3h6M8 3v5l-3 4h10l-3-4V3M10 12v5.5',
   play: 'M6.5 4l9.5 6-9.5 6z',
+  print: 'M6 7V3h8v4M6 14H3V7h14v7h-3M6 11.5h8V17H6z',
   redo: 'M13 4l4 4-4 4M17 8H7.5a4 4 0 000 8H10',
   reset: 'M3.5 3.5v4h4M3.8 7.5A6.7 6.7 0 113.5 11.5',
   share: 'M8.5 11.5l3-3M9 6l1.5-1.5a3.5 3.5 0 015 5L14 11M11 14l-1.5 1.5a3.5 3.5 0 01-5-5L6 9',

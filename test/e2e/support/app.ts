@@ -88,6 +88,18 @@ export class App {
     return panel;
   }
 
+  /** Drops files on the page's heading, as from a file manager, and returns the dialog that this may open. */
+  async drop(files: Record<string, string | Uint8Array>): Promise<Locator> {
+    const contents = Object.entries(files).map(([name, content]) => [name, [...Buffer.from(content)]] as const);
+    const dataTransfer = await this.page.evaluateHandle((all) => {
+      const transfer = new DataTransfer();
+      for (const [name, bytes] of all) transfer.items.add(new File([Uint8Array.from(bytes)], name));
+      return transfer;
+    }, contents);
+    for (const event of ['dragenter', 'dragover', 'drop']) await this.page.dispatchEvent('h1', event, { dataTransfer });
+    return this.page.getByRole('dialog');
+  }
+
   /** The text of the file that a click downloads. */
   async download(trigger: Locator): Promise<string> {
     const [download] = await Promise.all([this.page.waitForEvent('download'), trigger.click()]);

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { FIGURE_NAMES } from '../../../src/formats/lesson/figures';
 import { holds, parseSum, valueOf } from '../../../src/formats/lesson/formulas';
-import { brokenClaims, markGuess } from '../../../src/formats/lesson/marking';
+import { brokenClaims, guessField, markGuess } from '../../../src/formats/lesson/marking';
 import { plainText } from '../../../src/formats/lesson/prose';
 import { parseCase } from '../../../src/model/validate-case';
 import { BUILT_IN, entryOf } from '../../../src/ui/lessons/catalogue';
@@ -45,6 +45,14 @@ describe('marking', () => {
     expect(brokenClaims(stepOf({}), moments)).toEqual([]);
     expect(brokenClaims(stepOf({}), swapped)).toEqual(['now.cost > before.cost']);
   });
+
+  it.each([
+    ['now.voltage', { unit: 'pu', range: { min: 0, max: 1.5 } }],
+    ['now.voltage - before.voltage', { unit: 'pu', range: { min: -1.5, max: 1.5 } }],
+    ['now.buses + 2', { unit: '', range: { min: 2 } }],
+    ['now.gap', { unit: '%', range: { min: 0, max: 100 } }],
+    ['now.cost', { unit: '€', range: {} }],
+  ])('knows what %s can be', (answer, field) => expect(guessField(answer, 'EUR')).toEqual(field));
 
   it('takes a share in per cent, within its tolerance', () => {
     const step = stepOf({ predict: { ask: 'Gap?', answer: 'now.gap', within: 1 } });
