@@ -14,13 +14,12 @@ import { feederDiagram } from './grid/feeder-diagram';
 import { voltageHeatmap } from './grid/heatmap';
 import { lineLoadingFigure } from './grid/line-loading';
 import { linearAndAcFigure, lowestByNodeFigure } from './grid/voltage-lines';
-import { voltageScale } from './grid/voltage-scale';
 import type { Figure } from './kit/figure';
 import type { Sheet } from './kit/sheet';
 import type { Selected } from './names';
 import { buildSheet } from './plan/build-sheet';
 import { costSheet } from './plan/costs';
-import { networkMap } from './plan/network-map';
+import { networkMap } from './map/network-map';
 
 export type Chapter = 'Plan' | 'Buses' | 'Energy' | 'Grid';
 
@@ -32,12 +31,11 @@ export function allFigures(study: GridStudy, selected?: Selected): Record<Chapte
   const scope = energyScope(busCase, scenario, sites);
   const own = study[study.model];
   const baseline = baselines[tellingBaseline(plan)];
-  const scale = voltageScale(busCase.grid, [own, baseline.day]);
   return {
     Plan: [
       buildSheet(busCase, plan),
       costSheet(busCase, plan),
-      networkMap(busCase, plan, duties, selected),
+      networkMap(study, duties, selected),
       feederDiagram(study, own, selected),
     ],
     Buses: [
@@ -60,8 +58,8 @@ export function allFigures(study: GridStudy, selected?: Selected): Record<Chapte
       siteEnergySheet(busCase, scenario, sites),
     ].filter((figure) => figure !== null),
     Grid: [
-      voltageHeatmap(study, own, { scale, selected }),
-      voltageHeatmap(study, baseline.day, { baseline: baseline.label, scale, selected }),
+      voltageHeatmap(study, own, { selected }),
+      voltageHeatmap(study, baseline.day, { baseline: baseline.label, selected }),
       lowestByNodeFigure(study, baseline, selected),
       linearAndAcFigure(study, selected),
       lineLoadingFigure(study),

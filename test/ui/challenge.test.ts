@@ -1,7 +1,8 @@
 import { expect, it } from 'vitest';
 import { withPins } from '../../src/model/pins';
 import { solveInline } from '../../src/solver/inline';
-import { designCostPerDay, pinsOfPlan, withoutDesign } from '../../src/ui/challenge/design';
+import { designCostPerDay, withoutDesign } from '../../src/ui/challenge/design';
+import { pinsOfPlan } from '../../src/ui/map/site-design';
 import { remarksOn, scoreOf } from '../../src/ui/challenge/review';
 import { exampleCase } from '../support/cases';
 

@@ -23,7 +23,6 @@ const MOST_NUMBERED = 150;
 function drawFeeder(
   voltages: PlanVoltages,
   day: VoltageDay,
-  scale: shades.VoltageScale,
   { width, height: room = 0 }: Viewport,
   selected: Selected,
 ): Scene {
@@ -87,7 +86,7 @@ function drawFeeder(
   const ring = (point: Point, stroke: string) => circle(point, radius + 3, { stroke, width: 2 });
   const chosen = points[feeder.nodeIndex.get(selectedNode(busCase, selected) ?? '') ?? -1];
   if (chosen) marks.push(ring(chosen, COLOURS.accent));
-  marks.push(...shades.colourBar(scale, { left: 0, right: Math.min(280, width - 50), top: bottom }));
+  marks.push(...shades.colourBar(grid, day, { left: 0, right: Math.min(280, width - 50), top: bottom }));
   const stepAt = (minute: number) => Math.floor(minuteOfDay(minute) / stepMinutes);
 
   return {
@@ -98,7 +97,10 @@ function drawFeeder(
     front,
     targets: points,
     live(minute): Mark[] {
-      const nodes = points.map((point, node) => ({ point, shade: scale.shade(day.byStep[stepAt(minute)][node]) }));
+      const nodes = points.map((point, node) => ({
+        point,
+        shade: shades.voltageShade(day.byStep[stepAt(minute)][node], grid),
+      }));
       const dots = nodes.map(({ point, shade }) => ({
         colour: shades.VOLTAGE_COLOURS[shade],
         outline: dotOutline(point, radius),
@@ -138,16 +140,10 @@ function drawFeeder(
 }
 
 /** The paper's Fig. 4, with the sites on their nodes and each node's voltage at the time cursor. */
-export function feederDiagram(
-  voltages: PlanVoltages,
-  day: VoltageDay,
-  selected?: Selected,
-  sharedScale?: shades.VoltageScale,
-): Figure {
+export function feederDiagram(voltages: PlanVoltages, day: VoltageDay, selected?: Selected): Figure {
   const { busCase, scenario } = voltages;
   const { grid } = busCase;
   const feeder = buildFeeder(grid);
-  const scale = sharedScale ?? shades.voltageScale(grid, [day]);
   const { depth } = feederLayout(feeder)[day.lowest.node];
   const weakest = `Node ${grid.nodes[day.lowest.node].id}`;
   return {
@@ -176,6 +172,6 @@ export function feederDiagram(
         day.highestByNode[node],
       ]),
     }),
-    draw: (viewport) => drawFeeder(voltages, day, scale, viewport, selected),
+    draw: (viewport) => drawFeeder(voltages, day, viewport, selected),
   };
 }

@@ -1,6 +1,6 @@
 import type { PlanVoltages } from '../../analysis/grid-study';
 import { isOutside, type VoltageDay } from '../../analysis/voltages';
-import type { Case } from '../../model/case';
+import type { Case, Grid } from '../../model/case';
 import { DAY_MINUTES } from '../../model/time';
 import { clockTime, formatDuration } from '../format';
 import * as axes from '../kit/axes';
@@ -15,7 +15,7 @@ import * as shades from './voltage-scale';
 const TOP = 24;
 
 /** Where several steps or nodes share a pixel, the worst of them shows, so that no violation is lost. */
-function rasterOf(day: VoltageDay, scale: shades.VoltageScale, box: Box): Raster {
+function rasterOf(day: VoltageDay, grid: Grid, box: Box): Raster {
   const [steps, nodes] = [day.byStep.length, day.lowestByNode.length];
   const columns = Math.min(steps, Math.floor(box.right - box.left));
   const rows = Math.min(nodes, Math.floor(box.bottom - box.top));
@@ -24,19 +24,13 @@ function rasterOf(day: VoltageDay, scale: shades.VoltageScale, box: Box): Raster
     const column = Math.floor((step * columns) / steps);
     for (let node = 0; node < nodes; node++) {
       const cell = Math.floor((node * rows) / nodes) * columns + column;
-      cells[cell] = Math.max(cells[cell], scale.shade(voltages[node]));
+      cells[cell] = Math.max(cells[cell], shades.voltageShade(voltages[node], grid));
     }
   });
   return { box, columns, rows, cells, colours: shades.VOLTAGE_COLOURS };
 }
 
-function drawHeatmap(
-  { grid, stepMinutes }: Case,
-  day: VoltageDay,
-  scale: shades.VoltageScale,
-  width: number,
-  chosen?: string,
-): Scene {
+function drawHeatmap({ grid, stepMinutes }: Case, day: VoltageDay, width: number, chosen?: string): Scene {
   const ids = grid.nodes.map((node) => node.id);
   const idWidth = Math.max(24, Math.min(widestText(ids), width * 0.2));
   const height = Math.min(ids.length * 46, ids.length > 60 ? 320 : 231);
@@ -52,7 +46,7 @@ function drawHeatmap(
   const rowFrame = (node: number, stroke: string, width = 1.25) =>
     rectangle({ ...plot, top: toY(node) - rowHeight / 2, bottom: toY(node) + rowHeight / 2 }, { stroke, width });
 
-  const raster = rasterOf(day, scale, plot);
+  const raster = rasterOf(day, grid, plot);
   const [cellWidth, cellHeight] = [(plot.right - plot.left) / raster.columns, height / raster.rows];
   let outside = '';
   let warnings = '';
@@ -74,7 +68,7 @@ function drawHeatmap(
     path(warnings, { fill: COLOURS.violation }),
     ...named.map((node) => label({ x: plot.left - 7, y: toY(node) }, fitText(ids[node], idWidth), { anchor: 'end' })),
     ...axes.bottomAxis(plot, toX, axes.clockTicks(axes.WHOLE_DAY, plot.right - plot.left), width),
-    ...shades.colourBar(scale, { left: 0, right: width, top: plot.bottom + axes.AXIS_HEIGHT }),
+    ...shades.colourBar(grid, day, { left: 0, right: width, top: plot.bottom + axes.AXIS_HEIGHT }),
   ];
   if (chosen !== undefined && ids.includes(chosen))
     marks.push(rowFrame(ids.indexOf(chosen), COLOURS.surface, 3), rowFrame(ids.indexOf(chosen), COLOURS.ink));
@@ -122,7 +116,6 @@ export const capitalised = (text: string) => text.charAt(0).toUpperCase() + text
 export interface HeatmapOptions {
   /** The baseline's label, if the day is not the plan's. */
   baseline?: string;
-  scale?: shades.VoltageScale;
   selected?: Selected;
 }
 
@@ -130,7 +123,7 @@ export interface HeatmapOptions {
 export function voltageHeatmap(voltages: PlanVoltages, day: VoltageDay, options: HeatmapOptions = {}): Figure {
   const { busCase, scenario, ac } = voltages;
   const { grid, stepMinutes } = busCase;
-  const { baseline, selected, scale = shades.voltageScale(grid, [day]) } = options;
+  const { baseline, selected } = options;
   const finding = voltageFinding(busCase, day);
   const acLowest = ac.collapsedMinutes
     ? 'the feeder collapses'
@@ -152,6 +145,6 @@ export function voltageHeatmap(voltages: PlanVoltages, day: VoltageDay, options:
       header: ['Time', 'Minute', ...grid.nodes.map((node) => `Node ${node.id} (pu)`)],
       rows: day.byStep.map((byNode, step) => [clockTime(step * stepMinutes), step * stepMinutes, ...byNode]),
     }),
-    draw: ({ width }) => drawHeatmap(busCase, day, scale, width, selectedNode(busCase, selected)),
+    draw: ({ width }) => drawHeatmap(busCase, day, width, selectedNode(busCase, selected)),
   };
 }

@@ -1,36 +1,29 @@
-import { highest, lowest } from '../../analysis/series';
 import { isOutside, type VoltageDay } from '../../analysis/voltages';
 import type { Grid } from '../../model/case';
 import { formatNumber, formatPu } from '../format';
-import { COLOURS, SCALE_COLOURS } from '../kit/colours';
+import { COLOURS } from '../kit/colours';
 import type { Box, LegendItem } from '../kit/figure';
 import { label, rectangle, type Mark } from '../kit/marks';
 
 export const MODEL_NAMES = { linear: 'linear power flow', ac: 'AC power flow' } as const;
 
+/** From safe to at the limit. They are no tokens, since danger must look the same in both themes. */
+const SHADES = ['#4f97bd', '#66acbe', '#85bfb4', '#a9d0a2', '#d0db8c', '#f1d46f', '#f6ad4d', '#ef7b36', '#dd4327'];
+export const DANGER_COLOUR = SHADES[SHADES.length - 1];
+
 /** The shade that follows those of the scale. */
-export const OUTSIDE = SCALE_COLOURS.length;
-export const VOLTAGE_COLOURS = [...SCALE_COLOURS, COLOURS.violation];
+export const OUTSIDE = SHADES.length;
+export const VOLTAGE_COLOURS = [...SHADES, COLOURS.violation];
 
-export interface VoltageScale {
-  lowPu: number;
-  highPu: number;
-  /** An index into `VOLTAGE_COLOURS`. It rises as the voltage sags. */
-  shade(pu: number): number;
+/** An index into `VOLTAGE_COLOURS`, by how far a voltage has gone from the substation's towards either limit. */
+export function voltageShade(pu: number, grid: Grid): number {
+  if (isOutside(pu, grid)) return OUTSIDE;
+  const { rootVoltage, vMin, vMax } = grid;
+  const share = (pu - rootVoltage) / ((pu > rootVoltage ? vMax : vMin) - rootVoltage) || 0;
+  return Math.max(0, Math.min(OUTSIDE - 1, Math.floor(share * OUTSIDE)));
 }
 
-/** One scale for days that are seen side by side. It spans their voltages, as far as those are allowed. */
-export function voltageScale(grid: Grid, days: readonly VoltageDay[]): VoltageScale {
-  const least = lowest([grid.rootVoltage, ...days.map((day) => day.lowest.pu)]).value;
-  const most = highest([grid.rootVoltage, ...days.map((day) => day.highest.pu)]).value;
-  const highPu = Math.min(grid.vMax, Math.ceil(most * 100 - 1e-3) / 100);
-  const lowPu = Math.min(highPu - 0.01, Math.max(grid.vMin, Math.floor(least * 100 + 1e-3) / 100));
-  const shade = (pu: number) =>
-    isOutside(pu, grid)
-      ? OUTSIDE
-      : Math.max(0, Math.min(OUTSIDE - 1, Math.floor(((highPu - pu) / (highPu - lowPu)) * OUTSIDE)));
-  return { lowPu, highPu, shade };
-}
+export const voltageColour = (pu: number, grid: Grid) => VOLTAGE_COLOURS[voltageShade(pu, grid)];
 
 const limitText = (pu: number) => formatNumber(pu, Math.abs(Number(pu.toFixed(2)) - pu) < 1e-9 ? 2 : 3);
 
@@ -52,17 +45,19 @@ export function voltageRow(label: string, pu: number, grid: Grid) {
 
 export const COLOUR_BAR_HEIGHT = 24;
 
-/** The key to the shades, centred in a strip. */
-export function colourBar({ lowPu, highPu }: VoltageScale, strip: Pick<Box, 'left' | 'right' | 'top'>): Mark[] {
-  const each = Math.min(18, (strip.right - strip.left - 116) / OUTSIDE);
-  const left = (strip.left + strip.right - each * OUTSIDE) / 2;
+/** The key to the shades, centred in a strip. It goes on to the upper limit if the day rises towards that. */
+export function colourBar(grid: Grid, day: VoltageDay, strip: Pick<Box, 'left' | 'right' | 'top'>): Mark[] {
+  const rises = day.highest.pu > grid.rootVoltage && voltageShade(day.highest.pu, grid) > 0;
+  const fills = [...SHADES.toReversed(), ...(rises ? SHADES.slice(1) : [])];
+  const each = Math.min(18, (strip.right - strip.left - 132) / fills.length);
+  const left = (strip.left + strip.right - each * fills.length) / 2 + 8;
   const y = strip.top + 14;
-  const cells = SCALE_COLOURS.toReversed().map((fill, index) =>
+  const cells = fills.map((fill, index) =>
     rectangle({ left: left + index * each, right: left + (index + 1) * each - 1, top: y - 4, bottom: y + 4 }, { fill }),
   );
   return [
-    label({ x: left - 6, y }, `${limitText(lowPu)} pu`, { anchor: 'end' }),
+    label({ x: left - 6, y }, `Limit ${limitText(grid.vMin)}`, { anchor: 'end' }),
     ...cells,
-    label({ x: left + each * OUTSIDE + 5, y }, `${limitText(highPu)} pu`),
+    label({ x: left + each * fills.length + 5, y }, `${limitText(rises ? grid.vMax : grid.rootVoltage)} pu`),
   ];
 }

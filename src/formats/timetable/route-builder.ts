@@ -1,4 +1,5 @@
-import type { Trip } from '../../model/case';
+import type { Shape, Trip } from '../../model/case';
+import type { Position } from '../../model/deadheads';
 import { describeRange, isInRange, type Range } from '../../model/fields';
 import { InputError, quote, type Fault } from '../../model/input-error';
 import { LIMITS } from '../../model/limits';
@@ -25,6 +26,8 @@ export interface RouteSketch {
   /** One before the first is on the next day. */
   lastDeparture: string | number;
   headwayMinutes: number;
+  /** Its course from `from` to `to`, where it was drawn. That also places the two stops. */
+  path?: Position[];
 }
 
 export interface RouteOptions extends CaseOptions {
@@ -75,9 +78,15 @@ export function buildRoutes(sketches: RouteSketch[], options: RouteOptions = {})
   for (const trip of trips) for (const stop of [trip.from, trip.to]) book.stopNamed(stop);
   const ids = new Set(trips.map((trip) => trip.id));
   const turnaroundMinutes = Math.max(TURNAROUND_MINUTES, into?.rules.minLayoverMinutes ?? 0);
-  sketches.forEach(({ km, minutes, ...sketch }, index) => {
+  const shapes: Shape[] = [];
+  sketches.forEach(({ km, minutes, path = [], ...sketch }, index) => {
     const route = sketch.route.trim() || String(index + 1);
-    const [here, there] = [sketch.from, sketch.to].map((stop) => book.stopNamed(stop.trim()).id);
+    const place = (stop: string, at?: Position) => book.stopNamed(stop.trim(), at?.lat, at?.lon).id;
+    const [here, there] = [place(sketch.from, path.at(0)), place(sketch.to, path.at(-1))];
+    const addShape = (from: string, to: string, points: Position[]) =>
+      shapes.push({ route, from, to, lat: points.map(({ lat }) => lat), lon: points.map(({ lon }) => lon) });
+    if (path.length) addShape(here, there, path);
+    if (path.length && here !== there) addShape(there, here, path.toReversed());
     let serial = 0;
     const add = (from: string, to: string, start: number) => {
       while (ids.has(`${route}-${++serial}`));
@@ -99,6 +108,7 @@ export function buildRoutes(sketches: RouteSketch[], options: RouteOptions = {})
     name: name ?? 'My routes',
     stops: book.stops,
     trips,
+    shapes: shapes.length ? shapes : undefined,
     assumptions: [assumption('Timetable', built)],
   };
   return caseOfTimetable(timetable, emptyNotes(), options);

@@ -1,21 +1,8 @@
-import { builtSites } from '../../analysis/investments';
 import { total } from '../../analysis/series';
-import type { Case, SitePin } from '../../model/case';
-import { dailyCosts } from '../../model/costs';
+import type { Case } from '../../model/case';
+import { costPerDay, dailyCosts } from '../../model/costs';
 import { pinAt, withPins } from '../../model/pins';
-import type { Plan } from '../../model/plan';
-
-/** Everything that is built at one site. */
-export type SiteDesign = Required<SitePin>;
-
-export function pinsOfPlan(busCase: Case, plan: Plan): SiteDesign[] {
-  return builtSites(busCase, plan).map(({ site, chargers, pvKw, storageKwh }) => ({
-    stop: site.stop,
-    chargers: Object.fromEntries(chargers.map(({ type, count }) => [type.id, count])),
-    pvKw: Math.min(Math.max(pvKw, 0), site.pvMaxKw),
-    storageKwh: Math.min(Math.max(storageKwh, 0), site.storageMaxKwh),
-  }));
-}
+import type { SiteDesign } from '../map/site-design';
 
 /** The case as the planner gets it: free to build what it likes. */
 export const withoutDesign = (busCase: Case) => withPins(busCase, () => []);
@@ -28,9 +15,11 @@ export function pinnedDesign(busCase: Case): SiteDesign[] {
   });
 }
 
-export function designCostPerDay(busCase: Case, { chargers, pvKw, storageKwh }: SiteDesign): number {
+export function designCostPerDay(busCase: Case, { stop, chargers, pvKw, storageKwh }: SiteDesign): number {
   const costs = dailyCosts(busCase);
   const counts = new Map(Object.entries(chargers));
   const chargerCost = total(busCase.chargerTypes, (type) => (counts.get(type.id) ?? 0) * costs.charger(type));
-  return chargerCost + pvKw * costs.pvPerKw + storageKwh * costs.storagePerKwh;
+  const opening = [...counts.values()].some(Boolean) && busCase.sites.find((site) => site.stop === stop)?.opening;
+  const openingCost = opening ? costPerDay(opening.price, opening.lifeYears, busCase.interestRate) : 0;
+  return chargerCost + openingCost + pvKw * costs.pvPerKw + storageKwh * costs.storagePerKwh;
 }

@@ -10,6 +10,8 @@ export type RivalPlan = Solved | 'solving' | 'no-plan' | 'failed';
  */
 export class Rival {
   current = $state.raw<RivalPlan>('solving');
+  /** Why it failed, where that is known. */
+  problem = $state('');
   #attempt = $state(0);
 
   constructor(busCase: () => Case | null) {
@@ -35,7 +37,10 @@ export class Rival {
         solving.memory.rememberCold({ busCase, plan, finished: true }, 'normal');
         return { busCase, plan };
       })
-      .catch((): RivalPlan => 'failed')
+      .catch((error): RivalPlan => {
+        this.problem = error instanceof Error ? error.message : '';
+        return 'failed';
+      })
       .then((outcome) => {
         if (!running.signal.aborted) this.current = outcome;
       });

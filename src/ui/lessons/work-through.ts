@@ -3,7 +3,7 @@ import type { CheckedLesson } from '../../formats/lesson/parse-lesson';
 import type { Round } from '../../insight/decomposition';
 import type { Case } from '../../model/case';
 import type { Solved } from '../../model/plan';
-import { pinsOfPlan } from '../challenge/design';
+import { pinsOfPlan } from '../map/site-design';
 import type { Outcome, Staging } from './staging';
 
 export type Decompose = (solved: Solved) => Promise<Round[]>;

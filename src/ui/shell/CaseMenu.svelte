@@ -1,7 +1,7 @@
 <!-- The open case's name, and the ways to another: a few examples, the easiest first, or a town of one's own. -->
 <script lang="ts">
   import { importing } from '../import/importing.svelte';
-  import { workbench } from '../state';
+  import { view, workbench } from '../state';
   import { EXAMPLES, type Example } from '../state/examples';
   import { openExample } from '../state/opening';
   import Menu from '../widgets/Menu.svelte';
@@ -37,6 +37,11 @@
   />
   {#if showsOthers}{@render items(OTHERS)}{/if}
   <p class="eyebrow own">Your own</p>
+  <MenuItem
+    label="New, drawn on the map"
+    hint="Click a few routes, and plan them"
+    onclick={() => (view.tab = 'draw')}
+  />
   <MenuItem label="New, from a file" hint="A town's GTFS feed, or a timetable" onclick={() => importing.open()} />
 </Menu>
 

@@ -53,7 +53,10 @@ export const TABS: Tab[] = [
     label: 'Lessons',
     pages: [
       free({ view: 'lessons', label: 'Guided lessons' }, () => import('../lessons/LessonsView.svelte')),
-      free({ view: 'challenge', label: 'Beat the planner' }, () => import('../challenge/ChallengeView.svelte')),
+      free(
+        { view: 'challenge', label: 'Beat the planner', timed: true },
+        () => import('../challenge/ChallengeView.svelte'),
+      ),
       free({ view: 'class', label: 'Your class' }, () => import('../lessons/ClassView.svelte')),
     ],
   },
@@ -100,7 +103,13 @@ export const TABS: Tab[] = [
       ),
     ],
   },
-  { label: 'Data', pages: [free({ view: 'data', label: 'Tables' }, () => import('../data/DataView.svelte'))] },
+  {
+    label: 'Data',
+    pages: [
+      free({ view: 'data', label: 'Tables' }, () => import('../data/DataView.svelte')),
+      free({ view: 'draw', label: 'Draw a town' }, () => import('../draw/DrawView.svelte')),
+    ],
+  },
 ];
 
 export const PAGES = TABS.flatMap(({ pages }) => pages);

@@ -6,10 +6,12 @@ export class Sliced<Result> {
   current = $state.raw<Result>();
   isBusy = $state(true);
 
-  constructor(start: () => Work<Result>) {
+  /** `start` gives undefined while there is nothing to work on. */
+  constructor(start: () => Work<Result> | undefined) {
     $effect(() => {
-      this.isBusy = true;
-      return inSlices(start(), (result) => ([this.current, this.isBusy] = [result, false]));
+      const work = start();
+      this.isBusy = Boolean(work);
+      return work && inSlices(work, (result) => ([this.current, this.isBusy] = [result, false]));
     });
   }
 }

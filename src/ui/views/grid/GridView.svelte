@@ -14,7 +14,6 @@
   import { voltageFinding, voltageHeatmap } from '../../../figures/grid/heatmap';
   import { lineLoadingFigure } from '../../../figures/grid/line-loading';
   import { linearAndAcFigure, lowestByNodeFigure } from '../../../figures/grid/voltage-lines';
-  import { voltageScale } from '../../../figures/grid/voltage-scale';
   import ChartFrame from '../../charts/ChartFrame.svelte';
   import SheetTable from '../../charts/SheetTable.svelte';
   import { formatDuration } from '../../format';
@@ -62,12 +61,11 @@
     {@const study = work.current}
     {@const own = study[study.model]}
     {@const baseline = study.baselines[baselineId]}
-    {@const scale = voltageScale(study.busCase.grid, [own, baseline.day])}
     {@const sheet = baselineSheet(study)}
     {@const lines = lineLoadingFigure(study)}
     {@const selected = view.selection}
-    <LinkedChart figure={voltageHeatmap(study, own, { scale, selected })} />
-    <LinkedChart figure={voltageHeatmap(study, baseline.day, { baseline: baseline.label, scale, selected })} />
+    <LinkedChart figure={voltageHeatmap(study, own, { selected })} />
+    <LinkedChart figure={voltageHeatmap(study, baseline.day, { baseline: baseline.label, selected })} />
     {#if study.busCase.grid.model === 'linear' && study.ac.minutesOutside}
       <p class="notice warning wide">
         This plan keeps its limits by <Term name="linear power flow" />, which leaves out losses. By
@@ -79,7 +77,7 @@
     <LinkedChart figure={linearAndAcFigure(study, selected)} />
     {#if lines}<LinkedChart figure={lines} wide />{/if}
     <ChartFrame figure={sheet} wide><SheetTable {sheet} /></ChartFrame>
-    <LinkedChart figure={feederDiagram(study, own, selected, scale)} wide />
+    <LinkedChart figure={feederDiagram(study, own, selected)} wide />
   {:else}
     <Pending /><Pending />
   {/if}

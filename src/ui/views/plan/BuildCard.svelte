@@ -7,22 +7,20 @@
   import { buildSheet } from '../../../figures/plan/build-sheet';
   import ChartFrame from '../../charts/ChartFrame.svelte';
   import SheetTable from '../../charts/SheetTable.svelte';
+  import { pinsSomething, withFleetPin } from '../../map/site-edits';
   import { view, workbench, type Solved } from '../../state';
   import Icon from '../../widgets/Icon.svelte';
   import IconButton from '../../widgets/IconButton.svelte';
   import NumberField from '../../widgets/NumberField.svelte';
   import Term from '../../widgets/Term.svelte';
-  import { pinsSomething, withFleetPin } from './pins';
-  import SitePinDialog from './SitePinDialog.svelte';
 
   /** With more sites than this, those where nothing is built wait behind a button. */
   const FEW_SITES = 8;
 
-  const { busCase, plan }: Solved = $props();
+  const { busCase, plan, onpin }: Solved & { onpin: (stop: string) => void } = $props();
   const sheet = $derived(buildSheet(busCase, plan));
   const sites = $derived(builtSites(busCase, plan));
   let showsAll = $state(false);
-  let pinning = $state.raw<BuiltSite>();
 
   // Pins are read from the case as edited, so that they show before the new plan does.
   const fixed = $derived(workbench.busCase.fixed);
@@ -45,7 +43,12 @@
 
 {#snippet pinButton(row: Row)}
   {@const built = siteOf(row)}
-  <IconButton icon="pin" label="Pin {built.name}" aria-pressed={isPinned(built)} onclick={() => (pinning = built)} />
+  <IconButton
+    icon="pin"
+    label="Pin {built.name}"
+    aria-pressed={isPinned(built)}
+    onclick={() => onpin(built.site.stop)}
+  />
 {/snippet}
 
 <ChartFrame figure={sheet}>
@@ -83,10 +86,8 @@
   </div>
 </ChartFrame>
 
-{#if pinning}<SitePinDialog built={pinning} onclose={() => (pinning = undefined)} />{/if}
-
 <style>
-  /* The map beside this card grows with it, so a long list scrolls. */
+  /* The chart beside this card grows with it, so a long list scrolls. */
   @media (min-width: 64rem) {
     .sites :global(.scroll-x) {
       max-height: 36rem;

@@ -1,57 +1,81 @@
 <script lang="ts">
+  import { tick } from 'svelte';
   import { replayDuties } from '../../../analysis/duties';
   import { planVoltages } from '../../../analysis/grid-study';
-  import { dutyGantt } from '../../../figures/buses/duty-gantt';
-  import { energyScope } from '../../../figures/energy/power';
-  import { storageFigure } from '../../../figures/energy/pv-and-storage';
   import { feederDiagram } from '../../../figures/grid/feeder-diagram';
-  import { voltageHeatmap } from '../../../figures/grid/heatmap';
-  import type { Span } from '../../../figures/kit/figure';
+  import { groundOf } from '../../../figures/map/ground';
+  import { networkMap } from '../../../figures/map/network-map';
   import { selectedId } from '../../../figures/names';
   import { costFigure, costSheet } from '../../../figures/plan/costs';
-
   import Chart from '../../charts/Chart.svelte';
+  import ChartFrame from '../../charts/ChartFrame.svelte';
   import InTurn from '../../charts/InTurn.svelte';
+  import Legend from '../../charts/Legend.svelte';
   import SheetTable from '../../charts/SheetTable.svelte';
-  import { view, type Solved } from '../../state';
+  import MapLayout from '../../map/MapLayout.svelte';
+  import PlaceCard from '../../map/PlaceCard.svelte';
+  import TownMap from '../../map/TownMap.svelte';
+  import { view, workbench, type Solved } from '../../state';
+  import AgainstDiesel from '../AgainstDiesel.svelte';
   import LinkedChart from '../LinkedChart.svelte';
-  import NotBuilt from '../NotBuilt.svelte';
   import Pairs from '../Pairs.svelte';
   import Pending from '../Pending.svelte';
   import { Sliced } from '../sliced.svelte';
   import BuildCard from './BuildCard.svelte';
-  import MapCard from './MapCard.svelte';
-  import Question from './Question.svelte';
+  import Introduction from './Introduction.svelte';
+  import PlaceActions from './PlaceActions.svelte';
 
   const { busCase, plan }: Solved = $props();
-  const duties = $derived(replayDuties(busCase, plan));
   const voltages = new Sliced(() => planVoltages(busCase, plan, view.scenario));
-  let span = $state.raw<Span>();
+  // The map follows the voltages, which lag a little behind the plan, so that all on it is of one plan.
+  const mapped = $derived(voltages.current?.busCase);
+  const ground = $derived(mapped && groundOf(mapped));
+  const duties = $derived(voltages.current && replayDuties(voltages.current.busCase, voltages.current.plan));
+  const figure = $derived(voltages.current && duties && networkMap(voltages.current, duties, view.selection, ground));
+  const stop = $derived(workbench.busCase.stops.find(({ id }) => id === selectedId(view.selection, 'site'))?.id);
+  let card = $state<PlaceCard>();
+
+  async function open(id: string) {
+    view.selection = { kind: 'site', id };
+    await tick();
+    card?.enter();
+  }
 </script>
 
-<Question />
-<Pairs isBusy={voltages.isBusy}>
-  <InTurn><MapCard {busCase} {plan} {duties} /></InTurn>
-  <InTurn><BuildCard {busCase} {plan} /></InTurn>
-  {#if voltages.current}
-    {@const { current } = voltages}
-    <LinkedChart figure={feederDiagram(current, current[current.busCase.grid.model], view.selection)} />
+<MapLayout>
+  {#snippet lead()}<h2>Should this town's buses go electric?</h2>{/snippet}
+  {#snippet map()}
+    {#if figure}
+      <ChartFrame {figure} keyless saveOptions={() => ({ minute: view.minute })}>
+        <TownMap
+          town={figure.town}
+          day={figure.day}
+          minute={view.minute}
+          onstop={open}
+          onselect={({ kind, id }) => view.toggle(kind, id)}
+        />
+        <Legend items={figure.legend} />
+      </ChartFrame>
+    {:else}
+      <Pending />
+    {/if}
+  {/snippet}
+  {#if stop !== undefined}
+    <PlaceCard busCase={workbench.busCase} {stop} onclose={() => (view.selection = null)} bind:this={card}>
+      <PlaceActions solved={{ busCase, plan }} {stop} />
+    </PlaceCard>
   {:else}
-    <Pending />
+    <Introduction><AgainstDiesel {busCase} {plan} /></Introduction>
   {/if}
+</MapLayout>
+
+<Pairs isBusy={voltages.isBusy}>
+  <InTurn><BuildCard {busCase} {plan} onpin={open} /></InTurn>
   <InTurn>
     <Chart figure={costFigure(busCase, plan)} keyless><SheetTable sheet={costSheet(busCase, plan)} /></Chart>
   </InTurn>
-  {#if duties.length}
-    <InTurn>
-      <LinkedChart figure={dutyGantt(busCase, duties, view.selection)} {span} onspan={(to) => (span = to)} wide />
-    </InTurn>
-  {/if}
   {#if voltages.current}
     {@const { current } = voltages}
-    {@const scope = energyScope(current.busCase, current.scenario, current.sites, selectedId(view.selection, 'site'))}
-    {@const storage = storageFigure(scope)}
-    <LinkedChart figure={voltageHeatmap(current, current[current.busCase.grid.model], { selected: view.selection })} />
-    {#if storage}<LinkedChart figure={storage} />{:else}<NotBuilt thing="storage" {scope} />{/if}
+    <LinkedChart figure={feederDiagram(current, current[current.busCase.grid.model], view.selection)} wide />
   {/if}
 </Pairs>

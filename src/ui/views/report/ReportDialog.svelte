@@ -11,7 +11,7 @@
   import { compareWithDiesel } from '../../state/diesel';
   import Dialog from '../../widgets/Dialog.svelte';
   import { fileStem, saveFile } from '../../widgets/files';
-  import { RememberedText } from './remembered-text.svelte';
+  import { RememberedText } from '../../widgets/remembered-text.svelte';
 
   const { onclose }: { onclose: () => void } = $props();
   const author = new RememberedText('busbar.report.author');

@@ -1,0 +1,108 @@
+import { lowest } from '../../analysis/series';
+import { COLOURS } from '../kit/colours';
+import type { Box, Point } from '../kit/figure';
+import { glyph, label, type Glyph, type Mark } from '../kit/marks';
+import { fitText, textWidth, widestText, wrapText } from '../kit/text';
+import { around, overlaps } from '../site-marks';
+
+export interface PlaceName {
+  id: string;
+  at: Point;
+  name: string;
+  /** How far from the point the name must keep. */
+  clearance: number;
+  glyphs: { shape: Glyph; colour: string }[];
+  /** The widest text that will stand under the name as the day plays. */
+  widestReading?: string;
+}
+
+/** Where a place's changing line of text goes. */
+export interface ReadingSlot {
+  at: Point;
+  anchor: 'start' | 'end';
+}
+
+export const READING_PX = 11;
+const GLYPH_WIDTH = 13;
+const LINE_HEIGHT = 14;
+/** A name is tried at each of these widths, on up to two lines. */
+const WIDTHS = [170, 110, 70];
+/** A name should be this much nearer to its own place than to any other. */
+const CLEAR_LEAD_PX = 10;
+const SIDES = [
+  [1, 0],
+  [-1, 0],
+  [0, 1],
+  [0, -1],
+  [1, 1],
+  [-1, 1],
+  [1, -1],
+  [-1, -1],
+];
+
+const gap = (box: Box, { x, y }: Point) =>
+  Math.hypot(Math.max(box.left - x, 0, x - box.right), Math.max(box.top - y, 0, y - box.bottom));
+
+/** Every way to set one name. The penalty grows as it is squeezed, shortened or goes without its reading. */
+function settings({ at, name, clearance, glyphs, widestReading }: PlaceName, size: number) {
+  return WIDTHS.flatMap((room, squeeze) => {
+    const [first, ...rest] = wrapText(name, room, size);
+    const lines = rest.length ? [first, fitText(rest.join(' '), room, size)] : [first];
+    const nameWidth = widestText(lines, size) * (glyphs.length ? 1.1 : 1) + glyphs.length * GLYPH_WIDTH;
+    return (widestReading ? [widestReading, ''] : ['']).flatMap((reading) => {
+      const penalty = squeeze * 0.5 + (lines.join(' ') === name ? 0 : 6) + (reading ? 0 : 40);
+      const halfWidth = Math.max(nameWidth, textWidth(reading, READING_PX)) / 2;
+      const halfHeight = ((lines.length + Number(Boolean(reading))) * LINE_HEIGHT) / 2;
+      return SIDES.map(([right, down]) => {
+        const reach = right && down ? clearance * 0.75 : clearance;
+        const centre = { x: at.x + right * (reach + halfWidth), y: at.y + down * (reach + halfHeight) };
+        return { lines, reading, penalty, right, box: around(centre, halfWidth, halfHeight) };
+      });
+    });
+  });
+}
+
+/**
+ * Puts each name, in the order given, on the side where it covers the least of the routes. A name that would touch
+ * something in `taken`, or stand nearer to another place than to its own, is shortened or left to the read-out.
+ */
+export function placeNames(names: PlaceName[], frame: Box, taken: Box[], routesUnder: (box: Box) => number) {
+  const marks: Mark[] = [];
+  const slots = new Map<string, ReadingSlot>();
+  const isInside = (box: Box) =>
+    box.left >= frame.left && box.right <= frame.right && box.top >= frame.top && box.bottom <= frame.bottom;
+
+  for (const place of names) {
+    const { at, glyphs } = place;
+    const bold = glyphs.length > 0;
+    const size = bold ? 12 : 11;
+    const hasRival = (box: Box, leadPx: number) => {
+      const reach = gap(box, at) + leadPx;
+      return names.some((other) => other !== place && gap(box, other.at) < reach);
+    };
+    // A site with something built is worth naming even in a crowd.
+    const options = settings(place, size).filter(
+      ({ box }) => isInside(box) && !taken.some((other) => overlaps(box, other)) && (bold || !hasRival(box, -3)),
+    );
+    if (!options.length) continue;
+
+    const doubt = (box: Box) => (hasRival(box, -3) ? 12 : hasRival(box, CLEAR_LEAD_PX) ? 4 : 0);
+    const scores = options.map(({ box, penalty }) => routesUnder(box) + penalty + doubt(box));
+    const { lines, reading, right, box } = options[lowest(scores).index];
+    taken.push(box);
+
+    // Text widths are estimates, so all is set from the edge that faces the place.
+    const [edge, inward, anchor] = right < 0 ? [box.right, -1, 'end' as const] : [box.left, 1, 'start' as const];
+    const y = (line: number) => box.top + (line + 0.5) * LINE_HEIGHT;
+    const style = { anchor, size, halo: true, bold, colour: bold ? COLOURS.ink : COLOURS.muted };
+    const x = edge + inward * glyphs.length * GLYPH_WIDTH;
+    marks.push(
+      ...glyphs.map(({ shape, colour }, index) =>
+        glyph({ x: Math.min(edge, x) + (index + 0.5) * GLYPH_WIDTH - inward, y: y(0) }, shape, colour),
+      ),
+      ...lines.map((text, line) => label({ x, y: y(line) }, text, style)),
+    );
+    if (reading) slots.set(place.id, { at: { x: edge, y: y(lines.length) }, anchor });
+  }
+  return { marks, slots };
+}

@@ -1,0 +1,62 @@
+<!-- How the design that was run has fared: its score, or what is awaited. -->
+<script lang="ts">
+  import { pinsEverySite } from '../../model/pins';
+  import { solving, workbench } from '../state';
+  import { withoutDesign } from './design';
+  import { Rival } from './rival.svelte';
+  import Scorecard from './Scorecard.svelte';
+
+  const { busCase } = $derived(workbench);
+  const { status } = $derived(solving);
+  const isEntered = $derived(pinsEverySite(busCase));
+  const isJudged = $derived(isEntered && ['solved', 'impossible', 'not-found'].includes(status));
+  const rival = new Rival(() => (isJudged ? withoutDesign(busCase) : null));
+  let section: HTMLElement;
+
+  export function enter() {
+    section.focus();
+    section.scrollIntoView({ block: 'nearest' });
+  }
+</script>
+
+<section
+  class:card={isEntered}
+  class:visually-hidden={!isEntered}
+  aria-label="Score"
+  aria-busy={isEntered && (solving.busy || (isJudged && rival.current === 'solving'))}
+  tabindex="-1"
+  bind:this={section}
+>
+  {#if !isEntered}
+    No design has been run.
+  {:else if solving.busy}
+    <p>Running your design…</p>
+  {:else if !isJudged}
+    <p>Your design has no score, as its solve did not finish.</p>
+  {:else if rival.current === 'solving'}
+    <p>The planner is making its own design…</p>
+  {:else if rival.current === 'failed'}
+    <p class="row">
+      The planner broke down. {rival.problem}
+      <button class="button" onclick={() => rival.retry()}>Try again</button>
+    </p>
+  {:else if rival.current === 'no-plan'}
+    <p>
+      {status === 'solved'
+        ? 'You win: the planner found no plan of its own.'
+        : 'The planner finds no plan for this case either.'}
+    </p>
+  {:else}
+    <Scorecard own={status === 'solved' ? workbench.shown : null} planner={rival.current} />
+  {/if}
+  {#if isEntered && typeof rival.current === 'string'}
+    {#each solving.causes as { message }, index (index)}<p class="muted">{message}</p>{/each}
+  {/if}
+</section>
+
+<style>
+  section {
+    outline: none;
+    scroll-margin: var(--gutter);
+  }
+</style>

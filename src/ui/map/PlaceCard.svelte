@@ -1,0 +1,68 @@
+<!-- The card of the stop that is chosen on the map. -->
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import { stopNamer } from '../../analysis/investments';
+  import type { Case } from '../../model/case';
+  import { formatCount, formatKw } from '../format';
+  import IconButton from '../widgets/IconButton.svelte';
+
+  const { busCase, stop, onclose, children }: { busCase: Case; stop: string; onclose?: () => void; children: Snippet } =
+    $props();
+  const name = $derived(stopNamer(busCase)(stop));
+  const site = $derived(busCase.sites.find((each) => each.stop === stop));
+  const arrivals = $derived(busCase.trips.filter((trip) => trip.to === stop).length);
+  let card: HTMLElement;
+  let opener: Element | null = null;
+
+  /** Takes the keyboard and the eye to the card. Escape gives the keyboard back. */
+  export function enter() {
+    opener = document.activeElement;
+    card.focus({ preventScroll: true });
+    card.firstElementChild?.scrollIntoView({ block: 'nearest' });
+  }
+
+  function leave() {
+    if (opener instanceof HTMLElement) opener.focus();
+    onclose?.();
+  }
+</script>
+
+<!-- svelte-ignore a11y_no_noninteractive_element_interactions (Escape, from whichever control has the focus) -->
+<section
+  class="card"
+  aria-label={name}
+  tabindex="-1"
+  bind:this={card}
+  onkeydown={({ key }) => key === 'Escape' && leave()}
+>
+  <header>
+    <div>
+      <h3>{name}</h3>
+      <p class="muted">
+        {busCase.depots.includes(stop) ? 'Buses sleep here' : `${formatCount(arrivals, 'trip ends', 'trips end')} here`}
+        {#if site}· up to {formatKw(site.maxKw)}{/if}
+      </p>
+    </div>
+    {#if onclose}<IconButton icon="close" label="Close {name}" onclick={leave} />{/if}
+  </header>
+  {@render children()}
+</section>
+
+<style>
+  section {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: var(--space-1);
+    outline: none;
+  }
+
+  header {
+    display: flex;
+    justify-content: space-between;
+    scroll-margin: 1rem 0 9rem;
+  }
+
+  h3 {
+    font-size: var(--text-md);
+  }
+</style>
