@@ -28,29 +28,25 @@ for (const colorScheme of ['light', 'dark'] as const)
   });
 
 test('the keyboard alone moves a slider, undoes, changes the view, plays and opens a dialog', async ({ app, page }) => {
-  async function tabTo(target) {
-    for (let presses = 0; presses < 120; presses++) {
-      await page.keyboard.press('Tab');
-      if (await target.evaluate((element) => element === document.activeElement)) return;
-    }
-    throw new Error(`The Tab key does not reach ${target}.`);
-  }
   const { batteryKwh } = example('village').bus;
   await app.start();
+  await expect(page.getByRole('tab')).toHaveCount(6);
+  await expect(page.getByRole('slider')).toHaveCount(7);
+  await expect(page.getByRole('heading', { name: /go electric\?$/ })).toBeInViewport({ ratio: 1 });
 
-  await tabTo(app.button('Help'));
+  await app.tabTo(app.button('Help'));
   await page.keyboard.press('Enter');
   await expect(page.getByRole('dialog', { name: 'About Busbar' })).toBeVisible();
   await page.keyboard.press('Escape');
   await expect(app.button('Help')).toBeFocused();
 
-  await tabTo(page.getByRole('slider', { name: 'Battery' }));
+  await app.tabTo(page.getByRole('slider', { name: 'Battery' }));
   await page.keyboard.press('ArrowRight');
   await expect(app.field('Battery')).toHaveValue(String(batteryKwh + 10));
   await page.keyboard.press('Control+z');
   await expect(app.field('Battery')).toHaveValue(String(batteryKwh));
 
-  await tabTo(app.summary.getByRole('button', { name: 'pu' }));
+  await app.tabTo(app.summary.getByRole('button', { name: 'pu' }));
   await expect(page.getByRole('tooltip')).toContainText('Per unit');
   for (const key of ['Enter', 'Space']) {
     await page.keyboard.press('Escape');
@@ -58,21 +54,28 @@ test('the keyboard alone moves a slider, undoes, changes the view, plays and ope
     await page.keyboard.press(key);
     await expect(page.getByRole('tooltip')).toContainText('Per unit');
   }
-  await tabTo(page.getByRole('tab', { name: 'Plan', exact: true }));
+  await app.tabTo(page.getByRole('tab', { name: 'Plan', exact: true }));
   await page.keyboard.press('ArrowRight');
   await expect(page.getByRole('tabpanel', { name: 'The day' })).toBeVisible();
-  await tabTo(app.button('Play the day'));
+  await app.tabTo(app.button('Play the day'));
   await page.keyboard.press('Space');
   await expect(page.getByRole('slider', { name: 'Time of day' })).not.toHaveValue('480');
+
+  await app.showTab('Plan');
+  await app.tabTo(app.button('Start lesson 1'));
+  await page.keyboard.press('Enter');
+  await expect(page).toHaveURL(/lesson=fleet/);
 });
 
 test.describe('on a phone', () => {
-  test.use({ viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true });
+  test.use({ viewport: { width: 360, height: 844 }, hasTouch: true, isMobile: true });
 
   test('touch works, and no view is wider than the screen', async ({ app, page }) => {
     await app.start();
+    const viewShare = async () => (await page.getByRole('tabpanel').boundingBox()).height / 844;
     await expect(app.field('Battery')).toBeHidden();
     await app.button('What-if controls').tap();
+    expect(await viewShare(), 'with the sheet raised').toBeGreaterThan(0.55);
     await app.button('More controls').tap();
     await page.getByRole('slider', { name: 'Battery' }).tap();
     await expect(app.field('Battery')).toHaveValue('380');
@@ -87,6 +90,7 @@ test.describe('on a phone', () => {
       await app.showTab(name);
       const widths = await page.locator('html, #view').evaluateAll((all) => all.map(({ scrollWidth }) => scrollWidth));
       expect(widths, name).toEqual([360, 360]);
+      expect(await viewShare(), name).toBeGreaterThan(0.55);
     }
   });
 });

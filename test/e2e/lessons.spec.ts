@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { example, expect, test, tinyCase, type App } from './support';
+import { expect, test, tinyCase, type App } from './support';
 import { Student } from './support/lesson';
 
 const step = {
@@ -163,30 +163,4 @@ test.describe(() => {
     await student.awaitResult();
     await expect(student.panel).toContainText('You called it');
   });
-});
-
-test('a design is run, scored against the planner, and told where it fails or overspends', async ({ app, page }) => {
-  await app.start({ ...tinyCase(), chargerTypes: example('village').chargerTypes });
-  await app.showTab('Beat the planner');
-  const score = page.getByRole('region', { name: 'Score' });
-  await app.button('Run my design').click();
-  await expect(score).toContainText('Your design cannot work');
-  await expect(score.getByRole('list', { name: 'Where it fails' })).toBeVisible();
-
-  for (const site of ['Depot', 'Centre', 'North']) {
-    await page.getByLabel(`Charger type at ${site}`).selectOption('300 kW');
-    await app.button(`Add a charger at ${site}`).click();
-  }
-  await app.field('Storage at North').fill('500');
-  await app.button('Run my design').click();
-  await expect(score).toContainText('The planner wins by');
-  await expect(score).toContainText('North: none of its 500 kWh of storage is ever used');
-  // Three chargers at 74,000 over 15 years at 5%: 3 × 7,129 / 365.
-  await expect(score.getByRole('row', { name: /Chargers/ })).toContainText('€59');
-  const verdict = await score.getByRole('heading').innerText();
-  expect(await app.seriousFindings('#view')).toEqual([]);
-
-  // After a reload the planner's plan is no longer in memory, and is made again.
-  await page.reload();
-  await expect(score.getByRole('heading')).toHaveText(verdict, { timeout: 120_000 });
 });

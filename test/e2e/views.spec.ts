@@ -22,22 +22,24 @@ const csvOf = async (card) => Papa.parse(String(await saveAs(card, 'CSV')).trim(
 
 /** The labels of the charts on screen that overlap or stick out, as the browser has set them. */
 function labelFaults() {
-  return [...document.querySelectorAll('[aria-roledescription="chart"]')].flatMap((chart) => {
-    const frame = chart.getBoundingClientRect();
-    const labels = [...chart.querySelectorAll('text')].map((text) => ({
-      text: text.textContent,
-      ...text.getBoundingClientRect().toJSON(),
-    }));
-    // A label's box has some air above and below its letters.
-    const touch = (a, b) =>
-      a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom - 5 && b.top < a.bottom - 5;
-    return labels.flatMap((label, index) => [
-      ...(label.left < frame.left - 1 || label.right > frame.right + 1 ? [`${label.text} sticks out`] : []),
-      ...labels
-        .slice(0, index)
-        .flatMap((other) => (touch(label, other) ? [`${label.text} lies on ${other.text}`] : [])),
-    ]);
-  });
+  return [...document.querySelectorAll('[aria-roledescription="chart"], [aria-roledescription="map"]')].flatMap(
+    (chart) => {
+      const frame = chart.getBoundingClientRect();
+      const labels = [...chart.querySelectorAll('text')].map((text) => ({
+        text: text.textContent,
+        ...text.getBoundingClientRect().toJSON(),
+      }));
+      // A label's box has some air above and below its letters.
+      const touch = (a, b) =>
+        a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom - 5 && b.top < a.bottom - 5;
+      return labels.flatMap((label, index) => [
+        ...(label.left < frame.left - 1 || label.right > frame.right + 1 ? [`${label.text} sticks out`] : []),
+        ...labels
+          .slice(0, index)
+          .flatMap((other) => (touch(label, other) ? [`${label.text} lies on ${other.text}`] : [])),
+      ]);
+    },
+  );
 }
 
 test("each view's figures agree with the plan, and fit at every width", async ({ app, page }) => {
@@ -110,10 +112,12 @@ test('one cursor and one selection run through the views, and a pin holds in the
   await app.showTab('Plan');
   await app.field('Fleet size').fill('3');
   await app.button('Pin Market').click();
-  await app.field('slow chargers').fill('2');
-  await app.field('fast chargers').fill('0');
-  await app.field('Size of PV in kW').fill('75');
-  await app.button('Apply').click();
+  await expect(page.getByRole('region', { name: 'Market' })).toBeFocused();
+  const [slow, fast] = await page.getByRole('spinbutton', { name: /chargers$/ }).all();
+  await slow.fill('2');
+  await fast.fill('0');
+  await app.field('PV here').fill('75');
+  await page.keyboard.press('Enter');
   await app.settled();
   const plan = await app.savedPlan();
   expect(plan.cost.buses).toBeCloseTo(300, 3);
@@ -121,8 +125,7 @@ test('one cursor and one selection run through the views, and a pin holds in the
   expect(plan.sites.find(({ stop }) => stop === 'a').pvKw).toBe(75);
 
   await app.button('Pin the fleet').click();
-  await app.button('Pin Market').click();
-  await page.getByRole('button', { name: 'Unpin all' }).click();
+  for (const name of ['Pin chargers', 'Pin PV']) await app.button(name).click();
   expect((await app.savedCase()).fixed).toBeUndefined();
 });
 

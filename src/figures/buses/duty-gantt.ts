@@ -104,7 +104,8 @@ export function dutyGantt(busCase: Case, duties: readonly Duty[], selected?: Sel
   const shorten = routeShortener(routes);
   const types = [...new Set(duties.map((duty) => duty.type))];
   const batteries = types.filter((type) => !type.isFuel);
-  const [rowHeight, barHeight] = duties.length <= ROOMY_FLEET ? [40, 12] : [32, 11];
+  const isSmallFleet = duties.length <= ROOMY_FLEET;
+  const barHeight = isSmallFleet ? 12 : 11;
 
   function barStyle({ kind, trip }: Leg): Omit<GanttBar, 'from' | 'to'> {
     if (kind === 'deadhead') return { colour: COLOURS.deadhead, top: 2 + barHeight / 2, height: 4 };
@@ -122,7 +123,8 @@ export function dutyGantt(busCase: Case, duties: readonly Duty[], selected?: Sel
   const spec: GanttSpec = {
     names: duties.map((duty) => busName(duty.id)),
     smallPrint: types.length > 1 ? duties.map((duty) => duty.type.id) : undefined,
-    rowHeight,
+    rowHeight: isSmallFleet ? 40 : 32,
+    leastRowHeight: 31,
     mostRows: 15,
     textWhenMostFit: routes.size <= ROUTE_COLOUR_COUNT,
     isSelected: (row) => duties[row].id === selectedId(selected, 'bus'),

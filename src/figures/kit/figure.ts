@@ -59,6 +59,8 @@ export interface Viewport {
   width: number;
   /** Room to grow into, so that cards side by side end level. */
   height?: number;
+  /** What fits the screen. A chart whose rows scroll keeps within it, so that its time axis stays in view. */
+  mostHeight?: number;
   span?: Span;
   /** Set where rows may scroll. Without it, all rows are drawn. */
   firstRow?: number;

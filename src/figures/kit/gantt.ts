@@ -24,6 +24,8 @@ export interface GanttSpec {
   /** A second line under each name. */
   smallPrint?: string[];
   rowHeight: number;
+  /** Rows may shrink to this, so that more of them fit the screen. */
+  leastRowHeight?: number;
   /** More rows than this scroll. */
   mostRows: number;
   /** Leaves all bars bare until most have room for their text. */
@@ -38,14 +40,19 @@ export interface GanttSpec {
 const TOP = 8;
 const BAR_TEXT_PX = 10;
 const NAME_SHARE = 0.27;
+const FEWEST_ROWS = 3;
 
-export function drawGantt(spec: GanttSpec, { width, span = axes.WHOLE_DAY, firstRow, pageRows }: Viewport): Scene {
+export function drawGantt(spec: GanttSpec, viewport: Viewport): Scene {
+  const { width, span = axes.WHOLE_DAY, firstRow, pageRows, mostHeight = Infinity } = viewport;
   const { names } = spec;
   const widest = widestText([...names, ...(spec.smallPrint ?? [])]);
   // Place names that have no room beside their rows stand above them.
   const headHeight = spec.smallPrint && widest > width * NAME_SHARE ? 16 : 0;
-  const rowHeight = spec.rowHeight + headHeight;
-  const mostRows = pageRows ? Math.min(pageRows, names.length - (firstRow ?? 0)) : spec.mostRows;
+  const rowsRoom = mostHeight - TOP - axes.AXIS_HEIGHT;
+  const shrunk = Math.max(spec.leastRowHeight ?? Infinity, Math.floor(rowsRoom / names.length) - headHeight);
+  const rowHeight = Math.min(spec.rowHeight, shrunk) + headHeight;
+  const fittingRows = Math.max(FEWEST_ROWS, Math.floor(rowsRoom / rowHeight));
+  const mostRows = pageRows ? Math.min(pageRows, names.length - (firstRow ?? 0)) : Math.min(spec.mostRows, fittingRows);
   const visible = firstRow === undefined ? names.length : Math.min(names.length, mostRows);
   const first = Math.max(0, Math.min(firstRow ?? 0, names.length - visible));
   const nameWidth = headHeight ? 4 : Math.min(widest, width * NAME_SHARE);

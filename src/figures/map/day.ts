@@ -1,6 +1,6 @@
 import type { Duty } from '../../analysis/duties';
 import type { PlanVoltages } from '../../analysis/grid-study';
-import { builtSites, isBuilt } from '../../analysis/investments';
+import { builtSites } from '../../analysis/investments';
 import { lowest } from '../../analysis/series';
 import { minuteOfDay } from '../../model/time';
 import { busReading } from '../buses/duty-gantt';
@@ -48,16 +48,17 @@ export function mapDay(voltages: PlanVoltages, duties: readonly Duty[], ground: 
   function siteMarks({ id, at, badge }: Spot, { slots }: TownScene, minute: number) {
     const [site, slot] = [siteAt(id, minute), slots.get(id)];
     if (!site) return [];
-    const { built, drawKw, chargingKw, pu } = site;
+    const { built, chargingKw, pu } = site;
     const glowPx = GLOW_PX * Math.sqrt(chargingKw / (built.site.maxKw || 1));
-    const text = (isBuilt(built) ? `${formatKw(drawKw)} · ` : '') + describeVoltage(pu, grid);
+    const style = { anchor: slot?.anchor, size: READING_PX, halo: true };
+    const power = slot && built.chargers.length ? [label(slot.power, formatKw(Math.round(chargingKw)), style)] : [];
     const rim = BADGE_RADIUS + 3.5;
     return {
       under: [
         circle(at, BADGE_RADIUS + glowPx, { fill: COLOURS.charging, opacity: 0.22 }),
         rectangle(around(at, rim), { fill: voltageColour(pu, grid) }, badge?.isDepot ? rim * 0.5 : rim),
       ],
-      over: slot ? [label(slot.at, text, { anchor: slot.anchor, size: READING_PX, halo: true })] : [],
+      over: slot ? [...power, label(slot.voltage, describeVoltage(pu, grid), style)] : [],
     };
   }
 

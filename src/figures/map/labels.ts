@@ -12,21 +12,23 @@ export interface PlaceName {
   /** How far from the point the name must keep. */
   clearance: number;
   glyphs: { shape: Glyph; colour: string }[];
-  /** The widest text that will stand under the name as the day plays. */
-  widestReading?: string;
+  /** Whether its voltage, and its power if it has glyphs, will stand under the name as the day plays. */
+  hasReadings: boolean;
 }
 
-/** Where a place's changing line of text goes. */
+/** Where a place's changing texts go. */
 export interface ReadingSlot {
-  at: Point;
+  power: Point;
+  voltage: Point;
   anchor: 'start' | 'end';
 }
 
 export const READING_PX = 11;
+const READING_WIDTH = textWidth('8,888 kW', READING_PX) + 2;
 const GLYPH_WIDTH = 13;
 const LINE_HEIGHT = 14;
 /** A name is tried at each of these widths, on up to two lines. */
-const WIDTHS = [170, 110, 70];
+const WIDTHS = [170, 110, 85, 65];
 /** A name should be this much nearer to its own place than to any other. */
 const CLEAR_LEAD_PX = 10;
 const SIDES = [
@@ -43,16 +45,17 @@ const SIDES = [
 const gap = (box: Box, { x, y }: Point) =>
   Math.hypot(Math.max(box.left - x, 0, x - box.right), Math.max(box.top - y, 0, y - box.bottom));
 
-/** Every way to set one name. The penalty grows as it is squeezed, shortened or goes without its reading. */
-function settings({ at, name, clearance, glyphs, widestReading }: PlaceName, size: number) {
+/** Every way to set one name. The penalty grows as it is squeezed, shortened or goes without its readings. */
+function settings({ at, name, clearance, glyphs, hasReadings }: PlaceName, size: number) {
+  const glyphsWidth = glyphs.length * GLYPH_WIDTH;
   return WIDTHS.flatMap((room, squeeze) => {
     const [first, ...rest] = wrapText(name, room, size);
     const lines = rest.length ? [first, fitText(rest.join(' '), room, size)] : [first];
-    const nameWidth = widestText(lines, size) * (glyphs.length ? 1.1 : 1) + glyphs.length * GLYPH_WIDTH;
-    return (widestReading ? [widestReading, ''] : ['']).flatMap((reading) => {
-      const penalty = squeeze * 0.5 + (lines.join(' ') === name ? 0 : 6) + (reading ? 0 : 40);
-      const halfWidth = Math.max(nameWidth, textWidth(reading, READING_PX)) / 2;
-      const halfHeight = ((lines.length + Number(Boolean(reading))) * LINE_HEIGHT) / 2;
+    const nameWidth = widestText(lines, size) * (glyphs.length ? 1.1 : 1);
+    return (hasReadings ? [true, false] : [false]).flatMap((reading) => {
+      const penalty = squeeze * 0.5 + (lines.join(' ') === name ? 0 : 12) + (reading ? 0 : 40);
+      const halfWidth = Math.max(nameWidth, glyphsWidth + (reading ? READING_WIDTH : 0)) / 2;
+      const halfHeight = ((lines.length + Math.sign(glyphs.length) + Number(reading)) * LINE_HEIGHT) / 2;
       return SIDES.map(([right, down]) => {
         const reach = right && down ? clearance * 0.75 : clearance;
         const centre = { x: at.x + right * (reach + halfWidth), y: at.y + down * (reach + halfHeight) };
@@ -95,14 +98,18 @@ export function placeNames(names: PlaceName[], frame: Box, taken: Box[], routesU
     const [edge, inward, anchor] = right < 0 ? [box.right, -1, 'end' as const] : [box.left, 1, 'start' as const];
     const y = (line: number) => box.top + (line + 0.5) * LINE_HEIGHT;
     const style = { anchor, size, halo: true, bold, colour: bold ? COLOURS.ink : COLOURS.muted };
-    const x = edge + inward * glyphs.length * GLYPH_WIDTH;
+    const pastGlyphs = edge + inward * glyphs.length * GLYPH_WIDTH;
     marks.push(
+      ...lines.map((text, line) => label({ x: edge, y: y(line) }, text, style)),
       ...glyphs.map(({ shape, colour }, index) =>
-        glyph({ x: Math.min(edge, x) + (index + 0.5) * GLYPH_WIDTH - inward, y: y(0) }, shape, colour),
+        glyph({ x: Math.min(edge, pastGlyphs) + (index + 0.5) * GLYPH_WIDTH, y: y(lines.length) }, shape, colour),
       ),
-      ...lines.map((text, line) => label({ x, y: y(line) }, text, style)),
     );
-    if (reading) slots.set(place.id, { at: { x: edge, y: y(lines.length) }, anchor });
+    const [power, voltage] = [
+      { x: pastGlyphs + inward * 2, y: y(lines.length) },
+      { x: edge, y: y(lines.length + Math.sign(glyphs.length)) },
+    ];
+    if (reading) slots.set(place.id, { power, voltage, anchor });
   }
   return { marks, slots };
 }

@@ -60,7 +60,7 @@ export function networkMap(
     title: charging.length ? `The buses charge at ${where}` : 'The buses need no charging',
     note: ground.isToScale ? undefined : 'A schematic, since some stops have no coordinates.',
     context: sentences(
-      'Under each site are the power that it draws from the grid, and its voltage.',
+      'Under each site are the power of its chargers, and its voltage.',
       scenarioNote(busCase, scenario),
     ),
     legend: [

@@ -70,7 +70,8 @@ const FEW_LINES = 30;
 /** More stops than this cannot be named at once, so only the sites are. */
 const MOST_NAMED = 80;
 const CELL_PX = 12;
-const WIDEST_READING = { built: '−888 kW · 0.888 pu', bare: '0.888 pu' };
+/** In a narrower frame, names come close to their sites, over the buses that wait there. */
+const ROOMY_PX = 520;
 
 export function badgesOf(sites: BuiltSite[]): Map<string, Badge> {
   return new Map(
@@ -165,7 +166,8 @@ export function drawTown(town: Town, camera: Camera, covered: Box[] = []): TownS
   const isCrowded = inFrame.length > FEW_SPOTS || (isFine && camera.zoom.k < 3);
 
   const scale = ground.isToScale ? scaleMarks(camera) : undefined;
-  const reach = ({ badge }: Spot) => (!badge ? 6 : isCrowded || !hasReadings ? BADGE_RADIUS + 4 : PARKING_RADIUS + 6);
+  const reach = ({ badge }: Spot) =>
+    !badge ? 6 : isCrowded || !hasReadings || width < ROOMY_PX ? BADGE_RADIUS + 6 : PARKING_RADIUS + 6;
   const named = inFrame
     .filter(({ badge, id }) => badge || id === selectedStop || inFrame.length <= MOST_NAMED)
     .sort((a, b) => Number(b.id === selectedStop) - Number(a.id === selectedStop) || rank(b) - rank(a))
@@ -173,7 +175,7 @@ export function drawTown(town: Town, camera: Camera, covered: Box[] = []): TownS
       ...spot,
       clearance: reach(spot) + 2,
       glyphs: spot.badge?.glyphs ?? [],
-      widestReading: hasReadings && spot.badge ? WIDEST_READING[spot.badge.isBuilt ? 'built' : 'bare'] : undefined,
+      hasReadings: Boolean(hasReadings && spot.badge),
     }));
   const taken = [
     ...covered,

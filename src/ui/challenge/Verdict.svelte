@@ -37,7 +37,7 @@
     <p>The planner is making its own design…</p>
   {:else if rival.current === 'failed'}
     <p class="row">
-      The planner broke down. {rival.problem}
+      The planner broke down. {rival.message}
       <button class="button" onclick={() => rival.retry()}>Try again</button>
     </p>
   {:else if rival.current === 'no-plan'}

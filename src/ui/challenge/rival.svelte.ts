@@ -11,7 +11,7 @@ export type RivalPlan = Solved | 'solving' | 'no-plan' | 'failed';
 export class Rival {
   current = $state.raw<RivalPlan>('solving');
   /** Why it failed, where that is known. */
-  problem = $state('');
+  message = $state('');
   #attempt = $state(0);
 
   constructor(busCase: () => Case | null) {
@@ -38,7 +38,7 @@ export class Rival {
         return { busCase, plan };
       })
       .catch((error): RivalPlan => {
-        this.problem = error instanceof Error ? error.message : '';
+        this.message = error instanceof Error ? error.message : '';
         return 'failed';
       })
       .then((outcome) => {

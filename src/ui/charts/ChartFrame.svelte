@@ -127,4 +127,34 @@
     max-width: 100%;
     margin-left: auto;
   }
+
+  /* On a phone the picture comes first, and its key and note follow. */
+  @media (max-width: 699px) {
+    figure {
+      position: relative;
+      padding: var(--space-3);
+    }
+
+    figcaption {
+      display: contents;
+    }
+
+    h2 {
+      padding-right: var(--control-height);
+      font-size: 0.875rem;
+    }
+
+    .save {
+      position: absolute;
+      right: var(--space-3);
+    }
+
+    .keys {
+      order: 1;
+    }
+
+    p {
+      order: 2;
+    }
+  }
 </style>

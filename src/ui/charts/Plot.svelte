@@ -19,6 +19,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { on } from 'svelte/events';
+  import { innerHeight } from 'svelte/reactivity/window';
   import { COLOURS } from '../../figures/kit/colours';
   import { down, hatchPattern, path } from '../../figures/kit/marks';
   import { inTurn } from './in-turn';
@@ -27,8 +28,12 @@
   import RasterCanvas from './RasterCanvas.svelte';
   import Readout from './Readout.svelte';
 
+  /** The view's padding, and the line that counts the rows. */
+  const MARGINS_PX = 40;
+
   const { figure, minute, span, onspan, onminute, onselect, onpick }: PlotProps = $props();
   const hatchId = $props.id();
+  let plot: HTMLElement;
   let scroller: HTMLElement;
   let stage: HTMLElement;
   let size = $state.raw<DOMRectReadOnly>();
@@ -45,13 +50,22 @@
   /** The height on offer, where a taller card beside this one leaves some over. */
   const sparePx = $derived(scene?.grownBy !== undefined && roomPx > ownPx + 1 ? roomPx : 0);
 
+  /** What the view leaves for the drawing, with the card's heading at its top. */
+  function heightInView(): number {
+    const [view, card] = [scroller.closest('[role=tabpanel]'), scroller.closest('figure')];
+    if (!view || !card) return Infinity;
+    return view.clientHeight - (plot.getBoundingClientRect().top - card.getBoundingClientRect().top) - MARGINS_PX;
+  }
+
   $effect(() => {
     const [drawn, width, height, viewport] = [figure, widthPx, sparePx, { span, firstRow }];
+    void innerHeight.current;
     if (width < 100) return;
     isStale = true;
     return inTurn(() => {
       scale = Math.max(1, Math.min(width / 280, parseFloat(getComputedStyle(document.documentElement).fontSize) / 16));
-      scene = drawn.draw({ ...viewport, width: width / scale, height: height / scale });
+      const fit = heightInView();
+      scene = drawn.draw({ ...viewport, width: width / scale, height: height / scale, mostHeight: fit / scale });
       isStale = false;
     });
   });
@@ -103,7 +117,7 @@
   });
 </script>
 
-<div class="plot" aria-busy={isStale} style:min-height="{ownPx}px" bind:contentRect={room}>
+<div class="plot" aria-busy={isStale} style:min-height="{ownPx}px" bind:this={plot} bind:contentRect={room}>
   <div class="floor">
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (the arrow keys read the chart) -->
     <div

@@ -24,17 +24,18 @@
   .layout {
     --room: calc(var(--view-height) - 2 * var(--gutter));
     display: grid;
-    grid-template: 'lead picture' auto 'beside picture' minmax(0, 1fr) 'foot picture' auto / clamp(
-        16.5rem,
-        31%,
-        23rem
-      ) minmax(0, 1fr);
+    grid-template:
+      'lead picture' auto 'beside picture' minmax(0, 1fr) 'foot picture' auto / clamp(16.5rem, 31%, 23rem)
+      minmax(0, 1fr);
     column-gap: var(--space-3);
     height: clamp(25rem, var(--room), 56rem);
   }
 
   .lead {
     grid-area: lead;
+  }
+
+  .lead:has(:global(h2)) {
     padding: 0 var(--space-1) var(--space-2);
   }
 
@@ -86,7 +87,7 @@
     }
 
     .picture {
-      height: clamp(20rem, var(--room) - 7rem, 44rem);
+      --map-height: clamp(16rem, var(--room) - 10.5rem, 40rem);
       margin-bottom: var(--space-2);
     }
 

@@ -80,6 +80,7 @@
   const readout = $derived.by((): { reading: Reading; at: Point } | undefined => {
     if (!scene || isMoving) return undefined;
     const spot = pointer ? spotAt(pointer) : spots.find(({ id }) => id === focusedId);
+    if (onground) return undefined;
     if (spot) return { reading: day?.readStop(scene, spot, minute) ?? { heading: spot.name, rows: [] }, at: spot.at };
     const reading = pointer && day?.readBus(scene, pointer, minute);
     return reading && pointer && { reading, at: pointer };
@@ -113,8 +114,10 @@
   /** A click goes by its place, not by the button under it, so that of two stops that overlap the nearer is chosen. */
   function onclick(event: MouseEvent) {
     if (event.target instanceof HTMLButtonElement && event.detail === 0) return;
-    pointer = locate(event);
-    choose(pointer);
+    const point = locate(event);
+    // A stop opens its card, which the read-out would only repeat. A tapped bus has nothing else.
+    pointer = spotAt(point) ? undefined : point;
+    choose(point);
   }
 
   function onMapKey(event: KeyboardEvent) {
@@ -218,7 +221,7 @@
   .map {
     position: relative;
     flex: 1;
-    min-height: 14rem;
+    min-height: var(--map-height, 14rem);
   }
 
   .frame,

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { summarise } from '../../analysis/summary';
-  import { solving, workbench } from '../state';
+  import { pinsEverySite } from '../../model/pins';
+  import { solving, view, workbench } from '../state';
   import Term from '../widgets/Term.svelte';
   import { headlines } from './headlines';
   import SolveStatus from './SolveStatus.svelte';
@@ -9,6 +10,8 @@
 
   const shown = $derived(workbench.shown);
   const start = $derived(workbench.start);
+  /** In Beat the planner, only the plan of the student's own design may be seen. */
+  const isSecret = $derived(view.tab === 'challenge' && !(shown && pinsEverySite(shown.busCase)));
   const summary = $derived(shown && summarise(shown.busCase, shown.plan));
   const startSummary = $derived(start && summarise(start.busCase, start.plan));
   const isCompared = $derived(Boolean(shown && start && shown.plan !== start.plan));
@@ -18,7 +21,7 @@
 </script>
 
 <section aria-label="Plan summary" aria-busy={solving.busy}>
-  {#if figures}
+  {#if figures && !isSecret}
     <ul class:stale={workbench.outOfDate}>
       {#each figures as { id, value, unit, label, colour, change } (id)}
         <li style:--colour={colour} data-figure={id}>
@@ -38,11 +41,15 @@
   {:else}
     <ul class="stale" aria-hidden="true">
       {#each { length: FIGURE_COUNT }, index (index)}
-        <li><span class="value">–</span><span class="under"></span></li>
+        <li><span class="value">{isSecret ? '?' : '–'}</span><span class="under"></span></li>
       {/each}
     </ul>
   {/if}
-  <SolveStatus {isCompared} />
+  {#if isSecret}
+    <p class="muted secret">Hidden until you have run a design.</p>
+  {:else}
+    <SolveStatus {isCompared} />
+  {/if}
 </section>
 
 <style>
@@ -102,6 +109,10 @@
     color: var(--copper);
     font-variant-numeric: tabular-nums;
     font-weight: 700;
+  }
+
+  .secret {
+    line-height: 2rem;
   }
 
   .stale li {

@@ -1,4 +1,5 @@
 import type { Summary } from '../../analysis/summary';
+import { voltageColour } from '../../figures/grid/voltage-scale';
 import type { Case } from '../../model/case';
 import { hasMadeUpFeeder } from '../../model/made-up-feeder';
 import { formatChange, formatMoney, formatNumber } from '../format';
@@ -42,7 +43,7 @@ export function headlines(now: Summary, start: Summary | undefined, busCase: Cas
       ...figure((plan) => plan.lowestVoltage.pu, 3),
       unit: 'pu',
       label: hasMadeUpFeeder(busCase) ? 'on a made-up feeder' : 'lowest voltage',
-      colour: COLOURS.gridPower,
+      colour: voltageColour(now.lowestVoltage.pu, busCase.grid),
     },
   ];
 }

@@ -74,11 +74,11 @@ const FOREMOST = [
 ];
 const HANDFUL = 6;
 
-/** Splits the controls into those seen at once and those under "More controls". A short list is not split. */
+/** Splits the controls into those seen at once and those under "More controls". */
 export function arrangeControls(isShown: (control: Control) => boolean): { first: Control[]; more: ControlGroup[] } {
   const shown = CONTROL_GROUPS.flatMap(({ controls }) => controls.filter(isShown));
   const foremost = FOREMOST.flatMap((id) => shown.filter((control) => control.id === id));
-  const first = shown.length <= HANDFUL ? shown : foremost.slice(0, HANDFUL);
+  const first = [...new Set([...foremost, ...shown])].slice(0, HANDFUL);
   const more = CONTROL_GROUPS.map((group) => ({
     ...group,
     controls: group.controls.filter((control) => shown.includes(control) && !first.includes(control)),

@@ -100,6 +100,15 @@ export class App {
     return this.page.getByRole('dialog');
   }
 
+  /** Presses Tab until the keyboard is there. */
+  async tabTo(target: Locator): Promise<void> {
+    for (let presses = 0; presses < 120; presses++) {
+      await this.page.keyboard.press('Tab');
+      if (await target.evaluate((element) => element === document.activeElement)) return;
+    }
+    throw new Error(`The Tab key does not reach ${target}.`);
+  }
+
   /** The text of the file that a click downloads. */
   async download(trigger: Locator): Promise<string> {
     const [download] = await Promise.all([this.page.waitForEvent('download'), trigger.click()]);

@@ -43,7 +43,7 @@
 </script>
 
 <MapLayout>
-  {#snippet lead()}<h2>Should this town's buses go electric?</h2>{/snippet}
+  {#snippet lead()}{#if stop === undefined}<h2>Should this town's buses go electric?</h2>{/if}{/snippet}
   {#snippet map()}
     {#if figure}
       <ChartFrame {figure} keyless saveOptions={() => ({ minute: view.minute })}>
