@@ -140,9 +140,10 @@ test('names that hold markup or formulas stay text in the page, its files and it
     return { strays: drawing.querySelectorAll('parsererror, img').length, title: drawing.documentElement.ariaLabel };
   }, svg);
   expect(parsed).toEqual({ strays: 0, title: expect.stringContaining(MARKUP) });
+  expect((await csvOf(figure(page, 'what-to-build')))[0].Site).toBe(`'=HYPERLINK("x")${MARKUP}`);
+  await app.showTab('Grid');
   const png = await saveAs(figure(page, 'voltages'), 'PNG');
   expect([String(png.subarray(1, 4)), png.readUInt32BE(16)]).toEqual(['PNG', 1800]);
-  expect((await csvOf(figure(page, 'what-to-build')))[0].Site).toBe(`'=HYPERLINK("x")${MARKUP}`);
 
   await app.set('Battery', 120);
   await app.button('Export').click();

@@ -6,7 +6,16 @@ import { DANGER_COLOUR } from '../grid/voltage-scale';
 import { COLOURS } from '../kit/colours';
 import type { Figure, Scene } from '../kit/figure';
 import { clipped, label, rectangle } from '../kit/marks';
-import { routeIndices, routeLegend, scenarioNote, selectedId, sentences, siteLetter, type Selected } from '../names';
+import {
+  feederNote,
+  routeIndices,
+  routeLegend,
+  scenarioNote,
+  selectedId,
+  sentences,
+  siteLetter,
+  type Selected,
+} from '../names';
 import { around } from '../site-marks';
 import { BUS_LOOKS } from './buses';
 import { cameraOn } from './camera';
@@ -58,7 +67,7 @@ export function networkMap(
   return {
     name: ground.isToScale ? 'map' : 'schematic',
     title: charging.length ? `The buses charge at ${where}` : 'The buses need no charging',
-    note: ground.isToScale ? undefined : 'A schematic, since some stops have no coordinates.',
+    note: sentences(!ground.isToScale && 'A schematic, since some stops have no coordinates.', feederNote(busCase)),
     context: sentences(
       'Under each site are the power of its chargers, and its voltage.',
       scenarioNote(busCase, scenario),

@@ -1,6 +1,6 @@
 <!-- The card of the stop that is chosen on the map. -->
 <script lang="ts">
-  import type { Snippet } from 'svelte';
+  import { tick, type Snippet } from 'svelte';
   import { stopNamer } from '../../analysis/investments';
   import type { Case } from '../../model/case';
   import { formatCount, formatKw } from '../format';
@@ -11,14 +11,20 @@
   const name = $derived(stopNamer(busCase)(stop));
   const site = $derived(busCase.sites.find((each) => each.stop === stop));
   const arrivals = $derived(busCase.trips.filter((trip) => trip.to === stop).length);
-  let card: HTMLElement;
+  let card: HTMLElement | undefined;
   let opener: Element | null = null;
 
   /** Takes the keyboard and the eye to the card. Escape gives the keyboard back. */
   export function enter() {
     opener = document.activeElement;
-    card.focus({ preventScroll: true });
-    card.firstElementChild?.scrollIntoView({ block: 'nearest' });
+    card?.focus({ preventScroll: true });
+    card?.firstElementChild?.scrollIntoView({ block: 'nearest' });
+  }
+
+  /** A button may vanish as it is pressed, and must not take the keyboard with it. */
+  async function keepFocus() {
+    await tick();
+    if (document.activeElement === document.body) card?.focus({ preventScroll: true });
   }
 
   function leave() {
@@ -33,6 +39,7 @@
   aria-label={name}
   tabindex="-1"
   bind:this={card}
+  onclick={keepFocus}
   onkeydown={({ key }) => key === 'Escape' && leave()}
 >
   <header>

@@ -203,7 +203,7 @@
 
   @media (max-width: 699px) {
     aside {
-      max-height: 24dvh;
+      max-height: 21dvh;
       border-top: 1px solid var(--line);
       border-right: 0;
       border-radius: var(--radius) var(--radius) 0 0;
@@ -227,7 +227,7 @@
       flex: 1;
       align-items: center;
       gap: var(--space-2);
-      min-height: 2.75rem;
+      min-height: 2.5rem;
       padding: 0 var(--space-4);
       border: 0;
       outline-offset: -3px;
