@@ -115,9 +115,9 @@ function planHtml({ lesson: { steps, teaching }, address }: LessonPrint): Markup
   const stepStart = (index: number) => Math.round((STEPS * index) / steps.length);
   const parts: [minutes: number, what: string][] = [
     [OPENING, `${teaching?.opening ?? 'Put the title to the class, and collect some guesses.'} ${address}`],
-    ...steps.map(({ title, change, why }, index): [number, string] => [
+    ...steps.map(({ title }, index): [number, string] => [
       stepStart(index + 1) - stepStart(index),
-      `Step ${index + 1}, “${title}”. Take a show of hands before anyone ${change ? 'solves it' : 'looks'}.${why ? ' Pairs write down why, and one pair says it aloud.' : ''}`,
+      `Step ${index + 1}: ${title}`,
     ]),
     [
       DISCUSSION,
@@ -209,6 +209,7 @@ export function writeKey(print: LessonPrint): string {
   });
   const takeaway = writer(momentsAt(lesson.steps.length - 1), currency).paragraphs(lesson.takeaway);
   const body = html`<h2>A plan for 45 minutes</h2>
+    <p>Students work in pairs. In each step, take a show of hands on the prediction before anyone locks it in. Pairs then try it and write down why, and one pair explains aloud before the class reads on.</p>
     ${planHtml(print)}
     <h2>Answers</h2>
     <p>These figures come from the same solves that your students get.</p>

@@ -1,14 +1,16 @@
+import { badDays } from '../../analysis/bad-day/bad-days';
 import { replayBaseline, type BaselineId } from '../../analysis/baselines';
 import { peakInService, replayDuties } from '../../analysis/duties';
 import { dayBill } from '../../analysis/energy';
 import { chargingLoads, combineFlows, planFlows, type SiteFlows } from '../../analysis/flows';
+import { footprintOf } from '../../analysis/footprint';
 import { lowestVoltage } from '../../analysis/lowest-voltage';
 import { energyKwh, highest, total } from '../../analysis/series';
 import { fleetSize, summarise } from '../../analysis/summary';
 import { finish, voltageDay } from '../../analysis/voltages';
 import { formatMoney, formatNumber, formatPercent, formatQuantity } from '../../figures/format';
 import type { Case } from '../../model/case';
-import { busTypesOf } from '../../model/bus-types';
+import { busTypesOf, serviceKwh } from '../../model/bus-types';
 import { dailyCosts } from '../../model/costs';
 import type { Cost, Plan } from '../../model/plan';
 import type { Round } from '../../insight/decomposition';
@@ -23,13 +25,14 @@ interface Planned {
 export interface Figure {
   label: string;
   /** "money" stands for the case's currency, and "share" is shown in per cent. */
-  unit: '' | 'money' | 'share' | 'kW' | 'kWh' | 'kg' | 'pu';
+  unit: '' | 'money' | 'share' | 'kW' | 'kWh' | 'kWh/km' | 'km' | 'kg' | 'pu';
   needsRounds?: boolean;
   /** NaN where the plan has no such figure. */
   measure(planned: Planned): number;
 }
 
 const CENT = 0.01;
+const FROST_CELSIUS = -20;
 
 const figure = (label: string, unit: Figure['unit'], measure: Figure['measure']): Figure => ({ label, unit, measure });
 const costOf = (label: string, item: keyof Cost) => figure(`${label}, a day`, 'money', ({ plan }) => plan.cost[item]);
@@ -57,10 +60,30 @@ function replayedVoltage(planned: Planned, id: BaselineId): number {
   return Math.min(...busCase.scenarios.map((_, scenario) => lowestIn(scenario)));
 }
 
+const footprint = ({ busCase, plan }: Planned) => footprintOf(busCase, plan);
+
+/** The mean over the electric buses or over the fuel buses. */
+function meanKm({ busCase, plan }: Planned, isFuel: boolean): number {
+  const duties = replayDuties(busCase, plan).filter(({ type }) => type.isFuel === isFuel);
+  return total(duties, (duty) => duty.tripKm + duty.deadheadKm) / duties.length;
+}
+
+/** The share of days on which some bus runs empty, with the plan replayed in that frost and with the usual luck. */
+function emptyInFrost({ busCase, plan }: Planned): number {
+  const { daysEmpty, options } = finish(badDays(busCase, plan, { celsius: FROST_CELSIUS, moreEnergyPercent: 0, days: 50 }));
+  return daysEmpty / options.days;
+}
+
 /** What a lesson may ask about. Lesson files use these names, so they never change. */
 export const FIGURES = {
   plans: figure('Plans found', '', () => 1),
   buses: figure('Buses', '', ({ busCase, plan }) => fleetSize(busCase, plan)),
+  electricBuses: figure('Electric buses', '', (planned) => footprint(planned).electricBuses),
+  dieselBuses: figure('Diesel buses', '', (planned) => footprint(planned).fuelBuses),
+  electricShare: figure('Timetable km on electricity', 'share', (planned) => footprint(planned).electricShare),
+  kmPerElectricBus: figure('An electric bus drives', 'km', (planned) => meanKm(planned, false)),
+  kmPerDieselBus: figure('A diesel bus drives', 'km', (planned) => meanKm(planned, true)),
+  co2Kg: figure('CO₂, a day', 'kg', (planned) => footprint(planned).co2Kg),
   trips: figure('Trips', '', ({ busCase }) => busCase.trips.length),
   tripsAtOnce: figure(
     'Most trips at once',
@@ -83,6 +106,8 @@ export const FIGURES = {
   pvCost: costOf('PV', 'pv'),
   storageCost: costOf('Storage', 'storage'),
   bill: costOf('Power bill', 'electricity'),
+  peakCost: costOf('Peak charge', 'peak'),
+  runningCost: costOf('Upkeep and fuel', 'running'),
   oneBusCost: figure('One bus, a day', 'money', ({ busCase }) => busTypesOf(busCase)[0].costPerDay),
   pvCostPerMwh: figure('PV power, a MWh', 'money', ({ busCase }) => {
     const meanSun = expected(busCase, (scenario) => {
@@ -95,6 +120,11 @@ export const FIGURES = {
   gap: figure('Gap', 'share', (planned) => summary(planned).gap ?? NaN),
 
   usableKwh: figure('Usable battery', 'kWh', ({ busCase: { bus } }) => bus.batteryKwh * (bus.socMax - bus.socMin)),
+  kwhPerKm: figure('Consumption on trips', 'kWh/km', ({ busCase }) => {
+    const [bus] = busTypesOf(busCase);
+    return total(busCase.trips, (trip) => serviceKwh(bus, trip)) / total(busCase.trips, (trip) => trip.km);
+  }),
+  emptyInFrost: figure('Days at −20 °C when a bus runs empty', 'share', emptyInFrost),
   kwhPerBus: figure('Energy a bus, a day', 'kWh', ({ busCase, plan }) => {
     const loads = [...chargingLoads(busCase, plan).values()];
     return total(loads, (load) => energyKwh(load, busCase.stepMinutes)) / plan.buses.length;
@@ -141,8 +171,10 @@ export function measure(planned: Planned | null, names: readonly FigureName[]): 
   return Object.fromEntries(names.map((name) => [name, FIGURES[name].measure(planned)]));
 }
 
+const DECIMALS: Partial<Record<Figure['unit'], number>> = { pu: 3, 'kWh/km': 2 };
+
 export function formatFigure(value: number, unit: Figure['unit'], currency: string): string {
   if (unit === 'money') return formatMoney(value, currency);
   if (unit === 'share') return formatPercent(value);
-  return unit === '' ? formatNumber(value) : formatQuantity(value, unit, unit === 'pu' ? 3 : 0);
+  return unit === '' ? formatNumber(value) : formatQuantity(value, unit, DECIMALS[unit] ?? 0);
 }

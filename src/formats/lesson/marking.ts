@@ -22,6 +22,8 @@ const POSSIBLE: Record<Figure['unit'], [least: number, most: number]> = {
   share: [0, 1],
   kW: [0, Infinity],
   kWh: [0, Infinity],
+  'kWh/km': [0, 10],
+  km: [0, Infinity],
   kg: [0, Infinity],
   pu: [0, 1.5],
 };

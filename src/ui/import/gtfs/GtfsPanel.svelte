@@ -88,7 +88,7 @@
 <style>
   .picker {
     display: grid;
-    grid-template: clamp(17rem, 100dvh - 22rem, 25rem) / minmax(0, 2fr) minmax(0, 3fr);
+    grid-template: clamp(17rem, 100dvh - 29rem, 25rem) / minmax(0, 2fr) minmax(0, 3fr);
     gap: var(--space-4);
   }
 
