@@ -40,6 +40,7 @@ const step = group('Step', 'Predict, change, see, explain.', {
   change: v.optional(change),
   goal: v.optional(identifier('Goal', "The student may use any values of the change's controls that make this hold.")),
   view: v.optional(identifier('View', 'The tab that shows the result.')),
+  part: v.optional(identifier('Part', 'Of a tab that has parts.')),
   show: v.optional(list('Figures', 'Shown before and after.', identifier('Figure', 'Its name.')), []),
   look: v.optional(prose),
   why: v.optional(text('Why', 'A question that the student answers in their own words.')),

@@ -13,6 +13,7 @@ export const LESSON_LIMITS = { steps: 30, choices: 8, fileBytes: 2 * 2 ** 20 };
 export interface Vocabulary {
   examples: string[];
   views: string[];
+  parts: string[];
   sliders: string[];
   switches: string[];
   terms: string[];
@@ -97,6 +98,7 @@ class Checker {
     this.prediction([...path, 'predict'], step.predict);
     this.change([...path, 'change'], step.change ?? {});
     this.name([...path, 'view'], step.view, 'view', this.vocabulary.views);
+    this.name([...path, 'part'], step.part, 'part', this.vocabulary.parts);
     this.condition([...path, 'goal'], step.goal);
     if (step.goal && !(step.task && Object.keys(step.change?.set ?? {}).length))
       this.report([...path, 'goal'], 'Needs a "task" that states it, and a "change" whose "set" reaches it.');

@@ -26,8 +26,7 @@
 
   const hasResult = $derived(phase === 'see' || phase === 'explain');
   $effect(() => {
-    const tab = hasResult && untrack(() => !isFirstShowing && run?.step?.view);
-    if (tab) view.tab = tab;
+    if (hasResult) untrack(() => !isFirstShowing && lessons.showResult());
   });
 
   // The button that was pressed is gone, so the keyboard goes on from the new text. A slider keeps its focus.

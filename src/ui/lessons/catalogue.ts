@@ -19,6 +19,7 @@ const controlIds = (kind: string) =>
 const VOCABULARY: Vocabulary = {
   examples: EXAMPLES.map(({ id }) => id),
   views: [...new Set(PAGES.map(({ view }) => view))],
+  parts: PAGES.flatMap(({ part }) => part ?? []),
   sliders: controlIds('slider'),
   switches: controlIds('switch'),
   terms: Object.keys(GLOSSARY),

@@ -40,7 +40,15 @@ class Lessons {
   start(run: LessonRun): void {
     this.enter(run);
     this.#open(run.phase === 'change' && !run.isWaitingForStart ? run.before : run.wanted);
-    view.tab = (run.record.readings && run.step?.view) || run.entry.lesson.view;
+    view.tab = run.entry.lesson.view;
+    if (run.record.readings) this.showResult();
+  }
+
+  /** Opens the view in which the step's result is to be seen. */
+  showResult(): void {
+    const { view: tab, part } = this.run?.step ?? {};
+    if (tab) view.tab = tab;
+    if (tab && part) view.parts[tab] = part;
   }
 
   async begin(entry: Entry): Promise<void> {
