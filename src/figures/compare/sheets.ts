@@ -1,7 +1,8 @@
-import { builtSites, isBuilt, type BuiltSite } from '../../analysis/investments';
+import { footprintOf } from '../../analysis/footprint';
+import { builtSites, fleetByType, isBuilt, type BuiltSite } from '../../analysis/investments';
 import { summarise, type Summary } from '../../analysis/summary';
 import type { Sheet } from '../kit/sheet';
-import { formatCount, formatKw, formatKwh, formatMoney, formatNumber, formatPu } from '../format';
+import { formatCo2, formatCount, formatKw, formatKwh, formatMoney, formatNumber, formatPu } from '../format';
 import { describeGap } from '../gap';
 import type { Case } from '../../model/case';
 import type { Plan } from '../../model/plan';
@@ -45,6 +46,11 @@ function describeSite(built: BuiltSite | undefined): string {
   return [...chargers, ...others.filter(Boolean)].join(', ');
 }
 
+function describeFleet({ buses }: Summary, { busCase, plan }: Run): string {
+  const byType = fleetByType(busCase, plan).map(({ type, count }) => `${count} × ${type.id}`);
+  return formatNumber(buses, 0) + (busCase.moreBusTypes?.length ? ` (${byType.join(', ')})` : '');
+}
+
 export function builtSheet(runs: Run[]): Sheet {
   const summaries = runs.map(({ busCase, plan }) => summarise(busCase, plan));
   const row = (label: string, write: (summary: Summary, run: Run) => string, colour?: string) => ({
@@ -54,6 +60,7 @@ export function builtSheet(runs: Run[]): Sheet {
   const money = (sum: number, run: Run) => formatMoney(sum, run.busCase.currency);
   const sites = runs.map(({ busCase, plan }) => builtSites(busCase, plan));
   const names = new Map(sites.flat().flatMap((built) => (isBuilt(built) ? [[built.site.stop, built.name]] : [])));
+  const co2Kg = runs.map(({ busCase, plan }) => footprintOf(busCase, plan).co2Kg);
   const cheapest = runs.reduce((best, run) => (run.plan.cost.total < best.plan.cost.total ? run : best));
   const isRanked =
     runs.every(({ busCase }) => busCase.currency === cheapest.busCase.currency) &&
@@ -70,7 +77,8 @@ export function builtSheet(runs: Run[]): Sheet {
         'Proven to be',
         (_, run) => describeGap(run.plan.cost.total, run.plan.lowerBound, (sum) => money(sum, run))?.text ?? '–',
       ),
-      row('Buses', ({ buses }) => formatNumber(buses, 0), COLOURS.bus),
+      ...(co2Kg.some(Boolean) ? [row('CO₂ a day', (_, run) => formatCo2(co2Kg[runs.indexOf(run)]), COLOURS.fuel)] : []),
+      row('Buses', describeFleet, COLOURS.bus),
       row('Chargers', ({ chargers, chargerKw }) => `${chargers} (${formatKw(chargerKw)} in all)`, COLOURS.charging),
       row('PV', ({ pvKw }) => formatKw(pvKw), COLOURS.pv),
       row('Storage', ({ storageKwh }) => formatKwh(storageKwh), COLOURS.storage),

@@ -11,6 +11,8 @@
     ['PV', /\bPV\b/],
     ['curtailment', /\bcurtailed\b/],
     ['feed-in', /\bfeed-in\b/],
+    ['peak charge', /\bpeak charge\b/],
+    ['reserve', /\breserve\b/],
     ['baseline', /\b[Bb]aselines?\b/],
     ['scenario', /\b[Ss]cenarios?\b/],
     ['linear power flow', /\blinear power flow\b/],
