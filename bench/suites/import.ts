@@ -8,7 +8,7 @@ import { openFiles } from '../../src/cli/open-files';
 import { listZip } from '../../src/formats/zip';
 import { generatedFeed } from '../generated-feed';
 
-const PUBLISHED_FEEDS = fileURLToPath(new URL('../../../shared/data/gtfs', import.meta.url));
+export const PUBLISHED_FEEDS = fileURLToPath(new URL('../../../shared/data/gtfs', import.meta.url));
 const GENERATED_DAYS = [4, 8, 16, 32];
 const BYTES_PER_MB = 1024 * 1024;
 /** The kernel's own figure starts from the parent's size on Linux, so the child's high-water mark is read instead. */

@@ -4,6 +4,7 @@ import { gzipSync } from 'node:zlib';
 import type { Browser } from '@playwright/test';
 import { example, type App } from '../../test/e2e/support/app';
 import { SITE_FOLDER, type Site } from '../../test/e2e/support/site';
+import { mapCase, mapTimings } from '../map-timings';
 import { freshApp, withBuiltSite } from '../page-driver';
 
 const CASES = ['skovde', 'skovde-showcase', 'skovde-summer', 'skovde-strained'];
@@ -69,6 +70,7 @@ async function slowedRun(browser: Browser, site: Site, id: string) {
 
 async function whatIfRows(browser: Browser, app: App, id: string) {
   const rows = [];
+  await app.showAllControls();
   for (const [name, value] of WHAT_IFS) {
     await app.set(name, value);
     const row = await timings(app);
@@ -89,7 +91,7 @@ async function whatIfRows(browser: Browser, app: App, id: string) {
   return rows;
 }
 
-export async function run(): Promise<void> {
+export async function run(paths: string[]): Promise<void> {
   await withBuiltSite(async (browser, site) => {
     console.log(`The page in Chromium ${browser.version()}. Times count from the navigation, or from the keystroke.`);
     console.log(`JavaScript before the first paint: ${firstScriptsKb().toFixed(0)} kB with gzip.`);
@@ -105,5 +107,9 @@ export async function run(): Promise<void> {
     console.table([...loads, { case: CASES[0], CPU: `throttled ${SLOWDOWN}×`, ...row }]);
     console.log(reach);
     console.table(whatIfs);
+
+    const town = await mapCase(paths);
+    console.log(`The map of ${town.name}: ${town.trips.length} trips on ${town.shapes?.length ?? 0} shapes.`);
+    console.table(await mapTimings(browser, await freshApp(browser, site), town));
   });
 }

@@ -57,6 +57,7 @@ export async function run(): Promise<void> {
     let failures = 0;
     app.page.on('pageerror', () => failures++);
     await app.start(example('skovde-showcase'));
+    await app.showAllControls();
     const startMs = performance.now();
     const rows = [{ 'what-ifs': 0, failures, minutes: 0, ...(await memory(browser, app)) }];
     for (let count = 1; count <= WHAT_IF_COUNT; count++) {

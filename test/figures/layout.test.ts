@@ -5,7 +5,7 @@ import { PAPER_SHADES } from '../../src/figures/kit/colours';
 import { following, panned, zoomed } from '../../src/figures/kit/zoom';
 import { buildFeeder } from '../../src/grid/feeder';
 import { collapsedPlan, hostilePlan, largeFeederPlan, largeFleetPlan, mixedFleetPlan } from '../support/awkward-plans';
-import { layoutFaults } from '../support/drawn-figures';
+import { figuresOf, layoutFaults } from '../support/drawn-figures';
 import { workedPlan } from '../support/worked-plan';
 
 function stopsAt(position) {
@@ -28,6 +28,15 @@ describe.each([
   ['stops across the date line', stopsAt((index) => ({ lat: -17, lon: [179.99, -179.99, -179.95][index] }))],
 ])('with %s', (_, solved) => {
   test('no label overlaps, is cut off or is not a number', () => expect(layoutFaults(solved)).toEqual([]));
+});
+
+test('on a feeder of 85 nodes, nearly all are numbered, and no number lies on a node', () => {
+  const scene = figuresOf(largeFeederPlan(85, 7919)).feeder.draw({ width: 1000 });
+  const numbers = scene.front.filter(({ text }) => /^\d+$/.test(text)).map(({ attributes }) => attributes);
+  expect(numbers.length).toBeGreaterThan(80);
+  const isOnNode = ({ x, y }) =>
+    scene.targets.some((node) => Math.abs(node.x - x) < 10 && Math.abs(node.y - y + 3.5) < 8);
+  expect(numbers.filter(isOnNode)).toEqual([]);
 });
 
 test('no two lines of a feeder cross', () => {

@@ -16,7 +16,7 @@ import { feederLayout } from './feeder-layout';
 import * as shades from './voltage-scale';
 
 const ID_PX = 10;
-const MOST_HEIGHT = 380;
+const MOST_HEIGHT = 480;
 /** On a larger feeder only the nodes of sites are numbered. */
 const MOST_NUMBERED = 150;
 
@@ -43,7 +43,7 @@ function drawFeeder(
     y: 32 + grownBy / 2 + (lane - firstLane) * laneHeight,
   }));
   const bottom = ownHeight + grownBy - shades.COLOUR_BAR_HEIGHT;
-  const radius = px(Math.max(1.2, Math.min(6.5, spacing * 0.36, laneHeight * 0.4)));
+  const radius = px(Math.max(1.2, Math.min(6.5, spacing * 0.36, laneHeight * 0.22)));
 
   const wires = feeder.order.slice(1).map((node) => {
     const [from, to] = [points[feeder.parent[node]], points[node]];
@@ -58,15 +58,23 @@ function drawFeeder(
 
   const front: Mark[] = [];
   const taken: Box[] = [];
-  const claim = (box: Box) =>
-    box.left >= 0 && box.right <= width && !taken.some((other) => overlaps(box, other)) && taken.push(box) > 0;
+  const dots = points.length > MOST_NUMBERED ? [] : points.map((point) => around(point, radius));
+  const claim = (box: Box, alsoAvoid = dots) =>
+    box.left >= 0 &&
+    box.right <= width &&
+    ![...taken, ...alsoAvoid].some((other) => overlaps(box, other)) &&
+    taken.push(box) > 0;
   const sites = builtSites(busCase, plan).map((built, index) => ({ built, index, letter: siteLetter(index) }));
   const sitesAt = groupBy(sites, ({ built }) => feeder.nodeIndex.get(built.site.node) ?? 0);
   const badgeRadius = Math.max(7, Math.min(9.5, spacing / 2 - 0.5));
   for (const [node, here] of sitesAt) {
     const { x, y } = points[node];
-    const at = { x, y: y - radius - badgeRadius - 4 };
-    if (!claim(around(at, badgeRadius))) continue;
+    const [above, below] = [-1, 1].map((side) => ({ x, y: y + side * (radius + badgeRadius + 4) }));
+    // A site's letter matters more than a node that it would cover.
+    const at =
+      [above, below].find((point) => claim(around(point, badgeRadius))) ??
+      (claim(around(above, badgeRadius), []) && above);
+    if (!at) continue;
     const { built, letter } = here.find((site) => isBuilt(site.built)) ?? here[0];
     const isSelected = here.some((site) => isSiteSelected(site.built.site, selected));
     const style = { radius: badgeRadius, isDepot: built.isDepot, isBuilt: isBuilt(built), isSelected };
@@ -79,9 +87,12 @@ function drawFeeder(
     ...(points.length > MOST_NUMBERED ? [] : feeder.order),
   ])) {
     const { id } = grid.nodes[node];
-    const at = { x: points[node].x, y: points[node].y + radius + (node === feeder.order[0] ? 12 : 9) };
-    if (claim(around(at, textWidth(id, ID_PX) / 2 + 1.5, 7)))
-      front.push(label(at, id, { anchor: 'middle', size: ID_PX, halo: true }));
+    const { x, y } = points[node];
+    const [halfWidth, reach] = [textWidth(id, ID_PX) / 2 + 1.5, radius + (node === feeder.order[0] ? 11 : 7)];
+    const at = [y + reach, y - reach]
+      .map((level) => ({ x, y: level }))
+      .find((point) => claim(around(point, halfWidth, 6)));
+    if (at) front.push(label(at, id, { anchor: 'middle', size: ID_PX, halo: true }));
   }
   const ring = (point: Point, stroke: string) => circle(point, radius + 3, { stroke, width: 2 });
   const chosen = points[feeder.nodeIndex.get(selectedNode(busCase, selected) ?? '') ?? -1];

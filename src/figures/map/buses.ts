@@ -48,7 +48,7 @@ export function busesAt(duties: readonly Duty[], ground: TimetableGround, scene:
 
       const place = waitingAt.get(stop) ?? 0;
       waitingAt.set(stop, place + 1);
-      const radius = spots.get(stop)?.badge ? (scene.isCrowded ? BADGE_RADIUS + 7 : PARKING_RADIUS) : 9;
+      const radius = spots.get(stop)?.badge ? (scene.detail === 'large' ? PARKING_RADIUS : BADGE_RADIUS + 7) : 9;
       const angle = (2 * Math.PI * place) / PARKING_PLACES;
       const at = { x: from.x + radius * Math.sin(angle), y: from.y - (radius - 2) * Math.cos(angle) };
       return { ...bus, at, waitsAt: stop, isShown: place < (spots.get(stop)?.badge ? PARKING_PLACES : 1) };
@@ -63,19 +63,26 @@ function roundedOutline({ x, y }: Point, halfWidth: number, halfHeight: number):
   return `${start}h${long}${corner(1, 1)}v${short}${corner(-1, 1)}h${-long}${corner(-1, -1)}v${-short}${corner(1, -1)}z`;
 }
 
-export function busMarks(buses: PlacedBus[], { camera, isCrowded }: TownScene): Mark[] {
+export function busMarks(buses: PlacedBus[], { camera, detail }: TownScene): Mark[] {
+  // Those just outside the frame are drawn too, for a drag to bring in.
+  const shown = buses.filter(({ at, isShown }) => isShown && contains(camera.frame, at, camera.width / 2));
+  if (detail === 'dots') {
+    const dots = shown
+      .filter(({ waitsAt, look }) => !waitsAt || look === 'charging')
+      .map(({ at, look }) => ({ colour: BUS_LOOKS[look].colour, outline: dotOutline(at, 2.5) }));
+    return byColour(dots, (fill) => ({ fill, stroke: COLOURS.surface, width: 0.75 }));
+  }
+  const isCrowded = detail === 'small';
   const [bodies, wheels]: string[][] = [[], []];
-  const levels = buses
-    .filter(({ at, isShown }) => isShown && contains(camera.frame, at, 12))
-    .map(({ at, waitsAt, look, chargeShare }) => {
-      const [halfWidth, halfHeight, wall] = isCrowded ? [5, 3, 1] : waitsAt ? [7, 4, 1.5] : [11, 6, 2];
-      bodies.push(roundedOutline(at, halfWidth, halfHeight));
-      if (!isCrowded && !waitsAt)
-        wheels.push(...[-6, 6].map((aside) => dotOutline({ x: at.x + aside, y: at.y + halfHeight + 0.5 }, 2.5)));
-      const inside = around(at, halfWidth - wall, halfHeight - wall);
-      const right = inside.left + chargeShare * (inside.right - inside.left);
-      return { colour: BUS_LOOKS[look].colour, outline: boxOutline({ ...inside, right }) };
-    });
+  const levels = shown.map(({ at, waitsAt, look, chargeShare }) => {
+    const [halfWidth, halfHeight, wall] = isCrowded ? [5, 3, 1] : waitsAt ? [7, 4, 1.5] : [11, 6, 2];
+    bodies.push(roundedOutline(at, halfWidth, halfHeight));
+    if (!isCrowded && !waitsAt)
+      wheels.push(...[-6, 6].map((aside) => dotOutline({ x: at.x + aside, y: at.y + halfHeight + 0.5 }, 2.5)));
+    const inside = around(at, halfWidth - wall, halfHeight - wall);
+    const right = inside.left + chargeShare * (inside.right - inside.left);
+    return { colour: BUS_LOOKS[look].colour, outline: boxOutline({ ...inside, right }) };
+  });
   return [
     path(wheels.join(''), { fill: COLOURS.ink }),
     path(bodies.join(''), { fill: COLOURS.surface, stroke: COLOURS.ink, width: isCrowded ? 0.75 : 1.25 }),

@@ -45,11 +45,11 @@ export function mapDay(voltages: PlanVoltages, duties: readonly Duty[], ground: 
     return { built, drawKw, chargingKw: flows.chargingKw[step], pu: voltages[grid.model].byStep[step][node] };
   }
 
-  function siteMarks({ id, at, badge }: Spot, { slots }: TownScene, minute: number) {
+  function siteMarks({ id, at, badge }: Spot, { slots, detail }: TownScene, minute: number) {
     const [site, slot] = [siteAt(id, minute), slots.get(id)];
     if (!site) return [];
     const { built, chargingKw, pu } = site;
-    const glowPx = GLOW_PX * Math.sqrt(chargingKw / (built.site.maxKw || 1));
+    const glowPx = (detail === 'dots' ? GLOW_PX / 2 : GLOW_PX) * Math.sqrt(chargingKw / (built.site.maxKw || 1));
     const style = { anchor: slot?.anchor, size: READING_PX, halo: true };
     const power = slot && built.chargers.length ? [label(slot.power, formatKw(Math.round(chargingKw)), style)] : [];
     const rim = BADGE_RADIUS + 3.5;

@@ -50,8 +50,8 @@ export interface TownScene {
   /** Every stop, in or out of the frame, the sites first. */
   spots: Spot[];
   slots: ReadonlyMap<string, ReadingSlot>;
-  /** Whether there is too much in the frame to draw things large. */
-  isCrowded: boolean;
+  /** The more there is in the frame, the smaller buses and stops are drawn. */
+  detail: keyof typeof STOP_RADIUS;
   /** The grid and the routes, which reach past the frame, so that a drag has something to show. */
   behind: Mark[];
   /** Stops and names, which lie over the buses. */
@@ -65,7 +65,9 @@ export const BADGE_RADIUS = 10;
 export const PARKING_RADIUS = 23;
 /** Sites closer than this are moved apart, so that each letter can be read. */
 const SITE_SPACING = 28;
-const FEW_SPOTS = 16;
+const STOP_RADIUS = { large: 5, small: 3.5, dots: 2 };
+/** The room that each stop in the frame needs for things to be drawn at a size, in square pixels. */
+const ROOM_FOR = { large: 12_000, small: 5500 };
 const FEW_LINES = 30;
 /** More stops than this cannot be named at once, so only the sites are. */
 const MOST_NAMED = 80;
@@ -163,11 +165,13 @@ export function drawTown(town: Town, camera: Camera, covered: Box[] = []): TownS
   const inFrame = all.filter(({ at }) => contains(frame, at));
   const lines = ground.lines.map(({ route, points }) => ({ route, points: points.map(toScreen) }));
   const isFine = lines.length > FEW_LINES;
-  const isCrowded = inFrame.length > FEW_SPOTS || (isFine && camera.zoom.k < 3);
+  const room = (width * height) / inFrame.length;
+  // Many lines mean many buses between the stops.
+  const detail = room < ROOM_FOR.small ? 'dots' : room < ROOM_FOR.large * (isFine ? 4 : 1) ? 'small' : 'large';
 
   const scale = ground.isToScale ? scaleMarks(camera) : undefined;
   const reach = ({ badge }: Spot) =>
-    !badge ? 6 : isCrowded || !hasReadings || width < ROOMY_PX ? BADGE_RADIUS + 6 : PARKING_RADIUS + 6;
+    !badge ? 6 : detail !== 'large' || !hasReadings || width < ROOMY_PX ? BADGE_RADIUS + 6 : PARKING_RADIUS + 6;
   const named = inFrame
     .filter(({ badge, id }) => badge || id === selectedStop || inFrame.length <= MOST_NAMED)
     .sort((a, b) => Number(b.id === selectedStop) - Number(a.id === selectedStop) || rank(b) - rank(a))
@@ -180,7 +184,7 @@ export function drawTown(town: Town, camera: Camera, covered: Box[] = []): TownS
   const taken = [
     ...covered,
     ...(scale ? [{ left: 0, right: 104, top: height - 30, bottom: height }] : []),
-    ...named.map(({ at, badge }) => around(at, badge ? BADGE_RADIUS + 3 : 5)),
+    ...named.map(({ at, badge }) => around(at, badge ? BADGE_RADIUS + 5 : 5)),
   ];
   const routesUnder = coverage(
     lines.map(({ points }) => points),
@@ -192,21 +196,21 @@ export function drawTown(town: Town, camera: Camera, covered: Box[] = []): TownS
     colour: routeColour(routes.get(route) ?? 0),
     outline: outlineOf(points),
   }));
-  const lineWidth = isFine ? Math.min(3, 1 + camera.zoom.k / 3) : 3.5;
+  const lineWidth = isFine ? Math.min(2.5, 1 + camera.zoom.k / 4) : 3.5;
   return {
     camera,
     spots: [...sites, ...plain],
     slots: names.slots,
-    isCrowded,
+    detail,
     behind: [...(scale ? [scale.grid] : []), ...byColour(strokes, (stroke) => ({ stroke, width: lineWidth }))],
     front: [
       ...plain
         .filter(({ id }) => id === selectedStop)
         .map(({ at }) => circle(at, 11, { fill: COLOURS.accent, opacity: 0.4 })),
-      path(plain.map(({ at }) => dotOutline(at, isCrowded ? 3 : 5)).join(''), {
+      path(plain.map(({ at }) => dotOutline(at, STOP_RADIUS[detail])).join(''), {
         fill: COLOURS.surface,
         stroke: COLOURS.ink,
-        width: isCrowded ? 1 : 1.75,
+        width: STOP_RADIUS[detail] * 0.35,
       }),
       ...[...badges].flatMap(([id, badge]) => {
         const at = sites.find((spot) => spot.id === id)?.at;

@@ -33,10 +33,15 @@ export class App {
     this.summary = page.getByRole('region', { name: 'Plan summary' });
   }
 
-  /** Opens the page with a case in place of the first example, which spares a solve of Skövde, and awaits its plan. */
-  async start(busCase: Case = tinyCase()): Promise<void> {
+  /** Opens the page with a case in place of the first example, which spares a solve of Skövde. */
+  async open(busCase: Case): Promise<void> {
     this.site.replaced.set(FIRST_EXAMPLE, JSON.stringify(busCase));
     await this.page.goto(this.site.url);
+  }
+
+  /** The same, and awaits its plan. */
+  async start(busCase: Case = tinyCase()): Promise<void> {
+    await this.open(busCase);
     await this.settled();
   }
 
