@@ -1,15 +1,15 @@
 import type { Case } from '../src/model/case';
 import type { Plan } from '../src/model/plan';
-import { fewestChains } from '../src/solver/duties/matching';
-import { connectionsIn } from '../src/solver/problem/connections';
-import { solveExact } from '../src/solver/proof/exact';
-import { fewestBusesForEnergy } from '../src/solver/proof/fewest-buses';
-import { addFullMilp } from '../src/solver/models/full-milp';
 import { planDecisions } from '../src/solver/finish/read-plan';
 import { LpBuilder } from '../src/solver/lp/builder';
-import { withModel } from '../src/solver/lp/model';
+import { disposing, LiveModel } from '../src/solver/lp/model';
+import { addFullMilp } from '../src/solver/models/full-milp';
+import { connectionsIn } from '../src/solver/problem/duty';
 import { buildProblem } from '../src/solver/problem/problem';
 import { periodPartition } from '../src/solver/problem/time-partition';
+import { solveExact } from '../src/solver/proof/exact';
+import { fleetFloorOf } from '../src/solver/proof/fewest-buses';
+import { inlineRun } from '../src/solver/runtime/run';
 
 export const UNDECOMPOSED_LIMIT_SECONDS = 30;
 export const EXACT_LIMIT_SECONDS = 180;
@@ -33,9 +33,9 @@ export function undecomposed(busCase: Case, plan: Plan): Baseline {
     const lp = new LpBuilder();
     addFullMilp(lp, problem, duties.length, {
       partition: periodPartition(problem),
-      connections: connectionsIn(problem, duties),
+      connections: duties.flatMap((duty) => connectionsIn(problem, duty)),
     });
-    return withModel(lp, { time_limit: UNDECOMPOSED_LIMIT_SECONDS }, (model) => {
+    return disposing(new LiveModel(lp, { time_limit: UNDECOMPOSED_LIMIT_SECONDS }), (model) => {
       model.solve();
       return { cost: model.hasSolution ? model.cost : null, bound: model.provenBound };
     });
@@ -46,9 +46,9 @@ export function undecomposed(busCase: Case, plan: Plan): Baseline {
 export function exact(busCase: Case, plan: Plan): Baseline {
   return timed(() => {
     const problem = buildProblem(busCase);
-    const fewestBuses = Math.max(fewestChains(problem.timetable).length, fewestBusesForEnergy(problem));
     const answer = solveExact(problem, {
-      fewestBuses,
+      fewestBuses: fleetFloorOf(problem).buses,
+      params: inlineRun(problem).params.exact,
       knownCost: plan.cost.total,
       seconds: EXACT_LIMIT_SECONDS,
     });

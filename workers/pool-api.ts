@@ -2,7 +2,8 @@ import type { answer } from '../src/insight/questions';
 import type { Case } from '../src/model/case';
 import { loadSolver } from '../src/solver/lp/model';
 import { buildProblem, type Problem } from '../src/solver/problem/problem';
-import { runTask, type Done, type TaskInput, type TaskName } from '../src/solver/tasks';
+import type { Done } from '../src/solver/runtime/task';
+import { runTask } from '../src/solver/tasks';
 
 /** Whose task it is. */
 export interface TaskSource {
@@ -16,7 +17,7 @@ export interface TaskSource {
 export interface PoolApi {
   /** The first call. */
   load(highs: WebAssembly.Module): Promise<void>;
-  run(name: TaskName, input: TaskInput<TaskName>, source: TaskSource): Promise<Done<unknown>>;
+  run(name: string, input: unknown, source: TaskSource): Promise<Done<unknown>>;
   answer: typeof answer;
 }
 

@@ -1,7 +1,7 @@
 import type { Remote } from 'comlink';
 import { range } from '../src/solver/numbers';
 import { Stopped } from '../src/solver/runtime/run';
-import type { Done, TaskRunner } from '../src/solver/tasks';
+import type { Done, TaskRunner } from '../src/solver/runtime/task';
 import { Bridge, type StartThread } from './bridge';
 import type { PoolApi } from './pool-api';
 
@@ -21,7 +21,7 @@ export interface Client {
 interface Job {
   client: Client;
   attemptsLeft: number;
-  run(api: Remote<PoolApi>, member: Member): Promise<unknown>;
+  run(api: Remote<PoolApi>, member: Member, attemptsLeft: number): Promise<unknown>;
   resolve(output: unknown): void;
   reject(error: unknown): void;
 }
@@ -90,13 +90,13 @@ export class Pool {
   tasksOf(client: Client): TaskRunner {
     return {
       workerCount: this.members.length,
-      run: (problem, name, input) =>
-        this.submit(client, MOST_ATTEMPTS, async (api, member) => {
+      run: (problem, { name }, input) =>
+        this.submit(client, MOST_ATTEMPTS, async (api, member, attemptsLeft) => {
           const busCase = member.knows.has(client) ? undefined : problem.busCase;
           member.knows.add(client);
           const liveIds = [...this.clients].map(({ id }) => id);
           const done = (await api.run(name, input, { solveId: client.id, busCase, liveIds })) as Done<never>;
-          return { ...done, worker: this.members.indexOf(member) + 1 };
+          return { ...done, worker: this.members.indexOf(member) + 1, retries: MOST_ATTEMPTS - attemptsLeft };
         }),
     };
   }
@@ -117,7 +117,7 @@ export class Pool {
   private submit<Output>(
     client: Client,
     attemptsLeft: number,
-    run: (api: Remote<PoolApi>, member: Member) => Promise<Output>,
+    run: (api: Remote<PoolApi>, member: Member, attemptsLeft: number) => Promise<Output>,
   ): Promise<Output> {
     return new Promise((resolve, reject) => {
       if (!this.clients.has(client)) return reject(new Stopped());
@@ -151,7 +151,7 @@ export class Pool {
     clearTimeout(member.timer);
     member.job = job;
     try {
-      job.resolve(await member.bridge.call((api) => job.run(api, member)));
+      job.resolve(await member.bridge.call((api) => job.run(api, member, job.attemptsLeft)));
     } catch (error) {
       // After any failure HiGHS may be in a bad state, so the worker goes.
       member.bridge.renew();

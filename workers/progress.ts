@@ -12,6 +12,8 @@ export class Progress {
     msByStage: {},
     bendersIterations: 0,
     storedCutsUsed: 0,
+    refusedPlans: 0,
+    retriedTasks: 0,
   };
 
   get plan(): Plan | null {

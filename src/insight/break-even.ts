@@ -1,13 +1,15 @@
 import type { Case } from '../model/case';
 import { costPerDay } from '../model/costs';
 import type { Plan } from '../model/plan';
+import { planDecisions } from '../solver/finish/read-plan';
+import { disposing } from '../solver/lp/model';
 import { buildProblem } from '../solver/problem/problem';
-import { dailyCostOf, planDecisions, type SizeName } from '../solver/finish/read-plan';
-import { withExtensiveForm } from '../solver/models/extensive-form';
+import { SUPPLIES, type SupplyName } from '../solver/problem/sizes';
+import { planModel } from './plan-model';
 
 export interface BreakEven {
   stop: string;
-  size: SizeName;
+  size: SupplyName;
   /** Per kW or kWh, as in the case. */
   price: number;
   /** Below this price the first unit pays. 0 if it would not pay even as a gift. */
@@ -15,7 +17,6 @@ export interface BreakEven {
 }
 
 const PROBE_UNITS = 1;
-const SIZES = ['pvKw', 'storageKwh'] as const;
 
 /**
  * For PV and storage wherever they are allowed but not built: solves again with none and with one unit there, while
@@ -25,18 +26,18 @@ export function breakEvenPrices(busCase: Case, plan: Plan, onFound?: (found: Bre
   const problem = buildProblem(busCase);
   const decisions = planDecisions(problem, plan);
   const missing = problem.sites.flatMap((limits, site) =>
-    SIZES.flatMap((size) => {
+    SUPPLIES.flatMap((size) => {
       const { lower, upper } = limits[size];
-      return lower < upper && decisions[size][site] === 0 ? [{ site, size }] : [];
+      return lower < upper && decisions.sizes[size][site] === 0 ? [{ site, size }] : [];
     }),
   );
   if (!missing.length) return [];
-  return withExtensiveForm(problem, decisions, { mayBuild: problem.sites.map(() => true) }, (model) =>
+  return disposing(planModel(problem, decisions, { mayBuild: problem.sites.map(() => true) }), (model) =>
     missing.map(({ site, size }) => {
       const costWith = (units: number) => {
         model.pin(site, size, units);
         model.solve();
-        return model.cost - units * dailyCostOf(problem, size);
+        return model.cost - units * problem.sizeCosts[size];
       };
       const units = Math.min(PROBE_UNITS, problem.sites[site][size].upper);
       const savedPerDay = (costWith(0) - costWith(units)) / units;

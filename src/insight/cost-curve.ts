@@ -1,20 +1,20 @@
 import type { Case } from '../model/case';
 import type { Plan } from '../model/plan';
-import type { Basis } from '../solver/lp/model';
-import { weightOf } from '../solver/models/bills';
-import { cutValue, siteStride } from '../solver/problem/cuts';
-import { range, sum, sumOf } from '../solver/numbers';
-import { buildProblem, type Problem } from '../solver/problem/problem';
+import { gridHolds } from '../solver/benders/evaluation';
 import { solveSubproblem } from '../solver/benders/subproblem';
+import { planDecisions } from '../solver/finish/read-plan';
+import type { Basis } from '../solver/lp/model';
+import { range, sum, sumOf } from '../solver/numbers';
+import { cutValue } from '../solver/problem/cuts';
+import { pointOf, sitesOn, sizeIndex } from '../solver/problem/point';
+import { buildProblem, type Problem } from '../solver/problem/problem';
 import { periodPartition } from '../solver/problem/time-partition';
 import { lineOf, type CostCurve, type CurvePoint, type Decision } from './cut-lines';
-import { commitmentOn, dailyCostOf, planDecisions, pointOf } from '../solver/finish/read-plan';
 
 const MOST_INTERVALS = 40;
 const FEWEST_INTERVALS = 10;
 /** About this many subproblems are solved for one curve. */
 const SUBPROBLEM_BUDGET = 300;
-const IGNORED_KWH = 1e-3;
 
 /** Round values from nothing to about twice the plan's, or to what the site's charging could use. */
 function sizesToTry(problem: Problem, { site, size }: Decision, planned: number, dailyKwh: number): number[] {
@@ -36,18 +36,18 @@ export function costCurve(busCase: Case, plan: Plan, decision: Decision): CostCu
   const problem = buildProblem(busCase);
   const partition = periodPartition(problem);
   const decisions = planDecisions(problem, plan);
-  const commitment = commitmentOn(partition, decisions);
-  const planned = decisions[size][site];
+  const given = sitesOn(partition, decisions.stepLoadKw, decisions.sizes);
+  const planned = given[site][size];
   const mayBuild = decisions.isUsed.with(site, true);
   const slice = {
     site,
-    point: pointOf(commitment),
-    index: (site + 1) * siteStride(partition) - (size === 'pvKw' ? 2 : 1),
-    weights: busCase.scenarios.map((_, scenario) => weightOf(problem, scenario)),
-    costPerUnit: dailyCostOf(problem, size),
+    point: Float64Array.from(pointOf(given)),
+    index: sizeIndex(partition, site, size),
+    weights: problem.scenarios.map(({ weight }) => weight),
+    costPerUnit: problem.sizeCosts[size],
     otherBills: [] as number[],
   };
-  const dailyKwh = (sum(commitment.loadKw[site]) * 24) / problem.periodCount;
+  const dailyKwh = (sum(given[site].loadKw) * 24) / problem.periodCount;
   const bases: Basis[] = [];
 
   const points = sizesToTry(problem, decision, planned, dailyKwh).map((value): CurvePoint => {
@@ -64,7 +64,7 @@ export function costCurve(busCase: Case, plan: Plan, decision: Decision): CostCu
     return {
       value,
       cost: value * slice.costPerUnit + sumOf(answers, ({ bill }, scenario) => slice.weights[scenario] * bill),
-      holds: answers.every(({ excessKwh }) => excessKwh < IGNORED_KWH),
+      holds: answers.every(gridHolds),
       cut: lineOf(slice, cuts, value) ?? { atZero: -Infinity, slope: 0 },
     };
   });

@@ -1,12 +1,12 @@
+import { greatest, least } from 'd3-array';
 import { cutOffset, cutValue } from '../solver/problem/cuts';
-import { leastBy } from '../solver/numbers';
+import type { SupplyName } from '../solver/problem/sizes';
 import type { Cut } from '../solver/types';
-import type { SizeName } from '../solver/finish/read-plan';
 
 /** One size at one site, by the site's index. */
 export interface Decision {
   site: number;
-  size: SizeName;
+  size: SupplyName;
 }
 
 /** A cut seen along one decision, with the decision's own daily cost added. */
@@ -62,7 +62,7 @@ export function supportingLines(curve: CostCurve, cuts: readonly Cut[]): Line[] 
 
 /** The point that a master with these cuts would try next: the one that it believes cheapest. */
 export function nextPoint({ points }: CostCurve, lines: readonly Line[]): CurvePoint {
-  return (lines.length && leastBy(points, ({ value }) => envelope(lines, value))) || points[0];
+  return (lines.length && least(points, ({ value }) => envelope(lines, value))) || points[0];
 }
 
 function linesByScenario({ site, point, index, weights, otherBills }: Slice, cuts: readonly Cut[]): Line[][] {
@@ -79,7 +79,7 @@ function linesByScenario({ site, point, index, weights, otherBills }: Slice, cut
 function highestAt({ weights, costPerUnit }: Slice, byScenario: readonly Line[][], value: number): Line | undefined {
   const total = { atZero: 0, slope: costPerUnit };
   for (const [scenario, lines] of byScenario.entries()) {
-    const highest = leastBy(lines, (line) => -heightOf(line, value));
+    const highest = greatest(lines, (line) => heightOf(line, value));
     if (!highest) return undefined;
     total.atZero += weights[scenario] * highest.atZero;
     total.slope += weights[scenario] * highest.slope;

@@ -1,17 +1,13 @@
 import type { Case } from '../model/case';
 import type { Plan } from '../model/plan';
-import { cutKey } from '../solver/problem/cut-key';
-import { inlineTasks } from '../solver/inline';
-import { benders } from '../solver/benders/benders';
-import { CutPool, fitsProblem, siteStride } from '../solver/problem/cuts';
-import { Master } from '../solver/models/master';
-import { buildProblem } from '../solver/problem/problem';
-import { Run } from '../solver/runtime/run';
-import type { SubproblemAnswer, SubproblemInput } from '../solver/benders/subproblem';
-import type { TaskRunner } from '../solver/tasks';
-import { periodPartition } from '../solver/problem/time-partition';
-import type { BendersIteration, Cut, CutSet, SolveEvent } from '../solver/types';
+import { benders, type BendersSettings } from '../solver/benders/benders';
 import { planDecisions } from '../solver/finish/read-plan';
+import { Master } from '../solver/models/master';
+import { storedCutPool } from '../solver/problem/cuts';
+import { sitesOfPoint } from '../solver/problem/point';
+import { buildProblem } from '../solver/problem/problem';
+import { inlineRun } from '../solver/runtime/run';
+import type { BendersIteration, Cut, CutSet } from '../solver/types';
 
 /** One pass of the decomposition, with what went to the subproblems and what came back. */
 export interface Round extends BendersIteration {
@@ -41,43 +37,21 @@ export async function decompose(
   onRound?: (round: Round) => void,
 ): Promise<Round[]> {
   const problem = buildProblem(busCase);
-  const { duties, layout } = planDecisions(problem, plan);
-  const partition = periodPartition(problem);
-  const stored = options.cuts?.key === cutKey(busCase) ? options.cuts.cuts : [];
-  const pool = new CutPool(problem, partition, new Set(stored.filter((cut) => fitsProblem(problem, cut))));
-
+  const cuts = storedCutPool(problem, options.cuts);
   const rounds: Round[] = [];
-  const exchanges: { input: SubproblemInput; answer: SubproblemAnswer }[] = [];
-  const tasks: TaskRunner = {
-    workerCount: 1,
-    async run(taskProblem, name, input) {
-      const done = await inlineTasks.run(taskProblem, name, input);
-      if (name === 'subproblem')
-        exchanges.push({ input: input as SubproblemInput, answer: done.output as SubproblemAnswer });
-      return done;
-    },
-  };
-  const onEvent = (event: SolveEvent) => {
-    if (event.kind !== 'iteration') return;
-    const evaluation = exchanges.splice(0).sort((a, b) => a.input.scenario - b.input.scenario);
-    const stride = siteStride(partition);
+  const onIteration: BendersSettings['onIteration'] = (iteration, { point }, answers) => {
     const round: Round = {
-      ...event,
-      bestCost: Math.min(event.trueCost, rounds.at(-1)?.bestCost ?? Infinity),
-      loadKw: layout.map((_, site) => [...evaluation[0].input.point.subarray(site * stride, (site + 1) * stride - 2)]),
-      excessKwh: evaluation.map(({ answer }) => answer.excessKwh),
-      cuts: evaluation.flatMap(({ answer }) => answer.cuts),
+      ...iteration,
+      bestCost: Math.min(iteration.trueCost, rounds.at(-1)?.bestCost ?? Infinity),
+      loadKw: sitesOfPoint(cuts.partition, point).map(({ loadKw }) => [...loadKw]),
+      excessKwh: answers.map(({ excessKwh }) => excessKwh),
+      cuts: answers.flatMap((answer) => answer.cuts),
     };
     rounds.push(round);
     onRound?.(round);
   };
-
-  const master = new Master(problem, duties, layout, pool);
-  try {
-    const run = new Run(problem, {}, tasks, { onEvent });
-    await benders(run, master, { tolerance: TOLERANCE, maxIterations: MOST_ROUNDS, bases: [] });
-    return rounds;
-  } finally {
-    master.dispose();
-  }
+  const master = new Master(problem, cuts, planDecisions(problem, plan));
+  const settings = { tolerance: TOLERANCE, maxIterations: MOST_ROUNDS, bases: [], onIteration };
+  await benders(inlineRun(problem), master, settings).finally(() => master.dispose());
+  return rounds;
 }

@@ -1,12 +1,15 @@
 import type { Case, Scenario } from '../model/case';
 import type { Plan } from '../model/plan';
-import { sizesCost } from '../solver/finish/realise';
+import { planDecisions } from '../solver/finish/read-plan';
+import { pointAt } from '../solver/formulation/investments';
+import { disposing } from '../solver/lp/model';
 import { range, sum, sumOf } from '../solver/numbers';
-import { buildProblem, type Problem } from '../solver/problem/problem';
-import { dayOf } from '../solver/problem/time-partition';
-import { planDecisions, type Commitment } from '../solver/finish/read-plan';
-import { withDispatcher } from './dispatcher';
-import { withExtensiveForm, type WeightedDay } from '../solver/models/extensive-form';
+import { sizesCost } from '../solver/problem/costs';
+import { meanDay, type Day, type WeightedDay } from '../solver/problem/days';
+import { sitesOfPoint, sizesOf } from '../solver/problem/point';
+import { buildProblem, expectedDays } from '../solver/problem/problem';
+import { planModel } from './plan-model';
+import { dayRunner } from './replay';
 
 /** Sizes and charging that were chosen in one way, and how they fare. */
 export interface Approach {
@@ -38,32 +41,37 @@ export interface StochasticValues {
 export function stochasticValues(busCase: Case, plan: Plan, freshDays: Scenario[] = []): StochasticValues {
   const problem = buildProblem(busCase);
   const decisions = planDecisions(problem, plan);
-  const scenarios = range(busCase.scenarios.length);
-  const expected = (values: number[]) => sumOf(values, (value, at) => value * busCase.scenarios[at].probability);
+  const scenarios = expectedDays(problem);
+  const expected = (values: number[]) => sumOf(values, (value, at) => value * scenarios[at].weight);
   const withFreshDays = buildProblem({ ...busCase, scenarios: [...busCase.scenarios, ...freshDays] });
   if (withFreshDays.periodCount !== problem.periodCount)
     throw new Error("Fresh days must have the periods of the case's scenarios.");
 
   const choose = (days?: WeightedDay[]) =>
-    withExtensiveForm(problem, decisions, { days }, (model) => {
-      const commitment = model.commitment(model.solve());
-      return { commitment, cost: model.cost, fixedCost: model.fixedCost, partition: model.partition };
+    disposing(planModel(problem, decisions, { days }), (model) => {
+      const { partition, fixedCost } = model;
+      const given = sitesOfPoint(partition, pointAt(model.links, model.solve().colValue));
+      return { given, cost: model.cost, fixedCost, partition };
     });
-  const certain = (members: number[]) => choose([{ day: dayOf(problem, members), weight: 1 }]);
-  const judge = ({ commitment, fixedCost, partition }: ReturnType<typeof choose>): Approach =>
-    withDispatcher(withFreshDays, partition, commitment, (dispatcher) => {
-      const outcomes = scenarios.map((scenario) => dispatcher.day(scenario));
-      return {
-        ...totals(problem, commitment, fixedCost + expected(outcomes.map(({ bill }) => bill))),
-        failingScenarios: scenarios.filter((scenario) => outcomes[scenario].failure),
-        failingDays: freshDays.filter((_, day) => dispatcher.day(scenarios.length + day).failure).length,
-      };
-    });
+  const certain = (day: Day) => choose([{ day, weight: 1 }]);
+  const judge = ({ given, fixedCost, partition }: ReturnType<typeof choose>): Approach => {
+    const outcomes = withFreshDays.days.map(dayRunner(withFreshDays, partition, given));
+    const fresh = outcomes.splice(scenarios.length);
+    const sizes = sizesOf(given);
+    const peakKw = sizes.peakKw.map((kw, site) => kw + Math.max(...outcomes.map(({ overPeakKw }) => overPeakKw[site])));
+    return {
+      cost: fixedCost + sizesCost(problem, { ...sizes, peakKw }) + expected(outcomes.map(({ bill }) => bill)),
+      pvKw: sum(sizes.pvKw),
+      storageKwh: sum(sizes.storageKwh),
+      failingScenarios: range(outcomes.length).filter((scenario) => outcomes[scenario].failure),
+      failingDays: fresh.filter(({ failure }) => failure).length,
+    };
+  };
 
   const hedged = judge(choose());
-  const forMeanDay = certain(scenarios);
+  const forMeanDay = certain(meanDay(scenarios));
   const averageDay = { ...judge(forMeanDay), promisedCost: forMeanDay.cost };
-  const foresightCost = expected(scenarios.map((scenario) => certain([scenario]).cost));
+  const foresightCost = expected(scenarios.map(({ day }) => certain(day).cost));
   return {
     hedged,
     averageDay,
@@ -73,9 +81,3 @@ export function stochasticValues(busCase: Case, plan: Plan, freshDays: Scenario[
     freshDayCount: freshDays.length,
   };
 }
-
-const totals = (problem: Problem, sizes: Commitment, otherCost: number) => ({
-  cost: otherCost + sizesCost(problem, sizes),
-  pvKw: sum(sizes.pvKw),
-  storageKwh: sum(sizes.storageKwh),
-});

@@ -1,3 +1,4 @@
+import { least } from 'd3-array';
 import { auditPlan } from '../audit/audit';
 import type { Case } from '../model/case';
 import { describeRange, isInRange } from '../model/fields';
@@ -7,7 +8,7 @@ import type { Plan } from '../model/plan';
 import { caseFaults } from '../model/validate-case';
 import type { Slider } from '../model/what-if/slider';
 import { cutKey } from '../solver/problem/cut-key';
-import { leastBy, range, sumOf } from '../solver/numbers';
+import { range, sumOf } from '../solver/numbers';
 import type { CutSet, Effort, Solve, SolveResult } from '../solver/types';
 
 export const MOST_SWEEP_POINTS = 121;
@@ -122,7 +123,7 @@ export async function runSweep(
 ): Promise<SweepPoint[]> {
   const points = sweepPoints(start, axes);
   const centre = axes.map(
-    ({ slider, values }) => leastBy(range(values.length), (at) => Math.abs(values[at] - slider.read(start))) ?? 0,
+    ({ slider, values }) => least(range(values.length), (at) => Math.abs(values[at] - slider.read(start))) ?? 0,
   );
   const waiting = points.toSorted((a, b) => stepsApart(a.place, centre) - stepsApart(b.place, centre));
   const keys = new Map(points.map((point) => [point, cutKey(point.state.busCase)]));
@@ -133,7 +134,7 @@ export async function runSweep(
     const [fault] = caseFaults(busCase);
     if (fault) return { status: 'invalid', plan: null, message: fault.message };
     const solved = points.filter(({ outcome }) => outcome?.plan);
-    const neighbour = leastBy(solved, ({ place }) => stepsApart(place, point.place))?.outcome?.plan;
+    const neighbour = least(solved, ({ place }) => stepsApart(place, point.place))?.outcome?.plan;
     const key = keys.get(point) ?? '';
     const options = { effort, seed, startFrom: neighbour ?? startFrom, cuts: cutsByKey.get(key) };
     const result = await solve(busCase, options, { signal });

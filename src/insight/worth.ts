@@ -1,22 +1,26 @@
+import { greatest, maxIndex } from 'd3-array';
 import type { Case } from '../model/case';
 import type { Plan } from '../model/plan';
-import { valueOf } from '../solver/lp/builder';
-import type { Solution } from '../solver/lp/model';
-import { leastBy, range, sumOf } from '../solver/numbers';
-import { buildProblem, type Problem } from '../solver/problem/problem';
 import { planDecisions } from '../solver/finish/read-plan';
-import { withExtensiveForm, type ExtensiveForm } from '../solver/models/extensive-form';
+import { ABSENT, valueOf } from '../solver/lp/builder';
+import { disposing, type Solution } from '../solver/lp/model';
+import type { ExtensiveForm } from '../solver/models/extensive-form';
+import { range, sumOf } from '../solver/numbers';
+import { buildProblem, type Problem } from '../solver/problem/problem';
+import { planModel } from './plan-model';
 
 /** What sets the worth of a kWh. */
-export type WorthReason = 'price' | 'sun' | 'storage' | 'low-voltage' | 'high-voltage' | 'connection';
+export type WorthReason = 'price' | 'sun' | 'storage' | 'low-voltage' | 'high-voltage' | 'line' | 'connection' | 'peak';
 
 /** What one kWh more, drawn evenly through one period at one site, adds to the expected daily cost. */
 export interface Worth {
   perKwh: number;
-  /** The four parts add up to `perKwh`. */
+  /** The five parts add up to `perKwh`. */
   pricePerKwh: number;
   voltagePerKwh: number;
+  /** The site's connection, and the ratings of the lines that feed it. */
   connectionPerKwh: number;
+  peakPerKwh: number;
   /** What the site's own PV and storage take off. */
   ownSupplyPerKwh: number;
   reason: WorthReason;
@@ -39,11 +43,10 @@ const FINE_SHARE = 0.05;
  */
 export function worthOfPower(busCase: Case, plan: Plan): Worth[][] {
   const problem = buildProblem(busCase);
-  const extraKw = (site: number) => Math.min(TRACE_KW, problem.sites[site].maxKw);
-  return withExtensiveForm(problem, planDecisions(problem, plan), { extraKw }, (model) => {
+  return disposing(planModel(problem, planDecisions(problem, plan), { extraKw: TRACE_KW }), (model) => {
     const solution = model.solve();
     const prices = range(problem.periodCount).map((period) =>
-      sumOf(model.days, ({ day, weight }) => weight * day.pricePerKwh[period]),
+      sumOf(model.days, ({ dispatch, weight }) => weight * dispatch.day.pricePerKwh[period]),
     );
     const ignored = IGNORED_SHARE * Math.max(...prices.map(Math.abs)) + 1e-7;
     return problem.sites.map((_, site) =>
@@ -71,34 +74,49 @@ function explain({ problem, model, solution, site, period }: Place, pricePerKwh:
   const expectedKw = (flow: 'pvKw' | 'dischargeKw') =>
     meanOf((slice) => sumOf(flowsIn(slice), (flows, day) => model.days[day].weight * valueOf(colValue, flows[flow])));
 
-  const perKwh = meanOf((slice) => rowDual[model.loadRows[site][slice]]);
-  const limits = model.voltageRows
+  const perKwh = meanOf((slice) => rowDual[model.loads[site].rows[slice]]);
+  const limits = model.gridRows
     .filter(({ slice }) => slices.includes(slice))
-    .map(({ row, limit }) => ({ node: limit.node, perKwh: (-rowDual[row] * limit.weights[site]) / periodHours }));
-  const voltagePerKwh = sumOf(limits, (limit) => limit.perKwh);
-  const tightest = leastBy(limits, (limit) => -Math.abs(limit.perKwh));
+    .map(({ row, limit }) => ({ ...limit, perKwh: (-rowDual[row] * limit.weights[site]) / periodHours }));
+  const voltages = limits.filter(({ kind }) => kind === 'voltage');
+  const voltagePerKwh = sumOf(voltages, (limit) => limit.perKwh);
+  const linePerKwh = sumOf(limits, (limit) => limit.perKwh) - voltagePerKwh;
+  const tightest = greatest(voltages, (limit) => Math.abs(limit.perKwh));
+  const meter = Math.floor(period / problem.periodsPerMeter);
+  const peakPerKwh = problem.periodsPerMeter
+    ? sumOf(model.days, ({ dispatch }) => -valueOf(rowDual, dispatch.sites[site].peakRows[meter] ?? ABSENT)) /
+      (periodHours * problem.periodsPerMeter)
+    : 0;
   const capped = slices.flatMap((slice) => [
     model.links[site].loadKw[slice],
     ...flowsIn(slice).map((flows) => flows.importKw),
   ]);
-  const connectionPerKwh = sumOf(new Set(capped), (column) =>
+  const ownConnectionPerKwh = sumOf(new Set(capped), (column) =>
     colValue[column] > maxKw - 1e-6 ? Math.max(0, -colDual[column]) / periodHours : 0,
   );
 
+  const connectionPerKwh = ownConnectionPerKwh + linePerKwh;
+  const raising: [WorthReason, number][] = [
+    ['low-voltage', voltagePerKwh],
+    ['connection', ownConnectionPerKwh],
+    ['line', linePerKwh],
+    ['peak', peakPerKwh],
+  ];
   const reasonOf = (): WorthReason => {
     if (maxKw === 0) return 'connection';
-    if (perKwh > pricePerKwh + ignored) return connectionPerKwh > voltagePerKwh ? 'connection' : 'low-voltage';
+    if (perKwh > pricePerKwh + ignored) return raising[maxIndex(raising, ([, part]) => part)][0];
     if (perKwh >= pricePerKwh - ignored) return 'price';
     if (voltagePerKwh < -ignored) return 'high-voltage';
     return expectedKw('dischargeKw') >= expectedKw('pvKw') ? 'storage' : 'sun';
   };
-  const isSoft = slices.some((slice) => rowDual[model.loadRows[site][slice]] > FINE_SHARE * problem.penaltyPerKwh);
+  const isSoft = slices.some((slice) => rowDual[model.loads[site].rows[slice]] > FINE_SHARE * problem.penaltyPerKwh);
   return {
     perKwh,
     pricePerKwh,
     voltagePerKwh,
     connectionPerKwh,
-    ownSupplyPerKwh: perKwh - pricePerKwh - voltagePerKwh - connectionPerKwh,
+    peakPerKwh,
+    ownSupplyPerKwh: perKwh - pricePerKwh - voltagePerKwh - connectionPerKwh - peakPerKwh,
     reason: reasonOf(),
     node: tightest && Math.abs(tightest.perKwh) > ignored ? problem.busCase.grid.nodes[tightest.node].id : undefined,
     isBlocked: maxKw === 0 || isSoft,

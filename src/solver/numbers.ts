@@ -13,18 +13,7 @@ export function sumOf<Item>(items: Iterable<Item>, valueOf: (item: Item, index: 
 
 export const sum = (values: Iterable<number>): number => sumOf(values, (value) => value);
 
-/** The first item with the least score. */
-export function leastBy<Item>(items: Iterable<Item>, scoreOf: (item: Item) => number): Item | undefined {
-  let best: Item | undefined;
-  let least = Infinity;
-  for (const item of items) {
-    const score = scoreOf(item);
-    if (score < least || best === undefined) [best, least] = [item, score];
-  }
-  return best;
-}
-
-/** The first position in a rising list whose value is at least `value`; its length if there is none. */
+/** The first position in a rising list whose value is at least `value`. The search asks too often for d3's bisector. */
 export function firstAtLeast(rising: ArrayLike<number>, value: number): number {
   let low = 0;
   let high = rising.length;

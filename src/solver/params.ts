@@ -1,65 +1,197 @@
-import { MAX_PARTITIONED_TRIPS } from './duties/partition';
-import type { Problem } from './problem/problem';
-import type { Effort } from './types';
-import type { WarmStart } from './search/warm-start';
+export const EFFORTS = ['quick', 'normal', 'thorough'] as const;
+export type Effort = (typeof EFFORTS)[number];
 
-/** How much work each part of the search may do. Work is counted in steps, never in seconds, so solves repeat. */
-export interface Budget {
-  isWarm: boolean;
-  /** One short run of annealing; longer runs are multiples of it. */
-  annealWork: number;
-  /** Rounds of trying other chargers, and how many in a row may bring nothing. */
-  designRounds: number;
-  designPatience: number;
-  /** Short runs' worth of annealing in all, of which polishing gets what the layout rounds leave. */
-  annealRuns: number;
-  /** Of column generation, where duties are short enough for it. */
-  dives: number;
-  polishRounds: number;
-  /** Whether trials are so cheap that many, and failing ones, are the best guide. */
-  learnsFromWorse: boolean;
-  /** Whether the search is long enough for plans between the first and the last to be worth making. */
-  showsProgress: boolean;
-  /** One attempt to save a bus, and how many in a row may fail. */
-  fleetWork: number;
-  fleetPatience: number;
-  /** The master's work on changing chargers, in one trial. */
-  chargerWork: number;
-  /** Rounds of fine steps for the sake of cost alone. */
-  fineRounds: number;
-  mostBoundArcs: number;
+/** What the parameters depend on. */
+export interface Situation {
+  effort: Effort;
+  tripCount: number;
+  stopCount: number;
+  /** `valid` where the plan to start from still is, and `broken` where a change has broken it. */
+  start: 'cold' | 'valid' | 'broken';
 }
 
-const MAX_TINY_TRIPS = 40;
-const MIN_ANNEAL_WORK = 35_000;
-const MAX_ANNEAL_WORK = 7e6;
-const SCALES: Record<Effort, number> = { quick: 0.25, normal: 1, thorough: 4 };
-
-export function budgetOf({ timetable }: Problem, effort: Effort, warm?: WarmStart): Budget {
-  const isWarm = warm !== undefined;
-  const scale = SCALES[effort] * (isWarm ? 0.4 : 1);
-  const root = Math.sqrt(scale);
+/**
+ * All that tunes the solver. None of it affects whether a plan is valid or a bound true. Work is counted in steps and
+ * never in seconds, and no count depends on the device, so that a solve repeats.
+ */
+export function defaultParams({ effort, tripCount, stopCount, start }: Situation) {
+  const isWarm = start !== 'cold';
+  const share = { quick: 0.25, normal: 1, thorough: 4 }[effort] * (isWarm ? 0.4 : 1);
+  // Effort buys both longer runs and more of them.
+  const scale = Math.sqrt(share);
   // More stops mean more ways to link the same trips.
-  const difficulty = timetable.tripCount * Math.sqrt(timetable.stopCount);
-  const leastWork = timetable.tripCount > MAX_PARTITIONED_TRIPS ? MIN_ANNEAL_WORK : 0;
-  const annealWork = Math.min(Math.max(560 * difficulty, leastWork), MAX_ANNEAL_WORK) * root;
-  const isTiny = timetable.tripCount <= MAX_TINY_TRIPS;
+  const difficulty = tripCount * Math.sqrt(stopCount);
+
   return {
-    isWarm,
-    annealWork,
-    fleetWork: 3 * annealWork,
-    learnsFromWorse: isTiny,
-    showsProgress: !isTiny,
-    dives: isTiny ? 0 : Math.ceil(8 * scale),
-    polishRounds: Math.ceil((isTiny ? 4 : 3) * root),
-    designRounds: Math.ceil(9 * root),
-    // A plan that is still valid needs little; one that a change has broken may need other sites.
-    designPatience: warm?.plan && !isTiny ? 1 : Math.ceil(3 * root),
-    annealRuns: 38 * root * (isWarm ? 0.5 : 1),
-    fleetPatience: Math.ceil(3 * root),
-    chargerWork: 1.5e6 * root,
-    // A warm search must be as careful as the one that made its start, or the old plan wins at any price.
-    fineRounds: { quick: isTiny || isWarm ? 1 : 0, normal: isTiny ? 3 : 1, thorough: 4 }[effort],
-    mostBoundArcs: { quick: 8000, normal: 60_000, thorough: 200_000 }[effort],
+    annealing: {
+      /** One short run, in gaps priced. Longer runs are multiples of it. */
+      runWork: Math.min(Math.max(560 * difficulty, tripCount > 16 ? 35_000 : 0), 7e6) * scale,
+      /** Congestion prices need some rounds to settle, but each round prices every duty anew. */
+      minRounds: 30,
+      maxRounds: 100,
+      minRoundWorkPerTrip: 100,
+      /** Where the start is already the cheapest of all duties, only the prices are left to settle. */
+      roundsFromBest: 10,
+      /** Temperatures are shares of a typical move's cost. At this one hardly a worse move is taken. */
+      endTemperature: 0.012,
+      /** How fast congestion prices follow the chargers' use. Faster, and they swing. */
+      congestionRate: 0.25,
+      /** A missing kWh first costs as much as this many kWh of deadhead, so that the search can pass through. */
+      basePenalty: 1.2,
+      /** Each round, for the trips of a duty that runs short and of one that does not. */
+      penaltyGrowth: 1.25,
+      penaltyDecay: 0.95,
+    },
+    temperatures: {
+      /** Repairs must move far, since the fleet is as tight as it can be. */
+      repair: 0.5,
+      /** Low, to keep what was good in the plan before. */
+      warmRepair: 0.1,
+      rescue: 0.3,
+      layout: 0.2,
+      polish: 0.25,
+    },
+    columnGeneration: {
+      /** With longer duties or more trips than this it stalls, and annealing does better. */
+      maxTripsPerDuty: 8,
+      maxTrips: 160,
+      dives: Math.ceil(8 * share),
+      rootRounds: 60,
+      diveRounds: 6,
+      columnsPerRound: 60,
+      /** Duals are pulled this far towards the last ones used, which stops them from swinging. */
+      smoothing: 0.5,
+      /** It takes about as long as this share of all annealing, which is cut by as much. */
+      shareOfAnnealing: 0.55,
+    },
+    fleet: {
+      /** Short runs' worth of one attempt to save a bus, and how many attempts in a row may fail. */
+      runs: 3,
+      /** The same, for the repairs on the way to a first plan. */
+      firstRuns: 1 / 3,
+      patience: Math.ceil(3 * scale),
+      /** Attempts side by side, with different seeds. */
+      rivals: 2,
+      /** A bus more is tried where chargers and duties can change the cost by this many buses' worth. */
+      minBusesOfSlack: 3,
+    },
+    layouts: {
+      rounds: Math.ceil(9 * scale),
+      /** Rounds in a row that may gain nothing. A plan that is still valid seldom needs other sites. */
+      patience: start === 'valid' ? 1 : Math.ceil(3 * scale),
+      /** A what-if seldom wants every site open, and a trial of that is the slowest of all. */
+      trustsStart: isWarm,
+      /** Layouts that annealing estimates side by side, and how many of them get a trial at most. */
+      batch: 4,
+      trialsPerBatch: 2,
+      /** The same, after a round that gained nothing. */
+      trialsAfterMiss: 1,
+      /** Estimates err by about this share of the cost that a layout can change. */
+      estimateMargin: 0.012,
+      /** A round that gains less than this share of it counts as a miss. */
+      minGain: 0.004,
+    },
+    polish: {
+      rounds: Math.ceil(3 * scale),
+      /** Short runs' worth of annealing in the whole search. Polishing gets what the other steps leave. */
+      totalRuns: 38 * scale * (isWarm ? 0.5 : 1),
+      /** Of a round's two runs. */
+      trialsPerRound: 1,
+      cools: true,
+      /** One of the runs sees prices that are off by up to this factor, so that it finds other duties. */
+      priceNoise: 1,
+    },
+    prices: {
+      /** How far prices move towards the duals of the first trial, a better one and a worse one. Duals jump about. */
+      firstStep: 0.9,
+      betterStep: 0.5,
+      worseStep: 0.25,
+      /** A penalty in a dual says "avoid this". This many times the usual price says so without drowning all else. */
+      maxFactor: 30,
+    },
+    trials: {
+      /** The master's work on changing chargers in one trial, in simplex iterations × rows. */
+      chargerWork: 1.5e6 * scale,
+      /** The first trials of a cold search start from far too many chargers, and get this many times that. */
+      earlyChargerFactor: isWarm ? 1 : 3,
+      /** A worse trial's duals say what is wrong with its duties, but take a whole solve of the master. */
+      learnsFromWorse: false,
+      /** The gap at which Benders stops, by the trial's purpose. */
+      tolerance: { sketch: 1e-2, comparison: 5e-4, decision: 1e-4 },
+      /** With the mean day in the master, its first proposals are already close. */
+      iterationsWithMeanDay: { sketch: 1, comparison: 2, decision: 6 },
+      iterationsWithout: { sketch: 5, comparison: 20, decision: 60 },
+      /** The limit while the grid still fails. */
+      iterationsToFeasible: 40,
+    },
+    publishing: {
+      /** In mid-search a trial becomes a plan only if it is this much cheaper than the last that did. */
+      minGain: 0.01,
+      /** Where that takes a dispatch of PV or storage, which is slow, it must be this much cheaper. */
+      minDispatchedGain: 0.05,
+    },
+    finish: {
+      /** Rounds of finer steps for cost alone. A warm search is as careful as its start, or the old plan would win. */
+      costRounds: { quick: isWarm ? 1 : 0, normal: 1, thorough: 4 }[effort],
+      maxRounds: 6,
+      /** Fine steps may cost this share more than the master thought before it is asked again. */
+      ignoredShare: 2e-4,
+      /** The master's iterations on a finer partition, at `typicalColumns`. A smaller master gets more. */
+      iterations: 4,
+      typicalColumns: 3000,
+      /** A last resizing stays within this share of the sizes, or its first cuts would send them far off. */
+      resizeReach: 0.15,
+    },
+    crumbs: {
+      /** Nobody builds fewer kW of PV or kWh of storage than this, or plugs in for fewer kWh. */
+      minSize: 5,
+      minChargeKwh: 1,
+      /** What leaving them out may cost, as a share of the whole. */
+      maxCostShare: 2e-4,
+      rounds: 2,
+    },
+    bound: {
+      /** The strong bound is given up past this size. */
+      maxArcs: { quick: 8000, normal: 60_000, thorough: 200_000 }[effort],
+    },
+    exact: {
+      /** Under 0.01%, with room for rounding. */
+      gap: 6e-5,
+      /** Over all branches. Past this the proof ends with the gap that it has reached. */
+      maxNodes: 20_000,
+    },
   };
+}
+
+export type Params = ReturnType<typeof defaultParams>;
+export type ParamChanges = { [Group in keyof Params]?: Partial<Params[Group]> };
+
+const MAX_TINY_TRIPS = 40;
+
+/** With few trips a trial takes milliseconds and one choice moves the cost by much, so many trials are the best guide. */
+function tinyCaseChanges({ layouts, polish }: Params, { effort, start }: Situation): ParamChanges {
+  return {
+    columnGeneration: { maxTrips: 0 },
+    layouts: {
+      patience: Math.max(layouts.patience, start === 'valid' ? 2 : 0),
+      trialsPerBatch: layouts.batch,
+      trialsAfterMiss: layouts.batch,
+      estimateMargin: 0.08,
+    },
+    polish: { rounds: polish.rounds + 1, trialsPerRound: 2, cools: false, priceNoise: 3 },
+    trials: { learnsFromWorse: true },
+    publishing: { minGain: Infinity },
+    finish: { costRounds: { quick: 1, normal: 3, thorough: 4 }[effort] },
+  };
+}
+
+function changed(params: Params, changes: ParamChanges): Params {
+  const groups = Object.keys(params) as (keyof Params)[];
+  return Object.fromEntries(groups.map((group) => [group, { ...params[group], ...changes[group] }])) as Params;
+}
+
+export function paramsFor(situation: Situation, changes: ParamChanges = {}): Params {
+  const params = defaultParams(situation);
+  const isTiny = situation.tripCount <= MAX_TINY_TRIPS;
+  return changed(isTiny ? changed(params, tinyCaseChanges(params, situation)) : params, changes);
 }

@@ -1,21 +1,21 @@
 import type { Case } from '../model/case';
-import { cutKey } from './problem/cut-key';
-import { nearestMiss, provenCauses } from './proof/causes';
-import { fewestChains } from './duties/matching';
-import { fewestBusesForEnergy } from './proof/fewest-buses';
-import { prove } from './proof/prove';
-import { exactRefusal } from './proof/exact-size';
-import { CutPool, fitsProblem } from './problem/cuts';
+import type { Plan } from '../model/plan';
+import { Trials } from './benders/trial';
+import { paramsFor } from './params';
+import { storedCutPool } from './problem/cuts';
 import { buildProblem } from './problem/problem';
+import { proveBound } from './proof/bound';
+import { provenCauses } from './proof/causes';
+import { proveOptimum } from './proof/exact';
+import { exactRefusal } from './proof/exact-size';
+import { fleetFloorOf } from './proof/fewest-buses';
+import { DUTIES_DO_NOT_FIT, nearestMiss } from './proof/nearest-miss';
 import { Run, Stopped } from './runtime/run';
-import { budgetOf } from './params';
-import { Incumbent } from './search/incumbent';
-import { Explorer } from './search/state';
+import type { TaskRunner } from './runtime/task';
 import { findFirstPlan } from './search/first-plan';
-import { improve } from './search/improve';
-import { warmStartFrom } from './search/warm-start';
-import type { TaskRunner } from './tasks';
-import { periodPartition } from './problem/time-partition';
+import { improve, redispatch } from './search/improve';
+import { Incumbent } from './search/incumbent';
+import { warmStartFrom, type WarmStart } from './search/warm-start';
 import type { Cause, SolveControl, SolveOptions, SolveResult } from './types';
 
 /** Plans a valid case. HiGHS must be loaded in this thread and in the pool's. */
@@ -25,66 +25,65 @@ export async function solve(
   tasks: TaskRunner,
   control: SolveControl = {},
 ): Promise<SolveResult> {
-  const run = new Run(buildProblem(busCase), options, tasks, control);
+  const problem = buildProblem(busCase);
+  const warm = options.startFrom && problem.busTypes.length ? warmStartFrom(problem, options.startFrom) : undefined;
+  const { tripCount, stopCount } = problem.timetable;
+  const start = !warm ? 'cold' : warm.plan ? 'valid' : 'broken';
+  const params = paramsFor({ effort: options.effort ?? 'normal', tripCount, stopCount, start }, options.params);
+  const run = new Run(problem, params, options, tasks, control);
   const incumbent = new Incumbent(run);
   try {
-    return await solveStages(run, incumbent);
+    const outcome = await runStages(run, incumbent, warm);
+    run.advanceTo(1);
+    run.reportProgress('audit');
+    return { ...outcome, stats: run.stats };
   } catch (error) {
     if (!(error instanceof Stopped)) throw error;
     return { status: 'stopped', plan: incumbent.plan ?? null, stats: run.stats };
   }
 }
 
-async function solveStages(run: Run, incumbent: Incumbent): Promise<SolveResult> {
-  const { problem, options } = run;
-  const failure = (status: 'impossible' | 'not-found' | 'refused', causes: Cause[]): SolveResult => ({
-    status,
-    plan: null,
-    causes,
-    stats: run.stats,
-  });
+async function runStages(run: Run, incumbent: Incumbent, warm?: WarmStart) {
+  const { problem, options, params } = run;
+  const failed = (status: 'impossible' | 'not-found' | 'refused', causes: Cause[]) => ({ status, plan: null, causes });
 
+  // 1. What can be said without a search.
   const refusal = options.exact ? exactRefusal(problem.busCase) : null;
-  if (refusal) return failure('refused', [{ kind: 'size', message: refusal }]);
+  if (refusal) return failed('refused', [{ kind: 'size', message: refusal }]);
+  const floor = run.timed('duties', () => fleetFloorOf(problem));
+  const causes = run.timed('duties', () => provenCauses(problem, floor));
+  if (causes.length) return failed('impossible', causes);
 
-  const chains = run.timed('duties', () => fewestChains(problem.timetable));
-  const fewestForEnergy = run.timed('duties', () => fewestBusesForEnergy(problem));
-  // Where no fleet at all will do, the search goes on, to find out where it breaks down.
-  const fewestBuses = Math.max(chains.length, fewestForEnergy < Infinity ? fewestForEnergy : 0);
-  const causes = run.timed('duties', () => provenCauses(problem, chains.length, fewestBuses));
-  if (causes.length) return failure('impossible', causes);
+  const search = { run, incumbent, trials: new Trials(run, storedCutPool(problem, options.cuts)) };
+  const solved = (plan: Plan) => ({ status: 'solved' as const, plan, cuts: search.trials.cuts.toStore() });
+  if (options.keepDuties) {
+    if (warm) await redispatch(search, warm);
+    return incumbent.plan ? solved(incumbent.plan) : failed('not-found', [DUTIES_DO_NOT_FIT]);
+  }
 
-  const key = cutKey(problem.busCase);
-  const stored = options.cuts?.key === key ? options.cuts.cuts.filter((cut) => fitsProblem(problem, cut)) : [];
-  const cuts = new CutPool(problem, periodPartition(problem), new Set(stored));
-  const warm = options.startFrom && warmStartFrom(problem, options.startFrom);
-  const budget = budgetOf(problem, options.effort ?? 'normal', warm);
-  const explorer = new Explorer(run, budget, incumbent, cuts);
-  const proveBound = async (maxArcs: number) => {
-    const { lowerBound, size } = await run.task('lowerBound', { fewestBuses, maxArcs });
-    if (size && maxArcs > 0) run.reportSize('bound', size);
-    incumbent.raiseBound(lowerBound);
-    return lowerBound;
-  };
+  // 2. A first plan. The simple bound fills a worker that would be idle.
+  const prove = async (maxArcs: number) => incumbent.raiseBound(await proveBound(run, floor.buses, maxArcs));
+  const [first] = await Promise.all([findFirstPlan(search, floor.chains, warm), prove(0)]);
 
-  // The simple bound fills a worker that would be idle, and has HiGHS compiled by the time the master needs it.
-  const [unrepaired, simpleBound] = await Promise.all([findFirstPlan(explorer, chains, warm), proveBound(0)]);
-  let provenBound = simpleBound;
-  if (incumbent.cost < Infinity) {
+  // 3. Better plans, and the strong bound. That keeps a worker busy for long, so a lone worker does it last.
+  const improving = async () => {
+    if (!incumbent.plan) return;
     run.advanceTo(0.1);
-    await run.control.afterFirstPlan?.();
-    // The strong bound keeps a worker busy for long, so a lone worker does it last.
-    const improving = () => improve(explorer, fewestBuses);
-    const proving = () => proveBound(budget.mostBoundArcs);
-    if (run.tasks.workerCount > 1) await Promise.all([proving(), improving()]);
-    else await improving().then(proving);
-  } else if (!options.exact && provenBound < Infinity) provenBound = await proveBound(budget.mostBoundArcs);
-  if (options.exact) provenBound = await prove(run, incumbent, fewestBuses);
+    await improve(search, first.state, floor.buses);
+    if (!options.exact) run.emit({ kind: 'searched', result: { ...solved(incumbent.plan), stats: run.stats } });
+  };
+  const proving = async () => options.exact || incumbent.isImpossible || prove(params.bound.maxArcs);
+  if (incumbent.plan) await run.control.afterFirstPlan?.();
+  await (run.tasks.workerCount > 1 ? Promise.all([proving(), improving()]) : improving().then(proving));
 
-  run.advanceTo(1);
-  run.reportProgress('audit');
-  const { plan } = incumbent;
-  if (plan) return { status: 'solved', plan, cuts: { key, cuts: cuts.all }, stats: run.stats };
-  const miss = nearestMiss(problem, { best: explorer.best, unrepaired, refusal: incumbent.refusal });
-  return failure(Math.max(provenBound, fewestForEnergy) === Infinity ? 'impossible' : 'not-found', [miss]);
+  // 4. The proof, if asked for.
+  if (options.exact) {
+    const { plan, lowerBound } = await proveOptimum(run, floor.buses, incumbent.cost);
+    incumbent.offer(plan);
+    incumbent.raiseBound(lowerBound);
+  }
+
+  if (incumbent.plan) return solved(incumbent.plan);
+  const miss = nearestMiss(problem, { ...first, best: first.state.best, refusal: incumbent.refusal });
+  return failed(incumbent.isImpossible || !floor.isPossible ? 'impossible' : 'not-found', [miss]);
 }

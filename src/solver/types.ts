@@ -1,12 +1,12 @@
 import type { Case } from '../model/case';
 import type { Plan } from '../model/plan';
+import type { Effort, ParamChanges } from './params';
 
-export const EFFORTS = ['quick', 'normal', 'thorough'] as const;
-export type Effort = (typeof EFFORTS)[number];
+export { EFFORTS, type Effort } from './params';
 
 /**
  * A Benders cut: a bill in one scenario is at least `constant` + Σ `slopes` × point. A site's point lists its mean
- * charging load in kW by period, then its PV in kW and its storage in kWh.
+ * charging load in kW by period, then its PV in kW, its storage in kWh and its peak in kW.
  */
 export interface Cut {
   scenario: number;
@@ -35,6 +35,10 @@ export interface SolveOptions {
   cuts?: CutSet;
   /** The plan of a similar case, whose duties and chargers the search starts from. */
   startFrom?: Plan;
+  /** No search and no bound: `startFrom` as it stands, or its duties and chargers dispatched anew, whichever is cheaper. */
+  keepDuties?: boolean;
+  /** For tests and the bench. */
+  params?: ParamChanges;
 }
 
 export type Stage = 'duties' | 'master' | 'subproblems' | 'fine-steps' | 'sessions' | 'audit' | 'bound' | 'exact';
@@ -75,6 +79,8 @@ export type SolveEvent =
   /** A better plan, already audited. */
   | { kind: 'plan'; plan: Plan }
   | { kind: 'bound'; lowerBound: number }
+  /** The last plan was the final one. Only its bound may still come. */
+  | { kind: 'searched'; result: Extract<SolveResult, { status: 'solved' }> }
   | ({ kind: 'iteration' } & BendersIteration)
   | { kind: 'work'; spans: WorkSpan[] }
   | ({ kind: 'model' } & ModelSize);
@@ -86,11 +92,15 @@ export interface SolveStats {
   msByStage: Partial<Record<Stage, number>>;
   bendersIterations: number;
   storedCutsUsed: number;
+  /** Plans that the solver made and the audit refused. Each is a bug. */
+  refusedPlans: number;
+  /** Tasks that were run again because their worker failed. */
+  retriedTasks: number;
 }
 
 /** Why there is no plan, in plain words with a cure. */
 export interface Cause {
-  kind: 'trip' | 'fleet' | 'voltage' | 'site' | 'size' | 'search';
+  kind: 'trip' | 'fleet' | 'voltage' | 'line' | 'site' | 'size' | 'search';
   message: string;
 }
 

@@ -1,18 +1,49 @@
-import { isOpen, nearbyCounts, only, powerKw, type Counts } from '../problem/chargers';
-import { range } from '../numbers';
 import type { Master, Proposal } from '../models/master';
+import { range } from '../numbers';
+import {
+  isOpen,
+  noChargers,
+  only,
+  powerKw,
+  siteLayers,
+  toppedUp,
+  totalKw,
+  usefulTypes,
+  type Candidate,
+  type Counts,
+} from '../problem/chargers';
+import type { Problem } from '../problem/problem';
+
+/** The sets of chargers next to `counts` that have `least` or more: one fewer or more, another type, or one exchanged. */
+function nearbyCounts(problem: Problem, site: number, counts: Counts, least: number): Counts[] {
+  const types = usefulTypes(problem, site);
+  if (!types.length) return [];
+  const presentKw = totalKw(problem, site, counts);
+  const fewer = counts.flatMap((count, type) => (count ? [counts.with(type, count - 1)] : []));
+  const withOneMore = (base: Counts) => types.map((type) => base.with(type, base[type] + 1));
+  const retyped = types.flatMap((type) => {
+    const equivalent = presentKw / powerKw(problem, site, type);
+    const amounts = [Math.floor(equivalent), Math.ceil(equivalent), Math.floor(equivalent / 2), least];
+    return amounts.slice(0, least > 1 ? 4 : 2).map((count) => only(problem, type, count));
+  });
+  const all = [noChargers(problem), ...fewer, ...retyped, ...[counts, ...fewer].flatMap(withOneMore)];
+  const distinct = new Map(all.map((other) => toppedUp(other, least, types[0])).map((other) => [other.join(), other]));
+  distinct.delete(counts.join());
+  return [...distinct.values()];
+}
 
 /** Counts the chargers of growable sites in fractions, and rounds them up. Each must have one type of charger. */
-export function roundUpChargers(master: Master, layout: readonly Counts[], growable: readonly boolean[]): void {
+export function roundUpChargers(master: Master, { layout, growable }: Candidate, required: readonly number[]): void {
   const { problem } = master;
-  const typeAt = (site: number) => layout[site].findIndex((count) => count > 0);
   const sites = range(layout.length).filter(
     (site) => growable[site] && isOpen(layout[site]) && !problem.sites[site].pinnedChargers,
   );
   if (!sites.length) return;
   master.wantedKw(sites).forEach((kw, at) => {
-    const [site, type] = [sites[at], typeAt(sites[at])];
-    master.setChargers(site, only(problem, type, Math.ceil(kw / powerKw(problem, site, type) - 1e-6)));
+    const site = sites[at];
+    const type = layout[site].findIndex((count) => count > 0);
+    const count = Math.max(required[site], Math.ceil(kw / powerKw(problem, site, type) - 1e-6));
+    master.setChargers(site, only(problem, type, count));
   });
 }
 
@@ -23,26 +54,25 @@ export function roundUpChargers(master: Master, layout: readonly Counts[], growa
  */
 export function improveChargers(
   master: Master,
-  start: Proposal,
+  required: readonly number[],
   work: number,
   failures: Map<string, number>,
-): Proposal {
-  const workAtEnd = master.work + work;
+): void {
+  const { problem, model } = master;
+  let best = master.propose();
+  const workAtEnd = model.work + work;
   const tried = new Set<string>();
-  let best = start;
-  while (master.work < workAtEnd) {
+  while (model.work < workAtEnd) {
     const leastGain = 1e-6 * Math.abs(best.cost) + 1e-9;
     const changes = best.layout
-      .flatMap((counts, site) =>
-        nearbyCounts(master.problem, site, counts, master.layerCount(site)).map((other) => ({ site, counts: other })),
-      )
-      .map((change) => ({ ...change, key: `${change.site}:${change.counts}` }))
-      .filter(({ key }) => !tried.has(key))
-      .map((change) => ({
-        ...change,
-        atLeast: master.leastChange(best, change.site, change.counts),
-        failed: failures.get(change.key) ?? 0,
-      }))
+      .flatMap((present, site) => {
+        const leastChange = master.leastChange(best, site);
+        return nearbyCounts(problem, site, present, required[site])
+          .filter((counts) => siteLayers(problem, site, counts).length <= master.charging.sites[site].layers.length)
+          .map((counts) => ({ site, counts, key: `${site}:${counts}` }))
+          .filter(({ key }) => !tried.has(key))
+          .map((change) => ({ ...change, atLeast: leastChange(change.counts), failed: failures.get(change.key) ?? 0 }));
+      })
       .filter(({ atLeast }) => atLeast < -leastGain)
       .sort((a, b) => a.failed - b.failed || a.atLeast - b.atLeast);
     let better: Proposal | undefined;
@@ -52,10 +82,9 @@ export function improveChargers(
       better = master.proposeBelow(best.cost - leastGain);
       failures.set(key, better ? 0 : failed + 1);
       if (!better) master.returnTo(best);
-      if (better || master.work >= workAtEnd) break;
+      if (better || model.work >= workAtEnd) break;
     }
     if (!better) break;
     best = better;
   }
-  return best;
 }

@@ -1,30 +1,33 @@
-import type { SiteLinks } from '../formulation/site-power';
-import { LpBuilder, valueOf, valueOfTerms } from '../lp/builder';
-import type { Basis, Solution } from '../lp/model';
-import { pointColumns, siteStride } from '../problem/cuts';
+import { addGiven } from '../formulation/investments';
+import { valueOf, valueOfTerms, type LpBuilder } from '../lp/builder';
+import { disposing, type Basis, type Solution } from '../lp/model';
+import { DayModel, type GridFailure } from '../models/day-model';
 import { sumOf } from '../numbers';
-import type { Problem } from '../problem/problem';
-import { dayOf, type TimePartition } from '../problem/time-partition';
+import type { EnergySystem } from '../problem/energy-system';
+import { pointOf, sitesOfPoint } from '../problem/point';
+import type { SupplyName } from '../problem/sizes';
+import type { TimePartition } from '../problem/time-partition';
+import { defineTask } from '../runtime/task';
 import type { Cut } from '../types';
-import { DayModel, fixedColumn, type GridFailure } from '../models/day-model';
 
 export interface SubproblemInput {
   scenario: number;
   partition: TimePartition;
-  /** Site after site: its load in each slice, its PV and its storage. */
   point: Float64Array;
   /** Sites left out have no PV or storage in the model, so the cuts hold only while they build none. */
   mayBuild?: readonly boolean[];
-  /** From the answer before, with the same partition and `mayBuild`. It travels with the task, so any worker can go on. */
+  /** From the answer before. It travels with the task, so any worker can go on. */
   basis?: Basis;
 }
 
 export interface SubproblemAnswer {
   /** With penalties. */
   bill: number;
-  /** One for each site, and one for the whole scenario where the voltage limits cost something. */
+  /** One for each site, and one for the whole scenario where the grid's limits cost something. */
   cuts: Cut[];
   excessKwh: number;
+  /** By site. */
+  overPeakKw: number[];
   failure?: GridFailure;
   basis: Basis;
   size: { columns: number; rows: number };
@@ -37,46 +40,36 @@ function tangent(bill: number, columns: number[], { colValue, colDual }: Solutio
 }
 
 /**
- * One scenario's least bill for the master's loads and sizes. Without the voltage limits the sites do not interact, so
- * a first solve gives a cut for each; the limits then join, and give a cut on the whole if they bind.
+ * One scenario's least bill for the master's loads and sizes. Without the grid's limits the sites do not interact, so a
+ * first solve gives a cut for each; the limits then join, and give a cut on the whole if they bind.
  */
-export function solveSubproblem(problem: Problem, input: SubproblemInput): SubproblemAnswer {
-  const { scenario, partition, point, mayBuild } = input;
-  const stride = siteStride(partition);
-  const lp = new LpBuilder();
-  const links = problem.sites.map(({ maxKw, fitsPv, fitsStorage }, site): SiteLinks => {
-    const given = point.subarray(site * stride, (site + 1) * stride);
-    const builds = mayBuild?.[site] ?? true;
-    return {
-      loadKw: partition.slices.map((_, slice) => fixedColumn(lp, Math.min(given[slice], maxKw))),
-      pvKw: fixedColumn(lp, given[stride - 2], fitsPv && builds),
-      storageKwh: fixedColumn(lp, given[stride - 1], fitsStorage && builds),
-    };
-  });
-  const day = new DayModel(problem, partition, dayOf(problem, [scenario]), lp, links);
-  try {
-    if (input.basis) day.model.setBasis(input.basis);
-    const apart = day.model.solveFeasible();
-    const basis = day.model.basis();
+export function solveSubproblem(system: EnergySystem, input: SubproblemInput): SubproblemAnswer {
+  const { scenario, partition, point, mayBuild, basis } = input;
+  const fits = (site: number, size: SupplyName) =>
+    (mayBuild?.[site] ?? true) && system.sites[site][size === 'pvKw' ? 'fitsPv' : 'fitsStorage'];
+  const addLinks = (lp: LpBuilder) => addGiven(lp, system, sitesOfPoint(partition, point), fits);
+  return disposing(new DayModel(system, partition, system.days[scenario], addLinks, { basis }), (day) => {
+    const apart = day.solveApart();
     const billApart = day.model.cost;
-    const cuts = links.map((siteLinks, site): Cut => {
-      const bill = valueOfTerms(apart.colValue, day.dispatch.billBySite[site]);
-      return { scenario, site, ...tangent(bill, pointColumns([siteLinks]), apart) };
+    const cuts = day.links.map((links, site): Cut => {
+      const bill = valueOfTerms(apart.colValue, day.dispatch.sites[site].bill);
+      return { scenario, site, ...tangent(bill, pointOf([links]), apart) };
     });
-    const together = day.holdVoltages(apart);
+    const together = day.solve();
     const bill = day.model.cost;
     if (bill > billApart + 1e-9 * (1 + Math.abs(bill)))
-      cuts.push({ scenario, ...tangent(bill, pointColumns(links), together) });
+      cuts.push({ scenario, ...tangent(bill, pointOf(day.links), together) });
     const { colValue } = together;
     return {
       bill,
       cuts,
       excessKwh: day.excessKwh(colValue),
+      overPeakKw: day.overPeakKw(colValue),
       failure: day.worstFailure(colValue),
-      basis,
-      size: lp.size,
+      basis: apart.basis,
+      size: day.size,
     };
-  } finally {
-    day.dispose();
-  }
+  });
 }
+
+export const SUBPROBLEM = defineTask('subproblem', 'subproblems', solveSubproblem);

@@ -1,25 +1,32 @@
-import { isOpen, type ChargerLayout } from '../problem/chargers';
-import type { Duty } from '../problem/duty';
 import type { Basis } from '../lp/model';
-import { benders, unevaluated, type Evaluation } from './benders';
 import { holdsMeanDays } from '../models/bills';
-import { improveChargers, roundUpChargers } from './charger-search';
+import { Master } from '../models/master';
+import { isOpen, requiredChargers, withDepotChargers, type Candidate } from '../problem/chargers';
 import type { CutPool } from '../problem/cuts';
-import { Master, type Charging } from '../models/master';
+import type { Day } from '../problem/days';
+import type { Decisions } from '../problem/decisions';
+import type { Duty } from '../problem/duty';
 import type { Problem } from '../problem/problem';
+import { rangesWhere } from '../problem/sizes';
 import type { Run } from '../runtime/run';
+import { benders, type BendersSettings } from './benders';
+import { improveChargers, roundUpChargers } from './charger-search';
+import { withoutCrumbs } from './crumbs';
+import { repairCostPerKwh, unevaluated, type Evaluation } from './evaluation';
 
-/** Duties with the best chargers, sizes and charging that the decomposition found for them, period by period. */
-export interface Trial extends Evaluation {
-  duties: readonly Duty[];
-  charging: Charging;
-}
+/** Duties with the best chargers, sizes and charging that the decomposition found for them. */
+export interface Trial extends Evaluation, Decisions {}
+
+export const trialOf = (master: Master, duties: readonly Duty[], evaluation: Evaluation): Trial => ({
+  ...evaluation,
+  duties,
+  layout: evaluation.proposal.layout,
+  charging: master.charging.read(evaluation.proposal.solution.colValue),
+});
 
 export interface TrialInput {
   duties: readonly Duty[];
-  layout: ChargerLayout;
-  /** Sites whose number of chargers is still to be found. */
-  growable?: readonly boolean[];
+  candidate: Candidate;
   /** The work allowed for changing chargers; none if left out. */
   chargerWork?: number;
   /**
@@ -27,47 +34,23 @@ export interface TrialInput {
    * enough to rank duties. A `decision` runs until the bounds meet.
    */
   purpose: 'sketch' | 'comparison' | 'decision';
-  /** Gives nothing unless the cost could be below this. */
+  /** Past this cost it gives nothing, or the master's own proposal if the search learns from worse trials. */
   cutoff?: number;
-  /** Past the cutoff, gives the master's own proposal instead of nothing. */
-  keepsWorse?: boolean;
 }
 
-const TOLERANCES = { sketch: 1e-2, comparison: 5e-4, decision: 1e-4 };
-/** With the mean day in the master, its first proposals are already close. */
-const ITERATIONS_WITH_MEAN_DAY = { sketch: 1, comparison: 2, decision: 6 };
-const ITERATIONS_WITHOUT = { sketch: 5, comparison: 20, decision: 60 };
-const ITERATIONS_TO_HOLD = 40;
-
 /** Whether PV or storage can be of any use at a site where no bus charges. */
-function paysAlone({ busCase, voltageLimits, sites }: Problem): boolean {
-  const idle = sites.map(() => 0);
-  return (
-    busCase.feedInPerMwh > 0 ||
-    busCase.scenarios.some(
-      ({ price, load }) =>
-        (busCase.storage.chargeFromGrid && Math.min(...price) < 0) ||
-        [Math.min(...load), Math.max(...load)].some((factor) => voltageLimits.breaches(factor, idle).length),
-    )
-  );
+function paysAlone({ days, storage, feedInPerKwh, gridLimits }: Problem): boolean {
+  const paysOn = ({ pricePerKwh, loadFactor }: Day) =>
+    (storage.chargeFromGrid && Math.min(...pricePerKwh) < 0) ||
+    [Math.min(...loadFactor), Math.max(...loadFactor)].some((factor) => gridLimits.violations(factor).length);
+  return feedInPerKwh > 0 || days.some(paysOn);
 }
 
 /** Whether, at some time, the feeder cannot carry even the slowest charger's power, spread over the sites. */
-function isGridTight({ busCase, voltageLimits, sites, chargerTypes }: Problem): boolean {
+function isGridTight({ days, gridLimits, sites, chargerTypes }: Problem): boolean {
   const slowestKw = Math.min(...chargerTypes.map(({ kw }) => kw)) / sites.length;
-  const peak = Math.max(...busCase.scenarios.map(({ load }) => Math.max(...load)));
-  return (
-    voltageLimits.breaches(
-      peak,
-      sites.map(() => slowestKw),
-    ).length > 0
-  );
-}
-
-/** Generously, what it costs a day to store or make one kWh more; undefined where some site has no room for that. */
-export function curePerKwh({ sites, costs }: Problem): number | undefined {
-  const hasRoom = sites.every(({ pvKw, storageKwh }) => pvKw.upper > pvKw.lower && storageKwh.upper > storageKwh.lower);
-  return hasRoom ? 3 * (costs.storagePerKwh + costs.pvPerKw) : undefined;
+  const busiest = Math.max(...days.map(({ loadFactor }) => Math.max(...loadFactor)));
+  return gridLimits.violations(busiest, gridLimits.idleKw.fill(slowestKw)).length > 0;
 }
 
 /** Runs the decomposition on one set of duties after another, keeping the cuts and the subproblems' bases. */
@@ -83,56 +66,49 @@ export class Trials {
     readonly cuts: CutPool,
   ) {
     // Where some site has no room, its neighbours may have to hold the voltage for it.
-    this.buildsAnywhere = paysAlone(run.problem) || curePerKwh(run.problem) === undefined;
+    this.buildsAnywhere = paysAlone(run.problem) || repairCostPerKwh(run.problem) === undefined;
     this.sketchesBuild = isGridTight(run.problem);
     this.hasLearntBills = holdsMeanDays(run.problem) || cuts.stored.size > 0;
   }
 
-  async attempt({
-    duties,
-    layout,
-    growable = [],
-    chargerWork = 0,
-    purpose,
-    cutoff,
-    keepsWorse,
-  }: TrialInput): Promise<Trial | undefined> {
-    const { run, bases } = this;
+  async attempt({ duties, candidate, chargerWork = 0, purpose, cutoff }: TrialInput): Promise<Trial | undefined> {
+    const { run } = this;
     const { problem } = run;
-    const mayBuild = problem.sites.map(
-      ({ pvKw, storageKwh }, site) =>
-        pvKw.lower + storageKwh.lower > 0 ||
-        ((purpose !== 'sketch' || this.sketchesBuild) && (this.buildsAnywhere || isOpen(layout[site]))),
-    );
-    const master = run.timed(
-      'master',
-      () => new Master(problem, duties, layout, this.cuts, { mixesTypes: chargerWork > 0, mayBuild }),
-    );
+    const required = requiredChargers(problem, duties);
+    const layout = withDepotChargers(problem, candidate.layout, duties);
+    const builds = purpose !== 'sketch' || this.sketchesBuild;
+    const ranges = rangesWhere(problem.sites, (site) => builds && (this.buildsAnywhere || isOpen(layout[site])));
+    const options = { mixesTypes: chargerWork > 0, ranges };
+    const master = run.timed('master', () => new Master(problem, this.cuts, { duties, layout }, options));
     try {
       if (purpose !== 'sketch') run.reportSize('master', master.size);
-      const maxIterations = (holdsMeanDays(problem) ? ITERATIONS_WITH_MEAN_DAY : ITERATIONS_WITHOUT)[purpose];
-      const iterationsToHold = Math.max(
-        maxIterations,
-        purpose === 'sketch' && !this.sketchesBuild ? 0 : ITERATIONS_TO_HOLD,
-      );
-      const settings = {
-        tolerance: TOLERANCES[purpose],
-        maxIterations,
-        iterationsToHold,
-        bases,
-        curePerKwh: purpose === 'decision' ? undefined : curePerKwh(problem),
-      };
-      run.timed('master', () => roundUpChargers(master, layout, growable));
+      const settings = this.settingsFor(purpose, builds);
+      run.timed('master', () => roundUpChargers(master, candidate, required));
       if (chargerWork > 0) {
         if (!this.hasLearntBills) await benders(run, master, { ...settings, tolerance: 5e-3 });
         this.hasLearntBills = true;
-        run.timed('master', () => improveChargers(master, master.propose(), chargerWork, this.chargerFailures));
+        run.timed('master', () => improveChargers(master, required, chargerWork, this.chargerFailures));
       }
       let evaluation = await benders(run, master, { ...settings, cutoff });
-      if (!evaluation && keepsWorse) evaluation = run.timed('master', () => unevaluated(master, master.propose()));
-      return evaluation && { ...evaluation, duties, charging: master.charging(evaluation.proposal) };
+      if (!evaluation && run.params.trials.learnsFromWorse)
+        evaluation = run.timed('master', () => unevaluated(master, master.propose()));
+      if (evaluation && purpose === 'decision') evaluation = await withoutCrumbs(run, master, evaluation, settings);
+      return evaluation && trialOf(master, duties, evaluation);
     } finally {
       master.dispose();
     }
+  }
+
+  private settingsFor(purpose: TrialInput['purpose'], builds: boolean): BendersSettings {
+    const { problem, params } = this.run;
+    const { tolerance, iterationsWithMeanDay, iterationsWithout, iterationsToFeasible } = params.trials;
+    const maxIterations = (holdsMeanDays(problem) ? iterationsWithMeanDay : iterationsWithout)[purpose];
+    return {
+      tolerance: tolerance[purpose],
+      maxIterations,
+      iterationsToFeasible: Math.max(maxIterations, builds ? iterationsToFeasible : 0),
+      repairPerKwh: purpose === 'decision' ? undefined : repairCostPerKwh(problem),
+      bases: this.bases,
+    };
   }
 }

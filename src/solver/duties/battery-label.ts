@@ -11,7 +11,7 @@ export class BatteryLabel {
   heldKwh = 0;
   /** For ranking labels; set by `rank`. */
   score = 0;
-  /** The pricer's note of the passages that led here. */
+  /** The pricer's note of the connections that led here. */
   trail = 0;
   /** The morning's charge was paid for the night before, so it goes first and is never handed back. */
   private morningKwh = 0;
@@ -86,11 +86,11 @@ export class BatteryLabel {
     }
   }
 
-  /** Sets `score`: the cost so far, less the gain on energy held below `marginalCostPerKwh`. */
-  rank(marginalCostPerKwh: number, penaltyPerKwh: number): void {
-    let gain = this.morningKwh * marginalCostPerKwh;
-    for (let lot = this.lotCount - 1; lot >= 0 && this.prices[lot] < marginalCostPerKwh; lot--)
-      gain += (marginalCostPerKwh - this.prices[lot]) * this.amounts[lot];
+  /** Sets `score`: the cost so far, less the gain on energy held below `typicalPricePerKwh`. */
+  rank(typicalPricePerKwh: number, penaltyPerKwh: number): void {
+    let gain = this.morningKwh * typicalPricePerKwh;
+    for (let lot = this.lotCount - 1; lot >= 0 && this.prices[lot] < typicalPricePerKwh; lot--)
+      gain += (typicalPricePerKwh - this.prices[lot]) * this.amounts[lot];
     this.score = this.paid + this.shortKwh * penaltyPerKwh - gain;
   }
 

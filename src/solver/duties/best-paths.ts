@@ -1,17 +1,20 @@
-import type { Problem } from '../problem/problem';
+import { driveKwh } from '../../model/bus-types';
+import { range } from '../numbers';
+import { filledKwh } from '../problem/connections';
+import type { Problem, ProblemBusType } from '../problem/problem';
 import {
-  FIRST_PASSAGE,
+  CONNECTION_COUNT,
+  COST,
+  FIRST_CONNECTION,
   IN_KWH,
-  KM,
   OFFERED_KWH,
   OUT_KWH,
-  PASSAGE_COUNT,
-  PASSAGE_SIZE,
-  type Passages,
+  RECORD_SIZE,
 } from './connection-cache';
+import type { DutyPricer } from './pricer';
 
-/** One way from a trip to a later one. Trips are places in the list that the search was given. */
-interface Link {
+/** A connection to a later trip, with all that it offers bought. */
+interface Edge {
   to: number;
   cost: number;
   inKwh: number;
@@ -24,19 +27,19 @@ interface Link {
 interface Label {
   cost: number;
   heldKwh: number;
-  place: number;
+  trip: number;
   before?: Label;
 }
 
 const MAX_LABELS = 10;
 
 /** Keeps `labels` cheapest first, with none that another beats in both cost and charge. */
-function insert(labels: Label[], cost: number, heldKwh: number, place: number, before?: Label): void {
+function insert(labels: Label[], cost: number, heldKwh: number, trip: number, before?: Label): void {
   let at = 0;
   for (; at < labels.length && labels[at].cost <= cost; at++) if (labels[at].heldKwh >= heldKwh) return;
   let beaten = 0;
   while (at + beaten < labels.length && labels[at + beaten].heldKwh <= heldKwh) beaten++;
-  labels.splice(at, beaten, { cost, heldKwh, place, before });
+  labels.splice(at, beaten, { cost, heldKwh, trip, before });
   if (labels.length <= MAX_LABELS) return;
   let closest = 1;
   for (at = 2; at < labels.length; at++)
@@ -45,78 +48,81 @@ function insert(labels: Label[], cost: number, heldKwh: number, place: number, b
   labels.splice(closest, 1);
 }
 
-/** Finds chains whose trips are worth more than their deadheads cost: the pricing step of column generation. */
+/** Finds chains whose trips' duals come to more than they cost: the pricing step of column generation. */
 export class BestPaths {
-  private readonly links: Link[][];
+  private readonly edges: Edge[][];
+  private readonly bus: ProblemBusType;
 
-  /** `trips` are in order of departure. `costPerKm` includes the energy. */
+  /** All energy counts at the lowest price. */
   constructor(
     private readonly problem: Problem,
-    passages: Passages,
-    private readonly trips: readonly number[],
-    private readonly depots: readonly number[],
-    private readonly costPerKm: number,
+    private readonly pricer: DutyPricer,
   ) {
-    const { timetable } = problem;
-    const { records } = passages;
-    this.links = trips.map((before) =>
-      trips.flatMap((after, to) => {
-        if (!timetable.canFollow(before, after)) return [];
-        passages.reserve(1);
-        const gap = passages.between(before, after);
-        return Array.from({ length: records[gap + PASSAGE_COUNT] }, (_, index): Link => {
-          const passage = gap + FIRST_PASSAGE + index * PASSAGE_SIZE;
-          return {
-            to,
-            cost: records[passage + KM] * costPerKm,
-            inKwh: records[passage + IN_KWH],
-            offeredKwh: records[passage + OFFERED_KWH],
-            outKwh: records[passage + OUT_KWH] + timetable.kwh[after],
-          };
+    const { cache } = pricer;
+    const { records } = cache;
+    const trips = range(problem.timetable.tripCount);
+    this.bus = problem.busTypes[cache.type];
+    this.edges = trips.map((before) =>
+      trips.flatMap((to) => {
+        if (!problem.timetable.canFollow(before, to)) return [];
+        cache.reserve(1);
+        const gap = cache.gap(before, to);
+        return range(records[gap + CONNECTION_COUNT]).map((index): Edge => {
+          const at = gap + FIRST_CONNECTION + index * RECORD_SIZE;
+          const [inKwh, outKwh] = [records[at + IN_KWH], records[at + OUT_KWH] + this.bus.tripKwh[to]];
+          const cost = this.costOf(records[at + COST] + this.bus.tripCost[to], inKwh + outKwh);
+          return { to, cost, inKwh, offeredKwh: records[at + OFFERED_KWH], outKwh };
         });
       }),
     );
   }
 
-  /** For each depot and last trip, the chain with the least deadhead cost less `worth`. A worth of NaN bars a trip. */
-  find(worth: ArrayLike<number>): { cost: number; trips(): number[] }[] {
-    return this.depots.flatMap((depot) =>
-      this.endsAt(depot, worth).map(({ cost, label }) => ({ cost, trips: () => this.chainOf(label) })),
+  /** For each depot and last trip, the chain with the least cost less `duals`. A dual of NaN bars a trip. */
+  find(duals: ArrayLike<number>): { cost: number; trips(): number[] }[] {
+    return this.pricer.depots.flatMap((depot) =>
+      this.endsAt(depot, duals).map(({ cost, label }) => ({ cost, trips: () => chainOf(label) })),
     );
   }
 
-  private chainOf(last: Label): number[] {
-    const chain = [];
-    for (let label: Label | undefined = last; label; label = label.before) chain.unshift(this.trips[label.place]);
-    return chain;
+  private costOf(cost: number, kwh: number): number {
+    return cost + kwh * this.pricer.cache.lowestPricePerKwh;
   }
 
-  private endsAt(depot: number, worth: ArrayLike<number>): { cost: number; label: Label }[] {
-    const { timetable, usableKwh, busCase } = this.problem;
-    const { kwhPerKm } = busCase.bus;
-    const labels = this.trips.map((): Label[] => []);
-    const ends = [];
-    for (const [place, trip] of this.trips.entries()) {
-      if (Number.isNaN(worth[place])) continue;
-      const here = labels[place];
-      const outKm = timetable.km(depot, timetable.from[trip]);
-      const morningKwh = usableKwh - outKm * kwhPerKm - timetable.kwh[trip];
-      if (morningKwh >= 0) insert(here, outKm * this.costPerKm - worth[place], morningKwh, place);
-      const homeKm = timetable.km(timetable.to[trip], depot);
-      const label = here.find(({ heldKwh }) => heldKwh >= homeKm * kwhPerKm);
-      if (label) ends.push({ cost: label.cost + homeKm * this.costPerKm, label });
+  private drive(origin: number, destination: number): { kwh: number; cost: number } {
+    const { timetable } = this.problem;
+    const way = { km: timetable.km(origin, destination), minutes: timetable.minutes(origin, destination) };
+    const kwh = driveKwh(this.bus, way);
+    return {
+      kwh,
+      cost: this.costOf(way.km * this.bus.deadheadCostPerKm + way.minutes * this.bus.costPerPaidMinute, kwh),
+    };
+  }
 
-      for (const { to, cost, inKwh, offeredKwh, outKwh } of this.links[place]) {
-        if (Number.isNaN(worth[to])) continue;
+  private endsAt(depot: number, duals: ArrayLike<number>): { cost: number; label: Label }[] {
+    const { from, to: ends } = this.problem.timetable;
+    const { usableKwh, tripKwh, tripCost } = this.bus;
+    const labels = this.edges.map((): Label[] => []);
+    const found = [];
+    for (const [trip, here] of labels.entries()) {
+      if (Number.isNaN(duals[trip])) continue;
+      const [out, home] = [this.drive(depot, from[trip]), this.drive(ends[trip], depot)];
+      const morningKwh = usableKwh - out.kwh - tripKwh[trip];
+      if (morningKwh >= 0)
+        insert(here, out.cost + this.costOf(tripCost[trip], tripKwh[trip]) - duals[trip], morningKwh, trip);
+      const label = here.find(({ heldKwh }) => heldKwh >= home.kwh);
+      if (label) found.push({ cost: label.cost + home.cost, label });
+      for (const { to, cost, inKwh, offeredKwh, outKwh } of this.edges[trip]) {
+        if (Number.isNaN(duals[to])) continue;
         for (const before of here) {
-          if (before.heldKwh < inKwh) continue;
-          const chargedKwh = Math.min(usableKwh, before.heldKwh - inKwh + offeredKwh);
-          if (chargedKwh >= outKwh) insert(labels[to], before.cost + cost - worth[to], chargedKwh - outKwh, to, before);
+          const leavingKwh = filledKwh(usableKwh, before.heldKwh - inKwh, offeredKwh);
+          if (leavingKwh >= outKwh) insert(labels[to], before.cost + cost - duals[to], leavingKwh - outKwh, to, before);
           // The labels after this one are dearer, and can be no fuller.
-          if (chargedKwh === usableKwh) break;
+          if (leavingKwh === usableKwh) break;
         }
       }
     }
-    return ends;
+    return found;
   }
 }
+
+const chainOf = ({ before, trip }: Label): number[] => [...(before ? chainOf(before) : []), trip];

@@ -1,16 +1,14 @@
+import type { BusType } from '../../model/bus-types';
 import { DAY_MINUTES } from '../../model/time';
-import { countsCost, fastestKw, totalKw, type ChargerLayout } from '../problem/chargers';
 import { range, sum } from '../numbers';
-import type { Problem } from '../problem/problem';
-import type { ChargingWindow } from '../problem/duty';
+import { chargersCost, connectionKw, fastestKw, slowdown, totalKw, type Candidate } from '../problem/chargers';
+import type { ChargingWindow } from '../problem/connections';
+import { siteKwhPerBatteryKwh, type Problem } from '../problem/problem';
 import { SlotPrices } from './slot-prices';
 
 /** All that the duty search knows of the chargers and the grid. */
-export interface ChargingTerms {
-  layout: ChargerLayout;
-  /** By site: whether more chargers of its kind may be bought, in any fraction. */
-  growable: readonly boolean[];
-  /** By site and period: what a kWh is worth there, from the master's duals. */
+export interface ChargingTerms extends Candidate {
+  /** By site and period: the marginal cost of a kWh there, from the master's duals. */
   pricePerKwh: readonly (readonly number[])[];
   /** By site and slot: what an earlier search charged for crowding. */
   congestionPrices?: readonly Float64Array[];
@@ -24,16 +22,16 @@ export const MAX_OFFERS = 3;
 const growthAt = (rate: number): number => (2 + rate) / (2 - rate);
 
 /**
- * The price of charging at one site through the day: the power's worth, plus a congestionPrice that rises in slots where buses
- * want more than the chargers give and falls elsewhere. Tolls are Lagrange multipliers of the chargers' time.
+ * The price of a kWh in a battery at one site through the day: the power's marginal cost, plus a congestion price that
+ * rises in slots where buses want more than the chargers give. It is the Lagrange multiplier of the chargers' time.
  */
 export class ChargingPrices {
   readonly busKw: number;
   readonly congestionPrices: Float64Array;
   private readonly slotMinutes: number;
-  /** The power of all the site's chargers: as designed, at most, and as the congestionPrices have made it grow. */
-  private readonly designedKw: number;
-  private readonly mostKw: number;
+  /** The power of all the site's chargers: as designed, at most, and as congestion has made it grow. */
+  private readonly laidOutKw: number;
+  private readonly maxKw: number;
   private capacityKw: number;
   private readonly costPerKw: number;
   private readonly basePrices: Float64Array;
@@ -41,20 +39,20 @@ export class ChargingPrices {
 
   constructor(problem: Problem, terms: ChargingTerms, site: number) {
     const counts = terms.layout[site];
-    const { maxKw, pinnedChargers } = problem.sites[site];
+    const { isDepot, pinnedChargers } = problem.sites[site];
     const installedKw = totalKw(problem, site, counts);
     this.busKw = fastestKw(problem, site, counts);
-    this.slotMinutes = problem.timetable.depots.includes(site) ? DEPOT_SLOT_MINUTES : TERMINAL_SLOT_MINUTES;
-    const connectionKw = Math.max(maxKw, this.busKw);
-    this.designedKw = Math.min(installedKw, connectionKw);
-    this.mostKw = terms.growable[site] && installedKw > 0 && !pinnedChargers ? connectionKw : this.designedKw;
-    this.costPerKw = installedKw && countsCost(problem, counts) / installedKw;
-    this.capacityKw = this.costPerKw === 0 ? this.mostKw : this.designedKw;
+    this.slotMinutes = isDepot ? DEPOT_SLOT_MINUTES : TERMINAL_SLOT_MINUTES;
+    const limitKw = Math.max(connectionKw(problem, site), this.busKw);
+    this.laidOutKw = Math.min(installedKw, limitKw);
+    this.maxKw = terms.growable[site] && installedKw > 0 && !pinnedChargers ? limitKw : this.laidOutKw;
+    this.costPerKw = installedKw && chargersCost(problem, counts) / installedKw;
+    this.capacityKw = this.costPerKw === 0 ? this.maxKw : this.laidOutKw;
     const slotCount = DAY_MINUTES / this.slotMinutes;
     const byPeriod = terms.pricePerKwh[site];
     this.basePrices = Float64Array.from(
       range(slotCount),
-      (slot) => byPeriod[Math.floor(((slot + 0.5) * byPeriod.length) / slotCount)],
+      (slot) => byPeriod[Math.floor(((slot + 0.5) * byPeriod.length) / slotCount)] * siteKwhPerBatteryKwh(problem),
     );
     this.congestionPrices = (this.busKw > 0 && terms.congestionPrices?.[site].slice()) || new Float64Array(slotCount);
     this.prices = new SlotPrices(this.slotMinutes);
@@ -65,9 +63,9 @@ export class ChargingPrices {
     return this.prices.lowest;
   }
 
-  /** The cost of chargers beyond the layout's, less what the congestionPrices would bring in from chargers in full use. */
+  /** The cost of chargers beyond the layout's, less what the congestion prices would bring in from chargers in full use. */
   get netCost(): number {
-    return (this.capacityKw - this.designedKw) * this.costPerKw - sum(this.congestionPrices) * this.slotKwh;
+    return (this.capacityKw - this.laidOutKw) * this.costPerKw - sum(this.congestionPrices) * this.slotKwh;
   }
 
   private get slotKwh(): number {
@@ -79,25 +77,25 @@ export class ChargingPrices {
   }
 
   /**
-   * Writes the cheapest `maxKwh` of a window into `records` as a few pairs of price and kWh, cheapest first, and
+   * Writes the cheapest battery's worth of a window into `records` as a few pairs of price and kWh, cheapest first, and
    * returns how many pairs that is.
    */
   writeOffers(
     records: Float64Array,
     first: number,
-    start: number,
-    end: number,
-    maxKwh: number,
+    { start, end }: ChargingWindow,
+    { usableKwh, maxChargeKw }: BusType,
     priceGrain: number,
   ): number {
-    if (end <= start || this.busKw === 0) return 0;
+    const kw = Math.min(this.busKw, maxChargeKw);
+    if (end <= start || kw === 0) return 0;
     const count = this.prices.pick(start, end);
     const { pickedMinutes, pickedPrices } = this.prices;
-    const totalKwh = Math.min(maxKwh, ((end - start) * this.busKw) / 60);
+    const totalKwh = Math.min(usableKwh, ((end - start) * kw) / 60);
     let leftKwh = totalKwh;
     let offer = first - 2;
     for (let at = 0; at < count && leftKwh > 1e-9; at++) {
-      const kwh = Math.min(leftKwh, (pickedMinutes[at] * this.busKw) / 60);
+      const kwh = Math.min(leftKwh, (pickedMinutes[at] * kw) / 60);
       leftKwh -= kwh;
       const startsOffer =
         at === 0 ||
@@ -116,7 +114,7 @@ export class ChargingPrices {
     return (offer + 2 - first) / 2;
   }
 
-  /** Lowers every congestionPrice by as much as full use would raise it. `floor` is the scale below which a congestionPrice counts as none. */
+  /** Lowers every congestion price by as much as full use would raise it. `floor` is the scale below which a congestion price counts as none. */
   relax(rate: number, floor: number): void {
     if (this.busKw === 0) return;
     const factor = growthAt(-rate);
@@ -124,13 +122,13 @@ export class ChargingPrices {
       this.setCongestionPrice(slot, (this.congestionPrices[slot] + floor) * factor - floor);
   }
 
-  /** Raises the congestionPrices of the slots in which a bus would take `kwh`, and returns what it would pay. */
-  book({ start, end }: ChargingWindow, kwh: number, rate: number, floor: number): number {
+  /** Raises the congestion prices of the slots in which a bus would take `kwh`, and returns what it would pay. */
+  book({ start, end }: ChargingWindow, bus: BusType, kwh: number, rate: number, floor: number): number {
     const { slotMinutes, congestionPrices } = this;
     const count = this.prices.pick(start, end);
     const { pickedStarts, pickedMinutes } = this.prices;
     let cost = 0;
-    let leftKwh = kwh;
+    let leftKwh = kwh * slowdown(bus, this.busKw);
     for (let at = 0; at < count && leftKwh > 1e-9; at++) {
       const pieceKwh = Math.min(leftKwh, (pickedMinutes[at] * this.busKw) / 60);
       leftKwh -= pieceKwh;
@@ -149,7 +147,7 @@ export class ChargingPrices {
     return cost;
   }
 
-  /** Ends a round of bookings. Where congestionPrices would pay for another charger and one may be added, the site grows instead. */
+  /** Ends a round of bookings. Where congestion prices would pay for another charger and one may be added, the site grows instead. */
   settle(maxCongestionPrice: number): void {
     if (this.busKw === 0) return;
     const { congestionPrices } = this;
@@ -157,11 +155,11 @@ export class ChargingPrices {
     const incomePerKw =
       (congestionPrices.reduce((total, congestionPrice) => total + bounded(congestionPrice), 0) * this.slotMinutes) /
       60;
-    const grows = this.capacityKw < this.mostKw && incomePerKw > this.costPerKw;
+    const grows = this.capacityKw < this.maxKw && incomePerKw > this.costPerKw;
     const scale = grows ? this.costPerKw / incomePerKw : 1;
     if (this.costPerKw > 0) {
       const growth = Math.min(Math.max(incomePerKw / this.costPerKw, 0.97), 1.15);
-      this.capacityKw = Math.min(Math.max(this.capacityKw * growth, this.designedKw), this.mostKw);
+      this.capacityKw = Math.min(Math.max(this.capacityKw * growth, this.laidOutKw), this.maxKw);
     }
     for (let slot = 0; slot < congestionPrices.length; slot++)
       this.setCongestionPrice(slot, bounded(congestionPrices[slot]) * scale);

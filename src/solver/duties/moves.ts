@@ -1,6 +1,6 @@
 import { firstAtLeast } from '../numbers';
-import type { Random } from '../runtime/random';
 import type { Timetable } from '../problem/timetable';
+import type { Random } from '../runtime/random';
 
 /** Two chains' new trips. */
 export interface Move {

@@ -6,47 +6,45 @@ import type { Timetable } from '../problem/timetable';
 export const MAX_PARTITIONED_TRIPS = 16;
 const MAX_CHAINS = 2000;
 
-interface Partition {
+/** A set of trips that one bus can serve. */
+export interface Part {
+  /** As bits. */
+  trips: number;
   cost: number;
-  /** Each a set of trips, as bits. */
-  parts: number[];
+  /** The limits that its bus counts towards. */
+  limits: readonly number[];
 }
 
-/** The cheapest way to share all trips out among at most `maxParts` of the sets that `costs` lists. */
-export function cheapestPartition(
-  costs: ReadonlyMap<number, number>,
+/** The cheapest way to share all trips out among some of `parts`, with no limit's capacity passed. */
+export function cheapestPartition<Option extends Part>(
+  parts: Iterable<Option>,
   tripCount: number,
-  maxParts = tripCount,
-): Partition {
-  const byFirstTrip = groupBy(costs, ([trips]) => trips & -trips);
-  const known = new Map<number, Partition>();
-  const cheapest = (trips: number, partsLeft: number): Partition => {
-    if (trips === 0 || partsLeft === 0) return { cost: trips ? Infinity : 0, parts: [] };
-    const key = (partsLeft << tripCount) | trips;
+  capacities: readonly number[],
+): { cost: number; parts: Option[] } {
+  const byFirstTrip = groupBy(parts, ({ trips }) => trips & -trips);
+  const known = new Map<string, { cost: number; parts: Option[] }>();
+  const cheapest = (trips: number, room: readonly number[]): { cost: number; parts: Option[] } => {
+    if (trips === 0) return { cost: 0, parts: [] };
+    const key = `${trips} ${room}`;
     let best = known.get(key);
     if (best) return best;
     best = { cost: Infinity, parts: [] };
-    for (const [part, cost] of byFirstTrip.get(trips & -trips) ?? []) {
-      if ((part & trips) !== part) continue;
-      // Without a limit that can bind, one answer serves however many parts have been used.
-      const rest = cheapest(trips ^ part, maxParts < tripCount ? partsLeft - 1 : partsLeft);
-      if (cost + rest.cost < best.cost) best = { cost: cost + rest.cost, parts: [part, ...rest.parts] };
+    for (const part of byFirstTrip.get(trips & -trips) ?? []) {
+      if ((part.trips & trips) !== part.trips || part.limits.some((limit) => room[limit] < 1)) continue;
+      const left = room.map((count, limit) => count - Number(part.limits.includes(limit)));
+      const rest = cheapest(trips ^ part.trips, left);
+      if (part.cost + rest.cost < best.cost) best = { cost: part.cost + rest.cost, parts: [part, ...rest.parts] };
     }
     known.set(key, best);
     return best;
   };
-  return cheapest(2 ** tripCount - 1, Math.min(maxParts, tripCount));
+  // Without a limit that can bind, one answer serves however many buses have been used.
+  const room = capacities.map((capacity) => (capacity < tripCount ? capacity : Infinity));
+  return cheapest(2 ** tripCount - 1, room);
 }
 
-/**
- * The cheapest chains of all for `busCount` buses, by pricing every chain that time allows. Undefined where those are
- * too many, or where `price` is Infinity for some chain of every partition.
- */
-export function cheapestChains(
-  timetable: Timetable,
-  busCount: number,
-  price: (trips: number[]) => number,
-): number[][] | undefined {
+/** Every chain of trips that time allows. Undefined where they are too many to try. */
+export function allChains(timetable: Timetable): number[][] | undefined {
   if (timetable.tripCount > MAX_PARTITIONED_TRIPS) return undefined;
   const all = range(timetable.tripCount);
   const chains = all.map((trip) => [trip]);
@@ -54,16 +52,7 @@ export function cheapestChains(
     for (const next of all) if (timetable.canFollow(chain[chain.length - 1], next)) chains.push([...chain, next]);
     if (chains.length > MAX_CHAINS) return undefined;
   }
-  const costs = new Map<number, number>();
-  for (const chain of chains) {
-    const cost = price(chain);
-    if (cost < Infinity)
-      costs.set(
-        chain.reduce((bits, trip) => bits | (1 << trip), 0),
-        cost,
-      );
-  }
-  const { cost, parts } = cheapestPartition(costs, timetable.tripCount, busCount);
-  if (cost === Infinity) return undefined;
-  return range(busCount).map((bus) => all.filter((trip) => (parts[bus] ?? 0) & (1 << trip)));
+  return chains;
 }
+
+export const bitsOf = (trips: readonly number[]): number => trips.reduce((bits, trip) => bits | (1 << trip), 0);

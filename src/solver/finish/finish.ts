@@ -1,160 +1,148 @@
+import type { Plan } from '../../model/plan';
+import { benders } from '../benders/benders';
+import { isCrumb, withoutCrumbs } from '../benders/crumbs';
+import { batteriesHold, repairCostPerKwh } from '../benders/evaluation';
+import { trialOf, type Trial } from '../benders/trial';
+import { Master } from '../models/master';
 import { isOpen } from '../problem/chargers';
-import { scalesOf } from '../problem/scales';
-import { benders, holds, type Evaluation } from '../benders/benders';
 import type { CutPool } from '../problem/cuts';
-import { Master, type Charging } from '../models/master';
-import type { Run } from '../runtime/run';
-import type { Incumbent } from '../search/incumbent';
-import { curePerKwh, type Trial } from '../benders/trial';
+import { stepLoadsKw, type Charging } from '../problem/decisions';
+import type { Problem } from '../problem/problem';
+import { scalesOf } from '../problem/scales';
+import { buildsSupply, bySize, rangesWhere, SUPPLIES, suppliesAt, type SizeName } from '../problem/sizes';
 import { stepPartition, type TimePartition } from '../problem/time-partition';
-import { dispatchDays, planOf, sizesCost, toppedUpDays, type DispatchedDays } from './realise';
-import { oneWayPartition, refinePartition, stepLoadsKw } from './refine';
+import type { Run } from '../runtime/run';
+import type { DispatchedDay } from './dispatch';
+import { dispatchDays, planOf, toppedUpDays, type DispatchedDays } from './realise';
+import { oneWayPartition, refinePartition } from './refine';
 import { resize } from './resize';
 
-/** Fine steps may cost this share more than the master thought before the master is asked again. */
-const IGNORED_COST_SHARE = 2e-4;
-/** Up to this many times that, the cause is mostly room in storage, which resizing alone wins back. */
+/** Up to this many times the ignored cost, the cause is mostly room in storage, which resizing alone wins back. */
 const RESIZABLE_FACTOR = 20;
-const MAX_ROUNDS = 6;
-/** The master's iterations on a refined partition, where it has this many columns; a smaller one gets more. */
-const ITERATIONS = 4;
-const TYPICAL_COLUMNS = 3000;
 /** Of a typical kWh's price. */
-const PEAK_PRICE_SHARE = 0.02;
+const UNEVEN_PRICE_SHARE = 0.02;
 
-type Schedule = Evaluation & { charging: Charging };
+/** A trial on some partition, with what it comes to at the case's own step. */
+interface Finished {
+  trial: Trial;
+  dispatched: DispatchedDays;
+  cost: number;
+}
 
-/** Takes one trial to the case's own step. */
-class Finisher {
-  /** Whether any valid plan has come of the trial. */
-  hasPlan = false;
-  private current: Schedule;
-  private best?: { charging: Charging; fine: DispatchedDays; cost: number };
-  private readonly ignoredCost: number;
-  private readonly peakPricePerKwh: number[];
+/** How finely the master sees the day. */
+interface Resolution {
+  cuts: CutPool;
+  /** By site: whether uneven load was found to cost something there. */
+  isUneven: boolean[];
+}
 
-  constructor(
-    private readonly run: Run,
-    private readonly incumbent: Incumbent,
-    private readonly trial: Trial,
-    private cuts: CutPool,
-  ) {
-    this.current = trial;
-    this.ignoredCost = IGNORED_COST_SHARE * Math.abs(trial.cost);
-    this.peakPricePerKwh = run.problem.sites.map(() => 0);
-  }
+/** What the sizes and power cost at the fine step beyond what the decomposition expected. */
+const hiddenCost = ({ trial, dispatched }: Omit<Finished, 'cost'>): number => dispatched.energyCost - trial.energyCost;
 
-  async finish(costRounds: number): Promise<void> {
-    const { run } = this;
-    for (let round = 0; round <= MAX_ROUNDS; round++) {
-      const fine = await dispatchDays(run, stepLoadsKw(run.problem, this.current.charging), this.current.proposal);
-      const isLastForCost = round >= costRounds || run.mustWindUp;
-      this.keep(fine);
-      if (!fine.holds && isLastForCost) this.keep(await toppedUpDays(run, fine));
-      if (fine.holds && this.hiddenCost(fine) <= this.ignoredCost * (costRounds > 1 ? 1 : RESIZABLE_FACTOR)) break;
-      if (this.best && isLastForCost) break;
-      const partition = this.finerPartition(fine, round);
-      if (!partition || !(await this.solveOn(partition, round))) break;
-    }
-    if (!this.best) return;
-    const { charging, fine } = this.best;
-    const isWorthResizing = costRounds > 0 && !run.mustWindUp && this.hiddenCost(fine) > this.ignoredCost;
-    if (isWorthResizing && sizesCost(run.problem, fine.sizes) > 0)
-      this.keep(
-        await dispatchDays(run, fine.loadKw, await resize(run, fine.loadKw, fine.sizes, this.ignoredCost / 2)),
-        charging,
-      );
-    this.offer();
-  }
-
-  /** What PV, storage and power cost at the fine step beyond what the master expected. */
-  private hiddenCost({ energyCost }: DispatchedDays): number {
-    return energyCost - sizesCost(this.run.problem, this.current.proposal) - this.current.bill;
-  }
-
-  private keep(fine: DispatchedDays, charging = this.current.charging): void {
-    const cost = this.current.cost - this.current.proposal.peakCost + this.hiddenCost(fine);
-    if (fine.holds && cost < (this.best?.cost ?? Infinity)) this.best = { charging, fine, cost };
-  }
-
-  private offer(): void {
-    const { best, trial, incumbent } = this;
-    if (!best) return;
-    const decisions = { duties: trial.duties, layout: trial.proposal.layout, charging: best.charging };
-    const isOutdone = best.cost > incumbent.cost + this.ignoredCost;
-    this.hasPlan = isOutdone || incumbent.offer(planOf(this.run, decisions, best.fine));
-  }
-
-  private finerPartition(fine: DispatchedDays, round: number): TimePartition | undefined {
-    const { problem } = this.run;
-    const { partition } = this.cuts;
-    const oneWay = oneWayPartition(problem, fine.days);
-    if (oneWay) return oneWay;
-    const refined = refinePartition(problem, partition, this.current.charging, fine.days, this.ignoredCost / 40);
-    refined.isUneven.forEach((isUneven, site) => {
-      if (isUneven) this.peakPricePerKwh[site] = PEAK_PRICE_SHARE * scalesOf(problem).pricePerKwh;
-    });
-    if (refined.partition.slices.length > partition.slices.length && round < MAX_ROUNDS - 1) return refined.partition;
-    // Every step on its own is slow, and is the last resort for getting any plan.
-    return this.best || partition.slices.length === problem.stepCount ? undefined : stepPartition(problem);
-  }
-
-  private async solveOn(partition: TimePartition, round: number): Promise<boolean> {
-    const { run, trial, peakPricePerKwh } = this;
-    const { layout, pvKw, storageKwh } = trial.proposal;
-    const mayBuild = layout.map((counts, site) => isOpen(counts) || pvKw[site] + storageKwh[site] > 1e-4);
-    const cuts = this.cuts.refined(partition);
-    // Cuts made with storage's ways fixed do not hold once they are fixed otherwise.
-    if (!partition.storageDirections) this.cuts = cuts;
-    const master = run.timed(
-      'fine-steps',
-      () => new Master(run.problem, trial.duties, layout, cuts, { mayBuild, peakPricePerKwh }),
-    );
-    try {
-      const maxIterations = Math.ceil(ITERATIONS * Math.max(1, TYPICAL_COLUMNS / master.size.columns));
-      const iterationsToHold = maxIterations * (this.best ? 1 : 1 + 3 * round);
-      const evaluation = await benders(run, master, {
-        tolerance: IGNORED_COST_SHARE / 2,
-        mayBuild,
-        bases: [],
-        curePerKwh: round === 0 ? curePerKwh(run.problem) : undefined,
-        maxIterations,
-        iterationsToHold,
-      });
-      if (!evaluation || !holds({ ...evaluation, excessKwh: 0 })) return false;
-      this.current = { ...evaluation, charging: master.charging(evaluation.proposal) };
-      return true;
-    } finally {
-      master.dispose();
-    }
-  }
+function cheaper(best: Finished | undefined, trial: Trial, dispatched: DispatchedDays): Finished | undefined {
+  const cost = trial.cost - trial.proposal.steeringCost + hiddenCost({ trial, dispatched });
+  return dispatched.isFeasible && cost < (best?.cost ?? Infinity) ? { trial, dispatched, cost } : best;
 }
 
 /**
  * Turns a trial into a plan at the case's own step. A period's mean can hide a peak, so slices in which the plan fails
  * are split and the decomposition runs again; so are those in which it costs more, for `costRounds` rounds.
- * Returns whether any valid plan came of it.
  */
-export async function finish(
-  run: Run,
-  incumbent: Incumbent,
-  trial: Trial,
-  cuts: CutPool,
-  costRounds: number,
-): Promise<boolean> {
-  const finisher = new Finisher(run, incumbent, trial, cuts);
-  await finisher.finish(costRounds);
-  return finisher.hasPlan;
+export async function finish(run: Run, start: Trial, cuts: CutPool, costRounds: number): Promise<Plan | undefined> {
+  const { problem } = run;
+  const { maxRounds, ignoredShare } = run.params.finish;
+  const ignoredCost = ignoredShare * Math.abs(start.cost);
+  let resolution: Resolution = { cuts, isUneven: problem.sites.map(() => false) };
+  let best: Finished | undefined;
+
+  for (let round = 0, trial: Trial | undefined = start; trial && round <= maxRounds; round++) {
+    const dispatched = await dispatchDays(run, stepLoadsKw(problem, trial.charging), trial.sizes);
+    const isLastForCost = round >= costRounds || run.mustWindUp;
+    best = cheaper(best, trial, isLastForCost ? await toppedUpDays(run, dispatched) : dispatched);
+    const isClose = hiddenCost({ trial, dispatched }) <= ignoredCost * (costRounds > 1 ? 1 : RESIZABLE_FACTOR);
+    if ((dispatched.isFeasible && isClose) || (best && isLastForCost)) break;
+
+    const finer = refine(problem, resolution, trial.charging, dispatched.days, {
+      ignoredCost: ignoredCost / 40,
+      maySplit: round < maxRounds - 1,
+      mayUseEveryStep: !best,
+    });
+    if (!finer) break;
+    // Cuts made with storage's directions fixed do not hold once they are fixed otherwise.
+    if (!finer.cuts.partition.storageDirections) resolution = finer;
+    trial = await solveAt(run, finer, start, { mayRepair: round === 0, patience: best ? 1 : 1 + 3 * round });
+  }
+
+  if (!best) return undefined;
+  const { trial, dispatched } = best;
+  if (costRounds > 0 && !run.mustWindUp && hiddenCost(best) > ignoredCost && buildsSupply(dispatched.sizes)) {
+    const sizes = await resize(run, dispatched.loadKw, dispatched.sizes, ignoredCost / 2);
+    if (sizes !== dispatched.sizes)
+      best = cheaper(best, trial, await dispatchDays(run, dispatched.loadKw, sizes)) ?? best;
+  }
+  return planOf(run, trial, await withoutSmallSizes(run, best));
 }
 
-/** Offers a plan for the trial's charging just as it is, with more PV and storage if need be. */
-export async function finishRoughly(
+function refine(
+  problem: Problem,
+  { cuts, isUneven }: Resolution,
+  charging: Charging,
+  days: readonly DispatchedDay[],
+  { ignoredCost, maySplit, mayUseEveryStep }: { ignoredCost: number; maySplit: boolean; mayUseEveryStep: boolean },
+): Resolution | undefined {
+  const oneWay = oneWayPartition(problem, days);
+  if (oneWay) return { cuts: cuts.refined(oneWay), isUneven };
+  const found = refinePartition(problem, cuts.partition, charging, days, ignoredCost);
+  const at = (partition: TimePartition) => ({
+    cuts: cuts.refined(partition),
+    isUneven: isUneven.map((was, site) => was || found.isUneven[site]),
+  });
+  const sliceCount = cuts.partition.slices.length;
+  if (maySplit && found.partition.slices.length > sliceCount) return at(found.partition);
+  // Every step on its own is slow, and is the last resort for getting any plan.
+  return mayUseEveryStep && sliceCount < problem.stepCount ? at(stepPartition(problem)) : undefined;
+}
+
+/** The decomposition again, for the same duties and chargers. */
+async function solveAt(
   run: Run,
-  incumbent: Incumbent,
-  { duties, proposal, charging }: Trial,
-): Promise<void> {
-  const manner = { isRough: true };
-  let fine = await dispatchDays(run, stepLoadsKw(run.problem, charging), proposal, manner);
-  if (!fine.holds) fine = await toppedUpDays(run, fine, manner);
-  if (fine.holds) incumbent.offer(planOf(run, { duties, layout: proposal.layout, charging }, fine));
+  { cuts, isUneven }: Resolution,
+  start: Trial,
+  { mayRepair, patience }: { mayRepair: boolean; patience: number },
+): Promise<Trial | undefined> {
+  const { problem } = run;
+  const { iterations, typicalColumns, ignoredShare } = run.params.finish;
+  const mayBuild = start.layout.map((counts, site) => isOpen(counts) || suppliesAt(start.sizes, site));
+  const options = {
+    ranges: rangesWhere(problem.sites, (site) => mayBuild[site]),
+    unevenPricePerKwh: isUneven.map((uneven) => (uneven ? UNEVEN_PRICE_SHARE * scalesOf(problem).pricePerKwh : 0)),
+  };
+  const master = run.timed('fine-steps', () => new Master(problem, cuts, start, options));
+  try {
+    const maxIterations = Math.ceil(iterations * Math.max(1, typicalColumns / master.size.columns));
+    const settings = {
+      tolerance: ignoredShare / 2,
+      maxIterations,
+      iterationsToFeasible: maxIterations * patience,
+      repairPerKwh: mayRepair ? repairCostPerKwh(problem) : undefined,
+      mayBuild,
+      bases: [],
+    };
+    const evaluation = await benders(run, master, settings);
+    if (!evaluation || !batteriesHold(evaluation)) return undefined;
+    return trialOf(master, start.duties, await withoutCrumbs(run, master, evaluation, settings));
+  } finally {
+    master.dispose();
+  }
+}
+
+/** Topping up and resizing can leave crumbs of their own. */
+async function withoutSmallSizes(run: Run, { dispatched, cost }: Finished): Promise<DispatchedDays> {
+  const { sizes, loadKw, energyCost } = dispatched;
+  const isSmall = (site: number, size: SizeName) => size !== 'peakKw' && isCrumb(run, sizes, site, size);
+  if (!loadKw.some((_, site) => SUPPLIES.some((size) => isSmall(site, size)))) return dispatched;
+  const rest = bySize((size) => sizes[size].map((value, site) => (isSmall(site, size) ? 0 : value)));
+  const without = await dispatchDays(run, loadKw, rest);
+  const isFree = without.energyCost <= energyCost + run.params.crumbs.maxCostShare * Math.abs(cost);
+  return without.isFeasible && isFree ? without : dispatched;
 }

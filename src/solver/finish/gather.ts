@@ -1,11 +1,9 @@
-import { hoursOf } from '../formulation/charging';
+import { LpBuilder, termsOf, type Term } from '../lp/builder';
+import { disposing, LiveModel } from '../lp/model';
+import { sum, sumOf } from '../numbers';
 import type { Layer } from '../problem/chargers';
 import type { Stay } from '../problem/duty';
-import { LpBuilder, termsOf } from '../lp/builder';
-import { withModel } from '../lp/model';
-import type { Interval } from '../problem/intervals';
-import { sum, sumOf } from '../numbers';
-import { minuteInStay } from './clock';
+import { hoursOf, minuteInStay, type Interval } from '../problem/intervals';
 
 const PASSES = 3;
 export const TRACE_KWH = 1e-7;
@@ -28,6 +26,7 @@ export function gatherCharging(
   intervals: readonly Interval[],
   kwh: number[][],
   layers: readonly Layer[],
+  slowdownOf: (stay: number) => number,
 ): number[][] {
   const stayKwh = new Map<number, number>();
   intervals.forEach((interval, at) =>
@@ -41,7 +40,9 @@ export function gatherCharging(
     const hours = hoursOf(interval);
     const shares = interval.stays.flatMap((stay, place): Share[] => {
       if ((stayKwh.get(stay) ?? 0) <= TRACE_KWH) return [];
-      const columns = layers.map(({ kw }) => lp.column(() => 'kwh', { upper: kw * hours + TRACE_KWH }));
+      const columns = layers.map(({ kw }) =>
+        lp.column(() => 'kwh', { upper: (kw * hours) / slowdownOf(stay) + TRACE_KWH }),
+      );
       const hour = minuteInStay(stays[stay], interval) / 60 + hours / 2;
       return [{ interval: at, place, stay, hour, columns }];
     });
@@ -52,10 +53,11 @@ export function gatherCharging(
       termsOf(shares.flatMap(({ columns }) => columns)),
       sumOf(shares, ({ place }) => kwh[at][place]),
     );
-    if (layers.length > 1)
-      layers.forEach(({ kw, count }, layer) =>
-        lp.atMost(() => 'layer', termsOf(shares.map(({ columns }) => columns[layer])), kw * count * hours + TRACE_KWH),
-      );
+    if (layers.length > 1 || shares.some(({ stay }) => slowdownOf(stay) > 1))
+      layers.forEach(({ kw, count }, layer) => {
+        const taken = shares.map(({ columns, stay }): Term => [columns[layer], slowdownOf(stay)]);
+        lp.atMost(() => 'layer', taken, kw * count * hours + TRACE_KWH);
+      });
   });
   if (!hasChoice) return kwh;
   for (const shares of sharesByStay.values())
@@ -65,7 +67,7 @@ export function gatherCharging(
       sumOf(shares, ({ interval, place }) => kwh[interval][place]),
     );
 
-  return withModel(lp, undefined, (model) => {
+  return disposing(new LiveModel(lp), (model) => {
     let gathered = kwh;
     for (let pass = 0; pass < PASSES; pass++) {
       const costs = lp.costs.map(() => 0);

@@ -1,20 +1,8 @@
+import { least } from 'd3-array';
 import type { FlowColumns } from '../formulation/site-power';
-import { ABSENT } from '../lp/builder';
-import { leastBy } from '../numbers';
 import type { DayModel } from '../models/day-model';
 
-const BOTH_WAYS_KW = 1e-5;
 const MAX_CHOICES = 100;
-
-/** The flows in which storage charges and discharges at once. */
-export function bothWays({ dispatch }: DayModel, values: Float64Array): FlowColumns[] {
-  return dispatch.sites
-    .flatMap(({ flows }) => flows)
-    .filter(
-      ({ chargeKw, dischargeKw }) =>
-        chargeKw !== ABSENT && Math.min(values[chargeKw], values[dischargeKw]) > BOTH_WAYS_KW,
-    );
-}
 
 function setDirection({ model }: DayModel, { chargeKw, dischargeKw }: FlowColumns, charges: boolean): void {
   model.setBounds([chargeKw, dischargeKw], [0, 0], charges ? [Infinity, 0] : [0, Infinity]);
@@ -34,7 +22,7 @@ export function chooseDirections(day: DayModel, start: Float64Array): Float64Arr
     return day.model.cost;
   };
   const slices = new Map(sites.flatMap(({ flows }) => flows.map((flow, slice) => [flow, slice])));
-  const earliest = () => leastBy(bothWays(day, values), (flow) => slices.get(flow) ?? 0);
+  const earliest = () => least(day.bothWays(values), (flow) => slices.get(flow) ?? 0);
   for (let flow = earliest(); flow && ways.size < MAX_CHOICES; flow = earliest()) {
     const charges = costWith([[flow, false]]) >= costWith([[flow, true]]);
     if (!charges) costWith([[flow, false]]);
@@ -49,7 +37,7 @@ export function chooseDirections(day: DayModel, start: Float64Array): Float64Arr
       next && ways.get(next) === !charges ? [[turned], [turned, [next, charges] as typeof turned]] : [[turned]];
     for (const move of moves) {
       const newCost = costWith(move);
-      if (newCost < cost - 1e-6 && !bothWays(day, values).length) {
+      if (newCost < cost - 1e-6 && !day.bothWays(values).length) {
         cost = newCost;
         for (const [each, way] of move) ways.set(each, way);
         break;
@@ -63,7 +51,7 @@ export function chooseDirections(day: DayModel, start: Float64Array): Float64Arr
 /** Eqs. 52 and 53 by rounding: where storage goes both ways, closes the lesser and solves again. */
 export function roundToOneWay(day: DayModel, start: Float64Array): Float64Array {
   for (let values = start; ; values = day.solve().colValue) {
-    const both = bothWays(day, values);
+    const both = day.bothWays(values);
     if (!both.length) return values;
     const margin = ({ chargeKw, dischargeKw }: FlowColumns) => Math.abs(values[chargeKw] - values[dischargeKw]);
     // The clearest cases go first, so that the others can adapt to them.

@@ -1,69 +1,77 @@
-import type { Plan, PlannedBus } from '../../model/plan';
+import { max } from 'd3-array';
+import { DEFAULT_BUS_TYPE_ID } from '../../model/bus-types';
+import type { Charger, Plan, PlannedBus } from '../../model/plan';
 import { DAY_MINUTES, minuteOfDay } from '../../model/time';
-import { isOpen, type ChargerLayout } from '../problem/chargers';
-import type { Duty } from '../problem/duty';
-import type { Sizes } from './dispatch';
-import { stepShares } from '../problem/intervals';
 import { sumOf } from '../numbers';
+import { isOpen, type ChargerLayout } from '../problem/chargers';
+import { connect } from '../problem/connections';
+import { stepKwPerKwh, type Decisions } from '../problem/decisions';
+import type { Duty } from '../problem/duty';
+import { stepShares } from '../problem/intervals';
 import type { Problem } from '../problem/problem';
-import type { TimePartition } from '../problem/time-partition';
+import { bySize, suppliesAt } from '../problem/sizes';
+import { meterPeriods, stepPartition } from '../problem/time-partition';
 import { STRAIGHT } from '../problem/timetable';
 
-/** What the scenarios are given: the investments and the charging. */
-export interface Commitment extends Sizes {
-  /** By site and slice of some time partition. */
-  loadKw: number[][];
-}
-
 /** A plan file, read back into the solver's indices. */
-export interface PlanDecisions extends Sizes {
-  duties: Duty[];
-  layout: ChargerLayout;
+export interface PlanDecisions extends Omit<Decisions, 'charging'> {
   /** By site and step. */
   stepLoadKw: Float64Array[];
   /** The sites with a charger, PV or storage. */
   isUsed: boolean[];
 }
 
-export type SizeName = keyof Sizes;
-
 /** A size below this is a trace that rounding left, and counts as not built. */
 const MIN_BUILT = 0.01;
 
-export function planDecisions(problem: Problem, plan: Plan): PlanDecisions {
-  const { sites, chargerTypes, timetable } = problem;
-  const layout = sites.map(({ id }) =>
-    chargerTypes.map((type) => plan.chargers.filter((one) => one.site === id && one.type === type.id).length),
+export const layoutOf = ({ sites, chargerTypes }: Problem, chargers: readonly Charger[]): ChargerLayout =>
+  sites.map(({ id }) =>
+    chargerTypes.map((type) => chargers.filter((one) => one.site === id && one.type === type.id).length),
   );
-  const sizesOf = (size: SizeName) =>
-    sites
-      .map(({ id }) => plan.sites.find(({ stop }) => stop === id)?.[size] ?? 0)
-      .map((built) => (built < MIN_BUILT ? 0 : built));
-  const [pvKw, storageKwh] = [sizesOf('pvKw'), sizesOf('storageKwh')];
-  const siteOfCharger = new Map(plan.chargers.map(({ id, site }) => [id, timetable.stopIds.indexOf(site)]));
-  const tripIndex = new Map(timetable.trips.map(({ id }, trip) => [id, trip]));
+
+const siteOfChargers = ({ timetable }: Problem, { chargers }: Plan): Indices =>
+  new Map(chargers.map(({ id, site }) => [id, timetable.stopIds.indexOf(site)]));
+
+/** They may come from another case. A type or a depot that this one lacks is then -1, and a trip is left out. */
+export function dutiesOf(problem: Problem, plan: Plan): Duty[] {
+  const [layout, siteOfCharger] = [layoutOf(problem, plan.chargers), siteOfChargers(problem, plan)];
+  const tripIndex = new Map(problem.timetable.trips.map(({ id }, trip) => [id, trip]));
+  return plan.buses
+    .map((bus) => dutyOf(problem, bus, layout, tripIndex, siteOfCharger))
+    .filter(({ trips }) => trips.length);
+}
+export function planDecisions(problem: Problem, plan: Plan): PlanDecisions {
+  const { sites } = problem;
+  const layout = layoutOf(problem, plan.chargers);
+  const sizes = bySize((size) =>
+    sites.map(({ id }) => {
+      const built =
+        size === 'peakKw' ? peakKwOf(problem, plan, id) : plan.sites.find(({ stop }) => stop === id)?.[size];
+      return built && built >= MIN_BUILT ? built : 0;
+    }),
+  );
   return {
-    duties: plan.buses
-      .map((bus) => dutyOf(problem, bus, layout, tripIndex, siteOfCharger))
-      .filter(({ trips }) => trips.length),
+    duties: dutiesOf(problem, plan),
     layout,
-    pvKw,
-    storageKwh,
-    stepLoadKw: stepLoads(problem, plan, siteOfCharger),
-    isUsed: layout.map((counts, site) => isOpen(counts) || pvKw[site] + storageKwh[site] > 0),
+    sizes,
+    stepLoadKw: stepLoads(problem, plan, siteOfChargers(problem, plan)),
+    isUsed: layout.map((counts, site) => isOpen(counts) || suppliesAt(sizes, site)),
   };
+}
+
+function peakKwOf(problem: Problem, { dispatch }: Plan, stop: string): number {
+  if (!problem.periodsPerMeter) return 0;
+  const meters = meterPeriods(problem, stepPartition(problem));
+  const imports = dispatch.map(({ sites }) => sites.find((site) => site.stop === stop)?.importKw ?? []);
+  return max(imports, (kw) => max(meters, (steps) => sumOf(steps, ([step, share]) => share * (kw[step] ?? 0)))) ?? 0;
 }
 
 type Indices = ReadonlyMap<string, number>;
 
-function dutyOf(
-  { timetable }: Problem,
-  bus: PlannedBus,
-  layout: ChargerLayout,
-  tripIndex: Indices,
-  siteOfCharger: Indices,
-) {
-  const duty: Duty = { depot: timetable.stopIds.indexOf(bus.depot), trips: [], via: [] };
+function dutyOf(problem: Problem, bus: PlannedBus, layout: ChargerLayout, tripIndex: Indices, siteOfCharger: Indices) {
+  const { timetable, busTypes } = problem;
+  const type = busTypes.findIndex(({ id }) => id === (bus.type ?? problem.busCase.bus.id ?? DEFAULT_BUS_TYPE_ID));
+  const duty: Duty = { type, depot: timetable.stopIds.indexOf(bus.depot), trips: [], via: [] };
   let chargedAt: number | undefined;
   let reached: string[] = [];
   for (const activity of bus.activities) {
@@ -75,7 +83,10 @@ function dutyOf(
     if (before !== undefined) {
       const detour = reached.length > 1 ? timetable.stopIds.indexOf(reached[0]) : undefined;
       // A bus that waits beside a charger could use it, though this plan does not.
-      const beside = [timetable.to[before], timetable.from[trip]].find((stop) => layout[stop] && isOpen(layout[stop]));
+      const cost = (site: number) => connect(problem, type, before, trip, site).cost;
+      const beside = [timetable.to[before], timetable.from[trip]].find(
+        (stop) => type >= 0 && layout[stop] && isOpen(layout[stop]) && cost(stop) <= cost(STRAIGHT) + 1e-9,
+      );
       duty.via.push(chargedAt ?? detour ?? beside ?? STRAIGHT);
     }
     duty.trips.push(trip);
@@ -96,22 +107,8 @@ function stepLoads(problem: Problem, plan: Plan, siteOfCharger: Indices): Float6
       { start: 0, end: start + minutes - DAY_MINUTES },
     ];
     for (const part of parts)
-      for (const [step, share] of stepShares(problem, { ...part, slice: 0, stays: [] }))
-        load[step] += (session.kwh * share * ((part.end - part.start) / minutes) * 60) / problem.busCase.stepMinutes;
+      for (const [step, share] of stepShares(problem, part))
+        load[step] += session.kwh * share * ((part.end - part.start) / minutes) * stepKwPerKwh(problem);
   }
   return loadKw;
 }
-
-/** A plan's investments, and its charging as the mean of each slice. */
-export function commitmentOn(partition: TimePartition, { pvKw, storageKwh, stepLoadKw }: PlanDecisions): Commitment {
-  const meansOf = (load: Float64Array) =>
-    partition.slices.map(({ steps }) => sumOf(steps, (step) => load[step]) / steps.length);
-  return { pvKw, storageKwh, loadKw: stepLoadKw.map(meansOf) };
-}
-
-/** In the order of a cut's slopes. */
-export const pointOf = ({ loadKw, pvKw, storageKwh }: Commitment): Float64Array =>
-  Float64Array.from(loadKw.flatMap((load, site) => [...load, pvKw[site], storageKwh[site]]));
-
-export const dailyCostOf = ({ costs }: Problem, size: SizeName): number =>
-  size === 'pvKw' ? costs.pvPerKw : costs.storagePerKwh;

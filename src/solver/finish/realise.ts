@@ -1,31 +1,22 @@
 import type { Plan } from '../../model/plan';
-import type { ChargerLayout } from '../problem/chargers';
-import type { Duty } from '../problem/duty';
-import type { Charging } from '../models/master';
-import { sum, sumOf } from '../numbers';
-import type { Problem } from '../problem/problem';
+import { sumOf } from '../numbers';
+import { sizesCost } from '../problem/costs';
+import { stepLoadsKw, type Decisions } from '../problem/decisions';
+import { expectedDays, type Problem } from '../problem/problem';
+import { bySize, type Sizes } from '../problem/sizes';
 import type { Run } from '../runtime/run';
+import { DISPATCH, TOP_UP, type DispatchedDay, type DispatchManner } from './dispatch';
 import { assemblePlan } from './plan';
-import { sessionsOf } from './sessions';
-import type { TimePartition } from '../problem/time-partition';
-import type { DispatchManner, DispatchedDay, Sizes } from './dispatch';
 
-/** All that is decided once, for every scenario. */
-export interface Decisions {
-  duties: readonly Duty[];
-  layout: ChargerLayout;
-  charging: Charging;
-  sizes: Sizes;
-  storageDirections?: TimePartition['storageDirections'];
-}
-
+/** Every scenario at the case's own step. */
 export interface DispatchedDays {
   /** By site and step. */
   loadKw: Float64Array[];
+  /** With the peaks that the days really reach. */
   sizes: Sizes;
   days: DispatchedDay[];
-  holds: boolean;
-  /** Of PV, storage and the expected bill. */
+  isFeasible: boolean;
+  /** Of the sizes and the expected bill. */
   energyCost: number;
 }
 
@@ -34,18 +25,17 @@ const MIN_SIZE = 5e-3;
 
 /** Sizes to the watt, rounded up, with LP noise removed. */
 function cleanSizes({ sites }: Problem, sizes: Sizes): Sizes {
-  const clean = (size: keyof Sizes) =>
+  return bySize((size) =>
     sites.map((site, at) => {
       const rounded = sizes[size][at] < MIN_SIZE ? 0 : Math.ceil(sizes[size][at] * 1000 - 1e-4) / 1000;
       return Math.min(Math.max(rounded, site[size].lower), site[size].upper);
-    });
-  return { pvKw: clean('pvKw'), storageKwh: clean('storageKwh') };
+    }),
+  );
 }
 
-export const sizesCost = ({ costs }: Problem, { pvKw, storageKwh }: Sizes): number =>
-  sum(pvKw) * costs.pvPerKw + sum(storageKwh) * costs.storagePerKwh;
+const largest = (all: readonly number[][]): number[] =>
+  all[0].map((_, site) => Math.max(...all.map((own) => own[site])));
 
-/** Dispatches every scenario at the case's own step. */
 export async function dispatchDays(
   run: Run,
   loadKw: Float64Array[],
@@ -53,45 +43,40 @@ export async function dispatchDays(
   manner: DispatchManner = {},
 ): Promise<DispatchedDays> {
   const { problem } = run;
-  const { scenarios } = problem.busCase;
-  const sizes = cleanSizes(problem, roughSizes);
+  const given = cleanSizes(problem, roughSizes);
   const days = await Promise.all(
-    scenarios.map((_, scenario) => run.task('fineDispatch', { scenario, loadKw, ...manner, ...sizes })),
+    problem.days.map((_, scenario) => run.task(DISPATCH, { scenario, loadKw, sizes: given, ...manner })),
   );
   if (!manner.isRough) run.reportSize('fine dispatch', days[0].size);
-  const bill = sumOf(days, (day, scenario) => day.bill * scenarios[scenario].probability);
-  return {
-    loadKw,
-    sizes,
-    days,
-    holds: days.every(({ failure }) => !failure),
-    energyCost: sizesCost(problem, sizes) + bill,
-  };
+  const sizes = { ...given, peakKw: largest(days.map(({ peakKw }) => peakKw)) };
+  const bill = sumOf(expectedDays(problem), ({ weight }, scenario) => weight * days[scenario].bill);
+  const isFeasible = days.every(({ failure }) => !failure);
+  return { loadKw, sizes, days, isFeasible, energyCost: sizesCost(problem, sizes) + bill };
 }
 
-/** The same charging with as much more PV and storage as the failing scenarios need. More never harms the others. */
+/** The same charging with as much more PV and storage as any failing scenarios need. More never harms the others. */
 export async function toppedUpDays(
   run: Run,
-  { loadKw, sizes, days }: DispatchedDays,
+  dispatched: DispatchedDays,
   manner: DispatchManner = {},
 ): Promise<DispatchedDays> {
+  const { loadKw, sizes, days, isFeasible } = dispatched;
+  if (isFeasible) return dispatched;
   const needs = await Promise.all(
     days.flatMap(({ failure }, scenario) =>
-      failure ? [run.task('toppedUpSizes', { scenario, loadKw, ...manner, ...sizes })] : [],
+      failure ? [run.task(TOP_UP, { scenario, loadKw, sizes, ...manner })] : [],
     ),
   );
-  const largest = (size: keyof Sizes) =>
-    sizes[size].map((value, site) => Math.max(value, ...needs.map((need) => need[size][site])));
-  return dispatchDays(run, loadKw, { pvKw: largest('pvKw'), storageKwh: largest('storageKwh') }, manner);
+  const enough = bySize((size) => largest([sizes, ...needs].map((each) => each[size])));
+  return dispatchDays(run, loadKw, enough, manner);
 }
 
-export function planOf(
-  run: Run,
-  { duties, layout, charging }: Omit<Decisions, 'sizes'>,
-  { sizes, days }: DispatchedDays,
-): Plan {
-  return run.timed('sessions', () => {
-    const sessions = sessionsOf(run.problem, layout, charging);
-    return assemblePlan(run.problem, { duties, charging, sessions, sizes, days });
-  });
+/** The plan for some charging just as it is, with more PV and storage if need be. Undefined if even that fails. */
+export async function realise(run: Run, decisions: Decisions, manner: DispatchManner): Promise<Plan | undefined> {
+  const first = await dispatchDays(run, stepLoadsKw(run.problem, decisions.charging), decisions.sizes, manner);
+  const dispatched = await toppedUpDays(run, first, { isRough: manner.isRough });
+  return dispatched.isFeasible ? planOf(run, decisions, dispatched) : undefined;
 }
+
+export const planOf = (run: Run, decisions: Decisions, { sizes, days }: DispatchedDays): Plan =>
+  run.timed('sessions', () => assemblePlan(run.problem, { ...decisions, sizes }, days));

@@ -1,30 +1,17 @@
 import { rewardsBothWays } from '../formulation/one-way';
-import { stepShares } from '../problem/intervals';
-import type { Charging } from '../models/master';
 import { range, sum, sumOf } from '../numbers';
+import { priceGroups } from '../problem/days';
+import { stepLoadsKw, type Charging } from '../problem/decisions';
+import { stepShares } from '../problem/intervals';
 import type { Problem } from '../problem/problem';
 import {
-  dayOf,
   periodOfStep,
-  priceGroups,
   stepPartition,
   timePartition,
+  type StorageDirections,
   type TimePartition,
 } from '../problem/time-partition';
 import type { DispatchedDay } from './dispatch';
-
-/** By site and step. */
-export function stepLoadsKw(problem: Problem, { intervals, kwh }: Charging): Float64Array[] {
-  const stepHours = problem.busCase.stepMinutes / 60;
-  return intervals.map((siteIntervals, site) => {
-    const loadKw = new Float64Array(problem.stepCount);
-    siteIntervals.forEach((interval, at) => {
-      for (const [step, share] of stepShares(problem, interval))
-        loadKw[step] += (sum(kwh[site][at]) * share) / stepHours;
-    });
-    return loadKw;
-  });
-}
 
 /** By site and step: the share of the step in which some bus could charge. */
 function presence(problem: Problem, { intervals }: Charging): Float64Array[] {
@@ -57,7 +44,7 @@ export function refinePartition(
   const loadKw = stepLoadsKw(problem, charging);
   const present = presence(problem, charging);
   const stepHours = problem.busCase.stepMinutes / 60;
-  const { scenarios } = problem.busCase;
+
   const isUneven = problem.sites.map(() => false);
   const kinds = partition.sliceOfStep.map(String);
   const blockStarts = new Set(partition.blocks.map(([slice]) => partition.slices[slice].steps[0]));
@@ -67,7 +54,7 @@ export function refinePartition(
     const fails = steps.some((step) => failing.has(step));
     const hiding = range(problem.sites.length).flatMap((site) => {
       const worth = steps.map((step) =>
-        sumOf(days, (day, at) => Math.max(scenarios[at].probability, 1e-4) * day.marginalCostPerKwh[site][step]),
+        sumOf(days, (day, at) => problem.scenarios[at].weight * day.marginalCostPerKwh[site][step]),
       );
       const meanWorth = sum(worth) / steps.length;
       const hiddenCost = sumOf(steps, (step, at) => (worth[at] - meanWorth) * loadKw[site][step] * stepHours);
@@ -100,17 +87,17 @@ export function refinePartition(
  */
 export function oneWayPartition(problem: Problem, days: readonly DispatchedDay[]): TimePartition | undefined {
   if (!days.some(({ choseDirections }) => choseDirections)) return undefined;
-  const storageDirections: NonNullable<TimePartition['storageDirections']> = [];
-  for (const group of priceGroups(problem)) {
-    const { pricePerKwh } = dayOf(problem, group);
+  const storageDirections: StorageDirections = [];
+  for (const group of priceGroups(problem.scenarios)) {
+    const { pricePerKwh, scenario: first } = group[0].day;
     const ways = problem.sites.map(({ id }) => {
-      const dispatch = days[group[0]].sites.find(({ stop }) => stop === id);
+      const dispatch = days[first].sites.find(({ stop }) => stop === id);
       return range(problem.stepCount).map((step) => {
         if (!rewardsBothWays(problem, pricePerKwh[periodOfStep(problem, step)])) return undefined;
         return dispatch?.dischargeKw?.[step] ? 'discharge' : 'charge';
       });
     });
-    for (const scenario of group) storageDirections[scenario] = ways;
+    for (const { day } of group) storageDirections[day.scenario] = ways;
   }
   return { ...stepPartition(problem), storageDirections };
 }

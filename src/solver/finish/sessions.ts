@@ -1,12 +1,12 @@
+import { minIndex } from 'd3-array';
 import type { ChargeActivity, Charger } from '../../model/plan';
-import { hoursOf } from '../formulation/charging';
-import { layersOf, type ChargerLayout } from '../problem/chargers';
-import type { Charging } from '../models/master';
-import { leastBy, range } from '../numbers';
+import { range } from '../numbers';
+import { layersOf, requiredChargers, slowdown, type Counts } from '../problem/chargers';
+import type { Charging, Decisions } from '../problem/decisions';
+import { hoursOf, minuteInStay, stepShares, type Interval } from '../problem/intervals';
 import type { Problem } from '../problem/problem';
-import { minuteInStay } from './clock';
-import { shareChargers, type Job } from './share-chargers';
 import { gatherCharging, TRACE_KWH } from './gather';
+import { shareChargers, type Job, type Turn } from './share-chargers';
 
 export interface Sessions {
   chargers: Charger[];
@@ -14,41 +14,46 @@ export interface Sessions {
   byStay: ChargeActivity[][];
 }
 
-/** Turns the master's energy per interval into sessions on named chargers. A charger that no bus uses is left out. */
-export function sessionsOf(problem: Problem, layout: ChargerLayout, charging: Charging): Sessions {
+/** Turns the master's energy per interval into sessions on named chargers. A charger that nothing needs is left out. */
+export function sessionsOf(problem: Problem, { duties, layout, charging }: Omit<Decisions, 'sizes'>): Sessions {
   const byStay = charging.stays.map((): ChargeActivity[] => []);
+  const required = requiredChargers(problem, duties);
   const chargers = problem.sites.flatMap(({ id, pinnedChargers }, site) => {
     const types = layout[site]
       .flatMap((count, type) => range(count).map(() => type))
       .sort((a, b) => problem.chargerTypes[b].kw - problem.chargerTypes[a].kw);
-    const sessions = siteSessions(problem, site, layout, types, charging);
-    const used = new Set(sessions.map(({ charger }) => charger));
-    const built = range(types.length).filter((charger) => pinnedChargers || used.has(charger));
+    const sessions = siteSessions(problem, site, layout[site], types, charging);
+    const needed = new Set(pinnedChargers ? types.keys() : sessions.map(({ charger }) => charger));
+    for (let charger = types.length - 1; charger >= 0 && needed.size < required[site]; charger--) needed.add(charger);
+    const built = [...needed].sort((a, b) => a - b);
     const idOf = (charger: number) => `${id}-${built.indexOf(charger) + 1}`;
     for (const { stay, charger, start, end, kwh } of sessions)
       byStay[stay].push({ kind: 'charge', charger: idOf(charger), start, end, kwh });
     return built.map((charger) => ({ id: idOf(charger), site: id, type: problem.chargerTypes[types[charger]].id }));
   });
-  return { chargers, byStay: byStay.map(joined) };
+  return { chargers, byStay: byStay.map((sessions) => joined(sessions, problem.stepMinutes)) };
 }
 
-function siteSessions(problem: Problem, site: number, layout: ChargerLayout, types: number[], charging: Charging) {
+function siteSessions(problem: Problem, site: number, counts: Counts, types: number[], charging: Charging) {
   const { stays } = charging;
   const kwOf = (type: number) => problem.chargerTypes[type].kw;
+  const busOf = (stay: number) => problem.busTypes[stays[stay].type];
+  const slowdownOf = (stay: number) => slowdown(busOf(stay), kwOf(types[0]));
   const intervals = charging.intervals[site];
-  const kwh = gatherCharging(stays, intervals, charging.kwh[site], layersOf(layout[site], kwOf));
+  const kwh = gatherCharging(stays, intervals, charging.kwh[site], layersOf(counts, kwOf), slowdownOf);
   const jobsByInterval = intervals.map((interval, at) =>
     interval.stays.map((stay, place) => ({ stay, kwh: kwh[at][place] })).filter((job) => job.kwh > TRACE_KWH),
   );
   const turnsLeft = stays.map(() => 0);
   for (const { stay } of jobsByInterval.flat()) turnsLeft[stay]++;
-  // The day repeats, so it is entered where the fewest buses are in the middle of a stay.
-  const carriedOver = (at: number) =>
-    intervals[at].stays.filter((stay) => minuteInStay(stays[stay], intervals[at]) > stays[stay].start + 1e-6).length;
-  const first = leastBy(range(intervals.length), carriedOver) ?? 0;
 
+  // The day repeats, so it is entered where the fewest buses are in the middle of a stay.
+  const carriedOver = (interval: Interval) =>
+    interval.stays.filter((stay) => minuteInStay(stays[stay], interval) > stays[stay].start + 1e-6).length;
+  const first = minIndex(intervals, carriedOver);
   const pluggedStay = types.map(() => -1);
   const lastCharger = new Map<number, number>();
+
   return range(intervals.length).flatMap((offset) => {
     const at = (first + offset) % intervals.length;
     const interval = intervals[at];
@@ -57,10 +62,23 @@ function siteSessions(problem: Problem, site: number, layout: ChargerLayout, typ
       const isPlugged = charger !== undefined && pluggedStay[charger] === job.stay;
       return { ...job, goesOn: --turnsLeft[job.stay] > 0, pluggedInto: isPlugged ? charger : undefined };
     });
-    const capacityKwh = types.map((type) => kwOf(type) * hoursOf(interval));
+    const hours = hoursOf(interval);
+    const capacityKwh = types.map((type) => kwOf(type) * hours);
     const isHeld = pluggedStay.map((stay) => turnsLeft[stay] > 0);
+    let turns = shareChargers(jobs, capacityKwh, isHeld);
+    const isTooFast = ({ stay, from, until, kwh }: Turn) =>
+      kwh > busOf(stay).maxChargeKw * hours * (until - from) + 1e-4;
+    if (turns.some(isTooFast)) {
+      const weighed = jobs.map((job) => ({ ...job, kwh: job.kwh * slowdownOf(job.stay) }));
+      turns = shareChargers(weighed, capacityKwh, isHeld).map((turn) => ({
+        ...turn,
+        kwh: turn.kwh / slowdownOf(turn.stay),
+      }));
+      const isEven = jobs.every(({ stay }) => slowdownOf(stay) === slowdownOf(jobs[0].stay));
+      if (!isEven) turns = inEveryStep(turns, stepShares(problem, interval));
+    }
     const minutes = interval.end - interval.start;
-    return shareChargers(jobs, capacityKwh, isHeld)
+    return turns
       .filter((turn) => turn.kwh > TRACE_KWH)
       .sort((a, b) => a.until - b.until)
       .map(({ stay, charger, from, until, kwh: turnKwh }) => {
@@ -72,16 +90,29 @@ function siteSessions(problem: Problem, site: number, layout: ChargerLayout, typ
   });
 }
 
-/** Sessions in time order, with those joined that go on at the same power on the same charger. */
-function joined(sessions: ChargeActivity[]): ChargeActivity[] {
+/** Turns of uneven power, repeated in every step, forwards and backwards by turns, so that each step's mean is the same. */
+function inEveryStep(turns: readonly Turn[], steps: readonly [step: number, share: number][]): Turn[] {
+  let end = 0;
+  return steps.flatMap(([, share], index) => {
+    const start = (end += share) - share;
+    return turns.map((turn) => {
+      const [from, until] = index % 2 ? [1 - turn.until, 1 - turn.from] : [turn.from, turn.until];
+      return { ...turn, from: start + from * share, until: start + until * share, kwh: turn.kwh * share };
+    });
+  });
+}
+
+/** Sessions in time order, with those on one charger joined where no step's load can tell the difference. */
+function joined(sessions: ChargeActivity[], stepMinutes: number): ChargeActivity[] {
   const powerOf = ({ kwh, start, end }: ChargeActivity) => (60 * kwh) / (end - start);
+  const stepOf = (minute: number) => Math.floor(minute / stepMinutes);
   const result: ChargeActivity[] = [];
   for (const session of sessions.sort((a, b) => a.start - b.start)) {
     const last = result.at(-1);
     const goesOn =
       last?.charger === session.charger &&
       Math.abs(session.start - last.end) < 1e-7 &&
-      Math.abs(powerOf(last) - powerOf(session)) < 2e-4;
+      (Math.abs(powerOf(last) - powerOf(session)) < 2e-4 || stepOf(last.start + 1e-7) === stepOf(session.end - 1e-7));
     if (goesOn) Object.assign(last, { end: session.end, kwh: last.kwh + session.kwh });
     else result.push(session);
   }

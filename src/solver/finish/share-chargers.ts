@@ -1,4 +1,5 @@
-import { leastBy, range, sumOf } from '../numbers';
+import { least } from 'd3-array';
+import { range, sumOf } from '../numbers';
 
 /** What one bus must get in one interval. */
 export interface Job {
@@ -55,7 +56,7 @@ function wholeTurns(
       Number(isHeld[charger]) + Number(job.goesOn && queues[charger].some(({ goesOn }) => goesOn));
     const charger = keepsPlug(job)
       ? job.pluggedInto
-      : leastBy(
+      : least(
           range(queues.length).filter((other) => fits(job, other)),
           (other) => 2 * unplugs(other) + Number(queues[other].length > 0),
         );

@@ -1,26 +1,30 @@
-import type { Stay } from '../problem/duty';
 import { ABSENT, termsOf, type LpBuilder } from '../lp/builder';
+import { sumOf } from '../numbers';
+import type { Stay } from '../problem/duty';
 import type { Problem } from '../problem/problem';
 
 /**
- * Eqs. 24–32, for given duties: each bus's battery from stay to stay, as the energy missing from a full one. A fined
- * shortfall keeps the model feasible; its columns are returned, by stay.
+ * Eqs. 24–32, for given duties: each bus's battery from stay to stay, as the energy missing from a full one. A shortfall
+ * at a penalty keeps the model feasible; its columns are returned, by stay.
  */
 export function addBatteries(
   lp: LpBuilder,
-  problem: Problem,
-  stays: readonly Stay[],
-  chargedKwh: readonly (readonly number[])[],
+  { busTypes, penaltyPerKwh }: Problem,
+  { stays, kwhByStay }: { stays: readonly Stay[]; kwhByStay: readonly (readonly number[])[] },
 ): number[] {
   let missingBefore = ABSENT;
   return stays.map((stay, index) => {
     const missingAfter = stay.isNight
       ? ABSENT
-      : lp.column(() => 'missingKwh', { upper: Math.max(0, problem.usableKwh - stays[index + 1].usedKwh) });
-    const shortKwh = lp.column(() => 'shortKwh', { cost: problem.penaltyPerKwh });
-    const terms = [...termsOf([...chargedKwh[index], shortKwh, missingAfter]), ...termsOf([missingBefore], -1)];
+      : lp.column(() => 'missingKwh', { upper: Math.max(0, busTypes[stay.type].usableKwh - stays[index + 1].usedKwh) });
+    const shortKwh = lp.column(() => 'shortKwh', { cost: penaltyPerKwh });
+    const terms = [...termsOf([...kwhByStay[index], shortKwh, missingAfter]), ...termsOf([missingBefore], -1)];
     lp.equal(() => 'battery', terms, stay.usedKwh);
     missingBefore = missingAfter;
     return shortKwh;
   });
 }
+
+/** Energy that the duties lack between two stays, however much they charge. */
+export const unreachableKwh = ({ busTypes }: Problem, stays: readonly Stay[]): number =>
+  sumOf(stays, ({ usedKwh, type }) => Math.max(0, usedKwh - busTypes[type].usableKwh));

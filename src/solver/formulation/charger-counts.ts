@@ -1,34 +1,54 @@
-import { undominatedTypes } from '../problem/chargers';
-import { termsOf, type LpBuilder } from '../lp/builder';
-import type { Problem } from '../problem/problem';
+import { ABSENT, termsOf, type LpBuilder, type Term } from '../lp/builder';
+import { busesPerCharger, undominatedTypes } from '../problem/chargers';
+import { needsDepotCharger, type Problem } from '../problem/problem';
 
-export interface CountColumn {
-  type: number;
-  kw: number;
-  column: number;
+export interface SiteChargers {
+  types: { type: number; kw: number; column: number }[];
+  /** 1 where the site has any charger. `ABSENT` where that costs nothing. */
+  opened: number;
 }
 
-/** Eqs. 1 and 14: by site, how many chargers of each type that could be worth having, or that is pinned. */
-export function addChargerCounts(lp: LpBuilder, problem: Problem, integer: boolean): CountColumn[][] {
-  const worthHaving = undominatedTypes(problem);
-  return problem.sites.map(({ id, pinnedChargers }) => {
-    const types = pinnedChargers?.flatMap((count, type) => (count ? [type] : [])) ?? worthHaving;
-    return types.map((type) => {
+/** Eqs. 1 and 14, and rules 18 and 20: how many chargers of each type that could be worth having, or that is pinned. */
+export function addChargerCounts(lp: LpBuilder, problem: Problem, integer: boolean): SiteChargers[] {
+  const maxCount = Math.ceil(problem.maxBuses / Math.min(1, busesPerCharger(problem)));
+  return problem.sites.map(({ id, pinnedChargers: pinned, openingCost }, site) => {
+    const offered =
+      pinned?.flatMap((count, type) => (count ? [type] : [])) ??
+      undominatedTypes(problem, site, (type) => problem.chargerTypes[type].kw);
+    const types = offered.map((type) => {
       const { kw, costPerDay: cost, id: typeId } = problem.chargerTypes[type];
-      const [lower, upper] = pinnedChargers
-        ? [pinnedChargers[type], pinnedChargers[type]]
-        : [0, problem.timetable.tripCount];
+      const [lower, upper] = [pinned?.[type] ?? 0, pinned?.[type] ?? maxCount];
       return { type, kw, column: lp.column(() => `chargers.${id}.${typeId}`, { cost, lower, upper, integer }) };
     });
+    if (!openingCost || !types.length) return { types, opened: ABSENT };
+    const opened = lp.column(() => `opened.${id}`, { cost: openingCost, lower: pinned ? 1 : 0, upper: 1, integer });
+    if (!pinned) lp.atMost(() => `opening.${id}`, [...countTerms({ types }), [opened, -maxCount]], 0);
+    return { types, opened };
   });
 }
 
-/** Whatever a duty's last trip used is put back at a depot, so some depot has a whole charger. It tightens the LP. */
-export function addDepotCharger(lp: LpBuilder, { timetable }: Problem, counts: readonly CountColumn[][]): void {
-  if (timetable.kwh.some((kwh) => kwh === 0)) return;
-  lp.atLeast(
-    () => 'depotCharger',
-    termsOf(timetable.depots.flatMap((depot) => counts[depot].map(({ column }) => column))),
-    1,
-  );
+const countTerms = ({ types }: Pick<SiteChargers, 'types'>, factor = 1): Term[] =>
+  types.map(({ column }) => [column, factor]);
+
+/** Rule 19. `basedAt` gives the columns that add up to the battery buses of a depot. */
+export function addDepotChargers(
+  lp: LpBuilder,
+  problem: Problem,
+  chargers: readonly SiteChargers[],
+  basedAt: (depot: number) => number[],
+): void {
+  const { depots } = problem.timetable;
+  for (const depot of busesPerCharger(problem) < Infinity ? depots : [])
+    lp.atMost(
+      () => `depotChargers.${problem.sites[depot].id}`,
+      [...termsOf(basedAt(depot)), ...countTerms(chargers[depot], -busesPerCharger(problem))],
+      0,
+    );
+  // That some depot has a whole charger follows from rule 6, and tightens the LP.
+  if (needsDepotCharger(problem))
+    lp.atLeast(
+      () => 'depotCharger',
+      depots.flatMap((depot) => countTerms(chargers[depot])),
+      1,
+    );
 }

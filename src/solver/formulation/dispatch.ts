@@ -1,62 +1,71 @@
 import { ABSENT, termsOf, valueOf, type LpBuilder, type Row, type Term } from '../lp/builder';
-import type { Problem } from '../problem/problem';
-import type { Day, TimePartition } from '../problem/time-partition';
-import type { Side, VoltageRow } from '../problem/voltage-limits';
-import { addSitePower, type SiteColumns, type SiteLinks } from './site-power';
+import type { Day } from '../problem/days';
+import type { EnergySystem } from '../problem/energy-system';
+import type { GridRow, Side } from '../problem/grid-limit';
+import type { SiteLinks } from '../problem/point';
+import type { TimePartition } from '../problem/time-partition';
+import { billTerms } from './bill';
+import { addPeakLimit, type PeakColumns } from './peaks';
+import { addSitePower, type SiteColumns } from './site-power';
+
+export interface SiteDay extends SiteColumns, PeakColumns {
+  /** With the price of passing the peak. */
+  bill: Term[];
+}
 
 export interface Dispatch {
-  sites: SiteColumns[];
-  /** By slice: the weighted kW by which each voltage limit is passed. */
+  system: EnergySystem;
+  partition: TimePartition;
+  day: Day;
+  sites: SiteDay[];
+  /** By slice: the weighted kW by which the grid's limits are passed on each side. */
   excessKw: Record<Side, number>[];
-  /** Eq. 2. */
-  billBySite: Term[][];
+  bill: Term[];
   penalties: Term[];
 }
 
 export interface DispatchOptions {
   label?: string;
-  /** Whether the voltage limits may be passed, for a fine. */
+  /** Whether the grid's limits and the peaks may be passed, at a penalty. */
   isSoft?: boolean;
-  /** The voltage rows to start with, for a given factor of other demand. */
-  voltageRows?: (loadFactor: number) => VoltageRow[];
+  /** The grid rows to start with. Others join as they are violated. */
+  gridRows?: 'likelyRows' | 'allRows';
 }
 
-/** One day's PV, storage, purchases and voltages. The caller decides what the bill counts for. */
+/** One day's PV, storage, purchases, peaks and grid limits. The caller decides what the bill counts for. */
 export function addDispatch(
   lp: LpBuilder,
-  problem: Problem,
+  system: EnergySystem,
   partition: TimePartition,
-  day: Day,
+  conditions: Day,
   links: readonly SiteLinks[],
-  { label = '', isSoft = true, voltageRows = () => [] }: DispatchOptions = {},
+  { label = '', isSoft = true, gridRows }: DispatchOptions = {},
 ): Dispatch {
-  const sites = problem.sites.map(({ id }, site) =>
-    addSitePower({ lp, problem, partition, links: links[site], label: `${label}.${id}` }, site, day),
-  );
+  const day = isSoft ? conditions : { ...conditions, overPeakPerKw: undefined };
+  const sites = system.sites.map(({ id }, site): SiteDay => {
+    const scope = { lp, system, partition, day, site, links: links[site], label: `${label}.${id}` };
+    const power = addSitePower(scope);
+    const peak = addPeakLimit(scope, power);
+    return { ...power, ...peak, bill: [...billTerms(scope, power), [peak.overPeakKw, day.overPeakPerKw ?? 0]] };
+  });
   const slack = () => (isSoft ? lp.column(() => 'excessKw') : ABSENT);
   const excessKw = partition.slices.map(() => ({ low: slack(), high: slack() }));
-  const feedInPerKwh = problem.busCase.feedInPerMwh / 1000;
-  const billBySite = sites.map(({ flows }) =>
-    partition.slices.flatMap(({ hours, period }, slice): Term[] => [
-      [flows[slice].importKw, hours * day.pricePerKwh[period]],
-      [flows[slice].exportKw, -hours * feedInPerKwh],
-    ]),
-  );
   const penalties = partition.slices.flatMap(({ hours }, slice) =>
-    termsOf([excessKw[slice].low, excessKw[slice].high], hours * problem.penaltyPerKwh),
+    termsOf([excessKw[slice].low, excessKw[slice].high], hours * system.penaltyPerKwh),
   );
-  const dispatch = { sites, excessKw, billBySite, penalties };
+  const dispatch = { system, partition, day, sites, excessKw, bill: sites.flatMap(({ bill }) => bill), penalties };
   partition.slices.forEach(({ period }, slice) => {
-    for (const limit of voltageRows(day.loadFactor[period])) {
-      const name = () => `${limit.side}Voltage.${label}.${problem.busCase.grid.nodes[limit.node].id}.${slice}`;
-      lp.row(name, voltageRow(dispatch, slice, limit));
+    for (const limit of gridRows ? system.gridLimits[gridRows](day.loadFactor[period]) : []) {
+      const kind = limit.kind === 'voltage' ? 'Voltage' : 'Line';
+      const name = () => `${limit.side}${kind}.${label}.${system.grid.nodes[limit.node].id}.${slice}`;
+      lp.row(name, gridRow(dispatch, slice, limit));
     }
   });
   return dispatch;
 }
 
-/** Eqs. 41 and 43–45, with the flows and the other nodes' voltages substituted out. */
-export function voltageRow({ sites, excessKw }: Dispatch, slice: number, { side, weights, limitKw }: VoltageRow): Row {
+/** Eqs. 41 and 43–45 and rule 25, with the flows and the other nodes' voltages substituted out. */
+function gridRow({ sites, excessKw }: Dispatch, slice: number, { side, weights, limitKw }: GridRow): Row {
   const terms = sites.flatMap(({ flows }, site): Term[] => [
     [flows[slice].importKw, weights[site]],
     [flows[slice].exportKw, -weights[site]],
@@ -69,3 +78,19 @@ export function voltageRow({ sites, excessKw }: Dispatch, slice: number, { side,
 /** Each site's import less its export. */
 export const drawKw = ({ sites }: Dispatch, slice: number, values: Float64Array): number[] =>
   sites.map(({ flows }) => valueOf(values, flows[slice].importKw) - valueOf(values, flows[slice].exportKw));
+
+export interface SliceRow extends Row {
+  slice: number;
+  limit: GridRow;
+}
+
+/** The rows of the grid limits that a solution violates without paying for it. */
+export function violatedGridRows(dispatch: Dispatch, values: Float64Array): SliceRow[] {
+  const { system, partition, day, excessKw } = dispatch;
+  return partition.slices.flatMap(({ period }, slice) => {
+    const allowedKw = { low: valueOf(values, excessKw[slice].low), high: valueOf(values, excessKw[slice].high) };
+    return system.gridLimits
+      .violatedRows(day.loadFactor[period], drawKw(dispatch, slice, values), allowedKw)
+      .map((limit) => ({ ...gridRow(dispatch, slice, limit), slice, limit }));
+  });
+}

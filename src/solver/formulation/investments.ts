@@ -1,11 +1,41 @@
-import { ABSENT, type LpBuilder } from '../lp/builder';
+import { ABSENT, valueOf, type LpBuilder } from '../lp/builder';
+import type { EnergyData } from '../problem/energy-system';
+import { pointOf, type SiteLinks } from '../problem/point';
 import type { Problem } from '../problem/problem';
-import type { SiteLinks } from './site-power';
+import { bySize, type SizeRanges, type SupplyName } from '../problem/sizes';
 
-/** Eqs. 1 and 49: a site's PV and storage sizes, within its limits and pins, at their daily cost. */
-export function addSizes(lp: LpBuilder, problem: Problem, site: number, mayBuild = true): Omit<SiteLinks, 'loadKw'> {
-  const { id, ...limits } = problem.sites[site];
-  const add = (size: 'pvKw' | 'storageKwh', cost: number) =>
-    limits[size].upper > 0 && mayBuild ? lp.column(() => `${size}.${id}`, { cost, ...limits[size] }) : ABSENT;
-  return { pvKw: add('pvKw', problem.costs.pvPerKw), storageKwh: add('storageKwh', problem.costs.storagePerKwh) };
+/** The loads and sizes of a solution, as a point. */
+export const pointAt = (links: readonly SiteLinks[], values: Float64Array): Float64Array =>
+  Float64Array.from(pointOf(links), (column) => Math.max(0, valueOf(values, column)));
+
+/** Columns held at given loads and sizes. A size for which `isPresent` is false is left out, with all that needs it. */
+export function addGiven(
+  lp: LpBuilder,
+  system: EnergyData,
+  given: readonly SiteLinks[],
+  isPresent = (site: number, size: SupplyName) => given[site][size] > 0,
+): SiteLinks[] {
+  return given.map((own, site) => ({
+    loadKw: own.loadKw.map((kw) => lp.given(Math.min(kw, system.sites[site].maxKw))),
+    ...bySize((size) =>
+      (size === 'peakKw' ? system.periodsPerMeter > 0 : isPresent(site, size)) ? lp.given(own[size]) : ABSENT,
+    ),
+  }));
+}
+
+/** Eqs. 1 and 49, and rule 22: each site's PV, storage and peak, within their ranges and at their daily cost. */
+export function addSizes(
+  lp: LpBuilder,
+  { sites, sizeCosts }: Problem,
+  loads: readonly { loadKw: readonly number[] }[],
+  ranges: readonly SizeRanges[] = sites,
+): SiteLinks[] {
+  return loads.map(({ loadKw }, site) => ({
+    loadKw,
+    ...bySize((size) =>
+      ranges[site][size].upper > 0
+        ? lp.column(() => `${size}.${sites[site].id}`, { cost: sizeCosts[size], ...ranges[site][size] })
+        : ABSENT,
+    ),
+  }));
 }

@@ -1,21 +1,22 @@
-import { ABSENT, type LpBuilder } from '../lp/builder';
+import { ABSENT, type LpBuilder, type Term } from '../lp/builder';
+import type { EnergyData } from '../problem/energy-system';
+import type { SiteLinks } from '../problem/point';
 import type { Problem } from '../problem/problem';
-import type { Day, TimePartition } from '../problem/time-partition';
-import type { SiteColumns, SiteLinks } from './site-power';
+import type { Dispatch } from './dispatch';
 
 /** Whether it could pay to buy power into storage and let it out again at the same time. */
-export const rewardsBothWays = ({ busCase }: Problem, pricePerKwh: number): boolean =>
-  busCase.storage.chargeFromGrid && pricePerKwh < Math.max(0, busCase.feedInPerMwh / 1000);
+export const rewardsBothWays = ({ storage, feedInPerKwh }: EnergyData, pricePerKwh: number): boolean =>
+  storage.chargeFromGrid && pricePerKwh < Math.max(0, feedInPerKwh);
 
-/** Eqs. 52 and 53 on the step partition, only where they could bind: a binary lets storage either charge or discharge. */
+/** Eqs. 52 and 53 step by step, only where they could bind: a binary lets storage either charge or discharge. */
 export function addOneWay(
   lp: LpBuilder,
   problem: Problem,
-  { partition, day, label }: { partition: TimePartition; day: Day; label: string },
-  sites: readonly SiteColumns[],
+  { partition, day, sites }: Dispatch,
   links: readonly SiteLinks[],
+  label: string,
 ): void {
-  const { cRate, socMin, socMax, chargeEfficiency, dischargeEfficiency } = problem.busCase.storage;
+  const { cRate, socMin, socMax, chargeEfficiency, dischargeEfficiency } = problem.storage;
   sites.forEach(({ flows, storedKwh }, site) => {
     const { id, maxKw, pvKw, storageKwh } = problem.sites[site];
     const rateKw = cRate * storageKwh.upper;
@@ -23,52 +24,17 @@ export function addOneWay(
       const { period, hours } = partition.slices[slice];
       if (chargeKw === ABSENT || dischargeKw === ABSENT || !rewardsBothWays(problem, day.pricePerKwh[period])) return;
       const name = (what: string) => () => `${what}.${label}.${id}.${slice}`;
+      const atMost = (what: string, limit: number, ...terms: Term[]) => lp.atMost(name(what), terms, limit);
       const charges = lp.column(name('charges'), { upper: 1, integer: true });
       const maxInKw = Math.min(rateKw, maxKw + pvKw.upper * day.sunShare[period]);
       const maxOutKw = Math.min(rateKw, 2 * maxKw);
-      lp.atMost(
-        name('onlyCharge'),
-        [
-          [chargeKw, 1],
-          [charges, -maxInKw],
-        ],
-        0,
-      );
-      lp.atMost(
-        name('onlyDischarge'),
-        [
-          [dischargeKw, 1],
-          [charges, maxOutKw],
-        ],
-        maxOutKw,
-      );
+      atMost('onlyCharge', 0, [chargeKw, 1], [charges, -maxInKw]);
+      atMost('onlyDischarge', maxOutKw, [dischargeKw, 1], [charges, maxOutKw]);
       // The rest follows from going one way only, and tightens the LP.
-      lp.atMost(
-        name('importOnlyCharging'),
-        [
-          [importKw, 1],
-          [links[site].loadKw[slice], -1],
-          [charges, -maxKw],
-        ],
-        0,
-      );
-      lp.atMost(
-        name('roomToCharge'),
-        [
-          [chargeKw, hours * chargeEfficiency],
-          [storedKwh[slice], 1],
-          [links[site].storageKwh, socMin - socMax],
-        ],
-        0,
-      );
-      lp.atMost(
-        name('storedToDischarge'),
-        [
-          [dischargeKw, hours / dischargeEfficiency],
-          [storedKwh[slice], -1],
-        ],
-        0,
-      );
+      const room: Term = [links[site].storageKwh, socMin - socMax];
+      atMost('importOnlyCharging', 0, [importKw, 1], [links[site].loadKw[slice], -1], [charges, -maxKw]);
+      atMost('roomToCharge', 0, [chargeKw, hours * chargeEfficiency], [storedKwh[slice], 1], room);
+      atMost('storedToDischarge', 0, [dischargeKw, hours / dischargeEfficiency], [storedKwh[slice], -1]);
     });
   });
 }

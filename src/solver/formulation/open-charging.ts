@@ -1,99 +1,98 @@
-import { clockTime } from '../../model/time';
-import { layersOf } from '../problem/chargers';
-import type { ChargingWindow } from '../problem/duty';
-import { mergeTerms, termsOf, type LpBuilder, type Term } from '../lp/builder';
-import { cutDay, type Interval } from '../problem/intervals';
 import { groupBy } from '../../model/group-by';
-import { sumOf } from '../numbers';
+import { clockTime } from '../../model/time';
+import { ABSENT, mergeTerms, termsOf, type LpBuilder, type Term } from '../lp/builder';
+import { mayCharge, type Connection } from '../problem/connections';
+import { cutDay, type Interval } from '../problem/intervals';
 import type { Problem } from '../problem/problem';
 import type { TimePartition } from '../problem/time-partition';
-import type { CountColumn } from './charger-counts';
-import { hoursOf } from './charging';
+import type { SiteChargers } from './charger-counts';
+import type { SiteEnergy } from './charging';
 import type { Choice } from './scheduling';
 
-export interface OpenCharging {
-  /** Each lists the connections that would have a bus present. */
+export interface OpenCharging extends SiteEnergy {
+  /** Each lists the choices that would have a bus present. */
   intervals: Interval[];
-  /** By interval, then by stay: the columns of its energy. */
-  kwh: Map<string, number[]>[];
+  /** By interval, then by `stayKey`: the columns of its energy, one for each type of charger. */
+  kwhByStay: Map<string, number[]>[];
 }
 
-/** The connections from one trip to one site arrive together, so they share their charging columns. */
-export const stayKey = ({ before, isNight }: Pick<Choice, 'before' | 'isNight'>): string => `${before} ${isNight}`;
+/** One type's connections from one trip to one site arrive together, so they share their charging columns. */
+export const stayKey = ({ before, isNight, type, avoidableMinutes }: Connection): string =>
+  `${before} ${isNight} ${type} ${avoidableMinutes > 0}`;
 
-/** Eqs. 5–23 at one site, with the duties and the chargers open: a bus charges only where its connection has it present. */
+/** Eqs. 5–23, with the duties and the chargers open: a bus charges only where its connection has it present. */
 export function addOpenCharging(
   lp: LpBuilder,
   problem: Problem,
   partition: TimePartition,
-  { site, counts }: { site: number; counts: readonly CountColumn[] },
+  chargers: readonly SiteChargers[],
   choices: readonly Choice[],
   chargedOn: readonly Term[][],
-): OpenCharging {
-  const windows = new Map<number, ChargingWindow>();
-  choices.forEach(({ window }, at) => window?.site === site && windows.set(at, window));
-  const intervals = cutDay(problem, partition, windows);
-  const offered = problem.chargerTypes.map((_, type) => Number(counts.some((count) => count.type === type)));
-  const layers = layersOf(offered, (type) => problem.chargerTypes[type].kw);
-  const levelsKw = layers.map((_, index) => sumOf(layers.slice(0, index + 1), ({ kw }) => kw));
-  const fastEnough = levelsKw.map((level) => counts.filter(({ kw }) => kw >= level - 1e-9).map(({ column }) => column));
-  const stayName = ({ before, isNight }: Choice) =>
-    `${problem.sites[site].id}.${isNight ? 'night' : 'after'}.${problem.timetable.trips[before].id}`;
-
-  const kwh = intervals.map((interval) => {
-    const present = groupBy(
-      interval.stays.map((at) => choices[at]),
-      stayKey,
-    );
-    const columns = new Map([...present.keys()].map((key) => [key, [] as number[]]));
-    for (const [index, layer] of layers.entries()) {
-      const when = `${clockTime(interval.start)}.${Math.round(levelsKw[index])}kW`;
-      const maxKwh = layer.kw * hoursOf(interval);
-      const taken = [...present].map(([key, ways]) => {
-        const column = lp.column(() => `kwh.${stayName(ways[0])}.${when}`);
-        lp.atMost(
-          () => `present.${stayName(ways[0])}.${when}`,
-          [
-            [column, 1],
-            ...termsOf(
-              ways.map((way) => way.column),
-              -maxKwh,
-            ),
-          ],
-          0,
-        );
-        columns.get(key)?.push(column);
-        return column;
+): OpenCharging[] {
+  return chargers.map((own, site) => {
+    const windows = new Map([...choices.entries()].filter(([, way]) => way.site === site && mayCharge(problem, way)));
+    const intervals = cutDay(problem, partition, windows);
+    const kwhByStay = intervals.map((interval) => addChargerTime(lp, problem, site, own, interval, choices));
+    for (const [key, members] of groupBy(windows.keys(), (at) => stayKey(choices[at]))) {
+      const name = stayName(problem, choices[members[0]]);
+      const { usableKwh } = problem.busTypes[choices[members[0]].type];
+      const columns = kwhByStay.map((stays) => stays.get(key) ?? []);
+      const delivered = termsOf(columns.flat(), -1);
+      lp.equal(() => `charged.${name}`, mergeTerms([...members.flatMap((at) => chargedOn[at]), ...delivered]), 0);
+      // One stay fills at most a battery, and only from a whole charger. It tightens the LP, which would buy slivers.
+      own.types.forEach(({ column }, place) => {
+        const fromType = termsOf(columns.flatMap((byType) => byType[place] ?? []));
+        lp.atMost(() => `whole.${name}.${place}`, [...fromType, [column, -usableKwh]], 0);
       });
-      lp.atMost(
-        () => `chargers.${problem.sites[site].id}.${when}`,
-        [...termsOf(taken), ...termsOf(fastEnough[index], -maxKwh)],
-        0,
-      );
+      if (own.opened !== ABSENT) lp.atLeast(() => `opened.${name}`, [...delivered, [own.opened, usableKwh]], 0);
     }
-    return columns;
+    return { intervals, kwhByStay, kwh: kwhByStay.map((stays) => [...stays.values()].flat()) };
   });
+}
 
-  for (const [key, members] of groupBy(windows.keys(), (at) => stayKey(choices[at]))) {
-    const delivered = termsOf(
-      kwh.flatMap((columns) => columns.get(key) ?? []),
-      -1,
-    );
-    // One stay fills at most a battery, and only from a whole charger. It tightens the LP, which would buy slivers.
-    layers.forEach((_, layer) => {
-      const fromLayer = termsOf(kwh.flatMap((columns) => columns.get(key)?.[layer] ?? []));
-      const share = layer === 0 ? 1 : layers[layer].kw / levelsKw[layer];
-      lp.atMost(
-        () => `whole.${stayName(choices[members[0]])}.${layer}`,
-        [...fromLayer, ...termsOf(fastEnough[layer], -share * problem.usableKwh)],
-        0,
-      );
+const stayName = ({ sites, timetable, busTypes }: Problem, { site, isNight, before, type }: Connection): string =>
+  `${sites[site].id}.${isNight ? 'night' : 'after'}.${timetable.trips[before].id}` +
+  (busTypes.length > 1 ? `.${busTypes[type].id}` : '');
+
+/** Rule 8 in minutes: no bus is on chargers, and no charger is in use, for longer than the interval. */
+function addChargerTime(
+  lp: LpBuilder,
+  problem: Problem,
+  site: number,
+  { types }: SiteChargers,
+  interval: Interval,
+  choices: readonly Choice[],
+): Map<string, number[]> {
+  const when = clockTime(interval.start);
+  const hoursByType = types.map((): Term[] => []);
+  const present = groupBy(
+    interval.stays.map((at) => choices[at]),
+    stayKey,
+  );
+  const stays = [...present].map(([key, ways]): [string, number[]] => {
+    const name = `${stayName(problem, ways[0])}.${when}`;
+    const bus = problem.busTypes[ways[0].type];
+    const hours = types.map(({ kw: chargerKw }, place): Term => {
+      const kw = Math.min(chargerKw, bus.maxChargeKw);
+      // Rule 23: a bus that could stand at a depot instead is paid for at least its plugging in and its charging.
+      const paidMinutes =
+        ways[0].avoidableMinutes > 0 ? 60 / kw + problem.timetable.rules.plugMinutes / bus.usableKwh : 0;
+      const column = lp.column(() => `kwh.${name}.${Math.round(chargerKw)}kW`, {
+        cost: paidMinutes * bus.costPerPaidMinute,
+      });
+      hoursByType[place].push([column, 60 / kw]);
+      return [column, 60 / kw];
     });
-    lp.equal(
-      () => `charged.${stayName(choices[members[0]])}`,
-      mergeTerms([...members.flatMap((at) => chargedOn[at]), ...delivered]),
+    const isThere = ways.map(({ column }): Term => [column, interval.start - interval.end]);
+    lp.atMost(() => `present.${name}`, [...hours, ...isThere], 0);
+    return [key, hours.map(([column]) => column)];
+  });
+  types.forEach(({ column, kw }, place) =>
+    lp.atMost(
+      () => `chargers.${problem.sites[site].id}.${when}.${Math.round(kw)}kW`,
+      [...hoursByType[place], [column, interval.start - interval.end]],
       0,
-    );
-  }
-  return { intervals, kwh };
+    ),
+  );
+  return new Map(stays);
 }

@@ -1,7 +1,7 @@
-import { reachableFrom, type Connection } from '../problem/connections';
-import { mergeTerms, termsOf, type LpBuilder, type Term } from '../lp/builder';
 import { groupBy } from '../../model/group-by';
+import { mergeTerms, termsOf, type LpBuilder, type Term } from '../lp/builder';
 import { range } from '../numbers';
+import { leastCost, reachableFrom, type Connection } from '../problem/connections';
 import type { Problem } from '../problem/problem';
 import { STRAIGHT } from '../problem/timetable';
 
@@ -13,37 +13,37 @@ export interface Choice extends Connection {
 
 const columnsOf = (choices: readonly Choice[]): number[] => choices.map(({ column }) => column);
 
-/** Eqs. 33–35: one connection leads to each trip and one leads from it, and each night costs a bus. */
+/** Eqs. 33–35 and rule 14: one connection leads to each trip, one of the same type leads on, and each night is a bus. */
 export function addScheduling(
   lp: LpBuilder,
   problem: Problem,
   connections: readonly Connection[],
-  fewestBuses: number,
+  buses: readonly number[],
 ): Choice[] {
-  const { timetable, busCase, sites } = problem;
+  const { timetable, busTypes, sites } = problem;
   const idOf = (trip: number) => timetable.trips[trip].id;
+  const suffix = (type: number) => (busTypes.length > 1 ? `.${busTypes[type].id}` : '');
   const choices = connections.map((connection): Choice => {
-    const { before, after, site, isNight, km } = connection;
-    const name = `${isNight ? 'night' : 'link'}.${idOf(before)}.${idOf(after)}.${site === STRAIGHT ? 'straight' : sites[site].id}`;
-    return {
-      ...connection,
-      name,
-      column: lp.column(() => name, { cost: km * busCase.deadhead.costPerKm, upper: 1, integer: true }),
-    };
+    const { type, before, after, site, isNight } = connection;
+    const way = site === STRAIGHT ? 'straight' : sites[site].id;
+    const name = `${isNight ? 'night' : 'link'}.${idOf(before)}.${idOf(after)}.${way}${suffix(type)}`;
+    const cost = leastCost(problem, connection) + busTypes[type].tripCost[after];
+    return { ...connection, name, column: lp.column(() => name, { cost, upper: 1, integer: true }) };
   });
+  const where = (isWanted: (choice: Choice) => boolean, factor = 1) =>
+    termsOf(columnsOf(choices.filter(isWanted)), factor);
   for (const trip of range(timetable.tripCount)) {
-    lp.equal(() => `reached.${idOf(trip)}`, termsOf(columnsOf(choices.filter(({ after }) => after === trip))), 1);
-    lp.equal(() => `left.${idOf(trip)}`, termsOf(columnsOf(choices.filter(({ before }) => before === trip))), 1);
+    const reached = where(({ after }) => after === trip);
+    lp.equal(() => `reached.${idOf(trip)}`, reached, 1);
+    for (const type of busTypes.keys()) {
+      const arriving = where((way) => way.type === type && way.after === trip);
+      const leaving = where((way) => way.type === type && way.before === trip, -1);
+      lp.equal(() => `left.${idOf(trip)}${suffix(type)}`, mergeTerms([...arriving, ...leaving]), 0);
+    }
   }
-  const pinned = busCase.fixed?.buses;
-  const fleet = lp.column(() => 'buses', {
-    cost: problem.costs.bus,
-    lower: pinned ?? fewestBuses,
-    upper: pinned ?? timetable.tripCount,
-    integer: true,
-  });
-  const running: Term[] = [...termsOf(columnsOf(choices.filter(({ isNight }) => isNight))), [fleet, -1]];
-  lp.row(() => 'fleet', { terms: running, lower: pinned === undefined ? 0 : -Infinity, upper: 0 });
+  buses.forEach((column, type) =>
+    lp.equal(() => `fleet${suffix(type)}`, [...where((way) => way.isNight && way.type === type), [column, -1]], 0),
+  );
   addSameDutyNextDay(lp, problem, choices);
   return choices;
 }
@@ -82,48 +82,4 @@ function addSameDutyNextDay(lp: LpBuilder, { timetable }: Problem, choices: read
       0,
     ),
   );
-}
-
-/**
- * Eqs. 24–32, with the duties open: energy above the lowest charge travels along the chosen connections. Returns what
- * is charged on each, as terms.
- */
-export function addCarriedEnergy(
-  lp: LpBuilder,
-  { timetable, usableKwh }: Problem,
-  choices: readonly Choice[],
-): Term[][] {
-  const balances = timetable.trips.map((): Term[] => []);
-  const charged = choices.map(({ name, column, before, after, inKwh, outKwh, window, isNight }): Term[] => {
-    const arrivingKwh = lp.column(() => `arrivingKwh.${name}`);
-    lp.atMost(
-      () => `arriving.${name}`,
-      [
-        [arrivingKwh, 1],
-        [column, timetable.kwh[before] + inKwh - usableKwh],
-      ],
-      0,
-    );
-    balances[before].push([arrivingKwh, -1], [column, -inKwh]);
-    if (isNight) {
-      // A bus leaves its depot full.
-      balances[after].push([column, usableKwh - outKwh]);
-      const refill: Term[] = [
-        [column, usableKwh],
-        [arrivingKwh, -1],
-      ];
-      if (!window) lp.equal(() => `full.${name}`, refill, 0);
-      return refill;
-    }
-    const chargedKwh = window ? [lp.column(() => `chargedKwh.${name}`)] : [];
-    const leaving = termsOf([arrivingKwh, ...chargedKwh]);
-    lp.atMost(() => `ceiling.${name}`, [...leaving, [column, -usableKwh]], 0);
-    lp.atLeast(() => `floor.${name}`, [...leaving, [column, -outKwh - timetable.kwh[after]]], 0);
-    balances[after].push(...leaving, [column, -outKwh]);
-    return termsOf(chargedKwh);
-  });
-  balances.forEach((terms, trip) =>
-    lp.equal(() => `battery.${timetable.trips[trip].id}`, mergeTerms(terms), timetable.kwh[trip]),
-  );
-  return charged;
 }

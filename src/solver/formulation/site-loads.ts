@@ -1,51 +1,52 @@
 import { termsOf, type LpBuilder, type Term } from '../lp/builder';
-import { stepShares, type Interval } from '../problem/intervals';
 import { range } from '../numbers';
-import type { Problem, ProblemSite } from '../problem/problem';
+import { stepKwPerKwh } from '../problem/decisions';
+import { stepShares, type Interval } from '../problem/intervals';
+import { siteKwhPerBatteryKwh, type Problem } from '../problem/problem';
 import type { TimePartition } from '../problem/time-partition';
+import type { SiteEnergy } from './charging';
 
-/** A trace of load, so that each row's dual is the price of one kWh more even where nothing charges. */
-const TRACE_KW = 1e-5;
-
-/** Eqs. 9 and 13: a site's mean charging load in each slice, within its connection. */
-export function addSiteLoads(
-  lp: LpBuilder,
-  site: ProblemSite,
-  partition: TimePartition,
-  intervals: readonly Pick<Interval, 'slice'>[],
-  kwhByInterval: readonly (readonly number[])[],
-  traceKw = TRACE_KW,
-): { loadKw: number[]; rows: number[] } {
-  const charged = partition.slices.map((): Term[] => []);
-  intervals.forEach(({ slice }, at) => {
-    for (const column of kwhByInterval[at]) charged[slice].push([column, -1]);
-  });
-  const loadKw = partition.slices.map((_, slice) =>
-    lp.column(() => `loadKw.${site.id}.${slice}`, { upper: site.maxKw }),
-  );
-  const rows = partition.slices.map(({ hours }, slice) =>
-    lp.equal(
-      () => `load.${site.id}.${slice}`,
-      [[loadKw[slice], hours], ...charged[slice]],
-      Math.min(traceKw, site.maxKw) * hours,
-    ),
-  );
-  return { loadKw, rows };
+export interface SiteLoad {
+  /** By slice. */
+  loadKw: number[];
+  /** By slice. A row's dual is the marginal cost of one kWh more at the site. */
+  rows: number[];
 }
 
-/** A site's load in kW in each step, from the energy of its intervals. Neighbouring steps that are alike share a list. */
-export function stepLoadTerms(
+/** Eqs. 9 and 13, and rule 21: each site's mean charging load in each slice, within its connection. */
+export function addSiteLoads(
+  lp: LpBuilder,
   problem: Problem,
-  intervals: readonly Interval[],
-  kwhByInterval: readonly (readonly number[])[],
-): Term[][] {
-  const { stepMinutes } = problem.busCase;
+  { slices }: TimePartition,
+  energy: readonly SiteEnergy<Pick<Interval, 'slice'>>[],
+  extraKw: (site: number, slice: number) => number = () => 0,
+): SiteLoad[] {
+  return problem.sites.map(({ id, maxKw }, site) => {
+    const charged = slices.map((): Term[] => []);
+    const perKwh = -siteKwhPerBatteryKwh(problem);
+    energy[site].intervals.forEach(({ slice }, at) => {
+      for (const column of energy[site].kwh[at]) charged[slice].push([column, perKwh]);
+    });
+    const loadKw = slices.map((_, slice) => lp.column(() => `loadKw.${id}.${slice}`, { upper: maxKw }));
+    const rows = slices.map(({ hours }, slice) =>
+      lp.equal(
+        () => `load.${id}.${slice}`,
+        [[loadKw[slice], hours], ...charged[slice]],
+        Math.min(extraKw(site, slice), maxKw) * hours,
+      ),
+    );
+    return { loadKw, rows };
+  });
+}
+
+/** A site's load in kW in each step. Neighbouring steps that are alike share a list. */
+export function stepLoadTerms(problem: Problem, { intervals, kwh }: SiteEnergy): Term[][] {
   const terms = range(problem.stepCount).map((): Term[] => []);
   intervals.forEach((interval, at) => {
     let whole: Term[] | undefined;
     for (const [step, share] of stepShares(problem, interval)) {
-      const coversStep = share * (interval.end - interval.start) > stepMinutes - 1e-9;
-      const part = (coversStep && whole) || termsOf(kwhByInterval[at], (share * 60) / stepMinutes);
+      const coversStep = share * (interval.end - interval.start) > problem.stepMinutes - 1e-9;
+      const part = (coversStep && whole) || termsOf(kwh[at], share * stepKwPerKwh(problem));
       if (coversStep) terms[step] = whole = part;
       else terms[step].push(...part);
     }
@@ -53,18 +54,18 @@ export function stepLoadTerms(
   return terms;
 }
 
-/** The highest step of each slice, at a price. Returns the columns with their costs. */
-export function addPeaks(
+/** A small price on the highest step of each slice, which spreads charging evenly. Returns what it adds to the cost. */
+export function addEvenLoad(
   lp: LpBuilder,
-  partition: TimePartition,
+  { slices }: TimePartition,
   loadTerms: readonly Term[][],
   pricePerKwh: number,
 ): Term[] {
-  return partition.slices.flatMap(({ steps, hours }): Term[] => {
+  return slices.flatMap(({ steps, hours }): Term[] => {
     const loads = new Set(steps.map((step) => loadTerms[step]).filter((terms) => terms.length));
-    if (loads.size < 2) return [];
-    const peakKw = lp.column(() => 'peakKw', { cost: pricePerKwh * hours });
-    for (const terms of loads) lp.atMost(() => 'peak', [...terms, [peakKw, -1]], 0);
-    return [[peakKw, pricePerKwh * hours]];
+    if (loads.size < 2 || !pricePerKwh) return [];
+    const highestKw = lp.column(() => 'highestKw', { cost: pricePerKwh * hours });
+    for (const terms of loads) lp.atMost(() => 'highest', [...terms, [highestKw, -1]], 0);
+    return [[highestKw, pricePerKwh * hours]];
   });
 }

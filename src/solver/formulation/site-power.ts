@@ -1,23 +1,13 @@
-import { ABSENT, type LpBuilder, type Term } from '../lp/builder';
-import type { Problem } from '../problem/problem';
-import type { Day, TimePartition } from '../problem/time-partition';
+import { ABSENT, scaled, termsOf, type LpBuilder, type Term } from '../lp/builder';
+import type { Day } from '../problem/days';
+import type { EnergySystem } from '../problem/energy-system';
+import type { SiteLinks } from '../problem/point';
+import type { TimePartition } from '../problem/time-partition';
 
-/** The columns that a site's dispatch depends on. Any may be `ABSENT`. */
-export interface SiteLinks {
-  /** By slice. */
-  loadKw: readonly number[];
-  pvKw: number;
-  storageKwh: number;
-}
+export const FLOWS = ['pvKw', 'chargeKw', 'dischargeKw', 'importKw', 'exportKw'] as const;
 
 /** One slice's flows at one site. */
-export interface FlowColumns {
-  pvKw: number;
-  chargeKw: number;
-  dischargeKw: number;
-  importKw: number;
-  exportKw: number;
-}
+export type FlowColumns = Record<(typeof FLOWS)[number], number>;
 
 export interface SiteColumns {
   flows: FlowColumns[];
@@ -25,24 +15,29 @@ export interface SiteColumns {
   storedKwh: number[];
 }
 
-interface Scope {
+/** One site in one day. */
+export interface SiteScope {
   lp: LpBuilder;
-  problem: Problem;
+  system: EnergySystem;
   partition: TimePartition;
+  day: Day;
+  site: number;
   links: SiteLinks;
   /** Says which scenario and site a name belongs to. */
   label: string;
 }
 
-export function addSitePower(scope: Scope, site: number, day: Day): SiteColumns {
-  const flows = scope.partition.slices.map((_, slice) => addFlows(scope, site, slice, day));
+/** Rules 9 to 11. */
+export function addSitePower(scope: SiteScope): SiteColumns {
+  const flows = scope.partition.slices.map((_, slice) => addFlows(scope, slice));
   return { flows, storedKwh: scope.links.storageKwh === ABSENT ? [] : addStorageState(scope, flows) };
 }
 
-function addFlows({ lp, problem, partition, links, label }: Scope, site: number, slice: number, day: Day): FlowColumns {
+function addFlows({ lp, system, partition, day, site, links, label }: SiteScope, slice: number): FlowColumns {
   const sunShare = day.sunShare[partition.slices[slice].period];
-  const way = partition.storageDirections?.[day.scenario][site][slice];
-  const { chargeFromGrid, cRate } = problem.busCase.storage;
+  const direction = partition.storageDirections?.[day.scenario][site][slice];
+  const { chargeFromGrid, cRate } = system.storage;
+  const { maxKw } = system.sites[site];
   const loadKw = links.loadKw[slice];
   const hasSun = links.pvKw !== ABSENT && sunShare > 0;
   const hasStorage = links.storageKwh !== ABSENT;
@@ -53,25 +48,23 @@ function addFlows({ lp, problem, partition, links, label }: Scope, site: number,
   const column = (what: string, isNeeded: boolean, upper = Infinity) =>
     isNeeded ? lp.column(name(what), { upper }) : ABSENT;
   const pvKw = column('pvUsedKw', hasSun);
-  const chargeKw = column('chargeKw', hasStorage && (hasSun || chargeFromGrid) && way !== 'discharge');
-  const dischargeKw = column('dischargeKw', hasStorage && way !== 'charge');
-  const importKw = column('importKw', loadKw !== ABSENT || (hasStorage && chargeFromGrid), problem.sites[site].maxKw);
-  const exportKw = column('exportKw', true, problem.sites[site].maxKw);
+  const chargeKw = column('chargeKw', hasStorage && (hasSun || chargeFromGrid) && direction !== 'discharge');
+  const dischargeKw = column('dischargeKw', hasStorage && direction !== 'charge');
+  const importKw = column('importKw', loadKw !== ABSENT || (hasStorage && chargeFromGrid), maxKw);
+  const exportKw = column('exportKw', true, maxKw);
 
   // Eqs. 42 and 47.
-  // prettier-ignore
-  lp.equal(name('balance'), [[pvKw, 1], [dischargeKw, 1], [importKw, 1], [loadKw, -1], [chargeKw, -1], [exportKw, -1]], 0);
+  const [supplied, taken] = [termsOf([pvKw, dischargeKw, importKw]), termsOf([loadKw, chargeKw, exportKw], -1)];
+  lp.equal(name('balance'), [...supplied, ...taken], 0);
   const atMost = (what: string, flow: number, ...limit: Term[]) => {
-    if (flow !== ABSENT) lp.atMost(name(what), [[flow, 1], ...limit.map(([other, share]): Term => [other, -share])], 0);
+    if (flow !== ABSENT) lp.atMost(name(what), [[flow, 1], ...scaled(limit, -1)], 0);
   };
   // Eq. 46.
   atMost('sun', pvKw, [links.pvKw, sunShare]);
   // Eqs. 52–55. Storage moves one way at a time, so the two ways share its power, and the connection as well.
-  // prettier-ignore
-  if (hasStorage) lp.atMost(name('storageRate'), [[chargeKw, 1], [dischargeKw, 1], [links.storageKwh, -cRate]], 0);
-  // prettier-ignore
+  if (hasStorage) lp.atMost(name('storageRate'), [...termsOf([chargeKw, dischargeKw]), [links.storageKwh, -cRate]], 0);
   if (hasStorage && chargeFromGrid)
-    lp.atMost(name('oneWay'), [[importKw, 1], [dischargeKw, 1], [loadKw, -1]], problem.sites[site].maxKw);
+    lp.atMost(name('oneWay'), [...termsOf([importKw, dischargeKw]), [loadKw, -1]], maxKw);
   // Power is bought only to be used, and storage fills from PV alone unless it may use the grid.
   atMost('importUsed', importKw, [loadKw, 1], [chargeFromGrid ? chargeKw : ABSENT, 1]);
   if (!chargeFromGrid) atMost('chargeFromPv', chargeKw, [pvKw, 1]);
@@ -79,16 +72,15 @@ function addFlows({ lp, problem, partition, links, label }: Scope, site: number,
 }
 
 /** Eqs. 50, 51 and 56, with the day cyclic. */
-function addStorageState({ lp, problem, partition, links, label }: Scope, flows: FlowColumns[]): number[] {
-  const { socMin, socMax, chargeEfficiency, dischargeEfficiency } = problem.busCase.storage;
+function addStorageState({ lp, system, partition, links, label }: SiteScope, flows: FlowColumns[]): number[] {
+  const { socMin, socMax, chargeEfficiency, dischargeEfficiency } = system.storage;
   const storedKwh = partition.blocks.map((_, block) => lp.column(() => `storedKwh.${label}.${block}`));
+  const hours = (slice: number) => partition.slices[slice].hours;
   partition.blocks.forEach((slices, block) => {
     const [now, next] = [storedKwh[block], storedKwh[(block + 1) % storedKwh.length]];
-    const put = slices.map((slice): Term => [flows[slice].chargeKw, partition.slices[slice].hours * chargeEfficiency]);
-    // prettier-ignore
-    const taken = slices.map((slice): Term => [flows[slice].dischargeKw, -partition.slices[slice].hours / dischargeEfficiency]);
+    const put = slices.map((slice): Term => [flows[slice].chargeKw, hours(slice) * chargeEfficiency]);
+    const taken = slices.map((slice): Term => [flows[slice].dischargeKw, -hours(slice) / dischargeEfficiency]);
     const gained = [...put, ...taken];
-    // prettier-ignore
     lp.equal(() => `storage.${label}.${block}`, now === next ? gained : [...gained, [now, 1], [next, -1]], 0);
     const isInAnyOrder = partition.isCautious && slices.length > 1;
     const fullest: Term[] = [[now, 1], ...(isInAnyOrder ? put : [])];

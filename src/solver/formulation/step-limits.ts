@@ -1,9 +1,9 @@
-import type { SiteLinks } from './site-power';
-import { termsOf, valueOfTerms, type LpBuilder, type Row, type Term } from '../lp/builder';
+import { scaled, termsOf, valueOfTerms, type LpBuilder, type Row, type Term } from '../lp/builder';
 import { range } from '../numbers';
+import type { GridRow } from '../problem/grid-limit';
+import type { SiteLinks } from '../problem/point';
 import type { Problem } from '../problem/problem';
-import { dayOf, periodOfStep } from '../problem/time-partition';
-import type { VoltageRow } from '../problem/voltage-limits';
+import { periodOfStep } from '../problem/time-partition';
 
 /** A period's conditions in one scenario. */
 interface Weather {
@@ -14,10 +14,9 @@ interface Weather {
 const MAX_WEATHERS = 3;
 const MAX_LIMITS_PER_PERIOD = 8;
 
-/** The conditions that no other scenario makes worse in both demand and sun. */
-function worstWeathers(problem: Problem): Weather[][] {
-  const days = problem.busCase.scenarios.map((_, scenario) => dayOf(problem, [scenario]));
-  return range(problem.periodCount).map((period) =>
+/** By period: the conditions that no other scenario makes worse in both demand and sun. */
+function worstWeathers({ days, periodCount }: Problem): Weather[][] {
+  return range(periodCount).map((period) =>
     days
       .map((day) => ({ loadFactor: day.loadFactor[period], sunShare: day.sunShare[period] }))
       .sort((a, b) => b.loadFactor - a.loadFactor || a.sunShare - b.sunShare)
@@ -27,10 +26,10 @@ function worstWeathers(problem: Problem): Weather[][] {
 }
 
 /**
- * What a mean hides from the subproblems: in every single step, the voltage must hold with all PV and storage giving
- * their most. A period's rows join the master when one of its steps breaks that.
+ * What a mean hides from the subproblems: in every single step, the grid's limits must hold with all PV and storage
+ * giving their most. A period's rows join the master when one of its steps violates that.
  */
-export class PeakVoltages {
+export class StepLimits {
   private readonly weathers: Weather[][];
   /** By period: one step for each different pattern of charging. */
   private readonly steps: number[][];
@@ -53,11 +52,10 @@ export class PeakVoltages {
       const isNew = loadTerms.some((site) => site[step] !== site[step - 1]);
       if (!isIdle && isNew) this.steps[periodOfStep(problem, step)].push(step);
     }
-    this.excessKw = lp.column(() => 'peakExcessKw', { cost: problem.penaltyPerKwh });
+    this.excessKw = lp.column(() => 'stepExcessKw', { cost: problem.penaltyPerKwh });
   }
 
-  broken(values: Float64Array): Row[] {
-    const { voltageLimits } = this.problem;
+  violatedRows(values: Float64Array): Row[] {
     const allowedKw = { low: values[this.excessKw], high: Infinity };
     return this.steps.flatMap((steps, period) => {
       if (!this.spareReliefKw[period].length) return [];
@@ -67,14 +65,9 @@ export class PeakVoltages {
       for (const weather of this.weathers[period]) {
         const reliefKw = this.links.map((_, site) => valueOfTerms(values, this.relief(site, weather)));
         for (const loadKw of loadsKw) {
-          const drawKw = loadKw.map((kw, site) => kw - reliefKw[site]);
-          const [breach] = voltageLimits.breaches(weather.loadFactor, drawKw, allowedKw);
-          if (breach)
-            return this.rows(
-              period,
-              weather,
-              voltageLimits.tangentAtLimit(weather.loadFactor, drawKw, breach, allowedKw.low),
-            );
+          const draw = loadKw.map((kw, site) => kw - reliefKw[site]);
+          const [limit] = this.problem.gridLimits.violatedRows(weather.loadFactor, draw, allowedKw);
+          if (limit) return this.rows(period, weather, limit);
         }
       }
       return [];
@@ -83,13 +76,13 @@ export class PeakVoltages {
 
   private relief(site: number, { sunShare }: Weather): Term[] {
     const { pvKw, storageKwh } = this.links[site];
-    return [...termsOf([pvKw], sunShare), ...termsOf([storageKwh], this.problem.busCase.storage.cRate)];
+    return [...termsOf([pvKw], sunShare), ...termsOf([storageKwh], this.problem.storage.cRate)];
   }
 
-  private rows(period: number, weather: Weather, { weights, limitKw }: VoltageRow): Row[] {
+  private rows(period: number, weather: Weather, { weights, limitKw }: GridRow): Row[] {
     const [reliefKw] = this.spareReliefKw[period].splice(0, 1);
     const weighted = (termsAt: (site: number) => readonly Term[]) =>
-      weights.flatMap((weight, site) => termsAt(site).map(([column, share]): Term => [column, share * weight]));
+      weights.flatMap((weight, site) => scaled(termsAt(site), weight));
     const relief = weighted((site) => this.relief(site, weather));
     return [
       { terms: [...relief, [this.excessKw, 1], [reliefKw, -1]], lower: 0, upper: Infinity },

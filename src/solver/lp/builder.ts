@@ -20,6 +20,9 @@ export const ABSENT = -1;
 export const termsOf = (columns: readonly number[], coefficient = 1): Term[] =>
   columns.map((column) => [column, coefficient]);
 
+export const scaled = (terms: readonly Term[], factor: number): Term[] =>
+  terms.map(([column, coefficient]) => [column, coefficient * factor]);
+
 export const valueOf = (values: Float64Array, column: number): number => (column === ABSENT ? 0 : values[column]);
 
 export function valueOfTerms(values: Float64Array, terms: readonly Term[]): number {
@@ -96,6 +99,11 @@ export class LpBuilder {
     this.lower.push(lower);
     this.upper.push(upper);
     return this.costs.push(cost) - 1;
+  }
+
+  /** A column held at a value. Its reduced cost is what one unit more of that value would cost. */
+  given(value: number): number {
+    return this.column(() => 'given', { lower: value, upper: value });
   }
 
   addCosts(terms: readonly Term[], weight = 1): void {

@@ -21,6 +21,8 @@ const OUTCOMES: Partial<Record<number, Outcome>> = {
 };
 
 const BASIC = 1;
+/** Tangents under AC only approach their limit, so the loop needs an end. */
+const MAX_LAZY_ROUNDS = 200;
 
 /** For LPs that are small, well scaled and solved many times, where presolve and exact edge weights cost more than they save. */
 const QUICK_SIMPLEX: HighsOptions = {
@@ -68,8 +70,8 @@ export class LiveModel {
   /** Simplex iterations × rows so far: a measure of effort that is the same on every machine. */
   work = 0;
   private readonly model: Model;
-  private columnCount: number;
-  private rowCount: number;
+  columnCount: number;
+  rowCount: number;
 
   constructor(lp: LinearProgram, options?: HighsOptions) {
     if (!highs) throw new Error('HiGHS has not been loaded.');
@@ -113,10 +115,24 @@ export class LiveModel {
   }
 
   /** For a model whose slacks make it feasible, whatever its input. */
-  solveFeasible(): Solution {
-    const outcome = this.solve();
-    if (outcome !== 'optimal') throw new Error(`A model that always has an optimum ended as ${outcome}.`);
-    return this.solution();
+  solveFeasible(violatedRows: (solution: Solution) => Row[] = () => []): Solution {
+    const solution = this.solveLazily(violatedRows);
+    if (!solution) throw new Error(`A model that always has an optimum ended as ${this.model.getModelStatus()}.`);
+    return solution;
+  }
+
+  /**
+   * Solves, adds the rows that the solution violates, and solves again until there are none. It is the one loop by
+   * which cuts and grid limits enter an LP. Undefined once the cost passes `cutoff`.
+   */
+  solveLazily(violatedRows: (solution: Solution) => Row[], cutoff = Infinity): Solution | undefined {
+    for (let round = 0; this.solve(cutoff) === 'optimal' && this.cost <= cutoff; round++) {
+      const solution = this.solution();
+      const rows = round < MAX_LAZY_ROUNDS ? violatedRows(solution) : [];
+      if (!rows.length) return solution;
+      this.addRows(rows);
+    }
+    return undefined;
   }
 
   get cost(): number {
@@ -184,9 +200,25 @@ export class LiveModel {
     if (columns.length) this.model.changeColsBounds({ kind: 'set', indices: columns }, lower, upper);
   }
 
+  /** Holds some columns, which start from 0, at 0. Returns the way to undo it. */
+  close(columns: number[]): () => void {
+    const { upper } = this.model.getCols({ kind: 'set', indices: columns });
+    this.setUpperBounds(columns, Array<number>(columns.length).fill(0));
+    return () => this.setUpperBounds(columns, [...upper]);
+  }
+
+  /** Lets each column run from 0 to its upper bound. */
+  setUpperBounds(columns: number[], upper: number[]): void {
+    this.setBounds(columns, Array<number>(columns.length).fill(0), upper);
+  }
+
   /** `columns` must be in rising order. */
   setCosts(columns: number[], costs: number[]): void {
     if (columns.length) this.model.changeColsCost({ kind: 'set', indices: columns }, costs);
+  }
+
+  setCoefficient(row: number, column: number, coefficient: number): void {
+    this.model.changeCoefficient(row, column, coefficient);
   }
 
   dispose(): void {
@@ -194,12 +226,8 @@ export class LiveModel {
   }
 }
 
-export function withModel<Result>(
-  lp: LinearProgram,
-  options: HighsOptions | undefined,
-  use: (model: LiveModel) => Result,
-): Result {
-  const model = new LiveModel(lp, options);
+/** Runs `use`, and then gives a model's memory back to HiGHS. */
+export function disposing<Held extends { dispose(): void }, Result>(model: Held, use: (model: Held) => Result): Result {
   try {
     return use(model);
   } finally {

@@ -1,34 +1,32 @@
 import { addDispatch } from '../formulation/dispatch';
-import type { SiteLinks } from '../formulation/site-power';
 import { termsOf, type LpBuilder, type Row, type Term } from '../lp/builder';
 import { range, sumOf } from '../numbers';
+import { cutOffset, type CutPool } from '../problem/cuts';
+import { meanDay, priceGroups, type WeightedDay } from '../problem/days';
+import { pointOf, type SiteLinks } from '../problem/point';
 import type { Problem } from '../problem/problem';
-import { dayOf, priceGroups } from '../problem/time-partition';
 import type { Cut } from '../types';
-import { cutOffset, pointColumns, type CutPool } from '../problem/cuts';
 
 /** Past this many scenarios, several share one θ, or each iteration would add more rows than it is worth. */
 const MAX_BUNDLES = 6;
 /** With more sets of prices than this, their mean days would be most of the problem again. */
 const MAX_PRICE_GROUPS = 3;
 
-/** A scenario that never happens must still hold its voltages, so its penalties have to count for something. */
-export const weightOf = ({ busCase }: Problem, scenario: number): number =>
-  Math.max(busCase.scenarios[scenario].probability, 1e-5);
-
-export const holdsMeanDays = (problem: Problem): boolean => priceGroups(problem).length <= MAX_PRICE_GROUPS;
+export const holdsMeanDays = ({ scenarios }: Problem): boolean => priceGroups(scenarios).length <= MAX_PRICE_GROUPS;
 
 /** Scenarios that share their θ columns, which hold their mean bill. */
 interface Bundle {
-  scenarios: number[];
+  scenarios: WeightedDay[];
   weight: number;
   bySite: number[];
-  penalties: number;
+  /** What the grid's limits add to the sites' own bills. */
+  gridCost: number;
 }
 
-export interface BrokenCuts {
-  rows: Row[];
+/** Some cuts that add up to a floor under a bill, with that floor's value at a point. */
+interface Floor {
   cuts: Cut[];
+  value: number;
 }
 
 /** The master's guess at the bills, θ, split by site so that each site's cuts can be combined with any other's. */
@@ -41,19 +39,15 @@ export class Bills {
     private readonly problem: Problem,
     private readonly pool: CutPool,
     links: readonly SiteLinks[],
-    withMeanDays = true,
+    withMeanDays: boolean,
   ) {
-    this.point = pointColumns(links);
-    const groups = priceGroups(problem);
+    this.point = pointOf(links);
     const isFew = holdsMeanDays(problem);
-    this.bundles = (isFew ? groups : [groups.flat()]).flatMap((group, _, all) => {
-      const count = Math.min(group.length, Math.floor(MAX_BUNDLES / all.length));
-      const bundles = range(count).map((part) =>
-        this.addBundle(
-          lp,
-          group.filter((_, at) => at % count === part),
-        ),
-      );
+    const groups = isFew ? priceGroups(problem.scenarios) : [problem.scenarios];
+    this.bundles = groups.flatMap((group) => {
+      const count = Math.min(group.length, Math.floor(MAX_BUNDLES / groups.length));
+      const parts = range(count).map((part) => group.filter((_, at) => at % count === part));
+      const bundles = parts.map((scenarios) => this.addBundle(lp, scenarios));
       if (isFew && withMeanDays) this.addMeanDay(lp, links, bundles);
       return bundles;
     });
@@ -68,51 +62,48 @@ export class Bills {
   guessed(values: Float64Array, point: Float64Array): number[] {
     const bills: number[] = [];
     for (const bundle of this.bundles)
-      for (const scenario of bundle.scenarios) {
-        const cuts = bundle.scenarios.length > 1 ? this.highestTotal(point, scenario) : undefined;
-        bills[scenario] = cuts?.value ?? this.total(bundle, values);
+      for (const { day } of bundle.scenarios) {
+        const floor = bundle.scenarios.length > 1 ? this.highestTotal(point, day.scenario) : undefined;
+        bills[day.scenario] = floor?.value ?? this.total(bundle, values);
       }
     return bills;
   }
 
-  /** Rows for the pool's cuts that the guesses break by more than `tolerance`. */
-  broken(values: Float64Array, point: Float64Array, tolerance: number): BrokenCuts {
-    const found: BrokenCuts = { rows: [], cuts: [] };
-    for (const bundle of this.bundles) {
-      const check = (columns: number[], answers: ({ cuts: Cut[]; value: number } | undefined)[]) => {
-        const share = (at: number) => weightOf(this.problem, bundle.scenarios[at]) / bundle.weight;
-        const value = sumOf(answers, (answer, at) => share(at) * (answer?.value ?? -Infinity));
-        if (value <= sumOf(columns, (column) => values[column]) + tolerance) return;
-        const weighted = answers.flatMap((answer, at) => answer?.cuts.map((cut) => ({ cut, share: share(at) })) ?? []);
-        found.rows.push(this.row(columns, weighted));
-        found.cuts.push(...weighted.map(({ cut }) => cut));
+  /** Rows for the pool's cuts that the guesses fall below by more than `tolerance`. */
+  violatedRows(values: Float64Array, point: Float64Array, tolerance: number): (Row & { cuts: Cut[] })[] {
+    return this.bundles.flatMap(({ scenarios, weight, bySite, gridCost }) => {
+      const rowIfViolated = (columns: number[], floors: (Floor | undefined)[]) => {
+        const share = (at: number) => scenarios[at].weight / weight;
+        const value = sumOf(floors, (floor, at) => share(at) * (floor?.value ?? -Infinity));
+        if (value <= sumOf(columns, (column) => values[column]) + tolerance) return [];
+        const weighted = floors.flatMap((floor, at) => floor?.cuts.map((cut) => ({ cut, share: share(at) })) ?? []);
+        return [{ ...this.row(columns, weighted), cuts: weighted.map(({ cut }) => cut) }];
       };
-      bundle.bySite.forEach((column, site) => {
-        const highest = bundle.scenarios.map((scenario) => this.pool.highest(point, scenario, site));
-        check(
-          [column],
-          highest.map((best) => best && { cuts: [best.cut], value: best.value }),
-        );
-      });
-      if (!bundle.scenarios.some((scenario) => this.pool.highest(point, scenario))) continue;
-      const totals = bundle.scenarios.map((scenario) => this.highestTotal(point, scenario));
-      if (totals.some((total) => total?.cuts[0].site === undefined))
-        check([...bundle.bySite, bundle.penalties], totals);
-    }
-    return found;
+      const floorsAt = (site?: number) => scenarios.map(({ day }) => this.highest(point, day.scenario, site));
+      const rows = bySite.flatMap((column, site) => rowIfViolated([column], floorsAt(site)));
+      if (!floorsAt().some(Boolean)) return rows;
+      const totals = scenarios.map(({ day }) => this.highestTotal(point, day.scenario));
+      const hasWholeCut = totals.some((total) => total && total.cuts[0].site === undefined);
+      return hasWholeCut ? [...rows, ...rowIfViolated([...bySite, gridCost], totals)] : rows;
+    });
   }
 
-  private total({ bySite, penalties }: Bundle, values: Float64Array): number {
-    return sumOf([...bySite, penalties], (column) => values[column]);
+  private total({ bySite, gridCost }: Bundle, values: Float64Array): number {
+    return sumOf([...bySite, gridCost], (column) => values[column]);
+  }
+
+  private highest(point: Float64Array, scenario: number, site?: number): Floor | undefined {
+    const best = this.pool.highest(point, scenario, site);
+    return best && { cuts: [best.cut], value: best.value };
   }
 
   /** The higher of a scenario's best whole cut and the sum of its sites' best. */
-  private highestTotal(point: Float64Array, scenario: number): { cuts: Cut[]; value: number } | undefined {
-    const parts = this.problem.sites.flatMap((_, site) => this.pool.highest(point, scenario, site) ?? []);
-    const partsValue = parts.length === this.problem.sites.length ? sumOf(parts, ({ value }) => value) : -Infinity;
-    const whole = this.pool.highest(point, scenario);
-    if (whole && whole.value > partsValue) return { cuts: [whole.cut], value: whole.value };
-    return partsValue > -Infinity ? { cuts: parts.map(({ cut }) => cut), value: partsValue } : undefined;
+  private highestTotal(point: Float64Array, scenario: number): Floor | undefined {
+    const parts = this.problem.sites.map((_, site) => this.highest(point, scenario, site));
+    const value = sumOf(parts, (part) => part?.value ?? -Infinity);
+    const whole = this.highest(point, scenario);
+    if (whole && whole.value > value) return whole;
+    return value > -Infinity ? { cuts: parts.flatMap((part) => part?.cuts ?? []), value } : undefined;
   }
 
   private row(columns: number[], weighted: { cut: Cut; share: number }[]): Row {
@@ -121,49 +112,36 @@ export class Bills {
       const offset = cutOffset(cut);
       cut.slopes.forEach((slope, at) => (slopes[offset + at] += share * slope));
     }
-    return {
-      terms: [...termsOf(columns), ...this.point.map((column, at): Term => [column, -slopes[at]])],
-      lower: sumOf(weighted, ({ cut, share }) => share * cut.constant),
-      upper: Infinity,
-    };
+    const terms = termsOf(columns);
+    slopes.forEach((slope, at) => slope !== 0 && terms.push([this.point[at], -slope]));
+    return { terms, lower: sumOf(weighted, ({ cut, share }) => share * cut.constant), upper: Infinity };
   }
 
-  private addBundle(lp: LpBuilder, scenarios: number[]): Bundle {
-    const { problem } = this;
-    const weight = sumOf(scenarios, (scenario) => weightOf(problem, scenario));
-    const feedInPerKwh = Math.max(problem.busCase.feedInPerMwh / 1000, 0);
-    const bestPerKw = (scenario: number) =>
-      sumOf(
-        dayOf(problem, [scenario]).pricePerKwh,
-        (price) => ((Math.min(price, 0) - feedInPerKwh) * 24) / problem.periodCount,
-      );
+  private addBundle(lp: LpBuilder, scenarios: WeightedDay[]): Bundle {
+    const { sites, feedInPerKwh, periodCount } = this.problem;
+    const weight = sumOf(scenarios, (scenario) => scenario.weight);
+    const bestPerKw = ({ day }: WeightedDay) =>
+      sumOf(day.pricePerKwh, (price) => ((Math.min(price, 0) - Math.max(feedInPerKwh, 0)) * 24) / periodCount);
     // Until there are cuts, a bill is at least the best conceivable.
     const lowestPerKw = Math.min(...scenarios.map(bestPerKw));
     return {
       scenarios,
       weight,
-      bySite: problem.sites.map(({ maxKw }) => lp.column(() => 'bill', { cost: weight, lower: lowestPerKw * maxKw })),
-      penalties: lp.column(() => 'fines', { cost: weight }),
+      bySite: sites.map(({ maxKw }) => lp.column(() => 'bill', { cost: weight, lower: lowestPerKw * maxKw })),
+      gridCost: lp.column(() => 'gridCost', { cost: weight }),
     };
   }
 
   /** The bill is convex in sun and demand, so scenarios that share their prices cost at least what their mean day does. */
   private addMeanDay(lp: LpBuilder, links: readonly SiteLinks[], bundles: Bundle[]): void {
-    const { problem } = this;
-    const day = dayOf(
-      problem,
-      bundles.flatMap(({ scenarios }) => scenarios),
-    );
-    const voltageRows = (loadFactor: number) => problem.voltageLimits.likelyRows(loadFactor);
-    const { billBySite, penalties } = addDispatch(lp, problem, this.pool.partition, day, links, { voltageRows });
+    const day = meanDay(bundles.flatMap(({ scenarios }) => scenarios));
+    const dispatch = addDispatch(lp, this.problem, this.pool.partition, day, links, { gridRows: 'likelyRows' });
     const total = sumOf(bundles, ({ weight }) => weight);
-    const floor = (bill: Term[], columnOf: (bundle: Bundle) => number) =>
-      lp.atMost(
-        () => 'meanDay',
-        [...bill, ...bundles.map((bundle): Term => [columnOf(bundle), -bundle.weight / total])],
-        0,
-      );
-    billBySite.forEach((bill, site) => floor(bill, ({ bySite }) => bySite[site]));
-    floor(penalties, (bundle) => bundle.penalties);
+    const floor = (bill: Term[], columnOf: (bundle: Bundle) => number) => {
+      const guessed = bundles.map((bundle): Term => [columnOf(bundle), -bundle.weight / total]);
+      lp.atMost(() => 'meanDay', [...bill, ...guessed], 0);
+    };
+    dispatch.sites.forEach(({ bill }, site) => floor(bill, ({ bySite }) => bySite[site]));
+    floor(dispatch.penalties, ({ gridCost }) => gridCost);
   }
 }

@@ -1,74 +1,84 @@
-import { addDispatch, drawKw, voltageRow, type Dispatch } from '../formulation/dispatch';
-import type { SiteLinks } from '../formulation/site-power';
-import { ABSENT, LpBuilder } from '../lp/builder';
+import { maxIndex } from 'd3-array';
+import { addDispatch, drawKw, violatedGridRows, type Dispatch } from '../formulation/dispatch';
+import type { FlowColumns } from '../formulation/site-power';
+import { LpBuilder, termsOf, valueOf, valueOfTerms, type Term } from '../lp/builder';
 import { FoldedModel } from '../lp/folded-model';
-import type { LiveModel, Solution } from '../lp/model';
-import { leastBy, range, sumOf } from '../numbers';
-import type { Problem } from '../problem/problem';
-import type { Day, TimePartition } from '../problem/time-partition';
-import type { Breach, VoltageRow } from '../problem/voltage-limits';
+import type { Basis, LiveModel, Solution } from '../lp/model';
+import { sum, sumOf } from '../numbers';
+import type { Day } from '../problem/days';
+import type { EnergySystem } from '../problem/energy-system';
+import type { GridRow, Violation } from '../problem/grid-limit';
+import type { SiteLinks } from '../problem/point';
+import type { TimePartition } from '../problem/time-partition';
 
 /** Where the grid fails worst. */
-export interface GridFailure extends Breach {
+export interface GridFailure extends Violation {
   minute: number;
 }
 
 export interface DayOptions {
-  /** A token price on flows, to settle ties. */
-  flowCostPerKwh?: number;
-  /** Asks only whether the voltages can be held, at any price. */
-  minimisesExcessAlone?: boolean;
+  /** Settles ties as a person would, by a token price on flows. */
+  isTidy?: boolean;
+  /** Asks only whether the grid's limits can be held, at any price. */
+  ignoresBill?: boolean;
+  /** From an earlier day of the same shape. Any other is ignored. */
+  basis?: Basis;
 }
 
-const MAX_VOLTAGE_ROUNDS = 40;
 export const IGNORED_EXCESS_KW = 1e-4;
+/** Far below any price, but enough to break ties. */
+const FLOW_COST_PER_KWH = 2e-5;
+const BOTH_WAYS_KW = 1e-5;
 
-/** One scenario's dispatch as an LP, which takes in voltage rows only as they are broken. Must be disposed. */
+/** One day's dispatch as an LP, which takes in grid rows only as they are violated. Must be disposed. */
 export class DayModel {
+  readonly links: SiteLinks[];
   readonly dispatch: Dispatch;
   readonly model: LiveModel;
-  readonly voltageRows: VoltageRow[] = [];
+  readonly gridRows: GridRow[] = [];
+  readonly size: { columns: number; rows: number };
 
-  /** `lp` holds the link columns already. */
   constructor(
-    private readonly problem: Problem,
-    private readonly partition: TimePartition,
-    private readonly day: Day,
-    lp: LpBuilder,
-    links: readonly SiteLinks[],
-    { flowCostPerKwh = 0, minimisesExcessAlone }: DayOptions = {},
+    system: EnergySystem,
+    partition: TimePartition,
+    day: Day,
+    addLinks: (lp: LpBuilder) => SiteLinks[],
+    { isTidy, ignoresBill, basis }: DayOptions = {},
   ) {
-    this.dispatch = addDispatch(lp, problem, partition, day, links);
+    const lp = new LpBuilder();
+    this.links = addLinks(lp);
+    this.dispatch = addDispatch(lp, system, partition, day, this.links);
     lp.addCosts(this.dispatch.penalties);
-    if (!minimisesExcessAlone) lp.addCosts(this.dispatch.billBySite.flat());
-    if (flowCostPerKwh > 0) lp.addCosts(this.flowTerms(), flowCostPerKwh);
+    if (!ignoresBill) lp.addCosts(this.dispatch.bill);
+    if (isTidy) lp.addCosts(this.flowTerms(), FLOW_COST_PER_KWH);
+    this.size = lp.size;
     this.model = new FoldedModel(lp);
+    const fits = basis?.colStatus.length === this.model.columnCount && basis.rowStatus.length === this.model.rowCount;
+    if (fits) this.model.setBasis(basis);
+  }
+
+  /** The first solve, in which the sites do not yet feel each other through the grid. */
+  solveApart(): Solution & { basis: Basis } {
+    return { ...this.model.solveFeasible(), basis: this.model.basis() };
   }
 
   solve(): Solution {
-    return this.holdVoltages(this.model.solveFeasible());
+    return this.model.solveFeasible(({ colValue }) => {
+      const rows = violatedGridRows(this.dispatch, colValue);
+      this.gridRows.push(...rows.map(({ limit }) => limit));
+      return rows;
+    });
   }
 
-  /** Goes on from the model's last solution until no voltage is out of bounds unfined. */
-  holdVoltages(start: Solution): Solution {
-    const { voltageLimits } = this.problem;
-    let solution = start;
-    for (let round = 0; round < MAX_VOLTAGE_ROUNDS; round++) {
-      const values = solution.colValue;
-      const broken = this.partition.slices.flatMap(({ period }, slice) => {
-        const draw = drawKw(this.dispatch, slice, values);
-        const { low, high } = this.dispatch.excessKw[slice];
-        const loadFactor = this.day.loadFactor[period];
-        return voltageLimits
-          .breaches(loadFactor, draw, { low: values[low], high: values[high] })
-          .map((breach) => ({ slice, limit: voltageLimits.tangentAtLimit(loadFactor, draw, breach, values[low]) }));
-      });
-      if (!broken.length) break;
-      this.voltageRows.push(...broken.map(({ limit }) => limit));
-      this.model.addRows(broken.map(({ slice, limit }) => voltageRow(this.dispatch, slice, limit)));
-      solution = this.model.solveFeasible();
-    }
-    return solution;
+  /** Without any penalty, on the grid or on the peak. */
+  bill(values: Float64Array): number {
+    const { bill, day } = this.dispatch;
+    return valueOfTerms(values, bill) - sum(this.overPeakKw(values)) * (day.overPeakPerKw ?? 0);
+  }
+
+  /** By site. */
+  overPeakKw(values: Float64Array): number[] {
+    return this.dispatch.sites.map(({ overPeakKw }) => Math.max(0, valueOf(values, overPeakKw)));
   }
 
   excessKwBySlice(values: Float64Array): number[] {
@@ -76,33 +86,37 @@ export class DayModel {
   }
 
   excessKwh(values: Float64Array): number {
-    return sumOf(this.excessKwBySlice(values), (kw, slice) => kw * this.partition.slices[slice].hours);
+    return sumOf(this.excessKwBySlice(values), (kw, slice) => kw * this.dispatch.partition.slices[slice].hours);
   }
 
   worstFailure(values: Float64Array): GridFailure | undefined {
+    const { system, partition, day } = this.dispatch;
     const excessKw = this.excessKwBySlice(values);
-    const slice = leastBy(range(excessKw.length), (at) => -excessKw[at]) ?? 0;
+    const slice = maxIndex(excessKw);
     if (excessKw[slice] <= IGNORED_EXCESS_KW) return undefined;
-    const { period, steps } = this.partition.slices[slice];
-    const draw = drawKw(this.dispatch, slice, values);
-    const [breach] = this.problem.voltageLimits.breaches(this.day.loadFactor[period], draw);
-    return breach && { ...breach, minute: steps[0] * this.problem.busCase.stepMinutes };
+    const { period, steps } = partition.slices[slice];
+    const [violation] = system.gridLimits.violations(day.loadFactor[period], drawKw(this.dispatch, slice, values));
+    return violation && { ...violation, minute: steps[0] * system.stepMinutes };
+  }
+
+  /** The flows in which storage charges and discharges at once. */
+  bothWays(values: Float64Array): FlowColumns[] {
+    const isBoth = ({ chargeKw, dischargeKw }: FlowColumns) =>
+      Math.min(valueOf(values, chargeKw), valueOf(values, dischargeKw)) > BOTH_WAYS_KW;
+    return this.dispatch.sites.flatMap(({ flows }) => flows.filter(isBoth));
   }
 
   dispose(): void {
     this.model.dispose();
   }
 
-  private flowTerms() {
+  /** Spare PV is better exported than thrown away, and storage is better left alone than cycled for nothing. */
+  private flowTerms(): Term[] {
     return this.dispatch.sites.flatMap(({ flows }) =>
-      flows.flatMap(({ chargeKw, dischargeKw, exportKw }, slice) => {
-        const { hours } = this.partition.slices[slice];
-        // Spare PV is better exported than thrown away, and storage is better left alone than cycled for nothing.
-        return [[chargeKw, 2 * hours] as const, [dischargeKw, 2 * hours] as const, [exportKw, -hours] as const];
+      flows.flatMap(({ chargeKw, dischargeKw, exportKw }, slice): Term[] => {
+        const { hours } = this.dispatch.partition.slices[slice];
+        return [...termsOf([chargeKw, dischargeKw], 2 * hours), [exportKw, -hours]];
       }),
     );
   }
 }
-
-export const fixedColumn = (lp: LpBuilder, value: number, isPresent = true): number =>
-  isPresent ? lp.column(() => 'given', { lower: value, upper: value }) : ABSENT;

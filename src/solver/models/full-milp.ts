@@ -1,14 +1,16 @@
-import { addChargerCounts, addDepotCharger } from '../formulation/charger-counts';
+import { addCarriedEnergy } from '../formulation/carried-energy';
+import { addChargerCounts, addDepotChargers } from '../formulation/charger-counts';
 import { addDispatch } from '../formulation/dispatch';
+import { addFleet } from '../formulation/fleet';
 import { addSizes } from '../formulation/investments';
 import { addOneWay } from '../formulation/one-way';
 import { addOpenCharging } from '../formulation/open-charging';
-import { addCarriedEnergy, addScheduling } from '../formulation/scheduling';
+import { addScheduling } from '../formulation/scheduling';
 import { addSiteLoads } from '../formulation/site-loads';
 import type { LpBuilder } from '../lp/builder';
-import type { Problem } from '../problem/problem';
-import { dayOf, stepPartition, type TimePartition } from '../problem/time-partition';
-import { connectionsOf, type Connection } from '../problem/connections';
+import { allConnections, type Connection } from '../problem/connections';
+import { expectedDays, type Problem } from '../problem/problem';
+import { stepPartition, type TimePartition } from '../problem/time-partition';
 
 /** For comparisons with the decomposition: a coarser partition, or only some duties' connections. */
 export interface Restriction {
@@ -23,33 +25,23 @@ export function addFullMilp(
   lp: LpBuilder,
   problem: Problem,
   fewestBuses: number,
-  { partition = stepPartition(problem), connections = connectionsOf(problem) }: Restriction = {},
+  { partition = stepPartition(problem), connections = allConnections(problem) }: Restriction = {},
 ) {
-  const choices = addScheduling(lp, problem, connections, fewestBuses);
+  const choices = addScheduling(lp, problem, connections, addFleet(lp, problem, fewestBuses, true));
   const chargedOn = addCarriedEnergy(lp, problem, choices);
-  const counts = addChargerCounts(lp, problem, true);
-  addDepotCharger(lp, problem, counts);
-  const charging = counts.map((siteCounts, site) =>
-    addOpenCharging(lp, problem, partition, { site, counts: siteCounts }, choices, chargedOn),
+  const chargers = addChargerCounts(lp, problem, true);
+  const batteryNights = choices.filter(({ isNight, type }) => isNight && !problem.busTypes[type].isFuel);
+  addDepotChargers(lp, problem, chargers, (depot) =>
+    batteryNights.filter(({ site }) => site === depot).map(({ column }) => column),
   );
-  const links = charging.map(({ intervals, kwh }, site) => ({
-    loadKw: addSiteLoads(
-      lp,
-      problem.sites[site],
-      partition,
-      intervals,
-      kwh.map((stays) => [...stays.values()].flat()),
-      0,
-    ).loadKw,
-    ...addSizes(lp, problem, site),
-  }));
-  const days = problem.busCase.scenarios.map(({ name: label, probability }, scenario) => {
-    const day = dayOf(problem, [scenario]);
-    const voltageRows = (loadFactor: number) => problem.voltageLimits.allRows(loadFactor);
-    const dispatch = addDispatch(lp, problem, partition, day, links, { label, voltageRows, isSoft: false });
-    addOneWay(lp, problem, { partition, day, label }, dispatch.sites, links);
-    lp.addCosts(dispatch.billBySite.flat(), probability);
-    return { day, dispatch };
+  const charging = addOpenCharging(lp, problem, partition, chargers, choices, chargedOn);
+  const links = addSizes(lp, problem, addSiteLoads(lp, problem, partition, charging));
+  const days = expectedDays(problem).map(({ day, weight }) => {
+    const label = problem.busCase.scenarios[day.scenario].name;
+    const dispatch = addDispatch(lp, problem, partition, day, links, { label, gridRows: 'allRows', isSoft: false });
+    addOneWay(lp, problem, dispatch, links, label);
+    lp.addCosts(dispatch.bill, weight);
+    return dispatch;
   });
-  return { partition, choices, counts, charging, links, days };
+  return { choices, chargers, charging, links, days };
 }

@@ -1,95 +1,147 @@
-import { layoverWindow, nightWindow, type Duty, type ChargingWindow } from './duty';
+import { driveKwh } from '../../model/bus-types';
+import { DAY_MINUTES } from '../../model/time';
 import { range } from '../numbers';
 import type { Problem } from './problem';
-import { STRAIGHT, TIME_SLACK_MINUTES } from './timetable';
+import { STRAIGHT, TIME_SLACK_MINUTES, type Timetable } from './timetable';
 
-/** One way from the end of a trip to the start of another. A night leads from a duty's last trip back to its first. */
-export interface Connection {
-  before: number;
-  after: number;
+/** A time in which a bus could be plugged in, in the minutes of its own service day. Empty unless `end` is later. */
+export interface ChargingWindow {
   site: number;
-  isNight: boolean;
-  inKwh: number;
-  outKwh: number;
-  km: number;
-  /** Where and when the bus could charge, if at all. */
-  window?: ChargingWindow;
+  start: number;
+  end: number;
 }
 
-function connection(
-  { timetable, busCase }: Problem,
+/**
+ * How a bus of one type gets from the end of a trip to the start of another: straight, or by way of `site`. A night
+ * leads from a duty's last trip, by way of its depot, back to its first.
+ */
+export interface Connection extends ChargingWindow {
+  type: number;
+  before: number;
+  after: number;
+  isNight: boolean;
+  /** Used on the way to the site, and on the way from it. */
+  inKwh: number;
+  outKwh: number;
+  /** Infinity where there is no way. */
+  km: number;
+  paidMinutes: number;
+  /** Of those, the time at the site that a bus could spend unpaid at a depot instead, before or after. */
+  avoidableMinutes: number;
+  /** Besides power. */
+  cost: number;
+}
+
+/** Rules 2, 3, 7, 8, 17 and 23. Every part of the solver gets its connections here. */
+export function connect(
+  { timetable, busTypes }: Problem,
+  type: number,
   before: number,
   after: number,
   site: number,
-  isNight: boolean,
+  isNight = false,
 ): Connection {
-  const turn = site === STRAIGHT ? timetable.to[before] : site;
-  const [inKm, outKm] = [timetable.km(timetable.to[before], turn), timetable.km(turn, timetable.from[after])];
-  const window =
-    site === STRAIGHT ? undefined : (isNight ? nightWindow : layoverWindow)(timetable, before, after, site);
-  const [inKwh, outKwh] = [inKm * busCase.bus.kwhPerKm, outKm * busCase.bus.kwhPerKm];
+  const bus = busTypes[type];
+  const origin = timetable.to[before];
+  const destination = timetable.from[after];
+  const turn = site === STRAIGHT ? origin : site;
+  const inward = { km: timetable.km(origin, turn), minutes: timetable.minutes(origin, turn) };
+  const outward = { km: timetable.km(turn, destination), minutes: timetable.minutes(turn, destination) };
+  const km = inward.km + outward.km;
+  const arrives = timetable.end[before] + inward.minutes;
+  const leaves = timetable.start[after] + (isNight ? DAY_MINUTES : 0) - outward.minutes;
+  const endsAtDepot = timetable.isDepot(origin) || timetable.isDepot(destination);
+  const paidWait = (site === STRAIGHT ? endsAtDepot : timetable.isDepot(site)) ? 0 : leaves - arrives;
+  const paidMinutes = inward.minutes + outward.minutes + paidWait;
+  const hasWay = km < Infinity;
   return {
+    type,
     before,
     after,
     site,
     isNight,
-    inKwh,
-    outKwh,
-    km: inKm + outKm,
-    window: window && window.end > window.start ? window : undefined,
+    start: arrives + timetable.rules.plugMinutes,
+    end: site === STRAIGHT ? arrives : leaves,
+    inKwh: hasWay ? driveKwh(bus, inward) : Infinity,
+    outKwh: hasWay ? driveKwh(bus, outward) : Infinity,
+    km,
+    paidMinutes,
+    avoidableMinutes: endsAtDepot ? paidWait : 0,
+    cost: hasWay ? km * bus.deadheadCostPerKm + paidMinutes * bus.costPerPaidMinute : Infinity,
   };
 }
 
-/** The connections that given duties make. */
-export const connectionsIn = (problem: Problem, duties: readonly Duty[]): Connection[] =>
-  duties.flatMap(({ trips, via, depot }) =>
-    trips.map((trip, gap) =>
-      connection(problem, trip, trips[(gap + 1) % trips.length], via[gap] ?? depot, gap === via.length),
-    ),
+/** What a connection costs if the bus stands at its site for no time that it could spend unpaid at a depot. */
+export const leastCost = ({ busTypes }: Problem, { type, cost, avoidableMinutes }: Connection): number =>
+  cost - avoidableMinutes * busTypes[type].costPerPaidMinute;
+
+export const canCharge = ({ start, end }: ChargingWindow): boolean => end > start;
+
+/** Rule 15: a fuel bus never does. */
+export const mayCharge = ({ busTypes }: Problem, connection: Connection): boolean =>
+  !busTypes[connection.type].isFuel && canCharge(connection);
+
+/** Rules 6 and 15: by how much a night's bus would be home later than 24 hours after it left. */
+export const lateMinutes = ({ timetable }: Problem, night: ChargingWindow): number =>
+  Math.max(0, night.start - timetable.rules.plugMinutes - night.end - TIME_SLACK_MINUTES);
+
+/** The minutes of deadhead from one stop to another, straight or by way of a site. */
+export const minutesVia = (timetable: Timetable, origin: number, site: number, destination: number): number =>
+  site === STRAIGHT
+    ? timetable.minutes(origin, destination)
+    : timetable.minutes(origin, site) + timetable.minutes(site, destination);
+
+/** Rules 3 and 4. */
+export function fitsGap(timetable: Timetable, before: number, after: number, site: number): boolean {
+  const [origin, destination] = [timetable.to[before], timetable.from[after]];
+  return (
+    timetable.mayVisit(site, origin, destination) &&
+    minutesVia(timetable, origin, site, destination) <= timetable.spareMinutes(before, after)
   );
+}
+
+/** Rule 6: what a bus holds above its floor on leaving a site where it took all that it could; -Infinity if it ran out. */
+export const filledKwh = (usableKwh: number, arrivingKwh: number, offeredKwh: number): number =>
+  arrivingKwh < -1e-9 ? -Infinity : Math.min(usableKwh, arrivingKwh + offeredKwh);
 
 /** Every connection that a valid plan could need. */
-export function connectionsOf(problem: Problem): Connection[] {
-  const { timetable, usableKwh } = problem;
-  const { tripCount, kwh } = timetable;
-  const connect = (before: number, after: number, site: number, isNight: boolean) =>
-    connection(problem, before, after, site, isNight);
+export const allConnections = (problem: Problem): Connection[] =>
+  problem.busTypes.flatMap((_, type) => connectionsOfType(problem, type));
+
+function connectionsOfType(problem: Problem, type: number): Connection[] {
+  const { timetable } = problem;
+  const { tripKwh, isBarred, usableKwh } = problem.busTypes[type];
+  const trips = range(timetable.tripCount).filter((trip) => !isBarred[trip]);
   const isInReach = ({ before, after, inKwh, outKwh }: Connection) =>
-    Math.max(kwh[before] + inKwh, outKwh + kwh[after]) <= usableKwh + 1e-9;
+    Math.max(tripKwh[before] + inKwh, outKwh + tripKwh[after]) <= usableKwh + 1e-9;
+  const isNoDearer = (one: Connection, other: Connection) =>
+    leastCost(problem, one) <= leastCost(problem, other) + 1e-12 &&
+    one.inKwh + one.outKwh <= other.inKwh + other.outKwh + 1e-12;
+  const charges = (connection: Connection) => mayCharge(problem, connection);
 
   const byDay = (before: number, after: number): Connection[] => {
-    const [origin, destination] = [timetable.to[before], timetable.from[after]];
-    const spareMinutes = timetable.spareMinutes(before, after);
-    const straight =
-      timetable.minutes(origin, destination) <= spareMinutes ? [connect(before, after, STRAIGHT, false)] : [];
-    const calls = range(timetable.siteCount)
-      .filter((site) => timetable.mayVisit(site, origin, destination))
-      .filter((site) => timetable.minutes(origin, site) + timetable.minutes(site, destination) <= spareMinutes)
-      .map((site) => connect(before, after, site, false))
-      .filter(({ window, km }) => window || !straight.some((way) => way.km <= km));
-    // A call that adds no distance does all that going straight does.
-    return [...straight.filter((way) => !calls.some(({ km }) => km <= way.km)), ...calls];
+    const ways = [STRAIGHT, ...range(timetable.siteCount)]
+      .filter((site) => fitsGap(timetable, before, after, site))
+      .map((site) => connect(problem, type, before, after, site));
+    // A way without charging is needed only if no other does all that it does.
+    const isNeeded = (way: Connection, at: number) =>
+      charges(way) ||
+      !ways.some((other, place) => isNoDearer(other, way) && (charges(other) || place < at || !isNoDearer(way, other)));
+    return ways.filter(isNeeded);
   };
-  const byNight = (last: number, first: number): Connection[] =>
-    timetable.depots
-      .filter((depot) => {
-        const { start, end } = nightWindow(timetable, last, first, depot);
-        return end - start + timetable.rules.plugMinutes >= -TIME_SLACK_MINUTES;
-      })
-      .map((depot) => connect(last, first, depot, true));
-
-  const days = range(tripCount)
-    .flatMap((before) => range(tripCount).flatMap((after) => byDay(before, after)))
-    .filter(isInReach);
-  const nights = range(tripCount).flatMap((first) =>
-    [...reachableFrom(first, days)].flatMap((last) => byNight(last, first)),
+  const days = trips.flatMap((before) => trips.flatMap((after) => byDay(before, after))).filter(isInReach);
+  const nights = trips.flatMap((first) =>
+    [...reachableFrom(first, days)].flatMap((last) =>
+      timetable.depots.map((depot) => connect(problem, type, last, first, depot, true)),
+    ),
   );
-  return [...days, ...nights.filter(isInReach)];
+  return [...days, ...nights.filter((night) => isInReach(night) && lateMinutes(problem, night) === 0)];
 }
 
 /** The trips that can be in a duty that starts with `first`, itself included. */
 export function reachableFrom(first: number, connections: readonly Connection[]): Set<number> {
   const reached = new Set([first]);
-  for (const { before, after, isNight } of connections) if (!isNight && reached.has(before)) reached.add(after);
+  for (const { before, after } of connections.filter(({ isNight }) => !isNight).sort((a, b) => a.before - b.before))
+    if (reached.has(before)) reached.add(after);
   return reached;
 }

@@ -1,8 +1,8 @@
 import type { Case } from '../../model/case';
-import { penaltyPerKwh } from './energy-system';
+import { energyDataOf } from './energy-system';
 
 /** Raise this whenever the subproblem or the layout of a cut changes, so that stored cuts are left behind. */
-const CUT_VERSION = 1;
+const CUT_VERSION = 2;
 
 /** 128 bits, from four multiplicative hashes. */
 function hashText(text: string): string {
@@ -17,21 +17,5 @@ function hashText(text: string): string {
   return lanes.join('');
 }
 
-/** A hash of exactly what the subproblems read. The timetable, the buses and the chargers are not part of it. */
-export function cutKey(busCase: Case): string {
-  const { grid, storage } = busCase;
-  return hashText(
-    JSON.stringify([
-      CUT_VERSION,
-      penaltyPerKwh(busCase),
-      busCase.feedInPerMwh,
-      busCase.scenarios.map(({ pv, price, load }) => [pv, price, load]),
-      busCase.sites.map((site) => [site.node, site.maxKw, site.pvMaxKw > 0, site.storageMaxKwh > 0]),
-      [storage.socMin, storage.socMax, storage.cRate, storage.chargeFromGrid],
-      [storage.chargeEfficiency, storage.dischargeEfficiency],
-      [grid.model, grid.baseKv, grid.root, grid.rootVoltage, grid.vMin, grid.vMax],
-      grid.nodes.map((node) => [node.id, node.kw, node.kvar, node.capacitorKvar ?? 0]),
-      grid.lines.map((line) => [line.from, line.to, line.rOhm, line.xOhm]),
-    ]),
-  );
-}
+/** A hash of exactly what the subproblems are handed. */
+export const cutKey = (busCase: Case): string => hashText(JSON.stringify([CUT_VERSION, energyDataOf(busCase)]));

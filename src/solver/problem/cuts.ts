@@ -1,18 +1,14 @@
-import type { SiteLinks } from '../formulation/site-power';
 import { range } from '../numbers';
+import type { Cut, CutSet } from '../types';
+import { cutKey } from './cut-key';
+import type { EnergyData } from './energy-system';
+import { siteStride } from './point';
 import type { Problem } from './problem';
-import type { TimePartition } from './time-partition';
-import type { Cut } from '../types';
+import { SIZES } from './sizes';
+import { periodPartition, type TimePartition } from './time-partition';
 
 const MAX_CUTS = 20_000;
 const MAX_CUTS_OF_A_KIND = 120;
-
-/** The link columns in the order of a point: site after site, each with its loads, its PV and its storage. */
-export const pointColumns = (links: readonly SiteLinks[]): number[] =>
-  links.flatMap(({ loadKw, pvKw, storageKwh }) => [...loadKw, pvKw, storageKwh]);
-
-/** How many of a point's entries belong to each site. */
-export const siteStride = (partition: TimePartition): number => partition.slices.length + 2;
 
 /** Where in a point a cut's slopes begin. */
 export const cutOffset = ({ site, slopes }: Cut): number => (site ?? 0) * slopes.length;
@@ -37,16 +33,27 @@ export class CutPool {
     readonly partition: TimePartition,
     readonly stored: ReadonlySet<Cut> = new Set(),
   ) {
-    this.cuts = problem.busCase.scenarios.map(() => range(problem.sites.length + 1).map(() => []));
+    this.cuts = problem.days.map(() => range(problem.sites.length + 1).map(() => []));
     this.maxOfAKind = Math.max(8, Math.min(MAX_CUTS_OF_A_KIND, MAX_CUTS / this.cuts.flat().length));
     for (const cut of stored) this.add(cut);
   }
 
-  get all(): Cut[] {
+  private get all(): Cut[] {
     return this.cuts.flat(2);
   }
 
-  add(cut: Cut): void {
+  toStore(): CutSet {
+    return { key: cutKey(this.problem.busCase), cuts: this.all };
+  }
+
+  /** Keeps a cut only if it says more at `point` than those known. Returns whether it did. */
+  addIfHighest(cut: Cut, point: Float64Array): boolean {
+    const isNews = cutValue(cut, point) > (this.highest(point, cut.scenario, cut.site)?.value ?? -Infinity) + 1e-7;
+    if (isNews) this.add(cut);
+    return isNews;
+  }
+
+  private add(cut: Cut): void {
     const kind = this.cuts[cut.scenario][cut.site ?? this.problem.sites.length];
     if (kind.push(cut) > this.maxOfAKind) kind.shift();
   }
@@ -75,7 +82,8 @@ export class CutPool {
           const share = finer.slices[slice].hours / partition.slices[whole].hours;
           slopes[site * finerStride + slice] = cut.slopes[site * stride + whole] * share;
         });
-        slopes.set(cut.slopes.subarray((site + 1) * stride - 2, (site + 1) * stride), (site + 1) * finerStride - 2);
+        const sizes = cut.slopes.subarray(site * stride + partition.slices.length, (site + 1) * stride);
+        slopes.set(sizes, site * finerStride + finer.slices.length);
       }
       pool.add({ ...cut, slopes });
     }
@@ -83,12 +91,18 @@ export class CutPool {
   }
 }
 
-/** Whether a cut from outside has the shape of this problem's, since a damaged one would mislead the master. */
-export function fitsProblem({ busCase, sites, periodCount }: Problem, cut: Cut): boolean {
+/** A pool on the periods, with those cuts of earlier solves that were made for the same subproblems. */
+export function storedCutPool(problem: Problem, stored?: CutSet): CutPool {
+  const cuts = stored?.key === cutKey(problem.busCase) ? stored.cuts.filter((cut) => hasShapeFor(problem, cut)) : [];
+  return new CutPool(problem, periodPartition(problem), new Set(cuts));
+}
+
+/** A damaged cut would mislead the master. */
+function hasShapeFor({ days, sites, periodCount }: EnergyData, cut: Cut): boolean {
   return (
-    busCase.scenarios[cut.scenario] !== undefined &&
+    days[cut.scenario] !== undefined &&
     (cut.site === undefined || sites[cut.site] !== undefined) &&
-    cut.slopes?.length === (cut.site === undefined ? sites.length : 1) * (periodCount + 2) &&
+    cut.slopes?.length === (cut.site === undefined ? sites.length : 1) * (periodCount + SIZES.length) &&
     Number.isFinite(cut.constant) &&
     cut.slopes.every(Number.isFinite)
   );

@@ -1,24 +1,19 @@
-import { DAY_MINUTES } from '../../model/time';
+import { canCharge, connect, type ChargingWindow, type Connection } from './connections';
 import type { Problem } from './problem';
-import { STRAIGHT, type Timetable } from './timetable';
 
-/** One bus's day. Trips and sites are indices. */
+/** One bus's day. Its type, trips and sites are indices. */
 export interface Duty {
+  type: number;
   depot: number;
   trips: number[];
   /** For each gap between two trips, the site that the bus calls at, or `STRAIGHT`. */
   via: number[];
 }
 
-/** A time in which a bus could be plugged in, in the minutes of its own service day. */
-export interface ChargingWindow {
-  site: number;
-  start: number;
-  end: number;
-}
-
+/** A bus's time at a site where it can charge. */
 export interface Stay extends ChargingWindow {
   duty: number;
+  type: number;
   /** The position in the duty of the trip that it follows. */
   afterTrip: number;
   /** Used since the stay before, or since the morning. */
@@ -26,50 +21,31 @@ export interface Stay extends ChargingWindow {
   isNight: boolean;
 }
 
-export function layoverWindow(timetable: Timetable, before: number, after: number, site: number): ChargingWindow {
-  return { site, start: timetable.pluggedInAt(before, site), end: timetable.leavesAt(site, after) };
-}
+export const chainsOf = ({ duties }: { duties: readonly Duty[] }): number[][] => duties.map(({ trips }) => trips);
 
-/** From the bus's return until it leaves again the next morning. */
-export function nightWindow(timetable: Timetable, last: number, first: number, depot: number): ChargingWindow {
-  const window = layoverWindow(timetable, last, first, depot);
-  window.end += DAY_MINUTES;
-  return window;
-}
+/** One after each trip, so the night is the last. */
+export const connectionsIn = (problem: Problem, { type, trips, via, depot }: Duty): Connection[] =>
+  trips.map((trip, gap) =>
+    connect(problem, type, trip, trips[(gap + 1) % trips.length], via[gap] ?? depot, gap === via.length),
+  );
 
-export function deadheadKm(timetable: Timetable, { depot, trips, via }: Duty): number {
-  let km = timetable.km(depot, timetable.from[trips[0]]) + timetable.km(timetable.to[trips[trips.length - 1]], depot);
-  via.forEach((site, gap) => {
-    const [origin, destination] = [timetable.to[trips[gap]], timetable.from[trips[gap + 1]]];
-    const turn = site === STRAIGHT ? origin : site;
-    km += timetable.km(origin, turn) + timetable.km(turn, destination);
-  });
-  return km;
-}
-
-/** A duty's stays at the sites that have chargers. The night is always the last, even where it cannot charge. */
-export function staysOf(problem: Problem, duty: Duty, dutyIndex: number, hasChargers: readonly boolean[]): Stay[] {
-  const { timetable } = problem;
-  const { depot, trips, via } = duty;
-  const driveKwh = (origin: number, destination: number) =>
-    timetable.km(origin, destination) * problem.busCase.bus.kwhPerKm;
+/** The battery buses' stays at the sites that have chargers. A duty's last is its night, even where it cannot charge. */
+export function staysOf(problem: Problem, duties: readonly Duty[], hasChargers: readonly boolean[]): Stay[] {
   const stays: Stay[] = [];
-  let usedKwh = 0;
-  let place = depot;
-  trips.forEach((trip, position) => {
-    usedKwh += driveKwh(place, timetable.from[trip]) + timetable.kwh[trip];
-    place = timetable.to[trip];
-    const isNight = position === trips.length - 1;
-    const site = isNight ? depot : via[position];
-    if (site === STRAIGHT) return;
-    usedKwh += driveKwh(place, site);
-    place = site;
-    const window = isNight
-      ? nightWindow(timetable, trip, trips[0], depot)
-      : layoverWindow(timetable, trip, trips[position + 1], site);
-    if (!isNight && !(hasChargers[site] && window.end > window.start)) return;
-    stays.push({ ...window, duty: dutyIndex, afterTrip: position, usedKwh, isNight });
-    usedKwh = 0;
+  duties.forEach((duty, index) => {
+    const { tripKwh, isFuel } = problem.busTypes[duty.type];
+    if (isFuel) return;
+    const connections = connectionsIn(problem, duty);
+    let usedKwh = connections[duty.via.length].outKwh;
+    connections.forEach((connection, afterTrip) => {
+      const { site, start, end, type, isNight } = connection;
+      usedKwh += tripKwh[connection.before] + connection.inKwh;
+      if (isNight || (hasChargers[site] && canCharge(connection))) {
+        stays.push({ site, start, end, duty: index, type, afterTrip, usedKwh, isNight });
+        usedKwh = 0;
+      }
+      usedKwh += connection.outKwh;
+    });
   });
   return stays;
 }

@@ -1,6 +1,8 @@
+import type { BusType } from '../../model/bus-types';
 import { DAY_MINUTES, minuteOfDay } from '../../model/time';
-import type { Stay, ChargingWindow } from './duty';
 import { firstAtLeast, range, sumOf } from '../numbers';
+import { canCharge, type ChargingWindow } from './connections';
+import type { Stay } from './duty';
 import type { Problem } from './problem';
 import type { TimePartition } from './time-partition';
 
@@ -12,6 +14,8 @@ export interface Interval {
   stays: number[];
 }
 
+export const hoursOf = ({ start, end }: { start: number; end: number }): number => (end - start) / 60;
+
 const SAME_MINUTE = 1e-6;
 /** Past this many (bus, interval) pairs, a site's long stays are trimmed to round times so that they share cuts. */
 const CROWDED_PAIRS = 1200;
@@ -19,7 +23,7 @@ const TRIM_GRAINS_MINUTES = [60, 30, 15, 5];
 const KEPT_SHARE = 0.7;
 
 /** The minutes of the day at which the slice changes, with both midnights. */
-export function sliceEdges(problem: Problem, partition: TimePartition): number[] {
+function sliceEdges(problem: Problem, partition: TimePartition): number[] {
   const changes = range(problem.stepCount).filter(
     (step) => partition.sliceOfStep[step] !== partition.sliceOfStep[step - 1],
   );
@@ -67,16 +71,24 @@ export function intervalsAt(
   site: number,
   chargerKw: number,
 ): Interval[] {
-  const here = [...stays.entries()].filter(([, stay]) => stay.site === site && stay.end > stay.start);
+  const here = [...stays.entries()].filter(([, stay]) => stay.site === site && canCharge(stay));
   const exact = cutDay(problem, partition, new Map(here));
   if (sumOf(exact, (interval) => interval.stays.length) <= CROWDED_PAIRS) return exact;
-  const fillMinutes = (60 * problem.usableKwh) / chargerKw;
-  return cutDay(problem, partition, new Map(here.map(([index, stay]) => [index, trimmed(stay, fillMinutes)])));
+  const fillMinutes = ({ usableKwh, maxChargeKw }: BusType) => (60 * usableKwh) / Math.min(chargerKw, maxChargeKw);
+  const windows = here.map(
+    ([index, stay]) => [index, trimmed(stay, fillMinutes(problem.busTypes[stay.type]))] as const,
+  );
+  return cutDay(problem, partition, new Map(windows));
+}
+
+/** When an interval of the repeating day starts, in the minutes of the stay's own service day. */
+export function minuteInStay(stay: ChargingWindow, { start, end }: Interval): number {
+  return start + DAY_MINUTES * Math.ceil((stay.start - (start + end) / 2) / DAY_MINUTES);
 }
 
 /** The steps that an interval touches, each with its share of the interval. */
-export function stepShares(problem: Problem, { start, end }: Interval): [step: number, share: number][] {
-  const { stepMinutes } = problem.busCase;
+export function stepShares(problem: Problem, { start, end }: Pick<Interval, 'start' | 'end'>): [number, number][] {
+  const { stepMinutes } = problem;
   const shares: [number, number][] = [];
   for (let step = Math.floor(start / stepMinutes); step < problem.stepCount && step * stepMinutes < end; step++) {
     const minutes = Math.min(end, (step + 1) * stepMinutes) - Math.max(start, step * stepMinutes);

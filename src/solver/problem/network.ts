@@ -1,83 +1,117 @@
-import { DAY_MINUTES } from '../../model/time';
+import { driveKwh } from '../../model/bus-types';
 import { groupBy } from '../../model/group-by';
+import { DAY_MINUTES } from '../../model/time';
 import { firstAtLeast, range } from '../numbers';
 import type { Problem } from './problem';
-import { TIME_SLACK_MINUTES, type Timetable } from './timetable';
+import { STRAIGHT, TIME_SLACK_MINUTES } from './timetable';
 
-/** A moment on a timeline. There is one timeline for each stop, and after those one for each depot's night. */
+/**
+ * Where a bus can wait. Every stop has a `day` timeline, and every depot a `night`. A bus that calls at a site just after
+ * or before a depot can wait at that depot instead, unpaid, so such calls have timelines of their own.
+ */
+const TIMELINE_KINDS = ['day', 'night', 'after depot', 'before depot'] as const;
+
 export interface Moment {
+  /** `stop + stopCount × kind`. */
   timeline: number;
   minute: number;
 }
 
 export interface Arc {
   kind: 'trip' | 'deadhead' | 'pull-out';
+  /** Only for a trip. */
+  trip?: number;
   from: Moment;
   to: Moment;
   kwh: number;
-  km: number;
+  /** Besides power. Along any duty's arcs, the costs add up to no more than the duty's. */
+  cost: number;
 }
 
-const distinctTimes = (timetable: Timetable, stops: Int32Array, times: Float64Array): Map<number, number[]> =>
+const distinctTimes = (trips: readonly number[], stops: Int32Array, times: Float64Array): Map<number, number[]> =>
   new Map(
-    [...groupBy(range(timetable.tripCount), (trip) => stops[trip])].map(([stop, trips]) => [
+    [...groupBy(trips, (trip) => stops[trip])].map(([stop, own]) => [
       stop,
-      [...new Set(trips.map((trip) => times[trip]))].sort((a, b) => a - b),
+      [...new Set(own.map((trip) => times[trip]))].sort((a, b) => a - b),
     ]),
   );
 
 /**
- * Arcs on which every valid duty can be traced, or undefined if they would be more than `maxArcs`. A bus drives to a
- * site as soon as its trip ends, and away from one as late as it can. Layover and plug-in time are left out.
+ * A time-space network on which every valid duty of one bus type can be traced, or undefined if it would have more than
+ * `maxArcs`. A bus drives to a site as soon as its trip ends, and away from one as late as it can. Layover and plug-in
+ * time are left out.
  */
-export function networkArcs({ timetable, busCase }: Problem, maxArcs: number): Arc[] | undefined {
-  const arrivals = distinctTimes(timetable, timetable.to, timetable.end);
-  const departures = distinctTimes(timetable, timetable.from, timetable.start);
-  const arcs = timetable.trips.map((_, trip): Arc => ({
-    kind: 'trip',
-    from: { timeline: timetable.from[trip], minute: timetable.start[trip] },
-    to: { timeline: timetable.to[trip], minute: timetable.end[trip] },
-    kwh: timetable.kwh[trip],
-    km: 0,
-  }));
-  const drive = (origin: number, destination: number, from: Moment, to: Moment, kind: Arc['kind'] = 'deadhead') => {
-    const km = timetable.km(origin, destination);
-    if (km < Infinity) arcs.push({ kind, from, to, km, kwh: km * busCase.bus.kwhPerKm });
+export function networkArcs(problem: Problem, type: number, maxArcs: number): Arc[] | undefined {
+  const { timetable, busCase } = problem;
+  const bus = problem.busTypes[type];
+  const trips = range(timetable.tripCount).filter((trip) => !bus.isBarred[trip]);
+  const arrivals = distinctTimes(trips, timetable.to, timetable.end);
+  const departures = distinctTimes(trips, timetable.from, timetable.start);
+  const at = (stop: number, minute: number, kind: (typeof TIMELINE_KINDS)[number] = 'day'): Moment => ({
+    timeline: stop + timetable.stopCount * TIMELINE_KINDS.indexOf(kind),
+    minute,
+  });
+  // A paid wait runs from one arc's end to the next one's start, so each of the two carries one of its ends.
+  const paidClock = ({ timeline, minute }: Moment) =>
+    timeline < timetable.stopCount && !timetable.isDepot(timeline) ? minute : 0;
+  const waitCost = (from: Moment, to: Moment) => (paidClock(from) - paidClock(to)) * bus.costPerPaidMinute;
+
+  const arcs = trips.map((trip): Arc => {
+    const [from, to] = [at(timetable.from[trip], timetable.start[trip]), at(timetable.to[trip], timetable.end[trip])];
+    return { kind: 'trip', trip, from, to, kwh: bus.tripKwh[trip], cost: bus.tripCost[trip] + waitCost(from, to) };
+  });
+  const drive = (from: Moment, to: Moment, kind: Arc['kind'] = 'deadhead') => {
+    const [origin, destination] = [from.timeline % timetable.stopCount, to.timeline % timetable.stopCount];
+    const way = { km: timetable.km(origin, destination), minutes: timetable.minutes(origin, destination) };
+    if (from.timeline === to.timeline || way.km === Infinity || driveKwh(bus, way) > bus.usableKwh + 1e-9) return;
+    const minutes = kind === 'pull-out' ? way.minutes : to.minute - from.minute;
+    const cost = way.km * bus.deadheadCostPerKm + minutes * bus.costPerPaidMinute + waitCost(from, to);
+    arcs.push({ kind, from, to, kwh: driveKwh(bus, way), cost });
   };
-  const at = (timeline: number, minute: number): Moment => ({ timeline, minute });
-  const isVisited = (site: number) => timetable.mayVisit(site, -1, -1);
-  const sites = range(timetable.siteCount);
-  const night = (depot: number) => timetable.stopCount + timetable.depots.indexOf(depot);
+
+  // A fuel bus calls at a site only to stand at a depot, or where a table makes it a shortcut.
+  const isHub = (stop: number) =>
+    stop < timetable.siteCount && (!bus.isFuel || timetable.isDepot(stop) || Boolean(busCase.deadhead.table?.length));
+  const hubs = range(timetable.siteCount).filter(isHub);
+  const isVisited = (site: number) => timetable.mayVisit(site, STRAIGHT, STRAIGHT);
+  const waitsUnpaid = (ends: Map<number, number[]>) =>
+    bus.costPerPaidMinute > 0 && timetable.depots.some((depot) => ends.has(depot));
+  const [unpaidAfter, unpaidBefore] = [waitsUnpaid(arrivals), waitsUnpaid(departures)];
 
   for (const [stop, minutes] of arrivals)
     for (const minute of minutes) {
-      for (const site of sites)
-        if (site !== stop && (isVisited(site) || departures.has(site)))
-          drive(stop, site, at(stop, minute), at(site, minute + timetable.minutes(stop, site)));
-      for (const depot of timetable.depots)
-        drive(stop, depot, at(stop, minute), at(night(depot), minute + timetable.minutes(stop, depot)));
+      const reach = (site: number, kind?: (typeof TIMELINE_KINDS)[number]) =>
+        drive(at(stop, minute), at(site, minute + timetable.minutes(stop, site), kind));
+      for (const site of hubs) {
+        if (isVisited(site) || departures.has(site)) reach(site);
+        if (timetable.isDepot(site)) reach(site, 'night');
+        else if (unpaidAfter && timetable.isDepot(stop)) reach(site, 'after depot');
+        else if (unpaidBefore) reach(site, 'before depot');
+      }
     }
   for (const [stop, minutes] of departures)
     for (const minute of minutes) {
-      for (const site of sites)
-        if (site !== stop && (isVisited(site) || arrivals.has(site)))
-          drive(site, stop, at(site, minute - timetable.minutes(site, stop)), at(stop, minute));
-      for (const depot of timetable.depots) {
-        const leaves = at(night(depot), minute - timetable.minutes(depot, stop) + DAY_MINUTES);
-        drive(depot, stop, leaves, at(stop, minute), 'pull-out');
+      const leaves = (site: number) => minute - timetable.minutes(site, stop);
+      for (const site of hubs) {
+        if (isVisited(site) || arrivals.has(site)) drive(at(site, leaves(site)), at(stop, minute));
+        if (timetable.isDepot(site)) drive(at(site, leaves(site) + DAY_MINUTES, 'night'), at(stop, minute), 'pull-out');
+        else {
+          if (unpaidAfter) drive(at(site, leaves(site), 'after depot'), at(stop, minute));
+          if (unpaidBefore && timetable.isDepot(stop)) drive(at(site, leaves(site), 'before depot'), at(stop, minute));
+        }
       }
     }
-  // Between two stops that are no sites, only the last arrival that still catches a departure needs an arc to it.
+  // Between two other stops, only the last arrival that still catches a departure needs an arc to it.
   for (const [origin, ends] of arrivals)
     for (const [destination, starts] of departures) {
       if (arcs.length > maxArcs) return undefined;
-      if (origin === destination || Math.min(origin, destination) < timetable.siteCount) continue;
+      if (isHub(origin) || isHub(destination)) continue;
       const caught = ends.map((end) =>
         firstAtLeast(starts, end + timetable.minutes(origin, destination) - TIME_SLACK_MINUTES),
       );
       caught.forEach((start, index) => {
         if (start < starts.length && start !== caught[index + 1])
-          drive(origin, destination, at(origin, ends[index]), at(destination, starts[start]));
+          drive(at(origin, ends[index]), at(destination, starts[start]));
       });
     }
   return arcs.length > maxArcs ? undefined : arcs;

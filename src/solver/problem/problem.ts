@@ -1,99 +1,131 @@
+import { busTypesOf, idleBusCostPerDay, mayServe, serviceKwh, type BusType } from '../../model/bus-types';
 import type { Case } from '../../model/case';
-import { dailyCosts, type DailyCosts } from '../../model/costs';
-import { stepCount } from '../../model/time';
-import { penaltyPerKwh } from './energy-system';
-import { greatestCommonDivisor } from '../numbers';
+import { costPerDay, dailyCosts } from '../../model/costs';
+import { pinAt } from '../../model/pins';
+import { sum, sumOf } from '../numbers';
+import { weightOf, type WeightedDay } from './days';
+import { energyDataOf, energySystemOf, type EnergySystem, type GridSite } from './energy-system';
+import { peakCostPerKw, usageCosts, type Usage } from './rates';
+import type { SizeName, SizeRanges } from './sizes';
 import { Timetable } from './timetable';
-import { VoltageLimits } from './voltage-limits';
 
-export interface SizeRange {
-  lower: number;
-  upper: number;
-}
-
-export interface ProblemSite {
-  /** The stop's id, and its name for people. */
-  id: string;
+export interface ProblemSite extends GridSite, SizeRanges {
+  /** For people. */
   name: string;
-  maxKw: number;
-  /** Whether there is room for any, whatever is pinned. */
-  fitsPv: boolean;
-  fitsStorage: boolean;
-  pvKw: SizeRange;
-  storageKwh: SizeRange;
+  isDepot: boolean;
+  /** Rule 18: the charger types that may stand here. */
+  chargerTypes: number[];
+  /** Rule 20. */
+  openingCost: number;
   /** Counts by charger type, where the case pins them. */
   pinnedChargers?: number[];
 }
 
 export interface ProblemChargerType {
   id: string;
-  /** The lesser of the charger's power and the bus's limit. */
+  /** No more than the fastest bus can take. */
   kw: number;
   costPerDay: number;
 }
 
+export interface ProblemBusType extends BusType {
+  /** By trip. */
+  tripKwh: Float64Array;
+  /** By trip, besides power. */
+  tripCost: Float64Array;
+  /** By trip: 1 where rule 14 keeps this type from it. */
+  isBarred: Uint8Array;
+  deadheadCostPerKm: number;
+  costPerPaidMinute: number;
+}
+
 /** A case with its ids turned into indices. Sites, charger types and scenarios keep the case's order. */
-export interface Problem {
+export interface Problem extends EnergySystem {
   busCase: Case;
   timetable: Timetable;
   sites: ProblemSite[];
   chargerTypes: ProblemChargerType[];
-  costs: DailyCosts;
-  usableKwh: number;
-  stepCount: number;
-  /** The day splits into this many periods, within each of which every profile is constant. */
-  periodCount: number;
-  penaltyPerKwh: number;
-  voltageLimits: VoltageLimits;
+  /** Only those of which some may run. */
+  busTypes: ProblemBusType[];
+  /** The cheapest type's daily cost, which is also what a pinned bus costs that does not run. */
+  leastBusCost: number;
+  /** The most buses that the pin, the types' limits and the number of trips allow. */
+  maxBuses: number;
+  scenarios: WeightedDay[];
+  /** A day, for each unit. */
+  sizeCosts: Record<SizeName, number>;
 }
 
-function sizeRange(pinned: number | undefined, most: number): SizeRange {
-  return { lower: pinned ?? 0, upper: pinned ?? most };
-}
-
-function sitesOf(busCase: Case): ProblemSite[] {
-  return busCase.sites.map((site) => {
-    const pin = busCase.fixed?.sites?.find(({ stop }) => stop === site.stop);
-    const pinnedCounts = pin?.chargers && new Map(Object.entries(pin.chargers));
-    return {
-      id: site.stop,
-      name: busCase.stops.find(({ id }) => id === site.stop)?.name || site.stop,
-      maxKw: site.maxKw,
-      fitsPv: site.pvMaxKw > 0,
-      fitsStorage: site.storageMaxKwh > 0,
-      pvKw: sizeRange(pin?.pvKw, site.pvMaxKw),
-      storageKwh: sizeRange(pin?.storageKwh, site.storageMaxKwh),
-      pinnedChargers: pinnedCounts && busCase.chargerTypes.map(({ id }) => pinnedCounts.get(id) ?? 0),
-    };
-  });
-}
-
-export function buildProblem(busCase: Case): Problem {
-  const { bus } = busCase;
-  const costs = dailyCosts(busCase);
-  const steps = stepCount(busCase.stepMinutes);
-  const stepsPerPeriod = busCase.scenarios
-    .flatMap(({ pv, price, load }) => [pv, price, load])
-    .reduce((common, profile) => greatestCommonDivisor(common, steps / profile.length), steps);
+function siteOf(busCase: Case, gridSite: GridSite, index: number): ProblemSite {
+  const { stop, maxKw, pvMaxKw, storageMaxKwh, opening } = busCase.sites[index];
+  const pin = pinAt(busCase, stop);
+  const pinnedCounts = pin?.chargers && new Map(Object.entries(pin.chargers));
+  const isDepot = busCase.depots.includes(stop);
+  const between = (pinned: number | undefined, most: number) => ({ lower: pinned ?? 0, upper: pinned ?? most });
   return {
-    busCase,
-    timetable: new Timetable(busCase),
-    sites: sitesOf(busCase),
-    chargerTypes: busCase.chargerTypes.map((type) => ({
-      id: type.id,
-      kw: Math.min(type.kw, bus.maxChargeKw),
-      costPerDay: costs.charger(type),
-    })),
-    costs,
-    usableKwh: bus.batteryKwh * (bus.socMax - bus.socMin),
-    stepCount: steps,
-    periodCount: steps / stepsPerPeriod,
-    penaltyPerKwh: penaltyPerKwh(busCase),
-    voltageLimits: new VoltageLimits(busCase),
+    ...gridSite,
+    name: busCase.stops.find(({ id }) => id === stop)?.name || stop,
+    isDepot,
+    chargerTypes: busCase.chargerTypes.flatMap(({ onlyAt }, type) =>
+      !onlyAt || (onlyAt === 'depot') === isDepot ? [type] : [],
+    ),
+    openingCost: opening ? costPerDay(opening.price, opening.lifeYears, busCase.interestRate) : 0,
+    pinnedChargers: pinnedCounts && busCase.chargerTypes.map(({ id }) => pinnedCounts.get(id) ?? 0),
+    pvKw: between(pin?.pvKw, pvMaxKw),
+    storageKwh: between(pin?.storageKwh, storageMaxKwh),
+    peakKw: between(undefined, peakCostPerKw(busCase) > 0 ? maxKw : 0),
   };
 }
 
-/** The daily cost of the fleet when `running` buses run. A pinned fleet is paid for in full. */
-export function fleetCost(problem: Problem, running: number): number {
-  return (problem.busCase.fixed?.buses ?? running) * problem.costs.bus;
+function busTypeOf(busCase: Case, { trips }: Timetable, type: BusType): ProblemBusType {
+  const cost = (usage: Usage) => sum(Object.values(usageCosts(busCase, type, usage)));
+  return {
+    ...type,
+    tripKwh: Float64Array.from(trips, (trip) => serviceKwh(type, trip)),
+    tripCost: Float64Array.from(trips, ({ km, start, end }) => cost({ serviceKm: km, paidMinutes: end - start })),
+    isBarred: Uint8Array.from(trips, (trip) => Number(!mayServe(type, trip))),
+    deadheadCostPerKm: cost({ deadheadKm: 1 }),
+    costPerPaidMinute: cost({ paidMinutes: 1 }),
+  };
 }
+
+export function buildProblem(busCase: Case): Problem {
+  const system = energySystemOf(energyDataOf(busCase));
+  const timetable = new Timetable(busCase);
+  const costs = dailyCosts(busCase);
+  const busTypes = busTypesOf(busCase)
+    .filter(({ mostBuses }) => mostBuses > 0)
+    .map((type) => busTypeOf(busCase, timetable, type));
+  const fastestBusKw = Math.max(0, ...busTypes.map(({ maxChargeKw }) => maxChargeKw)) || Infinity;
+  return {
+    ...system,
+    busCase,
+    timetable,
+    sites: system.sites.map((site, index) => siteOf(busCase, site, index)),
+    chargerTypes: busCase.chargerTypes.map((type) => ({
+      id: type.id,
+      kw: Math.min(type.kw, fastestBusKw),
+      costPerDay: costs.charger(type),
+    })),
+    busTypes,
+    leastBusCost: idleBusCostPerDay(busTypes),
+    maxBuses: Math.min(
+      busCase.fixed?.buses ?? Infinity,
+      sumOf(busTypes, ({ mostBuses }) => mostBuses),
+      timetable.tripCount,
+    ),
+    scenarios: system.days.map((day, scenario) => ({ day, weight: weightOf(busCase.scenarios[scenario]) })),
+    sizeCosts: { pvKw: costs.pvPerKw, storageKwh: costs.storagePerKwh, peakKw: peakCostPerKw(busCase) },
+  };
+}
+
+/** The scenarios at their true probabilities, which a proof must use. */
+export const expectedDays = ({ days, busCase }: Problem): WeightedDay[] =>
+  days.map((day, scenario) => ({ day, weight: busCase.scenarios[scenario].probability }));
+
+/** Rule 21: the kWh that a site gives for each that reaches a battery. */
+export const siteKwhPerBatteryKwh = ({ busCase }: Problem): number => 1 / (busCase.chargingEfficiency ?? 1);
+
+/** Whether every duty must charge at its depot: no bus runs on fuel, and no trip is free. */
+export const needsDepotCharger = ({ busTypes }: Problem): boolean =>
+  busTypes.every(({ tripKwh }) => tripKwh.every((kwh) => kwh > 0));

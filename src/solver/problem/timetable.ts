@@ -1,5 +1,5 @@
 import type { Case, Trip } from '../../model/case';
-import { deadheadFinder, tripKwh } from '../../model/deadheads';
+import { deadheadFinder } from '../../model/deadheads';
 
 /** Slack for comparing fractional times, far below the audit's tolerance. */
 export const TIME_SLACK_MINUTES = 1e-6;
@@ -15,7 +15,7 @@ export class Timetable {
   readonly to: Int32Array;
   readonly start: Float64Array;
   readonly end: Float64Array;
-  readonly kwh: Float64Array;
+
   /** Site indices. A site's index is also its stop's index. */
   readonly depots: number[];
   readonly siteCount: number;
@@ -38,7 +38,7 @@ export class Timetable {
     this.to = Int32Array.from(this.trips, (trip) => indexOf(trip.to));
     this.start = Float64Array.from(this.trips, (trip) => trip.start);
     this.end = Float64Array.from(this.trips, (trip) => trip.end);
-    this.kwh = Float64Array.from(this.trips, (trip) => tripKwh(trip, busCase.bus));
+
     this.depots = [...new Set(busCase.depots.map(indexOf))];
 
     const findDeadhead = deadheadFinder(busCase);
@@ -73,24 +73,18 @@ export class Timetable {
     return this.quickestMinutes[origin * this.stopCount + destination];
   }
 
+  isDepot(stop: number): boolean {
+    return this.depots.includes(stop);
+  }
+
   /** Rule 3: whether a bus may call at `site` between a trip that ends at `origin` and one from `destination`. */
   mayVisit(site: number, origin: number, destination: number): boolean {
-    return this.rules.middayDepot || site === origin || site === destination || !this.depots.includes(site);
+    return this.rules.middayDepot || site === origin || site === destination || !this.isDepot(site);
   }
 
   /** Rule 4: the time between two trips that may go on deadheads. */
   spareMinutes(before: number, after: number): number {
     return this.start[after] - this.end[before] - this.rules.minLayoverMinutes + TIME_SLACK_MINUTES;
-  }
-
-  /** Rule 8: when a bus that drives to `site` after a trip can start to charge. */
-  pluggedInAt(before: number, site: number): number {
-    return this.end[before] + this.minutes(this.to[before], site) + this.rules.plugMinutes;
-  }
-
-  /** The last moment at which a bus can leave `site` for a trip. */
-  leavesAt(site: number, after: number): number {
-    return this.start[after] - this.minutes(site, this.from[after]);
   }
 
   /** Eq. 35. */

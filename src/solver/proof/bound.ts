@@ -1,18 +1,19 @@
 import type { LpBuilder } from '../lp/builder';
-import { withModel, type HighsOptions } from '../lp/model';
+import { disposing, LiveModel, type HighsOptions } from '../lp/model';
+import { simpleRelaxation, strongRelaxation } from '../models/relaxations';
+import { sumOf } from '../numbers';
+import { networkArcs, type Arc } from '../problem/network';
 import type { Problem } from '../problem/problem';
-import { networkArcs } from '../problem/network';
-import { PooledModel } from '../formulation/pooled-flow';
-import { simpleBoundLp } from '../models/relaxations';
+import type { Run } from '../runtime/run';
+import { defineTask } from '../runtime/task';
 
-export interface BoundInput {
+interface BoundInput {
   fewestBuses: number;
   /** The strong bound is given up past this many arcs. 0 asks for the simple bound. */
   maxArcs: number;
 }
 
-export interface BoundAnswer {
-  /** -Infinity where nothing was proven, and Infinity where the case was proven to have no plan. */
+interface BoundAnswer {
   lowerBound: number;
   size?: { columns: number; rows: number };
 }
@@ -26,20 +27,30 @@ const INTERIOR_POINT: HighsOptions = { solver: 'ipm', run_crossover: 'off', ipm_
 export const safely = (bound: number): number => bound - SAFETY_SHARE * Math.abs(bound) - 1e-6;
 
 function solveBound(lp: LpBuilder, options?: HighsOptions): BoundAnswer {
-  return withModel(lp, options, (model) => {
+  return disposing(new LiveModel(lp, options), (model) => {
     const outcome = model.solve();
     const unproven = outcome === 'infeasible' ? Infinity : -Infinity;
     return { lowerBound: outcome === 'optimal' ? safely(model.cost) : unproven, size: lp.size };
   });
 }
 
-/** A cost that no plan of the case can go below. */
-export function lowerBound(problem: Problem, { fewestBuses, maxArcs }: BoundInput): BoundAnswer {
-  if (maxArcs === 0) return solveBound(simpleBoundLp(problem, fewestBuses));
-  const arcs = networkArcs(problem, maxArcs);
-  if (!arcs) return { lowerBound: -Infinity };
-  return solveBound(
-    new PooledModel(problem, arcs, fewestBuses).lp,
-    arcs.length > FEW_ARCS ? INTERIOR_POINT : undefined,
-  );
+function lowerBound(problem: Problem, { fewestBuses, maxArcs }: BoundInput): BoundAnswer {
+  if (maxArcs === 0) return solveBound(simpleRelaxation(problem, fewestBuses));
+  const networks: Arc[][] = [];
+  for (const type of problem.busTypes.keys()) {
+    const arcs = networkArcs(problem, type, maxArcs - sumOf(networks, ({ length }) => length));
+    if (!arcs) return { lowerBound: -Infinity };
+    networks.push(arcs);
+  }
+  const isLarge = sumOf(networks, ({ length }) => length) > FEW_ARCS;
+  return solveBound(strongRelaxation(problem, networks, fewestBuses), isLarge ? INTERIOR_POINT : undefined);
+}
+
+export const LOWER_BOUND = defineTask('lowerBound', 'bound', lowerBound);
+
+/** A cost that no plan of the case can go below: -Infinity where nothing was proven, and Infinity where there is none. */
+export async function proveBound(run: Run, fewestBuses: number, maxArcs: number): Promise<number> {
+  const answer = await run.task(LOWER_BOUND, { fewestBuses, maxArcs });
+  if (answer.size && maxArcs > 0) run.reportSize('bound', answer.size);
+  return answer.lowerBound;
 }

@@ -1,5 +1,5 @@
-import type { LpBuilder } from '../lp/builder';
-import { RELAXATION, withModel } from '../lp/model';
+import { ABSENT, type LpBuilder } from '../lp/builder';
+import { disposing, LiveModel, RELAXATION } from '../lp/model';
 import type { FullMilp } from '../models/full-milp';
 
 /** A part of the problem, as bounds on the charger counts, with its LP's cost. */
@@ -18,9 +18,11 @@ const MAX_SPLITS = 120;
  * best first. The LP buys slivers of chargers, so this is what raises its bound most; and presolve can then drop all
  * that belongs to the chargers left out.
  */
-export function chargerBranches(lp: LpBuilder, { counts }: FullMilp, cutoff: number): Branch[] {
-  const columns = counts.flat().map(({ column }) => column);
-  return withModel(lp, RELAXATION, (model) => {
+export function chargerBranches(lp: LpBuilder, { chargers }: FullMilp, cutoff: number): Branch[] {
+  const columns = chargers
+    .flatMap(({ types, opened }) => [...types.map(({ column }) => column), opened])
+    .filter((column) => column !== ABSENT);
+  return disposing(new LiveModel(lp, RELAXATION), (model) => {
     let splits = 0;
     const split = (lower: number[], upper: number[]): Branch[] => {
       model.setBounds(columns, lower, upper);

@@ -1,15 +1,19 @@
-import { safely } from './bound';
-import { drawKw, voltageRow } from '../formulation/dispatch';
-import type { Decisions } from '../finish/realise';
-import { LpBuilder, type Row } from '../lp/builder';
-import { withModel, type HighsOptions } from '../lp/model';
+import { realise } from '../finish/realise';
+import { violatedGridRows } from '../formulation/dispatch';
+import { LpBuilder } from '../lp/builder';
+import { disposing, LiveModel, type HighsOptions } from '../lp/model';
+import { addFullMilp } from '../models/full-milp';
+import type { Params } from '../params';
 import type { Problem } from '../problem/problem';
+import type { Run } from '../runtime/run';
+import { defineTask } from '../runtime/task';
+import { safely } from './bound';
 import { chargerBranches, type Branch } from './charger-branches';
-import { readDecisions } from './read-decisions';
-import { addFullMilp, type FullMilp } from '../models/full-milp';
+import { readDecisions, type ExactDecisions } from './read-decisions';
 
 export interface ExactInput {
   fewestBuses: number;
+  params: Params['exact'];
   /** The cost of the best plan known. Only what is cheaper is searched for. */
   knownCost?: number;
   seconds?: number;
@@ -21,17 +25,16 @@ export interface ExactAnswer {
   /** The least cost known or found. */
   cost: number;
   /** Left out where nothing beats the plan known. */
-  decisions?: Decisions;
+  decisions?: ExactDecisions;
   size: { columns: number; rows: number };
 }
 
-const PROVEN_GAP = 6e-5;
-/** Over all branches. Past this the proof ends with the gap that it has reached. */
-const MAX_NODES = 20_000;
 const MAX_AC_ROUNDS = 8;
+/** Of the time left before a deadline. */
+const PROVING_SHARE = 0.9;
+
 /** The LPs are large and the tree is not, so trying branches out and searching for plans cost more than they save. */
 const BRANCHING: HighsOptions = {
-  mip_rel_gap: PROVEN_GAP,
   mip_pscost_minreliable: 0,
   mip_heuristic_run_rens: false,
   mip_heuristic_run_rins: false,
@@ -39,60 +42,58 @@ const BRANCHING: HighsOptions = {
   mip_heuristic_run_feasibility_jump: false,
 };
 
-/** Tangents at the steps in which a solution's true AC voltage is too low. */
-function brokenAcRows({ voltageLimits }: Problem, { partition, days }: FullMilp, values: Float64Array): Row[] {
-  return days.flatMap(({ day, dispatch }) =>
-    partition.slices.flatMap(({ period }, slice) => {
-      const draw = drawKw(dispatch, slice, values);
-      return voltageLimits
-        .breaches(day.loadFactor[period], draw)
-        .filter(({ side }) => side === 'low')
-        .map((breach) =>
-          voltageRow(dispatch, slice, voltageLimits.tangentAtLimit(day.loadFactor[period], draw, breach)),
-        );
-    }),
-  );
-}
-
 /** Solves the whole problem by branch and bound: first on which chargers exist, then by HiGHS within each branch. */
-export function solveExact(problem: Problem, { fewestBuses, knownCost = Infinity, seconds }: ExactInput): ExactAnswer {
-  const endMs = performance.now() + 1000 * (seconds ?? Infinity);
+export function solveExact(problem: Problem, input: ExactInput): ExactAnswer {
+  const { fewestBuses, params, knownCost = Infinity, seconds = Infinity } = input;
+  const endMs = performance.now() + 1000 * seconds;
   const lp = new LpBuilder();
-  const whole = addFullMilp(lp, problem, fewestBuses);
+  const milp = addFullMilp(lp, problem, fewestBuses);
   const answer: ExactAnswer = { lowerBound: Infinity, cost: knownCost, size: lp.size };
-  const cutoff = () => (answer.cost < Infinity ? answer.cost - PROVEN_GAP * Math.abs(answer.cost) : Infinity);
-
-  let nodesLeft = MAX_NODES;
+  const cutoff = () => (answer.cost < Infinity ? answer.cost - params.gap * Math.abs(answer.cost) : Infinity);
+  let nodesLeft = params.maxNodes;
 
   /** Returns the branch's bound. */
   const solveBranch = ({ bound, columns, lower, upper }: Branch, round = 0): number => {
     const secondsLeft = (endMs - performance.now()) / 1000;
     if (bound >= cutoff() || secondsLeft <= 0 || nodesLeft <= 0) return bound;
-    const { proven, cost, values } = withModel(
-      lp,
-      { ...BRANCHING, mip_max_nodes: nodesLeft, time_limit: Math.min(secondsLeft, 1e9) },
-      (model) => {
-        model.setBounds(columns, lower, upper);
-        const outcome = model.solve(cutoff());
-        nodesLeft -= model.nodeCount;
-        const isFound = model.hasSolution && model.cost < answer.cost;
-        const isEmpty = outcome === 'infeasible' || outcome === 'cut-off';
-        return {
-          proven: Math.max(bound, Math.min(isEmpty ? Infinity : model.provenBound, cutoff())),
-          cost: model.cost,
-          values: isFound ? model.solution().colValue : undefined,
-        };
-      },
-    );
+    const limits = { mip_rel_gap: params.gap, mip_max_nodes: nodesLeft, time_limit: Math.min(secondsLeft, 1e9) };
+    const { proven, cost, values } = disposing(new LiveModel(lp, { ...BRANCHING, ...limits }), (model) => {
+      model.setBounds(columns, lower, upper);
+      const outcome = model.solve(cutoff());
+      nodesLeft -= model.nodeCount;
+      const isEmpty = outcome === 'infeasible' || outcome === 'cut-off';
+      return {
+        // Under a cutoff HiGHS can report a bound above the optimum, which it has pruned. Only the cutoff is proven.
+        proven: Math.max(bound, Math.min(isEmpty ? Infinity : model.provenBound, cutoff())),
+        cost: model.cost,
+        values: model.hasSolution && model.cost < answer.cost ? model.solution().colValue : undefined,
+      };
+    });
     if (!values) return proven;
-    const broken = brokenAcRows(problem, whole, values);
-    for (const row of broken) lp.row(() => 'tangent', row);
-    if (broken.length && round < MAX_AC_ROUNDS) return solveBranch({ bound: proven, columns, lower, upper }, round + 1);
-    Object.assign(answer, { cost, decisions: readDecisions(problem, whole, values) });
+    const tangents = milp.days
+      .flatMap((dispatch) => violatedGridRows(dispatch, values))
+      .filter(({ limit }) => problem.gridLimits.isRelaxation(limit));
+    for (const row of tangents) lp.row(() => 'tangent', row);
+    if (tangents.length && round < MAX_AC_ROUNDS)
+      return solveBranch({ bound: proven, columns, lower, upper }, round + 1);
+    Object.assign(answer, { cost, decisions: readDecisions(problem, milp, values) });
     return proven;
   };
 
-  const bounds = chargerBranches(lp, whole, cutoff()).map((branch) => solveBranch(branch));
+  const bounds = chargerBranches(lp, milp, cutoff()).map((branch) => solveBranch(branch));
   const lowest = Math.min(cutoff(), ...bounds);
   return { ...answer, lowerBound: lowest < Infinity ? safely(lowest) : Infinity };
+}
+
+export const EXACT = defineTask('exact', 'exact', solveExact);
+
+/** Searches the exact model for anything cheaper than `knownCost`. Returns what it finds, and the bound that it proves. */
+export async function proveOptimum(run: Run, fewestBuses: number, knownCost: number) {
+  const seconds = run.secondsLeft < Infinity ? Math.max(0.1, run.secondsLeft * PROVING_SHARE) : undefined;
+  run.reportProgress('exact');
+  const input = { fewestBuses, params: run.params.exact, knownCost, seconds };
+  const { lowerBound, decisions, size } = await run.task(EXACT, input);
+  run.reportSize('exact', size);
+  const plan = decisions && (await realise(run, decisions, { storageDirections: decisions.storageDirections }));
+  return { plan, lowerBound };
 }

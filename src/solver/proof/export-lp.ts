@@ -3,15 +3,16 @@ import { InputError } from '../../model/input-error';
 import { fewestChains } from '../duties/matching';
 import { LpBuilder } from '../lp/builder';
 import { lpText } from '../lp/lp-format';
+import { addFullMilp } from '../models/full-milp';
 import { buildProblem } from '../problem/problem';
 import { exactRefusal, EXPORTABLE } from './exact-size';
-import { addFullMilp } from '../models/full-milp';
 
 /** The exact model with readable names, for another solver. */
 export function exportLp(busCase: Case): string {
   const refusal = exactRefusal(busCase, EXPORTABLE);
   if (refusal) throw new InputError(refusal);
   const problem = buildProblem(busCase);
+  if (!problem.busTypes.length) throw new InputError('No bus may run: every type has a mostBuses of 0. Allow some.');
   const lp = new LpBuilder(true);
   addFullMilp(lp, problem, fewestChains(problem.timetable).length);
   return lpText(lp, [

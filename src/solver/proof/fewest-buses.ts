@@ -1,49 +1,60 @@
-import { cheapestPartition, MAX_PARTITIONED_TRIPS } from '../duties/partition';
+import { max } from 'd3-array';
 import { groupBy } from '../../model/group-by';
+import { fewestChains } from '../duties/matching';
+import { cheapestPartition, MAX_PARTITIONED_TRIPS } from '../duties/partition';
+import { allConnections, canCharge, filledKwh, type Connection } from '../problem/connections';
+import { hoursOf } from '../problem/intervals';
 import type { Problem } from '../problem/problem';
-import { connectionsOf, type Connection } from '../problem/connections';
 
-/** Each set of trips, as bits, that one bus could serve with the fastest charger of every site to itself. */
-function possibleDuties(problem: Problem): Set<number> {
-  const { timetable, usableKwh, sites, chargerTypes } = problem;
-  const fastestKw = sites.map(({ maxKw, pinnedChargers }) =>
-    Math.max(0, ...chargerTypes.map(({ kw }, type) => (maxKw > 0 && pinnedChargers?.[type] !== 0 ? kw : 0))),
+/** How many buses any plan needs. */
+export interface FleetFloor {
+  /** Duties for the fewest that time allows, whatever the batteries. */
+  chains: number[][];
+  /** With the batteries too, where the trips are few enough to try every way. */
+  buses: number;
+  /** False where that found no way at all. The search still goes on, to find out where it breaks down. */
+  isPossible: boolean;
+}
+
+/** Each set of trips, as bits, that one bus of a type could serve with the fastest charger of every site to itself. */
+function possibleDuties(problem: Problem, type: number, connections: readonly Connection[]): Set<number> {
+  const { usableKwh, tripKwh, maxChargeKw } = problem.busTypes[type];
+  const fastest = problem.sites.map(({ maxKw, pinnedChargers, chargerTypes }) => {
+    const types = chargerTypes.filter((each) => maxKw > 0 && pinnedChargers?.[each] !== 0);
+    return Math.min(maxChargeKw, max(types, (each) => problem.chargerTypes[each].kw) ?? 0);
+  });
+  const filled = (heldKwh: number, way: Connection) =>
+    filledKwh(usableKwh, heldKwh - way.inKwh, canCharge(way) ? fastest[way.site] * hoursOf(way) : 0);
+  const [nights, days] = [true, false].map((isNight) =>
+    connections.filter((way) => way.type === type && way.isNight === isNight),
   );
-  /** The most that a bus can hold on leaving the site; -Infinity if it cannot get there. */
-  const charged = (heldKwh: number, { inKwh, window }: Connection) => {
-    const offeredKwh = window ? (fastestKw[window.site] * (window.end - window.start)) / 60 : 0;
-    return heldKwh < inKwh - 1e-9 ? -Infinity : Math.min(usableKwh, heldKwh - inKwh + offeredKwh);
-  };
-  const connections = connectionsOf(problem);
-  const onward = groupBy(
-    connections.filter(({ isNight }) => !isNight),
-    ({ before }) => before,
-  );
+  const onward = groupBy(days, ({ before }) => before);
+
   const duties = new Set<number>();
-  for (const nights of groupBy(
-    connections.filter(({ isNight }) => isNight),
-    ({ after, site }) => `${after} ${site}`,
-  ).values()) {
-    const extend = (trips: number, last: number, heldKwh: number) => {
+  for (const homeward of groupBy(nights, ({ after, site }) => `${after} ${site}`).values()) {
+    const extend = (trips: number, last: number, leavingKwh: number) => {
+      const heldKwh = leavingKwh - tripKwh[last];
       if (heldKwh < -1e-9) return;
-      if (nights.some((night) => night.before === last && charged(heldKwh, night) >= usableKwh - 1e-9))
+      if (homeward.some((night) => night.before === last && filled(heldKwh, night) >= usableKwh - 1e-9))
         duties.add(trips);
       for (const [next, ways] of groupBy(onward.get(last) ?? [], ({ after }) => after))
-        extend(
-          trips | (1 << next),
-          next,
-          Math.max(...ways.map((way) => charged(heldKwh, way) - way.outKwh)) - timetable.kwh[next],
-        );
+        extend(trips | (1 << next), next, Math.max(...ways.map((way) => filled(heldKwh, way) - way.outKwh)));
     };
-    const [{ after: first, outKwh }] = nights;
-    extend(1 << first, first, usableKwh - outKwh - timetable.kwh[first]);
+    const [{ after: first, outKwh }] = homeward;
+    extend(1 << first, first, usableKwh - outKwh);
   }
   return duties;
 }
 
-/** The fewest buses that time and batteries allow, by trying every partition. 0 where there are too many trips to try. */
-export function fewestBusesForEnergy(problem: Problem): number {
-  const { tripCount } = problem.timetable;
-  if (tripCount > MAX_PARTITIONED_TRIPS) return 0;
-  return cheapestPartition(new Map([...possibleDuties(problem)].map((trips) => [trips, 1])), tripCount).cost;
+export function fleetFloorOf(problem: Problem): FleetFloor {
+  const { timetable, busTypes } = problem;
+  const chains = fewestChains(timetable);
+  if (timetable.tripCount > MAX_PARTITIONED_TRIPS) return { chains, buses: chains.length, isPossible: true };
+  const connections = allConnections(problem);
+  const parts = busTypes.flatMap((_, type) =>
+    [...possibleDuties(problem, type, connections)].map((trips) => ({ trips, cost: 1, limits: [type] })),
+  );
+  const limits = busTypes.map(({ mostBuses }) => mostBuses);
+  const { cost } = cheapestPartition(parts, timetable.tripCount, limits);
+  return { chains, buses: cost < Infinity ? cost : chains.length, isPossible: cost < Infinity };
 }

@@ -1,73 +1,65 @@
 import { rewardsBothWays } from '../formulation/one-way';
 import { stayKey } from '../formulation/open-charging';
-import { isOpen } from '../problem/chargers';
-import { staysOf, type Duty } from '../problem/duty';
-import type { Decisions } from '../finish/realise';
 import { valueOf } from '../lp/builder';
-import { sumOf } from '../numbers';
-import type { Problem } from '../problem/problem';
 import type { FullMilp } from '../models/full-milp';
+import { sumOf } from '../numbers';
+import { isOpen } from '../problem/chargers';
+import type { Charging, Decisions } from '../problem/decisions';
+import { staysOf, type Duty } from '../problem/duty';
+import type { Interval } from '../problem/intervals';
+import type { Problem } from '../problem/problem';
+import { bySize } from '../problem/sizes';
+import type { StorageDirections } from '../problem/time-partition';
 
-/** A solution of the whole model, in the terms that the rest of the solver turns into a plan. */
-export function readDecisions(problem: Problem, whole: FullMilp, values: Float64Array): Decisions {
+export type ExactDecisions = Decisions & { storageDirections: StorageDirections };
+
+/** A solution of the full MILP, in the terms that the rest of the solver turns into a plan. */
+export function readDecisions(problem: Problem, milp: FullMilp, values: Float64Array): ExactDecisions {
   const isChosen = ({ column }: { column: number }) => values[column] > 0.5;
-  const chosen = whole.choices.filter(isChosen);
+  const chosen = milp.choices.filter(isChosen);
   const leaving = new Map(chosen.map((way) => [way.before, way]));
   const duties = chosen
     .filter(({ isNight }) => isNight)
-    .map(({ site: depot, after: first }) => {
-      const duty: Duty = { depot, trips: [first], via: [] };
+    .map(({ type, site: depot, after: first }) => {
+      const duty: Duty = { type, depot, trips: [first], via: [] };
       for (let way = leaving.get(first); way && !way.isNight; way = leaving.get(way.after)) {
         duty.trips.push(way.after);
         duty.via.push(way.site);
       }
       return duty;
     });
-  const layout = whole.counts.map((types) =>
+  const layout = milp.chargers.map(({ types }) =>
     problem.chargerTypes.map((_, type) =>
-      sumOf(types, (count) => (count.type === type ? Math.round(values[count.column]) : 0)),
+      sumOf(types, (own) => (own.type === type ? Math.round(values[own.column]) : 0)),
     ),
   );
-  const stays = duties.flatMap((duty, index) => staysOf(problem, duty, index, layout.map(isOpen)));
+
+  const stays = staysOf(problem, duties, layout.map(isOpen));
   const stayAfter = new Map(stays.map(({ duty, afterTrip }, stay) => [duties[duty].trips[afterTrip], stay]));
-  const present = whole.charging.map(({ intervals }, site) =>
-    intervals.map((interval) =>
-      isOpen(layout[site]) ? interval.stays.map((at) => whole.choices[at]).filter(isChosen) : [],
-    ),
-  );
-  const charging = {
+  const present = (site: number, interval: Interval) =>
+    isOpen(layout[site]) ? interval.stays.map((at) => milp.choices[at]).filter(isChosen) : [];
+  const charging: Charging = {
     stays,
-    intervals: whole.charging.map(({ intervals }, site) =>
-      intervals.map((interval, at) => ({
-        ...interval,
-        stays: present[site][at].map(({ before }) => stayAfter.get(before) ?? 0),
-      })),
+    intervals: milp.charging.map(({ intervals }, site) =>
+      intervals.map((own) => ({ ...own, stays: present(site, own).map(({ before }) => stayAfter.get(before) ?? 0) })),
     ),
-    kwh: whole.charging.map(({ kwh }, site) =>
-      kwh.map((columns, at) =>
-        present[site][at].map((way) =>
-          Math.max(
-            0,
-            sumOf(columns.get(stayKey(way)) ?? [], (column) => values[column]),
-          ),
+    kwh: milp.charging.map(({ intervals, kwhByStay }, site) =>
+      intervals.map((own, at) =>
+        present(site, own).map((way) =>
+          sumOf(kwhByStay[at].get(stayKey(way)) ?? [], (column) => Math.max(0, values[column])),
         ),
       ),
     ),
   };
-  const sizesOf = (size: 'pvKw' | 'storageKwh') => whole.links.map((links) => valueOf(values, links[size]));
-  const storageDirections = whole.days.map(({ day, dispatch }) =>
-    dispatch.sites.map(({ flows }) =>
+
+  const storageDirections = milp.days.map(({ day, partition, sites }) =>
+    sites.map(({ flows }) =>
       flows.map(({ dischargeKw }, slice) => {
-        if (!rewardsBothWays(problem, day.pricePerKwh[whole.partition.slices[slice].period])) return undefined;
+        if (!rewardsBothWays(problem, day.pricePerKwh[partition.slices[slice].period])) return undefined;
         return valueOf(values, dischargeKw) > 1e-3 ? 'discharge' : 'charge';
       }),
     ),
   );
-  return {
-    duties,
-    layout,
-    charging,
-    storageDirections,
-    sizes: { pvKw: sizesOf('pvKw'), storageKwh: sizesOf('storageKwh') },
-  };
+  const sizes = bySize((size) => milp.links.map((links) => valueOf(values, links[size])));
+  return { duties, layout, charging, storageDirections, sizes };
 }

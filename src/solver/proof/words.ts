@@ -1,7 +1,8 @@
 import { quote } from '../../model/input-error';
 import { clockTime } from '../../model/time';
-import type { Problem } from '../problem/problem';
 import type { GridFailure } from '../models/day-model';
+import type { Problem } from '../problem/problem';
+import type { Cause } from '../types';
 
 export const kwhText = (kwh: number): string => `${kwh.toLocaleString('en', { maximumFractionDigits: 1 })} kWh`;
 
@@ -12,14 +13,14 @@ export function siteText({ sites }: Problem, site: number): string {
   return name === id ? quote(id) : `${name} (${quote(id)})`;
 }
 
-/** 'node "18" is at 0.8812 pu at 18:00 in scenario "Winter", below the limit of 0.9 pu'. */
-export function failureText(
-  { busCase }: Problem,
+/** For example '… node "18" is at 0.8812 pu at 18:00 in scenario "Winter", below the limit of 0.9 pu', and a cure. */
+export function gridCause(
+  { busCase, gridLimits }: Problem,
+  opening: string,
   scenario: number,
-  { node, voltage, side, minute }: GridFailure,
-): string {
-  const { nodes, vMin, vMax } = busCase.grid;
-  const limit = side === 'low' ? `below the limit of ${vMin}` : `above the limit of ${vMax}`;
-  const when = `at ${clockTime(minute)} in scenario ${quote(busCase.scenarios[scenario].name)}`;
-  return `node ${quote(nodes[node].id)} is at ${voltage.toFixed(4)} pu ${when}, ${limit} pu`;
+  failure: GridFailure,
+): Cause {
+  const { state, limit, cure } = gridLimits.words(failure);
+  const when = `at ${clockTime(failure.minute)} in scenario ${quote(busCase.scenarios[scenario].name)}`;
+  return { kind: failure.kind, message: `${opening} ${state} ${when}, ${limit}. ${cure}` };
 }

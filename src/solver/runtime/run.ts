@@ -1,7 +1,17 @@
+import { paramsFor, type Params } from '../params';
 import type { Problem } from '../problem/problem';
+import type {
+  BendersIteration,
+  ModelSize,
+  SolveControl,
+  SolveEvent,
+  SolveOptions,
+  SolveStats,
+  Stage,
+  WorkSpan,
+} from '../types';
 import { Random } from './random';
-import { nowMs, STAGE_OF_TASK, type TaskInput, type TaskName, type TaskOutput, type TaskRunner } from '../tasks';
-import type { ModelSize, SolveControl, SolveEvent, SolveOptions, SolveStats, Stage, WorkSpan } from '../types';
+import { inlineTasks, nowMs, type Task, type TaskRunner } from './task';
 
 /** Thrown inside a solve that its caller has stopped. */
 export class Stopped extends Error {}
@@ -13,8 +23,7 @@ const REPORT_EVERY_MS = 100;
 /** One solve's surroundings: its pool, its random numbers, its clock and its listener. */
 export class Run {
   readonly random: Random;
-  bendersIterations = 0;
-  storedCutsUsed = 0;
+  readonly counts = { bendersIterations: 0, storedCutsUsed: 0, refusedPlans: 0, retriedTasks: 0 };
   trialCount = 0;
   private firstPlanMs: number | null = null;
   private readonly startMs = nowMs();
@@ -26,6 +35,7 @@ export class Run {
 
   constructor(
     readonly problem: Problem,
+    readonly params: Params,
     readonly options: SolveOptions,
     readonly tasks: TaskRunner,
     readonly control: SolveControl,
@@ -34,8 +44,8 @@ export class Run {
   }
 
   get stats(): SolveStats {
-    const { firstPlanMs, msByStage, bendersIterations, storedCutsUsed } = this;
-    return { firstPlanMs, totalMs: nowMs() - this.startMs, msByStage, bendersIterations, storedCutsUsed };
+    const { firstPlanMs, msByStage, counts } = this;
+    return { firstPlanMs, totalMs: nowMs() - this.startMs, msByStage, ...counts };
   }
 
   /** Infinity without a deadline. */
@@ -61,11 +71,18 @@ export class Run {
     this.sizesReported.add(name);
   }
 
+  reportIteration(iteration: BendersIteration): void {
+    this.counts.bendersIterations++;
+    this.counts.storedCutsUsed += iteration.storedCuts;
+    this.emit({ kind: 'iteration', ...iteration });
+  }
+
   /** Runs a task in the pool. */
-  async task<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
-    this.begin(STAGE_OF_TASK[name]);
-    const { output, worker, startMs, endMs } = await this.tasks.run(this.problem, name, input);
-    this.record(worker, STAGE_OF_TASK[name], startMs, endMs);
+  async task<Input, Output>(task: Task<Input, Output>, input: Input): Promise<Output> {
+    this.begin(task.stage);
+    const { output, worker, retries, startMs, endMs } = await this.tasks.run(this.problem, task, input);
+    this.counts.retriedTasks += retries;
+    this.record(worker, task.stage, startMs, endMs);
     return output;
   }
 
@@ -94,4 +111,16 @@ export class Run {
     this.msByStage[stage] = (this.msByStage[stage] ?? 0) + endMs - startMs;
     this.spans.push({ worker, stage, startMs: startMs - this.startMs, endMs: endMs - this.startMs });
   }
+}
+
+/** For running one stage on its own, in the calling thread. */
+export function inlineRun(problem: Problem, control: SolveControl = {}): Run {
+  const { tripCount, stopCount } = problem.timetable;
+  return new Run(
+    problem,
+    paramsFor({ effort: 'normal', tripCount, stopCount, start: 'cold' }),
+    {},
+    inlineTasks,
+    control,
+  );
 }

@@ -1,68 +1,86 @@
 import type { AnnealResult } from '../duties/anneal';
-import { candidateOf, generousCandidate, leanCandidate, type Candidate } from './candidates';
-import type { Explorer } from './state';
-import { chainsOf, coverEnergy, repair, withSpareBuses } from './fleet';
+import type { Candidate } from '../problem/chargers';
+import { chainsOf } from '../problem/duty';
+import { candidateOf, generousCandidate, leanCandidate } from './candidates';
+import { coverEnergy, repair, withSpareBuses } from './repair';
+import {
+  annealAll,
+  evaluateAndKeep,
+  publishBestPlan,
+  startState,
+  termsFor,
+  type Search,
+  type SearchState,
+} from './state';
 import type { WarmStart } from './warm-start';
 
-const WARM_HEAT = 0.1;
-const RESCUE_HEAT = 0.3;
 const MAX_RESCUES = 8;
 
-/** Gets to a first plan by the shortest road. Returns the closest duties if some bus runs short in all that were tried. */
-export async function findFirstPlan(
-  explorer: Explorer,
-  fewestChains: number[][],
-  warm?: WarmStart,
-): Promise<AnnealResult | undefined> {
-  const { run, budget, incumbent } = explorer;
-  const generous = generousCandidate(run.problem);
-  const chains = warm?.chains ?? fewestChains;
-  const work = budget.annealWork / 3;
+/** The state, and the closest duties if some bus runs short in all that were tried. */
+export interface FirstPlan {
+  state: SearchState;
+  unrepaired?: AnnealResult;
+}
 
-  if (warm) {
-    const candidate = candidateOf(run.problem, warm.layout);
-    if (warm.plan) incumbent.offer(warm.plan);
-    if (warm.duties) await explorer.consider({ duties: warm.duties }, candidate);
-    if (!explorer.best) {
-      const result = await repair(run, chains, explorer.terms(candidate), work, WARM_HEAT);
-      if (result.shortKwh === 0) await sketch(explorer, result, candidate);
-    }
-    // With a valid plan on show already, the time is better spent on the search.
-    if (!incumbent.plan) await explorer.show();
-    if (incumbent.plan && explorer.best) return undefined;
-  }
+/** Gets to a first plan by the shortest road: from the last plan, else with few sites, else with all and more buses. */
+export async function findFirstPlan(search: Search, fewestChains: number[][], warm?: WarmStart): Promise<FirstPlan> {
+  const { run, incumbent } = search;
+  const { firstRuns } = run.params.fleet;
+  const chains = warm?.chains ?? fewestChains;
+  let state = startState(run.problem);
+  const hasPlan = () => Boolean(incumbent.plan && state.best);
+
+  if (warm) state = await fromLastPlan(search, state, warm);
+  if (hasPlan()) return { state };
 
   // Fewer sites make for smaller models, so those are tried first.
   const lean = leanCandidate(run.problem);
-  const few = await repair(run, chains, explorer.terms(lean), work);
-  if (few.shortKwh === 0) await sketch(explorer, few, lean);
-  if (incumbent.plan && explorer.best) return undefined;
+  state = await sketch(search, state, await repair(run, chains, termsFor(state, lean), firstRuns), lean);
+  if (hasPlan()) return { state };
 
-  const all = await repair(run, chains, explorer.terms(generous), work);
-  const result = await coverEnergy(run, all, explorer.terms(generous), work);
-  if (result.shortKwh > 0) return result;
-  await sketch(explorer, result, generous);
-  await rescue(explorer, generous);
-  return undefined;
+  const generous = generousCandidate(run.problem);
+  const terms = termsFor(state, generous);
+  const result = await coverEnergy(run, await repair(run, chains, terms, firstRuns), terms, firstRuns);
+  if (result.shortKwh > 0) return { state, unrepaired: result };
+  return { state: await rescue(search, await sketch(search, state, result, generous), generous) };
 }
 
-async function sketch(explorer: Explorer, result: AnnealResult, candidate: Candidate): Promise<void> {
-  for (const purpose of ['sketch', 'comparison'] as const) {
-    await explorer.consider(result, candidate, { purpose, chargerWork: 0 });
-    await explorer.show();
-    if (explorer.incumbent.plan && explorer.best) return;
+async function fromLastPlan(search: Search, start: SearchState, warm: WarmStart): Promise<SearchState> {
+  const { run, incumbent } = search;
+  const candidate = candidateOf(run.problem, warm.layout, warm.duties);
+  incumbent.offer(warm.plan);
+  if (warm.duties && warm.chargingHolds) {
+    const state = await evaluateAndKeep(search, start, { duties: warm.duties }, candidate);
+    // With a valid plan on show already, the time is better spent on the search.
+    if (state.best) return incumbent.plan ? state : publishBestPlan(search, state);
   }
+  const { fleet, temperatures } = run.params;
+  const result = await repair(run, warm.chains, termsFor(start, candidate), fleet.firstRuns, temperatures.warmRepair);
+  return sketch(search, start, result, candidate);
+}
+
+async function sketch(search: Search, start: SearchState, result: AnnealResult, candidate: Candidate) {
+  let state = start;
+  for (const purpose of result.shortKwh > 0 ? [] : (['sketch', 'comparison'] as const)) {
+    state = await evaluateAndKeep(search, state, result, candidate, { purpose, chargerWork: 0 });
+    state = await publishBestPlan(search, state);
+    if (search.incumbent.plan && state.best) break;
+  }
+  return state;
 }
 
 /** Where the grid or the chargers cannot deliver what the duties need: steers by the penalties, and adds buses. */
-async function rescue(explorer: Explorer, generous: Candidate): Promise<void> {
-  const { timetable, busCase } = explorer.run.problem;
-  for (let attempt = 0; attempt < MAX_RESCUES && explorer.best && !explorer.incumbent.plan; attempt++) {
-    const chains = chainsOf(explorer.best);
-    const added = attempt < 2 ? 0 : Math.ceil(chains.length * 0.04 * 2 ** (attempt - 2));
-    const fleet = Math.min(busCase.fixed?.buses ?? chains.length + added, timetable.tripCount);
-    const result = await explorer.anneal(withSpareBuses(chains, fleet - chains.length), generous, 2, RESCUE_HEAT);
-    if (result.shortKwh === 0) await explorer.consider(result, generous);
-    await explorer.show();
+async function rescue(search: Search, start: SearchState, generous: Candidate): Promise<SearchState> {
+  const { run, incumbent } = search;
+  let state = start;
+  for (let attempt = 0; attempt < MAX_RESCUES && state.best && !incumbent.plan; attempt++) {
+    const present = chainsOf(state.best);
+    const added = attempt < 2 ? 0 : Math.ceil(present.length * 0.04 * 2 ** (attempt - 2));
+    const chains = withSpareBuses(run.problem, present, run.problem.busCase.fixed?.buses ?? present.length + added);
+    const job = { chains, terms: termsFor(state, generous), runs: 2, startTemperature: run.params.temperatures.rescue };
+    const [[result], annealed] = await annealAll(run, state, [job]);
+    state = result.shortKwh === 0 ? await evaluateAndKeep(search, annealed, result, generous) : annealed;
+    state = await publishBestPlan(search, state);
   }
+  return state;
 }

@@ -1,102 +1,123 @@
+import type { Trial } from '../benders/trial';
 import type { AnnealResult } from '../duties/anneal';
-import type { Duty } from '../problem/duty';
-import { joinChains } from '../duties/matching';
-import type { ChargingTerms } from '../duties/charging-prices';
-import { leastBy, range } from '../numbers';
+import { GENERATE_COLUMNS } from '../duties/column-generation';
+import { depotCapacity, layoutCost, layoutKey } from '../problem/chargers';
+import { chainsOf } from '../problem/duty';
+import type { Problem } from '../problem/problem';
 import type { Run } from '../runtime/run';
+import { candidateOf, generousCandidate } from './candidates';
+import { changeableCost, layoutJob } from './layouts';
+import { saveBuses, withSpareBuses } from './repair';
+import {
+  annealAll,
+  evaluateAndKeep,
+  publishBestPlan,
+  soundest,
+  termsFor,
+  type Search,
+  type SearchState,
+  type Step,
+} from './state';
 
-/** Runs side by side with different seeds. The number is fixed, so that the plan does not depend on the device. */
-const RIVALS = 2;
-const REPAIR_HEAT = 0.5;
-/** Adding buses is given up after this many additions in a row have not helped. */
-const MAX_USELESS_ADDITIONS = 4;
+const MAX_SETTLING_ROUNDS = 3;
+const SETTLING_TEMPERATURES = [0.05, 0.12];
 
-export const chainsOf = ({ duties }: { duties: readonly Duty[] }): number[][] => duties.map(({ trips }) => trips);
+const isPinned = ({ busCase }: Problem): boolean => busCase.fixed?.buses !== undefined;
 
-export const withSpareBuses = (chains: number[][], count: number): number[][] => [
-  ...chains,
-  ...range(count).map(() => []),
-];
-
-/** Anneals until no bus runs short, or the work is spent. A pinned fleet is paid for, so all of it may be used. */
-export function repair(
-  run: Run,
-  chains: number[][],
-  terms: ChargingTerms,
-  work: number,
-  heat = REPAIR_HEAT,
-): Promise<AnnealResult> {
-  const { busCase, timetable } = run.problem;
-  const fleet = Math.min(busCase.fixed?.buses ?? 0, timetable.tripCount);
-  const all = withSpareBuses(chains, Math.max(0, fleet - chains.length));
-  return run.task('anneal', { chains: all, terms, seed: run.random.seed(), work, heat, onlyRepairs: true });
+/** Column generation knows one kind of bus, with no limit on a depot. */
+function suitsColumnGeneration({ problem, params }: Run, { duties }: Trial): boolean {
+  const { maxTrips, maxTripsPerDuty } = params.columnGeneration;
+  return (
+    problem.timetable.tripCount <= Math.min(maxTrips, maxTripsPerDuty * duties.length) &&
+    problem.busTypes.length === 1 &&
+    problem.timetable.depots.every((depot) => depotCapacity(problem, depot) === Infinity)
+  );
 }
 
-async function bestRepair(
-  run: Run,
-  chains: () => number[][],
-  terms: ChargingTerms,
-  work: number,
-): Promise<AnnealResult> {
-  const results = await Promise.all(range(RIVALS).map(() => repair(run, chains(), terms, work)));
-  return leastBy(results, ({ shortKwh, duties }) => shortKwh * 1e6 + duties.length) ?? results[0];
+/** Saves what buses it can with every site open, and then fits the chargers to the duties. */
+export async function reduceFleet(search: Search, state: SearchState, fewest: number): Promise<SearchState> {
+  const { run } = search;
+  const { best } = state;
+  if (!best) return state;
+  const generous = generousCandidate(run.problem);
+  const mayShrink = !isPinned(run.problem) && !suitsColumnGeneration(run, best);
+  const saved = mayShrink && (await saveBuses(run, best.duties, termsFor(state, generous), fewest));
+  const next = await (saved ? settleSmallerFleet(search, state, saved) : fitChargers(search, state, best));
+  return publishBestPlan(search, next);
 }
 
-/** Adds buses while some still run short. The result may be short where more buses do not help. */
-export async function coverEnergy(
-  run: Run,
-  start: AnnealResult,
-  terms: ChargingTerms,
-  work: number,
-): Promise<AnnealResult> {
-  const { usableKwh, timetable, busCase } = run.problem;
-  const mostBuses = Math.min(busCase.fixed?.buses ?? Infinity, timetable.tripCount);
-  let result = start;
-  let fleet = start.duties.length;
-  let leastShortKwh = start.shortKwh;
-  for (let useless = 0; result.shortKwh > 0 && useless < MAX_USELESS_ADDITIONS;) {
-    const shortDuties = result.shortKwhByDuty.filter((kwh) => kwh > 0).length;
-    const wanted = Math.ceil(Math.max(result.shortKwh / usableKwh, shortDuties / 2));
-    fleet = Math.min(mostBuses, fleet + wanted * 2 ** useless);
-    const chains = withSpareBuses(chainsOf(result), fleet - result.duties.length);
-    result = await bestRepair(run, () => chains, terms, work * (1 + 2 * useless));
-    useless = result.shortKwh < 0.95 * leastShortKwh ? 0 : useless + 1;
-    leastShortKwh = Math.min(leastShortKwh, result.shortKwh);
+/** Saving a bus leaves the duties full of deadheads, so they get several runs to win before they are given up. */
+async function settleSmallerFleet(search: Search, start: SearchState, saved: AnnealResult): Promise<SearchState> {
+  const { run } = search;
+  const generous = generousCandidate(run.problem);
+  let [result, state] = [saved, start];
+  for (let round = 0; round < MAX_SETTLING_ROUNDS && state.best === start.best && !run.mustWindUp; round++) {
+    const job = { ...layoutJob(run, state, chainsOf(result), generous), runs: 1 + round };
+    [[result], state] = await annealAll(run, state, [job]);
+    if (result.shortKwh > 0) break;
+    state = await evaluateAndKeep(search, state, result, generous);
   }
-  return result;
+  return state;
 }
 
-/**
- * Takes buses away while the duties can be repaired, down to the `fewest` that time allows.
- * Undefined if not one could be saved.
- */
-export async function saveBuses(
-  run: Run,
-  duties: readonly Duty[],
-  terms: ChargingTerms,
-  { fewest, work, patience }: { fewest: number; work: number; patience: number },
-): Promise<AnnealResult | undefined> {
-  const { timetable, usableKwh } = run.problem;
-  let best: AnnealResult | undefined;
-  let failed: AnnealResult | undefined;
-  let stride = Math.max(1, Math.floor((duties.length - fewest) / 3));
-  for (let failures = 0; failures < patience && !run.mustWindUp;) {
-    const chains = chainsOf(best ?? { duties });
-    if (chains.length <= fewest) break;
-    const target = Math.max(fewest, chains.length - stride);
-    const resumed = failed && chainsOf(failed);
-    const joined = () =>
-      resumed ?? joinChains(timetable, chains, target, run.random.shuffled(range(timetable.tripCount)));
-    const result = await bestRepair(
-      run,
-      joined,
-      { ...terms, congestionPrices: best?.congestionPrices ?? terms.congestionPrices },
-      work,
+async function fitChargers(search: Search, start: SearchState, best: Trial): Promise<SearchState> {
+  const { run } = search;
+  const { problem, params } = run;
+  const [own, generous] = [candidateOf(problem, best.layout, best.duties), generousCandidate(problem)];
+  const isSame = layoutKey(own.layout) === layoutKey(generous.layout);
+  // Where the type of bus is open, the last plan's chargers say little about those that another mix would want.
+  const keepsSites = params.layouts.trustsStart && problem.busTypes.length === 1;
+  const candidates = isSame ? [generous] : keepsSites ? [own] : [own, generous];
+  const jobs = candidates.map((candidate) => layoutJob(run, start, chainsOf(best), candidate));
+  const [results, annealed] = await annealAll(run, start, jobs);
+  // A trial with every site open is the dearest of all, so the further sites must promise to earn part of their keep.
+  const furtherCost = Math.abs(layoutCost(problem, generous.layout) - layoutCost(problem, candidates[0].layout));
+  const triesAll = results[0].shortKwh > 0 || params.trials.learnsFromWorse;
+  let state = annealed;
+  for (const [at, result] of results.entries())
+    if (result.shortKwh === 0 && (triesAll || result.estimate <= results[0].estimate + furtherCost / 2))
+      state = await evaluateAndKeep(search, state, result, candidates[at]);
+  return state;
+}
+
+/** Shares all trips out anew by column generation, which finds the smallest fleet too, and lets annealing settle them. */
+export const generateColumns: Step = async (search, start) => {
+  const { run } = search;
+  const { best } = start;
+  if (!best || !suitsColumnGeneration(run, best)) return start;
+  const params = run.params.columnGeneration;
+  const candidate = candidateOf(run.problem, best.layout, best.duties);
+  const terms = termsFor(start, candidate);
+  const chains = await run.task(GENERATE_COLUMNS, { chains: chainsOf(best), terms, params, seed: run.random.seed() });
+  const jobs = SETTLING_TEMPERATURES.map((startTemperature) => ({ chains, terms, runs: 1, startTemperature }));
+  const runsUsed = start.runsUsed + params.shareOfAnnealing * run.params.polish.totalRuns;
+  const [results, state] = await annealAll(run, { ...start, runsUsed }, jobs);
+  const [result] = soundest(results);
+  return publishBestPlan(search, result ? await evaluateAndKeep(search, state, result, candidate) : state);
+};
+
+/** A bus more can spare deadheads, chargers or dearer types. It cannot spare more than half of what they cost. */
+export const addBuses: Step = async (search, start) => {
+  const { run } = search;
+  const { problem } = run;
+  let state = start;
+  for (let { best } = state; best && !isPinned(problem) && !run.mustWindUp; best = state.best) {
+    const fleet = best.duties.length + 1;
+    if (
+      fleet > problem.maxBuses ||
+      changeableCost(problem, best) < run.params.fleet.minBusesOfSlack * problem.leastBusCost
+    )
+      break;
+    const candidate = candidateOf(problem, best.layout, best.duties);
+    const jobs = [chainsOf(best), withSpareBuses(problem, chainsOf(best), fleet)].map((chains) =>
+      layoutJob(run, state, chains, candidate),
     );
-    if (result.shortKwh === 0) [best, failed, failures] = [result, undefined, 0];
-    else if (stride > 1) stride = Math.floor(stride / 2);
-    // A whole battery short is out of reach; anything nearer is worth going on with.
-    else [failed, failures] = [result, result.shortKwh > usableKwh ? patience : failures + 1];
+    let results: AnnealResult[];
+    [results, state] = await annealAll(run, state, jobs);
+    const [result] = soundest(results);
+    if (result?.duties.length !== fleet) break;
+    state = await evaluateAndKeep(search, state, result, candidate);
+    if (state.best === best) break;
   }
-  return best;
-}
+  return state;
+};

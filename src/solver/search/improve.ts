@@ -1,127 +1,79 @@
-import { layoutCost, layoutKey } from '../problem/chargers';
+import { isFeasible } from '../benders/evaluation';
 import type { AnnealResult } from '../duties/anneal';
 import { finish } from '../finish/finish';
-import { holds } from '../benders/benders';
-import { fleetCost } from '../problem/problem';
-import { candidateOf, generousCandidate, type Candidate } from './candidates';
-import { DESIGN_HEAT, giveSecondChances, improveLayout } from './layouts';
-import type { Explorer } from './state';
-import { chainsOf, saveBuses, withSpareBuses } from './fleet';
-import { regroupDuties, regroups } from './regrouping';
+import { chainsOf } from '../problem/duty';
+import { candidateOf } from './candidates';
+import { addBuses, generateColumns, reduceFleet } from './fleet';
+import { improveLayout } from './layouts';
+import { shakenPrices } from './prices';
+import { annealAll, evaluateAndKeep, soundest, termsFor, type Search, type SearchState, type Step } from './state';
 import { straightened } from './straighten';
-import type { Trial } from '../benders/trial';
+import type { WarmStart } from './warm-start';
 
-const POLISH_HEAT = 0.25;
-const PRICE_NOISE = 3;
-const MAX_SETTLING_ROUNDS = 3;
 /** How many rivals are finished in turn if the best trial cannot be made to hold in every step. */
 const MAX_FALLBACKS = 2;
 
 /** Goes from a first plan to the last, each step starting from the best trial so far. */
-export async function improve(explorer: Explorer, fewestBuses: number): Promise<void> {
-  const steps: [step: (explorer: Explorer) => Promise<void>, doneShare: number][] = [
-    [() => reduceFleet(explorer, fewestBuses), 0.25],
-    [regroupDuties, 0.25],
+export async function improve(search: Search, start: SearchState, fewestBuses: number): Promise<SearchState> {
+  const steps: [step: Step, doneShare: number][] = [
+    [(_, state) => reduceFleet(search, state, fewestBuses), 0.25],
+    [generateColumns, 0.25],
     [improveLayout, 0.6],
-    [tryOneBusMore, 0.62],
-    [giveSecondChances, 0.62],
+    [addBuses, 0.62],
     [polish, 0.85],
   ];
+  let state = start;
   for (const [step, doneShare] of steps) {
-    if (!explorer.run.mustWindUp) await step(explorer);
-    explorer.run.advanceTo(doneShare);
+    if (!search.run.mustWindUp) state = await step(search, state);
+    search.run.advanceTo(doneShare);
   }
-  await decide(explorer);
-}
-
-/** Saves what buses it can with every site open, and then fits the chargers to the duties. */
-async function reduceFleet(explorer: Explorer, fewest: number): Promise<void> {
-  const { run, budget, best } = explorer;
-  if (!best) return;
-  const generous = generousCandidate(run.problem);
-  const settings = { fewest, work: budget.fleetWork, patience: budget.fleetPatience };
-  const isPinned = run.problem.busCase.fixed?.buses !== undefined;
-  const saved =
-    isPinned || regroups(explorer) ? undefined : await saveBuses(run, best.duties, explorer.terms(generous), settings);
-  if (saved) await settleSmallerFleet(explorer, saved, generous);
-  else await fitChargers(explorer, best, generous);
-  await explorer.show();
-}
-
-/** Saving a bus leaves the duties full of deadheads, so they get several runs to win before they are given up. */
-async function settleSmallerFleet(explorer: Explorer, saved: AnnealResult, generous: Candidate): Promise<void> {
-  let result = saved;
-  for (let round = 0; round < MAX_SETTLING_ROUNDS && !explorer.run.mustWindUp; round++) {
-    result = await explorer.anneal(chainsOf(result), generous, 1 + round, DESIGN_HEAT);
-    if (result.shortKwh > 0 || (await explorer.consider(result, generous))) return;
-  }
-}
-
-async function fitChargers(explorer: Explorer, best: Trial, generous: Candidate): Promise<void> {
-  const { run, budget } = explorer;
-  const own = candidateOf(run.problem, best.proposal.layout);
-  const isSameAsGenerous = layoutKey(own.layout) === layoutKey(generous.layout);
-  const candidates = isSameAsGenerous ? [generous] : budget.isWarm ? [own] : [own, generous];
-  const results = await Promise.all(
-    candidates.map((candidate) => explorer.anneal(chainsOf(best), candidate, 1, DESIGN_HEAT)),
-  );
-  // A trial with every site open is the dearest of all, so the further sites must promise to earn part of their keep.
-  const furtherCost = layoutCost(run.problem, generous.layout) - layoutCost(run.problem, candidates[0].layout);
-  const highestWorthTrying =
-    results[0].shortKwh > 0 || budget.learnsFromWorse ? Infinity : results[0].estimate + Math.abs(furtherCost) / 2;
-  for (const [at, result] of results.entries())
-    if (result.shortKwh === 0 && result.estimate <= highestWorthTrying) await explorer.consider(result, candidates[at]);
-}
-
-/** Worth a try only where a bus costs less than half of all else, since it cannot save all of that. */
-async function tryOneBusMore(explorer: Explorer): Promise<void> {
-  const { run } = explorer;
-  const { problem } = run;
-  if (problem.busCase.fixed?.buses !== undefined) return;
-  for (let best = explorer.best; best && !run.mustWindUp; best = explorer.best) {
-    if (best.cost - fleetCost(problem, best.duties.length) < 2 * problem.costs.bus) return;
-    const candidate = candidateOf(problem, best.proposal.layout);
-    const result = await explorer.anneal(withSpareBuses(chainsOf(best), 1), candidate, 1, DESIGN_HEAT);
-    const usesIt = result.shortKwh === 0 && result.duties.length > best.duties.length;
-    if (!usesIt || !(await explorer.consider(result, candidate))) return;
-  }
+  await decide(search, state);
+  return state;
 }
 
 /** Long runs with the best chargers, at the prices that the master has found. */
-async function polish(explorer: Explorer): Promise<void> {
-  const { run, budget } = explorer;
-  const runs = Math.max(0.5, (budget.annealRuns - explorer.runsUsed) / budget.polishRounds / 2);
-  for (let round = 0; round < budget.polishRounds; round++) {
-    const { best } = explorer;
-    if (!best || run.mustWindUp) return;
-    const candidate = candidateOf(run.problem, best.proposal.layout);
-    const heat = POLISH_HEAT * (budget.learnsFromWorse ? 1 : 1 - round / budget.polishRounds);
-    const results = await Promise.all([
-      explorer.anneal(
-        chainsOf(best),
-        candidate,
-        runs,
-        heat,
-        budget.learnsFromWorse ? explorer.shakenPrices(PRICE_NOISE) : undefined,
-      ),
-      explorer.anneal(chainsOf(best), candidate, runs, heat / 2),
+const polish: Step = async (search, start) => {
+  const { run } = search;
+  const { rounds, totalRuns, cools, priceNoise, trialsPerRound } = run.params.polish;
+  const runs = Math.max(0.5, (totalRuns - start.runsUsed) / rounds / 2);
+  let state = start;
+  for (let round = 0; round < rounds && state.best && !run.mustWindUp; round++) {
+    const candidate = candidateOf(run.problem, state.best.layout, state.best.duties);
+    const startTemperature = run.params.temperatures.polish * (cools ? 1 - round / rounds : 1);
+    const job = { chains: chainsOf(state.best), terms: termsFor(state, candidate), runs, startTemperature };
+    const shaken = { ...job.terms, pricePerKwh: shakenPrices(state.prices, priceNoise, run.random) };
+    let results: AnnealResult[];
+    [results, state] = await annealAll(run, state, [
+      { ...job, terms: shaken },
+      { ...job, startTemperature: startTemperature / 2 },
     ]);
-    const sound = results.filter(({ shortKwh }) => shortKwh === 0).sort((a, b) => a.estimate - b.estimate);
-    for (const result of sound.slice(0, budget.learnsFromWorse ? 2 : 1))
-      await explorer.consider(result, candidate, round === 0 ? {} : { chargerWork: 0 });
-    run.advanceTo(0.62 + (0.23 * (round + 1)) / budget.polishRounds);
+    for (const result of soundest(results).slice(0, trialsPerRound))
+      state = await evaluateAndKeep(search, state, result, candidate, round === 0 ? {} : { chargerWork: 0 });
+    run.advanceTo(0.62 + (0.23 * (round + 1)) / rounds);
   }
-}
+  return state;
+};
 
 /** Runs the decomposition to the end on the best duties, and takes its answer to the fine step. */
-async function decide({ best, runnersUp, run, trials, incumbent, budget }: Explorer): Promise<void> {
-  if (!best || !holds(best)) return;
-  const duties = straightened(run.problem, best);
-  const isSettled = !duties && best.cost - best.proposal.cost <= 1e-4 * Math.abs(best.cost) && !best.voltageBinds;
-  const input = { duties: duties ?? best.duties, layout: best.proposal.layout, purpose: 'decision' as const };
-  const trial = isSettled ? undefined : await trials.attempt(input);
-  const decided = trial && holds(trial) && (best.voltageBinds || trial.cost < best.cost) ? trial : best;
-  const fallbacks = runnersUp.filter((rival) => holds(rival) && rival.cost < incumbent.cost).slice(0, MAX_FALLBACKS);
-  for (const each of [decided, ...fallbacks])
-    if (await finish(run, incumbent, each, trials.cuts, budget.fineRounds)) return;
+async function decide({ run, trials, incumbent }: Search, { best, byLayout }: SearchState): Promise<void> {
+  if (!best || !isFeasible(best)) return;
+  const candidate = { layout: best.layout, growable: [] };
+  const trial = await trials.attempt({ duties: straightened(run.problem, best), candidate, purpose: 'decision' });
+  // Where the grid binds, a comparison's cost may rest on a repair that was never made.
+  const highestCost = best.gridBinds ? Infinity : best.cost + run.params.crumbs.maxCostShare * Math.abs(best.cost);
+  const decided = trial && isFeasible(trial) && trial.cost <= highestCost ? trial : best;
+  const fallbacks = [...byLayout.values()]
+    .filter((rival) => rival !== best && isFeasible(rival) && rival.cost < incumbent.cost)
+    .sort((a, b) => a.cost - b.cost);
+  for (const each of [decided, ...fallbacks.slice(0, MAX_FALLBACKS)])
+    if (incumbent.offer(await finish(run, each, trials.cuts, run.params.finish.costRounds))) return;
+}
+
+/** The last plan as it stands, and its duties and chargers dispatched anew for this case. */
+export async function redispatch({ run, trials, incumbent }: Search, warm: WarmStart): Promise<void> {
+  incumbent.offer(warm.plan);
+  if (!warm.duties) return;
+  const candidate = { layout: warm.layout, growable: [] };
+  const trial = await trials.attempt({ duties: warm.duties, candidate, purpose: 'decision', cutoff: incumbent.cost });
+  if (trial && isFeasible(trial)) incumbent.offer(await finish(run, trial, trials.cuts, run.params.finish.costRounds));
 }

@@ -6,6 +6,8 @@ import type { Run } from '../runtime/run';
 export class Incumbent {
   /** Why the audit last refused a plan. The solver's own checks should leave it nothing to find. */
   refusal?: string;
+  /** Whether a bound has proven that there is no plan. */
+  isImpossible = false;
   private best?: Plan;
   private bound = -Infinity;
 
@@ -19,8 +21,9 @@ export class Incumbent {
     return this.best && { ...this.best, lowerBound: this.bound > -Infinity ? this.bound : null };
   }
 
-  /** Returns whether the plan is valid, whether or not it is the best. */
-  offer(plan: Plan): boolean {
+  /** Returns whether there is a plan and it is valid, whether or not it is the best. */
+  offer(plan: Plan | undefined): boolean {
+    if (!plan) return false;
     const audit = this.run.timed('audit', () => auditPlan(this.run.problem.busCase, plan));
     // The dispatch is rounded for the file, so a bill near zero may differ by more than its share; the audit's stands.
     const faults = audit.faults.filter(
@@ -28,6 +31,7 @@ export class Incumbent {
     );
     if (faults.length) {
       this.refusal = faults[0].message;
+      this.run.counts.refusedPlans++;
       return false;
     }
     if (audit.cost.total < this.cost) {
@@ -38,6 +42,7 @@ export class Incumbent {
   }
 
   raiseBound(lowerBound: number): void {
+    this.isImpossible ||= lowerBound === Infinity;
     if (lowerBound <= this.bound || lowerBound === Infinity) return;
     this.bound = lowerBound;
     this.run.emit({ kind: 'bound', lowerBound });

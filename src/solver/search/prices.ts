@@ -1,37 +1,43 @@
-import { isOpen } from '../problem/chargers';
-import { scalesOf } from '../problem/scales';
 import type { Proposal } from '../models/master';
 import { range, sumOf } from '../numbers';
+import type { Params } from '../params';
+import { isOpen } from '../problem/chargers';
+import { meanDay } from '../problem/days';
 import type { Problem } from '../problem/problem';
-import { dayOf } from '../problem/time-partition';
+import { scalesOf } from '../problem/scales';
+import type { Random } from '../runtime/random';
 
 /** By site and period, per kWh. */
 export type Prices = number[][];
 
-/** A fine in a dual says "avoid this", and a price this many times the usual says the same without drowning all else. */
-const MAX_PRICE_FACTOR = 30;
-
 export function gridPrices(problem: Problem): Prices {
-  const { pricePerKwh } = dayOf(problem, range(problem.busCase.scenarios.length));
+  const { pricePerKwh } = meanDay(problem.scenarios);
   return problem.sites.map(() => pricePerKwh);
 }
 
-/** Moves prices part of the way to what the master found power to be worth. Duals jump about, so not all the way. */
+/** Moves prices `step` of the way to the marginal costs that the master found. */
 export function learnPrices(
   problem: Problem,
   before: Prices,
-  { marginalCostPerKwh, layout, pvKw }: Proposal,
-  share: number,
+  { marginalCostPerKwh, layout, sizes }: Proposal,
+  step: number,
+  { maxFactor }: Params['prices'],
 ): Prices {
-  const most = MAX_PRICE_FACTOR * scalesOf(problem).pricePerKwh;
+  const most = maxFactor * scalesOf(problem).pricePerKwh;
   const bounded = marginalCostPerKwh.map((prices) => prices.map((price) => Math.min(Math.max(price, -most), most)));
-  const sunny = range(layout.length).filter((site) => isOpen(layout[site]) && pvKw[site] > 1);
+  const sunny = range(layout.length).filter((site) => isOpen(layout[site]) && sizes.pvKw[site] > 1);
   return before.map((prices, site) =>
     prices.map((price, period) => {
       // A site that opened would build PV as the open ones have.
       const mayFollow = sunny.length > 0 && !isOpen(layout[site]) && problem.sites[site].pvKw.upper > 0;
-      const worth = mayFollow ? sumOf(sunny, (other) => bounded[other][period]) / sunny.length : bounded[site][period];
-      return price + share * (worth - price);
+      const found = mayFollow ? sumOf(sunny, (other) => bounded[other][period]) / sunny.length : bounded[site][period];
+      return price + step * (found - price);
     }),
   );
 }
+
+/** Each price changed by up to `factor` either way. Browsers agree only on a power's first digits. */
+export const shakenPrices = (prices: Prices, factor: number, random: Random): Prices =>
+  factor === 1
+    ? prices
+    : prices.map((own) => own.map((price) => price * Math.fround(factor ** (2 * random.share() - 1))));

@@ -1,129 +1,125 @@
-import type { AnnealResult } from '../duties/anneal';
-import type { Duty } from '../problem/duty';
+import { isFeasible } from '../benders/evaluation';
+import type { Trial, TrialInput, Trials } from '../benders/trial';
+import { ANNEAL, type AnnealInput, type AnnealResult } from '../duties/anneal';
 import type { ChargingTerms } from '../duties/charging-prices';
-import { layoutKey } from '../problem/chargers';
-import { finish, finishRoughly } from '../finish/finish';
-import { sizesCost } from '../finish/realise';
-import { holds } from '../benders/benders';
-import type { CutPool } from '../problem/cuts';
+import { finish } from '../finish/finish';
+import { realise } from '../finish/realise';
+import { sumOf } from '../numbers';
+import { layoutKey, type Candidate } from '../problem/chargers';
+import type { Duty } from '../problem/duty';
+import type { Problem } from '../problem/problem';
+import { buildsSupply } from '../problem/sizes';
 import type { Run } from '../runtime/run';
-import type { Budget } from '../params';
-import type { Candidate } from './candidates';
 import type { Incumbent } from './incumbent';
 import { gridPrices, learnPrices, type Prices } from './prices';
-import { Trials, type Trial, type TrialInput } from '../benders/trial';
 
-/** In mid-search a trial becomes a plan only if it is this much cheaper than the last that did. */
-const SHOWN_GAIN_SHARE = 0.01;
-/** Where that takes a dispatch, which is slow, it must also be this much cheaper than the plan on show. */
-const DISPATCHED_GAIN_SHARE = 0.05;
-const EARLY_TRIALS = 2;
-/** How far prices move towards the duals of the first trial, of a better one, and of a worse one. */
-const LEARNING = { first: 0.9, better: 0.5, worse: 0.25 };
-
-/** What the search's steps share: the best trial, and the prices and congestionPrices that the duty search has learnt. */
-export class Explorer {
-  /** May break limits, for penalties, until one that holds is found. */
-  best?: Trial;
-  /** Short runs' worth of annealing so far. */
-  runsUsed = 0;
-  readonly trials: Trials;
-  congestionPrices?: Float64Array[];
-  private prices: Prices;
-  private hasLearnt = false;
-  private shown?: Trial;
-  private readonly bestByDesign = new Map<string, Trial>();
-  private readonly tried = new Set<string>();
-
-  constructor(
-    readonly run: Run,
-    readonly budget: Budget,
-    readonly incumbent: Incumbent,
-    cuts: CutPool,
-  ) {
-    this.trials = new Trials(run, cuts);
-    this.prices = gridPrices(run.problem);
-  }
-
-  /** The first trials start from far too many chargers, and have the most to gain. */
-  private get chargerWork(): number {
-    return this.budget.chargerWork * (this.tried.size <= EARLY_TRIALS && !this.budget.isWarm ? 3 : 1);
-  }
-
-  /** The best trial of each other layout, cheapest first. */
-  get runnersUp(): Trial[] {
-    return [...this.bestByDesign.values()].filter((trial) => trial !== this.best).sort((a, b) => a.cost - b.cost);
-  }
-
-  terms(candidate: Candidate): ChargingTerms {
-    return { ...candidate, pricePerKwh: this.prices, congestionPrices: this.congestionPrices };
-  }
-
-  /** What power was worth in one trial, which may have had other chargers than the best. */
-  pricesOf({ proposal }: Trial): Prices {
-    return learnPrices(this.run.problem, this.prices, proposal, 1);
-  }
-
-  /** The prices, each changed by up to `factor` either way, so that runs find different duties. */
-  shakenPrices(factor: number): Prices {
-    // Browsers agree only on a power's first digits.
-    return this.prices.map((prices) =>
-      prices.map((price) => price * Math.fround(factor ** (2 * this.run.random.share() - 1))),
-    );
-  }
-
-  anneal(
-    chains: number[][],
-    candidate: Candidate,
-    runs: number,
-    heat: number,
-    pricePerKwh = this.prices,
-  ): Promise<AnnealResult> {
-    const { random } = this.run;
-    this.runsUsed += runs;
-    const terms = { ...this.terms(candidate), pricePerKwh };
-    return this.run.task('anneal', { chains, terms, seed: random.seed(), work: this.budget.annealWork * runs, heat });
-  }
-
-  /** Gives duties to the decomposition, and keeps the trial if it is the best. */
-  async consider(
-    result: { duties: readonly Duty[]; congestionPrices?: Float64Array[] },
-    candidate: Candidate,
-    { purpose = 'comparison', chargerWork = this.chargerWork }: Partial<TrialInput> = {},
-  ): Promise<boolean> {
-    const { best, run } = this;
-    const { duties } = result;
-    const key = [purpose, layoutKey(candidate.layout), ...duties.map((duty) => JSON.stringify(duty)).sort()].join();
-    if (this.tried.has(key)) return false;
-    this.tried.add(key);
-    const cutoff = best && holds(best) ? best.cost : Infinity;
-    // A worse trial's duals say what is wrong with its duties, which is worth the master's time where that is cheap.
-    const keepsWorse = this.budget.learnsFromWorse;
-    const trial = await this.trials.attempt({ duties, ...candidate, chargerWork, purpose, cutoff, keepsWorse });
-    if (!trial || (purpose === 'sketch' && !holds(trial))) return false;
-    const isBetter = !best || (holds(trial) === holds(best) ? trial.cost < best.cost - 1e-6 : holds(trial));
-    // A sketch that may build nothing knows no more than the grid's prices.
-    if (purpose !== 'sketch' || sizesCost(run.problem, trial.proposal) > 0) {
-      const share = LEARNING[this.hasLearnt ? (isBetter ? 'better' : 'worse') : 'first'];
-      this.prices = learnPrices(run.problem, this.prices, trial.proposal, share);
-      this.hasLearnt = true;
-    }
-    const layout = layoutKey(trial.proposal.layout);
-    if (trial.cost < (this.bestByDesign.get(layout)?.cost ?? Infinity)) this.bestByDesign.set(layout, trial);
-    if (isBetter) [this.best, this.congestionPrices] = [trial, result.congestionPrices ?? this.congestionPrices];
-    return isBetter;
-  }
-
-  /** Turns the best trial into a plan, quickly, if it is clearly better than the last one shown. */
-  async show(): Promise<void> {
-    const { best, shown, run, incumbent, trials, budget } = this;
-    if (!best || !holds(best) || (incumbent.plan && !budget.showsProgress)) return;
-    const gains = (cost: number, share: number) => best.cost <= cost - share * Math.abs(best.cost);
-    if (shown && !gains(shown.cost, SHOWN_GAIN_SHARE)) return;
-    if (sizesCost(run.problem, best.proposal) > 0 && !gains(incumbent.cost, DISPATCHED_GAIN_SHARE)) return;
-    await finishRoughly(run, incumbent, best);
-    if (incumbent.plan || (await finish(run, incumbent, best, trials.cuts, 0))) this.shown = best;
-    // Its periods hold but its steps cannot, so it must not keep other trials out.
-    else this.best = { ...best, cost: Infinity, excessKwh: Infinity };
-  }
+/** What the steps of a search work with. */
+export interface Search {
+  run: Run;
+  trials: Trials;
+  incumbent: Incumbent;
 }
+
+/** What the search has found and learnt. A step takes one and returns the next. */
+export interface SearchState {
+  /** May break limits, at a penalty, until a feasible one is found. */
+  readonly best?: Trial;
+  /** The best trial of each layout. */
+  readonly byLayout: ReadonlyMap<string, Trial>;
+  /** The trial that last became a plan. */
+  readonly published?: Trial;
+  readonly prices: Prices;
+  readonly hasLearnt: boolean;
+  readonly congestionPrices?: Float64Array[];
+  /** Short runs' worth of annealing so far. */
+  readonly runsUsed: number;
+  readonly tried: readonly string[];
+}
+
+export type Step = (search: Search, state: SearchState) => Promise<SearchState>;
+
+const EARLY_TRIALS = 2;
+
+export const startState = (problem: Problem): SearchState => ({
+  byLayout: new Map(),
+  prices: gridPrices(problem),
+  hasLearnt: false,
+  runsUsed: 0,
+  tried: [],
+});
+
+export const termsFor = ({ prices, congestionPrices }: SearchState, candidate: Candidate): ChargingTerms => ({
+  ...candidate,
+  pricePerKwh: prices,
+  congestionPrices,
+});
+
+export type AnnealJob = Omit<AnnealInput, 'params' | 'seed'>;
+
+export const anneal = (run: Run, job: AnnealJob): Promise<AnnealResult> =>
+  run.task(ANNEAL, { ...job, params: run.params.annealing, seed: run.random.seed() });
+
+/** Anneals side by side, and counts the work. */
+export async function annealAll(
+  run: Run,
+  state: SearchState,
+  jobs: readonly AnnealJob[],
+): Promise<[AnnealResult[], SearchState]> {
+  const results = await Promise.all(jobs.map((job) => anneal(run, job)));
+  return [results, { ...state, runsUsed: state.runsUsed + sumOf(jobs, ({ runs }) => runs) }];
+}
+
+/** The results in which no bus runs short, likeliest first. */
+export const soundest = (results: readonly AnnealResult[]): AnnealResult[] =>
+  results.filter(({ shortKwh }) => shortKwh === 0).sort((a, b) => a.estimate - b.estimate);
+
+/** Gives duties to the decomposition, learns from its duals, and keeps the trial if it is the best. */
+export async function evaluateAndKeep(
+  { run, trials }: Search,
+  state: SearchState,
+  { duties, congestionPrices }: { duties: readonly Duty[]; congestionPrices?: Float64Array[] },
+  candidate: Candidate,
+  options: Partial<Pick<TrialInput, 'purpose' | 'chargerWork'>> = {},
+): Promise<SearchState> {
+  const { params, problem } = run;
+  const { best } = state;
+  const factor = state.tried.length < EARLY_TRIALS ? params.trials.earlyChargerFactor : 1;
+  const { purpose = 'comparison', chargerWork = params.trials.chargerWork * factor } = options;
+  const key = [purpose, layoutKey(candidate.layout), ...duties.map((duty) => JSON.stringify(duty)).sort()].join();
+  if (state.tried.includes(key)) return state;
+  let next: SearchState = { ...state, tried: [...state.tried, key] };
+
+  const cutoff = best && isFeasible(best) ? best.cost : Infinity;
+  const trial = await trials.attempt({ duties, candidate, chargerWork, purpose, cutoff });
+  if (!trial || (purpose === 'sketch' && !isFeasible(trial))) return next;
+  const isBetter =
+    !best || (isFeasible(trial) === isFeasible(best) ? trial.cost < best.cost - 1e-6 : isFeasible(trial));
+
+  // A sketch that may build nothing knows no more than the grid's prices.
+  if (purpose !== 'sketch' || buildsSupply(trial.sizes)) {
+    const step = params.prices[state.hasLearnt ? (isBetter ? 'betterStep' : 'worseStep') : 'firstStep'];
+    next = {
+      ...next,
+      prices: learnPrices(problem, state.prices, trial.proposal, step, params.prices),
+      hasLearnt: true,
+    };
+  }
+  const layout = layoutKey(trial.layout);
+  if (trial.cost < (state.byLayout.get(layout)?.cost ?? Infinity))
+    next = { ...next, byLayout: new Map(state.byLayout).set(layout, trial) };
+  return isBetter ? { ...next, best: trial, congestionPrices: congestionPrices ?? state.congestionPrices } : next;
+}
+
+/** Turns the best trial into a plan, quickly, if it is clearly better than the last one published. */
+export const publishBestPlan: Step = async ({ run, trials, incumbent }, state) => {
+  const { best, published } = state;
+  if (!best || !isFeasible(best)) return state;
+  const { minGain, minDispatchedGain } = run.params.publishing;
+  const gains = (cost: number, share: number) => cost - best.cost >= share * Math.abs(best.cost);
+  if (incumbent.plan && !gains(published?.cost ?? incumbent.cost, minGain)) return state;
+  if (buildsSupply(best.sizes) && !gains(incumbent.cost, minDispatchedGain)) return state;
+  incumbent.offer(await realise(run, best, { isRough: true }));
+  if (incumbent.plan || incumbent.offer(await finish(run, best, trials.cuts, 0))) return { ...state, published: best };
+  // Its periods hold but its steps cannot, so it must not keep other trials out.
+  return { ...state, best: { ...best, cost: Infinity, excessKwh: Infinity } };
+};

@@ -1,33 +1,27 @@
+import type { Trial } from '../benders/trial';
+import { connect, fitsGap } from '../problem/connections';
+import { kwhByStay } from '../problem/decisions';
 import type { Duty } from '../problem/duty';
-import { sumOf } from '../numbers';
 import type { Problem } from '../problem/problem';
 import { STRAIGHT } from '../problem/timetable';
-import type { Trial } from '../benders/trial';
 
-/** The trial's duties without the detours to sites where they took no charge; undefined if they make none. */
-export function straightened({ timetable }: Problem, { duties, charging }: Trial): Duty[] | undefined {
-  const charged = new Set<string>();
-  charging.intervals.forEach((intervals, site) =>
-    intervals.forEach(({ stays }, at) =>
-      stays.forEach((stay, place) => {
-        const { duty, afterTrip } = charging.stays[stay];
-        if (charging.kwh[site][at][place] > 1e-6) charged.add(`${duty} ${afterTrip}`);
-      }),
-    ),
+/** The trial's duties without the detours that cost something and in which they took no charge. */
+export function straightened(problem: Problem, { duties, charging }: Trial): Duty[] {
+  const kwh = kwhByStay(charging);
+  const charged = new Set(
+    charging.stays.filter((_, at) => kwh[at] > 1e-6).map((stay) => `${stay.duty} ${stay.afterTrip}`),
   );
-  const result = duties.map((duty, index) => ({
+  return duties.map((duty, index) => ({
     ...duty,
     via: duty.via.map((site, gap) => {
-      if (site === STRAIGHT || charged.has(`${index} ${gap}`)) return site;
       const [before, after] = [duty.trips[gap], duty.trips[gap + 1]];
-      const [origin, destination] = [timetable.to[before], timetable.from[after]];
-      const isLonger =
-        timetable.km(origin, site) + timetable.km(site, destination) > timetable.km(origin, destination) + 1e-9;
-      return isLonger && timetable.minutes(origin, destination) <= timetable.spareMinutes(before, after)
+      if (charged.has(`${index} ${gap}`) || !fitsGap(problem.timetable, before, after, STRAIGHT)) return site;
+      const [detour, straight] = [site, STRAIGHT].map((way) => connect(problem, duty.type, before, after, way));
+      return straight.km < detour.km - 1e-9 &&
+        straight.cost <= detour.cost &&
+        straight.outKwh <= detour.inKwh + detour.outKwh
         ? STRAIGHT
         : site;
     }),
   }));
-  const calls = (all: readonly Duty[]) => sumOf(all, ({ via }) => via.filter((site) => site !== STRAIGHT).length);
-  return calls(result) < calls(duties) ? result : undefined;
 }

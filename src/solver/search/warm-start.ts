@@ -1,26 +1,30 @@
-import { auditPlan, type Rule } from '../../audit/audit';
+import { auditPlan } from '../../audit/audit';
+import type { Rule } from '../../audit/findings';
 import type { Plan } from '../../model/plan';
-import { generousLayout, isOpen, type ChargerLayout } from '../problem/chargers';
-import type { Duty } from '../problem/duty';
 import { joinChains } from '../duties/matching';
-import { planDecisions } from '../finish/read-plan';
-import type { Problem } from '../problem/problem';
+import { dutiesOf, layoutOf } from '../finish/read-plan';
+import { sum } from '../numbers';
+import { isOpen, requiredChargers, usefulTypes, type ChargerLayout } from '../problem/chargers';
+import { fitsGap, lateMinutes } from '../problem/connections';
+import { connectionsIn, type Duty } from '../problem/duty';
+import { needsDepotCharger, type Problem } from '../problem/problem';
 
 export interface WarmStart {
   chains: number[][];
   layout: ChargerLayout;
-  /** The old duties, where buses can still drive them. */
+  /** The old duties, where nothing but energy could stand in their way. */
   duties?: Duty[];
+  /** Whether the old charging still suits the batteries. */
+  chargingHolds: boolean;
   /** The old plan at the new prices, where it is still valid. */
   plan?: Plan;
 }
 
-/** A plan that breaks none but these rules has duties that still work. */
-const ENERGY_RULES: Rule[] = ['site-balance', 'site-limit', 'pv', 'storage', 'voltage', 'dispatch', 'cost'];
+/** The rules that a new dispatch can mend. */
+const DISPATCH_RULES: Rule[] = ['site-balance', 'site-limit', 'pv', 'storage', 'voltage', 'line', 'dispatch', 'cost'];
 
-/** Another case's plan as a start: its duties, cut where they no longer fit and joined again, and its chargers. */
-export function warmStartFrom(problem: Problem, plan: Plan): WarmStart | undefined {
-  const { timetable, sites, chargerTypes, busCase } = problem;
+/** The plan's chains, cut where they no longer fit, with a chain of its own for each trip that is new. */
+function chainsIn({ timetable }: Problem, plan: Plan): number[][] | undefined {
   const unserved = new Map(timetable.trips.map(({ id }, trip) => [id, trip]));
   const chains: number[][] = [];
   for (const { activities } of plan.buses) {
@@ -33,23 +37,60 @@ export function warmStartFrom(problem: Problem, plan: Plan): WarmStart | undefin
       chain.push(trip);
     }
   }
-  if (unserved.size > timetable.tripCount / 4) return undefined;
+  return unserved.size > timetable.tripCount / 4
+    ? undefined
+    : [...chains, ...[...unserved.values()].map((trip) => [trip])];
+}
 
-  const generous = generousLayout(problem);
-  const layout = sites.map(({ id, pinnedChargers }, site) => {
-    const here = plan.chargers.filter((charger) => charger.site === id);
-    const counts = chargerTypes.map((type) => here.filter((charger) => charger.type === type.id).length);
-    return pinnedChargers ?? (isOpen(generous[site]) ? counts : generous[site]);
-  });
-  if (!timetable.depots.some((depot) => isOpen(layout[depot]))) return undefined;
-  const fleet = Math.min(plan.buses.length, busCase.fixed?.buses ?? Infinity);
-  const loose = [...unserved.values()].map((trip) => [trip]);
+/** Whether the duties keep every rule but those on energy. */
+function areDrivable(problem: Problem, duties: readonly Duty[], layout: ChargerLayout): boolean {
+  const { timetable, busTypes } = problem;
+  const served = duties.flatMap(({ trips }) => trips);
+  const isDrivable = (duty: Duty) =>
+    duty.type >= 0 &&
+    timetable.isDepot(duty.depot) &&
+    duty.via.every((site) => site < timetable.siteCount) &&
+    connectionsIn(problem, duty).every(
+      (way) =>
+        !busTypes[duty.type].isBarred[way.before] &&
+        way.km < Infinity &&
+        (way.isNight ? !lateMinutes(problem, way) : fitsGap(timetable, way.before, way.after, way.site)),
+    );
+  const hasRoom = (needed: number, site: number) =>
+    needed <= sum(layout[site]) || (isOpen(layout[site]) && !problem.sites[site].pinnedChargers);
+  return (
+    served.length === timetable.tripCount &&
+    new Set(served).size === served.length &&
+    duties.length <= problem.maxBuses &&
+    duties.every(isDrivable) &&
+    busTypes.every(({ mostBuses }, type) => duties.filter((duty) => duty.type === type).length <= mostBuses) &&
+    requiredChargers(problem, duties).every(hasRoom)
+  );
+}
+
+/** Another case's plan as a start. Undefined where too little of it is of use. */
+export function warmStartFrom(problem: Problem, plan: Plan): WarmStart | undefined {
+  const { timetable, sites, busCase } = problem;
+  const chains = chainsIn(problem, plan);
+  const layout = layoutOf(problem, plan.chargers).map(
+    (counts, site) =>
+      sites[site].pinnedChargers ??
+      counts.map((count, type) =>
+        usefulTypes(problem, site).length && sites[site].chargerTypes.includes(type) ? count : 0,
+      ),
+  );
+  if (!chains || (needsDepotCharger(problem) && !timetable.depots.some((depot) => isOpen(layout[depot]))))
+    return undefined;
+
   const unbounded = { ...plan, caseName: busCase.name, lowerBound: null };
   const { faults, cost } = auditPlan(busCase, unbounded);
+  const breaksOnly = (rules: Rule[]) => faults.every(({ rule }) => rules.includes(rule));
+  const duties = dutiesOf(problem, plan);
   return {
-    chains: joinChains(timetable, [...chains, ...loose], fleet),
+    chains: joinChains(timetable, chains, Math.min(plan.buses.length, problem.maxBuses)),
     layout,
-    duties: faults.every(({ rule }) => ENERGY_RULES.includes(rule)) ? planDecisions(problem, plan).duties : undefined,
-    plan: faults.every(({ rule }) => rule === 'cost') ? { ...unbounded, cost } : undefined,
+    duties: areDrivable(problem, duties, layout) ? duties : undefined,
+    chargingHolds: breaksOnly(DISPATCH_RULES),
+    plan: breaksOnly(['cost']) ? { ...unbounded, cost } : undefined,
   };
 }

@@ -1,0 +1,88 @@
+import { maxIndex } from 'd3-array';
+import type { GridFailure } from '../models/day-model';
+import type { Master, Proposal } from '../models/master';
+import { sum, sumOf } from '../numbers';
+import { sizesCost } from '../problem/costs';
+import type { Problem } from '../problem/problem';
+import { scalesOf } from '../problem/scales';
+import { SUPPLIES, type Sizes } from '../problem/sizes';
+import type { SubproblemAnswer } from './subproblem';
+
+/** A proposal, with what the subproblems made of it. */
+export interface Evaluation {
+  proposal: Proposal;
+  /** The proposal's, with each peak raised to the highest that any scenario needs. */
+  sizes: Sizes;
+  /** With each scenario's true bill, and with penalties. */
+  cost: number;
+  /** The part of it that is the sizes and the expected bill. */
+  energyCost: number;
+  /** What the batteries lack, and what the grid cannot carry in the worst scenario. */
+  shortKwh: number;
+  excessKwh: number;
+  /** Whether the grid's limits cost anything in some scenario. */
+  gridBinds: boolean;
+  failure?: GridFailure & { scenario: number };
+}
+
+/** A shortfall below this is rounding, and far below what the audit allows. */
+const ROUNDING_KWH = 1e-3;
+/** Of a bus's battery. */
+const REPAIRABLE_SHARE = 0.1;
+
+export const batteriesHold = ({ shortKwh }: Evaluation): boolean => shortKwh < ROUNDING_KWH;
+export const gridHolds = ({ excessKwh }: Pick<Evaluation, 'excessKwh'>): boolean => excessKwh < ROUNDING_KWH;
+export const isFeasible = (evaluation: Evaluation): boolean => batteriesHold(evaluation) && gridHolds(evaluation);
+
+/** Generously, what it costs a day to store or make one kWh more; undefined where some site has no room for that. */
+export function repairCostPerKwh({ sites, sizeCosts }: Problem): number | undefined {
+  const hasRoom = sites.every((site) => SUPPLIES.every((size) => site[size].upper > site[size].lower));
+  return hasRoom ? 3 * (sizeCosts.storageKwh + sizeCosts.pvKw) : undefined;
+}
+
+/** A proposal taken at the master's word, whose cost is only a floor. */
+export const unevaluated = (master: Master, proposal: Proposal): Evaluation => ({
+  proposal,
+  sizes: proposal.sizes,
+  cost: proposal.cost,
+  energyCost: sizesCost(master.problem, proposal.sizes) + proposal.guessedBill,
+  shortKwh: sum(proposal.shortKwhByStay) + master.unreachableKwh,
+  excessKwh: 0,
+  gridBinds: false,
+});
+
+/** With `repairPerKwh`, a small excess counts at that price and is no failure: a little more storage will cure it. */
+export function evaluate(
+  master: Master,
+  proposal: Proposal,
+  answers: readonly SubproblemAnswer[],
+  repairPerKwh?: number,
+): Evaluation {
+  const { problem } = master;
+  const guessed = unevaluated(master, proposal);
+  const scenario = maxIndex(answers, ({ excessKwh }) => excessKwh);
+  const worst = answers[scenario];
+  const isRepairable =
+    repairPerKwh !== undefined &&
+    !gridHolds(worst) &&
+    worst.excessKwh < REPAIRABLE_SHARE * scalesOf(problem).batteryKwh;
+  const bill = sumOf(problem.scenarios, ({ day, weight }) => {
+    const answer = answers[day.scenario];
+    const waived = isRepairable ? answer.excessKwh * problem.penaltyPerKwh : 0;
+    return weight * (answer.bill - waived - sum(answer.overPeakKw) * (day.overPeakPerKw ?? 0));
+  });
+  const peakKw = proposal.sizes.peakKw.map(
+    (kw, site) => kw + Math.max(...answers.map((each) => each.overPeakKw[site])),
+  );
+  const sizes = { ...proposal.sizes, peakKw };
+  const energyCost = sizesCost(problem, sizes) + bill + (isRepairable ? repairPerKwh * worst.excessKwh : 0);
+  return {
+    ...guessed,
+    sizes,
+    cost: guessed.cost - guessed.energyCost + energyCost,
+    energyCost,
+    excessKwh: isRepairable ? 0 : worst.excessKwh,
+    gridBinds: answers.some(({ cuts }) => cuts.some(({ site }) => site === undefined)),
+    failure: worst.failure && { ...worst.failure, scenario },
+  };
+}

@@ -1,0 +1,28 @@
+import type { BusType } from '../../model/bus-types';
+import type { Case } from '../../model/case';
+
+/** Rule 22: a day's cost of each kW of a site's peak. */
+export const peakCostPerKw = ({ peakPerKwMonth = 0 }: Case): number => (peakPerKwMonth * 12) / 365;
+
+const carbonPerKg = ({ carbonPerTonne = 0 }: Case): number => carbonPerTonne / 1000;
+
+/** Rule 24: the carbon price of a kWh bought. */
+export const gridCarbonPerKwh = (busCase: Case): number =>
+  (carbonPerKg(busCase) * (busCase.gridCo2KgPerMwh ?? 0)) / 1000;
+
+/** What a bus does, as far as it costs money besides power. */
+export interface Usage {
+  serviceKm?: number;
+  deadheadKm?: number;
+  paidMinutes?: number;
+}
+
+/** Rules 16, 23 and 24, by cost item. */
+export function usageCosts(busCase: Case, type: BusType, { serviceKm = 0, deadheadKm = 0, paidMinutes = 0 }: Usage) {
+  return {
+    deadhead: deadheadKm * busCase.deadhead.costPerKm,
+    running: (serviceKm + deadheadKm) * type.costPerKm,
+    drivers: (paidMinutes * (busCase.driverPerHour ?? 0)) / 60,
+    carbon: (serviceKm + deadheadKm) * type.co2KgPerKm * carbonPerKg(busCase),
+  };
+}
