@@ -43,7 +43,7 @@ const FINE_SHARE = 0.05;
  */
 export function worthOfPower(busCase: Case, plan: Plan): Worth[][] {
   const problem = buildProblem(busCase);
-  return disposing(planModel(problem, planDecisions(problem, plan), { extraKw: TRACE_KW }), (model) => {
+  return disposing(planModel(problem, planDecisions(problem, plan), { extraKw: () => TRACE_KW }), (model) => {
     const solution = model.solve();
     const prices = range(problem.periodCount).map((period) =>
       sumOf(model.days, ({ dispatch, weight }) => weight * dispatch.day.pricePerKwh[period]),

@@ -1,4 +1,4 @@
-import type { Case, Trip } from './case';
+import type { Case } from './case';
 
 const EARTH_RADIUS_KM = 6371;
 const RADIANS_PER_DEGREE = Math.PI / 180;
@@ -50,8 +50,4 @@ export function deadheadFinder(
     // Browsers differ in the last digits of a sine, and must all plan alike.
     return { km: Math.round(km * 1e7) / 1e7, minutes };
   };
-}
-
-export function tripKwh(trip: Trip, bus: Case['bus']): number {
-  return trip.kwh ?? trip.km * bus.kwhPerKm;
 }

@@ -1,12 +1,13 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { freshDays } from '../../src/analysis/fresh-days';
-import { cutKey } from '../../src/solver/problem/cut-key';
-import { fineDispatch } from '../../src/solver/finish/dispatch';
 import { heightOf, lineOf, nextPoint, supportingLines } from '../../src/insight/cut-lines';
-import { planDecisions } from '../../src/solver/finish/read-plan';
+import { planModel } from '../../src/insight/plan-model';
 import { answer } from '../../src/insight/questions';
-import { withExtensiveForm } from '../../src/solver/models/extensive-form';
 import { TRACE_KW } from '../../src/insight/worth';
+import { dispatchDay } from '../../src/solver/finish/dispatch';
+import { planDecisions } from '../../src/solver/finish/read-plan';
+import { disposing } from '../../src/solver/lp/model';
+import { cutKey } from '../../src/solver/problem/cut-key';
 import { buildProblem } from '../../src/solver/problem/problem';
 import { smallCase } from '../support/cases';
 import { planned } from '../support/insight-cases';
@@ -22,13 +23,11 @@ describe.each([2, 4])('small case %i', (number) => {
   }, 120_000);
 
   const wholeCost = (extraKw) =>
-    withExtensiveForm(problem, decisions, { extraKw }, (model) => (model.solve(), model.cost));
+    disposing(planModel(problem, decisions, { extraKw }), (model) => (model.solve(), model.cost));
 
   test('the stepped run closes in on the cost of the same problem solved whole', () => {
-    const best = withExtensiveForm(
-      problem,
-      decisions,
-      { mayBuild: problem.sites.map(() => true) },
+    const best = disposing(
+      planModel(problem, decisions, { mayBuild: problem.sites.map(() => true) }),
       (model) => (model.solve(), model.cost),
     );
     expect(best).toBeCloseTo(solved.plan.cost.total, 0);
@@ -68,8 +67,9 @@ describe.each([2, 4])('small case %i', (number) => {
         expect(Math.abs(heightOf(cut, value) - cost)).toBeLessThan(tolerance);
         expect(Math.max(...lines.map((line) => heightOf(line, value)))).toBeLessThan(cost + tolerance);
 
-        const sizes = { ...decisions, [size]: decisions[size].with(site, value), loadKw: decisions.stepLoadKw };
-        const days = solved.busCase.scenarios.map((_, scenario) => fineDispatch(problem, { ...sizes, scenario }));
+        const sizes = { ...decisions.sizes, [size]: decisions.sizes[size].with(site, value) };
+        const loadKw = decisions.stepLoadKw;
+        const days = problem.days.map((_, scenario) => dispatchDay(problem, { sizes, loadKw, scenario }));
         expect(holds).toBe(days.every(({ failure }) => !failure));
         const bill = days.reduce((sum, day, at) => sum + day.bill * solved.busCase.scenarios[at].probability, 0);
         if (holds) expect(cost).toBeCloseTo(bill + value * curve.costPerUnit, 1);
@@ -119,7 +119,7 @@ describe.each([2, 4])('small case %i', (number) => {
     const outcomes = await answer('replay', { busCase, plan: solved.plan }, days);
     const apart = buildProblem({ ...busCase, scenarios: days });
     outcomes.forEach(({ bill, failure }, scenario) => {
-      const alone = fineDispatch(apart, { ...decisions, loadKw: decisions.stepLoadKw, scenario });
+      const alone = dispatchDay(apart, { ...decisions, loadKw: decisions.stepLoadKw, scenario });
       expect(Boolean(failure)).toBe(Boolean(alone.failure));
       expect(bill).toBeCloseTo(alone.bill, 1);
     });

@@ -55,7 +55,7 @@ describe('fresh days', () => {
     ];
     const outcomes = await answer('replay', await planned(sunnyOrDull()), days);
     expect(outcomes.map(({ bill }) => bill)).toEqual([30, 60, 120, 0, 60].map((bill) => expect.closeTo(bill, 2)));
-    const failure = (voltage, minute) => ({ side: 'low', node: 1, voltage: expect.closeTo(voltage, 6), minute });
+    const failure = (voltage, minute) => ({ kind: 'voltage', side: 'low', node: 1, value: expect.closeTo(voltage, 6), minute });
     expect(outcomes.map((outcome) => outcome.failure)).toEqual([
       undefined,
       failure(0.979, 720),
@@ -70,7 +70,7 @@ describe('fresh days', () => {
     const busCase = sunnyOrDull();
     const solved = await planned({ ...busCase, grid: { ...busCase.grid, model: 'ac' } });
     const [outcome] = await answer('replay', solved, [day('Far too much', 1, { load: hourly(1, { 5: 40 }) })]);
-    expect(outcome).toMatchObject({ failure: { voltage: 0, minute: 300 }, failsAlone: true });
+    expect(outcome).toMatchObject({ failure: { value: 0, minute: 300 }, failsAlone: true });
   });
 
   test('follow the probabilities of the scenarios', () => {

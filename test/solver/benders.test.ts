@@ -1,17 +1,16 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { cutKey } from '../../src/solver/problem/cut-key';
-import { connectionsIn } from '../../src/solver/problem/connections';
-import { addFullMilp } from '../../src/solver/models/full-milp';
-import { inlineTasks, solveInline } from '../../src/solver/inline';
-import { planDecisions } from '../../src/solver/finish/read-plan';
-import { LpBuilder } from '../../src/solver/lp/builder';
-import { loadSolver, withModel } from '../../src/solver/lp/model';
 import { benders } from '../../src/solver/benders/benders';
-import { CutPool } from '../../src/solver/problem/cuts';
+import { planDecisions } from '../../src/solver/finish/read-plan';
+import { solveInline } from '../../src/solver/inline';
+import { LpBuilder } from '../../src/solver/lp/builder';
+import { disposing, LiveModel, loadSolver } from '../../src/solver/lp/model';
+import { addFullMilp } from '../../src/solver/models/full-milp';
 import { Master } from '../../src/solver/models/master';
+import { cutKey } from '../../src/solver/problem/cut-key';
+import { storedCutPool } from '../../src/solver/problem/cuts';
+import { connectionsIn } from '../../src/solver/problem/duty';
 import { buildProblem } from '../../src/solver/problem/problem';
-import { Run } from '../../src/solver/runtime/run';
-import { periodPartition } from '../../src/solver/problem/time-partition';
+import { inlineRun } from '../../src/solver/runtime/run';
 import { smallCase } from '../support/cases';
 
 beforeAll(() => loadSolver());
@@ -35,22 +34,24 @@ test.each([
   ['PV and storage pay', unlikeDays(5, 3, false)],
   ['the voltage limit binds', unlikeDays(1, 3, false)],
   ['each of many days has its own prices', unlikeDays(5, 8, true)],
+  ['peaks are charged for', { ...unlikeDays(5, 4, true), peakPerKwMonth: 10, chargingEfficiency: 0.9 }],
 ])('Benders reaches the cost of the same problem solved whole, where %s', async (_, busCase) => {
   const problem = buildProblem(busCase);
   const { duties, layout } = planDecisions(problem, (await solveInline(busCase, { effort: 'quick' })).plan);
 
   const lp = new LpBuilder();
-  const { counts } = addFullMilp(lp, problem, duties.length, { connections: connectionsIn(problem, duties) });
-  counts.forEach((types, site) => {
+  const connections = duties.flatMap((duty) => connectionsIn(problem, duty));
+  const { chargers } = addFullMilp(lp, problem, duties.length, { connections });
+  chargers.forEach(({ types }, site) => {
     for (const { type, column } of types) lp.lower[column] = lp.upper[column] = layout[site][type];
   });
-  const wholeCost = withModel(lp, {}, (model) => model.solveFeasible() && model.cost);
+  const wholeCost = disposing(new LiveModel(lp, {}), (model) => model.solveFeasible() && model.cost);
 
   const iterations = [];
-  const run = new Run(problem, {}, inlineTasks, {
+  const run = inlineRun(problem, {
     onEvent: (event) => event.kind === 'iteration' && iterations.push(event),
   });
-  const master = new Master(problem, duties, layout, new CutPool(problem, periodPartition(problem)));
+  const master = new Master(problem, storedCutPool(problem), { duties, layout });
   const { cost } = await benders(run, master, { tolerance: 1e-5, maxIterations: 200, bases: [] });
   master.dispose();
 
@@ -79,6 +80,9 @@ describe('stored cuts', () => {
 
   test.each([
     ['a price', (busCase) => busCase.scenarios[1].price[3]++],
+    ['the peak charge', (busCase) => (busCase.peakPerKwMonth = 1)],
+    ["the grid's carbon", (busCase) => Object.assign(busCase, { gridCo2KgPerMwh: 1, carbonPerTonne: 1 })],
+    ["a line's rating", (busCase) => (busCase.grid.lines[0].maxKva = 9000)],
     ['the feed-in', (busCase) => busCase.feedInPerMwh++],
     ['a line', (busCase) => busCase.grid.lines[0].rOhm++],
     ['the power flow', (busCase) => (busCase.grid.model = 'ac')],

@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { solveInline } from '../../src/solver/inline';
 import { exampleCase, smallCase } from '../support/cases';
+import { SHUTTLE_DIESEL, shuttleCase } from '../support/shuttle';
+import { cleanSolve } from '../support/solving';
 
 async function outcome(number, change) {
   const busCase = smallCase(number);
@@ -62,4 +64,75 @@ test('a depot that cannot deliver', async () => {
 test('connections too weak for the day', async () => {
   const text = await outcome(2, (busCase) => busCase.sites.forEach((site) => (site.maxKw = 5)));
   expect(text).toMatch(/^impossible: \[site\].* at most 360 kWh/);
+});
+
+const OVERLAPPING = [
+  [600, 720, 30],
+  [660, 780, 30],
+];
+const IN_TURN = [
+  [600, 660, 30],
+  [700, 780, 30],
+];
+const withDiesel = (busCase, mostBuses) => (busCase.moreBusTypes = [{ ...SHUTTLE_DIESEL, mostBuses }]);
+
+test.each([
+  ['overlap in a pinned fleet', OVERLAPPING, (c) => (c.fixed = { buses: 1 }), /"t0".*"t1" are under way .* at 11:00/],
+  [
+    'have no way between them',
+    IN_TURN,
+    (c) => {
+      c.fixed = { buses: 1 };
+      c.trips[1].from = 'far';
+      c.stops.push({ id: 'far', name: 'Far' });
+      c.deadhead.table.push({ from: 'depot', to: 'far', km: 5, minutes: 10 });
+    },
+    /there is no way between trips "t0".*"t1"/,
+  ],
+  [
+    "are more than a type's limit",
+    OVERLAPPING,
+    (c) => (c.bus.mostBuses = 1),
+    /\(mostBuses\) allow 1 bus, .* at least 2/,
+  ],
+  [
+    'are kept for a type that may not run',
+    IN_TURN,
+    (c) => [withDiesel(c, 0), (c.trips[0].busTypes = ['diesel'])],
+    /Trip "t0" is kept for bus types \(busTypes\)/,
+  ],
+  [
+    'are kept for a type of which there is one',
+    OVERLAPPING,
+    (c) => [withDiesel(c, 1), c.trips.forEach((trip) => (trip.busTypes = ['diesel']))],
+    /kept for "diesel" \(busTypes\), of which only 1 bus may run/,
+  ],
+  [
+    'need more buses than the pinned depot chargers serve',
+    OVERLAPPING,
+    (c) => [(c.rules.busesPerDepotCharger = 1), (c.fixed = { sites: [{ stop: 'depot', chargers: { fast: 1 } }] })],
+    /\(busesPerDepotCharger\), the depots' chargers allow 1 bus/,
+  ],
+  [
+    'have no charger for the depot',
+    IN_TURN,
+    (c) => c.chargerTypes.forEach((type) => (type.onlyAt = 'terminal')),
+    /onlyAt/,
+  ],
+  [
+    'are too long in the cold',
+    IN_TURN,
+    (c) => [(c.celsius = -20), (c.bus.auxiliary = [{ celsius: 0, kw: 60 }])],
+    /Trip "t1" needs 110 kWh at -20 °C/,
+  ],
+  [
+    'are fed by a line that is overloaded anyway',
+    IN_TURN,
+    (c) => [(c.grid.nodes[1].kw = 60), (c.grid.lines[0].maxKva = 50)],
+    /the line from "root" to "end" carries 60.0 kVA .* above its rating of 50 kVA/,
+  ],
+])('trips that %s are impossible, and the rule is named', async (_, trips, change, message) => {
+  const { status, causes } = await cleanSolve(shuttleCase(trips, change));
+  expect(status).toBe('impossible');
+  expect(causes[0].message).toMatch(message);
 });

@@ -1,13 +1,22 @@
-import { expect, test } from 'vitest';
-import { anneal } from '../../src/solver/duties/anneal';
-import { fewestChains } from '../../src/solver/duties/matching';
-import { cheapestChains } from '../../src/solver/duties/partition';
+import { describe, expect, test } from 'vitest';
+import { ANNEAL } from '../../src/solver/duties/anneal';
 import { BatteryLabel } from '../../src/solver/duties/battery-label';
+import { ChargingPrices } from '../../src/solver/duties/charging-prices';
+import { GENERATE_COLUMNS } from '../../src/solver/duties/column-generation';
+import { fewestChains } from '../../src/solver/duties/matching';
+import { Chains } from '../../src/solver/duties/moves';
+import { allChains, bitsOf, cheapestPartition } from '../../src/solver/duties/partition';
+import { Vehicles } from '../../src/solver/duties/vehicles';
+import { loadSolver } from '../../src/solver/lp/model';
+import { noChargers, only } from '../../src/solver/problem/chargers';
 import { buildProblem } from '../../src/solver/problem/problem';
+import { STRAIGHT, Timetable } from '../../src/solver/problem/timetable';
+import { Random } from '../../src/solver/runtime/random';
+import { inlineRun } from '../../src/solver/runtime/run';
 import { generousCandidate } from '../../src/solver/search/candidates';
 import { gridPrices } from '../../src/solver/search/prices';
-import { Timetable } from '../../src/solver/problem/timetable';
 import { randomCase } from '../support/random-cases';
+import { SHUTTLE_DIESEL, shuttleCase } from '../support/shuttle';
 
 /** Every way of giving each trip to a bus. */
 function everyWay(timetable, trip = 0, chains = []) {
@@ -31,22 +40,90 @@ test('the matching finds the fewest buses that time allows', () => {
 
 test('pricing every chain finds the cheapest duties, and none for too small a fleet', () => {
   const price = (trips) => 10 + Math.abs(Math.sin(trips.reduce((hash, trip) => hash * 7 + trip, 1))) * 40;
-  const total = (chains) => chains.reduce((sum, trips) => sum + (trips.length ? price(trips) : 0), 0);
+  const total = (chains) => chains.reduce((sum, trips) => sum + price(trips), 0);
   for (let seed = 1; seed <= 20; seed++) {
     const timetable = new Timetable(randomCase(seed, 8));
     const ways = everyWay(timetable);
+    const parts = allChains(timetable).map((chain) => ({ trips: bitsOf(chain), cost: price(chain), limits: [0] }));
     const fewest = Math.min(...ways.map(({ length }) => length));
-    for (const busCount of [fewest, fewest + 1, 8]) {
+    for (const busCount of [fewest - 1, fewest, fewest + 1, 8]) {
       const least = Math.min(...ways.filter(({ length }) => length <= busCount).map(total));
-      expect(total(cheapestChains(timetable, busCount, price)), `seed ${seed}`).toBeCloseTo(least, 9);
+      expect(cheapestPartition(parts, 8, [busCount]).cost, `seed ${seed}`).toBeCloseTo(least, 9);
     }
-    expect(cheapestChains(timetable, fewest - 1, price)).toBeUndefined();
   }
+});
+
+test('moves exchange tails or segments, and only as time allows', () => {
+  // One bus has the trips at 6:00, 8:00 and 10:00, and the other those half an hour later. Each takes an hour.
+  const timetable = new Timetable(shuttleCase([360, 390, 480, 510, 600, 630].map((start) => [start, start + 60, 10])));
+  const chains = new Chains(
+    timetable,
+    [
+      [0, 2, 4],
+      [1, 3, 5],
+    ],
+    new Random(1),
+  );
+  const found = new Set();
+  for (let draw = 0; draw < 2000; draw++) {
+    const move = chains.propose(draw % 2);
+    if (move) found.add([move.oneTrips.join(''), move.otherTrips.join('')].sort().join(' '));
+  }
+  expect([...found].sort()).toEqual(['025 134', '034 125', '035 124']);
+});
+
+describe('the pricer', () => {
+  const TRIPS = [
+    [600, 720, 60],
+    [780, 900, 60],
+  ];
+  function vehiclesOf(layout, change, trips = TRIPS) {
+    const problem = buildProblem(shuttleCase(trips, change));
+    const terms = { layout, growable: [], pricePerKwh: gridPrices(problem) };
+    const prices = [0, 1].map((site) => new ChargingPrices(problem, terms, site));
+    return new Vehicles(problem, prices, 0);
+  }
+  const [NONE, SLOW] = [
+    [0, 0],
+    [1, 0],
+  ];
+
+  test('buys in town only what the day needs, and the rest at night', () => {
+    const duty = vehiclesOf([SLOW, SLOW]).describe(0, [0, 1], 100);
+    expect(duty).toMatchObject({ via: [1], boughtKwh: [40, 100], shortKwh: 0, cost: expect.closeTo(12 + 10, 9) });
+  });
+
+  test('pays a penalty on what it cannot buy', () => {
+    const duty = vehiclesOf([SLOW, NONE]).describe(0, [0, 1], 2);
+    expect(duty).toMatchObject({ via: [STRAIGHT], shortKwh: 40, cost: expect.closeTo(80 + 10, 9) });
+  });
+
+  test('gives the one fuel bus to the duty that needs it most', () => {
+    const withDiesel = (c) => (c.moreBusTypes = [{ ...SHUTTLE_DIESEL, costPerKm: 0, mostBuses: 1 }]);
+    const vehicles = vehiclesOf([SLOW, NONE], withDiesel, [[500, 620, 10], ...TRIPS]);
+    expect(vehicles.assign([[0], [1, 2]], () => 100)).toEqual([0, 1]);
+    // The battery bus costs 50 more, and takes 30 cheap kWh.
+    expect(vehicles.price([0], 100)).toBeCloseTo(50 + 3, 9);
+  });
+});
+
+test('column generation saves the buses that the duties it starts from waste', async () => {
+  await loadSolver();
+  // With no charger in town a bus can drive 80 km of trips, so 50 + 30, 40 + 40 and 60 + 20 is the one way with three.
+  const trips = [50, 40, 60, 30, 40, 20].map((km, at) => [400 + 100 * at, 460 + 100 * at, km]);
+  const problem = buildProblem(shuttleCase(trips));
+  const terms = { layout: [only(problem, 1, 1), noChargers(problem)], growable: [], pricePerKwh: gridPrices(problem) };
+  const input = { chains: trips.map((_, trip) => [trip]), terms, params: inlineRun(problem).params.columnGeneration };
+  expect(
+    GENERATE_COLUMNS.run(problem, { ...input, seed: 1 })
+      .sort()
+      .join(' '),
+  ).toBe('0,3 1,4 2,5');
 });
 
 test('annealing knows a sound start, even where running a little short would be cheaper than its detours', () => {
   // Two trips and the drives out and home take 101 kWh of 100, so each bus must go 40 km to charge in between.
-  const busCase = { ...randomCase(1, 18), fixed: undefined };
+  const busCase = { ...randomCase(1, 18, { paperOnly: true }), fixed: undefined };
   Object.assign(busCase.bus, { batteryKwh: 100, socMin: 0, socMax: 1, kwhPerKm: 1 });
   busCase.rules.middayDepot = true;
   busCase.sites = [{ ...busCase.sites[0], maxKw: 5000 }];
@@ -59,8 +136,17 @@ test('annealing knows a sound start, even where running a little short would be 
   const problem = buildProblem(busCase);
   const terms = { ...generousCandidate(problem), pricePerKwh: gridPrices(problem) };
   const chains = Array.from({ length: 9 }, (_, bus) => [bus, bus + 9]);
-  const result = anneal(problem, { chains, terms, seed: 1, work: 30_000, heat: 1, onlyRepairs: true });
-  expect(result.duties).toEqual(chains.map((trips) => ({ depot: 0, trips, via: [0] })));
+  const params = inlineRun(problem).params.annealing;
+  const result = ANNEAL.run(problem, {
+    chains,
+    terms,
+    params,
+    seed: 1,
+    runs: 1,
+    startTemperature: 1,
+    onlyRepairs: true,
+  });
+  expect(result.duties).toEqual(chains.map((trips) => ({ type: 0, depot: 0, trips, via: [0] })));
 });
 
 test('a way through a site counts where the table has no quicker one', () => {

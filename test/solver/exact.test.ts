@@ -1,19 +1,34 @@
 import loadHighs from 'highs';
 import { expect, test } from 'vitest';
 import { auditPlan } from '../../src/audit/audit';
+import { solveInline } from '../../src/solver/inline';
+import { loadSolver } from '../../src/solver/lp/model';
+import { buildProblem } from '../../src/solver/problem/problem';
 import { solveExact } from '../../src/solver/proof/exact';
 import { exportLp } from '../../src/solver/proof/export-lp';
-import { solveInline } from '../../src/solver/inline';
-import { buildProblem } from '../../src/solver/problem/problem';
-import { exampleCase, SMALL_OPTIMA, smallCase } from '../support/cases';
+import { inlineRun } from '../../src/solver/runtime/run';
+import { exampleCase, RULES_OPTIMA, rulesCase, SMALL_OPTIMA, smallCase } from '../support/cases';
 import { randomCase } from '../support/random-cases';
+import { cleanSolve, validPlan } from '../support/solving';
 
-test('the exact mode proves the known optimum', async () => {
-  const busCase = smallCase(4);
-  const { plan } = await solveInline(busCase, { exact: true, effort: 'quick' });
-  expect(auditPlan(busCase, plan).faults).toEqual([]);
-  expect(plan.cost.total).toBeCloseTo(SMALL_OPTIMA[4], 1);
-  expect(plan.lowerBound).toBeGreaterThan(SMALL_OPTIMA[4] * (1 - 1e-4));
+test.each([
+  ['the paper', smallCase(4), SMALL_OPTIMA[4]],
+  ['two batteries in the cold', rulesCase(1), RULES_OPTIMA[1]],
+  ['diesel and carbon', rulesCase(2), RULES_OPTIMA[2]],
+  ['drivers', rulesCase(4), RULES_OPTIMA[4]],
+])('the exact mode proves the known optimum: %s', async (_, busCase, optimum) => {
+  const plan = await validPlan(busCase, { exact: true, effort: 'quick' });
+  expect(plan.cost.total).toBeCloseTo(optimum, 1);
+  expect(plan.lowerBound).toBeGreaterThan(optimum * (1 - 1e-4));
+  expect(plan.lowerBound).toBeLessThan(optimum + 1e-3);
+});
+
+test('under a cutoff below the optimum, no more than the cutoff is proven', async () => {
+  await loadSolver();
+  const problem = buildProblem(smallCase(2));
+  const params = inlineRun(problem).params.exact;
+  for (const knownCost of [SMALL_OPTIMA[2] - 1, SMALL_OPTIMA[2]])
+    expect(solveExact(problem, { fewestBuses: 2, params, knownCost }).lowerBound).toBeLessThan(knownCost);
 });
 
 test('the exported model is readable, whatever the names, and has the same optimum', async () => {
@@ -34,19 +49,21 @@ test('a case too large for it is refused, with the limit', async () => {
   expect(() => exportLp(exampleCase('skovde'))).toThrow(/at most 60 trips/);
 });
 
-test('on seeded random cases, the bound is never above the optimum and the plan never below it', async () => {
-  let compared = 0;
-  for (let seed = 101; seed <= 112; seed++) {
+test('on seeded random cases, the search and the exact mode agree on whether there is a plan, and bracket its cost', async () => {
+  const statuses = [];
+  for (let seed = 101; seed <= 124; seed++) {
     const busCase = randomCase(seed, 4);
     // Buying to export makes every step a binary, and the proof far too long for a test.
     if (busCase.feedInPerMwh > 0) busCase.storage.chargeFromGrid = false;
-    const searched = await solveInline(busCase, { effort: 'quick' });
-    if (!searched.plan) continue;
+    const { status, plan } = await cleanSolve(busCase, { effort: 'quick' });
     const problem = buildProblem(busCase);
-    const optimum = solveExact(problem, { fewestBuses: 1 });
-    expect(searched.plan.lowerBound, `seed ${seed}`).toBeLessThanOrEqual(optimum.cost);
-    expect(searched.plan.cost.total, `seed ${seed}`).toBeGreaterThanOrEqual(optimum.lowerBound - 1e-3);
-    compared++;
+    const optimum = solveExact(problem, { fewestBuses: 1, params: inlineRun(problem).params.exact });
+    statuses.push(status);
+    expect(optimum.cost < Infinity, `seed ${seed} is ${status}`).toBe(status === 'solved');
+    if (!plan) continue;
+    expect(plan.lowerBound, `seed ${seed}`).toBeLessThanOrEqual(optimum.cost);
+    expect(plan.cost.total, `seed ${seed}`).toBeGreaterThanOrEqual(optimum.lowerBound - 1e-3);
   }
-  expect(compared).toBeGreaterThanOrEqual(6);
+  expect(statuses.filter((status) => status === 'solved').length).toBeGreaterThanOrEqual(12);
+  expect(statuses).toContain('impossible');
 });

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { shareChargers } from '../../src/solver/finish/share-chargers';
 import { sumOf } from '../../src/solver/numbers';
 import { Random } from '../../src/solver/runtime/random';
-import { shareChargers } from '../../src/solver/finish/share-chargers';
 
 /** Demands that some sharing can meet: the sum of a few random one-to-one assignments, each for part of the time. */
 function feasibleJobs(random, capacityKwh, busCount) {

@@ -3,7 +3,7 @@ import { Random } from '../../src/solver/runtime/random';
 import { smallCase } from './cases';
 
 /** A seeded small case that draws on every rule. Some have no plan. */
-export function randomCase(seed, tripCount) {
+export function randomCase(seed, tripCount, { paperOnly = seed % 3 === 0 } = {}) {
   const random = new Random(seed);
   const between = (low, high) => low + (high - low) * random.share();
   const pick = (...options) => options[random.below(options.length)];
@@ -49,5 +49,41 @@ export function randomCase(seed, tripCount) {
     { buses: pick(2, 4) },
     { sites: [{ stop: 'depot', chargers: { '50 kW': 1, '300 kW': 1 }, storageKwh: 40 }] },
   );
+  if (!paperOnly) addLaterRules(busCase, pick);
   return parseCase(busCase);
+}
+
+/** Rules 14 to 25, each in some of the cases. */
+function addLaterRules(busCase, pick) {
+  const { bus, trips, sites, chargerTypes, grid } = busCase;
+  const auxiliary = [
+    { celsius: -20, kw: 20 },
+    { celsius: 18, kw: 4 },
+  ];
+  Object.assign(bus, pick({}, { auxiliary, kwhPerKm: 1, costPerKm: 0.3, batteryPricePerKwh: 200 }));
+  const large = { ...bus, id: 'large', batteryKwh: 400, price: 560_000, maxChargeKw: pick(40, 200, 600) };
+  const diesel = { id: 'diesel', fuel: true, price: 300_000, lifeYears: 12, costPerKm: pick(0.4, 1), co2KgPerKm: 1.2 };
+  busCase.moreBusTypes = pick([], [large], [diesel], [large, diesel]).map((type) => ({
+    ...type,
+    mostBuses: pick(undefined, 0, 1, 1),
+  }));
+  bus.mostBuses = pick(undefined, undefined, undefined, 2);
+  for (const trip of trips) {
+    trip.from = pick(trip.from, trip.from, trip.from, 'depot');
+    trip.busTypes = pick(...Array(9), [pick('bus', ...busCase.moreBusTypes.map(({ id }) => id))]);
+  }
+  Object.assign(busCase, {
+    celsius: pick(-10, 15),
+    chargingEfficiency: pick(1, 0.9),
+    peakPerKwMonth: pick(0, 12),
+    meterMinutes: pick(busCase.stepMinutes, 60),
+    driverPerHour: pick(0, 30),
+    gridCo2KgPerMwh: 300,
+    carbonPerTonne: pick(0, 100),
+  });
+  busCase.rules.busesPerDepotCharger = pick(undefined, 1, 2);
+  if (!busCase.fixed?.sites) chargerTypes[1].onlyAt = pick(undefined, 'terminal');
+  for (const site of sites) site.opening = pick(undefined, { price: 60_000, lifeYears: 20 });
+  const kva = Math.hypot(...['kw', 'kvar'].map((power) => grid.nodes.reduce((total, node) => total + node[power], 0)));
+  grid.lines[0].maxKva = pick(undefined, undefined, kva * 1.15);
 }

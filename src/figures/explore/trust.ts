@@ -22,7 +22,7 @@ export interface Trial {
 
 const BINS = 24;
 const HOLDS = { label: 'Every limit holds', colour: COLOURS.gridPower };
-const BREAKS = { label: 'A voltage limit breaks', colour: COLOURS.violation };
+const BREAKS = { label: 'A limit of the grid breaks', colour: COLOURS.violation };
 
 const mean = (values: readonly number[]) => total(values, (value) => value) / values.length;
 const quantile = (sorted: readonly number[], share: number) => sorted[Math.round(share * (sorted.length - 1))];
@@ -48,7 +48,12 @@ function daysTable({ busCase, days, outcomes }: Trial) {
       highest(days[at].load).value,
       bill,
       ...(failure
-        ? [failure.side, busCase.grid.nodes[failure.node].id, clockTime(failure.minute), failure.voltage]
+        ? [
+            failure.kind === 'line' ? 'line' : failure.side,
+            busCase.grid.nodes[failure.node].id,
+            clockTime(failure.minute),
+            failure.kind === 'line' ? '' : failure.value,
+          ]
         : ['', '', '', '']),
       failsAlone ? 'yes' : '',
     ]),
@@ -110,15 +115,19 @@ export function billSpreadFigure(trial: Trial): Figure {
 }
 
 function worstBreach({ busCase: { grid }, outcomes }: Trial): string {
-  const excess = outcomes.map(({ failure }) =>
-    failure ? Math.max(grid.vMin - failure.voltage, failure.voltage - grid.vMax) : NaN,
-  );
+  // A voltage out of bounds counts as worse than any overloaded line.
+  const excess = outcomes.map(({ failure }) => {
+    if (failure?.kind === 'line') return -1 / failure.value;
+    return failure ? Math.max(grid.vMin - failure.value, failure.value - grid.vMax) : NaN;
+  });
   const { index } = highest(excess);
   const { failure } = outcomes[index];
   if (!failure) return '';
-  if (failure.voltage === 0) return `On day ${index + 1} the feeder collapses at ${clockTime(failure.minute)}.`;
+  if (failure.kind === 'line')
+    return `On day ${index + 1} the line to node ${grid.nodes[failure.node].id} carries ${Math.round(failure.value)} kVA at ${clockTime(failure.minute)}, above its rating.`;
+  if (failure.value === 0) return `On day ${index + 1} the feeder collapses at ${clockTime(failure.minute)}.`;
   const limit = failure.side === 'low' ? grid.vMin : grid.vMax;
-  return `The worst is day ${index + 1}: node ${grid.nodes[failure.node].id} reaches ${formatPu(failure.voltage, limit)} at ${clockTime(failure.minute)}, against a limit of ${limit}.`;
+  return `The worst is day ${index + 1}: node ${grid.nodes[failure.node].id} reaches ${formatPu(failure.value, limit)} at ${clockTime(failure.minute)}, against a limit of ${limit}.`;
 }
 
 export function breachFigure(trial: Trial): Figure {

@@ -9,6 +9,7 @@ import type { Worth, WorthReason } from '../../insight/worth';
 import { clockTime, formatChange, formatMoney, formatNumber } from '../format';
 import { unitText } from '../units';
 import { drawCells } from '../kit/cell-grid';
+import { COST_LOOKS } from '../cost-looks';
 import { feederNote, sentences } from '../names';
 
 const REASONS: Record<WorthReason, { label: string; colour: string; because: string }> = {
@@ -26,10 +27,12 @@ const REASONS: Record<WorthReason, { label: string; colour: string; because: str
     because: 'more load holds the voltage down',
   },
   connection: { label: "Site's connection (!)", colour: COLOURS.charging, because: "the site's connection is full" },
+  line: { label: "A line's rating (!)", colour: COLOURS.deadhead, because: 'a line that feeds it is at its rating' },
+  peak: { label: 'Peak charge', colour: COST_LOOKS.peak.colour, because: "it would raise the site's peak" },
 };
 const OPACITY = 0.4;
 
-const isLimit = ({ reason }: Worth) => reason.endsWith('voltage') || reason === 'connection';
+const isLimit = ({ reason }: Worth) => reason.endsWith('voltage') || reason === 'connection' || reason === 'line';
 const shown = (worth: Worth) => (worth.isBlocked ? NaN : worth.perKwh);
 const because = ({ reason, node }: Worth) =>
   REASONS[reason].because + (node && reason.endsWith('voltage') ? ` at node ${node}` : '');
@@ -76,7 +79,8 @@ export function worthMap(busCase: Case, worth: Worth[][], chosenSite: number): F
     const one = worth[site][period];
     const parts: [string, number][] = [
       [`Voltage limit${one.node ? ` at node ${one.node}` : ''}`, one.voltagePerKwh],
-      ["Site's connection", one.connectionPerKwh],
+      ["Site's connection and lines", one.connectionPerKwh],
+      ['Peak charge', one.peakPerKwh],
       ['Own PV and storage', one.ownSupplyPerKwh],
     ];
     const changes = parts.filter(([, value]) => Math.abs(value) >= 5e-4 && !one.isBlocked);
@@ -115,6 +119,7 @@ export function worthMap(busCase: Case, worth: Worth[][], chosenSite: number): F
         'Own supply',
         'Set by',
         'Node',
+        'Peak charge',
       ],
       rows: worth.flatMap((day, site) =>
         day.map((one, period) => [
@@ -123,6 +128,7 @@ export function worthMap(busCase: Case, worth: Worth[][], chosenSite: number): F
           ...[shown(one), one.pricePerKwh, one.voltagePerKwh, one.connectionPerKwh, one.ownSupplyPerKwh],
           one.reason,
           one.node ?? '',
+          one.peakPerKwh,
         ]),
       ),
     }),

@@ -18,8 +18,8 @@ export interface ExtensiveOptions {
   /** The case's scenarios, if left out. */
   days?: readonly WeightedDay[];
   ranges?: readonly SizeRanges[];
-  /** More load than the buses', at every site and time. */
-  extraKw?: number;
+  /** More load than the buses', by site and period. */
+  extraKw?: (site: number, period: number) => number;
 }
 
 /**
@@ -39,12 +39,14 @@ export class ExtensiveForm {
     private readonly problem: Problem,
     readonly partition: TimePartition,
     decisions: Pick<Decisions, 'duties' | 'layout'>,
-    { days = problem.scenarios, ranges, extraKw = 0 }: ExtensiveOptions = {},
+    { days = problem.scenarios, ranges, extraKw = () => 0 }: ExtensiveOptions = {},
   ) {
     const lp = new LpBuilder();
     const charging = new ChargingColumns(lp, problem, partition, decisions);
     addBatteries(lp, problem, charging);
-    this.loads = addSiteLoads(lp, problem, partition, charging.sites, () => extraKw);
+    this.loads = addSiteLoads(lp, problem, partition, charging.sites, (site, slice) =>
+      extraKw(site, partition.slices[slice].period),
+    );
     this.links = addSizes(lp, problem, this.loads, ranges);
     this.days = days.map(({ day, weight }) => {
       const dispatch = addDispatch(lp, problem, partition, { ...day, overPeakPerKw: undefined }, this.links);
