@@ -16,9 +16,8 @@
   <ol>
     <li><strong>Move a slider</strong> under “What if”. The planner starts again at once.</li>
     <li><strong>Read the strip</strong> at the top. Copper figures are changes from the plan that you started with.</li>
-    <li>
-      <strong>Find out why</strong> in the views. Press play to watch the day, and select a bus, a site or a node.
-    </li>
+    <li><strong>Press play</strong> to watch the day on the map, and click a stop to build there yourself.</li>
+    <li><strong>Find out why</strong> under “The day” and “Explore”, or take a lesson.</li>
   </ol>
   <p>
     Every plan shown has been replayed and checked against every rule. Everything runs on this device, and nothing is
@@ -27,8 +26,9 @@
 
   <h3>Keys</h3>
   <p>
-    <kbd>Ctrl</kbd> + <kbd>Z</kbd> undoes, and with <kbd>Shift</kbd> redoes (<kbd>⌘</kbd> on a Mac). Arrow keys move a slider,
-    step a number and change the view.
+    <kbd>Ctrl</kbd> + <kbd>Z</kbd> undoes, and with <kbd>Shift</kbd> redoes (<kbd>⌘</kbd> on a Mac). Arrow keys move a
+    slider, step a number and change the view. On the map they pan, <kbd>+</kbd> and <kbd>−</kbd> zoom, and
+    <kbd>Tab</kbd> goes to the stops.
   </p>
 
   <h3>Words</h3>
