@@ -95,7 +95,7 @@
       'header header' auto
       'panel main' minmax(0, 1fr)
       'panel time' auto
-      / clamp(15.5rem, 20vw, 19rem) minmax(0, 1fr);
+      / clamp(16rem, 20.5vw, 19rem) minmax(0, 1fr);
     height: 100dvh;
   }
 
@@ -152,7 +152,10 @@
   /* In a low window the summary scrolls away, and leaves its room to the view. */
   @media (max-height: 499px) {
     #view {
-      flex: 1 0 calc(100dvh - 9rem);
+      /* It outranks the measured height, which is here that of all the content. */
+      --view-height: 100dvh !important;
+      flex: 1 0 auto;
+      overflow: visible;
     }
   }
 

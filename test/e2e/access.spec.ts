@@ -77,7 +77,7 @@ test.describe('on a phone', () => {
     await app.button('What-if controls').tap();
     expect(await viewShare(), 'with the sheet raised').toBeGreaterThan(0.55);
     await app.button('More controls').tap();
-    await page.getByRole('slider', { name: 'Battery' }).tap();
+    await page.getByRole('slider', { name: 'Battery, kWh' }).tap();
     await expect(app.field('Battery')).toHaveValue('380');
     await page.getByRole('switch', { name: 'PV', exact: true }).tap();
     await app.settled();

@@ -2,7 +2,7 @@ import { RIGHT_MARGIN, stride } from './axes';
 import { COLOURS } from './colours';
 import type { Box, Reading, Scene } from './figure';
 import { boxOutline, byColour, label, rectangle } from './marks';
-import { fitText, textWidth, widestText } from './text';
+import { BOLD_WIDENING, fitText, textWidth, widestText } from './text';
 
 export interface Cell {
   colour: string;
@@ -32,7 +32,7 @@ const TEXT_PX = 11;
 /** Coloured cells with a number in each, which the pointer and the arrow keys read one by one. */
 export function drawCells(grid: CellGrid, width: number): Scene {
   const { rowNames, columnNames, rowTitle, columnTitle, rowHeight, cells, marked } = grid;
-  const nameWidth = Math.min(widestText(rowNames), width * 0.26);
+  const nameWidth = Math.min(BOLD_WIDENING * widestText(rowNames), width * 0.26);
   const top = rowTitle ? 24 : 4;
   const plot = { left: nameWidth + 9, right: width - RIGHT_MARGIN / 3, top, bottom: top + rowNames.length * rowHeight };
   const cellWidth = (plot.right - plot.left) / columnNames.length;
@@ -72,10 +72,14 @@ export function drawCells(grid: CellGrid, width: number): Scene {
     ...texts,
     ...columnLabels,
     ...rowNames.map((name, row) =>
-      label({ x: plot.left - 7, y: top + (row + 0.5) * rowHeight }, fitText(name, nameWidth), {
-        anchor: 'end',
-        bold: row === marked?.row,
-      }),
+      label(
+        { x: plot.left - 7, y: top + (row + 0.5) * rowHeight },
+        fitText(name, row === marked?.row ? nameWidth / BOLD_WIDENING : nameWidth),
+        {
+          anchor: 'end',
+          bold: row === marked?.row,
+        },
+      ),
     ),
   ];
   if (rowTitle) marks.push(label({ x: 0, y: 9 }, fitText(rowTitle, width)));

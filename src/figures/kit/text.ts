@@ -1,5 +1,6 @@
 export const FONT_FAMILY = 'system-ui, "Segoe UI", Roboto, "Noto Sans", Arial, sans-serif';
 export const FONT_PX = 12;
+export const BOLD_WIDENING = 1.1;
 
 function letterEms(letter: string): number {
   if (/[ijlI.,:;'|! \u00a0]/.test(letter)) return 0.3;

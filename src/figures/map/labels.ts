@@ -2,7 +2,7 @@ import { lowest } from '../../analysis/series';
 import { COLOURS } from '../kit/colours';
 import type { Box, Point } from '../kit/figure';
 import { glyph, label, type Glyph, type Mark } from '../kit/marks';
-import { fitText, textWidth, widestText, wrapText } from '../kit/text';
+import { BOLD_WIDENING, fitText, textWidth, widestText, wrapText } from '../kit/text';
 import { around, overlaps } from '../site-marks';
 
 export interface PlaceName {
@@ -51,7 +51,7 @@ function settings({ at, name, clearance, glyphs, hasReadings }: PlaceName, size:
   return WIDTHS.flatMap((room, squeeze) => {
     const [first, ...rest] = wrapText(name, room, size);
     const lines = rest.length ? [first, fitText(rest.join(' '), room, size)] : [first];
-    const nameWidth = widestText(lines, size) * (glyphs.length ? 1.1 : 1);
+    const nameWidth = widestText(lines, size) * (glyphs.length ? BOLD_WIDENING : 1);
     return (hasReadings ? [true, false] : [false]).flatMap((reading) => {
       const penalty = squeeze * 0.5 + (lines.join(' ') === name ? 0 : 12) + (reading ? 0 : 40);
       const halfWidth = Math.max(nameWidth, glyphsWidth + (reading ? READING_WIDTH : 0)) / 2;

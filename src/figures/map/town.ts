@@ -171,7 +171,11 @@ export function drawTown(town: Town, camera: Camera, covered: Box[] = []): TownS
 
   const scale = ground.isToScale ? scaleMarks(camera) : undefined;
   const reach = ({ badge }: Spot) =>
-    !badge ? 6 : detail !== 'large' || !hasReadings || width < ROOMY_PX ? BADGE_RADIUS + 6 : PARKING_RADIUS + 6;
+    !badge
+      ? 2 * STOP_RADIUS[detail] + 1
+      : detail !== 'large' || !hasReadings || width < ROOMY_PX
+        ? BADGE_RADIUS + 6
+        : PARKING_RADIUS + 6;
   const named = inFrame
     .filter(({ badge, id }) => badge || id === selectedStop || inFrame.length <= MOST_NAMED)
     .sort((a, b) => Number(b.id === selectedStop) - Number(a.id === selectedStop) || rank(b) - rank(a))

@@ -16,11 +16,11 @@
   import { mapDay } from '../../figures/map/day';
   import { groundOf } from '../../figures/map/ground';
   import { badgesOf, BUILT_THINGS, DEPOT_KEY } from '../../figures/map/town';
-  import { routeIndices, routeLegend, selectedId } from '../../figures/names';
+  import { feederNote, routeIndices, routeLegend, selectedId } from '../../figures/names';
   import { pinsEverySite, withPins } from '../../model/pins';
   import { isSameData } from '../../model/same-case';
-  import Legend from '../charts/Legend.svelte';
   import { formatMoney } from '../format';
+  import MapKey from '../map/MapKey.svelte';
   import MapLayout from '../map/MapLayout.svelte';
   import PlaceCard from '../map/PlaceCard.svelte';
   import { builtByDesign } from '../map/site-design';
@@ -89,7 +89,10 @@
           minute={view.minute}
           onstop={open}
         />
-        <Legend items={[...routeLegend(routes, 'line'), DEPOT_KEY, ...BUILT_THINGS]} />
+        <MapKey
+          items={[...routeLegend(routes, 'line'), DEPOT_KEY, ...BUILT_THINGS]}
+          note={day && feederNote(busCase)}
+        />
       </div>
     {/snippet}
     {#if stop !== undefined}

@@ -3,7 +3,7 @@
   import { hatchPattern, SWATCH, swatch } from '../../figures/kit/marks';
   import Marks from './Marks.svelte';
 
-  const { items }: { items: LegendItem[] } = $props();
+  const { items, note }: { items: LegendItem[]; note?: string } = $props();
   const id = $props.id();
 </script>
 
@@ -17,6 +17,7 @@
       {item.label}
     </li>
   {/each}
+  {#if note}<li>{note}</li>{/if}
 </ul>
 
 <style>

@@ -54,7 +54,11 @@
   function heightInView(): number {
     const [view, card] = [scroller.closest('[role=tabpanel]'), scroller.closest('figure')];
     if (!view || !card) return Infinity;
-    return view.clientHeight - (plot.getBoundingClientRect().top - card.getBoundingClientRect().top) - MARGINS_PX;
+    return (
+      Math.min(view.clientHeight, view.parentElement?.clientHeight ?? Infinity) -
+      (plot.getBoundingClientRect().top - card.getBoundingClientRect().top) -
+      MARGINS_PX
+    );
   }
 
   $effect(() => {

@@ -186,21 +186,23 @@
 
   @media (max-width: 699px) {
     .lesson {
-      max-height: 52dvh;
+      max-height: 44dvh;
       border-top: 3px solid var(--copper);
       border-right: 0;
     }
 
     .lesson[data-phase='change'] {
-      max-height: 36dvh;
-    }
-
-    .lesson + :global(aside) {
       max-height: 26dvh;
     }
 
-    .lesson[data-phase='change'] :is(h3, .phases),
-    .folded :is(.body, .phases),
+    .lesson + :global(aside) {
+      max-height: 21dvh;
+    }
+
+    .phases,
+    .lesson[data-phase='change'] h3,
+    .folded .body,
+    :global(.app:has(.lesson:not(.folded)) > .time),
     .lesson:not(.folded, [data-phase='change']) + :global(aside) {
       display: none;
     }

@@ -31,6 +31,11 @@
     height: clamp(25rem, var(--room), 56rem);
   }
 
+  .layout:not(:has(.beside > :global(*))) {
+    grid-template-columns: 0 minmax(0, 1fr);
+    column-gap: 0;
+  }
+
   .lead {
     grid-area: lead;
   }
@@ -87,7 +92,7 @@
     }
 
     .picture {
-      --map-height: clamp(16rem, var(--room) - 10.5rem, 40rem);
+      --map-height: clamp(16rem, var(--room) - 12.5rem, 40rem);
       margin-bottom: var(--space-2);
     }
 

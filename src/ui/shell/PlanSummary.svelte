@@ -62,7 +62,7 @@
 
   ul {
     display: grid;
-    grid-template-columns: repeat(3, minmax(0, 1fr));
+    grid-template-columns: minmax(0, 1.05fr) minmax(0, 0.9fr) minmax(0, 1.15fr);
     gap: var(--space-2);
     margin: 0;
     padding: 0;
@@ -147,17 +147,22 @@
     }
   }
 
-  @container (min-width: 44rem) {
+  @container (min-width: 34rem) {
     ul {
-      grid-template-columns: repeat(5, minmax(max-content, 1fr)) minmax(max-content, 1.15fr);
+      grid-template-columns: 1.15fr 0.85fr 1.05fr 1.25fr 1.15fr 1.55fr;
     }
 
     li {
-      padding-left: var(--space-3);
+      padding-left: 1cqw;
+    }
+
+    .under {
+      font-size: clamp(0.6875rem, 1.45cqw, var(--text-sm));
     }
 
     .value {
-      font-size: clamp(1.25rem, 2.5cqw, 1.9rem);
+      font-size: clamp(1rem, 2.6cqw, 1.9rem);
+      white-space: nowrap;
     }
   }
 </style>

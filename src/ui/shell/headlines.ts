@@ -42,7 +42,7 @@ export function headlines(now: Summary, start: Summary | undefined, busCase: Cas
       id: 'voltage',
       ...figure((plan) => plan.lowestVoltage.pu, 3),
       unit: 'pu',
-      label: hasMadeUpFeeder(busCase) ? 'on a made-up feeder' : 'lowest voltage',
+      label: hasMadeUpFeeder(busCase) ? 'voltage, made-up grid' : 'lowest voltage',
       colour: voltageColour(now.lowestVoltage.pu, busCase.grid),
     },
   ];

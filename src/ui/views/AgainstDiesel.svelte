@@ -72,22 +72,26 @@
     table-layout: fixed;
   }
 
+  .table thead .number {
+    white-space: normal;
+  }
+
   .table :is(th, td) {
-    padding: 0.3rem 0 0.3rem var(--space-3);
+    padding: 0.3rem 0 0.3rem var(--space-2);
     border-bottom: 0;
   }
 
   .table tr > :first-child {
-    width: 5.25rem;
+    width: 4.6rem;
     padding-left: 0;
   }
 
   /* A bar under each figure, as long as its share of the larger of the two. */
   .table td.number {
     padding-bottom: 0.45rem;
-    background: linear-gradient(var(--colour) 0 0) right bottom 0.15rem / calc((100% - var(--space-3)) * var(--share))
+    background: linear-gradient(var(--colour) 0 0) right bottom 0.15rem / calc((100% - var(--space-2)) * var(--share))
       4px no-repeat;
-    font-size: var(--text-md);
+    font-size: clamp(var(--text-sm), 1.1vw, var(--text-md));
     font-weight: 650;
   }
 

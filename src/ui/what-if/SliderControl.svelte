@@ -64,11 +64,12 @@
 
 <style>
   .slider {
-    --field-width: max(4.5rem, var(--digits) * 1ch + 1rem);
+    --field-width: max(3.75rem, var(--digits) * 1ch + 1rem);
     display: grid;
     grid-template-columns: minmax(0, 1fr) auto 3.1rem;
     align-items: center;
-    column-gap: 0.35rem;
+    column-gap: 0.3rem;
+    line-height: 1.2;
     font-size: var(--text-sm);
   }
 

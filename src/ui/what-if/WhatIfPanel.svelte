@@ -1,5 +1,6 @@
 <!-- A handful of controls, with the rest one step away. On a phone it is a sheet under the view. -->
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { isSameProblem } from '../../model/same-case';
   import { appliesTo } from '../../model/what-if/slider';
   import InTurn from '../charts/InTurn.svelte';
@@ -24,9 +25,12 @@
     draft !== null && more.some(({ controls }) => controls.some((control) => isChanged(control, draft))),
   );
 
-  // What a link, a reload or Undo has changed must not stay out of sight.
+  const caseId = $derived(draft?.id);
+
+  // A case that arrives changed, by a link or a reload, shows where.
   $effect(() => {
-    if (hidesAChange) showsMore = true;
+    void caseId;
+    if (untrack(() => hidesAChange)) showsMore = true;
   });
 </script>
 
@@ -76,7 +80,12 @@
     <div class="groups">
       {#if first.length}{@render list(first, draft)}{/if}
       {#if more.length || showsSolver}
-        <button class="button quiet more" aria-expanded={showsMore} onclick={() => (showsMore = !showsMore)}>
+        <button
+          class="button quiet more"
+          class:changed={hidesAChange}
+          aria-expanded={showsMore}
+          onclick={() => (showsMore = !showsMore)}
+        >
           More controls<Icon name="chevron" />
         </button>
       {/if}
@@ -178,6 +187,10 @@
     margin-bottom: var(--space-2);
     border-color: var(--line);
     color: var(--accent);
+  }
+
+  .more.changed {
+    color: var(--copper);
   }
 
   .more[aria-expanded='true'] :global(svg) {

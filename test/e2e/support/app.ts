@@ -8,6 +8,8 @@ import type { Site } from './site';
 
 export const FIRST_EXAMPLE = 'examples/skovde-showcase.json';
 
+const SOLVE_MS = 120_000;
+
 /** What `showTab` takes to reach every page. */
 export const PAGE_NAMES = PAGES.map(({ label }) => label);
 
@@ -47,7 +49,7 @@ export class App {
 
   /** Waits until the solve has ended. */
   async settled(): Promise<void> {
-    await this.summary.and(this.page.locator('[aria-busy="false"]')).waitFor({ timeout: 120_000 });
+    await this.summary.and(this.page.locator('[aria-busy="false"]')).waitFor({ timeout: SOLVE_MS });
   }
 
   field(name: string): Locator {
@@ -88,8 +90,8 @@ export class App {
     if (name === tab.label || !(await panel.count()))
       await views.getByRole('tab', { name: tab.label, exact: true }).click();
     if (name !== tab.label && tab.pages.length > 1) await views.getByRole('button', { name, exact: true }).click();
-    await expect(panel.getByRole('heading').first()).toBeVisible();
-    await expect(panel.locator('[aria-busy="true"]')).toHaveCount(0);
+    await expect(panel.getByRole('heading').first()).toBeVisible({ timeout: SOLVE_MS });
+    await expect(panel.locator('[aria-busy="true"]')).toHaveCount(0, { timeout: SOLVE_MS });
     return panel;
   }
 

@@ -1,11 +1,10 @@
 <!-- For a newcomer: what this is, the answer in brief, and where to begin. -->
 <script lang="ts">
-  import type { Snippet } from 'svelte';
-  import { toasts, view } from '../../state';
+  import { toasts, view, type Solved } from '../../state';
   import Icon from '../../widgets/Icon.svelte';
+  import AgainstDiesel from '../AgainstDiesel.svelte';
 
-  /** The answer. It is empty for a case with no diesel bus to compare with. */
-  const { children }: { children: Snippet } = $props();
+  const { solved, hasDiesel }: { solved: Solved; hasDiesel: boolean } = $props();
 
   async function startFirstLesson() {
     try {
@@ -20,22 +19,20 @@
   }
 </script>
 
-<p class="muted">
-  Busbar finds the buses, chargers and solar power that run a timetable at least cost, without overloading the grid.
-</p>
-<div class="card answer">{@render children()}</div>
+{#if !view.lesson}
+  <p class="muted">
+    Busbar finds the buses, chargers and solar power that run a timetable at least cost, without overloading the grid.
+  </p>
+{/if}
+{#if hasDiesel}<div class="card answer"><AgainstDiesel {...solved} /></div>{/if}
 {#if !view.lesson}
   <button class="button primary" onclick={startFirstLesson}><Icon name="play" />Start lesson 1</button>
+  <p class="muted">Or move a slider, press play, or click a stop on the map.</p>
 {/if}
-<p class="muted">Or move a slider, press play, or click a stop on the map.</p>
 
 <style>
   p {
     padding-inline: var(--space-1);
-  }
-
-  .answer:not(:has(:global(*))) {
-    display: none;
   }
 
   .answer :global(h3) {
@@ -46,5 +43,13 @@
     flex: none;
     min-height: 2.5rem;
     font-size: var(--text-md);
+  }
+
+  /* Under the map, the answer comes first. */
+  @media (max-width: 959px) {
+    .answer,
+    .button {
+      order: -1;
+    }
   }
 </style>

@@ -3,6 +3,7 @@
   import { replayDuties } from '../../../analysis/duties';
   import { planVoltages } from '../../../analysis/grid-study';
   import { feederDiagram } from '../../../figures/grid/feeder-diagram';
+  import { fullNote } from '../../../figures/kit/figure';
   import { groundOf } from '../../../figures/map/ground';
   import { networkMap } from '../../../figures/map/network-map';
   import { selectedId } from '../../../figures/names';
@@ -10,13 +11,12 @@
   import Chart from '../../charts/Chart.svelte';
   import ChartFrame from '../../charts/ChartFrame.svelte';
   import InTurn from '../../charts/InTurn.svelte';
-  import Legend from '../../charts/Legend.svelte';
   import SheetTable from '../../charts/SheetTable.svelte';
+  import MapKey from '../../map/MapKey.svelte';
   import MapLayout from '../../map/MapLayout.svelte';
   import PlaceCard from '../../map/PlaceCard.svelte';
   import TownMap from '../../map/TownMap.svelte';
   import { view, workbench, type Solved } from '../../state';
-  import AgainstDiesel from '../AgainstDiesel.svelte';
   import LinkedChart from '../LinkedChart.svelte';
   import Pairs from '../Pairs.svelte';
   import Pending from '../Pending.svelte';
@@ -33,6 +33,7 @@
   const duties = $derived(voltages.current && replayDuties(voltages.current.busCase, voltages.current.plan));
   const figure = $derived(voltages.current && duties && networkMap(voltages.current, duties, view.selection, ground));
   const stop = $derived(workbench.busCase.stops.find(({ id }) => id === selectedId(view.selection, 'site'))?.id);
+  const hasDiesel = $derived(busCase.moreBusTypes?.some(({ fuel }) => fuel) ?? false);
   let card = $state<PlaceCard>();
 
   async function open(id: string) {
@@ -43,10 +44,19 @@
 </script>
 
 <MapLayout>
-  {#snippet lead()}{#if stop === undefined}<h2>Should this town's buses go electric?</h2>{/if}{/snippet}
+  {#snippet lead()}
+    <!-- A lesson asks its own question. -->
+    {#if stop === undefined && !view.lesson}
+      <h2>{hasDiesel ? "Should this town's buses go electric?" : "What do this town's electric buses need?"}</h2>
+    {/if}
+  {/snippet}
   {#snippet map()}
     {#if figure}
-      <ChartFrame {figure} keyless saveOptions={() => ({ minute: view.minute })}>
+      <ChartFrame
+        figure={{ ...figure, note: undefined, context: fullNote(figure) }}
+        keyless
+        saveOptions={() => ({ minute: view.minute })}
+      >
         <TownMap
           town={figure.town}
           day={figure.day}
@@ -54,7 +64,7 @@
           onstop={open}
           onselect={({ kind, id }) => view.toggle(kind, id)}
         />
-        <Legend items={figure.legend} />
+        <MapKey items={figure.legend} note={figure.note} />
       </ChartFrame>
     {:else}
       <Pending />
@@ -65,7 +75,7 @@
       <PlaceActions solved={{ busCase, plan }} {stop} />
     </PlaceCard>
   {:else}
-    <Introduction><AgainstDiesel {busCase} {plan} /></Introduction>
+    <Introduction solved={{ busCase, plan }} {hasDiesel} />
   {/if}
 </MapLayout>
 
