@@ -3,36 +3,45 @@ import { example, expect, PAGE_NAMES, test } from './support';
 /** These pages run solves of their own, so method.spec.ts looks at them while it is there. */
 const IN_METHOD_SPEC = ['Sweep', 'Trust', 'Cuts', 'Workers', 'Equations'];
 
-for (const colorScheme of ['light', 'dark'] as const)
-  test(`axe finds nothing serious in any view or dialog, ${colorScheme}`, async ({ app, page }) => {
-    await page.emulateMedia({ colorScheme });
-    await app.start();
-    await app.set('Bus price', 400_000);
-    expect(await app.seriousFindings()).toEqual([]);
+test('axe finds nothing serious in any view or dialog, light or dark', async ({ app, page }) => {
+  async function check(selector, name) {
+    expect(await app.seriousFindings(selector), name).toEqual([]);
+    // The dark theme differs in its colours alone.
+    await page.emulateMedia({ colorScheme: 'dark' });
+    await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
+    expect(await app.seriousFindings(selector, 'color-contrast'), `${name}, dark`).toEqual([]);
+    await page.emulateMedia({ colorScheme: 'light' });
+    await expect(page.locator('html')).toHaveAttribute('data-theme', 'light');
+  }
+  await app.start();
+  await app.set('Bus price', 400_000);
+  await app.showTab('Plan');
+  await app.button('North, site').click();
+  await check('html', 'Plan');
 
-    for (const name of PAGE_NAMES.filter((name) => !IN_METHOD_SPEC.includes(name))) {
-      await app.showTab(name);
-      expect(await app.seriousFindings('[role=tabpanel]'), name).toEqual([]);
-    }
-    await app.showTab('Data');
-    for (const name of ['Sites and depots', 'Scenarios', 'Pins']) {
-      await app.button(name).click();
-      expect(await app.seriousFindings('[role=tabpanel]'), name).toEqual([]);
-    }
-    for (const name of ['Library', 'Help']) {
-      await app.button(name).click();
-      await page.getByRole('dialog').getByRole('listitem').first().waitFor();
-      expect(await app.seriousFindings('dialog'), name).toEqual([]);
-      await page.keyboard.press('Escape');
-    }
-  });
+  for (const name of PAGE_NAMES.slice(1).filter((name) => !IN_METHOD_SPEC.includes(name))) {
+    await app.showTab(name);
+    await check('[role=tabpanel], nav[aria-label=Views]', name);
+  }
+  await app.showTab('Data');
+  for (const name of ['Sites and depots', 'Scenarios', 'Pins']) {
+    await app.button(name).click();
+    await check('[role=tabpanel]', name);
+  }
+  for (const name of ['Library', 'Help']) {
+    await app.button(name).click();
+    await page.getByRole('dialog').getByRole('listitem').first().waitFor();
+    await check('dialog', name);
+    await page.keyboard.press('Escape');
+  }
+});
 
 test('the keyboard alone moves a slider, undoes, changes the view, plays and opens a dialog', async ({ app, page }) => {
   const { batteryKwh } = example('village').bus;
   await app.start();
   await expect(page.getByRole('tab')).toHaveCount(6);
   await expect(page.getByRole('slider')).toHaveCount(7);
-  await expect(page.getByRole('heading', { name: /go electric\?$/ })).toBeInViewport({ ratio: 1 });
+  await expect(page.getByRole('heading', { name: /electric.*\?$/ })).toBeInViewport({ ratio: 1 });
 
   await app.tabTo(app.button('Help'));
   await page.keyboard.press('Enter');
@@ -86,6 +95,19 @@ test.describe('on a phone', () => {
     await expect(page.getByRole('tooltip')).toBeInViewport({ ratio: 1 });
 
     await app.button('What-if controls').tap();
+    const [north, centre] = ['North, site', 'Centre, site'].map((name) => app.button(name));
+    const apartPx = async () => (await north.boundingBox()).y - (await centre.boundingBox()).y;
+    const wholePx = await apartPx();
+    const devtools = await page.context().newCDPSession(page);
+    const { x, y } = await north.boundingBox();
+    const fingers = (gapPx) => [-1, 1].map((side, id) => ({ id, x: x + 14 + (side * gapPx) / 2, y: y + 14 }));
+    await devtools.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: fingers(40) });
+    await devtools.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: fingers(80) });
+    await devtools.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+    await expect.poll(apartPx, 'a pinch zooms the map').toBeCloseTo(2 * wholePx, -1);
+    await north.tap();
+    await expect(app.button('Add a 50 kW charger')).toBeInViewport();
+
     for (const name of PAGE_NAMES.filter((name) => !IN_METHOD_SPEC.includes(name))) {
       await app.showTab(name);
       const widths = await page.locator('html, #view').evaluateAll((all) => all.map(({ scrollWidth }) => scrollWidth));

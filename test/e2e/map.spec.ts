@@ -39,7 +39,6 @@ test('the map zooms and pans, and sites are pinned, added and made the depot, by
     await expect(app.button('Pin chargers')).toHaveAttribute('aria-pressed', 'true');
     await app.settled();
     expect((await app.savedPlan()).chargers.filter(({ site }) => site === 'north')).toHaveLength(2);
-    expect(await app.seriousFindings('#view')).toEqual([]);
     await app.button('Pin chargers').click();
     await south.click();
     await app.button('Make it a site').click();

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { isInRange } from '../../model/fields';
   import { workbench, type Draft } from '../state';
+  import Icon from '../widgets/Icon.svelte';
   import NumberField from '../widgets/NumberField.svelte';
   import Term from '../widgets/Term.svelte';
   import { unitText } from '../../figures/units';
@@ -33,7 +34,12 @@
 </script>
 
 <div class="slider" class:changed={value !== original} style:--digits={String(Math.round(Math.max(max, value))).length}>
-  <label for={id}>{slider.label}</label>
+  <span>
+    <label for={id}>{slider.label}</label>
+    <span class="about">
+      <Term explanation={slider.hint}><Icon name="help" /><span class="visually-hidden">What is this?</span></Term>
+    </span>
+  </span>
   <NumberField
     {id}
     {value}
@@ -83,6 +89,18 @@
     border-color: transparent transparent var(--line-strong);
     border-radius: 0.3rem 0.3rem 0 0;
     background: var(--surface-sunken);
+  }
+
+  .about {
+    display: none;
+    color: var(--ink-soft);
+  }
+
+  /* Where the panel has no room for its line of help. */
+  @media (max-width: 699px), (max-height: 500px) {
+    .about {
+      display: inline;
+    }
   }
 
   .unit {

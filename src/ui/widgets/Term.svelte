@@ -5,8 +5,8 @@
   import { placePopover } from './place-popover';
 
   interface Props {
-    name: GlossaryTerm;
-    /** Replaces the glossary's text. */
+    name?: GlossaryTerm;
+    /** Replaces the glossary's text, or stands in for it where there is no `name`. */
     explanation?: string;
     children?: Snippet;
   }
@@ -50,7 +50,7 @@
   >
     {#if children}{@render children()}{:else}{name}{/if}
   </span>{#if open}<span {id} class="tip" role="tooltip" popover="manual" {@attach float}>
-      {explanation ?? GLOSSARY[name]}
+      {explanation ?? (name && GLOSSARY[name])}
     </span>{/if}
 </span>
 

@@ -131,9 +131,11 @@ export class App {
   }
 
   /** What axe finds serious or critical on the page as it stands, or in one part of it. */
-  async seriousFindings(selector = 'html'): Promise<string[]> {
+  async seriousFindings(selector = 'html', onlyRule?: string): Promise<string[]> {
     const axe = new AxeBuilder({ page: this.page }).include(selector).setLegacyMode();
-    const { violations } = await axe.options({ resultTypes: ['violations'] }).analyze();
+    const { violations } = await axe
+      .options({ resultTypes: ['violations'], runOnly: onlyRule ? [onlyRule] : undefined })
+      .analyze();
     return violations
       .filter(({ impact }) => impact === 'serious' || impact === 'critical')
       .flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`));
