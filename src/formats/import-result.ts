@@ -78,3 +78,24 @@ export class ImportQuestion extends InputError implements Question {
     return { question: this.question, option: this.option, flag: this.flag, choices: this.choices };
   }
 }
+
+/** Results that look wrong, and that only the user can vouch for. */
+export type Doubt = 'speed' | 'copies' | 'no-load';
+
+export interface DoubtOptions {
+  /** The doubts to set aside, with commas between them. */
+  accept?: string;
+}
+
+export const isAccepted = (doubt: Doubt, { accept = '' }: DoubtOptions): boolean =>
+  accept.split(',').some((word) => word.trim() === doubt);
+
+/** Asks whether a finding is right. Once the user has said so, it is a warning. */
+export function raiseDoubt(doubt: Doubt, finding: string, options: DoubtOptions, warnings: string[]): void {
+  if (isAccepted(doubt, options)) return void warnings.push(finding);
+  throw new ImportQuestion({
+    question: `${finding} Correct the file, or is it right as it is?`,
+    option: 'accept',
+    choices: [{ value: options.accept ? `${options.accept},${doubt}` : doubt, label: 'It is right as it is' }],
+  });
+}

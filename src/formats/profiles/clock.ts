@@ -1,9 +1,10 @@
-import { DAY_MINUTES, minuteOfDay } from '../../model/time';
+import { clockTime, DAY_MINUTES, minuteOfDay } from '../../model/time';
 import { ImportQuestion, type ImportNotes } from '../import-result';
 import { parseDateOption } from '../table/dates';
 import type { ProfileKind, ProfileOptions } from './kinds';
+import type { SeriesTable } from './series-table';
 import type { Calendar, Sample } from './timeline';
-import { instantsOf, parseZoneOption, standardOffset, type Zone } from './zones';
+import { findZone, fixedZone, instantsOf, parseZoneOption, standardOffset, zoneNamedIn, type Zone } from './zones';
 
 export interface FileClock {
   zone?: Zone;
@@ -11,16 +12,44 @@ export interface FileClock {
   isStandardTime: boolean;
 }
 
+interface Timeline {
+  samples: Sample[];
+  calendar: Calendar;
+}
+type Notes = { say(assumed: string): void } & Pick<ImportNotes, 'warnings'>;
+
 /** The sun peaks within this of noon on any local clock. */
 const FARTHEST_FROM_NOON_MINUTES = 3 * 60;
+/** A guess at the file's clock must bring the sun this near to half past twelve. */
+const NEAR_MIDDAY_MINUTES = 90;
+/** From 0 for output that is the same all day to 1 for output at one time. A polar summer has about 0.4. */
+const LEAST_SUN_FOCUS = 0.2;
 
-function sunPeaksNearNoon(samples: Sample[]): boolean {
-  const angle = (sample: Sample) =>
-    ((minuteOfDay(sample.start + sample.minutes / 2) - DAY_MINUTES / 2) / DAY_MINUTES) * 2 * Math.PI;
-  const [across, along] = [Math.sin, Math.cos].map((part) =>
-    samples.reduce((sum, sample) => sum + (sample.value ?? 0) * part(angle(sample)), 0),
+function zoneInRemarks(remarks: string[]): Zone | undefined {
+  const keyed = remarks.flatMap((remark) => /(?<!local )(?:time[ _]?zone|zeitzone|tidszon|utc[ _]offset|\btz\b)[^\w+-]*(.+)/i.exec(remark)?.[1] ?? []);
+  const ofHours = (text: string) => (/^[-+]?\d\d?([.,]\d+)?$/.test(text) ? fixedZone(60 * Number(text.replace(',', '.'))) : undefined);
+  // In "Exported 2024-01-02 10:00 UTC" the zone is only that of the export.
+  const others = remarks.map((remark) => remark.replace(/\d:\d\d(:[\d.]+)? ?([ap]m )?\(?[a-z][\w/+:-]*/gi, ''));
+  return [...keyed.map((text) => ofHours(text) ?? zoneNamedIn(text) ?? findZone(text)), ...others.map(zoneNamedIn)].find(Boolean);
+}
+
+/** By the user's word, else by the times' header, else by the file's layout, else by its remarks. */
+export function clockOfFile({ layout, remarks }: SeriesTable, headerZone: Zone | undefined, { fileZone }: ProfileOptions): FileClock {
+  const known = layout?.zone;
+  const stated = typeof known === 'object' && known.pattern.exec(remarks.join('\n'))?.[1].replace(',', '.');
+  const layoutZone = typeof known === 'string' ? findZone(known) : stated ? fixedZone(Math.round(60 * known.hours(Number(stated)))) : undefined;
+  const zone = fileZone === undefined ? (headerZone ?? layoutZone ?? zoneInRemarks(remarks)) : parseZoneOption(fileZone, '--file-zone');
+  return { zone, isStandardTime: known === 'standard' || remarks.some((remark) => /standard time/i.test(remark)) };
+}
+
+/** The minute around which the output gathers, or undefined if it has no daily rhythm. */
+function sunPeak(samples: Sample[]): number | undefined {
+  const angle = ({ start, minutes }: Sample) => ((start + minutes / 2) / DAY_MINUTES) * 2 * Math.PI;
+  const [across, along, all] = [Math.sin, Math.cos, () => 1].map((part) =>
+    samples.reduce((sum, sample) => sum + Math.max(0, sample.value ?? 0) * part(angle(sample)), 0),
   );
-  return Math.abs((Math.atan2(across, along) / (2 * Math.PI)) * DAY_MINUTES) <= FARTHEST_FROM_NOON_MINUTES;
+  if (Math.hypot(across, along) <= LEAST_SUN_FOCUS * all) return undefined;
+  return minuteOfDay(Math.round((Math.atan2(across, along) / (2 * Math.PI)) * DAY_MINUTES));
 }
 
 /** Of the hour that a clock shows twice, the first rows are the earlier one. */
@@ -36,22 +65,34 @@ function instantFinder(clock: FileClock, target: Zone): (sample: Sample) => numb
   };
 }
 
-/** The samples on the clock of the `timeZone` option, or on their own if there is none. */
-export function onCaseClock(
-  { samples, calendar }: { samples: Sample[]; calendar: Calendar },
-  clock: FileClock,
-  kind: ProfileKind,
-  options: ProfileOptions,
-  notes: { say(assumed: string): void } & Pick<ImportNotes, 'warnings'>,
-): Sample[] {
+/** The samples on the clock of the `timeZone` option, or on their own if there is none. The sun must then shine by day. */
+export function onCaseClock(timeline: Timeline, clock: FileClock, kind: ProfileKind, options: ProfileOptions, notes: Notes): Sample[] {
+  if (kind !== 'pv') return moved(timeline, clock, options, notes);
+  const peakOn = (some: FileClock) => sunPeak(moved(timeline, some, options, { say() {}, warnings: [] }));
+  const peak = peakOn(clock);
+  if (peak === undefined && timeline.samples.some(({ start, value = 0 }) => value > 0 && minuteOfDay(start) < 60))
+    notes.warnings.push('The sun shines as much by night as by day. Check that the column is the right one.');
+  if (peak === undefined || Math.abs(peak - DAY_MINUTES / 2) <= FARTHEST_FROM_NOON_MINUTES) return moved(timeline, clock, options, notes);
+
+  const finding = `The sun peaks at ${clockTime(peak)}, far from noon`;
+  if (options.timeZone === undefined)
+    throw new ImportQuestion({ question: `${finding}, so the times are not local. Which time zone are the buses in?`, option: 'timeZone' });
+  const utc = { zone: fixedZone(0), isStandardTime: false };
+  if (!clock.zone && Math.abs((peakOn(utc) ?? 0) - (DAY_MINUTES / 2 + 30)) <= NEAR_MIDDAY_MINUTES) {
+    notes.say(`the file names no time zone. Its sun would peak at ${clockTime(peak)}, so its times are taken to be in UTC.`);
+    return moved(timeline, utc, options, notes);
+  }
+  // A file that states its own clock is right about it, and the user has named the buses'.
+  if (!clock.zone && timeline.samples[0].offsetMinutes === undefined)
+    throw new ImportQuestion({ question: `${finding}. Which time zone is the file in?`, option: 'fileZone' });
+  notes.warnings.push(`${finding}. Check the buses' time zone (--time-zone), and the file's (--file-zone).`);
+  return moved(timeline, clock, options, notes);
+}
+
+function moved({ samples, calendar }: Timeline, clock: FileClock, options: ProfileOptions, notes: Notes): Sample[] {
   const hasOffsets = samples.every((sample) => sample.offsetMinutes !== undefined);
   const isUtc = hasOffsets ? samples.every((sample) => sample.offsetMinutes === 0) : clock.zone?.name === 'UTC';
   if (options.timeZone === undefined) {
-    if (isUtc && kind === 'pv' && !sunPeaksNearNoon(samples))
-      throw new ImportQuestion({
-        question: 'The times are in UTC, where this sun peaks far from noon. Which time zone are the buses in?',
-        option: 'timeZone',
-      });
     if (isUtc)
       notes.warnings.push(
         'The times are in UTC and were kept so. If the buses run on another clock, give its time zone (--time-zone).',
@@ -68,6 +109,7 @@ export function onCaseClock(
   const source = clock.zone?.name ?? (hasOffsets ? "the file's offsets from UTC" : 'local standard time');
   if (source !== target.name)
     notes.say(`times are moved from ${source} to ${target.name}, with its summer time if it has any.`);
+  else if (!hasOffsets && calendar === 'undated') return samples;
   if (calendar === 'undated' && options.date === undefined)
     throw new ImportQuestion({
       question: 'The times have no date, and summer time depends on it. Which date are they for?',

@@ -15,6 +15,8 @@ export interface ProfileOptions extends TableOptions {
   column?: string;
   /** The IANA name of the case's clock. Left out, the file's own clock is kept. */
   timeZone?: string;
+  /** The clock that the file is on, in place of any that it names. */
+  fileZone?: string;
   /** Replaces the unit that the file gives, such as EUR/kWh or W. */
   unit?: string;
   /** The size of the PV system that the file is for. */
@@ -37,7 +39,7 @@ export const KINDS = {
       /^ac(system)?(output|power)|^p(k?w)?$|^electricity/,
       /^pv|^(solar|sun)(pv)?(k?wh?|mw)?$|power|output|generation|production|yield|capacityfactor|leistung|erzeugung/,
       /^gi(wm2)?$|^poa|planeofarray/,
-      /^gh(wm2)?$|^ghi|global|^irradiance|^radiation/,
+      /^gh(wm2)?$|^ghi|global|^irradiance|^radiation|^shortwave|^solar(ir)?radia/,
     ],
   },
   load: {

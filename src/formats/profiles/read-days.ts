@@ -1,13 +1,17 @@
 import { InputError, quote, type Fault } from '../../model/input-error';
+import { DAY_MINUTES } from '../../model/time';
 import { assumption } from '../defaults/assumptions';
 import type { ImportNotes } from '../import-result';
+import { layoutOf } from '../layouts';
 import { isTotalsRow } from '../table/headers';
 import { isNumeric, readNumbers } from '../table/numbers';
-import { chooseSheet, readSheets } from '../table/read';
+import { chooseSheet, mindingFormulas, readSheets } from '../table/read';
+import { keepRows, settleOccasions, withDaysColumn } from '../table/row-kinds';
 import type { Stamp } from '../table/stamps';
-import { placeOf, type TableSource } from '../table/types';
+import { placeOf, type Sheet, type TableSource } from '../table/types';
 import { counted, named } from '../words';
-import { onCaseClock } from './clock';
+import { withBandsSpread } from './bands';
+import { clockOfFile, onCaseClock } from './clock';
 import { MOST_MISSING_MINUTES, wholeDays, type DayProfile } from './days';
 import { KINDS, type ProfileKind, type ProfileOptions } from './kinds';
 import { findSeriesTable, hasSeries, type SeriesTable } from './series-table';
@@ -22,9 +26,19 @@ export interface FileDays {
   calendar: Calendar;
   /** The column and area that were read, in quotes. */
   label: string;
+  /** Why days may be lacking, as a sentence that starts with a space. */
+  lack: string;
 }
 
-const UNIT_HEADER = /^(currency|unit|units|einheit|enhet|valuta|w[äa]hrung)$/i;
+const UNIT_HEADER = /^(currency|unit|units|uom|einheit|enhet|valuta|w[äa]hrung)$/i;
+/** With more rows, a table that has no dates is the hours of a year. */
+const MOST_UNDATED_ROWS = 8000;
+const ZONE_HEADER = /^(time[ _]?zone|tz)$/i;
+/** No price, sun or demand is ever exactly one of these. */
+const USUAL_MISSING_CODES = [-999, -999.9, -9999, -9999.9, -99999];
+const STATED_MISSING_CODE = /(?:missing|fill.?value|no.?data).*?(-?9{2,}[.,]?\d*)$/im;
+const SAYS_ENDS =
+  /\b(end of (the |each )?(\w+ )?(interval|period|hour)|(hour|period|interval)[- ]ending|preceding (hour|interval|period))/i;
 
 /** Notes and totals may stand among the rows, but a row of values needs its time. */
 function checkUntimedRows(table: SeriesTable, stamps: (Stamp | undefined)[], column: number, notes: ImportNotes): void {
@@ -55,12 +69,24 @@ function readValues(table: SeriesTable, stamps: (Stamp | undefined)[], series: S
     return stamp && series.includes(index) ? { row, stamp } : [];
   });
   const faults: Fault[] = [];
-  const { values, unit } = readNumbers({ ...table, rows: timed.map(({ row }) => row) }, series.column, options, faults);
+  const [column] = series.columns;
+  const parts = series.columns.map((part) =>
+    readNumbers({ ...table, rows: timed.map(({ row }) => row) }, part, options, faults),
+  );
+  const statedCode = Number(STATED_MISSING_CODE.exec(table.remarks.join('\n'))?.[1].replace(',', '.'));
+  const codes = [...USUAL_MISSING_CODES, statedCode, table.layout?.missing];
+  const missing: number[] = [];
+  const values = timed.map((_, index) =>
+    parts.reduce<number | undefined>((sum, { values: { [index]: value } }) => {
+      if (sum === undefined || value === undefined) return undefined;
+      return codes.includes(value) ? void missing.push(value) : sum + value;
+    }, 0),
+  );
   // An unquoted decimal comma splits a number in two, and its first half would pass for the value.
-  const isNameless = (column: number) => table.headers[column] === `column ${column + 1}`;
+  const isNameless = (index: number) => table.headers[index] === `column ${index + 1}`;
   const split =
-    !isNameless(series.column) && isNameless(series.column + 1) && table.sheet.separator === ','
-      ? timed.find(({ row }) => /^-?\d+,\d+$/.test(row.cells.slice(series.column, series.column + 2).join()))
+    !table.layout?.header && !isNameless(column) && isNameless(column + 1) && table.sheet.separator === ','
+      ? timed.find(({ row }) => /^-?\d+,\d+$/.test(row.cells.slice(column, column + 2).join()))
       : undefined;
   if (split)
     throw new InputError(
@@ -74,10 +100,10 @@ function readValues(table: SeriesTable, stamps: (Stamp | undefined)[], series: S
     place: () => placeOf(table, row),
     text: () => row.cells.join(' '),
   }));
-  const unitCells = table.headers.flatMap((header, column) =>
-    UNIT_HEADER.test(header) ? (timed[0].row.cells[column] ?? []) : [],
-  );
-  return { readings, beside: [unit, ...unitCells].join(' ') };
+  const cellsUnder = (pattern: RegExp) =>
+    table.headers.flatMap((header, index) => (pattern.test(header) ? (timed[0].row.cells[index] ?? []) : []));
+  const zoneRemarks = cellsUnder(ZONE_HEADER).map((cell) => `Time zone: ${cell}`);
+  return { readings, beside: [parts[0].unit, ...cellsUnder(UNIT_HEADER)].join(' '), zoneRemarks, missing };
 }
 
 /** Every usable day of a file of prices, PV output or demand. */
@@ -88,42 +114,78 @@ export function readDays(
   currency: string,
   notes: ImportNotes,
 ): FileDays {
+  const sheets = readSheets(source, options);
+  const known = sheets.filter((sheet) => layoutOf(sheet) && hasSeries(sheet));
+  const sheet = chooseSheet(sheets, options, known.length ? (each) => known.includes(each) : hasSeries);
+  return mindingFormulas([sheet], notes.warnings, () => daysOfSheet(kind, sheet, options, currency, notes));
+}
+
+function daysOfSheet(
+  kind: ProfileKind,
+  sheet: Sheet,
+  options: ProfileOptions,
+  currency: string,
+  notes: ImportNotes,
+): FileDays {
   const say = (assumed: string) => void notes.assumptions.push(assumption(KINDS[kind].topic, assumed));
-  const table = findSeriesTable(chooseSheet(readSheets(source, options), options, hasSeries));
+  const found = findSeriesTable(sheet);
+  const { layout, remarks } = found;
+  if (layout?.kinds.includes('feeder'))
+    throw new InputError(`This is a ${layout.name} network. Import it as a feeder.`);
+  const kept = keepRows(withDaysColumn(found), options, notes, layout?.rows);
+  const table = kind === 'pv' ? kept : withBandsSpread(kept, options, say);
   const times = readRowTimes(table, options.timeZone !== undefined);
+  if (table.rows.length < MOST_UNDATED_ROWS && !times.stamps.some((stamp) => stamp?.date))
+    settleOccasions(table, options);
   const series = chooseSeries(table, times, kind, { column: options.column, currency });
-  checkUntimedRows(table, times.stamps, series.column, notes);
-  const { readings, beside } = readValues(table, times.stamps, series, options);
+  checkUntimedRows(table, times.stamps, series.columns[0], notes);
+  const { readings, beside, zoneRemarks, missing } = readValues(table, times.stamps, series, options);
+  const lack = missing.length ? ` It marks ${counted(missing.length, 'value')} as missing, with ${missing[0]}.` : '';
+  if (lack)
+    notes.skipped.push(`${counted(missing.length, 'value')} of ${missing[0]}, which is the code for a missing one.`);
 
-  const isCalledTypical = table.remarks.some((remark) => /typical|\btmy\b/i.test(remark));
-  const timeline = toSamples(readings, { marksEnds: times.marksEnds, isCalledTypical }, options, say);
-  // PVWatts counts its hours in standard time all year.
-  const isStandardTime = [...table.remarks, ...table.headers].some((text) =>
-    /pvwatts|ac system output|standard time/i.test(text),
-  );
-  const samples = onCaseClock(timeline, { zone: times.zone, isStandardTime }, kind, options, {
+  const isCalledTypical =
+    layout?.isTypical ?? [sheet.name ?? '', ...remarks].some((remark) => /typical|\btmy(\b|_)/i.test(remark));
+  const marksEnds =
+    times.marksEnds || (layout?.timesEnd?.test(series.header) ?? remarks.some((remark) => SAYS_ENDS.test(remark)));
+  const dateOrder = options.dateOrder ?? times.dateOrder;
+  const timeline = toSamples(
+    readings,
+    { marksEnds, isNumbered: times.isNumbered, isCalledTypical },
+    { ...options, dateOrder },
     say,
-    warnings: notes.warnings,
-  });
+  );
+  if (options.fileZone !== undefined) for (const sample of timeline.samples) sample.offsetMinutes = undefined;
+  const clock = clockOfFile({ ...table, remarks: [...zoneRemarks, ...remarks] }, times.zone, options);
+  const samples = onCaseClock(timeline, clock, kind, options, { say, warnings: notes.warnings });
 
-  const largestOf = (perHour: boolean) =>
-    samples.reduce((most, { value = 0, minutes }) => Math.max(most, Math.abs(value) * (perHour ? 60 / minutes : 1)), 0);
+  const sizes = Float64Array.from(samples, ({ value = 0 }) => Math.abs(value)).sort();
   const clues = {
     header: series.header,
     beside,
-    remarks: table.remarks,
-    largest: largestOf(false),
-    largestPerHour: largestOf(true),
+    remarks,
+    layoutUnit: series.unit,
+    isTariff: table !== kept,
+    dayCount: samples.reduce((sum, { minutes }) => sum + minutes / DAY_MINUTES, 0),
+    typical: sizes[sizes.length >> 1],
+    largest: sizes.at(-1) ?? 0,
+    largestPerHour: samples.reduce(
+      (most, { value = 0, minutes }) => Math.max(most, (Math.abs(value) * 60) / minutes),
+      0,
+    ),
   };
   const scale = scaleOf(kind, clues, options);
   if (scale.assumed) say(scale.assumed);
-  if (scale.currency && scale.currency !== currency.toUpperCase())
+  if (scale.warning) notes.warnings.push(scale.warning);
+  const eurRate = scale.currency === 'EUR' && currency !== 'EUR' ? options.into?.eurRate : undefined;
+  if (eurRate) say(`the file's euros are converted at the case's rate of ${eurRate} ${currency}.`);
+  else if (scale.currency && scale.currency !== currency.toUpperCase())
     notes.warnings.push(
       `The prices are in ${scale.currency} and the case is in ${currency}. They were not converted: scale them, or the case's other prices.`,
     );
   for (const sample of samples) {
     if (sample.value === undefined) continue;
-    sample.value *= scale.factor * (scale.isEnergy ? 60 / sample.minutes : 1);
+    sample.value *= scale.factor * (eurRate ?? 1) * (scale.isEnergy ? 60 / sample.minutes : 1);
     // An inverter draws a little at night.
     if (kind === 'pv') sample.value = Math.max(0, sample.value);
   }
@@ -132,7 +194,7 @@ export function readDays(
   const days = wholeDays(samples, calendar, kind === 'pv' && calendar === 'undated' && samples.length >= 6);
   if (!days.length)
     throw new InputError(
-      `No day has all its values in ${quote(series.header)}. Give 24 hours, with at most ${MOST_MISSING_MINUTES / 60} missing.`,
+      `No day has all its values in ${quote(series.header)}.${lack} Give 24 hours, with at most ${MOST_MISSING_MINUTES / 60} missing.`,
     );
-  return { days, calendar, label: quote(series.header) + (series.area && ` for ${quote(series.area)}`) };
+  return { days, calendar, lack, label: quote(series.header) + (series.area && ` for ${quote(series.area)}`) };
 }

@@ -40,7 +40,7 @@ function oneDay(file: FileDays, date: string | undefined): DayProfile {
   const found = findDay(file, wanted, file.calendar === 'typical');
   if (!found)
     throw new InputError(
-      `The file has no whole day ${wanted}. Its days run from ${spanOf(file)}: give --date one of them.`,
+      `The file has no whole day ${wanted}.${file.lack} Its days run from ${spanOf(file)}: give --date one of them.`,
     );
   return found;
 }

@@ -1,12 +1,15 @@
 import { InputError } from '../../model/input-error';
+import { layoutOf, type Layout } from '../layouts';
 import { isUnitsRow, tableAt } from '../table/headers';
 import { isNoValue, isNumeric } from '../table/numbers';
+import { isOtherTimes, rangesOf } from '../table/ranges';
 import { monthOfName, parseStamp } from '../table/stamps';
 import type { Row, Sheet, Table } from '../table/types';
 
 export interface SeriesTable extends Table {
   /** The lines above the header and at the very end, where exports state units, zones and sizes. */
   remarks: string[];
+  layout?: Layout;
 }
 
 const MOST_REMARK_ROWS = 200;
@@ -16,7 +19,7 @@ const MOST_NUMBER_REMARKS = 15;
 
 /** Where in a row its first time stands, -1 for a row of numbers, and undefined for any other row. */
 function timePosition({ cells }: Row): number | undefined {
-  const position = cells.findIndex((cell) => parseStamp(cell));
+  const position = cells.findIndex((cell) => parseStamp(cell) ?? (rangesOf(cell).length || isOtherTimes(cell)));
   if (position >= 0) return position;
   const numbers = cells.filter(isNumeric).length;
   const words = cells.filter((cell) => !isNoValue(cell) && !(cell.length < 10 && monthOfName(cell))).length - numbers;
@@ -32,7 +35,17 @@ function firstDataIndex({ rows }: Sheet): number {
     return isRun && rows[index].cells.some(isNumeric) ? index : [];
   });
   // A few rows of bare numbers above the times are a remark, such as the years that a typical year's months are from.
-  let start = runStarts.slice(0, MOST_NUMBER_REMARKS).find((index) => positions[index] !== -1) ?? runStarts[0] ?? -1;
+  let start =
+    runStarts.slice(0, MOST_NUMBER_REMARKS).find((index) => positions[index] !== -1) ??
+    runStarts[0] ??
+    // A tariff may be too short for a run.
+    rows
+      .slice(0, MOST_REMARK_ROWS)
+      .findIndex(
+        ({ cells }) =>
+          cells.some(isNumeric) &&
+          cells.filter((cell) => parseStamp(cell)?.minute !== undefined || rangesOf(cell).length).length,
+      );
   // A row that is merely odd must not pass for the header, or the real one's units would be lost.
   const holdsValues = (index: number) => {
     const [cells, model] = [rows[index].cells, rows[start].cells];
@@ -62,7 +75,7 @@ function upright(sheet: Sheet): Sheet {
 
   const areDays = lead === 1 && parseStamp(below[0].cells[0])?.date !== undefined;
   if (!areDays && below.length > MOST_REMARK_ROWS) return sheet;
-  const hours = across.map((cell) => cell.replace(/^h(our)? ?/i, ''));
+  const hours = across.map((cell) => cell.replace(/^h(our)? ?(?=\d+$)/i, ''));
   const header = areDays ? ['date', 'hour', 'value'] : ['hour', ...below.map((row) => (lead ? row.cells[0] : ''))];
   const rows = areDays
     ? below.flatMap(({ line, cells }) =>
@@ -75,10 +88,40 @@ function upright(sheet: Sheet): Sheet {
   return { ...sheet, rows: [...sheet.rows.slice(0, index), { ...top, cells: header }, ...rows] };
 }
 
+/** Some exports give their remarks as a row of keys over a row of values. Those become "key: value". */
+function remarksOf(rows: Row[]): string[] {
+  const hasValues = (index: number) => {
+    const [keys, values] = [rows[index]?.cells ?? [], rows[index + 1]?.cells ?? []];
+    return (
+      keys.length > 2 && keys.every((key) => key && !isNumeric(key)) && values.length > 2 && values.some(isNumeric)
+    );
+  };
+  return rows.flatMap(({ cells }, index) => {
+    if (hasValues(index)) return cells.map((key, column) => `${key}: ${rows[index + 1].cells[column] ?? ''}`);
+    return cells.filter(Boolean).join(', ');
+  });
+}
+
+/** The rows that a layout marks as values, under its own header or the row above them. */
+function markedTable(sheet: Sheet, { dataRow, header }: Layout): SeriesTable | undefined {
+  const rows = dataRow ? sheet.rows.filter(({ cells }) => dataRow.test(cells.join('\t'))) : [];
+  if (!rows.length) return undefined;
+  const above = sheet.rows.slice(0, sheet.rows.indexOf(rows[0]));
+  const cells = header ?? above.at(-1)?.cells ?? [];
+  const table = tableAt({ ...sheet, rows: [{ line: 0, cells }, ...rows] }, 0);
+  return { ...table, remarks: remarksOf(above.slice(0, MOST_REMARK_ROWS)) };
+}
+
 export const hasSeries = (sheet: Sheet): boolean => firstDataIndex(upright(sheet)) >= 0;
 
+export function findSeriesTable(sheet: Sheet): SeriesTable {
+  const layout = layoutOf(sheet);
+  const table = (layout && markedTable(sheet, layout)) ?? tableByValues(sheet);
+  return { ...table, layout, remarks: [...(sheet.remarks ?? []), ...table.remarks] };
+}
+
 /** Found by its values, since a header may be in any language, or be missing. */
-export function findSeriesTable(anySheet: Sheet): SeriesTable {
+function tableByValues(anySheet: Sheet): SeriesTable {
   const sheet = upright(anySheet);
   const start = firstDataIndex(sheet);
   if (start < 0)
@@ -91,11 +134,24 @@ export function findSeriesTable(anySheet: Sheet): SeriesTable {
     : lower <= width / 2 && upper >= width;
   const headerIndex = start - (isBelowHeader ? 2 : 1);
   const isTitle = filled(headerIndex) === 1 && filled(start) > 1 && sheet.rows[headerIndex].cells.length === 1;
-  const table = isTitle ? tableAt({ ...sheet, rows: sheet.rows.slice(start) }, -1) : tableAt(sheet, headerIndex);
+  // Another table may follow, such as one of daily sums.
+  const names = sheet.rows[headerIndex]?.cells ?? [];
+  const next = sheet.rows.findIndex(
+    ({ cells }, index) =>
+      index > start &&
+      cells.length > 1 &&
+      cells[0] &&
+      cells[0] === names[0] &&
+      !cells.some(isNumeric) &&
+      String(cells) !== String(names),
+  );
+  const table = isTitle
+    ? tableAt({ ...sheet, rows: sheet.rows.slice(start) }, -1)
+    : tableAt(sheet, headerIndex, next < 0 ? undefined : next);
   const footer = sheet.rows
     .slice(start)
     .slice(-FOOTER_ROWS)
     .filter((row) => timePosition(row) === undefined);
   const remarks = [...sheet.rows.slice(0, isTitle ? start : Math.max(0, headerIndex)), ...footer];
-  return { ...table, remarks: remarks.map((row) => row.cells.filter(Boolean).join(', ')) };
+  return { ...table, remarks: remarksOf(remarks) };
 }

@@ -1,20 +1,26 @@
 import { InputError } from '../../model/input-error';
 import { DAY_MINUTES } from '../../model/time';
-import { plain, withoutUnit, wordsOf } from '../table/headers';
+import { groupBy } from '../../model/group-by';
+import { dayNumber } from '../table/dates';
+import { isRowNumbers, plain, withoutUnit, wordsOf } from '../table/headers';
 import { bareNumber, monthOfName, parseStamp, stampOfNumber, type Stamp } from '../table/stamps';
 import { cellsOf } from '../table/types';
 import type { SeriesTable } from './series-table';
-import { fixedZone, zoneNamedIn, findZone, type Zone } from './zones';
+import { zoneNamedIn, type Zone } from './zones';
 
 export interface RowTimes {
   /** One for each row. Undefined for a row that has no time. */
   stamps: (Stamp | undefined)[];
   /** Every column that holds a time or a part of one. */
   columns: number[];
-  /** Where the file names one. */
+  /** Where their header names one. */
   zone?: Zone;
   /** Whether a header says that times end their intervals. */
   marksEnds: boolean;
+  /** Set where rows are numbered periods, which have been turned into their starts. */
+  isNumbered: boolean;
+  /** Where the header spells it out, as in MM/DD/YYYY. */
+  dateOrder?: string;
 }
 
 const SAMPLE_ROWS = 200;
@@ -22,28 +28,62 @@ const PARTS = {
   year: /^(year|yr|jahr|ar)$/,
   month: /^(month|mo|monat|manad)$/,
   day: /^(day|dy|tag|dag)$/,
-  hour: /^(hours?|hr|h|he|hour(of(day|year)|ending|beginning)|stunde|timme|heure|hora|ora|uur|time|t|(settlement)?period|step|interval|slot|index|column1)(utc|cet)?$/,
+  hour: /^(hours?|hr|h|he|hour(of(day|year)|ending|beginning)|stunde|timme|heure|hora|ora|uur|time|(settlement|trading)?period[eo]?)(utc|cet)?$/,
   minute: /^(minutes?|min)$/,
 };
+/** Names that may also be those of row numbers, so that a real hour comes first. */
+const COUNT_NAME = /^(t|step|interval|slot|index|column1|unnamed0)$/;
+/** When a row was written, and not what it is for. */
+const RECORD_NAME = /updat|creat|publi|issued|changed|modified/;
 const DATE_NAME = /dat[eou]|time|tid|zeit|stamp|hour|mtu|start|^column1$/;
-const END_NAME = /\b(end|ending|to|until|bis|till?|ende|slut|fin)\b/;
+export const END_NAME = /\b(ends?|ending|to|until|bis|till?|ende|slut|fin|hasta)\b/;
+const PERIODS_A_DAY = [24, 48, 96, 144, 288];
 
-/** A zone that the header gives, or a remark about it, or that goes without saying in one publisher's exports. */
-function zoneOf(table: SeriesTable, column: number): Zone | undefined {
-  const header = table.headers[column];
-  const remarks = table.remarks.join('\n');
-  const name = header.replace(/\W/g, '.');
-  const remark = new RegExp(`(?:^|\\W)(?:${name}|times(?: are)?) in ([\\w/+:-]+)|time ?zone\\W+([\\w/+:-]+)`, 'i').exec(
-    remarks,
-  );
-  const stated = zoneNamedIn(header) ?? zoneNamedIn(remark?.[1] ?? remark?.[2] ?? '');
-  if (stated) return stated;
-  // PVGIS alone writes 20230621:1211, and always in UTC. SMARD heads its columns with their resolution.
-  if (/^\d{8}:\d{4}$/.test(table.rows[0].cells[column] ?? '')) return fixedZone(0);
-  const isSmard = table.headers.some((other) =>
-    /(berechnete|original)auflosung|(calculated|original)resolution/.test(plain(other)),
-  );
-  return isSmard ? findZone('Europe/Berlin') : undefined;
+/** A zone that the header gives, or a remark about that column: "local_time in Europe/London". */
+function zoneOf({ headers, remarks }: SeriesTable, column: number): Zone | undefined {
+  const remark = new RegExp(`(?:^|\\W)${headers[column].replace(/\W/g, '.')} in ([\\w/+:-]+)`, 'i').exec(remarks.join('\n'));
+  return zoneNamedIn(headers[column]) ?? zoneNamedIn(remark?.[1] ?? '');
+}
+
+function mayChangeClock(date: Stamp['date']): boolean {
+  const readings = date?.year ? [[date.month, date.day], ...(date.isUnclear ? [[date.day, date.month]] : [])] : [];
+  const isSunday = (day = NaN) => day % 7 === 3;
+  return readings.some(([month, day]) => [3, 4, 9, 10, 11].includes(month) && isSunday(dayNumber(date?.year ?? 0, month, day)));
+}
+
+/**
+ * The starts of periods that are numbered from 1 within each date, or undefined if the numbers are not such. Markets
+ * count the periods that pass, so a day on which the clock changes has an hour's worth fewer or more.
+ */
+function startsOfPeriods(counts: (number | undefined)[], dates: Stamp['date'][]): (number | undefined)[] | undefined {
+  if (!counts.includes(1) || counts.some((count = 1) => count < 1 || !Number.isInteger(count))) return undefined;
+  const days = [...groupBy(counts.keys(), (index) => JSON.stringify(dates[index])).values()].map((rows) => {
+    const last = rows.reduce((most, index) => Math.max(most, counts[index] ?? 0), 0);
+    const slack = Number(mayChangeClock(dates[rows[0]]));
+    const periods = PERIODS_A_DAY.find((count) => [0, slack].includes((24 * Math.abs(last - count)) / count));
+    return { rows, last, periods, extraHours: periods ? (24 * (last - periods)) / periods : 0 };
+  });
+  const most = days.reduce((largest, { periods = 0 }) => Math.max(largest, periods), 0);
+  if (!most || days.some(({ last, periods }) => !periods && last > most)) return undefined;
+  const starts = [...counts];
+  for (const { rows, periods = most, extraHours } of days)
+    for (const index of rows) {
+      const elapsed = (((counts[index] ?? NaN) - 1) * DAY_MINUTES) / periods;
+      // Britain, whose market has half hours, changes its clocks at 01:00, and the others at 02:00.
+      const change = (periods === 48 ? 60 : 120) + (extraHours > 0 ? 60 : 0);
+      starts[index] = Number.isNaN(elapsed) ? undefined : elapsed - (elapsed >= change ? 60 * extraHours : 0);
+    }
+  return starts;
+}
+
+/** Row numbers run on from date to date, so each date's are counted from its own first. */
+function countsWithinDates(counts: (number | undefined)[], dates: Stamp['date'][]): (number | undefined)[] {
+  const firsts = new Map<string, number>();
+  return counts.map((count, index) => {
+    const key = JSON.stringify(dates[index]);
+    if (count !== undefined && !firsts.has(key)) firsts.set(key, count);
+    return count === undefined ? undefined : count - (firsts.get(key) ?? 0);
+  });
 }
 
 /** From numbers that count hours, or periods of the day, or hours of the year. */
@@ -58,7 +98,7 @@ function minutesOfCounts(counts: (number | undefined)[]): (number | undefined)[]
     return scaled((hours) => Math.floor(hours) * 60 + (hours % 1) * (isClock ? 100 : 60));
   }
   // A 25th hour, or a 49th half hour, comes only on the day on which summer time ends.
-  const perDay = [24, 48, 96, 144, 288].find((count) => last - first < count + count / 24);
+  const perDay = PERIODS_A_DAY.find((count) => last - first < count + count / 24);
   if (perDay === 24 && last <= 24) return scaled((hours) => hours * 60);
   if (distinct[1] - first === 1)
     return scaled((count) => ((count - Math.min(first, 1)) * DAY_MINUTES) / (perDay ?? 24));
@@ -90,18 +130,22 @@ export function readRowTimes(table: SeriesTable, wantsKnownZone: boolean): RowTi
   const stamped = names.flatMap((_, column) => {
     const stamps = cellsOf(sample, column).flatMap((cell) => readers[column](cell) ?? []);
     if (stamps.length <= sample.rows.length / 2) return [];
-    const hasTime = new Set(stamps.map((stamp) => stamp.minute)).size > 1;
+    // Where many areas share a time, the first rows may all have the same one.
+    const spread = table.rows.filter((_, index) => index % (1 + Math.floor(table.rows.length / SAMPLE_ROWS)) === 0);
+    const later = spread.flatMap(({ cells }) => readers[column](cells[column] ?? '') ?? []);
+    const hasTime = new Set([...stamps, ...later].map((stamp) => stamp.minute)).size > 1;
     const zone = zoneOf(table, column);
     const isUtc = zone?.name === 'UTC' || stamps[0].offsetMinutes === 0;
     const isEnd = END_NAME.test(wordsOf(table.headers[column]));
-    const rank = 2 * Number(isEnd) + Number(wantsKnownZone ? !isUtc : isUtc);
+    const rank = 4 * Number(RECORD_NAME.test(names[column])) + 2 * Number(isEnd) + Number(wantsKnownZone ? !isUtc : isUtc);
     return { column, zone, hasTime, hasDate: Boolean(stamps[0].date), isEnd, rank };
   });
   stamped.sort((a, b) => a.rank - b.rank);
   const isFree = (column: number) => !stamped.some((other) => other.column === column);
-  const [year, month, day, hour, minute] = Object.values(PARTS).map((pattern) =>
+  const [year, month, day, namedHour, minute, count] = [...Object.values(PARTS), COUNT_NAME].map((pattern) =>
     names.findIndex((name, column) => pattern.test(name) && isFree(column) && table.headers.length > 1),
   );
+  const hour = namedHour < 0 ? count : namedHour;
   const numbersIn = (column: number) =>
     cellsOf(table, column).map((cell) => bareNumber(cell) ?? (column === month ? monthOfName(cell) : undefined));
   const stampsIn = (column: number) => cellsOf(table, column).map(readers[column]);
@@ -111,31 +155,43 @@ export function readRowTimes(table: SeriesTable, wantsKnownZone: boolean): RowTi
   if (!timeSource && hour < 0 && dateSource)
     throw new InputError('The table has dates but no times of day. Give a value for each hour.');
   const [years, months, days, minutes] = [year, month, day, minute].map(numbersIn);
-  const times = timeSource
-    ? stampsIn(timeSource.column)
-    : hour < 0
-      ? evenlySpaced(table)
-      : minutesOfCounts(numbersIn(hour)).map((start, index) =>
-          start === undefined ? undefined : { minute: start + (minutes[index] ?? 0) },
-        );
-  const dates = dateSource === timeSource && dateSource ? times : dateSource && stampsIn(dateSource.column);
-
+  const written = dateSource && stampsIn(dateSource.column);
   let lastDate: Stamp['date'];
-  const stamps = times.map((time: Stamp | undefined, index) => {
-    const [monthNumber, dayNumber] = [months[index], days[index]];
-    const fromParts = monthNumber && dayNumber ? { year: years[index], month: monthNumber, day: dayNumber } : undefined;
+  const dates = table.rows.map(({ cells }, index) => {
+    const [monthNumber, dayOfMonth] = [months[index], days[index]];
+    const fromParts = monthNumber && dayOfMonth ? { year: years[index], month: monthNumber, day: dayOfMonth } : undefined;
     // A date that is written only on its first row holds until the next.
-    const isBlank = dateSource && !table.rows[index].cells[dateSource.column];
-    const date = (dates?.[index] as Stamp | undefined)?.date ?? fromParts ?? (isBlank ? lastDate : undefined);
+    const isBlank = dateSource && !cells[dateSource.column];
+    const date = written?.[index]?.date ?? fromParts ?? (isBlank ? lastDate : undefined);
     lastDate = date ?? lastDate;
-    return time && (date || !(dateSource || (month >= 0 && day >= 0)))
-      ? { ...time, date, minute: time.minute ?? 0 }
-      : undefined;
+    return date;
   });
-  const columns = [...stamped.map((found) => found.column), year, month, day, hour, minute].filter(
-    (column) => column >= 0,
+  const needsDate = Boolean(dateSource) || (month >= 0 && day >= 0);
+
+  const counts = timeSource || hour < 0 ? [] : numbersIn(hour);
+  const isRunningOn = counts.length > 0 && needsDate && hour === count && isRowNumbers(table, hour);
+  const periodStarts = isRunningOn ? undefined : startsOfPeriods(counts, dates);
+  // Within hours that are numbered, minutes that reach 60 end their intervals: 15 to 60 are the hour's quarters.
+  const minuteShift = periodStarts && minutes.includes(60) ? minutes.reduce<number>((least, each) => Math.min(least, each || 60), 60) : 0;
+  const fromCounts = () =>
+    (periodStarts ?? minutesOfCounts(isRunningOn ? countsWithinDates(counts, dates) : counts)).map((start, index) =>
+      start === undefined ? undefined : { minute: start + (minutes[index] ?? 0) - minuteShift },
+    );
+  const times = timeSource ? (timeSource === dateSource && written) || stampsIn(timeSource.column) : hour < 0 ? evenlySpaced(table) : fromCounts();
+  const stamps = times.map((time: Stamp | undefined, index) =>
+    time && (dates[index] || !needsDate) ? { ...time, date: dates[index], minute: time.minute ?? 0 } : undefined,
   );
-  const zone = timeSource?.zone ?? dateSource?.zone ?? (hour >= 0 ? zoneOf(table, hour) : undefined);
+
+  const rowNumbers = names.length > 2 && isRowNumbers(sample, 0) ? 0 : -1;
+  const columns = [...stamped.map((found) => found.column), year, month, day, hour, minute, rowNumbers];
   const isRange = /\d ?[-–] ?\d\d?[:.]\d\d$| - /.test(table.rows[0].cells[timeSource?.column ?? -1] ?? '');
-  return { stamps, columns, zone, marksEnds: Boolean(timeSource?.isEnd) && !isRange };
+  const dateHeader = table.headers[dateSource?.column ?? -1] ?? '';
+  return {
+    stamps,
+    columns: columns.filter((column) => column >= 0),
+    zone: timeSource?.zone ?? dateSource?.zone ?? (hour >= 0 ? zoneOf(table, hour) : undefined),
+    marksEnds: timeSource ? timeSource.isEnd && !isRange : /ending$|^he$/.test(names[hour] ?? ''),
+    isNumbered: periodStarts !== undefined,
+    dateOrder: /mm\Wdd\Wyy/i.test(dateHeader) ? 'mdy' : /dd\Wmm\Wyy/i.test(dateHeader) ? 'dmy' : undefined,
+  };
 }

@@ -123,7 +123,7 @@ function refuseRepeats(readings: Reading[], samples: Sample[]): void {
 /** The readings as intervals on the file's own clock, oldest first. */
 export function toSamples(
   readings: Reading[],
-  clues: { marksEnds: boolean; isCalledTypical: boolean },
+  clues: { marksEnds: boolean; isNumbered: boolean; isCalledTypical: boolean },
   options: ProfileOptions,
   say: (assumed: string) => void,
 ): { samples: Sample[]; calendar: Calendar } {
@@ -146,9 +146,11 @@ export function toSamples(
 
   const reaches = (minute: number) => readings.some(({ stamp }) => stamp.minute === minute);
   const gap = commonestGap(samples.map((sample) => sample.start).sort((a, b) => a - b)) ?? 60;
-  if (clues.marksEnds || (reaches(DAY_MINUTES) && !reaches(0) && reaches(gap))) {
-    say('each time marks the end of its interval, so hour 1 starts at midnight.');
-    for (const sample of samples) sample.start -= gap;
+  if (clues.isNumbered) say('periods are numbered from 1, so the first starts at midnight.');
+  else if (clues.marksEnds || (reaches(DAY_MINUTES) && !reaches(0) && reaches(gap))) {
+    say('each time marks the end of its interval, so 01:00 belongs to the time before it.');
+    // A minute earlier is inside the interval, however long that day's intervals are.
+    for (const sample of samples) sample.start -= gap > 60 || sample.start % 5 ? gap : 1;
   }
   giveLengths(samples, calendar);
   if (calendar !== 'undated') return { samples, calendar };

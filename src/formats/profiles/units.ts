@@ -10,8 +10,16 @@ export interface UnitClues {
   /** Typed beside the numbers, or given in a column of units or currencies. */
   beside: string;
   remarks: string[];
+  /** What the file's layout says, where that is known. */
+  layoutUnit?: string;
+  /** Whether the rows are a tariff's bands, and so a retail price. */
+  isTariff: boolean;
+  /** How many days the values cover. */
+  dayCount: number;
   /** Of all the values, in size. */
   largest: number;
+  /** Their median. */
+  typical: number;
   /** Of the values per hour of their intervals, which matters where they are energies. */
   largestPerHour: number;
 }
@@ -21,6 +29,7 @@ export interface Scale {
   factor: number;
   isEnergy?: boolean;
   assumed?: string;
+  warning?: string;
   currency?: string;
 }
 
@@ -30,6 +39,17 @@ const CURRENCY_SIGNS = new Map(Object.entries({ '€': 'EUR', '£': 'GBP', $: 'U
 const MINOR_MONEY = /\b(c|ct|cents?|snt|ore|p|pence|rp)\b|øre|¢/;
 /** Below this throughout, a price with no unit may well be per kWh. */
 const LEAST_PEAK_PRICE_PER_MWH = 2;
+/** Below this throughout, it may be in cents per kWh. */
+const MOST_CENTS_PER_KWH = 100;
+const USUAL_CENTS_PER_KWH = 50;
+const RETAIL_WORDS = /\b(vat|tax|tariff?|unit ?rate|rate|retail|incl?|excl?|brutto|netto|mwst|moms|arbeitspreis)\b/;
+/** In these, no price per kWh comes near this figure, so one that does is in cents. */
+const [BIG_CURRENCIES, MOST_PER_KWH] = [['EUR', 'USD', 'GBP', 'CHF', 'CAD', 'AUD', 'NZD'], 8];
+/** Even a dark day reaches the first, and a season anywhere the second. In kW per kW. */
+const LEAST_PEAK = { day: 0.005, season: 0.08 };
+const SEASON_DAYS = 90;
+/** NASA POWER writes MJ/hr for MJ/m² in an hour. */
+const IRRADIANCE = /(?<![a-z])([km]?)(w-?hr?|w|j) ?[/ ] ?(?:(c?)m\^?-?2|(?<=j\/)hr)/;
 const MOST_KW_PER_KW = 1.25;
 const LARGEST_LOAD_FACTOR = 3;
 const PERFORMANCE_RATIO = 0.85;
@@ -37,36 +57,58 @@ const KW_PER_UNIT: Record<string, number> = { '': 0.001, k: 1, m: 1000, g: 1e6 }
 
 export function currencyIn(text: string): string | undefined {
   const code = CURRENCY_CODE.exec(wordsOf(text));
+  if (/\b(p|pence) ?(\/|per) ?kwh/.test(wordsOf(text))) return 'GBP';
   return code ? (code[1] ?? code[3]).toUpperCase() : CURRENCY_SIGNS.get(/[€£$]/.exec(text)?.[0] ?? '');
 }
 
 /** The places where a unit may stand, the surest first. A legend reads "P: PV system power (W)" or "electricity in kW". */
-function unitTexts({ header, beside, remarks }: UnitClues, given: string | undefined): string[] {
+function unitTexts({ header, beside, remarks, layoutUnit = '' }: UnitClues, given: string | undefined): string[] {
   if (given !== undefined) return [folded(given)];
   const name = folded(header);
   const legends = remarks.map(folded).flatMap((remark) => {
-    if (remark.startsWith(`${name}:`)) return remark.slice(name.length + 1);
+    const [, key, value] = /^(.*?)(?: units?)?:(.*)$/.exec(remark) ?? [];
+    if (key === name || key?.endsWith(`units ${name}`)) return value;
+    if (remark.startsWith(`${name} `) && remark.endsWith(')')) return remark.slice(remark.lastIndexOf('('));
     return (
       remark.split(`${name} in `)[1]?.split(',')[0] ??
-      /\b(?:unit|einheit|enhet)s?[:,] ?(.{1,12})$/.exec(remark)?.[1] ??
+      /^(?:\W*|.*[,;] |price |value )(?:unit|einheit|enhet)s?[:,] ?(.{1,12})$/.exec(remark)?.[1] ??
       []
     );
   });
-  return [folded(beside), wordsOf(header), ...legends];
+  return [folded(beside), wordsOf(header), ...legends, folded(layoutUnit)];
 }
+
+function askForUnit(finding: string, units: Record<string, string>): never {
+  const choices = Object.entries(units).map(([value, label]) => ({ value, label }));
+  throw new ImportQuestion({ question: `${finding} Which unit are they in?`, option: 'unit', choices });
+}
+
+const PRICE_UNITS = { kWh: 'Per kWh', MWh: 'Per MWh' };
+const CENT_UNITS = { 'ct/kWh': 'Cents or pence per kWh', MWh: 'Per MWh' };
 
 function priceScale(clues: UnitClues, { unit }: ProfileOptions): Scale {
   const texts = [
     ...unitTexts(clues, unit),
     ...(unit ? [] : clues.remarks.map(folded).filter((text) => /\/ ?[mk]wh/.test(text))),
   ];
-  const currency = [...texts, clues.beside, clues.header].map(currencyIn).find(Boolean);
+  const currency = [unit ?? '', clues.layoutUnit ?? '', ...texts, clues.beside, clues.header]
+    .map(currencyIn)
+    .find(Boolean);
   const text = texts.find((candidate) => /[mk] ?wh/.test(candidate));
   if (text) {
     const factor = (/k ?wh/.test(text) ? 1000 : 1) / (MINOR_MONEY.test(text) ? 100 : 1);
+    if (!unit && factor === 1000 && BIG_CURRENCIES.includes(currency ?? '') && clues.typical > MOST_PER_KWH)
+      askForUnit(
+        `The prices are said to be in ${currency} per kWh, but ${figure(clues.typical)} is far too much for that.`,
+        { ...CENT_UNITS, ...PRICE_UNITS },
+      );
+    const isTiny = clues.largest > 0 && clues.largest * factor < LEAST_PEAK_PRICE_PER_MWH * (factor === 10 ? 5 : 1);
     return {
       factor,
       currency,
+      warning: isTiny
+        ? `No price is above ${figure(clues.largest * factor)} per MWh. If that is too cheap, give the true unit (--unit).`
+        : undefined,
       assumed: factor === 1 ? undefined : `the file's values are multiplied by ${factor} to give prices per MWh.`,
     };
   }
@@ -79,13 +121,20 @@ function priceScale(clues: UnitClues, { unit }: ProfileOptions): Scale {
       currency,
       assumed: 'the file gives hundredths with no unit of energy, which are taken to be per kWh.',
     };
-  if (clues.largest >= LEAST_PEAK_PRICE_PER_MWH || clues.largest === 0)
-    return { factor: 1, currency, assumed: 'the file gives no unit of energy, so prices are taken to be per MWh.' };
-  throw new ImportQuestion({
-    question: `The prices have no unit, and none is above ${clues.largest}. Are they per kWh or per MWh?`,
-    option: 'unit',
-    choices: ['kWh', 'MWh'].map((value) => ({ value, label: `Per ${value}` })),
-  });
+  const finding = `The prices have no unit, and none is above ${clues.largest}.`;
+  if (clues.largest > 0 && clues.largest < LEAST_PEAK_PRICE_PER_MWH) askForUnit(finding, PRICE_UNITS);
+  const isRetail = clues.isTariff || RETAIL_WORDS.test(wordsOf(clues.header));
+  if (clues.largest > 0 && clues.largest < MOST_CENTS_PER_KWH && isRetail)
+    askForUnit(finding, { ...CENT_UNITS, ...PRICE_UNITS });
+  return {
+    factor: 1,
+    currency,
+    assumed: 'the file gives no unit of energy, so prices are taken to be per MWh.',
+    warning:
+      clues.largest < USUAL_CENTS_PER_KWH
+        ? `${finding} If they are cents or pence per kWh, they are now ten times too low: write ct/kWh in their header, or give it as the unit (--unit).`
+        : undefined,
+  };
 }
 
 function powerUnit(texts: string[]): { kw: number; isEnergy: boolean } | undefined {
@@ -95,9 +144,13 @@ function powerUnit(texts: string[]): { kw: number; isEnergy: boolean } | undefin
 
 /** In kW, from a remark such as "DC System Size (kW), 4". */
 function statedCapacityKw({ remarks, header }: UnitClues): number | undefined {
-  for (const text of [...remarks, header].map(folded)) {
+  for (const remark of [...remarks, header]) {
+    // A label in brackets, such as (c-Si2025), is no size.
+    const text = folded(remark)
+      .replaceAll('_', ' ')
+      .replace(/\((?![^)]*(?<![a-z])[km]?w)[^)]*\)/g, '');
     const match =
-      /(?:nominal power|system size|peak power|capacity(?! factor)|installed)(\D{0,60}?)(\d+(?:[.,]\d+)?)( ?[km]?wp?\b)?/.exec(
+      /(?:nominal power|system size|peak power|capacity(?! factor)|installed)(\D{0,60}?)(?<![a-z])(\d+(?:[.,]\d+)?)( ?[km]?wp?\b)?/.exec(
         text,
       ) ?? /()(\d{1,7}(?:[.,]\d+)?)( ?[km]wp\b)/.exec(text);
     const unit = match && powerUnit([match[3] ?? '', match[1]].map((part) => part.replace(/w(p|dc)/, 'w')));
@@ -106,19 +159,44 @@ function statedCapacityKw({ remarks, header }: UnitClues): number | undefined {
   return undefined;
 }
 
-function pvScale(clues: UnitClues, { unit, capacityKw: givenKw }: ProfileOptions): Scale {
+function irradianceScale([, prefix, quantity, centi]: string[]): Scale {
+  const kw = KW_PER_UNIT[prefix] * (centi ? 1e4 : 1) * (quantity === 'j' ? 1 / 3600 : 1);
+  const assumed = `the file gives irradiance, of which 1,000 W/m² is taken to yield ${PERFORMANCE_RATIO} kW per kW.`;
+  return { factor: PERFORMANCE_RATIO * kw, isEnergy: quantity !== 'w', assumed };
+}
+
+/** Output that no panel could give, or that is next to nothing, has the wrong unit or size. */
+function pvScale(clues: UnitClues, options: ProfileOptions): Scale {
+  const texts = unitTexts(clues, options.unit);
+  const isCalledIrradiance =
+    !options.unit && /^(g[ih]|ghi|poa)$|irradiance|radiation|strahlung/.test(plain(clues.header));
+  const irradiance = [...texts, isCalledIrradiance ? 'w/m2' : ''].map((text) => IRRADIANCE.exec(text)).find(Boolean);
+  const scale = irradiance ? irradianceScale(irradiance) : outputScale(clues, options);
+  const peak = scale.factor * (scale.isEnergy ? clues.largestPerHour : clues.largest);
+  const isLow = peak < LEAST_PEAK[clues.dayCount < SEASON_DAYS ? 'day' : 'season'];
+  if (
+    /\b(dni|dhi|direct|diffuse|beam|clear ?sky|g[bdr]\([inh]\)$)/.test(wordsOf(clues.header)) &&
+    !clues.header.includes(' + ')
+  )
+    scale.warning = `${quote(clues.header)} is not all the light that reaches a panel. A column of global irradiance would be better.`;
+  if (!isLow && peak <= 2 * MOST_KW_PER_KW) return scale;
+
+  const finding = `The values give at most ${Number(peak.toPrecision(2))} kW per kW of PV, where a clear day gives about 0.8.`;
+  if (peak > 0 && options.unit === undefined) {
+    const units = irradiance ? ['W/m2', 'kW/m2', 'kJ/m2', 'MJ/m2', 'J/cm2'] : ['W', 'kW', 'MW', 'kW/kW', '%'];
+    askForUnit(finding, Object.fromEntries(units.map((unit) => [unit, unit])));
+  }
+  return { ...scale, warning: `${finding} Check their unit (--unit) and the system's size (--capacity-kw).` };
+}
+
+function outputScale(clues: UnitClues, { unit, capacityKw: givenKw }: ProfileOptions): Scale {
   const texts = unitTexts(clues, unit);
   const says = (pattern: RegExp) => texts.some((text) => pattern.test(text));
-  if (says(/wh? ?\/ ?m\^?2/) || (!unit && /^(g[ih]|ghi|poa)$|irradiance/.test(plain(clues.header))))
-    return {
-      factor: PERFORMANCE_RATIO / (says(/kwh? ?\//) ? 1 : 1000),
-      assumed: `the file gives irradiance, of which 1,000 W/m² is taken to yield ${PERFORMANCE_RATIO} kW per kW.`,
-    };
   if (says(/%|percent/)) return { factor: 0.01 };
   const power = powerUnit(texts);
   if (power && says(/(\/| per ) ?kwp?\b/)) return { factor: power.kw, isEnergy: power.isEnergy };
   if (unit && !power)
-    throw new InputError(`${quote(unit)} is not a unit of PV output. Give --unit W, kW, MW, kWh, kW/kW or %.`);
+    throw new InputError(`${quote(unit)} is not a unit of PV output. Give --unit W, kW, MW, kWh, kW/kW, % or W/m2.`);
 
   const capacityKw = givenKw ?? statedCapacityKw(clues);
   const peak = power?.isEnergy ? clues.largestPerHour : clues.largest;

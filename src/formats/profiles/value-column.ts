@@ -5,12 +5,16 @@ import { isNoValue, isNumeric } from '../table/numbers';
 import type { Stamp } from '../table/stamps';
 import { cellsOf, type Table } from '../table/types';
 import { KINDS, type ProfileKind } from './kinds';
+import type { SeriesTable } from './series-table';
 import { currencyIn } from './units';
 
 /** One series in a table: a column, and where areas are interleaved, the rows of one. */
 export interface Series {
-  column: number;
+  /** Several are parts, which are added up. */
+  columns: number[];
   header: string;
+  /** What the file's layout says of it. */
+  unit?: string;
   /** Empty where the table has only one. */
   area: string;
   includes(rowIndex: number): boolean;
@@ -18,6 +22,9 @@ export interface Series {
 
 const SAMPLE_CELLS = 50;
 const MOST_AREAS = 100;
+const AREA_NAME = /name|region|zone|area$/;
+/** Numbers that tell rows apart, and are no values. */
+const LABEL_NAME = /^(sequence|seq|version|run(no)?|intervention|(location|area|zone|node|site|meter)(id|no)?)$/;
 
 const sampleOf = (cells: string[]) => cells.filter((cell) => !isNoValue(cell)).slice(0, SAMPLE_CELLS);
 
@@ -61,7 +68,7 @@ function likeliest(headers: string[], kind: ProfileKind, currency: string): stri
 
 /** The series that was asked for, or the only likely one. Otherwise it asks. */
 export function chooseSeries(
-  table: Table,
+  table: SeriesTable,
   times: { stamps: (Stamp | undefined)[]; columns: number[] },
   kind: ProfileKind,
   { column: wanted, currency }: { column?: string; currency: string },
@@ -70,10 +77,11 @@ export function chooseSeries(
   const others = table.headers.flatMap((header, column) => {
     const sample = times.columns.includes(column) ? [] : sampleOf(cellsOf(timedRows, column));
     return sample.length
-      ? { header, column, sample, holdsNumbers: sample.filter(isNumeric).length > sample.length / 2 }
+      ? { header, column, sample, holdsNumbers: !LABEL_NAME.test(plain(header)) && sample.filter(isNumeric).length > sample.length / 2 }
       : [];
   });
-  const labelColumns = others.filter((other) => !other.holdsNumbers);
+  const isAreaName = ({ header }: { header: string }) => Number(AREA_NAME.test(plain(header)));
+  const labelColumns = others.filter((other) => !other.holdsNumbers).sort((a, b) => isAreaName(b) - isAreaName(a));
   const allHeaders = others.filter((other) => other.holdsNumbers).map((other) => other.header);
   if (!allHeaders.length) throw new InputError(`No column holds numbers. Add one with the ${KINDS[kind].noun}.`);
   const rowAreas = areasOf(
@@ -83,11 +91,19 @@ export function chooseSeries(
   );
   const allAreas = [...new Set(rowAreas)].filter(Boolean).sort();
 
-  let [headers, areas] = [likeliest(allHeaders, kind, currency), allAreas];
+  const known = table.layout?.values?.[kind] ?? [];
+  const fitting = (pattern: RegExp) => allHeaders.filter((header) => pattern.test(header));
+  const parts = known.find((value) => value.headers.every((pattern) => fitting(pattern).length))?.headers.map(fitting);
+  const sum = parts && parts.length > 1 ? parts.map(([header]) => header) : undefined;
+  let [headers, areas] = [sum ? [sum.join(' + ')] : (parts?.[0] ?? likeliest(allHeaders, kind, currency)), allAreas];
   let unknown: string | undefined;
+  const headersCalled = (name: string) => {
+    const byPlace = table.headers[Number(/^column (\d+)$/i.exec(name)?.[1]) - 1];
+    return allHeaders.includes(byPlace) ? [byPlace] : called(allHeaders, name, String);
+  };
   const isOneName = wanted !== undefined && called([...allHeaders, ...allAreas], wanted, String).length > 0;
   for (const name of wanted === undefined ? [] : isOneName ? [wanted] : wanted.split(/,(.*)/, 2)) {
-    const [namedAreas, namedHeaders] = [called(allAreas, name, String), called(allHeaders, name, String)];
+    const [namedAreas, namedHeaders] = [called(allAreas, name, String), headersCalled(name)];
     // A file of one area names it in a column or a header of its own.
     const constants = [
       ...labelColumns.map((other) => other.sample[0]),
@@ -99,21 +115,29 @@ export function chooseSeries(
   }
   if (unknown !== undefined) [headers, areas] = [allAreas.length ? headers : allHeaders, allAreas];
 
-  if (headers.length > 1 || areas.length > 1 || unknown !== undefined) {
+  const valuesOf = (header: string) => String(cellsOf(timedRows, table.headers.indexOf(header)));
+  if (unknown === undefined && headers.length === 2 && valuesOf(headers[0]) === valuesOf(headers[1])) headers.pop();
+  // A known layout that lacks the column would otherwise give its temperature for the sun.
+  const isLacking = wanted === undefined && table.layout?.values !== undefined && !parts;
+
+  if (headers.length > 1 || areas.length > 1 || unknown !== undefined || isLacking) {
     const shortName = (header: string) =>
       called(allHeaders, withoutUnit(header), String).length === 1 ? withoutUnit(header) : header;
     const isHeaderImplied = headers.length === 1 && wanted === undefined;
     const choices = areas.length
       ? areas.flatMap((area) => (isHeaderImplied ? area : headers.map((header) => `${area},${header}`)))
       : headers.map(shortName);
-    const lead = unknown === undefined ? '' : `No column or area ${quote(unknown)} has values. `;
+    const lacking = isLacking ? `This ${table.layout?.name} file lacks the usual column. ` : '';
+    const lead = unknown === undefined ? lacking : `No column or area ${quote(unknown)} has values. `;
     const question = `${lead}Which ${areas.length > 1 ? 'area' : 'column'} gives the ${KINDS[kind].noun}?`;
     throw new ImportQuestion({ question, option: 'column', choices });
   }
   const [header, area = ''] = [headers[0], areas.at(0)];
+  const summed = sum && !allHeaders.includes(header) ? sum : [header];
   return {
-    column: table.headers.indexOf(header),
+    columns: summed.map((part) => table.headers.indexOf(part)),
     header,
+    unit: known.find((value) => value.headers.some((pattern) => pattern.test(summed[0])))?.unit,
     area,
     includes: (index) => !rowAreas || rowAreas[index] === area,
   };

@@ -1,5 +1,6 @@
 import { InputError, quote } from '../../model/input-error';
-import { DAY_MINUTES } from '../../model/time';
+import { clockTime, DAY_MINUTES } from '../../model/time';
+import { ZONE_MINUTES } from '../table/stamps';
 
 /** All times here are minutes since 1970: an instant in UTC, a wall time as if its clock were UTC. */
 export interface Zone {
@@ -9,8 +10,8 @@ export interface Zone {
 }
 
 export function fixedZone(offsetMinutes: number): Zone {
-  const hours = offsetMinutes / 60;
-  return { name: hours ? `UTC${hours > 0 ? '+' : ''}${hours}` : 'UTC', offsetAt: () => offsetMinutes };
+  const size = clockTime(Math.abs(offsetMinutes)).replace(/^0|:00$/g, '');
+  return { name: offsetMinutes ? `UTC${offsetMinutes > 0 ? '+' : '-'}${size}` : 'UTC', offsetAt: () => offsetMinutes };
 }
 
 /** From an IANA name, or an offset such as UTC+2 or -05:00. */
@@ -40,14 +41,14 @@ export function findZone(name: string): Zone | undefined {
     const midnight = Math.floor(instant / DAY_MINUTES) * DAY_MINUTES;
     return lookUp(lookUp(midnight) === lookUp(midnight + DAY_MINUTES) ? midnight : instant);
   };
-  return { name: /^(utc|gmt)$/i.test(name) ? 'UTC' : name, offsetAt };
+  return { name: /^(etc\/)?(utc|gmt)$/i.test(name) ? 'UTC' : name, offsetAt };
 }
 
-export function parseZoneOption(name: string): Zone {
+export function parseZoneOption(name: string, flag = '--time-zone'): Zone {
   const zone = findZone(name.trim());
   if (!zone)
     throw new InputError(
-      `${quote(name)} is not a time zone. Give --time-zone a name such as Europe/Stockholm, or UTC.`,
+      `${quote(name)} is not a time zone. Give ${flag} a name such as Europe/Stockholm, or UTC.`,
     );
   return zone;
 }
@@ -68,14 +69,21 @@ const ZONE_WORDS: [RegExp, string][] = [
   [/\b(eet|eest)\b/i, 'Europe/Helsinki'],
   [/\bwet\b|\bgmt\/bst\b/i, 'Europe/London'],
   [/\b(hour|time) ?dk\b/i, 'Europe/Copenhagen'],
+  [/\b(EPT|EST\/EDT|[Ee]astern ([Pp]revailing )?[Tt]ime)\b/, 'America/New_York'],
+  [/\b(CPT|CST\/CDT|[Cc]entral ([Pp]revailing )?[Tt]ime)\b/, 'America/Chicago'],
+  [/\b(MPT|MST\/MDT|[Mm]ountain ([Pp]revailing )?[Tt]ime)\b/, 'America/Denver'],
+  [/\b(PPT|PST\/PDT|[Pp]acific ([Pp]revailing )?[Tt]ime)\b/, 'America/Los_Angeles'],
 ];
 
 /** The zone that a header or a note names. */
 export function zoneNamedIn(text: string): Zone | undefined {
   const words = text.normalize('NFKC');
-  const place = /\b(?:Africa|America|Asia|Atlantic|Australia|Europe|Indian|Pacific)(?:\/[\w-]+){1,2}/i.exec(words)?.[0];
-  const spaced = words.replace(/_|(?<=[a-z])(?=[A-Z])/g, ' ');
+  // In Etc/GMT-1 the sign is the other way round, which the IANA database knows.
+  const place = /\b(?:Africa|America|Asia|Atlantic|Australia|Europe|Indian|Pacific|Etc|US|Canada)(?:\/[\w+-]+){1,2}/i.exec(words)?.[0];
+  const spaced = words.replace(/_|(?<=[a-z])(?=[A-Z])/g, ' ').replace(/[−–]/g, '-');
   const known = ZONE_WORDS.find(([pattern]) => pattern.test(spaced));
-  const name = place ?? known?.[1] ?? /(?:utc|gmt)(?: ?[+-]\d\d?(?::?\d\d)?)?(?![a-z])/i.exec(spaced)?.[0];
-  return name === undefined ? undefined : findZone(name);
+  const offset = /(?<![a-z])(?:utc|gmt)(?: ?[+-] ?\d\d?(?::?\d\d)?)?(?![a-z])/i.exec(spaced)?.[0].replaceAll(' ', '');
+  const named = [place, known?.[1], offset].map((name) => name && findZone(name)).find(Boolean);
+  const minutes = spaced.match(/\b[A-Z]{3,4}\b/g)?.map((word) => ZONE_MINUTES.get(word.toLowerCase())).find(Boolean);
+  return named || (minutes ? fixedZone(minutes) : undefined);
 }

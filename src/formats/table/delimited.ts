@@ -1,11 +1,11 @@
 import Papa from 'papaparse';
 import { InputError } from '../../model/input-error';
 import { withoutCodeFence } from '../text';
-import { MOST_COLUMNS, MOST_ROWS, toRow, type Row, type Sheet } from './types';
+import { MOST_COLUMNS, refuseLongTable, toRow, type Row, type Sheet } from './types';
 
 const SAMPLE_CHARACTERS = 60_000;
 const LONGEST_CELL = 2000;
-const SPACES = ' ';
+export const SPACES = ' ';
 const NONE = '\u001f';
 
 /** Commas are the weakest sign, since they are also decimal marks. */
@@ -44,6 +44,32 @@ function spacesToTabs(text: string): string {
     .join('\n');
 }
 
+/** Words that go on with the heading before them, the surest first. */
+const HEADING_TAILS = [/^(\p{Ll}{2}|(No|Nr|ID)\b|#)/u, /^(bus|node|end|time|stop|number|power|load|price)\b/i];
+
+/** Single spaces also split headings such as "Sending bus". They are joined again, if that gives one for each column. */
+function rejoinHeadings(rows: Row[]): void {
+  rows.forEach((row, index) => {
+    const width = rows[index + 1]?.cells.length;
+    if (!(row.cells.length > width) || row.cells.some((cell) => /^[-\d]/.test(cell))) return;
+    const joinedBy = (tails: RegExp[]) =>
+      row.cells.reduce<string[]>(
+        (headings, word) =>
+          headings.length && tails.some((tail) => tail.test(word))
+            ? headings.with(-1, `${headings.at(-1)} ${word}`)
+            : [...headings, word],
+        [],
+      );
+    const ways = [HEADING_TAILS.slice(0, 1), HEADING_TAILS, HEADING_TAILS.slice(1)].map(joinedBy);
+    row.cells = ways.find((headings) => headings.length === width) ?? row.cells;
+  });
+}
+
+/** R's write.table numbers the rows in quotes, and gives that column no heading. */
+function headRowNumbers(text: string, rows: Row[]): void {
+  if (/^".*\n"1".*\n"2"/.test(text) && rows[1]?.cells.length === rows[0].cells.length + 1) rows[0].cells.unshift('');
+}
+
 /** CSV, TSV or a paste. */
 export function readDelimited(fenced: string): Sheet {
   let text = withoutCodeFence(fenced);
@@ -72,9 +98,11 @@ export function readDelimited(fenced: string): Sheet {
       if (row && row.cells.length > MOST_COLUMNS) throw refuse(`Has more than ${MOST_COLUMNS} columns. Remove some.`);
       const isRule = row?.cells.every((cell) => /^:?[-=]{2,}:?$/.test(cell));
       if (row && !isRule) rows.push(row);
-      if (line > MOST_ROWS) throw refuse('The table has too many rows. Use a part of it.');
+      if (row) refuseLongTable(line);
       line += 1 + breaks;
     },
   });
+  headRowNumbers(text, rows);
+  if (separator === SPACES) rejoinHeadings(rows);
   return { rows, separator };
 }

@@ -1,7 +1,9 @@
-import type { Row, Sheet, Table } from './types';
+import { InputError } from '../../model/input-error';
+import { SPACES } from './delimited';
+import { cellsOf, type Row, type Sheet, type Table } from './types';
 
 const UNIT =
-  /^[([].*[)\]]$|^([-%°€$£]|eur|usd|gbp|[sn][eo]k|dkk|[kmg]?(wh?|wp|va|var|v)|k?m|mi|miles|min(utes)?|h|s|h+:mm(:ss)?|utc|cet|p\.?u\.?|ohms?|ω|deg|[a-z€$£ö]{1,5} ?\/ ?[a-z²2]{1,4})$/;
+  /^[([].*[)\]]$|^([-%°€$£]|eur|usd|gbp|[sn][eo]k|dkk|[kmg]?(wh?|wp|va|var|v)|k?m|mi|miles|min(utes)?|h|s|h+:mm(:ss)?|(utc|gmt)([+-][\d:]+)?|[cew]es?t|local( time)?|[dmy]{2,4}[-./][-./dmyhs: ]+|iso8601|p\.?u\.?|ohms?|ω|k?a|°c|deg(rees?)?|units?:?|[a-zø€$£¢ω. ]{1,10}(\/| per ) ?[a-z^2]{1,4})$/;
 const TOTAL = /^(grand ?|sub ?)?(totals?|totalt|totaal|sum|summa|summe|gesamt|average|mean|min|max|yhteensa)$/;
 const MOST_TITLE_ROWS = 200;
 
@@ -26,9 +28,11 @@ export function wordsOf(header: string): string {
   return folded(spaced);
 }
 
+const isUnit = (cell: string) => UNIT.test(folded(cell));
+
 export function isUnitsRow(row: Row | undefined): row is Row {
   const filled = row?.cells.filter(Boolean) ?? [];
-  return filled.length > 0 && filled.every((cell) => UNIT.test(folded(cell)));
+  return !filled.some((cell) => /^-?\d/.test(cell)) && filled.filter(isUnit).length > filled.length / 2;
 }
 
 export function isTotalsRow(row: Row): boolean {
@@ -44,6 +48,11 @@ export function tableAt(sheet: Sheet, headerIndex: number, endIndex = sheet.rows
     cells.length === names.length && cells.every((cell, i) => cell === names[i]);
   const rows = sheet.rows.slice(headerIndex + (units ? 2 : 1), endIndex).filter((row) => !isHeaderAgain(row));
   const width = rows.reduce((widest, row) => Math.max(widest, row.cells.length), names.length);
+  if (sheet.separator === SPACES && rows[0]?.cells.length > 2 && rows.every((row) => row.cells.length < names.length))
+    throw new InputError(
+      'The header has more words than the rows have cells, so its headings cannot be told apart. Put commas, tabs or two spaces between columns.',
+      `line ${sheet.rows[headerIndex].line}`,
+    );
   const seen = new Set<string>();
   const headers = Array.from({ length: width }, (_, column) => {
     const unit = units?.[column]?.replace(/^[([]|[)\]]$/g, '');
@@ -53,6 +62,13 @@ export function tableAt(sheet: Sheet, headerIndex: number, endIndex = sheet.rows
     return unique;
   });
   return { sheet, headers, rows };
+}
+
+/** The column that pandas, R and databases add: it has no real name, and counts upwards. */
+export function isRowNumbers(table: Table, column: number): boolean {
+  if (!/^(column1|unnamed\d*|index|idx|row(id|no|number)?|x|id|nr?|no|1|)$/.test(plain(table.headers[column]))) return false;
+  const cells = cellsOf(table, column).filter((cell) => /^-?[\d.,]+$/.test(cell));
+  return cells.length > 1 && cells.every((cell, index) => /^\d+$/.test(cell) && !(Number(cell) <= Number(cells[index - 1])));
 }
 
 /** For each field, patterns for its header's plain name, the surest first. */

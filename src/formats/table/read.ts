@@ -1,35 +1,36 @@
 import { InputError, quote, quoteSome } from '../../model/input-error';
 import { refuseLargeFile } from '../../model/limits';
+import { decodeAs } from '../code-pages';
 import { ImportQuestion } from '../import-result';
 import { decodeTextAndEncoding, tidyText } from '../text';
 import { readDelimited } from './delimited';
 import { plain } from './headers';
-import type { Sheet, TableOptions, TableSource } from './types';
+import { looksLikeJson, readJsonTables } from './json-tables';
+import { placeOf, UNSAVED_FORMULA, type Sheet, type TableOptions, type TableSource } from './types';
+import { refuseUnreadFormat } from './unread-formats';
 import { readWorkbook } from './workbook';
 
 const startsWith = (bytes: Uint8Array, ...mark: number[]) => mark.every((byte, index) => bytes[index] === byte);
 
-export function decodeAs(bytes: Uint8Array, encoding: string): string {
-  try {
-    return tidyText(new TextDecoder(encoding).decode(bytes));
-  } catch {
-    throw new InputError(`${quote(encoding)} is not an encoding. Name one such as windows-1251 with --encoding.`);
-  }
+function readText(text: string): Sheet[] {
+  if (looksLikeJson(text)) return readJsonTables(text);
+  refuseUnreadFormat(text);
+  if ((text.slice(0, 1000).match(/[^\P{Cc}\s]/gu)?.length ?? 0) > 50)
+    throw new InputError('The file is not a table. Save it as .csv or .xlsx.');
+  return [readDelimited(text)];
 }
 
 function readAll(source: TableSource, { encoding }: TableOptions): Sheet[] {
   refuseLargeFile(source.length);
-  if (typeof source === 'string') return [readDelimited(tidyText(source))];
+  if (typeof source === 'string') return readText(tidyText(source));
   if (startsWith(source, 0x50, 0x4b, 3, 4)) return readWorkbook(source);
   if (startsWith(source, 0xd0, 0xcf, 0x11, 0xe0))
     throw new InputError(
       'This is an old or a password-protected Excel file. Save it as .xlsx or .csv, with no password.',
     );
-  if (encoding) return [readDelimited(decodeAs(source, encoding))];
+  if (encoding) return readText(decodeAs(source, encoding));
   const decoded = decodeTextAndEncoding(source);
-  if ((decoded.text.slice(0, 1000).match(/[^\P{Cc}\s]/gu)?.length ?? 0) > 50)
-    throw new InputError('The file is not a table. Save it as .csv or .xlsx.');
-  return [{ ...readDelimited(decoded.text), isEncodingGuessed: decoded.encoding === 'Windows-1252' }];
+  return readText(decoded.text).map((sheet) => ({ ...sheet, isEncodingGuessed: decoded.encoding === 'Windows-1252' }));
 }
 
 /** The sheets that have something in them: at least one. */
@@ -37,6 +38,25 @@ export function readSheets(source: TableSource, options: TableOptions = {}): She
   const sheets = readAll(source, options).filter((sheet) => sheet.rows.length);
   if (!sheets.length) throw new InputError('The file is empty. Save it again, or choose another.');
   return sheets;
+}
+
+/** Runs `read`. Formulas with no value are the true cause of whatever it cannot read, and else worth a warning. */
+export function mindingFormulas<Result>(sheets: Sheet[], warnings: string[], read: () => Result): Result {
+  const [place] = sheets.flatMap((sheet) => {
+    const row = sheet.rows.find(({ cells }) => cells.includes(UNSAVED_FORMULA));
+    return row ? placeOf({ sheet, headers: [], rows: [] }, row) : [];
+  });
+  if (!place) return read();
+  const cure = 'Open the workbook in a spreadsheet program and save it, so that they are worked out.';
+  try {
+    const result = read();
+    warnings.push(`Formulas with no saved value were passed over, the first in ${place}. ${cure}`);
+    return result;
+  } catch (error) {
+    // Other questions, such as which date, have answers that work.
+    if (!(error instanceof InputError) || (error instanceof ImportQuestion && error.option !== 'column')) throw error;
+    throw new InputError(`The workbook has formulas with no saved value. ${cure}`, place);
+  }
 }
 
 /** The one sheet that `fits`, or the first if none does, so that its faults can be named. Asks if several do. */

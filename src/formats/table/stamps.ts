@@ -30,8 +30,13 @@ const MONTHS = [
   'nov',
   'de[cz]|dic',
 ].map((stems) => new RegExp(`^(${stems})`));
-const ZONE_MINUTES = new Map(
-  Object.entries({ z: 0, utc: 0, gmt: 0, bst: 60, cet: 60, mez: 60, cest: 120, mesz: 120, eet: 120, eest: 180 }),
+/** Ahead of UTC, by the abbreviation of a clock. */
+export const ZONE_MINUTES = new Map(
+  Object.entries({
+    ...{ z: 0, utc: 0, gmt: 0, bst: 60, cet: 60, mez: 60, cest: 120, mesz: 120, eet: 120, eest: 180 },
+    ...{ est: -300, edt: -240, cst: -360, cdt: -300, mst: -420, mdt: -360, pst: -480, pdt: -420 },
+    ...{ jst: 540, awst: 480, acst: 570, aest: 600, aedt: 660, nzst: 720, nzdt: 780 },
+  }),
 );
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /;
 const CLOCK =
@@ -59,7 +64,7 @@ function leadingDate(text: string): [Stamp['date'], rest: string] {
     ];
   let match =
     /^(\d{4})[-/.] ?(\d\d?)[-/.] ?(\d\d?)\.?/.exec(text) ??
-    /^((?:19|20)\d\d)(\d\d)(\d\d)(?=$|\D|\d{4}(\d\d)?z?$)/.exec(text);
+    /^((?:19|20)\d\d)(\d\d)(\d\d)(?=$|\D|\d{4}(\d\d)?z?$|(?<=^(?:19[89]|20\d)\d[01]\d[0-3]\d)[0-2]\d$)/.exec(text);
   if (match) return found(match, match[1], Number(match[2]), match[3]);
   match =
     /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d(?![\d:]))\.?/.exec(text) ??
@@ -77,7 +82,8 @@ export function parseStamp(cell: string): Stamp | undefined {
   const text = folded(cell)
     .replace(/[–—−]/g, '-')
     .replace(WEEKDAY, '')
-    .replace(/^kl\.? ?/, '');
+    .replace(/^kl\.? ?/, '')
+    .replace(/^h(\d\d?)q([1-4])$/, (_, hour, quarter) => `${hour - 1}:${String(15 * (quarter - 1)).padStart(2, '0')}`);
   // 18.05.00 is a Finnish time far more often than a day in the year 2000.
   const [date, afterDate] = /^\d\d?\.\d\d\.00$/.test(text) ? [undefined, text] : leadingDate(text);
   if (date && afterDate === '') return { date };

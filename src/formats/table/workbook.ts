@@ -1,4 +1,4 @@
-import { MOST_COLUMNS, toRow, type Row, type Sheet } from './types';
+import { MOST_COLUMNS, toRow, UNSAVED_FORMULA, type Row, type Sheet } from './types';
 import { damagedWorkbook, unpackParts, visitXml } from './workbook-parts';
 
 type Look = 'number' | 'percent' | 'time' | 'date';
@@ -16,8 +16,10 @@ function lookOf(formatId: number, code: string | undefined): Look {
     if (within(18, 21) || within(45, 47)) return 'time';
     return within(14, 22) || within(27, 36) || within(50, 58) ? 'date' : within(9, 10) ? 'percent' : 'number';
   }
-  const symbols = code.slice(0, 255).replace(/"[^"]*"|\\.|\[(?![hms]+\])[^\]]*\]/gi, '');
-  return /[dy]/i.test(symbols) ? 'date' : /[hs]/i.test(symbols) ? 'time' : symbols.includes('%') ? 'percent' : 'number';
+  // Text, padding (_x), fill (*x), colours and currencies are only shown. [h], [mm] and [ss] count elapsed time.
+  const symbols = code.slice(0, 255).replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|(?<=s\]?)[.,]0+/gi, '');
+  if (/[0#?]/.test(symbols)) return symbols.includes('%') ? 'percent' : 'number';
+  return /[dy]/i.test(symbols) ? 'date' : /[hs]|\[m/i.test(symbols) ? 'time' : 'number';
 }
 
 /** How each cell style shows a number. */
@@ -68,23 +70,31 @@ function columnOf(reference: string): number {
   return [...letters].reduce((column, letter) => column * 26 + letter.charCodeAt(0) - 64, 0) - 1;
 }
 
-function readRows(xml: string | undefined, show: (text: string, type: string, style: number) => string): Row[] {
+interface Cell {
+  column: number;
+  type: string;
+  style: number;
+  text: string;
+  isFormula?: boolean;
+}
+
+function readRows(xml: string | undefined, show: (cell: Cell) => string): Row[] {
   const rows: Row[] = [];
   let cells: string[] = [];
   let line = 0;
-  let cell = { column: -1, type: '', style: 0, text: '' };
+  let cell: Cell = { column: -1, type: '', style: 0, text: '' };
   visitXml(xml, {
     open(tag, { r: reference, t: type = 'n', s: style = '0' }) {
       if (tag === 'row') [cells, line, cell.column] = [[], Number(reference) || line + 1, -1];
       if (tag === 'c')
         cell = { column: reference ? columnOf(reference) : cell.column + 1, type, style: Number(style), text: '' };
+      if (tag === 'f') cell.isFormula = true;
     },
     text(text, tag) {
       if (tag === 'v' || tag === 't') cell.text += text;
     },
     close(tag) {
-      if (tag === 'c' && cell.text && cell.column < MOST_COLUMNS)
-        cells[cell.column] = show(cell.text, cell.type, cell.style);
+      if (tag === 'c' && (cell.text || cell.isFormula) && cell.column < MOST_COLUMNS) cells[cell.column] = show(cell);
       const row = tag === 'row' && toRow(line, cells);
       if (row) rows.push(row);
     },
@@ -101,9 +111,11 @@ export function readWorkbook(bytes: Uint8Array): Sheet[] {
   });
   const sheetNames = new Map<string, string>();
   let epochSerial = UNIX_EPOCH_SERIAL[1900];
+  let isUncalculated = false;
   visitXml(parts.get('xl/workbook.xml'), {
-    open(tag, { date1904, name = '', id = '', state = 'visible' }) {
+    open(tag, { date1904, fullCalcOnLoad, name = '', id = '', state = 'visible' }) {
       if (tag === 'workbookPr' && (date1904 === '1' || date1904 === 'true')) epochSerial = UNIX_EPOCH_SERIAL[1904];
+      if (tag === 'calcPr') isUncalculated = fullCalcOnLoad === '1' || fullCalcOnLoad === 'true';
       if (tag === 'sheet' && state === 'visible') sheetNames.set(paths.get(id) ?? '', name);
     },
   });
@@ -111,12 +123,11 @@ export function readWorkbook(bytes: Uint8Array): Sheet[] {
 
   const looks = readLooks(parts.get('xl/styles.xml'));
   const strings = readSharedStrings(parts.get('xl/sharedstrings.xml'));
-  const show = (text: string, type: string, style: number) =>
-    (type === 'n'
-      ? showNumber(Number(text), looks[style], epochSerial)
-      : type === 's'
-        ? (strings[Number(text)] ?? '')
-        : text
-    ).slice(0, 2000);
+  const show = ({ text, type, style, isFormula }: Cell) => {
+    // A program that writes a formula leaves its value out, or writes 0 and asks for it to be worked out on opening.
+    if (isFormula && (text ? isUncalculated && text === '0' : type !== 'str')) return UNSAVED_FORMULA;
+    if (type === 'n') return showNumber(Number(text), looks[style], epochSerial);
+    return (type === 's' ? (strings[Number(text)] ?? '') : text).slice(0, 2000);
+  };
   return [...sheetNames].map(([path, name]) => ({ name, rows: readRows(parts.get(path), show) }));
 }
