@@ -1,73 +1,101 @@
-import { isTotalsRow, matchColumns, names, tableAt } from '../table/headers';
+import { layoutOf, type Layout, type Role } from '../layouts';
+import { findHeaderRow, folded, isTotalsRow, matchColumns, plain, tableAt } from '../table/headers';
 import { isNumeric } from '../table/numbers';
-import type { Sheet, Table } from '../table/types';
-
-const NODE = '(node|bus|end)*(id|no|number)?';
-const LOAD = '(load|demand)?';
-const LOADS = {
-  kw: names(
-    `${LOAD}(p|pd|pl|(active|real)(power)?)?${LOAD}(at)?(receivingend)?[km]w|p|pd|pl|pload|load|demand|(active|real)(power)?${LOAD}`,
-  ),
-  kvar: names(
-    `${LOAD}(q|qd|ql|reactive(power)?)?${LOAD}(at)?(receivingend)?[km]var|q|qd|ql|qload|reactive(power)?${LOAD}`,
-  ),
-  capacitor: names('(shunt)?(capacitor|cap|qc)([km]var)?'),
-  baseKv: names('(base|nominal|vn|un|v)?(voltage)?kv|(base|nominal)?voltage|vn|un|vbase'),
-};
-const IMPEDANCE_UNIT = '(in)?(ohms?|ω|pu)?((per)?km)?';
-const LINE_WORDS = {
-  from: names(`(from|f|sending|send|start|parent)${NODE}|(node|bus)(1|i|a|from)`),
-  to: names(`(to|t|receiving|receive|recv|end|child)${NODE}|(node|bus)(2|j|b|to)`),
-  r: names(`(r|brr|resistance)${IMPEDANCE_UNIT}`),
-  x: names(`(x|brx|reactance)${IMPEDANCE_UNIT}`),
-  length: names('(length|distance)(k?m)?|km'),
-  status: names('status|brstatus|inservice|closed|state'),
-  ...LOADS,
-};
-const NODE_WORDS = {
-  id: names('(node|bus)(id|no|nr|number|i)?', 'id|nodename|busname', 'name|no|nr'),
-  type: names('(node|bus)?type|root|slack|substation|role'),
-  ...LOADS,
-};
+import type { Row, Sheet, Table } from '../table/types';
+import { BRANCH_WORDS, NODE_WORDS, type BranchField, type NodeField } from './columns';
 
 export interface Found<Field extends string> {
+  role: Role;
   table: Table;
   columns: Partial<Record<Field, number>>;
 }
-export type LineTable = Found<keyof typeof LINE_WORDS>;
-export type NodeTable = Found<keyof typeof NODE_WORDS>;
+
+export interface FeederTables {
+  layout?: Layout;
+  branches: Found<BranchField>[];
+  nodes: Found<NodeField>[];
+  /** The names of tables that have rows and would matter, but cannot be followed. */
+  unread: string[];
+  /** All that stands around the tables. */
+  text: string;
+}
 
 /** Sheets are searched this far for headers. */
 const MOST_ROWS = 20_000;
+const BRANCH_ROLES: Role[] = ['lines', 'transformers', 'switches'];
 
-function kindOfHeader(cells: string[]): 'lines' | 'nodes' | undefined {
+const titleOf = ({ name, fileName = '' }: Sheet) => (name ?? fileName.replace(/( \(\d+\))?\.\w+$/, '')).toLowerCase();
+const isNote = (row: Row) =>
+  isTotalsRow(row) || (row.cells.filter(Boolean).length === 1 && !isNumeric(row.cells.at(-1) ?? ''));
+
+/** By its headings, and where loads and generators have the same, by its title. */
+function roleOfHeader(cells: string[], title: string): Role | undefined {
   if (cells.length < 2 || cells.some(isNumeric)) return undefined;
-  const { from, to, r } = matchColumns(cells, LINE_WORDS);
-  if (from !== undefined && to !== undefined && r !== undefined) return 'lines';
-  const { id, kw } = matchColumns(cells, NODE_WORDS);
-  return id !== undefined && kw !== undefined ? 'nodes' : undefined;
+  const branch = matchColumns(cells, BRANCH_WORDS);
+  if (branch.from !== undefined && branch.to !== undefined) {
+    if (branch.switched !== undefined) return 'switches';
+    if (branch.shortCircuitPercent !== undefined) return 'transformers';
+    if (branch.r !== undefined) return /^(trafo|transformer)s?$/.test(title) ? 'transformers' : 'lines';
+  }
+  const { id, kw, kva, baseKv, setPu, scaling } = matchColumns(cells, NODE_WORDS);
+  const has = (pattern: RegExp) => cells.some((cell) => pattern.test(plain(cell)));
+  if (id === undefined) return undefined;
+  if (has(/^pnom$/) || (kw !== undefined && /^(s?gen(s|erators?|eration)?|pv|solar|dgs?)$/.test(title)))
+    return 'generators';
+  if (kw === undefined && kva === undefined)
+    return baseKv !== undefined ? 'nodes' : setPu !== undefined ? 'sources' : undefined;
+  return scaling !== undefined || /^loads?$/.test(title) || (has(/^name$/) && has(/^bus$/)) ? 'loads' : 'nodes';
 }
 
-/** Tables may be in files or sheets of their own, or one under the other. `text` is all that stands around them. */
-export function findFeederTables(sheets: Sheet[]): { lines: LineTable[]; nodes: NodeTable[]; text: string } {
-  const found = { lines: [] as LineTable[], nodes: [] as NodeTable[], text: '' };
+/** A voltage in pu is no base, and "active" over yes and no is no active power. */
+const suitsIn =
+  ({ headers, rows }: Table) =>
+  (field: string, column: number) =>
+    field === 'baseKv'
+      ? !/\bp\.?u\b/.test(folded(headers[column]))
+      : field !== 'kw' || !/^(true|false|yes|no)$/i.test(rows[0].cells[column] ?? '');
+
+function headersIn(sheet: Sheet): { index: number; role: Role }[] {
+  return sheet.rows
+    .slice(0, MOST_ROWS)
+    .flatMap(({ cells }, index) => {
+      const above = sheet.rows[index - 1]?.cells;
+      const role = roleOfHeader(cells, above?.length === 1 ? plain(above[0]) : titleOf(sheet));
+      return role ? { index, role, text: role + cells.join() } : [];
+    })
+    .filter((header, position, all) => header.text !== all[position - 1]?.text);
+}
+
+/** Tables may be in files or sheets of their own, or one under the other. */
+export function findFeederTables(sheets: Sheet[]): FeederTables {
+  const layout = sheets.map(layoutOf).find((each) => each?.tables);
+  const roles = new Map(Object.entries(layout?.tables ?? {}));
+  const areNamed = sheets.filter((sheet) => roles.has(titleOf(sheet))).length > 1;
+  const unread = sheets
+    .filter((sheet) => sheet.rows.length > 1)
+    .map(titleOf)
+    .filter((title) => layout?.unreadTables?.test(title));
+  const found: FeederTables = { layout, branches: [], nodes: [], unread, text: '' };
+
+  const namedHeader = (sheet: Sheet) => {
+    const role = roles.get(titleOf(sheet));
+    return role
+      ? [{ role, index: findHeaderRow<string>(sheet, BRANCH_ROLES.includes(role) ? BRANCH_WORDS : NODE_WORDS).index }]
+      : [];
+  };
   for (const sheet of sheets) {
-    const headers = sheet.rows
-      .slice(0, MOST_ROWS)
-      .map((row, index) => ({ index, kind: kindOfHeader(row.cells), text: row.cells.join() }))
-      .filter((header) => header.kind)
-      .filter((header, position, all) => header.text !== all[position - 1]?.text);
-    const notes = sheet.rows.slice(0, Math.min(headers[0]?.index ?? Infinity, 100));
-    headers.forEach(({ index, kind }, position) => {
+    const headers = areNamed ? namedHeader(sheet) : headersIn(sheet);
+    const notes = areNamed ? [] : sheet.rows.slice(0, Math.min(headers[0]?.index ?? Infinity, 100));
+    headers.forEach(({ index, role }, position) => {
       const whole = tableAt(sheet, index, headers[position + 1]?.index);
-      const isNote = (row: Table['rows'][number]) =>
-        isTotalsRow(row) || (row.cells.filter(Boolean).length === 1 && !isNumeric(row.cells.at(-1) ?? ''));
-      const table = { ...whole, rows: whole.rows.filter((row) => !isNote(row)) };
+      const table = areNamed ? whole : { ...whole, rows: whole.rows.filter((row) => !isNote(row)) };
       notes.push(...whole.rows.filter(isNote).slice(0, 100));
-      if (kind === 'lines') found.lines.push({ table, columns: matchColumns(table.headers, LINE_WORDS) });
-      else found.nodes.push({ table, columns: matchColumns(table.headers, NODE_WORDS) });
+      if (!table.rows.length) return;
+      if (BRANCH_ROLES.includes(role))
+        found.branches.push({ role, table, columns: matchColumns(table.headers, BRANCH_WORDS, suitsIn(table)) });
+      else found.nodes.push({ role, table, columns: matchColumns(table.headers, NODE_WORDS, suitsIn(table)) });
     });
-    found.text += notes.map((row) => `${row.cells.join(' ')}\n`).join('');
+    found.text += [...(sheet.remarks ?? []), ...notes.map((row) => row.cells.join(' ')), ''].join('\n');
   }
   return found;
 }

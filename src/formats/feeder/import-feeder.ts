@@ -8,23 +8,28 @@ import { parseCase } from '../../model/validate-case';
 import { assumption, withoutTopics } from '../defaults/assumptions';
 import { connectSites } from '../defaults/feeder';
 import { starterCase } from '../defaults/starter-case';
-import { emptyNotes, type ImportNotes, type ImportResult } from '../import-result';
-import { readSheets } from '../table/read';
+import { emptyNotes, raiseDoubt, type DoubtOptions, type ImportNotes, type ImportResult } from '../import-result';
+import { mindingFormulas, readSheets } from '../table/read';
 import type { TableSource } from '../table/types';
 import { decodeText, tidyText } from '../text';
-import { counted, figure } from '../words';
+import { counted, figure, named } from '../words';
 import { readMatpower } from './matpower';
 import { isMatpower } from './matpower-tables';
 import { feederOf, type Network } from './network';
+import { forThreePhases } from './per-phase';
 import { readFeederTables, type FeederTableOptions } from './tables';
 
-export interface FeederOptions extends FeederTableOptions {
+export interface FeederOptions extends FeederTableOptions, DoubtOptions {
   into?: Case;
   /** Of the feeder, where the file gives none, and of a new case. */
   name?: string;
   /** The id of the substation's node. */
   root?: string;
+  /** Whether the file is for one phase of three: `yes`, `no`, or `voltage` for its voltage alone. */
+  perPhase?: string;
 }
+
+const SHORTEST_TABLE_BYTES = 8;
 
 function readNetwork(sources: TableSource[], options: FeederOptions, notes: ImportNotes): Network {
   for (const key of ['baseKv', 'baseMva'] as const)
@@ -35,11 +40,30 @@ function readNetwork(sources: TableSource[], options: FeederOptions, notes: Impo
     const text = typeof source === 'string' ? tidyText(source) : decodeText(source);
     if (isMatpower(text)) return readMatpower(text, options, notes);
   }
-  return readFeederTables(
-    sources.flatMap((source) => readSheets(source, options)),
-    options,
-    notes,
-  );
+  const sheets = sources.flatMap((source, index) => {
+    const fileName = sources.length > 1 ? options.fileNames?.[index] : undefined;
+    // A folder also holds empty tables, and files that are none.
+    if (sources.length > 2 && (source.length < SHORTEST_TABLE_BYTES || /\.(json|nc|md|py)$/i.test(fileName ?? ''))) return [];
+    return readSheets(source, options).map((sheet) => ({ ...sheet, fileName }));
+  });
+  return mindingFormulas(sheets, notes.warnings, () => readFeederTables(sheets, options, notes));
+}
+
+/** Warns of lines that the feeder's own demand fills past their rating. */
+function reviewRatings({ grid, scenarios }: Case, notes: ImportNotes): void {
+  const peakFactor = scenarios.reduce((peak, { load }) => Math.max(peak, ...load), 0);
+  const { order, parent, nodeIndex } = buildFeeder(grid);
+  const beyond = grid.nodes.map(({ kw, kvar, capacitorKvar = 0 }) => ({ kw: peakFactor * kw, kvar: peakFactor * kvar - capacitorKvar }));
+  for (const node of order.slice(1).reverse()) for (const part of ['kw', 'kvar'] as const) beyond[parent[node]][part] += beyond[node][part];
+  const full = grid.lines.filter(({ from, to, maxKva = Infinity }) => {
+    const [near, far] = [from, to].map((id) => nodeIndex.get(id) ?? 0);
+    const { kw, kvar } = beyond[parent[far] === near ? far : near];
+    return Math.hypot(kw, kvar) > maxKva;
+  });
+  if (full.length)
+    notes.warnings.push(
+      `With no buses at all, ${counted(full.length, 'line is', 'lines are')} already past the rating (${named(full.map(({ from, to }) => `${from} to ${to}`))}). There may be no plan until the rating or the demand is changed.`,
+    );
 }
 
 /** Sites keep their nodes where the new feeder has them, unless those were nodes of a made-up one. */
@@ -101,8 +125,11 @@ function reviewVoltages({ grid, scenarios }: Case, notes: ImportNotes): string {
 /** From a MATPOWER case, or from node and line tables in one source or two. */
 export function importFeeder(sources: TableSource | TableSource[], options: FeederOptions = {}): ImportResult {
   const notes = emptyNotes();
-  const network = readNetwork(Array.isArray(sources) ? sources : [sources], options, notes);
+  const written = readNetwork(Array.isArray(sources) ? sources : [sources], options, notes);
+  const network = forThreePhases(written, options, (assumed) => notes.assumptions.push(assumption('Feeder', assumed)));
   const tree = feederOf(network, options.root, notes);
+  if (tree.nodes.every((node) => node.kw === 0))
+    raiseDoubt('no-load', [...notes.warnings, 'The feeder has no load: no node has any demand, so the buses would have it to themselves.'].join(' '), options, notes.warnings);
   const name = tree.name ?? options.name ?? 'Imported feeder';
   const base = options.into ?? starterCase(options.name ?? name);
   const grid = { ...tree, name, model: base.grid.model };
@@ -112,6 +139,7 @@ export function importFeeder(sources: TableSource | TableSource[], options: Feed
     );
 
   const busCase = parseCase({ ...base, grid, sites: reconnect(base, grid, Boolean(options.into), notes) });
+  reviewRatings(busCase, notes);
   const demandKw = grid.nodes.reduce((sum, node) => sum + node.kw, 0);
   const size = `${counted(grid.nodes.length, 'node')} at ${Number(grid.baseKv.toPrecision(5))} kV, fed from node ${grid.root}, with ${figure(demandKw)} kW of demand`;
   notes.assumptions.unshift(assumption('Feeder', `${name} has ${size}.${reviewVoltages(busCase, notes)}`));

@@ -1,11 +1,10 @@
-import type { Grid } from '../../model/case';
 import { InputError, type Fault } from '../../model/input-error';
 import { assumption } from '../defaults/assumptions';
 import type { ImportNotes } from '../import-result';
-import { counted, named } from '../words';
+import { counted } from '../words';
 import type { Matrix } from './matlab-values';
 import { COLUMNS, readMatpowerTables } from './matpower-tables';
-import { askBaseKv, type Network } from './network';
+import { askBaseKv, commonest, commonLimits, DEPARTURES, type Network } from './network';
 
 const SUBSTATION = 3;
 const ISOLATED = 4;
@@ -38,31 +37,6 @@ function toRecords<Table extends keyof typeof COLUMNS>(table: Table, matrix: Mat
   });
 }
 
-function commonest(values: number[]): number | undefined {
-  const counts = new Map<number, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
-}
-
-/** Lines side by side act as one, whose admittance is the sum of theirs. */
-function mergeParallel(lines: Grid['lines']): Grid['lines'] {
-  const byEnds = new Map<string, Grid['lines'][number]>();
-  for (const line of lines) {
-    const ends = [line.from, line.to].sort().join();
-    const twin = byEnds.get(ends);
-    if (!twin) {
-      byEnds.set(ends, line);
-      continue;
-    }
-    const product = [twin.rOhm * line.rOhm - twin.xOhm * line.xOhm, twin.rOhm * line.xOhm + twin.xOhm * line.rOhm];
-    const sum = [twin.rOhm + line.rOhm, twin.xOhm + line.xOhm];
-    const size = sum[0] ** 2 + sum[1] ** 2 || 1;
-    twin.rOhm = (product[0] * sum[0] + product[1] * sum[1]) / size;
-    twin.xOhm = (product[1] * sum[0] - product[0] * sum[1]) / size;
-  }
-  return [...byEnds.values()];
-}
-
 function readRecords(text: string) {
   const { bus, gen, branch, ...rest } = readMatpowerTables(text);
   const faults: Fault[] = [];
@@ -87,7 +61,7 @@ function readRecords(text: string) {
   return { ...rest, buses, gens: gens.filter((row) => row.GEN_STATUS > 0), branches };
 }
 
-/** A MATPOWER case in kW and ohms. It says where this model cannot follow the file. */
+/** A MATPOWER case in kW and ohms. */
 export function readMatpower(text: string, options: { baseKv?: number; root?: string }, notes: ImportNotes): Network {
   const { name, baseMva, gens, branches, buses: allBuses } = readRecords(text);
   const say = (assumed: string) => notes.assumptions.push(assumption('Feeder', assumed));
@@ -117,16 +91,15 @@ export function readMatpower(text: string, options: { baseKv?: number; root?: st
   if (levels.some((kv) => kv !== baseKv))
     say(`the file has several voltage levels, and all impedances are referred to ${baseKv} kV.`);
   const ohmsPerUnit = baseKv ** 2 / baseMva;
-  const lines = mergeParallel(
-    closed.map((row) => ({
-      from: String(row.F_BUS),
-      to: String(row.T_BUS),
-      rOhm: row.BR_R * ohmsPerUnit,
-      xOhm: row.BR_X * ohmsPerUnit,
-    })),
-  );
-  if (lines.length < closed.length)
-    say(`${counted(closed.length - lines.length, 'parallel line')} merged with the one beside it.`);
+  // A rating of 0 means no limit, and a tap of 0 no transformer.
+  const lines = closed.map((row) => ({
+    from: String(row.F_BUS),
+    to: String(row.T_BUS),
+    rOhm: row.BR_R * ohmsPerUnit,
+    xOhm: row.BR_X * ohmsPerUnit,
+    maxKva: row.RATE_A > 0 && row.RATE_A < Infinity ? row.RATE_A * KW_PER_MW : undefined,
+    ratio: row.TAP > 0 ? 1 / row.TAP : 1,
+  }));
 
   for (const { F_BUS, T_BUS, BR_B } of closed)
     for (const node of [nodes.get(F_BUS), nodes.get(T_BUS)])
@@ -137,18 +110,10 @@ export function readMatpower(text: string, options: { baseKv?: number; root?: st
     if (node) Object.assign(node, { kw: node.kw - PG * KW_PER_MW, kvar: node.kvar - QG * KW_PER_MW });
   }
   const departures = [
-    buses.some((row) => row.BS || row.GS) && 'shunts are held at their nominal power',
-    closed.some((row) => row.BR_B) && 'line charging is held at its nominal power',
-    closed.some((row) => row.TAP && row.TAP !== 1) && 'transformer taps are left out',
-    localGens.length > 0 && 'generators count as negative demand that holds no voltage',
+    buses.some((row) => row.BS || row.GS) && DEPARTURES.shunts,
+    closed.some((row) => row.BR_B) && DEPARTURES.charging,
+    localGens.length > 0 && DEPARTURES.generators,
   ].filter((departure) => departure !== false);
-  if (departures.length)
-    notes.warnings.push(`The voltages only come near those of the file's own model, since ${named(departures)}.`);
-
-  const limited = buses.filter((row) => row.BUS_TYPE !== SUBSTATION && row.VMIN > 0 && row.VMIN < row.VMAX);
-  const [vMin, vMax] = (['VMIN', 'VMAX'] as const).map((limit) => commonest(limited.map((row) => row[limit])));
-  if (limited.some((row) => row.VMIN !== vMin || row.VMAX !== vMax))
-    say(`every node gets the file's commonest limits, ${vMin} to ${vMax} pu.`);
-  const areLimitsSound = vMin !== undefined && vMax !== undefined && vMin < vMax;
-  return { name, baseKv, substations, nodes: [...nodes.values()], lines, ...(areLimitsSound && { vMin, vMax }) };
+  const limits = commonLimits(buses.filter((row) => row.BUS_TYPE !== SUBSTATION).map((row) => ({ vMin: row.VMIN, vMax: row.VMAX })), say);
+  return { name, baseKv, isPerUnit: true, substations, nodes: [...nodes.values()], branches: lines, departures, ...limits };
 }

@@ -1,17 +1,43 @@
 import type { Grid } from '../../model/case';
 import { describeLoop, traceLines } from '../../model/checks/tree';
+import { groupBy } from '../../model/group-by';
 import { InputError, quote, quoteSome } from '../../model/input-error';
 import { LIMITS } from '../../model/limits';
+import { assumption } from '../defaults/assumptions';
 import { ImportQuestion, type ImportNotes } from '../import-result';
 import { tidyNumber } from '../table/numbers';
 import { counted, figure, named } from '../words';
+import { foldTaps, isSameRatio, mergeParallel, type Branch } from './branches';
 
 /** A grid as a file gives it: not yet known to be one tree. */
-export interface Network extends Pick<Grid, 'name' | 'baseKv' | 'nodes' | 'lines'> {
+export interface Network extends Pick<Grid, 'name' | 'baseKv' | 'nodes'> {
+  branches: Branch[];
+  /** Set where its ohms were worked out from its base voltage. */
+  isPerUnit?: boolean;
+  /** Where a case cannot follow the file, each as the end of a sentence. */
+  departures: string[];
   /** The voltage in pu at each substation, by node id. At least one. */
   substations: Map<string, number>;
   vMin?: number;
   vMax?: number;
+}
+
+export const DEPARTURES = {
+  shunts: 'shunts are held at their nominal power',
+  charging: 'line charging is held at its nominal power',
+  generators: 'generators count as negative demand that holds no voltage',
+};
+
+export const commonest = (values: number[]): number | undefined =>
+  [...groupBy(values, (value) => value)].sort((a, b) => b[1].length - a[1].length)[0]?.[0];
+
+/** The commonest limits of the nodes that have sound ones, which the case then gives to all. */
+export function commonLimits(all: { vMin?: number; vMax?: number }[], say: (assumed: string) => void) {
+  const sound = all.flatMap(({ vMin = 0, vMax = 0 }) => (vMin > 0 && vMin < vMax ? { vMin, vMax } : []));
+  const [vMin = 0, vMax = 0] = (['vMin', 'vMax'] as const).map((limit) => commonest(sound.map((each) => each[limit])));
+  if (sound.some((each) => each.vMin !== vMin || each.vMax !== vMax))
+    say(`every node gets the file's commonest limits, ${vMin} to ${vMax} pu.`);
+  return vMin < vMax ? { vMin, vMax } : {};
 }
 
 export const USUAL_LIMITS = { vMin: 0.9, vMax: 1.1 };
@@ -42,7 +68,11 @@ function chooseRoot({ substations, nodes }: Network, joinedTo: (node: string) =>
 
 /** The tree that hangs from one substation. Refuses a meshed network. */
 export function feederOf(network: Network, wantedRoot: string | undefined, notes: ImportNotes): Omit<Grid, 'model'> {
-  const { loops, joinedTo } = traceLines(network.lines);
+  const say = (assumed: string) => notes.assumptions.push(assumption('Feeder', assumed));
+  const branches = mergeParallel(network.branches);
+  if (branches.length < network.branches.length)
+    say(`${counted(network.branches.length - branches.length, 'parallel line')} merged with the one beside it.`);
+  const { loops, joinedTo } = traceLines(branches);
   refuseLoops(loops);
   const root = chooseRoot(network, joinedTo, wantedRoot);
   const fed = joinedTo(root);
@@ -65,7 +95,14 @@ export function feederOf(network: Network, wantedRoot: string | undefined, notes
     else notes.warnings.push(`The feeder leaves out ${note}. Check that no line is missing.`);
   }
 
-  const rootVoltage = network.substations.get(root) ?? 1;
+  const loaded = new Set(network.nodes.filter(({ kw, kvar }) => kw || kvar).map(({ id }) => id));
+  const { gain, lines, offNodes } = foldTaps(branches, root, (node) => loaded.has(node));
+  const rootVoltage = tidyNumber(gain * (network.substations.get(root) ?? 1));
+  if (!isSameRatio(gain, 1)) say(`the substation's transformer tap is folded into its voltage, which becomes ${tidyNumber(rootVoltage, 5)} pu.`);
+  const departures = [...network.departures, ...(offNodes.length ? [`transformer taps are left out at node ${named(offNodes)}`] : [])];
+  if (departures.length)
+    notes.warnings.push(`The voltages only come near those of the file's own model, since ${named(departures)}.`);
+
   const { name, baseKv, vMin = USUAL_LIMITS.vMin, vMax = USUAL_LIMITS.vMax } = network;
   return {
     name,
@@ -82,9 +119,9 @@ export function feederOf(network: Network, wantedRoot: string | undefined, notes
         kvar: tidyNumber(kvar),
         ...(capacitorKvar ? { capacitorKvar: tidyNumber(capacitorKvar) } : {}),
       })),
-    lines: network.lines
+    lines: lines
       .filter((line) => fed.has(line.from))
-      .map(({ from, to, rOhm, xOhm }) => ({ from, to, rOhm: tidyNumber(rOhm), xOhm: tidyNumber(xOhm) })),
+      .map(({ from, to, rOhm, xOhm, maxKva }) => ({ from, to, rOhm: tidyNumber(rOhm), xOhm: tidyNumber(xOhm), ...(maxKva ? { maxKva: tidyNumber(maxKva, 7) } : {}) })),
   };
 }
 

@@ -1,13 +1,15 @@
 import type { Grid } from '../../model/case';
-import { InputError, quote, type Fault } from '../../model/input-error';
+import { InputError, quote, quoteSome, type Fault } from '../../model/input-error';
 import { assumption } from '../defaults/assumptions';
 import { ImportQuestion, type ImportNotes } from '../import-result';
-import { folded } from '../table/headers';
-import { readNumbers } from '../table/numbers';
-import { cellsOf, placeOf, type Sheet, type TableOptions } from '../table/types';
+import { folded, isRowNumbers } from '../table/headers';
+import { cellsOf, type Sheet, type TableOptions } from '../table/types';
 import { counted } from '../words';
-import { findFeederTables, type Found, type LineTable } from './find-tables';
-import { askBaseKv, type Network } from './network';
+import type { BranchField, NodeField } from './columns';
+import { findFeederTables, type FeederTables, type Found } from './find-tables';
+import { askBaseKv, commonest, commonLimits, DEPARTURES, type Network } from './network';
+import { readBranches } from './table-branches';
+import { labelOf, TableReader } from './table-reader';
 
 export interface FeederTableOptions extends TableOptions {
   /** The line-to-line voltage, where the file does not give it. */
@@ -16,143 +18,191 @@ export interface FeederTableOptions extends TableOptions {
   baseMva?: number;
 }
 
-const OPEN = /^(0([.,]0+)?|false|no|n|off|open|out)$/i;
-const SUBSTATION = /^(root|slack|ref(erence)?|substation|source|swing|true|yes|x)$/i;
+type NodeReader = TableReader<NodeField>;
+type BranchReader = TableReader<BranchField>;
+type Node = Required<Grid['nodes'][number]>;
 
-/** Reads columns of one table, and gathers its faults. */
-function readerOf<Field extends string>({ table, columns }: Found<Field>, options: TableOptions, faults: Fault[]) {
-  const fault = (index: number, field: Field, message: string) => {
-    const place = placeOf(table, table.rows[index], columns[field]);
-    if (faults.length < 1000 && !faults.some((other) => other.place === place))
-      faults.push({ path: [], place, message });
-  };
-  const texts = (field: Field) => {
-    const column = columns[field];
-    return column === undefined
-      ? []
-      : cellsOf(table, column).map((cell) => cell.normalize('NFKC').replace(/^(\d+)[.,]0+$/, '$1'));
-  };
-  const numbers = (field: Field) => {
-    const column = columns[field];
-    if (column === undefined) return { values: [], unit: '' };
-    const { values, unit } = readNumbers(table, column, options, faults);
-    return { values, unit: folded(unit || table.headers[column]) };
-  };
-  const power = (field: Field) => {
-    const { values, unit } = numbers(field);
-    const factor = /mw|mvar/.test(unit) ? 1000 : /[([ _](w|var)\b|^(w|var)$/.test(unit) ? 0.001 : 1;
-    texts(field).forEach((cell, index) => {
-      if (values[index] === undefined && /\w/.test(cell))
-        fault(index, field, `${quote(cell)} is not a number. Give one, or 0.`);
-    });
-    return (index: number) => (values[index] ?? 0) * factor;
-  };
-  return { fault, texts, numbers, power };
-}
+const SUBSTATION = /^(root|slack|ref(erence)?|substation|source|swing|true|yes|x)$/i;
+const USUAL_HERTZ = 50;
+const HIGHEST_KV = 1000;
 
 /** A figure in a title such as "Base voltage: 12.66 kV" or "baseKV, 12.66". */
-function statedFigure(text: string, unit: 'kv' | 'mva'): number | undefined {
+function statedFigure(text: string, unit: 'kv' | 'mva' | 'hz'): number | undefined {
   const figure = String.raw`(\d{1,4}(?:[.,]\d+)?)`;
   const match = new RegExp(`${unit}[)\\]]?[ :=]{1,4}${figure}|${figure} ?${unit}\\b`).exec(folded(text));
   return match ? Number((match[1] ?? match[2]).replace(',', '.')) : undefined;
 }
 
-function readLines(found: LineTable, options: TableOptions, ohmsPerUnit: () => number, faults: Fault[]) {
-  const { fault, texts, numbers } = readerOf(found, options, faults);
-  const [from, to, status] = [texts('from'), texts('to'), texts('status')];
-  const [r, x] = [numbers('r'), numbers('x')];
-  const length = /km/.test(r.unit + x.unit) ? numbers('length') : undefined;
-  if (found.columns.x === undefined) throw new InputError('The line table has no reactance. Add a column named "x".');
-  return found.table.rows.flatMap((_, index) => {
-    if (OPEN.test(status[index] ?? '')) return [];
-    const ohms = (field: 'r' | 'x', { values, unit }: typeof r) => {
-      const value = values[index];
-      if (value === undefined || (field === 'r' && value < 0)) fault(index, field, 'Give a number that is at least 0.');
-      if (!length || !unit.includes('km')) return (value ?? 0) * (/p\.?u\b/.test(unit) ? ohmsPerUnit() : 1);
-      if (length.values[index] === undefined)
-        fault(index, 'length', "The impedance is per km. Give the line's length.");
-      return (value ?? 0) * (length.values[index] ?? 0) * (/(^|[([ _])m\b/.test(length.unit) ? 0.001 : 1);
-    };
-    if (!from[index] || !to[index]) fault(index, from[index] ? 'to' : 'from', 'Is empty. Name the node.');
-    return { index, from: from[index], to: to[index], rOhm: ohms('r', r), xOhm: ohms('x', x) };
-  });
+function checkTables({ layout, branches, nodes }: FeederTables): void {
+  const roles = [...branches, ...nodes].map(({ role }) => role);
+  const isRepeated = (role: string, index: number) => roles.indexOf(roles[index]) < index && (!layout || role === 'lines' || role === 'nodes');
+  if (roles.some(isRepeated)) throw new InputError('There are tables of several feeders. Give those of one.');
+  if (!branches.length)
+    throw new InputError('There is no table of lines. Give one with the columns from, to, r and x, or a MATPOWER case.');
+  if (!nodes.length && branches[0].columns.kw === undefined)
+    throw new InputError('There is no table of nodes. Give one with the columns node, kw and kvar, or add kw and kvar to the lines.');
 }
 
-/** A line table with a node table, or alone with each load on the line that feeds it. */
-export function readFeederTables(sheets: Sheet[], options: FeederTableOptions, notes: ImportNotes): Network {
-  const { lines: lineTables, nodes: nodeTables, text } = findFeederTables(sheets);
-  const say = (assumed: string) => notes.assumptions.push(assumption('Feeder', assumed));
-  if (lineTables.length > 1 || nodeTables.length > 1)
-    throw new InputError('There are tables of several feeders. Give those of one.');
-  const [lineTable, nodeTable] = [lineTables.at(0), nodeTables.at(0)];
-  if (!lineTable?.table.rows.length)
-    throw new InputError(
-      'There is no table of lines. Give one with the columns from, to, r and x, or a MATPOWER case.',
-    );
-  if (!nodeTable && lineTable.columns.kw === undefined)
-    throw new InputError(
-      'There is no table of nodes. Give one with the columns node, kw and kvar, or add kw and kvar to the lines.',
-    );
+/** A table of nodes may have names and row numbers. Its ids are whichever the lines use. */
+function withIdsOfLines(found: Found<NodeField>, ends: Set<string>): Found<NodeField> {
+  if (found.role !== 'nodes') return found;
+  const { table, columns } = found;
+  const uses = (column = -1) => cellsOf(table, column).filter((cell) => ends.has(labelOf(cell).toLowerCase())).length;
+  const isNumbered = table.headers[0] === 'column 1' || isRowNumbers(table, 0);
+  return isNumbered && uses(0) >= uses(columns.id) && (uses(0) > uses(columns.id) || columns.id === undefined || table.headers[columns.id] === 'name')
+    ? { ...found, columns: { ...columns, id: 0 } }
+    : found;
+}
 
-  const faults: Fault[] = [];
-  const lineReader = readerOf(lineTable, options, faults);
-  const nodeReader = nodeTable && readerOf(nodeTable, options, faults);
-  const listedKv = [nodeReader, lineReader]
-    .flatMap((reader) => reader?.numbers('baseKv').values ?? [])
-    .filter((kv) => kv !== undefined);
-  if (options.baseKv === undefined && listedKv.some((kv) => kv !== listedKv[0])) askBaseKv();
-  const baseKv = options.baseKv ?? listedKv.at(0) ?? statedFigure(text, 'kv') ?? askBaseKv();
-  const ohmsPerUnit = () => {
-    const baseMva = options.baseMva ?? statedFigure(text, 'mva');
-    if (baseMva) return baseKv ** 2 / baseMva;
-    throw new ImportQuestion({
-      question: 'The impedances are in pu. What is their base power, in MVA?',
-      option: 'baseMva',
-    });
-  };
-  const lines = readLines(lineTable, options, ohmsPerUnit, faults);
-  const openCount = lineTable.table.rows.length - lines.length;
-  if (openCount) notes.skipped.push(`${counted(openCount, 'open line')}.`);
+function kvIn(reader: NodeReader | BranchReader, row: number): number | undefined {
+  const kv = reader.number(row, 'baseKv');
+  return kv && (kv > HIGHEST_KV || /[([ _]v(olts?)?\b/.test(reader.unit('baseKv'))) ? kv / 1000 : kv;
+}
 
-  const nodes = new Map<string, Grid['nodes'][number]>();
+/** Adds a row's demand, generation or shunt to its node. */
+function connect(node: Node, reader: NodeReader, row: number, kv: number): void {
+  const { role } = reader.found;
+  const scale = reader.number(row, 'scaling') ?? 1;
+  let [kw, kvar] = [reader.power(row, 'kw'), reader.power(row, 'kvar')];
+  if (role === 'shunts') {
+    const share = (reader.number(row, 'steps') ?? 1) * (kv / (kvIn(reader, row) ?? kv)) ** 2;
+    node.kw += share * kw;
+    node.capacitorKvar += 1000 * (reader.number(row, 'susceptance') ?? 0) * kv ** 2 - share * kvar;
+    return;
+  }
+  if (!reader.has('kvar') || !reader.has('kw')) {
+    const powerFactor = reader.number(row, 'powerFactor') ?? 1;
+    if (!(powerFactor > 0 && powerFactor <= 1)) reader.fault(row, 'powerFactor', 'Give a power factor above 0 and at most 1.');
+    if (!reader.has('kw') && role !== 'generators') kw = powerFactor * reader.power(row, 'kva');
+    if (!reader.has('kvar')) kvar = kw * Math.tan(Math.acos(powerFactor));
+  }
+  const sign = role === 'generators' ? -scale : scale;
+  node.kw += sign * kw - reader.power(row, 'generatedKw');
+  node.kvar += sign * kvar - reader.power(row, 'generatedKvar');
+  node.capacitorKvar += reader.power(row, 'capacitor');
+}
+
+function isSubstation(reader: NodeReader, row: number): boolean {
+  const { role, table, columns } = reader.found;
+  const mark = /type/i.test(table.headers[columns.type ?? -1] ?? '') ? '3' : '1';
+  const type = reader.text(row, 'type');
+  return role === 'sources' || SUBSTATION.test(type) || type === mark;
+}
+
+/** The nodes with all that is connected to them, by their ids in lower case. */
+function readNodes(readers: NodeReader[], kvAt: (node: string) => number) {
+  const nodes = new Map<string, Node>();
   const nodeNamed = (id: string) => {
-    const node = nodes.get(id.toLowerCase()) ?? { id, kw: 0, kvar: 0 };
+    const node = nodes.get(id.toLowerCase()) ?? { id, kw: 0, kvar: 0, capacitorKvar: 0 };
     nodes.set(id.toLowerCase(), node);
     return node;
   };
-  const [kw, kvar, capacitor] = (['kw', 'kvar', 'capacitor'] as const).map((nodeReader ?? lineReader).power);
-  const load = (id: string, index: number) => {
-    const node = nodeNamed(id);
-    Object.assign(node, {
-      kw: node.kw + kw(index),
-      kvar: node.kvar + kvar(index),
-      capacitorKvar: (node.capacitorKvar ?? 0) + capacitor(index),
-    });
-  };
-  const ids = nodeReader?.texts('id') ?? [];
-  ids.forEach((id, index) => {
-    if (!id) nodeReader?.fault(index, 'id', 'Is empty. Name the node.');
-    else if (nodes.has(id.toLowerCase()))
-      nodeReader?.fault(index, 'id', `Node ${quote(id)} is listed twice. Remove one row.`);
-    load(id, index);
-  });
-  for (const line of lines) {
-    [line.from, line.to] = [nodeNamed(line.from).id, nodeNamed(line.to).id];
-    if (!nodeReader) load(line.to, line.index);
-  }
-  if (faults.length) throw new InputError(faults);
-  if (!nodes.size) throw new InputError('Every line is open. Close those that are in service.');
-  if (nodeReader && nodes.size > ids.length)
-    say(`${counted(nodes.size - ids.length, 'node')} that only the lines name got no demand.`);
-  if ((nodeTable ?? lineTable).columns.kvar === undefined) say('no column gives reactive demand, so it is 0.');
+  const substations = new Map<string, number>();
+  const [dead, setPu] = [new Set<Node>(), new Map<Node, number | undefined>()];
+  let idleCount = 0;
+  for (const reader of readers)
+    for (const row of reader.rows) {
+      const { role } = reader.found;
+      const id = reader.text(row, 'id');
+      if (!id) reader.fault(row, 'id', 'Is empty. Name the node.');
+      else if (role === 'nodes' && nodes.has(id.toLowerCase())) reader.fault(row, 'id', `Node ${quote(id)} is listed twice. Remove one row.`);
+      const node = nodeNamed(id);
+      if (!reader.isInService(row)) {
+        if (role === 'nodes') dead.add(node);
+        idleCount++;
+        continue;
+      }
+      setPu.set(node, reader.number(row, 'setPu') ?? setPu.get(node));
+      const isSource = isSubstation(reader, row);
+      if (isSource) substations.set(node.id, setPu.get(node) || 1);
+      if (!(isSource && role === 'generators')) connect(node, reader, row, kvAt(id));
+    }
+  return { nodes, nodeNamed, substations, dead, idleCount };
+}
 
-  const types = nodeReader?.texts('type') ?? [];
-  const mark = /type/i.test(nodeTable?.table.headers[nodeTable.columns.type ?? -1] ?? '') ? '3' : '1';
-  let roots = ids.filter((_, index) => SUBSTATION.test(types[index] ?? '') || types[index] === mark);
-  if (!roots.length) {
-    const fed = new Set(lines.map((line) => line.to));
-    const sources = [...new Set(lines.map((line) => line.from))].filter((id) => !fed.has(id));
-    roots = [sources.length === 1 ? sources[0] : [...nodes.values()][0].id];
+/** The base voltage, and that of each node's part of the grid. */
+function readLevels(nodeList: NodeReader | undefined, lines: BranchReader[], options: FeederTableOptions, text: string) {
+  const levels = new Map(nodeList?.rows.map((row) => [nodeList.text(row, 'id').toLowerCase(), kvIn(nodeList, row)]));
+  const onLines = lines.flatMap((reader) => reader.rows.map((row) => kvIn(reader, row)));
+  const listed = ([...levels.values()].some(Boolean) ? [...levels.values()] : onLines).filter((kv = 0) => kv > 0) as number[];
+  const levelAt = (node: string) => levels.get(node.toLowerCase());
+  const isLevelKept = lines.every((reader) =>
+    reader.rows.every((row) => levelAt(reader.text(row, 'from')) && levelAt(reader.text(row, 'from')) === levelAt(reader.text(row, 'to'))),
+  );
+  const hasLevels = listed.some((kv) => kv !== listed[0]);
+  // A line between two levels does not say at which of them its ohms are.
+  if (hasLevels && !isLevelKept && options.baseKv === undefined) askBaseKv();
+  const baseKv = options.baseKv ?? commonest(listed.toSorted((a, b) => a - b)) ?? statedFigure(text, 'kv') ?? askBaseKv();
+  const isReferred = hasLevels && isLevelKept;
+  return { baseKv, isReferred, kvAt: (node: string) => (isReferred && levelAt(node)) || baseKv };
+}
+
+/** Lines with tables of nodes, loads and generators, or alone with each load on the line that feeds it. */
+export function readFeederTables(sheets: Sheet[], options: FeederTableOptions, notes: ImportNotes): Network {
+  const tables = findFeederTables(sheets);
+  const { layout, text } = tables;
+  const say = (assumed: string) => notes.assumptions.push(assumption('Feeder', assumed));
+  checkTables(tables);
+  if (tables.unread.length) notes.warnings.push(`Busbar cannot follow ${layout?.name}'s ${quoteSome(tables.unread)}, so the feeder lacks them.`);
+
+  const faults: Fault[] = [];
+  const context = { options, faults, powerUnit: layout?.powerUnit };
+  const branchReaders = tables.branches.map((found) => new TableReader(found, context));
+  const ends = new Set(branchReaders.flatMap((reader) => reader.rows.flatMap((row) => [reader.text(row, 'from'), reader.text(row, 'to')])).map((id) => id.toLowerCase()));
+  const nodeReaders = tables.nodes
+    .toSorted((a, b) => Number(b.role === 'nodes') - Number(a.role === 'nodes'))
+    .map((found) => new TableReader(withIdsOfLines(found, ends), context));
+  const nodeList = nodeReaders.find(({ found }) => found.role === 'nodes' || found.role === 'loads');
+  const { baseKv, kvAt, isReferred } = readLevels(nodeList, branchReaders.filter(({ found }) => found.role === 'lines'), options, text);
+  if (isReferred) say(`the file has several voltage levels, and all impedances are referred to ${baseKv} kV.`);
+
+  let isPerUnit = false;
+  const ohmsPerUnit = () => {
+    const baseMva = options.baseMva ?? statedFigure(text, 'mva');
+    if (!baseMva) throw new ImportQuestion({ question: 'The impedances are in pu. What is their base power, in MVA?', option: 'baseMva' });
+    isPerUnit = true;
+    return baseKv ** 2 / baseMva;
+  };
+  const hertz = statedFigure(text, 'hz') ?? USUAL_HERTZ;
+  const read = readBranches(branchReaders, { baseKv, kvAt, ohmsPerUnit, hertz, omitsZeros: layout?.omitsZeros ?? false });
+  const { nodes, nodeNamed, substations, dead, idleCount } = readNodes(nodeReaders, kvAt);
+  const listedCount = nodes.size;
+  const [firstLines] = branchReaders;
+  const hasLoadsOnLines = !nodeReaders.some((reader) => reader.found.role !== 'generators' && (reader.has('kw') || reader.has('kva')));
+  const branches = read.branches.flatMap(({ row, chargingKvar = 0, ...branch }) => {
+    const [from, to] = [nodeNamed(branch.from), nodeNamed(branch.to)];
+    if (dead.has(from) || dead.has(to)) return [];
+    for (const end of [from, to]) end.capacitorKvar += chargingKvar / 2;
+    if (hasLoadsOnLines && branchReaders.length === 1)
+      for (const [key, field] of [['kw', 'kw'], ['kvar', 'kvar'], ['capacitorKvar', 'capacitor']] as const) to[key] += firstLines.power(row, field);
+    return { ...branch, from: from.id, to: to.id };
+  });
+  const limits = commonLimits(
+    nodeList?.rows.map((row) => ({ vMin: nodeList.number(row, 'vMin'), vMax: nodeList.number(row, 'vMax') })).filter(({ vMax = 0 }) => vMax < 2) ?? [],
+    say,
+  );
+  if (faults.length) throw new InputError(faults);
+  if (!branches.length) throw new InputError('Every line is open. Close those that are in service.');
+
+  if (read.openCount) notes.skipped.push(`${counted(read.openCount, 'open line')}.`);
+  if (idleCount) notes.skipped.push(`${counted(idleCount, 'node, load or generator', 'nodes, loads or generators')} out of service.`);
+  const unused = layout ? [] : [...branchReaders, ...nodeReaders].flatMap((reader) => reader.unusedHeaders);
+  if (unused.length) notes.skipped.push(`${unused.length > 1 ? 'The columns' : 'The column'} ${quoteSome(unused)}.`);
+  if (nodeList?.found.role === 'nodes' && nodes.size > listedCount) say(`${counted(nodes.size - listedCount, 'node')} that only the lines name got no demand.`);
+  if (!firstLines.has('kvar') && !nodeReaders.some((reader) => reader.has('kvar') || reader.has('powerFactor'))) say('no column gives reactive demand, so it is 0.');
+
+  const live = [...nodes.values()].filter((node) => !dead.has(node));
+  for (const id of substations.keys()) if (dead.has(nodeNamed(id))) substations.delete(id);
+  if (!substations.size) {
+    const fed = new Set(branches.map((branch) => branch.to));
+    const sources = [...new Set(branches.map((branch) => branch.from))].filter((id) => !fed.has(id));
+    substations.set(sources.length === 1 ? sources[0] : nodeList?.found.role === 'nodes' ? live[0].id : branches[0].from, 1);
   }
-  return { baseKv, substations: new Map(roots.map((id) => [id, 1])), nodes: [...nodes.values()], lines };
+  const lists = (role: string) => nodeReaders.some((reader) => reader.found.role === role && reader.rows.some((row) => !isSubstation(reader, row)));
+  const departures = [
+    lists('shunts') && DEPARTURES.shunts,
+    read.branches.some((branch) => branch.chargingKvar) && DEPARTURES.charging,
+    lists('generators') && DEPARTURES.generators,
+  ].filter((departure) => departure !== false);
+  return { baseKv, isPerUnit, substations, nodes: live, branches, departures, ...limits };
 }
