@@ -68,21 +68,27 @@ async function openJson(file: InputFile): Promise<Opened> {
 export class ImportReader {
   #feed?: { feed: Feed; overview: FeedOverview };
   #sources: TableSource[] = [];
+  #fileNames: string[] = [];
 
-  open(files: InputFile[], onProgress: (progress: Progress) => void): Promise<Outcome<Opened>> {
+  open(files: InputFile[], onProgress: (progress: Progress) => void, encoding?: string): Promise<Outcome<Opened>> {
     return outcomeOf(async (): Promise<Opened> => {
       const kind = await detectKind(files);
       if (kind === 'json') return openJson(files[0]);
       if (kind !== 'gtfs') {
         this.#sources = await Promise.all(files.map((file) => readBytes(file)));
+        this.#fileNames = files.map((file) => file.name);
         return { kind: 'table', guess: kind };
       }
       let shownPercent = -1;
-      const feed = await readFeed(files, (progress) => {
-        const percent = Math.floor(100 * progress.doneShare);
-        if (percent > shownPercent) onProgress(progress);
-        shownPercent = percent;
-      });
+      const feed = await readFeed(
+        files,
+        (progress) => {
+          const percent = Math.floor(100 * progress.doneShare);
+          if (percent > shownPercent) onProgress(progress);
+          shownPercent = percent;
+        },
+        encoding,
+      );
       this.#feed = { feed, overview: overviewOf(feed) };
       return { kind: 'gtfs', overview: this.#feed.overview };
     });
@@ -98,7 +104,10 @@ export class ImportReader {
 
   async table(kind: TableKind, options: TableImportOptions): Promise<Preview> {
     const columns = kind === 'timetable' ? await outcomeOf(() => previewTimetable(this.#sources[0], options)) : {};
-    return { ...(await outcomeOf(() => importTable(kind, this.#sources, options))), columns: columns.value };
+    return {
+      ...(await outcomeOf(() => importTable(kind, this.#sources, { ...options, fileNames: this.#fileNames }))),
+      columns: columns.value,
+    };
   }
 
   routes(sketches: RouteSketch[], options: RouteOptions): Promise<Preview> {

@@ -19,6 +19,16 @@ function fileAt(path: string, size: number): InputFile {
   return { name: basename(path), size, slice: (start, end) => ({ arrayBuffer: () => readPart(path, start, end) }) };
 }
 
+/** The tables in a folder, or else the path itself. */
+export function pathsIn(path: string): string[] {
+  try {
+    return readdirSync(path).flatMap((name) => (/^[^.].*\.(csv|tsv|txt|xlsx)$/i.test(name) ? join(path, name) : []));
+  } catch {
+    // Reading it will say what is wrong.
+    return [path];
+  }
+}
+
 /** A file, or the files in a folder, to be read in parts. A pipe cannot be, so it is read whole. */
 export function openFiles(path: string): InputFile[] {
   try {

@@ -5,13 +5,16 @@ import { isMatpower } from './feeder/matpower-tables';
 import { tableNameOf } from './gtfs/tables';
 import type { ImportKind } from './import-kinds';
 import { readBytes, type InputFile } from './input-file';
+import { layoutOf } from './layouts';
 import type { ProfileKind } from './profiles/kinds';
 import { findSeriesTable, hasSeries } from './profiles/series-table';
 import { folded } from './table/headers';
+import { looksLikeJson } from './table/json-tables';
 import { readSheets } from './table/read';
 import type { Sheet } from './table/types';
 import { decodeText } from './text';
-import { findTimetable, looksLikeTimetable, matchTimetableColumns } from './timetable/columns';
+import { findTimetable, givesTrips, looksLikeTimetable, matchTimetableColumns } from './timetable/columns';
+import { isTimetable } from './timetable/import-timetable';
 import { listZip, startsLikeZip } from './zip';
 
 /** `json` is one of Busbar's own files, or a mistake. */
@@ -19,10 +22,12 @@ export type FileKind = ImportKind | 'json';
 
 const HEAD_BYTES = 4096;
 const GTFS_COLUMNS = /service.id|stop.lat|stop.sequence|route.type|agency.name|shape.pt|headway.secs/i;
+/** A case that has lost its `format` is still told what it lacks. */
+const OWN_JSON = /"format"\s*:\s*"busbar-|"(chargerTypes|dispatch|deadhead)"\s*:/;
 const SPREADSHEET_PART = /^(xl\/workbook\.|content\.xml)/;
 const WORDS: Record<ProfileKind, RegExp> = {
   prices:
-    /pri[csxj]|preis|precio|preco|prezzo|hinta|tarif|day.?ahead|spot|\blmp|(eur|usd|gbp|[sndc][ezko]k|[€$£]).?(per)?.?[mk]wh/,
+    /pri[csxj]|preis|precio|preco|prezzo|hinta|tarif|day.?ahead|spot|\b(lmp|rrp)|(eur|usd|gbp|[sndc][ezko]k|[€$£]).?(per)?.?[mk]wh/,
   pv: /\bpv|solar|\bsun|photovolt|irradia|\bghi\b|\bpoa\b|ac system output|k?wp\b/,
   load: /\bload|demand|consum|verbrauch|fo?rbru[kg]|netzlast/,
 };
@@ -35,21 +40,23 @@ function profileKindOf(sheet: Sheet, fileName: string): ProfileKind | undefined 
   return [headers.join(' '), remarks.join(' '), fileName].map(kindsIn).find((kinds) => kinds.length === 1)?.[0];
 }
 
-function hasTrips(sheet: Sheet): boolean {
-  const { from, to, start } = matchTimetableColumns(findTimetable(sheet));
-  return from !== undefined && to !== undefined && start !== undefined;
-}
+const hasTrips = (sheet: Sheet) => givesTrips(matchTimetableColumns(findTimetable(sheet)));
 
 function kindOfSheets(sheets: Sheet[], fileName: string): ImportKind | undefined {
-  const { lines, nodes } = findFeederTables(sheets);
-  if (lines.length) return 'feeder';
+  const known = sheets.map(layoutOf).find(Boolean)?.kinds;
+  if (known?.length === 1) return known[0];
+  const { branches, nodes } = findFeederTables(sheets);
+  if (branches.length) return 'feeder';
   if (sheets.some(hasTrips)) return 'timetable';
   const profileKind = sheets
     .filter(hasSeries)
     .map((sheet) => profileKindOf(sheet, fileName))
     .find(Boolean);
+  if (known) return profileKind ?? known[0];
   if (nodes.length && !nodes[0].table.headers.some((header) => /time|hour|date/i.test(header))) return 'feeder';
-  return profileKind ?? (sheets.some(looksLikeTimetable) ? 'timetable' : undefined);
+  return (
+    profileKind ?? (sheets.some((sheet) => looksLikeTimetable(sheet) || isTimetable(sheet)) ? 'timetable' : undefined)
+  );
 }
 
 async function kindOfFile(file: InputFile): Promise<FileKind | undefined> {
@@ -58,18 +65,21 @@ async function kindOfFile(file: InputFile): Promise<FileKind | undefined> {
   if (isZip && !(await listZip(file)).some((entry) => SPREADSHEET_PART.test(entry.path))) return 'gtfs';
   const opening = isZip ? '' : decodeText(head);
   if (tableNameOf(file.name) && /\.txt$/i.test(file.name) && GTFS_COLUMNS.test(opening)) return 'gtfs';
-  if (/\.json$/i.test(file.name) || /^\s*(```\w*\s*)?\{/.test(opening)) return 'json';
+  const isJson = /\.json$/i.test(file.name) || looksLikeJson(opening) || /^\s*(```\w*\s*)?\{/.test(opening);
+  if (isJson && (OWN_JSON.test(opening) || !looksLikeJson(opening))) return 'json';
   refuseLargeFile(file.size);
   const bytes = await readBytes(file);
-  return !isZip && isMatpower(decodeText(bytes)) ? 'feeder' : kindOfSheets(readSheets(bytes), file.name);
+  const text = isZip ? '' : decodeText(bytes);
+  if (isJson && OWN_JSON.test(text)) return 'json';
+  return isMatpower(text) ? 'feeder' : kindOfSheets(readSheets(bytes), file.name);
 }
 
 /** What files are, by their content. Undefined for a table that could be several things. Throws an InputError. */
 export async function detectKind(files: InputFile[]): Promise<FileKind | undefined> {
   if (files.length === 1) return kindOfFile(files[0]);
   if (files.filter((file) => tableNameOf(file.name)).length > 1) return 'gtfs';
-  if (files.length === 2 && (await Promise.all(files.map(kindOfFile))).includes('feeder')) return 'feeder';
+  for (const file of files) if ((await kindOfFile(file).catch(() => undefined)) === 'feeder') return 'feeder';
   throw new InputError(
-    "Only a GTFS feed's tables, or a feeder's node and line tables, are read together. Import other files one at a time.",
+    "Only a GTFS feed's tables, or a feeder's, are read together. Import other files one at a time.",
   );
 }

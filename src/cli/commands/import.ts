@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { Argument, InvalidArgumentError, Option, type Command } from 'commander';
 import { writeCaseFile } from '../../formats/case-file';
 import { withoutTopics } from '../../formats/defaults/assumptions';
@@ -8,7 +9,7 @@ import type { TableImportOptions } from '../../formats/import-table';
 import { counted, named } from '../../formats/words';
 import { LIMITS } from '../../model/limits';
 import { checkWritable, loadCase, readBytes, writeResult } from '../files';
-import { openFiles } from '../open-files';
+import { openFiles, pathsIn } from '../open-files';
 import { numberIn } from '../option-values';
 import { say } from '../streams';
 
@@ -81,6 +82,7 @@ function optionsByKind(): [Option, ImportKind[]][] {
       ),
       PROFILES,
     ],
+    [new Option('--file-zone <IANA>', "the file's own clock, in place of any that it names"), PROFILES],
     [new Option('--unit <unit>', 'the unit of the values, such as EUR/kWh or W'), PROFILES],
     [new Option('--capacity-kw <kW>', 'the size of the PV system that the file is for').argParser(positive), ['pv']],
     [new Option('--root <node>', "the substation's node"), ['feeder']],
@@ -90,9 +92,32 @@ function optionsByKind(): [Option, ImportKind[]][] {
       new Option('--time-format <format>', 'what a plain number means: minutes, hhmm, h.mm, hours, days or seconds'),
       ['timetable'],
     ],
+    [
+      new Option('--per-phase <answer>', 'whether the file is for one phase of three, or only its voltage').choices([
+        'yes',
+        'no',
+        'voltage',
+      ]),
+      ['feeder'],
+    ],
+    [
+      new Option('--speed <km/h>', 'the mean speed, for trips that have no distance').argParser(positive),
+      ['timetable'],
+    ],
+    [
+      new Option(
+        '--rows <HEADER=VALUE,…>',
+        'only these rows, such as "Day type=Weekday"; A|B is either, and != leaves out',
+      ),
+      ['timetable', ...PROFILES],
+    ],
+    [new Option('--accept <what>', 'take as it is what looks wrong: speed, copies or no-load'), [...TRIPS, 'feeder']],
     [new Option('--date-order <order>', 'whether the day or the month comes first').choices(['dmy', 'mdy']), TABLES],
     [new Option('--decimal-mark <mark>', 'the decimal mark').choices(['point', 'comma']), TABLES],
-    [new Option('--encoding <name>', 'the code page of a file that is not Unicode, such as windows-1251'), TABLES],
+    [
+      new Option('--encoding <name>', 'the code page of a file that is not Unicode, such as windows-1251'),
+      ['gtfs', ...TABLES],
+    ],
     [new Option('--sheet <name>', "a workbook's sheet"), TABLES],
   ];
 }
@@ -100,14 +125,15 @@ function optionsByKind(): [Option, ImportKind[]][] {
 async function readAs(kind: ImportKind, paths: string[], options: TableImportOptions): Promise<ImportResult> {
   if (kind !== 'gtfs') {
     const { importTable } = await import('../../formats/import-table');
+    const files = kind === 'feeder' ? paths.flatMap(pathsIn) : paths;
     return importTable(
       kind,
-      paths.map((path) => readBytes(path)),
-      options,
+      files.map((path) => readBytes(path)),
+      { ...options, fileNames: files.map((path) => basename(path)) },
     );
   }
   const { findRoutes, importGtfs, readFeed } = await import('../../formats/gtfs');
-  const feed = await readFeed(paths.flatMap(openFiles));
+  const feed = await readFeed(paths.flatMap(openFiles), undefined, options.encoding);
   return importGtfs(feed, { ...options, routeIds: options.routes && findRoutes(feed.routes, options.routes) });
 }
 
@@ -140,7 +166,7 @@ export function define(command: Command): void {
   command
     .description('make a case of a GTFS feed, a timetable, a feeder, prices, PV output or demand')
     .addArgument(new Argument('<kind>', 'what the file is').choices(Object.keys(IMPORT_KINDS)))
-    .argument('<file...>', "the file; or a feed's folder or loose files; or a feeder's node and line tables")
+    .argument('<file...>', "the file; or a feed's folder or loose files; or a feeder's folder or tables")
     .option('--into <case>', 'the case to change; without it, defaults fill in the rest')
     .option('--out <file>', 'write the case here instead of printing it')
     .option('--name <name>', "the case's name");

@@ -9,7 +9,7 @@ import { withDepots } from './depots';
 import { defaultEquipment, type Equipment } from './equipment';
 import * as explain from './explain';
 import { carriesAllSites, connectSites, feederFor } from './feeder';
-import { findGarage } from './garages';
+import { findGarage, type Garage } from './garages';
 import { endlessTrips, type Network } from './reach';
 import { defaultScenarios } from './scenarios';
 import { settingOf, type SettingOptions } from './setting';
@@ -25,6 +25,8 @@ export interface Timetable {
   stops: Stop[];
   /** Those on the way, of which one may be the depot. */
   otherStops?: Stop[];
+  /** Where its empty runs show that buses are kept, the likeliest first. */
+  garages?: Garage[];
   /** At least one. */
   trips: Trip[];
   shapes?: Shape[];
@@ -77,7 +79,7 @@ export function completeCase(timetable: Timetable, options: CaseOptions = {}): C
   const { network: whole, hasDerivedRows, keptDepots, keptSites } = networkOf(timetable, equipment, into);
   const warnings: string[] = [];
 
-  const { garage, ...depotAnswer } = findGarage(options.depot, whole.stops, timetable.otherStops);
+  const { garage, ...depotAnswer } = findGarage(options.depot, whole.stops, timetable.otherStops, timetable.garages);
   const { network, depots } = withDepots(whole, { kept: keptDepots, garage: keptDepots.length ? undefined : garage });
   const endless = endlessTrips(network);
   if (endless.length)

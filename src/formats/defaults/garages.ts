@@ -16,9 +16,12 @@ const BUS_DEPOT =
 const FARTHEST_KM = 20;
 const MOST_OFFERED = 12;
 
+/** A place for a depot. One with no position lies so far from a terminal. */
+export type Garage = Stop & { beside?: { stop: string; km: number } };
+
 export interface DepotAnswer {
   /** Undefined where the place is to be assumed. */
-  garage?: Stop;
+  garage?: Garage;
   /** The answer, as the option takes it. */
   value: string;
   /** Stops that are named like a depot, the likeliest first. */
@@ -52,12 +55,18 @@ function placeOf(answer: string, terminals: Stop[], all: Stop[], offers: Stop[])
   return { id: '', name: 'Depot', lat, lon };
 }
 
-/** Where the depot is: as the user says, or else at a stop that is plainly a bus depot. Throws an InputError. */
-export function findGarage(answer: string | undefined, terminals: Stop[], otherStops: Stop[] = []): DepotAnswer {
-  const all = [...terminals, ...otherStops];
-  const named = namedLikeDepots(terminals, all);
+/** Where the depot is: as the user says, else where the timetable shows, else at a stop that is plainly a bus depot. Throws an InputError. */
+export function findGarage(
+  answer: string | undefined,
+  terminals: Stop[],
+  otherStops: Stop[] = [],
+  shown: Garage[] = [],
+): DepotAnswer {
+  const all = [...shown, ...terminals, ...otherStops];
+  const isShown = ({ id }: Stop) => shown.some((garage) => garage.id === id);
+  const named = [...shown.slice(0, MOST_OFFERED), ...namedLikeDepots(terminals, all).filter((stop) => !isShown(stop))];
   const offers = named.map(({ id, name }) => ({ value: id, label: name }));
-  const value = answer ?? named.find(({ name }) => BUS_DEPOT.test(name))?.id ?? ASSUMED_DEPOT;
+  const value = answer ?? shown.at(0)?.id ?? named.find(({ name }) => BUS_DEPOT.test(name))?.id ?? ASSUMED_DEPOT;
   return { value, offers, garage: value === ASSUMED_DEPOT ? undefined : placeOf(value, terminals, all, named) };
 }
 

@@ -1,7 +1,8 @@
+import { groupBy } from '../../model/group-by';
 import { InputError, quote } from '../../model/input-error';
 import { isoDate } from '../table/dates';
 import { dayOf, flagOf, numberOf, weekdayOf } from './cells';
-import { ById, tally } from './collections';
+import { ById, looseId, tally } from './collections';
 import type { Service } from './feed';
 import { readRows } from './rows';
 import type { Table, Tables } from './tables';
@@ -27,7 +28,7 @@ function dayIn(cell: string, table: Table | undefined, line: number): number {
 
 export async function readServices({ calendar, calendar_dates: exceptions }: Tables): Promise<ById<Service>> {
   const services = new ById<Service>();
-  const newService = (id: string) => services.add(id, { periods: [], exceptions: new Map() });
+  const newService = (id: string) => services.add(id, { id, periods: [], exceptions: new Map() });
   await readRows(calendar, { required: ['service_id', ...WEEKDAYS, 'start_date', 'end_date'] }, (row, line) => {
     if (isTotal(row.service_id, row.start_date)) return;
     const weekdays = WEEKDAYS.map((name) => {
@@ -39,8 +40,6 @@ export async function readServices({ calendar, calendar_dates: exceptions }: Tab
     const [firstDay, lastDay] = [row.start_date, row.end_date].map((cell) => dayIn(cell, calendar, line));
     (services.exactly(row.service_id) ?? newService(row.service_id)).periods.push({ firstDay, lastDay, weekdays });
   });
-  const regular = new ById<Service>();
-  for (const [id, service] of services.entries()) regular.add(id, service);
   await readRows(exceptions, { required: ['service_id', 'date', 'exception_type'] }, (row, line) => {
     const type = numberOf(row.exception_type);
     if (isTotal(row.service_id, row.date) || (!row.date && Number.isNaN(type))) return;
@@ -49,10 +48,21 @@ export async function readServices({ calendar, calendar_dates: exceptions }: Tab
         `exception_type is ${quote(row.exception_type)}. Write 1 to add the date, or 2 to remove it.`,
         `${exceptions?.fileName}, line ${line}`,
       );
-    const service = services.exactly(row.service_id) ?? regular.get(row.service_id) ?? newService(row.service_id);
+    const service = services.exactly(row.service_id) ?? newService(row.service_id);
     service.exceptions.set(dayIn(row.date, exceptions, line), type === 1);
   });
   return services;
+}
+
+/** Where only one calendar file lost its leading zeros, "01" and "1" are one service. Not so if trips name both. */
+export function joinSplitServices(services: Service[], used: Set<Service>): void {
+  for (const twins of groupBy(services, ({ id }) => looseId(id)).values()) {
+    const [regular, listed] = twins;
+    if (twins.length !== 2 || !regular.periods.length || listed.periods.length || twins.every((twin) => used.has(twin)))
+      continue;
+    listed.periods = regular.periods;
+    regular.exceptions = listed.exceptions = new Map([...regular.exceptions, ...listed.exceptions]);
+  }
 }
 
 function runsByPeriods({ periods }: Service, day: number): boolean {

@@ -1,10 +1,7 @@
-const looseId = (id: string) =>
-  id
-    .toLowerCase()
-    .replace(/^0+(?=\d+$)/, '')
-    .replace(/^(\d+)[.,]0+$/, '$1');
+/** What a spreadsheet makes of an id that looks like a number. */
+export const looseId = (id: string): string => id.replace(/^0+(?=\d+$)/, '').replace(/^(\d+)[.,]0+$/, '$1');
 
-/** Rows by id. A spreadsheet may have dropped an id's leading zeros or changed its case in one file of the feed. */
+/** Rows by id. Ids are exact strings, but where one matches no row, a spreadsheet may have dropped its leading zeros. */
 export class ById<Item> {
   readonly items: Item[] = [];
   private readonly exact = new Map<string, Item>();

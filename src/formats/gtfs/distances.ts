@@ -1,13 +1,15 @@
 import { greatCircleKm, pathKm, type Position } from '../../model/deadheads';
+import { FASTEST_KMH } from '../speeds';
+import { KM_PER_UNIT } from '../table/lengths';
 import type { KmSource } from './feed';
 import type { Shape } from './shapes';
 import type { TripEnds } from './stop-times';
 
 /** Roads are this much longer than straight lines from stop to stop. */
 export const STOP_DETOUR = 1.2;
-const KM_PER_UNIT = { kilometres: 1, metres: 0.001, miles: 1.609344, feet: 0.0003048 };
 /** Against the straight lines through a trip's stops, a length outside this range is a mistake. */
 const [SHORTEST_SHARE, LONGEST_STATED_SHARE] = [0.75, 3];
+const STRAY_POINT_KM = 30;
 const NEAR_SHAPE_END_KM = 1;
 const ON_SHAPE_KM = 0.2;
 
@@ -66,9 +68,12 @@ export function statedUnitOf(trips: Lengths[]): keyof typeof KM_PER_UNIT | undef
 export function bestKm(
   lengths: Lengths,
   unit: keyof typeof KM_PER_UNIT | undefined,
+  seconds: number,
 ): { km: number; kmSource: KmSource } {
   const { stopsKm, shapeKm, stated } = lengths;
-  if (shapeKm > 0 && shapeKm >= SHORTEST_SHARE * stopsKm) return { km: shapeKm, kmSource: 'shape' };
+  const hasStrayPoint =
+    shapeKm > LONGEST_STATED_SHARE * stopsKm + STRAY_POINT_KM && (3600 * shapeKm) / seconds > FASTEST_KMH;
+  if (shapeKm > 0 && shapeKm >= SHORTEST_SHARE * stopsKm && !hasStrayPoint) return { km: shapeKm, kmSource: 'shape' };
   const statedKm = unit ? stated * KM_PER_UNIT[unit] : NaN;
   if (statedKm >= SHORTEST_SHARE * stopsKm && statedKm <= LONGEST_STATED_SHARE * stopsKm)
     return { km: statedKm, kmSource: 'stated' };

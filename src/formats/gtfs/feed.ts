@@ -18,6 +18,7 @@ export interface FeedStop extends Position {
 
 /** Days count from 1970. */
 export interface Service {
+  id: string;
   periods: { firstDay: number; lastDay: number; weekdays: boolean[] }[];
   /** Days that are added (true) or removed (false). */
   exceptions: Map<number, boolean>;
@@ -43,7 +44,7 @@ export interface Course {
   repair?: 'clock-wraps' | 'no-duration';
 }
 
-export type TripFault = 'few-stops' | 'no-times' | 'backwards' | 'no-position';
+export type TripFault = 'few-stops' | 'no-times' | 'backwards' | 'no-position' | 'no-boarding';
 
 export interface FeedTrip {
   id: string;
@@ -53,6 +54,8 @@ export interface FeedTrip {
   frequencies?: Frequency[];
   /** Or why it has none. */
   course: Course | TripFault;
+  /** The course of a trip on which nobody may board or alight, such as one from the garage. */
+  emptyRun?: Course;
 }
 
 /** What is kept of a GTFS feed: a few numbers for each bus trip, from which any date's timetable can be made. */

@@ -4,20 +4,22 @@ import { parseCase } from '../../model/validate-case';
 import { assumption } from '../defaults/assumptions';
 import { completeCase, type CaseOptions } from '../defaults/complete-case';
 import { defaultEquipment } from '../defaults/equipment';
-import { ImportQuestion, type ImportResult } from '../import-result';
+import { garagesOf } from '../empty-runs';
+import { ImportQuestion, isAccepted, type DoubtOptions, type ImportResult } from '../import-result';
 import { mergeTimetable } from '../merge-trips';
 import { counted, figure, named } from '../words';
 import { runsOn } from './calendar';
 import { isoDate } from '../table/dates';
 import { dayOf } from './cells';
+import { withoutCopies } from './copies';
 import { dayTimetable } from './day-timetable';
 import type { Feed, FeedTrip } from './feed';
-import { describeFaults, describeOtherModes, warnOfOddTrips } from './notes';
+import { describeFaults, describeOtherModes, doubtSpeeds, warnOfOddTrips } from './notes';
 import { overviewOf, tripsByRoute, type FeedOverview } from './overview';
 import { routeShapes } from './route-shapes';
 import { runCount } from './trips';
 
-export interface GtfsOptions extends CaseOptions {
+export interface GtfsOptions extends CaseOptions, DoubtOptions {
   /** YYYY-MM-DD. An ordinary weekday if left out. */
   date?: string;
   /** All bus routes if left out. */
@@ -56,6 +58,17 @@ function describeChoice(day: number, isDefault: boolean, chosen: FeedTrip[], isE
   return assumption('Timetable', `every day is like ${weekday} ${isoDate(day)}${why}, on ${routes}.`);
 }
 
+/** By the empty runs of the chosen routes, or else by those of all, since they often have a route of their own. */
+function garagesOn(running: FeedTrip[], chosen: FeedTrip[]) {
+  const trips = [chosen, running].find((some) => some.some((trip) => trip.emptyRun)) ?? [];
+  return garagesOf(
+    trips.flatMap(({ course, emptyRun, block }) => {
+      const run = typeof course === 'object' ? course : emptyRun;
+      return run ? { ...run, start: run.startSeconds, block, isEmpty: run === emptyRun } : [];
+    }),
+  );
+}
+
 /** One day of a feed as a case that can be solved. Throws an InputError, or an ImportQuestion for a day too large. */
 export function importGtfs(feed: Feed, options: GtfsOptions = {}, overview = overviewOf(feed)): ImportResult {
   const { routeIds, mergeGapMinutes, into } = options;
@@ -65,7 +78,10 @@ export function importGtfs(feed: Feed, options: GtfsOptions = {}, overview = ove
   const wanted = routeIds && new Set(routeIds);
   const running = feed.trips.filter((trip) => runsOn(trip.service, day));
   const chosen = running.filter((trip) => wanted?.has(trip.route.id) ?? true);
-  const usable = chosen.filter((trip) => typeof trip.course === 'object');
+  const sound = chosen.filter((trip) => typeof trip.course === 'object');
+  const { trips: usable, skipped: copies } = isAccepted('copies', options)
+    ? { trips: sound, skipped: [] }
+    : withoutCopies(sound);
   if (!usable.length) throw noTripsError(date, overview);
 
   const tripCount = usable.reduce((sum, trip) => sum + runCount(trip), 0);
@@ -78,12 +94,16 @@ export function importGtfs(feed: Feed, options: GtfsOptions = {}, overview = ove
   refuseAbove(timetable.trips.length, 'bus trips after merging', LIMITS.trips);
   refuseAbove(timetable.stops.length, 'terminals', LIMITS.stops);
 
+  const doubts: string[] = [];
+  doubtSpeeds(whole, options, doubts);
+
   const choice = describeChoice(day, date === overview.defaultDate, usable, chosen.length === running.length);
   const { busCase, assumptions, warnings, asked } = completeCase(
     {
       ...timetable,
       name: feed.name,
       otherStops: feed.stops,
+      garages: garagesOn(running, chosen),
       shapes: routeShapes(timetable.trips, usable),
       description: `The ${counted(tripCount, 'bus trip')} of ${date}, from the GTFS feed of ${feed.name}.`,
       assumptions: [choice, ...timetable.assumptions],
@@ -94,7 +114,7 @@ export function importGtfs(feed: Feed, options: GtfsOptions = {}, overview = ove
     case: parseCase(busCase),
     asked,
     assumptions,
-    skipped: [...describeOtherModes(feed), ...describeFaults(chosen), ...feed.skipped],
-    warnings: [...feed.warnings, ...warnOfOddTrips(whole.trips), ...warnings],
+    skipped: [...describeOtherModes(feed), ...describeFaults(chosen), ...copies, ...feed.skipped],
+    warnings: [...feed.warnings, ...doubts, ...warnOfOddTrips(whole.trips), ...warnings],
   };
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../../model/input-error';
+import { askIfGarbled, decodeAs } from '../code-pages';
 import { decodeTextAndEncoding } from '../text';
 import type { Table } from './tables';
 
@@ -44,7 +45,12 @@ export async function* lineBatches(table: Table): AsyncGenerator<string[]> {
   let layout: Layout | undefined;
   const linesOf = (bytes: Uint8Array, { mark }: Layout) => {
     const { text, encoding } = decodeTextAndEncoding(joined(mark, bytes));
-    table.isCodePageGuessed ||= encoding === 'Windows-1252';
+    const isUnicode =
+      encoding !== 'Windows-1252' &&
+      !(encoding === 'UTF-8' && table.encoding && new TextDecoder().decode(bytes).includes('\ufffd'));
+    if (!isUnicode && table.encoding) return decodeAs(bytes, table.encoding).split('\n');
+    if (!isUnicode && table.hasNames) askIfGarbled(bytes, text);
+    table.isCodePageGuessed ||= !isUnicode;
     return text.split('\n');
   };
 

@@ -1,8 +1,10 @@
 import { groupBy } from '../../model/group-by';
-import type { Trip } from '../../model/case';
-import { quoteSome } from '../../model/input-error';
+import type { Stop, Trip } from '../../model/case';
+import { quote, quoteSome } from '../../model/input-error';
 import { assumption } from '../defaults/assumptions';
-import { counted, named } from '../words';
+import { raiseDoubt, type DoubtOptions } from '../import-result';
+import { FASTEST_KMH, IMPOSSIBLE_KMH, speedKmh } from '../speeds';
+import { counted, figure, named } from '../words';
 import { tally } from './collections';
 import { STOP_DETOUR } from './distances';
 import type { Course, Feed, FeedTrip, TripFault } from './feed';
@@ -12,8 +14,10 @@ const FAULTS: Record<TripFault, string> = {
   'no-times': 'without a readable time at the first or the last stop',
   backwards: 'with an end before the start',
   'no-position': 'with fewer than two stops that have a position',
+  'no-boarding': 'on which nobody may board',
 };
-const FASTEST_KMH = 130;
+/** A trip that is faster than any bus and shorter than this has wrong times, which cost little. */
+const SHORTEST_DOUBTED_KM = 100;
 
 const someIds = (trips: { id: string }[]) =>
   quoteSome(
@@ -66,10 +70,25 @@ export function describeCourses(courses: Course[], { statedUnit }: Feed): string
   return [assumption('Distances', `${distances.join('; ')}.`), ...repairs.map((text) => assumption('Timetable', text))];
 }
 
+/** With only two stops, nothing tells which of them is misplaced. */
+export function doubtSpeeds(
+  { trips, stops }: { trips: Trip[]; stops: Stop[] },
+  options: DoubtOptions,
+  warnings: string[],
+): void {
+  const trip = trips.find((each) => each.km > SHORTEST_DOUBTED_KM && speedKmh(each) > IMPOSSIBLE_KMH);
+  if (!trip) return;
+  const [from, to] = [trip.from, trip.to].map(
+    (id) => `${quote(stops.find((stop) => stop.id === id)?.name ?? id)} (${quote(id)})`,
+  );
+  const finding = `Trip ${quote(trip.id)} runs ${figure(trip.km)} km at ${figure(Math.round(speedKmh(trip)))} km/h, from stop ${from} to ${to}. A stop's position or the times seem wrong.`;
+  raiseDoubt('speed', finding, options, warnings);
+}
+
 export function warnOfOddTrips(trips: Trip[]): string[] {
   const groups = groupBy(trips, ({ route, from, to, start, end }) => JSON.stringify([route, from, to, start, end]));
   const twins = [...groups.values()].flatMap((group) => group.slice(1));
-  const fast = trips.filter((trip) => trip.km > 5 && (60 * trip.km) / (trip.end - trip.start) > FASTEST_KMH);
+  const fast = trips.filter((trip) => trip.km > 5 && speedKmh(trip) > FASTEST_KMH);
   return [
     twins.length &&
       `${counted(twins.length, 'trip has', 'trips have')} the same route, stops and times as another (${someIds(twins)}). Each is given a bus.`,

@@ -11,6 +11,9 @@ export interface TripEnds {
   latestRow: number;
   firstSequence: number;
   lastSequence: number;
+  /** The first stop at which people may board, and the last at which they may alight. */
+  boardingSequence: number;
+  alightingSequence: number;
   startSeconds: number;
   endSeconds: number;
   /** `shape_dist_traveled`, in the feed's own unit. */
@@ -22,15 +25,18 @@ export const newTripEnds = (): TripEnds => ({
   latestRow: -1,
   firstSequence: Infinity,
   lastSequence: -Infinity,
+  boardingSequence: Infinity,
+  alightingSequence: -Infinity,
   startSeconds: NaN,
   endSeconds: NaN,
   statedStart: NaN,
   statedEnd: NaN,
 });
 
+const NOT_AVAILABLE = 1;
 const COLUMNS = {
   required: ['trip_id', 'stop_id', 'stop_sequence'],
-  optional: ['arrival_time', 'departure_time', 'shape_dist_traveled'],
+  optional: ['arrival_time', 'departure_time', 'shape_dist_traveled', 'pickup_type', 'drop_off_type'],
 } as const;
 
 /** Fills in `ends` of the trips that have them, and returns the located stops, and what gives a trip's in order. */
@@ -46,6 +52,9 @@ export async function readStopTimes(tables: Tables, trips: ById<{ ends?: TripEnd
     if (!ends) return;
     const sequence = wholeNumberOf(row.stop_sequence);
     if (Number.isNaN(sequence)) return void left.unordered++;
+    if (numberOf(row.pickup_type) !== NOT_AVAILABLE) ends.boardingSequence = Math.min(ends.boardingSequence, sequence);
+    if (numberOf(row.drop_off_type) !== NOT_AVAILABLE)
+      ends.alightingSequence = Math.max(ends.alightingSequence, sequence);
     if (sequence < ends.firstSequence) {
       ends.firstSequence = sequence;
       ends.startSeconds = secondsOf(row.departure_time || row.arrival_time);
@@ -66,6 +75,7 @@ export async function readStopTimes(tables: Tables, trips: ById<{ ends?: TripEnd
   if (left.orphans) skipped.push(`${rows(left.orphans)} whose trip is not in ${tables.trips.fileName}.`);
   if (left.unordered) skipped.push(`${rows(left.unordered)} whose stop_sequence is not a number.`);
   if (left.unlocated) skipped.push(`${rows(left.unlocated)} whose stop has no position in ${tables.stops.fileName}.`);
-  const stopsOf = (ends: TripEnds): FeedStop[] => sequences.inOrder(ends.latestRow).map((row) => located[stops.at(row)]);
+  const stopsOf = (ends: TripEnds): FeedStop[] =>
+    sequences.inOrder(ends.latestRow).map((row) => located[stops.at(row)]);
   return { located, stopsOf };
 }

@@ -12,6 +12,10 @@ export interface Table {
   fileName: string;
   /** Set once a part of it has proved not to be Unicode, so that its code page is a guess. */
   isCodePageGuessed?: boolean;
+  /** The code page of whatever in it is not Unicode, if the user has named it. */
+  encoding?: string;
+  /** Whether people are shown its text, so that a wrong code page matters. */
+  hasNames: boolean;
   chunks(): AsyncIterable<Uint8Array>;
 }
 export type Tables = Record<(typeof REQUIRED)[number], Table> & Partial<Record<TableName, Table>>;
@@ -67,7 +71,11 @@ function feedMembers(members: Member[]): Map<TableName, Member> {
 const totalSize = (members: Iterable<{ size: number }>) => [...members].reduce((sum, { size }) => sum + size, 0);
 
 /** Opens a feed's zip, or its loose files. Progress is reported as the tables are read. */
-export async function openTables(files: InputFile[], onProgress: (progress: Progress) => void): Promise<Tables> {
+export async function openTables(
+  files: InputFile[],
+  onProgress: (progress: Progress) => void,
+  encoding?: string,
+): Promise<Tables> {
   const [first] = files;
   const isZip = files.length === 1 && (/\.zip$/i.test(first.name) || startsLikeZip(await readBytes(first, 0, 4)));
   const entries = isZip ? await listZip(first) : [];
@@ -85,7 +93,9 @@ export async function openTables(files: InputFile[], onProgress: (progress: Prog
   await verifySizes(first, entries, (count) => advance('Checking the zip', (CHECK_SHARE * count) / zipBytes));
   const sharePerByte = (1 - doneShare) / feedBytes;
 
-  const tableOf = (member: Member): Table => ({
+  const tableOf = (name: TableName, member: Member): Table => ({
+    encoding,
+    hasNames: name === 'stops' || name === 'routes',
     fileName: fileNameOf(member.path),
     async *chunks() {
       for await (const chunk of member.chunks()) {
@@ -94,5 +104,5 @@ export async function openTables(files: InputFile[], onProgress: (progress: Prog
       }
     },
   });
-  return Object.fromEntries([...members].map(([name, member]) => [name, tableOf(member)])) as Tables;
+  return Object.fromEntries([...members].map(([name, member]) => [name, tableOf(name, member)])) as Tables;
 }

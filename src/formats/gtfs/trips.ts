@@ -1,7 +1,9 @@
+import { quoteSome } from '../../model/input-error';
 import { counted } from '../words';
+import { joinSplitServices } from './calendar';
 import { DAY_SECONDS, LATEST_SECONDS, secondsOf, wholeNumberOf } from './cells';
 import { ById } from './collections';
-import type { FeedRoute, FeedTrip, Service } from './feed';
+import type { FeedRoute, FeedTrip, Frequency, Service } from './feed';
 import { readRows } from './rows';
 import { newShape, type Shape } from './shapes';
 import { newTripEnds, type TripEnds } from './stop-times';
@@ -31,6 +33,8 @@ export async function readTrips(tables: Tables, routes: ById<FeedRoute>, service
     rows.add(id, { trip: { id, route, service, block, course: 'few-stops' }, ends: newTripEnds(), shape });
   });
 
+  joinSplitServices(services.items, new Set(rows.items.flatMap(({ trip }) => trip?.service ?? [])));
+
   const { fileName } = tables.trips;
   if (left.repeated) skipped.push(`${counted(left.repeated, 'row')} of ${fileName} with a trip_id that came before.`);
   if (left.routeless)
@@ -39,8 +43,30 @@ export async function readTrips(tables: Tables, routes: ById<FeedRoute>, service
   return { rows, shapes };
 }
 
+type Window = Frequency & { spanSeconds: number };
+
+/** GTFS lets no two windows of a trip overlap. Where they do, the shorter is an exception to the longer, such as a rush hour. */
+function withoutOverlaps(windows: Window[]): Frequency[] {
+  const shortestFirst = windows.toSorted((a, b) => a.spanSeconds - b.spanSeconds);
+  return shortestFirst.flatMap((window, index) =>
+    shortestFirst.slice(0, index).reduce<Frequency[]>(
+      (parts, other) =>
+        parts.flatMap(({ startSeconds, headwaySeconds, runs }) => {
+          const runsBefore = (seconds: number) =>
+            Math.min(runs, Math.max(0, Math.ceil((seconds - startSeconds) / headwaySeconds)));
+          const [before, until] = [other.startSeconds, other.startSeconds + (other.spanSeconds || 1)].map(runsBefore);
+          const after = { startSeconds: startSeconds + until * headwaySeconds, headwaySeconds, runs: runs - until };
+          return before === until
+            ? { startSeconds, headwaySeconds, runs }
+            : [{ startSeconds, headwaySeconds, runs: before }, after].filter((part) => part.runs);
+        }),
+      [window],
+    ),
+  );
+}
+
 export async function readFrequencies({ frequencies }: Tables, rows: ById<TripRow>, skipped: string[]): Promise<void> {
-  const seen = new Set<string>();
+  const windows = new Map<FeedTrip, Map<string, Window>>();
   let unreadable = 0;
   await readRows(frequencies, { required: ['trip_id', 'start_time', 'end_time', 'headway_secs'] }, (row) => {
     const tripRow = rows.get(row.trip_id);
@@ -52,16 +78,19 @@ export async function readFrequencies({ frequencies }: Tables, rows: ById<TripRo
     const spanSeconds = endSeconds - startSeconds + (endSeconds < startSeconds ? DAY_SECONDS : 0);
     if (!(spanSeconds >= 0 && startSeconds + spanSeconds < LATEST_SECONDS && headwaySeconds > 0))
       return void unreadable++;
-    const key = `${startSeconds} ${trip.id}`;
-    if (seen.has(key)) return;
-    seen.add(key);
     // The last departure comes before the end time. A span of no length is how some feeds give one departure.
-    (trip.frequencies ??= []).push({
-      startSeconds,
-      headwaySeconds,
-      runs: Math.ceil(spanSeconds / headwaySeconds) || 1,
-    });
+    const window = { startSeconds, headwaySeconds, spanSeconds, runs: Math.ceil(spanSeconds / headwaySeconds) || 1 };
+    windows.set(trip, (windows.get(trip) ?? new Map<string, Window>()).set(JSON.stringify(window), window));
   });
+  const overlapping = [...windows].flatMap(([trip, own]) => {
+    const stated = runCount({ ...trip, frequencies: [...own.values()] });
+    trip.frequencies = withoutOverlaps([...own.values()]);
+    return runCount(trip) < stated ? trip.id : [];
+  });
+  if (overlapping.length)
+    skipped.push(
+      `Runs of ${quoteSome(overlapping, 3)} where rows of ${frequencies?.fileName} overlap. The headway of the shorter window holds there.`,
+    );
   if (unreadable)
     skipped.push(`${counted(unreadable, 'row')} of ${frequencies?.fileName} without a known trip, times or a headway.`);
 }

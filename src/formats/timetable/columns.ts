@@ -2,6 +2,7 @@ import { InputError, quote, quoteSome } from '../../model/input-error';
 import { ImportQuestion } from '../import-result';
 import { findHeaderRow, matchColumns, names, plain, tableAt, withoutUnit } from '../table/headers';
 import { isNumeric } from '../table/numbers';
+import { isOccasion } from '../table/row-kinds';
 import { parseStamp } from '../table/stamps';
 import { cellsOf, type Sheet, type Table } from '../table/types';
 
@@ -59,10 +60,10 @@ const VOCABULARY = {
     `(trip)?(duration|(run|running|travel|journey|trip)time)(in)?${IN_MINUTES}|min|mins|minutes|dauer|fahrzeit|restid|duree|duracion`,
   ),
   km: names(
-    '(trip|route)?(distance|dist|length)(in)?(km|m|mi|miles|met(er|re)s)?|(trip)?km|kilomet(er|re)s?|miles|stracka|avstand|langd|lange|strecke|entfernung|distanz|distancia|distanza|afstand',
+    '(trip|route)?(distance|dist|length)(in)?(km|m|mi|miles|ft|feet|met(er|re)s)?|(trip)?km|mileage|kilomet(er|re)s?|miles|stracka|avstand|langd|lange|strecke|entfernung|distanz|distancia|distanza|afstand',
   ),
   kwh: names('(trip)?(energy|consumption|energi|energie|verbrauch)?(use)?kwh|energy|energie?'),
-  block: names('block(id|no|number)?|omlopp|umlauf', 'duty|vehicle(id)?'),
+  block: names('block(id|no|number)?|rotation(id)?|omlopp|umlauf', 'duty|vehicle(id)?'),
   date: names('(service|operating)?date|datum|dato|fecha'),
   fromLat: names(`${FIRST}${STOP}?lat(itude)?|lat(itude)?(${FIRST}|1)`),
   fromLon: names(`${FIRST}${STOP}?${LONGITUDE}|${LONGITUDE}(${FIRST}|1)`),
@@ -117,6 +118,8 @@ export function matchTimetableColumns(table: Table, corrections?: string): Colum
     const isTimes = mostly(column, parseStamp);
     const isTimeName = /^(start|end|dep|arr)/.test(name) && !new RegExp(`${STOP}|name|id`).test(name);
     const holdsTimes = isTimes || (mostly(column, isNumeric) && isTimeName);
+    if (field === 'route' && name === 'service')
+      return !isOccasion(sample, column) && !mostly(column, (cell) => /^(yes|no|true|false)$/i.test(cell));
     if (field === 'from' || field === 'to') return !holdsTimes;
     if (field !== 'start' && field !== 'end') return true;
     return holdsTimes || (mostly(column, isNumeric) && !/^(from|to|origin|dest|destination|source|target)$/.test(name));
@@ -124,18 +127,29 @@ export function matchTimetableColumns(table: Table, corrections?: string): Colum
   return matchColumns(table.headers, VOCABULARY, suits, givenColumns(table, corrections));
 }
 
+export const givesTrips = ({ from, to, start }: Columns): boolean =>
+  from !== undefined && to !== undefined && start !== undefined;
+
 /** Asks for the first field that a trip needs and no column gives. */
-export function requireColumns(table: Table, columns: Columns, corrections?: string): void {
+export function requireColumns(table: Table, columns: Columns, options: { column?: string; speed?: number }): void {
+  const corrections = options.column;
   const has = (...fields: TimetableField[]) => fields.every((field) => columns[field] !== undefined);
   const lacking = (['from', 'to', 'start', 'end', 'km'] as const).find(
     (field) =>
       !has(field) &&
       !(field === 'end' && has('minutes')) &&
-      !(field === 'km' && has('fromLat', 'fromLon', 'toLat', 'toLon')),
+      !(field === 'km' && (options.speed !== undefined || has('fromLat', 'fromLon', 'toLat', 'toLon'))),
   );
   if (!lacking) return;
   const taken = Object.values(columns);
   const free = table.headers.filter((_, column) => !taken.includes(column));
+  const hasNumbers = (header: string) => cellsOf(table, table.headers.indexOf(header)).some(isNumeric);
+  if (lacking === 'km' && !free.some(hasNumbers))
+    throw new ImportQuestion({
+      question:
+        'No column gives the distance, as one named "km" would. It can be worked out from the times: what is the mean speed, in km/h?',
+      option: 'speed',
+    });
   if (!free.length)
     throw new InputError(
       `No column gives the ${TIMETABLE_FIELDS[lacking]}. Add one named "${lacking}", or name it with --column ${lacking}=HEADER.`,

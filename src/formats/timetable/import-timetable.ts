@@ -1,16 +1,21 @@
 import { InputError, quote, quoteSome } from '../../model/input-error';
 import { LIMITS } from '../../model/limits';
 import { parseCase } from '../../model/validate-case';
+import { askIfGarbled } from '../code-pages';
 import { assumption } from '../defaults/assumptions';
 import { completeCase, type CaseOptions, type Timetable } from '../defaults/complete-case';
-import { emptyNotes, ImportQuestion, type ImportNotes, type ImportResult } from '../import-result';
+import { emptyNotes, ImportQuestion, type DoubtOptions, type ImportNotes, type ImportResult } from '../import-result';
 import { isTotalsRow } from '../table/headers';
-import { chooseSheet, decodeAs, readSheets } from '../table/read';
-import type { Row, Table, TableOptions, TableSource } from '../table/types';
-import { garbledWord } from '../text';
+import { chooseSheet, mindingFormulas, readSheets } from '../table/read';
+import { keepRows, settleOccasions, withDaysColumn } from '../table/row-kinds';
+import { parseStamp } from '../table/stamps';
+import type { Row, Sheet, Table, TableOptions, TableSource } from '../table/types';
+import { FASTEST_KMH } from '../speeds';
 import { counted, figure, named } from '../words';
+import { idleTest, serviceRows, warnOfSorters } from './activities';
 import {
   findTimetable,
+  givesTrips,
   looksLikeTimetable,
   matchTimetableColumns,
   requireColumns,
@@ -18,9 +23,11 @@ import {
   type Columns,
   type TimetableField,
 } from './columns';
+import { garagesIn } from './garages';
+import { tripsOfMatrix } from './matrix';
 import { readTrips } from './trips';
 
-export interface TimetableOptions extends TableOptions, CaseOptions {
+export interface TimetableOptions extends TableOptions, CaseOptions, DoubtOptions {
   /** Of a new case. */
   name?: string;
   /** Corrections to the matching of columns, such as "km=Length,start=Leaves". */
@@ -30,6 +37,8 @@ export interface TimetableOptions extends TableOptions, CaseOptions {
   routes?: string[];
   /** What a time that is a plain number means: minutes, hhmm, h.mm, hours, days or seconds. */
   timeFormat?: string;
+  /** In km/h, for trips that have no distance. */
+  speed?: number;
 }
 
 /** For showing the match, so that it can be corrected through the `column` option. */
@@ -41,22 +50,30 @@ export interface TimetablePreview {
 }
 
 const PREVIEW_ROWS = 5;
-const CODE_PAGES = [
-  'windows-1252',
-  'windows-1250',
-  'windows-1251',
-  'windows-1253',
-  'windows-1255',
-  'windows-1256',
-  'gbk',
-  'big5',
-  'shift_jis',
-  'euc-kr',
-];
 
-function openTimetable(source: TableSource, options: TimetableOptions): { table: Table; columns: Columns } {
-  const table = findTimetable(chooseSheet(readSheets(source, options), options, looksLikeTimetable));
-  return { table, columns: matchTimetableColumns(table, options.column) };
+const hasTripRows = (sheet: Sheet, corrections?: string) =>
+  givesTrips(matchTimetableColumns(findTimetable(sheet), corrections));
+
+/** A table with a trip a row, or a printed matrix. One that has a fault is a matrix too. */
+export function isTimetable(sheet: Sheet): boolean {
+  try {
+    return hasTripRows(sheet) || tripsOfMatrix(sheet) !== undefined;
+  } catch (error) {
+    if (error instanceof InputError) return true;
+    throw error;
+  }
+}
+
+function openTimetable(source: TableSource, options: TimetableOptions) {
+  const sheet = chooseSheet(
+    readSheets(source, options),
+    options,
+    (each) => looksLikeTimetable(each) || isTimetable(each),
+  );
+  const namesStops = /\b(from|to)=./.test(options.column ?? '');
+  const matrix = namesStops || hasTripRows(sheet) ? undefined : tripsOfMatrix(sheet, options);
+  const table = withDaysColumn(findTimetable(matrix?.sheet ?? sheet));
+  return { sheet, table, columns: matchTimetableColumns(table, options.column), assumed: matrix?.assumed ?? [] };
 }
 
 export function previewTimetable(source: TableSource, options: TimetableOptions = {}): TimetablePreview {
@@ -71,19 +88,10 @@ export function previewTimetable(source: TableSource, options: TimetableOptions 
 /** The names of stops are shown to people, so a wrong code page matters here. */
 function checkEncoding(source: TableSource, table: Table, notes: ImportNotes): void {
   if (typeof source === 'string' || !table.sheet.isEncodingGuessed) return;
-  const garbled = garbledWord(table.rows.map((row) => row.cells.join(',')).join('\n'));
-  if (!garbled)
-    return void notes.warnings.push(
-      'The file is not in Unicode, and was read as Windows-1252. If names look wrong, save it as UTF-8.',
-    );
-  const start = source.findIndex((byte) => byte > 0x7f);
-  const sample = (encoding: string) =>
-    /^[^\n,;\t"\ufffd]*/.exec(decodeAs(source.subarray(start, start + 24), encoding))?.[0];
-  throw new ImportQuestion({
-    question: `The file is not in Unicode, and one name reads ${quote(garbled)}. Which encoding is it in?`,
-    option: 'encoding',
-    choices: CODE_PAGES.map((value) => ({ value, label: `${sample(value)} (${value})` })),
-  });
+  askIfGarbled(source, table.rows.map((row) => row.cells.join(',')).join('\n'));
+  notes.warnings.push(
+    'The file is not in Unicode, and was read as Windows-1252. If names look wrong, save it as UTF-8.',
+  );
 }
 
 function withoutNonTrips(table: Table, { start = 0, from = 0, to = 0 }: Columns, notes: ImportNotes): Table {
@@ -100,19 +108,41 @@ function withoutNonTrips(table: Table, { start = 0, from = 0, to = 0 }: Columns,
   return { ...table, rows: table.rows.filter((row) => !isNoTrip(row)) };
 }
 
-/** The trips and stops of a table with one trip a row, not yet made into a case. */
+/** The rows that are trips of the one day to plan, and the columns that were used to tell. */
+function tripRowsOf(whole: Table, columns: Columns, options: TimetableOptions, notes: ImportNotes) {
+  const kept = keepRows(whole, options, notes);
+  const { rows, idle, sorters } = serviceRows(kept, columns, options);
+  if (rows.length < kept.rows.length)
+    notes.skipped.push(
+      `${counted(kept.rows.length - rows.length, 'row')} with no passengers (${quoteSome(idle)}). The plan finds its own deadheads and charging.`,
+    );
+  const table = { ...kept, rows };
+  const dateOf = ({ cells }: Row) =>
+    cells[columns.date ?? -1] ?? JSON.stringify(parseStamp(cells[columns.start ?? -1] ?? '')?.date);
+  const areDated = new Set(rows.map(dateOf)).size > 1;
+  const occasions = areDated ? [] : settleOccasions(table, options, Object.values(columns));
+  return { table, used: [...Object.values(columns), ...kept.settled, ...sorters, ...occasions] };
+}
+
+/** The trips and stops of a table, not yet made into a case. */
 export function readTimetable(
   source: TableSource,
   options: TimetableOptions = {},
 ): { timetable: Timetable; notes: ImportNotes } {
   const notes = emptyNotes();
-  const { table: whole, columns } = openTimetable(source, options);
-  if (!whole.rows.length)
+  const { sheet, table: written, columns, assumed } = openTimetable(source, options);
+  notes.assumptions.push(...assumed.map((sentence) => assumption('Timetable', sentence)));
+  if (options.speed !== undefined && !(options.speed > 0 && options.speed <= FASTEST_KMH))
+    throw new InputError(`Give --speed in km/h, above 0 and at most ${FASTEST_KMH}.`);
+  if (!written.rows.length)
     throw new InputError('The table has no trips. Add one a row, under a header such as from, to, start, end, km.');
-  checkEncoding(source, whole, notes);
-  requireColumns(whole, columns, options.column);
-  const table = withoutNonTrips(whole, columns, notes);
-  const { trips, stops, routes } = readTrips(table, columns, options, notes);
+  checkEncoding(source, written, notes);
+  const whole = givesTrips(columns) ? withoutNonTrips(written, columns, notes) : written;
+  const { table, used, trips, stops, routes, kmFactor } = mindingFormulas([sheet], notes.warnings, () => {
+    requireColumns(whole, columns, options);
+    const chosen = tripRowsOf(whole, columns, options, notes);
+    return { ...chosen, ...readTrips(chosen.table, columns, options, notes) };
+  });
 
   const unknown = options.routes?.filter(
     (wanted) => !routes.some((route) => route.toLowerCase() === wanted.trim().toLowerCase()),
@@ -128,17 +158,29 @@ export function readTimetable(
       choices: routes,
     });
 
-  const taken = Object.values(columns);
-  const unused = table.headers.filter(
-    (_, column) => !taken.includes(column) && table.rows.some((row) => row.cells[column]),
+  const unused = table.headers.flatMap((_, column) =>
+    !used.includes(column) && table.rows.some((row) => row.cells[column]) ? column : [],
   );
-  if (unused.length) notes.skipped.push(`${unused.length > 1 ? 'The columns' : 'The column'} ${quoteSome(unused)}.`);
+  if (unused.length)
+    notes.skipped.push(
+      `${unused.length > 1 ? 'The columns' : 'The column'} ${quoteSome(unused.map((column) => table.headers[column]))}.`,
+    );
+  notes.warnings.push(...warnOfSorters(table, unused));
+  const [isIdle, planned] = [idleTest(whole, columns), new Set(table.rows)];
+  const isRouteless = (row: Row) => columns.route !== undefined && !row.cells[columns.route];
+  const garages = garagesIn(
+    whole,
+    columns,
+    (row) => !planned.has(row) && (isIdle(row) || isRouteless(row)),
+    stops,
+    kmFactor,
+  );
   if (columns.route === undefined)
     notes.assumptions.push(
       assumption('Timetable', `no column gives the ${TIMETABLE_FIELDS.route}, so all trips are on route 1.`),
     );
   return {
-    timetable: { name: options.name ?? 'Imported timetable', stops, trips, assumptions: notes.assumptions },
+    timetable: { name: options.name ?? 'Imported timetable', stops, trips, garages, assumptions: notes.assumptions },
     notes,
   };
 }
@@ -146,7 +188,13 @@ export function readTimetable(
 /** A timetable as a case that can be solved. The timetable carries its own assumptions. */
 export function caseOfTimetable(timetable: Timetable, notes: ImportNotes, options: CaseOptions): ImportResult {
   const { busCase, assumptions, warnings, asked } = completeCase(timetable, options);
-  return { case: parseCase(busCase), asked, assumptions, skipped: notes.skipped, warnings: [...notes.warnings, ...warnings] };
+  return {
+    case: parseCase(busCase),
+    asked,
+    assumptions,
+    skipped: notes.skipped,
+    warnings: [...notes.warnings, ...warnings],
+  };
 }
 
 export function importTimetable(source: TableSource, options: TimetableOptions = {}): ImportResult {

@@ -3,26 +3,35 @@ import { greatCircleKm } from '../../model/deadheads';
 import { InputError, quote, type Fault } from '../../model/input-error';
 import { clockTime, DAY_MINUTES } from '../../model/time';
 import { assumption } from '../defaults/assumptions';
-import type { ImportNotes } from '../import-result';
-import { wordsOf } from '../table/headers';
+import { isAccepted, raiseDoubt, type ImportNotes } from '../import-result';
+import { KM_PER_UNIT, kmPerUnitIn } from '../table/lengths';
 import { readNumbers, tidyNumber } from '../table/numbers';
 import { cellsOf, placeOf, type Table } from '../table/types';
-import { counted } from '../words';
+import { FASTEST_KMH, IMPOSSIBLE_KMH, speedKmh } from '../speeds';
+import { counted, figure } from '../words';
 import type { Columns, TimetableField } from './columns';
 import type { TimetableOptions } from './import-timetable';
 import { serviceDayShifts } from './service-day';
 import { StopBook } from './stops';
 import { readDurations, readTimes } from './times';
 
-const KM_PER_MILE = 1.609344;
 const DETOUR_FACTOR = 1.25;
 /** An arrival before its departure is on the next day, unless the trip would then be longer than this. */
 const LONGEST_NIGHT_TRIP_MINUTES = 8 * 60;
-const FASTEST_LIKELY_KMH = 130;
+const SLOWEST_KMH = 3;
 
-function kmPerUnit(unit: string): number {
-  const words = wordsOf(unit);
-  return /\b(mi|miles?)\b/.test(words) ? KM_PER_MILE : /\b(m|met(er|re)s?)\b/.test(words) ? 0.001 : 1;
+/** Distances that no bus could drive as km, and that are ordinary as metres, are metres. */
+function areMetres(trips: Trip[]): boolean {
+  const median = trips.map(speedKmh).sort((a, b) => a - b)[trips.length >> 1] * KM_PER_UNIT.metres;
+  return median >= SLOWEST_KMH && median <= FASTEST_KMH;
+}
+
+function reviewSpeeds(trips: Trip[], options: TimetableOptions, notes: ImportNotes): void {
+  const [fastest] = trips.toSorted((a, b) => speedKmh(b) - speedKmh(a));
+  if (!fastest || speedKmh(fastest) <= FASTEST_KMH) return;
+  const finding = `Trip ${quote(fastest.id)}, from ${quote(fastest.from)}, runs ${figure(fastest.km)} km in ${tidyNumber(fastest.end - fastest.start, 4)} minutes, which is ${Math.round(speedKmh(fastest))} km/h. If distances are in metres, put (m) in their header.`;
+  if (speedKmh(fastest) > IMPOSSIBLE_KMH) raiseDoubt('speed', finding, options, notes.warnings);
+  else notes.warnings.push(finding);
 }
 
 function straightKm(from: Stop, to: Stop): number | undefined {
@@ -32,7 +41,7 @@ function straightKm(from: Stop, to: Stop): number | undefined {
 }
 
 /** A spreadsheet may save the label 12 as 12.0. */
-const label = (cell: string) => cell.replace(/^(\d+)[.,]0$/, '$1');
+export const label = (cell: string) => cell.replace(/^(\d+)[.,]0$/, '$1');
 
 /** Returns how many had to be renamed. */
 function makeIdsUnique(trips: Trip[]): number {
@@ -69,14 +78,15 @@ export function readTrips(table: Table, columns: Columns, options: TimetableOpti
   const [distances, energies, fromLat, fromLon, toLat, toLon] = (
     ['km', 'kwh', 'fromLat', 'fromLon', 'toLat', 'toLon'] as const
   ).map(numbers);
-  const kmFactor = kmPerUnit(distances.unit || table.headers[columns.km ?? -1] || 'km');
+  let kmFactor = kmPerUnitIn(distances.unit || table.headers[columns.km ?? -1] || 'km') ?? 1;
   const wantedRoutes = options.routes && new Set(options.routes.map((route) => route.trim().toLowerCase()));
 
   const book = new StopBook(options.into?.stops);
   const trips: Trip[] = [];
   const allRoutes = new Set<string>();
   const faultyPlaces = new Set(faults.map((fault) => fault.place));
-  let estimated = 0;
+  const stated: Trip[] = [];
+  const counts = { straight: 0, timed: 0, standing: 0 };
   table.rows.forEach((row, index) => {
     const fault = (field: TimetableField, message: string) => {
       const place = placeOf(table, row, columns[field]);
@@ -96,12 +106,13 @@ export function readTrips(table: Table, columns: Columns, options: TimetableOpti
 
     const [distance, kwh] = [distances.values[index], energies.values[index]];
     const straight = from && to ? straightKm(from, to) : undefined;
-    const km =
+    if (distance === 0 && from && from === to) return void counts.standing++;
+    const measured =
       distance === undefined
         ? straight && Number((straight * DETOUR_FACTOR).toFixed(2))
         : tidyNumber(distance * kmFactor);
-    if (distance === undefined) estimated++;
-    if (km === undefined || km < 0) fault('km', "Give the trip's distance, as a number that is at least 0.");
+    if (measured === undefined ? options.speed === undefined : measured < 0)
+      fault('km', "Give the trip's distance, as a number that is at least 0.");
     if (kwh !== undefined && kwh < 0) fault('kwh', 'Must be at least 0. Correct it, or leave it empty.');
 
     const arrival = arrivals?.[index]?.minute;
@@ -113,10 +124,13 @@ export function readTrips(table: Table, columns: Columns, options: TimetableOpti
         arrivals ? 'end' : 'minutes',
         `The trip must end after its departure at ${clockTime(departure)}. Correct it.`,
       );
-    if (!from || !to || km === undefined) return;
+    if (!from || !to) return;
+    const km = measured ?? Number((((options.speed ?? 0) * minutes) / 60).toFixed(2));
     const [start, end] = [departure + shift, departure + shift + minutes].map((minute) => Number(minute.toFixed(4)));
     const optional = { ...(kwh !== undefined && { kwh }), ...(blocks?.[index] && { block: blocks[index] }) };
     trips.push({ id: ids?.[index] || String(index + 1), route, from: from.id, to: to.id, start, end, km, ...optional });
+    if (distance !== undefined) stated.push(trips[trips.length - 1]);
+    else counts[measured === undefined ? 'timed' : 'straight']++;
   });
   if (faults.length) throw new InputError(faults);
 
@@ -124,14 +138,21 @@ export function readTrips(table: Table, columns: Columns, options: TimetableOpti
   if (otherDays) notes.skipped.push(`${counted(otherDays, 'trip')} on other dates.`);
   const renamed = makeIdsUnique(trips);
   if (renamed) say(`${counted(renamed, 'trip')} had the id of an earlier one, and got a number added to it.`);
-  if (estimated)
-    notes.assumptions.push(
-      assumption('Distances', `${counted(estimated, 'trip')} had none, and got ${DETOUR_FACTOR} × the straight line.`),
+  if (counts.standing) notes.skipped.push(`${counted(counts.standing, 'row')} in which the bus stays where it is.`);
+  const sayOfKm = (assumed: string) => notes.assumptions.push(assumption('Distances', assumed));
+  if (counts.straight)
+    sayOfKm(`${counted(counts.straight, 'trip')} had none, and got ${DETOUR_FACTOR} × the straight line.`);
+  if (counts.timed)
+    sayOfKm(
+      `${counted(counts.timed, 'trip')} had none, and got what a bus drives in that time at ${options.speed} km/h.`,
     );
-  const fastest = trips.find((trip) => (trip.km * 60) / (trip.end - trip.start) > FASTEST_LIKELY_KMH);
-  if (fastest)
-    notes.warnings.push(
-      `Trip ${quote(fastest.id)} runs ${fastest.km} km in ${tidyNumber(fastest.end - fastest.start, 4)} minutes. If distances are in metres, put (m) in their header.`,
+  if (kmFactor === 1 && areMetres(stated) && !isAccepted('speed', options)) {
+    sayOfKm(
+      `they are taken to be in metres, since no bus runs ${figure(stated[0].km)} km in ${figure(stated[0].end - stated[0].start)} minutes.`,
     );
-  return { trips, stops: book.stops, routes: [...allRoutes] };
+    kmFactor = KM_PER_UNIT.metres;
+    for (const trip of stated) trip.km = tidyNumber(trip.km * kmFactor);
+  }
+  reviewSpeeds(trips, options, notes);
+  return { trips, stops: book.stops, routes: [...allRoutes], kmFactor };
 }

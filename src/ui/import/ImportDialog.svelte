@@ -19,6 +19,7 @@
   import RouteBuilder from './RouteBuilder.svelte';
   import { ImportSession } from './session.svelte';
   import StartPanel from './StartPanel.svelte';
+  import QuestionField from './tables/QuestionField.svelte';
   import TablePanel from './tables/TablePanel.svelte';
   import TownQuestions from './TownQuestions.svelte';
 
@@ -54,9 +55,10 @@
   const isNewTown = $derived(answered?.asked !== undefined && !session.intent?.into);
   const close = () => importing.close();
 
-  async function read() {
+  async function read(encoding?: string) {
     if (await handedIn.claim(files)) return close();
-    const outcome = await session.open(files);
+    opening = undefined;
+    const outcome = await session.open(files, encoding);
     const { value } = outcome;
     // Busbar's own files need no preview: they change no case.
     if (value?.kind === 'case') value.warnings.forEach(toasts.warn);
@@ -107,6 +109,8 @@
         {#if session.progress.doneShare}<progress value={session.progress.doneShare}></progress>
         {:else}<progress></progress>{/if}
       </label>
+    {:else if opening?.question}
+      <QuestionField asked={opening.question} onanswer={(encoding) => read(String(encoding)).catch(refuse)} />
     {:else if isBuilding}<RouteBuilder {session} />
     {:else if opened?.kind === 'gtfs'}<GtfsPanel {session} overview={opened.overview} />
     {:else if opened?.kind === 'table'}<TablePanel {session} guess={opened.guess} fileName={files[0].name} />{/if}
@@ -116,7 +120,7 @@
       {#if faults}<Faults {faults} />{/if}
       {#if result}<Notes warnings={result.warnings} skipped={result.skipped} assumptions={result.assumptions} />{/if}
     </div>
-    {#if !hasPreview && !isReading}
+    {#if !hasPreview && !isReading && !opening?.question}
       <StartPanel onbuild={() => ([isBuilding, opening] = [true, {}])} />
     {/if}
   </div>

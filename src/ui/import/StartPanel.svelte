@@ -5,9 +5,9 @@
 
   const SOURCES = [
     ['Your town’s buses', 'A GTFS zip, as transit agencies publish it, or its loose files'],
-    ['A timetable', 'CSV, TSV or XLSX with a trip a row: from, to, start, end, km'],
-    ['A feeder', 'A MATPOWER case, or node and line tables'],
-    ['Prices, sun or demand', 'ENTSO-E, SMARD, PVGIS, PVWatts, or any times and values'],
+    ['A timetable', 'CSV or XLSX: a trip a row, a scheduler’s blocks, or a printed matrix'],
+    ['A feeder', 'MATPOWER, pandapower, PyPSA, or node and line tables'],
+    ['Prices, sun or demand', 'ENTSO-E, PVGIS, EPW and more, a tariff, or any times and values'],
   ];
   const EXAMPLE = 'route, from, to, start, end, km\n1, Centre, Hospital, 06:00, 06:22, 8.1';
 

@@ -47,9 +47,9 @@ export class ImportSession {
   #waiting?: Request;
   #working = Promise.resolve();
 
-  open(files: File[]): Promise<Outcome<Opened>> {
+  open(files: File[], encoding?: string): Promise<Outcome<Opened>> {
     const onProgress = proxy((progress: Progress) => void (this.progress = progress));
-    return Promise.race([this.reader.open(files, onProgress).catch(failure), this.#death]);
+    return Promise.race([this.reader.open(files, onProgress, encoding).catch(failure), this.#death]);
   }
 
   /** Of the requests that come while the worker is busy, only the last is made. */

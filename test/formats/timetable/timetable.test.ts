@@ -99,8 +99,12 @@ describe('a timetable', () => {
     expect(faults.map((fault) => fault.place)).toEqual(places.map((place) => `line ${place}`));
   });
 
-  it('warns of a distance that no bus could drive', () => {
-    expect(importTimetable('from,to,start,end,km\nA,B,06:00,06:30,125000').warnings.join()).toContain('metres');
+  it('takes impossible km for metres where that makes sense, and else asks', () => {
+    const of = (km, options) => importTimetable(`from,to,start,end,km\nA,B,06:00,06:30,${km}`, options);
+    expect(of(12_500).case.trips[0].km).toBe(12.5);
+    expect(of(80).warnings.join()).toContain('160 km/h');
+    expect(refusal(() => of(450)).message).toMatch(/900 km\/h.*--accept: "speed"/);
+    expect(of(450, { accept: 'speed' }).case.trips[0].km).toBe(450);
   });
 
   it('asks for routes past the limit', () => {

@@ -8,6 +8,7 @@
   import KeepCase from '../KeepCase.svelte';
   import MergeGap from '../MergeGap.svelte';
   import type { ImportSession } from '../session.svelte';
+  import Questions from '../tables/Questions.svelte';
   import { tripFacts } from '../trip-facts';
   import DatePicker from './DatePicker.svelte';
   import { routesWithin, type DayRoute } from './day-route';
@@ -22,12 +23,15 @@
   let routes = $state.raw<DayRoute[]>([]);
   let pointed = $state.raw<DayRoute>();
   let mergeGapMinutes = $state<number>();
+  let answers = $state.raw({});
   let keepsCase = $state(false);
   /** Those left out and not those chosen, so that a route of another date starts as chosen. */
   const leftOut = new SvelteSet<string>();
 
   const isChosen = (route: DayRoute) => !leftOut.has(route.id);
-  const { value: result, question } = $derived(session.preview);
+  const { value: result, question: asked } = $derived(session.preview);
+  /** Routes are chosen in the list. */
+  const question = $derived(asked?.option === 'routes' ? asked : undefined);
   const tripCount = $derived(result?.case.trips.length ?? total(routes.filter(isChosen), (route) => route.trips));
 
   function choose(some: DayRoute[], chosen: boolean) {
@@ -51,7 +55,7 @@
   $effect(() => {
     const into = keepsCase ? workbench.busCase : undefined;
     const routeIds = leftOut.size ? overview.routes.map(({ id }) => id).filter((id) => !leftOut.has(id)) : undefined;
-    const options = { date, routeIds, mergeGapMinutes, into, ...(!into && session.town) };
+    const options = { ...answers, date, routeIds, mergeGapMinutes, into, ...(!into && session.town) };
     session.show({ action: 'Plan this day', step: 'Import GTFS', into }, (reader) => reader.gtfs(options));
   });
 </script>
@@ -70,6 +74,7 @@
   />
 </div>
 
+<Questions question={question ? undefined : asked} onanswers={(all) => (answers = all)} />
 {#if question || (result && tripCount > MANY_TRIPS)}
   <div class="notice row" class:warning={question} role="status">
     <p>

@@ -34,6 +34,11 @@
         range={{ above: 0 }}
         onchange={onanswer}
       />
+    {:else if asked.option === 'fileZone'}
+      <select aria-labelledby={id} value={answer ?? ''} onchange={({ currentTarget }) => onanswer(currentTarget.value)}>
+        <option value="" disabled>Choose…</option>
+        {#each new Set(['UTC', ...Intl.supportedValuesOf('timeZone')]) as zone (zone)}<option>{zone}</option>{/each}
+      </select>
     {:else if !asked.choices.length}
       <input
         type={asked.option === 'date' ? 'date' : 'text'}

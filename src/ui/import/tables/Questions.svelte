@@ -24,7 +24,7 @@
 </script>
 
 <div class="stack" aria-live="polite" class:empty={!asked.length}>
-  {#each asked as entry, index (entry.question.option)}
+  {#each asked as entry, index (entry.question.option + index)}
     <QuestionField asked={entry.question} answer={entry.answer} onanswer={(value) => answer(index, value)} />
   {/each}
 </div>

@@ -2,7 +2,9 @@ import type { Question } from '../../../formats/import-result';
 
 export type Answer = string | number | string[];
 
-export const NUMERIC_OPTIONS = ['baseKv', 'baseMva', 'capacityKw'];
+export const NUMERIC_OPTIONS = ['baseKv', 'baseMva', 'capacityKw', 'speed'];
+/** Each answer to one of these includes those before it, so their questions stand side by side. */
+const GROWING_OPTIONS = ['rows', 'accept'];
 
 export interface Asked {
   question: Question;
@@ -11,7 +13,11 @@ export interface Asked {
 
 /** Adds a question, or puts it in place of the one about the same option. */
 export function withQuestion(asked: Asked[], question: Question): Asked[] {
-  const index = asked.findIndex((entry) => entry.question.option === question.option);
+  const index = asked.findIndex(
+    ({ question: { option, question: text }, answer }) =>
+      option === question.option &&
+      (!GROWING_OPTIONS.includes(option) || answer === undefined || text === question.question),
+  );
   if (index < 0) return [...asked, { question }];
   return asked[index].question.question === question.question ? asked : asked.with(index, { question });
 }
