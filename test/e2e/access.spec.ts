@@ -13,6 +13,8 @@ test('axe finds nothing serious in any view or dialog, light or dark', async ({ 
     await page.emulateMedia({ colorScheme: 'light' });
     await expect(page.locator('html')).toHaveAttribute('data-theme', 'light');
   }
+  // A colour that fades from one theme to the other would be caught halfway.
+  await page.emulateMedia({ reducedMotion: 'reduce' });
   await app.start();
   await app.set('Bus price', 400_000);
   await app.showTab('Plan');

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { AxeBuilder } from '@axe-core/playwright';
 import { expect, type Locator, type Page } from '@playwright/test';
+import axe from 'axe-core';
 import type { Case } from '../../../src/model/case';
 import type { Plan } from '../../../src/model/plan';
 import { PAGES, TABS } from '../../../src/ui/shell/tabs';
@@ -132,10 +132,15 @@ export class App {
 
   /** What axe finds serious or critical on the page as it stands, or in one part of it. */
   async seriousFindings(selector = 'html', onlyRule?: string): Promise<string[]> {
-    const axe = new AxeBuilder({ page: this.page }).include(selector).setLegacyMode();
-    const { violations } = await axe
-      .options({ resultTypes: ['violations'], runOnly: onlyRule ? [onlyRule] : undefined })
-      .analyze();
+    // Loading axe takes longer than running it, so a page gets it once.
+    if (!(await this.page.evaluate(() => 'axe' in window))) await this.page.evaluate(axe.source);
+    const violations = await this.page.evaluate(
+      async ({ selector, runOnly }) => {
+        const loaded: typeof axe = Reflect.get(window, 'axe');
+        return (await loaded.run(selector, { resultTypes: ['violations'], runOnly })).violations;
+      },
+      { selector, runOnly: onlyRule ? [onlyRule] : undefined },
+    );
     return violations
       .filter(({ impact }) => impact === 'serious' || impact === 'critical')
       .flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`));
