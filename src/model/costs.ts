@@ -8,9 +8,8 @@ export function costPerDay(price: number, lifeYears: number, interestRate: numbe
   return (price * Number(sharePerYear.toPrecision(12))) / 365;
 }
 
-/** The daily cost of one of each thing that can be bought. */
+/** The daily cost of one of each thing that can be built. A bus has its own, in its type. */
 export interface DailyCosts {
-  bus: number;
   pvPerKw: number;
   storagePerKwh: number;
   charger(type: ChargerType): number;
@@ -18,9 +17,8 @@ export interface DailyCosts {
   opening(site: Site): number;
 }
 
-export function dailyCosts({ bus, pv, storage, interestRate }: Case): DailyCosts {
+export function dailyCosts({ pv, storage, interestRate }: Case): DailyCosts {
   return {
-    bus: costPerDay(bus.price, bus.lifeYears, interestRate),
     pvPerKw: costPerDay(pv.pricePerKw, pv.lifeYears, interestRate),
     storagePerKwh: costPerDay(storage.pricePerKwh, storage.lifeYears, interestRate),
     charger: (type) => costPerDay(type.price, type.lifeYears, interestRate),

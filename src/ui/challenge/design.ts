@@ -1,6 +1,6 @@
 import { total } from '../../analysis/series';
 import type { Case } from '../../model/case';
-import { costPerDay, dailyCosts } from '../../model/costs';
+import { dailyCosts } from '../../model/costs';
 import { pinAt, withPins } from '../../model/pins';
 import type { SiteDesign } from '../map/site-design';
 
@@ -19,7 +19,7 @@ export function designCostPerDay(busCase: Case, { stop, chargers, pvKw, storageK
   const costs = dailyCosts(busCase);
   const counts = new Map(Object.entries(chargers));
   const chargerCost = total(busCase.chargerTypes, (type) => (counts.get(type.id) ?? 0) * costs.charger(type));
-  const opening = [...counts.values()].some(Boolean) && busCase.sites.find((site) => site.stop === stop)?.opening;
-  const openingCost = opening ? costPerDay(opening.price, opening.lifeYears, busCase.interestRate) : 0;
+  const site = busCase.sites.find((each) => each.stop === stop);
+  const openingCost = site && [...counts.values()].some(Boolean) ? costs.opening(site) : 0;
   return chargerCost + openingCost + pvKw * costs.pvPerKw + storageKwh * costs.storagePerKwh;
 }

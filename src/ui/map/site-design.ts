@@ -1,5 +1,6 @@
 import { builtSites, stopNamer, type BuiltSite } from '../../analysis/investments';
 import type { Case, ChargerType, SitePin } from '../../model/case';
+import { mayStandAt } from '../../model/pins';
 import type { Plan } from '../../model/plan';
 
 /** Everything that is built at one site. */
@@ -7,9 +8,8 @@ export type SiteDesign = Required<SitePin>;
 export type Decision = Exclude<keyof SitePin, 'stop'>;
 
 /** Rule 18: some types stand only at depots, and some only elsewhere. */
-export function chargerTypesAt({ chargerTypes, depots }: Case, stop: string): ChargerType[] {
-  const place = depots.includes(stop) ? 'depot' : 'terminal';
-  return chargerTypes.filter(({ onlyAt = place }) => onlyAt === place);
+export function chargerTypesAt(busCase: Case, stop: string): ChargerType[] {
+  return busCase.chargerTypes.filter((type) => mayStandAt(type, stop, busCase));
 }
 
 export function pinsOfPlan(busCase: Case, plan: Plan): SiteDesign[] {
