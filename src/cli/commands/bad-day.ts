@@ -2,7 +2,14 @@ import type { Command } from 'commander';
 import { BAD_DAY_RANGES, badDays, USUAL_BAD_DAY } from '../../analysis/bad-day/bad-days';
 import { finish } from '../../analysis/voltages';
 import { auditPlan } from '../../audit/audit';
-import { lateFinding, morningFinding, reserveFinding, troubledTrips } from '../../figures/explore/bad-day';
+import {
+  lateFinding,
+  morningFinding,
+  reserveFinding,
+  troubledTrips,
+  worstBusFinding,
+} from '../../figures/explore/bad-day';
+import { sentences } from '../../figures/names';
 import { formatJson } from '../../formats/json';
 import { InputError } from '../../model/input-error';
 import { SLIDERS } from '../../model/what-if/sliders';
@@ -44,7 +51,8 @@ function badDay(casePath: string, planPath: string, { out, days, seed, celsius, 
     }),
   );
   writeResult(formatJson({ ...result, trips: troubledTrips(result) }), out);
-  for (const finding of [reserveFinding, morningFinding, lateFinding]) say(`${finding(result)}.`);
+  say(sentences(`${reserveFinding(result)}.`, worstBusFinding(result)));
+  say(`${morningFinding(result)}.\n${lateFinding(result)}.`);
 }
 
 export function define(command: Command): void {

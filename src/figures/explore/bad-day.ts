@@ -31,6 +31,15 @@ export function morningFinding(result: BadDays): string {
     : 'Every bus is full again by morning';
 }
 
+/** Where to look first. A whole sentence, or nothing if no bus goes under its reserve. */
+export function worstBusFinding(result: BadDays): string | undefined {
+  const [worst] = result.buses.toSorted((a, b) => b.daysEmpty - a.daysEmpty || b.daysUnderReserve - a.daysUnderReserve);
+  if (!worst?.daysUnderReserve || result.buses.length < 2) return undefined;
+  const safeCount = result.buses.filter((bus) => !bus.daysUnderReserve).length;
+  const safe = safeCount ? `, and ${formatCount(safeCount, 'bus never goes', 'buses never go')} under` : '';
+  return `${busName(worst.bus)} fares worst${safe}.`;
+}
+
 export function lateFinding({ lateTripsPerDay, trips }: BadDays): string {
   const late = `more than ${LATE_MINUTES} minutes late`;
   if (!lateTripsPerDay) return `No trip leaves ${late}`;
@@ -49,7 +58,7 @@ export function reserveFigure(result: BadDays): Figure {
   return xyFigure({
     name: 'bad-day-buses',
     title: reserveFinding(result),
-    note: `${morningFinding(result)}.`,
+    note: sentences(worstBusFinding(result), `${morningFinding(result)}.`),
     x: { kind: 'band', label: 'Bus', names: buses.map(({ bus }) => busNumber(bus)) },
     panels: [
       {
