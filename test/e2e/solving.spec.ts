@@ -26,7 +26,7 @@ test('the page opens on Skövde and finds in its workers the plan that Node does
 
   await expect(app.summary).toContainText(/10\s+buses.*Solved in .*, within [\d.]+% of the best possible/s);
   const plan = await app.savedPlan();
-  const busCase = parseCase(example('skovde-showcase'));
+  const busCase = parseCase(example('skovde-seasons'));
   expect(auditPlan(busCase, plan).faults).toEqual([]);
   // Node's engine is years older than the browser's, and the two differ in the last digits of `Math`.
   expect(plan.buses).toEqual((await solveInline(busCase)).plan?.buses);
@@ -40,7 +40,7 @@ test('Stop keeps the best plan so far', async ({ app, page, site }) => {
   await app.button('Stop').dispatchEvent('click');
   await app.settled();
   await expect(app.summary).toContainText('Stopped: the best plan so far');
-  expect(auditPlan(parseCase(example('skovde-showcase')), await app.savedPlan()).faults).toEqual([]);
+  expect(auditPlan(parseCase(example('skovde-seasons')), await app.savedPlan()).faults).toEqual([]);
 });
 
 test('twenty slider moves in a row end with the plan of the last', async ({ app, page }) => {

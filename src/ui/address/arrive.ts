@@ -18,6 +18,9 @@ export function ownStamp(): Stamp | undefined {
   return stamp?.version === 1 && stamp.hash === location.hash ? (stamp as Stamp) : undefined;
 }
 
+/** A link that names no case was written with this one in mind: the page opened on it when links were defined. */
+const EXAMPLE_OF_BARE_LINKS = 'skovde-showcase';
+
 const findExample = async (id: string) => (EXAMPLES.some((example) => example.id === id) ? loadExample(id) : undefined);
 
 /** Lessons are loaded only for an address that has one, or to leave one. */
@@ -49,7 +52,7 @@ async function openLink(link: Link, isCurrent: () => boolean): Promise<void> {
   if (!prepared?.lesson) prepared?.lessons.leave();
   else if (link.case) prepared.lessons.enter(prepared.lesson);
   else prepared.lessons.start(prepared.lesson);
-  if (!workbench.draft) await openLastCase();
+  if (!workbench.draft) await openLastCase(EXAMPLE_OF_BARE_LINKS);
   showView({ ...link, tab: link.tab ?? (prepared?.lesson && view.tab) });
 }
 

@@ -150,7 +150,7 @@ export function codecAt(busCase: Case, path: FaultPath, field = fieldAt(path)): 
     field,
     unit: '',
     isNumeric: false,
-    placeholder: PLACEHOLDERS[String(path.at(-1))],
+    placeholder: field.optional ? PLACEHOLDERS[String(path.at(-1))] : undefined,
     ...form,
     show: (value) => (value === undefined ? '' : form.show(value)),
     read: (typed) => (field.optional && !typed.trim() ? { value: undefined } : form.read(typed.trim())),

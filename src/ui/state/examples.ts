@@ -11,11 +11,6 @@ export interface Example {
 /** The first is the one that the page opens on. */
 export const EXAMPLES: Example[] = [
   {
-    id: 'skovde-showcase',
-    title: 'Skövde in summer, on a strained feeder',
-    hint: 'PV and storage pay, and hold the voltage up',
-  },
-  {
     id: 'skovde-seasons',
     title: 'Skövde today, in four seasons',
     hint: 'Made for teaching: present prices, a weak feeder, and diesel to compare',
@@ -24,6 +19,11 @@ export const EXAMPLES: Example[] = [
     id: 'skovde',
     title: 'Skövde, as in Najafi et al. (2025)',
     hint: 'The paper that Busbar is built on, at its own prices',
+  },
+  {
+    id: 'skovde-showcase',
+    title: 'Skövde in summer, on a strained feeder',
+    hint: 'PV and storage pay, and hold the voltage up',
   },
   { id: 'skovde-summer', title: 'Skövde in summer, with dear power', hint: "June sun on the paper's feeder" },
   { id: 'skovde-strained', title: 'Skövde on a strained feeder', hint: 'The voltage limit costs money' },

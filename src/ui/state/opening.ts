@@ -58,9 +58,9 @@ export async function openSaved(id: string): Promise<boolean> {
   return true;
 }
 
-/** Goes on where the user left off, or else opens the first example. */
-export async function openLastCase(): Promise<void> {
+/** Goes on where the user left off, or else opens an example. */
+export async function openLastCase(example = EXAMPLES[0].id): Promise<void> {
   const entries = (await (await storage.stores())?.cases.list().catch(() => undefined)) ?? [];
   const last = entries.find(({ id }) => id === lastCaseId()) ?? entries.at(0);
-  if (!last || !(await openSaved(last.id))) await openExample(EXAMPLES[0].id);
+  if (!last || !(await openSaved(last.id))) await openExample(example);
 }

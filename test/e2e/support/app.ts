@@ -6,7 +6,7 @@ import type { Plan } from '../../../src/model/plan';
 import { PAGES, TABS } from '../../../src/ui/shell/tabs';
 import type { Site } from './site';
 
-export const FIRST_EXAMPLE = 'examples/skovde-showcase.json';
+export const FIRST_EXAMPLE = 'examples/skovde-seasons.json';
 
 const SOLVE_MS = 120_000;
 
