@@ -53,6 +53,7 @@ export interface Layout {
 }
 
 const ALWAYS = /^/;
+const STARTS_WITH_YEAR = /^[12]\D?\d{3}([.,]0)?\t\d/;
 const NUMBER = String.raw`[-+]?\d+(?:[.,]\d+)?`;
 const column = (unit: string, ...headers: RegExp[]): ValueColumns => ({ headers, unit });
 const offsetIn = (words: string, pattern: string, hours = (stated: number) => stated): StatedOffset => ({
@@ -63,7 +64,7 @@ const offsetIn = (words: string, pattern: string, hours = (stated: number) => st
 
 const EPW = {
   kinds: ['pv'],
-  dataRow: /^\d{4}\t\d\d?\t/,
+  dataRow: STARTS_WITH_YEAR,
   header: ['Year', 'Month', 'Day', 'Hour', 'Minute', ...Array<string>(8).fill(''), 'Global horizontal radiation'],
   values: { pv: [column('Wh/m²', /^Global/)] },
   timesEnd: ALWAYS,
@@ -72,7 +73,7 @@ const EPW = {
 } satisfies Partial<Layout>;
 const NASA_POWER = {
   kinds: ['pv'],
-  values: { pv: [column('Wh/m²', /ALLSKY_SFC_SW_DWN/i)] },
+  values: { pv: [column('Wh/m²', /ALLSKY SFC SW DWN/i)] },
   missing: -999,
 } satisfies Partial<Layout>;
 
@@ -111,7 +112,7 @@ export const LAYOUTS: Layout[] = [
     name: 'TMY3',
     files: 'typical years, as CSV',
     kinds: ['pv'],
-    sign: /\tETRN? \(W\/m\^2\).*\tGHI \(/i,
+    sign: /^(?=.*\bETR \(W)(?=.*\bGHI \(W)/im,
     values: { pv: [column('W/m²', /^GHI \(/i)] },
     zone: offsetIn("the offset in the station's line", ', @, #, #, #$'),
     timesEnd: ALWAYS,
@@ -131,7 +132,7 @@ export const LAYOUTS: Layout[] = [
     ...NASA_POWER,
     name: 'NASA POWER in UTC',
     files: 'hourly data, as CSV or JSON',
-    sign: /NASA\/POWER[^]*( in|time_standard:) UTC/i,
+    sign: /NASA\/POWER[^]*( in|time standard:) UTC/i,
     zone: 'UTC',
   },
   {
@@ -139,23 +140,25 @@ export const LAYOUTS: Layout[] = [
     name: 'NASA POWER in LST',
     files: 'the same in local solar time',
     sign: /NASA\/POWER/i,
-    zone: offsetIn('an hour for every 15° of longitude', '(?:longitude|coordinates:) @', (east) => Math.round(east / 15)),
+    zone: offsetIn('its longitude, at an hour for every 15°', '(?:longitude|coordinates:) @', (east) =>
+      Math.round(east / 15),
+    ),
   },
   {
     name: 'Open-Meteo',
     files: 'hourly and 15-minute data, as CSV, XLSX or JSON',
     kinds: ['pv'],
-    sign: /utc_offset_seconds/i,
+    sign: /utc offset seconds/i,
     values: {
       pv: [
-        column('W/m²', /^global_tilted_irradiance(?!_instant)/i),
-        column('W/m²', /^shortwave_radiation(?!_instant|_sum)/i),
-        column('W/m²', /^direct_radiation(?!_instant)/i, /^diffuse_radiation(?!_instant)/i),
-        column('W/m²', /^(global_tilted_irradiance|shortwave_radiation)_instant/i),
+        column('W/m²', /^global tilted irradiance(?! instant)/i),
+        column('W/m²', /^shortwave radiation(?! instant| sum)/i),
+        column('W/m²', /^direct radiation(?! instant)/i, /^diffuse radiation(?! instant)/i),
+        column('W/m²', /^(global tilted irradiance|shortwave radiation) instant/i),
       ],
     },
-    zone: offsetIn('`utc_offset_seconds`', 'utc_offset_seconds: @', (seconds) => seconds / 3600),
-    timesEnd: /^(?!.*_instant)/i,
+    zone: offsetIn('its utc_offset_seconds', 'utc.offset.seconds: @', (seconds) => seconds / 3600),
+    timesEnd: /^(?!.* instant)/i,
   },
   {
     name: 'PVWatts',
@@ -180,10 +183,10 @@ export const LAYOUTS: Layout[] = [
     name: 'AEMO',
     files: 'price and demand, as CSV',
     kinds: ['prices', 'load'],
-    sign: /^(?=.*SETTLEMENT ?DATE)(?=.*(\bRRP|TOTALDEMAND|Spot Price \(\$))/im,
+    sign: /^(?=.*SETTLEMENT ?DATE)(?=.*(\bRRP|TOTAL ?DEMAND|Spot Price \(\$))/im,
     values: {
       prices: [column('AUD/MWh', /^(RRP|Spot Price)/i)],
-      load: [column('MW', /^(TOTALDEMAND|Scheduled Demand)/i)],
+      load: [column('MW', /^(TOTAL ?DEMAND|Scheduled Demand)/i)],
     },
     zone: 'UTC+10',
     timesEnd: ALWAYS,
@@ -193,7 +196,7 @@ export const LAYOUTS: Layout[] = [
     files: '`marginalpdbc` and `marginalpdbcpt`, by the hour or the quarter',
     kinds: ['prices'],
     sign: /^MARGINALPDBC/im,
-    dataRow: /^\d{4}\t\d\d?\t/,
+    dataRow: STARTS_WITH_YEAR,
     header: ['Year', 'Month', 'Day', 'Period', 'Portugal', 'Spain'],
     values: { prices: [column('EUR/MWh', /^(Portugal|Spain)$/)] },
     zone: 'Europe/Madrid',
@@ -209,16 +212,16 @@ export const LAYOUTS: Layout[] = [
     name: 'Octopus',
     files: 'unit rates, as CSV or JSON',
     kinds: ['prices'],
-    sign: /value_(inc|exc)_vat/i,
-    values: { prices: [column('p/kWh', /^value_inc_vat/i), column('p/kWh', /^value_exc_vat/i)] },
+    sign: /value (inc|exc) vat/i,
+    values: { prices: [column('p/kWh', /^value inc vat/i), column('p/kWh', /^value exc vat/i)] },
     rows: ['payment_method!=NON_DIRECT_DEBIT'],
   },
   {
     name: 'ENTSO-E file library',
     files: 'energy prices and total load',
     kinds: ['prices', 'load'],
-    sign: /^(?=.*ResolutionCode)(?=.*AreaCode)/im,
-    values: { prices: [column('per MWh', /^Price/i)], load: [column('MW', /^TotalLoad/i)] },
+    sign: /^(?=.*Resolution ?Code)(?=.*Area ?Code)/im,
+    values: { prices: [column('per MWh', /^Price/i)], load: [column('MW', /^Total ?Load/i)] },
     rows: ['ContractType=Day-ahead', 'Sequence=1|'],
     zone: 'UTC',
   },
@@ -235,7 +238,7 @@ export const LAYOUTS: Layout[] = [
     name: 'pandapower',
     files: '`to_json` and `to_excel`, or its tables as CSV files',
     kinds: ['feeder'],
-    sign: /pandapowerNet|\tvn_kv\t.*in_service/i,
+    sign: /pandapowerNet|^(?=.*\bvn kv)(?=.*in service)/im,
     tables: {
       ...{ bus: 'nodes', load: 'loads', storage: 'loads', sgen: 'generators', gen: 'generators', shunt: 'shunts' },
       ...{ ext_grid: 'sources', line: 'lines', trafo: 'transformers', switch: 'switches' },
@@ -246,7 +249,7 @@ export const LAYOUTS: Layout[] = [
     name: 'PyPSA',
     files: 'the folder of `export_to_csv_folder`, or `export_to_excel`',
     kinds: ['feeder'],
-    sign: /(^|\t)bus0\t(.*\t)?bus1(\t|$)/im,
+    sign: /^(?=.*\bbus ?0\b)(?=.*\bbus ?1\b)/im,
     tables: {
       ...{ buses: 'nodes', loads: 'loads', generators: 'generators', storage_units: 'generators' },
       ...{ shunt_impedances: 'shunts', lines: 'lines', transformers: 'transformers' },
@@ -260,8 +263,11 @@ export const LAYOUTS: Layout[] = [
 const OPENING_ROWS = 60;
 const LONGEST_LINE = 1000;
 
+/** The patterns of signs and headers are for text in this form, with spaces for underscores. */
+export const spelled = (text: string): string => text.normalize('NFKC').replaceAll('_', ' ');
+
 export function layoutOf({ remarks = [], rows }: Sheet): Layout | undefined {
   const lines = rows.slice(0, OPENING_ROWS).map(({ cells }) => cells.join('\t'));
-  const opening = [...remarks, ...lines].map((line) => line.slice(0, LONGEST_LINE)).join('\n');
+  const opening = [...remarks, ...lines].map((line) => spelled(line.slice(0, LONGEST_LINE))).join('\n');
   return LAYOUTS.find(({ sign }) => sign.test(opening));
 }

@@ -43,7 +43,8 @@ function readNetwork(sources: TableSource[], options: FeederOptions, notes: Impo
   const sheets = sources.flatMap((source, index) => {
     const fileName = sources.length > 1 ? options.fileNames?.[index] : undefined;
     // A folder also holds empty tables, and files that are none.
-    if (sources.length > 2 && (source.length < SHORTEST_TABLE_BYTES || /\.(json|nc|md|py)$/i.test(fileName ?? ''))) return [];
+    if (sources.length > 2 && (source.length < SHORTEST_TABLE_BYTES || /\.(json|nc|md|py)$/i.test(fileName ?? '')))
+      return [];
     return readSheets(source, options).map((sheet) => ({ ...sheet, fileName }));
   });
   return mindingFormulas(sheets, notes.warnings, () => readFeederTables(sheets, options, notes));
@@ -53,8 +54,12 @@ function readNetwork(sources: TableSource[], options: FeederOptions, notes: Impo
 function reviewRatings({ grid, scenarios }: Case, notes: ImportNotes): void {
   const peakFactor = scenarios.reduce((peak, { load }) => Math.max(peak, ...load), 0);
   const { order, parent, nodeIndex } = buildFeeder(grid);
-  const beyond = grid.nodes.map(({ kw, kvar, capacitorKvar = 0 }) => ({ kw: peakFactor * kw, kvar: peakFactor * kvar - capacitorKvar }));
-  for (const node of order.slice(1).reverse()) for (const part of ['kw', 'kvar'] as const) beyond[parent[node]][part] += beyond[node][part];
+  const beyond = grid.nodes.map(({ kw, kvar, capacitorKvar = 0 }) => ({
+    kw: peakFactor * kw,
+    kvar: peakFactor * kvar - capacitorKvar,
+  }));
+  for (const node of order.slice(1).reverse())
+    for (const part of ['kw', 'kvar'] as const) beyond[parent[node]][part] += beyond[node][part];
   const full = grid.lines.filter(({ from, to, maxKva = Infinity }) => {
     const [near, far] = [from, to].map((id) => nodeIndex.get(id) ?? 0);
     const { kw, kvar } = beyond[parent[far] === near ? far : near];
@@ -128,8 +133,17 @@ export function importFeeder(sources: TableSource | TableSource[], options: Feed
   const written = readNetwork(Array.isArray(sources) ? sources : [sources], options, notes);
   const network = forThreePhases(written, options, (assumed) => notes.assumptions.push(assumption('Feeder', assumed)));
   const tree = feederOf(network, options.root, notes);
+  // What was left out of the file may be the cause, so the question tells of it.
   if (tree.nodes.every((node) => node.kw === 0))
-    raiseDoubt('no-load', [...notes.warnings, 'The feeder has no load: no node has any demand, so the buses would have it to themselves.'].join(' '), options, notes.warnings);
+    raiseDoubt(
+      'no-load',
+      [
+        ...notes.warnings.splice(0),
+        'The feeder has no load: no node has any demand, so the buses would have it to themselves.',
+      ].join(' '),
+      options,
+      notes.warnings,
+    );
   const name = tree.name ?? options.name ?? 'Imported feeder';
   const base = options.into ?? starterCase(options.name ?? name);
   const grid = { ...tree, name, model: base.grid.model };

@@ -1,4 +1,5 @@
 import { InputError } from '../../model/input-error';
+import { plain } from '../table/headers';
 import { kmPerUnitIn } from '../table/lengths';
 import type { Branch } from './branches';
 import type { BranchField } from './columns';
@@ -34,19 +35,26 @@ function lineAt(reader: Reader, row: number, kv: number, around: Surroundings): 
   };
   const [rOhm, xOhm] = (['r', 'x'] as const).map((field) => {
     const [value = around.omitsZeros ? 0 : NaN, unit] = [reader.number(row, field), reader.unit(field)];
-    if (Number.isNaN(value) || (field === 'r' && value < 0)) reader.fault(row, field, 'Give a number that is at least 0.');
+    if (Number.isNaN(value) || (field === 'r' && value < 0))
+      reader.fault(row, field, 'Give a number that is at least 0.');
     const perKm = kmPerUnitIn(/(?:\/|per)(.*)/.exec(unit)?.[1] ?? (unit.includes('km') ? 'km' : ''));
-    const ohms = /p\.?u\b/.test(unit) ? around.ohmsPerUnit() : (around.baseKv / kv) ** 2 * (/\bm(ohm|ω)/.test(unit) ? 0.001 : 1);
+    const ohms = /p\.?u\b/.test(unit)
+      ? around.ohmsPerUnit()
+      : (around.baseKv / kv) ** 2 * (/\bm(ohm|ω)/.test(unit) ? 0.001 : 1);
     return (value * ohms * (perKm ? km() / perKm : 1)) / circuits;
   });
   if (around.omitsZeros && !rOhm && !xOhm && reader.text(row, 'standardType'))
-    reader.fault(row, 'standardType', 'Its impedance is that of a standard type, which the file does not give. Call calculate_dependent_values() before saving.');
+    reader.fault(
+      row,
+      'standardType',
+      'Its impedance is that of a standard type, which the file does not give. Call calculate_dependent_values() before saving.',
+    );
 
-  const ratedField = reader.has('current') || /(^|[([ _])k?a(mps?)?\b/.test(reader.unit('rating').replace(/^rate.?a/, '')) ? (reader.has('current') ? 'current' : 'rating') : undefined;
-  const amperes = ratedField && (reader.number(row, ratedField) ?? 0) * (/ka\b/.test(reader.unit(ratedField)) ? 1000 : 1);
+  const amperes = ratedAmperes(reader, row);
   const kva = amperes === undefined ? ratedKva(reader, row) : Math.sqrt(3) * kv * amperes;
   const nanofarads = reader.has('capacitance') ? (reader.number(row, 'capacitance') ?? 0) * km() : 0;
-  const siemens = 2 * Math.PI * around.hertz * 1e-9 * nanofarads + (around.omitsZeros ? (reader.number(row, 'susceptance') ?? 0) : 0);
+  const siemens =
+    2 * Math.PI * around.hertz * 1e-9 * nanofarads + (around.omitsZeros ? (reader.number(row, 'susceptance') ?? 0) : 0);
   return {
     rOhm,
     xOhm,
@@ -56,11 +64,17 @@ function lineAt(reader: Reader, row: number, kv: number, around: Surroundings): 
   };
 }
 
+function ratedAmperes(reader: Reader, row: number): number | undefined {
+  const field = reader.has('current') ? 'current' : 'rating';
+  if (field === 'rating' && !/^(k?a|amps?)$|[([]k?a(mps?)?[)\]]/.test(reader.unit(field))) return undefined;
+  return (reader.number(row, field) ?? 0) * (/ka\b/.test(reader.unit(field)) ? 1000 : 1);
+}
+
 /** A rating with no unit could be in amperes, kVA or MVA, so only those whose names tell are read. */
 function ratedKva(reader: Reader, row: number): number {
   const header = reader.found.table.headers[reader.found.columns.rating ?? -1] ?? '';
-  if (/^rate.?a$/i.test(header)) return 1000 * (reader.number(row, 'rating') ?? 0);
-  return /va\b|^s_nom$/i.test(header) ? reader.power(row, 'rating') : 0;
+  if (plain(header) === 'ratea') return 1000 * (reader.number(row, 'rating') ?? 0);
+  return /va\b|^s.?nom/i.test(header) ? reader.power(row, 'rating') : 0;
 }
 
 /** By its short-circuit voltage, as on its plate, or by r and x in pu of its own rating. */
@@ -68,9 +82,16 @@ function transformerAt(reader: Reader, row: number, [fromKv, toKv]: number[], ar
   const number = (field: BranchField) => reader.number(row, field);
   const kva = ratedKva(reader, row);
   const [whole, resistive] = [number('shortCircuitPercent'), number('resistivePercent') ?? 0];
-  const [r, x] = whole === undefined ? [number('r') ?? 0, number('x') ?? 0] : [resistive / 100, Math.sqrt(whole ** 2 - resistive ** 2) / 100];
+  const [r, x] =
+    whole === undefined
+      ? [number('r') ?? 0, number('x') ?? 0]
+      : [resistive / 100, Math.sqrt(whole ** 2 - resistive ** 2) / 100];
   if (!(kva > 0 && r >= 0 && Math.hypot(r, x) > 0))
-    reader.fault(row, 'rating', 'A transformer needs its rating in MVA, and vk_percent with a smaller vkr_percent, or r and x in pu.');
+    reader.fault(
+      row,
+      'rating',
+      'A transformer needs its rating in MVA, and vk_percent with a smaller vkr_percent, or r and x in pu.',
+    );
   const steps = (number('tapPosition') ?? NaN) - (number('tapNeutral') ?? 0);
   const tap = number('tapRatio') || 1 + (steps * (number('tapStepPercent') ?? 0)) / 100 || 1;
   const isTapLow = /^(lv|1)$/i.test(reader.text(row, 'tapSide'));
@@ -83,25 +104,34 @@ function transformerAt(reader: Reader, row: number, [fromKv, toKv]: number[], ar
 
 /** The branches that are closed, table by table. An open switch opens the line or transformer whose number it gives. */
 export function readBranches(readers: Reader[], around: Surroundings): { branches: TableBranch[]; openCount: number } {
-  const isBetweenNodes = (reader: Reader, row: number) => reader.found.role !== 'switches' || reader.text(row, 'switched') === 'b';
+  const isBetweenNodes = (reader: Reader, row: number) =>
+    reader.found.role !== 'switches' || reader.text(row, 'switched') === 'b';
   const opened = new Set(
     readers.flatMap((reader) =>
-      reader.rows.filter((row) => !isBetweenNodes(reader, row) && !reader.isInService(row)).map((row) => reader.text(row, 'switched') + reader.text(row, 'to')),
+      reader.rows
+        .filter((row) => !isBetweenNodes(reader, row) && !reader.isInService(row))
+        .map((row) => reader.text(row, 'switched') + reader.text(row, 'to')),
     ),
   );
   let openCount = 0;
   const branches = readers.flatMap((reader) => {
     const { role, table } = reader.found;
-    if (role === 'lines' && !reader.has('x') && !around.omitsZeros) throw new InputError('The line table has no reactance. Add a column named "x".');
+    if (role === 'lines' && !reader.has('x') && !around.omitsZeros)
+      throw new InputError('The line table has no reactance. Add a column named "x".');
     const isOhms = role === 'lines' || (!around.omitsZeros && reader.has('r'));
     return reader.rows.flatMap((row): TableBranch | [] => {
       if (!isBetweenNodes(reader, row)) return [];
-      if (!reader.isInService(row) || opened.has(role[0] + labelOf(table.rows[row].cells[0]))) return (openCount++, []);
+      const number = labelOf(table.rows[row].cells.find(Boolean) ?? '');
+      const isOpen = !reader.isInService(row) || opened.has(role[0] + number);
+      openCount += Number(isOpen);
+      if (isOpen) return [];
       const [from, to] = [reader.text(row, 'from'), reader.text(row, 'to')];
       if (!from || !to) reader.fault(row, from ? 'to' : 'from', 'Is empty. Name the node.');
       const levels = [from, to].map(around.kvAt);
       if (role === 'switches') return { row, from, to, rOhm: 0, xOhm: 0 };
-      const electrics = isOhms ? { ...lineAt(reader, row, levels[1], around), ratio: 1 / (reader.number(row, 'tapRatio') || 1) } : transformerAt(reader, row, levels, around);
+      const electrics = isOhms
+        ? { ...lineAt(reader, row, levels[1], around), ratio: 1 / (reader.number(row, 'tapRatio') || 1) }
+        : transformerAt(reader, row, levels, around);
       return { row, from, to, ...electrics, maxKva: Math.max(0, electrics.maxKva ?? 0) || undefined };
     });
   });

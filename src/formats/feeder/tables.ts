@@ -1,15 +1,15 @@
-import type { Grid } from '../../model/case';
-import { InputError, quote, quoteSome, type Fault } from '../../model/input-error';
+import { InputError, quoteSome, type Fault } from '../../model/input-error';
 import { assumption } from '../defaults/assumptions';
 import { ImportQuestion, type ImportNotes } from '../import-result';
-import { folded, isRowNumbers } from '../table/headers';
-import { cellsOf, type Sheet, type TableOptions } from '../table/types';
+import { folded } from '../table/headers';
+import type { Sheet, TableOptions } from '../table/types';
 import { counted } from '../words';
 import type { BranchField, NodeField } from './columns';
-import { findFeederTables, type FeederTables, type Found } from './find-tables';
+import { findFeederTables, type FeederTables } from './find-tables';
 import { askBaseKv, commonest, commonLimits, DEPARTURES, type Network } from './network';
 import { readBranches } from './table-branches';
-import { labelOf, TableReader } from './table-reader';
+import { isSubstation, kvIn, readNodes, withIdsOfLines } from './table-nodes';
+import { TableReader } from './table-reader';
 
 export interface FeederTableOptions extends TableOptions {
   /** The line-to-line voltage, where the file does not give it. */
@@ -20,11 +20,8 @@ export interface FeederTableOptions extends TableOptions {
 
 type NodeReader = TableReader<NodeField>;
 type BranchReader = TableReader<BranchField>;
-type Node = Required<Grid['nodes'][number]>;
 
-const SUBSTATION = /^(root|slack|ref(erence)?|substation|source|swing|true|yes|x)$/i;
 const USUAL_HERTZ = 50;
-const HIGHEST_KV = 1000;
 
 /** A figure in a title such as "Base voltage: 12.66 kV" or "baseKV, 12.66". */
 function statedFigure(text: string, unit: 'kv' | 'mva' | 'hz'): number | undefined {
@@ -35,104 +32,43 @@ function statedFigure(text: string, unit: 'kv' | 'mva' | 'hz'): number | undefin
 
 function checkTables({ layout, branches, nodes }: FeederTables): void {
   const roles = [...branches, ...nodes].map(({ role }) => role);
-  const isRepeated = (role: string, index: number) => roles.indexOf(roles[index]) < index && (!layout || role === 'lines' || role === 'nodes');
+  const isRepeated = (role: string, index: number) =>
+    roles.indexOf(roles[index]) < index && (!layout || role === 'lines' || role === 'nodes');
   if (roles.some(isRepeated)) throw new InputError('There are tables of several feeders. Give those of one.');
   if (!branches.length)
-    throw new InputError('There is no table of lines. Give one with the columns from, to, r and x, or a MATPOWER case.');
+    throw new InputError(
+      'There is no table of lines. Give one with the columns from, to, r and x, or a MATPOWER case.',
+    );
   if (!nodes.length && branches[0].columns.kw === undefined)
-    throw new InputError('There is no table of nodes. Give one with the columns node, kw and kvar, or add kw and kvar to the lines.');
-}
-
-/** A table of nodes may have names and row numbers. Its ids are whichever the lines use. */
-function withIdsOfLines(found: Found<NodeField>, ends: Set<string>): Found<NodeField> {
-  if (found.role !== 'nodes') return found;
-  const { table, columns } = found;
-  const uses = (column = -1) => cellsOf(table, column).filter((cell) => ends.has(labelOf(cell).toLowerCase())).length;
-  const isNumbered = table.headers[0] === 'column 1' || isRowNumbers(table, 0);
-  return isNumbered && uses(0) >= uses(columns.id) && (uses(0) > uses(columns.id) || columns.id === undefined || table.headers[columns.id] === 'name')
-    ? { ...found, columns: { ...columns, id: 0 } }
-    : found;
-}
-
-function kvIn(reader: NodeReader | BranchReader, row: number): number | undefined {
-  const kv = reader.number(row, 'baseKv');
-  return kv && (kv > HIGHEST_KV || /[([ _]v(olts?)?\b/.test(reader.unit('baseKv'))) ? kv / 1000 : kv;
-}
-
-/** Adds a row's demand, generation or shunt to its node. */
-function connect(node: Node, reader: NodeReader, row: number, kv: number): void {
-  const { role } = reader.found;
-  const scale = reader.number(row, 'scaling') ?? 1;
-  let [kw, kvar] = [reader.power(row, 'kw'), reader.power(row, 'kvar')];
-  if (role === 'shunts') {
-    const share = (reader.number(row, 'steps') ?? 1) * (kv / (kvIn(reader, row) ?? kv)) ** 2;
-    node.kw += share * kw;
-    node.capacitorKvar += 1000 * (reader.number(row, 'susceptance') ?? 0) * kv ** 2 - share * kvar;
-    return;
-  }
-  if (!reader.has('kvar') || !reader.has('kw')) {
-    const powerFactor = reader.number(row, 'powerFactor') ?? 1;
-    if (!(powerFactor > 0 && powerFactor <= 1)) reader.fault(row, 'powerFactor', 'Give a power factor above 0 and at most 1.');
-    if (!reader.has('kw') && role !== 'generators') kw = powerFactor * reader.power(row, 'kva');
-    if (!reader.has('kvar')) kvar = kw * Math.tan(Math.acos(powerFactor));
-  }
-  const sign = role === 'generators' ? -scale : scale;
-  node.kw += sign * kw - reader.power(row, 'generatedKw');
-  node.kvar += sign * kvar - reader.power(row, 'generatedKvar');
-  node.capacitorKvar += reader.power(row, 'capacitor');
-}
-
-function isSubstation(reader: NodeReader, row: number): boolean {
-  const { role, table, columns } = reader.found;
-  const mark = /type/i.test(table.headers[columns.type ?? -1] ?? '') ? '3' : '1';
-  const type = reader.text(row, 'type');
-  return role === 'sources' || SUBSTATION.test(type) || type === mark;
-}
-
-/** The nodes with all that is connected to them, by their ids in lower case. */
-function readNodes(readers: NodeReader[], kvAt: (node: string) => number) {
-  const nodes = new Map<string, Node>();
-  const nodeNamed = (id: string) => {
-    const node = nodes.get(id.toLowerCase()) ?? { id, kw: 0, kvar: 0, capacitorKvar: 0 };
-    nodes.set(id.toLowerCase(), node);
-    return node;
-  };
-  const substations = new Map<string, number>();
-  const [dead, setPu] = [new Set<Node>(), new Map<Node, number | undefined>()];
-  let idleCount = 0;
-  for (const reader of readers)
-    for (const row of reader.rows) {
-      const { role } = reader.found;
-      const id = reader.text(row, 'id');
-      if (!id) reader.fault(row, 'id', 'Is empty. Name the node.');
-      else if (role === 'nodes' && nodes.has(id.toLowerCase())) reader.fault(row, 'id', `Node ${quote(id)} is listed twice. Remove one row.`);
-      const node = nodeNamed(id);
-      if (!reader.isInService(row)) {
-        if (role === 'nodes') dead.add(node);
-        idleCount++;
-        continue;
-      }
-      setPu.set(node, reader.number(row, 'setPu') ?? setPu.get(node));
-      const isSource = isSubstation(reader, row);
-      if (isSource) substations.set(node.id, setPu.get(node) || 1);
-      if (!(isSource && role === 'generators')) connect(node, reader, row, kvAt(id));
-    }
-  return { nodes, nodeNamed, substations, dead, idleCount };
+    throw new InputError(
+      'There is no table of nodes. Give one with the columns node, kw and kvar, or add kw and kvar to the lines.',
+    );
 }
 
 /** The base voltage, and that of each node's part of the grid. */
-function readLevels(nodeList: NodeReader | undefined, lines: BranchReader[], options: FeederTableOptions, text: string) {
+function readLevels(
+  nodeList: NodeReader | undefined,
+  lines: BranchReader[],
+  options: FeederTableOptions,
+  text: string,
+) {
   const levels = new Map(nodeList?.rows.map((row) => [nodeList.text(row, 'id').toLowerCase(), kvIn(nodeList, row)]));
   const onLines = lines.flatMap((reader) => reader.rows.map((row) => kvIn(reader, row)));
-  const listed = ([...levels.values()].some(Boolean) ? [...levels.values()] : onLines).filter((kv = 0) => kv > 0) as number[];
+  const listed = ([...levels.values()].some(Boolean) ? [...levels.values()] : onLines).filter(
+    (kv = 0) => kv > 0,
+  ) as number[];
   const levelAt = (node: string) => levels.get(node.toLowerCase());
   const isLevelKept = lines.every((reader) =>
-    reader.rows.every((row) => levelAt(reader.text(row, 'from')) && levelAt(reader.text(row, 'from')) === levelAt(reader.text(row, 'to'))),
+    reader.rows.every(
+      (row) =>
+        levelAt(reader.text(row, 'from')) && levelAt(reader.text(row, 'from')) === levelAt(reader.text(row, 'to')),
+    ),
   );
   const hasLevels = listed.some((kv) => kv !== listed[0]);
   // A line between two levels does not say at which of them its ohms are.
   if (hasLevels && !isLevelKept && options.baseKv === undefined) askBaseKv();
-  const baseKv = options.baseKv ?? commonest(listed.toSorted((a, b) => a - b)) ?? statedFigure(text, 'kv') ?? askBaseKv();
+  const baseKv =
+    options.baseKv ?? commonest(listed.toSorted((a, b) => a - b)) ?? statedFigure(text, 'kv') ?? askBaseKv();
   const isReferred = hasLevels && isLevelKept;
   return { baseKv, isReferred, kvAt: (node: string) => (isReferred && levelAt(node)) || baseKv };
 }
@@ -143,62 +79,102 @@ export function readFeederTables(sheets: Sheet[], options: FeederTableOptions, n
   const { layout, text } = tables;
   const say = (assumed: string) => notes.assumptions.push(assumption('Feeder', assumed));
   checkTables(tables);
-  if (tables.unread.length) notes.warnings.push(`Busbar cannot follow ${layout?.name}'s ${quoteSome(tables.unread)}, so the feeder lacks them.`);
+  if (tables.unread.length)
+    notes.warnings.push(
+      `Busbar cannot follow ${layout?.name}'s ${quoteSome(tables.unread)}, so the feeder lacks them.`,
+    );
 
   const faults: Fault[] = [];
   const context = { options, faults, powerUnit: layout?.powerUnit };
   const branchReaders = tables.branches.map((found) => new TableReader(found, context));
-  const ends = new Set(branchReaders.flatMap((reader) => reader.rows.flatMap((row) => [reader.text(row, 'from'), reader.text(row, 'to')])).map((id) => id.toLowerCase()));
+  const ends = new Set(
+    branchReaders
+      .flatMap((reader) => reader.rows.flatMap((row) => [reader.text(row, 'from'), reader.text(row, 'to')]))
+      .map((id) => id.toLowerCase()),
+  );
   const nodeReaders = tables.nodes
     .toSorted((a, b) => Number(b.role === 'nodes') - Number(a.role === 'nodes'))
     .map((found) => new TableReader(withIdsOfLines(found, ends), context));
   const nodeList = nodeReaders.find(({ found }) => found.role === 'nodes' || found.role === 'loads');
-  const { baseKv, kvAt, isReferred } = readLevels(nodeList, branchReaders.filter(({ found }) => found.role === 'lines'), options, text);
+  const { baseKv, kvAt, isReferred } = readLevels(
+    nodeList,
+    branchReaders.filter(({ found }) => found.role === 'lines'),
+    options,
+    text,
+  );
   if (isReferred) say(`the file has several voltage levels, and all impedances are referred to ${baseKv} kV.`);
 
   let isPerUnit = false;
   const ohmsPerUnit = () => {
     const baseMva = options.baseMva ?? statedFigure(text, 'mva');
-    if (!baseMva) throw new ImportQuestion({ question: 'The impedances are in pu. What is their base power, in MVA?', option: 'baseMva' });
+    if (!baseMva)
+      throw new ImportQuestion({
+        question: 'The impedances are in pu. What is their base power, in MVA?',
+        option: 'baseMva',
+      });
     isPerUnit = true;
     return baseKv ** 2 / baseMva;
   };
   const hertz = statedFigure(text, 'hz') ?? USUAL_HERTZ;
-  const read = readBranches(branchReaders, { baseKv, kvAt, ohmsPerUnit, hertz, omitsZeros: layout?.omitsZeros ?? false });
+  const read = readBranches(branchReaders, {
+    baseKv,
+    kvAt,
+    ohmsPerUnit,
+    hertz,
+    omitsZeros: layout?.omitsZeros ?? false,
+  });
   const { nodes, nodeNamed, substations, dead, idleCount } = readNodes(nodeReaders, kvAt);
   const listedCount = nodes.size;
   const [firstLines] = branchReaders;
-  const hasLoadsOnLines = !nodeReaders.some((reader) => reader.found.role !== 'generators' && (reader.has('kw') || reader.has('kva')));
+  const hasLoadsOnLines = !nodeReaders.some(
+    (reader) => reader.found.role !== 'generators' && (reader.has('kw') || reader.has('kva')),
+  );
   const branches = read.branches.flatMap(({ row, chargingKvar = 0, ...branch }) => {
     const [from, to] = [nodeNamed(branch.from), nodeNamed(branch.to)];
     if (dead.has(from) || dead.has(to)) return [];
     for (const end of [from, to]) end.capacitorKvar += chargingKvar / 2;
     if (hasLoadsOnLines && branchReaders.length === 1)
-      for (const [key, field] of [['kw', 'kw'], ['kvar', 'kvar'], ['capacitorKvar', 'capacitor']] as const) to[key] += firstLines.power(row, field);
+      for (const [key, field] of [
+        ['kw', 'kw'],
+        ['kvar', 'kvar'],
+        ['capacitorKvar', 'capacitor'],
+      ] as const)
+        to[key] += firstLines.power(row, field);
     return { ...branch, from: from.id, to: to.id };
   });
   const limits = commonLimits(
-    nodeList?.rows.map((row) => ({ vMin: nodeList.number(row, 'vMin'), vMax: nodeList.number(row, 'vMax') })).filter(({ vMax = 0 }) => vMax < 2) ?? [],
+    nodeList?.rows
+      .map((row) => ({ vMin: nodeList.number(row, 'vMin'), vMax: nodeList.number(row, 'vMax') }))
+      .filter(({ vMax = 0 }) => vMax < 2) ?? [],
     say,
   );
   if (faults.length) throw new InputError(faults);
   if (!branches.length) throw new InputError('Every line is open. Close those that are in service.');
 
   if (read.openCount) notes.skipped.push(`${counted(read.openCount, 'open line')}.`);
-  if (idleCount) notes.skipped.push(`${counted(idleCount, 'node, load or generator', 'nodes, loads or generators')} out of service.`);
+  if (idleCount)
+    notes.skipped.push(
+      `${counted(idleCount, 'node, load or generator', 'nodes, loads or generators')} out of service.`,
+    );
   const unused = layout ? [] : [...branchReaders, ...nodeReaders].flatMap((reader) => reader.unusedHeaders);
   if (unused.length) notes.skipped.push(`${unused.length > 1 ? 'The columns' : 'The column'} ${quoteSome(unused)}.`);
-  if (nodeList?.found.role === 'nodes' && nodes.size > listedCount) say(`${counted(nodes.size - listedCount, 'node')} that only the lines name got no demand.`);
-  if (!firstLines.has('kvar') && !nodeReaders.some((reader) => reader.has('kvar') || reader.has('powerFactor'))) say('no column gives reactive demand, so it is 0.');
+  if (nodeList?.found.role === 'nodes' && nodes.size > listedCount)
+    say(`${counted(nodes.size - listedCount, 'node')} that only the lines name got no demand.`);
+  if (!firstLines.has('kvar') && !nodeReaders.some((reader) => reader.has('kvar') || reader.has('powerFactor')))
+    say('no column gives reactive demand, so it is 0.');
 
   const live = [...nodes.values()].filter((node) => !dead.has(node));
   for (const id of substations.keys()) if (dead.has(nodeNamed(id))) substations.delete(id);
   if (!substations.size) {
     const fed = new Set(branches.map((branch) => branch.to));
     const sources = [...new Set(branches.map((branch) => branch.from))].filter((id) => !fed.has(id));
-    substations.set(sources.length === 1 ? sources[0] : nodeList?.found.role === 'nodes' ? live[0].id : branches[0].from, 1);
+    substations.set(
+      sources.length === 1 ? sources[0] : nodeList?.found.role === 'nodes' ? live[0].id : branches[0].from,
+      1,
+    );
   }
-  const lists = (role: string) => nodeReaders.some((reader) => reader.found.role === role && reader.rows.some((row) => !isSubstation(reader, row)));
+  const lists = (role: string) =>
+    nodeReaders.some((reader) => reader.found.role === role && reader.rows.some((row) => !isSubstation(reader, row)));
   const departures = [
     lists('shunts') && DEPARTURES.shunts,
     read.branches.some((branch) => branch.chargingKvar) && DEPARTURES.charging,

@@ -54,7 +54,7 @@ export interface FeedTrip {
   frequencies?: Frequency[];
   /** Or why it has none. */
   course: Course | TripFault;
-  /** The course of a trip on which nobody may board or alight, such as one from the garage. */
+  /** The course of a trip on which nobody may board, such as one from the garage. */
   emptyRun?: Course;
 }
 

@@ -72,15 +72,20 @@ function findStrays(rows: TripRow[], stopsOf: (ends: TripEnds) => FeedStop[]): S
 }
 
 /** Trips on which nobody may board are no service, unless the feed says so of all. */
-function setAsideEmptyRuns(rows: TripRow[]): void {
+function setAsideEmptyRuns(rows: TripRow[], stopsOf: (ends: TripEnds) => FeedStop[]): void {
   const usable = rows.flatMap(({ trip, ends }) =>
     ends && typeof trip?.course === 'object' ? { trip, ends, course: trip.course } : [],
   );
   const closed = usable.filter(({ ends }) => ends.boardingSequence >= ends.lastSequence);
-  if (closed.length === usable.length) return;
+  if (!closed.length || closed.length === usable.length) return;
+  const served = new Set<FeedStop>();
+  for (const { ends } of usable)
+    if (ends.boardingSequence < ends.lastSequence) for (const stop of stopsOf(ends)) served.add(stop);
   for (const { trip, ends, course } of closed) {
     trip.course = 'no-boarding';
-    if (ends.alightingSequence <= ends.firstSequence) trip.emptyRun = course;
+    // One that only sets people down along the route says nothing of a garage.
+    const leavesRoute = !served.has(course.from) || !served.has(course.to);
+    if (leavesRoute || ends.alightingSequence <= ends.firstSequence) trip.emptyRun = course;
   }
 }
 
@@ -114,7 +119,7 @@ export async function readFeed(
   const statedUnit = statedUnitOf([...measured.values()]);
   for (const [course, lengths] of measured)
     Object.assign(course, bestKm(lengths, statedUnit, course.endSeconds - course.startSeconds));
-  setAsideEmptyRuns(rows.items);
+  setAsideEmptyRuns(rows.items, stopsOf);
   drawRoutes(rows.items, ({ shape, ends }, { kmSource, from, to }) => {
     const part = shape && kmSource === 'shape' ? servedPart(pointsOf(shape), from, to) : [];
     if (part.length > 1) return part;

@@ -37,12 +37,22 @@ function rangeColumns(table: Table): [start: number, end?: number][] {
   const isNamed = (column: number, name: RegExp) => name.test(wordsOf(table.headers[column]).replace(/\d/g, ' '));
   const clocks = columns.filter(
     (column) =>
-      !whole.includes(column) && holds(column, isNamed(column, START_NAME) || isNamed(column, END_NAME) ? clockOf : (cell) => parseStamp(cell)?.minute !== undefined),
+      !whole.includes(column) &&
+      holds(
+        column,
+        isNamed(column, START_NAME) || isNamed(column, END_NAME)
+          ? clockOf
+          : (cell) => parseStamp(cell)?.minute !== undefined,
+      ),
   );
-  const isEnd = (column: number) => isNamed(column, END_NAME) || (clocks.length === 2 && table.headers[column].startsWith('column '));
-  const pairs = clocks.flatMap((start, index): [number, number][] =>
-    index + 1 < clocks.length && !isNamed(start, END_NAME) && isEnd(clocks[index + 1]) ? [[start, clocks[index + 1]]] : [],
-  );
+  const isEnd = (column: number) =>
+    isNamed(column, END_NAME) ||
+    (clocks.length === 2 && column === clocks[1] && table.headers[column].startsWith('column '));
+  const [starts, ends] = [clocks.filter((column) => !isEnd(column)), clocks.filter(isEnd)];
+  const pairs = ends.flatMap((end, index): [number, number][] => {
+    const start = starts.length === ends.length ? starts[index] : starts.findLast((column) => column < end);
+    return start === undefined ? [] : [[start, end]];
+  });
   return [...whole.map((column): [number] => [column]), ...pairs];
 }
 
@@ -58,16 +68,27 @@ function rangesIn({ cells }: Row, columns: [number, number?][]): Range[] {
 function readBands(table: Table, columns: [number, number?][], options: ProfileOptions, say: (text: string) => void) {
   const dates = table.headers.findIndex((_, column) => /^(date|datum|dato|fecha)$/i.test(table.headers[column]));
   const written = table.rows.flatMap((row) => rangesIn(row, columns).map((range) => ({ row, range })));
-  const stamps = written.flatMap(({ row, range: [start, end] }) => [start.date ? start : parseStamp(row.cells[dates] ?? ''), end]);
+  const stamps = written.flatMap(({ row, range: [start, end] }) => [
+    start.date ? start : parseStamp(row.cells[dates] ?? ''),
+    end,
+  ]);
   const days = dayNumbers(stamps, options, say);
   const bands = written.map(({ row, range }, index): Band => {
     const [startDay = 0, endDay] = [days[2 * index], days[2 * index + 1]];
     const [start, last] = [startDay, endDay ?? startDay].map(
-      (day, at) => day * DAY_MINUTES + Math.floor(range[at].minute ?? 0) - (range[at].offsetMinutes ?? range[0].offsetMinutes ?? 0),
+      (day, at) =>
+        day * DAY_MINUTES +
+        Math.floor(range[at].minute ?? 0) -
+        (range[at].offsetMinutes ?? range[0].offsetMinutes ?? 0),
     );
     // 16:59 is a way to write "until 17:00".
     const end = last + Number(last % 5 === 4);
-    return { row, start, end: endDay === undefined && end <= start ? end + DAY_MINUTES : end, offsetMinutes: range[0].offsetMinutes };
+    return {
+      row,
+      start,
+      end: endDay === undefined && end <= start ? end + DAY_MINUTES : end,
+      offsetMinutes: range[0].offsetMinutes,
+    };
   });
   return { bands, isDated: days.some((day) => day !== undefined) };
 }
@@ -83,13 +104,23 @@ function askAboutClash(table: Table, rows: Row[], timeColumns: number[], options
   );
   const header = table.headers[sorter];
   if (header !== undefined)
-    askForRows(header, `The rows give several rates for one time, by ${quote(header)}. Which should be taken?`, kindsIn(table, sorter).filter(Boolean).map(onlyKind), options);
-  throw new InputError(`Its times overlap those of line ${rows[0].line}. Give each time of day one rate.`, placeOf(table, rows[1]));
+    askForRows(
+      header,
+      `The rows give several rates for one time, by ${quote(header)}. Which should be taken?`,
+      kindsIn(table, sorter).filter(Boolean).map(onlyKind),
+      options,
+    );
+  throw new InputError(
+    `Its times overlap those of line ${rows[0].line}. Give each time of day one rate.`,
+    placeOf(table, rows[1]),
+  );
 }
 
 function stampText(minute: number, offsetMinutes: number | undefined): string {
   const wall = new Date((minute + (offsetMinutes ?? 0)) * 60_000).toISOString().slice(0, 16);
-  return offsetMinutes === undefined ? wall : `${wall}:00${offsetMinutes < 0 ? '-' : '+'}${clockTime(Math.abs(offsetMinutes))}`;
+  return offsetMinutes === undefined
+    ? wall
+    : `${wall}:00${offsetMinutes < 0 ? '-' : '+'}${clockTime(Math.abs(offsetMinutes))}`;
 }
 
 /**
@@ -105,10 +136,13 @@ export function withBandsSpread(
   const columns = rangeColumns(sample);
   const timeColumns = columns.flat().filter((column) => column !== undefined);
   const isOther = (row: Row) =>
-    !isTotalsRow(row) && row.cells.some(isNumeric) && timeColumns.every((column) => !row.cells[column] || isOtherTimes(row.cells[column]));
+    !isTotalsRow(row) &&
+    row.cells.some(isNumeric) &&
+    timeColumns.every((column) => !row.cells[column] || isOtherTimes(row.cells[column]));
   const first = readBands(sample, columns, { dateOrder: 'dmy' }, () => {});
   const longest = LONGEST_PERIOD_MINUTES[first.isDated ? 'dated' : 'undated'];
-  const isLong = ({ start, end }: Band) => end - start > longest && (end - start < 27 * DAY_MINUTES || first.bands.length < 100);
+  const isLong = ({ start, end }: Band) =>
+    end - start > longest && (end - start < 27 * DAY_MINUTES || first.bands.length < 100);
   const hasOther = !first.isDated && first.bands.length > 0 && first.bands.length < 24 && sample.rows.some(isOther);
   if (!hasOther && !first.bands.some(isLong)) return table;
 
@@ -122,7 +156,8 @@ export function withBandsSpread(
 
   const period = bands.flatMap(({ start, end }) => [start, end]).reduce(greatestCommonDivisor, 60);
   refuseLongTable(bands.reduce((count, { start, end }) => count + (end - start) / period, 0));
-  const numbersOf = ({ row }: Band) => String(row.cells.filter((cell, column) => !timeColumns.includes(column) && isNumeric(cell)));
+  const numbersOf = ({ row }: Band) =>
+    String(row.cells.filter((cell, column) => !timeColumns.includes(column) && isNumeric(cell)));
   const holders = new Map<number, Band>();
   let hasExceptions = false;
   for (const band of bands.toSorted((a, b) => b.end - b.start - (a.end - a.start))) {
@@ -140,15 +175,22 @@ export function withBandsSpread(
   const [cover] = holders.values();
   if (hidden && cover) askAboutClash(table, [hidden.row, cover.row], timeColumns, options);
   if (hasExceptions) say('where one range of times lies inside another, the shorter one holds.');
-  const bare = isDated ? undefined : Array.from({ length: DAY_MINUTES / period }, (_, step) => step * period).find((slot) => !holders.has(slot));
+  const bare = isDated
+    ? undefined
+    : Array.from({ length: DAY_MINUTES / period }, (_, step) => step * period).find((slot) => !holders.has(slot));
   if (bare !== undefined)
-    throw new InputError(`No row holds at ${clockTime(bare)}. A range stops as its end begins, so 7-16 leaves out 16:00. Add the missing times, or a row for "other times".`);
+    throw new InputError(
+      `No row holds at ${clockTime(bare)}. A range stops as its end begins, so 7-16 leaves out 16:00. Add the missing times, or a row for "other times".`,
+    );
 
   const others = (cells: string[]) => cells.filter((_, column) => !timeColumns.includes(column));
   const zone = zoneNamedIn(table.headers[timeColumns[0]]);
   const rows = [...holders]
     .sort(([a], [b]) => a - b)
-    .map(([slot, { row, offsetMinutes }]) => ({ ...row, cells: [isDated ? stampText(slot, offsetMinutes) : clockTime(slot), ...others(row.cells)] }));
+    .map(([slot, { row, offsetMinutes }]) => ({
+      ...row,
+      cells: [isDated ? stampText(slot, offsetMinutes) : clockTime(slot), ...others(row.cells)],
+    }));
   const headers = [zone ? `time (${zone.name})` : 'time', ...others(table.headers)];
   return { ...table, headers, rows, settled: headers.map((_, column) => column) };
 }

@@ -26,19 +26,48 @@ const NEAR_MIDDAY_MINUTES = 90;
 const LEAST_SUN_FOCUS = 0.2;
 
 function zoneInRemarks(remarks: string[]): Zone | undefined {
-  const keyed = remarks.flatMap((remark) => /(?<!local )(?:time[ _]?zone|zeitzone|tidszon|utc[ _]offset|\btz\b)[^\w+-]*(.+)/i.exec(remark)?.[1] ?? []);
-  const ofHours = (text: string) => (/^[-+]?\d\d?([.,]\d+)?$/.test(text) ? fixedZone(60 * Number(text.replace(',', '.'))) : undefined);
+  const keyed = remarks.flatMap(
+    (remark) =>
+      /(?<!local )(?:time[ _]?zone|zeitzone|tidszon|utc[ _]offset|\btz\b)[^\w+-]*(.+)/i.exec(remark)?.[1] ?? [],
+  );
+  const ofHours = (text: string) =>
+    /^[-+]?\d\d?([.,]\d+)?$/.test(text) ? fixedZone(60 * Number(text.replace(',', '.'))) : undefined;
   // In "Exported 2024-01-02 10:00 UTC" the zone is only that of the export.
-  const others = remarks.map((remark) => remark.replace(/\d:\d\d(:[\d.]+)? ?([ap]m )?\(?[a-z][\w/+:-]*/gi, ''));
-  return [...keyed.map((text) => ofHours(text) ?? zoneNamedIn(text) ?? findZone(text)), ...others.map(zoneNamedIn)].find(Boolean);
+  const others = remarks.map((remark) =>
+    remark.replace(
+      /\b(creat|export|download|generat|updat|retriev)[^.,;]*\d:\d\d[^,;]*|\d:\d\d(:[\d.]+)? ?([ap]m )?\(?[a-z][\w/+:-]*/gi,
+      '',
+    ),
+  );
+  return [
+    ...keyed.map((text) => ofHours(text) ?? zoneNamedIn(text) ?? findZone(text)),
+    ...others.map(zoneNamedIn),
+  ].find(Boolean);
 }
 
 /** By the user's word, else by the times' header, else by the file's layout, else by its remarks. */
-export function clockOfFile({ layout, remarks }: SeriesTable, headerZone: Zone | undefined, { fileZone }: ProfileOptions): FileClock {
+export function clockOfFile(
+  { layout, remarks }: SeriesTable,
+  headerZone: Zone | undefined,
+  { fileZone, timeZone }: ProfileOptions,
+): FileClock {
   const known = layout?.zone;
   const stated = typeof known === 'object' && known.pattern.exec(remarks.join('\n'))?.[1].replace(',', '.');
-  const layoutZone = typeof known === 'string' ? findZone(known) : stated ? fixedZone(Math.round(60 * known.hours(Number(stated)))) : undefined;
-  const zone = fileZone === undefined ? (headerZone ?? layoutZone ?? zoneInRemarks(remarks)) : parseZoneOption(fileZone, '--file-zone');
+  const layoutZone =
+    typeof known === 'string'
+      ? findZone(known)
+      : stated
+        ? fixedZone(Math.round(60 * known.hours(Number(stated))))
+        : undefined;
+  const zone =
+    fileZone === undefined
+      ? (headerZone ?? layoutZone ?? zoneInRemarks(remarks))
+      : parseZoneOption(fileZone, '--file-zone');
+  if (typeof known === 'object' && !zone && timeZone !== undefined)
+    throw new ImportQuestion({
+      question: `This ${layout?.name} file has lost ${known.words}. Which time zone is it in?`,
+      option: 'fileZone',
+    });
   return { zone, isStandardTime: known === 'standard' || remarks.some((remark) => /standard time/i.test(remark)) };
 }
 
@@ -66,20 +95,32 @@ function instantFinder(clock: FileClock, target: Zone): (sample: Sample) => numb
 }
 
 /** The samples on the clock of the `timeZone` option, or on their own if there is none. The sun must then shine by day. */
-export function onCaseClock(timeline: Timeline, clock: FileClock, kind: ProfileKind, options: ProfileOptions, notes: Notes): Sample[] {
+export function onCaseClock(
+  timeline: Timeline,
+  clock: FileClock,
+  kind: ProfileKind,
+  options: ProfileOptions,
+  notes: Notes,
+): Sample[] {
   if (kind !== 'pv') return moved(timeline, clock, options, notes);
   const peakOn = (some: FileClock) => sunPeak(moved(timeline, some, options, { say() {}, warnings: [] }));
   const peak = peakOn(clock);
   if (peak === undefined && timeline.samples.some(({ start, value = 0 }) => value > 0 && minuteOfDay(start) < 60))
     notes.warnings.push('The sun shines as much by night as by day. Check that the column is the right one.');
-  if (peak === undefined || Math.abs(peak - DAY_MINUTES / 2) <= FARTHEST_FROM_NOON_MINUTES) return moved(timeline, clock, options, notes);
+  if (peak === undefined || Math.abs(peak - DAY_MINUTES / 2) <= FARTHEST_FROM_NOON_MINUTES)
+    return moved(timeline, clock, options, notes);
 
   const finding = `The sun peaks at ${clockTime(peak)}, far from noon`;
   if (options.timeZone === undefined)
-    throw new ImportQuestion({ question: `${finding}, so the times are not local. Which time zone are the buses in?`, option: 'timeZone' });
+    throw new ImportQuestion({
+      question: `${finding}, so the times are not local. Which time zone are the buses in?`,
+      option: 'timeZone',
+    });
   const utc = { zone: fixedZone(0), isStandardTime: false };
   if (!clock.zone && Math.abs((peakOn(utc) ?? 0) - (DAY_MINUTES / 2 + 30)) <= NEAR_MIDDAY_MINUTES) {
-    notes.say(`the file names no time zone. Its sun would peak at ${clockTime(peak)}, so its times are taken to be in UTC.`);
+    notes.say(
+      `the file names no time zone. Its sun would peak at ${clockTime(peak)}, so its times are taken to be in UTC.`,
+    );
     return moved(timeline, utc, options, notes);
   }
   // A file that states its own clock is right about it, and the user has named the buses'.

@@ -2,7 +2,7 @@ import { InputError, quote, type Fault } from '../../model/input-error';
 import { DAY_MINUTES } from '../../model/time';
 import { assumption } from '../defaults/assumptions';
 import type { ImportNotes } from '../import-result';
-import { layoutOf } from '../layouts';
+import { layoutOf, spelled } from '../layouts';
 import { isTotalsRow } from '../table/headers';
 import { isNumeric, readNumbers } from '../table/numbers';
 import { chooseSheet, mindingFormulas, readSheets } from '../table/read';
@@ -14,6 +14,7 @@ import { withBandsSpread } from './bands';
 import { clockOfFile, onCaseClock } from './clock';
 import { MOST_MISSING_MINUTES, wholeDays, type DayProfile } from './days';
 import { KINDS, type ProfileKind, type ProfileOptions } from './kinds';
+import { missingCodes } from './missing-codes';
 import { findSeriesTable, hasSeries, type SeriesTable } from './series-table';
 import { readRowTimes } from './time-columns';
 import { toSamples, type Calendar, type Reading } from './timeline';
@@ -34,9 +35,6 @@ const UNIT_HEADER = /^(currency|unit|units|uom|einheit|enhet|valuta|w[äa]hrung)
 /** With more rows, a table that has no dates is the hours of a year. */
 const MOST_UNDATED_ROWS = 8000;
 const ZONE_HEADER = /^(time[ _]?zone|tz)$/i;
-/** No price, sun or demand is ever exactly one of these. */
-const USUAL_MISSING_CODES = [-999, -999.9, -9999, -9999.9, -99999];
-const STATED_MISSING_CODE = /(?:missing|fill.?value|no.?data).*?(-?9{2,}[.,]?\d*)$/im;
 const SAYS_ENDS =
   /\b(end of (the |each )?(\w+ )?(interval|period|hour)|(hour|period|interval)[- ]ending|preceding (hour|interval|period))/i;
 
@@ -63,7 +61,13 @@ function checkUntimedRows(table: SeriesTable, stamps: (Stamp | undefined)[], col
     );
 }
 
-function readValues(table: SeriesTable, stamps: (Stamp | undefined)[], series: Series, options: ProfileOptions) {
+function readValues(
+  kind: ProfileKind,
+  table: SeriesTable,
+  stamps: (Stamp | undefined)[],
+  series: Series,
+  options: ProfileOptions,
+) {
   const timed = table.rows.flatMap((row, index) => {
     const stamp = stamps[index];
     return stamp && series.includes(index) ? { row, stamp } : [];
@@ -73,8 +77,7 @@ function readValues(table: SeriesTable, stamps: (Stamp | undefined)[], series: S
   const parts = series.columns.map((part) =>
     readNumbers({ ...table, rows: timed.map(({ row }) => row) }, part, options, faults),
   );
-  const statedCode = Number(STATED_MISSING_CODE.exec(table.remarks.join('\n'))?.[1].replace(',', '.'));
-  const codes = [...USUAL_MISSING_CODES, statedCode, table.layout?.missing];
+  const codes = missingCodes(kind, table, parts[0].values);
   const missing: number[] = [];
   const values = timed.map((_, index) =>
     parts.reduce<number | undefined>((sum, { values: { [index]: value } }) => {
@@ -139,7 +142,7 @@ function daysOfSheet(
     settleOccasions(table, options);
   const series = chooseSeries(table, times, kind, { column: options.column, currency });
   checkUntimedRows(table, times.stamps, series.columns[0], notes);
-  const { readings, beside, zoneRemarks, missing } = readValues(table, times.stamps, series, options);
+  const { readings, beside, zoneRemarks, missing } = readValues(kind, table, times.stamps, series, options);
   const lack = missing.length ? ` It marks ${counted(missing.length, 'value')} as missing, with ${missing[0]}.` : '';
   if (lack)
     notes.skipped.push(`${counted(missing.length, 'value')} of ${missing[0]}, which is the code for a missing one.`);
@@ -147,7 +150,8 @@ function daysOfSheet(
   const isCalledTypical =
     layout?.isTypical ?? [sheet.name ?? '', ...remarks].some((remark) => /typical|\btmy(\b|_)/i.test(remark));
   const marksEnds =
-    times.marksEnds || (layout?.timesEnd?.test(series.header) ?? remarks.some((remark) => SAYS_ENDS.test(remark)));
+    times.marksEnds ||
+    (layout?.timesEnd?.test(spelled(series.header)) ?? remarks.some((remark) => SAYS_ENDS.test(remark)));
   const dateOrder = options.dateOrder ?? times.dateOrder;
   const timeline = toSamples(
     readings,

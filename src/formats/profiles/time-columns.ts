@@ -2,7 +2,7 @@ import { InputError } from '../../model/input-error';
 import { DAY_MINUTES } from '../../model/time';
 import { groupBy } from '../../model/group-by';
 import { dayNumber } from '../table/dates';
-import { isRowNumbers, plain, withoutUnit, wordsOf } from '../table/headers';
+import { isRowNumbers, isTotalsRow, plain, withoutUnit, wordsOf } from '../table/headers';
 import { bareNumber, monthOfName, parseStamp, stampOfNumber, type Stamp } from '../table/stamps';
 import { cellsOf } from '../table/types';
 import type { SeriesTable } from './series-table';
@@ -41,14 +41,18 @@ const PERIODS_A_DAY = [24, 48, 96, 144, 288];
 
 /** A zone that the header gives, or a remark about that column: "local_time in Europe/London". */
 function zoneOf({ headers, remarks }: SeriesTable, column: number): Zone | undefined {
-  const remark = new RegExp(`(?:^|\\W)${headers[column].replace(/\W/g, '.')} in ([\\w/+:-]+)`, 'i').exec(remarks.join('\n'));
+  const remark = new RegExp(`(?:^|\\W)${headers[column].replace(/\W/g, '.')} in ([\\w/+:-]+)`, 'i').exec(
+    remarks.join('\n'),
+  );
   return zoneNamedIn(headers[column]) ?? zoneNamedIn(remark?.[1] ?? '');
 }
 
 function mayChangeClock(date: Stamp['date']): boolean {
   const readings = date?.year ? [[date.month, date.day], ...(date.isUnclear ? [[date.day, date.month]] : [])] : [];
   const isSunday = (day = NaN) => day % 7 === 3;
-  return readings.some(([month, day]) => [3, 4, 9, 10, 11].includes(month) && isSunday(dayNumber(date?.year ?? 0, month, day)));
+  return readings.some(
+    ([month, day]) => [3, 4, 9, 10, 11].includes(month) && isSunday(dayNumber(date?.year ?? 0, month, day)),
+  );
 }
 
 /**
@@ -137,7 +141,8 @@ export function readRowTimes(table: SeriesTable, wantsKnownZone: boolean): RowTi
     const zone = zoneOf(table, column);
     const isUtc = zone?.name === 'UTC' || stamps[0].offsetMinutes === 0;
     const isEnd = END_NAME.test(wordsOf(table.headers[column]));
-    const rank = 4 * Number(RECORD_NAME.test(names[column])) + 2 * Number(isEnd) + Number(wantsKnownZone ? !isUtc : isUtc);
+    const rank =
+      4 * Number(RECORD_NAME.test(names[column])) + 2 * Number(isEnd) + Number(wantsKnownZone ? !isUtc : isUtc);
     return { column, zone, hasTime, hasDate: Boolean(stamps[0].date), isEnd, rank };
   });
   stamped.sort((a, b) => a.rank - b.rank);
@@ -159,7 +164,10 @@ export function readRowTimes(table: SeriesTable, wantsKnownZone: boolean): RowTi
   let lastDate: Stamp['date'];
   const dates = table.rows.map(({ cells }, index) => {
     const [monthNumber, dayOfMonth] = [months[index], days[index]];
-    const fromParts = monthNumber && dayOfMonth ? { year: years[index], month: monthNumber, day: dayOfMonth } : undefined;
+    const fromParts =
+      monthNumber && dayOfMonth && (monthNumber <= 12 || !isTotalsRow(table.rows[index]))
+        ? { year: years[index], month: monthNumber, day: dayOfMonth }
+        : undefined;
     // A date that is written only on its first row holds until the next.
     const isBlank = dateSource && !cells[dateSource.column];
     const date = written?.[index]?.date ?? fromParts ?? (isBlank ? lastDate : undefined);
@@ -172,12 +180,17 @@ export function readRowTimes(table: SeriesTable, wantsKnownZone: boolean): RowTi
   const isRunningOn = counts.length > 0 && needsDate && hour === count && isRowNumbers(table, hour);
   const periodStarts = isRunningOn ? undefined : startsOfPeriods(counts, dates);
   // Within hours that are numbered, minutes that reach 60 end their intervals: 15 to 60 are the hour's quarters.
-  const minuteShift = periodStarts && minutes.includes(60) ? minutes.reduce<number>((least, each) => Math.min(least, each || 60), 60) : 0;
+  const minuteShift =
+    periodStarts && minutes.includes(60) ? minutes.reduce<number>((least, each) => Math.min(least, each || 60), 60) : 0;
   const fromCounts = () =>
     (periodStarts ?? minutesOfCounts(isRunningOn ? countsWithinDates(counts, dates) : counts)).map((start, index) =>
       start === undefined ? undefined : { minute: start + (minutes[index] ?? 0) - minuteShift },
     );
-  const times = timeSource ? (timeSource === dateSource && written) || stampsIn(timeSource.column) : hour < 0 ? evenlySpaced(table) : fromCounts();
+  const times = timeSource
+    ? (timeSource === dateSource && written) || stampsIn(timeSource.column)
+    : hour < 0
+      ? evenlySpaced(table)
+      : fromCounts();
   const stamps = times.map((time: Stamp | undefined, index) =>
     time && (dates[index] || !needsDate) ? { ...time, date: dates[index], minute: time.minute ?? 0 } : undefined,
   );

@@ -1,5 +1,6 @@
 import { InputError, quote } from '../../model/input-error';
 import { ImportQuestion } from '../import-result';
+import { spelled } from '../layouts';
 import { plain, withoutUnit } from '../table/headers';
 import { isNoValue, isNumeric } from '../table/numbers';
 import type { Stamp } from '../table/stamps';
@@ -77,7 +78,12 @@ export function chooseSeries(
   const others = table.headers.flatMap((header, column) => {
     const sample = times.columns.includes(column) ? [] : sampleOf(cellsOf(timedRows, column));
     return sample.length
-      ? { header, column, sample, holdsNumbers: !LABEL_NAME.test(plain(header)) && sample.filter(isNumeric).length > sample.length / 2 }
+      ? {
+          header,
+          column,
+          sample,
+          holdsNumbers: !LABEL_NAME.test(plain(header)) && sample.filter(isNumeric).length > sample.length / 2,
+        }
       : [];
   });
   const isAreaName = ({ header }: { header: string }) => Number(AREA_NAME.test(plain(header)));
@@ -92,7 +98,7 @@ export function chooseSeries(
   const allAreas = [...new Set(rowAreas)].filter(Boolean).sort();
 
   const known = table.layout?.values?.[kind] ?? [];
-  const fitting = (pattern: RegExp) => allHeaders.filter((header) => pattern.test(header));
+  const fitting = (pattern: RegExp) => allHeaders.filter((header) => pattern.test(spelled(header)));
   const parts = known.find((value) => value.headers.every((pattern) => fitting(pattern).length))?.headers.map(fitting);
   const sum = parts && parts.length > 1 ? parts.map(([header]) => header) : undefined;
   let [headers, areas] = [sum ? [sum.join(' + ')] : (parts?.[0] ?? likeliest(allHeaders, kind, currency)), allAreas];
@@ -137,7 +143,7 @@ export function chooseSeries(
   return {
     columns: summed.map((part) => table.headers.indexOf(part)),
     header,
-    unit: known.find((value) => value.headers.some((pattern) => pattern.test(summed[0])))?.unit,
+    unit: known.find((value) => value.headers.some((pattern) => pattern.test(spelled(summed[0]))))?.unit,
     area,
     includes: (index) => !rowAreas || rowAreas[index] === area,
   };

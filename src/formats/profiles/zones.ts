@@ -47,9 +47,7 @@ export function findZone(name: string): Zone | undefined {
 export function parseZoneOption(name: string, flag = '--time-zone'): Zone {
   const zone = findZone(name.trim());
   if (!zone)
-    throw new InputError(
-      `${quote(name)} is not a time zone. Give ${flag} a name such as Europe/Stockholm, or UTC.`,
-    );
+    throw new InputError(`${quote(name)} is not a time zone. Give ${flag} a name such as Europe/Stockholm, or UTC.`);
   return zone;
 }
 
@@ -67,7 +65,7 @@ export function standardOffset(zone: Zone, instant: number): number {
 const ZONE_WORDS: [RegExp, string][] = [
   [/\b(cet|cest|mez|mesz)\b/i, 'Europe/Berlin'],
   [/\b(eet|eest)\b/i, 'Europe/Helsinki'],
-  [/\bwet\b|\bgmt\/bst\b/i, 'Europe/London'],
+  [/\bWET\b|\bGMT\/BST\b|\bUK time\b/, 'Europe/London'],
   [/\b(hour|time) ?dk\b/i, 'Europe/Copenhagen'],
   [/\b(EPT|EST\/EDT|[Ee]astern ([Pp]revailing )?[Tt]ime)\b/, 'America/New_York'],
   [/\b(CPT|CST\/CDT|[Cc]entral ([Pp]revailing )?[Tt]ime)\b/, 'America/Chicago'],
@@ -79,11 +77,17 @@ const ZONE_WORDS: [RegExp, string][] = [
 export function zoneNamedIn(text: string): Zone | undefined {
   const words = text.normalize('NFKC');
   // In Etc/GMT-1 the sign is the other way round, which the IANA database knows.
-  const place = /\b(?:Africa|America|Asia|Atlantic|Australia|Europe|Indian|Pacific|Etc|US|Canada)(?:\/[\w+-]+){1,2}/i.exec(words)?.[0];
+  const place =
+    /\b(?:Africa|America|Asia|Atlantic|Australia|Europe|Indian|Pacific|Etc|US|Canada)(?:\/[\w+-]+){1,2}/i.exec(
+      words,
+    )?.[0];
   const spaced = words.replace(/_|(?<=[a-z])(?=[A-Z])/g, ' ').replace(/[−–]/g, '-');
   const known = ZONE_WORDS.find(([pattern]) => pattern.test(spaced));
   const offset = /(?<![a-z])(?:utc|gmt)(?: ?[+-] ?\d\d?(?::?\d\d)?)?(?![a-z])/i.exec(spaced)?.[0].replaceAll(' ', '');
   const named = [place, known?.[1], offset].map((name) => name && findZone(name)).find(Boolean);
-  const minutes = spaced.match(/\b[A-Z]{3,4}\b/g)?.map((word) => ZONE_MINUTES.get(word.toLowerCase())).find(Boolean);
+  const minutes = spaced
+    .match(/\b[A-Z]{3,4}\b/g)
+    ?.map((word) => ZONE_MINUTES.get(word.toLowerCase()))
+    .find(Boolean);
   return named || (minutes ? fixedZone(minutes) : undefined);
 }

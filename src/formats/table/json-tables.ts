@@ -9,11 +9,13 @@ const MOST_REMARKS = 500;
 /** A shorter list of plain values is a remark, such as a position. */
 const SHORTEST_SERIES = 12;
 
-const isGroup = (value: unknown): value is Group => typeof value === 'object' && value !== null && !Array.isArray(value);
+const isGroup = (value: unknown): value is Group =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
 const isPlain = (value: unknown) => typeof value !== 'object' || value === null;
 const cellOf = (value: unknown) => (isPlain(value) ? String(value ?? '').slice(0, 2000) : '');
 
-export const looksLikeJson = (text: string): boolean => /^\s*(\{\s*["}]|\[\s*([[{]|-?[\d.]+\s*,))/.test(text);
+export const looksLikeJson = (text: string): boolean =>
+  /^\s*(\/\/.*\s*)?(\{\s*["}/]|\[\s*([[{]|-?[\d.]+\s*,))/.test(text);
 
 /** A list, or values under keys that are times or row numbers. */
 function isSeries(value: unknown): value is Group {
@@ -39,7 +41,10 @@ function rowsOfSeries(series: [string, Group][]): unknown[][] {
   const keys = [...new Set(series.flatMap(([, values]) => Object.keys(values)))];
   refuseLongTable(keys.length);
   const columns = series.slice(0, MOST_COLUMNS);
-  const rows = [['', ...columns.map(([name]) => name)], ...keys.map((key) => [key, ...columns.map(([, of]) => of[key])])];
+  const rows = [
+    ['', ...columns.map(([name]) => name)],
+    ...keys.map((key) => [key, ...columns.map(([, of]) => of[key])]),
+  ];
   return Array.isArray(series[0][1]) ? rows.map((row) => row.slice(1)) : rows;
 }
 
@@ -48,7 +53,9 @@ function rowsOf(value: unknown): unknown[][] | undefined {
   if (isGroup(value)) {
     const { columns, index, data } = value;
     if (!Array.isArray(columns) || !Array.isArray(data) || !data.every(Array.isArray)) return undefined;
-    return Array.isArray(index) ? [['', ...columns], ...data.map((row, at) => [index[at], ...row])] : [columns, ...data];
+    return Array.isArray(index)
+      ? [['', ...columns], ...data.map((row, at) => [index[at], ...row])]
+      : [columns, ...data];
   }
   if (!Array.isArray(value) || !value.length) return undefined;
   refuseLongTable(value.length);
@@ -76,7 +83,8 @@ export function readJsonTables(text: string): Sheet[] {
     const rows = rowsOf(value) ?? (isSeries(value) ? rowsOfSeries([[path.at(-1) ?? 'value', value]]) : undefined);
     if (rows) return add(path, rows);
     if (isPlain(value) || (Array.isArray(value) && value.every(isPlain))) {
-      if (remarks.length < MOST_REMARKS) remarks.push(`${path.join(' ')}: ${[value].flat().map(cellOf).join(', ')}`);
+      if (remarks.length < MOST_REMARKS * (path.length > 1 ? 1 : 2))
+        remarks.push(`${path.join(' ')}: ${[value].flat().map(cellOf).join(', ')}`);
       return;
     }
     const entries = Object.entries(value as Group);
@@ -92,6 +100,7 @@ export function readJsonTables(text: string): Sheet[] {
   visit(parseJson(text), []);
   if (remarks.some((remark) => remark.startsWith('format: busbar-')))
     throw new InputError("This JSON is one of Busbar's own files, and needs no import. Open it as it is.");
-  if (!sheets.length) throw new InputError('The file is JSON, but holds no list of rows or of values. Save the table as .csv.');
+  if (!sheets.length)
+    throw new InputError('The file is JSON, but holds no list of rows or of values. Save the table as .csv.');
   return sheets;
 }

@@ -2,7 +2,7 @@ import { InputError, quote, quoteSome } from '../../model/input-error';
 import { refuseLargeFile } from '../../model/limits';
 import { decodeAs } from '../code-pages';
 import { ImportQuestion } from '../import-result';
-import { decodeTextAndEncoding, tidyText } from '../text';
+import { decodeTextAndEncoding, tidyText, withoutCodeFence } from '../text';
 import { readDelimited } from './delimited';
 import { plain } from './headers';
 import { looksLikeJson, readJsonTables } from './json-tables';
@@ -13,7 +13,7 @@ import { readWorkbook } from './workbook';
 const startsWith = (bytes: Uint8Array, ...mark: number[]) => mark.every((byte, index) => bytes[index] === byte);
 
 function readText(text: string): Sheet[] {
-  if (looksLikeJson(text)) return readJsonTables(text);
+  if (looksLikeJson(withoutCodeFence(text))) return readJsonTables(withoutCodeFence(text));
   refuseUnreadFormat(text);
   if ((text.slice(0, 1000).match(/[^\P{Cc}\s]/gu)?.length ?? 0) > 50)
     throw new InputError('The file is not a table. Save it as .csv or .xlsx.');

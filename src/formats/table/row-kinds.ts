@@ -18,6 +18,8 @@ const SECTION_HEADER = 'Days';
 export const kindsIn = (table: Table, column: number): string[] =>
   [...groupBy(cellsOf(table, column), (cell) => cell.toLowerCase()).values()].map(([first]) => first);
 
+/** A spreadsheet may save the label 1 as 1.0. */
+const keyOf = (kind: string) => plain(kind.replace(/[.,]0+$/, '')) || kind;
 const isTitle = ({ cells }: Row) => cells.filter(Boolean).length === 1;
 
 /** Whether a column says on which days, or in which season, a row holds. */
@@ -83,7 +85,7 @@ function keptBy(table: Table, column: number, wanted: string[], isExcept: boolea
   const isDays = isOccasion(table, column);
   const cells = isDays ? labelsOf(table, column) : cellsOf(table, column);
   const holds = (cell: string, value: string) => {
-    if (value === '*' || plain(cell) === plain(value)) return true;
+    if (value === '*' || keyOf(cell) === keyOf(value)) return true;
     if (!isDays || isExcept) return false;
     return ALWAYS.test(plain(cell)) || Boolean(daysOf(value)?.every((day) => daysOf(cell)?.includes(day)));
   };

@@ -1,6 +1,6 @@
 import { InputError, quote, quoteSome } from '../../model/input-error';
 import { ImportQuestion } from '../import-result';
-import { findHeaderRow, matchColumns, names, plain, tableAt, withoutUnit } from '../table/headers';
+import { findHeaderRow, isUnitsRow, matchColumns, names, plain, tableAt, withoutUnit } from '../table/headers';
 import { isNumeric } from '../table/numbers';
 import { isOccasion } from '../table/row-kinds';
 import { parseStamp } from '../table/stamps';
@@ -83,7 +83,8 @@ export function findTimetable(sheet: Sheet): Table {
   const firstTrip = sheet.rows.findIndex(
     ({ cells }) => cells.length > 3 && cells.some((cell) => isNumeric(cell) || parseStamp(cell)?.minute !== undefined),
   );
-  return tableAt(sheet, firstTrip < 0 ? index : firstTrip - 1);
+  const hasUnits = firstTrip > 1 && isUnitsRow(sheet.rows[firstTrip - 1]);
+  return tableAt(sheet, firstTrip < 0 ? index : firstTrip - (hasUnits ? 2 : 1));
 }
 
 /** From "km=Length,start=Leaves". A field with nothing after it takes no column. */

@@ -24,7 +24,7 @@ import {
   type TimetableField,
 } from './columns';
 import { garagesIn } from './garages';
-import { tripsOfMatrix } from './matrix';
+import { tripsOfMatrix } from './matrix/matrix';
 import { readTrips } from './trips';
 
 export interface TimetableOptions extends TableOptions, CaseOptions, DoubtOptions {

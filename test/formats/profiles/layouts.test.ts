@@ -145,6 +145,7 @@ describe('sun that shines from 12:00 to 13:00 in Berlin, which is 10:00 UTC,', (
       'a remark that times end their hours',
       plain('Time zone: Etc/GMT-2\nValues are means of the preceding hour\ntime,GHI', 13),
     ],
+    ['a code for a missing value', plain('time,GHI', 12).replace('21T03:00,0', '21T03:00,9999')],
     ['joules', plain('time,Global radiation (J/cm2)', 12, 360)],
     [
       "R's row names",

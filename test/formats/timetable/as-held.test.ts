@@ -26,6 +26,12 @@ describe('a printed matrix', () => {
       'km,Stop,,101,103\n0,Market,dep,0600,\n3.5,Mill,arr,0608,\n3.5,,dep,0610,1250\n9,Clinic,arr,0625,1305',
       OUT,
     ],
+    ['a distance for each trip', 'Trip,Market,Mill,Clinic,km\n1,6:00,6:10,6:25,9\n3,,12:50,13:05,5.5', OUT],
+    [
+      'the way back read upwards',
+      'km,2,Stop,1\n0,06:55,Market,06:00\n3.5,06:45,Mill,06:10\n9,06:30,Clinic,06:25',
+      [BACK[0], OUT[0]],
+    ],
     ['no am or pm', THERE.replace('13:05', '1:05'), OUT],
     [
       'stops across the top',

@@ -1,0 +1,53 @@
+import { plain, withoutUnit } from '../../table/headers';
+import { parseStamp } from '../../table/stamps';
+import type { Row } from '../../table/types';
+
+/** The rows of a matrix that describe its trips, by the column that each becomes. */
+export const LABELS = {
+  Trip: /^(trip|journey|run|tur|fahrt|course)(id|no|nr|number|nummer)?$/,
+  Route: /^(route|line|service|lin[ij]e|ligne|linea)(id|no|nr|number)?$/,
+  Block: /^(block|bus|vehicle|umlauf|omlopp)(id|no|nr|number)?$/,
+  Days: /^(days?|daytype|daysofoperation|runs|verkehrstage?|dagar)$/,
+  Footnote: /^(notes?|footnotes?|codes?|remarks?|hinweise?|anm)$/,
+};
+export type Label = keyof typeof LABELS;
+
+const DISTANCE =
+  /^(cum(ulative)?|total|trip)?(km|dist(ance)?|length|miles|mi|m|kilomet(er|re)s?)(fromstart)?(km|m|mi|miles)?$/;
+const ARRIVES_OR_LEAVES = /(^(a|d)|(^| )\(?(arr|dep|arrive|depart|an|ab|ank|avg))\.?\)?$/i;
+const FOOTNOTE = /(?<=\d) ?(?![ap]\.?m?\.?$)\(?(\p{L}{1,3}|[*†#]+)\)?$/iu;
+/** As 6:05, 6.05 and 0605. */
+const TIME_STYLES = [/^\d\d?[:h]\d\d.{0,8}$/, /^\d\d?[.,][0-5]\d?$/, /^[012]?\d[0-5]\d$/];
+
+export const labelOf = (cell = ''): Label | undefined =>
+  (Object.keys(LABELS) as Label[]).find((label) => LABELS[label].test(plain(cell)));
+export const isDistance = (cell = ''): boolean => DISTANCE.test(plain(withoutUnit(cell)));
+/** A blank, a dash or a bar: the trip does not call there. */
+export const isNoCall = (cell = ''): boolean => /^[-–—|¦.…·~<>↓→x/\\ ]*$/i.test(cell);
+export const isTitle = ({ cells }: Row): boolean => cells.filter(Boolean).length === 1;
+
+export const stopIn = (cells: string[]): string =>
+  cells
+    .map((cell) => cell.replace(ARRIVES_OR_LEAVES, ''))
+    .find((cell) => /\p{L}/u.test(cell) && !/^\d+[:h]\d/.test(cell)) ?? '';
+
+export const footnoteOf = (time: string): string | undefined => FOOTNOTE.exec(time)?.[1];
+export const withoutFootnote = (time: string): string => time.replace(FOOTNOTE, '');
+/** NaN unless it is written with a colon. */
+export const minuteOf = (time = ''): number => parseStamp(withoutFootnote(time))?.minute ?? NaN;
+
+export interface TimeStyle {
+  isTime(cell?: string): boolean;
+  hasTimes(row: Row): boolean;
+}
+
+/** A sheet writes its times in one way, so that beside 6:05 neither 3.50 km nor trip 101 is one. */
+export function timeStyleOf(rows: Row[]): TimeStyle | undefined {
+  const hasColons = rows.some(({ cells }) => cells.some((cell) => TIME_STYLES[0].test(cell)));
+  const isUsed = (style: RegExp) => rows.some(({ cells }) => cells.filter((cell) => style.test(cell)).length > 1);
+  const style = hasColons ? TIME_STYLES[0] : TIME_STYLES.find(isUsed);
+  if (!style) return undefined;
+  const isTime = (cell = '') => style.test(cell);
+  const isHeading = (cell: string) => isDistance(cell) || labelOf(cell) || /^(stops?|station)$/i.test(cell);
+  return { isTime, hasTimes: ({ cells }) => cells.some(isTime) && (hasColons || !cells.some(isHeading)) };
+}
