@@ -1,4 +1,4 @@
-// Writes the field tables of the two format pages from the schemas.
+// Writes the field tables of the two format pages from the schemas, and the list of known layouts.
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { format, resolveConfig } from 'prettier';
@@ -7,13 +7,21 @@ import { caseSchema } from '../src/model/case';
 import { describeRange, type NumberInfo } from '../src/model/fields';
 import { planSchema } from '../src/model/plan';
 import type { SchemaNode as Node } from '../src/model/schema-nodes';
+import { layoutSections } from './layout-docs';
 
-const MARK = '<!-- The rest of this page is written by `npm run docs`, from the schema in src/model. -->';
+const markOf = (source: string) => `<!-- The rest of this page is written by \`npm run docs\`, from ${source}. -->`;
 const SIMPLE_TYPES: Partial<Record<string, string>> = { string: 'text', boolean: 'true or false', object: 'group' };
 
+const page = (name: string, source: string, body: () => string[]) => ({
+  path: fileURLToPath(new URL(`../docs/${name}.md`, import.meta.url)),
+  mark: markOf(source),
+  body,
+});
+
 export const FORMAT_PAGES = [
-  { path: fileURLToPath(new URL('../docs/case-format.md', import.meta.url)), schema: caseSchema },
-  { path: fileURLToPath(new URL('../docs/plan-format.md', import.meta.url)), schema: planSchema },
+  page('case-format', 'the schema in src/model', () => sections(caseSchema, '')),
+  page('plan-format', 'the schema in src/model', () => sections(planSchema, '')),
+  page('layouts', 'src/formats/layouts.ts', layoutSections),
 ];
 
 const unwrapped = (node: Node): Node => (node.wrapped ? unwrapped(node.wrapped) : node);
@@ -65,8 +73,8 @@ function sections(node: Node, path: string, kind = ''): string[] {
 }
 
 /** The page as it should be: its own opening, then the tables. */
-export async function formatPage({ path, schema }: (typeof FORMAT_PAGES)[number]): Promise<string> {
-  const [opening] = readFileSync(path, 'utf8').split(MARK);
-  const markdown = [opening, MARK, ...sections(schema, '')].join('\n\n');
+export async function formatPage({ path, mark, body }: (typeof FORMAT_PAGES)[number]): Promise<string> {
+  const [opening] = readFileSync(path, 'utf8').split(mark);
+  const markdown = [opening, mark, ...body()].join('\n\n');
   return format(markdown, { ...(await resolveConfig(path)), filepath: path });
 }

@@ -6,7 +6,7 @@ import { named } from '../words';
 import { readServices } from './calendar';
 import { DAY_SECONDS, LATEST_SECONDS } from './cells';
 import { bestKm, servedPart, shapeMeasurer, statedUnitOf, type Lengths } from './distances';
-import type { Course, Feed, FeedStop, FeedTrip, TripFault } from './feed';
+import type { Course, Feed, FeedStop, TripFault } from './feed';
 import { readAgencyNames, readRoutes } from './routes';
 import { readShapes, thinned } from './shapes';
 import { readStopTimes, type TripEnds } from './stop-times';

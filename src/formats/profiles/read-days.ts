@@ -15,10 +15,11 @@ import { clockOfFile, onCaseClock } from './clock';
 import { MOST_MISSING_MINUTES, wholeDays, type DayProfile } from './days';
 import { KINDS, type ProfileKind, type ProfileOptions } from './kinds';
 import { missingCodes } from './missing-codes';
+import { loadScale, pvScale } from './power-units';
+import { priceScale } from './price-units';
 import { findSeriesTable, hasSeries, type SeriesTable } from './series-table';
 import { readRowTimes } from './time-columns';
 import { toSamples, type Calendar, type Reading } from './timeline';
-import { scaleOf } from './units';
 import { chooseSeries, type Series } from './value-column';
 
 export interface FileDays {
@@ -178,7 +179,7 @@ function daysOfSheet(
       0,
     ),
   };
-  const scale = scaleOf(kind, clues, options);
+  const scale = { prices: priceScale, pv: pvScale, load: loadScale }[kind](clues, options);
   if (scale.assumed) say(scale.assumed);
   if (scale.warning) notes.warnings.push(scale.warning);
   const eurRate = scale.currency === 'EUR' && currency !== 'EUR' ? options.into?.eurRate : undefined;

@@ -6,8 +6,8 @@ import { isNoValue, isNumeric } from '../table/numbers';
 import type { Stamp } from '../table/stamps';
 import { cellsOf, type Table } from '../table/types';
 import { KINDS, type ProfileKind } from './kinds';
+import { currencyIn } from './price-units';
 import type { SeriesTable } from './series-table';
-import { currencyIn } from './units';
 
 /** One series in a table: a column, and where areas are interleaved, the rows of one. */
 export interface Series {

@@ -1,4 +1,4 @@
-import { InputError, quote, quoteSome } from '../../model/input-error';
+import { InputError, quoteSome } from '../../model/input-error';
 import { LIMITS } from '../../model/limits';
 import { parseCase } from '../../model/validate-case';
 import { askIfGarbled } from '../code-pages';
