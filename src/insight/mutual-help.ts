@@ -20,12 +20,12 @@ export interface HelpSettings {
 /** In money a day. */
 const LEAST_GAIN = 1e-6;
 /** A re-dispatch redraws every chart, which a gain below this share of the cost is not worth. */
-const LEAST_REDISPATCH_SHARE = 1e-5;
+const LEAST_REDISPATCH_SHARE = 1e-4;
 /** The page stays responsive if audits pause this often. */
 const SLICE_MS = 30;
 
 /**
- * For each case, what each offer has cost on it, or Infinity. Cases and plans never change, so a comparison that is
+ * For each case, the least that each offer may cost on it. Cases and plans never change, so a comparison that is
  * made again costs nothing. A plan as it stands is known by its dispatch, which repricing leaves alone.
  */
 const tried = new WeakMap<Case, { asItStands: WeakMap<object, number>; redispatched: Map<string, number> }>();
@@ -69,8 +69,9 @@ async function betterRedispatched(answer: Answer, offer: Plan, solve: Solve, sig
   const isWorthIt = (cost: number) => cost + LEAST_REDISPATCH_SHARE * Math.abs(cost) + LEAST_GAIN < costOf(answer);
   const known = redispatched.get(key);
   if (known !== undefined && !isWorthIt(known)) return undefined;
-  const { status, plan } = await solve(answer.busCase, { startFrom: offer, keepDuties: true }, { signal });
-  if (status !== 'stopped') redispatched.set(key, plan?.cost.total ?? Infinity);
+  const costToBeat = costOf(answer);
+  const { status, plan } = await solve(answer.busCase, { startFrom: offer, keepDuties: true, costToBeat }, { signal });
+  if (status !== 'stopped') redispatched.set(key, Math.min(plan?.cost.total ?? Infinity, costToBeat));
   return plan && isWorthIt(plan.cost.total) ? plan : undefined;
 }
 

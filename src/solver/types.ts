@@ -37,6 +37,8 @@ export interface SolveOptions {
   startFrom?: Plan;
   /** No search and no bound: `startFrom` as it stands, or its duties and chargers dispatched anew, whichever is cheaper. */
   keepDuties?: boolean;
+  /** With `keepDuties`: the dispatch is given up once it is clear that it will not cost less than this. */
+  costToBeat?: number;
   /** For tests and the bench. */
   params?: ParamChanges;
 }

@@ -65,7 +65,8 @@ export async function finish(run: Run, start: Trial, cuts: CutPool, costRounds: 
     const finer = refine(problem, resolution, trial.charging, dispatched.days, {
       ignoredCost: ignoredCost / 40,
       maySplit: round < maxRounds - 1,
-      mayUseEveryStep: !best,
+      // Kept duties are only an offer, which is not worth the minutes that this can take.
+      mayUseEveryStep: !best && !run.options.keepDuties,
     });
     if (!finer) break;
     // Cuts made with storage's directions fixed do not hold once they are fixed otherwise.

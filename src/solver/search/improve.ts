@@ -74,6 +74,7 @@ export async function redispatch({ run, trials, incumbent }: Search, warm: WarmS
   incumbent.offer(warm.plan);
   if (!warm.duties) return;
   const candidate = { layout: warm.layout, growable: [] };
-  const trial = await trials.attempt({ duties: warm.duties, candidate, purpose: 'decision', cutoff: incumbent.cost });
+  const cutoff = Math.min(incumbent.cost, run.options.costToBeat ?? Infinity);
+  const trial = await trials.attempt({ duties: warm.duties, candidate, purpose: 'decision', cutoff });
   if (trial && isFeasible(trial)) incumbent.offer(await finish(run, trial, trials.cuts, run.params.finish.costRounds));
 }
