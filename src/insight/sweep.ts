@@ -1,5 +1,4 @@
 import { least } from 'd3-array';
-import { auditPlan } from '../audit/audit';
 import type { Case } from '../model/case';
 import { describeRange, isInRange } from '../model/fields';
 import { InputError } from '../model/input-error';
@@ -10,6 +9,7 @@ import type { Slider } from '../model/what-if/slider';
 import { cutKey } from '../solver/problem/cut-key';
 import { range, sumOf } from '../solver/numbers';
 import type { CutSet, Effort, Solve, SolveResult } from '../solver/types';
+import { helpEachOther } from './mutual-help';
 
 export const MOST_SWEEP_POINTS = 121;
 export const MOST_SWEEP_INPUTS = 2;
@@ -50,6 +50,8 @@ export interface SweepSettings {
   cuts?: CutSet;
   signal?: AbortSignal;
   onPoint?: (index: number, outcome: SweepOutcome) => void;
+  /** Hears of a point that has gained from another's plan. */
+  onBetter?: (index: number, outcome: SweepOutcome) => void;
 }
 
 /** `count` values from one end to the other, without floating-point dust. */
@@ -105,21 +107,15 @@ export function sweepPoints(start: LevelledCase, axes: readonly SweepAxis[]): Sw
 const stepsApart = (one: readonly number[], other: readonly number[]) =>
   sumOf(one, (at, axis) => Math.abs(at - other[axis]));
 
-/** Another point's plan, at this case's prices, if it is valid here and cheaper than what the search found. */
-function betterAsItIs(busCase: Case, other: Plan, found: Plan | null): Plan | undefined {
-  const { cost } = auditPlan(busCase, other);
-  if (found && cost.total > found.cost.total - 1e-6) return undefined;
-  const bound = found?.lowerBound ?? null;
-  const repriced = { ...other, cost, lowerBound: bound === null ? null : Math.min(bound, cost.total) };
-  return auditPlan(busCase, repriced).valid ? repriced : undefined;
-}
-
-/** Solves the points outwards from `start`, each from the plan of its nearest neighbour. Returns them with outcomes. */
+/**
+ * Solves the points outwards from `start`, each from the plan of its nearest neighbour, and then lets their plans help
+ * each other. Returns them with outcomes.
+ */
 export async function runSweep(
   start: LevelledCase,
   axes: readonly SweepAxis[],
   solve: Solve,
-  { effort, seed, startFrom, cuts, signal, onPoint }: SweepSettings = {},
+  { effort, seed, startFrom, cuts, signal, onPoint, onBetter }: SweepSettings = {},
 ): Promise<SweepPoint[]> {
   const points = sweepPoints(start, axes);
   const centre = axes.map(
@@ -140,8 +136,6 @@ export async function runSweep(
     const result = await solve(busCase, options, { signal });
     if (!waiting.some((other) => keys.get(other) === key)) cutsByKey.delete(key);
     else if (result.status === 'solved') cutsByKey.set(key, result.cuts);
-    const kept = options.startFrom && betterAsItIs(busCase, options.startFrom, result.plan);
-    if (kept) return { status: 'solved', plan: kept, message: '' };
     const message = 'causes' in result ? result.causes.map((cause) => cause.message).join(' ') : '';
     return { status: result.status, plan: result.plan, message };
   }
@@ -153,5 +147,16 @@ export async function runSweep(
     point.outcome = outcome;
     onPoint?.(points.indexOf(point), outcome);
   }
+
+  // Also after a stop, when plans are still tried as they stand.
+  const open = points.filter(({ outcome }) => outcome?.status === 'solved' || outcome?.status === 'not-found');
+  const answers = open.map(({ state, outcome }) => ({ busCase: state.busCase, plan: outcome?.plan ?? null }));
+  await helpEachOther(answers, (busCase, options) => solve(busCase, options, { signal }), {
+    areNear: (one, other) => !signal?.aborted && stepsApart(open[one].place, open[other].place) === 1,
+    onBetter(index, plan) {
+      const outcome = (open[index].outcome = { status: 'solved', plan, message: '' });
+      onBetter?.(points.indexOf(open[index]), outcome);
+    },
+  });
   return points;
 }

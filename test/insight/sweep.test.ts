@@ -35,14 +35,15 @@ describe('a sweep', () => {
     expect(starts[1].cuts.cuts.length).toBeGreaterThan(0);
   });
 
-  test("takes a neighbour's plan, repriced, only where it is valid and the search did no better", async () => {
-    const { plan: startFrom } = await solveInline(busCase, { effort: 'quick' });
-    const findsNothing = async () => ({ status: 'not-found', plan: null, causes: [] });
+  test("takes another point's plan, repriced, only where it is valid and the search did no better", async () => {
+    let count = 0;
+    const findsOne = async (changed, options) =>
+      count++ ? { status: 'not-found', plan: null, causes: [] } : solveInline(changed, options);
     const axes = [
       { slider: SLIDERS.pvPrice, values: [1095, 365] },
       { slider: SLIDERS.battery, values: [200, 50] },
     ];
-    const points = await runSweep(start, axes, findsNothing, { startFrom });
+    const points = await runSweep(start, axes, findsOne, { effort: 'quick' });
     const costs = [expect.closeTo(128, 2), undefined, expect.closeTo(116, 2), undefined];
     expect(points.map(({ outcome }) => outcome.plan?.cost.total)).toEqual(costs);
   });

@@ -38,3 +38,14 @@ export function noonCase(scenarios, changes = {}) {
 }
 
 export const sunAtNoon = (share) => ({ pv: hourly(0, { 12: share }) });
+
+/**
+ * Two trips of 100 kWh, which one bus with 140 kWh to use can serve if it takes 60 kWh between 12:00 and 13:00. Just
+ * then the feeder has only 20 kW to spare. Power costs 0.5 a kWh. With 100 kW of PV the day costs 100 for the bus, 10
+ * for the charger, 30 for the PV and 50 for the night's power, or 190. With none it takes two buses, and costs 310.
+ */
+export function topUpCase() {
+  const trip = (id, start) => ({ id, route: '1', from: 'depot', to: 'depot', start, end: start + 360, km: 100 });
+  const sunny = day('Sunny', 1, { ...sunAtNoon(1), price: hourly(500), load: hourly(1, { 12: 1.8 }) });
+  return noonCase([sunny], { trips: [trip('morning', 360), trip('afternoon', 780)] });
+}

@@ -58,11 +58,11 @@ async function sweep(casePath: string, { vary: axes, out, plans, workers, ...opt
   if (plans) makeFolder(plans);
 
   let doneCount = 0;
-  function onPoint(index: number, { plan, status, message }: sweeps.SweepOutcome): void {
+  function report(lead: string, index: number, { plan, status, message }: sweeps.SweepOutcome): void {
     const { values, state } = planned[index];
     const settings = axes.map(({ slider }, axis) => `${slider.id}=${values[axis]}`);
     const result = plan ? `${plan.cost.total.toFixed(2)} ${busCase.currency} a day` : `${status}. ${message}`;
-    say(`${++doneCount}/${planned.length}  ${settings.join(' ')}: ${result}`);
+    say(`${lead}  ${settings.join(' ')}: ${result}`);
     if (!plans || !plan) return;
     writeResult(writeCaseFile(state.busCase), join(plans, `${settings.join('_')}.case.json`));
     writeResult(writePlanFile(plan), join(plans, `${settings.join('_')}.plan.json`));
@@ -73,7 +73,12 @@ async function sweep(casePath: string, { vary: axes, out, plans, workers, ...opt
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => interruption.abort());
   const planner = createNodePlanner(workers);
   try {
-    const settings = { ...options, onPoint, signal: interruption.signal };
+    const settings: sweeps.SweepSettings = {
+      ...options,
+      onPoint: (index, outcome) => report(`${++doneCount}/${planned.length}`, index, outcome),
+      onBetter: (index, outcome) => report("With another point's plan", index, outcome),
+      signal: interruption.signal,
+    };
     const points = await sweeps.runSweep(start, axes, planner.solve.bind(planner), settings);
     const { header, rows } = sweepTable(axes, points);
     writeResult(toCsv(header, rows), out);

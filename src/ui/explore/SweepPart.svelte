@@ -93,7 +93,11 @@
         {#if sweep}
           {#if sweeping.busy}<progress aria-label="Points solved" max={sweep.points.length} value={doneCount}
             ></progress>{/if}
-          <span class="muted" role="status">{doneCount} of {sweep.points.length} points solved</span>
+          <span class="muted" role="status">
+            {doneCount} of {sweep.points.length} points solved{sweeping.busy && doneCount === sweep.points.length
+              ? '. Trying each plan on the other points…'
+              : ''}
+          </span>
         {/if}
       </div>
       {#if sweeping.error}<p class="notice error" role="alert">{sweeping.error}</p>{/if}

@@ -1,7 +1,7 @@
 import type { LevelledCase } from '../../model/levels';
 import { isSameProblem } from '../../model/same-case';
 import type { Slider } from '../../model/what-if/slider';
-import { evenAxis, runSweep, sweepPoints, withValue, type Sweep } from '../../insight/sweep';
+import { evenAxis, runSweep, sweepPoints, withValue, type Sweep, type SweepOutcome } from '../../insight/sweep';
 import type { Effort } from '../../solver/types';
 import { storedCuts } from '../method/stored-cuts';
 import { workbench, type Draft } from '../state';
@@ -43,14 +43,14 @@ class Sweeping {
     try {
       let sweep = { axes, points: sweepPoints(draft, axes), currency: draft.busCase.currency };
       [this.sweep, this.busy] = [sweep, true];
+      const show = (index: number, outcome: SweepOutcome) => {
+        const next = { ...sweep, points: sweep.points.with(index, { ...sweep.points[index], outcome }) };
+        // A stopped sweep still improves its points, and another may have taken its place by then.
+        if (this.sweep === sweep) this.sweep = next;
+        sweep = next;
+      };
       const start = { effort: this.effort, startFrom: workbench.shown?.plan, cuts: await storedCuts(draft.busCase) };
-      await runSweep(draft, axes, solveAside, {
-        ...start,
-        signal,
-        onPoint: (index, outcome) => {
-          this.sweep = sweep = { ...sweep, points: sweep.points.with(index, { ...sweep.points[index], outcome }) };
-        },
-      });
+      await runSweep(draft, axes, solveAside, { ...start, signal, onPoint: show, onBetter: show });
     } catch (error) {
       if (!signal.aborted) this.error = error instanceof Error ? error.message : String(error);
     } finally {
