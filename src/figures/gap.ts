@@ -16,15 +16,15 @@ export function describeGap(cost: number, lowerBound: number | null, money: (sum
     return { text: 'the best possible', explanation: 'It is proven that no plan of this case costs less.' };
 
   const weak = `${proof} That proof is weak for this case, as it leaves out some of the rules, so the plan is probably much nearer to the best than this.`;
-  if (lowerBound <= 0)
-    return { text: `at most ${money(Math.ceil(excess))} above the best possible`, explanation: weak };
+  const sum = money(Math.ceil(excess));
+  if (lowerBound <= 0) return { text: `at most ${sum} above the best possible`, explanation: weak };
   const gap = excess / lowerBound;
   const digits = gap < 0.0009 ? 2 : gap < 0.099 ? 1 : 0;
   const percent = (Math.ceil(gap * 10 ** (digits + 2) - 1e-9) / 10 ** digits).toFixed(digits);
   return gap > WEAK_GAP
-    ? { text: `at most ${percent}% above the best possible`, explanation: weak }
+    ? { text: `at most ${percent}% above the best possible (${sum} a day)`, explanation: weak }
     : {
-        text: `within ${percent}% of the best possible`,
-        explanation: `${proof} The best plan lies between that and this one, and may well be this one.`,
+        text: `within ${percent}% of the best possible (${sum} a day)`,
+        explanation: `${proof} The best plan lies between that and this one, and may well be this one. Buses are most of any plan's cost, so the sum says more than the share.`,
       };
 }

@@ -1,5 +1,6 @@
 import { footprintOf } from '../../analysis/footprint';
 import { builtSites, fleetByType, isBuilt, type BuiltSite } from '../../analysis/investments';
+import { isRealDifference } from '../../analysis/real-difference';
 import { summarise, type Summary } from '../../analysis/summary';
 import type { Sheet } from '../kit/sheet';
 import { formatCo2, formatCount, formatKw, formatKwh, formatMoney, formatNumber, formatPu } from '../format';
@@ -64,7 +65,7 @@ export function builtSheet(runs: Run[]): Sheet {
   const cheapest = runs.reduce((best, run) => (run.plan.cost.total < best.plan.cost.total ? run : best));
   const isRanked =
     runs.every(({ busCase }) => busCase.currency === cheapest.busCase.currency) &&
-    runs.some((run) => money(run.plan.cost.total, run) !== money(cheapest.plan.cost.total, run));
+    runs.every((run) => run === cheapest || isRealDifference(run, cheapest));
   return {
     name: 'compared-plans',
     title: isRanked

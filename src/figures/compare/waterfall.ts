@@ -1,4 +1,5 @@
 import { scaleLinear } from 'd3-scale';
+import { isRealDifference, searchSpread } from '../../analysis/real-difference';
 import { COLOURS } from '../kit/colours';
 import type { Figure, Scene } from '../kit/figure';
 import { DASHED, label, path, rectangle, segment } from '../kit/marks';
@@ -10,6 +11,8 @@ import type { Run } from './sheets';
 
 const ROW_PX = 32;
 const BAR_PX = 18;
+/** The axis spans at least this many of the search's spreads, so that a change by chance is drawn small. */
+const LEAST_SPREADS = 20;
 
 /** A large change is that of the rounded costs, as in the summary. A small one keeps its cents. */
 function shownChange({ before, after }: { before: number; after: number }): number {
@@ -31,11 +34,15 @@ export function waterfallFigure(from: Run, to: Run): Figure {
   const whole = { label: 'Total', colour: COLOURS.ink, before, after, start: 0, end: after - before };
   const bars = [...steps, whole].map((bar) => ({ ...bar, change: formatChange(shownChange(bar), money) }));
 
+  const spread = searchSpread([from.plan, to.plan]);
+
   function draw({ width }: { width: number }): Scene {
     const ends = [0, ...bars.map((bar) => bar.end)];
     const left = widestText(bars.map((bar) => bar.label)) + 14;
     const right = width - widestText(bars.map((bar) => bar.change)) - 14;
-    const toX = scaleLinear([Math.min(...ends), Math.max(...ends, Math.min(...ends) + 1)], [left, right]);
+    const [least, most] = [Math.min(...ends, -spread), Math.max(...ends, spread)];
+    const margin = Math.max(0, Math.max(1, LEAST_SPREADS * spread) - (most - least)) / 2;
+    const toX = scaleLinear([least - margin, most + margin], [left, right]);
     const middle = (row: number) => (row + 0.5) * ROW_PX;
     const height = bars.length * ROW_PX;
     const marks = bars.flatMap((bar, row) => {
@@ -53,11 +60,12 @@ export function waterfallFigure(from: Run, to: Run): Figure {
         label({ x: width, y }, bar.change, { anchor: 'end', bold, colour: COLOURS.ink }),
       ];
     });
+    const band = { left: toX(-spread), right: toX(spread), top: 0, bottom: height };
     const zero = path(segment({ x: toX(0), y: 0 }, { x: toX(0), y: height }), { stroke: COLOURS.axis, dash: DASHED });
     return {
       width,
       height,
-      marks: [zero, ...marks],
+      marks: [rectangle(band, { fill: COLOURS.baseline, opacity: 0.18 }), zero, ...marks],
       targets: bars.map((bar, row) => ({ x: toX(bar.end), y: middle(row) })),
       read({ y }) {
         const bar = bars[Math.floor(y / ROW_PX)];
@@ -71,12 +79,13 @@ export function waterfallFigure(from: Run, to: Run): Figure {
   }
 
   const difference = money(Math.abs(shownChange(whole)));
-  const finding =
-    difference === money(0) ? 'the same as' : `${difference} a day ${whole.end > 0 ? 'more' : 'less'} than`;
+  const chance = `Two searches can differ by ${money(spread)} a day by chance, which is the grey band.`;
   return {
     name: 'cost-difference',
-    title: `“${to.name}” costs ${finding} “${from.name}”`,
-    note: `From ${money(before)} at the dashed line to ${money(after)}. Savings go left, and extra costs go right.`,
+    title: isRealDifference(from, to)
+      ? `“${to.name}” costs ${difference} a day ${whole.end > 0 ? 'more' : 'less'} than “${from.name}”`
+      : `There is no real difference in cost between “${from.name}” and “${to.name}”`,
+    note: `From ${money(before)} at the dashed line to ${money(after)}. Savings go left, and extra costs go right. ${chance}`,
     legend: [],
     table: () => ({
       header: ['Item', ...[from.name, to.name, 'Difference'].map((name) => `${name} (${currency} a day)`)],

@@ -1,3 +1,4 @@
+import { isRealDifference, searchSpread } from '../../analysis/real-difference';
 import { highest, lowest } from '../../analysis/series';
 import { COLOURS, SCALE_COLOURS } from '../kit/colours';
 import type { Figure, Reading } from '../kit/figure';
@@ -64,13 +65,21 @@ function readingOf(sweep: Sweep, point: SweepPoint): Reading {
     value: formatOf(sweep, measure)(figures[measure]),
   }));
   const diesels = figures.fuelBuses ? [{ label: 'Buses on fuel', value: formatNumber(figures.fuelBuses) }] : [];
-  return { heading, rows: [...rows, ...diesels, { label: 'Gap', value: gapText(figures.gap) }] };
+  const gapPerDay = formatMoney(figures.costPerDay - (figures.lowerBound ?? NaN), sweep.currency);
+  const gap = figures.gap === null ? gapText(null) : `${gapPerDay} (${gapText(figures.gap)})`;
+  return { heading, rows: [...rows, ...diesels, { label: 'Gap', value: gap }] };
 }
 
 function spanText(sweep: Sweep, measure: Measure): string {
   const values = measured(sweep, measure);
   const [low, high] = [lowest(values), highest(values)].map(({ value }) => formatOf(sweep, measure)(value));
-  return low === high ? `stays at ${low}` : `runs from ${low} to ${high}`;
+  if (low === high) return `stays at ${low}`;
+  const [cheap, dear] = [lowest(values), highest(values)].map(({ index }) => {
+    const { state, outcome } = sweep.points[index];
+    return outcome?.plan && { busCase: state.busCase, plan: outcome.plan };
+  });
+  const isChance = measure === 'costPerDay' && cheap && dear && !isRealDifference(cheap, dear);
+  return isChance ? `shows no real difference, at ${low} to ${high}` : `runs from ${low} to ${high}`;
 }
 
 const hasPlans = ({ points }: Sweep) => points.some(({ outcome }) => outcome?.plan);
@@ -78,7 +87,9 @@ const hasPlans = ({ points }: Sweep) => points.some(({ outcome }) => outcome?.pl
 function gapNote(sweep: Sweep): string {
   const widest = highest(measured(sweep, 'gap')).value;
   const size = Number.isNaN(widest) ? '' : ` The widest gap is ${gapText(widest)}.`;
-  return `Each point is a search, so a difference smaller than its gap may be noise.${size} Click a point to open its plan.`;
+  const spread = formatMoney(searchSpread(sweep.points.flatMap(({ outcome }) => outcome?.plan ?? [])), sweep.currency);
+  const chance = hasPlans(sweep) ? `Two searches can differ by ${spread} a day by chance.` : '';
+  return `${chance}${size} Click a point to open its plan.`;
 }
 
 /** A reading's `x` is the index of its point. */

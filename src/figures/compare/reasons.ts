@@ -1,0 +1,87 @@
+import { fleetSize } from '../../analysis/summary';
+import { RELAXED_V_MIN, type LimitName } from '../../insight/limits';
+import type { BindingLimit, Reason } from '../../insight/why-changed';
+import { COST_ITEMS, type CostItem } from '../../model/cost-items';
+import type { Cost, Solved } from '../../model/plan';
+import { formatChange, formatCount, formatMoney, formatQuantity } from '../format';
+
+/** Each limit as a cause, and the case without it. */
+const LIMIT_WORDS: Record<LimitName, [cause: string, relaxed: string]> = {
+  voltage: ['the voltage limit', `with it at ${formatQuantity(RELAXED_V_MIN, 'pu', 2)}`],
+  lines: ['the rating of the feeder’s lines', 'with no ratings'],
+  connections: ['the size of the sites’ grid connections', 'with ample connections'],
+  electricBuses: ['the cap on electric buses', 'with no cap'],
+  dieselBuses: ['the cap on diesel buses', 'with no cap'],
+  depotChargers: ['the limit on buses per depot charger', 'without it'],
+  chargingPower: ['the bus’s charging limit', 'without it'],
+  layover: ['the layover', 'with none'],
+  pinnedChargers: ['the choice of chargers', 'with that left to the planner'],
+  battery: ['how much a battery holds', 'with ample batteries at the same price and weight'],
+};
+
+const ITEM_WORDS: Record<CostItem, string> = {
+  buses: 'buses',
+  chargers: 'chargers',
+  pv: 'PV',
+  storage: 'storage',
+  electricity: 'the power bill',
+  deadhead: 'deadheads',
+  running: 'upkeep and fuel',
+  drivers: 'drivers',
+  peak: 'the peak charge',
+  carbon: 'carbon',
+};
+
+const moneyOf =
+  ({ busCase }: Solved) =>
+  (sum: number) =>
+    formatMoney(sum, busCase.currency);
+
+/** The item that moves furthest in the direction of the total. */
+function leadingItem(before: Cost, after: Cost): CostItem {
+  const lead = (item: CostItem) => (after[item] - before[item]) * Math.sign(after.total - before.total);
+  return COST_ITEMS.reduce((best, item) => (lead(item) > lead(best) ? item : best));
+}
+
+/** "the voltage limit: with it at 0.80 pu, this case needs only 10 buses and costs €1,830 a day." */
+export function describeLimit({ limit, relaxed }: BindingLimit, dear: Solved, subject: string): string {
+  const [cause, without] = LIMIT_WORDS[limit];
+  const [fleet, fleetBefore] = [relaxed, dear].map(({ busCase, plan }) => fleetSize(busCase, plan));
+  const buses = fleet < fleetBefore ? `needs only ${formatCount(fleet, 'bus', 'buses')} and ` : '';
+  return `${cause}: ${without}, ${subject} ${buses}costs ${moneyOf(dear)(relaxed.plan.cost.total)} a day.`;
+}
+
+function describePrices({ mover, moved }: Extract<Reason, { kind: 'prices' }>, from: Solved, to: Solved): string {
+  const money = moneyOf(to);
+  const [own, rival] = mover === 'from' ? [from, to] : [to, from];
+  const item = ITEM_WORDS[leadingItem(own.plan.cost, moved.cost)];
+  const rise = money(moved.cost.total - own.plan.cost.total);
+  const wonBack = moved.cost.total - rival.plan.cost.total;
+  const isReplanned = wonBack >= 0.5;
+  if (mover === 'to')
+    return `Prices are the cause: at the old ones this plan would cost ${rise} more, most of all for ${item}.`;
+  const replanning = isReplanned ? ` Planning anew wins back ${money(wonBack)}.` : '';
+  return `Prices are the cause: the starting plan would now cost ${rise} more, most of all for ${item}.${replanning}`;
+}
+
+/** One line on why the cost went from one plan's to the other's. Where no cause is proven, it names none. */
+export function describeReason(reason: Reason, from: Solved, to: Solved): string {
+  const money = moneyOf(to);
+  const [before, after] = [from.plan.cost, to.plan.cost];
+  switch (reason.kind) {
+    case 'no-real-difference':
+      return Math.abs(after.total - before.total) < 0.005
+        ? 'No difference in cost.'
+        : `No real difference in cost: two searches can differ by ${money(reason.spread)} a day by chance.`;
+    case 'prices':
+      return describePrices(reason, from, to);
+    case 'limit':
+      return after.total > before.total
+        ? `What binds is ${describeLimit(reason, to, 'this case')}`
+        : `What held the starting plan back was ${describeLimit(reason, from, 'it')}`;
+    case 'unknown': {
+      const item = leadingItem(before, after);
+      return `The largest change is in ${ITEM_WORDS[item]}: ${formatChange(after[item] - before[item], money)} a day.`;
+    }
+  }
+}

@@ -1,0 +1,87 @@
+import { isRealDifference, searchSpread } from '../analysis/real-difference';
+import { auditPlan } from '../audit/audit';
+import type { Plan, Solved } from '../model/plan';
+import type { Solve } from '../solver/types';
+import { LIMITS, type LimitName } from './limits';
+import { helpEachOther, repriced } from './mutual-help';
+
+/** A limit, with the proof that it binds: a plan for the dearer case once that limit alone is relaxed. */
+export interface BindingLimit {
+  limit: LimitName;
+  relaxed: Solved;
+}
+
+export type Reason =
+  | { kind: 'no-real-difference'; spread: number }
+  /** One of the two plans is valid for the other's case too, where it is `moved`. */
+  | { kind: 'prices'; mover: 'from' | 'to'; moved: Plan }
+  | ({ kind: 'limit' } & BindingLimit)
+  | { kind: 'unknown' };
+
+/** A limit is named only if relaxing it takes away this share of the difference, or more. */
+const EXPLAINED_SHARE = 0.6;
+const LIMIT_NAMES = Object.keys(LIMITS) as LimitName[];
+
+const costOf = ({ plan }: Solved) => plan.cost.total;
+const mayRemain = (cheap: Solved, dear: Solved) => (1 - EXPLAINED_SHARE) * (costOf(dear) - costOf(cheap));
+
+/** The limit, if any, that alone keeps the cheaper plan out of the dearer case. It takes no solve. */
+function barringLimit(cheap: Solved, dear: Solved): BindingLimit | undefined {
+  const { faults } = auditPlan(dear.busCase, cheap.plan);
+  for (const limit of LIMIT_NAMES) {
+    if (!faults.some(({ rule }) => rule === LIMITS[limit].rule)) continue;
+    const busCase = LIMITS[limit].relax(dear.busCase);
+    const plan = repriced(busCase, cheap.plan);
+    if (plan && plan.cost.total - costOf(cheap) <= mayRemain(cheap, dear)) return { limit, relaxed: { busCase, plan } };
+  }
+  return undefined;
+}
+
+/** A short search that ends before its bound. */
+async function planRelaxed(limit: LimitName, own: Solved, startFrom: Plan, solve: Solve, signal?: AbortSignal) {
+  const busCase = LIMITS[limit].relax(own.busCase);
+  const searched = new AbortController();
+  const stop = () => searched.abort();
+  signal?.throwIfAborted();
+  signal?.addEventListener('abort', stop);
+  const { plan } = await solve(
+    busCase,
+    { effort: 'quick', startFrom },
+    { signal: searched.signal, onEvent: ({ kind }) => kind === 'searched' && stop() },
+  ).finally(() => signal?.removeEventListener('abort', stop));
+  signal?.throwIfAborted();
+  return { busCase, plan: plan && plan.cost.total < costOf(own) ? plan : own.plan };
+}
+
+/**
+ * The limit that makes one case dearer than the other, if a test shows one. Relaxing a limit may save money in any
+ * case, so it is relaxed in both, and counts only if the difference between them goes too.
+ */
+export async function bindingLimit(cheap: Solved, dear: Solved, solve: Solve, signal?: AbortSignal) {
+  const barring = barringLimit(cheap, dear);
+  if (barring) return barring;
+  const remains = mayRemain(cheap, dear);
+  for (const limit of LIMIT_NAMES) {
+    if (![dear, cheap].some(({ plan }) => LIMITS[limit].mayBind({ busCase: dear.busCase, plan }))) continue;
+    const relaxed = await planRelaxed(limit, dear, cheap.plan, solve, signal);
+    if (costOf(relaxed) - costOf(cheap) > remains) continue;
+    const rival = await planRelaxed(limit, cheap, cheap.plan, solve, signal);
+    const [ofDear, ofCheap] = await helpEachOther([relaxed, rival], solve, { signal });
+    signal?.throwIfAborted();
+    if (ofDear && ofCheap && ofDear.cost.total - ofCheap.cost.total <= remains)
+      return { limit, relaxed: { ...relaxed, plan: ofDear } };
+  }
+  return undefined;
+}
+
+/** As much of the reason for a change as can be proven with no solve. Where it is unknown, `bindingLimit` may find it. */
+export function evidentReason(from: Solved, to: Solved): Reason {
+  if (!isRealDifference(from, to)) return { kind: 'no-real-difference', spread: searchSpread([from.plan, to.plan]) };
+  const isDearer = costOf(to) > costOf(from);
+  const [cheap, dear] = isDearer ? [from, to] : [to, from];
+  // If the cheaper plan may be used in the dearer case, no limit is in its way.
+  const moved = repriced(dear.busCase, cheap.plan);
+  if (moved) return { kind: 'prices', mover: isDearer ? 'from' : 'to', moved };
+  const barring = barringLimit(cheap, dear);
+  return barring ? { kind: 'limit', ...barring } : { kind: 'unknown' };
+}
