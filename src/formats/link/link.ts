@@ -1,5 +1,6 @@
 import type { Case } from '../../model/case';
 import type { Levels } from '../../model/levels';
+import type { Outline } from '../../model/outline';
 
 export const LINK_VERSION = 1;
 /** Of the part after the #. Every browser takes more, but mail and chat programs give up well before. */
@@ -31,6 +32,8 @@ export interface LinkedView {
 
 export interface Link extends LinkedView {
   case?: LinkedCase;
+  /** Of the sender's plan for that case. Left out, the plan is that of a cold solve. */
+  outline?: Outline;
 }
 
 /** The name that each level has in a link. */

@@ -15,6 +15,7 @@ import {
   type LinkedCase,
   type LinkedView,
 } from './link';
+import { decodeOutline } from './outline-code';
 import { unpack } from './packing';
 
 /** Undefined for an id that names no example. */
@@ -143,5 +144,10 @@ async function readView(fields: URLSearchParams): Promise<LinkedView> {
 /** Throws an InputError whose message follows on "This link cannot be opened." Unknown fields are passed over. */
 export async function readLink(hash: string, findExample: FindExample, warn?: Warn): Promise<Link> {
   const fields = fieldsOf(hash);
-  return { ...(await readView(fields)), case: await readCase(fields, findExample, warn) };
+  const link = { ...(await readView(fields)), case: await readCase(fields, findExample, warn) };
+  const packed = fields.get('plan');
+  if (!link.case || packed === null) return link;
+  const outline = decodeOutline(link.case.base, await unpack(packed));
+  if (!outline) warn?.('The plan in this link does not fit its case, so the case is planned anew.');
+  return { ...link, outline };
 }

@@ -1,7 +1,10 @@
+import type { Case } from '../../model/case';
 import { NEUTRAL_LEVELS, type Levels } from '../../model/levels';
+import type { Outline } from '../../model/outline';
 import { withoutShapes } from '../../model/shapes';
 import { changesBetween, type Change } from './changes';
 import { LEFT_OUT, LEVEL_KEYS, LINK_VERSION, LONGEST_LINK, type Link, type LinkedCase } from './link';
+import { encodeOutline } from './outline-code';
 import { pack } from './packing';
 
 type Field = [key: string, value: string | number | undefined];
@@ -24,6 +27,12 @@ async function packOnce(part: object, packed = part): Promise<string> {
   return (await packedParts.get(part)) ?? LEFT_OUT;
 }
 
+async function packPlan(busCase: Case, outline?: Outline): Promise<string | undefined> {
+  if (!outline) return undefined;
+  if (!packedParts.has(outline)) packedParts.set(outline, pack(encodeOutline(busCase, outline)));
+  return (await packedParts.get(outline)) ?? undefined;
+}
+
 function isPlain([path, value]: Change): boolean {
   const hasPlainKeys = path.every((key) => typeof key === 'number' || /^[a-z]\w*$/i.test(key));
   return hasPlainKeys && (Number.isFinite(value) || typeof value === 'boolean');
@@ -37,7 +46,9 @@ async function caseFields({ origin, base, levels }: LinkedCase): Promise<Field[]
     (key) => levels[key] !== NEUTRAL_LEVELS[key],
   );
   return [
-    origin.example ? ['example', origin.example] : ['case', await packOnce(origin.busCase, withoutShapes(origin.busCase))],
+    origin.example
+      ? ['example', origin.example]
+      : ['case', await packOnce(origin.busCase, withoutShapes(origin.busCase))],
     ...plain.map(([path, value]): Field => [`set.${path.join('.')}`, String(value)]),
     ['changes', others.length ? await packOnce(others) : undefined],
     ...movedLevels.map((key): Field => [`level.${LEVEL_KEYS[key]}`, levels[key]]),
@@ -84,7 +95,9 @@ export async function writeLink(link: Link): Promise<WrittenLink> {
   const forms = origin.busCase === base ? [link.case] : [link.case, { ...link.case, origin: { busCase: base } }];
   for (const form of leftOut.length ? [] : forms) {
     const all = [...(await caseFields(form)), ...fields];
-    if (fits(all)) return { hash: hashOf(all), leftOut };
+    if (!fits(all)) continue;
+    const withPlan: Field[] = [...all, ['plan', await packPlan(base, link.outline)]];
+    return { hash: hashOf(fits(withPlan) ? withPlan : all), leftOut };
   }
   return { hash: hashOf([['case', LEFT_OUT], ...fields]), leftOut: [...leftOut, 'case'] };
 }

@@ -1,0 +1,103 @@
+// An outline in few bytes, so that a link with a plan still makes a coarse QR code. docs/links.md gives the format.
+import * as v from 'valibot';
+import { busTypesOf } from '../../model/bus-types';
+import type { Case, Trip } from '../../model/case';
+import type { Outline, OutlinedDuty } from '../../model/outline';
+
+const ZERO = '0'.charCodeAt(0);
+const count = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(10_000));
+const size = v.pipe(v.number(), v.minValue(0));
+
+const codeSchema = v.tuple([
+  v.string(),
+  v.array(v.tuple([count, count])),
+  v.array(v.tuple([v.number(), count])),
+  v.array(v.tupleWithRest([count, size, size], count)),
+]);
+export type OutlineCode = v.InferOutput<typeof codeSchema>;
+
+interface Running {
+  duty: OutlinedDuty;
+  last: Trip;
+}
+
+const inOrder = ({ trips }: Case) => trips.toSorted((a, b) => a.start - b.start || a.end - b.end);
+
+/** The buses out so far, the likeliest for a trip first: free, at its first stop, and the latest to have come. */
+function likeliest(buses: Running[], { from, start }: Trip): Running[] {
+  const rank = ({ last }: Running) => (last.end > start ? 2 : Number(last.to !== from));
+  return buses.toSorted((a, b) => rank(a) - rank(b) || b.last.end - a.last.end);
+}
+
+export function encodeOutline(busCase: Case, { sites, duties }: Outline): OutlineCode {
+  const typeIds = busTypesOf(busCase).map(({ id }) => id);
+  const siteIndex = (stop: string) => busCase.sites.findIndex((site) => site.stop === stop);
+  const withChargers = new Set(sites.flatMap(({ stop, chargers }) => (Object.keys(chargers).length ? stop : [])));
+  const servers = new Map(duties.flatMap((duty) => duty.trips.map((id, at) => [id, { duty, call: duty.calls[at] }])));
+  const running: Running[] = [];
+  const [homes, calls]: [number, number][][] = [[], []];
+  let lastCallAt = 0;
+
+  const picks = inOrder(busCase).map((trip, at) => {
+    const server = servers.get(trip.id);
+    if (!server) throw new Error(`No bus serves trip ${trip.id}.`);
+    const { duty, call } = server;
+    const choices = likeliest(running, trip);
+    const pick = choices.findIndex((bus) => bus.duty === duty);
+    if (pick < 0) {
+      running.push({ duty, last: trip });
+      homes.push([siteIndex(duty.depot), Math.max(0, typeIds.indexOf(duty.type ?? ''))]);
+    } else {
+      // A bus that arrives beside a charger may use it without being told.
+      if (call !== undefined && !(call === choices[pick].last.to && withChargers.has(call))) {
+        calls.push([at - lastCallAt, siteIndex(call)]);
+        lastCallAt = at;
+      }
+      choices[pick].last = trip;
+    }
+    return String.fromCharCode(ZERO + pick + 1);
+  });
+  const built = sites.flatMap(({ stop, chargers, pvKw, storageKwh }): OutlineCode[3] => {
+    const counts = busCase.chargerTypes.map(({ id }) => (Object.hasOwn(chargers, id) ? chargers[id] : 0));
+    const listed = counts.slice(0, counts.findLastIndex(Boolean) + 1);
+    return listed.length || pvKw || storageKwh ? [[siteIndex(stop), pvKw, storageKwh, ...listed]] : [];
+  });
+  return [picks.join(''), homes, calls, built];
+}
+
+/** Undefined for a code that does not fit the case. */
+export function decodeOutline(busCase: Case, code: unknown): Outline | undefined {
+  if (!v.is(codeSchema, code)) return undefined;
+  const [picks, homes, calls, built] = code;
+  const { sites, chargerTypes, depots } = busCase;
+  const types = busTypesOf(busCase);
+  if (picks.length !== busCase.trips.length || calls.some(([, site]) => !sites[site])) return undefined;
+  const fits = ([site, pvKw, storageKwh, ...counts]: OutlineCode[3][number]) =>
+    pvKw <= sites[site]?.pvMaxKw && storageKwh <= sites[site].storageMaxKwh && counts.length <= chargerTypes.length;
+  if (!built.every(fits)) return undefined;
+
+  let callAt = 0;
+  const callsByTrip = new Map(calls.map(([after, site]) => [(callAt += after), sites[site].stop]));
+  const running: Running[] = [];
+  for (const [at, trip] of inOrder(busCase).entries()) {
+    const pick = picks.charCodeAt(at) - ZERO - 1;
+    if (pick === -1) {
+      const [site = -1, type = -1] = homes[running.length] ?? [];
+      if (!depots.includes(sites[site]?.stop) || !types[type]) return undefined;
+      running.push({ duty: { depot: sites[site].stop, type: types[type].id, trips: [], calls: [] }, last: trip });
+    }
+    const bus = pick === -1 ? running.at(-1) : likeliest(running, trip)[pick];
+    if (!bus) return undefined;
+    bus.duty.trips.push(trip.id);
+    bus.duty.calls.push(callsByTrip.get(at));
+    bus.last = trip;
+  }
+  return {
+    duties: running.map(({ duty }) => duty),
+    sites: sites.map(({ stop }, index) => {
+      const [, pvKw = 0, storageKwh = 0, ...counts] = built.find(([site]) => site === index) ?? [];
+      const chargers = counts.flatMap((count, type) => (count ? [[chargerTypes[type].id, count] as const] : []));
+      return { stop, chargers: Object.fromEntries(chargers), pvKw, storageKwh };
+    }),
+  };
+}
