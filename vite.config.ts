@@ -1,6 +1,7 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
+import { preparedSolves } from './scripts/prepared-solves.js';
 
 const POLICY = [
   "default-src 'self'",
@@ -55,7 +56,7 @@ const offline = VitePWA({
 
 export default defineConfig({
   base: './',
-  plugins: [svelte(), contentSecurityPolicy, offline],
+  plugins: [svelte(), preparedSolves(), contentSecurityPolicy, offline],
   worker: { format: 'es' },
   optimizeDeps: { include: ['highs', 'comlink'] },
   build: { outDir: 'dist/site' },

@@ -5,7 +5,16 @@ import { join } from 'node:path';
 import { DIST, filesUnder, ROOT } from './sources.js';
 
 const SITE = join(DIST, 'site');
-const INPUTS = ['index.html', 'public', 'src', 'workers', 'package-lock.json', 'vite.config.ts', 'svelte.config.js'];
+const INPUTS = [
+  'index.html',
+  'public',
+  'scripts',
+  'src',
+  'workers',
+  'package-lock.json',
+  'vite.config.ts',
+  'svelte.config.js',
+];
 
 export function isSiteFresh() {
   const builtMs = statSync(join(SITE, 'index.html'), { throwIfNoEntry: false })?.mtimeMs ?? -Infinity;

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import type { Browser } from '@playwright/test';
+import { EXAMPLES } from '../../src/ui/state/examples';
 import { example, type App } from '../../test/e2e/support/app';
 import { SITE_FOLDER, type Site } from '../../test/e2e/support/site';
 import { mapCase, mapTimings } from '../map-timings';
@@ -96,7 +97,13 @@ export async function run(paths: string[]): Promise<void> {
     console.log(`The page in Chromium ${browser.version()}. Times count from the navigation, or from the keystroke.`);
     console.log(`JavaScript before the first paint: ${firstScriptsKb().toFixed(0)} kB with gzip.`);
     const [loads, whatIfs]: object[][] = [[], []];
-    for (const id of CASES) {
+    const opened = await freshApp(browser, site);
+    await opened.page.goto(site.url);
+    await opened.settled();
+    loads.push({ case: `${EXAMPLES[0].id}, as the page opens`, CPU: 'full speed', ...(await timings(opened)) });
+    whatIfs.push(...(await whatIfRows(browser, opened, EXAMPLES[0].id)));
+    await opened.page.close();
+    for (const id of CASES.filter((id) => id !== EXAMPLES[0].id)) {
       const app = await freshApp(browser, site);
       await app.start(example(id));
       loads.push({ case: id, CPU: 'full speed', ...(await timings(app)) });

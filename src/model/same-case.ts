@@ -13,7 +13,10 @@ export function isSameData(one: unknown, other: unknown): boolean {
 
 const WITHOUT_NOTES = { name: undefined, description: undefined, assumptions: undefined, shapes: undefined };
 
+/** All of a case that its plan depends on. */
+export const problemOf = (busCase: Case): object => ({ ...busCase, ...WITHOUT_NOTES });
+
 /** Whether a plan of one case is a plan of the other: they differ in their name, notes and shapes at most. */
 export function isSameProblem(one: Case, other: Case): boolean {
-  return one === other || isSameData({ ...one, ...WITHOUT_NOTES }, { ...other, ...WITHOUT_NOTES });
+  return one === other || isSameData(problemOf(one), problemOf(other));
 }

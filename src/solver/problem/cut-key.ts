@@ -5,7 +5,7 @@ import { energyDataOf } from './energy-system';
 const CUT_VERSION = 2;
 
 /** 128 bits, from four multiplicative hashes. */
-function hashText(text: string): string {
+export function hashText(text: string): string {
   const lanes = [0x85ebca6b, 0xc2b2ae35, 0x27d4eb2f, 0x165667b1].map((multiplier) => {
     let hash = text.length;
     for (let index = 0; index < text.length; index++) {
