@@ -8,8 +8,6 @@ export default defineConfig({
   // A solve uses every core, but most tests spend more time waiting than solving.
   workers: 2,
   fullyParallel: true,
-  // Two browsers on two shared cores can stall. A test that needed its second try is listed as flaky.
-  retries: process.env.CI ? 1 : 0,
   timeout: 300_000,
   expect: { timeout: 90_000 },
   reporter: 'list',

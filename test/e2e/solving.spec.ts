@@ -1,46 +1,63 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { drawScenarios } from '../../src/analysis/scenario-draws';
 import { auditPlan } from '../../src/audit/audit';
 import { parseCase } from '../../src/model/validate-case';
-import { solveInline } from '../../src/solver/inline';
-import { example, expect, test, tinyCase } from './support';
+import { defaultWorkerCount } from '../../workers/planner';
+import { example, expect, FIRST_EXAMPLE, test, tinyCase } from './support';
+import { SITE_FOLDER } from './support/site';
 
-test('the page opens on Skövde and finds in its workers the plan that Node does, through a crash of each kind', async ({
+const asset = (name: string) => `assets/${readdirSync(`${SITE_FOLDER}/assets`).find((file) => file.startsWith(name))}`;
+const built = (path: string) => readFileSync(`${SITE_FOLDER}/${path}`, 'utf8');
+const openingCase = () => parseCase(JSON.parse(built(FIRST_EXAMPLE)));
+
+test('the page opens on the plan that the build has made', async ({ app, page, site }) => {
+  await page.goto(site.url);
+  await app.settled();
+  await expect(app.summary).toContainText(/buses.*Solved in advance, (within|at most) [\d.]+% .* the best possible/s);
+  const plan = await app.savedPlan();
+  expect(auditPlan(openingCase(), plan).faults).toEqual([]);
+  await expect(app.summary).toContainText(`€${Math.round(plan.cost.total).toLocaleString('en')}`);
+});
+
+test('a prepared plan that fails the audit is found again, as Node found it, through a crash of each kind', async ({
   app,
   page,
   site,
   mishaps,
 }) => {
-  await page.goto(site.url);
-  await expect(app.summary).toHaveAttribute('aria-busy', 'true');
-  await expect(app.summary).toContainText('buses');
+  const [opening, ...others] = JSON.parse(built(asset('prepared')));
+  const spoilt = { ...opening, plan: { ...opening.plan, buses: opening.plan.buses.slice(1) } };
+  site.replaced.set(asset('prepared'), JSON.stringify([spoilt, ...others]));
 
-  for (const kind of ['pool', 'master']) {
-    const workersOfKind = () => page.workers().filter((worker) => worker.url().includes(kind));
-    await expect.poll(() => workersOfKind().length).toBeGreaterThan(0);
-    const [victim, lastBefore] = [workersOfKind()[0], workersOfKind().at(-1)];
-    await victim.evaluate(() => reportError(new Error('A staged crash'))).catch(() => undefined);
-    // Under the debugger an ended worker's closing can go unreported, and then its replacement is the only sign.
-    await expect.poll(() => workersOfKind().at(-1) !== lastBefore || !page.workers().includes(victim)).toBe(true);
-  }
+  // Each crash comes at a fixed point of the solve. One that is staged from outside may come after its end.
+  const crashAt = (count: number) => `let count = 0;
+    const tick = () => ++count === ${count} && reportError(new Error('A staged crash'));`;
+  const [master, pool] = [asset('master'), asset('pool')];
+  site.replacedOnce.set(pool, `{ ${crashAt(3)} addEventListener('message', tick); } ${built(pool)}`);
+  const countTasks = `const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (...parts) { tick(); post.apply(this, parts); };`;
+  site.replacedOnce.set(master, `{ ${crashAt(30)} ${countTasks} } ${built(master)}`);
+  await page.goto(site.url);
   await app.settled();
 
-  await expect(app.summary).toContainText(/10\s+buses.*Solved in .*, within [\d.]+% of the best possible/s);
-  const plan = await app.savedPlan();
-  const busCase = parseCase(example('skovde-seasons'));
-  expect(auditPlan(busCase, plan).faults).toEqual([]);
+  const poolSize = defaultWorkerCount(await page.evaluate(() => navigator.hardwareConcurrency));
+  const startsOf = (path: string) => site.requested.filter((each) => each === path).length;
+  expect(startsOf(master)).toBe(2);
+  expect(startsOf(pool)).toBeGreaterThan(2 * poolSize);
+  expect(site.requested.filter((path) => path.endsWith('.wasm'))).toHaveLength(1);
+  await expect(app.summary).toContainText(/Solved in [\d.]+\ss/);
   // Node's engine is years older than the browser's, and the two differ in the last digits of `Math`.
-  expect(plan.buses).toEqual((await solveInline(busCase)).plan?.buses);
-  await expect(app.summary).toContainText(`€${Math.round(plan.cost.total).toLocaleString('en')}`);
+  expect((await app.savedPlan()).buses).toEqual(opening.plan.buses);
   mishaps.splice(0, Infinity, ...mishaps.filter((mishap) => !mishap.includes('A staged crash')));
 });
 
 test('Stop keeps the best plan so far', async ({ app, page, site }) => {
-  await page.goto(site.url);
+  await page.goto(`${site.url}#example=skovde-showcase&set.interestRate=0.04&v=1`);
   await app.summary.getByText('buses').waitFor();
   await app.button('Stop').dispatchEvent('click');
   await app.settled();
   await expect(app.summary).toContainText('Stopped: the best plan so far');
-  expect(auditPlan(parseCase(example('skovde-seasons')), await app.savedPlan()).faults).toEqual([]);
+  expect(auditPlan(parseCase(await app.savedCase()), await app.savedPlan()).faults).toEqual([]);
 });
 
 test('twenty slider moves in a row end with the plan of the last', async ({ app, page }) => {
@@ -60,11 +77,14 @@ test('twenty slider moves in a row end with the plan of the last', async ({ app,
   const [busCase, plan] = [parseCase(await app.savedCase()), await app.savedPlan()];
   expect(busCase.bus.price).toBe(400_000);
   expect(auditPlan(busCase, plan).faults).toEqual([]);
-  const saving = Math.round(before.cost.total) - Math.round(plan.cost.total);
-  await expect(app.summary).toContainText(`−€${saving} from the starting plan`);
+  await expect(app.summary).toContainText(/Prices are the cause.*most of all for buses/);
+  const words = await app.summary.innerText();
 
   await app.button('Reset').click();
-  expect(await app.savedPlan()).toEqual(before);
+  const start = await app.savedPlan();
+  await expect(app.summary).toContainText('Saved plan');
+  expect(start.cost.total).toBeLessThanOrEqual(before.cost.total);
+  expect(words).toContain(`−€${Math.round(start.cost.total) - Math.round(plan.cost.total)}`);
   await app.button('Undo').click();
   await expect(app.field('Bus price')).toHaveValue('400000');
   expect(await app.savedPlan()).toEqual(plan);

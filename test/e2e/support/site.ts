@@ -19,6 +19,10 @@ export interface Site {
   url: string;
   /** Contents that are served in place of the built files, by path below `url`. */
   replaced: Map<string, string>;
+  /** The same, for the next request alone. */
+  replacedOnce: Map<string, string>;
+  /** The paths asked for so far. */
+  requested: string[];
   stop(): Promise<void>;
 }
 
@@ -26,11 +30,16 @@ export interface Site {
 export async function serveSite(subPath = '/'): Promise<Site> {
   const sendFile = sirv(SITE_FOLDER, { dev: true });
   const replaced = new Map<string, string>();
+  const replacedOnce = new Map<string, string>();
+  const requested: string[] = [];
   const server = createServer((request, response) => {
     if (!request.url?.startsWith(subPath)) return void response.writeHead(404).end();
     const path = request.url.slice(subPath.length);
     const type = path.endsWith('.js') ? 'text/javascript' : 'application/json';
-    if (replaced.has(path)) return void response.writeHead(200, { 'content-type': type }).end(replaced.get(path));
+    const text = replacedOnce.get(path) ?? replaced.get(path);
+    replacedOnce.delete(path);
+    requested.push(path);
+    if (text !== undefined) return void response.writeHead(200, { 'content-type': type }).end(text);
     request.url = `/${path}`;
     sendFile(request, response);
   });
@@ -38,6 +47,8 @@ export async function serveSite(subPath = '/'): Promise<Site> {
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}${subPath}`,
     replaced,
+    replacedOnce,
+    requested,
     stop: () => new Promise((resolve) => server.close(() => resolve()).closeAllConnections()),
   };
 }
