@@ -14,7 +14,7 @@ it.each([
   [-50, -100, 50, 'lost'],
   [0, 0, 100, 'drawn'],
 ])('scores %d against %d', (own, planner, points, outcome) =>
-  expect(scoreOf(own, planner)).toMatchObject({ points, outcome }),
+  expect(scoreOf(own, planner, 0.2)).toMatchObject({ points, outcome }),
 );
 
 it('finds what a design wastes', { timeout: 120_000 }, async () => {

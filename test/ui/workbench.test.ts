@@ -1,4 +1,5 @@
 import { expect, test, vi } from 'vitest';
+import { auditPlan } from '../../src/audit/audit';
 import { solveInline } from '../../src/solver/inline';
 import { SolveLog } from '../../src/ui/state/solve-log.svelte';
 import { Solving } from '../../src/ui/state/solving.svelte';
@@ -13,7 +14,7 @@ async function opened() {
   let storedCuts;
   const solving = new Solving(workbench, new SolveLog(), {
     solve(busCase, options, { onEvent }) {
-      asked.push(options);
+      if (!options.keepDuties) asked.push(options);
       return solveInline(busCase, { ...options, effort: 'quick' }, onEvent);
     },
     memoryWarning: () => null,
@@ -21,7 +22,7 @@ async function opened() {
     saveCuts: (cuts) => (storedCuts = cuts),
     savePlans: async () => {},
   });
-  const settled = () => vi.waitUntil(() => !solving.busy, { timeout: 100_000 });
+  const settled = () => vi.waitUntil(() => solving.isSettled, { timeout: 100_000 });
   workbench.open({ ...smallCase(2), trips: smallCase(2).trips.slice(0, 2) }, { example: 'village' });
   await settled();
   return { workbench, solving, asked, settled };
@@ -48,7 +49,8 @@ test('a what-if starts from the last plan and its cuts, and a link starts from n
   expect([workbench.shown, workbench.outOfDate]).toEqual([first, true]);
   await settled();
   expect(asked[1]).toMatchObject({ startFrom: first.plan, cuts: { key: expect.any(String) }, effort: 'thorough' });
-  expect([workbench.start.plan, workbench.outOfDate]).toEqual([first.plan, false]);
+  expect([workbench.start.busCase, workbench.outOfDate]).toEqual([first.busCase, false]);
+  expect(workbench.start.plan.cost.total + solving.start.gainPerDay).toBeCloseTo(first.plan.cost.total, 9);
 
   const { id } = workbench.draft;
   workbench.open(workbench.busCase, { linked: true });
@@ -63,7 +65,8 @@ test('a starting plan that a what-if cut short is finished afterwards', async ()
   workbench.start = { busCase, plan: { ...plan, buses: [] }, finished: false };
   workbench.edit('Bus price', withBusPrice(400_000));
   await vi.waitUntil(() => workbench.start.finished, { timeout: 100_000 });
-  expect([workbench.start.plan, workbench.shown.busCase.bus.price]).toEqual([plan, 400_000]);
+  expect([workbench.start.plan.buses.length, workbench.shown.busCase.bus.price]).toEqual([plan.buses.length, 400_000]);
+  expect(workbench.start.plan.cost.total).toBeLessThanOrEqual(plan.cost.total);
 });
 
 test('a slider back at its place, a new name and a faulty case start no solve', async () => {
@@ -77,4 +80,18 @@ test('a slider back at its place, a new name and a faulty case start no solve', 
   workbench.edit('Depots', (current) => ({ ...current, depots: [] }));
   await settled();
   expect([solving.status, solving.faults[0].path, asked.length]).toEqual(['invalid', ['depots'], 1]);
+});
+
+test('a what-if that finds a better plan improves the starting plan, which keeps its own bound', async () => {
+  const { workbench, solving, settled } = await opened();
+  const { busCase, plan } = workbench.start;
+  const spare = { id: 'spare', site: plan.chargers[0].site, type: plan.chargers[0].type };
+  const wasteful = { ...plan, chargers: [...plan.chargers, spare], lowerBound: 1 };
+  wasteful.cost = auditPlan(busCase, wasteful).cost;
+  workbench.start = { busCase, plan: wasteful, finished: true };
+  workbench.edit('Bus price', withBusPrice(400_000));
+  await settled();
+  expect(auditPlan(busCase, workbench.start.plan).faults).toEqual([]);
+  expect(workbench.start.plan).toMatchObject({ chargers: plan.chargers, lowerBound: 1 });
+  expect(solving.start.gainPerDay).toBeCloseTo(wasteful.cost.chargers - plan.cost.chargers, 0);
 });

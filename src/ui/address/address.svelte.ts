@@ -27,7 +27,7 @@ function isNewPlace(stamp: Stamp): boolean {
 async function write(): Promise<boolean> {
   const [{ draft }, view, arrival] = [workbench, currentView(), arrivals];
   if (!draft || isArriving) return false;
-  const { hash } = await writeLink({ ...view, case: draft });
+  const { hash } = await writeLink(currentLink());
   const stamp: Stamp = { version: 1, hash, caseId: draft.id, view };
   if (arrival !== arrivals || (written?.hash === hash && ownStamp()?.caseId === draft.id)) return false;
   try {

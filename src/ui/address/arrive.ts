@@ -47,7 +47,13 @@ async function openLink(link: Link, isCurrent: () => boolean): Promise<void> {
   if (!isCurrent()) return;
   if (link.case) {
     const { origin, base, levels } = link.case;
-    workbench.open(base, { example: origin.example, origin: origin.busCase, levels, linked: true });
+    workbench.open(base, {
+      example: origin.example,
+      origin: origin.busCase,
+      levels,
+      linked: true,
+      outline: link.outline,
+    });
   }
   if (!prepared?.lesson) prepared?.lessons.leave();
   else if (link.case) prepared.lessons.enter(prepared.lesson);

@@ -1,6 +1,8 @@
 import type { Link, LinkedView } from '../../formats/link/link';
+import { outlineOf, type Outline } from '../../model/outline';
+import type { Cost } from '../../model/plan';
 import { findPage } from '../shell/tabs';
-import { view, workbench } from '../state';
+import { solving, view, workbench } from '../state';
 import { FIRST_MINUTE } from '../state/view.svelte';
 
 export function currentView(): LinkedView {
@@ -15,9 +17,23 @@ export function currentView(): LinkedView {
   };
 }
 
+const outlines = new WeakMap<Cost, Outline>();
+
+/** Undefined where a cold solve gives the plan on screen, as it does in a lesson, and while there is no plan. */
+function currentOutline(): Outline | undefined {
+  const { shown, outOfDate } = workbench;
+  if (view.lesson) return undefined;
+  if (solving.busy) return solving.request.outline;
+  if (!shown || outOfDate) return undefined;
+  const source = solving.memory.sourceOf(shown.plan);
+  if (source) return source.outline;
+  if (!outlines.has(shown.plan.cost)) outlines.set(shown.plan.cost, outlineOf(shown));
+  return outlines.get(shown.plan.cost);
+}
+
 /** The page as it stands. */
 export function currentLink(): Link {
-  return { ...currentView(), case: workbench.draft ?? undefined };
+  return { ...currentView(), case: workbench.draft ?? undefined, outline: currentOutline() };
 }
 
 /** All but the lesson, which has to be loaded. */

@@ -3,14 +3,14 @@
   import { formatKw, formatKwh, formatList, formatMoney } from '../format';
   import { solving, type Solved } from '../state';
   import Comparison from './Comparison.svelte';
-  import { remarksOn, scoreOf } from './review';
+  import { judge, remarksOn, type Opponent } from './review';
 
   const MOST_REMARKS = 5;
 
   /** `own` is null for a design with no plan. */
-  const { own, planner }: { own: Solved | null; planner: Solved } = $props();
+  const { own, planner }: { own: Solved | null; planner: Opponent } = $props();
   const money = (sum: number) => formatMoney(sum, planner.busCase.currency);
-  const score = $derived(own && scoreOf(own.plan.cost.total, planner.plan.cost.total));
+  const score = $derived(own && judge(own, planner));
   const remarks = $derived(own && score?.outcome === 'lost' ? remarksOn(own, planner).slice(0, MOST_REMARKS) : []);
 
   const headline = $derived.by(() => {
@@ -43,6 +43,9 @@
             The planner does it for {money(planner.plan.cost.total)} a day.
           {:else}
             100 is the planner's cost.
+            {#if planner.searchedCost - planner.plan.cost.total >= 0.5}
+              Its own search ended at {money(planner.searchedCost)}, and it has since learnt from your design.
+            {/if}
             {#if planner.plan.lowerBound !== null}
               No design at all can go below {money(Math.floor(planner.plan.lowerBound))} a day.
             {/if}

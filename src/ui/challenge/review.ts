@@ -1,13 +1,14 @@
 import { planFlows, type SiteFlows } from '../../analysis/flows';
 import { builtSites, type BuiltSite } from '../../analysis/investments';
+import { searchSpread } from '../../analysis/real-difference';
 import { energyKwh, highest, lowest, total } from '../../analysis/series';
 import { fleetSize } from '../../analysis/summary';
+import { describeLimit } from '../../figures/compare/reasons';
+import type { BindingLimit } from '../../insight/why-changed';
 import { dailyCosts } from '../../model/costs';
 import { formatCount, formatKw, formatKwh, formatMoney, formatPercent } from '../format';
 import type { Solved } from '../state';
 
-/** Two searches of one problem differ by about this share of the cost, so less is a draw. */
-const DRAW_SHARE = 0.002;
 /** Smaller sums, as a share of the cost, are not worth a remark. */
 const NOTABLE_SHARE = 0.001;
 /** Something that is used less than this is oversized. */
@@ -20,15 +21,31 @@ export interface Score {
   extraPerDay: number;
 }
 
-export function scoreOf(ownCost: number, plannerCost: number): Score {
+/** The planner's side of the game. Its plan is the best for its case, with what it has learnt from the design. */
+export interface Opponent extends Solved {
+  /** What its own search ended with. */
+  searchedCost: number;
+  /** What makes the design dearer, where a test has shown it. */
+  binding?: BindingLimit;
+}
+
+/** Costs that are within `spread` of each other are a draw. */
+export function scoreOf(ownCost: number, plannerCost: number, spread: number): Score {
   const extraPerDay = ownCost - plannerCost;
   // Feed-in can make a cost negative, where a plain ratio would rank the wrong way.
   const share = extraPerDay / (Math.max(Math.abs(ownCost), Math.abs(plannerCost)) || 1);
-  if (Math.abs(share) <= DRAW_SHARE) return { points: 100, outcome: 'drawn', extraPerDay };
+  if (Math.abs(extraPerDay) <= spread) return { points: 100, outcome: 'drawn', extraPerDay };
   const points = 100 * (1 - share);
   return share < 0
     ? { points: Math.ceil(points), outcome: 'won', extraPerDay }
     : { points: Math.max(0, Math.floor(points)), outcome: 'lost', extraPerDay };
+}
+
+/** A design wins or draws against the planner's own search, since the planner takes over any plan that beats it. */
+export function judge(own: Solved, planner: Opponent): Score {
+  const against = (cost: number) => scoreOf(own.plan.cost.total, cost, searchSpread([planner.plan]));
+  const score = against(planner.searchedCost);
+  return score.outcome === 'lost' ? against(planner.plan.cost.total) : score;
 }
 
 export interface Remark {
@@ -86,7 +103,7 @@ function siteRemarks(own: Solved, built: BuiltSite, days: SiteFlows[]): Remark[]
 }
 
 /** Where a design costs more than the planner's or lies idle, the dearest first. */
-export function remarksOn(own: Solved, planner: Solved): Remark[] {
+export function remarksOn(own: Solved, planner: Solved & Pick<Opponent, 'binding'>): Remark[] {
   const { busCase, plan } = own;
   const money = (sum: number) => formatMoney(sum, busCase.currency);
   const extra = (item: keyof typeof plan.cost) => plan.cost[item] - planner.plan.cost[item];
@@ -96,7 +113,7 @@ export function remarksOn(own: Solved, planner: Solved): Remark[] {
   const remarks: Remark[] = [
     {
       perDay: extra('buses'),
-      text: `Your design takes ${formatCount(fleet, 'bus', 'buses')}, and the planner's takes ${plannerFleet}. Buses that cannot top up in time must share the work among more.`,
+      text: `Your design takes ${formatCount(fleet, 'bus', 'buses')}, and the planner's takes ${plannerFleet}.`,
     },
     {
       perDay: extra('chargers'),
@@ -111,9 +128,14 @@ export function remarksOn(own: Solved, planner: Solved): Remark[] {
       text:
         extraSupply > 0
           ? `You spend ${money(extraSupply)} a day more on PV and storage, and your bill is ${extraBill < 0 ? 'only ' : ''}${money(Math.abs(extraBill))} ${extraBill < 0 ? 'lower' : 'higher'}.`
-          : `Your power bill is ${money(extraBill)} a day higher. ${extraSupply < 0 ? `You save only ${money(-extraSupply)} on PV and storage.` : 'Your buses must charge in dearer hours, or take more.'}`,
+          : `Your power bill is ${money(extraBill)} a day higher. ${extraSupply < 0 ? `You save only ${money(-extraSupply)} on PV and storage.` : ''}`.trim(),
     },
   ];
+  if (planner.binding)
+    remarks.push({
+      perDay: Infinity,
+      text: `What holds your design back is ${describeLimit(planner.binding, own, 'it')}`,
+    });
   const flows = busCase.scenarios.map((_, scenario) => planFlows(busCase, plan, scenario));
   builtSites(busCase, plan).forEach((built) => {
     const days = flows.flatMap((sites) => sites.filter(({ stop }) => stop === built.site.stop));

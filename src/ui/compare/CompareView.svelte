@@ -3,7 +3,9 @@
   import Chart from '../charts/Chart.svelte';
   import ChartFrame from '../charts/ChartFrame.svelte';
   import SheetTable from '../charts/SheetTable.svelte';
+  import { formatMoney } from '../format';
   import { workbench } from '../state';
+  import { HelpedRuns } from './helped-runs.svelte';
   import { comparedInputs } from './input-differences';
   import RunPicker from './RunPicker.svelte';
   import { CURRENT, runs, START } from './runs.svelte';
@@ -19,9 +21,11 @@
   }
 
   // A plan is there once, though it may be the starting plan, the current one and a saved one.
-  const compared = $derived(
+  const chosen = $derived(
     runs.chosen.flatMap(runOf).filter((run, index, all) => all.findIndex(({ plan }) => plan === run.plan) === index),
   );
+  const helped = new HelpedRuns(() => chosen);
+  const compared = $derived(helped.current);
   const [first, ...others] = $derived(compared);
 </script>
 
@@ -31,9 +35,15 @@
   </ChartFrame>
 {/snippet}
 
-<div class="cards">
+<div class="cards" aria-busy={helped.isBusy}>
   <RunPicker />
   {#if others.length}
+    {#each compared.filter(({ gainPerDay }) => gainPerDay >= 0.005) as { id, name, busCase, gainPerDay } (id)}
+      <p class="notice wide">
+        “{name}” has learnt from another plan here, and is shown {formatMoney(gainPerDay, busCase.currency)} a day cheaper
+        than before.
+      </p>
+    {/each}
     {@render table(comparedInputs(compared))}
     {#each others as run (run.id)}
       {#if run.busCase.currency === first.busCase.currency}

@@ -13,8 +13,10 @@ export class SideSolve {
   #running = new AbortController();
 
   constructor(private readonly solved: () => Solved) {
+    // A late bound makes a new plan with the same cost, which is no reason to drop the solve.
+    const cost = $derived(solved().plan.cost);
     $effect.pre(() => {
-      void solved().plan;
+      void cost;
       return () => this.clear();
     });
   }

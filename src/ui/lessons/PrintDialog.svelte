@@ -2,6 +2,7 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import type { Readings } from '../../formats/lesson/figures';
+  import { helpEachOther } from '../../insight/mutual-help';
   import type { Case } from '../../model/case';
   import type { Solved } from '../../model/plan';
   import { writeKey, writeWorksheet } from '../../report/lesson-sheets';
@@ -46,10 +47,9 @@
     }
     const staging = await Staging.of(lesson, loadExample);
     currency = staging.after(0, []).busCase.currency;
-    for await (const next of workThrough(lesson, staging, solve, (solved) =>
-      ask('decomposition', solved, {}, { signal }),
-    ))
-      readings = [...readings, next];
+    const decompose = (solved: Solved) => ask('decomposition', solved, {}, { signal });
+    const help = (plans: Solved[]) => helpEachOther(plans, solveAside, { signal });
+    for await (const soFar of workThrough(lesson, staging, { solve, decompose, help })) readings = soFar;
   }
 
   onMount(() => {

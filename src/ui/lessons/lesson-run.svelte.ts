@@ -5,11 +5,12 @@ import { InputError } from '../../model/input-error';
 import type { Solved } from '../../model/plan';
 import { isSameProblem } from '../../model/same-case';
 import { solving, workbench } from '../state';
-import { ask } from '../state/planner';
+import { improved } from '../state/plan-memory';
+import { ask, solveAside } from '../state/planner';
 import type { Entry } from './catalogue';
 import { loadProgress, saveProgress, type Progress, type StepRecord } from './progress';
 import { CONTROLS, type Staged, type Staging } from './staging';
-import { observed } from './work-through';
+import { helped, observed, remeasured } from './work-through';
 
 export type Phase = 'predict' | 'change' | 'see' | 'explain' | 'done';
 
@@ -20,6 +21,8 @@ export class LessonRun {
   hasBrokenDown = $state(false);
   /** The case on which the student's last try fell short of the step's goal. */
   #missedOn = $state.raw<object | null>(null);
+  /** The best plans of the start and of the steps taken since the page was loaded. */
+  #plans: Solved[] = [];
 
   constructor(
     readonly entry: Entry,
@@ -101,12 +104,15 @@ export class LessonRun {
   async observe(signal: AbortSignal): Promise<void> {
     const { status } = solving;
     const [awaited, { shown, outOfDate, draft }] = [this.#awaited, workbench];
-    const isSettled = status === 'solved' ? !outOfDate : status === 'impossible' || status === 'not-found';
+    const isSettled =
+      status === 'solved' ? !outOfDate && solving.isSettled : status === 'impossible' || status === 'not-found';
     this.hasBrokenDown = false;
     if (awaited === undefined || !isSettled || !this.isStaged) return;
 
     const decompose = (solved: Solved) => ask('decomposition', solved, {}, { signal });
-    const seen = await observed(this.entry.lesson, status === 'solved' ? shown : null, decompose).catch(() => null);
+    const seen = await this.#meetEarlierSteps(awaited, status === 'solved' ? shown : null, signal)
+      .then((solved) => observed(this.entry.lesson, solved, decompose))
+      .catch(() => null);
     if (signal.aborted) return;
     if (!seen) return void (this.hasBrokenDown = true);
 
@@ -140,6 +146,37 @@ export class LessonRun {
 
   replace(progress: Progress): void {
     saveProgress(this.entry, (this.progress = progress));
+  }
+
+  /** Lets the plan of step `number` and those before it help each other. Earlier steps that gain get new figures. */
+  async #meetEarlierSteps(number: number, solved: Solved | null, signal: AbortSignal): Promise<Solved | null> {
+    if (!solved) return null;
+    const earlier: (Solved | null)[] = [];
+    for (let count = 0; count < number; count++) earlier.push(await this.#planOf(count, signal));
+    // The page may have improved the starting plan since its figures were taken.
+    const { start } = workbench;
+    const known = earlier.map((plan) => (plan && start ? improved(plan, start) : plan));
+    const best = await helped([...known, solved], (plans) => solving.compare(plans, { signal }));
+    signal.throwIfAborted();
+    best.slice(0, number).forEach((plan, count) => {
+      if (!plan || plan === earlier[count]) return;
+      this.#note({ readings: remeasured(this.entry.lesson, this.progress.records[count].readings, plan) }, count);
+    });
+    this.#plans = best.filter((plan) => plan !== null);
+    return best[number];
+  }
+
+  /** After a reload it is solved again, and comes out as it did before. */
+  async #planOf(count: number, signal: AbortSignal): Promise<Solved | null> {
+    const { records } = this.progress;
+    if (records[count].readings?.plans === 0) return null;
+    const { busCase } = this.staging.after(count, records);
+    const known = this.#plans.find((solved) => isSameProblem(solved.busCase, busCase));
+    if (known) return known;
+    const { plan } = await solveAside(busCase, { effort: this.entry.lesson.effort }, { signal });
+    signal.throwIfAborted();
+    if (plan) this.#plans.push({ busCase, plan });
+    return plan && this.#plans[this.#plans.length - 1];
   }
 
   #note(news: StepRecord, index = this.number): void {

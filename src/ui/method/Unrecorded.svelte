@@ -7,7 +7,7 @@
   {#if solving.busy}
     <p>The solve is starting…</p>
   {:else}
-    <p>This plan was remembered, so there is no record of its solve.</p>
+    <p>This plan was {solving.isPrepared ? 'solved in advance' : 'remembered'}, so there is no record of its solve.</p>
     <button class="button" onclick={() => solving.solve()}>Solve it again</button>
   {/if}
 </div>

@@ -31,7 +31,7 @@ export class Inquiry<Name extends Question> {
     $effect.pre(() => {
       void this.#attempt;
       const asked = request();
-      const isWaiting = solving.busy;
+      const isWaiting = !solving.isSettled;
       const controller = new AbortController();
       untrack(() => void this.#pursue(name, asked, isWaiting, controller.signal));
       return () => controller.abort();

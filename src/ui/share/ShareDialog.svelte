@@ -1,11 +1,12 @@
 <script lang="ts">
   import { SvelteSet } from 'svelte/reactivity';
   import type { Link } from '../../formats/link/link';
+  import { readLink } from '../../formats/link/read-link';
   import { writeLink, type WrittenLink } from '../../formats/link/write-link';
   import { currentLink, urlOf } from '../address/current-link';
   import { formatNumber } from '../format';
   import { saveCaseFile } from '../shell/case-files';
-  import { solving, view, workbench } from '../state';
+  import { solving, view, workbench, type Draft } from '../state';
   import Dialog from '../widgets/Dialog.svelte';
   import { saveFile } from '../widgets/files';
   import Icon from '../widgets/Icon.svelte';
@@ -37,6 +38,22 @@
     const asked = link;
     void writeLink(asked).then((result) => asked === link && (written = result));
   });
+
+  // The plan on screen becomes the very one that the link gives. Its charging times are all that can change.
+  let isMatched = false;
+  $effect(() => {
+    const { draft, shown, outOfDate } = workbench;
+    if (isMatched || view.lesson || lesson || solving.busy || !draft || !shown || outOfDate) return;
+    isMatched = true;
+    if (!solving.memory.sourceOf(shown.plan)) void showAsLinked(currentLink(), draft);
+  });
+
+  async function showAsLinked(sent: Link, draft: Draft) {
+    const { hash, leftOut } = await writeLink(sent);
+    if (leftOut.length) return;
+    const { outline } = await readLink(hash, async () => draft.origin.busCase);
+    if (workbench.draft === draft) await solving.solve({ cold: true, outline });
+  }
 
   async function copy() {
     field?.select();
@@ -88,7 +105,8 @@
           {sharedLesson
             ? 'This link opens the lesson. Each student goes at their own pace.'
             : 'This link opens this case, with your changes, in this view.'}
-          It is solved from a cold start, so everyone sees the same plan, and nobody's saved work is touched.
+          {sharedLesson ? 'Everyone gets the same plans' : 'Everyone sees the plan that you see'}, and nobody's saved
+          work is touched.
         </p>
         <textarea aria-label="Link" readonly rows="4" value={url} bind:this={field} onfocus={() => field?.select()}
         ></textarea>

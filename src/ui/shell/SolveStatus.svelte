@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Stage } from '../../solver/types';
   import { formatCount, formatMoney, formatQuantity } from '../format';
-  import { solving, workbench } from '../state';
+  import { solving, view, workbench } from '../state';
   import Icon from '../widgets/Icon.svelte';
   import Term from '../widgets/Term.svelte';
   import { describeGap } from '../../figures/gap';
@@ -22,19 +22,22 @@
   const { status, busy, stats, lowerBound } = $derived(solving);
   const current = $derived(workbench.outOfDate ? null : workbench.shown);
   const money = (sum: number) => formatMoney(sum, workbench.draft?.busCase.currency ?? '', 0);
-  const gap = $derived(current && describeGap(current.plan.cost.total, lowerBound, money));
+  const gap = $derived(current && !solving.isProving && describeGap(current.plan.cost.total, lowerBound, money));
   const work = $derived(
     stats &&
       `${formatCount(stats.bendersIterations, 'Benders iteration')}, ${formatCount(stats.storedCutsUsed, 'stored cut')} used`,
   );
+  /** A lesson asks the student for the reason, and Beat the planner gives its own. */
+  const isExplained = $derived(isCompared && status === 'solved' && !view.lesson && view.tab !== 'challenge');
   const outcome = $derived.by(() => {
     if (!current) return status === 'stopped' ? 'Stopped before a plan was found' : 'No plan for this case';
     if (status !== 'solved') return 'Stopped: the best plan so far';
+    if (solving.isPrepared) return 'Solved in advance';
     return stats ? `Solved in ${formatQuantity(stats.totalMs / 1000, 's')}` : 'Saved plan';
   });
 </script>
 
-<div class="status">
+<div class="status" data-settled={solving.isSettled}>
   <p class="words">
     <span class="visually-hidden" role="status">{busy ? 'Solving' : 'Done'}</span>
     {#if workbench.outOfDate}<span class="badge">Out of date</span>{/if}
@@ -48,8 +51,11 @@
         {#if current && status === 'solved'}<span class="done"><Icon name="check" /></span>{/if}
         <strong title={work}>{outcome}</strong>{#if gap}, <Term name="gap" explanation={gap.explanation}>
             {gap.text}
-          </Term>{/if}
+          </Term>{:else if solving.isProving}, proving how near the best it is…{/if}
       </span>
+      {#if current?.busCase.grid.model === 'linear'}
+        {#await import('../compare/AcNotice.svelte') then { default: AcNotice }}<AcNotice {...current} />{/await}
+      {/if}
     {/if}
     {#if isCompared && !workbench.start?.finished}<span class="badge">Changes are from an unfinished plan</span>{/if}
   </p>
@@ -68,6 +74,11 @@
     </button>
   {/if}
 </div>
+{#if isExplained && current && workbench.start}
+  {#await import('../compare/WhyLine.svelte') then { default: WhyLine }}
+    <WhyLine from={workbench.start} to={current} />
+  {/await}
+{/if}
 <div
   class="progress"
   hidden={!busy}

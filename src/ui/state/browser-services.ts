@@ -3,7 +3,7 @@ import { estimateMemoryMb } from '../../solver/memory';
 import type { CutSet } from '../../solver/types';
 import { formatQuantity } from '../format';
 import type { Autosave } from './autosave';
-import { planner } from './planner';
+import { planner, solve } from './planner';
 import type { SolveServices } from './solve-services';
 import type { Storage } from './storage.svelte';
 
@@ -18,7 +18,7 @@ export function browserServices(storage: Storage, autosave: Autosave): SolveServ
   let latestCuts: CutSet | undefined;
 
   return {
-    solve: (busCase, options, control) => planner.solve(busCase, options, control),
+    solve,
 
     memoryWarning(busCase) {
       const neededGb = estimateMemoryMb(busCase, planner.workerCount) / 1024;

@@ -45,7 +45,7 @@ export class SolveLog {
 
   add(event: SolveEvent): void {
     const record = this.#record;
-    if (event.kind === 'progress') return;
+    if (event.kind === 'progress' || event.kind === 'searched') return;
     if (event.kind === 'iteration') record.iterations.push(event);
     else if (event.kind === 'work') record.spans.push(...event.spans);
     else if (event.kind === 'model')

@@ -1,5 +1,6 @@
 import type { Case } from '../../model/case';
 import { absorbEdit, applyLevels, NEUTRAL_LEVELS, type LevelledCase, type Levels } from '../../model/levels';
+import type { Outline } from '../../model/outline';
 import type { Solved } from '../../model/plan';
 import type { PlanRecord } from '../../persistence/records';
 import { newDraft, type Draft, type DraftOptions } from './draft';
@@ -22,6 +23,8 @@ export interface EditOptions {
 export interface OpenOptions extends DraftOptions {
   /** As in `EditOptions`. An example or a linked case is always solved cold. */
   cold?: boolean;
+  /** Of the plan that a link's sender had. */
+  outline?: Outline;
   /** Opening any other case ends the lesson in progress. */
   forLesson?: boolean;
 }
@@ -30,6 +33,7 @@ export interface Change {
   kind: 'open' | 'restore' | 'edit' | 'history';
   draft: Draft;
   cold: boolean;
+  outline?: Outline;
   forLesson?: boolean;
 }
 
@@ -85,6 +89,7 @@ export class Workbench {
       kind: 'open',
       draft: newDraft(busCase, options),
       cold,
+      outline: options.outline,
       forLesson: options.forLesson,
     });
   }

@@ -47,9 +47,10 @@ export class App {
     await this.settled();
   }
 
-  /** Waits until the solve has ended. */
+  /** Waits until the solve has ended, and its bound has come. */
   async settled(): Promise<void> {
     await this.summary.and(this.page.locator('[aria-busy="false"]')).waitFor({ timeout: SOLVE_MS });
+    await this.summary.locator('[data-settled="false"]').waitFor({ state: 'detached', timeout: SOLVE_MS });
   }
 
   field(name: string): Locator {

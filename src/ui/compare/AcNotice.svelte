@@ -1,0 +1,45 @@
+<!-- Beside the voltage of a linear plan: that the real physics would break its limit, and the way to mend that. -->
+<script lang="ts">
+  import { lowestVoltage } from '../../analysis/lowest-voltage';
+  import { TOLERANCE } from '../../audit/findings';
+  import type { Solved } from '../../model/plan';
+  import { formatPu } from '../format';
+  import { view, workbench } from '../state';
+  import { SWITCHES } from '../what-if/switches';
+
+  const { busCase, plan }: Solved = $props();
+  const { vMin } = $derived(busCase.grid);
+  const pu = $derived(lowestVoltage(busCase, plan, 'ac').pu);
+  const isLocked = $derived(view.hiddenControls.has(SWITCHES.ac.id) || view.lessonControls !== null);
+
+  const planUnderAc = () => workbench.edit(SWITCHES.ac.label, (edited) => SWITCHES.ac.write(edited, true));
+</script>
+
+{#if !(pu >= vMin - TOLERANCE.pu)}
+  <span class="ac" title="This plan uses the paper's linear power flow. AC power flow also counts the losses.">
+    Fails under AC: {Number.isNaN(pu) ? 'the feeder collapses' : formatPu(pu, vMin)}
+    {#if !isLocked}<button onclick={planUnderAc}>Plan under AC</button>{/if}
+  </span>
+{/if}
+
+<style>
+  .ac {
+    padding: 0 0.5em;
+    border-radius: 0.3rem;
+    background: var(--warning-soft);
+    color: var(--warning);
+    font-weight: 650;
+  }
+
+  button {
+    min-height: 1.5rem;
+    margin-left: 0.3em;
+    padding: 0;
+    border: 0;
+    background: none;
+    color: inherit;
+    font: inherit;
+    text-decoration: underline;
+    cursor: pointer;
+  }
+</style>
