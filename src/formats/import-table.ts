@@ -6,7 +6,8 @@ import type { ImportResult } from './import-result';
 import { mergeTimetable } from './merge-trips';
 import { importProfile, type ProfileOptions } from './profiles/import-profile';
 import type { TableSource } from './table/types';
-import { caseOfTimetable, readTimetable, type TimetableOptions } from './timetable/import-timetable';
+import { caseOfTimetable, readTimetable } from './timetable/import-timetable';
+import type { TimetableOptions } from './timetable/options';
 
 /** Each kind takes the options that it knows. */
 export type TableImportOptions = TimetableOptions & FeederOptions & ProfileOptions & { mergeGapMinutes?: number };

@@ -107,7 +107,7 @@ test('questions about days, speed and encoding have answers in the dialog', asyn
   await app.start();
   const matrix = (title, hour) =>
     `${title}\nStop,1,3\nMarket,${hour}:00,${hour + 1}:00\nClinic,${hour}:30,${hour + 1}:30 S\n`;
-  let dialog = await drop(page, {
+  let dialog = await app.drop({
     'five.csv': matrix('Weekdays', 6).replace('7:00', '7:00 S') + matrix('Saturday', 9),
   });
   await dialog.getByRole('spinbutton', { name: /mean speed/ }).fill('20');
@@ -115,7 +115,6 @@ test('questions about days, speed and encoding have answers in the dialog', asyn
   await dialog.getByRole('radio', { name: 'None of these' }).check();
   await expect(dialog.getByRole('radio', { name: 'Monday-Friday' })).toBeChecked();
   await expect(dialog.getByRole('definition').first()).toHaveText('1');
-  await page.screenshot({ path: '/tmp/imp/q1.png' });
   await app.button('Plan these trips').click();
   expect((await app.savedCase()).trips).toMatchObject([{ start: 360, km: 10 }]);
 
@@ -124,10 +123,9 @@ test('questions about days, speed and encoding have answers in the dialog', asyn
     'latin1',
   );
   const times = TOWN['stop_times.txt'].replace('out,,,03,2\n', '');
-  dialog = await drop(page, { 'town.zip': zipOf({ ...TOWN, 'stops.txt': stops, 'stop_times.txt': times }) });
+  dialog = await app.drop({ 'town.zip': zipOf({ ...TOWN, 'stops.txt': stops, 'stop_times.txt': times }) });
   await dialog.getByRole('combobox', { name: /encoding/ }).selectOption({ label: 'Торг (windows-1251)' });
   await expect(dialog).toContainText('to "Торг"');
-  await page.screenshot({ path: '/tmp/imp/q2.png' });
   await dialog.getByRole('radio', { name: 'It is right as it is' }).check();
   await expect(app.button('Plan this day')).toBeEnabled();
 });

@@ -4,12 +4,12 @@ import { parseCase } from '../../model/validate-case';
 import { askIfGarbled } from '../code-pages';
 import { assumption } from '../defaults/assumptions';
 import { completeCase, type CaseOptions, type Timetable } from '../defaults/complete-case';
-import { emptyNotes, ImportQuestion, type DoubtOptions, type ImportNotes, type ImportResult } from '../import-result';
+import { emptyNotes, ImportQuestion, type ImportNotes, type ImportResult } from '../import-result';
 import { isTotalsRow } from '../table/headers';
 import { chooseSheet, mindingFormulas, readSheets } from '../table/read';
 import { keepRows, settleOccasions, withDaysColumn } from '../table/row-kinds';
 import { parseStamp } from '../table/stamps';
-import type { Row, Sheet, Table, TableOptions, TableSource } from '../table/types';
+import type { Row, Sheet, Table, TableSource } from '../table/types';
 import { FASTEST_KMH } from '../speeds';
 import { counted, figure, named } from '../words';
 import { idleTest, serviceRows, warnOfSorters } from './activities';
@@ -25,21 +25,8 @@ import {
 } from './columns';
 import { garagesIn } from './garages';
 import { tripsOfMatrix } from './matrix/matrix';
+import type { TimetableOptions } from './options';
 import { readTrips } from './trips';
-
-export interface TimetableOptions extends TableOptions, CaseOptions, DoubtOptions {
-  /** Of a new case. */
-  name?: string;
-  /** Corrections to the matching of columns, such as "km=Length,start=Leaves". */
-  column?: string;
-  /** YYYY-MM-DD, for a table with several dates. */
-  date?: string;
-  routes?: string[];
-  /** What a time that is a plain number means: minutes, hhmm, h.mm, hours, days or seconds. */
-  timeFormat?: string;
-  /** In km/h, for trips that have no distance. */
-  speed?: number;
-}
 
 /** For showing the match, so that it can be corrected through the `column` option. */
 export interface TimetablePreview {

@@ -10,7 +10,7 @@ import { cellsOf, placeOf, type Table } from '../table/types';
 import { FASTEST_KMH, IMPOSSIBLE_KMH, speedKmh } from '../speeds';
 import { counted, figure } from '../words';
 import type { Columns, TimetableField } from './columns';
-import type { TimetableOptions } from './import-timetable';
+import type { TimetableOptions } from './options';
 import { serviceDayShifts } from './service-day';
 import { StopBook } from './stops';
 import { readDurations, readTimes } from './times';
