@@ -70,6 +70,7 @@ test('a typed table has its columns corrected, and a route is built with no file
   expect(await app.seriousFindings('dialog')).toEqual([]);
   await app.button('Read the table').click();
   await expect(dialog).toContainText('Which column gives the distance?');
+  await expect(app.button('It has no distances')).toBeVisible();
   await dialog.getByRole('combobox', { name: /^Far/ }).selectOption('km');
   await app.button('Plan these trips').click();
   expect((await app.savedCase()).trips.map((trip) => trip.km)).toEqual([7.5, 7.5]);
@@ -111,9 +112,9 @@ test('questions about days, speed and encoding have answers in the dialog', asyn
     'five.csv': matrix('Weekdays', 6).replace('7:00', '7:00 S') + matrix('Saturday', 9),
   });
   await dialog.getByRole('spinbutton', { name: /mean speed/ }).fill('20');
-  await dialog.getByRole('radio', { name: 'Monday-Friday' }).check();
-  await dialog.getByRole('radio', { name: 'None of these' }).check();
-  await expect(dialog.getByRole('radio', { name: 'Monday-Friday' })).toBeChecked();
+  await dialog.getByRole('radio', { name: 'Weekdays' }).check();
+  await dialog.getByRole('radio', { name: 'Only the unmarked rows' }).check();
+  await expect(dialog.getByRole('radio', { name: 'Weekdays' })).toBeChecked();
   await expect(dialog.getByRole('definition').first()).toHaveText('1');
   await app.button('Plan these trips').click();
   expect((await app.savedCase()).trips).toMatchObject([{ start: 360, km: 10 }]);

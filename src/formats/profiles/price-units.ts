@@ -72,7 +72,7 @@ export function priceScale(clues: UnitClues, { unit }: ProfileOptions): Scale {
     assumed: 'the file gives no unit of energy, so prices are taken to be per MWh.',
     warning:
       clues.largest < USUAL_CENTS_PER_KWH
-        ? `${finding} If they are cents or pence per kWh, they are now ten times too low: write ct/kWh in their header, or give it as the unit (--unit).`
+        ? `${finding} If they are cents or pence per kWh, they are now ten times too low: give ct/kWh as their unit (--unit).`
         : undefined,
   };
 }

@@ -5,6 +5,7 @@ import { isNoValue, isNumeric } from '../table/numbers';
 import { isOtherTimes, rangesOf } from '../table/ranges';
 import { monthOfName, parseStamp } from '../table/stamps';
 import type { Row, Sheet, Table } from '../table/types';
+import { withPlainRanges } from './tariff-forms';
 
 export interface SeriesTable extends Table {
   /** The lines above the header and at the very end, where exports state units, zones and sizes. */
@@ -112,7 +113,7 @@ function markedTable(sheet: Sheet, { dataRow, header }: Layout): SeriesTable | u
   return { ...table, remarks: remarksOf(above.slice(0, MOST_REMARK_ROWS)) };
 }
 
-export const hasSeries = (sheet: Sheet): boolean => firstDataIndex(upright(sheet)) >= 0;
+export const hasSeries = (sheet: Sheet): boolean => firstDataIndex(upright(withPlainRanges(sheet))) >= 0;
 
 export function findSeriesTable(sheet: Sheet): SeriesTable {
   const layout = layoutOf(sheet);
@@ -122,7 +123,7 @@ export function findSeriesTable(sheet: Sheet): SeriesTable {
 
 /** Found by its values, since a header may be in any language, or be missing. */
 function tableByValues(anySheet: Sheet): SeriesTable {
-  const sheet = upright(anySheet);
+  const sheet = upright(withPlainRanges(anySheet));
   const start = firstDataIndex(sheet);
   if (start < 0)
     throw new InputError('There is no table of times and values. Give rows such as "2024-01-16 08:00, 275.59".');

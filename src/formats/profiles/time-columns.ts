@@ -130,8 +130,8 @@ export function readRowTimes(table: SeriesTable, wantsKnownZone: boolean): RowTi
     time && (dates[index] || !needsDate) ? { ...time, date: dates[index], minute: time.minute ?? 0 } : undefined,
   );
 
-  const rowNumbers = names.length > 2 && isRowNumbers(sample, 0) ? 0 : -1;
-  const columns = [...stamped.map((found) => found.column), year, month, day, hour, minute, rowNumbers];
+  const rowNumbers = [0, 1].filter((column) => column + 2 < names.length && isRowNumbers(sample, column));
+  const columns = [...stamped.map((found) => found.column), year, month, day, hour, minute, ...rowNumbers];
   const isRange = /\d ?[-–] ?\d\d?[:.]\d\d$| - /.test(table.rows[0].cells[timeSource?.column ?? -1] ?? '');
   const dateHeader = table.headers[dateSource?.column ?? -1] ?? '';
   return {

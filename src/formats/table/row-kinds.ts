@@ -1,9 +1,10 @@
 import { groupBy } from '../../model/group-by';
 import { InputError, quote, quoteSome } from '../../model/input-error';
 import { ImportQuestion, type Choice, type ImportNotes } from '../import-result';
-import { counted, named } from '../words';
+import { counted } from '../words';
 import { dayName, daysOf, dayWordsOf, SEASON, WEEK } from './day-types';
 import { folded, plain, withoutUnit } from './headers';
+import { isNumeric } from './numbers';
 import { cellsOf, type Row, type Table, type TableOptions } from './types';
 
 /** A table less the rows that were not wanted. The `rows` option has settled what `settled` columns mean. */
@@ -25,7 +26,11 @@ const isTitle = ({ cells }: Row) => cells.filter(Boolean).length === 1;
 /** Whether a column says on which days, or in which season, a row holds. */
 export function isOccasion(table: Table, column: number): boolean {
   const kinds = kindsIn(table, column).filter(Boolean);
-  if (kinds.length > MOST_KINDS) return false;
+  // "Weekday" may also head a tariff's prices.
+  const isPrices =
+    /^weekday/.test(plain(table.headers[column])) &&
+    kinds.some((kind) => isNumeric(kind) && !/^([0-7]|[01]{7})$/.test(kind));
+  if (kinds.length > MOST_KINDS || isPrices) return false;
   const isTelling = (kind: string) =>
     daysOf(kind) || (kind.split(' ').length < 3 && SEASON.exec(folded(kind))?.index === 0);
   return (
@@ -142,7 +147,12 @@ function occasionsOf(labels: string[]): Choice[] {
   const hasAlways = some.length < labels.length;
   const allDays = some.map(daysOf);
   if (allDays.includes(undefined))
-    return [...some.map(onlyKind), ...(hasAlways ? [{ value: `!=${some.join('|')}`, label: 'None of these' }] : [])];
+    return hasAlways
+      ? [
+          ...some.map((kind) => ({ ...onlyKind(kind), label: `${kind}, and the unmarked rows` })),
+          { value: `!=${some.join('|')}`, label: 'Only the unmarked rows' },
+        ]
+      : some.map(onlyKind);
   const alike = groupBy(WEEK, (day) => allDays.map((days) => Number(days?.includes(day))).join(''));
   return [...alike]
     .filter(([running]) => hasAlways || running.includes('1'))
@@ -164,14 +174,10 @@ export function settleOccasions(
   for (const column of columns.filter((other) => !table.settled.includes(other))) {
     const choices = occasionsOf([...new Set(labelsOf(filled, column))]);
     const header = table.headers[column];
-    const kinds = named(
-      choices.map(({ label }) => quote(label)),
-      7,
-    );
     if (choices.length > 1)
       askForRows(
         header,
-        `The rows are for different days (${quote(header)}): ${kinds}. Which should be planned?`,
+        `${quote(header)} sorts the rows by day or season, and a case is one day. Which should be planned?`,
         [...choices, EVERY_ROW],
         options,
       );

@@ -5,11 +5,16 @@ import { askForRows, EVERY_ROW, kindsIn, onlyKind, type Sorted } from '../table/
 import type { Row, Table, TableOptions } from '../table/types';
 import type { Columns } from './columns';
 
-/** As schedulers and their programs name them, in the languages of the headers. */
+/** As schedulers and their programs name them, in the languages of the headers. These can mean nothing else. */
 const NO_SERVICE =
-  /^(pull(out|in|off|on)|dead(head|run|mile|leg)|dh$|empty|non(service|revenue|passenger|commercial)|not?(in)?service|nis$|outofservice|layover|idle|wait|stand|recovery|break|meal|lunch|relief|(re|opportunity|depot|overnight|fast|slow)?charg|refuel|park(ing|ed)?$|(to|from)(depot|garage)|(depot|garage)(run|trip|in|out)|(re)?position|sign(on|off)|run(out|in)$|cancel|leer|(aus|ein)(ruck|setz|fahrt)|betriebsfahrt|pause|wende|laden|ladung|tom(kor|tur|kjor)|(ut|in)kor|ladd|hlp$|hautlepied|vacio)/;
-const SERVICE =
-  /^(in)?service|^(revenue|passenger|regular|normal|scheduled|commercial|live|line|linie|nutzfahrt|fahrgast)|^(trip|journey|fahrt|tur|itrafik)$/;
+  /^(pull(out|in|off|on)|dead(head|run|mil|leg)|dh$|empty(run|trip|move)|non(service|revenue|passenger|commercial)|not?(in)?service|nis$|outofservice|layover|(to|from)(depot|garage)$|(depot|garage)(run|trip|in|out)$|cancell?ed|leerfahrt|(aus|ein)(ruck|setz)|betriebsfahrt|tom(kor|tur|kjor)|(ut|in)korning|hlp$|hautlepied)/;
+/** These can also be a place or a kind of bus, so they count only in a column that is about activities. */
+const MAYBE_NO_SERVICE =
+  /^(dead|empty|idle|idling|wait(ing)?|stand(by|ing)?|recovery|(meal|lunch)?break|meal|(re|opportunity|depot|overnight|fast|slow)?charg(e|ing)(stop|event)?|refuel(l?ing)?|park(ing|ed)?|depot|garage|(re)?position(ing)?|sign(on|off)|run(out|in)|leer|(aus|ein)fahrt|pause|wende(zeit)?|laden|ladung|laddning|(en)?vacio)$/;
+const PLAINLY_SERVICE = /^(in)?service(trip|journey)?$|^(revenue|passenger|nutzfahrt|fahrgast|linienfahrt)/;
+const SERVICE = new RegExp(
+  `${PLAINLY_SERVICE.source}|^(regular|normal|scheduled|commercial|live|line|linie)|^(trip|journey|fahrt|tur|itrafik|active)$`,
+);
 const ACTIVITY_HEADER =
   /^(activity|activitytype|event|eventtype|(trip|journey|task|piece|movement|run)(type|kind)|task|fahrt(art|typ)|aktivitet|tatigkeit|turtyp)$/;
 /** Headers over yes and no. */
@@ -29,18 +34,20 @@ function sortingOf(table: Table, column: number, isRoute: boolean): Sorting | un
   const [header, kinds] = [plain(withoutUnit(table.headers[column])), kindsIn(table, column)];
   const those = (pattern: RegExp) => kinds.filter((kind) => pattern.test(plain(kind)));
   const isYesOrNo = those(YES).length + those(NO).length === kinds.length;
-  if (isYesOrNo && (SAYS_SERVICE.test(header) || NO_SERVICE.test(header.replace(/^is/, '')))) {
-    // A column such as "charging" may say where a bus can charge, and only "deadhead" and its like that a row is one.
-    if (/charg|lad|park|break|wait|stand|layover|relief/.test(header)) return undefined;
+  if (
+    isYesOrNo &&
+    (SAYS_SERVICE.test(header) || (NO_SERVICE.test(header.replace(/^is/, '')) && !header.includes('layover')))
+  ) {
     return { column, idle: those(SAYS_SERVICE.test(header) ? NO : YES), unknown: [], hasService: true };
   }
-  // Among routes, "Park & Ride" and "Standish" are service.
-  const idle = those(NO_SERVICE).filter(
-    (kind) => !isRoute || /^(pull|dead|dh$|non|not|nis|outof|empty|leerf|layover|hlp)/.test(plain(kind)),
-  );
-  if (isRoute) return { column, idle, unknown: [], hasService: true };
-  const isNamedOtherwise = /name|stop|via|headsign|dest|note|remark|comment|driver|depot|garage/.test(header);
-  if (kinds.length > MOST_KINDS || isNamedOtherwise || !(idle.length || ACTIVITY_HEADER.test(header))) return undefined;
+  if (isRoute) return { column, idle: those(NO_SERVICE), unknown: [], hasService: true };
+  const isNamedOtherwise = /name|stop|via|sign|dest|note|remark|comment|driver|depot|garage/.test(header);
+  const isAboutActivities =
+    ACTIVITY_HEADER.test(header) ||
+    [NO_SERVICE, PLAINLY_SERVICE].some((words) => those(words).length) ||
+    (/^(type|kind|category|status|typ|art)$/.test(header) && those(MAYBE_NO_SERVICE).length > 0);
+  if (kinds.length > MOST_KINDS || isNamedOtherwise || !isAboutActivities) return undefined;
+  const idle = [...those(NO_SERVICE), ...those(MAYBE_NO_SERVICE)];
   const others = kinds.filter((kind) => kind && !idle.includes(kind));
   const unknown = others.filter((kind) => !SERVICE.test(plain(kind)));
   return { column, idle, unknown, hasService: unknown.length < others.length || kinds.includes('') };

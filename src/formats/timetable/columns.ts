@@ -142,13 +142,20 @@ export function requireColumns(table: Table, columns: Columns, options: { column
       !(field === 'km' && (options.speed !== undefined || has('fromLat', 'fromLon', 'toLat', 'toLon'))),
   );
   if (!lacking) return;
+  if (
+    lacking === 'from' &&
+    !has('to') &&
+    table.headers.filter((header) => /^(stop|station)(name|id)?$/.test(plain(header))).length === 1
+  )
+    throw new InputError(
+      'The table has a row for each stop, which is not read. Give a row for each trip (from, to, start, end, km), a column for each trip, or the whole GTFS feed.',
+    );
   const taken = Object.values(columns);
   const free = table.headers.filter((_, column) => !taken.includes(column));
   const hasNumbers = (header: string) => cellsOf(table, table.headers.indexOf(header)).some(isNumeric);
-  if (lacking === 'km' && !free.some(hasNumbers))
+  if (lacking === 'km' && ('km' in columns || !free.some(hasNumbers)))
     throw new ImportQuestion({
-      question:
-        'No column gives the distance, as one named "km" would. It can be worked out from the times: what is the mean speed, in km/h?',
+      question: 'No column gives the distance in km, so it must come from the times. What is the mean speed, in km/h?',
       option: 'speed',
     });
   if (!free.length)
@@ -158,6 +165,9 @@ export function requireColumns(table: Table, columns: Columns, options: { column
   throw new ImportQuestion({
     question: `Which column gives the ${TIMETABLE_FIELDS[lacking]}?`,
     option: 'column',
-    choices: free.map((label) => ({ label, value: `${corrections ? `${corrections},` : ''}${lacking}=${label}` })),
+    choices: [...free, ...(lacking === 'km' ? [''] : [])].map((header) => ({
+      label: header || 'None',
+      value: `${corrections ? `${corrections},` : ''}${lacking}=${header}`,
+    })),
   });
 }

@@ -309,6 +309,7 @@ describe('a tariff with a peak from 16:00 to 19:00', () => {
     'Period,Times,EUR/kWh\nOff-peak,midnight to 4pm; 7pm to midnight,0.2\nPeak,4pm to 7pm,0.4\nPrices include VAT',
     'Band,From 1,To 1,From 2,To 2,EUR/MWh\nLow,00:00,16:00,19:00,00:00,200\nHigh,16:00,19:00,,,400',
     '00:00\t16:00\t200\n16:00\t19:00\t400\n19:00\t24:00\t200',
+    'Start,Duration (h),EUR/MWh\n00:00,24,200\n16:00,3,400',
     'Date,From,To,EUR/MWh\n16.01.2024,00:00,24:00,200\n16.01.2024,16:00,19:00,400',
     workbook({
       Tariff: [
@@ -330,6 +331,8 @@ describe('a tariff with a peak from 16:00 to 19:00', () => {
 
   it.each([
     ['Hours,EUR/MWh\nWeekdays\n19-16,200\n16-19,400\nWeekend\n0-24,100', 'Days=Weekdays'],
+    ['When,EUR/MWh\nOther times,200\nMon-Fri 4pm-7pm,400', 'Days=Mon-Fri'],
+    ['Hours,EUR/MWh\n00:00-24:00,200\n16:00-19:00 (winter),400', 'Days=winter'],
     ['Plan,Hours,EUR/MWh\nFlat,00:00-24:00,250\nSmart,19:00-16:00,200\nSmart,16:00-19:00,400', 'Plan=Smart'],
   ])('is not blended with another: %#', (text, rows) => {
     expect(refusal(() => read('prices', text)).choices.map(({ value }) => value)).toContain(rows);

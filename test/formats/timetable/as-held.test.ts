@@ -99,6 +99,7 @@ describe("a scheduler's blocks", () => {
   it.each([
     ['in German', blocks(',Fahrtart', ['Ausrückfahrt', 'Linienfahrt', 'Wende', 'Einrückfahrt']), undefined],
     ['under any header', blocks(',Was', ['PULL_OUT', 'Stadtbus', 'Layover', 'Pull In']), undefined],
+    ['named by plain words', blocks(',Type', ['Depot', 'Passenger', 'Standby', 'Depot']), undefined],
     ['marked by 0 and 1', blocks(',in_service', [0, 1, 0, 0]), undefined],
     ['marked the other way round', blocks(',Deadhead', ['yes', '', 'yes', 'yes']), undefined],
     ['marked as a route', blocks('', ['', '', '', ''], ['Not in service', 7]), undefined],
@@ -111,6 +112,12 @@ describe("a scheduler's blocks", () => {
     expect(stops.find(({ id }) => id === depots[0]).name).toContain('Lot 4');
     expect(deadhead.table.find(({ from, to }) => from === depots[0] && to === 'B').km).toBe(12);
   });
+});
+
+it('takes no trip for an empty run because of a word in a column about something else', () => {
+  const text =
+    'Route,From,To,Start,End,km,Bus,Plug\nPark,A,B,6:00,6:30,9,Standard,Depot\nBreak,B,A,7:00,7:30,9,Long,Charging';
+  expect(runsOf(text)).toHaveLength(2);
 });
 
 describe('days', () => {

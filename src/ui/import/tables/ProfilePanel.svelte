@@ -13,12 +13,18 @@
   const USUAL_DAY_COUNT = 6;
   /** A file of more days than this is more likely meant as a season or a year. */
   const MOST_DAYS_TO_PICK_FROM = 27;
+  const UNITS = {
+    prices: { MWh: 'per MWh', kWh: 'per kWh', 'ct/kWh': 'cents or pence per kWh' },
+    pv: { W: 'W', kW: 'kW', MW: 'MW', kWh: 'kWh', 'kW/kW': 'kW per kW', '%': '%', 'W/m2': 'W/m²' },
+    load: undefined,
+  };
   const OWN_ZONE = Intl.DateTimeFormat().resolvedOptions().timeZone;
   const ZONES = Intl.supportedValuesOf('timeZone').filter((zone) => zone !== OWN_ZONE);
 
   const { session, kind }: { session: ImportSession; kind: ProfileKind } = $props();
   let answers = $state.raw({});
   let timeZone = $state('');
+  let unit = $state('');
   /** The file's days, once it has proved to have several. */
   let fileDays = $state.raw<Choice[]>([]);
   let takes = $state<'own' | 'one' | 'several'>('own');
@@ -39,7 +45,11 @@
 
   /** Scenarios that are named by dates take those dates unasked, so the file's days must be fetched. */
   async function offerOtherDays() {
-    const { question: asked } = await session.reader.table(kind, { ...answers, timeZone: timeZone || undefined });
+    const { question: asked } = await session.reader.table(kind, {
+      ...answers,
+      ...(unit && { unit }),
+      timeZone: timeZone || undefined,
+    });
     if (asked?.option !== 'date' || !asked.choices.length || fileDays.length) return;
     hasOwnDates = true;
     offerDays(asked.choices, 'own');
@@ -54,7 +64,7 @@
   $effect(() => {
     const into = workbench.draft?.busCase;
     const choice = takes === 'own' ? {} : takes === 'one' ? { date } : { days };
-    const options = { ...answers, ...choice, timeZone: timeZone || undefined, into };
+    const options = { ...answers, ...choice, ...(unit && { unit }), timeZone: timeZone || undefined, into };
     const { noun } = KINDS[kind];
     const action = `Use ${kind === 'prices' ? 'these' : 'this'} ${noun}`;
     session.show({ action, step: `Import ${noun}`, into }, (reader) => reader.table(kind, options));
@@ -86,6 +96,15 @@
         onchange={(count) => ([days, takes] = [count, 'several'])}
       />
     </div>
+  {/if}
+  {#if UNITS[kind] && (result || unit)}
+    <label class="check">
+      Unit
+      <select bind:value={unit}>
+        <option value="">As it was read</option>
+        {#each Object.entries(UNITS[kind]) as [value, label] (value)}<option {value}>{label}</option>{/each}
+      </select>
+    </label>
   {/if}
   <label class="check">
     Time zone

@@ -72,7 +72,12 @@
   </div>
 {/if}
 {#if question?.option === 'column'}
-  <p class="notice warning" role="status">{question.question} Say so under its heading.</p>
+  <div class="notice warning row" role="status">
+    <p>{question.question} Say so under its heading.</p>
+    {#if question.choices.at(-1)?.value.endsWith('km=')}
+      <button class="button" onclick={() => (corrections = { ...corrections, km: '' })}>It has no distances</button>
+    {/if}
+  </div>
 {/if}
 <Questions question={question?.option === 'column' ? undefined : question} onanswers={(all) => (answers = all)} />
 {#if result}<Facts facts={tripFacts(result.case)} />{/if}
@@ -82,6 +87,11 @@
 </div>
 
 <style>
+  /* A box that scrolls would otherwise give up its height to the notes below it. */
+  .scroll-x {
+    height: max-content;
+  }
+
   th {
     vertical-align: bottom;
   }

@@ -1,0 +1,49 @@
+import { clockTime } from '../../model/time';
+import { wordsOf } from '../table/headers';
+import { isNumeric } from '../table/numbers';
+import { clockOf, rangesOf } from '../table/ranges';
+import { parseStamp } from '../table/stamps';
+import type { Sheet } from '../table/types';
+
+const MOST_TARIFF_ROWS = 200;
+const WORDS_AROUND_TIMES = /^(\D*?)[ :,]*(\d.*\d(?: ?[ap]\.?m\b\.?)?)[ ,(]*(\D*?)\)?$/i;
+
+/** "Mon-Fri 16:00-19:00" and "16-19 (winter)" become a range, and a cell in a column of days. */
+function withDaysApart(sheet: Sheet): Sheet {
+  const split = (cell: string) => {
+    const [, before, times = '', after] = (!rangesOf(cell).length && WORDS_AROUND_TIMES.exec(cell)) || [];
+    return rangesOf(times).length && !parseStamp(times)?.date ? [times, `${before} ${after}`.trim()] : undefined;
+  };
+  const first = sheet.rows.findIndex(({ cells }) => cells.some(isNumeric) && cells.some(split));
+  if (first < 0) return sheet;
+  const column = sheet.rows[first].cells.findIndex(split);
+  const header = sheet.rows.slice(0, first).findLast(({ cells }) => cells.length > 1 && !cells.some(isNumeric));
+  const rows = sheet.rows.map((row) => {
+    const cell = row.cells[column] ?? '';
+    if (row.cells.length === 1) return row;
+    return { ...row, cells: row.cells.toSpliced(column, 1, ...(split(cell) ?? [cell, row === header ? 'Days' : ''])) };
+  });
+  return { ...sheet, rows };
+}
+
+/** A start and a duration become a start and an end. */
+function withEnds(sheet: Sheet): Sheet {
+  const isDuration = (cell: string) => /^(duration|dauer)\b/i.test(cell);
+  const header = sheet.rows.find(({ cells }) => cells.length > 2 && cells.some(isDuration));
+  if (!header) return sheet;
+  const column = header.cells.findIndex(isDuration);
+  const unitMinutes = /\bmin/.test(wordsOf(header.cells[column])) ? 1 : 60;
+  const rows = sheet.rows.map((row) => {
+    if (row === header) return { ...row, cells: row.cells.with(column, 'To') };
+    const [start, cell = ''] = [row.cells.map(parseStamp).find(Boolean), row.cells[column]];
+    const minutes = cell.includes(':') ? clockOf(cell)?.minute : unitMinutes * parseFloat(cell.replace(',', '.'));
+    return start?.minute !== undefined && minutes
+      ? { ...row, cells: row.cells.with(column, clockTime(start.minute + minutes)) }
+      : row;
+  });
+  return { ...sheet, rows };
+}
+
+/** Brings the rarer ways to write a tariff's bands into the usual ones. */
+export const withPlainRanges = (sheet: Sheet): Sheet =>
+  sheet.rows.length > MOST_TARIFF_ROWS ? sheet : withEnds(withDaysApart(sheet));
