@@ -1,3 +1,4 @@
+import { busTypesOf, typeOfBus } from '../model/bus-types';
 import type { Case } from '../model/case';
 import type { Plan } from '../model/plan';
 import { lowestVoltage, type LowestVoltage } from './lowest-voltage';
@@ -8,6 +9,7 @@ export interface Summary {
   /** The buses paid for. A pinned fleet may leave some of them idle. */
   buses: number;
   runningBuses: number;
+  fuelBuses: number;
   chargers: number;
   chargerKw: number;
   pvKw: number;
@@ -23,10 +25,12 @@ export const fleetSize = (busCase: Case, plan: Plan) => busCase.fixed?.buses ?? 
 
 export function summarise(busCase: Case, plan: Plan): Summary {
   const kwOfType = new Map(busCase.chargerTypes.map((type) => [type.id, type.kw]));
+  const types = busTypesOf(busCase);
   const { lowerBound, cost } = plan;
   return {
     buses: fleetSize(busCase, plan),
     runningBuses: plan.buses.length,
+    fuelBuses: plan.buses.filter((bus) => typeOfBus(types, bus)?.isFuel).length,
     chargers: plan.chargers.length,
     chargerKw: total(plan.chargers, (charger) => kwOfType.get(charger.type) ?? 0),
     pvKw: total(plan.sites, (site) => site.pvKw),

@@ -33,9 +33,7 @@ function busSettings(bus: AnyBus, { currency, celsius = DEFAULT_CELSIUS }: Case)
         ...ifGiven('Battery life', bus.batteryLifeYears, years),
         ['Charge kept', between(bus)],
         ['Consumption', exactly(bus.kwhPerKm, 'kWh/km')],
-        ...ifGiven(`Auxiliary power at ${exactly(celsius, '°C')}`, bus.auxiliary, (curve) =>
-          exactly(auxiliaryKwAt(curve, celsius), 'kW'),
-        ),
+        ...ifGiven('Auxiliary power', bus.auxiliary, (curve) => exactly(auxiliaryKwAt(curve, celsius), 'kW')),
         ['Charging limit', exactly(bus.maxChargeKw, 'kW')],
       ];
   return [

@@ -150,7 +150,16 @@ describe('voltages', () => {
 test('the headline figures and the investments', () => {
   const { busCase, plan } = workedPlan();
   expect(summarise(busCase, plan)).toEqual({
-    ...{ buses: 2, runningBuses: 2, chargers: 2, chargerKw: 120, pvKw: 100, storageKwh: 40, costPerDay: 238.2 },
+    ...{
+      buses: 2,
+      runningBuses: 2,
+      fuelBuses: 0,
+      chargers: 2,
+      chargerKw: 120,
+      pvKw: 100,
+      storageKwh: 40,
+      costPerDay: 238.2,
+    },
     gap: near(0.2),
     lowestVoltage: { pu: near(0.964), node: '2', minute: 480, scenario: 0 },
   });

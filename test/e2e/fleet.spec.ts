@@ -13,6 +13,7 @@ test('a fleet is set beside diesel, goes partly diesel, and meets a bad day', as
   await expect(againstDiesel).toContainText(/It saves €3 a day against diesel.*€217\s*€220/s);
 
   await app.set('Electric buses allowed', 1);
+  await expect(app.summary).toContainText('buses, 1 diesel');
   await expect(againstDiesel).toContainText('It saves €17 a day against diesel');
   await expect(await app.showTab('Buses')).toContainText(/1 duty is electric, at 80\skm a day/);
 

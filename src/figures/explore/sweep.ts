@@ -103,7 +103,11 @@ function lineFigure(
   const figure = xyFigure({
     ...spec,
     table: () => sweepTable(sweep.axes, sweep.points),
-    x: { kind: 'number', label: slider.label, unit: unitOf(sweep, 0) },
+    x: {
+      kind: 'number',
+      label: slider.label,
+      ...(slider.unit === 'buses' ? { whole: true } : { unit: unitOf(sweep, 0) }),
+    },
     panels: panels(
       order.map((at) => values[at]),
       order,

@@ -5,7 +5,7 @@ import { clockTime, formatPercent, formatQuantity } from '../format';
 import { COLOURS } from '../kit/colours';
 import type { Figure } from '../kit/figure';
 import { xyFigure } from '../kit/xy-figure';
-import { scenarioNote, sentences } from '../names';
+import { feederNote, scenarioNote, sentences } from '../names';
 
 const formatKva = (kva: number) => formatQuantity(kva, 'kVA');
 
@@ -24,6 +24,7 @@ export function lineLoadingFigure({ busCase, scenario, sites, baselines }: GridS
     name: 'line-loading',
     title: `The line from node ${line.from} to ${line.to} reaches ${formatPercent(share, 0)} of its rating at ${clockTime(minute)}`,
     note: sentences(
+      feederNote(busCase),
       loads.length > 1 && `It is the most loaded of the ${loads.length} lines that have a rating.`,
       'A line carries all that is drawn beyond it. Losses are left out.',
     ),

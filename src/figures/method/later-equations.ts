@@ -10,7 +10,7 @@ export const FLEET: EquationGroup = {
     [tex`\rho_m, \rho^Q_m`, 'prices of a bus, and of a kWh of its battery'],
     [tex`d, \tau`, 'length and time of a drive'],
     [tex`\kappa_m, a_m(\vartheta)`, 'energy a km, and auxiliary power at the temperature'],
-    [tex`V_o, \beta`, 'battery buses based at a depot, and how many may share a charger'],
+    [tex`K_o, \beta`, 'battery buses based at a depot, and how many may share a charger'],
     ['u_n', '1 if a site is opened'],
     [tex`\eta`, 'charging efficiency'],
   ],
@@ -36,7 +36,7 @@ export const FLEET: EquationGroup = {
     {
       number: 'rules 18, 19',
       says: 'A type of charger may be kept to depots or to terminals. A depot has a charger for every so many buses.',
-      parts: [tex`N_{nk} = 0 \;\text{ if } k \text{ may not stand at } n,`, tex`\beta \sum_k N_{ok} \ge V_o`],
+      parts: [tex`N_{nk} = 0 \;\text{ if } k \text{ may not stand at } n,`, tex`\beta \sum_k N_{ok} \ge K_o`],
     },
     {
       number: 'rule 20',

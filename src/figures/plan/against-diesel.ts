@@ -45,7 +45,7 @@ export function footprintMeasures({ currency }: Case) {
 }
 
 export const DIESEL_METHOD =
-  'Diesel alone is the same timetable, planned again with fuel buses only. A km is one with passengers. The CO₂ is that of fuel and of power bought, not of making the buses.';
+  'Diesel alone is the same timetable, planned again with fuel buses only. The cost a km counts only km with passengers. The CO₂ is that of fuel and of power bought, not of making the buses.';
 
 export function dieselSheet(comparison: AgainstDiesel, busCase: Case): Sheet {
   const measures = footprintMeasures(busCase);

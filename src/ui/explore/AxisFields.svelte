@@ -68,7 +68,7 @@
 
 <style>
   select {
-    width: 9.5rem;
+    width: 13.5rem;
   }
 
   label {

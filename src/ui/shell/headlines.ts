@@ -29,7 +29,12 @@ export function headlines(now: Summary, start: Summary | undefined, busCase: Cas
   const money = (sum: number) => formatMoney(sum, busCase.currency, 0);
   return [
     { id: 'cost', ...figure((plan) => plan.costPerDay, 0, money), label: 'a day', colour: 'var(--copper)' },
-    { id: 'buses', ...figure((plan) => plan.buses), label: now.buses === 1 ? 'bus' : 'buses', colour: COLOURS.bus },
+    {
+      id: 'buses',
+      ...figure((plan) => plan.buses),
+      label: `${now.buses === 1 ? 'bus' : 'buses'}${now.fuelBuses ? `, ${now.fuelBuses} diesel` : ''}`,
+      colour: COLOURS.bus,
+    },
     {
       id: 'chargers',
       ...figure((plan) => plan.chargers),

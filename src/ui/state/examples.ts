@@ -12,8 +12,8 @@ export interface Example {
 export const EXAMPLES: Example[] = [
   {
     id: 'skovde-seasons',
-    title: 'Skövde today, in four seasons',
-    hint: 'Made for teaching: present prices, a weak feeder, and diesel to compare',
+    title: 'Skövde today, made for teaching',
+    hint: 'Present prices, four seasons, a weak feeder, and diesel to compare',
   },
   {
     id: 'skovde',

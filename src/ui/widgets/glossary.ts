@@ -14,8 +14,7 @@ export const GLOSSARY = {
   curtailment: 'Sun that is left unused, because it can be neither used, stored nor exported with gain.',
   'feed-in': 'What the grid pays for power that a site exports.',
   'grid fee': 'A charge on every MWh bought, on top of the market price.',
-  'peak charge':
-    'A monthly fee on the highest power that a site draws, however briefly. It rewards slow, even charging.',
+  'peak charge': "A monthly fee on a site's highest draw, as a mean over an hour or less. It rewards even charging.",
   reserve: 'The part of a battery that a plan never uses, kept for bad days. Lowest charge sets it.',
   scenario: 'One possible day of sun, prices and other demand. One plan must work in all of them.',
   baseline: 'A replay of this plan with one thing taken away. It is not optimised, and may break limits.',
