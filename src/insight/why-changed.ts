@@ -1,6 +1,6 @@
 import { isRealDifference, searchSpread } from '../analysis/real-difference';
-import { auditPlan } from '../audit/audit';
-import type { Plan, Solved } from '../model/plan';
+import { auditPlan, planCost } from '../audit/audit';
+import type { Cost, Plan, Solved } from '../model/plan';
 import type { Solve } from '../solver/types';
 import { LIMITS, type LimitName } from './limits';
 import { helpEachOther, repriced } from './mutual-help';
@@ -13,17 +13,24 @@ export interface BindingLimit {
 
 export type Reason =
   | { kind: 'no-real-difference'; spread: number }
-  /** One of the two plans is valid for the other's case too, where it is `moved`. */
-  | { kind: 'prices'; mover: 'from' | 'to'; moved: Plan }
+  /** What the cheaper plan would cost at the dearer case's prices. */
+  | { kind: 'prices'; cost: Cost }
   | ({ kind: 'limit' } & BindingLimit)
   | { kind: 'unknown' };
 
-/** A limit is named only if relaxing it takes away this share of the difference, or more. */
-const EXPLAINED_SHARE = 0.6;
+/** Relaxing a limit must take away this share of the difference. The rest may be no limit's doing, as with power bought. */
+const EXPLAINED_SHARE = 1 / 3;
+/** Prices must account for this share of it. */
+const PRICED_SHARE = 2 / 3;
 const LIMIT_NAMES = Object.keys(LIMITS) as LimitName[];
 
 const costOf = ({ plan }: Solved) => plan.cost.total;
-const mayRemain = (cheap: Solved, dear: Solved) => (1 - EXPLAINED_SHARE) * (costOf(dear) - costOf(cheap));
+
+/** How much of the difference may be left once a limit is relaxed. What goes must be more than chance. */
+function mayRemain(cheap: Solved, dear: Solved): number {
+  const difference = costOf(dear) - costOf(cheap);
+  return Math.min((1 - EXPLAINED_SHARE) * difference, difference - searchSpread([cheap.plan, dear.plan]));
+}
 
 /** The limit, if any, that alone keeps the cheaper plan out of the dearer case. It takes no solve. */
 function barringLimit(cheap: Solved, dear: Solved): BindingLimit | undefined {
@@ -77,11 +84,11 @@ export async function bindingLimit(cheap: Solved, dear: Solved, solve: Solve, si
 /** As much of the reason for a change as can be proven with no solve. Where it is unknown, `bindingLimit` may find it. */
 export function evidentReason(from: Solved, to: Solved): Reason {
   if (!isRealDifference(from, to)) return { kind: 'no-real-difference', spread: searchSpread([from.plan, to.plan]) };
-  const isDearer = costOf(to) > costOf(from);
-  const [cheap, dear] = isDearer ? [from, to] : [to, from];
-  // If the cheaper plan may be used in the dearer case, no limit is in its way.
-  const moved = repriced(dear.busCase, cheap.plan);
-  if (moved) return { kind: 'prices', mover: isDearer ? 'from' : 'to', moved };
+  const [cheap, dear] = costOf(to) > costOf(from) ? [from, to] : [to, from];
+  // A plan that is valid in the dearer case costs no less there than that case's own, so it always ends up here.
+  const cost = planCost(dear.busCase, cheap.plan);
+  const isPriced = cost.total - costOf(cheap) >= PRICED_SHARE * (costOf(dear) - costOf(cheap));
+  if (isPriced) return { kind: 'prices', cost };
   const barring = barringLimit(cheap, dear);
   return barring ? { kind: 'limit', ...barring } : { kind: 'unknown' };
 }

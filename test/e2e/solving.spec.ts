@@ -77,7 +77,7 @@ test('twenty slider moves in a row end with the plan of the last', async ({ app,
   const [busCase, plan] = [parseCase(await app.savedCase()), await app.savedPlan()];
   expect(busCase.bus.price).toBe(400_000);
   expect(auditPlan(busCase, plan).faults).toEqual([]);
-  await expect(app.summary).toContainText(/Prices are the cause.*most of all for buses/);
+  await expect(app.summary).toContainText(/Prices are the cause.*mostly for buses/);
   const words = await app.summary.innerText();
 
   await app.button('Reset').click();

@@ -34,6 +34,14 @@ test('with no PV it is the voltage limit that takes a second bus, not the batter
   );
 });
 
+test('also where the dearer power that no limit can spare is most of the rise', async () => {
+  const scenarios = busCase.scenarios.map((scenario) => ({ ...scenario, price: scenario.price.map(() => 1500) }));
+  // With PV the day costs 290. With none it costs 510, and 410 with the voltage limit relaxed.
+  const sunny = await planned({ ...busCase, scenarios });
+  const noPv = await planned(withPins(sunny.busCase, () => [{ stop: 'depot', pvKw: 0 }]));
+  expect(await line(sunny, noPv)).toMatch(/^What binds is the voltage limit.* costs €410 a day/);
+});
+
 test.each([
   ['the layover', changed('rules', { minLayoverMinutes: 61 })],
   ['the bus’s charging limit', changed('bus', { maxChargeKw: 50 })],
@@ -50,10 +58,10 @@ test.each([
 test('a price is called a price, and no limit is blamed for energy that is simply used', async () => {
   // 100 kW at 0.6 in place of 0.3 is 30 more. Building 40 kW saves 36, and 30 more is bought.
   expect(await line(start, await planned(changed('pv', { pricePerKw: 2190 })))).toBe(
-    'Prices are the cause: the starting plan would now cost €30 more, most of all for PV. Planning anew wins back €6.00.',
+    'Prices are the cause: the starting plan would now cost €30 more, mostly for PV. Planning anew wins back €6.00.',
   );
   expect(await line(start, await planned(changed('bus', { kwhPerKm: 1.1 })))).toBe(
-    'The largest change is in the power bill: +€10 a day.',
+    'The buses take 10% more electricity. The largest change is in the power bill: +€10 a day.',
   );
 });
 

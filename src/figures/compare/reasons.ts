@@ -1,9 +1,10 @@
+import { total } from '../../analysis/series';
 import { fleetSize } from '../../analysis/summary';
 import { RELAXED_V_MIN, type LimitName } from '../../insight/limits';
 import type { BindingLimit, Reason } from '../../insight/why-changed';
 import { COST_ITEMS, type CostItem } from '../../model/cost-items';
 import type { Cost, Solved } from '../../model/plan';
-import { formatChange, formatCount, formatMoney, formatQuantity } from '../format';
+import { formatChange, formatCount, formatMoney, formatPercent, formatQuantity } from '../format';
 
 /** Each limit as a cause, and the case without it. */
 const LIMIT_WORDS: Record<LimitName, [cause: string, relaxed: string]> = {
@@ -32,6 +33,8 @@ const ITEM_WORDS: Record<CostItem, string> = {
   carbon: 'carbon',
 };
 
+const NOTABLE_ENERGY_SHARE = 0.03;
+
 const moneyOf =
   ({ busCase }: Solved) =>
   (sum: number) =>
@@ -51,17 +54,32 @@ export function describeLimit({ limit, relaxed }: BindingLimit, dear: Solved, su
   return `${cause}: ${without}, ${subject} ${buses}costs ${moneyOf(dear)(relaxed.plan.cost.total)} a day.`;
 }
 
-function describePrices({ mover, moved }: Extract<Reason, { kind: 'prices' }>, from: Solved, to: Solved): string {
+function itemWords(item: CostItem, { busCase }: Solved): string {
+  return item === 'buses' && busCase.bus.batteryPricePerKwh ? 'buses and their batteries' : ITEM_WORDS[item];
+}
+
+/** `repriced` is the cost of the cheaper plan in the dearer case. */
+function describePrices(repriced: Cost, from: Solved, to: Solved): string {
   const money = moneyOf(to);
-  const [own, rival] = mover === 'from' ? [from, to] : [to, from];
-  const item = ITEM_WORDS[leadingItem(own.plan.cost, moved.cost)];
-  const rise = money(moved.cost.total - own.plan.cost.total);
-  const wonBack = moved.cost.total - rival.plan.cost.total;
-  const isReplanned = wonBack >= 0.5;
-  if (mover === 'to')
-    return `Prices are the cause: at the old ones this plan would cost ${rise} more, most of all for ${item}.`;
-  const replanning = isReplanned ? ` Planning anew wins back ${money(wonBack)}.` : '';
-  return `Prices are the cause: the starting plan would now cost ${rise} more, most of all for ${item}.${replanning}`;
+  const isDearer = to.plan.cost.total > from.plan.cost.total;
+  const { cost } = (isDearer ? from : to).plan;
+  const rise = `${money(repriced.total - cost.total)} more, mostly for ${itemWords(leadingItem(cost, repriced), to)}.`;
+  if (!isDearer) return `Prices are the cause: before your change, this plan would have cost ${rise}`;
+  const wonBack = repriced.total - to.plan.cost.total;
+  const replanning = wonBack >= 0.5 ? ` Planning anew wins back ${money(wonBack)}.` : '';
+  return `Prices are the cause: the starting plan would now cost ${rise}${replanning}`;
+}
+
+const chargedKwh = ({ plan }: Solved) =>
+  total(
+    plan.buses.flatMap((bus) => bus.activities),
+    (activity) => (activity.kind === 'charge' ? activity.kwh : 0),
+  );
+
+function describeEnergy(from: Solved, to: Solved): string {
+  const change = chargedKwh(to) / chargedKwh(from) - 1;
+  if (!Number.isFinite(change) || Math.abs(change) < NOTABLE_ENERGY_SHARE) return '';
+  return `The buses take ${formatPercent(Math.abs(change), 0)} ${change > 0 ? 'more' : 'less'} electricity. `;
 }
 
 /** One line on why the cost went from one plan's to the other's. Where no cause is proven, it names none. */
@@ -74,14 +92,14 @@ export function describeReason(reason: Reason, from: Solved, to: Solved): string
         ? 'No difference in cost.'
         : `No real difference in cost: two searches can differ by ${money(reason.spread)} a day by chance.`;
     case 'prices':
-      return describePrices(reason, from, to);
+      return describePrices(reason.cost, from, to);
     case 'limit':
       return after.total > before.total
         ? `What binds is ${describeLimit(reason, to, 'this case')}`
         : `What held the starting plan back was ${describeLimit(reason, from, 'it')}`;
     case 'unknown': {
       const item = leadingItem(before, after);
-      return `The largest change is in ${ITEM_WORDS[item]}: ${formatChange(after[item] - before[item], money)} a day.`;
+      return `${describeEnergy(from, to)}The largest change is in ${itemWords(item, to)}: ${formatChange(after[item] - before[item], money)} a day.`;
     }
   }
 }
