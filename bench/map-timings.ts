@@ -47,14 +47,14 @@ async function traced(browser: Browser, { page }: App, act: () => Promise<unknow
   };
 }
 
-/** Times the map of a case's first plan, with the solver stopped. */
+/** Times the map of a case's first plan, once the solver has stopped. */
 export async function mapTimings(browser: Browser, app: App, busCase: Case): Promise<Record<string, object>> {
   const { page } = app;
   await app.open(busCase);
   await app.summary.getByText('buses').or(app.button('Solve anyway')).waitFor();
   if (await app.button('Solve anyway').count()) await app.button('Solve anyway').click();
   await app.summary.getByText('buses').waitFor();
-  await app.button('Stop').dispatchEvent('click');
+  await app.button('Stop').evaluateAll((buttons: HTMLElement[]) => buttons.forEach((button) => button.click()));
   await app.settled();
   await app.showTab('Plan');
   const box = await page.getByRole('application', { name: /^Map/ }).boundingBox();

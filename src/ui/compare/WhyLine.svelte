@@ -57,9 +57,13 @@
     line-height: 1.3;
   }
 
+  .muted {
+    font-size: inherit;
+  }
+
   @container (max-width: 34rem) {
     .why {
-      font-size: var(--text-xs);
+      font-size: 0.6875rem;
       line-height: 1.2;
     }
   }

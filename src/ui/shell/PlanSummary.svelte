@@ -145,6 +145,17 @@
     .change {
       padding: 0 0.2em;
     }
+
+    /* Its label fills the line, so its change stands beside the value. */
+    [data-figure='voltage'] {
+      position: relative;
+    }
+
+    [data-figure='voltage'] .change {
+      position: absolute;
+      top: 0.15rem;
+      right: calc(-1 * var(--space-1));
+    }
   }
 
   @container (min-width: 34rem) {

@@ -74,11 +74,13 @@
     </button>
   {/if}
 </div>
-{#if isExplained && current && workbench.start}
-  {#await import('../compare/WhyLine.svelte') then { default: WhyLine }}
-    <WhyLine from={workbench.start} to={current} />
-  {/await}
-{/if}
+<div class:reserved={!view.lesson}>
+  {#if isExplained && current && workbench.start}
+    {#await import('../compare/WhyLine.svelte') then { default: WhyLine }}
+      <WhyLine from={workbench.start} to={current} />
+    {/await}
+  {/if}
+</div>
 <div
   class="progress"
   hidden={!busy}
@@ -94,9 +96,16 @@
     display: flex;
     align-items: center;
     gap: var(--space-2);
-    min-height: 2rem;
+    min-height: 1.7rem;
     color: var(--ink-soft);
     font-size: var(--text-sm);
+  }
+
+  /* The reason comes and goes with each solve, and must not move what is under the pointer. */
+  @container (min-width: 34rem) {
+    .reserved {
+      min-height: 1.35rem;
+    }
   }
 
   .words {
@@ -130,6 +139,7 @@
   }
 
   .done {
+    line-height: 0;
     color: var(--good);
   }
 
@@ -156,7 +166,7 @@
 
   @container (max-width: 34rem) {
     .status {
-      font-size: var(--text-xs);
+      font-size: 0.6875rem;
       line-height: 1.2;
     }
   }

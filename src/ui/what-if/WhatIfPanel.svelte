@@ -20,6 +20,8 @@
   const isShown = (control: Control) =>
     view.showsControl(control.id) && (control.kind === 'switch' || !draft || appliesTo(control, draft.origin.busCase));
   const { first, more } = $derived(arrangeControls(isShown));
+  /** A lesson's step needs its controls in sight. */
+  const isOpen = $derived(isRaised || view.lessonControls !== null);
   const showsSolver = $derived(view.showsControl('solver'));
   const hidesAChange = $derived(
     draft !== null && more.some(({ controls }) => controls.some((control) => isChanged(control, draft))),
@@ -42,13 +44,14 @@
   </div>
 {/snippet}
 
-<aside class:folded={!isRaised && !view.lessonControls} aria-labelledby="what-if-title">
+<aside class:folded={!isOpen} aria-labelledby="what-if-title">
   <div class="head">
     <h2 id="what-if-title">What if…</h2>
     <button
       class="handle"
       aria-label="What-if controls"
-      aria-expanded={isRaised}
+      aria-expanded={isOpen}
+      disabled={view.lessonControls !== null}
       onclick={() => (isRaised = !isRaised)}
     >
       <Icon name="sliders" />What if…<Icon name="chevron" />
@@ -106,8 +109,9 @@
     </div>
     <!-- Each control carries the same words for a screen reader. -->
     <p class="hint" aria-hidden="true">
-      {#if explained}<strong>{explained.label}.</strong> {explained.hint}{:else}<strong>Move a slider.</strong> The planner
-        starts again at once, and the figures at the top show what changed.{/if}
+      {#if explained && isShown(explained)}<strong>{explained.label}.</strong> {explained.hint}{:else}<strong>
+          Move a slider.
+        </strong> The planner starts again at once, and the figures at the top show what changed.{/if}
     </p>
   {/if}
 </aside>
