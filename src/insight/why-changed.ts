@@ -85,10 +85,11 @@ export async function bindingLimit(cheap: Solved, dear: Solved, solve: Solve, si
 export function evidentReason(from: Solved, to: Solved): Reason {
   if (!isRealDifference(from, to)) return { kind: 'no-real-difference', spread: searchSpread([from.plan, to.plan]) };
   const [cheap, dear] = costOf(to) > costOf(from) ? [from, to] : [to, from];
-  // A plan that is valid in the dearer case costs no less there than that case's own, so it always ends up here.
   const cost = planCost(dear.busCase, cheap.plan);
   const isPriced = cost.total - costOf(cheap) >= PRICED_SHARE * (costOf(dear) - costOf(cheap));
   if (isPriced) return { kind: 'prices', cost };
+  // Only a plan that a link holds still can be dearer than another that is valid for its case.
+  if (repriced(dear.busCase, cheap.plan)) return { kind: 'no-real-difference', spread: costOf(dear) - costOf(cheap) };
   const barring = barringLimit(cheap, dear);
   return barring ? { kind: 'limit', ...barring } : { kind: 'unknown' };
 }

@@ -1,7 +1,5 @@
-import type { SitePin } from './case';
 import { costOf } from './cost-items';
-import { groupBy } from './group-by';
-import type { Activity, Plan, PlannedBus, Solved } from './plan';
+import type { Activity, Charger, Plan, PlannedBus } from './plan';
 
 export interface OutlinedDuty {
   depot: string;
@@ -11,10 +9,9 @@ export interface OutlinedDuty {
   calls: (string | undefined)[];
 }
 
-/** What a plan builds, and which bus serves which trips. The charging and the dispatch can be worked out again. */
+/** A plan's chargers, and which bus serves which trips. Its charging, PV and storage can be worked out from these. */
 export interface Outline {
-  /** One for each site of the case. */
-  sites: Required<SitePin>[];
+  chargers: Omit<Charger, 'id'>[];
   duties: OutlinedDuty[];
 }
 
@@ -34,38 +31,22 @@ function outlineDuty({ depot, type, activities }: PlannedBus, siteOfCharger: Map
   return duty;
 }
 
-export function outlineOf({ busCase, plan }: Solved): Outline {
-  const siteOfCharger = new Map(plan.chargers.map(({ id, site }) => [id, site]));
+export function outlineOf({ chargers, buses }: Plan): Outline {
+  const siteOfCharger = new Map(chargers.map(({ id, site }) => [id, site]));
   return {
-    sites: busCase.sites.map(({ stop, pvMaxKw, storageMaxKwh }) => {
-      const { pvKw = 0, storageKwh = 0 } = plan.sites.find((built) => built.stop === stop) ?? {};
-      const byType = groupBy(
-        plan.chargers.filter(({ site }) => site === stop),
-        ({ type }) => type,
-      );
-      return {
-        stop,
-        chargers: Object.fromEntries([...byType].map(([type, { length }]) => [type, length])),
-        pvKw: Math.min(Math.max(pvKw, 0), pvMaxKw),
-        storageKwh: Math.min(Math.max(storageKwh, 0), storageMaxKwh),
-      };
-    }),
-    duties: plan.buses.map((bus) => outlineDuty(bus, siteOfCharger)).filter(({ trips }) => trips.length),
+    chargers: chargers.map(({ site, type }) => ({ site, type })),
+    duties: buses.map((bus) => outlineDuty(bus, siteOfCharger)).filter(({ trips }) => trips.length),
   };
 }
 
 /** An outline in the form of a plan, for a solve to start from. It has no times, energy or cost, and is not valid. */
-export function skeletonPlan({ sites, duties }: Outline): Plan {
+export function skeletonPlan({ chargers, duties }: Outline): Plan {
   const drive = (to: string): Activity => ({ kind: 'deadhead', from: to, to, start: 0, end: 0 });
   return {
     format: 'busbar-plan',
     version: 1,
-    chargers: sites.flatMap(({ stop, chargers }) =>
-      Object.entries(chargers).flatMap(([type, count]) =>
-        Array.from({ length: count }, (_, at) => ({ id: `${stop} ${type} ${at}`, site: stop, type })),
-      ),
-    ),
-    sites: sites.map(({ stop, pvKw, storageKwh }) => ({ stop, pvKw, storageKwh })),
+    chargers: chargers.map((charger, at) => ({ ...charger, id: String(at + 1) })),
+    sites: [],
     buses: duties.map(({ depot, type, trips, calls }, at) => ({
       id: String(at + 1),
       depot,

@@ -5,14 +5,15 @@ import type { Case, Trip } from '../../model/case';
 import type { Outline, OutlinedDuty } from '../../model/outline';
 
 const ZERO = '0'.charCodeAt(0);
-const count = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(10_000));
-const size = v.pipe(v.number(), v.minValue(0));
+/** Only pins give a plan more chargers than trips. */
+const MOST_SPARE_CHARGERS = 1000;
+const count = v.pipe(v.number(), v.integer(), v.minValue(0));
 
 const codeSchema = v.tuple([
   v.string(),
   v.array(v.tuple([count, count])),
   v.array(v.tuple([v.number(), count])),
-  v.array(v.tupleWithRest([count, size, size], count)),
+  v.array(v.tuple([count, count])),
 ]);
 export type OutlineCode = v.InferOutput<typeof codeSchema>;
 
@@ -29,10 +30,10 @@ function likeliest(buses: Running[], { from, start }: Trip): Running[] {
   return buses.toSorted((a, b) => rank(a) - rank(b) || b.last.end - a.last.end);
 }
 
-export function encodeOutline(busCase: Case, { sites, duties }: Outline): OutlineCode {
+export function encodeOutline(busCase: Case, { chargers, duties }: Outline): OutlineCode {
   const typeIds = busTypesOf(busCase).map(({ id }) => id);
   const siteIndex = (stop: string) => busCase.sites.findIndex((site) => site.stop === stop);
-  const withChargers = new Set(sites.flatMap(({ stop, chargers }) => (Object.keys(chargers).length ? stop : [])));
+  const withChargers = new Set(chargers.map(({ site }) => site));
   const servers = new Map(duties.flatMap((duty) => duty.trips.map((id, at) => [id, { duty, call: duty.calls[at] }])));
   const running: Running[] = [];
   const [homes, calls]: [number, number][][] = [[], []];
@@ -57,11 +58,10 @@ export function encodeOutline(busCase: Case, { sites, duties }: Outline): Outlin
     }
     return String.fromCharCode(ZERO + pick + 1);
   });
-  const built = sites.flatMap(({ stop, chargers, pvKw, storageKwh }): OutlineCode[3] => {
-    const counts = busCase.chargerTypes.map(({ id }) => (Object.hasOwn(chargers, id) ? chargers[id] : 0));
-    const listed = counts.slice(0, counts.findLastIndex(Boolean) + 1);
-    return listed.length || pvKw || storageKwh ? [[siteIndex(stop), pvKw, storageKwh, ...listed]] : [];
-  });
+  const built = chargers.map(({ site, type }): [number, number] => [
+    siteIndex(site),
+    busCase.chargerTypes.findIndex(({ id }) => id === type),
+  ]);
   return [picks.join(''), homes, calls, built];
 }
 
@@ -72,9 +72,11 @@ export function decodeOutline(busCase: Case, code: unknown): Outline | undefined
   const { sites, chargerTypes, depots } = busCase;
   const types = busTypesOf(busCase);
   if (picks.length !== busCase.trips.length || calls.some(([, site]) => !sites[site])) return undefined;
-  const fits = ([site, pvKw, storageKwh, ...counts]: OutlineCode[3][number]) =>
-    pvKw <= sites[site]?.pvMaxKw && storageKwh <= sites[site].storageMaxKwh && counts.length <= chargerTypes.length;
-  if (!built.every(fits)) return undefined;
+  if (
+    built.length > picks.length + MOST_SPARE_CHARGERS ||
+    built.some(([site, type]) => !sites[site] || !chargerTypes[type])
+  )
+    return undefined;
 
   let callAt = 0;
   const callsByTrip = new Map(calls.map(([after, site]) => [(callAt += after), sites[site].stop]));
@@ -94,10 +96,6 @@ export function decodeOutline(busCase: Case, code: unknown): Outline | undefined
   }
   return {
     duties: running.map(({ duty }) => duty),
-    sites: sites.map(({ stop }, index) => {
-      const [, pvKw = 0, storageKwh = 0, ...counts] = built.find(([site]) => site === index) ?? [];
-      const chargers = counts.flatMap((count, type) => (count ? [[chargerTypes[type].id, count] as const] : []));
-      return { stop, chargers: Object.fromEntries(chargers), pvKw, storageKwh };
-    }),
+    chargers: built.map(([site, type]) => ({ site: sites[site].stop, type: chargerTypes[type].id })),
   };
 }

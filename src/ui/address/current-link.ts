@@ -27,7 +27,7 @@ function currentOutline(): Outline | undefined {
   if (!shown || outOfDate) return undefined;
   const source = solving.memory.sourceOf(shown.plan);
   if (source) return source.outline;
-  if (!outlines.has(shown.plan.cost)) outlines.set(shown.plan.cost, outlineOf(shown));
+  if (!outlines.has(shown.plan.cost)) outlines.set(shown.plan.cost, outlineOf(shown.plan));
   return outlines.get(shown.plan.cost);
 }
 

@@ -1,7 +1,6 @@
-import { stopNamer, type BuiltSite } from '../../analysis/investments';
+import { builtSites, stopNamer, type BuiltSite } from '../../analysis/investments';
 import type { Case, ChargerType, SitePin } from '../../model/case';
 import { mayStandAt } from '../../model/pins';
-import { outlineOf } from '../../model/outline';
 import type { Plan } from '../../model/plan';
 
 /** Everything that is built at one site. */
@@ -14,7 +13,12 @@ export function chargerTypesAt(busCase: Case, stop: string): ChargerType[] {
 }
 
 export function pinsOfPlan(busCase: Case, plan: Plan): SiteDesign[] {
-  return outlineOf({ busCase, plan }).sites;
+  return builtSites(busCase, plan).map(({ site, chargers, pvKw, storageKwh }) => ({
+    stop: site.stop,
+    chargers: Object.fromEntries(chargers.map(({ type, count }) => [type.id, count])),
+    pvKw: Math.min(Math.max(pvKw, 0), site.pvMaxKw),
+    storageKwh: Math.min(Math.max(storageKwh, 0), site.storageMaxKwh),
+  }));
 }
 
 /** A design that has no plan yet, as the map draws it. It lists the sites in the case's order. */

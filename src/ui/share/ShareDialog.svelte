@@ -39,7 +39,7 @@
     void writeLink(asked).then((result) => asked === link && (written = result));
   });
 
-  // The plan on screen becomes the very one that the link gives. Its charging times are all that can change.
+  // The plan on screen becomes the very one that the link gives. Its duties and chargers stay as they are.
   let isMatched = false;
   $effect(() => {
     const { draft, shown, outOfDate } = workbench;

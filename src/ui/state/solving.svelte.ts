@@ -1,7 +1,7 @@
 import type { Answer, HelpSettings } from '../../insight/mutual-help';
 import type { Case } from '../../model/case';
 import type { Fault } from '../../model/input-error';
-import type { Outline } from '../../model/outline';
+import { skeletonPlan, type Outline } from '../../model/outline';
 import type { Plan, Solved } from '../../model/plan';
 import { isSameProblem } from '../../model/same-case';
 import { caseFaults } from '../../model/validate-case';
@@ -211,14 +211,17 @@ export class Solving {
   /** False if the outline gives no plan. */
   async #rebuild(outline: Outline, running: AbortController): Promise<boolean> {
     const [{ busCase, shown }, { signal }] = [this.#workbench, running];
-    const { rebuild } = await import('../../insight/rebuild');
-    const result = await rebuild(busCase, outline, this.#services.solve, signal);
-    if (this.#running !== running || !result) return this.#running !== running;
+    const result = await this.#services.solve(
+      busCase,
+      { startFrom: skeletonPlan(outline), keepDuties: true },
+      { signal },
+    );
+    if (this.#running !== running || result.status !== 'solved') return this.#running !== running;
     this.memory.noteSource(result.plan, { outline });
     const knownBound = shown?.busCase === busCase ? shown.plan.lowerBound : null;
     this.#raiseBound(knownBound);
     this.isProving = knownBound === null;
-    await this.#end(result, running, false);
+    await this.#end(result, running);
     if (knownBound !== null) return true;
     // Anyone can write a link, so it carries no bound. A search proves one, and its plans are passed over.
     const proof = await this.#services.solve(busCase, { startFrom: result.plan }, { signal, inBackground: true });
@@ -242,14 +245,14 @@ export class Solving {
     const isAsLinked = cold && !exact && options.effort === 'normal';
     if (result.status === 'solved' && isAsLinked) this.memory.noteSource(result.plan, {});
     this.isProving = isProving;
-    await this.#end(result, running, !this.request.outline);
+    await this.#end(result, running);
   }
 
-  async #end(result: PageResult, running: AbortController, mayBeHelped: boolean): Promise<void> {
+  async #end(result: PageResult, running: AbortController): Promise<void> {
     if (result.plan) this.#take({ kind: 'plan', plan: result.plan });
     const hasEnded = result.status === 'solved' || result.status === 'not-found';
     // Trying plans as they stand is quick. The user waits for a re-dispatch only if there is no plan without it.
-    if (hasEnded && mayBeHelped) await this.#compareWithStart({ signal: running.signal, areNear: () => !this.#best });
+    if (hasEnded) await this.#compareWithStart({ signal: running.signal, areNear: () => !this.#best });
     if (this.#running !== running) return;
     // A search that finds nothing may be left with a plan all the same: an earlier one, or the starting plan's.
     const status = this.#best && hasEnded ? 'solved' : result.status;
@@ -262,7 +265,7 @@ export class Solving {
     this.stats = this.isPrepared ? null : result.stats;
     this.status = status;
     if (status === 'stopped') void this.#compareWithStart({ areNear: () => false });
-    else if (status === 'solved' && mayBeHelped) void this.#compareWithStart({ signal: running.signal });
+    else if (status === 'solved') void this.#compareWithStart({ signal: running.signal });
   }
 
   async #endProof({ plan }: SolveResult): Promise<void> {
