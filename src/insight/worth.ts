@@ -2,6 +2,7 @@ import { greatest, maxIndex } from 'd3-array';
 import type { Case } from '../model/case';
 import type { Plan } from '../model/plan';
 import { planDecisions } from '../solver/finish/read-plan';
+import { flowsKw } from '../solver/formulation/site-power';
 import { ABSENT, valueOf } from '../solver/lp/builder';
 import { disposing, type Solution } from '../solver/lp/model';
 import type { ExtensiveForm } from '../solver/models/extensive-form';
@@ -72,7 +73,9 @@ function explain({ problem, model, solution, site, period }: Place, pricePerKwh:
     sumOf(slices, (slice) => model.partition.slices[slice].hours * valueIn(slice)) / periodHours;
   const flowsIn = (slice: number) => model.days.map(({ dispatch }) => dispatch.sites[site].flows[slice]);
   const expectedKw = (flow: 'pvKw' | 'dischargeKw') =>
-    meanOf((slice) => sumOf(flowsIn(slice), (flows, day) => model.days[day].weight * valueOf(colValue, flows[flow])));
+    meanOf((slice) =>
+      sumOf(flowsIn(slice), (flows, day) => model.days[day].weight * flowsKw(problem, flows, colValue)[flow]),
+    );
 
   const perKwh = meanOf((slice) => rowDual[model.loads[site].rows[slice]]);
   const limits = model.gridRows

@@ -1,8 +1,7 @@
 import type { SiteDispatch } from '../../model/plan';
 import type { Dispatch } from '../formulation/dispatch';
 import { addGiven, addSizes, pointAt } from '../formulation/investments';
-import { rewardsBothWays } from '../formulation/one-way';
-import { FLOWS, type SiteColumns } from '../formulation/site-power';
+import { flowsKw, rewardsBothWays, type SiteColumns } from '../formulation/site-power';
 import { ABSENT, valueOf, type LpBuilder } from '../lp/builder';
 import { disposing } from '../lp/model';
 import { DayModel, IGNORED_EXCESS_KW, type GridFailure } from '../models/day-model';
@@ -52,6 +51,7 @@ export interface DispatchedDay {
   size: { columns: number; rows: number };
 }
 
+const FLOWS = ['pvKw', 'chargeKw', 'dischargeKw', 'importKw', 'exportKw'] as const;
 /** A day of up to this many steps is dispatched step by step; in a longer one, steps that are alike are joined. */
 const FEW_STEPS = 96;
 
@@ -76,8 +76,9 @@ function siteDispatch({ system, partition, sites }: Dispatch, site: number, size
   const lowestKwh = system.storage.socMin * sizes.storageKwh[site];
   const storedKwhAtStart = roundTo(lowestKwh + valueOf(values, storedKwh[0] ?? ABSENT), 4);
   const dispatch: SiteDispatch = { stop: system.sites[site].id, storedKwhAtStart };
+  const kw = flows.map((columns) => flowsKw(system, columns, values));
   for (const flow of FLOWS) {
-    const bySlice = flows.map((columns) => roundTo(Math.max(0, valueOf(values, columns[flow])), 4));
+    const bySlice = kw.map((own) => roundTo(own[flow], 4));
     if (bySlice.some((kw) => kw > 0)) dispatch[flow] = partition.sliceOfStep.map((slice) => bySlice[slice]);
   }
   return dispatch;

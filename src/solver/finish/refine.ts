@@ -1,4 +1,4 @@
-import { rewardsBothWays } from '../formulation/one-way';
+import { rewardsBothWays } from '../formulation/site-power';
 import { range, sum, sumOf } from '../numbers';
 import { priceGroups } from '../problem/days';
 import { stepLoadsKw, type Charging } from '../problem/decisions';

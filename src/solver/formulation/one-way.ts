@@ -1,12 +1,8 @@
 import { ABSENT, type LpBuilder, type Term } from '../lp/builder';
-import type { EnergyData } from '../problem/energy-system';
 import type { SiteLinks } from '../problem/point';
 import type { Problem } from '../problem/problem';
 import type { Dispatch } from './dispatch';
-
-/** Whether it could pay to buy power into storage and let it out again at the same time. */
-export const rewardsBothWays = ({ storage, feedInPerKwh }: EnergyData, pricePerKwh: number): boolean =>
-  storage.chargeFromGrid && pricePerKwh < Math.max(0, feedInPerKwh);
+import { rewardsBothWays } from './site-power';
 
 /** Eqs. 52 and 53 step by step, only where they could bind: a binary lets storage either charge or discharge. */
 export function addOneWay(

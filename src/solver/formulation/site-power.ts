@@ -1,13 +1,37 @@
-import { ABSENT, scaled, termsOf, type LpBuilder, type Term } from '../lp/builder';
+import { ABSENT, termsOf, valueOf, type LpBuilder, type Term } from '../lp/builder';
 import type { Day } from '../problem/days';
-import type { EnergySystem } from '../problem/energy-system';
+import type { EnergyData, EnergySystem } from '../problem/energy-system';
 import type { SiteLinks } from '../problem/point';
 import type { TimePartition } from '../problem/time-partition';
 
-export const FLOWS = ['pvKw', 'chargeKw', 'dischargeKw', 'importKw', 'exportKw'] as const;
-
 /** One slice's flows at one site. */
-export type FlowColumns = Record<(typeof FLOWS)[number], number>;
+export interface FlowColumns {
+  /** The PV used, less what storage takes where only PV may fill it. That spares the LP a row. */
+  directKw: number;
+  chargeKw: number;
+  dischargeKw: number;
+  importKw: number;
+  exportKw: number;
+}
+
+/** Above any token price that settles ties. */
+const TIE_PER_KWH = 1e-4;
+
+/** Whether it could pay to buy power into storage and let it out again at the same time. */
+export const rewardsBothWays = ({ storage, feedInPerKwh }: EnergyData, pricePerKwh: number): boolean =>
+  storage.chargeFromGrid && pricePerKwh < Math.max(0, feedInPerKwh);
+
+/** The flows as a plan gives them. */
+export function flowsKw({ storage }: EnergyData, columns: FlowColumns, values: Float64Array) {
+  const kw = (flow: keyof FlowColumns) => Math.max(0, valueOf(values, columns[flow]));
+  return {
+    pvKw: kw('directKw') + (storage.chargeFromGrid ? 0 : kw('chargeKw')),
+    chargeKw: kw('chargeKw'),
+    dischargeKw: kw('dischargeKw'),
+    importKw: kw('importKw'),
+    exportKw: kw('exportKw'),
+  };
+}
 
 export interface SiteColumns {
   flows: FlowColumns[];
@@ -34,7 +58,8 @@ export function addSitePower(scope: SiteScope): SiteColumns {
 }
 
 function addFlows({ lp, system, partition, day, site, links, label }: SiteScope, slice: number): FlowColumns {
-  const sunShare = day.sunShare[partition.slices[slice].period];
+  const { period } = partition.slices[slice];
+  const sunShare = day.sunShare[period];
   const direction = partition.storageDirections?.[day.scenario][site][slice];
   const { chargeFromGrid, cRate } = system.storage;
   const { maxKw } = system.sites[site];
@@ -42,33 +67,32 @@ function addFlows({ lp, system, partition, day, site, links, label }: SiteScope,
   const hasSun = links.pvKw !== ABSENT && sunShare > 0;
   const hasStorage = links.storageKwh !== ABSENT;
   if (!hasSun && !hasStorage)
-    return { pvKw: ABSENT, chargeKw: ABSENT, dischargeKw: ABSENT, importKw: loadKw, exportKw: ABSENT };
+    return { directKw: ABSENT, chargeKw: ABSENT, dischargeKw: ABSENT, importKw: loadKw, exportKw: ABSENT };
 
   const name = (what: string) => () => `${what}.${label}.${slice}`;
   const column = (what: string, isNeeded: boolean, upper = Infinity) =>
     isNeeded ? lp.column(name(what), { upper }) : ABSENT;
-  const pvKw = column('pvUsedKw', hasSun);
+  const directKw = column('pvDirectKw', hasSun);
   const chargeKw = column('chargeKw', hasStorage && (hasSun || chargeFromGrid) && direction !== 'discharge');
   const dischargeKw = column('dischargeKw', hasStorage && direction !== 'charge');
   const importKw = column('importKw', loadKw !== ABSENT || (hasStorage && chargeFromGrid), maxKw);
   const exportKw = column('exportKw', true, maxKw);
+  // Storage fills from PV alone unless it may use the grid.
+  const [fromPvKw, fromSiteKw] = chargeFromGrid ? [ABSENT, chargeKw] : [chargeKw, ABSENT];
 
   // Eqs. 42 and 47.
-  const [supplied, taken] = [termsOf([pvKw, dischargeKw, importKw]), termsOf([loadKw, chargeKw, exportKw], -1)];
-  lp.equal(name('balance'), [...supplied, ...taken], 0);
-  const atMost = (what: string, flow: number, ...limit: Term[]) => {
-    if (flow !== ABSENT) lp.atMost(name(what), [[flow, 1], ...scaled(limit, -1)], 0);
-  };
+  const taken = termsOf([loadKw, fromSiteKw], -1);
+  lp.equal(name('balance'), [...termsOf([directKw, dischargeKw, importKw]), [exportKw, -1], ...taken], 0);
   // Eq. 46.
-  atMost('sun', pvKw, [links.pvKw, sunShare]);
-  // Eqs. 52–55. Storage moves one way at a time, so the two ways share its power, and the connection as well.
+  if (hasSun) lp.atMost(name('sun'), [...termsOf([directKw, fromPvKw]), [links.pvKw, -sunShare]], 0);
+  // Eqs. 52–55. Storage moves one way at a time, so the two ways share its power.
   if (hasStorage) lp.atMost(name('storageRate'), [...termsOf([chargeKw, dischargeKw]), [links.storageKwh, -cRate]], 0);
-  if (hasStorage && chargeFromGrid)
+  // Power is bought only to be used. That needs saying only where buying and exporting at once could pay.
+  if (day.pricePerKwh[period] < system.feedInPerKwh + TIE_PER_KWH && importKw !== ABSENT)
+    lp.atMost(name('importUsed'), [[importKw, 1], ...taken], 0);
+  if (hasStorage && rewardsBothWays(system, day.pricePerKwh[period]))
     lp.atMost(name('oneWay'), [...termsOf([importKw, dischargeKw]), [loadKw, -1]], maxKw);
-  // Power is bought only to be used, and storage fills from PV alone unless it may use the grid.
-  atMost('importUsed', importKw, [loadKw, 1], [chargeFromGrid ? chargeKw : ABSENT, 1]);
-  if (!chargeFromGrid) atMost('chargeFromPv', chargeKw, [pvKw, 1]);
-  return { pvKw, chargeKw, dischargeKw, importKw, exportKw };
+  return { directKw, chargeKw, dischargeKw, importKw, exportKw };
 }
 
 /** Eqs. 50, 51 and 56, with the day cyclic. */

@@ -1,7 +1,9 @@
+import { addBusFlow, pullOuts, tripColumns } from '../formulation/bus-flow';
 import { addChargerCounts, addDepotChargers } from '../formulation/charger-counts';
+import { ChargerHours } from '../formulation/charger-hours';
 import { addFleet } from '../formulation/fleet';
 import { addFloorDays } from '../formulation/floor-days';
-import { ChargerHours, PooledFlow } from '../formulation/pooled-flow';
+import { addPooledEnergy } from '../formulation/pooled-energy';
 import { addChargingAnywhere, addTripCover, addTripShares } from '../formulation/trip-shares';
 import { LpBuilder, termsOf } from '../lp/builder';
 import type { Arc } from '../problem/network';
@@ -17,26 +19,25 @@ export function simpleRelaxation(problem: Problem, fewestBuses: number): LpBuild
   return lp;
 }
 
-/** Buses that flow exactly through `networks`, one for each type, but pool their energy by stop and slot. */
+/** Buses that flow exactly through `networks`, one for each type, but pool their energy. */
 export function strongRelaxation(problem: Problem, networks: readonly Arc[][], fewestBuses: number): LpBuilder {
-  const { busTypes } = problem;
+  const { busTypes, timetable } = problem;
   const lp = new LpBuilder();
   const buses = addFleet(lp, problem, fewestBuses, false);
   const chargers = addChargerCounts(lp, problem, false);
   const charging = new ChargerHours(lp, problem, chargers);
-  const flows = networks.map((arcs, type) => new PooledFlow(lp, problem, busTypes[type], arcs, charging));
-  flows.forEach((flow, type) => lp.atMost(() => 'fleet', [...termsOf(flow.pullOuts()), [buses[type], -1]], 0));
+  const flows = networks.map((arcs, type) => {
+    const flow = addBusFlow(lp, arcs, charging.slotMinutes);
+    const running = timetable.depots.flatMap((depot) => pullOuts(timetable, flow, depot));
+    lp.atMost(() => 'fleet', [...termsOf(running), [buses[type], -1]], 0);
+    if (!busTypes[type].isFuel) addPooledEnergy(lp, problem, busTypes[type], flow, charging);
+    return flow;
+  });
   addTripCover(lp, problem, flows.map(tripColumns));
   charging.addLimits();
   addDepotChargers(lp, problem, chargers, (depot) =>
-    flows.flatMap((flow, type) => (busTypes[type].isFuel ? [] : flow.pullOuts(depot))),
+    flows.flatMap((flow, type) => (busTypes[type].isFuel ? [] : pullOuts(timetable, flow, depot))),
   );
   addFloorDays(lp, problem, chargers, charging.kwh);
   return lp;
-}
-
-function tripColumns({ arcs, buses }: PooledFlow): number[] {
-  const byTrip: number[] = [];
-  arcs.forEach(({ trip }, arc) => trip !== undefined && (byTrip[trip] = buses[arc]));
-  return byTrip;
 }

@@ -3,7 +3,7 @@ import { groupBy } from '../../model/group-by';
 import { DAY_MINUTES } from '../../model/time';
 import { firstAtLeast, range } from '../numbers';
 import type { Problem } from './problem';
-import { STRAIGHT, TIME_SLACK_MINUTES } from './timetable';
+import { STRAIGHT, TIME_SLACK_MINUTES, type Timetable } from './timetable';
 
 /**
  * Where a bus can wait. Every stop has a `day` timeline, and every depot a `night`. A bus that calls at a site just after
@@ -16,6 +16,11 @@ export interface Moment {
   timeline: number;
   minute: number;
 }
+
+export const stopOf = ({ stopCount }: Timetable, timeline: number): number => timeline % stopCount;
+
+export const isNightTimeline = ({ stopCount }: Timetable, timeline: number): boolean =>
+  TIMELINE_KINDS[Math.floor(timeline / stopCount)] === 'night';
 
 export interface Arc {
   kind: 'trip' | 'deadhead' | 'pull-out';
@@ -61,7 +66,7 @@ export function networkArcs(problem: Problem, type: number, maxArcs: number): Ar
     return { kind: 'trip', trip, from, to, kwh: bus.tripKwh[trip], cost: bus.tripCost[trip] + waitCost(from, to) };
   });
   const drive = (from: Moment, to: Moment, kind: Arc['kind'] = 'deadhead') => {
-    const [origin, destination] = [from.timeline % timetable.stopCount, to.timeline % timetable.stopCount];
+    const [origin, destination] = [stopOf(timetable, from.timeline), stopOf(timetable, to.timeline)];
     const way = { km: timetable.km(origin, destination), minutes: timetable.minutes(origin, destination) };
     if (from.timeline === to.timeline || way.km === Infinity || driveKwh(bus, way) > bus.usableKwh + 1e-9) return;
     const minutes = kind === 'pull-out' ? way.minutes : to.minute - from.minute;

@@ -20,9 +20,6 @@ interface BoundAnswer {
 
 /** Covers the solver's tolerances. */
 const SAFETY_SHARE = 1e-5;
-/** Past this many arcs, the interior-point method is quicker than simplex. */
-const FEW_ARCS = 500;
-const INTERIOR_POINT: HighsOptions = { solver: 'ipm', run_crossover: 'off', ipm_optimality_tolerance: 1e-6 };
 
 export const safely = (bound: number): number => bound - SAFETY_SHARE * Math.abs(bound) - 1e-6;
 
@@ -42,8 +39,8 @@ function lowerBound(problem: Problem, { fewestBuses, maxArcs }: BoundInput): Bou
     if (!arcs) return { lowerBound: -Infinity };
     networks.push(arcs);
   }
-  const isLarge = sumOf(networks, ({ length }) => length) > FEW_ARCS;
-  return solveBound(strongRelaxation(problem, networks, fewestBuses), isLarge ? INTERIOR_POINT : undefined);
+  // With presolve and steepest edges, as HiGHS has them by default, this LP takes half the iterations.
+  return solveBound(strongRelaxation(problem, networks, fewestBuses), {});
 }
 
 export const LOWER_BOUND = defineTask('lowerBound', 'bound', lowerBound);

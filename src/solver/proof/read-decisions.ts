@@ -1,5 +1,5 @@
-import { rewardsBothWays } from '../formulation/one-way';
 import { stayKey } from '../formulation/open-charging';
+import { rewardsBothWays } from '../formulation/site-power';
 import { valueOf } from '../lp/builder';
 import type { FullMilp } from '../models/full-milp';
 import { sumOf } from '../numbers';
