@@ -25,17 +25,23 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
   return {
     annealing: {
       /** One short run, in gaps priced. Longer runs are multiples of it. */
-      runWork: Math.min(Math.max(560 * difficulty, tripCount > 16 ? 35_000 : 0), 7e6) * scale,
+      runWork: Math.min(Math.max(200 * difficulty, tripCount > 16 ? 35_000 : 0), 3e6) * scale,
       /** Congestion prices need some rounds to settle, but each round prices every duty anew. */
-      minRounds: 30,
+      minRounds: 16,
       maxRounds: 100,
-      minRoundWorkPerTrip: 100,
+      minRoundWorkPerTrip: 60,
       /** Where the start is already the cheapest of all duties, only the prices are left to settle. */
       roundsFromBest: 10,
       /** Temperatures are shares of a typical move's cost. At this one hardly a worse move is taken. */
       endTemperature: 0.012,
+      /** Of a run: the part in which sound duties are sure to be bettered later. */
+      hotShare: 0.6,
+      /** A move is thrown out unpriced if its deadheads alone cost this share of a typical move more than is allowed. */
+      deadheadMargin: 0.3,
+      /** A move that leaves a bus short is priced from scratch if it would pay with this share of the first penalty. */
+      repriceShare: 0.3,
       /** How fast congestion prices follow the chargers' use. Faster, and they swing. */
-      congestionRate: 0.25,
+      congestionRate: 0.35,
       /** A missing kWh first costs as much as this many kWh of deadhead, so that the search can pass through. */
       basePenalty: 1.2,
       /** Each round, for the trips of a duty that runs short and of one that does not. */

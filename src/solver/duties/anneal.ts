@@ -1,4 +1,4 @@
-import { range, sum, sumOf } from '../numbers';
+import { range, sumOf } from '../numbers';
 import type { Params } from '../params';
 import { layoutCost, withDepotChargers } from '../problem/chargers';
 import type { Duty } from '../problem/duty';
@@ -8,9 +8,10 @@ import { Random } from '../runtime/random';
 import { defineTask } from '../runtime/task';
 import { ChargingPrices, type ChargingTerms } from './charging-prices';
 import { adjustCongestion } from './congestion';
-import { Chains } from './moves';
+import type { Cutout, Move } from './moves';
 import { allChains, bitsOf, cheapestPartition } from './partition';
-import { IGNORED_KWH, type PricedDuty } from './pricer';
+import { IGNORED_KWH } from './pricer';
+import { Roster, Splice, type PricedDuty } from './roster';
 import { NO_VEHICLE, Vehicles } from './vehicles';
 
 export interface AnnealInput {
@@ -37,7 +38,8 @@ export interface AnnealResult {
   congestionPrices: Float64Array[];
 }
 
-interface Roster {
+/** Who drives what, without the depots and connections, which follow from it. */
+interface Assignment {
   chains: number[][];
   vehicles: number[];
 }
@@ -45,7 +47,7 @@ interface Roster {
 /** With this weight, no duty chooses to run short where it has a way not to. */
 export const MAX_PENALTY_WEIGHT = 1e4;
 /** The work that one proposal counts for, whether or not it fits. */
-const PROPOSAL_WORK = 3;
+const PROPOSAL_WORK = 2;
 
 /** Simulated annealing on the duties. Between rounds, congestion prices and penalties adjust to what the duties do. */
 class Annealer {
@@ -53,20 +55,19 @@ class Annealer {
   private readonly scales: Scales;
   private readonly prices: ChargingPrices[];
   private readonly fleet: Vehicles;
-  private readonly chains: Chains;
-  // By chain.
-  private vehicles: number[] = [];
-  private readonly costs: Float64Array;
-  private readonly shortKwh: Float64Array;
+  private readonly roster: Roster;
+  private readonly splices = [new Splice(), new Splice()];
   /** By trip. A duty's penalty is that of its heaviest trip, and a trip grows heavier while its duty runs short. */
   private readonly penaltyWeights: Float64Array;
+  /** By chain, per kWh. */
+  private readonly penalties: Float64Array;
   private readonly busCost: number;
   private leastPenaltyWeight = 1;
   private shortChains: number[] = [];
-  private cost = 0;
   private proposals = 0;
-  /** The cheapest seen in which no bus runs short. */
-  private best?: Roster & { cost: number };
+  /** The cheapest seen in which no bus runs short. Its cost is unknown until it is needed at the present prices. */
+  private best?: Assignment & { cost?: number };
+  private isHot = false;
 
   constructor(
     private readonly problem: Problem,
@@ -76,10 +77,9 @@ class Annealer {
     this.scales = scalesOf(problem);
     this.prices = problem.sites.map((_, site) => new ChargingPrices(problem, input.terms, site));
     this.fleet = new Vehicles(problem, this.prices, this.scales.pricePerKwh / 50);
-    this.chains = new Chains(problem.timetable, input.chains, this.random);
-    this.costs = new Float64Array(input.chains.length);
-    this.shortKwh = new Float64Array(input.chains.length);
+    this.roster = new Roster(problem, this.fleet, input.chains, this.random);
     this.penaltyWeights = new Float64Array(problem.timetable.tripCount).fill(1);
+    this.penalties = new Float64Array(input.chains.length);
     const hasSpareBus = input.chains.some((trips) => !trips.length);
     this.busCost = hasSpareBus || problem.busCase.fixed?.buses !== undefined ? 0 : problem.leastBusCost;
   }
@@ -93,28 +93,30 @@ class Annealer {
     const lastGainRound = this.cool(rounds, work / rounds);
     // In a tight fleet a few duties can stay short to the end, and all that the others gained would be lost with them.
     if (this.best && !onlyRepairs && this.shortChains.length && lastGainRound < rounds / 2) {
-      this.adopt(this.best);
       this.leastPenaltyWeight = MAX_PENALTY_WEIGHT;
+      this.adopt(this.best);
       this.cool(Math.ceil(rounds / 2), work / rounds);
     }
     return this.result();
   }
 
   private get work(): number {
-    return this.fleet.work + PROPOSAL_WORK * this.proposals;
+    return this.fleet.work + this.roster.work + PROPOSAL_WORK * this.proposals;
   }
 
-  /** Returns the last round that found a better roster. */
+  /** Returns the last round that found a better assignment. */
   private cool(rounds: number, roundWork: number): number {
     const { startTemperature, onlyRepairs, params } = this.input;
     const cooling = Math.min(1, params.endTemperature / startTemperature);
     let lastGainRound = 0;
-    for (let round = 0; round < rounds; round++) {
+    for (let round = 0; round < rounds && !(onlyRepairs && this.best); round++) {
       const progress = round / (rounds - 1);
       const bestBefore = this.best;
       this.adjustPrices(params.congestionRate * (1 - 0.75 * progress));
       this.adjustPenalties();
-      if (onlyRepairs && this.best) break;
+      // What is sound now will be bettered as it cools, so it is not worth comparing.
+      this.isHot = progress < params.hotShare && !this.shortChains.length && rounds > params.roundsFromBest;
+      this.keepIfBest();
       const temperature = this.scales.moveCost * startTemperature * cooling ** progress;
       const workAtEnd = this.work + roundWork;
       while (this.work < workAtEnd && !(onlyRepairs && this.best)) this.tryMove(temperature);
@@ -123,22 +125,20 @@ class Annealer {
     return lastGainRound;
   }
 
-  /** Returns whether the roster is now the best at the first prices, which only a few trips allow. */
+  /** Returns whether the assignment is now the best at the first prices, which only a few trips allow. */
   private start(): boolean {
-    const cheapest = this.cheapestRoster();
+    const cheapest = this.cheapestAssignment();
+    const { chains } = this.input;
+    const strictly = (trips: number[]) => this.penaltyPerKwh(trips, MAX_PENALTY_WEIGHT);
     // At the first, light penalties a sound duty may choose to run short, and would then never be kept.
-    const roster = cheapest ?? {
-      chains: this.input.chains,
-      vehicles: this.fleet.assign(this.input.chains, (trips) => this.penaltyPerKwh(trips, MAX_PENALTY_WEIGHT)),
-    };
-    this.adopt(roster);
-    const cost = this.strictCost(roster);
-    if (cost < Infinity) this.best = { ...roster, cost };
+    this.adopt(cheapest ?? { chains, vehicles: this.fleet.assign(chains, strictly) }, MAX_PENALTY_WEIGHT);
+    this.keepIfBest();
     return cheapest !== undefined;
   }
 
-  private cheapestRoster(): Roster | undefined {
+  private cheapestAssignment(): Assignment | undefined {
     const { kinds, capacities } = this.fleet;
+    const busCount = this.input.chains.length;
     const parts = allChains(this.problem.timetable)?.flatMap((chain) =>
       kinds.map(({ limits }, vehicle) => {
         const cost = this.strictPrice(vehicle, chain);
@@ -147,15 +147,18 @@ class Annealer {
     );
     if (!parts) return undefined;
     const sound = parts.filter(({ cost }) => cost < Infinity);
-    const found = cheapestPartition(sound, this.problem.timetable.tripCount, [...capacities, this.costs.length]);
+    const found = cheapestPartition(sound, this.problem.timetable.tripCount, [...capacities, busCount]);
     if (found.cost === Infinity) return undefined;
-    const buses = range(this.costs.length).map((bus) => found.parts.at(bus));
+    const buses = range(busCount).map((bus) => found.parts.at(bus));
     return { chains: buses.map((bus) => bus?.chain ?? []), vehicles: buses.map((bus) => bus?.vehicle ?? NO_VEHICLE) };
   }
 
-  private adopt({ chains, vehicles }: Roster): void {
-    chains.forEach((trips, chain) => this.chains.set(chain, trips));
-    this.vehicles = [...vehicles];
+  private adopt({ chains, vehicles }: Assignment, leastWeight = this.leastPenaltyWeight): void {
+    chains.forEach((trips, chain) => {
+      this.penalties[chain] = this.penaltyPerKwh(trips);
+      this.roster.set(chain, trips, vehicles[chain], this.penaltyPerKwh(trips, leastWeight));
+    });
+    this.listShortChains();
   }
 
   /** What a chain costs if it must not run short; Infinity where it has no way not to. */
@@ -165,117 +168,157 @@ class Annealer {
     return this.fleet.shortKwh > IGNORED_KWH ? Infinity : this.busCost + cost;
   }
 
-  private strictCost({ chains, vehicles }: Roster): number {
-    return sumOf(chains, (trips, chain) => this.strictPrice(vehicles[chain], trips));
-  }
-
   private penaltyPerKwh(trips: readonly number[], leastWeight = this.leastPenaltyWeight): number {
     let weight = leastWeight;
     for (let at = 0; at < trips.length; at++) weight = Math.max(weight, this.penaltyWeights[trips[at]]);
     return (this.input.params.basePenalty * weight * this.scales.moveCost) / this.scales.moveKwh;
   }
 
-  private price(trips: readonly number[], limit: number): number {
-    const { fleet, busCost } = this;
-    if (trips.length) return busCost + fleet.price(trips, this.penaltyPerKwh(trips), limit - busCost);
-    fleet.shortKwh = 0;
-    fleet.chosen = NO_VEHICLE;
-    return 0;
+  private costOf(chain: number): number {
+    const { roster } = this;
+    return roster.chains.trips[chain].length && this.busCost + roster.costs[chain] + this.penaltyOn(chain);
+  }
+
+  private penaltyOn(chain: number): number {
+    return this.roster.shortKwh[chain] * this.penalties[chain];
   }
 
   private tryMove(temperature: number): void {
-    const { random, fleet, vehicles, costs, shortKwh, shortChains } = this;
+    const { random, roster, shortChains } = this;
     this.proposals++;
     const mendsShort = shortChains.length > 0 && random.share() < (this.input.onlyRepairs ? 0.5 : 0.15);
-    const move = this.chains.propose(
-      mendsShort ? shortChains[random.below(shortChains.length)] : random.below(costs.length),
-    );
+    const chain = mendsShort ? shortChains[random.below(shortChains.length)] : random.below(roster.vehicles.length);
+    const move = roster.chains.propose(chain);
     if (!move) return;
-    const { one, other, oneTrips, otherTrips } = move;
-    const before = costs[one] + costs[other];
-    const limit = before - temperature * Math.log(1 - random.share());
-    const otherAtLeast = otherTrips.length ? this.busCost + fleet.leastPrice(otherTrips) : 0;
-
-    fleet.take(vehicles[one], -1);
-    const oneCost = this.price(oneTrips, limit - otherAtLeast);
-    if (oneCost + otherAtLeast >= limit) return fleet.take(vehicles[one]);
-    const { chosen: oneVehicle, shortKwh: oneShortKwh } = fleet;
-    fleet.take(oneVehicle);
-    fleet.take(vehicles[other], -1);
-    const otherCost = this.price(otherTrips, limit - oneCost);
-    if (oneCost + otherCost >= limit) {
-      fleet.take(oneVehicle, -1);
-      fleet.take(vehicles[one]);
-      return fleet.take(vehicles[other]);
-    }
-    fleet.take(fleet.chosen);
-
-    const changesShort = Math.max(shortKwh[one], shortKwh[other], oneShortKwh, fleet.shortKwh) > IGNORED_KWH;
-    this.setChain(one, oneTrips, oneVehicle, oneCost, oneShortKwh);
-    this.setChain(other, otherTrips, fleet.chosen, otherCost, fleet.shortKwh);
-    if (changesShort) this.listShortChains();
+    const { one, other } = move;
+    const allowed = -temperature * Math.log(1 - random.share());
+    const wasShort = Math.max(roster.shortKwh[one.chain], roster.shortKwh[other.chain]) > IGNORED_KWH;
+    const limit = this.costOf(one.chain) + this.costOf(other.chain) + allowed;
+    if (!(roster.canSplice(move) ? this.splice(move, allowed, limit) : this.reprice(move, limit))) return;
+    for (const { chain: changed } of [one, other])
+      this.penalties[changed] = this.penaltyPerKwh(roster.chains.trips[changed]);
+    if (wasShort || Math.max(roster.shortKwh[one.chain], roster.shortKwh[other.chain]) > IGNORED_KWH)
+      this.listShortChains();
     this.keepIfBest();
   }
 
-  private setChain(chain: number, trips: number[], vehicle: number, cost: number, shortKwh: number): void {
-    this.chains.set(chain, trips);
-    this.vehicles[chain] = vehicle;
-    this.cost += cost - this.costs[chain];
-    this.costs[chain] = cost;
-    this.shortKwh[chain] = shortKwh;
+  /** Makes a move if it costs less than `limit` at its seams. Returns whether it did. */
+  private splice(move: Move, allowed: number, limit: number): boolean {
+    const { roster, fleet, scales, splices } = this;
+    const { one, other } = move;
+    const { deadheadMargin, repriceShare } = this.input.params;
+    const empties = (side: Cutout, donor: Cutout) =>
+      donor.cut === donor.resume && side.resume - side.cut === roster.chains.trips[side.chain].length;
+    const savedBus = empties(one, other) || empties(other, one) ? this.busCost : 0;
+    const mostGain =
+      allowed + savedBus + deadheadMargin * scales.moveCost + this.penaltyOn(one.chain) + this.penaltyOn(other.chain);
+    if (
+      roster.leastChange(one, other, scales.pricePerKwh) + roster.leastChange(other, one, scales.pricePerKwh) >
+      mostGain
+    )
+      return false;
+
+    const penalty = Math.max(this.penalties[one.chain], this.penalties[other.chain]);
+    fleet.kindOf(roster.vehicles[one.chain]).pricer.cache.reserve(6);
+    roster.estimate(splices[0], one, other, penalty);
+    roster.estimate(splices[1], other, one, penalty);
+    const cost = 2 * this.busCost - savedBus + splices[0].cost + splices[1].cost;
+    const shortKwh = splices[0].shortKwh + splices[1].shortKwh;
+    // A bus that runs short might not, with another stop to charge somewhere else in its day.
+    if (cost + shortKwh * penalty >= limit)
+      return (
+        cost + shortKwh * Math.min(penalty, (repriceShare * scales.moveCost) / scales.moveKwh) < limit &&
+        this.reprice(move, limit)
+      );
+
+    const [oneTrips, otherTrips] = [roster.chains.tripsAfter(one, other), roster.chains.tripsAfter(other, one)];
+    if (!oneTrips.length || !otherTrips.length) fleet.take(roster.vehicles[one.chain], -1);
+    roster.apply(splices[0], one, oneTrips);
+    roster.apply(splices[1], other, otherTrips);
+    return true;
+  }
+
+  /** Makes a move if it costs less than `limit` with both chains priced from scratch, on any vehicles that are free. */
+  private reprice({ one, other }: Move, limit: number): boolean {
+    const { roster, fleet, busCost } = this;
+    const [oneTrips, otherTrips] = [roster.chains.tripsAfter(one, other), roster.chains.tripsAfter(other, one)];
+    const [onePenalty, otherPenalty] = [this.penaltyPerKwh(oneTrips), this.penaltyPerKwh(otherTrips)];
+    const [oneBefore, otherBefore] = [roster.vehicles[one.chain], roster.vehicles[other.chain]];
+    const otherAtLeast = otherTrips.length && busCost + fleet.leastPrice(otherTrips);
+
+    fleet.take(oneBefore, -1);
+    const oneCost = oneTrips.length && busCost + fleet.price(oneTrips, onePenalty, limit - otherAtLeast - busCost);
+    const oneVehicle = oneTrips.length ? fleet.chosen : NO_VEHICLE;
+    fleet.take(oneVehicle);
+    fleet.take(otherBefore, -1);
+    const isHopeful = oneCost + otherAtLeast < limit;
+    if (
+      isHopeful &&
+      (!otherTrips.length ||
+        busCost + fleet.price(otherTrips, otherPenalty, limit - oneCost - busCost) < limit - oneCost)
+    ) {
+      const otherVehicle = otherTrips.length ? fleet.chosen : NO_VEHICLE;
+      fleet.take(otherVehicle);
+      roster.set(one.chain, oneTrips, oneVehicle, onePenalty);
+      roster.set(other.chain, otherTrips, otherVehicle, otherPenalty);
+      return true;
+    }
+    fleet.take(oneVehicle, -1);
+    fleet.take(oneBefore);
+    fleet.take(otherBefore);
+    return false;
   }
 
   private listShortChains(): void {
+    const { shortKwh } = this.roster;
     this.shortChains = [];
-    for (let chain = 0; chain < this.shortKwh.length; chain++)
-      if (this.shortKwh[chain] > IGNORED_KWH) this.shortChains.push(chain);
+    for (let chain = 0; chain < shortKwh.length; chain++)
+      if (shortKwh[chain] > IGNORED_KWH) this.shortChains.push(chain);
   }
 
   private keepIfBest(): void {
-    if (this.shortChains.length || (this.best && this.best.cost <= this.cost)) return;
-    this.best = { chains: [...this.chains.trips], vehicles: [...this.vehicles], cost: this.cost };
+    const { best, roster } = this;
+    if (this.shortChains.length || (best && this.isHot)) return;
+    let cost = 0;
+    for (let chain = 0; chain < roster.vehicles.length; chain++) cost += this.costOf(chain);
+    if (
+      best &&
+      (best.cost ??= sumOf(best.chains, (trips, chain) => this.strictPrice(best.vehicles[chain], trips))) <= cost
+    )
+      return;
+    this.best = { chains: [...roster.chains.trips], vehicles: [...roster.vehicles], cost };
   }
 
-  private describe({ chains, vehicles }: Roster): PricedDuty[] {
-    return chains.flatMap((trips, chain) =>
-      trips.length ? [this.fleet.describe(vehicles[chain], trips, this.penaltyPerKwh(trips))] : [],
-    );
+  private describe(): PricedDuty[] {
+    return this.roster.chains.trips.flatMap((trips, chain) => (trips.length ? [this.roster.describe(chain)] : []));
   }
 
   private adjustPrices(rate: number): void {
     const { prices, fleet } = this;
     const wasCongested = prices.some(({ isCongested }) => isCongested);
-    const duties = this.random.shuffled(this.describe({ chains: this.chains.trips, vehicles: this.vehicles }));
+    const duties = this.random.shuffled(this.describe());
     const paid = adjustCongestion(this.problem, prices, duties, { rate, typicalPricePerKwh: this.scales.pricePerKwh });
     for (const { pricer } of fleet.kinds) pricer.typicalPricePerKwh = paid;
-    if (wasCongested || prices.some(({ isCongested }) => isCongested))
-      for (const cache of fleet.caches) cache.refresh();
+    if (!wasCongested && !prices.some(({ isCongested }) => isCongested)) return;
+    for (const cache of fleet.caches) cache.refresh();
+    if (this.best) this.best.cost = undefined;
   }
 
   private adjustPenalties(): void {
-    const { penaltyWeights: weights, chains, fleet } = this;
+    const { penaltyWeights: weights, roster } = this;
     const { penaltyGrowth, penaltyDecay } = this.input.params;
-    chains.trips.forEach((trips, chain) => {
-      const factor = this.shortKwh[chain] > IGNORED_KWH ? penaltyGrowth : penaltyDecay;
+    const chains = roster.chains.trips;
+    chains.forEach((trips, chain) => {
+      const factor = roster.shortKwh[chain] > IGNORED_KWH ? penaltyGrowth : penaltyDecay;
       for (const trip of trips) weights[trip] = Math.min(Math.max(weights[trip] * factor, 1), MAX_PENALTY_WEIGHT);
     });
-    fleet
-      .assign(chains.trips, (trips) => this.penaltyPerKwh(trips))
-      .forEach((vehicle, chain) => {
-        const trips = chains.trips[chain];
-        const cost = trips.length && this.busCost + fleet.priceOn(vehicle, trips, this.penaltyPerKwh(trips));
-        this.setChain(chain, trips, vehicle, cost, trips.length && fleet.shortKwh);
-      });
-    this.cost = sum(this.costs);
-    this.listShortChains();
-    if (this.best) this.best.cost = this.strictCost(this.best);
-    this.keepIfBest();
+    this.adopt({ chains, vehicles: this.fleet.assign(chains, (trips) => this.penaltyPerKwh(trips)) });
   }
 
   private result(): AnnealResult {
-    const { problem, prices } = this;
-    this.leastPenaltyWeight = MAX_PENALTY_WEIGHT;
-    const priced = this.describe(this.best ?? { chains: this.chains.trips, vehicles: this.vehicles });
+    const { problem, prices, roster } = this;
+    this.adopt(this.best ?? { chains: roster.chains.trips, vehicles: roster.vehicles }, MAX_PENALTY_WEIGHT);
+    const priced = this.describe();
     const shortDuties = priced.filter(({ shortKwh }) => shortKwh > IGNORED_KWH).sort((a, b) => b.shortKwh - a.shortKwh);
     return {
       duties: priced.map(({ type, depot, trips, via }) => ({ type, depot, trips, via })),

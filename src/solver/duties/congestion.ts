@@ -1,7 +1,7 @@
 import { connectionsIn } from '../problem/duty';
 import type { Problem } from '../problem/problem';
 import type { ChargingPrices } from './charging-prices';
-import type { PricedDuty } from './pricer';
+import type { PricedDuty } from './roster';
 
 /** Congestion prices, as multiples of a typical price: the smallest that counts, and the largest. */
 const PRICE_FLOOR = 0.1;

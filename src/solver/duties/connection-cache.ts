@@ -27,7 +27,7 @@ export const LEAST_COST = 1;
 export const FIRST_CONNECTION = 2;
 
 const CACHE_BITS = 15;
-const MAX_CONNECTIONS = 12;
+export const MAX_CONNECTIONS = 12;
 const GAP_SIZE = FIRST_CONNECTION + (MAX_CONNECTIONS + 1) * RECORD_SIZE;
 const RECORDS_PER_TRIP = 600;
 const MIN_RECORDS = 400_000;
@@ -38,7 +38,7 @@ const sharedRecords: Float64Array[] = [];
 /** Finds one bus type's connections that are worth considering between two trips, and keeps them while prices stand. */
 export class ConnectionCache {
   readonly records: Float64Array;
-  /** Connections worked out and not yet counted as work. */
+  /** Connections worked out so far. */
   written = 0;
   lowestPricePerKwh = 0;
   private used = 0;

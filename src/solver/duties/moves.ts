@@ -2,12 +2,17 @@ import { firstAtLeast } from '../numbers';
 import type { Timetable } from '../problem/timetable';
 import type { Random } from '../runtime/random';
 
-/** Two chains' new trips. */
+/** One chain's side of a move: it gives up its trips from `cut` up to `resume`. */
+export interface Cutout {
+  chain: number;
+  cut: number;
+  resume: number;
+}
+
+/** Two chains exchange what is cut out of them. Either part may be empty. */
 export interface Move {
-  one: number;
-  other: number;
-  oneTrips: number[];
-  otherTrips: number[];
+  one: Cutout;
+  other: Cutout;
 }
 
 const NEAR_FOLLOWERS = 24;
@@ -44,6 +49,8 @@ export class Chains {
   private readonly chainOf: Int32Array;
   private readonly positionOf: Int32Array;
   private readonly followers: Int32Array[];
+  /** Reused, since most are thrown out at once. */
+  private readonly move: Move = { one: { chain: 0, cut: 0, resume: 0 }, other: { chain: 0, cut: 0, resume: 0 } };
 
   constructor(
     private readonly timetable: Timetable,
@@ -63,6 +70,15 @@ export class Chains {
       this.chainOf[trips[position]] = chain;
       this.positionOf[trips[position]] = position;
     }
+  }
+
+  /** A chain's trips with what is cut out of it replaced by what is cut out of the donor. */
+  tripsAfter({ chain, cut, resume }: Cutout, donor: Cutout): number[] {
+    const trips = this.trips[chain];
+    const result = trips.slice(0, cut);
+    for (let at = donor.cut; at < donor.resume; at++) result.push(this.trips[donor.chain][at]);
+    for (let at = resume; at < trips.length; at++) result.push(trips[at]);
+    return result;
   }
 
   /** A random move that changes `chain`, or undefined where the one drawn does not fit the timetable. */
@@ -91,8 +107,6 @@ export class Chains {
     const { random, timetable } = this;
     const taking = this.trips[taker];
     const giving = this.trips[giver];
-    const fits = (before: number, after: number) =>
-      before < 0 || after >= giving.length || timetable.canFollow(taking[before], giving[after]);
     const mayPrecede = (next: number) => from === 0 || timetable.canFollow(giving[from - 1], next);
     const takesDisplaced = cut === taking.length || mayPrecede(taking[cut]);
 
@@ -104,28 +118,22 @@ export class Chains {
       for (until = from + 1; until <= giving.length; until++) {
         while (resume < taking.length && !timetable.canFollow(giving[until - 1], taking[resume])) resume++;
         if (resume > cut && !takesDisplaced) return undefined;
-        const closes = resume > cut ? fits(resume - 1, until) : until === giving.length || mayPrecede(giving[until]);
+        const closes =
+          until === giving.length ||
+          (resume > cut ? timetable.canFollow(taking[resume - 1], giving[until]) : mayPrecede(giving[until]));
         isFound = closes && (until === giving.length || random.share() < 0.55);
         if (isFound) break;
       }
       if (!isFound) return undefined;
     }
     if (cut === 0 && from === 0 && resume === taking.length && until === giving.length) return undefined;
-    return {
-      one: taker,
-      other: giver,
-      oneTrips: spliced(taking, cut, resume, giving, from, until),
-      otherTrips: spliced(giving, from, until, taking, cut, resume),
-    };
+    const { one, other } = this.move;
+    one.chain = taker;
+    one.cut = cut;
+    one.resume = resume;
+    other.chain = giver;
+    other.cut = from;
+    other.resume = until;
+    return this.move;
   }
-}
-
-/** `trips` with its part from `cut` to `resume` replaced by the part of `source` from `from` to `until`. */
-function spliced(trips: number[], cut: number, resume: number, source: number[], from: number, until: number) {
-  const result = new Array<number>(cut + until - from + trips.length - resume);
-  let length = 0;
-  for (let at = 0; at < cut; at++) result[length++] = trips[at];
-  for (let at = from; at < until; at++) result[length++] = source[at];
-  for (let at = resume; at < trips.length; at++) result[length++] = trips[at];
-  return result;
 }

@@ -1,54 +1,44 @@
-import type { Duty } from '../problem/duty';
-import type { Problem, ProblemBusType } from '../problem/problem';
-import { BatteryLabel } from './battery-label';
+import { range } from '../numbers';
+import type { ProblemBusType } from '../problem/problem';
+import { BatteryLabels } from './battery-labels';
 import {
   CONNECTION_COUNT,
   COST,
   FIRST_CONNECTION,
-  IN_KWH,
   LATE_MINUTES,
   LEAST_COST,
-  OFFER_COUNT,
-  OFFERS,
-  OUT_KWH,
+  MAX_CONNECTIONS,
   RECORD_SIZE,
-  SITE,
   type ConnectionCache,
 } from './connection-cache';
+import { Driver } from './driver';
 
 /** How many ways through a duty are followed at once. A short duty can afford more. */
 const MAX_LABELS = { short: 10, long: 4 };
 const MAX_TRIPS_OF_SHORT_DUTY = 8;
 const MAX_DEPOTS_TRIED = 4;
-/** Working a connection out takes as long as crossing this many gaps. */
-const CONNECTION_WORK = 4;
+const LABEL_COUNT = MAX_LABELS.short * (MAX_CONNECTIONS + 1);
 /** A shortfall below this is rounding. */
 export const IGNORED_KWH = 1e-6;
 
-/** Why no bus can drive a duty, if it is not for lack of energy. The search counts each as energy that is short. */
-export type DutyFault = 'no depot' | 'over a day' | 'barred type' | 'no bus left';
-
-export interface PricedDuty extends Duty {
-  cost: number;
-  shortKwh: number;
-  fault?: DutyFault;
-  /** By gap, with the night last. */
-  boughtKwh: number[];
-}
-
-/** Prices a chain of trips for one type of bus: picks its depot and each layover's site, and buys its energy. */
+/** Prices a chain of trips from scratch, for one type of bus: picks its depot and each layover's site. */
 export class DutyPricer {
-  /** Gaps crossed so far, which is the search's measure of work. */
+  /** Connections crossed so far, which is the search's measure of work. */
   work = 0;
-  /** Of the chain priced last. */
-  shortKwh = 0;
   /** A typical price, at which energy still in the battery is valued when ways are compared. */
   typicalPricePerKwh = 0;
+  // Of the chain priced last.
+  shortKwh = 0;
+  depot = 0;
+  /** After each trip, where its connection is in the cache. They hold until the cache's next `reserve`. */
+  readonly chosen: number[] = [];
 
-  private readonly bus: ProblemBusType;
+  private readonly driver: Driver;
   private readonly records: Float64Array;
-  private labels: BatteryLabel[] = [];
-  private branches: BatteryLabel[] = [];
+  /** Label numbers: those being followed, and after them those that are free. */
+  private readonly order = Int32Array.from(range(LABEL_COUNT));
+  private readonly scores = new Float64Array(LABEL_COUNT);
+  private readonly trails = new Int32Array(LABEL_COUNT);
   private readonly trailParents: number[] = [];
   private readonly trailConnections: number[] = [];
   private trailLength = 0;
@@ -59,17 +49,15 @@ export class DutyPricer {
   private readonly nightCosts: Float64Array;
   private serviceCost = 0;
   private leastDayCost = 0;
-  private barredTrips = 0;
-  private bestDepot = 0;
 
-  /** Each fault counts as `faultKwh` short. */
+  /** A duty that no bus can drive counts as some `faultKwh` short. */
   constructor(
-    problem: Problem,
+    bus: ProblemBusType,
     readonly cache: ConnectionCache,
     readonly depots: readonly number[],
     private readonly faultKwh: number,
   ) {
-    this.bus = problem.busTypes[cache.type];
+    this.driver = new Driver(new BatteryLabels(LABEL_COUNT), bus, faultKwh);
     this.records = cache.records;
     this.nights = new Int32Array(depots.length);
     this.nightCosts = new Float64Array(depots.length);
@@ -84,18 +72,15 @@ export class DutyPricer {
   /** Looks a chain's connections up, and returns a floor under its price. */
   scan(trips: readonly number[]): number {
     const { cache, gaps, records, depots } = this;
-    const { tripKwh, tripCost, isBarred } = this.bus;
+    const { tripKwh, tripCost } = this.driver.bus;
     cache.reserve(trips.length + depots.length);
     let serviceKwh = 0;
     let serviceCost = 0;
     let gapsCost = 0;
-    let barredTrips = 0;
     for (let at = 0; at < trips.length; at++) {
-      const trip = trips[at];
-      serviceKwh += tripKwh[trip];
-      serviceCost += tripCost[trip];
-      barredTrips += isBarred[trip];
-      if (at > 0) gapsCost += records[(gaps[at - 1] = cache.gap(trips[at - 1], trip)) + LEAST_COST];
+      serviceKwh += tripKwh[trips[at]];
+      serviceCost += tripCost[trips[at]];
+      if (at > 0) gapsCost += records[(gaps[at - 1] = cache.gap(trips[at - 1], trips[at])) + LEAST_COST];
     }
     let leastNightCost = Infinity;
     for (let at = 0; at < depots.length; at++) {
@@ -103,11 +88,9 @@ export class DutyPricer {
       this.nightCosts[at] = records[this.nights[at] + LEAST_COST];
       leastNightCost = Math.min(leastNightCost, this.nightCosts[at]);
     }
-    this.work += trips.length / 2 + 2 + CONNECTION_WORK * cache.written;
-    cache.written = 0;
+    this.work += trips.length / 2 + 2;
     this.trips = trips;
     this.serviceCost = serviceCost;
-    this.barredTrips = barredTrips;
     this.leastDayCost = serviceCost + gapsCost + serviceKwh * cache.lowestPricePerKwh;
     return leastNightCost < Infinity ? this.leastDayCost + leastNightCost : serviceCost;
   }
@@ -115,151 +98,115 @@ export class DutyPricer {
   /** As `price`, for the chain scanned last. */
   priceScanned(penaltyPerKwh: number, limit = Infinity): number {
     const { nightCosts } = this;
-    const barredKwh = this.barredTrips * this.faultKwh;
-    const floor = this.leastDayCost + barredKwh * penaltyPerKwh;
     let best = Infinity;
     let hasDepot = false;
     for (let tried = 0; tried < MAX_DEPOTS_TRIED; tried++) {
       let nearest = 0;
       for (let at = 1; at < nightCosts.length; at++) if (nightCosts[at] < nightCosts[nearest]) nearest = at;
       hasDepot ||= nightCosts[nearest] < Infinity;
-      if (floor + nightCosts[nearest] >= Math.min(best, limit)) break;
+      if (this.leastDayCost + nightCosts[nearest] >= Math.min(best, limit)) break;
       nightCosts[nearest] = Infinity;
-      const label = this.drive(nearest, penaltyPerKwh);
-      const cost = this.serviceCost + label.score + barredKwh * penaltyPerKwh;
-      if (cost >= best) continue;
-      best = cost;
-      this.shortKwh = label.shortKwh + barredKwh;
-      this.bestDepot = nearest;
+      const label = this.drive(this.nights[nearest] + FIRST_CONNECTION, penaltyPerKwh);
+      if (this.scores[label] >= best) continue;
+      best = this.scores[label];
+      this.shortKwh = this.driver.labels.shortKwh(label);
+      this.choose(nearest, this.trails[label]);
     }
     if (hasDepot || limit < Infinity) return best;
     // Counted as several batteries, so that the search can still work its way out.
-    this.bestDepot = 0;
+    this.choose(0, -1);
     this.shortKwh = 4 * this.faultKwh;
     return this.serviceCost + this.shortKwh * penaltyPerKwh;
   }
 
-  /** As `price`, with all that was chosen. */
-  describe(trips: number[], penaltyPerKwh: number): PricedDuty {
-    const { records } = this;
-    const cost = this.price(trips, penaltyPerKwh);
-    const night = this.nights[this.bestDepot] + FIRST_CONNECTION;
-    const chosen = this.gaps.slice(0, trips.length - 1).map((gap) => gap + FIRST_CONNECTION);
-    const boughtKwh = trips.map(() => 0);
-    const hasDepot = records[night + COST] < Infinity;
-    if (hasDepot) {
-      let { trail } = this.drive(this.bestDepot, penaltyPerKwh);
-      for (let gap = chosen.length - 1; gap >= 0; gap--) {
-        if (records[this.gaps[gap] + CONNECTION_COUNT] === 1) continue;
-        chosen[gap] = this.trailConnections[trail];
-        trail = this.trailParents[trail];
-      }
-      const label = new BatteryLabel(this.bus.usableKwh, boughtKwh);
-      label.fill();
-      label.burn(records[night + OUT_KWH]);
-      chosen.forEach((connection, gap) => this.cross(label, this.bus.tripKwh[trips[gap]], connection, gap));
-      this.endDay(label, night, chosen.length);
+  private choose(depotPlace: number, lastTrail: number): void {
+    const { chosen, gaps, trips } = this;
+    this.depot = this.depots[depotPlace];
+    chosen[trips.length - 1] = this.nights[depotPlace] + FIRST_CONNECTION;
+    for (let gap = trips.length - 2, trail = lastTrail; gap >= 0; gap--) {
+      const hadChoice = trail >= 0 && this.records[gaps[gap] + CONNECTION_COUNT] > 1;
+      chosen[gap] = hadChoice ? this.trailConnections[trail] : gaps[gap] + FIRST_CONNECTION;
+      if (hadChoice) trail = this.trailParents[trail];
     }
-    const isLate = records[night + LATE_MINUTES] > 0;
-    return {
-      type: this.cache.type,
-      depot: this.depots[this.bestDepot],
-      trips,
-      via: chosen.map((connection) => records[connection + SITE] | 0),
-      cost,
-      shortKwh: this.shortKwh,
-      fault: !hasDepot ? 'no depot' : this.barredTrips ? 'barred type' : isLate ? 'over a day' : undefined,
-      boughtKwh,
-    };
   }
 
-  private cross(label: BatteryLabel, tripKwh: number, connection: number, gap: number): void {
-    this.reachSite(label, tripKwh, connection, gap);
-    const outKwh = this.records[connection + OUT_KWH];
-    if (outKwh > 0) label.burn(outKwh);
-  }
-
-  /** Rule 6: the bus must be full again, so all that it then holds is bought and the rest is short. */
-  private endDay(label: BatteryLabel, night: number, gap: number): void {
-    this.reachSite(label, this.bus.tripKwh[this.trips[this.trips.length - 1]], night, gap);
-    label.burn(this.bus.usableKwh);
-    label.shortKwh += this.records[night + LATE_MINUTES];
-  }
-
-  private reachSite(label: BatteryLabel, tripKwh: number, connection: number, gap: number): void {
-    const { records } = this;
-    label.paid += records[connection + COST];
-    label.burn(tripKwh + records[connection + IN_KWH]);
-    label.accept(records, connection + OFFERS, records[connection + OFFER_COUNT] | 0, gap);
-  }
-
-  /** The best label at the end of the day, with the cost of its connections and its energy as its score. */
-  private drive(depotPlace: number, penaltyPerKwh: number): BatteryLabel {
-    const { trips, records, gaps } = this;
-    const night = this.nights[depotPlace] + FIRST_CONNECTION;
-    this.trailLength = 0;
-    this.labels[0] ??= new BatteryLabel(this.bus.usableKwh);
-    this.labels[0].fill();
-    this.labels[0].burn(records[night + OUT_KWH]);
-
+  /** The best label at the end of the day, with the duty's whole cost as its score. */
+  private drive(night: number, penaltyPerKwh: number): number {
+    const { trips, records, gaps, driver, order, scores } = this;
     const maxLabels = trips.length <= MAX_TRIPS_OF_SHORT_DUTY ? MAX_LABELS.short : MAX_LABELS.long;
+    this.trailLength = 0;
+    this.trails[order[0]] = -1;
+    driver.pullOut(order[0], records, night);
     let count = 1;
-    for (let gap = 0; gap < trips.length - 1; gap++) {
+    for (let gap = 0; gap < trips.length; gap++) {
+      for (let at = 0; at < count; at++) driver.serve(order[at], trips[gap]);
+      if (gap === trips.length - 1) break;
       const ways = records[gaps[gap] + CONNECTION_COUNT] | 0;
-      const connection = gaps[gap] + FIRST_CONNECTION;
-      const tripKwh = this.bus.tripKwh[trips[gap]];
+      const first = gaps[gap] + FIRST_CONNECTION;
       this.work += count * ways;
-      if (ways > 1) count = this.branch(count, tripKwh, connection, ways, penaltyPerKwh, maxLabels);
-      else for (let at = 0; at < count; at++) this.cross(this.labels[at], tripKwh, connection, gap);
+      if (ways > 1) count = this.prune(this.branch(count, first, ways, penaltyPerKwh), penaltyPerKwh, maxLabels);
+      else for (let at = 0; at < count; at++) driver.cross(order[at], records, first);
     }
 
-    let best = this.labels[0];
+    let best = order[0];
     for (let at = 0; at < count; at++) {
-      const label = this.labels[at];
-      this.endDay(label, night, 0);
-      label.score = label.paid + label.shortKwh * penaltyPerKwh;
-      if (label.score < best.score) best = label;
+      const label = order[at];
+      driver.pullIn(label, records, night);
+      driver.labels.pay(label, records[night + COST], records[night + LATE_MINUTES]);
+      scores[label] = driver.labels.paid(label) + driver.labels.shortKwh(label) * penaltyPerKwh;
+      if (scores[label] < scores[best]) best = label;
     }
     return best;
   }
 
-  /** Sends every label through every connection, and keeps a few that no other beats in both cost and charge. */
-  private branch(count: number, tripKwh: number, first: number, ways: number, penalty: number, maxLabels: number) {
-    const { labels, branches } = this;
-    let made = 0;
-    for (let at = 0; at < count; at++)
-      for (let connection = first; connection < first + ways * RECORD_SIZE; connection += RECORD_SIZE) {
-        const label = (branches[made] ??= new BatteryLabel(this.bus.usableKwh));
-        label.copy(labels[at]);
-        this.cross(label, tripKwh, connection, 0);
-        label.rank(this.typicalPricePerKwh, penalty);
-        this.trailParents[this.trailLength] = label.trail;
-        this.trailConnections[this.trailLength] = connection;
-        label.trail = this.trailLength++;
-        let place = made++;
-        for (; place > 0 && branches[place - 1].score > label.score; place--) branches[place] = branches[place - 1];
-        branches[place] = label;
-      }
-
-    let kept = 1;
+  /** Sends every label through every connection, sorts them by rank, and returns how many there are. */
+  private branch(count: number, first: number, ways: number, penaltyPerKwh: number): number {
+    const { order, driver, scores, trails } = this;
+    const made = count * ways;
+    // The copies go first, while their originals are still as they were.
+    for (let at = made - 1; at >= 0; at--) {
+      const label = order[at];
+      const parent = order[at % count];
+      const connection = first + ((at / count) | 0) * RECORD_SIZE;
+      if (label !== parent) driver.labels.copy(label, parent);
+      driver.cross(label, this.records, connection);
+      scores[label] = driver.labels.rank(label, this.typicalPricePerKwh, penaltyPerKwh);
+      this.trailParents[this.trailLength] = trails[parent];
+      this.trailConnections[this.trailLength] = connection;
+      trails[label] = this.trailLength++;
+    }
     for (let at = 1; at < made; at++) {
-      const label = branches[at];
-      const gainKwh = label.heldKwh - branches[kept - 1].heldKwh;
-      if (gainKwh <= IGNORED_KWH || gainKwh * penalty <= label.score - branches[kept - 1].score) continue;
-      branches[at] = branches[kept];
-      branches[kept++] = label;
+      const label = order[at];
+      let place = at;
+      for (; place > 0 && scores[order[place - 1]] > scores[label]; place--) order[place] = order[place - 1];
+      order[place] = label;
+    }
+    return made;
+  }
+
+  /** Keeps a few labels that no other beats in both cost and charge. */
+  private prune(count: number, penaltyPerKwh: number, maxLabels: number): number {
+    const { order, scores } = this;
+    const { labels } = this.driver;
+    let kept = 1;
+    for (let at = 1; at < count; at++) {
+      const label = order[at];
+      const gainKwh = labels.heldKwh(label) - labels.heldKwh(order[kept - 1]);
+      if (gainKwh <= IGNORED_KWH || gainKwh * penaltyPerKwh <= scores[label] - scores[order[kept - 1]]) continue;
+      order[at] = order[kept];
+      order[kept++] = label;
     }
     for (; kept > maxLabels; kept--) {
       let closest = 1;
-      for (let at = 2; at < kept - 1; at++)
-        if (branches[at].heldKwh - branches[at - 1].heldKwh < branches[closest].heldKwh - branches[closest - 1].heldKwh)
-          closest = at;
-      const dropped = branches[closest];
-      for (let at = closest; at < kept - 1; at++) branches[at] = branches[at + 1];
-      branches[kept - 1] = dropped;
+      for (let at = 2; at < kept - 1; at++) if (this.stepKwh(at) < this.stepKwh(closest)) closest = at;
+      const dropped = order[closest];
+      for (let at = closest; at < kept - 1; at++) order[at] = order[at + 1];
+      order[kept - 1] = dropped;
     }
-    this.labels = branches;
-    this.branches = labels;
     return kept;
+  }
+
+  private stepKwh(at: number): number {
+    return this.driver.labels.heldKwh(this.order[at]) - this.driver.labels.heldKwh(this.order[at - 1]);
   }
 }

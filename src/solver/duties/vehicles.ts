@@ -5,16 +5,20 @@ import type { Problem } from '../problem/problem';
 import { scalesOf } from '../problem/scales';
 import type { ChargingPrices } from './charging-prices';
 import { ConnectionCache } from './connection-cache';
-import { DutyPricer, type PricedDuty } from './pricer';
+import { DutyPricer } from './pricer';
 
 /** A kind of bus that a duty can be given: a type, at a depot that has a limit or at any of those that have none. */
 export interface Vehicle {
+  type: number;
   pricer: DutyPricer;
   /** What it costs a day beyond the cheapest type. */
   premium: number;
   /** The limits that it counts towards. */
   limits: number[];
 }
+
+/** Working a connection out takes as long as crossing this many. */
+const CONNECTION_WORK = 3;
 
 /** As a chain's vehicle: it has no trips, or every vehicle is taken. */
 export const NO_VEHICLE = -1;
@@ -30,7 +34,8 @@ export class Vehicles {
   shortKwh = 0;
   private room: number[];
   private readonly floors: Float64Array;
-  private readonly faultKwh: number;
+  /** What a duty that no bus can drive counts as short. */
+  readonly faultKwh: number;
 
   constructor(problem: Problem, prices: readonly ChargingPrices[], priceGrain: number) {
     const { depots, tripCount } = problem.timetable;
@@ -41,22 +46,17 @@ export class Vehicles {
     const depotLimits = new Map(bases.map((depot) => [depot, limit(depotCapacity(problem, depot))]));
     this.faultKwh = scalesOf(problem).batteryKwh;
     this.caches = problem.busTypes.map((_, type) => new ConnectionCache(problem, type, prices, priceGrain));
+    const pricerOf = (type: number, own: number[]) =>
+      new DutyPricer(problem.busTypes[type], this.caches[type], own, this.faultKwh);
     problem.busTypes.forEach(({ isFuel, costPerDay, mostBuses }, type) => {
       const typeLimit = limit(mostBuses);
       const limitsAt = (depot: number) => (isFuel ? [] : (depotLimits.get(depot) ?? []));
-      for (const alike of groupBy(isFuel ? depots : bases, (depot) => limitsAt(depot).join()).values())
-        this.kinds.push({
-          pricer: new DutyPricer(problem, this.caches[type], alike, this.faultKwh),
-          premium: costPerDay - problem.leastBusCost,
-          limits: [...typeLimit, ...limitsAt(alike[0])],
-        });
+      for (const alike of groupBy(isFuel ? depots : bases, (depot) => limitsAt(depot).join()).values()) {
+        const limits = [...typeLimit, ...limitsAt(alike[0])];
+        this.kinds.push({ type, pricer: pricerOf(type, alike), premium: costPerDay - problem.leastBusCost, limits });
+      }
     });
-    if (!this.kinds.length)
-      this.kinds.push({
-        pricer: new DutyPricer(problem, this.caches[0], depots, this.faultKwh),
-        premium: 0,
-        limits: limit(0),
-      });
+    if (!this.kinds.length) this.kinds.push({ type: 0, pricer: pricerOf(0, depots), premium: 0, limits: limit(0) });
     this.room = [...this.capacities];
     this.floors = new Float64Array(this.kinds.length);
   }
@@ -64,7 +64,13 @@ export class Vehicles {
   get work(): number {
     let work = 0;
     for (let at = 0; at < this.kinds.length; at++) work += this.kinds[at].pricer.work;
+    for (let at = 0; at < this.caches.length; at++) work += CONNECTION_WORK * this.caches[at].written;
     return work;
+  }
+
+  /** Without a vehicle, a chain is still priced, as if on the first. */
+  kindOf(vehicle: number): Vehicle {
+    return this.kinds[vehicle === NO_VEHICLE ? 0 : vehicle];
   }
 
   /** Takes one of a vehicle, or with -1 gives it back. */
@@ -103,18 +109,11 @@ export class Vehicles {
 
   /** A chain's cost on one vehicle, free or not. */
   priceOn(vehicle: number, trips: readonly number[], penaltyPerKwh: number): number {
-    const { pricer, premium } = this.kinds[Math.max(0, vehicle)];
+    const { pricer, premium } = this.kindOf(vehicle);
     const missingKwh = vehicle === NO_VEHICLE ? this.faultKwh : 0;
     const cost = premium + pricer.price(trips, penaltyPerKwh) + missingKwh * penaltyPerKwh;
     this.shortKwh = pricer.shortKwh + missingKwh;
     return cost;
-  }
-
-  describe(vehicle: number, trips: number[], penaltyPerKwh: number): PricedDuty {
-    const { pricer, premium } = this.kinds[Math.max(0, vehicle)];
-    const duty = pricer.describe(trips, penaltyPerKwh);
-    if (vehicle !== NO_VEHICLE) return { ...duty, cost: duty.cost + premium };
-    return { ...duty, shortKwh: duty.shortKwh + this.faultKwh, fault: 'no bus left' };
   }
 
   /** Gives every chain a vehicle anew. The chain that would lose most by its second choice chooses first. */

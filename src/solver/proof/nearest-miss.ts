@@ -3,7 +3,7 @@ import { quote } from '../../model/input-error';
 import { clockTime } from '../../model/time';
 import type { Trial } from '../benders/trial';
 import type { AnnealResult } from '../duties/anneal';
-import type { DutyFault, PricedDuty } from '../duties/pricer';
+import type { DutyFault, PricedDuty } from '../duties/roster';
 import type { Problem } from '../problem/problem';
 import type { Cause } from '../types';
 import { busesText, gridCause, kwhText, siteText } from './words';
