@@ -8,6 +8,7 @@ import { range, sum, sumOf } from '../solver/numbers';
 import { cutValue } from '../solver/problem/cuts';
 import { pointOf, sitesOn, sizeIndex } from '../solver/problem/point';
 import { buildProblem, type Problem } from '../solver/problem/problem';
+import { SUPPLIES } from '../solver/problem/sizes';
 import { periodPartition } from '../solver/problem/time-partition';
 import { lineOf, type CostCurve, type CurvePoint, type Decision } from './cut-lines';
 
@@ -38,7 +39,7 @@ export function costCurve(busCase: Case, plan: Plan, decision: Decision): CostCu
   const decisions = planDecisions(problem, plan);
   const given = sitesOn(partition, decisions.stepLoadKw, decisions.sizes);
   const planned = given[site][size];
-  const mayBuild = decisions.isUsed.with(site, true);
+  const mayBuild = decisions.isUsed.with(site, true).map((isUsed) => (isUsed ? SUPPLIES : []));
   const slice = {
     site,
     point: Float64Array.from(pointOf(given)),

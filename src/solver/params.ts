@@ -120,6 +120,8 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
       chargerWork: 1.5e6 * scale,
       /** The first trials of a cold search start from far too many chargers, and get this many times that. */
       earlyChargerFactor: isWarm ? 1 : 3,
+      /** Later ones have chargers that annealing has chosen, and get this share of it. */
+      laterChargerFactor: 0.3,
       /** A worse trial's duals say what is wrong with its duties, but take a whole solve of the master. */
       learnsFromWorse: false,
       /** The gap at which Benders stops, by the trial's purpose. */
@@ -134,14 +136,16 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
       /** In mid-search a trial becomes a plan only if it is this much cheaper than the last that did. */
       minGain: 0.01,
       /** Where that takes a dispatch of PV or storage, which is slow, it must be this much cheaper. */
-      minDispatchedGain: 0.05,
+      minDispatchedGain: 0.1,
     },
     finish: {
       /** Rounds of finer steps for cost alone. A warm search is as careful as its start, or the old plan would win. */
       costRounds: { quick: isWarm ? 1 : 0, normal: 1, thorough: 4 }[effort],
       maxRounds: 6,
-      /** Fine steps may cost this share more than the master thought before it is asked again. */
+      /** Fine steps may cost this share more than the master thought before the sizes are chosen again. */
       ignoredShare: 2e-4,
+      /** Up to this share the cause is mostly room in storage, which resizing wins back far sooner than finer steps. */
+      refinedShare: effort === 'thorough' ? 2e-4 : 4e-3,
       /** The master's iterations on a finer partition, at `typicalColumns`. A smaller master gets more. */
       iterations: 4,
       typicalColumns: 3000,
@@ -154,7 +158,7 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
       minChargeKwh: 1,
       /** What leaving them out may cost, as a share of the whole. */
       maxCostShare: 2e-4,
-      rounds: 2,
+      rounds: 3,
     },
     bound: {
       /** The strong bound is given up past this size. */
@@ -185,9 +189,9 @@ function tinyCaseChanges({ layouts, polish }: Params, { effort, start }: Situati
       estimateMargin: 0.08,
     },
     polish: { rounds: polish.rounds + 1, trialsPerRound: 2, cools: false, priceNoise: 3 },
-    trials: { learnsFromWorse: true },
+    trials: { learnsFromWorse: true, laterChargerFactor: 1 },
     publishing: { minGain: Infinity },
-    finish: { costRounds: { quick: 1, normal: 3, thorough: 4 }[effort] },
+    finish: { costRounds: { quick: 1, normal: 3, thorough: 4 }[effort], refinedShare: 2e-4 },
   };
 }
 

@@ -2,8 +2,9 @@ import type { Basis } from '../lp/model';
 import type { Master, Proposal } from '../models/master';
 import type { Run } from '../runtime/run';
 import type { BendersIteration } from '../types';
+import { withoutCrumbs } from './crumbs';
 import { evaluate, gridHolds, isFeasible, type Evaluation } from './evaluation';
-import { SUBPROBLEM, type SubproblemAnswer } from './subproblem';
+import { SUBPROBLEM, type SubproblemAnswer, type SubproblemInput } from './subproblem';
 
 export interface BendersSettings {
   /** The gap, as a share of the cost, at which to stop. */
@@ -14,9 +15,11 @@ export interface BendersSettings {
   repairPerKwh?: number;
   /** Gives up once the master's cost passes this. */
   cutoff?: number;
-  mayBuild?: readonly boolean[];
+  mayBuild?: SubproblemInput['mayBuild'];
   /** By scenario; kept up to date for the next run on the same partition. */
   bases: Basis[];
+  /** For a run whose answer may become the plan. */
+  avoidsCrumbs?: boolean;
   /** For a master that holds only a part of the cost, whose iterations would mean nothing beside the others. */
   isQuiet?: boolean;
   onIteration?(iteration: BendersIteration, proposal: Proposal, answers: SubproblemAnswer[]): void;
@@ -31,7 +34,10 @@ export async function benders(run: Run, master: Master, settings: BendersSetting
   let best: Evaluation | undefined;
 
   for (let iteration = 1; iteration <= (best && !gridHolds(best) ? iterationsToFeasible : maxIterations); iteration++) {
-    const proposal = run.timed('master', () => master.proposeBelow(cutoff));
+    const proposal = run.timed('master', () => {
+      const first = master.proposeBelow(cutoff);
+      return first && settings.avoidsCrumbs ? withoutCrumbs(run, master, first) : first;
+    });
     if (!proposal) break;
     const { point } = proposal;
     const guessedBills = master.guessedBills(proposal);

@@ -20,8 +20,7 @@ export interface Evaluation {
   /** What the batteries lack, and what the grid cannot carry in the worst scenario. */
   shortKwh: number;
   excessKwh: number;
-  /** Whether the grid's limits cost anything in some scenario. */
-  gridBinds: boolean;
+
   failure?: GridFailure & { scenario: number };
 }
 
@@ -48,7 +47,6 @@ export const unevaluated = (master: Master, proposal: Proposal): Evaluation => (
   energyCost: sizesCost(master.problem, proposal.sizes) + proposal.guessedBill,
   shortKwh: sum(proposal.shortKwhByStay) + master.unreachableKwh,
   excessKwh: 0,
-  gridBinds: false,
 });
 
 /** With `repairPerKwh`, a small excess counts at that price and is no failure: a little more storage will cure it. */
@@ -82,7 +80,7 @@ export function evaluate(
     cost: guessed.cost - guessed.energyCost + energyCost,
     energyCost,
     excessKwh: isRepairable ? 0 : worst.excessKwh,
-    gridBinds: answers.some(({ cuts }) => cuts.some(({ site }) => site === undefined)),
+
     failure: worst.failure && { ...worst.failure, scenario },
   };
 }

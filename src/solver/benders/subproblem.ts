@@ -14,8 +14,8 @@ export interface SubproblemInput {
   scenario: number;
   partition: TimePartition;
   point: Float64Array;
-  /** Sites left out have no PV or storage in the model, so the cuts hold only while they build none. */
-  mayBuild?: readonly boolean[];
+  /** By site. What is left out is not in the model, so the cuts hold only while none of it is built. */
+  mayBuild?: readonly (readonly SupplyName[])[];
   /** From the answer before. It travels with the task, so any worker can go on. */
   basis?: Basis;
 }
@@ -46,7 +46,7 @@ function tangent(bill: number, columns: number[], { colValue, colDual }: Solutio
 export function solveSubproblem(system: EnergySystem, input: SubproblemInput): SubproblemAnswer {
   const { scenario, partition, point, mayBuild, basis } = input;
   const fits = (site: number, size: SupplyName) =>
-    (mayBuild?.[site] ?? true) && system.sites[site][size === 'pvKw' ? 'fitsPv' : 'fitsStorage'];
+    (mayBuild?.[site].includes(size) ?? true) && system.sites[site][size === 'pvKw' ? 'fitsPv' : 'fitsStorage'];
   const addLinks = (lp: LpBuilder) => addGiven(lp, system, sitesOfPoint(partition, point), fits);
   return disposing(new DayModel(system, partition, system.days[scenario], addLinks, { basis }), (day) => {
     const apart = day.solveApart();

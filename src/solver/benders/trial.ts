@@ -11,7 +11,6 @@ import { rangesWhere } from '../problem/sizes';
 import type { Run } from '../runtime/run';
 import { benders, type BendersSettings } from './benders';
 import { improveChargers, roundUpChargers } from './charger-search';
-import { withoutCrumbs } from './crumbs';
 import { repairCostPerKwh, unevaluated, type Evaluation } from './evaluation';
 
 /** Duties with the best chargers, sizes and charging that the decomposition found for them. */
@@ -92,7 +91,7 @@ export class Trials {
       let evaluation = await benders(run, master, { ...settings, cutoff });
       if (!evaluation && run.params.trials.learnsFromWorse)
         evaluation = run.timed('master', () => unevaluated(master, master.propose()));
-      if (evaluation && purpose === 'decision') evaluation = await withoutCrumbs(run, master, evaluation, settings);
+
       return evaluation && trialOf(master, duties, evaluation);
     } finally {
       master.dispose();
@@ -107,7 +106,8 @@ export class Trials {
       tolerance: tolerance[purpose],
       maxIterations,
       iterationsToFeasible: Math.max(maxIterations, builds ? iterationsToFeasible : 0),
-      repairPerKwh: purpose === 'decision' ? undefined : repairCostPerKwh(problem),
+      repairPerKwh: repairCostPerKwh(problem),
+      avoidsCrumbs: purpose === 'decision',
       bases: this.bases,
     };
   }

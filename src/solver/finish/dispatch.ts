@@ -3,7 +3,7 @@ import type { Dispatch } from '../formulation/dispatch';
 import { addGiven, addSizes, pointAt } from '../formulation/investments';
 import { flowsKw, rewardsBothWays, type SiteColumns } from '../formulation/site-power';
 import { ABSENT, valueOf, type LpBuilder } from '../lp/builder';
-import { disposing } from '../lp/model';
+import { disposing, type Basis } from '../lp/model';
 import { DayModel, IGNORED_EXCESS_KW, type GridFailure } from '../models/day-model';
 import { range, roundTo, sumOf } from '../numbers';
 import type { Day } from '../problem/days';
@@ -34,6 +34,7 @@ export interface DispatchInput extends DispatchManner {
   /** By site and step. */
   loadKw: Float64Array[];
   sizes: Sizes;
+  basis?: Basis;
 }
 
 export interface DispatchedDay {
@@ -48,6 +49,7 @@ export interface DispatchedDay {
   choseDirections: boolean;
   /** By site and step, penalties included. */
   marginalCostPerKwh: Float64Array[];
+  basis: Basis;
   size: { columns: number; rows: number };
 }
 
@@ -86,10 +88,11 @@ function siteDispatch({ system, partition, sites }: Dispatch, site: number, size
 
 /** One scenario's dispatch at the case's own step, for given charging and sizes. */
 export function dispatchDay(system: EnergySystem, input: DispatchInput): DispatchedDay {
-  const { scenario, loadKw, sizes, isRough } = input;
+  const { scenario, loadKw, sizes, isRough, basis } = input;
   const partition = dispatchPartition(system, input, system.days[scenario]);
   const addLinks = (lp: LpBuilder) => addGiven(lp, system, sitesOn(partition, loadKw, sizes));
-  return disposing(new DayModel(system, partition, system.days[scenario], addLinks, { isTidy: true }), (day) => {
+  return disposing(new DayModel(system, partition, system.days[scenario], addLinks, { isTidy: true, basis }), (day) => {
+    const apart = day.solveApart();
     const relaxed = day.solve();
     const branches = !isRough && system.stepCount <= FEW_STEPS && day.bothWays(relaxed.colValue).length > 0;
     const values = roundToOneWay(day, branches ? chooseDirections(day, relaxed.colValue) : relaxed.colValue);
@@ -112,6 +115,7 @@ export function dispatchDay(system: EnergySystem, input: DispatchInput): Dispatc
       choseDirections: branches,
       failingSteps: range(system.stepCount).filter((step) => excessKw[partition.sliceOfStep[step]] > IGNORED_EXCESS_KW),
       marginalCostPerKwh: day.links.map((site) => Float64Array.from(partition.sliceOfStep, marginalCost(site.loadKw))),
+      basis: apart.basis,
       size: day.size,
     };
   });

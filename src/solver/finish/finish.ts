@@ -1,6 +1,6 @@
 import type { Plan } from '../../model/plan';
 import { benders } from '../benders/benders';
-import { isCrumb, withoutCrumbs } from '../benders/crumbs';
+import { isCrumb } from '../benders/crumbs';
 import { batteriesHold, repairCostPerKwh } from '../benders/evaluation';
 import { trialOf, type Trial } from '../benders/trial';
 import { Master } from '../models/master';
@@ -17,8 +17,6 @@ import { dispatchDays, planOf, toppedUpDays, type DispatchedDays } from './reali
 import { oneWayPartition, refinePartition } from './refine';
 import { resize } from './resize';
 
-/** Up to this many times the ignored cost, the cause is mostly room in storage, which resizing alone wins back. */
-const RESIZABLE_FACTOR = 20;
 /** Of a typical kWh's price. */
 const UNEVEN_PRICE_SHARE = 0.02;
 
@@ -50,17 +48,18 @@ function cheaper(best: Finished | undefined, trial: Trial, dispatched: Dispatche
  */
 export async function finish(run: Run, start: Trial, cuts: CutPool, costRounds: number): Promise<Plan | undefined> {
   const { problem } = run;
-  const { maxRounds, ignoredShare } = run.params.finish;
+  const { maxRounds, ignoredShare, refinedShare } = run.params.finish;
   const ignoredCost = ignoredShare * Math.abs(start.cost);
   let resolution: Resolution = { cuts, isUneven: problem.sites.map(() => false) };
   let best: Finished | undefined;
 
   for (let round = 0, trial: Trial | undefined = start; trial && round <= maxRounds; round++) {
     const dispatched = await dispatchDays(run, stepLoadsKw(problem, trial.charging), trial.sizes);
-    const isLastForCost = round >= costRounds || run.mustWindUp;
-    best = cheaper(best, trial, isLastForCost ? await toppedUpDays(run, dispatched) : dispatched);
-    const isClose = hiddenCost({ trial, dispatched }) <= ignoredCost * (costRounds > 1 ? 1 : RESIZABLE_FACTOR);
-    if ((dispatched.isFeasible && isClose) || (best && isLastForCost)) break;
+    const mended = await toppedUpDays(run, dispatched);
+    best = cheaper(best, trial, mended);
+    const isClose =
+      mended.isFeasible && hiddenCost({ trial, dispatched: mended }) <= refinedShare * Math.abs(start.cost);
+    if (isClose || (best && (round >= costRounds || run.mustWindUp))) break;
 
     const finer = refine(problem, resolution, trial.charging, dispatched.days, {
       ignoredCost: ignoredCost / 40,
@@ -77,9 +76,11 @@ export async function finish(run: Run, start: Trial, cuts: CutPool, costRounds: 
   if (!best) return undefined;
   const { trial, dispatched } = best;
   if (costRounds > 0 && !run.mustWindUp && hiddenCost(best) > ignoredCost && buildsSupply(dispatched.sizes)) {
-    const sizes = await resize(run, dispatched.loadKw, dispatched.sizes, ignoredCost / 2);
+    const { loadKw, days } = dispatched;
+    const bases = days.map(({ basis }) => basis);
+    const sizes = await resize(run, loadKw, dispatched.sizes, ignoredCost / 2, bases);
     if (sizes !== dispatched.sizes)
-      best = cheaper(best, trial, await dispatchDays(run, dispatched.loadKw, sizes)) ?? best;
+      best = cheaper(best, trial, await dispatchDays(run, loadKw, sizes, {}, bases)) ?? best;
   }
   return planOf(run, trial, await withoutSmallSizes(run, best));
 }
@@ -113,9 +114,11 @@ async function solveAt(
 ): Promise<Trial | undefined> {
   const { problem } = run;
   const { iterations, typicalColumns, ignoredShare } = run.params.finish;
-  const mayBuild = start.layout.map((counts, site) => isOpen(counts) || suppliesAt(start.sizes, site));
+  const mayBuild = start.layout.map((counts, site) =>
+    isOpen(counts) || suppliesAt(start.sizes, site) ? SUPPLIES : [],
+  );
   const options = {
-    ranges: rangesWhere(problem.sites, (site) => mayBuild[site]),
+    ranges: rangesWhere(problem.sites, (site) => mayBuild[site].length > 0),
     unevenPricePerKwh: isUneven.map((uneven) => (uneven ? UNEVEN_PRICE_SHARE * scalesOf(problem).pricePerKwh : 0)),
   };
   const master = run.timed('fine-steps', () => new Master(problem, cuts, start, options));
@@ -128,10 +131,11 @@ async function solveAt(
       repairPerKwh: mayRepair ? repairCostPerKwh(problem) : undefined,
       mayBuild,
       bases: [],
+      avoidsCrumbs: true,
     };
     const evaluation = await benders(run, master, settings);
     if (!evaluation || !batteriesHold(evaluation)) return undefined;
-    return trialOf(master, start.duties, await withoutCrumbs(run, master, evaluation, settings));
+    return trialOf(master, start.duties, evaluation);
   } finally {
     master.dispose();
   }

@@ -1,4 +1,5 @@
 import type { Plan } from '../../model/plan';
+import type { Basis } from '../lp/model';
 import { sumOf } from '../numbers';
 import { sizesCost } from '../problem/costs';
 import { stepLoadsKw, type Decisions } from '../problem/decisions';
@@ -41,11 +42,14 @@ export async function dispatchDays(
   loadKw: Float64Array[],
   roughSizes: Sizes,
   manner: DispatchManner = {},
+  bases: readonly Basis[] = [],
 ): Promise<DispatchedDays> {
   const { problem } = run;
   const given = cleanSizes(problem, roughSizes);
   const days = await Promise.all(
-    problem.days.map((_, scenario) => run.task(DISPATCH, { scenario, loadKw, sizes: given, ...manner })),
+    problem.days.map((_, scenario) =>
+      run.task(DISPATCH, { scenario, loadKw, sizes: given, basis: bases[scenario], ...manner }),
+    ),
   );
   if (!manner.isRough) run.reportSize('fine dispatch', days[0].size);
   const sizes = { ...given, peakKw: largest(days.map(({ peakKw }) => peakKw)) };
@@ -68,7 +72,8 @@ export async function toppedUpDays(
     ),
   );
   const enough = bySize((size) => largest([sizes, ...needs].map((each) => each[size])));
-  return dispatchDays(run, loadKw, enough, manner);
+  const bases = days.map(({ basis }) => basis);
+  return dispatchDays(run, loadKw, enough, manner, bases);
 }
 
 /** The plan for some charging just as it is, with more PV and storage if need be. Undefined if even that fails. */

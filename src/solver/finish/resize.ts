@@ -3,7 +3,7 @@ import type { Basis } from '../lp/model';
 import { Master } from '../models/master';
 import { noChargers } from '../problem/chargers';
 import { CutPool } from '../problem/cuts';
-import { bySize, suppliesAt, type Sizes } from '../problem/sizes';
+import { bySize, SUPPLIES, type Sizes } from '../problem/sizes';
 import { sliceMeans } from '../problem/time-partition';
 import type { Run } from '../runtime/run';
 import { partitionFor } from './dispatch';
@@ -12,16 +12,21 @@ const MAX_ITERATIONS = 3;
 
 /**
  * The best sizes near `start` for charging that is now settled, by Benders at the case's own step. Coarser partitions
- * miss the room that storage needs between one bus and the next.
+ * miss the room that storage needs between one bus and the next. `bases` are the dispatch's, and are kept up to date.
  */
-export async function resize(run: Run, loadKw: Float64Array[], start: Sizes, allowedGap: number): Promise<Sizes> {
+export async function resize(
+  run: Run,
+  loadKw: Float64Array[],
+  start: Sizes,
+  allowedGap: number,
+  bases: Basis[],
+): Promise<Sizes> {
   const { problem } = run;
   const partition = partitionFor(problem, loadKw);
   const cuts = new CutPool(problem, partition);
   const nothing = { duties: [], layout: problem.sites.map(() => noChargers(problem)) };
   const settledKw = loadKw.map((load) => sliceMeans(partition, load));
-  const mayBuild = loadKw.map((_, site) => suppliesAt(start, site));
-  const bases: Basis[] = [];
+  const mayBuild = loadKw.map((_, site) => SUPPLIES.filter((size) => start[size][site] > 0));
 
   const bestWithin = async (reach: number, maxIterations: number, tolerance: number) => {
     const ranges = problem.sites.map((limits, site) =>

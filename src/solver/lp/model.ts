@@ -70,6 +70,7 @@ export class LiveModel {
   /** Simplex iterations × rows so far: a measure of effort that is the same on every machine. */
   work = 0;
   private readonly model: Model;
+  private isSolved = false;
   columnCount: number;
   rowCount: number;
 
@@ -95,6 +96,8 @@ export class LiveModel {
   }
 
   solve(cutoff = Infinity): Outcome {
+    // HiGHS would factorise anew even where nothing has changed.
+    if (this.isSolved) return 'optimal';
     this.model.options.set('objective_bound', Math.min(cutoff, 1e30));
     const outcome = this.run();
     if (outcome) return outcome;
@@ -111,7 +114,14 @@ export class LiveModel {
     const outcome = OUTCOMES[this.model.getModelStatus()];
     const iterations = this.model.raw.getInfoValue('simplex_iteration_count');
     if ('value' in iterations) this.work += (Math.max(0, Number(iterations.value)) + 20) * this.rowCount;
+    this.isSolved = outcome === 'optimal';
     return outcome;
+  }
+
+  /** The way to the model for whatever changes it. */
+  private get changing(): Model {
+    this.isSolved = false;
+    return this.model;
   }
 
   /** For a model whose slacks make it feasible, whatever its input. */
@@ -166,14 +176,14 @@ export class LiveModel {
     rows.set(rowStatus);
     const columns = new Int32Array(this.columnCount);
     columns.set(colStatus);
-    this.model.setBasis({ colStatus: columns, rowStatus: rows });
+    this.changing.setBasis({ colStatus: columns, rowStatus: rows });
   }
 
   addRows(rows: readonly Row[]): void {
     if (!rows.length) return;
     const block = new RowBlock();
     for (const row of rows) block.add(row);
-    this.model.addRows({
+    this.changing.addRows({
       lower: new Float64Array(block.lower),
       upper: new Float64Array(block.upper),
       matrix: matrixOf(block, this.columnCount),
@@ -186,7 +196,7 @@ export class LiveModel {
     if (!columns.length) return;
     const block = new RowBlock();
     for (const { terms } of columns) block.add({ terms, lower: 0, upper: Infinity });
-    this.model.addCols({
+    this.changing.addCols({
       cost: Float64Array.from(columns, ({ cost }) => cost),
       lower: new Float64Array(block.lower),
       upper: new Float64Array(block.upper),
@@ -197,7 +207,7 @@ export class LiveModel {
 
   /** `columns` must be in rising order. */
   setBounds(columns: number[], lower: number[], upper: number[]): void {
-    if (columns.length) this.model.changeColsBounds({ kind: 'set', indices: columns }, lower, upper);
+    if (columns.length) this.changing.changeColsBounds({ kind: 'set', indices: columns }, lower, upper);
   }
 
   /** Holds some columns, which start from 0, at 0. Returns the way to undo it. */
@@ -214,11 +224,11 @@ export class LiveModel {
 
   /** `columns` must be in rising order. */
   setCosts(columns: number[], costs: number[]): void {
-    if (columns.length) this.model.changeColsCost({ kind: 'set', indices: columns }, costs);
+    if (columns.length) this.changing.changeColsCost({ kind: 'set', indices: columns }, costs);
   }
 
   setCoefficient(row: number, column: number, coefficient: number): void {
-    this.model.changeCoefficient(row, column, coefficient);
+    this.changing.changeCoefficient(row, column, coefficient);
   }
 
   dispose(): void {

@@ -38,7 +38,7 @@ function reasonsFor(problem: Problem, bus: ProblemBusType): (trip: number) => st
     leastKwh(timetable, bus, sources, 'to'),
   ]);
   const battery = busTypes.length > 1 ? `the battery of ${quote(bus.id)}` : 'the battery';
-  const holdsOnly = `but ${battery} holds only ${kwhText(bus.usableKwh)} between its charge limits`;
+  const holdsOnly = () => `but ${battery} holds only ${kwhText(bus.usableKwh)} between its charge limits`;
   const weather = bus.auxiliaryKw > 0 ? ` at ${busCase.celsius ?? DEFAULT_CELSIUS} °C` : '';
 
   return (trip) => {
@@ -48,10 +48,10 @@ function reasonsFor(problem: Problem, bus: ProblemBusType): (trip: number) => st
     if (timetable.end[trip] - timetable.start[trip] > DAY_MINUTES)
       return 'lasts more than 24 hours. Split it, or mend its times.';
     if (kwh > bus.usableKwh + 1e-6)
-      return `needs ${kwhText(kwh)}${weather}, ${holdsOnly}. Raise the battery, or split the trip.`;
+      return `needs ${kwhText(kwh)}${weather}, ${holdsOnly()}. Raise the battery, or split the trip.`;
     const roundKwh = fromCharger[origin] + kwh + toCharger[destination];
     if (roundKwh > bus.usableKwh + 1e-6)
-      return `needs ${kwhText(roundKwh)}${weather} with the drives from and to the nearest place to charge, ${holdsOnly}. Raise the battery, or add a site nearer to it.`;
+      return `needs ${kwhText(roundKwh)}${weather} with the drives from and to the nearest place to charge, ${holdsOnly()}. Raise the battery, or add a site nearer to it.`;
     return undefined;
   };
 }

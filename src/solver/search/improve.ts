@@ -59,8 +59,7 @@ async function decide({ run, trials, incumbent }: Search, { best, byLayout }: Se
   if (!best || !isFeasible(best)) return;
   const candidate = { layout: best.layout, growable: [] };
   const trial = await trials.attempt({ duties: straightened(run.problem, best), candidate, purpose: 'decision' });
-  // Where the grid binds, a comparison's cost may rest on a repair that was never made.
-  const highestCost = best.gridBinds ? Infinity : best.cost + run.params.crumbs.maxCostShare * Math.abs(best.cost);
+  const highestCost = best.cost + run.params.finish.refinedShare * Math.abs(best.cost);
   const decided = trial && isFeasible(trial) && trial.cost <= highestCost ? trial : best;
   const fallbacks = [...byLayout.values()]
     .filter((rival) => rival !== best && isFeasible(rival) && rival.cost < incumbent.cost)

@@ -83,7 +83,8 @@ export async function evaluateAndKeep(
 ): Promise<SearchState> {
   const { params, problem } = run;
   const { best } = state;
-  const factor = state.tried.length < EARLY_TRIALS ? params.trials.earlyChargerFactor : 1;
+  const factor =
+    state.tried.length < EARLY_TRIALS ? params.trials.earlyChargerFactor : params.trials.laterChargerFactor;
   const { purpose = 'comparison', chargerWork = params.trials.chargerWork * factor } = options;
   const key = [purpose, layoutKey(candidate.layout), ...duties.map((duty) => JSON.stringify(duty)).sort()].join();
   if (state.tried.includes(key)) return state;
