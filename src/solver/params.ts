@@ -44,10 +44,16 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
       congestionRate: 0.35,
       /** A missing kWh first costs as much as this many kWh of deadhead, so that the search can pass through. */
       basePenalty: 1.2,
-      /** Each round, for the trips of a duty that runs short and of one that does not. */
+      /** For the trips of a duty that runs short and of one that does not. */
       penaltyGrowth: 1.25,
       penaltyDecay: 0.95,
+      /** How often in a round they change. That is cheap, since nothing is priced anew. */
+      penaltySteps: 2,
+      /** The share of moves that start from a duty that runs short. */
+      focus: 0.15,
     },
+    /** In a repair, penalties swing faster, to push a shortfall from duty to duty until one can take it. */
+    repair: { penaltySteps: 24, penaltyDecay: 0.9, focus: 0.35 },
     temperatures: {
       /** Repairs must move far, since the fleet is as tight as it can be. */
       repair: 0.5,
@@ -72,12 +78,11 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
     },
     fleet: {
       /** Short runs' worth of one attempt to save a bus, and how many attempts in a row may fail. */
-      runs: 3,
+      runs: 1,
       /** The same, for the repairs on the way to a first plan. */
       firstRuns: 1 / 3,
-      patience: Math.ceil(3 * scale),
-      /** Attempts side by side, with different seeds. */
-      rivals: 2,
+      patience: Math.ceil(9 * scale),
+
       /** A bus more is tried where chargers and duties can change the cost by this many buses' worth. */
       minBusesOfSlack: 3,
     },
@@ -96,11 +101,14 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
       estimateMargin: 0.012,
       /** A round that gains less than this share of it counts as a miss. */
       minGain: 0.004,
+      /** Cheaper layouts that lost, and the further trials that each gets. On large cases they gained under 0.1%. */
+      retriedLayouts: 0,
+      retries: 4,
     },
     polish: {
       rounds: Math.ceil(3 * scale),
       /** Short runs' worth of annealing in the whole search. Polishing gets what the other steps leave. */
-      totalRuns: 38 * scale * (isWarm ? 0.5 : 1),
+      totalRuns: 26 * scale * (isWarm ? 0.5 : 1),
       /** Of a round's two runs. */
       trialsPerRound: 1,
       cools: true,
@@ -187,6 +195,7 @@ function tinyCaseChanges({ layouts, polish }: Params, { effort, start }: Situati
       trialsPerBatch: layouts.batch,
       trialsAfterMiss: layouts.batch,
       estimateMargin: 0.08,
+      retriedLayouts: 3,
     },
     polish: { rounds: polish.rounds + 1, trialsPerRound: 2, cools: false, priceNoise: 3 },
     trials: { learnsFromWorse: true, laterChargerFactor: 1 },

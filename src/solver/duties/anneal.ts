@@ -80,8 +80,8 @@ class Annealer {
     this.roster = new Roster(problem, this.fleet, input.chains, this.random);
     this.penaltyWeights = new Float64Array(problem.timetable.tripCount).fill(1);
     this.penalties = new Float64Array(input.chains.length);
-    const hasSpareBus = input.chains.some((trips) => !trips.length);
-    this.busCost = hasSpareBus || problem.busCase.fixed?.buses !== undefined ? 0 : problem.leastBusCost;
+    const keepsFleet = input.onlyRepairs || input.chains.some((trips) => !trips.length);
+    this.busCost = keepsFleet || problem.busCase.fixed?.buses !== undefined ? 0 : problem.leastBusCost;
   }
 
   run(): AnnealResult {
@@ -113,13 +113,17 @@ class Annealer {
       const progress = round / (rounds - 1);
       const bestBefore = this.best;
       this.adjustPrices(params.congestionRate * (1 - 0.75 * progress));
-      this.adjustPenalties();
+      const { trips: chains } = this.roster.chains;
+      this.adopt({ chains, vehicles: this.fleet.assign(chains, (trips) => this.penaltyPerKwh(trips)) });
       // What is sound now will be bettered as it cools, so it is not worth comparing.
       this.isHot = progress < params.hotShare && !this.shortChains.length && rounds > params.roundsFromBest;
       this.keepIfBest();
       const temperature = this.scales.moveCost * startTemperature * cooling ** progress;
-      const workAtEnd = this.work + roundWork;
-      while (this.work < workAtEnd && !(onlyRepairs && this.best)) this.tryMove(temperature);
+      for (let step = 0; step < params.penaltySteps; step++) {
+        this.adjustPenalties();
+        const workAtEnd = this.work + roundWork / params.penaltySteps;
+        while (this.work < workAtEnd && !(onlyRepairs && this.best)) this.tryMove(temperature);
+      }
       if (this.best !== bestBefore) lastGainRound = round;
     }
     return lastGainRound;
@@ -171,7 +175,18 @@ class Annealer {
   private penaltyPerKwh(trips: readonly number[], leastWeight = this.leastPenaltyWeight): number {
     let weight = leastWeight;
     for (let at = 0; at < trips.length; at++) weight = Math.max(weight, this.penaltyWeights[trips[at]]);
+    return this.penaltyOf(weight);
+  }
+
+  private penaltyOf(weight: number): number {
     return (this.input.params.basePenalty * weight * this.scales.moveCost) / this.scales.moveKwh;
+  }
+
+  private penaltyAfter(side: Cutout, donor: Cutout): number {
+    const { penalties } = this;
+    const lightest = this.penaltyOf(this.leastPenaltyWeight);
+    if (penalties[side.chain] === lightest && penalties[donor.chain] === lightest) return lightest;
+    return this.penaltyPerKwh(this.roster.chains.tripsAfter(side, donor));
   }
 
   private costOf(chain: number): number {
@@ -186,7 +201,7 @@ class Annealer {
   private tryMove(temperature: number): void {
     const { random, roster, shortChains } = this;
     this.proposals++;
-    const mendsShort = shortChains.length > 0 && random.share() < (this.input.onlyRepairs ? 0.5 : 0.15);
+    const mendsShort = shortChains.length > 0 && random.share() < this.input.params.focus;
     const chain = mendsShort ? shortChains[random.below(shortChains.length)] : random.below(roster.vehicles.length);
     const move = roster.chains.propose(chain);
     if (!move) return;
@@ -218,18 +233,16 @@ class Annealer {
     )
       return false;
 
-    const penalty = Math.max(this.penalties[one.chain], this.penalties[other.chain]);
+    const [onePenalty, otherPenalty] = [this.penaltyAfter(one, other), this.penaltyAfter(other, one)];
     fleet.kindOf(roster.vehicles[one.chain]).pricer.cache.reserve(6);
-    roster.estimate(splices[0], one, other, penalty);
-    roster.estimate(splices[1], other, one, penalty);
+    roster.estimate(splices[0], one, other, onePenalty);
+    roster.estimate(splices[1], other, one, otherPenalty);
     const cost = 2 * this.busCost - savedBus + splices[0].cost + splices[1].cost;
-    const shortKwh = splices[0].shortKwh + splices[1].shortKwh;
-    // A bus that runs short might not, with another stop to charge somewhere else in its day.
-    if (cost + shortKwh * penalty >= limit)
-      return (
-        cost + shortKwh * Math.min(penalty, (repriceShare * scales.moveCost) / scales.moveKwh) < limit &&
-        this.reprice(move, limit)
-      );
+    if (cost + splices[0].shortKwh * onePenalty + splices[1].shortKwh * otherPenalty >= limit) {
+      // A bus that runs short might not, with another stop to charge somewhere else in its day.
+      const detourCost = (splices[0].shortKwh + splices[1].shortKwh) * repriceShare * this.penaltyOf(1);
+      return cost + detourCost < limit && this.reprice(move, limit);
+    }
 
     const [oneTrips, otherTrips] = [roster.chains.tripsAfter(one, other), roster.chains.tripsAfter(other, one)];
     if (!oneTrips.length || !otherTrips.length) fleet.take(roster.vehicles[one.chain], -1);
@@ -307,12 +320,11 @@ class Annealer {
   private adjustPenalties(): void {
     const { penaltyWeights: weights, roster } = this;
     const { penaltyGrowth, penaltyDecay } = this.input.params;
-    const chains = roster.chains.trips;
-    chains.forEach((trips, chain) => {
+    roster.chains.trips.forEach((trips, chain) => {
       const factor = roster.shortKwh[chain] > IGNORED_KWH ? penaltyGrowth : penaltyDecay;
       for (const trip of trips) weights[trip] = Math.min(Math.max(weights[trip] * factor, 1), MAX_PENALTY_WEIGHT);
+      this.penalties[chain] = this.penaltyPerKwh(trips);
     });
-    this.adopt({ chains, vehicles: this.fleet.assign(chains, (trips) => this.penaltyPerKwh(trips)) });
   }
 
   private result(): AnnealResult {

@@ -86,6 +86,7 @@ export class Chains {
     const { random } = this;
     const trips = this.trips[chain];
     const cut = random.below(trips.length + 1);
+
     if (cut > 0 && random.share() < NEAR_SHARE) {
       const followers = this.followers[trips[cut - 1]];
       if (!followers.length) return undefined;

@@ -1,11 +1,21 @@
+import { minutesVia } from '../problem/connections';
 import type { Duty } from '../problem/duty';
 import type { Problem, ProblemBusType } from '../problem/problem';
-import { STRAIGHT } from '../problem/timetable';
 import type { Random } from '../runtime/random';
 import { BatteryLabels } from './battery-labels';
-import { CONNECTION_COUNT, COST, FIRST_CONNECTION, LATE_MINUTES, RECORD_SIZE, SITE } from './connection-cache';
+import {
+  CONNECTION_COUNT,
+  COST,
+  FIRST_CONNECTION,
+  IN_KWH,
+  LATE_MINUTES,
+  OUT_KWH,
+  RECORD_SIZE,
+  SITE,
+} from './connection-cache';
 import { Driver } from './driver';
 import { Chains, type Cutout, type Move } from './moves';
+import { IGNORED_KWH } from './pricer';
 import { NO_VEHICLE, type Vehicles } from './vehicles';
 
 /** Why no bus can drive a duty, if it is not for lack of energy. The search counts each as energy that is short. */
@@ -14,6 +24,8 @@ export type DutyFault = 'no depot' | 'over a day' | 'barred type' | 'no bus left
 export interface PricedDuty extends Duty {
   cost: number;
   shortKwh: number;
+  /** The position of the trip on which it first does, if it runs short. */
+  shortAt: number;
   fault?: DutyFault;
   /** By gap, with the night last. */
   boughtKwh: number[];
@@ -212,7 +224,16 @@ export class Roster {
     }
     const via = trips.slice(0, -1).map((trip) => records[trip * RECORD_SIZE + SITE] | 0);
     const [cost, shortKwh] = [this.costs[chain], this.shortKwh[chain]];
-    return { type, depot: this.depots[chain], trips, via, cost, shortKwh, fault: this.faultOf(chain, bus), boughtKwh };
+    const [shortAt, fault] = [this.firstShort(chain), this.faultOf(chain, bus)];
+    return { type, depot: this.depots[chain], trips, via, cost, shortKwh, shortAt, fault, boughtKwh };
+  }
+
+  /** The position of the first trip by whose end a chain has run short; its last if there is none. */
+  private firstShort(chain: number): number {
+    const trips = this.chains.trips[chain];
+    let at = 0;
+    while (at < trips.length - 1 && this.labels.shortKwh(trips[at]) <= IGNORED_KWH) at++;
+    return at;
   }
 
   private faultOf(chain: number, { isBarred }: ProblemBusType): DutyFault | undefined {
@@ -281,22 +302,27 @@ export class Roster {
     return trips[position];
   }
 
-  /** Of the shortest deadhead between two trips, either of which may be -1 for the chain's depot. */
+  /** Of the least that lies between two trips, either of which may be -1 for the chain's depot. */
   private straightCost(chain: number, before: number, after: number, kwhPrice: number): number {
     const { timetable, busTypes } = this.problem;
     const bus = busTypes[this.fleet.kindOf(this.vehicles[chain]).type];
     const depot = this.depots[chain];
-    const km = timetable.km(before < 0 ? depot : timetable.to[before], after < 0 ? depot : timetable.from[after]);
-    return km < Infinity ? km * (bus.deadheadCostPerKm + bus.kwhPerKm * kwhPrice) : 0;
+    const origin = before < 0 ? depot : timetable.to[before];
+    const destination = after < 0 ? depot : timetable.from[after];
+    const km = timetable.km(origin, destination);
+    if (km === Infinity) return 0;
+    const cost = km * (bus.deadheadCostPerKm + bus.kwhPerKm * kwhPrice);
+    if (bus.costPerPaidMinute === 0) return cost;
+    const byDepot = minutesVia(timetable, origin, depot, destination);
+    const gapMinutes = before < 0 || after < 0 ? Infinity : timetable.start[after] - timetable.end[before];
+    return cost + Math.min(byDepot, gapMinutes) * bus.costPerPaidMinute;
   }
 
   /** The same, for the way that the chain takes now. */
   private presentCost(chain: number, before: number, after: number, kwhPrice: number): number {
-    const site = before < 0 || after < 0 ? STRAIGHT : this.records[before * RECORD_SIZE + SITE] | 0;
-    if (site === STRAIGHT) return this.straightCost(chain, before, after, kwhPrice);
-    const { timetable, busTypes } = this.problem;
-    const bus = busTypes[this.fleet.kindOf(this.vehicles[chain]).type];
-    const km = timetable.km(timetable.to[before], site) + timetable.km(site, timetable.from[after]);
-    return km * (bus.deadheadCostPerKm + bus.kwhPerKm * kwhPrice);
+    if (before < 0 || after < 0) return this.straightCost(chain, before, after, kwhPrice);
+    const { records } = this;
+    const at = before * RECORD_SIZE;
+    return records[at + COST] + (records[at + IN_KWH] + records[at + OUT_KWH]) * kwhPrice;
   }
 }

@@ -21,6 +21,12 @@ interface BoundAnswer {
 /** Covers the solver's tolerances. */
 const SAFETY_SHARE = 1e-5;
 
+/** HiGHS's own defaults, with presolve, take half the iterations on this LP. */
+const STEEPEST_EDGE: HighsOptions = {};
+/** Simplex stalls where several bus types share the trips of a network with more than a few arcs. */
+const INTERIOR_POINT: HighsOptions = { solver: 'ipm', run_crossover: 'off', ipm_optimality_tolerance: 1e-6 };
+const FEW_ARCS = 1000;
+
 export const safely = (bound: number): number => bound - SAFETY_SHARE * Math.abs(bound) - 1e-6;
 
 function solveBound(lp: LpBuilder, options?: HighsOptions): BoundAnswer {
@@ -39,8 +45,8 @@ function lowerBound(problem: Problem, { fewestBuses, maxArcs }: BoundInput): Bou
     if (!arcs) return { lowerBound: -Infinity };
     networks.push(arcs);
   }
-  // With presolve and steepest edges, as HiGHS has them by default, this LP takes half the iterations.
-  return solveBound(strongRelaxation(problem, networks, fewestBuses), {});
+  const isHard = networks.length > 1 && sumOf(networks, ({ length }) => length) > FEW_ARCS;
+  return solveBound(strongRelaxation(problem, networks, fewestBuses), isHard ? INTERIOR_POINT : STEEPEST_EDGE);
 }
 
 export const LOWER_BOUND = defineTask('lowerBound', 'bound', lowerBound);

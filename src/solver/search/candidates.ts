@@ -126,7 +126,7 @@ export function nearbyLayouts(problem: Problem, trial: Trial): ChargerLayout[] {
       ? [moved(from, into)]
       : resized(into, 1, 1).map((stronger) => stronger.with(from, none));
 
-  const mayRunOnFuel = problem.busTypes.some(({ isFuel }) => isFuel);
+  const mayRunOnFuel = problem.busTypes.some(({ isFuel, mostBuses }) => isFuel && mostBuses >= trial.duties.length);
   const bare = layout.map((counts, site) => (paid.includes(site) ? none : counts));
   const all = interleave([
     paid.map((site) => layout.with(site, none)),
@@ -136,9 +136,8 @@ export function nearbyLayouts(problem: Problem, trial: Trial): ChargerLayout[] {
     interleave(paid.toReversed().map((site) => resized(site, 1, 1))),
     interleave(paid.map((site) => paid.toReversed().flatMap((other) => (other === site ? [] : merged(site, other))))),
   ]).filter((other) => problem.timetable.depots.some((depot) => isOpen(other[depot])));
-  return [
-    ...new Map(
-      [...(mayRunOnFuel && paid.length ? [bare] : []), ...all].map((other) => [layoutKey(other), other]),
-    ).values(),
-  ];
+  const whole = [...(mayRunOnFuel && paid.length ? [bare] : []), ...all].map((other) =>
+    withDepotChargers(problem, other, trial.duties),
+  );
+  return [...new Map(whole.map((other) => [layoutKey(other), other])).values()];
 }

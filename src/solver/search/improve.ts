@@ -4,7 +4,7 @@ import { finish } from '../finish/finish';
 import { chainsOf } from '../problem/duty';
 import { candidateOf } from './candidates';
 import { addBuses, generateColumns, reduceFleet } from './fleet';
-import { improveLayout } from './layouts';
+import { improveLayout, retryCheaperLayouts } from './layouts';
 import { shakenPrices } from './prices';
 import { annealAll, evaluateAndKeep, soundest, termsFor, type Search, type SearchState, type Step } from './state';
 import { straightened } from './straighten';
@@ -19,6 +19,7 @@ export async function improve(search: Search, start: SearchState, fewestBuses: n
     [(_, state) => reduceFleet(search, state, fewestBuses), 0.25],
     [generateColumns, 0.25],
     [improveLayout, 0.6],
+    [retryCheaperLayouts, 0.6],
     [addBuses, 0.62],
     [polish, 0.85],
   ];

@@ -1,11 +1,13 @@
 import type { Trial } from '../benders/trial';
 import type { AnnealResult } from '../duties/anneal';
-import { layoutKey, type Candidate } from '../problem/chargers';
-import { leastServiceCost } from '../problem/costs';
+import { layoutCost, layoutKey, type Candidate } from '../problem/chargers';
+import { fleetCost, leastServiceCost } from '../problem/costs';
 import { chainsOf } from '../problem/duty';
 import type { Problem } from '../problem/problem';
 import type { Run } from '../runtime/run';
 import { candidateOf, nearbyLayouts } from './candidates';
+import { gridPrices, learnPrices, shakenPrices } from './prices';
+import { withSpareBuses } from './repair';
 import {
   annealAll,
   evaluateAndKeep,
@@ -35,6 +37,7 @@ export const improveLayout: Step = async (search, start) => {
     if (!best || run.mustWindUp) break;
     // Estimates are only comparable at the same prices, so each new best is estimated along with its rivals.
     const isNew = own?.trial !== best;
+    tried.add(layoutKey(best.layout));
     const rivals = nearbyLayouts(problem, best).filter((layout) => !tried.has(layoutKey(layout)));
     if (!rivals.length) break;
     const layouts = [...(isNew ? [best.layout] : []), ...rivals].slice(0, params.batch);
@@ -43,6 +46,13 @@ export const improveLayout: Step = async (search, start) => {
     const jobs = candidates.map((candidate) => layoutJob(run, state, chainsOf(best), candidate));
     let results: AnnealResult[];
     [results, state] = await annealAll(run, state, jobs);
+    for (const [at, layout] of layouts.entries()) {
+      const saved = layoutCost(problem, best.layout) - layoutCost(problem, layout);
+      if (!results[at].shortKwh || saved < problem.leastBusCost / 2) continue;
+      // Chargers so much cheaper may pay for the bus that they need.
+      const chains = withSpareBuses(problem, chainsOf(best), best.duties.length + 1);
+      [[results[at]], state] = await annealAll(run, state, [{ ...jobs[at], chains }]);
+    }
     if (isNew || !own) own = { trial: best, estimate: results[0].estimate };
 
     const changeable = changeableCost(problem, best);
@@ -56,6 +66,36 @@ export const improveLayout: Step = async (search, start) => {
     misses = best.cost - (state.best ?? best).cost > params.minGain * changeable ? 0 : misses + 1;
     run.advanceTo(0.25 + (0.35 * (round + 1)) / params.rounds);
     state = await publishBestPlan(search, state);
+  }
+  return state;
+};
+
+/** One trial can undersell cheaper chargers. Those that lost get more, at the prices that they themselves cause. */
+export const retryCheaperLayouts: Step = async (search, start) => {
+  const { run } = search;
+  const { problem, params } = run;
+  const fixedCost = ({ layout, duties }: Trial) => layoutCost(problem, layout) + fleetCost(problem, duties);
+  const isCheaper = (trial: Trial, { best }: SearchState) => best && fixedCost(trial) < fixedCost(best) - 1e-9;
+  const rivals = [...start.byLayout.values()]
+    .filter((trial) => isCheaper(trial, start))
+    .sort((a, b) => a.cost - b.cost);
+  let state = start;
+  for (let trial of rivals.slice(0, params.layouts.retriedLayouts)) {
+    const candidate = candidateOf(problem, trial.layout, trial.duties);
+    let prices = gridPrices(problem);
+    for (let retry = 0; retry < params.layouts.retries && isCheaper(trial, state); retry++) {
+      prices = learnPrices(problem, prices, trial.proposal, params.prices.betterStep, params.prices);
+      const terms = {
+        ...candidate,
+        pricePerKwh: shakenPrices(prices, retry ? params.polish.priceNoise : 1, run.random),
+      };
+      const [[result], annealed] = await annealAll(run, state, [
+        { ...layoutJob(run, state, chainsOf(trial), candidate), terms },
+      ]);
+      if (result.shortKwh > 0) break;
+      state = await evaluateAndKeep(search, annealed, result, candidate, { chargerWork: 0 });
+      if (state.last && state.last !== annealed.last) trial = state.last;
+    }
   }
   return state;
 };

@@ -30,21 +30,31 @@ export function repair(
   return anneal(run, { chains: all, terms, runs, startTemperature, onlyRepairs: true });
 }
 
-async function bestRepair(run: Run, chains: () => number[][], terms: ChargingTerms, runs: number) {
-  const results = await Promise.all(range(run.params.fleet.rivals).map(() => repair(run, chains(), terms, runs)));
+async function bestRepair(run: Run, starts: number[][][], terms: ChargingTerms, runs: number) {
+  const results = await Promise.all(starts.map((chains) => repair(run, chains, terms, runs)));
   return results[minIndex(results, ({ shortKwh, duties }) => shortKwh * 1e6 + duties.length)];
+}
+
+/** Up to `count` of the duties that run short, cut in two where they do. A spare bus would soon be taken by another. */
+function withShortDutiesSplit({ duties, shortDuties }: AnnealResult, count: number): number[][] {
+  const split = shortDuties.filter(({ trips }) => trips.length > 1).slice(0, Math.max(0, count));
+  return duties.flatMap(({ trips }) => {
+    const at = split.find((short) => short.trips[0] === trips[0])?.shortAt;
+    return at === undefined ? [trips] : [trips.slice(0, at || 1), trips.slice(at || 1)];
+  });
 }
 
 /** Adds buses while some still run short. The result may be short where more buses do not help. */
 export async function coverEnergy(run: Run, start: AnnealResult, terms: ChargingTerms, runs: number) {
-  const { batteryKwh } = scalesOf(run.problem);
+  const { problem } = run;
   let result = start;
-  let fleet = start.duties.length;
   let leastShortKwh = start.shortKwh;
   for (let useless = 0; result.shortKwh > 0 && useless < MAX_USELESS_ADDITIONS;) {
-    fleet += Math.ceil(Math.max(result.shortKwh / batteryKwh, result.shortDuties.length / 2)) * 2 ** useless;
-    const chains = withSpareBuses(run.problem, chainsOf(result), fleet);
-    result = await bestRepair(run, () => chains, terms, runs * (1 + 2 * useless));
+    const wanted = Math.ceil(Math.max(result.shortKwh / scalesOf(problem).batteryKwh, result.shortDuties.length / 2));
+    const fleet = Math.min(result.duties.length + wanted * 2 ** useless, problem.maxBuses);
+    const split = withShortDutiesSplit(result, fleet - result.duties.length);
+    const starts = [split, chainsOf(result)].map((chains) => withSpareBuses(problem, chains, fleet));
+    result = await bestRepair(run, starts, terms, runs * (1 + 2 * useless));
     useless = result.shortKwh < 0.95 * leastShortKwh ? 0 : useless + 1;
     leastShortKwh = Math.min(leastShortKwh, result.shortKwh);
   }
@@ -55,6 +65,7 @@ export async function coverEnergy(run: Run, start: AnnealResult, terms: Charging
 export async function saveBuses(run: Run, duties: readonly Duty[], terms: ChargingTerms, fewest: number) {
   const { timetable } = run.problem;
   const { runs, patience } = run.params.fleet;
+  const { batteryKwh } = scalesOf(run.problem);
   let best: AnnealResult | undefined;
   let failed: AnnealResult | undefined;
   let stride = Math.max(1, Math.floor((duties.length - fewest) / 3));
@@ -62,15 +73,15 @@ export async function saveBuses(run: Run, duties: readonly Duty[], terms: Chargi
     const chains = chainsOf(best ?? { duties });
     if (chains.length <= fewest) break;
     const target = Math.max(fewest, chains.length - stride);
-    const resumed = failed && chainsOf(failed);
-    const joined = () =>
-      resumed ?? joinChains(timetable, chains, target, run.random.shuffled(range(timetable.tripCount)));
+    const joined = () => joinChains(timetable, chains, target, run.random.shuffled(range(timetable.tripCount)));
+    // One attempt goes on from the nearest miss, and the other starts afresh in case that is a dead end.
+    const starts = [failed ? chainsOf(failed) : joined(), joined()];
     const congestionPrices = best?.congestionPrices ?? terms.congestionPrices;
-    const result = await bestRepair(run, joined, { ...terms, congestionPrices }, runs);
+    const result = await bestRepair(run, starts, { ...terms, congestionPrices }, runs);
     if (result.shortKwh === 0) [best, failed, failures] = [result, undefined, 0];
     else if (stride > 1) stride = Math.floor(stride / 2);
-    // A whole battery short is out of reach; anything nearer is worth going on with.
-    else [failed, failures] = [result, result.shortKwh > scalesOf(run.problem).batteryKwh ? patience : failures + 1];
+    // The further from sound, the sooner it is given up.
+    else [failed, failures] = [result, failures + 1 + (patience * result.shortKwh) / (2 * batteryKwh)];
   }
   return best;
 }

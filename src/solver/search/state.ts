@@ -26,6 +26,7 @@ export interface SearchState {
   readonly best?: Trial;
   /** The best trial of each layout. */
   readonly byLayout: ReadonlyMap<string, Trial>;
+  readonly last?: Trial;
   /** The trial that last became a plan. */
   readonly published?: Trial;
   readonly prices: Prices;
@@ -56,8 +57,10 @@ export const termsFor = ({ prices, congestionPrices }: SearchState, candidate: C
 
 export type AnnealJob = Omit<AnnealInput, 'params' | 'seed'>;
 
-export const anneal = (run: Run, job: AnnealJob): Promise<AnnealResult> =>
-  run.task(ANNEAL, { ...job, params: run.params.annealing, seed: run.random.seed() });
+export function anneal(run: Run, job: AnnealJob): Promise<AnnealResult> {
+  const params = { ...run.params.annealing, ...(job.onlyRepairs && run.params.repair) };
+  return run.task(ANNEAL, { ...job, params, seed: run.random.seed() });
+}
 
 /** Anneals side by side, and counts the work. */
 export async function annealAll(
@@ -96,15 +99,14 @@ export async function evaluateAndKeep(
   const isBetter =
     !best || (isFeasible(trial) === isFeasible(best) ? trial.cost < best.cost - 1e-6 : isFeasible(trial));
 
+  // Penalties steer the search only until something is feasible.
+  if (best && !isFeasible(best) && isFeasible(trial)) next = { ...next, prices: gridPrices(problem), hasLearnt: false };
   // A sketch that may build nothing knows no more than the grid's prices.
-  if (purpose !== 'sketch' || buildsSupply(trial.sizes)) {
-    const step = params.prices[state.hasLearnt ? (isBetter ? 'betterStep' : 'worseStep') : 'firstStep'];
-    next = {
-      ...next,
-      prices: learnPrices(problem, state.prices, trial.proposal, step, params.prices),
-      hasLearnt: true,
-    };
+  if ((purpose !== 'sketch' || buildsSupply(trial.sizes)) && (isBetter || isFeasible(trial) || !isFeasible(best))) {
+    const step = params.prices[next.hasLearnt ? (isBetter ? 'betterStep' : 'worseStep') : 'firstStep'];
+    next = { ...next, prices: learnPrices(problem, next.prices, trial.proposal, step, params.prices), hasLearnt: true };
   }
+  next = { ...next, last: trial };
   const layout = layoutKey(trial.layout);
   if (trial.cost < (state.byLayout.get(layout)?.cost ?? Infinity))
     next = { ...next, byLayout: new Map(state.byLayout).set(layout, trial) };
