@@ -22,33 +22,38 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
   // More stops mean more ways to link the same trips.
   const difficulty = tripCount * Math.sqrt(stopCount);
 
+  const runWork = Math.min(Math.max(200 * difficulty, tripCount > 16 ? 35_000 : 0), 3e6);
+  // In a large town one site touches few of the duties, so a short, cool run is enough to estimate a layout.
+  const estimateShare = Math.min(1, 250_000 / runWork);
+
   return {
     annealing: {
-      /** One short run, in gaps priced. Longer runs are multiples of it. */
-      runWork: Math.min(Math.max(200 * difficulty, tripCount > 16 ? 35_000 : 0), 3e6) * scale,
+      /** One short run, in connections crossed. Longer runs are multiples of it. */
+      runWork: runWork * scale,
       /** Congestion prices need some rounds to settle, but each round prices every duty anew. */
       minRounds: 16,
-      maxRounds: 100,
+      maxRounds: 40,
       minRoundWorkPerTrip: 60,
       /** Where the start is already the cheapest of all duties, only the prices are left to settle. */
       roundsFromBest: 10,
       /** Temperatures are shares of a typical move's cost. At this one hardly a worse move is taken. */
-      endTemperature: 0.012,
+      endTemperature: 0.008,
       /** Of a run: the part in which sound duties are sure to be bettered later. */
       hotShare: 0.6,
       /** A move is thrown out unpriced if its deadheads alone cost this share of a typical move more than is allowed. */
-      deadheadMargin: 0.3,
+      deadheadMargin: 0.1,
       /** A move that leaves a bus short is priced from scratch if it would pay with this share of the first penalty. */
       repriceShare: 0.3,
       /** How fast congestion prices follow the chargers' use. Faster, and they swing. */
       congestionRate: 0.35,
       /** A missing kWh first costs as much as this many kWh of deadhead, so that the search can pass through. */
-      basePenalty: 1.2,
+      basePenalty: 2,
       /** For the trips of a duty that runs short and of one that does not. */
       penaltyGrowth: 1.25,
       penaltyDecay: 0.95,
       /** How often in a round they change. That is cheap, since nothing is priced anew. */
       penaltySteps: 2,
+
       /** The share of moves that start from a duty that runs short. */
       focus: 0.15,
     },
@@ -60,8 +65,8 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
       /** Low, to keep what was good in the plan before. */
       warmRepair: 0.1,
       rescue: 0.3,
-      layout: 0.2,
-      polish: 0.25,
+      layout: 0.2 * Math.sqrt(estimateShare),
+      polish: 0.2,
     },
     columnGeneration: {
       /** With longer duties or more trips than this it stalls, and annealing does better. */
@@ -73,8 +78,6 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
       columnsPerRound: 60,
       /** Duals are pulled this far towards the last ones used, which stops them from swinging. */
       smoothing: 0.5,
-      /** It takes about as long as this share of all annealing, which is cut by as much. */
-      shareOfAnnealing: 0.55,
     },
     fleet: {
       /** Short runs' worth of one attempt to save a bus, and how many attempts in a row may fail. */
@@ -92,6 +95,8 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
       patience: start === 'valid' ? 1 : Math.ceil(3 * scale),
       /** A what-if seldom wants every site open, and a trial of that is the slowest of all. */
       trustsStart: isWarm,
+      /** Short runs' worth of annealing for one estimate. */
+      runs: estimateShare,
       /** Layouts that annealing estimates side by side, and how many of them get a trial at most. */
       batch: 4,
       trialsPerBatch: 2,
@@ -106,12 +111,13 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
       retries: 4,
     },
     polish: {
-      rounds: Math.ceil(3 * scale),
-      /** Short runs' worth of annealing in the whole search. Polishing gets what the other steps leave. */
-      totalRuns: 26 * scale * (isWarm ? 0.5 : 1),
+      rounds: Math.ceil(2 * scale),
+      /** Short runs' worth of annealing in each of two series side by side. One long run beats many short ones. */
+      runs: 4 * scale * (isWarm ? 0.5 : 1),
       /** Of a round's two runs. */
       trialsPerRound: 1,
-      cools: true,
+      /** Each round has this share of the work and the temperature of the one before. */
+      decay: 0.4,
       /** One of the runs sees prices that are off by up to this factor, so that it finds other duties. */
       priceNoise: 1,
     },
@@ -197,7 +203,7 @@ function tinyCaseChanges({ layouts, polish }: Params, { effort, start }: Situati
       estimateMargin: 0.08,
       retriedLayouts: 3,
     },
-    polish: { rounds: polish.rounds + 1, trialsPerRound: 2, cools: false, priceNoise: 3 },
+    polish: { rounds: polish.rounds + 2, trialsPerRound: 2, decay: 1, priceNoise: 3 },
     trials: { learnsFromWorse: true, laterChargerFactor: 1 },
     publishing: { minGain: Infinity },
     finish: { costRounds: { quick: 1, normal: 3, thorough: 4 }[effort], refinedShare: 2e-4 },

@@ -27,7 +27,9 @@ export const LEAST_COST = 1;
 export const FIRST_CONNECTION = 2;
 
 const CACHE_BITS = 15;
-export const MAX_CONNECTIONS = 12;
+/** Between two trips only the nearest few sites are looked at, which halves the work where there are many. */
+const MAX_SITES_TRIED = 3;
+export const MAX_CONNECTIONS = 8;
 const GAP_SIZE = FIRST_CONNECTION + (MAX_CONNECTIONS + 1) * RECORD_SIZE;
 const RECORDS_PER_TRIP = 600;
 const MIN_RECORDS = 400_000;
@@ -178,14 +180,16 @@ export class ConnectionCache {
   private listSites(origin: number, destination: number): number[] {
     const { timetable } = this.problem;
     const minutes = (site: number) => minutesVia(timetable, origin, site, destination);
+    const sparesPay = (site: number) => timetable.isDepot(site) && this.bus.costPerPaidMinute > 0;
     const isOfUse = (site: number) =>
       (this.prices[site].busKw > 0 && !this.bus.isFuel) ||
-      (timetable.isDepot(site) && this.bus.costPerPaidMinute > 0) ||
+      sparesPay(site) ||
       minutes(site) < minutes(STRAIGHT) ||
       timetable.km(origin, site) + timetable.km(site, destination) < timetable.km(origin, destination) - 1e-9;
     const sites = range(timetable.siteCount).filter((site) => timetable.mayVisit(site, origin, destination));
     return [STRAIGHT, ...sites.filter(isOfUse)]
       .filter((site) => minutes(site) < Infinity)
-      .sort((a, b) => minutes(a) - minutes(b));
+      .sort((a, b) => minutes(a) - minutes(b))
+      .filter((site, at) => at <= MAX_SITES_TRIED || site === STRAIGHT || sparesPay(site));
   }
 }

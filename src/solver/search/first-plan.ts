@@ -3,15 +3,7 @@ import type { Candidate } from '../problem/chargers';
 import { chainsOf } from '../problem/duty';
 import { candidateOf, generousCandidate, leanCandidate } from './candidates';
 import { coverEnergy, repair, withSpareBuses } from './repair';
-import {
-  annealAll,
-  evaluateAndKeep,
-  publishBestPlan,
-  startState,
-  termsFor,
-  type Search,
-  type SearchState,
-} from './state';
+import { anneal, evaluateAndKeep, publishBestPlan, startState, termsFor, type Search, type SearchState } from './state';
 import type { WarmStart } from './warm-start';
 
 const MAX_RESCUES = 8;
@@ -78,8 +70,8 @@ async function rescue(search: Search, start: SearchState, generous: Candidate): 
     const added = attempt < 2 ? 0 : Math.ceil(present.length * 0.04 * 2 ** (attempt - 2));
     const chains = withSpareBuses(run.problem, present, run.problem.busCase.fixed?.buses ?? present.length + added);
     const job = { chains, terms: termsFor(state, generous), runs: 2, startTemperature: run.params.temperatures.rescue };
-    const [[result], annealed] = await annealAll(run, state, [job]);
-    state = result.shortKwh === 0 ? await evaluateAndKeep(search, annealed, result, generous) : annealed;
+    const result = await anneal(run, job);
+    if (result.shortKwh === 0) state = await evaluateAndKeep(search, state, result, generous);
     state = await publishBestPlan(search, state);
   }
   return state;

@@ -1,7 +1,7 @@
 import type { Trial } from '../benders/trial';
 import type { AnnealResult } from '../duties/anneal';
 import { GENERATE_COLUMNS } from '../duties/column-generation';
-import { depotCapacity, layoutCost, layoutKey } from '../problem/chargers';
+import { depotCapacity, layoutCost, layoutKey, type Candidate } from '../problem/chargers';
 import { chainsOf } from '../problem/duty';
 import type { Problem } from '../problem/problem';
 import type { Run } from '../runtime/run';
@@ -9,11 +9,13 @@ import { candidateOf, generousCandidate } from './candidates';
 import { changeableCost, layoutJob } from './layouts';
 import { saveBuses, withSpareBuses } from './repair';
 import {
+  anneal,
   annealAll,
   evaluateAndKeep,
   publishBestPlan,
   soundest,
   termsFor,
+  type AnnealJob,
   type Search,
   type SearchState,
   type Step,
@@ -23,6 +25,20 @@ const MAX_SETTLING_ROUNDS = 3;
 const SETTLING_TEMPERATURES = [0.05, 0.12];
 
 const isPinned = ({ busCase }: Problem): boolean => busCase.fixed?.buses !== undefined;
+
+/** A whole run, for duties that have only been repaired so far. */
+const settlingJob = (
+  run: Run,
+  state: SearchState,
+  chains: number[][],
+  candidate: Candidate,
+  runs: number,
+): AnnealJob => ({
+  chains,
+  terms: termsFor(state, candidate),
+  runs,
+  startTemperature: run.params.temperatures.polish,
+});
 
 /** Column generation knows one kind of bus, with no limit on a depot. */
 function suitsColumnGeneration({ problem, params }: Run, { duties }: Trial): boolean {
@@ -52,8 +68,7 @@ async function settleSmallerFleet(search: Search, start: SearchState, saved: Ann
   const generous = generousCandidate(run.problem);
   let [result, state] = [saved, start];
   for (let round = 0; round < MAX_SETTLING_ROUNDS && state.best === start.best && !run.mustWindUp; round++) {
-    const job = { ...layoutJob(run, state, chainsOf(result), generous), runs: 1 + round };
-    [[result], state] = await annealAll(run, state, [job]);
+    result = await anneal(run, settlingJob(run, state, chainsOf(result), generous, 1 + round));
     if (result.shortKwh > 0) break;
     state = await evaluateAndKeep(search, state, result, generous);
   }
@@ -68,12 +83,12 @@ async function fitChargers(search: Search, start: SearchState, best: Trial): Pro
   // Where the type of bus is open, the last plan's chargers say little about those that another mix would want.
   const keepsSites = params.layouts.trustsStart && problem.busTypes.length === 1;
   const candidates = isSame ? [generous] : keepsSites ? [own] : [own, generous];
-  const jobs = candidates.map((candidate) => layoutJob(run, start, chainsOf(best), candidate));
-  const [results, annealed] = await annealAll(run, start, jobs);
+  const jobs = candidates.map((candidate) => settlingJob(run, start, chainsOf(best), candidate, 1));
+  const results = await annealAll(run, jobs);
   // A trial with every site open is the dearest of all, so the further sites must promise to earn part of their keep.
   const furtherCost = Math.abs(layoutCost(problem, generous.layout) - layoutCost(problem, candidates[0].layout));
   const triesAll = results[0].shortKwh > 0 || params.trials.learnsFromWorse;
-  let state = annealed;
+  let state = start;
   for (const [at, result] of results.entries())
     if (result.shortKwh === 0 && (triesAll || result.estimate <= results[0].estimate + furtherCost / 2))
       state = await evaluateAndKeep(search, state, result, candidates[at]);
@@ -90,10 +105,8 @@ export const generateColumns: Step = async (search, start) => {
   const terms = termsFor(start, candidate);
   const chains = await run.task(GENERATE_COLUMNS, { chains: chainsOf(best), terms, params, seed: run.random.seed() });
   const jobs = SETTLING_TEMPERATURES.map((startTemperature) => ({ chains, terms, runs: 1, startTemperature }));
-  const runsUsed = start.runsUsed + params.shareOfAnnealing * run.params.polish.totalRuns;
-  const [results, state] = await annealAll(run, { ...start, runsUsed }, jobs);
-  const [result] = soundest(results);
-  return publishBestPlan(search, result ? await evaluateAndKeep(search, state, result, candidate) : state);
+  const [result] = soundest(await annealAll(run, jobs));
+  return publishBestPlan(search, result ? await evaluateAndKeep(search, start, result, candidate) : start);
 };
 
 /** A bus more can spare deadheads, chargers or dearer types. It cannot spare more than half of what they cost. */
@@ -112,9 +125,7 @@ export const addBuses: Step = async (search, start) => {
     const jobs = [chainsOf(best), withSpareBuses(problem, chainsOf(best), fleet)].map((chains) =>
       layoutJob(run, state, chains, candidate),
     );
-    let results: AnnealResult[];
-    [results, state] = await annealAll(run, state, jobs);
-    const [result] = soundest(results);
+    const [result] = soundest(await annealAll(run, jobs));
     if (result?.duties.length !== fleet) break;
     state = await evaluateAndKeep(search, state, result, candidate);
     if (state.best === best) break;

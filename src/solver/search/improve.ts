@@ -1,6 +1,6 @@
 import { isFeasible } from '../benders/evaluation';
-import type { AnnealResult } from '../duties/anneal';
 import { finish } from '../finish/finish';
+import { range, sum } from '../numbers';
 import { chainsOf } from '../problem/duty';
 import { candidateOf } from './candidates';
 import { addBuses, generateColumns, reduceFleet } from './fleet';
@@ -35,21 +35,21 @@ export async function improve(search: Search, start: SearchState, fewestBuses: n
 /** Long runs with the best chargers, at the prices that the master has found. */
 const polish: Step = async (search, start) => {
   const { run } = search;
-  const { rounds, totalRuns, cools, priceNoise, trialsPerRound } = run.params.polish;
-  const runs = Math.max(0.5, (totalRuns - start.runsUsed) / rounds / 2);
+  const { rounds, decay, priceNoise, trialsPerRound } = run.params.polish;
+  const shares = range(rounds).map((round) => Math.fround(decay ** round));
   let state = start;
   for (let round = 0; round < rounds && state.best && !run.mustWindUp; round++) {
     const candidate = candidateOf(run.problem, state.best.layout, state.best.duties);
-    const startTemperature = run.params.temperatures.polish * (cools ? 1 - round / rounds : 1);
+    const startTemperature = run.params.temperatures.polish * shares[round];
+    const runs = (run.params.polish.runs * shares[round]) / sum(shares);
     const job = { chains: chainsOf(state.best), terms: termsFor(state, candidate), runs, startTemperature };
     const shaken = { ...job.terms, pricePerKwh: shakenPrices(state.prices, priceNoise, run.random) };
-    let results: AnnealResult[];
-    [results, state] = await annealAll(run, state, [
+    const results = await annealAll(run, [
       { ...job, terms: shaken },
       { ...job, startTemperature: startTemperature / 2 },
     ]);
     for (const result of soundest(results).slice(0, trialsPerRound))
-      state = await evaluateAndKeep(search, state, result, candidate, round === 0 ? {} : { chargerWork: 0 });
+      state = await evaluateAndKeep(search, state, result, candidate, round ? { chargerWork: 0 } : {});
     run.advanceTo(0.62 + (0.23 * (round + 1)) / rounds);
   }
   return state;

@@ -1,5 +1,4 @@
 import type { Trial } from '../benders/trial';
-import type { AnnealResult } from '../duties/anneal';
 import { layoutCost, layoutKey, type Candidate } from '../problem/chargers';
 import { fleetCost, leastServiceCost } from '../problem/costs';
 import { chainsOf } from '../problem/duty';
@@ -9,6 +8,7 @@ import { candidateOf, nearbyLayouts } from './candidates';
 import { gridPrices, learnPrices, shakenPrices } from './prices';
 import { withSpareBuses } from './repair';
 import {
+  anneal,
   annealAll,
   evaluateAndKeep,
   publishBestPlan,
@@ -44,14 +44,13 @@ export const improveLayout: Step = async (search, start) => {
     for (const layout of layouts) tried.add(layoutKey(layout));
     const candidates = layouts.map((layout) => candidateOf(problem, layout, best.duties));
     const jobs = candidates.map((candidate) => layoutJob(run, state, chainsOf(best), candidate));
-    let results: AnnealResult[];
-    [results, state] = await annealAll(run, state, jobs);
+    const results = await annealAll(run, jobs);
     for (const [at, layout] of layouts.entries()) {
       const saved = layoutCost(problem, best.layout) - layoutCost(problem, layout);
       if (!results[at].shortKwh || saved < problem.leastBusCost / 2) continue;
       // Chargers so much cheaper may pay for the bus that they need.
       const chains = withSpareBuses(problem, chainsOf(best), best.duties.length + 1);
-      [[results[at]], state] = await annealAll(run, state, [{ ...jobs[at], chains }]);
+      results[at] = await anneal(run, { ...jobs[at], chains });
     }
     if (isNew || !own) own = { trial: best, estimate: results[0].estimate };
 
@@ -89,12 +88,11 @@ export const retryCheaperLayouts: Step = async (search, start) => {
         ...candidate,
         pricePerKwh: shakenPrices(prices, retry ? params.polish.priceNoise : 1, run.random),
       };
-      const [[result], annealed] = await annealAll(run, state, [
-        { ...layoutJob(run, state, chainsOf(trial), candidate), terms },
-      ]);
+      const result = await anneal(run, { ...layoutJob(run, state, chainsOf(trial), candidate), terms });
       if (result.shortKwh > 0) break;
-      state = await evaluateAndKeep(search, annealed, result, candidate, { chargerWork: 0 });
-      if (state.last && state.last !== annealed.last) trial = state.last;
+      const { last } = state;
+      state = await evaluateAndKeep(search, state, result, candidate, { chargerWork: 0 });
+      if (state.last && state.last !== last) trial = state.last;
     }
   }
   return state;
@@ -104,6 +102,6 @@ export const retryCheaperLayouts: Step = async (search, start) => {
 export const layoutJob = (run: Run, state: SearchState, chains: number[][], candidate: Candidate): AnnealJob => ({
   chains,
   terms: termsFor(state, candidate),
-  runs: 1,
+  runs: run.params.layouts.runs,
   startTemperature: run.params.temperatures.layout,
 });

@@ -4,7 +4,6 @@ import { ANNEAL, type AnnealInput, type AnnealResult } from '../duties/anneal';
 import type { ChargingTerms } from '../duties/charging-prices';
 import { finish } from '../finish/finish';
 import { realise } from '../finish/realise';
-import { sumOf } from '../numbers';
 import { layoutKey, type Candidate } from '../problem/chargers';
 import type { Duty } from '../problem/duty';
 import type { Problem } from '../problem/problem';
@@ -32,8 +31,7 @@ export interface SearchState {
   readonly prices: Prices;
   readonly hasLearnt: boolean;
   readonly congestionPrices?: Float64Array[];
-  /** Short runs' worth of annealing so far. */
-  readonly runsUsed: number;
+
   readonly tried: readonly string[];
 }
 
@@ -45,7 +43,7 @@ export const startState = (problem: Problem): SearchState => ({
   byLayout: new Map(),
   prices: gridPrices(problem),
   hasLearnt: false,
-  runsUsed: 0,
+
   tried: [],
 });
 
@@ -62,15 +60,8 @@ export function anneal(run: Run, job: AnnealJob): Promise<AnnealResult> {
   return run.task(ANNEAL, { ...job, params, seed: run.random.seed() });
 }
 
-/** Anneals side by side, and counts the work. */
-export async function annealAll(
-  run: Run,
-  state: SearchState,
-  jobs: readonly AnnealJob[],
-): Promise<[AnnealResult[], SearchState]> {
-  const results = await Promise.all(jobs.map((job) => anneal(run, job)));
-  return [results, { ...state, runsUsed: state.runsUsed + sumOf(jobs, ({ runs }) => runs) }];
-}
+export const annealAll = (run: Run, jobs: readonly AnnealJob[]): Promise<AnnealResult[]> =>
+  Promise.all(jobs.map((job) => anneal(run, job)));
 
 /** The results in which no bus runs short, likeliest first. */
 export const soundest = (results: readonly AnnealResult[]): AnnealResult[] =>
