@@ -6,7 +6,7 @@ import type { Stay } from '../problem/duty';
 import { hoursOf, minuteInStay, type Interval } from '../problem/intervals';
 
 const PASSES = 3;
-export const TRACE_KWH = 1e-7;
+const TRACE_KWH = 1e-7;
 
 interface Share {
   interval: number;

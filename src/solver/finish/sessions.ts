@@ -5,7 +5,7 @@ import { layersOf, requiredChargers, slowdown, type Counts } from '../problem/ch
 import type { Charging, Decisions } from '../problem/decisions';
 import { hoursOf, minuteInStay, stepShares, type Interval } from '../problem/intervals';
 import type { Problem } from '../problem/problem';
-import { gatherCharging, TRACE_KWH } from './gather';
+import { gatherCharging } from './gather';
 import { shareChargers, type Job, type Turn } from './share-chargers';
 
 export interface Sessions {
@@ -13,6 +13,9 @@ export interface Sessions {
   /** In time order. */
   byStay: ChargeActivity[][];
 }
+
+/** Less is the LP's noise, and so short a turn that two sessions could be joined across it. */
+const MIN_TURN_KWH = 2e-5;
 
 /** Turns the master's energy per interval into sessions on named chargers. A charger that nothing needs is left out. */
 export function sessionsOf(problem: Problem, { duties, layout, charging }: Omit<Decisions, 'sizes'>): Sessions {
@@ -42,7 +45,7 @@ function siteSessions(problem: Problem, site: number, counts: Counts, types: num
   const intervals = charging.intervals[site];
   const kwh = gatherCharging(stays, intervals, charging.kwh[site], layersOf(counts, kwOf), slowdownOf);
   const jobsByInterval = intervals.map((interval, at) =>
-    interval.stays.map((stay, place) => ({ stay, kwh: kwh[at][place] })).filter((job) => job.kwh > TRACE_KWH),
+    interval.stays.map((stay, place) => ({ stay, kwh: kwh[at][place] })).filter((job) => job.kwh > MIN_TURN_KWH),
   );
   const turnsLeft = stays.map(() => 0);
   for (const { stay } of jobsByInterval.flat()) turnsLeft[stay]++;
@@ -79,7 +82,7 @@ function siteSessions(problem: Problem, site: number, counts: Counts, types: num
     }
     const minutes = interval.end - interval.start;
     return turns
-      .filter((turn) => turn.kwh > TRACE_KWH)
+      .filter((turn) => turn.kwh > MIN_TURN_KWH)
       .sort((a, b) => a.until - b.until)
       .map(({ stay, charger, from, until, kwh: turnKwh }) => {
         pluggedStay[charger] = stay;
