@@ -1,7 +1,8 @@
 import { Command } from 'commander';
+import type { BenchOptions } from './options';
 
 interface Suite {
-  run(paths: string[]): Promise<void>;
+  run(paths: string[], options: BenchOptions): Promise<void>;
 }
 
 const SUITES: Record<string, () => Promise<Suite>> = {
@@ -10,17 +11,21 @@ const SUITES: Record<string, () => Promise<Suite>> = {
   page: () => import('./suites/page'),
   import: () => import('./suites/import'),
   classroom: () => import('./suites/classroom'),
+  compare: () => import('./suites/compare'),
   soak: () => import('./suites/soak'),
 };
-/** The soak takes long, so it runs only when named. */
-const USUAL_SUITES = Object.keys(SUITES).filter((name) => name !== 'soak');
+/** These take long, so they run only when named. */
+const USUAL_SUITES = Object.keys(SUITES).filter((name) => !['compare', 'soak'].includes(name));
 
-const { args } = new Command('npm run bench --')
+const command = new Command('npm run bench --')
   .argument(
     '[suites and paths...]',
     `any of ${Object.keys(SUITES).join(', ')}; case files or folders of them; GTFS zips`,
   )
+  .option('--against <commit>', 'what `compare` holds this checkout against', 'HEAD')
+  .option('--seeds <n>', 'how many seeds `compare` runs', (text) => Math.max(1, parseInt(text) || 1), 3)
   .parse();
+const { args } = command;
 const named = args.filter((word) => Object.hasOwn(SUITES, word));
 const paths = args.filter((word) => !named.includes(word));
 const casePaths = paths.filter((path) => !path.endsWith('.zip'));
@@ -31,5 +36,5 @@ const forPaths = [
 
 for (const name of named.length ? named : paths.length ? forPaths : USUAL_SUITES) {
   console.log(`\n## ${name}\n`);
-  await (await SUITES[name]()).run(casePaths);
+  await (await SUITES[name]()).run(casePaths, command.opts<BenchOptions>());
 }

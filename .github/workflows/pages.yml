@@ -25,8 +25,7 @@ jobs:
         with:
           node-version: 22
           cache: npm
-      - run: npm ci
-      - run: npm test
+      - run: sh .ci/run
       - run: npm run build
       - uses: actions/upload-pages-artifact@v3
         with:

@@ -1,7 +1,7 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { basename, join, resolve } from 'node:path';
-import { ROOT } from '../../scripts/sources.js';
+import { basename } from 'node:path';
+
 import { readCaseFile } from '../../src/formats/case-file';
 import type { Case } from '../../src/model/case';
 import { InputError } from '../../src/model/input-error';
@@ -9,18 +9,11 @@ import { exactRefusal } from '../../src/solver/proof/exact-size';
 import { loadSolver } from '../../src/solver/lp/model';
 import { roundTo } from '../../src/solver/numbers';
 import { exact, EXACT_LIMIT_SECONDS, undecomposed, UNDECOMPOSED_LIMIT_SECONDS, type Baseline } from '../baselines';
-import { EXAMPLES, solveMeasurer } from '../solve-driver';
+import { caseFiles } from '../case-files';
+import { solveMeasurer } from '../solve-driver';
 
 /** Past this, the undecomposed model alone fills the memory. */
 const MOST_TRIPS_FOR_BASELINE = 1500;
-
-function filesIn(path: string): string[] {
-  if (!statSync(path).isDirectory()) return [path];
-  const entries = readdirSync(path, { withFileTypes: true }).filter(
-    (entry) => entry.isDirectory() || entry.name.endsWith('.json'),
-  );
-  return entries.flatMap((entry) => filesIn(join(path, entry.name)));
-}
 
 function caseIn(path: string): Case | undefined {
   try {
@@ -42,19 +35,17 @@ const baselineColumns = (name: string, baseline?: Baseline) => ({
 });
 
 export async function run(paths: string[]): Promise<void> {
-  const folders = paths.length ? paths : [EXAMPLES, join(ROOT, 'test/fixtures/cases')];
-  const files = folders.flatMap((path) => filesIn(resolve(process.env.INIT_CWD ?? '', path)));
   const measure = await solveMeasurer();
   await loadSolver();
   const results: Record<string, object> = {};
   const stages: Record<string, object> = {};
   const solved = [];
-  for (const file of files) {
+  for (const file of caseFiles(paths)) {
     const busCase = caseIn(file);
     if (!busCase) continue;
     const name = basename(file, '.json');
     const { status, plan, firstPlanSeconds, endSeconds, peakMb, stats } = measure(file);
-    const gap = plan?.lowerBound == null ? null : (plan.cost.total - plan.lowerBound) / Math.abs(plan.cost.total);
+    const gap = plan?.lowerBound == null ? null : (plan.cost.total - plan.lowerBound) / Math.abs(plan.lowerBound);
     results[name] = {
       trips: busCase.trips.length,
       buses: plan?.buses.length ?? status,

@@ -1,11 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { ANNEAL } from '../../src/solver/duties/anneal';
-import { BatteryLabel } from '../../src/solver/duties/battery-label';
+import { BatteryLabels } from '../../src/solver/duties/battery-labels';
 import { ChargingPrices } from '../../src/solver/duties/charging-prices';
 import { GENERATE_COLUMNS } from '../../src/solver/duties/column-generation';
 import { fewestChains } from '../../src/solver/duties/matching';
 import { Chains } from '../../src/solver/duties/moves';
 import { allChains, bitsOf, cheapestPartition } from '../../src/solver/duties/partition';
+import { Roster, Splice } from '../../src/solver/duties/roster';
 import { Vehicles } from '../../src/solver/duties/vehicles';
 import { loadSolver } from '../../src/solver/lp/model';
 import { noChargers, only } from '../../src/solver/problem/chargers';
@@ -67,7 +68,12 @@ test('moves exchange tails or segments, and only as time allows', () => {
   const found = new Set();
   for (let draw = 0; draw < 2000; draw++) {
     const move = chains.propose(draw % 2);
-    if (move) found.add([move.oneTrips.join(''), move.otherTrips.join('')].sort().join(' '));
+    if (move)
+      found.add(
+        [chains.tripsAfter(move.one, move.other).join(''), chains.tripsAfter(move.other, move.one).join('')]
+          .sort()
+          .join(' '),
+      );
   }
   expect([...found].sort()).toEqual(['025 134', '034 125', '035 124']);
 });
@@ -77,11 +83,17 @@ describe('the pricer', () => {
     [600, 720, 60],
     [780, 900, 60],
   ];
-  function vehiclesOf(layout, change, trips = TRIPS) {
+  function fleetOf(layout, change, trips = TRIPS) {
     const problem = buildProblem(shuttleCase(trips, change));
     const terms = { layout, growable: [], pricePerKwh: gridPrices(problem) };
     const prices = [0, 1].map((site) => new ChargingPrices(problem, terms, site));
-    return new Vehicles(problem, prices, 0);
+    return { problem, vehicles: new Vehicles(problem, prices, 0) };
+  }
+  function dutyOf(layout, penaltyPerKwh) {
+    const { problem, vehicles } = fleetOf(layout);
+    const roster = new Roster(problem, vehicles, [[0, 1]], new Random(1));
+    roster.set(0, [0, 1], 0, penaltyPerKwh);
+    return { ...roster.describe(0), price: vehicles.price([0, 1], penaltyPerKwh) };
   }
   const [NONE, SLOW] = [
     [0, 0],
@@ -89,18 +101,46 @@ describe('the pricer', () => {
   ];
 
   test('buys in town only what the day needs, and the rest at night', () => {
-    const duty = vehiclesOf([SLOW, SLOW]).describe(0, [0, 1], 100);
+    const duty = dutyOf([SLOW, SLOW], 100);
     expect(duty).toMatchObject({ via: [1], boughtKwh: [40, 100], shortKwh: 0, cost: expect.closeTo(12 + 10, 9) });
   });
 
   test('pays a penalty on what it cannot buy', () => {
-    const duty = vehiclesOf([SLOW, NONE]).describe(0, [0, 1], 2);
-    expect(duty).toMatchObject({ via: [STRAIGHT], shortKwh: 40, cost: expect.closeTo(80 + 10, 9) });
+    const duty = dutyOf([SLOW, NONE], 2);
+    expect(duty).toMatchObject({ via: [STRAIGHT], shortKwh: 40, shortAt: 1, price: expect.closeTo(80 + 10, 9) });
+  });
+
+  test('prices a move at its seams as a pass through the whole duty does', () => {
+    const random = new Random(3);
+    const trips = Array.from({ length: 24 }, (_, at) => [420 + 30 * at, 470 + 30 * at, 10 + random.below(40)]);
+    const dearAndCheap = (c) =>
+      (c.scenarios[0].price = c.scenarios[0].price.map((_, hour) => (hour < 6 ? 50 : 100 + random.below(300))));
+    const { problem, vehicles } = fleetOf([SLOW, SLOW], dearAndCheap, trips);
+    const chains = [0, 1, 2].map((bus) => [...trips.keys()].filter((trip) => trip % 3 === bus));
+    const roster = new Roster(problem, vehicles, chains, random);
+    chains.forEach((chain, bus) => roster.set(bus, chain, 0, 5));
+    let made = 0;
+    for (let draw = 0; draw < 600; draw++) {
+      const move = roster.chains.propose(draw % 3);
+      if (!move || !roster.canSplice(move)) continue;
+      const sides = [
+        [move.one, move.other],
+        [move.other, move.one],
+      ].map(([side, donor]) => ({ side, donor, splice: new Splice(), after: roster.chains.tripsAfter(side, donor) }));
+      for (const { splice, side, donor } of sides) roster.estimate(splice, side, donor, 5);
+      for (const { splice, side, after } of sides) {
+        roster.apply(splice, side, after);
+        expect(splice.cost).toBeCloseTo(roster.costs[side.chain], 6);
+        expect(splice.shortKwh).toBeCloseTo(roster.shortKwh[side.chain], 6);
+      }
+      made++;
+    }
+    expect(made).toBeGreaterThan(100);
   });
 
   test('gives the one fuel bus to the duty that needs it most', () => {
     const withDiesel = (c) => (c.moreBusTypes = [{ ...SHUTTLE_DIESEL, costPerKm: 0, mostBuses: 1 }]);
-    const vehicles = vehiclesOf([SLOW, NONE], withDiesel, [[500, 620, 10], ...TRIPS]);
+    const { vehicles } = fleetOf([SLOW, NONE], withDiesel, [[500, 620, 10], ...TRIPS]);
     expect(vehicles.assign([[0], [1, 2]], () => 100)).toEqual([0, 1]);
     // The battery bus costs 50 more, and takes 30 cheap kWh.
     expect(vehicles.price([0], 100)).toBeCloseTo(50 + 3, 9);
@@ -161,17 +201,17 @@ test('a way through a site counts where the table has no quicker one', () => {
 
 test('a label buys the cheapest energy that fits, and is short of the rest', () => {
   const boughtKwh = [0, 0, 0];
-  const label = new BatteryLabel(100, boughtKwh);
-  const offer = (source, pricePerKwh, kwh) => label.accept(Float64Array.of(pricePerKwh, kwh), 0, 1, source);
-  label.fill();
-  label.burn(30);
+  const labels = new BatteryLabels(1, boughtKwh);
+  const offer = (source, pricePerKwh, kwh) => labels.accept(0, pricePerKwh, kwh, 100, source);
+  labels.start(0, 100);
+  labels.burn(0, 30);
   offer(0, 1, 50); // Only 30 kWh fit.
-  label.burn(80);
+  labels.burn(0, 80);
   offer(1, 5, 80);
-  label.burn(40); // 20 cheap kWh are left, so 20 dear ones must be bought.
+  labels.burn(0, 40); // 20 cheap kWh are left, so 20 dear ones must be bought.
   offer(2, 2, 200);
-  label.burn(110);
+  labels.burn(0, 110);
   expect(boughtKwh).toEqual([30, 20, 100]);
-  expect(label.paid).toBe(30 + 100 + 200);
-  expect(label.shortKwh).toBe(10);
+  expect(labels.paid(0)).toBe(30 + 100 + 200);
+  expect(labels.shortKwh(0)).toBe(10);
 });

@@ -1,0 +1,5 @@
+export interface BenchOptions {
+  /** The commit that `compare` holds this checkout against. */
+  against: string;
+  seeds: number;
+}
