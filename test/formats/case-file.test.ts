@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { readCaseFile, readPlanFile, writeCaseFile, writePlanFile } from '../../src/formats/case-file';
-import { toCsv } from '../../src/formats/csv-out';
+import { toCsv } from '../../src/model/csv-out';
 import { bytesOf, damaged, expectCaseOrRefusal, refusal } from '../support/input';
 import { workedCase, workedPlan } from '../support/worked-example';
 

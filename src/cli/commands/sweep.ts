@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { createNodePlanner } from '../../../workers/node';
 import { writeCaseFile, writePlanFile } from '../../formats/case-file';
-import { toCsv } from '../../formats/csv-out';
+import { toCsv } from '../../model/csv-out';
 import { isInRange } from '../../model/fields';
 import { NEUTRAL_LEVELS } from '../../model/levels';
 import { SLIDERS } from '../../model/what-if/sliders';

@@ -1,4 +1,4 @@
-import { toCsv } from '../../formats/csv-out';
+import { toCsv } from '../../model/csv-out';
 import type { Figure } from './figure';
 import { sheetTable, type Sheet } from './sheet';
 

@@ -1,16 +1,6 @@
-import type { Glyph, Mark } from './marks';
+import type { Box, LegendItem, Mark, Point } from './marks';
 
-export interface Point {
-  x: number;
-  y: number;
-}
-
-export interface Box {
-  left: number;
-  top: number;
-  right: number;
-  bottom: number;
-}
+export type { Box, LegendItem, Point };
 
 /** From one minute of the day to another. */
 export type Span = readonly [number, number];
@@ -18,13 +8,6 @@ export type Span = readonly [number, number];
 export interface Selection {
   kind: 'bus' | 'site' | 'node';
   id: string;
-}
-
-export interface LegendItem {
-  label: string;
-  colour: string;
-  shape: 'box' | 'thin' | 'line' | 'dash' | 'dot' | 'ring' | 'hatch' | 'cross' | 'square' | Glyph;
-  opacity?: number;
 }
 
 export interface Table {

@@ -1,7 +1,25 @@
 import { groupBy } from '../../model/group-by';
 import { COLOURS } from './colours';
-import type { Box, LegendItem, Point } from './figure';
 import { FONT_PX } from './text';
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export interface Box {
+  left: number;
+  top: number;
+  right: number;
+  bottom: number;
+}
+
+export interface LegendItem {
+  label: string;
+  colour: string;
+  shape: 'box' | 'thin' | 'line' | 'dash' | 'dot' | 'ring' | 'hatch' | 'cross' | 'square' | Glyph;
+  opacity?: number;
+}
 
 /** One SVG element. Text is never markup: whoever draws a mark escapes it. */
 export interface Mark {

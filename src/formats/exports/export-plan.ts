@@ -3,7 +3,7 @@ import type { Case } from '../../model/case';
 import { InputError, quoteSome } from '../../model/input-error';
 import type { Plan } from '../../model/plan';
 import { stepCount } from '../../model/time';
-import { csvChunks } from '../csv-out';
+import { csvChunks } from '../../model/csv-out';
 import { figure } from '../words';
 import type { PlanTable } from './kinds';
 import * as tables from './tables';

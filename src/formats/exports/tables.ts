@@ -4,7 +4,7 @@ import { finish, voltageDay } from '../../analysis/voltages';
 import type { Case } from '../../model/case';
 import type { Plan } from '../../model/plan';
 import { clockTime, stepCount } from '../../model/time';
-import { wouldRunAsFormula, type CsvCell } from '../csv-out';
+import { wouldRunAsFormula, type CsvCell } from '../../model/csv-out';
 import { sourcesOf } from '../merge-trips';
 import { counted, serviceTime } from '../words';
 

@@ -1,7 +1,7 @@
 import { groupBy } from '../../model/group-by';
 import { InputError } from '../../model/input-error';
 import { refuseLargeFile } from '../../model/limits';
-import { toCsv } from '../csv-out';
+import { toCsv } from '../../model/csv-out';
 import { fileOfBytes, readBytes, type InputFile } from '../input-file';
 import { decodeText } from '../text';
 import { listZip, readZipEntry, type ZipEntry } from '../zip';
