@@ -50,7 +50,8 @@ async function traced(browser: Browser, { page }: App, act: () => Promise<unknow
 /** Times the map of a case's first plan, once the solver has stopped. */
 export async function mapTimings(browser: Browser, app: App, busCase: Case): Promise<Record<string, object>> {
   const { page } = app;
-  await app.open(busCase);
+  // With a diesel to compare with, its solve would go on beside the map.
+  await app.open({ ...busCase, moreBusTypes: busCase.moreBusTypes?.filter(({ fuel }) => !fuel) });
   await app.summary.getByText('buses').or(app.button('Solve anyway')).waitFor();
   if (await app.button('Solve anyway').count()) await app.button('Solve anyway').click();
   await app.summary.getByText('buses').waitFor();

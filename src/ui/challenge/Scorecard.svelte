@@ -5,7 +5,7 @@
   import Comparison from './Comparison.svelte';
   import { judge, remarksOn, type Opponent } from './review';
 
-  const MOST_REMARKS = 5;
+  const MOST_REMARKS = 6;
 
   /** `own` is null for a design with no plan. */
   const { own, planner }: { own: Solved | null; planner: Opponent } = $props();

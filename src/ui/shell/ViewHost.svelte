@@ -2,10 +2,12 @@
 <script lang="ts">
   import type { Component } from 'svelte';
   import { solving, workbench, type Solved } from '../state';
+  import { PAGE_CONTENTS } from './page-contents';
   import type { Page } from './tabs';
 
   const { page }: { page: Page } = $props();
-  const loading = $derived(page.load());
+  const { needsPlan, load } = $derived(PAGE_CONTENTS[page.label]);
+  const loading = $derived(load());
 </script>
 
 {#snippet broken(message: string, label: string, retry: () => void)}
@@ -17,7 +19,7 @@
 
 {#await loading then { default: View }}
   <svelte:boundary onerror={(error) => console.error(error)}>
-    {#if !page.needsPlan}
+    {#if !needsPlan}
       {@const FreeView = View as Component}
       {#if workbench.draft}<FreeView />{/if}
     {:else if workbench.shown}
