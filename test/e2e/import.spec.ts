@@ -104,7 +104,7 @@ test('a month of prices gives representative days, and then their dates or any o
   expect((await app.savedCase()).scenarios.map(({ price }) => price[0])).toEqual([102, 102]);
 });
 
-test('questions about days, speed and encoding have answers in the dialog', async ({ app, page }) => {
+test('questions about days, speed and encoding have answers in the dialog', async ({ app }) => {
   await app.start();
   const matrix = (title, hour) =>
     `${title}\nStop,1,3\nMarket,${hour}:00,${hour + 1}:00\nClinic,${hour}:30,${hour + 1}:30 S\n`;

@@ -1,4 +1,5 @@
 import { clockTime } from '../../model/time';
+import { dayWordsOf } from '../table/day-types';
 import { wordsOf } from '../table/headers';
 import { isNumeric } from '../table/numbers';
 import { clockOf, rangesOf } from '../table/ranges';
@@ -12,7 +13,11 @@ const WORDS_AROUND_TIMES = /^(\D*?)[ :,]*(\d.*\d(?: ?[ap]\.?m\b\.?)?)[ ,(]*(\D*?
 function withDaysApart(sheet: Sheet): Sheet {
   const split = (cell: string) => {
     const [, before, times = '', after] = (!rangesOf(cell).length && WORDS_AROUND_TIMES.exec(cell)) || [];
-    return rangesOf(times).length && !parseStamp(times)?.date ? [times, `${before} ${after}`.trim()] : undefined;
+    const words = `${before} ${after}`.trim();
+    // "Zone 1-4" is no range of hours.
+    const areTimes =
+      rangesOf(times).length && !parseStamp(times)?.date && (/[:.apm]/i.test(times) || dayWordsOf(words));
+    return areTimes ? [times, words] : undefined;
   };
   const first = sheet.rows.findIndex(({ cells }) => cells.some(isNumeric) && cells.some(split));
   if (first < 0) return sheet;

@@ -16,7 +16,7 @@ const SERVICE = new RegExp(
   `${PLAINLY_SERVICE.source}|^(regular|normal|scheduled|commercial|live|line|linie)|^(trip|journey|fahrt|tur|itrafik|active)$`,
 );
 const ACTIVITY_HEADER =
-  /^(activity|activitytype|event|eventtype|(trip|journey|task|piece|movement|run)(type|kind)|task|fahrt(art|typ)|aktivitet|tatigkeit|turtyp)$/;
+  /^(a[ck]tivi[td]\w*|event|eventtype|(trip|journey|task|piece|movement|run)(type|kind)|task|fahrt(art|typ)|tatigkeit|turtyp)$/;
 /** Headers over yes and no. */
 const SAYS_SERVICE = /^(is)?(in)?(service|revenue|passengers?|commercial|public)(trip|service)?$/;
 const [YES, NO] = [/^(1|10|y|yes|true|x|ja)$/, /^(0|00|n|no|false|nein|nej|)$/];
