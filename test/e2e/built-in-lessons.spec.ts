@@ -1,17 +1,23 @@
-import { expect, test } from './support';
+import { example, expect, test } from './support';
 import { BUILT_IN_LESSONS, Student } from './support/lesson';
 
-// One page takes all lessons in turn, so that those which start from the same case share its solve.
-test('every lesson can be completed, and all that it claims is true of the real solves', async ({ app, page }) => {
-  test.setTimeout(1_500_000);
+const FEW_TRIPS = 4;
+
+// What the lessons claim is checked on their whole timetables, in test/ui/lesson-claims.test.ts.
+test('every lesson can be completed with the controls that it shows', async ({ app, page, site }) => {
+  const changes = BUILT_IN_LESSONS.flatMap(({ start, steps }) => [start, ...steps.map((step) => step.change)]);
+  for (const id of new Set(changes.flatMap((change) => change?.example ?? []))) {
+    const busCase = example(id);
+    site.replaced.set(`examples/${id}.json`, JSON.stringify({ ...busCase, trips: busCase.trips.slice(0, FEW_TRIPS) }));
+  }
   await app.start();
   await app.showTab('Lessons');
   const list = page.getByRole('list', { name: 'Lessons', exact: true }).getByRole('listitem');
   await expect(list).toHaveCount(BUILT_IN_LESSONS.length);
-  expect(BUILT_IN_LESSONS.length).toBeGreaterThanOrEqual(8);
+  expect(BUILT_IN_LESSONS.length).toBeGreaterThanOrEqual(11);
   const student = new Student(app);
 
-  for (const { id, title, steps } of BUILT_IN_LESSONS) {
+  for (const { title, steps } of BUILT_IN_LESSONS) {
     await app.button(`Start: ${title}`).click();
     for (const step of steps) {
       await expect(student.panel.getByRole('heading', { name: step.title, exact: true })).toBeVisible();
@@ -20,12 +26,6 @@ test('every lesson can be completed, and all that it claims is true of the real 
       await student.awaitResult();
       if (step.why) await app.button('Show the explanation').click();
       await expect(student.panel.getByRole('heading', { name: 'Why', exact: true })).toBeVisible();
-
-      const text = await student.panel.innerText();
-      if (process.env.PRINT_LESSONS) console.log(text.replace(/\n+/g, '\n'));
-      expect(step.claims.length, `${id}: "${step.title}" claims nothing`).toBeGreaterThan(0);
-      // A broken claim, a question with no right answer, and a figure that is missing.
-      expect.soft(text, `${id}: ${step.title}`).not.toMatch(/came out otherwise|No answer fits|[–…{}]/);
       await app.button(step === steps.at(-1) ? 'Finish the lesson' : 'Next step').click();
     }
     await app.button('All lessons').click();
