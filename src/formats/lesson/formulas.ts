@@ -26,7 +26,7 @@ const COMPARISONS = {
 /** Comparisons that must all hold. */
 export type Condition = { left: Sum; comparison: keyof typeof COMPARISONS; right: Sum }[];
 
-const TERM = /^(?:(\d+(?:\.\d+)?)|(?:(\d+(?:\.\d+)?) ?\* ?)?([a-z]+)\.([a-z]+))$/i;
+const TERM = /^(?:(\d+(?:\.\d+)?)|(?:(\d+(?:\.\d+)?) ?\* ?)?([a-z]+)\.([a-z][a-z\d]*))$/i;
 /** Smaller differences are the solver's rounding. */
 const ROUNDING = 1e-6;
 
