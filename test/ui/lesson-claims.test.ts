@@ -6,12 +6,13 @@ import { answer } from '../../src/insight/questions';
 import { isSameProblem } from '../../src/model/same-case';
 import { parseCase } from '../../src/model/validate-case';
 import { writeKey } from '../../src/report/lesson-sheets';
+import { solveInline } from '../../src/solver/inline';
 import { BUILT_IN } from '../../src/ui/lessons/catalogue';
 import { Staging } from '../../src/ui/lessons/staging';
 import { taskText } from '../../src/ui/lessons/task-text';
 import { workThrough } from '../../src/ui/lessons/work-through';
 import { exampleCase } from '../support/cases';
-import { cleanSolve, WITHOUT_BOUND } from '../support/solving';
+import { WITHOUT_BOUND } from '../support/solving';
 
 const seed = Number(process.env.LESSON_SEED ?? 1);
 const needsBound = ({ figures }) => figures.includes('gap') || figures.includes('lowerBound');
@@ -19,45 +20,56 @@ const needsBound = ({ figures }) => figures.includes('gap') || figures.includes(
 const LESSONS = BUILT_IN.map(({ lesson }) => lesson).sort((a, b) => needsBound(b) - needsBound(a));
 const solved = [];
 
-async function solveOnce(busCase, lesson) {
-  const { effort } = lesson;
+/** The cases whose bound a lesson reads. The bound is a third of a solve or more, and changes no plan. */
+function boundCases({ steps }, staging) {
+  const counts = steps.flatMap((step, index) =>
+    [...JSON.stringify(step).matchAll(/(start|before|now)\.(gap|lowerBound)/g)].map(
+      ([, moment]) => ({ start: 0, before: index, now: index + 1 })[moment],
+    ),
+  );
+  return counts.map((count) => staging.after(count, []).busCase);
+}
+
+async function solveOnce(busCase, effort, withBound) {
   let known = solved.find((each) => each.effort === effort && isSameProblem(each.busCase, busCase));
   if (!known) {
-    const { plan } = await cleanSolve(busCase, { effort, seed, params: needsBound(lesson) ? {} : WITHOUT_BOUND });
+    const { plan } = await solveInline(busCase, { effort, seed, params: withBound ? {} : WITHOUT_BOUND });
     solved.push((known = { busCase, effort, plan }));
   }
   return known.plan && { busCase: known.busCase, plan: known.plan };
 }
 
-it.each(LESSONS)(
-  'all that lesson $id claims is true of the real solves',
-  async (lesson) => {
-    const staging = await Staging.of(lesson, async (id) => parseCase(exampleCase(id)));
-    let readings;
-    const planner = {
-      solve: (busCase) => solveOnce(busCase, lesson),
-      decompose: (plan) => answer('decomposition', plan, {}),
-      help: (plans) => helpEachOther(plans, (busCase, options) => cleanSolve(busCase, options)),
-    };
-    for await (readings of workThrough(lesson, staging, planner))
-      // A step is read when it is taken, and again later, when its plan may have gained from another's.
-      for (const [index, step] of lesson.steps.slice(0, readings.length - 1).entries()) {
-        const moments = { start: readings[0], before: readings[index], now: readings[index + 1] };
-        const place = `"${step.title}", with ${JSON.stringify(moments)}`;
-        expect(step.claims.length, place).toBeGreaterThan(0);
-        expect.soft(brokenClaims(step, moments), place).toEqual([]);
-        expect.soft(markGuess(step, 0, moments, 'EUR').isRight, `Some answer fits ${place}`).not.toBeNull();
-        if (step.goal) expect.soft(holds(step.goal, moments), `The goal of ${place}`).toBe(true);
-      }
+it.each(LESSONS)('all that lesson $id claims is true of the real solves', async (lesson) => {
+  const staging = await Staging.of(lesson, async (id) => parseCase(exampleCase(id)));
+  const bounded = boundCases(lesson, staging);
+  let readings;
+  const planner = {
+    solve: (busCase) =>
+      solveOnce(
+        busCase,
+        lesson.effort,
+        bounded.some((other) => isSameProblem(other, busCase)),
+      ),
+    decompose: (plan) => answer('decomposition', plan, {}),
+    help: (plans) => helpEachOther(plans, (busCase, options) => solveInline(busCase, options)),
+  };
+  for await (readings of workThrough(lesson, staging, planner))
+    // A step is read when it is taken, and again later, when its plan may have gained from another's.
+    for (const [index, step] of lesson.steps.slice(0, readings.length - 1).entries()) {
+      const moments = { start: readings[0], before: readings[index], now: readings[index + 1] };
+      const place = `"${step.title}", with ${JSON.stringify(moments)}`;
+      expect(step.claims.length, place).toBeGreaterThan(0);
+      expect.soft(brokenClaims(step, moments), place).toEqual([]);
+      expect.soft(markGuess(step, 0, moments, 'EUR').isRight, `Some answer fits ${place}`).not.toBeNull();
+      if (step.goal) expect.soft(holds(step.goal, moments), `The goal of ${place}`).toBe(true);
+    }
 
-    const tasks = lesson.steps.map((step) => taskText(step, 'EUR'));
-    const key = writeKey({ lesson, tasks, readings, currency: 'EUR', address: '' });
-    const text = key
-      .slice(key.indexOf('<h2>Answers'))
-      .replace(/<[^>]*>/g, ' ')
-      .replace(/\s+/g, ' ');
-    if (process.env.PRINT_LESSONS) console.log(text);
-    expect(text, 'A figure is missing').not.toMatch(/[–…{}]/);
-  },
-  300_000,
-);
+  const tasks = lesson.steps.map((step) => taskText(step, 'EUR'));
+  const key = writeKey({ lesson, tasks, readings, currency: 'EUR', address: '' });
+  const text = key
+    .slice(key.indexOf('<h2>Answers'))
+    .replace(/<[^>]*>/g, ' ')
+    .replace(/\s+/g, ' ');
+  if (process.env.PRINT_LESSONS) console.log(text);
+  expect(text, 'A figure is missing').not.toMatch(/[–…{}]/);
+});
