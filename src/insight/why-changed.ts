@@ -44,18 +44,10 @@ function barringLimit(cheap: Solved, dear: Solved): BindingLimit | undefined {
   return undefined;
 }
 
-/** A short search that ends before its bound. */
 async function planRelaxed(limit: LimitName, own: Solved, startFrom: Plan, solve: Solve, signal?: AbortSignal) {
   const busCase = LIMITS[limit].relax(own.busCase);
-  const searched = new AbortController();
-  const stop = () => searched.abort();
-  signal?.throwIfAborted();
-  signal?.addEventListener('abort', stop);
-  const { plan } = await solve(
-    busCase,
-    { effort: 'quick', startFrom },
-    { signal: searched.signal, onEvent: ({ kind }) => kind === 'searched' && stop() },
-  ).finally(() => signal?.removeEventListener('abort', stop));
+  // The plan is the proof, so no time goes on a strong bound.
+  const { plan } = await solve(busCase, { effort: 'quick', startFrom, params: { bound: { maxArcs: 0 } } }, { signal });
   signal?.throwIfAborted();
   return { busCase, plan: plan && plan.cost.total < costOf(own) ? plan : own.plan };
 }

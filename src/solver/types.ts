@@ -39,7 +39,7 @@ export interface SolveOptions {
   keepDuties?: boolean;
   /** With `keepDuties`: the dispatch is given up once it is clear that it will not cost less than this. */
   costToBeat?: number;
-  /** For tests and the bench. */
+  /** Changes to the settings of the effort. */
   params?: ParamChanges;
 }
 
