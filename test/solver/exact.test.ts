@@ -1,6 +1,5 @@
 import loadHighs from 'highs';
 import { expect, test } from 'vitest';
-import { auditPlan } from '../../src/audit/audit';
 import { solveInline } from '../../src/solver/inline';
 import { loadSolver } from '../../src/solver/lp/model';
 import { buildProblem } from '../../src/solver/problem/problem';
