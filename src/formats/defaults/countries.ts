@@ -47,7 +47,8 @@ export function countryOf(code: string): Country {
 export const COUNTRY_PRESETS: Country[] = [...OWN_FIGURES.keys()].map(countryOf);
 
 /** A currency's code starts with its country's. EUR where that has no known rate. */
-export const currencyOf = (code: string): string => [...EUR_RATES.keys()].find((each) => each.startsWith(code)) ?? 'EUR';
+export const currencyOf = (code: string): string =>
+  [...EUR_RATES.keys()].find((each) => each.startsWith(code)) ?? 'EUR';
 
 /** The case with a country's peak charge and grid CO₂. Made-up power prices get its fees too, and any others stay. */
 export function withCountry(busCase: Case, country: Country): Case {
@@ -57,7 +58,9 @@ export function withCountry(busCase: Case, country: Country): Case {
   return {
     ...busCase,
     ...scaleMoney({ peakPerKwMonth, meterMinutes, gridCo2KgPerMwh }, rate),
-    scenarios: busCase.scenarios.map((day) => (isMadeUp(day.price) ? { ...day, price: madeUpPrices(country, rate) } : day)),
+    scenarios: busCase.scenarios.map((day) =>
+      isMadeUp(day.price) ? { ...day, price: madeUpPrices(country, rate) } : day,
+    ),
   };
 }
 
@@ -68,4 +71,3 @@ export function whoseFigures({ code, name, own }: Country): string {
   if (own.includes('tariff')) return `The tariff and the grid CO₂ are those of ${name}.`;
   return `For ${name}, Busbar has the ${own.join(' and the ')}. The ${own.length > 1 ? 'fees are' : 'tariff is'} the EU's.`;
 }
-

@@ -33,7 +33,10 @@ export function assumedPosition(places: Places, terminal: Stop): Position | unde
   if (!isLocated(terminal)) return undefined;
   const km = ASSUMED_DEPOT_KM / places.deadhead.detourFactor;
   const pathOf = pathFinder(places);
-  const leaving = groupBy(places.trips.filter((trip) => trip.from === terminal.id), (trip) => trip.to);
+  const leaving = groupBy(
+    places.trips.filter((trip) => trip.from === terminal.id),
+    (trip) => trip.to,
+  );
   const paths = [...leaving.values()]
     .sort((a, b) => b.length - a.length)
     .map(([trip]) => pathOf(trip) ?? places.stops.filter(({ id }) => id === trip.to).filter(isLocated));
@@ -68,5 +71,8 @@ export function addDepotStop<Some extends Places>(
     });
   });
   const table = [...(places.deadhead.table ?? []), ...rows];
-  return { places: { ...places, stops, deadhead: table.length ? { ...places.deadhead, table } : places.deadhead }, stop: id };
+  return {
+    places: { ...places, stops, deadhead: table.length ? { ...places.deadhead, table } : places.deadhead },
+    stop: id,
+  };
 }

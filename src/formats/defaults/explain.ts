@@ -16,7 +16,11 @@ type NameOf = (stop: string) => string;
 export function explainDepots(depots: Depot[], nameOf: NameOf): string[] {
   const sentences: [Depot['reason'], (places: string, count: number) => string][] = [
     ['garage', (place) => `buses spend the night at ${place}.`],
-    ['central', (place) => `buses spend the night at a made-up depot, ${ASSUMED_DEPOT_KM} km from ${place}, the most central terminal.`],
+    [
+      'central',
+      (place) =>
+        `buses spend the night at a made-up depot, ${ASSUMED_DEPOT_KM} km from ${place}, the most central terminal.`,
+    ],
     [
       'range',
       (places, count) =>
@@ -40,10 +44,14 @@ export function explainBattery(fromKwh: number, toKwh: number): string {
 }
 
 export function explainSites(terminals: UnconnectedSite[], nameOf: NameOf, currency: string): string {
-  const places = terminals.length ? ` and at the busiest terminals (${named(terminals.map(({ stop }) => nameOf(stop)))})` : '';
+  const places = terminals.length
+    ? ` and at the busiest terminals (${named(terminals.map(({ stop }) => nameOf(stop)))})`
+    : '';
   const room = `${figure(ROOM_AT_A_SITE.pvMaxKw)} kW of PV and ${figure(ROOM_AT_A_SITE.storageMaxKwh)} kWh of storage`;
   const price = terminals[0]?.opening?.price;
-  const opening = price ? ` A terminal's first charger costs ${figure(price)} ${currency} more, for the groundwork.` : '';
+  const opening = price
+    ? ` A terminal's first charger costs ${figure(price)} ${currency} more, for the groundwork.`
+    : '';
   return assumption('Sites', `chargers may be built at each depot${places}, with room for ${room} at each.${opening}`);
 }
 
@@ -59,12 +67,26 @@ export function explainEquipment(equipment: Equipment, { bus: preset, country, c
       ? `The least layover is ${rules.minLayoverMinutes} min, since the timetable itself turns buses round so fast.`
       : `The least layover is ${rules.minLayoverMinutes} min.`;
   return [
-    assumption('Buses', `${preset.label}, at ${money(bus.price)} and ${money(bus.batteryPricePerKwh ?? 0)} for each kWh of battery. ${layover} Drivers' pay is not counted.`),
-    assumption('Weather', `${celsius} °C all day, at which heating or cooling and the rest take ${figure(mainBus(equipment).auxiliaryKw)} kW.`),
+    assumption(
+      'Buses',
+      `${preset.label}, at ${money(bus.price)} and ${money(bus.batteryPricePerKwh ?? 0)} for each kWh of battery. ${layover} Drivers' pay is not counted.`,
+    ),
+    assumption(
+      'Weather',
+      `${celsius} °C all day, at which heating or cooling and the rest take ${figure(mainBus(equipment).auxiliaryKw)} kW.`,
+    ),
     assumption('Diesel', 'no diesel bus may run. One of the same size is there to compare with.'),
-    assumption('Equipment', `a depot has chargers of up to 150 kW, one for every ${rules.busesPerDepotCharger} buses, and a terminal has 300 to 600 kW.`),
-    assumption('Country', `${country.name}. A peak costs ${money(peakPerKwMonth)} a month for each kW, measured over ${meterMinutes} min, and a MWh gives off ${gridCo2KgPerMwh} kg of CO₂. ${whoseFigures(country)}`),
-    ...(currency === 'EUR' ? [] : [assumption('Money', `every price is a European one, converted at ${eurRate} ${currency} to the euro.`)]),
+    assumption(
+      'Equipment',
+      `a depot has chargers of up to 150 kW, one for every ${rules.busesPerDepotCharger} buses, and a terminal has 300 to 600 kW.`,
+    ),
+    assumption(
+      'Country',
+      `${country.name}. A peak costs ${money(peakPerKwMonth)} a month for each kW, measured over ${meterMinutes} min, and a MWh gives off ${gridCo2KgPerMwh} kg of CO₂. ${whoseFigures(country)}`,
+    ),
+    ...(currency === 'EUR'
+      ? []
+      : [assumption('Money', `every price is a European one, converted at ${eurRate} ${currency} to the euro.`)]),
   ];
 }
 

@@ -32,7 +32,10 @@ export function madeUpPrices({ feesPerMwh }: { feesPerMwh: number }, eurRate: nu
   return MARKET_PRICE_PER_MWH.map((price) => Number(((price + feesPerMwh) * eurRate).toPrecision(4)));
 }
 
-export function defaultScenarios(stops: Stop[], { country, currency, eurRate }: { country: { feesPerMwh: number }; currency: string; eurRate: number }): { scenarios: Scenario[]; assumptions: string[] } {
+export function defaultScenarios(
+  stops: Stop[],
+  { country, currency, eurRate }: { country: { feesPerMwh: number }; currency: string; eurRate: number },
+): { scenarios: Scenario[]; assumptions: string[] } {
   const latitude = Math.round(stops.find((stop) => stop.lat !== undefined)?.lat ?? FALLBACK_LATITUDE);
   const clear = clearSky(latitude);
   const price = madeUpPrices(country, eurRate);

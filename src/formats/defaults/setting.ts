@@ -68,6 +68,10 @@ export function settingOf(options: SettingOptions, stops: Stop[]): Setting {
   if (!/^[A-Z]{3}$/.test(currency))
     throw new InputError(`${quote(currency)} is not a currency. Give its three letters, such as SEK.`, '--currency');
   const bus = BUS_PRESETS.find(({ id }) => id === busId);
-  if (!bus) throw new InputError(`There is no bus ${quote(busId)}. Use ${quoteSome(BUS_PRESETS.map(({ id }) => id))}.`, '--bus');
+  if (!bus)
+    throw new InputError(
+      `There is no bus ${quote(busId)}. Use ${quoteSome(BUS_PRESETS.map(({ id }) => id))}.`,
+      '--bus',
+    );
   return { country: countryOf(code), currency, eurRate: rateOf(currency, options.rate), bus };
 }

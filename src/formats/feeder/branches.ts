@@ -19,7 +19,9 @@ function inParallel(twins: Branch[]): Branch {
   const [first] = twins;
   const shorted = twins.find((twin) => sizeOf(twin) === 0);
   if (twins.length === 1 || shorted) return shorted ?? first;
-  const [g, b] = (['rOhm', 'xOhm'] as const).map((part) => twins.reduce((sum, twin) => sum + twin[part] / sizeOf(twin) ** 2, 0));
+  const [g, b] = (['rOhm', 'xOhm'] as const).map((part) =>
+    twins.reduce((sum, twin) => sum + twin[part] / sizeOf(twin) ** 2, 0),
+  );
   const admittance = Math.hypot(g, b) || 1;
   const maxKva = Math.min(...twins.map((twin) => (twin.maxKva ?? Infinity) * sizeOf(twin) * admittance));
   const ratios = twins.map(({ from, ratio = 1 }) => (from === first.from ? ratio : 1 / ratio));
@@ -40,11 +42,15 @@ export const mergeParallel = (branches: Branch[]): Branch[] =>
  * exact for every node beyond them. `offNodes` are the nodes for which it is not.
  */
 export function foldTaps(branches: Branch[], root: string, isLoaded: (node: string) => boolean) {
-  const atNode = groupBy(branches.flatMap((branch) => [branch.from, branch.to].map((node) => ({ node, branch }))), ({ node }) => node);
+  const atNode = groupBy(
+    branches.flatMap((branch) => [branch.from, branch.to].map((node) => ({ node, branch }))),
+    ({ node }) => node,
+  );
   const reached = new Map<string, { gain: number; parent?: string; branch?: Branch }>([[root, { gain: 1 }]]);
   for (const [node, { gain }] of reached)
     for (const { branch } of atNode.get(node) ?? []) {
-      const [next, ratio] = branch.from === node ? [branch.to, branch.ratio ?? 1] : [branch.from, 1 / (branch.ratio ?? 1)];
+      const [next, ratio] =
+        branch.from === node ? [branch.to, branch.ratio ?? 1] : [branch.from, 1 / (branch.ratio ?? 1)];
       if (!reached.has(next)) reached.set(next, { gain: gain * ratio, parent: node, branch });
     }
   const gainAt = (node: string) => reached.get(node)?.gain ?? 1;
@@ -53,7 +59,8 @@ export function foldTaps(branches: Branch[], root: string, isLoaded: (node: stri
   const gain = gainAt(nearest);
 
   const trunk = new Set<Branch | undefined>();
-  for (let step = reached.get(nearest); step?.parent !== undefined; step = reached.get(step.parent)) trunk.add(step.branch);
+  for (let step = reached.get(nearest); step?.parent !== undefined; step = reached.get(step.parent))
+    trunk.add(step.branch);
   const lines = branches.map((branch): Line => {
     const { from, to, rOhm, xOhm, maxKva } = branch;
     const scale = trunk.has(branch) ? (gain / gainAt(to)) ** 2 : 1;

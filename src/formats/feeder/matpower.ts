@@ -114,6 +114,18 @@ export function readMatpower(text: string, options: { baseKv?: number; root?: st
     closed.some((row) => row.BR_B) && DEPARTURES.charging,
     localGens.length > 0 && DEPARTURES.generators,
   ].filter((departure) => departure !== false);
-  const limits = commonLimits(buses.filter((row) => row.BUS_TYPE !== SUBSTATION).map((row) => ({ vMin: row.VMIN, vMax: row.VMAX })), say);
-  return { name, baseKv, isPerUnit: true, substations, nodes: [...nodes.values()], branches: lines, departures, ...limits };
+  const limits = commonLimits(
+    buses.filter((row) => row.BUS_TYPE !== SUBSTATION).map((row) => ({ vMin: row.VMIN, vMax: row.VMAX })),
+    say,
+  );
+  return {
+    name,
+    baseKv,
+    isPerUnit: true,
+    substations,
+    nodes: [...nodes.values()],
+    branches: lines,
+    departures,
+    ...limits,
+  };
 }

@@ -98,8 +98,12 @@ export function feederOf(network: Network, wantedRoot: string | undefined, notes
   const loaded = new Set(network.nodes.filter(({ kw, kvar }) => kw || kvar).map(({ id }) => id));
   const { gain, lines, offNodes } = foldTaps(branches, root, (node) => loaded.has(node));
   const rootVoltage = tidyNumber(gain * (network.substations.get(root) ?? 1));
-  if (!isSameRatio(gain, 1)) say(`the substation's transformer tap is folded into its voltage, which becomes ${tidyNumber(rootVoltage, 5)} pu.`);
-  const departures = [...network.departures, ...(offNodes.length ? [`transformer taps are left out at node ${named(offNodes)}`] : [])];
+  if (!isSameRatio(gain, 1))
+    say(`the substation's transformer tap is folded into its voltage, which becomes ${tidyNumber(rootVoltage, 5)} pu.`);
+  const departures = [
+    ...network.departures,
+    ...(offNodes.length ? [`transformer taps are left out at node ${named(offNodes)}`] : []),
+  ];
   if (departures.length)
     notes.warnings.push(`The voltages only come near those of the file's own model, since ${named(departures)}.`);
 
@@ -121,7 +125,13 @@ export function feederOf(network: Network, wantedRoot: string | undefined, notes
       })),
     lines: lines
       .filter((line) => fed.has(line.from))
-      .map(({ from, to, rOhm, xOhm, maxKva }) => ({ from, to, rOhm: tidyNumber(rOhm), xOhm: tidyNumber(xOhm), ...(maxKva ? { maxKva: tidyNumber(maxKva, 7) } : {}) })),
+      .map(({ from, to, rOhm, xOhm, maxKva }) => ({
+        from,
+        to,
+        rOhm: tidyNumber(rOhm),
+        xOhm: tidyNumber(xOhm),
+        ...(maxKva ? { maxKva: tidyNumber(maxKva, 7) } : {}),
+      })),
   };
 }
 

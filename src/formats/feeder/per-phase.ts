@@ -17,7 +17,11 @@ const isRound = (kv: number) => Math.abs(kv - Number(kv.toFixed(3))) < 1e-7;
  * A case counts all three phases, at the line-to-line voltage. A file for one phase has the same ohms, a third of the
  * power, and a voltage that is √3 times lower. A base such as 12/sqrt(3) leaves no doubt, and one such as 7.2 does.
  */
-export function forThreePhases(network: Network, options: { perPhase?: string; baseKv?: number }, say: (assumed: string) => void): Network {
+export function forThreePhases(
+  network: Network,
+  options: { perPhase?: string; baseKv?: number },
+  say: (assumed: string) => void,
+): Network {
   const { baseKv } = network;
   const exactKv = baseKv * Math.sqrt(3);
   const isExact = isRound(exactKv) && !isRound(baseKv);
@@ -34,15 +38,23 @@ export function forThreePhases(network: Network, options: { perPhase?: string; b
       ],
     });
   if (answer === undefined || answer === 'no') return network;
-  if (answer !== 'yes' && answer !== 'voltage') throw new InputError(`${quote(answer)} is no answer. Give --per-phase yes, voltage or no.`);
+  if (answer !== 'yes' && answer !== 'voltage')
+    throw new InputError(`${quote(answer)} is no answer. Give --per-phase yes, voltage or no.`);
 
   const lineKv = isExact ? exactKv : (usualKv ?? exactKv);
   const [power, ohms] = answer === 'yes' ? [3, 1] : [1, network.isPerUnit ? 3 : 1];
-  say(`the file is stated per phase, so its voltage becomes ${tidyNumber(lineKv, 5)} kV between lines${power > 1 ? ', and its powers are tripled' : ''}.`);
+  say(
+    `the file is stated per phase, so its voltage becomes ${tidyNumber(lineKv, 5)} kV between lines${power > 1 ? ', and its powers are tripled' : ''}.`,
+  );
   return {
     ...network,
     baseKv: lineKv,
-    nodes: network.nodes.map(({ id, kw, kvar, capacitorKvar = 0 }) => ({ id, kw: power * kw, kvar: power * kvar, capacitorKvar: power * capacitorKvar })),
+    nodes: network.nodes.map(({ id, kw, kvar, capacitorKvar = 0 }) => ({
+      id,
+      kw: power * kw,
+      kvar: power * kvar,
+      capacitorKvar: power * capacitorKvar,
+    })),
     branches: network.branches.map((branch) => ({
       ...branch,
       rOhm: ohms * branch.rOhm,

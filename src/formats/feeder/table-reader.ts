@@ -4,7 +4,8 @@ import { isNoValue, readNumbers } from '../table/numbers';
 import { cellsOf, placeOf, type TableOptions } from '../table/types';
 import type { Found } from './find-tables';
 
-const NO = /^(0([.,]0+)?|false|falsch|no?|n\.o\.|off|(normally )?open(ed)?|out( of service)?|tie|inactive|disconnected)$/i;
+const NO =
+  /^(0([.,]0+)?|false|falsch|no?|n\.o\.|off|(normally )?open(ed)?|out( of service)?|tie|inactive|disconnected)$/i;
 const YES = /^(1([.,]0+)?|true|wahr|y(es)?|x|on|(normally )?closed|nc|n\.c\.|in( service)?|active|connected|ok)$/i;
 const MOST_FAULTS = 1000;
 
@@ -38,7 +39,8 @@ export class TableReader<Field extends string> {
   fault(row: number, field: Field, message: string): void {
     const { faults } = this.context;
     const place = placeOf(this.found.table, this.found.table.rows[row], this.found.columns[field]);
-    if (faults.length < MOST_FAULTS && !faults.some((other) => other.place === place)) faults.push({ path: [], place, message });
+    if (faults.length < MOST_FAULTS && !faults.some((other) => other.place === place))
+      faults.push({ path: [], place, message });
   }
 
   text(row: number, field: Field): string {
@@ -58,7 +60,8 @@ export class TableReader<Field extends string> {
   /** In kW, kvar or kVA, for all three phases. A blank is 0. */
   power(row: number, field: Field): number {
     const [value, cell, header] = [this.number(row, field), this.text(row, field), this.unit(field)];
-    if (value === undefined && /\w/.test(cell) && !/^nan$/i.test(cell)) this.fault(row, field, `${quote(cell)} is not a number. Give one, or 0.`);
+    if (value === undefined && /\w/.test(cell) && !/^nan$/i.test(cell))
+      this.fault(row, field, `${quote(cell)} is not a number. Give one, or 0.`);
     const unit = /k(w|va)/.test(header) ? header : `${header} ${folded(this.context.powerUnit ?? '')}`;
     const factor = /m(w|va)/.test(unit) ? 1000 : /(^|[([ _])(w|var?)\b/.test(unit) ? 0.001 : 1;
     return (value ?? 0) * factor * (/(per |\/ ?)phase/.test(unit) ? 3 : 1);
@@ -68,7 +71,8 @@ export class TableReader<Field extends string> {
     const [status, isOpen] = (['status', 'isOpen'] as Field[]).map((field) => {
       const cell = this.text(row, field);
       if (NO.test(cell) || YES.test(cell)) return YES.test(cell);
-      if (!isNoValue(cell)) this.fault(row, field, `${quote(cell)} does not say whether it is in service. Write 1 or 0.`);
+      if (!isNoValue(cell))
+        this.fault(row, field, `${quote(cell)} does not say whether it is in service. Write 1 or 0.`);
       return undefined;
     });
     return status !== false && isOpen !== true;
@@ -89,7 +93,9 @@ export class TableReader<Field extends string> {
     let numbers = this.#numbers.get(field);
     if (!numbers) {
       // Python writes "no limit" as inf.
-      const rows = table.rows.map((row) => (/^-?inf/i.test(row.cells[column] ?? '') ? { ...row, cells: row.cells.with(column, '') } : row));
+      const rows = table.rows.map((row) =>
+        /^-?inf/i.test(row.cells[column] ?? '') ? { ...row, cells: row.cells.with(column, '') } : row,
+      );
       const { values, unit } = readNumbers({ ...table, rows }, column, this.context.options, this.context.faults);
       this.#numbers.set(field, (numbers = { values, unit: folded(unit || table.headers[column]) }));
     }

@@ -66,9 +66,12 @@ export function tableAt(sheet: Sheet, headerIndex: number, endIndex = sheet.rows
 
 /** The column that pandas, R and databases add: it has no real name, and counts upwards. */
 export function isRowNumbers(table: Table, column: number): boolean {
-  if (!/^(column1|unnamed\d*|index|idx|row(id|no|number)?|x|id|nr?|no|1|)$/.test(plain(table.headers[column]))) return false;
+  if (!/^(column1|unnamed\d*|index|idx|row(id|no|number)?|x|id|nr?|no|1|)$/.test(plain(table.headers[column])))
+    return false;
   const cells = cellsOf(table, column).filter((cell) => /^-?[\d.,]+$/.test(cell));
-  return cells.length > 1 && cells.every((cell, index) => /^\d+$/.test(cell) && !(Number(cell) <= Number(cells[index - 1])));
+  return (
+    cells.length > 1 && cells.every((cell, index) => /^\d+$/.test(cell) && !(Number(cell) <= Number(cells[index - 1])))
+  );
 }
 
 /** For each field, patterns for its header's plain name, the surest first. */

@@ -38,4 +38,6 @@ export function rangesOf(cell: string): Range[] {
 
 /** A tariff's way to say "whenever no other row holds". */
 export const isOtherTimes = (cell: string): boolean =>
-  /^((at )?(all|any) )?(other|remaining|rest\b|otherwise|all day|(any|all) ?(times?|hours)|24 ?h|ovrig|ubrig|sonst|resto?\b)/.test(folded(cell));
+  /^((at )?(all|any) )?(other|remaining|rest\b|otherwise|all day|(any|all) ?(times?|hours)|24 ?h|ovrig|ubrig|sonst|resto?\b)/.test(
+    folded(cell),
+  );

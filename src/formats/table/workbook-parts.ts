@@ -9,7 +9,9 @@ const STEP_BYTES = 16_384;
 const NEEDED_PART = /^xl\/(workbook|styles|sharedStrings|worksheets\/[^/]+)\.xml$|^xl\/_rels\/workbook\.xml\.rels$/i;
 
 export const damagedWorkbook = () =>
-  new InputError('The file is not an Excel workbook, or it is damaged. Unpack a zip, or save it again as .xlsx or .csv.');
+  new InputError(
+    'The file is not an Excel workbook, or it is damaged. Unpack a zip, or save it again as .xlsx or .csv.',
+  );
 
 function joined(chunks: Uint8Array[]): Uint8Array {
   const whole = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
