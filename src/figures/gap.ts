@@ -1,3 +1,5 @@
+import { formatMoney } from './format';
+
 /** Above this the bound, more likely than the plan, is what is far from the best possible. */
 const WEAK_GAP = 0.05;
 const PROVEN_GAP = 1e-6;
@@ -8,8 +10,9 @@ export interface GapWords {
 }
 
 /** How near the best possible a cost is proven to be. The figure is rounded up, so the claim is always true. */
-export function describeGap(cost: number, lowerBound: number | null, money: (sum: number) => string): GapWords | null {
+export function describeGap(cost: number, lowerBound: number | null, currency: string): GapWords | null {
   if (lowerBound === null) return null;
+  const money = (sum: number) => formatMoney(sum, currency, 0);
   const excess = Math.max(0, cost - lowerBound);
   const proof = `It is proven that no plan costs less than ${money(Math.floor(lowerBound))} a day.`;
   if (excess <= PROVEN_GAP * Math.abs(cost))

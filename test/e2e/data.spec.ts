@@ -83,8 +83,13 @@ test('Compare sets saved runs side by side, with figures that agree with their p
   await expect(page.getByRole('figure', { name: '1 input differs' })).toContainText(
     /Bus price\s*300,000 €\s*600,000 €/,
   );
-  const dearer = Math.round(plans[1].cost.total) - Math.round(plans[0].cost.total);
-  const waterfall = page.getByRole('figure', { name: `costs €${dearer} a day more` });
+  // The runs help each other, so either may be shown a little cheaper than it was saved.
+  const compare = await app.showTab('Compare');
+  const shown = (await compare.getByRole('row', { name: /^Cost a day/ }).innerText()).match(/\d+/g).map(Number);
+  const saved = plans.map(({ cost }) => Math.round(cost.total));
+  for (const run of [0, 1]) expect([saved[run], saved[run] - 1]).toContain(shown[run]);
+  const waterfall = page.getByRole('figure', { name: `costs €${shown[1] - shown[0]} a day more` });
+  await expect(waterfall).toContainText(`From €${shown[0]} at the dashed line to €${shown[1]}.`);
   await waterfall.getByRole('button', { name: 'Download' }).click();
   const csv = await app.download(page.getByRole('button', { name: /^CSV/ }));
   const differences = csv

@@ -12,5 +12,5 @@ test.each([
   [10.5, -20, 'at most $31 above the best possible'],
   [1000, null, undefined],
 ])('a cost of %d over a bound of %s is "%s"', (cost, bound, text) => {
-  expect(describeGap(cost, bound, (sum) => `$${sum}`)?.text).toBe(text);
+  expect(describeGap(cost, bound, 'USD')?.text).toBe(text);
 });

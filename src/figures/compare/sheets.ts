@@ -76,7 +76,7 @@ export function builtSheet(runs: Run[]): Sheet {
       row('Cost a day', ({ costPerDay }, run) => money(costPerDay, run)),
       row(
         'Proven to be',
-        (_, run) => describeGap(run.plan.cost.total, run.plan.lowerBound, (sum) => money(sum, run))?.text ?? '–',
+        (_, run) => describeGap(run.plan.cost.total, run.plan.lowerBound, run.busCase.currency)?.text ?? '–',
       ),
       ...(co2Kg.some(Boolean) ? [row('CO₂ a day', (_, run) => formatCo2(co2Kg[runs.indexOf(run)]), COLOURS.fuel)] : []),
       row('Buses', describeFleet, COLOURS.bus),

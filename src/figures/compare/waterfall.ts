@@ -14,9 +14,15 @@ const BAR_PX = 18;
 /** The axis spans at least this many of the search's spreads, so that a change by chance is drawn small. */
 const LEAST_SPREADS = 20;
 
-/** A large change is that of the rounded costs, as in the summary. A small one keeps its cents. */
-function shownChange({ before, after }: { before: number; after: number }): number {
-  return Math.abs(after - before) < 10 ? after - before : Math.round(after) - Math.round(before);
+type Pair = { before: number; after: number };
+
+/** Costs that lie close together keep their cents. */
+const digitsOf = ({ before, after }: Pair) => (Math.abs(after - before) < 10 ? 2 : 0);
+
+/** The change between the rounded costs, so that it agrees with the figures beside it. */
+function shownChange(pair: Pair): number {
+  const rounded = (sum: number) => Number(sum.toFixed(digitsOf(pair)));
+  return rounded(pair.after) - rounded(pair.before);
 }
 
 /** How the daily cost gets from one run's to another's, item by item. Both are in one currency. */
@@ -79,13 +85,14 @@ export function waterfallFigure(from: Run, to: Run): Figure {
   }
 
   const difference = money(Math.abs(shownChange(whole)));
+  const [fromText, toText] = [before, after].map((sum) => formatMoney(sum, currency, digitsOf(whole)));
   const chance = `Two searches can differ by ${money(spread)} a day by chance, which is the grey band.`;
   return {
     name: 'cost-difference',
     title: isRealDifference(from, to)
       ? `“${to.name}” costs ${difference} a day ${whole.end > 0 ? 'more' : 'less'} than “${from.name}”`
       : `There is no real difference in cost between “${from.name}” and “${to.name}”`,
-    note: `From ${money(before)} at the dashed line to ${money(after)}. Savings go left, and extra costs go right. ${chance}`,
+    note: `From ${fromText} at the dashed line to ${toText}. Savings go left, and extra costs go right. ${chance}`,
     legend: [],
     table: () => ({
       header: ['Item', ...[from.name, to.name, 'Difference'].map((name) => `${name} (${currency} a day)`)],

@@ -21,8 +21,9 @@
 
   const { status, busy, stats, lowerBound } = $derived(solving);
   const current = $derived(workbench.outOfDate ? null : workbench.shown);
-  const money = (sum: number) => formatMoney(sum, workbench.draft?.busCase.currency ?? '', 0);
-  const gap = $derived(current && !solving.isProving && describeGap(current.plan.cost.total, lowerBound, money));
+  const currency = $derived(workbench.draft?.busCase.currency ?? '');
+  const money = (sum: number) => formatMoney(sum, currency, 0);
+  const gap = $derived(current && !solving.isProving && describeGap(current.plan.cost.total, lowerBound, currency));
   const work = $derived(
     stats &&
       `${formatCount(stats.bendersIterations, 'Benders iteration')}, ${formatCount(stats.storedCutsUsed, 'stored cut')} used`,
