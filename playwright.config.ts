@@ -1,6 +1,11 @@
 import { defineConfig } from '@playwright/test';
 import { launchOptions } from './test/e2e/support/browser';
 
+const { args = [], ...launch } = await launchOptions();
+// Each test's page compiles HiGHS anew. Optimising all that gets warm would take more time than its small solves do.
+const OPTIMISE_LATE = '--js-flags=--wasm-tiering-budget=200000000';
+const LONGEST_WAIT_MS = 30_000;
+
 export default defineConfig({
   testDir: 'test/e2e',
   testMatch: '**/*.spec.ts',
@@ -8,13 +13,13 @@ export default defineConfig({
   // A solve uses every core, but most tests spend more time waiting than solving.
   workers: 2,
   fullyParallel: true,
-  timeout: 300_000,
-  expect: { timeout: 90_000 },
+  timeout: 180_000,
+  expect: { timeout: LONGEST_WAIT_MS },
   reporter: 'list',
   use: {
-    launchOptions: await launchOptions(),
+    launchOptions: { ...launch, args: [...args, OPTIMISE_LATE] },
     viewport: { width: 1366, height: 768 },
-    actionTimeout: 90_000,
+    actionTimeout: LONGEST_WAIT_MS,
     // The tests of offline use allow them again.
     serviceWorkers: 'block',
   },

@@ -10,8 +10,7 @@ test('every lesson can be completed with the controls that it shows', async ({ a
     const busCase = example(id);
     site.replaced.set(`examples/${id}.json`, JSON.stringify({ ...busCase, trips: busCase.trips.slice(0, FEW_TRIPS) }));
   }
-  await app.start();
-  await app.showTab('Lessons');
+  await page.goto(`${site.url}#example=village&view=lessons&v=1`);
   const list = page.getByRole('list', { name: 'Lessons', exact: true }).getByRole('listitem');
   await expect(list).toHaveCount(BUILT_IN_LESSONS.length);
   expect(BUILT_IN_LESSONS.length).toBeGreaterThanOrEqual(11);
@@ -31,6 +30,7 @@ test('every lesson can be completed with the controls that it shows', async ({ a
     await app.button('All lessons').click();
   }
 
+  await expect(page).not.toHaveURL(/lesson=/);
   await page.reload();
   await expect(list.filter({ hasText: 'Done' })).toHaveCount(BUILT_IN_LESSONS.length);
 });

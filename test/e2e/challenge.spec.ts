@@ -38,7 +38,7 @@ test('with no network, a design is built on the map, scored, told where it fails
 
   // After a reload the planner's plan is no longer in memory, and is made again.
   await page.reload();
-  await expect(score.getByRole('heading')).toHaveText(verdict, { timeout: 120_000 });
+  await expect(score.getByRole('heading')).toHaveText(verdict);
 
   await app.button('Share').click();
   await expect(page.getByRole('img', { name: 'QR code of the link' })).toBeVisible();

@@ -142,7 +142,7 @@ test.describe(() => {
 
   test('a lesson opens from a link and runs by keyboard with no network', async ({ app, page, site }) => {
     await page.goto(`${site.url}#example=village&v=1`);
-    await expect(page.getByText('Busbar is ready to work offline.')).toBeVisible({ timeout: 120_000 });
+    await expect(page.getByText('Busbar is ready to work offline.')).toBeVisible();
     await site.stop();
     await page.goto('about:blank');
     await page.goto(`${site.url}#lesson=feeder&v=1`);

@@ -6,7 +6,6 @@ import { expect, test } from './support';
 test.use({ serviceWorkers: 'allow' });
 
 test('Method and Explore work offline, by keyboard and at 360 px', async ({ app, page, site }) => {
-  test.slow();
   await Promise.all([app.start(smallCase(2)), page.getByText('Busbar is ready to work offline.').waitFor()]);
   await site.stop();
   await page.setViewportSize({ width: 360, height: 740 });
@@ -15,7 +14,7 @@ test('Method and Explore work offline, by keyboard and at 360 px', async ({ app,
   const figure = (name) => panel.locator(`[data-figure="${name}"]`);
 
   async function expectSound() {
-    await expect(panel.locator('[aria-busy="true"]')).toHaveCount(0, { timeout: 120_000 });
+    await expect(panel.locator('[aria-busy="true"]')).toHaveCount(0);
     await expect(panel.getByRole('alert')).toHaveCount(0);
     await expect(panel).not.toContainText(/NaN|undefined|Infinity/);
     expect(await panel.evaluate((view) => view.scrollWidth - view.clientWidth)).toBeLessThanOrEqual(0);
@@ -68,8 +67,8 @@ test('Method and Explore work offline, by keyboard and at 360 px', async ({ app,
     await expect(figure('fleet-floor')).toContainText('The timetable itself needs 2 buses');
     await expectSound();
     await app.showTab('Trust');
-    await expect(figure('days-that-break')).toContainText('200 days', { timeout: 120_000 });
-    await expect(figure('stochastic-values')).toContainText(/\d+ of 200/, { timeout: 120_000 });
+    await expect(figure('days-that-break')).toContainText('200 days');
+    await expect(figure('stochastic-values')).toContainText(/\d+ of 200/);
     await expectSound();
   });
 
@@ -79,7 +78,7 @@ test('Method and Explore work offline, by keyboard and at 360 px', async ({ app,
     await panel.getByRole('combobox', { name: 'Input', exact: true }).selectOption('Power price');
     for (const [at, value] of ['50', '150', '2'].entries()) await panel.getByRole('spinbutton').nth(at).fill(value);
     await press('Run the sweep');
-    await expect(panel).toContainText('2 of 2 points solved', { timeout: 120_000 });
+    await expect(panel).toContainText('2 of 2 points solved');
     await expectSound();
     for (const key of ['ArrowRight', 'Enter']) await figure('sweep-cost').getByRole('application').press(key);
     await expect(figure('sweep-cost')).toContainText('On screen');

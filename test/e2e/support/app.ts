@@ -8,7 +8,8 @@ import type { Site } from './site';
 
 export const FIRST_EXAMPLE = 'examples/skovde-seasons.json';
 
-const SOLVE_MS = 120_000;
+/** A solve of Skövde, with room for a slow and busy machine. */
+const SOLVE_MS = 90_000;
 
 /** What `showTab` takes to reach every page. */
 export const PAGE_NAMES = PAGES.map(({ label }) => label);
@@ -91,8 +92,8 @@ export class App {
     if (name === tab.label || !(await panel.count()))
       await views.getByRole('tab', { name: tab.label, exact: true }).click();
     if (name !== tab.label && tab.pages.length > 1) await views.getByRole('button', { name, exact: true }).click();
-    await expect(panel.getByRole('heading').first()).toBeVisible({ timeout: SOLVE_MS });
-    await expect(panel.locator('[aria-busy="true"]')).toHaveCount(0, { timeout: SOLVE_MS });
+    await expect(panel.getByRole('heading').first()).toBeVisible();
+    await expect(panel.locator('[aria-busy="true"]')).toHaveCount(0);
     return panel;
   }
 

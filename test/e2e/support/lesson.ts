@@ -5,7 +5,6 @@ import { CONTROL_GROUPS } from '../../../src/ui/what-if/controls';
 import type { App } from './app';
 
 const FOLDER = new URL('../../../src/ui/lessons/built-in/', import.meta.url);
-const SOLVE_MS = 240_000;
 const CONTROLS = CONTROL_GROUPS.flatMap(({ controls }) => controls);
 
 export const BUILT_IN_LESSONS: Lesson[] = readdirSync(FOLDER)
@@ -24,7 +23,7 @@ export class Student {
   async predict({ predict }: Pick<Step, 'predict'>, guess = 1): Promise<void> {
     if (predict.choices) await this.panel.getByRole('radio').first().check();
     else await this.panel.getByLabel('Your guess').fill(String(guess));
-    await this.app.button('Lock in my prediction').click({ timeout: SOLVE_MS });
+    await this.app.button('Lock in my prediction').click();
   }
 
   /** With the what-if controls, where the step leaves it to the student. */
@@ -43,6 +42,6 @@ export class Student {
   }
 
   async awaitResult(): Promise<void> {
-    await expect(this.panel).toContainText('The solve says', { timeout: SOLVE_MS });
+    await expect(this.panel).toContainText('The solve says');
   }
 }
