@@ -1,4 +1,5 @@
 import type { ImportKind } from './import-kinds';
+import { SPACES } from './table/delimited';
 import type { Sheet } from './table/types';
 
 /** Where a kind of value stands. Several headers are parts, which are added up. */
@@ -139,7 +140,7 @@ export const LAYOUTS: Layout[] = [
     ...NASA_POWER,
     name: 'NASA POWER in LST',
     files: 'the same in local solar time',
-    sign: /NASA\/POWER/i,
+    sign: /NASA\/POWER|\tALLSKY SFC SW DWN/i,
     zone: offsetIn('its longitude, at an hour for every 15°', '(?:longitude|coordinates:) @', (east) =>
       Math.round(east / 15),
     ),
@@ -148,7 +149,7 @@ export const LAYOUTS: Layout[] = [
     name: 'Open-Meteo',
     files: 'hourly and 15-minute data, as CSV, XLSX or JSON',
     kinds: ['pv'],
-    sign: /utc offset seconds/i,
+    sign: /utc offset seconds|\t(shortwave radiation|global tilted irradiance)/,
     values: {
       pv: [
         column('W/m²', /^global tilted irradiance(?! instant)/i),
@@ -166,6 +167,19 @@ export const LAYOUTS: Layout[] = [
     kinds: ['pv'],
     sign: /pvwatts|\tAC System Output/i,
     zone: 'standard',
+  },
+  {
+    name: 'pvlib',
+    files: 'frames of irradiance on the panel, as CSV or JSON',
+    kinds: ['pv'],
+    sign: /\bpoa sky diffuse/i,
+    values: {
+      pv: [
+        column('W', /^P$/),
+        column('W/m²', /^poa global/),
+        column('W/m²', /^poa direct/, /^poa sky diffuse/, /^poa ground diffuse/),
+      ],
+    },
   },
   { name: 'Renewables.ninja', files: 'PV output, as CSV', kinds: ['pv'], sign: /renewables\.ninja/i },
   {
@@ -188,14 +202,15 @@ export const LAYOUTS: Layout[] = [
       prices: [column('AUD/MWh', /^(RRP|Spot Price)/i)],
       load: [column('MW', /^(TOTAL ?DEMAND|Scheduled Demand)/i)],
     },
+    rows: ['INTERVENTION=0'],
     zone: 'UTC+10',
     timesEnd: ALWAYS,
   },
   {
     name: 'OMIE',
-    files: '`marginalpdbc` and `marginalpdbcpt`, by the hour or the quarter',
+    files: '`marginalpdbc`, `marginalpdbcpt` and `marginalpibc`, by the hour or the quarter',
     kinds: ['prices'],
-    sign: /^MARGINALPDBC/im,
+    sign: /^MARGINALP[DI]BC/im,
     dataRow: STARTS_WITH_YEAR,
     header: ['Year', 'Month', 'Day', 'Period', 'Portugal', 'Spain'],
     values: { prices: [column('EUR/MWh', /^(Portugal|Spain)$/)] },
@@ -266,8 +281,10 @@ const LONGEST_LINE = 1000;
 /** The patterns of signs and headers are for text in this form, with spaces for underscores. */
 export const spelled = (text: string): string => text.normalize('NFKC').replaceAll('_', ' ');
 
-export function layoutOf({ remarks = [], rows }: Sheet): Layout | undefined {
-  const lines = rows.slice(0, OPENING_ROWS).map(({ cells }) => cells.join('\t'));
+export function layoutOf({ remarks = [], rows, separator }: Sheet): Layout | undefined {
+  // Splitting at spaces also splits the sentences above a table.
+  const joints = separator === SPACES ? [' ', '\t'] : ['\t'];
+  const lines = joints.flatMap((joint) => rows.slice(0, OPENING_ROWS).map(({ cells }) => cells.join(joint)));
   const opening = [...remarks, ...lines].map((line) => spelled(line.slice(0, LONGEST_LINE))).join('\n');
   return LAYOUTS.find(({ sign }) => sign.test(opening));
 }

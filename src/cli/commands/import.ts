@@ -83,7 +83,10 @@ function optionsByKind(): [Option, ImportKind[]][] {
       PROFILES,
     ],
     [new Option('--file-zone <IANA>', "the file's own clock, in place of any that it names"), PROFILES],
-    [new Option('--unit <unit>', 'the unit of the values, such as EUR/kWh or W'), PROFILES],
+    [
+      new Option('--unit <unit>', 'the unit of the values, such as EUR/kWh or W; for a feeder, such as MW,pu'),
+      [...PROFILES, 'feeder'],
+    ],
     [new Option('--capacity-kw <kW>', 'the size of the PV system that the file is for').argParser(positive), ['pv']],
     [new Option('--root <node>', "the substation's node"), ['feeder']],
     [new Option('--base-kv <kV>', "the feeder's voltage, where the file gives none").argParser(positive), ['feeder']],

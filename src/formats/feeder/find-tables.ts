@@ -47,13 +47,32 @@ function roleOfHeader(cells: string[], title: string): Role | undefined {
   return scaling !== undefined || /^loads?$/.test(title) || (has(/^name$/) && has(/^bus$/)) ? 'loads' : 'nodes';
 }
 
-/** A voltage in pu is no base, and "active" over yes and no is no active power. */
+/** A voltage in pu is no base, and neither "Load (kVA)" nor "active" over yes and no is active power. */
 const suitsIn =
   ({ headers, rows }: Table) =>
   (field: string, column: number) =>
     field === 'baseKv'
       ? !/\bp\.?u\b/.test(folded(headers[column]))
-      : field !== 'kw' || !/^(true|false|yes|no)$/i.test(rows[0].cells[column] ?? '');
+      : field !== 'kw' ||
+        !(/^(true|false|yes|no)$/i.test(rows[0].cells[column] ?? '') || /[km]va\b/i.test(headers[column]));
+
+/** A paper's table may have its headings on two lines, as "Sending" over "end". */
+function withHeadingsJoined(sheet: Sheet): Sheet {
+  const isWords = (row?: Row) => row && row.cells.length > 3 && !row.cells.some(isNumeric);
+  const index = sheet.rows.findIndex(isWords);
+  const [upper, lower] = sheet.rows.slice(index, index + 2);
+  if (index < 0 || !isWords(lower) || roleOfHeader(lower.cells, '') === 'lines') return sheet;
+  const isWhole = (cell: string) => /\S \(/.test(cell);
+  const cells = lower.cells.map((cell, column) =>
+    isWhole(cell) ? cell : `${upper.cells[column] ?? ''} ${cell}`.trim(),
+  );
+  const isJoined =
+    lower.cells.length >= upper.cells.length &&
+    lower.cells.some((cell) => isWhole(cell) || /^(end|bus|node)$/i.test(cell));
+  return isJoined && roleOfHeader(cells, '') === 'lines'
+    ? { ...sheet, rows: sheet.rows.toSpliced(index, 2, { ...upper, cells }) }
+    : sheet;
+}
 
 function headersIn(sheet: Sheet): { index: number; role: Role }[] {
   return sheet.rows
@@ -83,7 +102,7 @@ export function findFeederTables(sheets: Sheet[]): FeederTables {
       ? [{ role, index: findHeaderRow<string>(sheet, BRANCH_ROLES.includes(role) ? BRANCH_WORDS : NODE_WORDS).index }]
       : [];
   };
-  for (const sheet of sheets) {
+  for (const sheet of sheets.map(withHeadingsJoined)) {
     const headers = areNamed ? namedHeader(sheet) : headersIn(sheet);
     const notes = areNamed ? [] : sheet.rows.slice(0, Math.min(headers[0]?.index ?? Infinity, 100));
     headers.forEach(({ index, role }, position) => {

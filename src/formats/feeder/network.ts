@@ -14,6 +14,8 @@ export interface Network extends Pick<Grid, 'name' | 'baseKv' | 'nodes'> {
   branches: Branch[];
   /** Set where its ohms were worked out from its base voltage. */
   isPerUnit?: boolean;
+  /** Set where demand that was stated per phase has been tripled already. */
+  hasWholeDemand?: boolean;
   /** Where a case cannot follow the file, each as the end of a sentence. */
   departures: string[];
   /** The voltage in pu at each substation, by node id. At least one. */

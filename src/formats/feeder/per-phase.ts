@@ -42,7 +42,7 @@ export function forThreePhases(
     throw new InputError(`${quote(answer)} is no answer. Give --per-phase yes, voltage or no.`);
 
   const lineKv = isExact ? exactKv : (usualKv ?? exactKv);
-  const [power, ohms] = answer === 'yes' ? [3, 1] : [1, network.isPerUnit ? 3 : 1];
+  const [power, ohms] = answer === 'yes' ? [network.hasWholeDemand ? 1 : 3, 1] : [1, network.isPerUnit ? 3 : 1];
   say(
     `the file is stated per phase, so its voltage becomes ${tidyNumber(lineKv, 5)} kV between lines${power > 1 ? ', and its powers are tripled' : ''}.`,
   );

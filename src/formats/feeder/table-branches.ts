@@ -34,7 +34,7 @@ function lineAt(reader: Reader, row: number, kv: number, around: Surroundings): 
     return (length ?? 0) * (kmPerUnitIn(reader.unit('length')) ?? kmPerUnitIn(reader.unit('r')) ?? 1);
   };
   const [rOhm, xOhm] = (['r', 'x'] as const).map((field) => {
-    const [value = around.omitsZeros ? 0 : NaN, unit] = [reader.number(row, field), reader.unit(field)];
+    const [value = around.omitsZeros ? 0 : NaN, unit] = [reader.number(row, field), reader.unitOf(field, 'impedance')];
     if (Number.isNaN(value) || (field === 'r' && value < 0))
       reader.fault(row, field, 'Give a number that is at least 0.');
     const perKm = kmPerUnitIn(/(?:\/|per)(.*)/.exec(unit)?.[1] ?? (unit.includes('km') ? 'km' : ''));

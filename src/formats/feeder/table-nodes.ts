@@ -29,17 +29,11 @@ export function kvIn(reader: NodeReader | TableReader<BranchField>, row: number)
   return kv && (kv > HIGHEST_KV || /[([ _]v(olts?)?\b/.test(reader.unit('baseKv'))) ? kv / 1000 : kv;
 }
 
-/** Adds a row's demand, generation or shunt to its node. */
-function connect(node: Node, reader: NodeReader, row: number, kv: number): void {
+/** Adds a row's demand to a node, or takes its generation off. The row may be that of the line that feeds the node. */
+export function addDemand(node: Node, reader: NodeReader | TableReader<BranchField>, row: number): void {
   const { role } = reader.found;
-  const scale = reader.number(row, 'scaling') ?? 1;
+  const scale = (reader.number(row, 'scaling') ?? NaN) / (/%|percent/.test(reader.unit('scaling')) ? 100 : 1);
   let [kw, kvar] = [reader.power(row, 'kw'), reader.power(row, 'kvar')];
-  if (role === 'shunts') {
-    const share = (reader.number(row, 'steps') ?? 1) * (kv / (kvIn(reader, row) ?? kv)) ** 2;
-    node.kw += share * kw;
-    node.capacitorKvar += 1000 * (reader.number(row, 'susceptance') ?? 0) * kv ** 2 - share * kvar;
-    return;
-  }
   if (!reader.has('kvar') || !reader.has('kw')) {
     const powerFactor = reader.number(row, 'powerFactor') ?? 1;
     if (!(powerFactor > 0 && powerFactor <= 1))
@@ -47,10 +41,23 @@ function connect(node: Node, reader: NodeReader, row: number, kv: number): void 
     if (!reader.has('kw') && role !== 'generators') kw = powerFactor * reader.power(row, 'kva');
     if (!reader.has('kvar')) kvar = kw * Math.tan(Math.acos(powerFactor));
   }
-  const sign = role === 'generators' ? -scale : scale;
-  node.kw += sign * kw - reader.power(row, 'generatedKw');
-  node.kvar += sign * kvar - reader.power(row, 'generatedKvar');
+  const factor = (role === 'generators' ? -1 : 1) * (Number.isNaN(scale) ? 1 : scale);
+  node.kw += factor * kw;
+  node.kvar += factor * kvar;
   node.capacitorKvar += reader.power(row, 'capacitor');
+}
+
+/** Adds a row's demand, generation or shunt to its node. */
+function connect(node: Node, reader: NodeReader, row: number, kv: number): void {
+  if (reader.found.role === 'shunts') {
+    const share = (reader.number(row, 'steps') ?? 1) * (kv / (kvIn(reader, row) ?? kv)) ** 2;
+    node.kw += share * reader.power(row, 'kw');
+    node.capacitorKvar += 1000 * (reader.number(row, 'susceptance') ?? 0) * kv ** 2 - share * reader.power(row, 'kvar');
+    return;
+  }
+  addDemand(node, reader, row);
+  node.kw -= reader.power(row, 'generatedKw');
+  node.kvar -= reader.power(row, 'generatedKvar');
 }
 
 export function isSubstation(reader: NodeReader, row: number): boolean {

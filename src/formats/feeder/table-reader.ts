@@ -7,13 +7,15 @@ import type { Found } from './find-tables';
 const NO =
   /^(0([.,]0+)?|false|falsch|no?|n\.o\.|off|(normally )?open(ed)?|out( of service)?|tie|inactive|disconnected)$/i;
 const YES = /^(1([.,]0+)?|true|wahr|y(es)?|x|on|(normally )?closed|nc|n\.c\.|in( service)?|active|connected|ok)$/i;
+const UNIT_NAMES = { power: /[km](w|va)|(^|[([ _])(w|var?|p\.?u)\b/, impedance: /ohm|ω|p\.?u\b/ };
 const MOST_FAULTS = 1000;
 
 export interface ReadingContext {
   options: TableOptions;
   faults: Fault[];
-  /** Where a header gives none. */
-  powerUnit?: string;
+  /** The units that hold where a header gives none, in lower case. */
+  usualUnits: { power: string; impedance: string };
+  baseMva(): number;
 }
 
 /** A spreadsheet may save the label 12 as 12.0. */
@@ -57,14 +59,30 @@ export class TableReader<Field extends string> {
     return this.#column(field).unit;
   }
 
+  /** As `unit`, with the file's usual one added where that names none. */
+  unitOf(field: Field, quantity: keyof typeof UNIT_NAMES): string {
+    return this.namesUnit(field, quantity)
+      ? this.unit(field)
+      : `${this.unit(field)} ${this.context.usualUnits[quantity]}`;
+  }
+
+  namesUnit(field: Field, quantity: keyof typeof UNIT_NAMES): boolean {
+    return UNIT_NAMES[quantity].test(this.unit(field));
+  }
+
   /** In kW, kvar or kVA, for all three phases. A blank is 0. */
   power(row: number, field: Field): number {
-    const [value, cell, header] = [this.number(row, field), this.text(row, field), this.unit(field)];
+    const [value, cell, unit] = [this.number(row, field), this.text(row, field), this.unitOf(field, 'power')];
     if (value === undefined && /\w/.test(cell) && !/^nan$/i.test(cell))
       this.fault(row, field, `${quote(cell)} is not a number. Give one, or 0.`);
-    const unit = /k(w|va)/.test(header) ? header : `${header} ${folded(this.context.powerUnit ?? '')}`;
+    if (!value) return 0;
+    if (/p\.?u\b/.test(unit)) return 1000 * value * this.context.baseMva();
     const factor = /m(w|va)/.test(unit) ? 1000 : /(^|[([ _])(w|var?)\b/.test(unit) ? 0.001 : 1;
-    return (value ?? 0) * factor * (/(per |\/ ?)phase/.test(unit) ? 3 : 1);
+    return value * factor * (this.isPerPhase(field) ? 3 : 1);
+  }
+
+  isPerPhase(field: Field): boolean {
+    return /(per |\/ ?)phase/.test(this.unit(field) + this.context.usualUnits.power);
   }
 
   isInService(row: number): boolean {

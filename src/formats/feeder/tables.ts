@@ -8,14 +8,17 @@ import type { BranchField, NodeField } from './columns';
 import { findFeederTables, type FeederTables } from './find-tables';
 import { askBaseKv, commonest, commonLimits, DEPARTURES, type Network } from './network';
 import { readBranches } from './table-branches';
-import { isSubstation, kvIn, readNodes, withIdsOfLines } from './table-nodes';
+import { addDemand, isSubstation, kvIn, readNodes, withIdsOfLines } from './table-nodes';
 import { TableReader } from './table-reader';
+import { checkDemandUnit, usualUnits } from './table-units';
 
 export interface FeederTableOptions extends TableOptions {
   /** The line-to-line voltage, where the file does not give it. */
   baseKv?: number;
   /** The base power of impedances in pu, where the file does not give it. */
   baseMva?: number;
+  /** The units that the headers leave out, such as "MW,pu". */
+  unit?: string;
 }
 
 type NodeReader = TableReader<NodeField>;
@@ -39,7 +42,7 @@ function checkTables({ layout, branches, nodes }: FeederTables): void {
     throw new InputError(
       'There is no table of lines. Give one with the columns from, to, r and x, or a MATPOWER case.',
     );
-  if (!nodes.length && branches[0].columns.kw === undefined)
+  if (!nodes.length && (branches[0].columns.kw ?? branches[0].columns.kva) === undefined)
     throw new InputError(
       'There is no table of nodes. Give one with the columns node, kw and kvar, or add kw and kvar to the lines.',
     );
@@ -85,7 +88,15 @@ export function readFeederTables(sheets: Sheet[], options: FeederTableOptions, n
     );
 
   const faults: Fault[] = [];
-  const context = { options, faults, powerUnit: layout?.powerUnit };
+  const baseMva = () => {
+    const mva = options.baseMva ?? statedFigure(text, 'mva');
+    if (mva) return mva;
+    throw new ImportQuestion({
+      question: 'The file has values in pu. What is their base power, in MVA?',
+      option: 'baseMva',
+    });
+  };
+  const context = { options, faults, baseMva, usualUnits: usualUnits(options.unit, tables) };
   const branchReaders = tables.branches.map((found) => new TableReader(found, context));
   const ends = new Set(
     branchReaders
@@ -106,14 +117,8 @@ export function readFeederTables(sheets: Sheet[], options: FeederTableOptions, n
 
   let isPerUnit = false;
   const ohmsPerUnit = () => {
-    const baseMva = options.baseMva ?? statedFigure(text, 'mva');
-    if (!baseMva)
-      throw new ImportQuestion({
-        question: 'The impedances are in pu. What is their base power, in MVA?',
-        option: 'baseMva',
-      });
     isPerUnit = true;
-    return baseKv ** 2 / baseMva;
+    return baseKv ** 2 / baseMva();
   };
   const hertz = statedFigure(text, 'hz') ?? USUAL_HERTZ;
   const read = readBranches(branchReaders, {
@@ -133,13 +138,7 @@ export function readFeederTables(sheets: Sheet[], options: FeederTableOptions, n
     const [from, to] = [nodeNamed(branch.from), nodeNamed(branch.to)];
     if (dead.has(from) || dead.has(to)) return [];
     for (const end of [from, to]) end.capacitorKvar += chargingKvar / 2;
-    if (hasLoadsOnLines && branchReaders.length === 1)
-      for (const [key, field] of [
-        ['kw', 'kw'],
-        ['kvar', 'kvar'],
-        ['capacitorKvar', 'capacitor'],
-      ] as const)
-        to[key] += firstLines.power(row, field);
+    if (hasLoadsOnLines && branchReaders.length === 1) addDemand(to, firstLines, row);
     return { ...branch, from: from.id, to: to.id };
   });
   const limits = commonLimits(
@@ -160,10 +159,14 @@ export function readFeederTables(sheets: Sheet[], options: FeederTableOptions, n
   if (unused.length) notes.skipped.push(`${unused.length > 1 ? 'The columns' : 'The column'} ${quoteSome(unused)}.`);
   if (nodeList?.found.role === 'nodes' && nodes.size > listedCount)
     say(`${counted(nodes.size - listedCount, 'node')} that only the lines name got no demand.`);
-  if (!firstLines.has('kvar') && !nodeReaders.some((reader) => reader.has('kvar') || reader.has('powerFactor')))
+  const demandReaders = hasLoadsOnLines ? [firstLines] : nodeReaders;
+  if (!demandReaders.some((reader) => reader.has('kvar') || reader.has('powerFactor')))
     say('no column gives reactive demand, so it is 0.');
 
   const live = [...nodes.values()].filter((node) => !dead.has(node));
+  if (!context.usualUnits.power && demandReaders.some((reader) => reader.has('kw') && !reader.namesUnit('kw', 'power')))
+    checkDemandUnit(live, baseKv, firstLines.namesUnit('r', 'impedance'));
+  const hasWholeDemand = demandReaders.some((reader) => reader.isPerPhase('kw'));
   for (const id of substations.keys()) if (dead.has(nodeNamed(id))) substations.delete(id);
   if (!substations.size) {
     const fed = new Set(branches.map((branch) => branch.to));
@@ -180,5 +183,5 @@ export function readFeederTables(sheets: Sheet[], options: FeederTableOptions, n
     read.branches.some((branch) => branch.chargingKvar) && DEPARTURES.charging,
     lists('generators') && DEPARTURES.generators,
   ].filter((departure) => departure !== false);
-  return { baseKv, isPerUnit, substations, nodes: live, branches, departures, ...limits };
+  return { baseKv, isPerUnit, hasWholeDemand, substations, nodes: live, branches, departures, ...limits };
 }

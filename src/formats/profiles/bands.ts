@@ -1,10 +1,11 @@
+import { groupBy } from '../../model/group-by';
 import { InputError, quote } from '../../model/input-error';
 import { clockTime, DAY_MINUTES, minuteOfDay } from '../../model/time';
 import { dayNumbers } from '../table/dates';
-import { isTotalsRow, wordsOf } from '../table/headers';
+import { folded, isTotalsRow, wordsOf } from '../table/headers';
 import { isNumeric } from '../table/numbers';
 import { clockOf, isOtherTimes, rangesOf, type Range } from '../table/ranges';
-import { askForRows, isOccasion, kindsIn, onlyKind, settleOccasions, type Sorted } from '../table/row-kinds';
+import { askForRows, EVERY_ROW, isOccasion, kindsIn, onlyKind, settleOccasions, type Sorted } from '../table/row-kinds';
 import { parseStamp } from '../table/stamps';
 import { cellsOf, placeOf, refuseLongTable, type Row, type Table } from '../table/types';
 import { greatestCommonDivisor } from './days';
@@ -22,7 +23,9 @@ interface Band {
 }
 
 const SAMPLE_ROWS = 200;
-const START_NAME = /\b(from|start|starts|begin|von|ab|fran|fra|desde|debut|de)\b/;
+const START_NAME = /\b(from|starts?|begins?|beginn|von|van|ab|fran|fra|desde|debut|dalle|inicio|od|de)(time|hour)?\b/;
+/** Such a row does not replace the rate around it. */
+const ADDS_TO_RATE = /surcharge|supplement|\badder\b|discount|rebate|(zu|auf)schlag|rabatt|tillagg/;
 /** Longer rows make a tariff. A series has hours at most, and one of two as summer time starts. */
 const LONGEST_PERIOD_MINUTES = { undated: 60, dated: 120 };
 
@@ -45,9 +48,14 @@ function rangeColumns(table: Table): [start: number, end?: number][] {
           : (cell) => parseStamp(cell)?.minute !== undefined,
       ),
   );
-  const isEnd = (column: number) =>
-    isNamed(column, END_NAME) ||
-    (clocks.length === 2 && column === clocks[1] && table.headers[column].startsWith('column '));
+  // In any language, two times of day are a start and an end, unless they are one time on two clocks.
+  const isDated = (column: number) => holds(column, (cell) => parseStamp(cell)?.date);
+  const isPair =
+    clocks.length === 2 &&
+    !clocks.some((column) => isNamed(column, END_NAME)) &&
+    (clocks.every((column) => isDated(column) && table.headers[column].startsWith('column ')) ||
+      !clocks.some((column) => isDated(column) || isNamed(column, /\b(utc|gmt|local)\b/)));
+  const isEnd = (column: number) => (isPair ? column === clocks[1] : isNamed(column, END_NAME));
   const [starts, ends] = [clocks.filter((column) => !isEnd(column)), clocks.filter(isEnd)];
   const pairs = ends.flatMap((end, index): [number, number][] => {
     const start = starts.length === ends.length ? starts[index] : starts.findLast((column) => column < end);
@@ -93,27 +101,46 @@ function readBands(table: Table, columns: [number, number?][], options: ProfileO
   return { bands, isDated: days.some((day) => day !== undefined) };
 }
 
-/** Two rows claim the same time, and neither is an exception inside the other. */
-function askAboutClash(table: Table, rows: Row[], timeColumns: number[], options: ProfileOptions): never {
+const ratesOf = ({ cells }: Row, timeColumns: number[]) =>
+  String(cells.filter((cell, column) => !timeColumns.includes(column) && isNumeric(cell)));
+
+/**
+ * Two rows claim the same time. Asks if they are of different tariffs, and refuses them unless one is an exception inside
+ * the other. A band's name has one rate, so a label that has several names a tariff.
+ */
+function checkOverlap(
+  table: Sorted<Table>,
+  rows: Row[],
+  isInside: boolean,
+  timeColumns: number[],
+  options: ProfileOptions,
+): void {
+  const hasSeveralRates = (column: number) =>
+    [...groupBy(table.rows, ({ cells }) => cells[column]).values()].some(
+      (alike) => new Set(alike.map((row) => ratesOf(row, timeColumns))).size > 1,
+    );
   const sorter = table.headers.findIndex(
     (_, column) =>
       !timeColumns.includes(column) &&
       rows.every(({ cells }) => cells[column] && !isNumeric(cells[column])) &&
       rows[0].cells[column] !== rows[1].cells[column] &&
-      kindsIn(table, column).length < table.rows.length,
+      (isInside
+        ? !table.settled.includes(column) && !isOccasion(table, column) && hasSeveralRates(column)
+        : kindsIn(table, column).length < table.rows.length),
   );
   const header = table.headers[sorter];
   if (header !== undefined)
     askForRows(
       header,
       `The rows give several rates for one time, by ${quote(header)}. Which should be taken?`,
-      kindsIn(table, sorter).filter(Boolean).map(onlyKind),
+      [...kindsIn(table, sorter).filter(Boolean).map(onlyKind), ...(isInside ? [EVERY_ROW] : [])],
       options,
     );
-  throw new InputError(
-    `Its times overlap those of line ${rows[0].line}. Give each time of day one rate.`,
-    placeOf(table, rows[1]),
-  );
+  if (!isInside)
+    throw new InputError(
+      `Its times overlap those of line ${rows[0].line}. Give each time of day one rate.`,
+      placeOf(table, rows[1]),
+    );
 }
 
 function stampText(minute: number, offsetMinutes: number | undefined): string {
@@ -156,8 +183,7 @@ export function withBandsSpread(
 
   const period = bands.flatMap(({ start, end }) => [start, end]).reduce(greatestCommonDivisor, 60);
   refuseLongTable(bands.reduce((count, { start, end }) => count + (end - start) / period, 0));
-  const numbersOf = ({ row }: Band) =>
-    String(row.cells.filter((cell, column) => !timeColumns.includes(column) && isNumeric(cell)));
+  const numbersOf = ({ row }: Band) => ratesOf(row, timeColumns);
   const holders = new Map<number, Band>();
   let hasExceptions = false;
   for (const band of bands.toSorted((a, b) => b.end - b.start - (a.end - a.start))) {
@@ -165,15 +191,22 @@ export function withBandsSpread(
     const slots = isDated ? minutes : minutes.map(minuteOfDay);
     const under = new Set(slots.map((slot) => holders.get(slot)));
     const rival = [...under].find((other) => other && numbersOf(other) !== numbersOf(band));
-    if (rival && (under.size > 1 || rival.end - rival.start === band.end - band.start))
-      askAboutClash(table, [rival.row, band.row], timeColumns, options);
+    if (!under.has(undefined) && ADDS_TO_RATE.test(folded(band.row.cells.join(' '))))
+      throw new InputError(
+        'It seems to add to another rate, or to take from it. Give the whole price for its times, under another name.',
+        placeOf(table, band.row),
+      );
+    if (rival && timed.has(rival.row)) {
+      const isInside = under.size === 1 && rival.end - rival.start > band.end - band.start;
+      checkOverlap(table, [rival.row, band.row], isInside, timeColumns, options);
+    }
     hasExceptions ||= rival !== undefined;
     for (const slot of slots) holders.set(slot, band);
   }
   const holding = new Set([...holders.values()].map(numbersOf));
   const hidden = bands.find((band) => !holding.has(numbersOf(band)) && timed.has(band.row));
   const [cover] = holders.values();
-  if (hidden && cover) askAboutClash(table, [hidden.row, cover.row], timeColumns, options);
+  if (hidden && cover) checkOverlap(table, [hidden.row, cover.row], false, timeColumns, options);
   if (hasExceptions) say('where one range of times lies inside another, the shorter one holds.');
   const bare = isDated
     ? undefined

@@ -3,6 +3,7 @@ import { ImportQuestion, type ImportNotes } from '../import-result';
 import { parseDateOption } from '../table/dates';
 import type { ProfileKind, ProfileOptions } from './kinds';
 import type { SeriesTable } from './series-table';
+import type { RowTimes } from './time-columns';
 import type { Calendar, Sample } from './timeline';
 import { findZone, fixedZone, instantsOf, parseZoneOption, standardOffset, zoneNamedIn, type Zone } from './zones';
 
@@ -24,6 +25,9 @@ const FARTHEST_FROM_NOON_MINUTES = 3 * 60;
 const NEAR_MIDDAY_MINUTES = 90;
 /** From 0 for output that is the same all day to 1 for output at one time. A polar summer has about 0.4. */
 const LEAST_SUN_FOCUS = 0.2;
+
+const SAYS_STANDARD_TIME =
+  /standard time|\bLST\b|normalzeit|normaltid|\b(no|not?\b[\w ]{1,20}|without|keine|ohne) (daylight|dst|summer ?time|sommerzeit)/i;
 
 function zoneInRemarks(remarks: string[]): Zone | undefined {
   const keyed = remarks.flatMap(
@@ -48,7 +52,7 @@ function zoneInRemarks(remarks: string[]): Zone | undefined {
 /** By the user's word, else by the times' header, else by the file's layout, else by its remarks. */
 export function clockOfFile(
   { layout, remarks }: SeriesTable,
-  headerZone: Zone | undefined,
+  times: Pick<RowTimes, 'zone' | 'header' | 'stamps'>,
   { fileZone, timeZone }: ProfileOptions,
 ): FileClock {
   const known = layout?.zone;
@@ -61,14 +65,16 @@ export function clockOfFile(
         : undefined;
   const zone =
     fileZone === undefined
-      ? (headerZone ?? layoutZone ?? zoneInRemarks(remarks))
+      ? (times.zone ?? layoutZone ?? zoneInRemarks(remarks))
       : parseZoneOption(fileZone, '--file-zone');
-  if (typeof known === 'object' && !zone && timeZone !== undefined)
+  const hasOffsets = times.stamps.some((stamp) => stamp?.offsetMinutes !== undefined);
+  if (typeof known === 'object' && !zone && !hasOffsets && timeZone !== undefined)
     throw new ImportQuestion({
       question: `This ${layout?.name} file has lost ${known.words}. Which time zone is it in?`,
       option: 'fileZone',
     });
-  return { zone, isStandardTime: known === 'standard' || remarks.some((remark) => /standard time/i.test(remark)) };
+  const isStated = [times.header, ...remarks].some((text) => SAYS_STANDARD_TIME.test(text));
+  return { zone, isStandardTime: fileZone === undefined && (known === 'standard' || isStated) };
 }
 
 /** The minute around which the output gathers, or undefined if it has no daily rhythm. */
@@ -86,7 +92,7 @@ function instantFinder(clock: FileClock, target: Zone): (sample: Sample) => numb
   const seen = new Set<number>();
   return ({ start, offsetMinutes }) => {
     if (offsetMinutes !== undefined) return start - offsetMinutes;
-    if (!clock.zone) return start - standardOffset(target, start);
+    if (!clock.zone || clock.isStandardTime) return start - standardOffset(clock.zone ?? target, start);
     const instants = instantsOf(clock.zone, start);
     const instant = instants.at(seen.has(start) ? -1 : 0);
     if (instants.length > 1) seen.add(start);
@@ -147,7 +153,9 @@ function moved({ samples, calendar }: Timeline, clock: FileClock, options: Profi
     notes.say(`the file names no time zone, so it is taken to be on the clock of ${target.name} already.`);
     return samples;
   }
-  const source = clock.zone?.name ?? (hasOffsets ? "the file's offsets from UTC" : 'local standard time');
+  const isFixed = clock.zone?.name.startsWith('UTC');
+  const standard = clock.isStandardTime && !isFixed && !hasOffsets && `${clock.zone?.name ?? 'local'} standard time`;
+  const source = standard || (clock.zone?.name ?? "the file's offsets from UTC");
   if (source !== target.name)
     notes.say(`times are moved from ${source} to ${target.name}, with its summer time if it has any.`);
   else if (!hasOffsets && calendar === 'undated') return samples;

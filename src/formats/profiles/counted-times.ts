@@ -1,6 +1,6 @@
 import { groupBy } from '../../model/group-by';
 import { DAY_MINUTES } from '../../model/time';
-import { dayNumber } from '../table/dates';
+import { COMMON_YEAR, dayNumber } from '../table/dates';
 import type { Stamp } from '../table/stamps';
 
 const PERIODS_A_DAY = [24, 48, 96, 144, 288];
@@ -39,6 +39,26 @@ export function startsOfPeriods(
       starts[index] = Number.isNaN(elapsed) ? undefined : elapsed - (elapsed >= change ? 60 * extraHours : 0);
     }
   return starts;
+}
+
+/** The date of a day that is counted from 1 January. */
+export function dateInYear(year: number | undefined, dayOfYear: number | undefined): Stamp['date'] {
+  if (!dayOfYear || dayOfYear > 366) return undefined;
+  const date = new Date(Date.UTC(year ?? COMMON_YEAR, 0, dayOfYear));
+  return { year, month: date.getUTCMonth() + 1, day: date.getUTCDate() };
+}
+
+/** Whether the cells go round the clock, as 22, 23, 0, 1 or as 23, 24, 1, 2. Then they are hours, whatever their header. */
+export function countsHours(cells: string[]): boolean {
+  const hours = cells.map(Number);
+  const steps = hours.slice(1).filter((hour, index) => (hour - hours[index] + 24) % 24 === 1);
+  return hours.length >= 24 && hours.every((hour) => hour <= 24) && steps.length > 0.9 * hours.length;
+}
+
+/** The minutes at which the numbered quarters or twelfths of an hour start. Undefined for any other numbers. */
+export function minutesOfParts(parts: (number | undefined)[]): (number | undefined)[] | undefined {
+  const last = parts.reduce<number>((most, part = 0) => Math.max(most, part), 0);
+  return [4, 12].includes(last) ? parts.map((part) => part && (60 * (part - 1)) / last) : undefined;
 }
 
 /** Row numbers run on from date to date, so each date's are counted from its own first. */

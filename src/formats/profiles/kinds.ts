@@ -29,7 +29,7 @@ export const KINDS = {
     field: 'price',
     topic: 'Prices',
     noun: 'prices',
-    headers: [/dayahead|spot/, /pri[csxj]|preis|precio|preco|prezzo|hinta|cena|tarif|lmp|cost|[mk]wh/],
+    headers: [/dayahead|spot/, /pri[csxj]|preis|precio|preco|prezzo|hinta|cena|tarif|lmp|cost|[mk]wh/, /rate$|^value$/],
   },
   pv: {
     field: 'pv',
@@ -39,7 +39,7 @@ export const KINDS = {
       /^ac(system)?(output|power)|^p(k?w)?$|^electricity/,
       /^pv|^(solar|sun)(pv)?(k?wh?|mw)?$|power|output|generation|production|yield|capacityfactor|leistung|erzeugung/,
       /^gi(wm2)?$|^poa|planeofarray/,
-      /^gh(wm2)?$|^ghi|global|^irradiance|^radiation|^shortwave|^solar(ir)?radia/,
+      /^gh(wm2)?$|^ghi|global|^irradiance|^radiation|^shortwave|^allskysfcswdwn|^solar(ir)?radia/,
     ],
   },
   load: {

@@ -47,7 +47,7 @@ function irradianceScale([, prefix, quantity, centi]: string[]): Scale {
 export function pvScale(clues: UnitClues, options: ProfileOptions): Scale {
   const texts = unitTexts(clues, options.unit);
   const isCalledIrradiance =
-    !options.unit && /^(g[ih]|ghi|poa)$|irradiance|radiation|strahlung/.test(plain(clues.header));
+    !options.unit && /^(g[ih]|ghi|poa|allskysfcswdwn)$|irradiance|radiation|strahlung/.test(plain(clues.header));
   const irradiance = [...texts, isCalledIrradiance ? 'w/m2' : ''].map((text) => IRRADIANCE.exec(text)).find(Boolean);
   const scale = irradiance ? irradianceScale(irradiance) : outputScale(clues, options);
   const peak = scale.factor * (scale.isEnergy ? clues.largestPerHour : clues.largest);

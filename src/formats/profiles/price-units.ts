@@ -7,7 +7,7 @@ import { askForUnit, unitTexts, type Scale, type UnitClues } from './units';
 const CURRENCY_CODE =
   /(?<![a-z])(eur|usd|gbp|sek|nok|dkk|chf|pln|czk|huf|ron|bgn|cad|aud|nzd|jpy|cny|inr|brl|zar|kes|uah)(?:(?![a-z])|(?=(per)?[mk]wh))|price(eur|dkk)$/;
 const CURRENCY_SIGNS = new Map(Object.entries({ '€': 'EUR', '£': 'GBP', $: 'USD' }));
-const MINOR_MONEY = /\b(c|ct|cents?|snt|ore|p|pence|rp)\b|øre|¢/;
+const MINOR_MONEY = /\b(c|cts?|(euro?)?cent(s|imes|imos|esimi)?|snt|ore|p|pence|rp|rappen|gr)\b|øre|¢/;
 /** Below this throughout, a price with no unit may well be per kWh. */
 const LEAST_PEAK_PRICE_PER_MWH = 2;
 /** Below this throughout, it may be in cents per kWh. */
@@ -29,7 +29,7 @@ export function currencyIn(text: string): string | undefined {
 export function priceScale(clues: UnitClues, { unit }: ProfileOptions): Scale {
   const texts = [
     ...unitTexts(clues, unit),
-    ...(unit ? [] : clues.remarks.map(folded).filter((text) => /\/ ?[mk]wh/.test(text))),
+    ...(unit ? [] : clues.remarks.map(folded).filter((text) => /(\/|\bper|\bpro) ?[mk]wh/.test(text))),
   ];
   const currency = [unit ?? '', clues.layoutUnit ?? '', ...texts, clues.beside, clues.header]
     .map(currencyIn)
@@ -37,9 +37,9 @@ export function priceScale(clues: UnitClues, { unit }: ProfileOptions): Scale {
   const text = texts.find((candidate) => /[mk] ?wh/.test(candidate));
   if (text) {
     const factor = (/k ?wh/.test(text) ? 1000 : 1) / (MINOR_MONEY.test(text) ? 100 : 1);
-    if (!unit && factor === 1000 && BIG_CURRENCIES.includes(currency ?? '') && clues.typical > MOST_PER_KWH)
+    if (!unit && factor === 1000 && BIG_CURRENCIES.includes(currency ?? 'EUR') && clues.typical > MOST_PER_KWH)
       askForUnit(
-        `The prices are said to be in ${currency} per kWh, but ${figure(clues.typical)} is far too much for that.`,
+        `The prices are said to be ${currency ? `in ${currency} ` : ''}per kWh, but ${figure(clues.typical)} is far too much for that.`,
         { ...CENT_UNITS, ...PRICE_UNITS },
       );
     const isTiny = clues.largest > 0 && clues.largest * factor < LEAST_PEAK_PRICE_PER_MWH * (factor === 10 ? 5 : 1);
@@ -54,7 +54,7 @@ export function priceScale(clues: UnitClues, { unit }: ProfileOptions): Scale {
   }
   if (unit)
     throw new InputError(`${quote(unit)} is not a unit of price. Give --unit such as EUR/MWh, EUR/kWh or ct/kWh.`);
-  const isMinor = texts.some((candidate) => /\b(ct|cents?|ore|pence)\b|øre|¢/.test(candidate));
+  const isMinor = texts.some((candidate) => /\b(ct|cents?|ore|pence)\b|øre|¢|^[pc]$/.test(candidate));
   if (isMinor)
     return {
       factor: 10,

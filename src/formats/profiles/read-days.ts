@@ -104,6 +104,11 @@ function readValues(
     place: () => placeOf(table, row),
     text: () => row.cells.join(' '),
   }));
+  const units = table.headers.findIndex((header) => UNIT_HEADER.test(header));
+  const odd = timed.find(
+    ({ row }) => row.cells[units] && row.cells[units] !== (timed[0].row.cells[units] || row.cells[units]),
+  );
+  if (odd) throw new InputError('Is not the unit of the rows above it. Use one unit.', placeOf(table, odd.row, units));
   const cellsUnder = (pattern: RegExp) =>
     table.headers.flatMap((header, index) => (pattern.test(header) ? (timed[0].row.cells[index] ?? []) : []));
   const zoneRemarks = cellsUnder(ZONE_HEADER).map((cell) => `Time zone: ${cell}`);
@@ -161,7 +166,7 @@ function daysOfSheet(
     say,
   );
   if (options.fileZone !== undefined) for (const sample of timeline.samples) sample.offsetMinutes = undefined;
-  const clock = clockOfFile({ ...table, remarks: [...zoneRemarks, ...remarks] }, times.zone, options);
+  const clock = clockOfFile({ ...table, remarks: [...zoneRemarks, ...remarks] }, times, options);
   const samples = onCaseClock(timeline, clock, kind, options, { say, warnings: notes.warnings });
 
   const sizes = Float64Array.from(samples, ({ value = 0 }) => Math.abs(value)).sort();

@@ -1,5 +1,6 @@
 import { InputError } from '../../model/input-error';
 import { layoutOf, type Layout } from '../layouts';
+import { sentenceOf, SPACES } from '../table/delimited';
 import { isUnitsRow, tableAt } from '../table/headers';
 import { isNoValue, isNumeric } from '../table/numbers';
 import { isOtherTimes, rangesOf } from '../table/ranges';
@@ -90,17 +91,18 @@ function upright(sheet: Sheet): Sheet {
 }
 
 /** Some exports give their remarks as a row of keys over a row of values. Those become "key: value". */
-function remarksOf(rows: Row[]): string[] {
+function remarksOf(sheet: Sheet, rows: Row[]): string[] {
   const hasValues = (index: number) => {
     const [keys, values] = [rows[index]?.cells ?? [], rows[index + 1]?.cells ?? []];
     return (
       keys.length > 2 && keys.every((key) => key && !isNumeric(key)) && values.length > 2 && values.some(isNumeric)
     );
   };
-  return rows.flatMap(({ cells }, index) => {
-    if (hasValues(index)) return cells.map((key, column) => `${key}: ${rows[index + 1].cells[column] ?? ''}`);
-    return cells.filter(Boolean).join(', ');
-  });
+  return rows.flatMap((row, index) =>
+    hasValues(index) && sheet.separator !== SPACES
+      ? row.cells.map((key, column) => `${key}: ${rows[index + 1].cells[column] ?? ''}`)
+      : sentenceOf(sheet, row),
+  );
 }
 
 /** The rows that a layout marks as values, under its own header or the row above them. */
@@ -110,7 +112,7 @@ function markedTable(sheet: Sheet, { dataRow, header }: Layout): SeriesTable | u
   const above = sheet.rows.slice(0, sheet.rows.indexOf(rows[0]));
   const cells = header ?? above.at(-1)?.cells ?? [];
   const table = tableAt({ ...sheet, rows: [{ line: 0, cells }, ...rows] }, 0);
-  return { ...table, remarks: remarksOf(above.slice(0, MOST_REMARK_ROWS)) };
+  return { ...table, remarks: remarksOf(sheet, above.slice(0, MOST_REMARK_ROWS)) };
 }
 
 export const hasSeries = (sheet: Sheet): boolean => firstDataIndex(upright(withPlainRanges(sheet))) >= 0;
@@ -154,5 +156,5 @@ function tableByValues(anySheet: Sheet): SeriesTable {
     .slice(-FOOTER_ROWS)
     .filter((row) => timePosition(row) === undefined);
   const remarks = [...sheet.rows.slice(0, isTitle ? start : Math.max(0, headerIndex)), ...footer];
-  return { ...table, remarks: remarksOf(remarks) };
+  return { ...table, remarks: remarksOf(sheet, remarks) };
 }

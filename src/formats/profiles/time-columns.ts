@@ -3,7 +3,14 @@ import { DAY_MINUTES } from '../../model/time';
 import { isRowNumbers, isTotalsRow, plain, withoutUnit, wordsOf } from '../table/headers';
 import { bareNumber, monthOfName, parseStamp, stampOfNumber, type Stamp } from '../table/stamps';
 import { cellsOf } from '../table/types';
-import { countsWithinDates, minutesOfCounts, startsOfPeriods } from './counted-times';
+import {
+  countsHours,
+  countsWithinDates,
+  dateInYear,
+  minutesOfCounts,
+  minutesOfParts,
+  startsOfPeriods,
+} from './counted-times';
 import type { SeriesTable } from './series-table';
 import { zoneNamedIn, type Zone } from './zones';
 
@@ -14,6 +21,8 @@ export interface RowTimes {
   columns: number[];
   /** Where their header names one. */
   zone?: Zone;
+  /** The header of the times. */
+  header: string;
   /** Whether a header says that times end their intervals. */
   marksEnds: boolean;
   /** Set where rows are numbered periods, which have been turned into their starts. */
@@ -24,18 +33,21 @@ export interface RowTimes {
 
 const SAMPLE_ROWS = 200;
 const PARTS = {
-  year: /^(year|yr|jahr|ar)$/,
-  month: /^(month|mo|monat|manad)$/,
-  day: /^(day|dy|tag|dag)$/,
-  hour: /^(hours?|hr|h|he|hour(of(day|year)|ending|beginning)|stunde|timme|heure|hora|ora|uur|time|(settlement|trading)?period[eo]?)(utc|cet)?$/,
+  year: /^(year|yr|yyyy|jahr|jaar|ar|annee|ann?o|rok)$/,
+  month: /^(month|mon?|mm|monat|maand|man[ae]d|mois|mese?|miesiac)$/,
+  day: /^(day(ofmonth)?|dy|dd|tag|dag|jour|dia|giorno|dzien)$/,
+  dayOfYear: /^(doy|dayofyear|julianday|yday)$/,
+  hour: /^(delivery|local)?(hours?|hr|hh?|he|hour(of(day|year)|ending|beginning)|stunde|timme|heure|hora|ora|uur|time|(settlement|trading)?period[eo]?)(utc|cet|local|lst)?$/,
   minute: /^(minutes?|min)$/,
+  quarter: /^(delivery)?(interval|quarter)$/,
 };
 /** Names that may also be those of row numbers, so that a real hour comes first. */
 const COUNT_NAME = /^(t|step|interval|slot|index|column1|unnamed0)$/;
 /** When a row was written, and not what it is for. */
 const RECORD_NAME = /updat|creat|publi|issued|changed|modified/;
 const DATE_NAME = /dat[eou]|time|tid|zeit|stamp|hour|mtu|start|^column1$/;
-export const END_NAME = /\b(ends?|ending|to|until|bis|till?|ende|slut|fin|hasta)\b/;
+export const END_NAME =
+  /\b(ends?|ending|stop|finish|to|tot|until|bis|till?|ende|slut|fi[nm]|hasta|alle|do)(time|hour|date)?\b/;
 
 /** A zone that the header gives, or a remark about that column: "local_time in Europe/London". */
 function zoneOf({ headers, remarks }: SeriesTable, column: number): Zone | undefined {
@@ -82,10 +94,13 @@ export function readRowTimes(table: SeriesTable, wantsKnownZone: boolean): RowTi
   });
   stamped.sort((a, b) => a.rank - b.rank);
   const isFree = (column: number) => !stamped.some((other) => other.column === column);
-  const [year, month, day, namedHour, minute, count] = [...Object.values(PARTS), COUNT_NAME].map((pattern) =>
-    names.findIndex((name, column) => pattern.test(name) && isFree(column) && table.headers.length > 1),
+  const [year, month, day, dayOfYear, namedHour, minute, quarter, count] = [...Object.values(PARTS), COUNT_NAME].map(
+    (pattern) => names.findIndex((name, column) => pattern.test(name) && isFree(column) && table.headers.length > 1),
   );
-  const hour = namedHour < 0 ? count : namedHour;
+  const isDated = stamped.some((found) => found.hasDate) || (month >= 0 && day >= 0) || dayOfYear >= 0;
+  // The last column is left for the values.
+  const goesRound = (_: string, column: number) => column < names.length - 1 && countsHours(cellsOf(sample, column));
+  const hour = [namedHour, isDated ? names.findIndex(goesRound) : -1, count].find((column) => column >= 0) ?? -1;
   const numbersIn = (column: number) =>
     cellsOf(table, column).map((cell) => bareNumber(cell) ?? (column === month ? monthOfName(cell) : undefined));
   const stampsIn = (column: number) => cellsOf(table, column).map(readers[column]);
@@ -94,7 +109,8 @@ export function readRowTimes(table: SeriesTable, wantsKnownZone: boolean): RowTi
   const dateSource = timeSource?.hasDate ? timeSource : stamped.find((found) => found.hasDate);
   if (!timeSource && hour < 0 && dateSource)
     throw new InputError('The table has dates but no times of day. Give a value for each hour.');
-  const [years, months, days, minutes] = [year, month, day, minute].map(numbersIn);
+  const [years, months, days, daysOfYear] = [year, month, day, dayOfYear].map(numbersIn);
+  const minutes = (minute < 0 && minutesOfParts(numbersIn(quarter))) || numbersIn(minute);
   const written = dateSource && stampsIn(dateSource.column);
   let lastDate: Stamp['date'];
   const dates = table.rows.map(({ cells }, index) => {
@@ -102,17 +118,16 @@ export function readRowTimes(table: SeriesTable, wantsKnownZone: boolean): RowTi
     const fromParts =
       monthNumber && dayOfMonth && (monthNumber <= 12 || !isTotalsRow(table.rows[index]))
         ? { year: years[index], month: monthNumber, day: dayOfMonth }
-        : undefined;
+        : dateInYear(years[index], daysOfYear[index]);
     // A date that is written only on its first row holds until the next.
     const isBlank = dateSource && !cells[dateSource.column];
     const date = written?.[index]?.date ?? fromParts ?? (isBlank ? lastDate : undefined);
     lastDate = date ?? lastDate;
     return date;
   });
-  const needsDate = Boolean(dateSource) || (month >= 0 && day >= 0);
 
   const counts = timeSource || hour < 0 ? [] : numbersIn(hour);
-  const isRunningOn = counts.length > 0 && needsDate && hour === count && isRowNumbers(table, hour);
+  const isRunningOn = counts.length > 0 && isDated && hour === count && isRowNumbers(table, hour);
   const periodStarts = isRunningOn ? undefined : startsOfPeriods(counts, dates);
   // Within hours that are numbered, minutes that reach 60 end their intervals: 15 to 60 are the hour's quarters.
   const minuteShift =
@@ -127,16 +142,27 @@ export function readRowTimes(table: SeriesTable, wantsKnownZone: boolean): RowTi
       ? evenlySpaced(table)
       : fromCounts();
   const stamps = times.map((time: Stamp | undefined, index) =>
-    time && (dates[index] || !needsDate) ? { ...time, date: dates[index], minute: time.minute ?? 0 } : undefined,
+    time && (dates[index] || !isDated) ? { ...time, date: dates[index], minute: time.minute ?? 0 } : undefined,
   );
 
   const rowNumbers = [0, 1].filter((column) => column + 2 < names.length && isRowNumbers(sample, column));
-  const columns = [...stamped.map((found) => found.column), year, month, day, hour, minute, ...rowNumbers];
+  const columns = [
+    ...stamped.map((found) => found.column),
+    year,
+    month,
+    day,
+    dayOfYear,
+    hour,
+    minute,
+    quarter,
+    ...rowNumbers,
+  ];
   const isRange = /\d ?[-–] ?\d\d?[:.]\d\d$| - /.test(table.rows[0].cells[timeSource?.column ?? -1] ?? '');
   const dateHeader = table.headers[dateSource?.column ?? -1] ?? '';
   return {
     stamps,
     columns: columns.filter((column) => column >= 0),
+    header: table.headers[timeSource?.column ?? hour] ?? '',
     zone: timeSource?.zone ?? dateSource?.zone ?? (hour >= 0 ? zoneOf(table, hour) : undefined),
     marksEnds: timeSource ? timeSource.isEnd && !isRange : /ending$|^he$/.test(names[hour] ?? ''),
     isNumbered: periodStarts !== undefined,

@@ -1,6 +1,6 @@
 import { InputError, quote } from '../../model/input-error';
 import { DAY_MINUTES, minuteOfDay } from '../../model/time';
-import { ANY_YEAR, dayNumber, dayNumbers, isoDate } from '../table/dates';
+import { ANY_YEAR, COMMON_YEAR, dayNumber, dayNumbers, isoDate } from '../table/dates';
 import type { Stamp } from '../table/stamps';
 import type { ProfileOptions } from './kinds';
 
@@ -26,8 +26,8 @@ export type Calendar = 'dated' | 'typical' | 'undated';
 
 /** The periods that divide an hour. */
 export const PERIODS = [1, 2, 3, 4, 5, 6, 10, 12, 15, 20, 30, 60];
-const COMMON_YEAR = 2023;
 const YEAR_DAYS = 365;
+const [MOST_CHANGES, LONG_GAP_MINUTES] = [10, 180];
 
 export const dayOf = (minute: number): number => Math.floor(minute / DAY_MINUTES);
 
@@ -82,13 +82,32 @@ function commonestGap(sortedStarts: number[]): number | undefined {
   return [...counts].sort((a, b) => b[1] - a[1] || a[0] - b[0])[0]?.[0];
 }
 
+/** A tariff may list only the times at which it changes. */
+function listsChanges(starts: number[], calendar: Calendar): boolean {
+  const hasLongGap = starts.some((start, index) => start - starts[index - 1] > LONG_GAP_MINUTES);
+  return (commonestGap(starts) ?? 60) > 60 || (calendar === 'undated' && starts.length <= MOST_CHANGES && hasLongGap);
+}
+
+const startsOf = (samples: Sample[]) => [...new Set(samples.map((sample) => sample.start))].sort((a, b) => a - b);
+
+/** In 00:30, 01:00 … 23:30, 00:00 under one date, the last is 24:00. */
+function withClosingMidnights(readings: Reading[]): Reading[] {
+  const opening = readings[0].stamp.minute ?? 0;
+  if (!(opening > 0 && opening <= 60)) return readings;
+  return readings.map((reading, index) => {
+    const [stamp, before] = [reading.stamp, readings[index - 1]?.stamp];
+    const closes =
+      stamp.minute === 0 && before?.minute === DAY_MINUTES - opening && stamp.date?.day === before.date?.day;
+    return closes ? { ...reading, stamp: { ...stamp, minute: DAY_MINUTES } } : reading;
+  });
+}
+
 /** Each day has a period of its own, since markets went from hours to quarter hours in the middle of a year. */
 function giveLengths(samples: Sample[], calendar: Calendar): void {
-  const starts = [...new Set(samples.map((sample) => sample.start))].sort((a, b) => a - b);
+  const starts = startsOf(samples);
   const usualGap = commonestGap(starts) ?? 60;
   if (usualGap >= DAY_MINUTES) throw new InputError('The table has one value a day. Give a value for each hour.');
-  if (usualGap > 60) {
-    // A tariff lists only the times at which it changes.
+  if (listsChanges(starts, calendar)) {
     const closing =
       calendar === 'undated' ? starts[0] + DAY_MINUTES : (dayOf(starts[starts.length - 1]) + 1) * DAY_MINUTES;
     const ends = new Map(starts.map((start, index) => [start, starts[index + 1] ?? closing]));
@@ -122,11 +141,12 @@ function refuseRepeats(readings: Reading[], samples: Sample[]): void {
 
 /** The readings as intervals on the file's own clock, oldest first. */
 export function toSamples(
-  readings: Reading[],
+  written: Reading[],
   clues: { marksEnds: boolean; isNumbered: boolean; isCalledTypical: boolean },
   options: ProfileOptions,
   say: (assumed: string) => void,
 ): { samples: Sample[]; calendar: Calendar } {
+  const readings = withClosingMidnights(written);
   const { calendar, days } = placeOnCalendar(readings, options, clues.isCalledTypical, say);
   // In "08:00-09:00" the end looks like an offset, but no clock has so many.
   const areOffsetsReal = new Set(readings.map(({ stamp }) => stamp.offsetMinutes)).size <= 3;
@@ -145,12 +165,18 @@ export function toSamples(
   if (samples[0].start > samples[samples.length - 1].start) samples.reverse();
 
   const reaches = (minute: number) => readings.some(({ stamp }) => stamp.minute === minute);
-  const gap = commonestGap(samples.map((sample) => sample.start).sort((a, b) => a - b)) ?? 60;
+  const times = startsOf(samples);
+  const gap = commonestGap(times) ?? 60;
   if (clues.isNumbered) say('periods are numbered from 1, so the first starts at midnight.');
   else if (clues.marksEnds || (reaches(DAY_MINUTES) && !reaches(0) && reaches(gap))) {
     say('each time marks the end of its interval, so 01:00 belongs to the time before it.');
+    const opening = calendar === 'undated' ? times[times.length - 1] - DAY_MINUTES : times[0] - gap;
+    const previous = new Map(
+      listsChanges(times, calendar) ? times.map((end, at) => [end, times[at - 1] ?? opening]) : [],
+    );
     // A minute earlier is inside the interval, however long that day's intervals are.
-    for (const sample of samples) sample.start -= gap > 60 || sample.start % 5 ? gap : 1;
+    for (const sample of samples)
+      sample.start = previous.get(sample.start) ?? sample.start - (sample.start % 5 ? gap : 1);
   }
   giveLengths(samples, calendar);
   if (calendar !== 'undated') return { samples, calendar };

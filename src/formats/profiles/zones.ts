@@ -63,6 +63,7 @@ export function standardOffset(zone: Zone, instant: number): number {
 }
 
 const ZONE_WORDS: [RegExp, string][] = [
+  [/\buniversal time\b|\bgreenwich\b|\bweltzeit\b/i, 'UTC'],
   [/\b(cet|cest|mez|mesz)\b/i, 'Europe/Berlin'],
   [/\b(eet|eest)\b/i, 'Europe/Helsinki'],
   [/\bWET\b|\bGMT\/BST\b|\bUK time\b/, 'Europe/London'],

@@ -5,6 +5,8 @@ import type { TableOptions } from './types';
 
 /** Stands in where a file gives no year. It has a 29 February. */
 export const ANY_YEAR = 2000;
+/** The same with 365 days. */
+export const COMMON_YEAR = 2023;
 
 /** Days since 1970, or undefined for a date that does not exist. */
 export function dayNumber(year: number, month: number, day: number): number | undefined {

@@ -27,25 +27,44 @@ function detectSeparator(text: string): string {
   if (strongCount > 0 && strongCount >= 0.7 * commas) return strongest;
   if (count(/\D,|,\D|,.*,/) === 0) {
     if (isCommon(/\|/)) return '|';
-    if (isCommon(/\S +-?\d+([.,]\d+)?$/)) return SPACES;
+    if (isCommon(/\S +-?\d+([.,:]\d+)?$/) && !isCommon(/^[\d./-]+ [\d:]+$/)) return SPACES;
     const countsUp = lines.slice(1).every((line, index) => parseInt(line) === parseInt(lines[index]) + 1);
     if (isCommon(/^-?\d+(,\d+)?$/) && !countsUp) return NONE;
   }
   return commas ? ',' : isCommon(/\|/) ? '|' : NONE;
 }
 
-/** Columns lined up with runs of spaces may hold single ones. A unit in brackets belongs to the word before it. */
+/** A unit in brackets belongs to the word before it. */
+const BETWEEN_WORDS = / +(?![ ]|[([-] |[([]|[ap]m\b)(?<!- )|(?<=^[([].*[)\]]) +/gi;
+const NAME_AND_TIMES = /^(\D+?) +((?:(?:\d\d?:\d\d|[-–|])(?: +|$)){2,})$/;
+
+function cellsBetweenSpaces(line: string, widthBelow: number): string[] {
+  const [, name, times] = NAME_AND_TIMES.exec(line) ?? [];
+  if (name && !name.includes('  ')) return [name, ...times.split(/ +/)];
+  const words = line.split(BETWEEN_WORDS);
+  // Columns lined up with runs of spaces may hold single ones.
+  const columns = line.split(/ {2,}|(?<=(?:^| )-?[\d.]+) (?=-?[\d.]+(?: |$))/);
+  return line.includes('  ') && (words.length !== widthBelow || columns.length === widthBelow) ? columns : words;
+}
+
 function spacesToTabs(text: string): string {
-  return text
+  let widthBelow = 0;
+  const fromLast = text
     .split('\n')
-    .map((line) =>
-      line.trim().replace(line.trim().includes('  ') ? / {2,}/g : / (?![([-] |[([]|[ap]m\b)(?<!- )/gi, '\t'),
-    )
-    .join('\n');
+    .reverse()
+    .map((line) => {
+      const cells = cellsBetweenSpaces(line.trim(), widthBelow);
+      widthBelow = cells.length;
+      return cells.join('\t');
+    });
+  return fromLast.reverse().join('\n');
 }
 
 /** Words that go on with the heading before them, the surest first. */
-const HEADING_TAILS = [/^(\p{Ll}{2}|(No|Nr|ID)\b|#)/u, /^(bus|node|end|time|stop|number|power|load|price)\b/i];
+const HEADING_TAILS = [
+  /^(\p{Ll}{2}|(No|Nr|ID)\b|#|(Ω|Ohms?|[kM](W|VA[rR]?|var)|p\.u\.)$)/u,
+  /^(bus|node|end|time|stop|number|power|load|price)\b/i,
+];
 
 /** Single spaces also split headings such as "Sending bus". They are joined again, if that gives one for each column. */
 function rejoinHeadings(rows: Row[]): void {
@@ -69,6 +88,10 @@ function rejoinHeadings(rows: Row[]): void {
 function headRowNumbers(text: string, rows: Row[]): void {
   if (/^".*\n"1".*\n"2"/.test(text) && rows[1]?.cells.length === rows[0].cells.length + 1) rows[0].cells.unshift('');
 }
+
+/** A row as the sentence that it was, if it is a remark that was split at its spaces or commas. */
+export const sentenceOf = ({ separator }: Sheet, { cells }: Row): string =>
+  cells.filter(Boolean).join(separator === SPACES ? ' ' : ', ');
 
 /** CSV, TSV or a paste. */
 export function readDelimited(fenced: string): Sheet {

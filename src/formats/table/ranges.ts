@@ -4,8 +4,8 @@ import { bareNumber, parseStamp, type Stamp } from './stamps';
 export type Range = [start: Stamp, end: Stamp];
 
 const NAMED_TIMES = new Map(Object.entries({ midnight: 0, noon: 720, midday: 720 }));
-const BETWEEN_RANGES = /[,;&+/]| (?:and|und|och|og|et|y|or) |(?<=[-–] ?\d\d?[:.]\d\d) (?=\d)/;
-const BETWEEN_ENDS = /[-–—−]| (?:to|until|till?|bis|a) /;
+const BETWEEN_RANGES = /[,;&+/|]| (?:and|und|och|og|et|en|[ye]|or) |(?<=[-–] ?\d\d?[:.]\d\d) (?=\d)/;
+const BETWEEN_ENDS = /[-–—−~]| (?:to|until|till?|bis|tot|alle|a) /;
 
 /** A time of day, also as a bare hour, as 7.30 or as 0730. */
 export function clockOf(cell: string): Stamp | undefined {
@@ -18,11 +18,17 @@ export function clockOf(cell: string): Stamp | undefined {
 }
 
 function rangeOf(text: string): Range | undefined {
-  const ends = text.split(BETWEEN_ENDS).map((end) => end.trim());
+  const ends = text
+    .trim()
+    .replace(/^(from|von|van|de|dalle|kl\.?) /, '')
+    .replace(/^(before|until) /, '0:00-')
+    .replace(/^after (.*)/, '$1-24:00')
+    .split(BETWEEN_ENDS)
+    .map((end) => end.trim());
   const [start, end] = ends.map(clockOf);
   if (ends.length !== 2 || start?.minute === undefined || end?.minute === undefined) return undefined;
   // In "4-7pm" both ends are after noon.
-  const sharesPm = /p\.?m/.test(ends[1]) && /^[\d:.]+$/.test(ends[0]) && start.minute + 720 < end.minute;
+  const sharesPm = /p\.?m/.test(ends[1]) && /^[1-9][\d:.]*$/.test(ends[0]) && start.minute + 720 < end.minute;
   return [sharesPm ? { minute: start.minute + 720 } : start, end];
 }
 
@@ -32,7 +38,7 @@ export function rangesOf(cell: string): Range[] {
   const [first, second] = cell.split(/ [-–] /);
   const [start, end] = [parseStamp(first), second && parseStamp(second)];
   if (start?.date) return end && start.minute !== undefined && end.minute !== undefined ? [[start, end]] : [];
-  const ranges = folded(cell).split(BETWEEN_RANGES).map(rangeOf);
+  const ranges = folded(cell).split(BETWEEN_RANGES).filter(Boolean).map(rangeOf);
   return ranges.every((range) => range !== undefined) ? ranges : [];
 }
 

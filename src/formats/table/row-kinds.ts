@@ -2,7 +2,7 @@ import { groupBy } from '../../model/group-by';
 import { InputError, quote, quoteSome } from '../../model/input-error';
 import { ImportQuestion, type Choice, type ImportNotes } from '../import-result';
 import { counted } from '../words';
-import { dayName, daysOf, dayWordsOf, SEASON, WEEK } from './day-types';
+import { dayName, daysOf, dayWordsOf, isMonths, SEASON, WEEK } from './day-types';
 import { folded, plain, withoutUnit } from './headers';
 import { isNumeric } from './numbers';
 import { cellsOf, type Row, type Table, type TableOptions } from './types';
@@ -11,7 +11,7 @@ import { cellsOf, type Row, type Table, type TableOptions } from './types';
 export type Sorted<Kind extends Table> = Kind & { settled: number[] };
 
 const OCCASION_HEADER =
-  /^(days?(type|kind|code|ofweek|ofoperation)?s?|typeofday|weekdays?|dow|(service|operating|running)days?|serviceid|calendar|footnote|seasons?|months?|scenario|timetable|tages(art|typ)|(verkehrs|wochen)tage?|dag(s?typ|type|ar)|trafikdagar|jours?|dias?|tipodia|saison|sasong)$/;
+  /^(days?(type|kind|code|ofweek|ofoperation)?s?|typeofday|weekdays?|dow|(service|operating|running)days?|serviceid|calendar|footnote|seasons?|months?|scenario|timetable|tages(art|typ)|(verkehrs|wochen)tage?|dag(s?typ|type|ar)|trafikdagar|jours?|dias?|giorn[oi]|dzien|paiva|dagsoort|runson|operates|verkehrt|tipodia|saison|sasong)$/;
 const ALWAYS = /^(|all|any|always|allyear|alle|alla)$/;
 const MOST_KINDS = 40;
 const SECTION_HEADER = 'Days';
@@ -25,14 +25,14 @@ const isTitle = ({ cells }: Row) => cells.filter(Boolean).length === 1;
 
 /** Whether a column says on which days, or in which season, a row holds. */
 export function isOccasion(table: Table, column: number): boolean {
-  const kinds = kindsIn(table, column).filter(Boolean);
+  const kinds = kindsIn(table, column).filter((kind) => !ALWAYS.test(plain(kind)));
   // "Weekday" may also head a tariff's prices.
   const isPrices =
     /^weekday/.test(plain(table.headers[column])) &&
     kinds.some((kind) => isNumeric(kind) && !/^([0-7]|[01]{7})$/.test(kind));
   if (kinds.length > MOST_KINDS || isPrices) return false;
   const isTelling = (kind: string) =>
-    daysOf(kind) || (kind.split(' ').length < 3 && SEASON.exec(folded(kind))?.index === 0);
+    daysOf(kind) || isMonths(kind) || (kind.split(' ').length < 3 && SEASON.exec(folded(kind))?.index === 0);
   return (
     OCCASION_HEADER.test(plain(withoutUnit(table.headers[column]))) || kinds.filter(isTelling).length > kinds.length / 2
   );

@@ -14,6 +14,11 @@ export const UNREAD_FORMATS = [
   { name: 'GridLAB-D', sign: /^\s*(module powerflow|object \w+(:\d+)?\s*\{)/m, cure: AS_FEEDER },
   { name: 'PowerFactory DGS', sign: /^\$\$(General|Elm\w+);/m, cure: AS_FEEDER },
   { name: 'CIM', sign: /<rdf:RDF[^>]*xmlns:cim/, cure: AS_FEEDER },
+  {
+    name: 'PYPOWER',
+    sign: /^\s*ppc\[["']bus["']\]\s*=/m,
+    cure: 'Load it with pandapower.converter.from_ppc, and save it with to_json.',
+  },
   { name: 'MATLAB binary', sign: /^MATLAB \d\.\d MAT-file/, cure: 'Save the case as a .m file, with savecase.' },
   {
     name: 'NetCDF or HDF5',

@@ -1,24 +1,26 @@
+import { groupBy } from '../../model/group-by';
 import { quote, quoteSome } from '../../model/input-error';
 import { plain, withoutUnit } from '../table/headers';
 import { isNumeric } from '../table/numbers';
 import { askForRows, EVERY_ROW, kindsIn, onlyKind, type Sorted } from '../table/row-kinds';
+import { bareNumber } from '../table/stamps';
 import type { Row, Table, TableOptions } from '../table/types';
 import type { Columns } from './columns';
 
 /** As schedulers and their programs name them, in the languages of the headers. These can mean nothing else. */
 const NO_SERVICE =
-  /^(pull(out|in|off|on)|dead(head|run|mil|leg)|dh$|empty(run|trip|move)|non(service|revenue|passenger|commercial)|not?(in)?service|nis$|outofservice|layover|(to|from)(depot|garage)$|(depot|garage)(run|trip|in|out)$|cancell?ed|leerfahrt|(aus|ein)(ruck|setz)|betriebsfahrt|tom(kor|tur|kjor)|(ut|in)korning|hlp$|hautlepied)/;
+  /^(pull(out|in|off|on)|dead(head|run|mil|leg)|dh$|empty(run|trip|move)|non(service|rev|passenger|commercial)|not?(in)?service|nis$|outofservice|layover|(to|from)(depot|garage)$|(depot|garage)(run|trip|in|out)$|cancell?ed|leerfahrt|(aus|ein)(ruck|setz)|betriebsfahrt|tom(kor|tur|kjor)|(ut|in)korning|hlp$|hautlepied|(sortie|rentree)depot|materiaalrit)/;
 /** These can also be a place or a kind of bus, so they count only in a column that is about activities. */
 const MAYBE_NO_SERVICE =
-  /^(dead|empty|idle|idling|wait(ing)?|stand(by|ing)?|recovery|(meal|lunch)?break|meal|(re|opportunity|depot|overnight|fast|slow)?charg(e|ing)(stop|event)?|refuel(l?ing)?|park(ing|ed)?|depot|garage|(re)?position(ing)?|sign(on|off)|run(out|in)|leer|(aus|ein)fahrt|pause|wende(zeit)?|laden|ladung|laddning|(en)?vacio)$/;
+  /^(dead|empty|idle|idling|wait(ing)?|stand(by|ing)?|recovery|(meal|lunch)?break|meal|(re|opportunity|depot|overnight|fast|slow)?charg(e|ing)(stop|event)?|refuel(l?ing)?|park(ing|ed)?|depot|garage|(re)?position(ing)?|sign(on|off)|run(out|in)|leer|(aus|ein)fahrt|pause|wende(zeit)?|standzeit|(op)?laden|ladung|ladevorgang|laddning|reglertid|battement|(en)?vacio|inactive|withdrawn|suspended)$/;
 const PLAINLY_SERVICE = /^(in)?service(trip|journey)?$|^(revenue|passenger|nutzfahrt|fahrgast|linienfahrt)/;
 const SERVICE = new RegExp(
-  `${PLAINLY_SERVICE.source}|^(regular|normal|scheduled|commercial|live|line|linie)|^(trip|journey|fahrt|tur|itrafik|active)$`,
+  `${PLAINLY_SERVICE.source}|^(regular|normal|scheduled|commercial|live|line|lin[ij]e)|^(trip|journey|fahrt|tur|itrafik|active|rev|dienstrit|servicio)$`,
 );
 const ACTIVITY_HEADER =
   /^(a[ck]tivi[td]\w*|event|eventtype|(trip|journey|task|piece|movement|run)(type|kind)|task|fahrt(art|typ)|tatigkeit|turtyp)$/;
 /** Headers over yes and no. */
-const SAYS_SERVICE = /^(is)?(in)?(service|revenue|passengers?|commercial|public)(trip|service)?$/;
+const SAYS_SERVICE = /^(is)?(in)?(service|revenue|passengers?|commercial|public|active)(trip|service)?$/;
 const [YES, NO] = [/^(1|10|y|yes|true|x|ja)$/, /^(0|00|n|no|false|nein|nej|)$/];
 const MOST_KINDS = 30;
 
@@ -30,7 +32,19 @@ interface Sorting {
   hasService: boolean;
 }
 
-function sortingOf(table: Table, column: number, isRoute: boolean): Sorting | undefined {
+const KIND_HEADER = /^(type|kind|category|status|code|typ|art|tipo|nature)$/;
+
+/** In a scheduler's blocks, layovers and charging stops are rows in which the bus goes nowhere. */
+const isStanding = ({ cells }: Row, { from = -1, to = -1, km = -1 }: Columns) =>
+  cells[from] === cells[to] && bareNumber(cells[km] ?? '') === 0;
+
+/** The kinds of row in which the bus always stands. */
+const standingKinds = (table: Table, column: number, columns: Columns) =>
+  [...groupBy(table.rows, ({ cells }) => cells[column] ?? '')].flatMap(([kind, rows]) =>
+    kind && rows.every((row) => isStanding(row, columns)) ? kind : [],
+  );
+
+function sortingOf(table: Table, column: number, columns: Columns): Sorting | undefined {
   const [header, kinds] = [plain(withoutUnit(table.headers[column])), kindsIn(table, column)];
   const those = (pattern: RegExp) => kinds.filter((kind) => pattern.test(plain(kind)));
   const isYesOrNo = those(YES).length + those(NO).length === kinds.length;
@@ -40,33 +54,48 @@ function sortingOf(table: Table, column: number, isRoute: boolean): Sorting | un
   ) {
     return { column, idle: those(SAYS_SERVICE.test(header) ? NO : YES), unknown: [], hasService: true };
   }
-  if (isRoute) return { column, idle: those(NO_SERVICE), unknown: [], hasService: true };
-  const isNamedOtherwise = /name|stop|via|sign|dest|note|remark|comment|driver|depot|garage/.test(header);
+  if (column === columns.route || column === columns.id) {
+    const standing = column === columns.route ? standingKinds(table, column, columns) : [];
+    const idle = [...new Set([...those(NO_SERVICE), ...standing])];
+    // A route may be called "Park" or "Depot", though hardly in a table that has layovers.
+    const unknown = standing.length ? those(MAYBE_NO_SERVICE).filter((kind) => !idle.includes(kind)) : [];
+    return { column, idle, unknown, hasService: true };
+  }
+  // A remark may speak of the layover that follows a real trip.
+  if (/sign|dest|note|remark|comment/.test(header))
+    return those(NO_SERVICE).length ? { column, idle: [], unknown: those(NO_SERVICE), hasService: true } : undefined;
+  if (kinds.length > MOST_KINDS || /name|stop|via|driver|depot|garage/.test(header)) return undefined;
+  const standing = KIND_HEADER.test(header) || !kinds.some(isNumeric) ? standingKinds(table, column, columns) : [];
   const isAboutActivities =
     ACTIVITY_HEADER.test(header) ||
+    standing.length > 0 ||
     [NO_SERVICE, PLAINLY_SERVICE].some((words) => those(words).length) ||
-    (/^(type|kind|category|status|typ|art)$/.test(header) && those(MAYBE_NO_SERVICE).length > 0);
-  if (kinds.length > MOST_KINDS || isNamedOtherwise || !isAboutActivities) return undefined;
-  const idle = [...those(NO_SERVICE), ...those(MAYBE_NO_SERVICE)];
+    (KIND_HEADER.test(header) && those(MAYBE_NO_SERVICE).length > 0);
+  if (!isAboutActivities) return undefined;
+  const idle = [...new Set([...those(NO_SERVICE), ...those(MAYBE_NO_SERVICE), ...standing])];
   const others = kinds.filter((kind) => kind && !idle.includes(kind));
   const unknown = others.filter((kind) => !SERVICE.test(plain(kind)));
   return { column, idle, unknown, hasService: unknown.length < others.length || kinds.includes('') };
 }
 
 function sortingsOf(table: Table, columns: Columns): Sorting[] {
-  const taken = Object.values(columns).filter((column) => column !== columns.route);
+  const taken = Object.values(columns).filter((column) => column !== columns.route && column !== columns.id);
   return table.headers.flatMap((_, column) =>
-    taken.includes(column) ? [] : (sortingOf(table, column, column === columns.route) ?? []),
+    taken.includes(column) ? [] : (sortingOf(table, column, columns) ?? []),
   );
 }
 
 const isIdleBy = ({ cells }: Row, { column, idle }: Sorting) =>
   idle.some((kind) => plain(kind) === plain(cells[column] ?? ''));
 
-/** Tells the rows that are known to be no service: pull-outs, deadheads, layovers, charging. */
+const isRouteless = ({ cells }: Row, { route }: Columns) => route !== undefined && !plain(cells[route] ?? '');
+
+/** Tells the rows that seem to be no service: pull-outs, deadheads, layovers, charging. */
 export function idleTest(table: Table, columns: Columns): (row: Row) => boolean {
   const sortings = sortingsOf(table, columns);
-  return (row) => sortings.some((sorting) => isIdleBy(row, sorting));
+  const isDoubted = (row: Row, sorting: Sorting) =>
+    isIdleBy(row, { ...sorting, idle: [...sorting.idle, ...sorting.unknown] });
+  return (row) => isRouteless(row, columns) || sortings.some((sorting) => isDoubted(row, sorting));
 }
 
 /** The rows that carry passengers. Asks where a kind of row could be either. Returns the columns that told. */
@@ -96,10 +125,10 @@ export function serviceRows(
   const rows = table.rows.filter((row) => !sortings.some((sorting) => isIdleBy(row, sorting)));
 
   const { route, block } = columns;
-  const routeless = route === undefined ? [] : rows.filter(({ cells }) => !cells[route]);
+  const routeless = rows.filter((row) => isRouteless(row, columns));
   if (
     route !== undefined &&
-    block !== undefined &&
+    (block !== undefined || rows.some((row) => isStanding(row, columns))) &&
     !table.settled.includes(route) &&
     routeless.length &&
     routeless.length < rows.length
@@ -108,7 +137,7 @@ export function serviceRows(
       table.headers[route],
       `Some rows of the blocks have no route, such as line ${routeless[0].line}. Do they carry passengers?`,
       [
-        { value: '!=', label: 'No, they are empty runs' },
+        { value: `!=${kindsIn({ ...table, rows: routeless }, route).join('|')}`, label: 'No, they are empty runs' },
         { ...EVERY_ROW, label: 'Yes, they are trips' },
       ],
       options,
@@ -125,7 +154,7 @@ export function warnOfSorters(table: Table, unused: number[]): string[] {
     const isHarmless = /direct|richt|rikt|bound|name|stop|via|sign|driver|operator|agency|vehicle|bus/.test(
       plain(header),
     );
-    if (isHarmless || kinds.length < 2 || kinds.length > Math.min(8, table.rows.length / 2) || kinds.some(isNumeric))
+    if (isHarmless || kinds.length < 2 || kinds.length > Math.min(8, table.rows.length - 1) || kinds.some(isNumeric))
       return [];
     return `The column ${quote(header)} sorts the rows into ${quoteSome(kinds)}, and all are planned as trips of one day. If some do not belong, leave them out (--rows).`;
   });

@@ -1,6 +1,7 @@
 import { InputError, quote, quoteSome } from '../../model/input-error';
 import { ImportQuestion } from '../import-result';
 import { findHeaderRow, isUnitsRow, matchColumns, names, plain, tableAt, withoutUnit } from '../table/headers';
+import { kmPerUnitIn } from '../table/lengths';
 import { isNumeric } from '../table/numbers';
 import { isOccasion } from '../table/row-kinds';
 import { parseStamp } from '../table/stamps';
@@ -15,6 +16,7 @@ export const TIMETABLE_FIELDS = {
   end: 'arrival time',
   minutes: 'duration',
   km: 'distance',
+  unit: 'unit of distance',
   kwh: 'energy',
   block: "operator's block",
   date: 'date',
@@ -38,23 +40,23 @@ const VOCABULARY = {
   id: names('trip(id|no|nr|number|code)', 'trip|journey(id)?|tur(nr)?|fahrt(nr|nummer)?|course|viaje|rit', 'id|no|nr'),
   route: names(
     'route(shortname|name|no|number)?',
-    'line(name|no|number)?|lin[ij]e|linja|ligne|linea|linha|lijn|ruta',
+    'line(name|no|number)?|lin[ij]e|linja|ligne|linea|linha|(bus)?lijn|ruta',
     '(route|line)id|service',
   ),
   from: names(
-    `${FIRST}${STOP}?(name)?|fran|fra|von|ab|de|desde|origen|origem|van|da|starthaltestelle`,
+    `${FIRST}${STOP}?(name)?|fran|fra|von|ab|de|desde|origen|origine|origem|van|da|start(haltestelle|ort|locatie)`,
     `${FIRST}${STOP}?id`,
   ),
   to: names(
-    `${LAST}${STOP}?(name)?|till?|nach|bis|ziel|a|vers|hasta|destino|naar|(end|ziel)haltestelle`,
+    `${LAST}${STOP}?(name)?|till?|nach|bis|ziel|a|vers|hasta|destino|naar|destinazione|(end|ziel)(haltestelle|ort)|eindlocatie`,
     `${LAST}${STOP}?id`,
   ),
   start: names(
-    `${FIRST}(s|time|sat|at)?${IN_MINUTES}|leaves?|begin|avgang(stid)?|afgang|abfahrt(szeit)?|ab|salida|partida|partenza|vertrek|lahto|start(tid|zeit)`,
+    `${FIRST}(s|time|sat|at)?${IN_MINUTES}|leaves?|begin|avgang(stid)?|afgang|abfahrt(szeit)?|ab|salida|partida|partenza|vertrek|lahto|start(tij?d|zeit)`,
     'time',
   ),
   end: names(
-    `${LAST}(s|time|sat|at)?${IN_MINUTES}|finish|ankomst(tid)?|ankunft(szeit)?|an|ende|arrivee|llegada|chegada|arrivo|aankomst|slut(tid)?`,
+    `${LAST}(s|time|sat|at)?${IN_MINUTES}|finish|ankomst(tid)?|ankunft(szeit)?|an|ende|arrivee|llegada|chegada|arrivo|aankomst|slut(tid)?|endzeit|eindtijd`,
   ),
   minutes: names(
     `(trip)?(duration|(run|running|travel|journey|trip)time)(in)?${IN_MINUTES}|min|mins|minutes|dauer|fahrzeit|restid|duree|duracion`,
@@ -63,7 +65,8 @@ const VOCABULARY = {
     '(trip|route)?(distance|dist|length)(in)?(km|m|mi|miles|ft|feet|met(er|re)s)?|(trip)?km|mileage|kilomet(er|re)s?|miles|stracka|avstand|langd|lange|strecke|entfernung|distanz|distancia|distanza|afstand',
   ),
   kwh: names('(trip)?(energy|consumption|energi|energie|verbrauch)?(use)?kwh|energy|energie?'),
-  block: names('block(id|no|number)?|rotation(id)?|omlopp|umlauf', 'duty|vehicle(id)?'),
+  block: names('block(id|no|number)?|rotation(id)?|omlopp|(umlauf|omloop)(nr|nummer)?', 'duty|vehicle(id)?'),
+  unit: names('(distance)?units?'),
   date: names('(service|operating)?date|datum|dato|fecha'),
   fromLat: names(`${FIRST}${STOP}?lat(itude)?|lat(itude)?(${FIRST}|1)`),
   fromLon: names(`${FIRST}${STOP}?${LONGITUDE}|${LONGITUDE}(${FIRST}|1)`),
@@ -121,6 +124,7 @@ export function matchTimetableColumns(table: Table, corrections?: string): Colum
     const holdsTimes = isTimes || (mostly(column, isNumeric) && isTimeName);
     if (field === 'route' && name === 'service')
       return !isOccasion(sample, column) && !mostly(column, (cell) => /^(yes|no|true|false)$/i.test(cell));
+    if (field === 'unit') return mostly(column, kmPerUnitIn);
     if (field === 'from' || field === 'to') return !holdsTimes;
     if (field !== 'start' && field !== 'end') return true;
     return holdsTimes || (mostly(column, isNumeric) && !/^(from|to|origin|dest|destination|source|target)$/.test(name));

@@ -154,14 +154,7 @@ export function readTimetable(
     );
   notes.warnings.push(...warnOfSorters(table, unused));
   const [isIdle, planned] = [idleTest(whole, columns), new Set(table.rows)];
-  const isRouteless = (row: Row) => columns.route !== undefined && !row.cells[columns.route];
-  const garages = garagesIn(
-    whole,
-    columns,
-    (row) => !planned.has(row) && (isIdle(row) || isRouteless(row)),
-    stops,
-    kmFactor,
-  );
+  const garages = garagesIn(whole, columns, (row) => !planned.has(row) && isIdle(row), stops, kmFactor);
   if (columns.route === undefined)
     notes.assumptions.push(
       assumption('Timetable', `no column gives the ${TIMETABLE_FIELDS.route}, so all trips are on route 1.`),

@@ -1,3 +1,4 @@
+import { median } from 'd3-array';
 import { InputError, quote, type Fault } from '../../model/input-error';
 import { DAY_MINUTES } from '../../model/time';
 import { ImportQuestion } from '../import-result';
@@ -25,6 +26,14 @@ type TimeFormat = keyof typeof TIME_FORMATS;
 
 /** So many times with no last two digits above 59 are no accident. */
 const CONVINCING_COUNT = 20;
+
+const MINUTES_PER_UNIT: [RegExp, number][] = [
+  [/\b(h|hrs?|hours?)\b/, 60],
+  [/\b(s|secs?|seconds?)\b/, 1 / 60],
+  [/\bdays?\b/, DAY_MINUTES],
+  [/\bmin(ute)?s?\b/, 1],
+];
+const LONGEST_USUAL_MINUTES = 8 * 60;
 
 const hundredths = (value: number) => Math.round((value % 1) * 100);
 
@@ -107,10 +116,19 @@ export function readTimes(
 
 /** In minutes, from "25", "25 min", "0:25" or a column in hours or seconds. */
 export function readDurations(table: Table, column: number, options: TableOptions, faults: Fault[]) {
-  const cells = cellsOf(table, column);
-  if (cells.some((cell) => /\d[:h]\d/.test(cell))) return cells.map((cell) => parseStamp(cell)?.minute);
-  const { values, unit } = readNumbers(table, column, options, faults);
-  const words = wordsOf(unit || table.headers[column]);
-  const factor = /\b(h|hrs?|hours?)\b/.test(words) ? 60 : /\b(s|secs?|seconds?)\b/.test(words) ? 1 / 60 : 1;
-  return values.map((value) => value && value * factor);
+  // pandas writes "0 days 00:25:00".
+  const cells = cellsOf(table, column).map((cell) => cell.replace(/^0 days /, ''));
+  const header = table.headers[column];
+  const hasColons = cells.some((cell) => /\d[:h]\d/.test(cell));
+  const { values, unit } = hasColons
+    ? { values: cells.map((cell) => parseStamp(cell)?.minute), unit: /(?<![h:])mm:ss/i.test(header) ? 's' : 'min' }
+    : readNumbers(table, column, options, faults);
+  const factor = MINUTES_PER_UNIT.find(([name]) => name.test(wordsOf(unit || header)))?.[1];
+  const usual = (median(values) ?? 0) * (factor ?? 1);
+  if (usual > 0 && (usual < 1 || usual > LONGEST_USUAL_MINUTES) && (hasColons || !factor))
+    throw new InputError(
+      `The trips would take about ${Number(usual.toPrecision(3))} minutes each. Put the unit in the header: (min), (h), (s), (days) or (mm:ss).`,
+      `column ${quote(header)}`,
+    );
+  return values.map((value) => value && value * (factor ?? 1));
 }

@@ -26,6 +26,18 @@ function areMetres(trips: Trip[]): boolean {
   return median >= SLOWEST_KMH && median <= FASTEST_KMH;
 }
 
+/** By what is typed beside the distances, else by their header, else by a title such as "Distances in miles". */
+function kmPerUnitOf(table: Table, { km = -1, unit = -1 }: Columns, typed: string, faults: Fault[]): number {
+  const units = cellsOf(table, unit).map(kmPerUnitIn);
+  const own = units.find(Boolean);
+  const odd = table.rows.find((_, index) => (units[index] ?? own) !== own);
+  if (odd)
+    faults.push({ path: [], place: placeOf(table, odd, unit), message: 'Differs from the rows above. Use one unit.' });
+  const titles = table.sheet.rows.filter((row) => row.line < table.rows[0]?.line).map((row) => row.cells.join(' '));
+  const stated = /\b(?:distance|length)s? (?:are )?(?:given )?in (\w+)/i.exec(titles.join('\n'))?.[1];
+  return kmPerUnitIn(typed) ?? own ?? kmPerUnitIn(table.headers[km] ?? '') ?? kmPerUnitIn(stated ?? '') ?? 1;
+}
+
 function reviewSpeeds(trips: Trip[], options: TimetableOptions, notes: ImportNotes): void {
   const [fastest] = trips.toSorted((a, b) => speedKmh(b) - speedKmh(a));
   if (!fastest || speedKmh(fastest) <= FASTEST_KMH) return;
@@ -78,7 +90,7 @@ export function readTrips(table: Table, columns: Columns, options: TimetableOpti
   const [distances, energies, fromLat, fromLon, toLat, toLon] = (
     ['km', 'kwh', 'fromLat', 'fromLon', 'toLat', 'toLon'] as const
   ).map(numbers);
-  let kmFactor = kmPerUnitIn(distances.unit || table.headers[columns.km ?? -1] || 'km') ?? 1;
+  let kmFactor = kmPerUnitOf(table, columns, distances.unit, faults);
   const wantedRoutes = options.routes && new Set(options.routes.map((route) => route.trim().toLowerCase()));
 
   const book = new StopBook(options.into?.stops);

@@ -223,6 +223,24 @@ it('reads miles, amperes, kVA with a power factor, and names the columns that it
   expect(skipped).toEqual(['1 open line.', 'The column "Owner".']);
 });
 
+describe('a line of 0.5 ohm to a demand of 600 kW', () => {
+  const RIGHT = { nodes: [{ kw: 0 }, { kw: near(600) }], lines: [{ rOhm: near(0.5) }] };
+
+  it.each([
+    'Loads in MW\nfrom,to,r,x,P,Q\n1,2,0.5,0.2,0.6,0',
+    'Impedances in p.u. on 10 MVA\nfrom,to,r,x,P (pu)\n1,2,0.05,0.02,0.06',
+    'Loads are per phase\nfrom,to,r,x,kw\n1,2,0.5,0.2,200',
+    'from,to,r,x,Load (kVA),pf,Scaling (%)\n1,2,0.5,0.2,1500,0.8,50',
+    'Sending\tReceiving\tR\tX\tLoad\nend\tend\t(Ω)\t(Ω)\tP (kW)\n1\t2\t0.5\t0.2\t600',
+  ])('is read from form %#', (text) => expect(gridOf(text, { baseKv: 10 })).toMatchObject(RIGHT));
+
+  it('is asked about where no unit is named, and kW would be next to nothing', () => {
+    const [text, bases] = ['fbus,tbus,r,x,Pd\n1,2,0.05,0.02,0.6', { baseKv: 10, baseMva: 10 }];
+    const unit = refusal(() => gridOf(text, bases)).choices[1].value;
+    expect(gridOf(text, { ...bases, unit })).toMatchObject(RIGHT);
+  });
+});
+
 it.each([
   ['OpenDSS', 'Clear\nNew Circuit.town basekv=12.47\nNew Line.L1 bus1=a bus2=b'],
   ['PSS/E', '0, 100.00, 33, 0, 1, 60.00 / PSS(R)E-33 RAW'],

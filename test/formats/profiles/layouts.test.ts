@@ -146,6 +146,30 @@ describe('sun that shines from 12:00 to 13:00 in Berlin, which is 10:00 UTC,', (
       plain('Time zone: Etc/GMT-2\nValues are means of the preceding hour\ntime,GHI', 13),
     ],
     ['a code for a missing value', plain('time,GHI', 12).replace('21T03:00,0', '21T03:00,9999')],
+    ['a stated code for a missing value', plain('-1 = no data\ntime,GHI', 12).replace('21T03:00,0', '21T03:00,-1')],
+    ['a zone in words', plain('Time reference: Universal time (UT)\ntime,GHI', 10)],
+    ['a zone with no summer time', plain('Times in CET, no daylight saving\ntime,GHI', 11)],
+    ['standard time in the header', plain('time (LST),GHI', 11)],
+    [
+      'NASA POWER lined up with spaces, by the day of the year',
+      lines(
+        'NASA/POWER Hourly Data\nDates: 06/20/2023 through 06/22/2023 in UTC\nYEAR DOY HR    T2M ALLSKY_SFC_SW_DWN',
+        72,
+        (hour) => `2023 ${151 + june(hour).day} ${hour % 24}   20.5  ${june(hour).day === 21 ? sun(10, hour) : 0}`,
+      ),
+    ],
+    [
+      "pvlib's parts",
+      lines(
+        'time,poa_direct,poa_sky_diffuse,poa_ground_diffuse',
+        72,
+        (hour) => `${june(hour).iso}Z,${[700, 200, 100].map((part) => sun(10, hour, part))}`,
+      ),
+    ],
+    [
+      'row numbers beside hours of any name',
+      lines(',date,Uhr,GHI', 66, (row) => `${row},2023-06-${june(row + 6).day},${(row + 6) % 24},${sun(12, row + 6)}`),
+    ],
     ['joules', plain('time,Global radiation (J/cm2)', 12, 360)],
     [
       "R's row names",
@@ -280,6 +304,11 @@ describe("a market's prices", () => {
     expect(warnings.join()).toContain('in GBP');
   });
 
+  it('in numbered quarters of numbered hours keep their order', () => {
+    const row = (quarter) => `01/14/2025,${(quarter >> 2) + 1},${(quarter % 4) + 1},${quarter}`;
+    expect(read('prices', lines('DeliveryDate,DeliveryHour,DeliveryInterval,Price', 96, row))).toEqual(count(96));
+  });
+
   it('in euros are converted for a case that has a rate', () => {
     const text = lines('time,EUR/MWh', 24, (hour) => `${hour}:00,50`);
     expect(read('prices', text, { into: { ...into, currency: 'SEK', eurRate: 11 } })).toEqual(hourly(550));
@@ -309,6 +338,14 @@ describe('a tariff with a peak from 16:00 to 19:00', () => {
     'Period,Times,EUR/kWh\nOff-peak,midnight to 4pm; 7pm to midnight,0.2\nPeak,4pm to 7pm,0.4\nPrices include VAT',
     'Band,From 1,To 1,From 2,To 2,EUR/MWh\nLow,00:00,16:00,19:00,00:00,200\nHigh,16:00,19:00,,,400',
     '00:00\t16:00\t200\n16:00\t19:00\t400\n19:00\t24:00\t200',
+    'Jakso;Alkaa;Päättyy;c/kWh\nA;00:00;24:00;20\nB;16:00;19:00;40',
+    'Horaires;Prix (centimes/kWh)\nde 19h à 16h;20\nde 16h à 19h;40',
+    'Hours,Rate\nBefore 4pm and after 7pm,$0.20/kWh\n4pm-7pm,$0.40/kWh',
+    'Band,EUR/MWh\nOff-peak (19:00-16:00),200\nPeak (16:00-19:00),400',
+    'Hours,00:00-16:00,16:00-19:00,19:00-24:00\nEUR/MWh,200,400,200',
+    'Until,EUR/MWh\n16:00,200\n19:00,400\n24:00,200',
+    'Time,EUR/MWh\n00:00,200\n16:00,400\n17:00,400\n18:00,400\n19:00,200',
+    lines('Time,EUR/MWh', 24, (hour) => `${(hour + 1) % 24}:00,${PEAK[hour]}`),
     'Start,Duration (h),EUR/MWh\n00:00,24,200\n16:00,3,400',
     'Date,From,To,EUR/MWh\n16.01.2024,00:00,24:00,200\n16.01.2024,16:00,19:00,400',
     workbook({
@@ -333,6 +370,8 @@ describe('a tariff with a peak from 16:00 to 19:00', () => {
     ['Hours,EUR/MWh\nWeekdays\n19-16,200\n16-19,400\nWeekend\n0-24,100', 'Days=Weekdays'],
     ['When,EUR/MWh\nOther times,200\nMon-Fri 4pm-7pm,400', 'Days=Mon-Fri'],
     ['Hours,EUR/MWh\n00:00-24:00,200\n16:00-19:00 (winter),400', 'Days=winter'],
+    ['Applies,Hours,EUR/MWh\nAll year,0-24,200\nNov-Mar,16-19,400', 'Applies=Nov-Mar'],
+    ['Way,Hours,EUR/MWh\nImport,0-24,200\nImport,16-19,400\nExport,2-5,50', 'Way=Import'],
     ['Plan,Hours,EUR/MWh\nFlat,00:00-24:00,250\nSmart,19:00-16:00,200\nSmart,16:00-19:00,400', 'Plan=Smart'],
   ])('is not blended with another: %#', (text, rows) => {
     expect(refusal(() => read('prices', text)).choices.map(({ value }) => value)).toContain(rows);
@@ -341,6 +380,8 @@ describe('a tariff with a peak from 16:00 to 19:00', () => {
 
   it.each([
     ['Hours,EUR/MWh\n0-15,200\n16-18,400\n19-23,200', /No row holds at 15:00/],
+    ['Item,Hours,EUR/MWh\nEnergy,0-24,200\nPeak surcharge,16-19,200', /^line 3: It seems to add/],
+    ['Hours,Price,Unit\n19-16,0.2,EUR/kWh\n16-19,40,ct/kWh', /^line 3, column "Unit"/],
     ['Hours,EUR/MWh\n19:00-17:00,200\n16:00-19:00,400', /^line 3: Its times overlap those of line 2/],
   ])('is refused where it has a gap or a clash: %#', (text, cause) => {
     expect(refusal(() => read('prices', text)).message).toMatch(cause);

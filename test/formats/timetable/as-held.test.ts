@@ -32,6 +32,13 @@ describe('a printed matrix', () => {
       'km,2,Stop,1\n0,06:55,Market,06:00\n3.5,06:45,Mill,06:10\n9,06:30,Clinic,06:25',
       [BACK[0], OUT[0]],
     ],
+    ['distances to the next stop', 'Stop,km to next,1,3\nMarket,3.5,600,\nMill,5.5,610,1250\nClinic,,625,1305', OUT],
+    [
+      'codes and running times beside the stops',
+      'Stop,Code,km from previous,Running time,1,3\nMarket,11,0,0:00,06:00,\nMill,12,3.5,0:10,pass,12:50\nClinic,13,5.5,0:25,06:25,13:05',
+      OUT,
+    ],
+    ['single spaces', 'Stop km 1 3\nMarket 0 06:00 -\nMill 3.5 06:10 12:50\nClinic 9 06:25 13:05', OUT],
     ['no am or pm', THERE.replace('13:05', '1:05'), OUT],
     [
       'stops across the top',
@@ -104,6 +111,13 @@ describe("a scheduler's blocks", () => {
     ['marked the other way round', blocks(',Deadhead', ['yes', '', 'yes', 'yes']), undefined],
     ['marked as a route', blocks('', ['', '', '', ''], ['Not in service', 7]), undefined],
     ['marked by having no route', blocks('', ['', '', '', '']), 'Line!='],
+    ['marked by a dash for a route', blocks('', ['', '', '', ''], ['-', 7]), 'Line!=-'],
+    ['known by the rows that stand', blocks(',Q', ['X', 'R', 'L', 'X']).replace('06:40,,', '06:40,0,'), 'Q=R'],
+    [
+      'told in remarks',
+      blocks(',Remarks', ['Pull-out', '', 'Layover', 'Pull-in']),
+      'Remarks!=Pull-out|Layover|Pull-in',
+    ],
     ['with codes of their own', blocks(',Activity', ['X', 'R', 'L', 'X']), 'Activity=R'],
   ])('%s give the trips, and the garage as the depot', (_, text, rows) => {
     if (rows) expect(answers(text)).toContain(rows);
@@ -120,6 +134,16 @@ it('takes no trip for an empty run because of a word in a column about something
   expect(runsOf(text)).toHaveLength(2);
 });
 
+it.each([
+  ['a title', 'Distances in miles\nFrom,To,Start,Minutes,Distance\nA,B,6:00,25,10'],
+  ['a column', 'From,To,Start,Minutes,Distance,Unit\nA,B,6:00,25,10,mi'],
+  ['a header', 'From,To,Start,Run time (mm:ss),Miles\nA,B,6:00,25:00,10'],
+])('takes units from %s', (_, text) => expect(runsOf(text)).toEqual(['A 06:00 B 06:25 16.09344']));
+
+it.each(['1500', '0.0174', '25:00'])('takes a duration of %s for no number of minutes', (duration) => {
+  expect(refusal(() => runsOf(`From,To,Start,Duration,km\nA,B,6:00,${duration},9`)).message).toContain('Put the unit');
+});
+
 describe('days', () => {
   const trip = (hour) => `A,B,${hour}:00,${hour}:30,9`;
   const table = (header, ...days) =>
@@ -130,6 +154,7 @@ describe('days', () => {
     ['a column named Service', table('Service', 'Weekday', 'Weekday', 'Saturday'), [2, 1, 3]],
     ['codes', table('service_id', 'WK1', 'WK1', 'HOL'), [2, 1, 3]],
     ['ones and zeros', table('Days', '1111100', '1111111', '0000011'), [2, 2, 3]],
+    ['a letter for each day', table('Pattern', 'MTWTF--', 'MTWTFSS', '-----SS'), [2, 2, 3]],
     ['a mark for each day', table('Mon-Fri,Sat,Sun', 'x,x,', 'x,,', ',,x'), [2, 1, 1, 3]],
     ['titles', `Vardagar\nFrom,To,Start,End,km\n${trip(6)}\n${trip(7)}\nLördag\n${trip(8)}`, [2, 1, 3]],
   ])('told by %s are asked about, and each answer gives its own trips', (_, text, counts) => {
@@ -137,7 +162,7 @@ describe('days', () => {
   });
 
   it('are warned of where only a column that is not understood tells them', () => {
-    const { notes } = readTimetable(table('Päivä', 'arki', 'arki', 'pyhä', 'pyhä'));
+    const { notes } = readTimetable(table('Jakso', 'arki', 'arki', 'pyhä', 'pyhä'));
     expect(notes.warnings.join()).toContain('sorts the rows into "arki", "pyhä"');
   });
 });

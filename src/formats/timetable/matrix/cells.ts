@@ -13,7 +13,8 @@ export const LABELS = {
 export type Label = keyof typeof LABELS;
 
 const DISTANCE =
-  /^(cum(ulative)?|total|trip)?(km|dist(ance)?|length|miles|mi|m|kilomet(er|re)s?)(fromstart)?(km|m|mi|miles)?$/;
+  /^(cum(ulative)?|total|trip)?(km|dist(ance|ancia|anza)?|length|entfernung|strecke|avstand|afstand|miles|mi|m|kilomet(er|re)s?)((from|to)\w+)?(km|m|mi|miles)?$/;
+const RUNNING_TIME = /^((run(ning)?|travel|journey)time|duration|min(utes|s)?|fahrzeit|restid)$/;
 const ARRIVES_OR_LEAVES = /(^(a|d)|(^| )\(?(arr|dep|arrive|depart|an|ab|ank|avg))\.?\)?$/i;
 const FOOTNOTE = /(?<=\d) ?(?![ap]\.?m?\.?$)\(?(\p{L}{1,3}|[*†#]+)\)?$/iu;
 /** As 6:05, 6.05 and 0605. */
@@ -22,8 +23,10 @@ const TIME_STYLES = [/^\d\d?[:h]\d\d.{0,8}$/, /^\d\d?[.,][0-5]\d?$/, /^[012]?\d[
 export const labelOf = (cell = ''): Label | undefined =>
   (Object.keys(LABELS) as Label[]).find((label) => LABELS[label].test(plain(cell)));
 export const isDistance = (cell = ''): boolean => DISTANCE.test(plain(withoutUnit(cell)));
+export const isStopHeading = (cell: string): boolean => /^(stop|station)(s|name)?$/.test(plain(cell));
+export const isRunningTime = (cell = ''): boolean => RUNNING_TIME.test(plain(withoutUnit(cell)));
 /** A blank, a dash or a bar: the trip does not call there. */
-export const isNoCall = (cell = ''): boolean => /^[-–—|¦.…·~<>↓→x/\\ ]*$/i.test(cell);
+export const isNoCall = (cell = ''): boolean => /^([-–—|¦.…·~<>↓→x/\\ ]*|pass|req(uest)?\.?)$/i.test(cell);
 export const isTitle = ({ cells }: Row): boolean => cells.filter(Boolean).length === 1;
 
 export const stopIn = (cells: string[]): string =>
@@ -37,6 +40,8 @@ export const withoutFootnote = (time: string): string => time.replace(FOOTNOTE, 
 export const minuteOf = (time = ''): number => parseStamp(withoutFootnote(time))?.minute ?? NaN;
 
 export interface TimeStyle {
+  /** As a time with a colon. */
+  asClock(time: string): string;
   isTime(cell?: string): boolean;
   hasTimes(row: Row): boolean;
 }
@@ -48,6 +53,12 @@ export function timeStyleOf(rows: Row[]): TimeStyle | undefined {
   const style = hasColons ? TIME_STYLES[0] : TIME_STYLES.find(isUsed);
   if (!style) return undefined;
   const isTime = (cell = '') => style.test(cell);
-  const isHeading = (cell: string) => isDistance(cell) || labelOf(cell) || /^(stops?|station)$/i.test(cell);
-  return { isTime, hasTimes: ({ cells }) => cells.some(isTime) && (hasColons || !cells.some(isHeading)) };
+  const isHeading = (cell: string) => isDistance(cell) || labelOf(cell) || isStopHeading(cell);
+  const asClock = (time: string) => {
+    if (hasColons) return time;
+    const [hours, minutes] = /[.,]/.test(time) ? time.split(/[.,]/) : [time.slice(0, -2), time.slice(-2)];
+    // A spreadsheet shows 6.10 as 6.1.
+    return `${hours}:${minutes.padEnd(2, '0')}`;
+  };
+  return { isTime, asClock, hasTimes: ({ cells }) => cells.some(isTime) && (hasColons || !cells.some(isHeading)) };
 }

@@ -2,11 +2,14 @@ import { InputError, quote } from '../../../model/input-error';
 import { daysOf } from '../../table/day-types';
 import { kmPerUnitIn } from '../../table/lengths';
 import { isNumeric, readNumbers } from '../../table/numbers';
-import { placeOf, type Row, type Sheet, type TableOptions } from '../../table/types';
+import { placeOf, type Row, type Sheet } from '../../table/types';
+import type { TimetableOptions } from '../options';
 import {
   footnoteOf,
   isDistance,
   isNoCall,
+  isRunningTime,
+  isStopHeading,
   labelOf,
   minuteOf,
   stopIn,
@@ -27,7 +30,7 @@ export interface MatrixTrip extends Partial<Record<Label, string>> {
 export interface Reading {
   sheet: Sheet;
   style: TimeStyle;
-  options: TableOptions;
+  options: TimetableOptions;
   /** From the grids so far, for one that gives no distances, such as the way back. */
   kmOfStop: Map<string, number>;
 }
@@ -49,12 +52,15 @@ function kmIn(cells: string[], header: string, { sheet, options }: Reading): (nu
   return values.map((value) => value && value * (kmPerUnitIn(unit || header) ?? 1));
 }
 
-/** Each stop's distance from the first. A column that rises or falls throughout counts from one end, and any other from stop to stop. */
-function kmAlong(values: (number | undefined)[]): number[] {
+/** Each stop's distance from the first. Unless its header says otherwise, a column that rises or falls throughout counts from one end. */
+function kmAlong(written: (number | undefined)[], header: string): number[] {
+  const values = /next/i.test(header) ? [0, ...written.slice(0, -1)] : written;
   const known = values.filter((value) => value !== undefined);
-  const isRunning = (values[0] ? [1, -1] : [1]).some((sign) =>
-    known.every((value, index) => !index || sign * (value - known[index - 1]) >= 0),
-  );
+  const isRunning =
+    !/next|prev|last/i.test(header) &&
+    (values[0] ? [1, -1] : [1]).some((sign) =>
+      known.every((value, index) => !index || sign * (value - known[index - 1]) >= 0),
+    );
   let sum = 0;
   return values.map((value, row) =>
     !row ? 0 : value === undefined ? NaN : isRunning ? Math.abs(value - (values[0] ?? 0)) : (sum += value),
@@ -86,7 +92,8 @@ export function tripsOfGrid(grid: Grid, reading: Reading): MatrixTrip[] | undefi
   const kmHeader = (column: number) => head.map(({ cells }) => cells[column]).find(isDistance);
   const kmColumn = all.find((column) => kmHeader(column) && holds(column, isNumeric));
   const nameColumns = all.filter((column) => body.every(({ cells }) => stopIn([cells[column] ?? ''])));
-  const timeColumns = all.filter((column) => column !== kmColumn && holds(column, reading.style.isTime));
+  const isAside = (column: number) => column === kmColumn || head.some(({ cells }) => isRunningTime(cells[column]));
+  const timeColumns = all.filter((column) => !isAside(column) && holds(column, reading.style.isTime));
   const sideOf = ({ cells }: Row) => cells.filter((_, column) => !timeColumns.includes(column));
   let name = '';
   const names = body.map((row) => (name = stopIn(sideOf(row)) || name));
@@ -102,6 +109,7 @@ export function tripsOfGrid(grid: Grid, reading: Reading): MatrixTrip[] | undefi
             kmHeader(kmColumn) ?? '',
             reading,
           ),
+          kmHeader(kmColumn) ?? '',
         );
   along.forEach((km, row) => {
     if (Number.isNaN(km) && names[row] === names[row - 1]) along[row] = along[row - 1];
@@ -110,10 +118,11 @@ export function tripsOfGrid(grid: Grid, reading: Reading): MatrixTrip[] | undefi
   const kmRow = head.find(({ cells }) => kmColumn === undefined && isDistance(cells[0]))?.cells;
   const kmOfTrips = kmRow && kmIn(kmRow, kmRow[0], reading);
 
+  const timeIn = (cell: string) => (reading.options.timeFormat ? String : reading.style.asClock)(withoutFootnote(cell));
   const isAmongTimes = (column: number) => column >= timeColumns[0] && column <= timeColumns[timeColumns.length - 1];
   const isNames = (column: number) => body.every(({ cells }, row) => stopIn([cells[column] ?? '']) === names[row]);
   return all.flatMap((column): MatrixTrip | [] => {
-    const calls = isAmongTimes(column) && column !== kmColumn && !isNames(column) ? callsOf(grid, column, reading) : [];
+    const calls = isAmongTimes(column) && !isAside(column) && !isNames(column) ? callsOf(grid, column, reading) : [];
     if (!calls.length) return [];
     // Where a stop has a row for arriving and one for leaving, a trip starts with the second.
     const first = calls[Number(calls.length > 2 && names[calls[0]] === names[calls[1]])];
@@ -122,13 +131,14 @@ export function tripsOfGrid(grid: Grid, reading: Reading): MatrixTrip[] | undefi
     const labels = head.flatMap((row) => {
       const cell = row.cells[column];
       const unlabelled = daysOf(cell ?? '') ? 'Days' : row === head.at(-1) && row.cells !== kmRow && 'Trip';
-      const label = labelOf(sideOf(row).find(labelOf)) ?? unlabelled;
+      // Beside "Stop", "Code" heads a column and not the row.
+      const label = (!sideOf(row).some(isStopHeading) && labelOf(sideOf(row).find(labelOf))) || unlabelled;
       return label && cell ? [[label, cell]] : [];
     });
     return {
       line: body[first].line,
       stops: [names[first], names[last]],
-      times: [withoutFootnote(start), withoutFootnote(end)],
+      times: [timeIn(start), timeIn(end)],
       km: kmOfTrips?.[column] ?? Math.abs(along[last] - along[first]),
       Footnote: footnoteOf(start),
       ...Object.fromEntries(labels),

@@ -93,6 +93,10 @@ export function gridsOf(rows: Row[], style: TimeStyle): Grid[] {
     }
     between = [];
   }
+  // Rows that describe the trips may also stand below them.
+  const last = grids.at(-1);
+  if (last && !last.isAcross)
+    last.head = [...between.filter((row) => !isTitle(row) && labelOf(row.cells[0])), ...last.head];
   const isTripARow = grids.some((grid) => {
     const headings = headingsOfTimes(grid, style).map(plain);
     return new Set(headings).size > 1 && headings.some((heading) => ENDS_OF_A_TRIP.test(heading));

@@ -1,7 +1,8 @@
 import { DAY_MINUTES } from '../../../model/time';
 import { dayWordsOf } from '../../table/day-types';
-import type { Sheet, TableOptions } from '../../table/types';
+import type { Sheet } from '../../table/types';
 import { serviceTime } from '../../words';
+import type { TimetableOptions } from '../options';
 import { LABELS, minuteOf, timeStyleOf, type Label } from './cells';
 import { refuseCell, tripsOfGrid, type MatrixTrip } from './grid-trips';
 import { gridsOf } from './grids';
@@ -27,7 +28,7 @@ function moveAfternoons(trips: MatrixTrip[]): boolean {
 /** A printed timetable, with stops down the side or across the top, as a sheet with a row for each trip. Else undefined. */
 export function tripsOfMatrix(
   sheet: Sheet,
-  options: TableOptions = {},
+  options: TimetableOptions = {},
 ): { sheet: Sheet; assumed: string[] } | undefined {
   const style = sheet.rows.length <= MOST_ROWS && timeStyleOf(sheet.rows);
   if (!style) return undefined;
