@@ -1,7 +1,7 @@
 import { layoutOf, type Layout, type Role } from '../layouts';
 import { findHeaderRow, folded, isTotalsRow, matchColumns, plain, tableAt } from '../table/headers';
-import { isNumeric } from '../table/numbers';
-import type { Row, Sheet, Table } from '../table/types';
+import { isNoValue, isNumeric } from '../table/numbers';
+import { cellsOf, type Row, type Sheet, type Table } from '../table/types';
 import { BRANCH_WORDS, NODE_WORDS, type BranchField, type NodeField } from './columns';
 
 export interface Found<Field extends string> {
@@ -47,14 +47,14 @@ function roleOfHeader(cells: string[], title: string): Role | undefined {
   return scaling !== undefined || /^loads?$/.test(title) || (has(/^name$/) && has(/^bus$/)) ? 'loads' : 'nodes';
 }
 
-/** A voltage in pu is no base, and neither "Load (kVA)" nor "active" over yes and no is active power. */
-const suitsIn =
-  ({ headers, rows }: Table) =>
-  (field: string, column: number) =>
-    field === 'baseKv'
-      ? !/\bp\.?u\b/.test(folded(headers[column]))
-      : field !== 'kw' ||
-        !(/^(true|false|yes|no)$/i.test(rows[0].cells[column] ?? '') || /[km]va\b/i.test(headers[column]));
+/** A voltage in pu is no base. Neither "Load (kVA)" nor "Load" over names nor "active" over yes and no is active power. */
+const suitsIn = (table: Table) => (field: string, column: number) => {
+  const header = folded(table.headers[column]);
+  if (field === 'baseKv') return !/\bp\.?u\b/.test(header);
+  if (field !== 'kw') return true;
+  const cells = cellsOf(table, column).filter((cell) => !isNoValue(cell));
+  return !/[km]va\b/.test(header) && (/[km]w/.test(header) || !cells.length || cells.some(isNumeric));
+};
 
 /** A paper's table may have its headings on two lines, as "Sending" over "end". */
 function withHeadingsJoined(sheet: Sheet): Sheet {

@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import { groupBy } from '../../model/group-by';
 import type { Stop, Trip } from '../../model/case';
 import { quote, quoteSome } from '../../model/input-error';
@@ -18,6 +19,7 @@ const FAULTS: Record<TripFault, string> = {
 };
 /** A trip that is faster than any bus and shorter than this has wrong times, which cost little. */
 const SHORTEST_DOUBTED_KM = 100;
+const MOST_UNRETURNED = { count: 10, share: 0.5 };
 
 const someIds = (trips: { id: string }[]) =>
   quoteSome(
@@ -89,7 +91,11 @@ export function warnOfOddTrips(trips: Trip[]): string[] {
   const groups = groupBy(trips, ({ route, from, to, start, end }) => JSON.stringify([route, from, to, start, end]));
   const twins = [...groups.values()].flatMap((group) => group.slice(1));
   const fast = trips.filter((trip) => trip.km > 5 && speedKmh(trip) > FASTEST_KMH);
+  const [starts, ends] = [tally(trips.map(({ from }) => from)), tally(trips.map(({ to }) => to))];
+  const unreturned = sum(ends, ([stop, count]) => Math.max(0, count - (starts.get(stop) ?? 0)));
   return [
+    unreturned > Math.max(MOST_UNRETURNED.count, MOST_UNRETURNED.share * trips.length) &&
+      `${counted(unreturned, 'trip')} of ${figure(trips.length)} end where no trip is left to start, so their buses drive on empty. The feed may lack the way back.`,
     twins.length &&
       `${counted(twins.length, 'trip has', 'trips have')} the same route, stops and times as another (${someIds(twins)}). Each is given a bus.`,
     fast.length &&

@@ -18,10 +18,10 @@ export const looksLikeJson = (text: string): boolean =>
   /^\s*(\/\/.*\s*)?(\{\s*["}/]|\[\s*([[{]|-?[\d.]+\s*,))/.test(text);
 
 /** A list, or values under keys that are times or row numbers. */
-function isSeries(value: unknown): value is Group {
+function isSeries(value: unknown, shortest = SHORTEST_SERIES): value is Group {
   if (isPlain(value)) return false;
   const entries = Object.entries(value as Group);
-  return entries.length >= SHORTEST_SERIES && entries.every(([key, item]) => /^\d/.test(key) && isPlain(item));
+  return entries.length >= shortest && entries.every(([key, item]) => /^\d/.test(key) && isPlain(item));
 }
 
 function rowsOfRecords(records: Group[]): unknown[][] {
@@ -48,9 +48,16 @@ function rowsOfSeries(series: [string, Group][]): unknown[][] {
   return Array.isArray(series[0][1]) ? rows.map((row) => row.slice(1)) : rows;
 }
 
-/** The table that a value is as a whole: a list of rows or of records, or a pandas frame in its "split" form. */
+/** The table that a value is as a whole: a list of rows or of records, or a pandas frame in any of its forms. */
 function rowsOf(value: unknown): unknown[][] | undefined {
   if (isGroup(value)) {
+    const entries = Object.entries(value);
+    const isColumn = (entry: [string, unknown]): entry is [string, Group] =>
+      /^\D/.test(entry[0]) && isSeries(entry[1], 1);
+    const isEven = () => new Set(entries.map(([, cells]) => Object.keys(cells as Group).length)).size === 1;
+    if (entries.length > 2 && entries.every(isColumn) && isEven()) return rowsOfSeries(entries);
+    if (entries.length && entries.every(([key, row]) => /^\d/.test(key) && isRecord(row)))
+      return rowsOf(entries.map(([key, row]) => ({ '': key, ...(row as Group) })));
     const { columns, index, data } = value;
     if (!Array.isArray(columns) || !Array.isArray(data) || !data.every(Array.isArray)) return undefined;
     return Array.isArray(index)
@@ -60,9 +67,10 @@ function rowsOf(value: unknown): unknown[][] | undefined {
   if (!Array.isArray(value) || !value.length) return undefined;
   refuseLongTable(value.length);
   if (value.every(Array.isArray)) return value;
-  const isRecord = (item: unknown) => isGroup(item) && !Object.values(item).some(holdsTable);
   return value.every(isRecord) ? rowsOfRecords(value) : undefined;
 }
+
+const isRecord = (item: unknown): item is Group => isGroup(item) && !Object.values(item).some(holdsTable);
 
 function holdsTable(value: unknown): boolean {
   if (Array.isArray(value)) return value.length >= SHORTEST_SERIES || value.some(isGroup);

@@ -56,6 +56,12 @@ it('lets a rush hour replace the headway around it', async () => {
   expect(trips.filter(({ route }) => route === '2').map(({ start }) => start)).toEqual([780, 800, 810]);
 });
 
+it('warns of a feed whose trips never come back', async () => {
+  const { warnings } = await importTown(adding({ 'frequencies.txt': 'shuttle,06:00:00,12:00:00,600\n' }));
+  expect(warnings.join()).toContain('may lack the way back');
+  expect((await importTown({})).warnings.join()).not.toContain('the way back');
+});
+
 it('keeps apart the services 01 and 1, unless one calendar file has lost its zeros', async () => {
   const changes = (late) => ({
     'calendar.txt': TOWN['calendar.txt'].replace('work', '01'),

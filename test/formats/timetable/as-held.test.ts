@@ -140,6 +140,14 @@ it.each([
   ['a header', 'From,To,Start,Run time (mm:ss),Miles\nA,B,6:00,25:00,10'],
 ])('takes units from %s', (_, text) => expect(runsOf(text)).toEqual(['A 06:00 B 06:25 16.09344']));
 
+it.each([
+  { from: ['A'], to: ['B'], start: ['6:00'], end: ['6:25'], km: [9] },
+  { from: { 0: 'A' }, to: { 0: 'B' }, start: { 0: '6:00' }, end: { 0: '6:25' }, km: { 0: 9 } },
+  { 0: { from: 'A', to: 'B', start: '6:00', end: '6:25', km: 9 } },
+])('reads a pandas frame of any length, in form %#', (frame) => {
+  expect(runsOf(JSON.stringify(frame))).toEqual(['A 06:00 B 06:25 9']);
+});
+
 it.each(['1500', '0.0174', '25:00'])('takes a duration of %s for no number of minutes', (duration) => {
   expect(refusal(() => runsOf(`From,To,Start,Duration,km\nA,B,6:00,${duration},9`)).message).toContain('Put the unit');
 });
