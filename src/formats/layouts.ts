@@ -158,7 +158,11 @@ export const LAYOUTS: Layout[] = [
         column('W/m²', /^(global tilted irradiance|shortwave radiation) instant/i),
       ],
     },
-    zone: offsetIn('its utc_offset_seconds', 'utc.offset.seconds: @', (seconds) => seconds / 3600),
+    zone: offsetIn(
+      'its utc_offset_seconds',
+      String.raw`utc.offset.seconds: (-?\d+)(?:\.0)?$`,
+      (seconds) => seconds / 3600,
+    ),
     timesEnd: /^(?!.* instant)/i,
   },
   {

@@ -32,7 +32,8 @@ export function kvIn(reader: NodeReader | TableReader<BranchField>, row: number)
 /** Adds a row's demand to a node, or takes its generation off. The row may be that of the line that feeds the node. */
 export function addDemand(node: Node, reader: NodeReader | TableReader<BranchField>, row: number): void {
   const { role } = reader.found;
-  const scale = (reader.number(row, 'scaling') ?? NaN) / (/%|percent/.test(reader.unit('scaling')) ? 100 : 1);
+  const whole = /%|percent/.test(reader.unit('scaling')) ? 100 : 1;
+  const scale = (reader.number(row, 'scaling') ?? whole) / whole;
   let [kw, kvar] = [reader.power(row, 'kw'), reader.power(row, 'kvar')];
   if (!reader.has('kvar') || !reader.has('kw')) {
     const powerFactor = reader.number(row, 'powerFactor') ?? 1;
@@ -41,7 +42,7 @@ export function addDemand(node: Node, reader: NodeReader | TableReader<BranchFie
     if (!reader.has('kw') && role !== 'generators') kw = powerFactor * reader.power(row, 'kva');
     if (!reader.has('kvar')) kvar = kw * Math.tan(Math.acos(powerFactor));
   }
-  const factor = (role === 'generators' ? -1 : 1) * (Number.isNaN(scale) ? 1 : scale);
+  const factor = role === 'generators' ? -scale : scale;
   node.kw += factor * kw;
   node.kvar += factor * kvar;
   node.capacitorKvar += reader.power(row, 'capacitor');

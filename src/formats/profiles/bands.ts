@@ -1,4 +1,3 @@
-import { groupBy } from '../../model/group-by';
 import { InputError, quote } from '../../model/input-error';
 import { clockTime, DAY_MINUTES, minuteOfDay } from '../../model/time';
 import { dayNumbers } from '../table/dates';
@@ -25,7 +24,7 @@ interface Band {
 const SAMPLE_ROWS = 200;
 const START_NAME = /\b(from|starts?|begins?|beginn|von|van|ab|fran|fra|desde|debut|dalle|inicio|od|de)(time|hour)?\b/;
 /** Such a row does not replace the rate around it. */
-const ADDS_TO_RATE = /surcharge|supplement|\badder\b|discount|rebate|(zu|auf)schlag|rabatt|tillagg/;
+const ADDS_TO_RATE = /surcharge|supplement|\badder\b|(zu|auf)schlag|tillagg/;
 /** Longer rows make a tariff. A series has hours at most, and one of two as summer time starts. */
 const LONGEST_PERIOD_MINUTES = { undated: 60, dated: 120 };
 
@@ -54,7 +53,7 @@ function rangeColumns(table: Table): [start: number, end?: number][] {
     clocks.length === 2 &&
     !clocks.some((column) => isNamed(column, END_NAME)) &&
     (clocks.every((column) => isDated(column) && table.headers[column].startsWith('column ')) ||
-      !clocks.some((column) => isDated(column) || isNamed(column, /\b(utc|gmt|local)\b/)));
+      !clocks.some((column) => isDated(column) || isNamed(column, /\blocal\b/) || zoneNamedIn(table.headers[column])));
   const isEnd = (column: number) => (isPair ? column === clocks[1] : isNamed(column, END_NAME));
   const [starts, ends] = [clocks.filter((column) => !isEnd(column)), clocks.filter(isEnd)];
   const pairs = ends.flatMap((end, index): [number, number][] => {
@@ -106,7 +105,7 @@ const ratesOf = ({ cells }: Row, timeColumns: number[]) =>
 
 /**
  * Two rows claim the same time. Asks if they are of different tariffs, and refuses them unless one is an exception inside
- * the other. A band's name has one rate, so a label that has several names a tariff.
+ * the other. The band around an exception has one rate, so if its label has several, that names a tariff.
  */
 function checkOverlap(
   table: Sorted<Table>,
@@ -116,8 +115,9 @@ function checkOverlap(
   options: ProfileOptions,
 ): void {
   const hasSeveralRates = (column: number) =>
-    [...groupBy(table.rows, ({ cells }) => cells[column]).values()].some(
-      (alike) => new Set(alike.map((row) => ratesOf(row, timeColumns))).size > 1,
+    table.rows.some(
+      (row) =>
+        row.cells[column] === rows[0].cells[column] && ratesOf(row, timeColumns) !== ratesOf(rows[0], timeColumns),
     );
   const sorter = table.headers.findIndex(
     (_, column) =>
@@ -193,7 +193,7 @@ export function withBandsSpread(
     const rival = [...under].find((other) => other && numbersOf(other) !== numbersOf(band));
     if (!under.has(undefined) && ADDS_TO_RATE.test(folded(band.row.cells.join(' '))))
       throw new InputError(
-        'It seems to add to another rate, or to take from it. Give the whole price for its times, under another name.',
+        'It seems to add to another rate. Give the whole price for its times, under another name.',
         placeOf(table, band.row),
       );
     if (rival && timed.has(rival.row)) {

@@ -1,17 +1,10 @@
 import { clockTime, DAY_MINUTES, minuteOfDay } from '../../model/time';
 import { ImportQuestion, type ImportNotes } from '../import-result';
 import { parseDateOption } from '../table/dates';
+import type { FileClock } from './file-clock';
 import type { ProfileKind, ProfileOptions } from './kinds';
-import type { SeriesTable } from './series-table';
-import type { RowTimes } from './time-columns';
 import type { Calendar, Sample } from './timeline';
-import { findZone, fixedZone, instantsOf, parseZoneOption, standardOffset, zoneNamedIn, type Zone } from './zones';
-
-export interface FileClock {
-  zone?: Zone;
-  /** Local, but with no summer time. */
-  isStandardTime: boolean;
-}
+import { fixedZone, instantsOf, parseZoneOption, standardOffset, type Zone } from './zones';
 
 interface Timeline {
   samples: Sample[];
@@ -25,57 +18,6 @@ const FARTHEST_FROM_NOON_MINUTES = 3 * 60;
 const NEAR_MIDDAY_MINUTES = 90;
 /** From 0 for output that is the same all day to 1 for output at one time. A polar summer has about 0.4. */
 const LEAST_SUN_FOCUS = 0.2;
-
-const SAYS_STANDARD_TIME =
-  /standard time|\bLST\b|normalzeit|normaltid|\b(no|not?\b[\w ]{1,20}|without|keine|ohne) (daylight|dst|summer ?time|sommerzeit)/i;
-
-function zoneInRemarks(remarks: string[]): Zone | undefined {
-  const keyed = remarks.flatMap(
-    (remark) =>
-      /(?<!local )(?:time[ _]?zone|zeitzone|tidszon|utc[ _]offset|\btz\b)[^\w+-]*(.+)/i.exec(remark)?.[1] ?? [],
-  );
-  const ofHours = (text: string) =>
-    /^[-+]?\d\d?([.,]\d+)?$/.test(text) ? fixedZone(60 * Number(text.replace(',', '.'))) : undefined;
-  // In "Exported 2024-01-02 10:00 UTC" the zone is only that of the export.
-  const others = remarks.map((remark) =>
-    remark.replace(
-      /\b(creat|export|download|generat|updat|retriev)[^.,;]*\d:\d\d[^,;]*|\d:\d\d(:[\d.]+)? ?([ap]m )?\(?[a-z][\w/+:-]*/gi,
-      '',
-    ),
-  );
-  return [
-    ...keyed.map((text) => ofHours(text) ?? zoneNamedIn(text) ?? findZone(text)),
-    ...others.map(zoneNamedIn),
-  ].find(Boolean);
-}
-
-/** By the user's word, else by the times' header, else by the file's layout, else by its remarks. */
-export function clockOfFile(
-  { layout, remarks }: SeriesTable,
-  times: Pick<RowTimes, 'zone' | 'header' | 'stamps'>,
-  { fileZone, timeZone }: ProfileOptions,
-): FileClock {
-  const known = layout?.zone;
-  const stated = typeof known === 'object' && known.pattern.exec(remarks.join('\n'))?.[1].replace(',', '.');
-  const layoutZone =
-    typeof known === 'string'
-      ? findZone(known)
-      : stated
-        ? fixedZone(Math.round(60 * known.hours(Number(stated))))
-        : undefined;
-  const zone =
-    fileZone === undefined
-      ? (times.zone ?? layoutZone ?? zoneInRemarks(remarks))
-      : parseZoneOption(fileZone, '--file-zone');
-  const hasOffsets = times.stamps.some((stamp) => stamp?.offsetMinutes !== undefined);
-  if (typeof known === 'object' && !zone && !hasOffsets && timeZone !== undefined)
-    throw new ImportQuestion({
-      question: `This ${layout?.name} file has lost ${known.words}. Which time zone is it in?`,
-      option: 'fileZone',
-    });
-  const isStated = [times.header, ...remarks].some((text) => SAYS_STANDARD_TIME.test(text));
-  return { zone, isStandardTime: fileZone === undefined && (known === 'standard' || isStated) };
-}
 
 /** The minute around which the output gathers, or undefined if it has no daily rhythm. */
 function sunPeak(samples: Sample[]): number | undefined {

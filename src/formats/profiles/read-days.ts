@@ -11,8 +11,9 @@ import type { Stamp } from '../table/stamps';
 import { placeOf, type Sheet, type TableSource } from '../table/types';
 import { counted, named } from '../words';
 import { withBandsSpread } from './bands';
-import { clockOfFile, onCaseClock } from './clock';
+import { onCaseClock } from './clock';
 import { MOST_MISSING_MINUTES, wholeDays, type DayProfile } from './days';
+import { clockOfFile } from './file-clock';
 import { KINDS, type ProfileKind, type ProfileOptions } from './kinds';
 import { missingCodes } from './missing-codes';
 import { loadScale, pvScale } from './power-units';
@@ -35,7 +36,7 @@ export interface FileDays {
 const UNIT_HEADER = /^(currency|unit|units|uom|einheit|enhet|valuta|w[äa]hrung)$/i;
 /** With more rows, a table that has no dates is the hours of a year. */
 const MOST_UNDATED_ROWS = 8000;
-const ZONE_HEADER = /^(time[ _]?zone|tz)$/i;
+const ZONE_HEADER = /^(time[ _]?zone|tz|zeitzone)\b/i;
 const SAYS_ENDS =
   /\b(end of (the |each )?(\w+ )?(interval|period|hour)|(hour|period|interval)[- ]ending|preceding (hour|interval|period))/i;
 

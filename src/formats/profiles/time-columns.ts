@@ -47,7 +47,7 @@ const COUNT_NAME = /^(t|step|interval|slot|index|column1|unnamed0)$/;
 const RECORD_NAME = /updat|creat|publi|issued|changed|modified/;
 const DATE_NAME = /dat[eou]|time|tid|zeit|stamp|hour|mtu|start|^column1$/;
 export const END_NAME =
-  /\b(ends?|ending|stop|finish|to|tot|until|bis|till?|ende|slut|fi[nm]|hasta|alle|do)(time|hour|date)?\b/;
+  /\b(ends?|ending|to|until|bis|till?|ende|slut|fi[nm]|hasta)(time|hour|date)?\b|^(stop|finish|tot|alle|do)\b/;
 
 /** A zone that the header gives, or a remark about that column: "local_time in Europe/London". */
 function zoneOf({ headers, remarks }: SeriesTable, column: number): Zone | undefined {

@@ -14,6 +14,9 @@ export function fixedZone(offsetMinutes: number): Zone {
   return { name: offsetMinutes ? `UTC${offsetMinutes > 0 ? '+' : '-'}${size}` : 'UTC', offsetAt: () => offsetMinutes };
 }
 
+/** Loading a zone is slow, and a preview reads its file again with every answer. */
+const namedZones = new Map<string, Zone | undefined>();
+
 /** From an IANA name, or an offset such as UTC+2 or -05:00. */
 export function findZone(name: string): Zone | undefined {
   const offset = /^(?:utc|gmt)? ?([+-])(\d\d?)(?::?(\d\d))?$/i.exec(name);
@@ -21,6 +24,11 @@ export function findZone(name: string): Zone | undefined {
     const minutes = Number(offset[2]) * 60 + Number(offset[3] ?? 0);
     return minutes <= 14 * 60 ? fixedZone(offset[1] === '-' ? -minutes : minutes) : undefined;
   }
+  if (!namedZones.has(name)) namedZones.set(name, zoneOfDatabase(name));
+  return namedZones.get(name);
+}
+
+function zoneOfDatabase(name: string): Zone | undefined {
   let format: Intl.DateTimeFormat;
   try {
     format = new Intl.DateTimeFormat('en', { timeZone: name, timeZoneName: 'longOffset' });
@@ -63,15 +71,15 @@ export function standardOffset(zone: Zone, instant: number): number {
 }
 
 const ZONE_WORDS: [RegExp, string][] = [
-  [/\buniversal time\b|\bgreenwich\b|\bweltzeit\b/i, 'UTC'],
+  [/\buniversal time\b|\bgreenwich\b|\bweltzeit\b|\bzulu\b/i, 'UTC'],
   [/\b(cet|cest|mez|mesz)\b/i, 'Europe/Berlin'],
   [/\b(eet|eest)\b/i, 'Europe/Helsinki'],
   [/\bWET\b|\bGMT\/BST\b|\bUK time\b/, 'Europe/London'],
   [/\b(hour|time) ?dk\b/i, 'Europe/Copenhagen'],
-  [/\b(EPT|EST\/EDT|[Ee]astern ([Pp]revailing )?[Tt]ime)\b/, 'America/New_York'],
-  [/\b(CPT|CST\/CDT|[Cc]entral ([Pp]revailing )?[Tt]ime)\b/, 'America/Chicago'],
-  [/\b(MPT|MST\/MDT|[Mm]ountain ([Pp]revailing )?[Tt]ime)\b/, 'America/Denver'],
-  [/\b(PPT|PST\/PDT|[Pp]acific ([Pp]revailing )?[Tt]ime)\b/, 'America/Los_Angeles'],
+  [/\b(EPT|EST\/EDT|[Ee]astern ([Pp]revailing |[Ss]tandard )?[Tt]ime)\b/, 'America/New_York'],
+  [/\b(CPT|CST\/CDT|[Cc]entral ([Pp]revailing |[Ss]tandard )?[Tt]ime)\b/, 'America/Chicago'],
+  [/\b(MPT|MST\/MDT|[Mm]ountain ([Pp]revailing |[Ss]tandard )?[Tt]ime)\b/, 'America/Denver'],
+  [/\b(PPT|PST\/PDT|[Pp]acific ([Pp]revailing |[Ss]tandard )?[Tt]ime)\b/, 'America/Los_Angeles'],
 ];
 
 /** The zone that a header or a note names. */
@@ -84,7 +92,9 @@ export function zoneNamedIn(text: string): Zone | undefined {
     )?.[0];
   const spaced = words.replace(/_|(?<=[a-z])(?=[A-Z])/g, ' ').replace(/[−–]/g, '-');
   const known = ZONE_WORDS.find(([pattern]) => pattern.test(spaced));
-  const offset = /(?<![a-z])(?:utc|gmt)(?: ?[+-] ?\d\d?(?::?\d\d)?)?(?![a-z])/i.exec(spaced)?.[0].replaceAll(' ', '');
+  const offset = /(?<![a-z])(?:utc|gmt)(?: ?[+-] ?\d\d?(?::?\d\d)?)?(?![a-z]| offset)/i
+    .exec(spaced)?.[0]
+    .replaceAll(' ', '');
   const named = [place, known?.[1], offset].map((name) => name && findZone(name)).find(Boolean);
   const minutes = spaced
     .match(/\b[A-Z]{3,4}\b/g)

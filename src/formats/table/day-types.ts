@@ -32,7 +32,10 @@ const WEEK_MASK = /^(?=.*[a-z1-7])[m1._-][t2._-][w3._-][t4._-][f5._-][s6._-][s7.
 /** As "Nov-Mar" or "June to September". */
 export const isMonths = (label: string): boolean => {
   const ends = folded(label).split(RANGE_WORD);
-  return ends.length === 2 && ends.every((end) => /^[a-z]{3,9}\.?$/.test(end) && monthOfName(end));
+  return (
+    ends.length === 2 &&
+    ends.every((end) => /^([a-z]{3,4}\.?|[a-z]+(uary?|ch|il|ust|ber))$/.test(end) && monthOfName(end))
+  );
 };
 
 export const WEEK = [0, 1, 2, 3, 4, 5, 6];

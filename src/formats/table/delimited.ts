@@ -42,8 +42,8 @@ function cellsBetweenSpaces(line: string, widthBelow: number): string[] {
   const [, name, times] = NAME_AND_TIMES.exec(line) ?? [];
   if (name && !name.includes('  ')) return [name, ...times.split(/ +/)];
   const words = line.split(BETWEEN_WORDS);
-  // Columns lined up with runs of spaces may hold single ones.
-  const columns = line.split(/ {2,}|(?<=(?:^| )-?[\d.]+) (?=-?[\d.]+(?: |$))/);
+  // Columns lined up with runs of spaces may hold single ones, but between numbers only as in 1 234.
+  const columns = line.split(/ {2,}|(?<=(?:^| )-?[\d.]+) (?=-?[\d.]+(?: |$))(?!(?<=  -?\d{1,3} )\d{3}\b)/);
   return line.includes('  ') && (words.length !== widthBelow || columns.length === widthBelow) ? columns : words;
 }
 

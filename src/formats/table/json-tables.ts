@@ -6,6 +6,8 @@ type Group = Record<string, unknown>;
 
 const DEEPEST = 12;
 const MOST_REMARKS = 500;
+/** A row's number or time, and not a name such as "25 MVA 110/20 kV". */
+const ROW_KEY = /^\d[\d:.TZ+ /-]*$/;
 /** A shorter list of plain values is a remark, such as a position. */
 const SHORTEST_SERIES = 12;
 
@@ -56,7 +58,7 @@ function rowsOf(value: unknown): unknown[][] | undefined {
       /^\D/.test(entry[0]) && isSeries(entry[1], 1);
     const isEven = () => new Set(entries.map(([, cells]) => Object.keys(cells as Group).length)).size === 1;
     if (entries.length > 2 && entries.every(isColumn) && isEven()) return rowsOfSeries(entries);
-    if (entries.length && entries.every(([key, row]) => /^\d/.test(key) && isRecord(row)))
+    if (entries.length && entries.every(([key, row]) => ROW_KEY.test(key) && isRecord(row)))
       return rowsOf(entries.map(([key, row]) => ({ '': key, ...(row as Group) })));
     const { columns, index, data } = value;
     if (!Array.isArray(columns) || !Array.isArray(data) || !data.every(Array.isArray)) return undefined;

@@ -62,8 +62,10 @@ function sortingOf(table: Table, column: number, columns: Columns): Sorting | un
     return { column, idle, unknown, hasService: true };
   }
   // A remark may speak of the layover that follows a real trip.
-  if (/sign|dest|note|remark|comment/.test(header))
-    return those(NO_SERVICE).length ? { column, idle: [], unknown: those(NO_SERVICE), hasService: true } : undefined;
+  if (/sign|dest|note|remark|comment/.test(header)) {
+    const unknown = those(NO_SERVICE).filter((kind) => !/\d/.test(kind));
+    return unknown.length ? { column, idle: [], unknown, hasService: true } : undefined;
+  }
   if (kinds.length > MOST_KINDS || /name|stop|via|driver|depot|garage/.test(header)) return undefined;
   const standing = KIND_HEADER.test(header) || !kinds.some(isNumeric) ? standingKinds(table, column, columns) : [];
   const isAboutActivities =

@@ -147,6 +147,11 @@ describe('sun that shines from 12:00 to 13:00 in Berlin, which is 10:00 UTC,', (
     ],
     ['a code for a missing value', plain('time,GHI', 12).replace('21T03:00,0', '21T03:00,9999')],
     ['a stated code for a missing value', plain('-1 = no data\ntime,GHI', 12).replace('21T03:00,0', '21T03:00,-1')],
+    ['an offset in minutes', plain('utc_offset_minutes: 180\ntime,GHI', 13)],
+    [
+      'Open-Meteo whose offset a spreadsheet has grouped',
+      plain('latitude,utc_offset_seconds,timezone\n52.5,"7,200",Europe/Berlin\ntime,shortwave_radiation', 13),
+    ],
     ['a zone in words', plain('Time reference: Universal time (UT)\ntime,GHI', 10)],
     ['a zone with no summer time', plain('Times in CET, no daylight saving\ntime,GHI', 11)],
     ['standard time in the header', plain('time (LST),GHI', 11)],
@@ -199,6 +204,10 @@ describe('sun that shines from 12:00 to 13:00 in Berlin, which is 10:00 UTC,', (
     expect(read('pv', plain('time,GHI', 17), chicago)[12]).toBe(0.85);
     expect(refusal(() => read('pv', plain('time,GHI', 2), chicago)).flag).toBe('--file-zone');
     expect(read('pv', plain('time,GHI', 2), { ...chicago, fileZone: 'Asia/Tokyo' })[12]).toBe(0.85);
+  });
+
+  it('is asked about where the file names a zone that is not known', () => {
+    expect(refusal(() => read('pv', plain('Time zone: Moscow\ntime,GHI', 13), options)).flag).toBe('--file-zone');
   });
 
   it('is asked about where it is next to nothing, or no sun at all', () => {
@@ -343,6 +352,7 @@ describe('a tariff with a peak from 16:00 to 19:00', () => {
     'Hours,Rate\nBefore 4pm and after 7pm,$0.20/kWh\n4pm-7pm,$0.40/kWh',
     'Band,EUR/MWh\nOff-peak (19:00-16:00),200\nPeak (16:00-19:00),400',
     'Hours,00:00-16:00,16:00-19:00,19:00-24:00\nEUR/MWh,200,400,200',
+    'Band,Hours,EUR/MWh\nStandard,0-24,200\nPeak,7-9,200\nPeak,16-19,400',
     'Until,EUR/MWh\n16:00,200\n19:00,400\n24:00,200',
     'Time,EUR/MWh\n00:00,200\n16:00,400\n17:00,400\n18:00,400\n19:00,200',
     lines('Time,EUR/MWh', 24, (hour) => `${(hour + 1) % 24}:00,${PEAK[hour]}`),
