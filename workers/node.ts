@@ -5,6 +5,15 @@ import { setFlagsFromString } from 'node:v8';
 import { nodeThread } from './node-thread';
 import { defaultWorkerCount, Planner } from './planner';
 
+/**
+ * By default V8 optimises much that is barely used, in every worker, and that takes a third of a short solve's time.
+ * Later Node versions have a cheaper compiler for such JavaScript, and no longer know the flag.
+ */
+const COMPILER_FLAGS = [
+  '--wasm-tiering-budget=60000000',
+  ...(process.versions.node.startsWith('20.') ? ['--interrupt-budget=400000', '--max-inlined-bytecode-size=60'] : []),
+];
+
 export async function compileHighs(): Promise<WebAssembly.Module> {
   return WebAssembly.compile(await readFile(createRequire(import.meta.url).resolve('highs/runtime')));
 }
@@ -14,7 +23,6 @@ export function createNodePlanner(
   workerCount = defaultWorkerCount(availableParallelism()),
   masterEntry = new URL('./master.node.js', import.meta.url),
 ): Planner {
-  // By default V8 optimises much of HiGHS that is barely used, just when the first plan needs the cores.
-  setFlagsFromString('--wasm-tiering-budget=20000000');
+  for (const flag of COMPILER_FLAGS) setFlagsFromString(flag);
   return new Planner(nodeThread(masterEntry), workerCount, compileHighs);
 }
