@@ -23,9 +23,10 @@ const SAFETY_SHARE = 1e-5;
 
 /** HiGHS's own defaults, with presolve, take half the iterations on this LP. */
 const STEEPEST_EDGE: HighsOptions = {};
-/** Simplex stalls where several bus types share the trips of a network with more than a few arcs. */
+/** Simplex stalls where several bus types share more than a few arcs, or more than a few days share the sizes. */
 const INTERIOR_POINT: HighsOptions = { solver: 'ipm', run_crossover: 'off', ipm_optimality_tolerance: 1e-6 };
 const FEW_ARCS = 1000;
+const FEW_DAYS = 8;
 
 export const safely = (bound: number): number => bound - SAFETY_SHARE * Math.abs(bound) - 1e-6;
 
@@ -45,7 +46,8 @@ function lowerBound(problem: Problem, { fewestBuses, maxArcs }: BoundInput): Bou
     if (!arcs) return { lowerBound: -Infinity };
     networks.push(arcs);
   }
-  const isHard = networks.length > 1 && sumOf(networks, ({ length }) => length) > FEW_ARCS;
+  const arcCount = sumOf(networks, ({ length }) => length);
+  const isHard = (networks.length > 1 && arcCount > FEW_ARCS) || problem.days.length > FEW_DAYS;
   return solveBound(strongRelaxation(problem, networks, fewestBuses), isHard ? INTERIOR_POINT : STEEPEST_EDGE);
 }
 
