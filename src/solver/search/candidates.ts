@@ -1,4 +1,4 @@
-import { least } from 'd3-array';
+import { greatest, least } from 'd3-array';
 import type { Trial } from '../benders/trial';
 import { range, sum, sumOf } from '../numbers';
 import {
@@ -116,15 +116,27 @@ export function nearbyLayouts(problem: Problem, trial: Trial): ChargerLayout[] {
       siteCost(problem, site, only(problem, type, 1)) / Math.sqrt(powerKw(problem, site, type)) ** 1.5;
     return only(problem, least(usefulTypes(problem, site), value) ?? 0, 1);
   };
+  /** The cheapest that has a third of that power, for a site that is only to help out. */
+  const helper = (site: number) => {
+    const kw = (counts: Counts) => totalKw(problem, site, counts);
+    const smaller = nextSizes(problem, site, starter(site), 1, -1);
+    return smaller.findLast((counts) => 3 * kw(counts) >= kw(starter(site))) ?? starter(site);
+  };
+  /** One site gets less power, and another opens to make up for it. */
+  const split = (from: number, to: number) => resized(from, -1, 1).map((weaker) => weaker.with(to, helper(to)));
   const moved = (from: number, to: number) => {
     const mayStand = layout[from].every((count, type) => !count || problem.sites[to].chargerTypes.includes(type));
     return layout.with(from, none).with(to, mayStand ? layout[from] : starter(to));
   };
-  /** One site closes, and another takes over its chargers if they are stronger, or else the next size up. */
-  const merged = (from: number, into: number) =>
-    totalKw(problem, from, layout[from]) > totalKw(problem, into, layout[into])
-      ? [moved(from, into)]
-      : resized(into, 1, 1).map((stronger) => stronger.with(from, none));
+  /** One site closes, and another of its kind gets the power of both, or as near to it as one step goes. */
+  const merged = (from: number, into: number) => {
+    const kw = (counts: Counts, site = into) => totalKw(problem, site, counts);
+    const bothKw = kw(layout[from], from) + kw(layout[into]);
+    const stronger = nextSizes(problem, into, layout[into], required[into], 1);
+    const counts = stronger.find((other) => kw(other) >= bothKw) ?? greatest(stronger, (other) => kw(other));
+    const isAlike = from !== into && problem.sites[from].isDepot === problem.sites[into].isDepot;
+    return counts && isAlike ? [layout.with(from, none).with(into, counts)] : [];
+  };
 
   const mayRunOnFuel = problem.busTypes.some(({ isFuel, mostBuses }) => isFuel && mostBuses >= trial.duties.length);
   const bare = layout.map((counts, site) => (paid.includes(site) ? none : counts));
@@ -132,9 +144,10 @@ export function nearbyLayouts(problem: Problem, trial: Trial): ChargerLayout[] {
     paid.map((site) => layout.with(site, none)),
     interleave(paid.map((site) => resized(site, -1, 2))),
     interleave(paid.map((from) => closed.map((to) => moved(from, to)))),
-    closed.map((site) => layout.with(site, starter(site))),
+    interleave(paid.map((from) => paid.toReversed().flatMap((into) => merged(from, into)))),
+    closed.flatMap((site) => [starter, helper].map((chargersAt) => layout.with(site, chargersAt(site)))),
+    closed.flatMap((to) => paid.toReversed().flatMap((from) => (problem.sites[from].isDepot ? [] : split(from, to)))),
     interleave(paid.toReversed().map((site) => resized(site, 1, 1))),
-    interleave(paid.map((site) => paid.toReversed().flatMap((other) => (other === site ? [] : merged(site, other))))),
   ]).filter((other) => problem.timetable.depots.some((depot) => isOpen(other[depot])));
   const whole = [...(mayRunOnFuel && paid.length ? [bare] : []), ...all].map((other) =>
     withDepotChargers(problem, other, trial.duties),
