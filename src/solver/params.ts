@@ -104,6 +104,8 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
       trialsAfterMiss: 1,
       /** Estimates err by about this share of the cost that a layout can change. */
       estimateMargin: 0.012,
+      /** And by this share of what the best layout's own estimate misses, as where voltage limits bursts of charging. */
+      missedShare: 0.2,
       /** A round that gains less than this share of it counts as a miss. */
       minGain: 0.004,
       /** Cheaper layouts that lost, and the further trials that each gets. On large cases they gained under 0.1%. */
@@ -143,6 +145,8 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
       /** With the mean day in the master, its first proposals are already close. */
       iterationsWithMeanDay: { sketch: 1, comparison: 2, decision: 6 },
       iterationsWithout: { sketch: 5, comparison: 20, decision: 60 },
+      /** More iterations mostly cure a small excess on the grid for nothing, so it must not decide a comparison. */
+      comparedRepairShare: 0.1,
       /** The limit while the grid still fails. */
       iterationsToFeasible: 40,
     },
@@ -177,6 +181,8 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
     bound: {
       /** The strong bound is given up past this size. */
       maxArcs: { quick: 8000, normal: 60_000, thorough: 200_000 }[effort],
+      /** It runs beside the search only if that leaves the search this many. After a what-if the plan is what is awaited. */
+      searchWorkers: isWarm ? 2 : 1,
     },
     exact: {
       /** Under 0.01%, with room for rounding. */

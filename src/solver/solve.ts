@@ -65,7 +65,7 @@ async function runStages(run: Run, incumbent: Incumbent, warm?: WarmStart) {
   const prove = async (maxArcs: number) => incumbent.raiseBound(await proveBound(run, floor.buses, maxArcs));
   const [first] = await Promise.all([findFirstPlan(search, floor.chains, warm), prove(0)]);
 
-  // 3. Better plans, and the strong bound. That keeps a worker busy for long, so a lone worker does it last.
+  // 3. Better plans, and the strong bound. That keeps a worker busy for long, so with too few it comes last.
   const improving = async () => {
     if (!incumbent.plan) return;
     run.advanceTo(0.1);
@@ -74,7 +74,9 @@ async function runStages(run: Run, incumbent: Incumbent, warm?: WarmStart) {
   };
   const proving = async () => options.exact || incumbent.isImpossible || prove(params.bound.maxArcs);
   if (incumbent.plan) await run.control.afterFirstPlan?.();
-  await (run.tasks.workerCount > 1 ? Promise.all([proving(), improving()]) : improving().then(proving));
+  await (run.tasks.workerCount > params.bound.searchWorkers
+    ? Promise.all([proving(), improving()])
+    : improving().then(proving));
 
   // 4. The proof, if asked for.
   if (options.exact) {

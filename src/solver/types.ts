@@ -20,6 +20,8 @@ export interface Cut {
 export interface CutSet {
   key: string;
   cuts: Cut[];
+  /** The loads and sizes at which the last solve ended, to tell which cuts are likely to be needed. */
+  centre?: number[];
 }
 
 export interface SolveOptions {

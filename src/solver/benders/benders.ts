@@ -62,9 +62,9 @@ export async function benders(run: Run, master: Master, settings: BendersSetting
       guessedBills,
       trueBills: answers.map(({ bill }) => bill),
       newCuts: newCuts.length,
-      storedCuts: master.storedCutsUsed,
+      storedCuts: master.countStoredCuts(),
     };
-    master.storedCutsUsed = 0;
+
     run.reportSize('subproblem', answers[0].size);
     if (!settings.isQuiet) run.reportIteration(record);
     settings.onIteration?.(record, proposal, answers);
@@ -73,5 +73,6 @@ export async function benders(run: Run, master: Master, settings: BendersSetting
     const allowedGap = (tolerance * Math.abs(best.cost) + 1e-7) / (isFeasible(best) ? 1 : 50);
     if (best.cost - proposal.cost <= allowedGap || !run.timed('master', () => master.takeInCuts(proposal))) break;
   }
+  master.cuts.centre = best?.proposal.point ?? master.cuts.centre;
   return best;
 }

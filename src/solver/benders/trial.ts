@@ -1,5 +1,6 @@
 import type { Basis } from '../lp/model';
 import { holdsMeanDays } from '../models/bills';
+import type { NamedBasis } from '../lp/named-basis';
 import { Master } from '../models/master';
 import { isOpen, requiredChargers, withDepotChargers, type Candidate } from '../problem/chargers';
 import type { CutPool } from '../problem/cuts';
@@ -52,13 +53,14 @@ function isGridTight({ days, gridLimits, sites, chargerTypes }: Problem): boolea
   return gridLimits.violations(busiest, gridLimits.idleKw.fill(slowestKw)).length > 0;
 }
 
-/** Runs the decomposition on one set of duties after another, keeping the cuts and the subproblems' bases. */
+/** Runs the decomposition on one set of duties after another, keeping the cuts and every LP's basis. */
 export class Trials {
   private readonly bases: Basis[] = [];
   private readonly chargerFailures = new Map<string, number>();
   private readonly buildsAnywhere: boolean;
   private readonly sketchesBuild: boolean;
   private hasLearntBills: boolean;
+  private masterBasis?: NamedBasis;
 
   constructor(
     private readonly run: Run,
@@ -77,7 +79,7 @@ export class Trials {
     const layout = withDepotChargers(problem, candidate.layout, duties);
     const builds = purpose !== 'sketch' || this.sketchesBuild;
     const ranges = rangesWhere(problem.sites, (site) => builds && (this.buildsAnywhere || isOpen(layout[site])));
-    const options = { mixesTypes: chargerWork > 0, ranges };
+    const options = { mixesTypes: chargerWork > 0, ranges, start: this.masterBasis };
     const master = run.timed('master', () => new Master(problem, this.cuts, { duties, layout }, options));
     try {
       if (purpose !== 'sketch') run.reportSize('master', master.size);
@@ -89,6 +91,7 @@ export class Trials {
         run.timed('master', () => improveChargers(master, required, chargerWork, this.chargerFailures));
       }
       let evaluation = await benders(run, master, { ...settings, cutoff });
+      if (evaluation) this.masterBasis = master.namedBasis(evaluation.proposal);
       if (!evaluation && run.params.trials.learnsFromWorse)
         evaluation = run.timed('master', () => unevaluated(master, master.propose()));
 
@@ -102,11 +105,12 @@ export class Trials {
     const { problem, params } = this.run;
     const { tolerance, iterationsWithMeanDay, iterationsWithout, iterationsToFeasible } = params.trials;
     const maxIterations = (holdsMeanDays(problem) ? iterationsWithMeanDay : iterationsWithout)[purpose];
+    const repairPerKwh = repairCostPerKwh(problem);
     return {
       tolerance: tolerance[purpose],
       maxIterations,
       iterationsToFeasible: Math.max(maxIterations, builds ? iterationsToFeasible : 0),
-      repairPerKwh: repairCostPerKwh(problem),
+      repairPerKwh: repairPerKwh && repairPerKwh * (purpose === 'comparison' ? params.trials.comparedRepairShare : 1),
       avoidsCrumbs: purpose === 'decision',
       bases: this.bases,
     };

@@ -70,7 +70,10 @@ export async function finish(run: Run, start: Trial, cuts: CutPool, costRounds: 
     if (!finer) break;
     // Cuts made with storage's directions fixed do not hold once they are fixed otherwise.
     if (!finer.cuts.partition.storageDirections) resolution = finer;
-    trial = await solveAt(run, finer, start, { mayRepair: round === 0, patience: best ? 1 : 1 + 3 * round });
+    // Once there is a plan, a site that needs no PV or storage in it is left without, which halves the master.
+    const builds = (site: number) =>
+      best ? suppliesAt(best.dispatched.sizes, site) : isOpen(start.layout[site]) || suppliesAt(start.sizes, site);
+    trial = await solveAt(run, finer, start, { builds, mayRepair: round === 0, patience: best ? 1 : 1 + 3 * round });
   }
 
   if (!best) return undefined;
@@ -110,13 +113,11 @@ async function solveAt(
   run: Run,
   { cuts, isUneven }: Resolution,
   start: Trial,
-  { mayRepair, patience }: { mayRepair: boolean; patience: number },
+  { builds, mayRepair, patience }: { builds: (site: number) => boolean; mayRepair: boolean; patience: number },
 ): Promise<Trial | undefined> {
   const { problem } = run;
   const { iterations, typicalColumns, ignoredShare } = run.params.finish;
-  const mayBuild = start.layout.map((counts, site) =>
-    isOpen(counts) || suppliesAt(start.sizes, site) ? SUPPLIES : [],
-  );
+  const mayBuild = problem.sites.map((_, site) => (builds(site) ? SUPPLIES : []));
   const options = {
     ranges: rangesWhere(problem.sites, (site) => mayBuild[site].length > 0),
     unevenPricePerKwh: isUneven.map((uneven) => (uneven ? UNEVEN_PRICE_SHARE * scalesOf(problem).pricePerKwh : 0)),

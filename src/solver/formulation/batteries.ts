@@ -16,10 +16,12 @@ export function addBatteries(
   return stays.map((stay, index) => {
     const missingAfter = stay.isNight
       ? ABSENT
-      : lp.column(() => 'missingKwh', { upper: Math.max(0, busTypes[stay.type].usableKwh - stays[index + 1].usedKwh) });
-    const shortKwh = lp.column(() => 'shortKwh', { cost: penaltyPerKwh });
+      : lp.column(() => `missingKwh.${stay.trip}`, {
+          upper: Math.max(0, busTypes[stay.type].usableKwh - stays[index + 1].usedKwh),
+        });
+    const shortKwh = lp.column(() => `shortKwh.${stay.trip}`, { cost: penaltyPerKwh });
     const terms = [...termsOf([...kwhByStay[index], shortKwh, missingAfter]), ...termsOf([missingBefore], -1)];
-    lp.equal(() => 'battery', terms, stay.usedKwh);
+    lp.equal(() => `battery.${stay.trip}`, terms, stay.usedKwh);
     missingBefore = missingAfter;
     return shortKwh;
   });

@@ -64,7 +64,9 @@ export class ChargingColumns {
       // Where rule 19 asks for more chargers than the energy does, the rest had better be the cheapest.
       const mixes = isSmall || (problem.sites[site].isDepot && busesPerCharger(problem) < Infinity);
       const count = Math.max(mixesTypes && mixes ? 2 : 1, siteLayers(problem, site, layout[site]).length);
-      const layers = range(isOpen(layout[site]) ? count : 0).map(() => this.addLayer(lp, intervals));
+      const layers = range(isOpen(layout[site]) ? count : 0).map((layer) =>
+        this.addLayer(lp, intervals, `${site}.${layer}`),
+      );
       return { intervals, layers, kwh: intervals.map((_, at) => layers.flatMap((layer) => layer.kwh[at])) };
     });
   }
@@ -122,13 +124,15 @@ export class ChargingColumns {
     return slowdown(this.problem.busTypes[this.stays[stay].type], chargerKw);
   }
 
-  private addLayer(lp: LpBuilder, intervals: readonly Interval[]): LayerColumns {
-    const layer: LayerColumns = { capacityKw: lp.column(() => 'capacityKw', { upper: 0 }), kwh: [], rows: [] };
+  private addLayer(lp: LpBuilder, intervals: readonly Interval[], label: string): LayerColumns {
+    const layer: LayerColumns = { capacityKw: lp.column(() => `capacityKw.${label}`, { upper: 0 }), kwh: [], rows: [] };
     for (const interval of intervals) {
-      const columns = interval.stays.map(() => lp.column(() => 'chargedKwh', { upper: 0 }));
+      const columns = interval.stays.map((stay) =>
+        lp.column(() => `chargedKwh.${label}.${interval.start}.${this.stays[stay].trip}`, { upper: 0 }),
+      );
       interval.stays.forEach((stay, place) => this.kwhByStay[stay].push(columns[place]));
       const shared: Term[] = [...termsOf(columns), [layer.capacityKw, -hoursOf(interval)]];
-      layer.rows.push(columns.length > 1 ? lp.atMost(() => 'chargers', shared, 0) : ABSENT);
+      layer.rows.push(columns.length > 1 ? lp.atMost(() => `chargers.${label}.${interval.start}`, shared, 0) : ABSENT);
       layer.kwh.push(columns);
     }
     return layer;

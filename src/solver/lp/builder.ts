@@ -72,7 +72,7 @@ export function mergeTerms(terms: Iterable<Term>): Term[] {
   return [...merged];
 }
 
-/** A name is only worked out for a model that people will read. */
+/** A name is only worked out for a model that people will read, or that hands its basis on. */
 export type Name = () => string;
 
 export type LinearProgram = Pick<LpBuilder, 'costs' | 'lower' | 'upper' | 'integers' | 'rows'>;

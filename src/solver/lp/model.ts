@@ -20,7 +20,7 @@ const OUTCOMES: Partial<Record<number, Outcome>> = {
   17: 'unfinished',
 };
 
-const BASIC = 1;
+export const BASIC = 1;
 /** Tangents under AC only approach their limit, so the loop needs an end. */
 const MAX_LAZY_ROUNDS = 200;
 

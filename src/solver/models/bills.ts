@@ -1,3 +1,4 @@
+import { transpose } from 'd3-array';
 import { addDispatch } from '../formulation/dispatch';
 import { termsOf, type LpBuilder, type Row, type Term } from '../lp/builder';
 import { range, sumOf } from '../numbers';
@@ -11,6 +12,8 @@ import type { Cut } from '../types';
 const MAX_BUNDLES = 6;
 /** With more sets of prices than this, their mean days would be most of the problem again. */
 const MAX_PRICE_GROUPS = 3;
+/** Of each scenario and site, a new master starts with this many cuts at most. */
+const MAX_LIKELY_CUTS = 24;
 
 export const holdsMeanDays = ({ scenarios }: Problem): boolean => priceGroups(scenarios).length <= MAX_PRICE_GROUPS;
 
@@ -31,6 +34,8 @@ interface Floor {
 
 /** The master's guess at the bills, θ, split by site so that each site's cuts can be combined with any other's. */
 export class Bills {
+  /** Those that have gone into rows. */
+  readonly takenCuts: Cut[] = [];
   private readonly bundles: Bundle[];
   private readonly point: number[];
 
@@ -53,6 +58,12 @@ export class Bills {
     });
   }
 
+  addLikelyCuts(lp: LpBuilder): void {
+    const { centre } = this.pool;
+    for (const row of centre ? this.bundles.flatMap((bundle) => this.rowsNear(centre, bundle)) : [])
+      lp.row(() => 'cut', row);
+  }
+
   /** The expected bill, as guessed. */
   expected(values: Float64Array): number {
     return sumOf(this.bundles, (bundle) => bundle.weight * this.total(bundle, values));
@@ -70,14 +81,21 @@ export class Bills {
   }
 
   /** Rows for the pool's cuts that the guesses fall below by more than `tolerance`. */
-  violatedRows(values: Float64Array, point: Float64Array, tolerance: number): (Row & { cuts: Cut[] })[] {
-    return this.bundles.flatMap(({ scenarios, weight, bySite, gridCost }) => {
+  violatedRows(values: Float64Array, point: Float64Array, tolerance: number): Row[] {
+    return this.bundles.flatMap((bundle) => {
+      const { scenarios, weight, bySite, gridCost } = bundle;
       const rowIfViolated = (columns: number[], floors: (Floor | undefined)[]) => {
-        const share = (at: number) => scenarios[at].weight / weight;
-        const value = sumOf(floors, (floor, at) => share(at) * (floor?.value ?? -Infinity));
-        if (value <= sumOf(columns, (column) => values[column]) + tolerance) return [];
-        const weighted = floors.flatMap((floor, at) => floor?.cuts.map((cut) => ({ cut, share: share(at) })) ?? []);
-        return [{ ...this.row(columns, weighted), cuts: weighted.map(({ cut }) => cut) }];
+        const value = sumOf(floors, (floor, at) => (scenarios[at].weight / weight) * (floor?.value ?? -Infinity));
+        const isHeld = value <= sumOf(columns, (column) => values[column]) + tolerance;
+        return isHeld
+          ? []
+          : [
+              this.row(
+                bundle,
+                columns,
+                floors.flatMap((floor) => floor?.cuts ?? []),
+              ),
+            ];
       };
       const floorsAt = (site?: number) => scenarios.map(({ day }) => this.highest(point, day.scenario, site));
       const rows = bySite.flatMap((column, site) => rowIfViolated([column], floorsAt(site)));
@@ -106,15 +124,29 @@ export class Bills {
     return value > -Infinity ? { cuts: parts.flatMap((part) => part?.cuts ?? []), value } : undefined;
   }
 
-  private row(columns: number[], weighted: { cut: Cut; share: number }[]): Row {
+  /** Rows for the cuts that are highest at a point, which a master near it would otherwise take in one by one. */
+  private rowsNear(point: Float64Array, bundle: Bundle): Row[] {
+    const { scenarios, bySite, gridCost } = bundle;
+    return [...bySite.keys(), undefined].flatMap((site) => {
+      const ranked = scenarios.map(({ day }) => this.pool.ranked(point, day.scenario, site).slice(0, MAX_LIKELY_CUTS));
+      const columns = site === undefined ? [...bySite, gridCost] : [bySite[site]];
+      return transpose<Cut>(ranked).map((cuts) => this.row(bundle, columns, cuts));
+    });
+  }
+
+  /** Holds the sum of `columns` above the mean of the scenarios' cuts. */
+  private row({ weight }: Bundle, columns: number[], cuts: readonly Cut[]): Row {
+    const share = ({ scenario }: Cut) => this.problem.scenarios[scenario].weight / weight;
     const slopes = new Float64Array(this.point.length);
-    for (const { cut, share } of weighted) {
-      const offset = cutOffset(cut);
-      cut.slopes.forEach((slope, at) => (slopes[offset + at] += share * slope));
+    for (const cut of cuts) {
+      const [offset, own] = [cutOffset(cut), share(cut)];
+      cut.slopes.forEach((slope, at) => (slopes[offset + at] += own * slope));
     }
     const terms = termsOf(columns);
     slopes.forEach((slope, at) => slope !== 0 && terms.push([this.point[at], -slope]));
-    return { terms, lower: sumOf(weighted, ({ cut, share }) => share * cut.constant), upper: Infinity };
+    const lower = sumOf(cuts, (cut) => share(cut) * cut.constant);
+    this.takenCuts.push(...cuts);
+    return { terms, lower, upper: Infinity };
   }
 
   private addBundle(lp: LpBuilder, scenarios: WeightedDay[]): Bundle {

@@ -6,6 +6,7 @@ import { addEvenLoad, addSiteLoads, stepLoadTerms, type SiteLoad } from '../form
 import { StepLimits } from '../formulation/step-limits';
 import { LpBuilder, valueOfTerms, type Row, type Term } from '../lp/builder';
 import { LiveModel, type Basis, type Solution } from '../lp/model';
+import { basisFor, namedBasis, type NamedBasis, type Names } from '../lp/named-basis';
 import { sumOf } from '../numbers';
 import {
   burstLimitKw,
@@ -34,6 +35,8 @@ export interface MasterOptions {
   unevenPricePerKwh?: readonly number[];
   /** By site and slice: charging that is settled already, so that only sizes are left to choose. */
   settledKw?: readonly (readonly number[])[];
+  /** From a master on the same partition. Even for other duties, it saves about half of the simplex iterations. */
+  start?: NamedBasis;
 }
 
 /** The master's answer: what to build and when to charge, and what it expects that to cost. */
@@ -68,7 +71,8 @@ export class Master {
   readonly model: LiveModel;
   readonly size: { columns: number; rows: number };
   readonly unreachableKwh: number;
-  storedCutsUsed = 0;
+
+  private readonly names: Names;
   private readonly layout: Counts[];
   private readonly shortKwh: number[];
   private readonly loads: SiteLoad[];
@@ -81,10 +85,10 @@ export class Master {
     readonly problem: Problem,
     readonly cuts: CutPool,
     { duties, layout }: Pick<Decisions, 'duties' | 'layout'>,
-    { mixesTypes, ranges, unevenPricePerKwh = [], settledKw }: MasterOptions = {},
+    { mixesTypes, ranges, unevenPricePerKwh = [], settledKw, start }: MasterOptions = {},
   ) {
     const { partition } = cuts;
-    const lp = new LpBuilder();
+    const lp = new LpBuilder(true);
     this.charging = new ChargingColumns(lp, problem, partition, { duties, layout }, mixesTypes);
     this.shortKwh = addBatteries(lp, problem, this.charging);
     this.loads = addSiteLoads(lp, problem, partition, this.charging.sites, (site, slice) =>
@@ -97,11 +101,16 @@ export class Master {
     if (partition.slices.length < problem.stepCount)
       this.stepLimits = new StepLimits(lp, problem, this.links, stepLoads);
     this.bills = new Bills(lp, problem, cuts, this.links, !settledKw);
+    // Which cuts bind changes too much to be worth handing on, so those that follow start slack.
+    this.names = { columns: lp.columnNames, rows: [...lp.rowNames] };
+    this.bills.addLikelyCuts(lp);
 
     this.size = lp.size;
     this.model = new LiveModel(lp);
     this.layout = [...layout];
     layout.forEach((counts, site) => this.setChargers(site, counts));
+
+    if (start) this.model.setBasis(basisFor(this.names, start));
     this.unreachableKwh = unreachableKwh(problem, this.charging.stays);
     this.dutiesCost = dutiesCost(problem, duties) + this.unreachableKwh * problem.penaltyPerKwh;
   }
@@ -172,6 +181,15 @@ export class Master {
     this.model.setBasis(basis);
   }
 
+  namedBasis({ basis }: Proposal): NamedBasis {
+    return namedBasis(this.names, basis);
+  }
+
+  /** How many cuts of earlier solves it has taken in since it was last asked. */
+  countStoredCuts(): number {
+    return this.bills.takenCuts.splice(0).filter((cut) => this.cuts.stored.has(cut)).length;
+  }
+
   dispose(): void {
     this.model.dispose();
   }
@@ -179,7 +197,6 @@ export class Master {
   private violatedRows(values: Float64Array, cost: number): Row[] {
     const tolerance = CUT_TOLERANCE_SHARE * Math.min(Math.abs(cost), this.dutiesCost) + 1e-5;
     const rows = this.bills.violatedRows(values, pointAt(this.links, values), tolerance);
-    this.storedCutsUsed += rows.flatMap(({ cuts }) => cuts).filter((cut) => this.cuts.stored.has(cut)).length;
     return [...rows, ...(this.stepLimits?.violatedRows(values) ?? [])];
   }
 

@@ -1,3 +1,4 @@
+import { sort } from 'd3-array';
 import { range } from '../numbers';
 import type { Cut, CutSet } from '../types';
 import { cutKey } from './cut-key';
@@ -26,6 +27,8 @@ export class CutPool {
   /** By scenario, then site, with the whole scenario's cuts last. */
   private readonly cuts: Cut[][][];
   private readonly maxOfAKind: number;
+  /** The best point of the last run. The next one is likely to end near it, and so to need the same cuts. */
+  centre?: Float64Array;
 
   /** `stored` are the cuts that came from earlier solves. */
   constructor(
@@ -43,7 +46,7 @@ export class CutPool {
   }
 
   toStore(): CutSet {
-    return { key: cutKey(this.problem.busCase), cuts: this.all };
+    return { key: cutKey(this.problem.busCase), cuts: this.all, centre: this.centre && [...this.centre] };
   }
 
   /** Keeps a cut only if it says more at `point` than those known. Returns whether it did. */
@@ -68,25 +71,33 @@ export class CutPool {
     return best;
   }
 
+  /** All of the same cuts, the highest first. */
+  ranked(point: Float64Array, scenario: number, site?: number): Cut[] {
+    return sort(this.cuts[scenario][site ?? this.problem.sites.length], (cut) => -cutValue(cut, point));
+  }
+
   /** The same cuts on a partition that splits this one's slices: a slice's load is the mean of its parts. */
   refined(finer: TimePartition): CutPool {
     const { partition } = this;
     const [stride, finerStride] = [siteStride(partition), siteStride(finer)];
     const wholes = finer.slices.map(({ steps }) => partition.sliceOfStep[steps[0]]);
-    const pool = new CutPool(this.problem, finer);
-    for (const cut of this.all) {
-      const siteCount = cut.slopes.length / stride;
-      const slopes = new Float64Array(siteCount * finerStride);
+    /** Site by site, each slice's entry goes to its parts, times `factor`, and the sizes' entries stay. */
+    const spread = (entries: Float64Array, factor: (slice: number) => number) => {
+      const siteCount = entries.length / stride;
+      const finerEntries = new Float64Array(siteCount * finerStride);
       for (let site = 0; site < siteCount; site++) {
         wholes.forEach((whole, slice) => {
-          const share = finer.slices[slice].hours / partition.slices[whole].hours;
-          slopes[site * finerStride + slice] = cut.slopes[site * stride + whole] * share;
+          finerEntries[site * finerStride + slice] = entries[site * stride + whole] * factor(slice);
         });
-        const sizes = cut.slopes.subarray(site * stride + partition.slices.length, (site + 1) * stride);
-        slopes.set(sizes, site * finerStride + finer.slices.length);
+        const sizes = entries.subarray(site * stride + partition.slices.length, (site + 1) * stride);
+        finerEntries.set(sizes, site * finerStride + finer.slices.length);
       }
-      pool.add({ ...cut, slopes });
-    }
+      return finerEntries;
+    };
+    const share = (slice: number) => finer.slices[slice].hours / partition.slices[wholes[slice]].hours;
+    const pool = new CutPool(this.problem, finer);
+    for (const cut of this.all) pool.add({ ...cut, slopes: spread(cut.slopes, share) });
+    pool.centre = this.centre && spread(this.centre, () => 1);
     return pool;
   }
 }
@@ -94,7 +105,9 @@ export class CutPool {
 /** A pool on the periods, with those cuts of earlier solves that were made for the same subproblems. */
 export function storedCutPool(problem: Problem, stored?: CutSet): CutPool {
   const cuts = stored?.key === cutKey(problem.busCase) ? stored.cuts.filter((cut) => hasShapeFor(problem, cut)) : [];
-  return new CutPool(problem, periodPartition(problem), new Set(cuts));
+  const pool = new CutPool(problem, periodPartition(problem), new Set(cuts));
+  if (cuts.length && stored?.centre) pool.centre = Float64Array.from(stored.centre);
+  return pool;
 }
 
 /** A damaged cut would mislead the master. */

@@ -14,7 +14,8 @@ export interface Duty {
 export interface Stay extends ChargingWindow {
   duty: number;
   type: number;
-  /** The position in the duty of the trip that it follows. */
+  /** The trip that it follows, and that trip's position in the duty. */
+  trip: number;
   afterTrip: number;
   /** Used since the stay before, or since the morning. */
   usedKwh: number;
@@ -41,7 +42,7 @@ export function staysOf(problem: Problem, duties: readonly Duty[], hasChargers: 
       const { site, start, end, type, isNight } = connection;
       usedKwh += tripKwh[connection.before] + connection.inKwh;
       if (isNight || (hasChargers[site] && canCharge(connection))) {
-        stays.push({ site, start, end, duty: index, type, afterTrip, usedKwh, isNight });
+        stays.push({ site, start, end, duty: index, type, afterTrip, trip: connection.before, usedKwh, isNight });
         usedKwh = 0;
       }
       usedKwh += connection.outKwh;

@@ -1,5 +1,5 @@
 import type { Trial } from '../benders/trial';
-import { layoutCost, layoutKey, type Candidate } from '../problem/chargers';
+import { layoutCost, layoutKey, type Candidate, type ChargerLayout } from '../problem/chargers';
 import { fleetCost, leastServiceCost } from '../problem/costs';
 import { chainsOf } from '../problem/duty';
 import type { Problem } from '../problem/problem';
@@ -23,12 +23,17 @@ import {
 export const changeableCost = (problem: Problem, { cost, duties }: Trial): number =>
   Math.abs(cost - duties.length * problem.leastBusCost - leastServiceCost(problem)) + problem.leastBusCost;
 
+/** What a layout has at the sites where it differs from another. */
+const changeKey = (from: ChargerLayout, to: ChargerLayout): string =>
+  to.map((counts, site) => (counts.join() === from[site].join() ? '' : counts.join())).join(' ');
+
 /** Opens, closes, moves and resizes sites. Annealing estimates each layout; the likeliest get a trial. */
 export const improveLayout: Step = async (search, start) => {
   const { run } = search;
   const { problem } = run;
   const params = run.params.layouts;
   const tried = new Set<string>();
+  const poorChanges = new Set<string>();
   let state = start;
   let own: { trial: Trial; estimate: number } | undefined;
 
@@ -38,7 +43,10 @@ export const improveLayout: Step = async (search, start) => {
     // Estimates are only comparable at the same prices, so each new best is estimated along with its rivals.
     const isNew = own?.trial !== best;
     tried.add(layoutKey(best.layout));
-    const rivals = nearbyLayouts(problem, best).filter((layout) => !tried.has(layoutKey(layout)));
+    const wasPoor = (layout: ChargerLayout) => Number(poorChanges.has(changeKey(best.layout, layout)));
+    const rivals = nearbyLayouts(problem, best)
+      .filter((layout) => !tried.has(layoutKey(layout)))
+      .sort((a, b) => wasPoor(a) - wasPoor(b));
     if (!rivals.length) break;
     const layouts = [...(isNew ? [best.layout] : []), ...rivals].slice(0, params.batch);
     for (const layout of layouts) tried.add(layoutKey(layout));
@@ -55,7 +63,11 @@ export const improveLayout: Step = async (search, start) => {
     if (isNew || !own) own = { trial: best, estimate: results[0].estimate };
 
     const changeable = changeableCost(problem, best);
-    const highestWorthTrying = own.estimate + params.estimateMargin * changeable;
+    const highestWorthTrying =
+      own.estimate + params.estimateMargin * changeable + params.missedShare * Math.abs(own.estimate - best.cost);
+    results.forEach(({ shortKwh, estimate }, at) => {
+      if (shortKwh > 0 || estimate > highestWorthTrying) poorChanges.add(changeKey(best.layout, layouts[at]));
+    });
     const likeliest = soundest(results)
       .filter(({ estimate }) => estimate <= highestWorthTrying)
       .slice(0, misses ? params.trialsAfterMiss : params.trialsPerBatch);
