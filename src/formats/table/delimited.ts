@@ -43,7 +43,7 @@ function cellsBetweenSpaces(line: string, widthBelow: number): string[] {
   if (name && !name.includes('  ')) return [name, ...times.split(/ +/)];
   const words = line.split(BETWEEN_WORDS);
   // Columns lined up with runs of spaces may hold single ones, but between numbers only as in 1 234.
-  const columns = line.split(/ {2,}|(?<=(?:^| )-?[\d.]+) (?=-?[\d.]+(?: |$))(?!(?<=  -?\d{1,3} )\d{3}\b)/);
+  const columns = line.split(/ {2,}|(?<=(?:^| )-?[\d.]+) (?=-?[\d.]+(?: |$))(?!(?<= {2}-?\d{1,3} )\d{3}\b)/);
   return line.includes('  ') && (words.length !== widthBelow || columns.length === widthBelow) ? columns : words;
 }
 

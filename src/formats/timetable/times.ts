@@ -28,12 +28,12 @@ type TimeFormat = keyof typeof TIME_FORMATS;
 const CONVINCING_COUNT = 20;
 
 const MINUTES_PER_UNIT: [RegExp, number][] = [
-  [/\b(h|hrs?|hours?)\b/, 60],
+  [/\b(hh?|hrs?|hours?)\b/, 60],
   [/\b(s|secs?|seconds?)\b/, 1 / 60],
   [/\bdays?\b/, DAY_MINUTES],
-  [/\bmin(ute)?s?\b/, 1],
+  [/\b(mm|min(ute)?s?)\b/, 1],
 ];
-const LONGEST_USUAL_MINUTES = 8 * 60;
+const LONGEST_USUAL_MINUTES = 12 * 60;
 
 const hundredths = (value: number) => Math.round((value % 1) * 100);
 
@@ -114,21 +114,25 @@ export function readTimes(
   );
 }
 
-/** In minutes, from "25", "25 min", "0:25" or a column in hours or seconds. */
+/** From "0:25", "0 days 00:25:00" as pandas writes it, or "25:00" under a header that says mm:ss. */
+function minutesOfClock(cell: string, header: string): number | undefined {
+  const [, minutes, seconds] = (/(?<![h:])mm:ss/i.test(header) && /^(\d+):(\d\d)$/.exec(cell)) || [];
+  return minutes ? Number(minutes) + Number(seconds) / 60 : parseStamp(cell.replace(/^0 days /, ''))?.minute;
+}
+
+/** In minutes, from "25", "25 min", "0:25" or a column in another unit. */
 export function readDurations(table: Table, column: number, options: TableOptions, faults: Fault[]) {
-  // pandas writes "0 days 00:25:00".
-  const cells = cellsOf(table, column).map((cell) => cell.replace(/^0 days /, ''));
-  const header = table.headers[column];
+  const [cells, header] = [cellsOf(table, column), table.headers[column]];
   const hasColons = cells.some((cell) => /\d[:h]\d/.test(cell));
   const { values, unit } = hasColons
-    ? { values: cells.map((cell) => parseStamp(cell)?.minute), unit: /(?<![h:])mm:ss/i.test(header) ? 's' : 'min' }
+    ? { values: cells.map((cell) => minutesOfClock(cell, header)), unit: '' }
     : readNumbers(table, column, options, faults);
   const factor = MINUTES_PER_UNIT.find(([name]) => name.test(wordsOf(unit || header)))?.[1];
-  const usual = (median(values) ?? 0) * (factor ?? 1);
-  if (usual > 0 && (usual < 1 || usual > LONGEST_USUAL_MINUTES) && (hasColons || !factor))
+  const usual = median(values) ?? 0;
+  if (!factor && usual > 0 && (usual < 1 || usual > LONGEST_USUAL_MINUTES))
     throw new InputError(
-      `The trips would take about ${Number(usual.toPrecision(3))} minutes each. Put the unit in the header: (min), (h), (s), (days) or (mm:ss).`,
+      `The trips would take about ${Number(usual.toPrecision(3))} minutes each. Put the unit in the header: ${hasColons ? '(h:mm) or (mm:ss)' : '(min), (h), (s) or (days)'}.`,
       `column ${quote(header)}`,
     );
-  return values.map((value) => value && value * (factor ?? 1));
+  return hasColons ? values : values.map((value) => value && value * (factor ?? 1));
 }

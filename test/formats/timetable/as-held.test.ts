@@ -137,6 +137,7 @@ it('takes no trip for an empty run because of a word in a column about something
 it.each([
   ['a title', 'Distances in miles\nFrom,To,Start,Minutes,Distance\nA,B,6:00,25,10'],
   ['a column', 'From,To,Start,Minutes,Distance,Unit\nA,B,6:00,25,10,mi'],
+  ['the cells, where they have hours', 'From,To,Start,Run time (mm:ss),Miles\nA,B,6:00,0:25:00,10'],
   ['a header', 'From,To,Start,Run time (mm:ss),Miles\nA,B,6:00,25:00,10'],
 ])('takes units from %s', (_, text) => expect(runsOf(text)).toEqual(['A 06:00 B 06:25 16.09344']));
 

@@ -37,7 +37,7 @@ export interface Reading {
 
 export function refuseCell(sheet: Sheet, row: Row, text: string): never {
   throw new InputError(
-    `${quote(text)} is not a time. Give every trip its own times, in place of "every 10 minutes" and the like.`,
+    `${quote(text)} is not a time. Give every trip its own times, in place of "every 10 minutes" and the like, and put tables below each other.`,
     placeOf({ sheet, headers: [], rows: [] }, row),
   );
 }
