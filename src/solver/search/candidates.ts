@@ -1,4 +1,4 @@
-import { greatest, least } from 'd3-array';
+import { greatest, least, sort } from 'd3-array';
 import type { Trial } from '../benders/trial';
 import { range, sum, sumOf } from '../numbers';
 import {
@@ -105,6 +105,8 @@ export function nearbyLayouts(problem: Problem, trial: Trial): ChargerLayout[] {
   const free = range(layout.length).filter((site) => usefulTypes(problem, site).length);
   const paid = free.filter((site) => cost(site) > 0).sort((a, b) => use(a) - use(b));
   const closed = free.filter((site) => !isOpen(layout[site])).sort((a, b) => dwell[b] - dwell[a]);
+  // Terminals first, since a depot's chargers are of little use by day.
+  const busiest = sort(paid.toReversed(), (site) => Number(problem.sites[site].isDepot));
   const none = noChargers(problem);
 
   const resized = (site: number, direction: 1 | -1, count: number) =>
@@ -128,14 +130,13 @@ export function nearbyLayouts(problem: Problem, trial: Trial): ChargerLayout[] {
     const mayStand = layout[from].every((count, type) => !count || problem.sites[to].chargerTypes.includes(type));
     return layout.with(from, none).with(to, mayStand ? layout[from] : starter(to));
   };
-  /** One site closes, and another of its kind gets the power of both, or as near to it as one step goes. */
+  /** One site closes, and another gets the power of both, or as near to it as one step goes. */
   const merged = (from: number, into: number) => {
     const kw = (counts: Counts, site = into) => totalKw(problem, site, counts);
     const bothKw = kw(layout[from], from) + kw(layout[into]);
     const stronger = nextSizes(problem, into, layout[into], required[into], 1);
     const counts = stronger.find((other) => kw(other) >= bothKw) ?? greatest(stronger, (other) => kw(other));
-    const isAlike = from !== into && problem.sites[from].isDepot === problem.sites[into].isDepot;
-    return counts && isAlike ? [layout.with(from, none).with(into, counts)] : [];
+    return counts && from !== into ? [layout.with(from, none).with(into, counts)] : [];
   };
 
   const mayRunOnFuel = problem.busTypes.some(({ isFuel, mostBuses }) => isFuel && mostBuses >= trial.duties.length);
@@ -144,9 +145,9 @@ export function nearbyLayouts(problem: Problem, trial: Trial): ChargerLayout[] {
     paid.map((site) => layout.with(site, none)),
     interleave(paid.map((site) => resized(site, -1, 2))),
     interleave(paid.map((from) => closed.map((to) => moved(from, to)))),
-    interleave(paid.map((from) => paid.toReversed().flatMap((into) => merged(from, into)))),
+    interleave(paid.map((from) => busiest.flatMap((into) => merged(from, into)))),
     closed.flatMap((site) => [starter, helper].map((chargersAt) => layout.with(site, chargersAt(site)))),
-    closed.flatMap((to) => paid.toReversed().flatMap((from) => (problem.sites[from].isDepot ? [] : split(from, to)))),
+    closed.flatMap((to) => busiest.flatMap((from) => (problem.sites[from].isDepot ? [] : split(from, to)))),
     interleave(paid.toReversed().map((site) => resized(site, 1, 1))),
   ]).filter((other) => problem.timetable.depots.some((depot) => isOpen(other[depot])));
   const whole = [...(mayRunOnFuel && paid.length ? [bare] : []), ...all].map((other) =>
