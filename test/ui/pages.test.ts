@@ -1,4 +1,8 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { LATER_CONTROLS } from '../../src/formats/link/hidden-controls';
+import { readLink } from '../../src/formats/link/read-link';
+import { writeLink } from '../../src/formats/link/write-link';
 import { BUILT_IN } from '../../src/ui/lessons/catalogue';
 import { findPage } from '../../src/ui/shell/tabs';
 import { EXAMPLES } from '../../src/ui/state/examples';
@@ -6,6 +10,10 @@ import { arrangeControls, CONTROL_GROUPS } from '../../src/ui/what-if/controls';
 
 const words = (text) => text.split(/\s+/);
 const idsOf = (items) => items.map(({ id }) => id);
+const CONTROLS = idsOf(CONTROL_GROUPS.flatMap((group) => group.controls));
+const FIRST_CONTROLS = words(`battery consumption lowest-charge highest-charge layover charging-limit sun bus-price
+  charger-price pv-price storage-price interest power-price grid-fee feed-in other-demand voltage-limit pv storage
+  on-the-way midday-depot storage-from-grid ac`);
 
 test('every view and part of a link of release 1.0 opens its own page', () => {
   const labels = {
@@ -35,13 +43,22 @@ test('every view and part of a link of release 1.0 opens its own page', () => {
 test('every example, lesson and control that such a link can name is still there', () => {
   const examples = 'skovde-showcase skovde skovde-summer skovde-strained skovde-paper-investments skovde-year village';
   const lessons = 'fleet battery arrival feeder sun average-day benders paper';
-  const controls = `battery consumption lowest-charge highest-charge layover charging-limit sun bus-price charger-price
-    pv-price storage-price interest power-price grid-fee feed-in other-demand voltage-limit pv storage on-the-way
-    midday-depot storage-from-grid ac`;
   const holding = (text) => expect.arrayContaining(words(text));
   expect(idsOf(EXAMPLES)).toEqual(holding(examples));
   expect(idsOf(BUILT_IN.map(({ lesson }) => lesson))).toEqual(holding(lessons));
-  expect(idsOf(CONTROL_GROUPS.flatMap((group) => group.controls))).toEqual(holding(controls));
+  expect(CONTROLS.toSorted()).toEqual([...FIRST_CONTROLS, ...LATER_CONTROLS].sort());
+});
+
+test('such a link that leaves a class one control still does, and a new link hides just what it is told to', async () => {
+  const hiddenBy = async (hash) => (await readLink(hash, async () => undefined)).hiddenControls;
+  const hidden = await hiddenBy(`#hide=${FIRST_CONTROLS.slice(1)},solver&v=1`);
+  expect(CONTROLS.filter((id) => !hidden.includes(id))).toEqual(['battery']);
+  await fc.assert(
+    fc.asyncProperty(fc.subarray(CONTROLS), async (hiddenControls) => {
+      expect(await hiddenBy((await writeLink({ hiddenControls })).hash)).toEqual(hiddenControls);
+    }),
+    { seed: 1 },
+  );
 });
 
 test('the panel opens on six controls, whichever a teacher has left, and loses none', () => {

@@ -5,6 +5,7 @@ import { applyLevels, NEUTRAL_LEVELS, type Levels } from '../../model/levels';
 import { DAY_MINUTES } from '../../model/time';
 import { parseCase, warnOfUnknownFields, type Warn } from '../../model/validate-case';
 import { applyChanges, ignoredChanges, isChange, pathOf, type Change } from './changes';
+import { readHidden } from './hidden-controls';
 import {
   LEFT_OUT,
   LEVEL_KEYS,
@@ -136,7 +137,7 @@ async function readView(fields: URLSearchParams): Promise<LinkedView> {
     scenario: (wholeNumber('scenario', 1, Infinity) ?? 1) - 1,
     minute: wholeNumber('minute', 0, DAY_MINUTES),
     selection: kind && { kind, id: selected.slice(kind.length + 1) },
-    hiddenControls: fields.get('hide')?.split(',').filter(Boolean) ?? [],
+    hiddenControls: readHidden(fields),
     lesson: lessonFile ?? fields.get('lesson') ?? undefined,
   };
 }

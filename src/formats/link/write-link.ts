@@ -3,6 +3,7 @@ import { NEUTRAL_LEVELS, type Levels } from '../../model/levels';
 import type { Outline } from '../../model/outline';
 import { withoutShapes } from '../../model/shapes';
 import { changesBetween, type Change } from './changes';
+import { writeHidden } from './hidden-controls';
 import { LEFT_OUT, LEVEL_KEYS, LINK_VERSION, LONGEST_LINK, type Link, type LinkedCase } from './link';
 import { encodeOutline } from './outline-code';
 import { pack } from './packing';
@@ -80,7 +81,7 @@ export async function writeLink(link: Link): Promise<WrittenLink> {
     ['scenario', scenario ? scenario + 1 : undefined],
     ['minute', minute === undefined ? undefined : Math.floor(minute)],
     ['select', selection && `${selection.kind}:${selection.id}`],
-    ['hide', link.hiddenControls?.join(',') || undefined],
+    ...writeHidden(link.hiddenControls),
     ['lesson', typeof lesson === 'string' ? lesson : undefined],
   ];
   if (typeof lesson === 'object') {
