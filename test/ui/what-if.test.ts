@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { applyLevels, NEUTRAL_LEVELS } from '../../src/model/levels';
-import { caseFaults } from '../../src/model/validate-case';
+import { caseFaults, parseCase } from '../../src/model/validate-case';
 import { inputDifferences } from '../../src/ui/compare/input-differences';
 import { CONTROL_GROUPS } from '../../src/ui/what-if/controls';
 import { appliesTo } from '../../src/model/what-if/slider';
@@ -78,4 +78,12 @@ test('a cap on electric buses holds for all battery types together, and frees th
   origin.moreBusTypes.push(rulesCase(2).moreBusTypes[0]);
   const { bus, moreBusTypes } = slide(SLIDERS.electricBuses, origin, 1).busCase;
   expect([bus, ...moreBusTypes].map((type) => type.mostBuses)).toEqual([1, 0, undefined]);
+});
+
+test('the end of that slider says so where it bans diesel, since the step below it may then be cheaper', () => {
+  const origin = parseCase(exampleCase('skovde-seasons'));
+  const { remark } = SLIDERS.electricBuses;
+  const free = { ...origin, moreBusTypes: origin.moreBusTypes.map((type) => ({ ...type, mostBuses: undefined })) };
+  const capped = slide(SLIDERS.electricBuses, origin, 9).busCase;
+  expect([origin, free, capped].map(remark)).toEqual(['no diesel', 'no limit', undefined]);
 });

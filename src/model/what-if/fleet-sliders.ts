@@ -69,13 +69,17 @@ export const FLEET_SLIDERS = {
     ...slider({
       id: 'electric-buses',
       label: 'Electric buses allowed',
-      hint: 'At most this many run, all of the first type. Diesel buses do the rest, and any duty where they are cheaper.',
+      hint: 'At most this many run. Diesels do the rest and any duty where they are cheaper, unless it says “no diesel”.',
       unit: 'buses',
       range: () => ({ min: 0, whole: true }),
       span: (original, origin) => ({ min: 0, max: Math.max(original, origin ? wholeFleet(origin) : 1), step: 1 }),
       lacks: lacksFuelBus,
-      remark: (busCase) =>
-        busTypesOf(busCase).some((type) => !type.isFuel && type.mostBuses === Infinity) ? 'no limit' : undefined,
+      remark(busCase) {
+        const running = busTypesOf(busCase).filter(({ mostBuses }) => mostBuses > 0);
+        if (!running.some((type) => !type.isFuel && type.mostBuses === Infinity)) return undefined;
+        // A ban on diesel is a limit too: a step down the slider lifts it, and may save money.
+        return running.some(({ isFuel }) => isFuel) ? 'no limit' : 'no diesel';
+      },
     }),
     read: ({ busCase }) => electricBusesAllowed(busCase),
     write(busCase, allowed, origin) {
