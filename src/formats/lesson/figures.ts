@@ -70,7 +70,9 @@ function meanKm({ busCase, plan }: Planned, isFuel: boolean): number {
 
 /** The share of days on which some bus runs empty, with the plan replayed in that frost and with the usual luck. */
 function emptyInFrost({ busCase, plan }: Planned): number {
-  const { daysEmpty, options } = finish(badDays(busCase, plan, { celsius: FROST_CELSIUS, moreEnergyPercent: 0, days: 50 }));
+  const { daysEmpty, options } = finish(
+    badDays(busCase, plan, { celsius: FROST_CELSIUS, moreEnergyPercent: 0, days: 50 }),
+  );
   return daysEmpty / options.days;
 }
 
@@ -177,4 +179,11 @@ export function formatFigure(value: number, unit: Figure['unit'], currency: stri
   if (unit === 'money') return formatMoney(value, currency);
   if (unit === 'share') return formatPercent(value);
   return unit === '' ? formatNumber(value) : formatQuantity(value, unit, DECIMALS[unit] ?? 0);
+}
+
+/** Rounded as `formatFigure` writes it. */
+export function asShown(value: number, figure: FigureName): number {
+  const { unit } = FIGURES[figure];
+  const text = formatFigure(Math.abs(value), unit, '').replaceAll(',', '');
+  return (Math.sign(value) * parseFloat(text)) / (unit === 'share' ? 100 : 1);
 }

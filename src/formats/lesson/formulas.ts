@@ -3,7 +3,7 @@ import { InputError, quote } from '../../model/input-error';
 import { FIGURE_NAMES, type FigureName, type Readings } from './figures';
 
 /** The lesson's first plan, the plan before a step's change, and the plan after it. */
-export const MOMENTS = ['start', 'before', 'now'] as const;
+const MOMENTS = ['start', 'before', 'now'] as const;
 export type Moment = (typeof MOMENTS)[number];
 export type Moments = Partial<Record<Moment, Readings>>;
 
@@ -68,9 +68,13 @@ export const referencesIn = (sum: Sum): Reference[] => sum.flatMap(({ reference 
 export const sumsIn = (condition: Condition): Sum[] => condition.flatMap(({ left, right }) => [left, right]);
 
 /** NaN if a figure in it is not known. */
-export function valueOf(sum: Sum, moments: Moments): number {
-  const read = (reference?: Reference) => (reference ? (moments[reference.moment]?.[reference.figure] ?? NaN) : 1);
-  return sum.reduce((value, { factor, reference }) => value + factor * read(reference), 0);
+export function valueOf(
+  sum: Sum,
+  moments: Moments,
+  round: (value: number, figure: FigureName) => number = (value) => value,
+): number {
+  const read = ({ moment, figure }: Reference) => round(moments[moment]?.[figure] ?? NaN, figure);
+  return sum.reduce((value, { factor, reference }) => value + factor * (reference ? read(reference) : 1), 0);
 }
 
 /** False if a figure in it is not known. */

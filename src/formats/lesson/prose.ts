@@ -1,4 +1,4 @@
-import { FIGURES, formatFigure, type Figure } from './figures';
+import { asShown, FIGURES, formatFigure, type Figure } from './figures';
 import { parseSum, referencesIn, valueOf, type Moments, type Sum } from './formulas';
 
 /** A lesson's text is never markup. It knows **stress**, [[term|words]] and {now.cost}, and nothing else. */
@@ -29,9 +29,10 @@ export function unitOf(sum: Sum): Figure['unit'] {
   return first ? FIGURES[first.figure].unit : '';
 }
 
+/** A sum is made of its figures as they are shown, so that a student who checks it gets the same. */
 export function formatSum(sum: Sum, moments: Moments, currency: string): string {
   if (referencesIn(sum).some(({ moment }) => !moments[moment])) return '…';
-  return formatFigure(valueOf(sum, moments), unitOf(sum), currency);
+  return formatFigure(valueOf(sum, moments, asShown), unitOf(sum), currency);
 }
 
 export function plainText(paragraph: string, moments: Moments, currency: string): string {

@@ -34,6 +34,12 @@ describe('formulas', () => {
 
   it('fill in a text', () =>
     expect(plainText('**Up** {now.cost - before.cost} a [[duty|day]]', moments, 'EUR')).toBe('Up €30 a day'));
+
+  it('in a text agree with their figures as those are shown', () => {
+    const close = { before: { cost: 1277.6, voltage: 0.9544 }, now: { cost: 1376.4, voltage: 0.9596 } };
+    const text = '{now.cost} less {before.cost} is {now.cost - before.cost}, and {before.voltage - now.voltage}';
+    expect(plainText(text, close, 'EUR')).toBe('€1,376 less €1,278 is €98, and −0.006\u00a0pu');
+  });
 });
 
 describe('marking', () => {
