@@ -97,6 +97,9 @@ test.describe('on a phone', () => {
     await expect(page.getByRole('tooltip')).toBeInViewport({ ratio: 1 });
 
     await app.button('What-if controls').tap();
+    await app.button('Menu').tap();
+    await page.getByRole('tab', { name: 'Plan', exact: true }).tap();
+    await expect(app.button('Library'), 'the menu folds away').toBeHidden();
     const [north, centre] = ['North, site', 'Centre, site'].map((name) => app.button(name));
     const apartPx = async () => (await north.boundingBox()).y - (await centre.boundingBox()).y;
     const wholePx = await apartPx();

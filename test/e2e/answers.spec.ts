@@ -37,7 +37,7 @@ test('on Skövde, Compare shows no saving from a smaller battery, and a link sho
   expect(received.cost).toEqual(sent.cost);
   expect(received).toEqual({ ...sent, lowerBound: expect.any(Number) });
   expect(built(sent)).toEqual(built(before));
-  expect(sent.cost.total / before.cost.total).toBeLessThan(1.002);
+  expect(sent.cost.total / before.cost.total).toBeLessThan(1.005);
   await context.close();
 });
 

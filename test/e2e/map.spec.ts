@@ -33,6 +33,11 @@ test('the map zooms and pans, and sites are pinned, added and made the depot, by
     await app.button('Show the whole map').click();
 
     await north.click();
+    const chosenAt = await centreOf(north);
+    await app.button('Zoom in').click();
+    await expect.poll(apartPx).toBeCloseTo(2 * wholePx, 0);
+    expect(await centreOf(north), 'the chosen stop stays').toEqual(chosenAt.map((px) => expect.closeTo(px, -0.5)));
+    await app.button('Show the whole map').click();
     await app.field('50 kW chargers').fill('1');
     await app.field('50 kW chargers').press('Enter');
     await app.button('Add a 50 kW charger').click();

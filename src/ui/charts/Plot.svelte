@@ -19,7 +19,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { on } from 'svelte/events';
-  import { innerHeight } from 'svelte/reactivity/window';
   import { COLOURS } from '../../figures/kit/colours';
   import { down, hatchPattern, path } from '../../figures/kit/marks';
   import { inTurn } from './in-turn';
@@ -40,6 +39,7 @@
   const widthPx = $derived(Math.floor(size?.width ?? 0));
   let room = $state.raw<DOMRectReadOnly>();
   const roomPx = $derived(Math.floor(room?.height ?? 0));
+  let viewPx = $state(Infinity);
   let firstRow = $state(0);
   let scene = $state.raw<Scene>();
   /** Charts grow with the page's text. */
@@ -50,20 +50,24 @@
   /** The height on offer, where a taller card beside this one leaves some over. */
   const sparePx = $derived(scene?.grownBy !== undefined && roomPx > ownPx + 1 ? roomPx : 0);
 
+  // On a phone, a lesson or the sheet takes height from the view. In a low window, the view is taller than what shows it.
+  $effect(() => {
+    const view = scroller.closest('[role=tabpanel]');
+    const frames = view?.parentElement ? [view, view.parentElement] : [];
+    const observer = new ResizeObserver(() => (viewPx = Math.min(...frames.map((frame) => frame.clientHeight))));
+    for (const frame of frames) observer.observe(frame);
+    return () => observer.disconnect();
+  });
+
   /** What the view leaves for the drawing, with the card's heading at its top. */
   function heightInView(): number {
-    const [view, card] = [scroller.closest('[role=tabpanel]'), scroller.closest('figure')];
-    if (!view || !card) return Infinity;
-    return (
-      Math.min(view.clientHeight, view.parentElement?.clientHeight ?? Infinity) -
-      (plot.getBoundingClientRect().top - card.getBoundingClientRect().top) -
-      MARGINS_PX
-    );
+    const card = scroller.closest('figure') ?? plot;
+    return viewPx - (plot.getBoundingClientRect().top - card.getBoundingClientRect().top) - MARGINS_PX;
   }
 
   $effect(() => {
     const [drawn, width, height, viewport] = [figure, widthPx, sparePx, { span, firstRow }];
-    void innerHeight.current;
+    void viewPx;
     if (width < 100) return;
     isStale = true;
     return inTurn(() => {

@@ -45,7 +45,7 @@
       {:else if key === 'description'}
         <textarea
           {...ids}
-          rows="3"
+          rows="5"
           value={codec.show(value)}
           onchange={({ currentTarget }) => editing.set(fieldPath, currentTarget.value || undefined)}></textarea>
       {:else}

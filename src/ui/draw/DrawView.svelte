@@ -138,6 +138,10 @@
     gap: var(--space-1);
   }
 
+  .tools .button {
+    padding-inline: var(--space-2);
+  }
+
   .tools [aria-disabled='true'] {
     opacity: 0.4;
   }
@@ -147,7 +151,7 @@
   }
 
   .fields {
-    --field-width: 7.5rem;
+    --field-width: 8.5rem;
     display: grid;
     gap: var(--space-1);
     font-size: var(--text-sm);

@@ -103,6 +103,12 @@
       zooming.panBy({ x: width / 2 - at.x, y: height / 2 - at.y });
   }
 
+  /** The chosen stop stays where it is, if it is in sight. */
+  function zoomBy(factor: number) {
+    const chosen = spots.find(({ id, at }) => id === town.selectedStop && scene && contains(scene.camera.frame, at));
+    zooming.scaleBy(factor, chosen?.at);
+  }
+
   function choose(point: Point) {
     const spot = spotAt(point);
     const bus = scene && day?.readBus(scene, point, minute)?.selection;
@@ -125,7 +131,7 @@
     const arrow = ARROWS[key];
     if (!scene || event.ctrlKey || event.metaKey || event.altKey) return;
     pointer = undefined;
-    if (key === '+' || key === '=' || key === '-') zooming.scaleBy(key === '-' ? 0.5 : 2);
+    if (key === '+' || key === '=' || key === '-') zoomBy(key === '-' ? 0.5 : 2);
     else if (key === '0') zooming.showWhole();
     else if (key === 'Escape') focusedId = undefined;
     else if (arrow && target !== frame) stepToStop(arrow.x + arrow.y);
@@ -203,13 +209,8 @@
     {/if}
   </div>
   <div class="zoom" role="group" aria-label="Zoom">
-    <IconButton icon="add" label="Zoom in" disabled={zooming.current.k >= CLOSEST} onclick={() => zooming.scaleBy(2)} />
-    <IconButton
-      icon="minus"
-      label="Zoom out"
-      disabled={zooming.current.k <= FARTHEST}
-      onclick={() => zooming.scaleBy(0.5)}
-    />
+    <IconButton icon="add" label="Zoom in" disabled={zooming.current.k >= CLOSEST} onclick={() => zoomBy(2)} />
+    <IconButton icon="minus" label="Zoom out" disabled={zooming.current.k <= FARTHEST} onclick={() => zoomBy(0.5)} />
     <IconButton icon="frame" label="Show the whole map" onclick={() => zooming.showWhole()} />
   </div>
   <div aria-live={focusedId && !pointer ? 'polite' : 'off'}>

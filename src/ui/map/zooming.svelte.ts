@@ -58,8 +58,9 @@ export class Zooming {
     };
   };
 
-  scaleBy(factor: number): void {
-    this.#atOnce((frame) => this.#behaviour.scaleBy(select(frame), factor));
+  /** About a point, or else the middle. */
+  scaleBy(factor: number, about?: Point): void {
+    this.#atOnce((frame) => this.#behaviour.scaleBy(select(frame), factor, about && [about.x, about.y]));
   }
 
   /** Moves the picture by so many pixels. */

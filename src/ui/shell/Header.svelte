@@ -24,7 +24,13 @@
       toasts.show('That could not be loaded. Check the network, and reload the page.', { tone: 'error' });
     }
   }
+
+  function foldAway({ target }: Event) {
+    if (target instanceof Element && target.closest('main, aside')) showsButtons = false;
+  }
 </script>
+
+<svelte:document onclick={foldAway} />
 
 <header>
   <h1><img src="./icon.svg" alt="" /><span class="name">Busbar</span></h1>

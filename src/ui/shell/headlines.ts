@@ -47,7 +47,7 @@ export function headlines(now: Summary, start: Summary | undefined, busCase: Cas
       id: 'voltage',
       ...figure((plan) => plan.lowestVoltage.pu, 3),
       unit: 'pu',
-      label: hasMadeUpFeeder(busCase) ? 'voltage, made-up grid' : 'lowest voltage',
+      label: hasMadeUpFeeder(busCase) ? 'made-up voltage' : 'lowest voltage',
       colour: voltageColour(now.lowestVoltage.pu, busCase.grid),
     },
   ];
