@@ -5,7 +5,7 @@ import { blockMeans, highest, total, type Series } from './series';
 export const DEFAULT_METER_MINUTES = 60;
 
 /** Rule 22: the highest mean import over one period of the meter. */
-export function meteredPeakKw({ stepMinutes, meterMinutes = DEFAULT_METER_MINUTES }: Case, importKw: Series): number {
+function meteredPeakKw({ stepMinutes, meterMinutes = DEFAULT_METER_MINUTES }: Case, importKw: Series): number {
   return Math.max(0, highest(blockMeans(importKw, Math.max(1, Math.round(meterMinutes / stepMinutes)))).value || 0);
 }
 

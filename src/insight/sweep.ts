@@ -12,7 +12,7 @@ import type { CutSet, Effort, Solve, SolveResult } from '../solver/types';
 import { helpEachOther } from './mutual-help';
 
 export const MOST_SWEEP_POINTS = 121;
-export const MOST_SWEEP_INPUTS = 2;
+const MOST_SWEEP_INPUTS = 2;
 
 export interface SweepAxis {
   slider: Slider;

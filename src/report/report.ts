@@ -39,7 +39,7 @@ function headlinesHtml(busCase: Case, summary: Summary, lowerBound: number | nul
     ['Chargers', formatNumber(summary.chargers)],
     ['PV', formatKw(summary.pvKw)],
     ['Storage', formatKwh(summary.storageKwh)],
-    [hasMadeUpFeeder(busCase) ? 'Lowest voltage, made-up feeder' : 'Lowest voltage', formatPu(lowestVoltage.pu)],
+    [hasMadeUpFeeder(busCase) ? 'Made-up voltage' : 'Lowest voltage', formatPu(lowestVoltage.pu)],
   ];
   const when = busCase.scenarios.length > 1 ? `, in scenario ${busCase.scenarios[lowestVoltage.scenario].name}` : '';
   const remarks = sentences(
@@ -63,7 +63,7 @@ function headlinesHtml(busCase: Case, summary: Summary, lowerBound: number | nul
 function linkHtml({ page, hash, leftOut }: NonNullable<ReportOptions['link']>): Markup {
   const remark = leftOut.includes('case')
     ? 'It is too large for a link, so the page asks for the case file.'
-    : 'The page solves it afresh, so its plan may differ a little.';
+    : 'The page works the plan out again, so its figures may differ a little.';
   return html`<p><a href="${page}${hash}">Open this case in Busbar</a> at ${page}. ${remark}</p>`;
 }
 

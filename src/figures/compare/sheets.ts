@@ -49,7 +49,7 @@ function describeSite(built: BuiltSite | undefined): string {
 
 function describeFleet({ buses }: Summary, { busCase, plan }: Run): string {
   const byType = fleetByType(busCase, plan).map(({ type, count }) => `${count} × ${type.id}`);
-  return formatNumber(buses, 0) + (busCase.moreBusTypes?.length ? ` (${byType.join(', ')})` : '');
+  return busCase.moreBusTypes?.length ? byType.join(', ') : formatNumber(buses, 0);
 }
 
 export function builtSheet(runs: Run[]): Sheet {

@@ -1,8 +1,10 @@
 import { planFlows } from '../../analysis/flows';
 import { lowestVoltage } from '../../analysis/lowest-voltage';
 import { finish, voltageDay } from '../../analysis/voltages';
+import { alongBranches } from '../grid/voltage-lines';
 import { COLOURS, routeColour } from '../kit/colours';
 import type { Figure } from '../kit/figure';
+import type { Layer } from '../kit/layers';
 import { xyFigure } from '../kit/xy-figure';
 import { clockTime, formatPu } from '../format';
 import type { Run } from './sheets';
@@ -13,6 +15,7 @@ const LINE_COLOURS = [COLOURS.baseline, COLOURS.gridPower, ...[5, 6, 4, 2].map(r
 
 /** By node and by time. Each run is shown in the scenario in which its voltage falls furthest. */
 export function voltageFigures(runs: Run[]): Figure[] {
+  const nodes = [...new Set(runs.flatMap(({ busCase }) => busCase.grid.nodes.map(({ id }) => id)))];
   const days = runs.map(({ name, busCase, plan }, index) => {
     const worst = lowestVoltage(busCase, plan);
     const day = finish(voltageDay(busCase, worst.scenario, planFlows(busCase, plan, worst.scenario)));
@@ -22,14 +25,16 @@ export function voltageFigures(runs: Run[]): Figure[] {
       colour: LINE_COLOURS[index % LINE_COLOURS.length],
       dashed: index === 0,
     };
-    return {
-      line,
-      day,
-      worst,
-      lowestAt: new Map(busCase.grid.nodes.map(({ id }, node) => [id, day.lowestByNode[node]])),
-    };
+    const ids = busCase.grid.nodes.map(({ id }) => id);
+    const lowestAt = (node: number) => day.lowestByNode[node] ?? NaN;
+    const along = alongBranches(busCase.grid);
+    const x = along.map((node) => nodes.indexOf(ids[Math.floor(node)]) + (node % 1));
+    const byNode: Layer[] = [
+      { ...line, quiet: true, x, y: along.map(lowestAt) },
+      { ...line, kind: 'dots', width: 2, y: nodes.map((id) => lowestAt(ids.indexOf(id))) },
+    ];
+    return { line, day, worst, byNode };
   });
-  const nodes = [...new Set(days.flatMap(({ lowestAt }) => [...lowestAt.keys()]))];
   const limits = [...new Set(runs.map(({ busCase }) => busCase.grid.vMin))].map((value) => ({
     label: `Limit, ${formatPu(value)}`,
     value,
@@ -46,9 +51,7 @@ export function voltageFigures(runs: Run[]): Figure[] {
         : `“${line.label}” falls furthest, to ${formatPu(worst.pu)} at node ${worst.node}`,
       note: `The lowest voltage of each node. ${note}`,
       x: { kind: 'band', label: 'Node', names: nodes },
-      panels: [
-        { ...panel, layers: days.map((run) => ({ ...run.line, y: nodes.map((id) => run.lowestAt.get(id) ?? NaN) })) },
-      ],
+      panels: [{ ...panel, layers: days.flatMap((run) => run.byNode) }],
     }),
     xyFigure({
       name: 'compared-voltages-by-time',

@@ -166,7 +166,7 @@ export function feederDiagram(voltages: PlanVoltages, day: VoltageDay, selected?
         : 'No node sags below the substation’s voltage',
     note: sentences(
       feederNote(busCase),
-      'The feeder, with each site’s letter on its node. Shades are voltages in pu at the time shown.',
+      'Each site’s letter stands on its node. Shades are voltages in pu at the time shown.',
     ),
     context: scenarioNote(busCase, scenario),
     legend: [

@@ -26,6 +26,14 @@ function voltagePanel(grid: Grid, layers: Layer[]): Panel {
   return { unit: 'pu', height: 200, include: [], limits, format: (pu) => describeVoltage(pu, grid), layers };
 }
 
+/** The nodes' indices, with a half between two that no line joins, so that each branch is drawn on its own. */
+export function alongBranches(grid: Grid): number[] {
+  const { parent } = buildFeeder(grid);
+  return grid.nodes.flatMap((_, node) =>
+    node && parent[node] !== node - 1 && parent[node - 1] !== node ? [node - 0.5, node] : [node],
+  );
+}
+
 /** The paper's Fig. 14. */
 export function lowestByNodeFigure(study: GridStudy, baseline: BaselineDay, selected?: Selected): Figure {
   const { busCase, scenario, model } = study;
@@ -33,11 +41,7 @@ export function lowestByNodeFigure(study: GridStudy, baseline: BaselineDay, sele
   const ids = grid.nodes.map((node) => node.id);
   const tooLow = (day: VoltageDay) => day.lowestByNode.map((pu) => (pu < grid.vMin && isOutside(pu, grid) ? pu : NaN));
   const countLow = (day: VoltageDay) => tooLow(day).filter(Number.isFinite).length;
-  // A line joins two nodes only where a real one does, so each branch stands on its own.
-  const { parent } = buildFeeder(grid);
-  const x = ids.flatMap((_, node) =>
-    node && parent[node] !== node - 1 && parent[node - 1] !== node ? [node - 0.5, node] : [node],
-  );
+  const x = alongBranches(grid);
   const layersOf = (day: VoltageDay, label: string, colour: string, dashed: boolean): Layer[] => [
     { kind: 'line', label, colour, dashed, quiet: true, x, y: x.map((node) => day.lowestByNode[node] ?? NaN) },
     { kind: 'dots', label, colour, width: ids.length > MOST_DOTS ? 1.25 : 2.75, y: day.lowestByNode },

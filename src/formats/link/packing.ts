@@ -1,7 +1,7 @@
 import { InputError } from '../../model/input-error';
 
 /** Far above what real data packs into a link, and little enough to hold on any device. */
-export const MOST_UNPACKED_BYTES = 4 * 2 ** 20;
+const MOST_UNPACKED_BYTES = 4 * 2 ** 20;
 /** Fed in pieces this small, the inflater cannot get far past the limit before it is stopped. */
 const PIECE_BYTES = 512;
 

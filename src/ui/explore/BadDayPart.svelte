@@ -18,6 +18,7 @@
   import Pending from '../views/Pending.svelte';
   import { Sliced } from '../views/sliced.svelte';
   import NumberField from '../widgets/NumberField.svelte';
+  import DrawnDays from './DrawnDays.svelte';
 
   const { busCase, plan }: Solved = $props();
 
@@ -35,7 +36,7 @@
   meet {options.days} days that go worse. Nothing is planned again.
 </p>
 
-<div class="row conditions" role="group" aria-label="How bad the days are">
+<DrawnDays label="How bad the days are" ondraw={() => change({ seed: options.seed + 1 })}>
   <label class="row muted">
     Consumption +
     <NumberField
@@ -76,8 +77,7 @@
     />
     Buses use any free charger
   </label>
-  <button class="button" onclick={() => change({ seed: options.seed + 1 })}>Draw other days</button>
-</div>
+</DrawnDays>
 
 <Pairs isBusy={replayed.isBusy}>
   {#if replayed.current}
@@ -100,18 +100,3 @@
     <Pending doing="Running the days" />
   {/if}
 </Pairs>
-
-<style>
-  .conditions {
-    column-gap: var(--space-4);
-  }
-
-  label {
-    gap: var(--space-1);
-  }
-
-  label :global(input[type='number']) {
-    width: 3.5rem;
-    color: var(--ink);
-  }
-</style>

@@ -22,6 +22,7 @@
   import Pairs from '../views/Pairs.svelte';
   import NumberField from '../widgets/NumberField.svelte';
   import Term from '../widgets/Term.svelte';
+  import DrawnDays from './DrawnDays.svelte';
   import StochasticCard from './StochasticCard.svelte';
   import { billSpreadFigure, breachFigure } from '../../figures/explore/trust';
 
@@ -45,7 +46,10 @@
   with perfect knowledge of each day.
 </p>
 
-<div class="row spreads" role="group" aria-label="How much the days vary, as a standard deviation">
+<DrawnDays
+  label="How much the days vary, as a standard deviation"
+  ondraw={() => (draws = { ...draws, seed: draws.seed + 1 })}
+>
   {#each SPREADS as { key, label, mostPercent } (key)}
     <label class="row muted">
       {label} ±
@@ -57,11 +61,12 @@
       /> %
     </label>
   {/each}
-  <button class="button" onclick={() => (draws = { ...draws, seed: draws.seed + 1 })}>Draw other days</button>
-  {#if !replay.answer && !replay.error}
-    <progress aria-label="Days run" max={days.length} value={replay.parts.length}></progress>
-  {/if}
-</div>
+  {#snippet progress()}
+    {#if !replay.answer && !replay.error}
+      <progress aria-label="Days run" max={days.length} value={replay.parts.length}></progress>
+    {/if}
+  {/snippet}
+</DrawnDays>
 
 <Pairs isBusy={!replay.answer && !replay.error}>
   {#if replay.parts.length && !replay.error}
@@ -83,19 +88,6 @@
 </Pairs>
 
 <style>
-  .spreads {
-    column-gap: var(--space-4);
-  }
-
-  label {
-    gap: var(--space-1);
-  }
-
-  label :global(input) {
-    width: 3.25rem;
-    color: var(--ink);
-  }
-
   progress {
     accent-color: var(--accent);
   }

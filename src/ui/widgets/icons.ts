@@ -7,7 +7,6 @@ export const ICONS = {
   copy: 'M7 7h10v10H7zM13 4V3H3v10h1',
   download: 'M10 3v10M6 9.5l4 4 4-4M4 17h12',
   edit: 'M3 17l1-4 9.5-9.5 3 3L7 16zM11.5 5.5l3 3',
-  folder: 'M2.5 4.5h5l2 2h8v9.5h-15z',
   frame: 'M3.5 7.5v-4h4M12.5 3.5h4v4M16.5 12.5v4h-4M7.5 16.5h-4v-4',
   help: 'M10 2a8 8 0 100 16 8 8 0 000-16zM7.7 8a2.3 2.3 0 113.5 2c-.8.5-1.2.9-1.2 1.6M10 14.3v.1',
   library: 'M4 3.5v13M8 3.5v13M11.5 4.5l4.5 12',

@@ -4,6 +4,7 @@
   import { writeLink } from '../../../formats/link/write-link';
   import type { Case } from '../../../model/case';
   import { writeReport } from '../../../report/report';
+  import { currentLink, urlOf } from '../../address/current-link';
   import { inSlices } from '../../charts/in-turn';
   import { builtSheet } from '../../../figures/compare/sheets';
   import { comparedInputs } from '../../compare/input-differences';
@@ -40,7 +41,8 @@
       changes: changes(shown, draft.origin.busCase),
     };
     isWriting = true;
-    const link = { ...(await writeLink({ case: draft, scenario: view.scenario })), page: location.href.split('#')[0] };
+    const { scenario, outline } = currentLink();
+    const link = { ...(await writeLink({ case: draft, scenario, outline })), page: urlOf('') };
     const diesel = await compareWithDiesel({ busCase, plan });
     inSlices(writeReport(busCase, plan, { ...options, diesel, link }), (report) => {
       saveFile(`${fileStem(busCase.name)}-report.html`, report, 'text/html');
