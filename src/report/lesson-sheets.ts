@@ -209,7 +209,10 @@ export function writeKey(print: LessonPrint): string {
   });
   const takeaway = writer(momentsAt(lesson.steps.length - 1), currency).paragraphs(lesson.takeaway);
   const body = html`<h2>A plan for 45 minutes</h2>
-    <p>Students work in pairs. In each step, take a show of hands on the prediction before anyone locks it in. Pairs then try it and write down why, and one pair explains aloud before the class reads on.</p>
+    <p>
+      Students work in pairs. In each step, take a show of hands on the prediction before anyone locks it in. Pairs then
+      try it and write down why, and one pair explains aloud before the class reads on.
+    </p>
     ${planHtml(print)}
     <h2>Answers</h2>
     <p>These figures come from the same solves that your students get.</p>

@@ -1,15 +1,17 @@
 import { example, expect, test } from './support';
 import { BUILT_IN_LESSONS, Student } from './support/lesson';
 
-const FEW_TRIPS = 4;
+/** Four trips on one day, by the hour, which solve in a moment. */
+function cutDown(id: string) {
+  const { trips, scenarios, ...rest } = example(id);
+  return { ...rest, stepMinutes: 60, trips: trips.slice(0, 4), scenarios: [{ ...scenarios[0], probability: 1 }] };
+}
 
 // What the lessons claim is checked on their whole timetables, in test/ui/lesson-claims.test.ts.
 test('every lesson can be completed with the controls that it shows', async ({ app, page, site }) => {
   const changes = BUILT_IN_LESSONS.flatMap(({ start, steps }) => [start, ...steps.map((step) => step.change)]);
-  for (const id of new Set(changes.flatMap((change) => change?.example ?? []))) {
-    const busCase = example(id);
-    site.replaced.set(`examples/${id}.json`, JSON.stringify({ ...busCase, trips: busCase.trips.slice(0, FEW_TRIPS) }));
-  }
+  for (const id of new Set(changes.flatMap((change) => change?.example ?? [])))
+    site.replaced.set(`examples/${id}.json`, JSON.stringify(cutDown(id)));
   await page.goto(`${site.url}#example=village&view=lessons&v=1`);
   const list = page.getByRole('list', { name: 'Lessons', exact: true }).getByRole('listitem');
   await expect(list).toHaveCount(BUILT_IN_LESSONS.length);

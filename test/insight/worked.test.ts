@@ -55,7 +55,13 @@ describe('fresh days', () => {
     ];
     const outcomes = await answer('replay', await planned(sunnyOrDull()), days);
     expect(outcomes.map(({ bill }) => bill)).toEqual([30, 60, 120, 0, 60].map((bill) => expect.closeTo(bill, 2)));
-    const failure = (voltage, minute) => ({ kind: 'voltage', side: 'low', node: 1, value: expect.closeTo(voltage, 6), minute });
+    const failure = (voltage, minute) => ({
+      kind: 'voltage',
+      side: 'low',
+      node: 1,
+      value: expect.closeTo(voltage, 6),
+      minute,
+    });
     expect(outcomes.map((outcome) => outcome.failure)).toEqual([
       undefined,
       failure(0.979, 720),
