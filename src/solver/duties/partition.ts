@@ -17,11 +17,28 @@ export interface Part {
 
 /** The cheapest way to share all trips out among some of `parts`, with no limit's capacity passed. */
 export function cheapestPartition<Option extends Part>(
-  parts: Iterable<Option>,
+  parts: readonly Option[],
   tripCount: number,
   capacities: readonly number[],
 ): { cost: number; parts: Option[] } {
   const byFirstTrip = groupBy(parts, ({ trips }) => trips & -trips);
+  const starting = (trips: number) => byFirstTrip.get(trips & -trips) ?? [];
+
+  /** The least that the parts of a set of trips can add up to, whatever the limits. It rules most parts out. */
+  const floorOf = (amount: (part: Option) => number) => {
+    const floors = new Float64Array(2 ** tripCount).fill(NaN, 1);
+    const floor = (trips: number): number => {
+      if (!Number.isNaN(floors[trips])) return floors[trips];
+      let least = Infinity;
+      for (const part of starting(trips))
+        if ((part.trips & trips) === part.trips) least = Math.min(least, amount(part) + floor(trips ^ part.trips));
+      return (floors[trips] = least);
+    };
+    return floor;
+  };
+  const [leastCost, fewestParts] = [floorOf(({ cost }) => cost), floorOf(() => 1)];
+  const sharedLimits = range(capacities.length).filter((limit) => parts.every(({ limits }) => limits.includes(limit)));
+
   const known = new Map<string, { cost: number; parts: Option[] }>();
   const cheapest = (trips: number, room: readonly number[]): { cost: number; parts: Option[] } => {
     if (trips === 0) return { cost: 0, parts: [] };
@@ -29,10 +46,14 @@ export function cheapestPartition<Option extends Part>(
     let best = known.get(key);
     if (best) return best;
     best = { cost: Infinity, parts: [] };
-    for (const part of byFirstTrip.get(trips & -trips) ?? []) {
-      if ((part.trips & trips) !== part.trips || part.limits.some((limit) => room[limit] < 1)) continue;
+    const mostParts = Math.min(...sharedLimits.map((limit) => room[limit]));
+    for (const part of starting(trips)) {
+      if ((part.trips & trips) !== part.trips) continue;
+      const others = trips ^ part.trips;
+      if (fewestParts(others) >= mostParts || part.cost + leastCost(others) >= best.cost) continue;
+      if (part.limits.some((limit) => room[limit] < 1)) continue;
       const left = room.map((count, limit) => count - Number(part.limits.includes(limit)));
-      const rest = cheapest(trips ^ part.trips, left);
+      const rest = cheapest(others, left);
       if (part.cost + rest.cost < best.cost) best = { cost: part.cost + rest.cost, parts: [part, ...rest.parts] };
     }
     known.set(key, best);
