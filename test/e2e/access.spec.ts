@@ -101,7 +101,9 @@ test.describe('on a phone', () => {
     await page.getByRole('tab', { name: 'Plan', exact: true }).tap();
     await expect(app.button('Library'), 'the menu folds away').toBeHidden();
     const [north, centre] = ['North, site', 'Centre, site'].map((name) => app.button(name));
-    const apartPx = async () => (await north.boundingBox()).y - (await centre.boundingBox()).y;
+    const middlePx = (mark) => mark.boundingBox().then(({ y, height }) => y + height / 2);
+    const apartPx = async () => (await middlePx(north)) - (await middlePx(centre));
+    await north.tap({ trial: true });
     const wholePx = await apartPx();
     const devtools = await page.context().newCDPSession(page);
     const { x, y } = await north.boundingBox();
