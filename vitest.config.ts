@@ -1,8 +1,27 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer, type TestSpecification } from 'vitest/node';
+
+const SOLVES_MUCH = /test\/(solver|workers)\/|lesson-claims/;
+
+/** Vitest starts with the longest texts. The long solves must go first, or one core ends up waiting for them. */
+class SolvesFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    const rank = ({ moduleId }: TestSpecification) => (SOLVES_MUCH.test(moduleId) ? 0 : 1);
+    return (await super.sort(files)).sort((a, b) => rank(a) - rank(b));
+  }
+}
 
 export default defineConfig({
   plugins: [svelte()],
-  // By default one core is left idle, which on two cores is half the machine.
-  test: { include: ['test/**/*.test.ts'], testTimeout: 120_000, maxWorkers: '100%' },
+  test: {
+    include: ['test/**/*.test.ts'],
+    testTimeout: 120_000,
+    // By default one core is left idle, which on two cores is half the machine.
+    maxWorkers: '100%',
+    // Files share their worker, so that the solver and HiGHS are compiled once.
+    isolate: false,
+    unstubGlobals: true,
+    sequence: { sequencer: SolvesFirst },
+  },
 });

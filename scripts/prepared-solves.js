@@ -43,8 +43,17 @@ async function outputOf(program, file) {
   }
 }
 
+/** Solves the opening example, unless neither the solver nor an example has changed. The output is JSON. */
+export async function startSolves() {
+  const program = await bundleSolver();
+  const hash = createHash('sha1').update(program);
+  for (const file of filesUnder(['public/examples', 'package-lock.json'])) hash.update(readFileSync(file));
+  const name = `prepared-${hash.digest('hex').slice(0, 12)}.json`;
+  return { name, output: outputOf(program, join(CACHE, name)) };
+}
+
 /**
- * Has the build solve the opening example, beside the bundling, and only if the solver or an example has changed.
+ * Has the build solve the opening example, beside the bundling.
  * The page finds the file at `import.meta.env.PREPARED_SOLVES`. Under `npm start` there is none, and the page solves.
  * @returns {import('vite').Plugin}
  */
@@ -55,12 +64,9 @@ export function preparedSolves() {
     name: 'prepared-solves',
     apply: 'build',
     async config() {
-      const program = await bundleSolver();
-      const hash = createHash('sha1').update(program);
-      for (const file of filesUnder(['public/examples', 'package-lock.json'])) hash.update(readFileSync(file));
-      const name = `prepared-${hash.digest('hex').slice(0, 12)}.json`;
-      fileName = `assets/${name}`;
-      output = outputOf(program, join(CACHE, name));
+      const solves = await startSolves();
+      fileName = `assets/${solves.name}`;
+      output = solves.output;
       // A failure is reported where the output is awaited.
       output.catch(() => undefined);
       return { define: { 'import.meta.env.PREPARED_SOLVES': JSON.stringify(`./${fileName}`) } };

@@ -12,8 +12,11 @@ import { connectionsIn } from '../../src/solver/problem/duty';
 import { buildProblem } from '../../src/solver/problem/problem';
 import { inlineRun } from '../../src/solver/runtime/run';
 import { smallCase } from '../support/cases';
+import { WITHOUT_BOUND } from '../support/solving';
 
 beforeAll(() => loadSolver());
+
+const QUICK = { effort: 'quick', params: WITHOUT_BOUND };
 
 /** Days that differ in sun and demand, and, if asked, in price. */
 function unlikeDays(number, count, pricesDiffer) {
@@ -37,7 +40,7 @@ test.each([
   ['peaks are charged for', { ...unlikeDays(5, 4, true), peakPerKwMonth: 10, chargingEfficiency: 0.9 }],
 ])('Benders reaches the cost of the same problem solved whole, where %s', async (_, busCase) => {
   const problem = buildProblem(busCase);
-  const { duties, layout } = planDecisions(problem, (await solveInline(busCase, { effort: 'quick' })).plan);
+  const { duties, layout } = planDecisions(problem, (await solveInline(busCase, QUICK)).plan);
 
   const lp = new LpBuilder();
   const connections = duties.flatMap((duty) => connectionsIn(problem, duty));
@@ -91,17 +94,16 @@ describe('stored cuts', () => {
   ])('do not outlive a change to %s', (_, change) => expect(cutKey(changed(change))).not.toBe(cutKey(base)));
 
   test('save iterations in a what-if, and are ignored where they no longer hold', async () => {
-    const effort = 'quick';
-    const { cuts } = await solveInline(base, { effort });
+    const { cuts } = await solveInline(base, QUICK);
     const whatIf = changed((busCase) => (busCase.bus.batteryKwh = 300));
-    const [cold, warm] = [await solveInline(whatIf, { effort }), await solveInline(whatIf, { effort, cuts })];
+    const [cold, warm] = [await solveInline(whatIf, QUICK), await solveInline(whatIf, { ...QUICK, cuts })];
     expect(warm.stats.storedCutsUsed).toBeGreaterThan(0);
     expect(warm.stats.bendersIterations).toBeLessThan(cold.stats.bendersIterations);
     expect(warm.plan.cost.total / cold.plan.cost.total).toBeCloseTo(1, 2);
 
     const dearer = await solveInline(
       changed((busCase) => (busCase.feedInPerMwh = 0)),
-      { effort, cuts },
+      { ...QUICK, cuts },
     );
     expect(dearer.stats.storedCutsUsed).toBe(0);
   });

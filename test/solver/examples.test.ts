@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { startSolves } from '../../scripts/prepared-solves.js';
 import { auditPlan } from '../../src/audit/audit';
 import { exampleCase } from '../support/cases';
 import { validPlan, WITHOUT_BOUND } from '../support/solving';
@@ -12,11 +13,13 @@ const CEILINGS = {
   'skovde-strained': ['quick', 1787.8],
   'skovde-paper-investments': ['quick', 2986.8],
   'skovde-year': ['quick', 2129.6],
-  'skovde-seasons': ['quick', 3089.6],
+  'skovde-seasons': ['normal', 3073.3],
   village: ['normal', 395.5],
 };
 
-const plans = {};
+// The build solves the opening example anyway, and keeps the result.
+const [opening] = JSON.parse(await (await startSolves()).output);
+const plans = { 'skovde-seasons': opening.plan };
 const planFor = (name) =>
   (plans[name] ??= validPlan(exampleCase(name), {
     effort: CEILINGS[name][0],

@@ -12,7 +12,7 @@ import { Staging } from '../../src/ui/lessons/staging';
 import { taskText } from '../../src/ui/lessons/task-text';
 import { workThrough } from '../../src/ui/lessons/work-through';
 import { exampleCase } from '../support/cases';
-import { WITHOUT_BOUND } from '../support/solving';
+import { cleanSolve, WITHOUT_BOUND } from '../support/solving';
 
 const seed = Number(process.env.LESSON_SEED ?? 1);
 const needsBound = ({ figures }) => figures.includes('gap') || figures.includes('lowerBound');
@@ -33,7 +33,7 @@ function boundCases({ steps }, staging) {
 async function solveOnce(busCase, effort, withBound) {
   let known = solved.find((each) => each.effort === effort && isSameProblem(each.busCase, busCase));
   if (!known) {
-    const { plan } = await solveInline(busCase, { effort, seed, params: withBound ? {} : WITHOUT_BOUND });
+    const { plan } = await cleanSolve(busCase, { effort, seed, params: withBound ? {} : WITHOUT_BOUND });
     solved.push((known = { busCase, effort, plan }));
   }
   return known.plan && { busCase: known.busCase, plan: known.plan };

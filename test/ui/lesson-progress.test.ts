@@ -7,9 +7,9 @@ import { loadProgress } from '../../src/ui/lessons/progress';
 vi.mock('../../src/ui/state', () => ({}));
 
 const stored = JSON.parse(readFileSync('test/fixtures/release-1.0/lesson-progress.json', 'utf8'));
-vi.stubGlobal('localStorage', { getItem: (key) => stored[key] ?? null });
 
 it.each(Object.keys(stored))('opens %s, as the first release stored it', (key) => {
+  vi.stubGlobal('localStorage', { getItem: (key) => stored[key] ?? null });
   const entry = BUILT_IN.find(({ lesson }) => key.includes(`.${lesson.id}.`));
   const [{ step, records }, progress] = [JSON.parse(stored[key]), loadProgress(entry)];
   expect(progress.step).toBe(step);
