@@ -16,6 +16,8 @@ export interface Situation {
  */
 export function defaultParams({ effort, tripCount, stopCount, start }: Situation) {
   const isWarm = start !== 'cold';
+  // Mending a plan is the slowest kind of what-if. It has no polished plan to beat, so it can be less thorough.
+  const isMending = start === 'broken';
   const share = { quick: 0.25, normal: 1, thorough: 4 }[effort] * (isWarm ? 0.4 : 1);
   // Effort buys both longer runs and more of them.
   const scale = Math.sqrt(share);
@@ -92,7 +94,7 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
     layouts: {
       rounds: Math.ceil(9 * scale),
       /** Rounds in a row that may gain nothing. A plan that is still valid seldom needs other sites. */
-      patience: start === 'valid' ? 1 : Math.ceil(3 * scale),
+      patience: start === 'valid' ? 1 : Math.ceil((isMending ? 1.5 : 3) * scale),
       /** A what-if seldom wants every site open, and a trial of that is the slowest of all. */
       trustsStart: isWarm,
       /** Short runs' worth of annealing for one estimate. */
@@ -113,7 +115,7 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
       retries: 4,
     },
     polish: {
-      rounds: Math.ceil(2 * scale),
+      rounds: Math.ceil((isMending ? 1.5 : 2) * scale),
       /** Short runs' worth of annealing in each of two series side by side. One long run beats many short ones. */
       runs: 4 * scale * (isWarm ? 0.5 : 1),
       /** Of a round's two runs. */
@@ -141,10 +143,10 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
       /** A worse trial's duals say what is wrong with its duties, but take a whole solve of the master. */
       learnsFromWorse: false,
       /** The gap at which Benders stops, by the trial's purpose. */
-      tolerance: { sketch: 1e-2, comparison: 5e-4, decision: 1e-4 },
+      tolerance: { sketch: 1e-2, comparison: isMending ? 1e-3 : 5e-4, decision: 1e-4 },
       /** With the mean day in the master, its first proposals are already close. */
       iterationsWithMeanDay: { sketch: 1, comparison: 2, decision: 6 },
-      iterationsWithout: { sketch: 5, comparison: 20, decision: 60 },
+      iterationsWithout: { sketch: 5, comparison: isMending ? 10 : 20, decision: 60 },
       /** More iterations mostly cure a small excess on the grid for nothing, so it must not decide a comparison. */
       comparedRepairShare: 0.1,
       /** The limit while the grid still fails. */
@@ -203,7 +205,7 @@ function tinyCaseChanges({ layouts, polish }: Params, { effort, start }: Situati
   return {
     columnGeneration: { maxTrips: 0 },
     layouts: {
-      patience: Math.max(layouts.patience, start === 'valid' ? 2 : 0),
+      patience: Math.max(layouts.patience, start === 'cold' ? 0 : 2),
       trialsPerBatch: layouts.batch,
       trialsAfterMiss: layouts.batch,
       estimateMargin: 0.08,

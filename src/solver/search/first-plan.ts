@@ -42,7 +42,9 @@ async function fromLastPlan(search: Search, start: SearchState, warm: WarmStart)
   const candidate = candidateOf(run.problem, warm.layout, warm.duties);
   incumbent.offer(warm.plan);
   if (warm.duties && warm.chargingHolds) {
-    const state = await evaluateAndKeep(search, start, { duties: warm.duties }, candidate);
+    // While there is no plan to show, better chargers can wait.
+    const options = incumbent.plan ? {} : { chargerWork: 0 };
+    const state = await evaluateAndKeep(search, start, { duties: warm.duties }, candidate, options);
     // With a valid plan on show already, the time is better spent on the search.
     if (state.best) return incumbent.plan ? state : publishBestPlan(search, state);
   }
