@@ -94,7 +94,7 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
     layouts: {
       rounds: Math.ceil(9 * scale),
       /** Rounds in a row that may gain nothing. A plan that is still valid seldom needs other sites. */
-      patience: start === 'valid' ? 1 : Math.ceil((isMending ? 1.5 : 3) * scale),
+      patience: start === 'valid' ? 1 : Math.ceil(3 * scale),
       /** A what-if seldom wants every site open, and a trial of that is the slowest of all. */
       trustsStart: isWarm,
       /** Short runs' worth of annealing for one estimate. */
@@ -205,7 +205,7 @@ function tinyCaseChanges({ layouts, polish }: Params, { effort, start }: Situati
   return {
     columnGeneration: { maxTrips: 0 },
     layouts: {
-      patience: Math.max(layouts.patience, start === 'cold' ? 0 : 2),
+      patience: Math.max(layouts.patience, start === 'valid' ? 2 : 0),
       trialsPerBatch: layouts.batch,
       trialsAfterMiss: layouts.batch,
       estimateMargin: 0.08,
