@@ -44,14 +44,15 @@ const FINE_SHARE = 0.05;
  */
 export function worthOfPower(busCase: Case, plan: Plan): Worth[][] {
   const problem = buildProblem(busCase);
-  return disposing(planModel(problem, planDecisions(problem, plan), { extraKw: () => TRACE_KW }), (model) => {
+  const decisions = planDecisions(problem, plan);
+  return disposing(planModel(problem, decisions, { extraKw: () => TRACE_KW }), (model) => {
     const solution = model.solve();
     const prices = range(problem.periodCount).map((period) =>
       sumOf(model.days, ({ dispatch, weight }) => weight * dispatch.day.pricePerKwh[period]),
     );
     const ignored = IGNORED_SHARE * Math.max(...prices.map(Math.abs)) + 1e-7;
-    return problem.sites.map((_, site) =>
-      prices.map((price, period) => explain({ problem, model, solution, site, period }, price, ignored)),
+    return decisions.isUsed.map((isUsed, site) =>
+      prices.map((price, period) => explain({ problem, model, solution, site, isUsed, period }, price, ignored)),
     );
   });
 }
@@ -61,10 +62,24 @@ interface Place {
   model: ExtensiveForm;
   solution: Solution;
   site: number;
+  isUsed: boolean;
   period: number;
 }
 
-function explain({ problem, model, solution, site, period }: Place, pricePerKwh: number, ignored: number): Worth {
+/** The peak charge's part of a kWh's worth, and what the duals hold of it. */
+function peakWorth({ problem, model, solution, site, isUsed, period }: Place): { perKwh: number; dualPerKwh: number } {
+  const { periodsPerMeter, periodCount, sizeCosts } = problem;
+  if (!periodsPerMeter) return { perKwh: 0, dualPerKwh: 0 };
+  const meter = Math.floor(period / periodsPerMeter);
+  const meterHours = (24 * periodsPerMeter) / periodCount;
+  const rows = model.days.map(({ dispatch }) => dispatch.sites[site].peakRows[meter] ?? ABSENT);
+  const dualPerKwh = sumOf(rows, (row) => -valueOf(solution.rowDual, row)) / meterHours;
+  // Where nothing is drawn, any period would set the peak, though the duals charge it to just one of them.
+  return { perKwh: isUsed ? dualPerKwh : sizeCosts.peakKw / meterHours, dualPerKwh };
+}
+
+function explain(place: Place, pricePerKwh: number, ignored: number): Worth {
+  const { problem, model, solution, site, period } = place;
   const { rowDual, colDual, colValue } = solution;
   const { maxKw } = problem.sites[site];
   const slices = model.partition.blocks[period];
@@ -77,7 +92,8 @@ function explain({ problem, model, solution, site, period }: Place, pricePerKwh:
       sumOf(flowsIn(slice), (flows, day) => model.days[day].weight * flowsKw(problem, flows, colValue)[flow]),
     );
 
-  const perKwh = meanOf((slice) => rowDual[model.loads[site].rows[slice]]);
+  const { perKwh: peakPerKwh, dualPerKwh } = peakWorth(place);
+  const perKwh = meanOf((slice) => rowDual[model.loads[site].rows[slice]]) - dualPerKwh + peakPerKwh;
   const limits = model.gridRows
     .filter(({ slice }) => slices.includes(slice))
     .map(({ row, limit }) => ({ ...limit, perKwh: (-rowDual[row] * limit.weights[site]) / periodHours }));
@@ -85,11 +101,6 @@ function explain({ problem, model, solution, site, period }: Place, pricePerKwh:
   const voltagePerKwh = sumOf(voltages, (limit) => limit.perKwh);
   const linePerKwh = sumOf(limits, (limit) => limit.perKwh) - voltagePerKwh;
   const tightest = greatest(voltages, (limit) => Math.abs(limit.perKwh));
-  const meter = Math.floor(period / problem.periodsPerMeter);
-  const peakPerKwh = problem.periodsPerMeter
-    ? sumOf(model.days, ({ dispatch }) => -valueOf(rowDual, dispatch.sites[site].peakRows[meter] ?? ABSENT)) /
-      (periodHours * problem.periodsPerMeter)
-    : 0;
   const capped = slices.flatMap((slice) => [
     model.links[site].loadKw[slice],
     ...flowsIn(slice).map((flows) => flows.importKw),

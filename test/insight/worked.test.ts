@@ -120,6 +120,19 @@ describe('why this plan', () => {
     expect(worth[11].reason).toBe('connection');
   });
 
+  // A kW of peak costs 0.6 a day, and a kWh is 1 kW for an hour, or 4 kW for a quarter.
+  test.each([
+    [60, 0.6],
+    [15, 2.4],
+  ])('at an idle site any kWh sets the peak, with a meter of %i minutes', async (meterMinutes, peakPerKwh) => {
+    const busCase = { ...workedCase(), stepMinutes: 15, peakPerKwMonth: 18.25, meterMinutes };
+    const solved = await planned(busCase);
+    expect(solved.plan.chargers.map(({ site }) => site)).not.toContain('b');
+    const [, , idle] = await answer('worth', solved, null);
+    for (const { perKwh, pricePerKwh, reason } of idle)
+      expect([perKwh - pricePerKwh, reason]).toEqual([expect.closeTo(peakPerKwh, 6), 'peak']);
+  });
+
   // One bus with 140 kWh needs no charger on the way, but 60 kWh there cost 0.1 less each: 6 a day, or 21,900.
   test("a charger's break-even price is what it saves", async () => {
     const busCase = workedCase();

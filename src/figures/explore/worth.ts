@@ -42,9 +42,9 @@ const moneyOf =
   (sum: number) =>
     formatMoney(sum, currency, 3);
 
-/** The site whose worth strays furthest from the market price. */
+/** The site whose worth strays furthest from the market price. A peak charge adds most where nothing goes on. */
 export function mostTellingSite(worth: Worth[][]): number {
-  const stray = (one: Worth) => Math.abs(shown(one) - one.pricePerKwh) * (isLimit(one) ? 10 : 1) || 0;
+  const stray = (one: Worth) => Math.abs(shown(one) - one.pricePerKwh - one.peakPerKwh) * (isLimit(one) ? 10 : 1) || 0;
   return highest(worth.map((day) => day.reduce((sum, one) => sum + stray(one), 0))).index;
 }
 
