@@ -103,7 +103,10 @@ test.describe('on a phone', () => {
     const [north, centre] = ['North, site', 'Centre, site'].map((name) => app.button(name));
     const middlePx = (mark) => mark.boundingBox().then(({ y, height }) => y + height / 2);
     const apartPx = async () => (await middlePx(north)) - (await middlePx(centre));
+    // The map takes the room that the summary leaves, and the reason for the change may still gain or lose a line.
+    await expect(app.summary.locator('[data-reason]')).not.toHaveAttribute('data-reason', 'testing');
     await north.tap({ trial: true });
+    await expect(page.locator('[aria-busy="true"]')).toHaveCount(0);
     const wholePx = await apartPx();
     const devtools = await page.context().newCDPSession(page);
     const { x, y } = await north.boundingBox();

@@ -62,6 +62,7 @@
     const [drawn, camera] = [town, cameraOn(town.ground.bounds, { width, height }, zooming.drawn)];
     if (!width || !height) return;
     zooming.resize(width, height);
+    isStale = true;
     const draw = () => {
       scene = drawTown(drawn, camera, [{ left: width - BUTTONS.width, right: width, top: 0, bottom: BUTTONS.height }]);
       isStale = false;
