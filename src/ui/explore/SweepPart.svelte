@@ -11,17 +11,9 @@
   import { LINE_POINTS, MAP_POINTS, usualChoice } from './axis-choices';
   import AxisFields from './AxisFields.svelte';
   import { openPlan } from './open-plan';
-  import {
-    MEASURES,
-    measuresOf,
-    noPlanText,
-    pointName,
-    sweepBuildFigure,
-    sweepCostFigure,
-    sweepMap,
-    transitionFigure,
-    type Measure,
-  } from '../../figures/explore/sweep';
+  import { sweepBuildFigure, sweepCostFigure, transitionFigure } from '../../figures/explore/sweep-lines';
+  import { sweepMap } from '../../figures/explore/sweep-map';
+  import { MEASURES, measuresOf, noPlanText, pointName, type Measure } from '../../figures/explore/sweep-measures';
   import { isOutdated, sweeping } from './sweeping.svelte';
 
   const { plan }: Solved = $props();
