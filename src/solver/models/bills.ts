@@ -26,6 +26,13 @@ interface Bundle {
   gridCost: number;
 }
 
+/** The columns of one site's bill or, with no site, of the whole. */
+const columnsOf = ({ bySite, gridCost }: Bundle, site?: number): number[] =>
+  site === undefined ? [...bySite, gridCost] : [bySite[site]];
+
+const billOf = (bundle: Bundle, values: Float64Array, site?: number): number =>
+  sumOf(columnsOf(bundle, site), (column) => values[column]);
+
 /** Some cuts that add up to a floor under a bill, with that floor's value at a point. */
 interface Floor {
   cuts: Cut[];
@@ -66,7 +73,7 @@ export class Bills {
 
   /** The expected bill, as guessed. */
   expected(values: Float64Array): number {
-    return sumOf(this.bundles, (bundle) => bundle.weight * this.total(bundle, values));
+    return sumOf(this.bundles, (bundle) => bundle.weight * billOf(bundle, values));
   }
 
   /** By scenario. Where several share a θ, each one's own cuts say what its part is. */
@@ -75,7 +82,7 @@ export class Bills {
     for (const bundle of this.bundles)
       for (const { day } of bundle.scenarios) {
         const floor = bundle.scenarios.length > 1 ? this.highestTotal(point, day.scenario) : undefined;
-        bills[day.scenario] = floor?.value ?? this.total(bundle, values);
+        bills[day.scenario] = floor?.value ?? billOf(bundle, values);
       }
     return bills;
   }
@@ -83,31 +90,20 @@ export class Bills {
   /** Rows for the pool's cuts that the guesses fall below by more than `tolerance`. */
   violatedRows(values: Float64Array, point: Float64Array, tolerance: number): Row[] {
     return this.bundles.flatMap((bundle) => {
-      const { scenarios, weight, bySite, gridCost } = bundle;
-      const rowIfViolated = (columns: number[], floors: (Floor | undefined)[]) => {
+      const { scenarios, weight, bySite } = bundle;
+      const rowIfViolated = (floors: (Floor | undefined)[], site?: number) => {
         const value = sumOf(floors, (floor, at) => (scenarios[at].weight / weight) * (floor?.value ?? -Infinity));
-        const isHeld = value <= sumOf(columns, (column) => values[column]) + tolerance;
-        return isHeld
-          ? []
-          : [
-              this.row(
-                bundle,
-                columns,
-                floors.flatMap((floor) => floor?.cuts ?? []),
-              ),
-            ];
+        if (value <= billOf(bundle, values, site) + tolerance) return [];
+        const cuts = floors.flatMap((floor) => floor?.cuts ?? []);
+        return [this.row(bundle, cuts, site)];
       };
       const floorsAt = (site?: number) => scenarios.map(({ day }) => this.highest(point, day.scenario, site));
-      const rows = bySite.flatMap((column, site) => rowIfViolated([column], floorsAt(site)));
+      const rows = bySite.flatMap((_, site) => rowIfViolated(floorsAt(site), site));
       if (!floorsAt().some(Boolean)) return rows;
       const totals = scenarios.map(({ day }) => this.highestTotal(point, day.scenario));
       const hasWholeCut = totals.some((total) => total && total.cuts[0].site === undefined);
-      return hasWholeCut ? [...rows, ...rowIfViolated([...bySite, gridCost], totals)] : rows;
+      return hasWholeCut ? [...rows, ...rowIfViolated(totals)] : rows;
     });
-  }
-
-  private total({ bySite, gridCost }: Bundle, values: Float64Array): number {
-    return sumOf([...bySite, gridCost], (column) => values[column]);
   }
 
   private highest(point: Float64Array, scenario: number, site?: number): Floor | undefined {
@@ -126,23 +122,22 @@ export class Bills {
 
   /** Rows for the cuts that are highest at a point, which a master near it would otherwise take in one by one. */
   private rowsNear(point: Float64Array, bundle: Bundle): Row[] {
-    const { scenarios, bySite, gridCost } = bundle;
+    const { scenarios, bySite } = bundle;
     return [...bySite.keys(), undefined].flatMap((site) => {
       const ranked = scenarios.map(({ day }) => this.pool.ranked(point, day.scenario, site).slice(0, MAX_LIKELY_CUTS));
-      const columns = site === undefined ? [...bySite, gridCost] : [bySite[site]];
-      return transpose<Cut>(ranked).map((cuts) => this.row(bundle, columns, cuts));
+      return transpose<Cut>(ranked).map((cuts) => this.row(bundle, cuts, site));
     });
   }
 
-  /** Holds the sum of `columns` above the mean of the scenarios' cuts. */
-  private row({ weight }: Bundle, columns: number[], cuts: readonly Cut[]): Row {
-    const share = ({ scenario }: Cut) => this.problem.scenarios[scenario].weight / weight;
+  /** Holds a site's bill, or the whole, above the mean of the scenarios' cuts. */
+  private row(bundle: Bundle, cuts: readonly Cut[], site?: number): Row {
+    const share = ({ scenario }: Cut) => this.problem.scenarios[scenario].weight / bundle.weight;
     const slopes = new Float64Array(this.point.length);
     for (const cut of cuts) {
       const [offset, own] = [cutOffset(cut), share(cut)];
       cut.slopes.forEach((slope, at) => (slopes[offset + at] += own * slope));
     }
-    const terms = termsOf(columns);
+    const terms = termsOf(columnsOf(bundle, site));
     slopes.forEach((slope, at) => slope !== 0 && terms.push([this.point[at], -slope]));
     const lower = sumOf(cuts, (cut) => share(cut) * cut.constant);
     this.takenCuts.push(...cuts);

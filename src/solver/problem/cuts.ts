@@ -56,15 +56,19 @@ export class CutPool {
     return isNews;
   }
 
+  private ofKind(scenario: number, site = this.problem.sites.length): Cut[] {
+    return this.cuts[scenario][site];
+  }
+
   private add(cut: Cut): void {
-    const kind = this.cuts[cut.scenario][cut.site ?? this.problem.sites.length];
+    const kind = this.ofKind(cut.scenario, cut.site);
     if (kind.push(cut) > this.maxOfAKind) kind.shift();
   }
 
   /** The cut that is highest at `point`, among one site's or, with no site, among the whole scenario's. */
   highest(point: Float64Array, scenario: number, site?: number): { cut: Cut; value: number } | undefined {
     let best: { cut: Cut; value: number } | undefined;
-    for (const cut of this.cuts[scenario][site ?? this.problem.sites.length]) {
+    for (const cut of this.ofKind(scenario, site)) {
       const value = cutValue(cut, point);
       if (!best || value > best.value) best = { cut, value };
     }
@@ -73,7 +77,7 @@ export class CutPool {
 
   /** All of the same cuts, the highest first. */
   ranked(point: Float64Array, scenario: number, site?: number): Cut[] {
-    return sort(this.cuts[scenario][site ?? this.problem.sites.length], (cut) => -cutValue(cut, point));
+    return sort(this.ofKind(scenario, site), (cut) => -cutValue(cut, point));
   }
 
   /** The same cuts on a partition that splits this one's slices: a slice's load is the mean of its parts. */
