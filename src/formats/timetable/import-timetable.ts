@@ -176,8 +176,3 @@ export function caseOfTimetable(timetable: Timetable, notes: ImportNotes, option
     warnings: [...notes.warnings, ...warnings],
   };
 }
-
-export function importTimetable(source: TableSource, options: TimetableOptions = {}): ImportResult {
-  const { timetable, notes } = readTimetable(source, options);
-  return caseOfTimetable(timetable, notes, options);
-}

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { importTimetable, readTimetable } from '../../../src/formats/timetable/import-timetable';
+import { readTimetable } from '../../../src/formats/timetable/import-timetable';
 import { clockTime } from '../../../src/model/time';
 import { damaged, expectCaseOrRefusal, refusal } from '../../support/input';
+import { importTimetable } from '../../support/timetable';
 
 const runsOf = (source, options) =>
   readTimetable(source, options).timetable.trips.map(

@@ -1,10 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { importTimetable, previewTimetable } from '../../../src/formats/timetable/import-timetable';
+import { previewTimetable } from '../../../src/formats/timetable/import-timetable';
 import { buildRoutes } from '../../../src/formats/timetable/route-builder';
 import { smallCase } from '../../support/cases';
 import { damaged, expectCaseOrRefusal, refusal } from '../../support/input';
 import { workbook } from '../../support/workbook';
+import { importTimetable } from '../../support/timetable';
 
 const CLEAN =
   'trip,route,from,to,departure,arrival,km\nA1,7,Torg,Söder,06:05,06:45,12.5\nA2,7,Söder,Torg,23:40,24:20,13\n';

@@ -1,0 +1,6 @@
+import { caseOfTimetable, readTimetable } from '../../src/formats/timetable/import-timetable';
+
+export function importTimetable(source, options = {}) {
+  const { timetable, notes } = readTimetable(source, options);
+  return caseOfTimetable(timetable, notes, options);
+}
