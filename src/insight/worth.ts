@@ -8,6 +8,7 @@ import { disposing, type Solution } from '../solver/lp/model';
 import type { ExtensiveForm } from '../solver/models/extensive-form';
 import { range, sumOf } from '../solver/numbers';
 import { buildProblem, type Problem } from '../solver/problem/problem';
+import { meterHoursOf } from '../solver/problem/time-partition';
 import { planModel } from './plan-model';
 
 /** What sets the worth of a kWh. */
@@ -68,10 +69,10 @@ interface Place {
 
 /** The peak charge's part of a kWh's worth, and what the duals hold of it. */
 function peakWorth({ problem, model, solution, site, isUsed, period }: Place): { perKwh: number; dualPerKwh: number } {
-  const { periodsPerMeter, periodCount, sizeCosts } = problem;
+  const { periodsPerMeter, sizeCosts } = problem;
   if (!periodsPerMeter) return { perKwh: 0, dualPerKwh: 0 };
   const meter = Math.floor(period / periodsPerMeter);
-  const meterHours = (24 * periodsPerMeter) / periodCount;
+  const meterHours = meterHoursOf(problem);
   const rows = model.days.map(({ dispatch }) => dispatch.sites[site].peakRows[meter] ?? ABSENT);
   const dualPerKwh = sumOf(rows, (row) => -valueOf(solution.rowDual, row)) / meterHours;
   // Where nothing is drawn, any period would set the peak, though the duals charge it to just one of them.

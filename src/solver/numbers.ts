@@ -25,7 +25,8 @@ export function firstAtLeast(rising: ArrayLike<number>, value: number): number {
   return low;
 }
 
-export const greatestCommonDivisor = (a: number, b: number): number => (b ? greatestCommonDivisor(b, a % b) : a);
+export const greatestCommonDivisor = (a: number, b: number): number =>
+  b ? greatestCommonDivisor(b, a % b) : Math.abs(a);
 
 export const roundTo = (value: number, decimals: number): number =>
   Math.round(value * 10 ** decimals) / 10 ** decimals + 0;

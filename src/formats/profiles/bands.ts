@@ -1,5 +1,6 @@
 import { InputError, quote } from '../../model/input-error';
 import { clockTime, DAY_MINUTES, minuteOfDay } from '../../model/time';
+import { greatestCommonDivisor } from '../../solver/numbers';
 import { dayNumbers } from '../table/dates';
 import { folded, isTotalsRow, wordsOf } from '../table/headers';
 import { isNumeric } from '../table/numbers';
@@ -7,7 +8,6 @@ import { clockOf, isOtherTimes, rangesOf, type Range } from '../table/ranges';
 import { askForRows, EVERY_ROW, isOccasion, kindsIn, onlyKind, settleOccasions, type Sorted } from '../table/row-kinds';
 import { parseStamp } from '../table/stamps';
 import { cellsOf, placeOf, refuseLongTable, type Row, type Table } from '../table/types';
-import { greatestCommonDivisor } from './days';
 import type { ProfileOptions } from './kinds';
 import type { SeriesTable } from './series-table';
 import { END_NAME } from './time-columns';

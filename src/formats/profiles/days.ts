@@ -1,4 +1,5 @@
 import { DAY_MINUTES } from '../../model/time';
+import { greatestCommonDivisor } from '../../solver/numbers';
 import { tidyNumber } from '../table/numbers';
 import { dayOf, type Calendar, type Sample } from './timeline';
 
@@ -15,9 +16,6 @@ export interface DayProfile {
 /** A day that lacks more than this is not used. */
 export const MOST_MISSING_MINUTES = 180;
 const YEAR_MINUTES = 365 * DAY_MINUTES;
-
-export const greatestCommonDivisor = (a: number, b: number): number =>
-  b ? greatestCommonDivisor(b, a % b) : Math.abs(a);
 
 /** The day's mean in each period, or undefined. The periods are as long as its samples allow. */
 function paint(day: number, samples: Sample[]) {

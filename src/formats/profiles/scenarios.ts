@@ -1,12 +1,13 @@
 import type { Scenario } from '../../model/case';
 import { InputError } from '../../model/input-error';
 import { clockTime, DAY_MINUTES, profileAt } from '../../model/time';
+import { greatestCommonDivisor } from '../../solver/numbers';
 import { assumption } from '../defaults/assumptions';
 import { ImportQuestion, type ImportNotes } from '../import-result';
 import { isoDate, parseDateOption } from '../table/dates';
 import { tidyNumber } from '../table/numbers';
 import { counted, named } from '../words';
-import { greatestCommonDivisor, type DayProfile } from './days';
+import type { DayProfile } from './days';
 import { KINDS, type ProfileKind, type ProfileOptions } from './kinds';
 import type { FileDays } from './read-days';
 import { representativeDays } from './representative-days';

@@ -5,7 +5,7 @@ import { counted } from '../words';
 import { dayName, daysOf, dayWordsOf, isMonths, SEASON, WEEK } from './day-types';
 import { folded, plain, withoutUnit } from './headers';
 import { isNumeric } from './numbers';
-import { cellsOf, type Row, type Table, type TableOptions } from './types';
+import { cellsOf, isTitle, type Row, type Table, type TableOptions } from './types';
 
 /** A table less the rows that were not wanted. The `rows` option has settled what `settled` columns mean. */
 export type Sorted<Kind extends Table> = Kind & { settled: number[] };
@@ -21,7 +21,6 @@ export const kindsIn = (table: Table, column: number): string[] =>
 
 /** A spreadsheet may save the label 1 as 1.0. */
 const keyOf = (kind: string) => plain(kind.replace(/[.,]0+$/, '')) || kind;
-const isTitle = ({ cells }: Row) => cells.filter(Boolean).length === 1;
 
 /** Whether a column says on which days, or in which season, a row holds. */
 export function isOccasion(table: Table, column: number): boolean {

@@ -82,3 +82,5 @@ export function placeOf({ sheet, headers }: Table, row: Row, column?: number): s
 }
 
 export const cellsOf = ({ rows }: Table, column: number): string[] => rows.map((row) => row.cells[column] ?? '');
+
+export const isTitle = ({ cells }: Row): boolean => cells.filter(Boolean).length === 1;

@@ -63,9 +63,12 @@ export const stepPartition = (system: EnergyData): TimePartition => timePartitio
 export const sliceMeans = ({ slices }: TimePartition, byStep: ArrayLike<number>): number[] =>
   slices.map(({ steps }) => sumOf(steps, (step) => byStep[step]) / steps.length);
 
+export const meterHoursOf = ({ periodsPerMeter, periodCount }: EnergyData): number =>
+  (24 * periodsPerMeter) / periodCount;
+
 /** Rule 22: for each meter period, its slices with their shares of it. */
 export function meterPeriods(system: EnergyData, { slices }: TimePartition): [slice: number, share: number][][] {
-  const meterHours = (24 * system.periodsPerMeter) / system.periodCount;
+  const meterHours = meterHoursOf(system);
   const groups = groupBy(slices.keys(), (slice) => Math.floor(slices[slice].period / system.periodsPerMeter));
   return [...groups.values()].map((group) => group.map((slice) => [slice, slices[slice].hours / meterHours]));
 }

@@ -27,7 +27,6 @@ export const isStopHeading = (cell: string): boolean => /^(stop|station)(s|name)
 export const isRunningTime = (cell = ''): boolean => RUNNING_TIME.test(plain(withoutUnit(cell)));
 /** A blank, a dash or a bar: the trip does not call there. */
 export const isNoCall = (cell = ''): boolean => /^([-–—|¦.…·~<>↓→x/\\ ]*|pass|req(uest)?\.?)$/i.test(cell);
-export const isTitle = ({ cells }: Row): boolean => cells.filter(Boolean).length === 1;
 
 export const stopIn = (cells: string[]): string =>
   cells

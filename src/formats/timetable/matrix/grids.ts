@@ -2,8 +2,8 @@ import { DAY_MINUTES } from '../../../model/time';
 import { daysOf, dayWordsOf } from '../../table/day-types';
 import { plain } from '../../table/headers';
 import { isNumeric } from '../../table/numbers';
-import type { Row } from '../../table/types';
-import { isDistance, isNoCall, isTitle, labelOf, minuteOf, stopIn, type TimeStyle } from './cells';
+import { isTitle, type Row } from '../../table/types';
+import { isDistance, isNoCall, labelOf, minuteOf, stopIn, type TimeStyle } from './cells';
 
 /** One table of a printed timetable. `head` holds the rows above its times, and `body` the rest. */
 export interface Grid {
