@@ -8,6 +8,7 @@
   import { findPage } from './shell/tabs';
   import TimeBar from './shell/TimeBar.svelte';
   import Trouble from './shell/Trouble.svelte';
+  import { undoByKey } from './shell/undo-keys';
   import ViewHost from './shell/ViewHost.svelte';
   import { autosave, storage, view, workbench } from './state';
   import WhatIfPanel from './what-if/WhatIfPanel.svelte';
@@ -17,20 +18,6 @@
   let panel: HTMLElement;
   let panelHeightPx = $state(0);
   let isSheetRaised = $state(false);
-
-  function onkeydown(event: KeyboardEvent) {
-    const key = event.key.toLowerCase();
-    if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== 'z' && key !== 'y')) return;
-    // Text fields keep their own undo.
-    if (
-      event.target instanceof Element &&
-      event.target.closest('input[type=text], input[type=search], textarea, dialog')
-    )
-      return;
-    event.preventDefault();
-    if (key === 'y' || event.shiftKey) workbench.redo();
-    else workbench.undo();
-  }
 
   function onbeforeunload(event: BeforeUnloadEvent) {
     if (storage.problem && autosave.hasUnsavedWork) event.preventDefault();
@@ -42,7 +29,7 @@
   });
 </script>
 
-<svelte:window {onkeydown} {onbeforeunload} />
+<svelte:window onkeydown={undoByKey} {onbeforeunload} />
 <svelte:head><title>{workbench.draft ? `${workbench.busCase.name} · Busbar` : 'Busbar'}</title></svelte:head>
 
 <div class="app" class:teaching={view.lesson} class:raised={isSheetRaised}>

@@ -19,7 +19,7 @@
   import { feederNote, routeIndices, routeLegend, selectedId } from '../../figures/names';
   import { pinsEverySite, withPins } from '../../model/pins';
   import { isSameData } from '../../model/same-case';
-  import { formatMoney } from '../format';
+  import { formatMoney } from '../../figures/format';
   import MapKey from '../map/MapKey.svelte';
   import MapLayout from '../map/MapLayout.svelte';
   import PlaceCard from '../map/PlaceCard.svelte';

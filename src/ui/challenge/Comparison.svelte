@@ -2,7 +2,7 @@
 <script lang="ts">
   import { COST_LOOKS } from '../../figures/cost-looks';
   import { COST_ITEMS } from '../../model/cost-items';
-  import { formatChange, formatMoney } from '../format';
+  import { formatChange, formatMoney } from '../../figures/format';
   import type { Solved } from '../state';
 
   const { own, planner }: { own: Solved; planner: Solved } = $props();

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { builtSites, isBuilt, type BuiltSite } from '../../analysis/investments';
-  import { formatKw, formatKwh, formatList, formatMoney } from '../format';
+  import { formatKw, formatKwh, formatList, formatMoney } from '../../figures/format';
   import { solving, type Solved } from '../state';
   import Comparison from './Comparison.svelte';
   import { judge, remarksOn, type Opponent } from './review';

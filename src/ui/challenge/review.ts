@@ -6,7 +6,7 @@ import { fleetSize } from '../../analysis/summary';
 import { describeLimit } from '../../figures/compare/reasons';
 import type { BindingLimit } from '../../insight/why-changed';
 import { dailyCosts } from '../../model/costs';
-import { formatCount, formatKw, formatKwh, formatMoney, formatPercent } from '../format';
+import { formatCount, formatKw, formatKwh, formatMoney, formatPercent } from '../../figures/format';
 import type { Solved } from '../state';
 
 /** Smaller sums, as a share of the cost, are not worth a remark. */

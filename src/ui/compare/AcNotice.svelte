@@ -3,7 +3,7 @@
   import { lowestVoltage } from '../../analysis/lowest-voltage';
   import { TOLERANCE } from '../../audit/findings';
   import type { Solved } from '../../model/plan';
-  import { formatPu } from '../format';
+  import { formatPu } from '../../figures/format';
   import { view, workbench } from '../state';
   import { SWITCHES } from '../what-if/switches';
 

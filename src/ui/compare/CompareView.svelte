@@ -3,7 +3,7 @@
   import Chart from '../charts/Chart.svelte';
   import ChartFrame from '../charts/ChartFrame.svelte';
   import SheetTable from '../charts/SheetTable.svelte';
-  import { formatMoney } from '../format';
+  import { formatMoney } from '../../figures/format';
   import { workbench } from '../state';
   import { HelpedRuns } from './helped-runs.svelte';
   import { comparedInputs } from './input-differences';

@@ -4,7 +4,7 @@
   import { describeReason } from '../../figures/compare/reasons';
   import { bindingLimit, evidentReason, type Reason } from '../../insight/why-changed';
   import type { Solved } from '../../model/plan';
-  import { formatMoney } from '../format';
+  import { formatMoney } from '../../figures/format';
   import { solving } from '../state';
   import { solveAside } from '../state/planner';
 

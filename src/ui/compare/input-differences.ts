@@ -8,7 +8,7 @@ import { codecAt } from '../data/codecs';
 import { cellPathsAt, fieldAt, plainKeysAt } from '../data/field-info';
 import { itemsIn } from '../data/lists';
 import { valueAt } from '../data/paths';
-import { formatCount, formatKw, formatKwh, formatNumber } from '../format';
+import { formatCount, formatKw, formatKwh, formatNumber } from '../../figures/format';
 import { unitText } from '../../figures/units';
 
 const GROUPS = [[], ['bus'], ['rules'], ['pv'], ['storage'], ['deadhead'], ['grid'], ['fixed']];

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { auxiliaryKwAt, DEFAULT_CELSIUS } from '../../model/bus-types';
   import type { FaultPath } from '../../model/input-error';
-  import { formatKw, formatNumber } from '../format';
+  import { formatKw, formatNumber } from '../../figures/format';
   import { workbench } from '../state';
   import Icon from '../widgets/Icon.svelte';
   import IconButton from '../widgets/IconButton.svelte';

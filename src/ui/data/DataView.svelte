@@ -1,7 +1,7 @@
 <script lang="ts">
   import { busTypesOf } from '../../model/bus-types';
   import type { Fault } from '../../model/input-error';
-  import { formatCount } from '../format';
+  import { formatCount } from '../../figures/format';
   import { solving, workbench } from '../state';
   import BusesSection from './BusesSection.svelte';
   import { stopLabels } from './codecs';

@@ -1,7 +1,7 @@
 <!-- An editable table. Only the rows in sight exist, so that 10,000 scroll as easily as ten. -->
 <script lang="ts">
   import { tick, type Snippet } from 'svelte';
-  import { formatCount, formatNumber } from '../format';
+  import { formatCount, formatNumber } from '../../figures/format';
   import { toasts, workbench } from '../state';
   import Icon from '../widgets/Icon.svelte';
   import IconButton from '../widgets/IconButton.svelte';

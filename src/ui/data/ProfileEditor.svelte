@@ -3,7 +3,7 @@
   import { tickStep } from 'd3-array';
   import { scaleLinear } from 'd3-scale';
   import { DAY_MINUTES, clockTime } from '../../model/time';
-  import { formatNumber } from '../format';
+  import { formatNumber } from '../../figures/format';
   import { workbench } from '../state';
   import { fieldText } from '../widgets/typed-number';
   import { unitText } from '../../figures/units';

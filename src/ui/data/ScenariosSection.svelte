@@ -2,7 +2,7 @@
   import type { Scenario } from '../../model/case';
   import { LIMITS } from '../../model/limits';
   import { solving, view, workbench } from '../state';
-  import { COLOURS } from '../styles/colours';
+  import { COLOURS } from '../../figures/kit/colours';
   import Icon from '../widgets/Icon.svelte';
   import { freshName, normalised } from './case-edits';
   import { codecAt } from './codecs';

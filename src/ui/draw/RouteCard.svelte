@@ -1,7 +1,7 @@
 <!-- A drawn route: its length, the names of its ends, and how often it runs. -->
 <script lang="ts">
-  import { formatKm } from '../format';
-  import { routeColour } from '../styles/colours';
+  import { formatKm } from '../../figures/format';
+  import { routeColour } from '../../figures/kit/colours';
   import IconButton from '../widgets/IconButton.svelte';
   import NumberField from '../widgets/NumberField.svelte';
   import { drawing } from './drawing.svelte';

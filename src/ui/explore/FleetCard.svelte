@@ -1,7 +1,7 @@
 <script lang="ts">
   import { withFleet } from '../../insight/pinned';
   import Chart from '../charts/Chart.svelte';
-  import { formatCount } from '../format';
+  import { formatCount } from '../../figures/format';
   import Awaited from '../method/Awaited.svelte';
   import { Inquiry } from '../method/inquiry.svelte';
   import type { Solved } from '../state';

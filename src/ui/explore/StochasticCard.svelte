@@ -4,7 +4,7 @@
   import type { Approach, StochasticValues } from '../../insight/stochastic';
   import ChartFrame from '../charts/ChartFrame.svelte';
   import SheetTable from '../charts/SheetTable.svelte';
-  import { formatCount, formatKw, formatKwh } from '../format';
+  import { formatCount, formatKw, formatKwh } from '../../figures/format';
   import { exactMoney } from '../../figures/method/rounds';
 
   const { busCase, values }: { busCase: Case; values: StochasticValues } = $props();

@@ -15,7 +15,7 @@
   import { FRESH_DAY_COUNT, freshDays } from '../../analysis/fresh-days';
   import { tidy } from '../../model/what-if/slider';
   import Chart from '../charts/Chart.svelte';
-  import { formatCount } from '../format';
+  import { formatCount } from '../../figures/format';
   import Awaited from '../method/Awaited.svelte';
   import { Inquiry } from '../method/inquiry.svelte';
   import type { Solved } from '../state';

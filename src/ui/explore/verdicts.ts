@@ -2,7 +2,7 @@ import type { Case } from '../../model/case';
 import type { Plan } from '../../model/plan';
 import { chargerBreakEven } from '../../insight/pinned';
 import type { SolveResult } from '../../solver/types';
-import { formatCount, formatMoney } from '../format';
+import { formatCount, formatMoney } from '../../figures/format';
 
 /** Says whether none exists or none was found, which are different things. */
 function withoutPlan(result: SolveResult, subject: string): string {

@@ -4,7 +4,7 @@
   import type { Opened, Outcome } from '../../../workers/import-reader';
   import type { ImportResult } from '../../formats/import-result';
   import { InputError } from '../../model/input-error';
-  import { formatCount } from '../format';
+  import { formatCount } from '../../figures/format';
   import { handedIn } from '../lessons/handed-in.svelte';
   import { importBackup } from '../library/library-actions';
   import { toasts } from '../state';

@@ -1,7 +1,7 @@
 import { total } from '../../analysis/series';
 import { operatorFleet } from '../../formats/gtfs/operator-fleet';
 import type { Case } from '../../model/case';
-import { formatCount, formatKm, formatKwh, formatNumber } from '../format';
+import { formatCount, formatKm, formatKwh, formatNumber } from '../../figures/format';
 
 export function tripFacts({ trips, depots, bus }: Case): [string, string][] {
   const facts: [string, string][] = [

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { scoreOf } from '../../formats/lesson/answers';
   import { classCsv, studentOf, type HandIn } from '../../formats/lesson/hand-ins';
-  import { formatCount } from '../format';
+  import { formatCount } from '../../figures/format';
   import { fileStem, saveFile } from '../widgets/files';
   import Icon from '../widgets/Icon.svelte';
 

@@ -1,6 +1,6 @@
 <!-- A teacher's view of the files that a class has handed in. -->
 <script lang="ts">
-  import { formatCount } from '../format';
+  import { formatCount } from '../../figures/format';
   import Icon from '../widgets/Icon.svelte';
   import ClassTable from './ClassTable.svelte';
   import { handedIn } from './handed-in.svelte';

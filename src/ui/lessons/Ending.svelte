@@ -5,7 +5,7 @@
 
 <script lang="ts">
   import { writeAnswers } from '../../formats/lesson/answers';
-  import { formatCount } from '../format';
+  import { formatCount } from '../../figures/format';
   import { view, workbench } from '../state';
   import { fileStem, saveFile } from '../widgets/files';
   import Icon from '../widgets/Icon.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { formatJson } from '../../formats/json';
-  import { formatCount } from '../format';
+  import { formatCount } from '../../figures/format';
   import { saveFile } from '../widgets/files';
   import Icon from '../widgets/Icon.svelte';
   import IconButton from '../widgets/IconButton.svelte';

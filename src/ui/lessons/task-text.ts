@@ -1,6 +1,6 @@
 import { unitText } from '../../figures/units';
 import type { Step } from '../../formats/lesson/lesson';
-import { formatQuantity } from '../format';
+import { formatQuantity } from '../../figures/format';
 import { CONTROLS } from './staging';
 
 /** Whether the student makes the step's change with the controls, and not with a button. */

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { InputError } from '../../model/input-error';
   import type { CaseEntry } from '../../persistence/records';
-  import { formatCount } from '../format';
+  import { formatCount } from '../../figures/format';
   import { storage, workbench } from '../state';
   import { erasesAfterAWeek, SAFARI_ERASES } from '../state/keeping';
   import { openSaved } from '../state/opening';

@@ -7,7 +7,7 @@ import { parseCase, warnOfUnknownFields } from '../../model/validate-case';
 import { isBackup, restoreBackup, writeBackup } from '../../persistence/backup';
 import { PLAN_SLOTS } from '../../persistence/case-store';
 import { newId, type CaseEntry } from '../../persistence/records';
-import { formatCount } from '../format';
+import { formatCount } from '../../figures/format';
 import { saveCaseFile } from '../shell/case-files';
 import { autosave, storage, toasts, workbench } from '../state';
 import { EXAMPLES } from '../state/examples';

@@ -3,7 +3,7 @@
   import { tick, type Snippet } from 'svelte';
   import { stopNamer } from '../../analysis/investments';
   import type { Case } from '../../model/case';
-  import { formatCount, formatKw } from '../format';
+  import { formatCount, formatKw } from '../../figures/format';
   import IconButton from '../widgets/IconButton.svelte';
 
   const { busCase, stop, onclose, children }: { busCase: Case; stop: string; onclose?: () => void; children: Snippet } =

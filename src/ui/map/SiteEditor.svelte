@@ -3,7 +3,7 @@
   import type { Snippet } from 'svelte';
   import type { Case, ChargerType, Site } from '../../model/case';
   import { dailyCosts } from '../../model/costs';
-  import { formatKw, formatMoney } from '../format';
+  import { formatKw, formatMoney } from '../../figures/format';
   import IconButton from '../widgets/IconButton.svelte';
   import NumberField from '../widgets/NumberField.svelte';
   import Term from '../widgets/Term.svelte';

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { total } from '../../analysis/series';
   import type { Case } from '../../model/case';
-  import { formatCount, formatKw, formatKwh, formatPercent } from '../format';
+  import { formatCount, formatKw, formatKwh, formatPercent } from '../../figures/format';
   import Icon from '../widgets/Icon.svelte';
   import Term from '../widgets/Term.svelte';
   import { exactMoney, failsGrid, type Moment } from '../../figures/method/rounds';

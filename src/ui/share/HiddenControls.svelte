@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { SvelteSet } from 'svelte/reactivity';
-  import { formatCount } from '../format';
+  import { formatCount } from '../../figures/format';
   import { view } from '../state';
   import { CONTROL_GROUPS } from '../what-if/controls';
 

@@ -4,7 +4,7 @@
   import { readLink } from '../../formats/link/read-link';
   import { writeLink, type WrittenLink } from '../../formats/link/write-link';
   import { currentLink, urlOf } from '../address/current-link';
-  import { formatNumber } from '../format';
+  import { formatNumber } from '../../figures/format';
   import { saveCaseFile } from '../shell/case-files';
   import { solving, view, workbench, type Draft } from '../state';
   import Dialog from '../widgets/Dialog.svelte';

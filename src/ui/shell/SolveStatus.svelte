@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Stage } from '../../solver/types';
-  import { formatCount, formatMoney, formatQuantity } from '../format';
+  import { formatCount, formatMoney, formatQuantity } from '../../figures/format';
   import { solving, view, workbench } from '../state';
   import Icon from '../widgets/Icon.svelte';
   import Term from '../widgets/Term.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { DAY_MINUTES, clockTime, minuteOfDay } from '../../model/time';
-  import { formatPercent } from '../format';
+  import { formatPercent } from '../../figures/format';
   import { view, workbench } from '../state';
   import Icon from '../widgets/Icon.svelte';
   import Term from '../widgets/Term.svelte';

@@ -2,8 +2,8 @@ import type { Summary } from '../../analysis/summary';
 import { voltageColour } from '../../figures/grid/voltage-scale';
 import type { Case } from '../../model/case';
 import { hasMadeUpFeeder } from '../../model/made-up-feeder';
-import { formatChange, formatMoney, formatNumber } from '../format';
-import { COLOURS } from '../styles/colours';
+import { formatChange, formatMoney, formatNumber } from '../../figures/format';
+import { COLOURS } from '../../figures/kit/colours';
 
 export interface Headline {
   id: 'cost' | 'buses' | 'chargers' | 'pv' | 'storage' | 'voltage';

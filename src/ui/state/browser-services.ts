@@ -1,7 +1,7 @@
 import { cutKey } from '../../solver/problem/cut-key';
 import { estimateMemoryMb } from '../../solver/memory';
 import type { CutSet } from '../../solver/types';
-import { formatQuantity } from '../format';
+import { formatQuantity } from '../../figures/format';
 import type { Autosave } from './autosave';
 import { planner, solve } from './planner';
 import type { SolveServices } from './solve-services';

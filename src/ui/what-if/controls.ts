@@ -1,6 +1,6 @@
 import { NEUTRAL_LEVELS } from '../../model/levels';
 import type { Draft } from '../state/draft';
-import { COLOURS } from '../styles/colours';
+import { COLOURS } from '../../figures/kit/colours';
 import type { Slider } from '../../model/what-if/slider';
 import { SLIDERS as sliders } from '../../model/what-if/sliders';
 import { SWITCHES as switches, type Toggle } from './switches';

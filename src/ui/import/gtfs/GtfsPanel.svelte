@@ -2,7 +2,7 @@
   import { SvelteSet } from 'svelte/reactivity';
   import { total } from '../../../analysis/series';
   import type { FeedOverview } from '../../../formats/gtfs/overview';
-  import { formatCount, formatNumber } from '../../format';
+  import { formatCount, formatNumber } from '../../../figures/format';
   import { workbench } from '../../state';
   import Facts from '../Facts.svelte';
   import KeepCase from '../KeepCase.svelte';

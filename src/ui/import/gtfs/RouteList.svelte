@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { formatNumber } from '../../format';
-  import { routeColour, routeTextColour } from '../../styles/colours';
+  import { formatNumber } from '../../../figures/format';
+  import { routeColour, routeTextColour } from '../../../figures/kit/colours';
   import type { DayRoute } from './day-route';
 
   const FEWEST_TO_SEARCH = 12;

@@ -1,8 +1,8 @@
 <!-- The routes of one day. It takes a pointer only: the list beside it does the same for the keyboard. -->
 <script lang="ts">
   import type { Case } from '../../../model/case';
-  import { formatCount, formatKm } from '../../format';
-  import { routeColour } from '../../styles/colours';
+  import { formatCount, formatKm } from '../../../figures/format';
+  import { routeColour } from '../../../figures/kit/colours';
   import type { DayRoute } from './day-route';
   import { layOutMap } from '../../../figures/import/route-map-layout';
 

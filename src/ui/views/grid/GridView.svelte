@@ -16,7 +16,7 @@
   import { linearAndAcFigure, lowestByNodeFigure } from '../../../figures/grid/voltage-lines';
   import ChartFrame from '../../charts/ChartFrame.svelte';
   import SheetTable from '../../charts/SheetTable.svelte';
-  import { formatDuration } from '../../format';
+  import { formatDuration } from '../../../figures/format';
   import { view, type Solved } from '../../state';
   import Term from '../../widgets/Term.svelte';
   import LinkedChart from '../LinkedChart.svelte';
