@@ -90,3 +90,7 @@ export function formatDuration(minutes: number): string {
 export function formatList(items: readonly string[]): string {
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
 }
+
+/** A moment on the user's own clock, from ms since 1970. */
+export const formatWhen = (atMs: number): string =>
+  new Date(atMs).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });

@@ -53,7 +53,7 @@ export function repriced(busCase: Case, plan: Plan): Plan | undefined {
   return faults.every(({ rule }) => rule === 'cost') ? { ...moved, cost } : undefined;
 }
 
-function betterAsItStands(answer: Answer, offer: Plan): Plan | undefined {
+export function betterAsItStands(answer: Answer, offer: Plan): Plan | undefined {
   const { asItStands } = triedOn(answer.busCase);
   // Pricing is several times quicker than auditing, and most offers are too dear.
   const cost = asItStands.get(offer.dispatch) ?? planCost(answer.busCase, offer).total;

@@ -1,8 +1,7 @@
 // Solves that the build has run, so that the page need not. They are a cache, and trusted no more than a stored plan.
 import type { Case } from '../model/case';
 import type { Plan } from '../model/plan';
-import { problemOf } from '../model/same-case';
-import { hashText } from '../solver/problem/cut-key';
+import { caseKey } from '../model/same-case';
 import type { Cut, CutSet, SolveResult, SolveStats } from '../solver/types';
 
 type Success = Extract<SolveResult, { status: 'solved' }>;
@@ -15,17 +14,14 @@ export interface PreparedSolve {
   stats: SolveStats;
 }
 
-const keyOf = (busCase: Case) => hashText(JSON.stringify(problemOf(busCase)));
-
 export function toPrepared(busCase: Case, { plan, cuts, stats }: Success): PreparedSolve {
   const plain = cuts.cuts.map((cut) => ({ ...cut, slopes: [...cut.slopes] }));
-  return { caseKey: keyOf(busCase), plan, cuts: { ...cuts, cuts: plain }, stats };
+  return { caseKey: caseKey(busCase), plan, cuts: { ...cuts, cuts: plain }, stats };
 }
 
 /** What a cold solve of the case would give, if it was prepared and passes the audit. */
 export async function findPrepared(prepared: PreparedSolve[], busCase: Case): Promise<Success | undefined> {
-  const key = prepared.length ? keyOf(busCase) : undefined;
-  const found = prepared.find(({ caseKey }) => caseKey === key);
+  const found = prepared.find((each) => each.caseKey === caseKey(busCase));
   if (!found) return undefined;
   const { auditPlan } = await import('../audit/audit');
   if (!auditPlan(busCase, found.plan).valid) return undefined;

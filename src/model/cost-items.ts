@@ -21,3 +21,10 @@ export function costOf(items: Partial<Record<CostItem, number>>): Cost {
   const cost = Object.fromEntries(COST_ITEMS.map((item) => [item, items[item] ?? 0])) as Record<CostItem, number>;
   return { ...cost, total: COST_ITEMS.reduce((total, item) => total + cost[item], 0) };
 }
+
+/** Dispatching the same duties twice moves the cost by up to about this share. */
+const NOISE_SHARE = 0.0005;
+
+/** Whether a saving is worth changing the plan that someone has seen. */
+export const isReallyCheaper = (one: { total: number }, other: { total: number }): boolean =>
+  one.total < other.total - NOISE_SHARE * Math.abs(other.total) - 0.005;

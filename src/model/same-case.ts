@@ -1,5 +1,6 @@
 import type { Case } from './case';
 import { childOf } from './checks/draft';
+import { hashData } from './hash';
 
 /** Deep equality of JSON values, quick where the two share parts. A field that is undefined counts as left out. */
 export function isSameData(one: unknown, other: unknown): boolean {
@@ -14,9 +15,17 @@ export function isSameData(one: unknown, other: unknown): boolean {
 const WITHOUT_NOTES = { name: undefined, description: undefined, assumptions: undefined, shapes: undefined };
 
 /** All of a case that its plan depends on. */
-export const problemOf = (busCase: Case): object => ({ ...busCase, ...WITHOUT_NOTES });
+const problemOf = (busCase: Case): object => ({ ...busCase, ...WITHOUT_NOTES });
 
 /** Whether a plan of one case is a plan of the other: they differ in their name, notes and shapes at most. */
 export function isSameProblem(one: Case, other: Case): boolean {
   return one === other || isSameData(problemOf(one), problemOf(other));
+}
+
+/** The same for two cases just when `isSameProblem`. Each part is hashed once, so an edit of one costs little. */
+export function caseKey(busCase: Case): string {
+  const parts = Object.entries(problemOf(busCase));
+  return hashData(
+    Object.fromEntries(parts.map(([key, part]) => [key, part instanceof Object ? hashData(part) : part])),
+  );
 }

@@ -1,43 +1,47 @@
-import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
-import type { Cut } from '../solver/types';
-import type { CaseEntry, CaseRecord, Entry, PlanRecord, PlanSlot } from './records';
+import { openDB, type DBSchema, type IDBPDatabase, type IDBPTransaction } from 'idb';
+import type { Entry } from './records';
+import { moveToVersion2, STORES_OF_VERSION_1 } from './version-1';
 
-export interface CutEntry {
+export interface CacheEntry {
   key: string;
   bytes: number;
   usedAt: number;
+  /** Of a result. */
+  cost?: number;
 }
 
 interface Schema extends DBSchema {
-  caseEntries: { key: string; value: CaseEntry };
-  cases: { key: string; value: CaseRecord };
-  plans: { key: [caseId: string, slot: PlanSlot]; value: PlanRecord };
-  runEntries: { key: string; value: Entry };
-  runs: { key: string; value: PlanRecord };
-  cutEntries: { key: string; value: CutEntry };
-  cuts: { key: string; value: Cut[] };
+  entries: { key: string; value: Entry };
+  bodies: { key: string; value: unknown };
+  resultEntries: { key: string; value: CacheEntry };
+  results: { key: string; value: unknown };
+  cutEntries: { key: string; value: CacheEntry };
+  cuts: { key: string; value: unknown };
 }
 
 export type Database = IDBPDatabase<Schema>;
+export type Upgrade = IDBPTransaction<unknown, string[], 'versionchange'>;
 
 /** Step n takes the database from version n to n + 1. Add steps; never change one that has been released. */
-const MIGRATIONS: ((database: Database) => void)[] = [
-  (database) => {
-    for (const store of ['caseEntries', 'cases', 'plans', 'runEntries', 'runs', 'cutEntries', 'cuts'] as const)
-      database.createObjectStore(store);
-  },
+const MIGRATIONS: ((upgrade: Upgrade) => unknown)[] = [
+  ({ db }) => STORES_OF_VERSION_1.forEach((name) => db.createObjectStore(name)),
+  moveToVersion2,
 ];
 
 export interface DatabaseEvents {
   /** An older Busbar in another tab holds up the upgrade. */
   onBlocked?: () => void;
-  /** The connection is gone: a newer Busbar took over, or the browser cleared its data. */
+  /** The connection is gone: a newer Busbar took over, or the browser closed it. */
   onClosed?: () => void;
 }
 
 export async function openDatabase({ onBlocked, onClosed }: DatabaseEvents = {}): Promise<Database> {
-  const database = await openDB<Schema>('busbar', MIGRATIONS.length, {
-    upgrade: (upgrading, oldVersion) => MIGRATIONS.slice(oldVersion).forEach((migrate) => migrate(upgrading)),
+  const migrate = async (upgrade: Upgrade, from: number) => {
+    for (const step of MIGRATIONS.slice(from)) await step(upgrade);
+  };
+  const database = await openDB('busbar', MIGRATIONS.length, {
+    // A step that fails leaves the database as it was, and the opening fails with it.
+    upgrade: (_, from, __, upgrade) => void atomically(upgrade, () => migrate(upgrade, from)).catch(() => undefined),
     blocked: onBlocked,
     blocking() {
       database.close();
@@ -45,7 +49,7 @@ export async function openDatabase({ onBlocked, onClosed }: DatabaseEvents = {})
     },
     terminated: onClosed,
   });
-  return database;
+  return database as unknown as Database;
 }
 
 /** Runs the requests of a transaction, all or nothing. A full disk fails the transaction, not a request. */
@@ -71,5 +75,3 @@ export async function atomically<Result>(
 export function isDiskFull(error: unknown): boolean {
   return error instanceof DOMException && error.name === 'QuotaExceededError';
 }
-
-export const newestFirst = (one: Entry, other: Entry) => other.savedAt - one.savedAt;

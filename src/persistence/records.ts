@@ -1,62 +1,45 @@
 import * as v from 'valibot';
-import { caseSchema, type Case } from '../model/case';
+import { recipeSchema } from '../formats/link/recipe';
+import { caseSchema } from '../model/case';
 import { NEUTRAL_LEVELS, type Levels } from '../model/levels';
-import type { Plan } from '../model/plan';
-import { parseCase, parsePlan } from '../model/validate-case';
+import { planSchema } from '../model/plan';
 
-/** A case with what it was made from. It has the form of a case, but may hold faults that await a cure. */
-export interface CaseRecord {
-  example?: string;
-  origin: Case;
-  base: Case;
-  levels: Levels;
-}
+const KINDS = ['case', 'run', 'lesson', 'answers', 'drawing', 'routes', 'notes', 'student'] as const;
+export type Kind = (typeof KINDS)[number];
 
-/** A plan with the case that it was made for. */
-export interface PlanRecord {
-  busCase: Case;
-  plan: Plan;
-  /** False if the search was cut short. */
-  finished: boolean;
-}
-
-/** The last plan of a case, and the one that the user started from. */
-export type PlanSlot = 'latest' | 'start';
-
-/** What a list shows, so that listing reads no large record. */
-export interface Entry {
-  id: string;
-  name: string;
-  savedAt: number;
-}
-
-export interface CaseEntry extends Entry {
-  trips: number;
-  /** False for an example or a link as it was opened. Those are stored for a reload, but not listed. */
-  kept: boolean;
+/** One thing that a user made. A case or a run also has a body, stored apart so that listing reads nothing large. */
+export const entrySchema = v.object({
+  id: v.string(),
+  kind: v.picklist(KINDS),
+  name: v.fallback(v.string(), 'Unnamed'),
+  /** 0 where it is not known. */
+  savedAt: v.fallback(v.number(), 0),
   /** New with every write, so that a tab notices another's. */
-  revision: string;
+  revision: v.fallback(v.string(), ''),
+  /** What it is for, such as a lesson's key. Of the entries in one slot, the newest is in use. */
+  slot: v.optional(v.string()),
+  /** The id of the student whose answers it holds. */
+  student: v.optional(v.string()),
+  data: v.optional(v.unknown()),
+  trips: v.optional(v.number()),
+  /** A case that is only stored for a reload: an example or a link as it was opened, or what a lesson staged. */
+  unlisted: v.optional(v.picklist(['opened', 'staged'])),
+  /** The results that are kept for as long as it is. */
+  resultIds: v.optional(v.array(v.string())),
+});
+export type Entry = v.InferOutput<typeof entrySchema>;
+
+export interface Item {
+  entry: Entry;
+  body?: unknown;
 }
 
-/** A record that cannot be read. It is left in the store, and `remains` is all that there is of it. */
-export class DamagedRecord extends Error {
-  override name = 'DamagedRecord';
-  readonly remains: unknown;
-
-  constructor(remains: unknown) {
-    super('The saved record is damaged.');
-    this.remains = remains;
-  }
-}
-
-/** `crypto.randomUUID` is missing on a classroom server without HTTPS. */
-export function newId(): string {
-  return Array.from(crypto.getRandomValues(new Uint32Array(3)), (part) => part.toString(36)).join('-');
-}
+export const hasBody = ({ kind }: Entry) => kind === 'case' || kind === 'run';
 
 const level = (name: keyof Levels) => v.optional(v.pipe(v.number(), v.finite()), NEUTRAL_LEVELS[name]);
 
-const caseRecordSchema = v.object({
+/** A case with what it was made from. It has the form of a case, but may hold faults that await a cure. */
+export const caseBodySchema = v.object({
   example: v.optional(v.string()),
   origin: caseSchema,
   base: caseSchema,
@@ -67,31 +50,29 @@ const caseRecordSchema = v.object({
     chargerPrice: level('chargerPrice'),
     gridFeePerMwh: level('gridFeePerMwh'),
   }),
+  startId: v.optional(v.string()),
+  notes: v.optional(v.record(v.string(), v.string())),
+  design: caseSchema.entries.fixed.wrapped.entries.sites,
 });
+export type CaseBody = v.InferOutput<typeof caseBodySchema>;
 
-const entrySchema = v.object({ id: v.string(), name: v.string(), savedAt: v.number() });
+/** A plan with its case. A saved run's body is one too. */
+export const resultSchema = v.object({
+  busCase: caseSchema,
+  plan: planSchema,
+  /** Gives this very plan. */
+  recipe: v.optional(recipeSchema),
+  /** Whether a search of the case has run to its end. */
+  finished: v.boolean(),
+  /** What the last plan that was shown for the case cost, and whether this is that plan. */
+  shownCost: v.optional(v.number()),
+  isShown: v.optional(v.boolean()),
+  /** The `BOUND_VERSION` that proved the plan's bound. */
+  provenBy: v.optional(v.number()),
+});
+export type Result = v.InferOutput<typeof resultSchema>;
 
-export function restoreCaseRecord(stored: unknown): CaseRecord {
-  const result = v.safeParse(caseRecordSchema, stored);
-  if (!result.success) throw new DamagedRecord(stored);
-  return result.output;
-}
-
-/** A stored plan is trusted no more than a new one: it must pass the audit again. */
-export async function restorePlanRecord(stored: unknown): Promise<PlanRecord> {
-  const { auditPlan } = await import('../audit/audit');
-  try {
-    const record = v.parse(v.object({ busCase: v.unknown(), plan: v.unknown(), finished: v.boolean() }), stored);
-    const [busCase, plan] = [parseCase(record.busCase), parsePlan(record.plan)];
-    if (auditPlan(busCase, plan).valid) return { busCase, plan, finished: record.finished };
-  } catch {
-    // Whatever is wrong with it, the record is damaged.
-  }
-  throw new DamagedRecord(stored);
-}
-
-/** A damaged entry is listed all the same, since the record behind it may be whole. */
-export function restoreEntry(id: string, stored: unknown): Entry {
-  const result = v.safeParse(entrySchema, stored);
-  return result.success ? { ...result.output, id } : { id, name: 'Unnamed', savedAt: 0 };
+/** `crypto.randomUUID` is missing on a classroom server without HTTPS. */
+export function newId(): string {
+  return Array.from(crypto.getRandomValues(new Uint32Array(3)), (part) => part.toString(36)).join('-');
 }

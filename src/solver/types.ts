@@ -4,6 +4,9 @@ import type { Effort, ParamChanges } from './params';
 
 export { EFFORTS, type Effort } from './params';
 
+/** Stored with a lower bound. Raise it when a bound is found to have been false, so that stored ones are proven again. */
+export const BOUND_VERSION = 1;
+
 /**
  * A Benders cut: a bill in one scenario is at least `constant` + Σ `slopes` × point. A site's point lists its mean
  * charging load in kW by period, then its PV in kW, its storage in kWh and its peak in kW.

@@ -10,7 +10,7 @@
   import Trouble from './shell/Trouble.svelte';
   import { undoByKey } from './shell/undo-keys';
   import ViewHost from './shell/ViewHost.svelte';
-  import { autosave, storage, view, workbench } from './state';
+  import { store, view, workbench } from './state';
   import WhatIfPanel from './what-if/WhatIfPanel.svelte';
   import Toasts from './widgets/Toasts.svelte';
 
@@ -20,7 +20,7 @@
   let isSheetRaised = $state(false);
 
   function onbeforeunload(event: BeforeUnloadEvent) {
-    if (storage.problem && autosave.hasUnsavedWork) event.preventDefault();
+    if (store.problem && store.hasUnsavedWork) event.preventDefault();
   }
 
   $effect(() => {
@@ -57,9 +57,9 @@
       bind:this={panel}
       bind:offsetHeight={panelHeightPx}
     >
-      {#if storage.problem}
+      {#if store.problem}
         <div class="notice warning row" role="alert">
-          <p>{storage.problem}</p>
+          <p>{store.problem}</p>
           {#if workbench.draft}
             <button class="button" onclick={() => saveCaseFile(workbench.busCase)}>Save as a file</button>
           {/if}

@@ -3,7 +3,6 @@ import './styles/index.css';
 import { followAddress } from './address/address.svelte';
 import App from './App.svelte';
 import { keepOffline } from './shell/offline.svelte';
-import { noticeOtherTabs } from './shell/other-tabs';
 
 function start(): void {
   // Loading the modules and drawing the page are two tasks, so that neither is long.
@@ -12,7 +11,6 @@ function start(): void {
     mount(App, { target: document.body });
   });
 
-  noticeOtherTabs();
   void followAddress().then(keepOffline);
 }
 

@@ -1,6 +1,6 @@
 import type { Case } from '../../model/case';
 import type { Levels } from '../../model/levels';
-import type { Outline } from '../../model/outline';
+import type { Recipe } from './recipe';
 
 export const LINK_VERSION = 1;
 /** Of the part after the #. Every browser takes more, but mail and chat programs give up well before. */
@@ -33,7 +33,7 @@ export interface LinkedView {
 export interface Link extends LinkedView {
   case?: LinkedCase;
   /** Of the sender's plan for that case. Left out, the plan is that of a cold solve. */
-  outline?: Outline;
+  recipe?: Recipe;
 }
 
 /** The name that each level has in a link. */

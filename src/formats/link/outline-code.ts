@@ -9,7 +9,7 @@ const ZERO = '0'.charCodeAt(0);
 const MOST_SPARE_CHARGERS = 1000;
 const count = v.pipe(v.number(), v.integer(), v.minValue(0));
 
-const codeSchema = v.tuple([
+export const codeSchema = v.tuple([
   v.string(),
   v.array(v.tuple([count, count])),
   v.array(v.tuple([v.number(), count])),

@@ -4,6 +4,7 @@ import { InputError, listFaults, quote } from '../../model/input-error';
 import { applyLevels, NEUTRAL_LEVELS, type Levels } from '../../model/levels';
 import { DAY_MINUTES } from '../../model/time';
 import { parseCase, warnOfUnknownFields, type Warn } from '../../model/validate-case';
+import { EFFORTS } from '../../solver/types';
 import { applyChanges, ignoredChanges, isChange, pathOf, type Change } from './changes';
 import { readHidden } from './hidden-controls';
 import {
@@ -16,7 +17,7 @@ import {
   type LinkedCase,
   type LinkedView,
 } from './link';
-import { decodeOutline } from './outline-code';
+import { decodeOutline, encodeOutline } from './outline-code';
 import { unpack } from './packing';
 
 /** Undefined for an id that names no example. */
@@ -147,8 +148,9 @@ export async function readLink(hash: string, findExample: FindExample, warn?: Wa
   const fields = fieldsOf(hash);
   const link = { ...(await readView(fields)), case: await readCase(fields, findExample, warn) };
   const packed = fields.get('plan');
-  if (!link.case || packed === null) return link;
+  const effort = EFFORTS.find((each) => each === fields.get('effort'));
+  if (!link.case || packed === null) return effort ? { ...link, recipe: { effort } } : link;
   const outline = decodeOutline(link.case.base, await unpack(packed));
   if (!outline) warn?.('The plan in this link does not fit its case, so the case is planned anew.');
-  return { ...link, outline };
+  return { ...link, recipe: outline && { outline: encodeOutline(link.case.base, outline) } };
 }

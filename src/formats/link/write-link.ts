@@ -1,11 +1,8 @@
-import type { Case } from '../../model/case';
 import { NEUTRAL_LEVELS, type Levels } from '../../model/levels';
-import type { Outline } from '../../model/outline';
 import { withoutShapes } from '../../model/shapes';
 import { changesBetween, type Change } from './changes';
 import { writeHidden } from './hidden-controls';
 import { LEFT_OUT, LEVEL_KEYS, LINK_VERSION, LONGEST_LINK, type Link, type LinkedCase } from './link';
-import { encodeOutline } from './outline-code';
 import { pack } from './packing';
 
 type Field = [key: string, value: string | number | undefined];
@@ -13,8 +10,8 @@ type Field = [key: string, value: string | number | undefined];
 export interface WrittenLink {
   /** With its #. */
   hash: string;
-  /** What did not fit. A link without it asks whoever opens it for the file. */
-  leftOut: ('case' | 'lesson')[];
+  /** What did not fit. A link without its case or its lesson asks whoever opens it for the file. */
+  leftOut: ('case' | 'lesson' | 'plan')[];
 }
 
 /** More than these are shorter packed. */
@@ -28,10 +25,9 @@ async function packOnce(part: object, packed = part): Promise<string> {
   return (await packedParts.get(part)) ?? LEFT_OUT;
 }
 
-async function packPlan(busCase: Case, outline?: Outline): Promise<string | undefined> {
-  if (!outline) return undefined;
-  if (!packedParts.has(outline)) packedParts.set(outline, pack(encodeOutline(busCase, outline)));
-  return (await packedParts.get(outline)) ?? undefined;
+async function recipeField({ recipe, lesson }: Link): Promise<Field> {
+  if (recipe && 'outline' in recipe) return ['plan', await packOnce(recipe.outline)];
+  return ['effort', recipe?.effort === 'normal' && !lesson ? undefined : recipe?.effort];
 }
 
 function isPlain([path, value]: Change): boolean {
@@ -97,8 +93,8 @@ export async function writeLink(link: Link): Promise<WrittenLink> {
   for (const form of leftOut.length ? [] : forms) {
     const all = [...(await caseFields(form)), ...fields];
     if (!fits(all)) continue;
-    const withPlan: Field[] = [...all, ['plan', await packPlan(base, link.outline)]];
-    return { hash: hashOf(fits(withPlan) ? withPlan : all), leftOut };
+    const withPlan = [...all, await recipeField(link)];
+    return fits(withPlan) ? { hash: hashOf(withPlan), leftOut } : { hash: hashOf(all), leftOut: ['plan'] };
   }
   return { hash: hashOf([['case', LEFT_OUT], ...fields]), leftOut: [...leftOut, 'case'] };
 }

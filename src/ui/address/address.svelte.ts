@@ -1,14 +1,16 @@
 import { untrack } from 'svelte';
 import { writeLink } from '../../formats/link/write-link';
-import { workbench } from '../state';
-import { arrive, ownStamp, type Stamp } from './arrive';
-import { currentLink, currentView } from './current-link';
+import { isSameData } from '../../model/same-case';
+import { page } from '../state';
+import { Task } from '../state/task.svelte';
+import { arrive, stampOf, type Stamp } from './arrive';
+import { currentLink } from './current-link';
 
-/** Safari refuses more than 100 changes of the address in 30 seconds. */
-const PAUSE_MS = 310;
+/** Safari refuses more than 100 changes of the address in 30 seconds. So the first few come at once, and the rest slowly. */
+const RATION = { periodMs: 30_000, atOnce: 30, pauseMs: 500 };
 
-let arrivals = 0;
-let isArriving = false;
+const arrival = new Task();
+let recentWrites = 0;
 let isWriting = false;
 let isStale = false;
 /** The entry that the page wrote last. Undefined just after an arrival, whose entry is taken over. */
@@ -24,19 +26,24 @@ function isNewPlace(stamp: Stamp): boolean {
   );
 }
 
-async function write(): Promise<boolean> {
-  const [{ draft }, view, arrival] = [workbench, currentView(), arrivals];
-  if (!draft || isArriving) return false;
-  const { hash } = await writeLink(currentLink());
-  const stamp: Stamp = { version: 1, hash, caseId: draft.id, view };
-  if (arrival !== arrivals || (written?.hash === hash && ownStamp()?.caseId === draft.id)) return false;
+function ownStamp(): Stamp | undefined {
+  const stamp: Partial<Stamp> | null = history.state;
+  return stamp?.version === 1 && stamp.hash === location.hash ? (stamp as Stamp) : undefined;
+}
+
+async function write(): Promise<void> {
+  const [stamp, address] = [stampOf(page), location.hash];
+  if (!stamp || arrival.isBusy) return;
+  stamp.hash = (await writeLink(currentLink(page))).hash;
+  if (arrival.isBusy || address !== location.hash || (written && isSameData(ownStamp(), stamp))) return;
   try {
-    history[isNewPlace(stamp) ? 'pushState' : 'replaceState'](stamp, '', hash);
+    history[isNewPlace(stamp) ? 'pushState' : 'replaceState'](stamp, '', stamp.hash);
     written = stamp;
   } catch {
     // The browser is rationing changes of the address. The next change tries again.
   }
-  return true;
+  setTimeout(() => recentWrites--, RATION.periodMs);
+  if (++recentWrites > RATION.atOnce) await new Promise((resolve) => setTimeout(resolve, RATION.pauseMs));
 }
 
 async function keepUp(): Promise<void> {
@@ -46,7 +53,7 @@ async function keepUp(): Promise<void> {
   try {
     while (isStale) {
       isStale = false;
-      if (await write()) await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
+      await write();
     }
   } finally {
     isWriting = false;
@@ -54,13 +61,9 @@ async function keepUp(): Promise<void> {
 }
 
 async function follow(): Promise<void> {
-  const arrival = ++arrivals;
   const isSamePlace = !ownStamp() && location.hash === written?.hash;
   written = undefined;
-  isArriving = true;
-  if (!isSamePlace) await arrive(() => arrival === arrivals);
-  if (arrival !== arrivals) return;
-  isArriving = false;
+  if (!isSamePlace) await arrival.run((signal) => arrive(page, location.hash, ownStamp(), signal));
   void keepUp();
 }
 
@@ -70,7 +73,7 @@ export function followAddress(): Promise<void> {
   const arrived = follow();
   $effect.root(() => {
     $effect(() => {
-      currentLink();
+      currentLink(page);
       untrack(() => void keepUp());
     });
   });

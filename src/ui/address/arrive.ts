@@ -1,9 +1,11 @@
 import type { Link, LinkedView } from '../../formats/link/link';
+import { COLD, type Recipe } from '../../formats/link/recipe';
 import { InputError } from '../../model/input-error';
-import { toasts, view, workbench } from '../state';
-import { EXAMPLES, loadExample } from '../state/examples';
-import { openLastCase, openSaved } from '../state/opening';
-import { showView } from './current-link';
+import { caseKey, isSameData } from '../../model/same-case';
+import { EXAMPLES } from '../state/examples';
+import type { Page } from '../state/page';
+import { toasts } from '../state/toasts.svelte';
+import { currentView, showView } from './current-link';
 
 /** What the page keeps with each history entry that it has written. A link from outside comes without one. */
 export interface Stamp {
@@ -11,69 +13,72 @@ export interface Stamp {
   hash: string;
   caseId: string;
   view: LinkedView;
-}
-
-export function ownStamp(): Stamp | undefined {
-  const stamp: Partial<Stamp> | null = history.state;
-  return stamp?.version === 1 && stamp.hash === location.hash ? (stamp as Stamp) : undefined;
+  /** Where the plan on screen was a link's: its recipe, and the key of the case that it is for. */
+  linked?: { recipe: Recipe; key: string };
 }
 
 /** A link that names no case was written with this one in mind: the page opened on it when links were defined. */
 const EXAMPLE_OF_BARE_LINKS = 'skovde-showcase';
 
-const findExample = async (id: string) => (EXAMPLES.some((example) => example.id === id) ? loadExample(id) : undefined);
-
 /** Lessons are loaded only for an address that has one, or to leave one. */
-async function prepareLesson({ lesson: reference }: LinkedView) {
-  if (reference === undefined && !view.lesson) return undefined;
-  const { lessons } = await import('../lessons/lessons.svelte');
-  return { lessons, lesson: reference === undefined ? undefined : await lessons.prepare(reference) };
-}
+const lessonsOf = async (page: Page) => new (await import('../lessons/lessons')).Lessons(page);
 
 /** A reload, Back or Forward: the saved case with its plan. False if that is gone. */
-async function resume({ caseId, view: linkedView }: Stamp, isCurrent: () => boolean): Promise<boolean> {
-  const prepared = await prepareLesson(linkedView);
-  if (!isCurrent()) return true;
-  if (workbench.draft?.id !== caseId && !(await openSaved(caseId))) return false;
-  if (!isCurrent()) return true;
-  if (prepared?.lesson) prepared.lessons.enter(prepared.lesson);
-  else prepared?.lessons.leave();
-  showView(linkedView);
+async function resume(page: Page, { caseId, view, linked }: Stamp, signal: AbortSignal): Promise<boolean> {
+  const { workbench, cases } = page;
+  if (workbench.draft?.id !== caseId || !isSameData(workbench.lesson?.reference, view.lesson)) {
+    const lesson = view.lesson === undefined ? undefined : await (await lessonsOf(page)).prepareAgain(view.lesson);
+    if (signal.aborted) return true;
+    if (!(await cases.openSaved(caseId, { lesson, linked }))) return false;
+  }
+  if (!signal.aborted) showView(page, view);
   return true;
 }
 
-async function openLink(link: Link, isCurrent: () => boolean): Promise<void> {
-  const prepared = await prepareLesson(link);
-  if (!isCurrent()) return;
+async function openLink(page: Page, link: Link, signal: AbortSignal): Promise<void> {
+  const { workbench, view, cases } = page;
+  const lessons = link.lesson !== undefined || workbench.lesson ? await lessonsOf(page) : undefined;
+  const lesson = link.lesson === undefined ? undefined : await lessons?.prepare(link.lesson);
+  if (signal.aborted) return;
+  if (lesson && !lesson.entry.isBuiltIn) lessons?.keep(lesson.entry);
   if (link.case) {
-    const { origin, base, levels } = link.case;
-    workbench.open(base, {
-      example: origin.example,
-      origin: origin.busCase,
-      levels,
-      linked: true,
-      outline: link.outline,
-    });
-  }
-  if (!prepared?.lesson) prepared?.lessons.leave();
-  else if (link.case) prepared.lessons.enter(prepared.lesson);
-  else prepared.lessons.start(prepared.lesson);
-  if (!workbench.draft) await openLastCase(EXAMPLE_OF_BARE_LINKS);
-  showView({ ...link, tab: link.tab ?? (prepared?.lesson && view.tab) });
+    const recipe = link.recipe ?? (lesson ? { effort: lesson.entry.lesson.effort } : COLD);
+    workbench.open(link.case.base, { ...link.case, unlisted: lesson ? 'staged' : 'opened', recipe, lesson });
+  } else if (lesson) lessons?.start(lesson);
+  else await lessons?.leave();
+  if (!workbench.draft) await cases.openOwn(EXAMPLE_OF_BARE_LINKS);
+  showView(page, { ...link, tab: link.tab ?? (lesson && view.tab) });
 }
 
-/** Shows what the address asks for. Whatever goes wrong, a case is open afterwards. */
-export async function arrive(isCurrent: () => boolean): Promise<void> {
-  const [{ hash }, stamp] = [location, ownStamp()];
+/** Shows what an address asks for. Whatever goes wrong, a case is open afterwards. */
+export async function arrive(page: Page, hash: string, stamp: Stamp | undefined, signal: AbortSignal): Promise<void> {
+  const findExample = async (id: string) =>
+    EXAMPLES.some((example) => example.id === id) ? page.services.loadExample(id) : undefined;
   try {
-    if (stamp && (await resume(stamp, isCurrent))) return;
+    await page.ready;
+    if (stamp && (await resume(page, stamp, signal))) return;
     if (hash) {
       const { readLink } = await import('../../formats/link/read-link');
-      await openLink(await readLink(hash, findExample, toasts.warn), isCurrent);
+      await openLink(page, await readLink(hash, findExample, toasts.warn), signal);
     }
   } catch (error) {
     const why = error instanceof InputError ? error.message : 'Check the network, and open it again.';
     toasts.show(`This link cannot be opened. ${why} What you see is not the linked case.`, { tone: 'error' });
   }
-  if (!workbench.draft && isCurrent()) await openLastCase();
+  if (!page.workbench.draft && !signal.aborted) await page.cases.openOwn();
+}
+
+/** Describes the page as it stands, all but its hash. */
+export function stampOf(page: Page): Stamp | undefined {
+  const { draft } = page.workbench;
+  const recipe = page.solving.linkedRecipe;
+  return draft
+    ? {
+        version: 1,
+        hash: '',
+        caseId: draft.id,
+        view: currentView(page),
+        linked: recipe && { recipe, key: caseKey(draft.busCase) },
+      }
+    : undefined;
 }

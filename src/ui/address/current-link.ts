@@ -1,11 +1,11 @@
 import type { Link, LinkedView } from '../../formats/link/link';
-import { outlineOf, type Outline } from '../../model/outline';
+import { recipeNear, type Recipe } from '../../formats/link/recipe';
 import type { Cost } from '../../model/plan';
 import { findPage } from '../shell/tabs';
-import { solving, view, workbench } from '../state';
+import type { Page } from '../state/page';
 import { FIRST_MINUTE } from '../state/view.svelte';
 
-export function currentView(): LinkedView {
+export function currentView({ view }: Page): LinkedView {
   return {
     tab: view.tab,
     part: view.parts[view.tab],
@@ -13,38 +13,28 @@ export function currentView(): LinkedView {
     minute: view.playing || view.minute === FIRST_MINUTE ? undefined : view.minute,
     selection: view.selection ?? undefined,
     hiddenControls: [...view.hiddenControls],
-    lesson: view.lesson ?? undefined,
+    lesson: view.lesson?.reference,
   };
 }
 
-const outlines = new WeakMap<Cost, Outline>();
+const nearRecipes = new WeakMap<Cost, Recipe>();
 
-/** Undefined where a cold solve gives the plan on screen, as it does in a lesson, and while there is no plan. */
-function currentOutline(): Outline | undefined {
-  const { shown, outOfDate } = workbench;
-  if (view.lesson) return undefined;
-  if (solving.busy) return solving.request.outline;
+/** A plan that a search is still improving has no recipe of its own, and gets one for its duties and chargers. */
+function currentRecipe({ workbench: { shown, outOfDate }, solving }: Page): Recipe | undefined {
+  if (solving.busy && solving.linkedRecipe) return solving.linkedRecipe;
   if (!shown || outOfDate) return undefined;
-  const source = solving.memory.sourceOf(shown.plan);
-  if (source) return source.outline;
-  if (!outlines.has(shown.plan.cost)) outlines.set(shown.plan.cost, outlineOf(shown.plan));
-  return outlines.get(shown.plan.cost);
+  if (!shown.recipe && !nearRecipes.has(shown.plan.cost)) nearRecipes.set(shown.plan.cost, recipeNear(shown));
+  return shown.recipe ?? nearRecipes.get(shown.plan.cost);
 }
 
 /** The page as it stands. */
-export function currentLink(): Link {
-  return { ...currentView(), case: workbench.draft ?? undefined, outline: currentOutline() };
+export function currentLink(page: Page): Link {
+  return { ...currentView(page), case: page.workbench.draft ?? undefined, recipe: currentRecipe(page) };
 }
 
 /** All but the lesson, which has to be loaded. */
-export function showView({
-  tab,
-  part,
-  scenario = 0,
-  minute = FIRST_MINUTE,
-  selection,
-  hiddenControls = [],
-}: LinkedView): void {
+export function showView({ view }: Page, linked: LinkedView): void {
+  const { tab, part, scenario = 0, minute = FIRST_MINUTE, selection, hiddenControls = [] } = linked;
   view.tab = findPage(tab).view;
   view.parts[view.tab] = part;
   view.scenario = scenario;

@@ -1,13 +1,3 @@
-<script lang="ts" module>
-  import type { Case } from '../../model/case';
-  import type { SiteDesign } from '../map/site-design';
-
-  /** Outlives the view, so that a look at another tab loses nothing. It is void once the case's pins or sites change. */
-  let sketch = $state.raw<{ key: string; design: SiteDesign[] } | null>(null);
-  const keyOf = ({ sites, depots, chargerTypes, fixed }: Case) =>
-    JSON.stringify([sites, depots, chargerTypes.map(({ id }) => id), fixed]);
-</script>
-
 <script lang="ts">
   import { tick } from 'svelte';
   import { replayDuties } from '../../analysis/duties';
@@ -17,13 +7,15 @@
   import { groundOf } from '../../figures/map/ground';
   import { badgesOf, BUILT_THINGS, DEPOT_KEY } from '../../figures/map/town';
   import { feederNote, routeIndices, routeLegend, selectedId } from '../../figures/names';
+  import type { Case } from '../../model/case';
+  import { absorbEdit } from '../../model/levels';
   import { pinsEverySite, withPins } from '../../model/pins';
   import { isSameData } from '../../model/same-case';
   import { formatMoney } from '../../figures/format';
   import MapKey from '../map/MapKey.svelte';
   import MapLayout from '../map/MapLayout.svelte';
   import PlaceCard from '../map/PlaceCard.svelte';
-  import { builtByDesign } from '../map/site-design';
+  import { builtByDesign, type SiteDesign } from '../map/site-design';
   import SiteEditor from '../map/SiteEditor.svelte';
   import TownMap from '../map/TownMap.svelte';
   import { view, workbench } from '../state';
@@ -34,7 +26,7 @@
 
   const { busCase } = $derived(workbench);
   const pinned = $derived(pinnedDesign(busCase));
-  const design = $derived(sketch?.key === keyOf(busCase) ? sketch.design : pinned);
+  const design = $derived(pinnedDesign(busCase, workbench.draft?.design));
   const isEntered = $derived(pinsEverySite(busCase));
   const isRedrawn = $derived(!isSameData(design, pinned));
   const costPerDay = $derived(total(design, (site) => designCostPerDay(busCase, site)));
@@ -64,11 +56,20 @@
   }
 
   function build(change: Partial<SiteDesign>) {
-    sketch = { key: keyOf(busCase), design: design.with(index, { ...design[index], ...change }) };
+    const built = design.with(index, { ...design[index], ...change });
+    workbench.replace('Build', { design: built }, { mergeKey: `${index} ${Object.keys(change)}` });
+  }
+
+  function enter(label: string, edited: Case) {
+    if (workbench.draft)
+      workbench.replace(label, { ...absorbEdit(workbench.draft, edited), design: undefined }, { cold: true });
   }
 
   async function run() {
-    workbench.edit('Run my design', (edited) => withPins(edited, () => design), { cold: true });
+    enter(
+      'Run my design',
+      withPins(busCase, () => design),
+    );
     await tick();
     verdict.enter();
   }
@@ -104,8 +105,8 @@
         {/if}
       </PlaceCard>
     {/if}
-    {#if isEntered}
-      <button class="button quiet" onclick={() => workbench.edit('Take my design away', withoutDesign)}>
+    {#if isEntered || isRedrawn}
+      <button class="button quiet" onclick={() => enter('Take my design away', withoutDesign(busCase))}>
         Take my design away
       </button>
     {/if}

@@ -2,15 +2,19 @@
 <script lang="ts">
   import { pinsEverySite } from '../../model/pins';
   import { solving, workbench } from '../state';
+  import { following } from '../state/task.svelte';
   import { withoutDesign } from './design';
-  import { Rival } from './rival.svelte';
+  import { meetRival } from './rival';
   import Scorecard from './Scorecard.svelte';
 
   const { busCase } = $derived(workbench);
   const { status } = $derived(solving);
   const isEntered = $derived(pinsEverySite(busCase));
   const isJudged = $derived(isEntered && ['solved', 'impossible', 'not-found'].includes(status));
-  const rival = new Rival(() => (isJudged ? withoutDesign(busCase) : null));
+  const rival = following(() => {
+    const problem = withoutDesign(busCase);
+    return isJudged && ((signal) => meetRival(problem, signal));
+  });
   let section: HTMLElement;
 
   export function enter() {
@@ -23,7 +27,7 @@
   class:card={isEntered}
   class:visually-hidden={!isEntered}
   aria-label="Score"
-  aria-busy={isEntered && (solving.busy || (isJudged && rival.current === 'solving'))}
+  aria-busy={isEntered && (solving.busy || rival.isBusy)}
   tabindex="-1"
   bind:this={section}
 >
@@ -33,23 +37,23 @@
     <p>Running your design…</p>
   {:else if !isJudged}
     <p>Your design has no score, as its solve did not finish.</p>
-  {:else if rival.current === 'solving'}
-    <p>The planner is making its own design…</p>
-  {:else if rival.current === 'failed'}
+  {:else if rival.error}
     <p class="row">
-      The planner broke down. {rival.message}
+      The planner broke down. {rival.error}
       <button class="button" onclick={() => rival.retry()}>Try again</button>
     </p>
-  {:else if rival.current === 'no-plan'}
+  {:else if !rival.result}
+    <p>The planner is making its own design…</p>
+  {:else if rival.result === 'no-plan'}
     <p>
       {status === 'solved'
         ? 'You win: the planner found no plan of its own.'
         : 'The planner finds no plan for this case either.'}
     </p>
   {:else}
-    <Scorecard own={status === 'solved' ? workbench.shown : null} planner={rival.current} />
+    <Scorecard own={status === 'solved' ? workbench.shown : null} planner={rival.result} />
   {/if}
-  {#if isEntered && typeof rival.current === 'string'}
+  {#if isEntered && typeof rival.result !== 'object'}
     {#each solving.causes as { message }, index (index)}<p class="muted">{message}</p>{/each}
   {/if}
 </section>

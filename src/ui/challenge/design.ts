@@ -1,5 +1,5 @@
 import { total } from '../../analysis/series';
-import type { Case } from '../../model/case';
+import type { Case, SitePin } from '../../model/case';
 import { dailyCosts } from '../../model/costs';
 import { pinAt, withPins } from '../../model/pins';
 import type { SiteDesign } from '../map/site-design';
@@ -7,11 +7,16 @@ import type { SiteDesign } from '../map/site-design';
 /** The case as the planner gets it: free to build what it likes. */
 export const withoutDesign = (busCase: Case) => withPins(busCase, () => []);
 
-/** What the case has pinned, and nothing where it has not. */
-export function pinnedDesign(busCase: Case): SiteDesign[] {
+/** What has been built and not yet run, or else what the case has pinned. Sites and charger types that are gone drop out. */
+export function pinnedDesign(busCase: Case, built: SitePin[] = []): SiteDesign[] {
+  const isOffered = ([type]: [string, number]) => busCase.chargerTypes.some(({ id }) => id === type);
   return busCase.sites.map(({ stop }) => {
-    const { chargers = {}, pvKw = 0, storageKwh = 0 } = pinAt(busCase, stop) ?? {};
-    return { stop, chargers, pvKw, storageKwh };
+    const {
+      chargers = {},
+      pvKw = 0,
+      storageKwh = 0,
+    } = built.find((pin) => pin.stop === stop) ?? pinAt(busCase, stop) ?? {};
+    return { stop, chargers: Object.fromEntries(Object.entries(chargers).filter(isOffered)), pvKw, storageKwh };
   });
 }
 

@@ -4,8 +4,9 @@
   import ChartFrame from '../charts/ChartFrame.svelte';
   import SheetTable from '../charts/SheetTable.svelte';
   import { formatMoney } from '../../figures/format';
-  import { workbench } from '../state';
-  import { HelpedRuns } from './helped-runs.svelte';
+  import { isReallyCheaper } from '../../model/cost-items';
+  import { page, solving, workbench } from '../state';
+  import { following } from '../state/task.svelte';
   import { comparedInputs } from './input-differences';
   import RunPicker from './RunPicker.svelte';
   import { CURRENT, runs, START } from './runs.svelte';
@@ -15,17 +16,29 @@
 
   function runOf(id: string): Run[] {
     const saved = runs.entries.find((entry) => entry.id === id);
-    const solved = id === START ? workbench.start : id === CURRENT ? workbench.shown : saved && runs.records.get(id);
+    const solved = id === START ? page.start : id === CURRENT ? workbench.shown : saved && runs.records.get(id);
     const name = saved?.name ?? (id === START ? 'Starting plan' : 'Current plan');
     return solved ? [{ id, name, busCase: solved.busCase, plan: solved.plan }] : [];
   }
 
   // A plan is there once, though it may be the starting plan, the current one and a saved one.
   const chosen = $derived(
-    runs.chosen.flatMap(runOf).filter((run, index, all) => all.findIndex(({ plan }) => plan === run.plan) === index),
+    runs.chosen
+      .flatMap(runOf)
+      .filter((run, index, all) => all.findIndex(({ plan }) => plan.cost === run.plan.cost) === index),
   );
-  const helped = new HelpedRuns(() => chosen);
-  const compared = $derived(helped.current);
+  const helped = following(() => {
+    const given = chosen;
+    return given.length > 1 && solving.isSettled && ((signal) => page.compare(given, { signal }));
+  });
+  // The page's own two plans take up their gains themselves. A saved run stays as it was saved, and is only shown better.
+  const compared = $derived(
+    chosen.map((run, at) => {
+      const better = run.id !== START && run.id !== CURRENT && helped.result?.[at];
+      const plan = better && isReallyCheaper(better.cost, run.plan.cost) ? better : run.plan;
+      return { ...run, plan, gainPerDay: run.plan.cost.total - plan.cost.total };
+    }),
+  );
   const [first, ...others] = $derived(compared);
 </script>
 
@@ -35,7 +48,7 @@
   </ChartFrame>
 {/snippet}
 
-<div class="cards" aria-busy={helped.isBusy}>
+<div class="cards" aria-busy={chosen.length > 1 && !helped.result && !helped.error}>
   <RunPicker />
   {#if others.length}
     {#each compared.filter(({ gainPerDay }) => gainPerDay >= 0.005) as { id, name, busCase, gainPerDay } (id)}

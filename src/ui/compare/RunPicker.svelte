@@ -1,12 +1,13 @@
 <script lang="ts">
-  import { solving, workbench } from '../state';
+  import { page, solving, store, workbench } from '../state';
   import Icon from '../widgets/Icon.svelte';
   import IconButton from '../widgets/IconButton.svelte';
   import { inputDifferences } from './input-differences';
   import { CURRENT, runs, START } from './runs.svelte';
 
   let typedName = $state('');
-  const { shown, start } = $derived(workbench);
+  const { shown } = $derived(workbench);
+  const { start } = $derived(page);
 
   /** Named after what was changed, where that is short. */
   const suggestedName = $derived.by(() => {
@@ -18,11 +19,9 @@
 
   function save(event: SubmitEvent) {
     event.preventDefault();
-    if (shown) void runs.save(typedName.trim() || suggestedName, shown, solving.status === 'solved');
+    if (shown) runs.save(typedName.trim() || suggestedName, shown);
     typedName = '';
   }
-
-  void runs.refresh();
 </script>
 
 {#snippet choice(id: string, name: string)}
@@ -43,7 +42,7 @@
     {#each runs.entries as entry (entry.id)}
       <li>
         {@render choice(entry.id, entry.name)}
-        <IconButton icon="trash" label="Delete {entry.name}" onclick={() => runs.remove(entry)} />
+        <IconButton icon="trash" label="Delete {entry.name}" onclick={() => store.remove(entry.id, entry.name)} />
       </li>
     {/each}
   </ul>

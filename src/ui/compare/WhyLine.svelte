@@ -1,12 +1,12 @@
 <!-- One line on why the plan differs from the starting plan. -->
 <script lang="ts">
-  import { getAbortSignal, untrack } from 'svelte';
+  import { untrack } from 'svelte';
   import { describeReason } from '../../figures/compare/reasons';
-  import { bindingLimit, evidentReason, type Reason } from '../../insight/why-changed';
+  import { bindingLimit, evidentReason } from '../../insight/why-changed';
   import type { Solved } from '../../model/plan';
   import { formatMoney } from '../../figures/format';
-  import { solving } from '../state';
-  import { solveAside } from '../state/planner';
+  import { page, solving } from '../state';
+  import { following } from '../state/task.svelte';
 
   /** Testing a limit takes a few short searches, which a larger case is not put through unasked. */
   const MOST_TRIPS_TESTED = 1000;
@@ -16,28 +16,15 @@
   const before = $derived(from.plan.cost);
   const after = $derived(to.plan.cost);
   const evident = $derived(evidentReason(from, to));
-  const isUnknown = $derived(evident.kind === 'unknown');
-  let tested = $state.raw<Reason>();
-  let isTesting = $state(false);
-
-  async function testLimits(signal: AbortSignal) {
-    const [cheap, dear] = before.total < after.total ? [from, to] : [to, from];
-    const binding = await bindingLimit(cheap, dear, solveAside, signal).catch(() => undefined);
-    if (!signal.aborted) [tested, isTesting] = [binding && { kind: 'limit', ...binding }, false];
-  }
-
-  $effect.pre(() => {
-    void [before, after, isUnknown];
-    const isWaiting = !solving.isSettled;
-    const signal = getAbortSignal();
-    untrack(() => {
-      [tested, isTesting] = [undefined, isUnknown && to.busCase.trips.length <= MOST_TRIPS_TESTED];
-      if (isTesting && !isWaiting) void testLimits(signal);
-    });
+  const isTestable = $derived(evident.kind === 'unknown' && to.busCase.trips.length <= MOST_TRIPS_TESTED);
+  const test = following(() => {
+    const isDearer = before.total < after.total;
+    const [cheap, dear] = untrack(() => (isDearer ? [from, to] : [to, from]));
+    return isTestable && solving.isSettled && ((signal) => bindingLimit(cheap, dear, page.aside(signal), signal));
   });
-
-  const reason = $derived(tested ?? evident);
-  const gain = $derived(solving.start.gainPerDay);
+  const isTesting = $derived(isTestable && (test.isBusy || !solving.isSettled));
+  const reason = $derived(test.result ? { kind: 'limit' as const, ...test.result } : evident);
+  const gain = $derived((page.start?.shownCost ?? before.total) - before.total);
 </script>
 
 <p class="why" role="status" data-reason={isTesting ? 'testing' : reason.kind}>

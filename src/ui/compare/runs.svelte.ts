@@ -1,61 +1,47 @@
 import { SvelteMap } from 'svelte/reactivity';
-import { newId, type Entry, type PlanRecord } from '../../persistence/records';
-import { storage, toasts, type Solved } from '../state';
-import { reportUnreadable } from '../state/opening';
+import * as v from 'valibot';
+import { COLD, recipeNear, type Recipe } from '../../formats/link/recipe';
+import { caseFaults } from '../../model/validate-case';
+import { resultSchema, type Result } from '../../persistence/records';
+import { page, results, store, toasts } from '../state';
+import { reportDamaged } from '../state/cases';
+import { audited } from '../state/results.svelte';
 
 /** The two plans that can be compared without saving. */
 export const [START, CURRENT] = ['start', 'current'];
 
-/** The runs saved for comparing. They last until the tab closes even where the browser stores nothing. */
+/** A run whose plan the audit no longer accepts is planned again, from its duties and chargers or else from nothing. */
+async function read(id: string): Promise<Result | undefined> {
+  const item = await store.read(id);
+  const { success, output } = v.safeParse(resultSchema, item?.body);
+  if (!success || caseFaults(output.busCase).length) return item && reportDamaged('The saved run', item);
+  const result = await audited(output);
+  if (result) return result;
+  const make = async (recipe: () => Recipe) => results.make(output.busCase, recipe(), page.aside());
+  const made = (await make(() => recipeNear(output)).catch(() => undefined)) ?? (await make(() => COLD));
+  toasts.show(`The plan of this run breaks a rule, ${made ? 'so it was planned again' : 'and no other was found'}.`);
+  return made;
+}
+
+/** The runs saved for comparing. */
 class Runs {
-  entries = $state.raw<Entry[]>([]);
   /** Ids in the order chosen. The first is the one that the others are compared with. */
   chosen = $state.raw([START, CURRENT]);
-  readonly records = new SvelteMap<string, PlanRecord>();
-  /** Those that storage would not take. */
-  #unstored: Entry[] = [];
-
-  async refresh(): Promise<void> {
-    const listing = (await storage.stores())?.runs.list();
-    const stored = (await listing?.catch((error) => reportUnreadable('The list of runs', error))) ?? [];
-    this.entries = [...this.#unstored, ...stored];
-  }
+  readonly records = new SvelteMap<string, Result>();
+  readonly entries = $derived(store.list('run'));
 
   async toggle(id: string): Promise<void> {
     this.chosen = this.chosen.includes(id) ? this.chosen.filter((other) => other !== id) : [...this.chosen, id];
-    if (id === START || id === CURRENT || (await this.#read(id))) return;
-    this.chosen = this.chosen.filter((other) => other !== id);
+    if (id === START || id === CURRENT || this.records.has(id)) return;
+    const result = await read(id);
+    if (result) this.records.set(id, result);
+    else this.chosen = this.chosen.filter((other) => other !== id);
   }
 
-  async save(name: string, { busCase, plan }: Solved, finished: boolean): Promise<void> {
-    const entry = { id: newId(), name, savedAt: Date.now() };
-    await this.#write(entry, { busCase, plan, finished });
-    this.chosen = [...this.chosen.filter((id) => id !== CURRENT), entry.id, CURRENT];
-  }
-
-  async remove(entry: Entry): Promise<void> {
-    const record = await this.#read(entry.id);
-    this.#unstored = this.#unstored.filter(({ id }) => id !== entry.id);
-    this.records.delete(entry.id);
-    await storage.write(({ runs }) => runs.remove(entry.id));
-    await this.refresh();
-    const action = record && { label: 'Undo', run: () => void this.#write(entry, record) };
-    toasts.show(`“${entry.name}” is deleted.`, { action });
-  }
-
-  async #read(id: string): Promise<PlanRecord | undefined> {
-    if (this.records.has(id)) return this.records.get(id);
-    const reading = (await storage.stores())?.runs.load(id);
-    const record = await reading?.catch((error) => void reportUnreadable('The saved run', error));
-    if (record) this.records.set(id, record);
-    return record;
-  }
-
-  async #write(entry: Entry, record: PlanRecord): Promise<void> {
-    this.records.set(entry.id, record);
-    const isStored = await storage.write(({ runs }) => runs.save(entry, record).then(() => true));
-    if (!isStored) this.#unstored.unshift(entry);
-    await this.refresh();
+  save(name: string, result: Result): void {
+    const id = store.put({ kind: 'run', name }, result);
+    this.records.set(id, result);
+    this.chosen = [...this.chosen.filter((other) => other !== CURRENT), id, CURRENT];
   }
 }
 

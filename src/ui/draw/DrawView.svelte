@@ -5,11 +5,11 @@
   import { ImportSession } from '../import/session.svelte';
   import MapLayout from '../map/MapLayout.svelte';
   import TownMap from '../map/TownMap.svelte';
-  import { view, workbench } from '../state';
+  import { page, view, workbench } from '../state';
   import Icon from '../widgets/Icon.svelte';
   import IconButton from '../widgets/IconButton.svelte';
   import NumberField from '../widgets/NumberField.svelte';
-  import { drawing } from './drawing.svelte';
+  import { Drawing } from './drawing';
   import RouteCard from './RouteCard.svelte';
   import * as sketches from './sketch';
 
@@ -19,6 +19,7 @@
     { key: 'lastDeparture', label: 'Last bus', type: 'time' },
   ] as const;
 
+  const drawing = new Drawing(page);
   const { sketch } = $derived(drawing);
   const last = $derived(sketch.routes[sketch.routes.length - 1]);
   const hasRoute = $derived(sketch.routes.some((route) => sketches.isDrawn(sketch, route)));
@@ -45,14 +46,6 @@
     else drawing.change(sketches.throughStop(sketch, Number(id)));
   }
 
-  /** Here Ctrl+Z takes back a stroke, and leaves the open case alone. */
-  function onkeydowncapture(event: KeyboardEvent) {
-    const isUndo = (event.ctrlKey || event.metaKey) && !event.shiftKey && event.key.toLowerCase() === 'z';
-    if (!isUndo || !drawing.canUndo || event.target instanceof HTMLInputElement) return;
-    event.stopPropagation();
-    drawing.undo();
-  }
-
   async function plan() {
     const session = new ImportSession();
     isBuilding = true;
@@ -73,8 +66,6 @@
   }
 </script>
 
-<svelte:document {onkeydowncapture} />
-
 <MapLayout>
   {#snippet lead()}<h2>Draw a town</h2>{/snippet}
   {#snippet map()}
@@ -92,14 +83,19 @@
         <button class="button" aria-pressed={placesDepot} onclick={() => (placesDepot = !placesDepot)}>
           Place the depot
         </button>
-        <IconButton icon="undo" label="Take back a step" disabled={!drawing.canUndo} onclick={() => drawing.undo()} />
-        <IconButton icon="trash" label="Clear the drawing" onclick={() => drawing.change(sketches.BLANK)} />
+        <IconButton
+          icon="undo"
+          label="Take back a step"
+          disabled={!workbench.undoLabel}
+          onclick={() => workbench.undo()}
+        />
+        <IconButton icon="trash" label="Clear the drawing" onclick={() => drawing.clear()} />
       </div>
     </div>
   {/snippet}
 
   {#each sketch.routes as { stops }, index (index)}
-    {#if stops.length > 1}<RouteCard {index} />{/if}
+    {#if stops.length > 1}<RouteCard {drawing} {index} />{/if}
   {/each}
   <div class="card fields">
     {#each TEXTS as { key, label, type } (key)}

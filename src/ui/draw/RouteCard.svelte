@@ -4,10 +4,10 @@
   import { routeColour } from '../../figures/kit/colours';
   import IconButton from '../widgets/IconButton.svelte';
   import NumberField from '../widgets/NumberField.svelte';
-  import { drawing } from './drawing.svelte';
+  import type { Drawing } from './drawing';
   import { endsOf, routeKm, withoutRoute } from './sketch';
 
-  const { index }: { index: number } = $props();
+  const { drawing, index }: { drawing: Drawing; index: number } = $props();
   const { sketch } = $derived(drawing);
   const route = $derived(sketch.routes[index]);
 

@@ -41,8 +41,8 @@ const MIDDLE = { lat: 50, lon: 10 };
 const SHORTEST_KM = 0.1;
 
 /** A stored sketch, or a blank one in place of what cannot be read. */
-export function readSketch(text: string): Sketch {
-  const read = v.safeParse(v.pipe(v.string(), v.parseJson(), SKETCH), text);
+export function readSketch(data: unknown): Sketch {
+  const read = v.safeParse(SKETCH, data);
   const isWhole = read.success && read.output.routes.every(({ stops }) => stops.every((at) => read.output.stops[at]));
   return isWhole ? read.output : BLANK;
 }

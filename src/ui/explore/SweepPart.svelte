@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { isSameProblem } from '../../model/same-case';
   import { SLIDERS } from '../../model/what-if/sliders';
   import { EFFORTS } from '../../solver/types';
   import type { Reading } from '../charts';
@@ -10,22 +11,22 @@
   import Term from '../widgets/Term.svelte';
   import { LINE_POINTS, MAP_POINTS, usualChoice } from './axis-choices';
   import AxisFields from './AxisFields.svelte';
-  import { openPlan } from './open-plan';
+  import { openPlan } from './side-solve.svelte';
   import { sweepBuildFigure, sweepCostFigure, transitionFigure } from '../../figures/explore/sweep-lines';
   import { sweepMap } from '../../figures/explore/sweep-map';
   import { MEASURES, measuresOf, noPlanText, pointName, type Measure } from '../../figures/explore/sweep-measures';
   import { isOutdated, sweeping } from './sweeping.svelte';
 
-  const { plan }: Solved = $props();
+  const { busCase }: Solved = $props();
   const { draft } = $derived(workbench);
-  const { sweep } = $derived(sweeping);
+  const sweep = $derived(sweeping.result);
   let measure = $state<Measure>('costPerDay');
 
   const choices = $derived(
     sweeping.choices.length || !draft ? sweeping.choices : [usualChoice(draft, SLIDERS.pvPrice, LINE_POINTS)],
   );
   const doneCount = $derived(sweep?.points.filter(({ outcome }) => outcome).length ?? 0);
-  const openIndex = $derived(sweep?.points.findIndex(({ outcome }) => outcome?.plan === plan) ?? -1);
+  const openIndex = $derived(sweep?.points.findIndex(({ state }) => isSameProblem(state.busCase, busCase)) ?? -1);
 
   function addInput() {
     const other = choices[0].slider === SLIDERS.storagePrice ? SLIDERS.pvPrice : SLIDERS.storagePrice;
@@ -36,7 +37,7 @@
     const point = sweep?.points[index];
     if (!sweep || !point) return;
     const name = pointName(sweep, point);
-    if (point.outcome?.plan) openPlan(name, point.state, point.outcome.plan);
+    if (point.outcome?.plan) void openPlan(name, point.state, point.outcome.plan);
     const message = point.outcome?.plan
       ? 'Every tab now shows this plan.'
       : `${noPlanText(point)}. ${point.outcome?.message ?? ''}`;
@@ -74,19 +75,19 @@
       <div class="row">
         <button
           class="button primary"
-          disabled={solving.busy && !sweeping.busy}
-          onclick={() => (sweeping.busy ? sweeping.stop() : sweeping.start(draft, choices))}
+          disabled={solving.busy && !sweeping.isBusy}
+          onclick={() => (sweeping.isBusy ? sweeping.stop() : sweeping.start(draft, choices))}
         >
-          <Icon name={sweeping.busy ? 'stop' : 'play'} />{sweeping.busy ? 'Stop the sweep' : 'Run the sweep'}
+          <Icon name={sweeping.isBusy ? 'stop' : 'play'} />{sweeping.isBusy ? 'Stop the sweep' : 'Run the sweep'}
         </button>
         <select aria-label="Effort for each point" bind:value={sweeping.effort}>
           {#each EFFORTS as effort (effort)}<option value={effort}>{effort} effort</option>{/each}
         </select>
         {#if sweep}
-          {#if sweeping.busy}<progress aria-label="Points solved" max={sweep.points.length} value={doneCount}
+          {#if sweeping.isBusy}<progress aria-label="Points solved" max={sweep.points.length} value={doneCount}
             ></progress>{/if}
           <span class="muted" role="status">
-            {doneCount} of {sweep.points.length} points solved{sweeping.busy && doneCount === sweep.points.length
+            {doneCount} of {sweep.points.length} points solved{sweeping.isBusy && doneCount === sweep.points.length
               ? '. Trying each plan on the other points…'
               : ''}
           </span>

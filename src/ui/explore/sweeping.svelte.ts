@@ -2,10 +2,9 @@ import type { LevelledCase } from '../../model/levels';
 import { isSameProblem } from '../../model/same-case';
 import type { Slider } from '../../model/what-if/slider';
 import { evenAxis, runSweep, sweepPoints, withValue, type Sweep, type SweepOutcome } from '../../insight/sweep';
-import type { Effort } from '../../solver/types';
-import { storedCuts } from '../method/stored-cuts';
-import { workbench, type Draft } from '../state';
-import { solveAside } from '../state/planner';
+import type { Effort, Solve } from '../../solver/types';
+import { page, results, workbench, type Draft } from '../state';
+import { Task } from '../state/task.svelte';
 
 /** An input and its range, as the form holds them. */
 export interface AxisChoice {
@@ -16,51 +15,44 @@ export interface AxisChoice {
 }
 
 /** The sweep and its form. They outlive the view, so that a point's plan can be looked at while the rest fill in. */
-class Sweeping {
+class Sweeping extends Task<Sweep> {
   /** Empty until the user changes the form. */
   choices = $state.raw<AxisChoice[]>([]);
   effort = $state<Effort>('quick');
-  sweep = $state.raw<Sweep>();
-  busy = $state(false);
-  error = $state('');
-  #running = new AbortController();
 
   constructor() {
+    super();
     let caseId = workbench.draft?.id;
     workbench.onChange(({ draft }) => {
       if (draft.id === caseId) return;
-      caseId = draft.id;
-      this.stop();
-      [this.choices, this.sweep, this.error] = [[], undefined, ''];
+      [caseId, this.choices] = [draft.id, []];
+      this.clear();
     });
   }
 
-  async start(draft: Draft, choices: AxisChoice[]): Promise<void> {
-    this.stop();
-    const { signal } = (this.#running = new AbortController());
+  start(draft: Draft, choices: AxisChoice[]): void {
     const axes = choices.map(({ slider, from, to, count }) => evenAxis(slider, from, to, count));
-    [this.choices, this.error] = [choices, ''];
-    try {
+    this.choices = choices;
+    void this.run(async (signal, report) => {
       let sweep = { axes, points: sweepPoints(draft, axes), currency: draft.busCase.currency };
-      [this.sweep, this.busy] = [sweep, true];
+      report(sweep);
       const show = (index: number, outcome: SweepOutcome) => {
-        const next = { ...sweep, points: sweep.points.with(index, { ...sweep.points[index], outcome }) };
+        const isShown = this.result === sweep;
+        sweep = { ...sweep, points: sweep.points.with(index, { ...sweep.points[index], outcome }) };
         // A stopped sweep still improves its points, and another may have taken its place by then.
-        if (this.sweep === sweep) this.sweep = next;
-        sweep = next;
+        if (isShown) this.result = sweep;
       };
-      const start = { effort: this.effort, startFrom: workbench.shown?.plan, cuts: await storedCuts(draft.busCase) };
-      await runSweep(draft, axes, solveAside, { ...start, signal, onPoint: show, onBetter: show });
-    } catch (error) {
-      if (!signal.aborted) this.error = error instanceof Error ? error.message : String(error);
-    } finally {
-      if (!signal.aborted) this.busy = false;
-    }
-  }
-
-  stop(): void {
-    this.#running.abort();
-    this.busy = false;
+      const start = {
+        effort: this.effort,
+        startFrom: workbench.shown?.plan,
+        cuts: await page.storedCuts(draft.busCase),
+      };
+      const solve: Solve = (busCase, options) => page.services.solve(busCase, options, { signal, inBackground: true });
+      await runSweep(draft, axes, solve, { ...start, signal, onPoint: show, onBetter: show });
+      for (const { state, outcome } of sweep.points)
+        if (outcome?.plan) await results.keep({ busCase: state.busCase, plan: outcome.plan, finished: false });
+      return sweep;
+    });
   }
 }
 

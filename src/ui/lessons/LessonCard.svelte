@@ -1,12 +1,13 @@
 <script lang="ts">
   import { formatJson } from '../../formats/json';
   import { formatCount } from '../../figures/format';
+  import { page } from '../state';
   import { saveFile } from '../widgets/files';
   import Icon from '../widgets/Icon.svelte';
   import IconButton from '../widgets/IconButton.svelte';
   import type { Entry } from './catalogue';
-  import { lessons } from './lessons.svelte';
-  import { loadProgress } from './progress';
+  import { lessons } from '.';
+  import { readProgress, storedProgress } from './progress';
 
   interface Props {
     entry: Entry;
@@ -19,7 +20,7 @@
   const { entry, number, onshare, onprint, onremove }: Props = $props();
   const { id, title, summary, minutes, steps } = $derived(entry.lesson);
   const isOpen = $derived(lessons.run?.entry.key === entry.key);
-  const progress = $derived((isOpen && lessons.run?.progress) || loadProgress(entry));
+  const progress = $derived(readProgress(entry, storedProgress(page, entry)));
   const isDone = $derived(progress.step > steps.length);
   const isBegun = $derived(progress.records[1].guess !== undefined);
   const action = $derived(isDone ? 'Review' : isBegun ? 'Continue' : 'Start');

@@ -1,10 +1,9 @@
 <!-- The lesson in progress. It stays beside whichever view is open. -->
 <script lang="ts">
   import { getAbortSignal, untrack } from 'svelte';
-  import { view } from '../state';
   import IconButton from '../widgets/IconButton.svelte';
   import Ending from './Ending.svelte';
-  import { lessons } from './lessons.svelte';
+  import { lessons } from '.';
   import StepView from './StepView.svelte';
 
   const PHASES = ['predict', 'change', 'see', 'explain'] as const;
@@ -17,12 +16,6 @@
   let isFirstShowing = true;
 
   $effect(() => void run?.observe(getAbortSignal()));
-
-  // A step shows its own controls alone, and only once the prediction is made. At the end, all come back.
-  $effect(() => {
-    const own = phase === 'predict' ? [] : Object.keys(run?.step?.change?.set ?? {});
-    view.lessonControls = run?.step ? own : null;
-  });
 
   const hasResult = $derived(phase === 'see' || phase === 'explain');
   $effect(() => {
@@ -40,7 +33,7 @@
   });
 
   function leave() {
-    lessons.leave();
+    void lessons.leave();
     document.getElementById('open-tab')?.focus();
   }
 </script>
@@ -56,7 +49,11 @@
       <button class="button fold" aria-expanded={!folded} onclick={() => (folded = !folded)}>
         {folded ? 'Read on' : 'See charts'}
       </button>
-      <IconButton icon="reset" label="Start the lesson again" onclick={() => lessons.restart(run)} />
+      {#if run.step || run.isClaimed}<IconButton
+          icon="reset"
+          label="Start the lesson again"
+          onclick={() => lessons.restart(run)}
+        />{/if}
       <IconButton icon="close" label="Leave the lesson" onclick={leave} />
     </div>
     {#if run.step}

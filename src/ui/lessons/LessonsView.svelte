@@ -1,13 +1,13 @@
 <script lang="ts">
   import { InputError, listFaults } from '../../model/input-error';
+  import StudentPicker from '../library/StudentPicker.svelte';
   import { toasts } from '../state';
   import Icon from '../widgets/Icon.svelte';
   import { BUILT_IN, referenceOf, type Entry } from './catalogue';
   import { addLessonFile } from './lesson-files';
   import LessonCard from './LessonCard.svelte';
-  import { forgetLesson, keepLesson, ownLessons } from './progress';
+  import { lessons } from '.';
 
-  let own = $state.raw(ownLessons());
   let refused = $state.raw<{ name: string; lines: string[] } | null>(null);
   let shared = $state.raw<Entry | null>(null);
   let printed = $state.raw<Entry | null>(null);
@@ -18,23 +18,13 @@
     if (!file) return;
     try {
       const { lesson } = await addLessonFile(file);
-      [own, refused] = [ownLessons(), null];
+      refused = null;
       toasts.show(`“${lesson.title}” is now in the list of lessons.`);
     } catch (error) {
       const lines = error instanceof InputError ? listFaults(error.faults) : ['It could not be read. Try again.'];
       refused = { name: file.name, lines };
     }
     picker.value = '';
-  }
-
-  function remove(entry: Entry) {
-    forgetLesson(entry);
-    own = ownLessons();
-    const run = () => {
-      keepLesson(entry);
-      own = ownLessons();
-    };
-    toasts.show(`“${entry.lesson.title}” is removed.`, { action: { label: 'Undo', run } });
   }
 </script>
 
@@ -44,6 +34,7 @@
       <h2>Predict, change, see, explain</h2>
       <p class="muted">Each lesson is an experiment. Your answers are checked against a real solve on this device.</p>
     </div>
+    <StudentPicker />
     <button class="button" onclick={() => picker.click()}><Icon name="upload" />Load a lesson</button>
     <input
       type="file"
@@ -65,13 +56,13 @@
   {/if}
 
   <ol aria-label="Lessons">
-    {#each [...BUILT_IN, ...own] as entry, index (entry.key)}
+    {#each [...BUILT_IN, ...lessons.own] as entry, index (entry.key)}
       <LessonCard
         {entry}
         number={index + 1}
         onshare={() => (shared = entry)}
         onprint={() => (printed = entry)}
-        onremove={entry.isBuiltIn ? undefined : () => remove(entry)}
+        onremove={entry.isBuiltIn ? undefined : () => lessons.forget(entry)}
       />
     {/each}
   </ol>

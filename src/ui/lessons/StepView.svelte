@@ -2,7 +2,7 @@
   import type { Step } from '../../formats/lesson/lesson';
   import { brokenClaims } from '../../formats/lesson/marking';
   import type { LessonRun } from './lesson-run.svelte';
-  import { lessons } from './lessons.svelte';
+  import { lessons } from '.';
   import Paragraphs from './Paragraphs.svelte';
   import Prediction from './Prediction.svelte';
   import Prose from './Prose.svelte';

@@ -4,7 +4,7 @@
   import { isSameProblem } from '../../model/same-case';
   import { solving, workbench } from '../state';
   import type { LessonRun } from './lesson-run.svelte';
-  import { lessons } from './lessons.svelte';
+  import { lessons } from '.';
   import Prose from './Prose.svelte';
   import { changesByHand, taskText } from './task-text';
   import Waiting from './Waiting.svelte';

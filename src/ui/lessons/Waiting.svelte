@@ -1,7 +1,7 @@
 <!-- The page has the right case, and the lesson waits for the end of its solve. -->
 <script lang="ts">
   import { solving } from '../state';
-  import { lessons } from './lessons.svelte';
+  import { lessons } from '.';
 
   const isBrokenOff = $derived(
     lessons.run?.hasBrokenDown || ['stopped', 'failed', 'too-large'].includes(solving.status),

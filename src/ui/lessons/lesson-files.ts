@@ -2,17 +2,13 @@ import { parseJson } from '../../formats/json';
 import { LESSON_LIMITS } from '../../formats/lesson/parse-lesson';
 import { decodeText, withoutCodeFence } from '../../formats/text';
 import { refuseLargeFile } from '../../model/limits';
-import { loadExample } from '../state/examples';
-import { entryOf, type Entry } from './catalogue';
-import { lessons } from './lessons.svelte';
-import { keepLesson } from './progress';
-import { Staging } from './staging';
+import { lessons } from '.';
+import type { Entry } from './catalogue';
 
 /** Adds a lesson to the list, in place of one with its id. Throws an InputError that lists its faults. */
 async function addLesson(data: unknown): Promise<Entry> {
-  const entry = entryOf(data);
-  await Staging.of(entry.lesson, loadExample);
-  keepLesson(entry);
+  const { entry } = await lessons.prepare(Object(data));
+  lessons.keep(entry);
   return entry;
 }
 

@@ -1,36 +1,48 @@
 import { holds, type Moments } from '../../formats/lesson/formulas';
 import type { Settings, Step } from '../../formats/lesson/lesson';
-import { markGuess } from '../../formats/lesson/marking';
+import type { Recipe } from '../../formats/link/recipe';
 import { InputError } from '../../model/input-error';
-import type { Solved } from '../../model/plan';
-import { isSameProblem } from '../../model/same-case';
-import { solving, workbench } from '../state';
-import { improved } from '../state/plan-memory';
-import { ask, solveAside } from '../state/planner';
-import type { Entry } from './catalogue';
-import { loadProgress, saveProgress, type Progress, type StepRecord } from './progress';
+import type { LevelledCase } from '../../model/levels';
+import type { Plan } from '../../model/plan';
+import { caseKey, isSameProblem } from '../../model/same-case';
+import type { Result } from '../../persistence/records';
+import type { Page } from '../state/page';
+import { resultId } from '../state/results.svelte';
+import type { OpenLesson } from '../state/workbench.svelte';
+import { referenceOf, type Entry } from './catalogue';
+import { readProgress, saveProgress, storedProgress, type Progress, type StepRecord } from './progress';
 import { CONTROLS, type Staged, type Staging } from './staging';
-import { helped, observed, remeasured } from './work-through';
+import { gains, observed, remeasured, type LessonPlanner } from './work-through';
+
+export const lessonPlanner = (page: Page, signal: AbortSignal): LessonPlanner => ({
+  make: (busCase, recipe) => page.results.make(busCase, recipe, page.aside(signal)),
+  solve: page.aside(signal),
+  decompose: (solved) => page.services.ask('decomposition', solved, {}, { signal }),
+});
 
 export type Phase = 'predict' | 'change' | 'see' | 'explain' | 'done';
 
 /** One student's way through one lesson. It reads the page's own solves, and knows no answer beforehand. */
-export class LessonRun {
-  progress: Progress;
+export class LessonRun implements OpenLesson {
   /** Whether the worker that replays the decomposition has failed. */
   hasBrokenDown = $state(false);
+  /** False for a lesson that was finished earlier or has been handed in, until the student says that it is theirs. */
+  isClaimed = $state(true);
   /** The case on which the student's last try fell short of the step's goal. */
   #missedOn = $state.raw<object | null>(null);
-  /** The best plans of the start and of the steps taken since the page was loaded. */
-  #plans: Solved[] = [];
+  /** The plan whose figures were last compared with the lesson's. */
+  #checked?: Plan;
 
   constructor(
+    private readonly page: Page,
     readonly entry: Entry,
     private readonly staging: Staging,
   ) {
-    this.progress = $state.raw(loadProgress(entry));
+    this.isClaimed = this.phase !== 'done';
   }
 
+  readonly #stored = $derived.by(() => storedProgress(this.page, this.entry));
+  readonly progress: Progress = $derived.by(() => readProgress(this.entry, this.#stored));
   /** Counts from 1. */
   readonly number = $derived.by(() => this.progress.step);
   readonly record: StepRecord = $derived.by(() => this.progress.records[this.number] ?? {});
@@ -58,36 +70,29 @@ export class LessonRun {
   /** The case that the lesson is about just now. For a goal, that is the lesson's own way to it. */
   readonly wanted: Staged = $derived.by(() => this.staging.after(this.#count, this.progress.records));
 
-  /** Where a step has a goal: the values that the student has given its controls. */
-  readonly #tried: Settings | undefined = $derived.by(() => {
-    const { draft } = workbench;
-    if (!draft || !this.#awaited || !this.step?.goal) return undefined;
-    const read = (id: string) => {
-      const control = CONTROLS.get(id);
-      return control?.kind === 'slider' ? control.read(draft) : Boolean(control?.read(draft.busCase));
-    };
-    return Object.fromEntries(Object.keys(this.step.change?.set ?? {}).map((id) => [id, read(id)]));
+  /** A step shows its own controls alone, and only once the prediction is made. At the end, all come back. */
+  readonly controls: string[] | null = $derived.by(() => {
+    if (!this.step) return null;
+    return this.phase === 'predict' ? [] : Object.keys(this.step.change?.set ?? {});
   });
 
-  /** Whether the page has the case that the lesson needs. */
+  /** Whether the page has the case that the lesson needs. A goal may be reached with any values. */
   readonly isStaged: boolean = $derived.by(() => {
-    if (!workbench.draft) return false;
-    if (!this.#tried) return isSameProblem(workbench.busCase, this.wanted.busCase);
-    try {
-      const outcomes = this.progress.records.with(this.number, { settings: this.#tried });
-      return isSameProblem(workbench.busCase, this.staging.after(this.number, outcomes).busCase);
-    } catch (error) {
-      if (error instanceof InputError) return false;
-      throw error;
-    }
+    const { draft } = this.page.workbench;
+    if (!draft) return false;
+    return this.#awaited && this.step?.goal ? this.#isTried(draft) : isSameProblem(draft.busCase, this.wanted.busCase);
   });
+
+  get reference(): string | object {
+    return referenceOf(this.entry);
+  }
 
   get isWaitingForStart(): boolean {
     return this.#awaited === 0;
   }
 
   get hasMissedGoal(): boolean {
-    return this.#missedOn === workbench.draft;
+    return this.#missedOn === this.page.workbench.busCase;
   }
 
   /** The case before this step's change. */
@@ -100,36 +105,59 @@ export class LessonRun {
     return { start: records[0].readings, before: records[number - 1].readings, now: records[number].readings };
   }
 
-  /** Takes the figures that the lesson is waiting for, if the page has just solved the right case. */
+  recipeFor(state: LevelledCase): Recipe | undefined {
+    const { busCase } = state;
+    const isOwn =
+      [this.wanted, this.before].some((each) => isSameProblem(each.busCase, busCase)) || this.#isTried(state);
+    return this.progress.recipes?.[caseKey(busCase)] ?? (isOwn ? { effort: this.entry.lesson.effort } : undefined);
+  }
+
+  async meetEarlierSteps(made: Result, signal: AbortSignal): Promise<Result> {
+    const { records, recipes = {} } = this.progress;
+    if (!this.isStaged || recipes[caseKey(made.busCase)]) return made;
+    const [planner, count] = [lessonPlanner(this.page, signal), this.#count];
+    const plans = [made];
+    for (const [at, { readings }] of records.slice(0, count).entries()) {
+      const { busCase } = this.staging.after(at, records);
+      const recipe = recipes[caseKey(busCase)] ?? { effort: this.entry.lesson.effort };
+      const plan = readings?.plans !== 0 && (await planner.make(busCase, recipe));
+      if (plan) plans.splice(-1, 0, plan);
+    }
+    const gained = await gains(plans, planner);
+    signal.throwIfAborted();
+    for (const result of gained) this.#adopt(result);
+    return gained.find(({ busCase }) => isSameProblem(busCase, made.busCase)) ?? made;
+  }
+
+  /** Keeps the lesson's figures those of the plan on screen, and takes the ones that it is waiting for. */
   async observe(signal: AbortSignal): Promise<void> {
-    const { status } = solving;
-    const [awaited, { shown, outOfDate, draft }] = [this.#awaited, workbench];
+    const { solving, workbench } = this.page;
+    const [awaited, { status }, { shown, outOfDate, draft }] = [this.#awaited, solving, workbench];
     const isSettled =
       status === 'solved' ? !outOfDate && solving.isSettled : status === 'impossible' || status === 'not-found';
     this.hasBrokenDown = false;
-    if (awaited === undefined || !isSettled || !this.isStaged) return;
+    if (!draft || !isSettled || !this.isStaged || !this.step) return;
+    const result = (status === 'solved' && shown) || undefined;
 
-    const decompose = (solved: Solved) => ask('decomposition', solved, {}, { signal });
-    const seen = await this.#meetEarlierSteps(awaited, status === 'solved' ? shown : null, signal)
-      .then((solved) => observed(this.entry.lesson, solved, decompose))
-      .catch(() => null);
+    const seen =
+      awaited !== undefined && observed(this.entry.lesson, result, lessonPlanner(this.page, signal)).catch(() => null);
+    const outcome = await seen;
     if (signal.aborted) return;
-    if (!seen) return void (this.hasBrokenDown = true);
-
-    const { readings, built } = seen;
-    if (awaited === 0 || !this.step) return this.#note({ readings, built }, 0);
-    const moments = { ...this.moments, now: readings };
-    if (this.step.goal && !holds(this.step.goal, moments)) return void (this.#missedOn = draft);
-    const { isRight } = markGuess(this.step, this.record.guess ?? NaN, moments, '');
-    this.#note({ readings, built, isRight, settings: this.#tried });
+    if (outcome === null) return void (this.hasBrokenDown = true);
+    const isAtGoal =
+      !outcome || !awaited || !this.step.goal || holds(this.step.goal, { ...this.moments, now: outcome.readings });
+    if (!isAtGoal) return void (this.#missedOn = draft.busCase);
+    if (outcome)
+      this.#note({ ...outcome, settings: awaited && this.step.goal ? this.#settingsOf(draft) : undefined }, awaited);
+    // Once for each plan, so that two tabs with different bounds do not take turns for ever.
+    if (result && result.plan !== this.#checked) this.#adopt(result);
+    this.#checked = result?.plan;
   }
 
   guess(guess: number): void {
     // With nothing to change, the plan to look at is the one before, whatever the student has tried since.
     const { readings, built } = this.step?.change ? ({} as StepRecord) : this.progress.records[this.number - 1];
-    const isRight =
-      readings && this.step && markGuess(this.step, guess, { ...this.moments, now: readings }, '').isRight;
-    this.#note({ guess, readings, built, isRight });
+    this.#note({ guess, readings, built });
   }
 
   writeNote(note: string): void {
@@ -145,38 +173,47 @@ export class LessonRun {
   }
 
   replace(progress: Progress): void {
-    saveProgress(this.entry, (this.progress = progress));
+    saveProgress(this.page, this.entry, progress);
   }
 
-  /** Lets the plan of step `number` and those before it help each other. Earlier steps that gain get new figures. */
-  async #meetEarlierSteps(number: number, solved: Solved | null, signal: AbortSignal): Promise<Solved | null> {
-    if (!solved) return null;
-    const earlier: (Solved | null)[] = [];
-    for (let count = 0; count < number; count++) earlier.push(await this.#planOf(count, signal));
-    // The page may have improved the starting plan since its figures were taken.
-    const { start } = workbench;
-    const known = earlier.map((plan) => (plan && start ? improved(plan, start) : plan));
-    const best = await helped([...known, solved], (plans) => solving.compare(plans, { signal }));
-    signal.throwIfAborted();
-    best.slice(0, number).forEach((plan, count) => {
-      if (!plan || plan === earlier[count]) return;
-      this.#note({ readings: remeasured(this.entry.lesson, this.progress.records[count].readings, plan) }, count);
-    });
-    this.#plans = best.filter((plan) => plan !== null);
-    return best[number];
+  /** The values that a case has on this step's controls. */
+  #settingsOf(state: LevelledCase): Settings {
+    const read = (id: string) => {
+      const control = CONTROLS.get(id);
+      return control?.kind === 'slider' ? control.read(state) : Boolean(control?.read(state.busCase));
+    };
+    return Object.fromEntries(Object.keys(this.step?.change?.set ?? {}).map((id) => [id, read(id)]));
   }
 
-  /** After a reload it is solved again, and comes out as it did before. */
-  async #planOf(count: number, signal: AbortSignal): Promise<Solved | null> {
-    const { records } = this.progress;
-    if (records[count].readings?.plans === 0) return null;
-    const { busCase } = this.staging.after(count, records);
-    const known = this.#plans.find((solved) => isSameProblem(solved.busCase, busCase));
-    if (known) return known;
-    const { plan } = await solveAside(busCase, { effort: this.entry.lesson.effort }, { signal });
-    signal.throwIfAborted();
-    if (plan) this.#plans.push({ busCase, plan });
-    return plan && this.#plans[this.#plans.length - 1];
+  /** Whether a case is this step's, with any values on its controls. */
+  #isTried(state: LevelledCase): boolean {
+    if (!this.step || this.phase === 'predict') return false;
+    try {
+      const outcomes = this.progress.records.with(this.number, { settings: this.#settingsOf(state) });
+      return isSameProblem(state.busCase, this.staging.after(this.number, outcomes).busCase);
+    } catch (error) {
+      if (error instanceof InputError) return false;
+      throw error;
+    }
+  }
+
+  /** Makes a plan the lesson's own for its case, and gives every step that has that case its figures. */
+  #adopt(result: Result): void {
+    const [{ progress }, { busCase, recipe }, { workbench, start }] = [this, result, this.page];
+    const records = progress.records.map((record, at) =>
+      record.readings && isSameProblem(this.staging.after(at, progress.records).busCase, busCase)
+        ? { ...record, readings: remeasured(this.entry.lesson, record.readings, result) }
+        : record,
+    );
+    const next = {
+      ...progress,
+      records,
+      recipes: { ...progress.recipes, ...(recipe && { [caseKey(busCase)]: recipe }) },
+    };
+    if (JSON.stringify(next) !== JSON.stringify(progress)) this.replace(next);
+    const startId = resultId(busCase, recipe);
+    if (start && isSameProblem(start.busCase, busCase) && startId !== workbench.draft?.startId)
+      workbench.amend({ startId });
   }
 
   #note(news: StepRecord, index = this.number): void {

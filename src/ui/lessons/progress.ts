@@ -1,11 +1,10 @@
 import * as v from 'valibot';
 import { textHash } from '../../formats/lesson/text-hash';
+import { recipeSchema } from '../../formats/link/recipe';
 import { caseSchema } from '../../model/case';
-import { toasts } from '../state';
-import { entryOf, type Entry } from './catalogue';
-
-const PROGRESS_KEY = 'busbar.lesson-progress.';
-const FILE_KEY = 'busbar.lesson-file.';
+import type { Entry as Stored } from '../../persistence/records';
+import type { Page } from '../state/page';
+import type { Entry } from './catalogue';
 
 const recordSchema = v.object({
   guess: v.optional(v.number()),
@@ -13,7 +12,6 @@ const recordSchema = v.object({
   readings: v.optional(v.record(v.string(), v.fallback(v.number(), NaN))),
   settings: v.optional(v.record(v.string(), v.union([v.number(), v.boolean()]))),
   built: caseSchema.entries.fixed.wrapped.entries.sites,
-  isRight: v.optional(v.nullable(v.boolean())),
   note: v.optional(v.string()),
   isExplained: v.optional(v.boolean()),
 });
@@ -24,6 +22,8 @@ const progressSchema = v.object({
   step: v.pipe(v.number(), v.integer(), v.minValue(1)),
   /** The start's, then each step's. */
   records: v.array(recordSchema),
+  /** By case key, what gives the plan that a step's figures are of. */
+  recipes: v.optional(v.record(v.string(), recipeSchema)),
 });
 
 export type StepRecord = v.InferOutput<typeof recordSchema>;
@@ -38,72 +38,28 @@ function fingerprintOf({ lesson }: Entry, count: number): string {
 }
 
 /** A lesson whose experiments have changed starts afresh, and leaves the answers to the earlier ones alone. */
-const progressKey = (entry: Entry, count = entry.lesson.steps.length) =>
-  `${PROGRESS_KEY}${entry.key}.${fingerprintOf(entry, count)}`;
+const slotOf = (entry: Entry, count = entry.lesson.steps.length) => `${entry.key}.${fingerprintOf(entry, count)}`;
 
-/** What could not be stored lasts until the tab closes. Null marks a removal. */
-const unstored = new Map<string, unknown>();
+export const freshProgress = ({ lesson }: Entry): Progress => ({
+  version: 1,
+  step: 1,
+  records: [{}, ...lesson.steps.map(() => ({}))],
+});
 
-function read(key: string): unknown {
-  try {
-    return unstored.has(key) ? unstored.get(key) : JSON.parse(localStorage.getItem(key) ?? 'null');
-  } catch {
-    return null;
-  }
+/** The student's answers. Where a lesson has only gained steps at its end, those to the earlier ones still count. */
+export function storedProgress({ store, students }: Page, entry: Entry): Stored | undefined {
+  const slots = entry.lesson.steps.map((_, index) => slotOf(entry, index + 1));
+  return store.list('answers').find(({ student, slot = '' }) => student === students.id && slots.includes(slot));
 }
 
-function write(key: string, value: unknown): void {
-  try {
-    if (value === null) localStorage.removeItem(key);
-    else localStorage.setItem(key, JSON.stringify(value));
-    unstored.delete(key);
-  } catch {
-    if (!unstored.size)
-      toasts.show('This browser cannot store lessons, so progress lasts until the tab closes.', { tone: 'warning' });
-    unstored.set(key, value);
-  }
+export function readProgress(entry: Entry, stored: Stored | undefined): Progress {
+  const [fresh, { success, output }] = [freshProgress(entry), v.safeParse(progressSchema, stored?.data)];
+  if (!success || output.records.length > fresh.records.length || output.step > output.records.length) return fresh;
+  return { ...output, records: [...output.records, ...fresh.records.slice(output.records.length)] };
 }
 
-function storedKeys(): string[] {
-  try {
-    return Object.keys(localStorage);
-  } catch {
-    return [];
-  }
+export function saveProgress(page: Page, entry: Entry, data: Progress): void {
+  const [slot, old] = [slotOf(entry), storedProgress(page, entry)];
+  const id = old?.slot === slot ? old.id : undefined;
+  page.store.put({ id, kind: 'answers', name: entry.lesson.title, slot, student: page.students.enrol(), data });
 }
-
-export function freshProgress(entry: Entry): Progress {
-  return {
-    version: 1,
-    step: 1,
-    records: [{}, ...entry.lesson.steps.map(() => ({}))],
-  };
-}
-
-/** Where a lesson has only gained steps at its end, the answers to the earlier ones still count. */
-export function loadProgress(entry: Entry): Progress {
-  const fresh = freshProgress(entry);
-  for (let count = entry.lesson.steps.length; count > 0; count--) {
-    const { success, output } = v.safeParse(progressSchema, read(progressKey(entry, count)));
-    if (success && output.records.length === count + 1 && output.step <= count + 1)
-      return { ...output, records: [...output.records, ...fresh.records.slice(count + 1)] };
-  }
-  return fresh;
-}
-
-export const saveProgress = (entry: Entry, progress: Progress) => write(progressKey(entry), progress);
-
-/** The lessons that were loaded from files and links. One that can no longer be read is passed over, and kept. */
-export function ownLessons(): Entry[] {
-  const keys = [...new Set([...storedKeys(), ...unstored.keys()])].filter((key) => key.startsWith(FILE_KEY));
-  return keys.sort().flatMap((key) => {
-    try {
-      return entryOf(read(key));
-    } catch {
-      return [];
-    }
-  });
-}
-
-export const keepLesson = (entry: Entry) => write(FILE_KEY + entry.key, entry.file);
-export const forgetLesson = (entry: Entry) => write(FILE_KEY + entry.key, null);

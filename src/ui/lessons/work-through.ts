@@ -1,34 +1,49 @@
 import { FIGURES, measure, type Readings } from '../../formats/lesson/figures';
 import type { CheckedLesson } from '../../formats/lesson/parse-lesson';
+import { recipeNear, type Recipe } from '../../formats/link/recipe';
 import type { Round } from '../../insight/decomposition';
+import { helpEachOther } from '../../insight/mutual-help';
 import type { Case } from '../../model/case';
-import type { Plan, Solved } from '../../model/plan';
+import { isReallyCheaper } from '../../model/cost-items';
+import type { Solved } from '../../model/plan';
+import { isSameProblem } from '../../model/same-case';
+import type { Result } from '../../persistence/records';
+import type { Solve } from '../../solver/types';
 import { pinsOfPlan } from '../map/site-design';
 import type { Outcome, Staging } from './staging';
 
-export type Decompose = (solved: Solved) => Promise<Round[]>;
-export type Help = (plans: Solved[]) => Promise<(Plan | null)[]>;
+export interface LessonPlanner {
+  /** Undefined where the recipe gives no plan. */
+  make(busCase: Case, recipe: Recipe): Promise<Result | undefined>;
+  solve: Solve;
+  decompose(solved: Solved): Promise<Round[]>;
+}
+
 export type Observed = Outcome & { readings: Readings };
 
-/** What a lesson keeps of one solve. `solved` is null where there is no plan. */
+/** What a lesson keeps of one solve. `solved` is undefined where there is no plan. */
 export async function observed(
   { figures }: CheckedLesson,
-  solved: Solved | null,
-  decompose: Decompose,
+  solved: Solved | undefined,
+  { decompose }: LessonPlanner,
 ): Promise<Observed> {
   if (!solved) return { readings: measure(null, figures) };
   const rounds = figures.some((name) => FIGURES[name].needsRounds) ? await decompose(solved) : [];
   return { readings: measure({ ...solved, rounds }, figures), built: pinsOfPlan(solved.busCase, solved.plan) };
 }
 
-/** The plans of the start and of the steps so far, once they have helped each other. One that has not gained is the same object. */
-export async function helped(plans: (Solved | null)[], help: Help): Promise<(Solved | null)[]> {
-  const given = [...new Set(plans)].filter((solved) => solved !== null);
-  const best = await help(given);
-  return plans.map((solved) => {
-    const plan = solved && best[given.indexOf(solved)];
-    return plan && plan !== solved.plan ? { ...solved, plan } : solved;
-  });
+/** Lets the plans of the start and of the steps so far help each other. Gives the new plans of those that have gained. */
+export async function gains(plans: (Result | undefined)[], { make, solve }: LessonPlanner): Promise<Result[]> {
+  const all = plans.filter((each) => each !== undefined);
+  const given = all.filter((each) => each === all.find(({ busCase }) => isSameProblem(busCase, each.busCase)));
+  const gained: Result[] = [];
+  for (const [at, plan] of (await helpEachOther(given, solve)).entries()) {
+    const { busCase, plan: own } = given[at];
+    const made = plan && isReallyCheaper(plan.cost, own.cost) && (await make(busCase, recipeNear({ busCase, plan })));
+    if (made && made.plan.cost.total < own.cost.total)
+      gained.push({ ...made, plan: { ...made.plan, lowerBound: own.lowerBound } });
+  }
+  return gained;
 }
 
 /** An earlier step's figures, for a plan that has since gained. Its decomposition is not run again. */
@@ -41,23 +56,22 @@ export function remeasured({ figures }: CheckedLesson, readings: Readings | unde
 export async function* workThrough(
   lesson: CheckedLesson,
   staging: Staging,
-  { solve, decompose, help }: { solve: (busCase: Case) => Promise<Solved | null>; decompose: Decompose; help: Help },
+  planner: LessonPlanner,
 ): AsyncGenerator<Readings[]> {
-  let outcomes: Observed[] = [];
-  let plans: (Solved | null)[] = [];
+  const outcomes: Observed[] = [];
+  const plans: (Result | undefined)[] = [];
   for (let count = 0; count <= lesson.steps.length; count++) {
-    if (count > 0 && !lesson.steps[count - 1].change) {
-      outcomes.push(outcomes[count - 1]);
-      plans.push(plans[count - 1]);
-    } else {
-      const best = await helped([...plans, await solve(staging.after(count, outcomes).busCase)], help);
-      outcomes = outcomes.map((outcome, at) => {
-        const gained = best[at] !== plans[at] && best[at];
-        return gained ? { ...outcome, readings: remeasured(lesson, outcome.readings, gained) } : outcome;
-      });
-      outcomes.push(await observed(lesson, best[count], decompose));
-      plans = best;
-    }
+    const { busCase } = staging.after(count, outcomes);
+    const same = plans.findIndex((plan) => plan && isSameProblem(plan.busCase, busCase));
+    plans.push(plans[same] ?? (await planner.make(busCase, { effort: lesson.effort })));
+    for (const gained of same < 0 ? await gains(plans, planner) : [])
+      for (const [at, plan] of plans.entries()) {
+        if (!plan || !isSameProblem(plan.busCase, gained.busCase)) continue;
+        plans[at] = gained;
+        if (at < count) outcomes[at].readings = remeasured(lesson, outcomes[at].readings, gained);
+      }
+    const isUnchanged = count > 0 && !lesson.steps[count - 1].change;
+    outcomes.push(isUnchanged ? { ...outcomes[count - 1] } : await observed(lesson, plans[count], planner));
     yield outcomes.map(({ readings }) => readings);
   }
 }

@@ -1,34 +1,28 @@
 <script lang="ts">
   import { InputError } from '../../model/input-error';
-  import type { CaseEntry } from '../../persistence/records';
-  import { formatCount } from '../../figures/format';
-  import { storage, workbench } from '../state';
+  import { formatCount, formatWhen } from '../../figures/format';
+  import { saveCaseFile } from '../shell/case-files';
+  import { cases, page, store, workbench } from '../state';
   import { erasesAfterAWeek, SAFARI_ERASES } from '../state/keeping';
-  import { openSaved } from '../state/opening';
+  import { messageOf } from '../state/task.svelte';
   import Dialog from '../widgets/Dialog.svelte';
+  import { saveFile } from '../widgets/files';
   import Icon from '../widgets/Icon.svelte';
   import IconButton from '../widgets/IconButton.svelte';
-  import { backUp, copyCase, deleteCase, exportCase, importFile, listCases, renameCase } from './library-actions';
-
-  const WHEN = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
+  import { backUp } from './backups';
+  import { copyCase, deleteItem, importFile, listed, openItem, renameCase } from './library-actions';
+  import StudentPicker from './StudentPicker.svelte';
 
   const { onclose }: { onclose: () => void } = $props();
-  let entries = $state.raw<CaseEntry[]>();
+  const entries = $derived(listed());
   let importProblem = $state('');
   let picker: HTMLInputElement;
 
-  const refresh = async () => void (entries = await listCases());
-  void refresh();
-
-  async function open(id: string) {
-    if (id === workbench.draft?.id || (await openSaved(id))) onclose();
-    else await refresh();
-  }
-
-  function keepOpenCase() {
-    workbench.edit('Add to the library', (busCase) => ({ ...busCase }));
-    void refresh();
-  }
+  const saveBackup = () =>
+    backUp(page).then(
+      (backup) => saveFile(`busbar-backup-${new Date().toISOString().slice(0, 10)}.json`, backup),
+      (error) => (importProblem = messageOf(error)),
+    );
 
   async function importPicked() {
     const file = picker.files?.[0];
@@ -36,7 +30,6 @@
     importProblem = '';
     try {
       if ((await importFile(file)) === 'case') return onclose();
-      await refresh();
     } catch (error) {
       importProblem = `${file.name}: ${error instanceof InputError ? error.message : 'The file could not be read.'}`;
     }
@@ -45,37 +38,50 @@
 </script>
 
 <Dialog title="Library" wide {onclose}>
-  {#if storage.problem}<p class="notice warning">{storage.problem}</p>{/if}
+  {#if store.problem}<p class="notice warning">{store.problem}</p>{/if}
   {#if erasesAfterAWeek()}<p class="notice warning">{SAFARI_ERASES}</p>{/if}
   {#if importProblem}<p class="notice error problem" role="alert">{importProblem}</p>{/if}
 
-  {#if entries?.length}
+  {#if entries.length}
     <ul aria-label="Saved cases">
       {#each entries as entry (entry.id)}
-        {@const { id, name } = entry}
+        {@const { id, name, kind, trips = 0, savedAt } = entry}
         <li>
           <div class="about">
             <input
               type="text"
               aria-label="Name of {name}"
-              value={name}
-              onchange={({ currentTarget }) => renameCase(id, currentTarget.value.trim() || name).then(refresh)}
+              value={name || 'Unnamed'}
+              readonly={kind !== 'case'}
+              onchange={({ currentTarget }) => renameCase(id, currentTarget.value.trim() || name)}
             />
             <p class="muted">
-              {formatCount(entry.trips, 'trip')}{entry.savedAt ? ` · saved ${WHEN.format(entry.savedAt)}` : ''}
+              {kind === 'case'
+                ? formatCount(trips, 'trip')
+                : kind === 'drawing'
+                  ? 'A drawing'
+                  : 'Other answers to this lesson'}{savedAt ? ` · saved ${formatWhen(savedAt)}` : ''}
               {#if id === workbench.draft?.id}<strong>· open now</strong>{/if}
             </p>
           </div>
           <div class="actions">
-            <button class="button" aria-label="Open {name}" onclick={() => open(id)}>Open</button>
-            <IconButton icon="copy" label="Copy {name}" onclick={() => copyCase(id).then(refresh)} />
-            <IconButton icon="download" label="Export {name}" onclick={() => exportCase(id)} />
-            <IconButton icon="trash" label="Delete {name}" onclick={() => deleteCase(entry, refresh).then(refresh)} />
+            <button class="button" aria-label="Open {name}" onclick={async () => (await openItem(entry)) && onclose()}>
+              Open
+            </button>
+            {#if kind === 'case'}
+              <IconButton icon="copy" label="Copy {name}" onclick={() => copyCase(id)} />
+              <IconButton
+                icon="download"
+                label="Export {name}"
+                onclick={() => cases.read(id).then((draft) => draft && saveCaseFile(draft.busCase))}
+              />
+            {/if}
+            <IconButton icon="trash" label="Delete {name}" onclick={() => deleteItem(entry)} />
           </div>
         </li>
       {/each}
     </ul>
-  {:else if entries && !storage.problem}
+  {:else if !store.problem}
     <p>Nothing here yet. A case is saved here by itself as soon as you change it or import it.</p>
   {/if}
   <p class="muted">
@@ -84,11 +90,14 @@
   </p>
 
   {#snippet actions()}
-    {#if workbench.draft && !workbench.draft.kept}
-      <button class="button" onclick={keepOpenCase}><Icon name="add" />Add the open case</button>
+    <StudentPicker />
+    {#if workbench.draft && workbench.draft.unlisted}
+      <button class="button" onclick={() => workbench.amend({ unlisted: undefined })}>
+        <Icon name="add" />Add the open case
+      </button>
     {/if}
     <button class="button" onclick={() => picker.click()}><Icon name="upload" />Import a case or a backup</button>
-    <button class="button" onclick={backUp}><Icon name="download" />Back up all</button>
+    <button class="button" onclick={saveBackup}><Icon name="download" />Back up all</button>
     <input type="file" accept=".json,application/json" hidden bind:this={picker} onchange={importPicked} />
   {/snippet}
 </Dialog>

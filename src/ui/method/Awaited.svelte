@@ -3,7 +3,7 @@
   import { solving } from '../state';
 
   interface Props {
-    inquiry: { error: string; retry(): void };
+    inquiry: { task: { error: string; retry(): void } };
     /** What is being done, such as "Solving each scenario". */
     doing: string;
     wide?: boolean;
@@ -12,10 +12,10 @@
   const { inquiry, doing, wide = false }: Props = $props();
 </script>
 
-{#if inquiry.error}
+{#if inquiry.task.error}
   <div class="notice error row" class:wide role="alert">
-    <p>This could not be worked out: {inquiry.error} The plan is unharmed.</p>
-    <button class="button" onclick={() => inquiry.retry()}>Try again</button>
+    <p>This could not be worked out: {inquiry.task.error} The plan is unharmed.</p>
+    <button class="button" onclick={() => inquiry.task.retry()}>Try again</button>
   </div>
 {:else}
   <div class="card muted waiting" class:wide aria-busy="true">

@@ -4,12 +4,11 @@
   import { lineOf, supportingLines, type CurvePoint } from '../../insight/cut-lines';
   import type { Cut } from '../../solver/types';
   import Chart from '../charts/Chart.svelte';
-  import type { Solved } from '../state';
+  import { page, type Solved } from '../state';
   import Term from '../widgets/Term.svelte';
   import Awaited from './Awaited.svelte';
   import { cutFigure, masterView, SIZE_NAMES } from '../../figures/method/cuts';
   import { Inquiry } from './inquiry.svelte';
-  import { storedCuts } from './stored-cuts';
 
   const { busCase, plan }: Solved = $props();
   let chosenKey = $state('');
@@ -44,7 +43,7 @@
   $effect(() => {
     let isCurrent = true;
     stored = [];
-    if (showsStore) void storedCuts(busCase).then((set) => isCurrent && (stored = set?.cuts ?? []));
+    if (showsStore) void page.storedCuts(busCase).then((set) => isCurrent && (stored = set?.cuts ?? []));
     return () => (isCurrent = false);
   });
 

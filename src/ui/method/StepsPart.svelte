@@ -2,7 +2,7 @@
   import Chart from '../charts/Chart.svelte';
   import ChartFrame from '../charts/ChartFrame.svelte';
   import SheetTable from '../charts/SheetTable.svelte';
-  import type { Solved } from '../state';
+  import { page, type Solved } from '../state';
   import Pairs from '../views/Pairs.svelte';
   import Icon from '../widgets/Icon.svelte';
   import IconButton from '../widgets/IconButton.svelte';
@@ -12,7 +12,6 @@
   import { Inquiry } from './inquiry.svelte';
   import { boundsFigure, chargingFigure, sizesSheet } from '../../figures/method/round-figures';
   import { exactMoney, momentAt, narrate } from '../../figures/method/rounds';
-  import { storedCuts } from './stored-cuts';
 
   const STEP_MS = 1100;
 
@@ -21,7 +20,7 @@
   let isPlaying = $state(false);
 
   const run = new Inquiry('decomposition', () => {
-    const input = usesStore ? async () => ({ cuts: await storedCuts(busCase) }) : () => ({});
+    const input = usesStore ? async () => ({ cuts: await page.storedCuts(busCase) }) : () => ({});
     return { busCase, plan, key: usesStore ? 'stored' : '', input };
   });
   /** Another run starts from its beginning. */

@@ -1,8 +1,7 @@
-import { untrack } from 'svelte';
 import type { Plan } from '../../model/plan';
 import type { AnswerOf, InputOf, PartOf, Question } from '../../insight/questions';
-import { solving, type Solved } from '../state';
-import { ask } from '../state/planner';
+import { page, solving, type Solved } from '../state';
+import { following, type Task } from '../state/task.svelte';
 
 /** Parts can come faster than charts can be drawn. */
 const PUBLISH_MS = 150;
@@ -20,55 +19,43 @@ const answersByPlan = new WeakMap<Plan, Map<string, unknown>>();
 
 /** A question that follows its request while its component lives. It waits while a solve is changing the plan. */
 export class Inquiry<Name extends Question> {
-  answer = $state.raw<AnswerOf<Name>>();
-  /** Of an answer that is a list: as much as has come. */
-  parts = $state.raw<PartOf<Name>[]>([]);
-  error = $state('');
-  #attempt = $state(0);
+  readonly task: Task<AnswerOf<Name>>;
 
   constructor(name: Name, request: () => Request<Name> | undefined) {
-    // Before the view is drawn, so that it never meets a new case with the answer for an old one.
-    $effect.pre(() => {
-      void this.#attempt;
+    this.task = following(() => {
       const asked = request();
-      const isWaiting = !solving.isSettled;
-      const controller = new AbortController();
-      untrack(() => void this.#pursue(name, asked, isWaiting, controller.signal));
-      return () => controller.abort();
+      if (!asked) return undefined;
+      const answers = answersByPlan.get(asked.plan) ?? newAnswers();
+      answersByPlan.set(asked.plan, answers);
+      const key = `${name} ${asked.key ?? ''}`;
+      if (answers.has(key)) return () => answers.get(key) as AnswerOf<Name>;
+      if (!solving.isSettled) return undefined;
+      return async (signal, report) => {
+        const parts: PartOf<Name>[] = [];
+        let shownAtMs = 0;
+        const onPart = (part: PartOf<Name>) => {
+          parts.push(part);
+          if (performance.now() - shownAtMs < PUBLISH_MS) return;
+          shownAtMs = performance.now();
+          report([...parts] as AnswerOf<Name>);
+        };
+        const answer = await page.services.ask(name, asked, await asked.input(), { signal, onPart });
+        if (answers.set(key, answer).size > MOST_ANSWERS_KEPT) answers.delete([...answers.keys()][0]);
+        return answer;
+      };
     });
   }
 
-  retry(): void {
-    this.#attempt++;
+  get error(): string {
+    return this.task.error;
   }
 
-  async #pursue(name: Name, request: Request<Name> | undefined, isWaiting: boolean, signal: AbortSignal) {
-    this.error = '';
-    if (!request) return this.#show(undefined);
-    const answers = answersByPlan.get(request.plan) ?? newAnswers();
-    answersByPlan.set(request.plan, answers);
-    const key = `${name} ${request.key ?? ''}`;
-    this.#show(answers.get(key) as AnswerOf<Name> | undefined);
-    if (this.answer || isWaiting) return;
-
-    const parts: PartOf<Name>[] = [];
-    const timer = setInterval(() => {
-      if (!signal.aborted && parts.length > this.parts.length) this.parts = [...parts];
-    }, PUBLISH_MS);
-    try {
-      const answer = await ask(name, request, await request.input(), { signal, onPart: (part) => parts.push(part) });
-      answers.set(key, answer);
-      if (answers.size > MOST_ANSWERS_KEPT) answers.delete([...answers.keys()][0]);
-      if (!signal.aborted) this.#show(answer);
-    } catch (error) {
-      if (!signal.aborted) this.error = error instanceof Error ? error.message : String(error);
-    } finally {
-      clearInterval(timer);
-    }
+  get answer(): AnswerOf<Name> | undefined {
+    return this.task.isBusy || this.task.error ? undefined : this.task.result;
   }
 
-  #show(answer: AnswerOf<Name> | undefined): void {
-    this.answer = answer;
-    this.parts = Array.isArray(answer) ? (answer as PartOf<Name>[]) : [];
+  /** Of an answer that is a list: as much as has come. */
+  get parts(): PartOf<Name>[] {
+    return Array.isArray(this.task.result) ? (this.task.result as PartOf<Name>[]) : [];
   }
 }

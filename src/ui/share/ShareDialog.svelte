@@ -1,12 +1,13 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { SvelteSet } from 'svelte/reactivity';
   import type { Link } from '../../formats/link/link';
-  import { readLink } from '../../formats/link/read-link';
-  import { writeLink, type WrittenLink } from '../../formats/link/write-link';
+  import { writeLink } from '../../formats/link/write-link';
   import { currentLink, urlOf } from '../address/current-link';
   import { formatNumber } from '../../figures/format';
   import { saveCaseFile } from '../shell/case-files';
-  import { solving, view, workbench, type Draft } from '../state';
+  import { page, solving, view, workbench } from '../state';
+  import { following } from '../state/task.svelte';
   import Dialog from '../widgets/Dialog.svelte';
   import { saveFile } from '../widgets/files';
   import Icon from '../widgets/Icon.svelte';
@@ -24,36 +25,30 @@
   const hidden = new SvelteSet(view.hiddenControls);
   let sharesPage = $state(false);
   let isLarge = $state(false);
-  let written = $state.raw<WrittenLink>();
   let copying = $state({ url: '', outcome: '' });
   let field = $state<HTMLTextAreaElement>();
 
-  const sharedLesson = $derived(lesson ?? (sharesPage ? null : view.lesson));
+  const sharedLesson = $derived(lesson ?? (sharesPage ? null : view.lesson?.reference));
   const link: Link = $derived(
-    sharedLesson ? { lesson: sharedLesson } : { ...currentLink(), hiddenControls: [...hidden] },
+    sharedLesson ? { lesson: sharedLesson } : { ...currentLink(page), hiddenControls: [...hidden] },
   );
-  const url = $derived(written ? urlOf(written.hash) : '');
-
-  $effect(() => {
+  /** A link holds the plan, so it waits for the end of a solve. */
+  const isWaiting = $derived(!sharedLesson && solving.busy);
+  const writing = following(() => {
     const asked = link;
-    void writeLink(asked).then((result) => asked === link && (written = result));
+    return !isWaiting && (() => writeLink(asked));
   });
-
-  // The plan on screen becomes the very one that the link gives. Its duties and chargers stay as they are.
-  let isMatched = false;
-  $effect(() => {
-    const { draft, shown, outOfDate } = workbench;
-    if (isMatched || view.lesson || lesson || solving.busy || !draft || !shown || outOfDate) return;
-    isMatched = true;
-    if (!solving.memory.sourceOf(shown.plan)) void showAsLinked(currentLink(), draft);
+  /** The last one stays while the next is written, so that the dialog keeps its place and its focus. */
+  let written = $state.raw<typeof writing.result>();
+  $effect.pre(() => void (written = isWaiting ? undefined : (writing.result ?? untrack(() => written))));
+  const url = $derived(written ? urlOf(written.hash) : '');
+  const promise = $derived.by(() => {
+    if (sharedLesson) return 'Everyone gets the same plans.';
+    if (!workbench.shown || workbench.outOfDate) return '';
+    if (written?.leftOut.length) return 'There is no room for its plan, so the case is planned anew.';
+    if (workbench.shown.recipe) return 'Everyone sees the plan that you see.';
+    return 'Everyone gets your buses and chargers. The charging, PV and storage are worked out again, and may differ a little.';
   });
-
-  async function showAsLinked(sent: Link, draft: Draft) {
-    const { hash, leftOut } = await writeLink(sent);
-    if (leftOut.length) return;
-    const { outline } = await readLink(hash, async () => draft.origin.busCase);
-    if (workbench.draft === draft) await solving.solve({ cold: true, outline });
-  }
 
   async function copy() {
     field?.select();
@@ -74,7 +69,9 @@
     </div>
   {/if}
 
-  {#if written?.leftOut.length}
+  {#if isWaiting}
+    <p class="muted" aria-busy="true">The link holds the plan, and is ready as soon as the plan is…</p>
+  {:else if written?.leftOut.some((part) => part !== 'plan')}
     <div class="notice warning stack">
       <p>This {written.leftOut[0]} is too large for a link. Hand it out as a file, which opens in any Busbar.</p>
       <div class="row">
@@ -105,8 +102,7 @@
           {sharedLesson
             ? 'This link opens the lesson. Each student goes at their own pace.'
             : 'This link opens this case, with your changes, in this view.'}
-          {sharedLesson ? 'Everyone gets the same plans' : 'Everyone sees the plan that you see'}, and nobody's saved
-          work is touched.
+          {promise} Nobody's saved work is touched.
         </p>
         <textarea aria-label="Link" readonly rows="4" value={url} bind:this={field} onfocus={() => field?.select()}
         ></textarea>

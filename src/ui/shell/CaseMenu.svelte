@@ -1,9 +1,8 @@
 <!-- The open case's name, and the ways to another: a few examples, the easiest first, or a town of one's own. -->
 <script lang="ts">
   import { importing } from '../import/importing.svelte';
-  import { view, workbench } from '../state';
+  import { cases, view, workbench } from '../state';
   import { EXAMPLES, type Example } from '../state/examples';
-  import { openExample } from '../state/opening';
   import Menu from '../widgets/Menu.svelte';
   import MenuItem from '../widgets/MenuItem.svelte';
 
@@ -23,7 +22,7 @@
 
 {#snippet items(examples: Example[])}
   {#each examples as { id, title, hint } (id)}
-    <MenuItem label={title} {hint} aria-current={draft?.origin.example === id} onclick={() => openExample(id)} />
+    <MenuItem label={title} {hint} aria-current={draft?.origin.example === id} onclick={() => cases.openExample(id)} />
   {/each}
 {/snippet}
 

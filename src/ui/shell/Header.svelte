@@ -2,7 +2,7 @@
   import type { Component } from 'svelte';
   import ExportItems from '../import/ExportItems.svelte';
   import { importing } from '../import/importing.svelte';
-  import { storage, theme, toasts, workbench } from '../state';
+  import { store, theme, toasts, workbench } from '../state';
   import Icon from '../widgets/Icon.svelte';
   import IconButton from '../widgets/IconButton.svelte';
   import Menu from '../widgets/Menu.svelte';
@@ -36,7 +36,7 @@
   <h1><img src="./icon.svg" alt="" /><span class="name">Busbar</span></h1>
   <div class="case">
     <CaseMenu />
-    {#if storage.problem}<span class="unsaved">Not saved</span>{/if}
+    {#if store.problem}<span class="unsaved">Not saved</span>{/if}
   </div>
 
   <button class="button quiet unfold" aria-expanded={showsButtons} onclick={() => (showsButtons = !showsButtons)}>

@@ -1,7 +1,8 @@
 <script lang="ts">
   import { summarise } from '../../analysis/summary';
   import { pinsEverySite } from '../../model/pins';
-  import { solving, view, workbench } from '../state';
+  import { isSameProblem } from '../../model/same-case';
+  import { page, solving, view, workbench } from '../state';
   import Term from '../widgets/Term.svelte';
   import { headlines } from './headlines';
   import SolveStatus from './SolveStatus.svelte';
@@ -9,12 +10,12 @@
   const FIGURE_COUNT = 6;
 
   const shown = $derived(workbench.shown);
-  const start = $derived(workbench.start);
+  const start = $derived(page.start);
   /** In Beat the planner, only the plan of the student's own design may be seen. */
   const isSecret = $derived(view.tab === 'challenge' && !(shown && pinsEverySite(shown.busCase)));
   const summary = $derived(shown && summarise(shown.busCase, shown.plan));
   const startSummary = $derived(start && summarise(start.busCase, start.plan));
-  const isCompared = $derived(Boolean(shown && start && shown.plan !== start.plan));
+  const isCompared = $derived(Boolean(shown && start && !isSameProblem(shown.busCase, start.busCase)));
   const figures = $derived(
     shown && summary && headlines(summary, (isCompared && startSummary) || undefined, shown.busCase),
   );

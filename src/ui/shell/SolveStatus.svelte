@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Stage } from '../../solver/types';
   import { formatCount, formatMoney, formatQuantity } from '../../figures/format';
-  import { solving, view, workbench } from '../state';
+  import { page, solving, view, workbench } from '../state';
   import Icon from '../widgets/Icon.svelte';
   import Term from '../widgets/Term.svelte';
   import { describeGap } from '../../figures/gap';
@@ -19,8 +19,9 @@
 
   const { isCompared }: { isCompared: boolean } = $props();
 
-  const { status, busy, stats, lowerBound } = $derived(solving);
+  const { status, busy, stats } = $derived(solving);
   const current = $derived(workbench.outOfDate ? null : workbench.shown);
+  const lowerBound = $derived(current?.plan.lowerBound ?? null);
   const currency = $derived(workbench.draft?.busCase.currency ?? '');
   const money = (sum: number) => formatMoney(sum, currency, 0);
   const gap = $derived(current && !solving.isProving && describeGap(current.plan.cost.total, lowerBound, currency));
@@ -32,7 +33,7 @@
   const isExplained = $derived(isCompared && status === 'solved' && !view.lesson && view.tab !== 'challenge');
   const outcome = $derived.by(() => {
     if (!current) return status === 'stopped' ? 'Stopped before a plan was found' : 'No plan for this case';
-    if (status !== 'solved') return 'Stopped: the best plan so far';
+    if (status === 'stopped' || status === 'failed') return 'Stopped: the best plan so far';
     if (solving.isPrepared) return 'Solved in advance';
     return stats ? `Solved in ${formatQuantity(stats.totalMs / 1000, 's')}` : 'Saved plan';
   });
@@ -58,7 +59,10 @@
         {#await import('../compare/AcNotice.svelte') then { default: AcNotice }}<AcNotice {...current} />{/await}
       {/if}
     {/if}
-    {#if isCompared && !workbench.start?.finished}<span class="badge">Changes are from an unfinished plan</span>{/if}
+    {#if solving.gainPerDay >= 0.005}
+      <span class="badge">A better plan than before, by {formatMoney(solving.gainPerDay, currency)}</span>
+    {/if}
+    {#if isCompared && !page.start?.finished}<span class="badge">Changes are from an unfinished plan</span>{/if}
   </p>
 
   {#if busy}
@@ -76,9 +80,9 @@
   {/if}
 </div>
 <div class:reserved={!view.lesson}>
-  {#if isExplained && current && workbench.start}
+  {#if isExplained && current && page.start}
     {#await import('../compare/WhyLine.svelte') then { default: WhyLine }}
-      <WhyLine from={workbench.start} to={current} />
+      <WhyLine from={page.start} to={current} />
     {/await}
   {/if}
 </div>

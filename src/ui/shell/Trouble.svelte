@@ -31,7 +31,7 @@
 
   function searchHarder() {
     solving.effort = 'thorough';
-    void solving.solve();
+    solving.solve();
   }
 </script>
 

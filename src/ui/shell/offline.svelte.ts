@@ -1,4 +1,4 @@
-import { autosave, toasts } from '../state';
+import { store, toasts } from '../state';
 
 /** Whether the whole app is stored on the device. */
 export const offline = $state({ ready: false });
@@ -10,7 +10,7 @@ async function register(): Promise<void> {
   let hasAgreed = false;
 
   async function reload() {
-    await autosave.flush();
+    await store.flush();
     location.reload();
   }
 

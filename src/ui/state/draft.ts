@@ -1,6 +1,6 @@
-import type { Case } from '../../model/case';
+import type { Case, SitePin } from '../../model/case';
 import { applyLevels, NEUTRAL_LEVELS, type LevelledCase, type Levels } from '../../model/levels';
-import { newId } from '../../persistence/records';
+import { newId, type Entry } from '../../persistence/records';
 
 /** What the user started from, and what Reset goes back to. */
 export interface Origin {
@@ -14,29 +14,24 @@ export interface Draft extends LevelledCase {
   /** Its place in the library. Every opened case gets a new one, so opening never overwrites saved work. */
   id: string;
   origin: Origin;
-  /** False for an example or a link until its first edit: the library does not list those. */
-  kept: boolean;
+  /** Set for an example, a link or a lesson's case until it is changed: the library does not list those. */
+  unlisted?: Entry['unlisted'];
+  /** The result against which changes are shown. */
+  startId?: string;
+  /** For the report, by student. */
+  notes?: Record<string, string>;
+  /** In Beat the planner: what has been built, and not yet run. */
+  design?: SitePin[];
 }
 
-export interface DraftOptions {
-  /** The example that the case is, or that `origin` is. */
-  example?: string;
+export interface DraftOptions extends Pick<Draft, 'unlisted'> {
   /** What Reset goes back to, if not the case itself. */
-  origin?: Case;
+  origin?: Origin;
   /** Applied on top of the case. */
-  levels?: Partial<Levels>;
-  /** From a link or a lesson: it joins the library only once it is edited. */
-  linked?: boolean;
+  levels?: Levels;
 }
 
-export function newDraft(base: Case, { example, origin = base, levels, linked }: DraftOptions = {}): Draft {
-  const allLevels = { ...NEUTRAL_LEVELS, ...levels };
-  return {
-    id: newId(),
-    origin: { example, busCase: origin },
-    kept: example === undefined && !linked,
-    base,
-    levels: allLevels,
-    busCase: applyLevels(base, allLevels),
-  };
+export function newDraft(base: Case, options: DraftOptions = {}): Draft {
+  const { origin = { busCase: base }, levels = NEUTRAL_LEVELS, unlisted } = options;
+  return { id: newId(), origin, unlisted, base, levels, busCase: applyLevels(base, levels) };
 }

@@ -1,8 +1,10 @@
 import { createBrowserPlanner } from '../../../workers/browser';
-import type { Planner } from '../../../workers/planner';
 import { findPrepared, type PreparedSolve } from '../../insight/prepared';
-import type { Solve, SolveOptions } from '../../solver/types';
-import type { SolveServices } from './solve-services';
+import type { SolveOptions } from '../../solver/types';
+import { formatQuantity } from '../../figures/format';
+import { estimateMemoryMb } from '../../solver/memory';
+import { loadExample } from './examples';
+import type { Services } from './page';
 
 async function loadPrepared(): Promise<PreparedSolve[]> {
   const url: string | undefined = import.meta.env.PREPARED_SOLVES;
@@ -11,19 +13,28 @@ async function loadPrepared(): Promise<PreparedSolve[]> {
 
 // Both start at once, so that the workers are up and HiGHS is compiled by the time the first case has loaded.
 const prepared = loadPrepared().catch(() => []);
-export const planner = createBrowserPlanner();
+const planner = createBrowserPlanner();
 
 const isPlainAndCold = ({ effort = 'normal', ...others }: SolveOptions = {}) =>
   effort === 'normal' && !Object.values(others).some(Boolean);
 
-/** Every solve of the page goes through here, to its one set of workers. */
-export const solve: SolveServices['solve'] = async (busCase, options, control) => {
-  const found = isPlainAndCold(options) && (await findPrepared(await prepared, busCase).catch(() => undefined));
-  return found ? { ...found, isPrepared: true } : planner.solve(busCase, options, control);
+/** For the browsers that do not tell. */
+const ASSUMED_DEVICE_GB = 4;
+/** The share of the device's memory that one tab can count on. */
+const TAB_SHARE = 0.4;
+const deviceGb = 'deviceMemory' in navigator ? Number(navigator.deviceMemory) : ASSUMED_DEVICE_GB;
+
+/** Every solve and question of the page goes through here, to its one set of workers. */
+export const browserServices: Services = {
+  async solve(busCase, options, control) {
+    const found = isPlainAndCold(options) && (await findPrepared(await prepared, busCase).catch(() => undefined));
+    return found ? { ...found, isPrepared: true } : planner.solve(busCase, options, control);
+  },
+  ask: (...parameters) => planner.ask(...parameters),
+  loadExample,
+  memoryWarning(busCase) {
+    const neededGb = estimateMemoryMb(busCase, planner.workerCount) / 1024;
+    if (neededGb <= deviceGb * TAB_SHARE) return null;
+    return `Solving it takes about ${formatQuantity(neededGb, 'GB', 1)} of memory, which may be more than this device can spare. If it is, the browser closes the tab. Fewer trips, sites or scenarios, or a longer time step, need less.`;
+  },
 };
-
-/** A solve beside the page's own, to which it gives way. */
-export const solveAside: Solve = (busCase, options, control) =>
-  solve(busCase, options, { ...control, inBackground: true });
-
-export const ask: Planner['ask'] = (...parameters) => planner.ask(...parameters);

@@ -1,17 +1,13 @@
-import type { Answer, HelpSettings } from '../../insight/mutual-help';
+import { COLD, followRecipe, recipeNear, type Recipe } from '../../formats/link/recipe';
 import type { Case } from '../../model/case';
 import type { Fault } from '../../model/input-error';
-import { skeletonPlan, type Outline } from '../../model/outline';
-import type { Plan, Solved } from '../../model/plan';
-import { isSameProblem } from '../../model/same-case';
 import { caseFaults } from '../../model/validate-case';
-import type { PlanRecord } from '../../persistence/records';
+import type { Result } from '../../persistence/records';
 import type { Cause, Effort, SolveEvent, SolveOptions, SolveResult, SolveStats, Stage } from '../../solver/types';
-import { PlanMemory } from './plan-memory';
-import type { SolveLog } from './solve-log.svelte';
-import type { PageResult, SolveServices } from './solve-services';
-import { StartingPlan } from './starting-plan.svelte';
-import type { Change, Workbench } from './workbench.svelte';
+import type { Page, PageResult } from './page';
+import { resultId } from './results.svelte';
+import { messageOf, Task } from './task.svelte';
+import type { Change } from './workbench.svelte';
 
 /** Lets a dragged slider pass over values without starting a solve for each. */
 const SETTLE_MS = 40;
@@ -30,329 +26,305 @@ export type SolveStatus =
   /** The planner itself broke down. */
   | 'failed';
 
-export interface SolveRequest {
-  /** No stored cuts, no starting plan and normal effort, so that everyone gets the same plan. */
-  cold?: boolean;
-  /** What a link carries. A cold solve rebuilds the plan from it, and searches only if that fails. */
-  outline?: Outline;
+export interface SolveRequest extends Pick<Change, 'cold' | 'recipe'> {
+  /** Search even if the case has a plan. */
+  again?: boolean;
   exact?: boolean;
 }
 
-/** Keeps the plan in step with the case: each change ends the running solve and starts the next. */
+/** One case's way to the screen. */
+interface Attempt extends SolveRequest {
+  busCase: Case;
+  /** Aborts when another attempt takes its place. */
+  signal: AbortSignal;
+  /** How its last search ended, and how that search's proof will. */
+  outcome?: PageResult;
+  proof?: Promise<PageResult>;
+  drawnAtMs?: number;
+}
+
+/** Keeps the plan on screen in step with the case. Once it says that it is done, the plan stays. */
 export class Solving {
   status = $state<SolveStatus>('solving');
   /** The plan is final, and its lower bound is still being worked out. */
   isProving = $state(false);
   effort = $state<Effort>('normal');
-  /** While a lesson sets this, every solve is cold and has this effort. */
-  lessonEffort: Effort | null = null;
-  request = $state.raw<SolveRequest>({});
+  /** A link's, which holds its plan on screen until the case changes. */
+  linkedRecipe = $state.raw<Recipe>();
   stage = $state<Stage>('duties');
   doneShare = $state(0);
-  /** Of the case as edited. */
-  lowerBound = $state<number | null>(null);
   /** Null while solving, and for a plan that was remembered or prepared. */
   stats = $state.raw<SolveStats | null>(null);
   /** The build solved the case, and the page has only audited the plan. */
   isPrepared = $state(false);
+  /** By how much the plan is cheaper than the one that was last shown for this case. */
+  gainPerDay = $state(0);
   causes = $state.raw<Cause[]>([]);
   /** Of the case as it was last checked, a moment after each edit. */
   faults = $state.raw<Fault[]>([]);
   /** Why the status is 'too-large' or 'failed'. */
   message = $state('');
-  readonly memory = new PlanMemory();
-  readonly start: StartingPlan;
+  /** Of the result for the case as edited. */
+  id = '';
 
-  readonly #workbench: Workbench;
-  readonly #log: SolveLog;
-  readonly #services: SolveServices;
-  #running = new AbortController();
-  #best: Plan | null = null;
-  #redrawTimer: ReturnType<typeof setTimeout> | undefined;
-  #riskAcceptedFor = '';
-  #comparisonCount = $state(0);
+  readonly #task = new Task();
+  #request: SolveRequest = {};
+  #stop = () => {};
+  #riskAcceptedFor?: string;
 
-  constructor(workbench: Workbench, log: SolveLog, services: SolveServices) {
-    this.#workbench = workbench;
-    this.#log = log;
-    this.#services = services;
-    this.start = new StartingPlan(workbench, this.memory);
-    workbench.onChange((change) => this.#follow(change));
+  constructor(private readonly page: Page) {
+    page.workbench.onChange(({ kind, draft, cold, recipe }) => {
+      const { shown } = page.workbench;
+      const isSameProblem = resultId(draft.busCase) === this.id && (kind === 'edit' || kind === 'amend');
+      if (!isSameProblem) this.#begin({ cold, recipe });
+      else if (shown && resultId(shown.busCase) === this.id) this.#show(shown);
+    });
+    page.results.onBetter = (id) => {
+      if (id === this.id && !this.busy && !this.#recipe) this.#begin({});
+    };
   }
 
   get busy(): boolean {
     return this.status === 'solving';
   }
 
-  /** Nothing is left that could change the plan, its bound or the starting plan. */
+  /** Nothing is left that could change the bound or the starting plan. */
   get isSettled(): boolean {
-    return !this.busy && !this.isProving && this.#comparisonCount === 0;
+    return !this.#task.isBusy;
   }
 
-  /** Solves the case as it stands, even if it has a plan. Settles when that solve ends or is replaced. */
-  async solve(request: SolveRequest = {}): Promise<void> {
-    const running = this.#begin(this.lessonEffort ? { exact: request.exact, cold: true } : request);
-    // A case that has just been opened is no slider being dragged.
-    await new Promise((resolve) => setTimeout(resolve, this.#workbench.shown ? SETTLE_MS : 0));
-    if (this.#running !== running) return;
-    try {
-      await this.#run(running);
-    } catch (error) {
-      if (this.#running !== running || !this.busy) return;
-      this.#showBest(false);
-      this.message = error instanceof Error ? error.message : String(error);
-      this.status = 'failed';
-    } finally {
-      if (this.#running === running) this.isProving = false;
-    }
+  /** Searches the case as it stands, even if it has a plan. */
+  solve({ exact = false } = {}): void {
+    this.#begin({ again: true, exact });
   }
 
-  /** Ends the solve at once, and keeps its best plan. */
+  /** Ends the search at once, and keeps its best plan. */
   stop(): void {
-    this.#running.abort();
+    this.#stop();
   }
 
   solveDespiteSize(): void {
-    this.#riskAcceptedFor = this.#caseId;
-    void this.solve(this.request);
+    this.#riskAcceptedFor = this.page.workbench.draft?.id;
+    this.#begin({ ...this.#request, again: true });
   }
 
   /** Shows changes against the plan on screen from now on. */
   startFromShown(): void {
-    const { shown } = this.#workbench;
-    if (!shown) return;
-    this.start.set({ ...shown, finished: this.status === 'solved' });
-    this.start.gainPerDay = 0;
-    void this.#save();
+    const { workbench } = this.page;
+    const { shown, lesson } = workbench;
+    if (shown) workbench.amend({ startId: resultId(shown.busCase, lesson ? shown.recipe : undefined) });
   }
 
-  /**
-   * Lets plans that are shown side by side help each other, and returns the best for each. The starting and the
-   * current plan take up what is found for their cases.
-   */
-  async compare(answers: Answer[], settings: Omit<HelpSettings, 'onBetter'>): Promise<(Plan | null)[]> {
-    const { helpEachOther } = await import('../../insight/mutual-help');
-    return helpEachOther(answers, this.#services.solve, {
-      ...settings,
-      onBetter: (index, plan) => this.#adopt({ busCase: answers[index].busCase, plan }),
+  /** A link and a lesson each hold their own plan, so that a whole class sees the same. */
+  get #recipe(): Recipe | undefined {
+    const { lesson, draft } = this.page.workbench;
+    const isLeftToLesson = lesson?.controls || !this.#request.again;
+    return this.linkedRecipe ?? (draft && isLeftToLesson ? lesson?.recipeFor(draft) : undefined);
+  }
+
+  #begin(request: SolveRequest): void {
+    const { busCase } = this.page.workbench;
+    [this.#request, this.linkedRecipe, this.id] = [request, request.recipe, resultId(busCase)];
+    [this.status, this.stage, this.stats, this.causes] = ['solving', 'duties', null, []];
+    this.isProving = this.isPrepared = false;
+    this.doneShare = this.gainPerDay = 0;
+    void this.#task.run(async (signal) => {
+      try {
+        await this.#run({ ...request, recipe: this.#recipe, busCase, signal });
+      } catch (error) {
+        if (!signal.aborted && this.busy) [this.status, this.message] = ['failed', messageOf(error)];
+      }
+      if (!signal.aborted) this.isProving = false;
     });
   }
 
-  get #caseId(): string {
-    return this.#workbench.draft?.id ?? '';
+  async #run(attempt: Attempt): Promise<void> {
+    const { results, workbench, store, solveLog } = this.page;
+    const { busCase, recipe, signal } = attempt;
+    const [id, stopping] = [this.id, this.#stoppable(signal)];
+    const atHand = results.get(resultId(busCase, recipe));
+    if (atHand) this.#show(atHand);
+    else await new Promise((resolve) => setTimeout(resolve, workbench.shown ? SETTLE_MS : 0));
+    signal.throwIfAborted();
+    await Promise.all([results.load(id), results.load(workbench.draft?.startId)]);
+    const known = recipe ? await results.find(busCase, recipe) : results.get(id);
+    signal.throwIfAborted();
+
+    const needsSearch = !known || (!recipe && (attempt.again || !(known.finished || known.isShown)));
+    if (!this.#maySolve(busCase, needsSearch)) return void (workbench.shown ??= this.page.start ?? null);
+    const held = recipe && (await this.#hold(attempt, recipe, stopping));
+    if (!recipe)
+      await Promise.all([results.tryOn(busCase, signal), needsSearch && this.#searchBest(attempt, stopping)]);
+    if (!held) await this.#makeRepeatable(attempt);
+    signal.throwIfAborted();
+
+    const { outcome } = attempt;
+    const result = held ?? results.get(id);
+    if (result) this.#show(result);
+    // The page is busy until the plan is safe, so that a reload at any later moment finds it.
+    if (result && !held) await results.markShown(id);
+    await store.flush();
+    signal.throwIfAborted();
+    solveLog.publish();
+    const hasFailed = outcome && 'causes' in outcome && (!result || outcome.status === 'refused');
+    const isCutShort = !held && (stopping.aborted || (outcome ? outcome.status === 'stopped' : !result?.finished));
+    this.gainPerDay = result && !held ? (result.shownCost ?? result.plan.cost.total) - result.plan.cost.total : 0;
+    this.isPrepared = outcome?.isPrepared ?? false;
+    this.stats = (!this.isPrepared && outcome?.stats) || null;
+    this.causes = hasFailed ? outcome.causes : [];
+    this.status = hasFailed ? outcome.status : isCutShort ? 'stopped' : 'solved';
+    if (result && this.status === 'solved')
+      await Promise.all([this.#prove(attempt, result), this.#helpStart(attempt, result)]);
   }
 
-  #save(): Promise<void> {
-    return this.#services.savePlans(this.memory.plansOf(this.#caseId));
+  /** A signal that Stop aborts too, until the next one is made. */
+  #stoppable(signal: AbortSignal): AbortSignal {
+    signal.throwIfAborted();
+    const stopping = new AbortController();
+    this.#stop = () => stopping.abort();
+    signal.addEventListener('abort', this.#stop);
+    return stopping.signal;
   }
 
-  #follow({ draft: { id, busCase }, kind, cold, outline, forLesson }: Change): void {
-    const workbench = this.#workbench;
-    const { latest = null, start = null } = this.memory.plansOf(id);
-    workbench.start ??= start;
-    workbench.shown ??= latest;
-    let known = cold || kind === 'open' ? undefined : this.memory.find(id, busCase);
-    const isInLesson = forLesson || kind === 'edit' || kind === 'history';
-    if (this.lessonEffort && isInLesson) known = this.memory.findCold(busCase, this.lessonEffort);
-    if (!known) return void this.solve({ cold, outline });
-
-    const { signal } = this.#begin({});
-    this.faults = [];
-    this.#best = known.plan;
-    this.#showBest(known.finished);
-    this.status = known.finished ? 'solved' : 'stopped';
-    this.memory.remember(id, { latest: known });
-    if (kind !== 'restore') void this.#save();
-    void this.#compareWithStart({ signal });
-  }
-
-  #begin(request: SolveRequest): AbortController {
-    this.#running.abort();
-    clearTimeout(this.#redrawTimer);
-    this.#redrawTimer = undefined;
-    this.#best = this.stats = this.lowerBound = null;
-    this.isProving = this.isPrepared = false;
-    this.request = request;
-    this.causes = [];
-    this.status = 'solving';
-    this.stage = 'duties';
-    this.doneShare = this.start.gainPerDay = 0;
-    return (this.#running = new AbortController());
-  }
-
-  async #run(running: AbortController): Promise<void> {
-    const { cold = false, exact = false, outline } = this.request;
-    const { busCase, shown } = this.#workbench;
-    if (!this.#maySolve(busCase)) return;
-    if (outline && (await this.#rebuild(outline, running))) return;
-    // A second solve of one case must not lose what the first has found or proved.
-    if (!cold && shown && isSameProblem(shown.busCase, busCase)) this.#take({ kind: 'plan', plan: shown.plan });
-    const warmStart = cold ? {} : { startFrom: shown?.plan, cuts: await this.#services.loadCuts(busCase) };
-    if (this.#running !== running) return;
-
-    const options = { effort: cold ? (this.lessonEffort ?? 'normal') : this.effort, exact, ...warmStart };
-    let ending: Promise<void> | undefined;
-    const onEvent = (event: SolveEvent) => {
-      if (this.#running !== running) return;
-      this.#log.add(event);
-      if (event.kind === 'searched' && !exact) ending ??= this.#endSearch(event.result, options, running, true);
-      else this.#take(event);
-    };
-    this.#log.begin(busCase);
-    const result = await this.#services.solve(busCase, options, { onEvent, signal: running.signal });
-    if (result.status === 'solved' && cold && !exact)
-      this.memory.rememberCold({ busCase, plan: result.plan, finished: true }, options.effort);
-    await (ending ?? this.#endSearch(result, options, running, false));
-    if (this.#running === running) await this.#endProof(result);
-    if (this.#running === running && this.status === 'solved' && result.stats.totalMs < BRIEF_SOLVE_MS)
-      await this.#finishStart(running);
-  }
-
-  /** False if the outline gives no plan. */
-  async #rebuild(outline: Outline, running: AbortController): Promise<boolean> {
-    const [{ busCase, shown }, { signal }] = [this.#workbench, running];
-    const result = await this.#services.solve(
-      busCase,
-      { startFrom: skeletonPlan(outline), keepDuties: true },
-      { signal },
-    );
-    if (this.#running !== running || result.status !== 'solved') return this.#running !== running;
-    this.memory.noteSource(result.plan, { outline });
-    const knownBound = shown?.busCase === busCase ? shown.plan.lowerBound : null;
-    this.#raiseBound(knownBound);
-    this.isProving = knownBound === null;
-    await this.#end(result, running);
-    if (knownBound !== null) return true;
-    // Anyone can write a link, so it carries no bound. A search proves one, and its plans are passed over.
-    const proof = await this.#services.solve(busCase, { startFrom: result.plan }, { signal, inBackground: true });
-    if (this.#running === running) await this.#endProof(proof);
-    return true;
-  }
-
-  #maySolve(busCase: Case): boolean {
-    this.faults = caseFaults(busCase);
-    const isAccepted = this.faults.length > 0 || this.#riskAcceptedFor === this.#caseId;
-    this.message = isAccepted ? '' : (this.#services.memoryWarning(busCase) ?? '');
+  #maySolve(busCase: Case, needsSearch: boolean): boolean {
+    this.faults = needsSearch ? caseFaults(busCase) : [];
+    const isAccepted =
+      !needsSearch || this.faults.length > 0 || this.#riskAcceptedFor === this.page.workbench.draft?.id;
+    this.message = isAccepted ? '' : (this.page.services.memoryWarning(busCase) ?? '');
     if (this.faults.length) this.status = 'invalid';
     else if (this.message) this.status = 'too-large';
     return this.busy;
   }
 
-  async #endSearch(result: PageResult, options: SolveOptions, running: AbortController, isProving: boolean) {
-    if (result.status === 'solved') this.#services.saveCuts(result.cuts);
-    if (this.#running !== running) return;
-    const { cold, exact } = this.request;
-    const isAsLinked = cold && !exact && options.effort === 'normal';
-    if (result.status === 'solved' && isAsLinked) this.memory.noteSource(result.plan, {});
-    this.isProving = isProving;
-    await this.#end(result, running);
+  /** The plan of a link or of a lesson's step. An outline that gives none falls back on a cold solve. */
+  async #hold(attempt: Attempt, recipe: Recipe, stopping: AbortSignal): Promise<Result | undefined> {
+    const { results, workbench } = this.page;
+    const make = (recipe: Recipe) =>
+      results.make(attempt.busCase, recipe, (_, options) => this.#search(attempt, options, stopping));
+    let made = await make(recipe);
+    if (!made && 'outline' in recipe && !stopping.aborted) made = await make(COLD);
+    attempt.signal.throwIfAborted();
+    if (made && workbench.lesson && !this.linkedRecipe)
+      made = await workbench.lesson.meetEarlierSteps(made, stopping).catch((error: unknown) => {
+        if (!stopping.aborted) throw error;
+        return undefined;
+      });
+    if (made) await results.keep(made, true);
+    return made;
   }
 
-  async #end(result: PageResult, running: AbortController): Promise<void> {
-    if (result.plan) this.#take({ kind: 'plan', plan: result.plan });
-    const hasEnded = result.status === 'solved' || result.status === 'not-found';
-    // Trying plans as they stand is quick. The user waits for a re-dispatch only if there is no plan without it.
-    if (hasEnded) await this.#compareWithStart({ signal: running.signal, areNear: () => !this.#best });
-    if (this.#running !== running) return;
-    // A search that finds nothing may be left with a plan all the same: an earlier one, or the starting plan's.
-    const status = this.#best && hasEnded ? 'solved' : result.status;
-    this.#log.publish();
-    // The page is busy until the plan is safe, so that a reload at any later moment finds it.
-    await this.#keepBest(status === 'solved');
-    if (this.#running !== running) return;
-    this.causes = 'causes' in result && status !== 'solved' ? result.causes : [];
-    this.isPrepared = result.isPrepared ?? false;
-    this.stats = this.isPrepared ? null : result.stats;
-    this.status = status;
-    if (status === 'stopped') void this.#compareWithStart({ areNear: () => false });
-    else if (status === 'solved') void this.#compareWithStart({ signal: running.signal });
+  async #searchBest(attempt: Attempt, stopping: AbortSignal): Promise<void> {
+    const { results, workbench } = this.page;
+    const { busCase, exact, again } = attempt;
+    const startFrom = attempt.cold ? undefined : (results.get(this.id) ?? workbench.shown)?.plan;
+    const warm = startFrom && { effort: this.effort, startFrom, cuts: await this.page.storedCuts(busCase) };
+    const isCold = !warm && !again;
+    const { status, plan } = await this.#search(
+      attempt,
+      isCold ? {} : { effort: this.effort, exact, ...warm },
+      stopping,
+    );
+    const recipe = isCold && status === 'solved' ? COLD : undefined;
+    if (plan) results.offer({ busCase, plan, recipe, finished: status === 'solved' }, exact);
+    const { start } = this.page;
+    if (status !== 'not-found') return;
+    // A search that finds nothing may be left with a plan all the same: one at hand, or the starting plan's duties.
+    if (start) await this.page.compare([start, { busCase, plan: null }], { signal: attempt.signal });
+    const found = results.get(resultId(busCase));
+    if (found) results.offer({ ...found, finished: true });
   }
 
-  async #endProof({ plan }: SolveResult): Promise<void> {
-    if (!this.isProving) return;
-    this.#raiseBound(plan?.lowerBound ?? null);
-    this.#log.publish();
-    const saving = this.#keepBest(true);
+  /** Settles once the search has ended. Its proof may go on. */
+  async #search(attempt: Attempt, options: SolveOptions | undefined, stopping: AbortSignal): Promise<PageResult> {
+    const { solveLog, services } = this.page;
+    attempt.signal.throwIfAborted();
+    solveLog.begin(attempt.busCase);
+    const outcome = await new Promise<PageResult>((resolve, reject) => {
+      const onEvent = (event: SolveEvent) => {
+        if (attempt.signal.aborted) return;
+        solveLog.add(event);
+        if (event.kind === 'searched') resolve(event.result);
+        else this.#hear(attempt, event);
+      };
+      const solve = services.solve(attempt.busCase, options, { onEvent, signal: stopping });
+      attempt.proof = options?.keepDuties ? undefined : solve;
+      solve.then(resolve, reject);
+    });
+    if (outcome.status === 'solved') this.page.keepCuts(outcome.cuts);
+    attempt.signal.throwIfAborted();
+    return (attempt.outcome = outcome);
+  }
+
+  #hear(attempt: Attempt, event: SolveEvent): void {
+    const [{ results }, { busCase, recipe }] = [this.page, attempt];
+    if (event.kind === 'progress' && this.busy) [this.stage, this.doneShare] = [event.stage, event.doneShare];
+    if (event.kind === 'bound') void results.raiseBound(busCase, event.lowerBound);
+    if (event.kind !== 'plan' || !this.busy) return;
+    const found = { busCase, plan: event.plan, finished: false };
+    const best = results.offer(found);
+    if (performance.now() - (attempt.drawnAtMs ?? -Infinity) < REDRAW_MS) return;
+    attempt.drawnAtMs = performance.now();
+    this.#show(recipe ? found : best);
+  }
+
+  /** A search's plan depends on the plans before it. The one that its outline gives is as good, and a link can hold it. */
+  async #makeRepeatable({ busCase, signal, exact }: Attempt): Promise<void> {
+    const { results, services } = this.page;
+    const found = results.get(resultId(busCase));
+    if (!found || found.recipe || found.isShown) return;
+    const [recipe, stopping] = [recipeNear(found), this.#stoppable(signal)];
+    this.#show(found);
+    this.stage = 'sessions';
+    const { status, plan } = await followRecipe(busCase, recipe, (_, options) =>
+      services.solve(busCase, options, { signal: stopping }),
+    );
+    if (status !== 'solved' || (exact && plan.cost.total > found.plan.cost.total + 0.005)) return;
+    // What was shown for the case before is never overtaken by a dearer plan.
+    if (plan.cost.total <= (found.shownCost ?? Infinity)) results.offer({ busCase, plan, recipe, finished: false });
+  }
+
+  /** A plan from a link or a backup comes with no bound. A search proves one, and its plans are passed over. */
+  async #prove({ busCase, signal, proof }: Attempt, result: Result): Promise<void> {
+    const { results, services, solveLog } = this.page;
+    if (!proof && (result.provenBy || services.memoryWarning(busCase))) return;
+    this.isProving = true;
+    const { status, plan } = await (proof ?? this.page.aside(signal)(busCase, { startFrom: result.plan }));
+    const saving = results.raiseBound(busCase, plan?.lowerBound ?? null, status === 'solved');
+    signal.throwIfAborted();
+    this.#show(results.get(resultId(busCase, result.recipe)) ?? results.get(this.id) ?? result);
+    solveLog.publish();
     this.isProving = false;
     await saving;
   }
 
-  async #keepBest(finished: boolean): Promise<void> {
-    const latest = this.#showBest(finished);
-    if (!latest) return;
-    this.memory.remember(this.#caseId, { latest });
-    await this.#save();
+  /** The starting plan may learn from this one. If an early what-if cut it short, it is finished unseen. */
+  async #helpStart({ signal, outcome, recipe }: Attempt, result: Result): Promise<void> {
+    const [{ results, workbench }, { start }] = [this.page, this.page];
+    if (!start || resultId(start.busCase) === this.id || (recipe && workbench.lesson)) return;
+    if (!start.finished && outcome && outcome.stats.totalMs < BRIEF_SOLVE_MS) {
+      const made = await results.make(start.busCase, COLD, this.page.aside(signal));
+      if (made) await results.keep(made);
+    }
+    const { helpEachOther } = await import('../../insight/mutual-help');
+    const given = this.page.start ?? start;
+    const [plan] = await helpEachOther([given, result], this.page.aside(signal), {
+      signal,
+      areNear: (giver) => giver === 1,
+    });
+    if (plan && plan !== given.plan) await results.keep({ busCase: given.busCase, plan, finished: false });
   }
 
-  async #compareWithStart(settings: HelpSettings): Promise<void> {
-    const { start, busCase } = this.#workbench;
-    if (!start || isSameProblem(start.busCase, busCase)) return;
-    this.#comparisonCount++;
-    // If the workers fail, the plans that were found stand as they are.
-    await this.compare([start, { busCase, plan: this.#best }], settings).catch(() => undefined);
-    this.#comparisonCount--;
-  }
-
-  #adopt(better: Solved): void {
-    this.memory.improve(better);
-    const isStartImproved = this.start.improve(better);
-    // A plan that a link gives stays as everyone else sees it.
-    const isCurrent = !this.request.outline && isSameProblem(better.busCase, this.#workbench.busCase);
-    const isCurrentImproved = isCurrent && better.plan.cost.total < (this.#best?.cost.total ?? Infinity);
-    if (isCurrentImproved) this.#best = better.plan;
-    if (this.busy || !(isStartImproved || isCurrentImproved)) return;
-    if (isCurrentImproved && this.status === 'not-found') [this.status, this.causes] = ['solved', []];
-    void (isCurrentImproved ? this.#keepBest(this.status === 'solved') : this.#save());
-    if (!this.#comparisonCount) void this.#compareWithStart({ signal: this.#running.signal });
-  }
-
-  /** An early what-if cuts the first solve short, and changes from a rough plan mislead. So it is done again, unseen. */
-  async #finishStart({ signal }: AbortController): Promise<void> {
-    const { start } = this.#workbench;
-    if (!start || start.finished) return;
-    const result = await this.#services.solve(start.busCase, {}, { signal, inBackground: true });
-    if (result.status !== 'solved' || signal.aborted || this.#workbench.start?.busCase !== start.busCase) return;
-    this.start.set({ ...start, plan: result.plan, finished: true });
-    this.start.gainPerDay = 0;
-    await this.#compareWithStart({ signal });
-    await this.#save();
-  }
-
-  #take(event: SolveEvent): void {
-    if (event.kind === 'progress') [this.stage, this.doneShare] = [event.stage, event.doneShare];
-    if (event.kind === 'bound') this.#raiseBound(event.lowerBound);
-    if (event.kind !== 'plan') return;
-    this.#raiseBound(event.plan.lowerBound);
-    if (!this.request.cold && event.plan.cost.total > (this.#best?.cost.total ?? Infinity)) return;
-    this.#best = event.plan;
-    if (this.#redrawTimer === undefined) this.#redrawNowAndSoon();
-  }
-
-  #raiseBound(lowerBound: number | null): void {
-    if (lowerBound !== null) this.lowerBound = Math.max(lowerBound, this.lowerBound ?? -Infinity);
-  }
-
-  #redrawNowAndSoon(): void {
-    const drawn = this.#best;
-    this.#showBest(false);
-    this.#redrawTimer = setTimeout(() => {
-      this.#redrawTimer = undefined;
-      if (this.#best !== drawn && this.busy) this.#redrawNowAndSoon();
-    }, REDRAW_MS);
-  }
-
-  #showBest(finished: boolean): PlanRecord | undefined {
-    if (!this.#best) return undefined;
-    const workbench = this.#workbench;
-    const { busCase, shown, start } = workbench;
-    this.#raiseBound(this.#best.lowerBound);
-    const lowerBound = this.lowerBound === null ? null : Math.min(this.lowerBound, this.#best.cost.total);
-    if (lowerBound !== this.#best.lowerBound) this.#best = { ...this.#best, lowerBound };
-    const plan = this.#best;
-    if (shown?.plan !== plan || shown.busCase !== busCase) workbench.shown = { busCase, plan };
-    const record = { busCase, plan, finished };
-    const isStartCurrent = start?.plan === plan && (start.finished || !finished);
-    if (!start || (!isStartCurrent && isSameProblem(start.busCase, busCase))) this.start.set(record);
-    return record;
+  #show(result: Result): void {
+    const { workbench } = this.page;
+    const { busCase, shown, draft } = workbench;
+    const { cost, lowerBound } = result.plan;
+    const isDrawn = shown?.busCase === busCase && shown.plan.cost === cost && shown.plan.lowerBound === lowerBound;
+    const plan = isDrawn
+      ? shown.plan
+      : result.plan.caseName === busCase.name
+        ? result.plan
+        : { ...result.plan, caseName: busCase.name };
+    if (!isDrawn || shown.recipe !== result.recipe) workbench.shown = { ...result, busCase, plan };
+    if (!this.page.start && draft?.startId !== this.id && (!workbench.lesson || result.recipe)) this.startFromShown();
   }
 }

@@ -21,24 +21,22 @@ export class View {
   selection = $state.raw<Selection | null>(null);
   /** Ids of what-if controls that a teacher has hidden. */
   readonly hiddenControls = new SvelteSet<string>();
-  /** The lesson in progress: a built-in one's id, or a lesson file's contents. */
-  lesson = $state.raw<string | object | null>(null);
-  /** The only controls that show, while a lesson narrows them. */
-  lessonControls = $state.raw<string[] | null>(null);
-
   #scenario = $state(0);
-  readonly #workbench: Workbench;
 
-  constructor(workbench: Workbench) {
-    this.#workbench = workbench;
-    workbench.onChange(({ kind }) => {
-      if (kind === 'open' || kind === 'restore') this.selection = null;
-    });
+  constructor(private readonly workbench: () => Workbench) {}
+
+  get lesson() {
+    return this.workbench().lesson;
+  }
+
+  /** The only controls that show, while a lesson narrows them. */
+  get lessonControls(): string[] | null {
+    return this.lesson?.controls ?? null;
   }
 
   /** An index into the scenarios of the plan on screen, always in range. */
   get scenario(): number {
-    return this.#scenario < (this.#workbench.shown?.busCase.scenarios.length ?? 0) ? this.#scenario : 0;
+    return this.#scenario < (this.workbench().shown?.busCase.scenarios.length ?? 0) ? this.#scenario : 0;
   }
 
   set scenario(index: number) {

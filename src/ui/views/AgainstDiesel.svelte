@@ -1,27 +1,27 @@
 <!-- A plan beside the same timetable on diesel alone. It shows nothing for a case with no fuel bus. -->
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { againstDiesel, footprintOf } from '../../analysis/footprint';
   import { COLOURS } from '../../figures/kit/colours';
   import { co2Finding, costFinding, DIESEL_METHOD, footprintMeasures } from '../../figures/plan/against-diesel';
+  import { dieselOnlyCase } from '../../model/diesel-only';
+  import { caseKey } from '../../model/same-case';
   import type { Solved } from '../state';
-  import { yardstickOf, type Yardstick } from '../state/diesel';
+  import { dieselFootprint } from '../state/diesel';
+  import { following } from '../state/task.svelte';
 
   const { busCase, plan }: Solved = $props();
   const id = $props.id();
-  let answer = $state.raw<{ to: Promise<Yardstick>; yardstick: Yardstick }>();
-
-  const asked = $derived(yardstickOf(busCase));
-  const yardstick = $derived(answer && answer.to === asked ? answer.yardstick : undefined);
-  const own = $derived(footprintOf(busCase, plan));
-  const diesel = $derived(yardstick && 'footprint' in yardstick ? yardstick.footprint : undefined);
-  const comparison = $derived(diesel && againstDiesel(own, diesel));
-
-  $effect(() => {
-    const to = asked;
-    void to?.then((yardstick) => {
-      if (to === asked) answer = { to, yardstick };
-    });
+  const dieselCase = $derived(dieselOnlyCase(busCase));
+  /** Most what-ifs leave it as it is. */
+  const key = $derived(dieselCase && caseKey(dieselCase));
+  const planning = following(() => {
+    const asked = key && untrack(() => dieselCase);
+    return asked ? (signal) => dieselFootprint(asked, signal) : undefined;
   });
+  const own = $derived(footprintOf(busCase, plan));
+  const diesel = $derived(planning.result);
+  const comparison = $derived(diesel && againstDiesel(own, diesel));
 </script>
 
 {#snippet cell(value: number | undefined, most: number, format: (value: number) => string, colour: string)}
@@ -30,11 +30,11 @@
   </td>
 {/snippet}
 
-{#if asked}
-  <section aria-label="Against diesel" aria-busy={!yardstick}>
+{#if dieselCase}
+  <section aria-label="Against diesel" aria-busy={planning.isBusy}>
     <h3 {id}>
       {#if comparison}{costFinding(comparison, busCase)}
-      {:else if yardstick}There is no diesel plan to compare with
+      {:else if planning.error}There is no diesel plan to compare with
       {:else}Planning the same trips on diesel…{/if}
     </h3>
     <table class="table" aria-labelledby={id} title={DIESEL_METHOD}>
@@ -53,10 +53,7 @@
       </tbody>
     </table>
     <p class="muted">
-      {#if comparison}{co2Finding(
-          comparison,
-          busCase,
-        )}{:else if yardstick && 'problem' in yardstick}{yardstick.problem}{/if}
+      {comparison ? co2Finding(comparison, busCase) : planning.error}
     </p>
   </section>
 {/if}

@@ -1,8 +1,7 @@
 <script lang="ts">
   import { exactRefusal } from '../../solver/proof/exact-size';
   import { EFFORTS, type Effort } from '../../solver/types';
-  import { solving, workbench } from '../state';
-  import { openExample } from '../state/opening';
+  import { cases, solving, workbench } from '../state';
 
   const EFFORT_LABELS: Record<Effort, string> = { quick: 'Quick', normal: 'Normal', thorough: 'Thorough' };
 
@@ -10,7 +9,7 @@
 
   function chooseEffort(effort: Effort) {
     solving.effort = effort;
-    void solving.solve();
+    solving.solve();
   }
 </script>
 
@@ -28,7 +27,7 @@
 <p class="muted">
   {#if refusal}
     This case is too large for a proof of the best plan.
-    <button class="link" onclick={() => openExample('village')}>Try a small one.</button>
+    <button class="link" onclick={() => cases.openExample('village')}>Try a small one.</button>
   {:else}
     Solves the whole problem at once, until no cheaper plan can exist. It may take minutes.
   {/if}

@@ -9,7 +9,7 @@
   async function startFirstLesson() {
     try {
       const [{ lessons }, { BUILT_IN }] = await Promise.all([
-        import('../../lessons/lessons.svelte'),
+        import('../../lessons'),
         import('../../lessons/catalogue'),
       ]);
       await lessons.begin(BUILT_IN[0]);

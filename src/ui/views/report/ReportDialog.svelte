@@ -8,17 +8,21 @@
   import { inSlices } from '../../charts/in-turn';
   import { builtSheet } from '../../../figures/compare/sheets';
   import { comparedInputs } from '../../compare/input-differences';
-  import { view, workbench, type Solved } from '../../state';
+  import StudentPicker from '../../library/StudentPicker.svelte';
+  import { page, students, view, workbench, type Solved } from '../../state';
   import { compareWithDiesel } from '../../state/diesel';
   import Dialog from '../../widgets/Dialog.svelte';
   import { fileStem, saveFile } from '../../widgets/files';
-  import { RememberedText } from '../../widgets/remembered-text.svelte';
 
   const { onclose }: { onclose: () => void } = $props();
-  const author = new RememberedText('busbar.report.author');
-  const notes = new RememberedText(`busbar.report.notes.${workbench.busCase.name}`);
-  const { shown, start, outOfDate, draft } = $derived(workbench);
+  const { shown, outOfDate, draft } = $derived(workbench);
+  const notes = $derived(draft?.notes?.[students.id ?? ''] ?? '');
   let isWriting = $state(false);
+
+  function writeNotes(text: string) {
+    const student = students.enrol();
+    workbench.amend({ notes: { ...draft?.notes, [student]: text }, unlisted: undefined });
+  }
 
   /** Against the starting plan. Where that is this plan, as after a link, against the inputs of the case as it came. */
   function changes(solved: Solved, origin: Case): Sheet[] {
@@ -26,7 +30,7 @@
       { ...before, id: 'start', name: 'At the start' },
       { ...solved, id: 'now', name: 'In this report' },
     ];
-    const runs = since(start ?? solved);
+    const runs = since(page.start ?? solved);
     if (comparedInputs(runs).rows.length) return [comparedInputs(runs), builtSheet(runs)];
     return [comparedInputs(since({ ...solved, busCase: origin }))].filter((sheet) => sheet.rows.length);
   }
@@ -36,13 +40,13 @@
     const { busCase, plan } = shown;
     const options = {
       scenario: view.scenario,
-      author: author.text,
-      notes: notes.text,
+      author: students.name,
+      notes,
       changes: changes(shown, draft.origin.busCase),
     };
     isWriting = true;
-    const { scenario, outline } = currentLink();
-    const link = { ...(await writeLink({ case: draft, scenario, outline })), page: urlOf('') };
+    const { scenario, recipe } = currentLink(page);
+    const link = { ...(await writeLink({ case: draft, scenario, recipe })), page: urlOf('') };
     const diesel = await compareWithDiesel({ busCase, plan });
     inSlices(writeReport(busCase, plan, { ...options, diesel, link }), (report) => {
       saveFile(`${fileStem(busCase.name)}-report.html`, report, 'text/html');
@@ -56,16 +60,19 @@
     One file with the inputs, what you changed, every chart and your notes. It opens in any browser with no network, and
     prints from there.
   </p>
-  <label class="stack">Your name <input type="text" autocomplete="name" bind:value={author.text} /></label>
+  <label class="stack">
+    Your name <input type="text" autocomplete="off" maxlength="100" bind:value={students.name} />
+  </label>
   <label class="stack">
     Notes
     <textarea
       rows="7"
       placeholder="What did you change, what did you expect, and what happened?"
-      bind:value={notes.text}></textarea>
+      bind:value={() => notes, writeNotes}></textarea>
   </label>
   {#if outOfDate}<p class="notice warning" role="status">There is no plan for these inputs yet.</p>{/if}
   {#snippet actions()}
+    <StudentPicker />
     <button type="button" class="button" onclick={onclose}>Close</button>
     <button type="button" class="button primary" disabled={!shown || outOfDate || isWriting} onclick={save}>
       Save report
