@@ -1,16 +1,5 @@
-import {
-  accessSync,
-  closeSync,
-  constants,
-  createWriteStream,
-  fstatSync,
-  openSync,
-  readSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
-import { dirname } from 'node:path';
-import { pipeline } from 'node:stream/promises';
+import { closeSync, fstatSync, openSync, readSync, type BigIntStats } from 'node:fs';
+import { resolve } from 'node:path';
 import { readCaseFile, readPlanFile } from '../formats/case-file';
 import type { Case } from '../model/case';
 import { InputError, listFaults } from '../model/input-error';
@@ -23,7 +12,12 @@ const REASONS: Record<string, string> = {
   ENOENT: 'There is no such file or folder. Check the path.',
   ENOTDIR: 'There is no such file or folder. Check the path.',
   EISDIR: 'It is a folder. Name a file.',
-  EACCES: 'Permission is denied. Check who may use it.',
+  EACCES: 'Permission is denied. Check who may use it and its folder.',
+  EROFS: 'Its disk is read-only. Choose another place.',
+  ELOOP: 'Its links go round in a circle. Check the path.',
+  EBUSY: 'It is in use or mounted, and cannot be replaced. Close it, or name another file.',
+  EFBIG: 'It is larger than a file may be there. Choose another place.',
+  EDQUOT: 'Your share of the disk is full. Free some space.',
   ENOSPC: 'The disk is full. Free some space.',
 };
 
@@ -31,6 +25,19 @@ export function fileError(verb: 'read' | 'write', path: string, error: unknown):
   const { code = '', message } = error as NodeJS.ErrnoException;
   return new InputError(`Cannot ${verb} ${path}. ${REASONS[code] ?? message}`);
 }
+
+/** The same for every spelling of a file's path, and for every link to it. Some network drives number no files. */
+export const identityOf = ({ dev, ino }: BigIntStats, path: string): string => (ino ? `${dev}:${ino}` : resolve(path));
+
+const inputs = new Map<string, string>();
+
+/** Keeps a file from being replaced by an output. */
+export function noteInput(path: string, stats: BigIntStats): void {
+  inputs.set(identityOf(stats, path), path);
+}
+
+/** The path by which this run has read a file, if it has. */
+export const inputNamed = (identity: string): string | undefined => inputs.get(identity);
 
 /** Reads in chunks, since a pipe does not tell its size. */
 function readUpTo(descriptor: number, limitBytes: number): Uint8Array {
@@ -50,6 +57,7 @@ export function readBytes(path: string, limitBytes: number = LIMITS.fileBytes): 
   let descriptor = 0;
   try {
     if (path !== '-') descriptor = openSync(path, 'r');
+    noteInput(path, fstatSync(descriptor, { bigint: true }));
     return readUpTo(descriptor, limitBytes);
   } catch (error) {
     throw fileError('read', path, error);
@@ -75,35 +83,3 @@ const warnAbout = (path: string) => (warning: string) => say(`Warning: ${path ==
 
 export const loadCase = (path: string): Case => readWith(path, (bytes) => readCaseFile(bytes, warnAbout(path)));
 export const loadPlan = (path: string): Plan => readWith(path, (bytes) => readPlanFile(bytes, warnAbout(path)));
-
-/** Call it before long work, so that the result is not lost to a slip in `--out`. */
-export function checkWritable(path: string | undefined): void {
-  if (path === undefined || path === '-') return;
-  try {
-    const existing = statSync(path, { throwIfNoEntry: false });
-    if (existing?.isDirectory()) throw Object.assign(new Error(), { code: 'EISDIR' });
-    accessSync(existing ? path : dirname(path), constants.W_OK);
-  } catch (error) {
-    throw fileError('write', path, error);
-  }
-}
-
-/** To the file of `--out`, or else to standard output. */
-export function writeResult(text: string, path?: string): void {
-  if (path === undefined || path === '-') return void process.stdout.write(text);
-  try {
-    writeFileSync(path, text);
-  } catch (error) {
-    throw fileError('write', path, error);
-  }
-}
-
-/** As `writeResult`, for text too large to hold. It waits for a slow reader. */
-export async function streamResult(chunks: Iterable<string>, path = '-'): Promise<void> {
-  try {
-    await (path === '-' ? pipeline(chunks, process.stdout, { end: false }) : pipeline(chunks, createWriteStream(path)));
-  } catch (error) {
-    const { code, syscall } = error as NodeJS.ErrnoException;
-    if (code !== 'EPIPE') throw syscall ? fileError('write', path, error) : error;
-  }
-}

@@ -1,20 +1,35 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { InputError } from '../model/input-error';
+import { claimOutput } from './output';
 import { EXIT, say } from './streams';
 import { SUBCOMMANDS } from './subcommands';
 
-async function createProgram(firstArgument: string | undefined): Promise<Command> {
+async function createProgram(firstArgument: string | undefined, writeOut: (text: string) => void): Promise<Command> {
   const program = new Command('busbar')
     .description('Plans an electric bus system together with the power grid that feeds it.')
     .version(version)
     .showHelpAfterError('Add --help to see how it is used.')
-    .addHelpText('after', '\nExit codes: 0 success, 1 no plan or an invalid one, 2 bad input or usage.')
+    .addHelpText(
+      'after',
+      '\nExit codes: 0 success, 1 no plan or an invalid one, 2 bad input or usage, or a failed write.',
+    )
+    .configureOutput({ writeOut })
     .exitOverride();
   const all = Object.entries(SUBCOMMANDS);
   const named = all.filter(([name]) => name === firstArgument);
   for (const [name, load] of named.length ? named : all) (await load()).define(program.command(name));
   return program;
+}
+
+async function run(): Promise<void> {
+  let help = '';
+  const program = await createProgram(process.argv[2], (text) => (help += text));
+  try {
+    await program.parseAsync();
+  } finally {
+    if (help) await claimOutput().write(help);
+  }
 }
 
 function exitCodeOf(error: unknown): number {
@@ -28,15 +43,11 @@ function exitCodeOf(error: unknown): number {
   return EXIT.bug;
 }
 
-// A reader such as `head` may close the pipe early, which is not a failure.
-for (const stream of [process.stdout, process.stderr])
-  stream.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') throw error;
-  });
+// A result that cannot be written fails where it is written. A message that cannot is no reason to lose the result.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
 
 try {
-  const program = await createProgram(process.argv[2]);
-  await program.parseAsync();
+  await run();
 } catch (error) {
   process.exitCode = exitCodeOf(error);
 }

@@ -1,9 +1,11 @@
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync, statSync, type BigIntStats } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { fileOfBytes, type InputFile } from '../formats/input-file';
 import { LIMITS } from '../model/limits';
-import { fileError, readBytes } from './files';
+import { fileError, noteInput, readBytes } from './files';
+
+const TABLE_NAME = /^[^.].*\.(csv|tsv|txt|xlsx)$/i;
 
 async function readPart(path: string, start: number, end: number): Promise<ArrayBuffer> {
   const handle = await open(path).catch((error) => Promise.reject(fileError('read', path, error)));
@@ -15,14 +17,24 @@ async function readPart(path: string, start: number, end: number): Promise<Array
   }
 }
 
-function fileAt(path: string, size: number): InputFile {
-  return { name: basename(path), size, slice: (start, end) => ({ arrayBuffer: () => readPart(path, start, end) }) };
+function fileAt(path: string, stats: BigIntStats): InputFile {
+  function read(start: number, end: number) {
+    noteInput(path, stats);
+    return readPart(path, start, end);
+  }
+  // A feed's tables are its own even if unread. Its folder may also hold the case, which is no part of it.
+  if (TABLE_NAME.test(basename(path))) noteInput(path, stats);
+  return {
+    name: basename(path),
+    size: Number(stats.size),
+    slice: (start, end) => ({ arrayBuffer: () => read(start, end) }),
+  };
 }
 
 /** The tables in a folder, or else the path itself. */
 export function pathsIn(path: string): string[] {
   try {
-    return readdirSync(path).flatMap((name) => (/^[^.].*\.(csv|tsv|txt|xlsx)$/i.test(name) ? join(path, name) : []));
+    return readdirSync(path).flatMap((name) => (TABLE_NAME.test(name) ? join(path, name) : []));
   } catch {
     // Reading it will say what is wrong.
     return [path];
@@ -32,12 +44,12 @@ export function pathsIn(path: string): string[] {
 /** A file, or the files in a folder, to be read in parts. A pipe cannot be, so it is read whole. */
 export function openFiles(path: string): InputFile[] {
   try {
-    const stats = path === '-' ? undefined : statSync(path);
-    if (stats?.isFile()) return [fileAt(path, stats.size)];
+    const stats = path === '-' ? undefined : statSync(path, { bigint: true });
+    if (stats?.isFile()) return [fileAt(path, stats)];
     if (stats?.isDirectory())
       return readdirSync(path).flatMap((name) => {
-        const child = statSync(join(path, name), { throwIfNoEntry: false });
-        return child?.isFile() ? fileAt(join(path, name), child.size) : [];
+        const child = statSync(join(path, name), { bigint: true, throwIfNoEntry: false });
+        return child?.isFile() ? fileAt(join(path, name), child) : [];
       });
   } catch (error) {
     throw fileError('read', path, error);

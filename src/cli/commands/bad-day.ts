@@ -13,8 +13,9 @@ import { sentences } from '../../figures/names';
 import { formatJson } from '../../formats/json';
 import { InputError } from '../../model/input-error';
 import { SLIDERS } from '../../model/what-if/sliders';
-import { checkWritable, loadCase, loadPlan, writeResult } from '../files';
+import { loadCase, loadPlan } from '../files';
 import { numberIn } from '../option-values';
+import { claimOutput } from '../output';
 import { EXIT, say } from '../streams';
 
 interface Flags {
@@ -28,9 +29,13 @@ interface Flags {
   asPlanned?: boolean;
 }
 
-function badDay(casePath: string, planPath: string, { out, days, seed, celsius, ...flags }: Flags): void {
-  checkWritable(out);
+async function badDay(
+  casePath: string,
+  planPath: string,
+  { out, days, seed, celsius, ...flags }: Flags,
+): Promise<void> {
   const [busCase, plan] = [loadCase(casePath), loadPlan(planPath)];
+  const output = claimOutput(out);
   const lacking = celsius !== undefined && SLIDERS.temperature.lacks?.(busCase);
   if (lacking)
     throw new InputError(`--celsius changes nothing in this case. Give the case ${lacking}, or use --more-energy.`);
@@ -50,7 +55,7 @@ function badDay(casePath: string, planPath: string, { out, days, seed, celsius, 
       chargesLonger: !flags.asPlanned,
     }),
   );
-  writeResult(formatJson({ ...result, trips: troubledTrips(result) }), out);
+  await output.write(formatJson({ ...result, trips: troubledTrips(result) }));
   say(sentences(`${reserveFinding(result)}.`, worstBusFinding(result)));
   say(`${morningFinding(result)}.\n${lateFinding(result)}.`);
 }

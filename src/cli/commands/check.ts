@@ -1,17 +1,18 @@
 import type { Command } from 'commander';
 import { auditPlan, voltageRange } from '../../audit/audit';
 import { formatJson } from '../../formats/json';
-import { loadCase, loadPlan, writeResult } from '../files';
+import { loadCase, loadPlan } from '../files';
+import { claimOutput } from '../output';
 import { EXIT, say } from '../streams';
 
-function check(casePath: string, planPath: string): void {
+async function check(casePath: string, planPath: string): Promise<void> {
   const busCase = loadCase(casePath);
   const plan = loadPlan(planPath);
   const { voltages, ...audit } = auditPlan(busCase, plan);
   const lowestUnder = (model: 'linear' | 'ac') =>
     (model === busCase.grid.model ? voltages : voltageRange(busCase, plan, model)).lowest;
   const lowestVoltage = { linear: lowestUnder('linear'), ac: lowestUnder('ac') };
-  writeResult(formatJson({ ...audit, buses: plan.buses.length, lowestVoltage }));
+  await claimOutput().write(formatJson({ ...audit, buses: plan.buses.length, lowestVoltage }));
 
   if (audit.valid) return say(`The plan is valid, and costs ${audit.cost.total.toFixed(2)} ${busCase.currency} a day.`);
   say('The plan is invalid:');

@@ -3,7 +3,8 @@ import { auditPlan } from '../../audit/audit';
 import { exportPlan } from '../../formats/exports/export-plan';
 import { PLAN_TABLES, type PlanTable } from '../../formats/exports/kinds';
 import { InputError } from '../../model/input-error';
-import { checkWritable, loadCase, loadPlan, streamResult, writeResult } from '../files';
+import { loadCase, loadPlan } from '../files';
+import { claimOutput } from '../output';
 import { say } from '../streams';
 
 async function exportTable(
@@ -14,8 +15,9 @@ async function exportTable(
 ): Promise<void> {
   if (planPath === undefined) throw new InputError(`Name the plan too: busbar export ${kind} CASE PLAN.`);
   const [busCase, plan] = [loadCase(casePath), loadPlan(planPath)];
+  const output = claimOutput(out);
   const { csv, notes } = exportPlan(kind, busCase, plan);
-  await streamResult(csv, out);
+  await output.write(csv);
   for (const note of notes) say(note);
   if (!auditPlan(busCase, plan).valid) say('Warning: the plan breaks rules of this case. "busbar check" lists them.');
 }
@@ -23,7 +25,8 @@ async function exportTable(
 async function exportModel(casePath: string, planPath: string | undefined, out?: string): Promise<void> {
   if (planPath !== undefined) throw new InputError('The model takes no plan: busbar export lp CASE.');
   const { exportLp } = await import('../../solver/proof/export-lp');
-  writeResult(exportLp(loadCase(casePath)), out);
+  const busCase = loadCase(casePath);
+  await claimOutput(out).write(exportLp(busCase));
 }
 
 export function define(command: Command): void {
@@ -33,8 +36,7 @@ export function define(command: Command): void {
     .argument('<case>', 'the case file')
     .argument('[plan]', 'the plan file, for every kind but lp')
     .option('--out <file>', 'write it here instead of printing it')
-    .action((kind: PlanTable | 'lp', casePath: string, planPath: string | undefined, { out }: { out?: string }) => {
-      checkWritable(out);
-      return kind === 'lp' ? exportModel(casePath, planPath, out) : exportTable(kind, casePath, planPath, out);
-    });
+    .action((kind: PlanTable | 'lp', casePath: string, planPath: string | undefined, { out }: { out?: string }) =>
+      kind === 'lp' ? exportModel(casePath, planPath, out) : exportTable(kind, casePath, planPath, out),
+    );
 }

@@ -8,9 +8,10 @@ import type { ImportResult } from '../../formats/import-result';
 import type { TableImportOptions } from '../../formats/import-table';
 import { counted, named } from '../../formats/words';
 import { LIMITS } from '../../model/limits';
-import { checkWritable, loadCase, readBytes, writeResult } from '../files';
+import { loadCase, readBytes } from '../files';
 import { openFiles, pathsIn } from '../open-files';
 import { numberIn } from '../option-values';
+import { claimOutput } from '../output';
 import { say } from '../streams';
 
 type Flags = Omit<TableImportOptions, 'into' | 'mergeGapMinutes'> & {
@@ -176,16 +177,17 @@ export function define(command: Command): void {
   for (const [option] of options) command.addOption(option);
 
   command.action(async (kind: ImportKind, paths: string[], { into, out, mergeGap, name, feeder, ...flags }: Flags) => {
-    checkWritable(out);
     const feederPaths = TRIPS.includes(kind) ? feeder : undefined;
     const used: ImportKind[] = feederPaths ? [kind, 'feeder'] : [kind];
     for (const [option, kinds] of options)
       if (!used.some((each) => kinds.includes(each)) && command.getOptionValue(option.attributeName()) !== undefined)
         say(`Warning: ${option.long} has no effect on "import ${kind}".`);
     const base = into === undefined ? undefined : loadCase(into);
+    const advice = into === undefined ? `To change that case, add --into ${out}.` : undefined;
+    const output = claimOutput(out, { isForCase: true, into, advice });
     const read = await readAs(kind, paths, { ...flags, into: base, mergeGapMinutes: mergeGap });
     const result = feederPaths ? await withFeeder(read, feederPaths, flags) : read;
-    writeResult(writeCaseFile({ ...result.case, name: name ?? result.case.name }), out);
+    await output.write(writeCaseFile({ ...result.case, name: name ?? result.case.name }));
     report(result);
   });
 }

@@ -9,8 +9,9 @@ import { InputError, quote, quoteSome } from '../../model/input-error';
 import { NEUTRAL_LEVELS } from '../../model/levels';
 import { writeReport } from '../../report/report';
 import { compareWithDiesel } from '../diesel';
-import { checkWritable, loadCase, loadPlan, readWith, writeResult } from '../files';
+import { loadCase, loadPlan, readWith } from '../files';
 import { USUAL_PORT } from '../option-values';
+import { claimOutput } from '../output';
 import { EXIT, say } from '../streams';
 
 interface Options {
@@ -42,11 +43,11 @@ async function solveAlone(busCase: Case) {
 }
 
 async function report(casePath: string, planPath: string, { out, author, page, ...options }: Options): Promise<void> {
-  checkWritable(out);
   const busCase = loadCase(casePath);
   const plan = loadPlan(planPath);
   const scenario = scenarioIndex(busCase, options.scenario);
   const notes = options.notes === undefined ? undefined : readWith(options.notes, decodeText);
+  const output = claimOutput(out);
   const { valid, faults } = auditPlan(busCase, plan);
   if (!valid) {
     say(`No report was written, since the plan is not valid for this case: ${faults[0].message}`);
@@ -56,7 +57,7 @@ async function report(casePath: string, planPath: string, { out, author, page, .
   }
   const link = await writeLink({ case: { origin: { busCase }, base: busCase, levels: NEUTRAL_LEVELS }, scenario });
   const diesel = await compareWithDiesel(busCase, plan, solveAlone);
-  writeResult(finish(writeReport(busCase, plan, { scenario, author, notes, diesel, link: { ...link, page } })), out);
+  await output.write(finish(writeReport(busCase, plan, { scenario, author, notes, diesel, link: { ...link, page } })));
 }
 
 export function define(command: Command): void {

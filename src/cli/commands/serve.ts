@@ -7,9 +7,9 @@ import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
 import sirv from 'sirv';
 import { InputError } from '../../model/input-error';
-import { writeResult } from '../files';
 import { numberIn, USUAL_PORT } from '../option-values';
-import { say } from '../streams';
+import { claimOutput } from '../output';
+import { interruption, say } from '../streams';
 
 const HOST = '127.0.0.1';
 
@@ -47,9 +47,15 @@ async function serve({ port }: { port?: number }): Promise<void> {
     throw new InputError(`Cannot serve on port ${port ?? USUAL_PORT}: ${refusal}. Choose another with --port.`);
 
   const address = `http://${HOST}:${(server.address() as AddressInfo).port}/`;
-  writeResult(`${address}\n`);
+  const stop = () => server.close().closeAllConnections();
+  interruption().signal.addEventListener('abort', stop);
+  try {
+    await claimOutput().write(`${address}\n`);
+  } catch (error) {
+    stop();
+    throw error;
+  }
   say(`Open ${address} in a browser. Ctrl-C stops the server.`);
-  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => server.close().closeAllConnections());
 }
 
 export function define(command: Command): void {

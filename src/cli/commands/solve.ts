@@ -10,9 +10,10 @@ import { InputError } from '../../model/input-error';
 import type { Plan } from '../../model/plan';
 import { EFFORTS, type Effort, type SolveEvent, type SolveResult } from '../../solver/types';
 import { compareWithDiesel } from '../diesel';
-import { checkWritable, loadCase, writeResult } from '../files';
+import { loadCase } from '../files';
 import { numberIn } from '../option-values';
-import { EXIT, say } from '../streams';
+import { claimOutput, type Output } from '../output';
+import { EXIT, interruption, say } from '../streams';
 
 interface Flags {
   out?: string;
@@ -30,14 +31,6 @@ function describePlan({ buses, chargers, cost }: Plan, { currency }: Case): stri
   return `${counted(buses.length, 'bus', 'buses')}, ${counted(chargers.length, 'charger')}, ${cost.total.toFixed(2)} ${currency} a day`;
 }
 
-/** Ctrl-C ends the search, not the process, so that the best plan is still written. */
-function interruption(): AbortSignal {
-  const controller = new AbortController();
-  // The handlers stay: under npm one Ctrl-C arrives twice, and the second must not cut the output short.
-  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => controller.abort());
-  return controller.signal;
-}
-
 function describeComparison(comparison: AgainstDiesel, busCase: Case): string {
   const lines = footprintMeasures(busCase).map(
     ({ key, label, format }) =>
@@ -53,7 +46,7 @@ function explainNoPlan(result: SolveResult): string {
   return [heading, ...result.causes.map((cause) => cause.message)].join('\n  ');
 }
 
-function writeOutcome(busCase: Case, result: SolveResult, out: string | undefined): void {
+async function writeOutcome(busCase: Case, result: SolveResult, output: Output): Promise<void> {
   if (result.status === 'refused') throw new InputError(result.causes.map((cause) => cause.message).join('\n'));
   const { plan } = result;
   if (!plan) {
@@ -61,7 +54,7 @@ function writeOutcome(busCase: Case, result: SolveResult, out: string | undefine
     process.exitCode = EXIT.noValidPlan;
     return;
   }
-  writeResult(writePlanFile(plan), out);
+  await output.write(writePlanFile(plan));
   if (result.status === 'stopped' && result.error) say(`The solver failed: ${result.error}`);
   const bound =
     plan.lowerBound === null
@@ -73,18 +66,18 @@ function writeOutcome(busCase: Case, result: SolveResult, out: string | undefine
 }
 
 async function solve(casePath: string, { out, workers, diesel, ...options }: Flags): Promise<void> {
-  checkWritable(out);
-  const signal = interruption();
+  const { signal } = interruption();
   // The workers start up while the case is read.
   const planner = createNodePlanner(workers);
   try {
     const busCase = loadCase(casePath);
+    const output = claimOutput(out);
     const onEvent = (event: SolveEvent) => {
       if (event.kind === 'plan')
         say(`${process.uptime().toFixed(1).padStart(5)} s  ${describePlan(event.plan, busCase)}`);
     };
     const result = await planner.solve(busCase, options, { onEvent, signal });
-    writeOutcome(busCase, result, out);
+    await writeOutcome(busCase, result, output);
     if (!diesel || result.status !== 'solved') return;
 
     const seconds = options.seconds && Math.max(0, options.seconds - result.stats.totalMs / 1000);

@@ -1,18 +1,21 @@
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { createNodePlanner } from '../../../workers/node';
 import { writeCaseFile, writePlanFile } from '../../formats/case-file';
 import { toCsv } from '../../model/csv-out';
+import type { Case } from '../../model/case';
 import { isInRange } from '../../model/fields';
 import { NEUTRAL_LEVELS } from '../../model/levels';
+import type { Plan } from '../../model/plan';
 import { SLIDERS } from '../../model/what-if/sliders';
 import * as sweeps from '../../insight/sweep';
 import { sweepTable } from '../../insight/sweep-table';
 import { EFFORTS, type Effort } from '../../solver/types';
-import { checkWritable, fileError, loadCase, writeResult } from '../files';
+import { fileError, loadCase } from '../files';
 import { numberIn } from '../option-values';
-import { EXIT, say } from '../streams';
+import { claimOutput } from '../output';
+import { EXIT, interruption, say } from '../streams';
 
 interface Flags {
   vary: sweeps.SweepAxis[];
@@ -42,46 +45,70 @@ function addAxis(text: string, axes: sweeps.SweepAxis[] = []): sweeps.SweepAxis[
   return [...axes, sweeps.evenAxis(slider, from, to, count)];
 }
 
-function makeFolder(path: string): void {
+/** Returns the outermost folder that it had to make. */
+function makeFolder(path: string): string | undefined {
   try {
-    mkdirSync(path, { recursive: true });
+    return mkdirSync(path, { recursive: true });
   } catch (error) {
     throw fileError('write', path, error);
   }
 }
 
+/** Returns what writes a point's two files. */
+function claimPoint(stem: string, busCase: Case): (plan: Plan) => Promise<void> {
+  const caseOutput = claimOutput(`${stem}.case.json`, { flag: '--plans', isForCase: true });
+  const planOutput = claimOutput(`${stem}.plan.json`, { flag: '--plans' });
+  caseOutput.check(writeCaseFile(busCase));
+  return async (plan) => {
+    await caseOutput.write(writeCaseFile(busCase));
+    await planOutput.write(writePlanFile(plan));
+  };
+}
+
+/** Every file that the sweep may write. A refusal leaves no new folder behind. */
+function claimOutputs({ out, plans }: Pick<Flags, 'out' | 'plans'>, casesByName: Map<string, Case>) {
+  if (!plans) return { table: claimOutput(out) };
+  const newFolder = makeFolder(plans);
+  try {
+    const savers = new Map([...casesByName].map(([name, busCase]) => [name, claimPoint(join(plans, name), busCase)]));
+    return { savers, table: claimOutput(out) };
+  } catch (error) {
+    if (newFolder) rmSync(newFolder, { recursive: true });
+    throw error;
+  }
+}
+
 async function sweep(casePath: string, { vary: axes, out, plans, workers, ...options }: Flags): Promise<void> {
-  checkWritable(out);
   const busCase = loadCase(casePath);
   const start = { base: busCase, busCase, levels: NEUTRAL_LEVELS };
   const planned = sweeps.sweepPoints(start, axes);
-  if (plans) makeFolder(plans);
+  const names = planned.map(({ values }) => axes.map(({ slider }, axis) => `${slider.id}=${values[axis]}`).join('_'));
+  const casesByName = new Map(planned.map(({ state }, index) => [names[index], state.busCase]));
+  const { table, savers } = claimOutputs({ out, plans }, casesByName);
 
+  const stopper = interruption();
   let doneCount = 0;
+  let saving = Promise.resolve();
   function report(lead: string, index: number, { plan, status, message }: sweeps.SweepOutcome): void {
-    const { values, state } = planned[index];
-    const settings = axes.map(({ slider }, axis) => `${slider.id}=${values[axis]}`);
     const result = plan ? `${plan.cost.total.toFixed(2)} ${busCase.currency} a day` : `${status}. ${message}`;
-    say(`${lead}  ${settings.join(' ')}: ${result}`);
-    if (!plans || !plan) return;
-    writeResult(writeCaseFile(state.busCase), join(plans, `${settings.join('_')}.case.json`));
-    writeResult(writePlanFile(plan), join(plans, `${settings.join('_')}.plan.json`));
+    say(`${lead}  ${names[index].replaceAll('_', ' ')}: ${result}`);
+    if (!plan) return;
+    saving = saving.then(() => savers?.get(names[index])?.(plan));
+    saving.catch(() => stopper.abort());
   }
 
-  // Ctrl-C ends the sweep, not the process, so that the points so far are still written.
-  const interruption = new AbortController();
-  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => interruption.abort());
   const planner = createNodePlanner(workers);
   try {
     const settings: sweeps.SweepSettings = {
       ...options,
       onPoint: (index, outcome) => report(`${++doneCount}/${planned.length}`, index, outcome),
       onBetter: (index, outcome) => report("With another point's plan", index, outcome),
-      signal: interruption.signal,
+      signal: stopper.signal,
     };
     const points = await sweeps.runSweep(start, axes, planner.solve.bind(planner), settings);
+    await saving;
     const { header, rows } = sweepTable(axes, points);
-    writeResult(toCsv(header, rows), out);
+    await table.write(toCsv(header, rows));
     if (!points.some(({ outcome }) => outcome?.plan)) process.exitCode = EXIT.noValidPlan;
   } finally {
     planner.dispose();
