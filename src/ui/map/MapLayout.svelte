@@ -24,23 +24,25 @@
   .layout {
     --room: calc(var(--view-height) - 2 * var(--gutter));
     display: grid;
-    grid-template:
-      'lead picture' auto 'beside picture' minmax(0, 1fr) 'foot picture' auto / clamp(16.5rem, 31%, 23rem)
-      minmax(0, 1fr);
-    column-gap: var(--space-3);
+    grid-template: 'lead picture' auto 'beside picture' minmax(0, 1fr) 'foot picture' auto / auto minmax(0, 1fr);
     height: clamp(25rem, var(--room), 56rem);
   }
 
-  .layout:not(:has(.beside > :global(*))) {
-    grid-template-columns: 0 minmax(0, 1fr);
-    column-gap: 0;
+  /* The column is as wide as what is in it, so an empty one leaves its room to the map. */
+  @media (min-width: 960px) {
+    .lead:not(:empty),
+    .beside > :global(*),
+    .foot {
+      width: clamp(16.5rem, 24vw, 23rem);
+      margin-right: var(--space-3);
+    }
   }
 
   .lead {
     grid-area: lead;
   }
 
-  .lead:has(:global(h2)) {
+  .lead:not(:empty) {
     padding: 0 var(--space-1) var(--space-2);
   }
 
@@ -68,7 +70,7 @@
     flex-direction: column;
     grid-area: beside;
     gap: var(--space-2);
-    overflow-y: auto;
+    overflow: hidden auto;
     scrollbar-width: thin;
   }
 

@@ -160,7 +160,7 @@
 
   /* An icon alone would be a riddle, so its word moves under it. */
   @media (max-width: 860px) {
-    nav :global(.button.quiet:not(dialog *):has(> .optional)) {
+    nav :global(.button.quiet:not(dialog *):not(.icon)) {
       flex-direction: column;
       gap: 0;
       width: auto;

@@ -44,7 +44,14 @@
 <svelte:document onpointerdown={closeIfOutside} onfocusin={closeIfOutside} onwheel={closeIfOutside} />
 
 <div class="menu" role="presentation" bind:this={root} {onkeydown}>
-  <button type="button" class="button quiet" aria-expanded={open} bind:this={button} onclick={() => (open = !open)}>
+  <button
+    type="button"
+    class="button quiet"
+    class:shrinks={icon}
+    aria-expanded={open}
+    bind:this={button}
+    onclick={() => (open = !open)}
+  >
     {#if icon}<Icon name={icon} />{/if}
     <span class="label" class:optional={icon}>{label}</span>
     {#if !icon}<Icon name="chevron" />{/if}
@@ -99,7 +106,7 @@
       clip-path: inset(50%);
     }
 
-    .button:has(.optional) {
+    .button.shrinks {
       width: var(--control-height);
       padding: 0;
     }

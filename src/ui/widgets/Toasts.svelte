@@ -1,7 +1,21 @@
+<script lang="ts" module>
+  import { SvelteSet } from 'svelte/reactivity';
+
+  /** The page has a copy, and so has each open dialog. Only the newest can be reached. */
+  const copies = new SvelteSet<string>();
+</script>
+
 <script lang="ts">
+  import { onMount } from 'svelte';
   import { toasts, type Toast } from '../state/toasts.svelte';
   import Icon from './Icon.svelte';
   import IconButton from './IconButton.svelte';
+
+  const id = $props.id();
+  onMount(() => {
+    copies.add(id);
+    return () => copies.delete(id);
+  });
 
   function act(toast: Toast) {
     toasts.dismiss(toast);
@@ -9,7 +23,7 @@
   }
 </script>
 
-<div class="toasts" aria-live="polite">
+<div class="toasts" class:covered={[...copies].at(-1) !== id} aria-live="polite">
   {#each toasts.all as toast (toast)}
     <div class="toast {toast.tone ?? 'info'}" role={toast.tone === 'error' ? 'alert' : undefined}>
       {#if toast.tone && toast.tone !== 'info'}<span class="sign"><Icon name="warning" /></span>{/if}
@@ -33,8 +47,7 @@
     pointer-events: none;
   }
 
-  /* An open dialog shows its own copy. */
-  :global(body:has(dialog[open])) .toasts:not(:global(dialog) *) {
+  .covered {
     display: none;
   }
 
