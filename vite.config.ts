@@ -49,6 +49,8 @@ const offline = VitePWA({
     clientsClaim: true,
     // Only the app's own address is answered with the page; the host may serve other things below it.
     navigateFallback: null,
+    // That would delete every store whose address starts with ours, such as that of a copy in a folder below.
+    cleanupOutdatedCaches: false,
     ignoreURLParametersMatching: [/.*/],
     inlineWorkboxRuntime: true,
   },
@@ -57,7 +59,9 @@ const offline = VitePWA({
 export default defineConfig({
   base: './',
   plugins: [svelte(), preparedSolves(), contentSecurityPolicy, offline],
-  worker: { format: 'es' },
+  // Each worker is one file. A lazy chunk would import its worker's entry, which WebKit then runs a second time.
+  worker: { format: 'es', rolldownOptions: { output: { codeSplitting: false } } },
   optimizeDeps: { include: ['highs', 'comlink'] },
-  build: { outDir: 'dist/site' },
+  // The browsers that public/browser-check.js lets in. Vite's own choice moves on with each of its releases.
+  build: { outDir: 'dist/site', target: ['safari16.4', 'ios16.4', 'chrome111', 'edge111', 'firefox115'] },
 });

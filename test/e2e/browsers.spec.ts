@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from './support';
 import { SITE_FOLDER } from './support/site';
 
@@ -29,6 +29,54 @@ test('a worker that dies shows its own error', async ({ app, page, site, mishaps
   await app.button('Read the table').click();
   await expect(page.getByRole('dialog')).toContainText('toSorted is not a function');
   mishaps.length = 0;
+});
+
+test.describe('the built site', () => {
+  const paths = () => readdirSync(SITE_FOLDER, { recursive: true, encoding: 'utf8' });
+  const read = (path) => readFileSync(`${SITE_FOLDER}/${path}`, 'utf8');
+  const found = (pattern, text) => [...new Set([...text.matchAll(pattern)].map((match) => match[1]))];
+
+  test('has no file with a name that some hosts drop', () => {
+    expect(paths()).toContain('sw.js');
+    expect(paths().filter((path) => /(^|[/\\])[_.#~]/.test(path))).toEqual([]);
+  });
+
+  test('stores its manifest last, which is how the page knows that the store is whole', () => {
+    expect(found(/url:"([^"]+)"/g, read('sw.js')).at(-1)).toBe('manifest.webmanifest');
+  });
+
+  test("imports no worker's entry, which WebKit would run again", () => {
+    const scripts = paths().filter((path) => path.endsWith('.js'));
+    const code = scripts.map(read).join('\n');
+    const entries = found(/([\w.-]+\.web-[\w-]+\.js)/g, code);
+    const imported = found(/(?:from|import\(?)\s*["'`]\.\/([\w.-]+\.js)/g, code);
+    expect(entries).toHaveLength(readdirSync('workers').filter((name) => name.endsWith('.web.ts')).length);
+    expect(imported).not.toEqual([]);
+    expect(entries.filter((entry) => imported.includes(entry))).toEqual([]);
+  });
+
+  // A browser drops the whole rule, or declaration, around a word that it does not know.
+  test('is styled in words that Safari 16.4, Chrome 111 and Firefox 115 know', () => {
+    /** Add a word once its table at developer.mozilla.org shows it in all three. */
+    const KNOWN = `
+      :active :after :backdrop :before :checked :disabled :empty :enabled :first-child :first-of-type :focus
+      :focus-visible :focus-within :hover :invalid :is :last-child :last-of-type :marker :not :nth-child :nth-of-type
+      :only-child :placeholder :root :where @container @font-face @keyframes @media @supports
+      attr( blur( brightness( calc( clamp( color-mix( conic-gradient( counter( cubic-bezier( inset( linear-gradient( max(
+      min( minmax( polygon( radial-gradient( repeat( rgb( rotate( scale( steps( translate( url( format( var(
+    `.split(/\s+/);
+    const sheets = paths().filter((path) => path.endsWith('.css'));
+    const unknown = sheets.flatMap((path) => {
+      const css = read(path).replace(/"[^"]*"|(?<=url\()[^)]*/g, '');
+      const selectors = found(/(?<=^|[{};])([^@{};]*)\{/g, css).join();
+      const values = found(/:([^{};]*)[;}]/g, css).join();
+      const words = [/(:[a-z][a-z-]*)/g, /(&)/g].flatMap((pattern) => found(pattern, selectors));
+      words.push(...found(/(@[a-z][a-z-]*)/g, css), ...found(/([a-z][a-z-]*\()/g, values));
+      return words.filter((word) => !KNOWN.includes(word)).map((word) => `${word} in ${path}`);
+    });
+    expect(sheets).not.toEqual([]);
+    expect(unknown).toEqual([]);
+  });
 });
 
 test.describe('Safari', () => {

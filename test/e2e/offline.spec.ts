@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { auditPlan } from '../../src/audit/audit';
 import { parseCase } from '../../src/model/validate-case';
 import { expect, PAGE_NAMES, test } from './support';
-import { SITE_FOLDER } from './support/site';
+import { serveSite, SITE_FOLDER } from './support/site';
 
 test.use({ serviceWorkers: 'allow' });
 
@@ -49,4 +49,54 @@ test('it can be installed, and asks before it updates', async ({ app, page, site
   await Promise.all([page.waitForEvent('load'), app.button('Update').click()]);
   await expect(app.field('Layover')).toHaveValue('1');
   expect(await isWaiting()).toBe(false);
+});
+
+test.describe('on a host with other sites', () => {
+  const READY = 'Busbar is ready to work offline.';
+  const visit = (page, url) => Promise.all([page.goto(`${url}#example=village&v=1`), page.getByText(READY).waitFor()]);
+  const withHost = test.extend({
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+    async site({}, use) {
+      const site = await serveSite('/', ['busbar/spring/', 'busbar/autumn/', 'busbar/']);
+      await use(site);
+      await site.stop();
+    },
+  });
+
+  withHost('copies inside one another each keep their own store', async ({ page, site }) => {
+    const copies = ['busbar/spring/', 'busbar/', 'busbar/autumn/'];
+    for (const copy of copies) await visit(page, site.url + copy);
+    // The outer copy was in charge when the last was first opened, and must not have answered for it.
+    expect(site.requested).toContain('busbar/autumn/');
+    await site.stop();
+    for (const copy of copies) {
+      await page.goto(`${site.url}${copy}#example=village&v=1`);
+      await expect(page).toHaveTitle(/A village/);
+    }
+  });
+
+  withHost(
+    "another site's worker is no update, and a store that it deletes is filled again",
+    async ({ page, site }) => {
+      site.replaced.set('other.js', "addEventListener('activate', () => clients.claim())");
+      site.replaced.set('other.json', '{}');
+      await page.goto(`${site.url}other.json`);
+      await page.evaluate(async () => {
+        await navigator.serviceWorker.register('other.js');
+        await navigator.serviceWorker.ready;
+      });
+      await visit(page, `${site.url}busbar/`);
+      await expect(page.getByText(/has updated Busbar|new version/)).toHaveCount(0);
+
+      await page.evaluate(async () => Promise.all((await caches.keys()).map((name) => caches.delete(name))));
+      await Promise.all([page.reload(), page.getByText(READY).waitFor()]);
+      await page.reload();
+      await page.getByRole('button', { name: 'Help' }).click();
+      await expect(page.getByRole('dialog')).toContainText(READY);
+      expect(await page.evaluate(async () => (await navigator.serviceWorker.ready).waiting)).toBeNull();
+      await site.stop();
+      await page.reload();
+      await expect(page).toHaveTitle(/A village/);
+    },
+  );
 });

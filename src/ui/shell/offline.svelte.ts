@@ -3,10 +3,26 @@ import { store, toasts } from '../state';
 /** Whether the whole app is stored on the device. */
 export const offline = $state({ ready: false });
 
+/** Another site, or another copy of Busbar, may have a service worker in a folder above this one. */
+const isOurs = (worker?: ServiceWorker | null): worker is ServiceWorker =>
+  worker?.scriptURL.split('?')[0] === new URL('sw.js', location.href).href;
+
+/** Any site on this host can delete the store. The manifest goes into it last. */
+async function isStored(): Promise<boolean> {
+  const cacheName = (await caches.keys()).find((name) => name.endsWith(new URL('.', location.href).href));
+  return Boolean(cacheName && (await caches.match('manifest.webmanifest', { cacheName, ignoreSearch: true })));
+}
+
 async function register(): Promise<void> {
   const { Workbox } = await import('workbox-window');
-  const workbox = new Workbox('./sw.js');
-  offline.ready = Boolean((await navigator.serviceWorker.getRegistration())?.active);
+  const active = (await navigator.serviceWorker.getRegistration())?.active;
+  let script = './sw.js';
+  if (isOurs(active)) {
+    offline.ready = await isStored();
+    // Only installing fills the store, and only a new address installs the same worker again.
+    script = offline.ready ? active.scriptURL : `${script}?${Date.now()}`;
+  }
+  const workbox = new Workbox(script);
   let hasAgreed = false;
 
   async function reload() {
@@ -15,6 +31,8 @@ async function register(): Promise<void> {
   }
 
   workbox.addEventListener('waiting', () => {
+    // With no store, this page came from the network, and is the new version already.
+    if (!offline.ready) return workbox.messageSkipWaiting();
     const run = () => {
       hasAgreed = true;
       workbox.messageSkipWaiting();
@@ -23,6 +41,7 @@ async function register(): Promise<void> {
   });
 
   workbox.addEventListener('controlling', () => {
+    if (!isOurs(navigator.serviceWorker.controller)) return;
     if (hasAgreed) return void reload();
     if (offline.ready) {
       const action = { label: 'Reload', run: () => void reload() };

@@ -26,8 +26,8 @@ export interface Site {
   stop(): Promise<void>;
 }
 
-/** A plain static host on a free port, with the site under `subPath`. */
-export async function serveSite(subPath = '/'): Promise<Site> {
+/** A plain static host on a free port, with the site under `subPath`, and a copy in each of the `folders` below it. */
+export async function serveSite(subPath = '/', folders: string[] = []): Promise<Site> {
   const sendFile = sirv(SITE_FOLDER, { dev: true });
   const replaced = new Map<string, string>();
   const replacedOnce = new Map<string, string>();
@@ -40,7 +40,7 @@ export async function serveSite(subPath = '/'): Promise<Site> {
     replacedOnce.delete(path);
     requested.push(path);
     if (text !== undefined) return void response.writeHead(200, { 'content-type': type }).end(text);
-    request.url = `/${path}`;
+    request.url = `/${path.slice(folders.find((folder) => path.startsWith(folder))?.length)}`;
     sendFile(request, response);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
