@@ -17,6 +17,7 @@
   const page = $derived(findPage(view.tab, view.parts[view.tab]));
   let panel: HTMLElement;
   let panelHeightPx = $state(0);
+  let isLessonFolded = $state(false);
   let isSheetRaised = $state(false);
 
   function onbeforeunload(event: BeforeUnloadEvent) {
@@ -32,13 +33,13 @@
 <svelte:window onkeydown={undoByKey} {onbeforeunload} />
 <svelte:head><title>{workbench.draft ? `${workbench.busCase.name} · Busbar` : 'Busbar'}</title></svelte:head>
 
-<div class="app" class:teaching={view.lesson} class:raised={isSheetRaised}>
+<div class="app" class:teaching={view.lesson} class:raised={isSheetRaised || (view.lesson && !isLessonFolded)}>
   <button class="button skip" onclick={() => panel.focus()}>Skip to the view</button>
   <Header />
   <div class="side">
     {#if view.lesson && workbench.draft}
       {#await import('./lessons/LessonPanel.svelte') then { default: LessonPanel }}
-        <LessonPanel />
+        <LessonPanel bind:folded={isLessonFolded} />
       {:catch}
         <p class="notice error" role="alert">The lesson could not be loaded. Check the network, and reload the page.</p>
       {/await}
@@ -151,7 +152,7 @@
       grid-template: 'header' auto 'main' minmax(0, 1fr) 'time' auto 'panel' auto / minmax(0, 1fr);
     }
 
-    /* The raised sheet takes the time bar's room, not the view's. */
+    /* The raised sheet or a lesson takes the time bar's room, not the view's. */
     .raised .time {
       display: none;
     }

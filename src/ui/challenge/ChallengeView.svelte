@@ -112,7 +112,7 @@
     {/if}
     {#snippet foot()}
       <button class="button primary" onclick={run}><Icon name="play" />Run my design</button>
-      <p>
+      <p class="cost">
         <strong>{formatMoney(costPerDay, busCase.currency, 0)} a day</strong>
         <span class="muted">{isEntered && isRedrawn ? 'not yet run' : 'for what you build'}</span>
       </p>
@@ -121,12 +121,12 @@
 </div>
 
 <style>
-  p:has(strong) {
+  .cost {
     display: grid;
     line-height: 1.2;
   }
 
-  p:has(strong) .muted {
+  .cost .muted {
     font-size: var(--text-xs);
   }
 </style>

@@ -37,10 +37,10 @@
     </form>
   </div>
   <ul class="row">
-    <li>{@render choice(START, 'Starting plan')}</li>
-    <li>{@render choice(CURRENT, 'Current plan')}</li>
+    <li class:chosen={runs.chosen.includes(START)}>{@render choice(START, 'Starting plan')}</li>
+    <li class:chosen={runs.chosen.includes(CURRENT)}>{@render choice(CURRENT, 'Current plan')}</li>
     {#each runs.entries as entry (entry.id)}
-      <li>
+      <li class:chosen={runs.chosen.includes(entry.id)}>
         {@render choice(entry.id, entry.name)}
         <IconButton icon="trash" label="Delete {entry.name}" onclick={() => store.remove(entry.id, entry.name)} />
       </li>
@@ -81,7 +81,7 @@
     border-radius: var(--radius-sm);
   }
 
-  li:has(:checked) {
+  li.chosen {
     border-color: var(--accent);
     background: var(--accent-soft);
   }

@@ -8,10 +8,11 @@
 
   const PHASES = ['predict', 'change', 'see', 'explain'] as const;
 
+  /** Only a narrow screen folds it away. */
+  let { folded = $bindable() }: { folded: boolean } = $props();
   const { run } = $derived(lessons);
   const phase = $derived(run?.phase);
   const number = $derived(run?.number);
-  let folded = $state(false);
   let body = $state<HTMLElement>();
   let isFirstShowing = true;
 
@@ -40,7 +41,13 @@
 
 {#if run}
   {@const { title, steps } = run.entry.lesson}
-  <section class="lesson" class:folded aria-label="Lesson" data-phase={phase}>
+  <section
+    class="lesson"
+    class:folded
+    class:with-controls={run.controls?.length !== 0}
+    aria-label="Lesson"
+    data-phase={phase}
+  >
     <div class="head">
       <div>
         <p class="eyebrow">{run.step ? `Step ${number} of ${steps.length}` : 'Done'}</p>
@@ -157,7 +164,7 @@
 
   /* While there is something to change, the controls come up to meet the task. */
   @media (min-width: 700px) {
-    .lesson[data-phase='change']:has(+ :global(aside .controls)) {
+    .with-controls[data-phase='change'] {
       flex-grow: 0;
     }
 
@@ -173,7 +180,7 @@
 
   /* Beside a result there is room for one control, without its headings. */
   .lesson:is([data-phase='see'], [data-phase='explain']) + :global(aside .head),
-  .lesson + :global(aside:not(:has(.controls))) {
+  .lesson:not(.with-controls) + :global(aside) {
     display: none;
   }
 
@@ -199,7 +206,6 @@
     .phases,
     .lesson[data-phase='change'] h3,
     .folded .body,
-    :global(.app:has(.lesson:not(.folded)) > .time),
     .lesson:not(.folded, [data-phase='change']) + :global(aside) {
       display: none;
     }

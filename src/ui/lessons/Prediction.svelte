@@ -35,7 +35,7 @@
   <fieldset>
     <legend><Prose text={predict.ask} {moments} /></legend>
     {#each predict.choices ?? [] as choice, index (index)}
-      <label class="choice">
+      <label class="choice" class:chosen={guess === index}>
         <input type="radio" name={id} value={index} bind:group={guess} />
         <span><Prose text={choice.text} {moments} /></span>
       </label>
@@ -93,7 +93,7 @@
     border-color: var(--line-strong);
   }
 
-  .choice:has(:checked) {
+  .chosen {
     border-color: var(--accent);
     background: var(--accent-soft);
   }

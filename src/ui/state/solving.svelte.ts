@@ -3,7 +3,16 @@ import type { Case } from '../../model/case';
 import type { Fault } from '../../model/input-error';
 import { caseFaults } from '../../model/validate-case';
 import type { Result } from '../../persistence/records';
-import type { Cause, Effort, SolveEvent, SolveOptions, SolveResult, SolveStats, Stage } from '../../solver/types';
+import type {
+  Cause,
+  Effort,
+  Solve,
+  SolveEvent,
+  SolveOptions,
+  SolveResult,
+  SolveStats,
+  Stage,
+} from '../../solver/types';
 import type { Page, PageResult } from './page';
 import { resultId } from './results.svelte';
 import { messageOf, Task } from './task.svelte';
@@ -268,19 +277,25 @@ export class Solving {
   }
 
   /** A search's plan depends on the plans before it. The one that its outline gives is as good, and a link can hold it. */
-  async #makeRepeatable({ busCase, signal, exact }: Attempt): Promise<void> {
+  async #makeRepeatable({ busCase, signal, exact, outcome }: Attempt): Promise<void> {
     const { results, services } = this.page;
     const found = results.get(resultId(busCase));
     if (!found || found.recipe || found.isShown) return;
-    const [recipe, stopping] = [recipeNear(found), this.#stoppable(signal)];
+    const stopping = this.#stoppable(signal);
+    const solve: Solve = (_, options) => services.solve(busCase, options, { signal: stopping });
+    const mostCost = exact ? found.plan.cost.total + 0.005 : (found.shownCost ?? Infinity);
     this.#show(found);
     this.stage = 'sessions';
-    const { status, plan } = await followRecipe(busCase, recipe, (_, options) =>
-      services.solve(busCase, options, { signal: stopping }),
-    );
-    if (status !== 'solved' || (exact && plan.cost.total > found.plan.cost.total + 0.005)) return;
-    // What was shown for the case before is never overtaken by a dearer plan.
-    if (plan.cost.total <= (found.shownCost ?? Infinity)) results.offer({ busCase, plan, recipe, finished: false });
+    // Where the outline's plan falls short, a cold solve's may not.
+    const isBrief = found.finished && (outcome?.stats.totalMs ?? 0) < BRIEF_SOLVE_MS;
+    for (const recipe of isBrief ? [recipeNear(found), COLD] : [recipeNear(found)]) {
+      const { status, plan } = await followRecipe(busCase, recipe, solve);
+      const isTaken =
+        status === 'solved' &&
+        plan.cost.total <= mostCost &&
+        results.offer({ busCase, plan, recipe, finished: false }).recipe;
+      if (isTaken) return;
+    }
   }
 
   /** A plan from a link or a backup comes with no bound. A search proves one, and its plans are passed over. */
@@ -325,6 +340,8 @@ export class Solving {
         ? result.plan
         : { ...result.plan, caseName: busCase.name };
     if (!isDrawn || shown.recipe !== result.recipe) workbench.shown = { ...result, busCase, plan };
-    if (!this.page.start && draft?.startId !== this.id && (!workbench.lesson || result.recipe)) this.startFromShown();
+    // Sums in two currencies cannot be compared.
+    const hasStart = this.page.start?.busCase.currency === busCase.currency || draft?.startId === this.id;
+    if (!hasStart && (!workbench.lesson || result.recipe)) this.startFromShown();
   }
 }
