@@ -25,12 +25,14 @@ const auxiliaryPoint = group('Auxiliary power', 'One point of the curve.', {
 
 const busTypeId = identifier('Id', 'A unique name.');
 
+const mostBuses = quantity('Most buses', 'buses', 'At most this many of the type run.', COUNT);
+
 const anyBus = {
   price: quantity('Bus price', 'money', 'The price of one bus, without its battery where that has a price.'),
   lifeYears,
   costPerKm: v.optional(quantity('Running cost', 'money/km', 'Upkeep and fuel, on every km. Power is billed apart.')),
   co2KgPerKm: v.optional(quantity('CO₂', 'kg/km', 'What the bus itself gives off.')),
-  mostBuses: v.optional(quantity('Most buses', 'buses', 'At most this many of the type run.', COUNT)),
+  mostBuses: v.optional(mostBuses),
 };
 
 const battery = {
@@ -230,13 +232,24 @@ const fixed = group('Pins', 'Decisions held fixed for a what-if.', {
   sites: v.optional(list('Site pins', 'Each of the three fields is pinned on its own.', sitePin)),
 });
 
+const busCap = group('Cap', 'The cap of one fuel type.', { id: identifier('Id', 'A bus type id.'), mostBuses });
+
+const setAside = group(
+  'Set aside',
+  'What a switch that is off gives back when it is switched on. The planner ignores it.',
+  {
+    sites: v.optional(list('Site pins', 'The pins that PV, Storage or Charging on the way replaced.', sitePin)),
+    caps: v.optional(list('Caps', 'The caps that Diesel buses replaced.', busCap)),
+  },
+);
+
 export const caseSchema = group('Case', 'The input of the planner.', {
   format: v.literal('busbar-case', '"busbar-case"'),
   version: v.literal(1, '1'),
   name: text('Name', 'Shown to people.'),
   description: v.optional(text('Description', 'What the case is, and where it comes from.')),
   assumptions: v.optional(list('Assumptions', 'What an import had to make up.', text('Assumption', 'One sentence.'))),
-  currency: text('Currency', 'The unit of all money, such as EUR.'),
+  currency: text('Currency', 'The unit of all money, such as EUR. Changing it on the page converts every price.'),
   eurRate: v.optional(
     quantity(
       'Exchange rate',
@@ -283,6 +296,7 @@ export const caseSchema = group('Case', 'The input of the planner.', {
     list('Shapes', 'For the map alone. A trip follows the one of its route and stops that is nearest its `km`.', shape),
   ),
   fixed: v.optional(fixed),
+  setAside: v.optional(setAside),
 });
 
 /** A valid case, with its defaults filled in. */

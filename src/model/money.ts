@@ -12,17 +12,19 @@ export const EUR_RATES: ReadonlyMap<string, number> = new Map(Object.entries({
 
 export type Money = Pick<Case, 'currency' | 'eurRate'>;
 
-/** How much of the case's currency one euro is. 1 for a currency of which nothing is known. */
-export const eurRateOf = ({ currency, eurRate }: Money): number =>
-  eurRate ?? EUR_RATES.get(currency.toUpperCase()) ?? 1;
+/** How much of the case's currency one euro is. */
+export const knownEurRate = ({ currency, eurRate }: Money) => eurRate ?? EUR_RATES.get(currency.toUpperCase());
+
+/** 1 for a currency of which nothing is known. */
+export const eurRateOf = (money: Money): number => knownEurRate(money) ?? 1;
+
+export const scaleAmount = (amount: number, factor: number) => Number((amount * factor).toPrecision(6));
 
 function scaled(schema: SchemaNode | undefined, value: unknown, factor: number): unknown {
   if (!schema) return value;
   const { item, entries = {}, pipe } = nodeFor(schema, value);
   if (typeof value === 'number')
-    return pipe?.some((step) => step.metadata?.unit?.startsWith('money'))
-      ? Number((value * factor).toPrecision(6))
-      : value;
+    return pipe?.some((step) => step.metadata?.unit?.startsWith('money')) ? scaleAmount(value, factor) : value;
   if (Array.isArray(value)) return value.map((each) => scaled(item, each, factor));
   if (!isRecord(value)) return value;
   return Object.fromEntries(Object.entries(value).map(([key, field]) => [key, scaled(entries[key], field, factor)]));

@@ -17,6 +17,13 @@ test('a fleet is set beside diesel, goes partly diesel, and meets a bad day', as
   await expect(againstDiesel).toContainText('It saves €17 a day against diesel');
   await expect(await app.showTab('Buses')).toContainText(/1 duty is electric, at 80\skm a day/);
 
+  // The last notch is no limit, and bans nothing.
+  await page.getByRole('slider', { name: /^Electric buses allowed/ }).press('End');
+  await expect(app.field('Electric buses allowed')).toHaveValue('');
+  await app.settled();
+  const { bus, moreBusTypes } = await app.savedCase();
+  expect([bus.mostBuses, moreBusTypes?.[0].mostBuses]).toEqual([undefined, undefined]);
+
   // The electric bus uses 80 of its 100 kWh.
   const badDay = await app.showTab('A bad day');
   await page.getByLabel('More consumption').fill('200');
@@ -24,6 +31,13 @@ test('a fleet is set beside diesel, goes partly diesel, and meets a bad day', as
   expect(await app.seriousFindings('[role=tabpanel]')).toEqual([]);
 
   await app.showTab('Data');
+  const currency = page.getByLabel('Currency', { exact: true });
+  await currency.fill('KES');
+  await currency.press('Enter');
+  await expect(page.getByText('How many KES is one euro?')).toBeVisible();
+  await currency.fill('KES 100');
+  await currency.press('Enter');
+  await expect(app.summary).toContainText('20,300');
   await app.button('Bus types').click();
   await app.button('Add: 18 m, electric heating').click();
   await expect(page.getByRole('region', { name: 'Battery bus: 18m' }).getByLabel('Id', { exact: true })).toBeFocused();
@@ -41,4 +55,34 @@ test('a link that names no case opens the example that it always has', async ({ 
   site.replaced.set('examples/skovde-showcase.json', JSON.stringify(busCase));
   await page.goto(`${site.url}#view=grid&v=1`);
   await expect(page).toHaveURL(/example=skovde-showcase.*view=grid/);
+});
+
+test.describe('on a phone', () => {
+  test.use({ hasTouch: true, isMobile: true, viewport: { width: 390, height: 780 } });
+
+  test('a finger that scrolls from a slider leaves it, and a drag or a tap moves it', async ({ app, page }) => {
+    await app.start(busCase);
+    await app.button('What-if controls').click();
+    const slider = page.getByRole('slider', { name: /^Battery,/ });
+    const device = await page.context().newCDPSession(page);
+    async function swipe(share: number, right: number, down: number) {
+      await slider.scrollIntoViewIfNeeded();
+      const { x, y, width, height } = (await slider.boundingBox())!;
+      const at = (step: number) => [{ x: x + share * width + step * right, y: y + height / 2 + step * down }];
+      await device.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: at(0) });
+      for (let step = 1; step <= 6 && (right || down); step++)
+        await device.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: at(step) });
+      await device.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+    }
+    const batteryKwh = async () => Number(await app.field('Battery').inputValue());
+
+    await swipe(0.5, 0, 0);
+    await expect.poll(batteryKwh).toBe(380);
+    await swipe(0.5, 12, 0);
+    await expect.poll(batteryKwh).toBeGreaterThan(480);
+    const [before, top] = [await batteryKwh(), (await slider.boundingBox())!.y];
+    await swipe(0.2, 1, -10);
+    await expect.poll(async () => (await slider.boundingBox())!.y).toBeLessThan(top);
+    expect([await batteryKwh(), Number(await slider.inputValue())]).toEqual([before, before]);
+  });
 });

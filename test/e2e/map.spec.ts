@@ -63,12 +63,14 @@ test('the map zooms and pans, and sites are pinned, added and made the depot, by
     await app.tabTo(app.field('50 kW chargers'));
     await press(page, 'Control+a 2 Enter Tab Enter');
     await app.tabTo(app.button('Make it the depot'));
-    await press(page, 'Enter Escape');
-    await expect(app.button('Centre, depot')).toBeFocused();
+    await press(page, 'Enter');
+    await app.tabTo(app.button('Show the depot'));
+    await press(page, 'Enter');
+    await expect(app.button('Depot at Centre, depot')).toHaveAttribute('aria-pressed', 'true');
     await app.settled();
     const [busCase, plan] = [parseCase(await app.savedCase()), await app.savedPlan()];
     expect(busCase.fixed).toEqual({ sites: [{ stop: 'centre', chargers: { '50 kW': 3 } }] });
-    expect([auditPlan(busCase, plan).faults, plan.buses[0].depot]).toEqual([[], 'centre']);
+    expect([auditPlan(busCase, plan).faults, plan.buses[0].depot]).toEqual([[], 'depot']);
   });
 });
 

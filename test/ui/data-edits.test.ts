@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
 import { BUS_PRESETS } from '../../src/formats/defaults/bus-presets';
+import { withPinnedCount, withSitePin } from '../../src/model/pins';
 import { caseFaults } from '../../src/model/validate-case';
 import { inputDifferences } from '../../src/ui/compare/input-differences';
-import * as buses from '../../src/ui/data/bus-edits';
-import { setField } from '../../src/ui/data/case-edits';
+import * as buses from '../../src/model/edits/buses';
+import { setField } from '../../src/model/edits/set-field';
 import { codecAt, readProfile } from '../../src/ui/data/codecs';
 import * as lists from '../../src/ui/data/lists';
 import { exampleCase, rulesCase } from '../support/cases';
@@ -116,4 +117,28 @@ test("a site's opening and a heating curve come and go whole, and Compare names 
     '25 years',
   ]);
   expect(buses.withoutCurvePoint(setField(edited, pricePath, undefined).busCase, curvePath, 0)).toStrictEqual(pinned);
+});
+
+test("clearing one field of a site's opening leaves the other", () => {
+  const path = ['sites', 1, 'opening'];
+  const opened = {
+    ...pinned,
+    sites: pinned.sites.with(1, { ...pinned.sites[1], opening: { price: 5000, lifeYears: 40 } }),
+  };
+  const cleared = (busCase, key) => setField(busCase, [...path, key], undefined).busCase;
+  expect(cleared(opened, 'lifeYears').sites[1].opening).toEqual({ price: 5000, lifeYears: 25 });
+  expect(cleared(opened, 'price').sites[1].opening).toEqual({ price: 0, lifeYears: 40 });
+  expect(cleared(cleared(opened, 'price'), 'lifeYears')).toStrictEqual(pinned);
+});
+
+test("clearing one pinned count leaves the site's others, and clearing the last lets go", () => {
+  const village = exampleCase('village');
+  const one = withPinnedCount(
+    withSitePin(village, 'north', { chargers: { '50 kW': 1, '300 kW': 2 } }),
+    'north',
+    '50 kW',
+    undefined,
+  );
+  expect(one.fixed).toStrictEqual({ sites: [{ stop: 'north', chargers: { '300 kW': 2 } }] });
+  expect(withPinnedCount(one, 'north', '300 kW', undefined)).toStrictEqual(village);
 });

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { buildRoutes } from '../../src/formats/timetable/route-builder';
 import { greatCircleKm } from '../../src/model/deadheads';
-import { caseFaults } from '../../src/model/validate-case';
+import { withoutSite, withSite } from '../../src/model/edits/sites';
+import { withSitePin } from '../../src/model/pins';
 import { BLANK, readSketch, routesOf, throughPoint, throughStop, withNewRoute } from '../../src/ui/draw/sketch';
-import { withDepotAt, withoutSite, withSite, withSitePin } from '../../src/ui/map/site-edits';
 import { exampleCase } from '../support/cases';
 
 describe('edits on the map', () => {
@@ -19,30 +19,6 @@ describe('edits on the map', () => {
     const pinned = withSitePin(withSitePin(village, 'north', { pvKw: 0 }), 'north', { chargers: { '50 kW': 2 } });
     const freed = withSitePin(pinned, 'north', { chargers: undefined });
     expect(freed.fixed).toStrictEqual({ sites: [{ stop: 'north', pvKw: 0 }] });
-  });
-
-  test('a moved depot takes its connection along, and lifts the pins that would break a rule', () => {
-    const [slow, fast] = village.chargerTypes;
-    const moved = withDepotAt(
-      {
-        ...village,
-        sites: village.sites.with(0, { ...village.sites[0], maxKw: 900 }),
-        chargerTypes: [
-          { ...slow, onlyAt: 'depot' },
-          { ...fast, onlyAt: 'terminal' },
-        ],
-        fixed: {
-          sites: [
-            { stop: 'depot', chargers: { '50 kW': 1 } },
-            { stop: 'north', chargers: { '300 kW': 1 }, pvKw: 20 },
-          ],
-        },
-      },
-      'north',
-    );
-    expect(caseFaults(moved)).toEqual([]);
-    expect([moved.depots, moved.sites[2].maxKw]).toEqual([['north'], 900]);
-    expect(moved.fixed.sites).toEqual([{ stop: 'north', pvKw: 20 }]);
   });
 });
 

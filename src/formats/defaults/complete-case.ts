@@ -1,5 +1,7 @@
 import type { Case, Shape, Stop, Trip } from '../../model/case';
+import { nodeAfterMove } from '../../model/edits/depots';
 import { groupBy } from '../../model/group-by';
+import { scaleAmount } from '../../model/money';
 import { courseKey, withoutShapes } from '../../model/shapes';
 import type { Asked } from '../import-result';
 import { counted, figure, named } from '../words';
@@ -46,6 +48,8 @@ export interface CompletedCase {
   warnings: string[];
   asked: Asked;
 }
+
+const firstDepotSite = (busCase?: Case) => busCase?.sites.find(({ stop }) => stop === busCase.depots[0]);
 
 function withoutDepots(busCase: Case): Case {
   return { ...busCase, depots: [], sites: busCase.sites.filter((site) => !busCase.depots.includes(site.stop)) };
@@ -95,7 +99,7 @@ export function completeCase(timetable: Timetable, options: CaseOptions = {}): C
   const depotStops = depots.map((depot) => depot.stop);
   const opening = into
     ? into.sites.find((site) => site.opening)?.opening
-    : { ...OPENING_A_TERMINAL, price: Math.round(OPENING_A_TERMINAL.price * setting.eurRate) };
+    : { ...OPENING_A_TERMINAL, price: scaleAmount(OPENING_A_TERMINAL.price, setting.eurRate) };
   const terminals = keptSites.length ? [] : terminalSites(network, depotStops, opening);
   const newDepots = depots.filter((depot) => !keptSites.some((site) => site.stop === depot.stop));
   const newSites = [...newDepots.map((depot) => depotSite(network, depot)), ...terminals];
@@ -104,7 +108,14 @@ export function completeCase(timetable: Timetable, options: CaseOptions = {}): C
   const { grid, sites: connected } = into
     ? { grid: into.grid, sites: connectSites(newSites, into.grid) }
     : feederFor(newSites, peakLoad);
-  const sites = [...keptSites, ...connected];
+  // In the same town, a depot that is given a new place is the old one, moved.
+  const oldDepot = keptSites.length && into !== options.into ? firstDepotSite(options.into) : undefined;
+  const town = { ...network, grid, assumptions: into?.assumptions, sites: keptSites };
+  const sites = [...keptSites, ...connected].map((site) => {
+    if (!oldDepot || site.stop !== depotStops[0]) return site;
+    const moved = { ...oldDepot, stop: site.stop, maxKw: Math.max(oldDepot.maxKw, site.maxKw) };
+    return { ...moved, node: nodeAfterMove(town, moved) };
+  });
   if (connected.length && !carriesAllSites(grid, sites, peakLoad))
     warnings.push('The feeder cannot carry every site at its limit at once. If no plan is found, it is too weak.');
 
@@ -126,7 +137,10 @@ export function completeCase(timetable: Timetable, options: CaseOptions = {}): C
   if (!keptDepots.length) settled.push('Depots');
   if (!keptSites.length) settled.push('Sites');
 
-  const sitePins = fixed?.sites?.filter((pin) => keptSites.some((site) => site.stop === pin.stop));
+  const sitePins = fixed?.sites?.flatMap((pin) => {
+    if (pin.stop === oldDepot?.stop) return { ...pin, stop: depotStops[0] };
+    return keptSites.some((site) => site.stop === pin.stop) ? pin : [];
+  });
   if (fixed?.buses !== undefined) warnings.push('The pin on the number of buses was lifted, as the trips are new.');
   const label = { name: timetable.name, description: timetable.description };
   const busCase: Case = {

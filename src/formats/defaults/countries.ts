@@ -1,6 +1,5 @@
 import type { Case } from '../../model/case';
 import { EUR_RATES, eurRateOf, scaleMoney } from '../../model/money';
-import { isSameData } from '../../model/same-case';
 import { madeUpPrices } from './scenarios';
 
 /** In EUR. */
@@ -50,11 +49,15 @@ export const COUNTRY_PRESETS: Country[] = [...OWN_FIGURES.keys()].map(countryOf)
 export const currencyOf = (code: string): string =>
   [...EUR_RATES.keys()].find((each) => each.startsWith(code)) ?? 'EUR';
 
+/** To four digits, since prices are rounded each time that they are converted. */
+const areAlike = (prices: number[], others: number[]) =>
+  prices.length === others.length && prices.every((price, hour) => Math.abs(price / others[hour] - 1) < 1e-3);
+
 /** The case with a country's peak charge and grid CO₂. Made-up power prices get its fees too, and any others stay. */
 export function withCountry(busCase: Case, country: Country): Case {
   const { peakPerKwMonth, meterMinutes, gridCo2KgPerMwh } = country;
   const rate = eurRateOf(busCase);
-  const isMadeUp = (price: number[]) => COUNTRY_PRESETS.some((any) => isSameData(price, madeUpPrices(any, rate)));
+  const isMadeUp = (price: number[]) => COUNTRY_PRESETS.some((any) => areAlike(price, madeUpPrices(any, rate)));
   return {
     ...busCase,
     ...scaleMoney({ peakPerKwMonth, meterMinutes, gridCo2KgPerMwh }, rate),

@@ -1,5 +1,5 @@
 import type { Case, Stop } from '../../model/case';
-import { deadheadFinder, greatCircleKm, KM_PER_DEGREE, type Position } from '../../model/deadheads';
+import { greatCircleKm, KM_PER_DEGREE, type Position } from '../../model/deadheads';
 import { groupBy } from '../../model/group-by';
 import { pathFinder } from '../../model/shapes';
 import { isLocated } from './ways';
@@ -44,35 +44,4 @@ export function assumedPosition(places: Places, terminal: Stop): Position | unde
   const path = paths.find((points) => points.some((point) => greatCircleKm(terminal, point) >= km)) ?? fallback;
   const { lat, lon } = pointAlong(terminal, path, km);
   return { lat: Number(lat.toFixed(5)), lon: Number(lon.toFixed(5)) };
-}
-
-/**
- * Adds a depot as a stop of its own, so that slow chargers may stand there and fast ones at the terminal beside it.
- * Where coordinates give no way to a stop, or a longer one, the way leads past `beside`.
- */
-export function addDepotStop<Some extends Places>(
-  places: Some,
-  place: Omit<Stop, 'id'>,
-  beside?: { stop: string; km: number },
-): { places: Some; stop: string } {
-  let id = 'depot';
-  for (let number = 2; places.stops.some((stop) => stop.id === id); number++) id = `depot-${number}`;
-  const stops = [...places.stops, { ...place, id }];
-  const between = deadheadFinder({ stops, deadhead: places.deadhead });
-  const rows = places.stops.flatMap(({ id: other }) => {
-    if (!beside) return [];
-    const minutes = Math.ceil((60 * beside.km) / places.deadhead.speedKmh);
-    return [
-      { from: id, to: other, rest: between(beside.stop, other) },
-      { from: other, to: id, rest: between(other, beside.stop) },
-    ].flatMap(({ from, to, rest }) => {
-      if (!rest || (between(from, to)?.km ?? Infinity) <= rest.km + beside.km + 0.01) return [];
-      return { from, to, km: Number((rest.km + beside.km).toFixed(3)), minutes: rest.minutes + minutes };
-    });
-  });
-  const table = [...(places.deadhead.table ?? []), ...rows];
-  return {
-    places: { ...places, stops, deadhead: table.length ? { ...places.deadhead, table } : places.deadhead },
-    stop: id,
-  };
 }

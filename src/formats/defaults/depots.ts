@@ -1,6 +1,7 @@
 import { withBattery } from '../../model/battery-weight';
-import { addDepotStop, ASSUMED_DEPOT_KM, assumedPosition } from './depot-stops';
-import { garageName, type Garage } from './garages';
+import { addDepotAt, addDepotStop } from '../../model/edits/depots';
+import { ASSUMED_DEPOT_KM, assumedPosition } from './depot-stops';
+import type { Garage } from './garages';
 import { leastOutingKwh, linksOf, mainBus, outingFinder, type Link, type Network } from './reach';
 
 /** An outing may use this share of the usable battery. */
@@ -133,15 +134,10 @@ function placeDepots(start: Network, kept: string[]): { network: Network; depots
   return choice;
 }
 
-function withGarage(network: Network, garage: Garage) {
-  const { id, beside: nearest, ...place } = garage;
-  const beside = network.stops.some((stop) => stop.id === id) ? { stop: id, km: 0 } : nearest;
-  return addDepotStop(network, { ...place, name: garageName(garage) }, beside);
-}
-
 /** The network with its depots as stops of their own, and with the battery that they need. `kept` depots stay. */
 export function withDepots(start: Network, { kept, garage }: { kept: string[]; garage?: Garage }) {
-  const known = garage && withGarage(start, garage);
+  const atGarage = ({ beside, ...stop }: Garage) => addDepotAt(start, stop, beside);
+  const known = garage && atGarage(garage);
   const placed = placeDepots(known?.places ?? start, known ? [...kept, known.stop] : kept);
   if (!placed.depots.length) placed.depots.push({ stop: start.stops[0].id, reason: 'central', links: [] });
 

@@ -1,5 +1,6 @@
 import type { Stop } from '../../model/case';
 import { greatCircleKm } from '../../model/deadheads';
+import { BUS_DEPOT, isNamedLikeDepot } from '../../model/depot-names';
 import { InputError, quote, quoteSome } from '../../model/input-error';
 import type { Choice } from '../import-result';
 import { isLocated } from './ways';
@@ -7,11 +8,6 @@ import { isLocated } from './ways';
 /** The answer that leaves the depot's place to be assumed. */
 export const ASSUMED_DEPOT = 'assumed';
 
-const DEPOT_WORD =
-  /d[eé]p[oôó]t|depo\b|depå|garage|garasje|garaje|garagem|varikko|cochera|cotxera|remise|rimessa|\bdeposito|депо|\b(yard|barn|operations|maintenance)\b/i;
-/** A shop, a railway and a post office have depots too, so only these names are taken without asking. */
-const BUS_DEPOT =
-  /^(the )?(depot|dépôt|depå)$|(bus+i?|transit|coach)[ -]?(d[eé]p[oôó]t|depå|garage|garasje|varikko|yard|barn|remise|operations)|dépôt (de |des )?bus|linja-autovarikko|betriebshof|zajezdnia|vozovna|cocheras|cotxeres|(autobusų|troleibusų) parkas|автобусный парк|車庫/i;
 /** A stop further than this from every terminal belongs to another part of the feed. */
 const FARTHEST_KM = 20;
 const MOST_OFFERED = 12;
@@ -31,7 +27,7 @@ export interface DepotAnswer {
 function namedLikeDepots(terminals: Stop[], all: Stop[]): Stop[] {
   const placed = terminals.filter(isLocated);
   const isNear = (stop: Stop) => !isLocated(stop) || placed.some((each) => greatCircleKm(stop, each) <= FARTHEST_KM);
-  const found = all.filter(({ name }) => BUS_DEPOT.test(name) || DEPOT_WORD.test(name)).filter(isNear);
+  const found = all.filter(isNamedLikeDepot).filter(isNear);
   return found
     .filter((stop, index) => found.findIndex(({ name }) => name === stop.name) === index)
     .sort((a, b) => Number(BUS_DEPOT.test(b.name)) - Number(BUS_DEPOT.test(a.name)))
@@ -69,7 +65,3 @@ export function findGarage(
   const value = answer ?? shown.at(0)?.id ?? named.find(({ name }) => BUS_DEPOT.test(name))?.id ?? ASSUMED_DEPOT;
   return { value, offers, garage: value === ASSUMED_DEPOT ? undefined : placeOf(value, terminals, all, named) };
 }
-
-/** What a depot at that stop is called. */
-export const garageName = ({ id, name }: Stop): string =>
-  BUS_DEPOT.test(name) || DEPOT_WORD.test(name) ? name : `Depot at ${name || id}`;

@@ -1,4 +1,5 @@
 import type { Scenario, Stop } from '../../model/case';
+import { scaleAmount } from '../../model/money';
 import { figure } from '../words';
 import { assumption } from './assumptions';
 
@@ -29,7 +30,7 @@ function clearSky(latitude: number): number[] {
 
 /** A made-up day on the market with a country's fees on top, in a currency of that rate. */
 export function madeUpPrices({ feesPerMwh }: { feesPerMwh: number }, eurRate: number): number[] {
-  return MARKET_PRICE_PER_MWH.map((price) => Number(((price + feesPerMwh) * eurRate).toPrecision(4)));
+  return MARKET_PRICE_PER_MWH.map((price) => scaleAmount(price + feesPerMwh, eurRate));
 }
 
 export function defaultScenarios(

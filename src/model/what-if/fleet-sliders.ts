@@ -1,8 +1,10 @@
+import { sum } from 'd3-array';
 import { withBattery } from '../battery-weight';
-import { busTypesOf } from '../bus-types';
 import type { Case } from '../case';
+import { withFields } from '../paths';
 import { mostAtOnce } from '../time';
-import { around, slider, upToDouble, withFields, type Slider } from './slider';
+import { around, slider, upToDouble, type Slider } from './slider';
+import { SWITCHES } from './switches';
 
 type AnyBus = Case['bus'] | NonNullable<Case['moreBusTypes']>[number];
 type Changes = Pick<Case['bus'], 'batteryPricePerKwh' | 'mostBuses' | 'costPerKm'>;
@@ -12,7 +14,6 @@ const SPARE_SHARE = 0.25;
 
 const allTypes = ({ bus, moreBusTypes = [] }: Case): AnyBus[] => [bus, ...moreBusTypes];
 const firstFuelIndex = (busCase: Case) => allTypes(busCase).findIndex((type) => type.fuel);
-const lacksFuelBus = (busCase: Case) => (firstFuelIndex(busCase) < 0 ? 'a bus type that runs on fuel' : undefined);
 
 /** Changes every type. The first has the index 0. */
 function withTypes(busCase: Case, changesTo: (type: AnyBus, index: number) => Changes): Case {
@@ -21,13 +22,38 @@ function withTypes(busCase: Case, changesTo: (type: AnyBus, index: number) => Ch
   return withFields(busCase, { bus, moreBusTypes });
 }
 
-/** The number that stands for no cap. */
-const wholeFleet = ({ trips }: Case) => Math.ceil((1 + SPARE_SHARE) * mostAtOnce(trips).count);
+function wholeFleet({ trips }: Case, layoverMinutes: number): number {
+  const spans = trips.map(({ start, end }) => ({ start, end: end + layoverMinutes }));
+  return Math.ceil((1 + SPARE_SHARE) * mostAtOnce(spans).count);
+}
 
-function electricBusesAllowed(busCase: Case): number {
-  const caps = busTypesOf(busCase).map(({ isFuel, mostBuses }) => (isFuel ? 0 : mostBuses));
-  const allowed = caps.reduce((sum, cap) => sum + cap);
-  return Number.isFinite(allowed) ? allowed : wholeFleet(busCase);
+function electricLimit(busCase: Case): number | undefined {
+  const allowed = sum(allTypes(busCase), ({ fuel, mostBuses = Infinity }) => (fuel ? 0 : mostBuses));
+  return Number.isFinite(allowed) ? allowed : undefined;
+}
+
+/** Stored lessons write no limit as this number, so it never changes. */
+const electricBusesAllowed = (busCase: Case) => electricLimit(busCase) ?? wholeFleet(busCase, 0);
+
+/**
+ * The battery types fill up in their order, each to its cap in the origin, and the first takes any more. So no type's
+ * cap falls as the limit rises. Where there was no limit, diesels are let in to do the rest.
+ */
+function withElectricLimit(busCase: Case, most: number | undefined, origin: Case): Case {
+  const ownCaps = allTypes(busCase).map(({ fuel, id }, index) =>
+    fuel ? 0 : ((index ? origin.moreBusTypes?.find((type) => type.id === id) : origin.bus)?.mostBuses ?? Infinity),
+  );
+  function capOf(index: number): number {
+    const limit = most ?? Infinity;
+    if (!index && limit > sum(ownCaps)) return limit - sum(ownCaps.slice(1));
+    return most === undefined
+      ? ownCaps[index]
+      : Math.min(ownCaps[index], Math.max(0, most - sum(ownCaps.slice(0, index))));
+  }
+  const needsDiesel = most !== undefined && electricLimit(busCase) === undefined && !SWITCHES.diesel.read(busCase);
+  return withTypes(needsDiesel ? SWITCHES.diesel.write(busCase, true) : busCase, (type, index) =>
+    type.fuel ? {} : { mostBuses: capOf(index) < Infinity ? capOf(index) : undefined },
+  );
 }
 
 /** The sliders that change the types of bus. */
@@ -69,16 +95,18 @@ export const FLEET_SLIDERS = {
     ...slider({
       id: 'electric-buses',
       label: 'Electric buses allowed',
-      hint: 'At most this many run. Diesels do the rest and any duty where they are cheaper, unless it says “no diesel”.',
+      hint: 'At most this many run. Setting a limit switches Diesel buses on, to do the rest and any duty where they are cheaper.',
       unit: 'buses',
       range: () => ({ min: 0, whole: true }),
-      span: (original, origin) => ({ min: 0, max: Math.max(original, origin ? wholeFleet(origin) : 1), step: 1 }),
-      lacks: lacksFuelBus,
+      span: (original, origin) => ({
+        min: 0,
+        max: Math.max(original, origin ? wholeFleet(origin, origin.rules.minLayoverMinutes) : 1),
+        step: 1,
+      }),
+      lacks: SWITCHES.diesel.lacks,
       remark(busCase) {
-        const running = busTypesOf(busCase).filter(({ mostBuses }) => mostBuses > 0);
-        if (!running.some((type) => !type.isFuel && type.mostBuses === Infinity)) return undefined;
-        // A ban on diesel is a limit too: a step down the slider lifts it, and may save money.
-        return running.some(({ isFuel }) => isFuel) ? 'no limit' : 'no diesel';
+        if (!SWITCHES.diesel.read(busCase)) return 'no diesel';
+        return electricLimit(busCase) === undefined ? 'no limit' : undefined;
       },
     }),
     read: ({ busCase }) => electricBusesAllowed(busCase),
@@ -93,6 +121,7 @@ export const FLEET_SLIDERS = {
       }
       return { busCase: withTypes(busCase, (type, index) => ({ mostBuses: capOf(type, index) })) };
     },
+    limit: { read: electricLimit, write: withElectricLimit },
   },
   dieselPrice: {
     ...slider({
@@ -101,7 +130,7 @@ export const FLEET_SLIDERS = {
       hint: 'Fuel and upkeep of a diesel bus. A 12 m bus burns 0.45 litres a km, so 1 more a litre is 0.45 more a km.',
       unit: 'money/km',
       span: upToDouble(2),
-      lacks: lacksFuelBus,
+      lacks: SWITCHES.diesel.lacks,
     }),
     read: ({ busCase }) => allTypes(busCase)[firstFuelIndex(busCase)]?.costPerKm ?? 0,
     write(busCase, costPerKm) {

@@ -2,6 +2,7 @@ import type { Case } from '../case';
 import type { Range } from '../fields';
 import type { LevelledCase, Levels } from '../levels';
 import { eurRateOf } from '../money';
+import { withFields } from '../paths';
 
 /** A change to the fields of the case, or to a level that rewrites many of them. */
 export type Rewrite = { busCase: Case } | { levels: Partial<Levels> };
@@ -25,9 +26,17 @@ export interface Slider {
   lacks?(busCase: Case): string | undefined;
   /** Stands in for the unit where the number means something else, such as "no limit". */
   remark?(busCase: Case): string | undefined;
+  /**
+   * A limit that may be left out, as the panel moves it: a higher one never forbids a plan, and the last notch is none.
+   * Lessons and sweeps have only numbers, for which `read` and `write` stand in.
+   */
+  limit?: {
+    read(busCase: Case): number | undefined;
+    write(busCase: Case, most: number | undefined, origin: Case): Case;
+  };
 }
 
-export const appliesTo = (slider: Slider, busCase: Case): boolean => !slider.lacks?.(busCase);
+export const appliesTo = (control: Pick<Slider, 'lacks'>, busCase: Case): boolean => !control.lacks?.(busCase);
 
 export interface Span {
   min: number;
@@ -64,11 +73,6 @@ export function topField(key: 'interestRate' | 'feedInPerMwh', look: Look): Slid
     read: ({ busCase }) => tidy(busCase[key] * scale),
     write: (busCase, value) => ({ busCase: { ...busCase, [key]: tidy(value / scale) } }),
   };
-}
-
-/** A changed copy. A field that becomes undefined is left out, as it is in a file. */
-export function withFields<Part extends object>(part: Part, changes: NoInfer<Partial<Part>>): Part {
-  return Object.fromEntries(Object.entries({ ...part, ...changes }).filter(([, value]) => value !== undefined)) as Part;
 }
 
 export function optionalField(

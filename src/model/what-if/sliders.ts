@@ -1,4 +1,6 @@
 import { busTypesOf, DEFAULT_CELSIUS } from '../bus-types';
+import type { Case } from '../case';
+import { withFields } from '../paths';
 import { FLEET_SLIDERS } from './fleet-sliders';
 import {
   around,
@@ -10,12 +12,17 @@ import {
   tidy,
   topField,
   upToDouble,
-  withFields,
   type Slider,
 } from './slider';
 
 const positive = () => ({ above: 0 });
 const anySign = () => ({});
+
+/** Lessons and sweeps write no limit as 0. */
+const withBusesPerCharger = (busCase: Case, buses: number | undefined): Case => ({
+  ...busCase,
+  rules: withFields(busCase.rules, { busesPerDepotCharger: buses || undefined }),
+});
 
 const sliders = {
   ...FLEET_SLIDERS,
@@ -73,15 +80,14 @@ const sliders = {
     ...slider({
       id: 'buses-per-charger',
       label: 'Buses per depot charger',
-      hint: 'A depot has a charger for every so many electric buses, and feeds their plugs in turn. 0 sets no limit.',
+      hint: 'A depot has a charger for every so many electric buses, and feeds their plugs in turn.',
       unit: 'buses',
-      span: (original) => ({ ...around(1, 8, 1)(original), min: original < 1 ? 0 : 1 }),
+      span: (original) => ({ ...around(1, 8, 1)(original), min: 1 }),
       remark: ({ rules }) => (rules.busesPerDepotCharger ? undefined : 'no limit'),
     }),
     read: ({ busCase }) => busCase.rules.busesPerDepotCharger ?? 0,
-    write: (busCase, buses) => ({
-      busCase: { ...busCase, rules: withFields(busCase.rules, { busesPerDepotCharger: buses || undefined }) },
-    }),
+    write: (busCase, buses) => ({ busCase: withBusesPerCharger(busCase, buses) }),
+    limit: { read: ({ rules }) => rules.busesPerDepotCharger, write: withBusesPerCharger },
   },
   sun: level('sun', {
     id: 'sun',

@@ -5,7 +5,7 @@
   import type { Solved } from '../../model/plan';
   import { formatPu } from '../../figures/format';
   import { view, workbench } from '../state';
-  import { SWITCHES } from '../what-if/switches';
+  import { SWITCHES } from '../../model/what-if/switches';
 
   const { busCase, plan }: Solved = $props();
   const { vMin } = $derived(busCase.grid);

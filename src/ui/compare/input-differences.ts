@@ -7,7 +7,7 @@ import { isSameData } from '../../model/same-case';
 import { codecAt } from '../data/codecs';
 import { cellPathsAt, fieldAt, plainKeysAt } from '../data/field-info';
 import { itemsIn } from '../data/lists';
-import { valueAt } from '../data/paths';
+import { valueAt } from '../../model/paths';
 import { formatCount, formatKw, formatKwh, formatNumber } from '../../figures/format';
 import { unitText } from '../../figures/units';
 

@@ -6,7 +6,7 @@
   import { workbench } from '../state';
   import Icon from '../widgets/Icon.svelte';
   import IconButton from '../widgets/IconButton.svelte';
-  import { curveAt, withCurvePoint, withoutCurvePoint } from './bus-edits';
+  import { curveAt, withCurvePoint, withoutCurvePoint } from '../../model/edits/buses';
   import { codecAt } from './codecs';
   import TextField from './TextField.svelte';
 

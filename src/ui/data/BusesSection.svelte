@@ -3,7 +3,7 @@
   import { workbench } from '../state';
   import Icon from '../widgets/Icon.svelte';
   import AuxiliaryCurve from './AuxiliaryCurve.svelte';
-  import { withBusType, withoutBusType } from './bus-edits';
+  import { withBusType, withoutBusType } from '../../model/edits/buses';
   import { editing } from './editing.svelte';
   import FieldGroup from './FieldGroup.svelte';
   import Presets from './Presets.svelte';

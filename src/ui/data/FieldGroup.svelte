@@ -6,7 +6,7 @@
   import { codecAt } from './codecs';
   import { editing } from './editing.svelte';
   import { fieldAt, plainKeysAt } from './field-info';
-  import { valueAt } from './paths';
+  import { valueAt } from '../../model/paths';
   import TextField from './TextField.svelte';
 
   const {

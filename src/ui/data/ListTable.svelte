@@ -9,7 +9,7 @@
   import { editing } from './editing.svelte';
   import { cellPathsAt, fieldAt } from './field-info';
   import { itemsIn, removeItem, type List } from './lists';
-  import { pathKey, valueAt } from './paths';
+  import { pathKey, valueAt } from '../../model/paths';
   import TextField from './TextField.svelte';
 
   const ROW_PX = 42;

@@ -1,12 +1,10 @@
 <script lang="ts">
-  import type { SitePin } from '../../model/case';
-  import type { FaultPath } from '../../model/input-error';
-  import { withPins } from '../../model/pins';
+  import { withPinnedCount, withSitePin } from '../../model/pins';
   import { workbench } from '../state';
   import { codecAt, stopLabels } from './codecs';
   import { fieldAt } from './field-info';
   import FieldGroup from './FieldGroup.svelte';
-  import { valueAt, withValueAt } from './paths';
+  import { valueAt, withValueAt } from '../../model/paths';
   import TextField from './TextField.svelte';
 
   const busCase = $derived(workbench.busCase);
@@ -22,17 +20,17 @@
     }),
   );
 
-  function setPin(stop: string, path: FaultPath, value: unknown) {
-    const old: SitePin = pins.find((pin) => pin.stop === stop) ?? { stop };
-    // Emptying any count lets go of the site's chargers, since a type that is left out counts as 0.
-    const pin = withValueAt(old, value === undefined ? path.slice(0, 1) : path, value);
-    const change = (all: SitePin[]) => (all.includes(old) ? all.with(all.indexOf(old), pin) : [...all, pin]);
-    workbench.edit('Pin', (current) => withPins(current, change));
+  function setPin(stop: string, [key, type]: string[], value: number | undefined) {
+    workbench.edit('Pin', (current) =>
+      type === undefined ? withSitePin(current, stop, { [key]: value }) : withPinnedCount(current, stop, type, value),
+    );
   }
 </script>
 
 <FieldGroup path={['fixed']}>
-  <p class="muted">An empty field is left to the planner. A site's chargers are pinned together.</p>
+  <p class="muted">
+    An empty field is left to the planner. A site's chargers are pinned together, until you empty the last.
+  </p>
   <div class="scroll-x">
     <table class="table">
       <thead>
@@ -56,7 +54,7 @@
                   value={valueAt(pins[index], path) ??
                     (path[0] === 'chargers' && pins[index]?.chargers ? 0 : undefined)}
                   aria-label="{label} at {name}"
-                  onvalue={(value) => setPin(stop, path, value)}
+                  onvalue={(value) => setPin(stop, path, value as number | undefined)}
                 />
               </td>
             {/each}

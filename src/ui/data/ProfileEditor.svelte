@@ -10,7 +10,7 @@
   import { readProfile } from './codecs';
   import { editing } from './editing.svelte';
   import { fieldAt } from './field-info';
-  import { withValueAt } from './paths';
+  import { withValueAt } from '../../model/paths';
 
   const HEIGHT = 170;
   const MARGIN = { left: 46, right: 18, top: 8, bottom: 22 };

@@ -4,7 +4,8 @@
   import { solving, view, workbench } from '../state';
   import { COLOURS } from '../../figures/kit/colours';
   import Icon from '../widgets/Icon.svelte';
-  import { freshName, normalised } from './case-edits';
+  import { freshName } from '../../model/edits/fresh-name';
+  import { normalised } from '../../model/edits/scenarios';
   import { codecAt } from './codecs';
   import { editing } from './editing.svelte';
   import ProfileEditor from './ProfileEditor.svelte';

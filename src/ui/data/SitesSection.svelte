@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { workbench } from '../state';
+  import { withNewDepot } from '../../model/edits/depots';
+  import { toasts, workbench } from '../state';
   import { stopLabels } from './codecs';
   import { editing } from './editing.svelte';
   import { SITES } from './lists';
@@ -7,9 +8,11 @@
 
   const { sites, stops, depots } = $derived(workbench.busCase);
 
-  function setDepot(stop: string, isDepot: boolean) {
-    const others = depots.filter((depot) => depot !== stop);
-    editing.set(['depots'], isDepot ? [...others, stop] : others);
+  function setDepot(stop: string, box: HTMLInputElement) {
+    if (!box.checked) return void editing.set(['depots'], depots.toSpliced(depots.indexOf(stop), 1));
+    workbench.edit('Add a depot', (busCase) => withNewDepot(busCase, stop));
+    box.checked = depots.includes(stop);
+    if (!box.checked) toasts.show('The depot is a site of its own, in the last row. The terminal stays as it is.');
   }
 </script>
 
@@ -20,7 +23,7 @@
     aria-label="Depot at {stopLabels(stops).get(stop) ?? stop}"
     aria-invalid={editing.faultAt(['depots']) ? true : undefined}
     checked={depots.includes(stop)}
-    onchange={({ currentTarget }) => setDepot(stop, currentTarget.checked)}
+    onchange={({ currentTarget }) => setDepot(stop, currentTarget)}
   />
 {/snippet}
 

@@ -6,7 +6,7 @@
   import { placePopover } from '../widgets/place-popover';
   import type { Codec } from './codecs';
   import { editing } from './editing.svelte';
-  import { pathKey } from './paths';
+  import { pathKey } from '../../model/paths';
 
   interface Props extends Omit<HTMLInputAttributes, 'value'> {
     path: FaultPath;

@@ -1,8 +1,22 @@
+import { setCurrency } from '../../model/edits/currency';
+import { setField } from '../../model/edits/set-field';
 import type { FaultPath } from '../../model/input-error';
-import { solving, workbench } from '../state';
-import { setField } from './case-edits';
+import { eurRateOf } from '../../model/money';
+import { solving, toasts, workbench } from '../state';
+import { parseTypedNumber } from '../widgets/typed-number';
 import { fieldAt } from './field-info';
-import { pathKey } from './paths';
+import { pathKey } from '../../model/paths';
+
+/** Takes a currency, and after it any rate to the euro: "SEK" or "SEK 11.5". */
+function convert(typed: string): string | undefined {
+  const [, currency = typed, rate] = /^(\D+?)\s*(\d.*)$/.exec(typed) ?? [];
+  const eurRate = rate ? (parseTypedNumber(rate) ?? NaN) : undefined;
+  const result = workbench.draft && setCurrency(workbench.draft, { currency, eurRate });
+  if (!result || 'problem' in result) return result?.problem;
+  const other = result.base.eurRate ? result.base : workbench.busCase;
+  workbench.replace('Currency', result);
+  toasts.show(`Every price was converted, at ${eurRateOf(other)} ${other.currency} to the euro.`);
+}
 
 /** Where the user is in the Data view. It outlives the view, so that a look at the plan loses no place. */
 class Editing {
@@ -20,6 +34,7 @@ class Editing {
 
   /** Returns why the value was refused, if it was. */
   set(path: FaultPath, value: unknown): string | undefined {
+    if (path[0] === 'currency') return convert(String(value));
     const result = setField(workbench.busCase, path, value);
     if ('problem' in result) return result.problem;
     workbench.edit(fieldAt(path).label, () => result.busCase);

@@ -3,7 +3,7 @@ import { childOf } from '../../model/checks/draft';
 import type { FieldInfo, Range } from '../../model/fields';
 import type { FaultPath } from '../../model/input-error';
 import { nodeFor, type SchemaNode } from '../../model/schema-nodes';
-import { valueAt } from './paths';
+import { valueAt } from '../../model/paths';
 
 export interface Field extends FieldInfo {
   type: string;

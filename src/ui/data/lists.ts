@@ -1,9 +1,10 @@
 import type { Case } from '../../model/case';
+import { freshName } from '../../model/edits/fresh-name';
+import { withPinnedTypes } from '../../model/edits/references';
+import { withoutSite, withoutStop, withSite } from '../../model/edits/sites';
 import type { FaultPath } from '../../model/input-error';
 import { LIMITS } from '../../model/limits';
-import { withPins } from '../../model/pins';
-import { freshName, withPinnedTypes } from './case-edits';
-import { valueAt, withValueAt } from './paths';
+import { valueAt, withValueAt } from '../../model/paths';
 
 /** A list of the case that is edited as a table. Its columns come from the schema. */
 export interface List {
@@ -35,14 +36,6 @@ const idsOf = (items: { id: string }[]) => items.map(({ id }) => id);
 const avoids = (id: string) => (link: { from: string; to: string }) => link.from !== id && link.to !== id;
 const NEEDS_A_STOP = 'Add a stop first.';
 
-function withoutSiteAt(busCase: Case, stop: string): Case {
-  return {
-    ...withPins(busCase, (pins) => pins.filter((pin) => pin.stop !== stop)),
-    sites: busCase.sites.filter((site) => site.stop !== stop),
-    depots: busCase.depots.filter((depot) => depot !== stop),
-  };
-}
-
 export const TRIPS: List = {
   path: ['trips'],
   noun: 'trip',
@@ -68,7 +61,7 @@ export const STOPS: List = {
   },
   tidy(busCase, index) {
     const { id } = busCase.stops[index];
-    return withValueAt(withoutSiteAt(busCase, id), ['deadhead', 'table'], busCase.deadhead.table?.filter(avoids(id)));
+    return withoutStop(withoutSite(busCase, id), id);
   },
 };
 
@@ -76,13 +69,12 @@ export const SITES: List = {
   path: ['sites'],
   noun: 'site',
   add(busCase) {
-    const { sites, stops, grid } = busCase;
+    const { sites, stops } = busCase;
     const stop = stops.find(({ id }) => !sites.some((site) => site.stop === id));
     if (!stop) return 'Every stop is a site already. Add a stop first.';
-    const like = sites.at(-1) ?? { node: grid.root, maxKw: 600, pvMaxKw: 0, storageMaxKwh: 0 };
-    return append(busCase, this.path, { ...like, stop: stop.id }, LIMITS.sites);
+    return append(busCase, this.path, withSite(busCase, stop.id).sites.at(-1), LIMITS.sites);
   },
-  tidy: (busCase, index) => withoutSiteAt(busCase, busCase.sites[index].stop),
+  tidy: (busCase, index) => withoutSite(busCase, busCase.sites[index].stop),
 };
 
 export const CHARGER_TYPES: List = {

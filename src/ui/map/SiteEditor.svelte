@@ -3,11 +3,13 @@
   import type { Snippet } from 'svelte';
   import type { Case, ChargerType, Site } from '../../model/case';
   import { dailyCosts } from '../../model/costs';
+  import type { Decision } from '../../model/pins';
   import { formatKw, formatMoney } from '../../figures/format';
   import IconButton from '../widgets/IconButton.svelte';
   import NumberField from '../widgets/NumberField.svelte';
+  import { stillWhileScrolling } from '../widgets/still-while-scrolling';
   import Term from '../widgets/Term.svelte';
-  import { chargerTypesAt, type Decision, type SiteDesign } from './site-design';
+  import { chargerTypesAt, type SiteDesign } from './site-design';
 
   interface Props {
     busCase: Case;
@@ -90,6 +92,7 @@
         style:--tint={colour}
         style:--to="{(100 * design[key]) / max}%"
         oninput={({ currentTarget }) => onchange({ [key]: currentTarget.valueAsNumber })}
+        {@attach stillWhileScrolling}
       />
       <NumberField
         label="{label} here"

@@ -72,10 +72,12 @@
     draw();
   });
 
+  // Of a depot and a stop at one place, a second click takes the other.
+  const isChosen = ({ id }: Spot) => Number(id === town.selectedStop);
   const spotAt = (point: Point) =>
     spots
       .filter(({ at }) => distance(at, point) < SPOT_REACH_PX)
-      .sort((a, b) => distance(a.at, point) - distance(b.at, point))
+      .sort((a, b) => distance(a.at, point) - distance(b.at, point) || isChosen(a) - isChosen(b))
       .at(0);
 
   const readout = $derived.by((): { reading: Reading; at: Point } | undefined => {

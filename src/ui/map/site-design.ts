@@ -5,7 +5,6 @@ import type { Plan } from '../../model/plan';
 
 /** Everything that is built at one site. */
 export type SiteDesign = Required<SitePin>;
-export type Decision = Exclude<keyof SitePin, 'stop'>;
 
 /** Rule 18: some types stand only at depots, and some only elsewhere. */
 export function chargerTypesAt(busCase: Case, stop: string): ChargerType[] {

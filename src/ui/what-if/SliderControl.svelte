@@ -1,26 +1,37 @@
 <script lang="ts">
+  import type { Case } from '../../model/case';
   import { isInRange } from '../../model/fields';
-  import { workbench, type Draft } from '../state';
+  import { view, workbench, type Draft } from '../state';
   import Icon from '../widgets/Icon.svelte';
   import NumberField from '../widgets/NumberField.svelte';
+  import { stillWhileScrolling } from '../widgets/still-while-scrolling';
   import Term from '../widgets/Term.svelte';
   import { unitText } from '../../figures/units';
   import type { Slider } from '../../model/what-if/slider';
-  import { originalValue } from './controls';
+  import { SWITCHES } from '../../model/what-if/switches';
+  import { isChanged, originalValue } from './controls';
 
-  const { slider, draft }: { slider: Slider; draft: Draft } = $props();
+  const { slider, draft, origin }: { slider: Slider; draft: Draft; origin: Case } = $props();
   const id = $props.id();
 
-  const value = $derived(slider.read(draft));
-  const origin = $derived(draft.origin.busCase);
-  const original = $derived(originalValue(slider, draft));
-  const { min, max, step } = $derived(slider.span(original, origin));
+  // A lesson that does not show the diesel switch bans diesel by a number, and its student must reach that case.
+  const limit = $derived(view.lessonControls?.includes(SWITCHES.diesel.id) === false ? undefined : slider.limit);
+  const span = $derived(slider.span(originalValue(slider, origin), origin));
+  const { min, step } = $derived(span);
+  /** Undefined is no limit, which has the last notch. */
+  const value = $derived(limit ? limit.read(draft.busCase) : slider.read(draft));
+  const max = $derived(limit ? span.max + step : span.max);
+  const notch = $derived(value === undefined ? max : limit ? Math.min(value, span.max) : value);
+  const original = $derived(limit ? (limit.read(origin) ?? max) : originalValue(slider, origin));
   const range = $derived(slider.range(draft.busCase));
-  const currency = $derived(draft.busCase.currency);
-  const unit = $derived(unitText(slider.unit, currency));
+  const unit = $derived(unitText(slider.unit, draft.busCase.currency));
   const percentAlong = (at: number) => Math.min(100, Math.max(0, ((at - min) / (max - min)) * 100));
 
+  const changeLimit = (most?: number) =>
+    workbench.edit(slider.label, (busCase) => limit?.write(busCase, most, origin) ?? busCase, { mergeKey: slider.id });
+
   function change(next: number) {
+    if (limit) return changeLimit(next);
     const rewrite = slider.write(workbench.busCase, next, origin);
     const options = { mergeKey: slider.id };
     if ('levels' in rewrite) workbench.setLevels(slider.label, rewrite.levels, options);
@@ -28,12 +39,17 @@
   }
 
   function slide({ currentTarget }: { currentTarget: HTMLInputElement }) {
-    if (isInRange(currentTarget.valueAsNumber, range)) change(currentTarget.valueAsNumber);
-    else currentTarget.value = String(value);
+    if (limit && currentTarget.valueAsNumber === max) changeLimit();
+    else if (isInRange(currentTarget.valueAsNumber, range)) change(currentTarget.valueAsNumber);
+    else currentTarget.value = String(notch);
   }
 </script>
 
-<div class="slider" class:changed={value !== original} style:--digits={String(Math.round(Math.max(max, value))).length}>
+<div
+  class="slider"
+  class:changed={isChanged(slider, draft, origin)}
+  style:--digits={String(Math.round(Math.max(max, value ?? 0))).length}
+>
   <span>
     <label for={id}>{slider.label}</label>
     <span class="about">
@@ -47,7 +63,9 @@
     {step}
     likely={{ min: Math.max(min, (max - min) / 10), max }}
     aria-describedby="{id}-unit {id}-hint"
+    placeholder={limit && 'any'}
     onchange={change}
+    onclear={limit && changeLimit}
   />
   <span class="unit" id="{id}-unit">
     {#if unit === 'pu'}<Term name="pu" />{:else}{slider.remark?.(draft.busCase) ?? unit}{/if}
@@ -59,11 +77,13 @@
       {min}
       {max}
       {step}
-      {value}
+      value={notch}
+      aria-valuetext={value === undefined ? 'no limit' : undefined}
       aria-label="{slider.label}, {unit}"
-      style:--from="{value === original ? 0 : percentAlong(Math.min(value, original))}%"
-      style:--to="{percentAlong(Math.max(value, original))}%"
+      style:--from="{notch === original ? 0 : percentAlong(Math.min(notch, original))}%"
+      style:--to="{percentAlong(Math.max(notch, original))}%"
       oninput={slide}
+      {@attach stillWhileScrolling}
     />
   </div>
 </div>

@@ -1,13 +1,14 @@
 <!-- A handful of controls, with the rest one step away. On a phone it is a sheet under the view. -->
 <script lang="ts">
   import { untrack } from 'svelte';
+  import type { Case } from '../../model/case';
   import { isSameProblem } from '../../model/same-case';
   import { appliesTo } from '../../model/what-if/slider';
   import InTurn from '../charts/InTurn.svelte';
   import { view, workbench, type Draft } from '../state';
   import Icon from '../widgets/Icon.svelte';
   import IconButton from '../widgets/IconButton.svelte';
-  import { arrangeControls, isChanged, type Control } from './controls';
+  import { arrangeControls, isChanged, originOf, type Control } from './controls';
   import SolverControls from './SolverControls.svelte';
   import WhatIfControl from './WhatIfControl.svelte';
 
@@ -17,14 +18,14 @@
   let explained = $state.raw<Control>();
 
   const { draft, undoLabel, redoLabel } = $derived(workbench);
-  const isShown = (control: Control) =>
-    view.showsControl(control.id) && (control.kind === 'switch' || !draft || appliesTo(control, draft.origin.busCase));
+  const origin = $derived(draft && originOf(draft));
+  const isShown = (control: Control) => view.showsControl(control.id) && (!origin || appliesTo(control, origin));
   const { first, more } = $derived(arrangeControls(isShown));
   /** A lesson's step needs its controls in sight. */
   const isOpen = $derived(isRaised || view.lessonControls !== null);
   const showsSolver = $derived(view.showsControl('solver'));
   const hidesAChange = $derived(
-    draft !== null && more.some(({ controls }) => controls.some((control) => isChanged(control, draft))),
+    draft && origin && more.some(({ controls }) => controls.some((control) => isChanged(control, draft, origin))),
   );
 
   const caseId = $derived(draft?.id);
@@ -36,10 +37,10 @@
   });
 </script>
 
-{#snippet list(controls: Control[], draft: Draft)}
+{#snippet list(controls: Control[], draft: Draft, origin: Case)}
   <div class="controls">
     {#each controls as control (control.id)}
-      <WhatIfControl {control} {draft} onvisit={() => (explained = control)} />
+      <WhatIfControl {control} {draft} {origin} onvisit={() => (explained = control)} />
     {/each}
   </div>
 {/snippet}
@@ -79,9 +80,9 @@
     </button>
   </div>
 
-  {#if draft}
+  {#if draft && origin}
     <div class="groups">
-      {#if first.length}{@render list(first, draft)}{/if}
+      {#if first.length}{@render list(first, draft, origin)}{/if}
       {#if more.length || showsSolver}
         <button
           class="button quiet more"
@@ -96,7 +97,7 @@
         {#each more as { title, colour, controls } (title)}
           <InTurn>
             <h3 style:--colour={colour}>{title}</h3>
-            {@render list(controls, draft)}
+            {@render list(controls, draft, origin)}
           </InTurn>
         {/each}
         {#if showsSolver}

@@ -1,9 +1,11 @@
+import type { Case } from '../../model/case';
+import { inCurrency } from '../../model/edits/currency';
 import { NEUTRAL_LEVELS } from '../../model/levels';
 import type { Draft } from '../state/draft';
 import { COLOURS } from '../../figures/kit/colours';
 import type { Slider } from '../../model/what-if/slider';
 import { SLIDERS as sliders } from '../../model/what-if/sliders';
-import { SWITCHES as switches, type Toggle } from './switches';
+import { SWITCHES as switches, type Toggle } from '../../model/what-if/switches';
 
 export type Control = Slider | Toggle;
 
@@ -22,6 +24,7 @@ export const CONTROL_GROUPS: ControlGroup[] = [
       sliders.battery,
       sliders.temperature,
       sliders.electricBuses,
+      switches.diesel,
       sliders.consumption,
       sliders.lowestCharge,
       sliders.highestCharge,
@@ -86,12 +89,17 @@ export function arrangeControls(isShown: (control: Control) => boolean): { first
   return { first, more: more.filter(({ controls }) => controls.length) };
 }
 
-/** A slider's value in the case as it was opened. */
-export const originalValue = (slider: Slider, { origin: { busCase } }: Draft) =>
-  slider.read({ base: busCase, busCase, levels: NEUTRAL_LEVELS });
+/** The case as it was opened, in the currency that it has now. */
+export const originOf = ({ origin, busCase }: Draft): Case =>
+  origin.busCase.currency === busCase.currency ? origin.busCase : inCurrency(origin.busCase, busCase);
 
-export function isChanged(control: Control, draft: Draft): boolean {
-  return control.kind === 'slider'
-    ? control.read(draft) !== originalValue(control, draft)
-    : control.read(draft.busCase) !== control.read(draft.origin.busCase);
+export const originalValue = (slider: Slider, origin: Case) =>
+  slider.read({ base: origin, busCase: origin, levels: NEUTRAL_LEVELS });
+
+export function isChanged(control: Control, draft: Draft, origin: Case): boolean {
+  if (control.kind === 'switch') return control.read(draft.busCase) !== control.read(origin);
+  const { limit } = control;
+  return limit
+    ? limit.read(draft.busCase) !== limit.read(origin)
+    : control.read(draft) !== originalValue(control, origin);
 }

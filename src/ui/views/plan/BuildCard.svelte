@@ -7,7 +7,7 @@
   import { buildSheet } from '../../../figures/plan/build-sheet';
   import ChartFrame from '../../charts/ChartFrame.svelte';
   import SheetTable from '../../charts/SheetTable.svelte';
-  import { pinsSomething, withFleetPin } from '../../map/site-edits';
+  import { pinsSomething, withFleetPin } from '../../../model/pins';
   import { view, workbench, type Solved } from '../../state';
   import Icon from '../../widgets/Icon.svelte';
   import IconButton from '../../widgets/IconButton.svelte';

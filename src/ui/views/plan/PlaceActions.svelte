@@ -2,11 +2,12 @@
 <script lang="ts">
   import { stopNamer } from '../../../analysis/investments';
   import type { Case } from '../../../model/case';
-  import { pinAt } from '../../../model/pins';
-  import { pinsOfPlan, type Decision, type SiteDesign } from '../../map/site-design';
-  import { withDepotAt, withNode, withoutSite, withSite, withSitePin } from '../../map/site-edits';
+  import { depotAt, withDepotAt } from '../../../model/edits/depots';
+  import { withoutSite, withSite, withSiteFields } from '../../../model/edits/sites';
+  import { pinAt, withSitePin, type Decision } from '../../../model/pins';
+  import { pinsOfPlan, type SiteDesign } from '../../map/site-design';
   import SiteEditor from '../../map/SiteEditor.svelte';
-  import { workbench, type Solved } from '../../state';
+  import { view, workbench, type Solved } from '../../state';
   import Icon from '../../widgets/Icon.svelte';
   import Term from '../../widgets/Term.svelte';
 
@@ -14,6 +15,7 @@
   // Sites and pins are read from the case as edited, so that they show before the new plan does.
   const { busCase } = $derived(workbench);
   const site = $derived(busCase.sites.find((each) => each.stop === stop));
+  const depot = $derived(depotAt(busCase, stop));
   const pin = $derived(pinAt(busCase, stop));
   const planned = $derived(pinsOfPlan(solved.busCase, solved.plan).find((each) => each.stop === stop));
   const design = $derived<SiteDesign>({ stop, chargers: {}, pvKw: 0, storageKwh: 0, ...planned, ...pin });
@@ -47,7 +49,8 @@
     <select
       aria-label="Fed by node"
       value={site.node}
-      onchange={({ currentTarget }) => edit('Reconnect', (edited) => withNode(edited, stop, currentTarget.value))}
+      onchange={({ currentTarget }) =>
+        edit('Reconnect', (edited) => withSiteFields(edited, stop, { node: currentTarget.value }))}
     >
       {#each busCase.grid.nodes as { id }, index (index)}<option value={id}>{id}</option>{/each}
     </select>
@@ -63,7 +66,11 @@
     >
       {site ? 'Remove the site' : 'Make it a site'}
     </button>
-    <button class="button" onclick={() => edit('Move the depot to', withDepotAt)}>Make it the depot</button>
+    {#if depot === undefined}
+      <button class="button" onclick={() => edit('Move the depot to', withDepotAt)}>Make it the depot</button>
+    {:else}
+      <button class="button" onclick={() => (view.selection = { kind: 'site', id: depot })}>Show the depot</button>
+    {/if}
   </div>
 {/if}
 

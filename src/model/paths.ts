@@ -1,5 +1,5 @@
-import { childOf, isRecord } from '../../model/checks/draft';
-import type { FaultPath } from '../../model/input-error';
+import { childOf, isRecord } from './checks/draft';
+import type { FaultPath } from './input-error';
 
 export function valueAt(data: unknown, path: FaultPath): unknown {
   return path.reduce(childOf, data);
@@ -14,3 +14,11 @@ export function withValueAt<Data>(data: Data, [key, ...rest]: FaultPath, value: 
 }
 
 export const pathKey = (path: FaultPath) => path.join('/');
+
+/** A changed copy. A field that becomes undefined is left out, as it is in a file. */
+export function withFields<Part extends object>(part: Part, changes: NoInfer<Partial<Part>>): Part {
+  return Object.fromEntries(Object.entries({ ...part, ...changes }).filter(([, value]) => value !== undefined)) as Part;
+}
+
+/** An optional list is left out when it is empty. */
+export const orNone = <Item>(items: Item[]) => (items.length ? items : undefined);

@@ -1,19 +1,18 @@
-import type { BusPreset } from '../../formats/defaults/bus-presets';
-import { busTypesOf } from '../../model/bus-types';
-import type { Case } from '../../model/case';
-import type { FaultPath } from '../../model/input-error';
-import { eurRateOf, scaleMoney } from '../../model/money';
-import { freshName, withTripTypes } from './case-edits';
-import { valueAt, withValueAt } from './paths';
+import { busTypesOf } from '../bus-types';
+import type { Case } from '../case';
+import type { FaultPath } from '../input-error';
+import { eurRateOf, scaleMoney } from '../money';
+import { orNone, valueAt, withValueAt } from '../paths';
+import { freshName } from './fresh-name';
+import { withTripTypes } from './references';
 
+type AnyBus = Case['bus'] | NonNullable<Case['moreBusTypes']>[number];
 type Curve = NonNullable<Case['bus']['auxiliary']>;
 
 const DEGREES_APART = 10;
 
-const orNone = <Item>(items: Item[]) => (items.length ? items : undefined);
-
 /** Adds a preset's electric or diesel bus under a free name, in the case's currency and with no cap. */
-export function withBusType(busCase: Case, preset: BusPreset['bus' | 'diesel'], name: string): Case {
+export function withBusType(busCase: Case, preset: AnyBus, name: string): Case {
   const taken = busTypesOf(busCase).map(({ id }) => id);
   const id = taken.includes(name) ? freshName(`${name} `, taken) : name;
   const added = withValueAt({ ...preset, id }, ['mostBuses'], undefined);
