@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { LATER_CONTROLS } from '../../src/formats/link/hidden-controls';
 import { readLink } from '../../src/formats/link/read-link';
 import { writeLink } from '../../src/formats/link/write-link';
 import { BUILT_IN } from '../../src/ui/lessons/catalogue';
@@ -14,6 +13,8 @@ const CONTROLS = idsOf(CONTROL_GROUPS.flatMap((group) => group.controls));
 const FIRST_CONTROLS = words(`battery consumption lowest-charge highest-charge layover charging-limit sun bus-price
   charger-price pv-price storage-price interest power-price grid-fee feed-in other-demand voltage-limit pv storage
   on-the-way midday-depot storage-from-grid ac`);
+const SECOND_CONTROLS = words(`temperature electric-buses buses-per-charger peak-charge diesel-price carbon-price
+  driver-pay battery-price`);
 
 test('every view and part of a link of release 1.0 opens its own page', () => {
   const labels = {
@@ -46,13 +47,16 @@ test('every example, lesson and control that such a link can name is still there
   const holding = (text) => expect.arrayContaining(words(text));
   expect(idsOf(EXAMPLES)).toEqual(holding(examples));
   expect(idsOf(BUILT_IN.map(({ lesson }) => lesson))).toEqual(holding(lessons));
-  expect(CONTROLS.toSorted()).toEqual([...FIRST_CONTROLS, ...LATER_CONTROLS].sort());
+  expect(CONTROLS).toEqual(expect.arrayContaining([...FIRST_CONTROLS, ...SECOND_CONTROLS]));
 });
 
 test('such a link that leaves a class one control still does, and a new link hides just what it is told to', async () => {
   const hiddenBy = async (hash) => (await readLink(hash, async () => undefined)).hiddenControls;
   const hidden = await hiddenBy(`#hide=${FIRST_CONTROLS.slice(1)},solver&v=1`);
   expect(CONTROLS.filter((id) => !hidden.includes(id))).toEqual(['battery']);
+  // As the second release wrote it, to leave the battery and the temperature.
+  const second = await hiddenBy(`#hide=${FIRST_CONTROLS.slice(1)},${SECOND_CONTROLS.slice(1)}&show=temperature&v=1`);
+  expect(CONTROLS.filter((id) => !second.includes(id))).toEqual(['battery', 'temperature']);
   await fc.assert(
     fc.asyncProperty(fc.subarray(CONTROLS), async (hiddenControls) => {
       expect(await hiddenBy((await writeLink({ hiddenControls })).hash)).toEqual(hiddenControls);

@@ -1,23 +1,25 @@
-// A link of the first release cannot name the controls that have come since. One that hides most of its 24 has picked
-// the few that a class should see, so it hides the later ones too.
+// A link cannot name the controls that have come since it was written. One that hides most of the first release's 24
+// has picked the few that a class should see, so it hides all later ones too, but for those that it shows.
+import { SLIDERS } from '../../model/what-if/sliders';
+import { SWITCHES } from '../../model/what-if/switches';
 
-export const LATER_CONTROLS = [
-  'temperature',
-  'electric-buses',
-  'buses-per-charger',
-  'peak-charge',
-  'diesel-price',
-  'carbon-price',
-  'driver-pay',
-  'battery-price',
+/** Never changes. */
+// prettier-ignore
+const FIRST_CONTROLS = [
+  'battery', 'consumption', 'lowest-charge', 'highest-charge', 'layover', 'on-the-way', 'midday-depot', 'charging-limit',
+  'sun', 'pv', 'storage', 'storage-from-grid', 'power-price', 'grid-fee', 'feed-in', 'bus-price', 'charger-price',
+  'pv-price', 'storage-price', 'interest', 'other-demand', 'voltage-limit', 'ac', 'solver',
 ];
-const HALF_OF_THE_FIRST = 12;
+
+const CONTROLS = [...Object.values(SLIDERS), ...Object.values(SWITCHES)].map(({ id }) => id);
 
 const idsIn = (list: string | null) => list?.split(',').filter(Boolean) ?? [];
 
 /** The later controls that a list hides without naming them. */
 const implied = (hidden: string[]) =>
-  hidden.length > HALF_OF_THE_FIRST ? LATER_CONTROLS.filter((id) => !hidden.includes(id)) : [];
+  hidden.length > FIRST_CONTROLS.length / 2
+    ? CONTROLS.filter((id) => !FIRST_CONTROLS.includes(id) && !hidden.includes(id))
+    : [];
 
 /** The fields `hide` and `show`. Undefined where one has nothing to hold. */
 export function writeHidden(hidden: string[] = []): [string, string | undefined][] {
