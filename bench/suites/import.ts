@@ -21,6 +21,7 @@ const PRINT_PEAK = `data:text/javascript,${encodeURIComponent(`
 
 /** The whole command, from the start of its process to the written case. */
 async function measure(command: string, path: string, out: string) {
+  rmSync(out, { force: true });
   const entries = await listZip(openFiles(path)[0]);
   const unpackedMb = entries.reduce((sum, entry) => sum + entry.size, 0) / BYTES_PER_MB;
   const startMs = performance.now();

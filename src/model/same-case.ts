@@ -12,12 +12,18 @@ export function isSameData(one: unknown, other: unknown): boolean {
   return [...keys].every((key) => isSameData(childOf(one, key), childOf(other, key)));
 }
 
-const WITHOUT_NOTES = { name: undefined, description: undefined, assumptions: undefined, shapes: undefined };
+const WITHOUT_NOTES = {
+  name: undefined,
+  description: undefined,
+  assumptions: undefined,
+  shapes: undefined,
+  setAside: undefined,
+};
 
 /** All of a case that its plan depends on. */
 const problemOf = (busCase: Case): object => ({ ...busCase, ...WITHOUT_NOTES });
 
-/** Whether a plan of one case is a plan of the other: they differ in their name, notes and shapes at most. */
+/** Whether a plan of one case is a plan of the other: they differ in their name, notes, shapes and what is set aside at most. */
 export function isSameProblem(one: Case, other: Case): boolean {
   return one === other || isSameData(problemOf(one), problemOf(other));
 }

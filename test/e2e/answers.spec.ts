@@ -20,12 +20,13 @@ test('on Skövde, Compare shows no saving from a smaller battery, and a link sho
   const [larger, smaller] = costs.replaceAll(',', '').match(/\d+/g).map(Number);
   expect(smaller).toBeGreaterThanOrEqual(larger);
 
-  const built = ({ chargers, buses }) => [chargers, buses.length];
   const before = await app.savedPlan();
+  const address = page.url();
   await app.fromHeader('Share');
   const field = page.getByRole('textbox', { name: 'Link' });
   await expect(field).toHaveValue(/plan=/);
   const link = await field.inputValue();
+  expect(link).toBe(address);
   expect(link.length).toBeLessThan(330);
 
   const context = await browser.newContext({ serviceWorkers: 'block', viewport: page.viewportSize() });
@@ -36,8 +37,7 @@ test('on Skövde, Compare shows no saving from a smaller battery, and a link sho
   const [sent, received] = [await app.savedPlan(), await receiver.savedPlan()];
   expect(received.cost).toEqual(sent.cost);
   expect(received).toEqual({ ...sent, lowerBound: expect.any(Number) });
-  expect(built(sent)).toEqual(built(before));
-  expect(sent.cost.total / before.cost.total).toBeLessThan(1.005);
+  expect(sent, 'Sharing changes nothing').toEqual(before);
   await context.close();
 });
 

@@ -27,6 +27,10 @@ test('with no network, a design is built on the map, scored, told where it fails
     await app.button('Add a 300 kW charger').click();
   }
   await app.field('Storage here').fill('500');
+  await page.keyboard.press('Enter');
+  await app.settled();
+  await page.reload();
+  await expect(app.field('Storage here'), 'a design that has not run is kept').toHaveValue('500');
   await app.button('Run my design').click();
   await expect(score).toContainText('The planner wins by');
   await expect(score).toContainText('North: none of its 500 kWh of storage is ever used');
@@ -43,4 +47,8 @@ test('with no network, a design is built on the map, scored, told where it fails
   await app.button('Share').click();
   await expect(page.getByRole('img', { name: 'QR code of the link' })).toBeVisible();
   await expect(page.getByRole('textbox', { name: 'Link' })).toHaveValue(/changes=.*view=challenge/);
+
+  await app.button('Close').click();
+  await app.button('Take my design away').click();
+  await expect(page.getByText('for what you build').locator('..')).toContainText('€0 a day');
 });

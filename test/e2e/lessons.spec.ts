@@ -74,7 +74,9 @@ test("a teacher's lesson is checked, marked by the solve, remembered, and runs f
     .click();
   await page.getByLabel('Your name').fill('Ada');
   expect(await app.download(app.button('Save my answers'))).toContain('My answer: Twice the price.');
-  expect(await app.inStore('caseEntries', 'getAll')).not.toContainEqual(expect.objectContaining({ kept: true }));
+  expect((await app.inStore('entries', 'getAll')).filter(({ kind, unlisted }) => kind === 'case' && !unlisted)).toEqual(
+    [],
+  );
 });
 
 test('two students hand in, one by keyboard, and the teacher reads the table and prints the key', async ({
@@ -100,13 +102,18 @@ test('two students hand in, one by keyboard, and the teacher reads the table and
   const first = await saved(() => app.button('Save my answers').click());
   expect(first[0]).toBe('åsa-i-test-i.mine.answers.txt');
 
-  await app.button('Start the lesson again').click();
+  // The next student meets the first one's finished lesson, and is asked before anything of it shows.
+  await page.reload();
+  await expect(student.panel).toContainText('Åsa <i>Test</i> has finished this lesson here.');
+  await expect(app.button('Save my answers')).toHaveCount(0);
+  await student.panel.getByRole('button', { name: 'New student' }).click();
   await page.getByLabel('Your guess').fill('5');
   await expect(app.button('Lock in my prediction')).toBeEnabled();
   await keyboard.press('Enter');
   await page.getByLabel('Why?').fill('I do not know.');
   for (const key of ['Tab', 'Enter']) await keyboard.press(key);
   await app.button('Finish the lesson').press('Enter');
+  await expect(page.getByLabel('Your name')).toHaveValue('');
   await page.getByLabel('Your name').fill('Student two');
   const second = await saved(() => keyboard.press('Enter'));
   await app.button('All lessons').press('Enter');

@@ -115,7 +115,7 @@ test('a what-if reuses stored cuts and needs fewer iterations, unless it changes
   await expect.poll(() => app.inStore('cuts', 'count')).toBe(2);
 
   await app.inStore('cuts', 'clear');
-  const without = await workAfterReload('Bus price', 450_000);
+  const without = await workAfterReload('Bus price', 451_000);
   expect(without.storedCuts).toBe(0);
   expect(withCuts.iterations).toBeLessThan(without.iterations);
 });

@@ -65,19 +65,19 @@ test('a full disk is reported, and the work is saved once there is room', async 
 test('a damaged plan is solved again, and a damaged case is left for the user to take', async ({ app, page }) => {
   await app.start();
   await app.set('Battery', 180);
-  const [[id], [record]] = [await app.inStore('cases', 'getAllKeys'), await app.inStore('cases', 'getAll')];
-  const latest = await app.inStore('plans', 'get', [id, 'latest']);
-  await app.inStore('plans', 'put', { ...latest, plan: { ...latest.plan, buses: [] } }, [id, 'latest']);
+  const [[id], [record]] = [await app.inStore('bodies', 'getAllKeys'), await app.inStore('bodies', 'getAll')];
+  const [key] = (await app.inStore('entries', 'get', id)).resultIds;
+  const latest = await app.inStore('results', 'get', key);
+  await app.inStore('results', 'put', { ...latest, plan: { ...latest.plan, buses: [] } }, key);
   await page.reload();
-  await expect(page.getByText('A saved plan was damaged')).toBeVisible();
   await expect(app.summary).toContainText('Solved in');
 
-  await app.inStore('cases', 'put', { ...record, base: { ...record.base, trips: 'lost' } }, id);
+  await app.inStore('bodies', 'put', { ...record, base: { ...record.base, trips: 'lost' } }, id);
   await page.reload();
   await expect(page.getByRole('alert')).toContainText('The saved case is damaged');
   expect(JSON.parse(await app.download(app.button('Download it'))).base.bus.batteryKwh).toBe(180);
-  await expect(app.summary).toContainText('Solved in');
-  expect((await app.inStore('cases', 'get', id)).base.trips).toBe('lost');
+  await expect(page).toHaveURL(/example=skovde-seasons&view/);
+  expect((await app.inStore('bodies', 'get', id)).base.trips).toBe('lost');
 });
 
 test('two tabs that change one case both keep their version', async ({ app, page, site, context }) => {
@@ -85,7 +85,7 @@ test('two tabs that change one case both keep their version', async ({ app, page
   await app.set('Battery', 180);
   const second = new App(await context.newPage(), site);
   await second.page.goto(site.url);
-  await expect(second.page.getByText('open in more than one tab')).toBeVisible();
+  await expect(second.field('Battery')).toHaveValue('180');
   await second.set('Battery', 190);
   await app.set('Battery', 200);
   await expect(page.getByText('Both versions are now in the library')).toBeVisible();

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { holds } from '../../src/formats/lesson/formulas';
 import { brokenClaims, markGuess } from '../../src/formats/lesson/marking';
-import { helpEachOther } from '../../src/insight/mutual-help';
+import { followRecipe } from '../../src/formats/link/recipe';
 import { answer } from '../../src/insight/questions';
 import { isSameProblem } from '../../src/model/same-case';
 import { parseCase } from '../../src/model/validate-case';
@@ -36,7 +36,7 @@ async function solveOnce(busCase, effort, withBound) {
     const { plan } = await cleanSolve(busCase, { effort, seed, params: withBound ? {} : WITHOUT_BOUND });
     solved.push((known = { busCase, effort, plan }));
   }
-  return known.plan && { busCase: known.busCase, plan: known.plan };
+  return known.plan;
 }
 
 it.each(LESSONS)('all that lesson $id claims is true of the real solves', async (lesson) => {
@@ -44,14 +44,15 @@ it.each(LESSONS)('all that lesson $id claims is true of the real solves', async 
   const bounded = boundCases(lesson, staging);
   let readings;
   const planner = {
-    solve: (busCase) =>
-      solveOnce(
-        busCase,
-        lesson.effort,
-        bounded.some((other) => isSameProblem(other, busCase)),
-      ),
+    async make(busCase, recipe) {
+      const withBound = bounded.some((other) => isSameProblem(other, busCase));
+      const plan = recipe.effort
+        ? await solveOnce(busCase, recipe.effort, withBound)
+        : (await followRecipe(busCase, recipe, solveInline)).plan;
+      return plan ? { busCase, plan, recipe } : undefined;
+    },
+    solve: (busCase, options) => solveInline(busCase, options),
     decompose: (plan) => answer('decomposition', plan, {}),
-    help: (plans) => helpEachOther(plans, (busCase, options) => solveInline(busCase, options)),
   };
   for await (readings of workThrough(lesson, staging, planner))
     // A step is read when it is taken, and again later, when its plan may have gained from another's.

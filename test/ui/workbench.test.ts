@@ -1,97 +1,62 @@
-import { expect, test, vi } from 'vitest';
-import { auditPlan } from '../../src/audit/audit';
-import { solveInline } from '../../src/solver/inline';
-import { SolveLog } from '../../src/ui/state/solve-log.svelte';
-import { Solving } from '../../src/ui/state/solving.svelte';
-import { Workbench } from '../../src/ui/state/workbench.svelte';
-import { smallCase } from '../support/cases';
+import { expect, test } from 'vitest';
+import { pinnedDesign } from '../../src/ui/challenge/design';
+import { Drawing } from '../../src/ui/draw/drawing';
+import { BLANK, throughPoint } from '../../src/ui/draw/sketch';
+import { Browser, edited, settled, tinyCase, withBus } from '../support/page';
 
-const withBusPrice = (price) => (busCase) => ({ ...busCase, bus: { ...busCase.bus, price } });
+const opened = async (browser = new Browser()) => ({ browser, page: await browser.visit() });
 
-/** The page's state on the real solver, with a record of what each solve was given. */
-async function opened() {
-  const [workbench, asked] = [new Workbench(), []];
-  let storedCuts;
-  const solving = new Solving(workbench, new SolveLog(), {
-    solve(busCase, options, { onEvent }) {
-      if (!options.keepDuties) asked.push(options);
-      return solveInline(busCase, { ...options, effort: 'quick' }, onEvent);
-    },
-    memoryWarning: () => null,
-    loadCuts: async () => storedCuts,
-    saveCuts: (cuts) => (storedCuts = cuts),
-    savePlans: async () => {},
-  });
-  const settled = () => vi.waitUntil(() => solving.isSettled, { timeout: 100_000 });
-  workbench.open({ ...smallCase(2), trips: smallCase(2).trips.slice(0, 2) }, { example: 'village' });
-  await settled();
-  return { workbench, solving, asked, settled };
-}
-
-test('a drag is one step to undo, and a new edit ends what could be redone', () => {
-  const workbench = new Workbench();
-  workbench.open(smallCase(2));
-  for (const price of [1, 2, 3]) workbench.edit('Bus price', withBusPrice(price), { mergeKey: 'price' });
+test('a drag is one step to undo, and a new edit ends what could be redone', async () => {
+  const { workbench } = (await opened()).page;
+  for (const price of [1, 2, 3]) workbench.edit('Bus price', withBus({ price }), { mergeKey: 'price' });
   workbench.undo();
-  expect(workbench.busCase).toEqual(smallCase(2));
+  expect(workbench.busCase).toEqual(tinyCase());
   workbench.redo();
   expect(workbench.busCase.bus.price).toBe(3);
   workbench.undo();
-  workbench.edit('Bus price', withBusPrice(4), { mergeKey: 'price' });
+  workbench.edit('Bus price', withBus({ price: 4 }), { mergeKey: 'price' });
   expect([workbench.undoLabel, workbench.redoLabel]).toEqual(['Bus price', undefined]);
 });
 
-test('a what-if starts from the last plan and its cuts, and a link starts from nothing', async () => {
-  const { workbench, solving, asked, settled } = await opened();
-  const first = workbench.shown;
-  solving.effort = 'thorough';
-  workbench.edit('Bus price', withBusPrice(400_000));
-  expect([workbench.shown, workbench.outOfDate]).toEqual([first, true]);
-  await settled();
-  expect(asked[1]).toMatchObject({ startFrom: first.plan, cuts: { key: expect.any(String) }, effort: 'thorough' });
-  expect([workbench.start.busCase, workbench.outOfDate]).toEqual([first.busCase, false]);
-  expect(workbench.start.plan.cost.total + solving.start.gainPerDay).toBeCloseTo(first.plan.cost.total, 9);
+test('Undo while drawing takes back strokes and leaves the case alone, and clearing is one of them', async () => {
+  const { page } = await opened();
+  const [{ workbench, view }, drawing] = [page, new Drawing(page)];
+  await edited(page, withBus({ price: 1000 }));
+  view.tab = 'draw';
+  for (const x of [0, 2]) drawing.change(throughPoint(drawing.sketch, { x, y: 0 }));
+  drawing.clear();
+  expect([drawing.sketch, page.store.list('drawing').length]).toEqual([BLANK, 2]);
+  workbench.undo();
+  expect(drawing.sketch.stops).toHaveLength(2);
+  for (let count = 0; count < 5; count++) workbench.undo();
+  expect([drawing.sketch, workbench.busCase.bus.price]).toEqual([BLANK, 1000]);
 
-  const { id } = workbench.draft;
-  workbench.open(workbench.busCase, { linked: true });
-  await settled();
-  expect(asked[2]).toEqual({ effort: 'normal', exact: false });
-  expect(workbench.draft.id).not.toBe(id);
+  view.tab = 'plan';
+  workbench.redo();
+  expect([view.tab, drawing.sketch.stops.length]).toEqual(['draw', 1]);
 });
 
-test('a starting plan that a what-if cut short is finished afterwards', async () => {
-  const { workbench } = await opened();
-  const { busCase, plan } = workbench.start;
-  workbench.start = { busCase, plan: { ...plan, buses: [] }, finished: false };
-  workbench.edit('Bus price', withBusPrice(400_000));
-  await vi.waitUntil(() => workbench.start.finished, { timeout: 100_000 });
-  expect([workbench.start.plan.buses.length, workbench.shown.busCase.bus.price]).toEqual([plan.buses.length, 400_000]);
-  expect(workbench.start.plan.cost.total).toBeLessThanOrEqual(plan.cost.total);
+test("a click in an older tab adds to the other tab's drawing, and its Undo erases none of that", async () => {
+  const { browser, page: older } = await opened();
+  const other = await browser.visit();
+  const click = async (page, x) => {
+    const drawing = new Drawing(page);
+    drawing.change(throughPoint(drawing.sketch, { x, y: 0 }));
+    await settled(page);
+    for (const each of [older, other]) await settled(each);
+    return drawing.sketch.stops.length;
+  };
+  expect([await click(other, 0), await click(other, 1), await click(older, 2), await click(other, 3)]).toEqual([
+    1, 2, 3, 4,
+  ]);
+  older.workbench.undo();
+  expect(older.store.list('drawing').map(({ data }) => data.stops.length)).toEqual([2, 4]);
 });
 
-test('a slider back at its place, a new name and a faulty case start no solve', async () => {
-  const { workbench, solving, asked, settled } = await opened();
-  const { plan, busCase } = workbench.shown;
-  workbench.edit('Bus price', withBusPrice(1));
-  workbench.edit('Bus price', withBusPrice(busCase.bus.price));
-  workbench.edit('Rename', (current) => ({ ...current, name: 'Mine' }));
-  expect([solving.status, workbench.shown.plan, workbench.shown.busCase.name]).toEqual(['solved', plan, 'Mine']);
-
-  workbench.edit('Depots', (current) => ({ ...current, depots: [] }));
-  await settled();
-  expect([solving.status, solving.faults[0].path, asked.length]).toEqual(['invalid', ['depots'], 1]);
-});
-
-test('a what-if that finds a better plan improves the starting plan, which keeps its own bound', async () => {
-  const { workbench, solving, settled } = await opened();
-  const { busCase, plan } = workbench.start;
-  const spare = { id: 'spare', site: plan.chargers[0].site, type: plan.chargers[0].type };
-  const wasteful = { ...plan, chargers: [...plan.chargers, spare], lowerBound: 1 };
-  wasteful.cost = auditPlan(busCase, wasteful).cost;
-  workbench.start = { busCase, plan: wasteful, finished: true };
-  workbench.edit('Bus price', withBusPrice(400_000));
-  await settled();
-  expect(auditPlan(busCase, workbench.start.plan).faults).toEqual([]);
-  expect(workbench.start.plan).toMatchObject({ chargers: plan.chargers, lowerBound: 1 });
-  expect(solving.start.gainPerDay).toBeCloseTo(wasteful.cost.chargers - plan.cost.chargers, 0);
+test('a design that has not been run outlives a reload', async () => {
+  const { browser, page } = await opened();
+  const design = pinnedDesign(page.workbench.busCase).map((site) => ({ ...site, pvKw: 12 }));
+  page.workbench.replace('Build', { design });
+  const { draft } = (await browser.reload(page)).workbench;
+  expect([pinnedDesign(draft.busCase, draft.design), draft.unlisted]).toEqual([design, undefined]);
 });

@@ -26,6 +26,7 @@
 
   async function importPicked() {
     const file = picker.files?.[0];
+    picker.value = '';
     if (!file) return;
     importProblem = '';
     try {
@@ -33,7 +34,6 @@
     } catch (error) {
       importProblem = `${file.name}: ${error instanceof InputError ? error.message : 'The file could not be read.'}`;
     }
-    picker.value = '';
   }
 </script>
 

@@ -1,5 +1,6 @@
 import { hashData } from '../../model/hash';
 import { InputError } from '../../model/input-error';
+import { isSameData } from '../../model/same-case';
 import { readBackup, writeBackup } from '../../persistence/backup';
 import { hasBody, type Item } from '../../persistence/records';
 import type { Page } from '../state/page';
@@ -19,11 +20,13 @@ export async function backUp({ store, results }: Page): Promise<string> {
   return writeBackup({ items, results: [...plans.values()].filter(Boolean) });
 }
 
-/** What tells two versions of an item apart. A case's starting plan does not, nor the name that a student has typed. */
-const contentOf = ({ entry, body }: Item): object => ({
-  data: entry.data,
-  body: entry.kind === 'case' ? { ...Object(body), startId: undefined } : entry.kind === 'run' ? undefined : body,
-});
+/** Whether a stored item holds all that one from a backup does. A run never changes, and a starting plan does not count. */
+function holdsAll(own: Item, { entry, body }: Item): boolean {
+  const parts = entry.kind === 'case' ? { ...Object(body), startId: undefined } : {};
+  const isHeld = ([key, part]: [string, unknown]) => part === undefined || isSameData(Object(own.body)[key], part);
+  // JSON writes NaN as null, and so does the hash.
+  return hashData([own.entry.data]) === hashData([entry.data]) && Object.entries(parts).every(isHeld);
+}
 
 /**
  * Adds what the library lacks, under its own date, and gives the counts. It overwrites nothing: what has changed since
@@ -36,17 +39,16 @@ export async function restore(
   const backup = readBackup(data);
   const counts = { added: 0, present: 0 };
   for (const item of backup.items) {
-    const hashOf = (each: Item) => hashData(contentOf(each));
     const own = await store.read(item.entry.id);
-    const id = own ? `${item.entry.id}.${hashOf(item)}` : item.entry.id;
-    const isPresent = own && (hashOf(own) === hashOf(item) || store.find(id));
+    const id = own ? `${item.entry.id}.${hashData([item.entry.data, item.body])}` : item.entry.id;
+    const isPresent = own && (holdsAll(own, item) || store.find(id));
     if (!isPresent) store.put({ ...item.entry, id }, item.body, item.entry.savedAt);
     if (item.entry.kind !== 'student') counts[isPresent ? 'present' : 'added']++;
   }
   await store.flush();
   for (const stored of backup.results) {
     const result = await audited(stored);
-    if (result) await results.keep(result);
+    if (result) await results.keep(result, true);
   }
   await cases.placeNotes();
   return counts;

@@ -4,6 +4,7 @@
   import SheetTable from '../charts/SheetTable.svelte';
   import { page, type Solved } from '../state';
   import Pairs from '../views/Pairs.svelte';
+  import { stillWhileScrolling } from '../widgets/still-while-scrolling';
   import Icon from '../widgets/Icon.svelte';
   import IconButton from '../widgets/IconButton.svelte';
   import Term from '../widgets/Term.svelte';
@@ -67,6 +68,7 @@
       <IconButton icon="reset" label="Back to the start" onclick={() => goTo(0)} />
       <input
         type="range"
+        {@attach stillWhileScrolling}
         aria-label="Place in the run"
         aria-valuetext="Round {moment?.round.iteration ?? 1}, {moment?.isAnswered ? 'answered' : 'proposed'}"
         max={lastStep}

@@ -3,6 +3,7 @@
   import { DAY_MINUTES, clockTime, minuteOfDay } from '../../model/time';
   import { formatPercent } from '../../figures/format';
   import { view, workbench } from '../state';
+  import { stillWhileScrolling } from '../widgets/still-while-scrolling';
   import Icon from '../widgets/Icon.svelte';
   import Term from '../widgets/Term.svelte';
 
@@ -42,6 +43,7 @@
   <div class="day">
     <input
       type="range"
+      {@attach stillWhileScrolling}
       min="0"
       max={DAY_MINUTES - 1}
       aria-label="Time of day"

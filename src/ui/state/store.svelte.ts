@@ -91,10 +91,6 @@ export class Store {
     });
   }
 
-  close(): void {
-    this.#tabs.close();
-  }
-
   #inTurn(work: () => Promise<void>): Promise<void> {
     return (this.#queue = this.#queue.then(work));
   }

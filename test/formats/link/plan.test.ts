@@ -2,14 +2,15 @@ import { expect, test } from 'vitest';
 import { auditPlan } from '../../../src/audit/audit';
 import { pack } from '../../../src/formats/link/packing';
 import { readLink } from '../../../src/formats/link/read-link';
+import { followRecipe, recipeNear } from '../../../src/formats/link/recipe';
 import { writeLink } from '../../../src/formats/link/write-link';
 import { NEUTRAL_LEVELS } from '../../../src/model/levels';
-import { outlineOf, skeletonPlan } from '../../../src/model/outline';
+import { outlineOf } from '../../../src/model/outline';
 import { solveInline } from '../../../src/solver/inline';
 import { rulesCase, smallCase } from '../../support/cases';
 import { planned, topUpCase } from '../../support/insight-cases';
 
-const rebuild = (busCase, outline) => solveInline(busCase, { startFrom: skeletonPlan(outline), keepDuties: true });
+const rebuild = (busCase, recipe) => followRecipe(busCase, recipe, solveInline);
 const linked = (busCase) => ({ origin: { example: 'town', busCase }, base: busCase, levels: NEUTRAL_LEVELS });
 const duties = ({ duties }) => duties.map(({ depot, type = 'bus', trips }) => [depot, type, trips].join()).sort();
 
@@ -19,9 +20,9 @@ test.each([
   ['rules-4', rulesCase(4)],
 ])('a link to %s gives back the duties, the chargers, and the cost', async (_, busCase) => {
   const sent = await planned(busCase);
-  const { hash } = await writeLink({ case: linked(busCase), outline: outlineOf(sent.plan) });
-  const { outline } = await readLink(hash, async () => busCase);
-  const { plan } = await rebuild(busCase, outline);
+  const { hash } = await writeLink({ case: linked(busCase), recipe: recipeNear(sent) });
+  const { recipe } = await readLink(hash, async () => busCase);
+  const { plan } = await rebuild(busCase, recipe);
   expect(auditPlan(busCase, plan).faults).toEqual([]);
   expect(outlineOf(plan).chargers).toEqual(outlineOf(sent.plan).chargers);
   expect(duties(outlineOf(plan))).toEqual(duties(outlineOf(sent.plan)));
@@ -43,7 +44,7 @@ test.each([
     async () => topUpCase(),
     (text) => warnings.push(text),
   );
-  expect([link.case.base, link.outline, warnings]).toEqual([
+  expect([link.case.base, link.recipe, warnings]).toEqual([
     topUpCase(),
     undefined,
     [expect.stringMatching(/planned anew/)],
@@ -53,8 +54,8 @@ test.each([
 test('a code as documented gives its own duties, though others would be cheaper', async () => {
   const busCase = topUpCase();
   const costOf = async (code) => {
-    const { outline } = await readLink(`#example=town&plan=${await pack(code)}&v=1`, async () => busCase);
-    return (await rebuild(busCase, outline)).plan?.cost.total;
+    const { recipe } = await readLink(`#example=town&plan=${await pack(code)}&v=1`, async () => busCase);
+    return (await rebuild(busCase, recipe)).plan?.cost.total;
   };
   const atDepot = [0, 0];
   expect(await costOf(['01', [atDepot], [], [atDepot]])).toBeCloseTo(190, 1);
