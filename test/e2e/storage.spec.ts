@@ -76,7 +76,7 @@ test('a damaged plan is solved again, and a damaged case is left for the user to
   await page.reload();
   await expect(page.getByRole('alert')).toContainText('The saved case is damaged');
   expect(JSON.parse(await app.download(app.button('Download it'))).base.bus.batteryKwh).toBe(180);
-  await expect(page).toHaveURL(/example=skovde-seasons&view/);
+  await expect(app.field('Battery'), 'the address still holds the case').toHaveValue('180');
   expect((await app.inStore('bodies', 'get', id)).base.trips).toBe('lost');
 });
 
