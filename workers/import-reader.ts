@@ -1,4 +1,4 @@
-import { readCaseFile } from '../src/formats/case-file';
+import { readCaseFileToEdit } from '../src/formats/case-file';
 import { detectKind } from '../src/formats/detect';
 import {
   importGtfs,
@@ -20,6 +20,7 @@ import type { TableSource } from '../src/formats/table/types';
 import { decodeText } from '../src/formats/text';
 import { previewTimetable, type TimetablePreview } from '../src/formats/timetable/import-timetable';
 import { buildRoutes, type RouteOptions, type RouteSketch } from '../src/formats/timetable/route-builder';
+import { sortFeederFiles, unusedWithFeed } from '../src/formats/unused-files';
 import type { Case } from '../src/model/case';
 import { InputError, type Fault } from '../src/model/input-error';
 import { LIMITS, refuseLargeFile } from '../src/model/limits';
@@ -38,9 +39,9 @@ export type Opened =
   | { kind: 'case'; busCase: Case; warnings: string[] }
   | { kind: 'backup'; data: unknown }
   | { kind: 'lesson'; data: unknown }
-  | { kind: 'gtfs'; overview: FeedOverview }
+  | { kind: 'gtfs'; overview: FeedOverview; warnings: string[] }
   /** With no guess, the user must say what the table is. */
-  | { kind: 'table'; guess?: TableKind };
+  | { kind: 'table'; guess?: TableKind; fileName: string; warnings: string[] };
 
 async function outcomeOf<Value>(work: () => Value | Promise<Value>): Promise<Outcome<Value>> {
   try {
@@ -61,7 +62,7 @@ async function openJson(file: InputFile): Promise<Opened> {
   const isBackup = /"format"\s*:\s*"busbar-backup"/.test(text);
   if (isBackup) return { kind: 'backup', data: parseJson(text) };
   const warnings: string[] = [];
-  return { kind: 'case', busCase: readCaseFile(bytes, (warning) => warnings.push(warning)), warnings };
+  return { kind: 'case', busCase: readCaseFileToEdit(bytes, (warning) => warnings.push(warning)), warnings };
 }
 
 /** Holds what was dropped, so that it is read once however many ways it is previewed. */
@@ -75,9 +76,12 @@ export class ImportReader {
       const kind = await detectKind(files);
       if (kind === 'json') return openJson(files[0]);
       if (kind !== 'gtfs') {
-        this.#sources = await Promise.all(files.map((file) => readBytes(file)));
-        this.#fileNames = files.map((file) => file.name);
-        return { kind: 'table', guess: kind };
+        const { read, warnings } = sortFeederFiles(
+          await Promise.all(files.map(async (file) => ({ name: file.name, bytes: await readBytes(file) }))),
+        );
+        this.#sources = read.map(({ bytes }) => bytes);
+        this.#fileNames = read.map(({ name }) => name);
+        return { kind: 'table', guess: kind, fileName: this.#fileNames[0], warnings };
       }
       let shownPercent = -1;
       const feed = await readFeed(
@@ -90,7 +94,7 @@ export class ImportReader {
         encoding,
       );
       this.#feed = { feed, overview: overviewOf(feed) };
-      return { kind: 'gtfs', overview: this.#feed.overview };
+      return { kind: 'gtfs', overview: this.#feed.overview, warnings: unusedWithFeed(files.map(({ name }) => name)) };
     });
   }
 

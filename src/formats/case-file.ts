@@ -1,6 +1,8 @@
-import type { Case } from '../model/case';
+import { caseSchema, type Case } from '../model/case';
+import { isRecord } from '../model/checks/draft';
+import { checkShape } from '../model/checks/shape';
 import { InputError, quote } from '../model/input-error';
-import { refuseLargeFile } from '../model/limits';
+import { LIMITS, refuseLargeFile } from '../model/limits';
 import type { Plan } from '../model/plan';
 import { parseCase, parsePlan, warnOfUnknownFields, type Warn } from '../model/validate-case';
 import { formatJson, parseJson } from './json';
@@ -33,12 +35,45 @@ function parseTidied(data: unknown): Case {
   }
 }
 
-/** Throws an InputError that lists all the file's faults. */
-export function readCaseFile(bytes: Uint8Array, warn?: Warn): Case {
+/** The case, if Data can show and mend it: each field is sound alone, it has a day, and no list is too long. */
+function editableCase(data: unknown): Case | undefined {
+  let isWellFormed = true;
+  const draft = isRecord(data) && checkShape(caseSchema, data, () => (isWellFormed = false));
+  if (!draft || !isWellFormed) return undefined;
+  const busCase = draft as Case;
+  const lists = { ...busCase, nodes: busCase.grid.nodes };
+  const fits = (['trips', 'stops', 'sites', 'scenarios', 'nodes'] as const).every(
+    (key) => lists[key].length <= LIMITS[key],
+  );
+  const profiles = busCase.scenarios.flatMap(({ pv, price, load }) => [pv, price, load]);
+  return fits && profiles.length && profiles.every(({ length }) => length) ? busCase : undefined;
+}
+
+function readWith(parse: (data: unknown) => Case, bytes: Uint8Array, warn?: Warn): Case {
   const data = readJsonFile(bytes, 'case');
-  const busCase = parseTidied(data);
+  const busCase = parse(data);
   if (warn) warnOfUnknownFields(data, 'case', warn);
   return busCase;
+}
+
+/** Throws an InputError that lists all the file's faults. */
+export function readCaseFile(bytes: Uint8Array, warn?: Warn): Case {
+  return readWith(parseTidied, bytes, warn);
+}
+
+function parseToEdit(data: unknown): Case {
+  try {
+    return parseTidied(data);
+  } catch (error) {
+    const busCase = editableCase(data);
+    if (!busCase) throw error;
+    return busCase;
+  }
+}
+
+/** For the page, which saves a case with its faults across fields, and so must open it with them. */
+export function readCaseFileToEdit(bytes: Uint8Array, warn?: Warn): Case {
+  return readWith(parseToEdit, bytes, warn);
 }
 
 export function readPlanFile(bytes: Uint8Array, warn?: Warn): Plan {

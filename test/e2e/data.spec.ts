@@ -26,6 +26,44 @@ test('a fault shows at its field, and mending it starts a solve', async ({ app, 
   expect((await app.savedCase()).trips[1]).toEqual({ ...tinyCase().trips[1], km: 3.5 });
 });
 
+test('a field shows what the case holds, through commas, refusals and Undo', async ({ app, page }) => {
+  await app.start();
+  await app.showTab('Data');
+  await app.button('Trips').click();
+  const [distance, battery] = [page.getByLabel('Distance, row 2', { exact: true }), app.field('Battery')];
+  const { trips, bus } = tinyCase();
+  async function expectBoth(km, batteryKwh) {
+    await expect(distance).toHaveValue(String(km));
+    await expect(battery).toHaveValue(String(batteryKwh));
+    const saved = await app.savedCase();
+    expect([saved.trips[1].km, saved.bus.batteryKwh]).toEqual([km, batteryKwh]);
+  }
+
+  await type(page, 'Distance, row 2', '15,412');
+  await expect(distance).toHaveValue('15.412');
+  await page.keyboard.press('Control+z');
+  await expectBoth(trips[1].km, bus.batteryKwh);
+  await distance.press('Control+Shift+z');
+  await battery.selectText();
+  await page.keyboard.type('202,5\n');
+  await expectBoth(15.412, 202.5);
+
+  for (const field of [distance, battery])
+    for (const undo of [() => page.keyboard.press('Control+z'), () => app.button('Undo').click()]) {
+      await field.fill('far');
+      await field.press('Enter');
+      await expect(field).toHaveAccessibleDescription(/Enter a number/);
+      await undo();
+      await expectBoth(15.412, 202.5);
+    }
+  await app.button('Undo').click();
+  await expect(battery).not.toHaveValue('202.5');
+
+  await type(page, 'Energy, row 2', '1,250');
+  await expect(page.getByRole('alert')).toHaveText(/Is that 1250 or 1.25\?/);
+  expect((await app.savedCase()).trips[1].kwh).toBeUndefined();
+});
+
 test('a profile is dragged or typed, and days are drawn around it', async ({ app, page }) => {
   await app.start();
   await app.showTab('Data');

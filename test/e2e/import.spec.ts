@@ -1,4 +1,5 @@
 import { auditPlan } from '../../src/audit/audit';
+import { BUS_PRESETS } from '../../src/formats/defaults/bus-presets';
 import { parseCase } from '../../src/model/validate-case';
 import { TOWN, zipOf } from '../support/gtfs';
 import { expect, test, tinyCase } from './support';
@@ -6,7 +7,7 @@ import { expect, test, tinyCase } from './support';
 test('a dropped GTFS zip becomes a plan, whose blocks can be exported, and can be undone', async ({ app, page }) => {
   await app.start();
   const dialog = await app.drop({ 'town.zip': zipOf(TOWN) });
-  await expect(dialog.getByRole('img', { name: 'Map of 2 routes, 2 chosen' })).toBeVisible();
+  await expect(dialog.getByRole('group', { name: 'Map of 2 routes, 2 chosen' })).toBeVisible();
   await expect(dialog).toContainText('1 tram route');
   expect(await app.seriousFindings('dialog')).toEqual([]);
 
@@ -52,7 +53,12 @@ test('tables are told apart, asked about and previewed before they change the ca
   await page.keyboard.press('Control+z');
   expect((await app.savedCase()).scenarios).toEqual(tinyCase().scenarios);
 
-  dialog = await app.drop({ 'lines.csv': 'from,to,r,x\n1,2,1,0\n', 'nodes.csv': 'node,kw,kvar\n1,0,0\n2,1000,0\n' });
+  dialog = await app.drop({
+    'a.csv': hours.join('\n'),
+    'lines.csv': 'from,to,r,x\n1,2,1,0\n',
+    'nodes.csv': 'node,kw,kvar\n1,0,0\n2,1000,0\n',
+  });
+  await expect(dialog).toContainText('"a.csv" is not used');
   await dialog.getByRole('spinbutton', { name: /voltage/ }).fill('10');
   await expect(dialog.getByRole('heading', { name: /With no buses, node 2 is lowest: 0.99/ })).toBeVisible();
   await app.button('Cancel').click();
@@ -78,10 +84,15 @@ test('a typed table has its columns corrected, and a route is built with no file
   await app.button('Import').click();
   await dialog.getByRole('button', { name: /Build a route/ }).click();
   await dialog.getByLabel('Last departure').fill('06:40');
+  await dialog.getByLabel('Distance (km)').selectText();
+  await page.keyboard.type('15,412');
+  await page.keyboard.press('Escape');
+  await app.button('Import').click();
+  await dialog.getByRole('button', { name: /Build a route/ }).click();
   await expect(dialog.getByRole('definition').first()).toHaveText('6');
   expect(await app.seriousFindings('dialog')).toEqual([]);
   await app.button('Plan these routes').click();
-  expect((await app.savedCase()).trips).toHaveLength(6);
+  expect((await app.savedCase()).trips.map(({ km }) => km)).toEqual(Array(6).fill(15.412));
 });
 
 test('a month of prices gives representative days, and then their dates or any one day', async ({ app }) => {
@@ -131,8 +142,51 @@ test('questions about days, speed and encoding have answers in the dialog', asyn
   await expect(app.button('Plan this day')).toBeEnabled();
 });
 
-test('a dropped case file opens', async ({ app, page }) => {
+test('each control of the dialog shows the value that the import takes', async ({ app, page }) => {
   await app.start();
-  await app.drop({ 'saved.json': JSON.stringify({ ...tinyCase(), name: 'Saved earlier' }) });
+  const dialog = await app.drop({ 'town.zip': zipOf(TOWN) });
+  const [currency, buses] = [dialog.getByLabel('Currency'), dialog.getByLabel('Its buses')];
+  const rate = dialog.getByLabel('KES to one euro');
+  await currency.selectOption('KES');
+  await expect(app.button('Plan this day')).toBeDisabled();
+  await rate.pressSequentially('150,5');
+  await expect(app.button('Plan this day')).toBeEnabled();
+  await buses.selectOption('18m');
+  await dialog.getByLabel('Keep the buses').check();
+  await expect(buses).toBeHidden();
+  await dialog.getByLabel('Keep the buses').uncheck();
+  await expect(buses).toHaveValue('18m');
+  await expect(currency).toHaveValue('KES');
+
+  await rate.fill('many');
+  await app.button('Plan this day').click();
+  await expect(rate).toHaveAccessibleDescription(/Enter a number/);
+  await page.keyboard.press('Escape');
+  await expect(rate).toHaveValue('150.5');
+  await app.button('Plan this day').click();
+  const { batteryKwh } = BUS_PRESETS.find(({ id }) => id === '18m').bus;
+  expect(await app.savedCase()).toMatchObject({ currency: 'KES', eurRate: 150.5, bus: { batteryKwh } });
+});
+
+test('a case that was saved with a fault opens again, and the toast undoes the opening alone', async ({
+  app,
+  page,
+}) => {
+  await app.start();
+  const toastUndo = page.locator('.toast').getByRole('button', { name: 'Undo' });
+  const village = tinyCase();
+  const trips = village.trips.with(1, { ...village.trips[1], end: 1 });
+  const file = { 'saved.json': JSON.stringify({ ...village, name: 'Saved earlier', trips }) };
+  await app.drop(file);
   await expect(page).toHaveTitle(/Saved earlier/);
+  await toastUndo.click();
+  await expect(page).not.toHaveTitle(/Saved earlier/);
+
+  await app.drop(file);
+  await expect(toastUndo).toBeVisible();
+  await app.field('Battery').fill('180');
+  await page.keyboard.press('Enter');
+  expect(await toastUndo.count()).toBe(0);
+  await expect(await app.showTab('Data')).toContainText(/1 fault.*trips\[1\]\.end/s);
+  expect(await app.savedCase()).toMatchObject({ trips, bus: { batteryKwh: 180 } });
 });

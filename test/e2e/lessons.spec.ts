@@ -158,10 +158,10 @@ test.describe(() => {
     await app.settled();
     await student.panel.getByLabel('Your guess').focus();
     await page.keyboard.type('12');
-    await expect(student.panel).toContainText('That cannot be');
+    await expect(student.panel).toContainText('at most 1.5');
     await expect(app.button('Lock in my prediction')).toBeDisabled();
     await page.keyboard.press('ControlOrMeta+a');
-    await page.keyboard.type('0.977');
+    await page.keyboard.type('0,977');
     await expect(app.button('Lock in my prediction')).toBeEnabled();
     await page.keyboard.press('Enter');
     await expect(app.button('Do it for me')).toBeVisible();

@@ -1,5 +1,11 @@
 import { expect, it } from 'vitest';
-import { readCaseFile, readPlanFile, writeCaseFile, writePlanFile } from '../../src/formats/case-file';
+import {
+  readCaseFile,
+  readCaseFileToEdit,
+  readPlanFile,
+  writeCaseFile,
+  writePlanFile,
+} from '../../src/formats/case-file';
 import { toCsv } from '../../src/model/csv-out';
 import { bytesOf, damaged, expectCaseOrRefusal, refusal } from '../support/input';
 import { workedCase, workedPlan } from '../support/worked-example';
@@ -21,6 +27,25 @@ it.each([
   ['UTF-8 with a space after an id', bytesOf(text.replace('"root": "root"', '"root": "root "'))],
   ['a code fence', bytesOf(`\`\`\`json\n${text}\`\`\`\n`)],
 ])('reads a case saved in %s', (_, bytes) => expect(readCaseFile(bytes)).toEqual(busCase));
+
+it.each([
+  ['an arrival before its departure', { trips: busCase.trips.with(0, { ...busCase.trips[0], end: 1 }) }],
+  ['no trips', { trips: [] }],
+  ['a depot that is no stop', { depots: ['gone'] }],
+])('a case saved with %s is refused, but opens whole to be edited', (_, fault) => {
+  const saved = bytesOf(writeCaseFile({ ...busCase, ...fault }));
+  expect(() => readCaseFile(saved)).toThrow(Object.keys(fault)[0]);
+  expect(readCaseFileToEdit(saved)).toEqual({ ...busCase, ...fault });
+});
+
+it.each([
+  [{ stepMinutes: 'ten' }, /stepMinutes/],
+  [{ driverPerHuor: 5 }, /driverPerHour/],
+  [{ scenarios: [] }, /at least one scenario/],
+  [{ scenarios: Array(5000).fill(busCase.scenarios[0]) }, /the limit is/],
+])('a case that Data could not mend is not opened to be edited (%#)', (fault, message) => {
+  expect(() => readCaseFileToEdit(bytesOf(JSON.stringify({ ...busCase, ...fault })))).toThrow(message);
+});
 
 it('reads back a plan that it wrote', () => {
   expect(readPlanFile(bytesOf(writePlanFile(workedPlan())))).toEqual(workedPlan());

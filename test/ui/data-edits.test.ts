@@ -48,7 +48,7 @@ test.each([
 
 test.each([' ', '\t', '\r\n', ';', '; '])('a profile parted by %j may have either decimal mark', (separator) => {
   for (const word of ['0.125', '0,125', '1,125'])
-    expect(readProfile(Array(24).fill(word).join(separator), {}).values).toEqual(
+    expect(readProfile(Array(24).fill(word).join(separator), {}, 1).values).toEqual(
       Array(24).fill(+word.replace(',', '.')),
     );
 });

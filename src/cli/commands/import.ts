@@ -129,12 +129,18 @@ function optionsByKind(): [Option, ImportKind[]][] {
 async function readAs(kind: ImportKind, paths: string[], options: TableImportOptions): Promise<ImportResult> {
   if (kind !== 'gtfs') {
     const { importTable } = await import('../../formats/import-table');
-    const files = kind === 'feeder' ? paths.flatMap(pathsIn) : paths;
-    return importTable(
+    const { sortFeederFiles } = await import('../../formats/unused-files');
+    const files = (kind === 'feeder' ? paths.flatMap(pathsIn) : paths).map((path) => ({
+      name: basename(path),
+      bytes: readBytes(path),
+    }));
+    const { read, warnings } = kind === 'feeder' ? sortFeederFiles(files) : { read: files, warnings: [] };
+    const result = await importTable(
       kind,
-      files.map((path) => readBytes(path)),
-      { ...options, fileNames: files.map((path) => basename(path)) },
+      read.map(({ bytes }) => bytes),
+      { ...options, fileNames: read.map(({ name }) => name) },
     );
+    return { ...result, warnings: [...warnings, ...result.warnings] };
   }
   const { findRoutes, importGtfs, readFeed } = await import('../../formats/gtfs');
   const feed = await readFeed(paths.flatMap(openFiles), undefined, options.encoding);

@@ -7,6 +7,7 @@
   import { editing } from './editing.svelte';
   import { fieldAt, plainKeysAt } from './field-info';
   import { valueAt } from '../../model/paths';
+  import Field from '../widgets/Field.svelte';
   import TextField from './TextField.svelte';
 
   const {
@@ -43,11 +44,12 @@
           {#each options as option (option)}<option>{option}</option>{/each}
         </select>
       {:else if key === 'description'}
-        <textarea
+        <Field
           {...ids}
-          rows="5"
-          value={codec.show(value)}
-          onchange={({ currentTarget }) => editing.set(fieldPath, currentTarget.value || undefined)}></textarea>
+          rows={5}
+          text={codec.show(value)}
+          take={(typed) => void editing.set(fieldPath, typed || undefined)}
+        />
       {:else}
         <TextField {...ids} path={fieldPath} {codec} {value} />
         {#if codec.unit}<span class="muted">{codec.unit}</span>{/if}

@@ -5,6 +5,7 @@
   import { DAY_MINUTES, clockTime } from '../../model/time';
   import { formatNumber } from '../../figures/format';
   import { workbench } from '../state';
+  import Field from '../widgets/Field.svelte';
   import { fieldText } from '../widgets/typed-number';
   import { unitText } from '../../figures/units';
   import { readProfile } from './codecs';
@@ -38,8 +39,7 @@
       .slice(0, MOST_OTHERS)
       .map((scenario) => scenario[key]),
   );
-  let problem = $derived.by((): string | undefined => void saved);
-  const message = $derived(problem ?? editing.faultAt(path));
+  const fault = $derived(editing.faultAt(path));
 
   const x = $derived(scaleLinear([0, 1], [MARGIN.left, width - MARGIN.right]));
   const y = $derived.by(() => {
@@ -95,10 +95,9 @@
     if (sideways || upwards) event.preventDefault();
   }
 
-  function type(typed: string) {
-    const profile = readProfile(typed, range);
-    problem = 'problem' in profile ? profile.problem : undefined;
-    if ('values' in profile) save(profile.values);
+  function take(typed: string) {
+    const profile = readProfile(typed, range, Math.max(...saved.map(Math.abs)));
+    return 'problem' in profile ? profile.problem : void save(profile.values);
   }
 </script>
 
@@ -137,16 +136,10 @@
       <circle cx={x((period + 0.5) / values.length)} cy={y(values[period])} r="4.5" />
     </svg>
   </div>
-  <details open={Boolean(message) || undefined}>
+  <details open={Boolean(fault) || undefined}>
     <summary class="muted">Type or paste the values</summary>
-    <textarea
-      rows="3"
-      aria-label="{label} values"
-      aria-invalid={message ? true : undefined}
-      value={saved.map(fieldText).join('  ')}
-      onchange={({ currentTarget }) => type(currentTarget.value)}></textarea>
+    <Field rows={3} aria-label="{label} values" text={saved.map(fieldText).join('  ')} {fault} {take} />
   </details>
-  {#if message}<p class="notice error" role="alert">{message}</p>{/if}
 </section>
 
 <style>
@@ -195,9 +188,5 @@
 
   summary {
     padding-block: var(--space-1);
-  }
-
-  textarea {
-    width: 100%;
   }
 </style>

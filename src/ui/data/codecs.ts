@@ -1,11 +1,13 @@
 import { DEFAULT_METER_MINUTES } from '../../analysis/peaks';
 import { busTypesOf, DEFAULT_CELSIUS } from '../../model/bus-types';
 import type { Case, Stop } from '../../model/case';
-import { describeRange, isInRange, type Range } from '../../model/fields';
+import type { Range } from '../../model/fields';
 import { quote, quoteSome, type FaultPath } from '../../model/input-error';
-import { fieldText, parseTypedNumber } from '../widgets/typed-number';
+import { isSameData } from '../../model/same-case';
+import { fieldText, readNumber } from '../widgets/typed-number';
 import { unitText } from '../../figures/units';
 import { fieldAt, type Field } from './field-info';
+import { valueAt } from './paths';
 
 export type Reading = { value: unknown } | { problem: string };
 
@@ -19,7 +21,8 @@ export interface Codec {
   /** The id of a datalist of likely values. */
   suggestions?: 'data-stops' | 'data-nodes' | 'data-bus-types' | 'data-places';
   show(value: unknown): string;
-  read(typed: string): Reading;
+  /** `held` is the value that the text replaces. */
+  read(typed: string, held?: unknown): Reading;
 }
 
 type Form = Pick<Codec, 'show' | 'read'> & Partial<Codec>;
@@ -42,19 +45,17 @@ const SERVICE_TIME: Form = {
   },
 };
 
-function numberForm({ unit, range = {} }: Field, currency: string): Form {
+function numberForm({ unit, range = {} }: Field, currency: string, usual: unknown): Form {
   const scale = unit?.startsWith('share') ? 100 : 1;
-  const scaled = (limit?: number) => (limit === undefined ? undefined : limit * scale);
+  const scaled = (value: unknown) => (typeof value === 'number' ? value * scale : undefined);
   const shownRange: Range = { ...range, min: scaled(range.min), above: scaled(range.above), max: scaled(range.max) };
   return {
     unit: scale === 100 ? '%' : unitText(unit, currency),
     isNumeric: true,
     show: (value) => fieldText(scale === 100 ? Number((Number(value) * scale).toPrecision(6)) : Number(value)),
-    read(typed) {
-      const number = parseTypedNumber(scale === 100 ? typed.replace(/%$/, '') : typed);
-      if (number === undefined || !isInRange(number, shownRange))
-        return { problem: `Enter ${describeRange(shownRange)}.` };
-      return { value: Number((number / scale).toPrecision(12)) };
+    read(typed, held = usual) {
+      const reading = readNumber(scale === 100 ? typed.replace(/%$/, '') : typed, shownRange, scaled(held));
+      return 'problem' in reading ? reading : { value: Number((reading.value / scale).toPrecision(12)) };
     },
   };
 }
@@ -125,7 +126,7 @@ function formOf(busCase: Case, path: FaultPath, field: Field): Form {
   if (/^((trips|deadhead\.table)\.(from|to)|(fixed\.)?sites\.stop)$/.test(shape)) return stopForm(busCase);
   if (shape === 'trips.busTypes') return busTypesForm(busCase);
   if (shape === 'chargerTypes.onlyAt') return PLACE;
-  if (field.type === 'number') return numberForm(field, busCase.currency);
+  if (field.type === 'number') return numberForm(field, busCase.currency, valueAt(busCase, path));
   return {
     suggestions: /^(sites\.node|grid\.root|grid\.lines\.(from|to))$/.test(shape) ? 'data-nodes' : undefined,
     show: String,
@@ -153,19 +154,27 @@ export function codecAt(busCase: Case, path: FaultPath, field = fieldAt(path)): 
     placeholder: field.optional ? PLACEHOLDERS[String(path.at(-1))] : undefined,
     ...form,
     show: (value) => (value === undefined ? '' : form.show(value)),
-    read: (typed) => (field.optional && !typed.trim() ? { value: undefined } : form.read(typed.trim())),
+    read: (typed, held) => (field.optional && !typed.trim() ? { value: undefined } : form.read(typed.trim(), held)),
   };
 }
 
-/** The numbers of a typed or pasted profile, in a row or a column. */
-export function readProfile(typed: string, range: Range): { values: number[] } | { problem: string } {
+/** The numbers of a typed or pasted profile, in a row or a column. `usual` is the size of those that it replaces. */
+export function readProfile(typed: string, range: Range, usual?: number): { values: number[] } | { problem: string } {
   const spaced = typed.split(/[\s;]+/).filter(Boolean);
   // A comma is a decimal mark only where something else parts the numbers.
   const isCommaList = spaced.some((word) => /,$|,.*,/.test(word));
   const words = isCommaList ? typed.split(/[\s;,]+/).filter(Boolean) : spaced;
-  const values = words.map((word) => parseTypedNumber(word.includes('.') ? word : word.replace(',', '.')) ?? NaN);
-  const bad = values.findIndex((value) => !isInRange(value, range));
-  if (bad >= 0) return { problem: `Value ${bad + 1}, ${quote(words[bad])}, must be ${describeRange(range)}.` };
+  // One comma that is plainly a decimal mark settles them all, and in a list a point always is one.
+  const isDecimal = (word: string) =>
+    isSameData(readNumber(word, {}, usual), { value: Number(word.replace(',', '.')) });
+  const hasDecimalCommas = words.some((word) => word.includes(',') && isDecimal(word));
+  const values: number[] = [];
+  for (const word of words) {
+    const number = Number(hasDecimalCommas ? word.replace(',', '.') : word);
+    const reading = readNumber(Number.isFinite(number) ? String(number) : word, range, usual);
+    if ('problem' in reading) return { problem: `Value ${values.length + 1}, ${quote(word)}: ${reading.problem}` };
+    values.push(reading.value);
+  }
   if (!values.length || values.length % 24)
     return {
       problem: `There are ${values.length} values. Give 24, 48 or 96: one for each hour, half or quarter hour.`,

@@ -28,7 +28,7 @@
     gap: var(--space-1);
   }
 
-  div :global(input[type='number']) {
+  div :global(input[role='spinbutton']) {
     width: 3.5rem;
     color: var(--ink);
   }

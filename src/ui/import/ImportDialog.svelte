@@ -10,6 +10,7 @@
   import { toasts } from '../state';
   import Dialog from '../widgets/Dialog.svelte';
   import Icon from '../widgets/Icon.svelte';
+  import { untakenIn } from '../widgets/untaken-text';
   import { applyImport } from './apply';
   import Faults from './Faults.svelte';
   import GtfsPanel from './gtfs/GtfsPanel.svelte';
@@ -28,15 +29,15 @@
   let opening = $state.raw<Outcome<Opened>>();
   let isBuilding = $state(false);
   let notes: HTMLElement;
+  let form: HTMLElement;
 
   const opened = $derived(opening?.value);
   const result = $derived(session.preview.value);
   const faults = $derived(opening?.faults ?? session.preview.faults);
+  const warnings = $derived([...(opened && 'warnings' in opened ? opened.warnings : []), ...(result?.warnings ?? [])]);
   /** At the foot, since what they stand for may be out of view. */
   const alerts = $derived(
-    faults
-      ? formatCount(faults.length, 'fault')
-      : result?.warnings.length && formatCount(result.warnings.length, 'warning'),
+    faults ? formatCount(faults.length, 'fault') : warnings.length && formatCount(warnings.length, 'warning'),
   );
   const isReading = $derived(files.length > 0 && !opening);
   const hasPreview = $derived(isBuilding || opened !== undefined);
@@ -76,6 +77,9 @@
 
   async function apply() {
     const { value } = await session.latest();
+    // A field whose text was refused shows something else than the preview went by.
+    const refused = untakenIn(form);
+    if (refused) return refused.focus();
     // A second click finds the dialog closed.
     if (!value || !session.intent || importing.request?.files !== files) return;
     applyImport(value.case, session.intent);
@@ -102,7 +106,7 @@
 {/snippet}
 
 <Dialog {title} onclose={close} wide={hasPreview} actions={hasPreview || isReading ? actions : undefined}>
-  <div class="importing stack" class:steady={hasPreview} aria-busy={session.isBusy}>
+  <div class="importing stack" class:steady={hasPreview} aria-busy={session.isBusy} bind:this={form}>
     {#if isReading}
       <label class="field">
         {session.progress.label}…
@@ -113,12 +117,12 @@
       <QuestionField asked={opening.question} onanswer={(encoding) => read(String(encoding)).catch(refuse)} />
     {:else if isBuilding}<RouteBuilder {session} />
     {:else if opened?.kind === 'gtfs'}<GtfsPanel {session} overview={opened.overview} />
-    {:else if opened?.kind === 'table'}<TablePanel {session} guess={opened.guess} fileName={files[0].name} />{/if}
+    {:else if opened?.kind === 'table'}<TablePanel {session} guess={opened.guess} fileName={opened.fileName} />{/if}
     {#if isNewTown && answered?.asked}<TownQuestions {session} asked={answered.asked} busCase={answered.case} />{/if}
 
-    <div class="stack" hidden={!faults && !result} bind:this={notes}>
+    <div class="stack" hidden={!faults && !result && !warnings.length} bind:this={notes}>
       {#if faults}<Faults {faults} />{/if}
-      {#if result}<Notes warnings={result.warnings} skipped={result.skipped} assumptions={result.assumptions} />{/if}
+      <Notes {warnings} skipped={result?.skipped} assumptions={result?.assumptions} />
     </div>
     {#if !hasPreview && !isReading && !opening?.question}
       <StartPanel onbuild={() => ([isBuilding, opening] = [true, {}])} />

@@ -25,10 +25,7 @@
 
 <style>
   .gap {
+    --field-width: 4rem;
     font-size: var(--text-sm);
-  }
-
-  .gap :global(input) {
-    width: 4rem;
   }
 </style>

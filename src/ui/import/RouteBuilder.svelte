@@ -1,38 +1,40 @@
 <!-- A timetable for those who have no file. -->
 <script lang="ts">
+  import { untrack } from 'svelte';
   import type { RouteSketch } from '../../formats/timetable/route-builder';
-  import { workbench } from '../state';
+  import { isSameData } from '../../model/same-case';
+  import { store, workbench } from '../state';
   import Icon from '../widgets/Icon.svelte';
   import IconButton from '../widgets/IconButton.svelte';
+  import NumberField from '../widgets/NumberField.svelte';
   import Facts from './Facts.svelte';
   import KeepCase from './KeepCase.svelte';
   import type { ImportSession } from './session.svelte';
   import { tripFacts } from './trip-facts';
 
-  const FIELDS: { key: keyof RouteSketch; label: string; type: 'text' | 'number' | 'time' }[] = [
+  const FIELDS: { key: keyof RouteSketch; label: string; type?: 'text' | 'time' }[] = [
     { key: 'route', label: 'Route', type: 'text' },
     { key: 'from', label: 'From', type: 'text' },
     { key: 'to', label: 'To', type: 'text' },
-    { key: 'km', label: 'Distance (km)', type: 'number' },
-    { key: 'minutes', label: 'Running time (min)', type: 'number' },
+    { key: 'km', label: 'Distance (km)' },
+    { key: 'minutes', label: 'Running time (min)' },
     { key: 'firstDeparture', label: 'First departure', type: 'time' },
     { key: 'lastDeparture', label: 'Last departure', type: 'time' },
-    { key: 'headwayMinutes', label: 'Headway (min)', type: 'number' },
+    { key: 'headwayMinutes', label: 'Headway (min)' },
   ];
   const FIRST_ROUTE: RouteSketch = {
-    route: '1',
-    from: 'Centre',
-    to: 'Hospital',
-    km: 8,
-    minutes: 22,
-    firstDeparture: '06:00',
-    lastDeparture: '22:00',
-    headwayMinutes: 20,
+    ...{ route: '1', from: 'Centre', to: 'Hospital', km: 8, minutes: 22 },
+    ...{ firstDeparture: '06:00', lastDeparture: '22:00', headwayMinutes: 20 },
   };
 
   const { session }: { session: ImportSession } = $props();
   const id = $props.id();
-  const sketches = $state([{ ...FIRST_ROUTE }]);
+  /** They are stored as they are typed, so that closing the dialog loses nothing. */
+  const stored = $derived(store.list('routes').at(0));
+  let saved = untrack(() =>
+    Array.isArray(stored?.data) ? stored.data.map((route) => ({ ...FIRST_ROUTE, ...route })) : [FIRST_ROUTE],
+  );
+  const sketches = $state<RouteSketch[]>(structuredClone(saved));
   let keepsCase = $state(false);
   let keepTrips = $state(true);
 
@@ -48,6 +50,8 @@
 
   $effect(() => {
     const [routes, into] = [$state.snapshot(sketches), keepsCase ? workbench.busCase : undefined];
+    if (!isSameData(routes, saved))
+      untrack(() => store.put({ id: stored?.id, kind: 'routes', name: 'Routes', data: (saved = routes) }));
     const options = { into, keepTrips, ...(!into && session.town) };
     session.show({ action: 'Plan these routes', step: 'Build routes', into }, (reader) =>
       reader.routes(routes, options),
@@ -70,13 +74,22 @@
       {#each FIELDS as { key, label, type } (key)}
         <label class="field">
           {label}
-          <input
-            {type}
-            step={type === 'number' ? 'any' : undefined}
-            list={key === 'from' || key === 'to' ? id : undefined}
-            aria-invalid={isFaulty(index, key)}
-            bind:value={sketch[key]}
-          />
+          {#if key === 'km' || key === 'minutes' || key === 'headwayMinutes'}
+            <NumberField
+              value={sketch[key]}
+              range={{ above: 0 }}
+              likely={{}}
+              aria-invalid={isFaulty(index, key)}
+              onchange={(typed) => (sketch[key] = typed)}
+            />
+          {:else}
+            <input
+              {type}
+              list={key === 'from' || key === 'to' ? id : undefined}
+              aria-invalid={isFaulty(index, key)}
+              bind:value={sketch[key]}
+            />
+          {/if}
         </label>
       {/each}
     </div>
@@ -107,6 +120,7 @@
   }
 
   .fields {
+    --field-width: 100%;
     display: grid;
     grid-template-columns: repeat(4, minmax(0, 1fr));
     align-items: end;

@@ -1,14 +1,16 @@
-<!-- The three things that no timetable says: the depot, the country and the feeder. Each has a default. -->
+<!-- The three things that no timetable says: the depot, the country and the feeder. Each has a default.
+  A control shows the session's answer, which the import is given, and only without one what the preview went by. -->
 <script lang="ts">
   import { BUS_PRESETS } from '../../formats/defaults/bus-presets';
   import { countryOf, currencyOf, whoseFigures } from '../../formats/defaults/countries';
   import { ASSUMED_DEPOT_KM } from '../../formats/defaults/depot-stops';
   import { ASSUMED_DEPOT } from '../../formats/defaults/garages';
-  import { countryCodes, type SettingOptions } from '../../formats/defaults/setting';
+  import { countryCodes, LOCAL_COUNTRY, type SettingOptions } from '../../formats/defaults/setting';
   import type { Asked } from '../../formats/import-result';
   import { named } from '../../formats/words';
   import type { Case } from '../../model/case';
   import { EUR_RATES } from '../../model/money';
+  import Field from '../widgets/Field.svelte';
   import NumberField from '../widgets/NumberField.svelte';
   import type { ImportSession } from './session.svelte';
 
@@ -21,12 +23,13 @@
   const { session, asked, busCase }: { session: ImportSession; asked: Asked; busCase: Case } = $props();
   const id = $props.id();
   let picker: HTMLInputElement;
-  let isTypingPlace = $state(false);
-  /** A currency with no known rate, which waits for one. */
-  let unrated = $state<string>();
 
   const answer = (answers: SettingOptions) => (session.town = { ...session.town, ...answers });
-  const currency = $derived(unrated ?? busCase.currency);
+  const { town } = $derived(session);
+  const depot = $derived(town.depot ?? asked.depot);
+  const country = $derived(town.country && town.country !== LOCAL_COUNTRY ? town.country : asked.country);
+  const currency = $derived(town.currency ?? busCase.currency);
+  const rate = $derived(town.rate ?? EUR_RATES.get(currency));
   const terminals = $derived(
     busCase.stops
       .filter(
@@ -35,24 +38,9 @@
       .sort(byName),
   );
 
-  function chooseDepot(depot: string) {
-    isTypingPlace = depot === BY_COORDINATES;
-    if (!isTypingPlace) answer({ depot });
-  }
-
-  function chooseCurrency(code: string) {
-    unrated = EUR_RATES.has(code) ? undefined : code;
-    answer({ currency: unrated ? 'EUR' : code, rate: undefined });
-  }
-
-  function chooseCountry(country: string) {
-    answer({ country });
-    chooseCurrency(currencyOf(country));
-  }
-
-  function setRate(rate: number) {
-    answer({ currency, rate });
-    unrated = undefined;
+  function chooseDepot(choice: string) {
+    session.isDepotTyped = choice === BY_COORDINATES;
+    answer({ depot: choice || ASSUMED_DEPOT });
   }
 </script>
 
@@ -61,7 +49,7 @@
     <label class="field">
       Where is the depot?
       <select
-        value={isTypingPlace ? BY_COORDINATES : asked.depot}
+        value={session.isDepotTyped ? BY_COORDINATES : depot}
         onchange={({ currentTarget }) => chooseDepot(currentTarget.value)}
       >
         <option value={ASSUMED_DEPOT}>Assume one, {ASSUMED_DEPOT_KM} km from the centre</option>
@@ -78,19 +66,23 @@
         </optgroup>
       </select>
     </label>
-    {#if isTypingPlace}
-      <input
-        type="text"
+    {#if session.isDepotTyped}
+      <Field
         aria-label="The depot's latitude and longitude"
         placeholder="Latitude, longitude: 58.39, 13.85"
-        onchange={({ currentTarget }) => answer({ depot: currentTarget.value.trim() || ASSUMED_DEPOT })}
+        text={depot === ASSUMED_DEPOT ? '' : depot}
+        take={(typed) => void answer({ depot: typed.trim() || ASSUMED_DEPOT })}
       />
-    {:else if asked.depot === ASSUMED_DEPOT && asked.depotOffers.length}
+      {#if depot === ASSUMED_DEPOT}<p class="muted">Until you give them, a depot is assumed.</p>{/if}
+    {:else if depot === ASSUMED_DEPOT && asked.depotOffers.length}
       <p class="muted">Is it at {asked.depotOffers[0].label}? The list has the stops that are named like a depot.</p>
     {/if}
     <label class="field">
       Its buses
-      <select onchange={({ currentTarget }) => answer({ bus: currentTarget.value })}>
+      <select
+        value={town.bus ?? BUS_PRESETS[0].id}
+        onchange={({ currentTarget }) => answer({ bus: currentTarget.value })}
+      >
         {#each BUS_PRESETS as preset (preset.id)}<option value={preset.id}>{preset.label}</option>{/each}
       </select>
     </label>
@@ -99,7 +91,11 @@
   <div class="question">
     <label class="field">
       Which country?
-      <select value={asked.country} onchange={({ currentTarget }) => chooseCountry(currentTarget.value)}>
+      <select
+        value={country}
+        onchange={({ currentTarget: { value } }) =>
+          answer({ country: value, currency: currencyOf(value), rate: undefined })}
+      >
         {#each COUNTRIES as { code, name } (code)}<option value={code}>{name}</option>{/each}
       </select>
     </label>
@@ -108,24 +104,22 @@
         1 EUR =
         <NumberField
           label="{currency} to one euro"
-          value={unrated ? undefined : busCase.eurRate}
+          value={rate}
           range={{ above: 0, max: 1e7 }}
           step={0.01}
-          onchange={setRate}
+          onchange={(typed) => answer({ currency, rate: typed })}
         />
       {/if}
       <select
         aria-label="Currency"
         value={currency}
-        onchange={({ currentTarget }) => chooseCurrency(currentTarget.value)}
+        onchange={({ currentTarget }) => answer({ currency: currentTarget.value, rate: undefined })}
       >
         {#each CURRENCIES as code (code)}<option>{code}</option>{/each}
       </select>
     </div>
     <p class="muted" role="status">
-      {unrated
-        ? `Give the rate of ${unrated}. Until then, prices stay in euros.`
-        : whoseFigures(countryOf(asked.country))}
+      {rate ? whoseFigures(countryOf(country)) : `Give the rate of ${currency} to go on.`}
     </p>
   </div>
 

@@ -35,6 +35,8 @@ export class ImportSession {
   isBusy = $state(false);
   /** The answers about a new town. */
   town = $state.raw<SettingOptions>({ country: 'local' });
+  /** Whether its depot is given by coordinates. */
+  isDepotTyped = $state(false);
   /** Its real feeder, which is imported next. */
   feederFiles = $state.raw<File[]>([]);
 

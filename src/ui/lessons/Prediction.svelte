@@ -2,8 +2,9 @@
   import type { Moments } from '../../formats/lesson/formulas';
   import type { Step } from '../../formats/lesson/lesson';
   import { guessField } from '../../formats/lesson/marking';
-  import { describeRange, isInRange } from '../../model/fields';
   import { workbench } from '../state';
+  import NumberField from '../widgets/NumberField.svelte';
+  import { untakenIn } from '../widgets/untaken-text';
   import Prose from './Prose.svelte';
 
   interface Props {
@@ -16,22 +17,21 @@
 
   const { predict, moments, isReady, onguess }: Props = $props();
   const id = $props.id();
-  let guess = $state<number | null>(null);
+  let guess = $state<number>();
+  let form = $state<HTMLElement>();
 
   const { unit, range } = $derived(
     predict.answer ? guessField(predict.answer, workbench.busCase.currency) : { unit: '', range: {} },
   );
-  const isPossible = $derived(guess !== null && isInRange(guess, range));
-  const isSlip = $derived(guess !== null && !isPossible);
-  const canSubmit = $derived(isReady && isPossible);
+  const canSubmit = $derived(isReady && guess !== undefined && !untakenIn(form));
 
   function onsubmit(event: SubmitEvent) {
     event.preventDefault();
-    if (canSubmit && guess !== null) onguess(guess);
+    if (canSubmit && guess !== undefined) onguess(guess);
   }
 </script>
 
-<form class="stack" {onsubmit}>
+<form class="stack" {onsubmit} bind:this={form}>
   <fieldset>
     <legend><Prose text={predict.ask} {moments} /></legend>
     {#each predict.choices ?? [] as choice, index (index)}
@@ -41,18 +41,17 @@
       </label>
     {:else}
       <label class="row">
-        Your guess <input
-          type="number"
-          step="any"
-          aria-invalid={isSlip}
-          aria-describedby="{id}-range"
-          bind:value={guess}
+        Your guess
+        <NumberField
+          value={guess}
+          {range}
+          likely={{}}
+          floats={false}
+          onchange={(typed) => (guess = typed)}
+          --field-width="6.5rem"
         />
         {unit}
       </label>
-      <p id="{id}-range" class="muted" role="status">
-        {isSlip ? `That cannot be. Enter ${describeRange(range)}.` : ''}
-      </p>
     {/each}
   </fieldset>
   <div><button class="button primary" disabled={!canSubmit}>Lock in my prediction</button></div>
@@ -96,9 +95,5 @@
   .chosen {
     border-color: var(--accent);
     background: var(--accent-soft);
-  }
-
-  [type='number'] {
-    width: 6.5rem;
   }
 </style>

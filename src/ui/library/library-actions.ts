@@ -1,7 +1,7 @@
+import { readCaseFileToEdit } from '../../formats/case-file';
 import { parseJson } from '../../formats/json';
 import { decodeText } from '../../formats/text';
 import { LIMITS, refuseLargeFile } from '../../model/limits';
-import { parseCase, warnOfUnknownFields } from '../../model/validate-case';
 import { isBackup } from '../../persistence/backup';
 import { newId, type Entry } from '../../persistence/records';
 import { formatCount } from '../../figures/format';
@@ -54,10 +54,9 @@ export async function importBackup(data: unknown): Promise<void> {
 export async function importFile(file: File): Promise<'case' | 'backup'> {
   // A backup holds many cases with their plans, so it may be as large as an archive.
   refuseLargeFile(file.size, LIMITS.zipBytes);
-  const data = parseJson(decodeText(new Uint8Array(await file.arrayBuffer())));
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const data = parseJson(decodeText(bytes));
   if (isBackup(data)) return importBackup(data).then(() => 'backup');
-  refuseLargeFile(file.size);
-  workbench.open(parseCase(data));
-  warnOfUnknownFields(data, 'case', toasts.warn);
+  workbench.open(readCaseFileToEdit(bytes, toasts.warn));
   return 'case';
 }

@@ -138,7 +138,7 @@
     font-weight: 650;
   }
 
-  .line :global(input[type='number']) {
+  .line :global(input[role='spinbutton']) {
     flex: none;
     padding: 0 var(--space-1);
     border-color: var(--line);

@@ -99,13 +99,13 @@
     font-size: var(--text-sm);
   }
 
-  .slider :global(input[type='number']) {
+  .slider :global(input[role='spinbutton']) {
     min-height: calc(var(--control-height) - 0.3rem);
     padding: 0 0.35rem;
     font-weight: 600;
   }
 
-  .slider :global(input[type='number']:not([aria-invalid])) {
+  .slider :global(input[role='spinbutton']:not([aria-invalid])) {
     border-color: transparent transparent var(--line-strong);
     border-radius: 0.3rem 0.3rem 0 0;
     background: var(--surface-sunken);

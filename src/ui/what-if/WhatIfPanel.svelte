@@ -5,6 +5,7 @@
   import { isSameProblem } from '../../model/same-case';
   import { appliesTo } from '../../model/what-if/slider';
   import InTurn from '../charts/InTurn.svelte';
+  import { undo, undoLabel } from '../shell/undo-keys';
   import { view, workbench, type Draft } from '../state';
   import Icon from '../widgets/Icon.svelte';
   import IconButton from '../widgets/IconButton.svelte';
@@ -17,7 +18,7 @@
   let showsMore = $state(false);
   let explained = $state.raw<Control>();
 
-  const { draft, undoLabel, redoLabel } = $derived(workbench);
+  const { draft, redoLabel } = $derived(workbench);
   const origin = $derived(draft && originOf(draft));
   const isShown = (control: Control) => view.showsControl(control.id) && (!origin || appliesTo(control, origin));
   const { first, more } = $derived(arrangeControls(isShown));
@@ -57,13 +58,7 @@
     >
       <Icon name="sliders" />What if…<Icon name="chevron" />
     </button>
-    <IconButton
-      icon="undo"
-      label="Undo"
-      title="Undo {undoLabel ?? ''}"
-      disabled={!undoLabel}
-      onclick={() => workbench.undo()}
-    />
+    <IconButton icon="undo" label="Undo" title="Undo {undoLabel() ?? ''}" disabled={!undoLabel()} onclick={undo} />
     <IconButton
       icon="redo"
       label="Redo"

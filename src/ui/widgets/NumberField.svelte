@@ -1,10 +1,9 @@
-<!-- A number input that passes on only numbers in its range, and says so when it holds anything else. -->
+<!-- A field that passes on only numbers in its range. It is not `type="number"`, which drops a decimal comma. -->
 <script lang="ts">
-  import { untrack } from 'svelte';
   import type { HTMLInputAttributes } from 'svelte/elements';
-  import { describeRange, isInRange, type Range } from '../../model/fields';
-  import { placePopover } from './place-popover';
-  import { fieldText } from './typed-number';
+  import { isInRange, type Range } from '../../model/fields';
+  import Field from './Field.svelte';
+  import { fieldText, readNumber } from './typed-number';
 
   /** Long enough that "180" is not solved as 1 and 18 first. */
   const TYPING_PAUSE_MS = 500;
@@ -21,96 +20,47 @@
     likely?: Range;
     /** Lets the field be emptied. */
     onclear?: () => void;
+    floats?: boolean;
   }
 
   const { value, label, range = {}, step = 1, onchange, likely, onclear, ...rest }: Props = $props();
-  const problemId = $props.id();
-  let input: HTMLInputElement;
-  let problem = $state('');
-  let timer: ReturnType<typeof setTimeout> | undefined;
+  const text = $derived(fieldText(value));
+  const read = (typed: string, before: string) => readNumber(typed, range, before ? Number(before) : undefined);
 
-  function showValue() {
-    // Text that already means the value is left alone, so that "1.0" can become "1.05".
-    const text = fieldText(value);
-    if (text === '' || input.value === '' || Number(input.value) !== Number(text)) input.value = text;
-    problem = '';
+  function take(typed: string, before: string) {
+    if (onclear && !typed.trim()) return void onclear();
+    const reading = read(typed, before);
+    if ('problem' in reading) return reading.problem;
+    if (fieldText(reading.value) !== text) onchange(reading.value);
   }
 
-  function commit() {
-    clearTimeout(timer);
-    const typed = input.valueAsNumber;
-    const isCleared = onclear && input.value === '' && !input.validity.badInput;
-    problem = isCleared || isInRange(typed, range) ? '' : `Enter ${describeRange(range)}.`;
-    if (isCleared && value !== undefined) onclear();
-    else if (!isCleared && !problem && fieldText(typed) !== fieldText(value)) onchange(typed);
+  function waitMs(typed: string, before: string) {
+    const reading = read(typed, before);
+    if (likely && 'value' in reading && isInRange(reading.value, likely)) return 0;
+    return typed ? TYPING_PAUSE_MS : undefined;
   }
 
-  function commitAfterPause() {
-    clearTimeout(timer);
-    if (likely && isInRange(input.valueAsNumber, likely)) commit();
-    else if (input.value !== '') timer = setTimeout(commit, TYPING_PAUSE_MS);
-  }
-
-  function onkeydown(event: KeyboardEvent) {
-    if (event.key === 'Enter') commit();
-    if (event.key === 'Escape') {
-      clearTimeout(timer);
-      showValue();
-    }
+  function onkeydown(event: KeyboardEvent & { currentTarget: HTMLInputElement }) {
     if (event.key !== 'ArrowUp' && event.key !== 'ArrowDown') return;
     event.preventDefault();
-    const next = Number(fieldText((input.valueAsNumber || 0) + (event.key === 'ArrowUp' ? step : -step)));
-    if (!isInRange(next, range)) return;
-    input.value = String(next);
-    commit();
+    const reading = read(event.currentTarget.value, text);
+    const from = 'value' in reading ? reading.value : (value ?? 0);
+    const next = Number(fieldText(from + (event.key === 'ArrowUp' ? step : -step)));
+    if (isInRange(next, range)) onchange(next);
   }
-
-  const text = $derived(fieldText(value));
-  $effect(() => {
-    void text;
-    untrack(showValue);
-  });
-  $effect(() => () => clearTimeout(timer));
 </script>
 
-<input
-  type="number"
-  step="any"
+<!-- A phone's keypad for decimals has no minus. -->
+<Field
+  role="spinbutton"
+  class="numeric"
+  inputmode={(range.min ?? range.above ?? -1) >= 0 ? 'decimal' : undefined}
   aria-label={label}
+  aria-valuenow={value}
+  floats
   {...rest}
-  aria-invalid={problem ? true : rest['aria-invalid']}
-  aria-describedby={problem ? problemId : rest['aria-describedby']}
-  bind:this={input}
-  oninput={commitAfterPause}
-  onchange={commit}
-  onblur={() => problem && showValue()}
+  {text}
+  {take}
+  {waitMs}
   {onkeydown}
 />
-{#if problem}
-  <span id={problemId} class="problem" role="alert" {@attach (tip) => placePopover(tip, input)}>{problem}</span>
-{/if}
-
-<style>
-  input {
-    width: var(--field-width, 5.5rem);
-    font-variant-numeric: tabular-nums;
-    text-align: right;
-    appearance: textfield;
-  }
-
-  input::-webkit-inner-spin-button {
-    display: none;
-  }
-
-  .problem {
-    position: fixed;
-    z-index: 30;
-    max-width: 16rem;
-    padding: var(--space-1) var(--space-2);
-    border: 1px solid var(--violation);
-    border-radius: var(--radius-sm);
-    background: var(--violation-soft);
-    color: var(--ink);
-    font-size: var(--text-sm);
-  }
-</style>

@@ -33,6 +33,7 @@
       min={dates[0]}
       max={dates.at(-1)}
       onchange={({ currentTarget: { value } }) => dayOf(value) > 0 && onchange(value)}
+      onblur={({ currentTarget }) => (currentTarget.value = date)}
     />
   </label>
   <svg viewBox="0 0 {DAYS_SHOWN} 1" preserveAspectRatio="none" aria-hidden="true">

@@ -3,6 +3,8 @@
   import { total } from '../../../analysis/series';
   import type { FeedOverview } from '../../../formats/gtfs/overview';
   import { formatCount, formatNumber } from '../../../figures/format';
+  import { routeMap, type DayRoute } from '../../../figures/import/route-map';
+  import TownMap from '../../map/TownMap.svelte';
   import { workbench } from '../../state';
   import Facts from '../Facts.svelte';
   import KeepCase from '../KeepCase.svelte';
@@ -11,9 +13,8 @@
   import Questions from '../tables/Questions.svelte';
   import { tripFacts } from '../trip-facts';
   import DatePicker from './DatePicker.svelte';
-  import { routesWithin, type DayRoute } from './day-route';
+  import { routesWithin } from './day-route';
   import RouteList from './RouteList.svelte';
-  import RouteMap from './RouteMap.svelte';
 
   /** A day of more trips than the first is slow to solve, and one of the second is not. */
   const [MANY_TRIPS, FEW_TRIPS] = [1500, 1000];
@@ -33,6 +34,7 @@
   /** Routes are chosen in the list. */
   const question = $derived(asked?.option === 'routes' ? asked : undefined);
   const tripCount = $derived(result?.case.trips.length ?? total(routes.filter(isChosen), (route) => route.trips));
+  const map = $derived(routeMap(routes));
 
   function choose(some: DayRoute[], chosen: boolean) {
     for (const { id } of some) leftOut[chosen ? 'delete' : 'add'](id);
@@ -65,13 +67,18 @@
     <DatePicker {date} tripsByDate={overview.tripsByDate} onchange={(picked) => (date = picked)} />
     <RouteList {routes} {isChosen} onchoose={choose} bind:pointed />
   </div>
-  <RouteMap
-    {routes}
-    {isChosen}
-    ontoggle={(route) => choose([route], !isChosen(route))}
-    bind:pointed
-    busCase={result?.case}
-  />
+  <div
+    class="map"
+    role="group"
+    aria-label="Map of {formatCount(routes.length, 'route')}, {routes.filter(isChosen).length} chosen"
+  >
+    <TownMap
+      town={map.town(isChosen, result?.case)}
+      day={map.overlay(isChosen, pointed)}
+      onstop={() => {}}
+      onselect={({ id }) => leftOut.delete(id) || leftOut.add(id)}
+    />
+  </div>
 </div>
 
 <Questions question={question ? undefined : asked} onanswers={(all) => (answers = all)} />
@@ -102,6 +109,10 @@
     grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
     gap: var(--space-2);
     min-height: 0;
+  }
+
+  .map {
+    display: flex;
   }
 
   .notice {

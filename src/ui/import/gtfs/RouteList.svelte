@@ -1,7 +1,7 @@
 <script lang="ts">
   import { formatNumber } from '../../../figures/format';
   import { routeColour, routeTextColour } from '../../../figures/kit/colours';
-  import type { DayRoute } from './day-route';
+  import type { DayRoute } from '../../../figures/import/route-map';
 
   const FEWEST_TO_SEARCH = 12;
 

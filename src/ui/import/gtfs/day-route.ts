@@ -1,7 +1,4 @@
-import type { FeedOverview } from '../../../formats/gtfs/overview';
-
-/** A route that runs on the chosen date. */
-export type DayRoute = FeedOverview['routes'][number] & { trips: number; colourIndex: number };
+import type { DayRoute } from '../../../figures/import/route-map';
 
 /** The busiest routes that together stay within `mostTrips`, or else the smallest one. */
 export function routesWithin(routes: DayRoute[], mostTrips: number): DayRoute[] {

@@ -120,6 +120,7 @@
 
 <style>
   .settings {
+    --field-width: 4rem;
     justify-content: space-between;
     gap: var(--space-2) var(--space-5);
   }
@@ -135,9 +136,5 @@
 
   [role='group'] select {
     margin-right: var(--space-3);
-  }
-
-  .settings :global(input[type='number']) {
-    width: 4rem;
   }
 </style>

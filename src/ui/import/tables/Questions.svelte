@@ -15,7 +15,8 @@
   }
 
   $effect(() => {
-    if (question)
+    // The rate has its own field, among the questions about the town.
+    if (question && question.option !== 'rate')
       asked = withQuestion(
         untrack(() => asked),
         question,
