@@ -23,6 +23,8 @@ export default ts.config(
   ...svelte.configs.recommended,
   { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
   { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: ts.parser } } },
+  // The state's own bookkeeping is in plain maps, which no view reads.
+  { files: ['src/ui/state/*'], rules: { 'svelte/prefer-svelte-reactivity': 'off' } },
   layer('src/model', [...SHELLS, 'workers', 'solver', 'formats', 'analysis', 'audit', 'grid']),
   layer('src/grid', [...SHELLS, 'workers', 'solver', 'formats', 'analysis', 'audit']),
   layer('src/audit', [...SHELLS, 'workers', 'solver', 'formats', 'analysis']),

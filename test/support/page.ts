@@ -55,7 +55,7 @@ export class Browser {
   searches = [];
   channels = [];
 
-  constructor({ solve = realSolve, loadExample = async (_id) => tinyCase(), localStorage = {} } = {}) {
+  constructor({ solve = realSolve, loadExample = async () => tinyCase(), localStorage = {} } = {}) {
     this.localStorage = storageOf(localStorage);
     this.services = {
       solve: (busCase, options = {}, control) => (

@@ -7,7 +7,7 @@ import { isSameData } from '../../model/same-case';
 import { fieldText, readNumber } from '../widgets/typed-number';
 import { unitText } from '../../figures/units';
 import { fieldAt, type Field } from './field-info';
-import { valueAt } from './paths';
+import { valueAt } from '../../model/paths';
 
 export type Reading = { value: unknown } | { problem: string };
 

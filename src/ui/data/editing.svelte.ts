@@ -3,14 +3,16 @@ import { setField } from '../../model/edits/set-field';
 import type { FaultPath } from '../../model/input-error';
 import { eurRateOf } from '../../model/money';
 import { solving, toasts, workbench } from '../state';
-import { parseTypedNumber } from '../widgets/typed-number';
+import { readNumber } from '../widgets/typed-number';
 import { fieldAt } from './field-info';
 import { pathKey } from '../../model/paths';
 
 /** Takes a currency, and after it any rate to the euro: "SEK" or "SEK 11.5". */
 function convert(typed: string): string | undefined {
   const [, currency = typed, rate] = /^(\D+?)\s*(\d.*)$/.exec(typed) ?? [];
-  const eurRate = rate ? (parseTypedNumber(rate) ?? NaN) : undefined;
+  const read = rate ? readNumber(rate, { above: 0 }) : undefined;
+  if (read && 'problem' in read) return read.problem;
+  const eurRate = read?.value;
   const result = workbench.draft && setCurrency(workbench.draft, { currency, eurRate });
   if (!result || 'problem' in result) return result?.problem;
   const other = result.base.eurRate ? result.base : workbench.busCase;
