@@ -49,7 +49,6 @@ describe('a drawn town', () => {
   });
 
   test('is read back as it was stored, and starts blank if that is damaged', () => {
-    const texts = [sketch, { ...sketch, stops: [] }].map((each) => JSON.stringify(each));
-    expect([...texts, '{', ''].map(readSketch)).toEqual([sketch, BLANK, BLANK, BLANK]);
+    expect([sketch, { ...sketch, stops: [] }, '{', undefined].map(readSketch)).toEqual([sketch, BLANK, BLANK, BLANK]);
   });
 });
