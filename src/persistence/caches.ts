@@ -9,11 +9,16 @@ export const CUTS = { entries: 'cutEntries', values: 'cuts', mostBytes: 32 * MB,
 type Cache = (typeof RESULTS | typeof CUTS) & { mostBytes: number };
 
 /** Stores a value, if one is given, and drops what is then over the cache's limits. A saved case's results stay. */
-export function store(database: Database, cache: Cache, added?: [Omit<CacheEntry, 'usedAt'>, unknown]): Promise<void> {
-  const transaction = database.transaction([cache.entries, cache.values, 'entries'], 'readwrite');
+export async function store(
+  database: Database,
+  cache: Cache,
+  added?: [Omit<CacheEntry, 'usedAt'>, unknown],
+): Promise<void> {
+  // Read apart, so that a large result never holds up the saving of a user's work.
+  const needed = new Set((await database.getAll('entries')).flatMap((entry) => entry?.resultIds));
+  const transaction = database.transaction([cache.entries, cache.values], 'readwrite');
   const [entries, values] = [transaction.objectStore(cache.entries), transaction.objectStore(cache.values)];
   return atomically(transaction, async () => {
-    const needed = new Set((await transaction.objectStore('entries').getAll()).flatMap((entry) => entry?.resultIds));
     const all = (await entries.getAll()).sort((one, other) => other.usedAt - one.usedAt);
     const [entry, value] = added ?? [];
     let bytes = entry?.bytes ?? Infinity;

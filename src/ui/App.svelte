@@ -21,7 +21,7 @@
   let isSheetRaised = $state(false);
 
   function onbeforeunload(event: BeforeUnloadEvent) {
-    if (store.problem && store.hasUnsavedWork) event.preventDefault();
+    if (store.hasUnsavedWork) event.preventDefault();
   }
 
   $effect(() => {

@@ -115,3 +115,13 @@ test("cuts and results stay under their caps: the oldest goes, but never a saved
   for (const key of ['old', 'new']) await store(database, RESULTS, [{ key, bytes: RESULTS.mostBytes }, {}]);
   expect((await database.getAllKeys('results')).sort()).toEqual([page.solving.id, 'new'].sort());
 });
+
+test("a change to the last student's case leaves theirs as it was", async () => {
+  const page = await new Browser().visit();
+  await edited(page, withBus({ batteryKwh: 300 }));
+  const { id } = page.workbench.draft;
+  await page.handTo();
+  await page.cases.openSaved(id);
+  await edited(page, withBus({ batteryKwh: 310 }));
+  expect(await batteriesIn(page)).toEqual([300, 310]);
+});

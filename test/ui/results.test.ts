@@ -79,7 +79,8 @@ test('a saving of cents leaves the plan on screen as it is', async () => {
     plan: { ...plan, cost: { ...plan.cost, total: plan.cost.total - sum } },
     finished: true,
   });
-  expect(page.results.offer(cheaperBy(0.03)).plan).toBe(plan);
+  const held = page.results.get(caseKey(busCase));
+  expect(page.results.offer(cheaperBy(0.03))).toBe(held);
   expect([page.solving.status, page.workbench.shown.plan]).toEqual(['solved', plan]);
 });
 

@@ -24,6 +24,8 @@
   import { designCostPerDay, pinnedDesign, withoutDesign } from './design';
   import Verdict from './Verdict.svelte';
 
+  const SUFFIX = ', my design';
+
   const { busCase } = $derived(workbench);
   const pinned = $derived(pinnedDesign(busCase));
   const design = $derived(pinnedDesign(busCase, workbench.draft?.design));
@@ -55,7 +57,17 @@
     card?.enter();
   }
 
+  /** The game pins all that is built, so it is played on a copy, whose name says what it is. */
+  function takeCopy() {
+    const { draft } = workbench;
+    if (!draft || draft.base.name.endsWith(SUFFIX)) return;
+    const { selection } = view;
+    workbench.open({ ...draft.base, name: draft.base.name + SUFFIX }, { origin: draft.origin, levels: draft.levels });
+    view.selection = selection;
+  }
+
   function build(change: Partial<SiteDesign>) {
+    takeCopy();
     const built = design.with(index, { ...design[index], ...change });
     workbench.replace('Build', { design: built }, { mergeKey: `${index} ${Object.keys(change)}` });
   }
@@ -66,6 +78,7 @@
   }
 
   async function run() {
+    takeCopy();
     enter(
       'Run my design',
       withPins(busCase, () => design),

@@ -53,7 +53,7 @@
     <label for={id}>Your name, to hand in your answers</label>
     <div class="row">
       <input {id} type="text" autocomplete="off" required pattern=".*\S.*" maxlength="100" bind:value={name} />
-      <button class="button"><Icon name="download" />Save my answers</button>
+      <button class="button primary"><Icon name="download" />Save my answers</button>
     </div>
   </form>
 {:else}
@@ -73,10 +73,7 @@
   </div>
 {/if}
 <div class="row">
-  {#if following && (run.isClaimed || isHandedIn)}<button
-      class="button primary"
-      onclick={() => lessons.begin(following)}
-    >
+  {#if following && (run.isClaimed || isHandedIn)}<button class="button" onclick={() => lessons.begin(following)}>
       Next lesson
     </button>{/if}
   <button class="button" onclick={showAll}>All lessons</button>

@@ -16,7 +16,7 @@
 
   function next() {
     run.advance();
-    if (run.step) lessons.stage();
+    lessons.stage();
   }
 </script>
 

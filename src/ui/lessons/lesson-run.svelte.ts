@@ -63,8 +63,13 @@ export class LessonRun implements OpenLesson {
   });
 
   readonly #count = $derived.by(() => {
-    const count = this.#awaited ?? (this.phase === 'predict' ? this.number - 1 : this.number);
-    return Math.min(count, this.entry.lesson.steps.length);
+    // A finished lesson rests on its last plan.
+    if (!this.step)
+      return Math.max(
+        0,
+        this.progress.records.findLastIndex(({ readings }) => readings?.plans !== 0),
+      );
+    return this.#awaited ?? (this.phase === 'predict' ? this.number - 1 : this.number);
   });
 
   /** The case that the lesson is about just now. For a goal, that is the lesson's own way to it. */

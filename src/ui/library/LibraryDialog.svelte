@@ -61,6 +61,8 @@
                 : kind === 'drawing'
                   ? 'A drawing'
                   : 'Other answers to this lesson'}{savedAt ? ` · saved ${formatWhen(savedAt)}` : ''}
+              {#if page.students.isOthers(entry) && entry.student}· by {store.find(entry.student)?.name ||
+                  'another student'}{/if}
               {#if id === workbench.draft?.id}<strong>· open now</strong>{/if}
             </p>
           </div>

@@ -62,7 +62,9 @@
     {#if solving.gainPerDay >= 0.005}
       <span class="badge">A better plan than before, by {formatMoney(solving.gainPerDay, currency)}</span>
     {/if}
-    {#if isCompared && !page.start?.finished}<span class="badge">Changes are from an unfinished plan</span>{/if}
+    {#if isCompared && !page.start?.finished && !page.start?.recipe}<span class="badge">
+        Changes are from an unfinished plan
+      </span>{/if}
   </p>
 
   {#if busy}

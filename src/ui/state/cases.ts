@@ -69,9 +69,9 @@ export class Cases {
 
   save({ id, origin, unlisted, base, levels, busCase, startId, notes, design }: Draft, savedAt?: number): void {
     const body: CaseBody = { example: origin.example, origin: origin.busCase, base, levels, startId, notes, design };
-    const resultIds = [caseKey(busCase), startId ?? []].flat();
+    const [resultIds, student] = [[caseKey(busCase), startId ?? []].flat(), this.page.students.id];
     this.page.store.put(
-      { id, kind: 'case', name: base.name, trips: base.trips.length, unlisted, resultIds },
+      { id, kind: 'case', name: base.name, trips: base.trips.length, unlisted, resultIds, student },
       body,
       savedAt,
     );
@@ -104,9 +104,12 @@ export class Cases {
 
   /** False if it is gone or damaged. */
   async openSaved(id: string, { lesson, linked }: SavedOptions = {}): Promise<boolean> {
-    const { workbench } = this.page;
+    const { workbench, store } = this.page;
     const isOpened = await this.#opening.run(async (signal) => {
-      const draft = workbench.draft?.id === id ? workbench.draft : await this.read(id, { toEdit: true });
+      let draft = workbench.draft?.id === id ? workbench.draft : await this.read(id, { toEdit: true });
+      // What another student left stays as it is: a change to it becomes a case of its own.
+      if (draft && draft !== workbench.draft && this.page.students.isOthers(store.find(id)))
+        draft = { ...draft, id: newId(), unlisted: 'opened', notes: undefined };
       const recipe = draft && linked?.key === caseKey(draft.busCase) ? linked.recipe : undefined;
       if (draft && !signal.aborted) workbench.restore(draft, { lesson, recipe });
       return Boolean(draft);

@@ -83,6 +83,7 @@ export class Page {
 
   /** Hands the computer on. What the last student made stays theirs, and is no longer on screen or in the history. */
   async handTo(studentId?: string): Promise<void> {
+    this.students.enrol();
     this.students.handTo(studentId);
     await this.cases.openExample();
     this.workbench.forgetHistory();

@@ -41,8 +41,9 @@ function replaces(offer: Result, held: Result): boolean {
 export class Results {
   /** Hears that a plan that had been shown has been replaced. */
   onBetter?: (id: string) => void;
-  /** The last used comes last. */
   readonly #atHand = new SvelteMap<string, Result>();
+  /** The ids at hand. The last used comes last. */
+  readonly #used = new Set<string>();
   /** By case key. */
   readonly #bounds = new Map<string, { lowerBound: number | null; provenBy?: number }>();
 
@@ -76,7 +77,9 @@ export class Results {
       id,
       takes
         ? { ...offer, finished, ...(held && { isShown: false, shownCost: held.shownCost }) }
-        : { ...held, finished },
+        : finished === held.finished
+          ? held
+          : { ...held, finished },
     );
     if (takes && held?.isShown) this.onBetter?.(id);
     return result;
@@ -145,24 +148,23 @@ export class Results {
   #withBound(result: Result): Result {
     const { lowerBound: known = null, provenBy } = this.#bounds.get(caseKey(result.busCase)) ?? {};
     const lowerBound = known === null ? null : Math.min(known, result.plan.cost.total);
-    return {
-      ...result,
-      provenBy,
-      plan: lowerBound === result.plan.lowerBound ? result.plan : { ...result.plan, lowerBound },
-    };
+    const plan = lowerBound === result.plan.lowerBound ? result.plan : { ...result.plan, lowerBound };
+    // A view starts its work again for a new object, so one that has not changed stays the same.
+    return plan === result.plan && provenBy === result.provenBy ? result : { ...result, provenBy, plan };
   }
 
   #set(id: string, given: Result): Result {
     const isNewProof = given.provenBy === BOUND_VERSION && !this.#bounds.get(caseKey(given.busCase))?.provenBy;
     void this.raiseBound(given.busCase, given.plan.lowerBound, isNewProof);
     const result = this.#withBound(given);
-    this.#atHand.delete(id);
     this.#atHand.set(id, result);
+    this.#used.delete(id);
     let bytes = 0;
-    for (const [count, [oldId, old]] of [...this.#atHand].reverse().entries()) {
-      bytes += bytesOfResult(old);
+    for (const [count, oldId] of [...this.#used.add(id)].reverse().entries()) {
+      bytes += bytesOfResult(this.get(oldId) ?? result);
       const hasRoom = count < AT_HAND.least || (count < AT_HAND.most && bytes < AT_HAND.mostBytes);
-      if (!hasRoom && !this.neededIds().includes(oldId)) this.#atHand.delete(oldId);
+      if (!hasRoom && !this.neededIds().includes(oldId))
+        for (const each of [this.#atHand, this.#used]) each.delete(oldId);
     }
     return result;
   }

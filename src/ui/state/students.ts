@@ -1,3 +1,4 @@
+import type { Entry } from '../../persistence/records';
 import type { Store } from './store.svelte';
 
 /** Who is at the computer. Answers to lessons, report notes and the name are each student's own. */
@@ -15,6 +16,11 @@ export class Students {
 
   set name(name: string) {
     this.store.put({ id: this.id, kind: 'student', name });
+  }
+
+  /** Whether a case was last saved by someone else who uses this computer. */
+  isOthers(entry?: Entry): boolean {
+    return this.store.list('student').length > 1 && !entry?.unlisted && entry?.student !== this.id;
   }
 
   /** The id to store a student's work under. */
