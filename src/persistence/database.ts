@@ -1,6 +1,6 @@
-import { openDB, type DBSchema, type IDBPDatabase, type IDBPTransaction } from 'idb';
+import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
 import type { Entry } from './records';
-import { moveToVersion2, STORES_OF_VERSION_1 } from './version-1';
+import { moveToVersion2, STORES_OF_VERSION_1, type Upgrade } from './version-1';
 
 export interface CacheEntry {
   key: string;
@@ -20,7 +20,6 @@ interface Schema extends DBSchema {
 }
 
 export type Database = IDBPDatabase<Schema>;
-export type Upgrade = IDBPTransaction<unknown, string[], 'versionchange'>;
 
 /** Step n takes the database from version n to n + 1. Add steps; never change one that has been released. */
 const MIGRATIONS: ((upgrade: Upgrade) => unknown)[] = [

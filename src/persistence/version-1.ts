@@ -1,12 +1,14 @@
 // How the database, the backups and the localStorage of version 1 become items and results.
+import type { IDBPTransaction } from 'idb';
 import * as v from 'valibot';
 import { applyLevels } from '../model/levels';
 import { caseKey } from '../model/same-case';
-import type { Upgrade } from './database';
 import { caseBodySchema, entrySchema, newId, resultSchema, type Entry, type Item, type Result } from './records';
 
 const REPLACED_STORES = ['caseEntries', 'cases', 'plans', 'runEntries', 'runs'];
 export const STORES_OF_VERSION_1 = [...REPLACED_STORES, 'cutEntries', 'cuts'];
+
+export type Upgrade = IDBPTransaction<unknown, string[], 'versionchange'>;
 
 export interface Contents {
   items: Item[];
