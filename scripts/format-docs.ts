@@ -2,11 +2,10 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { format, resolveConfig } from 'prettier';
-import * as v from 'valibot';
 import { caseSchema } from '../src/model/case';
-import { describeRange, type NumberInfo } from '../src/model/fields';
+import { describeLimit, describeRange } from '../src/model/fields';
 import { planSchema } from '../src/model/plan';
-import type { SchemaNode as Node } from '../src/model/schema-nodes';
+import { infoOf, type SchemaNode as Node } from '../src/model/schema-nodes';
 import { layoutSections } from './layout-docs';
 
 const markOf = (source: string) => `<!-- The rest of this page is written by \`npm run docs\`, from ${source}. -->`;
@@ -25,7 +24,6 @@ export const FORMAT_PAGES = [
 ];
 
 const unwrapped = (node: Node): Node => (node.wrapped ? unwrapped(node.wrapped) : node);
-const infoOf = (node: Node) => v.getMetadata(node as v.GenericSchema) as Partial<NumberInfo>;
 const code = (value: unknown) => `\`${JSON.stringify(value)}\``;
 
 function typeOf(node: Node): string {
@@ -36,18 +34,26 @@ function typeOf(node: Node): string {
   if (node.value) return `group, each field a ${typeOf(node.value)}`;
   return (
     SIMPLE_TYPES[node.type] ??
-    describeRange(infoOf(node).range ?? {})
+    describeRange(infoOf(node)?.range ?? {})
       .replace(/^a /, '')
       .replace(' that is', ',')
   );
+}
+
+function limitOf(node: Node): string {
+  const { most, limit } = infoOf(node) ?? {};
+  const inner = node.item ?? node.value;
+  const each = inner && limitOf(inner);
+  const parts = [most && `${most.toLocaleString('en')} items`, limit && describeLimit(limit), each && `each ${each}`];
+  return parts.filter(Boolean).join(', ');
 }
 
 function fieldRow(key: string, field: Node): string {
   const node = unwrapped(field);
   const hasDefault = field.default !== undefined && (field.default === null || typeof field.default !== 'object');
   const ifLeftOut = !field.wrapped ? 'required' : hasDefault ? code(field.default) : 'optional';
-  const unit = infoOf(node.item ?? node).unit ?? '';
-  return `| \`${key}\` | ${typeOf(node)} | ${unit} | ${ifLeftOut} | ${infoOf(node).description ?? ''} |`;
+  const unit = infoOf(node.item ?? node)?.unit ?? '';
+  return `| \`${key}\` | ${typeOf(node)} | ${unit} | ${limitOf(node)} | ${ifLeftOut} | ${infoOf(node)?.description ?? ''} |`;
 }
 
 /** A table for the group, then those of the groups inside it. */
@@ -56,13 +62,13 @@ function sections(node: Node, path: string, kind = ''): string[] {
   if (node.type === 'variant')
     return (node.options ?? []).flatMap((option) => {
       if (typeof option === 'string') return [];
-      return sections(option, path, `: ${infoOf(option).label?.toLowerCase() ?? option.entries?.kind.literal}`);
+      return sections(option, path, `: ${infoOf(option)?.label.toLowerCase() ?? option.entries?.kind.literal}`);
     });
   if (!node.entries) return [];
   const fields = Object.entries(node.entries);
   const table = [
-    '| Field | Holds | Unit | If left out | Meaning |',
-    '|---|---|---|---|---|',
+    '| Field | Holds | Unit | Limit | If left out | Meaning |',
+    '|---|---|---|---|---|---|',
     ...fields.map(([key, field]) => fieldRow(key, field)),
   ];
   return [

@@ -1,8 +1,9 @@
 import { caseSchema, type Case } from '../model/case';
 import { isRecord } from '../model/checks/draft';
+import { limitFaults } from '../model/checks/limits';
 import { checkShape } from '../model/checks/shape';
 import { InputError, quote } from '../model/input-error';
-import { LIMITS, refuseLargeFile } from '../model/limits';
+import { refuseLargeFile } from '../model/limits';
 import type { Plan } from '../model/plan';
 import { parseCase, parsePlan, warnOfUnknownFields, type Warn } from '../model/validate-case';
 import { formatJson, parseJson } from './json';
@@ -27,6 +28,7 @@ function parseTidied(data: unknown): Case {
   try {
     return parseCase(data);
   } catch (error) {
+    if (error instanceof InputError && error.faults.every((fault) => fault.isPastLimit)) throw error;
     // Two spellings of an id may look alike: a stray space, or accents stored apart. Else ids stay as written.
     const written = JSON.stringify(data);
     const tidied = JSON.stringify(data, (_, value) => (typeof value === 'string' ? value.trim().normalize() : value));
@@ -37,16 +39,13 @@ function parseTidied(data: unknown): Case {
 
 /** The case, if Data can show and mend it: each field is sound alone, it has a day, and no list is too long. */
 function editableCase(data: unknown): Case | undefined {
+  if (limitFaults(caseSchema, data).size.length) return undefined;
   let isWellFormed = true;
   const draft = isRecord(data) && checkShape(caseSchema, data, () => (isWellFormed = false));
   if (!draft || !isWellFormed) return undefined;
   const busCase = draft as Case;
-  const lists = { ...busCase, nodes: busCase.grid.nodes };
-  const fits = (['trips', 'stops', 'sites', 'scenarios', 'nodes'] as const).every(
-    (key) => lists[key].length <= LIMITS[key],
-  );
   const profiles = busCase.scenarios.flatMap(({ pv, price, load }) => [pv, price, load]);
-  return fits && profiles.length && profiles.every(({ length }) => length) ? busCase : undefined;
+  return profiles.length && profiles.every(({ length }) => length) ? busCase : undefined;
 }
 
 function readWith(parse: (data: unknown) => Case, bytes: Uint8Array, warn?: Warn): Case {

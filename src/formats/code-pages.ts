@@ -1,4 +1,5 @@
 import { InputError, quote } from '../model/input-error';
+import { either } from '../model/wording';
 import { ImportQuestion } from './import-result';
 import { garbledWord, tidyText } from './text';
 
@@ -20,7 +21,9 @@ export function decodeAs(bytes: Uint8Array, encoding: string): string {
   try {
     return tidyText(new TextDecoder(encoding).decode(bytes));
   } catch {
-    throw new InputError(`${quote(encoding)} is not an encoding. Name one such as windows-1251 with --encoding.`);
+    throw new InputError(
+      `${quote(encoding)} is not an encoding. Name one such as windows-1251${either(' with --encoding', '')}.`,
+    );
   }
 }
 

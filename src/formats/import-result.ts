@@ -1,7 +1,8 @@
 import type { Case } from '../model/case';
 import { InputError, quoteSome } from '../model/input-error';
+import { wordsFor } from '../model/wording';
 
-/** What an import tells its user, each entry a sentence. */
+/** What an import tells its user, each entry a sentence. Show warnings and what was skipped through `wordsFor`. */
 export interface ImportNotes {
   /** What it had to make up, guess or change. */
   assumptions: string[];
@@ -68,7 +69,7 @@ export class ImportQuestion extends InputError implements Question {
     super(
       `${asked.question} Say with ${flag}${values.length ? `: ${quoteSome(values, values.length > MOST_CHOICES_NAMED ? 5 : values.length)}` : ''}.`,
     );
-    this.question = asked.question;
+    this.question = wordsFor('page', asked.question);
     this.option = asked.option;
     this.flag = flag;
     this.choices = choices;

@@ -1,5 +1,6 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { InputError, quote } from '../model/input-error';
+import { refuseDeepNesting } from '../model/limits';
 
 const CURES: Record<string, string> = {
   CommaExpected: 'Add the missing comma before it.',
@@ -39,9 +40,11 @@ function syntaxError(text: string): InputError {
 export function parseJson(text: string): unknown {
   if (!text.trim()) throw new InputError('The file is empty. Save it again, or choose another.');
   try {
-    return JSON.parse(text);
-  } catch {
-    throw syntaxError(text);
+    const value: unknown = JSON.parse(text);
+    refuseDeepNesting(value);
+    return value;
+  } catch (error) {
+    throw error instanceof InputError ? error : syntaxError(text);
   }
 }
 

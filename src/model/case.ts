@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { flag, group, identifier, list, quantity, text } from './fields';
+import { LIMITS } from './limits';
 
 const SHARE = { min: 0, max: 1 };
 const POSITIVE = { above: 0 };
@@ -120,7 +121,9 @@ const deadhead = group('Deadheads', 'Drives without passengers.', {
   detourFactor: quantity('Detour factor', 'factor', 'Road distance over great-circle distance.', POSITIVE),
   speedKmh: quantity('Speed', 'km/h', 'Gives the time, rounded up to whole minutes.', POSITIVE),
   costPerKm: v.optional(quantity('Cost', 'money/km', 'The cost of a deadhead, besides its energy.'), 0),
-  table: v.optional(list('Listed deadheads', 'These replace the great-circle estimate.', deadheadRow)),
+  table: v.optional(
+    list('Listed deadheads', 'These replace the great-circle estimate.', deadheadRow, LIMITS.listedDeadheads),
+  ),
 });
 
 const latitude = quantity('Latitude', '°', 'North is positive.', { min: -90, max: 90 });
@@ -182,7 +185,7 @@ const grid = group('Feeder', 'The distribution grid: a tree from its root.', {
     v.picklist(['linear', 'ac'], '"linear" or "ac"'),
     v.metadata({ label: 'Power flow', description: '`linear` is lossless, as in the paper; `ac` is full DistFlow.' }),
   ),
-  nodes: list('Nodes', 'The points of the grid.', node),
+  nodes: list('Nodes', 'The points of the grid.', node, LIMITS.nodes),
   lines: list('Lines', 'They join every node to the root, with no loop.', line),
 });
 
@@ -211,15 +214,15 @@ const shape = group('Shape', 'The streets that a route takes from one stop to an
   from: text('From', 'The stop id at which those trips start.'),
   to: text('To', 'The stop id at which they end.'),
   km: v.optional(quantity('Distance', 'km', "That of its trips; the line's own length if left out.")),
-  lat: list('Latitudes', 'One for each point, in driving order.', latitude),
-  lon: list('Longitudes', 'One for each point.', longitude),
+  lat: list('Latitudes', 'One for each point, in driving order.', latitude, LIMITS.shapePoints),
+  lon: list('Longitudes', 'One for each point.', longitude, LIMITS.shapePoints),
 });
 
 const sitePin = group('Site pin', 'What is held fixed at one site.', {
   stop: identifier('Stop', "A site's stop id."),
   chargers: v.optional(
     v.pipe(
-      v.record(v.string(), quantity('Count', '', 'Chargers of one type.', COUNT), 'counts by charger type id'),
+      v.record(v.string(), quantity('Count', 'chargers', 'Chargers of one type.', COUNT), 'counts by charger type id'),
       v.metadata({ label: 'Chargers', description: 'The count by charger type id. Types left out are 0.' }),
     ),
   ),
@@ -281,17 +284,19 @@ export const caseSchema = group('Case', 'The input of the planner.', {
   carbonPerTonne: v.optional(quantity('Carbon price', 'money/t', 'Paid on all CO₂, from buses and the grid.')),
   rules: v.optional(rules, {}),
   bus,
-  moreBusTypes: v.optional(list('More bus types', 'Other buses on offer. One with `fuel` has no battery.', otherBus)),
-  chargerTypes: list('Charger types', 'The chargers on offer.', chargerType),
+  moreBusTypes: v.optional(
+    list('More bus types', 'Other buses on offer. One with `fuel` has no battery.', otherBus, LIMITS.moreBusTypes),
+  ),
+  chargerTypes: list('Charger types', 'The chargers on offer.', chargerType, LIMITS.chargerTypes),
   pv,
   storage,
   deadhead,
-  stops: list('Stops', 'All places.', stop),
+  stops: list('Stops', 'All places.', stop, LIMITS.stops),
   depots: list('Depots', 'Where buses spend the night. Each is also a site.', identifier('Depot', 'A stop id.')),
-  sites: list('Sites', 'Where something may be built.', site),
-  scenarios: list('Scenarios', 'The days that the plan must work in.', scenario),
+  sites: list('Sites', 'Where something may be built.', site, LIMITS.sites),
+  scenarios: list('Scenarios', 'The days that the plan must work in.', scenario, LIMITS.scenarios),
   grid,
-  trips: list('Trips', 'The timetable.', trip),
+  trips: list('Trips', 'The timetable.', trip, LIMITS.trips),
   shapes: v.optional(
     list('Shapes', 'For the map alone. A trip follows the one of its route and stops that is nearest its `km`.', shape),
   ),

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { LIMITS, UNIT_LIMITS, type Limit, type Unit } from './limits';
 
 /** What the forms, the messages and the format's doc say about a field. */
 export type FieldInfo = { label: string; unit?: string; description: string };
@@ -11,7 +12,23 @@ export interface Range {
   whole?: boolean;
 }
 
-export type NumberInfo = FieldInfo & { range: Range };
+export type NumberInfo = FieldInfo & { range: Range; limit: Limit };
+
+export const isWithinLimit = (value: number, { most, least = 0 }: Limit) =>
+  Math.abs(value) <= most && Math.abs(value) >= least;
+
+const written = (size: number) =>
+  size < 1e9 ? size.toLocaleString('en', { maximumFractionDigits: 9 }) : size.toExponential().replace('+', '');
+
+/** "at most 100", or "from 0.1 to 1,000". */
+export const describeLimit = ({ most, least }: Limit) =>
+  least ? `from ${written(least)} to ${written(most)}` : `at most ${written(most)}`;
+
+/** The range of an option that is above 0, within its unit's limits. */
+export function positiveRange(unit: Unit): Range {
+  const { most, least }: Limit = UNIT_LIMITS[unit];
+  return least ? { min: least, max: most } : { above: 0, max: most };
+}
 
 export function isInRange(
   value: number,
@@ -31,12 +48,15 @@ export function describeRange({ min, above, max, whole }: Range): string {
   return limits.length ? `${kind} that is ${limits.join(' and ')}` : kind;
 }
 
-export function quantity(label: string, unit: string, description: string, range: Range = { min: 0 }) {
+/** `range` is what makes sense. The unit adds a limit, which `limitFaults` checks. */
+export function quantity(label: string, unit: Unit, description: string, range: Range = { min: 0 }) {
   const expected = describeRange(range);
+  const { most, least }: Limit = UNIT_LIMITS[unit];
+  const limit: Limit = { most: range.max ?? most, least: range.above === 0 ? least : undefined };
   return v.pipe(
     v.number(expected),
     v.check((value) => isInRange(value, range), expected),
-    v.metadata({ label, unit, description, range }),
+    v.metadata({ label, unit, description, range, limit }),
   );
 }
 
@@ -53,8 +73,13 @@ export function flag(label: string, description: string) {
   return v.pipe(v.boolean('true or false'), v.metadata({ label, description }));
 }
 
-export function list<Item extends v.GenericSchema>(label: string, description: string, item: Item) {
-  return v.pipe(v.array(item, 'a list in square brackets'), v.metadata({ label, description }));
+export function list<Item extends v.GenericSchema>(
+  label: string,
+  description: string,
+  item: Item,
+  most: number = LIMITS.items,
+) {
+  return v.pipe(v.array(item, 'a list in square brackets'), v.metadata({ label, description, most }));
 }
 
 export function group<Entries extends v.ObjectEntries>(label: string, description: string, entries: Entries) {

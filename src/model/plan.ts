@@ -1,9 +1,10 @@
 import * as v from 'valibot';
 import type { Case } from './case';
 import { group, identifier, list, quantity, text } from './fields';
+import { LIMITS, type Unit } from './limits';
 
-// The schema holds the shape alone. Signs and limits are rules, which the audit reports.
-const amount = (label: string, unit: string, description: string) => quantity(label, unit, description, {});
+// The schema holds the shape alone. Signs and the case's limits are rules, which the audit reports.
+const amount = (label: string, unit: Unit, description: string) => quantity(label, unit, description, {});
 const start = amount('Start', 'min', "Minutes from the service day's midnight.");
 const end = amount('End', 'min', 'May pass 1440.');
 
@@ -40,7 +41,7 @@ const bus = group('Bus', 'One duty.', {
   id: identifier('Id', 'A unique id.'),
   type: v.optional(identifier('Type', "A bus type id; the case's first if left out.")),
   depot: identifier('Depot', 'A stop id.'),
-  activities: list('Activities', 'In time order.', activity),
+  activities: list('Activities', 'In time order.', activity, 10 * LIMITS.trips),
 });
 
 const series = (label: string, description: string) =>
@@ -80,9 +81,9 @@ export const planSchema = group('Plan', 'The answer of the planner.', {
   format: v.literal('busbar-plan', '"busbar-plan"'),
   version: v.literal(1, '1'),
   caseName: v.optional(text('Case', 'The name of the case that it was made for.')),
-  chargers: list('Chargers', 'The chargers to build.', charger),
+  chargers: list('Chargers', 'The chargers to build.', charger, LIMITS.sites * LIMITS.items),
   sites: list('Sites', 'PV and storage to build. A site left out has none.', builtSite),
-  buses: list('Buses', 'The buses that run.', bus),
+  buses: list('Buses', 'The buses that run.', bus, LIMITS.trips),
   dispatch: list('Dispatch', 'One for each scenario.', dispatch),
   cost,
   lowerBound: v.optional(v.nullable(daily('Lower bound', 'No plan of the case costs less. May be null.')), null),

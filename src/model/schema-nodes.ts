@@ -1,5 +1,5 @@
 import { childOf } from './checks/draft';
-import type { FieldInfo, Range } from './fields';
+import type { FieldInfo, NumberInfo } from './fields';
 
 /** The parts of a Valibot schema that say what it holds. */
 export interface SchemaNode {
@@ -13,8 +13,10 @@ export interface SchemaNode {
   /** The field that tells a variant's options apart. */
   key?: unknown;
   options?: readonly (SchemaNode | string)[];
-  pipe?: readonly { type: string; metadata?: FieldInfo & { range?: Range } }[];
+  pipe?: readonly { type: string; metadata?: FieldInfo & Partial<NumberInfo> & { most?: number } }[];
 }
+
+export const infoOf = ({ pipe }: SchemaNode) => pipe?.find((step) => step.metadata)?.metadata;
 
 /** The node without its "optional". Of a variant, the option that the value is, or else its last. */
 export function nodeFor(schema: SchemaNode, value?: unknown): SchemaNode {

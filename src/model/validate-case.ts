@@ -1,19 +1,19 @@
 import type * as v from 'valibot';
 import { caseSchema, type Case } from './case';
 import { checkBusTypes } from './checks/bus-types';
-import { childOf, faultAt, isRecord, type Draft, type Report } from './checks/draft';
+import { faultAt, isRecord, type Draft, type Report } from './checks/draft';
+import { placeOnPage } from './checks/field-names';
+import { limitFaults } from './checks/limits';
 import { checkReferences } from './checks/references';
 import { checkShape } from './checks/shape';
 import { strayFields } from './checks/stray-fields';
 import { checkTree } from './checks/tree';
 import { checkValues } from './checks/values';
-import { InputError, pathShape, quoteSome, type Fault } from './input-error';
-import { LIMITS } from './limits';
+import { faultOnPage, InputError, pathShape, quoteSome, type Fault } from './input-error';
 import { planSchema, type Plan } from './plan';
+import type { SchemaNode } from './schema-nodes';
 
 type Kind = 'case' | 'plan';
-
-const LIMITED_LISTS = [['trips'], ['stops'], ['sites'], ['scenarios'], ['grid', 'nodes']] as const;
 
 /** Faults after which a list of all the others would only confuse. */
 function refusals(data: unknown, kind: Kind): Fault[] {
@@ -26,25 +26,20 @@ function refusals(data: unknown, kind: Kind): Fault[] {
     return whole(`This is a ${otherKind} ("format": "busbar-${otherKind}"), but a ${kind} is needed here.`);
   if (typeof data.version === 'number' && data.version > 1)
     return [faultAt(data, ['version'], `Is ${data.version}, and this Busbar reads version 1. Update Busbar.`)];
-  if (kind === 'plan') return [];
-
-  return LIMITED_LISTS.flatMap((path) => {
-    const list = [...path].reduce<unknown>(childOf, data);
-    const noun = path.length === 1 ? path[0] : path[1];
-    if (!Array.isArray(list) || list.length <= LIMITS[noun]) return [];
-    const [count, limit] = [list.length, LIMITS[noun]].map((number) => number.toLocaleString('en'));
-    return faultAt(data, [...path], `Has ${count} ${noun}, and the limit is ${limit}. Remove some, or split the case.`);
-  });
+  return [];
 }
 
+/** There is a value where the only faults are numbers past their limits. */
 function inspect<Schema extends v.GenericSchema>(
   data: unknown,
   kind: Kind,
-  schema: Schema,
+  schema: Schema & SchemaNode,
   checkAcrossFields?: (draft: Draft<v.InferOutput<Schema>>, report: Report) => void,
 ): { faults: Fault[]; value?: v.InferOutput<Schema> } {
   const faults = refusals(data, kind);
   if (faults.length || !isRecord(data)) return { faults };
+  const { size, numbers } = limitFaults(schema, data);
+  if (size.length) return { faults: size };
   const illFormed = new Set<string>();
   const draft = checkShape(schema, data, (path, message) => {
     illFormed.add(path.join('/'));
@@ -53,7 +48,9 @@ function inspect<Schema extends v.GenericSchema>(
   checkAcrossFields?.(draft, (path, message) => {
     if (!illFormed.has(path.join('/'))) faults.push(faultAt(data, path, message));
   });
-  return faults.length ? { faults } : { faults, value: draft };
+  if (!faults.length) return { faults: numbers, value: draft };
+  const told = new Set(faults.map(({ place }) => place));
+  return { faults: [...faults, ...numbers.filter(({ place }) => !told.has(place))] };
 }
 
 function inspectCase(data: unknown) {
@@ -70,8 +67,20 @@ export function caseFaults(data: unknown): Fault[] {
   return inspectCase(data).faults;
 }
 
+/** The same, with fields named by their labels and times by the clock. */
+export function caseFaultsOnPage(busCase: Case): Fault[] {
+  return caseFaults(busCase).map((fault) => ({ ...faultOnPage(fault), place: placeOnPage(busCase, fault.path) }));
+}
+
 /** A copy of the case with its defaults filled in. Throws an InputError that lists all its faults. */
 export function parseCase(data: unknown): Case {
+  const { faults, value } = inspectCase(data);
+  if (!value || faults.length) throw new InputError(faults);
+  return value;
+}
+
+/** Lets a number past its limit through, for a case that the page opens and checks again before it solves. */
+export function parseCaseToOpen(data: unknown): Case {
   const { faults, value } = inspectCase(data);
   if (!value) throw new InputError(faults);
   return value;
@@ -80,7 +89,7 @@ export function parseCase(data: unknown): Case {
 /** Checks a plan's form alone; the audit checks it against its case. */
 export function parsePlan(data: unknown): Plan {
   const { faults, value } = inspect(data, 'plan', planSchema);
-  if (!value) throw new InputError(faults);
+  if (!value || faults.length) throw new InputError(faults);
   return value;
 }
 

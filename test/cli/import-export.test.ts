@@ -29,6 +29,12 @@ describe('import and export', () => {
       stdout: `trip_id,block_id\nout,${id}\nback,${id}\nlate,${id}\n`,
       stderr: '',
     });
+    const plan = JSON.parse(readFileSync(planPath, 'utf8'));
+    const invalid = write('invalid.json', JSON.stringify({ ...plan, cost: { ...plan.cost, total: 1 } }));
+    expect(await busbar('export', 'duties', casePath, invalid)).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('breaks rules'),
+    });
   });
 
   it('reads a feed’s folder, and then changes only the prices of that case', async () => {

@@ -5,7 +5,7 @@ import { PLAN_TABLES, type PlanTable } from '../../formats/exports/kinds';
 import { InputError } from '../../model/input-error';
 import { loadCase, loadPlan } from '../files';
 import { claimOutput } from '../output';
-import { say } from '../streams';
+import { EXIT, say } from '../streams';
 
 async function exportTable(
   kind: PlanTable,
@@ -19,7 +19,9 @@ async function exportTable(
   const { csv, notes } = exportPlan(kind, busCase, plan);
   await output.write(csv);
   for (const note of notes) say(note);
-  if (!auditPlan(busCase, plan).valid) say('Warning: the plan breaks rules of this case. "busbar check" lists them.');
+  if (auditPlan(busCase, plan).valid) return;
+  say('The table was written, but the plan breaks rules of this case. "busbar check" lists them.');
+  process.exitCode = EXIT.noValidPlan;
 }
 
 async function exportModel(casePath: string, planPath: string | undefined, out?: string): Promise<void> {

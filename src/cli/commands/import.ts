@@ -7,7 +7,8 @@ import { IMPORT_KINDS, type ImportKind } from '../../formats/import-kinds';
 import type { ImportResult } from '../../formats/import-result';
 import type { TableImportOptions } from '../../formats/import-table';
 import { counted, named } from '../../formats/words';
-import { LIMITS } from '../../model/limits';
+import { positiveRange } from '../../model/fields';
+import { LIMITS, type Unit } from '../../model/limits';
 import { loadCase, readBytes } from '../files';
 import { openFiles, pathsIn } from '../open-files';
 import { numberIn } from '../option-values';
@@ -35,7 +36,7 @@ const forNewCase = (flags: string, description: string) => new Option(flags, des
 
 /** Each option with the kinds that use it. */
 function optionsByKind(): [Option, ImportKind[]][] {
-  const positive = numberIn({ above: 0 });
+  const positive = (unit: Unit) => numberIn(positiveRange(unit));
   return [
     [
       new Option('--date <YYYY-MM-DD>', 'the day to take (gtfs: an ordinary weekday by default)'),
@@ -67,7 +68,7 @@ function optionsByKind(): [Option, ImportKind[]][] {
       TRIPS,
     ],
     [forNewCase('--currency <code>', 'convert every price from EUR to this'), TRIPS],
-    [forNewCase('--rate <number>', 'how much of the currency one euro is').argParser(positive), TRIPS],
+    [forNewCase('--rate <number>', 'how much of the currency one euro is').argParser(positive('to 1 EUR')), TRIPS],
     [forNewCase('--bus <preset>', 'the kind of bus').choices(BUS_PRESETS.map(({ id }) => id)), TRIPS],
     [
       new Option(
@@ -88,10 +89,21 @@ function optionsByKind(): [Option, ImportKind[]][] {
       new Option('--unit <unit>', 'the unit of the values, such as EUR/kWh or W; for a feeder, such as MW,pu'),
       [...PROFILES, 'feeder'],
     ],
-    [new Option('--capacity-kw <kW>', 'the size of the PV system that the file is for').argParser(positive), ['pv']],
+    [
+      new Option('--capacity-kw <kW>', 'the size of the PV system that the file is for').argParser(positive('kW')),
+      ['pv'],
+    ],
     [new Option('--root <node>', "the substation's node"), ['feeder']],
-    [new Option('--base-kv <kV>', "the feeder's voltage, where the file gives none").argParser(positive), ['feeder']],
-    [new Option('--base-mva <MVA>', 'the base power of impedances in pu').argParser(positive), ['feeder']],
+    [
+      new Option('--base-kv <kV>', "the feeder's voltage, where the file gives none").argParser(positive('kV')),
+      ['feeder'],
+    ],
+    [
+      new Option('--base-mva <MVA>', 'the base power of impedances in pu').argParser(
+        numberIn({ min: 0.001, max: 100_000 }),
+      ),
+      ['feeder'],
+    ],
     [
       new Option('--time-format <format>', 'what a plain number means: minutes, hhmm, h.mm, hours, days or seconds'),
       ['timetable'],
@@ -105,7 +117,7 @@ function optionsByKind(): [Option, ImportKind[]][] {
       ['feeder'],
     ],
     [
-      new Option('--speed <km/h>', 'the mean speed, for trips that have no distance').argParser(positive),
+      new Option('--speed <km/h>', 'the mean speed, for trips that have no distance').argParser(positive('km/h')),
       ['timetable'],
     ],
     [

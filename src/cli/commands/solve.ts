@@ -107,7 +107,7 @@ export function define(command: Command): void {
       numberIn({ min: 1, max: MOST_WORKERS, whole: true }),
     )
     .addOption(new Option('--effort <level>', 'how much work to spend').choices(EFFORTS).default('normal'))
-    .option('--seconds <n>', 'a deadline, which gives up repeatability', numberIn({ above: 0 }))
+    .option('--seconds <n>', 'a deadline, which gives up repeatability', numberIn({ above: 0, max: 1_000_000 }))
     .option('--exact', 'go on to solve the whole problem as one MILP (small cases only)')
     .option('--no-diesel', 'do not plan the timetable again on diesel alone, to compare')
     .action(solve);

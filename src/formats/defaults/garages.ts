@@ -2,6 +2,7 @@ import type { Stop } from '../../model/case';
 import { greatCircleKm } from '../../model/deadheads';
 import { BUS_DEPOT, isNamedLikeDepot } from '../../model/depot-names';
 import { InputError, quote, quoteSome } from '../../model/input-error';
+import { either } from '../../model/wording';
 import type { Choice } from '../import-result';
 import { isLocated } from './ways';
 
@@ -42,12 +43,16 @@ function placeOf(answer: string, terminals: Stop[], all: Stop[], offers: Stop[])
   if (!(Math.abs(lat) <= 90 && Math.abs(lon) <= 180)) {
     const examples = quoteSome([...offers, ...terminals].map(({ name }) => name));
     const cure = `Give a stop's name or id (such as ${examples}), a latitude and a longitude such as 58.39,13.85, or "${ASSUMED_DEPOT}".`;
-    throw new InputError(`There is no stop ${quote(answer)}. ${cure}`, '--depot');
+    throw new InputError(`There is no stop ${quote(answer)}. ${cure}`, either('--depot', 'Depot'));
   }
   const km = Math.min(...terminals.filter(isLocated).map((each) => greatCircleKm(each, { lat, lon })));
-  if (km === Infinity) throw new InputError('The stops have no coordinates. Name one of them instead.', '--depot');
+  if (km === Infinity)
+    throw new InputError('The stops have no coordinates. Name one of them instead.', either('--depot', 'Depot'));
   if (km > 5 * FARTHEST_KM)
-    throw new InputError(`That is ${Math.round(km)} km from the nearest terminal. Give the latitude first.`, '--depot');
+    throw new InputError(
+      `That is ${Math.round(km)} km from the nearest terminal. Give the latitude first.`,
+      either('--depot', 'Depot'),
+    );
   return { id: '', name: 'Depot', lat, lon };
 }
 

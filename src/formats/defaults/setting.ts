@@ -3,6 +3,7 @@ import { getAllCountries, getCountryForTimezone } from 'countries-and-timezones'
 import type { Stop } from '../../model/case';
 import { InputError, quote, quoteSome } from '../../model/input-error';
 import { EUR_RATES } from '../../model/money';
+import { either } from '../../model/wording';
 import { ImportQuestion } from '../import-result';
 import { BUS_PRESETS, type BusPreset } from './bus-presets';
 import { countryOf, currencyOf, type Country } from './countries';
@@ -45,7 +46,10 @@ function countryNamed(text: string): string {
     OTHER_NAMES.get(wanted) ??
     countryCodes().find((each) => each === wanted || countryOf(each).name.toUpperCase() === wanted);
   if (code) return code;
-  throw new InputError(`${quote(text)} is not a country. Give its two-letter code, such as SE, or EU.`, '--country');
+  throw new InputError(
+    `${quote(text)} is not a country. Give its two-letter code, such as SE, or EU.`,
+    either('--country', 'Country'),
+  );
 }
 
 function rateOf(currency: string, rate: number | undefined): number {
@@ -54,9 +58,13 @@ function rateOf(currency: string, rate: number | undefined): number {
     if (known) return known;
     throw new ImportQuestion({ question: `How many ${currency} is one euro?`, option: 'rate' });
   }
-  if (!(rate > 0 && rate < Infinity)) throw new InputError('The rate must be a number above 0.', '--rate');
+  if (!(rate > 0 && rate < Infinity))
+    throw new InputError('The rate must be a number above 0.', either('--rate', 'Rate'));
   if (currency === 'EUR' && rate !== 1)
-    throw new InputError('The case is in EUR, so there is nothing to convert. Name a currency too.', '--rate');
+    throw new InputError(
+      'The case is in EUR, so there is nothing to convert. Name a currency too.',
+      either('--rate', 'Rate'),
+    );
   return rate;
 }
 
@@ -66,12 +74,15 @@ export function settingOf(options: SettingOptions, stops: Stop[]): Setting {
   const code = country === LOCAL_COUNTRY ? countryAt(stops) : countryNamed(country);
   const currency = options.currency?.trim().toUpperCase() ?? (options.country ? currencyOf(code) : 'EUR');
   if (!/^[A-Z]{3}$/.test(currency))
-    throw new InputError(`${quote(currency)} is not a currency. Give its three letters, such as SEK.`, '--currency');
+    throw new InputError(
+      `${quote(currency)} is not a currency. Give its three letters, such as SEK.`,
+      either('--currency', 'Currency'),
+    );
   const bus = BUS_PRESETS.find(({ id }) => id === busId);
   if (!bus)
     throw new InputError(
       `There is no bus ${quote(busId)}. Use ${quoteSome(BUS_PRESETS.map(({ id }) => id))}.`,
-      '--bus',
+      either('--bus', 'Bus'),
     );
   return { country: countryOf(code), currency, eurRate: rateOf(currency, options.rate), bus };
 }

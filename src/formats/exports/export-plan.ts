@@ -49,6 +49,7 @@ function refuseHugeTable(kind: PlanTable, { scenarios, sites, grid, stepMinutes 
 export function exportPlan(kind: PlanTable, busCase: Case, plan: Plan): { csv: Iterable<string>; notes: string[] } {
   refuseHugeTable(kind, busCase);
   refuseForeignPlan(busCase, plan);
-  const { header, rows, isVerbatim, notes = [] } = tables[kind](busCase, plan);
+  const isVerbatim = kind === 'feed-blocks';
+  const { header, rows, notes = [] } = isVerbatim ? tables.blocks(busCase, plan, true) : tables[kind](busCase, plan);
   return { csv: csvChunks(header, rows, { isVerbatim }), notes };
 }

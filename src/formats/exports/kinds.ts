@@ -4,7 +4,11 @@ export const PLAN_TABLES = {
   charging: { label: 'Charging sessions', description: 'Who charges where, when and how much' },
   flows: { label: 'Site flows', description: 'Power at each site, by scenario and step' },
   voltages: { label: 'Voltages', description: 'Every node, by scenario and step' },
-  blocks: { label: 'GTFS blocks', description: 'trip_id and block_id, for trips.txt' },
+  blocks: { label: 'GTFS blocks', description: 'trip_id and block_id, for a spreadsheet' },
+  'feed-blocks': { label: 'Blocks for the feed', description: 'The same with exact ids, for trips.txt' },
 } as const;
 
 export type PlanTable = keyof typeof PLAN_TABLES;
+
+/** Exact ids may run as formulas, so their file is not one that a spreadsheet opens by itself. */
+export const extensionOf = (kind: PlanTable) => (kind === 'feed-blocks' ? 'txt' : 'csv');

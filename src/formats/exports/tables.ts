@@ -5,14 +5,13 @@ import type { Case } from '../../model/case';
 import type { Plan } from '../../model/plan';
 import { clockTime, stepCount } from '../../model/time';
 import { wouldRunAsFormula, type CsvCell } from '../../model/csv-out';
+import { either } from '../../model/wording';
 import { sourcesOf } from '../merge-trips';
 import { counted, serviceTime } from '../words';
 
 export interface Table {
   header: string[];
   rows: Iterable<CsvCell[]>;
-  /** For a program and not a spreadsheet, so its text is never guarded. */
-  isVerbatim?: boolean;
   /** What whoever uses the table must know. */
   notes?: string[];
 }
@@ -140,7 +139,7 @@ export function voltages(busCase: Case, plan: Plan): Table {
 }
 
 /** A merged trip gives a row for each of its parts. GTFS has no way to give the runs of one trip to different buses. */
-export function blocks(busCase: Case, plan: Plan): Table {
+export function blocks(busCase: Case, plan: Plan, isVerbatim = false): Table {
   const served = replayDuties(busCase, plan).flatMap(({ id, legs }) =>
     legs.flatMap(({ trip }) => (trip ? sourcesOf(trip) : [])).map((source) => ({ ...source, bus: id })),
   );
@@ -151,7 +150,7 @@ export function blocks(busCase: Case, plan: Plan): Table {
     runs > 0 &&
       `${counted(runs, 'row is a run', 'rows are runs')} of frequencies.txt, told apart by start_time. GTFS gives a trip_id one block, so write those out as trips of their own before using their blocks.`,
     rows.some((row) => row.some(wouldRunAsFormula)) &&
-      'Some ids start with =, +, - or @, and are written as they are so that they match the feed. A spreadsheet would run them as formulas: open the file as text.',
+      `Some ids start with =, +, - or @, and a spreadsheet would run them as formulas. ${isVerbatim ? 'They are written as they are, to match the feed: open the file as text.' : `They got a leading apostrophe. For exact ids, ${either('run busbar export feed-blocks', 'save Blocks for the feed')}.`}`,
   ].filter((note) => note !== false);
-  return { header: ['trip_id', 'block_id', 'start_time'].slice(0, width), rows, isVerbatim: true, notes };
+  return { header: ['trip_id', 'block_id', 'start_time'].slice(0, width), rows, notes };
 }

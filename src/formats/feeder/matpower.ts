@@ -1,4 +1,5 @@
 import { InputError, type Fault } from '../../model/input-error';
+import { either } from '../../model/wording';
 import { assumption } from '../defaults/assumptions';
 import type { ImportNotes } from '../import-result';
 import { counted } from '../words';
@@ -84,7 +85,10 @@ export function readMatpower(text: string, options: { baseKv?: number; root?: st
   for (const { BUS_I, VM } of buses.filter((row) => row.BUS_TYPE === SUBSTATION))
     substations.set(String(BUS_I), gens.find((row) => row.GEN_BUS === BUS_I)?.VG || VM || 1);
   if (!substations.size && options.root === undefined)
-    throw new InputError('No node is the substation. Give one the type 3, or name it with --root.', 'mpc.bus');
+    throw new InputError(
+      `No node is the substation. Give one the type 3${either(', or name it with --root', '')}.`,
+      'mpc.bus',
+    );
 
   const levels = buses.map((row) => row.BASE_KV).filter((kv) => kv > 0);
   const baseKv = commonest(levels) ?? options.baseKv ?? askBaseKv();

@@ -3,6 +3,7 @@ import { describeLoop, traceLines } from '../../model/checks/tree';
 import { groupBy } from '../../model/group-by';
 import { InputError, quote, quoteSome } from '../../model/input-error';
 import { LIMITS } from '../../model/limits';
+import { either } from '../../model/wording';
 import { assumption } from '../defaults/assumptions';
 import { ImportQuestion, type ImportNotes } from '../import-result';
 import { tidyNumber } from '../table/numbers';
@@ -55,7 +56,7 @@ function chooseRoot({ substations, nodes }: Network, joinedTo: (node: string) =>
   if (wanted !== undefined) {
     if (nodes.some((node) => node.id === wanted)) return wanted;
     throw new InputError(
-      `There is no node ${quote(wanted)}. Give --root a node such as ${quoteSome([...substations.keys()])}.`,
+      `There is no node ${quote(wanted)}. ${either('Give --root', 'Choose')} a node such as ${quoteSome([...substations.keys()])}.`,
     );
   }
   if (substations.size === 1) return [...substations.keys()][0];

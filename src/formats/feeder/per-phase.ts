@@ -1,4 +1,5 @@
 import { InputError, quote } from '../../model/input-error';
+import { either } from '../../model/wording';
 import { ImportQuestion } from '../import-result';
 import { tidyNumber } from '../table/numbers';
 import type { Network } from './network';
@@ -39,7 +40,7 @@ export function forThreePhases(
     });
   if (answer === undefined || answer === 'no') return network;
   if (answer !== 'yes' && answer !== 'voltage')
-    throw new InputError(`${quote(answer)} is no answer. Give --per-phase yes, voltage or no.`);
+    throw new InputError(`${quote(answer)} is no answer. ${either('Give --per-phase', 'Answer')} yes, voltage or no.`);
 
   const lineKv = isExact ? exactKv : (usualKv ?? exactKv);
   const [power, ohms] = answer === 'yes' ? [network.hasWholeDemand ? 1 : 3, 1] : [1, network.isPerUnit ? 3 : 1];

@@ -1,4 +1,5 @@
 import { InputError, quote } from '../../model/input-error';
+import { optionName } from '../../model/wording';
 import { ImportQuestion } from '../import-result';
 import { folded } from '../table/headers';
 import { figure } from '../words';
@@ -17,7 +18,7 @@ export function usualUnits(given: string | undefined, { layout, text }: FeederTa
   const [power, impedance] = [/^[km]?w$/, /^(pu|ohms?)$/].map((unit) => words.find((word) => unit.test(word)));
   if (given !== undefined && !power && !impedance)
     throw new InputError(
-      `${quote(given)} is no unit of a feeder. Give --unit kW or MW, ohm or pu, or both, as in "MW,pu".`,
+      `${quote(given)} is no unit of a feeder. Give ${optionName('--unit')} kW or MW, ohm or pu, or both, as in "MW,pu".`,
     );
   const phases = PER_PHASE_IN_TITLE.test(titles) ? ' per phase' : '';
   return {

@@ -2,6 +2,7 @@ import { groupBy } from '../../model/group-by';
 import type { Position } from '../../model/deadheads';
 import type { InputFile } from '../input-file';
 import { quote } from '../../model/input-error';
+import { flagAside } from '../../model/wording';
 import { named } from '../words';
 import { readServices } from './calendar';
 import { DAY_SECONDS, LATEST_SECONDS } from './cells';
@@ -130,7 +131,7 @@ export async function readFeed(
   const guessed = Object.values(tables).flatMap((table) => (table.isCodePageGuessed ? table.fileName : []));
   const warnings = guessed.length
     ? [
-        `${named(guessed)}: not UTF-8, so read as Windows-1252. If names look wrong, save as UTF-8, or name the encoding (--encoding).`,
+        `${named(guessed)}: not UTF-8, so read as Windows-1252. If names look wrong, save as UTF-8, or name the encoding${flagAside('--encoding')}.`,
       ]
     : [];
   if (strays.size)

@@ -1,4 +1,5 @@
 import { InputError, quoteSome } from '../../model/input-error';
+import { either } from '../../model/wording';
 import { named } from '../words';
 import { nameOf, numberOf } from './cells';
 import { ById } from './collections';
@@ -64,7 +65,7 @@ export function findRoutes(routes: FeedRoute[], names: string[]): string[] {
     const labels = [...new Set(buses.map((route) => route.label))];
     throw new InputError(
       `The feed has no bus route ${quoteSome(unknown)}. It has ${quoteSome(labels, 60)}.`,
-      '--routes',
+      either('--routes', 'Routes'),
     );
   }
   return matches.flatMap((found) => found?.map((route) => route.id) ?? []);

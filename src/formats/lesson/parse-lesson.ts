@@ -1,4 +1,5 @@
 import { faultAt, isNearMiss, isRecord } from '../../model/checks/draft';
+import { limitFaults } from '../../model/checks/limits';
 import { checkShape } from '../../model/checks/shape';
 import { InputError, quote, quoteSome, type Fault, type FaultPath } from '../../model/input-error';
 import { caseFaults } from '../../model/validate-case';
@@ -132,6 +133,9 @@ export function parseLesson(data: unknown, vocabulary: Vocabulary): CheckedLesso
     throw new InputError('This is not a Busbar lesson, which is a JSON object with "format": "busbar-lesson".');
   if (typeof data.version === 'number' && data.version > 1)
     throw new InputError(`Is ${data.version}, and this Busbar reads version 1. Update Busbar.`, 'version');
+
+  const { size, numbers } = limitFaults(lessonSchema, data);
+  if (size.length || numbers.length) throw new InputError([...size, ...numbers]);
 
   const checker = new Checker(vocabulary);
   const lesson = checkShape(lessonSchema, data, (path, message) => checker.report(path, message)) as Lesson;

@@ -1,4 +1,5 @@
 import { InputError } from '../../model/input-error';
+import { refuseDeepNesting } from '../../model/limits';
 
 /** Far above what real data packs into a link, and little enough to hold on any device. */
 const MOST_UNPACKED_BYTES = 4 * 2 ** 20;
@@ -44,7 +45,9 @@ export async function unpack(text: string): Promise<unknown> {
       }
       json += decoder.decode(piece.value, { stream: true });
     }
-    return JSON.parse(json);
+    const value: unknown = JSON.parse(json);
+    refuseDeepNesting(value);
+    return value;
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError('It is damaged: a part of it is missing or has changed. Copy it again, whole.');

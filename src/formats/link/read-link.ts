@@ -3,7 +3,7 @@ import { isRecord } from '../../model/checks/draft';
 import { InputError, listFaults, quote } from '../../model/input-error';
 import { applyLevels, NEUTRAL_LEVELS, type Levels } from '../../model/levels';
 import { DAY_MINUTES } from '../../model/time';
-import { parseCase, warnOfUnknownFields, type Warn } from '../../model/validate-case';
+import { parseCaseToOpen, warnOfUnknownFields, type Warn } from '../../model/validate-case';
 import { EFFORTS } from '../../solver/types';
 import { applyChanges, ignoredChanges, isChange, pathOf, type Change } from './changes';
 import { readHidden } from './hidden-controls';
@@ -66,7 +66,7 @@ function unpackPart(text: string, what: string): Promise<unknown> {
 
 function validCase(data: unknown, warn?: Warn): Case {
   try {
-    const busCase = parseCase(data);
+    const busCase = parseCaseToOpen(data);
     if (warn) warnOfUnknownFields(data, 'case', warn);
     return busCase;
   } catch (error) {

@@ -1,4 +1,5 @@
 import { clockTime, DAY_MINUTES, minuteOfDay } from '../../model/time';
+import { flagAside } from '../../model/wording';
 import { ImportQuestion, type ImportNotes } from '../import-result';
 import { parseDateOption } from '../table/dates';
 import type { FileClock } from './file-clock';
@@ -74,7 +75,9 @@ export function onCaseClock(
   // A file that states its own clock is right about it, and the user has named the buses'.
   if (!clock.zone && timeline.samples[0].offsetMinutes === undefined)
     throw new ImportQuestion({ question: `${finding}. Which time zone is the file in?`, option: 'fileZone' });
-  notes.warnings.push(`${finding}. Check the buses' time zone (--time-zone), and the file's (--file-zone).`);
+  notes.warnings.push(
+    `${finding}. Check the buses' time zone${flagAside('--time-zone')}, and the file's${flagAside('--file-zone')}.`,
+  );
   return moved(timeline, clock, options, notes);
 }
 
@@ -84,7 +87,7 @@ function moved({ samples, calendar }: Timeline, clock: FileClock, options: Profi
   if (options.timeZone === undefined) {
     if (isUtc)
       notes.warnings.push(
-        'The times are in UTC and were kept so. If the buses run on another clock, give its time zone (--time-zone).',
+        `The times are in UTC and were kept so. If the buses run on another clock, give its time zone${flagAside('--time-zone')}.`,
       );
     else if (clock.zone) notes.say(`the file's clock, ${clock.zone.name}, is taken to be the buses' own.`);
     return samples;

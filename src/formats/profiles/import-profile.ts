@@ -2,6 +2,7 @@ import { describeRange, isInRange } from '../../model/fields';
 import { InputError } from '../../model/input-error';
 import { LIMITS } from '../../model/limits';
 import { parseCase } from '../../model/validate-case';
+import { either } from '../../model/wording';
 import { assumption, withoutTopics } from '../defaults/assumptions';
 import { starterCase } from '../defaults/starter-case';
 import { emptyNotes, type ImportResult } from '../import-result';
@@ -19,11 +20,13 @@ const DAY_COUNTS = { min: 1, max: LIMITS.scenarios, whole: true };
 function checkOptions({ date, days, capacityKw }: ProfileOptions): void {
   if (date !== undefined) parseDateOption(date);
   if (date !== undefined && days !== undefined)
-    throw new InputError('Give one day with --date or several with --days, not both.');
+    throw new InputError(
+      `Give one day${either(' with --date', '')} or several${either(' with --days', '')}, not both.`,
+    );
   if (days !== undefined && !isInRange(days, DAY_COUNTS))
-    throw new InputError(`Give --days ${describeRange(DAY_COUNTS)}.`);
+    throw new InputError(`Give ${either('--days', 'as the count of days')} ${describeRange(DAY_COUNTS)}.`);
   if (capacityKw !== undefined && !isInRange(capacityKw, { above: 0 }))
-    throw new InputError('Give --capacity-kw a number above 0.');
+    throw new InputError(`Give ${either('--capacity-kw', 'as the size')} a number above 0.`);
 }
 
 /** Puts a file's prices, PV output or other demand into a case's scenarios. */

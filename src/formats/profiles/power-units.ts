@@ -1,4 +1,5 @@
 import { InputError, quote } from '../../model/input-error';
+import { flagAside, optionName } from '../../model/wording';
 import { ImportQuestion } from '../import-result';
 import { folded, plain, withoutUnit, wordsOf } from '../table/headers';
 import { figure } from '../words';
@@ -64,7 +65,10 @@ export function pvScale(clues: UnitClues, options: ProfileOptions): Scale {
     const units = irradiance ? ['W/m2', 'kW/m2', 'kJ/m2', 'MJ/m2', 'J/cm2'] : ['W', 'kW', 'MW', 'kW/kW', '%'];
     askForUnit(finding, Object.fromEntries(units.map((unit) => [unit, unit])));
   }
-  return { ...scale, warning: `${finding} Check their unit (--unit) and the system's size (--capacity-kw).` };
+  return {
+    ...scale,
+    warning: `${finding} Check their unit${flagAside('--unit')} and the system's size${flagAside('--capacity-kw')}.`,
+  };
 }
 
 function outputScale(clues: UnitClues, { unit, capacityKw: givenKw }: ProfileOptions): Scale {
@@ -74,7 +78,9 @@ function outputScale(clues: UnitClues, { unit, capacityKw: givenKw }: ProfileOpt
   const power = powerUnit(texts);
   if (power && says(/(\/| per ) ?kwp?\b/)) return { factor: power.kw, isEnergy: power.isEnergy };
   if (unit && !power)
-    throw new InputError(`${quote(unit)} is not a unit of PV output. Give --unit W, kW, MW, kWh, kW/kW, % or W/m2.`);
+    throw new InputError(
+      `${quote(unit)} is not a unit of PV output. Give ${optionName('--unit')} W, kW, MW, kWh, kW/kW, % or W/m2.`,
+    );
 
   const capacityKw = givenKw ?? statedCapacityKw(clues);
   const peak = power?.isEnergy ? clues.largestPerHour : clues.largest;

@@ -1,4 +1,5 @@
 import { InputError, quote } from '../../model/input-error';
+import { either, flagAside } from '../../model/wording';
 import { folded, wordsOf } from '../table/headers';
 import { figure } from '../words';
 import type { ProfileOptions } from './kinds';
@@ -47,13 +48,15 @@ export function priceScale(clues: UnitClues, { unit }: ProfileOptions): Scale {
       factor,
       currency,
       warning: isTiny
-        ? `No price is above ${figure(clues.largest * factor)} per MWh. If that is too cheap, give the true unit (--unit).`
+        ? `No price is above ${figure(clues.largest * factor)} per MWh. If that is too cheap, give the true unit${flagAside('--unit')}.`
         : undefined,
       assumed: factor === 1 ? undefined : `the file's values are multiplied by ${factor} to give prices per MWh.`,
     };
   }
   if (unit)
-    throw new InputError(`${quote(unit)} is not a unit of price. Give --unit such as EUR/MWh, EUR/kWh or ct/kWh.`);
+    throw new InputError(
+      `${quote(unit)} is not a unit of price. Give ${either('--unit', 'one')} such as EUR/MWh, EUR/kWh or ct/kWh.`,
+    );
   const isMinor = texts.some((candidate) => /\b(ct|cents?|ore|pence)\b|øre|¢|^[pc]$/.test(candidate));
   if (isMinor)
     return {
@@ -72,7 +75,7 @@ export function priceScale(clues: UnitClues, { unit }: ProfileOptions): Scale {
     assumed: 'the file gives no unit of energy, so prices are taken to be per MWh.',
     warning:
       clues.largest < USUAL_CENTS_PER_KWH
-        ? `${finding} If they are cents or pence per kWh, they are now ten times too low: give ct/kWh as their unit (--unit).`
+        ? `${finding} If they are cents or pence per kWh, they are now ten times too low: give ct/kWh as their unit${flagAside('--unit')}.`
         : undefined,
   };
 }

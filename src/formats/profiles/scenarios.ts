@@ -1,6 +1,7 @@
 import type { Scenario } from '../../model/case';
 import { InputError } from '../../model/input-error';
 import { clockTime, DAY_MINUTES, profileAt } from '../../model/time';
+import { either, flagAside } from '../../model/wording';
 import { greatestCommonDivisor } from '../../solver/numbers';
 import { assumption } from '../defaults/assumptions';
 import { ImportQuestion, type ImportNotes } from '../import-result';
@@ -34,14 +35,14 @@ function oneDay(file: FileDays, date: string | undefined): DayProfile {
   if (file.calendar === 'undated' || (wanted === undefined && file.days.length === 1)) return file.days[0];
   if (wanted === undefined)
     throw new ImportQuestion({
-      question: `The file has ${counted(file.days.length, 'day')}, ${spanOf(file)}. Which one should be taken, if not several representative days (--days)?`,
+      question: `The file has ${counted(file.days.length, 'day')}, ${spanOf(file)}. Which one should be taken, if not several representative days${flagAside('--days')}?`,
       option: 'date',
       choices: file.days.map(({ day }) => ({ value: isoDate(day), label: nameOf(file, day) })),
     });
   const found = findDay(file, wanted, file.calendar === 'typical');
   if (!found)
     throw new InputError(
-      `The file has no whole day ${wanted}.${file.lack} Its days run from ${spanOf(file)}: give --date one of them.`,
+      `The file has no whole day ${wanted}.${file.lack} Its days run from ${spanOf(file)}: ${either('give --date', 'choose')} one of them.`,
     );
   return found;
 }

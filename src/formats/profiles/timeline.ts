@@ -1,5 +1,6 @@
 import { InputError, quote } from '../../model/input-error';
 import { DAY_MINUTES, minuteOfDay } from '../../model/time';
+import { either } from '../../model/wording';
 import { ANY_YEAR, COMMON_YEAR, dayNumber, dayNumbers, isoDate } from '../table/dates';
 import type { Stamp } from '../table/stamps';
 import type { ProfileOptions } from './kinds';
@@ -154,7 +155,9 @@ export function toSamples(
     days[index] === undefined ? [] : { ...reading, day: days[index] },
   );
   if (!kept.length)
-    throw new InputError('The file has only a 29 February, which that year lacks. Choose a leap year with --date.');
+    throw new InputError(
+      `The file has only a 29 February, which that year lacks. Choose a leap year${either(' with --date', '')}.`,
+    );
   const samples = kept.map(({ stamp, value, day }) => ({
     start: day * DAY_MINUTES + Math.floor((stamp.minute ?? 0) + 0.01),
     minutes: 60,

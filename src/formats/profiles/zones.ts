@@ -1,5 +1,6 @@
 import { InputError, quote } from '../../model/input-error';
 import { clockTime, DAY_MINUTES } from '../../model/time';
+import { either } from '../../model/wording';
 import { ZONE_MINUTES } from '../table/stamps';
 
 /** All times here are minutes since 1970: an instant in UTC, a wall time as if its clock were UTC. */
@@ -55,7 +56,9 @@ function zoneOfDatabase(name: string): Zone | undefined {
 export function parseZoneOption(name: string, flag = '--time-zone'): Zone {
   const zone = findZone(name.trim());
   if (!zone)
-    throw new InputError(`${quote(name)} is not a time zone. Give ${flag} a name such as Europe/Stockholm, or UTC.`);
+    throw new InputError(
+      `${quote(name)} is not a time zone. Give ${either(`${flag} `, '')}a name such as Europe/Stockholm, or UTC.`,
+    );
   return zone;
 }
 

@@ -1,4 +1,5 @@
 import { InputError, quote } from '../../model/input-error';
+import { optionName } from '../../model/wording';
 import { ImportQuestion } from '../import-result';
 import { DAY_MS, type Stamp } from './stamps';
 import type { TableOptions } from './types';
@@ -21,7 +22,8 @@ export const isoDate = (day: number): string => new Date(day * DAY_MS).toISOStri
 export function parseDateOption(text: string): number {
   const [, year, month, day] = /^(\d{4})-(\d\d?)-(\d\d?)$/.exec(text.trim()) ?? [];
   const number = dayNumber(Number(year), Number(month), Number(day));
-  if (number === undefined) throw new InputError(`${quote(text)} is not a date. Give --date as YYYY-MM-DD.`);
+  if (number === undefined)
+    throw new InputError(`${quote(text)} is not a date. Give ${optionName('--date')} as YYYY-MM-DD.`);
   return number;
 }
 
@@ -42,7 +44,10 @@ function settleOrder(
 ): Order {
   const given = dateOrder?.toLowerCase();
   if (given === 'dmy' || given === 'mdy') return given;
-  if (given) throw new InputError(`${quote(given)} is not an order of dates. Give --date-order "dmy" or "mdy".`);
+  if (given)
+    throw new InputError(
+      `${quote(given)} is not an order of dates. Give ${optionName('--date-order')} "dmy" or "mdy".`,
+    );
 
   const [dayFirst, monthFirst] = (['dmy', 'mdy'] as const).map((order) => {
     const all = unclear.map((stamp) => dayIn(stamp, order));

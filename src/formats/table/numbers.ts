@@ -1,4 +1,5 @@
 import { InputError, quote, type Fault } from '../../model/input-error';
+import { optionName } from '../../model/wording';
 import { ImportQuestion } from '../import-result';
 import { cellsOf, placeOf, type Table, type TableOptions } from './types';
 
@@ -53,7 +54,9 @@ function markOfUnclear(table: Table, numbers: (Written | undefined)[], example: 
   if (decimalMark !== undefined) {
     if (/^(point|dot|\.)$/i.test(decimalMark)) return '.';
     if (/^(comma|,)$/i.test(decimalMark)) return ',';
-    throw new InputError(`${quote(decimalMark)} is not a decimal mark. Give --decimal-mark "point" or "comma".`);
+    throw new InputError(
+      `${quote(decimalMark)} is not a decimal mark. Give ${optionName('--decimal-mark')} "point" or "comma".`,
+    );
   }
   const { separator } = table.sheet;
   if (example.includes('.') && separator === undefined) return '.';

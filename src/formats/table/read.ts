@@ -1,5 +1,6 @@
 import { InputError, quote, quoteSome } from '../../model/input-error';
 import { refuseLargeFile } from '../../model/limits';
+import { either } from '../../model/wording';
 import { decodeAs } from '../code-pages';
 import { ImportQuestion } from '../import-result';
 import { decodeTextAndEncoding, tidyText, withoutCodeFence } from '../text';
@@ -67,7 +68,9 @@ export function chooseSheet(sheets: Sheet[], { sheet: wanted }: TableOptions, fi
       sheets.find((sheet) => sheet.name === wanted) ??
       sheets.find((sheet) => plain(sheet.name ?? '') === plain(wanted));
     if (named) return named;
-    throw new InputError(`There is no sheet ${quote(wanted)}. Give --sheet one of ${quoteSome(namesOf(sheets))}.`);
+    throw new InputError(
+      `There is no sheet ${quote(wanted)}. ${either('Give --sheet', 'Choose')} one of ${quoteSome(namesOf(sheets))}.`,
+    );
   }
   const fitting = sheets.length > 1 ? sheets.filter(fits) : sheets;
   if (fitting.length > 1)

@@ -1,5 +1,6 @@
 import { groupBy } from '../../model/group-by';
 import { InputError, quote, quoteSome } from '../../model/input-error';
+import { flagAside, optionName } from '../../model/wording';
 import { ImportQuestion, type Choice, type ImportNotes } from '../import-result';
 import { counted } from '../words';
 import { dayName, daysOf, dayWordsOf, isMonths, SEASON, WEEK } from './day-types';
@@ -111,7 +112,9 @@ export function keepRows<Kind extends Table>(
     const isUsual = usual.includes(rule);
     if (isUsual && (column < 0 || table.settled.includes(column))) continue;
     if (!header || column < 0)
-      throw new InputError(`Give --rows as HEADER=VALUE. The headers are ${quoteSome(table.headers, 20)}.`);
+      throw new InputError(
+        `Give ${optionName('--rows')} as HEADER=VALUE. The headers are ${quoteSome(table.headers, 20)}.`,
+      );
     const kept = keptBy(table, column, values.split('|'), not === '!');
     if (!kept.includes(true)) {
       if (isUsual) continue;
@@ -120,7 +123,7 @@ export function keepRows<Kind extends Table>(
     const left = { ...table, rows: table.rows.filter((row, index) => !kept[index] && !isTitle(row)) };
     if (left.rows.length)
       notes.skipped.push(
-        `${counted(left.rows.length, 'row')} whose ${quote(table.headers[column])} is ${quoteSome(kindsIn(left, column), 4)}${isUsual ? ' (--rows)' : ''}.`,
+        `${counted(left.rows.length, 'row')} whose ${quote(table.headers[column])} is ${quoteSome(kindsIn(left, column), 4)}${isUsual ? flagAside('--rows') : ''}.`,
       );
     table.rows = table.rows.filter((_, index) => kept[index]);
     table.settled.push(column);

@@ -1,5 +1,6 @@
 import { groupBy } from '../../model/group-by';
 import { quote, quoteSome } from '../../model/input-error';
+import { flagAside } from '../../model/wording';
 import { plain, withoutUnit } from '../table/headers';
 import { isNumeric } from '../table/numbers';
 import { askForRows, EVERY_ROW, kindsIn, onlyKind, type Sorted } from '../table/row-kinds';
@@ -158,6 +159,6 @@ export function warnOfSorters(table: Table, unused: number[]): string[] {
     );
     if (isHarmless || kinds.length < 2 || kinds.length > Math.min(8, table.rows.length - 1) || kinds.some(isNumeric))
       return [];
-    return `The column ${quote(header)} sorts the rows into ${quoteSome(kinds)}, and all are planned as trips of one day. If some do not belong, leave them out (--rows).`;
+    return `The column ${quote(header)} sorts the rows into ${quoteSome(kinds)}, and all are planned as trips of one day. If some do not belong, leave them out${flagAside('--rows')}.`;
   });
 }

@@ -1,4 +1,5 @@
 import { InputError, quote, quoteSome } from '../../model/input-error';
+import { either, optionName } from '../../model/wording';
 import { ImportQuestion } from '../import-result';
 import { findHeaderRow, isUnitsRow, matchColumns, names, plain, tableAt, withoutUnit } from '../table/headers';
 import { kmPerUnitIn } from '../table/lengths';
@@ -99,12 +100,16 @@ function givenColumns({ headers }: Table, text = ''): Columns {
     const header = rest.join('=').trim();
     const field = fields.find((known) => plain(known) === plain(key));
     if (!field || !rest.length)
-      throw new InputError(`Give --column as FIELD=HEADER, such as km=Length. The fields are ${fields.join(', ')}.`);
+      throw new InputError(
+        `Give ${optionName('--column')} as FIELD=HEADER, such as km=Length. The fields are ${fields.join(', ')}.`,
+      );
     const column = [(name: string) => name, plain, (name: string) => plain(withoutUnit(name))]
       .map((spell) => headers.findIndex((name) => spell(name) === spell(header)))
       .find((index) => index >= 0);
     if (header && column === undefined)
-      throw new InputError(`There is no column ${quote(header)}. Give --column one of ${quoteSome(headers, 20)}.`);
+      throw new InputError(
+        `There is no column ${quote(header)}. ${either('Give --column', 'Choose')} one of ${quoteSome(headers, 20)}.`,
+      );
     given[field] = header ? column : undefined;
   }
   return given;
@@ -164,7 +169,7 @@ export function requireColumns(table: Table, columns: Columns, options: { column
     });
   if (!free.length)
     throw new InputError(
-      `No column gives the ${TIMETABLE_FIELDS[lacking]}. Add one named "${lacking}", or name it with --column ${lacking}=HEADER.`,
+      `No column gives the ${TIMETABLE_FIELDS[lacking]}. Add one named "${lacking}"${either(`, or name it with --column ${lacking}=HEADER`, '')}.`,
     );
   throw new ImportQuestion({
     question: `Which column gives the ${TIMETABLE_FIELDS[lacking]}?`,

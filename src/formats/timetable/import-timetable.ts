@@ -1,6 +1,7 @@
 import { InputError, quoteSome } from '../../model/input-error';
 import { LIMITS } from '../../model/limits';
 import { parseCase } from '../../model/validate-case';
+import { either, optionName } from '../../model/wording';
 import { askIfGarbled } from '../code-pages';
 import { assumption } from '../defaults/assumptions';
 import { completeCase, type CaseOptions, type Timetable } from '../defaults/complete-case';
@@ -120,7 +121,7 @@ export function readTimetable(
   const { sheet, table: written, columns, assumed } = openTimetable(source, options);
   notes.assumptions.push(...assumed.map((sentence) => assumption('Timetable', sentence)));
   if (options.speed !== undefined && !(options.speed > 0 && options.speed <= FASTEST_KMH))
-    throw new InputError(`Give --speed in km/h, above 0 and at most ${FASTEST_KMH}.`);
+    throw new InputError(`Give ${optionName('--speed')} in km/h, above 0 and at most ${FASTEST_KMH}.`);
   if (!written.rows.length)
     throw new InputError('The table has no trips. Add one a row, under a header such as from, to, start, end, km.');
   checkEncoding(source, written, notes);
@@ -135,7 +136,9 @@ export function readTimetable(
     (wanted) => !routes.some((route) => route.toLowerCase() === wanted.trim().toLowerCase()),
   );
   if (unknown?.length)
-    throw new InputError(`There is no route ${quoteSome(unknown)}. Give --routes some of ${quoteSome(routes, 30)}.`);
+    throw new InputError(
+      `There is no route ${quoteSome(unknown)}. ${either('Give --routes', 'Choose')} some of ${quoteSome(routes, 30)}.`,
+    );
   if (!trips.length)
     throw new InputError('The table has no trips to plan. Check its rows, and any date or routes chosen.');
   if (trips.length > LIMITS.trips || stops.length > LIMITS.stops)

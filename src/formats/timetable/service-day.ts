@@ -1,5 +1,6 @@
 import { InputError } from '../../model/input-error';
 import { DAY_MINUTES } from '../../model/time';
+import { either } from '../../model/wording';
 import { ImportQuestion } from '../import-result';
 import { dayNumbers, isoDate, parseDateOption } from '../table/dates';
 import { bareNumber, parseStamp, stampOfNumber, type Stamp } from '../table/stamps';
@@ -38,7 +39,7 @@ export function serviceDayShifts(
   const wanted = options.date === undefined ? distinct[0] : parseDateOption(options.date);
   if (!distinct.includes(wanted))
     throw new InputError(
-      `No trip runs on ${isoDate(wanted)}. Give --date from ${isoDate(distinct[0])} to ${isoDate(distinct[distinct.length - 1])}.`,
+      `No trip runs on ${isoDate(wanted)}. ${either('Give --date', 'Choose a day')} from ${isoDate(distinct[0])} to ${isoDate(distinct[distinct.length - 1])}.`,
     );
   return days.map((day = wanted) =>
     day === wanted || (isOneDay && day > wanted) ? (day - wanted) * DAY_MINUTES : undefined,

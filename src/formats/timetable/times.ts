@@ -1,6 +1,7 @@
 import { median } from 'd3-array';
 import { InputError, quote, type Fault } from '../../model/input-error';
 import { DAY_MINUTES } from '../../model/time';
+import { either } from '../../model/wording';
 import { ImportQuestion } from '../import-result';
 import { wordsOf } from '../table/headers';
 import { readNumbers } from '../table/numbers';
@@ -67,7 +68,7 @@ function settleFormat(cells: string[], headers: string, given: string | undefine
   if (possible.length === 1) return possible[0];
   if (given)
     throw new InputError(
-      `${quote(given)} is not a way to write times. Give --time-format one of ${formats.join(', ')}.`,
+      `${quote(given)} is not a way to write times. ${either('Give --time-format', 'Choose')} one of ${formats.join(', ')}.`,
     );
   throw new ImportQuestion({
     question: `How are times such as ${quote(cells[0])} written?`,

@@ -2,6 +2,7 @@ import { DEFAULT_BUS_TYPE_ID } from '../bus-types';
 import type { Case } from '../case';
 import { quote, quoteSome, type FaultPath } from '../input-error';
 import { isNearMiss, itemsOf, type Draft, type Report } from './draft';
+import { fieldName } from './field-names';
 
 function checkCurve(curve: Draft<Case['bus']>['auxiliary'], path: FaultPath, report: Report): void {
   for (const [{ celsius }, index] of itemsOf(curve)) {
@@ -21,7 +22,9 @@ function checkTripTypes(trips: Draft<Case>['trips'], ids: string[], report: Repo
     for (const [id, position] of itemsOf(busTypes)) {
       if (ids.includes(id)) continue;
       const meant = ids.find((known) => isNearMiss(id, known));
-      const cure = meant ? `Did you mean ${quote(meant)}?` : `Add it to "moreBusTypes", or use ${quoteSome(ids)}.`;
+      const cure = meant
+        ? `Did you mean ${quote(meant)}?`
+        : `Add it to ${fieldName('moreBusTypes')}, or use ${quoteSome(ids)}.`;
       report([...path, position], `${quote(id)} is not a bus type. ${cure}`);
     }
   }

@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import { quote, type Fault, type FaultPath } from '../input-error';
+import { quote, worded, type Fault, type FaultPath } from '../input-error';
 
 /** A file with every ill-formed value blanked, so that the rest can still be checked. */
 export type Draft<Value> = Value extends (infer Item)[]
@@ -30,17 +30,23 @@ export function childOf(value: unknown, key: string | number): unknown {
   return typeof value === 'object' && value !== null && Object.hasOwn(value, key) ? Reflect.get(value, key) : undefined;
 }
 
+/** `trip "4"`, for an item of a list whose items have ids. */
+export function itemName(listKey: unknown, item: unknown): string | undefined {
+  const naming = NAMED_ITEMS.get(listKey);
+  const id = naming && childOf(item, naming[1]);
+  return naming && typeof id === 'string' ? `${naming[0]} ${quote(id)}` : undefined;
+}
+
 /** A fault whose place gives the path, and the id of the item that it is in. */
 export function faultAt(data: unknown, path: FaultPath, message: string): Fault {
   let [place, item, value] = ['', '', data];
   path.forEach((key, depth) => {
     place += typeof key === 'number' ? `[${key}]` : /^\w+$/.test(key) ? `${depth ? '.' : ''}${key}` : `[${quote(key)}]`;
     value = childOf(value, key);
-    const naming = NAMED_ITEMS.get(path[depth - 1]);
-    const id = naming && childOf(value, naming[1]);
-    if (naming && typeof id === 'string') item = ` (${naming[0]} ${quote(id)})`;
+    const name = itemName(path[depth - 1], value);
+    if (name) item = ` (${name})`;
   });
-  return { path, place: place + item, message };
+  return worded({ path, place: place + item, message });
 }
 
 const plain = (text: string) => text.toLowerCase().replace(/[\s_-]/g, '');

@@ -1,7 +1,9 @@
 import type { Case } from '../case';
 import { quote, type FaultPath } from '../input-error';
 import { mayStandAt } from '../pins';
+import { either } from '../wording';
 import { childOf, isNearMiss, itemsOf, type Draft, type Report } from './draft';
+import { fieldName } from './field-names';
 
 const MOST_SUGGESTIONS = 50;
 
@@ -22,7 +24,7 @@ export function indexIds(
     else
       report(
         [...list.path, index, ...(list.key ? [list.key] : [])],
-        `${quote(id)} is already used by ${listName}[${first}], and each ${list.noun} must be unique. Change or remove one.`,
+        `${quote(id)} is already used by ${either(`${listName}[${first}]`, `no. ${first + 1}`)}, and each ${list.noun} must be unique. Change or remove one.`,
       );
   }
   let searches = 0;
@@ -30,7 +32,9 @@ export function indexIds(
     // A list that is itself missing has been reported once, which is enough.
     if (id === undefined || !ids || firstIndex.has(id)) return;
     const meant = searches++ < MOST_SUGGESTIONS && [...firstIndex.keys()].find((known) => isNearMiss(id, known));
-    const cure = meant ? `Did you mean ${quote(meant)}?` : `Add it to "${listName}", or use one that is there.`;
+    const cure = meant
+      ? `Did you mean ${quote(meant)}?`
+      : `Add it to ${fieldName(...list.path)}, or use one that is there.`;
     report(path, `${quote(id)} is not a ${list.noun}. ${cure}`);
   };
 }
@@ -48,7 +52,7 @@ function checkPins(draft: Draft<Case>, needSite: Lookup, needType: Lookup, repor
       if (childOf(pin.chargers, id) && !mayStandAt({ onlyAt }, pin.stop ?? '', { depots }))
         report(
           [...path, 'chargers', id],
-          `This type has "onlyAt": "${onlyAt}", and the site is a ${onlyAt === 'depot' ? 'terminal' : 'depot'}. Pin another type, or remove its "onlyAt".`,
+          `This type ${either(`has "onlyAt": "${onlyAt}"`, `may only stand at a ${onlyAt}`)}, and the site is a ${onlyAt === 'depot' ? 'terminal' : 'depot'}. Pin another type, or remove its ${fieldName('chargerTypes', 0, 'onlyAt')}.`,
         );
     const site = draft.sites?.find((candidate) => candidate?.stop === pin.stop);
     for (const [size, limit] of [
@@ -58,7 +62,7 @@ function checkPins(draft: Draft<Case>, needSite: Lookup, needType: Lookup, repor
       if ((pin[size] ?? 0) > (site?.[limit] ?? Infinity))
         report(
           [...path, size],
-          `${pin[size]} is above the site's "${limit}" of ${site?.[limit]}. Lower the pin, or raise the limit.`,
+          `${pin[size]} is above the site's ${fieldName('sites', 0, limit)} of ${site?.[limit]}. Lower the pin, or raise the limit.`,
         );
   }
   // Pinned counts are keyed by type id, and no JavaScript reader of the file can tell these keys from built-in ones.
@@ -80,7 +84,10 @@ function checkDeadheadTable(draft: Draft<Case>, needStop: Lookup, report: Report
     const first = firstIndex.get(pair);
     if (first === undefined) firstIndex.set(pair, index);
     else if (rows?.[first]?.km !== row.km || rows?.[first]?.minutes !== row.minutes)
-      report(path, `deadhead.table[${first}] gives other figures for the same two stops. Remove one of the rows.`);
+      report(
+        path,
+        `${either(`deadhead.table[${first}]`, `Row ${first + 1}`)} gives other figures for the same two stops. Remove one of the rows.`,
+      );
   }
 }
 

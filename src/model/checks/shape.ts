@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { quote, type FaultPath } from '../input-error';
+import { either } from '../wording';
 import { childOf, isNearMiss, isRecord, type Draft, type Report } from './draft';
 import { strayFields } from './stray-fields';
 
@@ -26,7 +27,10 @@ function reportIssue(issue: v.GenericIssue, path: FaultPath, report: Report): vo
   const key = String(path.at(-1));
   const siblings = issue.path?.at(-1)?.input;
   const slip = isRecord(siblings) && Object.keys(siblings).find((other) => other !== key && isNearMiss(other, key));
-  report(path, slip ? `Is missing. Rename ${quote(slip)} to "${key}".` : `Is missing. Add "${key}".`);
+  report(
+    path,
+    slip ? `Is missing. Rename ${quote(slip)} to "${key}".` : `Is missing. ${either(`Add "${key}"`, 'Fill it in')}.`,
+  );
 }
 
 /** Scripts write null for what they leave out. */

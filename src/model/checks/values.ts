@@ -1,13 +1,19 @@
 import type { Case } from '../case';
 import type { FaultPath } from '../input-error';
 import { LIMITS } from '../limits';
-import { DAY_MINUTES, stepCount } from '../time';
+import { clockTime, DAY_MINUTES, stepCount } from '../time';
+import { either } from '../wording';
 import { childOf, itemsOf, type Draft, type Report } from './draft';
+import { fieldName } from './field-names';
 
 /** Lets three times 0.333 pass. */
 const PROBABILITY_SLACK = 0.00101;
 const HOURS = 24;
 const METER_PERIODS = [15, 30, 60];
+
+/** Minutes in a file, and on the page a clock that runs past 24:00. */
+const time = (minute: number) =>
+  either(`${minute}`, `${String(Math.floor(minute / 60)).padStart(2, '0')}${clockTime(minute).slice(2)}`);
 
 function checkNotEmpty(draft: Draft<Case>, report: Report): void {
   const nouns = { trips: 'trip', depots: 'depot', scenarios: 'scenario', chargerTypes: 'charger type' } as const;
@@ -24,7 +30,10 @@ function checkBounds(draft: Draft<Case>, report: Report): void {
   for (const [group, lowKey, highKey] of pairs) {
     const [low, high] = [lowKey, highKey].map((key) => [...group, key].reduce<unknown>(childOf, draft));
     if (typeof low === 'number' && typeof high === 'number' && low >= high)
-      report([...group, lowKey], `Must be below "${highKey}", which is ${high}, but is ${low}. Change one of the two.`);
+      report(
+        [...group, lowKey],
+        `Must be below ${fieldName(...group, highKey)}${either(`, which is ${high}, but is ${low}`, '')}. Change one of the two.`,
+      );
   }
 }
 
@@ -33,9 +42,15 @@ function checkTrips(draft: Draft<Case>, report: Report): void {
     if (start === undefined || end === undefined) continue;
     const path = ['trips', index, 'end'];
     if (end <= start)
-      report(path, `Must be later than "start", which is ${start}, but is ${end}. After midnight, add ${DAY_MINUTES}.`);
+      report(
+        path,
+        `Must be later than ${fieldName('trips', index, 'start')}, which is ${time(start)}, but is ${time(end)}. After midnight, add ${either(`${DAY_MINUTES}`, '24 hours: 01:30 is 25:30')}.`,
+      );
     else if (end > LIMITS.latestMinute)
-      report(path, `${end} is more than a week after midnight. Give times in minutes: 06:30 is 390.`);
+      report(
+        path,
+        `${time(end)} is more than a week after midnight. ${either('Give times in minutes: 06:30 is 390', 'Give an earlier time')}.`,
+      );
   }
 }
 
@@ -46,7 +61,10 @@ function checkPositions(draft: Draft<Case>, report: Report): void {
       ['lon', 'lat'],
     ] as const)
       if (stop[given] !== undefined && stop[lacking] === undefined)
-        report(['stops', index, lacking], `Is missing, though "${given}" is given. Give both, or neither.`);
+        report(
+          ['stops', index, lacking],
+          `Is missing, though ${fieldName('stops', index, given)} is given. Give both, or neither.`,
+        );
 }
 
 /** The step's count in a day, if the step is sound. */
@@ -66,7 +84,7 @@ function checkMeter({ meterMinutes = 60, peakPerKwMonth, stepMinutes }: Draft<Ca
   else if (peakPerKwMonth && steps % (DAY_MINUTES / meterMinutes))
     report(
       ['stepMinutes'],
-      `${stepMinutes} does not divide the "meterMinutes" of ${meterMinutes}, over which the peak charge is read. Use a step that does, such as 5 or 15, or a meter period of 60.`,
+      `${stepMinutes} does not divide the ${fieldName('meterMinutes')} of ${meterMinutes}, over which the peak charge is read. Use a step that does, such as 5 or 15, or a meter period of 60.`,
     );
 }
 
@@ -81,13 +99,16 @@ function checkScenarios(draft: Draft<Case>, steps: number | undefined, report: R
       else if (steps && steps % count)
         report(
           path,
-          `Its ${count} values last ${DAY_MINUTES / count} minutes each, which "stepMinutes" of ${draft.stepMinutes} does not divide. Use a step that does.`,
+          `Its ${count} values last ${DAY_MINUTES / count} minutes each, which ${fieldName('stepMinutes')} of ${draft.stepMinutes} does not divide. Use a step that does.`,
         );
     }
   if (!draft.scenarios?.length) return;
   const total = draft.scenarios.reduce((sum, scenario) => sum + (scenario?.probability ?? NaN), 0);
   if (Math.abs(total - 1) > PROBABILITY_SLACK)
-    report(['scenarios'], `Each "probability" added up gives ${+total.toFixed(6)}. Change them so that they give 1.`);
+    report(
+      ['scenarios'],
+      `Each ${fieldName('scenarios', 0, 'probability')} added up gives ${either(`${+total.toFixed(6)}`, `${+(total * 100).toFixed(4)}%`)}. Change them so that they give ${either('1', '100%')}.`,
+    );
 }
 
 /** Fields that are sound alone agree with each other. */

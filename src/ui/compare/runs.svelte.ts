@@ -14,7 +14,8 @@ export const [START, CURRENT] = ['start', 'current'];
 async function read(id: string): Promise<Result | undefined> {
   const item = await store.read(id);
   const { success, output } = v.safeParse(resultSchema, item?.body);
-  if (!success || caseFaults(output.busCase).length) return item && reportDamaged('The saved run', item);
+  if (!success || caseFaults(output.busCase).some((fault) => !fault.isPastLimit))
+    return item && reportDamaged('The saved run', item);
   const result = await audited(output);
   if (result) return result;
   const make = async (recipe: () => Recipe) => results.make(output.busCase, recipe(), page.aside());

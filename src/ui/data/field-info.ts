@@ -2,7 +2,7 @@ import { caseSchema, type Case } from '../../model/case';
 import { childOf } from '../../model/checks/draft';
 import type { FieldInfo, Range } from '../../model/fields';
 import type { FaultPath } from '../../model/input-error';
-import { nodeFor, type SchemaNode } from '../../model/schema-nodes';
+import { infoOf, nodeFor, type SchemaNode } from '../../model/schema-nodes';
 import { valueAt } from '../../model/paths';
 
 export interface Field extends FieldInfo {
@@ -32,7 +32,7 @@ const isOptional = (node?: SchemaNode) => node?.wrapped !== undefined && node.de
 export function fieldAt(path: FaultPath): Field {
   const node = nodeAt(path);
   const { type = 'unknown', options, pipe = [] }: Partial<SchemaNode> = node ? nodeFor(node) : {};
-  const info = pipe.find((step) => step.metadata)?.metadata ?? { label: String(path.at(-1)), description: '' };
+  const info = (node && infoOf(nodeFor(node))) ?? { label: String(path.at(-1)), description: '' };
   return {
     ...info,
     description: info.description.replaceAll('`', ''),

@@ -58,7 +58,7 @@
       view.tab = 'plan';
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      faults = listFaults(error.faults);
+      faults = listFaults(error.faults, 'page');
     } finally {
       session.end();
       isBuilding = false;

@@ -1,7 +1,8 @@
 <!-- The items of a menu that save the plan's tables and the case's exact model. -->
 <script lang="ts">
-  import { PLAN_TABLES, type PlanTable } from '../../formats/exports/kinds';
+  import { extensionOf, PLAN_TABLES, type PlanTable } from '../../formats/exports/kinds';
   import type { Case } from '../../model/case';
+  import { wordsFor } from '../../model/wording';
   import { EXPORTABLE } from '../../solver/proof/exact-size';
   import { toasts, workbench, type Solved } from '../state';
   import { fileStem, saveFile } from '../widgets/files';
@@ -15,8 +16,12 @@
   async function saveTable(kind: PlanTable, { busCase, plan }: Solved) {
     const { inExportWorker } = await loadWorker();
     const { file, notes } = await inExportWorker((exporter) => exporter.exportTable(kind, busCase, plan));
-    saveFile(`${fileStem(busCase.name)}.${kind}.csv`, file, 'text/csv');
-    for (const note of notes) toasts.show(note, { tone: 'warning', stays: true });
+    saveFile(
+      `${fileStem(busCase.name)}.${kind}.${extensionOf(kind)}`,
+      file,
+      extensionOf(kind) === 'csv' ? 'text/csv' : 'text/plain',
+    );
+    for (const note of notes) toasts.show(wordsFor('page', note), { tone: 'warning', stays: true });
   }
 
   async function saveModel(busCase: Case) {
@@ -38,7 +43,7 @@
 
 {#each KINDS as kind (kind)}
   <MenuItem
-    label="{PLAN_TABLES[kind].label} (CSV)"
+    label="{PLAN_TABLES[kind].label} ({extensionOf(kind).toUpperCase()})"
     hint={PLAN_TABLES[kind].description}
     disabled={!solved}
     onclick={() => solved && saveTable(kind, solved).catch(report)}

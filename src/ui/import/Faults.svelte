@@ -1,11 +1,10 @@
 <script lang="ts">
   import { listFaults, type Fault } from '../../model/input-error';
-  import { forThePage } from './page-words';
 
   const MOST_SHOWN = 8;
 
   const { faults }: { faults: Fault[] } = $props();
-  const lines = $derived(listFaults(faults).map(forThePage));
+  const lines = $derived(listFaults(faults, 'page'));
 </script>
 
 <div class="notice error" role="alert">

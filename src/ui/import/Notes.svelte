@@ -2,13 +2,14 @@
 <script lang="ts">
   import { groupBy } from '../../model/group-by';
   import type { ImportNotes } from '../../formats/import-result';
-  import { forThePage } from './page-words';
+  import { wordsFor } from '../../model/wording';
 
   const { warnings = [], skipped = [], assumptions = [] }: Partial<ImportNotes> = $props();
 
   /** Many start with a one-word topic, and those of one topic are joined. */
   function byTopic(sentences: string[]): { topic?: string; text: string }[] {
-    const parts = sentences.map(forThePage).map((sentence) => {
+    const parts = sentences.map((note) => {
+      const sentence = wordsFor('page', note);
       const [, topic, text = sentence] = /^(\p{Lu}\p{Ll}+): (.*)$/su.exec(sentence) ?? [];
       return { topic, text };
     });
@@ -36,7 +37,7 @@
   {/if}
 {/snippet}
 
-{#each warnings as warning, index (index)}<p class="notice warning">{forThePage(warning)}</p>{/each}
+{#each warnings as warning, index (index)}<p class="notice warning">{wordsFor('page', warning)}</p>{/each}
 {@render list('Left out', skipped)}
 {@render list('Assumed', assumptions)}
 

@@ -17,7 +17,7 @@
 
   const { status } = $derived(solving);
   const lines = $derived.by(() => {
-    if (status === 'invalid') return listFaults(solving.faults);
+    if (status === 'invalid') return listFaults(solving.faults, 'page');
     if (status === 'failed') return [`${solving.message} Your case is unharmed.`];
     return status === 'too-large' ? [solving.message] : solving.causes.map((cause) => cause.message);
   });

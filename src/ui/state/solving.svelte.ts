@@ -1,7 +1,7 @@
 import { COLD, followRecipe, recipeNear, type Recipe } from '../../formats/link/recipe';
 import type { Case } from '../../model/case';
 import type { Fault } from '../../model/input-error';
-import { caseFaults } from '../../model/validate-case';
+import { caseFaultsOnPage } from '../../model/validate-case';
 import type { Result } from '../../persistence/records';
 import type {
   Cause,
@@ -196,7 +196,7 @@ export class Solving {
   }
 
   #maySolve(busCase: Case, needsSearch: boolean): boolean {
-    this.faults = needsSearch ? caseFaults(busCase) : [];
+    this.faults = needsSearch ? caseFaultsOnPage(busCase) : [];
     const isAccepted =
       !needsSearch || this.faults.length > 0 || this.#riskAcceptedFor === this.page.workbench.draft?.id;
     this.message = isAccepted ? '' : (this.page.services.memoryWarning(busCase) ?? '');

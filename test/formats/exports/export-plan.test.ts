@@ -46,11 +46,12 @@ describe('exportPlan', () => {
     ]);
   });
 
-  it('gives GTFS ids back as they are, and says that a spreadsheet would run them', () => {
+  it('guards ids in every table but the one for the feed, which says that a spreadsheet would run them', () => {
     const [busCase, plan] = loop();
     busCase.trips[0].id = plan.buses[0].activities[0].trip = '-Kx9';
-    expect(lines('blocks', busCase, plan)[1]).toBe('-Kx9,b');
-    expect(exportPlan('blocks', busCase, plan).notes.join()).toContain('formulas');
+    expect(lines('blocks', busCase, plan)[1]).toBe(`"'-Kx9",b`);
+    expect(lines('feed-blocks', busCase, plan)[1]).toBe('-Kx9,b');
+    expect(exportPlan('feed-blocks', busCase, plan).notes.join()).toContain('formulas');
     expect(lines('duties', busCase, plan)[1]).toContain(`"'-Kx9"`);
   });
 

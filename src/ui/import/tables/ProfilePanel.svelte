@@ -5,7 +5,6 @@
   import { Chart } from '../../charts';
   import { workbench } from '../../state';
   import NumberField from '../../widgets/NumberField.svelte';
-  import { forThePage } from '../page-words';
   import type { ImportSession } from '../session.svelte';
   import { profileFigure } from '../../../figures/import/profile-preview';
   import Questions from './Questions.svelte';
@@ -72,7 +71,7 @@
 </script>
 
 <Questions question={asksForDay || asksForZone ? undefined : question} onanswers={(all) => (answers = all)} />
-{#if question && asksForZone}<p class="notice warning" role="status">{forThePage(question.question)}</p>{/if}
+{#if question && asksForZone}<p class="notice warning" role="status">{question.question}</p>{/if}
 
 <div class="row settings">
   {#if fileDays.length}

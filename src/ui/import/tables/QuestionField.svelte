@@ -2,7 +2,6 @@
 <script lang="ts">
   import type { Question } from '../../../formats/import-result';
   import NumberField from '../../widgets/NumberField.svelte';
-  import { forThePage } from '../page-words';
   import { NUMERIC_OPTIONS, type Answer } from './answers';
 
   const MOST_RADIOS = 5;
@@ -19,7 +18,7 @@
 </script>
 
 <div class="notice stack" class:warning={answer === undefined} role="group" aria-labelledby={id}>
-  <p {id}>{forThePage(asked.question)}</p>
+  <p {id}>{asked.question}</p>
   <div class="row">
     {#if asked.option === 'routes'}
       {#each asked.choices as { value, label } (value)}
