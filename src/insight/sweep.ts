@@ -25,6 +25,8 @@ export interface SweepOutcome {
   plan: Plan | null;
   /** Why there is no plan. */
   message: string;
+  /** Where the page's words differ. */
+  messageOnPage?: string;
 }
 
 export interface SweepPoint {
@@ -128,7 +130,7 @@ export async function runSweep(
   async function outcomeOf(point: SweepPoint): Promise<SweepOutcome> {
     const { busCase } = point.state;
     const [fault] = caseFaults(busCase);
-    if (fault) return { status: 'invalid', plan: null, message: fault.message };
+    if (fault) return { status: 'invalid', plan: null, message: fault.message, messageOnPage: fault.onPage?.message };
     const solved = points.filter(({ outcome }) => outcome?.plan);
     const neighbour = least(solved, ({ place }) => stepsApart(place, point.place))?.outcome?.plan;
     const key = keys.get(point) ?? '';

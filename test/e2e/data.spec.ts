@@ -15,9 +15,9 @@ test('a fault shows at its field, and mending it starts a solve', async ({ app, 
   await type(page, 'Arrival, row 2', 'soon');
   await expect(arrival).toHaveAccessibleDescription(/Enter a time such as 06:30/);
   await type(page, 'Arrival, row 2', '00:01');
-  await expect(arrival).toHaveAccessibleDescription(/Must be later/);
+  await expect(arrival).toHaveAccessibleDescription(/Must be later than Departure, which is \d\d:\d\d/);
   await app.button('Stops').click();
-  await page.getByRole('button', { name: /^trips\[1\]\.end/ }).click();
+  await page.getByRole('button', { name: /^Trips, trip ".+", Arrival/ }).click();
   await expect(arrival).toBeFocused();
 
   await type(page, 'Arrival, row 2', before);

@@ -187,6 +187,6 @@ test('a case that was saved with a fault opens again, and the toast undoes the o
   await app.field('Battery').fill('180');
   await page.keyboard.press('Enter');
   expect(await toastUndo.count()).toBe(0);
-  await expect(await app.showTab('Data')).toContainText(/1 fault.*trips\[1\]\.end/s);
+  await expect(await app.showTab('Data')).toContainText(/1 fault.*Trips, trip "[^"]+", Arrival/s);
   expect(await app.savedCase()).toMatchObject({ trips, bus: { batteryKwh: 180 } });
 });

@@ -22,8 +22,8 @@ function numberMessage(value: number, { unit, limit }: Partial<NumberInfo>): str
   // The page shows a share as a percentage.
   const inPercent = limit?.least && unit === 'share' ? `at least ${limit.least * 100}%` : bounds;
   const advice =
-    Math.abs(value) > 1 ? 'Check its unit, or use a smaller number.' : 'Check its unit, or use a larger number.';
-  return `${either(`Is ${value}, and its size must be ${bounds}`, `Must be ${inPercent}`)}. ${advice}`;
+    Math.abs(value) > 1 ? 'Check its unit, or use a number nearer 0.' : 'Check its unit, or use a larger number.';
+  return `${either(`Is ${value}, and its size must be ${bounds}`, value < 0 ? `Without its sign, it must be ${inPercent}` : `Must be ${inPercent}`)}. ${advice}`;
 }
 
 /**

@@ -40,7 +40,7 @@
     if (point.outcome?.plan) void openPlan(name, point.state, point.outcome.plan);
     const message = point.outcome?.plan
       ? 'Every tab now shows this plan.'
-      : `${noPlanText(point)}. ${point.outcome?.message ?? ''}`;
+      : `${noPlanText(point)}. ${point.outcome?.messageOnPage ?? point.outcome?.message ?? ''}`;
     toasts.show(`${name}. ${message}`);
   }
 </script>
