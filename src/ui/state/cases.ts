@@ -6,7 +6,7 @@ import { caseBodySchema, newId, type CaseBody, type Item } from '../../persisten
 import { saveFile } from '../widgets/files';
 import type { Draft } from './draft';
 import { EXAMPLES } from './examples';
-import type { Page } from './page';
+import type { Holdings } from './holdings';
 import { Task } from './task.svelte';
 import { toasts } from './toasts.svelte';
 import type { Change, OpenOptions } from './workbench.svelte';
@@ -29,13 +29,16 @@ interface SavedOptions extends Pick<OpenOptions, 'lesson'> {
 
 /** Saves each change of the open case, and opens examples and saved cases. */
 export class Cases {
+  /** What is stored has been read. */
+  readonly ready: Promise<void>;
   /** A slow opening must not replace a case that was asked for after it. */
   readonly #opening = new Task<boolean>();
   /** The user's own case: the last one open that no lesson staged. */
   #ownId?: string;
   #openId?: string;
 
-  constructor(private readonly page: Page) {
+  constructor(private readonly page: Holdings) {
+    this.ready = page.store.ready.then(() => this.placeNotes());
     page.workbench.onChange((change) => this.#follow(change));
     page.store.onMoved = (id, newId) => page.workbench.amend({ id: newId }, id);
     try {
@@ -120,7 +123,7 @@ export class Cases {
   /** Goes on where the user left off with a case of their own, or else opens an example. */
   async openOwn(example?: string): Promise<void> {
     const { store } = this.page;
-    await this.page.ready;
+    await this.ready;
     const last =
       store.find(this.#ownId) ?? store.entries.find(({ kind, unlisted }) => kind === 'case' && unlisted !== 'staged');
     if (!last || !(await this.openSaved(last.id))) await this.openExample(example);

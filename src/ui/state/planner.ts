@@ -4,7 +4,7 @@ import type { SolveOptions } from '../../solver/types';
 import { formatQuantity } from '../../figures/format';
 import { estimateMemoryMb } from '../../solver/memory';
 import { loadExample } from './examples';
-import type { Services } from './page';
+import type { Services } from './holdings';
 
 async function loadPrepared(): Promise<PreparedSolve[]> {
   const url: string | undefined = import.meta.env.PREPARED_SOLVES;

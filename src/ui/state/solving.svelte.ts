@@ -13,7 +13,7 @@ import type {
   SolveStats,
   Stage,
 } from '../../solver/types';
-import type { Page, PageResult } from './page';
+import type { Holdings, PageResult } from './holdings';
 import { resultId } from './results.svelte';
 import { messageOf, Task } from './task.svelte';
 import type { Change } from './workbench.svelte';
@@ -81,7 +81,7 @@ export class Solving {
   #stop = () => {};
   #riskAcceptedFor?: string;
 
-  constructor(private readonly page: Page) {
+  constructor(private readonly page: Holdings) {
     page.workbench.onChange(({ kind, draft, cold, recipe }) => {
       const { shown } = page.workbench;
       const isSameProblem = resultId(draft.busCase) === this.id && (kind === 'edit' || kind === 'amend');
