@@ -8,7 +8,7 @@ import { caseFaults } from '../model/validate-case';
 import type { Slider } from '../model/what-if/slider';
 import { cutKey } from '../solver/problem/cut-key';
 import { range, sumOf } from '../solver/numbers';
-import type { CutSet, Effort, Solve, SolveResult } from '../solver/types';
+import type { Cause, CutSet, Effort, Solve, SolveResult } from '../solver/types';
 import { helpEachOther } from './mutual-help';
 
 export const MOST_SWEEP_POINTS = 121;
@@ -25,6 +25,7 @@ export interface SweepOutcome {
   plan: Plan | null;
   /** Why there is no plan. */
   message: string;
+  causes?: Cause[];
 }
 
 export interface SweepPoint {
@@ -137,7 +138,7 @@ export async function runSweep(
     if (!waiting.some((other) => keys.get(other) === key)) cutsByKey.delete(key);
     else if (result.status === 'solved') cutsByKey.set(key, result.cuts);
     const message = 'causes' in result ? result.causes.map((cause) => cause.message).join(' ') : '';
-    return { status: result.status, plan: result.plan, message };
+    return { status: result.status, plan: result.plan, message, ...('causes' in result && { causes: result.causes }) };
   }
 
   for (let point = waiting.shift(); point && !signal?.aborted; point = waiting.shift()) {

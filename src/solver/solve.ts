@@ -10,6 +10,7 @@ import { proveOptimum } from './proof/exact';
 import { exactRefusal } from './proof/exact-size';
 import { fleetFloorOf } from './proof/fewest-buses';
 import { DUTIES_DO_NOT_FIT, nearestMiss } from './proof/nearest-miss';
+import { causeOf } from './proof/words';
 import { Run, Stopped } from './runtime/run';
 import type { TaskRunner } from './runtime/task';
 import { findFirstPlan } from './search/first-plan';
@@ -49,7 +50,7 @@ async function runStages(run: Run, incumbent: Incumbent, warm?: WarmStart) {
 
   // 1. What can be said without a search.
   const refusal = options.exact ? exactRefusal(problem.busCase) : null;
-  if (refusal) return failed('refused', [{ kind: 'size', message: refusal }]);
+  if (refusal) return failed('refused', [causeOf('size', refusal)]);
   const floor = run.timed('duties', () => fleetFloorOf(problem));
   const causes = run.timed('duties', () => provenCauses(problem, floor));
   if (causes.length) return failed('impossible', causes);
@@ -86,6 +87,7 @@ async function runStages(run: Run, incumbent: Incumbent, warm?: WarmStart) {
   }
 
   if (incumbent.plan) return solved(incumbent.plan);
-  const miss = nearestMiss(problem, { ...first, best: first.state.best, refusal: incumbent.refusal });
-  return failed(incumbent.isImpossible || !floor.isPossible ? 'impossible' : 'not-found', [miss]);
+  const isProven = incumbent.isImpossible || !floor.isPossible;
+  const miss = nearestMiss(problem, { ...first, best: first.state.best, refusal: incumbent.refusal }, isProven);
+  return failed(isProven ? 'impossible' : 'not-found', [miss]);
 }

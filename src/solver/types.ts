@@ -1,4 +1,5 @@
 import type { Case } from '../model/case';
+import type { Refusal } from '../model/cures';
 import type { Plan } from '../model/plan';
 import type { Effort, ParamChanges } from './params';
 
@@ -105,9 +106,10 @@ export interface SolveStats {
   retriedTasks: number;
 }
 
-/** Why there is no plan, in plain words with a cure. */
-export interface Cause {
+/** Why there is no plan. A figure in it is the case's own, or a proven limit. */
+export interface Cause extends Refusal {
   kind: 'trip' | 'fleet' | 'voltage' | 'line' | 'site' | 'size' | 'search';
+  /** The fact and the cures, in the command's words. */
   message: string;
 }
 

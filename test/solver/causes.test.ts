@@ -48,17 +48,19 @@ test('a fleet that the search cannot make do with is not called impossible', asy
   busCase.rules.plugMinutes = 30;
   const { status, causes } = await solveInline(busCase, { effort: 'quick' });
   expect(status).toBe('not-found');
-  expect(causes[0].message).toMatch(/^In the closest attempt, the bus that serves trip .* the 10 buses pinned/);
+  expect(causes[0].message).toMatch(/^In the closest attempt, the bus that serves trip .* \(fixed.buses\)/);
 });
 
 test('a voltage that fails whatever is built has its node and its time', async () => {
   const text = await outcome(4, (busCase) => (busCase.scenarios[1].load[18] = 3));
-  expect(text).toMatch(/^impossible: \[voltage\] Whatever is built.* node "3" .* at 18:00 in scenario "Draw 2"/);
+  expect(text).toMatch(/^impossible: \[voltage\] Whatever is built.* in scenario "Draw 2".* node "3" .* at 18:00/);
 });
 
 test('a depot that cannot deliver', async () => {
   const text = await outcome(2, (busCase) => (busCase.fixed = { sites: [{ stop: 'depot', chargers: {} }] }));
-  expect(text).toMatch(/^impossible: \[site\].*Depot \("depot"\) can deliver no power/);
+  expect(text).toMatch(
+    /^impossible: \[site\].*Depot \("depot"\) has no charger\. Try more chargers \(fixed.sites\) at Depot\.$/,
+  );
 });
 
 test('connections too weak for the day', async () => {
@@ -93,25 +95,25 @@ test.each([
     "are more than a type's limit",
     OVERLAPPING,
     (c) => (c.bus.mostBuses = 1),
-    /\(mostBuses\) allow 1 bus, .* at least 2/,
+    /allow 1 bus, .* at least 2.*\(mostBuses\)/,
   ],
   [
     'are kept for a type that may not run',
     IN_TURN,
     (c) => [withDiesel(c, 0), (c.trips[0].busTypes = ['diesel'])],
-    /Trip "t0" is kept for bus types \(busTypes\)/,
+    /Trip "t0" is kept for bus types .*\(mostBuses\).*\(busTypes\)/,
   ],
   [
     'are kept for a type of which there is one',
     OVERLAPPING,
     (c) => [withDiesel(c, 1), c.trips.forEach((trip) => (trip.busTypes = ['diesel']))],
-    /kept for "diesel" \(busTypes\), of which only 1 bus may run/,
+    /only by "diesel", of which only 1 bus may run.*\(mostBuses\).*\(busTypes\)/,
   ],
   [
     'need more buses than the pinned depot chargers serve',
     OVERLAPPING,
     (c) => [(c.rules.busesPerDepotCharger = 1), (c.fixed = { sites: [{ stop: 'depot', chargers: { fast: 1 } }] })],
-    /\(busesPerDepotCharger\), the depots' chargers allow 1 bus/,
+    /the depots' chargers allow 1 bus.*\(busesPerDepotCharger\)/,
   ],
   [
     'have no charger for the depot',
@@ -129,7 +131,7 @@ test.each([
     'are fed by a line that is overloaded anyway',
     IN_TURN,
     (c) => [(c.grid.nodes[1].kw = 60), (c.grid.lines[0].maxKva = 50)],
-    /the line from "root" to "end" carries 60.0 kVA .* above its rating of 50 kVA/,
+    /the line from "root" to "end" is above its rating of 50 kVA/,
   ],
 ])('trips that %s are impossible, and the rule is named', async (_, trips, change, message) => {
   const { status, causes } = await cleanSolve(shuttleCase(trips, change));

@@ -16,3 +16,6 @@ export const rulesCase = (number) => read(`../fixtures/cases/rules-${number}.jso
 /** The daily costs of the small cases' optimal plans, each proven by an independent MILP. */
 export const SMALL_OPTIMA = { 1: 504.795, 2: 393.529, 3: 518.918, 4: 349.798, 5: 496.593, 6: 352.533 };
 export const RULES_OPTIMA = { 1: 539.445, 2: 537.543, 3: 466.896, 4: 825.077 };
+
+/** A fresh copy of a case that has no plan, such as 'line-too-small'. */
+export const faultCase = (name) => read(`../fixtures/faults/${name}.json`);

@@ -60,3 +60,16 @@ test('a design that has not been run outlives a reload', async () => {
   const { draft } = (await browser.reload(page)).workbench;
   expect([pinnedDesign(draft.busCase, draft.design), draft.unlisted]).toEqual([design, undefined]);
 });
+
+test('the way back from a case with no plan passes over other such cases, and can be redone step by step', async () => {
+  const { page } = await opened();
+  const { workbench } = page;
+  await edited(page, withBus({ price: 1000 }));
+  for (const batteryKwh of [5, 6]) await edited(page, withBus({ batteryKwh }));
+  expect([page.solving.status, workbench.changesSincePlan]).toEqual(['impossible', 2]);
+  workbench.backToPlan();
+  await settled(page);
+  expect([page.solving.status, workbench.busCase.bus]).toEqual(['solved', { ...tinyCase().bus, price: 1000 }]);
+  const redone = () => (workbench.redo(), workbench.busCase.bus.batteryKwh);
+  expect([redone(), redone(), workbench.changesSincePlan]).toEqual([5, 6, 2]);
+});

@@ -34,6 +34,6 @@ export interface GridLimit {
   isRelaxation(side: Side): boolean;
   /** The nodes at which it applies. */
   readonly nodes: readonly number[];
-  /** For example 'node "18" is at 0.8812 pu', 'below the limit of 0.9 pu', and what a user could change. */
-  words(violation: Violation): { state: string; limit: string; cure: string };
+  /** For example 'node "18" is below the limit of 0.9 pu'. */
+  words(place: LimitPlace): string;
 }

@@ -43,8 +43,8 @@ export class GridLimits {
     return this.byKind[kind].isRelaxation(side);
   }
 
-  words(violation: Violation): ReturnType<GridLimit['words']> {
-    return this.byKind[violation.kind].words(violation);
+  words(place: LimitPlace): string {
+    return this.byKind[place.kind].words(place);
   }
 
   /** Rows that hold for every plan and are the likeliest to bind: those that each site, or all, would break first. */

@@ -67,13 +67,9 @@ export class LineLimits implements GridLimit {
     return true;
   }
 
-  words({ node, value }: Violation) {
+  words({ node }: LimitPlace): string {
     const { name, maxKva } = this.lineTo(node);
-    return {
-      state: `${name} carries ${value.toFixed(1)} kVA`,
-      limit: `above its rating of ${maxKva} kVA`,
-      cure: 'Raise that rating (maxKva), lower the other demand, or allow more PV and storage beyond that line.',
-    };
+    return `${name} is above its rating of ${maxKva} kVA`;
   }
 
   private lineTo(node: number): RatedLine {

@@ -66,16 +66,9 @@ export class VoltageLimits implements GridLimit {
     return side === 'low' || this.feeder.grid.model === 'linear';
   }
 
-  words({ side, node, value }: Violation) {
+  words({ side, node }: LimitPlace): string {
     const { nodes, vMin, vMax } = this.feeder.grid;
-    return {
-      state: `node ${quote(nodes[node].id)} is at ${value.toFixed(4)} pu`,
-      limit: side === 'low' ? `below the limit of ${vMin} pu` : `above the limit of ${vMax} pu`,
-      cure:
-        side === 'low'
-          ? 'Lower the voltage limit or the other demand, strengthen the lines, or allow more PV and storage near that node.'
-          : "Raise the upper voltage limit, or lower the root's voltage or the generation on the feeder.",
-    };
+    return `node ${quote(nodes[node].id)} is ${side === 'low' ? `below the limit of ${vMin}` : `above the limit of ${vMax}`} pu`;
   }
 
   /** Exact in the linear model. */

@@ -9,7 +9,7 @@ import type { Problem } from '../problem/problem';
 import { bySize } from '../problem/sizes';
 import { periodPartition } from '../problem/time-partition';
 import type { Cause } from '../types';
-import { gridCause } from './words';
+import { causeOf, gridCause } from './words';
 
 /** Whether one scenario breaks a limit of the grid even with all the PV and storage that fits, and any charging at all. */
 function causeIn(problem: Problem, day: Day): Cause | undefined {
@@ -20,8 +20,7 @@ function causeIn(problem: Problem, day: Day): Cause | undefined {
   );
   if (collapsed >= 0) {
     const when = `at ${clockTime((collapsed * DAY_MINUTES) / problem.periodCount)} in scenario ${quote(busCase.scenarios[day.scenario].name)}`;
-    const message = `The feeder's voltage collapses ${when}, with no bus on it. Lower the other demand, or strengthen the lines.`;
-    return { kind: 'voltage', message };
+    return causeOf('voltage', `The feeder's voltage collapses ${when}, with no bus on it.`, [{ lever: 'demand' }]);
   }
   if (day.loadFactor.every((factor) => !gridLimits.violations(factor).length)) return undefined;
 
@@ -40,9 +39,7 @@ function causeIn(problem: Problem, day: Day): Cause | undefined {
     const isProven =
       model.gridRows.every((row) => gridLimits.isRelaxation(row)) ||
       day.loadFactor.some((factor) => gridLimits.violations(factor, fullDraw).some(({ side }) => side === 'high'));
-    if (!failure || !isProven) return undefined;
-    const what = failure.kind === 'voltage' ? 'the voltage fails' : 'a line is overloaded';
-    return gridCause(problem, `Whatever is built, ${what}: at best,`, day.scenario, failure);
+    return failure && isProven ? gridCause(problem, day.scenario, failure, true) : undefined;
   });
 }
 

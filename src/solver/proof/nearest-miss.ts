@@ -1,12 +1,15 @@
 import { greatest, maxIndex } from 'd3-array';
+import type { Cure } from '../../model/cures';
 import { quote } from '../../model/input-error';
-import { clockTime } from '../../model/time';
+import { clockTime, DAY_MINUTES } from '../../model/time';
 import type { Trial } from '../benders/trial';
 import type { AnnealResult } from '../duties/anneal';
 import type { DutyFault, PricedDuty } from '../duties/roster';
-import type { Problem } from '../problem/problem';
+import { sumOf } from '../numbers';
+import type { Problem, ProblemBusType } from '../problem/problem';
 import type { Cause } from '../types';
-import { busesText, gridCause, kwhText, siteText } from './words';
+import { batteryCure, capCures, chargingLimitCure, fleetPinCure, siteCures } from './cures';
+import { causeOf, gridCause, siteText } from './words';
 
 export interface Attempts {
   unrepaired?: AnnealResult;
@@ -14,43 +17,93 @@ export interface Attempts {
   refusal?: string;
 }
 
-export const DUTIES_DO_NOT_FIT: Cause = {
-  kind: 'search',
-  message: "That plan's duties and chargers do not work in this case. Plan it afresh.",
-};
+export const DUTIES_DO_NOT_FIT = causeOf(
+  'search',
+  "That plan's duties and chargers do not work in this case. Plan it afresh.",
+);
 
-function shortDutyCause(problem: Problem, { trips, type, shortKwh, fault }: PricedDuty, fleetCure: string): Cause {
-  const { timetable, busTypes } = problem;
-  const { tripKwh, isBarred, id } = busTypes[type];
-  const named = (trip = trips[0]) => `trip ${quote(timetable.trips[trip].id)}`;
-  const [first, last] = [named(), named(trips.at(-1))];
-  const texts: Record<DutyFault | 'energy', string> = {
-    energy: `the bus that serves ${named(greatest(trips, (trip) => tripKwh[trip]))} runs ${kwhText(shortKwh)} short. Try a larger battery, or another site to charge at${fleetCure}.`,
-    'no depot': `no depot has both a way to ${first} and a way back from ${last}. Try listing those deadheads, or giving their stops coordinates${fleetCure}.`,
-    'over a day': `the bus that serves ${first} and ${last} is away for more than 24 hours. Try a nearer depot${fleetCure}.`,
-    'barred type': `${named(trips.find((trip) => isBarred[trip]))} is left to a bus of type ${quote(id)}, which its busTypes rule out. Try allowing that type, or more buses of the others (mostBuses)${fleetCure}.`,
-    'no bus left': `no bus is left for ${first}. Try raising the types' limits (mostBuses), or the depots' chargers (busesPerDepotCharger).`,
-  };
-  const kind = fleetCure || fault === 'no bus left' ? 'fleet' : 'trip';
-  return { kind, message: `In the closest attempt, ${texts[fault ?? 'energy']}` };
+const NIGHT_HOURS = 8;
+
+/** The pin and the types' limits, where they keep a trip from having a bus of its own. */
+function fleetCures(problem: Problem): Cure[] {
+  const { busCase, busTypes, timetable, maxBuses } = problem;
+  const isPinned = busCase.fixed?.buses === maxBuses && maxBuses < timetable.tripCount;
+  const capped = busTypes.filter(({ mostBuses }) => mostBuses <= maxBuses);
+  return [...(isPinned ? [fleetPinCure(maxBuses + 1)] : []), ...capCures(problem, capped, 1)];
 }
 
-/** Where the search's best attempt broke down. It proves nothing, and is worded so. */
-export function nearestMiss(problem: Problem, { unrepaired, best, refusal }: Attempts): Cause {
-  const { busCase, maxBuses, timetable } = problem;
-  const limit = busCase.fixed?.buses === maxBuses ? 'pinned' : "that the types' limits (mostBuses) allow";
-  const isLimited = maxBuses < timetable.tripCount || busCase.fixed?.buses === maxBuses;
-  const fleetCure = isLimited ? `, or more than the ${busesText(maxBuses)} ${limit}` : '';
+/** Whether the bus's own limit, and not the chargers', keeps it from refilling in so many hours. */
+const isSlow = ({ busCase }: Problem, { maxChargeKw, usableKwh }: ProblemBusType, hours: number) =>
+  maxChargeKw * hours < usableKwh && busCase.chargerTypes.some(({ kw }) => kw > maxChargeKw);
+
+function energyCures(problem: Problem, { trips, type, shortKwh }: PricedDuty): Cure[] {
+  const { timetable, busTypes, sites } = problem;
+  const bus = busTypes[type];
+  const nightHours = (DAY_MINUTES - timetable.end[trips[trips.length - 1]] + timetable.start[trips[0]]) / 60;
+  const slow = isSlow(problem, bus, nightHours) ? [chargingLimitCure(problem, bus)] : [];
+  // A bus that cannot regain its trips' energy in a whole day gains nothing from a larger battery.
+  if (
+    slow.length &&
+    bus.maxChargeKw * 24 <
+      Math.max(
+        bus.usableKwh,
+        sumOf(trips, (trip) => bus.tripKwh[trip]),
+      )
+  )
+    return slow;
+  const pinned = timetable.depots.filter((depot) => sites[depot].pinnedChargers);
+  const chargers = siteCures(problem, pinned).filter(({ lever }) => lever === 'chargers');
+  return [...slow, batteryCure(problem, bus, bus.usableKwh + shortKwh), ...chargers, { lever: 'site' }];
+}
+
+function shortDutyCause(problem: Problem, duty: PricedDuty): Cause {
+  const { trips, type, fault } = duty;
+  const { tripKwh, isBarred, id } = problem.busTypes[type];
+  const named = (trip = trips[0]) => `trip ${quote(problem.timetable.trips[trip].id)}`;
+  const [first, last] = [named(), named(trips.at(-1))];
+  const misses: Record<DutyFault | 'energy', [string, ...Cure[]]> = {
+    energy: [
+      `the bus that serves ${named(greatest(trips, (trip) => tripKwh[trip]))} runs short of energy`,
+      ...(fault ? [] : energyCures(problem, duty)),
+    ],
+    'no depot': [`no depot has both a way to ${first} and a way back from ${last}`, { lever: 'deadheads' }],
+    'over a day': [`the bus that serves ${first} and ${last} is away for more than 24 hours`, { lever: 'depot' }],
+    'barred type': [
+      `${named(trips.find((trip) => isBarred[trip]))} is left to a bus of type ${quote(id)}, which may not serve it`,
+      { lever: 'tripTypes' },
+    ],
+    'no bus left': [
+      `no bus is left for ${first}`,
+      ...(problem.busCase.rules.busesPerDepotCharger ? [{ lever: 'busesPerCharger' } as const] : []),
+    ],
+  };
+  const [miss, ...cures] = misses[fault ?? 'energy'];
+  const fleet = fleetCures(problem);
+  return causeOf(fleet.length || fault === 'no bus left' ? 'fleet' : 'trip', `In the closest attempt, ${miss}.`, [
+    ...fleet,
+    ...cures,
+  ]);
+}
+
+/** Where the search's best attempt broke down. That proves nothing, so it gives no figure. */
+export function nearestMiss(problem: Problem, { unrepaired, best, refusal }: Attempts, isProven: boolean): Cause {
   if (unrepaired && !best) {
     const { shortDuties } = unrepaired;
-    return shortDutyCause(problem, shortDuties.find(({ fault }) => fault) ?? shortDuties[0], fleetCure);
+    return shortDutyCause(problem, shortDuties.find(({ fault }) => fault) ?? shortDuties[0]);
   }
-  if (best?.failure) return gridCause(problem, 'In the closest attempt,', best.failure.scenario, best.failure);
+  if (best?.failure) return gridCause(problem, best.failure.scenario, best.failure);
   if (best && best.shortKwh > 0) {
     const { site, start } = best.charging.stays[maxIndex(best.proposal.shortKwhByStay)];
-    const message = `In the closest attempt, the buses lack ${kwhText(best.shortKwh)}, most of all at ${siteText(problem, site)} from ${clockTime(start)}: its chargers, its connection or the feeder cannot deliver enough. Try raising those, or a larger battery${fleetCure}.`;
-    return { kind: 'site', message };
+    const slow = problem.busTypes.filter((bus) => isSlow(problem, bus, NIGHT_HOURS));
+    const fact = `In the closest attempt, the buses cannot charge enough, most of all at ${siteText(problem, site)} from ${clockTime(start)}.`;
+    const cures = [...slow.map((bus) => chargingLimitCure(problem, bus)), ...siteCures(problem, [site])];
+    return causeOf('site', fact, [...cures, ...fleetCures(problem), { lever: 'demand' }]);
   }
-  const reason = refusal ?? "The charging could not be fitted within the grid's limits in every time step.";
-  return { kind: 'search', message: `${reason} Try another seed, or more effort.` };
+  if (isProven)
+    return causeOf('search', 'No choice of duties and charging keeps all the limits at once.', [
+      ...fleetCures(problem),
+      { lever: 'demand' },
+    ]);
+  const fact = refusal ?? "The search could not fit the charging within the grid's limits in every time step.";
+  return causeOf('search', fact, [{ lever: 'seed' }, ...fleetCures(problem)]);
 }

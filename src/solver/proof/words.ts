@@ -1,8 +1,17 @@
+import { refusalText, type Cure } from '../../model/cures';
 import { quote } from '../../model/input-error';
 import { clockTime } from '../../model/time';
 import type { GridFailure } from '../models/day-model';
 import type { Problem } from '../problem/problem';
 import type { Cause } from '../types';
+import { gridCures } from './cures';
+
+export const causeOf = (kind: Cause['kind'], fact: string, cures: Cure[] = []): Cause => ({
+  kind,
+  fact,
+  cures,
+  message: refusalText({ fact, cures }, 'command'),
+});
 
 export const kwhText = (kwh: number): string => `${kwh.toLocaleString('en', { maximumFractionDigits: 1 })} kWh`;
 
@@ -13,14 +22,10 @@ export function siteText({ sites }: Problem, site: number): string {
   return name === id ? quote(id) : `${name} (${quote(id)})`;
 }
 
-/** For example '… node "18" is at 0.8812 pu at 18:00 in scenario "Winter", below the limit of 0.9 pu', and a cure. */
-export function gridCause(
-  { busCase, gridLimits }: Problem,
-  opening: string,
-  scenario: number,
-  failure: GridFailure,
-): Cause {
-  const { state, limit, cure } = gridLimits.words(failure);
-  const when = `at ${clockTime(failure.minute)} in scenario ${quote(busCase.scenarios[scenario].name)}`;
-  return { kind: failure.kind, message: `${opening} ${state} ${when}, ${limit}. ${cure}` };
+/** Where an attempt broke a limit. How far is left out, since another attempt may come closer. */
+export function gridCause(problem: Problem, scenario: number, failure: GridFailure, isProven = false): Cause {
+  const day = `in scenario ${quote(problem.busCase.scenarios[scenario].name)}`;
+  const miss = `In the closest attempt, ${problem.gridLimits.words(failure)} at ${clockTime(failure.minute)}`;
+  const fact = isProven ? `Whatever is built, the feeder breaks a limit ${day}. ${miss}.` : `${miss} ${day}.`;
+  return causeOf(failure.kind, fact, gridCures(problem, failure));
 }

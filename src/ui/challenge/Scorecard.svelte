@@ -1,6 +1,7 @@
 <script lang="ts">
   import { builtSites, isBuilt, type BuiltSite } from '../../analysis/investments';
   import { formatKw, formatKwh, formatList, formatMoney } from '../../figures/format';
+  import { pageText } from '../../model/cures';
   import { solving, type Solved } from '../state';
   import Comparison from './Comparison.svelte';
   import { judge, remarksOn, type Opponent } from './review';
@@ -55,7 +56,7 @@
     </div>
     {#if !score || remarks.length}
       <ul aria-label={score ? 'Where you overspend' : 'Where it fails'}>
-        {#each score ? remarks.map(({ text }) => text) : solving.causes.map(({ message }) => message) as text, index (index)}
+        {#each score ? remarks.map(({ text }) => text) : solving.causes.map(pageText) as text, index (index)}
           <li>{text}</li>
         {/each}
       </ul>

@@ -1,5 +1,6 @@
 <!-- How the design that was run has fared: its score, or what is awaited. -->
 <script lang="ts">
+  import { pageText } from '../../model/cures';
   import { pinsEverySite } from '../../model/pins';
   import { solving, workbench } from '../state';
   import { following } from '../state/task.svelte';
@@ -54,7 +55,7 @@
     <Scorecard own={status === 'solved' ? workbench.shown : null} planner={rival.result} />
   {/if}
   {#if isEntered && typeof rival.result !== 'object'}
-    {#each solving.causes as { message }, index (index)}<p class="muted">{message}</p>{/each}
+    {#each solving.causes as cause, index (index)}<p class="muted">{pageText(cause)}</p>{/each}
   {/if}
 </section>
 

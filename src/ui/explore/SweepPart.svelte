@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { pageText } from '../../model/cures';
   import { isSameProblem } from '../../model/same-case';
   import { SLIDERS } from '../../model/what-if/sliders';
   import { EFFORTS } from '../../solver/types';
@@ -40,7 +41,7 @@
     if (point.outcome?.plan) void openPlan(name, point.state, point.outcome.plan);
     const message = point.outcome?.plan
       ? 'Every tab now shows this plan.'
-      : `${noPlanText(point)}. ${point.outcome?.message ?? ''}`;
+      : `${noPlanText(point)}. ${point.outcome?.causes?.map(pageText).join(' ') ?? point.outcome?.message ?? ''}`;
     toasts.show(`${name}. ${message}`);
   }
 </script>

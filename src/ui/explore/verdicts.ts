@@ -1,4 +1,5 @@
 import type { Case } from '../../model/case';
+import { pageText } from '../../model/cures';
 import type { Plan } from '../../model/plan';
 import { chargerBreakEven } from '../../insight/pinned';
 import type { SolveResult } from '../../solver/types';
@@ -6,7 +7,7 @@ import { formatCount, formatMoney } from '../../figures/format';
 
 /** Says whether none exists or none was found, which are different things. */
 function withoutPlan(result: SolveResult, subject: string): string {
-  const causes = 'causes' in result ? result.causes.map(({ message }) => message).join(' ') : '';
+  const causes = 'causes' in result ? result.causes.map(pageText).join(' ') : '';
   if (result.status === 'impossible') return `It is proven that no plan exists with ${subject}. ${causes}`;
   return `The search found no plan with ${subject}, though one may exist. ${causes}`;
 }

@@ -1,9 +1,12 @@
 <!-- Why the case has no plan, and the ways out. -->
 <script lang="ts">
+  import type { Remedy } from '../../insight/remedy';
+  import { pageText } from '../../model/cures';
   import { listFaults } from '../../model/input-error';
   import { pinsEverySite } from '../../model/pins';
-  import { solving, view, workbench } from '../state';
+  import { page, results, solving, view, workbench } from '../state';
   import type { SolveStatus } from '../state/solving.svelte';
+  import { following } from '../state/task.svelte';
 
   const TITLES: Partial<Record<SolveStatus, string>> = {
     impossible: 'No plan can exist for this case',
@@ -13,13 +16,13 @@
     'too-large': 'This case may be too large for this device',
     failed: 'The planner broke down',
   };
-  const MOST_LINES = 4;
+  const MOST_LINES = 2;
 
   const { status } = $derived(solving);
   const lines = $derived.by(() => {
     if (status === 'invalid') return listFaults(solving.faults);
     if (status === 'failed') return [`${solving.message} Your case is unharmed.`];
-    return status === 'too-large' ? [solving.message] : solving.causes.map((cause) => cause.message);
+    return status === 'too-large' ? [solving.message] : solving.causes.map(pageText);
   });
   /** The Data view lists faults itself, each with a way to its field, and a design's failure is part of its score. */
   const isToldByView = $derived(
@@ -28,6 +31,21 @@
       : view.tab === 'challenge' && solving.causes.length > 0 && pinsEverySite(workbench.busCase),
   );
   let showsAll = $state(false);
+
+  // A lesson decides for itself what may be changed.
+  const remedy = following(() => {
+    const { causes } = solving;
+    if (!causes.length || isToldByView || workbench.lesson?.controls) return false;
+    return async (signal) => {
+      const { findRemedy } = await import('../../insight/remedy');
+      return findRemedy(workbench.busCase, causes, page.aside(signal));
+    };
+  });
+
+  function take({ label, busCase, plan }: Remedy) {
+    results.offer({ busCase, plan, finished: false });
+    workbench.edit(label, () => busCase);
+  }
 
   function searchHarder() {
     solving.effort = 'thorough';
@@ -51,8 +69,14 @@
       {:else if status === 'invalid'}
         <button class="button" onclick={() => (view.tab = 'data')}>Mend it in Data</button>
       {/if}
-      {#if workbench.undoLabel && status !== 'refused'}
-        <button class="button" onclick={() => workbench.undo()}>Take back the last change</button>
+      {#if remedy.result}
+        {@const found = remedy.result}
+        <button class="button primary" onclick={() => take(found)}>{found.label}, which has a plan</button>
+      {/if}
+      {#if workbench.changesSincePlan && status !== 'refused'}
+        <button class="button" onclick={() => workbench.backToPlan()}>
+          Take back the last {workbench.changesSincePlan > 1 ? `${workbench.changesSincePlan} changes` : 'change'}
+        </button>
       {/if}
       {#if lines.length > MOST_LINES && !showsAll}
         <button class="button quiet" onclick={() => (showsAll = true)}>Show {lines.length - MOST_LINES} more</button>
@@ -63,11 +87,21 @@
 {/if}
 
 <style>
+  /* It stays in view, and the field that is being edited stays where it is. */
   .notice {
+    position: sticky;
+    top: calc(-1 * var(--gutter));
+    z-index: 20;
     gap: var(--space-2);
   }
 
+  .button {
+    white-space: normal;
+  }
+
   ul {
+    max-height: max(6em, var(--view-height) * 0.3);
+    overflow-y: auto;
     margin: 0;
     padding-left: 1.2em;
   }

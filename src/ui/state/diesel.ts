@@ -1,6 +1,7 @@
 import { againstDiesel, footprintOf, type AgainstDiesel, type Footprint } from '../../analysis/footprint';
 import { COLD } from '../../formats/link/recipe';
 import type { Case } from '../../model/case';
+import { pageText } from '../../model/cures';
 import { dieselOnlyCase } from '../../model/diesel-only';
 import type { Solved } from '../../model/plan';
 import { page, results } from '.';
@@ -10,7 +11,7 @@ export async function dieselFootprint(dieselCase: Case, signal?: AbortSignal): P
   let problem = '';
   const made = await results.make(dieselCase, COLD, async (busCase, options) => {
     const result = await page.aside(signal)(busCase, options);
-    if ('causes' in result) problem = result.causes.map((cause) => cause.message).join(' ');
+    if ('causes' in result) problem = result.causes.map(pageText).join(' ');
     return result;
   });
   if (!made) throw new Error(problem);

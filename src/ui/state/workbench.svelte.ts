@@ -9,7 +9,7 @@ const UNDO_STEPS = 100;
 const MERGE_MS = 1000;
 
 /** The draft to go back to, or for a stroke of the drawing the way to swap it with what was there before. */
-type Step = { label: string } & ({ draft: Draft } | { swap(): void });
+type Step = { label: string } & ({ draft: Draft; hadPlan: boolean } | { swap(): void });
 
 /** What the rest of the page needs to know of the lesson in progress. */
 export interface OpenLesson {
@@ -72,6 +72,16 @@ export class Workbench {
 
   get redoLabel(): string | undefined {
     return this.#next(this.#future)?.label;
+  }
+
+  /** How many changes of the case lie between it and the last step that had a plan. 0 if none had. */
+  get changesSincePlan(): number {
+    const changes = this.view.tab === 'draw' ? [] : this.#past.filter((step) => 'draft' in step);
+    return changes.reverse().findIndex(({ hadPlan }) => hadPlan) + 1;
+  }
+
+  get #now() {
+    return { draft: this.#current, hadPlan: this.shown?.busCase === this.busCase };
   }
 
   get #current(): Draft {
@@ -147,6 +157,17 @@ export class Workbench {
     this.#take(step);
   }
 
+  /** Undoes those changes at once, and leaves the drawing alone. Redo brings them back one by one. */
+  backToPlan(): void {
+    let now = this.#now;
+    const changes = this.#past.filter((step) => 'draft' in step).reverse();
+    for (const step of changes.slice(0, this.changesSincePlan)) {
+      this.#past = this.#past.filter((other) => other !== step);
+      [this.#future, now] = [[...this.#future, { ...now, label: step.label }], step];
+    }
+    this.#apply({ kind: 'history', draft: now.draft });
+  }
+
   redo(): void {
     const step = this.#next(this.#future);
     if (!step) return;
@@ -164,7 +185,7 @@ export class Workbench {
   }
 
   #wayBack(step: Step): Step {
-    return 'swap' in step ? step : { ...step, draft: this.#current };
+    return 'swap' in step ? step : { ...step, ...this.#now };
   }
 
   #take(step: Step): void {
@@ -175,7 +196,7 @@ export class Workbench {
 
   #record(label: string, swap?: () => void): void {
     if (this.draft)
-      this.#past = [...this.#past.slice(1 - UNDO_STEPS), swap ? { label, swap } : { label, draft: this.draft }];
+      this.#past = [...this.#past.slice(1 - UNDO_STEPS), swap ? { label, swap } : { label, ...this.#now }];
     [this.#future, this.#lastEdit] = [[], { atMs: 0 }];
   }
 
