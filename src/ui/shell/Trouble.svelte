@@ -92,6 +92,10 @@
     position: sticky;
     top: calc(-1 * var(--gutter));
     z-index: 20;
+    display: flex;
+    flex-direction: column;
+    max-height: calc(var(--view-height) * 0.7);
+    overflow-y: auto;
     gap: var(--space-2);
   }
 
@@ -100,13 +104,14 @@
   }
 
   ul {
-    max-height: max(6em, var(--view-height) * 0.3);
+    min-height: 3em;
     overflow-y: auto;
     margin: 0;
     padding-left: 1.2em;
   }
 
   .single {
+    min-height: 1.5em;
     padding: 0;
     list-style: none;
   }
