@@ -49,7 +49,7 @@ async function measure(name: string, masterEntry: URL): Promise<object[]> {
     );
     await time(
       'stochastic values',
-      () => answer('stochastic', solved, []),
+      () => answer('stochastic', solved, null),
       ({ vss, evpi }) => `VSS ${vss?.toFixed(2) ?? 'unbounded'}, EVPI ${evpi.toFixed(2)}`,
     );
     await time(

@@ -18,7 +18,7 @@ export function describeGap(cost: number, lowerBound: number | null, currency: s
   if (excess <= PROVEN_GAP * Math.abs(cost))
     return { text: 'the best possible', explanation: 'It is proven that no plan of this case costs less.' };
 
-  const weak = `${proof} That proof is weak for this case, as it leaves out some of the rules, so the plan is probably much nearer to the best than this.`;
+  const weak = `${proof} That proof leaves out some of the rules, so the plan may be much nearer to the best than this.`;
   const sum = money(Math.ceil(excess));
   if (lowerBound <= 0) return { text: `at most ${sum} above the best possible`, explanation: weak };
   const gap = excess / lowerBound;
@@ -28,6 +28,6 @@ export function describeGap(cost: number, lowerBound: number | null, currency: s
     ? { text: `at most ${percent}% above the best possible (${sum} a day)`, explanation: weak }
     : {
         text: `within ${percent}% of the best possible (${sum} a day)`,
-        explanation: `${proof} The best plan lies between that and this one, and may well be this one. Buses are most of any plan's cost, so the sum says more than the share.`,
+        explanation: `${proof} The best plan lies between that and this one, and may be this one.`,
       };
 }

@@ -3,6 +3,7 @@ import type { Plan } from '../model/plan';
 import { benders, type BendersSettings } from '../solver/benders/benders';
 import { planDecisions } from '../solver/finish/read-plan';
 import { Master } from '../solver/models/master';
+import { sumOf } from '../solver/numbers';
 import { storedCutPool } from '../solver/problem/cuts';
 import { sitesOfPoint } from '../solver/problem/point';
 import { buildProblem } from '../solver/problem/problem';
@@ -13,6 +14,9 @@ import type { BendersIteration, Cut, CutSet } from '../solver/types';
 export interface Round extends BendersIteration {
   /** The least true cost so far. With `masterCost`, it brackets the best cost of these duties and chargers. */
   bestCost: number;
+  /** The expected bill, as guessed and as answered. The master's split of its guess among the scenarios is arbitrary. */
+  guessedBill: number;
+  trueBill: number;
   /** The proposed charging, by site and period. */
   loadKw: number[][];
   /** By scenario: what the grid could not carry. Its fine is part of the true bill. */
@@ -39,10 +43,12 @@ export async function decompose(
   const problem = buildProblem(busCase);
   const cuts = storedCutPool(problem, options.cuts);
   const rounds: Round[] = [];
-  const onIteration: BendersSettings['onIteration'] = (iteration, { point }, answers) => {
+  const onIteration: BendersSettings['onIteration'] = (iteration, { point, guessedBill }, answers) => {
     const round: Round = {
       ...iteration,
       bestCost: Math.min(iteration.trueCost, rounds.at(-1)?.bestCost ?? Infinity),
+      guessedBill,
+      trueBill: sumOf(answers, ({ bill }, scenario) => problem.scenarios[scenario].weight * bill),
       loadKw: sitesOfPoint(cuts.partition, point).map(({ loadKw }) => [...loadKw]),
       excessKwh: answers.map(({ excessKwh }) => excessKwh),
       cuts: answers.flatMap((answer) => answer.cuts),

@@ -18,8 +18,7 @@ export interface Questions {
   breakEven: { input: null; answer: BreakEven[] };
   fleetFloor: { input: null; answer: FleetFloor };
   replay: { input: Scenario[]; answer: DayOutcome[] };
-  /** The input is the fresh days on which to count breaches, and may be empty. */
-  stochastic: { input: Scenario[]; answer: StochasticValues };
+  stochastic: { input: null; answer: StochasticValues };
 }
 
 export type Question = keyof Questions;

@@ -1,4 +1,4 @@
-import type { Case, Scenario } from '../model/case';
+import type { Case } from '../model/case';
 import type { Plan } from '../model/plan';
 import { planDecisions } from '../solver/finish/read-plan';
 import { pointAt } from '../solver/formulation/investments';
@@ -17,10 +17,8 @@ export interface Approach {
   cost: number;
   pvKw: number;
   storageKwh: number;
-  /** The indices of the case's scenarios in which a voltage limit breaks. */
+  /** The indices of the case's scenarios in which a limit of the grid breaks. */
   failingScenarios: number[];
-  /** How many of the fresh days break one. */
-  failingDays: number;
 }
 
 /** With a plan's duties and chargers held, while PV, storage and charging are chosen anew. */
@@ -35,17 +33,13 @@ export interface StochasticValues {
   vss: number | null;
   /** The expected value of perfect information. */
   evpi: number;
-  freshDayCount: number;
 }
 
-export function stochasticValues(busCase: Case, plan: Plan, freshDays: Scenario[] = []): StochasticValues {
+export function stochasticValues(busCase: Case, plan: Plan): StochasticValues {
   const problem = buildProblem(busCase);
   const decisions = planDecisions(problem, plan);
   const scenarios = expectedDays(problem);
   const expected = (values: number[]) => sumOf(values, (value, at) => value * scenarios[at].weight);
-  const withFreshDays = buildProblem({ ...busCase, scenarios: [...busCase.scenarios, ...freshDays] });
-  if (withFreshDays.periodCount !== problem.periodCount)
-    throw new Error("Fresh days must have the periods of the case's scenarios.");
 
   const choose = (days?: WeightedDay[]) =>
     disposing(planModel(problem, decisions, { days }), (model) => {
@@ -55,8 +49,7 @@ export function stochasticValues(busCase: Case, plan: Plan, freshDays: Scenario[
     });
   const certain = (day: Day) => choose([{ day, weight: 1 }]);
   const judge = ({ given, fixedCost, partition }: ReturnType<typeof choose>): Approach => {
-    const outcomes = withFreshDays.days.map(dayRunner(withFreshDays, partition, given));
-    const fresh = outcomes.splice(scenarios.length);
+    const outcomes = problem.days.map(dayRunner(problem, partition, given));
     const sizes = sizesOf(given);
     const peakKw = sizes.peakKw.map((kw, site) => kw + Math.max(...outcomes.map(({ overPeakKw }) => overPeakKw[site])));
     return {
@@ -64,7 +57,6 @@ export function stochasticValues(busCase: Case, plan: Plan, freshDays: Scenario[
       pvKw: sum(sizes.pvKw),
       storageKwh: sum(sizes.storageKwh),
       failingScenarios: range(outcomes.length).filter((scenario) => outcomes[scenario].failure),
-      failingDays: fresh.filter(({ failure }) => failure).length,
     };
   };
 
@@ -78,6 +70,5 @@ export function stochasticValues(busCase: Case, plan: Plan, freshDays: Scenario[
     foresightCost,
     vss: averageDay.failingScenarios.length ? null : Math.max(0, averageDay.cost - hedged.cost),
     evpi: Math.max(0, hedged.cost - foresightCost),
-    freshDayCount: freshDays.length,
   };
 }

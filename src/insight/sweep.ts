@@ -6,6 +6,8 @@ import { absorbEdit, applyLevels, type LevelledCase } from '../model/levels';
 import type { Plan } from '../model/plan';
 import { caseFaults } from '../model/validate-case';
 import type { Slider } from '../model/what-if/slider';
+import { SLIDERS } from '../model/what-if/sliders';
+import { SWITCHES } from '../model/what-if/switches';
 import { cutKey } from '../solver/problem/cut-key';
 import { range, sumOf } from '../solver/numbers';
 import type { CutSet, Effort, Solve, SolveResult } from '../solver/types';
@@ -71,6 +73,12 @@ export function withValue(state: LevelledCase, slider: Slider, value: number): L
   return { base: state.base, levels, busCase: applyLevels(state.base, levels) };
 }
 
+/** One input at one of a sweep's values. Diesel's price moves no plan while diesels are off, so it switches them on. */
+export function sweptTo(state: LevelledCase, slider: Slider, value: number): LevelledCase {
+  const needsDiesel = slider.id === SLIDERS.dieselPrice.id && !SWITCHES.diesel.read(state.busCase);
+  return withValue(needsDiesel ? absorbEdit(state, SWITCHES.diesel.write(state.busCase, true)) : state, slider, value);
+}
+
 function refuseBadAxes(busCase: Case, axes: readonly SweepAxis[]): void {
   if (!axes.length || axes.length > MOST_SWEEP_INPUTS) throw new InputError('Choose one input to vary, or two.');
   if (axes[0].slider.id === axes[1]?.slider.id) throw new InputError('Choose two different inputs.');
@@ -97,7 +105,7 @@ export function sweepPoints(start: LevelledCase, axes: readonly SweepAxis[]): Sw
         values.map((value, at) => ({
           place: [...point.place, at],
           values: [...point.values, value],
-          state: withValue(point.state, slider, value),
+          state: sweptTo(point.state, slider, value),
         })),
       ),
     [{ place: [], values: [], state: start }],

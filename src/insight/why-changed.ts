@@ -13,8 +13,12 @@ export interface BindingLimit {
 
 export type Reason =
   | { kind: 'no-real-difference'; spread: number }
-  /** What the cheaper plan would cost at the dearer case's prices. */
+  /** Each plan is valid in both cases. `cost` is the starting plan's at the new prices. */
   | { kind: 'prices'; cost: Cost }
+  /** The cheaper plan is valid in the dearer case too, and would cost this there. */
+  | { kind: 'search'; cost: Cost }
+  /** What things cost has changed, and what is possible too, so no single cause is looked for. */
+  | { kind: 'mixed' }
   | ({ kind: 'limit' } & BindingLimit)
   | { kind: 'unknown' };
 
@@ -73,15 +77,24 @@ export async function bindingLimit(cheap: Solved, dear: Solved, solve: Solve, si
   return undefined;
 }
 
+/** A battery of another size changes what a bus costs, and is no price. */
+function differInPricesAlone(from: Solved, to: Solved): boolean {
+  if (from.busCase.bus.batteryKwh !== to.busCase.bus.batteryKwh) return false;
+  return Boolean(repriced(to.busCase, from.plan) && repriced(from.busCase, to.plan));
+}
+
 /** As much of the reason for a change as can be proven with no solve. Where it is unknown, `bindingLimit` may find it. */
 export function evidentReason(from: Solved, to: Solved): Reason {
   if (!isRealDifference(from, to)) return { kind: 'no-real-difference', spread: searchSpread([from.plan, to.plan]) };
   const [cheap, dear] = costOf(to) > costOf(from) ? [from, to] : [to, from];
   const cost = planCost(dear.busCase, cheap.plan);
   const isPriced = cost.total - costOf(cheap) >= PRICED_SHARE * (costOf(dear) - costOf(cheap));
-  if (isPriced) return { kind: 'prices', cost };
+  if (isPriced)
+    return differInPricesAlone(from, to)
+      ? { kind: 'prices', cost: planCost(to.busCase, from.plan) }
+      : { kind: 'mixed' };
   // Only a plan that a link holds still can be dearer than another that is valid for its case.
-  if (repriced(dear.busCase, cheap.plan)) return { kind: 'no-real-difference', spread: costOf(dear) - costOf(cheap) };
+  if (repriced(dear.busCase, cheap.plan)) return { kind: 'search', cost };
   const barring = barringLimit(cheap, dear);
   return barring ? { kind: 'limit', ...barring } : { kind: 'unknown' };
 }

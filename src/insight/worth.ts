@@ -8,11 +8,13 @@ import { disposing, type Solution } from '../solver/lp/model';
 import type { ExtensiveForm } from '../solver/models/extensive-form';
 import { range, sumOf } from '../solver/numbers';
 import { buildProblem, type Problem } from '../solver/problem/problem';
+import type { Sizes } from '../solver/problem/sizes';
 import { meterHoursOf } from '../solver/problem/time-partition';
 import { planModel } from './plan-model';
 
 /** What sets the worth of a kWh. */
-export type WorthReason = 'price' | 'sun' | 'storage' | 'low-voltage' | 'high-voltage' | 'line' | 'connection' | 'peak';
+export type WorthReason =
+  'price' | 'sun' | 'storage' | 'new-supply' | 'low-voltage' | 'high-voltage' | 'line' | 'connection' | 'peak';
 
 /** What one kWh more, drawn evenly through one period at one site, adds to the expected daily cost. */
 export interface Worth {
@@ -23,7 +25,7 @@ export interface Worth {
   /** The site's connection, and the ratings of the lines that feed it. */
   connectionPerKwh: number;
   peakPerKwh: number;
-  /** What the site's own PV and storage take off. */
+  /** What PV and storage at the site take off, built or yet to be. */
   ownSupplyPerKwh: number;
   reason: WorthReason;
   /** The id of the node whose voltage limit counts most, if any does. */
@@ -46,6 +48,7 @@ const FINE_SHARE = 0.05;
 export function worthOfPower(busCase: Case, plan: Plan): Worth[][] {
   const problem = buildProblem(busCase);
   const decisions = planDecisions(problem, plan);
+  const { sizes } = decisions;
   return disposing(planModel(problem, decisions, { extraKw: () => TRACE_KW }), (model) => {
     const solution = model.solve();
     const prices = range(problem.periodCount).map((period) =>
@@ -53,7 +56,7 @@ export function worthOfPower(busCase: Case, plan: Plan): Worth[][] {
     );
     const ignored = IGNORED_SHARE * Math.max(...prices.map(Math.abs)) + 1e-7;
     return decisions.isUsed.map((isUsed, site) =>
-      prices.map((price, period) => explain({ problem, model, solution, site, isUsed, period }, price, ignored)),
+      prices.map((price, period) => explain({ problem, model, solution, sizes, site, isUsed, period }, price, ignored)),
     );
   });
 }
@@ -62,6 +65,8 @@ interface Place {
   problem: Problem;
   model: ExtensiveForm;
   solution: Solution;
+  /** The plan's own. */
+  sizes: Sizes;
   site: number;
   isUsed: boolean;
   period: number;
@@ -80,7 +85,7 @@ function peakWorth({ problem, model, solution, site, isUsed, period }: Place): {
 }
 
 function explain(place: Place, pricePerKwh: number, ignored: number): Worth {
-  const { problem, model, solution, site, period } = place;
+  const { problem, model, solution, sizes, site, period } = place;
   const { rowDual, colDual, colValue } = solution;
   const { maxKw } = problem.sites[site];
   const slices = model.partition.blocks[period];
@@ -111,18 +116,23 @@ function explain(place: Place, pricePerKwh: number, ignored: number): Worth {
   );
 
   const connectionPerKwh = ownConnectionPerKwh + linePerKwh;
+  const ownSupplyPerKwh = perKwh - pricePerKwh - voltagePerKwh - connectionPerKwh - peakPerKwh;
+  const isStored = expectedKw('dischargeKw') > expectedKw('pvKw');
+  // The model may build for the one kWh what the plan does not have.
+  const isBuilt = sizes[isStored ? 'storageKwh' : 'pvKw'][site] > 0;
+  const supply = !isBuilt ? 'new-supply' : isStored ? 'storage' : 'sun';
   const raising: [WorthReason, number][] = [
     ['low-voltage', voltagePerKwh],
     ['connection', ownConnectionPerKwh],
     ['line', linePerKwh],
     ['peak', peakPerKwh],
+    [supply, ownSupplyPerKwh],
   ];
   const reasonOf = (): WorthReason => {
     if (maxKw === 0) return 'connection';
     if (perKwh > pricePerKwh + ignored) return raising[maxIndex(raising, ([, part]) => part)][0];
     if (perKwh >= pricePerKwh - ignored) return 'price';
-    if (voltagePerKwh < -ignored) return 'high-voltage';
-    return expectedKw('dischargeKw') >= expectedKw('pvKw') ? 'storage' : 'sun';
+    return voltagePerKwh < Math.min(-ignored, ownSupplyPerKwh) ? 'high-voltage' : supply;
   };
   const isSoft = slices.some((slice) => rowDual[model.loads[site].rows[slice]] > FINE_SHARE * problem.penaltyPerKwh);
   return {
@@ -131,7 +141,7 @@ function explain(place: Place, pricePerKwh: number, ignored: number): Worth {
     voltagePerKwh,
     connectionPerKwh,
     peakPerKwh,
-    ownSupplyPerKwh: perKwh - pricePerKwh - voltagePerKwh - connectionPerKwh - peakPerKwh,
+    ownSupplyPerKwh,
     reason: reasonOf(),
     node: tightest && Math.abs(tightest.perKwh) > ignored ? problem.busCase.grid.nodes[tightest.node].id : undefined,
     isBlocked: maxKw === 0 || isSoft,

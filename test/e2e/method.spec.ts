@@ -68,7 +68,7 @@ test('Method and Explore work offline, by keyboard and at 360 px', async ({ app,
     await expectSound();
     await app.showTab('Trust');
     await expect(figure('days-that-break')).toContainText('200 days');
-    await expect(figure('stochastic-values')).toContainText(/\d+ of 200/);
+    await expect(figure('stochastic-values')).toContainText('Every scenario at once');
     await expectSound();
   });
 

@@ -9,7 +9,7 @@ import { SLIDERS } from '../../src/model/what-if/sliders';
 import { solveInline } from '../../src/solver/inline';
 import { runSweep, sweepPoints } from '../../src/insight/sweep';
 import { usualChoice } from '../../src/ui/explore/axis-choices';
-import { fleetVerdict } from '../../src/ui/explore/verdicts';
+import { fleetVerdict } from '../../src/figures/explore/verdicts';
 import { exampleCase } from '../support/cases';
 import { busbar, scratchFolder } from '../support/command';
 import { day, noonCase, sunAtNoon } from '../support/insight-cases';

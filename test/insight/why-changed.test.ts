@@ -58,11 +58,22 @@ test.each([
 test('a price is called a price, and no limit is blamed for energy that is simply used', async () => {
   // 100 kW at 0.6 in place of 0.3 is 30 more. Building 40 kW saves 36, and 30 more is bought.
   expect(await line(start, await planned(changed('pv', { pricePerKw: 2190 })))).toBe(
-    'Prices are the cause: the starting plan would now cost €30 more, mostly for PV. Planning anew wins back €6.00.',
+    'Prices are the cause: the starting plan would now cost €30 more, mostly for PV. Planning anew wins back €6.',
   );
   expect(await line(start, await planned(changed('bus', { kwhPerKm: 1.1 })))).toBe(
-    'The buses take 10% more electricity. The largest change is in the power bill: +€10 a day.',
+    'The change is +€10 for the power bill. The buses take 10% more electricity.',
   );
+});
+
+test('a fall in prices adds up too, and prices are not blamed once something else has changed as well', async () => {
+  const dear = await planned(changed('pv', { pricePerKw: 2190 }));
+  // Its 40 kW of PV cost 0.3 less each, and the day goes from 214 to 190.
+  expect(await line(dear, start)).toBe(
+    'Prices are the cause: the starting plan would now cost €12 less, mostly for PV. Planning anew saves another €12.',
+  );
+  // The bus costs 50 less, and takes 20 kWh more at 0.5.
+  const both = await planned(changed('bus', { price: busCase.bus.price / 2, kwhPerKm: 1.1 }));
+  expect(await line(start, both)).toMatch(/^The change is −€50 for buses and \+€10 for the power bill\./);
 });
 
 test('a change within the spread of the search is no real difference and is drawn small, unless a price explains it', () => {

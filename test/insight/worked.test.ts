@@ -14,7 +14,7 @@ describe('the stochastic values', () => {
   // The mean day has 0.6 of sun, so it builds 100 kW, promises 30, and really costs 30 + ½ × 40 = 50.
   // Knowing the day, one builds 60 kW for 18 or nothing for 60, which is 39 on average.
   test('match the pencil', async () => {
-    const values = await answer('stochastic', await planned(sunnyOrDull()), []);
+    const values = await answer('stochastic', await planned(sunnyOrDull()), null);
     expect(values.hedged.pvKw).toBeCloseTo(60, 4);
     expect(values.hedged.cost).toBeCloseTo(FIXED_COST + 42, 4);
     expect(values.averageDay.pvKw).toBeCloseTo(100, 4);
@@ -24,13 +24,12 @@ describe('the stochastic values', () => {
   });
 
   // At a load of 1.5 the feeder has 50 kW to spare, so 10 must come from 50 kW of PV. The mean day needs none.
-  test("count the days on which the average day's plan breaks a limit", async () => {
+  test("count the scenarios in which the average day's plan breaks a limit", async () => {
     const at = (load) => ({ ...sunAtNoon(0.2), load: hourly(load) });
     const solved = await planned(noonCase([day('Mild', 0.5, at(1)), day('Cold', 0.5, at(1.5))]));
-    const fresh = [1.3, 1.45, 1.49, 1.6].map((load) => day(`Load ${load}`, 0.25, at(load)));
-    const { hedged, averageDay, vss } = await answer('stochastic', solved, fresh);
-    expect(hedged).toMatchObject({ pvKw: expect.closeTo(50, 3), failingScenarios: [], failingDays: 1 });
-    expect(averageDay).toMatchObject({ pvKw: 0, failingScenarios: [1], failingDays: 3 });
+    const { hedged, averageDay, vss } = await answer('stochastic', solved, null);
+    expect(hedged).toMatchObject({ pvKw: expect.closeTo(50, 3), failingScenarios: [] });
+    expect(averageDay).toMatchObject({ pvKw: 0, failingScenarios: [1] });
     expect(vss).toBeNull();
   });
 });

@@ -4,7 +4,8 @@ import { RELAXED_V_MIN, type LimitName } from '../../insight/limits';
 import type { BindingLimit, Reason } from '../../insight/why-changed';
 import { COST_ITEMS, type CostItem } from '../../model/cost-items';
 import type { Cost, Solved } from '../../model/plan';
-import { formatChange, formatCount, formatMoney, formatPercent, formatQuantity } from '../format';
+import { formatChange, formatCount, formatList, formatMoney, formatPercent, formatQuantity } from '../format';
+import { sentences } from '../names';
 
 /** Each limit as a cause, and the case without it. */
 const LIMIT_WORDS: Record<LimitName, [cause: string, relaxed: string]> = {
@@ -40,10 +41,21 @@ const moneyOf =
   (sum: number) =>
     formatMoney(sum, busCase.currency);
 
-/** The item that moves furthest in the direction of the total. */
-function leadingItem(before: Cost, after: Cost): CostItem {
-  const lead = (item: CostItem) => (after[item] - before[item]) * Math.sign(after.total - before.total);
-  return COST_ITEMS.reduce((best, item) => (lead(item) > lead(best) ? item : best));
+/** The items that change, the largest change first. */
+const itemChanges = (before: Cost, after: Cost) =>
+  COST_ITEMS.map((item) => ({ item, change: after[item] - before[item] })).sort(
+    (one, other) => Math.abs(other.change) - Math.abs(one.change),
+  );
+
+/** Rounds as the summary does, so that parts add up to the change shown there. Where that shows none, cents are kept. */
+function roundingOf(from: Solved, to: Solved) {
+  const digits = from.plan.cost.total.toFixed(0) === to.plan.cost.total.toFixed(0) ? 2 : 0;
+  const rounded = (sum: number) => Number(sum.toFixed(digits));
+  return {
+    rounded,
+    between: (before: Cost, after: Cost) => rounded(rounded(after.total) - rounded(before.total)),
+    money: (sum: number) => formatMoney(sum, to.busCase.currency, digits),
+  };
 }
 
 /** "the voltage limit: with it at 0.80 pu, this case needs only 10 buses and costs €1,830 a day." */
@@ -58,16 +70,33 @@ function itemWords(item: CostItem, { busCase }: Solved): string {
   return item === 'buses' && busCase.bus.batteryPricePerKwh ? 'buses and their batteries' : ITEM_WORDS[item];
 }
 
-/** `repriced` is the cost of the cheaper plan in the dearer case. */
+/** `repriced` is the cost of the starting plan at the new prices. */
 function describePrices(repriced: Cost, from: Solved, to: Solved): string {
-  const money = moneyOf(to);
-  const isDearer = to.plan.cost.total > from.plan.cost.total;
-  const { cost } = (isDearer ? from : to).plan;
-  const rise = `${money(repriced.total - cost.total)} more, mostly for ${itemWords(leadingItem(cost, repriced), to)}.`;
-  if (!isDearer) return `Prices are the cause: before your change, this plan would have cost ${rise}`;
-  const wonBack = repriced.total - to.plan.cost.total;
-  const replanning = wonBack >= 0.5 ? ` Planning anew wins back ${money(wonBack)}.` : '';
-  return `Prices are the cause: the starting plan would now cost ${rise}${replanning}`;
+  const { between, money } = roundingOf(from, to);
+  const byPrices = between(from.plan.cost, repriced);
+  const [lead] = itemChanges(from.plan.cost, repriced);
+  const mostly =
+    lead.change / (repriced.total - from.plan.cost.total) > 0.5 ? `, mostly for ${itemWords(lead.item, to)}` : '';
+  const now = byPrices ? `${money(Math.abs(byPrices))} ${byPrices > 0 ? 'more' : 'less'}${mostly}` : 'the same';
+  const rest = between(repriced, to.plan.cost);
+  const saves = byPrices > 0 ? 'wins back' : byPrices < 0 ? 'saves another' : 'saves';
+  return sentences(
+    `Prices are the cause: the starting plan would now cost ${now}.`,
+    rest !== 0 && `Planning anew ${rest < 0 ? saves : 'adds'} ${money(Math.abs(rest))}.`,
+  );
+}
+
+function describeItems(from: Solved, to: Solved): string {
+  const { rounded, between, money } = roundingOf(from, to);
+  const [lead, second, ...others] = itemChanges(from.plan.cost, to.plan.cost);
+  const lesser = [
+    { name: itemWords(second.item, to), change: rounded(second.change) },
+    { name: 'the rest', change: rounded(total(others, ({ change }) => change)) },
+  ];
+  // The largest part takes up the rounding, where it matters least.
+  const change = rounded(between(from.plan.cost, to.plan.cost) - total(lesser, (part) => part.change));
+  const parts = [{ name: itemWords(lead.item, to), change }, ...lesser].filter((part) => part.change);
+  return `The change is ${formatList(parts.map(({ name, change }) => `${formatChange(change, money)} for ${name}`))}.`;
 }
 
 const chargedKwh = ({ plan }: Solved) =>
@@ -79,7 +108,8 @@ const chargedKwh = ({ plan }: Solved) =>
 function describeEnergy(from: Solved, to: Solved): string {
   const change = chargedKwh(to) / chargedKwh(from) - 1;
   if (!Number.isFinite(change) || Math.abs(change) < NOTABLE_ENERGY_SHARE) return '';
-  return `The buses take ${formatPercent(Math.abs(change), 0)} ${change > 0 ? 'more' : 'less'} electricity. `;
+  if (change === -1) return 'The buses take no electricity.';
+  return `The buses take ${change > 0 ? `${formatPercent(change, 0)} more` : `${formatPercent(Math.min(-change, 0.99), 0)} less`} electricity.`;
 }
 
 /** One line on why the cost went from one plan's to the other's. Where no cause is proven, it names none. */
@@ -97,9 +127,12 @@ export function describeReason(reason: Reason, from: Solved, to: Solved): string
       return after.total > before.total
         ? `What binds is ${describeLimit(reason, to, 'this case')}`
         : `What held the starting plan back was ${describeLimit(reason, from, 'it')}`;
-    case 'unknown': {
-      const item = leadingItem(before, after);
-      return `${describeEnergy(from, to)}The largest change is in ${itemWords(item, to)}: ${formatChange(after[item] - before[item], money)} a day.`;
-    }
+    case 'search':
+      return after.total > before.total
+        ? `The search missed a cheaper plan: the starting plan is still valid, and would cost ${money(reason.cost.total)} a day.`
+        : `The first search missed this plan: before your change, it would have cost ${money(reason.cost.total)} a day.`;
+    case 'mixed':
+    case 'unknown':
+      return sentences(describeItems(from, to), describeEnergy(from, to));
   }
 }

@@ -31,7 +31,9 @@ export function inputSheet(runs: Run[], differences: Difference[]): Sheet {
     title: differences.length
       ? formatCount(differences.length, 'input differs', 'inputs differ')
       : 'The inputs are the same',
-    note: differences.length ? undefined : 'Any difference between the plans comes from the search alone.',
+    note: differences.length
+      ? undefined
+      : 'Any difference between the plans comes from the search, or from digits too small to show.',
     columns: columnsFor('Input', runs),
     rows: differences.map(({ label, values }) => ({ cells: [label, ...values] })),
   };

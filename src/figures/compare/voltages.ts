@@ -41,14 +41,15 @@ export function voltageFigures(runs: Run[]): Figure[] {
   }));
   const panel = { unit: 'pu', include: [], height: 190, limits, format: (pu: number) => formatPu(pu) };
   const { line, worst } = days.reduce((lowest, other) => (other.worst.pu < lowest.worst.pu ? other : lowest));
-  const isTie = days.every((other) => formatPu(other.worst.pu) === formatPu(worst.pu));
+  const tied = days.filter((other) => formatPu(other.worst.pu) === formatPu(worst.pu)).length;
   const note = sentences('Each plan on its own worst day.', feederNote(...runs.map((run) => run.busCase)));
   return [
     xyFigure({
       name: 'compared-voltages-by-node',
-      title: isTie
-        ? `The voltage falls to ${formatPu(worst.pu)} in each plan`
-        : `“${line.label}” falls furthest, to ${formatPu(worst.pu)} at node ${worst.node}`,
+      title:
+        tied > 1
+          ? `The voltage falls to ${formatPu(worst.pu)} in ${tied === days.length ? 'each plan' : `${tied} of the plans`}`
+          : `“${line.label}” falls furthest, to ${formatPu(worst.pu)} at node ${worst.node}`,
       note: `The lowest voltage of each node. ${note}`,
       x: { kind: 'band', label: 'Node', names: nodes },
       panels: [{ ...panel, layers: days.flatMap((run) => run.byNode) }],

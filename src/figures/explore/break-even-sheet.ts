@@ -1,7 +1,6 @@
 import { stopNamer } from '../../analysis/investments';
 import { highest } from '../../analysis/series';
 import type { Sheet } from '../kit/sheet';
-import { sentences } from '../names';
 import type { Case } from '../../model/case';
 import type { Plan } from '../../model/plan';
 import type { BreakEven } from '../../insight/break-even';
@@ -17,29 +16,28 @@ export function breakEvenSheet(busCase: Case, plan: Plan, found: BreakEven[], is
   const cell = (stop: string, size: BreakEven['size']) => {
     const price = found.find((one) => one.stop === stop && one.size === size)?.breakEvenPrice;
     if (price !== undefined) return price || 'not even if free';
-    if ((plan.sites.find((site) => site.stop === stop)?.[size] ?? 0) >= 0.01) return 'built';
+    if ((plan.sites.find((site) => site.stop === stop)?.[size] ?? 0) > 0) return 'built';
     return isComplete ? 'ruled out' : '…';
   };
   const nearest = found.at(highest(found.map(({ breakEvenPrice, price }) => breakEvenPrice / (price || 1))).index);
 
   function title(): string {
     if (!isComplete) return 'At what price would the rest be built?';
-    if (!nearest) return 'PV and storage are built wherever the case allows them';
+    if (!nearest) {
+      const cells = busCase.sites.flatMap(({ stop }) => SIZES.map((size) => cell(stop, size)));
+      if (!cells.includes('built')) return 'This case rules out PV and storage';
+      return cells.includes('ruled out') ? 'This case rules out what is not built' : 'Every site has PV and storage';
+    }
     const { stop, size, price, breakEvenPrice } = nearest;
-    if (!breakEvenPrice) return 'PV and storage that are not built would not pay even as a gift';
+    if (!breakEvenPrice) return 'Nothing that could still be built would pay on its own, even as a gift';
     const thing = `${THINGS[size].name} at ${nameOf(stop)}`;
-    if (breakEvenPrice >= price) return `${thing} is on the edge of paying at today's ${per(size)(price)}`;
-    return `${thing} would be built below ${per(size)(breakEvenPrice)}; it costs ${per(size)(price)}`;
+    return `${thing} would pay below ${per(size)(breakEvenPrice)}; it costs ${per(size)(price)}`;
   }
 
   return {
     name: 'break-even-prices',
     title: title(),
-    note: sentences(
-      'The price at which the first kW or kWh pays at that one site, found by solving again with duties and chargers held.',
-      found.some(({ breakEvenPrice }) => !breakEvenPrice) &&
-        `PV is worth little where no bus charges by day${busCase.storage.chargeFromGrid ? '' : ', and storage here can fill only from PV'}.`,
-    ),
+    note: 'The price at which the first kW or kWh pays at that one site, found by solving again with duties and chargers held.',
     columns: [
       { label: 'Site' },
       { label: `PV, now ${per('pvKw')(busCase.pv.pricePerKw)}`, format: per('pvKw') },

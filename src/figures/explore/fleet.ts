@@ -3,7 +3,7 @@ import { COLOURS, routeColour, routeTextColour } from '../kit/colours';
 import type { Figure, Span } from '../kit/figure';
 import { drawGantt, type GanttSpec } from '../kit/gantt';
 import { DASHED, down, path } from '../kit/marks';
-import { routeIndices, routeName } from '../names';
+import { routeIndices, routeName, sentences } from '../names';
 import type { Case } from '../../model/case';
 import type { FleetFloor } from '../../insight/fleet';
 import { clockTime, formatCount } from '../format';
@@ -73,7 +73,7 @@ export function fleetFigure(busCase: Case, floor: FleetFloor, runningBuses: numb
     title: isForced
       ? `Why not one bus fewer? The timetable itself needs ${buses(fewestBuses)}`
       : `Why not one bus fewer? The timetable needs only ${buses(fewestBuses)}, and the plan runs ${runningBuses}`,
-    note: `${proof(floor, layover)} ${isForced ? 'No battery or charger can change that.' : 'Any more are there for the batteries, or because they save money.'}`,
+    note: sentences(proof(floor, layover), isForced && 'No battery or charger can change that.'),
     legend: layover ? [{ label: 'Least layover', colour: COLOURS.deadhead, shape: 'thin' }] : [],
     table: () => ({
       header: ['Trip', 'Route', 'From', 'To', 'Start', 'End'],

@@ -2,6 +2,7 @@
 import { highest, lowest } from '../../analysis/series';
 import type { Sweep } from '../../insight/sweep';
 import { figuresOf, sweepTable, type PointFigures } from '../../insight/sweep-table';
+import { SLIDERS } from '../../model/what-if/sliders';
 import { formatCo2, formatCount, formatMoney } from '../format';
 import { COLOURS } from '../kit/colours';
 import type { Figure } from '../kit/figure';
@@ -17,6 +18,7 @@ import {
   readingOf,
   spanText,
   unitOf,
+  valueText,
   type Measure,
 } from './sweep-measures';
 
@@ -130,11 +132,19 @@ export function sweepBuildFigure(sweep: Sweep): Figure {
 }
 
 function transitionFinding(sweep: Sweep): string {
-  const solved = sweep.points.flatMap((point) => figuresOf(point) ?? []);
+  const solved = sweep.points.flatMap((point) => {
+    const figures = figuresOf(point);
+    return figures ? { ...figures, input: point.values[0] } : [];
+  });
   const counts = solved.map((figures) => figures.electricBuses);
   const [fewest, most] = [lowest(counts), highest(counts)].map(({ index }) => solved[index]);
-  if (fewest.electricBuses === most.electricBuses)
-    return `Every plan runs ${formatCount(most.electricBuses, 'electric bus', 'electric buses')}`;
+  const buses = (count: number) => formatCount(count, 'electric bus', 'electric buses');
+  if (fewest.electricBuses === most.electricBuses) return `Every plan runs ${buses(most.electricBuses)}`;
+  // Along any other input, the two costs differ by that input's own doing too.
+  if (sweep.axes[0].slider.id !== SLIDERS.electricBuses.id) {
+    const [first, last] = [fewest, most].sort((one, other) => one.input - other.input);
+    return `The plan runs ${buses(first.electricBuses)} at ${valueText(sweep, 0, first.input)}, and ${last.electricBuses} at ${valueText(sweep, 0, last.input)}`;
+  }
   const [co2Change, costChange] = [most.co2Kg - fewest.co2Kg, most.costPerDay - fewest.costPerDay];
   const cost = `${costChange < 0 ? 'saves' : 'costs'} ${formatMoney(Math.abs(costChange), sweep.currency)} a day`;
   const co2 = `${co2Change > 0 ? 'adds' : 'avoids'} ${formatCo2(Math.abs(co2Change))} of CO₂`;

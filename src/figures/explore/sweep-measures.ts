@@ -3,7 +3,9 @@ import { isRealDifference, searchSpread } from '../../analysis/real-difference';
 import { highest, lowest } from '../../analysis/series';
 import type { Sweep, SweepPoint } from '../../insight/sweep';
 import { figuresOf, type PointFigures } from '../../insight/sweep-table';
+import { SLIDERS } from '../../model/what-if/sliders';
 import { formatCo2, formatKw, formatKwh, formatMoney, formatNumber, formatPercent } from '../format';
+import { sentences } from '../names';
 import { COLOURS } from '../kit/colours';
 import type { Reading } from '../kit/figure';
 import { unitText } from '../units';
@@ -29,7 +31,7 @@ const NO_PLAN = {
 
 export const plain = (value: number) => value.toLocaleString('en', { maximumSignificantDigits: 6 });
 export const unitOf = ({ axes, currency }: Sweep, axis: number) => unitText(axes[axis].slider.unit, currency);
-const valueText = (sweep: Sweep, axis: number, value: number) =>
+export const valueText = (sweep: Sweep, axis: number, value: number) =>
   `${plain(value)}\u00a0${unitOf(sweep, axis)}`.replace('\u00a0%', '%');
 export const measured = ({ points }: Sweep, measure: keyof PointFigures) =>
   points.map((point) => figuresOf(point)?.[measure] ?? NaN);
@@ -69,24 +71,39 @@ export function readingOf(sweep: Sweep, point: SweepPoint): Reading {
   return { heading, rows: [...rows, ...diesels, { label: 'Gap', value: gap }] };
 }
 
+/** Whether figures that are in the order of their input never turn back, to the digits shown. */
+const keepsGoing = (values: number[], sign: number, format: (value: number) => string) =>
+  values.slice(1).every((value, at) => sign * (value - values[at]) >= 0 || format(value) === format(values[at]));
+
 export function spanText(sweep: Sweep, measure: Measure): string {
   const values = measured(sweep, measure);
   const [low, high] = [lowest(values), highest(values)].map(({ value }) => formatOf(sweep, measure)(value));
-  if (low === high) return `stays at ${low}`;
+  const solved = [...values.keys()].filter((at) => !Number.isNaN(values[at]));
+  if (low === high) return `${solved.length > 1 ? 'stays at' : 'is'} ${low}`;
   const [cheap, dear] = [lowest(values), highest(values)].map(({ index }) => {
     const { state, outcome } = sweep.points[index];
     return outcome?.plan && { busCase: state.busCase, plan: outcome.plan };
   });
   const isChance = measure === 'costPerDay' && cheap && dear && !isRealDifference(cheap, dear);
-  return isChance ? `shows no real difference, at ${low} to ${high}` : `runs from ${low} to ${high}`;
+  if (isChance) return `shows no real difference, at ${low} to ${high}`;
+  const inputAt = (at: number) => sweep.points[at].values[0];
+  const inOrder = solved.sort((a, b) => inputAt(a) - inputAt(b)).map((at) => values[at]);
+  const goes = (sign: number) => sweep.axes.length === 1 && keepsGoing(inOrder, sign, formatOf(sweep, measure));
+  if (goes(1)) return `rises from ${low} to ${high}`;
+  return goes(-1) ? `falls from ${high} to ${low}` : `lies between ${low} and ${high}`;
 }
 
 export const hasPlans = ({ points }: Sweep) => points.some(({ outcome }) => outcome?.plan);
 
 export function gapNote(sweep: Sweep): string {
   const widest = highest(measured(sweep, 'gap')).value;
-  const size = Number.isNaN(widest) ? '' : ` The widest gap is ${gapText(widest)}.`;
   const spread = formatMoney(searchSpread(sweep.points.flatMap(({ outcome }) => outcome?.plan ?? [])), sweep.currency);
-  const chance = hasPlans(sweep) ? `Two searches can differ by ${spread} a day by chance.` : '';
-  return `${chance}${size} Click a point to open its plan.`;
+  const variesDiesel = sweep.axes.some(({ slider }) => slider.id === SLIDERS.dieselPrice.id);
+  return sentences(
+    variesDiesel && 'This sweep allows diesel buses.',
+    variesDiesel && hasPlans(sweep) && !hasAny(sweep, 'fuelBuses') && 'No plan runs one.',
+    hasPlans(sweep) && `Two searches can differ by ${spread} a day by chance.`,
+    !Number.isNaN(widest) && `The widest gap is ${gapText(widest)}.`,
+    'Click a point to open its plan.',
+  );
 }

@@ -1,4 +1,5 @@
 import { scaleLinear } from 'd3-scale';
+import { footprintOf } from '../../analysis/footprint';
 import { highest, total } from '../../analysis/series';
 import { COLOURS } from '../kit/colours';
 import type { Figure } from '../kit/figure';
@@ -60,11 +61,19 @@ function daysTable({ busCase, days, outcomes }: Trial) {
   };
 }
 
+/** A day's bill holds the carbon price on its power, which the plan books under carbon. */
+function expectedBill({ busCase, plan }: Trial): number {
+  const { electricity, carbon } = plan.cost;
+  if (!carbon) return electricity;
+  const [allKg, busesKg] = [busCase, { ...busCase, gridCo2KgPerMwh: 0 }].map((each) => footprintOf(each, plan).co2Kg);
+  return electricity + carbon * (1 - busesKg / allKg);
+}
+
 export function billSpreadFigure(trial: Trial): Figure {
-  const { busCase, plan, outcomes } = trial;
+  const { busCase, outcomes } = trial;
   const money = (sum: number) => formatMoney(sum, busCase.currency);
   const bills = outcomes.map(({ bill }) => bill).sort((a, b) => a - b);
-  const promised = plan.cost.electricity;
+  const promised = expectedBill(trial);
   const [low, high] = [Math.min(bills[0], promised), Math.max(bills[bills.length - 1], promised)];
   const [firstTick, secondTick] = scaleLinear()
     .domain([low, Math.max(high, low + 1)])
@@ -150,7 +159,7 @@ export function breachFigure(trial: Trial): Figure {
   return xyFigure({
     name: 'days-that-break',
     title: failing.length
-      ? `A voltage limit breaks on ${failing.length} of ${formatCount(outcomes.length, 'day')}`
+      ? `A limit of the grid breaks on ${failing.length} of ${formatCount(outcomes.length, 'day')}`
       : `Every limit holds on all ${formatCount(outcomes.length, 'day')}`,
     note: sentences(
       feederNote(busCase),

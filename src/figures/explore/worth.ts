@@ -16,6 +16,7 @@ const REASONS: Record<WorthReason, { label: string; colour: string; because: str
   price: { label: 'Market price', colour: COLOURS.otherDemand, because: 'it is simply bought' },
   sun: { label: 'Own PV', colour: COLOURS.pv, because: "the site's own PV supplies it" },
   storage: { label: 'Own storage', colour: COLOURS.storage, because: 'it comes out of storage' },
+  'new-supply': { label: 'New PV or storage', colour: COLOURS.export, because: 'PV or storage would be built for it' },
   'low-voltage': {
     label: 'Lower voltage limit (!)',
     colour: COLOURS.violation,
@@ -31,6 +32,8 @@ const REASONS: Record<WorthReason, { label: string; colour: string; because: str
   peak: { label: 'Peak charge', colour: COST_LOOKS.peak.colour, because: "it would raise the site's peak" },
 };
 const OPACITY = 0.4;
+/** In money a kWh. */
+const LEAST_SHOWN = 1e-3;
 
 const isLimit = ({ reason }: Worth) => reason.endsWith('voltage') || reason === 'connection' || reason === 'line';
 const shown = (worth: Worth) => (worth.isBlocked ? NaN : worth.perKwh);
@@ -52,15 +55,15 @@ function finding(busCase: Case, worth: Worth[][], names: string[]): string {
   const all = worth.flat();
   const money = moneyOf(busCase);
   const limited = highest(all.map((one) => (isLimit(one) ? Math.abs(shown(one) - one.pricePerKwh) : NaN)));
-  if (limited.value > 0) {
+  if (limited.value >= LEAST_SHOWN) {
     const [site, period] = [Math.floor(limited.index / worth[0].length), limited.index % worth[0].length];
     const one = all[limited.index];
     return `At ${names[site]} at ${timeOf(period, worth[0])} a kWh is worth ${money(one.perKwh)}, not the market's ${money(one.pricePerKwh)}: ${because(one)}`;
   }
-  const span = `from ${money(lowest(all.map(shown)).value)} to ${money(highest(all.map(shown)).value)}`;
-  if (all.every(({ reason }) => reason === 'price'))
-    return `No limit binds, so a kWh is worth its market price everywhere, ${span}`;
-  return `A kWh is worth ${span}${all.some(isLimit) ? '' : ', and least where a site has its own PV or storage'}`;
+  if (all.every(({ isBlocked }) => isBlocked)) return 'No site can take more power';
+  const [low, high] = [lowest, highest].map((end) => money(end(all.map(shown)).value));
+  const span = low === high ? low : `from ${low} to ${high}`;
+  return `A kWh is worth ${all.every(({ reason }) => reason === 'price') ? 'its market price everywhere, ' : ''}${span}`;
 }
 
 export function worthMap(busCase: Case, worth: Worth[][], chosenSite: number): Figure {
@@ -81,9 +84,9 @@ export function worthMap(busCase: Case, worth: Worth[][], chosenSite: number): F
       [`Voltage limit${one.node ? ` at node ${one.node}` : ''}`, one.voltagePerKwh],
       ["Site's connection and lines", one.connectionPerKwh],
       ['Peak charge', one.peakPerKwh],
-      ['Own PV and storage', one.ownSupplyPerKwh],
+      ['PV and storage', one.ownSupplyPerKwh],
     ];
-    const changes = parts.filter(([, value]) => Math.abs(value) >= 5e-4 && !one.isBlocked);
+    const changes = parts.filter(([, value]) => Math.abs(value) >= LEAST_SHOWN / 2 && !one.isBlocked);
     return {
       heading: `${names[site]} from ${timeOf(period, worth[site])}: ${because(one)}`,
       rows: [
@@ -154,12 +157,15 @@ export function siteWorthFigure(busCase: Case, worth: Worth[][], site: number): 
   const money = moneyOf(busCase);
   const name = stopNamer(busCase)(busCase.sites[site].stop);
   const cheapest = lowest(day.map(shown), 1e-6);
+  const isFlat = day.every((one) => money(shown(one)) === money(cheapest.value));
   return xyFigure({
     name: 'worth-at-site',
     title: Number.isNaN(cheapest.value)
       ? `${name} can take no more power`
-      : `At ${name} a kWh is cheapest from ${timeOf(cheapest.index, day)}, at ${money(cheapest.value)}`,
-    note: 'The planner moves charging to where this line is low, as far as the duties allow. Choose another site in the chart above.',
+      : isFlat
+        ? `At ${name} a kWh is worth ${money(cheapest.value)} all day`
+        : `At ${name} a kWh is cheapest from ${timeOf(cheapest.index, day)}, at ${money(cheapest.value)}`,
+    note: 'Choose another site in the chart above.',
     x: { kind: 'clock' },
     panels: [
       {

@@ -24,7 +24,6 @@ export interface CutDrawing {
 
 /** In money a day. */
 const MET = 0.005;
-const OFF_BOTTOM = 0.1;
 const OUTLINE_STEPS = 400;
 const linesOf = ({ tried, fromRun, fromStore }: CutDrawing) => [
   ...tried.map(({ cut }) => cut),
@@ -85,8 +84,6 @@ export function cutFigure(busCase: Case, drawing: CutDrawing): Figure {
   // Cuts cross between the points, so the picture is drawn more finely than it is read out.
   const fineX = Array.from({ length: OUTLINE_STEPS + 1 }, (_, at) => (at * x[x.length - 1]) / OUTLINE_STEPS);
   const outline = { ...picture, x: fineX, y: fineX.map((at) => envelope(lines, at)), quiet: true };
-  const plannedCost = curve.points.find(({ value }) => value === curve.planned)?.cost ?? -Infinity;
-  const isPlanOffBottom = curve.points.some(({ cost }) => cost < plannedCost - OFF_BOTTOM);
   const failing = curve.points.map(({ holds }) => (holds ? NaN : domain[1]));
   const fails = curve.points.some(({ holds }) => !holds);
 
@@ -117,7 +114,7 @@ export function cutFigure(busCase: Case, drawing: CutDrawing): Figure {
 
   function title(): string {
     if (hasMet && best)
-      return `The floor has met the curve: ${amount(best.value)} is cheapest, at ${money(best.cost)} a day`;
+      return `The floor has met the curve: ${amount(best.value)} is the cheapest size drawn, at ${money(best.cost)} a day`;
     if (!lines.length)
       return 'The master cannot see this curve. Click it, or use the arrow keys and Enter, to make a cut.';
     const proposal = `With ${formatCount(lines.length, 'cut')}, the master would try ${amount(next.value)} next`;
@@ -131,7 +128,10 @@ export function cutFigure(busCase: Case, drawing: CutDrawing): Figure {
     [fromStore.length > 0, { label: 'Stored cuts', colour: COLOURS.storage, shape: 'dash' }],
     [true, { label: "The master's picture: its highest cut", colour: COLOURS.gridPower, shape: 'thin', opacity: 0.55 }],
     [true, { label: 'Its next try', colour: COLOURS.gridPower, shape: 'dot' }],
-    [fails, { label: 'A voltage limit breaks, and is fined', colour: COLOURS.violation, shape: 'box', opacity: 0.25 }],
+    [
+      fails,
+      { label: 'A limit of the grid breaks, and is fined', colour: COLOURS.violation, shape: 'box', opacity: 0.25 },
+    ],
   ];
   return xyFigure({
     name: 'cuts',
@@ -139,7 +139,6 @@ export function cutFigure(busCase: Case, drawing: CutDrawing): Figure {
     note: sentences(
       `The daily cost of this ${curve.size === 'pvKw' ? 'PV' : 'storage'} plus the expected bill, with the charging and all other sizes held.`,
       `The plan has ${amount(curve.planned)}.`,
-      isPlanOffBottom && 'A pin, or a peak that these hourly means hide, keeps it off the bottom.',
     ),
     legend: keys.filter(([isShown]) => isShown).map(([, item]) => item),
     x: { kind: 'number', label: `${name} at ${stopNamer(busCase)(busCase.sites[curve.site].stop)}`, unit },

@@ -83,7 +83,10 @@ export function chargingFigure(all: Round[], { rounds, round }: Moment): Figure 
     });
   return xyFigure({
     name: 'proposed-charging',
-    title: `The proposed charging peaks at ${formatKw(peak.value)}, from ${clockTime((peak.index * DAY_MINUTES) / periods)}`,
+    title:
+      peak.value < 0.005
+        ? 'The master proposes no charging'
+        : `The proposed charging peaks at ${formatKw(peak.value)}, from ${clockTime((peak.index * DAY_MINUTES) / periods)}`,
     note: 'All sites together. One schedule must serve every scenario.',
     x: { kind: 'clock' },
     panels: [{ unit: 'kW', height: 180, include: [0, ...all.map((each) => highest(totalKw(each)).value)], layers }],

@@ -1,5 +1,7 @@
 import { total } from '../../analysis/series';
 import type { Case } from '../../model/case';
+import type { Plan } from '../../model/plan';
+import { DAY_MINUTES } from '../../model/time';
 import type { Round } from '../../insight/decomposition';
 import { formatCount, formatKw, formatKwh, formatMoney } from '../format';
 
@@ -41,21 +43,27 @@ export function narrate(busCase: Case, { rounds, round, isAnswered, isEnd }: Mom
     const built =
       pvKw + storageKwh < 0.01 ? 'no PV or storage' : `${formatKw(pvKw)} of PV and ${formatKwh(storageKwh)} of storage`;
     const stored = round.storedCuts ? ` It took ${formatCount(round.storedCuts, 'cut')} from the store.` : '';
-    const knowledge = rounds.length === 1 ? 'With only a hopeful guess at each bill' : 'With the cuts so far';
-    return `${knowledge}, the master proposes ${built}, and expects ${money(round.masterCost)} a day. Its guesses are never too high, so that is a floor.${stored}`;
+    const knowledge = rounds.length === 1 && !round.storedCuts ? 'With no cuts yet' : 'With the cuts so far';
+    return `${knowledge}, the master proposes ${built}, and expects ${money(round.masterCost)} a day. Its guess at the expected bill is never too high, so that is a floor.${stored}`;
   }
   if (isEnd && gapOf(round) > MET_SHARE * Math.abs(round.bestCost))
     return `The run stops here, after ${formatCount(rounds.length, 'round')}. The best cost for these duties and chargers lies between ${money(round.masterCost)} and ${money(round.bestCost)} a day.`;
   if (isEnd) {
-    const atOnce =
-      rounds.length === 1
-        ? ' The first guess was right: where there is PV or storage to size, and the scenarios differ, it takes more rounds.'
-        : '';
+    const atOnce = rounds.length === 1 ? ' The first guess at the expected bill was right.' : '';
     return `The floor has met the best proposal, at ${money(round.bestCost)} a day, after ${formatCount(rounds.length, 'round')}. For these duties and chargers, nothing can be cheaper.${atOnce}`;
   }
   const failing = round.excessKwh.filter(failsGrid).length;
+  const shortfall = round.trueCost - round.masterCost;
   const verdict = failing
     ? `In ${formatCount(failing, 'scenario')} the grid cannot carry this proposal, and a heavy fine says so.`
-    : `It really costs ${money(round.trueCost)} a day, ${money(round.trueCost - round.masterCost)} more than the master expected.`;
-  return `${verdict} The scenarios send back ${formatCount(round.newCuts, 'new cut')}, so that the master cannot make the same mistake again.`;
+    : `It really costs ${money(round.trueCost)} a day, ${shortfall < 0.005 ? 'as' : `${money(shortfall)} more than`} the master expected.`;
+  return round.newCuts ? `${verdict} The scenarios send back ${formatCount(round.newCuts, 'new cut')}.` : verdict;
+}
+
+/** Where the run ends at another cost than the plan's. Its coarser view can explain only a lower one. */
+export function againstPlan(busCase: Case, { cost }: Plan, { bestCost, loadKw }: Round): string {
+  if (Math.abs(cost.total - bestCost) < 0.5) return '';
+  const isCoarser = cost.total > bestCost && DAY_MINUTES / loadKw[0].length > busCase.stepMinutes;
+  const own = `The plan itself costs ${exactMoney(busCase)(cost.total)} a day.`;
+  return isCoarser ? `${own} This run sees only the mean of each hour or price period.` : own;
 }

@@ -90,7 +90,7 @@ export function timelineFigure(spans: WorkSpan[]): Figure {
   return {
     name: 'workers',
     title: `${STAGES[longest].name} took the most work: ${formatPercent(busyMs(ofLongest) / busyMs(spans), 0)}`,
-    note: `${seconds(busyMs(spans))} of work in ${seconds(endMs)}. Each row is a thread. Scenarios do not depend on each other, so their subproblems run side by side.`,
+    note: `${seconds(busyMs(spans))} of work in ${seconds(endMs)}. Each row is a thread. Scenarios do not depend on each other, so their subproblems can run side by side.`,
     legend: stages.map(([stage]) => ({ label: STAGES[stage].name, colour: STAGES[stage].colour, shape: 'box' })),
     table: () => ({
       header: ['Worker', 'Stage', 'Start (ms)', 'End (ms)'],
@@ -111,7 +111,7 @@ export function progressFigure({ currency }: Case, bounds: Standing[], endMs: nu
   const { cost, lowerBound } = bounds[bounds.length - 1];
   return xyFigure({
     name: 'solve-progress',
-    title: `The best plan costs ${money(cost ?? NaN)} a day${lowerBound === null ? '' : `, and none can go below ${money(Math.floor(lowerBound))}`}`,
+    title: `${cost === null ? 'There is no plan yet' : `The best plan costs ${money(cost)} a day`}${lowerBound === null ? '' : `, and none can go below ${money(Math.floor(lowerBound))}`}`,
     note: 'This bound holds for any duties and chargers, unlike the floor of a single decomposition.',
     x: { kind: 'number', label: 'Time', unit: 's', domain: [0, x[x.length - 1]] },
     panels: [

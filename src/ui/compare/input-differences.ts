@@ -86,6 +86,13 @@ function listRows(cases: Case[], path: string[], nameKeys: string[]): Difference
   return [{ label: fieldAt(path).label, values }];
 }
 
+/** Whether scenarios' profiles agree through the day, however finely each splits it. */
+function isSameShape(one: number[][], other: number[][]): boolean {
+  const liesOn = (profile: number[], rival: number[]) =>
+    profile.every((value, at) => Math.abs(value - rival[Math.floor((at * rival.length) / profile.length)]) < 5e-4);
+  return one.length === other.length && one.every((day, at) => liesOn(day, other[at]) && liesOn(other[at], day));
+}
+
 function profileRows(cases: Case[]): Difference[] {
   return (['pv', 'price', 'load'] as const).flatMap((key) => {
     const profiles = cases.map(({ scenarios }) => scenarios.map((scenario) => scenario[key]));
@@ -95,10 +102,10 @@ function profileRows(cases: Case[]): Difference[] {
       const unit = unitText(fieldAt(['scenarios', 0, key, 0]).unit, currency);
       return `${formatNumber(mean, key === 'price' ? 1 : 3)} ${unit}`.trim();
     });
-    const isReshaped = (index: number) => means[index] === means[0] && differ([profiles[0], profiles[index]]);
+    const isReshaped = (index: number) => means[index] === means[0] && !isSameShape(profiles[0], profiles[index]);
     return {
       label: `${fieldAt(['scenarios', 0, key]).label}, mean`,
-      values: means.map((mean, index) => (isReshaped(index) ? `${mean}, at other times` : mean)),
+      values: means.map((mean, index) => (isReshaped(index) ? 'the same mean, in another shape' : mean)),
     };
   });
 }
@@ -114,7 +121,7 @@ function curveRows(cases: Case[]): Difference[] {
       label: `Bus type ${id}: Auxiliary power`,
       values: others.map((types) => describe(types.find((type) => type.id === id))),
     })),
-  ].filter(({ values }) => differ(values));
+  ];
 }
 
 function placeRows(cases: Case[]): Difference[] {
@@ -144,7 +151,7 @@ function placeRows(cases: Case[]): Difference[] {
   ];
 }
 
-/** Every input on which the cases do not all agree. Names and descriptions aside. */
+/** Every input on which the cases do not all agree. Names, descriptions and digits too small to show aside. */
 export function inputDifferences(cases: Case[]): Difference[] {
   return [
     ...GROUPS.flatMap((group) => groupRows(cases, group)),
@@ -152,7 +159,7 @@ export function inputDifferences(cases: Case[]): Difference[] {
     ...profileRows(cases),
     ...placeRows(cases),
     ...LISTS.flatMap(([path, nameKeys]) => listRows(cases, path, nameKeys)),
-  ];
+  ].filter(({ values }) => differ(values));
 }
 
 export const comparedInputs = (runs: Run[]) => inputSheet(runs, inputDifferences(runs.map((run) => run.busCase)));

@@ -4,7 +4,7 @@
   import type { Solved } from '../state';
   import { SideSolve } from './side-solve.svelte';
   import SideAnswer from './SideAnswer.svelte';
-  import { chargerVerdict } from './verdicts';
+  import { chargerVerdict } from '../../figures/explore/verdicts';
 
   const { busCase, plan }: Solved = $props();
   const side = new SideSolve(() => ({ busCase, plan }));

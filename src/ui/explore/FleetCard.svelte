@@ -8,7 +8,7 @@
   import { fleetFigure } from '../../figures/explore/fleet';
   import { SideSolve } from './side-solve.svelte';
   import SideAnswer from './SideAnswer.svelte';
-  import { fleetVerdict } from './verdicts';
+  import { fleetVerdict } from '../../figures/explore/verdicts';
 
   const { busCase, plan }: Solved = $props();
   const inquiry = new Inquiry('fleetFloor', () => ({ busCase, plan, input: () => null }));

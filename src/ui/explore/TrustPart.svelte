@@ -29,21 +29,15 @@
   const { busCase, plan }: Solved = $props();
   const days = $derived(freshDays(busCase, draws));
   const isUncertain = $derived(busCase.scenarios.length > 1);
-  const onFreshDays = () => ({ busCase, plan, key: JSON.stringify(draws), input: () => days });
-
-  // They are answered in this order. The two values come long before their count of fresh days.
-  const replay = new Inquiry('replay', onFreshDays);
-  const early = new Inquiry('stochastic', () => (isUncertain ? { busCase, plan, input: () => [] } : undefined));
-  const counted = new Inquiry('stochastic', () => (isUncertain ? onFreshDays() : undefined));
-  const values = $derived(counted.answer ?? early.answer);
+  const replay = new Inquiry('replay', () => ({ busCase, plan, key: JSON.stringify(draws), input: () => days }));
+  const values = new Inquiry('stochastic', () => (isUncertain ? { busCase, plan, input: () => null } : undefined));
   const trial = $derived({ busCase, plan, days, outcomes: replay.parts });
 </script>
 
 <p class="lead-in">
   The plan was made for {formatCount(busCase.scenarios.length, 'possible day')}. Here its investments and charging meet
   {FRESH_DAY_COUNT} that it has never seen. Each is drawn at random around a
-  <Term name="scenario">scenario</Term>, so they vary more than the scenarios do. Only the use of PV and storage adapts,
-  with perfect knowledge of each day.
+  <Term name="scenario">scenario</Term>. Only the use of PV and storage adapts, with perfect knowledge of each day.
 </p>
 
 <DrawnDays
@@ -80,10 +74,10 @@
       With one scenario, this plan is the average day's plan, and foresight is worth nothing. Add scenarios under Data
       to see what planning for several is worth.
     </p>
-  {:else if values && !counted.error}
-    <div class="wide" aria-busy={!counted.answer}><StochasticCard {busCase} {values} /></div>
+  {:else if values.answer}
+    <StochasticCard {busCase} values={values.answer} />
   {:else}
-    <Awaited inquiry={counted.error ? counted : early} doing="Planning for the average day, and for each alone" wide />
+    <Awaited inquiry={values} doing="Planning for the average day, and for each alone" wide />
   {/if}
 </Pairs>
 

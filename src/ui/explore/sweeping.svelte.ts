@@ -1,7 +1,7 @@
 import type { LevelledCase } from '../../model/levels';
 import { isSameProblem } from '../../model/same-case';
 import type { Slider } from '../../model/what-if/slider';
-import { evenAxis, runSweep, sweepPoints, withValue, type Sweep, type SweepOutcome } from '../../insight/sweep';
+import { evenAxis, runSweep, sweepPoints, sweptTo, type Sweep, type SweepOutcome } from '../../insight/sweep';
 import type { Effort, Solve } from '../../solver/types';
 import { page, results, workbench, type Draft } from '../state';
 import { Task } from '../state/task.svelte';
@@ -60,6 +60,6 @@ export const sweeping = new Sweeping();
 
 /** Whether the case has changed since the sweep, in anything but the inputs that it varies. */
 export function isOutdated({ axes, points: [first] }: Sweep, now: LevelledCase): boolean {
-  const moved = axes.reduce((state, { slider }, axis) => withValue(state, slider, first.values[axis]), now);
+  const moved = axes.reduce((state, { slider }, axis) => sweptTo(state, slider, first.values[axis]), now);
   return !isSameProblem(moved.busCase, first.state.busCase);
 }

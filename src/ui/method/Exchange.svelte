@@ -23,7 +23,9 @@
       <dd>{formatKw(sum(round.pvKw))}</dd>
       <dt>Storage</dt>
       <dd>{formatKwh(sum(round.storageKwh))}</dd>
-      <dt>Expects, a day</dt>
+      <dt>Guess at the expected bill</dt>
+      <dd>{money(round.guessedBill)}</dd>
+      <dt>Expects in all, a day</dt>
       <dd>{money(round.masterCost)}</dd>
       <dt>Cuts learnt</dt>
       <dd>{learnt}</dd>
@@ -45,20 +47,23 @@
     <div class="answers" role="group" aria-label="Each scenario's bill" tabindex="0">
       <table class="table">
         <thead>
-          <tr><th>Scenario</th><th class="number">Guessed bill</th><th class="number">True bill</th></tr>
+          <tr><th>Scenario</th><th class="number">True bill</th></tr>
         </thead>
         <tbody>
           {#each busCase.scenarios as { name, probability }, scenario (scenario)}
             {@const isFined = isAnswered && failsGrid(round.excessKwh[scenario])}
             <tr>
               <th scope="row">{name} <span class="muted">{formatPercent(probability)}</span></th>
-              <td class="number">{money(round.guessedBills[scenario])}</td>
               <td class="number answer" class:fined={isFined}>
                 {#if isFined}<Icon name="warning" /> fined:{/if}
                 {isAnswered ? money(round.trueBills[scenario]) : '?'}
               </td>
             </tr>
           {/each}
+          <tr>
+            <th scope="row">Expected bill</th>
+            <td class="number answer">{isAnswered ? money(round.trueBill) : '?'}</td>
+          </tr>
         </tbody>
       </table>
     </div>

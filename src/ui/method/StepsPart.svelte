@@ -12,7 +12,7 @@
   import Exchange from './Exchange.svelte';
   import { Inquiry } from './inquiry.svelte';
   import { boundsFigure, chargingFigure, sizesSheet } from '../../figures/method/round-figures';
-  import { exactMoney, momentAt, narrate } from '../../figures/method/rounds';
+  import { againstPlan, momentAt, narrate } from '../../figures/method/rounds';
 
   const STEP_MS = 1100;
 
@@ -28,6 +28,7 @@
   let step = $derived((void [plan, usesStore], 0));
   const lastStep = $derived(Math.max(0, 2 * run.parts.length - 1));
   const moment = $derived(momentAt(run.parts, step, run.answer !== undefined));
+  const planNote = $derived(moment && againstPlan(busCase, plan, moment.round));
   const sizes = $derived(moment && sizesSheet(busCase, run.parts, moment));
 
   function goTo(next: number) {
@@ -52,7 +53,7 @@
 
 <p class="lead-in">
   What to build depends on the bills, and the bills depend on what is built. So the <Term name="master">master</Term>
-  guesses the bills and proposes, and each <Term name="scenario">scenario</Term> answers with its true bill and a
+  guesses the expected bill and proposes, and each <Term name="scenario">scenario</Term> answers with its true bill and a
   <Term name="cut">cut</Term>. This is the planner's own decomposition, run again on this plan's
   <Term name="duty">duties</Term> and chargers.
 </p>
@@ -85,12 +86,7 @@
       {#if usesStore && run.answer?.every((round) => !round.storedCuts)}
         <p class="muted">No stored cut was used: the store has none for these scenarios, or the master needed none.</p>
       {/if}
-      {#if moment.isEnd && Math.abs(plan.cost.total - moment.round.bestCost) >= 0.5}
-        <p class="muted">
-          This run sees only the mean of each hour or price period. The plan, which holds in every step of {busCase.stepMinutes}
-          minutes, costs {exactMoney(busCase)(plan.cost.total)}.
-        </p>
-      {/if}
+      {#if moment.isEnd && planNote}<p class="muted">{planNote}</p>{/if}
     {:else}
       <Awaited inquiry={run} doing="Solving the first master" />
     {/if}

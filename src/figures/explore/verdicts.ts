@@ -2,7 +2,9 @@ import type { Case } from '../../model/case';
 import type { Plan } from '../../model/plan';
 import { chargerBreakEven } from '../../insight/pinned';
 import type { SolveResult } from '../../solver/types';
-import { formatCount, formatMoney } from '../../figures/format';
+import { formatCount, formatMoney } from '../format';
+
+const CENT = 0.005;
 
 /** Says whether none exists or none was found, which are different things. */
 function withoutPlan(result: SolveResult, subject: string): string {
@@ -18,7 +20,8 @@ export function fleetVerdict({ currency }: Case, plan: Plan, buses: number, resu
   const money = (sum: number) => formatMoney(sum, currency);
   const extra = result.plan.cost.total - plan.cost.total;
   const chargers = `It has ${formatCount(result.plan.chargers.length, 'charger')}, against ${plan.chargers.length}.`;
-  if (extra <= 0)
+  if (Math.abs(extra) < CENT) return `It can be done: a plan with ${fleet} costs the same. ${chargers}`;
+  if (extra < 0)
     return `It can be done: a plan with ${fleet} costs ${money(-extra)} a day less than the one shown. ${chargers}`;
   const isProven = (result.plan.lowerBound ?? -Infinity) > plan.cost.total;
   const proof = isProven ? 'It is proven that every such plan is dearer.' : 'A cheaper one is not ruled out.';
@@ -30,9 +33,8 @@ export function chargerVerdict(busCase: Case, plan: Plan, stop: string, price: n
   if (!result.plan) return withoutPlan(result, 'that charger');
   const money = (sum: number) => formatMoney(sum, busCase.currency);
   const breakEven = chargerBreakEven(busCase, plan, result.plan, stop);
-  if (breakEven === 0) return 'The search found no saving from it, so it would not pay even as a gift.';
+  if (breakEven === 0) return 'The search found no saving from it, even as a gift.';
   const extra = result.plan.cost.total - plan.cost.total;
-  if (extra < 0)
-    return `It pays already: a plan with it costs ${money(-extra)} a day less, which the first search missed.`;
+  if (extra <= -CENT) return `It pays already: a plan with it costs ${money(-extra)} a day less.`;
   return `It would pay below about ${money(breakEven)}, against its price of ${money(price)}. With it, the best plan found costs ${money(extra)} a day more.`;
 }
