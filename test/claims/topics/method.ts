@@ -99,7 +99,7 @@ export const CHECKS = [
     /^It really costs (\S+) a day, (?:as|(\S+) more than) the master expected\.$/,
     (facts, cost, more = '0.00') => {
       expectShown(cost, facts.round.trueCost);
-      expectShown(more, trueBill(facts) - facts.round.guessedBill, 0.02);
+      expectShown(more, facts.round.trueCost - facts.round.masterCost);
     },
   ],
   [
