@@ -5,6 +5,7 @@ import { InputError, quote } from '../model/input-error';
 import { LIMITS, refuseLargeFile } from '../model/limits';
 import type { Plan } from '../model/plan';
 import { parseCase, parsePlan, warnOfUnknownFields, type Warn } from '../model/validate-case';
+import { withTrueNotes } from './defaults/assumptions';
 import { formatJson, parseJson } from './json';
 import { decodeTextAndEncoding, garbledWord, withoutCodeFence } from './text';
 
@@ -84,7 +85,7 @@ export function readPlanFile(bytes: Uint8Array, warn?: Warn): Plan {
 }
 
 export function writeCaseFile(busCase: Case): string {
-  return formatJson(busCase);
+  return formatJson(withTrueNotes(busCase));
 }
 
 export function writePlanFile(plan: Plan): string {

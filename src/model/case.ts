@@ -249,6 +249,13 @@ export const caseSchema = group('Case', 'The input of the planner.', {
   name: text('Name', 'Shown to people.'),
   description: v.optional(text('Description', 'What the case is, and where it comes from.')),
   assumptions: v.optional(list('Assumptions', 'What an import had to make up.', text('Assumption', 'One sentence.'))),
+  stamps: v.optional(
+    list(
+      'Stamps',
+      'Written by an import, to tell when an edit has outdated one of its sentences.',
+      text('Stamp', 'Of one sentence.'),
+    ),
+  ),
   currency: text('Currency', 'The unit of all money, such as EUR. Changing it on the page converts every price.'),
   eurRate: v.optional(
     quantity(

@@ -16,6 +16,7 @@ const WITHOUT_NOTES = {
   name: undefined,
   description: undefined,
   assumptions: undefined,
+  stamps: undefined,
   shapes: undefined,
   setAside: undefined,
 };

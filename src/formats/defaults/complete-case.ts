@@ -5,7 +5,7 @@ import { scaleAmount } from '../../model/money';
 import { courseKey, withoutShapes } from '../../model/shapes';
 import type { Asked } from '../import-result';
 import { counted, figure, named } from '../words';
-import { withoutTopics, type Topic } from './assumptions';
+import { withoutTopics, withStamps, type Topic } from './assumptions';
 import { carryOver } from './carry-over';
 import { withDepots } from './depots';
 import { defaultEquipment, type Equipment } from './equipment';
@@ -19,6 +19,8 @@ import { depotSite, OPENING_A_TERMINAL, terminalSites } from './sites';
 import { defaultDeadheads, missingDeadheads } from './ways';
 
 const LARGEST_BATTERY_KWH = 640;
+/** How a feed's import describes its case. Any other description is the user's. */
+const IMPORTED_DAY = /^The [\d,]+ bus trips? of [\d-]+, from the GTFS feed of (?:(?!\. ).)*\.$/;
 
 export interface Timetable {
   name: string;
@@ -149,6 +151,7 @@ export function completeCase(timetable: Timetable, options: CaseOptions = {}): C
     ...label,
     ...equipment,
     ...(into && !keptSites.length && label),
+    ...(IMPORTED_DAY.test(into?.description ?? '') && { description: timetable.description }),
     assumptions: [...new Set([...assumptions, ...withoutTopics(into?.assumptions, settled)])],
     bus: network.bus,
     deadhead: network.deadhead,
@@ -162,5 +165,6 @@ export function completeCase(timetable: Timetable, options: CaseOptions = {}): C
     ...(sitePins?.length && { fixed: { sites: sitePins } }),
   };
   const asked = { depot: depotAnswer.value, depotOffers: depotAnswer.offers, country: setting.country.code };
-  return { busCase, assumptions, warnings, asked };
+  const written = [...assumptions, ...(timetable.description ? [timetable.description] : [])];
+  return { busCase: withStamps(busCase, written, options.into), assumptions, warnings, asked };
 }

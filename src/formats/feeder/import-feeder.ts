@@ -5,7 +5,7 @@ import { InputError, quote } from '../../model/input-error';
 import { refuseLargeFile } from '../../model/limits';
 import { hasMadeUpFeeder } from '../../model/made-up-feeder';
 import { parseCase } from '../../model/validate-case';
-import { assumption, withoutTopics } from '../defaults/assumptions';
+import { assumption, withoutTopics, withStamps } from '../defaults/assumptions';
 import { connectSites } from '../defaults/feeder';
 import { starterCase } from '../defaults/starter-case';
 import { emptyNotes, raiseDoubt, type DoubtOptions, type ImportNotes, type ImportResult } from '../import-result';
@@ -158,5 +158,9 @@ export function importFeeder(sources: TableSource | TableSource[], options: Feed
   const size = `${counted(grid.nodes.length, 'node')} at ${Number(grid.baseKv.toPrecision(5))} kV, fed from node ${grid.root}, with ${figure(demandKw)} kW of demand`;
   notes.assumptions.unshift(assumption('Feeder', `${name} has ${size}.${reviewVoltages(busCase, notes)}`));
   busCase.assumptions = [...notes.assumptions, ...withoutTopics(base.assumptions, ['Feeder'])];
-  return { case: busCase, ...notes, assumptions: options.into ? notes.assumptions : busCase.assumptions };
+  return {
+    case: withStamps(busCase, notes.assumptions, base),
+    ...notes,
+    assumptions: options.into ? notes.assumptions : busCase.assumptions,
+  };
 }

@@ -2,7 +2,7 @@ import { describeRange, isInRange } from '../../model/fields';
 import { InputError } from '../../model/input-error';
 import { LIMITS } from '../../model/limits';
 import { parseCase } from '../../model/validate-case';
-import { assumption, withoutTopics } from '../defaults/assumptions';
+import { assumption, withoutTopics, withStamps } from '../defaults/assumptions';
 import { starterCase } from '../defaults/starter-case';
 import { emptyNotes, type ImportResult } from '../import-result';
 import { parseDateOption } from '../table/dates';
@@ -44,6 +44,6 @@ export function importProfile(kind: ProfileKind, source: TableSource, options: P
       ),
     );
   const assumptions = [...notes.assumptions, ...withoutTopics(base.assumptions, [topic])];
-  const busCase = parseCase({ ...base, stepMinutes, scenarios, assumptions });
-  return { case: busCase, ...notes, assumptions: options.into ? notes.assumptions : assumptions };
+  const busCase = withStamps(parseCase({ ...base, stepMinutes, scenarios, assumptions }), notes.assumptions, base);
+  return { case: busCase, ...notes, assumptions: options.into ? notes.assumptions : (busCase.assumptions ?? []) };
 }

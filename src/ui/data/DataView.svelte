@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { withTrueNotes } from '../../formats/defaults/assumptions';
   import { busTypesOf } from '../../model/bus-types';
   import type { Fault } from '../../model/input-error';
   import { formatCount } from '../../figures/format';
@@ -28,7 +29,7 @@
 
   const { section } = $derived(editing);
   const { faults } = $derived(solving);
-  const { stops, grid, assumptions } = $derived(workbench.busCase);
+  const { stops, grid, assumptions } = $derived(withTrueNotes(workbench.busCase));
 
   function show({ path }: Fault) {
     editing.section = sectionOf(path);

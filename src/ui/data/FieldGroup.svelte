@@ -1,5 +1,6 @@
 <!-- A card of the plain fields of one group of the case. -->
 <script lang="ts">
+  import { withTrueNotes } from '../../formats/defaults/assumptions';
   import type { Snippet } from 'svelte';
   import type { FaultPath } from '../../model/input-error';
   import { workbench } from '../state';
@@ -47,7 +48,7 @@
         <Field
           {...ids}
           rows={5}
-          text={codec.show(value)}
+          text={withTrueNotes(workbench.busCase).description ?? ''}
           take={(typed) => void editing.set(fieldPath, typed || undefined)}
         />
       {:else}

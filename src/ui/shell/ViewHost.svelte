@@ -1,5 +1,6 @@
 <!-- Loads a page, and keeps a fault in it from taking the page down. -->
 <script lang="ts">
+  import { withTrueNotes } from '../../formats/defaults/assumptions';
   import type { Component } from 'svelte';
   import { solving, workbench, type Solved } from '../state';
   import { PAGE_CONTENTS } from './page-contents';
@@ -31,7 +32,7 @@
     {:else if solving.busy}
       <div class="waiting">
         <h2>Planning{workbench.draft ? ` ${workbench.busCase.name}` : ''}…</h2>
-        <p class="muted">{workbench.draft?.busCase.description ?? ''}</p>
+        <p class="muted">{workbench.draft && withTrueNotes(workbench.busCase).description}</p>
       </div>
     {/if}
     {#snippet failed(error, reset)}
