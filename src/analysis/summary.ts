@@ -17,7 +17,7 @@ export interface Summary {
   costPerDay: number;
   /** How far the cost may be above the best possible, as a share of the bound. Null without a bound above zero. */
   gap: number | null;
-  /** Over all scenarios, in the case's own grid model. */
+  /** Over all scenarios, by AC power flow, whichever model made the plan. */
   lowestVoltage: LowestVoltage;
 }
 
@@ -37,6 +37,6 @@ export function summarise(busCase: Case, plan: Plan): Summary {
     storageKwh: total(plan.sites, (site) => site.storageKwh),
     costPerDay: cost.total,
     gap: lowerBound === null || lowerBound <= 0 ? null : Math.max(0, cost.total - lowerBound) / lowerBound,
-    lowestVoltage: lowestVoltage(busCase, plan),
+    lowestVoltage: lowestVoltage(busCase, plan, 'ac'),
   };
 }

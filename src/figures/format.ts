@@ -48,6 +48,12 @@ export function formatPercent(share: number, digits?: number): string {
   return Number.isFinite(share) ? `${formatNumber(share * 100, digits)}%` : NO_VALUE;
 }
 
+/** A part of a whole, which reads as none or all only if it is. */
+export function formatShare(share: number): string {
+  if (share > 1e-6 && share < 0.005) return 'under 1%';
+  return share >= 0.995 && share < 1 - 1e-6 ? 'over 99%' : formatPercent(share, 0);
+}
+
 function writeMoney(value: number, currency: string, options: Intl.NumberFormatOptions): string {
   // A case's currency is free text, and Intl throws on anything but a three-letter code.
   if (/^[A-Z]{3}$/.test(currency)) return write(value, { ...options, style: 'currency', currency });

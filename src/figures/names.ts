@@ -58,4 +58,6 @@ export function scenarioNote(busCase: Case, scenario: number): string {
 /** Starts the note of every figure that rests on the feeder, so that it stays with a saved picture. */
 export const feederNote = (...cases: Case[]): string => (cases.some(hasMadeUpFeeder) ? 'The feeder is made up.' : '');
 
+export const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
+
 export const sentences = (...parts: (string | false | undefined)[]) => parts.filter(Boolean).join(' ');

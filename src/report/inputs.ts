@@ -13,7 +13,9 @@ import {
 } from '../figures/format';
 import type { Sheet } from '../figures/kit/sheet';
 import { routeIndices, routeName, siteLetter } from '../figures/names';
-import type { Case, Site } from '../model/case';
+import { withTrueNotes } from '../formats/defaults/assumptions';
+import { sourcesOf } from '../formats/merge-trips';
+import type { Case, Site, Trip } from '../model/case';
 import { html, sheetHtml, type Markup } from './html';
 import { exactly, exactMoney, settings } from './settings';
 
@@ -82,9 +84,22 @@ function siteSheet(busCase: Case): Sheet {
 }
 
 function routeSheet(busCase: Case): Sheet {
-  const tripsOf = groupBy(busCase.trips, (trip) => trip.route);
+  // A merged trip bears the route of its first part, and may go on along others.
+  const isMerged = (trip: Trip) => sourcesOf(trip).length > 1;
+  const merged = busCase.trips.filter(isMerged);
+  const tripsOf = groupBy(
+    busCase.trips.filter((trip) => !isMerged(trip)),
+    (trip) => trip.route,
+  );
+  const rows = [...routeIndices(busCase).keys()].map((route) => ({
+    name: routeName(route),
+    trips: tripsOf.get(route) ?? [],
+  }));
+  const count = formatCount(busCase.trips.length, 'trip');
   return sheet(
-    `${formatCount(busCase.trips.length, 'trip')} on ${formatCount(tripsOf.size, 'route')}`,
+    merged.length
+      ? `${count}, which stand for ${formatNumber(total(busCase.trips, (trip) => sourcesOf(trip).length))} in the timetable`
+      : `${count} on ${formatCount(tripsOf.size, 'route')}`,
     [
       { label: 'Route' },
       { label: 'Trips', format: formatNumber },
@@ -92,11 +107,12 @@ function routeSheet(busCase: Case): Sheet {
       { label: 'First leaves', format: clockTime },
       { label: 'Last arrives', format: clockTime },
     ],
-    [...routeIndices(busCase).keys()].map((route) => {
-      const trips = tripsOf.get(route) ?? [];
-      const [first, last] = [lowest(trips.map((trip) => trip.start)), highest(trips.map((trip) => trip.end))];
-      return { cells: [routeName(route), trips.length, total(trips, (trip) => trip.km), first.value, last.value] };
-    }),
+    [{ name: 'Merged, of any routes', trips: merged }, ...rows]
+      .filter(({ trips }) => trips.length)
+      .map(({ name, trips }) => {
+        const [first, last] = [lowest(trips.map((trip) => trip.start)), highest(trips.map((trip) => trip.end))];
+        return { cells: [name, trips.length, total(trips, (trip) => trip.km), first.value, last.value] };
+      }),
   );
 }
 
@@ -132,7 +148,7 @@ export function inputsHtml(busCase: Case): Markup {
       <dl>${rows}</dl>
     </section>`;
   });
-  const assumptions = busCase.assumptions?.map((assumption) => html`<li>${assumption}</li>`) ?? [];
+  const assumptions = withTrueNotes(busCase).assumptions?.map((assumption) => html`<li>${assumption}</li>`) ?? [];
   return html`<h2>Inputs</h2>
     <div class="settings">${sections}</div>
     <div class="figures">

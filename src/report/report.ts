@@ -3,10 +3,12 @@ import { gridStudy } from '../analysis/grid-study';
 import { summarise, type Summary } from '../analysis/summary';
 import type { Work } from '../analysis/voltages';
 import { allFigures } from '../figures/all-figures';
-import { clockTime, formatKw, formatKwh, formatMoney, formatNumber, formatPu } from '../figures/format';
+import { formatKw, formatKwh, formatMoney, formatNumber } from '../figures/format';
+import { acVerdict, failsUnderAc, headlineVoltage } from '../figures/grid/ac-verdict';
 import type { Sheet } from '../figures/kit/sheet';
 import { sentences } from '../figures/names';
 import { dieselSheet } from '../figures/plan/against-diesel';
+import { withTrueNotes } from '../formats/defaults/assumptions';
 import type { WrittenLink } from '../formats/link/write-link';
 import type { Case } from '../model/case';
 import { hasMadeUpFeeder } from '../model/made-up-feeder';
@@ -39,13 +41,13 @@ function headlinesHtml(busCase: Case, summary: Summary, lowerBound: number | nul
     ['Chargers', formatNumber(summary.chargers)],
     ['PV', formatKw(summary.pvKw)],
     ['Storage', formatKwh(summary.storageKwh)],
-    [hasMadeUpFeeder(busCase) ? 'Made-up voltage' : 'Lowest voltage', formatPu(lowestVoltage.pu)],
+    [hasMadeUpFeeder(busCase) ? 'Made-up voltage' : 'Lowest voltage', headlineVoltage(lowestVoltage, busCase)],
   ];
-  const when = busCase.scenarios.length > 1 ? `, in scenario ${busCase.scenarios[lowestVoltage.scenario].name}` : '';
+  const [fails, verdict] = [failsUnderAc(lowestVoltage, busCase), acVerdict(lowestVoltage, busCase)];
   const remarks = sentences(
     lowerBound !== null &&
       `It is proven that no plan costs less than ${formatMoney(Math.floor(lowerBound), busCase.currency, 0)} a day.`,
-    `The lowest voltage is at node ${lowestVoltage.node} at ${clockTime(lowestVoltage.minute)}${when}.`,
+    !fails && verdict,
     'A voltage in pu is a share of the nominal voltage.',
   );
   return html`<dl class="headlines">
@@ -57,6 +59,7 @@ function headlinesHtml(busCase: Case, summary: Summary, lowerBound: number | nul
           </div>`,
       )}
     </dl>
+    ${fails && html`<p class="caution"><strong>The plan fails under AC.</strong> ${verdict}</p>`}
     <p>${remarks}</p>`;
 }
 
@@ -75,6 +78,7 @@ const chapter = (heading: string, figures: Markup[]) =>
 export function* writeReport(busCase: Case, plan: Plan, options: ReportOptions = {}): Work<string> {
   const { scenario = 0, author, notes, changes = [], diesel, link } = options;
   const summary = summarise(busCase, plan);
+  const { description } = withTrueNotes(busCase);
   const study = yield* gridStudy(busCase, plan, scenario);
   // Paper has no time cursor, so the map and the feeder show the worst moment of the day.
   const { minute } = study[study.model].lowest;
@@ -91,7 +95,7 @@ export function* writeReport(busCase: Case, plan: Plan, options: ReportOptions =
   const body = html`<header>
       <p class="eyebrow">Busbar report${author?.trim() && ` · ${author}`}</p>
       <h1>${busCase.name}</h1>
-      ${busCase.description && html`<p>${busCase.description}</p>`} ${link && linkHtml(link)}
+      ${description && html`<p>${description}</p>`} ${link && linkHtml(link)}
     </header>
     <main>
       ${hasMadeUpFeeder(busCase) && MADE_UP_FEEDER} ${headlinesHtml(busCase, summary, plan.lowerBound)}

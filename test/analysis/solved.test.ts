@@ -45,7 +45,7 @@ describe.each([1, 4])("on the solver's plan of small case %i", (number) => {
         voltageRange(busCase, plan, model).lowest.pu,
         5,
       );
-    expect(summarise(busCase, plan).lowestVoltage.pu).toBeCloseTo(auditPlan(busCase, plan).voltages.lowest.pu, 5);
+    expect(summarise(busCase, plan).lowestVoltage.pu).toBeCloseTo(voltageRange(busCase, plan, 'ac').lowest.pu, 5);
   });
 
   test('charging on arrival keeps to the rules of duties and chargers', () => {

@@ -161,7 +161,7 @@ test('the headline figures and the investments', () => {
       costPerDay: 238.2,
     },
     gap: near(0.2),
-    lowestVoltage: { pu: near(0.964), node: '2', minute: 480, scenario: 0 },
+    lowestVoltage: { pu: expect.closeTo(0.9626, 3), node: '2', minute: 480, scenario: 0 },
   });
   expect(builtSites(busCase, plan)[1]).toMatchObject({ name: 'Market', chargers: [{ type: { kw: 100 }, count: 1 }] });
   expect(

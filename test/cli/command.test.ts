@@ -22,6 +22,25 @@ describe('solve', () => {
     expect(faultsOf(workedCase(), printed.stdout)).toEqual([]);
   });
 
+  it('says in each summary that a plan fails under AC', async () => {
+    // Other demand alone gives 0.9700 pu by linear power flow, and 0.9690 by AC.
+    const busCase = workedCase();
+    const far = { id: 'far', kw: 300, kvar: 0 };
+    const line = { from: busCase.grid.root, to: 'far', rOhm: busCase.grid.baseKv ** 2 / 10, xOhm: 0 };
+    const lines = [...busCase.grid.lines.map((each) => ({ ...each, rOhm: 0.01, xOhm: 0 })), line];
+    busCase.grid = { ...busCase.grid, model: 'linear', vMin: 0.9695, nodes: [...busCase.grid.nodes, far], lines };
+    for (const { load } of busCase.scenarios) load.fill(1);
+    const path = save('lossy.json', busCase);
+    const solved = await busbar('solve', path, ...QUICKLY);
+    const checked = await busbar('check', path, save('lossy.plan.json', JSON.parse(solved.stdout)));
+    for (const run of [solved, checked])
+      expect(run).toMatchObject({
+        code: 0,
+        stderr: expect.stringMatching(/fails under AC[^]*0\.969\d*\spu, at node far/),
+      });
+    expect(JSON.parse(checked.stdout).valid).toBe(true);
+  });
+
   it('exits with 1 and the cause for an impossible case', async () => {
     const busCase = workedCase();
     busCase.trips[1].kwh = 500;

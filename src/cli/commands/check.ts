@@ -4,6 +4,7 @@ import { formatJson } from '../../formats/json';
 import { loadCase, loadPlan } from '../files';
 import { claimOutput } from '../output';
 import { EXIT, say } from '../streams';
+import { voltageSummary } from '../voltage';
 
 async function check(casePath: string, planPath: string): Promise<void> {
   const busCase = loadCase(casePath);
@@ -14,7 +15,11 @@ async function check(casePath: string, planPath: string): Promise<void> {
   const lowestVoltage = { linear: lowestUnder('linear'), ac: lowestUnder('ac') };
   await claimOutput().write(formatJson({ ...audit, buses: plan.buses.length, lowestVoltage }));
 
-  if (audit.valid) return say(`The plan is valid, and costs ${audit.cost.total.toFixed(2)} ${busCase.currency} a day.`);
+  if (audit.valid) {
+    const { fails, words } = voltageSummary(busCase, plan);
+    const verdict = fails ? 'fails under AC, though it keeps the rules of its case' : 'is valid';
+    return say(`The plan ${verdict}, and costs ${audit.cost.total.toFixed(2)} ${busCase.currency} a day. ${words}`);
+  }
   say('The plan is invalid:');
   for (const fault of audit.faults) say(`  ${fault.message}`);
   if (audit.faultCount > audit.faults.length) say(`  … and ${audit.faultCount - audit.faults.length} more like these.`);

@@ -13,6 +13,7 @@ import { loadCase, loadPlan, readWith } from '../files';
 import { USUAL_PORT } from '../option-values';
 import { claimOutput } from '../output';
 import { EXIT, say } from '../streams';
+import { voltageSummary } from '../voltage';
 
 interface Options {
   out?: string;
@@ -58,6 +59,8 @@ async function report(casePath: string, planPath: string, { out, author, page, .
   const link = await writeLink({ case: { origin: { busCase }, base: busCase, levels: NEUTRAL_LEVELS }, scenario });
   const diesel = await compareWithDiesel(busCase, plan, solveAlone);
   await output.write(finish(writeReport(busCase, plan, { scenario, author, notes, diesel, link: { ...link, page } })));
+  const { fails, words } = voltageSummary(busCase, plan);
+  if (fails) say(`The plan fails under AC, and the report says so. ${words}`);
 }
 
 export function define(command: Command): void {

@@ -14,6 +14,7 @@ import { loadCase } from '../files';
 import { numberIn } from '../option-values';
 import { claimOutput, type Output } from '../output';
 import { EXIT, interruption, say } from '../streams';
+import { voltageSummary } from '../voltage';
 
 interface Flags {
   out?: string;
@@ -32,9 +33,10 @@ function describePlan({ buses, chargers, cost }: Plan, { currency }: Case): stri
 }
 
 function describeComparison(comparison: AgainstDiesel, busCase: Case): string {
+  const { own, diesel } = comparison;
   const lines = footprintMeasures(busCase).map(
     ({ key, label, format }) =>
-      `${label}: ${format(comparison.own[key])}, and ${format(comparison.diesel[key])} on diesel alone`,
+      `${label}: ${format(own[key])}${own.electricBuses ? `, and ${format(diesel[key])} on diesel alone` : ''}`,
   );
   return [sentences(`${costFinding(comparison, busCase)}.`, co2Finding(comparison, busCase)), ...lines].join('\n  ');
 }
@@ -60,9 +62,9 @@ async function writeOutcome(busCase: Case, result: SolveResult, output: Output):
     plan.lowerBound === null
       ? ''
       : ` No plan can cost less than ${(Math.floor(plan.lowerBound * 100) / 100).toFixed(2)}.`;
-  say(
-    `${result.status === 'stopped' ? 'Stopped early, with the best plan so far' : 'Done'}: ${describePlan(plan, busCase)}.${bound}`,
-  );
+  const { fails, words } = voltageSummary(busCase, plan);
+  const outcome = result.status === 'stopped' ? 'Stopped early, with the best plan so far' : 'Done';
+  say(`${outcome}${fails ? ', but it fails under AC' : ''}: ${describePlan(plan, busCase)}.${bound}\n${words}`);
 }
 
 async function solve(casePath: string, { out, workers, diesel, ...options }: Flags): Promise<void> {

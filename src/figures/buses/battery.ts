@@ -3,12 +3,12 @@ import { lowest, total } from '../../analysis/series';
 import type { BusType } from '../../model/bus-types';
 import type { Case } from '../../model/case';
 import { clockSpans, DAY_MINUTES } from '../../model/time';
-import { clockTime, formatCount, formatKwh, formatPercent } from '../format';
+import { clockTime, formatCount, formatKwh, formatPercent, formatShare } from '../format';
 import { COLOURS } from '../kit/colours';
 import type { Figure } from '../kit/figure';
 import type { Layer } from '../kit/layers';
 import { xyFigure, type Panel } from '../kit/xy-figure';
-import { busName, busNumber, selectedId, type Selected } from '../names';
+import { busName, busNumber, capitalised, selectedId, type Selected } from '../names';
 import { activityTable, chargeLimits } from './duty-gantt';
 
 /** More lines than this behind the chosen bus would hide it. */
@@ -101,7 +101,7 @@ export function depotFigure(duties: readonly Duty[], selected?: Selected): Figur
   return xyFigure({
     name: 'depot-charge',
     title: allKwh
-      ? `${formatPercent(overnightKwh / allKwh, 0)} of the energy, ${formatKwh(overnightKwh)}, is taken after the last trip`
+      ? `${capitalised(formatShare(overnightKwh / allKwh))} of the energy, ${formatKwh(overnightKwh)}, is taken after the last trip`
       : 'The buses use no energy',
     note: 'What each bus has left on reaching its depot, and what it takes there to be full by morning.',
     x: {

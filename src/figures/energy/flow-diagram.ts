@@ -155,7 +155,10 @@ export function flowDiagram({ busCase, scenario, sites, where }: EnergyScope): F
   // The largest share takes up the rounding, so that they add up to 100.
   const shares = [{ ...most, percent: 100 - total(others, ({ percent }) => percent) }, ...others]
     .filter(({ link, percent }) => link && percent)
-    .map(({ link, percent }) => `${others.length ? `${percent}%` : 'all'} from ${source(link)}`);
+    .map(
+      ({ link, percent }) =>
+        `${percent < 100 ? `${percent}%` : others.length ? 'nearly all' : 'all'} from ${source(link)}`,
+    );
   return {
     name: 'energy-flow',
     title: busKwh ? `The buses${where} take ${formatKwh(busKwh)}: ${formatList(shares)}` : `No bus charges${where}`,

@@ -1,10 +1,11 @@
 import { blockMeans, energyKwh, highest, type Series } from '../../analysis/series';
+import { pinAt } from '../../model/pins';
 import { clockTime, formatKwh } from '../format';
 import { COLOURS } from '../kit/colours';
 import type { Figure } from '../kit/figure';
 import type { Layer } from '../kit/layers';
 import { xyFigure } from '../kit/xy-figure';
-import { scenarioNote, sentences } from '../names';
+import { scenarioNote } from '../names';
 import { TRACE_KWH, type EnergyScope } from './power';
 
 /** Short steps make a line that hides all behind it, so they are drawn faint, under their hourly mean. */
@@ -17,6 +18,15 @@ function chargingLayers(y: Series, stepMinutes: number): Layer[] {
   ];
 }
 
+/** It gives no advice on prices: where there is nothing to gain, even a price of 0 builds none. */
+export function whyNotBuilt(thing: 'PV' | 'storage', { busCase, stop }: EnergyScope): string {
+  const [most, size] = thing === 'PV' ? (['pvMaxKw', 'pvKw'] as const) : (['storageMaxKwh', 'storageKwh'] as const);
+  const roomy = busCase.sites.filter((site) => (stop ?? site.stop) === site.stop && site[most] > 0);
+  if (!roomy.length) return 'The case allows none.';
+  if (roomy.every((site) => pinAt(busCase, site.stop)?.[size] !== undefined)) return 'It is pinned at zero.';
+  return 'The best plan found does without it. To see what some would cost, pin it under “What to build”.';
+}
+
 /** The paper's Fig. 10. Null where no PV is built. */
 export function pvFigure({ busCase, scenario, flows, where }: EnergyScope): Figure | null {
   if (flows.builtPvKw <= 0) return null;
@@ -27,10 +37,7 @@ export function pvFigure({ busCase, scenario, flows, where }: EnergyScope): Figu
   return xyFigure({
     name: 'pv-and-charging',
     title: `PV${where} gives ${formatKwh(kwh(flows.pvKw))}, and the buses take ${formatKwh(kwh(flows.chargingKw))}`,
-    note: sentences(
-      'PV that the buses do not take at once is stored or exported.',
-      isCurtailed && `Another ${formatKwh(kwh(curtailedKw))} is curtailed.`,
-    ),
+    note: isCurtailed ? `Another ${formatKwh(kwh(curtailedKw))} is curtailed.` : undefined,
     context: scenarioNote(busCase, scenario),
     x: { kind: 'clock' },
     panels: [

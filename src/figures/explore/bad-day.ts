@@ -28,13 +28,18 @@ export function reserveFinding(result: BadDays): string {
 export function morningFinding(result: BadDays): string {
   return result.daysNotFull
     ? `A bus is not full again by morning ${onDays(result.daysNotFull, result)}`
-    : 'Every bus is full again by morning';
+    : result.buses.length
+      ? 'Every bus is full again by morning'
+      : 'No bus has a battery to fill';
 }
 
-/** Where to look first. A whole sentence, or nothing if no bus goes under its reserve. */
+/** Where to look first. A whole sentence, or nothing if no one bus stands out. */
 export function worstBusFinding(result: BadDays): string | undefined {
-  const [worst] = result.buses.toSorted((a, b) => b.daysEmpty - a.daysEmpty || b.daysUnderReserve - a.daysUnderReserve);
-  if (!worst?.daysUnderReserve || result.buses.length < 2) return undefined;
+  const [worst, next] = result.buses.toSorted(
+    (a, b) => b.daysEmpty - a.daysEmpty || b.daysUnderReserve - a.daysUnderReserve,
+  );
+  if (!next || (next.daysEmpty === worst.daysEmpty && next.daysUnderReserve === worst.daysUnderReserve))
+    return undefined;
   const safeCount = result.buses.filter((bus) => !bus.daysUnderReserve).length;
   const safe = safeCount ? `, and ${formatCount(safeCount, 'bus never goes', 'buses never go')} under` : '';
   return `${busName(worst.bus)} fares worst${safe}.`;
@@ -114,7 +119,8 @@ export function lateFigure(busCase: Case, result: BadDays): Figure {
     name: 'bad-day-hours',
     title: lateFinding(result),
     note: sentences(
-      worstHour.value > 0 && `The hour from ${clockTime(60 * worstHour.index)} is the worst.`,
+      byHour('daysLate').filter((count) => count > worstHour.value - 1e-9).length === 1 &&
+        `The hour from ${clockTime(60 * worstHour.index)} is the worst.`,
       'A bar is the mean over the days, for the trips that are due to leave in that hour.',
     ),
     x: { kind: 'clock' },
@@ -143,11 +149,11 @@ export function troubledTripSheet(busCase: Case, result: BadDays): Sheet | undef
   });
   return {
     name: 'bad-day-trips',
-    title: 'The trips that go wrong most often',
+    title: 'The trips that go wrong, the gravest first',
     note: sentences(
       'Each figure is a number of days. What happens on a deadhead counts for the trip before it.',
       troubled.length > MOST_TRIPS_LISTED &&
-        `${formatCount(troubled.length - MOST_TRIPS_LISTED, 'more trip goes', 'more trips go')} wrong less often.`,
+        `${formatCount(troubled.length - MOST_TRIPS_LISTED, 'more trip goes', 'more trips go')} wrong too.`,
     ),
     columns: [
       { label: 'Trip' },

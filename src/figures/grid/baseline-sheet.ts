@@ -42,9 +42,13 @@ export function baselineSheet(study: GridStudy): Sheet {
   const others = breaking
     ? `${breaking < baselines.length ? breaking : 'all'} of its ${baselines.length} baselines ${breaking > 1 ? 'break' : 'breaks'} them`
     : 'no baseline breaks them';
+  const subject = busCase.scenarios.length > 1 ? 'On this day the plan' : 'The plan';
   return {
     name: 'baselines',
-    title: `The plan ${study[model].minutesOutside ? 'breaks' : 'keeps'} the voltage limits, and ${others}`,
+    title:
+      study.ac.minutesOutside && !study[model].minutesOutside
+        ? `${subject} breaks the voltage limits once losses are counted`
+        : `${subject} ${study[model].minutesOutside ? 'breaks' : 'keeps'} the voltage limits, and ${others}`,
     note: sentences(
       feederNote(busCase),
       `Each baseline is a replay, not a second optimisation. Voltages are by ${MODEL_NAMES[model]}. The bill leaves out what PV and storage cost to build.`,

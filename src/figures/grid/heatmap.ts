@@ -9,7 +9,7 @@ import type { Box, Figure, Raster, Scene } from '../kit/figure';
 import { boxOutline, circle, HATCH, label, path, rectangle } from '../kit/marks';
 import { eachRun } from '../kit/raster';
 import { fitText, widestText } from '../kit/text';
-import { feederNote, scenarioNote, selectedNode, sentences, type Selected } from '../names';
+import { capitalised, feederNote, scenarioNote, selectedNode, sentences, type Selected } from '../names';
 import * as shades from './voltage-scale';
 
 const TOP = 24;
@@ -110,8 +110,6 @@ export function voltageFinding({ grid }: Case, day: VoltageDay): string {
   const verb = isTooHigh ? 'rises to' : day.minutesOutside ? 'falls to' : 'is lowest,';
   return `node ${grid.nodes[node].id} ${verb} ${shades.describeVoltage(pu, grid)} at ${clockTime(minute)}`;
 }
-
-export const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 
 export interface HeatmapOptions {
   /** The baseline's label, if the day is not the plan's. */

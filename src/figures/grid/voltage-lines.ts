@@ -49,10 +49,19 @@ export function lowestByNodeFigure(study: GridStudy, baseline: BaselineDay, sele
   ];
   const [own, other] = [countLow(study[model]), countLow(baseline.day)];
   const collapses = study[model].collapsedMinutes + baseline.day.collapsedMinutes > 0;
-  const ownFinding = own ? formatCount(own, 'node falls', 'nodes fall') : 'No node falls';
+  const ownFinding = study[model].collapsedMinutes
+    ? 'The feeder collapses'
+    : `${own ? formatCount(own, 'node falls', 'nodes fall') : 'No node falls'} below ${formatPu(grid.vMin)}`;
+  const proviso =
+    countLow(study.ac) > own || study.ac.collapsedMinutes > study[model].collapsedMinutes ? ', losses aside' : '';
+  const otherFinding = baseline.day.collapsedMinutes
+    ? 'the feeder collapses'
+    : study[model].collapsedMinutes
+      ? 'it does not'
+      : `${other || 'none'} ${other > 1 ? 'do' : 'does'}`;
   const figure = xyFigure({
     name: 'lowest-voltage-by-node',
-    title: `${ownFinding} below ${formatPu(grid.vMin)} in the plan; in the baseline, ${other || 'none'} ${other > 1 ? 'do' : 'does'}`,
+    title: `${ownFinding} in the plan${proviso}; in the baseline, ${otherFinding}`,
     note: sentences(
       feederNote(busCase),
       `Each node’s lowest voltage of the day, by ${MODEL_NAMES[model]}. The baseline is a replay.`,

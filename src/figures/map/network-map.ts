@@ -57,7 +57,11 @@ export function networkMap(
   const { busCase, plan, scenario } = voltages;
   const sites = builtSites(busCase, plan);
   const routes = routeIndices(busCase);
-  const charging = sites.filter((built) => built.chargers.length).map((built) => built.name);
+  // A pinned charger may stand unused.
+  const inUse = new Set(duties.flatMap(({ legs }) => legs.map(({ charger }) => charger)));
+  const charging = sites
+    .filter(({ site }) => plan.chargers.some((each) => each.site === site.stop && inUse.has(each.id)))
+    .map((built) => built.name);
   const share = charging.length < sites.length ? `${charging.length} of the` : 'all';
   const where = charging.length > 2 ? `${share} ${sites.length} sites` : formatList(charging);
   const selectedStop =

@@ -1,6 +1,6 @@
 import type { AgainstDiesel, Footprint } from '../../analysis/footprint';
 import type { Case } from '../../model/case';
-import { formatCo2, formatMoney, formatNumber, formatPercent } from '../format';
+import { formatCo2, formatMoney, formatNumber, formatShare } from '../format';
 import { COLOURS } from '../kit/colours';
 import type { Sheet } from '../kit/sheet';
 import { sentences } from '../names';
@@ -8,22 +8,33 @@ import { sentences } from '../names';
 /** Two searches of one timetable differ by about this share of the cost, so less is no finding. */
 const SAME_COST_SHARE = 0.001;
 
-/** The finding about money, without a full stop. */
-export function costFinding({ own, diesel, savedPerDay }: AgainstDiesel, { currency }: Case): string {
-  if (!own.electricBuses) return 'This plan runs no electric bus';
-  if (Math.abs(savedPerDay) <= SAME_COST_SHARE * diesel.costPerDay) return 'It costs the same as diesel alone';
-  // The difference of the rounded costs, which stand beside it.
-  const amount = formatMoney(Math.abs(Math.round(diesel.costPerDay) - Math.round(own.costPerDay)), currency, 0);
-  return savedPerDay > 0 ? `It saves ${amount} a day against diesel` : `It costs ${amount} a day more than diesel`;
+/** The difference of the rounded costs, which stand beside it, or 0 where that is no finding. */
+function shownSaving({ own, diesel, savedPerDay }: AgainstDiesel): number {
+  if (Math.abs(savedPerDay) <= SAME_COST_SHARE * diesel.costPerDay) return 0;
+  return Math.round(diesel.costPerDay) - Math.round(own.costPerDay);
 }
 
-export function co2Finding({ own, diesel, avoidedCo2Kg, costPerTonne }: AgainstDiesel, busCase: Case): string {
+/** Such a plan stands alone: a second search on diesel would only give one problem two costs. */
+export const NO_ELECTRIC_BUS = 'This plan runs no electric bus';
+
+/** The finding about money, without a full stop. */
+export function costFinding(comparison: AgainstDiesel, { currency }: Case): string {
+  if (!comparison.own.electricBuses) return NO_ELECTRIC_BUS;
+  const saving = shownSaving(comparison);
+  if (!saving) return 'It costs about the same as diesel alone';
+  const amount = formatMoney(Math.abs(saving), currency, 0);
+  return saving > 0 ? `It saves ${amount} a day against diesel` : `It costs ${amount} a day more than diesel`;
+}
+
+export function co2Finding(comparison: AgainstDiesel, busCase: Case): string {
+  const { own, diesel, avoidedCo2Kg, costPerTonne } = comparison;
   if (!own.electricBuses) return '';
   if (!diesel.co2Kg) return 'The case gives no CO₂ for its fuel bus.';
-  const change = `${formatPercent(Math.abs(avoidedCo2Kg) / diesel.co2Kg, 0)} ${avoidedCo2Kg < 0 ? 'more' : 'less'}`;
+  const change = `${formatShare(Math.abs(avoidedCo2Kg) / diesel.co2Kg)} ${avoidedCo2Kg < 0 ? 'more' : 'less'}`;
   return sentences(
     `It gives off ${change} CO₂.`,
     costPerTonne !== undefined &&
+      shownSaving(comparison) < 0 &&
       `A tonne avoided costs ${formatMoney(costPerTonne, busCase.currency)}${busCase.carbonPerTonne ? ', before the carbon price' : ''}.`,
     busCase.gridCo2KgPerMwh === undefined && 'The case gives no CO₂ for power, so that counts as none.',
   );
@@ -53,11 +64,15 @@ export function dieselSheet(comparison: AgainstDiesel, busCase: Case): Sheet {
     colour,
     cells: [name, footprint.electricBuses + footprint.fuelBuses, ...measures.map(({ key }) => footprint[key])],
   });
+  const isCompared = comparison.own.electricBuses > 0;
   return {
     name: 'against-diesel',
     title: costFinding(comparison, busCase),
-    note: sentences(co2Finding(comparison, busCase), DIESEL_METHOD),
+    note: sentences(co2Finding(comparison, busCase), isCompared && DIESEL_METHOD),
     columns: [{ label: 'Fleet' }, { label: 'Buses', format: formatNumber }, ...measures],
-    rows: [row('This plan', COLOURS.accent, comparison.own), row('Diesel alone', COLOURS.fuel, comparison.diesel)],
+    rows: [
+      row('This plan', COLOURS.accent, comparison.own),
+      ...(isCompared ? [row('Diesel alone', COLOURS.fuel, comparison.diesel)] : []),
+    ],
   };
 }

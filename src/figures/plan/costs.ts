@@ -30,9 +30,9 @@ export function costSheet(busCase: Case, plan: Plan): Sheet {
     name: 'costs',
     title: `It takes ${formatMoneyShort(investment, currency)} to build, and ${money(plan.cost.total)} a day all told`,
     note: sentences(
-      `Each investment is paid off over its life at ${formatPercent(interestRate, Number.isInteger(interestRate * 100) ? 0 : undefined)} interest.`,
+      `Each investment is paid off over its life at ${Number((interestRate * 100).toFixed(3))}% interest.`,
       busCase.scenarios.length > 1 && 'Electricity is the expected bill over all scenarios.',
-      plan.cost.electricity < 0 && 'It earns more than it costs.',
+      plan.cost.electricity < 0 && 'Electricity earns more than it costs.',
       openedCount > 0 && `Chargers include the groundwork at ${formatCount(openedCount, 'site')}.`,
       plan.cost.peak > 0 && `The peak charge is paid on ${formatKw(peaksKw)}, the sum of each site’s highest draw.`,
     ),

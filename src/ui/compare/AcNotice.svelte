@@ -1,23 +1,21 @@
 <!-- Beside the voltage of a linear plan: that the real physics would break its limit, and the way to mend that. -->
 <script lang="ts">
   import { lowestVoltage } from '../../analysis/lowest-voltage';
-  import { TOLERANCE } from '../../audit/findings';
   import type { Solved } from '../../model/plan';
-  import { formatPu } from '../../figures/format';
+  import { failsUnderAc, headlineVoltage } from '../../figures/grid/ac-verdict';
   import { view, workbench } from '../state';
   import { SWITCHES } from '../../model/what-if/switches';
 
   const { busCase, plan }: Solved = $props();
-  const { vMin } = $derived(busCase.grid);
-  const pu = $derived(lowestVoltage(busCase, plan, 'ac').pu);
+  const ac = $derived(lowestVoltage(busCase, plan, 'ac'));
   const isLocked = $derived(view.hiddenControls.has(SWITCHES.ac.id) || view.lessonControls !== null);
 
   const planUnderAc = () => workbench.edit(SWITCHES.ac.label, (edited) => SWITCHES.ac.write(edited, true));
 </script>
 
-{#if !(pu >= vMin - TOLERANCE.pu)}
+{#if failsUnderAc(ac, busCase)}
   <span class="ac" title="This plan uses the paper's linear power flow. AC power flow also counts the losses.">
-    Fails under AC: {Number.isNaN(pu) ? 'the feeder collapses' : formatPu(pu, vMin)}
+    Fails under AC: {headlineVoltage(ac, busCase)}
     {#if !isLocked}<button onclick={planUnderAc}>Plan under AC</button>{/if}
   </span>
 {/if}

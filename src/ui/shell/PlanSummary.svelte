@@ -4,7 +4,7 @@
   import { isSameProblem } from '../../model/same-case';
   import { page, solving, view, workbench } from '../state';
   import Term from '../widgets/Term.svelte';
-  import { headlines } from './headlines';
+  import { headlines } from '../../figures/plan/headlines';
   import SolveStatus from './SolveStatus.svelte';
 
   const FIGURE_COUNT = 6;

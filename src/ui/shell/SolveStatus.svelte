@@ -150,6 +150,10 @@
     color: var(--good);
   }
 
+  .words:has(:global(.ac)) .done {
+    display: none;
+  }
+
   .spinner {
     width: 0.85rem;
     height: 0.85rem;

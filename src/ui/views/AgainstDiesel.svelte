@@ -3,7 +3,13 @@
   import { untrack } from 'svelte';
   import { againstDiesel, footprintOf } from '../../analysis/footprint';
   import { COLOURS } from '../../figures/kit/colours';
-  import { co2Finding, costFinding, DIESEL_METHOD, footprintMeasures } from '../../figures/plan/against-diesel';
+  import {
+    co2Finding,
+    costFinding,
+    DIESEL_METHOD,
+    footprintMeasures,
+    NO_ELECTRIC_BUS,
+  } from '../../figures/plan/against-diesel';
   import { dieselOnlyCase } from '../../model/diesel-only';
   import { caseKey } from '../../model/same-case';
   import type { Solved } from '../state';
@@ -13,14 +19,14 @@
   const { busCase, plan }: Solved = $props();
   const id = $props.id();
   const dieselCase = $derived(dieselOnlyCase(busCase));
+  const own = $derived(footprintOf(busCase, plan));
   /** Most what-ifs leave it as it is. */
-  const key = $derived(dieselCase && caseKey(dieselCase));
+  const key = $derived(dieselCase && own.electricBuses > 0 && caseKey(dieselCase));
   const planning = following(() => {
     const asked = key && untrack(() => dieselCase);
     return asked ? (signal) => dieselFootprint(asked, signal) : undefined;
   });
-  const own = $derived(footprintOf(busCase, plan));
-  const diesel = $derived(planning.result);
+  const diesel = $derived(key ? planning.result : undefined);
   const comparison = $derived(diesel && againstDiesel(own, diesel));
 </script>
 
@@ -33,13 +39,16 @@
 {#if dieselCase}
   <section aria-label="Against diesel" aria-busy={planning.isBusy}>
     <h3 {id}>
-      {#if comparison}{costFinding(comparison, busCase)}
+      {#if !key}{NO_ELECTRIC_BUS}
+      {:else if comparison}{costFinding(comparison, busCase)}
       {:else if planning.error}There is no diesel plan to compare with
       {:else}Planning the same trips on diesel…{/if}
     </h3>
     <table class="table" aria-labelledby={id} title={DIESEL_METHOD}>
       <thead>
-        <tr><td></td><th class="number">This plan</th><th class="number">Diesel alone</th></tr>
+        <tr>
+          <td></td><th class="number">This plan</th>{#if key}<th class="number">Diesel alone</th>{/if}
+        </tr>
       </thead>
       <tbody>
         {#each footprintMeasures(busCase) as { key, label, format } (key)}
@@ -47,7 +56,7 @@
           <tr>
             <th scope="row">{label}</th>
             {@render cell(own[key], most, format, COLOURS.accent)}
-            {@render cell(diesel?.[key], most, format, COLOURS.fuel)}
+            {#if own.electricBuses}{@render cell(diesel?.[key], most, format, COLOURS.fuel)}{/if}
           </tr>
         {/each}
       </tbody>

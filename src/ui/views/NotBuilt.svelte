@@ -1,24 +1,13 @@
 <!-- Stands in for the chart of something that the plan does not build. -->
 <script lang="ts">
   import type { EnergyScope } from '../../figures/energy/power';
+  import { whyNotBuilt } from '../../figures/energy/pv-and-storage';
   import { COLOURS } from '../../figures/kit/colours';
   import { glyph } from '../../figures/kit/marks';
   import Marks from '../charts/Marks.svelte';
 
   const { thing, scope }: { thing: 'PV' | 'storage'; scope: EnergyScope } = $props();
   const isPv = $derived(thing === 'PV');
-
-  const advice = $derived.by(() => {
-    const { sites, fixed } = scope.busCase;
-    const roomy = sites.filter(
-      (site) => (scope.stop ?? site.stop) === site.stop && (isPv ? site.pvMaxKw : site.storageMaxKwh) > 0,
-    );
-    const isPinned = ({ stop }: (typeof sites)[number]) =>
-      fixed?.sites?.find((pin) => pin.stop === stop)?.[isPv ? 'pvKw' : 'storageKwh'] !== undefined;
-    if (!roomy.length) return 'The case allows none.';
-    if (roomy.every(isPinned)) return 'It is pinned at zero.';
-    return 'The best plan found does without it. Lower its price, or pin some under “What to build”.';
-  });
 </script>
 
 <div class="card">
@@ -26,7 +15,7 @@
     <Marks marks={[glyph({ x: 6, y: 6 }, isPv ? 'sun' : 'battery', isPv ? COLOURS.pv : COLOURS.storage)]} />
   </svg>
   <h2>No {thing} is built{scope.where}</h2>
-  <p class="muted">{advice}</p>
+  <p class="muted">{whyNotBuilt(thing, scope)}</p>
 </div>
 
 <style>

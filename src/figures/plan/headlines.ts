@@ -1,9 +1,10 @@
 import type { Summary } from '../../analysis/summary';
-import { voltageColour } from '../../figures/grid/voltage-scale';
+import { headlineVoltage } from '../grid/ac-verdict';
+import { voltageColour } from '../grid/voltage-scale';
 import type { Case } from '../../model/case';
 import { hasMadeUpFeeder } from '../../model/made-up-feeder';
-import { formatChange, formatMoney, formatNumber } from '../../figures/format';
-import { COLOURS } from '../../figures/kit/colours';
+import { formatChange, formatMoney, formatNumber } from '../format';
+import { COLOURS } from '../kit/colours';
 
 export interface Headline {
   id: 'cost' | 'buses' | 'chargers' | 'pv' | 'storage' | 'voltage';
@@ -27,6 +28,7 @@ export function headlines(now: Summary, start: Summary | undefined, busCase: Cas
     return { value: write(rounded(now)), change: difference ? formatChange(difference, write) : undefined };
   }
   const money = (sum: number) => formatMoney(sum, busCase.currency, 0);
+  const [voltage, voltageUnit] = headlineVoltage(now.lowestVoltage, busCase).split(/\s/);
   return [
     { id: 'cost', ...figure((plan) => plan.costPerDay, 0, money), label: 'a day', colour: 'var(--copper)' },
     {
@@ -46,7 +48,8 @@ export function headlines(now: Summary, start: Summary | undefined, busCase: Cas
     {
       id: 'voltage',
       ...figure((plan) => plan.lowestVoltage.pu, 3),
-      unit: 'pu',
+      value: voltage,
+      unit: voltageUnit,
       label: hasMadeUpFeeder(busCase) ? 'made-up voltage' : 'lowest voltage',
       colour: voltageColour(now.lowestVoltage.pu, busCase.grid),
     },
