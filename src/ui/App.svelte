@@ -71,9 +71,9 @@
     </div>
   </main>
   {#if page.timed}<div class="time"><InTurn><TimeBar /></InTurn></div>{/if}
+  <Toasts />
 </div>
 <InTurn><ImportHost /></InTurn>
-<Toasts />
 
 <style>
   .app {
@@ -118,6 +118,15 @@
 
   #view > :global(.notice) {
     margin-bottom: var(--space-4);
+  }
+
+  /* Over the view, and so clear of the time bar and the controls. */
+  .app > :global(.toasts) {
+    position: relative;
+    inset: auto;
+    grid-area: main;
+    place-self: end;
+    margin: var(--space-3);
   }
 
   .time {

@@ -36,6 +36,19 @@ export function sheetTable({ columns, rows, total }: Sheet): Table {
   };
 }
 
+/** A chart's numbers, for those who cannot see it. */
+export function figureSheet(figure: Figure): Sheet {
+  const { header, rows } = figure.table();
+  const format = (value: number) => (Number.isFinite(value) ? String(Number(value.toFixed(3))) : '');
+  const hasNumbers = (column: number) => rows.some((row) => typeof row[column] === 'number');
+  return {
+    name: figure.name,
+    title: figure.title,
+    columns: header.map((label, column) => ({ label, format: hasNumbers(column) ? format : undefined })),
+    rows: rows.map((cells) => ({ cells })),
+  };
+}
+
 export interface ShownCell {
   text: string;
   smallPrint: string;

@@ -11,6 +11,8 @@ export interface PlaceName {
   name: string;
   /** How far from the point the name must keep. */
   clearance: number;
+  /** How far it keeps where there is room, so as not to cover the buses that park there. */
+  roomyClearance: number;
   glyphs: { shape: Glyph; colour: string }[];
   /** Whether its voltage, and its power if it has glyphs, will stand under the name as the day plays. */
   hasReadings: boolean;
@@ -31,6 +33,8 @@ const LINE_HEIGHT = 14;
 const WIDTHS = [170, 110, 85, 65];
 /** A name should be this much nearer to its own place than to any other. */
 const CLEAR_LEAD_PX = 10;
+const TIGHT_PENALTY = 10;
+const IN_THE_WAY_PENALTY = 55;
 const SIDES = [
   [1, 0],
   [-1, 0],
@@ -46,7 +50,7 @@ const gap = (box: Box, { x, y }: Point) =>
   Math.hypot(Math.max(box.left - x, 0, x - box.right), Math.max(box.top - y, 0, y - box.bottom));
 
 /** Every way to set one name. The penalty grows as it is squeezed, shortened or goes without its readings. */
-function settings({ at, name, clearance, glyphs, hasReadings }: PlaceName, size: number) {
+function settings({ at, name, glyphs, hasReadings }: PlaceName, size: number, clearance: number) {
   const glyphsWidth = glyphs.length * GLYPH_WIDTH;
   return WIDTHS.flatMap((room, squeeze) => {
     const [first, ...rest] = wrapText(name, room, size);
@@ -76,7 +80,7 @@ export function placeNames(names: PlaceName[], frame: Box, taken: Box[], routesU
     box.left >= frame.left && box.right <= frame.right && box.top >= frame.top && box.bottom <= frame.bottom;
 
   for (const place of names) {
-    const { at, glyphs } = place;
+    const { at, glyphs, clearance, roomyClearance } = place;
     const bold = glyphs.length > 0;
     const size = bold ? 12 : 11;
     const hasRival = (box: Box, leadPx: number) => {
@@ -84,13 +88,22 @@ export function placeNames(names: PlaceName[], frame: Box, taken: Box[], routesU
       return names.some((other) => other !== place && gap(box, other.at) < reach);
     };
     // A site with something built is worth naming even in a crowd.
-    const options = settings(place, size).filter(
-      ({ box }) => isInside(box) && !taken.some((other) => overlaps(box, other)) && (bold || !hasRival(box, -3)),
-    );
+    const options = [...new Set([roomyClearance, clearance])]
+      .flatMap((reach) =>
+        settings(place, size, reach).map((each) => ({
+          ...each,
+          penalty: each.penalty + (reach < roomyClearance ? TIGHT_PENALTY : 0),
+        })),
+      )
+      .filter(
+        ({ box }) => isInside(box) && !taken.some((other) => overlaps(box, other)) && (bold || !hasRival(box, -3)),
+      );
     if (!options.length) continue;
 
     const doubt = (box: Box) => (hasRival(box, -3) ? 12 : hasRival(box, CLEAR_LEAD_PX) ? 4 : 0);
-    const scores = options.map(({ box, penalty }) => routesUnder(box) + penalty + doubt(box));
+    // On a small map the buses are large, so a name sooner goes without its readings than stands in their way.
+    const inTheWay = (covered: number) => covered + (covered && clearance < roomyClearance ? IN_THE_WAY_PENALTY : 0);
+    const scores = options.map(({ box, penalty }) => inTheWay(routesUnder(box)) + penalty + doubt(box));
     const { lines, reading, right, box } = options[lowest(scores).index];
     taken.push(box);
 

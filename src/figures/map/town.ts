@@ -170,10 +170,10 @@ export function drawTown(town: Town, camera: Camera, covered: Box[] = []): TownS
   const detail = room < ROOM_FOR.small ? 'dots' : room < ROOM_FOR.large * (isFine ? 4 : 1) ? 'small' : 'large';
 
   const scale = ground.isToScale ? scaleMarks(camera) : undefined;
-  const reach = ({ badge }: Spot) =>
+  const reach = ({ badge }: Spot, isRoomy: boolean) =>
     !badge
       ? 2 * STOP_RADIUS[detail] + 1
-      : detail !== 'large' || !hasReadings || width < ROOMY_PX
+      : detail !== 'large' || !hasReadings || !isRoomy
         ? BADGE_RADIUS + 6
         : PARKING_RADIUS + 6;
   const named = inFrame
@@ -181,7 +181,8 @@ export function drawTown(town: Town, camera: Camera, covered: Box[] = []): TownS
     .sort((a, b) => Number(b.id === selectedStop) - Number(a.id === selectedStop) || rank(b) - rank(a))
     .map((spot) => ({
       ...spot,
-      clearance: reach(spot) + 2,
+      clearance: reach(spot, width >= ROOMY_PX) + 2,
+      roomyClearance: reach(spot, true) + 2,
       glyphs: spot.badge?.glyphs ?? [],
       hasReadings: Boolean(hasReadings && spot.badge),
     }));

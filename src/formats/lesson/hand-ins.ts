@@ -5,7 +5,7 @@ import { toCsv } from '../../model/csv-out';
 import { fileOfBytes, readBytes, type InputFile } from '../input-file';
 import { decodeText } from '../text';
 import { listZip, readZipEntry, type ZipEntry } from '../zip';
-import { looksLikeAnswers, readAnswers, scoreOf, type Answers } from './answers';
+import { looksLikeAnswers, readAnswers, scoreOf, type Answers, type StepAnswer } from './answers';
 
 const LARGEST_BYTES = 2 ** 20;
 const MOST_IN_A_ZIP = 2000;
@@ -82,6 +82,19 @@ export function byLesson(handIns: HandIn[]): HandIn[][] {
   return [
     ...groupBy(sorted, ({ lesson, steps }) => JSON.stringify([lesson, steps.map(({ title }) => title)])).values(),
   ];
+}
+
+/** The texts of a step that every student saw alike. After a goal, each has figures of their own. */
+export function sharedTexts(handIns: HandIn[], index: number): { question?: string; found?: string; why?: string } {
+  const shared = (read: (step: StepAnswer) => string | undefined) => {
+    const texts = new Set(handIns.map(({ steps }) => read(steps[index])));
+    return texts.size === 1 ? [...texts][0] : undefined;
+  };
+  return {
+    question: shared(({ question }) => question),
+    found: shared(({ found }) => found),
+    why: shared(({ why }) => why?.question),
+  };
 }
 
 /** One lesson's hand-ins, a student a row. */

@@ -3,7 +3,7 @@ import type { Range } from '../../model/fields';
 import { holds, parseSum, valueOf, type Moments } from './formulas';
 import type { Step } from './lesson';
 import { formatSum, plainText, unitOf } from './prose';
-import { FIGURES, formatFigure, type Figure } from './figures';
+import { asShown, FIGURES, formatFigure, type Figure } from './figures';
 
 export interface Mark {
   /** Null where the solve bears out none of the answers, so that nobody can be wrong. */
@@ -56,12 +56,11 @@ export function markGuess({ predict }: Step, guess: number, moments: Moments, cu
   const { choices = [], answer, within } = predict;
   if (answer) {
     const [sum, scale] = [parseSum(answer), guessScale(answer)];
-    const error = Math.abs(valueOf(sum, moments) / scale - guess);
-    return {
-      isRight: Number.isNaN(error) ? null : error <= within + 1e-9,
-      guessed: formatFigure(guess * scale, unitOf(sum), currency),
-      found: formatSum(sum, moments, currency),
-    };
+    const [guessed, found] = [formatFigure(guess * scale, unitOf(sum), currency), formatSum(sum, moments, currency)];
+    // Students can check a guess only against the figure as it is shown.
+    const values = [valueOf(sum, moments), valueOf(sum, moments, asShown)];
+    const isNear = guessed === found || values.some((value) => Math.abs(value / scale - guess) <= within + 1e-9);
+    return { isRight: Number.isNaN(values[0] - guess) ? null : isNear, guessed, found };
   }
   const textOf = (choice?: { text: string }) => plainText(choice?.text ?? 'None of the choices', moments, currency);
   const right = choices.filter((choice) => holds(choice.if, moments));

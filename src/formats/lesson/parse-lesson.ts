@@ -1,6 +1,8 @@
 import { faultAt, isNearMiss, isRecord } from '../../model/checks/draft';
 import { checkShape } from '../../model/checks/shape';
+import { strayFields } from '../../model/checks/stray-fields';
 import { InputError, quote, quoteSome, type Fault, type FaultPath } from '../../model/input-error';
+import { nodeFor, type SchemaNode } from '../../model/schema-nodes';
 import { caseFaults } from '../../model/validate-case';
 import type { FigureName } from './figures';
 import { parseCondition, parseFigureName, parseSum, referencesIn, sumsIn, type Sum } from './formulas';
@@ -126,7 +128,7 @@ class Checker {
   }
 }
 
-/** Throws an InputError that lists the faults, each with its place. */
+/** Throws an InputError that lists the faults, each with its place. Stray fields are for `refuseStrayFields`. */
 export function parseLesson(data: unknown, vocabulary: Vocabulary): CheckedLesson {
   if (!isRecord(data) || data.format !== 'busbar-lesson')
     throw new InputError('This is not a Busbar lesson, which is a JSON object with "format": "busbar-lesson".');
@@ -134,8 +136,34 @@ export function parseLesson(data: unknown, vocabulary: Vocabulary): CheckedLesso
     throw new InputError(`Is ${data.version}, and this Busbar reads version 1. Update Busbar.`, 'version');
 
   const checker = new Checker(vocabulary);
-  const lesson = checkShape(lessonSchema, data, (path, message) => checker.report(path, message)) as Lesson;
+  const strays = new Set([...strayFields(lessonSchema, data)].map(({ path }) => JSON.stringify(path)));
+  const lesson = checkShape(lessonSchema, data, (path, message) => {
+    if (!strays.has(JSON.stringify(path))) checker.report(path, message);
+  }) as Lesson;
   if (!checker.faults.length) checker.lesson(lesson);
   if (checker.faults.length) throw new InputError(checker.faults);
   return { ...lesson, figures: [...checker.figures] };
+}
+
+function fieldsAt(path: FaultPath): string[] {
+  const inside = (node: SchemaNode, key: string | number) => nodeFor(node).item ?? nodeFor(node).entries?.[key] ?? node;
+  return Object.keys(nodeFor(path.reduce(inside, lessonSchema)).entries ?? {});
+}
+
+/**
+ * For a file that is being added: a dropped field of the start or of a step could change the right answer. A lesson that
+ * is stored or linked is not held to this, since its students cannot mend it.
+ */
+export function refuseStrayFields(data: unknown): void {
+  const faults = [...strayFields(lessonSchema, data)]
+    .filter(({ path, fault }) => fault || path.length > 1)
+    .map(({ path, fault }) => {
+      const known = quoteSome(fieldsAt(path.slice(0, -1)), Infinity);
+      return faultAt(
+        undefined,
+        path,
+        fault ?? `Is not a field, and would be ignored. Remove it, or use one of ${known}.`,
+      );
+    });
+  if (faults.length) throw new InputError(faults);
 }

@@ -1,25 +1,18 @@
 <script lang="ts">
   import { builtSites, isBuilt, type BuiltSite } from '../../analysis/investments';
+  import { judge, remarksOn, verdictOf, type Opponent } from '../../figures/challenge/review';
   import { formatKw, formatKwh, formatList, formatMoney } from '../../figures/format';
   import { solving, type Solved } from '../state';
   import Comparison from './Comparison.svelte';
-  import { judge, remarksOn, type Opponent } from './review';
-
-  const MOST_REMARKS = 6;
 
   /** `own` is null for a design with no plan. */
   const { own, planner }: { own: Solved | null; planner: Opponent } = $props();
   const money = (sum: number) => formatMoney(sum, planner.busCase.currency);
   const score = $derived(own && judge(own, planner));
-  const remarks = $derived(own && score?.outcome === 'lost' ? remarksOn(own, planner).slice(0, MOST_REMARKS) : []);
-
-  const headline = $derived.by(() => {
-    if (!score)
-      return solving.status === 'impossible' ? 'Your design cannot work' : 'No plan was found for your design';
-    if (score.outcome === 'drawn') return 'A draw: you matched the planner';
-    const sum = money(Math.abs(score.extraPerDay));
-    return score.outcome === 'won' ? `You beat the planner by ${sum} a day` : `The planner wins by ${sum} a day`;
-  });
+  const remarks = $derived(own && score?.outcome === 'lost' ? remarksOn(own, planner) : []);
+  const failure = $derived(
+    solving.status === 'impossible' ? 'Your design cannot work' : 'No plan was found for your design',
+  );
 
   function contents({ chargers, pvKw, storageKwh }: BuiltSite): string {
     return formatList([
@@ -37,7 +30,7 @@
         <span><b>{score?.points ?? 0}</b> <small>points</small></span>
       </p>
       <div>
-        <h3>{headline}</h3>
+        <h3>{score ? verdictOf(score, planner.busCase.currency) : failure}</h3>
         <p class="muted">
           {#if !score}
             The planner does it for {money(planner.plan.cost.total)} a day.
@@ -55,7 +48,7 @@
     </div>
     {#if !score || remarks.length}
       <ul aria-label={score ? 'Where you overspend' : 'Where it fails'}>
-        {#each score ? remarks.map(({ text }) => text) : solving.causes.map(({ message }) => message) as text, index (index)}
+        {#each score ? remarks : solving.causes.map(({ message }) => message) as text, index (index)}
           <li>{text}</li>
         {/each}
       </ul>

@@ -1,8 +1,8 @@
+import { judge, type Opponent } from '../../figures/challenge/review';
 import { COLD } from '../../formats/link/recipe';
 import { bindingLimit } from '../../insight/why-changed';
 import type { Case } from '../../model/case';
 import { page, results, workbench } from '../state';
-import { judge, type Opponent } from './review';
 
 /** The planner's plan, once it and the design on screen have helped each other. */
 export async function meetRival(problem: Case, signal: AbortSignal): Promise<Opponent | 'no-plan'> {

@@ -7,6 +7,7 @@
   import { toasts } from '../state/toasts.svelte';
   import Menu from '../widgets/Menu.svelte';
   import MenuItem from '../widgets/MenuItem.svelte';
+  import AsTable from './AsTable.svelte';
   import Explained from './Explained.svelte';
   import { inTurn } from './in-turn';
   import Legend from './Legend.svelte';
@@ -59,6 +60,7 @@
       </div>
       {#if figure.note}<p class="muted"><Explained text={figure.note} /></p>{/if}
     </figcaption>
+    {#if 'draw' in figure}<AsTable {figure} />{/if}
     {#if legend.length || controls}
       <div class="keys">
         {#if legend.length}<Legend items={legend} />{/if}

@@ -15,6 +15,7 @@
   const ROW_PX = 42;
   const SPARE_ROWS = 4;
   const ROWS_WITHOUT_SEARCH = 12;
+  const LEAST_REM: Partial<Record<string, number>> = { name: 9.5, id: 4.5, route: 3.75, block: 3.75 };
 
   const { list, extra }: { list: List; extra?: { label: string; cell: Snippet<[index: number]> } } = $props();
   const id = $props.id();
@@ -32,7 +33,7 @@
       .filter(({ key }) => !list.hides?.(workbench.busCase, key)),
   );
   const widths = $derived(
-    columns.map(({ key, codec }) => (codec.suggestions === 'data-stops' || key === 'name' ? 9.5 : 5.5)),
+    columns.map(({ key, codec }) => (codec.suggestions === 'data-stops' ? 8 : (LEAST_REM[key] ?? 5.5))),
   );
 
   /** The indices of the items that match the search. */

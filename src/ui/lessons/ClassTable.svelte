@@ -1,7 +1,7 @@
 <!-- One lesson's hand-ins: a student a row, and a step a column. -->
 <script lang="ts">
   import { scoreOf } from '../../formats/lesson/answers';
-  import { classCsv, studentOf, type HandIn } from '../../formats/lesson/hand-ins';
+  import { classCsv, sharedTexts, studentOf, type HandIn } from '../../formats/lesson/hand-ins';
   import { formatCount } from '../../figures/format';
   import { fileStem, saveFile } from '../widgets/files';
   import Icon from '../widgets/Icon.svelte';
@@ -9,6 +9,7 @@
   const { handIns }: { handIns: HandIn[] } = $props();
   const id = $props.id();
   const { lesson, steps } = $derived(handIns[0]);
+  const heads = $derived(steps.map((_, index) => sharedTexts(handIns, index)));
   const rightAt = (step: number) => handIns.filter((handIn) => handIn.steps[step].isRight).length;
 
   // Excel needs the byte-order mark.
@@ -27,11 +28,11 @@
         <tr>
           <th scope="col">Student</th>
           <th scope="col">Score</th>
-          {#each steps as { title, question, found, why }, index (index)}
+          {#each heads as { question, found, why }, index (index)}
             <th scope="col" class="step">
-              <strong>{index + 1}. {title}</strong>
+              <strong>{index + 1}. {steps[index].title}</strong>
               <small>{question} <b>{found}</b></small>
-              {#if why}<small><i>{why.question}</i></small>{/if}
+              {#if why}<small><i>{why}</i></small>{/if}
             </th>
           {/each}
         </tr>
@@ -42,13 +43,16 @@
           <tr>
             <th scope="row"><bdi>{studentOf(handIn)}</bdi><small>{handIn.date}</small></th>
             <td class="score">{right} of {marked}</td>
-            {#each handIn.steps as { predicted, isRight, why }, index (index)}
+            {#each handIn.steps as { question, predicted, found, isRight, why }, index (index)}
               <td>
+                {#if !heads[index].question}<small>{question}</small>{/if}
                 <div class="guess" class:right={isRight} class:wrong={isRight === false}>
                   <Icon name={isRight ? 'check' : isRight === null ? 'help' : 'close'} />
                   <span class="visually-hidden">{isRight ? 'Right' : isRight === null ? 'Not marked' : 'Wrong'}:</span>
                   {predicted}
                 </div>
+                {#if !heads[index].found}<small>Their solve: <b>{found}</b></small>{/if}
+                {#if why && !heads[index].why}<small><i>{why.question}</i></small>{/if}
                 {#if why}<p class="own" class:muted={!why.answer}>{why.answer || 'No answer'}</p>{/if}
               </td>
             {/each}

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { writeAnswers } from '../../formats/lesson/answers';
+  import { scoreOf, writeAnswers } from '../../formats/lesson/answers';
   import { formatCount } from '../../figures/format';
   import { students, view, workbench } from '../state';
   import { fileStem, saveFile } from '../widgets/files';
@@ -15,9 +15,7 @@
   const { entry } = $derived(run);
   let name = $derived(students.name);
   let isHandedIn = $state(false);
-  const sheet = $derived(answerSheet(run, name, workbench.busCase.currency));
-  const marked = $derived(sheet.steps.filter(({ isRight }) => isRight !== null));
-  const rightCount = $derived(marked.filter(({ isRight }) => isRight).length);
+  const { right, marked } = $derived(scoreOf(answerSheet(run, name, workbench.busCase.currency)));
   const following = $derived(entry.isBuiltIn ? BUILT_IN.at(BUILT_IN.indexOf(entry) + 1) : undefined);
 
   function saveAnswers(event: SubmitEvent) {
@@ -44,8 +42,8 @@
 {#if run.isClaimed || isHandedIn}
   <Paragraphs text={entry.lesson.takeaway} moments={run.moments} />
   <p class="muted">
-    You called {rightCount} of {formatCount(marked.length, 'prediction')}.
-    {#if rightCount < marked.length}The ones that surprised you are the ones worth keeping.{/if}
+    You called {right} of {formatCount(marked, 'prediction')}.
+    {#if right < marked}The ones that surprised you are the ones worth keeping.{/if}
   </p>
 {/if}
 {#if run.isClaimed}

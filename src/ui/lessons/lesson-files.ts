@@ -1,5 +1,5 @@
 import { parseJson } from '../../formats/json';
-import { LESSON_LIMITS } from '../../formats/lesson/parse-lesson';
+import { LESSON_LIMITS, refuseStrayFields } from '../../formats/lesson/parse-lesson';
 import { decodeText, withoutCodeFence } from '../../formats/text';
 import { refuseLargeFile } from '../../model/limits';
 import { lessons } from '.';
@@ -8,6 +8,7 @@ import type { Entry } from './catalogue';
 /** Adds a lesson to the list, in place of one with its id. Throws an InputError that lists its faults. */
 async function addLesson(data: unknown): Promise<Entry> {
   const { entry } = await lessons.prepare(Object(data));
+  refuseStrayFields(data);
   lessons.keep(entry);
   return entry;
 }

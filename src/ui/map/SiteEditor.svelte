@@ -9,7 +9,7 @@
   import NumberField from '../widgets/NumberField.svelte';
   import { stillWhileScrolling } from '../widgets/still-while-scrolling';
   import Term from '../widgets/Term.svelte';
-  import { chargerTypesAt, type SiteDesign } from './site-design';
+  import { chargerTypesAt, nextChargerPerDay, type SiteDesign } from './site-design';
 
   interface Props {
     busCase: Case;
@@ -25,6 +25,8 @@
   const { busCase, site, design, onchange, aside }: Props = $props();
   const types = $derived(chargerTypesAt(busCase, site.stop));
   const counts = $derived(new Map(Object.entries(design.chargers)));
+  const groundwork = $derived(dailyCosts(busCase).opening(site));
+  const money = (sum: number) => formatMoney(sum, busCase.currency, 0);
   const sizes = $derived([
     { key: 'pvKw', label: 'PV', term: 'PV', unit: 'kW', max: site.pvMaxKw, colour: 'var(--pv)' },
     {
@@ -55,7 +57,7 @@
     <div class="line" class:some={count}>
       <span class="type">
         {nameOf(type)}
-        <span class="price">{formatMoney(dailyCosts(busCase).charger(type), busCase.currency, 0)} a day</span>
+        <span class="price">{money(nextChargerPerDay(busCase, site, design.chargers, type))} a day</span>
       </span>
       <IconButton
         icon="minus"
@@ -72,6 +74,7 @@
       <IconButton icon="add" label="Add a {nameOf(type)} charger" onclick={() => setCount(type, count + 1)} />
     </div>
   {/each}
+  {#if groundwork}<p class="muted">The first charger here pays {money(groundwork)} a day for groundwork.</p>{/if}
 </div>
 
 {#each sizes.filter(({ max }) => max > 0) as { key, label, term, unit, max, colour } (key)}
@@ -131,7 +134,7 @@
     color: var(--ink-soft);
     font-size: var(--text-xs);
     font-weight: 400;
-    white-space: nowrap;
+    display: inline-block;
   }
 
   .some {

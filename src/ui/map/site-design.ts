@@ -1,5 +1,6 @@
 import { builtSites, stopNamer, type BuiltSite } from '../../analysis/investments';
-import type { Case, ChargerType, SitePin } from '../../model/case';
+import type { Case, ChargerType, Site, SitePin } from '../../model/case';
+import { dailyCosts } from '../../model/costs';
 import { mayStandAt } from '../../model/pins';
 import type { Plan } from '../../model/plan';
 
@@ -9,6 +10,12 @@ export type SiteDesign = Required<SitePin>;
 /** Rule 18: some types stand only at depots, and some only elsewhere. */
 export function chargerTypesAt(busCase: Case, stop: string): ChargerType[] {
   return busCase.chargerTypes.filter((type) => mayStandAt(type, stop, busCase));
+}
+
+/** What one more charger adds. A site's first also pays for the groundwork. */
+export function nextChargerPerDay(busCase: Case, site: Site, chargers: SiteDesign['chargers'], type: ChargerType) {
+  const costs = dailyCosts(busCase);
+  return costs.charger(type) + (Object.values(chargers).some(Boolean) ? 0 : costs.opening(site));
 }
 
 export function pinsOfPlan(busCase: Case, plan: Plan): SiteDesign[] {

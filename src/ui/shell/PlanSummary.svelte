@@ -63,7 +63,7 @@
 
   ul {
     display: grid;
-    grid-template-columns: minmax(0, 1.05fr) minmax(0, 0.9fr) minmax(0, 1.15fr);
+    grid-template-columns: minmax(auto, 1.05fr) minmax(0, 0.9fr) minmax(0, 1.15fr);
     gap: var(--space-2);
     margin: 0;
     padding: 0;
@@ -83,7 +83,7 @@
     font-weight: 700;
     letter-spacing: -0.025em;
     line-height: 1.15;
-    overflow-wrap: anywhere;
+    overflow-wrap: break-word;
   }
 
   small {

@@ -26,7 +26,7 @@
 
 {#snippet cell(value: number | undefined, most: number, format: (value: number) => string, colour: string)}
   <td class="number" style:--colour={colour} style:--share={value && value > 0 ? value / most : 0}>
-    {value === undefined ? '–' : format(value)}
+    {value === undefined ? '–' : format(value).replace('\u00a0', ' ')}
   </td>
 {/snippet}
 
@@ -69,7 +69,8 @@
     table-layout: fixed;
   }
 
-  .table thead .number {
+  /* A long sum goes under its currency. */
+  .table .number {
     white-space: normal;
   }
 

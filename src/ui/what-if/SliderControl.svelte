@@ -48,7 +48,7 @@
 <div
   class="slider"
   class:changed={isChanged(slider, draft, origin)}
-  style:--digits={String(Math.round(Math.max(max, value ?? 0))).length}
+  style:--digits={String(Math.round(Math.max(max, value ?? 0))).length + String(step % 1).length - 1}
 >
   <span>
     <label for={id}>{slider.label}</label>
@@ -92,7 +92,7 @@
   .slider {
     --field-width: max(3.75rem, var(--digits) * 1ch + 1rem);
     display: grid;
-    grid-template-columns: minmax(0, 1fr) auto 3.1rem;
+    grid-template-columns: minmax(0, 1fr) auto 3.5rem;
     align-items: center;
     column-gap: 0.3rem;
     line-height: 1.2;

@@ -86,4 +86,11 @@
     justify-content: flex-end;
     border-top: 1px solid var(--line);
   }
+
+  /* Buttons that wrap fill their lines. */
+  @media (max-width: 699px) {
+    .foot > :global(*) {
+      flex: 1 1 auto;
+    }
+  }
 </style>

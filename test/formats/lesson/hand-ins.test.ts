@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { fileOfBytes } from '../../../src/formats/input-file';
 import { readAnswers, writeAnswers } from '../../../src/formats/lesson/answers';
-import { byLesson, classCsv, holdAnswers, readHandIns } from '../../../src/formats/lesson/hand-ins';
+import { byLesson, classCsv, holdAnswers, readHandIns, sharedTexts } from '../../../src/formats/lesson/hand-ins';
 import { TOWN, zipOf } from '../../support/gtfs';
 
 const answersOf = (name, answer = 'Because.', lesson = 'Winter') => ({
@@ -75,4 +75,11 @@ it('reads the answers that the first release saved', () => {
   expect(lesson).toBe('Big batteries, or more chargers?');
   expect(steps.map(({ isRight }) => isRight)).toEqual([true, null, true]);
   expect(steps[1]).toMatchObject({ predicted: '20', found: '23', why: { answer: 'My own words.\nOn two lines.' } });
+});
+
+it('heads a step only with what every student saw', () => {
+  const [first, second] = [answersOf('A'), answersOf('B')];
+  second.steps[0].found = 'Yes';
+  expect(sharedTexts([first, second], 0)).toEqual({ question: 'More?', found: undefined, why: 'Why?' });
+  expect(sharedTexts([first, second], 1).found).toBe('12');
 });

@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { FIGURE_NAMES } from '../../../src/formats/lesson/figures';
 import { holds, parseSum, valueOf } from '../../../src/formats/lesson/formulas';
 import { brokenClaims, guessField, markGuess } from '../../../src/formats/lesson/marking';
+import { refuseStrayFields } from '../../../src/formats/lesson/parse-lesson';
 import { plainText } from '../../../src/formats/lesson/prose';
 import { parseCase } from '../../../src/model/validate-case';
 import { BUILT_IN, entryOf } from '../../../src/ui/lessons/catalogue';
@@ -60,6 +61,19 @@ describe('marking', () => {
     ['now.cost', { unit: '€', range: {} }],
   ])('knows what %s can be', (answer, field) => expect(guessField(answer, 'EUR')).toEqual(field));
 
+  it.each([
+    ['now.cost', 0, 1376, 1377],
+    ['now.cost - before.cost', 0, 98, 100],
+    ['now.cost - before.cost', 10, 88, 87],
+    ['0.3333 * now.cost', 0, 459, 458],
+    ['now.voltage', 0, 0.96, 0.959],
+    ['now.gap', 0, 4.2, 4.3],
+  ])('goes by %s as it is shown, within %d', (answer, within, right, wrong) => {
+    const close = { before: { cost: 1277.6 }, now: { cost: 1376.4, voltage: 0.9596, gap: 0.04213 } };
+    const step = stepOf({ predict: { ask: 'How much?', answer, within } });
+    expect([right, wrong].map((guess) => markGuess(step, guess, close, 'EUR').isRight)).toEqual([true, false]);
+  });
+
   it('takes a share in per cent, within its tolerance', () => {
     const step = stepOf({ predict: { ask: 'Gap?', answer: 'now.gap', within: 1 } });
     expect([3.1, 3.2, 5.2, 5.3].map((guess) => markGuess(step, guess, moments, '').isRight)).toEqual([
@@ -79,7 +93,6 @@ it.each([
   [{ ...sample, steps: [null] }, /^steps\[0\]/],
   [{ ...sample, start: {} }, /^start: /],
   [{ ...sample, start: {}, case: { ...exampleCase('village'), stepMinutes: 0 } }, /^case\.stepMinutes/],
-  [JSON.parse(JSON.stringify(sample).replace('claims', 'claim')), /Rename it to "claims"/],
   [withStep({ claims: ['now.cost'] }), /^steps\[0\]\.claims\[0\]: .*must hold one of/],
   [withStep({ claims: ['now.cost > alert(1)'] }), /cannot be read/],
   [withStep({ explain: '{now.busses}' }), /Write "buses"/],
@@ -117,4 +130,18 @@ it('has a guide that names every lesson, figure and control', () => {
     expect(guide.replace(/ +/g, ' ')).toContain(`| \`${lesson.id}\` | ${lesson.title} | ${lesson.minutes} |`);
     expect(lesson.minutes >= 5 && lesson.minutes <= 15).toBe(true);
   }
+});
+
+it.each([
+  [{ change: undefined, chnage: { set: { sun: 50 } } }, /steps\[0\]\.chnage.*"change"/],
+  [{ predict: { ask: 'How many?', answer: 'now.buses', withn: 1 } }, /Rename it to "within"/],
+  [{ change: { sett: { sun: 50 } } }, /steps\[0\]\.change\.sett.*"set"/],
+  [{ predict: { ask: 'How many?', answer: 'now.buses', tolerance: 1 } }, /predict\.tolerance.*"within"/],
+])('refuses a new file with a stray field, which still opens where it is stored: %j', (changed, message) => {
+  expect(() => refuseStrayFields(withStep(changed))).toThrow(message);
+  expect(stepOf(changed).title).toBe(sample.steps[0].title);
+});
+
+it('finds no stray field in a built-in lesson, or in notes at the top of a file', () => {
+  for (const { file } of BUILT_IN) expect(() => refuseStrayFields({ ...file, author: 'A teacher' })).not.toThrow();
 });

@@ -3,16 +3,19 @@ import { builtSites, type BuiltSite } from '../../analysis/investments';
 import { searchSpread } from '../../analysis/real-difference';
 import { energyKwh, highest, lowest, total } from '../../analysis/series';
 import { fleetSize } from '../../analysis/summary';
-import { describeLimit } from '../../figures/compare/reasons';
 import type { BindingLimit } from '../../insight/why-changed';
+import { COST_ITEMS } from '../../model/cost-items';
 import { dailyCosts } from '../../model/costs';
-import { formatCount, formatKw, formatKwh, formatMoney, formatPercent } from '../../figures/format';
-import type { Solved } from '../state';
+import type { Solved } from '../../model/plan';
+import { describeLimit } from '../compare/reasons';
+import { COST_LOOKS } from '../cost-looks';
+import { formatCount, formatKw, formatKwh, formatMoney, formatPercent } from '../format';
 
 /** Smaller sums, as a share of the cost, are not worth a remark. */
 const NOTABLE_SHARE = 0.001;
 /** Something that is used less than this is oversized. */
 const WELL_USED_SHARE = 0.75;
+const MOST_IDLE_REMARKS = 3;
 
 export interface Score {
   /** The planner's cost as a share of the student's, so 100 is a draw. */
@@ -48,8 +51,14 @@ export function judge(own: Solved, planner: Opponent): Score {
   return score.outcome === 'lost' ? against(planner.plan.cost.total) : score;
 }
 
-export interface Remark {
-  /** The money at stake. The remarks overlap, so these do not add up. */
+export function verdictOf({ outcome, extraPerDay }: Score, currency: string): string {
+  if (outcome === 'drawn') return 'A draw: you matched the planner';
+  const sum = formatMoney(Math.abs(extraPerDay), currency);
+  return outcome === 'won' ? `You beat the planner by ${sum} a day` : `The planner wins by ${sum} a day`;
+}
+
+interface Remark {
+  /** The cost of what lies idle, which ranks the remarks. */
   perDay: number;
   text: string;
 }
@@ -69,7 +78,7 @@ function chargerRemarks({ busCase, plan }: Solved, built: BuiltSite, peakKw: num
   const installedKw = total(built.chargers, ({ type, count }) => type.kw * count);
   if (idle.length || peakKw >= WELL_USED_SHARE * installedKw) return idle;
   const cost = total(built.chargers, ({ type, count }) => costs.charger(type) * count);
-  const text = `${built.name} has ${formatKw(installedKw)} of chargers, and never draws more than ${formatKw(peakKw)}.`;
+  const text = `${built.name} has ${formatKw(installedKw)} of chargers, which never draw more than ${formatKw(peakKw)}.`;
   return [{ perDay: cost * (1 - peakKw / installedKw), text }];
 }
 
@@ -82,8 +91,8 @@ function siteRemarks(own: Solved, built: BuiltSite, days: SiteFlows[]): Remark[]
   const remarks = chargerRemarks(own, built, highest(days[0].chargingKw).value);
 
   const givenAwayKwh = own.busCase.feedInPerMwh > 0 ? 0 : expectedKwh('exportKw');
-  const pvUsed = Math.max(0, expectedKwh('pvKw') - givenAwayKwh) / expectedKwh('pvAvailableKw') || 0;
-  if (built.pvKw > 0 && pvUsed < WELL_USED_SHARE)
+  const pvUsed = Math.max(0, expectedKwh('pvKw') - givenAwayKwh) / expectedKwh('pvAvailableKw');
+  if (expectedKwh('pvAvailableKw') > 0 && pvUsed < WELL_USED_SHARE)
     remarks.push({
       perDay: built.pvKw * costs.pvPerKw * (1 - pvUsed),
       text: `${built.name}: ${formatPercent(1 - pvUsed, 0)} of what its PV could give is unused or given away.`,
@@ -102,46 +111,40 @@ function siteRemarks(own: Solved, built: BuiltSite, days: SiteFlows[]): Remark[]
   return remarks;
 }
 
-/** Where a design costs more than the planner's or lies idle, the dearest first. */
-export function remarksOn(own: Solved, planner: Solved & Pick<Opponent, 'binding'>): Remark[] {
-  const { busCase, plan } = own;
-  const money = (sum: number) => formatMoney(sum, busCase.currency);
-  const extra = (item: keyof typeof plan.cost) => plan.cost[item] - planner.plan.cost[item];
-  const [fleet, plannerFleet] = [own, planner].map((solved) => fleetSize(solved.busCase, solved.plan));
-  const [extraSupply, extraBill] = [extra('pv') + extra('storage'), extra('electricity')];
-
-  const remarks: Remark[] = [
-    {
-      perDay: extra('buses'),
-      text: `Your design takes ${formatCount(fleet, 'bus', 'buses')}, and the planner's takes ${plannerFleet}.`,
-    },
-    {
-      perDay: extra('chargers'),
-      text: `Your chargers cost ${money(extra('chargers'))} a day more than the planner's.`,
-    },
-    {
-      perDay: extra('deadhead'),
-      text: `Your buses drive further without passengers, for ${money(extra('deadhead'))} a day more.`,
-    },
-    {
-      perDay: extraSupply + extraBill,
-      text:
-        extraSupply > 0
-          ? `You spend ${money(extraSupply)} a day more on PV and storage, and your bill is ${extraBill < 0 ? 'only ' : ''}${money(Math.abs(extraBill))} ${extraBill < 0 ? 'lower' : 'higher'}.`
-          : `Your power bill is ${money(extraBill)} a day higher. ${extraSupply < 0 ? `You save only ${money(-extraSupply)} on PV and storage.` : ''}`.trim(),
-    },
+/** Every item in which the two costs differ, the largest overspend first. The sums shown add up to the verdict's. */
+function costRemarks(own: Solved, planner: Solved): string[] {
+  const [yours, theirs] = [own.plan.cost, planner.plan.cost];
+  // In cents where the verdict is.
+  const digits = Math.abs(yours.total - theirs.total) < 9.995 ? 2 : 0;
+  const shown = (sum: number) => Number(sum.toFixed(digits));
+  const items = COST_ITEMS.map((item) => ({ item, extra: yours[item] - theirs[item] }))
+    .filter(({ extra }) => shown(extra))
+    .sort((a, b) => b.extra - a.extra);
+  const rest = shown(shown(yours.total - theirs.total) - total(items, ({ extra }) => shown(extra)));
+  const [fleet, plannerFleet] = [own, planner].map(({ busCase, plan }) => fleetSize(busCase, plan));
+  const fleets = fleet === plannerFleet ? '' : `, for ${fleet} against the planner's ${plannerFleet}`;
+  const amount = (extra: number) =>
+    `${formatMoney(Math.abs(shown(extra)), own.busCase.currency, digits)} a day ${extra > 0 ? 'more' : 'less'}`;
+  return [
+    ...items.map(({ item, extra }) => `${COST_LOOKS[item].label}: ${amount(extra)}${item === 'buses' ? fleets : ''}.`),
+    ...(rest ? [`Rounding: ${amount(rest)}.`] : []),
   ];
-  if (planner.binding)
-    remarks.push({
-      perDay: Infinity,
-      text: `What holds your design back is ${describeLimit(planner.binding, own, 'it')}`,
-    });
+}
+
+/** Where a design costs more than the planner's, then what holds it back and what lies idle. */
+export function remarksOn(own: Solved, planner: Solved & Pick<Opponent, 'binding'>): string[] {
+  const { busCase, plan } = own;
   const flows = busCase.scenarios.map((_, scenario) => planFlows(busCase, plan, scenario));
-  builtSites(busCase, plan).forEach((built) => {
-    const days = flows.flatMap((sites) => sites.filter(({ stop }) => stop === built.site.stop));
-    if (days.length) remarks.push(...siteRemarks(own, built, days));
-  });
-  return remarks
+  const idle = builtSites(busCase, plan)
+    .flatMap((built) => {
+      const days = flows.flatMap((sites) => sites.filter(({ stop }) => stop === built.site.stop));
+      return days.length ? siteRemarks(own, built, days) : [];
+    })
     .filter(({ perDay }) => perDay > NOTABLE_SHARE * Math.abs(plan.cost.total))
     .sort((a, b) => b.perDay - a.perDay);
+  return [
+    ...costRemarks(own, planner),
+    ...(planner.binding ? [`What holds your design back is ${describeLimit(planner.binding, own, 'it')}`] : []),
+    ...idle.slice(0, MOST_IDLE_REMARKS).map(({ text }) => text),
+  ];
 }
