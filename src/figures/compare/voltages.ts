@@ -13,12 +13,14 @@ import { feederNote, sentences } from '../names';
 /** Grey for the reference, and then colours that stand out as thin lines in both themes. */
 const LINE_COLOURS = [COLOURS.baseline, COLOURS.gridPower, ...[5, 6, 4, 2].map(routeColour)];
 
+const level = (pu: number) => (Number.isNaN(pu) ? 'collapse' : formatPu(pu));
+
 /** By node and by time. Each run is shown in the scenario in which its voltage falls furthest. */
 export function voltageFigures(runs: Run[]): Figure[] {
   const nodes = [...new Set(runs.flatMap(({ busCase }) => busCase.grid.nodes.map(({ id }) => id)))];
   const days = runs.map(({ name, busCase, plan }, index) => {
-    const worst = lowestVoltage(busCase, plan);
-    const day = finish(voltageDay(busCase, worst.scenario, planFlows(busCase, plan, worst.scenario)));
+    const worst = lowestVoltage(busCase, plan, 'ac');
+    const day = finish(voltageDay(busCase, worst.scenario, planFlows(busCase, plan, worst.scenario), 'ac'));
     const line = {
       kind: 'line' as const,
       label: name,
@@ -40,16 +42,19 @@ export function voltageFigures(runs: Run[]): Figure[] {
     value,
   }));
   const panel = { unit: 'pu', include: [], height: 190, limits, format: (pu: number) => formatPu(pu) };
-  const { line, worst } = days.reduce((lowest, other) => (other.worst.pu < lowest.worst.pu ? other : lowest));
-  const tied = days.filter((other) => formatPu(other.worst.pu) === formatPu(worst.pu)).length;
-  const note = sentences('Each plan on its own worst day.', feederNote(...runs.map((run) => run.busCase)));
+  const { line, worst } = days.reduce((lowest, other) => ((other.worst.pu || 0) < lowest.worst.pu ? other : lowest));
+  const tied = days.filter((other) => level(other.worst.pu) === level(worst.pu)).length;
+  const note = sentences(
+    'Each plan on its own worst day, by AC power flow.',
+    feederNote(...runs.map((run) => run.busCase)),
+  );
   return [
     xyFigure({
       name: 'compared-voltages-by-node',
       title:
         tied > 1
-          ? `The voltage falls to ${formatPu(worst.pu)} in ${tied === days.length ? 'each plan' : `${tied} of the plans`}`
-          : `“${line.label}” falls furthest, to ${formatPu(worst.pu)} at node ${worst.node}`,
+          ? `The voltage falls to ${level(worst.pu)} in ${tied === days.length ? 'each plan' : `${tied} of the plans`}`
+          : `“${line.label}” falls furthest, to ${level(worst.pu)} at node ${worst.node}`,
       note: `The lowest voltage of each node. ${note}`,
       x: { kind: 'band', label: 'Node', names: nodes },
       panels: [{ ...panel, layers: days.flatMap((run) => run.byNode) }],

@@ -136,7 +136,7 @@ export const FIGURES = {
     'kW',
     ({ busCase, plan }) => highest(chargingKw(busCase, planFlows(busCase, plan, 0))).value,
   ),
-  voltage: figure('Lowest voltage', 'pu', ({ busCase, plan }) => lowestVoltage(busCase, plan).pu),
+  voltage: figure('Lowest voltage as planned', 'pu', ({ busCase, plan }) => lowestVoltage(busCase, plan).pu),
   acVoltage: figure('Lowest voltage, AC', 'pu', ({ busCase, plan }) => lowestVoltage(busCase, plan, 'ac').pu),
   voltageLimit: figure('Voltage limit', 'pu', ({ busCase }) => busCase.grid.vMin),
 

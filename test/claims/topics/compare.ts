@@ -49,7 +49,7 @@ export function said(points) {
 const costOf = ({ plan }) => plan.cost.total;
 const change = ({ from, to }) => costOf(to) - costOf(from);
 const summaryChange = (facts) => Math.round(costOf(facts.to)) - Math.round(costOf(facts.from)) || change(facts);
-const lowestPu = ({ busCase, plan }, model = busCase.grid.model) => voltageRange(busCase, plan, model).lowest.pu;
+const lowestPu = ({ busCase, plan }, model = 'ac') => voltageRange(busCase, plan, model).lowest.pu;
 const expectLowest = (pu, runs) => expectShown(pu, Math.min(...runs.map((run) => lowestPu(run))), 2e-4);
 const ITEMS = {
   'the power bill': 'electricity',
@@ -196,5 +196,5 @@ export const CHECKS = [
   ],
   'The lowest voltage of each node.',
   'The lowest voltage in the feeder through the day.',
-  'Each plan on its own worst day.',
+  'Each plan on its own worst day, by AC power flow.',
 ];
