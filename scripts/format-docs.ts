@@ -28,7 +28,10 @@ const code = (value: unknown) => `\`${JSON.stringify(value)}\``;
 
 function typeOf(node: Node): string {
   if (node.type === 'literal') return code(node.literal);
-  if (node.type === 'picklist') return (node.options ?? []).map(code).join(' or ');
+  if (node.type === 'picklist' || node.type === 'union')
+    return (node.options ?? [])
+      .map((option) => code(typeof option === 'string' ? option : option.literal))
+      .join(' or ');
   if (node.item)
     return `list, each ${node.item.type === 'variant' ? 'one of the groups below' : typeOf(node.item).replace(/^(group|number|whole)/, 'a $1')}`;
   if (node.value) return `group, each field a ${typeOf(node.value)}`;

@@ -1,7 +1,9 @@
 import type { Case, Grid } from '../model/case';
+import { dayPlansIn, dayTypesOf } from '../model/days';
+import { quote } from '../model/input-error';
 import type { Cost, Plan } from '../model/plan';
 import { auditChargerUse, chargingKwBySite } from './chargers';
-import { auditClaims, trueCost } from './cost';
+import { auditClaims, overYear, ownedBuses, trueCost, type Replay } from './cost';
 import { auditDuties } from './duties';
 import { Findings, type AuditFault } from './findings';
 import { auditFleet } from './fleet';
@@ -21,7 +23,9 @@ export interface Audit {
   faultCount: number;
   /** Worked out anew, whatever the plan claims. */
   cost: Cost;
+  /** A day's, over the year. */
   deadheadKm: number;
+  /** On the first day type. */
   chargeSessions: number;
   /** A day's, from the buses and the power bought. */
   co2Kg: number;
@@ -29,41 +33,92 @@ export interface Audit {
   voltages: VoltageRange;
 }
 
-/** Replays a plan against a valid case, rule by rule. It shares no code with the solver's constraints. */
-export function auditPlan(busCase: Case, plan: Plan): Audit {
-  const findings = new Findings();
-  auditInvestments(busCase, plan, findings);
-  const vehicles = vehiclesOf(busCase);
-  const { sessions, busDays, deadheadKm } = auditDuties(busCase, plan, vehicles, findings);
-  auditFleet(busCase, plan, busDays, findings);
-  auditChargerUse(sessions, findings);
+/** Rules 26 and 27: does something with each day type, as a case and a plan of one day. */
+function eachDay<Result>(
+  busCase: Case,
+  plan: Plan,
+  findings: Findings,
+  visit: (dayCase: Case, dayPlan: Plan, share: number) => Result,
+): Result[] {
+  const [dayTypes, dayPlans] = [dayTypesOf(busCase), dayPlansIn(busCase, plan)];
+  for (const more of plan.moreDays ?? [])
+    if (!dayPlans.includes(more))
+      findings.add('day', `"moreDays" has ${quote(more.day)} twice, or it is not a later day type of the case.`);
+  const results = dayTypes.map(({ id, share, busCase: dayCase }, day) => {
+    findings.day = id;
+    if (!dayPlans[day]) findings.add('day', 'The plan lacks this day type.');
+    const { buses = [], dispatch = [] } = dayPlans[day] ?? {};
+    return visit(dayCase, { ...plan, buses, dispatch }, share);
+  });
+  findings.day = undefined;
+  return results;
+}
 
-  const chargingKw = chargingKwBySite(busCase, sessions);
-  const days = scenarioDays(busCase, plan, findings);
-  for (const { scenario, sites } of days)
+function replayDay(busCase: Case, plan: Plan, share: number, findings: Findings) {
+  const vehicles = vehiclesOf(busCase);
+  const duties = auditDuties(busCase, plan, vehicles, findings);
+  auditFleet(busCase, plan, duties.busDays, findings);
+  auditChargerUse(duties.sessions, findings);
+  return { ...duties, share, vehicles, days: scenarioDays(busCase, plan, findings) };
+}
+
+function auditDay(busCase: Case, plan: Plan, share: number, findings: Findings) {
+  const replay = replayDay(busCase, plan, share, findings);
+  const chargingKw = chargingKwBySite(busCase, replay.sessions);
+  for (const { scenario, sites } of replay.days)
     for (const day of sites) {
       const busesKw = chargingKw.get(day.site.stop);
       if (busesKw) auditSiteDay(busCase, scenario, day, busesKw, findings);
     }
-  const voltages = auditVoltages(busCase, days, busCase.grid.model, findings);
-  auditLines(busCase, days, findings);
+  const voltages = auditVoltages(busCase, replay.days, busCase.grid.model, findings);
+  auditLines(busCase, replay.days, findings);
+  return { ...replay, voltages };
+}
 
-  const { cost, co2Kg } = trueCost(busCase, plan, { vehicles, busDays, deadheadKm, days });
+function auditFleetPin({ fixed }: Case, replays: Replay[], findings: Findings): void {
+  const owned = ownedBuses(replays).reduce((sum, count) => sum + count);
+  if (owned > (fixed?.buses ?? Infinity)) findings.add('pin', `${owned} buses run, but the case pins ${fixed?.buses}.`);
+}
+
+const widest = (ranges: VoltageRange[]): VoltageRange =>
+  ranges.reduce((range, { lowest, highest }) => ({
+    lowest: lowest.pu < range.lowest.pu ? lowest : range.lowest,
+    highest: highest.pu > range.highest.pu ? highest : range.highest,
+  }));
+
+/** Replays a plan against a valid case, rule by rule. It shares no code with the solver's constraints. */
+export function auditPlan(busCase: Case, plan: Plan): Audit {
+  const findings = new Findings();
+  auditInvestments(busCase, plan, findings);
+  const replays = eachDay(busCase, plan, findings, (...day) => auditDay(...day, findings));
+  auditFleetPin(busCase, replays, findings);
+  const { cost, co2Kg } = trueCost(busCase, plan, replays);
   auditClaims(plan, cost, findings);
-  const { faults, count: faultCount } = findings;
-  const chargeSessions = sessions.length;
-  return { valid: faultCount === 0, faults, faultCount, cost, deadheadKm, chargeSessions, co2Kg, voltages };
+  return {
+    valid: findings.count === 0,
+    faults: findings.faults,
+    faultCount: findings.count,
+    cost,
+    deadheadKm: overYear(replays, ({ deadheadKm }) => deadheadKm),
+    chargeSessions: replays[0].sessions.length,
+    co2Kg,
+    voltages: widest(replays.map(({ voltages }) => voltages)),
+  };
 }
 
 /** What a plan would cost in a case, valid or not. */
 export function planCost(busCase: Case, plan: Plan): Cost {
-  const [ignored, vehicles] = [new Findings(), vehiclesOf(busCase)];
-  const { busDays, deadheadKm } = auditDuties(busCase, plan, vehicles, ignored);
-  return trueCost(busCase, plan, { vehicles, busDays, deadheadKm, days: scenarioDays(busCase, plan, ignored) }).cost;
+  const ignored = new Findings();
+  const replays = eachDay(busCase, plan, ignored, (...day) => replayDay(...day, ignored));
+  return trueCost(busCase, plan, replays).cost;
 }
 
 /** The lowest and highest voltage that a plan gives under either power flow. */
 export function voltageRange(busCase: Case, plan: Plan, model: Grid['model']): VoltageRange {
   const ignored = new Findings();
-  return auditVoltages(busCase, scenarioDays(busCase, plan, ignored), model, ignored);
+  return widest(
+    eachDay(busCase, plan, ignored, (dayCase, dayPlan) =>
+      auditVoltages(dayCase, scenarioDays(dayCase, dayPlan, ignored), model, ignored),
+    ),
+  );
 }

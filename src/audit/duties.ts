@@ -2,6 +2,7 @@ import type { Case } from '../model/case';
 import { quote } from '../model/input-error';
 import type { Plan } from '../model/plan';
 import { DAY_MINUTES } from '../model/time';
+import { countRouteChanges, keptSuccessors } from './blocks';
 import { exceeds, moment, rounded, TOLERANCE, type Findings } from './findings';
 import type { BusDay } from './fleet';
 import { legReader, type Blame, type ChargeLeg, type Leg } from './legs';
@@ -40,15 +41,15 @@ function checkBattery({ leastKwh, mostKwh }: Battery, legs: Leg[], blame: Blame)
   if (exceeds(mostKwh, heldKwh, TOLERANCE.kwh)) blameLevel('as its day ends', `but left with ${rounded(mostKwh)}`);
 }
 
-/** Rule 8, from the bus's side. The tolerance covers the whole day, so that many short sessions cannot farm it. */
-function checkSessions(plugMinutes: number, legs: Leg[], blame: Blame): void {
+/** Rules 8 and 31, from the bus's side. The tolerance covers the whole day, so that many short sessions cannot farm it. */
+function checkSessions({ plugMinutes, recoveryShare = 0 }: Case['rules'], legs: Leg[], blame: Blame): void {
+  // When a bus that needed all its recovery time would be there.
   let arrival = -Infinity;
   let excessKwh = 0;
   for (const leg of legs) {
-    if (leg.kind !== 'charge') {
-      arrival = leg.end;
-      continue;
-    }
+    if (leg.kind === 'trip') arrival = leg.end + recoveryShare * (leg.end - leg.start);
+    if (leg.kind === 'deadhead') arrival = Math.max(leg.end, arrival + leg.leastMinutes);
+    if (leg.kind !== 'charge') continue;
     if (exceeds(arrival + plugMinutes, leg.start, TOLERANCE.minutes))
       blame('charger', `charges at ${moment(leg.start)}, but is not plugged in until ${moment(arrival + plugMinutes)}`);
     const possibleKwh = (leg.mostKw * (leg.end - leg.start)) / 60;
@@ -75,6 +76,7 @@ function paidMinutes(depots: string[], legs: Leg[]): number {
 export function auditDuties(busCase: Case, plan: Plan, vehicles: Vehicle[], findings: Findings) {
   const readLeg = legReader(busCase, plan);
   const runCounts = new Map(busCase.trips.map((trip) => [trip, 0]));
+  const kept = keptSuccessors(busCase);
   const sessions: ChargeLeg[] = [];
   const busDays: BusDay[] = [];
   let deadheadKm = 0;
@@ -86,11 +88,15 @@ export function auditDuties(busCase: Case, plan: Plan, vehicles: Vehicle[], find
     const vehicle = named ?? vehicles[0];
     const legs = bus.activities.flatMap((activity) => readLeg(activity, vehicle, blame) ?? []);
     checkContinuity(bus.depot, legs, blame);
-    checkRouting(busCase, bus.depot, legs, blame);
+    checkRouting(busCase, bus.depot, legs, kept, blame);
     if (vehicle.battery) checkBattery(vehicle.battery, legs, blame);
-    checkSessions(busCase.rules.plugMinutes, legs, blame);
+    checkSessions(busCase.rules, legs, blame);
     const km = legs.reduce((sum, leg) => sum + leg.km, 0);
-    busDays.push({ vehicle, depot: bus.depot, km, paidMinutes: paidMinutes(busCase.depots, legs) });
+    const routeChanges = countRouteChanges(
+      busCase,
+      legs.flatMap((leg) => (leg.kind === 'trip' ? [leg.trip] : [])),
+    );
+    busDays.push({ vehicle, depot: bus.depot, km, paidMinutes: paidMinutes(busCase.depots, legs), routeChanges });
     for (const leg of legs) {
       if (leg.kind === 'trip') runCounts.set(leg.trip, (runCounts.get(leg.trip) ?? 0) + 1);
       else if (leg.kind === 'deadhead') deadheadKm += leg.km;

@@ -1,3 +1,4 @@
+import { quote } from '../model/input-error';
 import { clockTime } from '../model/time';
 
 /** What rounding may cost a plan. Nothing else is forgiven. */
@@ -8,6 +9,8 @@ export type Rule =
   | 'depot'
   | 'route'
   | 'layover'
+  | 'block'
+  | 'day'
   | 'deadhead'
   | 'timing'
   | 'battery'
@@ -36,13 +39,16 @@ const MOST_KEPT_OF_A_RULE = 20;
 export class Findings {
   readonly faults: AuditFault[] = [];
   count = 0;
+  /** The day type that is being replayed, in a year. */
+  day?: string;
   private readonly countByRule = new Map<Rule, number>();
 
   add(rule: Rule, message: string): void {
     const earlier = this.countByRule.get(rule) ?? 0;
     this.countByRule.set(rule, earlier + 1);
     this.count++;
-    if (earlier < MOST_KEPT_OF_A_RULE) this.faults.push({ rule, message });
+    if (earlier < MOST_KEPT_OF_A_RULE)
+      this.faults.push({ rule, message: this.day === undefined ? message : `On ${quote(this.day)}: ${message}` });
   }
 }
 

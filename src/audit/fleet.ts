@@ -10,6 +10,7 @@ export interface BusDay {
   depot: string;
   km: number;
   paidMinutes: number;
+  routeChanges: number;
 }
 
 /** Rules 14 and 19: how many buses of a type may run, and how many may share a depot's chargers. */

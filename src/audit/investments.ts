@@ -54,7 +54,5 @@ export function auditInvestments(busCase: Case, plan: Plan, findings: Findings):
           findings.add(rule, `${name} has ${rounded(built[size])} ${unit}, where 0 to ${site[limit]} fit.`);
   }
 
-  const { buses = Infinity, sites: pins = [] } = busCase.fixed ?? {};
-  if (plan.buses.length > buses) findings.add('pin', `${plan.buses.length} buses run, but the case pins ${buses}.`);
-  for (const pin of pins) checkPin(busCase, plan, pin, findings);
+  for (const pin of busCase.fixed?.sites ?? []) checkPin(busCase, plan, pin, findings);
 }

@@ -29,11 +29,11 @@ function pausesOf(legs: Leg[]): Pause[] {
   return pauses;
 }
 
-/** Rules 3 and 4. */
-function checkBetweenTrips(busCase: Case, pause: Pause, previous: Trip, next: Trip, blame: Blame): void {
+/** Rules 3, 4 and 31. */
+function checkBetweenTrips(busCase: Case, pause: Pause, [previous, next]: Trip[], isKept: boolean, blame: Blame): void {
   const blameHere = (rule: Rule, message: string) =>
     blame(rule, `${message} between trips ${quote(previous.id)} and ${quote(next.id)}`);
-  const { middayDepot, minLayoverMinutes } = busCase.rules;
+  const { middayDepot, minLayoverMinutes, recoveryShare = 0 } = busCase.rules;
 
   const calls = [...new Set([...pause.arrivals.slice(0, -1), ...pause.chargingSites])];
   if (calls.length > 1) blameHere('route', `calls at ${quoteSome(calls)}, where one site is allowed,`);
@@ -46,19 +46,24 @@ function checkBetweenTrips(busCase: Case, pause: Pause, previous: Trip, next: Tr
   }
 
   const restMinutes = next.start - previous.end - pause.drivingMinutes;
-  if (exceeds(minLayoverMinutes, restMinutes, TOLERANCE.minutes))
-    blameHere('layover', `rests ${rounded(restMinutes)} of the ${minLayoverMinutes} minutes required`);
+  const isWaived = isKept && pause.arrivals.length <= 1;
+  const leastMinutes = isWaived ? 0 : Math.max(minLayoverMinutes, recoveryShare * (previous.end - previous.start));
+  if (exceeds(leastMinutes, restMinutes, TOLERANCE.minutes))
+    blameHere('layover', `rests ${rounded(restMinutes)} of the ${rounded(leastMinutes)} minutes required`);
 }
 
-/** Rules 2 to 4: where a bus may go when it is not on a trip. */
-export function checkRouting(busCase: Case, depot: string, legs: Leg[], blame: Blame): void {
+/** Rules 2 to 4 and 32: where a bus may go when it is not on a trip. */
+export function checkRouting(busCase: Case, depot: string, legs: Leg[], kept: Map<Trip, Trip>, blame: Blame): void {
   if (!busCase.depots.includes(depot)) blame('depot', `is based at ${quote(depot)}, which is not a depot`);
   const lastStop = legs.at(-1)?.to ?? depot;
   if (lastStop !== depot) blame('depot', `ends its day at ${quote(lastStop)}, not at its depot ${quote(depot)}`);
 
   for (const pause of pausesOf(legs)) {
     const { previous, next, arrivals, chargingSites } = pause;
-    if (previous && next) checkBetweenTrips(busCase, pause, previous, next, blame);
+    const owed = previous && kept.get(previous);
+    if (owed && owed !== next)
+      blame('block', `does not go on from trip ${quote(previous.id)} to ${quote(owed.id)}, as its kept block does`);
+    if (previous && next) checkBetweenTrips(busCase, pause, [previous, next], owed === next, blame);
     else if (!previous && !next) blame('trip-served', 'serves no trip');
     else if (arrivals.length > 1 || chargingSites.some((site) => next || site !== depot))
       blame('depot', `does not go straight ${next ? 'to its first trip' : 'to its depot after its last trip'}`);

@@ -10,6 +10,8 @@ export interface VoltagePoint {
   /** 0 where the feeder cannot carry the load at all. */
   pu: number;
   node: string;
+  /** The day type, in a year. */
+  day?: string;
   scenario: string;
   minute: number;
 }
@@ -57,6 +59,7 @@ export function auditVoltages(
       const pointAt = (node: number) => ({
         pu: collapses ? 0 : voltages[node],
         node: grid.nodes[node].id,
+        ...(findings.day !== undefined && { day: findings.day }),
         scenario: scenario.name,
         minute,
       });

@@ -1,4 +1,5 @@
 import { caseSchema, type Case } from '../model/case';
+import { withVersion } from '../model/case-version';
 import { isRecord } from '../model/checks/draft';
 import { limitFaults } from '../model/checks/limits';
 import { checkShape } from '../model/checks/shape';
@@ -84,7 +85,7 @@ export function readPlanFile(bytes: Uint8Array, warn?: Warn): Plan {
 }
 
 export function writeCaseFile(busCase: Case): string {
-  return formatJson(withTrueNotes(busCase));
+  return formatJson(withVersion(withTrueNotes(busCase)));
 }
 
 export function writePlanFile(plan: Plan): string {

@@ -17,7 +17,37 @@ const rules = group('Rules', 'How buses may be operated.', {
   busesPerDepotCharger: v.optional(
     quantity('Buses per depot charger', 'buses', 'A depot has a charger for every so many battery buses.', POSITIVE),
   ),
+  recoveryShare: v.optional(
+    quantity('Recovery time', 'share', "The part of each trip's time that is kept free after it, for delays.", SHARE),
+  ),
+  keepBlocks: v.optional(
+    v.pipe(
+      v.union([v.literal(false), v.literal(true), v.literal('through')], 'true, false or "through"'),
+      v.metadata({
+        label: "Keep today's blocks",
+        description:
+          'Trips that follow each other in a `block` stay on one bus; with `through`, only if riders stay aboard.',
+      }),
+    ),
+  ),
 });
+
+const dayType = group('Day type', 'Days of the year that are planned alike.', {
+  id: identifier('Name', 'A unique name.'),
+  daysAYear: quantity('Days a year', 'days', 'Those of all day types add up to at most 365.', { above: 0, max: 365 }),
+  service: v.optional(identifier('Service', 'Trips that list `services` run only if this is one. Left out, all run.')),
+  celsius: v.optional(quantity('Temperature', '°C', "The case's if left out.", ANY_SIGN)),
+  scenarios: v.optional(
+    list('Scenarios', 'Those that such a day can have; all if left out.', identifier('Scenario', "A scenario's name.")),
+  ),
+});
+
+const gridConnection = group('Grid connection', 'Each site buys one for its highest import or export in any step.', {
+  pricePerKw: quantity('Connection price', 'money/kW', 'The part of the works that grows with power.'),
+  lifeYears: quantity('Connection life', 'years', 'The years over which the price is paid off.', POSITIVE),
+});
+
+const routeGroup = list('Route group', 'Routes that count as one.', text('Route', 'As the trips name it.'));
 
 const auxiliaryPoint = group('Auxiliary power', 'One point of the curve.', {
   celsius: quantity('Temperature', '°C', 'The temperature outside.', ANY_SIGN),
@@ -205,7 +235,10 @@ const trip = group('Trip', 'One run with passengers.', {
   km: quantity('Distance', 'km', 'The length of the trip.'),
   kwh: v.optional(quantity('Energy', 'kWh', 'Replaces the energy from distance and auxiliary power.')),
   busTypes: v.optional(list('Bus types', 'Only these may serve the trip.', identifier('Bus type', 'A bus type id.'))),
-  block: v.optional(text('Block', "The operator's own vehicle block. Shown for comparison; the planner ignores it.")),
+  services: v.optional(
+    list('Services', 'It runs only on days of these; every day if left out.', identifier('Service', "A day type's.")),
+  ),
+  block: v.optional(text('Block', "The operator's own vehicle block. It binds the planner only with `keepBlocks`.")),
   sources: v.optional(list('Sources', 'What a merged trip, or one run of a headway, was made from.', tripSource)),
 });
 
@@ -248,7 +281,7 @@ const setAside = group(
 
 export const caseSchema = group('Case', 'The input of the planner.', {
   format: v.literal('busbar-case', '"busbar-case"'),
-  version: v.literal(1, '1'),
+  version: v.union([v.literal(1), v.literal(2)], '1 or 2'),
   name: text('Name', 'Shown to people.'),
   description: v.optional(text('Description', 'What the case is, and where it comes from.')),
   assumptions: v.optional(list('Assumptions', 'What an import had to make up.', text('Assumption', 'One sentence.'))),
@@ -289,6 +322,12 @@ export const caseSchema = group('Case', 'The input of the planner.', {
   driverPerHour: v.optional(quantity("Drivers' pay", 'money/h', 'Paid for all time away from a depot.')),
   gridCo2KgPerMwh: v.optional(quantity('Grid CO₂', 'kg/MWh', 'Given off by the power bought.')),
   carbonPerTonne: v.optional(quantity('Carbon price', 'money/t', 'Paid on all CO₂, from buses and the grid.')),
+  spareShare: v.optional(
+    quantity('Spare buses', 'share', 'So many more of each type are bought, and stand by.', SHARE),
+  ),
+  gridConnection: v.optional(gridConnection),
+  routeChangeCost: v.optional(quantity('Change of route', 'money', "Paid when a bus's next trip is on another route.")),
+  routeGroups: v.optional(list('Route groups', 'A change between two routes of one group is free.', routeGroup)),
   rules: v.optional(rules, {}),
   bus,
   moreBusTypes: v.optional(
@@ -302,6 +341,9 @@ export const caseSchema = group('Case', 'The input of the planner.', {
   depots: list('Depots', 'Where buses spend the night. Each is also a site.', identifier('Depot', 'A stop id.')),
   sites: list('Sites', 'Where something may be built.', site, LIMITS.sites),
   scenarios: list('Scenarios', 'The days that the plan must work in.', scenario, LIMITS.scenarios),
+  days: v.optional(
+    list('Day types', 'The kinds of day in a year; one, of 365 days, if left out.', dayType, LIMITS.dayTypes),
+  ),
   grid,
   trips: list('Trips', 'The timetable.', trip, LIMITS.trips),
   shapes: v.optional(

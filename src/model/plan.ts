@@ -62,17 +62,26 @@ const dispatch = group('Dispatch', 'The flows in one scenario.', {
   sites: list('Sites', 'A site left out has no flows.', siteDispatch),
 });
 
+const buses = list('Buses', 'The buses that run; in a year, on its first day type.', bus, LIMITS.trips);
+const dispatches = list('Dispatch', 'One for each scenario of that day.', dispatch);
+
+const laterDay = group('Day', 'A day type after the first.', {
+  day: identifier('Day type', 'Its id in the case.'),
+  buses: list('Buses', 'The buses that run on it.', bus, LIMITS.trips),
+  dispatch: dispatches,
+});
+
 const daily = (label: string, description: string) => amount(label, 'money/day', description);
-const cost = group('Cost', 'Per day.', {
-  buses: daily('Buses', 'The fleet.'),
+const cost = group('Cost', "Per day: the year's, over 365.", {
+  buses: daily('Buses', 'The fleet, with its spares.'),
   chargers: daily('Chargers', 'All chargers.'),
   pv: daily('PV', 'All PV.'),
   storage: daily('Storage', 'All storage.'),
   electricity: daily('Electricity', 'The expected bill, less feed-in.'),
-  deadhead: daily('Deadheads', 'Deadhead km × `costPerKm`.'),
+  deadhead: daily('Deadheads', 'Deadhead km × `costPerKm`, and changes of route.'),
   running: v.optional(daily('Running', "Every km × its bus type's `costPerKm`."), 0),
   drivers: v.optional(daily('Drivers', 'The time away from a depot × `driverPerHour`.'), 0),
-  peak: v.optional(daily('Peak charge', "Each site's highest import × `peakPerKwMonth`."), 0),
+  peak: v.optional(daily('Peak charge', "Each site's highest import × `peakPerKwMonth`, and its grid connection."), 0),
   carbon: v.optional(daily('Carbon', 'The CO₂ × `carbonPerTonne`.'), 0),
   total: daily('Total', 'The sum of the ten.'),
 });
@@ -83,8 +92,9 @@ export const planSchema = group('Plan', 'The answer of the planner.', {
   caseName: v.optional(text('Case', 'The name of the case that it was made for.')),
   chargers: list('Chargers', 'The chargers to build.', charger, LIMITS.sites * LIMITS.items),
   sites: list('Sites', 'PV and storage to build. A site left out has none.', builtSite),
-  buses: list('Buses', 'The buses that run.', bus, LIMITS.trips),
-  dispatch: list('Dispatch', 'One for each scenario.', dispatch),
+  buses,
+  dispatch: dispatches,
+  moreDays: v.optional(list('More days', "The case's other day types.", laterDay, LIMITS.dayTypes)),
   cost,
   lowerBound: v.optional(v.nullable(daily('Lower bound', 'No plan of the case costs less. May be null.')), null),
 });

@@ -13,6 +13,7 @@ export function isSameData(one: unknown, other: unknown): boolean {
 }
 
 const WITHOUT_NOTES = {
+  version: undefined,
   name: undefined,
   description: undefined,
   assumptions: undefined,

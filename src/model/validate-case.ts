@@ -1,6 +1,7 @@
 import type * as v from 'valibot';
 import { caseSchema, type Case } from './case';
 import { checkBusTypes } from './checks/bus-types';
+import { checkDays } from './checks/days';
 import { faultAt, isRecord, type Draft, type Report } from './checks/draft';
 import { placeOnPage } from './checks/field-names';
 import { limitFaults } from './checks/limits';
@@ -15,6 +16,8 @@ import type { SchemaNode } from './schema-nodes';
 
 type Kind = 'case' | 'plan';
 
+const LATEST_VERSION = { case: 2, plan: 1 };
+
 /** Faults after which a list of all the others would only confuse. */
 function refusals(data: unknown, kind: Kind): Fault[] {
   const otherKind = kind === 'case' ? 'plan' : 'case';
@@ -24,8 +27,11 @@ function refusals(data: unknown, kind: Kind): Fault[] {
     return whole(`This is not a Busbar ${kind}, which is a JSON object with "format": "busbar-${kind}".`);
   if (data.format === `busbar-${otherKind}`)
     return whole(`This is a ${otherKind} ("format": "busbar-${otherKind}"), but a ${kind} is needed here.`);
-  if (typeof data.version === 'number' && data.version > 1)
-    return [faultAt(data, ['version'], `Is ${data.version}, and this Busbar reads version 1. Update Busbar.`)];
+  const latest = LATEST_VERSION[kind];
+  if (typeof data.version === 'number' && data.version > latest)
+    return [
+      faultAt(data, ['version'], `Is ${data.version}, and this Busbar reads up to version ${latest}. Update Busbar.`),
+    ];
   return [];
 }
 
@@ -58,6 +64,7 @@ function inspectCase(data: unknown) {
     checkValues(draft, report);
     checkReferences(draft, report);
     checkBusTypes(draft, report);
+    checkDays(draft, report);
     checkTree(draft.grid, report);
   });
 }

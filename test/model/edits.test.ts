@@ -14,7 +14,13 @@ const timetable = { name: 'Town', trips: village.trips, stops: village.stops.fil
 const imported = (options = {}, from = timetable) => completeCase(from, options).busCase;
 const byStop = (one, other) => one.stop.localeCompare(other.stop);
 /** Without what an import says of it, and the order of its sites. */
-const plain = (busCase) => ({ ...busCase, assumptions: undefined, sites: busCase.sites.toSorted(byStop) });
+const plain = (busCase) => ({
+  ...busCase,
+  assumptions: undefined,
+  description: undefined,
+  stamps: undefined,
+  sites: busCase.sites.toSorted(byStop),
+});
 
 describe('a depot at a terminal', () => {
   const unplaced = { ...timetable, stops: timetable.stops.map(({ id, name }) => ({ id, name })) };

@@ -78,7 +78,7 @@ it.each([
     new RegExp(`^${key}: Is empty`),
     (data) => (data[key] = []),
   ]),
-  [/^version: .*Update Busbar/, (data) => (data.version = 2)],
+  [/^version: .*Update Busbar/, (data) => (data.version = 3)],
   [/^trips: Has 10,001 trips, and the limit is 10,000/, (data) => (data.trips = Array(10_001).fill(null))],
   [/^grid\.nodes: Has 2,001 nodes/, (data) => (data.grid.nodes = Array(2001).fill({}))],
 ])('gives the one fault %s', (pattern, change) => {

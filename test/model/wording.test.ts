@@ -18,6 +18,10 @@ function pageTexts(path) {
     const name = (node.expression ?? node.name)?.text;
     if (ts.isCallExpression(node) && ['either', 'optionName', 'flagAside'].includes(name))
       return node.arguments.slice(1).forEach(visit);
+    if (name === 'LEVERS')
+      return node.initializer?.expression.properties.forEach((lever) =>
+        lever.initializer.elements.slice(1).forEach(visit),
+      );
     if (name === 'flag' || (ts.isCallExpression(node) && name === 'parseZoneOption')) return;
     if (ts.isImportDeclaration(node) || (ts.isTypeNode(node) && !ts.isTemplateLiteralToken(node))) return;
     if (ts.isStringLiteral(node) || ts.isTemplateLiteralToken(node)) texts.push(node.text);
@@ -37,7 +41,9 @@ describe('the page’s words', () => {
   });
 
   it('hold no key in any sentence of the checks across fields', () => {
-    const paths = ['values', 'references', 'bus-types', 'tree', 'limits'].map((name) => `src/model/checks/${name}.ts`);
+    const paths = ['values', 'references', 'bus-types', 'days', 'tree', 'limits'].map(
+      (name) => `src/model/checks/${name}.ts`,
+    );
     expect(paths.flatMap(pageTexts).filter((text) => text.includes(' ') && KEY.test(text))).toEqual([]);
   });
 

@@ -19,3 +19,9 @@ export const RULES_OPTIMA = { 1: 539.445, 2: 537.543, 3: 466.896, 4: 825.077 };
 
 /** A fresh copy of a case that has no plan, such as 'line-too-small'. */
 export const faultCase = (name) => read(`../fixtures/faults/${name}.json`);
+
+/** Fresh copies of the small cases of rules 26 to 30, and of rules 31 and 32. */
+export const yearCase = (number) => read(`../fixtures/cases/year-${number}.json`);
+export const marginCase = (number) => read(`../fixtures/cases/margin-${number}.json`);
+export const YEAR_OPTIMA = { 1: 453.758, 2: 529.825, 3: 435.135, 4: 659.668 };
+export const MARGIN_OPTIMA = { 1: 540.509, 2: 721.73 };

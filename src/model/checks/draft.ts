@@ -15,6 +15,8 @@ const NAMED_ITEMS = new Map<unknown, [noun: string, key: string]>([
   ['stops', ['stop', 'id']],
   ['sites', ['site', 'stop']],
   ['scenarios', ['scenario', 'name']],
+  ['days', ['day type', 'id']],
+  ['moreDays', ['day type', 'day']],
   ['nodes', ['node', 'id']],
   ['chargerTypes', ['charger type', 'id']],
   ['moreBusTypes', ['bus type', 'id']],

@@ -91,6 +91,13 @@ function checkDeadheadTable(draft: Draft<Case>, needStop: Lookup, report: Report
   }
 }
 
+function checkRouteGroups({ routeGroups, trips }: Draft<Case>, report: Report): void {
+  const routes = routeGroups && trips && [...new Set(trips.map((trip) => trip?.route))];
+  const needRoute = indexIds(routes, { noun: 'route of any trip', path: ['trips'] }, report);
+  for (const [group, position] of itemsOf(routeGroups))
+    for (const [route, at] of itemsOf(group)) needRoute(route, ['routeGroups', position, at]);
+}
+
 /** Every id is unique, and every reference leads somewhere. */
 export function checkReferences(draft: Draft<Case>, report: Report): void {
   const index = <Key extends string>(
@@ -106,7 +113,10 @@ export function checkReferences(draft: Draft<Case>, report: Report): void {
   const needStop = index(draft.stops, 'id', 'stop', 'stops');
   const needSite = index(draft.sites, 'stop', 'site', 'sites');
   const needNode = index(draft.grid?.nodes, 'id', 'node', 'grid', 'nodes');
-  index(draft.scenarios, 'name', 'scenario name', 'scenarios');
+  const needScenario = index(draft.scenarios, 'name', 'scenario name', 'scenarios');
+  index(draft.days, 'id', 'day type', 'days');
+  for (const [day, position] of itemsOf(draft.days))
+    for (const [name, at] of itemsOf(day.scenarios)) needScenario(name, ['days', position, 'scenarios', at]);
   index(draft.trips, 'id', 'trip id', 'trips');
   indexIds(draft.depots, { noun: 'depot', path: ['depots'] }, report);
 
@@ -121,5 +131,6 @@ export function checkReferences(draft: Draft<Case>, report: Report): void {
     for (const [trip, position] of itemsOf(draft.trips)) needStop(trip[end], ['trips', position, end]);
   }
   checkDeadheadTable(draft, needStop, report);
+  checkRouteGroups(draft, report);
   checkPins(draft, needSite, needType, report);
 }

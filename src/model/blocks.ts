@@ -1,0 +1,50 @@
+import type { Case, Trip } from './case';
+import { deadheadFinder } from './deadheads';
+
+/** Riders stay aboard where a trip goes on from the same stop within this time. */
+const THROUGH_MINUTES = 1;
+const ROUNDING_MINUTES = 1e-3;
+
+/** Two trips that one bus runs one after the other today. */
+export interface BlockLink {
+  before: Trip;
+  after: Trip;
+  /** The gap, less the straight deadhead. */
+  slackMinutes: number;
+  runsThrough: boolean;
+}
+
+/** The links of one day's blocks into which the straight deadhead fits. */
+export function blockLinks(dayCase: Case): BlockLink[] {
+  const findDeadhead = deadheadFinder(dayCase);
+  const latest = new Map<string, Trip>();
+  const links: BlockLink[] = [];
+  for (const after of dayCase.trips.toSorted((a, b) => a.start - b.start)) {
+    if (after.block === undefined) continue;
+    const before = latest.get(after.block);
+    latest.set(after.block, after);
+    if (!before) continue;
+    const slackMinutes = after.start - before.end - (findDeadhead(before.to, after.from)?.minutes ?? Infinity);
+    const runsThrough = before.to === after.from && slackMinutes <= THROUGH_MINUTES + ROUNDING_MINUTES;
+    if (slackMinutes >= -ROUNDING_MINUTES) links.push({ before, after, slackMinutes, runsThrough });
+  }
+  return links;
+}
+
+/** Rule 32: the links that every plan of one day must keep. */
+export function keptLinks(dayCase: Case): BlockLink[] {
+  const { keepBlocks } = dayCase.rules;
+  return keepBlocks ? blockLinks(dayCase).filter(({ runsThrough }) => runsThrough || keepBlocks !== 'through') : [];
+}
+
+/** Rule 31: the time kept free after a trip. */
+export const recoveryMinutes = ({ recoveryShare = 0 }: Case['rules'], { start, end }: Trip): number =>
+  recoveryShare * (end - start);
+
+/** Rules 4 and 31. */
+export const leastLayoverMinutes = (rules: Case['rules'], before: Trip): number =>
+  Math.max(rules.minLayoverMinutes, recoveryMinutes(rules, before));
+
+/** Rule 30. */
+export const changesRoute = ({ routeGroups }: Pick<Case, 'routeGroups'>, from: string, to: string): boolean =>
+  from !== to && !routeGroups?.some((group) => group.includes(from) && group.includes(to));
