@@ -5,8 +5,8 @@ import { LpBuilder } from '../src/solver/lp/builder';
 import { disposing, LiveModel } from '../src/solver/lp/model';
 import { addFullMilp } from '../src/solver/models/full-milp';
 import { connectionsIn } from '../src/solver/problem/duty';
-import { buildProblem } from '../src/solver/problem/problem';
 import { periodPartition } from '../src/solver/problem/time-partition';
+import { buildYear } from '../src/solver/problem/year';
 import { solveExact } from '../src/solver/proof/exact';
 import { fleetFloorOf } from '../src/solver/proof/fewest-buses';
 import { inlineRun } from '../src/solver/runtime/run';
@@ -28,13 +28,18 @@ function timed(solve: () => Omit<Baseline, 'seconds'>): Baseline {
 /** The master and all scenarios as one MILP, period by period, for the plan's duties: one trial's work without Benders. */
 export function undecomposed(busCase: Case, plan: Plan): Baseline {
   return timed(() => {
-    const problem = buildProblem(busCase);
-    const { duties } = planDecisions(problem, plan);
+    const year = buildYear(busCase);
+    const duties = year.dayTypes.map((problem) => planDecisions(problem, plan).duties);
     const lp = new LpBuilder();
-    addFullMilp(lp, problem, duties.length, {
-      partition: periodPartition(problem),
-      connections: duties.flatMap((duty) => connectionsIn(problem, duty)),
-    });
+    addFullMilp(
+      lp,
+      year,
+      duties.map(({ length }) => length),
+      {
+        partition: periodPartition(year),
+        connections: year.dayTypes.map((problem, day) => duties[day].flatMap((duty) => connectionsIn(problem, duty))),
+      },
+    );
     return disposing(new LiveModel(lp, { time_limit: UNDECOMPOSED_LIMIT_SECONDS }), (model) => {
       model.solve();
       return { cost: model.hasSolution ? model.cost : null, bound: model.provenBound };
@@ -45,10 +50,10 @@ export function undecomposed(busCase: Case, plan: Plan): Baseline {
 /** The exact model, started from the plan. */
 export function exact(busCase: Case, plan: Plan): Baseline {
   return timed(() => {
-    const problem = buildProblem(busCase);
-    const answer = solveExact(problem, {
-      fewestBuses: fleetFloorOf(problem).buses,
-      params: inlineRun(problem).params.exact,
+    const year = buildYear(busCase);
+    const answer = solveExact(year, {
+      fewestBuses: year.dayTypes.map((problem) => fleetFloorOf(problem).buses),
+      params: inlineRun(year).params.exact,
       knownCost: plan.cost.total,
       seconds: EXACT_LIMIT_SECONDS,
     });

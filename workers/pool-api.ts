@@ -1,13 +1,14 @@
 import type { answer } from '../src/insight/questions';
 import type { Case } from '../src/model/case';
 import { loadSolver } from '../src/solver/lp/model';
-import { buildProblem, type Problem } from '../src/solver/problem/problem';
+import { buildYear, type Year } from '../src/solver/problem/year';
 import type { Done } from '../src/solver/runtime/task';
 import { runTask } from '../src/solver/tasks';
 
 /** Whose task it is. */
 export interface TaskSource {
   solveId: number;
+  day: number;
   /** Sent only with a solve's first task on this worker. */
   busCase?: Case;
   /** The solves that are still going. The worker forgets the others. */
@@ -22,16 +23,16 @@ export interface PoolApi {
 }
 
 export function createPoolApi(): PoolApi {
-  const problems = new Map<number, Problem>();
+  const years = new Map<number, Year>();
   return {
     load: loadSolver,
-    async run(name, input, { solveId, busCase, liveIds }) {
-      for (const id of problems.keys()) if (!liveIds.includes(id)) problems.delete(id);
-      const problem = busCase ? buildProblem(busCase) : problems.get(solveId);
-      if (!problem) throw new Error('A task came before its case.');
-      problems.set(solveId, problem);
+    async run(name, input, { solveId, day, busCase, liveIds }) {
+      for (const id of years.keys()) if (!liveIds.includes(id)) years.delete(id);
+      const year = busCase ? buildYear(busCase) : years.get(solveId);
+      if (!year) throw new Error('A task came before its case.');
+      years.set(solveId, year);
       await loadSolver();
-      return runTask(problem, name, input);
+      return runTask(year, day, name, input);
     },
     answer: async (...parameters) => (await import('../src/insight/questions')).answer(...parameters),
   };

@@ -90,12 +90,12 @@ export class Pool {
   tasksOf(client: Client): TaskRunner {
     return {
       workerCount: this.members.length,
-      run: (problem, { name }, input) =>
+      run: (year, day, { name }, input) =>
         this.submit(client, MOST_ATTEMPTS, async (api, member, attemptsLeft) => {
-          const busCase = member.knows.has(client) ? undefined : problem.busCase;
+          const busCase = member.knows.has(client) ? undefined : year.busCase;
           member.knows.add(client);
           const liveIds = [...this.clients].map(({ id }) => id);
-          const done = (await api.run(name, input, { solveId: client.id, busCase, liveIds })) as Done<never>;
+          const done = (await api.run(name, input, { solveId: client.id, day, busCase, liveIds })) as Done<never>;
           return { ...done, worker: this.members.indexOf(member) + 1, retries: MOST_ATTEMPTS - attemptsLeft };
         }),
     };

@@ -4,9 +4,9 @@ import { benders, type BendersSettings } from '../solver/benders/benders';
 import { planDecisions } from '../solver/finish/read-plan';
 import { Master } from '../solver/models/master';
 import { sumOf } from '../solver/numbers';
-import { storedCutPool } from '../solver/problem/cuts';
+import { storedCutPools } from '../solver/problem/cuts';
 import { sitesOfPoint } from '../solver/problem/point';
-import { buildProblem } from '../solver/problem/problem';
+import { buildYear, overYear } from '../solver/problem/year';
 import { inlineRun } from '../solver/runtime/run';
 import type { BendersIteration, Cut, CutSet } from '../solver/types';
 
@@ -40,24 +40,27 @@ export async function decompose(
   options: DecompositionOptions = {},
   onRound?: (round: Round) => void,
 ): Promise<Round[]> {
-  const problem = buildProblem(busCase);
-  const cuts = storedCutPool(problem, options.cuts);
+  const year = buildYear(busCase);
+  const cuts = storedCutPools(year, options.cuts);
   const rounds: Round[] = [];
-  const onIteration: BendersSettings['onIteration'] = (iteration, { point, guessedBill }, answers) => {
+  const onIteration: BendersSettings['onIteration'] = (iteration, { days, guessedBill }, answers) => {
     const round: Round = {
       ...iteration,
       bestCost: Math.min(iteration.trueCost, rounds.at(-1)?.bestCost ?? Infinity),
       guessedBill,
-      trueBill: sumOf(answers, ({ bill }, scenario) => problem.scenarios[scenario].weight * bill),
-      loadKw: sitesOfPoint(cuts.partition, point).map(({ loadKw }) => [...loadKw]),
-      excessKwh: answers.map(({ excessKwh }) => excessKwh),
-      cuts: answers.flatMap((answer) => answer.cuts),
+      trueBill: overYear(year, ({ scenarios }, day) =>
+        sumOf(answers[day], ({ bill }, scenario) => scenarios[scenario].weight * bill),
+      ),
+      loadKw: sitesOfPoint(cuts[0].partition, days[0].point).map(({ loadKw }) => [...loadKw]),
+      excessKwh: answers.flat().map(({ excessKwh }) => excessKwh),
+      cuts: answers.flat().flatMap((answer) => answer.cuts),
     };
     rounds.push(round);
     onRound?.(round);
   };
-  const master = new Master(problem, cuts, planDecisions(problem, plan));
+  const decisions = year.dayTypes.map((problem) => planDecisions(problem, plan));
+  const master = new Master(year, cuts, { layout: decisions[0].layout, duties: decisions.map(({ duties }) => duties) });
   const settings = { tolerance: TOLERANCE, maxIterations: MOST_ROUNDS, bases: [], onIteration };
-  await benders(inlineRun(problem), master, settings).finally(() => master.dispose());
+  await benders(inlineRun(year), master, settings).finally(() => master.dispose());
   return rounds;
 }

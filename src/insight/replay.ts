@@ -11,14 +11,15 @@ import type { Day } from '../solver/problem/days';
 import type { EnergySystem } from '../solver/problem/energy-system';
 import { sitesOn, type SiteLinks } from '../solver/problem/point';
 import { buildProblem } from '../solver/problem/problem';
+import type { Ceilings } from '../solver/problem/sizes';
 import { timePartition, type TimePartition } from '../solver/problem/time-partition';
 
 /** One day with the investments and the charging held, and PV and storage dispatched as well as can be. */
 export interface DayOutcome {
   /** For the power, with any carbon price on it, and without penalties. */
   bill: number;
-  /** By site: how far the day passes the peak that was planned for. */
-  overPeakKw: number[];
+  /** By site: how far the day passes the peak and the connection that were planned for. */
+  overKw: Ceilings;
   /** The worst violation of a grid limit that no dispatch avoids. A voltage of 0 is a collapse. */
   failure?: GridFailure;
   /** Whether the feeder also breaks a limit with no buses, PV or storage on it. */
@@ -40,7 +41,7 @@ export function dayRunner(system: EnergySystem, partition: TimePartition, given:
       const minute = (collapsed * DAY_MINUTES) / system.periodCount;
       return {
         bill: model.bill(values),
-        overPeakKw: model.overPeakKw(values),
+        overKw: model.overKw(values),
         failure: collapsed < 0 ? model.worstFailure(values) : { kind: 'voltage', side: 'low', node, value: 0, minute },
         failsAlone: collapsed >= 0 || day.loadFactor.some((factor) => gridLimits.violations(factor).length),
         goesBothWays: model.bothWays(values).length > 0,

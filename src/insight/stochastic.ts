@@ -8,6 +8,7 @@ import { sizesCost } from '../solver/problem/costs';
 import { meanDay, type Day, type WeightedDay } from '../solver/problem/days';
 import { sitesOfPoint, sizesOf } from '../solver/problem/point';
 import { buildProblem, expectedDays } from '../solver/problem/problem';
+import { byCeiling } from '../solver/problem/sizes';
 import { planModel } from './plan-model';
 import { dayRunner } from './replay';
 
@@ -51,9 +52,11 @@ export function stochasticValues(busCase: Case, plan: Plan): StochasticValues {
   const judge = ({ given, fixedCost, partition }: ReturnType<typeof choose>): Approach => {
     const outcomes = problem.days.map(dayRunner(problem, partition, given));
     const sizes = sizesOf(given);
-    const peakKw = sizes.peakKw.map((kw, site) => kw + Math.max(...outcomes.map(({ overPeakKw }) => overPeakKw[site])));
+    const ceilings = byCeiling((size) =>
+      sizes[size].map((kw, site) => kw + Math.max(...outcomes.map(({ overKw }) => overKw[size][site]))),
+    );
     return {
-      cost: fixedCost + sizesCost(problem, { ...sizes, peakKw }) + expected(outcomes.map(({ bill }) => bill)),
+      cost: fixedCost + sizesCost(problem, { ...sizes, ...ceilings }) + expected(outcomes.map(({ bill }) => bill)),
       pvKw: sum(sizes.pvKw),
       storageKwh: sum(sizes.storageKwh),
       failingScenarios: range(outcomes.length).filter((scenario) => outcomes[scenario].failure),

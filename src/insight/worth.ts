@@ -78,7 +78,7 @@ function peakWorth({ problem, model, solution, site, isUsed, period }: Place): {
   if (!periodsPerMeter) return { perKwh: 0, dualPerKwh: 0 };
   const meter = Math.floor(period / periodsPerMeter);
   const meterHours = meterHoursOf(problem);
-  const rows = model.days.map(({ dispatch }) => dispatch.sites[site].peakRows[meter] ?? ABSENT);
+  const rows = model.days.map(({ dispatch }) => dispatch.sites[site].ceilings.peakKw.rows[meter] ?? ABSENT);
   const dualPerKwh = sumOf(rows, (row) => -valueOf(solution.rowDual, row)) / meterHours;
   // Where nothing is drawn, any period would set the peak, though the duals charge it to just one of them.
   return { perKwh: isUsed ? dualPerKwh : sizeCosts.peakKw / meterHours, dualPerKwh };

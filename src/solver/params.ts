@@ -91,6 +91,12 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
       /** A bus more is tried where chargers and duties can change the cost by this many buses' worth. */
       minBusesOfSlack: 3,
     },
+    year: {
+      /** A day that follows another is annealed for its share of the year, but for no less than this share of a run. */
+      leastFollowerShare: 0.25,
+      /** Whether polishing lets any day lead, at any price of a bus, to find other mixes of types. */
+      shufflesLead: false,
+    },
     layouts: {
       rounds: Math.ceil(9 * scale),
       /** Rounds in a row that may gain nothing. A plan that is still valid seldom needs other sites. */
@@ -204,6 +210,7 @@ const MAX_TINY_TRIPS = 40;
 function tinyCaseChanges({ layouts, polish }: Params, { effort, start }: Situation): ParamChanges {
   return {
     columnGeneration: { maxTrips: 0 },
+    year: { leastFollowerShare: 1, shufflesLead: true },
     layouts: {
       patience: Math.max(layouts.patience, start === 'valid' ? 2 : 0),
       trialsPerBatch: layouts.batch,

@@ -10,9 +10,12 @@ export const BOUND_VERSION = 1;
 
 /**
  * A Benders cut: a bill in one scenario is at least `constant` + Σ `slopes` × point. A site's point lists its mean
- * charging load in kW by period, then its PV in kW, its storage in kWh and its peak in kW.
+ * charging load in kW by period, then its PV in kW, its storage in kWh, and its peak and connection in kW.
  */
 export interface Cut {
+  /** The day type; the first if left out. */
+  day?: number;
+  /** Among that day's. */
   scenario: number;
   /** The site whose bill and point it is. Left out, it is the whole scenario's, and the point lists site after site. */
   site?: number;
@@ -24,8 +27,8 @@ export interface Cut {
 export interface CutSet {
   key: string;
   cuts: Cut[];
-  /** The loads and sizes at which the last solve ended, to tell which cuts are likely to be needed. */
-  centre?: number[];
+  /** By day type: the loads and sizes at which the last solve ended, to tell which cuts are likely to be needed. */
+  centres?: number[][];
 }
 
 export interface SolveOptions {
@@ -66,7 +69,7 @@ export interface BendersIteration {
   trueCost: number;
   pvKw: number[];
   storageKwh: number[];
-  /** Each scenario's bill as the master guessed it, and as its subproblem answered. */
+  /** Each scenario's bill as the master guessed it, and as its subproblem answered, day type after day type. */
   guessedBills: number[];
   trueBills: number[];
   newCuts: number;

@@ -16,20 +16,19 @@ export interface BendersSettings {
   /** Gives up once the master's cost passes this. */
   cutoff?: number;
   mayBuild?: SubproblemInput['mayBuild'];
-  /** By scenario; kept up to date for the next run on the same partition. */
-  bases: Basis[];
+  /** By day type and scenario; kept up to date for the next run on the same partition. */
+  bases: Basis[][];
   /** For a run whose answer may become the plan. */
   avoidsCrumbs?: boolean;
   /** For a master that holds only a part of the cost, whose iterations would mean nothing beside the others. */
   isQuiet?: boolean;
-  onIteration?(iteration: BendersIteration, proposal: Proposal, answers: SubproblemAnswer[]): void;
+  onIteration?(iteration: BendersIteration, proposal: Proposal, answers: SubproblemAnswer[][]): void;
 }
 
 /** Benders decomposition: the master proposes loads and sizes, and each scenario answers with its bill and its cuts. */
 export async function benders(run: Run, master: Master, settings: BendersSettings): Promise<Evaluation | undefined> {
   const { tolerance, maxIterations, iterationsToFeasible = maxIterations, cutoff = Infinity } = settings;
   const { mayBuild, bases } = settings;
-  const { partition } = master.cuts;
   const trial = ++run.trialCount;
   let best: Evaluation | undefined;
 
@@ -39,18 +38,24 @@ export async function benders(run: Run, master: Master, settings: BendersSetting
       return first && settings.avoidsCrumbs ? withoutCrumbs(run, master, first) : first;
     });
     if (!proposal) break;
-    const { point } = proposal;
     const guessedBills = master.guessedBills(proposal);
 
     const answers = await Promise.all(
-      run.problem.days.map((_, scenario) =>
-        run.task(SUBPROBLEM, { scenario, partition, point, mayBuild, basis: bases[scenario] }),
-      ),
+      master.days.map(({ problem, cuts: { partition } }, day) => {
+        const { point } = proposal.days[day];
+        const ask = (scenario: number) =>
+          run.task(SUBPROBLEM, { scenario, partition, point, mayBuild, basis: bases[day]?.[scenario] }, day);
+        return Promise.all(problem.days.map(({ scenario }) => ask(scenario)));
+      }),
     );
-    answers.forEach(({ basis }, scenario) => (bases[scenario] = basis));
+    answers.forEach((own, day) => (bases[day] = own.map(({ basis }) => basis)));
     const evaluation = evaluate(master, proposal, answers, settings.repairPerKwh);
     if (!best || evaluation.cost < best.cost) best = evaluation;
-    const newCuts = answers.flatMap(({ cuts }) => cuts).filter((cut) => master.cuts.addIfHighest(cut, point));
+    const newCuts = answers.flatMap((own, day) =>
+      own
+        .flatMap(({ cuts }) => cuts)
+        .filter((cut) => master.days[day].cuts.addIfHighest(cut, proposal.days[day].point)),
+    );
 
     const record: BendersIteration = {
       trial,
@@ -60,12 +65,12 @@ export async function benders(run: Run, master: Master, settings: BendersSetting
       pvKw: proposal.sizes.pvKw,
       storageKwh: proposal.sizes.storageKwh,
       guessedBills,
-      trueBills: answers.map(({ bill }) => bill),
+      trueBills: answers.flat().map(({ bill }) => bill),
       newCuts: newCuts.length,
       storedCuts: master.countStoredCuts(),
     };
 
-    run.reportSize('subproblem', answers[0].size);
+    run.reportSize('subproblem', answers[0][0].size);
     if (!settings.isQuiet) run.reportIteration(record);
     settings.onIteration?.(record, proposal, answers);
 
@@ -73,6 +78,6 @@ export async function benders(run: Run, master: Master, settings: BendersSetting
     const allowedGap = (tolerance * Math.abs(best.cost) + 1e-7) / (isFeasible(best) ? 1 : 50);
     if (best.cost - proposal.cost <= allowedGap || !run.timed('master', () => master.takeInCuts(proposal))) break;
   }
-  master.cuts.centre = best?.proposal.point ?? master.cuts.centre;
+  master.days.forEach(({ cuts }, day) => (cuts.centre = best?.proposal.days[day].point ?? cuts.centre));
   return best;
 }

@@ -12,21 +12,21 @@ import {
   type Candidate,
   type Counts,
 } from '../problem/chargers';
-import type { Problem } from '../problem/problem';
+import type { Town } from '../problem/problem';
 
 /** The sets of chargers next to `counts` that have `least` or more: one fewer or more, another type, or one exchanged. */
-function nearbyCounts(problem: Problem, site: number, counts: Counts, least: number): Counts[] {
-  const types = usefulTypes(problem, site);
+function nearbyCounts(town: Town, site: number, counts: Counts, least: number): Counts[] {
+  const types = usefulTypes(town, site);
   if (!types.length) return [];
-  const presentKw = totalKw(problem, site, counts);
+  const presentKw = totalKw(town, site, counts);
   const fewer = counts.flatMap((count, type) => (count ? [counts.with(type, count - 1)] : []));
   const withOneMore = (base: Counts) => types.map((type) => base.with(type, base[type] + 1));
   const retyped = types.flatMap((type) => {
-    const equivalent = presentKw / powerKw(problem, site, type);
+    const equivalent = presentKw / powerKw(town, site, type);
     const amounts = [Math.floor(equivalent), Math.ceil(equivalent), Math.floor(equivalent / 2), least];
-    return amounts.slice(0, least > 1 ? 4 : 2).map((count) => only(problem, type, count));
+    return amounts.slice(0, least > 1 ? 4 : 2).map((count) => only(town, type, count));
   });
-  const all = [noChargers(problem), ...fewer, ...retyped, ...[counts, ...fewer].flatMap(withOneMore)];
+  const all = [noChargers(town), ...fewer, ...retyped, ...[counts, ...fewer].flatMap(withOneMore)];
   const distinct = new Map(all.map((other) => toppedUp(other, least, types[0])).map((other) => [other.join(), other]));
   distinct.delete(counts.join());
   return [...distinct.values()];
@@ -34,16 +34,16 @@ function nearbyCounts(problem: Problem, site: number, counts: Counts, least: num
 
 /** Counts the chargers of growable sites in fractions, and rounds them up. Each must have one type of charger. */
 export function roundUpChargers(master: Master, { layout, growable }: Candidate, required: readonly number[]): void {
-  const { problem } = master;
+  const { year } = master;
   const sites = range(layout.length).filter(
-    (site) => growable[site] && isOpen(layout[site]) && !problem.sites[site].pinnedChargers,
+    (site) => growable[site] && isOpen(layout[site]) && !year.sites[site].pinnedChargers,
   );
   if (!sites.length) return;
   master.wantedKw(sites).forEach((kw, at) => {
     const site = sites[at];
     const type = layout[site].findIndex((count) => count > 0);
-    const count = Math.max(required[site], Math.ceil(kw / powerKw(problem, site, type) - 1e-6));
-    master.setChargers(site, only(problem, type, count));
+    const count = Math.max(required[site], Math.ceil(kw / powerKw(year, site, type) - 1e-6));
+    master.setChargers(site, only(year, type, count));
   });
 }
 
@@ -58,7 +58,7 @@ export function improveChargers(
   work: number,
   failures: Map<string, number>,
 ): void {
-  const { problem, model } = master;
+  const { year, model } = master;
   let best = master.propose();
   const workAtEnd = model.work + work;
   const tried = new Set<string>();
@@ -67,8 +67,8 @@ export function improveChargers(
     const changes = best.layout
       .flatMap((present, site) => {
         const leastChange = master.leastChange(best, site);
-        return nearbyCounts(problem, site, present, required[site])
-          .filter((counts) => siteLayers(problem, site, counts).length <= master.charging.sites[site].layers.length)
+        return nearbyCounts(year, site, present, required[site])
+          .filter((counts) => siteLayers(year, site, counts).length <= master.layersAt(site).length)
           .map((counts) => ({ site, counts, key: `${site}:${counts}` }))
           .filter(({ key }) => !tried.has(key))
           .map((change) => ({ ...change, atLeast: leastChange(change.counts), failed: failures.get(change.key) ?? 0 }));

@@ -4,18 +4,20 @@ import { SUPPLIES, type Sizes, type SupplyName } from '../problem/sizes';
 import type { Run } from '../runtime/run';
 
 /** Whether a size is built, and so small that nobody would. A pinned one stays. */
-export const isCrumb = ({ problem, params }: Run, sizes: Sizes, site: number, size: SupplyName): boolean =>
-  sizes[size][site] > 1e-4 && sizes[size][site] < params.crumbs.minSize && problem.sites[site][size].lower === 0;
+export const isCrumb = ({ year, params }: Run, sizes: Sizes, site: number, size: SupplyName): boolean =>
+  sizes[size][site] > 1e-4 && sizes[size][site] < params.crumbs.minSize && year.sites[site][size].lower === 0;
 
 /** The columns of the sizes, and of the stays' charging, that are too small to be worth anybody's trouble. */
-function crumbsOf(run: Run, { charging, links }: Master, { sizes, solution }: Proposal): number[][] {
-  const sized = links.flatMap((columns, site) =>
+function crumbsOf(run: Run, { days }: Master, { sizes, solution }: Proposal): number[][] {
+  const sized = days[0].links.flatMap((columns, site) =>
     SUPPLIES.filter((size) => isCrumb(run, sizes, site, size)).map((size) => columns[size]),
   );
-  const charged = charging.kwhByStay.filter((columns, stay) => {
-    const kwh = sumOf(columns, (column) => solution.colValue[column]);
-    return kwh > 1e-7 && kwh < run.params.crumbs.minChargeKwh && !charging.stays[stay].isNight;
-  });
+  const charged = days.flatMap(({ charging }) =>
+    charging.kwhByStay.filter((columns, stay) => {
+      const kwh = sumOf(columns, (column) => solution.colValue[column]);
+      return kwh > 1e-7 && kwh < run.params.crumbs.minChargeKwh && !charging.stays[stay].isNight;
+    }),
+  );
   return [sized, charged.flat().sort((a, b) => a - b)].filter((columns) => columns.length);
 }
 

@@ -3,15 +3,16 @@ import type { GridFailure } from '../models/day-model';
 import type { Master, Proposal } from '../models/master';
 import { sum, sumOf } from '../numbers';
 import { sizesCost } from '../problem/costs';
-import type { Problem } from '../problem/problem';
+import { ceilingFines } from '../problem/days';
+import type { Town } from '../problem/problem';
 import { scalesOf } from '../problem/scales';
-import { SUPPLIES, type Sizes } from '../problem/sizes';
+import { byCeiling, largestBySite, SUPPLIES, type Sizes } from '../problem/sizes';
 import type { SubproblemAnswer } from './subproblem';
 
 /** A proposal, with what the subproblems made of it. */
 export interface Evaluation {
   proposal: Proposal;
-  /** The proposal's, with each peak raised to the highest that any scenario needs. */
+  /** The proposal's, with each ceiling raised to the highest that any scenario needs. */
   sizes: Sizes;
   /** With each scenario's true bill, and with penalties. */
   cost: number;
@@ -21,7 +22,7 @@ export interface Evaluation {
   shortKwh: number;
   excessKwh: number;
 
-  failure?: GridFailure & { scenario: number };
+  failure?: GridFailure & { day: number; scenario: number };
 }
 
 /** A shortfall below this is rounding, and far below what the audit allows. */
@@ -34,7 +35,7 @@ export const gridHolds = ({ excessKwh }: Pick<Evaluation, 'excessKwh'>): boolean
 export const isFeasible = (evaluation: Evaluation): boolean => batteriesHold(evaluation) && gridHolds(evaluation);
 
 /** Generously, what it costs a day to store or make one kWh more; undefined where some site has no room for that. */
-export function repairCostPerKwh({ sites, sizeCosts }: Problem): number | undefined {
+export function repairCostPerKwh({ sites, sizeCosts }: Town): number | undefined {
   const hasRoom = sites.every((site) => SUPPLIES.every((size) => site[size].upper > site[size].lower));
   return hasRoom ? 3 * (sizeCosts.storageKwh + sizeCosts.pvKw) : undefined;
 }
@@ -44,8 +45,8 @@ export const unevaluated = (master: Master, proposal: Proposal): Evaluation => (
   proposal,
   sizes: proposal.sizes,
   cost: proposal.cost,
-  energyCost: sizesCost(master.problem, proposal.sizes) + proposal.guessedBill,
-  shortKwh: sum(proposal.shortKwhByStay) + master.unreachableKwh,
+  energyCost: sizesCost(master.year, proposal.sizes) + proposal.guessedBill,
+  shortKwh: sumOf(master.days, ({ unreachableKwh }, day) => sum(proposal.days[day].shortKwhByStay) + unreachableKwh),
   excessKwh: 0,
 });
 
@@ -53,27 +54,28 @@ export const unevaluated = (master: Master, proposal: Proposal): Evaluation => (
 export function evaluate(
   master: Master,
   proposal: Proposal,
-  answers: readonly SubproblemAnswer[],
+  answers: readonly SubproblemAnswer[][],
   repairPerKwh?: number,
 ): Evaluation {
-  const { problem } = master;
+  const { year } = master;
   const guessed = unevaluated(master, proposal);
-  const scenario = maxIndex(answers, ({ excessKwh }) => excessKwh);
-  const worst = answers[scenario];
+  const all = answers.flatMap((own, day) => own.map((answer, scenario) => ({ ...answer, day, scenario })));
+  const worst = all[maxIndex(all, ({ excessKwh }) => excessKwh)];
   const isRepairable =
     repairPerKwh !== undefined &&
     !gridHolds(worst) &&
-    worst.excessKwh < REPAIRABLE_SHARE * scalesOf(problem).batteryKwh;
-  const bill = sumOf(problem.scenarios, ({ day, weight }) => {
-    const answer = answers[day.scenario];
+    worst.excessKwh < REPAIRABLE_SHARE * scalesOf(year.dayTypes[worst.day]).batteryKwh;
+  const bill = sumOf(all, (answer) => {
+    const problem = year.dayTypes[answer.day];
+    const { day, weight } = problem.scenarios[answer.scenario];
     const waived = isRepairable ? answer.excessKwh * problem.penaltyPerKwh : 0;
-    return weight * (answer.bill - waived - sum(answer.overPeakKw) * (day.overPeakPerKw ?? 0));
+    return problem.weight * weight * (answer.bill - waived - ceilingFines(day, answer.overKw));
   });
-  const peakKw = proposal.sizes.peakKw.map(
-    (kw, site) => kw + Math.max(...answers.map((each) => each.overPeakKw[site])),
+  const ceilings = byCeiling((size) =>
+    largestBySite(all.map(({ overKw }) => overKw[size])).map((kw, site) => proposal.sizes[size][site] + kw),
   );
-  const sizes = { ...proposal.sizes, peakKw };
-  const energyCost = sizesCost(problem, sizes) + bill + (isRepairable ? repairPerKwh * worst.excessKwh : 0);
+  const sizes = { ...proposal.sizes, ...ceilings };
+  const energyCost = sizesCost(year, sizes) + bill + (isRepairable ? repairPerKwh * worst.excessKwh : 0);
   return {
     ...guessed,
     sizes,
@@ -81,6 +83,6 @@ export function evaluate(
     energyCost,
     excessKwh: isRepairable ? 0 : worst.excessKwh,
 
-    failure: worst.failure && { ...worst.failure, scenario },
+    failure: worst.failure && { ...worst.failure, day: worst.day, scenario: worst.scenario },
   };
 }

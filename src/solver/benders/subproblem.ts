@@ -5,7 +5,7 @@ import { DayModel, type GridFailure } from '../models/day-model';
 import { sumOf } from '../numbers';
 import type { EnergySystem } from '../problem/energy-system';
 import { pointOf, sitesOfPoint } from '../problem/point';
-import type { SupplyName } from '../problem/sizes';
+import type { Ceilings, SupplyName } from '../problem/sizes';
 import type { TimePartition } from '../problem/time-partition';
 import { defineTask } from '../runtime/task';
 import type { Cut } from '../types';
@@ -26,8 +26,8 @@ export interface SubproblemAnswer {
   /** One for each site, and one for the whole scenario where the grid's limits cost something. */
   cuts: Cut[];
   excessKwh: number;
-  /** By site. */
-  overPeakKw: number[];
+  /** By how much it passes the ceilings. */
+  overKw: Ceilings;
   failure?: GridFailure;
   basis: Basis;
   size: { columns: number; rows: number };
@@ -64,7 +64,7 @@ export function solveSubproblem(system: EnergySystem, input: SubproblemInput): S
       bill,
       cuts,
       excessKwh: day.excessKwh(colValue),
-      overPeakKw: day.overPeakKw(colValue),
+      overKw: day.overKw(colValue),
       failure: day.worstFailure(colValue),
       basis: apart.basis,
       size: day.size,

@@ -6,7 +6,7 @@ import { isOpen, requiredChargers, withDepotChargers, type Candidate } from '../
 import type { CutPool } from '../problem/cuts';
 import type { Day } from '../problem/days';
 import type { Decisions } from '../problem/decisions';
-import type { Duty } from '../problem/duty';
+import type { DutiesByDay } from '../problem/duty';
 import type { Problem } from '../problem/problem';
 import { rangesWhere } from '../problem/sizes';
 import type { Run } from '../runtime/run';
@@ -17,15 +17,15 @@ import { repairCostPerKwh, unevaluated, type Evaluation } from './evaluation';
 /** Duties with the best chargers, sizes and charging that the decomposition found for them. */
 export interface Trial extends Evaluation, Decisions {}
 
-export const trialOf = (master: Master, duties: readonly Duty[], evaluation: Evaluation): Trial => ({
+export const trialOf = (master: Master, duties: DutiesByDay, evaluation: Evaluation): Trial => ({
   ...evaluation,
   duties,
   layout: evaluation.proposal.layout,
-  charging: master.charging.read(evaluation.proposal.solution.colValue),
+  charging: master.days.map(({ charging }) => charging.read(evaluation.proposal.solution.colValue)),
 });
 
 export interface TrialInput {
-  duties: readonly Duty[];
+  duties: DutiesByDay;
   candidate: Candidate;
   /** The work allowed for changing chargers; none if left out. */
   chargerWork?: number;
@@ -55,7 +55,7 @@ function isGridTight({ days, gridLimits, sites, chargerTypes }: Problem): boolea
 
 /** Runs the decomposition on one set of duties after another, keeping the cuts and every LP's basis. */
 export class Trials {
-  private readonly bases: Basis[] = [];
+  private readonly bases: Basis[][] = [];
   private readonly chargerFailures = new Map<string, number>();
   private readonly buildsAnywhere: boolean;
   private readonly sketchesBuild: boolean;
@@ -64,23 +64,24 @@ export class Trials {
 
   constructor(
     private readonly run: Run,
-    readonly cuts: CutPool,
+    readonly cuts: CutPool[],
   ) {
+    const { dayTypes } = run.year;
     // Where some site has no room, its neighbours may have to hold the voltage for it.
-    this.buildsAnywhere = paysAlone(run.problem) || repairCostPerKwh(run.problem) === undefined;
-    this.sketchesBuild = isGridTight(run.problem);
-    this.hasLearntBills = holdsMeanDays(run.problem) || cuts.stored.size > 0;
+    this.buildsAnywhere = dayTypes.some(paysAlone) || repairCostPerKwh(run.year) === undefined;
+    this.sketchesBuild = dayTypes.some(isGridTight);
+    this.hasLearntBills = dayTypes.every((problem, day) => holdsMeanDays(problem) || cuts[day].stored.size > 0);
   }
 
   async attempt({ duties, candidate, chargerWork = 0, purpose, cutoff }: TrialInput): Promise<Trial | undefined> {
     const { run } = this;
-    const { problem } = run;
-    const required = requiredChargers(problem, duties);
-    const layout = withDepotChargers(problem, candidate.layout, duties);
+    const { year } = run;
+    const required = requiredChargers(year, duties);
+    const layout = withDepotChargers(year, candidate.layout, duties);
     const builds = purpose !== 'sketch' || this.sketchesBuild;
-    const ranges = rangesWhere(problem.sites, (site) => builds && (this.buildsAnywhere || isOpen(layout[site])));
+    const ranges = rangesWhere(year.sites, (site) => builds && (this.buildsAnywhere || isOpen(layout[site])));
     const options = { mixesTypes: chargerWork > 0, ranges, start: this.masterBasis };
-    const master = run.timed('master', () => new Master(problem, this.cuts, { duties, layout }, options));
+    const master = run.timed('master', () => new Master(year, this.cuts, { duties, layout }, options));
     try {
       if (purpose !== 'sketch') run.reportSize('master', master.size);
       const settings = this.settingsFor(purpose, builds);
@@ -102,10 +103,10 @@ export class Trials {
   }
 
   private settingsFor(purpose: TrialInput['purpose'], builds: boolean): BendersSettings {
-    const { problem, params } = this.run;
+    const { year, params } = this.run;
     const { tolerance, iterationsWithMeanDay, iterationsWithout, iterationsToFeasible } = params.trials;
-    const maxIterations = (holdsMeanDays(problem) ? iterationsWithMeanDay : iterationsWithout)[purpose];
-    const repairPerKwh = repairCostPerKwh(problem);
+    const maxIterations = (year.dayTypes.every(holdsMeanDays) ? iterationsWithMeanDay : iterationsWithout)[purpose];
+    const repairPerKwh = repairCostPerKwh(year);
     return {
       tolerance: tolerance[purpose],
       maxIterations,

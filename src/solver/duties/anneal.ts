@@ -1,9 +1,10 @@
 import { range, sumOf } from '../numbers';
 import type { Params } from '../params';
-import { layoutCost, withDepotChargers } from '../problem/chargers';
+import type { ChargerLayout } from '../problem/chargers';
 import type { Duty } from '../problem/duty';
 import type { Problem } from '../problem/problem';
 import { scalesOf, type Scales } from '../problem/scales';
+import { repriced } from '../problem/year';
 import { Random } from '../runtime/random';
 import { defineTask } from '../runtime/task';
 import { ChargingPrices, type ChargingTerms } from './charging-prices';
@@ -14,10 +15,18 @@ import { IGNORED_KWH } from './pricer';
 import { Roster, Splice, type PricedDuty } from './roster';
 import { NO_VEHICLE, Vehicles } from './vehicles';
 
+/** What a day's duties are planned against. */
+export interface DayTerms extends ChargingTerms {
+  /** In a year: what buses and chargers count for, beside the running of this one day. */
+  priceFactor?: number;
+  /** In a year, by type: the buses that another day has paid for. They are free, and there are no others. */
+  owned?: readonly number[];
+}
+
 export interface AnnealInput {
   /** The trips of each bus. An empty chain is a bus that may be used at no cost. */
   chains: number[][];
-  terms: ChargingTerms;
+  terms: DayTerms;
   params: Params['annealing'];
   seed: number;
   /** In short runs. */
@@ -33,8 +42,11 @@ export interface AnnealResult {
   shortKwh: number;
   /** The duties that run short, the shortest first. */
   shortDuties: PricedDuty[];
-  /** The Lagrangian value: a guess at the whole cost, fit only for comparing results at the same prices. */
-  estimate: number;
+  /** The Lagrangian value of the day, without its fleet and chargers: fit only for comparing results at the same prices. */
+  runningCost: number;
+  /** The chargers, with those that crowding has added, and the cost of these in fractions. */
+  grownLayout: ChargerLayout;
+  growthCost: number;
   congestionPrices: Float64Array[];
 }
 
@@ -329,6 +341,7 @@ class Annealer {
 
   private result(): AnnealResult {
     const { problem, prices, roster } = this;
+    const { terms } = this.input;
     this.adopt(this.best ?? { chains: roster.chains.trips, vehicles: roster.vehicles }, MAX_PENALTY_WEIGHT);
     const priced = this.describe();
     const shortDuties = priced.filter(({ shortKwh }) => shortKwh > IGNORED_KWH).sort((a, b) => b.shortKwh - a.shortKwh);
@@ -336,16 +349,25 @@ class Annealer {
       duties: priced.map(({ type, depot, trips, via }) => ({ type, depot, trips, via })),
       shortKwh: sumOf(shortDuties, ({ shortKwh }) => shortKwh),
       shortDuties,
-      estimate:
-        (problem.busCase.fixed?.buses ?? priced.length) * problem.leastBusCost +
-        layoutCost(problem, withDepotChargers(problem, this.input.terms.layout, priced)) +
-        sumOf(priced, ({ cost }) => cost) +
-        sumOf(prices, ({ netCost }) => netCost),
+      runningCost:
+        sumOf(priced, ({ cost, type }) => cost - problem.busTypes[type].costPerDay + problem.leastBusCost) -
+        sumOf(prices, ({ congestionIncome }) => congestionIncome),
+      grownLayout: terms.layout.map((counts, site) =>
+        counts.map((count) => Math.ceil(count * prices[site].growth - 0.05)),
+      ),
+      growthCost: sumOf(prices, ({ growthCost }) => growthCost) / (terms.priceFactor ?? 1),
       congestionPrices: prices.map(({ congestionPrices }) => congestionPrices),
     };
   }
 }
 
+function underTerms(problem: Problem, { priceFactor = 1, owned }: DayTerms): Problem {
+  const priced = repriced(problem, { buses: owned ? 0 : priceFactor, chargers: priceFactor, supplies: 1 });
+  return owned
+    ? { ...priced, busTypes: priced.busTypes.map((type, at) => ({ ...type, mostBuses: owned[at] })) }
+    : priced;
+}
+
 export const ANNEAL = defineTask('anneal', 'duties', (problem, input: AnnealInput) =>
-  new Annealer(problem, input).run(),
+  new Annealer(underTerms(problem, input.terms), input).run(),
 );

@@ -63,9 +63,18 @@ export class ChargingPrices {
     return this.prices.lowest;
   }
 
-  /** The cost of chargers beyond the layout's, less what the congestion prices would bring in from chargers in full use. */
-  get netCost(): number {
-    return (this.capacityKw - this.laidOutKw) * this.costPerKw - sum(this.congestionPrices) * this.slotKwh;
+  /** The factor by which paid chargers have grown beyond the layout's. */
+  get growth(): number {
+    return this.costPerKw && this.laidOutKw ? this.capacityKw / this.laidOutKw : 1;
+  }
+
+  get growthCost(): number {
+    return (this.capacityKw - this.laidOutKw) * this.costPerKw;
+  }
+
+  /** What the congestion prices would bring in from chargers in full use. */
+  get congestionIncome(): number {
+    return sum(this.congestionPrices) * this.slotKwh;
   }
 
   private get slotKwh(): number {

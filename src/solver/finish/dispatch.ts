@@ -1,18 +1,17 @@
 import type { SiteDispatch } from '../../model/plan';
 import type { Dispatch } from '../formulation/dispatch';
 import { addGiven, addSizes, pointAt } from '../formulation/investments';
-import { flowsKw, rewardsBothWays, type SiteColumns } from '../formulation/site-power';
+import { flowsKw, rewardsBothWays } from '../formulation/site-power';
 import { ABSENT, valueOf, type LpBuilder } from '../lp/builder';
 import { disposing, type Basis } from '../lp/model';
 import { DayModel, IGNORED_EXCESS_KW, type GridFailure } from '../models/day-model';
-import { range, roundTo, sumOf } from '../numbers';
+import { range, roundTo } from '../numbers';
 import type { Day } from '../problem/days';
 import type { EnergyData, EnergySystem } from '../problem/energy-system';
 import { sitesOfPoint, sitesOn, sizesOf } from '../problem/point';
 import type { Problem } from '../problem/problem';
-import { bySize, rangesWhere, suppliesAt, type Sizes } from '../problem/sizes';
+import { bySize, rangesWhere, suppliesAt, type Ceilings, type Sizes } from '../problem/sizes';
 import {
-  meterPeriods,
   periodOfStep,
   stepPartition,
   timePartition,
@@ -41,8 +40,8 @@ export interface DispatchedDay {
   sites: SiteDispatch[];
   /** Without penalties. */
   bill: number;
-  /** By site: the highest mean import of a meter period. */
-  peakKw: number[];
+  /** The lowest ceilings that it stays under. */
+  reachedKw: Ceilings;
   failure?: GridFailure;
   failingSteps: number[];
   /** Whether storage would rather have gone both ways at once, in steps so long that it matters. */
@@ -97,12 +96,6 @@ export function dispatchDay(system: EnergySystem, input: DispatchInput): Dispatc
     const branches = !isRough && system.stepCount <= FEW_STEPS && day.bothWays(relaxed.colValue).length > 0;
     const values = roundToOneWay(day, branches ? chooseDirections(day, relaxed.colValue) : relaxed.colValue);
     const excessKw = day.excessKwBySlice(values);
-    const meters = system.periodsPerMeter ? meterPeriods(system, partition) : [];
-    const peakOf = ({ flows }: SiteColumns) =>
-      Math.max(
-        0,
-        ...meters.map((slices) => sumOf(slices, ([at, share]) => share * valueOf(values, flows[at].importKw))),
-      );
     const marginalCost = (columns: readonly number[]) => (slice: number) =>
       valueOf(relaxed.colDual, columns[slice]) / partition.slices[slice].hours;
     return {
@@ -110,7 +103,7 @@ export function dispatchDay(system: EnergySystem, input: DispatchInput): Dispatc
         .map((_, site) => siteDispatch(day.dispatch, site, sizes, values))
         .filter((site) => site.storedKwhAtStart > 0 || FLOWS.some((flow) => site[flow])),
       bill: day.bill(values),
-      peakKw: day.dispatch.sites.map(peakOf),
+      reachedKw: day.reachedKw(values),
       failure: day.worstFailure(values),
       choseDirections: branches,
       failingSteps: range(system.stepCount).filter((step) => excessKw[partition.sliceOfStep[step]] > IGNORED_EXCESS_KW),
@@ -132,7 +125,10 @@ function toppedUpSizes(problem: Problem, input: DispatchInput): Sizes {
   const ranges = rangesWhere(problem.sites, isInUse).map((own, site) =>
     bySize((size) => ({ lower: Math.min(sizes[size][site], own[size].upper), upper: own[size].upper })),
   );
-  const dearer = { ...problem, sizeCosts: bySize((size) => TOP_UP_FACTOR * problem.sizeCosts[size]) };
+  const dearer = {
+    ...problem,
+    sizeCosts: bySize((size) => (TOP_UP_FACTOR * problem.sizeCosts[size]) / problem.weight),
+  };
   const addLinks = (lp: LpBuilder) =>
     addSizes(
       lp,

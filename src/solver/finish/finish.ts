@@ -6,14 +6,14 @@ import { trialOf, type Trial } from '../benders/trial';
 import { Master } from '../models/master';
 import { isOpen } from '../problem/chargers';
 import type { CutPool } from '../problem/cuts';
-import { stepLoadsKw, type Charging } from '../problem/decisions';
+import type { Charging } from '../problem/decisions';
 import type { Problem } from '../problem/problem';
 import { scalesOf } from '../problem/scales';
-import { buildsSupply, bySize, rangesWhere, SUPPLIES, suppliesAt, type SizeName } from '../problem/sizes';
+import { buildsSupply, bySize, isSupply, rangesWhere, SUPPLIES, suppliesAt, type SizeName } from '../problem/sizes';
 import { stepPartition, type TimePartition } from '../problem/time-partition';
 import type { Run } from '../runtime/run';
 import type { DispatchedDay } from './dispatch';
-import { dispatchDays, planOf, toppedUpDays, type DispatchedDays } from './realise';
+import { basesOf, dispatchDays, loadsOf, planOf, toppedUpDays, type DispatchedDays } from './realise';
 import { oneWayPartition, refinePartition } from './refine';
 import { resize } from './resize';
 
@@ -27,7 +27,7 @@ interface Finished {
   cost: number;
 }
 
-/** How finely the master sees the day. */
+/** How finely the master sees one day type. */
 interface Resolution {
   cuts: CutPool;
   /** By site: whether uneven load was found to cost something there. */
@@ -46,44 +46,47 @@ function cheaper(best: Finished | undefined, trial: Trial, dispatched: Dispatche
  * Turns a trial into a plan at the case's own step. A period's mean can hide a peak, so slices in which the plan fails
  * are split and the decomposition runs again; so are those in which it costs more, for `costRounds` rounds.
  */
-export async function finish(run: Run, start: Trial, cuts: CutPool, costRounds: number): Promise<Plan | undefined> {
-  const { problem } = run;
+export async function finish(run: Run, start: Trial, cuts: CutPool[], costRounds: number): Promise<Plan | undefined> {
+  const { year } = run;
   const { maxRounds, ignoredShare, refinedShare } = run.params.finish;
   const ignoredCost = ignoredShare * Math.abs(start.cost);
-  let resolution: Resolution = { cuts, isUneven: problem.sites.map(() => false) };
+  let resolutions = cuts.map((pool): Resolution => ({ cuts: pool, isUneven: year.sites.map(() => false) }));
   let best: Finished | undefined;
 
   for (let round = 0, trial: Trial | undefined = start; trial && round <= maxRounds; round++) {
-    const dispatched = await dispatchDays(run, stepLoadsKw(problem, trial.charging), trial.sizes);
+    const dispatched = await dispatchDays(run, loadsOf(run, trial), trial.sizes);
     const mended = await toppedUpDays(run, dispatched);
     best = cheaper(best, trial, mended);
     const isClose =
       mended.isFeasible && hiddenCost({ trial, dispatched: mended }) <= refinedShare * Math.abs(start.cost);
     if (isClose || (best && (round >= costRounds || run.mustWindUp))) break;
 
-    const finer = refine(problem, resolution, trial.charging, dispatched.days, {
-      ignoredCost: ignoredCost / 40,
-      maySplit: round < maxRounds - 1,
-      // Kept duties are only an offer, which is not worth the minutes that this can take.
-      mayUseEveryStep: !best && !run.options.keepDuties,
-    });
-    if (!finer) break;
+    const { charging } = trial;
+    const finer = year.dayTypes.map((problem, day) =>
+      refine(problem, resolutions[day], charging[day], dispatched.days[day], {
+        ignoredCost: ignoredCost / 40 / problem.weight,
+        maySplit: round < maxRounds - 1,
+        // Kept duties are only an offer, which is not worth the minutes that this can take.
+        mayUseEveryStep: !best && !run.options.keepDuties && dispatched.days[day].some(({ failure }) => failure),
+      }),
+    );
+    if (!finer.some(Boolean)) break;
+    const next = resolutions.map((own, day) => finer[day] ?? own);
     // Cuts made with storage's directions fixed do not hold once they are fixed otherwise.
-    if (!finer.cuts.partition.storageDirections) resolution = finer;
+    resolutions = resolutions.map((own, day) => (next[day].cuts.partition.storageDirections ? own : next[day]));
     // Once there is a plan, a site that needs no PV or storage in it is left without, which halves the master.
     const builds = (site: number) =>
       best ? suppliesAt(best.dispatched.sizes, site) : isOpen(start.layout[site]) || suppliesAt(start.sizes, site);
-    trial = await solveAt(run, finer, start, { builds, mayRepair: round === 0, patience: best ? 1 : 1 + 3 * round });
+    trial = await solveAt(run, next, start, { builds, mayRepair: round === 0, patience: best ? 1 : 1 + 3 * round });
   }
 
   if (!best) return undefined;
   const { trial, dispatched } = best;
   if (costRounds > 0 && !run.mustWindUp && hiddenCost(best) > ignoredCost && buildsSupply(dispatched.sizes)) {
-    const { loadKw, days } = dispatched;
-    const bases = days.map(({ basis }) => basis);
+    const [{ loadKw }, bases] = [dispatched, basesOf(dispatched)];
     const sizes = await resize(run, loadKw, dispatched.sizes, ignoredCost / 2, bases);
     if (sizes !== dispatched.sizes)
-      best = cheaper(best, trial, await dispatchDays(run, loadKw, sizes, {}, bases)) ?? best;
+      best = cheaper(best, trial, await dispatchDays(run, loadKw, sizes, undefined, bases)) ?? best;
   }
   return planOf(run, trial, await withoutSmallSizes(run, best));
 }
@@ -111,25 +114,29 @@ function refine(
 /** The decomposition again, for the same duties and chargers. */
 async function solveAt(
   run: Run,
-  { cuts, isUneven }: Resolution,
+  resolutions: readonly Resolution[],
   start: Trial,
   { builds, mayRepair, patience }: { builds: (site: number) => boolean; mayRepair: boolean; patience: number },
 ): Promise<Trial | undefined> {
-  const { problem } = run;
+  const { year } = run;
   const { iterations, typicalColumns, ignoredShare } = run.params.finish;
-  const mayBuild = problem.sites.map((_, site) => (builds(site) ? SUPPLIES : []));
+  const mayBuild = year.sites.map((_, site) => (builds(site) ? SUPPLIES : []));
   const options = {
-    ranges: rangesWhere(problem.sites, (site) => mayBuild[site].length > 0),
-    unevenPricePerKwh: isUneven.map((uneven) => (uneven ? UNEVEN_PRICE_SHARE * scalesOf(problem).pricePerKwh : 0)),
+    ranges: rangesWhere(year.sites, (site) => mayBuild[site].length > 0),
+    days: resolutions.map(({ isUneven }, day) => {
+      const pricePerKwh = UNEVEN_PRICE_SHARE * scalesOf(year.dayTypes[day]).pricePerKwh;
+      return { unevenPricePerKwh: isUneven.map((uneven) => (uneven ? pricePerKwh : 0)) };
+    }),
   };
-  const master = run.timed('fine-steps', () => new Master(problem, cuts, start, options));
+  const cuts = resolutions.map((own) => own.cuts);
+  const master = run.timed('fine-steps', () => new Master(year, cuts, start, options));
   try {
     const maxIterations = Math.ceil(iterations * Math.max(1, typicalColumns / master.size.columns));
     const settings = {
       tolerance: ignoredShare / 2,
       maxIterations,
       iterationsToFeasible: maxIterations * patience,
-      repairPerKwh: mayRepair ? repairCostPerKwh(problem) : undefined,
+      repairPerKwh: mayRepair ? repairCostPerKwh(year) : undefined,
       mayBuild,
       bases: [],
       avoidsCrumbs: true,
@@ -145,8 +152,8 @@ async function solveAt(
 /** Topping up and resizing can leave crumbs of their own. */
 async function withoutSmallSizes(run: Run, { dispatched, cost }: Finished): Promise<DispatchedDays> {
   const { sizes, loadKw, energyCost } = dispatched;
-  const isSmall = (site: number, size: SizeName) => size !== 'peakKw' && isCrumb(run, sizes, site, size);
-  if (!loadKw.some((_, site) => SUPPLIES.some((size) => isSmall(site, size)))) return dispatched;
+  const isSmall = (site: number, size: SizeName) => isSupply(size) && isCrumb(run, sizes, site, size);
+  if (!run.year.sites.some((_, site) => SUPPLIES.some((size) => isSmall(site, size)))) return dispatched;
   const rest = bySize((size) => sizes[size].map((value, site) => (isSmall(site, size) ? 0 : value)));
   const without = await dispatchDays(run, loadKw, rest);
   const isFree = without.energyCost <= energyCost + run.params.crumbs.maxCostShare * Math.abs(cost);

@@ -1,5 +1,6 @@
 import { max } from 'd3-array';
 import { DEFAULT_BUS_TYPE_ID } from '../../model/bus-types';
+import { dayPlansOf } from '../../model/days';
 import type { Charger, Plan, PlannedBus } from '../../model/plan';
 import { DAY_MINUTES, minuteOfDay } from '../../model/time';
 import { sumOf } from '../numbers';
@@ -8,13 +9,14 @@ import { connect } from '../problem/connections';
 import { stepKwPerKwh, type Decisions } from '../problem/decisions';
 import type { Duty } from '../problem/duty';
 import { stepShares } from '../problem/intervals';
-import type { Problem } from '../problem/problem';
-import { bySize, suppliesAt } from '../problem/sizes';
+import type { Problem, Town } from '../problem/problem';
+import { bySize, isSupply, suppliesAt, type CeilingName } from '../problem/sizes';
 import { meterPeriods, stepPartition } from '../problem/time-partition';
 import { STRAIGHT } from '../problem/timetable';
 
-/** A plan file, read back into the solver's indices. */
-export interface PlanDecisions extends Omit<Decisions, 'charging'> {
+/** One day type of a plan file, read back into the solver's indices. */
+export interface PlanDecisions extends Pick<Decisions, 'layout' | 'sizes'> {
+  duties: Duty[];
   /** By site and step. */
   stepLoadKw: Float64Array[];
   /** The sites with a charger, PV or storage. */
@@ -24,7 +26,7 @@ export interface PlanDecisions extends Omit<Decisions, 'charging'> {
 /** A size below this is a trace that rounding left, and counts as not built. */
 const MIN_BUILT = 0.01;
 
-export const layoutOf = ({ sites, chargerTypes }: Problem, chargers: readonly Charger[]): ChargerLayout =>
+export const layoutOf = ({ sites, chargerTypes }: Town, chargers: readonly Charger[]): ChargerLayout =>
   sites.map(({ id }) =>
     chargerTypes.map((type) => chargers.filter((one) => one.site === id && one.type === type.id).length),
   );
@@ -40,30 +42,41 @@ export function dutiesOf(problem: Problem, plan: Plan): Duty[] {
     .map((bus) => dutyOf(problem, bus, layout, tripIndex, siteOfCharger))
     .filter(({ trips }) => trips.length);
 }
+
+/** The sizes are those of the whole plan, and the duties and loads those of the problem's day type. */
 export function planDecisions(problem: Problem, plan: Plan): PlanDecisions {
   const { sites } = problem;
+  const dayPlan = { ...plan, ...(problem.index > 0 && plan.moreDays?.find(({ day }) => day === problem.id)) };
   const layout = layoutOf(problem, plan.chargers);
   const sizes = bySize((size) =>
     sites.map(({ id }) => {
-      const built =
-        size === 'peakKw' ? peakKwOf(problem, plan, id) : plan.sites.find(({ stop }) => stop === id)?.[size];
+      const built = isSupply(size)
+        ? plan.sites.find(({ stop }) => stop === id)?.[size]
+        : ceilingOf(problem, plan, id, size);
       return built && built >= MIN_BUILT ? built : 0;
     }),
   );
   return {
-    duties: dutiesOf(problem, plan),
+    duties: dutiesOf(problem, dayPlan),
     layout,
     sizes,
-    stepLoadKw: stepLoads(problem, plan, siteOfChargers(problem, plan)),
+    stepLoadKw: stepLoads(problem, dayPlan, siteOfChargers(problem, plan)),
     isUsed: layout.map((counts, site) => isOpen(counts) || suppliesAt(sizes, site)),
   };
 }
 
-function peakKwOf(problem: Problem, { dispatch }: Plan, stop: string): number {
-  if (!problem.periodsPerMeter) return 0;
+function ceilingOf(problem: Problem, plan: Plan, stop: string, size: CeilingName): number {
+  if (!problem.sizeCosts[size]) return 0;
+  const scenarios = dayPlansOf(plan).flatMap(({ dispatch }) => dispatch);
+  const days = scenarios.flatMap(({ sites }) => sites.filter((site) => site.stop === stop));
+  if (size === 'connectionKw')
+    return max(days, ({ importKw = [], exportKw = [] }) => max([...importKw, ...exportKw])) ?? 0;
   const meters = meterPeriods(problem, stepPartition(problem));
-  const imports = dispatch.map(({ sites }) => sites.find((site) => site.stop === stop)?.importKw ?? []);
-  return max(imports, (kw) => max(meters, (steps) => sumOf(steps, ([step, share]) => share * (kw[step] ?? 0)))) ?? 0;
+  return (
+    max(days, ({ importKw = [] }) =>
+      max(meters, (steps) => sumOf(steps, ([step, share]) => share * (importKw[step] ?? 0))),
+    ) ?? 0
+  );
 }
 
 type Indices = ReadonlyMap<string, number>;

@@ -3,19 +3,21 @@ import type { Basis } from '../lp/model';
 import { sumOf } from '../numbers';
 import { sizesCost } from '../problem/costs';
 import { stepLoadsKw, type Decisions } from '../problem/decisions';
-import { expectedDays, type Problem } from '../problem/problem';
-import { bySize, type Sizes } from '../problem/sizes';
+import { expectedDays, type Town } from '../problem/problem';
+import { byCeiling, bySize, largestBySite, type Sizes } from '../problem/sizes';
+import { overYear } from '../problem/year';
 import type { Run } from '../runtime/run';
 import { DISPATCH, TOP_UP, type DispatchedDay, type DispatchManner } from './dispatch';
 import { assemblePlan } from './plan';
 
-/** Every scenario at the case's own step. */
+/** Every scenario of every day type at the case's own step. */
 export interface DispatchedDays {
-  /** By site and step. */
-  loadKw: Float64Array[];
-  /** With the peaks that the days really reach. */
+  /** By day type, site and step. */
+  loadKw: Float64Array[][];
+  /** With the ceilings that the days really reach. */
   sizes: Sizes;
-  days: DispatchedDay[];
+  /** By day type and scenario. */
+  days: DispatchedDay[][];
   isFeasible: boolean;
   /** Of the sizes and the expected bill. */
   energyCost: number;
@@ -25,7 +27,7 @@ export interface DispatchedDays {
 const MIN_SIZE = 5e-3;
 
 /** Sizes to the watt, rounded up, with LP noise removed. */
-function cleanSizes({ sites }: Problem, sizes: Sizes): Sizes {
+function cleanSizes({ sites }: Town, sizes: Sizes): Sizes {
   return bySize((size) =>
     sites.map((site, at) => {
       const rounded = sizes[size][at] < MIN_SIZE ? 0 : Math.ceil(sizes[size][at] * 1000 - 1e-4) / 1000;
@@ -34,54 +36,65 @@ function cleanSizes({ sites }: Problem, sizes: Sizes): Sizes {
   );
 }
 
-const largest = (all: readonly number[][]): number[] =>
-  all[0].map((_, site) => Math.max(...all.map((own) => own[site])));
+/** How each day type is dispatched. */
+export type Manner = (day: number) => DispatchManner;
+
+export const loadsOf = ({ year }: Run, { charging }: Pick<Decisions, 'charging'>): Float64Array[][] =>
+  year.dayTypes.map((problem, day) => stepLoadsKw(problem, charging[day]));
+
+export const basesOf = ({ days }: DispatchedDays): Basis[][] => days.map((own) => own.map(({ basis }) => basis));
 
 export async function dispatchDays(
   run: Run,
-  loadKw: Float64Array[],
+  loadKw: Float64Array[][],
   roughSizes: Sizes,
-  manner: DispatchManner = {},
-  bases: readonly Basis[] = [],
+  manner: Manner = () => ({}),
+  bases: readonly Basis[][] = [],
 ): Promise<DispatchedDays> {
-  const { problem } = run;
-  const given = cleanSizes(problem, roughSizes);
+  const { year } = run;
+  const given = cleanSizes(year, roughSizes);
+  const dispatch = (day: number, scenario: number) =>
+    run.task(
+      DISPATCH,
+      { scenario, loadKw: loadKw[day], sizes: given, basis: bases[day]?.[scenario], ...manner(day) },
+      day,
+    );
   const days = await Promise.all(
-    problem.days.map((_, scenario) =>
-      run.task(DISPATCH, { scenario, loadKw, sizes: given, basis: bases[scenario], ...manner }),
-    ),
+    year.dayTypes.map((problem, day) => Promise.all(problem.days.map(({ scenario }) => dispatch(day, scenario)))),
   );
-  if (!manner.isRough) run.reportSize('fine dispatch', days[0].size);
-  const sizes = { ...given, peakKw: largest(days.map(({ peakKw }) => peakKw)) };
-  const bill = sumOf(expectedDays(problem), ({ weight }, scenario) => weight * days[scenario].bill);
-  const isFeasible = days.every(({ failure }) => !failure);
-  return { loadKw, sizes, days, isFeasible, energyCost: sizesCost(problem, sizes) + bill };
+  if (!manner(0).isRough) run.reportSize('fine dispatch', days[0][0].size);
+  const sizes = {
+    ...given,
+    ...byCeiling((size) => largestBySite(days.flat().map(({ reachedKw }) => reachedKw[size]))),
+  };
+  const bill = overYear(year, (problem, day) =>
+    sumOf(expectedDays(problem), ({ weight }, scenario) => weight * days[day][scenario].bill),
+  );
+  const isFeasible = days.flat().every(({ failure }) => !failure);
+  return { loadKw, sizes, days, isFeasible, energyCost: sizesCost(year, sizes) + bill };
 }
 
 /** The same charging with as much more PV and storage as any failing scenarios need. More never harms the others. */
-export async function toppedUpDays(
-  run: Run,
-  dispatched: DispatchedDays,
-  manner: DispatchManner = {},
-): Promise<DispatchedDays> {
+export async function toppedUpDays(run: Run, dispatched: DispatchedDays, isRough?: boolean): Promise<DispatchedDays> {
   const { loadKw, sizes, days, isFeasible } = dispatched;
   if (isFeasible) return dispatched;
   const needs = await Promise.all(
-    days.flatMap(({ failure }, scenario) =>
-      failure ? [run.task(TOP_UP, { scenario, loadKw, sizes, ...manner })] : [],
+    days.flatMap((own, day) =>
+      own.flatMap(({ failure }, scenario) =>
+        failure ? [run.task(TOP_UP, { scenario, loadKw: loadKw[day], sizes, isRough }, day)] : [],
+      ),
     ),
   );
-  const enough = bySize((size) => largest([sizes, ...needs].map((each) => each[size])));
-  const bases = days.map(({ basis }) => basis);
-  return dispatchDays(run, loadKw, enough, manner, bases);
+  const enough = bySize((size) => largestBySite([sizes, ...needs].map((each) => each[size])));
+  return dispatchDays(run, loadKw, enough, () => ({ isRough }), basesOf(dispatched));
 }
 
 /** The plan for some charging just as it is, with more PV and storage if need be. Undefined if even that fails. */
-export async function realise(run: Run, decisions: Decisions, manner: DispatchManner): Promise<Plan | undefined> {
-  const first = await dispatchDays(run, stepLoadsKw(run.problem, decisions.charging), decisions.sizes, manner);
-  const dispatched = await toppedUpDays(run, first, { isRough: manner.isRough });
+export async function realise(run: Run, decisions: Decisions, manner: Manner): Promise<Plan | undefined> {
+  const first = await dispatchDays(run, loadsOf(run, decisions), decisions.sizes, manner);
+  const dispatched = await toppedUpDays(run, first, manner(0).isRough);
   return dispatched.isFeasible ? planOf(run, decisions, dispatched) : undefined;
 }
 
 export const planOf = (run: Run, decisions: Decisions, { sizes, days }: DispatchedDays): Plan =>
-  run.timed('sessions', () => assemblePlan(run.problem, { ...decisions, sizes }, days));
+  run.timed('sessions', () => assemblePlan(run.year, { ...decisions, sizes }, days));

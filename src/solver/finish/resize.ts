@@ -16,26 +16,27 @@ const MAX_ITERATIONS = 3;
  */
 export async function resize(
   run: Run,
-  loadKw: Float64Array[],
+  loadKw: Float64Array[][],
   start: Sizes,
   allowedGap: number,
-  bases: Basis[],
+  bases: Basis[][],
 ): Promise<Sizes> {
-  const { problem } = run;
-  const partition = partitionFor(problem, loadKw);
-  const cuts = new CutPool(problem, partition);
-  const nothing = { duties: [], layout: problem.sites.map(() => noChargers(problem)) };
-  const settledKw = loadKw.map((load) => sliceMeans(partition, load));
-  const mayBuild = loadKw.map((_, site) => SUPPLIES.filter((size) => start[size][site] > 0));
+  const { year } = run;
+  const cuts = year.dayTypes.map((problem, day) => new CutPool(problem, partitionFor(problem, loadKw[day])));
+  const nothing = { duties: cuts.map(() => []), layout: year.sites.map(() => noChargers(year)) };
+  const days = cuts.map(({ partition }, day) => ({
+    settledKw: loadKw[day].map((load) => sliceMeans(partition, load)),
+  }));
+  const mayBuild = year.sites.map((_, site) => SUPPLIES.filter((size) => start[size][site] > 0));
 
   const bestWithin = async (reach: number, maxIterations: number, tolerance: number) => {
-    const ranges = problem.sites.map((limits, site) =>
+    const ranges = year.sites.map((limits, site) =>
       bySize((size) => ({
         lower: Math.min(Math.max(limits[size].lower, start[size][site] * (1 - reach)), limits[size].upper),
         upper: Math.min(limits[size].upper, start[size][site] * (1 + reach)),
       })),
     );
-    const master = run.timed('fine-steps', () => new Master(problem, cuts, nothing, { ranges, settledKw }));
+    const master = run.timed('fine-steps', () => new Master(year, cuts, nothing, { ranges, days }));
     return benders(run, master, { tolerance, maxIterations, mayBuild, bases, isQuiet: true }).finally(() =>
       master.dispose(),
     );

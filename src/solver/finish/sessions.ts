@@ -5,36 +5,39 @@ import { layersOf, requiredChargers, slowdown, type Counts } from '../problem/ch
 import type { Charging, Decisions } from '../problem/decisions';
 import { hoursOf, minuteInStay, stepShares, type Interval } from '../problem/intervals';
 import type { Problem } from '../problem/problem';
+import type { Year } from '../problem/year';
 import { gatherCharging } from './gather';
 import { shareChargers, type Job, type Turn } from './share-chargers';
 
 export interface Sessions {
   chargers: Charger[];
-  /** In time order. */
-  byStay: ChargeActivity[][];
+  /** By day type and stay, in time order. */
+  byStay: ChargeActivity[][][];
 }
 
 /** Less is the LP's noise, and so short a turn that two sessions could be joined across it. */
 const MIN_TURN_KWH = 2e-5;
 
 /** Turns the master's energy per interval into sessions on named chargers. A charger that nothing needs is left out. */
-export function sessionsOf(problem: Problem, { duties, layout, charging }: Omit<Decisions, 'sizes'>): Sessions {
-  const byStay = charging.stays.map((): ChargeActivity[] => []);
-  const required = requiredChargers(problem, duties);
-  const chargers = problem.sites.flatMap(({ id, pinnedChargers }, site) => {
+export function sessionsOf(year: Year, { duties, layout, charging }: Omit<Decisions, 'sizes'>): Sessions {
+  const byStay = charging.map(({ stays }) => stays.map((): ChargeActivity[] => []));
+  const required = requiredChargers(year, duties);
+  const chargers = year.sites.flatMap(({ id, pinnedChargers }, site) => {
     const types = layout[site]
       .flatMap((count, type) => range(count).map(() => type))
-      .sort((a, b) => problem.chargerTypes[b].kw - problem.chargerTypes[a].kw);
-    const sessions = siteSessions(problem, site, layout[site], types, charging);
+      .sort((a, b) => year.chargerTypes[b].kw - year.chargerTypes[a].kw);
+    const sessions = year.dayTypes.flatMap((problem, day) =>
+      siteSessions(problem, site, layout[site], types, charging[day]).map((session) => ({ ...session, day })),
+    );
     const needed = new Set(pinnedChargers ? types.keys() : sessions.map(({ charger }) => charger));
     for (let charger = types.length - 1; charger >= 0 && needed.size < required[site]; charger--) needed.add(charger);
     const built = [...needed].sort((a, b) => a - b);
     const idOf = (charger: number) => `${id}-${built.indexOf(charger) + 1}`;
-    for (const { stay, charger, start, end, kwh } of sessions)
-      byStay[stay].push({ kind: 'charge', charger: idOf(charger), start, end, kwh });
-    return built.map((charger) => ({ id: idOf(charger), site: id, type: problem.chargerTypes[types[charger]].id }));
+    for (const { day, stay, charger, start, end, kwh } of sessions)
+      byStay[day][stay].push({ kind: 'charge', charger: idOf(charger), start, end, kwh });
+    return built.map((charger) => ({ id: idOf(charger), site: id, type: year.chargerTypes[types[charger]].id }));
   });
-  return { chargers, byStay: byStay.map((sessions) => joined(sessions, problem.stepMinutes)) };
+  return { chargers, byStay: byStay.map((own) => own.map((sessions) => joined(sessions, year.stepMinutes))) };
 }
 
 function siteSessions(problem: Problem, site: number, counts: Counts, types: number[], charging: Charging) {

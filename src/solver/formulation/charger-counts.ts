@@ -1,7 +1,6 @@
-import type { BusType } from '../../model/bus-types';
 import { ABSENT, termsOf, type LpBuilder, type Term } from '../lp/builder';
 import { busesPerCharger, undominatedTypes } from '../problem/chargers';
-import { needsDepotCharger, type Problem } from '../problem/problem';
+import { needsDepotCharger, type Problem, type Town } from '../problem/problem';
 
 export interface SiteChargers {
   types: { type: number; kw: number; column: number }[];
@@ -10,11 +9,11 @@ export interface SiteChargers {
 }
 
 /** In fractions, a charger is beaten too by a faster one whose kW cost no more. A depot needs whole ones all the same. */
-function worthHaving(problem: Problem, site: number, integer: boolean): number[] {
+function worthHaving(problem: Town, site: number, integer: boolean): number[] {
   const { chargerTypes, busTypes } = problem;
   const types = undominatedTypes(problem, site, (type) => chargerTypes[type].kw);
   if (integer || problem.sites[site].isDepot) return types;
-  const costPerKw = (type: number, { maxChargeKw }: BusType) =>
+  const costPerKw = (type: number, { maxChargeKw }: { maxChargeKw: number }) =>
     chargerTypes[type].costPerDay / Math.min(chargerTypes[type].kw, maxChargeKw);
   const beats = (faster: number, type: number) =>
     busTypes.every((bus) => bus.isFuel || costPerKw(faster, bus) <= costPerKw(type, bus));
@@ -22,7 +21,7 @@ function worthHaving(problem: Problem, site: number, integer: boolean): number[]
 }
 
 /** Eqs. 1 and 14, and rules 18 and 20: how many chargers of each type that could be worth having, or that is pinned. */
-export function addChargerCounts(lp: LpBuilder, problem: Problem, integer: boolean): SiteChargers[] {
+export function addChargerCounts(lp: LpBuilder, problem: Town, integer: boolean): SiteChargers[] {
   const maxCount = Math.ceil(problem.maxBuses / Math.min(1, busesPerCharger(problem)));
   return problem.sites.map(({ id, pinnedChargers: pinned, openingCost }, site) => {
     const offered = pinned?.flatMap((count, type) => (count ? [type] : [])) ?? worthHaving(problem, site, integer);

@@ -8,10 +8,11 @@ import {
   isOpen,
   siteLayers,
   slowdown,
+  type ChargerLayout,
   type Counts,
 } from '../problem/chargers';
-import type { Charging, Decisions } from '../problem/decisions';
-import { staysOf, type Stay } from '../problem/duty';
+import type { Charging } from '../problem/decisions';
+import { staysOf, type Duty, type Stay } from '../problem/duty';
 import { hoursOf, intervalsAt, type Interval } from '../problem/intervals';
 import type { Problem } from '../problem/problem';
 import type { TimePartition } from '../problem/time-partition';
@@ -34,6 +35,14 @@ export interface SiteEnergy<Time = Interval> {
 /** Past this many (bus, interval) pairs, room for a second power of charger would slow the master down too much. */
 const MAX_PAIRS_FOR_MIXING = 1500;
 
+export interface ChargingOptions {
+  /** Leaves room for chargers of two powers at a site, where the model is small enough. */
+  mixesTypes?: boolean;
+  dayCount?: number;
+  /** In a year, the later days use its chargers. */
+  firstDay?: ChargingColumns;
+}
+
 /**
  * Eqs. 5–21, for given duties: in each interval a present bus takes at most one charger's worth of each layer, and all
  * buses together at most the layer's capacity. Both limits are bounds, which `install` sets, so that chargers can change
@@ -50,22 +59,24 @@ export class ChargingColumns {
     lp: LpBuilder,
     private readonly problem: Problem,
     partition: TimePartition,
-    { duties, layout }: Pick<Decisions, 'duties' | 'layout'>,
-    mixesTypes = false,
+    { duties, layout }: { duties: readonly Duty[]; layout: ChargerLayout },
+    private readonly options: ChargingOptions = {},
   ) {
+    const { mixesTypes, dayCount = 1, firstDay } = options;
     this.stays = staysOf(problem, duties, layout.map(isOpen));
     this.kwhByStay = this.stays.map(() => []);
     this.weighedKw = layout.map(() => 0);
     const bySite = layout.map((counts, site) =>
       isOpen(counts) ? intervalsAt(problem, partition, this.stays, site, fastestKw(problem, site, counts)) : [],
     );
-    const isSmall = sumOf(bySite.flat(), ({ stays }) => stays.length) <= MAX_PAIRS_FOR_MIXING;
+    const isSmall = sumOf(bySite.flat(), ({ stays }) => stays.length) * dayCount <= MAX_PAIRS_FOR_MIXING;
     this.sites = bySite.map((intervals, site) => {
       // Where rule 19 asks for more chargers than the energy does, the rest had better be the cheapest.
       const mixes = isSmall || (problem.sites[site].isDepot && busesPerCharger(problem) < Infinity);
       const count = Math.max(mixesTypes && mixes ? 2 : 1, siteLayers(problem, site, layout[site]).length);
-      const layers = range(isOpen(layout[site]) ? count : 0).map((layer) =>
-        this.addLayer(lp, intervals, `${site}.${layer}`),
+      const shared = firstDay?.sites[site].layers;
+      const layers = range(shared?.length ?? (isOpen(layout[site]) ? count : 0)).map((layer) =>
+        this.addLayer(lp, intervals, `${site}.${layer}`, shared?.[layer].capacityKw),
       );
       return { intervals, layers, kwh: intervals.map((_, at) => layers.flatMap((layer) => layer.kwh[at])) };
     });
@@ -99,8 +110,10 @@ export class ChargingColumns {
       // The layers above keep room for one bus, which needs no capacity row to stay within it.
       const capacityKw = Math.min(kw * count, spareKw - sumOf(wanted.slice(index + 1), (above) => above.kw));
       spareKw -= capacityKw;
-      columns.push(layer.capacityKw);
-      upper.push(Math.max(0, capacityKw));
+      if (!this.options.firstDay) {
+        columns.push(layer.capacityKw);
+        upper.push(Math.max(0, capacityKw));
+      }
       intervals.forEach((interval, at) =>
         interval.stays.forEach((stay, place) => {
           columns.push(layer.kwh[at][place]);
@@ -124,8 +137,9 @@ export class ChargingColumns {
     return slowdown(this.problem.busTypes[this.stays[stay].type], chargerKw);
   }
 
-  private addLayer(lp: LpBuilder, intervals: readonly Interval[], label: string): LayerColumns {
-    const layer: LayerColumns = { capacityKw: lp.column(() => `capacityKw.${label}`, { upper: 0 }), kwh: [], rows: [] };
+  private addLayer(lp: LpBuilder, intervals: readonly Interval[], label: string, capacityKw?: number): LayerColumns {
+    capacityKw ??= lp.column(() => `capacityKw.${label}`, { upper: 0 });
+    const layer: LayerColumns = { capacityKw, kwh: [], rows: [] };
     for (const interval of intervals) {
       const columns = interval.stays.map((stay) =>
         lp.column(() => `chargedKwh.${label}.${interval.start}.${this.stays[stay].trip}`, { upper: 0 }),

@@ -3,13 +3,15 @@ import type { Day } from '../problem/days';
 import type { EnergySystem } from '../problem/energy-system';
 import type { GridRow, Side } from '../problem/grid-limit';
 import type { SiteLinks } from '../problem/point';
+import { byCeiling, CEILINGS, type CeilingName } from '../problem/sizes';
 import type { TimePartition } from '../problem/time-partition';
-import { billTerms } from './bill';
-import { addPeakLimit, type PeakColumns } from './peaks';
+import { addBill } from './bill';
+import { addCeiling, type CeilingColumns } from './ceilings';
 import { addSitePower, type SiteColumns } from './site-power';
 
-export interface SiteDay extends SiteColumns, PeakColumns {
-  /** With the price of passing the peak. */
+export interface SiteDay extends SiteColumns {
+  ceilings: Record<CeilingName, CeilingColumns>;
+  /** With the price of passing a ceiling. */
   bill: Term[];
 }
 
@@ -26,7 +28,7 @@ export interface Dispatch {
 
 export interface DispatchOptions {
   label?: string;
-  /** Whether the grid's limits and the peaks may be passed, at a penalty. */
+  /** Whether the grid's limits and the ceilings may be passed, at a penalty. */
   isSoft?: boolean;
   /** The grid rows to start with. Others join as they are violated. */
   gridRows?: 'likelyRows' | 'allRows';
@@ -41,12 +43,13 @@ export function addDispatch(
   links: readonly SiteLinks[],
   { label = '', isSoft = true, gridRows }: DispatchOptions = {},
 ): Dispatch {
-  const day = isSoft ? conditions : { ...conditions, overPeakPerKw: undefined };
+  const day = isSoft ? conditions : { ...conditions, overPerKw: undefined };
   const sites = system.sites.map(({ id }, site): SiteDay => {
     const scope = { lp, system, partition, day, site, links: links[site], label: `${label}.${id}` };
     const power = addSitePower(scope);
-    const peak = addPeakLimit(scope, power);
-    return { ...power, ...peak, bill: [...billTerms(scope, power), [peak.overPeakKw, day.overPeakPerKw ?? 0]] };
+    const ceilings = byCeiling((size) => addCeiling(scope, power, size));
+    const fines = CEILINGS.map((size): Term => [ceilings[size].overKw, day.overPerKw?.[size] ?? 0]);
+    return { ...power, ceilings, bill: [...addBill(scope, power), ...fines] };
   });
   const slack = () => (isSoft ? lp.column(() => 'excessKw') : ABSENT);
   const excessKw = partition.slices.map(() => ({ low: slack(), high: slack() }));

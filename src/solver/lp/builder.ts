@@ -87,18 +87,29 @@ export class LpBuilder {
   readonly columnNames: string[] = [];
   readonly rowNames: string[] = [];
 
+  private part = { weight: 1, suffix: '' };
+
   constructor(private readonly keepsNames = false) {}
+
+  /** Builds one day type's part of a model. Its costs count with the weight, and its names end in its id. */
+  within<Result>({ weight, id }: { weight: number; id?: string }, build: () => Result): Result {
+    const outer = this.part;
+    this.part = { weight, suffix: id === undefined ? '' : `.${id}` };
+    const result = build();
+    this.part = outer;
+    return result;
+  }
 
   get size(): { columns: number; rows: number } {
     return { columns: this.costs.length, rows: this.rows.lower.length };
   }
 
   column(name: Name, { cost = 0, lower = 0, upper = Infinity, integer = false }: ColumnOptions = {}): number {
-    if (this.keepsNames) this.columnNames.push(name());
+    if (this.keepsNames) this.columnNames.push(name() + this.part.suffix);
     if (integer) this.integers.push(this.costs.length);
     this.lower.push(lower);
     this.upper.push(upper);
-    return this.costs.push(cost) - 1;
+    return this.costs.push(cost * this.part.weight) - 1;
   }
 
   /** A column held at a value. Its reduced cost is what one unit more of that value would cost. */
@@ -107,11 +118,11 @@ export class LpBuilder {
   }
 
   addCosts(terms: readonly Term[], weight = 1): void {
-    for (const [column, cost] of terms) if (column !== ABSENT) this.costs[column] += cost * weight;
+    for (const [column, cost] of terms) if (column !== ABSENT) this.costs[column] += cost * weight * this.part.weight;
   }
 
   row(name: Name, row: Row): number {
-    if (this.keepsNames) this.rowNames.push(name());
+    if (this.keepsNames) this.rowNames.push(name() + this.part.suffix);
     return this.rows.add(row);
   }
 

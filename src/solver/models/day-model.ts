@@ -4,11 +4,12 @@ import type { FlowColumns } from '../formulation/site-power';
 import { LpBuilder, termsOf, valueOf, valueOfTerms, type Term } from '../lp/builder';
 import { FoldedModel } from '../lp/folded-model';
 import type { Basis, LiveModel, Solution } from '../lp/model';
-import { sum, sumOf } from '../numbers';
-import type { Day } from '../problem/days';
+import { sumOf } from '../numbers';
+import { ceilingFines, type Day } from '../problem/days';
 import type { EnergySystem } from '../problem/energy-system';
 import type { GridRow, Violation } from '../problem/grid-limit';
 import type { SiteLinks } from '../problem/point';
+import { byCeiling, type Ceilings } from '../problem/sizes';
 import type { TimePartition } from '../problem/time-partition';
 
 /** Where the grid fails worst. */
@@ -70,15 +71,25 @@ export class DayModel {
     });
   }
 
-  /** Without any penalty, on the grid or on the peak. */
+  /** Without any penalty, on the grid or on a ceiling. */
   bill(values: Float64Array): number {
     const { bill, day } = this.dispatch;
-    return valueOfTerms(values, bill) - sum(this.overPeakKw(values)) * (day.overPeakPerKw ?? 0);
+    return valueOfTerms(values, bill) - ceilingFines(day, this.overKw(values));
   }
 
-  /** By site. */
-  overPeakKw(values: Float64Array): number[] {
-    return this.dispatch.sites.map(({ overPeakKw }) => Math.max(0, valueOf(values, overPeakKw)));
+  overKw(values: Float64Array): Ceilings {
+    return byCeiling((size) =>
+      this.dispatch.sites.map(({ ceilings }) => Math.max(0, valueOf(values, ceilings[size].overKw))),
+    );
+  }
+
+  /** The lowest ceilings that the day would stay under. */
+  reachedKw(values: Float64Array): Ceilings {
+    return byCeiling((size) =>
+      this.dispatch.sites.map(({ ceilings }) =>
+        Math.max(0, ...ceilings[size].readings.map((terms) => valueOfTerms(values, terms))),
+      ),
+    );
   }
 
   excessKwBySlice(values: Float64Array): number[] {

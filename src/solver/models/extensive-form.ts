@@ -5,10 +5,10 @@ import { addSizes } from '../formulation/investments';
 import { addSiteLoads, type SiteLoad } from '../formulation/site-loads';
 import { LpBuilder } from '../lp/builder';
 import { LiveModel, type Solution } from '../lp/model';
-import { layoutCost } from '../problem/chargers';
+import { layoutCost, type ChargerLayout } from '../problem/chargers';
 import { dutiesCost } from '../problem/costs';
 import type { WeightedDay } from '../problem/days';
-import type { Decisions } from '../problem/decisions';
+import type { Duty } from '../problem/duty';
 import type { SiteLinks } from '../problem/point';
 import type { Problem } from '../problem/problem';
 import type { SizeName, SizeRanges } from '../problem/sizes';
@@ -38,7 +38,7 @@ export class ExtensiveForm {
   constructor(
     private readonly problem: Problem,
     readonly partition: TimePartition,
-    decisions: Pick<Decisions, 'duties' | 'layout'>,
+    decisions: { duties: readonly Duty[]; layout: ChargerLayout },
     { days = problem.scenarios, ranges, extraKw = () => 0 }: ExtensiveOptions = {},
   ) {
     const lp = new LpBuilder();
@@ -49,14 +49,15 @@ export class ExtensiveForm {
     );
     this.links = addSizes(lp, problem, this.loads, ranges);
     this.days = days.map(({ day, weight }) => {
-      const dispatch = addDispatch(lp, problem, partition, { ...day, overPeakPerKw: undefined }, this.links);
+      const dispatch = addDispatch(lp, problem, partition, { ...day, overPerKw: undefined }, this.links);
       lp.addCosts([...dispatch.bill, ...dispatch.penalties], weight);
       return { weight, dispatch };
     });
 
     this.model = new LiveModel(lp);
     decisions.layout.forEach((counts, site) => charging.install(this.model, site, counts));
-    this.fixedCost = dutiesCost(problem, decisions.duties) + layoutCost(problem, decisions.layout);
+    this.fixedCost =
+      dutiesCost({ ...problem, dayTypes: [problem] }, [decisions.duties]) + layoutCost(problem, decisions.layout);
   }
 
   /** The whole daily cost at the last solve, with penalties. */

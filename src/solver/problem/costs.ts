@@ -1,16 +1,25 @@
 import { sum, sumOf } from '../numbers';
-import { connectionsIn, type Duty } from './duty';
-import type { Problem } from './problem';
+import { connectionsIn, type DutiesByDay, type Duty } from './duty';
+import type { Problem, Town } from './problem';
 import { usageCosts } from './rates';
 import { SIZES, type Sizes } from './sizes';
+import { overYear, type Year } from './year';
+
+/** Rule 27, by type: the most that any of these days runs. */
+export const ownedBuses = ({ busTypes }: Town, days: DutiesByDay): number[] =>
+  busTypes.map((_, type) => Math.max(0, ...days.map((duties) => duties.filter((duty) => duty.type === type).length)));
+
+export const fleetSize = (town: Town, days: DutiesByDay): number => sum(ownedBuses(town, days));
 
 /** Rule 14: a pinned fleet is paid for in full. */
-export function fleetCost({ busCase, busTypes, leastBusCost }: Problem, duties: readonly Duty[]): number {
-  const idleBuses = (busCase.fixed?.buses ?? duties.length) - duties.length;
-  return sumOf(duties, ({ type }) => busTypes[type].costPerDay) + idleBuses * leastBusCost;
+export function fleetCost(town: Town, days: DutiesByDay): number {
+  const { busCase, busTypes, leastBusCost } = town;
+  const owned = ownedBuses(town, days);
+  const idleBuses = (busCase.fixed?.buses ?? sum(owned)) - sum(owned);
+  return sumOf(owned, (count, type) => count * busTypes[type].costPerDay) + idleBuses * leastBusCost;
 }
 
-/** The cost items that the duties settle. `avoidedMinutes` are spent unpaid at a depot instead of at a charger. */
+/** The cost items of one day that its duties settle. `avoidedMinutes` are spent unpaid at a depot instead of at a charger. */
 export function dutyCosts(problem: Problem, duties: readonly Duty[], avoidedMinutes: readonly number[] = []) {
   const { busCase, busTypes, timetable } = problem;
   const each = duties.map((duty, index) => {
@@ -27,7 +36,6 @@ export function dutyCosts(problem: Problem, duties: readonly Duty[], avoidedMinu
   });
   const total = (item: keyof (typeof each)[number]) => sumOf(each, (costs) => costs[item]);
   return {
-    buses: fleetCost(problem, duties),
     deadhead: total('deadhead'),
     running: total('running'),
     drivers: total('drivers'),
@@ -35,10 +43,11 @@ export function dutyCosts(problem: Problem, duties: readonly Duty[], avoidedMinu
   };
 }
 
-export const dutiesCost = (problem: Problem, duties: readonly Duty[]): number =>
-  sum(Object.values(dutyCosts(problem, duties)));
+/** With the fleet. */
+export const dutiesCost = (year: Year, days: DutiesByDay): number =>
+  fleetCost(year, days) + overYear(year, (problem, day) => sum(Object.values(dutyCosts(problem, days[day]))));
 
-export const sizesCost = ({ sizeCosts }: Problem, sizes: Sizes): number =>
+export const sizesCost = ({ sizeCosts }: Town, sizes: Sizes): number =>
   sumOf(SIZES, (size) => sum(sizes[size]) * sizeCosts[size]);
 
 /** What every trip costs, besides power, on the type that does it cheapest. No plan can avoid it. */

@@ -7,6 +7,7 @@ import { siteStride } from './point';
 import type { Problem } from './problem';
 import { SIZES } from './sizes';
 import { periodPartition, type TimePartition } from './time-partition';
+import type { Year } from './year';
 
 const MAX_CUTS = 20_000;
 const MAX_CUTS_OF_A_KIND = 120;
@@ -22,7 +23,7 @@ export function cutValue(cut: Cut, point: Float64Array): number {
   return value;
 }
 
-/** Every cut learnt on one time partition. A master holds only those that its own proposals have broken. */
+/** Every cut learnt on one day type and time partition. A master holds only those that its own proposals have broken. */
 export class CutPool {
   /** By scenario, then site, with the whole scenario's cuts last. */
   private readonly cuts: Cut[][][];
@@ -41,12 +42,8 @@ export class CutPool {
     for (const cut of stored) this.add(cut);
   }
 
-  private get all(): Cut[] {
+  get all(): Cut[] {
     return this.cuts.flat(2);
-  }
-
-  toStore(): CutSet {
-    return { key: cutKey(this.problem.busCase), cuts: this.all, centre: this.centre && [...this.centre] };
   }
 
   /** Keeps a cut only if it says more at `point` than those known. Returns whether it did. */
@@ -106,13 +103,23 @@ export class CutPool {
   }
 }
 
-/** A pool on the periods, with those cuts of earlier solves that were made for the same subproblems. */
-export function storedCutPool(problem: Problem, stored?: CutSet): CutPool {
-  const cuts = stored?.key === cutKey(problem.busCase) ? stored.cuts.filter((cut) => hasShapeFor(problem, cut)) : [];
-  const pool = new CutPool(problem, periodPartition(problem), new Set(cuts));
-  if (cuts.length && stored?.centre) pool.centre = Float64Array.from(stored.centre);
-  return pool;
+/** A pool on the periods for each day type, with those cuts of earlier solves that were made for the same subproblems. */
+export function storedCutPools(year: Year, stored?: CutSet): CutPool[] {
+  const known = stored?.key === cutKey(year.busCase) ? stored : undefined;
+  return year.dayTypes.map((problem, day) => {
+    const cuts = known?.cuts.filter((cut) => (cut.day ?? 0) === day && hasShapeFor(problem, cut)) ?? [];
+    const pool = new CutPool(problem, periodPartition(problem), new Set(cuts));
+    const centre = known?.centres?.[day];
+    if (cuts.length && centre?.length) pool.centre = Float64Array.from(centre);
+    return pool;
+  });
 }
+
+export const cutsToStore = ({ busCase }: Year, pools: readonly CutPool[]): CutSet => ({
+  key: cutKey(busCase),
+  cuts: pools.flatMap(({ all }, day) => (day ? all.map((cut) => ({ ...cut, day })) : all)),
+  centres: pools.map(({ centre = [] }) => [...centre]),
+});
 
 /** A damaged cut would mislead the master. */
 function hasShapeFor({ days, sites, periodCount }: EnergyData, cut: Cut): boolean {

@@ -1,6 +1,6 @@
 import { sum } from '../numbers';
 import type { ChargerLayout } from './chargers';
-import type { Duty, Stay } from './duty';
+import type { DutiesByDay, Stay } from './duty';
 import { stepShares, type Interval } from './intervals';
 import { siteKwhPerBatteryKwh, type Problem } from './problem';
 import type { Sizes } from './sizes';
@@ -15,9 +15,10 @@ export interface Charging {
 
 /** All that is decided once, for every scenario. */
 export interface Decisions {
-  duties: readonly Duty[];
+  duties: DutiesByDay;
   layout: ChargerLayout;
-  charging: Charging;
+  /** By day type. */
+  charging: Charging[];
   sizes: Sizes;
 }
 

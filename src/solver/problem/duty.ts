@@ -10,6 +10,9 @@ export interface Duty {
   via: number[];
 }
 
+/** One list for each day type. */
+export type DutiesByDay = readonly (readonly Duty[])[];
+
 /** A bus's time at a site where it can charge. */
 export interface Stay extends ChargingWindow {
   duty: number;

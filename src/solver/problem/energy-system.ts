@@ -1,11 +1,12 @@
 import { busTypesOf } from '../../model/bus-types';
 import type { Case, Grid } from '../../model/case';
 import { dailyCosts } from '../../model/costs';
+import { dayTypesOf, type DayType } from '../../model/days';
 import { stepCount } from '../../model/time';
 import { greatestCommonDivisor } from '../numbers';
-import { scenarioDay, type Day } from './days';
+import { dayWeightOf, scenarioDay, type Day } from './days';
 import { GridLimits } from './grid-limits';
-import { peakCostPerKw } from './rates';
+import { ceilingCosts } from './rates';
 
 export interface GridSite {
   /** The stop's id. */
@@ -25,6 +26,8 @@ export interface EnergyData {
   periodCount: number;
   /** The periods over which a peak is a mean; 0 where peaks cost nothing. */
   periodsPerMeter: number;
+  /** Whether a site pays for the size of its connection. */
+  buysConnection: boolean;
   /** By scenario. */
   days: Day[];
   sites: GridSite[];
@@ -41,33 +44,42 @@ export interface EnergySystem extends EnergyData {
 }
 
 /** Dearer than any cure. It is a power of ten, so that most what-ifs leave it, and with it the stored cuts, as they were. */
-function penaltyPerKwh(busCase: Case, days: readonly Day[]): number {
+function penaltyPerKwh(dayType: DayType, days: readonly Day[]): number {
+  const { busCase } = dayType;
   const costs = dailyCosts(busCase);
   const dearestPerKwh = Math.max(
     Math.abs(busCase.feedInPerMwh) / 1000,
     ...days.map(({ pricePerKwh }) => Math.max(...pricePerKwh.map(Math.abs))),
   );
-  const dearestUnit = Math.max(dearestPerKwh, costs.storagePerKwh, costs.pvPerKw, peakCostPerKw(busCase));
+  const dearestUnit = Math.max(
+    dearestPerKwh,
+    costs.storagePerKwh,
+    costs.pvPerKw,
+    ...Object.values(ceilingCosts(busCase)),
+  );
   const dearestBus = Math.max(...busTypesOf(busCase).map((type) => type.costPerDay));
-  return 10 ** Math.ceil(Math.log10(Math.max(0.1, 200 * dearestUnit, dearestBus)));
+  // A cure is paid for all year, however rare the day that needs it.
+  return 10 ** Math.ceil(Math.log10(Math.max(0.1, 200 * dearestUnit, dearestBus) / dayWeightOf(dayType)));
 }
 
-export function energyDataOf(busCase: Case): EnergyData {
+/** All day types of a case get the same periods. */
+export function energyDataOf(busCase: Case, dayType: DayType = dayTypesOf(busCase)[0]): EnergyData {
   const { stepMinutes, scenarios, meterMinutes = 60 } = busCase;
   const { socMin, socMax, chargeEfficiency, dischargeEfficiency, cRate, chargeFromGrid } = busCase.storage;
   const { model, baseKv, root, rootVoltage, vMin, vMax, nodes, lines } = busCase.grid;
   const steps = stepCount(stepMinutes);
-  const stepsPerMeter = peakCostPerKw(busCase) > 0 ? Math.round(meterMinutes / stepMinutes) : 0;
+  const stepsPerMeter = ceilingCosts(busCase).peakKw > 0 ? Math.round(meterMinutes / stepMinutes) : 0;
   const stepsPerPeriod = scenarios
     .flatMap(({ pv, price, load }) => [pv, price, load])
     .reduce((common, profile) => greatestCommonDivisor(common, steps / profile.length), stepsPerMeter);
   const periodCount = steps / stepsPerPeriod;
-  const days = scenarios.map((_, scenario) => scenarioDay(busCase, scenario, periodCount));
+  const days = dayType.busCase.scenarios.map((_, scenario) => scenarioDay(dayType, scenario, periodCount));
   return {
     stepMinutes,
     stepCount: steps,
     periodCount,
     periodsPerMeter: stepsPerMeter / stepsPerPeriod,
+    buysConnection: ceilingCosts(busCase).connectionKw > 0,
     days,
     sites: busCase.sites.map(({ stop: id, node, maxKw, pvMaxKw, storageMaxKwh }) => ({
       id,
@@ -79,7 +91,7 @@ export function energyDataOf(busCase: Case): EnergyData {
     storage: { socMin, socMax, chargeEfficiency, dischargeEfficiency, cRate, chargeFromGrid },
     feedInPerKwh: busCase.feedInPerMwh / 1000,
     grid: { model, baseKv, root, rootVoltage, vMin, vMax, nodes, lines },
-    penaltyPerKwh: penaltyPerKwh(busCase, days),
+    penaltyPerKwh: penaltyPerKwh(dayType, days),
   };
 }
 

@@ -1,12 +1,13 @@
 import { busTypesOf, idleBusCostPerDay, mayServe, serviceKwh, type BusType } from '../../model/bus-types';
 import type { Case } from '../../model/case';
 import { costPerDay, dailyCosts } from '../../model/costs';
+import { dayTypesOf, type DayType } from '../../model/days';
 import { pinAt } from '../../model/pins';
 import { sum, sumOf } from '../numbers';
-import { weightOf, type WeightedDay } from './days';
+import { dayWeightOf, weightOf, type WeightedDay } from './days';
 import { energyDataOf, energySystemOf, type EnergySystem, type GridSite } from './energy-system';
-import { peakCostPerKw, usageCosts, type Usage } from './rates';
-import type { SizeName, SizeRanges } from './sizes';
+import { ceilingCosts, usageCosts, type Usage } from './rates';
+import { byCeiling, type SizeName, type SizeRanges } from './sizes';
 import { Timetable } from './timetable';
 
 export interface ProblemSite extends GridSite, SizeRanges {
@@ -28,6 +29,7 @@ export interface ProblemChargerType {
   costPerDay: number;
 }
 
+/** Its `costPerDay` includes its share of a spare. */
 export interface ProblemBusType extends BusType {
   /** By trip. */
   tripKwh: Float64Array;
@@ -39,21 +41,30 @@ export interface ProblemBusType extends BusType {
   costPerPaidMinute: number;
 }
 
-/** A case with its ids turned into indices. Sites, charger types and scenarios keep the case's order. */
-export interface Problem extends EnergySystem {
+/** What is the same on every day type. Sites and charger types keep the case's order. */
+export interface Town extends Omit<EnergySystem, 'days' | 'penaltyPerKwh'> {
   busCase: Case;
-  timetable: Timetable;
   sites: ProblemSite[];
   chargerTypes: ProblemChargerType[];
   /** Only those of which some may run. */
-  busTypes: ProblemBusType[];
+  busTypes: Omit<BusType, 'auxiliaryKw'>[];
   /** The cheapest type's daily cost, which is also what a pinned bus costs that does not run. */
   leastBusCost: number;
   /** The most buses that the pin, the types' limits and the number of trips allow. */
   maxBuses: number;
-  scenarios: WeightedDay[];
   /** A day, for each unit. */
   sizeCosts: Record<SizeName, number>;
+}
+
+/** One day type, with its ids turned into indices. Its `busCase` is that day alone. */
+export interface Problem extends Town, Pick<EnergySystem, 'days' | 'penaltyPerKwh'>, Pick<DayType, 'id' | 'share'> {
+  /** Its place among the case's day types. */
+  index: number;
+  /** Its `share`, as a model that may break limits weighs it. */
+  weight: number;
+  timetable: Timetable;
+  busTypes: ProblemBusType[];
+  scenarios: WeightedDay[];
 }
 
 function siteOf(busCase: Case, gridSite: GridSite, index: number): ProblemSite {
@@ -73,7 +84,7 @@ function siteOf(busCase: Case, gridSite: GridSite, index: number): ProblemSite {
     pinnedChargers: pinnedCounts && busCase.chargerTypes.map(({ id }) => pinnedCounts.get(id) ?? 0),
     pvKw: between(pin?.pvKw, pvMaxKw),
     storageKwh: between(pin?.storageKwh, storageMaxKwh),
-    peakKw: between(undefined, peakCostPerKw(busCase) > 0 ? maxKw : 0),
+    ...byCeiling((size) => between(undefined, ceilingCosts(busCase)[size] > 0 ? maxKw : 0)),
   };
 }
 
@@ -81,6 +92,7 @@ function busTypeOf(busCase: Case, { trips }: Timetable, type: BusType): ProblemB
   const cost = (usage: Usage) => sum(Object.values(usageCosts(busCase, type, usage)));
   return {
     ...type,
+    costPerDay: type.costPerDay * (1 + (busCase.spareShare ?? 0)),
     tripKwh: Float64Array.from(trips, (trip) => serviceKwh(type, trip)),
     tripCost: Float64Array.from(trips, ({ km, start, end }) => cost({ serviceKm: km, paidMinutes: end - start })),
     isBarred: Uint8Array.from(trips, (trip) => Number(!mayServe(type, trip))),
@@ -89,9 +101,12 @@ function busTypeOf(busCase: Case, { trips }: Timetable, type: BusType): ProblemB
   };
 }
 
-export function buildProblem(busCase: Case): Problem {
-  const system = energySystemOf(energyDataOf(busCase));
-  const timetable = new Timetable(busCase);
+/** One day type of a case. Days of one service can share their timetable. */
+export function buildProblem(wholeCase: Case, index = 0, sharedTimetable?: Timetable): Problem {
+  const dayTypes = dayTypesOf(wholeCase);
+  const { id, share, busCase } = dayTypes[index];
+  const system = energySystemOf(energyDataOf(wholeCase, dayTypes[index]));
+  const timetable = sharedTimetable ?? new Timetable(busCase);
   const costs = dailyCosts(busCase);
   const busTypes = busTypesOf(busCase)
     .filter(({ mostBuses }) => mostBuses > 0)
@@ -99,6 +114,7 @@ export function buildProblem(busCase: Case): Problem {
   const fastestBusKw = Math.max(0, ...busTypes.map(({ maxChargeKw }) => maxChargeKw)) || Infinity;
   return {
     ...system,
+    ...{ id, index, share, weight: dayWeightOf(dayTypes[index]) },
     busCase,
     timetable,
     sites: system.sites.map((site, index) => siteOf(busCase, site, index)),
@@ -112,10 +128,10 @@ export function buildProblem(busCase: Case): Problem {
     maxBuses: Math.min(
       busCase.fixed?.buses ?? Infinity,
       sumOf(busTypes, ({ mostBuses }) => mostBuses),
-      timetable.tripCount,
+      Math.max(...dayTypes.map((day) => day.busCase.trips.length)),
     ),
     scenarios: system.days.map((day, scenario) => ({ day, weight: weightOf(busCase.scenarios[scenario]) })),
-    sizeCosts: { pvKw: costs.pvPerKw, storageKwh: costs.storagePerKwh, peakKw: peakCostPerKw(busCase) },
+    sizeCosts: { pvKw: costs.pvPerKw, storageKwh: costs.storagePerKwh, ...ceilingCosts(busCase) },
   };
 }
 
@@ -124,7 +140,7 @@ export const expectedDays = ({ days, busCase }: Problem): WeightedDay[] =>
   days.map((day, scenario) => ({ day, weight: busCase.scenarios[scenario].probability }));
 
 /** Rule 21: the kWh that a site gives for each that reaches a battery. */
-export const siteKwhPerBatteryKwh = ({ busCase }: Problem): number => 1 / (busCase.chargingEfficiency ?? 1);
+export const siteKwhPerBatteryKwh = ({ busCase }: Town): number => 1 / (busCase.chargingEfficiency ?? 1);
 
 /** Whether every duty must charge at its depot: no bus runs on fuel, and no trip is free. */
 export const needsDepotCharger = ({ busTypes }: Problem): boolean =>

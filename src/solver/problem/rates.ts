@@ -1,8 +1,12 @@
 import type { BusType } from '../../model/bus-types';
 import type { Case } from '../../model/case';
+import { costPerDay } from '../../model/costs';
 
-/** Rule 22: a day's cost of each kW of a site's peak. */
-export const peakCostPerKw = ({ peakPerKwMonth = 0 }: Case): number => (peakPerKwMonth * 12) / 365;
+/** Rules 22 and 29: a day's cost of each kW of a site's peak, and of its connection. */
+export const ceilingCosts = ({ peakPerKwMonth = 0, gridConnection, interestRate }: Case) => ({
+  peakKw: (peakPerKwMonth * 12) / 365,
+  connectionKw: gridConnection ? costPerDay(gridConnection.pricePerKw, gridConnection.lifeYears, interestRate) : 0,
+});
 
 const carbonPerKg = ({ carbonPerTonne = 0 }: Case): number => carbonPerTonne / 1000;
 

@@ -20,13 +20,14 @@ const BUSY_HOURS_PER_CHARGER = 8;
 const NOMINAL_BATTERY_KWH = 100;
 
 export function scalesOf(problem: Problem): Scales {
-  const { timetable, scenarios, chargerTypes, busTypes } = problem;
+  const { timetable, scenarios, chargerTypes, busTypes, sizeCosts } = problem;
   const bus = busTypes.find(({ isFuel }) => !isFuel) ?? busTypes[0];
   const batteryKwh = bus.usableKwh || NOMINAL_BATTERY_KWH;
   const powerPerKwh = sumOf(scenarios, ({ day, weight }) => weight * sumOf(day.pricePerKwh, Math.abs));
   const chargerPerKw = Math.min(...chargerTypes.map(({ kw, costPerDay }) => costPerDay / kw));
   const pricePerKwh =
-    powerPerKwh / problem.periodCount + (chargerPerKw + problem.sizeCosts.peakKw) / BUSY_HOURS_PER_CHARGER;
+    powerPerKwh / problem.periodCount +
+    (chargerPerKw + sizeCosts.peakKw + sizeCosts.connectionKw) / BUSY_HOURS_PER_CHARGER;
   const sampled = timetable.trips
     .map((_, trip) => [timetable.to[trip], timetable.from[(trip * 7 + 3) % timetable.tripCount]])
     .map(([from, to]) => ({ km: timetable.km(from, to), minutes: timetable.minutes(from, to) }))

@@ -1,13 +1,30 @@
-/** What is decided for a site once, for all scenarios, besides its chargers. Rule 22 makes the peak one of them. */
-export const SIZES = ['pvKw', 'storageKwh', 'peakKw'] as const;
-export type SizeName = (typeof SIZES)[number];
-
 /** The sizes that are built, and supply power. */
 export const SUPPLIES = ['pvKw', 'storageKwh'] as const;
 export type SupplyName = (typeof SUPPLIES)[number];
 
+/** Rules 22 and 29: the sizes that are paid for, and that a site's power must then stay under. */
+export const CEILINGS = ['peakKw', 'connectionKw'] as const;
+export type CeilingName = (typeof CEILINGS)[number];
+
+/** What is decided for a site once, for all scenarios and day types, besides its chargers. */
+export const SIZES = [...SUPPLIES, ...CEILINGS] as const;
+export type SizeName = (typeof SIZES)[number];
+
+export const isSupply = (size: SizeName): size is SupplyName => size === 'pvKw' || size === 'storageKwh';
+
+export const byCeiling = <Value>(valueOf: (ceiling: CeilingName) => Value): Record<CeilingName, Value> => ({
+  peakKw: valueOf('peakKw'),
+  connectionKw: valueOf('connectionKw'),
+});
+
 /** By site. */
 export type Sizes = Record<SizeName, number[]>;
+
+export type Ceilings = Pick<Sizes, CeilingName>;
+
+/** By site, the largest of each. */
+export const largestBySite = (all: readonly number[][]): number[] =>
+  all[0].map((_, site) => Math.max(...all.map((own) => own[site])));
 
 export interface SizeRange {
   lower: number;
@@ -27,7 +44,7 @@ export const buildsSupply = (sizes: Sizes): boolean => sizes.pvKw.some((_, site)
 export function rangesWhere(ranges: readonly SizeRanges[], mayBuild: (site: number, size: SupplyName) => boolean) {
   return ranges.map((own, site): SizeRanges =>
     bySize((size) =>
-      size === 'peakKw' || own[size].lower > 0 || mayBuild(site, size) ? own[size] : { lower: 0, upper: 0 },
+      !isSupply(size) || own[size].lower > 0 || mayBuild(site, size) ? own[size] : { lower: 0, upper: 0 },
     ),
   );
 }

@@ -2,6 +2,9 @@ import { groupBy } from '../../model/group-by';
 import { range, sumOf } from '../numbers';
 import type { EnergyData } from './energy-system';
 
+/** How a case divides the day. */
+type Clock = Pick<EnergyData, 'stepMinutes' | 'stepCount' | 'periodCount' | 'periodsPerMeter'>;
+
 /** Steps of one block that are dispatched alike, on their mean load. They need not be neighbours. */
 export interface Slice {
   steps: number[];
@@ -28,12 +31,12 @@ export interface TimePartition {
   isCautious?: boolean;
 }
 
-export const periodOfStep = ({ periodCount, stepCount }: EnergyData, step: number): number =>
+export const periodOfStep = ({ periodCount, stepCount }: Clock, step: number): number =>
   Math.floor((step * periodCount) / stepCount);
 
 /** A block starts with each period and wherever `startsBlock` says; its steps of the same kind make a slice. */
 export function timePartition(
-  system: EnergyData,
+  system: Clock,
   startsBlock: (step: number) => boolean = () => false,
   kindOf: (step: number) => string = () => '',
 ): TimePartition {
@@ -56,18 +59,17 @@ export function timePartition(
 }
 
 /** One slice a period: the partition that stored cuts are on. */
-export const periodPartition = (system: EnergyData): TimePartition => timePartition(system);
-export const stepPartition = (system: EnergyData): TimePartition => timePartition(system, () => true);
+export const periodPartition = (system: Clock): TimePartition => timePartition(system);
+export const stepPartition = (system: Clock): TimePartition => timePartition(system, () => true);
 
 /** A series by step, as the mean of each slice. */
 export const sliceMeans = ({ slices }: TimePartition, byStep: ArrayLike<number>): number[] =>
   slices.map(({ steps }) => sumOf(steps, (step) => byStep[step]) / steps.length);
 
-export const meterHoursOf = ({ periodsPerMeter, periodCount }: EnergyData): number =>
-  (24 * periodsPerMeter) / periodCount;
+export const meterHoursOf = ({ periodsPerMeter, periodCount }: Clock): number => (24 * periodsPerMeter) / periodCount;
 
 /** Rule 22: for each meter period, its slices with their shares of it. */
-export function meterPeriods(system: EnergyData, { slices }: TimePartition): [slice: number, share: number][][] {
+export function meterPeriods(system: Clock, { slices }: TimePartition): [slice: number, share: number][][] {
   const meterHours = meterHoursOf(system);
   const groups = groupBy(slices.keys(), (slice) => Math.floor(slices[slice].period / system.periodsPerMeter));
   return [...groups.values()].map((group) => group.map((slice) => [slice, slices[slice].hours / meterHours]));

@@ -4,6 +4,7 @@ import { simpleRelaxation, strongRelaxation } from '../models/relaxations';
 import { sumOf } from '../numbers';
 import { networkArcs, type Arc } from '../problem/network';
 import type { Problem } from '../problem/problem';
+import { overYear, repriced, tripsKwh, type PriceFactors, type Year } from '../problem/year';
 import type { Run } from '../runtime/run';
 import { defineTask } from '../runtime/task';
 
@@ -11,6 +12,7 @@ interface BoundInput {
   fewestBuses: number;
   /** The strong bound is given up past this many arcs. 0 asks for the simple bound. */
   maxArcs: number;
+  factors: PriceFactors;
 }
 
 interface BoundAnswer {
@@ -38,7 +40,8 @@ function solveBound(lp: LpBuilder, options?: HighsOptions): BoundAnswer {
   });
 }
 
-function lowerBound(problem: Problem, { fewestBuses, maxArcs }: BoundInput): BoundAnswer {
+function lowerBound(day: Problem, { fewestBuses, maxArcs, factors }: BoundInput): BoundAnswer {
+  const problem = repriced(day, factors);
   if (maxArcs === 0) return solveBound(simpleRelaxation(problem, fewestBuses));
   const networks: Arc[][] = [];
   for (const type of problem.busTypes.keys()) {
@@ -53,9 +56,45 @@ function lowerBound(problem: Problem, { fewestBuses, maxArcs }: BoundInput): Bou
 
 export const LOWER_BOUND = defineTask('lowerBound', 'bound', lowerBound);
 
-/** A cost that no plan of the case can go below: -Infinity where nothing was proven, and Infinity where there is none. */
-export async function proveBound(run: Run, fewestBuses: number, maxArcs: number): Promise<number> {
-  const answer = await run.task(LOWER_BOUND, { fewestBuses, maxArcs });
-  if (answer.size && maxArcs > 0) run.reportSize('bound', answer.size);
-  return answer.lowerBound;
+/**
+ * Splits the price of all that is owned among the day types. Any split gives a bound, since each day alone may then own
+ * what suits it. It is tightest where each pays as it uses: for chargers by its energy, and for the rest by its days.
+ */
+function priceFactors(year: Year, problem: Problem): PriceFactors {
+  const [byDays, yearKwh] = [1 / overYear(year, () => 1), overYear(year, tripsKwh)];
+  return { buses: byDays, supplies: byDays, chargers: yearKwh ? tripsKwh(problem) / yearKwh : byDays };
+}
+
+/** Proves costs that no plan of the case can go below, as a sum over its day types. `fewestBuses` is the year's. */
+export class Bounds {
+  private readonly byDay: number[];
+
+  constructor(
+    private readonly run: Run,
+    private readonly fewestBuses: number,
+  ) {
+    this.byDay = run.year.dayTypes.map(() => -Infinity);
+  }
+
+  /** A day type that has been proven to have no plan. */
+  get impossibleDay(): Problem | undefined {
+    return this.run.year.dayTypes[this.byDay.indexOf(Infinity)];
+  }
+
+  /** -Infinity where nothing is proven, and Infinity where there is no plan. */
+  async prove(maxArcs: number): Promise<number> {
+    const { run, fewestBuses, byDay } = this;
+    await Promise.all(
+      run.year.dayTypes.map(async (problem, day) => {
+        const answer = await run.task(
+          LOWER_BOUND,
+          { fewestBuses, maxArcs, factors: priceFactors(run.year, problem) },
+          day,
+        );
+        if (answer.size && maxArcs > 0 && day === 0) run.reportSize('bound', answer.size);
+        byDay[day] = Math.max(byDay[day], answer.lowerBound);
+      }),
+    );
+    return this.impossibleDay ? Infinity : overYear(run.year, (_, day) => byDay[day]);
+  }
 }

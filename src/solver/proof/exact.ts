@@ -4,7 +4,7 @@ import { LpBuilder } from '../lp/builder';
 import { disposing, LiveModel, type HighsOptions } from '../lp/model';
 import { addFullMilp } from '../models/full-milp';
 import type { Params } from '../params';
-import type { Problem } from '../problem/problem';
+import type { Year } from '../problem/year';
 import type { Run } from '../runtime/run';
 import { defineTask } from '../runtime/task';
 import { safely } from './bound';
@@ -12,7 +12,8 @@ import { chargerBranches, type Branch } from './charger-branches';
 import { readDecisions, type ExactDecisions } from './read-decisions';
 
 export interface ExactInput {
-  fewestBuses: number;
+  /** By day type. */
+  fewestBuses: number[];
   params: Params['exact'];
   /** The cost of the best plan known. Only what is cheaper is searched for. */
   knownCost?: number;
@@ -43,11 +44,11 @@ const BRANCHING: HighsOptions = {
 };
 
 /** Solves the whole problem by branch and bound: first on which chargers exist, then by HiGHS within each branch. */
-export function solveExact(problem: Problem, input: ExactInput): ExactAnswer {
+export function solveExact(year: Year, input: ExactInput): ExactAnswer {
   const { fewestBuses, params, knownCost = Infinity, seconds = Infinity } = input;
   const endMs = performance.now() + 1000 * seconds;
   const lp = new LpBuilder();
-  const milp = addFullMilp(lp, problem, fewestBuses);
+  const milp = addFullMilp(lp, year, fewestBuses);
   const answer: ExactAnswer = { lowerBound: Infinity, cost: knownCost, size: lp.size };
   const cutoff = () => (answer.cost < Infinity ? answer.cost - params.gap * Math.abs(answer.cost) : Infinity);
   let nodesLeft = params.maxNodes;
@@ -71,12 +72,13 @@ export function solveExact(problem: Problem, input: ExactInput): ExactAnswer {
     });
     if (!values) return proven;
     const tangents = milp.days
+      .flatMap(({ dispatches }) => dispatches)
       .flatMap((dispatch) => violatedGridRows(dispatch, values))
-      .filter(({ limit }) => problem.gridLimits.isRelaxation(limit));
+      .filter(({ limit }) => year.gridLimits.isRelaxation(limit));
     for (const row of tangents) lp.row(() => 'tangent', row);
     if (tangents.length && round < MAX_AC_ROUNDS)
       return solveBranch({ bound: proven, columns, lower, upper }, round + 1);
-    Object.assign(answer, { cost, decisions: readDecisions(problem, milp, values) });
+    Object.assign(answer, { cost, decisions: readDecisions(year, milp, values) });
     return proven;
   };
 
@@ -85,15 +87,16 @@ export function solveExact(problem: Problem, input: ExactInput): ExactAnswer {
   return { ...answer, lowerBound: lowest < Infinity ? safely(lowest) : Infinity };
 }
 
-export const EXACT = defineTask('exact', 'exact', solveExact);
+export const EXACT = defineTask('exact', 'exact', (_, input: ExactInput, year) => solveExact(year, input));
 
 /** Searches the exact model for anything cheaper than `knownCost`. Returns what it finds, and the bound that it proves. */
-export async function proveOptimum(run: Run, fewestBuses: number, knownCost: number) {
+export async function proveOptimum(run: Run, fewestBuses: number[], knownCost: number) {
   const seconds = run.secondsLeft < Infinity ? Math.max(0.1, run.secondsLeft * PROVING_SHARE) : undefined;
   run.reportProgress('exact');
   const input = { fewestBuses, params: run.params.exact, knownCost, seconds };
-  const { lowerBound, decisions, size } = await run.task(EXACT, input);
+  const { lowerBound, decisions, size } = await run.task(EXACT, input, 0);
   run.reportSize('exact', size);
-  const plan = decisions && (await realise(run, decisions, { storageDirections: decisions.storageDirections }));
+  const plan =
+    decisions && (await realise(run, decisions, (day) => ({ storageDirections: decisions.storageDirections[day] })));
   return { plan, lowerBound };
 }

@@ -5,14 +5,17 @@ import { clockTime, DAY_MINUTES } from '../../model/time';
 import type { Trial } from '../benders/trial';
 import type { AnnealResult } from '../duties/anneal';
 import type { DutyFault, PricedDuty } from '../duties/roster';
-import { sumOf } from '../numbers';
+import { sum, sumOf } from '../numbers';
 import type { Problem, ProblemBusType } from '../problem/problem';
+import type { Year } from '../problem/year';
 import type { Cause } from '../types';
 import { batteryCure, capCures, chargingLimitCure, fleetPinCure, siteCures } from './cures';
-import { causeOf, gridCause, siteText } from './words';
+import { causeOf, gridCause, onDay, siteText } from './words';
 
 export interface Attempts {
-  unrepaired?: AnnealResult;
+  unrepaired?: AnnealResult & { day: number };
+  /** A day type that has been proven to have no plan. */
+  impossibleDay?: Problem;
   best?: Trial;
   refusal?: string;
 }
@@ -86,14 +89,23 @@ function shortDutyCause(problem: Problem, duty: PricedDuty): Cause {
 }
 
 /** Where the search's best attempt broke down. That proves nothing, so it gives no figure. */
-export function nearestMiss(problem: Problem, { unrepaired, best, refusal }: Attempts, isProven: boolean): Cause {
+export function nearestMiss({ dayTypes }: Year, attempts: Attempts, isProven: boolean): Cause {
+  const { unrepaired, best, impossibleDay } = attempts;
+  const shortDay = best?.shortKwh ? maxIndex(best.proposal.days, (day) => sum(day.shortKwhByStay)) : undefined;
+  const day = (best ? (best.failure?.day ?? shortDay) : unrepaired?.day) ?? impossibleDay?.index;
+  const cause = missOn(dayTypes[day ?? 0], attempts, isProven);
+  return day === undefined ? cause : onDay(dayTypes[day], cause);
+}
+
+function missOn(problem: Problem, { unrepaired, best, refusal }: Attempts, isProven: boolean): Cause {
   if (unrepaired && !best) {
     const { shortDuties } = unrepaired;
     return shortDutyCause(problem, shortDuties.find(({ fault }) => fault) ?? shortDuties[0]);
   }
   if (best?.failure) return gridCause(problem, best.failure.scenario, best.failure);
   if (best && best.shortKwh > 0) {
-    const { site, start } = best.charging.stays[maxIndex(best.proposal.shortKwhByStay)];
+    const { site, start } =
+      best.charging[problem.index].stays[maxIndex(best.proposal.days[problem.index].shortKwhByStay)];
     const slow = problem.busTypes.filter((bus) => isSlow(problem, bus, NIGHT_HOURS));
     const fact = `In the closest attempt, the buses cannot charge enough, most of all at ${siteText(problem, site)} from ${clockTime(start)}.`;
     const cures = [...slow.map((bus) => chargingLimitCure(problem, bus)), ...siteCures(problem, [site])];

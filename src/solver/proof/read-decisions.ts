@@ -3,18 +3,33 @@ import { rewardsBothWays } from '../formulation/site-power';
 import { valueOf } from '../lp/builder';
 import type { FullMilp } from '../models/full-milp';
 import { sumOf } from '../numbers';
-import { isOpen } from '../problem/chargers';
+import { isOpen, type ChargerLayout } from '../problem/chargers';
 import type { Charging, Decisions } from '../problem/decisions';
 import { staysOf, type Duty } from '../problem/duty';
 import type { Interval } from '../problem/intervals';
 import type { Problem } from '../problem/problem';
 import { bySize } from '../problem/sizes';
 import type { StorageDirections } from '../problem/time-partition';
+import type { Year } from '../problem/year';
 
-export type ExactDecisions = Decisions & { storageDirections: StorageDirections };
+export type ExactDecisions = Decisions & { storageDirections: StorageDirections[] };
 
 /** A solution of the full MILP, in the terms that the rest of the solver turns into a plan. */
-export function readDecisions(problem: Problem, milp: FullMilp, values: Float64Array): ExactDecisions {
+export function readDecisions(year: Year, milp: FullMilp, values: Float64Array): ExactDecisions {
+  const layout = milp.chargers.map(({ types }) =>
+    year.chargerTypes.map((_, type) => sumOf(types, (own) => (own.type === type ? Math.round(values[own.column]) : 0))),
+  );
+  const days = year.dayTypes.map((problem, day) => readDay(problem, milp.days[day], layout, values));
+  return {
+    layout,
+    sizes: bySize((size) => milp.sizes.map((links) => valueOf(values, links[size]))),
+    duties: days.map((day) => day.duties),
+    charging: days.map((day) => day.charging),
+    storageDirections: days.map((day) => day.storageDirections),
+  };
+}
+
+function readDay(problem: Problem, milp: FullMilp['days'][number], layout: ChargerLayout, values: Float64Array) {
   const isChosen = ({ column }: { column: number }) => values[column] > 0.5;
   const chosen = milp.choices.filter(isChosen);
   const leaving = new Map(chosen.map((way) => [way.before, way]));
@@ -28,11 +43,6 @@ export function readDecisions(problem: Problem, milp: FullMilp, values: Float64A
       }
       return duty;
     });
-  const layout = milp.chargers.map(({ types }) =>
-    problem.chargerTypes.map((_, type) =>
-      sumOf(types, (own) => (own.type === type ? Math.round(values[own.column]) : 0)),
-    ),
-  );
 
   const stays = staysOf(problem, duties, layout.map(isOpen));
   const stayAfter = new Map(stays.map(({ duty, afterTrip }, stay) => [duties[duty].trips[afterTrip], stay]));
@@ -52,7 +62,7 @@ export function readDecisions(problem: Problem, milp: FullMilp, values: Float64A
     ),
   };
 
-  const storageDirections = milp.days.map(({ day, partition, sites }) =>
+  const storageDirections: StorageDirections = milp.dispatches.map(({ day, partition, sites }) =>
     sites.map(({ flows }) =>
       flows.map(({ dischargeKw }, slice) => {
         if (!rewardsBothWays(problem, day.pricePerKwh[partition.slices[slice].period])) return undefined;
@@ -60,6 +70,5 @@ export function readDecisions(problem: Problem, milp: FullMilp, values: Float64A
       }),
     ),
   );
-  const sizes = bySize((size) => milp.links.map((links) => valueOf(values, links[size])));
-  return { duties, layout, charging, storageDirections, sizes };
+  return { duties, charging, storageDirections };
 }

@@ -13,6 +13,10 @@ export const causeOf = (kind: Cause['kind'], fact: string, cures: Cure[] = []): 
   message: refusalText({ fact, cures }, 'command'),
 });
 
+/** In a year, a cause names its day type. */
+export const onDay = ({ id }: Problem, cause: Cause): Cause =>
+  id === undefined ? cause : causeOf(cause.kind, `Day type ${quote(id)}: ${cause.fact}`, cause.cures);
+
 export const kwhText = (kwh: number): string => `${kwh.toLocaleString('en', { maximumFractionDigits: 1 })} kWh`;
 
 export const busesText = (count: number): string => `${count} ${count === 1 ? 'bus' : 'buses'}`;

@@ -1,5 +1,5 @@
-import { paramsFor, type Params } from '../params';
-import type { Problem } from '../problem/problem';
+import { paramsFor, type Params, type Situation } from '../params';
+import type { Year } from '../problem/year';
 import type {
   BendersIteration,
   ModelSize,
@@ -34,7 +34,7 @@ export class Run {
   private doneShare = 0;
 
   constructor(
-    readonly problem: Problem,
+    readonly year: Year,
     readonly params: Params,
     readonly options: SolveOptions,
     readonly tasks: TaskRunner,
@@ -77,10 +77,10 @@ export class Run {
     this.emit({ kind: 'iteration', ...iteration });
   }
 
-  /** Runs a task in the pool. */
-  async task<Input, Output>(task: Task<Input, Output>, input: Input): Promise<Output> {
+  /** Runs a task in the pool, on one day type. */
+  async task<Input, Output>(task: Task<Input, Output>, input: Input, day: number): Promise<Output> {
     this.begin(task.stage);
-    const { output, worker, retries, startMs, endMs } = await this.tasks.run(this.problem, task, input);
+    const { output, worker, retries, startMs, endMs } = await this.tasks.run(this.year, day, task, input);
     this.counts.retriedTasks += retries;
     this.record(worker, task.stage, startMs, endMs);
     return output;
@@ -113,14 +113,12 @@ export class Run {
   }
 }
 
+/** How large a year is, by its largest day. */
+export const extentOf = ({ dayTypes }: Year): Pick<Situation, 'tripCount' | 'stopCount'> => ({
+  tripCount: Math.max(...dayTypes.map(({ timetable }) => timetable.tripCount)),
+  stopCount: Math.max(...dayTypes.map(({ timetable }) => timetable.stopCount)),
+});
+
 /** For running one stage on its own, in the calling thread. */
-export function inlineRun(problem: Problem, control: SolveControl = {}): Run {
-  const { tripCount, stopCount } = problem.timetable;
-  return new Run(
-    problem,
-    paramsFor({ effort: 'normal', tripCount, stopCount, start: 'cold' }),
-    {},
-    inlineTasks,
-    control,
-  );
-}
+export const inlineRun = (year: Year, control: SolveControl = {}): Run =>
+  new Run(year, paramsFor({ effort: 'normal', ...extentOf(year), start: 'cold' }), {}, inlineTasks, control);

@@ -18,8 +18,10 @@ import {
   type ChargerLayout,
   type Counts,
 } from '../problem/chargers';
-import type { Duty } from '../problem/duty';
+import { fleetSize } from '../problem/costs';
+import type { DutiesByDay, Duty } from '../problem/duty';
 import type { Problem } from '../problem/problem';
+import { overYear, type Year } from '../problem/year';
 
 /** From this many chargers on, one more or fewer is a small step, and the duty search may treat them as a fraction. */
 const MANY_CHARGERS = 3;
@@ -27,37 +29,39 @@ const MANY_CHARGERS = 3;
 const typeCount = (counts: Counts): number => counts.filter((count) => count > 0).length;
 
 /** Where a site has many chargers, or free ones, their number is left open. */
-export function candidateOf(problem: Problem, layout: ChargerLayout, duties: readonly Duty[] = []): Candidate {
+export function candidateOf(year: Year, layout: ChargerLayout, duties: DutiesByDay = []): Candidate {
   const growable = layout.map(
     (counts, site) =>
-      !problem.sites[site].pinnedChargers &&
+      !year.sites[site].pinnedChargers &&
       typeCount(counts) === 1 &&
-      (sum(counts) >= MANY_CHARGERS || chargersCost(problem, counts) === 0),
+      (sum(counts) >= MANY_CHARGERS || chargersCost(year, counts) === 0),
   );
   const halved = layout.map((counts, site) => (growable[site] ? counts.map((count) => Math.ceil(count / 2)) : counts));
-  return { growable, layout: withDepotChargers(problem, halved, duties) };
+  return { growable, layout: withDepotChargers(year, halved, duties) };
 }
 
 /** Every site open, with as many of the fastest chargers as pay. */
-export function generousCandidate(problem: Problem): Candidate {
-  const layout = generousLayout(problem);
+export function generousCandidate(year: Year): Candidate {
+  const layout = generousLayout(year);
   return { layout, growable: layout.map(() => true) };
 }
 
 /** As generous, but only at the depots and at the busiest third of the other sites. Free chargers are never left out. */
-export function leanCandidate(problem: Problem): Candidate {
-  const { layout, growable } = generousCandidate(problem);
-  const arrivals = layout.map((_, site) => problem.timetable.to.filter((stop) => stop === site).length);
+export function leanCandidate(year: Year): Candidate {
+  const { layout, growable } = generousCandidate(year);
+  const arrivals = layout.map((_, site) =>
+    overYear(year, ({ timetable }) => timetable.to.filter((stop) => stop === site).length),
+  );
   const optional = range(layout.length)
-    .filter((site) => !problem.sites[site].isDepot && !problem.sites[site].pinnedChargers)
-    .filter((site) => siteCost(problem, site, layout[site]) > 0)
+    .filter((site) => !year.sites[site].isDepot && !year.sites[site].pinnedChargers)
+    .filter((site) => siteCost(year, site, layout[site]) > 0)
     .sort((a, b) => arrivals[b] - arrivals[a]);
   const closed = optional.slice(Math.ceil(optional.length / 3));
-  return { growable, layout: layout.map((counts, site) => (closed.includes(site) ? noChargers(problem) : counts)) };
+  return { growable, layout: layout.map((counts, site) => (closed.includes(site) ? noChargers(year) : counts)) };
 }
 
 /** The hours that buses spend at each site between trips that end or start there. */
-function dwellHours({ timetable }: Problem, { duties }: Trial): number[] {
+function dwellHours({ timetable }: Problem, duties: readonly Duty[]): number[] {
   const hours = range(timetable.siteCount).fill(0);
   for (const { trips } of duties)
     for (let gap = 1; gap < trips.length; gap++) {
@@ -77,17 +81,14 @@ function interleave<Item>(lists: Item[][]): Item[] {
 }
 
 /** The next cheaper or dearer chargers for a site, of those that no other set beats in both price and power. */
-function nextSizes(problem: Problem, site: number, present: Counts, least: number, direction: 1 | -1): Counts[] {
-  const [cost, kw] = [
-    (counts: Counts) => chargersCost(problem, counts),
-    (counts: Counts) => totalKw(problem, site, counts),
-  ];
+function nextSizes(year: Year, site: number, present: Counts, least: number, direction: 1 | -1): Counts[] {
+  const [cost, kw] = [(counts: Counts) => chargersCost(year, counts), (counts: Counts) => totalKw(year, site, counts)];
   const step = (counts: Counts) => direction * (cost(counts) - cost(present));
-  const options = usefulTypes(problem, site)
+  const options = usefulTypes(year, site)
     .flatMap((type) => {
-      const equivalent = kw(present) / powerKw(problem, site, type);
+      const equivalent = kw(present) / powerKw(year, site, type);
       const amounts = [1, Math.ceil(equivalent) - 1, Math.ceil(equivalent), Math.floor(equivalent) + 1];
-      return [...new Set(amounts.map((count) => Math.max(count, least, 1)))].map((count) => only(problem, type, count));
+      return [...new Set(amounts.map((count) => Math.max(count, least, 1)))].map((count) => only(year, type, count));
     })
     .filter((counts) => step(counts) > 0);
   return options
@@ -96,50 +97,54 @@ function nextSizes(problem: Problem, site: number, present: Counts, least: numbe
 }
 
 /** Layouts one step from the trial's: a site closed, opened, moved, or given less or more power. Likeliest first. */
-export function nearbyLayouts(problem: Problem, trial: Trial): ChargerLayout[] {
+export function nearbyLayouts(year: Year, trial: Trial): ChargerLayout[] {
   const { layout } = trial;
-  const required = requiredChargers(problem, trial.duties);
-  const cost = (site: number) => siteCost(problem, site, layout[site]);
-  const use = (site: number) => sumOf(trial.charging.kwh[site], sum) / (cost(site) || 1e-9);
-  const dwell = dwellHours(problem, trial);
-  const free = range(layout.length).filter((site) => usefulTypes(problem, site).length);
+  const required = requiredChargers(year, trial.duties);
+  const cost = (site: number) => siteCost(year, site, layout[site]);
+  const use = (site: number) =>
+    overYear(year, (_, day) => sumOf(trial.charging[day].kwh[site], sum)) / (cost(site) || 1e-9);
+  const dwellByDay = year.dayTypes.map((problem, day) => dwellHours(problem, trial.duties[day]));
+  const dwell = layout.map((_, site) => overYear(year, (_, day) => dwellByDay[day][site]));
+  const free = range(layout.length).filter((site) => usefulTypes(year, site).length);
   const paid = free.filter((site) => cost(site) > 0).sort((a, b) => use(a) - use(b));
   const closed = free.filter((site) => !isOpen(layout[site])).sort((a, b) => dwell[b] - dwell[a]);
   // Terminals first, since a depot's chargers are of little use by day.
-  const busiest = sort(paid.toReversed(), (site) => Number(problem.sites[site].isDepot));
-  const none = noChargers(problem);
+  const busiest = sort(paid.toReversed(), (site) => Number(year.sites[site].isDepot));
+  const none = noChargers(year);
 
   const resized = (site: number, direction: 1 | -1, count: number) =>
-    nextSizes(problem, site, layout[site], required[site], direction)
+    nextSizes(year, site, layout[site], required[site], direction)
       .slice(0, count)
       .map((counts) => layout.with(site, counts));
   const starter = (site: number) => {
     const value = (type: number) =>
-      siteCost(problem, site, only(problem, type, 1)) / Math.sqrt(powerKw(problem, site, type)) ** 1.5;
-    return only(problem, least(usefulTypes(problem, site), value) ?? 0, 1);
+      siteCost(year, site, only(year, type, 1)) / Math.sqrt(powerKw(year, site, type)) ** 1.5;
+    return only(year, least(usefulTypes(year, site), value) ?? 0, 1);
   };
   /** The cheapest that has a third of that power, for a site that is only to help out. */
   const helper = (site: number) => {
-    const kw = (counts: Counts) => totalKw(problem, site, counts);
-    const smaller = nextSizes(problem, site, starter(site), 1, -1);
+    const kw = (counts: Counts) => totalKw(year, site, counts);
+    const smaller = nextSizes(year, site, starter(site), 1, -1);
     return smaller.findLast((counts) => 3 * kw(counts) >= kw(starter(site))) ?? starter(site);
   };
   /** One site gets less power, and another opens to make up for it. */
   const split = (from: number, to: number) => resized(from, -1, 1).map((weaker) => weaker.with(to, helper(to)));
   const moved = (from: number, to: number) => {
-    const mayStand = layout[from].every((count, type) => !count || problem.sites[to].chargerTypes.includes(type));
+    const mayStand = layout[from].every((count, type) => !count || year.sites[to].chargerTypes.includes(type));
     return layout.with(from, none).with(to, mayStand ? layout[from] : starter(to));
   };
   /** One site closes, and another gets the power of both, or as near to it as one step goes. */
   const merged = (from: number, into: number) => {
-    const kw = (counts: Counts, site = into) => totalKw(problem, site, counts);
+    const kw = (counts: Counts, site = into) => totalKw(year, site, counts);
     const bothKw = kw(layout[from], from) + kw(layout[into]);
-    const stronger = nextSizes(problem, into, layout[into], required[into], 1);
+    const stronger = nextSizes(year, into, layout[into], required[into], 1);
     const counts = stronger.find((other) => kw(other) >= bothKw) ?? greatest(stronger, (other) => kw(other));
     return counts && from !== into ? [layout.with(from, none).with(into, counts)] : [];
   };
 
-  const mayRunOnFuel = problem.busTypes.some(({ isFuel, mostBuses }) => isFuel && mostBuses >= trial.duties.length);
+  const mayRunOnFuel = year.busTypes.some(
+    ({ isFuel, mostBuses }) => isFuel && mostBuses >= fleetSize(year, trial.duties),
+  );
   const bare = layout.map((counts, site) => (paid.includes(site) ? none : counts));
   const all = interleave([
     paid.map((site) => layout.with(site, none)),
@@ -147,11 +152,11 @@ export function nearbyLayouts(problem: Problem, trial: Trial): ChargerLayout[] {
     interleave(paid.map((from) => closed.map((to) => moved(from, to)))),
     interleave(paid.map((from) => busiest.flatMap((into) => merged(from, into)))),
     closed.flatMap((site) => [starter, helper].map((chargersAt) => layout.with(site, chargersAt(site)))),
-    closed.flatMap((to) => busiest.flatMap((from) => (problem.sites[from].isDepot ? [] : split(from, to)))),
+    closed.flatMap((to) => busiest.flatMap((from) => (year.sites[from].isDepot ? [] : split(from, to)))),
     interleave(paid.toReversed().map((site) => resized(site, 1, 1))),
-  ]).filter((other) => problem.timetable.depots.some((depot) => isOpen(other[depot])));
+  ]).filter((other) => year.sites.some(({ isDepot }, site) => isDepot && isOpen(other[site])));
   const whole = [...(mayRunOnFuel && paid.length ? [bare] : []), ...all].map((other) =>
-    withDepotChargers(problem, other, trial.duties),
+    withDepotChargers(year, other, trial.duties),
   );
   return [...new Map(whole.map((other) => [layoutKey(other), other])).values()];
 }

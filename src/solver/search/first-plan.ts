@@ -1,9 +1,19 @@
-import type { AnnealResult } from '../duties/anneal';
 import type { Candidate } from '../problem/chargers';
-import { chainsOf } from '../problem/duty';
+import { fleetSize } from '../problem/costs';
+import type { Run } from '../runtime/run';
+import {
+  anneal,
+  chainsByDay,
+  hardestDay,
+  overDays,
+  withSpareBusesOn,
+  type ChainsByDay,
+  type DayStep,
+  type YearResult,
+} from './all-days';
 import { candidateOf, generousCandidate, leanCandidate } from './candidates';
-import { coverEnergy, repair, withSpareBuses } from './repair';
-import { anneal, evaluateAndKeep, publishBestPlan, startState, termsFor, type Search, type SearchState } from './state';
+import { coverEnergy, repair } from './repair';
+import { evaluateAndKeep, publishBestPlan, startState, termsFor, type Search, type SearchState } from './state';
 import type { WarmStart } from './warm-start';
 
 const MAX_RESCUES = 8;
@@ -11,35 +21,43 @@ const MAX_RESCUES = 8;
 /** The state, and the closest duties if some bus runs short in all that were tried. */
 export interface FirstPlan {
   state: SearchState;
-  unrepaired?: AnnealResult;
+  unrepaired?: YearResult['miss'];
 }
 
+const repairing =
+  ({ params }: Run, startTemperature?: number): DayStep =>
+  (day, chains, terms) =>
+    repair(day, chains, terms, params.fleet.firstRuns, startTemperature);
+
 /** Gets to a first plan by the shortest road: from the last plan, else with few sites, else with all and more buses. */
-export async function findFirstPlan(search: Search, fewestChains: number[][], warm?: WarmStart): Promise<FirstPlan> {
+export async function findFirstPlan(search: Search, fewestChains: ChainsByDay, warm?: WarmStart): Promise<FirstPlan> {
   const { run, incumbent } = search;
   const { firstRuns } = run.params.fleet;
   const chains = warm?.chains ?? fewestChains;
-  let state = startState(run.problem);
+  let state = startState(run.year, hardestDay(run.year, chains));
   const hasPlan = () => Boolean(incumbent.plan && state.best);
 
   if (warm) state = await fromLastPlan(search, state, warm);
   if (hasPlan()) return { state };
 
   // Fewer sites make for smaller models, so those are tried first.
-  const lean = leanCandidate(run.problem);
-  state = await sketch(search, state, await repair(run, chains, termsFor(state, lean), firstRuns), lean);
+  const lean = leanCandidate(run.year);
+  state = await sketch(search, state, await overDays(run, chains, termsFor(state, lean), repairing(run), true), lean);
   if (hasPlan()) return { state };
 
-  const generous = generousCandidate(run.problem);
-  const terms = termsFor(state, generous);
-  const result = await coverEnergy(run, await repair(run, chains, terms, firstRuns), terms, firstRuns);
-  if (result.shortKwh > 0) return { state, unrepaired: result };
+  const generous = generousCandidate(run.year);
+  const covering: DayStep = async (day, own, terms) => {
+    const repaired = await repairing(run)(day, own, terms);
+    return terms.owned ? repaired : coverEnergy(day, repaired, terms, firstRuns);
+  };
+  const result = await overDays(run, chains, termsFor(state, generous), covering, true);
+  if (result.miss) return { state, unrepaired: result.miss };
   return { state: await rescue(search, await sketch(search, state, result, generous), generous) };
 }
 
 async function fromLastPlan(search: Search, start: SearchState, warm: WarmStart): Promise<SearchState> {
   const { run, incumbent } = search;
-  const candidate = candidateOf(run.problem, warm.layout, warm.duties);
+  const candidate = candidateOf(run.year, warm.layout, warm.duties);
   incumbent.offer(warm.plan);
   if (warm.duties && warm.chargingHolds) {
     // While there is no plan to show, better chargers can wait.
@@ -48,12 +66,16 @@ async function fromLastPlan(search: Search, start: SearchState, warm: WarmStart)
     // With a valid plan on show already, the time is better spent on the search.
     if (state.best) return incumbent.plan ? state : publishBestPlan(search, state);
   }
-  const { fleet, temperatures } = run.params;
-  const result = await repair(run, warm.chains, termsFor(start, candidate), fleet.firstRuns, temperatures.warmRepair);
+  const result = await overDays(
+    run,
+    warm.chains,
+    termsFor(start, candidate),
+    repairing(run, run.params.temperatures.warmRepair),
+  );
   return sketch(search, start, result, candidate);
 }
 
-async function sketch(search: Search, start: SearchState, result: AnnealResult, candidate: Candidate) {
+async function sketch(search: Search, start: SearchState, result: YearResult, candidate: Candidate) {
   let state = start;
   for (const purpose of result.shortKwh > 0 ? [] : (['sketch', 'comparison'] as const)) {
     state = await evaluateAndKeep(search, state, result, candidate, { purpose, chargerWork: 0 });
@@ -68,9 +90,13 @@ async function rescue(search: Search, start: SearchState, generous: Candidate): 
   const { run, incumbent } = search;
   let state = start;
   for (let attempt = 0; attempt < MAX_RESCUES && state.best && !incumbent.plan; attempt++) {
-    const present = chainsOf(state.best);
-    const added = attempt < 2 ? 0 : Math.ceil(present.length * 0.04 * 2 ** (attempt - 2));
-    const chains = withSpareBuses(run.problem, present, run.problem.busCase.fixed?.buses ?? present.length + added);
+    const present = fleetSize(run.year, state.best.duties);
+    const added = attempt < 2 ? 0 : Math.ceil(present * 0.04 * 2 ** (attempt - 2));
+    const chains = withSpareBusesOn(
+      run.year,
+      chainsByDay(state.best),
+      run.year.busCase.fixed?.buses ?? present + added,
+    );
     const job = { chains, terms: termsFor(state, generous), runs: 2, startTemperature: run.params.temperatures.rescue };
     const result = await anneal(run, job);
     if (result.shortKwh === 0) state = await evaluateAndKeep(search, state, result, generous);

@@ -1,36 +1,37 @@
 import type { Trial } from '../benders/trial';
-import type { AnnealResult } from '../duties/anneal';
 import { GENERATE_COLUMNS } from '../duties/column-generation';
 import { depotCapacity, layoutCost, layoutKey, type Candidate } from '../problem/chargers';
-import { chainsOf } from '../problem/duty';
-import type { Problem } from '../problem/problem';
+import { fleetSize } from '../problem/costs';
+import type { Year } from '../problem/year';
 import type { Run } from '../runtime/run';
-import { candidateOf, generousCandidate } from './candidates';
-import { changeableCost, layoutJob } from './layouts';
-import { saveBuses, withSpareBuses } from './repair';
 import {
   anneal,
   annealAll,
-  evaluateAndKeep,
-  publishBestPlan,
+  chainsByDay,
+  dayTerms,
+  overDays,
   soundest,
-  termsFor,
+  withSpareBusesOn,
   type AnnealJob,
-  type Search,
-  type SearchState,
-  type Step,
-} from './state';
+  type ChainsByDay,
+  type DayStep,
+  type YearResult,
+} from './all-days';
+import { candidateOf, generousCandidate } from './candidates';
+import { changeableCost, layoutJob } from './layouts';
+import { repair, saveBuses } from './repair';
+import { evaluateAndKeep, publishBestPlan, termsFor, type Search, type SearchState, type Step } from './state';
 
 const MAX_SETTLING_ROUNDS = 3;
 const SETTLING_TEMPERATURES = [0.05, 0.12];
 
-const isPinned = ({ busCase }: Problem): boolean => busCase.fixed?.buses !== undefined;
+const isPinned = ({ busCase }: Year): boolean => busCase.fixed?.buses !== undefined;
 
 /** A whole run, for duties that have only been repaired so far. */
 const settlingJob = (
   run: Run,
   state: SearchState,
-  chains: number[][],
+  chains: ChainsByDay,
   candidate: Candidate,
   runs: number,
 ): AnnealJob => ({
@@ -41,12 +42,13 @@ const settlingJob = (
 });
 
 /** Column generation knows one kind of bus, with no limit on a depot. */
-function suitsColumnGeneration({ problem, params }: Run, { duties }: Trial): boolean {
+function suitsColumnGeneration({ year, params }: Run, { duties }: Trial, lead: number): boolean {
+  const { timetable, busTypes } = year.dayTypes[lead];
   const { maxTrips, maxTripsPerDuty } = params.columnGeneration;
   return (
-    problem.timetable.tripCount <= Math.min(maxTrips, maxTripsPerDuty * duties.length) &&
-    problem.busTypes.length === 1 &&
-    problem.timetable.depots.every((depot) => depotCapacity(problem, depot) === Infinity)
+    timetable.tripCount <= Math.min(maxTrips, maxTripsPerDuty * duties[lead].length) &&
+    busTypes.length === 1 &&
+    timetable.depots.every((depot) => depotCapacity(year, depot) === Infinity)
   );
 }
 
@@ -55,20 +57,39 @@ export async function reduceFleet(search: Search, state: SearchState, fewest: nu
   const { run } = search;
   const { best } = state;
   if (!best) return state;
-  const generous = generousCandidate(run.problem);
-  const mayShrink = !isPinned(run.problem) && !suitsColumnGeneration(run, best);
-  const saved = mayShrink && (await saveBuses(run, best.duties, termsFor(state, generous), fewest));
+  const mayShrink = !isPinned(run.year) && !suitsColumnGeneration(run, best, state.lead);
+  const saved = mayShrink && (await smallerFleet(run, state, best, fewest));
   const next = await (saved ? settleSmallerFleet(search, state, saved) : fitChargers(search, state, best));
   return publishBestPlan(search, next);
 }
 
+/** The day that sets the fleet saves what it can, and then the others must do with that. */
+async function smallerFleet(run: Run, state: SearchState, best: Trial, fewest: number) {
+  const { year, random } = run;
+  const terms = termsFor(state, generousCandidate(year));
+  const { lead } = terms;
+  const leading = { run, random, problem: year.dayTypes[lead] };
+  const saved = await saveBuses(leading, best.duties[lead], dayTerms(year, terms, lead), fewest);
+  if (!saved) return undefined;
+  const step: DayStep = async (day, chains, own) => {
+    if (own.owned) return repair(day, chains, own, run.params.fleet.runs);
+    if (day.problem.index === lead) return saved;
+    return (
+      (await saveBuses(day, best.duties[day.problem.index], own, saved.duties.length)) ??
+      repair(day, chains, own, run.params.fleet.runs)
+    );
+  };
+  const result = await overDays(run, chainsByDay(best), terms, step, true);
+  return result.shortKwh === 0 && fleetSize(year, result.duties) < fleetSize(year, best.duties) ? result : undefined;
+}
+
 /** Saving a bus leaves the duties full of deadheads, so they get several runs to win before they are given up. */
-async function settleSmallerFleet(search: Search, start: SearchState, saved: AnnealResult): Promise<SearchState> {
+async function settleSmallerFleet(search: Search, start: SearchState, saved: YearResult): Promise<SearchState> {
   const { run } = search;
-  const generous = generousCandidate(run.problem);
+  const generous = generousCandidate(run.year);
   let [result, state] = [saved, start];
   for (let round = 0; round < MAX_SETTLING_ROUNDS && state.best === start.best && !run.mustWindUp; round++) {
-    result = await anneal(run, settlingJob(run, state, chainsOf(result), generous, 1 + round));
+    result = await anneal(run, settlingJob(run, state, chainsByDay(result), generous, 1 + round));
     if (result.shortKwh > 0) break;
     state = await evaluateAndKeep(search, state, result, generous);
   }
@@ -77,16 +98,16 @@ async function settleSmallerFleet(search: Search, start: SearchState, saved: Ann
 
 async function fitChargers(search: Search, start: SearchState, best: Trial): Promise<SearchState> {
   const { run } = search;
-  const { problem, params } = run;
-  const [own, generous] = [candidateOf(problem, best.layout, best.duties), generousCandidate(problem)];
+  const { year, params } = run;
+  const [own, generous] = [candidateOf(year, best.layout, best.duties), generousCandidate(year)];
   const isSame = layoutKey(own.layout) === layoutKey(generous.layout);
   // Where the type of bus is open, the last plan's chargers say little about those that another mix would want.
-  const keepsSites = params.layouts.trustsStart && problem.busTypes.length === 1;
+  const keepsSites = params.layouts.trustsStart && year.busTypes.length === 1;
   const candidates = isSame ? [generous] : keepsSites ? [own] : [own, generous];
-  const jobs = candidates.map((candidate) => settlingJob(run, start, chainsOf(best), candidate, 1));
+  const jobs = candidates.map((candidate) => settlingJob(run, start, chainsByDay(best), candidate, 1));
   const results = await annealAll(run, jobs);
   // A trial with every site open is the dearest of all, so the further sites must promise to earn part of their keep.
-  const furtherCost = Math.abs(layoutCost(problem, generous.layout) - layoutCost(problem, candidates[0].layout));
+  const furtherCost = Math.abs(layoutCost(year, generous.layout) - layoutCost(year, candidates[0].layout));
   const triesAll = results[0].shortKwh > 0 || params.trials.learnsFromWorse;
   let state = start;
   for (const [at, result] of results.entries())
@@ -98,12 +119,18 @@ async function fitChargers(search: Search, start: SearchState, best: Trial): Pro
 /** Shares all trips out anew by column generation, which finds the smallest fleet too, and lets annealing settle them. */
 export const generateColumns: Step = async (search, start) => {
   const { run } = search;
-  const { best } = start;
-  if (!best || !suitsColumnGeneration(run, best)) return start;
+  const { best, lead } = start;
+  if (!best || !suitsColumnGeneration(run, best, lead)) return start;
   const params = run.params.columnGeneration;
-  const candidate = candidateOf(run.problem, best.layout, best.duties);
+  const candidate = candidateOf(run.year, best.layout, best.duties);
   const terms = termsFor(start, candidate);
-  const chains = await run.task(GENERATE_COLUMNS, { chains: chainsOf(best), terms, params, seed: run.random.seed() });
+  const input = {
+    chains: chainsByDay(best)[lead],
+    terms: dayTerms(run.year, terms, lead),
+    params,
+    seed: run.random.seed(),
+  };
+  const chains = chainsByDay(best).with(lead, await run.task(GENERATE_COLUMNS, input, lead));
   const jobs = SETTLING_TEMPERATURES.map((startTemperature) => ({ chains, terms, runs: 1, startTemperature }));
   const [result] = soundest(await annealAll(run, jobs));
   return publishBestPlan(search, result ? await evaluateAndKeep(search, start, result, candidate) : start);
@@ -112,21 +139,18 @@ export const generateColumns: Step = async (search, start) => {
 /** A bus more can spare deadheads, chargers or dearer types. It cannot spare more than half of what they cost. */
 export const addBuses: Step = async (search, start) => {
   const { run } = search;
-  const { problem } = run;
+  const { year } = run;
   let state = start;
-  for (let { best } = state; best && !isPinned(problem) && !run.mustWindUp; best = state.best) {
-    const fleet = best.duties.length + 1;
-    if (
-      fleet > problem.maxBuses ||
-      changeableCost(problem, best) < run.params.fleet.minBusesOfSlack * problem.leastBusCost
-    )
+  for (let { best } = state; best && !isPinned(year) && !run.mustWindUp; best = state.best) {
+    const fleet = fleetSize(year, best.duties) + 1;
+    if (fleet > year.maxBuses || changeableCost(year, best) < run.params.fleet.minBusesOfSlack * year.leastBusCost)
       break;
-    const candidate = candidateOf(problem, best.layout, best.duties);
-    const jobs = [chainsOf(best), withSpareBuses(problem, chainsOf(best), fleet)].map((chains) =>
+    const candidate = candidateOf(year, best.layout, best.duties);
+    const jobs = [chainsByDay(best), withSpareBusesOn(year, chainsByDay(best), fleet)].map((chains) =>
       layoutJob(run, state, chains, candidate),
     );
     const [result] = soundest(await annealAll(run, jobs));
-    if (result?.duties.length !== fleet) break;
+    if (!result || fleetSize(year, result.duties) !== fleet) break;
     state = await evaluateAndKeep(search, state, result, candidate);
     if (state.best === best) break;
   }

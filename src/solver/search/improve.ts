@@ -1,12 +1,12 @@
 import { isFeasible } from '../benders/evaluation';
 import { finish } from '../finish/finish';
 import { range, sum } from '../numbers';
-import { chainsOf } from '../problem/duty';
+import { annealAll, chainsByDay, soundest } from './all-days';
 import { candidateOf } from './candidates';
 import { addBuses, generateColumns, reduceFleet } from './fleet';
 import { improveLayout, retryCheaperLayouts } from './layouts';
 import { shakenPrices } from './prices';
-import { annealAll, evaluateAndKeep, soundest, termsFor, type Search, type SearchState, type Step } from './state';
+import { evaluateAndKeep, termsFor, type Search, type SearchState, type Step } from './state';
 import { straightened } from './straighten';
 import type { WarmStart } from './warm-start';
 
@@ -39,11 +39,14 @@ const polish: Step = async (search, start) => {
   const shares = range(rounds).map((round) => Math.fround(decay ** round));
   let state = start;
   for (let round = 0; round < rounds && state.best && !run.mustWindUp; round++) {
-    const candidate = candidateOf(run.problem, state.best.layout, state.best.duties);
+    const candidate = candidateOf(run.year, state.best.layout, state.best.duties);
     const startTemperature = run.params.temperatures.polish * shares[round];
     const runs = (run.params.polish.runs * shares[round]) / sum(shares);
-    const job = { chains: chainsOf(state.best), terms: termsFor(state, candidate), runs, startTemperature };
-    const shaken = { ...job.terms, pricePerKwh: shakenPrices(state.prices, priceNoise, run.random) };
+    const job = { chains: chainsByDay(state.best), terms: termsFor(state, candidate), runs, startTemperature };
+    const shaken = { ...job.terms, prices: shakenPrices(state.prices, priceNoise, run.random) };
+    const dayCount = run.year.dayTypes.length;
+    if (run.params.year.shufflesLead && dayCount > 1)
+      Object.assign(shaken, { lead: (state.lead + round) % dayCount, thrift: run.random.share() ** 2 });
     const results = await annealAll(run, [
       { ...job, terms: shaken },
       { ...job, startTemperature: startTemperature / 2 },
@@ -59,7 +62,7 @@ const polish: Step = async (search, start) => {
 async function decide({ run, trials, incumbent }: Search, { best, byLayout }: SearchState): Promise<void> {
   if (!best || !isFeasible(best)) return;
   const candidate = { layout: best.layout, growable: [] };
-  const trial = await trials.attempt({ duties: straightened(run.problem, best), candidate, purpose: 'decision' });
+  const trial = await trials.attempt({ duties: straightened(run.year, best), candidate, purpose: 'decision' });
   const highestCost = best.cost + run.params.finish.refinedShare * Math.abs(best.cost);
   const decided = trial && isFeasible(trial) && trial.cost <= highestCost ? trial : best;
   const fallbacks = [...byLayout.values()]

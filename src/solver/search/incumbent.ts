@@ -24,7 +24,7 @@ export class Incumbent {
   /** Returns whether there is a plan and it is valid, whether or not it is the best. */
   offer(plan: Plan | undefined): boolean {
     if (!plan) return false;
-    const audit = this.run.timed('audit', () => auditPlan(this.run.problem.busCase, plan));
+    const audit = this.run.timed('audit', () => auditPlan(this.run.year.busCase, plan));
     // The dispatch is rounded for the file, so a bill near zero may differ by more than its share; the audit's stands.
     const faults = audit.faults.filter(
       ({ rule }) => rule !== 'cost' || Math.abs(audit.cost.total - plan.cost.total) > 1e-2,

@@ -1,27 +1,24 @@
 import type { Trial } from '../benders/trial';
 import { layoutCost, layoutKey, type Candidate, type ChargerLayout } from '../problem/chargers';
-import { fleetCost, leastServiceCost } from '../problem/costs';
-import { chainsOf } from '../problem/duty';
-import type { Problem } from '../problem/problem';
+import { fleetCost, fleetSize, leastServiceCost } from '../problem/costs';
+import { overYear, type Year } from '../problem/year';
 import type { Run } from '../runtime/run';
-import { candidateOf, nearbyLayouts } from './candidates';
-import { gridPrices, learnPrices, shakenPrices } from './prices';
-import { withSpareBuses } from './repair';
 import {
   anneal,
   annealAll,
-  evaluateAndKeep,
-  publishBestPlan,
+  chainsByDay,
   soundest,
-  termsFor,
+  withSpareBusesOn,
   type AnnealJob,
-  type SearchState,
-  type Step,
-} from './state';
+  type ChainsByDay,
+} from './all-days';
+import { candidateOf, nearbyLayouts } from './candidates';
+import { gridPrices, learnPrices, shakenPrices } from './prices';
+import { evaluateAndKeep, publishBestPlan, termsFor, type SearchState, type Step } from './state';
 
 /** The scale of what chargers and duties can change: all but the fleet and the service, and a bus so that it is never 0. */
-export const changeableCost = (problem: Problem, { cost, duties }: Trial): number =>
-  Math.abs(cost - duties.length * problem.leastBusCost - leastServiceCost(problem)) + problem.leastBusCost;
+export const changeableCost = (year: Year, { cost, duties }: Trial): number =>
+  Math.abs(cost - fleetSize(year, duties) * year.leastBusCost - overYear(year, leastServiceCost)) + year.leastBusCost;
 
 /** What a layout has at the sites where it differs from another. */
 const changeKey = (from: ChargerLayout, to: ChargerLayout): string =>
@@ -30,7 +27,7 @@ const changeKey = (from: ChargerLayout, to: ChargerLayout): string =>
 /** Opens, closes, moves and resizes sites. Annealing estimates each layout; the likeliest get a trial. */
 export const improveLayout: Step = async (search, start) => {
   const { run } = search;
-  const { problem } = run;
+  const { year } = run;
   const params = run.params.layouts;
   const tried = new Set<string>();
   const poorChanges = new Set<string>();
@@ -44,25 +41,25 @@ export const improveLayout: Step = async (search, start) => {
     const isNew = own?.trial !== best;
     tried.add(layoutKey(best.layout));
     const wasPoor = (layout: ChargerLayout) => Number(poorChanges.has(changeKey(best.layout, layout)));
-    const rivals = nearbyLayouts(problem, best)
+    const rivals = nearbyLayouts(year, best)
       .filter((layout) => !tried.has(layoutKey(layout)))
       .sort((a, b) => wasPoor(a) - wasPoor(b));
     if (!rivals.length) break;
     const layouts = [...(isNew ? [best.layout] : []), ...rivals].slice(0, params.batch);
     for (const layout of layouts) tried.add(layoutKey(layout));
-    const candidates = layouts.map((layout) => candidateOf(problem, layout, best.duties));
-    const jobs = candidates.map((candidate) => layoutJob(run, state, chainsOf(best), candidate));
+    const candidates = layouts.map((layout) => candidateOf(year, layout, best.duties));
+    const jobs = candidates.map((candidate) => layoutJob(run, state, chainsByDay(best), candidate));
     const results = await annealAll(run, jobs);
     for (const [at, layout] of layouts.entries()) {
-      const saved = layoutCost(problem, best.layout) - layoutCost(problem, layout);
-      if (!results[at].shortKwh || saved < problem.leastBusCost / 2) continue;
+      const saved = layoutCost(year, best.layout) - layoutCost(year, layout);
+      if (!results[at].shortKwh || saved < year.leastBusCost / 2) continue;
       // Chargers so much cheaper may pay for the bus that they need.
-      const chains = withSpareBuses(problem, chainsOf(best), best.duties.length + 1);
+      const chains = withSpareBusesOn(year, chainsByDay(best), fleetSize(year, best.duties) + 1);
       results[at] = await anneal(run, { ...jobs[at], chains });
     }
     if (isNew || !own) own = { trial: best, estimate: results[0].estimate };
 
-    const changeable = changeableCost(problem, best);
+    const changeable = changeableCost(year, best);
     const highestWorthTrying =
       own.estimate + params.estimateMargin * changeable + params.missedShare * Math.abs(own.estimate - best.cost);
     results.forEach(({ shortKwh, estimate }, at) => {
@@ -84,23 +81,24 @@ export const improveLayout: Step = async (search, start) => {
 /** One trial can undersell cheaper chargers. Those that lost get more, at the prices that they themselves cause. */
 export const retryCheaperLayouts: Step = async (search, start) => {
   const { run } = search;
-  const { problem, params } = run;
-  const fixedCost = ({ layout, duties }: Trial) => layoutCost(problem, layout) + fleetCost(problem, duties);
+  const { year, params } = run;
+  const fixedCost = ({ layout, duties }: Trial) => layoutCost(year, layout) + fleetCost(year, duties);
   const isCheaper = (trial: Trial, { best }: SearchState) => best && fixedCost(trial) < fixedCost(best) - 1e-9;
   const rivals = [...start.byLayout.values()]
     .filter((trial) => isCheaper(trial, start))
     .sort((a, b) => a.cost - b.cost);
   let state = start;
   for (let trial of rivals.slice(0, params.layouts.retriedLayouts)) {
-    const candidate = candidateOf(problem, trial.layout, trial.duties);
-    let prices = gridPrices(problem);
+    const candidate = candidateOf(year, trial.layout, trial.duties);
+    let prices = year.dayTypes.map(gridPrices);
     for (let retry = 0; retry < params.layouts.retries && isCheaper(trial, state); retry++) {
-      prices = learnPrices(problem, prices, trial.proposal, params.prices.betterStep, params.prices);
+      prices = learnPrices(year, prices, trial.proposal, params.prices.betterStep, params.prices);
       const terms = {
         ...candidate,
-        pricePerKwh: shakenPrices(prices, retry ? params.polish.priceNoise : 1, run.random),
+        lead: state.lead,
+        prices: shakenPrices(prices, retry ? params.polish.priceNoise : 1, run.random),
       };
-      const result = await anneal(run, { ...layoutJob(run, state, chainsOf(trial), candidate), terms });
+      const result = await anneal(run, { ...layoutJob(run, state, chainsByDay(trial), candidate), terms });
       if (result.shortKwh > 0) break;
       const { last } = state;
       state = await evaluateAndKeep(search, state, result, candidate, { chargerWork: 0 });
@@ -111,7 +109,7 @@ export const retryCheaperLayouts: Step = async (search, start) => {
 };
 
 /** A short run that fits duties to some chargers. */
-export const layoutJob = (run: Run, state: SearchState, chains: number[][], candidate: Candidate): AnnealJob => ({
+export const layoutJob = (run: Run, state: SearchState, chains: ChainsByDay, candidate: Candidate): AnnealJob => ({
   chains,
   terms: termsFor(state, candidate),
   runs: run.params.layouts.runs,

@@ -5,6 +5,7 @@ import { isOpen } from '../problem/chargers';
 import { meanDay } from '../problem/days';
 import type { Problem } from '../problem/problem';
 import { scalesOf } from '../problem/scales';
+import type { Year } from '../problem/year';
 import type { Random } from '../runtime/random';
 
 /** By site and period, per kWh. */
@@ -15,14 +16,23 @@ export function gridPrices(problem: Problem): Prices {
   return problem.sites.map(() => pricePerKwh);
 }
 
-/** Moves prices `step` of the way to the marginal costs that the master found. */
-export function learnPrices(
+/** Moves each day type's prices `step` of the way to the marginal costs that the master found. */
+export const learnPrices = (
+  { dayTypes }: Year,
+  before: readonly Prices[],
+  proposal: Proposal,
+  step: number,
+  params: Params['prices'],
+): Prices[] => dayTypes.map((problem, day) => learnDay(problem, before[day], proposal, step, params));
+
+function learnDay(
   problem: Problem,
   before: Prices,
-  { marginalCostPerKwh, layout, sizes }: Proposal,
+  { days, layout, sizes }: Proposal,
   step: number,
   { maxFactor }: Params['prices'],
 ): Prices {
+  const { marginalCostPerKwh } = days[problem.index];
   const most = maxFactor * scalesOf(problem).pricePerKwh;
   const bounded = marginalCostPerKwh.map((prices) => prices.map((price) => Math.min(Math.max(price, -most), most)));
   const sunny = range(layout.length).filter((site) => isOpen(layout[site]) && sizes.pvKw[site] > 1);
@@ -37,7 +47,9 @@ export function learnPrices(
 }
 
 /** Each price changed by up to `factor` either way. Browsers agree only on a power's first digits. */
-export const shakenPrices = (prices: Prices, factor: number, random: Random): Prices =>
+export const shakenPrices = (prices: Prices[], factor: number, random: Random): Prices[] =>
   factor === 1
     ? prices
-    : prices.map((own) => own.map((price) => price * Math.fround(factor ** (2 * random.share() - 1))));
+    : prices.map((day) =>
+        day.map((own) => own.map((price) => price * Math.fround(factor ** (2 * random.share() - 1)))),
+      );

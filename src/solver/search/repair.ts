@@ -1,37 +1,28 @@
 import { minIndex } from 'd3-array';
-import type { AnnealResult } from '../duties/anneal';
-import type { ChargingTerms } from '../duties/charging-prices';
+import type { AnnealResult, DayTerms } from '../duties/anneal';
 import { joinChains } from '../duties/matching';
 import { range } from '../numbers';
 import { chainsOf, type Duty } from '../problem/duty';
-import type { Problem } from '../problem/problem';
 import { scalesOf } from '../problem/scales';
-import type { Run } from '../runtime/run';
-import { anneal } from './state';
+import { annealDay, withSpareBuses, type DaySearch } from './day-search';
 
 /** Adding buses is given up after this many additions in a row have not helped. */
 const MAX_USELESS_ADDITIONS = 4;
 
-/** The chains, with spare buses up to `fleet` or as many as the case allows. */
-export const withSpareBuses = ({ maxBuses }: Problem, chains: number[][], fleet: number): number[][] => [
-  ...chains,
-  ...range(Math.min(fleet, maxBuses) - chains.length).map(() => []),
-];
-
 /** Anneals until no bus runs short, or the work is spent. A pinned fleet is paid for, so all of it may be used. */
 export function repair(
-  run: Run,
+  day: DaySearch,
   chains: number[][],
-  terms: ChargingTerms,
+  terms: DayTerms,
   runs: number,
-  startTemperature = run.params.temperatures.repair,
+  startTemperature = day.run.params.temperatures.repair,
 ): Promise<AnnealResult> {
-  const all = withSpareBuses(run.problem, chains, run.problem.busCase.fixed?.buses ?? 0);
-  return anneal(run, { chains: all, terms, runs, startTemperature, onlyRepairs: true });
+  const all = withSpareBuses(day.problem, chains, day.problem.busCase.fixed?.buses ?? 0);
+  return annealDay(day, { chains: all, terms, runs, startTemperature, onlyRepairs: true });
 }
 
-async function bestRepair(run: Run, starts: number[][][], terms: ChargingTerms, runs: number) {
-  const results = await Promise.all(starts.map((chains) => repair(run, chains, terms, runs)));
+async function bestRepair(day: DaySearch, starts: number[][][], terms: DayTerms, runs: number) {
+  const results = await Promise.all(starts.map((chains) => repair(day, chains, terms, runs)));
   return results[minIndex(results, ({ shortKwh, duties }) => shortKwh * 1e6 + duties.length)];
 }
 
@@ -45,8 +36,8 @@ function withShortDutiesSplit({ duties, shortDuties }: AnnealResult, count: numb
 }
 
 /** Adds buses while some still run short. The result may be short where more buses do not help. */
-export async function coverEnergy(run: Run, start: AnnealResult, terms: ChargingTerms, runs: number) {
-  const { problem } = run;
+export async function coverEnergy(day: DaySearch, start: AnnealResult, terms: DayTerms, runs: number) {
+  const { problem } = day;
   let result = start;
   let leastShortKwh = start.shortKwh;
   for (let useless = 0; result.shortKwh > 0 && useless < MAX_USELESS_ADDITIONS;) {
@@ -54,7 +45,7 @@ export async function coverEnergy(run: Run, start: AnnealResult, terms: Charging
     const fleet = Math.min(result.duties.length + wanted * 2 ** useless, problem.maxBuses);
     const split = withShortDutiesSplit(result, fleet - result.duties.length);
     const starts = [split, chainsOf(result)].map((chains) => withSpareBuses(problem, chains, fleet));
-    result = await bestRepair(run, starts, terms, runs * (1 + 2 * useless));
+    result = await bestRepair(day, starts, terms, runs * (1 + 2 * useless));
     useless = result.shortKwh < 0.95 * leastShortKwh ? 0 : useless + 1;
     leastShortKwh = Math.min(leastShortKwh, result.shortKwh);
   }
@@ -62,22 +53,22 @@ export async function coverEnergy(run: Run, start: AnnealResult, terms: Charging
 }
 
 /** Takes buses away while the duties can be repaired, down to `fewest`. Undefined if not one could be saved. */
-export async function saveBuses(run: Run, duties: readonly Duty[], terms: ChargingTerms, fewest: number) {
-  const { timetable } = run.problem;
-  const { runs, patience } = run.params.fleet;
-  const { batteryKwh } = scalesOf(run.problem);
+export async function saveBuses(day: DaySearch, duties: readonly Duty[], terms: DayTerms, fewest: number) {
+  const { timetable } = day.problem;
+  const { runs, patience } = day.run.params.fleet;
+  const { batteryKwh } = scalesOf(day.problem);
   let best: AnnealResult | undefined;
   let failed: AnnealResult | undefined;
   let stride = Math.max(1, Math.floor((duties.length - fewest) / 3));
-  for (let failures = 0; failures < patience && !run.mustWindUp;) {
+  for (let failures = 0; failures < patience && !day.run.mustWindUp;) {
     const chains = chainsOf(best ?? { duties });
     if (chains.length <= fewest) break;
     const target = Math.max(fewest, chains.length - stride);
-    const joined = () => joinChains(timetable, chains, target, run.random.shuffled(range(timetable.tripCount)));
+    const joined = () => joinChains(timetable, chains, target, day.random.shuffled(range(timetable.tripCount)));
     // One attempt goes on from the nearest miss, and the other starts afresh in case that is a dead end.
     const starts = [failed ? chainsOf(failed) : joined(), joined()];
     const congestionPrices = best?.congestionPrices ?? terms.congestionPrices;
-    const result = await bestRepair(run, starts, { ...terms, congestionPrices }, runs);
+    const result = await bestRepair(day, starts, { ...terms, congestionPrices }, runs);
     if (result.shortKwh === 0) [best, failed, failures] = [result, undefined, 0];
     else if (stride > 1) stride = Math.floor(stride / 2);
     // The further from sound, the sooner it is given up.

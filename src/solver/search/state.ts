@@ -1,14 +1,12 @@
 import { isFeasible } from '../benders/evaluation';
 import type { Trial, TrialInput, Trials } from '../benders/trial';
-import { ANNEAL, type AnnealInput, type AnnealResult } from '../duties/anneal';
-import type { ChargingTerms } from '../duties/charging-prices';
 import { finish } from '../finish/finish';
 import { realise } from '../finish/realise';
 import { layoutKey, type Candidate } from '../problem/chargers';
-import type { Duty } from '../problem/duty';
-import type { Problem } from '../problem/problem';
 import { buildsSupply } from '../problem/sizes';
+import type { Year } from '../problem/year';
 import type { Run } from '../runtime/run';
+import type { YearResult, YearTerms } from './all-days';
 import type { Incumbent } from './incumbent';
 import { gridPrices, learnPrices, type Prices } from './prices';
 
@@ -28,10 +26,12 @@ export interface SearchState {
   readonly last?: Trial;
   /** The trial that last became a plan. */
   readonly published?: Trial;
-  readonly prices: Prices;
+  /** The day type that sets the fleet. */
+  readonly lead: number;
+  /** These two are by day type. */
+  readonly prices: Prices[];
+  readonly congestionPrices?: Float64Array[][];
   readonly hasLearnt: boolean;
-  readonly congestionPrices?: Float64Array[];
-
   readonly tried: readonly string[];
 }
 
@@ -39,48 +39,43 @@ export type Step = (search: Search, state: SearchState) => Promise<SearchState>;
 
 const EARLY_TRIALS = 2;
 
-export const startState = (problem: Problem): SearchState => ({
+export const startState = ({ dayTypes }: Year, lead: number): SearchState => ({
   byLayout: new Map(),
-  prices: gridPrices(problem),
+  prices: dayTypes.map(gridPrices),
   hasLearnt: false,
-
+  lead,
   tried: [],
 });
 
-export const termsFor = ({ prices, congestionPrices }: SearchState, candidate: Candidate): ChargingTerms => ({
+export const termsFor = ({ lead, prices, congestionPrices }: SearchState, candidate: Candidate): YearTerms => ({
   ...candidate,
-  pricePerKwh: prices,
+  lead,
+  prices,
   congestionPrices,
 });
-
-export type AnnealJob = Omit<AnnealInput, 'params' | 'seed'>;
-
-export function anneal(run: Run, job: AnnealJob): Promise<AnnealResult> {
-  const params = { ...run.params.annealing, ...(job.onlyRepairs && run.params.repair) };
-  return run.task(ANNEAL, { ...job, params, seed: run.random.seed() });
-}
-
-export const annealAll = (run: Run, jobs: readonly AnnealJob[]): Promise<AnnealResult[]> =>
-  Promise.all(jobs.map((job) => anneal(run, job)));
-
-/** The results in which no bus runs short, likeliest first. */
-export const soundest = (results: readonly AnnealResult[]): AnnealResult[] =>
-  results.filter(({ shortKwh }) => shortKwh === 0).sort((a, b) => a.estimate - b.estimate);
 
 /** Gives duties to the decomposition, learns from its duals, and keeps the trial if it is the best. */
 export async function evaluateAndKeep(
   { run, trials }: Search,
   state: SearchState,
-  { duties, congestionPrices }: { duties: readonly Duty[]; congestionPrices?: Float64Array[] },
+  {
+    duties,
+    congestionPrices = state.congestionPrices,
+    lead = state.lead,
+  }: Pick<YearResult, 'duties'> & Partial<YearResult>,
   candidate: Candidate,
   options: Partial<Pick<TrialInput, 'purpose' | 'chargerWork'>> = {},
 ): Promise<SearchState> {
-  const { params, problem } = run;
+  const { params, year } = run;
   const { best } = state;
   const factor =
     state.tried.length < EARLY_TRIALS ? params.trials.earlyChargerFactor : params.trials.laterChargerFactor;
   const { purpose = 'comparison', chargerWork = params.trials.chargerWork * factor } = options;
-  const key = [purpose, layoutKey(candidate.layout), ...duties.map((duty) => JSON.stringify(duty)).sort()].join();
+  const key = [
+    purpose,
+    layoutKey(candidate.layout),
+    ...duties.map((own) => own.map((duty) => JSON.stringify(duty)).sort()),
+  ].join();
   if (state.tried.includes(key)) return state;
   let next: SearchState = { ...state, tried: [...state.tried, key] };
 
@@ -91,17 +86,18 @@ export async function evaluateAndKeep(
     !best || (isFeasible(trial) === isFeasible(best) ? trial.cost < best.cost - 1e-6 : isFeasible(trial));
 
   // Penalties steer the search only until something is feasible.
-  if (best && !isFeasible(best) && isFeasible(trial)) next = { ...next, prices: gridPrices(problem), hasLearnt: false };
+  if (best && !isFeasible(best) && isFeasible(trial))
+    next = { ...next, prices: year.dayTypes.map(gridPrices), hasLearnt: false };
   // A sketch that may build nothing knows no more than the grid's prices.
   if ((purpose !== 'sketch' || buildsSupply(trial.sizes)) && (isBetter || isFeasible(trial) || !isFeasible(best))) {
     const step = params.prices[next.hasLearnt ? (isBetter ? 'betterStep' : 'worseStep') : 'firstStep'];
-    next = { ...next, prices: learnPrices(problem, next.prices, trial.proposal, step, params.prices), hasLearnt: true };
+    next = { ...next, prices: learnPrices(year, next.prices, trial.proposal, step, params.prices), hasLearnt: true };
   }
   next = { ...next, last: trial };
   const layout = layoutKey(trial.layout);
   if (trial.cost < (state.byLayout.get(layout)?.cost ?? Infinity))
     next = { ...next, byLayout: new Map(state.byLayout).set(layout, trial) };
-  return isBetter ? { ...next, best: trial, congestionPrices: congestionPrices ?? state.congestionPrices } : next;
+  return isBetter ? { ...next, best: trial, congestionPrices, lead } : next;
 }
 
 /** Turns the best trial into a plan, quickly, if it is clearly better than the last one published. */
@@ -112,7 +108,7 @@ export const publishBestPlan: Step = async ({ run, trials, incumbent }, state) =
   const gains = (cost: number, share: number) => cost - best.cost >= share * Math.abs(best.cost);
   if (incumbent.plan && !gains(published?.cost ?? incumbent.cost, minGain)) return state;
   if (buildsSupply(best.sizes) && !gains(incumbent.cost, minDispatchedGain)) return state;
-  incumbent.offer(await realise(run, best, { isRough: true }));
+  incumbent.offer(await realise(run, best, () => ({ isRough: true })));
   if (incumbent.plan || incumbent.offer(await finish(run, best, trials.cuts, 0))) return { ...state, published: best };
   // Its periods hold but its steps cannot, so it must not keep other trials out.
   return { ...state, best: { ...best, cost: Infinity, excessKwh: Infinity } };

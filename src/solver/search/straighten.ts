@@ -1,12 +1,16 @@
 import type { Trial } from '../benders/trial';
 import { connect, fitsGap } from '../problem/connections';
-import { kwhByStay } from '../problem/decisions';
+import { kwhByStay, type Charging } from '../problem/decisions';
 import type { Duty } from '../problem/duty';
 import type { Problem } from '../problem/problem';
 import { STRAIGHT } from '../problem/timetable';
+import type { Year } from '../problem/year';
 
 /** The trial's duties without the detours that cost something and in which they took no charge. */
-export function straightened(problem: Problem, { duties, charging }: Trial): Duty[] {
+export const straightened = ({ dayTypes }: Year, { duties, charging }: Trial): Duty[][] =>
+  dayTypes.map((problem, day) => straightenedDay(problem, duties[day], charging[day]));
+
+function straightenedDay(problem: Problem, duties: readonly Duty[], charging: Charging): Duty[] {
   const kwh = kwhByStay(charging);
   const charged = new Set(
     charging.stays.filter((_, at) => kwh[at] > 1e-6).map((stay) => `${stay.duty} ${stay.afterTrip}`),

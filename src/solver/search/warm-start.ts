@@ -1,19 +1,23 @@
 import { auditPlan } from '../../audit/audit';
 import type { Rule } from '../../audit/findings';
+import { dayPlansIn } from '../../model/days';
 import type { Plan } from '../../model/plan';
-import { joinChains } from '../duties/matching';
+import { fewestChains, joinChains } from '../duties/matching';
 import { dutiesOf, layoutOf } from '../finish/read-plan';
 import { sum } from '../numbers';
 import { isOpen, requiredChargers, usefulTypes, type ChargerLayout } from '../problem/chargers';
 import { fitsGap, lateMinutes } from '../problem/connections';
+import { fleetSize } from '../problem/costs';
 import { connectionsIn, type Duty } from '../problem/duty';
 import { needsDepotCharger, type Problem } from '../problem/problem';
+import type { Year } from '../problem/year';
 
 export interface WarmStart {
-  chains: number[][];
+  /** By day type. */
+  chains: number[][][];
   layout: ChargerLayout;
   /** The old duties, where nothing but energy could stand in their way. */
-  duties?: Duty[];
+  duties?: Duty[][];
   /** Whether the old charging still suits the batteries. */
   chargingHolds: boolean;
   /** The old plan at the new prices, where it is still valid. */
@@ -64,32 +68,40 @@ function areDrivable(problem: Problem, duties: readonly Duty[], layout: ChargerL
     duties.length <= problem.maxBuses &&
     duties.every(isDrivable) &&
     busTypes.every(({ mostBuses }, type) => duties.filter((duty) => duty.type === type).length <= mostBuses) &&
-    requiredChargers(problem, duties).every(hasRoom)
+    requiredChargers(problem, [duties]).every(hasRoom)
   );
 }
 
 /** Another case's plan as a start. Undefined where too little of it is of use. */
-export function warmStartFrom(problem: Problem, plan: Plan): WarmStart | undefined {
-  const { timetable, sites, busCase } = problem;
-  const chains = chainsIn(problem, plan);
-  const layout = layoutOf(problem, plan.chargers).map(
+export function warmStartFrom(year: Year, plan: Plan): WarmStart | undefined {
+  const { dayTypes, sites, busCase } = year;
+  // A day type that the plan lacks starts from its first.
+  const dayPlans = dayPlansIn(busCase, plan).map((own) => ({ ...plan, ...own }));
+  const chains = dayTypes.map((problem, day) => chainsIn(problem, dayPlans[day]));
+  const layout = layoutOf(year, plan.chargers).map(
     (counts, site) =>
       sites[site].pinnedChargers ??
       counts.map((count, type) =>
-        usefulTypes(problem, site).length && sites[site].chargerTypes.includes(type) ? count : 0,
+        usefulTypes(year, site).length && sites[site].chargerTypes.includes(type) ? count : 0,
       ),
   );
-  if (!chains || (needsDepotCharger(problem) && !timetable.depots.some((depot) => isOpen(layout[depot]))))
-    return undefined;
+  const hasDepotCharger = sites.some(({ isDepot }, site) => isDepot && isOpen(layout[site]));
+  if (!chains.some(Boolean) || (dayTypes.some(needsDepotCharger) && !hasDepotCharger)) return undefined;
 
   const unbounded = { ...plan, caseName: busCase.name, lowerBound: null };
   const { faults, cost } = auditPlan(busCase, unbounded);
   const breaksOnly = (rules: Rule[]) => faults.every(({ rule }) => rules.includes(rule));
-  const duties = dutiesOf(problem, plan);
+  const duties = dayTypes.map((problem, day) => dutiesOf(problem, dayPlans[day]));
+  const fitsPin = fleetSize(year, duties) <= (busCase.fixed?.buses ?? Infinity);
   return {
-    chains: joinChains(timetable, chains, Math.min(plan.buses.length, problem.maxBuses)),
+    chains: dayTypes.map(({ timetable }, day) => {
+      const own = chains[day];
+      return own
+        ? joinChains(timetable, own, Math.min(dayPlans[day].buses.length, year.maxBuses))
+        : fewestChains(timetable);
+    }),
     layout,
-    duties: areDrivable(problem, duties, layout) ? duties : undefined,
+    duties: fitsPin && dayTypes.every((problem, day) => areDrivable(problem, duties[day], layout)) ? duties : undefined,
     chargingHolds: breaksOnly(DISPATCH_RULES),
     plan: breaksOnly(['cost']) ? { ...unbounded, cost } : undefined,
   };
