@@ -10,11 +10,21 @@ export interface FleetFloor {
   trips: string[];
   /** A minute at which all of them are under way or in their layover, if there is one. */
   minute?: number;
+  /** By trip: how long after its end it still holds its bus. */
+  layoverMinutes: number[];
+  /** Whether a kept link leads on from any of them. */
+  hasKeptLinks: boolean;
 }
 
 export function fleetFloor(busCase: Case): FleetFloor {
   const timetable = new Timetable(busCase);
   const chains = fewestChains(timetable);
   const { trips, minute } = clashingTrips(timetable, chains);
-  return { fewestBuses: chains.length, trips: trips.map((trip) => timetable.trips[trip].id), minute };
+  return {
+    fewestBuses: chains.length,
+    trips: trips.map((trip) => timetable.trips[trip].id),
+    minute,
+    layoverMinutes: trips.map((trip) => timetable.busyUntil(trip) - timetable.end[trip]),
+    hasKeptLinks: trips.some((trip) => !timetable.endsRun(trip)),
+  };
 }

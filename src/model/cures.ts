@@ -15,6 +15,8 @@ const LEVERS = {
     'buses',
   ],
   chargers: ['more chargers (fixed.sites)', 'more chargers', 'the chargers'],
+  blocks: ["letting go of the operator's blocks (rules.keepBlocks)", "letting go of Today's blocks", 'the blocks'],
+  recovery: ['less recovery time (rules.recoveryShare)', 'less Recovery time', 'Recovery time', '%'],
   depotType: [
     'a charger type that may stand at a depot (onlyAt)',
     'a charger type whose Only at in Data allows a depot',
@@ -63,5 +65,6 @@ export function settingText(cure: Cure, value: number | null): string {
   const [, , label = '', unit = ''] = LEVERS[cure.lever];
   const field = placed(label, cure);
   if (value === null) return `Let the planner choose ${field}`;
+  if (unit === '%') return `Set ${field} to ${(100 * value).toLocaleString('en')}%`;
   return `Set ${field} to ${value.toLocaleString('en')}${unit === 'buses' ? '' : ` ${unit}`}`;
 }

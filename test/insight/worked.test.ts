@@ -155,10 +155,14 @@ describe('why this plan', () => {
       fewestBuses: 2,
       trips: ['one', 'two'],
       minute: 64,
+      layoverMinutes: [5, 5],
+      hasKeptLinks: false,
     });
     expect(await floorOf(['one', 'a', 'b', 0, 60], ['two', 'a', 'b', 74, 90], late)).toEqual({
       fewestBuses: 2,
       trips: ['one', 'two'],
+      layoverMinutes: [5, 5],
+      hasKeptLinks: false,
     });
     expect((await floorOf(['one', 'a', 'b', 0, 60], ['two', 'a', 'b', 75, 90], late)).fewestBuses).toBe(1);
   });

@@ -21,7 +21,7 @@ import { SHUTTLE_DIESEL, shuttleCase } from '../support/shuttle';
 
 /** Every way of giving each trip to a bus. */
 function everyWay(timetable, trip = 0, chains = []) {
-  if (trip === timetable.tripCount) return [chains];
+  if (trip === timetable.tripCount) return chains.every((chain) => timetable.endsRun(chain.at(-1))) ? [chains] : [];
   const extended = chains.flatMap((chain, bus) =>
     timetable.canFollow(chain.at(-1), trip) ? [chains.with(bus, [...chain, trip])] : [],
   );

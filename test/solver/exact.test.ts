@@ -6,7 +6,15 @@ import { buildProblem } from '../../src/solver/problem/problem';
 import { solveExact } from '../../src/solver/proof/exact';
 import { exportLp } from '../../src/solver/proof/export-lp';
 import { inlineRun } from '../../src/solver/runtime/run';
-import { exampleCase, RULES_OPTIMA, rulesCase, SMALL_OPTIMA, smallCase } from '../support/cases';
+import {
+  exampleCase,
+  MARGIN_OPTIMA,
+  marginCase,
+  RULES_OPTIMA,
+  rulesCase,
+  SMALL_OPTIMA,
+  smallCase,
+} from '../support/cases';
 import { randomCase } from '../support/random-cases';
 import { cleanSolve, validPlan } from '../support/solving';
 
@@ -15,6 +23,8 @@ test.each([
   ['two batteries in the cold', rulesCase(1), RULES_OPTIMA[1]],
   ['diesel and carbon', rulesCase(2), RULES_OPTIMA[2]],
   ['drivers', rulesCase(4), RULES_OPTIMA[4]],
+  ['recovery time', marginCase(1), MARGIN_OPTIMA[1]],
+  ['kept blocks', marginCase(2), MARGIN_OPTIMA[2]],
 ])('the exact mode proves the known optimum: %s', async (_, busCase, optimum) => {
   const plan = await validPlan(busCase, { exact: true, effort: 'quick' });
   expect(plan.cost.total).toBeCloseTo(optimum, 1);

@@ -50,7 +50,27 @@ export function randomCase(seed, tripCount, { paperOnly = seed % 3 === 0 } = {})
     { sites: [{ stop: 'depot', chargers: { '50 kW': 1, '300 kW': 1 }, storageKwh: 40 }] },
   );
   if (!paperOnly) addLaterRules(busCase, pick);
+  if (!paperOnly) addLinkRules(busCase, pick);
   return parseCase(busCase);
+}
+
+/** Rules 30 to 32, each in some of the cases. */
+export function addLinkRules(busCase, pick) {
+  const trips = busCase.trips.toSorted((a, b) => a.start - b.start);
+  busCase.routeChangeCost = pick(undefined, 3, 40);
+  busCase.rules.recoveryShare = pick(undefined, undefined, 0.1, 0.4);
+  busCase.rules.keepBlocks = pick(undefined, true, true, 'through');
+  trips.forEach((trip, at) => {
+    trip.route = pick('A', 'B', 'C');
+    trip.block = pick(undefined, 'one', 'two', 'three');
+    // Some turn round faster than the rules ask, and only their block lets one bus run both.
+    if (!at || !busCase.rules.keepBlocks || pick(true, true, false)) return;
+    const before = trips[at - 1];
+    const start = before.end + pick(0, 1, 4);
+    Object.assign(trip, { from: before.to, start, end: start + trip.end - trip.start, block: before.block });
+  });
+  const routes = [...new Set(trips.map(({ route }) => route))];
+  busCase.routeGroups = routes.length > 2 ? pick(undefined, [routes.slice(1)]) : undefined;
 }
 
 /** Rules 14 to 25, each in some of the cases. */

@@ -13,11 +13,11 @@ const MOST_ROWS = 12;
 
 const buses = (count: number) => formatCount(count, 'bus', 'buses');
 
-function proof({ fewestBuses, trips, minute }: FleetFloor, layoverMinutes: number): string {
+function proof({ fewestBuses, trips, minute, hasKeptLinks }: FleetFloor, layoverMinutes: number): string {
   const these = ['this trip is', 'these trips are both'][trips.length - 1] ?? `these ${trips.length} trips are all`;
   if (minute !== undefined)
     return `At ${clockTime(minute)} ${these} under way${layoverMinutes ? ' or in the layover after' : ''}.`;
-  const unlinked = `No bus can finish one of these ${trips.length} trips and reach another in time, with its deadhead and layover.`;
+  const unlinked = `No bus can finish one of these ${trips.length} trips${hasKeptLinks ? ', with what its block keeps after it,' : ''} and reach another in time, with its deadhead and layover.`;
   return trips.length === fewestBuses
     ? unlinked
     : `${unlinked} Even with other trips between them, linking all trips as tightly as possible leaves ${buses(fewestBuses)}.`;
@@ -25,10 +25,10 @@ function proof({ fewestBuses, trips, minute }: FleetFloor, layoverMinutes: numbe
 
 /** The trips that force a fleet's size. */
 export function fleetFigure(busCase: Case, floor: FleetFloor, runningBuses: number): Figure {
-  const { fewestBuses, minute } = floor;
+  const { fewestBuses, minute, layoverMinutes } = floor;
   const byId = new Map(busCase.trips.map((trip) => [trip.id, trip]));
   const trips = floor.trips.flatMap((id) => byId.get(id) ?? []);
-  const layover = busCase.rules.minLayoverMinutes;
+  const layover = Math.max(0, ...layoverMinutes);
   const nameOf = stopNamer(busCase);
   const routes = routeIndices(busCase);
   const span: Span = [
@@ -52,8 +52,8 @@ export function fleetFigure(busCase: Case, floor: FleetFloor, runningBuses: numb
         text: routeName(route),
         textColour: routeTextColour(index),
       };
-      return layover
-        ? [trip, { from: end, to: end + layover, colour: COLOURS.deadhead, top: height / 2, height: 4 }]
+      return layoverMinutes[row] > 0
+        ? [trip, { from: end, to: end + layoverMinutes[row], colour: COLOURS.deadhead, top: height / 2, height: 4 }]
         : [trip];
     },
     underlay: (_, box, toX) =>

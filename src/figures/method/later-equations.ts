@@ -92,3 +92,37 @@ export const BILLS: EquationGroup = {
     },
   ],
 };
+
+export const LINKS: EquationGroup = {
+  title: 'Beyond the paper: from one trip to the next',
+  heldBy: 'The search links only the trips that these allow',
+  symbols: [
+    ['x_{ij}', '1 if a bus runs one trip right after the other'],
+    ['s_i, e_i', 'a trip’s start and end'],
+    [tex`\rho^R, R`, 'price of a change of route, and the pairs of trips that make one'],
+    [tex`\gamma, \tau^R_i`, 'recovery share, and the time kept free after a trip'],
+    [tex`\tau^P, t^\text{Ch}_i`, 'time to plug in, and when charging starts after a trip'],
+    ['B', 'the links of today’s blocks that are kept'],
+  ],
+  equations: [
+    {
+      number: 'rule 30',
+      says: 'Each change of route during the day has a price. Routes of one group count as one.',
+      parts: [tex`C^\text{Route} = \rho^R \sum_{(i,j) \in R} x_{ij}`],
+    },
+    {
+      number: 'rule 31',
+      says: 'A share of each trip’s time is kept free after it, for delays. Neither the next trip nor charging may count on it.',
+      parts: [
+        tex`\tau^R_i = \gamma\,(e_i - s_i),`,
+        tex`x_{ij} = 1 \;\Rightarrow\; s_j \ge e_i + \tau^\text{DH} + \max(\tau^L, \tau^R_i),`,
+        tex`t^\text{Ch}_i \ge e_i + \tau^R_i + \tau^\text{DH} + \tau^P`,
+      ],
+    },
+    {
+      number: 'rule 32',
+      says: 'A kept link is always made. Driven straight it needs no layover or recovery, since the operator runs it today.',
+      parts: [tex`x_{ij} = 1 \;\text{ for } (i,j) \in B`],
+    },
+  ],
+};

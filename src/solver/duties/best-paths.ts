@@ -99,7 +99,8 @@ export class BestPaths {
   }
 
   private endsAt(depot: number, duals: ArrayLike<number>): { cost: number; label: Label }[] {
-    const { from, to: ends } = this.problem.timetable;
+    const { timetable } = this.problem;
+    const { from, to: ends } = timetable;
     const { usableKwh, tripKwh, tripCost } = this.bus;
     const labels = this.edges.map((): Label[] => []);
     const found = [];
@@ -107,10 +108,10 @@ export class BestPaths {
       if (Number.isNaN(duals[trip])) continue;
       const [out, home] = [this.drive(depot, from[trip]), this.drive(ends[trip], depot)];
       const morningKwh = usableKwh - out.kwh - tripKwh[trip];
-      if (morningKwh >= 0)
+      if (morningKwh >= 0 && timetable.startsRun(trip))
         insert(here, out.cost + this.costOf(tripCost[trip], tripKwh[trip]) - duals[trip], morningKwh, trip);
       const label = here.find(({ heldKwh }) => heldKwh >= home.kwh);
-      if (label) found.push({ cost: label.cost + home.cost, label });
+      if (label && timetable.endsRun(trip)) found.push({ cost: label.cost + home.cost, label });
       for (const { to, cost, inKwh, offeredKwh, outKwh } of this.edges[trip]) {
         if (Number.isNaN(duals[to])) continue;
         for (const before of here) {

@@ -1,5 +1,5 @@
 import { range } from '../numbers';
-import { connect, lateMinutes, minutesVia } from '../problem/connections';
+import { connect, lateMinutes } from '../problem/connections';
 import type { Problem, ProblemBusType } from '../problem/problem';
 import { STRAIGHT } from '../problem/timetable';
 import { MAX_OFFERS, type ChargingPrices } from './charging-prices';
@@ -114,14 +114,17 @@ export class ConnectionCache {
     const { timetable } = this.problem;
     const origin = timetable.to[before];
     const destination = timetable.from[after];
-    const spareMinutes = timetable.spareMinutes(before, after);
     const sites = (this.sitesByPair[origin * timetable.stopCount + destination] ??= this.listSites(
       origin,
       destination,
     ));
     let end = first;
     for (let at = 0; at < sites.length && end < first + MAX_CONNECTIONS * RECORD_SIZE; at++) {
-      if (minutesVia(timetable, origin, sites[at], destination) > spareMinutes) break;
+      if (!timetable.canFollowVia(before, after, sites[at])) {
+        // The sites after this one take longer, but on a kept link the straight way fits all the same.
+        if (timetable.endsRun(before)) break;
+        continue;
+      }
       const fresh = end;
       this.write(fresh, before, after, sites[at], false);
       let other = first;
@@ -171,7 +174,7 @@ export class ConnectionCache {
     records[record + OUT_KWH] = connection.outKwh;
     records[record + OFFERED_KWH] = offeredKwh;
     records[record + MEAN_PRICE] = offeredKwh && price / offeredKwh;
-    records[record + LATE_MINUTES] = isNight ? lateMinutes(this.problem, connection) : 0;
+    records[record + LATE_MINUTES] = isNight ? lateMinutes(connection) : 0;
     records[record + OFFER_COUNT] = offerCount;
     this.written++;
   }
@@ -179,7 +182,7 @@ export class ConnectionCache {
   /** Straight, and the sites that charge, are a shortcut or spare the driver's pay, quickest first. */
   private listSites(origin: number, destination: number): number[] {
     const { timetable } = this.problem;
-    const minutes = (site: number) => minutesVia(timetable, origin, site, destination);
+    const minutes = (site: number) => timetable.minutesVia(origin, site, destination);
     const sparesPay = (site: number) => timetable.isDepot(site) && this.bus.costPerPaidMinute > 0;
     const isOfUse = (site: number) =>
       (this.prices[site].busKw > 0 && !this.bus.isFuel) ||

@@ -29,6 +29,7 @@ function nearFollowers(timetable: Timetable): Int32Array[] {
   const known = followersByTimetable.get(timetable);
   if (known) return known;
   const followers = timetable.trips.map((_, trip) => {
+    if (!timetable.endsRun(trip)) return new Int32Array();
     const found: { follower: number; distance: number }[] = [];
     const first = firstAtLeast(timetable.start, timetable.end[trip]);
     for (let follower = first; follower < Math.min(timetable.tripCount, first + FOLLOWERS_SCANNED); follower++) {
@@ -43,7 +44,7 @@ function nearFollowers(timetable: Timetable): Int32Array[] {
   return followers;
 }
 
-/** Holds which chain has which trips, and proposes exchanges of tails or segments that time allows. */
+/** Holds which chain has which trips, and proposes exchanges of tails or segments that time allows. It cuts no run. */
 export class Chains {
   readonly trips: number[][];
   private readonly chainOf: Int32Array;
@@ -85,7 +86,7 @@ export class Chains {
   propose(chain: number): Move | undefined {
     const { random } = this;
     const trips = this.trips[chain];
-    const cut = random.below(trips.length + 1);
+    const cut = this.betweenRuns(trips, random.below(trips.length + 1));
 
     if (cut > 0 && random.share() < NEAR_SHARE) {
       const followers = this.followers[trips[cut - 1]];
@@ -103,6 +104,15 @@ export class Chains {
     return this.exchange(other, otherCut, chain, cut);
   }
 
+  /** A position inside a run is moved to one of its ends. */
+  private betweenRuns(trips: readonly number[], position: number): number {
+    const { timetable } = this;
+    if (position === trips.length || timetable.startsRun(trips[position])) return position;
+    const step = this.random.share() < 0.5 ? -1 : 1;
+    while (position < trips.length && !timetable.startsRun(trips[position])) position += step;
+    return position;
+  }
+
   /** The taker keeps its trips before `cut` and goes on with the giver's from `from`, for good or for a while. */
   private exchange(taker: number, cut: number, giver: number, from: number): Move | undefined {
     const { random, timetable } = this;
@@ -117,6 +127,7 @@ export class Chains {
       let isFound = false;
       resume = cut;
       for (until = from + 1; until <= giving.length; until++) {
+        if (!timetable.endsRun(giving[until - 1])) continue;
         while (resume < taking.length && !timetable.canFollow(giving[until - 1], taking[resume])) resume++;
         if (resume > cut && !takesDisplaced) return undefined;
         const closes =

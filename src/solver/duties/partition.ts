@@ -67,10 +67,10 @@ export function cheapestPartition<Option extends Part>(
 /** Every chain of trips that time allows. Undefined where they are too many to try. */
 export function allChains(timetable: Timetable): number[][] | undefined {
   if (timetable.tripCount > MAX_PARTITIONED_TRIPS) return undefined;
-  const all = range(timetable.tripCount);
-  const chains = all.map((trip) => [trip]);
+  const chains = timetable.runs.map((run) => [...run]);
   for (const chain of chains) {
-    for (const next of all) if (timetable.canFollow(chain[chain.length - 1], next)) chains.push([...chain, next]);
+    for (const run of timetable.runs)
+      if (timetable.canFollow(chain[chain.length - 1], run[0])) chains.push([...chain, ...run]);
     if (chains.length > MAX_CHAINS) return undefined;
   }
   return chains;

@@ -1,4 +1,3 @@
-import { minutesVia } from '../problem/connections';
 import type { Duty } from '../problem/duty';
 import type { Problem, ProblemBusType } from '../problem/problem';
 import type { Random } from '../runtime/random';
@@ -311,9 +310,10 @@ export class Roster {
     const destination = after < 0 ? depot : timetable.from[after];
     const km = timetable.km(origin, destination);
     if (km === Infinity) return 0;
-    const cost = km * (bus.deadheadCostPerKm + bus.kwhPerKm * kwhPrice);
+    const changeCost = before >= 0 && after >= 0 && timetable.changesRoute(before, after) ? bus.routeChangeCost : 0;
+    const cost = km * (bus.deadheadCostPerKm + bus.kwhPerKm * kwhPrice) + changeCost;
     if (bus.costPerPaidMinute === 0) return cost;
-    const byDepot = minutesVia(timetable, origin, depot, destination);
+    const byDepot = timetable.minutesVia(origin, depot, destination);
     const gapMinutes = before < 0 || after < 0 ? Infinity : timetable.start[after] - timetable.end[before];
     return cost + Math.min(byDepot, gapMinutes) * bus.costPerPaidMinute;
   }

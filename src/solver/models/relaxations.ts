@@ -4,6 +4,7 @@ import { ChargerHours } from '../formulation/charger-hours';
 import { addFleet } from '../formulation/fleet';
 import { addFloorDays } from '../formulation/floor-days';
 import { addPooledEnergy } from '../formulation/pooled-energy';
+import { addRouteChanges } from '../formulation/route-changes';
 import { addChargingAnywhere, addTripCover, addTripShares } from '../formulation/trip-shares';
 import { LpBuilder, termsOf } from '../lp/builder';
 import type { Arc } from '../problem/network';
@@ -13,6 +14,7 @@ import type { Problem } from '../problem/problem';
 export function simpleRelaxation(problem: Problem, fewestBuses: number): LpBuilder {
   const lp = new LpBuilder();
   const buses = addFleet(lp, problem, fewestBuses, false);
+  addRouteChanges(lp, problem, buses);
   const usedKwh = addTripShares(lp, problem, buses);
   const chargers = addChargerCounts(lp, problem, false);
   addFloorDays(lp, problem, chargers, addChargingAnywhere(lp, problem, chargers, usedKwh), 1);
@@ -24,6 +26,7 @@ export function strongRelaxation(problem: Problem, networks: readonly Arc[][], f
   const { busTypes, timetable } = problem;
   const lp = new LpBuilder();
   const buses = addFleet(lp, problem, fewestBuses, false);
+  addRouteChanges(lp, problem, buses);
   const chargers = addChargerCounts(lp, problem, false);
   const charging = new ChargerHours(lp, problem, chargers);
   const flows = networks.map((arcs, type) => {

@@ -2,7 +2,7 @@ import { driveKwh } from '../../model/bus-types';
 import { DAY_MINUTES } from '../../model/time';
 import { range } from '../numbers';
 import type { Problem } from './problem';
-import { STRAIGHT, TIME_SLACK_MINUTES, type Timetable } from './timetable';
+import { STRAIGHT, TIME_SLACK_MINUTES } from './timetable';
 
 /** A time in which a bus could be plugged in, in the minutes of its own service day. Empty unless `end` is later. */
 export interface ChargingWindow {
@@ -20,6 +20,9 @@ export interface Connection extends ChargingWindow {
   before: number;
   after: number;
   isNight: boolean;
+  /** When the bus is at the site if it runs on time. */
+  arrives: number;
+  changesRoute: boolean;
   /** Used on the way to the site, and on the way from it. */
   inKwh: number;
   outKwh: number;
@@ -32,7 +35,7 @@ export interface Connection extends ChargingWindow {
   cost: number;
 }
 
-/** Rules 2, 3, 7, 8, 17 and 23. Every part of the solver gets its connections here. */
+/** Rules 2, 3, 7, 8, 17, 23, 30 and 31. Every part of the solver gets its connections here. */
 export function connect(
   { timetable, busTypes }: Problem,
   type: number,
@@ -54,20 +57,24 @@ export function connect(
   const paidWait = (site === STRAIGHT ? endsAtDepot : timetable.isDepot(site)) ? 0 : leaves - arrives;
   const paidMinutes = inward.minutes + outward.minutes + paidWait;
   const hasWay = km < Infinity;
+  const changesRoute = !isNight && timetable.changesRoute(before, after);
+  const changeCost = changesRoute ? bus.routeChangeCost : 0;
   return {
     type,
     before,
     after,
     site,
     isNight,
-    start: arrives + timetable.rules.plugMinutes,
+    arrives,
+    changesRoute,
+    start: arrives + timetable.recoveryMinutes[before] + timetable.rules.plugMinutes,
     end: site === STRAIGHT ? arrives : leaves,
     inKwh: hasWay ? driveKwh(bus, inward) : Infinity,
     outKwh: hasWay ? driveKwh(bus, outward) : Infinity,
     km,
     paidMinutes,
     avoidableMinutes: endsAtDepot ? paidWait : 0,
-    cost: hasWay ? km * bus.deadheadCostPerKm + paidMinutes * bus.costPerPaidMinute : Infinity,
+    cost: hasWay ? km * bus.deadheadCostPerKm + paidMinutes * bus.costPerPaidMinute + changeCost : Infinity,
   };
 }
 
@@ -82,23 +89,14 @@ export const mayCharge = ({ busTypes }: Problem, connection: Connection): boolea
   !busTypes[connection.type].isFuel && canCharge(connection);
 
 /** Rules 6 and 15: by how much a night's bus would be home later than 24 hours after it left. */
-export const lateMinutes = ({ timetable }: Problem, night: ChargingWindow): number =>
-  Math.max(0, night.start - timetable.rules.plugMinutes - night.end - TIME_SLACK_MINUTES);
+export const lateMinutes = ({ arrives, end }: Connection): number => Math.max(0, arrives - end - TIME_SLACK_MINUTES);
 
-/** The minutes of deadhead from one stop to another, straight or by way of a site. */
-export const minutesVia = (timetable: Timetable, origin: number, site: number, destination: number): number =>
-  site === STRAIGHT
-    ? timetable.minutes(origin, destination)
-    : timetable.minutes(origin, site) + timetable.minutes(site, destination);
-
-/** Rules 3 and 4. */
-export function fitsGap(timetable: Timetable, before: number, after: number, site: number): boolean {
-  const [origin, destination] = [timetable.to[before], timetable.from[after]];
-  return (
-    timetable.mayVisit(site, origin, destination) &&
-    minutesVia(timetable, origin, site, destination) <= timetable.spareMinutes(before, after)
-  );
-}
+/** Whether a connection keeps every rule but those on energy. */
+export const isAllowed = ({ timetable }: Problem, way: Connection): boolean =>
+  way.km < Infinity &&
+  (way.isNight
+    ? timetable.endsRun(way.before) && timetable.startsRun(way.after) && lateMinutes(way) === 0
+    : timetable.canFollowVia(way.before, way.after, way.site));
 
 /** Rule 6: what a bus holds above its floor on leaving a site where it took all that it could; -Infinity if it ran out. */
 export const filledKwh = (usableKwh: number, arrivingKwh: number, offeredKwh: number): number =>
@@ -108,34 +106,41 @@ export const filledKwh = (usableKwh: number, arrivingKwh: number, offeredKwh: nu
 export const allConnections = (problem: Problem): Connection[] =>
   problem.busTypes.flatMap((_, type) => connectionsOfType(problem, type));
 
-function connectionsOfType(problem: Problem, type: number): Connection[] {
+/** Whether a full battery lasts for each of a connection's drives and the trip beside it. */
+function isInReach({ busTypes }: Problem, { type, before, after, inKwh, outKwh }: Connection): boolean {
+  const { tripKwh, usableKwh } = busTypes[type];
+  return Math.max(tripKwh[before] + inKwh, outKwh + tripKwh[after]) <= usableKwh + 1e-9;
+}
+
+/** The ways from one trip to another that a valid plan could need, whatever the battery. */
+export function connectionsBetween(problem: Problem, type: number, before: number, after: number): Connection[] {
   const { timetable } = problem;
-  const { tripKwh, isBarred, usableKwh } = problem.busTypes[type];
-  const trips = range(timetable.tripCount).filter((trip) => !isBarred[trip]);
-  const isInReach = ({ before, after, inKwh, outKwh }: Connection) =>
-    Math.max(tripKwh[before] + inKwh, outKwh + tripKwh[after]) <= usableKwh + 1e-9;
   const isNoDearer = (one: Connection, other: Connection) =>
     leastCost(problem, one) <= leastCost(problem, other) + 1e-12 &&
     one.inKwh + one.outKwh <= other.inKwh + other.outKwh + 1e-12;
   const charges = (connection: Connection) => mayCharge(problem, connection);
+  const ways = [STRAIGHT, ...range(timetable.siteCount)]
+    .filter((site) => timetable.canFollowVia(before, after, site))
+    .map((site) => connect(problem, type, before, after, site));
+  // A way without charging is needed only if no other does all that it does.
+  const isNeeded = (way: Connection, at: number) =>
+    charges(way) ||
+    !ways.some((other, place) => isNoDearer(other, way) && (charges(other) || place < at || !isNoDearer(way, other)));
+  return ways.filter(isNeeded);
+}
 
-  const byDay = (before: number, after: number): Connection[] => {
-    const ways = [STRAIGHT, ...range(timetable.siteCount)]
-      .filter((site) => fitsGap(timetable, before, after, site))
-      .map((site) => connect(problem, type, before, after, site));
-    // A way without charging is needed only if no other does all that it does.
-    const isNeeded = (way: Connection, at: number) =>
-      charges(way) ||
-      !ways.some((other, place) => isNoDearer(other, way) && (charges(other) || place < at || !isNoDearer(way, other)));
-    return ways.filter(isNeeded);
-  };
-  const days = trips.flatMap((before) => trips.flatMap((after) => byDay(before, after))).filter(isInReach);
+function connectionsOfType(problem: Problem, type: number): Connection[] {
+  const { timetable, busTypes } = problem;
+  const trips = range(timetable.tripCount).filter((trip) => !busTypes[type].isBarred[trip]);
+  const days = trips
+    .flatMap((before) => trips.flatMap((after) => connectionsBetween(problem, type, before, after)))
+    .filter((way) => isInReach(problem, way));
   const nights = trips.flatMap((first) =>
     [...reachableFrom(first, days)].flatMap((last) =>
       timetable.depots.map((depot) => connect(problem, type, last, first, depot, true)),
     ),
   );
-  return [...days, ...nights.filter((night) => isInReach(night) && lateMinutes(problem, night) === 0)];
+  return [...days, ...nights.filter((night) => isInReach(problem, night) && isAllowed(problem, night))];
 }
 
 /** The trips that can be in a duty that starts with `first`, itself included. */

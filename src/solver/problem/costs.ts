@@ -19,6 +19,7 @@ export function dutyCosts(problem: Problem, duties: readonly Duty[], avoidedMinu
     return usageCosts(busCase, busTypes[duty.type], {
       serviceKm: sumOf(trips, ({ km }) => km),
       deadheadKm: sumOf(connections, ({ km }) => km),
+      routeChanges: connections.filter(({ changesRoute }) => changesRoute).length,
       paidMinutes:
         sumOf(trips, ({ start, end }) => end - start) +
         sumOf(connections, ({ paidMinutes }) => paidMinutes) -

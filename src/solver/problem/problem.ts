@@ -37,6 +37,7 @@ export interface ProblemBusType extends BusType {
   isBarred: Uint8Array;
   deadheadCostPerKm: number;
   costPerPaidMinute: number;
+  routeChangeCost: number;
 }
 
 /** A case with its ids turned into indices. Sites, charger types and scenarios keep the case's order. */
@@ -86,6 +87,7 @@ function busTypeOf(busCase: Case, { trips }: Timetable, type: BusType): ProblemB
     isBarred: Uint8Array.from(trips, (trip) => Number(!mayServe(type, trip))),
     deadheadCostPerKm: cost({ deadheadKm: 1 }),
     costPerPaidMinute: cost({ paidMinutes: 1 }),
+    routeChangeCost: cost({ routeChanges: 1 }),
   };
 }
 

@@ -15,12 +15,14 @@ export interface Usage {
   serviceKm?: number;
   deadheadKm?: number;
   paidMinutes?: number;
+  routeChanges?: number;
 }
 
-/** Rules 16, 23 and 24, by cost item. */
-export function usageCosts(busCase: Case, type: BusType, { serviceKm = 0, deadheadKm = 0, paidMinutes = 0 }: Usage) {
+/** Rules 16, 23, 24 and 30, by cost item. */
+export function usageCosts(busCase: Case, type: BusType, usage: Usage) {
+  const { serviceKm = 0, deadheadKm = 0, paidMinutes = 0, routeChanges = 0 } = usage;
   return {
-    deadhead: deadheadKm * busCase.deadhead.costPerKm,
+    deadhead: deadheadKm * busCase.deadhead.costPerKm + routeChanges * (busCase.routeChangeCost ?? 0),
     running: (serviceKm + deadheadKm) * type.costPerKm,
     drivers: (paidMinutes * (busCase.driverPerHour ?? 0)) / 60,
     carbon: (serviceKm + deadheadKm) * type.co2KgPerKm * carbonPerKg(busCase),

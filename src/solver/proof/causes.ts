@@ -7,7 +7,7 @@ import { busesPerCharger, connectionKw, depotCapacity, generousLayout, isOpen } 
 import { needsDepotCharger, type Problem } from '../problem/problem';
 import type { Cause } from '../types';
 import { busiestMoment, clashingTrips } from './clashing-trips';
-import { capCures, fleetPinCure, siteCures } from './cures';
+import { blockCures, capCures, fleetPinCure, recoveryCures, siteCures } from './cures';
 import type { FleetFloor } from './fewest-buses';
 import { impossibleGrid } from './grid-causes';
 import { impossibleTrips, tripChoices, type TripChoices } from './trip-causes';
@@ -24,6 +24,8 @@ function clashText({ timetable }: Problem, chains: readonly number[][]): string 
     MAX_TRIPS_NAMED,
   )}`;
   if (minute !== undefined) return `${named} are under way or in their layover together at ${clockTime(minute)}`;
+  if (trips.some((trip) => !timetable.endsRun(trip)))
+    return `no bus can run one of ${named}, with what its block keeps after it, and reach another in time`;
   const [first, second] = trips;
   const hasNoWay =
     trips.length === 2 && timetable.leastMinutes(timetable.to[first], timetable.from[second]) === Infinity;
@@ -59,7 +61,13 @@ function impossibleFleet(problem: Problem, { chains, buses }: FleetFloor): Cause
     most < chains.length
       ? `${chains.length}, whatever their batteries${why}`
       : `${buses} with these batteries and chargers`;
-  return [causeOf('fleet', `${limit(busesText(most))}, but the timetable needs at least ${need}.`, cures)];
+  return [
+    causeOf('fleet', `${limit(busesText(most))}, but the timetable needs at least ${need}.`, [
+      ...cures,
+      ...blockCures(problem),
+      ...recoveryCures(problem),
+    ]),
+  ];
 }
 
 function impossibleSites(problem: Problem): Cause[] {
@@ -92,7 +100,10 @@ export function provenCauses(problem: Problem, floor: FleetFloor): Cause[] {
   if (!problem.busTypes.length) return impossibleFleet(problem, floor);
   const choices = tripChoices(problem);
   const trips = impossibleTrips(problem, choices);
-  const more = causeOf('trip', `${trips.length - MAX_TRIPS_NAMED} more trips cannot be served either.`);
+  const more = causeOf(
+    'trip',
+    `${trips.length - MAX_TRIPS_NAMED} more ${blockCures(problem).length ? 'trips or blocks' : 'trips'} cannot be served either.`,
+  );
   return [
     ...(trips.length > MAX_TRIPS_NAMED + 1 ? [...trips.slice(0, MAX_TRIPS_NAMED), more] : trips),
     ...impossibleFleet(problem, floor),

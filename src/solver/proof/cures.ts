@@ -45,6 +45,18 @@ export const fleetPinCure = (buses: number): Cure => ({
   tries: { path: ['fixed', 'buses'], values: counts(buses) },
 });
 
+/** Rule 32, where it keeps any link. */
+export const blockCures = ({ timetable }: Problem): Cure[] =>
+  timetable.runs.length < timetable.tripCount
+    ? [{ lever: 'blocks', tries: { path: ['rules', 'keepBlocks'], values: [null] } }]
+    : [];
+
+/** Rule 31, where the case asks for it. */
+export const recoveryCures = ({ busCase: { rules } }: Problem): Cure[] =>
+  rules.recoveryShare
+    ? [{ lever: 'recovery', tries: { path: ['rules', 'recoveryShare'], values: [rules.recoveryShare / 2, 0] } }]
+    : [];
+
 /** What holds back each of these sites: its connection, or its pinned chargers where they give less or are too few. */
 export function siteCures(problem: Problem, sites: readonly number[], lacksPlugs = false): Cure[] {
   const { busCase, chargerTypes } = problem;

@@ -1,10 +1,9 @@
-import { max } from 'd3-array';
 import { groupBy } from '../../model/group-by';
 import { fewestChains } from '../duties/matching';
 import { cheapestPartition, MAX_PARTITIONED_TRIPS } from '../duties/partition';
-import { allConnections, canCharge, filledKwh, type Connection } from '../problem/connections';
-import { hoursOf } from '../problem/intervals';
+import { allConnections, filledKwh, type Connection } from '../problem/connections';
 import type { Problem } from '../problem/problem';
+import { Reach } from '../problem/reach';
 
 /** How many buses any plan needs. */
 export interface FleetFloor {
@@ -18,13 +17,9 @@ export interface FleetFloor {
 
 /** Each set of trips, as bits, that one bus of a type could serve with the fastest charger of every site to itself. */
 function possibleDuties(problem: Problem, type: number, connections: readonly Connection[]): Set<number> {
-  const { usableKwh, tripKwh, maxChargeKw } = problem.busTypes[type];
-  const fastest = problem.sites.map(({ maxKw, pinnedChargers, chargerTypes }) => {
-    const types = chargerTypes.filter((each) => maxKw > 0 && pinnedChargers?.[each] !== 0);
-    return Math.min(maxChargeKw, max(types, (each) => problem.chargerTypes[each].kw) ?? 0);
-  });
-  const filled = (heldKwh: number, way: Connection) =>
-    filledKwh(usableKwh, heldKwh - way.inKwh, canCharge(way) ? fastest[way.site] * hoursOf(way) : 0);
+  const { usableKwh, tripKwh } = problem.busTypes[type];
+  const reach = new Reach(problem, type);
+  const filled = (heldKwh: number, way: Connection) => filledKwh(usableKwh, heldKwh - way.inKwh, reach.offeredKwh(way));
   const [nights, days] = [true, false].map((isNight) =>
     connections.filter((way) => way.type === type && way.isNight === isNight),
   );

@@ -8,7 +8,7 @@ import type { DutyFault, PricedDuty } from '../duties/roster';
 import { sumOf } from '../numbers';
 import type { Problem, ProblemBusType } from '../problem/problem';
 import type { Cause } from '../types';
-import { batteryCure, capCures, chargingLimitCure, fleetPinCure, siteCures } from './cures';
+import { batteryCure, blockCures, capCures, chargingLimitCure, fleetPinCure, recoveryCures, siteCures } from './cures';
 import { causeOf, gridCause, siteText } from './words';
 
 export interface Attempts {
@@ -81,7 +81,9 @@ function shortDutyCause(problem: Problem, duty: PricedDuty): Cause {
   const fleet = fleetCures(problem);
   return causeOf(fleet.length || fault === 'no bus left' ? 'fleet' : 'trip', `In the closest attempt, ${miss}.`, [
     ...fleet,
+    ...blockCures(problem),
     ...cures,
+    ...(fault ? [] : recoveryCures(problem)),
   ]);
 }
 
@@ -97,7 +99,13 @@ export function nearestMiss(problem: Problem, { unrepaired, best, refusal }: Att
     const slow = problem.busTypes.filter((bus) => isSlow(problem, bus, NIGHT_HOURS));
     const fact = `In the closest attempt, the buses cannot charge enough, most of all at ${siteText(problem, site)} from ${clockTime(start)}.`;
     const cures = [...slow.map((bus) => chargingLimitCure(problem, bus)), ...siteCures(problem, [site])];
-    return causeOf('site', fact, [...cures, ...fleetCures(problem), { lever: 'demand' }]);
+    return causeOf('site', fact, [
+      ...cures,
+      ...fleetCures(problem),
+      ...blockCures(problem),
+      ...recoveryCures(problem),
+      { lever: 'demand' },
+    ]);
   }
   if (isProven)
     return causeOf('search', 'No choice of duties and charging keeps all the limits at once.', [

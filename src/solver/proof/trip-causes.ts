@@ -1,46 +1,19 @@
-import { least } from 'd3-array';
-import { busTypesOf, DEFAULT_CELSIUS, driveKwh, mayServe } from '../../model/bus-types';
-import type { Cure } from '../../model/cures';
+import { busTypesOf, DEFAULT_CELSIUS, mayServe } from '../../model/bus-types';
 import { quote } from '../../model/input-error';
 import { DAY_MINUTES } from '../../model/time';
 import { range } from '../numbers';
-import { generousLayout, isOpen } from '../problem/chargers';
 import type { Problem, ProblemBusType } from '../problem/problem';
-import type { Timetable } from '../problem/timetable';
+import { leastKwh, Reach } from '../problem/reach';
 import type { Cause } from '../types';
-import { batteryCure, capCures, chargingLimitCure } from './cures';
+import { batteryCure, blockCures, capCures, chargingLimitCure } from './cures';
+import { runReasons, runText, type Reason } from './run-causes';
 import { causeOf, kwhText } from './words';
-
-type Reason = [fact: string, ...cures: Cure[]];
-
-/** The least energy between each stop and the nearest of `sources`, over deadheads and trips, whatever the clock says. */
-function leastKwh(timetable: Timetable, bus: ProblemBusType, sources: number[], direction: 'from' | 'to'): number[] {
-  const { stopCount } = timetable;
-  const [near, far] = direction === 'from' ? [timetable.from, timetable.to] : [timetable.to, timetable.from];
-  const kwh = range(stopCount).map((stop) => (sources.includes(stop) ? 0 : Infinity));
-  const open = new Set(range(stopCount));
-  for (let stop; (stop = least(open, (each) => kwh[each])) !== undefined && kwh[stop] < Infinity;) {
-    open.delete(stop);
-    for (const other of open) {
-      const [origin, destination] = direction === 'from' ? [stop, other] : [other, stop];
-      const way = { km: timetable.km(origin, destination), minutes: timetable.minutes(origin, destination) };
-      if (way.km < Infinity) kwh[other] = Math.min(kwh[other], kwh[stop] + driveKwh(bus, way));
-    }
-    for (let trip = 0; trip < near.length; trip++)
-      if (near[trip] === stop) kwh[far[trip]] = Math.min(kwh[far[trip]], kwh[stop] + bus.tripKwh[trip]);
-  }
-  return kwh;
-}
 
 /** Says for a trip why one type of bus cannot serve it, whatever is built. */
 function reasonsFor(problem: Problem, bus: ProblemBusType): (trip: number) => Reason | undefined {
   const { timetable, busTypes, busCase } = problem;
-  const layout = generousLayout(problem);
-  const charging = [...timetable.depots, ...range(timetable.siteCount).filter((site) => isOpen(layout[site]))];
-  const [fromDepot, toDepot, fromCharger, toCharger] = [timetable.depots, charging].flatMap((sources) => [
-    leastKwh(timetable, bus, sources, 'from'),
-    leastKwh(timetable, bus, sources, 'to'),
-  ]);
+  const { fromChargerKwh: fromCharger, toChargerKwh: toCharger } = new Reach(problem, busTypes.indexOf(bus));
+  const [fromDepot, toDepot] = (['from', 'to'] as const).map((way) => leastKwh(timetable, bus, timetable.depots, way));
   const battery = busTypes.length > 1 ? `the battery of ${quote(bus.id)}` : 'the battery';
   const holdsOnly = () => `but ${battery} holds only ${kwhText(bus.usableKwh)} between its charge limits`;
   const weather = bus.auxiliaryKw > 0 ? ` at ${busCase.celsius ?? DEFAULT_CELSIUS} °C` : '';
@@ -69,20 +42,43 @@ function reasonsFor(problem: Problem, bus: ProblemBusType): (trip: number) => Re
   };
 }
 
-/** By trip: the types that may serve it and are not proven unable to, and the reasons of the others, largest battery first. */
-export function tripChoices(problem: Problem): { types: ProblemBusType[]; reasons: Reason[] }[] {
-  const buses = problem.busTypes.toSorted((a, b) => b.usableKwh - a.usableKwh);
-  const reasonOf = new Map(buses.map((bus) => [bus, reasonsFor(problem, bus)]));
-  return range(problem.timetable.tripCount).map((trip) => {
-    const allowed = buses.filter(({ isBarred }) => !isBarred[trip]);
-    const reasons = allowed.map((bus) => reasonOf.get(bus)?.(trip));
-    return { types: allowed.filter((_, at) => !reasons[at]), reasons: reasons.filter((reason) => !!reason) };
-  });
+/** The types that may serve a trip and are not proven unable to, and the reasons of the others, largest battery first. */
+interface Choice {
+  types: ProblemBusType[];
+  reasons: Reason[];
+  /** Where the trip could be served alone, the run whose choice this is. */
+  run?: number[];
 }
 
-export type TripChoices = ReturnType<typeof tripChoices>;
+/** By trip. */
+export type TripChoices = Choice[];
 
-/** The trips that no bus can serve, whatever is built, the hardest first. */
+function choiceOf(allowed: ProblemBusType[], reasonOf: (bus: ProblemBusType) => Reason | undefined): Choice {
+  const reasons = allowed.map(reasonOf);
+  return { types: allowed.filter((_, at) => !reasons[at]), reasons: reasons.filter((reason) => !!reason) };
+}
+
+export function tripChoices(problem: Problem): TripChoices {
+  const { timetable } = problem;
+  const buses = problem.busTypes.toSorted((a, b) => b.usableKwh - a.usableKwh);
+  const reasonOf = new Map(buses.map((bus) => [bus, reasonsFor(problem, bus)]));
+  const choices = range(timetable.tripCount).map((trip) =>
+    choiceOf(
+      buses.filter(({ isBarred }) => !isBarred[trip]),
+      (bus) => reasonOf.get(bus)?.(trip),
+    ),
+  );
+  const kept = timetable.runs.filter((run) => run.length > 1 && run.every((trip) => choices[trip].types.length));
+  const runReasonOf = new Map(kept.length ? buses.map((bus) => [bus, runReasons(problem, bus)]) : []);
+  for (const run of kept) {
+    const allowed = buses.filter(({ isBarred }) => run.every((trip) => !isBarred[trip]));
+    const choice = { ...choiceOf(allowed, (bus) => runReasonOf.get(bus)?.(run)), run };
+    for (const trip of run) choices[trip] = choice;
+  }
+  return choices;
+}
+
+/** The trips and kept runs that no bus can serve, whatever is built, the hardest first. */
 export function impossibleTrips(problem: Problem, choices: TripChoices): Cause[] {
   const { timetable, busTypes, busCase } = problem;
   const kwh = (trip: number) => Math.max(...busTypes.map(({ tripKwh }) => tripKwh[trip]));
@@ -95,11 +91,22 @@ export function impossibleTrips(problem: Problem, choices: TripChoices): Cause[]
     ),
     { lever: 'tripTypes' },
   ];
-  return range(timetable.tripCount)
-    .filter((trip) => !choices[trip].types.length)
+  const noCommonType: Reason = [
+    'has trips that no one bus type may serve.',
+    ...blockCures(problem),
+    { lever: 'tripTypes' },
+  ];
+  const unserved = range(timetable.tripCount).filter(
+    (trip) => !choices[trip].types.length && (choices[trip].run?.[0] ?? trip) === trip,
+  );
+  const idleFuelTypes = busTypesOf(busCase).filter(({ isFuel, mostBuses }) => isFuel && mostBuses === 0);
+  const onFuel = capCures(problem, idleFuelTypes, unserved.length);
+  return unserved
     .sort((a, b) => kwh(b) - kwh(a))
     .map((trip) => {
-      const [fact, ...cures] = choices[trip].reasons.at(0) ?? noType(trip);
-      return causeOf('trip', `Trip ${quote(timetable.trips[trip].id)} ${fact}`, cures);
+      const { run, reasons } = choices[trip];
+      const [fact, ...cures] = reasons.at(0) ?? (run ? noCommonType : noType(trip));
+      const subject = run ? runText(timetable, run) : `Trip ${quote(timetable.trips[trip].id)}`;
+      return causeOf('trip', `${subject} ${fact}`, run ? [...cures, ...onFuel] : cures);
     });
 }

@@ -2,7 +2,7 @@ import type { Trial } from '../benders/trial';
 import type { AnnealResult } from '../duties/anneal';
 import { GENERATE_COLUMNS } from '../duties/column-generation';
 import { depotCapacity, layoutCost, layoutKey, type Candidate } from '../problem/chargers';
-import { chainsOf } from '../problem/duty';
+import { chainsOf, connectionsIn } from '../problem/duty';
 import type { Problem } from '../problem/problem';
 import type { Run } from '../runtime/run';
 import { candidateOf, generousCandidate } from './candidates';
@@ -25,6 +25,10 @@ const MAX_SETTLING_ROUNDS = 3;
 const SETTLING_TEMPERATURES = [0.05, 0.12];
 
 const isPinned = ({ busCase }: Problem): boolean => busCase.fixed?.buses !== undefined;
+
+const routeChangesCost = (problem: Problem, { duties }: Trial): number =>
+  duties.flatMap((duty) => connectionsIn(problem, duty)).filter(({ changesRoute }) => changesRoute).length *
+  problem.busTypes[0].routeChangeCost;
 
 /** A whole run, for duties that have only been repaired so far. */
 const settlingJob = (
@@ -109,7 +113,10 @@ export const generateColumns: Step = async (search, start) => {
   return publishBestPlan(search, result ? await evaluateAndKeep(search, start, result, candidate) : start);
 };
 
-/** A bus more can spare deadheads, chargers or dearer types. It cannot spare more than half of what they cost. */
+/**
+ * A bus more can spare deadheads, chargers or dearer types. It cannot spare more than half of what they cost. It may
+ * spare every change of route, so those count twice.
+ */
 export const addBuses: Step = async (search, start) => {
   const { run } = search;
   const { problem } = run;
@@ -118,7 +125,8 @@ export const addBuses: Step = async (search, start) => {
     const fleet = best.duties.length + 1;
     if (
       fleet > problem.maxBuses ||
-      changeableCost(problem, best) < run.params.fleet.minBusesOfSlack * problem.leastBusCost
+      changeableCost(problem, best) + routeChangesCost(problem, best) <
+        run.params.fleet.minBusesOfSlack * problem.leastBusCost
     )
       break;
     const candidate = candidateOf(problem, best.layout, best.duties);

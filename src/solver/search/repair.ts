@@ -35,12 +35,23 @@ async function bestRepair(run: Run, starts: number[][][], terms: ChargingTerms, 
   return results[minIndex(results, ({ shortKwh, duties }) => shortKwh * 1e6 + duties.length)];
 }
 
-/** Up to `count` of the duties that run short, cut in two where they do. A spare bus would soon be taken by another. */
-function withShortDutiesSplit({ duties, shortDuties }: AnnealResult, count: number): number[][] {
-  const split = shortDuties.filter(({ trips }) => trips.length > 1).slice(0, Math.max(0, count));
+/**
+ * Up to `count` of the duties that run short, cut in two where they do, or as near as kept links allow. A spare bus
+ * would soon be taken by another.
+ */
+function withShortDutiesSplit(
+  { timetable }: Problem,
+  { duties, shortDuties }: AnnealResult,
+  count: number,
+): number[][] {
+  const cuts = shortDuties.flatMap(({ trips, shortAt }): [first: number, cut: number][] => {
+    const allowed = range(trips.length).filter((at) => at > 0 && timetable.startsRun(trips[at]));
+    return allowed.length ? [[trips[0], allowed.findLast((at) => at <= shortAt) ?? allowed[0]]] : [];
+  });
+  const cutByFirst = new Map(cuts.slice(0, Math.max(0, count)));
   return duties.flatMap(({ trips }) => {
-    const at = split.find((short) => short.trips[0] === trips[0])?.shortAt;
-    return at === undefined ? [trips] : [trips.slice(0, at || 1), trips.slice(at || 1)];
+    const at = cutByFirst.get(trips[0]);
+    return at === undefined ? [trips] : [trips.slice(0, at), trips.slice(at)];
   });
 }
 
@@ -52,7 +63,7 @@ export async function coverEnergy(run: Run, start: AnnealResult, terms: Charging
   for (let useless = 0; result.shortKwh > 0 && useless < MAX_USELESS_ADDITIONS;) {
     const wanted = Math.ceil(Math.max(result.shortKwh / scalesOf(problem).batteryKwh, result.shortDuties.length / 2));
     const fleet = Math.min(result.duties.length + wanted * 2 ** useless, problem.maxBuses);
-    const split = withShortDutiesSplit(result, fleet - result.duties.length);
+    const split = withShortDutiesSplit(problem, result, fleet - result.duties.length);
     const starts = [split, chainsOf(result)].map((chains) => withSpareBuses(problem, chains, fleet));
     result = await bestRepair(run, starts, terms, runs * (1 + 2 * useless));
     useless = result.shortKwh < 0.95 * leastShortKwh ? 0 : useless + 1;

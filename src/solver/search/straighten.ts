@@ -1,5 +1,5 @@
 import type { Trial } from '../benders/trial';
-import { connect, fitsGap } from '../problem/connections';
+import { connect } from '../problem/connections';
 import { kwhByStay } from '../problem/decisions';
 import type { Duty } from '../problem/duty';
 import type { Problem } from '../problem/problem';
@@ -15,7 +15,7 @@ export function straightened(problem: Problem, { duties, charging }: Trial): Dut
     ...duty,
     via: duty.via.map((site, gap) => {
       const [before, after] = [duty.trips[gap], duty.trips[gap + 1]];
-      if (charged.has(`${index} ${gap}`) || !fitsGap(problem.timetable, before, after, STRAIGHT)) return site;
+      if (charged.has(`${index} ${gap}`) || !problem.timetable.canFollowVia(before, after, STRAIGHT)) return site;
       const [detour, straight] = [site, STRAIGHT].map((way) => connect(problem, duty.type, before, after, way));
       return straight.km < detour.km - 1e-9 &&
         straight.cost <= detour.cost &&

@@ -5,7 +5,7 @@ import { joinChains } from '../duties/matching';
 import { dutiesOf, layoutOf } from '../finish/read-plan';
 import { sum } from '../numbers';
 import { isOpen, requiredChargers, usefulTypes, type ChargerLayout } from '../problem/chargers';
-import { fitsGap, lateMinutes } from '../problem/connections';
+import { isAllowed } from '../problem/connections';
 import { connectionsIn, type Duty } from '../problem/duty';
 import { needsDepotCharger, type Problem } from '../problem/problem';
 
@@ -50,12 +50,7 @@ function areDrivable(problem: Problem, duties: readonly Duty[], layout: ChargerL
     duty.type >= 0 &&
     timetable.isDepot(duty.depot) &&
     duty.via.every((site) => site < timetable.siteCount) &&
-    connectionsIn(problem, duty).every(
-      (way) =>
-        !busTypes[duty.type].isBarred[way.before] &&
-        way.km < Infinity &&
-        (way.isNight ? !lateMinutes(problem, way) : fitsGap(timetable, way.before, way.after, way.site)),
-    );
+    connectionsIn(problem, duty).every((way) => !busTypes[duty.type].isBarred[way.before] && isAllowed(problem, way));
   const hasRoom = (needed: number, site: number) =>
     needed <= sum(layout[site]) || (isOpen(layout[site]) && !problem.sites[site].pinnedChargers);
   return (
