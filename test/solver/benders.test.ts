@@ -7,9 +7,9 @@ import { disposing, LiveModel, loadSolver } from '../../src/solver/lp/model';
 import { addFullMilp } from '../../src/solver/models/full-milp';
 import { Master } from '../../src/solver/models/master';
 import { cutKey } from '../../src/solver/problem/cut-key';
-import { storedCutPool } from '../../src/solver/problem/cuts';
+import { storedCutPools } from '../../src/solver/problem/cuts';
 import { connectionsIn } from '../../src/solver/problem/duty';
-import { buildProblem } from '../../src/solver/problem/problem';
+import { buildYear } from '../../src/solver/problem/year';
 import { inlineRun } from '../../src/solver/runtime/run';
 import { smallCase } from '../support/cases';
 import { WITHOUT_BOUND } from '../support/solving';
@@ -38,23 +38,42 @@ test.each([
   ['the voltage limit binds', unlikeDays(1, 3, false)],
   ['each of many days has its own prices', unlikeDays(5, 8, true)],
   ['peaks are charged for', { ...unlikeDays(5, 4, true), peakPerKwMonth: 10, chargingEfficiency: 0.9 }],
+  [
+    'two day types share their sizes, peaks and connections',
+    {
+      ...unlikeDays(5, 5, true),
+      peakPerKwMonth: 5,
+      gridConnection: { pricePerKw: 200, lifeYears: 25 },
+      days: [
+        { id: 'Often', daysAYear: 300 },
+        { id: 'Seldom', daysAYear: 20, scenarios: ['Day 0'] },
+      ],
+    },
+  ],
 ])('Benders reaches the cost of the same problem solved whole, where %s', async (_, busCase) => {
-  const problem = buildProblem(busCase);
-  const { duties, layout } = planDecisions(problem, (await solveInline(busCase, QUICK)).plan);
+  const year = buildYear(busCase);
+  const { plan } = await solveInline(busCase, QUICK);
+  const decisions = year.dayTypes.map((problem) => planDecisions(problem, plan));
+  const [{ layout }, duties] = [decisions[0], decisions.map((day) => day.duties)];
 
   const lp = new LpBuilder();
-  const connections = duties.flatMap((duty) => connectionsIn(problem, duty));
-  const { chargers } = addFullMilp(lp, problem, duties.length, { connections });
+  const connections = year.dayTypes.map((problem, day) => duties[day].flatMap((duty) => connectionsIn(problem, duty)));
+  const { chargers } = addFullMilp(
+    lp,
+    year,
+    duties.map(({ length }) => length),
+    { connections },
+  );
   chargers.forEach(({ types }, site) => {
     for (const { type, column } of types) lp.lower[column] = lp.upper[column] = layout[site][type];
   });
   const wholeCost = disposing(new LiveModel(lp, {}), (model) => model.solveFeasible() && model.cost);
 
   const iterations = [];
-  const run = inlineRun(problem, {
+  const run = inlineRun(year, {
     onEvent: (event) => event.kind === 'iteration' && iterations.push(event),
   });
-  const master = new Master(problem, storedCutPool(problem), { duties, layout });
+  const master = new Master(year, storedCutPools(year), { duties, layout });
   const { cost } = await benders(run, master, { tolerance: 1e-5, maxIterations: 200, bases: [] });
   master.dispose();
 

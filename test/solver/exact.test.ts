@@ -2,12 +2,22 @@ import loadHighs from 'highs';
 import { expect, test } from 'vitest';
 import { solveInline } from '../../src/solver/inline';
 import { loadSolver } from '../../src/solver/lp/model';
-import { buildProblem } from '../../src/solver/problem/problem';
+import { buildYear } from '../../src/solver/problem/year';
 import { solveExact } from '../../src/solver/proof/exact';
 import { exportLp } from '../../src/solver/proof/export-lp';
 import { inlineRun } from '../../src/solver/runtime/run';
-import { exampleCase, RULES_OPTIMA, rulesCase, SMALL_OPTIMA, smallCase } from '../support/cases';
-import { randomCase } from '../support/random-cases';
+import {
+  exampleCase,
+  MARGIN_OPTIMA,
+  marginCase,
+  RULES_OPTIMA,
+  rulesCase,
+  SMALL_OPTIMA,
+  smallCase,
+  YEAR_OPTIMA,
+  yearCase,
+} from '../support/cases';
+import { randomCase, randomYear } from '../support/random-cases';
 import { cleanSolve, validPlan } from '../support/solving';
 
 test.each([
@@ -15,6 +25,10 @@ test.each([
   ['two batteries in the cold', rulesCase(1), RULES_OPTIMA[1]],
   ['diesel and carbon', rulesCase(2), RULES_OPTIMA[2]],
   ['drivers', rulesCase(4), RULES_OPTIMA[4]],
+  ['recovery time', marginCase(1), MARGIN_OPTIMA[1]],
+  ['kept blocks', marginCase(2), MARGIN_OPTIMA[2]],
+  ['a rare cold day', yearCase(1), YEAR_OPTIMA[1]],
+  ['school days', yearCase(2), YEAR_OPTIMA[2]],
 ])('the exact mode proves the known optimum: %s', async (_, busCase, optimum) => {
   const plan = await validPlan(busCase, { exact: true, effort: 'quick' });
   expect(plan.cost.total).toBeCloseTo(optimum, 1);
@@ -24,10 +38,10 @@ test.each([
 
 test('under a cutoff below the optimum, no more than the cutoff is proven', async () => {
   await loadSolver();
-  const problem = buildProblem(smallCase(2));
-  const params = inlineRun(problem).params.exact;
+  const year = buildYear(smallCase(2));
+  const params = inlineRun(year).params.exact;
   for (const knownCost of [SMALL_OPTIMA[2] - 1, SMALL_OPTIMA[2]])
-    expect(solveExact(problem, { fewestBuses: 2, params, knownCost }).lowerBound).toBeLessThan(knownCost);
+    expect(solveExact(year, { fewestBuses: [2], params, knownCost }).lowerBound).toBeLessThan(knownCost);
 });
 
 test('the exported model is readable, whatever the names, and has the same optimum', async () => {
@@ -48,21 +62,30 @@ test('a case too large for it is refused, with the limit', async () => {
   expect(() => exportLp(exampleCase('skovde'))).toThrow(/at most 60 trips/);
 });
 
-test('on seeded random cases, the search and the exact mode agree on whether there is a plan, and bracket its cost', async () => {
-  const statuses = [];
-  for (let seed = 101; seed <= 124; seed++) {
-    const busCase = randomCase(seed, 4);
-    // Buying to export makes every step a binary, and the proof far too long for a test.
-    if (busCase.feedInPerMwh > 0) busCase.storage.chargeFromGrid = false;
-    const { status, plan } = await cleanSolve(busCase, { effort: 'quick' });
-    const problem = buildProblem(busCase);
-    const optimum = solveExact(problem, { fewestBuses: 1, params: inlineRun(problem).params.exact });
-    statuses.push(status);
-    expect(optimum.cost < Infinity, `seed ${seed} is ${status}`).toBe(status === 'solved');
-    if (!plan) continue;
-    expect(plan.lowerBound, `seed ${seed}`).toBeLessThanOrEqual(optimum.cost);
-    expect(plan.cost.total, `seed ${seed}`).toBeGreaterThanOrEqual(optimum.lowerBound - 1e-3);
-  }
-  expect(statuses.filter((status) => status === 'solved').length).toBeGreaterThanOrEqual(12);
-  expect(statuses).toContain('impossible');
-});
+test.each([
+  ['cases', (seed) => randomCase(seed, 4), 24],
+  ['years', (seed) => randomYear(seed, 4), 14],
+])(
+  'on seeded random %s, the search and the exact mode agree on whether there is a plan, and bracket its cost',
+  async (_, draw, count) => {
+    const statuses = [];
+    for (let seed = 101; seed <= 100 + count; seed++) {
+      const busCase = draw(seed);
+      // Buying to export makes every step a binary, and the proof far too long for a test.
+      if (busCase.feedInPerMwh > 0) busCase.storage.chargeFromGrid = false;
+      const { status, plan } = await cleanSolve(busCase, { effort: 'quick' });
+      const year = buildYear(busCase);
+      const optimum = solveExact(year, {
+        fewestBuses: year.dayTypes.map(() => 1),
+        params: inlineRun(year).params.exact,
+      });
+      statuses.push(status);
+      expect(optimum.cost < Infinity, `seed ${seed} is ${status}`).toBe(status === 'solved');
+      if (!plan) continue;
+      expect(plan.lowerBound, `seed ${seed}`).toBeLessThanOrEqual(optimum.cost);
+      expect(plan.cost.total, `seed ${seed}`).toBeGreaterThanOrEqual(optimum.lowerBound - 1e-3);
+    }
+    expect(statuses.filter((status) => status === 'solved').length).toBeGreaterThanOrEqual(count / 2);
+    expect(statuses).toContain('impossible');
+  },
+);

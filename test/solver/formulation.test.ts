@@ -9,10 +9,10 @@ import { connect } from '../../src/solver/problem/connections';
 import { cutValue, storedCutPool } from '../../src/solver/problem/cuts';
 import { pointOf } from '../../src/solver/problem/point';
 import { buildProblem } from '../../src/solver/problem/problem';
+import { buildYear } from '../../src/solver/problem/year';
 import { periodPartition, stepPartition } from '../../src/solver/problem/time-partition';
 import { LOWER_BOUND } from '../../src/solver/proof/bound';
-import { solveExact } from '../../src/solver/proof/exact';
-import { inlineRun } from '../../src/solver/runtime/run';
+import { exactAnswer } from '../support/exact';
 import { SHUTTLE_DIESEL, shuttleCase } from '../support/shuttle';
 import { validPlan } from '../support/solving';
 
@@ -95,9 +95,9 @@ describe('the families of the master and the subproblems, for given duties and c
 
   test("the master's floors: a peak, and a step that a period's mean would hide", () => {
     const propose = (change) => {
-      const problem = buildProblem(shuttleCase(TWO_TRIPS, change));
-      const decisions = { duties: [{ type: 0, depot: 0, trips: [0, 1], via: [1] }], layout: [FAST, FAST] };
-      return disposing(new Master(problem, storedCutPool(problem), decisions), (master) => master.propose());
+      const year = buildYear(shuttleCase(TWO_TRIPS, change));
+      const decisions = { duties: [[{ type: 0, depot: 0, trips: [0, 1], via: [1] }]], layout: [FAST, FAST] };
+      return disposing(new Master(year, storedCutPools(year), decisions), (master) => master.propose());
     };
     // With four sets of prices the master holds no day of its own, and only the floor tells it of the peak.
     const fourDays = (c) => {
@@ -112,13 +112,19 @@ describe('the families of the master and the subproblems, for given duties and c
     expect(propose(fourDays).sizes.peakKw[1]).toBeCloseTo(40, 3);
     // 60 kW for the half hour that is left give 30 of the 40 kWh, though the hour's mean would allow all.
     const halfHour = (c) => Object.assign(c, { stepMinutes: 30, rules: { plugMinutes: 30 } }, (c.grid.vMin = 0.994));
-    expect(sum(propose(halfHour).shortKwhByStay)).toBeCloseTo(10, 3);
+    expect(sum(propose(halfHour).days[0].shortKwhByStay)).toBeCloseTo(10, 3);
   });
 
   test("a cut's slopes are the prices that it saves or pays, and it touches the bill", () => {
     const problem = buildProblem(shuttleCase(TWO_TRIPS, withPv));
     const partition = periodPartition(problem);
-    const site = (noonKw, pvKw) => ({ loadKw: Array(24).fill(1).with(12, noonKw), pvKw, storageKwh: 0, peakKw: 0 });
+    const site = (noonKw, pvKw) => ({
+      loadKw: Array(24).fill(1).with(12, noonKw),
+      pvKw,
+      storageKwh: 0,
+      peakKw: 0,
+      connectionKw: 0,
+    });
     const point = Float64Array.from(pointOf([site(1, 0), site(40, 10)]));
     const { cuts } = solveSubproblem(problem, { scenario: 0, partition, point });
     const cut = cuts.find((each) => each.site === 1);
@@ -148,6 +154,21 @@ describe('the families of the full MILP and the bounds', () => {
     ['or which may not run', diesel({ costPerKm: 0.5, mostBuses: 0 }), 132],
     ['a trip that is kept for it', both(diesel(), (c) => (c.trips[0].busTypes = ['diesel'])), 50 + 140],
     ['a pinned bus that stands idle costs as the cheapest', both(diesel(), (c) => (c.fixed = { buses: 2 })), 132 + 50],
+    ['spares', (c) => (c.spareShare = 0.2), 132 + 20],
+    // The terminal gives 40 kWh in an hour. The depot's 100 kWh are 10 cheap if they come within six hours.
+    ['a connection', (c) => (c.gridConnection = { pricePerKw: 36.5, lifeYears: 1 }), 132 + 4 + 100 / 6 / 10],
+    ['a bus that runs on one day in five', (c) => (c.days = [{ id: 'Market', daysAYear: 73 }]), 110 + 22 / 5],
+    [
+      'a rare day with more trips, which sets what is built',
+      (c) => {
+        c.trips[1].services = ['market'];
+        c.days = [
+          { id: 'Quiet', daysAYear: 292, service: 'quiet' },
+          { id: 'Market', daysAYear: 73, service: 'market' },
+        ];
+      },
+      110 + 0.8 * 8 + 0.2 * 22,
+    ],
     ['drivers: 340 minutes', paid, 132 + 34],
     [
       'who are not paid to wait at a depot: 120 of the 180 minutes between the trips',
@@ -157,8 +178,7 @@ describe('the families of the full MILP and the bounds', () => {
     ],
   ])('%s', async (_, change, cost) => {
     const busCase = shuttleCase(TWO_TRIPS, change);
-    const problem = buildProblem(busCase);
-    expect(solveExact(problem, { fewestBuses: 1, params: inlineRun(problem).params.exact }).cost).toBeCloseTo(cost, 3);
+    expect(exactAnswer(busCase).cost).toBeCloseTo(cost, 3);
     const plan = await validPlan(busCase);
     expect(plan.cost.total).toBeCloseTo(cost, 2);
     expect(plan.lowerBound).toBeLessThanOrEqual(cost);
@@ -167,7 +187,8 @@ describe('the families of the full MILP and the bounds', () => {
 
   test('the bounds, worked by hand', () => {
     const problem = buildProblem(shuttleCase([[600, 720, 60]], paid));
-    const bound = (maxArcs) => LOWER_BOUND.run(problem, { fewestBuses: 1, maxArcs }).lowerBound;
+    const bound = (maxArcs) =>
+      LOWER_BOUND.run(problem, { fewestBuses: 1, maxArcs, factors: { buses: 1, chargers: 1, supplies: 1 } }).lowerBound;
     // 60 cheap kWh take a twentieth of a fast charger; the trip's 120 minutes are paid.
     expect(bound(0)).toBeCloseTo(100 + 6 + 12 / 20 + 12, 2);
     // The network adds the drives out and home, and a whole charger.
@@ -180,8 +201,7 @@ describe('the families of the full MILP and the bounds', () => {
       c.sites[0].storageMaxKwh = 100;
       Object.assign(c.storage, { chargeFromGrid: true, chargeEfficiency: 0.5, cRate: 10, pricePerKwh: 0 });
     };
-    const problem = buildProblem(shuttleCase([[660, 840, 60]], paidToTake));
-    const { cost } = solveExact(problem, { fewestBuses: 1, params: inlineRun(problem).params.exact });
+    const { cost } = exactAnswer(shuttleCase([[660, 840, 60]], paidToTake));
     // 200 kWh fill it.
     expect(cost).toBeCloseTo(100 + 5 - 200, 3);
   });

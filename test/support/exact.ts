@@ -1,13 +1,15 @@
 import { loadSolver } from '../../src/solver/lp/model';
-import { paramsFor } from '../../src/solver/params';
-import { buildProblem } from '../../src/solver/problem/problem';
+import { buildYear } from '../../src/solver/problem/year';
 import { solveExact } from '../../src/solver/proof/exact';
+import { inlineRun } from '../../src/solver/runtime/run';
 
-/** Whether the exact model proves that there is no plan, with no help from the checks that word a refusal. */
+/** The exact model alone, with no help from the search or from the checks that word a refusal. */
+export function exactAnswer(busCase) {
+  const year = buildYear(busCase);
+  return solveExact(year, { fewestBuses: year.dayTypes.map(() => 0), params: inlineRun(year).params.exact });
+}
+
 export async function hasNoPlan(busCase) {
   await loadSolver();
-  const problem = buildProblem(busCase);
-  const { tripCount, stopCount } = problem.timetable;
-  const { exact } = paramsFor({ effort: 'normal', tripCount, stopCount, start: 'cold' });
-  return solveExact(problem, { fewestBuses: 0, params: exact }).lowerBound === Infinity;
+  return exactAnswer(busCase).lowerBound === Infinity;
 }

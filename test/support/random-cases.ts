@@ -50,7 +50,27 @@ export function randomCase(seed, tripCount, { paperOnly = seed % 3 === 0 } = {})
     { sites: [{ stop: 'depot', chargers: { '50 kW': 1, '300 kW': 1 }, storageKwh: 40 }] },
   );
   if (!paperOnly) addLaterRules(busCase, pick);
+  if (!paperOnly) addLinkRules(busCase, pick);
   return parseCase(busCase);
+}
+
+/** Rules 30 to 32, each in some of the cases. */
+export function addLinkRules(busCase, pick) {
+  const trips = busCase.trips.toSorted((a, b) => a.start - b.start);
+  busCase.routeChangeCost = pick(undefined, 3, 40);
+  busCase.rules.recoveryShare = pick(undefined, undefined, 0.1, 0.4);
+  busCase.rules.keepBlocks = pick(undefined, true, true, 'through');
+  trips.forEach((trip, at) => {
+    trip.route = pick('A', 'B', 'C');
+    trip.block = pick(undefined, 'one', 'two', 'three');
+    // Some turn round faster than the rules ask, and only their block lets one bus run both.
+    if (!at || !busCase.rules.keepBlocks || pick(true, true, false)) return;
+    const before = trips[at - 1];
+    const start = before.end + pick(0, 1, 4);
+    Object.assign(trip, { from: before.to, start, end: start + trip.end - trip.start, block: before.block });
+  });
+  const routes = [...new Set(trips.map(({ route }) => route))];
+  busCase.routeGroups = routes.length > 2 ? pick(undefined, [routes.slice(1)]) : undefined;
 }
 
 /** Rules 14 to 25, each in some of the cases. */
@@ -86,4 +106,21 @@ function addLaterRules(busCase, pick) {
   for (const site of sites) site.opening = pick(undefined, { price: 60_000, lifeYears: 20 });
   const kva = Math.hypot(...['kw', 'kvar'].map((power) => grid.nodes.reduce((total, node) => total + node[power], 0)));
   grid.lines[0].maxKva = pick(undefined, undefined, kva * 1.15);
+}
+
+/** A random case with rules 26 to 29 too: two or three day types, spares and a priced connection. */
+export function randomYear(seed, tripCount) {
+  const random = new Random(seed + 1000);
+  const pick = (...options) => options[random.below(options.length)];
+  const busCase = randomCase(seed, tripCount);
+  const [first, second] = busCase.scenarios.map(({ name }) => name);
+  busCase.trips.forEach((trip, at) => (trip.services = at ? pick(undefined, ['work'], ['work'], ['rest']) : undefined));
+  busCase.days = [
+    { id: 'Work', daysAYear: pick(150, 250), service: 'work', scenarios: pick(undefined, [first]) },
+    { id: 'Rest', daysAYear: pick(10, 110), service: 'rest', celsius: pick(undefined, 0), scenarios: [second] },
+    { id: 'Cold', daysAYear: pick(0.5, 5), service: pick('work', undefined), celsius: -20, scenarios: [first] },
+  ].slice(0, pick(2, 3));
+  busCase.spareShare = pick(0, 0.2);
+  busCase.gridConnection = pick(undefined, { pricePerKw: 400, lifeYears: 25 });
+  return parseCase(busCase);
 }

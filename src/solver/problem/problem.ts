@@ -39,6 +39,7 @@ export interface ProblemBusType extends BusType {
   isBarred: Uint8Array;
   deadheadCostPerKm: number;
   costPerPaidMinute: number;
+  routeChangeCost: number;
 }
 
 /** What is the same on every day type. Sites and charger types keep the case's order. */
@@ -98,6 +99,7 @@ function busTypeOf(busCase: Case, { trips }: Timetable, type: BusType): ProblemB
     isBarred: Uint8Array.from(trips, (trip) => Number(!mayServe(type, trip))),
     deadheadCostPerKm: cost({ deadheadKm: 1 }),
     costPerPaidMinute: cost({ paidMinutes: 1 }),
+    routeChangeCost: cost({ routeChanges: 1 }),
   };
 }
 

@@ -2,7 +2,8 @@ import type { Trial } from '../benders/trial';
 import { GENERATE_COLUMNS } from '../duties/column-generation';
 import { depotCapacity, layoutCost, layoutKey, type Candidate } from '../problem/chargers';
 import { fleetSize } from '../problem/costs';
-import type { Year } from '../problem/year';
+import { connectionsIn } from '../problem/duty';
+import { overYear, type Year } from '../problem/year';
 import type { Run } from '../runtime/run';
 import {
   anneal,
@@ -26,6 +27,12 @@ const MAX_SETTLING_ROUNDS = 3;
 const SETTLING_TEMPERATURES = [0.05, 0.12];
 
 const isPinned = ({ busCase }: Year): boolean => busCase.fixed?.buses !== undefined;
+
+const routeChangesCost = (year: Year, { duties }: Trial): number =>
+  overYear(year, (problem, day) => {
+    const changes = duties[day].flatMap((duty) => connectionsIn(problem, duty)).filter((way) => way.changesRoute);
+    return changes.length * problem.busTypes[0].routeChangeCost;
+  });
 
 /** A whole run, for duties that have only been repaired so far. */
 const settlingJob = (
@@ -136,14 +143,20 @@ export const generateColumns: Step = async (search, start) => {
   return publishBestPlan(search, result ? await evaluateAndKeep(search, start, result, candidate) : start);
 };
 
-/** A bus more can spare deadheads, chargers or dearer types. It cannot spare more than half of what they cost. */
+/**
+ * A bus more can spare deadheads, chargers or dearer types. It cannot spare more than half of what they cost. It may
+ * spare every change of route, so those count twice.
+ */
 export const addBuses: Step = async (search, start) => {
   const { run } = search;
   const { year } = run;
   let state = start;
   for (let { best } = state; best && !isPinned(year) && !run.mustWindUp; best = state.best) {
     const fleet = fleetSize(year, best.duties) + 1;
-    if (fleet > year.maxBuses || changeableCost(year, best) < run.params.fleet.minBusesOfSlack * year.leastBusCost)
+    if (
+      fleet > year.maxBuses ||
+      changeableCost(year, best) + routeChangesCost(year, best) < run.params.fleet.minBusesOfSlack * year.leastBusCost
+    )
       break;
     const candidate = candidateOf(year, best.layout, best.duties);
     const jobs = [chainsByDay(best), withSpareBusesOn(year, chainsByDay(best), fleet)].map((chains) =>
