@@ -6,7 +6,7 @@ import { Master } from '../../src/solver/models/master';
 import { sum } from '../../src/solver/numbers';
 import { layersOf, siteCost } from '../../src/solver/problem/chargers';
 import { connect } from '../../src/solver/problem/connections';
-import { cutValue, storedCutPool } from '../../src/solver/problem/cuts';
+import { cutValue, storedCutPools } from '../../src/solver/problem/cuts';
 import { pointOf } from '../../src/solver/problem/point';
 import { buildProblem } from '../../src/solver/problem/problem';
 import { buildYear } from '../../src/solver/problem/year';

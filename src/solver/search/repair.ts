@@ -3,6 +3,7 @@ import type { AnnealResult, DayTerms } from '../duties/anneal';
 import { joinChains } from '../duties/matching';
 import { range } from '../numbers';
 import { chainsOf, type Duty } from '../problem/duty';
+import type { Problem } from '../problem/problem';
 import { scalesOf } from '../problem/scales';
 import { annealDay, withSpareBuses, type DaySearch } from './day-search';
 
