@@ -30,6 +30,7 @@ export interface Baseline {
 
 const ROUNDING_KWH = 0.05;
 
+/** Of one day type. */
 export function replayBaseline(busCase: Case, plan: Plan, id: BaselineId): Baseline {
   const buses = id === 'no-buses' ? [] : id === 'charge-on-arrival' ? chargeOnArrival(busCase, plan) : plan.buses;
   const short = replayDuties(busCase, { buses }).filter(

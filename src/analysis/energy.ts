@@ -1,6 +1,6 @@
 import type { Case } from '../model/case';
 import { profileSeries, type Flows } from './flows';
-import { energyKwh, total } from './series';
+import { energyKwh, total, type Series } from './series';
 
 /** Where a day's energy comes from and goes, in kWh. */
 export interface EnergyTotals {
@@ -55,13 +55,13 @@ export function energyTotals(busCase: Case, sites: readonly Flows[]): EnergyTota
   return sum;
 }
 
-/** One scenario's bill: what is bought, less the feed-in for what is exported. */
+/** One scenario's bill: what is bought, less the feed-in. Rule 33 pays a site for no more than the PV that it used. */
 export function dayBill(busCase: Case, scenario: number, sites: readonly Flows[]): number {
+  const { feedInPerMwh, stepMinutes } = busCase;
   const pricePerMwh = profileSeries(busCase, busCase.scenarios[scenario].price);
-  const siteBill = ({ importKw, exportKw }: Flows) =>
-    energyKwh(
-      pricePerMwh.map((price, step) => (price * importKw[step] - busCase.feedInPerMwh * exportKw[step]) / 1000),
-      busCase.stepMinutes,
-    );
-  return total(sites, siteBill);
+  const mwh = (kw: Series) => energyKwh(kw, stepMinutes) / 1000;
+  return total(sites, ({ importKw, exportKw, pvKw }) => {
+    const soldMwh = Math.min(mwh(exportKw), feedInPerMwh > 0 ? mwh(pvKw) : Infinity);
+    return mwh(pricePerMwh.map((price, step) => price * importKw[step])) - soldMwh * feedInPerMwh;
+  });
 }

@@ -1,15 +1,18 @@
 import type { Case } from '../model/case';
 import type { Plan } from '../model/plan';
-import { replayDuties } from './duties';
+import { replayDuties, type Duty } from './duties';
+import { runningBuses } from './fleet';
 import { energyKwh, total } from './series';
+import { overYear } from './year';
 
-/** What a plan's day costs and gives off, in terms that can be set beside another fleet's. */
+/** What a plan costs and gives off on a mean day of the year, in terms that can be set beside another fleet's. */
 export interface Footprint {
   costPerDay: number;
   /** The part of that which is the carbon price. */
   carbonPerDay: number;
   /** For each km of the timetable, which is the same for every plan of it. */
   costPerKm: number;
+  /** Those that run on some day, without spares. */
   electricBuses: number;
   fuelBuses: number;
   /** Of the timetable's km. */
@@ -26,18 +29,20 @@ function expectedBoughtKwh({ scenarios, stepMinutes }: Case, plan: Plan): number
 }
 
 export function footprintOf(busCase: Case, plan: Plan): Footprint {
-  const duties = replayDuties(busCase, plan);
-  const electric = duties.filter(({ type }) => !type.isFuel);
-  const timetableKm = total(busCase.trips, (trip) => trip.km);
-  const busesCo2Kg = total(duties, ({ type, tripKm, deadheadKm }) => (tripKm + deadheadKm) * type.co2KgPerKm);
+  const solved = { busCase, plan };
+  const overDuties = (amount: (duty: Duty) => number) =>
+    overYear(solved, (day) => total(replayDuties(day.busCase, day.plan), amount));
+  const timetableKm = overYear(solved, (day) => total(day.busCase.trips, (trip) => trip.km));
+  const boughtKwh = overYear(solved, (day) => expectedBoughtKwh(day.busCase, day.plan));
+  const busesCo2Kg = overDuties(({ type, tripKm, deadheadKm }) => (tripKm + deadheadKm) * type.co2KgPerKm);
   return {
     costPerDay: plan.cost.total,
     carbonPerDay: plan.cost.carbon,
     costPerKm: plan.cost.total / timetableKm,
-    electricBuses: electric.length,
-    fuelBuses: duties.length - electric.length,
-    electricShare: total(electric, (duty) => duty.tripKm) / timetableKm,
-    co2Kg: busesCo2Kg + (expectedBoughtKwh(busCase, plan) / 1000) * (busCase.gridCo2KgPerMwh ?? 0),
+    electricBuses: runningBuses(busCase, plan, (type) => !type.isFuel),
+    fuelBuses: runningBuses(busCase, plan, (type) => type.isFuel),
+    electricShare: overDuties(({ type, tripKm }) => (type.isFuel ? 0 : tripKm)) / timetableKm,
+    co2Kg: busesCo2Kg + (boughtKwh / 1000) * (busCase.gridCo2KgPerMwh ?? 0),
   };
 }
 

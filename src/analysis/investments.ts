@@ -1,8 +1,10 @@
-import { busTypesOf, idleBusCostPerDay, typeOfBus, type BusType } from '../model/bus-types';
+import { busTypesOf, idleBusCostPerDay } from '../model/bus-types';
 import type { Case, ChargerType, Site } from '../model/case';
 import { COST_ITEMS, type CostItem } from '../model/cost-items';
 import type { Plan } from '../model/plan';
 import { builtSizes } from './built-sizes';
+import { fleetByType, runningBuses } from './fleet';
+import { siteConnectionsKw } from './peaks';
 import { total } from './series';
 import { fleetSize } from './summary';
 
@@ -43,19 +45,12 @@ export function builtSites(busCase: Case, plan: Plan): BuiltSite[] {
   });
 }
 
-/** The types that run, in the case's order. */
-export function fleetByType(busCase: Case, plan: Pick<Plan, 'buses'>): { type: BusType; count: number }[] {
-  const types = busTypesOf(busCase);
-  return types
-    .map((type) => ({ type, count: plan.buses.filter((bus) => typeOfBus(types, bus) === type).length }))
-    .filter(({ count }) => count > 0);
-}
-
 function fleetPrice(busCase: Case, plan: Plan): number {
   const types = busTypesOf(busCase);
   const idleType = types.find((type) => type.mostBuses > 0 && type.costPerDay === idleBusCostPerDay(types));
-  const idlePrice = (fleetSize(busCase, plan) - plan.buses.length) * (idleType?.price ?? 0);
-  return idlePrice + total(fleetByType(busCase, plan), ({ type, count }) => count * type.price);
+  const idlePrice = (fleetSize(busCase, plan) - runningBuses(busCase, plan)) * (idleType?.price ?? 0);
+  const runningPrice = total(fleetByType(busCase, plan), ({ type, count }) => count * type.price);
+  return (1 + (busCase.spareShare ?? 0)) * (idlePrice + runningPrice);
 }
 
 /** A row of the paper's Table 3. Running costs have no investment. */
@@ -68,11 +63,13 @@ export interface CostRow {
 export function costRows(busCase: Case, plan: Plan): CostRow[] {
   const sitePrice = ({ site, chargers }: BuiltSite) =>
     total(chargers, ({ type, count }) => count * type.price) + (chargers.length ? (site.opening?.price ?? 0) : 0);
+  const connectionPerKw = busCase.gridConnection?.pricePerKw;
   const investments: Partial<Record<CostItem, number>> = {
     buses: fleetPrice(busCase, plan),
     chargers: total(builtSites(busCase, plan), sitePrice),
     pv: total(plan.sites, (site) => site.pvKw) * busCase.pv.pricePerKw,
     storage: total(plan.sites, (site) => site.storageKwh) * busCase.storage.pricePerKwh,
+    peak: connectionPerKw ? total([...siteConnectionsKw(busCase, plan).values()], Number) * connectionPerKw : undefined,
   };
   return COST_ITEMS.map((item) => ({ item, investment: investments[item] ?? null, perDay: plan.cost[item] }));
 }

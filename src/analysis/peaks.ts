@@ -1,4 +1,6 @@
 import type { Case } from '../model/case';
+import { costPerDay } from '../model/costs';
+import { dayPlansOf } from '../model/days';
 import type { Plan } from '../model/plan';
 import { blockMeans, highest, total, type Series } from './series';
 
@@ -9,12 +11,33 @@ function meteredPeakKw({ stepMinutes, meterMinutes = DEFAULT_METER_MINUTES }: Ca
   return Math.max(0, highest(blockMeans(importKw, Math.max(1, Math.round(meterMinutes / stepMinutes)))).value || 0);
 }
 
-/** Each site's peak over all scenarios, by stop id. */
-export function sitePeaksKw(busCase: Case, plan: Plan): Map<string, number> {
-  const peaks = new Map(busCase.sites.map(({ stop }) => [stop, 0]));
-  for (const { stop, importKw = [] } of plan.dispatch.flatMap(({ sites }) => sites))
-    peaks.set(stop, Math.max(peaks.get(stop) ?? 0, meteredPeakKw(busCase, importKw)));
-  return peaks;
+interface Meters {
+  importKw?: Series;
+  exportKw?: Series;
+}
+
+/** Rule 29: the highest import or export in one step. */
+const connectionKw = ({ importKw = [], exportKw = [] }: Meters): number =>
+  Math.max(0, highest(importKw).value || 0, highest(exportKw).value || 0);
+
+function highestBySite(busCase: Case, plan: Plan, reading: (meters: Meters) => number): Map<string, number> {
+  const most = new Map(busCase.sites.map(({ stop }) => [stop, 0]));
+  for (const { sites } of dayPlansOf(plan).flatMap(({ dispatch }) => dispatch))
+    for (const site of sites) most.set(site.stop, Math.max(most.get(site.stop) ?? 0, reading(site)));
+  return most;
+}
+
+/** Each site's peak over all day types and scenarios, by stop id. */
+export const sitePeaksKw = (busCase: Case, plan: Plan) =>
+  highestBySite(busCase, plan, ({ importKw = [] }) => meteredPeakKw(busCase, importKw));
+
+/** The connection that each site needs over all day types and scenarios, by stop id. */
+export const siteConnectionsKw = (busCase: Case, plan: Plan) => highestBySite(busCase, plan, connectionKw);
+
+/** What the sites' connections would cost a day, if every scenario had these flows. */
+export function connectionsPerDay({ gridConnection, interestRate }: Case, sites: readonly Meters[]): number {
+  if (!gridConnection) return 0;
+  return costPerDay(total(sites, connectionKw) * gridConnection.pricePerKw, gridConnection.lifeYears, interestRate);
 }
 
 /** What the sites would pay a day for their peaks, if every scenario had these flows. */

@@ -1,5 +1,6 @@
 import { footprintOf, type Footprint } from '../analysis/footprint';
 import { sitePeaksKw } from '../analysis/peaks';
+import { fleetSize } from '../analysis/summary';
 import type { Case } from '../model/case';
 import type { Plan } from '../model/plan';
 import { roundTo, sumOf } from '../solver/numbers';
@@ -18,12 +19,12 @@ export interface PointFigures extends Footprint {
 }
 
 function measure(busCase: Case, plan: Plan): PointFigures {
-  const { cost, lowerBound, buses, chargers, sites } = plan;
+  const { cost, lowerBound, chargers, sites } = plan;
   return {
     ...footprintOf(busCase, plan),
     lowerBound,
     gap: lowerBound !== null && lowerBound > 0 ? Math.max(0, cost.total / lowerBound - 1) : null,
-    buses: busCase.fixed?.buses ?? buses.length,
+    buses: fleetSize(busCase, plan),
     chargers: chargers.length,
     pvKw: sumOf(sites, (site) => site.pvKw),
     storageKwh: sumOf(sites, (site) => site.storageKwh),

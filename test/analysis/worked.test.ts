@@ -143,7 +143,7 @@ describe('voltages', () => {
     busCase.scenarios[0].load[20] = 10;
     const { ac } = finish(gridStudy(busCase, plan, 0));
     expect(ac).toMatchObject({ collapsedMinutes: 60, minutesOutside: 60, lowest: { minute: 480 } });
-    expect(lowestVoltage(busCase, plan, 'ac')).toEqual({ pu: NaN, node: '2', minute: 1200, scenario: 0 });
+    expect(lowestVoltage(busCase, plan, 'ac')).toEqual({ pu: NaN, node: '2', minute: 1200, day: 0, scenario: 0 });
   });
 });
 
@@ -158,10 +158,11 @@ test('the headline figures and the investments', () => {
       chargerKw: 120,
       pvKw: 100,
       storageKwh: 40,
+      spareBuses: 0,
       costPerDay: 238.2,
     },
     gap: near(0.2),
-    lowestVoltage: { pu: expect.closeTo(0.9626, 3), node: '2', minute: 480, scenario: 0 },
+    lowestVoltage: { pu: expect.closeTo(0.9626, 3), node: '2', minute: 480, day: 0, scenario: 0 },
   });
   expect(builtSites(busCase, plan)[1]).toMatchObject({ name: 'Market', chargers: [{ type: { kw: 100 }, count: 1 }] });
   expect(

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { runningBuses } from '../../analysis/fleet';
 import { auditPlan, voltageRange } from '../../audit/audit';
 import { formatJson } from '../../formats/json';
 import { loadCase, loadPlan } from '../files';
@@ -13,7 +14,7 @@ async function check(casePath: string, planPath: string): Promise<void> {
   const lowestUnder = (model: 'linear' | 'ac') =>
     (model === busCase.grid.model ? voltages : voltageRange(busCase, plan, model)).lowest;
   const lowestVoltage = { linear: lowestUnder('linear'), ac: lowestUnder('ac') };
-  await claimOutput().write(formatJson({ ...audit, buses: plan.buses.length, lowestVoltage }));
+  await claimOutput().write(formatJson({ ...audit, buses: runningBuses(busCase, plan), lowestVoltage }));
 
   if (audit.valid) {
     const { fails, words } = voltageSummary(busCase, plan);

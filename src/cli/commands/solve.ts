@@ -3,6 +3,9 @@ import { createNodePlanner } from '../../../workers/node';
 import type { AgainstDiesel } from '../../analysis/footprint';
 import { sentences } from '../../figures/names';
 import { co2Finding, costFinding, footprintMeasures } from '../../figures/plan/against-diesel';
+import { runningBuses } from '../../analysis/fleet';
+import { spareBuses } from '../../analysis/summary';
+import { solvedDays } from '../../analysis/year';
 import { writePlanFile } from '../../formats/case-file';
 import { counted } from '../../formats/words';
 import type { Case } from '../../model/case';
@@ -28,8 +31,10 @@ interface Flags {
 
 const MOST_WORKERS = 64;
 
-function describePlan({ buses, chargers, cost }: Plan, { currency }: Case): string {
-  return `${counted(buses.length, 'bus', 'buses')}, ${counted(chargers.length, 'charger')}, ${cost.total.toFixed(2)} ${currency} a day`;
+function describePlan(plan: Plan, busCase: Case): string {
+  const spares = Number(spareBuses(busCase, plan).toFixed(2));
+  const fleet = `${counted(runningBuses(busCase, plan), 'bus', 'buses')}${spares ? ` and ${spares} spare` : ''}`;
+  return `${fleet}, ${counted(plan.chargers.length, 'charger')}, ${plan.cost.total.toFixed(2)} ${busCase.currency} a day`;
 }
 
 function describeComparison(comparison: AgainstDiesel, busCase: Case): string {
@@ -39,6 +44,15 @@ function describeComparison(comparison: AgainstDiesel, busCase: Case): string {
       `${label}: ${format(own[key])}${own.electricBuses ? `, and ${format(diesel[key])} on diesel alone` : ''}`,
   );
   return [sentences(`${costFinding(comparison, busCase)}.`, co2Finding(comparison, busCase)), ...lines].join('\n  ');
+}
+
+function describeDays(busCase: Case, plan: Plan): string {
+  if (!busCase.days) return '';
+  const lines = solvedDays({ busCase, plan }).map(
+    (day) =>
+      `${day.id}: ${counted(day.daysAYear, 'day')} a year, ${counted(day.busCase.trips.length, 'trip')}, ${counted(day.plan.buses.length, 'bus', 'buses')}`,
+  );
+  return ['', ...lines].join('\n  ');
 }
 
 function explainNoPlan(result: SolveResult): string {
@@ -64,7 +78,9 @@ async function writeOutcome(busCase: Case, result: SolveResult, output: Output):
       : ` No plan can cost less than ${(Math.floor(plan.lowerBound * 100) / 100).toFixed(2)}.`;
   const { fails, words } = voltageSummary(busCase, plan);
   const outcome = result.status === 'stopped' ? 'Stopped early, with the best plan so far' : 'Done';
-  say(`${outcome}${fails ? ', but it fails under AC' : ''}: ${describePlan(plan, busCase)}.${bound}\n${words}`);
+  say(
+    `${outcome}${fails ? ', but it fails under AC' : ''}: ${describePlan(plan, busCase)}.${bound}${describeDays(busCase, plan)}\n${words}`,
+  );
 }
 
 async function solve(casePath: string, { out, workers, diesel, ...options }: Flags): Promise<void> {

@@ -1,5 +1,6 @@
 import { footprintOf } from '../../analysis/footprint';
-import { builtSites, fleetByType, isBuilt, type BuiltSite } from '../../analysis/investments';
+import { fleetByType } from '../../analysis/fleet';
+import { builtSites, isBuilt, type BuiltSite } from '../../analysis/investments';
 import { isRealDifference } from '../../analysis/real-difference';
 import { summarise, type Summary } from '../../analysis/summary';
 import type { Sheet } from '../kit/sheet';

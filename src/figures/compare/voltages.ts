@@ -1,6 +1,7 @@
 import { planFlows } from '../../analysis/flows';
 import { lowestVoltage } from '../../analysis/lowest-voltage';
 import { finish, voltageDay } from '../../analysis/voltages';
+import { solvedDays } from '../../analysis/year';
 import { alongBranches } from '../grid/voltage-lines';
 import { COLOURS, routeColour } from '../kit/colours';
 import type { Figure } from '../kit/figure';
@@ -20,7 +21,9 @@ export function voltageFigures(runs: Run[]): Figure[] {
   const nodes = [...new Set(runs.flatMap(({ busCase }) => busCase.grid.nodes.map(({ id }) => id)))];
   const days = runs.map(({ name, busCase, plan }, index) => {
     const worst = lowestVoltage(busCase, plan, 'ac');
-    const day = finish(voltageDay(busCase, worst.scenario, planFlows(busCase, plan, worst.scenario), 'ac'));
+    const own = solvedDays({ busCase, plan })[worst.day];
+    const flows = planFlows(own.busCase, own.plan, worst.scenario);
+    const day = finish(voltageDay(own.busCase, worst.scenario, flows, 'ac'));
     const line = {
       kind: 'line' as const,
       label: name,

@@ -1,6 +1,7 @@
 import type { LowestVoltage } from '../../analysis/lowest-voltage';
 import { TOLERANCE } from '../../audit/findings';
 import type { Case } from '../../model/case';
+import { dayTypesOf } from '../../model/days';
 import { clockTime, formatPu } from '../format';
 import { sentences } from '../names';
 
@@ -15,8 +16,13 @@ export function headlineVoltage(ac: LowestVoltage, busCase: Case): string {
 
 /** Where and when the AC voltage is lowest, and whether that breaks the limit. */
 export function acVerdict(ac: LowestVoltage, busCase: Case): string {
-  const { scenarios, grid } = busCase;
-  const when = `at ${clockTime(ac.minute)}${scenarios.length > 1 ? `, in scenario ${scenarios[ac.scenario].name}` : ''}`;
+  const { id, busCase: dayCase } = dayTypesOf(busCase)[ac.day];
+  const { scenarios, grid } = dayCase;
+  const when = [
+    `at ${clockTime(ac.minute)}`,
+    ...(id === undefined ? [] : [`on day type ${id}`]),
+    ...(scenarios.length > 1 ? [`in scenario ${scenarios[ac.scenario].name}`] : []),
+  ].join(', ');
   return sentences(
     Number.isNaN(ac.pu)
       ? `By AC power flow, the feeder collapses ${when}.`

@@ -1,4 +1,5 @@
-import { builtSites, fleetByType, pvLandSquareMetres } from '../../analysis/investments';
+import { fleetByType, runningBuses } from '../../analysis/fleet';
+import { builtSites, pvLandSquareMetres } from '../../analysis/investments';
 import { total } from '../../analysis/series';
 import { fleetSize } from '../../analysis/summary';
 import type { Case } from '../../model/case';
@@ -23,7 +24,7 @@ export function buildSheet(busCase: Case, plan: Plan): Sheet {
     ...(storageKwh ? [`${formatKwh(storageKwh)} of storage`] : []),
   ];
   const byType = fleetByType(busCase, plan);
-  const idle = fleet - plan.buses.length;
+  const idle = fleet - runningBuses(busCase, plan);
   return {
     name: 'what-to-build',
     title: `What to build: ${formatList(things)}`,

@@ -1,6 +1,6 @@
 import { badDays } from '../../analysis/bad-day/bad-days';
 import { replayBaseline, type BaselineId } from '../../analysis/baselines';
-import { peakInService, replayDuties } from '../../analysis/duties';
+import { peakInService, replayDuties, type Duty } from '../../analysis/duties';
 import { dayBill } from '../../analysis/energy';
 import { chargingLoads, combineFlows, planFlows, type SiteFlows } from '../../analysis/flows';
 import { footprintOf } from '../../analysis/footprint';
@@ -8,11 +8,12 @@ import { lowestVoltage } from '../../analysis/lowest-voltage';
 import { energyKwh, highest, total } from '../../analysis/series';
 import { fleetSize, summarise } from '../../analysis/summary';
 import { finish, voltageDay } from '../../analysis/voltages';
+import { overYear, solvedDays } from '../../analysis/year';
 import { formatMoney, formatNumber, formatPercent, formatQuantity } from '../../figures/format';
-import type { Case } from '../../model/case';
+import type { Case, Trip } from '../../model/case';
 import { busTypesOf, serviceKwh } from '../../model/bus-types';
 import { dailyCosts } from '../../model/costs';
-import type { Cost, Plan } from '../../model/plan';
+import type { Cost, Plan, Solved } from '../../model/plan';
 import type { Round } from '../../insight/decomposition';
 
 interface Planned {
@@ -42,6 +43,9 @@ const ofRounds = (label: string, unit: Figure['unit'], read: (rounds: Round[]) =
 });
 const summary = ({ busCase, plan }: Planned) => summarise(busCase, plan);
 const replay = ({ busCase, plan }: Planned, id: BaselineId) => replayBaseline(busCase, plan, id).sites;
+const overDays = (planned: Planned, read: (day: Solved) => number) => solvedDays(planned).map(read);
+const overTrips = (planned: Planned, amount: (trip: Trip, dayCase: Case) => number) =>
+  overYear(planned, ({ busCase }) => total(busCase.trips, (trip) => amount(trip, busCase)));
 const chargingKw = (busCase: Case, sites: SiteFlows[]) => combineFlows(busCase, sites).chargingKw;
 
 function expected({ scenarios }: Case, inScenario: (scenario: number) => number): number {
@@ -49,13 +53,18 @@ function expected({ scenarios }: Case, inScenario: (scenario: number) => number)
 }
 
 function replayedBill(planned: Planned, id: BaselineId): number {
-  const sites = replay(planned, id);
-  return expected(planned.busCase, (scenario) => dayBill(planned.busCase, scenario, sites));
+  return overYear(planned, (day) => {
+    const sites = replay(day, id);
+    return expected(day.busCase, (scenario) => dayBill(day.busCase, scenario, sites));
+  });
 }
 
-function replayedVoltage(planned: Planned, id: BaselineId): number {
-  const { busCase } = planned;
-  const sites = replay(planned, id);
+const replayedVoltage = (planned: Planned, id: BaselineId) =>
+  Math.min(...overDays(planned, (day) => dayVoltage(day, id)));
+
+function dayVoltage(day: Solved, id: BaselineId): number {
+  const { busCase } = day;
+  const sites = replay(day, id);
   const lowestIn = (scenario: number) => finish(voltageDay(busCase, scenario, sites, busCase.grid.model)).lowest.pu;
   return Math.min(...busCase.scenarios.map((_, scenario) => lowestIn(scenario)));
 }
@@ -63,9 +72,12 @@ function replayedVoltage(planned: Planned, id: BaselineId): number {
 const footprint = ({ busCase, plan }: Planned) => footprintOf(busCase, plan);
 
 /** The mean over the electric buses or over the fuel buses. */
-function meanKm({ busCase, plan }: Planned, isFuel: boolean): number {
-  const duties = replayDuties(busCase, plan).filter(({ type }) => type.isFuel === isFuel);
-  return total(duties, (duty) => duty.tripKm + duty.deadheadKm) / duties.length;
+function meanKm(planned: Planned, isFuel: boolean): number {
+  const overDuties = (amount: (duty: Duty) => number) =>
+    overYear(planned, ({ busCase, plan }) =>
+      total(replayDuties(busCase, plan), (duty) => (duty.type.isFuel === isFuel ? amount(duty) : 0)),
+    );
+  return overDuties((duty) => duty.tripKm + duty.deadheadKm) / overDuties(() => 1);
 }
 
 /** The share of days on which some bus runs empty, with the plan replayed in that frost and with the usual luck. */
@@ -76,7 +88,10 @@ function emptyInFrost({ busCase, plan }: Planned): number {
   return daysEmpty / options.days;
 }
 
-/** What a lesson may ask about. Lesson files use these names, so they never change. */
+/**
+ * What a lesson may ask about. Lesson files use these names, so they never change. In a year, an amount is the mean of
+ * its days, and a count or an extreme is that of the day type that has the most.
+ */
 export const FIGURES = {
   plans: figure('Plans found', '', () => 1),
   buses: figure('Buses', '', ({ busCase, plan }) => fleetSize(busCase, plan)),
@@ -86,11 +101,9 @@ export const FIGURES = {
   kmPerElectricBus: figure('An electric bus drives', 'km', (planned) => meanKm(planned, false)),
   kmPerDieselBus: figure('A diesel bus drives', 'km', (planned) => meanKm(planned, true)),
   co2Kg: figure('CO₂, a day', 'kg', (planned) => footprint(planned).co2Kg),
-  trips: figure('Trips', '', ({ busCase }) => busCase.trips.length),
-  tripsAtOnce: figure(
-    'Most trips at once',
-    '',
-    ({ busCase, plan }) => peakInService(replayDuties(busCase, plan)).buses,
+  trips: figure('Trips', '', (planned) => Math.max(...overDays(planned, ({ busCase }) => busCase.trips.length))),
+  tripsAtOnce: figure('Most trips at once', '', (planned) =>
+    Math.max(...overDays(planned, ({ busCase, plan }) => peakInService(replayDuties(busCase, plan)).buses)),
   ),
   chargers: figure('Chargers', '', ({ plan }) => plan.chargers.length),
   chargersOnTheWay: figure(
@@ -111,30 +124,31 @@ export const FIGURES = {
   peakCost: costOf('Peak charge', 'peak'),
   runningCost: costOf('Upkeep and fuel', 'running'),
   oneBusCost: figure('One bus, a day', 'money', ({ busCase }) => busTypesOf(busCase)[0].costPerDay),
-  pvCostPerMwh: figure('PV power, a MWh', 'money', ({ busCase }) => {
-    const meanSun = expected(busCase, (scenario) => {
-      const { pv } = busCase.scenarios[scenario];
-      return total(pv, (sun) => sun) / pv.length;
-    });
-    return (1000 * dailyCosts(busCase).pvPerKw) / (24 * meanSun);
+  pvCostPerMwh: figure('PV power, a MWh', 'money', (planned) => {
+    const meanSun = overYear(planned, ({ busCase }) =>
+      total(busCase.scenarios, ({ probability, pv }) => (probability * total(pv, Number)) / pv.length),
+    );
+    return (1000 * dailyCosts(planned.busCase).pvPerKw) / (24 * meanSun);
   }),
   lowerBound: figure('Lower bound, a day', 'money', ({ plan }) => plan.lowerBound ?? NaN),
   gap: figure('Gap', 'share', (planned) => summary(planned).gap ?? NaN),
 
   usableKwh: figure('Usable battery', 'kWh', ({ busCase: { bus } }) => bus.batteryKwh * (bus.socMax - bus.socMin)),
-  kwhPerKm: figure('Consumption on trips', 'kWh/km', ({ busCase }) => {
-    const [bus] = busTypesOf(busCase);
-    return total(busCase.trips, (trip) => serviceKwh(bus, trip)) / total(busCase.trips, (trip) => trip.km);
+  kwhPerKm: figure('Consumption on trips', 'kWh/km', (planned) => {
+    const kwh = overTrips(planned, (trip, dayCase) => serviceKwh(busTypesOf(dayCase)[0], trip));
+    return kwh / overTrips(planned, (trip) => trip.km);
   }),
   emptyInFrost: figure('Days at −20 °C when a bus runs empty', 'share', emptyInFrost),
-  kwhPerBus: figure('Energy a bus, a day', 'kWh', ({ busCase, plan }) => {
-    const loads = [...chargingLoads(busCase, plan).values()];
-    return total(loads, (load) => energyKwh(load, busCase.stepMinutes)) / plan.buses.length;
+  kwhPerBus: figure('Energy a bus, a day', 'kWh', (planned) => {
+    const kwh = overYear(planned, ({ busCase, plan }) =>
+      total([...chargingLoads(busCase, plan).values()], (load) => energyKwh(load, busCase.stepMinutes)),
+    );
+    return kwh / overYear(planned, ({ plan }) => plan.buses.length);
   }),
-  peakKw: figure(
-    'Charging peak',
-    'kW',
-    ({ busCase, plan }) => highest(chargingKw(busCase, planFlows(busCase, plan, 0))).value,
+  peakKw: figure('Charging peak', 'kW', (planned) =>
+    Math.max(
+      ...overDays(planned, ({ busCase, plan }) => highest(chargingKw(busCase, planFlows(busCase, plan, 0))).value),
+    ),
   ),
   voltage: figure('Lowest voltage as planned', 'pu', ({ busCase, plan }) => lowestVoltage(busCase, plan).pu),
   acVoltage: figure('Lowest voltage, AC', 'pu', ({ busCase, plan }) => lowestVoltage(busCase, plan, 'ac').pu),
