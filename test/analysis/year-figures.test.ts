@@ -12,7 +12,7 @@ import { auditPlan, planCost, voltageRange } from '../../src/audit/audit';
 import { acVerdict } from '../../src/figures/grid/ac-verdict';
 import { measure } from '../../src/formats/lesson/figures';
 import { costPerDay } from '../../src/model/costs';
-import { marginCase } from '../support/cases';
+import { marginCase, yearCase } from '../support/cases';
 import { solvedYear } from '../support/solved-years';
 import { validPlan, WITHOUT_BOUND } from '../support/solving';
 import { workedPlan } from '../support/worked-plan';
@@ -56,8 +56,9 @@ test('the fleet is the most of each type, which no one day need run', async () =
 });
 
 test('a lesson’s bill is the year’s', async () => {
-  const { busCase, plan } = await solvedYear(4);
-  expect(plan.sites.filter(({ pvKw, storageKwh }) => pvKw + storageKwh > 0)).toEqual([]);
+  const busCase = yearCase(4);
+  busCase.sites = busCase.sites.map((site) => ({ ...site, pvMaxKw: 0, storageMaxKwh: 0 }));
+  const plan = await validPlan(busCase, { effort: 'quick', ...WITHOUT_BOUND });
   expect(measure({ busCase, plan }, ['allBoughtBill']).allBoughtBill).toBeCloseTo(plan.cost.electricity, 2);
 });
 
