@@ -1,16 +1,14 @@
 import { planCost } from '../audit/audit';
-import { COST_ITEMS } from '../model/cost-items';
+import { COST_ITEMS, COST_KINDS } from '../model/cost-items';
 import type { Plan, Solved } from '../model/plan';
 import { total } from './series';
 
 /** Searches of one case with different seeds end within this share of the costs that a search can move. */
 const SPREAD_SHARE = 0.015;
-/** The timetable all but fixes these, so searches agree on them. */
-const SETTLED_ITEMS: string[] = ['buses', 'running'];
 const CENT = 0.005;
 
 function spreadOf({ cost, lowerBound }: Plan): number {
-  const movable = total([...COST_ITEMS], (item) => (SETTLED_ITEMS.includes(item) ? 0 : Math.abs(cost[item])));
+  const movable = total(COST_ITEMS, (item) => (COST_KINDS[item].isSettled ? 0 : Math.abs(cost[item])));
   return Math.min(SPREAD_SHARE * movable, cost.total - (lowerBound ?? -Infinity));
 }
 

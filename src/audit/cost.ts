@@ -1,5 +1,5 @@
 import type { Case, Scenario } from '../model/case';
-import { costOf } from '../model/cost-items';
+import { costOf, type CostItem } from '../model/cost-items';
 import { costPerDay } from '../model/costs';
 import type { Cost, Plan } from '../model/plan';
 import { profileAt } from '../model/time';
@@ -100,7 +100,7 @@ export function trueCost(busCase: Case, plan: Plan, replays: Replay[]): { cost: 
     drivers: overBuses((day) => (day.paidMinutes / 60) * driverPerHour),
     peak: (peaksKw * peakPerKwMonth * 12) / 365 + perDay(connections),
     carbon: (co2Kg / 1000) * carbonPerTonne,
-  });
+  } satisfies Record<CostItem, number>);
   return { cost, co2Kg };
 }
 

@@ -1,6 +1,7 @@
 import { tellingBaseline } from '../analysis/baselines';
 import { replayDuties } from '../analysis/duties';
 import type { GridStudy } from '../analysis/grid-study';
+import type { Solved } from '../model/plan';
 import { batteryDuties, batteryFigure, busInFocus, depotFigure } from './buses/battery';
 import { chargerGantt } from './buses/charger-gantt';
 import { dutyGantt } from './buses/duty-gantt';
@@ -23,8 +24,15 @@ import { networkMap } from './map/network-map';
 
 export type Chapter = 'Plan' | 'Buses' | 'Energy' | 'Grid';
 
-/** The charts and tables of the four views, each once, in the order in which they are read. */
-export function allFigures(study: GridStudy, selected?: Selected): Record<Chapter, (Figure | Sheet)[]> {
+/**
+ * The charts and tables of the four views, each once, in the order in which they are read. `year` is the plan that the
+ * study is a day of.
+ */
+export function allFigures(
+  study: GridStudy,
+  selected?: Selected,
+  year: Solved = study,
+): Record<Chapter, (Figure | Sheet)[]> {
   const { busCase, plan, scenario, sites, baselines } = study;
   const duties = replayDuties(busCase, plan);
   const electric = batteryDuties(duties);
@@ -33,8 +41,8 @@ export function allFigures(study: GridStudy, selected?: Selected): Record<Chapte
   const baseline = baselines[tellingBaseline(plan)];
   return {
     Plan: [
-      buildSheet(busCase, plan),
-      costSheet(busCase, plan),
+      buildSheet(year.busCase, year.plan),
+      costSheet(year.busCase, year.plan),
       networkMap(study, duties, selected),
       feederDiagram(study, own, selected),
     ],

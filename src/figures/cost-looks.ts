@@ -1,16 +1,22 @@
-import type { CostItem } from '../model/cost-items';
+import type { Case } from '../model/case';
+import { costLabel, type CostItem } from '../model/cost-items';
 import { COLOURS } from './kit/colours';
 
-/** Each item of the cost has one name and one colour, wherever it is shown. */
-export const COST_LOOKS: Record<CostItem, { label: string; colour: string }> = {
-  buses: { label: 'Buses', colour: COLOURS.bus },
-  chargers: { label: 'Chargers', colour: COLOURS.charging },
-  pv: { label: 'PV', colour: COLOURS.pv },
-  storage: { label: 'Storage', colour: COLOURS.storage },
-  electricity: { label: 'Electricity', colour: COLOURS.gridPower },
-  deadhead: { label: 'Deadheads', colour: COLOURS.deadhead },
-  running: { label: 'Upkeep and fuel', colour: COLOURS.running },
-  drivers: { label: 'Drivers', colour: COLOURS.drivers },
-  peak: { label: 'Peak charge', colour: COLOURS.peak },
-  carbon: { label: 'Carbon', colour: COLOURS.fuel },
+const COST_COLOURS: Record<CostItem, string> = {
+  buses: COLOURS.bus,
+  chargers: COLOURS.charging,
+  pv: COLOURS.pv,
+  storage: COLOURS.storage,
+  electricity: COLOURS.gridPower,
+  deadhead: COLOURS.deadhead,
+  running: COLOURS.running,
+  drivers: COLOURS.drivers,
+  peak: COLOURS.peak,
+  carbon: COLOURS.fuel,
 };
+
+/** Each item of the cost has one name and one colour, wherever it is shown for these cases. */
+export const costLook = (item: CostItem, ...cases: Case[]) => ({
+  label: costLabel(item, ...cases),
+  colour: COST_COLOURS[item],
+});

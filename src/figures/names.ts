@@ -9,6 +9,8 @@ export const busName = (id: string) => (/^\d+$/.test(busNumber(id)) ? `Bus ${bus
 
 export const routeName = (route: string) => (!route ? 'No route' : route.length <= 4 ? `Route ${route}` : route);
 
+export const describeRouteGroups = ({ routeGroups }: Case) => routeGroups?.map((group) => group.join(' + ')).join(', ');
+
 /** A to Z, then AA and on: ties a site on the map to its place on the feeder. Nodes and buses have the numbers. */
 export function siteLetter(index: number): string {
   return (index >= 26 ? siteLetter(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));

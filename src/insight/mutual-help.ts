@@ -1,6 +1,7 @@
 import { auditPlan, planCost } from '../audit/audit';
 import type { Case } from '../model/case';
-import type { Plan } from '../model/plan';
+import { dayPlansOf } from '../model/days';
+import type { Plan, PlannedBus } from '../model/plan';
 import type { Solve } from '../solver/types';
 
 /** A valid case with the best plan known for it. */
@@ -39,11 +40,11 @@ function triedOn(busCase: Case) {
 const costOf = ({ plan }: Answer) => plan?.cost.total ?? Infinity;
 
 /** Equal for plans with the same duties and chargers. */
-function dutiesKey({ chargers, buses }: Plan): string {
-  const duties = buses.map(({ depot, type, activities }) =>
-    JSON.stringify([depot, type, activities.flatMap((each) => (each.kind === 'trip' ? each.trip : []))]),
-  );
-  return JSON.stringify([chargers.map(({ site, type }) => `${site} ${type}`).sort(), duties.sort()]);
+function dutiesKey(plan: Plan): string {
+  const dutyKey = ({ depot, type, activities }: PlannedBus) =>
+    JSON.stringify([depot, type, activities.flatMap((each) => (each.kind === 'trip' ? each.trip : []))]);
+  const duties = dayPlansOf(plan).map(({ buses }) => buses.map(dutyKey).sort());
+  return JSON.stringify([plan.chargers.map(({ site, type }) => `${site} ${type}`).sort(), duties]);
 }
 
 /** Another case's plan at this case's prices, if it is valid here. It has no bound. */

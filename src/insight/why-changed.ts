@@ -1,6 +1,7 @@
 import { isRealDifference, searchSpread } from '../analysis/real-difference';
 import { auditPlan, planCost } from '../audit/audit';
 import type { Cost, Plan, Solved } from '../model/plan';
+import { isSameData } from '../model/same-case';
 import type { Solve } from '../solver/types';
 import { LIMITS, type LimitName } from './limits';
 import { helpEachOther, repriced } from './mutual-help';
@@ -77,9 +78,14 @@ export async function bindingLimit(cheap: Solved, dear: Solved, solve: Solve, si
   return undefined;
 }
 
-/** A battery of another size changes what a bus costs, and is no price. */
+/** These change what a plan costs, and are no prices. */
+const amountsOf = ({ busCase: { bus, spareShare = 0, days, routeGroups } }: Solved) => [
+  ...[bus.batteryKwh, spareShare, routeGroups],
+  days?.map(({ daysAYear }) => daysAYear),
+];
+
 function differInPricesAlone(from: Solved, to: Solved): boolean {
-  if (from.busCase.bus.batteryKwh !== to.busCase.bus.batteryKwh) return false;
+  if (!isSameData(amountsOf(from), amountsOf(to))) return false;
   return Boolean(repriced(to.busCase, from.plan) && repriced(from.busCase, to.plan));
 }
 

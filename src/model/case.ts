@@ -303,7 +303,10 @@ export const caseSchema = group('Case', 'The input of the planner.', {
   ),
   stepMinutes: quantity('Time step', 'min', 'Divides the period of every profile.', { above: 0, max: 1440 }),
   interestRate: quantity('Interest', 'share a year', 'Turns prices into daily costs.', SHARE),
-  feedInPerMwh: v.optional(quantity('Feed-in', 'money/MWh', 'Paid for power exported.', ANY_SIGN), 0),
+  feedInPerMwh: v.optional(
+    quantity('Feed-in', 'money/MWh', "Paid for a site's exports, up to the PV that it used that day.", ANY_SIGN),
+    0,
+  ),
   celsius: v.optional(
     quantity('Temperature', '°C', 'The air outside, for heating and cooling; 15 if left out.', ANY_SIGN),
   ),

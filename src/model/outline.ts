@@ -12,7 +12,9 @@ export interface OutlinedDuty {
 /** A plan's chargers, and which bus serves which trips. Its charging, PV and storage can be worked out from these. */
 export interface Outline {
   chargers: Omit<Charger, 'id'>[];
+  /** Of the first day type. */
   duties: OutlinedDuty[];
+  moreDays?: { day: string; duties: OutlinedDuty[] }[];
 }
 
 function outlineDuty({ depot, type, activities }: PlannedBus, siteOfCharger: Map<string, string>): OutlinedDuty {
@@ -31,32 +33,40 @@ function outlineDuty({ depot, type, activities }: PlannedBus, siteOfCharger: Map
   return duty;
 }
 
-export function outlineOf({ chargers, buses }: Plan): Outline {
+export function outlineOf({ chargers, buses, moreDays }: Plan): Outline {
   const siteOfCharger = new Map(chargers.map(({ id, site }) => [id, site]));
+  const dutiesOf = (own: PlannedBus[]) =>
+    own.map((bus) => outlineDuty(bus, siteOfCharger)).filter(({ trips }) => trips.length);
   return {
     chargers: chargers.map(({ site, type }) => ({ site, type })),
-    duties: buses.map((bus) => outlineDuty(bus, siteOfCharger)).filter(({ trips }) => trips.length),
+    duties: dutiesOf(buses),
+    ...(moreDays && { moreDays: moreDays.map((more) => ({ day: more.day, duties: dutiesOf(more.buses) })) }),
+  };
+}
+
+function skeletonBus({ depot, type, trips, calls }: OutlinedDuty, at: number): PlannedBus {
+  const drive = (to: string): Activity => ({ kind: 'deadhead', from: to, to, start: 0, end: 0 });
+  return {
+    id: String(at + 1),
+    depot,
+    type,
+    activities: trips.flatMap((trip, place): Activity[] => {
+      const call = calls[place];
+      return [...(call === undefined ? [] : [drive(call), drive(call)]), { kind: 'trip', trip }];
+    }),
   };
 }
 
 /** An outline in the form of a plan, for a solve to start from. It has no times, energy or cost, and is not valid. */
-export function skeletonPlan({ chargers, duties }: Outline): Plan {
-  const drive = (to: string): Activity => ({ kind: 'deadhead', from: to, to, start: 0, end: 0 });
+export function skeletonPlan({ chargers, duties, moreDays }: Outline): Plan {
   return {
     format: 'busbar-plan',
     version: 1,
     chargers: chargers.map((charger, at) => ({ ...charger, id: String(at + 1) })),
     sites: [],
-    buses: duties.map(({ depot, type, trips, calls }, at) => ({
-      id: String(at + 1),
-      depot,
-      type,
-      activities: trips.flatMap((trip, place): Activity[] => {
-        const call = calls[place];
-        return [...(call === undefined ? [] : [drive(call), drive(call)]), { kind: 'trip', trip }];
-      }),
-    })),
+    buses: duties.map(skeletonBus),
     dispatch: [],
+    moreDays: moreDays?.map((more) => ({ day: more.day, buses: more.duties.map(skeletonBus), dispatch: [] })),
     cost: costOf({}),
     lowerBound: null,
   };

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import type { Case } from './case';
+import { COST_ITEMS, COST_KINDS, costLabel, type CostItem } from './cost-items';
 import { group, identifier, list, quantity, text } from './fields';
 import { LIMITS, type Unit } from './limits';
 
@@ -72,18 +73,13 @@ const laterDay = group('Day', 'A day type after the first.', {
 });
 
 const daily = (label: string, description: string) => amount(label, 'money/day', description);
+const costItems = COST_ITEMS.map((item) => {
+  const sum = daily(costLabel(item), COST_KINDS[item].description);
+  return [item, COST_KINDS[item].isRequired ? sum : v.optional(sum, 0)];
+});
 const cost = group('Cost', "Per day: the year's, over 365.", {
-  buses: daily('Buses', 'The fleet, with its spares.'),
-  chargers: daily('Chargers', 'All chargers.'),
-  pv: daily('PV', 'All PV.'),
-  storage: daily('Storage', 'All storage.'),
-  electricity: daily('Electricity', 'The expected bill, less feed-in.'),
-  deadhead: daily('Deadheads', 'Deadhead km × `costPerKm`, and changes of route.'),
-  running: v.optional(daily('Running', "Every km × its bus type's `costPerKm`."), 0),
-  drivers: v.optional(daily('Drivers', 'The time away from a depot × `driverPerHour`.'), 0),
-  peak: v.optional(daily('Peak charge', "Each site's highest import × `peakPerKwMonth`, and its grid connection."), 0),
-  carbon: v.optional(daily('Carbon', 'The CO₂ × `carbonPerTonne`.'), 0),
-  total: daily('Total', 'The sum of the ten.'),
+  ...(Object.fromEntries(costItems) as Record<CostItem, ReturnType<typeof daily>>),
+  total: daily('Total', 'The sum of the others.'),
 });
 
 export const planSchema = group('Plan', 'The answer of the planner.', {

@@ -1,4 +1,5 @@
 // What a solve can make again: results, and Benders cuts. The oldest make way for new ones.
+import { dayPlansOf, dayTypesOf } from '../model/days';
 import type { Cut, CutSet } from '../solver/types';
 import { atomically, type CacheEntry, type Database } from './database';
 import type { Result } from './records';
@@ -43,8 +44,11 @@ const BYTES_A_TRIP = 400;
 const BYTES_A_SITE_STEP = 40;
 
 export function bytesOfResult({ busCase, plan }: Result): number {
-  const steps = plan.dispatch.flatMap(({ sites }) => sites.map(({ importKw }) => importKw?.length ?? 0));
-  return busCase.trips.length * BYTES_A_TRIP + steps.reduce((sum, count) => sum + count * BYTES_A_SITE_STEP, 0);
+  const steps = dayPlansOf(plan)
+    .flatMap(({ dispatch }) => dispatch)
+    .flatMap(({ sites }) => sites.map(({ importKw }) => importKw?.length ?? 0));
+  const trips = dayTypesOf(busCase).reduce((sum, day) => sum + day.busCase.trips.length, 0);
+  return trips * BYTES_A_TRIP + steps.reduce((sum, count) => sum + count * BYTES_A_SITE_STEP, 0);
 }
 
 /** Only a plan that has been shown keeps a dearer one out. */

@@ -99,7 +99,7 @@ function routeSheet(busCase: Case): Sheet {
   return sheet(
     merged.length
       ? `${count}, which stand for ${formatNumber(total(busCase.trips, (trip) => sourcesOf(trip).length))} in the timetable`
-      : `${count} on ${formatCount(tripsOf.size, 'route')}`,
+      : `${count} on ${formatCount(tripsOf.size, 'route')}${busCase.trips.some((trip) => trip.services) ? ', all services together' : ''}`,
     [
       { label: 'Route' },
       { label: 'Trips', format: formatNumber },

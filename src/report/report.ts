@@ -2,6 +2,7 @@ import type { AgainstDiesel } from '../analysis/footprint';
 import { gridStudy } from '../analysis/grid-study';
 import { summarise, type Summary } from '../analysis/summary';
 import type { Work } from '../analysis/voltages';
+import { solvedDays } from '../analysis/year';
 import { allFigures } from '../figures/all-figures';
 import { formatKw, formatKwh, formatMoney, formatNumber } from '../figures/format';
 import { acVerdict, failsUnderAc, headlineVoltage } from '../figures/grid/ac-verdict';
@@ -13,11 +14,13 @@ import type { WrittenLink } from '../formats/link/write-link';
 import type { Case } from '../model/case';
 import { hasMadeUpFeeder } from '../model/made-up-feeder';
 import type { Plan } from '../model/plan';
+import { daySheet } from './days';
 import { figureHtml, html, Markup, offlineDocument, sheetHtml } from './html';
 import { inputsHtml } from './inputs';
 
 export interface ReportOptions {
-  /** The index of the scenario that the charts show. The first, if left out. */
+  /** The indices of the day type that the charts show, and of the scenario among its own. The first, if left out. */
+  day?: number;
   scenario?: number;
   author?: string;
   notes?: string;
@@ -37,7 +40,7 @@ function headlinesHtml(busCase: Case, summary: Summary, lowerBound: number | nul
   const { lowestVoltage } = summary;
   const figures = [
     ['Cost a day', formatMoney(summary.costPerDay, busCase.currency)],
-    ['Buses', formatNumber(summary.buses)],
+    [summary.spareBuses ? 'Buses, before spares' : 'Buses', formatNumber(summary.buses)],
     ['Chargers', formatNumber(summary.chargers)],
     ['PV', formatKw(summary.pvKw)],
     ['Storage', formatKwh(summary.storageKwh)],
@@ -76,14 +79,15 @@ const chapter = (heading: string, figures: Markup[]) =>
 
 /** One self-contained HTML file about a valid plan. The same input always gives the same file. */
 export function* writeReport(busCase: Case, plan: Plan, options: ReportOptions = {}): Work<string> {
-  const { scenario = 0, author, notes, changes = [], diesel, link } = options;
+  const { day = 0, scenario = 0, author, notes, changes = [], diesel, link } = options;
   const summary = summarise(busCase, plan);
   const { description } = withTrueNotes(busCase);
-  const study = yield* gridStudy(busCase, plan, scenario);
+  const days = solvedDays({ busCase, plan });
+  const study = yield* gridStudy(days[day].busCase, days[day].plan, scenario);
   // Paper has no time cursor, so the map and the feeder show the worst moment of the day.
   const { minute } = study[study.model].lowest;
-  const chapters: Markup[] = [];
-  for (const [heading, figures] of Object.entries(allFigures(study))) {
+  const chapters = busCase.days ? [chapter('The year', [sheetHtml(daySheet(busCase, days, days[day]))])] : [];
+  for (const [heading, figures] of Object.entries(allFigures(study, undefined, { busCase, plan }))) {
     const drawn: Markup[] = [];
     for (const figure of figures) {
       drawn.push('draw' in figure ? figureHtml(figure, minute) : sheetHtml(figure));

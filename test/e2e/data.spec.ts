@@ -1,3 +1,4 @@
+import { yearCase } from '../support/cases';
 import { expect, test, tinyCase } from './support';
 
 async function type(page, name, text) {
@@ -174,4 +175,23 @@ test('names that hold markup stay text in the header, the library, Data and Comp
   await app.button('Library').click();
   await expect(app.button(`Open ${markup}`)).toBeVisible();
   await expect(page.locator('.injected')).toHaveCount(0);
+});
+
+test('a year is edited in place, with its faults at their fields', async ({ app, page }) => {
+  await app.start(yearCase(3));
+  await app.showTab('Data');
+  await page.getByRole('tabpanel').getByLabel("Keep today's blocks").selectOption('through');
+  await app.button('Day types').click();
+  await type(page, 'Days a year, row 2', '200');
+  await expect(page.getByRole('region', { name: 'Day types' })).toContainText('at most 365');
+  await type(page, 'Days a year, row 2', '110');
+  await app.button('Trips').click();
+  await type(page, 'Services, row 1', 'wekend');
+  await expect(page.getByLabel('Services, row 1', { exact: true })).toHaveAccessibleDescription(/mean "weekend"/);
+  await type(page, 'Services, row 1', 'weekend');
+  await type(page, 'Route group, row 1', 'b; a');
+  await app.settled();
+  const { version, rules, days, trips, routeGroups } = await app.savedCase();
+  expect([version, rules.keepBlocks, days[1].daysAYear]).toEqual([2, 'through', 110]);
+  expect([trips[0].services, routeGroups]).toEqual([['weekend'], [['B', 'A']]]);
 });

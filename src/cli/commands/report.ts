@@ -5,6 +5,7 @@ import { auditPlan } from '../../audit/audit';
 import { writeLink } from '../../formats/link/write-link';
 import { decodeText } from '../../formats/text';
 import type { Case } from '../../model/case';
+import { dayTypesOf } from '../../model/days';
 import { InputError, quote, quoteSome } from '../../model/input-error';
 import { NEUTRAL_LEVELS } from '../../model/levels';
 import { writeReport } from '../../report/report';
@@ -17,6 +18,7 @@ import { voltageSummary } from '../voltage';
 
 interface Options {
   out?: string;
+  day?: string;
   scenario?: string;
   notes?: string;
   author?: string;
@@ -32,10 +34,26 @@ function pageAddress(text: string): string {
   return new URL(text).href.split('#')[0];
 }
 
-function scenarioIndex(busCase: Case, name: string | undefined): number {
-  const names = busCase.scenarios.map((scenario) => scenario.name);
+function indexOfName(names: string[], name: string | undefined, flag: string, lack: string): number {
   if (name === undefined || names.includes(name)) return Math.max(0, names.indexOf(name ?? ''));
-  throw new InputError(`The case has no scenario ${quote(name)}. Give --scenario one of ${quoteSome(names)}.`);
+  const cure = names.length ? `Give ${flag} one of ${quoteSome(names)}.` : `Leave out ${flag}.`;
+  throw new InputError(`${lack} ${quote(name)}. ${cure}`);
+}
+
+/** With a scenario alone, the day type is the first that has it. */
+function chartedDay(busCase: Case, options: Pick<Options, 'day' | 'scenario'>) {
+  const days = dayTypesOf(busCase);
+  const names = days.map((day) => day.busCase.scenarios.map(({ name }) => name));
+  const id = options.day ?? days.find((_, day) => names[day].includes(options.scenario ?? ''))?.id;
+  const day = indexOfName(
+    days.flatMap((each) => each.id ?? []),
+    id,
+    '--day',
+    'The case has no day type',
+  );
+  const owner = id === undefined ? 'The case' : `Day type ${quote(id)}`;
+  const offered = id === undefined && options.scenario !== undefined ? [...new Set(names.flat())] : names[day];
+  return { day, scenario: indexOfName(offered, options.scenario, '--scenario', `${owner} has no scenario`) };
 }
 
 async function solveAlone(busCase: Case) {
@@ -46,7 +64,7 @@ async function solveAlone(busCase: Case) {
 async function report(casePath: string, planPath: string, { out, author, page, ...options }: Options): Promise<void> {
   const busCase = loadCase(casePath);
   const plan = loadPlan(planPath);
-  const scenario = scenarioIndex(busCase, options.scenario);
+  const charted = chartedDay(busCase, options);
   const notes = options.notes === undefined ? undefined : readWith(options.notes, decodeText);
   const output = claimOutput(out);
   const { valid, faults } = auditPlan(busCase, plan);
@@ -56,9 +74,14 @@ async function report(casePath: string, planPath: string, { out, author, page, .
     process.exitCode = EXIT.noValidPlan;
     return;
   }
-  const link = await writeLink({ case: { origin: { busCase }, base: busCase, levels: NEUTRAL_LEVELS }, scenario });
+  const link = await writeLink({
+    case: { origin: { busCase }, base: busCase, levels: NEUTRAL_LEVELS },
+    scenario: charted.scenario,
+  });
   const diesel = await compareWithDiesel(busCase, plan, solveAlone);
-  await output.write(finish(writeReport(busCase, plan, { scenario, author, notes, diesel, link: { ...link, page } })));
+  await output.write(
+    finish(writeReport(busCase, plan, { ...charted, author, notes, diesel, link: { ...link, page } })),
+  );
   const { fails, words } = voltageSummary(busCase, plan);
   if (fails) say(`The plan fails under AC, and the report says so. ${words}`);
 }
@@ -69,6 +92,7 @@ export function define(command: Command): void {
     .argument('<case>', 'the case file')
     .argument('<plan>', 'the plan file')
     .option('--out <file>', 'write to this file, not to standard output')
+    .option('--day <name>', 'the day type that the charts show (default: the first)')
     .option('--scenario <name>', 'the scenario that the charts show (default: the first)')
     .option('--notes <file>', 'a text file of notes to include')
     .option('--author <name>', 'a name to put at the top')

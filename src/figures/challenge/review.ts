@@ -8,7 +8,7 @@ import { COST_ITEMS } from '../../model/cost-items';
 import { dailyCosts } from '../../model/costs';
 import type { Solved } from '../../model/plan';
 import { describeLimit } from '../compare/reasons';
-import { COST_LOOKS } from '../cost-looks';
+import { costLook } from '../cost-looks';
 import { formatCount, formatKw, formatKwh, formatMoney, formatPercent } from '../format';
 
 /** Smaller sums, as a share of the cost, are not worth a remark. */
@@ -126,7 +126,9 @@ function costRemarks(own: Solved, planner: Solved): string[] {
   const amount = (extra: number) =>
     `${formatMoney(Math.abs(shown(extra)), own.busCase.currency, digits)} a day ${extra > 0 ? 'more' : 'less'}`;
   return [
-    ...items.map(({ item, extra }) => `${COST_LOOKS[item].label}: ${amount(extra)}${item === 'buses' ? fleets : ''}.`),
+    ...items.map(
+      ({ item, extra }) => `${costLook(item, own.busCase).label}: ${amount(extra)}${item === 'buses' ? fleets : ''}.`,
+    ),
     ...(rest ? [`Rounding: ${amount(rest)}.`] : []),
   ];
 }

@@ -2,7 +2,7 @@ import { total } from '../../analysis/series';
 import { fleetSize } from '../../analysis/summary';
 import { RELAXED_V_MIN, type LimitName } from '../../insight/limits';
 import type { BindingLimit, Reason } from '../../insight/why-changed';
-import { COST_ITEMS, type CostItem } from '../../model/cost-items';
+import { COST_ITEMS, costName, type CostItem } from '../../model/cost-items';
 import type { Cost, Solved } from '../../model/plan';
 import { formatChange, formatCount, formatList, formatMoney, formatPercent, formatQuantity } from '../format';
 import { sentences } from '../names';
@@ -19,19 +19,6 @@ const LIMIT_WORDS: Record<LimitName, [cause: string, relaxed: string]> = {
   layover: ['the layover', 'with none'],
   pinnedChargers: ['the choice of chargers', 'with that left to the planner'],
   battery: ['how much a battery holds', 'with ample batteries at the same price and weight'],
-};
-
-const ITEM_WORDS: Record<CostItem, string> = {
-  buses: 'buses',
-  chargers: 'chargers',
-  pv: 'PV',
-  storage: 'storage',
-  electricity: 'the power bill',
-  deadhead: 'deadheads',
-  running: 'upkeep and fuel',
-  drivers: 'drivers',
-  peak: 'the peak charge',
-  carbon: 'carbon',
 };
 
 const NOTABLE_ENERGY_SHARE = 0.03;
@@ -66,8 +53,10 @@ export function describeLimit({ limit, relaxed }: BindingLimit, dear: Solved, su
   return `${cause}: ${without}, ${subject} ${buses}costs ${moneyOf(dear)(relaxed.plan.cost.total)} a day.`;
 }
 
-function itemWords(item: CostItem, { busCase }: Solved): string {
-  return item === 'buses' && busCase.bus.batteryPricePerKwh ? 'buses and their batteries' : ITEM_WORDS[item];
+function itemWords(item: CostItem, from: Solved, to: Solved): string {
+  const name = costName(item, from.busCase, to.busCase);
+  if (name === 'buses' && to.busCase.bus.batteryPricePerKwh) return 'buses and their batteries';
+  return item === 'electricity' ? 'the power bill' : item === 'peak' ? `the ${name}` : name;
 }
 
 /** `repriced` is the cost of the starting plan at the new prices. */
@@ -76,7 +65,7 @@ function describePrices(repriced: Cost, from: Solved, to: Solved): string {
   const byPrices = between(from.plan.cost, repriced);
   const [lead] = itemChanges(from.plan.cost, repriced);
   const mostly =
-    lead.change / (repriced.total - from.plan.cost.total) > 0.5 ? `, mostly for ${itemWords(lead.item, to)}` : '';
+    lead.change / (repriced.total - from.plan.cost.total) > 0.5 ? `, mostly for ${itemWords(lead.item, from, to)}` : '';
   const now = byPrices ? `${money(Math.abs(byPrices))} ${byPrices > 0 ? 'more' : 'less'}${mostly}` : 'the same';
   const rest = between(repriced, to.plan.cost);
   const saves = byPrices > 0 ? 'wins back' : byPrices < 0 ? 'saves another' : 'saves';
@@ -90,12 +79,12 @@ function describeItems(from: Solved, to: Solved): string {
   const { rounded, between, money } = roundingOf(from, to);
   const [lead, second, ...others] = itemChanges(from.plan.cost, to.plan.cost);
   const lesser = [
-    { name: itemWords(second.item, to), change: rounded(second.change) },
+    { name: itemWords(second.item, from, to), change: rounded(second.change) },
     { name: 'the rest', change: rounded(total(others, ({ change }) => change)) },
   ];
   // The largest part takes up the rounding, where it matters least.
   const change = rounded(between(from.plan.cost, to.plan.cost) - total(lesser, (part) => part.change));
-  const parts = [{ name: itemWords(lead.item, to), change }, ...lesser].filter((part) => part.change);
+  const parts = [{ name: itemWords(lead.item, from, to), change }, ...lesser].filter((part) => part.change);
   return `The change is ${formatList(parts.map(({ name, change }) => `${formatChange(change, money)} for ${name}`))}.`;
 }
 

@@ -5,7 +5,7 @@ import type { Figure, Scene } from '../kit/figure';
 import { DASHED, label, path, rectangle, segment } from '../kit/marks';
 import { widestText } from '../kit/text';
 import { COST_ITEMS } from '../../model/cost-items';
-import { COST_LOOKS } from '../cost-looks';
+import { costLook } from '../cost-looks';
 import { formatChange, formatMoney } from '../format';
 import type { Run } from './sheets';
 
@@ -30,7 +30,7 @@ export function waterfallFigure(from: Run, to: Run): Figure {
   const { currency } = from.busCase;
   const money = (sum: number) => formatMoney(sum, currency);
   const items = COST_ITEMS.map((item) => ({
-    ...COST_LOOKS[item],
+    ...costLook(item, from.busCase, to.busCase),
     before: from.plan.cost[item],
     after: to.plan.cost[item],
   })).filter(({ before, after }) => before || after);

@@ -9,7 +9,6 @@ import type { Worth, WorthReason } from '../../insight/worth';
 import { clockTime, formatChange, formatMoney, formatNumber } from '../format';
 import { unitText } from '../units';
 import { drawCells } from '../kit/cell-grid';
-import { COST_LOOKS } from '../cost-looks';
 import { feederNote, sentences } from '../names';
 
 const REASONS: Record<WorthReason, { label: string; colour: string; because: string }> = {
@@ -29,7 +28,7 @@ const REASONS: Record<WorthReason, { label: string; colour: string; because: str
   },
   connection: { label: "Site's connection (!)", colour: COLOURS.charging, because: "the site's connection is full" },
   line: { label: "A line's rating (!)", colour: COLOURS.deadhead, because: 'a line that feeds it is at its rating' },
-  peak: { label: 'Peak charge', colour: COST_LOOKS.peak.colour, because: "it would raise the site's peak" },
+  peak: { label: 'Peak charge', colour: COLOURS.peak, because: "it would raise the site's peak" },
 };
 const OPACITY = 0.4;
 /** In money a kWh. */

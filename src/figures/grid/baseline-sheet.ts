@@ -3,9 +3,10 @@ import { dayBill } from '../../analysis/energy';
 import { combineFlows, type SiteFlows } from '../../analysis/flows';
 import type { GridStudy } from '../../analysis/grid-study';
 import { lineLoads, minutesOverloaded } from '../../analysis/line-loads';
-import { peakChargePerDay } from '../../analysis/peaks';
+import { connectionsPerDay, peakChargePerDay } from '../../analysis/peaks';
 import { energyKwh, highest } from '../../analysis/series';
 import { isOutside, type VoltageDay } from '../../analysis/voltages';
+import { costLabel } from '../../model/cost-items';
 import { formatCount, formatDuration, formatKw, formatKwh, formatMoney } from '../format';
 import type { Row, Sheet } from '../kit/sheet';
 import { feederNote, scenarioNote, sentences } from '../names';
@@ -19,6 +20,7 @@ export function baselineSheet(study: GridStudy): Sheet {
 
   const formatMinutes = (minutes: number) => (minutes ? formatDuration(minutes) : 'never');
   const money = (sum: number) => formatMoney(sum, currency);
+  const paysForPeaks = Boolean(busCase.peakPerKwMonth || busCase.gridConnection);
   const hasRatings = grid.lines.some((line) => line.maxKva !== undefined);
 
   function row(label: string, description: string, sites: SiteFlows[], day: VoltageDay, shortBuses: number): Row {
@@ -28,8 +30,12 @@ export function baselineSheet(study: GridStudy): Sheet {
     const checks = [isOutside(lowestPu, grid), day.minutesOutside > 0, shortBuses > 0];
     const cells = [label, description, lowestPu, day.minutesOutside, shortBuses, ...supply];
     const broken = checks.flatMap((isBroken, index) => (isBroken ? [index + 2] : []));
-    if (busCase.peakPerKwMonth)
-      cells.push(sites === study.sites ? study.plan.cost.peak : peakChargePerDay(busCase, sites));
+    if (paysForPeaks)
+      cells.push(
+        sites === study.sites
+          ? study.plan.cost.peak
+          : peakChargePerDay(busCase, sites) + connectionsPerDay(busCase, sites),
+      );
     if (hasRatings) {
       const minutes = minutesOverloaded(busCase, lineLoads(busCase, scenario, sites));
       if (minutes) broken.push(cells.length);
@@ -67,7 +73,7 @@ export function baselineSheet(study: GridStudy): Sheet {
       { label: 'Bought', unit: 'kWh', format: formatKwh },
       { label: 'Peak bought', unit: 'kW', format: formatKw },
       { label: 'Bill', unit: currency, format: money },
-      ...(busCase.peakPerKwMonth ? [{ label: 'Peak charge', unit: currency, format: money }] : []),
+      ...(paysForPeaks ? [{ label: costLabel('peak', busCase), unit: currency, format: money }] : []),
       ...(hasRatings ? [{ label: 'A line overloaded', unit: 'min', format: formatMinutes }] : []),
     ],
     rows: [

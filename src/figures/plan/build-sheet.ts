@@ -1,7 +1,7 @@
 import { fleetByType, runningBuses } from '../../analysis/fleet';
 import { builtSites, pvLandSquareMetres } from '../../analysis/investments';
 import { total } from '../../analysis/series';
-import { fleetSize } from '../../analysis/summary';
+import { fleetSize, spareBuses } from '../../analysis/summary';
 import type { Case } from '../../model/case';
 import type { Plan } from '../../model/plan';
 import { formatCount, formatKw, formatKwh, formatList, formatQuantity } from '../format';
@@ -24,6 +24,7 @@ export function buildSheet(busCase: Case, plan: Plan): Sheet {
     ...(storageKwh ? [`${formatKwh(storageKwh)} of storage`] : []),
   ];
   const byType = fleetByType(busCase, plan);
+  const spares = Number(spareBuses(busCase, plan).toFixed(2));
   const idle = fleet - runningBuses(busCase, plan);
   return {
     name: 'what-to-build',
@@ -31,6 +32,7 @@ export function buildSheet(busCase: Case, plan: Plan): Sheet {
     note: sentences(
       byType.length > 1 &&
         `The buses by type: ${formatList(byType.map(({ type, count }) => `${count} × ${type.id}`))}.`,
+      spares > 0 && `Spares add ${spares} ${spares === 1 ? 'bus' : 'buses'} to the cost, and run no trips.`,
       pvKw > 0 && 'Under each PV size is the land that it takes, at 160\u00a0W a square metre.',
       idle > 0 && `${formatCount(idle, 'pinned bus is', 'pinned buses are')} paid for and never used.`,
     ),

@@ -1,9 +1,9 @@
 import { builtSites, costRows, type CostRow } from '../../analysis/investments';
-import { sitePeaksKw } from '../../analysis/peaks';
+import { siteConnectionsKw, sitePeaksKw } from '../../analysis/peaks';
 import { highest, total } from '../../analysis/series';
 import type { Case } from '../../model/case';
 import type { Plan } from '../../model/plan';
-import { COST_LOOKS } from '../cost-looks';
+import { costLook } from '../cost-looks';
 import { formatCount, formatKw, formatMoney, formatMoneyShort, formatPercent } from '../format';
 import type { Figure, Scene } from '../kit/figure';
 import { rectangle } from '../kit/marks';
@@ -14,7 +14,7 @@ import { sentences } from '../names';
 const itemsOf = (busCase: Case, plan: Plan) =>
   costRows(busCase, plan)
     .filter(({ item, investment, perDay }) => investment !== null || item === 'electricity' || perDay !== 0)
-    .map((cost) => ({ ...cost, ...COST_LOOKS[cost.item] }));
+    .map((cost) => ({ ...cost, ...costLook(cost.item, busCase) }));
 
 /** The paper's Table 3, with each investment also as a cost per day. */
 export function costSheet(busCase: Case, plan: Plan): Sheet {
@@ -25,16 +25,24 @@ export function costSheet(busCase: Case, plan: Plan): Sheet {
     ({ site, chargers }) => site.opening?.price && chargers.length,
   ).length;
   const peaksKw = total([...sitePeaksKw(busCase, plan).values()], Number);
+  const connectionsKw = total([...siteConnectionsKw(busCase, plan).values()], Number);
+  const isPeakBilled = Boolean(busCase.peakPerKwMonth) && peaksKw > 0;
   const money = (value: number) => formatMoney(value, currency);
   return {
     name: 'costs',
     title: `It takes ${formatMoneyShort(investment, currency)} to build, and ${money(plan.cost.total)} a day all told`,
     note: sentences(
       `Each investment is paid off over its life at ${Number((interestRate * 100).toFixed(3))}% interest.`,
+      busCase.days && 'A day’s cost is the year’s, over 365.',
       busCase.scenarios.length > 1 && 'Electricity is the expected bill over all scenarios.',
       plan.cost.electricity < 0 && 'Electricity earns more than it costs.',
       openedCount > 0 && `Chargers include the groundwork at ${formatCount(openedCount, 'site')}.`,
-      plan.cost.peak > 0 && `The peak charge is paid on ${formatKw(peaksKw)}, the sum of each site’s highest draw.`,
+      isPeakBilled && `The peak charge is paid on ${formatKw(peaksKw)}, the sum of each site’s highest draw.`,
+      isPeakBilled &&
+        busCase.days &&
+        'That one peak is billed all year: a tariff on each month’s own would bill less in the months below it.',
+      Boolean(busCase.gridConnection?.pricePerKw && connectionsKw) &&
+        `The connections add up to ${formatKw(connectionsKw)}, each for its site’s highest import or export.`,
     ),
     columns: [
       { label: 'Item' },

@@ -1,5 +1,6 @@
 import type { Case, Shape, Stop, Trip } from '../../model/case';
 import { nodeAfterMove } from '../../model/edits/depots';
+import { withTrips } from '../../model/edits/timetable';
 import { groupBy } from '../../model/group-by';
 import { scaleAmount } from '../../model/money';
 import { courseKey, withoutShapes } from '../../model/shapes';
@@ -144,6 +145,8 @@ export function completeCase(timetable: Timetable, options: CaseOptions = {}): C
     return keptSites.some((site) => site.stop === pin.stop) ? pin : [];
   });
   if (fixed?.buses !== undefined) warnings.push('The pin on the number of buses was lifted, as the trips are new.');
+  if (into?.trips.some(({ services }) => services))
+    warnings.push('The new trips replace those of every service, and run on all day types.');
   const label = { name: timetable.name, description: timetable.description };
   const busCase: Case = {
     format: 'busbar-case',
@@ -166,5 +169,10 @@ export function completeCase(timetable: Timetable, options: CaseOptions = {}): C
   };
   const asked = { depot: depotAnswer.value, depotOffers: depotAnswer.offers, country: setting.country.code };
   const written = [...assumptions, ...(timetable.description ? [timetable.description] : [])];
-  return { busCase: withStamps(busCase, written, options.into), assumptions, warnings, asked };
+  return {
+    busCase: withStamps(withTrips(busCase, busCase.trips), written, options.into),
+    assumptions,
+    warnings,
+    asked,
+  };
 }

@@ -1,6 +1,7 @@
 import { chargingKw, gainKwh, replayDuties, type Leg } from '../../analysis/duties';
 import { chargingLoads, planFlows } from '../../analysis/flows';
 import { finish, voltageDay } from '../../analysis/voltages';
+import { solvedDays } from '../../analysis/year';
 import type { Case } from '../../model/case';
 import type { Plan } from '../../model/plan';
 import { clockTime, stepCount } from '../../model/time';
@@ -22,6 +23,16 @@ const rounded = (value: number, digits = 3) => (Number.isFinite(value) ? Number(
 /** As `flatMap`, but one item's rows at a time. */
 function* rowsOfEach<Item>(items: readonly Item[], rowsOf: (item: Item, index: number) => Iterable<CsvCell[]>) {
   for (const [index, item] of items.entries()) yield* rowsOf(item, index);
+}
+
+/** A table of one day for each day type in turn, which a last column names. */
+export function everyDay(tableOf: (busCase: Case, plan: Plan) => Table, busCase: Case, plan: Plan): Table {
+  if (!busCase.days) return tableOf(busCase, plan);
+  const days = solvedDays({ busCase, plan }).map((day) => ({ id: day.id, ...tableOf(day.busCase, day.plan) }));
+  function* rows() {
+    for (const day of days) for (const row of day.rows) yield [...row, day.id];
+  }
+  return { header: [...days[0].header, 'day'], rows: rows() };
 }
 
 const SPAN_HEADER = ['start', 'end', 'start_minute', 'end_minute'];

@@ -2,6 +2,7 @@
 import * as v from 'valibot';
 import { busTypesOf } from '../../model/bus-types';
 import type { Case, Trip } from '../../model/case';
+import { dayTypesOf } from '../../model/days';
 import type { Outline, OutlinedDuty } from '../../model/outline';
 
 const ZERO = '0'.charCodeAt(0);
@@ -9,12 +10,12 @@ const ZERO = '0'.charCodeAt(0);
 const MOST_SPARE_CHARGERS = 1000;
 const count = v.pipe(v.number(), v.integer(), v.minValue(0));
 
-export const codeSchema = v.tuple([
-  v.string(),
-  v.array(v.tuple([count, count])),
-  v.array(v.tuple([v.number(), count])),
-  v.array(v.tuple([count, count])),
-]);
+const pairs = v.array(v.tuple([count, count]));
+const daySchema = v.tuple([v.string(), pairs, v.array(v.tuple([v.number(), count]))]);
+type DayCode = v.InferOutput<typeof daySchema>;
+
+/** The first day type's duties, the chargers, and then each later day type. */
+export const codeSchema = v.tupleWithRest([...daySchema.items, pairs], daySchema);
 export type OutlineCode = v.InferOutput<typeof codeSchema>;
 
 interface Running {
@@ -30,7 +31,7 @@ function likeliest(buses: Running[], { from, start }: Trip): Running[] {
   return buses.toSorted((a, b) => rank(a) - rank(b) || b.last.end - a.last.end);
 }
 
-export function encodeOutline(busCase: Case, { chargers, duties }: Outline): OutlineCode {
+function encodeDay(busCase: Case, duties: OutlinedDuty[], chargers: Outline['chargers']): DayCode {
   const typeIds = busTypesOf(busCase).map(({ id }) => id);
   const siteIndex = (stop: string) => busCase.sites.findIndex((site) => site.stop === stop);
   const withChargers = new Set(chargers.map(({ site }) => site));
@@ -58,25 +59,24 @@ export function encodeOutline(busCase: Case, { chargers, duties }: Outline): Out
     }
     return String.fromCharCode(ZERO + pick + 1);
   });
-  const built = chargers.map(({ site, type }): [number, number] => [
-    siteIndex(site),
-    busCase.chargerTypes.findIndex(({ id }) => id === type),
-  ]);
-  return [picks.join(''), homes, calls, built];
+  return [picks.join(''), homes, calls];
 }
 
-/** Undefined for a code that does not fit the case. */
-export function decodeOutline(busCase: Case, code: unknown): Outline | undefined {
-  if (!v.is(codeSchema, code)) return undefined;
-  const [picks, homes, calls, built] = code;
-  const { sites, chargerTypes, depots } = busCase;
+export function encodeOutline(busCase: Case, { chargers, duties, moreDays }: Outline): OutlineCode {
+  const [first, ...later] = dayTypesOf(busCase).map(({ id, busCase: dayCase }, day) =>
+    encodeDay(dayCase, day ? (moreDays?.find((more) => more.day === id)?.duties ?? []) : duties, chargers),
+  );
+  const built = chargers.map(({ site, type }): [number, number] => [
+    busCase.sites.findIndex(({ stop }) => stop === site),
+    busCase.chargerTypes.findIndex(({ id }) => id === type),
+  ]);
+  return [...first, built, ...later];
+}
+
+function decodeDay(busCase: Case, [picks, homes, calls]: DayCode): OutlinedDuty[] | undefined {
+  const { sites, depots } = busCase;
   const types = busTypesOf(busCase);
   if (picks.length !== busCase.trips.length || calls.some(([, site]) => !sites[site])) return undefined;
-  if (
-    built.length > picks.length + MOST_SPARE_CHARGERS ||
-    built.some(([site, type]) => !sites[site] || !chargerTypes[type])
-  )
-    return undefined;
 
   let callAt = 0;
   const callsByTrip = new Map(calls.map(([after, site]) => [(callAt += after), sites[site].stop]));
@@ -94,8 +94,30 @@ export function decodeOutline(busCase: Case, code: unknown): Outline | undefined
     bus.duty.calls.push(callsByTrip.get(at));
     bus.last = trip;
   }
+  return running.map(({ duty }) => duty);
+}
+
+/** Undefined for a code that does not fit the case. */
+export function decodeOutline(busCase: Case, code: unknown): Outline | undefined {
+  if (!v.is(codeSchema, code)) return undefined;
+  const [picks, homes, calls, built, ...later] = code;
+  const { sites, chargerTypes, trips } = busCase;
+  const [dayTypes, dayCodes] = [dayTypesOf(busCase), [[picks, homes, calls] as DayCode, ...later]];
+  if (
+    dayCodes.length !== dayTypes.length ||
+    built.length > trips.length + MOST_SPARE_CHARGERS ||
+    built.some(([site, type]) => !sites[site] || !chargerTypes[type])
+  )
+    return undefined;
+
+  const days = dayTypes.flatMap(({ id = '', busCase: dayCase }, day) => {
+    const duties = decodeDay(dayCase, dayCodes[day]);
+    return duties ? { day: id, duties } : [];
+  });
+  if (days.length < dayTypes.length) return undefined;
   return {
-    duties: running.map(({ duty }) => duty),
+    duties: days[0].duties,
     chargers: built.map(([site, type]) => ({ site: sites[site].stop, type: chargerTypes[type].id })),
+    ...(later.length > 0 && { moreDays: days.slice(1) }),
   };
 }

@@ -1,3 +1,4 @@
+import { withVersion } from '../../model/case-version';
 import { NEUTRAL_LEVELS, type Levels } from '../../model/levels';
 import { withoutShapes } from '../../model/shapes';
 import { changesBetween, type Change } from './changes';
@@ -36,16 +37,16 @@ function isPlain([path, value]: Change): boolean {
 }
 
 async function caseFields({ origin, base, levels }: LinkedCase): Promise<Field[]> {
-  const changes = changesBetween(withoutShapes(origin.busCase), withoutShapes(base));
+  // The version makes a Busbar that would drop some of the case's fields refuse the link.
+  const sent = withoutShapes(origin.example ? origin.busCase : withVersion(origin.busCase));
+  const changes = changesBetween(sent, withoutShapes(withVersion(base)));
   const plain = changes.length <= MOST_PLAIN_CHANGES ? changes.filter(isPlain) : [];
   const others = changes.filter((change) => !plain.includes(change));
   const movedLevels = (Object.keys(LEVEL_KEYS) as (keyof Levels)[]).filter(
     (key) => levels[key] !== NEUTRAL_LEVELS[key],
   );
   return [
-    origin.example
-      ? ['example', origin.example]
-      : ['case', await packOnce(origin.busCase, withoutShapes(origin.busCase))],
+    origin.example ? ['example', origin.example] : ['case', await packOnce(origin.busCase, sent)],
     ...plain.map(([path, value]): Field => [`set.${path.join('.')}`, String(value)]),
     ['changes', others.length ? await packOnce(others) : undefined],
     ...movedLevels.map((key): Field => [`level.${LEVEL_KEYS[key]}`, levels[key]]),

@@ -1,6 +1,8 @@
+import { withScenarios } from '../../model/edits/scenarios';
 import { describeRange, isInRange } from '../../model/fields';
 import { InputError } from '../../model/input-error';
 import { LIMITS } from '../../model/limits';
+import { isSameData } from '../../model/same-case';
 import { parseCase } from '../../model/validate-case';
 import { either } from '../../model/wording';
 import { assumption, withoutTopics, withStamps } from '../defaults/assumptions';
@@ -37,6 +39,11 @@ export function importProfile(kind: ProfileKind, source: TableSource, options: P
   const notes = emptyNotes();
   const file = readDays(kind, source, options, base.currency, notes);
   const scenarios = scenariosWith(kind, file, base.scenarios, options, notes);
+  const changed = withScenarios(base, scenarios);
+  if (!isSameData(changed.days, base.days))
+    notes.warnings.push(
+      'Some day types listed scenarios that are now gone. One with none left can have any of the new.',
+    );
 
   const stepMinutes = fittingStep(scenarios, base.stepMinutes);
   if (stepMinutes !== base.stepMinutes)
@@ -47,6 +54,6 @@ export function importProfile(kind: ProfileKind, source: TableSource, options: P
       ),
     );
   const assumptions = [...notes.assumptions, ...withoutTopics(base.assumptions, [topic])];
-  const busCase = withStamps(parseCase({ ...base, stepMinutes, scenarios, assumptions }), notes.assumptions, base);
+  const busCase = withStamps(parseCase({ ...changed, stepMinutes, assumptions }), notes.assumptions, base);
   return { case: busCase, ...notes, assumptions: options.into ? notes.assumptions : (busCase.assumptions ?? []) };
 }

@@ -1,6 +1,7 @@
 import type { Case } from '../case';
 import { withValueAt } from '../paths';
 import { withAllPins, withSetAside } from '../pins';
+import { withScenarios } from './scenarios';
 import { withSitesAt } from './sites';
 
 type Rename = (id: string) => string;
@@ -35,6 +36,7 @@ export function withTripTypes(busCase: Case, rename: (id: string) => string | un
 /** For each id that others refer to: how the references follow a new name. */
 export const FOLLOWERS: Record<string, (busCase: Case, rename: Rename) => Case> = {
   'sites.stop': withSitesAt,
+  'scenarios.name': (busCase, rename) => withScenarios(busCase, busCase.scenarios, (name) => [rename(name)]),
   'chargerTypes.id': withPinnedTypes,
   'bus.id': withTripTypes,
   'moreBusTypes.id': withTripTypes,

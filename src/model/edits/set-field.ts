@@ -6,24 +6,28 @@ import { withPins } from '../pins';
 import { isSameData } from '../same-case';
 import { withDepotAt } from './depots';
 import { FOLLOWERS, withTripTypes } from './references';
+import { withRoute, withService } from './timetable';
 
-const USUAL_OPENING = { price: 0, lifeYears: 25 };
+/** The optional groups that need both of their fields, with the usual values of those. */
+export const USUAL_GROUPS: Partial<Record<string, object>> = {
+  opening: { price: 0, lifeYears: 25 },
+  gridConnection: { pricePerKw: 0, lifeYears: 25 },
+};
 
-/** An opening has both of its fields. A cleared one takes its usual value, and the opening goes once both have. */
-function withOpeningField(busCase: Case, path: FaultPath, value: unknown): Case {
+/** A cleared field takes its usual value, and the group goes once both have. */
+function withGroupField(busCase: Case, path: FaultPath, value: unknown, usual: object): Case {
   const [groupPath, key] = [path.slice(0, -1), path.slice(-1)];
-  const opening = withValueAt(valueAt(busCase, groupPath) ?? USUAL_OPENING, key, value ?? valueAt(USUAL_OPENING, key));
-  return withValueAt(
-    busCase,
-    groupPath,
-    value === undefined && isSameData(opening, USUAL_OPENING) ? undefined : opening,
-  );
+  const group = withValueAt(valueAt(busCase, groupPath) ?? usual, key, value ?? valueAt(usual, key));
+  return withValueAt(busCase, groupPath, value === undefined && isSameData(group, usual) ? undefined : group);
 }
 
-/** Sets one field. A renamed stop, node, bus type or charger type takes its references along, and a depot moves. */
+/** Sets one field. Whatever is renamed takes its references along, and a depot moves. */
 export function setField(busCase: Case, path: FaultPath, value: unknown): { busCase: Case } | { problem: string } {
-  if (path.at(-2) === 'opening') return { busCase: withOpeningField(busCase, path, value) };
+  const usual = USUAL_GROUPS[String(path.at(-2))];
+  if (usual) return { busCase: withGroupField(busCase, path, value, usual) };
   const shape = path.filter((key) => typeof key === 'string').join('.');
+  if (shape === 'trips.route') return { busCase: withRoute(busCase, Number(path[1]), String(value)) };
+  if (shape === 'days.service') return { busCase: withService(busCase, Number(path[1]), value as string | undefined) };
   const depot = shape === 'sites.stop' && busCase.depots.find((stop) => stop === valueAt(busCase, path));
   if (depot) return { busCase: withDepotAt(busCase, String(value), depot) };
   const edited = withValueAt(busCase, path, value);

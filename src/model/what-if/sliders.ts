@@ -1,4 +1,4 @@
-import { busTypesOf, DEFAULT_CELSIUS } from '../bus-types';
+import { busTypesOf } from '../bus-types';
 import type { Case } from '../case';
 import { withFields } from '../paths';
 import { FLEET_SLIDERS } from './fleet-sliders';
@@ -14,6 +14,7 @@ import {
   upToDouble,
   type Slider,
 } from './slider';
+import { TEMPERATURE } from './temperature';
 
 const positive = () => ({ above: 0 });
 const anySign = () => ({});
@@ -26,18 +27,7 @@ const withBusesPerCharger = (busCase: Case, buses: number | undefined): Case => 
 
 const sliders = {
   ...FLEET_SLIDERS,
-  temperature: optionalField('celsius', DEFAULT_CELSIUS, {
-    id: 'temperature',
-    label: 'Temperature',
-    hint: 'The air outside. Heating and cooling draw on the battery for as long as a bus is moving.',
-    unit: '°C',
-    range: () => ({ min: -90, max: 60 }),
-    span: (original) => ({ min: Math.min(-25, original), max: Math.max(35, original), step: 1 }),
-    lacks: ({ bus, moreBusTypes = [] }) =>
-      [bus, ...moreBusTypes].some((type) => !type.fuel && type.auxiliary?.length)
-        ? undefined
-        : 'a bus type with "auxiliary" power for heating and cooling',
-  }),
+  temperature: TEMPERATURE,
   consumption: field('bus', 'kwhPerKm', {
     id: 'consumption',
     label: 'Consumption',
@@ -178,7 +168,7 @@ const sliders = {
   feedIn: topField('feedInPerMwh', {
     id: 'feed-in',
     label: 'Feed-in',
-    hint: 'What the grid pays for power that a site exports.',
+    hint: 'What the grid pays for power that a site exports, up to what its PV gave that day.',
     unit: 'money/MWh',
     range: anySign,
     span: (original, origin) => ({

@@ -1,6 +1,6 @@
 <!-- The daily costs of the student's design beside the planner's. -->
 <script lang="ts">
-  import { COST_LOOKS } from '../../figures/cost-looks';
+  import { costLook } from '../../figures/cost-looks';
   import { COST_ITEMS } from '../../model/cost-items';
   import { formatChange, formatMoney } from '../../figures/format';
   import type { Solved } from '../state';
@@ -30,8 +30,8 @@
     {#each rows as { item, yours, theirs } (item)}
       <tr>
         <th scope="row">
-          <span class="swatch" style:--colour={COST_LOOKS[item].colour}></span>
-          {COST_LOOKS[item].label}
+          <span class="swatch" style:--colour={costLook(item).colour}></span>
+          {costLook(item, own.busCase).label}
         </th>
         {@render cells(yours, theirs)}
       </tr>

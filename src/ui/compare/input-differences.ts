@@ -9,9 +9,10 @@ import { cellPathsAt, fieldAt, plainKeysAt } from '../data/field-info';
 import { itemsIn } from '../data/lists';
 import { valueAt } from '../../model/paths';
 import { formatCount, formatKw, formatKwh, formatNumber } from '../../figures/format';
+import { describeRouteGroups } from '../../figures/names';
 import { unitText } from '../../figures/units';
 
-const GROUPS = [[], ['bus'], ['rules'], ['pv'], ['storage'], ['deadhead'], ['grid'], ['fixed']];
+const GROUPS = [[], ['bus'], ['rules'], ['gridConnection'], ['pv'], ['storage'], ['deadhead'], ['grid'], ['fixed']];
 /** Each list with the fields that name an item. */
 const LISTS: [path: string[], nameKeys: string[]][] = [
   [['moreBusTypes'], ['id']],
@@ -29,6 +30,7 @@ const LISTS: [path: string[], nameKeys: string[]][] = [
     ['from', 'to'],
   ],
   [['scenarios'], ['name']],
+  [['days'], ['id']],
 ];
 /** A list with more differences than this is summed up in one row. */
 const MOST_ROWS_A_LIST = 8;
@@ -155,6 +157,7 @@ function placeRows(cases: Case[]): Difference[] {
 export function inputDifferences(cases: Case[]): Difference[] {
   return [
     ...GROUPS.flatMap((group) => groupRows(cases, group)),
+    { label: 'Route groups', values: cases.map((busCase) => describeRouteGroups(busCase) ?? ABSENT) },
     ...curveRows(cases),
     ...profileRows(cases),
     ...placeRows(cases),

@@ -9,7 +9,7 @@
   import { editing } from './editing.svelte';
   import { plainKeysAt } from './field-info';
   import FieldGroup from './FieldGroup.svelte';
-  import { CHARGER_TYPES, DEADHEADS, LINES, NODES, STOPS, TRIPS } from './lists';
+  import { CHARGER_TYPES, DAY_TYPES, DEADHEADS, LINES, NODES, ROUTE_GROUPS, STOPS, TRIPS } from './lists';
   import ListTable from './ListTable.svelte';
   import PinsSection from './PinsSection.svelte';
   import Presets from './Presets.svelte';
@@ -25,11 +25,12 @@
     'driverPerHour',
     'gridCo2KgPerMwh',
     'carbonPerTonne',
+    'routeChangeCost',
   ];
 
   const { section } = $derived(editing);
   const { faults } = $derived(solving);
-  const { stops, grid, assumptions } = $derived(withTrueNotes(workbench.busCase));
+  const { stops, grid, assumptions, routeChangeCost, routeGroups } = $derived(withTrueNotes(workbench.busCase));
 
   function show({ path }: Fault) {
     editing.section = sectionOf(path);
@@ -60,6 +61,7 @@
       </div>
       <div class="stack">
         <FieldGroup path={[]} title="Bills and CO₂" keys={BILL_KEYS} />
+        <FieldGroup path={['gridConnection']} />
         <Presets kind="country" />
         {#if assumptions?.length}
           <section class="card stack" aria-labelledby="assumptions-title">
@@ -72,6 +74,9 @@
       </div>
     {:else if section === 'trips'}
       <ListTable list={TRIPS} />
+      {#if routeChangeCost || routeGroups}<ListTable list={ROUTE_GROUPS} />{/if}
+    {:else if section === 'days'}
+      <ListTable list={DAY_TYPES} />
     {:else if section === 'stops'}
       <ListTable list={STOPS} />
     {:else if section === 'sites'}

@@ -41,8 +41,10 @@
           onchange={({ currentTarget }) => editing.set(fieldPath, currentTarget.checked)}
         />
       {:else if options}
-        <select {...ids} {value} onchange={({ currentTarget }) => editing.set(fieldPath, currentTarget.value)}>
-          {#each options as option (option)}<option>{option}</option>{/each}
+        <select {...ids} bind:value={() => value ?? false, (chosen) => editing.set(fieldPath, chosen || undefined)}>
+          {#each options as option (option)}
+            <option value={option}>{option === true ? 'yes' : option || 'no'}</option>
+          {/each}
         </select>
       {:else if key === 'description'}
         <Field

@@ -33,7 +33,9 @@
       .filter(({ key }) => !list.hides?.(workbench.busCase, key)),
   );
   const widths = $derived(
-    columns.map(({ key, codec }) => (codec.suggestions === 'data-stops' ? 8 : (LEAST_REM[key] ?? 5.5))),
+    columns.map(({ key, codec }) =>
+      codec.suggestions === 'data-stops' ? 8 : (list.widths?.[key] ?? LEAST_REM[key] ?? 5.5),
+    ),
   );
 
   /** The indices of the items that match the search. */
@@ -106,6 +108,7 @@
       <h2 {id}>{info.label}</h2>
       <p class="muted">
         {query ? `${formatNumber(matches.length, 0)} of ` : ''}{formatCount(items.length, list.noun)}. {info.description}
+        {items.length ? list.note : ''}
       </p>
     </div>
     {#if items.length > ROWS_WITHOUT_SEARCH || query}

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { DEFAULT_SPREAD, drawScenarios } from '../../analysis/scenario-draws';
   import type { Scenario } from '../../model/case';
+  import { hasSeasons, withDraws } from '../../model/edits/scenarios';
   import { LIMITS } from '../../model/limits';
   import { workbench } from '../state';
   import NumberField from '../widgets/NumberField.svelte';
@@ -13,24 +14,25 @@
 
   const { around }: { around: Scenario } = $props();
   const options = $state({ count: 5, seed: 1, spread: { ...DEFAULT_SPREAD } });
+  const keptCount = $derived(hasSeasons(workbench.busCase) ? workbench.busCase.scenarios.length - 1 : 0);
 
   function generate() {
-    workbench.edit('Draw scenarios', (busCase) => ({ ...busCase, scenarios: drawScenarios(around, options) }));
+    workbench.edit('Draw scenarios', (busCase) => withDraws(busCase, around, drawScenarios(around, options)));
   }
 </script>
 
 <section class="card stack" aria-labelledby="generator-title">
   <h3 id="generator-title">Draw days around “{around.name}”</h3>
   <p class="muted">
-    They replace all scenarios, and are equally likely. A spread is a standard deviation. The same seed gives the same
-    days.
+    They replace {keptCount ? 'this scenario on its day types' : 'all scenarios'}, and are equally likely. A spread is a
+    standard deviation. The same seed gives the same days.
   </p>
   <div class="fields">
     <label>
       Days
       <NumberField
         value={options.count}
-        range={{ min: 1, max: LIMITS.scenarios, whole: true }}
+        range={{ min: 1, max: LIMITS.scenarios - keptCount, whole: true }}
         onchange={(count) => (options.count = count)}
       />
     </label>

@@ -5,30 +5,33 @@
   import { COLOURS } from '../../figures/kit/colours';
   import Icon from '../widgets/Icon.svelte';
   import { freshName } from '../../model/edits/fresh-name';
-  import { normalised } from '../../model/edits/scenarios';
+  import { normalised, withScenarios } from '../../model/edits/scenarios';
   import { codecAt } from './codecs';
   import { editing } from './editing.svelte';
   import ProfileEditor from './ProfileEditor.svelte';
   import ScenarioGenerator from './ScenarioGenerator.svelte';
   import TextField from './TextField.svelte';
 
-  const { scenarios } = $derived(workbench.busCase);
+  const { scenarios, days } = $derived(workbench.busCase);
   // The edited case may have more scenarios than the plan on screen, so the choice is held here too.
   let chosen = $state(view.scenario);
   const index = $derived(Math.min(chosen, scenarios.length - 1));
   const scenario = $derived(scenarios[index]);
+  const usedOn = $derived(days?.flatMap((day) => ((day.scenarios?.includes(scenario.name) ?? true) ? day.id : [])));
   const listFault = $derived(solving.faults.find(({ path }) => path[0] === 'scenarios' && typeof path[1] !== 'number'));
 
   const choose = (next: number) => (chosen = view.scenario = next);
-  const replace = (label: string, all: Scenario[]) =>
-    workbench.edit(label, (busCase) => ({ ...busCase, scenarios: normalised(all) }));
+  const replace = (label: string, all: Scenario[], heirs?: (name: string) => string[]) =>
+    workbench.edit(label, (busCase) => withScenarios(busCase, normalised(all), heirs));
 
   function copy() {
     const name = freshName(
       'Day ',
       scenarios.map((other) => other.name),
     );
-    replace('Copy a scenario', [...scenarios, { ...scenario, name }]);
+    replace('Copy a scenario', [...scenarios, { ...scenario, name }], (own) =>
+      own === scenario.name ? [own, name] : [own],
+    );
     choose(scenarios.length - 1);
   }
 
@@ -69,7 +72,10 @@
       <button class="button" onclick={() => replace('Scale the probabilities', scenarios)}>Scale them to 100%</button>
     </div>
   {/if}
-  <p class="muted">Drag across a curve to redraw it. The other scenarios are in grey.</p>
+  <p class="muted">
+    {#if usedOn?.length}Its day types: {usedOn.join(', ')}.{:else if usedOn}No day type lists it, so it changes no plan.{/if}
+    Drag across a curve to redraw it. The other scenarios are in grey.
+  </p>
 </section>
 
 <ProfileEditor {index} key="pv" colour={COLOURS.pv} />

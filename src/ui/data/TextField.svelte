@@ -20,6 +20,10 @@
   const { path, codec, value, inTable = false, onvalue, ...rest }: Props = $props();
   let field: Field;
 
+  /** A list of names is one field, which shows the faults of each. */
+  const paths = $derived([path, ...(Array.isArray(value) ? value.map((_, at) => [...path, at]) : [])]);
+  const fault = $derived(paths.map((own) => editing.faultAt(own)).find(Boolean));
+
   function take(typed: string) {
     const reading = codec.read(typed, value);
     if ('problem' in reading) return reading.problem;
@@ -40,7 +44,7 @@
   class={{ numeric: codec.isNumeric }}
   {...rest}
   text={codec.show(value)}
-  fault={editing.faultAt(path)}
+  {fault}
   floats={inTable}
   {take}
   bind:this={field}

@@ -1,6 +1,7 @@
 import { DEFAULT_METER_MINUTES } from '../../analysis/peaks';
 import { busTypesOf, DEFAULT_CELSIUS } from '../../model/bus-types';
 import type { Case, Stop } from '../../model/case';
+import { routesOf, servicesOf } from '../../model/edits/timetable';
 import type { Range } from '../../model/fields';
 import { quote, quoteSome, type FaultPath } from '../../model/input-error';
 import { isSameData } from '../../model/same-case';
@@ -90,25 +91,49 @@ function stopForm({ stops }: Case): Form {
   };
 }
 
-/** Ids with commas between them. */
-function busTypesForm(busCase: Case): Form {
-  const known = busTypesOf(busCase).map(({ id }) => id);
+/** Names with commas between them. A known one may hold a comma itself. Without `noun`, new ones are taken too. */
+function namesForm(known: string[], noun?: string): Form {
+  const plain = (name: string) => name.replace(/\s*[,;]\s*/g, ',').trim();
   const find = (typed: string) =>
-    known.find((id) => id === typed) ?? known.find((id) => id.toLowerCase() === typed.toLowerCase());
+    known.find((name) => plain(name) === typed) ??
+    known.find((name) => plain(name).toLowerCase() === typed.toLowerCase());
   return {
-    suggestions: 'data-bus-types',
-    placeholder: 'any',
-    show: (ids) => (ids as string[]).join(', '),
+    show: (names) => (names as string[]).join(', '),
     read(typed) {
-      const words = find(typed) ? [typed] : typed.split(/[,;]/).flatMap((word) => word.trim() || []);
-      const unknown = words.length ? words.find((word) => !find(word)) : typed;
-      if (unknown === undefined) return { value: [...new Set(words.map(find))] };
-      return {
-        problem: `There is no bus type ${quote(unknown)}. Choose from ${quoteSome(known)}, with commas between.`,
-      };
+      const [words, names] = [plain(typed).split(',').filter(Boolean), new Set<string>()];
+      while (words.length) {
+        const last = words.findLastIndex((_, at) => find(words.slice(0, at + 1).join()));
+        const name = words.splice(0, Math.max(1, last + 1)).join();
+        if (noun && last < 0)
+          return {
+            problem: `There is no ${noun} ${quote(name)}. Choose from ${quoteSome(known)}, with commas between.`,
+          };
+        names.add(find(name) ?? name);
+      }
+      return names.size ? { value: [...names] } : { problem: 'Enter names, with commas between.' };
     },
   };
 }
+
+const LIST_FORMS: Partial<Record<string, (busCase: Case) => Form>> = {
+  'trips.busTypes': (busCase) => ({
+    ...namesForm(
+      busTypesOf(busCase).map(({ id }) => id),
+      'bus type',
+    ),
+    suggestions: 'data-bus-types',
+    placeholder: 'any',
+  }),
+  'trips.services': (busCase) => ({ ...namesForm(servicesOf(busCase)), placeholder: 'every day' }),
+  'days.scenarios': ({ scenarios }) => ({
+    ...namesForm(
+      scenarios.map(({ name }) => name),
+      'scenario',
+    ),
+    placeholder: 'all',
+  }),
+  routeGroups: (busCase) => namesForm(routesOf(busCase), 'route'),
+};
 
 const PLACE: Form = {
   suggestions: 'data-places',
@@ -124,7 +149,7 @@ function formOf(busCase: Case, path: FaultPath, field: Field): Form {
   const shape = path.filter((key) => typeof key === 'string').join('.');
   if (/^trips\.(start|end)$/.test(shape)) return SERVICE_TIME;
   if (/^((trips|deadhead\.table)\.(from|to)|(fixed\.)?sites\.stop)$/.test(shape)) return stopForm(busCase);
-  if (shape === 'trips.busTypes') return busTypesForm(busCase);
+  if (LIST_FORMS[shape]) return LIST_FORMS[shape](busCase);
   if (shape === 'chargerTypes.onlyAt') return PLACE;
   if (field.type === 'number') return numberForm(field, busCase.currency, valueAt(busCase, path));
   return {
@@ -142,16 +167,18 @@ const PLACEHOLDERS: Partial<Record<string, string>> = {
   busesPerDepotCharger: 'no limit',
   mostBuses: 'no limit',
   maxKva: 'no limit',
+  service: 'every trip',
 };
 
 /** Whatever it reads has the form that the schema asks for. Faults across fields are left to the validation. */
 export function codecAt(busCase: Case, path: FaultPath, field = fieldAt(path)): Codec {
   const form = formOf(busCase, path, field);
+  const inherited = path[0] === 'days' && path[2] === 'celsius' ? busCase.celsius?.toString() : undefined;
   return {
     field,
     unit: '',
     isNumeric: false,
-    placeholder: field.optional ? PLACEHOLDERS[String(path.at(-1))] : undefined,
+    placeholder: field.optional ? (inherited ?? PLACEHOLDERS[String(path.at(-1))]) : undefined,
     ...form,
     show: (value) => (value === undefined ? '' : form.show(value)),
     read: (typed, held) => (field.optional && !typed.trim() ? { value: undefined } : form.read(typed.trim(), held)),

@@ -1,5 +1,6 @@
 import { caseSchema, type Case } from '../../model/case';
 import { childOf } from '../../model/checks/draft';
+import { USUAL_GROUPS } from '../../model/edits/set-field';
 import type { FieldInfo, Range } from '../../model/fields';
 import type { FaultPath } from '../../model/input-error';
 import { infoOf, nodeFor, type SchemaNode } from '../../model/schema-nodes';
@@ -8,7 +9,7 @@ import { valueAt } from '../../model/paths';
 export interface Field extends FieldInfo {
   type: string;
   range?: Range;
-  options?: string[];
+  options?: unknown[];
   /** It may be left out, and then has no default. */
   optional: boolean;
   /** Text that may not be empty. */
@@ -37,8 +38,8 @@ export function fieldAt(path: FaultPath): Field {
     ...info,
     description: info.description.replaceAll('`', ''),
     type,
-    options: options?.map(String),
-    optional: isOptional(node) || (path[0] === 'sites' && isOptional(nodeAt(path.slice(0, -1)))),
+    options: options?.map((option) => (typeof option === 'string' ? option : option.literal)),
+    optional: isOptional(node) || Object.hasOwn(USUAL_GROUPS, String(path.at(-2))),
     required: pipe.some((step) => step.type === 'non_empty'),
   };
 }
@@ -47,7 +48,8 @@ const keysAt = (path: FaultPath, busCase?: Case) => {
   const node = nodeAt(path, busCase);
   return Object.keys((node && nodeFor(node, valueAt(busCase, path)).entries) ?? {});
 };
-const isPlain = (path: FaultPath) => ['number', 'string', 'boolean', 'picklist'].includes(fieldAt(path).type);
+const PLAIN_TYPES = ['number', 'string', 'boolean', 'picklist', 'union'];
+const isPlain = (path: FaultPath) => path[0] !== 'version' && PLAIN_TYPES.includes(fieldAt(path).type);
 
 /** The keys of a group's fields that hold one value each. */
 export function plainKeysAt(path: FaultPath, busCase?: Case): string[] {
@@ -56,6 +58,7 @@ export function plainKeysAt(path: FaultPath, busCase?: Case): string[] {
 
 /** The paths, from an item of a list, of all that fits a cell: a value, a list of ids, or a value of a group in it. */
 export function cellPathsAt(itemPath: FaultPath): string[][] {
+  if (fieldAt(itemPath).type === 'array') return [[]];
   return keysAt(itemPath).flatMap((key) => {
     const path = [...itemPath, key];
     const { type } = fieldAt(path);

@@ -2,9 +2,10 @@ import type { Case } from '../../model/case';
 import { freshName } from '../../model/edits/fresh-name';
 import { withPinnedTypes } from '../../model/edits/references';
 import { withoutSite, withoutStop, withSite } from '../../model/edits/sites';
+import { routesOf, withDayType, withoutDayType, withTrips } from '../../model/edits/timetable';
 import type { FaultPath } from '../../model/input-error';
 import { LIMITS } from '../../model/limits';
-import { valueAt, withValueAt } from '../../model/paths';
+import { orNone, valueAt, withValueAt } from '../../model/paths';
 
 /** A list of the case that is edited as a table. Its columns come from the schema. */
 export interface List {
@@ -17,11 +18,18 @@ export interface List {
   hides?(busCase: Case, key: string): boolean;
   /** Removes what would be left dangling without the item. */
   tidy?(busCase: Case, index: number): Case;
+  /** In place of `tidy`, where what is left decides what else goes. */
+  remove?(busCase: Case, index: number): Case;
+  /** What its user must know, beyond the schema's description. */
+  note?: string;
+  /** The least widths of columns that need more than is usual, in rem. */
+  widths?: Partial<Record<string, number>>;
 }
 
 export const itemsIn = (busCase: Case, { path }: Pick<List, 'path'>) => (valueAt(busCase, path) ?? []) as unknown[];
 
 export function removeItem(busCase: Case, list: List, index: number): Case {
+  if (list.remove) return list.remove(busCase, index);
   const tidied = list.tidy?.(busCase, index) ?? busCase;
   return withValueAt(tidied, list.path, itemsIn(busCase, list).toSpliced(index, 1));
 }
@@ -39,17 +47,47 @@ const NEEDS_A_STOP = 'Add a stop first.';
 export const TRIPS: List = {
   path: ['trips'],
   noun: 'trip',
-  hides: ({ moreBusTypes, trips }, key) =>
-    key === 'busTypes' && !moreBusTypes?.length && !trips.some((trip) => trip.busTypes),
+  widths: { services: 7 },
+  hides: ({ moreBusTypes, days, trips }, key) =>
+    (key === 'busTypes' && !moreBusTypes?.length && !trips.some((trip) => trip.busTypes)) ||
+    (key === 'services' && !days && !trips.some((trip) => trip.services)),
+  remove: (busCase, index) => withTrips(busCase, busCase.trips.toSpliced(index, 1)),
   add(busCase) {
     const { trips, stops } = busCase;
     if (!stops.length) return NEEDS_A_STOP;
     const last = trips.at(-1) ?? { route: '1', from: stops[0].id, to: stops[0].id, start: 450, end: 470, km: 8 };
+    const services = trips.at(-1)?.services;
     // The way back, ten minutes after the last trip has arrived.
     const [start, end] = [last.end + 10, last.end + 10 + last.end - last.start];
     const trip = { id: freshName('', idsOf(trips)), route: last.route, from: last.to, to: last.from, start, end };
-    return append(busCase, this.path, { ...trip, km: last.km }, LIMITS.trips);
+    return append(busCase, this.path, { ...trip, km: last.km, ...(services && { services }) }, LIMITS.trips);
   },
+};
+
+export const DAY_TYPES: List = {
+  path: ['days'],
+  noun: 'day type',
+  widths: { id: 9, service: 7, celsius: 7, scenarios: 16 },
+  note: 'A trip runs on the services that it lists under Trips. Deleting a day type deletes the trips that run on no other.',
+  add: (busCase) =>
+    (busCase.days?.length ?? 0) < LIMITS.dayTypes
+      ? withDayType(busCase)
+      : `A case holds at most ${LIMITS.dayTypes} of these.`,
+  remove: withoutDayType,
+};
+
+export const ROUTE_GROUPS: List = {
+  path: ['routeGroups'],
+  noun: 'route group',
+  add(busCase) {
+    const grouped = busCase.routeGroups?.flat() ?? [];
+    const free = routesOf(busCase).filter((route) => !grouped.includes(route));
+    return free.length > 1
+      ? append(busCase, this.path, free.slice(0, 2))
+      : 'A new group needs two routes that are in none yet.';
+  },
+  remove: (busCase, index) =>
+    withValueAt(busCase, ['routeGroups'], orNone(busCase.routeGroups?.toSpliced(index, 1) ?? [])),
 };
 
 export const STOPS: List = {

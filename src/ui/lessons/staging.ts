@@ -1,6 +1,7 @@
 import type { Lesson, LessonChange, Settings } from '../../formats/lesson/lesson';
 import { applyChanges, ignoredChanges, pathOf, type Change } from '../../formats/link/changes';
 import type { Case, Scenario, SitePin } from '../../model/case';
+import { withScenarios } from '../../model/edits/scenarios';
 import { describeRange, isInRange } from '../../model/fields';
 import { InputError, quote } from '../../model/input-error';
 import { absorbEdit, applyLevels, NEUTRAL_LEVELS, type LevelledCase } from '../../model/levels';
@@ -14,7 +15,7 @@ import { CONTROL_GROUPS } from '../what-if/controls';
 export interface Staged extends LevelledCase {
   origin: Origin;
   /** What `days: "all"` goes back to, while the case has the average day in their place. */
-  days?: Scenario[];
+  days?: Case;
 }
 
 /** What a student's own way through a step adds to the lesson's file. */
@@ -45,6 +46,13 @@ function averageDay({ scenarios, stepMinutes }: Case): Scenario {
     );
   };
   return { name: 'The average day', probability: 1, pv: mean('pv'), price: mean('price'), load: mean('load') };
+}
+
+/** Gives back the scenarios that an average day replaced, and each day type its own. */
+function withDaysOf(busCase: Case, before: Case): Case {
+  const ownOf = (id: string) => before.days?.find((day) => day.id === id)?.scenarios;
+  const days = busCase.days?.map((day) => ({ ...day, scenarios: ownOf(day.id) }));
+  return withScenarios({ ...busCase, days }, before.scenarios);
 }
 
 function withEdits(busCase: Case, edits: Record<string, unknown>): Case {
@@ -110,8 +118,8 @@ export class Staging {
   #changed(before: Staged, { example, edit, days, hold, set = {} }: LessonChange, built: SitePin[]): Staged {
     const staged = example ? this.#opened(example) : before;
     let base = edit ? withEdits(staged.base, edit) : staged.base;
-    const allDays = staged.days ?? base.scenarios;
-    if (days) base = { ...base, scenarios: days === 'all' ? allDays : [averageDay(base)] };
+    const allDays = staged.days ?? base;
+    if (days) base = days === 'all' ? withDaysOf(base, allDays) : withScenarios(base, [averageDay(base)]);
     if (hold !== undefined) base = withPins(base, () => (hold ? built : []));
     const keptDays = days ? (days === 'average' ? allDays : undefined) : staged.days;
     const edited: Staged = { ...staged, base, busCase: applyLevels(base, staged.levels), days: keptDays };

@@ -41,10 +41,14 @@ const priceAt = ({ busCase }, minute) => {
   return price[Math.floor(((minute % 1440) / 1440) * price.length)];
 };
 const billOf = (facts, sites) =>
-  sum(sites, ({ importKw = [], exportKw = [] }) => {
+  sum(sites, ({ importKw = [], exportKw = [], pvKw = [] }) => {
     const { stepMinutes, feedInPerMwh } = facts.busCase;
     const bought = sum([...importKw], (kw, step) => kw * priceAt(facts, step * stepMinutes));
-    return ((bought - feedInPerMwh * sum([...exportKw])) * stepMinutes) / 60_000;
+    return (
+      ((bought - feedInPerMwh * Math.min(sum([...exportKw]), feedInPerMwh > 0 ? sum([...pvKw]) : Infinity)) *
+        stepMinutes) /
+      60_000
+    );
   });
 const stepsOf = ({ busCase }) => Array.from({ length: 1440 / busCase.stepMinutes }, (_, step) => step);
 const peakOf = (facts, sites, key) => Math.max(...stepsOf(facts).map((step) => sum(sites, (site) => site[key][step])));
