@@ -57,7 +57,8 @@ test('the fleet is the most of each type, which no one day need run', async () =
 
 test('a lesson’s bill is the year’s', async () => {
   const busCase = yearCase(4);
-  busCase.sites = busCase.sites.map((site) => ({ ...site, pvMaxKw: 0, storageMaxKwh: 0 }));
+  busCase.sites = busCase.sites.map((site) => ({ ...site, pvMaxKw: 0, storageMaxKwh: 0, maxKw: 1000 }));
+  busCase.grid = { ...busCase.grid, vMin: 0.5, lines: busCase.grid.lines.map((line) => ({ ...line, maxKva: 1e6 })) };
   const plan = await validPlan(busCase, { effort: 'quick', ...WITHOUT_BOUND });
   expect(measure({ busCase, plan }, ['allBoughtBill']).allBoughtBill).toBeCloseTo(plan.cost.electricity, 2);
 });

@@ -11,11 +11,12 @@ import * as tables from './tables';
 
 const MOST_ROWS = 4_000_000;
 
+function refuse(reason: string): never {
+  throw new InputError(`The plan is not one of this case: ${reason}. Use the case that it was made for.`);
+}
+
 /** A plan that breaks a rule still has its tables. One that was made for another case has none. */
 function refuseForeignPlan(busCase: Case, plan: DayPlan): void {
-  const refuse = (reason: string) => {
-    throw new InputError(`The plan is not one of this case: ${reason}. Use the case that it was made for.`);
-  };
   const tripIds = new Set(busCase.trips.map((trip) => trip.id));
   const unknown = plan.buses
     .flatMap((bus) => bus.activities)
