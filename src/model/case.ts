@@ -308,7 +308,7 @@ export const caseSchema = group('Case', 'The input of the planner.', {
     0,
   ),
   celsius: v.optional(
-    quantity('Temperature', '°C', 'The air outside, for heating and cooling; 15 if left out.', ANY_SIGN),
+    quantity('Temperature', '°C', 'The air outside, unless a day type has its own; 15 if left out.', ANY_SIGN),
   ),
   chargingEfficiency: v.optional(
     quantity(

@@ -15,7 +15,9 @@ import type { Sheet } from '../figures/kit/sheet';
 import { routeIndices, routeName, siteLetter } from '../figures/names';
 import { withTrueNotes } from '../formats/defaults/assumptions';
 import { sourcesOf } from '../formats/merge-trips';
+import { DEFAULT_CELSIUS } from '../model/bus-types';
 import type { Case, Site, Trip } from '../model/case';
+import { dayTypesOf } from '../model/days';
 import { html, sheetHtml, type Markup } from './html';
 import { exactly, exactMoney, settings } from './settings';
 
@@ -116,6 +118,27 @@ function routeSheet(busCase: Case): Sheet {
   );
 }
 
+const MOST_SCENARIOS_NAMED = 4;
+
+function daySheet(busCase: Case): Sheet {
+  const days = dayTypesOf(busCase);
+  return sheet(
+    formatCount(days.length, 'day type'),
+    [
+      ...[{ label: 'Day type' }, { label: 'Scenarios' }],
+      { label: 'Days a year', format: (count) => exactly(count) },
+      { label: 'Temperature', format: (celsius) => exactly(celsius, '°C') },
+      { label: 'Trips', format: formatNumber },
+      { label: 'Distance', format: formatKm },
+    ],
+    days.map(({ id = '', daysAYear, busCase: { scenarios, celsius = DEFAULT_CELSIUS, trips } }) => {
+      const names = scenarios.map(({ name }) => name);
+      const own = names.length > MOST_SCENARIOS_NAMED ? formatCount(names.length, 'scenario') : names.join(', ');
+      return { cells: [id, own, daysAYear, celsius, trips.length, total(trips, (trip) => trip.km)] };
+    }),
+  );
+}
+
 function scenarioSheet({ scenarios, currency }: Case): Sheet {
   const mean = (profile: number[]) => total(profile, Number) / profile.length;
   return sheet(
@@ -135,6 +158,7 @@ function scenarioSheet({ scenarios, currency }: Case): Sheet {
 
 export function inputsHtml(busCase: Case): Markup {
   const groups = settings(busCase);
+  const sheets = [siteSheet, ...(busCase.days ? [daySheet] : []), routeSheet, scenarioSheet, chargerSheet];
   const sections = Object.entries(groups).map(([heading, values]) => {
     const rows = values.map(
       ([label, value]) =>
@@ -151,9 +175,7 @@ export function inputsHtml(busCase: Case): Markup {
   const assumptions = withTrueNotes(busCase).assumptions?.map((assumption) => html`<li>${assumption}</li>`) ?? [];
   return html`<h2>Inputs</h2>
     <div class="settings">${sections}</div>
-    <div class="figures">
-      ${[siteSheet, routeSheet, scenarioSheet, chargerSheet].map((make) => sheetHtml(make(busCase)))}
-    </div>
+    <div class="figures">${sheets.map((make) => sheetHtml(make(busCase)))}</div>
     ${
       assumptions.length > 0 &&
       html`<h3>Assumed when the case was imported</h3>

@@ -14,7 +14,6 @@ import type { WrittenLink } from '../formats/link/write-link';
 import type { Case } from '../model/case';
 import { hasMadeUpFeeder } from '../model/made-up-feeder';
 import type { Plan } from '../model/plan';
-import { daySheet } from './days';
 import { figureHtml, html, Markup, offlineDocument, sheetHtml } from './html';
 import { inputsHtml } from './inputs';
 
@@ -40,7 +39,7 @@ function headlinesHtml(busCase: Case, summary: Summary, lowerBound: number | nul
   const { lowestVoltage } = summary;
   const figures = [
     ['Cost a day', formatMoney(summary.costPerDay, busCase.currency)],
-    [summary.spareBuses ? 'Buses, before spares' : 'Buses', formatNumber(summary.buses)],
+    ['Buses', formatNumber(summary.buses)],
     ['Chargers', formatNumber(summary.chargers)],
     ['PV', formatKw(summary.pvKw)],
     ['Storage', formatKwh(summary.storageKwh)],
@@ -50,6 +49,7 @@ function headlinesHtml(busCase: Case, summary: Summary, lowerBound: number | nul
   const remarks = sentences(
     lowerBound !== null &&
       `It is proven that no plan costs less than ${formatMoney(Math.floor(lowerBound), busCase.currency, 0)} a day.`,
+    summary.spareBuses > 0 && 'Spare buses come on top of those counted here.',
     !fails && verdict,
     'A voltage in pu is a share of the nominal voltage.',
   );
@@ -82,11 +82,11 @@ export function* writeReport(busCase: Case, plan: Plan, options: ReportOptions =
   const { day = 0, scenario = 0, author, notes, changes = [], diesel, link } = options;
   const summary = summarise(busCase, plan);
   const { description } = withTrueNotes(busCase);
-  const days = solvedDays({ busCase, plan });
-  const study = yield* gridStudy(days[day].busCase, days[day].plan, scenario);
+  const charted = solvedDays({ busCase, plan })[day];
+  const study = yield* gridStudy(charted.busCase, charted.plan, scenario);
   // Paper has no time cursor, so the map and the feeder show the worst moment of the day.
   const { minute } = study[study.model].lowest;
-  const chapters = busCase.days ? [chapter('The year', [sheetHtml(daySheet(busCase, days, days[day]))])] : [];
+  const chapters: Markup[] = [];
   for (const [heading, figures] of Object.entries(allFigures(study, undefined, { busCase, plan }))) {
     const drawn: Markup[] = [];
     for (const figure of figures) {

@@ -62,7 +62,7 @@ test('the report has the year’s cost, every day type, the new inputs and the c
   const text = report.replace(/<[^>]+>/g, ' ').replace(/\s+/g, ' ');
   const expected = [
     ...[`€${Math.round(plan.cost.total)} a day all told`, 'Scenario: Draw 3', 'each month’s own would bill less'],
-    ...['Weekday 10 °C; Draw 1 305', 'Sunday 0 °C; Draw 2, Draw 3 60', 'Spare buses 25%', 'Change of route €2'],
+    ...['Weekday Draw 1 305 10 °C', 'Sunday Draw 2, Draw 3 60 0 °C', 'Spare buses 25%', 'Change of route €2'],
     ...['Connection price €150/kW', 'Route groups A + B', 'blocks through trips', 'Peak charge and connections'],
   ];
   expect(expected.filter((part) => !text.includes(part))).toEqual([]);

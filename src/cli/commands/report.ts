@@ -74,10 +74,8 @@ async function report(casePath: string, planPath: string, { out, author, page, .
     process.exitCode = EXIT.noValidPlan;
     return;
   }
-  const link = await writeLink({
-    case: { origin: { busCase }, base: busCase, levels: NEUTRAL_LEVELS },
-    scenario: charted.scenario,
-  });
+  const view = { day: busCase.days?.[charted.day].id, scenario: charted.scenario };
+  const link = await writeLink({ case: { origin: { busCase }, base: busCase, levels: NEUTRAL_LEVELS }, ...view });
   const diesel = await compareWithDiesel(busCase, plan, solveAlone);
   await output.write(
     finish(writeReport(busCase, plan, { ...charted, author, notes, diesel, link: { ...link, page } })),

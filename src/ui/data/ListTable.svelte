@@ -141,8 +141,9 @@
   >
     <div class="line head" role="row" aria-rowindex="1">
       {#each columns as { key, codec } (key)}
+        {@const { label } = codec.field}
         <span role="columnheader" class:numeric={codec.isNumeric} title={codec.field.description}>
-          {codec.field.label}{codec.unit && `, ${codec.unit}`}
+          {label}{codec.unit && !label.toLowerCase().startsWith(`${codec.unit} `) ? `, ${codec.unit}` : ''}
         </span>
       {/each}
       {#if extra}<span role="columnheader" class="middle">{extra.label}</span>{/if}

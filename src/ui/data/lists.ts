@@ -47,7 +47,7 @@ const NEEDS_A_STOP = 'Add a stop first.';
 export const TRIPS: List = {
   path: ['trips'],
   noun: 'trip',
-  widths: { services: 7 },
+  widths: { km: 5, kwh: 4.5, busTypes: 5.25, services: 6.25 },
   hides: ({ moreBusTypes, days, trips }, key) =>
     (key === 'busTypes' && !moreBusTypes?.length && !trips.some((trip) => trip.busTypes)) ||
     (key === 'services' && !days && !trips.some((trip) => trip.services)),
