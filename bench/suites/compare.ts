@@ -1,8 +1,10 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { mean, median } from 'd3-array';
+import { mean, median, sum } from 'd3-array';
 import { DIST, ROOT } from '../../scripts/sources.js';
+import { readCaseFile } from '../../src/formats/case-file';
+import { dayTypesOf } from '../../src/model/days';
 import type { Plan } from '../../src/model/plan';
 import { range, roundTo } from '../../src/solver/numbers';
 import { caseFiles } from '../case-files';
@@ -40,6 +42,16 @@ function solverIn(folder: string): (file: string, seed: number) => Solve | undef
   };
 }
 
+/** For a commit that plans one day only: a file for each day type of a year. Empty for any other case. */
+function dayFiles(file: string): string[] {
+  const busCase = readCaseFile(readFileSync(file));
+  return (busCase.days ? dayTypesOf(busCase) : []).map((dayType, day) => {
+    const path = join(DIST, `bench/day-${day}.json`);
+    writeFileSync(path, JSON.stringify({ ...dayType.busCase, version: 1 }));
+    return path;
+  });
+}
+
 const geometricMean = (values: number[]) => Math.exp(mean(values, Math.log) ?? NaN);
 const percent = (ratio: number) => roundTo(100 * (ratio - 1), 2);
 const span = (values: number[]) => `${roundTo(Math.min(...values), 2)} to ${roundTo(Math.max(...values), 2)}`;
@@ -52,9 +64,16 @@ function spreadOf(solves: Solve[]): number {
 
 export async function run(paths: string[], { against, seeds }: BenchOptions): Promise<void> {
   const [solveThen, solveNow] = [solverIn(checkOut(against)), solverIn(ROOT)];
+  const knewYears = existsSync(join(checkOut(against), 'src/model/days.ts'));
   const table: Record<string, object> = {};
   const speedUps: number[] = [];
   for (const file of caseFiles(paths)) {
+    const days = knewYears ? [] : dayFiles(file);
+    if (days.length) {
+      const [then, now] = [sum(days, (day) => solveThen(day, 1)?.seconds), solveNow(file, 1)?.seconds ?? NaN];
+      table[basename(file, '.json')] = { 'day by day then, s': roundTo(then, 1), 'now, s': roundTo(now, 1) };
+      continue;
+    }
     // Turn by turn, so that a slow minute of the machine hits both.
     const pairs = range(seeds).map((seed) => [solveThen(file, seed + 1), solveNow(file, seed + 1)]);
     const [then, now] = [0, 1].map((side) => pairs.flatMap((pair) => pair[side] ?? []));

@@ -25,8 +25,8 @@ test("a year's plan is kept as the start of a what-if, and serves a case that ha
   const [busCase, startFrom] = [yearCase(3), await planOf(3)];
   const kept = await validPlan(busCase, { startFrom, keepDuties: true });
   expect(kept.cost.total).toBeLessThanOrEqual(startFrom.cost.total + 1e-6);
-  busCase.days.push({ ...busCase.days[0], id: 'Fair', daysAYear: 2 });
-  const more = await validPlan(busCase, { startFrom, keepDuties: true });
+  const days = [...busCase.days, { ...busCase.days[0], id: 'Fair', daysAYear: 2 }];
+  const more = await validPlan({ ...busCase, days }, { startFrom, keepDuties: true });
   expect(more.moreDays.map(({ day }) => day)).toEqual(['Weekend', 'Fair']);
 });
 
@@ -41,7 +41,7 @@ test('an impossible year names its day type', async () => {
 });
 
 test('the exported model names each day type', () => {
-  expect(exportLp(yearCase(2))).toMatch(/running\.bus\.School_day[^]*running\.bus\.Holiday/);
+  expect(exportLp(yearCase(2))).toMatch(/running\.electric\.School_day[^]*running\.electric\.Holiday/);
 });
 
 describe('the audit of a year', () => {
