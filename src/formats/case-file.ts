@@ -1,3 +1,4 @@
+import { mergeWarnings } from '../model/blocks';
 import { caseSchema, type Case } from '../model/case';
 import { withVersion } from '../model/case-version';
 import { isRecord } from '../model/checks/draft';
@@ -54,6 +55,7 @@ function readWith(parse: (data: unknown) => Case, bytes: Uint8Array, warn?: Warn
   const data = readJsonFile(bytes, 'case');
   const busCase = parse(data);
   if (warn) warnOfUnknownFields(data, 'case', warn);
+  for (const warning of mergeWarnings(busCase)) warn?.(warning);
   return busCase;
 }
 

@@ -3,6 +3,7 @@ import { defaultEquipment } from './defaults/equipment';
 import { importFeeder, type FeederOptions } from './feeder/import-feeder';
 import type { TableKind } from './import-kinds';
 import type { ImportResult } from './import-result';
+import { withKeptBlocks } from './keep-blocks';
 import { mergeTimetable } from './merge-trips';
 import { importProfile, type ProfileOptions } from './profiles/import-profile';
 import type { TableSource } from './table/types';
@@ -20,5 +21,5 @@ export function importTable(kind: TableKind, sources: TableSource[], options: Ta
   if (kind !== 'timetable') return importProfile(kind, sources[0], options);
   const { timetable, notes } = readTimetable(sources[0], options);
   const merged = mergeTimetable(timetable, options.mergeGapMinutes, options.into ?? defaultEquipment());
-  return caseOfTimetable({ ...timetable, ...merged }, notes, options);
+  return withKeptBlocks(caseOfTimetable({ ...timetable, ...merged }, notes, options), options);
 }

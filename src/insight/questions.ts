@@ -1,6 +1,7 @@
 import type { Case, Scenario } from '../model/case';
 import type { Plan } from '../model/plan';
 import { loadSolver } from '../solver/lp/model';
+import { studyBlocks, type BlockStudy } from './blocks';
 import { breakEvenPrices, type BreakEven } from './break-even';
 import { costCurve } from './cost-curve';
 import type { CostCurve, Decision } from './cut-lines';
@@ -17,6 +18,7 @@ export interface Questions {
   worth: { input: null; answer: Worth[][] };
   breakEven: { input: null; answer: BreakEven[] };
   fleetFloor: { input: null; answer: FleetFloor };
+  blocks: { input: null; answer: BlockStudy };
   replay: { input: Scenario[]; answer: DayOutcome[] };
   stochastic: { input: null; answer: StochasticValues };
 }
@@ -39,6 +41,7 @@ const ANSWERERS: { [Name in Question]: Answerer<Name> } = {
   worth: worthOfPower,
   breakEven: (busCase, plan, _, onPart) => breakEvenPrices(busCase, plan, onPart),
   fleetFloor,
+  blocks: studyBlocks,
   replay: replayDays,
   stochastic: stochasticValues,
 };

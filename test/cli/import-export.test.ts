@@ -26,7 +26,7 @@ describe('import and export', () => {
     const [{ id }] = JSON.parse(readFileSync(planPath, 'utf8')).buses;
     expect(await busbar('export', 'blocks', casePath, planPath)).toEqual({
       code: 0,
-      stdout: `trip_id,block_id\nout,${id}\nback,${id}\nlate,${id}\n`,
+      stdout: expect.stringMatching(`^trip_id,block_id\nout,(${id}-\\w+)\nback,\\1\nlate,\\1\n$`),
       stderr: '',
     });
     const plan = JSON.parse(readFileSync(planPath, 'utf8'));
@@ -35,6 +35,12 @@ describe('import and export', () => {
       code: 1,
       stderr: expect.stringContaining('breaks rules'),
     });
+  });
+
+  it('keeps the blocks when asked, and says what merging hides from them', async () => {
+    const { stdout, stderr } = await busbar('import', 'gtfs', zip, '--merge-gap', '5', '--keep-blocks');
+    expect(JSON.parse(stdout)).toMatchObject({ version: 2, rules: { keepBlocks: true } });
+    expect(stderr).toContain('Warning: Some trips are merged, so one that joins two blocks is in neither.');
   });
 
   it('reads a feed’s folder, and then changes only the prices of that case', async () => {

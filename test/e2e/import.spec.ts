@@ -17,6 +17,7 @@ test('a dropped GTFS zip becomes a plan, whose blocks can be exported, and can b
   await expect(dialog).toContainText('no figures for Denmark');
   await dialog.getByLabel('Where is the depot?').selectOption({ label: 'Hospital' });
   await dialog.getByLabel('DKK to one euro').fill('7');
+  await dialog.getByLabel("Today's blocks").selectOption('Whole blocks');
   await app.button('Plan this day').click();
   await expect(page).toHaveTitle(/Östby Buss/);
   await app.settled();
@@ -24,6 +25,9 @@ test('a dropped GTFS zip becomes a plan, whose blocks can be exported, and can b
   expect(auditPlan(busCase, plan).faults).toEqual([]);
   expect([busCase.bus.price, busCase.stops.at(-1).name]).toEqual([420_000 * 7, 'Depot at Hospital']);
   await expect(await app.showTab('Buses')).toContainText('This plan runs 1 bus, and the operator 1.');
+  const explore = await app.showTab('Explore');
+  await app.button('Solve with free blocks').click();
+  await expect(explore).toContainText('Keeping today’s blocks costs the same as free blocks');
 
   await app.button('Export').click();
   const blocks = await app.download(page.getByRole('button', { name: /^GTFS blocks/ }));

@@ -7,6 +7,7 @@ import { IMPORT_KINDS, type ImportKind } from '../../formats/import-kinds';
 import type { ImportResult } from '../../formats/import-result';
 import type { TableImportOptions } from '../../formats/import-table';
 import { counted, named } from '../../formats/words';
+import { BLOCK_CHOICES } from '../../model/blocks';
 import { positiveRange } from '../../model/fields';
 import { LIMITS, type Unit } from '../../model/limits';
 import { loadCase, readBytes } from '../files';
@@ -47,6 +48,15 @@ function optionsByKind(): [Option, ImportKind[]][] {
       new Option('--merge-gap <minutes>', 'merge trips that follow each other at a stop within this gap').argParser(
         numberIn({ min: 0, max: 1440 }),
       ),
+      TRIPS,
+    ],
+    [
+      new Option(
+        '--keep-blocks [which]',
+        "keep the operator's blocks on one bus each, or only the trips that run through",
+      )
+        .choices(Object.keys(BLOCK_CHOICES))
+        .preset('all'),
       TRIPS,
     ],
     [

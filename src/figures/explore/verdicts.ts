@@ -8,7 +8,7 @@ import { formatCount, formatMoney } from '../format';
 const CENT = 0.005;
 
 /** Says whether none exists or none was found, which are different things. */
-function withoutPlan(result: SolveResult, subject: string): string {
+export function withoutPlan(result: SolveResult, subject: string): string {
   const causes = 'causes' in result ? result.causes.map(pageText).join(' ') : '';
   if (result.status === 'impossible') return `It is proven that no plan exists with ${subject}. ${causes}`;
   return `The search found no plan with ${subject}, though one may exist. ${causes}`;

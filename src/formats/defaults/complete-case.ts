@@ -1,3 +1,4 @@
+import type { BlockChoice } from '../../model/blocks';
 import type { Case, Shape, Stop, Trip } from '../../model/case';
 import { nodeAfterMove } from '../../model/edits/depots';
 import { groupBy } from '../../model/group-by';
@@ -41,6 +42,8 @@ export interface Timetable {
 export interface CaseOptions extends SettingOptions {
   /** Its buses, prices, scenarios and feeder stay, and so do its depots and sites if they are in the same town. */
   into?: Case;
+  /** Left out, a new case keeps none, and `into` what it did. */
+  keepBlocks?: BlockChoice;
 }
 
 export interface CompletedCase {

@@ -1,20 +1,23 @@
 import { busTypesOf, typeOfBus } from '../../model/bus-types';
 import type { Case } from '../../model/case';
+import { dayPlansIn, dayTypesOf, type DayPlan } from '../../model/days';
 import { InputError, quoteSome } from '../../model/input-error';
 import type { Plan } from '../../model/plan';
 import { stepCount } from '../../model/time';
 import { csvChunks } from '../../model/csv-out';
 import { figure } from '../words';
+import { blocks } from './blocks';
 import type { PlanTable } from './kinds';
 import * as tables from './tables';
 
 const MOST_ROWS = 4_000_000;
 
+function refuse(reason: string): never {
+  throw new InputError(`The plan is not one of this case: ${reason}. Use the case that it was made for.`);
+}
+
 /** A plan that breaks a rule still has its tables. One that was made for another case has none. */
-function refuseForeignPlan(busCase: Case, plan: Plan): void {
-  const refuse = (reason: string) => {
-    throw new InputError(`The plan is not one of this case: ${reason}. Use the case that it was made for.`);
-  };
+function refuseForeignPlan(busCase: Case, plan: DayPlan): void {
   const tripIds = new Set(busCase.trips.map((trip) => trip.id));
   const unknown = plan.buses
     .flatMap((bus) => bus.activities)
@@ -48,8 +51,15 @@ function refuseHugeTable(kind: PlanTable, { scenarios, sites, grid, stepMinutes 
 /** `csv` comes in chunks, which are made as they are asked for, since a table may be larger than memory. */
 export function exportPlan(kind: PlanTable, busCase: Case, plan: Plan): { csv: Iterable<string>; notes: string[] } {
   refuseHugeTable(kind, busCase);
-  refuseForeignPlan(busCase, plan);
+  const dayPlans = dayPlansIn(busCase, plan);
+  dayTypesOf(busCase).forEach(({ id = '', busCase: dayCase }, day) =>
+    refuseForeignPlan(dayCase, dayPlans[day] ?? refuse(`it has no day type ${quoteSome([id])}`)),
+  );
   const isVerbatim = kind === 'feed-blocks';
-  const { header, rows, notes = [] } = isVerbatim ? tables.blocks(busCase, plan, true) : tables[kind](busCase, plan);
+  const {
+    header,
+    rows,
+    notes = [],
+  } = isVerbatim || kind === 'blocks' ? blocks(busCase, plan, isVerbatim) : tables[kind](busCase, plan);
   return { csv: csvChunks(header, rows, { isVerbatim }), notes };
 }

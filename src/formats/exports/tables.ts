@@ -4,10 +4,8 @@ import { finish, voltageDay } from '../../analysis/voltages';
 import type { Case } from '../../model/case';
 import type { Plan } from '../../model/plan';
 import { clockTime, stepCount } from '../../model/time';
-import { wouldRunAsFormula, type CsvCell } from '../../model/csv-out';
-import { either } from '../../model/wording';
-import { sourcesOf } from '../merge-trips';
-import { counted, serviceTime } from '../words';
+import type { CsvCell } from '../../model/csv-out';
+import { serviceTime } from '../words';
 
 export interface Table {
   header: string[];
@@ -136,21 +134,4 @@ export function voltages(busCase: Case, plan: Plan): Table {
       );
     }),
   };
-}
-
-/** A merged trip gives a row for each of its parts. GTFS has no way to give the runs of one trip to different buses. */
-export function blocks(busCase: Case, plan: Plan, isVerbatim = false): Table {
-  const served = replayDuties(busCase, plan).flatMap(({ id, legs }) =>
-    legs.flatMap(({ trip }) => (trip ? sourcesOf(trip) : [])).map((source) => ({ ...source, bus: id })),
-  );
-  const runs = served.filter((source) => source.startTime).length;
-  const width = runs ? 3 : 2;
-  const rows = served.map(({ trip, bus, startTime }) => [trip, bus, startTime].slice(0, width));
-  const notes = [
-    runs > 0 &&
-      `${counted(runs, 'row is a run', 'rows are runs')} of frequencies.txt, told apart by start_time. GTFS gives a trip_id one block, so write those out as trips of their own before using their blocks.`,
-    rows.some((row) => row.some(wouldRunAsFormula)) &&
-      `Some ids start with =, +, - or @, and a spreadsheet would run them as formulas. ${isVerbatim ? 'They are written as they are, to match the feed: open the file as text.' : `They got a leading apostrophe. For exact ids, ${either('run busbar export feed-blocks', 'save Blocks for the feed')}.`}`,
-  ].filter((note) => note !== false);
-  return { header: ['trip_id', 'block_id', 'start_time'].slice(0, width), rows, notes };
 }

@@ -6,6 +6,7 @@ import { completeCase, type CaseOptions } from '../defaults/complete-case';
 import { defaultEquipment } from '../defaults/equipment';
 import { garagesOf } from '../empty-runs';
 import { ImportQuestion, isAccepted, type DoubtOptions, type ImportResult } from '../import-result';
+import { withKeptBlocks } from '../keep-blocks';
 import { mergeTimetable } from '../merge-trips';
 import { counted, figure, named } from '../words';
 import { runsOn } from './calendar';
@@ -110,11 +111,12 @@ export function importGtfs(feed: Feed, options: GtfsOptions = {}, overview = ove
     },
     options,
   );
-  return {
+  const result = {
     case: parseCase(busCase),
     asked,
     assumptions,
     skipped: [...describeOtherModes(feed), ...describeFaults(chosen), ...copies, ...feed.skipped],
     warnings: [...feed.warnings, ...doubts, ...warnOfOddTrips(whole.trips), ...warnings],
   };
+  return withKeptBlocks(result, options);
 }

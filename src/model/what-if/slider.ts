@@ -76,7 +76,7 @@ export function topField(key: 'interestRate' | 'feedInPerMwh', look: Look): Slid
 }
 
 export function optionalField(
-  key: 'celsius' | 'peakPerKwMonth' | 'carbonPerTonne' | 'driverPerHour',
+  key: 'celsius' | 'peakPerKwMonth' | 'carbonPerTonne' | 'driverPerHour' | 'routeChangeCost',
   ifLeftOut: number,
   look: Look,
 ): Slider {

@@ -175,6 +175,14 @@ const sliders = {
     unit: 'money/h',
     span: aroundEur(60, 1),
   }),
+  routeChange: optionalField('routeChangeCost', 0, {
+    id: 'route-change',
+    label: 'Change of route',
+    hint: 'Paid whenever a bus goes on to another route. Even a small price keeps most buses to their own.',
+    unit: 'money',
+    span: aroundEur(20, 0.5),
+    lacks: ({ trips }) => (trips.some(({ route }) => route !== trips[0].route) ? undefined : 'more than one route'),
+  }),
   feedIn: topField('feedInPerMwh', {
     id: 'feed-in',
     label: 'Feed-in',

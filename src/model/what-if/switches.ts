@@ -1,3 +1,4 @@
+import { BLOCK_CHOICES, blockChoiceOf, hasBlocks, withBlockChoice, type BlockChoice } from '../blocks';
 import type { Case, Site, SitePin } from '../case';
 import { withFields } from '../paths';
 import { pinAt, repinned, withPins, withSetAside, type Decision } from '../pins';
@@ -16,6 +17,12 @@ export interface Toggle {
   write(busCase: Case, on: boolean, origin?: Case): Case;
   /** As a slider's. */
   lacks?(busCase: Case): string | undefined;
+  /** Where there are more than two ways, as the panel offers them. Lessons have only on and off. */
+  choice?: {
+    options: Record<string, { label: string }>;
+    read(busCase: Case): string;
+    write(busCase: Case, option: string): Case;
+  };
 }
 
 type Look = Pick<Toggle, 'id' | 'label' | 'hint'>;
@@ -70,8 +77,25 @@ const diesel: Toggle = {
   },
 };
 
+const blocks: Toggle = {
+  kind: 'switch',
+  id: 'keep-blocks',
+  label: "Today's blocks",
+  hint: "What stays on one bus, as the operator runs it today: nothing, the trips on which riders stay aboard, or each bus's whole day.",
+  lacks: (busCase) => (hasBlocks(busCase) || blocks.read(busCase) ? undefined : "trips with the operator's blocks"),
+  read: ({ rules }) => Boolean(rules.keepBlocks),
+  write: (busCase, on, origin) =>
+    withBlockChoice(busCase, !on ? 'none' : origin?.rules.keepBlocks === 'through' ? 'through' : 'all'),
+  choice: {
+    options: BLOCK_CHOICES,
+    read: blockChoiceOf,
+    write: (busCase, option) => withBlockChoice(busCase, option as BlockChoice),
+  },
+};
+
 export const SWITCHES = {
   diesel,
+  blocks,
   pv: pinSwitch('pvKw', () => true, { id: 'pv', label: 'PV', hint: 'Whether solar panels may be built.' }),
   storage: pinSwitch('storageKwh', () => true, {
     id: 'storage',

@@ -63,7 +63,7 @@ export class Reach {
    * By trip of a run: how far below full the bus is at its end, at least, with the last one's drive to a charger. It
    * makes no call at a site that takes it more than `usableKwh` below, and is Infinity from where it has no other way.
    */
-  depthsKwh(run: readonly number[], usableKwh = Infinity): number[] {
+  private depthsKwh(run: readonly number[], usableKwh = Infinity): number[] {
     const { problem, type } = this;
     const { from, to } = problem.timetable;
     let depthKwh = this.fromChargerKwh[from[run[0]]];
@@ -76,6 +76,11 @@ export class Reach {
       depthKwh += problem.busTypes[type].tripKwh[trip];
       return depthKwh + (at === run.length - 1 ? this.toChargerKwh[to[trip]] : 0);
     });
+  }
+
+  /** The least that a battery must hold between its limits for a run. */
+  neededKwh(run: readonly number[]): number {
+    return Math.max(0, ...this.depthsKwh(run).filter(Number.isFinite));
   }
 
   /** The trip of a run on which, or just after which, the battery surely runs out. */

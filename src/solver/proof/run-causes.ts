@@ -23,7 +23,7 @@ export function runReasons(problem: Problem, bus: ProblemBusType): (run: readonl
       return ['lasts more than 24 hours.', ...blockCures(problem)];
     const last = reach.runsOutOn(run);
     if (last === undefined) return undefined;
-    const neededKwh = Math.max(bus.usableKwh, ...reach.depthsKwh(run).filter(Number.isFinite));
+    const neededKwh = Math.max(bus.usableKwh, reach.neededKwh(run));
     return [
       `empties ${battery} by the trip that ends at ${clockTime(timetable.end[last])}, or on the way from it, even with the fastest charger wherever it has time.`,
       ...blockCures(problem),

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { isSiteSelected } from '../../figures/names';
+  import { hasBlocks } from '../../model/blocks';
   import Chart from '../charts/Chart.svelte';
   import ChartFrame from '../charts/ChartFrame.svelte';
   import SheetTable from '../charts/SheetTable.svelte';
@@ -9,6 +10,7 @@
   import LinkedChart from '../views/LinkedChart.svelte';
   import Pairs from '../views/Pairs.svelte';
   import { breakEvenSheet } from '../../figures/explore/break-even-sheet';
+  import BlocksCard from './BlocksCard.svelte';
   import ChargerCard from './ChargerCard.svelte';
   import FleetCard from './FleetCard.svelte';
   import { mostTellingSite, siteWorthFigure, worthMap } from '../../figures/explore/worth';
@@ -36,4 +38,5 @@
     <Awaited inquiry={breakEven} doing="Solving again for what is not built" />
   {/if}
   <ChargerCard {busCase} {plan} />
+  {#if hasBlocks(busCase)}<BlocksCard {busCase} {plan} />{/if}
 </Pairs>

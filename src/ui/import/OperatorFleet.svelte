@@ -18,7 +18,9 @@
     </strong>
     That is the most of its {formatCount(fleet.blocks, 'block')} (a vehicle’s day’s work) under way at once{#if fleet.coveredShare < 1},
       and they cover {formatPercent(fleet.coveredShare, 0)} of the trips{/if}. An operator also allows for delays and
-    drivers’ breaks, which this plan does only through its layover.
+    drivers’ breaks, which this plan does only through its layover{busCase.rules.recoveryShare
+      ? ' and recovery time'
+      : ''}.
   </p>
 {/if}
 

@@ -25,6 +25,7 @@ export const CONTROL_GROUPS: ControlGroup[] = [
       sliders.temperature,
       sliders.electricBuses,
       switches.diesel,
+      switches.blocks,
       sliders.consumption,
       sliders.lowestCharge,
       sliders.highestCharge,
@@ -52,6 +53,7 @@ export const CONTROL_GROUPS: ControlGroup[] = [
       sliders.dieselPrice,
       sliders.carbonPrice,
       sliders.driverPay,
+      sliders.routeChange,
       sliders.busPrice,
       sliders.batteryPrice,
       sliders.chargerPrice,
@@ -97,7 +99,10 @@ export const originalValue = (slider: Slider, origin: Case) =>
   slider.read({ base: origin, busCase: origin, levels: NEUTRAL_LEVELS });
 
 export function isChanged(control: Control, draft: Draft, origin: Case): boolean {
-  if (control.kind === 'switch') return control.read(draft.busCase) !== control.read(origin);
+  if (control.kind === 'switch') {
+    const { read } = control.choice ?? control;
+    return read(draft.busCase) !== read(origin);
+  }
   const { limit } = control;
   return limit
     ? limit.read(draft.busCase) !== limit.read(origin)

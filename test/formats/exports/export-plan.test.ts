@@ -49,8 +49,8 @@ describe('exportPlan', () => {
   it('guards ids in every table but the one for the feed, which says that a spreadsheet would run them', () => {
     const [busCase, plan] = loop();
     busCase.trips[0].id = plan.buses[0].activities[0].trip = '-Kx9';
-    expect(lines('blocks', busCase, plan)[1]).toBe(`"'-Kx9",b`);
-    expect(lines('feed-blocks', busCase, plan)[1]).toBe('-Kx9,b');
+    expect(lines('blocks', busCase, plan)[1]).toMatch(/^"'-Kx9",b-/);
+    expect(lines('feed-blocks', busCase, plan)[1]).toMatch(/^-Kx9,b-/);
     expect(exportPlan('feed-blocks', busCase, plan).notes.join()).toContain('formulas');
     expect(lines('duties', busCase, plan)[1]).toContain(`"'-Kx9"`);
   });
@@ -110,13 +110,34 @@ describe('blocks', () => {
   it('gives the feed’s own trip ids after merging', async () => {
     const { case: busCase } = await importTown({}, { routeIds: ['r1'], mergeGapMinutes: 5 });
     expect(busCase.trips).toHaveLength(2);
-    expect(lines('blocks', busCase, oneBusFor(busCase))).toEqual(['trip_id,block_id', 'out,b', 'back,b', 'late,b']);
+    expect(lines('blocks', busCase, oneBusFor(busCase)).join(' ')).toMatch(
+      /^trip_id,block_id out,(b-\w+) back,\1 late,\1$/,
+    );
+  });
+
+  it('covers every day type, and gives no two days’ buses one block, even from two plans', async () => {
+    const { case: whole } = await importTown({}, { routeIds: ['r1'] });
+    const [weekday, sunday] = [whole.trips.slice(0, 2), whole.trips.slice(1)].map((trips) => ({ ...whole, trips }));
+    const blockOf = (day) => lines('feed-blocks', day, oneBusFor(day))[1].split(',')[1];
+    const [one, other] = [weekday, sunday].map(blockOf);
+    expect(one).not.toBe(other);
+
+    const days = ['Weekday', 'Sunday'].map((id) => ({ id, service: id, daysAYear: 50 }));
+    const services = [['Weekday'], undefined, ['Sunday']];
+    const year = { ...whole, days, trips: whole.trips.map((trip, at) => ({ ...trip, services: services[at] })) };
+    const plan = { ...oneBusFor(weekday), moreDays: [{ day: 'Sunday', ...oneBusFor(sunday) }] };
+    expect(lines('feed-blocks', year, plan)).toEqual([
+      'trip_id,block_id,day',
+      ...[`out,${one},Weekday`, `back,${one},Weekday`, `back,${other},Sunday`, `late,${other},Sunday`],
+    ]);
+    expect(exportPlan('blocks', year, plan).notes.join()).toMatch(/^1 trip runs on several day types/);
+    expect(() => exportPlan('blocks', year, oneBusFor(weekday))).toThrow(/no day type "Sunday"/);
   });
 
   it('tells the runs of a frequency apart, and says that GTFS cannot', async () => {
     const { case: busCase } = await importTown({}, { routeIds: ['r2'] });
     const { csv, notes } = exportPlan('blocks', busCase, oneBusFor(busCase));
-    expect([...csv].join('')).toBe('trip_id,block_id,start_time\nshuttle,b,13:00:00\nshuttle,b,13:30:00\n');
+    expect([...csv].join('')).toMatch(/^trip_id,block_id,start_time\nshuttle,(b-\w+),13:00:00\nshuttle,\1,13:30:00\n$/);
     expect(notes.join()).toMatch(/2 rows are runs of frequencies.txt/);
   });
 

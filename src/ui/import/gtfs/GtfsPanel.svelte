@@ -5,8 +5,10 @@
   import { formatCount, formatNumber } from '../../../figures/format';
   import { routeMap, type DayRoute } from '../../../figures/import/route-map';
   import TownMap from '../../map/TownMap.svelte';
+  import type { BlockChoice } from '../../../model/blocks';
   import { workbench } from '../../state';
   import Facts from '../Facts.svelte';
+  import KeepBlocks from '../KeepBlocks.svelte';
   import KeepCase from '../KeepCase.svelte';
   import MergeGap from '../MergeGap.svelte';
   import type { ImportSession } from '../session.svelte';
@@ -25,6 +27,7 @@
   let pointed = $state.raw<DayRoute>();
   let mergeGapMinutes = $state<number>();
   let answers = $state.raw({});
+  let keepBlocks = $state<BlockChoice>();
   let keepsCase = $state(false);
   /** Those left out and not those chosen, so that a route of another date starts as chosen. */
   const leftOut = new SvelteSet<string>();
@@ -57,7 +60,7 @@
   $effect(() => {
     const into = keepsCase ? workbench.busCase : undefined;
     const routeIds = leftOut.size ? overview.routes.map(({ id }) => id).filter((id) => !leftOut.has(id)) : undefined;
-    const options = { ...answers, date, routeIds, mergeGapMinutes, into, ...(!into && session.town) };
+    const options = { ...answers, date, routeIds, mergeGapMinutes, keepBlocks, into, ...(!into && session.town) };
     session.show({ action: 'Plan this day', step: 'Import GTFS', into }, (reader) => reader.gtfs(options));
   });
 </script>
@@ -93,6 +96,7 @@
 {/if}
 {#if result}<Facts facts={tripFacts(result.case)} />{/if}
 <div class="row options">
+  <KeepBlocks bind:choice={keepBlocks} previewed={result?.case} />
   <MergeGap minutes={mergeGapMinutes} onchange={(minutes) => (mergeGapMinutes = minutes)} />
   <KeepCase bind:keeps={keepsCase} />
 </div>

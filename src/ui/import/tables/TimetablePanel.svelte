@@ -1,7 +1,9 @@
 <script lang="ts">
   import { TIMETABLE_FIELDS, type TimetableField } from '../../../formats/timetable/columns';
+  import type { BlockChoice } from '../../../model/blocks';
   import { workbench } from '../../state';
   import Facts from '../Facts.svelte';
+  import KeepBlocks from '../KeepBlocks.svelte';
   import KeepCase from '../KeepCase.svelte';
   import MergeGap from '../MergeGap.svelte';
   import type { ImportSession } from '../session.svelte';
@@ -13,6 +15,7 @@
   /** A header for each field that the user has set. '' takes the field's column away. */
   let corrections = $state.raw<Partial<Record<TimetableField, string>>>({});
   let mergeGapMinutes = $state<number>();
+  let keepBlocks = $state<BlockChoice>();
   let keepsCase = $state(false);
 
   const FIELDS = Object.keys(TIMETABLE_FIELDS) as TimetableField[];
@@ -29,7 +32,7 @@
     const column = Object.entries(corrections)
       .map(([field, header]) => `${field}=${header}`)
       .join(',');
-    const options = { ...answers, column, mergeGapMinutes, name, into, ...(!into && session.town) };
+    const options = { ...answers, column, mergeGapMinutes, keepBlocks, name, into, ...(!into && session.town) };
     session.show({ action: 'Plan these trips', step: 'Import timetable', into }, (reader) =>
       reader.table('timetable', options),
     );
@@ -82,6 +85,7 @@
 <Questions question={question?.option === 'column' ? undefined : question} onanswers={(all) => (answers = all)} />
 {#if result}<Facts facts={tripFacts(result.case)} />{/if}
 <div class="row options">
+  <KeepBlocks bind:choice={keepBlocks} previewed={result?.case} />
   <MergeGap minutes={mergeGapMinutes} onchange={(minutes) => (mergeGapMinutes = minutes)} />
   <KeepCase bind:keeps={keepsCase} />
 </div>

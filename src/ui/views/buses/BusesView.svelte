@@ -5,6 +5,7 @@
   import { dutyGantt } from '../../../figures/buses/duty-gantt';
   import type { Span } from '../../../figures/kit/figure';
   import { busName } from '../../../figures/names';
+  import { mergeWarnings } from '../../../model/blocks';
   import OperatorFleet from '../../import/OperatorFleet.svelte';
   import { view, type Solved } from '../../state';
   import LinkedChart from '../LinkedChart.svelte';
@@ -21,6 +22,7 @@
 
 {#if duties.length}
   <OperatorFleet {busCase} {plan} />
+  {#each mergeWarnings(busCase) as warning (warning)}<p class="notice warning">{warning}</p>{/each}
   <Pairs>
     <LinkedChart figure={dutyGantt(busCase, duties, view.selection)} {span} {onspan} wide />
     {#if electric.length}
@@ -42,3 +44,10 @@
 {:else}
   <p class="notice">No bus runs in this plan.</p>
 {/if}
+
+<style>
+  .warning {
+    margin-bottom: var(--space-4);
+    font-size: var(--text-sm);
+  }
+</style>
