@@ -38,7 +38,7 @@ test('a dropped GTFS zip becomes a plan, whose blocks can be exported, and can b
       .map((row) => row.split(',')[0]),
   ).toEqual(['trip_id', 'out', 'back', 'late']);
   await app.button('Export').click();
-  expect(await app.download(page.getByRole('button', { name: /^Exact model/ }))).toContain('link.out.late');
+  expect(await app.download(page.getByRole('button', { name: /^Exact model/ }))).toContain('link.out.back');
 
   await page.keyboard.press('Control+z');
   expect((await app.savedCase()).trips).toEqual(tinyCase().trips);

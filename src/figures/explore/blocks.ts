@@ -13,12 +13,13 @@ import { withoutPlan } from './verdicts';
 
 const MOST_ROWS = 50;
 
-function obstacleText(obstacle: Obstacle): string {
+/** The reason, and its figures. */
+function obstacleCells(obstacle: Obstacle): [string, string] {
   if (obstacle.kind !== 'battery')
-    return obstacle.kind === 'over a day' ? 'It lasts over 24 hours.' : 'No one electric type may serve all its trips.';
+    return [obstacle.kind === 'over a day' ? 'Over 24 hours' : 'Kept for other bus types', ''];
   const { emptyByMinute, neededKwh, usableKwh } = obstacle;
-  const need = neededKwh > usableKwh && `It needs ${formatKwh(neededKwh)} where ${formatKwh(usableKwh)} can be used.`;
-  return sentences(`The battery does not outlast the trip that ends at ${clockTime(emptyByMinute)}.`, need);
+  const need = `Needs ${formatKwh(neededKwh)}, can use ${formatKwh(usableKwh)}`;
+  return [`Battery too low by ${clockTime(emptyByMinute)}`, neededKwh > usableKwh ? need : ''];
 }
 
 function slackNote({ rules }: Case, { linkCount, tightCount }: BlockStudy): string | false {
@@ -42,13 +43,13 @@ export function blocksSheet(busCase: Case, study: BlockStudy): Sheet {
     [`${clockTime(start)} to ${clockTime(end)}`, ...days].join(', '),
     routes.join(', '),
     km,
-    obstacleText(obstacle),
+    ...obstacleCells(obstacle),
   ];
   return {
     name: 'todays-blocks',
     title: stuck.length
       ? `No electric bus can run ${stuck.length} of today’s ${blocks}`
-      : `A battery can last for each of today’s ${blocks}`,
+      : `Batteries rule out none of today’s ${blocks}`,
     note: sentences(
       'That is with the fastest charger to itself at every site where a bus has time.',
       slackNote(busCase, study),
@@ -60,6 +61,7 @@ export function blocksSheet(busCase: Case, study: BlockStudy): Sheet {
       { label: 'Routes' },
       { label: 'Length', unit: 'km', format: formatKm },
       { label: 'Why' },
+      { label: 'Energy', under: true },
     ],
     rows: stuck.slice(0, MOST_ROWS).map((block) => ({ cells: cellsOf(block) })),
   };

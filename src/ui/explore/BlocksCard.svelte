@@ -23,7 +23,7 @@
     {#if sheet.rows.length}<SheetTable {sheet} />{/if}
     <SideAnswer
       {side}
-      label="Solve with {rival.rules.keepBlocks ? 'today’s' : 'free'} blocks{addsDiesel ? ' and diesel allowed' : ''}"
+      label="Solve with {rival.rules.keepBlocks ? 'today’s' : 'free'} blocks{addsDiesel ? ' and diesel' : ''}"
       undoLabel={SWITCHES.blocks.label}
       onstart={() => side.start(rival)}
       verdict={(result) => blocksVerdict({ busCase, plan }, rival, result)}

@@ -1,7 +1,9 @@
 // Today's blocks, on a shuttle that can be worked by hand.
 import { expect } from 'vitest';
 import { blocksSheet, blocksVerdict } from '../../../src/figures/explore/blocks';
+import { fleetFigure } from '../../../src/figures/explore/fleet';
 import { rivalCase, studyBlocks } from '../../../src/insight/blocks';
+import { fleetFloor } from '../../../src/insight/fleet';
 import { solveInline } from '../../../src/solver/inline';
 import { SHUTTLE_DIESEL, shuttleCase } from '../../support/shuttle';
 import { expectShown } from '../hold';
@@ -44,12 +46,16 @@ export async function said() {
     const texts = [
       title,
       note,
-      ...rows.map(({ cells }) => cells.at(-1)),
+      ...rows.flatMap(({ cells }) => cells.slice(-2)),
       blocksVerdict({ busCase, plan }, rival, result),
     ];
     all.push(...texts.map((text) => [text, { name: `${km} km, ${JSON.stringify(rules)}`, km, rules, kept, free }]));
   }
-  return all;
+  // The block now ends at the depot, 20 minutes from a trip that leaves 5 minutes later.
+  const apart = town(10, { keepBlocks: true });
+  [apart.trips[1].to, apart.trips[2].block] = ['depot', 'y'];
+  const floor = fleetFloor(apart);
+  return [...all, [fleetFigure(apart, floor, 3).note, { name: 'blocks apart', floor }]];
 }
 
 /** From and to a charger in town, a battery of 100 kWh must last for three trips. */
@@ -57,14 +63,18 @@ const isStuck = ({ km }) => 3 * km > 100;
 const fleetOf = ({ buses }) => [buses.length, buses.filter(({ type }) => type === 'diesel').length];
 
 export const CHECKS = [
+  [
+    /^No bus can finish one of these 2 trips, with what its block keeps after it, and reach another in time/,
+    ({ floor }) => expect(floor).toMatchObject({ fewestBuses: 2, trips: ['t0', 't2'] }),
+  ],
   [/^No electric bus can run 1 of today’s 2 blocks$/, (facts) => expect(isStuck(facts)).toBe(true)],
-  [/^A battery can last for each of today’s 2 blocks$/, (facts) => expect(isStuck(facts)).toBe(false)],
+  [/^Batteries rule out none of today’s 2 blocks$/, (facts) => expect(isStuck(facts)).toBe(false)],
   'That is with the fastest charger to itself at every site where a bus has time.',
   [
-    /^The battery does not outlast the trip that ends at (\S+)\.$/,
+    /^Battery too low by (\S+)$/,
     ({ km }, time) => expect(time).toBe(['09:00', '10:00', '11:00'][Math.floor(100 / km)]),
   ],
-  [/^It needs (\S+) kWh where 100 kWh can be used\.$/, ({ km }, kwh) => expectShown(kwh, 3 * km)],
+  [/^Needs (\S+) kWh, can use 100 kWh$/, ({ km }, kwh) => expectShown(kwh, 3 * km)],
   [
     /^Of the (\d+) (kept )?links? from trip to trip, (\w+) ha(?:s|ve) less slack than this case’s layover\.$/,
     ({ rules: { keepBlocks, minLayoverMinutes = 0 } }, count, isKept, tight) => {
