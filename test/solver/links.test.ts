@@ -140,7 +140,7 @@ describe('kept blocks', () => {
       busCase.rules.keepBlocks ||= true;
       const { status, plan } = await cleanSolve(busCase, QUICK);
       const year = buildYear(busCase);
-      const optimum = solveExact(year, { fewestBuses: 1, params: inlineRun(year).params.exact });
+      const optimum = solveExact(year, { fewestBuses: [1], params: inlineRun(year).params.exact });
       expect(optimum.cost < Infinity, `seed ${seed} is ${status}`).toBe(status === 'solved');
       if (!plan) continue;
       solved++;

@@ -153,8 +153,11 @@ export const addBuses: Step = async (search, start) => {
   let state = start;
   for (let { best } = state; best && !isPinned(year) && !run.mustWindUp; best = state.best) {
     const fleet = fleetSize(year, best.duties) + 1;
-    const slack = changeableCost(year, best) + routeChangesCost(year, best);
-    if (fleet > year.maxBuses || slack < run.params.fleet.minBusesOfSlack * year.leastBusCost) break;
+    if (
+      fleet > year.maxBuses ||
+      changeableCost(year, best) + routeChangesCost(year, best) < run.params.fleet.minBusesOfSlack * year.leastBusCost
+    )
+      break;
     const candidate = candidateOf(year, best.layout, best.duties);
     const jobs = [chainsByDay(best), withSpareBusesOn(year, chainsByDay(best), fleet)].map((chains) =>
       layoutJob(run, state, chains, candidate),

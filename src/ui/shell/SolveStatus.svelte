@@ -49,15 +49,15 @@
       {#if current}<span>best {money(current.plan.cost.total)}</span>{/if}
       {#if lowerBound !== null}<span><Term name="lower bound">bound</Term> {money(Math.floor(lowerBound))}</span>{/if}
     {:else}
+      {#if current?.busCase.grid.model === 'linear'}
+        {#await import('../compare/AcNotice.svelte') then { default: AcNotice }}<AcNotice {...current} />{/await}
+      {/if}
       <span>
         {#if current && status === 'solved'}<span class="done"><Icon name="check" /></span>{/if}
         <strong title={work}>{outcome}</strong>{#if gap}, <Term name="gap" explanation={gap.explanation}>
             {gap.text}
           </Term>{:else if solving.isProving}, proving how near the best it is…{/if}
       </span>
-      {#if current?.busCase.grid.model === 'linear'}
-        {#await import('../compare/AcNotice.svelte') then { default: AcNotice }}<AcNotice {...current} />{/await}
-      {/if}
     {/if}
     {#if solving.gainPerDay >= 0.005}
       <span class="badge">A better plan than before, by {formatMoney(solving.gainPerDay, currency)}</span>
@@ -150,7 +150,7 @@
     color: var(--good);
   }
 
-  .words:has(:global(.ac)) .done {
+  :global(.ac) + span .done {
     display: none;
   }
 
