@@ -11,6 +11,7 @@ export const SUBCOMMANDS: Record<string, () => Promise<Subcommand>> = {
   check: () => import('./commands/check'),
   sweep: () => import('./commands/sweep'),
   'bad-day': () => import('./commands/bad-day'),
+  margins: () => import('./commands/margins'),
   import: () => import('./commands/import'),
   export: () => import('./commands/export'),
   report: () => import('./commands/report'),

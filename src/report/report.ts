@@ -1,3 +1,4 @@
+import { holds, statedRisk } from '../analysis/bad-day/risk';
 import type { AgainstDiesel } from '../analysis/footprint';
 import { gridStudy } from '../analysis/grid-study';
 import { summarise, type Summary } from '../analysis/summary';
@@ -8,6 +9,7 @@ import { acVerdict, failsUnderAc, headlineVoltage } from '../figures/grid/ac-ver
 import type { Sheet } from '../figures/kit/sheet';
 import { sentences } from '../figures/names';
 import { dieselSheet } from '../figures/plan/against-diesel';
+import { ORDINARY_DAY, riskFinding } from '../figures/plan/risk';
 import { withTrueNotes } from '../formats/defaults/assumptions';
 import type { WrittenLink } from '../formats/link/write-link';
 import type { Case } from '../model/case';
@@ -78,6 +80,7 @@ const chapter = (heading: string, figures: Markup[]) =>
 export function* writeReport(busCase: Case, plan: Plan, options: ReportOptions = {}): Work<string> {
   const { scenario = 0, author, notes, changes = [], diesel, link } = options;
   const summary = summarise(busCase, plan);
+  const risk = yield* statedRisk({ busCase, plan });
   const { description } = withTrueNotes(busCase);
   const study = yield* gridStudy(busCase, plan, scenario);
   // Paper has no time cursor, so the map and the feeder show the worst moment of the day.
@@ -98,6 +101,7 @@ export function* writeReport(busCase: Case, plan: Plan, options: ReportOptions =
       ${description && html`<p>${description}</p>`} ${link && linkHtml(link)}
     </header>
     <main>
+      ${!holds(risk) && html`<p class="caution"><strong>${riskFinding(risk)}.</strong> ${ORDINARY_DAY}</p>`}
       ${hasMadeUpFeeder(busCase) && MADE_UP_FEEDER} ${headlinesHtml(busCase, summary, plan.lowerBound)}
       ${
         notes?.trim() &&
@@ -105,7 +109,7 @@ export function* writeReport(busCase: Case, plan: Plan, options: ReportOptions =
           <p class="notes">${notes.trim()}</p>`
       }
       ${changes.length > 0 && chapter('What changed', changes.map(sheetHtml))}
-      ${diesel && chapter('Against diesel', [sheetHtml(dieselSheet(diesel, busCase))])} ${chapters}
+      ${diesel && chapter('Against diesel', [sheetHtml(dieselSheet(diesel, risk, busCase))])} ${chapters}
       ${inputsHtml(busCase)}
     </main>
     <footer>

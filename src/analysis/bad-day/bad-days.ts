@@ -1,50 +1,14 @@
 import { median } from 'd3-array';
 import type { Case } from '../../model/case';
-import type { Range } from '../../model/fields';
+import { dayTypesOf } from '../../model/days';
 import type { Plan } from '../../model/plan';
-import { factorOf, seededNormal } from '../random';
 import { total } from '../series';
 import type { Work } from '../voltages';
-import { runDay, schedulesOf, type BusRun, type Luck, type Schedule } from './replay';
-
-export interface BadDayOptions {
-  days: number;
-  seed: number;
-  /** On top of the plan's consumption, on average. */
-  moreEnergyPercent: number;
-  /** The standard deviation of a trip's time. */
-  timeSpreadPercent: number;
-  /** Whether the energy varies from day to day, bus to bus and trip to trip. */
-  energyVaries: boolean;
-  /** The case's own, if left out. */
-  celsius?: number;
-  /** Otherwise a bus gets its planned sessions and no more. */
-  chargesLonger: boolean;
-}
-
-export const USUAL_BAD_DAY: BadDayOptions = {
-  days: 200,
-  seed: 1,
-  moreEnergyPercent: 10,
-  timeSpreadPercent: 10,
-  energyVaries: true,
-  chargesLonger: true,
-};
-
-export const BAD_DAY_RANGES = {
-  days: { min: 1, max: 2000, whole: true },
-  moreEnergyPercent: { min: 0, max: 300 },
-  timeSpreadPercent: { min: 0, max: 100 },
-  celsius: { min: -90, max: 60 },
-} satisfies Partial<Record<keyof BadDayOptions, Range>>;
+import { replayer, ROUNDING_KWH, runsEmpty, USUAL_BAD_DAY, type BadDayOptions } from './drawn-days';
+import type { BusRun, Schedule } from './replay';
 
 /** A trip that leaves more than this after its time counts as late. */
 export const LATE_MINUTES = 3;
-/** Standard deviations as shares. docs/bad-day.md gives their sources. */
-const ENERGY_SPREAD = { day: 0.04, bus: 0.04, trip: 0.15 };
-/** The part of the variance of a trip's time that the whole day shares. Without it, the delays would cancel. */
-const DAY_LONG_TIME_SHARE = 0.2;
-const ROUNDING_KWH = 0.05;
 
 /** On how many of the days something happens. */
 export interface Troubles {
@@ -53,12 +17,15 @@ export interface Troubles {
 }
 
 export interface TripTroubles extends Troubles {
+  /** The day type, in a year. */
+  day?: string;
   trip: string;
   bus: string;
   daysLate: number;
 }
 
 export interface BusTroubles extends Troubles {
+  day?: string;
   bus: string;
   /** Not back at its highest charge when it is to leave again. */
   daysNotFull: number;
@@ -67,28 +34,18 @@ export interface BusTroubles extends Troubles {
   reserve: number;
 }
 
-export interface BadDays extends Troubles {
-  options: BadDayOptions;
+interface FleetTroubles extends Troubles {
   daysNotFull: number;
   lateTripsPerDay: number;
+}
+
+export interface BadDays extends FleetTroubles {
+  options: BadDayOptions;
+  /** In a year: each day type that was drawn, and on how many `days`. Its buses' and trips' counts are out of those. */
+  dayTypes?: (FleetTroubles & { day: string; days: number })[];
   /** The buses that have a battery. */
   buses: BusTroubles[];
   trips: TripTroubles[];
-}
-
-/** The same values are drawn whatever the options, so that changing one of them changes no luck. */
-function drawLuck(schedules: Schedule[], normal: () => number, options: BadDayOptions): Luck[][] {
-  const vary = (spread: number) => factorOf(normal(), options.energyVaries ? spread : 0);
-  const dayEnergy = (1 + options.moreEnergyPercent / 100) * vary(ENERGY_SPREAD.day);
-  const dayNoise = Math.sqrt(DAY_LONG_TIME_SHARE) * normal();
-  return schedules.map(({ drives }) => {
-    const energy = dayEnergy * vary(ENERGY_SPREAD.bus);
-    return drives.map(({ trip }) => {
-      if (!trip) return { energy, time: 1 };
-      const noise = dayNoise + Math.sqrt(1 - DAY_LONG_TIME_SHARE) * normal();
-      return { energy: energy * vary(ENERGY_SPREAD.trip), time: factorOf(noise, options.timeSpreadPercent / 100) };
-    });
-  });
 }
 
 const NO_TROUBLE = { daysUnderReserve: 0, daysEmpty: 0 };
@@ -99,10 +56,13 @@ class Tally {
   readonly #counts = { ...NO_TROUBLE, daysNotFull: 0 };
   readonly #lowestKwh: number[] = [];
 
-  constructor(private readonly schedule: Schedule) {
+  constructor(
+    private readonly schedule: Schedule,
+    private readonly label: { day?: string },
+  ) {
     const bus = schedule.duty.id;
     this.trips = schedule.drives.flatMap(({ trip }) =>
-      trip ? { trip: trip.id, bus, ...NO_TROUBLE, daysLate: 0 } : [],
+      trip ? { ...label, trip: trip.id, bus, ...NO_TROUBLE, daysLate: 0 } : [],
     );
   }
 
@@ -124,12 +84,12 @@ class Tally {
     if (type.isFuel) return undefined;
     const shares = this.#lowestKwh.map((kwh) => kwh / type.batteryKwh);
     const lowestCharge = { worst: Math.min(...shares), median: median(shares) ?? NaN, best: Math.max(...shares) };
-    return { bus: id, ...this.#counts, lowestCharge, reserve: type.floorKwh / type.batteryKwh };
+    return { ...this.label, bus: id, ...this.#counts, lowestCharge, reserve: type.floorKwh / type.batteryKwh };
   }
 
   #count(troubles: Troubles, lowestKwh: number) {
     const isUnderReserve = lowestKwh < this.schedule.duty.type.floorKwh - ROUNDING_KWH;
-    const isEmpty = lowestKwh < -ROUNDING_KWH;
+    const isEmpty = runsEmpty({ lowestKwh });
     if (isUnderReserve) troubles.daysUnderReserve++;
     if (isEmpty) troubles.daysEmpty++;
     return { isUnderReserve, isEmpty };
@@ -139,20 +99,43 @@ class Tally {
 /** Runs a valid plan, as it is, on days that go worse than planned. A seed always gives the same days. */
 export function* badDays(busCase: Case, plan: Plan, given: Partial<BadDayOptions> = {}): Work<BadDays> {
   const options = { ...USUAL_BAD_DAY, ...given };
-  const schedules = schedulesOf({ ...busCase, celsius: options.celsius ?? busCase.celsius }, plan);
-  const tallies = schedules.map((schedule) => new Tally(schedule));
-  const normal = seededNormal(options.seed);
-  const fleet = { ...NO_TROUBLE, daysNotFull: 0 };
-
-  for (let day = 0; day < options.days; day++) {
-    const runs = runDay(schedules, drawLuck(schedules, normal, options), { ...busCase.rules, ...options });
-    const outcomes = runs.map((run, bus) => tallies[bus].add(run));
-    if (outcomes.some(({ isUnderReserve }) => isUnderReserve)) fleet.daysUnderReserve++;
-    if (outcomes.some(({ isEmpty }) => isEmpty)) fleet.daysEmpty++;
-    if (outcomes.some(({ isNotFull }) => isNotFull)) fleet.daysNotFull++;
+  const types = dayTypesOf(busCase).map(({ id }) => ({
+    label: id === undefined ? {} : { day: id },
+    counts: { days: 0, ...NO_TROUBLE, daysNotFull: 0 },
+    tallies: [] as Tally[],
+  }));
+  for (const { dayType, schedules, runs } of replayer({ busCase, plan })(options)) {
+    const { label, counts, tallies } = types[dayType];
+    const outcomes = runs.map((run, bus) => (tallies[bus] ??= new Tally(schedules[bus], label)).add(run));
+    counts.days++;
+    if (outcomes.some(({ isUnderReserve }) => isUnderReserve)) counts.daysUnderReserve++;
+    if (outcomes.some(({ isEmpty }) => isEmpty)) counts.daysEmpty++;
+    if (outcomes.some(({ isNotFull }) => isNotFull)) counts.daysNotFull++;
     yield;
   }
-  const trips = tallies.flatMap((tally) => tally.trips);
-  const lateTripsPerDay = total(trips, (trip) => trip.daysLate) / options.days;
-  return { options, ...fleet, lateTripsPerDay, buses: tallies.flatMap((tally) => tally.bus ?? []), trips };
+  const tallies = types.flatMap((type) => type.tallies);
+  const daysOf = (key: keyof Troubles | 'daysNotFull') => total(types, ({ counts }) => counts[key]);
+  const lateTrips = (some: Tally[]) => total(some, ({ trips }) => total(trips, (trip) => trip.daysLate));
+  const dayTypes = types.flatMap(({ label: { day }, counts, tallies }) =>
+    day !== undefined && counts.days ? { day, ...counts, lateTripsPerDay: lateTrips(tallies) / counts.days } : [],
+  );
+  return {
+    options,
+    daysUnderReserve: daysOf('daysUnderReserve'),
+    daysEmpty: daysOf('daysEmpty'),
+    daysNotFull: daysOf('daysNotFull'),
+    lateTripsPerDay: lateTrips(tallies) / options.days,
+    ...(busCase.days && { dayTypes }),
+    buses: tallies.flatMap((tally) => tally.bus ?? []),
+    trips: tallies.flatMap((tally) => tally.trips),
+  };
+}
+
+/** The part of a year's result that is of one day type, as if only those days had been drawn. */
+export function ofDayType({ options, dayTypes, buses, trips }: BadDays, id?: string): BadDays | undefined {
+  const found = dayTypes?.find(({ day }) => day === id);
+  if (!found) return undefined;
+  const { day, days, ...troubles } = found;
+  const isOfDay = (each: { day?: string }) => each.day === day;
+  return { options: { ...options, days }, ...troubles, buses: buses.filter(isOfDay), trips: trips.filter(isOfDay) };
 }

@@ -1,14 +1,18 @@
 import type { Command } from 'commander';
-import { BAD_DAY_RANGES, badDays, USUAL_BAD_DAY } from '../../analysis/bad-day/bad-days';
+import { badDays } from '../../analysis/bad-day/bad-days';
+import { chargersOut } from '../../analysis/bad-day/charger-out';
+import { BAD_DAY_RANGES, USUAL_BAD_DAY } from '../../analysis/bad-day/drawn-days';
 import { finish } from '../../analysis/voltages';
 import { auditPlan } from '../../audit/audit';
 import {
+  gravestDayType,
   lateFinding,
   morningFinding,
   reserveFinding,
   troubledTrips,
   worstBusFinding,
 } from '../../figures/explore/bad-day';
+import { gravestLoss, lossFinding, spareFinding } from '../../figures/explore/charger-out';
 import { sentences } from '../../figures/names';
 import { formatJson } from '../../formats/json';
 import { InputError } from '../../model/input-error';
@@ -27,6 +31,7 @@ interface Flags {
   celsius?: number;
   steadyEnergy?: boolean;
   asPlanned?: boolean;
+  chargerOut?: boolean;
 }
 
 async function badDay(
@@ -46,18 +51,26 @@ async function badDay(
     process.exitCode = EXIT.noValidPlan;
     return;
   }
-  const result = finish(
-    badDays(busCase, plan, {
-      ...{ days, seed, celsius },
-      moreEnergyPercent: flags.moreEnergy,
-      timeSpreadPercent: flags.timeSpread,
-      energyVaries: !flags.steadyEnergy,
-      chargesLonger: !flags.asPlanned,
-    }),
-  );
-  await output.write(formatJson({ ...result, trips: troubledTrips(result) }));
-  say(sentences(`${reserveFinding(result)}.`, worstBusFinding(result)));
-  say(`${morningFinding(result)}.\n${lateFinding(result)}.`);
+  const options = {
+    ...{ days, seed, celsius },
+    moreEnergyPercent: flags.moreEnergy,
+    timeSpreadPercent: flags.timeSpread,
+    energyVaries: !flags.steadyEnergy,
+    chargesLonger: !flags.asPlanned,
+  };
+  const result = finish(badDays(busCase, plan, options));
+  const chargerOut = flags.chargerOut ? finish(chargersOut({ busCase, plan }, options)) : undefined;
+  await output.write(formatJson({ ...result, trips: troubledTrips(result), ...(chargerOut && { chargerOut }) }));
+
+  // A bus and a trip belong to one day type.
+  const { day, part = result } = gravestDayType(result) ?? {};
+  if (day !== undefined) say(`${reserveFinding(result)}.\nOf those, on the day type ${day}:`);
+  say(sentences(`${reserveFinding(part)}.`, worstBusFinding(part)));
+  say(`${morningFinding(part)}.\n${lateFinding(part)}.`);
+  if (!chargerOut) return;
+  const loss = gravestLoss(chargerOut);
+  const pin = loss && `To pin it, put ${JSON.stringify(loss.spare.pin)} in the case's "fixed.sites".`;
+  say(sentences(`${lossFinding(busCase, chargerOut)}.`, loss && spareFinding(busCase, loss), pin));
 }
 
 export function define(command: Command): void {
@@ -89,5 +102,6 @@ export function define(command: Command): void {
     .option('--celsius <degrees>', "the temperature outside (default: the case's)", numberIn(ranges.celsius))
     .option('--steady-energy', 'do not vary the consumption by day, bus and trip')
     .option('--as-planned', 'give each bus its planned charging and no more')
+    .option('--charger-out', 'also lose each charger in turn, and say how many buses that strands')
     .action(badDay);
 }

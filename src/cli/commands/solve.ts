@@ -1,15 +1,12 @@
 import { Option, type Command } from 'commander';
 import { createNodePlanner } from '../../../workers/node';
-import type { AgainstDiesel } from '../../analysis/footprint';
-import { sentences } from '../../figures/names';
-import { co2Finding, costFinding, footprintMeasures } from '../../figures/plan/against-diesel';
 import { writePlanFile } from '../../formats/case-file';
 import { counted } from '../../formats/words';
 import type { Case } from '../../model/case';
 import { InputError } from '../../model/input-error';
 import type { Plan } from '../../model/plan';
 import { EFFORTS, type Effort, type SolveEvent, type SolveResult } from '../../solver/types';
-import { compareWithDiesel } from '../diesel';
+import { compareWithDiesel, describeComparison } from '../diesel';
 import { loadCase } from '../files';
 import { numberIn } from '../option-values';
 import { claimOutput, type Output } from '../output';
@@ -30,15 +27,6 @@ const MOST_WORKERS = 64;
 
 function describePlan({ buses, chargers, cost }: Plan, { currency }: Case): string {
   return `${counted(buses.length, 'bus', 'buses')}, ${counted(chargers.length, 'charger')}, ${cost.total.toFixed(2)} ${currency} a day`;
-}
-
-function describeComparison(comparison: AgainstDiesel, busCase: Case): string {
-  const { own, diesel } = comparison;
-  const lines = footprintMeasures(busCase).map(
-    ({ key, label, format }) =>
-      `${label}: ${format(own[key])}${own.electricBuses ? `, and ${format(diesel[key])} on diesel alone` : ''}`,
-  );
-  return [sentences(`${costFinding(comparison, busCase)}.`, co2Finding(comparison, busCase)), ...lines].join('\n  ');
 }
 
 function explainNoPlan(result: SolveResult): string {
@@ -86,7 +74,7 @@ async function solve(casePath: string, { out, workers, diesel, ...options }: Fla
     const comparison = await compareWithDiesel(busCase, result.plan, (dieselCase) =>
       planner.solve(dieselCase, { seconds }, { signal }),
     );
-    if (comparison) say(describeComparison(comparison, busCase));
+    if (comparison) say(describeComparison(comparison, busCase, result.plan));
   } finally {
     planner.dispose();
   }

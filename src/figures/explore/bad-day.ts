@@ -1,4 +1,5 @@
-import { LATE_MINUTES, type BadDays, type TripTroubles } from '../../analysis/bad-day/bad-days';
+import { greatest } from 'd3-array';
+import { LATE_MINUTES, ofDayType, type BadDays, type TripTroubles } from '../../analysis/bad-day/bad-days';
 import { stopNamer } from '../../analysis/investments';
 import { highest } from '../../analysis/series';
 import type { Case } from '../../model/case';
@@ -10,13 +11,11 @@ import type { Layer } from '../kit/layers';
 import type { Sheet } from '../kit/sheet';
 import { xyFigure } from '../kit/xy-figure';
 import { busName, busNumber, routeName, sentences } from '../names';
+import { onDays as onSoManyDays } from '../plan/risk';
 
 const MOST_TRIPS_LISTED = 10;
 
-function onDays(count: number, { options: { days } }: BadDays): string {
-  if (days === 1) return 'on this day';
-  return count === days ? `on all ${days} days` : `on ${count} of ${days} days`;
-}
+const onDays = (count: number, { options }: BadDays) => onSoManyDays(count, options.days);
 
 /** The three findings have no full stop, as they are also titles. */
 export function reserveFinding(result: BadDays): string {
@@ -172,5 +171,35 @@ export function troubledTripSheet(busCase: Case, result: BadDays): Sheet | undef
       ];
       return { cells: [...names, busName(bus), daysUnderReserve, daysEmpty, daysLate], broken: daysEmpty ? [4] : [] };
     }),
+  };
+}
+
+/** Of a year, the day type on which most goes wrong, with its part of the result. */
+export function gravestDayType(result: BadDays): { day: string; part: BadDays } | undefined {
+  const gravest = greatest(
+    result.dayTypes ?? [],
+    (a, b) => a.daysEmpty - b.daysEmpty || a.daysUnderReserve - b.daysUnderReserve,
+  );
+  const part = ofDayType(result, gravest?.day);
+  return gravest && part && { day: gravest.day, part };
+}
+
+/** Undefined for a case with no day types. */
+export function dayTypeSheet(result: BadDays): Sheet | undefined {
+  if (!result.dayTypes) return undefined;
+  const days = (label: string) => ({
+    label,
+    unit: 'days',
+    format: (count: number) => (count ? formatNumber(count) : '–'),
+  });
+  return {
+    name: 'bad-day-year',
+    title: reserveFinding(result),
+    note: 'Each day type is drawn as often as the year has it.',
+    columns: [{ label: 'Day type' }, ...['Days drawn', 'Under reserve', 'Empty', 'Not full by morning'].map(days)],
+    rows: result.dayTypes.map(({ day, days, daysUnderReserve, daysEmpty, daysNotFull }) => ({
+      cells: [day, days, daysUnderReserve, daysEmpty, daysNotFull],
+      broken: daysEmpty ? [3] : [],
+    })),
   };
 }

@@ -1,13 +1,17 @@
 // The charts of a sweep over one input.
+import { holds, type Risk } from '../../analysis/bad-day/risk';
 import { highest, lowest } from '../../analysis/series';
 import type { Sweep } from '../../insight/sweep';
 import { figuresOf, sweepTable, type PointFigures } from '../../insight/sweep-table';
+import type { Solved } from '../../model/plan';
 import { SLIDERS } from '../../model/what-if/sliders';
 import { formatCo2, formatCount, formatMoney } from '../format';
 import { COLOURS } from '../kit/colours';
 import type { Figure } from '../kit/figure';
 import type { Layer } from '../kit/layers';
 import { xyFigure, type Panel } from '../kit/xy-figure';
+import { sentences } from '../names';
+import { riskFinding } from '../plan/risk';
 import { unitText } from '../units';
 import {
   gapNote,
@@ -131,31 +135,58 @@ export function sweepBuildFigure(sweep: Sweep): Figure {
   ]);
 }
 
-function transitionFinding(sweep: Sweep): string {
+/** The points with the fewest and the most electric buses. */
+function transitionEnds(sweep: Sweep) {
   const solved = sweep.points.flatMap((point) => {
-    const figures = figuresOf(point);
-    return figures ? { ...figures, input: point.values[0] } : [];
+    const [figures, plan] = [figuresOf(point), point.outcome?.plan];
+    return figures && plan
+      ? { ...figures, input: point.values[0], solved: { busCase: point.state.busCase, plan } }
+      : [];
   });
   const counts = solved.map((figures) => figures.electricBuses);
-  const [fewest, most] = [lowest(counts), highest(counts)].map(({ index }) => solved[index]);
-  const buses = (count: number) => formatCount(count, 'electric bus', 'electric buses');
-  if (fewest.electricBuses === most.electricBuses) return `Every plan runs ${buses(most.electricBuses)}`;
-  // Along any other input, the two costs differ by that input's own doing too.
-  if (sweep.axes[0].slider.id !== SLIDERS.electricBuses.id) {
-    const [first, last] = [fewest, most].sort((one, other) => one.input - other.input);
-    return `The plan runs ${buses(first.electricBuses)} at ${valueText(sweep, 0, first.input)}, and ${last.electricBuses} at ${valueText(sweep, 0, last.input)}`;
-  }
-  const [co2Change, costChange] = [most.co2Kg - fewest.co2Kg, most.costPerDay - fewest.costPerDay];
-  const cost = `${costChange < 0 ? 'saves' : 'costs'} ${formatMoney(Math.abs(costChange), sweep.currency)} a day`;
-  const co2 = `${co2Change > 0 ? 'adds' : 'avoids'} ${formatCo2(Math.abs(co2Change))} of CO₂`;
-  return `Going from ${fewest.electricBuses} to ${most.electricBuses} electric buses ${cost}${co2Change ? ` and ${co2}` : ''}`;
+  return [lowest(counts), highest(counts)].map(({ index }) => solved[index]);
 }
 
-/** How the fleet moves between diesel and electric. Undefined while no plan runs a fuel bus. */
-export function transitionFigure(sweep: Sweep): Figure | undefined {
+/** The plan whose risk the title needs, where that prices going electric. */
+export function mostElectric(sweep: Sweep): Solved | undefined {
+  const isPriced = sweep.axes[0].slider.id === SLIDERS.electricBuses.id && hasAny(sweep, 'fuelBuses');
+  return isPriced ? transitionEnds(sweep)[1].solved : undefined;
+}
+
+function transitionFinding(sweep: Sweep, risk?: Risk): { title: string; remark?: string } {
+  const [fewest, most] = transitionEnds(sweep);
+  const buses = (count: number) => formatCount(count, 'electric bus', 'electric buses');
+  if (fewest.electricBuses === most.electricBuses) return { title: `Every plan runs ${buses(most.electricBuses)}` };
+  // Along any other input, the two costs differ by that input's own doing too.
+  if (sweep.axes[0].slider.id !== SLIDERS.electricBuses.id || !risk) {
+    const [first, last] = [fewest, most].sort((one, other) => one.input - other.input);
+    return {
+      title: `The plan runs ${buses(first.electricBuses)} at ${valueText(sweep, 0, first.input)}, and ${last.electricBuses} at ${valueText(sweep, 0, last.input)}`,
+    };
+  }
+  const [co2Change, costChange] = [most.co2Kg - fewest.co2Kg, most.costPerDay - fewest.costPerDay];
+  const amount = `${formatMoney(Math.abs(costChange), sweep.currency)} a day`;
+  const cost = costChange >= 0 ? `costs ${amount}` : holds(risk) ? `saves ${amount}` : `costs ${amount} less`;
+  const co2 = `${co2Change > 0 ? 'adds' : 'avoids'} ${formatCo2(Math.abs(co2Change))} of CO₂`;
+  const going = `from ${fewest.electricBuses} to ${most.electricBuses} electric buses ${cost}${co2Change ? ` and ${co2}` : ''}`;
+  const danger = `${riskFinding(risk)} with ${buses(most.electricBuses)}`;
+  return holds(risk)
+    ? { title: `Going ${going}`, remark: `${danger}.` }
+    : { title: danger, remark: `On paper, going ${going}.` };
+}
+
+/**
+ * How the fleet moves between diesel and electric. Undefined while no plan runs a fuel bus. It puts no price on going
+ * electric without the `risk` of `mostElectric`.
+ */
+export function transitionFigure(sweep: Sweep, risk?: Risk): Figure | undefined {
   if (!hasAny(sweep, 'fuelBuses')) return undefined;
-  const note = 'The planner chooses which duties go electric. Click a point, and the duties of its plan show which.';
-  return lineFigure(sweep, { name: 'sweep-transition', title: transitionFinding(sweep), note }, (x, order) => {
+  const { title, remark } = transitionFinding(sweep, risk);
+  const note = sentences(
+    remark,
+    'The planner chooses which duties go electric. Click a point, and the duties of its plan show which.',
+  );
+  return lineFigure(sweep, { name: 'sweep-transition', title, note }, (x, order) => {
     const inOrder = (measure: keyof PointFigures, scale = 1) => {
       const values = measured(sweep, measure);
       return { x, y: order.map((at) => values[at] * scale) };

@@ -1,4 +1,5 @@
 import { badDays } from '../../analysis/bad-day/bad-days';
+import { riskShare, statedRisk } from '../../analysis/bad-day/risk';
 import { replayBaseline, type BaselineId } from '../../analysis/baselines';
 import { peakInService, replayDuties } from '../../analysis/duties';
 import { dayBill } from '../../analysis/energy';
@@ -126,6 +127,9 @@ export const FIGURES = {
     const [bus] = busTypesOf(busCase);
     return total(busCase.trips, (trip) => serviceKwh(bus, trip)) / total(busCase.trips, (trip) => trip.km);
   }),
+  emptyDays: figure('Ordinary days when a bus runs empty', 'share', (planned) =>
+    riskShare(finish(statedRisk(planned))),
+  ),
   emptyInFrost: figure('Days at −20 °C when a bus runs empty', 'share', emptyInFrost),
   kwhPerBus: figure('Energy a bus, a day', 'kWh', ({ busCase, plan }) => {
     const loads = [...chargingLoads(busCase, plan).values()];

@@ -68,6 +68,28 @@ const sliders = {
     unit: 'min',
     span: around(0, 20, 1),
   }),
+  recovery: {
+    ...slider({
+      id: 'recovery',
+      label: 'Recovery time',
+      hint: "The part of each trip's time that is kept free after it. The plan counts on no charging in it.",
+      unit: '%',
+      range: () => ({ min: 0, max: 100 }),
+      span: around(0, 25, 1),
+    }),
+    read: ({ busCase }) => tidy((busCase.rules.recoveryShare ?? 0) * 100),
+    write(busCase, percent, origin) {
+      const recoveryShare = percent || origin?.rules.recoveryShare === 0 ? tidy(percent / 100) : undefined;
+      return { busCase: { ...busCase, rules: withFields(busCase.rules, { recoveryShare }) } };
+    },
+  },
+  plugTime: field('rules', 'plugMinutes', {
+    id: 'plug-time',
+    label: 'Plug-in time',
+    hint: 'The time from arrival until charging can start.',
+    unit: 'min',
+    span: around(0, 10, 0.5),
+  }),
   chargingLimit: field('bus', 'maxChargeKw', {
     id: 'charging-limit',
     label: 'Charging limit',

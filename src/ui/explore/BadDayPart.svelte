@@ -1,12 +1,20 @@
 <script lang="ts" module>
-  import { BAD_DAY_RANGES, badDays, USUAL_BAD_DAY, type BadDayOptions } from '../../analysis/bad-day/bad-days';
+  import { BAD_DAY_RANGES, USUAL_BAD_DAY, type BadDayOptions } from '../../analysis/bad-day/drawn-days';
 
   /** Kept while the user looks at other tabs. */
   let options = $state.raw(USUAL_BAD_DAY);
 </script>
 
 <script lang="ts">
-  import { lateFigure, reserveFigure, troubledTripSheet } from '../../figures/explore/bad-day';
+  import { badDays } from '../../analysis/bad-day/bad-days';
+  import {
+    dayTypeSheet,
+    gravestDayType,
+    lateFigure,
+    reserveFigure,
+    troubledTripSheet,
+  } from '../../figures/explore/bad-day';
+  import { ORDINARY_DAY, riskFinding } from '../../figures/plan/risk';
   import { DEFAULT_CELSIUS } from '../../model/bus-types';
   import { appliesTo } from '../../model/what-if/slider';
   import { SLIDERS } from '../../model/what-if/sliders';
@@ -14,21 +22,27 @@
   import ChartFrame from '../charts/ChartFrame.svelte';
   import SheetTable from '../charts/SheetTable.svelte';
   import type { Solved } from '../state';
+  import { followRisk } from '../views/holding.svelte';
+  import MakeItHold from '../views/MakeItHold.svelte';
   import Pairs from '../views/Pairs.svelte';
   import Pending from '../views/Pending.svelte';
   import { Sliced } from '../views/sliced.svelte';
   import NumberField from '../widgets/NumberField.svelte';
+  import ChargerOutCard from './ChargerOutCard.svelte';
   import DrawnDays from './DrawnDays.svelte';
 
   const { busCase, plan }: Solved = $props();
+  const solved = $derived({ busCase, plan });
 
-  function* replay(solved: Solved, chosen: BadDayOptions) {
-    return { busCase: solved.busCase, result: yield* badDays(solved.busCase, solved.plan, chosen) };
+  function* replay({ busCase, plan }: Solved, chosen: BadDayOptions) {
+    return { busCase, result: yield* badDays(busCase, plan, chosen) };
   }
 
-  const replayed = new Sliced(() => replay({ busCase, plan }, options));
+  const replayed = new Sliced(() => replay(solved, options));
   const change = (changes: Partial<BadDayOptions>) => (options = { ...options, ...changes });
-  const ownCelsius = $derived(busCase.celsius ?? DEFAULT_CELSIUS);
+  const risk = followRisk(() => solved);
+  /** A year's day types each have their own. */
+  const ownCelsius = $derived(busCase.days ? undefined : (busCase.celsius ?? DEFAULT_CELSIUS));
 </script>
 
 <p class="lead-in">
@@ -81,17 +95,31 @@
 
 <Pairs isBusy={replayed.isBusy}>
   {#if replayed.current}
-    {@const { busCase, result } = replayed.current}
+    {@const { busCase, result: whole } = replayed.current}
+    {@const year = dayTypeSheet(whole)}
+    {@const { day, part: result } = gravestDayType(whole) ?? { day: undefined, part: whole }}
     {@const sheet = troubledTripSheet(busCase, result)}
+    {#if year}
+      <ChartFrame figure={year} wide><SheetTable sheet={year} /></ChartFrame>
+      <p class="muted wide">The charts are of the day type {day}, on which most goes wrong.</p>
+    {/if}
     {#if result.buses.length}<Chart figure={reserveFigure(result)} />{/if}
     <Chart figure={lateFigure(busCase, result)} />
+    {#if plan.chargers.length}
+      <ChargerOutCard {solved} {options} />
+      <section class="card" aria-label="Ordinary days" aria-busy={risk.isBusy}>
+        <h2>{risk.result ? riskFinding(risk.result) : 'Running the plan on ordinary days…'}</h2>
+        <p class="muted">{ORDINARY_DAY} A plan holds if a bus runs empty on at most one such day in twenty.</p>
+        <MakeItHold {solved} risk={risk.result} />
+      </section>
+    {/if}
     {#if sheet}<ChartFrame figure={sheet} wide><SheetTable {sheet} /></ChartFrame>{/if}
     <p class="muted wide">
       Consumption also varies at random, by day, by bus and by trip. A late bus gives up its rest and its charging to
       leave as soon as it can.
       {#if result.options.chargesLonger}
-        Wherever a bus waits, it fills up on any charger that the plan leaves free. That may raise the peak and lower
-        the voltage, which is not checked here.
+        Wherever a bus waits, it fills up on any charger that the plan leaves free, as far as the voltage limit, the
+        lines and the site's connection allow. That may raise the peak that is billed.
       {:else}
         Each bus gets its planned charging and no more.
       {/if}
@@ -100,3 +128,13 @@
     <Pending doing="Running the days" />
   {/if}
 </Pairs>
+
+<style>
+  section {
+    align-self: start;
+  }
+
+  h2 {
+    font-size: var(--text-md);
+  }
+</style>

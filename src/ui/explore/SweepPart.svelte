@@ -6,6 +6,7 @@
   import type { Reading } from '../charts';
   import Chart from '../charts/Chart.svelte';
   import { solving, toasts, workbench, type Solved } from '../state';
+  import { followRisk } from '../views/holding.svelte';
   import Pairs from '../views/Pairs.svelte';
   import Icon from '../widgets/Icon.svelte';
   import IconButton from '../widgets/IconButton.svelte';
@@ -13,7 +14,7 @@
   import { LINE_POINTS, MAP_POINTS, usualChoice } from './axis-choices';
   import AxisFields from './AxisFields.svelte';
   import { openPlan } from './side-solve.svelte';
-  import { sweepBuildFigure, sweepCostFigure, transitionFigure } from '../../figures/explore/sweep-lines';
+  import { mostElectric, sweepBuildFigure, sweepCostFigure, transitionFigure } from '../../figures/explore/sweep-lines';
   import { sweepMap } from '../../figures/explore/sweep-map';
   import { MEASURES, measuresOf, noPlanText, pointName, type Measure } from '../../figures/explore/sweep-measures';
   import { isOutdated, sweeping } from './sweeping.svelte';
@@ -26,6 +27,7 @@
   const choices = $derived(
     sweeping.choices.length || !draft ? sweeping.choices : [usualChoice(draft, SLIDERS.pvPrice, LINE_POINTS)],
   );
+  const risk = followRisk(() => (sweep && !sweeping.isBusy ? mostElectric(sweep) : undefined));
   const doneCount = $derived(sweep?.points.filter(({ outcome }) => outcome).length ?? 0);
   const openIndex = $derived(sweep?.points.findIndex(({ state }) => isSameProblem(state.busCase, busCase)) ?? -1);
 
@@ -103,7 +105,7 @@
     </section>
   {/if}
   {#if sweep?.axes.length === 1}
-    {@const transition = transitionFigure(sweep)}
+    {@const transition = transitionFigure(sweep, risk.result)}
     {#if transition}<Chart figure={transition} onpick={open} wide />{/if}
     <Chart figure={sweepCostFigure(sweep, openIndex)} onpick={open} />
     <Chart figure={sweepBuildFigure(sweep)} onpick={open} />

@@ -1,33 +1,42 @@
 <!-- A plan beside the same timetable on diesel alone. It shows nothing for a case with no fuel bus. -->
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { holds } from '../../analysis/bad-day/risk';
   import { againstDiesel, footprintOf } from '../../analysis/footprint';
   import { COLOURS } from '../../figures/kit/colours';
   import {
-    co2Finding,
-    costFinding,
     DIESEL_METHOD,
     footprintMeasures,
+    isBesideDiesel,
     NO_ELECTRIC_BUS,
+    verdict,
   } from '../../figures/plan/against-diesel';
+  import { ORDINARY_DAY, riskFinding } from '../../figures/plan/risk';
   import { dieselOnlyCase } from '../../model/diesel-only';
   import { caseKey } from '../../model/same-case';
   import type { Solved } from '../state';
   import { dieselFootprint } from '../state/diesel';
   import { following } from '../state/task.svelte';
+  import { followRisk } from './holding.svelte';
+  import MakeItHold from './MakeItHold.svelte';
 
   const { busCase, plan }: Solved = $props();
   const id = $props.id();
   const dieselCase = $derived(dieselOnlyCase(busCase));
   const own = $derived(footprintOf(busCase, plan));
   /** Most what-ifs leave it as it is. */
-  const key = $derived(dieselCase && own.electricBuses > 0 && caseKey(dieselCase));
+  const key = $derived(dieselCase && Boolean(own.electricBuses || busCase.rules.recoveryShare) && caseKey(dieselCase));
   const planning = following(() => {
     const asked = key && untrack(() => dieselCase);
     return asked ? (signal) => dieselFootprint(asked, signal) : undefined;
   });
   const diesel = $derived(key ? planning.result : undefined);
   const comparison = $derived(diesel && againstDiesel(own, diesel));
+  const replaying = followRisk(() => dieselCase && { busCase, plan });
+  const risk = $derived(replaying.result);
+  const answer = $derived(comparison && risk && verdict(comparison, risk, busCase));
+  const fails = $derived(risk && !holds(risk));
+  const showsDiesel = $derived(own.electricBuses > 0 || (comparison && isBesideDiesel(comparison, busCase)));
 </script>
 
 {#snippet cell(value: number | undefined, most: number, format: (value: number) => string, colour: string)}
@@ -37,17 +46,20 @@
 {/snippet}
 
 {#if dieselCase}
-  <section aria-label="Against diesel" aria-busy={planning.isBusy}>
-    <h3 {id}>
-      {#if !key}{NO_ELECTRIC_BUS}
-      {:else if comparison}{costFinding(comparison, busCase)}
+  <section aria-label="Against diesel" aria-busy={planning.isBusy || replaying.isBusy}>
+    <h3 {id} class:fails title={fails ? ORDINARY_DAY : undefined}>
+      {#if !own.electricBuses}{NO_ELECTRIC_BUS}
+      {:else if answer}{answer.title}
+      {:else if risk && fails}{riskFinding(risk)}
+      {:else if comparison}Running the plan on ordinary days…
       {:else if planning.error}There is no diesel plan to compare with
       {:else}Planning the same trips on diesel…{/if}
     </h3>
+    <MakeItHold solved={{ busCase, plan }} {risk} />
     <table class="table" aria-labelledby={id} title={DIESEL_METHOD}>
       <thead>
         <tr>
-          <td></td><th class="number">This plan</th>{#if key}<th class="number">Diesel alone</th>{/if}
+          <td></td><th class="number">This plan</th>{#if showsDiesel}<th class="number">Diesel alone</th>{/if}
         </tr>
       </thead>
       <tbody>
@@ -56,13 +68,13 @@
           <tr>
             <th scope="row">{label}</th>
             {@render cell(own[key], most, format, COLOURS.accent)}
-            {#if own.electricBuses}{@render cell(diesel?.[key], most, format, COLOURS.fuel)}{/if}
+            {#if showsDiesel}{@render cell(diesel?.[key], most, format, COLOURS.fuel)}{/if}
           </tr>
         {/each}
       </tbody>
     </table>
     <p class="muted">
-      {comparison ? co2Finding(comparison, busCase) : planning.error}
+      {answer ? answer.note : planning.error}
     </p>
   </section>
 {/if}
@@ -72,6 +84,10 @@
     display: grid;
     align-content: start;
     gap: var(--space-1);
+  }
+
+  .fails {
+    color: var(--violation);
   }
 
   table {

@@ -29,12 +29,19 @@ export const CONTROL_GROUPS: ControlGroup[] = [
       sliders.lowestCharge,
       sliders.highestCharge,
       sliders.layover,
+      sliders.recovery,
     ],
   },
   {
     title: 'Chargers',
     colour: COLOURS.charging,
-    controls: [switches.onTheWay, switches.middayDepot, sliders.busesPerCharger, sliders.chargingLimit],
+    controls: [
+      switches.onTheWay,
+      switches.middayDepot,
+      sliders.busesPerCharger,
+      sliders.chargingLimit,
+      sliders.plugTime,
+    ],
   },
   {
     title: 'Sun and storage',

@@ -1,0 +1,195 @@
+import { greatest, least } from 'd3-array';
+import { badDays, type TripTroubles } from '../analysis/bad-day/bad-days';
+import {
+  ACCEPTED_RISK,
+  holds,
+  ORDINARY_DAYS,
+  ordinaryRisk,
+  riskShare,
+  statedRisk,
+  type Risk,
+} from '../analysis/bad-day/risk';
+import type { Work } from '../analysis/voltages';
+import type { Case } from '../model/case';
+import { NO_MARGINS, withMargins, type Margins } from '../model/margins';
+import type { Plan, Solved } from '../model/plan';
+import { caseFaults } from '../model/validate-case';
+import type { Cause, CutSet, Solve, SolveOptions } from '../solver/types';
+
+type Margin = keyof Margins;
+
+/** Each margin's values, in the order in which the margins are first tried. */
+const LADDERS: Record<Margin, number[]> = {
+  reservePercent: [0, 10, 20, 30, 40],
+  recoveryPercent: [0, 3, 6, 10, 15, 25],
+  plugMinutes: [0, 3, 6],
+};
+const MARGINS = Object.keys(LADDERS) as Margin[];
+
+/** Quick solves from the plan before, and then whole ones. With the first, they take under eight solves' time. */
+const MOST_SKETCHES = 9;
+const MOST_CHECKS = 3;
+export const MOST_MARGIN_TRIALS = 1 + MOST_SKETCHES + MOST_CHECKS;
+
+const DAYS = 1000;
+/** Far from the seeds that people choose, so that their days are fresh ones. Each check takes the next. */
+const SEARCH_SEED = 3_000_000_000;
+/** Costs that differ by less than this share do so by the search's luck. */
+const LUCK_SHARE = 0.002;
+const SLICE_MS = 15;
+const NO_BOUND = { bound: { maxArcs: 0 } };
+
+export interface MarginTrial {
+  margins: Margins;
+  busCase: Case;
+  plan: Plan | null;
+  risk?: Risk;
+  /** Why there is no plan. */
+  causes?: Cause[];
+}
+
+export type PlannedTrial = MarginTrial & Solved & { risk: Risk };
+
+export interface MarginSearch {
+  /** `holds` needs no margin. */
+  status: 'holds' | 'found' | 'not-enough';
+  start: PlannedTrial;
+  /** Where margins are found, its plan is that of a plain solve, and its risk is of days that were not searched on. */
+  best: PlannedTrial;
+  trials: MarginTrial[];
+  /** Where none is enough: the trip on which the safest plan fails most. */
+  weakest?: TripTroubles;
+}
+
+export interface MarginSettings {
+  /** The share of ordinary days on which a bus may run empty. */
+  risk?: number;
+  cuts?: CutSet;
+  /** Aborting rejects. */
+  signal?: AbortSignal;
+  onTrial?: (trial: MarginTrial) => void;
+}
+
+const isPlanned = (trial: MarginTrial): trial is PlannedTrial => Boolean(trial.plan && trial.risk);
+const costOf = ({ plan }: PlannedTrial) => plan.cost.total;
+/** Counts buses and not days, since it must fall even while every day fails. */
+const danger = ({ risk }: PlannedTrial) => Math.log((risk.busesEmpty + 1) / risk.days);
+
+/** Two counts of these many days seldom differ by more than two of their standard errors, so a third will pass too. */
+const aimFor = (risk: number) => Math.max(0, risk - 2 * Math.sqrt((2 * risk * (1 - risk)) / DAYS));
+
+async function withPauses<Result>(work: Work<Result>, signal?: AbortSignal): Promise<Result> {
+  for (;;) {
+    signal?.throwIfAborted();
+    for (const until = performance.now() + SLICE_MS; performance.now() < until;) {
+      const next = work.next();
+      if (next.done) return next.value;
+    }
+    await new Promise((resolve) => setTimeout(resolve));
+  }
+}
+
+/** Climbs the ladders a rung at a time, always that of the margin which last bought the most safety for its cost. */
+class Climb {
+  readonly #worth = new Map(MARGINS.map((margin) => [margin, Infinity]));
+
+  constructor(public at: PlannedTrial) {}
+
+  /** False once every margin is at its top, or has left no plan. */
+  async step(attempt: (margins: Margins) => Promise<MarginTrial>): Promise<boolean> {
+    const { at } = this;
+    const nextOf = (margin: Margin) => LADDERS[margin].find((value) => value > at.margins[margin]);
+    const [margin] =
+      greatest(
+        [...this.#worth].filter(([each]) => nextOf(each)),
+        ([, worth]) => worth,
+      ) ?? [];
+    if (!margin) return false;
+    const trial = await attempt({ ...at.margins, [margin]: nextOf(margin) });
+    if (!isPlanned(trial)) return this.#worth.delete(margin);
+    const luck = LUCK_SHARE * Math.abs(costOf(at)) + Number.EPSILON;
+    const [gain, extra] = [danger(at) - danger(trial), costOf(trial) - costOf(at)];
+    this.#worth.set(margin, Math.max(0, gain) / (Math.max(0, extra) + luck));
+    // A rung that does nothing and costs nothing may lead to one that helps.
+    if (gain > 0 || (gain === 0 && extra < luck)) this.at = trial;
+    else this.#worth.set(margin, -1);
+    return true;
+  }
+}
+
+/** The cheapest margins that it finds with which a plain solve of the case holds. `solved` is the case as it stands. */
+export async function findMargins(solved: Solved, solve: Solve, settings: MarginSettings = {}): Promise<MarginSearch> {
+  const { risk: accepted = ACCEPTED_RISK, cuts, signal, onTrial } = settings;
+  const aim = aimFor(accepted);
+  const trials: MarginTrial[] = [];
+  // A plan that is well past the accepted risk is not run on the rest of the days.
+  const riskOf = (each: Solved, seed: number) =>
+    withPauses(ordinaryRisk(each, { days: DAYS, seed, enoughEmpty: Math.floor(accepted * DAYS) + 10 }), signal);
+  /** The verdict has days of its own, and must not go on saying that the plan fails. */
+  const verdictHolds = async (each: Solved) =>
+    holds(await withPauses(statedRisk(each), signal), Math.max(accepted, ACCEPTED_RISK));
+
+  function record<Trial extends MarginTrial>(trial: Trial): Trial {
+    trials.push(trial);
+    onTrial?.(trial);
+    return trial;
+  }
+
+  async function attempt(margins: Margins, options: SolveOptions, seed = SEARCH_SEED): Promise<MarginTrial> {
+    const busCase = withMargins(solved.busCase, margins);
+    if (caseFaults(busCase).length) return { margins, busCase, plan: null };
+    const result = await solve(busCase, { ...options, params: NO_BOUND }, { signal });
+    signal?.throwIfAborted();
+    if (result.status === 'stopped') throw new Error(result.error ?? 'A search was cut short.');
+    if (result.status !== 'solved') return record({ margins, busCase, plan: null, causes: result.causes });
+    return record({ margins, busCase, plan: result.plan, risk: await riskOf({ busCase, plan: result.plan }, seed) });
+  }
+
+  const start = record({ ...solved, margins: NO_MARGINS, risk: await riskOf(solved, SEARCH_SEED) });
+  if (holds(start.risk, accepted) && (await verdictHolds(start)))
+    return { status: 'holds', start, best: start, trials };
+
+  const climb = new Climb(start);
+  const sketch = (margins: Margins) => attempt(margins, { effort: 'quick', startFrom: climb.at.plan, cuts });
+  const isSafe = (trial: MarginTrial): trial is PlannedTrial =>
+    trial !== start && isPlanned(trial) && holds(trial.risk, aim);
+  const maySketch = () => trials.length <= MOST_SKETCHES;
+  while (maySketch() && !trials.some(isSafe) && (await climb.step(sketch)));
+
+  // A margin that was taken early may not be needed beside the later ones.
+  for (const margin of MARGINS.toReversed()) {
+    const cheapest = least(trials.filter(isSafe), costOf);
+    if (!cheapest?.margins[margin] || !maySketch() || costOf(cheapest) < (1 + LUCK_SHARE) * costOf(start)) continue;
+    const lower = {
+      ...cheapest.margins,
+      [margin]: LADDERS[margin].findLast((value) => value < cheapest.margins[margin]),
+    };
+    if (!trials.some(({ margins }) => MARGINS.every((each) => margins[each] === lower[each]))) await sketch(lower);
+  }
+
+  // Users will solve the case afresh, and get other duties than a sketch has. So it is that plan which must hold.
+  const checks: MarginTrial[] = [];
+  const check = async (margins: Margins) => {
+    const trial = await attempt(margins, {}, SEARCH_SEED + 1 + checks.length);
+    return (checks.push(trial), trial);
+  };
+  const sketched = least(trials.filter(isSafe), costOf) ?? climb.at;
+  const first = sketched === start ? start : await check(sketched.margins);
+  climb.at = isPlanned(first) ? first : sketched;
+  do {
+    const best = checks.at(-1);
+    if (best && isSafe(best) && (await verdictHolds(best))) return { status: 'found', start, best, trials };
+  } while (checks.length < MOST_CHECKS && (await climb.step(check)));
+
+  // Short of the aim, a plan within the accepted risk is still what was asked for.
+  const safest = (some: MarginTrial[]) => least(some.filter(isPlanned), ({ risk }) => riskShare(risk));
+  const best = safest([start, ...checks]) ?? start;
+  if (best !== start && holds(best.risk, accepted) && (await verdictHolds(best)))
+    return { status: 'found', start, best, trials };
+  const { trips } = await withPauses(badDays(best.busCase, best.plan, ORDINARY_DAYS), signal);
+  const weakest = greatest(
+    trips.filter(({ daysEmpty }) => daysEmpty),
+    ({ daysEmpty }) => daysEmpty,
+  );
+  return { status: 'not-enough', start, best, trials, weakest };
+}

@@ -1,0 +1,54 @@
+import { knownRisk, statedRisk, type Risk } from '../../analysis/bad-day/risk';
+import { COLD } from '../../formats/link/recipe';
+import type { MarginSearch, MarginTrial } from '../../insight/margins';
+import type { Case } from '../../model/case';
+import { absorbEdit } from '../../model/levels';
+import { inSlices } from '../charts/in-turn';
+import { page, results, workbench, type Solved } from '../state';
+import { following, Task } from '../state/task.svelte';
+
+/** The risk of a plan, worked out in slices. It is undefined meanwhile, and never another plan's. */
+export function followRisk(solved: () => Solved | undefined): Task<Risk> {
+  return following(() => {
+    const asked = solved();
+    if (!asked) return undefined;
+    return (signal) =>
+      knownRisk(asked) ??
+      new Promise<Risk>((resolve) => signal.addEventListener('abort', inSlices(statedRisk(asked), resolve)));
+  });
+}
+
+interface Holding {
+  /** The case that it speaks of: the one searched from, and then the one with the margins. */
+  busCase: Case;
+  trials: MarginTrial[];
+  mostTrials: number;
+  search?: MarginSearch;
+}
+
+/** "Make it hold". It goes on while the user looks at other tabs, and is dropped when the case changes. */
+export const holding = new Task<Holding>();
+
+workbench.onChange(({ draft }) => {
+  if (draft.busCase !== holding.result?.busCase) holding.clear();
+});
+
+export function makeItHold({ busCase, plan }: Solved): void {
+  void holding.run(async (signal, report) => {
+    let now: Holding = { busCase, trials: [], mostTrials: 1 };
+    report(now);
+    const { findMargins, MOST_MARGIN_TRIALS: mostTrials } = await import('../../insight/margins');
+    const search = await findMargins({ busCase, plan }, page.aside(signal), {
+      signal,
+      cuts: await page.storedCuts(busCase),
+      onTrial: (trial) => report((now = { busCase, mostTrials, trials: [...now.trials, trial] })),
+    });
+    if (search.status !== 'found') return { ...now, search };
+    const { best } = search;
+    await results.keep({ busCase: best.busCase, plan: best.plan, recipe: COLD, finished: true });
+    signal.throwIfAborted();
+    report((now = { ...now, busCase: best.busCase, search }));
+    if (workbench.draft) workbench.replace('Make it hold', absorbEdit(workbench.draft, best.busCase));
+    return now;
+  });
+}
