@@ -18,20 +18,18 @@ import type { Cause, CutSet, Solve, SolveOptions } from '../solver/types';
 
 type Margin = keyof Margins;
 
-/** Each margin's values, in the order in which the margins are first tried. */
 const LADDERS: Record<Margin, number[]> = {
-  reservePercent: [0, 10, 20, 30, 40],
-  recoveryPercent: [0, 3, 6, 10, 15, 25],
+  reservePercent: [0, 15, 30, 45],
+  recoveryPercent: [0, 3, 5, 7, 10, 15, 25],
   plugMinutes: [0, 3, 6],
 };
 const MARGINS = Object.keys(LADDERS) as Margin[];
 
-/** Quick solves from the plan before, and then whole ones. With the first, they take under eight solves' time. */
-const MOST_SKETCHES = 9;
-const MOST_CHECKS = 3;
-export const MOST_MARGIN_TRIALS = 1 + MOST_SKETCHES + MOST_CHECKS;
+/** A sketch is a quick solve from the plan before, and a check a whole one. With the first, they take under eight solves' time. */
+const SKETCHES = { most: 5, days: 400 };
+const CHECKS = { most: 4, days: 1000 };
+export const MOST_MARGIN_TRIALS = 9;
 
-const DAYS = 1000;
 /** Far from the seeds that people choose, so that their days are fresh ones. Each check takes the next. */
 const SEARCH_SEED = 3_000_000_000;
 /** Costs that differ by less than this share do so by the search's luck. */
@@ -75,8 +73,8 @@ const costOf = ({ plan }: PlannedTrial) => plan.cost.total;
 /** Counts buses and not days, since it must fall even while every day fails. */
 const danger = ({ risk }: PlannedTrial) => Math.log((risk.busesEmpty + 1) / risk.days);
 
-/** Two counts of these many days seldom differ by more than two of their standard errors, so a third will pass too. */
-const aimFor = (risk: number) => Math.max(0, risk - 2 * Math.sqrt((2 * risk * (1 - risk)) / DAYS));
+/** Leaves room for chance: a user's own count of as many days is that much higher only about once in twenty. */
+const aimFor = (risk: number) => Math.max(0, risk - 1.65 * Math.sqrt((2 * risk * (1 - risk)) / CHECKS.days));
 
 async function withPauses<Result>(work: Work<Result>, signal?: AbortSignal): Promise<Result> {
   for (;;) {
@@ -91,7 +89,10 @@ async function withPauses<Result>(work: Work<Result>, signal?: AbortSignal): Pro
 
 /** Climbs the ladders a rung at a time, always that of the margin which last bought the most safety for its cost. */
 class Climb {
-  readonly #worth = new Map(MARGINS.map((margin) => [margin, Infinity]));
+  /** What each margin has added to the cost. */
+  readonly costs = { ...NO_MARGINS };
+  /** Time to plug in is lost on a bad day too, so it comes last. */
+  readonly #worth = new Map(MARGINS.map((margin) => [margin, margin === 'plugMinutes' ? 0 : Infinity]));
 
   constructor(public at: PlannedTrial) {}
 
@@ -111,7 +112,7 @@ class Climb {
     const [gain, extra] = [danger(at) - danger(trial), costOf(trial) - costOf(at)];
     this.#worth.set(margin, Math.max(0, gain) / (Math.max(0, extra) + luck));
     // A rung that does nothing and costs nothing may lead to one that helps.
-    if (gain > 0 || (gain === 0 && extra < luck)) this.at = trial;
+    if (gain > 0 || (gain === 0 && extra < luck)) [this.at, this.costs[margin]] = [trial, this.costs[margin] + extra];
     else this.#worth.set(margin, -1);
     return true;
   }
@@ -123,8 +124,8 @@ export async function findMargins(solved: Solved, solve: Solve, settings: Margin
   const aim = aimFor(accepted);
   const trials: MarginTrial[] = [];
   // A plan that is well past the accepted risk is not run on the rest of the days.
-  const riskOf = (each: Solved, seed: number) =>
-    withPauses(ordinaryRisk(each, { days: DAYS, seed, enoughEmpty: Math.floor(accepted * DAYS) + 10 }), signal);
+  const riskOf = (each: Solved, days: number, seed = SEARCH_SEED) =>
+    withPauses(ordinaryRisk(each, { days, seed, enoughEmpty: Math.floor(accepted * CHECKS.days) + 10 }), signal);
   /** The verdict has days of its own, and must not go on saying that the plan fails. */
   const verdictHolds = async (each: Solved) =>
     holds(await withPauses(statedRisk(each), signal), Math.max(accepted, ACCEPTED_RISK));
@@ -135,51 +136,63 @@ export async function findMargins(solved: Solved, solve: Solve, settings: Margin
     return trial;
   }
 
-  async function attempt(margins: Margins, options: SolveOptions, seed = SEARCH_SEED): Promise<MarginTrial> {
+  async function attempt(margins: Margins, options: SolveOptions, days: number, seed?: number): Promise<MarginTrial> {
     const busCase = withMargins(solved.busCase, margins);
     if (caseFaults(busCase).length) return { margins, busCase, plan: null };
     const result = await solve(busCase, { ...options, params: NO_BOUND }, { signal });
     signal?.throwIfAborted();
     if (result.status === 'stopped') throw new Error(result.error ?? 'A search was cut short.');
     if (result.status !== 'solved') return record({ margins, busCase, plan: null, causes: result.causes });
-    return record({ margins, busCase, plan: result.plan, risk: await riskOf({ busCase, plan: result.plan }, seed) });
+    return record({
+      margins,
+      busCase,
+      plan: result.plan,
+      risk: await riskOf({ busCase, plan: result.plan }, days, seed),
+    });
   }
 
-  const start = record({ ...solved, margins: NO_MARGINS, risk: await riskOf(solved, SEARCH_SEED) });
-  if (holds(start.risk, accepted) && (await verdictHolds(start)))
-    return { status: 'holds', start, best: start, trials };
+  const stated = await withPauses(statedRisk(solved), signal);
+  const risk = holds(stated, Math.max(accepted, ACCEPTED_RISK)) ? await riskOf(solved, CHECKS.days) : stated;
+  const start = record({ ...solved, margins: NO_MARGINS, risk });
+  if (holds(risk, accepted)) return { status: 'holds', start, best: start, trials };
 
   const climb = new Climb(start);
-  const sketch = (margins: Margins) => attempt(margins, { effort: 'quick', startFrom: climb.at.plan, cuts });
-  const isSafe = (trial: MarginTrial): trial is PlannedTrial =>
-    trial !== start && isPlanned(trial) && holds(trial.risk, aim);
-  const maySketch = () => trials.length <= MOST_SKETCHES;
-  while (maySketch() && !trials.some(isSafe) && (await climb.step(sketch)));
+  const sketch = (margins: Margins) =>
+    attempt(margins, { effort: 'quick', startFrom: climb.at.plan, cuts }, SKETCHES.days);
+  const isSafe = (trial: MarginTrial): boolean => trial !== start && isPlanned(trial) && holds(trial.risk, aim);
+  const maySketch = () => trials.length <= SKETCHES.most;
+  while (maySketch() && !isSafe(climb.at) && (await climb.step(sketch)));
 
-  // A margin that was taken early may not be needed beside the later ones.
-  for (const margin of MARGINS.toReversed()) {
-    const cheapest = least(trials.filter(isSafe), costOf);
-    if (!cheapest?.margins[margin] || !maySketch() || costOf(cheapest) < (1 + LUCK_SHARE) * costOf(start)) continue;
-    const lower = {
-      ...cheapest.margins,
-      [margin]: LADDERS[margin].findLast((value) => value < cheapest.margins[margin]),
-    };
-    if (!trials.some(({ margins }) => MARGINS.every((each) => margins[each] === lower[each]))) await sketch(lower);
+  // The rungs are far apart, so the dearest margin is halved back towards the value that was too little.
+  const dearest = greatest(MARGINS, (margin) => climb.costs[margin]) ?? MARGINS[0];
+  let tooLittle = LADDERS[dearest].findLast((value) => value < climb.at.margins[dearest]) ?? 0;
+  while (
+    maySketch() &&
+    climb.at !== start &&
+    holds(climb.at.risk, aim / 2) &&
+    costOf(climb.at) > (1 + LUCK_SHARE) * costOf(start)
+  ) {
+    const value = Math.floor((tooLittle + climb.at.margins[dearest]) / 2);
+    if (value === tooLittle) break;
+    const trial = await sketch({ ...climb.at.margins, [dearest]: value });
+    if (isPlanned(trial) && isSafe(trial) && costOf(trial) <= costOf(climb.at)) climb.at = trial;
+    else tooLittle = value;
   }
 
   // Users will solve the case afresh, and get other duties than a sketch has. So it is that plan which must hold.
   const checks: MarginTrial[] = [];
   const check = async (margins: Margins) => {
-    const trial = await attempt(margins, {}, SEARCH_SEED + 1 + checks.length);
+    const trial = await attempt(margins, {}, CHECKS.days, SEARCH_SEED + 1 + checks.length);
     return (checks.push(trial), trial);
   };
-  const sketched = least(trials.filter(isSafe), costOf) ?? climb.at;
+  const sketched = climb.at;
   const first = sketched === start ? start : await check(sketched.margins);
   climb.at = isPlanned(first) ? first : sketched;
   do {
     const best = checks.at(-1);
-    if (best && isSafe(best) && (await verdictHolds(best))) return { status: 'found', start, best, trials };
-  } while (checks.length < MOST_CHECKS && (await climb.step(check)));
+    if (best && isPlanned(best) && isSafe(best) && (await verdictHolds(best)))
+      return { status: 'found', start, best, trials };
+  } while (checks.length < CHECKS.most && trials.length < MOST_MARGIN_TRIALS && (await climb.step(check)));
 
   // Short of the aim, a plan within the accepted risk is still what was asked for.
   const safest = (some: MarginTrial[]) => least(some.filter(isPlanned), ({ risk }) => riskShare(risk));

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { againstDiesel, footprintOf } from '../../src/analysis/footprint';
 import { sitePeaksKw } from '../../src/analysis/peaks';
 import { auditPlan } from '../../src/audit/audit';
-import { co2Finding, costFinding } from '../../src/figures/plan/against-diesel';
+import { verdict } from '../../src/figures/plan/against-diesel';
 import { dieselOnlyCase } from '../../src/model/diesel-only';
 import { caseFaults } from '../../src/model/validate-case';
 import { SLIDERS } from '../../src/model/what-if/sliders';
@@ -12,7 +12,7 @@ import { workedCase, workedPlan } from '../support/worked-example';
 const priced = (busCase, plan) => ({ ...plan, cost: auditPlan(busCase, plan).cost, lowerBound: null });
 
 // The worked plan costs 155.08 and buys 132.8 kWh. A diesel bus costs 50, drives 130 km, and pays 5 for deadheads.
-function compare(costPerKm, carbonPerTonne) {
+function compare(costPerKm, carbonPerTonne, daysEmpty = 0) {
   const diesel = { id: 'diesel', fuel: true, price: 182_500, lifeYears: 10, costPerKm, co2KgPerKm: 1.28, mostBuses: 0 };
   const busCase = {
     ...workedCase(),
@@ -39,7 +39,8 @@ function compare(costPerKm, carbonPerTonne) {
     footprintOf(busCase, priced(busCase, workedPlan())),
     footprintOf(dieselCase, dieselPlan),
   );
-  return { ...comparison, text: `${costFinding(comparison, busCase)}. ${co2Finding(comparison, busCase)}` };
+  const { title, note } = verdict(comparison, { days: 200, daysEmpty }, busCase);
+  return { ...comparison, text: `${title}. ${note}` };
 }
 
 test('a plan that is cheaper than diesel gives its saving', () => {
@@ -47,8 +48,24 @@ test('a plan that is cheaper than diesel gives its saving', () => {
     own: { costPerKm: expect.closeTo(155.08 / 120), co2Kg: expect.closeTo(66.4), electricShare: 1 },
     diesel: { costPerDay: expect.closeTo(185), co2Kg: expect.closeTo(166.4), fuelBuses: 1 },
     costPerTonne: undefined,
-    text: 'It saves €30 a day against diesel. It gives off 60% less CO₂.',
+    text: 'It saves €30 a day against diesel. No bus runs empty on any of 200 ordinary days. It gives off 60% less CO₂.',
   });
+});
+
+test('above one day in twenty the risk comes first, and nothing is said to save', () => {
+  expect(compare(1, 0, 10).text).toMatch(/^It saves €30 a day against diesel\. A bus runs empty on 10 of 200 ordinary/);
+  expect(compare(1, 0, 11).text).toBe(
+    'A bus runs empty on 11 of 200 ordinary days. On paper it costs €30 a day less than diesel. It gives off 60% less CO₂.',
+  );
+});
+
+test('a plan with no electric bus says what its recovery time costs', () => {
+  const comparison = againstDiesel({ costPerDay: 250, electricBuses: 0 }, { costPerDay: 200 });
+  const noteWith = (rules) => verdict(comparison, { days: 200, daysEmpty: 0 }, { currency: 'EUR', rules }).note;
+  expect([noteWith({}), noteWith({ recoveryShare: 0.1 })]).toEqual([
+    '',
+    'It costs €50 a day more than diesel alone, which keeps no recovery time.',
+  ]);
 });
 
 test('a dearer plan gives the cost of a tonne avoided, whatever the carbon price', () => {

@@ -1,5 +1,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { badDays } from '../../src/analysis/bad-day/bad-days';
+import { headroomsOf, runDay, stageOf } from '../../src/analysis/bad-day/replay';
+import { solvedDays } from '../../src/analysis/year';
 import { chargeOnArrival } from '../../src/analysis/charge-on-arrival';
 import { replayDuties } from '../../src/analysis/duties';
 import { dayBill, energyTotals } from '../../src/analysis/energy';
@@ -7,7 +9,7 @@ import { planFlows } from '../../src/analysis/flows';
 import { planVoltages } from '../../src/analysis/grid-study';
 import { total } from '../../src/analysis/series';
 import { summarise } from '../../src/analysis/summary';
-import { finish } from '../../src/analysis/voltages';
+import { finish, voltageDay } from '../../src/analysis/voltages';
 import { auditPlan, voltageRange } from '../../src/audit/audit';
 import { solveInline } from '../../src/solver/inline';
 import { smallCase } from '../support/cases';
@@ -63,6 +65,23 @@ describe.each([1, 4])("on the solver's plan of small case %i", (number) => {
     const planned = replayDuties(busCase, plan).map((duty) => duty.lowestKwh);
     expect(lowestKwh(false)).toEqual(planned.map((kwh) => expect.closeTo(kwh, 2)));
     lowestKwh(true).forEach((kwh, bus) => expect(kwh).toBeGreaterThan(planned[bus] - 0.01));
+  });
+
+  test('a whole AC power flow finds the voltage limit kept, however hungry the buses', () => {
+    const flows = planFlows(busCase, plan, 0);
+    const lowestPu = (sites) => finish(voltageDay(busCase, 0, sites, 'ac')).lowest.pu;
+    const vMin = lowestPu(flows) - 0.001;
+    const solved = { busCase: { ...busCase, grid: { ...busCase.grid, model: 'ac', vMin } }, plan };
+    const stage = stageOf(solved);
+    const luck = stage.schedules.map(({ drives }) => drives.map(() => ({ energy: 2, time: 1.1 })));
+    runDay(stage, luck, headroomsOf(solved, solvedDays(solved)[0])[0]);
+    const stops = [...new Set(plan.chargers.map(({ site }) => site))];
+    const loaded = flows.map((site) => {
+      const moreKw = stage.supply.abovePlanKw[stops.indexOf(site.stop)] ?? [];
+      return { ...site, importKw: Array.from(site.importKw, (kw, step) => kw + (moreKw[step] ?? 0)) };
+    });
+    expect(stage.supply.abovePlanKw.some((kw) => Math.max(...kw) > 1)).toBe(true);
+    expect(lowestPu(loaded)).toBeGreaterThan(vMin - 1e-5);
   });
 
   test('no label overlaps or is cut off', () => expect(layoutFaults({ busCase, plan })).toEqual([]));

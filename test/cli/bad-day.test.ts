@@ -7,10 +7,11 @@ const files = [save('case.json', { ...workedCase(), wind: 3 }), save('plan.json'
 
 test('bad-day names the bus and the trip that go under the reserve, and warns of an unknown field', async () => {
   const steady = ['--days', '2', '--time-spread', '0', '--steady-energy', '--as-planned'];
-  const { code, stdout, stderr } = await busbar('bad-day', ...files, ...steady, '--more-energy', '40');
+  const { code, stdout, stderr } = await busbar('bad-day', ...files, ...steady, '--more-energy', '40', '--charger-out');
   expect(code).toBe(0);
   expect(JSON.parse(stdout)).toMatchObject({
     daysUnderReserve: 2,
+    chargerOut: { losses: [{ charger: 'day', busesEmpty: 1 }, { charger: 'night' }] },
     buses: [{ bus: '1', lowestCharge: { worst: expect.closeTo(0.1) } }],
     trips: [{ trip: 'back', bus: '1', daysUnderReserve: 2, daysEmpty: 0, daysLate: 0 }],
   });

@@ -1,4 +1,4 @@
-import { SHUTTLE_DIESEL, shuttleCase } from '../support/shuttle';
+import { SHUTTLE_DIESEL, shuttleCase, TIGHT_TRIPS } from '../support/shuttle';
 import { expect, test } from './support';
 
 // The costs are worked by hand in test/cli/diesel.test.ts.
@@ -49,6 +49,31 @@ test('a fleet is set beside diesel, goes partly diesel, and meets a bad day', as
 
   await app.drop({ 'later.json': JSON.stringify({ ...busCase, wind: 1 }) });
   await expect(page.getByText('does not know the field "wind"')).toBeVisible();
+});
+
+test('a plan that runs empty says so first, and is made to hold in one step', async ({ app, page }) => {
+  await app.start({ ...shuttleCase(TIGHT_TRIPS), moreBusTypes: [{ ...SHUTTLE_DIESEL, mostBuses: 0 }] });
+  const card = page.getByRole('region', { name: 'Against diesel' });
+  await expect(card.getByRole('heading')).toHaveText(/^A bus runs empty on \d+ of 200 ordinary days$/);
+  await expect(card).toContainText('On paper');
+  await expect(card).not.toContainText('save');
+
+  await app.button('Make it hold').click();
+  await expect(card).toContainText(/It holds with \d+% more of the battery in reserve\. That costs/);
+  await app.settled();
+  await expect(card.getByRole('heading')).toHaveText(/^It saves/);
+  expect(await app.seriousFindings('[aria-label="Against diesel"]')).toEqual([]);
+  await app.showAllControls();
+  await expect(app.field('Lowest charge')).not.toHaveValue('0');
+
+  await page.keyboard.press('Control+z');
+  await expect(app.field('Lowest charge')).toHaveValue('0');
+  await expect(app.button('Make it hold')).toBeEnabled();
+
+  const badDay = await app.showTab('A bad day');
+  await expect(badDay).toContainText('One more there costs €5.00 a day');
+  await app.button('Pin one more at depot').click();
+  await expect(badDay).toContainText('Losing one charger strands no more buses');
 });
 
 test('a link that names no case opens the example that it always has', async ({ page, site }) => {

@@ -68,7 +68,10 @@ test('the path of a transition sets its two ends side by side', () => {
     ...point,
     outcome: plans[at] && { status: 'solved', plan: plans[at] },
   }));
-  const figure = transitionFigure({ axes, points, currency: 'EUR' });
+  const figure = transitionFigure({ axes, points, currency: 'EUR' }, { days: 200, daysEmpty: 0 });
+  expect(transitionFigure({ axes, points, currency: 'EUR' }, { days: 200, daysEmpty: 11 }).title).toMatch(
+    /^A bus runs empty on 11 of 200/,
+  );
   // Bus 1 drives 60 km, at 1.2 kg each on diesel.
   expect(figure.title).toMatch(/^Going from 0 to 1 electric buses costs €\d+ a day and avoids 72\skg of CO₂$/);
   expect(labelFaults([figure])).toEqual([]);

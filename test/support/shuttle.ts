@@ -63,3 +63,9 @@ export function shuttleCase(trips, change = (busCase) => busCase) {
 
 /** 50 a day, and 1 a km. */
 export const SHUTTLE_DIESEL = { id: 'diesel', fuel: true, price: 365 * 50, lifeYears: 1, costPerKm: 1, co2KgPerKm: 1 };
+
+/** One bus can run both trips on 98 of its 100 kWh. With any reserve it needs a charger in town, at 5 a day. */
+export const TIGHT_TRIPS = [
+  [480, 540, 39],
+  [600, 660, 39],
+];

@@ -20,7 +20,7 @@ export const riskShare = ({ days, daysEmpty }: Risk): number => daysEmpty / days
 export const holds = (risk: Risk, accepted = ACCEPTED_RISK): boolean => riskShare(risk) <= accepted;
 
 interface Sample extends Partial<Pick<BadDayOptions, 'days' | 'seed'>> {
-  /** No more days are run once a bus has run empty on this many. */
+  /** No further hundred days are run once a bus has run empty on this many. */
   enoughEmpty?: number;
 }
 
@@ -30,7 +30,8 @@ export function* ordinaryRisk(solved: Solved, { enoughEmpty = Infinity, ...sampl
     const empty = runs.filter(runsEmpty).length;
     risk.days++;
     risk.busesEmpty += empty;
-    if (empty && ++risk.daysEmpty >= enoughEmpty) break;
+    if (empty) risk.daysEmpty++;
+    if (risk.daysEmpty >= enoughEmpty && risk.days % 100 === 0) break;
     yield;
   }
   return risk;

@@ -28,7 +28,7 @@ function costFinding({ start, best }: MarginSearch): string {
   const [before, after] = [start.plan, best.plan];
   const extra = Math.round(after.cost.total) - Math.round(before.cost.total);
   if (extra <= 0) return 'The plan costs no more for it.';
-  const share = before.cost.total > 0 ? `, or ${formatPercent(extra / before.cost.total, 1)}` : '';
+  const share = before.cost.total > 0 ? `, or ${formatPercent(after.cost.total / before.cost.total - 1, 1)}` : '';
   return `That costs ${formatMoney(extra, best.busCase.currency, 0)} a day${share}.`;
 }
 

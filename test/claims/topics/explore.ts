@@ -1,12 +1,19 @@
 // Why, Sweep and Trust.
 import { expect } from 'vitest';
+import { statedRisk } from '../../../src/analysis/bad-day/risk';
 import { freshDays } from '../../../src/analysis/fresh-days';
 import { DEFAULT_SPREAD } from '../../../src/analysis/scenario-draws';
+import { finish } from '../../../src/analysis/voltages';
 import { auditPlan } from '../../../src/audit/audit';
 import { breakEvenSheet } from '../../../src/figures/explore/break-even-sheet';
 import { fleetFigure } from '../../../src/figures/explore/fleet';
 import { stochasticHeadlines, stochasticSheet } from '../../../src/figures/explore/stochastic-sheet';
-import { sweepBuildFigure, sweepCostFigure, transitionFigure } from '../../../src/figures/explore/sweep-lines';
+import {
+  mostElectric,
+  sweepBuildFigure,
+  sweepCostFigure,
+  transitionFigure,
+} from '../../../src/figures/explore/sweep-lines';
 import { sweepMap } from '../../../src/figures/explore/sweep-map';
 import { billSpreadFigure, breachFigure } from '../../../src/figures/explore/trust';
 import { chargerVerdict, fleetVerdict } from '../../../src/figures/explore/verdicts';
@@ -21,6 +28,7 @@ import { solveInline } from '../../../src/solver/inline';
 import { day, noonCase, planned, sunAtNoon } from '../../support/insight-cases';
 import { hourly } from '../../support/worked-example';
 import { expectShown, numberIn } from '../hold';
+import { emptyDays, expectRisk, RISK } from '../risk';
 
 export const FIGURES = [
   ...['worth-of-power', 'worth-at-site', 'break-even-prices', 'fleet-floor'],
@@ -75,7 +83,11 @@ async function ofSweep({ busCase, plan }, valuesById) {
   const figures =
     axes.length > 1
       ? [sweepMap(sweep, 'costPerDay', -1)]
-      : [transitionFigure(sweep), sweepCostFigure(sweep, -1), sweepBuildFigure(sweep)];
+      : [
+          transitionFigure(sweep, mostElectric(sweep) && finish(statedRisk(mostElectric(sweep)))),
+          sweepCostFigure(sweep, -1),
+          sweepBuildFigure(sweep),
+        ];
   const runs = points.map(({ values, state, outcome }) => ({
     input: values[0],
     busCase: state.busCase,
@@ -300,12 +312,21 @@ export const CHECKS = [
     (facts, fleet, pv) => (expectCourse(facts, 'The fleet', fleet), expectCourse(facts, 'PV', pv)),
   ],
   [
-    /^Going from (\d+) to (\d+) electric buses (costs|saves) (\S+) a day and avoids (\S+) kg of CO₂$/,
-    ({ runs }, fewest, most, way, cost, kg) => {
+    new RegExp(`^${RISK} with (\\d+) electric bus(?:es)?\\.?$`),
+    ({ runs }, days, count) =>
+      expectRisk(
+        runs.find((run) => electric(run) === Number(count)),
+        days,
+      ),
+  ],
+  [
+    /^(Going|On paper, going) from (\d+) to (\d+) electric buses (costs|saves) (\S+) a day( less)? and avoids (\S+) kg of CO₂\.?$/,
+    ({ runs }, lead, fewest, most, way, cost, less, kg) => {
       const [before, after] = [fewest, most].map((count) => runs.find((run) => electric(run) === Number(count)));
       // Both plans are priced in one case, so the change is the fleet's alone.
       const [one, other] = [before, after].map(({ plan }) => auditPlan(after.busCase, plan));
-      expectShown(cost, (other.cost.total - one.cost.total) * (way === 'costs' ? 1 : -1));
+      expectShown(cost, (other.cost.total - one.cost.total) * (way === 'costs' && !less ? 1 : -1));
+      expect(lead === 'Going').toBe(emptyDays(after) <= 10);
       expectShown(kg, one.co2Kg - other.co2Kg);
     },
   ],

@@ -1,6 +1,7 @@
 // The summary strip, the head of the report, the command's voltage, the diesel card, the bad day and import previews.
 import { expect } from 'vitest';
 import { badDays } from '../../../src/analysis/bad-day/bad-days';
+import { statedRisk } from '../../../src/analysis/bad-day/risk';
 import { againstDiesel, footprintOf } from '../../../src/analysis/footprint';
 import { summarise } from '../../../src/analysis/summary';
 import { finish } from '../../../src/analysis/voltages';
@@ -17,6 +18,7 @@ import { writeReport } from '../../../src/report/report';
 import { solveInline } from '../../../src/solver/inline';
 import { expectShown, numberIn, sentencesOf } from '../hold';
 import { clockOf, expectShare, factsOf, sum, sweep, withHardPoints } from '../plan-facts';
+import { emptyDays, expectRisk, RISK } from '../risk';
 
 export const FIGURES = ['against-diesel', 'bad-day-buses', 'bad-day-hours', 'bad-day-trips', 'imported-'];
 
@@ -54,7 +56,11 @@ export async function said(points) {
     const key = caseKey(dieselCase);
     if (!dieselPlans.has(key)) dieselPlans.set(key, (await solveInline(dieselCase, { effort: 'quick' })).plan);
     const diesel = { busCase: dieselCase, plan: dieselPlans.get(key) };
-    const sheet = dieselSheet(againstDiesel(footprintOf(busCase, plan), footprintOf(dieselCase, diesel.plan)), busCase);
+    const sheet = dieselSheet(
+      againstDiesel(footprintOf(busCase, plan), footprintOf(dieselCase, diesel.plan)),
+      finish(statedRisk(point)),
+      busCase,
+    );
     all.push(...wordsOf(sheet, { ...facts, sheet, diesel: factsOf(diesel) }));
 
     for (const options of [
@@ -170,7 +176,11 @@ export const CHECKS = [
     /^This plan runs no electric bus$/,
     ({ electric, sheet }) => expect([electric.length, sheet.rows.length]).toEqual([0, 1]),
   ],
-  [/^It saves (\S+) a day against diesel$/, (facts, saved) => expectShown(saved, -extraCost(facts), 0.5)],
+  [
+    /^It saves (\S+) a day against diesel$/,
+    (facts, saved) => (expectShown(saved, -extraCost(facts), 0.5), expect(emptyDays(facts)).toBeLessThanOrEqual(10)),
+  ],
+  [new RegExp(`^${RISK}\\.?$`), expectRisk],
   [/^It costs (\S+) a day more than diesel$/, (facts, extra) => expectShown(extra, extraCost(facts), 0.5)],
   [
     /^It gives off (.+%) (less|more) CO₂\.$/,
