@@ -50,7 +50,7 @@ export async function said(points) {
       expect(head.join().includes('fails under AC'), point.name).toBe(fails);
       all.push(...head.map((text) => [text, facts]));
     }
-    if (index % 6 && point.from && facts.electric.length) continue;
+    if (index % 6 && point.from && facts.electric.length && !point.name.includes('diesel-price')) continue;
 
     const dieselCase = dieselOnlyCase(busCase);
     const key = caseKey(dieselCase);
