@@ -153,7 +153,11 @@ test('column generation saves the buses that the duties it starts from waste', a
   const trips = [50, 40, 60, 30, 40, 20].map((km, at) => [400 + 100 * at, 460 + 100 * at, km]);
   const problem = buildProblem(shuttleCase(trips));
   const terms = { layout: [only(problem, 1, 1), noChargers(problem)], growable: [], pricePerKwh: gridPrices(problem) };
-  const input = { chains: trips.map((_, trip) => [trip]), terms, params: inlineRun(problem).params.columnGeneration };
+  const input = {
+    chains: trips.map((_, trip) => [trip]),
+    terms,
+    params: inlineRun({ ...problem, dayTypes: [problem] }).params.columnGeneration,
+  };
   expect(
     GENERATE_COLUMNS.run(problem, { ...input, seed: 1 })
       .sort()
@@ -176,7 +180,7 @@ test('annealing knows a sound start, even where running a little short would be 
   const problem = buildProblem(busCase);
   const terms = { ...generousCandidate(problem), pricePerKwh: gridPrices(problem) };
   const chains = Array.from({ length: 9 }, (_, bus) => [bus, bus + 9]);
-  const params = inlineRun(problem).params.annealing;
+  const params = inlineRun({ ...problem, dayTypes: [problem] }).params.annealing;
   const result = ANNEAL.run(problem, {
     chains,
     terms,

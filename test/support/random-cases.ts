@@ -107,3 +107,20 @@ function addLaterRules(busCase, pick) {
   const kva = Math.hypot(...['kw', 'kvar'].map((power) => grid.nodes.reduce((total, node) => total + node[power], 0)));
   grid.lines[0].maxKva = pick(undefined, undefined, kva * 1.15);
 }
+
+/** A random case with rules 26 to 29 too: two or three day types, spares and a priced connection. */
+export function randomYear(seed, tripCount) {
+  const random = new Random(seed + 1000);
+  const pick = (...options) => options[random.below(options.length)];
+  const busCase = randomCase(seed, tripCount);
+  const [first, second] = busCase.scenarios.map(({ name }) => name);
+  busCase.trips.forEach((trip, at) => (trip.services = at ? pick(undefined, ['work'], ['work'], ['rest']) : undefined));
+  busCase.days = [
+    { id: 'Work', daysAYear: pick(150, 250), service: 'work', scenarios: pick(undefined, [first]) },
+    { id: 'Rest', daysAYear: pick(10, 110), service: 'rest', celsius: pick(undefined, 0), scenarios: [second] },
+    { id: 'Cold', daysAYear: pick(0.5, 5), service: pick('work', undefined), celsius: -20, scenarios: [first] },
+  ].slice(0, pick(2, 3));
+  busCase.spareShare = pick(0, 0.2);
+  busCase.gridConnection = pick(undefined, { pricePerKw: 400, lifeYears: 25 });
+  return parseCase(busCase);
+}
