@@ -48,14 +48,14 @@ test('a plan that is cheaper than diesel gives its saving', () => {
     own: { costPerKm: expect.closeTo(155.08 / 120), co2Kg: expect.closeTo(66.4), electricShare: 1 },
     diesel: { costPerDay: expect.closeTo(185), co2Kg: expect.closeTo(166.4), fuelBuses: 1 },
     costPerTonne: undefined,
-    text: 'It saves €30 a day against diesel. No bus runs empty on any of 200 ordinary days. It gives off 60% less CO₂.',
+    text: 'It saves €30 a day against diesel. It gives off 60% less CO₂. No bus runs empty on any of 200 ordinary days.',
   });
 });
 
 test('above one day in twenty the risk comes first, and nothing is said to save', () => {
-  expect(compare(1, 0, 10).text).toMatch(/^It saves €30 a day against diesel\. A bus runs empty on 10 of 200 ordinary/);
+  expect(compare(1, 0, 10).text).toMatch(/^It saves €30 a day against diesel.* A bus runs empty on 10 of 200 ordinary/);
   expect(compare(1, 0, 11).text).toBe(
-    'A bus runs empty on 11 of 200 ordinary days. On paper it costs €30 a day less than diesel. It gives off 60% less CO₂.',
+    'A bus runs empty on 11 of 200 ordinary days. On paper the plan costs €30 a day less than diesel. It gives off 60% less CO₂.',
   );
 });
 

@@ -18,7 +18,7 @@ const casePath = save('case.json', busCase);
 test('solve and report set the plan beside diesel alone', async () => {
   const { stdout, stderr } = await busbar('solve', casePath, '--effort', 'quick', '--workers', '1');
   expect(stderr).toMatch(
-    /saves €3 a day against diesel\. .* of 200 ordinary days\. It gives off 75% less[^]*a km: €2\.71, and €2\.75 on diesel/,
+    /saves €3 a day against diesel\. It gives off 75% less.* of 200 ordinary days[^]*a km: €2\.71, and €2\.75 on diesel/,
   );
   const report = await busbar('report', casePath, save('plan.json', JSON.parse(stdout)));
   expect(report.stdout).toContain('It saves €3 a day against diesel');

@@ -51,10 +51,10 @@ export function verdict(comparison: AgainstDiesel, risk: Risk, busCase: Case): {
   const cost = saving
     ? `costs ${amount} a day ${saving > 0 ? 'less' : 'more'} than diesel`
     : 'costs about the same as diesel alone';
-  if (!holds(risk)) return { title: riskFinding(risk), note: `On paper it ${cost}. ${co2}` };
+  if (!holds(risk)) return { title: riskFinding(risk), note: `On paper the plan ${cost}. ${co2}` };
   return {
     title: saving > 0 ? `It saves ${amount} a day against diesel` : `It ${cost}`,
-    note: `${riskFinding(risk)}. ${co2}`,
+    note: `${co2} ${riskFinding(risk)}.`,
   };
 }
 

@@ -69,7 +69,7 @@ const reserveAdded = ({ busCase, start }) => 100 * (busCase.bus.socMin - start.b
 export const CHECKS = [
   [new RegExp(`^${RISK}$`), expectRisk],
   [
-    /^On paper it costs (\S+) a day less than diesel\.$/,
+    /^On paper the plan costs (\S+) a day less than diesel\.$/,
     (facts, less) => (
       expectShown(less, costOf(facts.diesel) - costOf(facts), 0.5),
       expect(emptyDays(facts)).toBeGreaterThan(10)
