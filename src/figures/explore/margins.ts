@@ -3,7 +3,7 @@ import { stopNamer } from '../../analysis/investments';
 import type { MarginSearch, MarginTrial } from '../../insight/margins';
 import type { Case } from '../../model/case';
 import type { Margins } from '../../model/margins';
-import { clockTime, formatChange, formatList, formatMoney, formatNumber, formatPercent } from '../format';
+import { clockTime, formatChange, formatList, formatMoney, formatPercent } from '../format';
 import type { Sheet } from '../kit/sheet';
 import { busName, capitalised, routeName, sentences } from '../names';
 import { riskFinding } from '../plan/risk';
@@ -60,25 +60,26 @@ export function trialSheet(trials: MarginTrial[]): Sheet {
   const [{ busCase, plan: first }] = trials;
   const orNone = (format: (value: number) => string) => (value: number) =>
     Number.isNaN(value) ? 'no plan' : format(value);
-  const added = (label: string, unit: string) => ({
-    label,
-    unit,
-    format: (value: number) => (value ? `+${formatNumber(value)}${unit === '%' ? '' : '\u00a0'}${unit}` : '–'),
-  });
+  const inShort = ({ reservePercent, recoveryPercent, plugMinutes }: Margins) =>
+    [
+      reservePercent > 0 && `Reserve\u00a0+${reservePercent}%`,
+      recoveryPercent > 0 && `Recovery\u00a0+${recoveryPercent}%`,
+      plugMinutes > 0 && `Plug-in\u00a0+${plugMinutes}\u00a0min`,
+    ]
+      .filter(Boolean)
+      .join(', ') || 'None';
   const money = (sum: number) => formatMoney(sum, busCase.currency, 0);
   return {
     name: 'margins',
     title: 'The margins that were tried',
     columns: [
-      added('Reserve', '%'),
-      added('Recovery', '%'),
-      added('Plug-in', 'min'),
+      { label: 'Margins' },
       { label: 'Cost a day', unit: busCase.currency, format: orNone((sum) => formatChange(sum, money)) },
-      { label: 'Days with an empty bus', unit: '%', format: orNone((percent) => formatPercent(percent / 100, 1)) },
+      { label: 'Runs empty', unit: '%', format: orNone((percent) => formatPercent(percent / 100, 1)) },
     ],
     rows: trials.map(({ margins, plan, risk }) => ({
       cells: [
-        ...[margins.reservePercent, margins.recoveryPercent, margins.plugMinutes],
+        inShort(margins),
         plan && first ? Math.round(plan.cost.total) - Math.round(first.cost.total) : NaN,
         risk ? 100 * riskShare(risk) : NaN,
       ],

@@ -74,6 +74,7 @@
 
   .notice {
     padding: var(--space-2) var(--space-3);
+    font-size: var(--text-sm);
   }
 
   summary {
