@@ -93,26 +93,37 @@ class Climb {
   readonly costs = { ...NO_MARGINS };
   /** Time to plug in is lost on a bad day too, so it comes last. */
   readonly #worth = new Map(MARGINS.map((margin) => [margin, margin === 'plugMinutes' ? 0 : Infinity]));
+  /** The least value of each that has left no plan. */
+  readonly #refused: Partial<Margins> = {};
 
   constructor(public at: PlannedTrial) {}
 
-  /** False once every margin is at its top, or has left no plan. */
+  /** The next rung, or half the way to a value that was too much. */
+  #next(margin: Margin): number | undefined {
+    const now = this.at.margins[margin];
+    const rung = LADDERS[margin].find((value) => value > now) ?? now;
+    const next = Math.min(rung, Math.floor((now + (this.#refused[margin] ?? Infinity)) / 2));
+    return next > now ? next : undefined;
+  }
+
+  /** False once every margin is at its top, or as high as leaves a plan. */
   async step(attempt: (margins: Margins) => Promise<MarginTrial>): Promise<boolean> {
     const { at } = this;
-    const nextOf = (margin: Margin) => LADDERS[margin].find((value) => value > at.margins[margin]);
-    const [margin] =
-      greatest(
-        [...this.#worth].filter(([each]) => nextOf(each)),
-        ([, worth]) => worth,
-      ) ?? [];
+    const open = [...this.#worth].filter(([each]) => this.#next(each));
+    const [margin, worth] = greatest(open, ([, each]) => each) ?? [];
     if (!margin) return false;
-    const trial = await attempt({ ...at.margins, [margin]: nextOf(margin) });
-    if (!isPlanned(trial)) return this.#worth.delete(margin);
+    const trial = await attempt({ ...at.margins, [margin]: this.#next(margin) });
+    if (!isPlanned(trial)) {
+      this.#refused[margin] = trial.margins[margin];
+      this.#worth.set(margin, 0);
+      return true;
+    }
     const luck = LUCK_SHARE * Math.abs(costOf(at)) + Number.EPSILON;
     const [gain, extra] = [danger(at) - danger(trial), costOf(trial) - costOf(at)];
     this.#worth.set(margin, Math.max(0, gain) / (Math.max(0, extra) + luck));
-    // A rung that does nothing and costs nothing may lead to one that helps.
-    if (gain > 0 || (gain === 0 && extra < luck)) [this.at, this.costs[margin]] = [trial, this.costs[margin] + extra];
+    // A rung that does nothing and costs nothing may lead to one that helps. So may one that is all that is left.
+    if (gain > 0 || (gain === 0 && extra < luck) || worth === -1)
+      [this.at, this.costs[margin]] = [trial, this.costs[margin] + extra];
     else this.#worth.set(margin, -1);
     return true;
   }

@@ -64,7 +64,7 @@ async function badDay(
 
   // A bus and a trip belong to one day type.
   const { day, part = result } = gravestDayType(result) ?? {};
-  if (day !== undefined) say(`${reserveFinding(result)}.\nOf those, on the day type ${day}:`);
+  if (day !== undefined) say(`${reserveFinding(result)}.\nOn the day type ${day} alone:`);
   say(sentences(`${reserveFinding(part)}.`, worstBusFinding(part)));
   say(`${morningFinding(part)}.\n${lateFinding(part)}.`);
   if (!chargerOut) return;

@@ -101,7 +101,9 @@
     {@const sheet = troubledTripSheet(busCase, result)}
     {#if year}
       <ChartFrame figure={year} wide><SheetTable sheet={year} /></ChartFrame>
-      <p class="muted wide">The charts are of the day type {day}, on which most goes wrong.</p>
+      <p class="muted wide">
+        The charts are of the day type {day}{result.daysUnderReserve ? ', on which most goes wrong' : ''}.
+      </p>
     {/if}
     {#if result.buses.length}<Chart figure={reserveFigure(result)} />{/if}
     <Chart figure={lateFigure(busCase, result)} />
