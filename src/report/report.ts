@@ -1,3 +1,4 @@
+import { holds, statedRisk } from '../analysis/bad-day/risk';
 import type { AgainstDiesel } from '../analysis/footprint';
 import { gridStudy } from '../analysis/grid-study';
 import { summarise, type Summary } from '../analysis/summary';
@@ -9,6 +10,7 @@ import { acVerdict, failsUnderAc, headlineVoltage } from '../figures/grid/ac-ver
 import type { Sheet } from '../figures/kit/sheet';
 import { sentences } from '../figures/names';
 import { dieselSheet } from '../figures/plan/against-diesel';
+import { ORDINARY_DAY, riskFinding } from '../figures/plan/risk';
 import { withTrueNotes } from '../formats/defaults/assumptions';
 import type { WrittenLink } from '../formats/link/write-link';
 import type { Case } from '../model/case';
@@ -81,6 +83,7 @@ const chapter = (heading: string, figures: Markup[]) =>
 export function* writeReport(busCase: Case, plan: Plan, options: ReportOptions = {}): Work<string> {
   const { day = 0, scenario = 0, author, notes, changes = [], diesel, link } = options;
   const summary = summarise(busCase, plan);
+  const risk = yield* statedRisk({ busCase, plan });
   const { description } = withTrueNotes(busCase);
   const charted = solvedDays({ busCase, plan })[day];
   const study = yield* gridStudy(charted.busCase, charted.plan, scenario);
@@ -102,6 +105,7 @@ export function* writeReport(busCase: Case, plan: Plan, options: ReportOptions =
       ${description && html`<p>${description}</p>`} ${link && linkHtml(link)}
     </header>
     <main>
+      ${!holds(risk) && html`<p class="caution"><strong>${riskFinding(risk)}.</strong> ${ORDINARY_DAY}</p>`}
       ${hasMadeUpFeeder(busCase) && MADE_UP_FEEDER} ${headlinesHtml(busCase, summary, plan.lowerBound)}
       ${
         notes?.trim() &&
@@ -109,7 +113,7 @@ export function* writeReport(busCase: Case, plan: Plan, options: ReportOptions =
           <p class="notes">${notes.trim()}</p>`
       }
       ${changes.length > 0 && chapter('What changed', changes.map(sheetHtml))}
-      ${diesel && chapter('Against diesel', [sheetHtml(dieselSheet(diesel, busCase))])} ${chapters}
+      ${diesel && chapter('Against diesel', [sheetHtml(dieselSheet(diesel, risk, busCase))])} ${chapters}
       ${inputsHtml(busCase)}
     </main>
     <footer>

@@ -1,8 +1,5 @@
 import { Option, type Command } from 'commander';
 import { createNodePlanner } from '../../../workers/node';
-import type { AgainstDiesel } from '../../analysis/footprint';
-import { sentences } from '../../figures/names';
-import { co2Finding, costFinding, footprintMeasures } from '../../figures/plan/against-diesel';
 import { runningBuses } from '../../analysis/fleet';
 import { spareBuses } from '../../analysis/summary';
 import { solvedDays } from '../../analysis/year';
@@ -12,7 +9,7 @@ import type { Case } from '../../model/case';
 import { InputError } from '../../model/input-error';
 import type { Plan } from '../../model/plan';
 import { EFFORTS, type Effort, type SolveEvent, type SolveResult } from '../../solver/types';
-import { compareWithDiesel } from '../diesel';
+import { compareWithDiesel, describeComparison } from '../diesel';
 import { loadCase } from '../files';
 import { numberIn } from '../option-values';
 import { claimOutput, type Output } from '../output';
@@ -35,15 +32,6 @@ function describePlan(plan: Plan, busCase: Case): string {
   const spares = Number(spareBuses(busCase, plan).toFixed(2));
   const fleet = `${counted(runningBuses(busCase, plan), 'bus', 'buses')}${spares ? ` and ${spares} spare` : ''}`;
   return `${fleet}, ${counted(plan.chargers.length, 'charger')}, ${plan.cost.total.toFixed(2)} ${busCase.currency} a day`;
-}
-
-function describeComparison(comparison: AgainstDiesel, busCase: Case): string {
-  const { own, diesel } = comparison;
-  const lines = footprintMeasures(busCase).map(
-    ({ key, label, format }) =>
-      `${label}: ${format(own[key])}${own.electricBuses ? `, and ${format(diesel[key])} on diesel alone` : ''}`,
-  );
-  return [sentences(`${costFinding(comparison, busCase)}.`, co2Finding(comparison, busCase)), ...lines].join('\n  ');
 }
 
 function describeDays(busCase: Case, plan: Plan): string {
@@ -102,7 +90,7 @@ async function solve(casePath: string, { out, workers, diesel, ...options }: Fla
     const comparison = await compareWithDiesel(busCase, result.plan, (dieselCase) =>
       planner.solve(dieselCase, { seconds }, { signal }),
     );
-    if (comparison) say(describeComparison(comparison, busCase));
+    if (comparison) say(describeComparison(comparison, busCase, result.plan));
   } finally {
     planner.dispose();
   }
