@@ -13,5 +13,5 @@ export function fleetByType(busCase: Case, plan: Plan): { type: BusType; count: 
 }
 
 /** The buses that run on some day, or only those of them that `isCounted`. */
-export const runningBuses = (busCase: Case, plan: Plan, isCounted = (_: BusType) => true): number =>
+export const runningBuses = (busCase: Case, plan: Plan, isCounted: (type: BusType) => boolean = () => true): number =>
   total(fleetByType(busCase, plan), ({ type, count }) => (isCounted(type) ? count : 0));
