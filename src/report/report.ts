@@ -3,6 +3,7 @@ import type { AgainstDiesel } from '../analysis/footprint';
 import { gridStudy } from '../analysis/grid-study';
 import { summarise, type Summary } from '../analysis/summary';
 import type { Work } from '../analysis/voltages';
+import { solvedDays } from '../analysis/year';
 import { allFigures } from '../figures/all-figures';
 import { formatKw, formatKwh, formatMoney, formatNumber } from '../figures/format';
 import { acVerdict, failsUnderAc, headlineVoltage } from '../figures/grid/ac-verdict';
@@ -19,7 +20,8 @@ import { figureHtml, html, Markup, offlineDocument, sheetHtml } from './html';
 import { inputsHtml } from './inputs';
 
 export interface ReportOptions {
-  /** The index of the scenario that the charts show. The first, if left out. */
+  /** The indices of the day type that the charts show, and of the scenario among its own. The first, if left out. */
+  day?: number;
   scenario?: number;
   author?: string;
   notes?: string;
@@ -49,6 +51,7 @@ function headlinesHtml(busCase: Case, summary: Summary, lowerBound: number | nul
   const remarks = sentences(
     lowerBound !== null &&
       `It is proven that no plan costs less than ${formatMoney(Math.floor(lowerBound), busCase.currency, 0)} a day.`,
+    summary.spareBuses > 0 && 'Spare buses come on top of those counted here.',
     !fails && verdict,
     'A voltage in pu is a share of the nominal voltage.',
   );
@@ -78,15 +81,16 @@ const chapter = (heading: string, figures: Markup[]) =>
 
 /** One self-contained HTML file about a valid plan. The same input always gives the same file. */
 export function* writeReport(busCase: Case, plan: Plan, options: ReportOptions = {}): Work<string> {
-  const { scenario = 0, author, notes, changes = [], diesel, link } = options;
+  const { day = 0, scenario = 0, author, notes, changes = [], diesel, link } = options;
   const summary = summarise(busCase, plan);
   const risk = yield* statedRisk({ busCase, plan });
   const { description } = withTrueNotes(busCase);
-  const study = yield* gridStudy(busCase, plan, scenario);
+  const charted = solvedDays({ busCase, plan })[day];
+  const study = yield* gridStudy(charted.busCase, charted.plan, scenario);
   // Paper has no time cursor, so the map and the feeder show the worst moment of the day.
   const { minute } = study[study.model].lowest;
   const chapters: Markup[] = [];
-  for (const [heading, figures] of Object.entries(allFigures(study))) {
+  for (const [heading, figures] of Object.entries(allFigures(study, undefined, { busCase, plan }))) {
     const drawn: Markup[] = [];
     for (const figure of figures) {
       drawn.push('draw' in figure ? figureHtml(figure, minute) : sheetHtml(figure));

@@ -1,5 +1,8 @@
 import { Option, type Command } from 'commander';
 import { createNodePlanner } from '../../../workers/node';
+import { runningBuses } from '../../analysis/fleet';
+import { spareBuses } from '../../analysis/summary';
+import { solvedDays } from '../../analysis/year';
 import { writePlanFile } from '../../formats/case-file';
 import { counted } from '../../formats/words';
 import type { Case } from '../../model/case';
@@ -25,8 +28,19 @@ interface Flags {
 
 const MOST_WORKERS = 64;
 
-function describePlan({ buses, chargers, cost }: Plan, { currency }: Case): string {
-  return `${counted(buses.length, 'bus', 'buses')}, ${counted(chargers.length, 'charger')}, ${cost.total.toFixed(2)} ${currency} a day`;
+function describePlan(plan: Plan, busCase: Case): string {
+  const spares = Number(spareBuses(busCase, plan).toFixed(2));
+  const fleet = `${counted(runningBuses(busCase, plan), 'bus', 'buses')}${spares ? ` and ${spares} spare` : ''}`;
+  return `${fleet}, ${counted(plan.chargers.length, 'charger')}, ${plan.cost.total.toFixed(2)} ${busCase.currency} a day`;
+}
+
+function describeDays(busCase: Case, plan: Plan): string {
+  if (!busCase.days) return '';
+  const lines = solvedDays({ busCase, plan }).map(
+    (day) =>
+      `${day.id}: ${counted(day.daysAYear, 'day')} a year, ${counted(day.busCase.trips.length, 'trip')}, ${counted(day.plan.buses.length, 'bus', 'buses')}`,
+  );
+  return ['', ...lines].join('\n  ');
 }
 
 function explainNoPlan(result: SolveResult): string {
@@ -52,7 +66,9 @@ async function writeOutcome(busCase: Case, result: SolveResult, output: Output):
       : ` No plan can cost less than ${(Math.floor(plan.lowerBound * 100) / 100).toFixed(2)}.`;
   const { fails, words } = voltageSummary(busCase, plan);
   const outcome = result.status === 'stopped' ? 'Stopped early, with the best plan so far' : 'Done';
-  say(`${outcome}${fails ? ', but it fails under AC' : ''}: ${describePlan(plan, busCase)}.${bound}\n${words}`);
+  say(
+    `${outcome}${fails ? ', but it fails under AC' : ''}: ${describePlan(plan, busCase)}.${bound}${describeDays(busCase, plan)}\n${words}`,
+  );
 }
 
 async function solve(casePath: string, { out, workers, diesel, ...options }: Flags): Promise<void> {

@@ -39,7 +39,9 @@ function refuseForeignPlan(busCase: Case, plan: DayPlan): void {
     );
 }
 
-function refuseHugeTable(kind: PlanTable, { scenarios, sites, grid, stepMinutes }: Case): void {
+function refuseHugeTable(kind: PlanTable, busCase: Case): void {
+  const { sites, grid, stepMinutes } = busCase;
+  const scenarios = dayTypesOf(busCase).flatMap((day) => day.busCase.scenarios);
   const places = kind === 'flows' ? sites.length : kind === 'voltages' ? grid.nodes.length : 0;
   const rowCount = scenarios.length * places * stepCount(stepMinutes);
   if (rowCount > MOST_ROWS)
@@ -60,6 +62,8 @@ export function exportPlan(kind: PlanTable, busCase: Case, plan: Plan): { csv: I
     header,
     rows,
     notes = [],
-  } = isVerbatim || kind === 'blocks' ? blocks(busCase, plan, isVerbatim) : tables[kind](busCase, plan);
+  } = isVerbatim || kind === 'blocks'
+    ? blocks(busCase, plan, isVerbatim)
+    : tables.everyDay(tables[kind], busCase, plan);
   return { csv: csvChunks(header, rows, { isVerbatim }), notes };
 }
