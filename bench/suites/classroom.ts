@@ -44,7 +44,7 @@ async function measure(name: string, masterEntry: URL): Promise<object[]> {
     const days = freshDays(busCase);
     await time(
       `${days.length} fresh days`,
-      () => answer('replay', solved, days),
+      () => answer('replay', solved, { days }),
       (outcomes) => `${outcomes.filter(({ failure }) => failure).length} break a limit`,
     );
     await time(

@@ -1,4 +1,5 @@
 import type { Case } from '../model/case';
+import { placeInYear } from '../model/days';
 import { hasMadeUpFeeder } from '../model/made-up-feeder';
 import { ROUTE_COLOUR_COUNT, routeColour } from './kit/colours';
 import type { LegendItem, Selection } from './kit/figure';
@@ -16,9 +17,9 @@ export function siteLetter(index: number): string {
 
 const naturally = new Intl.Collator('en', { numeric: true }).compare;
 
-/** Each route's place in the order of their names, which gives it its colour. */
+/** Each route's place in the order of their names, which gives it its colour on every day type. */
 export function routeIndices(busCase: Case): Map<string, number> {
-  const routes = [...new Set(busCase.trips.map((trip) => trip.route))].sort(naturally);
+  const routes = [...new Set((placeInYear(busCase)?.year ?? busCase).trips.map((trip) => trip.route))].sort(naturally);
   return new Map(routes.map((route, index) => [route, index]));
 }
 
@@ -50,9 +51,17 @@ export function isSiteSelected(site: Case['sites'][number], selected: Selected):
   return site.stop === selectedId(selected, 'site') || site.node === selectedId(selected, 'node');
 }
 
-/** A sentence that names the scenario, where there is more than one. */
+export const dayName = (id = '') => `“${id}”`;
+
+/** A sentence that names the day type, for a case that is one of a year's. */
+export function dayNote(busCase: Case): string {
+  const place = placeInYear(busCase);
+  return place ? `Day type: ${place.id}.` : '';
+}
+
+/** Names the day type and the scenario, where there is more than one. */
 export function scenarioNote(busCase: Case, scenario: number): string {
-  return busCase.scenarios.length > 1 ? `Scenario: ${busCase.scenarios[scenario].name}.` : '';
+  return sentences(dayNote(busCase), busCase.scenarios.length > 1 && `Scenario: ${busCase.scenarios[scenario].name}.`);
 }
 
 /** Starts the note of every figure that rests on the feeder, so that it stays with a saved picture. */

@@ -7,9 +7,9 @@ import type { Basis } from '../solver/lp/model';
 import { range, sum, sumOf } from '../solver/numbers';
 import { cutValue } from '../solver/problem/cuts';
 import { pointOf, sitesOn, sizeIndex } from '../solver/problem/point';
-import { buildProblem, type Problem } from '../solver/problem/problem';
 import { SUPPLIES } from '../solver/problem/sizes';
 import { periodPartition } from '../solver/problem/time-partition';
+import { buildYear, type Year } from '../solver/problem/year';
 import { lineOf, type CostCurve, type CurvePoint, type Decision } from './cut-lines';
 
 const MOST_INTERVALS = 40;
@@ -18,12 +18,12 @@ const FEWEST_INTERVALS = 10;
 const SUBPROBLEM_BUDGET = 300;
 
 /** Round values from nothing to about twice the plan's, or to what the site's charging could use. */
-function sizesToTry(problem: Problem, { site, size }: Decision, planned: number, dailyKwh: number): number[] {
-  const { pvMaxKw, storageMaxKwh } = problem.busCase.sites[site];
+function sizesToTry(year: Year, { site, size }: Decision, planned: number, dailyKwh: number): number[] {
+  const { pvMaxKw, storageMaxKwh } = year.busCase.sites[site];
   const most = size === 'pvKw' ? pvMaxKw : storageMaxKwh;
   const useful = dailyKwh / (size === 'pvKw' ? 4 : 2) || most / 4;
   const reach = Math.min(most, planned >= 1 ? 2.2 * planned : useful);
-  const affordable = SUBPROBLEM_BUDGET / problem.busCase.scenarios.length;
+  const affordable = SUBPROBLEM_BUDGET / sumOf(year.dayTypes, ({ scenarios }) => scenarios.length);
   const least = reach / Math.max(FEWEST_INTERVALS, Math.min(MOST_INTERVALS, affordable));
   const decade = 10 ** Math.floor(Math.log10(least));
   const step = decade * ([1, 2, 2.5, 5].find((multiple) => multiple * decade >= least) ?? 10);
@@ -31,37 +31,42 @@ function sizesToTry(problem: Problem, { site, size }: Decision, planned: number,
   return [planned, ...even.filter((value) => Math.abs(value - planned) > (step || 1) / 4)].sort((a, b) => a - b);
 }
 
-/** Solves every scenario's subproblem along one size, with the plan's charging and its other sizes held. */
+/** Solves the subproblem of every scenario and day type along one size, with the plan's charging and its other sizes held. */
 export function costCurve(busCase: Case, plan: Plan, decision: Decision): CostCurve {
   const { site, size } = decision;
-  const problem = buildProblem(busCase);
-  const partition = periodPartition(problem);
-  const decisions = planDecisions(problem, plan);
-  const given = sitesOn(partition, decisions.stepLoadKw, decisions.sizes);
-  const planned = given[site][size];
-  const mayBuild = decisions.isUsed.with(site, true).map((isUsed) => (isUsed ? SUPPLIES : []));
+  const year = buildYear(busCase);
+  const partition = periodPartition(year);
+  const decisions = year.dayTypes.map((problem) => planDecisions(problem, plan));
+  const given = decisions.map(({ stepLoadKw, sizes }) => sitesOn(partition, stepLoadKw, sizes));
+  const planned = given[0][site][size];
+  const mayBuild = decisions[0].isUsed.with(site, true).map((isUsed) => (isUsed ? SUPPLIES : []));
+  const subproblems = year.dayTypes.flatMap((problem, day) =>
+    problem.scenarios.map(({ weight }, scenario) => ({ problem, day, scenario, weight: weight * problem.weight })),
+  );
   const slice = {
     site,
-    point: Float64Array.from(pointOf(given)),
+    days: given.map((sites, day) => ({
+      point: Float64Array.from(pointOf(sites)),
+      firstScenario: subproblems.findIndex((each) => each.day === day),
+    })),
     index: sizeIndex(partition, site, size),
-    weights: problem.scenarios.map(({ weight }) => weight),
-    costPerUnit: problem.sizeCosts[size],
+    weights: subproblems.map(({ weight }) => weight),
+    costPerUnit: year.sizeCosts[size],
     otherBills: [] as number[],
   };
-  const dailyKwh = (sum(given[site].loadKw) * 24) / problem.periodCount;
+  const dailyKwh = (Math.max(...given.map((sites) => sum(sites[site].loadKw))) * 24) / year.periodCount;
   const bases: Basis[] = [];
 
-  const points = sizesToTry(problem, decision, planned, dailyKwh).map((value): CurvePoint => {
-    const point = slice.point.with(slice.index, value);
-    const answers = slice.weights.map((_, scenario) =>
-      solveSubproblem(problem, { scenario, partition, point, mayBuild, basis: bases[scenario] }),
-    );
-    answers.forEach(({ basis, cuts }, scenario) => {
-      bases[scenario] = basis;
-      const others = cuts.filter((cut) => cut.site !== undefined && cut.site !== site);
-      slice.otherBills[scenario] ??= sumOf(others, (cut) => cutValue(cut, point));
+  const points = sizesToTry(year, decision, planned, dailyKwh).map((value): CurvePoint => {
+    const answers = subproblems.map(({ problem, day, scenario }, at) => {
+      const point = slice.days[day].point.with(slice.index, value);
+      const answer = solveSubproblem(problem, { scenario, partition, point, mayBuild, basis: bases[at] });
+      bases[at] = answer.basis;
+      const others = answer.cuts.filter((cut) => cut.site !== undefined && cut.site !== site);
+      slice.otherBills[at] ??= sumOf(others, (cut) => cutValue(cut, point));
+      return answer;
     });
-    const cuts = answers.flatMap((answer) => answer.cuts);
+    const cuts = answers.flatMap((answer, at) => answer.cuts.map((cut) => ({ ...cut, day: subproblems[at].day })));
     return {
       value,
       cost: value * slice.costPerUnit + sumOf(answers, ({ bill }, scenario) => slice.weights[scenario] * bill),

@@ -28,8 +28,9 @@ export interface CurvePoint {
 /** A line through the space of the master's decisions. */
 interface Slice {
   site: number;
-  point: Float64Array;
-  /** The entry of `point` that varies. */
+  /** By day type: the plan's loads and sizes, and where its scenarios start in `weights` and `otherBills`. */
+  days: { point: Float64Array; firstScenario: number }[];
+  /** The entry of a point that varies. */
   index: number;
   weights: number[];
   costPerUnit: number;
@@ -65,13 +66,15 @@ export function nextPoint({ points }: CostCurve, lines: readonly Line[]): CurveP
   return (lines.length && least(points, ({ value }) => envelope(lines, value))) || points[0];
 }
 
-function linesByScenario({ site, point, index, weights, otherBills }: Slice, cuts: readonly Cut[]): Line[][] {
+function linesByScenario({ site, days, index, weights, otherBills }: Slice, cuts: readonly Cut[]): Line[][] {
   const lines = weights.map((): Line[] => []);
   for (const cut of cuts) {
     if (cut.site !== undefined && cut.site !== site) continue;
+    const { point, firstScenario } = days[cut.day ?? 0];
+    const scenario = firstScenario + cut.scenario;
     const slope = cut.slopes[index - cutOffset(cut)];
-    const rest = cut.site === undefined ? 0 : otherBills[cut.scenario];
-    lines[cut.scenario]?.push({ atZero: cutValue(cut, point) + rest - slope * point[index], slope });
+    const rest = cut.site === undefined ? 0 : otherBills[scenario];
+    lines[scenario]?.push({ atZero: cutValue(cut, point) + rest - slope * point[index], slope });
   }
   return lines;
 }

@@ -17,9 +17,9 @@ export interface Round extends BendersIteration {
   /** The expected bill, as guessed and as answered. The master's split of its guess among the scenarios is arbitrary. */
   guessedBill: number;
   trueBill: number;
-  /** The proposed charging, by site and period. */
-  loadKw: number[][];
-  /** By scenario: what the grid could not carry. Its fine is part of the true bill. */
+  /** The proposed charging, by day type, site and period. */
+  loadKw: number[][][];
+  /** In the order of `trueBills`: what the grid could not carry. Its fine is part of the true bill. */
   excessKwh: number[];
   /** Every cut that the scenarios gave, whether or not it was news to the master. */
   cuts: Cut[];
@@ -51,9 +51,9 @@ export async function decompose(
       trueBill: overYear(year, ({ scenarios }, day) =>
         sumOf(answers[day], ({ bill }, scenario) => scenarios[scenario].weight * bill),
       ),
-      loadKw: sitesOfPoint(cuts[0].partition, days[0].point).map(({ loadKw }) => [...loadKw]),
+      loadKw: days.map(({ point }, day) => sitesOfPoint(cuts[day].partition, point).map(({ loadKw }) => [...loadKw])),
       excessKwh: answers.flat().map(({ excessKwh }) => excessKwh),
-      cuts: answers.flat().flatMap((answer) => answer.cuts),
+      cuts: answers.flatMap((own, day) => own.flatMap((answer) => answer.cuts).map((cut) => ({ ...cut, day }))),
     };
     rounds.push(round);
     onRound?.(round);

@@ -1,6 +1,7 @@
 import type { Rule } from '../audit/audit';
 import { busTypesOf, typeOfBus } from '../model/bus-types';
 import type { Case } from '../model/case';
+import { dayPlansOf } from '../model/days';
 import { withPins } from '../model/pins';
 import type { Solved } from '../model/plan';
 import { sumOf } from '../solver/numbers';
@@ -65,7 +66,10 @@ export const LIMITS = {
     relax: (busCase) => withBatteryBuses(busCase, () => ({ mostBuses: undefined })),
     mayBind({ busCase, plan }) {
       const types = busTypesOf(busCase);
-      const countOf = (id: string) => plan.buses.filter((bus) => typeOfBus(types, bus)?.id === id).length;
+      const countOf = (id: string) =>
+        Math.max(
+          ...dayPlansOf(plan).map(({ buses }) => buses.filter((bus) => typeOfBus(types, bus)?.id === id).length),
+        );
       return types.some(({ id, isFuel, mostBuses }) => !isFuel && countOf(id) >= mostBuses);
     },
   },

@@ -1,5 +1,6 @@
 import type { Case } from '../model/case';
 import { costPerDay } from '../model/costs';
+import { dayPlansOf } from '../model/days';
 import { withPins } from '../model/pins';
 import type { Plan } from '../model/plan';
 
@@ -21,9 +22,11 @@ export function withCharger(busCase: Case, stop: string, type: string): Case {
 export function chargerBreakEven(busCase: Case, plan: Plan, pinned: Plan, stop: string): number {
   const charger = pinned.chargers.find(({ site }) => site === stop);
   const type = busCase.chargerTypes.find(({ id }) => id === charger?.type);
-  const isUsed = pinned.buses.some(({ activities }) =>
-    activities.some((activity) => activity.kind === 'charge' && activity.charger === charger?.id),
-  );
+  const isUsed = dayPlansOf(pinned)
+    .flatMap(({ buses }) => buses)
+    .some(({ activities }) =>
+      activities.some((activity) => activity.kind === 'charge' && activity.charger === charger?.id),
+    );
   if (!type || !isUsed) return 0;
   const dearerPerDay = pinned.cost.total - plan.cost.total;
   return Math.max(0, type.price - dearerPerDay / costPerDay(1, type.lifeYears, busCase.interestRate));

@@ -1,4 +1,4 @@
-import type { Case, Scenario } from '../model/case';
+import type { Case } from '../model/case';
 import type { Plan } from '../model/plan';
 import { loadSolver } from '../solver/lp/model';
 import { breakEvenPrices, type BreakEven } from './break-even';
@@ -6,7 +6,7 @@ import { costCurve } from './cost-curve';
 import type { CostCurve, Decision } from './cut-lines';
 import { decompose, type DecompositionOptions, type Round } from './decomposition';
 import { fleetFloor, type FleetFloor } from './fleet';
-import { replayDays, type DayOutcome } from './replay';
+import { replayDays, type DayOutcome, type OtherDays } from './replay';
 import { stochasticValues, type StochasticValues } from './stochastic';
 import { worthOfPower, type Worth } from './worth';
 
@@ -14,10 +14,11 @@ import { worthOfPower, type Worth } from './worth';
 export interface Questions {
   decomposition: { input: DecompositionOptions; answer: Round[] };
   costCurve: { input: Decision; answer: CostCurve };
-  worth: { input: null; answer: Worth[][] };
+  /** On one day type; the first if null. */
+  worth: { input: number | null; answer: Worth[][] };
   breakEven: { input: null; answer: BreakEven[] };
   fleetFloor: { input: null; answer: FleetFloor };
-  replay: { input: Scenario[]; answer: DayOutcome[] };
+  replay: { input: OtherDays; answer: DayOutcome[] };
   stochastic: { input: null; answer: StochasticValues };
 }
 
@@ -36,7 +37,7 @@ type Answerer<Name extends Question> = (
 const ANSWERERS: { [Name in Question]: Answerer<Name> } = {
   decomposition: decompose,
   costCurve,
-  worth: worthOfPower,
+  worth: (busCase, plan, day) => worthOfPower(busCase, plan, day ?? 0),
   breakEven: (busCase, plan, _, onPart) => breakEvenPrices(busCase, plan, onPart),
   fleetFloor,
   replay: replayDays,

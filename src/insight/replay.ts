@@ -1,4 +1,5 @@
 import type { Case, Scenario } from '../model/case';
+import { dayTypesOf } from '../model/days';
 import type { Plan } from '../model/plan';
 import { DAY_MINUTES } from '../model/time';
 import { dispatchDay } from '../solver/finish/dispatch';
@@ -49,14 +50,21 @@ export function dayRunner(system: EnergySystem, partition: TimePartition, given:
     });
 }
 
+export interface OtherDays {
+  days: Scenario[];
+  /** The day type whose charging they meet; the first if left out. */
+  dayType?: number;
+}
+
 /** Runs a plan's investments and charging through other days, at the case's own step. */
 export function replayDays(
   busCase: Case,
   plan: Plan,
-  days: Scenario[],
+  { days, dayType: index = 0 }: OtherDays,
   onDay?: (outcome: DayOutcome) => void,
 ): DayOutcome[] {
-  const problem = buildProblem({ ...busCase, scenarios: days });
+  const { id, busCase: own } = dayTypesOf(busCase)[index];
+  const problem = { ...buildProblem({ ...own, scenarios: days }), id, index };
   const { stepLoadKw: loadKw, sizes } = planDecisions(problem, plan);
   const partition = timePartition(problem, (step) => loadKw.some((kw) => Math.abs(kw[step] - kw[step - 1]) > 1e-4));
   const runDay = dayRunner(problem, partition, sitesOn(partition, loadKw, sizes));

@@ -21,6 +21,16 @@ export const runsOn = ({ services }: { services?: (string | undefined)[] }, serv
   service === undefined || (services?.includes(service) ?? true);
 
 const dayTypesByCase = new WeakMap<Case, DayType[]>();
+const yearsByDay = new WeakMap<Case, { year: Case; id: string }>();
+
+/** For the case of a day type: the case that it is a part of, and its id there. Undefined for any other. */
+export const placeInYear = (busCase: Case) => yearsByDay.get(busCase);
+
+/** Every scenario of every day type, day type after day type. `share` is the part of the year that it stands for. */
+export const scenariosOfYear = (busCase: Case): { dayId?: string; name: string; share: number }[] =>
+  dayTypesOf(busCase).flatMap(({ id, share, busCase: { scenarios } }) =>
+    scenarios.map(({ name, probability }) => ({ dayId: id, name, share: share * probability })),
+  );
 
 /** Rule 26. A case with no `days` is its own only day. The same case gives the same objects. */
 export function dayTypesOf(busCase: Case): DayType[] {
@@ -37,7 +47,9 @@ function splitYear(busCase: Case): DayType[] {
     const whole = names ? own.reduce((sum, { probability }) => sum + probability, 0) : 1;
     const scenarios = own.map((scenario) => ({ ...scenario, probability: scenario.probability / whole }));
     const trips = busCase.trips.filter((trip) => runsOn(trip, service));
-    return { id, daysAYear, share: daysAYear / YEAR_DAYS, busCase: { ...common, celsius, scenarios, trips } };
+    const day = { ...common, celsius, scenarios, trips };
+    yearsByDay.set(day, { year: busCase, id });
+    return { id, daysAYear, share: daysAYear / YEAR_DAYS, busCase: day };
   });
 }
 

@@ -2,6 +2,7 @@
   import InTurn from './charts/InTurn.svelte';
   import ImportHost from './import/ImportHost.svelte';
   import { saveCaseFile } from './shell/case-files';
+  import DayPicker from './shell/DayPicker.svelte';
   import Header from './shell/Header.svelte';
   import PlanSummary from './shell/PlanSummary.svelte';
   import TabBar from './shell/TabBar.svelte';
@@ -70,7 +71,11 @@
       {#key page}<ViewHost {page} />{/key}
     </div>
   </main>
-  {#if page.timed}<div class="time"><InTurn><TimeBar /></InTurn></div>{/if}
+  {#if page.timed}
+    <div class="time"><InTurn><TimeBar /></InTurn></div>
+  {:else if page.daily && view.dayTypes.length > 1}
+    <div class="time day"><DayPicker /></div>
+  {/if}
   <Toasts />
 </div>
 <InTurn><ImportHost /></InTurn>
@@ -133,6 +138,13 @@
     grid-area: time;
     min-height: 3.1rem;
     background: var(--surface);
+  }
+
+  .day {
+    display: flex;
+    justify-content: end;
+    padding: 0 var(--gutter);
+    border-top: 1px solid var(--line);
   }
 
   .skip {

@@ -43,7 +43,7 @@ function sweepOver(valuesById) {
 test('no label in Explore overlaps, is cut off or is not a number', async () => {
   const worth = await answer('worth', solved, null);
   const days = freshDays(busCase, { seed: 1, spread: DEFAULT_SPREAD }).slice(0, 12);
-  const trial = { ...solved, days, outcomes: await answer('replay', solved, days) };
+  const trial = { ...solved, days, outcomes: await answer('replay', solved, { days }) };
   const bad = finish(badDays(busCase, plan, { days: 20, timeSpreadPercent: 50 }));
   const battery = [100, 200, 300, 400, 500];
   const figures = [

@@ -9,6 +9,7 @@ import { planDecisions } from '../../src/solver/finish/read-plan';
 import { disposing } from '../../src/solver/lp/model';
 import { cutKey } from '../../src/solver/problem/cut-key';
 import { buildProblem } from '../../src/solver/problem/problem';
+import { buildYear } from '../../src/solver/problem/year';
 import { smallCase } from '../support/cases';
 import { planned } from '../support/insight-cases';
 
@@ -23,11 +24,11 @@ describe.each([2, 4])('small case %i', (number) => {
   }, 120_000);
 
   const wholeCost = (extraKw) =>
-    disposing(planModel(problem, decisions, { extraKw }), (model) => (model.solve(), model.cost));
+    disposing(planModel(buildYear(solved.busCase), solved.plan, { extraKw }), (model) => (model.solve(), model.cost));
 
   test('the stepped run closes in on the cost of the same problem solved whole', () => {
     const best = disposing(
-      planModel(problem, decisions, { mayBuild: problem.sites.map(() => true) }),
+      planModel(buildYear(solved.busCase), solved.plan, { mayBuild: problem.sites.map(() => true) }),
       (model) => (model.solve(), model.cost),
     );
     expect(best).toBeCloseTo(solved.plan.cost.total, 0);
@@ -116,7 +117,7 @@ describe.each([2, 4])('small case %i', (number) => {
   test.each(['linear', 'ac'])('days run in one model agree with days run apart, by %s power flow', async (model) => {
     const busCase = { ...solved.busCase, grid: { ...solved.busCase.grid, model } };
     const days = [...busCase.scenarios, ...freshDays(busCase, { count: 9 })];
-    const outcomes = await answer('replay', { busCase, plan: solved.plan }, days);
+    const outcomes = await answer('replay', { busCase, plan: solved.plan }, { days });
     const apart = buildProblem({ ...busCase, scenarios: days });
     outcomes.forEach(({ bill, failure }, scenario) => {
       const alone = dispatchDay(apart, { ...decisions, loadKw: decisions.stepLoadKw, scenario });

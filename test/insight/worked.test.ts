@@ -52,7 +52,7 @@ describe('fresh days', () => {
       day('Overloaded at night', 0.2, { ...sunAtNoon(1), load: hourly(1, { 3: 2.2 }) }),
       day('Dark and just outside', 0.2, { load: hourly(1.41) }),
     ];
-    const outcomes = await answer('replay', await planned(sunnyOrDull()), days);
+    const outcomes = await answer('replay', await planned(sunnyOrDull()), { days });
     expect(outcomes.map(({ bill }) => bill)).toEqual([30, 60, 120, 0, 60].map((bill) => expect.closeTo(bill, 2)));
     const failure = (voltage, minute) => ({
       kind: 'voltage',
@@ -74,7 +74,9 @@ describe('fresh days', () => {
   test('count a feeder that collapses as a breach', async () => {
     const busCase = sunnyOrDull();
     const solved = await planned({ ...busCase, grid: { ...busCase.grid, model: 'ac' } });
-    const [outcome] = await answer('replay', solved, [day('Far too much', 1, { load: hourly(1, { 5: 40 }) })]);
+    const [outcome] = await answer('replay', solved, {
+      days: [day('Far too much', 1, { load: hourly(1, { 5: 40 }) })],
+    });
     expect(outcome).toMatchObject({ failure: { value: 0, minute: 300 }, failsAlone: true });
   });
 

@@ -33,8 +33,8 @@ describe('the families of the master and the subproblems, for given duties and c
   /** The cost of sizes, power and penalties. */
   function energyCost(change, { town = SLOW, trips = TWO_TRIPS, duties = [{ type: 0, trips: [0, 1] }] } = {}) {
     const problem = buildProblem(shuttleCase(trips, change));
-    const decisions = { duties: duties.map((duty) => ({ ...duty, depot: 0, via: [1] })), layout: [FAST, town] };
-    return disposing(new ExtensiveForm(problem, stepPartition(problem), decisions), (model) => {
+    const day = { duties: duties.map((duty) => ({ ...duty, depot: 0, via: [1] })), partition: stepPartition(problem) };
+    return disposing(new ExtensiveForm({ ...problem, dayTypes: [problem] }, [day], [FAST, town]), (model) => {
       model.solve();
       return model.cost - model.fixedCost;
     });

@@ -3,9 +3,11 @@ import { builtSites, type BuiltSite } from '../../analysis/investments';
 import { searchSpread } from '../../analysis/real-difference';
 import { energyKwh, highest, lowest, total } from '../../analysis/series';
 import { fleetSize } from '../../analysis/summary';
+import { solvedDays } from '../../analysis/year';
 import type { BindingLimit } from '../../insight/why-changed';
 import { COST_ITEMS } from '../../model/cost-items';
 import { dailyCosts } from '../../model/costs';
+import { dayPlansOf, scenariosOfYear } from '../../model/days';
 import type { Solved } from '../../model/plan';
 import { describeLimit } from '../compare/reasons';
 import { COST_LOOKS } from '../cost-looks';
@@ -66,7 +68,9 @@ interface Remark {
 function chargerRemarks({ busCase, plan }: Solved, built: BuiltSite, peakKw: number): Remark[] {
   const costs = dailyCosts(busCase);
   const used = new Set(
-    plan.buses.flatMap((bus) => bus.activities.map((each) => each.kind === 'charge' && each.charger)),
+    dayPlansOf(plan)
+      .flatMap(({ buses }) => buses)
+      .flatMap((bus) => bus.activities.map((each) => each.kind === 'charge' && each.charger)),
   );
   const idle = built.chargers.flatMap(({ type }) => {
     const unused = plan.chargers.filter(
@@ -82,13 +86,14 @@ function chargerRemarks({ busCase, plan }: Solved, built: BuiltSite, peakKw: num
   return [{ perDay: cost * (1 - peakKw / installedKw), text }];
 }
 
-/** `days` holds the site's flows in each scenario. */
+/** `days` holds the site's flows in each of `scenariosOfYear`. */
 function siteRemarks(own: Solved, built: BuiltSite, days: SiteFlows[]): Remark[] {
-  const { scenarios, stepMinutes, storage } = own.busCase;
+  const { stepMinutes, storage } = own.busCase;
+  const scenarios = scenariosOfYear(own.busCase);
   const costs = dailyCosts(own.busCase);
   const expectedKwh = (key: 'pvKw' | 'pvAvailableKw' | 'exportKw') =>
-    total([...days.entries()], ([index, day]) => scenarios[index].probability * energyKwh(day[key], stepMinutes));
-  const remarks = chargerRemarks(own, built, highest(days[0].chargingKw).value);
+    total([...days.entries()], ([index, day]) => scenarios[index].share * energyKwh(day[key], stepMinutes));
+  const remarks = chargerRemarks(own, built, Math.max(...days.map((day) => highest(day.chargingKw).value)));
 
   const givenAwayKwh = own.busCase.feedInPerMwh > 0 ? 0 : expectedKwh('exportKw');
   const pvUsed = Math.max(0, expectedKwh('pvKw') - givenAwayKwh) / expectedKwh('pvAvailableKw');
@@ -134,7 +139,9 @@ function costRemarks(own: Solved, planner: Solved): string[] {
 /** Where a design costs more than the planner's, then what holds it back and what lies idle. */
 export function remarksOn(own: Solved, planner: Solved & Pick<Opponent, 'binding'>): string[] {
   const { busCase, plan } = own;
-  const flows = busCase.scenarios.map((_, scenario) => planFlows(busCase, plan, scenario));
+  const flows = solvedDays(own).flatMap((day) =>
+    day.busCase.scenarios.map((_, scenario) => planFlows(day.busCase, day.plan, scenario)),
+  );
   const idle = builtSites(busCase, plan)
     .flatMap((built) => {
       const days = flows.flatMap((sites) => sites.filter(({ stop }) => stop === built.site.stop));

@@ -1,5 +1,7 @@
+import { chargedKwh } from '../../analysis/day-types';
 import { total } from '../../analysis/series';
 import { fleetSize } from '../../analysis/summary';
+import { overYear } from '../../analysis/year';
 import { RELAXED_V_MIN, type LimitName } from '../../insight/limits';
 import type { BindingLimit, Reason } from '../../insight/why-changed';
 import { COST_ITEMS, type CostItem } from '../../model/cost-items';
@@ -99,14 +101,10 @@ function describeItems(from: Solved, to: Solved): string {
   return `The change is ${formatList(parts.map(({ name, change }) => `${formatChange(change, money)} for ${name}`))}.`;
 }
 
-const chargedKwh = ({ plan }: Solved) =>
-  total(
-    plan.buses.flatMap((bus) => bus.activities),
-    (activity) => (activity.kind === 'charge' ? activity.kwh : 0),
-  );
+const yearKwh = (solved: Solved) => overYear(solved, ({ plan }) => chargedKwh(plan));
 
 function describeEnergy(from: Solved, to: Solved): string {
-  const change = chargedKwh(to) / chargedKwh(from) - 1;
+  const change = yearKwh(to) / yearKwh(from) - 1;
   if (!Number.isFinite(change) || Math.abs(change) < NOTABLE_ENERGY_SHARE) return '';
   if (change === -1) return 'The buses take no electricity.';
   return `The buses take ${change > 0 ? `${formatPercent(change, 0)} more` : `${formatPercent(Math.min(-change, 0.99), 0)} less`} electricity.`;

@@ -1,6 +1,7 @@
 import { planFlows } from '../../analysis/flows';
 import { lowestVoltage } from '../../analysis/lowest-voltage';
 import { finish, voltageDay } from '../../analysis/voltages';
+import { solvedDays } from '../../analysis/year';
 import { alongBranches } from '../grid/voltage-lines';
 import { COLOURS, routeColour } from '../kit/colours';
 import type { Figure } from '../kit/figure';
@@ -8,18 +9,24 @@ import type { Layer } from '../kit/layers';
 import { xyFigure } from '../kit/xy-figure';
 import { clockTime, formatPu } from '../format';
 import type { Run } from './sheets';
-import { feederNote, sentences } from '../names';
+import { dayName, feederNote, sentences } from '../names';
 
 /** Grey for the reference, and then colours that stand out as thin lines in both themes. */
 const LINE_COLOURS = [COLOURS.baseline, COLOURS.gridPower, ...[5, 6, 4, 2].map(routeColour)];
 
 const level = (pu: number) => (Number.isNaN(pu) ? 'collapse' : formatPu(pu));
 
-/** By node and by time. Each run is shown in the scenario in which its voltage falls furthest. */
+const lowerOf = <Day extends { worst: { pu: number } }>(lowest: Day, other: Day) =>
+  (other.worst.pu || 0) < lowest.worst.pu ? other : lowest;
+
+/** By node and by time. Each run is shown on the day type and in the scenario in which its voltage falls furthest. */
 export function voltageFigures(runs: Run[]): Figure[] {
   const nodes = [...new Set(runs.flatMap(({ busCase }) => busCase.grid.nodes.map(({ id }) => id)))];
-  const days = runs.map(({ name, busCase, plan }, index) => {
-    const worst = lowestVoltage(busCase, plan, 'ac');
+  const days = runs.map((run, index) => {
+    const { name } = run;
+    const { id, busCase, plan, worst } = solvedDays(run)
+      .map((own) => ({ ...own, worst: lowestVoltage(own.busCase, own.plan, 'ac') }))
+      .reduce(lowerOf);
     const day = finish(voltageDay(busCase, worst.scenario, planFlows(busCase, plan, worst.scenario), 'ac'));
     const line = {
       kind: 'line' as const,
@@ -35,17 +42,18 @@ export function voltageFigures(runs: Run[]): Figure[] {
       { ...line, quiet: true, x, y: along.map(lowestAt) },
       { ...line, kind: 'dots', width: 2, y: nodes.map((id) => lowestAt(ids.indexOf(id))) },
     ];
-    return { line, day, worst, byNode };
+    return { line, day, worst, byNode, id };
   });
   const limits = [...new Set(runs.map(({ busCase }) => busCase.grid.vMin))].map((value) => ({
     label: `Limit, ${formatPu(value)}`,
     value,
   }));
   const panel = { unit: 'pu', include: [], height: 190, limits, format: (pu: number) => formatPu(pu) };
-  const { line, worst } = days.reduce((lowest, other) => ((other.worst.pu || 0) < lowest.worst.pu ? other : lowest));
+  const { line, worst } = days.reduce(lowerOf);
   const tied = days.filter((other) => level(other.worst.pu) === level(worst.pu)).length;
   const note = sentences(
     'Each plan on its own worst day, by AC power flow.',
+    ...days.map((run) => run.id !== undefined && `For “${run.line.label}” that is ${dayName(run.id)}.`),
     feederNote(...runs.map((run) => run.busCase)),
   );
   return [

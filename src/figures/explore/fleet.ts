@@ -3,8 +3,9 @@ import { COLOURS, routeColour, routeTextColour } from '../kit/colours';
 import type { Figure, Span } from '../kit/figure';
 import { drawGantt, type GanttSpec } from '../kit/gantt';
 import { DASHED, down, path } from '../kit/marks';
-import { routeIndices, routeName, sentences } from '../names';
+import { dayName, routeIndices, routeName, sentences } from '../names';
 import type { Case } from '../../model/case';
+import { placeInYear } from '../../model/days';
 import type { FleetFloor } from '../../insight/fleet';
 import { clockTime, formatCount } from '../format';
 
@@ -67,12 +68,14 @@ export function fleetFigure(busCase: Case, floor: FleetFloor, runningBuses: numb
       return { heading: `Trip ${id}, ${routeName(route)}`, rows };
     },
   };
+  const place = placeInYear(busCase);
+  const question = `Why not one bus fewer${place ? ` on ${dayName(place.id)}` : ''}?`;
   const isForced = fewestBuses >= runningBuses;
   return {
     name: 'fleet-floor',
     title: isForced
-      ? `Why not one bus fewer? The timetable itself needs ${buses(fewestBuses)}`
-      : `Why not one bus fewer? The timetable needs only ${buses(fewestBuses)}, and the plan runs ${runningBuses}`,
+      ? `${question} The timetable itself needs ${buses(fewestBuses)}`
+      : `${question} The timetable needs only ${buses(fewestBuses)}, and the plan runs ${runningBuses}`,
     note: sentences(proof(floor, layover), isForced && 'No battery or charger can change that.'),
     legend: layover ? [{ label: 'Least layover', colour: COLOURS.deadhead, shape: 'thin' }] : [],
     table: () => ({

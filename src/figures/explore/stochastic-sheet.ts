@@ -1,8 +1,10 @@
 import type { Approach, StochasticValues } from '../../insight/stochastic';
 import type { Case } from '../../model/case';
+import { scenariosOfYear } from '../../model/days';
 import { formatCount, formatKw, formatKwh } from '../format';
 import type { Row, Sheet } from '../kit/sheet';
 import { exactMoney } from '../method/rounds';
+import { sentences } from '../names';
 
 const rowOf = (name: string, { cost, pvKw, storageKwh, failingScenarios }: Approach): Row => ({
   cells: [name, cost, pvKw, storageKwh, failingScenarios.length],
@@ -11,7 +13,8 @@ const rowOf = (name: string, { cost, pvKw, storageKwh, failingScenarios }: Appro
 
 export function stochasticSheet(busCase: Case, { hedged, averageDay, foresightCost, vss }: StochasticValues): Sheet {
   const money = exactMoney(busCase);
-  const scenarioCount = busCase.scenarios.length;
+  const scenarioCount = scenariosOfYear(busCase).length;
+  const sizes = busCase.days ? '–' : 'varies';
   return {
     name: 'stochastic-values',
     title:
@@ -20,7 +23,11 @@ export function stochasticSheet(busCase: Case, { hedged, averageDay, foresightCo
         : vss < 0.005
           ? 'Here a plan for the average day would do just as well'
           : `Planning for every scenario saves ${money(vss)} a day over planning for the average day`,
-    note: 'Duties and chargers are held, while PV, storage and charging are chosen anew. Steps of like load are averaged, so none of these is quite the plan on screen.',
+    note: sentences(
+      busCase.days &&
+        'This is of the whole year: each day type has its own average day, and its scenarios count apart.',
+      'Duties and chargers are held, while PV, storage and charging are chosen anew. Steps of like load are averaged, so none of these is quite the plan on screen.',
+    ),
     columns: [
       { label: 'Planned for' },
       { label: 'Expected cost', format: money },
@@ -31,7 +38,7 @@ export function stochasticSheet(busCase: Case, { hedged, averageDay, foresightCo
     rows: [
       rowOf('The average day', averageDay),
       rowOf('Every scenario at once', hedged),
-      { cells: ['Each scenario, known ahead', foresightCost, 'varies', 'varies', '–'] },
+      { cells: ['Each scenario, known ahead', foresightCost, sizes, sizes, '–'] },
     ],
   };
 }
@@ -49,7 +56,9 @@ export function stochasticHeadlines(busCase: Case, { averageDay, vss, evpi }: St
     {
       label: 'Value of perfect information',
       value: `${money(evpi)} a day`,
-      meaning: 'What knowing the scenario before building PV and storage and charging would save.',
+      meaning: busCase.days
+        ? 'What knowing each day’s scenario before charging would save, with PV and storage built once for the year.'
+        : 'What knowing the scenario before building PV and storage and charging would save.',
     },
   ];
 }

@@ -4,13 +4,14 @@ import { COLOURS } from '../kit/colours';
 import type { Figure, LegendItem } from '../kit/figure';
 import { xyFigure } from '../kit/xy-figure';
 import type { Case } from '../../model/case';
+import { placeInYear } from '../../model/days';
 import { DAY_MINUTES } from '../../model/time';
 import type { Worth, WorthReason } from '../../insight/worth';
 import { clockTime, formatChange, formatMoney, formatNumber } from '../format';
 import { unitText } from '../units';
 import { drawCells } from '../kit/cell-grid';
 import { COST_LOOKS } from '../cost-looks';
-import { feederNote, sentences } from '../names';
+import { dayNote, feederNote, sentences } from '../names';
 
 const REASONS: Record<WorthReason, { label: string; colour: string; because: string }> = {
   price: { label: 'Market price', colour: COLOURS.otherDemand, because: 'it is simply bought' },
@@ -30,6 +31,11 @@ const REASONS: Record<WorthReason, { label: string; colour: string; because: str
   connection: { label: "Site's connection (!)", colour: COLOURS.charging, because: "the site's connection is full" },
   line: { label: "A line's rating (!)", colour: COLOURS.deadhead, because: 'a line that feeds it is at its rating' },
   peak: { label: 'Peak charge', colour: COST_LOOKS.peak.colour, because: "it would raise the site's peak" },
+  'larger-connection': {
+    label: 'Size of the connection',
+    colour: COLOURS.drivers,
+    because: 'it changes how large a connection the site buys',
+  },
 };
 const OPACITY = 0.4;
 /** In money a kWh. */
@@ -69,6 +75,7 @@ function finding(busCase: Case, worth: Worth[][], names: string[]): string {
 export function worthMap(busCase: Case, worth: Worth[][], chosenSite: number): Figure {
   const names = busCase.sites.map(({ stop }) => stopNamer(busCase)(stop));
   const money = moneyOf(busCase);
+  const peakLabel = busCase.gridConnection ? 'Peak charge and size of the connection' : 'Peak charge';
   const reasons = new Set(worth.flat().map(({ reason }) => reason));
   const cells = worth.map((day) =>
     day.map((one) => {
@@ -83,7 +90,7 @@ export function worthMap(busCase: Case, worth: Worth[][], chosenSite: number): F
     const parts: [string, number][] = [
       [`Voltage limit${one.node ? ` at node ${one.node}` : ''}`, one.voltagePerKwh],
       ["Site's connection and lines", one.connectionPerKwh],
-      ['Peak charge', one.peakPerKwh],
+      [peakLabel, one.peakPerKwh],
       ['PV and storage', one.ownSupplyPerKwh],
     ];
     const changes = parts.filter(([, value]) => Math.abs(value) >= LEAST_SHOWN / 2 && !one.isBlocked);
@@ -106,8 +113,11 @@ export function worthMap(busCase: Case, worth: Worth[][], chosenSite: number): F
     title: finding(busCase, worth, names),
     note: sentences(
       feederNote(busCase),
-      `What one more kWh, drawn evenly through that time, would add to the expected daily cost, in ${unitText('money', busCase.currency)}. The colour says what sets it. These are duals, with duties and chargers held while charging, PV and storage adapt.`,
+      `What one more kWh, drawn evenly through that time, would add to the expected ${placeInYear(busCase) ? 'cost' : 'daily cost'}, in ${unitText('money', busCase.currency)}. The colour says what sets it. These are duals, with duties and chargers held while charging, PV and storage adapt.`,
+      placeInYear(busCase) &&
+        'It is drawn on each day of this type, so those days alone pay for a higher peak or a larger size.',
     ),
+    context: dayNote(busCase),
     legend: Object.entries(REASONS)
       .filter(([reason]) => reasons.has(reason as WorthReason))
       .map(([, { label, colour }]): LegendItem => ({ label, colour, shape: 'box', opacity: OPACITY })),
@@ -122,7 +132,7 @@ export function worthMap(busCase: Case, worth: Worth[][], chosenSite: number): F
         'Own supply',
         'Set by',
         'Node',
-        'Peak charge',
+        peakLabel,
       ],
       rows: worth.flatMap((day, site) =>
         day.map((one, period) => [
@@ -166,6 +176,7 @@ export function siteWorthFigure(busCase: Case, worth: Worth[][], site: number): 
         ? `At ${name} a kWh is worth ${money(cheapest.value)} all day`
         : `At ${name} a kWh is cheapest from ${timeOf(cheapest.index, day)}, at ${money(cheapest.value)}`,
     note: 'Choose another site in the chart above.',
+    context: dayNote(busCase),
     x: { kind: 'clock' },
     panels: [
       {

@@ -42,7 +42,7 @@ export function baselineSheet(study: GridStudy): Sheet {
   const others = breaking
     ? `${breaking < baselines.length ? breaking : 'all'} of its ${baselines.length} baselines ${breaking > 1 ? 'break' : 'breaks'} them`
     : 'no baseline breaks them';
-  const subject = busCase.scenarios.length > 1 ? 'On this day the plan' : 'The plan';
+  const subject = scenarioNote(busCase, study.scenario) ? 'On this day the plan' : 'The plan';
   return {
     name: 'baselines',
     title:

@@ -1,5 +1,5 @@
 import { tex, type EquationGroup } from './equation';
-import { BILLS, FLEET, LINKS } from './later-equations';
+import { BILLS, FLEET, LINKS, YEAR } from './later-equations';
 
 const COST: EquationGroup = {
   title: 'Cost',
@@ -237,4 +237,4 @@ const BENDERS: EquationGroup = {
 };
 
 /** The model as Busbar solves it, close to the paper's notation. */
-export const EQUATION_GROUPS = [COST, BUSES, GRID, SITES, BENDERS, FLEET, BILLS, LINKS];
+export const EQUATION_GROUPS = [COST, BUSES, GRID, SITES, BENDERS, FLEET, BILLS, YEAR, LINKS];

@@ -90,6 +90,53 @@ export const BILLS: EquationGroup = {
       says: 'A line stays within its rating, with the lossless flows of eqs. 43 and 44. No decision changes Q, so this is a linear limit on P.',
       parts: [tex`|P_b| \le \sqrt{\bar S_b^2 - Q_b^2}`],
     },
+    {
+      number: 'rule 33',
+      says: 'Feed-in is paid for no more than the PV that a site used that day, so that storage cannot buy power to sell it back.',
+      parts: [
+        tex`E^\text{Paid}_{wn} = \Delta \min\Big(\sum_t p^\text{Exp}_{wtn},`,
+        tex`\sum_t P^\text{RES}_{wtn}\Big)`,
+      ],
+    },
+  ],
+};
+
+export const YEAR: EquationGroup = {
+  title: 'Beyond the paper: a year of days',
+  heldBy: 'One master picks what is built for all day types, and each has its own duties and subproblems',
+  symbols: [
+    ['d, n_d', 'a day type, and its days a year'],
+    [tex`W_d, \pi_{dw}`, 'its scenarios, and their probabilities on it'],
+    [tex`B_{dm}, B_m`, 'buses of a type that run on it, and that are owned'],
+    [tex`\hat P_n, \hat K_n`, 'a site’s peak, and the size of its connection'],
+    ['OC_d', 'a day’s power, deadheads, running, drivers and carbon'],
+    [tex`\sigma, \rho^K`, 'share of spare buses, and the price of a kW of connection'],
+  ],
+  equations: [
+    {
+      number: 'rule 26',
+      says: 'Each day type has its own trips, temperature and scenarios. On the days left over, nothing runs.',
+      parts: [tex`\sum_d n_d \le 365,`, tex`\pi_{dw} = \frac{\pi_w}{\sum_{w' \in W_d} \pi_{w'}}`],
+    },
+    {
+      number: 'rule 27',
+      says: 'Chargers, PV and storage are built once. The fleet and each peak are the most that any day type needs.',
+      parts: [tex`B_m = \max_d B_{dm},`, tex`\hat P_n = \max_d \hat P_{dn}`],
+    },
+    {
+      number: 'rule 28',
+      says: 'The cost a day is the year’s, over 365. What is owned and the peak count in full, and each day type by its days.',
+      parts: [tex`TC = P^\text{VF} \cdot IC + C^\text{Peak}`, tex`{} + \sum_d \frac{n_d}{365}\, OC_d`],
+    },
+    {
+      number: 'rule 29',
+      says: 'Spare buses add a share to the cost of the fleet. A site buys a connection for its highest import or export in any one step.',
+      parts: [
+        tex`C^\text{Fleet} = (1 + \sigma)\, C^\text{Bus},`,
+        tex`p^\text{DN2B}_{dwtn},\, p^\text{Exp}_{dwtn} \le \hat K_n,`,
+        tex`C^\text{Conn} = P^\text{VF} \rho^K \sum_n \hat K_n`,
+      ],
+    },
   ],
 };
 

@@ -9,6 +9,7 @@ import type { Case } from '../../model/case';
 import { DAY_MINUTES } from '../../model/time';
 import type { Round } from '../../insight/decomposition';
 import { clockTime, formatChange, formatKw, formatKwh } from '../format';
+import { dayName } from '../names';
 import { unitText } from '../units';
 import { exactMoney, failsGrid, gapOf, type Moment } from './rounds';
 
@@ -64,9 +65,10 @@ export function boundsFigure(busCase: Case, all: Round[], { rounds, round, isAns
   });
 }
 
-export function chargingFigure(all: Round[], { rounds, round }: Moment): Figure {
-  const periods = round.loadKw[0].length;
-  const totalKw = ({ loadKw }: Round) => addSeries(loadKw, periods);
+export function chargingFigure(all: Round[], { rounds, round }: Moment, day = 0, dayId?: string): Figure {
+  const periods = round.loadKw[day][0].length;
+  const when = dayId === undefined ? '' : ` on ${dayName(dayId)}`;
+  const totalKw = ({ loadKw }: Round) => addSeries(loadKw[day], periods);
   const peak = highest(totalKw(round));
   const before = rounds.at(-2);
   const layers: Layer[] = [
@@ -85,8 +87,8 @@ export function chargingFigure(all: Round[], { rounds, round }: Moment): Figure 
     name: 'proposed-charging',
     title:
       peak.value < 0.005
-        ? 'The master proposes no charging'
-        : `The proposed charging peaks at ${formatKw(peak.value)}, from ${clockTime((peak.index * DAY_MINUTES) / periods)}`,
+        ? `The master proposes no charging${when}`
+        : `The proposed charging${when} peaks at ${formatKw(peak.value)}, from ${clockTime((peak.index * DAY_MINUTES) / periods)}`,
     note: 'All sites together. One schedule must serve every scenario.',
     x: { kind: 'clock' },
     panels: [{ unit: 'kW', height: 180, include: [0, ...all.map((each) => highest(totalKw(each)).value)], layers }],

@@ -63,7 +63,7 @@ export function narrate(busCase: Case, { rounds, round, isAnswered, isEnd }: Mom
 /** Where the run ends at another cost than the plan's. Its coarser view can explain only a lower one. */
 export function againstPlan(busCase: Case, { cost }: Plan, { bestCost, loadKw }: Round): string {
   if (Math.abs(cost.total - bestCost) < 0.5) return '';
-  const isCoarser = cost.total > bestCost && DAY_MINUTES / loadKw[0].length > busCase.stepMinutes;
+  const isCoarser = cost.total > bestCost && DAY_MINUTES / loadKw[0][0].length > busCase.stepMinutes;
   const own = `The plan itself costs ${exactMoney(busCase)(cost.total)} a day.`;
   return isCoarser ? `${own} This run sees only the mean of each hour or price period.` : own;
 }

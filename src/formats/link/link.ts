@@ -21,7 +21,9 @@ export interface LinkedView {
   tab?: string;
   /** Of a tab that has parts. */
   part?: string;
-  /** An index into the case's scenarios. */
+  /** The id of a day type. */
+  day?: string;
+  /** An index into that day type's scenarios. */
   scenario?: number;
   minute?: number;
   selection?: { kind: (typeof SELECTION_KINDS)[number]; id: string };

@@ -135,6 +135,7 @@ async function readView(fields: URLSearchParams): Promise<LinkedView> {
   return {
     tab: fields.get('view') ?? undefined,
     part: fields.get('part') ?? undefined,
+    day: fields.get('day') ?? undefined,
     scenario: (wholeNumber('scenario', 1, Infinity) ?? 1) - 1,
     minute: wholeNumber('minute', 0, DAY_MINUTES),
     selection: kind && { kind, id: selected.slice(kind.length + 1) },

@@ -74,6 +74,7 @@ export async function writeLink(link: Link): Promise<WrittenLink> {
   const fields: Field[] = [
     ['view', link.tab],
     ['part', link.part],
+    ['day', link.day],
     ['scenario', scenario ? scenario + 1 : undefined],
     ['minute', minute === undefined ? undefined : Math.floor(minute)],
     ['select', selection && `${selection.kind}:${selection.id}`],

@@ -9,6 +9,7 @@ export function currentView({ view }: Page): LinkedView {
   return {
     tab: view.tab,
     part: view.parts[view.tab],
+    day: view.day ? view.dayId : undefined,
     scenario: view.scenario,
     minute: view.playing || view.minute === FIRST_MINUTE ? undefined : view.minute,
     selection: view.selection ?? undefined,
@@ -37,6 +38,7 @@ export function showView({ view }: Page, linked: LinkedView): void {
   const { tab, part, scenario = 0, minute = FIRST_MINUTE, selection, hiddenControls = [] } = linked;
   view.tab = findPage(tab).view;
   view.parts[view.tab] = part;
+  view.dayId = linked.day;
   view.scenario = scenario;
   view.minute = minute;
   view.selection = selection ?? null;

@@ -19,6 +19,7 @@
   import SiteEditor from '../map/SiteEditor.svelte';
   import TownMap from '../map/TownMap.svelte';
   import { view, workbench } from '../state';
+  import { chosenDay } from '../state/chosen-day';
   import { Sliced } from '../views/sliced.svelte';
   import Icon from '../widgets/Icon.svelte';
   import { designCostPerDay, pinnedDesign, withoutDesign } from './design';
@@ -35,12 +36,13 @@
 
   /** The plan of the student's own design. The planner's never reaches this map. */
   const own = $derived(isEntered && !isRedrawn && !workbench.outOfDate ? workbench.shown : null);
-  const voltages = new Sliced(() => (own ? planVoltages(own.busCase, own.plan, view.scenario) : undefined));
+  const ownDay = $derived(own && chosenDay(own));
+  const voltages = new Sliced(() => (ownDay ? planVoltages(ownDay.busCase, ownDay.plan, view.scenario) : undefined));
   const ground = $derived(groundOf(busCase));
   const routes = $derived(routeIndices(busCase));
   const day = $derived.by(() => {
     const played = voltages.current;
-    if (!own || played?.busCase !== own.busCase) return undefined;
+    if (!ownDay || played?.busCase !== ownDay.busCase) return undefined;
     return mapDay(played, replayDuties(played.busCase, played.plan), ground);
   });
   const stop = $derived(

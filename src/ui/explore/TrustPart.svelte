@@ -18,7 +18,10 @@
   import { formatCount } from '../../figures/format';
   import Awaited from '../method/Awaited.svelte';
   import { Inquiry } from '../method/inquiry.svelte';
-  import type { Solved } from '../state';
+  import { dayName } from '../../figures/names';
+  import { dayTypesOf } from '../../model/days';
+  import { view, type Solved } from '../state';
+  import { chosenDay } from '../state/chosen-day';
   import Pairs from '../views/Pairs.svelte';
   import NumberField from '../widgets/NumberField.svelte';
   import Term from '../widgets/Term.svelte';
@@ -27,15 +30,22 @@
   import { billSpreadFigure, breachFigure } from '../../figures/explore/trust';
 
   const { busCase, plan }: Solved = $props();
-  const days = $derived(freshDays(busCase, draws));
-  const isUncertain = $derived(busCase.scenarios.length > 1);
-  const replay = new Inquiry('replay', () => ({ busCase, plan, key: JSON.stringify(draws), input: () => days }));
+  const day = $derived(chosenDay({ busCase, plan }));
+  const days = $derived(freshDays(day.busCase, draws));
+  const isUncertain = $derived(dayTypesOf(busCase).some((each) => each.busCase.scenarios.length > 1));
+  const replay = new Inquiry('replay', () => {
+    const input = { days, dayType: view.day };
+    return { busCase, plan, key: JSON.stringify([draws, view.day]), input: () => input };
+  });
   const values = new Inquiry('stochastic', () => (isUncertain ? { busCase, plan, input: () => null } : undefined));
-  const trial = $derived({ busCase, plan, days, outcomes: replay.parts });
+  const trial = $derived({ busCase: day.busCase, plan: day.plan, days, outcomes: replay.parts });
 </script>
 
 <p class="lead-in">
-  The plan was made for {formatCount(busCase.scenarios.length, 'possible day')}. Here its investments and charging meet
+  {day.id === undefined ? 'The' : `On ${dayName(day.id)}, the`} plan was made for {formatCount(
+    day.busCase.scenarios.length,
+    'possible day',
+  )}. Here its investments and charging meet
   {FRESH_DAY_COUNT} that it has never seen. Each is drawn at random around a
   <Term name="scenario">scenario</Term>. Only the use of PV and storage adapts, with perfect knowledge of each day.
 </p>
@@ -71,8 +81,8 @@
   {/if}
   {#if !isUncertain}
     <p class="notice wide">
-      With one scenario, this plan is the average day's plan, and foresight is worth nothing. Add scenarios under Data
-      to see what planning for several is worth.
+      With one scenario{busCase.days ? ' for each day type' : ''}, this plan is the average day's plan, and foresight is
+      worth nothing. Add scenarios under Data to see what planning for several is worth.
     </p>
   {:else if values.answer}
     <StochasticCard {busCase} values={values.answer} />

@@ -6,6 +6,7 @@
   import Awaited from '../method/Awaited.svelte';
   import { Inquiry } from '../method/inquiry.svelte';
   import { view, type Solved } from '../state';
+  import { chosenDay } from '../state/chosen-day';
   import LinkedChart from '../views/LinkedChart.svelte';
   import Pairs from '../views/Pairs.svelte';
   import { breakEvenSheet } from '../../figures/explore/break-even-sheet';
@@ -14,17 +15,20 @@
   import { mostTellingSite, siteWorthFigure, worthMap } from '../../figures/explore/worth';
 
   const { busCase, plan }: Solved = $props();
-  const request = () => ({ busCase, plan, input: () => null });
-  const worth = new Inquiry('worth', request);
-  const breakEven = new Inquiry('breakEven', request);
+  const dayCase = $derived(chosenDay({ busCase, plan }).busCase);
+  const worth = new Inquiry('worth', () => {
+    const { day } = view;
+    return { busCase, plan, key: String(day), input: () => day };
+  });
+  const breakEven = new Inquiry('breakEven', () => ({ busCase, plan, input: () => null }));
   const selected = $derived(busCase.sites.findIndex((site) => isSiteSelected(site, view.selection)));
 </script>
 
 <Pairs>
   {#if worth.answer}
     {@const site = selected < 0 ? mostTellingSite(worth.answer) : selected}
-    <Chart figure={worthMap(busCase, worth.answer, site)} onselect={(chosen) => (view.selection = chosen)} wide />
-    <LinkedChart figure={siteWorthFigure(busCase, worth.answer, site)} />
+    <Chart figure={worthMap(dayCase, worth.answer, site)} onselect={(chosen) => (view.selection = chosen)} wide />
+    <LinkedChart figure={siteWorthFigure(dayCase, worth.answer, site)} />
   {:else}
     <Awaited inquiry={worth} doing="Pricing power at every site and hour" wide />
   {/if}

@@ -5,12 +5,17 @@
   import type { Case } from '../../model/case';
   import { formatCount, formatKw } from '../../figures/format';
   import IconButton from '../widgets/IconButton.svelte';
+  import { dayName } from '../../figures/names';
+  import { dayTypesOf } from '../../model/days';
+  import { view } from '../state';
 
   const { busCase, stop, onclose, children }: { busCase: Case; stop: string; onclose?: () => void; children: Snippet } =
     $props();
   const name = $derived(stopNamer(busCase)(stop));
   const site = $derived(busCase.sites.find((each) => each.stop === stop));
-  const arrivals = $derived(busCase.trips.filter((trip) => trip.to === stop).length);
+  const day = $derived(dayTypesOf(busCase).find(({ id }) => id === view.dayId) ?? dayTypesOf(busCase)[0]);
+  const when = $derived(day.id === undefined ? '' : ` on ${dayName(day.id)}`);
+  const arrivals = $derived(day.busCase.trips.filter((trip) => trip.to === stop).length);
   let card: HTMLElement | undefined;
   let opener: Element | null = null;
 
@@ -46,7 +51,9 @@
     <div>
       <h3>{name}</h3>
       <p class="muted">
-        {busCase.depots.includes(stop) ? 'Buses sleep here' : `${formatCount(arrivals, 'trip ends', 'trips end')} here`}
+        {busCase.depots.includes(stop)
+          ? 'Buses sleep here'
+          : `${formatCount(arrivals, 'trip ends', 'trips end')} here${when}`}
         {#if site}· up to {formatKw(site.maxKw)}{/if}
       </p>
     </div>

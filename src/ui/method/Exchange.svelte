@@ -2,6 +2,7 @@
 <script lang="ts">
   import { total } from '../../analysis/series';
   import type { Case } from '../../model/case';
+  import { scenariosOfYear } from '../../model/days';
   import { formatCount, formatKw, formatKwh, formatPercent } from '../../figures/format';
   import Icon from '../widgets/Icon.svelte';
   import Term from '../widgets/Term.svelte';
@@ -42,7 +43,10 @@
   </div>
 
   <section class="party" class:speaking={isAnswered} aria-label="Subproblems">
-    <h3><Term name="subproblem">Subproblems</Term> <span class="muted">one for each scenario</span></h3>
+    <h3>
+      <Term name="subproblem">Subproblems</Term>
+      <span class="muted">one for each {busCase.days ? 'day type and ' : ''}scenario</span>
+    </h3>
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (it may scroll, so the keyboard must reach it) -->
     <div class="answers" role="group" aria-label="Each scenario's bill" tabindex="0">
       <table class="table">
@@ -50,10 +54,12 @@
           <tr><th>Scenario</th><th class="number">True bill</th></tr>
         </thead>
         <tbody>
-          {#each busCase.scenarios as { name, probability }, scenario (scenario)}
+          {#each scenariosOfYear(busCase) as { dayId, name, share }, scenario (scenario)}
             {@const isFined = isAnswered && failsGrid(round.excessKwh[scenario])}
             <tr>
-              <th scope="row">{name} <span class="muted">{formatPercent(probability)}</span></th>
+              <th scope="row">
+                {dayId === undefined ? name : `${dayId}: ${name}`} <span class="muted">{formatPercent(share)}</span>
+              </th>
               <td class="number answer" class:fined={isFined}>
                 {#if isFined}<Icon name="warning" /> fined:{/if}
                 {isAnswered ? money(round.trueBills[scenario]) : '?'}

@@ -13,8 +13,8 @@
 
 <p class="lead-in">
   Busbar solves the problem of Najafi et al. (2025), <cite>Transportation Research Part D</cite> 141, 104664. The numbers
-  in brackets are those of its equations, so that you can read the two side by side. The last two parts are Busbar's own additions,
-  which a case may use or leave out.
+  in brackets are those of its equations, so that you can read the two side by side. The parts headed “Beyond the paper” are
+  Busbar's own additions, which a case may use or leave out.
 </p>
 
 <ChartFrame figure={sheet}>

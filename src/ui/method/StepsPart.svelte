@@ -2,7 +2,7 @@
   import Chart from '../charts/Chart.svelte';
   import ChartFrame from '../charts/ChartFrame.svelte';
   import SheetTable from '../charts/SheetTable.svelte';
-  import { page, type Solved } from '../state';
+  import { page, view, type Solved } from '../state';
   import Pairs from '../views/Pairs.svelte';
   import { stillWhileScrolling } from '../widgets/still-while-scrolling';
   import Icon from '../widgets/Icon.svelte';
@@ -93,7 +93,7 @@
   </section>
   {#if moment}
     <Chart figure={boundsFigure(busCase, run.parts, moment)} onpick={({ x = 1 }) => goTo(2 * x - 1)} />
-    <Chart figure={chargingFigure(run.parts, moment)} />
+    <Chart figure={chargingFigure(run.parts, moment, view.day, busCase.days?.[view.day].id)} />
     {#if sizes}<ChartFrame figure={sizes} wide><SheetTable sheet={sizes} /></ChartFrame>{/if}
   {/if}
 </Pairs>

@@ -1,11 +1,10 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { DAY_MINUTES, clockTime, minuteOfDay } from '../../model/time';
-  import { formatPercent } from '../../figures/format';
-  import { view, workbench } from '../state';
+  import { view } from '../state';
   import { stillWhileScrolling } from '../widgets/still-while-scrolling';
   import Icon from '../widgets/Icon.svelte';
-  import Term from '../widgets/Term.svelte';
+  import DayPicker from './DayPicker.svelte';
 
   /** Minutes of the day to a second of play. */
   const SPEEDS = [5, 20, 60];
@@ -14,8 +13,6 @@
   const LONGEST_FRAME_MS = 200;
 
   let speed = $state(SPEEDS[1]);
-  const scenarios = $derived(workbench.shown?.busCase.scenarios ?? []);
-  const areEquallyLikely = $derived(scenarios.every(({ probability }) => probability === scenarios[0].probability));
 
   $effect(() => {
     if (!view.playing) return;
@@ -59,16 +56,7 @@
   <select class="speed" aria-label="Speed of play" bind:value={speed}>
     {#each SPEEDS as minutes (minutes)}<option value={minutes}>{minutes} min/s</option>{/each}
   </select>
-  {#if scenarios.length > 1}
-    <div class="scenario">
-      <span class="muted"><Term name="scenario">Scenario</Term></span>
-      <select aria-label="Scenario" bind:value={view.scenario}>
-        {#each scenarios as { name, probability }, index (index)}
-          <option value={index}>{name}{areEquallyLikely ? '' : ` (${formatPercent(probability)})`}</option>
-        {/each}
-      </select>
-    </div>
-  {/if}
+  <DayPicker withScenario />
 </section>
 
 <style>
@@ -119,23 +107,12 @@
     text-align: center;
   }
 
-  .scenario {
-    display: flex;
-    align-items: center;
-    gap: var(--space-2);
-  }
-
-  .scenario select {
-    max-width: min(14rem, 29vw);
-  }
-
   @media (max-width: 999px) {
     section {
       gap: var(--space-2);
     }
 
     .speed,
-    .scenario span,
     .hours span:nth-child(even) {
       display: none;
     }

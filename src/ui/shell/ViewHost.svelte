@@ -3,11 +3,13 @@
   import { withTrueNotes } from '../../formats/defaults/assumptions';
   import type { Component } from 'svelte';
   import { solving, workbench, type Solved } from '../state';
+  import { chosenDay } from '../state/chosen-day';
+  import { describeDay } from '../../figures/plan/day-type';
   import { PAGE_CONTENTS } from './page-contents';
   import type { Page } from './tabs';
 
   const { page }: { page: Page } = $props();
-  const { needsPlan, load } = $derived(PAGE_CONTENTS[page.label]);
+  const { needsPlan, isOfDay, load } = $derived(PAGE_CONTENTS[page.label]);
   const loading = $derived(load());
 </script>
 
@@ -25,9 +27,12 @@
       {#if workbench.draft}<FreeView />{/if}
     {:else if workbench.shown}
       {@const PlanView = View as Component<Solved>}
+      {@const day = isOfDay ? chosenDay(workbench.shown) : undefined}
+      {@const { busCase, plan } = day ?? workbench.shown}
       <div class="stack">
+        {#if day?.id !== undefined}<p class="muted">{describeDay(day)}</p>{/if}
         {#if page.heading}<h2 class="heading">{page.heading}</h2>{/if}
-        <PlanView busCase={workbench.shown.busCase} plan={workbench.shown.plan} />
+        <PlanView {busCase} {plan} />
       </div>
     {:else if solving.busy}
       <div class="waiting">

@@ -7,14 +7,16 @@ type LoadOfPlan = () => Promise<{ default: Component<Solved> | Component<Record<
 
 /** A page about a plan is mounted only while there is one, and gets `workbench.shown` as its `busCase` and `plan`. */
 const ofPlan = (load: LoadOfPlan) => ({ needsPlan: true, load });
+/** The same, but of a year it gets only the chosen day type, as a case and a plan of its own. */
+const ofDay = (load: LoadOfPlan) => ({ ...ofPlan(load), isOfDay: true });
 const free = (load: LoadFree) => ({ needsPlan: false, load });
 
 /** Each is loaded when it is first opened. */
-export const PAGE_CONTENTS: Record<PageLabel, { needsPlan: boolean; load: LoadOfPlan }> = {
+export const PAGE_CONTENTS: Record<PageLabel, { needsPlan: boolean; isOfDay?: boolean; load: LoadOfPlan }> = {
   Plan: ofPlan(() => import('../views/plan/PlanView.svelte')),
-  Buses: ofPlan(() => import('../views/buses/BusesView.svelte')),
-  Energy: ofPlan(() => import('../views/energy/EnergyView.svelte')),
-  Grid: ofPlan(() => import('../views/grid/GridView.svelte')),
+  Buses: ofDay(() => import('../views/buses/BusesView.svelte')),
+  Energy: ofDay(() => import('../views/energy/EnergyView.svelte')),
+  Grid: ofDay(() => import('../views/grid/GridView.svelte')),
   'Guided lessons': free(() => import('../lessons/LessonsView.svelte')),
   'Beat the planner': free(() => import('../challenge/ChallengeView.svelte')),
   'Your class': free(() => import('../lessons/ClassView.svelte')),

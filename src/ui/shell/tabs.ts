@@ -8,6 +8,8 @@ export interface Page<Label extends string = PageLabel> {
   heading?: string;
   /** Whether the time cursor and the scenario picker show under the page. */
   timed?: boolean;
+  /** Whether it shows one day type of a year, and so needs that picker, though it is not timed. */
+  daily?: boolean;
 }
 
 export interface Tab<Label extends string = PageLabel> {
@@ -37,9 +39,9 @@ const LISTED = [
   {
     label: 'Explore',
     pages: [
-      { view: 'explore', part: 'why', label: 'Why', heading: 'Why this plan?' },
+      { view: 'explore', part: 'why', label: 'Why', heading: 'Why this plan?', daily: true },
       { view: 'explore', part: 'sweep', label: 'Sweep', heading: 'Sweep an input' },
-      { view: 'explore', part: 'trust', label: 'Trust', heading: 'How far to trust it' },
+      { view: 'explore', part: 'trust', label: 'Trust', heading: 'How far to trust it', daily: true },
       { view: 'explore', part: 'bad-day', label: 'A bad day', heading: 'What happens on a bad day?' },
       { view: 'compare', label: 'Compare' },
     ],
@@ -47,7 +49,7 @@ const LISTED = [
   {
     label: 'Method',
     pages: [
-      { view: 'method', part: 'steps', label: 'Step by step', heading: 'Benders decomposition' },
+      { view: 'method', part: 'steps', label: 'Step by step', heading: 'Benders decomposition', daily: true },
       { view: 'method', part: 'cuts', label: 'Cuts', heading: 'How cuts close in on the true cost' },
       { view: 'method', part: 'workers', label: 'Workers', heading: 'Inside the last solve' },
       { view: 'method', part: 'model', label: 'Equations', heading: 'The model, beside the paper' },

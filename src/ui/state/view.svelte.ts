@@ -1,4 +1,5 @@
 import { SvelteSet } from 'svelte/reactivity';
+import { dayTypesOf, type DayType } from '../../model/days';
 import type { Workbench } from './workbench.svelte';
 
 /** `id` is a bus's id in the plan, a site's stop id, or a node's id. It may name something that is gone. */
@@ -9,7 +10,7 @@ export interface Selection {
 
 export const FIRST_MINUTE = 8 * 60;
 
-/** What the user is looking at. One cursor, one scenario and one selection run through all views. */
+/** What the user is looking at. One cursor, one day type, one scenario and one selection run through all views. */
 export class View {
   /** A page's `view` in shell/tabs.ts. */
   tab = $state('plan');
@@ -21,6 +22,8 @@ export class View {
   selection = $state.raw<Selection | null>(null);
   /** Ids of what-if controls that a teacher has hidden. */
   readonly hiddenControls = new SvelteSet<string>();
+  /** The chosen day type. It is kept while the case lacks it, and the first stands in. */
+  dayId = $state<string>();
   #scenario = $state(0);
 
   constructor(private readonly workbench: () => Workbench) {}
@@ -34,9 +37,37 @@ export class View {
     return this.lesson?.controls ?? null;
   }
 
-  /** An index into the scenarios of the plan on screen, always in range. */
+  /** Of the plan on screen. */
+  get dayTypes(): DayType[] {
+    const { shown } = this.workbench();
+    return shown ? dayTypesOf(shown.busCase) : [];
+  }
+
+  /** An index into `dayTypes`, always in range. The scenario stays if the new day type has it. */
+  get day(): number {
+    return Math.max(
+      0,
+      this.dayTypes.findIndex(({ id }) => id === this.dayId),
+    );
+  }
+
+  set day(index: number) {
+    const before = this.scenarios.at(this.scenario);
+    this.dayId = index ? this.dayTypes[index].id : undefined;
+    this.#scenario = Math.max(
+      0,
+      this.scenarios.findIndex(({ name }) => name === before?.name),
+    );
+  }
+
+  /** Of the day type on screen. */
+  get scenarios() {
+    return this.dayTypes.at(this.day)?.busCase.scenarios ?? [];
+  }
+
+  /** An index into `scenarios`, always in range. */
   get scenario(): number {
-    return this.#scenario < (this.workbench().shown?.busCase.scenarios.length ?? 0) ? this.#scenario : 0;
+    return this.#scenario < this.scenarios.length ? this.#scenario : 0;
   }
 
   set scenario(index: number) {

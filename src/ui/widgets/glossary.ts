@@ -16,6 +16,8 @@ export const GLOSSARY = {
   'grid fee': 'A charge on every MWh bought, on top of the market price.',
   'peak charge': "A monthly fee on a site's highest draw, as a mean over an hour or less. It rewards even charging.",
   reserve: 'The part of a battery that a plan never uses, kept for bad days. Lowest charge sets it.',
+  'day type':
+    'One kind of day in the year, with its own trips, temperature and scenarios. What is built must serve them all.',
   scenario: 'One possible day of sun, prices and other demand. One plan must work in all of them.',
   baseline: 'A replay of this plan with one thing taken away. It is not optimised, and may break limits.',
   pin: 'A decision that you hold fixed. The planner chooses the rest around it.',

@@ -56,7 +56,7 @@ async function ofWhy(point) {
 
 async function ofTrust(point, days = freshDays(point.busCase, { count: 6, spread: DEFAULT_SPREAD })) {
   const { busCase } = point;
-  const trial = { ...point, days, outcomes: await answer('replay', point, days) };
+  const trial = { ...point, days, outcomes: await answer('replay', point, { days }) };
   const values = await answer('stochastic', point, null);
   const facts = { ...trial, ...values };
   return [
@@ -344,7 +344,7 @@ export const CHECKS = [
     async (facts, mean, expected) => {
       expectShown(mean, sum(bills(facts)) / facts.days.length);
       const { scenarios } = facts.busCase;
-      const own = await answer('replay', facts, scenarios);
+      const own = await answer('replay', facts, { days: scenarios });
       expectShown(expected, sum(own.map(({ bill }, at) => bill * scenarios[at].probability)), 0.02);
     },
   ],

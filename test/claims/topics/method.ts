@@ -71,7 +71,7 @@ export async function said(points) {
 const trueBill = ({ busCase, round }) =>
   sum(busCase.scenarios.map(({ probability }, at) => probability * round.trueBills[at]));
 const leastTrue = (rounds) => Math.min(...rounds.map(({ trueCost }) => trueCost));
-const totalKw = ({ loadKw }) => loadKw[0].map((_, period) => sum(loadKw.map((site) => site[period])));
+const totalKw = ({ loadKw: [loadKw] }) => loadKw[0].map((_, period) => sum(loadKw.map((site) => site[period])));
 
 export const CHECKS = [
   [

@@ -8,6 +8,7 @@
   import { networkMap } from '../../../figures/map/network-map';
   import { selectedId } from '../../../figures/names';
   import { costFigure, costSheet } from '../../../figures/plan/costs';
+  import { yearFigure } from '../../../figures/plan/year';
   import Chart from '../../charts/Chart.svelte';
   import ChartFrame from '../../charts/ChartFrame.svelte';
   import InTurn from '../../charts/InTurn.svelte';
@@ -17,6 +18,7 @@
   import PlaceCard from '../../map/PlaceCard.svelte';
   import TownMap from '../../map/TownMap.svelte';
   import { view, workbench, type Solved } from '../../state';
+  import { chosenDay } from '../../state/chosen-day';
   import LinkedChart from '../LinkedChart.svelte';
   import Pairs from '../Pairs.svelte';
   import Pending from '../Pending.svelte';
@@ -26,7 +28,8 @@
   import PlaceActions from './PlaceActions.svelte';
 
   const { busCase, plan }: Solved = $props();
-  const voltages = new Sliced(() => planVoltages(busCase, plan, view.scenario));
+  const day = $derived(chosenDay({ busCase, plan }));
+  const voltages = new Sliced(() => planVoltages(day.busCase, day.plan, view.scenario));
   // The map follows the voltages, which lag a little behind the plan, so that all on it is of one plan.
   const mapped = $derived(voltages.current?.busCase);
   const ground = $derived(mapped && groundOf(mapped));
@@ -80,6 +83,13 @@
 </MapLayout>
 
 <Pairs isBusy={voltages.isBusy}>
+  {#if busCase.days}
+    <InTurn>
+      <Chart figure={yearFigure({ busCase, plan }, view.day)} onpick={({ x = 0 }) => (view.day = x)} wide>
+        <p class="muted">Click a day type to see it on the map and under “The day”.</p>
+      </Chart>
+    </InTurn>
+  {/if}
   <InTurn><BuildCard {busCase} {plan} onpin={open} /></InTurn>
   <InTurn>
     <Chart figure={costFigure(busCase, plan)} keyless><SheetTable sheet={costSheet(busCase, plan)} /></Chart>
