@@ -1,9 +1,9 @@
 import type { Plan, Solved } from '../model/plan';
 import { replayDuties } from './duties';
-import { fleetByType } from './investments';
+import { fleetByType } from './fleet';
 import { lowestVoltage } from './lowest-voltage';
-import { sitePeaksKw } from './peaks';
-import { highest, lowest, total } from './series';
+import { siteConnectionsKw, sitePeaksKw } from './peaks';
+import { lowest, total } from './series';
 import { solvedDays, type SolvedDay } from './year';
 
 /** What one day type asks of the town, at its worst over its scenarios. */
@@ -27,13 +27,6 @@ export const chargedKwh = ({ buses }: Pick<Plan, 'buses'>): number =>
     (activity) => (activity.kind === 'charge' ? activity.kwh : 0),
   );
 
-function connectionsKw({ dispatch }: Plan): Map<string, number> {
-  const sizes = new Map<string, number>();
-  for (const { stop, importKw = [], exportKw = [] } of dispatch.flatMap(({ sites }) => sites))
-    sizes.set(stop, Math.max(sizes.get(stop) ?? 0, highest([0, ...importKw, ...exportKw]).value));
-  return sizes;
-}
-
 export function needsByDay(solved: Solved): DayNeeds[] {
   return solvedDays(solved).map(({ id, daysAYear, busCase, plan }) => {
     const electric = replayDuties(busCase, plan).filter(({ type }) => !type.isFuel);
@@ -47,7 +40,7 @@ export function needsByDay(solved: Solved): DayNeeds[] {
         : NaN,
       lowestPu: lowestVoltage(busCase, plan, 'ac').pu,
       peakKw: sitePeaksKw(busCase, plan),
-      connectionKw: connectionsKw(plan),
+      connectionKw: siteConnectionsKw(busCase, plan),
     };
   });
 }

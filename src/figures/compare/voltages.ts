@@ -16,18 +16,14 @@ const LINE_COLOURS = [COLOURS.baseline, COLOURS.gridPower, ...[5, 6, 4, 2].map(r
 
 const level = (pu: number) => (Number.isNaN(pu) ? 'collapse' : formatPu(pu));
 
-const lowerOf = <Day extends { worst: { pu: number } }>(lowest: Day, other: Day) =>
-  (other.worst.pu || 0) < lowest.worst.pu ? other : lowest;
-
-/** By node and by time. Each run is shown on the day type and in the scenario in which its voltage falls furthest. */
+/** By node and by time. Each run is shown in the scenario in which its voltage falls furthest. */
 export function voltageFigures(runs: Run[]): Figure[] {
   const nodes = [...new Set(runs.flatMap(({ busCase }) => busCase.grid.nodes.map(({ id }) => id)))];
-  const days = runs.map((run, index) => {
-    const { name } = run;
-    const { id, busCase, plan, worst } = solvedDays(run)
-      .map((own) => ({ ...own, worst: lowestVoltage(own.busCase, own.plan, 'ac') }))
-      .reduce(lowerOf);
-    const day = finish(voltageDay(busCase, worst.scenario, planFlows(busCase, plan, worst.scenario), 'ac'));
+  const days = runs.map(({ name, busCase, plan }, index) => {
+    const worst = lowestVoltage(busCase, plan, 'ac');
+    const own = solvedDays({ busCase, plan })[worst.day];
+    const flows = planFlows(own.busCase, own.plan, worst.scenario);
+    const day = finish(voltageDay(own.busCase, worst.scenario, flows, 'ac'));
     const line = {
       kind: 'line' as const,
       label: name,
@@ -42,14 +38,14 @@ export function voltageFigures(runs: Run[]): Figure[] {
       { ...line, quiet: true, x, y: along.map(lowestAt) },
       { ...line, kind: 'dots', width: 2, y: nodes.map((id) => lowestAt(ids.indexOf(id))) },
     ];
-    return { line, day, worst, byNode, id };
+    return { line, day, worst, byNode, id: own.id };
   });
   const limits = [...new Set(runs.map(({ busCase }) => busCase.grid.vMin))].map((value) => ({
     label: `Limit, ${formatPu(value)}`,
     value,
   }));
   const panel = { unit: 'pu', include: [], height: 190, limits, format: (pu: number) => formatPu(pu) };
-  const { line, worst } = days.reduce(lowerOf);
+  const { line, worst } = days.reduce((lowest, other) => ((other.worst.pu || 0) < lowest.worst.pu ? other : lowest));
   const tied = days.filter((other) => level(other.worst.pu) === level(worst.pu)).length;
   const note = sentences(
     'Each plan on its own worst day, by AC power flow.',

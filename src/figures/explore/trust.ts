@@ -6,7 +6,7 @@ import type { Figure } from '../kit/figure';
 import type { Layer } from '../kit/layers';
 import { HATCH } from '../kit/marks';
 import { xyFigure } from '../kit/xy-figure';
-import { feederNote, sentences } from '../names';
+import {dayNote, feederNote, sentences} from '../names';
 import type { Case, Scenario } from '../../model/case';
 import type { Plan } from '../../model/plan';
 import type { DayOutcome } from '../../insight/replay';
@@ -93,6 +93,7 @@ export function billSpreadFigure(trial: Trial): Figure {
   return xyFigure({
     name: 'bill-spread',
     title: `The bill averages ${money(mean(bills))} a day, where the plan expected ${money(promised)}`,
+    context: dayNote(trial.busCase),
     note: `On nine days in ten it lies between ${money(quantile(bills, 0.05))} and ${money(quantile(bills, 0.95))}. The dearest of ${formatCount(bills.length, 'day')} costs ${money(bills[bills.length - 1])}.`,
     legend: [
       { ...HOLDS, shape: 'box' },
@@ -161,6 +162,7 @@ export function breachFigure(trial: Trial): Figure {
     title: failing.length
       ? `A limit of the grid breaks on ${failing.length} of ${formatCount(outcomes.length, 'day')}`
       : `Every limit holds on all ${formatCount(outcomes.length, 'day')}`,
+    context: dayNote(trial.busCase),
     note: sentences(
       feederNote(busCase),
       worstBreach(trial),

@@ -7,8 +7,7 @@
   import { Inquiry } from '../method/inquiry.svelte';
   import type { Solved } from '../state';
   import { chosenDay } from '../state/chosen-day';
-  import { fleetByType } from '../../analysis/investments';
-  import { total } from '../../analysis/series';
+  import { runningBuses } from '../../analysis/fleet';
   import { fleetFigure } from '../../figures/explore/fleet';
   import { SideSolve } from './side-solve.svelte';
   import SideAnswer from './SideAnswer.svelte';
@@ -18,7 +17,7 @@
   const day = $derived(chosenDay({ busCase, plan }));
   const inquiry = new Inquiry('fleetFloor', () => ({ busCase: day.busCase, plan: day.plan, input: () => null }));
   const side = new SideSolve(() => ({ busCase, plan }));
-  const owned = $derived(total(fleetByType(busCase, plan), ({ count }) => count));
+  const owned = $derived(runningBuses(busCase, plan));
   const fewer = $derived(owned - 1);
   const setsNoFleet = $derived(dayPlansOf(plan).some(({ buses }) => buses.length > day.plan.buses.length));
 </script>

@@ -9,6 +9,7 @@
   import { selectedId } from '../../../figures/names';
   import { costFigure, costSheet } from '../../../figures/plan/costs';
   import { yearFigure } from '../../../figures/plan/year';
+  import { placeInYear } from '../../../model/days';
   import Chart from '../../charts/Chart.svelte';
   import ChartFrame from '../../charts/ChartFrame.svelte';
   import InTurn from '../../charts/InTurn.svelte';
@@ -32,7 +33,8 @@
   const voltages = new Sliced(() => planVoltages(day.busCase, day.plan, view.scenario));
   // The map follows the voltages, which lag a little behind the plan, so that all on it is of one plan.
   const mapped = $derived(voltages.current?.busCase);
-  const ground = $derived(mapped && groundOf(mapped));
+  // The ground is the whole year's, so that it stands still from one day type to the next.
+  const ground = $derived(mapped && groundOf(placeInYear(mapped)?.year ?? mapped));
   const duties = $derived(voltages.current && replayDuties(voltages.current.busCase, voltages.current.plan));
   const figure = $derived(voltages.current && duties && networkMap(voltages.current, duties, view.selection, ground));
   const stop = $derived(workbench.busCase.stops.find(({ id }) => id === selectedId(view.selection, 'site'))?.id);
