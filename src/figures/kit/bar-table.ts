@@ -1,7 +1,7 @@
 import { COLOURS } from './colours';
 import type { Box, Reading, Scene } from './figure';
 import { label, rectangle, type Mark } from './marks';
-import { BOLD_WIDENING, fitText, widestText } from './text';
+import { BOLD_WIDENING, fitText, widestText, wrapText } from './text';
 
 export interface BarRow {
   name: string;
@@ -19,6 +19,7 @@ export interface BarTable {
 
 export const MARK = '▲';
 const ROW_PX = 24;
+const LINE_PX = 14;
 const GAP_PX = 12;
 const PAD_PX = 4;
 const NARROWEST_COLUMN_PX = 74;
@@ -30,20 +31,29 @@ export function drawBarTable({ columnNames, rows, chosenColumn, read }: BarTable
   const bandCount = Math.ceil(columnNames.length / Math.max(1, Math.floor(room / NARROWEST_COLUMN_PX)));
   const perBand = Math.ceil(columnNames.length / bandCount);
   const columnWidth = room / perBand;
-  const bandHeight = (rows.length + 1) * ROW_PX + PAD_PX;
+  const inner = columnWidth - 2 * PAD_PX;
+  const headings = columnNames.map((name) => {
+    const [first, ...rest] = wrapText(name, inner / BOLD_WIDENING);
+    return rest.length ? [first, fitText(rest.join(' '), inner / BOLD_WIDENING)] : [first];
+  });
+  const headingHeight = ROW_PX + (Math.max(...headings.map((lines) => lines.length)) - 1) * LINE_PX;
+  const bandHeight = headingHeight + rows.length * ROW_PX + PAD_PX;
   const boxes = columnNames.map((_, column): Box => {
     const left = nameWidth + (column % perBand) * columnWidth;
     const top = 1 + Math.floor(column / perBand) * (bandHeight + GAP_PX);
     return { left, top, right: left + columnWidth, bottom: top + bandHeight };
   });
-  const inner = columnWidth - 2 * PAD_PX;
   const marks = boxes.flatMap((box, column): Mark[] => {
     const left = box.left + PAD_PX;
-    const middleOf = (row: number) => box.top + (row + 1.5) * ROW_PX;
-    const heading = fitText(columnNames[column], inner / BOLD_WIDENING);
+    const middleOf = (row: number) => box.top + headingHeight + (row + 0.5) * ROW_PX;
     return [
       ...(column === chosenColumn ? [rectangle(box, { stroke: COLOURS.accent, width: 2 }, 4)] : []),
-      label({ x: left + PAD_PX, y: middleOf(-1) }, heading, { bold: true, colour: COLOURS.ink }),
+      ...headings[column].map((text, line, { length }) =>
+        label({ x: left + PAD_PX, y: middleOf(-1) - (length - 1 - line) * LINE_PX }, text, {
+          bold: true,
+          colour: COLOURS.ink,
+        }),
+      ),
       ...rows.flatMap(({ name, colour, cells }, row) => {
         const { text, length, isMarked } = cells[column];
         const y = middleOf(row);

@@ -6,5 +6,5 @@ import { dayName } from '../names';
 export function describeDay({ id, daysAYear, busCase: { trips, celsius } }: DayType): string {
   const weather = celsius === undefined ? '' : ` at ${formatQuantity(celsius, '°C')}`;
   const days = `${formatNumber(daysAYear)} ${daysAYear === 1 ? 'day' : 'days'}`;
-  return `All here is of ${dayName(id)} alone: ${formatCount(trips.length, 'trip')}${weather}, on ${days} a year.`;
+  return `These charts show ${dayName(id)}: ${formatCount(trips.length, 'trip')}${weather}, on ${days} a year.`;
 }

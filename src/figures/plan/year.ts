@@ -12,6 +12,7 @@ import { dayName, feederNote, sentences } from '../names';
 
 /** Less is rounding, in kW. */
 const TRACE = 0.05;
+const MOST_NAMED = 2;
 
 interface Measure {
   name: string;
@@ -62,6 +63,8 @@ function finding({ fixed }: Case, days: DayNeeds[], fleet: Measure[]): string {
   const runningAll = days.filter((_, day) => fleet.every((type) => sets(type, day)));
   if (!runningAll.length) return `The year takes ${owned}, though no day type runs them all`;
   if (runningAll.length === days.length) return `Every day type runs the whole fleet of ${owned}`;
+  if (runningAll.length > MOST_NAMED)
+    return `${runningAll.length} of the ${days.length} day types run the whole fleet of ${owned}`;
   const names = formatList(runningAll.map(({ id }) => dayName(id)));
   return `${names} ${runningAll.length > 1 ? 'set' : 'sets'} the fleet of ${owned}`;
 }
@@ -123,8 +126,8 @@ export function yearFigure(solved: Solved, chosenDay?: number): Figure {
     title: finding(busCase, days, fleet),
     note: sentences(
       feederNote(busCase),
-      `The year needs the most that any day type needs, which is marked ${MARK}.`,
-      'Voltages and peaks are the worst of each day type’s scenarios, and a voltage’s bar is its room above the limit, by AC power flow.',
+      `The fleet and each site’s power are sized for the day types marked ${MARK}.`,
+      'Peaks and voltages, by AC power flow, are the worst of each day type’s scenarios.',
       idleDays >= 0.5 && `Nothing runs on ${formatCount(Math.round(idleDays), 'day')} a year.`,
     ),
     legend: [],

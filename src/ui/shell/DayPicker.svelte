@@ -12,7 +12,7 @@
 </script>
 
 {#if hasDays || hasScenarios}
-  <div class:tight={withScenario} class:both={withScenario && hasDays}>
+  <div class:tight={withScenario} class:both={hasScenarios && hasDays}>
     {#if hasDays}
       <span class="muted"><Term name="day type">Day type</Term></span>
       <select aria-label="Day type" bind:value={view.day}>
@@ -36,10 +36,12 @@
     display: flex;
     align-items: center;
     gap: var(--space-2);
+    min-width: 0;
     white-space: nowrap;
   }
 
   select {
+    min-width: 0;
     max-width: 14rem;
   }
 
@@ -48,7 +50,7 @@
   }
 
   .both select {
-    max-width: min(11rem, 22vw);
+    max-width: min(14rem, 22vw);
   }
 
   @media (max-width: 999px) {

@@ -39,14 +39,15 @@
     if (!shown || !draft) return;
     const { busCase, plan } = shown;
     const options = {
+      day: view.day,
       scenario: view.scenario,
       author: students.name,
       notes,
       changes: changes(shown, draft.origin.busCase),
     };
     isWriting = true;
-    const { scenario, recipe } = currentLink(page);
-    const link = { ...(await writeLink({ case: draft, scenario, recipe })), page: urlOf('') };
+    const { day, scenario, recipe } = currentLink(page);
+    const link = { ...(await writeLink({ case: draft, day, scenario, recipe })), page: urlOf('') };
     const diesel = await compareWithDiesel({ busCase, plan });
     inSlices(writeReport(busCase, plan, { ...options, diesel, link }), (report) => {
       saveFile(`${fileStem(busCase.name)}-report.html`, report, 'text/html');
