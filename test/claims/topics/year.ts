@@ -1,7 +1,14 @@
 import { expect } from 'vitest';
+import { solvedDays } from '../../../src/analysis/year';
 import { voltageFigures } from '../../../src/figures/compare/voltages';
+import { fleetFigure } from '../../../src/figures/explore/fleet';
+import { stochasticHeadlines, stochasticSheet } from '../../../src/figures/explore/stochastic-sheet';
+import { worthMap } from '../../../src/figures/explore/worth';
+import { chargingFigure } from '../../../src/figures/method/round-figures';
+import { momentAt } from '../../../src/figures/method/rounds';
 import { describeDay } from '../../../src/figures/plan/day-type';
 import { yearFigure } from '../../../src/figures/plan/year';
+import { answer } from '../../../src/insight/questions';
 import { dayTypesOf } from '../../../src/model/days';
 import { expectShown, sentencesOf } from '../hold';
 import { day, noonCase, planned } from '../../support/insight-cases';
@@ -31,6 +38,23 @@ const town = (changes) =>
     gridConnection: { pricePerKw: 100, lifeYears: 10 },
     ...changes,
   });
+
+/** What Explore and Method say only of a year, on its second day type. */
+async function ofQuestions(busCase) {
+  const solved = await planned(busCase);
+  const own = solvedDays(solved)[1];
+  const rounds = await answer('decomposition', solved, {});
+  const values = await answer('stochastic', solved, null);
+  const worth = await answer('worth', solved, 1);
+  const facts = { name: 'questions', busCase, own, rounds, values, worth };
+  return [
+    sentencesOf(fleetFigure(own.busCase, await answer('fleetFloor', own, null), own.plan.buses.length).title)[0],
+    sentencesOf(worthMap(own.busCase, worth, 0).note).at(-1),
+    sentencesOf(stochasticSheet(busCase, values).note)[0],
+    stochasticHeadlines(busCase, values)[1].meaning,
+    chargingFigure(rounds, momentAt(rounds, Infinity, true), 1, own.id).title,
+  ].map((text) => [text, facts]);
+}
 
 export async function said() {
   const diesel = { id: 'diesel', fuel: true, price: 1000, lifeYears: 10, costPerKm: 0.1 };
@@ -66,7 +90,7 @@ export async function said() {
       ...dayTypesOf(busCase).map((each) => [describeDay(each), facts]),
     );
   }
-  return all;
+  return [...all, ...(await ofQuestions(cases.one))];
 }
 
 function owned({ days }) {
@@ -80,6 +104,19 @@ function expectRunningAll(facts, fleet, ids) {
 }
 
 export const CHECKS = [
+  [/^Why not one bus fewer on “(.+)”\?$/, ({ own }, id) => expect(id).toBe(own.id)],
+  [/^It is drawn on each day of this type, so those days alone pay/, ({ own, worth }) => {
+    // A kW more costs 5 a month and 100 in ten years. The hours in which the site is at its peak share that.
+    const perYear = worth[0].reduce((sum, { peakPerKwh }) => sum + peakPerKwh, 0) * own.daysAYear;
+    expect(perYear).toBeCloseTo(5 * 12 + 100 / 10, 1);
+  }],
+  // With one scenario, each day type's average day is that scenario.
+  [/^This is of the whole year: each day type has its own average day/, ({ values, rounds }) => expect(values.averageDay.cost).toBeCloseTo(rounds.at(-1).bestCost, 1)],
+  [/^What knowing each day’s scenario before charging would save/, ({ values }) => expect(values.evpi).toBeCloseTo(0, 3)],
+  [/^The proposed charging on “(.+)” peaks at (\S+) kW/, ({ own }, id, kw) => {
+    expect(id).toBe(own.id);
+    expectShown(kw, Math.max(...own.plan.dispatch[0].sites[0].importKw), 0.05);
+  }],
   [
     /^(“.+”) sets? the fleet of (\d+) bus/,
     (facts, names, fleet) => expectRunningAll(facts, fleet, names.match(/(?<=“)[^”]+/g)),
