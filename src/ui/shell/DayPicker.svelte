@@ -58,4 +58,16 @@
       display: none;
     }
   }
+
+  /* Two pickers take a line of their own on a phone. */
+  @media (max-width: 499px) {
+    .both {
+      flex-basis: 100%;
+    }
+
+    .both select {
+      flex: 1;
+      max-width: none;
+    }
+  }
 </style>

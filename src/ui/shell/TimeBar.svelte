@@ -117,4 +117,12 @@
       display: none;
     }
   }
+
+  @media (max-width: 499px) {
+    section:has(:global(.both)) {
+      flex-wrap: wrap;
+      row-gap: var(--space-1);
+      padding-block: var(--space-1);
+    }
+  }
 </style>
