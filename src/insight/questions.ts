@@ -1,6 +1,7 @@
 import type { Case } from '../model/case';
 import type { Plan } from '../model/plan';
 import { loadSolver } from '../solver/lp/model';
+import { studyBlocks, type BlockStudy } from './blocks';
 import { breakEvenPrices, type BreakEven } from './break-even';
 import { costCurve } from './cost-curve';
 import type { CostCurve, Decision } from './cut-lines';
@@ -18,6 +19,7 @@ export interface Questions {
   worth: { input: number | null; answer: Worth[][] };
   breakEven: { input: null; answer: BreakEven[] };
   fleetFloor: { input: null; answer: FleetFloor };
+  blocks: { input: null; answer: BlockStudy };
   replay: { input: OtherDays; answer: DayOutcome[] };
   stochastic: { input: null; answer: StochasticValues };
 }
@@ -40,6 +42,7 @@ const ANSWERERS: { [Name in Question]: Answerer<Name> } = {
   worth: (busCase, plan, day) => worthOfPower(busCase, plan, day ?? 0),
   breakEven: (busCase, plan, _, onPart) => breakEvenPrices(busCase, plan, onPart),
   fleetFloor,
+  blocks: studyBlocks,
   replay: replayDays,
   stochastic: stochasticValues,
 };

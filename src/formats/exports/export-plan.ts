@@ -6,6 +6,7 @@ import type { Plan } from '../../model/plan';
 import { stepCount } from '../../model/time';
 import { csvChunks } from '../../model/csv-out';
 import { figure } from '../words';
+import { blocks } from './blocks';
 import type { PlanTable } from './kinds';
 import * as tables from './tables';
 
@@ -62,7 +63,7 @@ export function exportPlan(kind: PlanTable, busCase: Case, plan: Plan): { csv: I
     rows,
     notes = [],
   } = isVerbatim || kind === 'blocks'
-    ? tables.blocks(busCase, plan, isVerbatim)
+    ? blocks(busCase, plan, isVerbatim)
     : tables.everyDay(tables[kind], busCase, plan);
   return { csv: csvChunks(header, rows, { isVerbatim }), notes };
 }

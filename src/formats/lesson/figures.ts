@@ -1,4 +1,5 @@
 import { badDays } from '../../analysis/bad-day/bad-days';
+import { riskShare, statedRisk } from '../../analysis/bad-day/risk';
 import { replayBaseline, type BaselineId } from '../../analysis/baselines';
 import { peakInService, replayDuties, type Duty } from '../../analysis/duties';
 import { dayBill } from '../../analysis/energy';
@@ -138,6 +139,9 @@ export const FIGURES = {
     const kwh = overTrips(planned, (trip, dayCase) => serviceKwh(busTypesOf(dayCase)[0], trip));
     return kwh / overTrips(planned, (trip) => trip.km);
   }),
+  emptyDays: figure('Ordinary days when a bus runs empty', 'share', (planned) =>
+    riskShare(finish(statedRisk(planned))),
+  ),
   emptyInFrost: figure('Days at −20 °C when a bus runs empty', 'share', emptyInFrost),
   kwhPerBus: figure('Energy a bus, a day', 'kWh', (planned) => {
     const kwh = overYear(planned, ({ busCase, plan }) =>

@@ -25,16 +25,24 @@ export const CONTROL_GROUPS: ControlGroup[] = [
       sliders.temperature,
       sliders.electricBuses,
       switches.diesel,
+      switches.blocks,
       sliders.consumption,
       sliders.lowestCharge,
       sliders.highestCharge,
       sliders.layover,
+      sliders.recovery,
     ],
   },
   {
     title: 'Chargers',
     colour: COLOURS.charging,
-    controls: [switches.onTheWay, switches.middayDepot, sliders.busesPerCharger, sliders.chargingLimit],
+    controls: [
+      switches.onTheWay,
+      switches.middayDepot,
+      sliders.busesPerCharger,
+      sliders.chargingLimit,
+      sliders.plugTime,
+    ],
   },
   {
     title: 'Sun and storage',
@@ -52,6 +60,7 @@ export const CONTROL_GROUPS: ControlGroup[] = [
       sliders.dieselPrice,
       sliders.carbonPrice,
       sliders.driverPay,
+      sliders.routeChange,
       sliders.busPrice,
       sliders.batteryPrice,
       sliders.chargerPrice,
@@ -97,7 +106,10 @@ export const originalValue = (slider: Slider, origin: Case) =>
   slider.read({ base: origin, busCase: origin, levels: NEUTRAL_LEVELS });
 
 export function isChanged(control: Control, draft: Draft, origin: Case): boolean {
-  if (control.kind === 'switch') return control.read(draft.busCase) !== control.read(origin);
+  if (control.kind === 'switch') {
+    const { read } = control.choice ?? control;
+    return read(draft.busCase) !== read(origin);
+  }
   const { limit } = control;
   return limit
     ? limit.read(draft.busCase) !== limit.read(origin)
