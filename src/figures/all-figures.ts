@@ -20,6 +20,7 @@ import type { Sheet } from './kit/sheet';
 import type { Selected } from './names';
 import { buildSheet } from './plan/build-sheet';
 import { costSheet } from './plan/costs';
+import { yearFigure } from './plan/year';
 import { networkMap } from './map/network-map';
 
 export type Chapter = 'Plan' | 'Buses' | 'Energy' | 'Grid';
@@ -41,6 +42,7 @@ export function allFigures(
   const baseline = baselines[tellingBaseline(plan)];
   return {
     Plan: [
+      ...(year.busCase.days ? [yearFigure(year)] : []),
       buildSheet(year.busCase, year.plan),
       costSheet(year.busCase, year.plan),
       networkMap(study, duties, selected),

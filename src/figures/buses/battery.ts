@@ -8,7 +8,7 @@ import { COLOURS } from '../kit/colours';
 import type { Figure } from '../kit/figure';
 import type { Layer } from '../kit/layers';
 import { xyFigure, type Panel } from '../kit/xy-figure';
-import { busName, busNumber, capitalised, selectedId, type Selected } from '../names';
+import {busName, busNumber, capitalised, dayNote, selectedId, type Selected} from '../names';
 import { activityTable, chargeLimits } from './duty-gantt';
 
 /** More lines than this behind the chosen bus would hide it. */
@@ -57,6 +57,7 @@ export function batteryFigure(busCase: Case, duties: readonly Duty[], duty: Duty
   return xyFigure({
     name: 'bus-charge',
     title: `${busName(duty.id)} is lowest at ${clockTime(lowPoint.end)}, with ${formatPercent(duty.lowestKwh / batteryKwh, 0)} left`,
+    context: dayNote(busCase),
     note:
       `It takes ${formatKwh(total(sessions, gainKwh))} in ${formatCount(sessions.length, 'session')}, ` +
       `${formatKwh(duty.onTheWayKwh)} of that between trips.${others.length ? ` The faint lines are the other buses${alike.length + 1 < duties.length ? ' of its type' : ''}.` : ''}`,

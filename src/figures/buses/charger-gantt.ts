@@ -10,7 +10,7 @@ import { COLOURS } from '../kit/colours';
 import type { Figure } from '../kit/figure';
 import { drawGantt, type GanttSpec } from '../kit/gantt';
 import { path, across } from '../kit/marks';
-import { busName, busNumber, isSiteSelected, selectedId, sentences, type Selected } from '../names';
+import {busName, busNumber, dayNote, isSiteSelected, selectedId, sentences, type Selected} from '../names';
 import { legTimes } from './duty-gantt';
 
 const ROW_HEIGHT = 36;
@@ -72,6 +72,7 @@ export function chargerGantt(busCase: Case, plan: Plan, duties: readonly Duty[],
     title: busiest
       ? `${subject}, at ${nameOf(busiest.site.stop)}, works ${formatDuration(busiest.busyMinutes)} a day`
       : 'No charger is built',
+    context: dayNote(busCase),
     note: sentences(
       `${formatCount(
         total(rows, (row) => row.sessions.length),

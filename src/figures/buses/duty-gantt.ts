@@ -10,16 +10,7 @@ import { COLOURS, ROUTE_COLOUR_COUNT, routeColour, routeTextColour } from '../ki
 import type { Figure, LegendItem, Reading, Table } from '../kit/figure';
 import { drawGantt, type GanttBar, type GanttSpec } from '../kit/gantt';
 import { path, px, rectangle } from '../kit/marks';
-import {
-  busName,
-  routeIndices,
-  routeLegend,
-  routeName,
-  routeShortener,
-  selectedId,
-  sentences,
-  type Selected,
-} from '../names';
+import {busName, dayNote, routeIndices, routeLegend, routeName, routeShortener, selectedId, sentences, type Selected} from '../names';
 
 const ROOMY_FLEET = 14;
 const FUEL_TINT = { fill: COLOURS.fuel, opacity: 0.16 };
@@ -157,6 +148,7 @@ export function dutyGantt(busCase: Case, duties: readonly Duty[], selected?: Sel
   return {
     name: 'duties',
     title: `${fleet} ${trips}${peak.buses > 1 ? `, with ${peak.buses} under way at once at ${clockTime(peak.minute)}` : ''}`,
+    context: dayNote(busCase),
     note: sentences(
       electricNote(duties),
       `A row is one bus’s duty${batteries.length ? ', over its battery’s charge' : ''}. Deadheads add up to ${formatKm(deadheadKm)}.`,

@@ -9,7 +9,7 @@ import type { Layer } from '../kit/layers';
 import { xyFigure } from '../kit/xy-figure';
 import { clockTime, formatPu } from '../format';
 import type { Run } from './sheets';
-import { feederNote, sentences } from '../names';
+import { dayName, feederNote, sentences } from '../names';
 
 /** Grey for the reference, and then colours that stand out as thin lines in both themes. */
 const LINE_COLOURS = [COLOURS.baseline, COLOURS.gridPower, ...[5, 6, 4, 2].map(routeColour)];
@@ -38,7 +38,7 @@ export function voltageFigures(runs: Run[]): Figure[] {
       { ...line, quiet: true, x, y: along.map(lowestAt) },
       { ...line, kind: 'dots', width: 2, y: nodes.map((id) => lowestAt(ids.indexOf(id))) },
     ];
-    return { line, day, worst, byNode };
+    return { line, day, worst, byNode, id: own.id };
   });
   const limits = [...new Set(runs.map(({ busCase }) => busCase.grid.vMin))].map((value) => ({
     label: `Limit, ${formatPu(value)}`,
@@ -49,6 +49,7 @@ export function voltageFigures(runs: Run[]): Figure[] {
   const tied = days.filter((other) => level(other.worst.pu) === level(worst.pu)).length;
   const note = sentences(
     'Each plan on its own worst day, by AC power flow.',
+    ...days.map((run) => run.id !== undefined && `For “${run.line.label}” that is ${dayName(run.id)}.`),
     feederNote(...runs.map((run) => run.busCase)),
   );
   return [

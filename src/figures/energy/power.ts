@@ -5,6 +5,7 @@ import { stopNamer } from '../../analysis/investments';
 import { peakChargePerDay } from '../../analysis/peaks';
 import { highest } from '../../analysis/series';
 import type { Case } from '../../model/case';
+import { placeInYear } from '../../model/days';
 import { formatCount, formatKw, formatMoney } from '../format';
 import { COLOURS } from '../kit/colours';
 import type { Figure } from '../kit/figure';
@@ -90,7 +91,8 @@ export function arrivalFigure(scope: EnergyScope, onArrival: Baseline): Figure {
       peak(flows) === peak(unplanned)
         ? `Both peak at ${peak(flows)}.`
         : `They peak at ${peak(flows)} and ${peak(unplanned)}.`,
-      Boolean(busCase.peakPerKwMonth) &&
+      // In a year, another day type may set the peak that is paid for.
+      Boolean(busCase.peakPerKwMonth) && !placeInYear(busCase) &&
         `The peak charge would add ${peakCharge(scope.sites)} and ${peakCharge(unplannedSites)} a day.`,
       'The baseline is a replay with the same duties and chargers, not a second optimisation.',
       onArrival.shortBuses > 0 &&
