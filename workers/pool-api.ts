@@ -8,8 +8,10 @@ import { runTask } from '../src/solver/tasks';
 /** Whose task it is. */
 export interface TaskSource {
   solveId: number;
+  /** A solve may work on more than one year. */
+  yearId: number;
   day: number;
-  /** Sent only with a solve's first task on this worker. */
+  /** Sent only with a year's first task on this worker. */
   busCase?: Case;
   /** The solves that are still going. The worker forgets the others. */
   liveIds: number[];
@@ -23,14 +25,16 @@ export interface PoolApi {
 }
 
 export function createPoolApi(): PoolApi {
-  const years = new Map<number, Year>();
+  const years = new Map<number, Year[]>();
   return {
     load: loadSolver,
-    async run(name, input, { solveId, day, busCase, liveIds }) {
+    async run(name, input, { solveId, yearId, day, busCase, liveIds }) {
       for (const id of years.keys()) if (!liveIds.includes(id)) years.delete(id);
-      const year = busCase ? buildYear(busCase) : years.get(solveId);
+      const own = years.get(solveId) ?? [];
+      if (busCase) own[yearId] = buildYear(busCase);
+      const year = own.at(yearId);
       if (!year) throw new Error('A task came before its case.');
-      years.set(solveId, year);
+      years.set(solveId, own);
       await loadSolver();
       return runTask(year, day, name, input);
     },

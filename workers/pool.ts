@@ -1,5 +1,6 @@
 import type { Remote } from 'comlink';
 import { range } from '../src/solver/numbers';
+import type { Year } from '../src/solver/problem/year';
 import { Stopped } from '../src/solver/runtime/run';
 import type { Done, TaskRunner } from '../src/solver/runtime/task';
 import { Bridge, type StartThread } from './bridge';
@@ -28,8 +29,8 @@ interface Job {
 
 interface Member {
   bridge: Bridge<PoolApi>;
-  /** The clients whose case its worker holds. */
-  knows: WeakSet<Client>;
+  /** The years that its worker holds. */
+  knows: WeakSet<Year>;
   job?: Job;
   /** Its job is being broken off for an urgent one, and will be run again. */
   isMakingWay?: boolean;
@@ -88,14 +89,22 @@ export class Pool {
 
   /** The pool as one solve sees it. */
   tasksOf(client: Client): TaskRunner {
+    const years: Year[] = [];
     return {
       workerCount: this.members.length,
       run: (year, day, { name }, input) =>
         this.submit(client, MOST_ATTEMPTS, async (api, member, attemptsLeft) => {
-          const busCase = member.knows.has(client) ? undefined : year.busCase;
-          member.knows.add(client);
+          const busCase = member.knows.has(year) ? undefined : year.busCase;
+          member.knows.add(year);
+          if (!years.includes(year)) years.push(year);
           const liveIds = [...this.clients].map(({ id }) => id);
-          const done = (await api.run(name, input, { solveId: client.id, day, busCase, liveIds })) as Done<never>;
+          const done = (await api.run(name, input, {
+            solveId: client.id,
+            yearId: years.indexOf(year),
+            day,
+            busCase,
+            liveIds,
+          })) as Done<never>;
           return { ...done, worker: this.members.indexOf(member) + 1, retries: MOST_ATTEMPTS - attemptsLeft };
         }),
     };

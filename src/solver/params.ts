@@ -96,6 +96,13 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
       leastFollowerShare: 0.25,
       /** Whether polishing lets any day lead, at any price of a bus, to find other mixes of types. */
       shufflesLead: false,
+      // The next three count the trips of all day types together. A master slows with their square while sizes are open.
+      /** Past this, the search runs on two day types that stand for all. */
+      maxSearchedTrips: 600,
+      /** Past this, comparisons keep the best trial's PV and storage, so that the days' blocks fall apart, and ignore bursts. */
+      maxComparedTrips: 800,
+      /** Past this, the last master keeps those of the two day types, and only the last resizing sees all. */
+      maxSizedTrips: { quick: 600, normal: 1500, thorough: 3000 }[effort],
     },
     layouts: {
       rounds: Math.ceil(9 * scale),

@@ -8,7 +8,8 @@ import type { Day } from '../problem/days';
 import type { Decisions } from '../problem/decisions';
 import type { DutiesByDay } from '../problem/duty';
 import type { Problem } from '../problem/problem';
-import { rangesWhere } from '../problem/sizes';
+import { holding, rangesWhere, type Supplies } from '../problem/sizes';
+import { isLongerThan } from '../problem/year';
 import type { Run } from '../runtime/run';
 import { benders, type BendersSettings } from './benders';
 import { improveChargers, roundUpChargers } from './charger-search';
@@ -36,6 +37,8 @@ export interface TrialInput {
   purpose: 'sketch' | 'comparison' | 'decision';
   /** Past this cost it gives nothing, or the master's own proposal if the search learns from worse trials. */
   cutoff?: number;
+  /** The PV and storage to keep, at the sites that have any. */
+  held?: Supplies;
 }
 
 /** Whether PV or storage can be of any use at a site where no bus charges. */
@@ -73,14 +76,18 @@ export class Trials {
     this.hasLearntBills = dayTypes.every((problem, day) => holdsMeanDays(problem) || cuts[day].stored.size > 0);
   }
 
-  async attempt({ duties, candidate, chargerWork = 0, purpose, cutoff }: TrialInput): Promise<Trial | undefined> {
+  async attempt({ duties, candidate, chargerWork = 0, purpose, cutoff, held }: TrialInput): Promise<Trial | undefined> {
     const { run } = this;
     const { year } = run;
     const required = requiredChargers(year, duties);
     const layout = withDepotChargers(year, candidate.layout, duties);
     const builds = purpose !== 'sketch' || this.sketchesBuild;
-    const ranges = rangesWhere(year.sites, (site) => builds && (this.buildsAnywhere || isOpen(layout[site])));
-    const options = { mixesTypes: chargerWork > 0, ranges, start: this.masterBasis };
+    const open = rangesWhere(year.sites, (site) => builds && (this.buildsAnywhere || isOpen(layout[site])));
+    // On a tight grid other duties may need more.
+    const ranges = held ? holding(open, held, this.sketchesBuild) : open;
+    const ignoresBursts = purpose !== 'decision' && isLongerThan(year, run.params.year.maxComparedTrips);
+    const days = year.dayTypes.map(() => ({ ignoresBursts }));
+    const options = { mixesTypes: chargerWork > 0, ranges, days, start: this.masterBasis };
     const master = run.timed('master', () => new Master(year, this.cuts, { duties, layout }, options));
     try {
       if (purpose !== 'sketch') run.reportSize('master', master.size);

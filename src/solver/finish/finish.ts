@@ -11,6 +11,7 @@ import type { Problem } from '../problem/problem';
 import { scalesOf } from '../problem/scales';
 import { buildsSupply, bySize, isSupply, rangesWhere, SUPPLIES, suppliesAt, type SizeName } from '../problem/sizes';
 import { stepPartition, type TimePartition } from '../problem/time-partition';
+import { isLongerThan } from '../problem/year';
 import type { Run } from '../runtime/run';
 import type { DispatchedDay } from './dispatch';
 import { basesOf, dispatchDays, loadsOf, planOf, toppedUpDays, type DispatchedDays } from './realise';
@@ -49,6 +50,8 @@ function cheaper(best: Finished | undefined, trial: Trial, dispatched: Dispatche
 export async function finish(run: Run, start: Trial, cuts: CutPool[], costRounds: number): Promise<Plan | undefined> {
   const { year } = run;
   const { maxRounds, ignoredShare, refinedShare } = run.params.finish;
+  // A long year's master is too slow to be run again for cost alone.
+  const refiningRounds = isLongerThan(year, run.params.year.maxComparedTrips) ? 0 : costRounds;
   const ignoredCost = ignoredShare * Math.abs(start.cost);
   let resolutions = cuts.map((pool): Resolution => ({ cuts: pool, isUneven: year.sites.map(() => false) }));
   let best: Finished | undefined;
@@ -59,7 +62,7 @@ export async function finish(run: Run, start: Trial, cuts: CutPool[], costRounds
     best = cheaper(best, trial, mended);
     const isClose =
       mended.isFeasible && hiddenCost({ trial, dispatched: mended }) <= refinedShare * Math.abs(start.cost);
-    if (isClose || (best && (round >= costRounds || run.mustWindUp))) break;
+    if (isClose || (best && (round >= refiningRounds || run.mustWindUp))) break;
 
     const { charging } = trial;
     const finer = year.dayTypes.map((problem, day) =>

@@ -14,6 +14,8 @@ import type { Problem } from '../problem/problem';
 import { Bills } from './bills';
 
 export interface DayOptions {
+  /** Sizes connections by the periods' means alone. That is too low, and twice as quick. */
+  ignoresBursts?: boolean;
   /** By site: a small price on uneven load. */
   unevenPricePerKwh?: readonly number[];
   /** By site and slice: charging that is settled already, so that only sizes are left to choose. */
@@ -66,13 +68,13 @@ export class MasterDay {
     readonly cuts: CutPool,
     private readonly buses: DayLoads,
     readonly links: SiteLinks[],
-    { unevenPricePerKwh = [], settledKw }: DayOptions = {},
+    { ignoresBursts, unevenPricePerKwh = [], settledKw }: DayOptions = {},
   ) {
     const { partition } = cuts;
     this.charging = buses.charging;
     addPeakFloor(lp, problem, partition, links);
     const stepLoads = this.charging.sites.map((site) => stepLoadTerms(problem, site));
-    addConnectionFloor(lp, problem, links, stepLoads);
+    if (!ignoresBursts) addConnectionFloor(lp, problem, links, stepLoads);
     this.steering = stepLoads.flatMap((terms, site) => addEvenLoad(lp, partition, terms, unevenPricePerKwh[site]));
     if (partition.slices.length < problem.stepCount) this.stepLimits = new StepLimits(lp, problem, links, stepLoads);
     this.bills = new Bills(lp, problem, cuts, links, !settledKw);

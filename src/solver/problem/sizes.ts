@@ -20,6 +20,7 @@ export const byCeiling = <Value>(valueOf: (ceiling: CeilingName) => Value): Reco
 /** By site. */
 export type Sizes = Record<SizeName, number[]>;
 
+export type Supplies = Pick<Sizes, SupplyName>;
 export type Ceilings = Pick<Sizes, CeilingName>;
 
 /** By site, the largest of each. */
@@ -37,8 +38,8 @@ export type SizeRanges = Record<SizeName, SizeRange>;
 export const bySize = <Value>(valueOf: (size: SizeName) => Value): Record<SizeName, Value> =>
   Object.fromEntries(SIZES.map((size) => [size, valueOf(size)])) as Record<SizeName, Value>;
 
-export const suppliesAt = (sizes: Sizes, site: number): boolean => SUPPLIES.some((size) => sizes[size][site] > 1e-4);
-export const buildsSupply = (sizes: Sizes): boolean => sizes.pvKw.some((_, site) => suppliesAt(sizes, site));
+export const suppliesAt = (sizes: Supplies, site: number): boolean => SUPPLIES.some((size) => sizes[size][site] > 1e-4);
+export const buildsSupply = (sizes: Supplies): boolean => sizes.pvKw.some((_, site) => suppliesAt(sizes, site));
 
 /** The ranges with PV and storage allowed only where `mayBuild` says so, or where they are pinned. */
 export function rangesWhere(ranges: readonly SizeRanges[], mayBuild: (site: number, size: SupplyName) => boolean) {
@@ -48,3 +49,13 @@ export function rangesWhere(ranges: readonly SizeRanges[], mayBuild: (site: numb
     ),
   );
 }
+
+/** The ranges with PV and storage held at some sizes, or at no less if they `mayGrow`. A site with neither stays open. */
+export const holding = (ranges: readonly SizeRanges[], held: Supplies, mayGrow: boolean): SizeRanges[] =>
+  ranges.map((own, site) =>
+    bySize((size) => {
+      if (!isSupply(size) || !suppliesAt(held, site)) return own[size];
+      const lower = Math.min(Math.max(held[size][site], own[size].lower), own[size].upper);
+      return { lower, upper: mayGrow ? own[size].upper : lower };
+    }),
+  );

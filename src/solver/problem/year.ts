@@ -22,6 +22,10 @@ export function buildYear(busCase: Case): Year {
 export const overYear = ({ dayTypes }: Year, amount: (problem: Problem, day: number) => number): number =>
   sumOf(dayTypes, (problem, day) => problem.share * amount(problem, day));
 
+/** Whether a case has several day types, and more than so many trips in them together. */
+export const isLongerThan = ({ dayTypes }: Year, tripCount: number): boolean =>
+  dayTypes.length > 1 && sumOf(dayTypes, ({ timetable }) => timetable.tripCount) > tripCount;
+
 /** What a day's trips take from batteries, on the type that takes most. */
 export const tripsKwh = ({ busTypes }: Problem): number =>
   Math.max(0, ...busTypes.map(({ tripKwh }) => sumOf(tripKwh, (kwh) => kwh)));

@@ -39,8 +39,10 @@ export class Run {
     readonly options: SolveOptions,
     readonly tasks: TaskRunner,
     readonly control: SolveControl,
+    /** Of a run on a year that only stands in: the solve that it is part of. Only its time and progress are told. */
+    private readonly whole?: Run,
   ) {
-    this.random = new Random(options.seed ?? 1);
+    this.random = whole?.random ?? new Random(options.seed ?? 1);
   }
 
   get stats(): SolveStats {
@@ -50,7 +52,7 @@ export class Run {
 
   /** Infinity without a deadline. */
   get secondsLeft(): number {
-    return (this.options.seconds ?? Infinity) - (nowMs() - this.startMs) / 1000;
+    return this.whole?.secondsLeft ?? (this.options.seconds ?? Infinity) - (nowMs() - this.startMs) / 1000;
   }
 
   get mustWindUp(): boolean {
@@ -58,11 +60,13 @@ export class Run {
   }
 
   emit(event: SolveEvent): void {
+    if (this.whole) return;
     if (event.kind === 'plan') this.firstPlanMs ??= nowMs() - this.startMs;
     if (!this.control.signal?.aborted) this.control.onEvent?.(event);
   }
 
   advanceTo(doneShare: number): void {
+    this.whole?.advanceTo(doneShare);
     this.doneShare = Math.max(this.doneShare, doneShare);
   }
 
@@ -103,11 +107,13 @@ export class Run {
   }
 
   private begin(stage: Stage): void {
+    if (this.whole) return this.whole.begin(stage);
     if (this.control.signal?.aborted) throw new Stopped();
     if (nowMs() - this.lastReportMs >= REPORT_EVERY_MS) this.reportProgress(stage);
   }
 
   private record(worker: number, stage: Stage, startMs: number, endMs: number): void {
+    if (this.whole) return this.whole.record(worker, stage, startMs, endMs);
     this.msByStage[stage] = (this.msByStage[stage] ?? 0) + endMs - startMs;
     this.spans.push({ worker, stage, startMs: startMs - this.startMs, endMs: endMs - this.startMs });
   }

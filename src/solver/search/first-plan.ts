@@ -61,7 +61,7 @@ async function fromLastPlan(search: Search, start: SearchState, warm: WarmStart)
   incumbent.offer(warm.plan);
   if (warm.duties && warm.chargingHolds) {
     // While there is no plan to show, better chargers can wait.
-    const options = incumbent.plan ? {} : { chargerWork: 0 };
+    const options = { held: warm.supplies, ...(!incumbent.plan && { chargerWork: 0 }) };
     const state = await evaluateAndKeep(search, start, { duties: warm.duties }, candidate, options);
     // With a valid plan on show already, the time is better spent on the search.
     if (state.best) return incumbent.plan ? state : publishBestPlan(search, state);

@@ -1,8 +1,10 @@
 import { isFeasible } from '../benders/evaluation';
+import type { Trial } from '../benders/trial';
 import { finish } from '../finish/finish';
 import { range, sum } from '../numbers';
-import { annealAll, chainsByDay, soundest } from './all-days';
+import { annealAll, chainsByDay, hardestDay, soundest } from './all-days';
 import { candidateOf } from './candidates';
+import { completeDuties, coreSearch, coreState, decision } from './core';
 import { addBuses, generateColumns, reduceFleet } from './fleet';
 import { improveLayout, retryCheaperLayouts } from './layouts';
 import { shakenPrices } from './prices';
@@ -14,7 +16,35 @@ import type { WarmStart } from './warm-start';
 const MAX_FALLBACKS = 2;
 
 /** Goes from a first plan to the last, each step starting from the best trial so far. */
-export async function improve(search: Search, start: SearchState, fewestBuses: number): Promise<SearchState> {
+export async function improve(search: Search, start: SearchState, fewestBuses: number): Promise<void> {
+  if (!(await improveThroughCore(search, start, fewestBuses)))
+    await decide(search, await takeSteps(search, start, fewestBuses));
+}
+
+/** Returns whether the year has a core, and that led to a plan. */
+async function improveThroughCore(
+  search: Search,
+  { best: first, lead }: SearchState,
+  fewestBuses: number,
+): Promise<boolean> {
+  const core = coreSearch(search, lead);
+  if (!core || !first) return false;
+  const state = await takeSteps(core, await coreState(core, first), fewestBuses);
+  const duties = await completeDuties(search.run, core, state, first);
+  if (!duties || !state.best) return false;
+  return offer(
+    search,
+    await decision(search, core, { duties, candidate: { layout: state.best.layout, growable: [] } }),
+  );
+}
+
+/** Takes a trial to the fine step. Returns whether that gave a valid plan. */
+async function offer({ run, trials, incumbent }: Search, trial: Trial | undefined): Promise<boolean> {
+  if (!trial || !isFeasible(trial)) return false;
+  return incumbent.offer(await finish(run, trial, trials.cuts, run.params.finish.costRounds));
+}
+
+async function takeSteps(search: Search, start: SearchState, fewestBuses: number): Promise<SearchState> {
   const steps: [step: Step, doneShare: number][] = [
     [(_, state) => reduceFleet(search, state, fewestBuses), 0.25],
     [generateColumns, 0.25],
@@ -28,7 +58,6 @@ export async function improve(search: Search, start: SearchState, fewestBuses: n
     if (!search.run.mustWindUp) state = await step(search, state);
     search.run.advanceTo(doneShare);
   }
-  await decide(search, state);
   return state;
 }
 
@@ -59,7 +88,8 @@ const polish: Step = async (search, start) => {
 };
 
 /** Runs the decomposition to the end on the best duties, and takes its answer to the fine step. */
-async function decide({ run, trials, incumbent }: Search, { best, byLayout }: SearchState): Promise<void> {
+async function decide(search: Search, { best, byLayout }: SearchState): Promise<void> {
+  const { run, trials, incumbent } = search;
   if (!best || !isFeasible(best)) return;
   const candidate = { layout: best.layout, growable: [] };
   const trial = await trials.attempt({ duties: straightened(run.year, best), candidate, purpose: 'decision' });
@@ -68,16 +98,16 @@ async function decide({ run, trials, incumbent }: Search, { best, byLayout }: Se
   const fallbacks = [...byLayout.values()]
     .filter((rival) => rival !== best && isFeasible(rival) && rival.cost < incumbent.cost)
     .sort((a, b) => a.cost - b.cost);
-  for (const each of [decided, ...fallbacks.slice(0, MAX_FALLBACKS)])
-    if (incumbent.offer(await finish(run, each, trials.cuts, run.params.finish.costRounds))) return;
+  for (const each of [decided, ...fallbacks.slice(0, MAX_FALLBACKS)]) if (await offer(search, each)) return;
 }
 
 /** The last plan as it stands, and its duties and chargers dispatched anew for this case. */
-export async function redispatch({ run, trials, incumbent }: Search, warm: WarmStart): Promise<void> {
+export async function redispatch(search: Search, warm: WarmStart): Promise<void> {
+  const { run, incumbent } = search;
   incumbent.offer(warm.plan);
   if (!warm.duties) return;
   const candidate = { layout: warm.layout, growable: [] };
   const cutoff = Math.min(incumbent.cost, run.options.costToBeat ?? Infinity);
-  const trial = await trials.attempt({ duties: warm.duties, candidate, purpose: 'decision', cutoff });
-  if (trial && isFeasible(trial)) incumbent.offer(await finish(run, trial, trials.cuts, run.params.finish.costRounds));
+  const core = coreSearch(search, hardestDay(run.year, warm.chains));
+  await offer(search, await decision(search, core, { duties: warm.duties, candidate, cutoff }));
 }

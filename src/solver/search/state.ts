@@ -4,7 +4,7 @@ import { finish } from '../finish/finish';
 import { realise } from '../finish/realise';
 import { layoutKey, type Candidate } from '../problem/chargers';
 import { buildsSupply } from '../problem/sizes';
-import type { Year } from '../problem/year';
+import { isLongerThan, type Year } from '../problem/year';
 import type { Run } from '../runtime/run';
 import type { YearResult, YearTerms } from './all-days';
 import type { Incumbent } from './incumbent';
@@ -64,7 +64,7 @@ export async function evaluateAndKeep(
     lead = state.lead,
   }: Pick<YearResult, 'duties'> & Partial<YearResult>,
   candidate: Candidate,
-  options: Partial<Pick<TrialInput, 'purpose' | 'chargerWork'>> = {},
+  options: Partial<Pick<TrialInput, 'purpose' | 'chargerWork' | 'held'>> = {},
 ): Promise<SearchState> {
   const { params, year } = run;
   const { best } = state;
@@ -79,8 +79,9 @@ export async function evaluateAndKeep(
   if (state.tried.includes(key)) return state;
   let next: SearchState = { ...state, tried: [...state.tried, key] };
 
+  const held = isLongerThan(year, params.year.maxComparedTrips) ? (options.held ?? best?.sizes) : undefined;
   const cutoff = best && isFeasible(best) ? best.cost : Infinity;
-  const trial = await trials.attempt({ duties, candidate, chargerWork, purpose, cutoff });
+  const trial = await trials.attempt({ duties, candidate, chargerWork, purpose, cutoff, held });
   if (!trial || (purpose === 'sketch' && !isFeasible(trial))) return next;
   const isBetter =
     !best || (isFeasible(trial) === isFeasible(best) ? trial.cost < best.cost - 1e-6 : isFeasible(trial));

@@ -10,12 +10,14 @@ import { isAllowed } from '../problem/connections';
 import { fleetSize } from '../problem/costs';
 import { connectionsIn, type Duty } from '../problem/duty';
 import { needsDepotCharger, type Problem } from '../problem/problem';
+import type { Supplies, SupplyName } from '../problem/sizes';
 import type { Year } from '../problem/year';
 
 export interface WarmStart {
   /** By day type. */
   chains: number[][][];
   layout: ChargerLayout;
+  supplies: Supplies;
   /** The old duties, where nothing but energy could stand in their way. */
   duties?: Duty[][];
   /** Whether the old charging still suits the batteries. */
@@ -87,6 +89,7 @@ export function warmStartFrom(year: Year, plan: Plan): WarmStart | undefined {
   const { faults, cost } = auditPlan(busCase, unbounded);
   const breaksOnly = (rules: Rule[]) => faults.every(({ rule }) => rules.includes(rule));
   const duties = dayTypes.map((problem, day) => dutiesOf(problem, dayPlans[day]));
+  const built = (size: SupplyName) => sites.map(({ id }) => plan.sites.find(({ stop }) => stop === id)?.[size] ?? 0);
   const fitsPin = fleetSize(year, duties) <= (busCase.fixed?.buses ?? Infinity);
   return {
     chains: dayTypes.map(({ timetable }, day) => {
@@ -96,6 +99,7 @@ export function warmStartFrom(year: Year, plan: Plan): WarmStart | undefined {
         : fewestChains(timetable);
     }),
     layout,
+    supplies: { pvKw: built('pvKw'), storageKwh: built('storageKwh') },
     duties: fitsPin && dayTypes.every((problem, day) => areDrivable(problem, duties[day], layout)) ? duties : undefined,
     chargingHolds: breaksOnly(DISPATCH_RULES),
     plan: breaksOnly(['cost']) ? { ...unbounded, cost } : undefined,
