@@ -99,5 +99,5 @@ export async function run(paths: string[], { against, seeds }: BenchOptions): Pr
   }
   console.log(`This checkout against ${against}, over ${seeds} seeds. A spread is that of the cost less the buses.`);
   console.table(table);
-  console.log(`On the geometric mean it is ${roundTo(geometricMean(speedUps), 2)} times as fast.`);
+  if (speedUps.length) console.log(`On the geometric mean it is ${roundTo(geometricMean(speedUps), 2)} times as fast.`);
 }

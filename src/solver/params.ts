@@ -196,6 +196,8 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
     bound: {
       /** The strong bound is given up past this size. */
       maxArcs: { quick: 8000, normal: 60_000, thorough: 200_000 }[effort],
+      /** A day type with less than this share of the days keeps its simple bound. */
+      leastShare: 0.02,
       /** It runs beside the search only if that leaves the search this many. After a what-if the plan is what is awaited. */
       searchWorkers: isWarm ? 2 : 1,
     },

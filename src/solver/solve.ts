@@ -70,7 +70,8 @@ async function runStages(run: Run, incumbent: Incumbent, warm?: WarmStart) {
 
   // 2. A first plan. The simple bound fills a worker that would be idle.
   const bounds = new Bounds(run, Math.max(...fewestBuses));
-  const prove = async (maxArcs: number) => incumbent.raiseBound(await bounds.prove(maxArcs));
+  const prove = async (maxArcs: number, takesTurns = true) =>
+    incumbent.raiseBound(await bounds.prove(maxArcs, takesTurns));
   const chains = floors.map((floor) => floor.chains);
   const [first] = await Promise.all([findFirstPlan(search, chains, warm), prove(0)]);
 
@@ -81,11 +82,10 @@ async function runStages(run: Run, incumbent: Incumbent, warm?: WarmStart) {
     await improve(search, first.state, Math.max(...fewestBuses));
     if (!options.exact) run.emit({ kind: 'searched', result: { ...solved(incumbent.plan), stats: run.stats } });
   };
-  const proving = async () => options.exact || incumbent.isImpossible || prove(params.bound.maxArcs);
+  const isBeside = run.tasks.workerCount > params.bound.searchWorkers;
+  const proving = async () => options.exact || incumbent.isImpossible || prove(params.bound.maxArcs, isBeside);
   if (incumbent.plan) await run.control.afterFirstPlan?.();
-  await (run.tasks.workerCount > params.bound.searchWorkers
-    ? Promise.all([proving(), improving()])
-    : improving().then(proving));
+  await (isBeside ? Promise.all([proving(), improving()]) : improving().then(proving));
 
   // 4. The proof, if asked for.
   if (options.exact) {

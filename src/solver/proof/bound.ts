@@ -81,20 +81,19 @@ export class Bounds {
     return this.run.year.dayTypes[this.byDay.indexOf(Infinity)];
   }
 
-  /** -Infinity where nothing is proven, and Infinity where there is no plan. */
-  async prove(maxArcs: number): Promise<number> {
+  /** -Infinity where nothing is proven, and Infinity where there is no plan. `takesTurns` leaves all workers but one free. */
+  async prove(maxArcs: number, takesTurns = false): Promise<number> {
     const { run, fewestBuses, byDay } = this;
-    await Promise.all(
-      run.year.dayTypes.map(async (problem, day) => {
-        const answer = await run.task(
-          LOWER_BOUND,
-          { fewestBuses, maxArcs, factors: priceFactors(run.year, problem) },
-          day,
-        );
-        if (answer.size && maxArcs > 0 && day === 0) run.reportSize('bound', answer.size);
-        byDay[day] = Math.max(byDay[day], answer.lowerBound);
-      }),
-    );
+    const proveDay = async (problem: Problem) => {
+      const input = { fewestBuses, maxArcs, factors: priceFactors(run.year, problem) };
+      const answer = await run.task(LOWER_BOUND, input, problem.index);
+      if (answer.size && maxArcs > 0) run.reportSize('bound', answer.size);
+      byDay[problem.index] = Math.max(byDay[problem.index], answer.lowerBound);
+    };
+    const leastShare = maxArcs > 0 ? run.params.bound.leastShare * overYear(run.year, () => 1) : 0;
+    const days = run.year.dayTypes.filter(({ share }) => share >= leastShare);
+    if (takesTurns) for (const problem of days) await proveDay(problem);
+    else await Promise.all(days.map(proveDay));
     return this.impossibleDay ? Infinity : overYear(run.year, (_, day) => byDay[day]);
   }
 }
