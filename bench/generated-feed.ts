@@ -1,5 +1,5 @@
 import { strToU8, zipSync } from 'fflate';
-import { serviceTime } from '../src/formats/words';
+import { serviceTime } from '../src/formats/tabular/words';
 
 const ROUTES = 25;
 const STOPS_PER_ROUTE = 40;

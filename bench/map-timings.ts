@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Browser } from '@playwright/test';
-import { readCaseFile } from '../src/formats/case-file';
-import { importGtfs, readFeed } from '../src/formats/gtfs';
+import { readCaseFile } from '../src/formats/files/case-file';
+import { importGtfs, readFeed } from '../src/formats/import/gtfs';
 import type { Case } from '../src/model/case';
 import type { App } from '../test/e2e/support/app';
 import { generatedFeed } from './generated-feed';

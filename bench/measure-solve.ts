@@ -2,7 +2,7 @@
 // Usage: node measure-solve.js MASTER_ENTRY CASE WORKERS
 import { existsSync, readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { readCaseFile } from '../src/formats/case-file';
+import { readCaseFile } from '../src/formats/files/case-file';
 import type { Plan } from '../src/model/plan';
 import type { SolveStats } from '../src/solver/types';
 import { createNodePlanner } from '../workers/node';

@@ -20,7 +20,7 @@ const page = (name: string, source: string, body: () => string[]) => ({
 export const FORMAT_PAGES = [
   page('case-format', 'the schema in src/model', () => sections(caseSchema, '')),
   page('plan-format', 'the schema in src/model', () => sections(planSchema, '')),
-  page('layouts', 'src/formats/layouts.ts', layoutSections),
+  page('layouts', 'src/formats/import/layouts.ts', layoutSections),
 ];
 
 const unwrapped = (node: Node): Node => (node.wrapped ? unwrapped(node.wrapped) : node);

@@ -1,7 +1,7 @@
 // Writes the tables of docs/layouts.md from those that the importers use.
-import { IMPORT_KINDS } from '../src/formats/import-kinds';
-import { LAYOUTS, type Layout } from '../src/formats/layouts';
-import { UNREAD_FORMATS } from '../src/formats/table/unread-formats';
+import { IMPORT_KINDS } from '../src/formats/import/import-kinds';
+import { LAYOUTS, type Layout } from '../src/formats/import/layouts';
+import { UNREAD_FORMATS } from '../src/formats/tabular/unread-formats';
 
 const table = (header: string[], rows: string[][]) =>
   [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');

@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import { exportPlan } from '../src/formats/exports/export-plan';
+import { exportPlan } from '../src/formats/files/exports/export-plan';
 import { parseCase } from '../src/model/validate-case';
 import { exportLp } from '../src/solver/proof/export-lp';
 

@@ -1,5 +1,5 @@
-import { readCaseFileToEdit } from '../src/formats/case-file';
-import { detectKind } from '../src/formats/detect';
+import { readCaseFileToEdit } from '../src/formats/files/case-file';
+import { detectKind } from '../src/formats/import/detect';
 import {
   importGtfs,
   overviewOf,
@@ -7,20 +7,20 @@ import {
   tripsByRoute,
   type FeedOverview,
   type GtfsOptions,
-} from '../src/formats/gtfs';
-import { dayOf } from '../src/formats/gtfs/cells';
-import type { Feed } from '../src/formats/gtfs/feed';
-import type { Progress } from '../src/formats/gtfs/tables';
-import type { TableKind } from '../src/formats/import-kinds';
-import { ImportQuestion, type ImportResult, type Question } from '../src/formats/import-result';
-import { importTable, type TableImportOptions } from '../src/formats/import-table';
-import { readBytes, type InputFile } from '../src/formats/input-file';
-import { parseJson } from '../src/formats/json';
-import type { TableSource } from '../src/formats/table/types';
-import { decodeText } from '../src/formats/text';
-import { previewTimetable, type TimetablePreview } from '../src/formats/timetable/import-timetable';
-import { buildRoutes, type RouteOptions, type RouteSketch } from '../src/formats/timetable/route-builder';
-import { sortFeederFiles, unusedWithFeed } from '../src/formats/unused-files';
+} from '../src/formats/import/gtfs';
+import { dayOf } from '../src/formats/import/gtfs/cells';
+import type { Feed } from '../src/formats/import/gtfs/feed';
+import type { Progress } from '../src/formats/import/gtfs/tables';
+import type { TableKind } from '../src/formats/import/import-kinds';
+import { ImportQuestion, type ImportResult, type Question } from '../src/formats/import/import-result';
+import { importTable, type TableImportOptions } from '../src/formats/import/import-table';
+import { readBytes, type InputFile } from '../src/formats/tabular/input-file';
+import { parseJson } from '../src/formats/tabular/json';
+import type { TableSource } from '../src/formats/tabular/types';
+import { decodeText } from '../src/formats/tabular/text';
+import { previewTimetable, type TimetablePreview } from '../src/formats/import/timetable/import-timetable';
+import { buildRoutes, type RouteOptions, type RouteSketch } from '../src/formats/import/timetable/route-builder';
+import { sortFeederFiles, unusedWithFeed } from '../src/formats/import/unused-files';
 import type { Case } from '../src/model/case';
 import { InputError, type Fault } from '../src/model/input-error';
 import { LIMITS, refuseLargeFile } from '../src/model/limits';

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { freshBundle } from '../../scripts/bundle.js';
 import { freshDays } from '../../src/analysis/fresh-days';
 import { highest } from '../../src/analysis/series';
-import { readCaseFile } from '../../src/formats/case-file';
+import { readCaseFile } from '../../src/formats/files/case-file';
 import { NEUTRAL_LEVELS } from '../../src/model/levels';
 import { SLIDERS } from '../../src/model/what-if/sliders';
 import { answer } from '../../src/insight/questions';

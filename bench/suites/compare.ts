@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync
 import { basename, join } from 'node:path';
 import { mean, median, sum } from 'd3-array';
 import { DIST, ROOT } from '../../scripts/sources.js';
-import { readCaseFile } from '../../src/formats/case-file';
+import { readCaseFile } from '../../src/formats/files/case-file';
 import { dayTypesOf } from '../../src/model/days';
 import type { Plan } from '../../src/model/plan';
 import { range, roundTo } from '../../src/solver/numbers';

@@ -5,7 +5,7 @@ import { basename, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { freshCommand } from '../../scripts/bundle.js';
 import { openFiles } from '../../src/cli/open-files';
-import { listZip } from '../../src/formats/zip';
+import { listZip } from '../../src/formats/tabular/zip';
 import { generatedFeed } from '../generated-feed';
 
 export const PUBLISHED_FEEDS = fileURLToPath(new URL('../../../shared/data/gtfs', import.meta.url));

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { basename } from 'node:path';
 
-import { readCaseFile } from '../../src/formats/case-file';
+import { readCaseFile } from '../../src/formats/files/case-file';
 import type { Case } from '../../src/model/case';
 import { InputError } from '../../src/model/input-error';
 import { exactRefusal } from '../../src/solver/proof/exact-size';

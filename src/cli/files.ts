@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync, type BigIntStats } from 'node:fs';
 import { resolve } from 'node:path';
-import { readCaseFile, readPlanFile } from '../formats/case-file';
+import { readCaseFile, readPlanFile } from '../formats/files/case-file';
 import type { Case } from '../model/case';
 import { InputError, listFaults } from '../model/input-error';
 import { LIMITS, refuseLargeFile } from '../model/limits';

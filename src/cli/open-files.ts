@@ -1,7 +1,7 @@
 import { readdirSync, statSync, type BigIntStats } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { fileOfBytes, type InputFile } from '../formats/input-file';
+import { fileOfBytes, type InputFile } from '../formats/tabular/input-file';
 import { LIMITS } from '../model/limits';
 import { fileError, noteInput, readBytes } from './files';
 

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { recipeSchema } from '../formats/link/recipe';
+import { recipeSchema } from '../formats/files/link/recipe';
 import { caseSchema } from '../model/case';
 import { NEUTRAL_LEVELS, type Levels } from '../model/levels';
 import { planSchema } from '../model/plan';

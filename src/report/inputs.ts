@@ -13,8 +13,8 @@ import {
 } from '../figures/format';
 import type { Sheet } from '../figures/kit/sheet';
 import { routeIndices, routeName, siteLetter } from '../figures/names';
-import { withTrueNotes } from '../formats/defaults/assumptions';
-import { sourcesOf } from '../formats/merge-trips';
+import { withTrueNotes } from '../formats/town/assumptions';
+import { sourcesOf } from '../formats/import/merge-trips';
 import { DEFAULT_CELSIUS } from '../model/bus-types';
 import type { Case, Site, Trip } from '../model/case';
 import { dayTypesOf } from '../model/days';

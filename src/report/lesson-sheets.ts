@@ -1,9 +1,9 @@
 import { PAPER_SHADES as shade } from '../figures/kit/colours';
-import { FIGURES, formatFigure, type FigureName, type Readings } from '../formats/lesson/figures';
-import { holds, referencesIn, type Moments } from '../formats/lesson/formulas';
-import type { Lesson, Step } from '../formats/lesson/lesson';
-import { brokenClaims, guessField, rightAnswer } from '../formats/lesson/marking';
-import { formatSum, paragraphsOf, piecesOf } from '../formats/lesson/prose';
+import { FIGURES, formatFigure, type FigureName, type Readings } from '../formats/lessons/figures';
+import { holds, referencesIn, type Moments } from '../formats/lessons/formulas';
+import type { Lesson, Step } from '../formats/lessons/lesson';
+import { brokenClaims, guessField, rightAnswer } from '../formats/lessons/marking';
+import { formatSum, paragraphsOf, piecesOf } from '../formats/lessons/prose';
 import { html, Markup, offlineDocument } from './html';
 
 export interface LessonPrint {

@@ -10,7 +10,7 @@ import { summarise } from '../../src/analysis/summary';
 import { solvedDays } from '../../src/analysis/year';
 import { auditPlan, planCost, voltageRange } from '../../src/audit/audit';
 import { acVerdict } from '../../src/figures/grid/ac-verdict';
-import { measure } from '../../src/formats/lesson/figures';
+import { measure } from '../../src/formats/lessons/figures';
 import { costPerDay } from '../../src/model/costs';
 import { marginCase, yearCase } from '../support/cases';
 import { solvedYear } from '../support/solved-years';

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readLink } from '../../src/formats/link/read-link';
+import { readLink } from '../../src/formats/files/link/read-link';
 import { hostilePlan, MARKUP } from '../support/awkward-plans';
 import { busbar, scratchFolder } from '../support/command';
 import { workedPlan } from '../support/worked-plan';

@@ -1,4 +1,4 @@
-import { FIGURES, formatFigure, measure } from '../../src/formats/lesson/figures';
+import { FIGURES, formatFigure, measure } from '../../src/formats/lessons/figures';
 import { parseCase } from '../../src/model/validate-case';
 import { App, example, expect, test } from './support';
 import { BUILT_IN_LESSONS, Student } from './support/lesson';

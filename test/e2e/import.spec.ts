@@ -1,5 +1,5 @@
 import { auditPlan } from '../../src/audit/audit';
-import { BUS_PRESETS } from '../../src/formats/defaults/bus-presets';
+import { BUS_PRESETS } from '../../src/formats/town/bus-presets';
 import { parseCase } from '../../src/model/validate-case';
 import { TOWN, zipOf } from '../support/gtfs';
 import { expect, test, tinyCase } from './support';

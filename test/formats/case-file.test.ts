@@ -5,7 +5,7 @@ import {
   readPlanFile,
   writeCaseFile,
   writePlanFile,
-} from '../../src/formats/case-file';
+} from '../../src/formats/files/case-file';
 import { toCsv } from '../../src/model/csv-out';
 import { bytesOf, damaged, expectCaseOrRefusal, refusal } from '../support/input';
 import { workedCase, workedPlan } from '../support/worked-example';

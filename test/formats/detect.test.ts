@@ -1,7 +1,7 @@
 import { strToU8 } from 'fflate';
 import { expect, it } from 'vitest';
-import { detectKind } from '../../src/formats/detect';
-import { fileOfBytes } from '../../src/formats/input-file';
+import { detectKind } from '../../src/formats/import/detect';
+import { fileOfBytes } from '../../src/formats/tabular/input-file';
 import { TOWN, zipOf } from '../support/gtfs';
 
 const detect = (files) =>

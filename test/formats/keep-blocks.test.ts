@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { importTable } from '../../src/formats/import-table';
+import { importTable } from '../../src/formats/import/import-table';
 import { SWITCHES } from '../../src/model/what-if/switches';
 import { validPlan } from '../support/solving';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { defaultEquipment } from '../../src/formats/defaults/equipment';
-import { mergeTrips, sourcesOf } from '../../src/formats/merge-trips';
+import { defaultEquipment } from '../../src/formats/town/equipment';
+import { mergeTrips, sourcesOf } from '../../src/formats/import/merge-trips';
 
 const fleet = defaultEquipment();
 const trip = (id, from, to, start, end, more = {}) => ({ id, route: '1', from, to, start, end, km: 10, ...more });

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { fileOfBytes } from '../../src/formats/input-file';
+import { fileOfBytes } from '../../src/formats/tabular/input-file';
 import { ImportReader } from '../../workers/import-reader';
 
 // Made-up files in layouts that people use, each with its command and its right values.

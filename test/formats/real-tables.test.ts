@@ -2,8 +2,8 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { buildFeeder } from '../../src/grid/feeder';
 import { nodeVoltages } from '../../src/grid/power-flow';
-import { importFeeder } from '../../src/formats/feeder/import-feeder';
-import { importProfile } from '../../src/formats/profiles/import-profile';
+import { importFeeder } from '../../src/formats/import/feeder/import-feeder';
+import { importProfile } from '../../src/formats/import/profiles/import-profile';
 import { refusal } from '../support/input';
 
 // Other people's files, which are not part of the project.

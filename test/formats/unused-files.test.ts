@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { sortFeederFiles, unusedWithFeed } from '../../src/formats/unused-files';
+import { sortFeederFiles, unusedWithFeed } from '../../src/formats/import/unused-files';
 import { bytesOf } from '../support/input';
 
 const TABLES = { 'lines.csv': 'from,to,r,x\n1,2,1,0\n', 'nodes.csv': 'node,kw,kvar\n1,0,0\n2,1000,0\n' };

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { readCaseFile, writeCaseFile } from '../../src/formats/case-file';
+import { readCaseFile, writeCaseFile } from '../../src/formats/files/case-file';
 import { dayTypesOf } from '../../src/model/days';
 import { withValueAt } from '../../src/model/paths';
 import { caseKey } from '../../src/model/same-case';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { completeCase } from '../../src/formats/defaults/complete-case';
-import { countryOf, withCountry } from '../../src/formats/defaults/countries';
+import { completeCase } from '../../src/formats/town/complete-case';
+import { countryOf, withCountry } from '../../src/formats/town/countries';
 import { setCurrency } from '../../src/model/edits/currency';
 import { withDepotAt, withNewDepot } from '../../src/model/edits/depots';
 import { setField } from '../../src/model/edits/set-field';

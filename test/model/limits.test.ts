@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import { describe, expect, it } from 'vitest';
-import { readCaseFile, readCaseFileToEdit } from '../../src/formats/case-file';
-import { lessonSchema } from '../../src/formats/lesson/lesson';
-import { pack, unpack } from '../../src/formats/link/packing';
+import { readCaseFile, readCaseFileToEdit } from '../../src/formats/files/case-file';
+import { lessonSchema } from '../../src/formats/lessons/lesson';
+import { pack, unpack } from '../../src/formats/files/link/packing';
 import { caseSchema } from '../../src/model/case';
 import { InputError } from '../../src/model/input-error';
 import { NEUTRAL_LEVELS } from '../../src/model/levels';

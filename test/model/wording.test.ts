@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import ts from 'typescript';
 import { describe, expect, it } from 'vitest';
-import { ImportQuestion } from '../../src/formats/import-result';
+import { ImportQuestion } from '../../src/formats/import/import-result';
 import { InputError, listFaults, quote } from '../../src/model/input-error';
 import { withValueAt } from '../../src/model/paths';
 import { caseFaults, caseFaultsOnPage } from '../../src/model/validate-case';

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { openDB } from 'idb';
 import { describe, expect, test, vi } from 'vitest';
 import { auditPlan } from '../../src/audit/audit';
-import { readLink } from '../../src/formats/link/read-link';
+import { readLink } from '../../src/formats/files/link/read-link';
 import { applyLevels } from '../../src/model/levels';
 import { caseKey } from '../../src/model/same-case';
 import { parseCase, parsePlan } from '../../src/model/validate-case';

@@ -1,7 +1,7 @@
 import { strToU8, zipSync } from 'fflate';
-import { importGtfs } from '../../src/formats/gtfs/import-gtfs';
-import { readFeed } from '../../src/formats/gtfs/read-feed';
-import { fileOfBytes } from '../../src/formats/input-file';
+import { importGtfs } from '../../src/formats/import/gtfs/import-gtfs';
+import { readFeed } from '../../src/formats/import/gtfs/read-feed';
+import { fileOfBytes } from '../../src/formats/tabular/input-file';
 
 /** A made-up town on the meridian 10° E, where 0.01° of latitude is 1.112 km. 2025-03-04 is a Tuesday. */
 export const TOWN = {

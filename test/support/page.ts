@@ -1,7 +1,7 @@
 import 'fake-indexeddb/auto';
 import { IDBFactory } from 'fake-indexeddb';
 import { vi } from 'vitest';
-import { writeLink } from '../../src/formats/link/write-link';
+import { writeLink } from '../../src/formats/files/link/write-link';
 import { answer } from '../../src/insight/questions';
 import { hashData } from '../../src/model/hash';
 import { caseKey } from '../../src/model/same-case';

@@ -1,4 +1,4 @@
-import { caseOfTimetable, readTimetable } from '../../src/formats/timetable/import-timetable';
+import { caseOfTimetable, readTimetable } from '../../src/formats/import/timetable/import-timetable';
 
 export function importTimetable(source, options = {}) {
   const { timetable, notes } = readTimetable(source, options);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { BUS_PRESETS } from '../../src/formats/defaults/bus-presets';
+import { BUS_PRESETS } from '../../src/formats/town/bus-presets';
 import { withPinnedCount, withSitePin } from '../../src/model/pins';
 import { caseFaults } from '../../src/model/validate-case';
 import { inputDifferences } from '../../src/ui/compare/input-differences';

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { holds } from '../../src/formats/lesson/formulas';
-import { brokenClaims, markGuess } from '../../src/formats/lesson/marking';
-import { followRecipe } from '../../src/formats/link/recipe';
+import { holds } from '../../src/formats/lessons/formulas';
+import { brokenClaims, markGuess } from '../../src/formats/lessons/marking';
+import { followRecipe } from '../../src/formats/files/link/recipe';
 import { answer } from '../../src/insight/questions';
 import { isSameProblem } from '../../src/model/same-case';
 import { parseCase } from '../../src/model/validate-case';

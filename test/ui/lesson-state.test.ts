@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { writeLink } from '../../src/formats/link/write-link';
+import { writeLink } from '../../src/formats/files/link/write-link';
 import { Lessons } from '../../src/ui/lessons/lessons';
 import { begun, LESSON, takeStep } from '../support/lesson';
 import { addressOf, Browser, edited, settled, unluckySolve, withBus } from '../support/page';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { buildRoutes } from '../../src/formats/timetable/route-builder';
+import { buildRoutes } from '../../src/formats/import/timetable/route-builder';
 import { greatCircleKm } from '../../src/model/deadheads';
 import { withoutSite, withSite } from '../../src/model/edits/sites';
 import { withSitePin } from '../../src/model/pins';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readLink } from '../../src/formats/link/read-link';
-import { writeLink } from '../../src/formats/link/write-link';
+import { readLink } from '../../src/formats/files/link/read-link';
+import { writeLink } from '../../src/formats/files/link/write-link';
 import { BUILT_IN } from '../../src/ui/lessons/catalogue';
 import { findPage } from '../../src/ui/shell/tabs';
 import { EXAMPLES } from '../../src/ui/state/examples';

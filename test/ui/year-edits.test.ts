@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { drawScenarios } from '../../src/analysis/scenario-draws';
-import { importProfile } from '../../src/formats/profiles/import-profile';
+import { importProfile } from '../../src/formats/import/profiles/import-profile';
 import { dayTypesOf } from '../../src/model/days';
 import { inCurrency } from '../../src/model/edits/currency';
 import { normalised, withDraws, withScenarios } from '../../src/model/edits/scenarios';

@@ -14,7 +14,7 @@ import {
 } from '../../figures/explore/bad-day';
 import { gravestLoss, lossFinding, spareFinding } from '../../figures/explore/charger-out';
 import { sentences } from '../../figures/names';
-import { formatJson } from '../../formats/json';
+import { formatJson } from '../../formats/tabular/json';
 import { InputError } from '../../model/input-error';
 import { SLIDERS } from '../../model/what-if/sliders';
 import { loadCase, loadPlan } from '../files';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { runningBuses } from '../../analysis/fleet';
 import { auditPlan, voltageRange } from '../../audit/audit';
-import { formatJson } from '../../formats/json';
+import { formatJson } from '../../formats/tabular/json';
 import { loadCase, loadPlan } from '../files';
 import { claimOutput } from '../output';
 import { EXIT, say } from '../streams';

@@ -1,7 +1,7 @@
 import { Argument, type Command } from 'commander';
 import { auditPlan } from '../../audit/audit';
-import { exportPlan } from '../../formats/exports/export-plan';
-import { PLAN_TABLES, type PlanTable } from '../../formats/exports/kinds';
+import { exportPlan } from '../../formats/files/exports/export-plan';
+import { PLAN_TABLES, type PlanTable } from '../../formats/files/exports/kinds';
 import { InputError } from '../../model/input-error';
 import { loadCase, loadPlan } from '../files';
 import { claimOutput } from '../output';

@@ -1,12 +1,12 @@
 import { basename } from 'node:path';
 import { Argument, InvalidArgumentError, Option, type Command } from 'commander';
-import { writeCaseFile } from '../../formats/case-file';
-import { withoutTopics } from '../../formats/defaults/assumptions';
-import { BUS_PRESETS } from '../../formats/defaults/bus-presets';
-import { IMPORT_KINDS, type ImportKind } from '../../formats/import-kinds';
-import type { ImportResult } from '../../formats/import-result';
-import type { TableImportOptions } from '../../formats/import-table';
-import { counted, named } from '../../formats/words';
+import { writeCaseFile } from '../../formats/files/case-file';
+import { withoutTopics } from '../../formats/town/assumptions';
+import { BUS_PRESETS } from '../../formats/town/bus-presets';
+import { IMPORT_KINDS, type ImportKind } from '../../formats/import/import-kinds';
+import type { ImportResult } from '../../formats/import/import-result';
+import type { TableImportOptions } from '../../formats/import/import-table';
+import { counted, named } from '../../formats/tabular/words';
 import { BLOCK_CHOICES } from '../../model/blocks';
 import { positiveRange } from '../../model/fields';
 import { LIMITS, type Unit } from '../../model/limits';
@@ -150,8 +150,8 @@ function optionsByKind(): [Option, ImportKind[]][] {
 
 async function readAs(kind: ImportKind, paths: string[], options: TableImportOptions): Promise<ImportResult> {
   if (kind !== 'gtfs') {
-    const { importTable } = await import('../../formats/import-table');
-    const { sortFeederFiles } = await import('../../formats/unused-files');
+    const { importTable } = await import('../../formats/import/import-table');
+    const { sortFeederFiles } = await import('../../formats/import/unused-files');
     const files = (kind === 'feeder' ? paths.flatMap(pathsIn) : paths).map((path) => ({
       name: basename(path),
       bytes: readBytes(path),
@@ -164,7 +164,7 @@ async function readAs(kind: ImportKind, paths: string[], options: TableImportOpt
     );
     return { ...result, warnings: [...warnings, ...result.warnings] };
   }
-  const { findRoutes, importGtfs, readFeed } = await import('../../formats/gtfs');
+  const { findRoutes, importGtfs, readFeed } = await import('../../formats/import/gtfs');
   const feed = await readFeed(paths.flatMap(openFiles), undefined, options.encoding);
   return importGtfs(feed, { ...options, routeIds: options.routes && findRoutes(feed.routes, options.routes) });
 }

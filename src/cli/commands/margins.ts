@@ -2,7 +2,7 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { createNodePlanner } from '../../../workers/node';
 import { ACCEPTED_RISK } from '../../analysis/bad-day/risk';
 import { marginFinding, trialText } from '../../figures/explore/margins';
-import { writeCaseFile } from '../../formats/case-file';
+import { writeCaseFile } from '../../formats/files/case-file';
 import { findMargins } from '../../insight/margins';
 import { isInRange } from '../../model/fields';
 import { loadCase } from '../files';

@@ -2,7 +2,7 @@ import { mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { createNodePlanner } from '../../../workers/node';
-import { writeCaseFile, writePlanFile } from '../../formats/case-file';
+import { writeCaseFile, writePlanFile } from '../../formats/files/case-file';
 import { toCsv } from '../../model/csv-out';
 import type { Case } from '../../model/case';
 import { isInRange } from '../../model/fields';

@@ -1,5 +1,5 @@
 import { untrack } from 'svelte';
-import { writeLink } from '../../formats/link/write-link';
+import { writeLink } from '../../formats/files/link/write-link';
 import { isSameData } from '../../model/same-case';
 import { page } from '../state';
 import { Task } from '../state/task.svelte';

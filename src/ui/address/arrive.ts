@@ -1,5 +1,5 @@
-import type { Link, LinkedView } from '../../formats/link/link';
-import { COLD, type Recipe } from '../../formats/link/recipe';
+import type { Link, LinkedView } from '../../formats/files/link/link';
+import { COLD, type Recipe } from '../../formats/files/link/recipe';
 import { InputError } from '../../model/input-error';
 import { caseKey, isSameData } from '../../model/same-case';
 import { EXAMPLES } from '../state/examples';
@@ -58,7 +58,7 @@ export async function arrive(page: Page, hash: string, stamp: Stamp | undefined,
     await page.ready;
     if (stamp && (await resume(page, stamp, signal))) return;
     if (hash) {
-      const { readLink } = await import('../../formats/link/read-link');
+      const { readLink } = await import('../../formats/files/link/read-link');
       await openLink(page, await readLink(hash, findExample, toasts.warn), signal);
     }
   } catch (error) {

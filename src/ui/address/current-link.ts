@@ -1,5 +1,5 @@
-import type { Link, LinkedView } from '../../formats/link/link';
-import { recipeNear, type Recipe } from '../../formats/link/recipe';
+import type { Link, LinkedView } from '../../formats/files/link/link';
+import { recipeNear, type Recipe } from '../../formats/files/link/recipe';
 import type { Cost } from '../../model/plan';
 import { findPage } from '../shell/tabs';
 import type { Page } from '../state/page';

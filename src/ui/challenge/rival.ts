@@ -1,5 +1,5 @@
 import { judge, type Opponent } from '../../figures/challenge/review';
-import { COLD } from '../../formats/link/recipe';
+import { COLD } from '../../formats/files/link/recipe';
 import { bindingLimit } from '../../insight/why-changed';
 import type { Case } from '../../model/case';
 import { page, results, workbench } from '../state';

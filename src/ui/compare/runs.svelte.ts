@@ -1,6 +1,6 @@
 import { SvelteMap } from 'svelte/reactivity';
 import * as v from 'valibot';
-import { COLD, recipeNear, type Recipe } from '../../formats/link/recipe';
+import { COLD, recipeNear, type Recipe } from '../../formats/files/link/recipe';
 import { caseFaults } from '../../model/validate-case';
 import { resultSchema, type Result } from '../../persistence/records';
 import { page, results, store, toasts } from '../state';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { BUS_PRESETS } from '../../formats/defaults/bus-presets';
+  import { BUS_PRESETS } from '../../formats/town/bus-presets';
   import { workbench } from '../state';
   import Icon from '../widgets/Icon.svelte';
   import AuxiliaryCurve from './AuxiliaryCurve.svelte';

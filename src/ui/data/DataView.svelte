@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { withTrueNotes } from '../../formats/defaults/assumptions';
+  import { withTrueNotes } from '../../formats/town/assumptions';
   import { busTypesOf } from '../../model/bus-types';
   import type { Fault } from '../../model/input-error';
   import { formatCount } from '../../figures/format';

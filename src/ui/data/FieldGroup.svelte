@@ -1,6 +1,6 @@
 <!-- A card of the plain fields of one group of the case. -->
 <script lang="ts">
-  import { withTrueNotes } from '../../formats/defaults/assumptions';
+  import { withTrueNotes } from '../../formats/town/assumptions';
   import type { Snippet } from 'svelte';
   import type { FaultPath } from '../../model/input-error';
   import { workbench } from '../state';

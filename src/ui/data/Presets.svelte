@@ -1,7 +1,7 @@
 <!-- Present-day figures for a kind of bus or a country, put into the case in one step. -->
 <script lang="ts">
-  import { BUS_PRESETS, withBusPreset } from '../../formats/defaults/bus-presets';
-  import { COUNTRY_PRESETS, whoseFigures, withCountry } from '../../formats/defaults/countries';
+  import { BUS_PRESETS, withBusPreset } from '../../formats/town/bus-presets';
+  import { COUNTRY_PRESETS, whoseFigures, withCountry } from '../../formats/town/countries';
   import type { Case } from '../../model/case';
   import { toasts, workbench } from '../state';
 

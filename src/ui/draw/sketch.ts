@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import type { Point } from '../../figures/kit/figure';
 import type { Town } from '../../figures/map/town';
-import type { RouteOptions, RouteSketch } from '../../formats/timetable/route-builder';
+import type { RouteOptions, RouteSketch } from '../../formats/import/timetable/route-builder';
 import { KM_PER_DEGREE, pathKm, type Position } from '../../model/deadheads';
 import { InputError, quote } from '../../model/input-error';
 

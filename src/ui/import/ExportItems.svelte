@@ -1,6 +1,6 @@
 <!-- The items of a menu that save the plan's tables and the case's exact model. -->
 <script lang="ts">
-  import { extensionOf, PLAN_TABLES, type PlanTable } from '../../formats/exports/kinds';
+  import { extensionOf, PLAN_TABLES, type PlanTable } from '../../formats/files/exports/kinds';
   import type { Case } from '../../model/case';
   import { wordsFor } from '../../model/wording';
   import { EXPORTABLE } from '../../solver/proof/exact-size';

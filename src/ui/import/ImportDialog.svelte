@@ -2,7 +2,7 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import type { Opened, Outcome } from '../../../workers/import-reader';
-  import type { ImportResult } from '../../formats/import-result';
+  import type { ImportResult } from '../../formats/import/import-result';
   import { InputError } from '../../model/input-error';
   import { formatCount } from '../../figures/format';
   import { handedIn } from '../lessons/handed-in.svelte';

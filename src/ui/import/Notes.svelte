@@ -1,7 +1,7 @@
 <!-- What an import warns of, left out and assumed. -->
 <script lang="ts">
   import { groupBy } from '../../model/group-by';
-  import type { ImportNotes } from '../../formats/import-result';
+  import type { ImportNotes } from '../../formats/import/import-result';
   import { wordsFor } from '../../model/wording';
 
   const { warnings = [], skipped = [], assumptions = [] }: Partial<ImportNotes> = $props();

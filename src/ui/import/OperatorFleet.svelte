@@ -1,6 +1,6 @@
 <!-- The operator's own fleet beside the plan's, for a timetable that has blocks. -->
 <script lang="ts">
-  import { operatorFleet } from '../../formats/gtfs/operator-fleet';
+  import { operatorFleet } from '../../formats/import/gtfs/operator-fleet';
   import { formatCount, formatPercent } from '../../figures/format';
   import type { Solved } from '../state';
 

@@ -1,7 +1,7 @@
 <!-- A timetable for those who have no file. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { RouteSketch } from '../../formats/timetable/route-builder';
+  import type { RouteSketch } from '../../formats/import/timetable/route-builder';
   import { isSameData } from '../../model/same-case';
   import { store, workbench } from '../state';
   import Icon from '../widgets/Icon.svelte';

@@ -1,13 +1,13 @@
 <!-- The three things that no timetable says: the depot, the country and the feeder. Each has a default.
   A control shows the session's answer, which the import is given, and only without one what the preview went by. -->
 <script lang="ts">
-  import { BUS_PRESETS } from '../../formats/defaults/bus-presets';
-  import { countryOf, currencyOf, whoseFigures } from '../../formats/defaults/countries';
-  import { ASSUMED_DEPOT_KM } from '../../formats/defaults/depot-stops';
-  import { ASSUMED_DEPOT } from '../../formats/defaults/garages';
-  import { countryCodes, LOCAL_COUNTRY, type SettingOptions } from '../../formats/defaults/setting';
-  import type { Asked } from '../../formats/import-result';
-  import { named } from '../../formats/words';
+  import { BUS_PRESETS } from '../../formats/town/bus-presets';
+  import { countryOf, currencyOf, whoseFigures } from '../../formats/town/countries';
+  import { ASSUMED_DEPOT_KM } from '../../formats/town/depot-stops';
+  import { ASSUMED_DEPOT } from '../../formats/town/garages';
+  import { countryCodes, LOCAL_COUNTRY, type SettingOptions } from '../../formats/town/setting';
+  import type { Asked } from '../../formats/import/import-result';
+  import { named } from '../../formats/tabular/words';
   import type { Case } from '../../model/case';
   import { EUR_RATES } from '../../model/money';
   import Field from '../widgets/Field.svelte';

@@ -3,8 +3,8 @@ import { tick } from 'svelte';
 import type { ImportReader, Opened, Outcome, Preview } from '../../../workers/import-reader';
 import { startImportWorker } from '../../../workers/import-worker';
 import { crashOf } from '../../../workers/web-thread';
-import type { SettingOptions } from '../../formats/defaults/setting';
-import type { Progress } from '../../formats/gtfs/tables';
+import type { SettingOptions } from '../../formats/town/setting';
+import type { Progress } from '../../formats/import/gtfs/tables';
 import type { Case } from '../../model/case';
 
 type Request = (reader: Remote<ImportReader>) => Promise<Preview>;

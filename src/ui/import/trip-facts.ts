@@ -1,5 +1,5 @@
 import { total } from '../../analysis/series';
-import { operatorFleet } from '../../formats/gtfs/operator-fleet';
+import { operatorFleet } from '../../formats/import/gtfs/operator-fleet';
 import type { Case } from '../../model/case';
 import { formatCount, formatKm, formatKwh, formatNumber } from '../../figures/format';
 

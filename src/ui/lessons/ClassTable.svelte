@@ -1,7 +1,7 @@
 <!-- One lesson's hand-ins: a student a row, and a step a column. -->
 <script lang="ts">
-  import { scoreOf } from '../../formats/lesson/answers';
-  import { classCsv, sharedTexts, studentOf, type HandIn } from '../../formats/lesson/hand-ins';
+  import { scoreOf } from '../../formats/lessons/answers';
+  import { classCsv, sharedTexts, studentOf, type HandIn } from '../../formats/lessons/hand-ins';
   import { formatCount } from '../../figures/format';
   import { fileStem, saveFile } from '../widgets/files';
   import Icon from '../widgets/Icon.svelte';

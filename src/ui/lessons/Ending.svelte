@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { scoreOf, writeAnswers } from '../../formats/lesson/answers';
+  import { scoreOf, writeAnswers } from '../../formats/lessons/answers';
   import { formatCount } from '../../figures/format';
   import { students, view, workbench } from '../state';
   import { fileStem, saveFile } from '../widgets/files';

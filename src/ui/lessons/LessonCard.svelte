@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { formatJson } from '../../formats/json';
+  import { formatJson } from '../../formats/tabular/json';
   import { formatCount } from '../../figures/format';
   import { page } from '../state';
   import { saveFile } from '../widgets/files';

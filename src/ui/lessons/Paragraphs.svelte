@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { Moments } from '../../formats/lesson/formulas';
-  import { paragraphsOf } from '../../formats/lesson/prose';
+  import type { Moments } from '../../formats/lessons/formulas';
+  import { paragraphsOf } from '../../formats/lessons/prose';
   import Prose from './Prose.svelte';
 
   const { text, moments }: { text?: string | string[]; moments: Moments } = $props();

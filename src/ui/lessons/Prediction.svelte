@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { Moments } from '../../formats/lesson/formulas';
-  import type { Step } from '../../formats/lesson/lesson';
-  import { guessField } from '../../formats/lesson/marking';
+  import type { Moments } from '../../formats/lessons/formulas';
+  import type { Step } from '../../formats/lessons/lesson';
+  import { guessField } from '../../formats/lessons/marking';
   import { workbench } from '../state';
   import NumberField from '../widgets/NumberField.svelte';
   import { untakenIn } from '../widgets/untaken-text';

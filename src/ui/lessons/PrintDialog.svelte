@@ -1,6 +1,6 @@
 <!-- A lesson on paper: a worksheet for the students, and a key for their teacher. -->
 <script lang="ts">
-  import type { Readings } from '../../formats/lesson/figures';
+  import type { Readings } from '../../formats/lessons/figures';
   import { writeKey, writeWorksheet } from '../../report/lesson-sheets';
   import { page } from '../state';
   import { following } from '../state/task.svelte';

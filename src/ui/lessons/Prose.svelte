@@ -1,7 +1,7 @@
 <!-- One paragraph of a lesson, with the live figures filled in. -->
 <script lang="ts">
-  import type { Moments } from '../../formats/lesson/formulas';
-  import { formatSum, piecesOf } from '../../formats/lesson/prose';
+  import type { Moments } from '../../formats/lessons/formulas';
+  import { formatSum, piecesOf } from '../../formats/lessons/prose';
   import { workbench } from '../state';
   import type { GlossaryTerm } from '../widgets/glossary';
   import Term from '../widgets/Term.svelte';

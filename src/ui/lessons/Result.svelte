@@ -1,9 +1,9 @@
 <!-- The student's prediction beside what the solve found. -->
 <script lang="ts">
-  import { FIGURES, formatFigure, type FigureName } from '../../formats/lesson/figures';
-  import type { Moments } from '../../formats/lesson/formulas';
-  import type { Step } from '../../formats/lesson/lesson';
-  import { markGuess } from '../../formats/lesson/marking';
+  import { FIGURES, formatFigure, type FigureName } from '../../formats/lessons/figures';
+  import type { Moments } from '../../formats/lessons/formulas';
+  import type { Step } from '../../formats/lessons/lesson';
+  import { markGuess } from '../../formats/lessons/marking';
   import { workbench } from '../state';
   import Icon from '../widgets/Icon.svelte';
 

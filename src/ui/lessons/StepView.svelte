@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { Step } from '../../formats/lesson/lesson';
-  import { brokenClaims } from '../../formats/lesson/marking';
+  import type { Step } from '../../formats/lessons/lesson';
+  import { brokenClaims } from '../../formats/lessons/marking';
   import type { LessonRun } from './lesson-run.svelte';
   import { lessons } from '.';
   import Paragraphs from './Paragraphs.svelte';

@@ -1,6 +1,6 @@
 <!-- What the student is to change, and how far the page has got with it. -->
 <script lang="ts">
-  import type { Step } from '../../formats/lesson/lesson';
+  import type { Step } from '../../formats/lessons/lesson';
   import { isSameProblem } from '../../model/same-case';
   import { solving, workbench } from '../state';
   import type { LessonRun } from './lesson-run.svelte';

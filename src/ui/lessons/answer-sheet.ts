@@ -1,6 +1,6 @@
-import type { Answers } from '../../formats/lesson/answers';
-import { markGuess } from '../../formats/lesson/marking';
-import { plainText } from '../../formats/lesson/prose';
+import type { Answers } from '../../formats/lessons/answers';
+import { markGuess } from '../../formats/lessons/marking';
+import { plainText } from '../../formats/lessons/prose';
 import type { LessonRun } from './lesson-run.svelte';
 
 function localDate(now: Date): string {

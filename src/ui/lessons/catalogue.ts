@@ -1,4 +1,4 @@
-import { parseLesson, type CheckedLesson, type Vocabulary } from '../../formats/lesson/parse-lesson';
+import { parseLesson, type CheckedLesson, type Vocabulary } from '../../formats/lessons/parse-lesson';
 import { PAGES } from '../shell/tabs';
 import { EXAMPLES } from '../state/examples';
 import { CONTROL_GROUPS } from '../what-if/controls';

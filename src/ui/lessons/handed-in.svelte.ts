@@ -1,4 +1,4 @@
-import { byLesson, holdAnswers, readHandIns, type HandIn, type PassedOver } from '../../formats/lesson/hand-ins';
+import { byLesson, holdAnswers, readHandIns, type HandIn, type PassedOver } from '../../formats/lessons/hand-ins';
 import { view } from '../state';
 
 /** The files that a teacher has dropped. They hold students' names, so they are never stored. */

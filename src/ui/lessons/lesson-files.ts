@@ -1,6 +1,6 @@
-import { parseJson } from '../../formats/json';
-import { LESSON_LIMITS, refuseStrayFields } from '../../formats/lesson/parse-lesson';
-import { decodeText, withoutCodeFence } from '../../formats/text';
+import { parseJson } from '../../formats/tabular/json';
+import { LESSON_LIMITS, refuseStrayFields } from '../../formats/lessons/parse-lesson';
+import { decodeText, withoutCodeFence } from '../../formats/tabular/text';
 import { refuseLargeFile } from '../../model/limits';
 import { lessons } from '.';
 import type { Entry } from './catalogue';

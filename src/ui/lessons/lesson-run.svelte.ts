@@ -1,6 +1,6 @@
-import { holds, type Moments } from '../../formats/lesson/formulas';
-import type { Settings, Step } from '../../formats/lesson/lesson';
-import type { Recipe } from '../../formats/link/recipe';
+import { holds, type Moments } from '../../formats/lessons/formulas';
+import type { Settings, Step } from '../../formats/lessons/lesson';
+import type { Recipe } from '../../formats/files/link/recipe';
 import { InputError } from '../../model/input-error';
 import type { LevelledCase } from '../../model/levels';
 import type { Plan } from '../../model/plan';

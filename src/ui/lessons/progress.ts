@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import { textHash } from '../../formats/lesson/text-hash';
-import { recipeSchema } from '../../formats/link/recipe';
+import { textHash } from '../../formats/lessons/text-hash';
+import { recipeSchema } from '../../formats/files/link/recipe';
 import { caseSchema } from '../../model/case';
 import type { Entry as Stored } from '../../persistence/records';
 import type { Page } from '../state/page';

@@ -1,5 +1,5 @@
-import type { Lesson, LessonChange, Settings } from '../../formats/lesson/lesson';
-import { applyChanges, ignoredChanges, pathOf, type Change } from '../../formats/link/changes';
+import type { Lesson, LessonChange, Settings } from '../../formats/lessons/lesson';
+import { applyChanges, ignoredChanges, pathOf, type Change } from '../../formats/files/link/changes';
 import type { Case, Scenario, SitePin } from '../../model/case';
 import { withScenarios } from '../../model/edits/scenarios';
 import { describeRange, isInRange } from '../../model/fields';

@@ -1,5 +1,5 @@
 import { unitText } from '../../figures/units';
-import type { Step } from '../../formats/lesson/lesson';
+import type { Step } from '../../formats/lessons/lesson';
 import { formatQuantity } from '../../figures/format';
 import { CONTROLS } from './staging';
 

@@ -1,6 +1,6 @@
-import { FIGURES, measure, type Readings } from '../../formats/lesson/figures';
-import type { CheckedLesson } from '../../formats/lesson/parse-lesson';
-import { recipeNear, type Recipe } from '../../formats/link/recipe';
+import { FIGURES, measure, type Readings } from '../../formats/lessons/figures';
+import type { CheckedLesson } from '../../formats/lessons/parse-lesson';
+import { recipeNear, type Recipe } from '../../formats/files/link/recipe';
 import type { Round } from '../../insight/decomposition';
 import { helpEachOther } from '../../insight/mutual-help';
 import type { Case } from '../../model/case';

@@ -1,6 +1,6 @@
-import { readCaseFileToEdit } from '../../formats/case-file';
-import { parseJson } from '../../formats/json';
-import { decodeText } from '../../formats/text';
+import { readCaseFileToEdit } from '../../formats/files/case-file';
+import { parseJson } from '../../formats/tabular/json';
+import { decodeText } from '../../formats/tabular/text';
 import { LIMITS, refuseLargeFile } from '../../model/limits';
 import { isBackup } from '../../persistence/backup';
 import { newId, type Entry } from '../../persistence/records';

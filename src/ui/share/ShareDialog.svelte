@@ -1,8 +1,8 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { SvelteSet } from 'svelte/reactivity';
-  import type { Link } from '../../formats/link/link';
-  import { writeLink } from '../../formats/link/write-link';
+  import type { Link } from '../../formats/files/link/link';
+  import { writeLink } from '../../formats/files/link/write-link';
   import { currentLink, urlOf } from '../address/current-link';
   import { formatNumber } from '../../figures/format';
   import { saveCaseFile } from '../shell/case-files';

@@ -1,6 +1,6 @@
 <!-- Loads a page, and keeps a fault in it from taking the page down. -->
 <script lang="ts">
-  import { withTrueNotes } from '../../formats/defaults/assumptions';
+  import { withTrueNotes } from '../../formats/town/assumptions';
   import type { Component } from 'svelte';
   import { solving, workbench, type Solved } from '../state';
   import { chosenDay } from '../state/chosen-day';

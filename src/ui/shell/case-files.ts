@@ -3,11 +3,11 @@ import type { Solved } from '../state';
 import { fileStem, saveFile } from '../widgets/files';
 
 export async function saveCaseFile(busCase: Case): Promise<void> {
-  const { writeCaseFile } = await import('../../formats/case-file');
+  const { writeCaseFile } = await import('../../formats/files/case-file');
   saveFile(`${fileStem(busCase.name)}.case.json`, writeCaseFile(busCase));
 }
 
 export async function savePlanFile({ busCase, plan }: Solved): Promise<void> {
-  const { writePlanFile } = await import('../../formats/case-file');
+  const { writePlanFile } = await import('../../formats/files/case-file');
   saveFile(`${fileStem(busCase.name)}.plan.json`, writePlanFile({ ...plan, caseName: busCase.name }));
 }

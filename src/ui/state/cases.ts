@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import type { Recipe } from '../../formats/link/recipe';
+import type { Recipe } from '../../formats/files/link/recipe';
 import { applyLevels } from '../../model/levels';
 import { caseKey } from '../../model/same-case';
 import { caseBodySchema, newId, type CaseBody, type Item } from '../../persistence/records';

@@ -1,5 +1,5 @@
 import { againstDiesel, footprintOf, type AgainstDiesel, type Footprint } from '../../analysis/footprint';
-import { COLD } from '../../formats/link/recipe';
+import { COLD } from '../../formats/files/link/recipe';
 import type { Case } from '../../model/case';
 import { pageText } from '../../model/cures';
 import { dieselOnlyCase } from '../../model/diesel-only';

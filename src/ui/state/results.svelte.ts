@@ -1,6 +1,6 @@
 import { SvelteMap } from 'svelte/reactivity';
 import * as v from 'valibot';
-import { followRecipe, type Recipe } from '../../formats/link/recipe';
+import { followRecipe, type Recipe } from '../../formats/files/link/recipe';
 import type { Case } from '../../model/case';
 import { isReallyCheaper } from '../../model/cost-items';
 import { hashData } from '../../model/hash';

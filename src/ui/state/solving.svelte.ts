@@ -1,4 +1,4 @@
-import { COLD, followRecipe, recipeNear, type Recipe } from '../../formats/link/recipe';
+import { COLD, followRecipe, recipeNear, type Recipe } from '../../formats/files/link/recipe';
 import type { Case } from '../../model/case';
 import type { Fault } from '../../model/input-error';
 import { caseFaultsOnPage } from '../../model/validate-case';

@@ -1,4 +1,4 @@
-import type { Recipe } from '../../formats/link/recipe';
+import type { Recipe } from '../../formats/files/link/recipe';
 import type { Case } from '../../model/case';
 import { absorbEdit, applyLevels, NEUTRAL_LEVELS, type LevelledCase, type Levels } from '../../model/levels';
 import type { Result } from '../../persistence/records';

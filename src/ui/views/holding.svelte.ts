@@ -1,5 +1,5 @@
 import { knownRisk, statedRisk, type Risk } from '../../analysis/bad-day/risk';
-import { COLD } from '../../formats/link/recipe';
+import { COLD } from '../../formats/files/link/recipe';
 import type { MarginSearch, MarginTrial } from '../../insight/margins';
 import type { Case } from '../../model/case';
 import { absorbEdit } from '../../model/levels';

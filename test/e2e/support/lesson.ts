@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, type Locator } from '@playwright/test';
-import type { Lesson, Step } from '../../../src/formats/lesson/lesson';
+import type { Lesson, Step } from '../../../src/formats/lessons/lesson';
 import { CONTROL_GROUPS } from '../../../src/ui/what-if/controls';
 import type { App } from './app';
 

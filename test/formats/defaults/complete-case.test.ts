@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import * as v from 'valibot';
 import { describe, expect, it } from 'vitest';
-import { completeCase } from '../../../src/formats/defaults/complete-case';
-import { starterCase } from '../../../src/formats/defaults/starter-case';
+import { completeCase } from '../../../src/formats/town/complete-case';
+import { starterCase } from '../../../src/formats/town/starter-case';
 import { buildFeeder } from '../../../src/grid/feeder';
 import { nodeVoltages } from '../../../src/grid/power-flow';
 import { auxiliaryKwAt } from '../../../src/model/bus-types';

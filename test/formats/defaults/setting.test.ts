@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { BUS_PRESETS, withBusPreset } from '../../../src/formats/defaults/bus-presets';
-import { countryOf, withCountry } from '../../../src/formats/defaults/countries';
-import { layoverOf } from '../../../src/formats/defaults/layover';
-import { writeLink } from '../../../src/formats/link/write-link';
+import { BUS_PRESETS, withBusPreset } from '../../../src/formats/town/bus-presets';
+import { countryOf, withCountry } from '../../../src/formats/town/countries';
+import { layoverOf } from '../../../src/formats/town/layover';
+import { writeLink } from '../../../src/formats/files/link/write-link';
 import { busTypesOf, driveKwh } from '../../../src/model/bus-types';
 import { deadheadFinder, pathKm } from '../../../src/model/deadheads';
 import { NEUTRAL_LEVELS } from '../../../src/model/levels';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { readCaseFile, writeCaseFile } from '../../../src/formats/case-file';
-import { withTrueNotes } from '../../../src/formats/defaults/assumptions';
-import { completeCase } from '../../../src/formats/defaults/complete-case';
-import { mergeTrips } from '../../../src/formats/merge-trips';
+import { readCaseFile, writeCaseFile } from '../../../src/formats/files/case-file';
+import { withTrueNotes } from '../../../src/formats/town/assumptions';
+import { completeCase } from '../../../src/formats/town/complete-case';
+import { mergeTrips } from '../../../src/formats/import/merge-trips';
 import { withDepotAt } from '../../../src/model/edits/depots';
 import { applyLevels, NEUTRAL_LEVELS } from '../../../src/model/levels';
 import { inputsHtml } from '../../../src/report/inputs';

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { exportPlan } from '../../../src/formats/exports/export-plan';
+import { exportPlan } from '../../../src/formats/files/exports/export-plan';
 import { mixedFleetPlan } from '../../support/awkward-plans';
-import { operatorFleet } from '../../../src/formats/gtfs/operator-fleet';
+import { operatorFleet } from '../../../src/formats/import/gtfs/operator-fleet';
 import { smallCase } from '../../support/cases';
 import { importTown } from '../../support/gtfs';
 

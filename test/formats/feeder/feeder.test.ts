@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { importFeeder } from '../../../src/formats/feeder/import-feeder';
+import { importFeeder } from '../../../src/formats/import/feeder/import-feeder';
 import { smallCase } from '../../support/cases';
 import { damaged, expectCaseOrRefusal, refusal } from '../../support/input';
 import { workbook } from '../../support/workbook';

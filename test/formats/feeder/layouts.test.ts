@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { importFeeder } from '../../../src/formats/feeder/import-feeder';
+import { importFeeder } from '../../../src/formats/import/feeder/import-feeder';
 import { buildFeeder } from '../../../src/grid/feeder';
 import { nodeVoltages } from '../../../src/grid/power-flow';
 import { refusal } from '../../support/input';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { readFeed } from '../../../src/formats/gtfs/read-feed';
-import { fileOfBytes } from '../../../src/formats/input-file';
+import { readFeed } from '../../../src/formats/import/gtfs/read-feed';
+import { fileOfBytes } from '../../../src/formats/tabular/input-file';
 import { importTown, TOWN, zipOf } from '../../support/gtfs';
 
 const idsOf = (result) => result.case.trips.map((trip) => trip.id).filter((id) => !id.includes('@'));

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { overviewOf } from '../../../src/formats/gtfs/overview';
-import { findRoutes } from '../../../src/formats/gtfs/routes';
+import { overviewOf } from '../../../src/formats/import/gtfs/overview';
+import { findRoutes } from '../../../src/formats/import/gtfs/routes';
 import { importTown, readTown, TOWN } from '../../support/gtfs';
 
 const tripOf = (result, id) => result.case.trips.find((trip) => trip.id === id);

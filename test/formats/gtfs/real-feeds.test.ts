@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { importGtfs } from '../../../src/formats/gtfs/import-gtfs';
-import { overviewOf } from '../../../src/formats/gtfs/overview';
-import { readFeed } from '../../../src/formats/gtfs/read-feed';
-import { fileOfBytes } from '../../../src/formats/input-file';
+import { importGtfs } from '../../../src/formats/import/gtfs/import-gtfs';
+import { overviewOf } from '../../../src/formats/import/gtfs/overview';
+import { readFeed } from '../../../src/formats/import/gtfs/read-feed';
+import { fileOfBytes } from '../../../src/formats/tabular/input-file';
 
 const FOLDER = new URL('../../../../shared/data/gtfs/', import.meta.url);
 const WITH_DETOUR = 1.2;

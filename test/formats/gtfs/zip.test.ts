@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { importGtfs } from '../../../src/formats/gtfs/import-gtfs';
-import { readFeed } from '../../../src/formats/gtfs/read-feed';
-import { fileOfBytes } from '../../../src/formats/input-file';
+import { importGtfs } from '../../../src/formats/import/gtfs/import-gtfs';
+import { readFeed } from '../../../src/formats/import/gtfs/read-feed';
+import { fileOfBytes } from '../../../src/formats/tabular/input-file';
 import { InputError } from '../../../src/model/input-error';
 import { importTown, TOWN, zipOf } from '../../support/gtfs';
 

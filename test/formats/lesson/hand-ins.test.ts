@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { fileOfBytes } from '../../../src/formats/input-file';
-import { readAnswers, writeAnswers } from '../../../src/formats/lesson/answers';
-import { byLesson, classCsv, holdAnswers, readHandIns, sharedTexts } from '../../../src/formats/lesson/hand-ins';
+import { fileOfBytes } from '../../../src/formats/tabular/input-file';
+import { readAnswers, writeAnswers } from '../../../src/formats/lessons/answers';
+import { byLesson, classCsv, holdAnswers, readHandIns, sharedTexts } from '../../../src/formats/lessons/hand-ins';
 import { TOWN, zipOf } from '../../support/gtfs';
 
 const answersOf = (name, answer = 'Because.', lesson = 'Winter') => ({

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { FIGURE_NAMES } from '../../../src/formats/lesson/figures';
-import { holds, parseSum, valueOf } from '../../../src/formats/lesson/formulas';
-import { brokenClaims, guessField, markGuess } from '../../../src/formats/lesson/marking';
-import { refuseStrayFields } from '../../../src/formats/lesson/parse-lesson';
-import { plainText } from '../../../src/formats/lesson/prose';
+import { FIGURE_NAMES } from '../../../src/formats/lessons/figures';
+import { holds, parseSum, valueOf } from '../../../src/formats/lessons/formulas';
+import { brokenClaims, guessField, markGuess } from '../../../src/formats/lessons/marking';
+import { refuseStrayFields } from '../../../src/formats/lessons/parse-lesson';
+import { plainText } from '../../../src/formats/lessons/prose';
 import { parseCase } from '../../../src/model/validate-case';
 import { BUILT_IN, entryOf } from '../../../src/ui/lessons/catalogue';
 import { CONTROLS, Staging } from '../../../src/ui/lessons/staging';

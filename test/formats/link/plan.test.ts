@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { auditPlan } from '../../../src/audit/audit';
-import { pack } from '../../../src/formats/link/packing';
-import { readLink } from '../../../src/formats/link/read-link';
-import { followRecipe, recipeNear } from '../../../src/formats/link/recipe';
-import { writeLink } from '../../../src/formats/link/write-link';
+import { pack } from '../../../src/formats/files/link/packing';
+import { readLink } from '../../../src/formats/files/link/read-link';
+import { followRecipe, recipeNear } from '../../../src/formats/files/link/recipe';
+import { writeLink } from '../../../src/formats/files/link/write-link';
 import { NEUTRAL_LEVELS } from '../../../src/model/levels';
 import { outlineOf } from '../../../src/model/outline';
 import { solveInline } from '../../../src/solver/inline';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { importProfile } from '../../../src/formats/profiles/import-profile';
+import { importProfile } from '../../../src/formats/import/profiles/import-profile';
 import { damaged, expectCaseOrRefusal, refusal } from '../../support/input';
 import { workbook } from '../../support/workbook';
 import { hourly, workedCase } from '../../support/worked-example';

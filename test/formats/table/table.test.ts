@@ -1,9 +1,9 @@
 import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { tableAt } from '../../../src/formats/table/headers';
-import { readNumbers } from '../../../src/formats/table/numbers';
-import { readSheets } from '../../../src/formats/table/read';
-import { parseStamp } from '../../../src/formats/table/stamps';
+import { tableAt } from '../../../src/formats/tabular/headers';
+import { readNumbers } from '../../../src/formats/tabular/numbers';
+import { readSheets } from '../../../src/formats/tabular/read';
+import { parseStamp } from '../../../src/formats/tabular/stamps';
 import { refusal } from '../../support/input';
 import { workbook } from '../../support/workbook';
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { readTimetable } from '../../../src/formats/timetable/import-timetable';
+import { readTimetable } from '../../../src/formats/import/timetable/import-timetable';
 import { clockTime } from '../../../src/model/time';
 import { damaged, expectCaseOrRefusal, refusal } from '../../support/input';
 import { importTimetable } from '../../support/timetable';

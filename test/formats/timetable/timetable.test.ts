@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { previewTimetable } from '../../../src/formats/timetable/import-timetable';
-import { buildRoutes } from '../../../src/formats/timetable/route-builder';
+import { previewTimetable } from '../../../src/formats/import/timetable/import-timetable';
+import { buildRoutes } from '../../../src/formats/import/timetable/route-builder';
 import { smallCase } from '../../support/cases';
 import { damaged, expectCaseOrRefusal, refusal } from '../../support/input';
 import { workbook } from '../../support/workbook';

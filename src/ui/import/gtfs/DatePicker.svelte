@@ -1,7 +1,7 @@
 <!-- A date, beside the trips of the weeks around it, so that weekends and holidays show. -->
 <script lang="ts">
-  import { isoDate } from '../../../formats/table/dates';
-  import { dayOf } from '../../../formats/gtfs/cells';
+  import { isoDate } from '../../../formats/tabular/dates';
+  import { dayOf } from '../../../formats/import/gtfs/cells';
 
   const DAYS_SHOWN = 42;
 

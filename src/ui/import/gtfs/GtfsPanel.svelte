@@ -1,7 +1,7 @@
 <script lang="ts">
   import { SvelteSet } from 'svelte/reactivity';
   import { total } from '../../../analysis/series';
-  import type { FeedOverview } from '../../../formats/gtfs/overview';
+  import type { FeedOverview } from '../../../formats/import/gtfs/overview';
   import { formatCount, formatNumber } from '../../../figures/format';
   import { routeMap, type DayRoute } from '../../../figures/import/route-map';
   import TownMap from '../../map/TownMap.svelte';

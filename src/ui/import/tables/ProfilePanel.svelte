@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { Choice } from '../../../formats/import-result';
-  import { KINDS, type ProfileKind } from '../../../formats/profiles/kinds';
+  import type { Choice } from '../../../formats/import/import-result';
+  import { KINDS, type ProfileKind } from '../../../formats/import/profiles/kinds';
   import { LIMITS } from '../../../model/limits';
   import { Chart } from '../../charts';
   import { workbench } from '../../state';

@@ -1,6 +1,6 @@
 <!-- An ambiguity in the file. It stays once answered, so that the answer can be changed. -->
 <script lang="ts">
-  import type { Question } from '../../../formats/import-result';
+  import type { Question } from '../../../formats/import/import-result';
   import NumberField from '../../widgets/NumberField.svelte';
   import { NUMERIC_OPTIONS, type Answer } from './answers';
 

@@ -1,7 +1,7 @@
 <!-- Gathers the questions that previews raise, and gives their answers as options. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { Question } from '../../../formats/import-result';
+  import type { Question } from '../../../formats/import/import-result';
   import { answersOf, withAnswer, withQuestion, type Answer, type Asked } from './answers';
   import QuestionField from './QuestionField.svelte';
 

@@ -1,6 +1,6 @@
 <!-- A table of any kind. The kind is a guess, so it can be changed. -->
 <script lang="ts">
-  import { IMPORT_KINDS, type TableKind } from '../../../formats/import-kinds';
+  import { IMPORT_KINDS, type TableKind } from '../../../formats/import/import-kinds';
   import type { ImportSession } from '../session.svelte';
   import FeederPanel from './FeederPanel.svelte';
   import ProfilePanel from './ProfilePanel.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { TIMETABLE_FIELDS, type TimetableField } from '../../../formats/timetable/columns';
+  import { TIMETABLE_FIELDS, type TimetableField } from '../../../formats/import/timetable/columns';
   import type { BlockChoice } from '../../../model/blocks';
   import { workbench } from '../../state';
   import Facts from '../Facts.svelte';

@@ -1,4 +1,4 @@
-import type { Question } from '../../../formats/import-result';
+import type { Question } from '../../../formats/import/import-result';
 
 export type Answer = string | number | string[];
 

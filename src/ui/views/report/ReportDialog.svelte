@@ -1,7 +1,7 @@
 <!-- Takes a student's name and notes, and saves the plan on screen as a report. -->
 <script lang="ts">
   import type { Sheet } from '../../../figures/kit/sheet';
-  import { writeLink } from '../../../formats/link/write-link';
+  import { writeLink } from '../../../formats/files/link/write-link';
   import type { Case } from '../../../model/case';
   import { writeReport } from '../../../report/report';
   import { currentLink, urlOf } from '../../address/current-link';

@@ -1,0 +1,166 @@
+import { buildFeeder } from '../../../grid/feeder';
+import { nodeVoltages } from '../../../grid/power-flow';
+import type { Case, Grid, Site } from '../../../model/case';
+import { InputError, quote } from '../../../model/input-error';
+import { refuseLargeFile } from '../../../model/limits';
+import { hasMadeUpFeeder } from '../../../model/made-up-feeder';
+import { parseCase } from '../../../model/validate-case';
+import { assumption, withoutTopics, withStamps } from '../../town/assumptions';
+import { connectSites } from '../../town/feeder';
+import { starterCase } from '../../town/starter-case';
+import { emptyNotes, raiseDoubt, type DoubtOptions, type ImportNotes, type ImportResult } from '../import-result';
+import { mindingFormulas, readSheets } from '../../tabular/read';
+import type { TableSource } from '../../tabular/types';
+import { decodeText, tidyText } from '../../tabular/text';
+import { counted, figure, named } from '../../tabular/words';
+import { readMatpower } from './matpower';
+import { isMatpower } from './matpower-tables';
+import { feederOf, type Network } from './network';
+import { forThreePhases } from './per-phase';
+import { readFeederTables, type FeederTableOptions } from './tables';
+
+export interface FeederOptions extends FeederTableOptions, DoubtOptions {
+  into?: Case;
+  /** Of the feeder, where the file gives none, and of a new case. */
+  name?: string;
+  /** The id of the substation's node. */
+  root?: string;
+  /** Whether the file is for one phase of three: `yes`, `no`, or `voltage` for its voltage alone. */
+  perPhase?: string;
+}
+
+const SHORTEST_TABLE_BYTES = 8;
+
+function readNetwork(sources: TableSource[], options: FeederOptions, notes: ImportNotes): Network {
+  for (const key of ['baseKv', 'baseMva'] as const)
+    if (options[key] !== undefined && !(options[key] > 0))
+      throw new InputError(`The base ${key === 'baseKv' ? 'voltage' : 'power'} must be a number above 0.`);
+  for (const source of sources) {
+    refuseLargeFile(source.length);
+    const text = typeof source === 'string' ? tidyText(source) : decodeText(source);
+    if (isMatpower(text)) return readMatpower(text, options, notes);
+  }
+  const sheets = sources.flatMap((source, index) => {
+    const fileName = sources.length > 1 ? options.fileNames?.[index] : undefined;
+    // A folder also holds empty tables, and files that are none.
+    if (sources.length > 2 && (source.length < SHORTEST_TABLE_BYTES || /\.(json|nc|md|py)$/i.test(fileName ?? '')))
+      return [];
+    return readSheets(source, options).map((sheet) => ({ ...sheet, fileName }));
+  });
+  return mindingFormulas(sheets, notes.warnings, () => readFeederTables(sheets, options, notes));
+}
+
+/** Warns of lines that the feeder's own demand fills past their rating. */
+function reviewRatings({ grid, scenarios }: Case, notes: ImportNotes): void {
+  const peakFactor = scenarios.reduce((peak, { load }) => Math.max(peak, ...load), 0);
+  const { order, parent, nodeIndex } = buildFeeder(grid);
+  const beyond = grid.nodes.map(({ kw, kvar, capacitorKvar = 0 }) => ({
+    kw: peakFactor * kw,
+    kvar: peakFactor * kvar - capacitorKvar,
+  }));
+  for (const node of order.slice(1).reverse())
+    for (const part of ['kw', 'kvar'] as const) beyond[parent[node]][part] += beyond[node][part];
+  const full = grid.lines.filter(({ from, to, maxKva = Infinity }) => {
+    const [near, far] = [from, to].map((id) => nodeIndex.get(id) ?? 0);
+    const { kw, kvar } = beyond[parent[far] === near ? far : near];
+    return Math.hypot(kw, kvar) > maxKva;
+  });
+  if (full.length)
+    notes.warnings.push(
+      `With no buses at all, ${counted(full.length, 'line is', 'lines are')} already past the rating (${named(full.map(({ from, to }) => `${from} to ${to}`))}). There may be no plan until the rating or the demand is changed.`,
+    );
+}
+
+/** Sites keep their nodes where the new feeder has them, unless those were nodes of a made-up one. */
+function reconnect(base: Case, grid: Grid, isOwnCase: boolean, notes: ImportNotes): Site[] {
+  const { sites, stops } = base;
+  const ids = new Set(grid.nodes.map((node) => node.id));
+  const hadRealNodes = isOwnCase && !hasMadeUpFeeder(base);
+  const newNodes = connectSites(
+    sites.filter((site) => !hadRealNodes || !ids.has(site.node)),
+    grid,
+  );
+  if (isOwnCase && !hadRealNodes)
+    notes.assumptions.push(
+      assumption(
+        'Feeder',
+        "each site's node is a guess, with the largest nearest the substation. Give the real ones under Sites.",
+      ),
+    );
+  return sites.map((site) => {
+    const moved = newNodes.find((other) => other.stop === site.stop);
+    if (moved && hadRealNodes) {
+      const name = stops.find((stop) => stop.id === site.stop)?.name || site.stop;
+      const sentence = `the site ${quote(name)} was moved to node ${moved.node}, as the feeder has no node ${site.node}.`;
+      notes.assumptions.push(assumption('Feeder', sentence));
+    }
+    return moved ?? site;
+  });
+}
+
+/** Describes the voltages with no buses, and warns where they already break a limit. */
+function reviewVoltages({ grid, scenarios }: Case, notes: ImportNotes): string {
+  const feeder = buildFeeder(grid);
+  const factors = [...new Set(scenarios.flatMap((scenario) => scenario.load))].sort((a, b) => a - b);
+  const extreme = (loadFactor: number, pick: (...values: number[]) => number) => {
+    const voltages = nodeVoltages(feeder, loadFactor, [], 'ac');
+    const pu = pick(...voltages);
+    return { pu, words: `${pu.toFixed(5)} pu at node ${grid.nodes[voltages.indexOf(pu)]?.id}` };
+  };
+  const peakFactor = Math.max(1, factors[factors.length - 1]);
+  const [lowest, highest] = [extreme(peakFactor, Math.min), extreme(Math.min(1, factors[0]), Math.max)];
+  const outlook = 'There may be no plan until the limit or the demand is changed.';
+  if (Number.isNaN(lowest.pu)) {
+    notes.warnings.push(
+      'The feeder cannot carry its own demand at any voltage. Check the units of its demand and impedances.',
+    );
+    return '';
+  }
+  if (lowest.pu < grid.vMin)
+    notes.warnings.push(
+      `With no buses at all, the feeder is already below its voltage limit of ${grid.vMin} pu at peak demand: ${lowest.words}. ${outlook}`,
+    );
+  if (highest.pu > grid.vMax)
+    notes.warnings.push(
+      `With no buses at all, the feeder is already above its voltage limit of ${grid.vMax} pu at low demand: ${highest.words}. ${outlook}`,
+    );
+  return ` Its lowest AC voltage with no buses is ${lowest.words}.`;
+}
+
+/** From a MATPOWER case, or from node and line tables in one source or two. */
+export function importFeeder(sources: TableSource | TableSource[], options: FeederOptions = {}): ImportResult {
+  const notes = emptyNotes();
+  const written = readNetwork(Array.isArray(sources) ? sources : [sources], options, notes);
+  const network = forThreePhases(written, options, (assumed) => notes.assumptions.push(assumption('Feeder', assumed)));
+  const tree = feederOf(network, options.root, notes);
+  // What was left out of the file may be the cause, so the question tells of it.
+  if (tree.nodes.every((node) => node.kw === 0))
+    raiseDoubt(
+      'no-load',
+      [
+        ...notes.warnings.splice(0),
+        'The feeder has no load: no node has any demand, so the buses would have it to themselves.',
+      ].join(' '),
+      options,
+      notes.warnings,
+    );
+  const name = tree.name ?? options.name ?? 'Imported feeder';
+  const base = options.into ?? starterCase(options.name ?? name);
+  const grid = { ...tree, name, model: base.grid.model };
+  if (network.vMin === undefined)
+    notes.assumptions.push(
+      assumption('Feeder', `the file gives no voltage limits, so they are ${grid.vMin} and ${grid.vMax} pu.`),
+    );
+
+  const busCase = parseCase({ ...base, grid, sites: reconnect(base, grid, Boolean(options.into), notes) });
+  reviewRatings(busCase, notes);
+  const demandKw = grid.nodes.reduce((sum, node) => sum + node.kw, 0);
+  const size = `${counted(grid.nodes.length, 'node')} at ${Number(grid.baseKv.toPrecision(5))} kV, fed from node ${grid.root}, with ${figure(demandKw)} kW of demand`;
+  notes.assumptions.unshift(assumption('Feeder', `${name} has ${size}.${reviewVoltages(busCase, notes)}`));
+  busCase.assumptions = [...notes.assumptions, ...withoutTopics(base.assumptions, ['Feeder'])];
+  return {
+    case: withStamps(busCase, notes.assumptions, base),
+    ...notes,
+    assumptions: options.into ? notes.assumptions : busCase.assumptions,
+  };
+}

@@ -1,0 +1,147 @@
+import type { Grid } from '../../../model/case';
+import { describeLoop, traceLines } from '../../../model/checks/tree';
+import { groupBy } from '../../../model/group-by';
+import { InputError, quote, quoteSome } from '../../../model/input-error';
+import { LIMITS } from '../../../model/limits';
+import { either } from '../../../model/wording';
+import { assumption } from '../../town/assumptions';
+import { ImportQuestion, type ImportNotes } from '../import-result';
+import { tidyNumber } from '../../tabular/numbers';
+import { counted, figure, named } from '../../tabular/words';
+import { foldTaps, isSameRatio, mergeParallel, type Branch } from './branches';
+
+/** A grid as a file gives it: not yet known to be one tree. */
+export interface Network extends Pick<Grid, 'name' | 'baseKv' | 'nodes'> {
+  branches: Branch[];
+  /** Set where its ohms were worked out from its base voltage. */
+  isPerUnit?: boolean;
+  /** Set where demand that was stated per phase has been tripled already. */
+  hasWholeDemand?: boolean;
+  /** Where a case cannot follow the file, each as the end of a sentence. */
+  departures: string[];
+  /** The voltage in pu at each substation, by node id. At least one. */
+  substations: Map<string, number>;
+  vMin?: number;
+  vMax?: number;
+}
+
+export const DEPARTURES = {
+  shunts: 'shunts are held at their nominal power',
+  charging: 'line charging is held at its nominal power',
+  generators: 'generators count as negative demand that holds no voltage',
+};
+
+export const commonest = (values: number[]): number | undefined =>
+  [...groupBy(values, (value) => value)].sort((a, b) => b[1].length - a[1].length)[0]?.[0];
+
+/** The commonest limits of the nodes that have sound ones, which the case then gives to all. */
+export function commonLimits(all: { vMin?: number; vMax?: number }[], say: (assumed: string) => void) {
+  const sound = all.flatMap(({ vMin = 0, vMax = 0 }) => (vMin > 0 && vMin < vMax ? { vMin, vMax } : []));
+  const [vMin = 0, vMax = 0] = (['vMin', 'vMax'] as const).map((limit) => commonest(sound.map((each) => each[limit])));
+  if (sound.some((each) => each.vMin !== vMin || each.vMax !== vMax))
+    say(`every node gets the file's commonest limits, ${vMin} to ${vMax} pu.`);
+  return vMin < vMax ? { vMin, vMax } : {};
+}
+
+export const USUAL_LIMITS = { vMin: 0.9, vMax: 1.1 };
+
+function refuseLoops(loops: ReturnType<typeof traceLines>['loops']): void {
+  if (!loops.length) return;
+  throw new InputError(
+    `The grid is meshed: it has the loop ${describeLoop(loops[0])}. A feeder must be a tree, so open one line of each loop.`,
+  );
+}
+
+function chooseRoot({ substations, nodes }: Network, joinedTo: (node: string) => Set<string>, wanted?: string): string {
+  if (wanted !== undefined) {
+    if (nodes.some((node) => node.id === wanted)) return wanted;
+    throw new InputError(
+      `There is no node ${quote(wanted)}. ${either('Give --root', 'Choose')} a node such as ${quoteSome([...substations.keys()])}.`,
+    );
+  }
+  if (substations.size === 1) return [...substations.keys()][0];
+  const choices = [...substations.keys()].slice(0, 50).map((value) => {
+    const fed = joinedTo(value);
+    const kw = nodes.reduce((sum, node) => sum + (fed.has(node.id) ? node.kw : 0), 0);
+    return { value, label: `Node ${value}: ${counted(fed.size, 'node')}, ${figure(kw)} kW` };
+  });
+  const question = `The grid has ${substations.size} substations, and a feeder has one. Which should be the root?`;
+  throw new ImportQuestion({ question, option: 'root', choices });
+}
+
+/** The tree that hangs from one substation. Refuses a meshed network. */
+export function feederOf(network: Network, wantedRoot: string | undefined, notes: ImportNotes): Omit<Grid, 'model'> {
+  const say = (assumed: string) => notes.assumptions.push(assumption('Feeder', assumed));
+  const branches = mergeParallel(network.branches);
+  if (branches.length < network.branches.length)
+    say(`${counted(network.branches.length - branches.length, 'parallel line')} merged with the one beside it.`);
+  const { loops, joinedTo } = traceLines(branches);
+  refuseLoops(loops);
+  const root = chooseRoot(network, joinedTo, wantedRoot);
+  const fed = joinedTo(root);
+  if (fed.size > LIMITS.nodes)
+    throw new InputError(
+      `The feeder has ${counted(fed.size, 'node')}, and the limit is ${figure(LIMITS.nodes)}. Use a part of it.`,
+    );
+
+  const substations = [...network.substations.keys()];
+  const joined = substations.filter((node) => fed.has(node));
+  if (joined.length > 1)
+    throw new InputError(
+      `The grid is meshed: lines join the substations ${quoteSome(joined)}, which closes a loop through the grid above. Open a line between them.`,
+    );
+  const cutOff = network.nodes.filter((node) => !fed.has(node.id));
+  if (cutOff.length) {
+    const kw = cutOff.reduce((sum, node) => sum + node.kw, 0);
+    const note = `${counted(cutOff.length, 'node')} with ${figure(kw)} kW that node ${root} does not feed (${named(cutOff.map((node) => node.id))})`;
+    if (substations.length > 1) notes.skipped.push(`${note}.`);
+    else notes.warnings.push(`The feeder leaves out ${note}. Check that no line is missing.`);
+  }
+
+  const loaded = new Set(network.nodes.filter(({ kw, kvar }) => kw || kvar).map(({ id }) => id));
+  const { gain, lines, offNodes } = foldTaps(branches, root, (node) => loaded.has(node));
+  const rootVoltage = tidyNumber(gain * (network.substations.get(root) ?? 1));
+  if (!isSameRatio(gain, 1))
+    say(`the substation's transformer tap is folded into its voltage, which becomes ${tidyNumber(rootVoltage, 5)} pu.`);
+  const departures = [
+    ...network.departures,
+    ...(offNodes.length ? [`transformer taps are left out at node ${named(offNodes)}`] : []),
+  ];
+  if (departures.length)
+    notes.warnings.push(`The voltages only come near those of the file's own model, since ${named(departures)}.`);
+
+  const { name, baseKv, vMin = USUAL_LIMITS.vMin, vMax = USUAL_LIMITS.vMax } = network;
+  return {
+    name,
+    baseKv: tidyNumber(baseKv),
+    root,
+    rootVoltage,
+    vMin: Math.min(vMin, rootVoltage),
+    vMax: Math.max(vMax, rootVoltage),
+    nodes: network.nodes
+      .filter((node) => fed.has(node.id))
+      .map(({ id, kw, kvar, capacitorKvar }) => ({
+        id,
+        kw: tidyNumber(kw),
+        kvar: tidyNumber(kvar),
+        ...(capacitorKvar ? { capacitorKvar: tidyNumber(capacitorKvar) } : {}),
+      })),
+    lines: lines
+      .filter((line) => fed.has(line.from))
+      .map(({ from, to, rOhm, xOhm, maxKva }) => ({
+        from,
+        to,
+        rOhm: tidyNumber(rOhm),
+        xOhm: tidyNumber(xOhm),
+        ...(maxKva ? { maxKva: tidyNumber(maxKva, 7) } : {}),
+      })),
+  };
+}
+
+/** Neither per-unit values nor ohms mean anything without it. */
+export function askBaseKv(): never {
+  throw new ImportQuestion({
+    question: "The file does not give the feeder's voltage. What is it, in kV?",
+    option: 'baseKv',
+  });
+}

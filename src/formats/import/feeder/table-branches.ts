@@ -1,0 +1,139 @@
+import { InputError } from '../../../model/input-error';
+import { plain } from '../../tabular/headers';
+import { kmPerUnitIn } from '../../tabular/lengths';
+import type { Branch } from './branches';
+import type { BranchField } from './columns';
+import { labelOf, type TableReader } from './table-reader';
+
+type Reader = TableReader<BranchField>;
+
+/** What the rest of the feeder says about a branch's place in it. */
+export interface Surroundings {
+  baseKv: number;
+  /** The nominal voltage of a node's part of the grid. */
+  kvAt(node: string): number;
+  ohmsPerUnit(): number;
+  hertz: number;
+  /** Set for a layout that leaves out a column whose values are all 0. */
+  omitsZeros: boolean;
+}
+
+export interface TableBranch extends Branch {
+  row: number;
+  /** What its own capacitance supplies. */
+  chargingKvar?: number;
+}
+
+type Electrics = Omit<TableBranch, 'from' | 'to' | 'row'>;
+
+function lineAt(reader: Reader, row: number, kv: number, around: Surroundings): Electrics {
+  const circuits = reader.number(row, 'parallel') || 1;
+  const km = () => {
+    const length = reader.number(row, 'length');
+    if (length === undefined) reader.fault(row, 'length', "The impedance is per length. Give the line's length.");
+    return (length ?? 0) * (kmPerUnitIn(reader.unit('length')) ?? kmPerUnitIn(reader.unit('r')) ?? 1);
+  };
+  const [rOhm, xOhm] = (['r', 'x'] as const).map((field) => {
+    const [value = around.omitsZeros ? 0 : NaN, unit] = [reader.number(row, field), reader.unitOf(field, 'impedance')];
+    if (Number.isNaN(value) || (field === 'r' && value < 0))
+      reader.fault(row, field, 'Give a number that is at least 0.');
+    const perKm = kmPerUnitIn(/(?:\/|per)(.*)/.exec(unit)?.[1] ?? (unit.includes('km') ? 'km' : ''));
+    const ohms = /p\.?u\b/.test(unit)
+      ? around.ohmsPerUnit()
+      : (around.baseKv / kv) ** 2 * (/\bm(ohm|ω)/.test(unit) ? 0.001 : 1);
+    return (value * ohms * (perKm ? km() / perKm : 1)) / circuits;
+  });
+  if (around.omitsZeros && !rOhm && !xOhm && reader.text(row, 'standardType'))
+    reader.fault(
+      row,
+      'standardType',
+      'Its impedance is that of a standard type, which the file does not give. Call calculate_dependent_values() before saving.',
+    );
+
+  const amperes = ratedAmperes(reader, row);
+  const kva = amperes === undefined ? ratedKva(reader, row) : Math.sqrt(3) * kv * amperes;
+  const nanofarads = reader.has('capacitance') ? (reader.number(row, 'capacitance') ?? 0) * km() : 0;
+  const siemens =
+    2 * Math.PI * around.hertz * 1e-9 * nanofarads + (around.omitsZeros ? (reader.number(row, 'susceptance') ?? 0) : 0);
+  return {
+    rOhm,
+    xOhm,
+    maxKva: kva * circuits * (reader.number(row, 'derating') ?? 1),
+    isRatedByCurrent: amperes !== undefined,
+    chargingKvar: 1000 * siemens * circuits * kv ** 2,
+  };
+}
+
+function ratedAmperes(reader: Reader, row: number): number | undefined {
+  const field = reader.has('current') ? 'current' : 'rating';
+  if (field === 'rating' && !/^(k?a|amps?)$|[([]k?a(mps?)?[)\]]/.test(reader.unit(field))) return undefined;
+  return (reader.number(row, field) ?? 0) * (/ka\b/.test(reader.unit(field)) ? 1000 : 1);
+}
+
+/** A rating with no unit could be in amperes, kVA or MVA, so only those whose names tell are read. */
+function ratedKva(reader: Reader, row: number): number {
+  const header = reader.found.table.headers[reader.found.columns.rating ?? -1] ?? '';
+  if (plain(header) === 'ratea') return 1000 * (reader.number(row, 'rating') ?? 0);
+  return /va\b|^s.?nom/i.test(header) ? reader.power(row, 'rating') : 0;
+}
+
+/** By its short-circuit voltage, as on its plate, or by r and x in pu of its own rating. */
+function transformerAt(reader: Reader, row: number, [fromKv, toKv]: number[], around: Surroundings): Electrics {
+  const number = (field: BranchField) => reader.number(row, field);
+  const kva = ratedKva(reader, row);
+  const [whole, resistive] = [number('shortCircuitPercent'), number('resistivePercent') ?? 0];
+  const [r, x] =
+    whole === undefined
+      ? [number('r') ?? 0, number('x') ?? 0]
+      : [resistive / 100, Math.sqrt(whole ** 2 - resistive ** 2) / 100];
+  if (!(kva > 0 && r >= 0 && Math.hypot(r, x) > 0))
+    reader.fault(
+      row,
+      'rating',
+      'A transformer needs its rating in MVA, and vk_percent with a smaller vkr_percent, or r and x in pu.',
+    );
+  const steps = (number('tapPosition') ?? NaN) - (number('tapNeutral') ?? 0);
+  const tap = number('tapRatio') || 1 + (steps * (number('tapStepPercent') ?? 0)) / 100 || 1;
+  const isTapLow = /^(lv|1)$/i.test(reader.text(row, 'tapSide'));
+  const high = ((number('highKv') ?? fromKv) / fromKv) * (isTapLow ? 1 : tap);
+  const low = ((number('lowKv') ?? toKv) / toKv) * (isTapLow ? tap : 1);
+  const circuits = number('parallel') || 1;
+  const ohms = (1000 * (low * around.baseKv) ** 2) / kva / circuits;
+  return { rOhm: r * ohms, xOhm: x * ohms, ratio: low / high, maxKva: kva * circuits * (number('derating') ?? 1) };
+}
+
+/** The branches that are closed, table by table. An open switch opens the line or transformer whose number it gives. */
+export function readBranches(readers: Reader[], around: Surroundings): { branches: TableBranch[]; openCount: number } {
+  const isBetweenNodes = (reader: Reader, row: number) =>
+    reader.found.role !== 'switches' || reader.text(row, 'switched') === 'b';
+  const opened = new Set(
+    readers.flatMap((reader) =>
+      reader.rows
+        .filter((row) => !isBetweenNodes(reader, row) && !reader.isInService(row))
+        .map((row) => reader.text(row, 'switched') + reader.text(row, 'to')),
+    ),
+  );
+  let openCount = 0;
+  const branches = readers.flatMap((reader) => {
+    const { role, table } = reader.found;
+    if (role === 'lines' && !reader.has('x') && !around.omitsZeros)
+      throw new InputError('The line table has no reactance. Add a column named "x".');
+    const isOhms = role === 'lines' || (!around.omitsZeros && reader.has('r'));
+    return reader.rows.flatMap((row): TableBranch | [] => {
+      if (!isBetweenNodes(reader, row)) return [];
+      const number = labelOf(table.rows[row].cells.find(Boolean) ?? '');
+      const isOpen = !reader.isInService(row) || opened.has(role[0] + number);
+      openCount += Number(isOpen);
+      if (isOpen) return [];
+      const [from, to] = [reader.text(row, 'from'), reader.text(row, 'to')];
+      if (!from || !to) reader.fault(row, from ? 'to' : 'from', 'Is empty. Name the node.');
+      const levels = [from, to].map(around.kvAt);
+      if (role === 'switches') return { row, from, to, rOhm: 0, xOhm: 0 };
+      const electrics = isOhms
+        ? { ...lineAt(reader, row, levels[1], around), ratio: 1 / (reader.number(row, 'tapRatio') || 1) }
+        : transformerAt(reader, row, levels, around);
+      return { row, from, to, ...electrics, maxKva: Math.max(0, electrics.maxKva ?? 0) || undefined };
+    });
+  });
+  return { branches, openCount };
+}

@@ -1,0 +1,187 @@
+import { InputError, quoteSome, type Fault } from '../../../model/input-error';
+import { assumption } from '../../town/assumptions';
+import { ImportQuestion, type ImportNotes } from '../import-result';
+import { folded } from '../../tabular/headers';
+import type { Sheet, TableOptions } from '../../tabular/types';
+import { counted } from '../../tabular/words';
+import type { BranchField, NodeField } from './columns';
+import { findFeederTables, type FeederTables } from './find-tables';
+import { askBaseKv, commonest, commonLimits, DEPARTURES, type Network } from './network';
+import { readBranches } from './table-branches';
+import { addDemand, isSubstation, kvIn, readNodes, withIdsOfLines } from './table-nodes';
+import { TableReader } from './table-reader';
+import { checkDemandUnit, usualUnits } from './table-units';
+
+export interface FeederTableOptions extends TableOptions {
+  /** The line-to-line voltage, where the file does not give it. */
+  baseKv?: number;
+  /** The base power of impedances in pu, where the file does not give it. */
+  baseMva?: number;
+  /** The units that the headers leave out, such as "MW,pu". */
+  unit?: string;
+}
+
+type NodeReader = TableReader<NodeField>;
+type BranchReader = TableReader<BranchField>;
+
+const USUAL_HERTZ = 50;
+
+/** A figure in a title such as "Base voltage: 12.66 kV" or "baseKV, 12.66". */
+function statedFigure(text: string, unit: 'kv' | 'mva' | 'hz'): number | undefined {
+  const figure = String.raw`(\d{1,4}(?:[.,]\d+)?)`;
+  const match = new RegExp(`${unit}[)\\]]?[ :=]{1,4}${figure}|${figure} ?${unit}\\b`).exec(folded(text));
+  return match ? Number((match[1] ?? match[2]).replace(',', '.')) : undefined;
+}
+
+function checkTables({ layout, branches, nodes }: FeederTables): void {
+  const roles = [...branches, ...nodes].map(({ role }) => role);
+  const isRepeated = (role: string, index: number) =>
+    roles.indexOf(roles[index]) < index && (!layout || role === 'lines' || role === 'nodes');
+  if (roles.some(isRepeated)) throw new InputError('There are tables of several feeders. Give those of one.');
+  if (!branches.length)
+    throw new InputError(
+      'There is no table of lines. Give one with the columns from, to, r and x, or a MATPOWER case.',
+    );
+  if (!nodes.length && (branches[0].columns.kw ?? branches[0].columns.kva) === undefined)
+    throw new InputError(
+      'There is no table of nodes. Give one with the columns node, kw and kvar, or add kw and kvar to the lines.',
+    );
+}
+
+/** The base voltage, and that of each node's part of the grid. */
+function readLevels(
+  nodeList: NodeReader | undefined,
+  lines: BranchReader[],
+  options: FeederTableOptions,
+  text: string,
+) {
+  const levels = new Map(nodeList?.rows.map((row) => [nodeList.text(row, 'id').toLowerCase(), kvIn(nodeList, row)]));
+  const onLines = lines.flatMap((reader) => reader.rows.map((row) => kvIn(reader, row)));
+  const listed = ([...levels.values()].some(Boolean) ? [...levels.values()] : onLines).filter(
+    (kv = 0) => kv > 0,
+  ) as number[];
+  const levelAt = (node: string) => levels.get(node.toLowerCase());
+  const isLevelKept = lines.every((reader) =>
+    reader.rows.every(
+      (row) =>
+        levelAt(reader.text(row, 'from')) && levelAt(reader.text(row, 'from')) === levelAt(reader.text(row, 'to')),
+    ),
+  );
+  const hasLevels = listed.some((kv) => kv !== listed[0]);
+  // A line between two levels does not say at which of them its ohms are.
+  if (hasLevels && !isLevelKept && options.baseKv === undefined) askBaseKv();
+  const baseKv =
+    options.baseKv ?? commonest(listed.toSorted((a, b) => a - b)) ?? statedFigure(text, 'kv') ?? askBaseKv();
+  const isReferred = hasLevels && isLevelKept;
+  return { baseKv, isReferred, kvAt: (node: string) => (isReferred && levelAt(node)) || baseKv };
+}
+
+/** Lines with tables of nodes, loads and generators, or alone with each load on the line that feeds it. */
+export function readFeederTables(sheets: Sheet[], options: FeederTableOptions, notes: ImportNotes): Network {
+  const tables = findFeederTables(sheets);
+  const { layout, text } = tables;
+  const say = (assumed: string) => notes.assumptions.push(assumption('Feeder', assumed));
+  checkTables(tables);
+  if (tables.unread.length)
+    notes.warnings.push(
+      `Busbar cannot follow ${layout?.name}'s ${quoteSome(tables.unread)}, so the feeder lacks them.`,
+    );
+
+  const faults: Fault[] = [];
+  const baseMva = () => {
+    const mva = options.baseMva ?? statedFigure(text, 'mva');
+    if (mva) return mva;
+    throw new ImportQuestion({
+      question: 'The file has values in pu. What is their base power, in MVA?',
+      option: 'baseMva',
+    });
+  };
+  const context = { options, faults, baseMva, usualUnits: usualUnits(options.unit, tables) };
+  const branchReaders = tables.branches.map((found) => new TableReader(found, context));
+  const ends = new Set(
+    branchReaders
+      .flatMap((reader) => reader.rows.flatMap((row) => [reader.text(row, 'from'), reader.text(row, 'to')]))
+      .map((id) => id.toLowerCase()),
+  );
+  const nodeReaders = tables.nodes
+    .toSorted((a, b) => Number(b.role === 'nodes') - Number(a.role === 'nodes'))
+    .map((found) => new TableReader(withIdsOfLines(found, ends), context));
+  const nodeList = nodeReaders.find(({ found }) => found.role === 'nodes' || found.role === 'loads');
+  const { baseKv, kvAt, isReferred } = readLevels(
+    nodeList,
+    branchReaders.filter(({ found }) => found.role === 'lines'),
+    options,
+    text,
+  );
+  if (isReferred) say(`the file has several voltage levels, and all impedances are referred to ${baseKv} kV.`);
+
+  let isPerUnit = false;
+  const ohmsPerUnit = () => {
+    isPerUnit = true;
+    return baseKv ** 2 / baseMva();
+  };
+  const hertz = statedFigure(text, 'hz') ?? USUAL_HERTZ;
+  const read = readBranches(branchReaders, {
+    baseKv,
+    kvAt,
+    ohmsPerUnit,
+    hertz,
+    omitsZeros: layout?.omitsZeros ?? false,
+  });
+  const { nodes, nodeNamed, substations, dead, idleCount } = readNodes(nodeReaders, kvAt);
+  const listedCount = nodes.size;
+  const [firstLines] = branchReaders;
+  const hasLoadsOnLines = !nodeReaders.some(
+    (reader) => reader.found.role !== 'generators' && (reader.has('kw') || reader.has('kva')),
+  );
+  const branches = read.branches.flatMap(({ row, chargingKvar = 0, ...branch }) => {
+    const [from, to] = [nodeNamed(branch.from), nodeNamed(branch.to)];
+    if (dead.has(from) || dead.has(to)) return [];
+    for (const end of [from, to]) end.capacitorKvar += chargingKvar / 2;
+    if (hasLoadsOnLines && branchReaders.length === 1) addDemand(to, firstLines, row);
+    return { ...branch, from: from.id, to: to.id };
+  });
+  const limits = commonLimits(
+    nodeList?.rows
+      .map((row) => ({ vMin: nodeList.number(row, 'vMin'), vMax: nodeList.number(row, 'vMax') }))
+      .filter(({ vMax = 0 }) => vMax < 2) ?? [],
+    say,
+  );
+  if (faults.length) throw new InputError(faults);
+  if (!branches.length) throw new InputError('Every line is open. Close those that are in service.');
+
+  if (read.openCount) notes.skipped.push(`${counted(read.openCount, 'open line')}.`);
+  if (idleCount)
+    notes.skipped.push(
+      `${counted(idleCount, 'node, load or generator', 'nodes, loads or generators')} out of service.`,
+    );
+  const unused = layout ? [] : [...branchReaders, ...nodeReaders].flatMap((reader) => reader.unusedHeaders);
+  if (unused.length) notes.skipped.push(`${unused.length > 1 ? 'The columns' : 'The column'} ${quoteSome(unused)}.`);
+  if (nodeList?.found.role === 'nodes' && nodes.size > listedCount)
+    say(`${counted(nodes.size - listedCount, 'node')} that only the lines name got no demand.`);
+  const demandReaders = hasLoadsOnLines ? [firstLines] : nodeReaders;
+  if (!demandReaders.some((reader) => reader.has('kvar') || reader.has('powerFactor')))
+    say('no column gives reactive demand, so it is 0.');
+
+  const live = [...nodes.values()].filter((node) => !dead.has(node));
+  if (!context.usualUnits.power && demandReaders.some((reader) => reader.has('kw') && !reader.namesUnit('kw', 'power')))
+    checkDemandUnit(live, baseKv, firstLines.namesUnit('r', 'impedance'));
+  const hasWholeDemand = demandReaders.some((reader) => reader.isPerPhase('kw'));
+  for (const id of substations.keys()) if (dead.has(nodeNamed(id))) substations.delete(id);
+  if (!substations.size) {
+    const fed = new Set(branches.map((branch) => branch.to));
+    const sources = [...new Set(branches.map((branch) => branch.from))].filter((id) => !fed.has(id));
+    substations.set(
+      sources.length === 1 ? sources[0] : nodeList?.found.role === 'nodes' ? live[0].id : branches[0].from,
+      1,
+    );
+  }
+  const lists = (role: string) =>
+    nodeReaders.some((reader) => reader.found.role === role && reader.rows.some((row) => !isSubstation(reader, row)));
+  const departures = [
+    lists('shunts') && DEPARTURES.shunts,
+    read.branches.some((branch) => branch.chargingKvar) && DEPARTURES.charging,
+    lists('generators') && DEPARTURES.generators,
+  ].filter((departure) => departure !== false);
+  return { baseKv, isPerUnit, hasWholeDemand, substations, nodes: live, branches, departures, ...limits };
+}

@@ -1,0 +1,55 @@
+import type { Position } from '../../../model/deadheads';
+import { InputError } from '../../../model/input-error';
+import { named } from '../../tabular/words';
+import { ordinaryDay, runsOn, tripsByDay } from './calendar';
+import { isoDate } from '../../tabular/dates';
+import type { Feed, Service } from './feed';
+import { describeFaults, describeOtherModes } from './notes';
+import { runCount } from './trips';
+
+/** What a user picks a date and routes from, as plain data. */
+export interface FeedOverview {
+  name: string;
+  defaultDate: string;
+  /** The dates with buses, in order, and their trips. */
+  tripsByDate: Map<string, number>;
+  routes: { id: string; label: string; longName: string; paths: Position[][] }[];
+}
+
+const usableTrips = (feed: Feed) => feed.trips.filter((trip) => typeof trip.course === 'object');
+
+/** Throws an InputError if no bus runs on any date. */
+export function overviewOf(feed: Feed): FeedOverview {
+  const tripsByService = new Map<Service, number>();
+  for (const trip of usableTrips(feed))
+    tripsByService.set(trip.service, (tripsByService.get(trip.service) ?? 0) + runCount(trip));
+  const counts = tripsByDay(tripsByService);
+  const day = ordinaryDay(counts);
+  if (day === undefined) {
+    const reasons = [...describeOtherModes(feed), ...describeFaults(feed.trips), ...feed.skipped];
+    const leftOut = reasons.length
+      ? ` Left out: ${named(
+          reasons.map((reason) => reason.replace(/\.$/, '')),
+          10,
+        )}.`
+      : '';
+    throw new InputError(`The feed has no bus trip on any date.${leftOut} Use a feed with buses and a calendar.`);
+  }
+  return {
+    name: feed.name,
+    defaultDate: isoDate(day),
+    tripsByDate: new Map([...counts].map(([each, trips]) => [isoDate(each), trips])),
+    routes: feed.routes
+      .filter((route) => route.paths.length)
+      .map(({ id, label, longName, paths }) => ({ id, label, longName, paths }))
+      .sort((a, b) => a.label.localeCompare(b.label, 'en', { numeric: true })),
+  };
+}
+
+/** By route id. */
+export function tripsByRoute(feed: Feed, day: number): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const trip of usableTrips(feed))
+    if (runsOn(trip.service, day)) counts.set(trip.route.id, (counts.get(trip.route.id) ?? 0) + runCount(trip));
+  return counts;
+}

@@ -1,0 +1,72 @@
+import { InputError, quoteSome } from '../../../model/input-error';
+import { either } from '../../../model/wording';
+import { named } from '../../tabular/words';
+import { nameOf, numberOf } from './cells';
+import { ById } from './collections';
+import type { FeedRoute } from './feed';
+import { readRows } from './rows';
+import type { Tables } from './tables';
+
+const BASIC_MODES = ['tram', 'metro', 'rail', 'bus', 'ferry', 'cable tram', 'aerial lift', 'funicular'];
+/** The extended route types, by their hundreds. */
+// prettier-ignore
+const EXTENDED_MODES = [
+  'other', 'rail', 'bus', 'rail', 'metro', 'metro', 'metro', 'bus', 'bus', 'tram', 'ferry', 'air', 'ferry',
+  'aerial lift', 'funicular', 'taxi',
+];
+const TROLLEYBUS = 11;
+
+function modeOf(routeType: string): string {
+  if (/^((trolley)?bus|)$/i.test(routeType)) return 'bus';
+  const code = numberOf(routeType);
+  return code === TROLLEYBUS ? 'bus' : (BASIC_MODES[code] ?? EXTENDED_MODES[Math.floor(code / 100)] ?? 'other');
+}
+
+export async function readRoutes(tables: Tables): Promise<ById<FeedRoute>> {
+  const routes = new ById<FeedRoute>();
+  const columns = { required: ['route_id', 'route_type'], optional: ['route_short_name', 'route_long_name'] } as const;
+  await readRows(tables.routes, columns, (row) => {
+    if (routes.has(row.route_id)) return;
+    const mode = modeOf(row.route_type);
+    routes.add(row.route_id, {
+      id: row.route_id,
+      label: nameOf(row.route_short_name || row.route_long_name || row.route_id),
+      longName: row.route_short_name && nameOf(row.route_long_name),
+      otherMode: mode === 'bus' ? undefined : mode,
+      paths: [],
+    });
+  });
+  return routes;
+}
+
+export async function readAgencyNames(tables: Tables): Promise<string> {
+  const names = new Set<string>();
+  try {
+    await readRows(tables.agency, { required: ['agency_name'] }, (row) => {
+      names.add(nameOf(row.agency_name));
+    });
+  } catch (error) {
+    // The table gives only the case's name, which is no reason to refuse a feed.
+    if (!(error instanceof InputError)) throw error;
+  }
+  return named([...names], names.size > 2 ? 1 : 2);
+}
+
+/** The ids of the bus routes that people mean by `names`: each is a short name, or else an id or a long name. */
+export function findRoutes(routes: FeedRoute[], names: string[]): string[] {
+  const buses = routes.filter((route) => !route.otherMode);
+  const matches = names.map((name) =>
+    (['label', 'id', 'longName'] as const)
+      .map((field) => buses.filter((route) => route[field].toLowerCase() === name.toLowerCase()))
+      .find((found) => found.length),
+  );
+  const unknown = names.filter((_, index) => !matches[index]);
+  if (unknown.length) {
+    const labels = [...new Set(buses.map((route) => route.label))];
+    throw new InputError(
+      `The feed has no bus route ${quoteSome(unknown)}. It has ${quoteSome(labels, 60)}.`,
+      either('--routes', 'Routes'),
+    );
+  }
+  return matches.flatMap((found) => found?.map((route) => route.id) ?? []);
+}

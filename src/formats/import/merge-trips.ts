@@ -1,0 +1,99 @@
+import { groupBy } from '../../model/group-by';
+import type { Trip } from '../../model/case';
+import { busTypesOf, serviceKwh, type BusType, type Fleet } from '../../model/bus-types';
+import { assumption } from '../town/assumptions';
+import type { Timetable } from '../town/complete-case';
+import { counted, figure } from '../tabular/words';
+
+/** A bus cannot charge within a merged trip, so one may take no more than this share of the usable battery. */
+const MOST_BATTERY_SHARE = 0.5;
+const LONGEST_MERGED_MINUTES = 8 * 60;
+const ROUNDING_MINUTES = 1e-6;
+
+type Source = NonNullable<Trip['sources']>[number];
+
+/** The timetable's own trips that a trip of the case stands for: itself, unless it was merged or is one run of many. */
+export function sourcesOf({ id, block, sources }: Trip): Source[] {
+  return sources ?? [block ? { trip: id, block } : { trip: id }];
+}
+
+/** Each trip's successor. A bus keeps to its operator's block if it can, else to its route, and first in is first out. */
+function successors(trips: Trip[], gapMinutes: number): Map<Trip, Trip> {
+  const next = new Map<Trip, Trip>();
+  const followers = new Set<Trip>();
+  const kinships = [(trip: Trip) => trip.block || undefined, (trip: Trip) => trip.route, () => ''];
+  for (const kinOf of kinships) {
+    const open = trips.filter((trip) => kinOf(trip) !== undefined);
+    const keyAt = (stop: string, trip: Trip) => JSON.stringify([stop, kinOf(trip)]);
+    const leaving = groupBy(
+      open.filter((trip) => !followers.has(trip)),
+      (trip) => keyAt(trip.from, trip),
+    );
+    const arriving = groupBy(
+      open.filter((trip) => !next.has(trip)),
+      (trip) => keyAt(trip.to, trip),
+    );
+    for (const [key, arrivals] of arriving) {
+      const departures = leaving.get(key) ?? [];
+      let index = 0;
+      for (const arrival of arrivals.sort((a, b) => a.end - b.end)) {
+        while (index < departures.length && departures[index].start < arrival.end) index++;
+        if (!(departures[index]?.start - arrival.end <= gapMinutes + ROUNDING_MINUTES)) continue;
+        next.set(arrival, departures[index]);
+        followers.add(departures[index++]);
+      }
+    }
+  }
+  return next;
+}
+
+function joined(parts: Trip[], bus: BusType): Trip {
+  if (parts.length === 1) return parts[0];
+  const [{ id, route, from, start, block }, { to, end }] = [parts[0], parts[parts.length - 1]];
+  const total = (amount: (part: Trip) => number) =>
+    Number(parts.reduce((sum, part) => sum + amount(part), 0).toFixed(6));
+  return {
+    ...{ id, route, from, to, start, end, km: total((part) => part.km) },
+    ...(parts.some((part) => part.kwh !== undefined) && { kwh: total((part) => serviceKwh(bus, part)) }),
+    ...(block && parts.every((part) => part.block === block) && { block }),
+    sources: parts.flatMap(sourcesOf),
+  };
+}
+
+/** Joins trips that follow each other at a stop within the gap. A merged trip has the id and route of its first part. */
+export function mergeTrips(trips: Trip[], gapMinutes: number, fleet: Fleet): Trip[] {
+  const [bus] = busTypesOf(fleet);
+  const byStart = trips.toSorted((a, b) => a.start - b.start);
+  const next = successors(byStart, gapMinutes);
+  const mostKwh = MOST_BATTERY_SHARE * bus.usableKwh;
+  const taken = new Set<Trip>();
+  return byStart.flatMap((first) => {
+    if (taken.has(first)) return [];
+    const parts = [first];
+    let kwh = serviceKwh(bus, first);
+    for (let part = next.get(first); part; part = next.get(part)) {
+      kwh += serviceKwh(bus, part);
+      if (kwh > mostKwh || part.end - first.start > LONGEST_MERGED_MINUTES) break;
+      parts.push(part);
+      taken.add(part);
+    }
+    return joined(parts, bus);
+  });
+}
+
+/** A timetable with its trips merged, which says so. With no gap, it is left as it is. */
+export function mergeTimetable(
+  { stops, trips, assumptions = [] }: Pick<Timetable, 'stops' | 'trips' | 'assumptions'>,
+  gapMinutes: number | undefined,
+  fleet: Fleet,
+): Required<Pick<Timetable, 'stops' | 'trips' | 'assumptions'>> {
+  if (gapMinutes === undefined) return { stops, trips, assumptions };
+  const merged = mergeTrips(trips, gapMinutes, fleet);
+  const used = new Set(merged.flatMap((trip) => [trip.from, trip.to]));
+  const sentence = `trips that follow each other at a stop within ${figure(gapMinutes)} min are merged, up to half a usable battery each: ${counted(trips.length, 'trip')} became ${figure(merged.length)}.`;
+  return {
+    stops: stops.filter((stop) => used.has(stop.id)),
+    trips: merged,
+    assumptions: [...assumptions, assumption('Timetable', sentence)],
+  };
+}

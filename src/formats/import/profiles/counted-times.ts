@@ -1,0 +1,92 @@
+import { groupBy } from '../../../model/group-by';
+import { DAY_MINUTES } from '../../../model/time';
+import { COMMON_YEAR, dayNumber } from '../../tabular/dates';
+import type { Stamp } from '../../tabular/stamps';
+
+const PERIODS_A_DAY = [24, 48, 96, 144, 288];
+
+function mayChangeClock(date: Stamp['date']): boolean {
+  const readings = date?.year ? [[date.month, date.day], ...(date.isUnclear ? [[date.day, date.month]] : [])] : [];
+  const isSunday = (day = NaN) => day % 7 === 3;
+  return readings.some(
+    ([month, day]) => [3, 4, 9, 10, 11].includes(month) && isSunday(dayNumber(date?.year ?? 0, month, day)),
+  );
+}
+
+/**
+ * The starts of periods that are numbered from 1 within each date, or undefined if the numbers are not such. Markets
+ * count the periods that pass, so a day on which the clock changes has an hour's worth fewer or more.
+ */
+export function startsOfPeriods(
+  counts: (number | undefined)[],
+  dates: Stamp['date'][],
+): (number | undefined)[] | undefined {
+  if (!counts.includes(1) || counts.some((count = 1) => count < 1 || !Number.isInteger(count))) return undefined;
+  const days = [...groupBy(counts.keys(), (index) => JSON.stringify(dates[index])).values()].map((rows) => {
+    const last = rows.reduce((most, index) => Math.max(most, counts[index] ?? 0), 0);
+    const slack = Number(mayChangeClock(dates[rows[0]]));
+    const periods = PERIODS_A_DAY.find((count) => [0, slack].includes((24 * Math.abs(last - count)) / count));
+    return { rows, last, periods, extraHours: periods ? (24 * (last - periods)) / periods : 0 };
+  });
+  const most = days.reduce((largest, { periods = 0 }) => Math.max(largest, periods), 0);
+  if (!most || days.some(({ last, periods }) => !periods && last > most)) return undefined;
+  const starts = [...counts];
+  for (const { rows, periods = most, extraHours } of days)
+    for (const index of rows) {
+      const elapsed = (((counts[index] ?? NaN) - 1) * DAY_MINUTES) / periods;
+      // Britain, whose market has half hours, changes its clocks at 01:00, and the others at 02:00.
+      const change = (periods === 48 ? 60 : 120) + (extraHours > 0 ? 60 : 0);
+      starts[index] = Number.isNaN(elapsed) ? undefined : elapsed - (elapsed >= change ? 60 * extraHours : 0);
+    }
+  return starts;
+}
+
+/** The date of a day that is counted from 1 January. */
+export function dateInYear(year: number | undefined, dayOfYear: number | undefined): Stamp['date'] {
+  if (!dayOfYear || dayOfYear > 366) return undefined;
+  const date = new Date(Date.UTC(year ?? COMMON_YEAR, 0, dayOfYear));
+  return { year, month: date.getUTCMonth() + 1, day: date.getUTCDate() };
+}
+
+/** Whether the cells go round the clock, as 22, 23, 0, 1 or as 23, 24, 1, 2. Then they are hours, whatever their header. */
+export function countsHours(cells: string[]): boolean {
+  const hours = cells.map(Number);
+  const steps = hours.slice(1).filter((hour, index) => (hour - hours[index] + 24) % 24 === 1);
+  return hours.length >= 24 && hours.every((hour) => hour <= 24) && steps.length > 0.9 * hours.length;
+}
+
+/** The minutes at which the numbered quarters or twelfths of an hour start. Undefined for any other numbers. */
+export function minutesOfParts(parts: (number | undefined)[]): (number | undefined)[] | undefined {
+  const last = parts.reduce<number>((most, part = 0) => Math.max(most, part), 0);
+  return [4, 12].includes(last) ? parts.map((part) => part && (60 * (part - 1)) / last) : undefined;
+}
+
+/** Row numbers run on from date to date, so each date's are counted from its own first. */
+export function countsWithinDates(counts: (number | undefined)[], dates: Stamp['date'][]): (number | undefined)[] {
+  const firsts = new Map<string, number>();
+  return counts.map((count, index) => {
+    const key = JSON.stringify(dates[index]);
+    if (count !== undefined && !firsts.has(key)) firsts.set(key, count);
+    return count === undefined ? undefined : count - (firsts.get(key) ?? 0);
+  });
+}
+
+/** From numbers that count hours, or periods of the day, or hours of the year. */
+export function minutesOfCounts(counts: (number | undefined)[]): (number | undefined)[] {
+  const distinct = [...new Set(counts)].filter((count) => count !== undefined).sort((a, b) => a - b);
+  const [first, last] = [distinct[0], distinct[distinct.length - 1]];
+  const scaled = (toMinutes: (count: number) => number) =>
+    counts.map((count) => (count === undefined ? undefined : Math.round(toMinutes(count))));
+  if (!distinct.every(Number.isInteger)) {
+    if (last <= 1) return scaled((days) => days * DAY_MINUTES);
+    const isClock = distinct.every((count) => Math.round((count % 1) * 100) % 15 === 0 && count % 1 < 0.6);
+    return scaled((hours) => Math.floor(hours) * 60 + (hours % 1) * (isClock ? 100 : 60));
+  }
+  // A 25th hour, or a 49th half hour, comes only on the day on which summer time ends.
+  const perDay = PERIODS_A_DAY.find((count) => last - first < count + count / 24);
+  if (perDay === 24 && last <= 24) return scaled((hours) => hours * 60);
+  if (distinct[1] - first === 1)
+    return scaled((count) => ((count - Math.min(first, 1)) * DAY_MINUTES) / (perDay ?? 24));
+  const isHhmm = last > DAY_MINUTES && distinct.every((count) => count % 100 < 60);
+  return scaled((count) => (isHhmm ? Math.floor(count / 100) * 60 + (count % 100) : count));
+}

@@ -1,0 +1,211 @@
+import { InputError, quote, type Fault } from '../../../model/input-error';
+import { DAY_MINUTES } from '../../../model/time';
+import { assumption } from '../../town/assumptions';
+import type { ImportNotes } from '../import-result';
+import { layoutOf, spelled } from '../layouts';
+import { isTotalsRow } from '../../tabular/headers';
+import { isNumeric, readNumbers } from '../../tabular/numbers';
+import { chooseSheet, mindingFormulas, readSheets } from '../../tabular/read';
+import { keepRows, settleOccasions, withDaysColumn } from '../../tabular/row-kinds';
+import type { Stamp } from '../../tabular/stamps';
+import { placeOf, type Sheet, type TableSource } from '../../tabular/types';
+import { counted, named } from '../../tabular/words';
+import { withBandsSpread } from './bands';
+import { onCaseClock } from './clock';
+import { MOST_MISSING_MINUTES, wholeDays, type DayProfile } from './days';
+import { clockOfFile } from './file-clock';
+import { KINDS, type ProfileKind, type ProfileOptions } from './kinds';
+import { missingCodes } from './missing-codes';
+import { loadScale, pvScale } from './power-units';
+import { priceScale } from './price-units';
+import { findSeriesTable, hasSeries, type SeriesTable } from './series-table';
+import { readRowTimes } from './time-columns';
+import { toSamples, type Calendar, type Reading } from './timeline';
+import { chooseSeries, type Series } from './value-column';
+
+export interface FileDays {
+  /** At least one, in the case's units and on its clock. */
+  days: DayProfile[];
+  calendar: Calendar;
+  /** The column and area that were read, in quotes. */
+  label: string;
+  /** Why days may be lacking, as a sentence that starts with a space. */
+  lack: string;
+}
+
+const UNIT_HEADER = /^(currency|unit|units|uom|einheit|enhet|valuta|w[äa]hrung)$/i;
+/** With more rows, a table that has no dates is the hours of a year. */
+const MOST_UNDATED_ROWS = 8000;
+const ZONE_HEADER = /^(time[ _]?zone|tz|zeitzone)\b/i;
+const SAYS_ENDS =
+  /\b(end of (the |each )?(\w+ )?(interval|period|hour)|(hour|period|interval)[- ]ending|preceding (hour|interval|period))/i;
+
+/** Notes and totals may stand among the rows, but a row of values needs its time. */
+function checkUntimedRows(table: SeriesTable, stamps: (Stamp | undefined)[], column: number, notes: ImportNotes): void {
+  const untimed = table.rows.filter((_, index) => !stamps[index]);
+  const lastTimedLine = table.rows[stamps.findLastIndex(Boolean)].line;
+  const faults = untimed
+    .filter(
+      (row) =>
+        isNumeric(row.cells[column] ?? '') &&
+        !isTotalsRow(row) &&
+        (row.line < lastTimedLine || /^\d/.test(row.cells[0])),
+    )
+    .map((row) => ({
+      path: [],
+      place: placeOf(table, row),
+      message: `${quote(row.cells.join(' '))} has no time that can be read. Write it like the rows around it.`,
+    }));
+  if (faults.length) throw new InputError(faults);
+  if (untimed.length)
+    notes.skipped.push(
+      `${counted(untimed.length, 'row')} of notes or totals (line ${named(untimed.map((row) => String(row.line)))}).`,
+    );
+}
+
+function readValues(
+  kind: ProfileKind,
+  table: SeriesTable,
+  stamps: (Stamp | undefined)[],
+  series: Series,
+  options: ProfileOptions,
+) {
+  const timed = table.rows.flatMap((row, index) => {
+    const stamp = stamps[index];
+    return stamp && series.includes(index) ? { row, stamp } : [];
+  });
+  const faults: Fault[] = [];
+  const [column] = series.columns;
+  const parts = series.columns.map((part) =>
+    readNumbers({ ...table, rows: timed.map(({ row }) => row) }, part, options, faults),
+  );
+  const codes = missingCodes(kind, table, parts[0].values);
+  const missing: number[] = [];
+  const values = timed.map((_, index) =>
+    parts.reduce<number | undefined>((sum, { values: { [index]: value } }) => {
+      if (sum === undefined || value === undefined) return undefined;
+      return codes.includes(value) ? void missing.push(value) : sum + value;
+    }, 0),
+  );
+  // An unquoted decimal comma splits a number in two, and its first half would pass for the value.
+  const isNameless = (index: number) => table.headers[index] === `column ${index + 1}`;
+  const split =
+    !table.layout?.header && !isNameless(column) && isNameless(column + 1) && table.sheet.separator === ','
+      ? timed.find(({ row }) => /^-?\d+,\d+$/.test(row.cells.slice(column, column + 2).join()))
+      : undefined;
+  if (split)
+    throw new InputError(
+      'Has more cells than the header: a decimal comma seems to split a number. Use decimal points, or semicolons between cells.',
+      placeOf(table, split.row),
+    );
+  if (faults.length) throw new InputError(faults);
+  const readings = timed.map(({ row, stamp }, index): Reading => ({
+    stamp,
+    value: values[index],
+    place: () => placeOf(table, row),
+    text: () => row.cells.join(' '),
+  }));
+  const units = table.headers.findIndex((header) => UNIT_HEADER.test(header));
+  const odd = timed.find(
+    ({ row }) => row.cells[units] && row.cells[units] !== (timed[0].row.cells[units] || row.cells[units]),
+  );
+  if (odd) throw new InputError('Is not the unit of the rows above it. Use one unit.', placeOf(table, odd.row, units));
+  const cellsUnder = (pattern: RegExp) =>
+    table.headers.flatMap((header, index) => (pattern.test(header) ? (timed[0].row.cells[index] ?? []) : []));
+  const zoneRemarks = cellsUnder(ZONE_HEADER).map((cell) => `Time zone: ${cell}`);
+  return { readings, beside: [parts[0].unit, ...cellsUnder(UNIT_HEADER)].join(' '), zoneRemarks, missing };
+}
+
+/** Every usable day of a file of prices, PV output or demand. */
+export function readDays(
+  kind: ProfileKind,
+  source: TableSource,
+  options: ProfileOptions,
+  currency: string,
+  notes: ImportNotes,
+): FileDays {
+  const sheets = readSheets(source, options);
+  const known = sheets.filter((sheet) => layoutOf(sheet) && hasSeries(sheet));
+  const sheet = chooseSheet(sheets, options, known.length ? (each) => known.includes(each) : hasSeries);
+  return mindingFormulas([sheet], notes.warnings, () => daysOfSheet(kind, sheet, options, currency, notes));
+}
+
+function daysOfSheet(
+  kind: ProfileKind,
+  sheet: Sheet,
+  options: ProfileOptions,
+  currency: string,
+  notes: ImportNotes,
+): FileDays {
+  const say = (assumed: string) => void notes.assumptions.push(assumption(KINDS[kind].topic, assumed));
+  const found = findSeriesTable(sheet);
+  const { layout, remarks } = found;
+  if (layout?.kinds.includes('feeder'))
+    throw new InputError(`This is a ${layout.name} network. Import it as a feeder.`);
+  const kept = keepRows(withDaysColumn(found), options, notes, layout?.rows);
+  const table = kind === 'pv' ? kept : withBandsSpread(kept, options, say);
+  const times = readRowTimes(table, options.timeZone !== undefined);
+  if (table.rows.length < MOST_UNDATED_ROWS && !times.stamps.some((stamp) => stamp?.date))
+    settleOccasions(table, options);
+  const series = chooseSeries(table, times, kind, { column: options.column, currency });
+  checkUntimedRows(table, times.stamps, series.columns[0], notes);
+  const { readings, beside, zoneRemarks, missing } = readValues(kind, table, times.stamps, series, options);
+  const lack = missing.length ? ` It marks ${counted(missing.length, 'value')} as missing, with ${missing[0]}.` : '';
+  if (lack)
+    notes.skipped.push(`${counted(missing.length, 'value')} of ${missing[0]}, which is the code for a missing one.`);
+
+  const isCalledTypical =
+    layout?.isTypical ?? [sheet.name ?? '', ...remarks].some((remark) => /typical|\btmy(\b|_)/i.test(remark));
+  const marksEnds =
+    times.marksEnds ||
+    (layout?.timesEnd?.test(spelled(series.header)) ?? remarks.some((remark) => SAYS_ENDS.test(remark)));
+  const dateOrder = options.dateOrder ?? times.dateOrder;
+  const timeline = toSamples(
+    readings,
+    { marksEnds, isNumbered: times.isNumbered, isCalledTypical },
+    { ...options, dateOrder },
+    say,
+  );
+  if (options.fileZone !== undefined) for (const sample of timeline.samples) sample.offsetMinutes = undefined;
+  const clock = clockOfFile({ ...table, remarks: [...zoneRemarks, ...remarks] }, times, options);
+  const samples = onCaseClock(timeline, clock, kind, options, { say, warnings: notes.warnings });
+
+  const sizes = Float64Array.from(samples, ({ value = 0 }) => Math.abs(value)).sort();
+  const clues = {
+    header: series.header,
+    beside,
+    remarks,
+    layoutUnit: series.unit,
+    isTariff: table !== kept,
+    dayCount: samples.reduce((sum, { minutes }) => sum + minutes / DAY_MINUTES, 0),
+    typical: sizes[sizes.length >> 1],
+    largest: sizes.at(-1) ?? 0,
+    largestPerHour: samples.reduce(
+      (most, { value = 0, minutes }) => Math.max(most, (Math.abs(value) * 60) / minutes),
+      0,
+    ),
+  };
+  const scale = { prices: priceScale, pv: pvScale, load: loadScale }[kind](clues, options);
+  if (scale.assumed) say(scale.assumed);
+  if (scale.warning) notes.warnings.push(scale.warning);
+  const eurRate = scale.currency === 'EUR' && currency !== 'EUR' ? options.into?.eurRate : undefined;
+  if (eurRate) say(`the file's euros are converted at the case's rate of ${eurRate} ${currency}.`);
+  else if (scale.currency && scale.currency !== currency.toUpperCase())
+    notes.warnings.push(
+      `The prices are in ${scale.currency} and the case is in ${currency}. They were not converted: scale them, or the case's other prices.`,
+    );
+  for (const sample of samples) {
+    if (sample.value === undefined) continue;
+    sample.value *= scale.factor * (eurRate ?? 1) * (scale.isEnergy ? 60 / sample.minutes : 1);
+    // An inverter draws a little at night.
+    if (kind === 'pv') sample.value = Math.max(0, sample.value);
+  }
+
+  const { calendar } = timeline;
+  const days = wholeDays(samples, calendar, kind === 'pv' && calendar === 'undated' && samples.length >= 6);
+  if (!days.length)
+    throw new InputError(
+      `No day has all its values in ${quote(series.header)}.${lack} Give 24 hours, with at most ${MOST_MISSING_MINUTES / 60} missing.`,
+    );
+  return { days, calendar, lack, label: quote(series.header) + (series.area && ` for ${quote(series.area)}`) };
+}

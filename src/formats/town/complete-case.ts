@@ -1,0 +1,181 @@
+import type { BlockChoice } from '../../model/blocks';
+import type { Case, Shape, Stop, Trip } from '../../model/case';
+import { nodeAfterMove } from '../../model/edits/depots';
+import { withTrips } from '../../model/edits/timetable';
+import { groupBy } from '../../model/group-by';
+import { scaleAmount } from '../../model/money';
+import { courseKey, withoutShapes } from '../../model/shapes';
+import type { Asked } from '../import/import-result';
+import { counted, figure, named } from '../tabular/words';
+import { withoutTopics, withStamps, type Topic } from './assumptions';
+import { carryOver } from './carry-over';
+import { withDepots } from './depots';
+import { defaultEquipment, type Equipment } from './equipment';
+import * as explain from './explain';
+import { carriesAllSites, connectSites, feederFor } from './feeder';
+import { findGarage, type Garage } from './garages';
+import { endlessTrips, type Network } from './reach';
+import { defaultScenarios } from './scenarios';
+import { settingOf, type SettingOptions } from './setting';
+import { depotSite, OPENING_A_TERMINAL, terminalSites } from './sites';
+import { defaultDeadheads, missingDeadheads } from './ways';
+
+const LARGEST_BATTERY_KWH = 640;
+/** How a feed's import describes its case. Any other description is the user's. */
+const IMPORTED_DAY = /^The [\d,]+ bus trips? of [\d-]+, from the GTFS feed of (?:(?!\. ).)*\.$/;
+
+export interface Timetable {
+  name: string;
+  description?: string;
+  /** Every stop that a trip names. Coordinates may be missing. */
+  stops: Stop[];
+  /** Those on the way, of which one may be the depot. */
+  otherStops?: Stop[];
+  /** Where its empty runs show that buses are kept, the likeliest first. */
+  garages?: Garage[];
+  /** At least one. */
+  trips: Trip[];
+  shapes?: Shape[];
+  /** What reading it had to assume. */
+  assumptions?: string[];
+}
+
+export interface CaseOptions extends SettingOptions {
+  /** Its buses, prices, scenarios and feeder stay, and so do its depots and sites if they are in the same town. */
+  into?: Case;
+  /** Left out, a new case keeps none, and `into` what it did. */
+  keepBlocks?: BlockChoice;
+}
+
+export interface CompletedCase {
+  busCase: Case;
+  /** Those that are new. `busCase.assumptions` also holds the older ones that still apply. */
+  assumptions: string[];
+  warnings: string[];
+  asked: Asked;
+}
+
+const firstDepotSite = (busCase?: Case) => busCase?.sites.find(({ stop }) => stop === busCase.depots[0]);
+
+function withoutDepots(busCase: Case): Case {
+  return { ...busCase, depots: [], sites: busCase.sites.filter((site) => !busCase.depots.includes(site.stop)) };
+}
+
+/** The timetable's trips and stops, with the buses that run them and a way between any two stops that have one. */
+function networkOf(timetable: Timetable, equipment: Equipment, into: Case | undefined) {
+  const { trips } = timetable;
+  const { stops, deadhead, depots, sites } = into
+    ? carryOver(into, timetable.stops)
+    : { stops: timetable.stops, deadhead: defaultDeadheads(trips), depots: [], sites: [] };
+  const derivedRows = missingDeadheads(stops, trips, deadhead);
+  const table = [...(deadhead.table ?? []), ...derivedRows];
+  const courses = groupBy(trips, courseKey);
+  const shapes = timetable.shapes ?? into?.shapes?.filter((shape) => courses.has(courseKey(shape)));
+  const network: Network = {
+    ...equipment,
+    stops,
+    trips,
+    shapes,
+    deadhead: table.length ? { ...deadhead, table } : deadhead,
+  };
+  return { network, hasDerivedRows: derivedRows.length > 0, keptDepots: depots, keptSites: sites };
+}
+
+/** A case that can be solved, around any trips and stops. Throws an InputError for an option that means nothing. */
+export function completeCase(timetable: Timetable, options: CaseOptions = {}): CompletedCase {
+  const into = options.into && options.depot ? withoutDepots(options.into) : options.into;
+  const setting = settingOf(options, timetable.stops);
+  const { fixed, ...equipment }: Equipment = into ? withoutShapes(into) : defaultEquipment(setting, timetable);
+  const { network: whole, hasDerivedRows, keptDepots, keptSites } = networkOf(timetable, equipment, into);
+  const warnings: string[] = [];
+
+  const { garage, ...depotAnswer } = findGarage(options.depot, whole.stops, timetable.otherStops, timetable.garages);
+  const { network, depots } = withDepots(whole, { kept: keptDepots, garage: keptDepots.length ? undefined : garage });
+  const endless = endlessTrips(network);
+  if (endless.length)
+    warnings.push(
+      `No bus can serve ${counted(endless.length, 'trip')} (${named(endless.map((trip) => trip.id))}), come back and recharge within 24 hours. Remove or split them if no plan is found.`,
+    );
+  const isBatteryRaised = network.bus.batteryKwh > whole.bus.batteryKwh;
+  if (isBatteryRaised && network.bus.batteryKwh > LARGEST_BATTERY_KWH)
+    warnings.push(
+      `The longest trips need a battery of ${figure(network.bus.batteryKwh)} kWh, and the largest on sale have about ${LARGEST_BATTERY_KWH}. Leave out the longest routes, or allow some diesel buses and lower the battery.`,
+    );
+
+  const depotStops = depots.map((depot) => depot.stop);
+  const opening = into
+    ? into.sites.find((site) => site.opening)?.opening
+    : { ...OPENING_A_TERMINAL, price: scaleAmount(OPENING_A_TERMINAL.price, setting.eurRate) };
+  const terminals = keptSites.length ? [] : terminalSites(network, depotStops, opening);
+  const newDepots = depots.filter((depot) => !keptSites.some((site) => site.stop === depot.stop));
+  const newSites = [...newDepots.map((depot) => depotSite(network, depot)), ...terminals];
+  const days = into ? { scenarios: into.scenarios, assumptions: [] } : defaultScenarios(network.stops, setting);
+  const peakLoad = days.scenarios.reduce((peak, scenario) => Math.max(peak, ...scenario.load), 0);
+  const { grid, sites: connected } = into
+    ? { grid: into.grid, sites: connectSites(newSites, into.grid) }
+    : feederFor(newSites, peakLoad);
+  // In the same town, a depot that is given a new place is the old one, moved.
+  const oldDepot = keptSites.length && into !== options.into ? firstDepotSite(options.into) : undefined;
+  const town = { ...network, grid, assumptions: into?.assumptions, sites: keptSites };
+  const sites = [...keptSites, ...connected].map((site) => {
+    if (!oldDepot || site.stop !== depotStops[0]) return site;
+    const moved = { ...oldDepot, stop: site.stop, maxKw: Math.max(oldDepot.maxKw, site.maxKw) };
+    return { ...moved, node: nodeAfterMove(town, moved) };
+  });
+  if (connected.length && !carriesAllSites(grid, sites, peakLoad))
+    warnings.push('The feeder cannot carry every site at its limit at once. If no plan is found, it is too weak.');
+
+  const names = new Map(network.stops.map((stop) => [stop.id, stop.name || stop.id]));
+  const nameOf = (stop: string) => names.get(stop) ?? stop;
+  const isBatteryNew = !into || isBatteryRaised;
+  const assumptions = [
+    timetable.assumptions,
+    explain.explainDepots(depots, nameOf),
+    isBatteryNew && explain.explainBattery(whole.bus.batteryKwh, network.bus.batteryKwh),
+    !keptSites.length && explain.explainSites(terminals, nameOf, equipment.currency),
+    hasDerivedRows && explain.DEADHEADS_ALONG_TRIPS,
+    !into && [explain.explainDeadheads(network.deadhead), explain.explainFeeder(grid)],
+    !into && explain.explainEquipment(equipment, setting),
+    days.assumptions,
+  ].flatMap((entry) => entry || []);
+  const settled: Topic[] = ['Timetable', 'Distances', 'Stops'];
+  if (isBatteryNew) settled.push('Battery');
+  if (!keptDepots.length) settled.push('Depots');
+  if (!keptSites.length) settled.push('Sites');
+
+  const sitePins = fixed?.sites?.flatMap((pin) => {
+    if (pin.stop === oldDepot?.stop) return { ...pin, stop: depotStops[0] };
+    return keptSites.some((site) => site.stop === pin.stop) ? pin : [];
+  });
+  if (fixed?.buses !== undefined) warnings.push('The pin on the number of buses was lifted, as the trips are new.');
+  if (into?.trips.some(({ services }) => services))
+    warnings.push('The new trips replace those of every service, and run on all day types.');
+  const label = { name: timetable.name, description: timetable.description };
+  const busCase: Case = {
+    format: 'busbar-case',
+    version: 1,
+    ...label,
+    ...equipment,
+    ...(into && !keptSites.length && label),
+    ...(IMPORTED_DAY.test(into?.description ?? '') && { description: timetable.description }),
+    assumptions: [...new Set([...assumptions, ...withoutTopics(into?.assumptions, settled)])],
+    bus: network.bus,
+    deadhead: network.deadhead,
+    stops: network.stops,
+    depots: depotStops,
+    sites,
+    scenarios: days.scenarios,
+    grid,
+    trips: whole.trips,
+    ...(network.shapes?.length && { shapes: network.shapes }),
+    ...(sitePins?.length && { fixed: { sites: sitePins } }),
+  };
+  const asked = { depot: depotAnswer.value, depotOffers: depotAnswer.offers, country: setting.country.code };
+  const written = [...assumptions, ...(timetable.description ? [timetable.description] : [])];
+  return {
+    busCase: withStamps(withTrips(busCase, busCase.trips), written, options.into),
+    assumptions,
+    warnings,
+    asked,
+  };
+}

@@ -1,0 +1,103 @@
+import type { Case } from '../../model/case';
+import { counted, figure, named } from '../tabular/words';
+import { assumption } from './assumptions';
+import { whoseFigures } from './countries';
+import { ASSUMED_DEPOT_KM } from './depot-stops';
+import type { Depot } from './depots';
+import type { Equipment } from './equipment';
+import type { UnconnectedSite } from './feeder';
+import { USUAL_LAYOVER_MINUTES } from './layover';
+import { mainBus } from './reach';
+import type { Setting } from './setting';
+import { ROOM_AT_A_SITE } from './sites';
+
+type NameOf = (stop: string) => string;
+
+export function explainDepots(depots: Depot[], nameOf: NameOf): string[] {
+  const sentences: [Depot['reason'], (places: string, count: number) => string][] = [
+    ['garage', (place) => `buses spend the night at ${place}.`],
+    [
+      'central',
+      (place) =>
+        `buses spend the night at a made-up depot, ${ASSUMED_DEPOT_KM} km from ${place}, the most central terminal.`,
+    ],
+    [
+      'range',
+      (places, count) =>
+        `${counted(count, 'depot')} made up, near ${places}, for trips that no bus could serve from another depot and back.`,
+    ],
+    ['economy', (places, count) => `${counted(count, 'depot')} made up, near ${places}, to save long deadheads.`],
+  ];
+  return sentences.flatMap(([reason, sentence]) => {
+    const places = depots.filter((depot) => depot.reason === reason).map((depot) => nameOf(depot.beside ?? depot.stop));
+    return places.length ? assumption('Depots', sentence(named(places), places.length)) : [];
+  });
+}
+
+export function explainBattery(fromKwh: number, toKwh: number): string {
+  return assumption(
+    'Battery',
+    toKwh > fromKwh
+      ? `raised from ${figure(fromKwh)} to ${figure(toKwh)} kWh, so that a bus can serve the longest trips from a depot and back.`
+      : `${figure(toKwh)} kWh, with which a bus can serve every trip from a depot and back.`,
+  );
+}
+
+export function explainSites(terminals: UnconnectedSite[], nameOf: NameOf, currency: string): string {
+  const places = terminals.length
+    ? ` and at the busiest terminals (${named(terminals.map(({ stop }) => nameOf(stop)))})`
+    : '';
+  const room = `${figure(ROOM_AT_A_SITE.pvMaxKw)} kW of PV and ${figure(ROOM_AT_A_SITE.storageMaxKwh)} kWh of storage`;
+  const price = terminals[0]?.opening?.price;
+  const opening = price
+    ? ` A terminal's first charger costs ${figure(price)} ${currency} more, for the groundwork.`
+    : '';
+  return assumption('Sites', `chargers may be built at each depot${places}, with room for ${room} at each.${opening}`);
+}
+
+export function explainDeadheads({ detourFactor, speedKmh }: Case['deadhead']): string {
+  return assumption('Deadheads', `${detourFactor} × the straight line, at ${speedKmh} km/h.`);
+}
+
+export function explainEquipment(equipment: Equipment, { bus: preset, country, currency, eurRate }: Setting): string[] {
+  const { bus, rules, celsius = 0, peakPerKwMonth = 0, meterMinutes, gridCo2KgPerMwh } = equipment;
+  const money = (amount: number) => `${figure(amount)} ${currency}`;
+  const layover =
+    rules.minLayoverMinutes < USUAL_LAYOVER_MINUTES
+      ? `The least layover is ${rules.minLayoverMinutes} min, since the timetable itself turns buses round so fast.`
+      : `The least layover is ${rules.minLayoverMinutes} min.`;
+  return [
+    assumption(
+      'Buses',
+      `${preset.label}, at ${money(bus.price)} and ${money(bus.batteryPricePerKwh ?? 0)} for each kWh of battery. ${layover} Drivers' pay is not counted.`,
+    ),
+    assumption(
+      'Weather',
+      `${celsius} °C all day, at which heating or cooling and the rest take ${figure(mainBus(equipment).auxiliaryKw)} kW.`,
+    ),
+    assumption('Diesel', 'no diesel bus may run. One of the same size is there to compare with.'),
+    assumption(
+      'Equipment',
+      `a depot has chargers of up to 150 kW, one for every ${rules.busesPerDepotCharger} buses, and a terminal has 300 to 600 kW.`,
+    ),
+    assumption(
+      'Country',
+      `${country.name}. A peak costs ${money(peakPerKwMonth)} a month for each kW, measured over ${meterMinutes} min, and a MWh gives off ${gridCo2KgPerMwh} kg of CO₂. ${whoseFigures(country)}`,
+    ),
+    ...(currency === 'EUR'
+      ? []
+      : [assumption('Money', `every price is a European one, converted at ${eurRate} ${currency} to the euro.`)]),
+  ];
+}
+
+export const DEADHEADS_ALONG_TRIPS = assumption(
+  'Deadheads',
+  'between stops without coordinates, a bus drives along the routes, in the time that their trips take.',
+);
+
+export function explainFeeder({ baseKv }: Case['grid']): string {
+  return assumption(
+    'Feeder',
+    `the IEEE 33-node test feeder stands in for the real grid, at ${baseKv} kV so that it can carry every site at its limit.`,
+  );
+}
