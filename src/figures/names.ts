@@ -1,6 +1,6 @@
 import type { Case } from '../model/case';
 import { placeInYear } from '../model/days';
-import { hasMadeUpFeeder } from '../model/made-up-feeder';
+import { feederDoubt } from '../model/made-up-feeder';
 import { ROUTE_COLOUR_COUNT, routeColour } from './kit/colours';
 import type { LegendItem, Selection } from './kit/figure';
 
@@ -67,7 +67,31 @@ export function scenarioNote(busCase: Case, scenario: number): string {
 }
 
 /** Starts the note of every figure that rests on the feeder, so that it stays with a saved picture. */
-export const feederNote = (...cases: Case[]): string => (cases.some(hasMadeUpFeeder) ? 'The feeder is made up.' : '');
+export const feederNote = (...cases: Case[]): string =>
+  [...new Set(cases.flatMap((each) => feederCaveat(each)?.note ?? []))].join(' ');
+
+const FEEDER_CAVEATS = {
+  'made-up': {
+    label: 'made-up voltage',
+    aside: 'on a made-up feeder',
+    note: 'The feeder is made up.',
+    meaning: 'say nothing about the real grid',
+  },
+  guessed: {
+    label: 'guessed voltage',
+    aside: 'on guessed nodes',
+    note: 'Where the sites meet the feeder is a guess.',
+    meaning: 'may be far off until each site has its real node',
+  },
+};
+
+/** The words for voltages that are not the real grid's. */
+export function feederCaveat(busCase: Case) {
+  const doubt = feederDoubt(busCase);
+  return doubt && FEEDER_CAVEATS[doubt];
+}
+
+export const voltageLabel = (busCase: Case): string => feederCaveat(busCase)?.label ?? 'lowest voltage';
 
 export const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 

@@ -39,7 +39,7 @@ export interface BlockLink {
 }
 
 /** The links of one day's blocks into which the straight deadhead fits. */
-export function blockLinks(dayCase: Case): BlockLink[] {
+export function blockLinks(dayCase: Pick<Case, 'trips' | 'stops' | 'deadhead'>): BlockLink[] {
   const findDeadhead = deadheadFinder(dayCase);
   const latest = new Map<string, Trip>();
   const links: BlockLink[] = [];

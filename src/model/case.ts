@@ -178,6 +178,9 @@ const site = group('Site', 'A stop where chargers, PV and storage may be built.'
   pvMaxKw: quantity('Most PV', 'kW', 'The most PV that fits.'),
   storageMaxKwh: quantity('Most storage', 'kWh', 'The most storage that fits.'),
   opening: v.optional(opening),
+  guessedNode: v.optional(
+    identifier('Guessed node', "An import's guess. While `node` is this one, every voltage says that it rests on a guess."),
+  ),
 });
 
 const scenario = group('Scenario', 'One possible day. Each profile splits the day evenly.', {
@@ -279,6 +282,13 @@ const setAside = group(
   },
 );
 
+const margins = group('Margins', 'What Busbar has added so that the plan holds, and may trim. The planner ignores it.', {
+  reservePercent: quantity('Reserve', '%', 'The points of `socMin` that are a margin.', { min: 0, max: 100 }),
+  recoveryPercent: quantity('Recovery', '%', 'The points of `recoveryShare` that are a margin.', { min: 0, max: 100 }),
+  plugMinutes: quantity('Plug-in time', 'min', 'The part of `plugMinutes` that is a margin.'),
+  stamp: text('Stamp', 'Of those three fields. Once you change one, they are yours, and are never trimmed.'),
+});
+
 export const caseSchema = group('Case', 'The input of the planner.', {
   format: v.literal('busbar-case', '"busbar-case"'),
   version: v.union([v.literal(1), v.literal(2)], '1 or 2'),
@@ -354,6 +364,7 @@ export const caseSchema = group('Case', 'The input of the planner.', {
   ),
   fixed: v.optional(fixed),
   setAside: v.optional(setAside),
+  margins: v.optional(margins),
 });
 
 /** A valid case, with its defaults filled in. */

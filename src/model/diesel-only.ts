@@ -46,7 +46,7 @@ const CASE_FATES = {
   meterMinutes: 'drop', gridCo2KgPerMwh: 'drop', gridConnection: 'drop', chargerTypes: 'drop', pv: 'drop',
   storage: 'drop', scenarios: 'drop', grid: 'drop',
   // Pins and notes.
-  fixed: 'drop', setAside: 'drop', description: 'drop', assumptions: 'drop', stamps: 'drop', eurRate: 'drop',
+  fixed: 'drop', setAside: 'drop', margins: 'drop', description: 'drop', assumptions: 'drop', stamps: 'drop', eurRate: 'drop',
   shapes: 'drop',
 } as const satisfies Fates<Case>;
 

@@ -43,6 +43,7 @@ export const UNIT_LIMITS = {
   factor: { most: 1000, least: 0.01 },
   share: { most: 1, least: 0.01 },
   'share a year': { most: 1 },
+  '%': { most: 100 },
   years: { most: 1000, least: 0.1 },
   days: { most: 365, least: 0.01 },
   min: { most: 100_000, least: 0.01 },

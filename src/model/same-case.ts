@@ -20,6 +20,7 @@ const WITHOUT_NOTES = {
   stamps: undefined,
   shapes: undefined,
   setAside: undefined,
+  margins: undefined,
 };
 
 /** All of a case that its plan depends on. */

@@ -8,13 +8,12 @@ import { allFigures } from '../figures/all-figures';
 import { formatKw, formatKwh, formatMoney, formatNumber } from '../figures/format';
 import { acVerdict, failsUnderAc, headlineVoltage } from '../figures/grid/ac-verdict';
 import type { Sheet } from '../figures/kit/sheet';
-import { sentences } from '../figures/names';
 import { dieselSheet } from '../figures/plan/against-diesel';
 import { ORDINARY_DAY, riskFinding } from '../figures/plan/risk';
 import { withTrueNotes } from '../formats/town/assumptions';
 import type { WrittenLink } from '../formats/files/link/write-link';
 import type { Case } from '../model/case';
-import { hasMadeUpFeeder } from '../model/made-up-feeder';
+import { capitalised, feederCaveat, sentences, voltageLabel } from '../figures/names';
 import type { Plan } from '../model/plan';
 import { figureHtml, html, Markup, offlineDocument, sheetHtml } from './html';
 import { inputsHtml } from './inputs';
@@ -32,10 +31,16 @@ export interface ReportOptions {
   link?: WrittenLink & { page: string };
 }
 
-const MADE_UP_FEEDER = html`<p class="caution">
-  <strong>The feeder is made up.</strong> The voltages in this report, and any cost of keeping them within limits, say
-  nothing about the real grid.
-</p>`;
+function feederCaution(busCase: Case) {
+  const caveat = feederCaveat(busCase);
+  return (
+    caveat !== undefined &&
+    html`<p class="caution">
+      <strong>${caveat.note}</strong> The voltages in this report, and any cost of keeping them within limits,
+      ${caveat.meaning}.
+    </p>`
+  );
+}
 
 function headlinesHtml(busCase: Case, summary: Summary, lowerBound: number | null): Markup {
   const { lowestVoltage } = summary;
@@ -45,7 +50,7 @@ function headlinesHtml(busCase: Case, summary: Summary, lowerBound: number | nul
     ['Chargers', formatNumber(summary.chargers)],
     ['PV', formatKw(summary.pvKw)],
     ['Storage', formatKwh(summary.storageKwh)],
-    [hasMadeUpFeeder(busCase) ? 'Made-up voltage' : 'Lowest voltage', headlineVoltage(lowestVoltage, busCase)],
+    [capitalised(voltageLabel(busCase)), headlineVoltage(lowestVoltage, busCase)],
   ];
   const [fails, verdict] = [failsUnderAc(lowestVoltage, busCase), acVerdict(lowestVoltage, busCase)];
   const remarks = sentences(
@@ -106,7 +111,7 @@ export function* writeReport(busCase: Case, plan: Plan, options: ReportOptions =
     </header>
     <main>
       ${!holds(risk) && html`<p class="caution"><strong>${riskFinding(risk)}.</strong> ${ORDINARY_DAY}</p>`}
-      ${hasMadeUpFeeder(busCase) && MADE_UP_FEEDER} ${headlinesHtml(busCase, summary, plan.lowerBound)}
+      ${feederCaution(busCase)} ${headlinesHtml(busCase, summary, plan.lowerBound)}
       ${
         notes?.trim() &&
         html`<h2>Notes</h2>

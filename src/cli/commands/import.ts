@@ -10,6 +10,7 @@ import { counted, named } from '../../formats/tabular/words';
 import { BLOCK_CHOICES } from '../../model/blocks';
 import { positiveRange } from '../../model/fields';
 import { LIMITS, type Unit } from '../../model/limits';
+import { feederDoubt } from '../../model/made-up-feeder';
 import { loadCase, readBytes } from '../files';
 import { openFiles, pathsIn } from '../open-files';
 import { numberIn } from '../option-values';
@@ -103,6 +104,10 @@ function optionsByKind(): [Option, ImportKind[]][] {
       new Option('--capacity-kw <kW>', 'the size of the PV system that the file is for').argParser(positive('kW')),
       ['pv'],
     ],
+    [
+      new Option('--site-node <SITE=NODE>', 'where a site meets the feeder, such as Depot=18; once for each (default: a guess)').argParser((answer, earlier: string[] = []) => [...earlier, answer]),
+      ['feeder'],
+    ],
     [new Option('--root <node>', "the substation's node"), ['feeder']],
     [
       new Option('--base-kv <kV>', "the feeder's voltage, where the file gives none").argParser(positive('kV')),
@@ -184,6 +189,8 @@ function report({ case: busCase, assumptions, skipped, warnings }: ImportResult)
     if (sentences.length) say([`${heading}:`, ...sentences].join('\n  '));
   for (const warning of warnings) say(`Warning: ${warning}`);
   const { trips, depots, sites, grid, scenarios } = busCase;
+  if (feederDoubt(busCase) === 'guessed')
+    say('Where do the sites meet the feeder? Import it with --site-node SITE=NODE for each, or the voltages rest on a guess.');
   const sizes = Object.entries({ trip: trips, depot: depots, site: sites, node: grid.nodes, scenario: scenarios });
   say(
     `The case has ${named(

@@ -9,7 +9,7 @@ import { describeGap } from '../gap';
 import type { Case } from '../../model/case';
 import type { Plan } from '../../model/plan';
 import { COLOURS } from '../kit/colours';
-import { hasMadeUpFeeder } from '../../model/made-up-feeder';
+import { feederCaveat } from '../names';
 
 export interface Run {
   id: string;
@@ -89,7 +89,7 @@ export function builtSheet(runs: Run[]): Sheet {
       row(
         'Lowest voltage',
         ({ lowestVoltage }, { busCase }) =>
-          formatPu(lowestVoltage.pu) + (hasMadeUpFeeder(busCase) ? ', on a made-up feeder' : ''),
+          [formatPu(lowestVoltage.pu), feederCaveat(busCase)?.aside].filter(Boolean).join(', '),
         COLOURS.gridPower,
       ),
       ...[...names].map(([stop, name]) => ({

@@ -2,7 +2,7 @@ import type { Summary } from '../../analysis/summary';
 import { headlineVoltage } from '../grid/ac-verdict';
 import { voltageColour } from '../grid/voltage-scale';
 import type { Case } from '../../model/case';
-import { hasMadeUpFeeder } from '../../model/made-up-feeder';
+import { voltageLabel } from '../names';
 import { formatChange, formatMoney, formatNumber } from '../format';
 import { COLOURS } from '../kit/colours';
 
@@ -50,7 +50,7 @@ export function headlines(now: Summary, start: Summary | undefined, busCase: Cas
       ...figure((plan) => plan.lowestVoltage.pu, 3),
       value: voltage,
       unit: voltageUnit,
-      label: hasMadeUpFeeder(busCase) ? 'made-up voltage' : 'lowest voltage',
+      label: voltageLabel(busCase),
       colour: voltageColour(now.lowestVoltage.pu, busCase.grid),
     },
   ];

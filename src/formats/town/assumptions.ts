@@ -1,5 +1,6 @@
 import type { Case } from '../../model/case';
 import { hashData } from '../../model/hash';
+import { isNodeGuessed } from '../../model/made-up-feeder';
 
 const placesOf = ({ stops }: Case, ids: string[]) => {
   const wanted = new Set(ids);
@@ -28,6 +29,12 @@ const FIELDS = {
     currency,
     driverPerHour ?? 0,
   ],
+  Margins: ({ bus, rules }) => [bus.socMin, rules.recoveryShare, rules.plugMinutes],
+  Ageing: ({ bus }) => bus.socMax,
+  Fleet: ({ spareShare, routeChangeCost }) => [spareShare, routeChangeCost],
+  Blocks: ({ rules }) => rules.keepBlocks ?? false,
+  Connection: ({ gridConnection }) => gridConnection,
+  Nodes: ({ sites }) => sites.filter(isNodeGuessed).map(({ node }) => node),
   Diesel: ({ moreBusTypes = [] }) => moreBusTypes.filter(({ fuel }) => fuel).map(({ mostBuses }) => mostBuses === 0),
   Weather: ({ celsius, bus }) => [celsius, bus.auxiliary],
   Country: (busCase) => [busCase.peakPerKwMonth, busCase.meterMinutes, busCase.gridCo2KgPerMwh, busCase.currency],

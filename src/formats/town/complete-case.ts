@@ -3,13 +3,13 @@ import type { Case, Shape, Stop, Trip } from '../../model/case';
 import { nodeAfterMove } from '../../model/edits/depots';
 import { withTrips } from '../../model/edits/timetable';
 import { groupBy } from '../../model/group-by';
-import { scaleAmount } from '../../model/money';
 import { courseKey, withoutShapes } from '../../model/shapes';
 import type { Asked } from '../import/import-result';
 import { counted, figure, named } from '../tabular/words';
 import { withoutTopics, withStamps, type Topic } from './assumptions';
+import { routeGroupsOf, throughRuns } from './blocks';
 import { carryOver } from './carry-over';
-import { withDepots } from './depots';
+import { LARGEST_BATTERY_KWH, withDepots, withRangeFor } from './depots';
 import { defaultEquipment, type Equipment } from './equipment';
 import * as explain from './explain';
 import { carriesAllSites, connectSites, feederFor } from './feeder';
@@ -17,10 +17,9 @@ import { findGarage, type Garage } from './garages';
 import { endlessTrips, type Network } from './reach';
 import { defaultScenarios } from './scenarios';
 import { settingOf, type SettingOptions } from './setting';
-import { depotSite, OPENING_A_TERMINAL, terminalSites } from './sites';
+import { defaultOpenings, depotSite, openingsOf, terminalSites } from './sites';
 import { defaultDeadheads, missingDeadheads } from './ways';
 
-const LARGEST_BATTERY_KWH = 640;
 /** How a feed's import describes its case. Any other description is the user's. */
 const IMPORTED_DAY = /^The [\d,]+ bus trips? of [\d-]+, from the GTFS feed of (?:(?!\. ).)*\.$/;
 
@@ -43,7 +42,7 @@ export interface Timetable {
 export interface CaseOptions extends SettingOptions {
   /** Its buses, prices, scenarios and feeder stay, and so do its depots and sites if they are in the same town. */
   into?: Case;
-  /** Left out, a new case keeps none, and `into` what it did. */
+  /** Left out, a new case keeps its through trips where a battery can, and `into` what it did. */
   keepBlocks?: BlockChoice;
 }
 
@@ -90,7 +89,9 @@ export function completeCase(timetable: Timetable, options: CaseOptions = {}): C
   const warnings: string[] = [];
 
   const { garage, ...depotAnswer } = findGarage(options.depot, whole.stops, timetable.otherStops, timetable.garages);
-  const { network, depots } = withDepots(whole, { kept: keptDepots, garage: keptDepots.length ? undefined : garage });
+  const runs = into || (options.keepBlocks ?? 'through') !== 'through' ? [] : throughRuns(whole);
+  const through = runs.length ? withRangeFor(whole, runs) : undefined;
+  const { network, depots } = withDepots(through ?? whole, { kept: keptDepots, garage: keptDepots.length ? undefined : garage });
   const endless = endlessTrips(network);
   if (endless.length)
     warnings.push(
@@ -103,12 +104,10 @@ export function completeCase(timetable: Timetable, options: CaseOptions = {}): C
     );
 
   const depotStops = depots.map((depot) => depot.stop);
-  const opening = into
-    ? into.sites.find((site) => site.opening)?.opening
-    : { ...OPENING_A_TERMINAL, price: scaleAmount(OPENING_A_TERMINAL.price, setting.eurRate) };
-  const terminals = keptSites.length ? [] : terminalSites(network, depotStops, opening);
+  const openings = options.into ? openingsOf(options.into) : defaultOpenings(setting.eurRate);
+  const terminals = keptSites.length ? [] : terminalSites(network, depotStops, openings.terminal);
   const newDepots = depots.filter((depot) => !keptSites.some((site) => site.stop === depot.stop));
-  const newSites = [...newDepots.map((depot) => depotSite(network, depot)), ...terminals];
+  const newSites = [...newDepots.map((depot) => depotSite(network, depot, openings.depot)), ...terminals];
   const days = into ? { scenarios: into.scenarios, assumptions: [] } : defaultScenarios(network.stops, setting);
   const peakLoad = days.scenarios.reduce((peak, scenario) => Math.max(peak, ...scenario.load), 0);
   const { grid, sites: connected } = into
@@ -132,13 +131,14 @@ export function completeCase(timetable: Timetable, options: CaseOptions = {}): C
     timetable.assumptions,
     explain.explainDepots(depots, nameOf),
     isBatteryNew && explain.explainBattery(whole.bus.batteryKwh, network.bus.batteryKwh),
-    !keptSites.length && explain.explainSites(terminals, nameOf, equipment.currency),
+    !keptSites.length && explain.explainSites(terminals, openings.depot, nameOf, equipment.currency),
     hasDerivedRows && explain.DEADHEADS_ALONG_TRIPS,
     !into && [explain.explainDeadheads(network.deadhead), explain.explainFeeder(grid)],
     !into && explain.explainEquipment(equipment, setting),
+    !options.keepBlocks && runs.length > 0 && explain.explainThroughTrips(Boolean(through)),
     days.assumptions,
   ].flatMap((entry) => entry || []);
-  const settled: Topic[] = ['Timetable', 'Distances', 'Stops'];
+  const settled: Topic[] = ['Timetable', 'Distances', 'Stops', 'Blocks'];
   if (isBatteryNew) settled.push('Battery');
   if (!keptDepots.length) settled.push('Depots');
   if (!keptSites.length) settled.push('Sites');
@@ -150,6 +150,7 @@ export function completeCase(timetable: Timetable, options: CaseOptions = {}): C
   if (fixed?.buses !== undefined) warnings.push('The pin on the number of buses was lifted, as the trips are new.');
   if (into?.trips.some(({ services }) => services))
     warnings.push('The new trips replace those of every service, and run on all day types.');
+  const routeGroups = equipment.routeChangeCost ? routeGroupsOf(whole.trips) : [];
   const label = { name: timetable.name, description: timetable.description };
   const busCase: Case = {
     format: 'busbar-case',
@@ -159,6 +160,8 @@ export function completeCase(timetable: Timetable, options: CaseOptions = {}): C
     ...(into && !keptSites.length && label),
     ...(IMPORTED_DAY.test(into?.description ?? '') && { description: timetable.description }),
     assumptions: [...new Set([...assumptions, ...withoutTopics(into?.assumptions, settled)])],
+    ...(routeGroups.length > 0 && !keptSites.length && { routeGroups }),
+    ...(through && { rules: { ...equipment.rules, keepBlocks: 'through' } }),
     bus: network.bus,
     deadhead: network.deadhead,
     stops: network.stops,

@@ -1,5 +1,6 @@
 import type { Case } from '../../model/case';
 import { EUR_RATES, eurRateOf, scaleMoney } from '../../model/money';
+import { GRID_CO2_KG_PER_MWH } from './grid-co2';
 import { madeUpPrices } from './scenarios';
 
 /** In EUR. */
@@ -19,31 +20,31 @@ export interface Country extends Tariff {
   own: ('tariff' | 'peak charge' | 'grid CO₂')[];
 }
 
-const EU = { peakPerKwMonth: 5, meterMinutes: 60, feesPerMwh: 41, gridCo2KgPerMwh: 213 };
+/** With these fees, the made-up day has the mean of `FIGURES.powerPerMwh`. */
+const EU: Tariff = { peakPerKwMonth: 5, meterMinutes: 60, feesPerMwh: 93 };
 
-const OWN_FIGURES = new Map<string, Partial<typeof EU>>([
+const OWN_TARIFFS = new Map<string, Partial<Tariff>>([
   ['EU', EU],
-  ['CN', { gridCo2KgPerMwh: 558 }],
-  ['FR', { gridCo2KgPerMwh: 44 }],
-  ['DE', { gridCo2KgPerMwh: 342, peakPerKwMonth: 4.6, feesPerMwh: 81 }],
-  ['IN', { gridCo2KgPerMwh: 709 }],
-  ['SE', { gridCo2KgPerMwh: 36, peakPerKwMonth: 4.3, feesPerMwh: 41 }],
-  ['GB', { gridCo2KgPerMwh: 216 }],
-  ['US', { gridCo2KgPerMwh: 384, peakPerKwMonth: 13, meterMinutes: 15 }],
+  ['DE', { peakPerKwMonth: 4.6, meterMinutes: 15, feesPerMwh: 81 }],
+  ['SE', { peakPerKwMonth: 4.3, feesPerMwh: 41 }],
+  ['US', { peakPerKwMonth: 13, meterMinutes: 15 }],
 ]);
+
+export const CO2_CREDIT = 'Grid CO₂ is from Ember, under CC BY-SA 4.0.';
 
 const NAMES = new Intl.DisplayNames('en', { type: 'region' });
 
 export function countryOf(code: string): Country {
-  const figures = OWN_FIGURES.get(code) ?? {};
+  const figures = OWN_TARIFFS.get(code) ?? {};
+  const co2 = GRID_CO2_KG_PER_MWH[code];
   const own: Country['own'] = [];
   if (figures.peakPerKwMonth) own.push(figures.feesPerMwh ? 'tariff' : 'peak charge');
-  if (figures.gridCo2KgPerMwh) own.push('grid CO₂');
-  return { code, name: NAMES.of(code) ?? code, ...EU, ...figures, own };
+  if (co2 !== undefined) own.push('grid CO₂');
+  return { code, name: NAMES.of(code) ?? code, ...EU, ...figures, gridCo2KgPerMwh: co2 ?? GRID_CO2_KG_PER_MWH.EU ?? 0, own };
 }
 
-/** The countries that have figures of their own, after the EU. */
-export const COUNTRY_PRESETS: Country[] = [...OWN_FIGURES.keys()].map(countryOf);
+/** Every country that has figures of its own, after the EU. */
+export const COUNTRY_PRESETS: Country[] = [...new Set(['EU', ...Object.keys(GRID_CO2_KG_PER_MWH)])].map(countryOf);
 
 /** A currency's code starts with its country's. EUR where that has no known rate. */
 export const currencyOf = (code: string): string =>
@@ -57,7 +58,7 @@ const areAlike = (prices: number[], others: number[]) =>
 export function withCountry(busCase: Case, country: Country): Case {
   const { peakPerKwMonth, meterMinutes, gridCo2KgPerMwh } = country;
   const rate = eurRateOf(busCase);
-  const isMadeUp = (price: number[]) => COUNTRY_PRESETS.some((any) => areAlike(price, madeUpPrices(any, rate)));
+  const isMadeUp = (price: number[]) => [...OWN_TARIFFS.keys()].some((code) => areAlike(price, madeUpPrices(countryOf(code), rate)));
   return {
     ...busCase,
     ...scaleMoney({ peakPerKwMonth, meterMinutes, gridCo2KgPerMwh }, rate),

@@ -1,12 +1,14 @@
 import { withBattery } from '../../model/battery-weight';
+import type { Trip } from '../../model/case';
 import { addDepotAt, addDepotStop } from '../../model/edits/depots';
 import { ASSUMED_DEPOT_KM, assumedPosition } from './depot-stops';
 import type { Garage } from './garages';
-import { leastOutingKwh, linksOf, mainBus, outingFinder, type Link, type Network } from './reach';
+import { endlessTrips, leastOutingKwh, linksOf, mainBus, outingFinder, type Link, type Network } from './reach';
 
 /** An outing may use this share of the usable battery. */
 const REACH_SHARE = 0.95;
 const BATTERY_STEP_KWH = 50;
+export const LARGEST_BATTERY_KWH = 650;
 /** Past this many depots, a larger battery is the lesser evil: each depot is a site, and sites cost solving time. */
 const MOST_DEPOTS_FOR_RANGE = 12;
 const MOST_DEPOTS_FOR_ECONOMY = 6;
@@ -111,6 +113,14 @@ function withRange(network: Network): Network {
   const shortfall = outingKwh / (REACH_SHARE * mainBus(network).usableKwh);
   // The larger battery weighs more, so it is checked again.
   return shortfall > 1 ? withRange(resized(network, network.bus.batteryKwh * shortfall)) : network;
+}
+
+/** The network with a battery that takes a bus through each of these runs, if one is on sale. */
+export function withRangeFor(network: Network, runs: Trip[]): Network | undefined {
+  const asTrips = { ...network, trips: runs };
+  if (endlessTrips(asTrips).length) return undefined;
+  const { bus } = withRange(asTrips);
+  return bus.batteryKwh <= Math.max(LARGEST_BATTERY_KWH, network.bus.batteryKwh) ? { ...network, bus } : undefined;
 }
 
 function depotsFor(network: Network, kept: string[]): Depot[] {

@@ -1,8 +1,10 @@
 import { DEFAULT_CELSIUS } from '../../model/bus-types';
 import type { Case, Stop, Trip } from '../../model/case';
+import { withMargins, type Margins } from '../../model/margins';
 import { scaleMoney } from '../../model/money';
 import { BUS_PRESETS } from './bus-presets';
 import { countryOf } from './countries';
+import { derived, FIGURES } from './default-figures';
 import { layoverOf } from './layover';
 import type { Setting } from './setting';
 import { isLocated } from './ways';
@@ -13,7 +15,14 @@ export type Equipment = Omit<
   'format' | 'version' | 'name' | 'deadhead' | 'stops' | 'depots' | 'sites' | 'scenarios' | 'grid' | 'trips'
 >;
 
-const CHARGER_PRICE_BY_KW = { 50: 28_000, 150: 60_000, 300: 74_000, 450: 111_000, 600: 125_000 };
+/** By kW. */
+export const CHARGER_PRICES = new Map([
+  [50, FIGURES.depotCharger50Kw],
+  [150, FIGURES.depotCharger150Kw],
+  ...[300, 450, 600].map((kw) => [kw, derived(FIGURES.terminalChargerPerKw, (price) => price * kw)] as const),
+]);
+/** Enough for most towns to hold with no search. `findMargins` trims them. */
+const SAFE_MARGINS: Margins = { reservePercent: 15, recoveryPercent: 10, plugMinutes: 0 };
 const FASTEST_DEPOT_KW = 150;
 const IN_EUROPE: Setting = { country: countryOf('EU'), currency: 'EUR', eurRate: 1, bus: BUS_PRESETS[0] };
 
@@ -39,19 +48,22 @@ export function defaultEquipment(
     peakPerKwMonth: country.peakPerKwMonth,
     meterMinutes: country.meterMinutes,
     gridCo2KgPerMwh: country.gridCo2KgPerMwh,
+    spareShare: FIGURES.spareShare.value,
+    gridConnection: { pricePerKw: FIGURES.connectionPerKw.value, lifeYears: 40 },
+    routeChangeCost: 1,
     rules: { minLayoverMinutes: layoverOf(trips), plugMinutes: 1, middayDepot: true, busesPerDepotCharger: 3 },
     bus: bus.bus,
     moreBusTypes: [bus.diesel],
-    chargerTypes: Object.entries(CHARGER_PRICE_BY_KW).map(([kw, price]) => ({
+    chargerTypes: [...CHARGER_PRICES].map(([kw, price]) => ({
       id: `${kw} kW`,
-      kw: Number(kw),
-      price,
+      kw,
+      price: price.value,
       lifeYears: 15,
-      onlyAt: Number(kw) <= FASTEST_DEPOT_KW ? 'depot' : 'terminal',
+      onlyAt: kw <= FASTEST_DEPOT_KW ? 'depot' : 'terminal',
     })),
     pv: { pricePerKw: 800, lifeYears: 30 },
     storage: {
-      pricePerKwh: 120,
+      pricePerKwh: FIGURES.storagePerKwh.value,
       lifeYears: 15,
       socMin: 0.1,
       socMax: 0.9,
@@ -61,5 +73,5 @@ export function defaultEquipment(
       chargeFromGrid: true,
     },
   };
-  return scaleMoney(inEuros, eurRate);
+  return withMargins(scaleMoney(inEuros, eurRate), SAFE_MARGINS);
 }

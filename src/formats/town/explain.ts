@@ -1,7 +1,10 @@
-import type { Case } from '../../model/case';
+import type { Case, Site } from '../../model/case';
+import { marginsOf } from '../../model/margins';
 import { counted, figure, named } from '../tabular/words';
 import { assumption } from './assumptions';
-import { whoseFigures } from './countries';
+import { MARKETS } from './bus-presets';
+import { CO2_CREDIT, whoseFigures } from './countries';
+import { FIGURES } from './default-figures';
 import { ASSUMED_DEPOT_KM } from './depot-stops';
 import type { Depot } from './depots';
 import type { Equipment } from './equipment';
@@ -9,7 +12,7 @@ import type { UnconnectedSite } from './feeder';
 import { USUAL_LAYOVER_MINUTES } from './layover';
 import { mainBus } from './reach';
 import type { Setting } from './setting';
-import { ROOM_AT_A_SITE } from './sites';
+import { ROOM } from './sites';
 
 type NameOf = (stop: string) => string;
 
@@ -43,17 +46,25 @@ export function explainBattery(fromKwh: number, toKwh: number): string {
   );
 }
 
-export function explainSites(terminals: UnconnectedSite[], nameOf: NameOf, currency: string): string {
-  const places = terminals.length
-    ? ` and at the busiest terminals (${named(terminals.map(({ stop }) => nameOf(stop)))})`
-    : '';
-  const room = `${figure(ROOM_AT_A_SITE.pvMaxKw)} kW of PV and ${figure(ROOM_AT_A_SITE.storageMaxKwh)} kWh of storage`;
-  const price = terminals[0]?.opening?.price;
-  const opening = price
-    ? ` A terminal's first charger costs ${figure(price)} ${currency} more, for the groundwork.`
-    : '';
-  return assumption('Sites', `chargers may be built at each depot${places}, with room for ${room} at each.${opening}`);
+export function explainSites(terminals: UnconnectedSite[], atDepot: Site['opening'], nameOf: NameOf, currency: string): string {
+  const groundwork = (opening: Site['opening']) =>
+    opening?.price ? ` Its first charger costs ${figure(opening.price)} ${currency} more, for the groundwork.` : '';
+  const depots = `chargers may be built at each depot, with room for ${ROOM.depotPvKwPerBus} kW of PV a bus and ${figure(ROOM.depotStorageKwh)} kWh of storage.${groundwork(atDepot)}`;
+  if (!terminals.length) return assumption('Sites', depots);
+  const places = named(terminals.map(({ stop }) => nameOf(stop)));
+  return assumption(
+    'Sites',
+    `${depots} So they may at the busiest terminals (${places}). Each has room for ${ROOM.terminalStorageKwh} kWh of storage and no PV.${groundwork(terminals[0].opening)}`,
+  );
 }
+
+export const explainThroughTrips = (areKept: boolean): string =>
+  assumption(
+    'Blocks',
+    areKept
+      ? 'trips that run through, with riders aboard, stay on one bus.'
+      : 'trips that run through may be split between buses, since some go on for longer than any battery on sale lasts.',
+  );
 
 export function explainDeadheads({ detourFactor, speedKmh }: Case['deadhead']): string {
   return assumption('Deadheads', `${detourFactor} × the straight line, at ${speedKmh} km/h.`);
@@ -61,6 +72,10 @@ export function explainDeadheads({ detourFactor, speedKmh }: Case['deadhead']): 
 
 export function explainEquipment(equipment: Equipment, { bus: preset, country, currency, eurRate }: Setting): string[] {
   const { bus, rules, celsius = 0, peakPerKwMonth = 0, meterMinutes, gridCo2KgPerMwh } = equipment;
+  const { spareShare = 0, routeChangeCost = 0, gridConnection } = equipment;
+  const { reservePercent, recoveryPercent } = marginsOf(equipment);
+  const percent = (share: number) => `${figure(100 * share)}%`;
+  const buses = MARKETS.includes(country.code) && country.code !== 'EU' ? ' but those of buses and diesel' : '';
   const money = (amount: number) => `${figure(amount)} ${currency}`;
   const layover =
     rules.minLayoverMinutes < USUAL_LAYOVER_MINUTES
@@ -75,6 +90,19 @@ export function explainEquipment(equipment: Equipment, { bus: preset, country, c
       'Weather',
       `${celsius} °C all day, at which heating or cooling and the rest take ${figure(mainBus(equipment).auxiliaryKw)} kW.`,
     ),
+    assumption(
+      'Ageing',
+      `the plan must work with ${percent(FIGURES.batteryHealth.value)} of the battery left, so the highest charge is ${percent(bus.socMax)} of a new one.`,
+    ),
+    assumption(
+      'Margins',
+      `${reservePercent}% more of the battery is in reserve, and ${recoveryPercent}% of each trip's time is kept free after it, so that a bus seldom runs empty.`,
+    ),
+    assumption(
+      'Fleet',
+      `${percent(spareShare)} more buses stand by as spares. A change of route costs ${money(routeChangeCost)}, unless the operator's blocks join the two.`,
+    ),
+    assumption('Connection', `each site pays ${money(gridConnection?.pricePerKw ?? 0)} for each kW that it needs.`),
     assumption('Diesel', 'no diesel bus may run. One of the same size is there to compare with.'),
     assumption(
       'Equipment',
@@ -82,11 +110,11 @@ export function explainEquipment(equipment: Equipment, { bus: preset, country, c
     ),
     assumption(
       'Country',
-      `${country.name}. A peak costs ${money(peakPerKwMonth)} a month for each kW, measured over ${meterMinutes} min, and a MWh gives off ${gridCo2KgPerMwh} kg of CO₂. ${whoseFigures(country)}`,
+      `${country.name}. A peak costs ${money(peakPerKwMonth)} a month for each kW, measured over ${meterMinutes} min, and a MWh gives off ${gridCo2KgPerMwh} kg of CO₂. ${whoseFigures(country)} ${CO2_CREDIT}`,
     ),
     ...(currency === 'EUR'
       ? []
-      : [assumption('Money', `every price is a European one, converted at ${eurRate} ${currency} to the euro.`)]),
+      : [assumption('Money', `every price${buses} is a European one, converted at ${eurRate} ${currency} to the euro.`)]),
   ];
 }
 

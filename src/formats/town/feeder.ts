@@ -19,15 +19,15 @@ export function nodesByStrength(grid: Grid): string[] {
   return ids.length ? ids : [grid.root];
 }
 
-/** The larger a site's connection, the nearer its node is to the substation. */
+/** The larger a site's connection, the nearer its node is to the substation. On a real feeder that is a guess. */
 export function connectSites(sites: UnconnectedSite[], grid: Grid): Site[] {
   const nodes = nodesByStrength(grid);
   const strongCount = Math.min(nodes.length, Math.max(sites.length, Math.ceil(nodes.length * STRONG_SHARE)));
   const largestFirst = sites.toSorted((a, b) => b.maxKw - a.maxKw);
-  return sites.map((site) => ({
-    ...site,
-    node: nodes[Math.floor((largestFirst.indexOf(site) * strongCount) / sites.length)],
-  }));
+  return sites.map((site) => {
+    const node = nodes[Math.floor((largestFirst.indexOf(site) * strongCount) / sites.length)];
+    return { ...site, node, ...(!grid.madeUp && { guessedNode: node }) };
+  });
 }
 
 /** Whether the voltage holds under AC with every site at its limit, on top of `loadFactor` × other demand. */

@@ -26,7 +26,7 @@ export function ieee33(baseKv: number): Grid {
     rootVoltage: 1,
     vMin: 0.9,
     vMax: 1.05,
-    model: 'linear',
+    model: 'ac',
     nodes: [{ id: '1', kw: 0, kvar: 0 }, ...BRANCHES.map(([, to, , , kw, kvar]) => ({ id: String(to), kw, kvar }))],
     lines: BRANCHES.map(([from, to, rOhm, xOhm]) => ({ from: String(from), to: String(to), rOhm, xOhm })),
   };

@@ -5,7 +5,7 @@ import { InputError, quote, quoteSome } from '../../model/input-error';
 import { EUR_RATES } from '../../model/money';
 import { either } from '../../model/wording';
 import { ImportQuestion } from '../import/import-result';
-import { BUS_PRESETS, type BusPreset } from './bus-presets';
+import { BUS_PRESETS, busPresetsIn, type BusPreset } from './bus-presets';
 import { countryOf, currencyOf, type Country } from './countries';
 import { isLocated } from './ways';
 
@@ -78,7 +78,7 @@ export function settingOf(options: SettingOptions, stops: Stop[]): Setting {
       `${quote(currency)} is not a currency. Give its three letters, such as SEK.`,
       either('--currency', 'Currency'),
     );
-  const bus = BUS_PRESETS.find(({ id }) => id === busId);
+  const bus = busPresetsIn(code).find(({ id }) => id === busId);
   if (!bus)
     throw new InputError(
       `There is no bus ${quote(busId)}. Use ${quoteSome(BUS_PRESETS.map(({ id }) => id))}.`,

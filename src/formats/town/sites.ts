@@ -1,6 +1,10 @@
+import { cumsum, max } from 'd3-array';
 import { serviceKwh } from '../../model/bus-types';
-import type { Site, Trip } from '../../model/case';
+import type { Case, Site, Trip } from '../../model/case';
 import { groupBy } from '../../model/group-by';
+import { scaleAmount } from '../../model/money';
+import { tripsByService } from './blocks';
+import { FIGURES } from './default-figures';
 import type { Depot } from './depots';
 import type { UnconnectedSite } from './feeder';
 import { fastestChargeKw, mainBus, type Network } from './reach';
@@ -14,9 +18,28 @@ const DEADHEAD_ALLOWANCE = 4 / 3;
 const SMALLEST_CONNECTION_KW = 900;
 const LARGEST_TERMINAL_KW = 1800;
 const CONNECTION_STEP_KW = 300;
-export const ROOM_AT_A_SITE = { pvMaxKw: 1000, storageMaxKwh: 5000 };
-/** In EUR. */
-export const OPENING_A_TERMINAL = { price: 100_000, lifeYears: 25 };
+export const ROOM = { depotPvKwPerBus: 10, depotStorageKwh: 5000, terminalStorageKwh: 500 };
+
+type Openings = Record<'depot' | 'terminal', Site['opening']>;
+
+export const defaultOpenings = (eurRate: number): Openings => ({
+  depot: { price: scaleAmount(FIGURES.openingADepot.value, eurRate), lifeYears: 40 },
+  terminal: { price: scaleAmount(FIGURES.openingATerminal.value, eurRate), lifeYears: 25 },
+});
+
+export function openingsOf({ sites, depots }: Case): Openings {
+  const first = (isDepot: boolean) => sites.find((site) => site.opening && depots.includes(site.stop) === isDepot);
+  return { depot: first(true)?.opening, terminal: first(false)?.opening };
+}
+
+/** The most trips that are under way at once. */
+function busesFor(trips: Trip[]): number {
+  const peakOf = (day: Trip[]) => {
+    const changes = day.flatMap(({ start, end }) => [{ minute: start, by: 1 }, { minute: end, by: -1 }]);
+    return max(cumsum(changes.sort((a, b) => a.minute - b.minute || a.by - b.by), ({ by }) => by));
+  };
+  return max(tripsByService(trips), peakOf) ?? 0;
+}
 
 function energyKwh(network: Network, trips: Trip[]): number {
   const bus = mainBus(network);
@@ -29,9 +52,9 @@ function connectionKw(network: Network, place: 'depot' | 'terminal', dailyKwh: n
   return CONNECTION_STEP_KW * Math.ceil(kw / CONNECTION_STEP_KW);
 }
 
-export function depotSite(network: Network, { stop, links }: Depot): UnconnectedSite {
+export function depotSite(network: Network, { stop, links }: Depot, opening: Site['opening']): UnconnectedSite {
   const trips = links.flatMap((link) => link.trips);
-  return { stop, maxKw: connectionKw(network, 'depot', energyKwh(network, trips)), ...ROOM_AT_A_SITE };
+  return { stop, maxKw: connectionKw(network, 'depot', energyKwh(network, trips)), pvMaxKw: ROOM.depotPvKwPerBus * busesFor(trips), storageMaxKwh: ROOM.depotStorageKwh, ...(opening && { opening }) };
 }
 
 /** The terminals at which the most energy arrives, besides the depots. */
@@ -45,7 +68,8 @@ export function terminalSites(network: Network, depots: string[], opening: Site[
     .map(({ stop, kwh }) => ({
       stop,
       maxKw: Math.min(LARGEST_TERMINAL_KW, connectionKw(network, 'terminal', kwh)),
-      ...ROOM_AT_A_SITE,
+      pvMaxKw: 0,
+      storageMaxKwh: ROOM.terminalStorageKwh,
       ...(opening && { opening }),
     }));
 }

@@ -1,12 +1,11 @@
 import { buildFeeder } from '../../../grid/feeder';
 import { nodeVoltages } from '../../../grid/power-flow';
-import type { Case, Grid, Site } from '../../../model/case';
-import { InputError, quote } from '../../../model/input-error';
+import type { Case } from '../../../model/case';
+import { InputError } from '../../../model/input-error';
 import { refuseLargeFile } from '../../../model/limits';
-import { hasMadeUpFeeder } from '../../../model/made-up-feeder';
 import { parseCase } from '../../../model/validate-case';
 import { assumption, withoutTopics, withStamps } from '../../town/assumptions';
-import { connectSites } from '../../town/feeder';
+import { sitesOn } from '../../town/site-nodes';
 import { starterCase } from '../../town/starter-case';
 import { emptyNotes, raiseDoubt, type DoubtOptions, type ImportNotes, type ImportResult } from '../import-result';
 import { mindingFormulas, readSheets } from '../../tabular/read';
@@ -27,6 +26,8 @@ export interface FeederOptions extends FeederTableOptions, DoubtOptions {
   root?: string;
   /** Whether the file is for one phase of three: `yes`, `no`, or `voltage` for its voltage alone. */
   perPhase?: string;
+  /** Where the sites meet the feeder, each as SITE=NODE. A site is named by its stop's id or name, or by its letter. */
+  siteNode?: string[];
 }
 
 const SHORTEST_TABLE_BYTES = 8;
@@ -69,33 +70,6 @@ function reviewRatings({ grid, scenarios }: Case, notes: ImportNotes): void {
     notes.warnings.push(
       `With no buses at all, ${counted(full.length, 'line is', 'lines are')} already past the rating (${named(full.map(({ from, to }) => `${from} to ${to}`))}). There may be no plan until the rating or the demand is changed.`,
     );
-}
-
-/** Sites keep their nodes where the new feeder has them, unless those were nodes of a made-up one. */
-function reconnect(base: Case, grid: Grid, isOwnCase: boolean, notes: ImportNotes): Site[] {
-  const { sites, stops } = base;
-  const ids = new Set(grid.nodes.map((node) => node.id));
-  const hadRealNodes = isOwnCase && !hasMadeUpFeeder(base);
-  const newNodes = connectSites(
-    sites.filter((site) => !hadRealNodes || !ids.has(site.node)),
-    grid,
-  );
-  if (isOwnCase && !hadRealNodes)
-    notes.assumptions.push(
-      assumption(
-        'Feeder',
-        "each site's node is a guess, with the largest nearest the substation. Give the real ones under Sites.",
-      ),
-    );
-  return sites.map((site) => {
-    const moved = newNodes.find((other) => other.stop === site.stop);
-    if (moved && hadRealNodes) {
-      const name = stops.find((stop) => stop.id === site.stop)?.name || site.stop;
-      const sentence = `the site ${quote(name)} was moved to node ${moved.node}, as the feeder has no node ${site.node}.`;
-      notes.assumptions.push(assumption('Feeder', sentence));
-    }
-    return moved ?? site;
-  });
 }
 
 /** Describes the voltages with no buses, and warns where they already break a limit. */
@@ -146,18 +120,18 @@ export function importFeeder(sources: TableSource | TableSource[], options: Feed
     );
   const name = tree.name ?? options.name ?? 'Imported feeder';
   const base = options.into ?? starterCase(options.name ?? name);
-  const grid = { ...tree, name, model: base.grid.model };
+  const grid = { ...tree, name, model: 'ac' as const };
   if (network.vMin === undefined)
     notes.assumptions.push(
       assumption('Feeder', `the file gives no voltage limits, so they are ${grid.vMin} and ${grid.vMax} pu.`),
     );
 
-  const busCase = parseCase({ ...base, grid, sites: reconnect(base, grid, Boolean(options.into), notes) });
+  const busCase = parseCase({ ...base, grid, sites: sitesOn(grid, base, options.siteNode, notes.assumptions) });
   reviewRatings(busCase, notes);
   const demandKw = grid.nodes.reduce((sum, node) => sum + node.kw, 0);
   const size = `${counted(grid.nodes.length, 'node')} at ${Number(grid.baseKv.toPrecision(5))} kV, fed from node ${grid.root}, with ${figure(demandKw)} kW of demand`;
   notes.assumptions.unshift(assumption('Feeder', `${name} has ${size}.${reviewVoltages(busCase, notes)}`));
-  busCase.assumptions = [...notes.assumptions, ...withoutTopics(base.assumptions, ['Feeder'])];
+  busCase.assumptions = [...notes.assumptions, ...withoutTopics(base.assumptions, ['Feeder', 'Nodes'])];
   return {
     case: withStamps(busCase, notes.assumptions, base),
     ...notes,
