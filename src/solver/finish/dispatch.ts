@@ -7,7 +7,7 @@ import { disposing, type Basis } from '../lp/model';
 import { DayModel, IGNORED_EXCESS_KW, type GridFailure } from '../models/day-model';
 import { range, roundTo } from '../numbers';
 import type { Day } from '../problem/days';
-import type { EnergyData, EnergySystem } from '../problem/energy-system';
+import type { EnergySystem } from '../problem/energy-system';
 import { sitesOfPoint, sitesOn, sizesOf } from '../problem/point';
 import type { Problem } from '../problem/problem';
 import { bySize, rangesWhere, suppliesAt, type Ceilings, type Sizes } from '../problem/sizes';
@@ -57,14 +57,13 @@ const FLOWS = ['pvKw', 'chargeKw', 'dischargeKw', 'importKw', 'exportKw'] as con
 const FEW_STEPS = 96;
 
 /** The coarsest partition that loses nothing for given loads. Where storage gains by taking turns, steps stand alone. */
-export function partitionFor(system: EnergyData, loadKw: readonly Float64Array[], day?: Day): TimePartition {
+export function partitionFor(system: EnergySystem, loadKw: readonly Float64Array[], day?: Day): TimePartition {
   const differs = (step: number) => loadKw.some((load) => Math.abs(load[step] - load[step - 1]) > 1e-5);
-  const takesTurns = (step: number) =>
-    day !== undefined && rewardsBothWays(system, day.pricePerKwh[periodOfStep(system, step)]);
+  const takesTurns = (step: number) => day !== undefined && rewardsBothWays(system, day, periodOfStep(system, step));
   return timePartition(system, (step) => system.stepCount <= FEW_STEPS || differs(step) || takesTurns(step));
 }
 
-function dispatchPartition(system: EnergyData, input: DispatchInput, day?: Day): TimePartition {
+function dispatchPartition(system: EnergySystem, input: DispatchInput, day?: Day): TimePartition {
   const { loadKw, storageDirections, isRough } = input;
   if (storageDirections) return { ...stepPartition(system), storageDirections };
   if (!isRough || system.stepCount <= FEW_STEPS) return partitionFor(system, loadKw, day);
@@ -120,7 +119,7 @@ const TOP_UP_FACTOR = 4;
 /** The cheapest sizes, no smaller than those given, with which one scenario holds the grid's limits in every step. */
 function toppedUpSizes(problem: Problem, input: DispatchInput): Sizes {
   const { loadKw, sizes } = input;
-  const partition = dispatchPartition(problem, input);
+  const partition = dispatchPartition(problem, input, problem.days[input.scenario]);
   const isInUse = (site: number) => suppliesAt(sizes, site) || loadKw[site].some((kw) => kw > 0);
   const ranges = rangesWhere(problem.sites, isInUse).map((own, site) =>
     bySize((size) => ({ lower: Math.min(sizes[size][site], own[size].upper), upper: own[size].upper })),
@@ -137,7 +136,7 @@ function toppedUpSizes(problem: Problem, input: DispatchInput): Sizes {
       ranges,
     );
   return disposing(new DayModel(problem, partition, problem.days[input.scenario], addLinks), (day) =>
-    sizesOf(sitesOfPoint(partition, pointAt(day.links, day.solve().colValue))),
+    sizesOf(sitesOfPoint(partition, pointAt(day.links, roundToOneWay(day, day.solve().colValue)))),
   );
 }
 

@@ -14,6 +14,7 @@ import { stepPartition, type TimePartition } from '../problem/time-partition';
 import { isLongerThan } from '../problem/year';
 import type { Run } from '../runtime/run';
 import type { DispatchedDay } from './dispatch';
+import { withFewerSessions } from './fewer-sessions';
 import { basesOf, dispatchDays, loadsOf, planOf, toppedUpDays, type DispatchedDays } from './realise';
 import { oneWayPartition, refinePartition } from './refine';
 import { resize } from './resize';
@@ -91,7 +92,8 @@ export async function finish(run: Run, start: Trial, cuts: CutPool[], costRounds
     if (sizes !== dispatched.sizes)
       best = cheaper(best, trial, await dispatchDays(run, loadKw, sizes, undefined, bases)) ?? best;
   }
-  return planOf(run, trial, await withoutSmallSizes(run, best));
+  const plan = planOf(run, trial, await withoutSmallSizes(run, best));
+  return run.timed('sessions', () => withFewerSessions(year, plan));
 }
 
 function refine(

@@ -1,7 +1,7 @@
 import { max } from 'd3-array';
 import { DEFAULT_BUS_TYPE_ID } from '../../model/bus-types';
 import { dayPlansOf } from '../../model/days';
-import type { Charger, Plan, PlannedBus } from '../../model/plan';
+import type { ChargeActivity, Charger, Plan, PlannedBus } from '../../model/plan';
 import { DAY_MINUTES, minuteOfDay } from '../../model/time';
 import { sumOf } from '../numbers';
 import { isOpen, type ChargerLayout } from '../problem/chargers';
@@ -109,11 +109,20 @@ function dutyOf(problem: Problem, bus: PlannedBus, layout: ChargerLayout, tripIn
 }
 
 function stepLoads(problem: Problem, plan: Plan, siteOfCharger: Indices): Float64Array[] {
-  const loadKw = problem.sites.map(() => new Float64Array(problem.stepCount));
-  for (const session of plan.buses.flatMap(({ activities }) => activities)) {
-    if (session.kind !== 'charge' || session.end <= session.start) continue;
+  const sessions = plan.buses.flatMap(({ activities }) => activities).filter((activity) => activity.kind === 'charge');
+  return problem.sites.map((_, site) =>
+    sessionLoadKw(
+      problem,
+      sessions.filter(({ charger }) => (siteOfCharger.get(charger) ?? 0) === site),
+    ),
+  );
+}
+
+/** What some sessions draw from their site, by step. */
+export function sessionLoadKw(problem: Problem, sessions: readonly ChargeActivity[]): Float64Array {
+  const loadKw = new Float64Array(problem.stepCount);
+  for (const session of sessions.filter(({ start, end }) => end > start)) {
     const minutes = session.end - session.start;
-    const load = loadKw[siteOfCharger.get(session.charger) ?? 0];
     const start = minuteOfDay(session.start);
     const parts = [
       { start, end: Math.min(start + minutes, DAY_MINUTES) },
@@ -121,7 +130,7 @@ function stepLoads(problem: Problem, plan: Plan, siteOfCharger: Indices): Float6
     ];
     for (const part of parts)
       for (const [step, share] of stepShares(problem, part))
-        load[step] += session.kwh * share * ((part.end - part.start) / minutes) * stepKwPerKwh(problem);
+        loadKw[step] += session.kwh * share * ((part.end - part.start) / minutes) * stepKwPerKwh(problem);
   }
   return loadKw;
 }

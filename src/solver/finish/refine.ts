@@ -89,11 +89,11 @@ export function oneWayPartition(problem: Problem, days: readonly DispatchedDay[]
   if (!days.some(({ choseDirections }) => choseDirections)) return undefined;
   const storageDirections: StorageDirections = [];
   for (const group of priceGroups(problem.scenarios)) {
-    const { pricePerKwh, scenario: first } = group[0].day;
+    const [{ day: first }] = group;
     const ways = problem.sites.map(({ id }) => {
-      const dispatch = days[first].sites.find(({ stop }) => stop === id);
+      const dispatch = days[first.scenario].sites.find(({ stop }) => stop === id);
       return range(problem.stepCount).map((step) => {
-        if (!rewardsBothWays(problem, pricePerKwh[periodOfStep(problem, step)])) return undefined;
+        if (!rewardsBothWays(problem, first, periodOfStep(problem, step))) return undefined;
         return dispatch?.dischargeKw?.[step] ? 'discharge' : 'charge';
       });
     });

@@ -18,7 +18,7 @@ export function addOneWay(
     const rateKw = cRate * storageKwh.upper;
     flows.forEach(({ chargeKw, dischargeKw, importKw }, slice) => {
       const { period, hours } = partition.slices[slice];
-      if (chargeKw === ABSENT || dischargeKw === ABSENT || !rewardsBothWays(problem, day.pricePerKwh[period])) return;
+      if (chargeKw === ABSENT || dischargeKw === ABSENT || !rewardsBothWays(problem, day, period)) return;
       const name = (what: string) => () => `${what}.${label}.${id}.${slice}`;
       const atMost = (what: string, limit: number, ...terms: Term[]) => lp.atMost(name(what), terms, limit);
       const charges = lp.column(name('charges'), { upper: 1, integer: true });

@@ -17,9 +17,14 @@ export interface FlowColumns {
 /** Above any token price that settles ties. */
 const TIE_PER_KWH = 1e-4;
 
-/** Whether it could pay to buy power into storage and let it out again at the same time. */
-export const rewardsBothWays = ({ storage, feedInPerKwh }: EnergyData, pricePerKwh: number): boolean =>
-  storage.chargeFromGrid && pricePerKwh < Math.max(0, feedInPerKwh);
+/** Whether it could pay to buy power into storage and let it out at the same time: for its price, or to be rid of it. */
+export const rewardsBothWays = (
+  { storage, feedInPerKwh, gridLimits }: EnergySystem,
+  day: Day,
+  period: number,
+): boolean =>
+  storage.chargeFromGrid &&
+  (day.pricePerKwh[period] < Math.max(0, feedInPerKwh) || gridLimits.isOverfed(day.loadFactor[period]));
 
 /** The flows as a plan gives them. */
 export function flowsKw({ storage }: EnergyData, columns: FlowColumns, values: Float64Array) {
@@ -90,7 +95,7 @@ function addFlows({ lp, system, partition, day, site, links, label }: SiteScope,
   // Power is bought only to be used. That needs saying only where buying and exporting at once could pay.
   if (day.pricePerKwh[period] < system.feedInPerKwh + TIE_PER_KWH && importKw !== ABSENT)
     lp.atMost(name('importUsed'), [[importKw, 1], ...taken], 0);
-  if (hasStorage && rewardsBothWays(system, day.pricePerKwh[period]))
+  if (hasStorage && rewardsBothWays(system, day, period))
     lp.atMost(name('oneWay'), [...termsOf([importKw, dischargeKw]), [loadKw, -1]], maxKw);
   return { directKw, chargeKw, dischargeKw, importKw, exportKw };
 }

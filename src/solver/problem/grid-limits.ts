@@ -14,6 +14,7 @@ export class GridLimits {
   private readonly limits: GridLimit[];
   private readonly maxKw: number[];
   private readonly likelyByLoadFactor = new Map<number, GridRow[]>();
+  private readonly overfedByLoadFactor = new Map<number, boolean>();
 
   constructor(grid: Grid, sites: readonly { node: string; maxKw: number }[]) {
     const feeder = buildFeeder(grid);
@@ -30,6 +31,14 @@ export class GridLimits {
 
   violations(loadFactor: number, drawKw: readonly number[] = this.idleKw, allowedKw = NO_ALLOWANCE): Violation[] {
     return this.limits.flatMap((limit) => limit.violations(loadFactor, drawKw, allowedKw));
+  }
+
+  /** Whether others feed in so much that the sites must draw power to keep a limit. */
+  isOverfed(loadFactor: number): boolean {
+    const known =
+      this.overfedByLoadFactor.get(loadFactor) ?? this.violations(loadFactor).some(({ side }) => side === 'high');
+    this.overfedByLoadFactor.set(loadFactor, known);
+    return known;
   }
 
   /** A row for each limit that the draw violates. */

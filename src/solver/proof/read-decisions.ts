@@ -65,7 +65,7 @@ function readDay(problem: Problem, milp: FullMilp['days'][number], layout: Charg
   const storageDirections: StorageDirections = milp.dispatches.map(({ day, partition, sites }) =>
     sites.map(({ flows }) =>
       flows.map(({ dischargeKw }, slice) => {
-        if (!rewardsBothWays(problem, day.pricePerKwh[partition.slices[slice].period])) return undefined;
+        if (!rewardsBothWays(problem, day, partition.slices[slice].period)) return undefined;
         return valueOf(values, dischargeKw) > 1e-3 ? 'discharge' : 'charge';
       }),
     ),

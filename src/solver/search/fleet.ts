@@ -158,13 +158,19 @@ export const addBuses: Step = async (search, start) => {
       changeableCost(year, best) + routeChangesCost(year, best) < run.params.fleet.minBusesOfSlack * year.leastBusCost
     )
       break;
-    const candidate = candidateOf(year, best.layout, best.duties);
-    const jobs = [chainsByDay(best), withSpareBusesOn(year, chainsByDay(best), fleet)].map((chains) =>
-      layoutJob(run, state, chains, candidate),
-    );
-    const [result] = soundest(await annealAll(run, jobs));
-    if (!result || fleetSize(year, result.duties) !== fleet) break;
-    state = await evaluateAndKeep(search, state, result, candidate);
+    // A bus of another type may want chargers that these buses do not.
+    const candidates = [
+      candidateOf(year, best.layout, best.duties),
+      ...(year.busTypes.length > 1 ? [generousCandidate(year)] : []),
+    ];
+    for (const candidate of candidates) {
+      const jobs = [chainsByDay(best), withSpareBusesOn(year, chainsByDay(best), fleet)].map((chains) =>
+        layoutJob(run, state, chains, candidate),
+      );
+      const [result] = soundest(await annealAll(run, jobs));
+      if (result && fleetSize(year, result.duties) === fleet)
+        state = await evaluateAndKeep(search, state, result, candidate);
+    }
     if (state.best === best) break;
   }
   return state;
