@@ -11,7 +11,7 @@ import {
 } from '../analysis/bad-day/risk';
 import type { Work } from '../analysis/voltages';
 import type { Case } from '../model/case';
-import { NO_MARGINS, withMargins, type Margins } from '../model/margins';
+import { marginsOf, NO_MARGINS, withMargins, type Margins } from '../model/margins';
 import type { Plan, Solved } from '../model/plan';
 import { caseFaults } from '../model/validate-case';
 import type { Cause, CutSet, Solve, SolveOptions } from '../solver/types';
@@ -28,6 +28,8 @@ const MARGINS = Object.keys(LADDERS) as Margin[];
 /** A sketch is a quick solve from the plan before, and a check a whole one. With the first, they take under eight solves' time. */
 const SKETCHES = { most: 5, days: 400 };
 const CHECKS = { most: 4, days: 1000 };
+/** Recovery time comes first, since it takes buses. */
+const TRIMMING = { order: ['recoveryPercent', 'reservePercent', 'plugMinutes'], mostSketches: 3 } as const;
 export const MOST_MARGIN_TRIALS = 9;
 
 /** Far from the seeds that people choose, so that their days are fresh ones. Each check takes the next. */
@@ -49,8 +51,8 @@ export interface MarginTrial {
 export type PlannedTrial = MarginTrial & Solved & { risk: Risk };
 
 export interface MarginSearch {
-  /** `holds` needs no margin. */
-  status: 'holds' | 'found' | 'not-enough';
+  /** `holds` leaves the case as it is. `trimmed` holds too, and costs less with smaller margins than it has. */
+  status: 'holds' | 'trimmed' | 'found' | 'not-enough';
   start: PlannedTrial;
   /** Where margins are found, its plan is that of a plain solve, and its risk is of days that were not searched on. */
   best: PlannedTrial;
@@ -70,6 +72,7 @@ export interface MarginSettings {
 
 const isPlanned = (trial: MarginTrial): trial is PlannedTrial => Boolean(trial.plan && trial.risk);
 const costOf = ({ plan }: PlannedTrial) => plan.cost.total;
+const isCheaper = (one: PlannedTrial, other: PlannedTrial) => costOf(other) > (1 + LUCK_SHARE) * costOf(one);
 /** Counts buses and not days, since it must fall even while every day fails. */
 const danger = ({ risk }: PlannedTrial) => Math.log((risk.busesEmpty + 1) / risk.days);
 
@@ -129,7 +132,7 @@ class Climb {
   }
 }
 
-/** The cheapest margins that it finds with which a plain solve of the case holds. `solved` is the case as it stands. */
+/** The cheapest margins that it finds with which a plain solve of the case holds, be they more or less than it has. */
 export async function findMargins(solved: Solved, solve: Solve, settings: MarginSettings = {}): Promise<MarginSearch> {
   const { risk: accepted = ACCEPTED_RISK, cuts, signal, onTrial } = settings;
   const aim = aimFor(accepted);
@@ -164,31 +167,38 @@ export async function findMargins(solved: Solved, solve: Solve, settings: Margin
 
   const stated = await withPauses(statedRisk(solved), signal);
   const risk = holds(stated, Math.max(accepted, ACCEPTED_RISK)) ? await riskOf(solved, CHECKS.days) : stated;
-  const start = record({ ...solved, margins: NO_MARGINS, risk });
-  if (holds(risk, accepted)) return { status: 'holds', start, best: start, trials };
+  const start = record({ ...solved, margins: marginsOf(solved.busCase), risk });
+  const isTrimming = holds(risk, accepted);
 
   const climb = new Climb(start);
   const sketch = (margins: Margins) =>
     attempt(margins, { effort: 'quick', startFrom: climb.at.plan, cuts }, SKETCHES.days);
   const isSafe = (trial: MarginTrial): boolean => trial !== start && isPlanned(trial) && holds(trial.risk, aim);
   const maySketch = () => trials.length <= SKETCHES.most;
-  while (maySketch() && !isSafe(climb.at) && (await climb.step(sketch)));
+  while (!isTrimming && maySketch() && !isSafe(climb.at) && (await climb.step(sketch)));
 
-  // The rungs are far apart, so the dearest margin is halved back towards the value that was too little.
-  const dearest = greatest(MARGINS, (margin) => climb.costs[margin]) ?? MARGINS[0];
-  let tooLittle = LADDERS[dearest].findLast((value) => value < climb.at.margins[dearest]) ?? 0;
-  while (
-    maySketch() &&
-    climb.at !== start &&
-    holds(climb.at.risk, aim / 2) &&
-    costOf(climb.at) > (1 + LUCK_SHARE) * costOf(start)
-  ) {
-    const value = Math.floor((tooLittle + climb.at.margins[dearest]) / 2);
-    if (value === tooLittle) break;
-    const trial = await sketch({ ...climb.at.margins, [dearest]: value });
-    if (isPlanned(trial) && isSafe(trial) && costOf(trial) <= costOf(climb.at)) climb.at = trial;
-    else tooLittle = value;
+  /** Halves a margin back towards a value that is too little. Below 0, that is not known, and 0 is tried first. */
+  async function trim(margin: Margin, tooLittle: number, mostSketches: number): Promise<void> {
+    for (let left = mostSketches; left > 0 && maySketch() && holds(climb.at.risk, aim / 2); left--) {
+      const value = tooLittle < 0 ? 0 : Math.floor((tooLittle + climb.at.margins[margin]) / 2);
+      if (value === tooLittle || value === climb.at.margins[margin]) return;
+      const trial = await sketch({ ...climb.at.margins, [margin]: value });
+      // A margin that costs nothing stays.
+      if (isPlanned(trial) && !value && !isCheaper(trial, climb.at)) return;
+      if (isPlanned(trial) && isSafe(trial) && costOf(trial) <= costOf(climb.at)) climb.at = trial;
+      else tooLittle = value;
+    }
   }
+
+  if (isTrimming) for (const margin of TRIMMING.order) await trim(margin, -1, TRIMMING.mostSketches);
+  else if (isCheaper(start, climb.at)) {
+    // The rungs are far apart, so the dearest margin may do with less.
+    const dearest = greatest(MARGINS, (margin) => climb.costs[margin]) ?? MARGINS[0];
+    await trim(dearest, LADDERS[dearest].findLast((value) => value < climb.at.margins[dearest]) ?? 0, SKETCHES.most);
+  }
+  const unchanged: MarginSearch = { status: 'holds', start, best: start, trials };
+  const isNoGain = () => isTrimming && !isCheaper(climb.at, start);
+  if (isNoGain()) return unchanged;
 
   // Users will solve the case afresh, and get other duties than a sketch has. So it is that plan which must hold.
   const checks: MarginTrial[] = [];
@@ -201,9 +211,13 @@ export async function findMargins(solved: Solved, solve: Solve, settings: Margin
   climb.at = isPlanned(first) ? first : sketched;
   do {
     const best = checks.at(-1);
-    if (best && isPlanned(best) && isSafe(best) && (await verdictHolds(best)))
-      return { status: 'found', start, best, trials };
+    if (isNoGain()) break;
+    if (best && isPlanned(best) && isSafe(best) && (await verdictHolds(best))) {
+      if (isTrimming && !isCheaper(best, start)) break;
+      return { status: isTrimming ? 'trimmed' : 'found', start, best, trials };
+    }
   } while (checks.length < CHECKS.most && trials.length < MOST_MARGIN_TRIALS && (await climb.step(check)));
+  if (isTrimming) return unchanged;
 
   // Short of the aim, a plan within the accepted risk is still what was asked for.
   const safest = (some: MarginTrial[]) => least(some.filter(isPlanned), ({ risk }) => riskShare(risk));

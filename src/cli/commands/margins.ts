@@ -5,6 +5,7 @@ import { marginFinding, trialText } from '../../figures/explore/margins';
 import { writeCaseFile } from '../../formats/files/case-file';
 import { findMargins } from '../../insight/margins';
 import { isInRange } from '../../model/fields';
+import { isAnyMargin, marginsOf, NO_MARGINS, withMargins } from '../../model/margins';
 import { loadCase } from '../files';
 import { numberIn } from '../option-values';
 import { claimOutput } from '../output';
@@ -23,11 +24,16 @@ function readRisk(text: string): number {
 }
 
 async function margins(casePath: string, { out, risk, workers }: Flags): Promise<void> {
-  const busCase = loadCase(casePath);
+  let busCase = loadCase(casePath);
   const output = claimOutput(out, { isForCase: true });
   const planner = createNodePlanner(workers);
   try {
-    const result = await planner.solve(busCase, { params: { bound: { maxArcs: 0 } } });
+    const solve = () => planner.solve(busCase, { params: { bound: { maxArcs: 0 } } });
+    let result = await solve();
+    if (result.status !== 'solved' && isAnyMargin(marginsOf(busCase))) {
+      busCase = withMargins(busCase, NO_MARGINS);
+      result = await solve();
+    }
     if (result.status !== 'solved') {
       const causes = 'causes' in result ? result.causes.map(({ message }) => message) : [result.error];
       say(['No plan was found even with no margins:', ...causes].join('\n  '));

@@ -2,7 +2,7 @@ import { riskShare } from '../../analysis/bad-day/risk';
 import { stopNamer } from '../../analysis/investments';
 import type { MarginSearch, MarginTrial } from '../../insight/margins';
 import type { Case } from '../../model/case';
-import type { Margins } from '../../model/margins';
+import { isAnyMargin, type Margins } from '../../model/margins';
 import { clockTime, formatChange, formatList, formatMoney, formatPercent } from '../format';
 import type { Sheet } from '../kit/sheet';
 import { busName, capitalised, routeName, sentences } from '../names';
@@ -32,6 +32,12 @@ function costFinding({ start, best }: MarginSearch): string {
   return `That costs ${formatMoney(extra, best.busCase.currency, 0)} a day${share}.`;
 }
 
+function savingFinding({ start, best }: MarginSearch): string {
+  const [before, after] = [start.plan.cost.total, best.plan.cost.total];
+  const saving = formatMoney(Math.round(before) - Math.round(after), best.busCase.currency, 0);
+  return `That saves ${saving} a day, or ${formatPercent(1 - after / before, 1)}.`;
+}
+
 function failureFinding(busCase: Case, { weakest }: MarginSearch): string | undefined {
   const trip = busCase.trips.find(({ id }) => id === weakest?.trip);
   if (!weakest || !trip) return undefined;
@@ -44,6 +50,8 @@ function failureFinding(busCase: Case, { weakest }: MarginSearch): string | unde
 export function marginFinding(search: MarginSearch): string {
   const { status, best, trials } = search;
   const risk = `${riskFinding(best.risk)}.`;
+  if (status === 'trimmed') return `The margins are trimmed, and it still holds with ${marginsText(best.margins)}. ${savingFinding(search)} ${risk}`;
+  if (status === 'holds' && isAnyMargin(best.margins)) return `The plan holds, and keeps its margins. ${risk}`;
   if (status === 'holds') return `The plan holds as it is, and gets no margin. ${risk}`;
   if (status === 'found') return `It holds with ${marginsText(best.margins)}. ${costFinding(search)} ${risk}`;
   const refused = trials.findLast(({ plan }) => !plan);

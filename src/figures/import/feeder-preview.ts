@@ -6,6 +6,7 @@ import { feederDiagram } from '../grid/feeder-diagram';
 import type { Case } from '../../model/case';
 import type { Plan } from '../../model/plan';
 import type { Figure } from '../kit/figure';
+import type { Selected } from '../names';
 import { clockTime, formatKw, formatNumber, formatPu, formatQuantity } from '../format';
 
 const NOTHING_BUILT: Plan = {
@@ -20,22 +21,25 @@ const NOTHING_BUILT: Plan = {
 };
 
 /** The feeder with no buses on it, under AC, when other demand is at its highest. */
-export function feederPreview(busCase: Case): { figure: Figure; minute: number; facts: [string, string][] } {
+export function feederPreview(busCase: Case, selected?: Selected): { figure: Figure; minute: number } {
   const { grid, scenarios } = busCase;
   const busiest = highest(scenarios.map(({ load }) => highest(load).value)).index;
   const voltages = finish(planVoltages(busCase, NOTHING_BUILT, busiest));
   const { pu, node, minute } = voltages.ac.lowest;
-  const diagram = feederDiagram(voltages, voltages.ac);
+  const diagram = feederDiagram(voltages, voltages.ac, selected);
   const lowest = `With no buses, node ${grid.nodes[node].id} is lowest: ${formatPu(pu, grid.vMin)} at ${clockTime(minute)}`;
   const note = 'A node’s shade is its AC voltage at that time. The letters are the charging sites.';
   return {
     figure: { ...diagram, title: Number.isNaN(pu) ? diagram.title : lowest, note },
     minute,
-    facts: [
+  };
+}
+
+export function feederFacts({ grid }: Case): [string, string][] {
+  return [
       ['Nodes', formatNumber(grid.nodes.length)],
       ['Voltage', formatQuantity(grid.baseKv, 'kV', Number.isInteger(grid.baseKv) ? 0 : 2)],
       ['Other demand', formatKw(total(grid.nodes, ({ kw }) => kw))],
       ['Voltage limit', formatPu(grid.vMin)],
-    ],
-  };
+  ];
 }

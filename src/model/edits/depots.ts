@@ -79,13 +79,13 @@ export function withDepotAt(
   return withSiteFields(moved, own, { node: nodeAfterMove(moved, { ...old, stop: own }) });
 }
 
-/** One more depot, which pays no terminal's groundwork. At a terminal it is a site of its own, like the nearest depot. */
+/** One more depot, which pays a depot's groundwork and no terminal's. At a terminal it is a site of its own, like the nearest depot. */
 export function withNewDepot(busCase: Case, stop: string): Case {
   const { places, stop: own } = isTerminal(busCase, stop)
     ? addDepotAt(busCase, stopOf(busCase, stop))
     : { places: busCase, stop };
-  const { maxKw, pvMaxKw, storageMaxKwh } = nearestSite(busCase, stop, depotSites(busCase)) ?? {};
+  const { maxKw, pvMaxKw, storageMaxKwh, opening } = nearestSite(busCase, stop, depotSites(busCase)) ?? {};
   const limits = own !== stop && maxKw !== undefined && { maxKw, pvMaxKw, storageMaxKwh };
-  const built = withSiteFields(withSite(places, own), own, { ...limits, opening: undefined });
+  const built = withSiteFields(withSite(places, own), own, { ...limits, opening });
   return { ...built, depots: [...built.depots, own] };
 }

@@ -18,7 +18,8 @@ export function withSite(busCase: Case, stop: string): Case {
   const nearest = nearestSite(busCase, stop, sites);
   const terminals = sites.filter((site) => !depots.includes(site.stop));
   const like = nearestSite(busCase, stop, terminals) ?? nearest ?? FIRST_SITE;
-  return { ...busCase, sites: [...sites, { ...like, stop, node: nearest?.node ?? grid.root }] };
+  const site = { ...like, stop, node: nearest?.node ?? grid.root };
+  return { ...busCase, sites: [...sites, withFields<Site>(site, { guessedNode: nearest?.guessedNode })] };
 }
 
 export const withSiteFields = (busCase: Case, stop: string, changes: Partial<Site>): Case => ({

@@ -6,6 +6,7 @@
   import MapLayout from '../map/MapLayout.svelte';
   import TownMap from '../map/TownMap.svelte';
   import { page, view, workbench } from '../state';
+  import { fitMarginsUnasked } from '../views/holding.svelte';
   import Icon from '../widgets/Icon.svelte';
   import IconButton from '../widgets/IconButton.svelte';
   import NumberField from '../widgets/NumberField.svelte';
@@ -56,6 +57,7 @@
       if (!value) throw new InputError(found);
       workbench.open(value.case);
       view.tab = 'plan';
+      fitMarginsUnasked();
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       faults = listFaults(error.faults, 'page');

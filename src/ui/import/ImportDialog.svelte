@@ -8,6 +8,7 @@
   import { handedIn } from '../lessons/handed-in.svelte';
   import { importBackup } from '../library/library-actions';
   import { toasts } from '../state';
+  import { fitMarginsUnasked } from '../views/holding.svelte';
   import Dialog from '../widgets/Dialog.svelte';
   import Icon from '../widgets/Icon.svelte';
   import { untakenIn } from '../widgets/untaken-text';
@@ -83,6 +84,7 @@
     // A second click finds the dialog closed.
     if (!value || !session.intent || importing.request?.files !== files) return;
     applyImport(value.case, session.intent);
+    fitMarginsUnasked();
     if (isNewTown && session.feederFiles.length) importing.open(session.feederFiles);
     else close();
   }

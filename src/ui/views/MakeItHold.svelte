@@ -1,7 +1,8 @@
-<!-- Offered beside a plan that runs empty too often: a search for margins, its progress, and what came of it. -->
+<!-- Offered beside a plan that runs empty too often, or has margins to trim: a search for margins, its progress, and what came of it. -->
 <script lang="ts">
   import { holds, type Risk } from '../../analysis/bad-day/risk';
   import { marginFinding, trialSheet } from '../../figures/explore/margins';
+  import { isAnyMargin, marginsOf } from '../../model/margins';
   import { SLIDERS } from '../../model/what-if/sliders';
   import SheetTable from '../charts/SheetTable.svelte';
   import { solving, view, workbench, type Solved } from '../state';
@@ -17,7 +18,8 @@
   const mayMove = $derived(
     [SLIDERS.lowestCharge, SLIDERS.recovery, SLIDERS.plugTime].every(({ id }) => view.showsControl(id)),
   );
-  const isOffered = $derived(risk && !holds(risk) && mayMove && !search);
+  const fails = $derived(risk && !holds(risk));
+  const isOffered = $derived(risk && (fails || isAnyMargin(marginsOf(solved.busCase))) && mayMove && !search);
 </script>
 
 {#if isOffered || search || holding.isBusy}
@@ -25,16 +27,18 @@
     {#if holding.isBusy}
       <div class="row">
         <button class="button" onclick={() => holding.clear()}>Stop</button>
+        <span class="muted">Trying margins…</span>
         <progress aria-label="Trying margins" max={mostTrials} value={trials.length}></progress>
       </div>
     {:else if isOffered}
       <button
-        class="button primary"
+        class="button"
+        class:primary={fails}
         title="Finds the cheapest reserve, recovery time and plug-in time with which a bus seldom runs empty"
         disabled={solving.busy || workbench.outOfDate}
         onclick={() => makeItHold(solved)}
       >
-        Make it hold
+        {fails ? 'Make it hold' : 'Trim the margins'}
       </button>
     {/if}
     <div role="status">
@@ -46,7 +50,7 @@
     </div>
     {#if trials.length > 1 || (trials.length && holding.isBusy)}
       {@const sheet = trialSheet(trials)}
-      <details open={holding.isBusy}>
+      <details open={holding.isBusy && fails}>
         <summary class="muted">{sheet.title}</summary>
         <SheetTable {sheet} />
       </details>

@@ -1,10 +1,14 @@
+import { untrack } from 'svelte';
 import { knownRisk, statedRisk, type Risk } from '../../analysis/bad-day/risk';
 import { COLD } from '../../formats/files/link/recipe';
 import type { MarginSearch, MarginTrial } from '../../insight/margins';
 import type { Case } from '../../model/case';
 import { absorbEdit } from '../../model/levels';
+import { isAnyMargin, marginsOf } from '../../model/margins';
 import { inSlices } from '../charts/in-turn';
-import { page, results, workbench, type Solved } from '../state';
+import { page, results, solving, workbench, type Solved } from '../state';
+import { offerUndo } from '../state/offer-undo';
+import { resultId } from '../state/results.svelte';
 import { following, Task } from '../state/task.svelte';
 
 /** The risk of a plan, worked out in slices. It is undefined meanwhile, and never another plan's. */
@@ -33,22 +37,45 @@ workbench.onChange(({ draft }) => {
   if (draft.busCase !== holding.result?.busCase) holding.clear();
 });
 
-export function makeItHold({ busCase, plan }: Solved): void {
+export function makeItHold({ busCase, plan }: Solved, { isUnasked = false } = {}): void {
   void holding.run(async (signal, report) => {
     let now: Holding = { busCase, trials: [], mostTrials: 1 };
     report(now);
+    const { marginFinding } = await import('../../figures/explore/margins');
     const { findMargins, MOST_MARGIN_TRIALS: mostTrials } = await import('../../insight/margins');
     const search = await findMargins({ busCase, plan }, page.aside(signal), {
       signal,
       cuts: await page.storedCuts(busCase),
       onTrial: (trial) => report((now = { busCase, mostTrials, trials: [...now.trials, trial] })),
     });
-    if (search.status !== 'found') return { ...now, search };
+    if (search.status !== 'found' && search.status !== 'trimmed') return { ...now, search };
     const { best } = search;
     await results.keep({ busCase: best.busCase, plan: best.plan, recipe: COLD, finished: true });
     signal.throwIfAborted();
     report((now = { ...now, busCase: best.busCase, search }));
-    if (workbench.draft) workbench.replace('Make it hold', absorbEdit(workbench.draft, best.busCase));
+    const step = search.status === 'trimmed' ? 'Trim the margins' : 'Make it hold';
+    if (workbench.draft) workbench.replace(step, absorbEdit(workbench.draft, best.busCase));
+    if (!isUnasked) return now;
+    // It is no what-if of the user's, so theirs are measured from it.
+    workbench.amend({ startId: resultId(best.busCase) });
+    offerUndo(marginFinding(search));
     return now;
+  });
+}
+
+/** Fits the margins of the town that has just been made, once it has a plan. A change before then calls it off. */
+export function fitMarginsUnasked(): void {
+  const { busCase, lesson } = workbench;
+  if (lesson || !isAnyMargin(marginsOf(busCase))) return;
+  const end = $effect.root(() => {
+    $effect(() => {
+      const { shown } = workbench;
+      const isCurrent = workbench.busCase === busCase;
+      if (isCurrent && solving.busy) return;
+      untrack(() => {
+        if (isCurrent && solving.status === 'solved' && shown?.busCase === busCase) makeItHold(shown, { isUnasked: true });
+      });
+      if (!isCurrent || solving.status !== 'too-large') end();
+    });
   });
 }

@@ -17,7 +17,10 @@
   import ChartFrame from '../../charts/ChartFrame.svelte';
   import SheetTable from '../../charts/SheetTable.svelte';
   import { formatDuration } from '../../../figures/format';
-  import { view, type Solved } from '../../state';
+  import { withSiteFields } from '../../../model/edits/sites';
+  import { feederDoubt } from '../../../model/made-up-feeder';
+  import SiteNodes from '../../import/SiteNodes.svelte';
+  import { view, workbench, type Solved } from '../../state';
   import Term from '../../widgets/Term.svelte';
   import LinkedChart from '../LinkedChart.svelte';
   import Pairs from '../Pairs.svelte';
@@ -33,9 +36,15 @@
   const model = $derived(chosen.model ?? busCase.grid.model);
   const baselineId = $derived(chosen.baseline ?? tellingBaseline(plan));
   const work = new Sliced(() => gridStudy(busCase, plan, view.scenario, model));
+
+  const place = (stop: string, node: string) =>
+    workbench.edit('Place a site', (edited) => withSiteFields(edited, stop, { node, guessedNode: undefined }));
 </script>
 
 <Pairs isBusy={work.isBusy}>
+  {#if feederDoubt(busCase) === 'guessed'}
+    <div class="wide"><SiteNodes {busCase} onanswer={place} /></div>
+  {/if}
   <div class="wide choices">
     <div class="row">
       <span class="muted">Beside the <Term name="baseline" /></span>
