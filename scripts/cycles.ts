@@ -7,7 +7,7 @@ import { filesUnder, ROOT } from './sources.js';
 export type Imports = ReadonlyMap<string, readonly string[]>;
 
 /** Within each of these, no folder or loose file may import another that imports it back. */
-const LAYERED_FOLDERS = ['src', 'src/solver'];
+const LAYERED_FOLDERS = ['src', 'src/solver', 'src/formats'];
 
 export function readImports(folders: string[]): Imports {
   const paths = filesUnder(folders).filter((file) => /\.(ts|js|svelte)$/.test(file));

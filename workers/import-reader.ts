@@ -20,7 +20,7 @@ import type { TableSource } from '../src/formats/tabular/types';
 import { decodeText } from '../src/formats/tabular/text';
 import { previewTimetable, type TimetablePreview } from '../src/formats/import/timetable/import-timetable';
 import { buildRoutes, type RouteOptions, type RouteSketch } from '../src/formats/import/timetable/route-builder';
-import { sortFeederFiles, unusedWithFeed } from '../src/formats/import/unused-files';
+import { openTableFiles, unusedWithFeed } from '../src/formats/import/unused-files';
 import type { Case } from '../src/model/case';
 import { InputError, type Fault } from '../src/model/input-error';
 import { LIMITS, refuseLargeFile } from '../src/model/limits';
@@ -76,10 +76,10 @@ export class ImportReader {
       const kind = await detectKind(files);
       if (kind === 'json') return openJson(files[0]);
       if (kind !== 'gtfs') {
-        const { read, warnings } = sortFeederFiles(
+        const { read, warnings } = await openTableFiles(
           await Promise.all(files.map(async (file) => ({ name: file.name, bytes: await readBytes(file) }))),
         );
-        this.#sources = read.map(({ bytes }) => bytes);
+        this.#sources = read.map(({ source }) => source);
         this.#fileNames = read.map(({ name }) => name);
         return { kind: 'table', guess: kind, fileName: this.#fileNames[0], warnings };
       }

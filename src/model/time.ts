@@ -47,3 +47,7 @@ export function mostAtOnce(spans: readonly { start: number; end: number }[]): { 
   for (const { minute, by } of changes) if ((count += by) > peak.count) peak = { count, minute };
   return peak;
 }
+
+/** Of two lengths of time, the longest step that fits both. */
+export const greatestCommonDivisor = (a: number, b: number): number =>
+  b ? greatestCommonDivisor(b, a % b) : Math.abs(a);

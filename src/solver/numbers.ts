@@ -25,8 +25,5 @@ export function firstAtLeast(rising: ArrayLike<number>, value: number): number {
   return low;
 }
 
-export const greatestCommonDivisor = (a: number, b: number): number =>
-  b ? greatestCommonDivisor(b, a % b) : Math.abs(a);
-
 export const roundTo = (value: number, decimals: number): number =>
   Math.round(value * 10 ** decimals) / 10 ** decimals + 0;

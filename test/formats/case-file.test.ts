@@ -20,10 +20,6 @@ it.each([
   ['UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le')],
   ['big-endian UTF-16 with no mark', Buffer.from(text, 'utf16le').swap16()],
   ['Windows-1252', windows1252(text)],
-  [
-    'UTF-8 with a stray byte',
-    Buffer.concat([windows1252(text.slice(0, text.indexOf('vde'))), bytesOf(text.slice(text.indexOf('vde')))]),
-  ],
   ['UTF-8 with a space after an id', bytesOf(text.replace('"root": "root"', '"root": "root "'))],
   ['a code fence', bytesOf(`\`\`\`json\n${text}\`\`\`\n`)],
 ])('reads a case saved in %s', (_, bytes) => expect(readCaseFile(bytes)).toEqual(busCase));
@@ -83,4 +79,10 @@ it('keeps text from running as a formula in CSV', () => {
       ],
     ),
   ).toBe(`a,b\n"'=1+1",-3\n-3,"' @x"\n"x,""y",\n`);
+});
+
+it('refuses a case that is part UTF-8 and part Windows-1252', () => {
+  const at = text.indexOf('vde');
+  const mixed = Buffer.concat([windows1252(text.slice(0, at)), bytesOf(text.slice(at))]);
+  expect(refusal(() => readCaseFile(mixed)).message).toContain('Save it as UTF-8');
 });

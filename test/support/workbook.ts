@@ -1,12 +1,13 @@
 import { strToU8, zipSync } from 'fflate';
+import { sheetsOfParts } from '../../src/formats/tabular/workbook';
 
 const SCHEMAS = 'http://schemas.openxmlformats.org';
 const MAIN = `xmlns="${SCHEMAS}/spreadsheetml/2006/main"`;
 const STYLES = ['number', 'time', 'date', 'percent'];
 const escaped = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 
-/** An .xlsx file of sheets by name. A cell is text, a number, undefined, or one of { time }, { date } and { percent }. */
-export function workbook(sheets, { date1904 = false } = {}) {
+/** The XML files of a workbook of sheets by name. A cell is text, a number, undefined, or one of { time }, { date } and { percent }. */
+export function workbookParts(sheets, { date1904 = false } = {}) {
   const strings = [];
   const cellXml = (cell, reference) => {
     if (cell === undefined) return '';
@@ -18,7 +19,7 @@ export function workbook(sheets, { date1904 = false } = {}) {
     `<row r="${index + 1}">${cells.map((cell, column) => cellXml(cell, String.fromCharCode(65 + column) + (index + 1))).join('')}</row>`;
   const names = Object.keys(sheets);
   const each = (xmlOf) => names.map(xmlOf).join('');
-  const parts = {
+  return {
     ...Object.fromEntries(
       names.map((name, index) => [
         `xl/worksheets/sheet${index}.xml`,
@@ -30,5 +31,13 @@ export function workbook(sheets, { date1904 = false } = {}) {
     'xl/styles.xml': `<styleSheet ${MAIN}><numFmts><numFmt numFmtId="164" formatCode="dd/mm/yyyy\\ hh:mm"/></numFmts><cellStyleXfs><xf numFmtId="14"/></cellStyleXfs><cellXfs>${[0, 20, 164, 9].map((id) => `<xf numFmtId="${id}"/>`).join('')}</cellXfs></styleSheet>`,
     'xl/sharedStrings.xml': `<sst ${MAIN}>${strings.map((text) => `<si><t>${escaped(text)}</t></si>`).join('')}</sst>`,
   };
-  return zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])));
+}
+
+export const zipParts = (parts, options = {}) =>
+  zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])), options);
+
+/** A workbook as the importers get it, once it is unpacked. */
+export function workbook(sheets, options = {}) {
+  const parts = Object.entries(workbookParts(sheets, options)).map(([path, xml]) => [path.toLowerCase(), xml]);
+  return { sheets: sheetsOfParts(new Map(parts)), length: String(parts).length };
 }

@@ -151,15 +151,15 @@ function optionsByKind(): [Option, ImportKind[]][] {
 async function readAs(kind: ImportKind, paths: string[], options: TableImportOptions): Promise<ImportResult> {
   if (kind !== 'gtfs') {
     const { importTable } = await import('../../formats/import/import-table');
-    const { sortFeederFiles } = await import('../../formats/import/unused-files');
+    const { openTableFiles } = await import('../../formats/import/unused-files');
     const files = (kind === 'feeder' ? paths.flatMap(pathsIn) : paths).map((path) => ({
       name: basename(path),
       bytes: readBytes(path),
     }));
-    const { read, warnings } = kind === 'feeder' ? sortFeederFiles(files) : { read: files, warnings: [] };
+    const { read, warnings } = await openTableFiles(files);
     const result = await importTable(
       kind,
-      read.map(({ bytes }) => bytes),
+      read.map(({ source }) => source),
       { ...options, fileNames: read.map(({ name }) => name) },
     );
     return { ...result, warnings: [...warnings, ...result.warnings] };

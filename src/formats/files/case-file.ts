@@ -10,18 +10,18 @@ import type { Plan } from '../../model/plan';
 import { parseCase, parsePlan, warnOfUnknownFields, type Warn } from '../../model/validate-case';
 import { withTrueNotes } from '../town/assumptions';
 import { formatJson, parseJson } from '../tabular/json';
-import { decodeTextAndEncoding, garbledWord, withoutCodeFence } from '../tabular/text';
+import { decodeText, encodingOf, garbledWord, WESTERN, withoutCodeFence } from '../tabular/text';
 
 function readJsonFile(bytes: Uint8Array, kind: 'case' | 'plan'): unknown {
   refuseLargeFile(bytes.length);
-  const decoded = decodeTextAndEncoding(bytes);
-  const text = withoutCodeFence(decoded.text);
+  const encoding = encodingOf(bytes);
+  const text = withoutCodeFence(decodeText(bytes, encoding));
   if (/^\s*[^\s{[/]/.test(text))
     throw new InputError(
       `The file is not JSON, so it is not a Busbar ${kind}.${kind === 'case' ? ' Import it to make a case of it.' : ''}`,
       'line 1',
     );
-  const garbled = decoded.encoding === 'Windows-1252' && garbledWord(text);
+  const garbled = encoding === WESTERN && garbledWord(text);
   if (garbled)
     throw new InputError(`The file's encoding is unknown: one word reads ${quote(garbled)}. Save it as UTF-8.`);
   return parseJson(text);

@@ -10,7 +10,7 @@ import type { ProfileKind } from './profiles/kinds';
 import { findSeriesTable, hasSeries } from './profiles/series-table';
 import { folded } from '../tabular/headers';
 import { looksLikeJson } from '../tabular/json-tables';
-import { readSheets } from '../tabular/read';
+import { openSource, readSheets, textOf } from '../tabular/read';
 import type { Sheet } from '../tabular/types';
 import { decodeText } from '../tabular/text';
 import { findTimetable, givesTrips, looksLikeTimetable, matchTimetableColumns } from './timetable/columns';
@@ -68,10 +68,10 @@ async function kindOfFile(file: InputFile): Promise<FileKind | undefined> {
   const isJson = /\.json$/i.test(file.name) || looksLikeJson(opening) || /^\s*(```\w*\s*)?\{/.test(opening);
   if (isJson && (OWN_JSON.test(opening) || !looksLikeJson(opening))) return 'json';
   refuseLargeFile(file.size);
-  const bytes = await readBytes(file);
-  const text = isZip ? '' : decodeText(bytes);
+  const source = await openSource(await readBytes(file));
+  const text = textOf(source);
   if (isJson && OWN_JSON.test(text)) return 'json';
-  return isMatpower(text) ? 'feeder' : kindOfSheets(readSheets(bytes), file.name);
+  return isMatpower(text) ? 'feeder' : kindOfSheets(readSheets(source), file.name);
 }
 
 /** What files are, by their content. Undefined for a table that could be several things. Throws an InputError. */

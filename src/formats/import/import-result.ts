@@ -1,6 +1,9 @@
 import type { Case } from '../../model/case';
-import { InputError, quoteSome } from '../../model/input-error';
-import { wordsFor } from '../../model/wording';
+import { ImportQuestion } from '../tabular/question';
+import type { Asked } from '../town/complete-case';
+
+export { ImportQuestion, type Choice, type Question } from '../tabular/question';
+export type { Asked };
 
 /** What an import tells its user, each entry a sentence. Show warnings and what was skipped through `wordsFor`. */
 export interface ImportNotes {
@@ -19,65 +22,8 @@ export interface ImportResult extends ImportNotes {
   asked?: Asked;
 }
 
-/** The answers that an import of trips went by, given or not. */
-export interface Asked {
-  depot: string;
-  /** The stops that are named like a depot. */
-  depotOffers: Choice[];
-  country: string;
-}
-
 export function emptyNotes(): ImportNotes {
   return { assumptions: [], skipped: [], warnings: [] };
-}
-
-export interface Choice {
-  /** As the flag takes it. */
-  value: string;
-  label: string;
-}
-
-/** An ambiguity, as plain data that can leave a worker. */
-export interface Question {
-  /** Worded for the page: it names no flag. */
-  question: string;
-  /** The importer's option that settles it, such as `column`. Import again with that set to a choice's value. */
-  option: string;
-  /** The same option on the command line, such as `--column`. */
-  flag: string;
-  /** Empty where the answer must be typed. */
-  choices: Choice[];
-}
-
-const MOST_CHOICES_NAMED = 30;
-
-/** Thrown where a file can be read in more than one way. Its message, for the command, names the flag. */
-export class ImportQuestion extends InputError implements Question {
-  override name = 'ImportQuestion';
-  readonly question: string;
-  readonly option: string;
-  readonly flag: string;
-  readonly choices: Choice[];
-
-  /** The flag is the option's name in kebab case, unless given. */
-  constructor(asked: { question: string; option: string; flag?: string; choices?: (Choice | string)[] }) {
-    const flag = asked.flag ?? `--${asked.option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
-    const choices = (asked.choices ?? []).map((choice) =>
-      typeof choice === 'string' ? { value: choice, label: choice } : choice,
-    );
-    const values = choices.map((choice) => choice.value);
-    super(
-      `${asked.question} Say with ${flag}${values.length ? `: ${quoteSome(values, values.length > MOST_CHOICES_NAMED ? 5 : values.length)}` : ''}.`,
-    );
-    this.question = wordsFor('page', asked.question);
-    this.option = asked.option;
-    this.flag = flag;
-    this.choices = choices;
-  }
-
-  toData(): Question {
-    return { question: this.question, option: this.option, flag: this.flag, choices: this.choices };
-  }
 }
 
 /** Results that look wrong, and that only the user can vouch for. */

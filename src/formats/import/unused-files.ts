@@ -2,15 +2,12 @@ import { InputError, quote, quoteSome } from '../../model/input-error';
 import { findFeederTables } from './feeder/find-tables';
 import { isMatpower } from './feeder/matpower-tables';
 import { tableNameOf } from './gtfs/tables';
-import { ImportQuestion } from './import-result';
-import { readSheets } from '../tabular/read';
-import type { Sheet } from '../tabular/types';
+import { openSource, readSheets } from '../tabular/read';
+import type { Sheet, TableSource } from '../tabular/types';
 import { decodeText } from '../tabular/text';
 
-export interface NamedBytes {
-  name: string;
-  bytes: Uint8Array;
-}
+type NamedBytes = { name: string; bytes: Uint8Array };
+type NamedSource = { name: string; source: TableSource };
 
 function notUsed(names: string[], reason: string): string[] {
   const [is, them] = names.length > 1 ? ['are', 'each'] : ['is', 'it'];
@@ -26,32 +23,28 @@ export function unusedWithFeed(names: string[]): string[] {
   return notUsed(others, 'only the tables of a GTFS feed that give its trips are read');
 }
 
-/** Of the files that came together as a feeder: those to read, and a warning of each that gives it nothing. */
-export function sortFeederFiles(files: NamedBytes[]): { read: NamedBytes[]; warnings: string[] } {
-  if (files.length === 1) return { read: files, warnings: [] };
+/** Opens files as tables. Of several, which can only be a feeder's, it warns of each that gives the feeder nothing. */
+export async function openTableFiles(files: NamedBytes[]): Promise<{ read: NamedSource[]; warnings: string[] }> {
+  if (files.length === 1)
+    return { read: [{ name: files[0].name, source: await openSource(files[0].bytes) }], warnings: [] };
   const whole = files.find(({ bytes }) => isMatpower(decodeText(bytes)));
   if (whole) {
     const others = files.filter((file) => file !== whole).map(({ name }) => name);
-    return { read: [whole], warnings: notUsed(others, `${quote(whole.name)} is a whole feeder`) };
+    return { ...(await openTableFiles([whole])), warnings: notUsed(others, `${quote(whole.name)} is a whole feeder`) };
   }
 
-  const warnings: string[] = [];
-  const sheets: Sheet[] = [];
-  const read: NamedBytes[] = [];
-  const looked: string[] = [];
-  for (const file of files)
+  const [warnings, sheets, read]: [string[], Sheet[], NamedSource[]] = [[], [], []];
+  for (const { name, bytes } of files)
     try {
-      sheets.push(...readSheets(file.bytes).map((sheet) => ({ ...sheet, fileName: file.name })));
-      read.push(file);
-      looked.push(file.name);
+      const source = await openSource(bytes);
+      sheets.push(...readSheets(source).map((sheet) => ({ ...sheet, fileName: name })));
+      read.push({ name, source });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      // The import will ask it too, and take the answer.
-      if (error instanceof ImportQuestion) read.push(file);
-      else warnings.push(`${quote(file.name)} is not used. ${error.message}`);
+      warnings.push(`${quote(name)} is not used. ${error.message}`);
     }
   const { branches, nodes } = findFeederTables(sheets);
   const used = new Set([...branches, ...nodes].map(({ table }) => table.sheet.fileName));
-  const others = looked.filter((name) => !used.has(name));
+  const others = read.flatMap(({ name }) => (used.has(name) ? [] : name));
   return { read, warnings: [...warnings, ...notUsed(others, "only a feeder's tables of nodes and lines are read")] };
 }

@@ -2,9 +2,9 @@ import { groupBy } from '../../model/group-by';
 import { InputError } from '../../model/input-error';
 import { refuseLargeFile } from '../../model/limits';
 import { toCsv } from '../../model/csv-out';
-import { fileOfBytes, readBytes, type InputFile } from '../tabular/input-file';
+import { fileOfBytes, joinChunks, readBytes, type InputFile } from '../tabular/input-file';
 import { decodeText } from '../tabular/text';
-import { listZip, readZipEntry, type ZipEntry } from '../tabular/zip';
+import { listZip, type ZipEntry } from '../tabular/zip';
 import { looksLikeAnswers, readAnswers, scoreOf, type Answers, type StepAnswer } from './answers';
 
 const LARGEST_BYTES = 2 ** 20;
@@ -20,15 +20,9 @@ export interface PassedOver {
   reason: string;
 }
 
-async function unzipped(zip: InputFile, entry: ZipEntry): Promise<InputFile> {
+async function unzipped(entry: ZipEntry): Promise<InputFile> {
   refuseLargeFile(entry.size, LARGEST_BYTES);
-  const bytes = new Uint8Array(entry.size);
-  let filled = 0;
-  for await (const chunk of readZipEntry(zip, entry)) {
-    bytes.set(chunk, filled);
-    filled += chunk.length;
-  }
-  return fileOfBytes(entry.path, bytes);
+  return fileOfBytes(entry.path, await joinChunks(entry.chunks()));
 }
 
 const isZip = ({ name }: InputFile) => /\.zip$/i.test(name);
@@ -62,7 +56,7 @@ export async function readHandIns(files: InputFile[]): Promise<{ handIns: HandIn
   async function readZip(zip: InputFile) {
     const entries = (await listZip(zip)).filter(({ path }) => !/(^|\/)(\.|__MACOSX)|\/$/.test(path));
     if (entries.length > MOST_IN_A_ZIP) throw new InputError(`It holds over ${MOST_IN_A_ZIP} files. Split it.`);
-    for (const entry of entries) await attempt(entry.path, async () => read(await unzipped(zip, entry)));
+    for (const entry of entries) await attempt(entry.path, async () => read(await unzipped(entry)));
   }
   for (const file of files) await attempt(file.name, () => (isZip(file) ? readZip(file) : read(file)));
   return { handIns, passedOver };

@@ -1,6 +1,6 @@
 import { InputError, quote } from '../../model/input-error';
 import { optionName } from '../../model/wording';
-import { ImportQuestion } from '../import/import-result';
+import { ImportQuestion } from './question';
 import { DAY_MS, type Stamp } from './stamps';
 import type { TableOptions } from './types';
 

@@ -107,7 +107,7 @@ export function readDelimited(fenced: string): Sheet {
     .replace(/^#.*"[:}].*$/gm, (comment) => comment.replaceAll('"', ''));
 
   const rows: Row[] = [];
-  let line = 1;
+  let [line, widthAbove] = [1, 0];
   Papa.parse<string[]>(text, {
     delimiter,
     newline: '\n',
@@ -115,7 +115,11 @@ export function readDelimited(fenced: string): Sheet {
     step({ data, errors }) {
       const refuse = (message: string) => new InputError(message, `line ${line}`);
       const breaks = data.reduce((sum, cell) => sum + (cell.includes('\n') ? cell.split('\n').length - 1 : 0), 0);
-      if (errors.length && breaks > 0) throw refuse('A quote (") opens a cell and is not closed. Close or remove it.');
+      if (errors.length && (breaks > 0 || data.some((cell) => cell.includes(delimiter))))
+        throw refuse('A quote (") opens a cell and is not closed. Close or remove it.');
+      if (widthAbove > 1 && data.length > widthAbove && data.some((cell) => /^[^"]*[^"\d]"$/.test(cell)))
+        throw refuse('A quote (") closes a cell that none opened. Add the first quote, or remove this one.');
+      widthAbove = data.length;
       const cells = data.map((cell) => cell.slice(0, LONGEST_CELL));
       const row = toRow(line, separator === '|' && cells[0] === '' ? cells.slice(1) : cells);
       if (row && row.cells.length > MOST_COLUMNS) throw refuse(`Has more than ${MOST_COLUMNS} columns. Remove some.`);

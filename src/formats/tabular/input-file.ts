@@ -11,9 +11,19 @@ export async function readBytes(file: InputFile, start = 0, end = file.size): Pr
 
 const CHUNK_BYTES = 1 << 18;
 
-export async function* readChunks(file: InputFile, start = 0, end = file.size): AsyncGenerator<Uint8Array> {
-  for (let offset = start; offset < end; offset += CHUNK_BYTES)
-    yield await readBytes(file, offset, Math.min(end, offset + CHUNK_BYTES));
+export async function* readChunks(file: InputFile): AsyncGenerator<Uint8Array> {
+  for (let offset = 0; offset < file.size; offset += CHUNK_BYTES) yield readBytes(file, offset, offset + CHUNK_BYTES);
+}
+
+/** Stops once it has `enoughBytes`. */
+export async function joinChunks(chunks: AsyncIterable<Uint8Array>, enoughBytes = Infinity): Promise<Uint8Array> {
+  const parts: BlobPart[] = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    parts.push(chunk as BlobPart);
+    if ((size += chunk.length) >= enoughBytes) break;
+  }
+  return new Uint8Array(await new Blob(parts).arrayBuffer());
 }
 
 export function fileOfBytes(name: string, bytes: Uint8Array): InputFile {

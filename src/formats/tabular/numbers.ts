@@ -1,6 +1,6 @@
 import { InputError, quote, type Fault } from '../../model/input-error';
 import { optionName } from '../../model/wording';
-import { ImportQuestion } from '../import/import-result';
+import { ImportQuestion } from './question';
 import { cellsOf, placeOf, type Table, type TableOptions } from './types';
 
 type Mark = '.' | ',';
@@ -10,6 +10,7 @@ const NUMBER =
 const NO_VALUE = /^(|[-–—]+|\.+|n\/?[ae]\.?|nan|null|none|#.*)$/i;
 const WITH_POINT = /^(\d*|\d{1,3}(,\d{3})+)(\.\d*)?$/;
 const WITH_COMMA = /^(\d*|\d{1,3}(\.\d{3})+)(,\d*)?$/;
+const MARKS: Mark[][] = [[], ['.'], [','], ['.', ',']];
 const EVIDENCE_ROWS = 2000;
 
 interface Written {
@@ -31,12 +32,24 @@ function dissect(cell: string): Written | undefined {
   const digits = grouped.replace(/[ '’]/g, '');
   // No thousands mark follows a leading zero or comes before an exponent.
   const lone = (/^0[.,]/.test(digits) || exponent) && /^\d*([.,])\d*$/.exec(digits)?.[1];
-  const marks = (['.', ','] as const).filter((mark) =>
-    lone ? mark === lone : (mark === '.' ? WITH_POINT : WITH_COMMA).test(digits),
-  );
+  const [point, comma] = lone ? [lone === '.', lone === ','] : [WITH_POINT.test(digits), WITH_COMMA.test(digits)];
+  const marks = MARKS[Number(point) + 2 * Number(comma)];
   return marks.length
     ? { sign: before + after === '-' ? -1 : 1, digits, exponent, unit: currency + unit, marks }
     : undefined;
+}
+
+function valueOf({ sign, digits, exponent, marks }: Written, usualMark: Mark): number {
+  const mark = marks.length === 1 ? marks[0] : usualMark;
+  return sign * Number(digits.replaceAll(mark === '.' ? ',' : '.', '').replace(',', '.') + exponent) + 0;
+}
+
+/** One cell with no unit and no column to go by, so a lone mark is decimal. NaN for anything else. */
+export function numberOf(cell: string): number {
+  if (!cell || Number.isFinite(+cell)) return cell ? +cell : NaN;
+  const number = dissect(cell);
+  const value = number && !number.unit ? valueOf(number, number.digits.includes(',') ? ',' : '.') : NaN;
+  return Number.isFinite(value) ? value : NaN;
 }
 
 export const isNumeric = (cell: string): boolean => dissect(cell) !== undefined;
@@ -110,9 +123,7 @@ export function readNumbers(table: Table, column: number, options: TableOptions,
     if (!number) return isNoValue(cells[index]) ? undefined : notANumber();
     if (number.unit && number.unit.toLowerCase() !== unit.toLowerCase())
       return fault(`${quote(cells[index])} is not in ${quote(unit)} like the cells above it. Use one unit.`);
-    const mark = number.marks.length === 1 ? number.marks[0] : usualMark;
-    const digits = number.digits.replaceAll(mark === '.' ? ',' : '.', '').replace(',', '.');
-    const value = number.sign * Number(digits + number.exponent) + 0;
+    const value = valueOf(number, usualMark);
     return Math.abs(value) < 1e15 ? value : notANumber();
   });
   return { values, unit };

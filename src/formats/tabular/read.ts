@@ -1,9 +1,8 @@
 import { InputError, quote, quoteSome } from '../../model/input-error';
 import { refuseLargeFile } from '../../model/limits';
 import { either } from '../../model/wording';
-import { decodeAs } from './code-pages';
-import { ImportQuestion } from '../import/import-result';
-import { decodeTextAndEncoding, tidyText, withoutCodeFence } from './text';
+import { ImportQuestion } from './question';
+import { decodeText, encodingOf, tidyText, WESTERN, withoutCodeFence } from './text';
 import { readDelimited } from './delimited';
 import { plain } from './headers';
 import { looksLikeJson, readJsonTables } from './json-tables';
@@ -21,17 +20,27 @@ function readText(text: string): Sheet[] {
   return [readDelimited(text)];
 }
 
-function readAll(source: TableSource, { encoding }: TableOptions): Sheet[] {
+/** Every file passes through this before it is read as a table, since a workbook cannot be unpacked in one go. */
+export async function openSource(bytes: Uint8Array): Promise<TableSource> {
+  refuseLargeFile(bytes.length);
+  return startsWith(bytes, 0x50, 0x4b, 3, 4) ? { sheets: await readWorkbook(bytes), length: bytes.length } : bytes;
+}
+
+/** Empty for a workbook. */
+export const textOf = (source: TableSource): string =>
+  typeof source === 'string' ? tidyText(source) : 'sheets' in source ? '' : decodeText(source);
+
+function readAll(source: TableSource, { encoding: codePage }: TableOptions): Sheet[] {
   refuseLargeFile(source.length);
   if (typeof source === 'string') return readText(tidyText(source));
-  if (startsWith(source, 0x50, 0x4b, 3, 4)) return readWorkbook(source);
+  if ('sheets' in source) return source.sheets;
   if (startsWith(source, 0xd0, 0xcf, 0x11, 0xe0))
     throw new InputError(
       'This is an old or a password-protected Excel file. Save it as .xlsx or .csv, with no password.',
     );
-  if (encoding) return readText(decodeAs(source, encoding));
-  const decoded = decodeTextAndEncoding(source);
-  return readText(decoded.text).map((sheet) => ({ ...sheet, isEncodingGuessed: decoded.encoding === 'Windows-1252' }));
+  const encoding = encodingOf(source, codePage);
+  const isEncodingGuessed = encoding === WESTERN && !codePage;
+  return readText(decodeText(source, encoding)).map((sheet) => ({ ...sheet, isEncodingGuessed }));
 }
 
 /** The sheets that have something in them: at least one. */

@@ -6,7 +6,7 @@ declare module 'saxen' {
       event: 'openTag',
       listener: (name: string, attributes: () => Record<string, string>, decode: Decode) => void,
     ): this;
-    on(event: 'closeTag', listener: (name: string) => void): this;
+    on(event: 'closeTag' | 'cdata', listener: (text: string) => void): this;
     on(event: 'text', listener: (text: string, decode: Decode) => void): this;
     on(event: 'error', listener: (error: Error) => void): this;
     parse(xml: string): Error | null;

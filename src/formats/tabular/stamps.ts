@@ -122,7 +122,7 @@ export function parseStamp(cell: string): Stamp | undefined {
   return ending ? { date, minute, offsetMinutes: ZONE_MINUTES.get(ending[1]) } : undefined;
 }
 
-const SERIAL_OF_1970 = 25_569;
+export const SERIAL_OF_1970 = 25_569;
 
 /** A date that a spreadsheet shows as a serial number, or that a program wrote as Unix time. */
 export function stampOfNumber(value: number): Stamp | undefined {

@@ -1,8 +1,8 @@
 import { InputError, quote } from '../../model/input-error';
 import { figure } from './words';
 
-/** A file's bytes, or pasted text. */
-export type TableSource = Uint8Array | string;
+/** A text file's bytes, pasted text, or a workbook's sheets with its file's length. */
+export type TableSource = Uint8Array | string | { sheets: Sheet[]; length: number };
 
 export interface Row {
   /** Counted from 1, as an editor or a spreadsheet shows it. */
@@ -71,7 +71,8 @@ export function toRow(line: number, rawCells: readonly (string | undefined)[]): 
       : cell,
   );
   while (cells.at(-1) === '') cells.pop();
-  return cells.length ? { line, cells } : undefined;
+  // A list that has grown keeps spare room, and its copy has none.
+  return cells.length ? { line, cells: cells.slice() } : undefined;
 }
 
 /** `line 12, column "km"`. */

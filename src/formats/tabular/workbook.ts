@@ -1,11 +1,18 @@
+import { InputError } from '../../model/input-error';
+import { fileOfBytes, joinChunks } from './input-file';
+import { SERIAL_OF_1970 } from './stamps';
+import { decodeText } from './text';
 import { MOST_COLUMNS, toRow, UNSAVED_FORMULA, type Row, type Sheet } from './types';
-import { damagedWorkbook, unpackParts, visitXml } from './workbook-parts';
+import { damagedWorkbook, visitXml } from './xml';
+import { listZip } from './zip';
 
 type Look = 'number' | 'percent' | 'time' | 'date';
 
+const MOST_UNPACKED_MB = 150;
+const NEEDED_PART = /^xl\/(workbook|styles|sharedStrings|worksheets\/[^/]+)\.xml$|^xl\/_rels\/workbook\.xml\.rels$/i;
 const DAY_SECONDS = 86_400;
 /** The serial number of 1970-01-01, in a workbook that counts from 1900 and in one that counts from 1904. */
-const UNIX_EPOCH_SERIAL = { 1900: 25_569, 1904: 24_107 };
+const UNIX_EPOCH_SERIAL = { 1900: SERIAL_OF_1970, 1904: 24_107 };
 const LATEST_SERIAL = 200_000;
 /** A smaller "date" is a time past midnight, such as 25:10. */
 const EARLIEST_DATE_SERIAL = 8;
@@ -103,8 +110,17 @@ function readRows(xml: string | undefined, show: (cell: Cell) => string): Row[] 
 }
 
 /** The visible sheets of an .xlsx file. A formula gives the value that was saved with it. */
-export function readWorkbook(bytes: Uint8Array): Sheet[] {
-  const parts = unpackParts(bytes);
+export async function readWorkbook(bytes: Uint8Array): Promise<Sheet[]> {
+  const entries = (await listZip(fileOfBytes('', bytes))).filter(({ path }) => NEEDED_PART.test(path));
+  if (entries.reduce((sum, { size }) => sum + size, 0) > MOST_UNPACKED_MB * 1024 * 1024)
+    throw new InputError(`The workbook is above ${MOST_UNPACKED_MB} MB unpacked. Save only the sheet that is needed.`);
+  const parts = new Map<string, string>();
+  for (const entry of entries) parts.set(entry.path.toLowerCase(), decodeText(await joinChunks(entry.chunks())));
+  return sheetsOfParts(parts);
+}
+
+/** `parts` are the workbook's XML files, by their paths in lower case. */
+export function sheetsOfParts(parts: Map<string, string>): Sheet[] {
   const paths = new Map<string, string>();
   visitXml(parts.get('xl/_rels/workbook.xml.rels'), {
     open: (_, { Id = '', Target = '' }) => paths.set(Id, `xl/${Target.replace(/^\/?xl\//, '')}`.toLowerCase()),

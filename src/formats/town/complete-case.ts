@@ -5,7 +5,7 @@ import { withTrips } from '../../model/edits/timetable';
 import { groupBy } from '../../model/group-by';
 import { scaleAmount } from '../../model/money';
 import { courseKey, withoutShapes } from '../../model/shapes';
-import type { Asked } from '../import/import-result';
+import type { Choice } from '../tabular/question';
 import { counted, figure, named } from '../tabular/words';
 import { withoutTopics, withStamps, type Topic } from './assumptions';
 import { carryOver } from './carry-over';
@@ -19,6 +19,14 @@ import { defaultScenarios } from './scenarios';
 import { settingOf, type SettingOptions } from './setting';
 import { depotSite, OPENING_A_TERMINAL, terminalSites } from './sites';
 import { defaultDeadheads, missingDeadheads } from './ways';
+
+/** The answers that an import of trips went by, given or not. */
+export interface Asked {
+  depot: string;
+  /** The stops that are named like a depot. */
+  depotOffers: Choice[];
+  country: string;
+}
 
 const LARGEST_BATTERY_KWH = 640;
 /** How a feed's import describes its case. Any other description is the user's. */

@@ -3,7 +3,7 @@ import { greatCircleKm } from '../../model/deadheads';
 import { BUS_DEPOT, isNamedLikeDepot } from '../../model/depot-names';
 import { InputError, quote, quoteSome } from '../../model/input-error';
 import { either } from '../../model/wording';
-import type { Choice } from '../import/import-result';
+import type { Choice } from '../tabular/question';
 import { isLocated } from './ways';
 
 /** The answer that leaves the depot's place to be assumed. */

@@ -4,7 +4,7 @@ import type { Stop } from '../../model/case';
 import { InputError, quote, quoteSome } from '../../model/input-error';
 import { EUR_RATES } from '../../model/money';
 import { either } from '../../model/wording';
-import { ImportQuestion } from '../import/import-result';
+import { ImportQuestion } from '../tabular/question';
 import { BUS_PRESETS, type BusPreset } from './bus-presets';
 import { countryOf, currencyOf, type Country } from './countries';
 import { isLocated } from './ways';

@@ -48,6 +48,22 @@ describe('a feed saved another way', () => {
   });
 });
 
+it.each(['"Hospital, East', 'Hospital, East"', '"The "Hospital", East"', '"Hospital,"55.06"'])(
+  'refuses the stop name %s, which would shift its position',
+  async (name) => {
+    const stops = TOWN['stops.txt'].replace(name.includes('55') ? 'Hospital,55.06' : 'Hospital', name);
+    await expect(importTown({ 'stops.txt': stops })).rejects.toThrow(/^stops.txt, line 5: A stray quote/);
+  },
+);
+
+it('reads an id whose first accent comes late in a long table, or asks for its code page', async () => {
+  const late = (name) => TOWN[name].replace('\n', `\n${',,,,\n'.repeat(60_000)}`).replaceAll('late', 'spät');
+  const tables = (encoding) =>
+    Object.fromEntries(['trips.txt', 'stop_times.txt'].map((name) => [name, Buffer.from(late(name), encoding)]));
+  expect((await importTown(tables('utf8'))).case.trips.map(({ id }) => id)).toContain('spät');
+  await expect(importTown(tables('latin1'))).rejects.toMatchObject({ flag: '--encoding' });
+});
+
 it('gives a valid case or a clear error for any damage to a feed', async () => {
   const junk = fc.oneof(
     fc.constantFrom('', '"', ',', '\n', '-1', '0', '1e99', '999:00:00', '99991231', '__proto__', '\0', '01', 'out'),

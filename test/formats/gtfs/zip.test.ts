@@ -36,7 +36,7 @@ describe('a zipped feed', () => {
 
   it('is refused as soon as any entry passes the size that it claims', async () => {
     const zip = claiming(zipOf({ ...TOWN, 'unused.bin': new Uint8Array(2 ** 22) }), 100);
-    await expect(importZip(zip)).rejects.toThrow(/more than its header says.*2 GB/);
+    await expect(importZip(zip)).rejects.toThrow(/size that its header says.*2 GB/);
   });
 
   it('is refused if a line never ends', async () => {

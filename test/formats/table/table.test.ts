@@ -1,11 +1,12 @@
 import { zipSync } from 'fflate';
+import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
 import { tableAt } from '../../../src/formats/tabular/headers';
 import { readNumbers } from '../../../src/formats/tabular/numbers';
-import { readSheets } from '../../../src/formats/tabular/read';
+import { openSource, readSheets } from '../../../src/formats/tabular/read';
 import { parseStamp } from '../../../src/formats/tabular/stamps';
 import { refusal } from '../../support/input';
-import { workbook } from '../../support/workbook';
+import { workbook, workbookParts, zipParts } from '../../support/workbook';
 
 const cellsOf = (source) => readSheets(source)[0].rows.map((row) => row.cells);
 
@@ -52,10 +53,33 @@ describe('cells', () => {
     expect(cellsOf(workbook({ One: [[{ date: 43845 }]] }, { date1904: true }))).toEqual([['2024-01-16 00:00:00']]);
   });
 
-  it('do not come from a zip that is no workbook, or an old Excel file', () => {
-    expect(refusal(() => readSheets(zipSync({ 'a.txt': new Uint8Array(9) }))).message).toContain(
-      'not an Excel workbook',
-    );
+  it('do not come from a damaged workbook, or from one that claims to be huge', async () => {
+    const file = Buffer.from(zipParts(workbookParts({ One: [[40]] }), { level: 0 }));
+    expect(cellsOf(await openSource(file))).toEqual([['40']]);
+    await expect(openSource(file.with(file.indexOf('<v>40') + 3, 0x33))).rejects.toThrow(/sheet0.xml.*damaged/);
+    file.writeUInt32LE(2 ** 28, file.lastIndexOf('PK\x01\x02') + 24);
+    await expect(openSource(file)).rejects.toThrow('above 150 MB');
+  });
+
+  it('may be CDATA', async () => {
+    const parts = workbookParts({ One: [['name']] });
+    parts['xl/sharedStrings.xml'] = parts['xl/sharedStrings.xml'].replace('name', '<![CDATA[A &amp; <B>]]>');
+    expect(cellsOf(await openSource(zipParts(parts)))).toEqual([['A &amp; <B>']]);
+  });
+
+  it.each(['"The" Square,1,"x"', '"Square,1,"x"', 'Square, East",1,x'])('are not shifted by the quote in %s', (row) =>
+    expect(refusal(() => readSheets(`a,b,c\n${row}\nz,2,y\n`)).message).toMatch(/^line 2: A quote/),
+  );
+
+  it.each(['utf-8', 'windows-1252', 'utf-16le', 'utf-16be', 'utf-32le'])('keep their letters in %s', (encoding) => {
+    const prose = 'The plan is the one that the buses and the chargers are in and it is for the town of Skövde';
+    for (const name of ['Torg å', '°C', '€/MWh', 'Müller Straße', 'Århus', 'Plaza España', '£', 'm²', prose])
+      for (const addBOM of encoding === 'utf-32le' ? [true] : [false, true])
+        expect(cellsOf(iconv.encode(`from,km\n${name},5\n`, encoding, { addBOM }))[1]).toEqual([name, '5']);
+  });
+
+  it('do not come from a zip that is no workbook, or an old Excel file', async () => {
+    await expect(openSource(zipSync({ 'a.txt': new Uint8Array(9) }))).rejects.toThrow('not an Excel workbook');
     expect(refusal(() => readSheets(Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0, 1))).message).toContain('Save it as .xlsx');
   });
 });

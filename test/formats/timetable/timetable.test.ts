@@ -4,7 +4,9 @@ import { previewTimetable } from '../../../src/formats/import/timetable/import-t
 import { buildRoutes } from '../../../src/formats/import/timetable/route-builder';
 import { smallCase } from '../../support/cases';
 import { damaged, expectCaseOrRefusal, refusal } from '../../support/input';
-import { workbook } from '../../support/workbook';
+import { openSource } from '../../../src/formats/tabular/read';
+import { InputError } from '../../../src/model/input-error';
+import { workbook, workbookParts, zipParts } from '../../support/workbook';
 import { importTimetable } from '../../support/timetable';
 
 const CLEAN =
@@ -136,11 +138,17 @@ describe('a timetable', () => {
       fc.oneof(damaged(CLEAN), damaged(withTimes(365, 405, 1420, 1460)), fc.uint8Array()),
       (source) => importTimetable(source).case,
     );
-    const book = workbook({ Trips: SHEET });
-    expectCaseOrRefusal(
-      fc.tuple(fc.nat(book.length - 1), fc.nat(255)),
-      ([at, byte]) => importTimetable(book.with(at, byte)).case,
-    );
+  });
+
+  it('gives the same trips or a clear error, whichever byte of a workbook is damaged', async () => {
+    const book = zipParts(workbookParts({ Trips: SHEET }), { mtime: '2025-01-01' });
+    const tripsOf = async (bytes) => importTimetable(await openSource(bytes)).case.trips;
+    const trips = await tripsOf(book);
+    const property = fc.asyncProperty(fc.nat(book.length - 1), fc.nat(255), async (at, byte) => {
+      const result = await tripsOf(book.with(at, byte)).catch((error) => error);
+      if (!(result instanceof InputError)) expect(result).toEqual(trips);
+    });
+    await fc.assert(property, { seed: 1, numRuns: 100 });
   });
 });
 

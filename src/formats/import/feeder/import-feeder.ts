@@ -9,9 +9,8 @@ import { assumption, withoutTopics, withStamps } from '../../town/assumptions';
 import { connectSites } from '../../town/feeder';
 import { starterCase } from '../../town/starter-case';
 import { emptyNotes, raiseDoubt, type DoubtOptions, type ImportNotes, type ImportResult } from '../import-result';
-import { mindingFormulas, readSheets } from '../../tabular/read';
+import { mindingFormulas, readSheets, textOf } from '../../tabular/read';
 import type { TableSource } from '../../tabular/types';
-import { decodeText, tidyText } from '../../tabular/text';
 import { counted, figure, named } from '../../tabular/words';
 import { readMatpower } from './matpower';
 import { isMatpower } from './matpower-tables';
@@ -37,7 +36,7 @@ function readNetwork(sources: TableSource[], options: FeederOptions, notes: Impo
       throw new InputError(`The base ${key === 'baseKv' ? 'voltage' : 'power'} must be a number above 0.`);
   for (const source of sources) {
     refuseLargeFile(source.length);
-    const text = typeof source === 'string' ? tidyText(source) : decodeText(source);
+    const text = textOf(source);
     if (isMatpower(text)) return readMatpower(text, options, notes);
   }
   const sheets = sources.flatMap((source, index) => {

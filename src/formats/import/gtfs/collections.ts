@@ -1,3 +1,5 @@
+import { rollup } from 'd3-array';
+
 /** What a spreadsheet makes of an id that looks like a number. */
 export const looseId = (id: string): string => id.replace(/^0+(?=\d+$)/, '').replace(/^(\d+)[.,]0+$/, '$1');
 
@@ -75,8 +77,9 @@ export class Sequences {
   }
 }
 
-export function tally<Key>(keys: Iterable<Key>): Map<Key, number> {
-  const counts = new Map<Key, number>();
-  for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1);
-  return counts;
-}
+export const tally = <Key>(keys: Iterable<Key>): Map<Key, number> =>
+  rollup(
+    keys,
+    ({ length }) => length,
+    (key) => key,
+  );

@@ -2,7 +2,8 @@ import { InputError } from '../../../model/input-error';
 import { lineBatches } from './lines';
 import type { Table } from './tables';
 
-// Papa Parse lets one stray quote swallow the rows after it, and real feeds have such quotes. Here it costs one cell.
+// Papa Parse lets one stray quote swallow the rows after it, and real feeds have such quotes. Here it costs one cell,
+// and is refused only where it would move a row's columns.
 
 const SEPARATORS = [',', ';', '\t', '|'];
 const MOST_LINES_ABOVE_HEADER = 50;
@@ -19,8 +20,8 @@ function closingQuote(line: string, opening: number, separator: string): number 
 }
 
 /** `isOpen` says that a quoted cell may go on in the next line. */
-function splitCells(line: string, separator: string): { cells: string[]; isOpen: boolean; hasStray: boolean } {
-  const row = { cells: [] as string[], isOpen: false, hasStray: false };
+function splitCells(line: string, separator: string) {
+  const row = { cells: [] as string[], isOpen: false, hasStray: false, hasSwallowed: false };
   for (let start = 0; start <= line.length;) {
     while (line[start] === ' ') start++;
     let closing = start;
@@ -30,6 +31,7 @@ function splitCells(line: string, separator: string): { cells: string[]; isOpen:
       if (closing === -2) {
         row.hasStray = true;
         closing = `${line}${separator}`.indexOf(`"${separator}`, start + 1);
+        row.hasSwallowed ||= line.lastIndexOf(separator, closing) > start;
       }
     }
     const next = line.indexOf(separator, Math.max(start, closing));
@@ -86,6 +88,11 @@ export async function readRows<Name extends string>(
     const { cells, lineCount } = line.includes('"')
       ? quotedRow(lines, index, header)
       : { cells: line.split(header.separator), lineCount: 1 };
+    if (!cells)
+      throw new InputError(
+        'A stray quote (") hides where a cell ends. Remove it, or put the cell in quotes and double those inside it.',
+        `${table.fileName}, line ${lineNumber + 1}`,
+      );
     for (const [name, position] of header.positions) if (position >= 0) row[name] = cells[position]?.trim() ?? '';
     const key = columns.required[0];
     if (row[key] && row[key] !== key) onRow(row, lineNumber + 1);
@@ -123,5 +130,9 @@ function quotedRow(lines: string[], index: number, { separator, width }: { separ
     if (hasStray) break;
     if (!isOpen && cells.length <= width) return { cells, lineCount };
   }
-  return { cells: alone.cells, lineCount: 1 };
+  const isShifted =
+    alone.cells.length > width
+      ? alone.hasStray || lines[index].split('"').length % 2 === 0
+      : alone.cells.length < width && alone.hasSwallowed;
+  return { cells: isShifted ? undefined : alone.cells, lineCount: 1 };
 }

@@ -1,7 +1,7 @@
 import { InputError, quoteSome } from '../../../model/input-error';
 import { LIMITS, refuseLargeFile } from '../../../model/limits';
 import { readBytes, readChunks, type InputFile } from '../../tabular/input-file';
-import { listZip, readZipEntry, startsLikeZip, verifySizes } from '../../tabular/zip';
+import { listZip, startsLikeZip, type ZipEntry as Member } from '../../tabular/zip';
 
 const REQUIRED = ['routes', 'trips', 'stops', 'stop_times'] as const;
 const TABLE_NAMES = [...REQUIRED, 'agency', 'calendar', 'calendar_dates', 'frequencies', 'shapes'] as const;
@@ -10,25 +10,19 @@ export type TableName = (typeof TABLE_NAMES)[number];
 export interface Table {
   /** As the feed spells it, for messages. */
   fileName: string;
-  /** Set once a part of it has proved not to be Unicode, so that its code page is a guess. */
+  /** Set once it has proved not to be Unicode, so that its code page is a guess. */
   isCodePageGuessed?: boolean;
-  /** The code page of whatever in it is not Unicode, if the user has named it. */
+  /** The code page that the user has named for tables that are not Unicode. */
   encoding?: string;
   /** Whether people are shown its text, so that a wrong code page matters. */
   hasNames: boolean;
-  chunks(): AsyncIterable<Uint8Array>;
+  chunks(showsProgress?: boolean): AsyncIterable<Uint8Array>;
 }
 export type Tables = Record<(typeof REQUIRED)[number], Table> & Partial<Record<TableName, Table>>;
 
 export interface Progress {
   label: string;
   doneShare: number;
-}
-
-interface Member {
-  path: string;
-  size: number;
-  chunks(): AsyncIterable<Uint8Array>;
 }
 
 /** Checking a zip takes about this share of the time that reading it takes. */
@@ -80,9 +74,7 @@ export async function openTables(
   const isZip = files.length === 1 && (/\.zip$/i.test(first.name) || startsLikeZip(await readBytes(first, 0, 4)));
   const entries = isZip ? await listZip(first) : [];
   const members = feedMembers(
-    isZip
-      ? entries.map((entry) => ({ ...entry, chunks: () => readZipEntry(first, entry) }))
-      : files.map((file) => ({ path: file.name, size: file.size, chunks: () => readChunks(file) })),
+    isZip ? entries : files.map((file) => ({ path: file.name, size: file.size, chunks: () => readChunks(file) })),
   );
   const feedBytes = totalSize(members.values());
   refuseLargeFile(feedBytes, LIMITS.unzippedBytes);
@@ -90,16 +82,18 @@ export async function openTables(
   let doneShare = 0;
   const advance = (label: string, share: number) => onProgress({ label, doneShare: (doneShare += share || 0) });
   const zipBytes = totalSize(entries);
-  await verifySizes(first, entries, (count) => advance('Checking the zip', (CHECK_SHARE * count) / zipBytes));
+  // Damage and false sizes are found before the slower reading starts.
+  for (const entry of entries)
+    for await (const { length } of entry.chunks()) advance('Checking the zip', (CHECK_SHARE * length) / zipBytes);
   const sharePerByte = (1 - doneShare) / feedBytes;
 
   const tableOf = (name: TableName, member: Member): Table => ({
     encoding,
     hasNames: name === 'stops' || name === 'routes',
     fileName: fileNameOf(member.path),
-    async *chunks() {
+    async *chunks(showsProgress) {
       for await (const chunk of member.chunks()) {
-        advance(`Reading ${fileNameOf(member.path)}`, chunk.length * sharePerByte);
+        if (showsProgress) advance(`Reading ${fileNameOf(member.path)}`, chunk.length * sharePerByte);
         yield chunk;
       }
     },

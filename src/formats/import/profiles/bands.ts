@@ -1,19 +1,10 @@
 import { InputError, quote } from '../../../model/input-error';
-import { clockTime, DAY_MINUTES, minuteOfDay } from '../../../model/time';
-import { greatestCommonDivisor } from '../../../solver/numbers';
+import { clockTime, DAY_MINUTES, minuteOfDay, greatestCommonDivisor } from '../../../model/time';
 import { dayNumbers } from '../../tabular/dates';
 import { folded, isTotalsRow, wordsOf } from '../../tabular/headers';
 import { isNumeric } from '../../tabular/numbers';
 import { clockOf, isOtherTimes, rangesOf, type Range } from '../../tabular/ranges';
-import {
-  askForRows,
-  EVERY_ROW,
-  isOccasion,
-  kindsIn,
-  onlyKind,
-  settleOccasions,
-  type Sorted,
-} from '../../tabular/row-kinds';
+import { askForRows, EVERY_ROW, isOccasion, kindsIn, onlyKind, settleOccasions, type Sorted } from '../row-kinds';
 import { parseStamp } from '../../tabular/stamps';
 import { cellsOf, placeOf, refuseLongTable, type Row, type Table } from '../../tabular/types';
 import type { ProfileOptions } from './kinds';

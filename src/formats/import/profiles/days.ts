@@ -1,5 +1,5 @@
-import { DAY_MINUTES } from '../../../model/time';
-import { greatestCommonDivisor } from '../../../solver/numbers';
+import { mean } from 'd3-array';
+import { DAY_MINUTES, greatestCommonDivisor } from '../../../model/time';
 import { tidyNumber } from '../../tabular/numbers';
 import { dayOf, type Calendar, type Sample } from './timeline';
 
@@ -32,9 +32,7 @@ function paint(day: number, samples: Sample[]) {
       minute += period
     )
       if (value !== undefined) cells[(minute - midnight) / period].push(value);
-  const means = cells.map((values) =>
-    values.length ? values.reduce((sum, value) => sum + value) / values.length : undefined,
-  );
+  const means = cells.map((values) => mean(values));
   const doubled = cells.flatMap((values, index) => (values.some((value) => value !== values[0]) ? index * period : []));
   return { period, means, doubled };
 }

@@ -6,7 +6,7 @@ import { layoutOf, spelled } from '../layouts';
 import { isTotalsRow } from '../../tabular/headers';
 import { isNumeric, readNumbers } from '../../tabular/numbers';
 import { chooseSheet, mindingFormulas, readSheets } from '../../tabular/read';
-import { keepRows, settleOccasions, withDaysColumn } from '../../tabular/row-kinds';
+import { keepRows, settleOccasions, withDaysColumn } from '../row-kinds';
 import type { Stamp } from '../../tabular/stamps';
 import { placeOf, type Sheet, type TableSource } from '../../tabular/types';
 import { counted, named } from '../../tabular/words';
@@ -99,12 +99,7 @@ function readValues(
       placeOf(table, split.row),
     );
   if (faults.length) throw new InputError(faults);
-  const readings = timed.map(({ row, stamp }, index): Reading => ({
-    stamp,
-    value: values[index],
-    place: () => placeOf(table, row),
-    text: () => row.cells.join(' '),
-  }));
+  const readings = timed.map(({ row, stamp }, index): Reading => ({ stamp, value: values[index], table, row }));
   const units = table.headers.findIndex((header) => UNIT_HEADER.test(header));
   const odd = timed.find(
     ({ row }) => row.cells[units] && row.cells[units] !== (timed[0].row.cells[units] || row.cells[units]),

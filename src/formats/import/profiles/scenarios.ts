@@ -1,8 +1,7 @@
 import type { Scenario } from '../../../model/case';
 import { InputError } from '../../../model/input-error';
-import { clockTime, DAY_MINUTES, profileAt } from '../../../model/time';
+import { clockTime, DAY_MINUTES, profileAt, greatestCommonDivisor } from '../../../model/time';
 import { either, flagAside } from '../../../model/wording';
-import { greatestCommonDivisor } from '../../../solver/numbers';
 import { assumption } from '../../town/assumptions';
 import { ImportQuestion, type ImportNotes } from '../import-result';
 import { isoDate, parseDateOption } from '../../tabular/dates';

@@ -102,7 +102,9 @@ export function readRowTimes(table: SeriesTable, wantsKnownZone: boolean): RowTi
   const goesRound = (_: string, column: number) => column < names.length - 1 && countsHours(cellsOf(sample, column));
   const hour = [namedHour, isDated ? names.findIndex(goesRound) : -1, count].find((column) => column >= 0) ?? -1;
   const numbersIn = (column: number) =>
-    cellsOf(table, column).map((cell) => bareNumber(cell) ?? (column === month ? monthOfName(cell) : undefined));
+    column < 0
+      ? []
+      : cellsOf(table, column).map((cell) => bareNumber(cell) ?? (column === month ? monthOfName(cell) : undefined));
   const stampsIn = (column: number) => cellsOf(table, column).map(readers[column]);
 
   const timeSource = stamped.find((found) => found.hasTime);
@@ -142,7 +144,9 @@ export function readRowTimes(table: SeriesTable, wantsKnownZone: boolean): RowTi
       ? evenlySpaced(table)
       : fromCounts();
   const stamps = times.map((time: Stamp | undefined, index) =>
-    time && (dates[index] || !isDated) ? { ...time, date: dates[index], minute: time.minute ?? 0 } : undefined,
+    time && (dates[index] || !isDated)
+      ? { date: dates[index], minute: time.minute ?? 0, offsetMinutes: time.offsetMinutes }
+      : undefined,
   );
 
   const rowNumbers = [0, 1].filter((column) => column + 2 < names.length && isRowNumbers(sample, column));

@@ -1,16 +1,18 @@
+import { rollup } from 'd3-array';
 import { InputError, quote } from '../../../model/input-error';
 import { DAY_MINUTES, minuteOfDay } from '../../../model/time';
 import { either } from '../../../model/wording';
 import { ANY_YEAR, COMMON_YEAR, dayNumber, dayNumbers, isoDate } from '../../tabular/dates';
 import type { Stamp } from '../../tabular/stamps';
+import { placeOf, type Row, type Table } from '../../tabular/types';
 import type { ProfileOptions } from './kinds';
 
 export interface Reading {
   stamp: Stamp;
   value: number | undefined;
   /** For messages. */
-  place: () => string;
-  text: () => string;
+  table: Table;
+  row: Row;
 }
 
 /** A value over an interval. Times are minutes since 1970 on some clock. */
@@ -61,7 +63,10 @@ function placeOnCalendar(
   const days = dayNumbers(stamps, options, say);
   const unreal = readings[days.indexOf(undefined)];
   if (unreal)
-    throw new InputError(`${quote(unreal.text())} has a date that does not exist. Correct it.`, unreal.place());
+    throw new InputError(
+      `${quote(unreal.row.cells.join(' '))} has a date that does not exist. Correct it.`,
+      placeOf(unreal.table, unreal.row),
+    );
   const real = days.filter((day) => day !== undefined);
   if (stamps[0].date.year !== undefined && !isCalledTypical && !isTypicalYear(real))
     return { calendar: 'dated' as Calendar, days };
@@ -115,9 +120,7 @@ function giveLengths(samples: Sample[], calendar: Calendar): void {
     for (const sample of samples) sample.minutes = Math.min(DAY_MINUTES, (ends.get(sample.start) ?? 0) - sample.start);
     return;
   }
-  const startsByDay = new Map<number, number[]>();
-  for (const start of starts) if (!startsByDay.get(dayOf(start))?.push(start)) startsByDay.set(dayOf(start), [start]);
-  const gaps = new Map([...startsByDay].map(([day, some]) => [day, some.length > 3 ? commonestGap(some) : undefined]));
+  const gaps = rollup(starts, (some) => (some.length > 3 ? commonestGap(some) : undefined), dayOf);
   for (const sample of samples) {
     const gap = gaps.get(dayOf(sample.start)) ?? usualGap;
     sample.minutes = PERIODS.find((period) => period >= gap) ?? 60;
@@ -136,7 +139,7 @@ function refuseRepeats(readings: Reading[], samples: Sample[]): void {
   if (clashes.length <= samples.length / 8) return;
   throw new InputError(
     'Times repeat with other values. Add a column of dates or of areas that tells them apart.',
-    readings[samples.indexOf(clashes[0])].place(),
+    placeOf(readings[0].table, readings[samples.indexOf(clashes[0])].row),
   );
 }
 
@@ -151,15 +154,14 @@ export function toSamples(
   const { calendar, days } = placeOnCalendar(readings, options, clues.isCalledTypical, say);
   // In "08:00-09:00" the end looks like an offset, but no clock has so many.
   const areOffsetsReal = new Set(readings.map(({ stamp }) => stamp.offsetMinutes)).size <= 3;
-  const kept = readings.flatMap((reading, index) =>
-    days[index] === undefined ? [] : { ...reading, day: days[index] },
-  );
+  const kept = readings.filter((_, index) => days[index] !== undefined);
+  const keptDays = days.filter((day) => day !== undefined);
   if (!kept.length)
     throw new InputError(
       `The file has only a 29 February, which that year lacks. Choose a leap year${either(' with --date', '')}.`,
     );
-  const samples = kept.map(({ stamp, value, day }) => ({
-    start: day * DAY_MINUTES + Math.floor((stamp.minute ?? 0) + 0.01),
+  const samples = kept.map(({ stamp, value }, index) => ({
+    start: keptDays[index] * DAY_MINUTES + Math.floor((stamp.minute ?? 0) + 0.01),
     minutes: 60,
     value,
     offsetMinutes: areOffsetsReal ? stamp.offsetMinutes : undefined,

@@ -31,8 +31,11 @@ const sampleOf = (cells: string[]) => cells.filter((cell) => !isNoValue(cell)).s
 
 /** Each row's area, if times repeat and columns of labels tell the repeats apart. */
 function areasOf(table: Table, stamps: (Stamp | undefined)[], labelColumns: number[]): string[] | undefined {
+  if (!labelColumns.length) return undefined;
   const timed = stamps.flatMap((stamp, index) => (stamp ? index : []));
-  let keys = stamps.map((stamp) => JSON.stringify(stamp));
+  let keys = stamps.map((stamp) =>
+    [stamp?.date?.year, stamp?.date?.month, stamp?.date?.day, stamp?.minute, stamp?.offsetMinutes].join(),
+  );
   let areas: string[] | undefined;
   const distinct = (texts: string[]) => new Set(timed.map((index) => texts[index])).size;
   for (const column of labelColumns) {

@@ -3,7 +3,7 @@ import { quote, quoteSome } from '../../../model/input-error';
 import { flagAside } from '../../../model/wording';
 import { plain, withoutUnit } from '../../tabular/headers';
 import { isNumeric } from '../../tabular/numbers';
-import { askForRows, EVERY_ROW, kindsIn, onlyKind, type Sorted } from '../../tabular/row-kinds';
+import { askForRows, EVERY_ROW, kindsIn, onlyKind, type Sorted } from '../row-kinds';
 import { bareNumber } from '../../tabular/stamps';
 import type { Row, Table, TableOptions } from '../../tabular/types';
 import type { Columns } from './columns';

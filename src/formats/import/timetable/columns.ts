@@ -4,7 +4,7 @@ import { ImportQuestion } from '../import-result';
 import { findHeaderRow, isUnitsRow, matchColumns, names, plain, tableAt, withoutUnit } from '../../tabular/headers';
 import { kmPerUnitIn } from '../../tabular/lengths';
 import { isNumeric } from '../../tabular/numbers';
-import { isOccasion } from '../../tabular/row-kinds';
+import { isOccasion } from '../row-kinds';
 import { parseStamp } from '../../tabular/stamps';
 import { cellsOf, type Sheet, type Table } from '../../tabular/types';
 

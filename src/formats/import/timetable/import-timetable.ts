@@ -2,13 +2,13 @@ import { InputError, quoteSome } from '../../../model/input-error';
 import { LIMITS } from '../../../model/limits';
 import { parseCase } from '../../../model/validate-case';
 import { either, optionName } from '../../../model/wording';
-import { askIfGarbled } from '../../tabular/code-pages';
+import { askIfGarbled } from '../../tabular/text';
 import { assumption } from '../../town/assumptions';
 import { completeCase, type CaseOptions, type Timetable } from '../../town/complete-case';
 import { emptyNotes, ImportQuestion, type ImportNotes, type ImportResult } from '../import-result';
 import { isTotalsRow } from '../../tabular/headers';
 import { chooseSheet, mindingFormulas, readSheets } from '../../tabular/read';
-import { keepRows, settleOccasions, withDaysColumn } from '../../tabular/row-kinds';
+import { keepRows, settleOccasions, withDaysColumn } from '../row-kinds';
 import { parseStamp } from '../../tabular/stamps';
 import type { Row, Sheet, Table, TableSource } from '../../tabular/types';
 import { FASTEST_KMH } from '../speeds';
@@ -75,7 +75,7 @@ export function previewTimetable(source: TableSource, options: TimetableOptions 
 
 /** The names of stops are shown to people, so a wrong code page matters here. */
 function checkEncoding(source: TableSource, table: Table, notes: ImportNotes): void {
-  if (typeof source === 'string' || !table.sheet.isEncodingGuessed) return;
+  if (!(source instanceof Uint8Array) || !table.sheet.isEncodingGuessed) return;
   askIfGarbled(source, table.rows.map((row) => row.cells.join(',')).join('\n'));
   notes.warnings.push(
     'The file is not in Unicode, and was read as Windows-1252. If names look wrong, save it as UTF-8.',

@@ -1,12 +1,12 @@
 import { groupBy } from '../../model/group-by';
 import { InputError, quote, quoteSome } from '../../model/input-error';
 import { flagAside, optionName } from '../../model/wording';
-import { ImportQuestion, type Choice, type ImportNotes } from '../import/import-result';
-import { counted } from './words';
-import { dayName, daysOf, dayWordsOf, isMonths, SEASON, WEEK } from './day-types';
-import { folded, plain, withoutUnit } from './headers';
-import { isNumeric } from './numbers';
-import { cellsOf, isTitle, type Row, type Table, type TableOptions } from './types';
+import { ImportQuestion, type Choice, type ImportNotes } from './import-result';
+import { counted } from '../tabular/words';
+import { dayName, daysOf, dayWordsOf, isMonths, SEASON, WEEK } from '../tabular/day-types';
+import { folded, plain, withoutUnit } from '../tabular/headers';
+import { isNumeric } from '../tabular/numbers';
+import { cellsOf, isTitle, type Row, type Table, type TableOptions } from '../tabular/types';
 
 /** A table less the rows that were not wanted. The `rows` option has settled what `settled` columns mean. */
 export type Sorted<Kind extends Table> = Kind & { settled: number[] };
