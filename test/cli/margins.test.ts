@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { withMargins } from '../../src/model/margins';
 import { busbar, scratchFolder } from '../support/command';
 import { shuttleCase, TIGHT_TRIPS } from '../support/shuttle';
 
@@ -21,6 +22,22 @@ test('a town within the risk that is asked for gets no margin, and a risk that i
   const busCase = shuttleCase(TIGHT_TRIPS);
   expect(JSON.parse((await margins(busCase, '--risk', '60%')).stdout)).toEqual(busCase);
   expect(await margins(busCase, '--risk', '5')).toMatchObject({ code: 2, stderr: expect.stringContaining('0.05') });
+});
+
+test('margins that Busbar added are trimmed where they cost a bus, and the same figures typed by a user stay', async () => {
+  // With 10% of an hour kept free after the first trip, the second takes a bus of its own, at 100 a day.
+  const trips = [
+    [480, 540, 5],
+    [543, 600, 5],
+  ];
+  const safe = withMargins(shuttleCase(trips), { reservePercent: 15, recoveryPercent: 10, plugMinutes: 0 });
+  const { stdout, stderr } = await margins(safe);
+  expect(stderr).toMatch(
+    /trimmed, and it still holds with 15% more of the battery in reserve\. That saves €10\d a day/,
+  );
+  expect(JSON.parse(stdout).rules.recoveryShare).toBeUndefined();
+  const typed = { ...safe, margins: undefined };
+  expect(JSON.parse((await margins(typed)).stdout).rules.recoveryShare).toBe(0.1);
 });
 
 test('where no margin is enough, it prints no case and says what fails', async () => {

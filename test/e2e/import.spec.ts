@@ -14,7 +14,7 @@ test('a dropped GTFS zip becomes a plan, whose blocks can be exported, and can b
   await dialog.getByRole('checkbox', { name: /Shuttle.*2 trips/ }).uncheck();
   await expect(dialog).toContainText('on route 1');
   await expect(dialog.getByLabel('Which country?')).toHaveValue('DK');
-  await expect(dialog).toContainText('no figures for Denmark');
+  await expect(dialog).toContainText('For Denmark, Busbar has the grid CO₂');
   await dialog.getByLabel('Where is the depot?').selectOption({ label: 'Hospital' });
   await dialog.getByLabel('DKK to one euro').fill('7');
   await dialog.getByLabel("Today's blocks").selectOption('Whole blocks');
@@ -23,7 +23,7 @@ test('a dropped GTFS zip becomes a plan, whose blocks can be exported, and can b
   await app.settled();
   const [busCase, plan] = [parseCase(await app.savedCase()), await app.savedPlan()];
   expect(auditPlan(busCase, plan).faults).toEqual([]);
-  expect([busCase.bus.price, busCase.stops.at(-1).name]).toEqual([420_000 * 7, 'Depot at Hospital']);
+  expect([busCase.bus.price, busCase.stops.at(-1).name]).toEqual([500_000 * 7, 'Depot at Hospital']);
   await expect(await app.showTab('Buses')).toContainText('This plan runs 1 bus, and the operator 1.');
   const explore = await app.showTab('Explore');
   await app.button('Solve with free blocks').click();

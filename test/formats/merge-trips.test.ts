@@ -34,7 +34,7 @@ it('keeps to the operator’s block where it can', () => {
 
 it('stops at half a usable battery', () => {
   // Half of 245 kWh is nine trips of 13 kWh.
-  const bus = { ...fleet.bus, socMin: 0.2, kwhPerKm: 1.3, auxiliary: [] };
+  const bus = { ...fleet.bus, socMin: 0.2, socMax: 0.9, kwhPerKm: 1.3, auxiliary: [] };
   const loops = Array.from({ length: 12 }, (_, index) => trip(`${index}`, 'x', 'x', index * 20, index * 20 + 20));
   expect(mergeTrips(loops, 0, { ...fleet, bus }).map((merged) => merged.km)).toEqual([90, 30]);
 });

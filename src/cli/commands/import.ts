@@ -105,7 +105,10 @@ function optionsByKind(): [Option, ImportKind[]][] {
       ['pv'],
     ],
     [
-      new Option('--site-node <SITE=NODE>', 'where a site meets the feeder, such as Depot=18; once for each (default: a guess)').argParser((answer, earlier: string[] = []) => [...earlier, answer]),
+      new Option(
+        '--site-node <SITE=NODE>',
+        'where a site meets the feeder, such as Depot=18; once for each (default: a guess)',
+      ).argParser((answer, earlier: string[] = []) => [...earlier, answer]),
       ['feeder'],
     ],
     [new Option('--root <node>', "the substation's node"), ['feeder']],
@@ -190,7 +193,9 @@ function report({ case: busCase, assumptions, skipped, warnings }: ImportResult)
   for (const warning of warnings) say(`Warning: ${warning}`);
   const { trips, depots, sites, grid, scenarios } = busCase;
   if (feederDoubt(busCase) === 'guessed')
-    say('Where do the sites meet the feeder? Import it with --site-node SITE=NODE for each, or the voltages rest on a guess.');
+    say(
+      'Where do the sites meet the feeder? Import it with --site-node SITE=NODE for each, or the voltages rest on a guess.',
+    );
   const sizes = Object.entries({ trip: trips, depot: depots, site: sites, node: grid.nodes, scenario: scenarios });
   say(
     `The case has ${named(

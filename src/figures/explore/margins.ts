@@ -50,7 +50,8 @@ function failureFinding(busCase: Case, { weakest }: MarginSearch): string | unde
 export function marginFinding(search: MarginSearch): string {
   const { status, best, trials } = search;
   const risk = `${riskFinding(best.risk)}.`;
-  if (status === 'trimmed') return `The margins are trimmed, and it still holds with ${marginsText(best.margins)}. ${savingFinding(search)} ${risk}`;
+  if (status === 'trimmed')
+    return `The margins are trimmed, and it still holds with ${marginsText(best.margins)}. ${savingFinding(search)} ${risk}`;
   if (status === 'holds' && isAnyMargin(best.margins)) return `The plan holds, and keeps its margins. ${risk}`;
   if (status === 'holds') return `The plan holds as it is, and gets no margin. ${risk}`;
   if (status === 'found') return `It holds with ${marginsText(best.margins)}. ${costFinding(search)} ${risk}`;

@@ -37,9 +37,9 @@ export function feederPreview(busCase: Case, selected?: Selected): { figure: Fig
 
 export function feederFacts({ grid }: Case): [string, string][] {
   return [
-      ['Nodes', formatNumber(grid.nodes.length)],
-      ['Voltage', formatQuantity(grid.baseKv, 'kV', Number.isInteger(grid.baseKv) ? 0 : 2)],
-      ['Other demand', formatKw(total(grid.nodes, ({ kw }) => kw))],
-      ['Voltage limit', formatPu(grid.vMin)],
+    ['Nodes', formatNumber(grid.nodes.length)],
+    ['Voltage', formatQuantity(grid.baseKv, 'kV', Number.isInteger(grid.baseKv) ? 0 : 2)],
+    ['Other demand', formatKw(total(grid.nodes, ({ kw }) => kw))],
+    ['Voltage limit', formatPu(grid.vMin)],
   ];
 }

@@ -57,7 +57,10 @@ export function pricesOf(metres: number, country: string): Record<'bus' | 'diese
   const sized = (kind: 'bus' | 'diesel') =>
     metres === 12
       ? local[kind]
-      : derived(FIGURES[`${kind}18m`], (price) => 1000 * Math.round((price * local[kind].value) / IN_EUROPE[kind].value / 1000));
+      : derived(
+          FIGURES[`${kind}18m`],
+          (price) => 1000 * Math.round((price * local[kind].value) / IN_EUROPE[kind].value / 1000),
+        );
   return {
     bus: sized('bus'),
     diesel: sized('diesel'),
@@ -111,7 +114,9 @@ export const BUS_PRESETS = busPresetsIn('EU');
 /** Whose prices a case's bus has. */
 export function marketOf(busCase: Case): string {
   const price = busCase.bus.price / eurRateOf(busCase);
-  return MARKETS.find((market) => busPresetsIn(market).some(({ bus }) => Math.abs(price / bus.price - 1) < 1e-3)) ?? 'EU';
+  return (
+    MARKETS.find((market) => busPresetsIn(market).some(({ bus }) => Math.abs(price / bus.price - 1) < 1e-3)) ?? 'EU'
+  );
 }
 
 /** The case with a preset's figures for its first type and its first fuel type. Their ids, their caps and the margins stay. */

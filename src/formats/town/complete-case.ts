@@ -3,13 +3,14 @@ import type { Case, Shape, Stop, Trip } from '../../model/case';
 import { nodeAfterMove } from '../../model/edits/depots';
 import { withTrips } from '../../model/edits/timetable';
 import { groupBy } from '../../model/group-by';
+import { withFields } from '../../model/paths';
 import { courseKey, withoutShapes } from '../../model/shapes';
 import type { Choice } from '../tabular/question';
 import { counted, figure, named } from '../tabular/words';
 import { withoutTopics, withStamps, type Topic } from './assumptions';
 import { routeGroupsOf, throughRuns } from './blocks';
 import { carryOver } from './carry-over';
-import { LARGEST_BATTERY_KWH, withDepots, withRangeFor } from './depots';
+import { LARGEST_BATTERY_KWH, withDepots, withNewBattery } from './depots';
 import { defaultEquipment, type Equipment } from './equipment';
 import * as explain from './explain';
 import { carriesAllSites, connectSites, feederFor } from './feeder';
@@ -98,8 +99,13 @@ export function completeCase(timetable: Timetable, options: CaseOptions = {}): C
 
   const { garage, ...depotAnswer } = findGarage(options.depot, whole.stops, timetable.otherStops, timetable.garages);
   const runs = into || (options.keepBlocks ?? 'through') !== 'through' ? [] : throughRuns(whole);
-  const through = runs.length ? withRangeFor(whole, runs) : undefined;
-  const { network, depots } = withDepots(through ?? whole, { kept: keptDepots, garage: keptDepots.length ? undefined : garage });
+  const sized = into ? { network: whole, runs } : withNewBattery(whole, runs);
+  const isThroughKept = sized.runs.length > 0;
+  const { network, depots } = withDepots(sized.network, {
+    runs: sized.runs,
+    kept: keptDepots,
+    garage: keptDepots.length ? undefined : garage,
+  });
   const endless = endlessTrips(network);
   if (endless.length)
     warnings.push(
@@ -127,7 +133,7 @@ export function completeCase(timetable: Timetable, options: CaseOptions = {}): C
   const sites = [...keptSites, ...connected].map((site) => {
     if (!oldDepot || site.stop !== depotStops[0]) return site;
     const moved = { ...oldDepot, stop: site.stop, maxKw: Math.max(oldDepot.maxKw, site.maxKw) };
-    return { ...moved, node: nodeAfterMove(town, moved) };
+    return withFields(moved, nodeAfterMove(town, moved));
   });
   if (connected.length && !carriesAllSites(grid, sites, peakLoad))
     warnings.push('The feeder cannot carry every site at its limit at once. If no plan is found, it is too weak.');
@@ -138,12 +144,12 @@ export function completeCase(timetable: Timetable, options: CaseOptions = {}): C
   const assumptions = [
     timetable.assumptions,
     explain.explainDepots(depots, nameOf),
-    isBatteryNew && explain.explainBattery(whole.bus.batteryKwh, network.bus.batteryKwh),
+    isBatteryNew && explain.explainBattery(whole.bus.batteryKwh, network.bus.batteryKwh, isThroughKept),
     !keptSites.length && explain.explainSites(terminals, openings.depot, nameOf, equipment.currency),
     hasDerivedRows && explain.DEADHEADS_ALONG_TRIPS,
     !into && [explain.explainDeadheads(network.deadhead), explain.explainFeeder(grid)],
-    !into && explain.explainEquipment(equipment, setting),
-    !options.keepBlocks && runs.length > 0 && explain.explainThroughTrips(Boolean(through)),
+    !into && explain.explainEquipment({ ...equipment, ...network }, setting),
+    !options.keepBlocks && runs.length > 0 && explain.explainThroughTrips(isThroughKept),
     days.assumptions,
   ].flatMap((entry) => entry || []);
   const settled: Topic[] = ['Timetable', 'Distances', 'Stops', 'Blocks'];
@@ -169,7 +175,8 @@ export function completeCase(timetable: Timetable, options: CaseOptions = {}): C
     ...(IMPORTED_DAY.test(into?.description ?? '') && { description: timetable.description }),
     assumptions: [...new Set([...assumptions, ...withoutTopics(into?.assumptions, settled)])],
     ...(routeGroups.length > 0 && !keptSites.length && { routeGroups }),
-    ...(through && { rules: { ...equipment.rules, keepBlocks: 'through' } }),
+    ...(isThroughKept && { rules: { ...equipment.rules, keepBlocks: 'through' } }),
+    ...(network.margins && { margins: network.margins }),
     bus: network.bus,
     deadhead: network.deadhead,
     stops: network.stops,

@@ -1,6 +1,7 @@
 import { withBattery } from '../../model/battery-weight';
 import type { Trip } from '../../model/case';
 import { addDepotAt, addDepotStop } from '../../model/edits/depots';
+import { marginsOf, withMargins } from '../../model/margins';
 import { ASSUMED_DEPOT_KM, assumedPosition } from './depot-stops';
 import type { Garage } from './garages';
 import { endlessTrips, leastOutingKwh, linksOf, mainBus, outingFinder, type Link, type Network } from './reach';
@@ -9,6 +10,9 @@ import { endlessTrips, leastOutingKwh, linksOf, mainBus, outingFinder, type Link
 const REACH_SHARE = 0.95;
 const BATTERY_STEP_KWH = 50;
 export const LARGEST_BATTERY_KWH = 650;
+const RESERVE_STEP_PERCENT = 5;
+/** Of the largest battery, this is about as many kWh as the whole margin is of the usual one. */
+const LEAST_RESERVE_PERCENT = 10;
 /** Past this many depots, a larger battery is the lesser evil: each depot is a site, and sites cost solving time. */
 const MOST_DEPOTS_FOR_RANGE = 12;
 const MOST_DEPOTS_FOR_ECONOMY = 6;
@@ -115,12 +119,24 @@ function withRange(network: Network): Network {
   return shortfall > 1 ? withRange(resized(network, network.bus.batteryKwh * shortfall)) : network;
 }
 
-/** The network with a battery that takes a bus through each of these runs, if one is on sale. */
-export function withRangeFor(network: Network, runs: Trip[]): Network | undefined {
-  const asTrips = { ...network, trips: runs };
-  if (endlessTrips(asTrips).length) return undefined;
-  const { bus } = withRange(asTrips);
-  return bus.batteryKwh <= Math.max(LARGEST_BATTERY_KWH, network.bus.batteryKwh) ? { ...network, bus } : undefined;
+/** As `withRange`, but a margin of reserve gives way before the battery outgrows those on sale. */
+function withRangeOnSale(network: Network): Network {
+  const [sized, margins] = [withRange(network), marginsOf(network)];
+  const reservePercent = margins.reservePercent - RESERVE_STEP_PERCENT;
+  return sized.bus.batteryKwh <= LARGEST_BATTERY_KWH || reservePercent < LEAST_RESERVE_PERCENT
+    ? sized
+    : withRangeOnSale(withMargins(network, { ...margins, reservePercent }));
+}
+
+/** A new town's battery and reserve. They last through the `runs` too, unless no battery on sale would. */
+export function withNewBattery(network: Network, runs: Trip[]): { network: Network; runs: Trip[] } {
+  const { trips } = network;
+  const plain = withRangeOnSale(network);
+  if (!runs.length || endlessTrips({ ...network, trips: runs }).length) return { network: plain, runs: [] };
+  const through = withRangeOnSale({ ...network, trips: [...trips, ...runs] });
+  return through.bus.batteryKwh <= Math.max(LARGEST_BATTERY_KWH, plain.bus.batteryKwh)
+    ? { network: { ...through, trips }, runs }
+    : { network: plain, runs: [] };
 }
 
 function depotsFor(network: Network, kept: string[]): Depot[] {
@@ -144,14 +160,20 @@ function placeDepots(start: Network, kept: string[]): { network: Network; depots
   return choice;
 }
 
-/** The network with its depots as stops of their own, and with the battery that they need. `kept` depots stay. */
-export function withDepots(start: Network, { kept, garage }: { kept: string[]; garage?: Garage }) {
+/** The network with its depots as stops of their own, and with the battery that they need. `kept` depots stay, and `runs` are in reach too. */
+export function withDepots(start: Network, { kept, garage, runs }: { kept: string[]; garage?: Garage; runs: Trip[] }) {
   const atGarage = ({ beside, ...stop }: Garage) => addDepotAt(start, stop, beside);
   const known = garage && atGarage(garage);
-  const placed = placeDepots(known?.places ?? start, known ? [...kept, known.stop] : kept);
+  const placed = placeDepots(
+    { ...(known?.places ?? start), trips: [...start.trips, ...runs] },
+    known ? [...kept, known.stop] : kept,
+  );
   if (!placed.depots.length) placed.depots.push({ stop: start.stops[0].id, reason: 'central', links: [] });
 
-  let { network } = placed;
+  let network = { ...placed.network, trips: start.trips };
+  const isRun = new Set(runs);
+  for (const link of placed.depots.flatMap(({ links }) => links))
+    link.trips = link.trips.filter((trip) => !isRun.has(trip));
   const depots = placed.depots.map((depot): Depot => {
     if (depot.stop === known?.stop) return { ...depot, reason: 'garage' };
     const terminal = network.stops.find(({ id }) => id === depot.stop);

@@ -22,7 +22,7 @@ export const CHARGER_PRICES = new Map([
   ...[300, 450, 600].map((kw) => [kw, derived(FIGURES.terminalChargerPerKw, (price) => price * kw)] as const),
 ]);
 /** Enough for most towns to hold with no search. `findMargins` trims them. */
-const SAFE_MARGINS: Margins = { reservePercent: 15, recoveryPercent: 10, plugMinutes: 0 };
+const SAFE_MARGINS: Margins = { reservePercent: 25, recoveryPercent: 7, plugMinutes: 0 };
 const FASTEST_DEPOT_KW = 150;
 const IN_EUROPE: Setting = { country: countryOf('EU'), currency: 'EUR', eurRate: 1, bus: BUS_PRESETS[0] };
 

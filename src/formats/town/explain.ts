@@ -3,12 +3,13 @@ import { marginsOf } from '../../model/margins';
 import { counted, figure, named } from '../tabular/words';
 import { assumption } from './assumptions';
 import { MARKETS } from './bus-presets';
-import { CO2_CREDIT, whoseFigures } from './countries';
+import { whoseFigures } from './countries';
 import { FIGURES } from './default-figures';
 import { ASSUMED_DEPOT_KM } from './depot-stops';
 import type { Depot } from './depots';
 import type { Equipment } from './equipment';
 import type { UnconnectedSite } from './feeder';
+import { CO2_CREDIT } from './grid-co2';
 import { USUAL_LAYOVER_MINUTES } from './layover';
 import { mainBus } from './reach';
 import type { Setting } from './setting';
@@ -37,16 +38,21 @@ export function explainDepots(depots: Depot[], nameOf: NameOf): string[] {
   });
 }
 
-export function explainBattery(fromKwh: number, toKwh: number): string {
+export function explainBattery(fromKwh: number, toKwh: number, hasRuns: boolean): string {
   return assumption(
     'Battery',
     toKwh > fromKwh
-      ? `raised from ${figure(fromKwh)} to ${figure(toKwh)} kWh, so that a bus can serve the longest trips from a depot and back.`
+      ? `raised from ${figure(fromKwh)} to ${figure(toKwh)} kWh, so that a bus can serve the longest trips${hasRuns ? ', and those that run through,' : ''} from a depot and back.`
       : `${figure(toKwh)} kWh, with which a bus can serve every trip from a depot and back.`,
   );
 }
 
-export function explainSites(terminals: UnconnectedSite[], atDepot: Site['opening'], nameOf: NameOf, currency: string): string {
+export function explainSites(
+  terminals: UnconnectedSite[],
+  atDepot: Site['opening'],
+  nameOf: NameOf,
+  currency: string,
+): string {
   const groundwork = (opening: Site['opening']) =>
     opening?.price ? ` Its first charger costs ${figure(opening.price)} ${currency} more, for the groundwork.` : '';
   const depots = `chargers may be built at each depot, with room for ${ROOM.depotPvKwPerBus} kW of PV a bus and ${figure(ROOM.depotStorageKwh)} kWh of storage.${groundwork(atDepot)}`;
@@ -54,7 +60,7 @@ export function explainSites(terminals: UnconnectedSite[], atDepot: Site['openin
   const places = named(terminals.map(({ stop }) => nameOf(stop)));
   return assumption(
     'Sites',
-    `${depots} So they may at the busiest terminals (${places}). Each has room for ${ROOM.terminalStorageKwh} kWh of storage and no PV.${groundwork(terminals[0].opening)}`,
+    `${depots} They may also be built at the busiest terminals (${places}). Each has room for ${ROOM.terminalStorageKwh} kWh of storage and no PV.${groundwork(terminals[0].opening)}`,
   );
 }
 
@@ -92,7 +98,7 @@ export function explainEquipment(equipment: Equipment, { bus: preset, country, c
     ),
     assumption(
       'Ageing',
-      `the plan must work with ${percent(FIGURES.batteryHealth.value)} of the battery left, so the highest charge is ${percent(bus.socMax)} of a new one.`,
+      `the plan must still work when a battery holds only ${percent(FIGURES.batteryHealth.value)} of what it did, so the highest charge is ${percent(bus.socMax)} of a new one.`,
     ),
     assumption(
       'Margins',
@@ -114,7 +120,12 @@ export function explainEquipment(equipment: Equipment, { bus: preset, country, c
     ),
     ...(currency === 'EUR'
       ? []
-      : [assumption('Money', `every price${buses} is a European one, converted at ${eurRate} ${currency} to the euro.`)]),
+      : [
+          assumption(
+            'Money',
+            `every price${buses} is a European one, converted at ${eurRate} ${currency} to the euro.`,
+          ),
+        ]),
   ];
 }
 

@@ -12,14 +12,20 @@ const nameOf = ({ stops }: Case, { stop }: Site) => stops.find(({ id }) => id ==
 /** An answer is SITE=NODE. Either may hold a "=" of its own, so it is the site's name that says where the node starts. */
 function readAnswer(answer: string, base: Case, grid: Grid): [stop: string, node: string] {
   const refuse = (message: string) => new InputError(message, either('--site-node', 'Nodes'));
-  const namings = [(site: Site) => site.stop, (site: Site) => nameOf(base, site), (_: Site, at: number) => siteLetter(at)];
+  const namings = [
+    (site: Site) => site.stop,
+    (site: Site) => nameOf(base, site),
+    (_: Site, at: number) => siteLetter(at),
+  ];
   for (const naming of namings) {
     const starts = base.sites.map((site, at) => ({ site, start: `${naming(site, at)}=` }));
     const meant = starts.filter(({ start }) => answer.startsWith(start));
     if (!meant.length) continue;
     const [{ site, start }] = meant;
     if (meant.length > 1)
-      throw refuse(`${quote(answer)} fits several sites. Use the stop's id: ${quoteSome(meant.map((each) => each.site.stop))}.`);
+      throw refuse(
+        `${quote(answer)} fits several sites. Use the stop's id: ${quoteSome(meant.map((each) => each.site.stop))}.`,
+      );
     const node = answer.slice(start.length).trim();
     const ids = grid.nodes.map(({ id }) => id);
     if (!ids.includes(node)) throw refuse(`The feeder has no node ${quote(node)}. It has ${quoteSome(ids)}.`);

@@ -35,8 +35,16 @@ export function openingsOf({ sites, depots }: Case): Openings {
 /** The most trips that are under way at once. */
 function busesFor(trips: Trip[]): number {
   const peakOf = (day: Trip[]) => {
-    const changes = day.flatMap(({ start, end }) => [{ minute: start, by: 1 }, { minute: end, by: -1 }]);
-    return max(cumsum(changes.sort((a, b) => a.minute - b.minute || a.by - b.by), ({ by }) => by));
+    const changes = day.flatMap(({ start, end }) => [
+      { minute: start, by: 1 },
+      { minute: end, by: -1 },
+    ]);
+    return max(
+      cumsum(
+        changes.sort((a, b) => a.minute - b.minute || a.by - b.by),
+        ({ by }) => by,
+      ),
+    );
   };
   return max(tripsByService(trips), peakOf) ?? 0;
 }
@@ -54,7 +62,13 @@ function connectionKw(network: Network, place: 'depot' | 'terminal', dailyKwh: n
 
 export function depotSite(network: Network, { stop, links }: Depot, opening: Site['opening']): UnconnectedSite {
   const trips = links.flatMap((link) => link.trips);
-  return { stop, maxKw: connectionKw(network, 'depot', energyKwh(network, trips)), pvMaxKw: ROOM.depotPvKwPerBus * busesFor(trips), storageMaxKwh: ROOM.depotStorageKwh, ...(opening && { opening }) };
+  return {
+    stop,
+    maxKw: connectionKw(network, 'depot', energyKwh(network, trips)),
+    pvMaxKw: ROOM.depotPvKwPerBus * busesFor(trips),
+    storageMaxKwh: ROOM.depotStorageKwh,
+    ...(opening && { opening }),
+  };
 }
 
 /** The terminals at which the most energy arrives, besides the depots. */

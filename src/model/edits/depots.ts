@@ -55,9 +55,13 @@ export function depotAt(busCase: Case, stop: string): string | undefined {
 }
 
 /** The node of a depot that has moved. Those of a made-up feeder lie nowhere, so there it keeps its own. */
-export function nodeAfterMove(town: Places & Pick<Case, 'grid' | 'assumptions' | 'sites'>, depot: Site): string {
+export function nodeAfterMove(
+  town: Places & Pick<Case, 'grid' | 'assumptions' | 'sites'>,
+  depot: Site,
+): Pick<Site, 'node' | 'guessedNode'> {
   const others = hasMadeUpFeeder(town) ? [] : town.sites.filter((site) => site.stop !== depot.stop);
-  return (nearestSite(town, depot.stop, others) ?? depot).node;
+  const { node, guessedNode } = nearestSite(town, depot.stop, others) ?? depot;
+  return { node, guessedNode };
 }
 
 /**
@@ -76,7 +80,7 @@ export function withDepotAt(
   const isTaken = isTerminal(busCase, stop) || busCase.sites.some((site) => site.stop === stop);
   const { places, stop: own } = isTaken ? addDepotAt(left, stopOf(busCase, stop)) : { places: left, stop };
   const moved = withSitesAt(places, (each) => (each === old.stop ? own : each));
-  return withSiteFields(moved, own, { node: nodeAfterMove(moved, { ...old, stop: own }) });
+  return withSiteFields(moved, own, nodeAfterMove(moved, { ...old, stop: own }));
 }
 
 /** One more depot, which pays a depot's groundwork and no terminal's. At a terminal it is a site of its own, like the nearest depot. */

@@ -1,7 +1,8 @@
 <!-- Present-day figures for a kind of bus or a country, put into the case in one step. -->
 <script lang="ts">
   import { BUS_PRESETS, busPresetsIn, marketOf, withBusPreset } from '../../formats/town/bus-presets';
-  import { CO2_CREDIT, COUNTRY_PRESETS, whoseFigures, withCountry } from '../../formats/town/countries';
+  import { COUNTRY_PRESETS, whoseFigures, withCountry } from '../../formats/town/countries';
+  import { CO2_CREDIT } from '../../formats/town/grid-co2';
   import type { Case } from '../../model/case';
   import { toasts, workbench } from '../state';
 

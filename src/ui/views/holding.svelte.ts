@@ -73,7 +73,8 @@ export function fitMarginsUnasked(): void {
       const isCurrent = workbench.busCase === busCase;
       if (isCurrent && solving.busy) return;
       untrack(() => {
-        if (isCurrent && solving.status === 'solved' && shown?.busCase === busCase) makeItHold(shown, { isUnasked: true });
+        if (isCurrent && solving.status === 'solved' && shown?.busCase === busCase)
+          makeItHold(shown, { isUnasked: true });
       });
       if (!isCurrent || solving.status !== 'too-large') end();
     });

@@ -58,9 +58,9 @@ describe('completeCase', () => {
   });
 
   it('raises the battery for a trip that no depot helps, and says so', () => {
-    // 254 km at 0.8 kWh/km and 381 minutes at 8.6 kW are 258 kWh: 95% of 75% of 362 kWh.
-    const stops = [stopAt('a', 0), stopAt('b', 100)];
-    const { busCase } = completeCase({ name: 'Long', stops, trips: [trip('1', 'a', 'b', 120)] });
+    // 110 km at 0.8 kWh/km and about 165 minutes at 8.6 kW are 112 kWh: 95% of 32% of 368 kWh.
+    const stops = [stopAt('a', 0), stopAt('b', 43)];
+    const { busCase } = completeCase({ name: 'Long', stops, trips: [trip('1', 'a', 'b', 50)] });
     expect(busCase.bus).toMatchObject({ batteryKwh: 400, kwhPerKm: 0.8115 });
     expect(busCase.assumptions.join('\n')).toMatch(/raised from 350 to 400 kWh/);
   });

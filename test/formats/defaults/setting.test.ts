@@ -20,7 +20,7 @@ describe('an imported feed', () => {
     const atDepots = town.chargerTypes.filter(({ onlyAt }) => onlyAt !== 'terminal');
     expect(atDepots.map(({ kw }) => kw)).toEqual([50, 150]);
     expect(town).toMatchObject({ currency: 'EUR', peakPerKwMonth: 5, rules: { busesPerDepotCharger: 3 } });
-    expect(town.moreBusTypes).toMatchObject([{ fuel: true, mostBuses: 0, costPerKm: 1.13, co2KgPerKm: 1.2 }]);
+    expect(town.moreBusTypes).toMatchObject([{ fuel: true, mostBuses: 0, costPerKm: 1.02, co2KgPerKm: 1.2 }]);
     expect(town.trips.flatMap(({ from, to }) => [from, to])).not.toContain(town.depots[0]);
     expect(town.grid.madeUp).toBe(true);
   });
@@ -57,7 +57,9 @@ describe('an imported feed', () => {
       } else if (typeof one === 'number' && one) expect(key).not.toMatch(/price|cost|peak/i);
     };
     compare(euros, crowns);
-    expect([...changed].sort().join()).toBe('batteryPricePerKwh,costPerKm,peakPerKwMonth,price,pricePerKw,pricePerKwh');
+    expect([...changed].sort().join()).toBe(
+      'batteryPricePerKwh,costPerKm,peakPerKwMonth,price,pricePerKw,pricePerKwh,routeChangeCost',
+    );
   });
 
   it('gives a country its own figures or the EU’s, and says which', async () => {
@@ -65,10 +67,13 @@ describe('an imported feed', () => {
     expect(german.case).toMatchObject({ currency: 'EUR', gridCo2KgPerMwh: 342, peakPerKwMonth: 4.6 });
     expect(german.case.scenarios[0].price[0]).toBe(51 + 81);
     const australian = await importTown({}, { country: 'AU' });
-    expect(australian.case).toMatchObject({ currency: 'AUD', eurRate: 1.76, gridCo2KgPerMwh: 213 });
+    expect(australian.case).toMatchObject({ currency: 'AUD', eurRate: 1.76, gridCo2KgPerMwh: 554 });
     expect(australian.assumptions.join()).toMatch(
-      /no figures for Australia, so the tariff and the grid CO₂ are the EU's/,
+      /For Australia, Busbar has the grid CO₂\. The tariff is the EU's\..*Ember.*CC BY-SA 4\.0/,
     );
+    const { assumptions, case: antarctic } = await importTown({}, { country: 'AQ' });
+    expect([antarctic.gridCo2KgPerMwh, countryOf('NO').gridCo2KgPerMwh]).toEqual([213, 31]);
+    expect(assumptions.join()).toMatch(/no figures for Antarctica, so the tariff and the grid CO₂ are the EU's/);
   });
 
   it.each([
@@ -142,8 +147,8 @@ describe('presets', () => {
     town.moreBusTypes[0].mostBuses = 4;
     town.scenarios[1].price[0] = 1;
     const changed = parseCase(withCountry(withBusPreset(town, BUS_PRESETS[2]), countryOf('DE')));
-    expect(changed).toMatchObject({ peakPerKwMonth: 46, bus: { price: 6_000_000 } });
-    expect(changed.moreBusTypes).toMatchObject([{ price: 3_900_000, mostBuses: 4 }]);
+    expect(changed).toMatchObject({ peakPerKwMonth: 46, bus: { price: 6_900_000 } });
+    expect(changed.moreBusTypes).toMatchObject([{ price: 5_100_000, mostBuses: 4 }]);
     expect(changed.scenarios.map(({ price }) => price[0])).toEqual([1320, 1, 1320]);
     expect(parseCase(withBusPreset(exampleCase('village'), BUS_PRESETS[0])).moreBusTypes).toMatchObject([
       { mostBuses: 0 },

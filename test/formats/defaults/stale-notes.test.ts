@@ -30,7 +30,7 @@ test('an edit drops the assumptions that speak of it, and no others', () => {
   expect(lost(withDepotAt(town, 'b'))).toEqual(['Depots', 'Battery']);
   expect(lost(applyLevels(town, { ...NEUTRAL_LEVELS, sun: 0.5 }))).toEqual(['Sun']);
   expect(saved({ ...town, currency: 'KES' }).assumptions.join()).not.toContain(town.currency);
-  expect(lost({ ...town, currency: 'KES' })).toEqual(['Sites', 'Buses', 'Country', 'Prices']);
+  expect(lost({ ...town, currency: 'KES' })).toEqual(['Sites', 'Buses', 'Fleet', 'Connection', 'Country', 'Prices']);
 });
 
 test("a user's own text stays, as does all text of a case that was stored without stamps", () => {

@@ -1,5 +1,8 @@
 import { describe, expect, it } from 'vitest';
+import { feederNote } from '../../../src/figures/names';
 import { importFeeder } from '../../../src/formats/import/feeder/import-feeder';
+import { withDepotAt } from '../../../src/model/edits/depots';
+import { isNodeGuessed } from '../../../src/model/made-up-feeder';
 import { smallCase } from '../../support/cases';
 import { damaged, expectCaseOrRefusal, refusal } from '../../support/input';
 import { workbook } from '../../support/workbook';
@@ -125,8 +128,43 @@ it('moves the sites whose nodes are gone, and warns of a voltage that is already
   into.sites.forEach((site, index) => (site.node = index ? '2' : '4'));
   const result = importFeeder(IN_PU.replace('0.8 0.6', '1.6 1.2'), { into });
   expect(result.case).toMatchObject({ trips: into.trips, sites: into.sites.map((site) => ({ ...site, node: '2' })) });
-  expect(result.assumptions.filter((text) => text.includes('was moved'))).toEqual([expect.stringContaining('"Depot"')]);
+  expect(result.assumptions.filter((text) => text.startsWith('Nodes'))).toEqual([
+    expect.stringMatching(/a guess.*: Depot on node 2\.$/),
+  ]);
   expect(result.warnings).toEqual([expect.stringMatching(/below its voltage limit of 0.95 pu.*at node 3/)]);
+});
+
+describe('where the sites meet the feeder', () => {
+  const into = smallCase(4);
+  into.grid.madeUp = true;
+  const placed = (siteNode) => importFeeder(IN_PU, { into, siteNode }).case;
+  const answers = into.sites.map(({ stop }) => `${stop}=3`);
+
+  it('is a guess, which the voltages own up to, until every site has its node', () => {
+    for (const some of [[], answers.slice(1)]) expect(feederNote(placed(some))).toMatch(/is a guess/);
+    const answered = placed(answers);
+    expect([answered.grid.model, feederNote(answered)]).toEqual(['ac', '']);
+    expect(answered.sites).toEqual(into.sites.map((site) => ({ ...site, node: '3' })));
+    expect(answered.assumptions.join()).not.toContain('guess');
+    expect(importFeeder(IN_PU, { into: answered }).case.sites).toEqual(answered.sites);
+  });
+
+  it('is no guess once it is given, even as the node that was guessed', () => {
+    expect(feederNote(placed(placed().sites.map(({ stop, node }) => `${stop}=${node}`)))).toBe('');
+  });
+
+  it('stays a guess when the depot moves', () => {
+    const guessed = placed();
+    for (const { stop } of guessed.sites.slice(1))
+      expect(withDepotAt(guessed, stop).sites.every(isNodeGuessed)).toBe(true);
+  });
+
+  it.each([
+    ['Depot=9', /no node "9"/],
+    ['Nowhere=2', /names no site.*"Depot"/],
+  ])('refuses %s', (answer, message) => {
+    expect(refusal(() => placed([answer]))).toMatchObject({ message: expect.stringMatching(message) });
+  });
 });
 
 it.each([IN_OHMS_AND_KVA, `${NODES}\n${LINES}`])(
