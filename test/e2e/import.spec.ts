@@ -44,6 +44,39 @@ test('a dropped GTFS zip becomes a plan, whose blocks can be exported, and can b
   expect((await app.savedCase()).trips).toEqual(tinyCase().trips);
 });
 
+test('a new town’s margins are trimmed in one step, and its feeder asks for the sites’ nodes', async ({
+  app,
+  page,
+}) => {
+  await app.start();
+  // With 7% of an hour kept free after the first trip, the second takes a bus of its own.
+  await app.drop({ 'trips.csv': 'from,to,start,end,km\nA,B,6:00,7:00,9\nB,A,7:03,8:00,9' });
+  await app.button('Plan these trips').click();
+  const toast = page.locator('.toast', { hasText: 'The margins are trimmed' });
+  await expect(toast).toBeVisible();
+  await app.settled();
+  expect((await app.savedPlan()).buses).toHaveLength(1);
+  await page.keyboard.press('Control+z');
+  await app.settled();
+  expect((await app.savedPlan()).buses).toHaveLength(2);
+
+  const dialog = await app.drop({
+    'lines.csv': 'from,to,r,x\n1,2,1,0\n2,3,1,0\n',
+    'nodes.csv': 'node,kw,kvar,kV\n1,0,0,10\n2,100,0,10\n3,100,0,10\n',
+  });
+  await dialog.getByLabel('Node of Depot').selectOption('3');
+  await expect(dialog).toContainText('Click the node of A');
+  await app.button('Use this feeder').click();
+  await app.settled();
+  await expect(app.summary).toContainText('guessed voltage');
+  const grid = await app.showTab('Grid');
+  await grid.getByLabel('Node of A').selectOption('2');
+  await grid.getByLabel('Node of B').selectOption('2');
+  await expect(app.summary).toContainText('lowest voltage');
+  await expect(grid).not.toContainText('a guess');
+  expect(await app.savedCase()).toMatchObject({ rules: { recoveryShare: 0.07 }, sites: [{ node: '3' }, {}, {}] });
+});
+
 test('tables are told apart, asked about and previewed before they change the case', async ({ app, page }) => {
   await app.start();
   const hours = Array.from({ length: 24 }, (_, hour) => `${hour}:00;${hour + 50},5;${hour + 90},5`);

@@ -23,7 +23,12 @@ const plain = (busCase) => ({
 });
 
 describe('a depot at a terminal', () => {
-  const unplaced = { ...timetable, stops: timetable.stops.map(({ id, name }) => ({ id, name })) };
+  // Without coordinates, deadheads follow the trips. Halved, they leave the usual battery enough from any depot.
+  const unplaced = {
+    ...timetable,
+    trips: timetable.trips.map((trip) => ({ ...trip, km: trip.km / 2 })),
+    stops: timetable.stops.map(({ id, name }) => ({ id, name })),
+  };
 
   test.each([timetable, unplaced])('is the same from the map, from Data and from the import (%#)', (from) => {
     const town = imported({}, from);

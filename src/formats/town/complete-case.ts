@@ -103,6 +103,7 @@ export function completeCase(timetable: Timetable, options: CaseOptions = {}): C
   const isThroughKept = sized.runs.length > 0;
   const { network, depots } = withDepots(sized.network, {
     runs: sized.runs,
+    isBatteryFree: !into,
     kept: keptDepots,
     garage: keptDepots.length ? undefined : garage,
   });

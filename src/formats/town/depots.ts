@@ -148,9 +148,19 @@ function depotsFor(network: Network, kept: string[]): Depot[] {
 }
 
 /** Places and a battery with which every trip can be served from a depot and back. */
-function placeDepots(start: Network, kept: string[]): { network: Network; depots: Depot[] } {
+function placeDepots(start: Network, kept: string[], isBatteryFree: boolean): { network: Network; depots: Depot[] } {
   const withPlaces = (network: Network) => ({ network, depots: depotsFor(network, kept) });
   let choice = withPlaces(withRange(start));
+  // A larger battery can be bought, while a made-up depot may have nowhere to go.
+  if (
+    isBatteryFree &&
+    choice.network.bus.batteryKwh < LARGEST_BATTERY_KWH &&
+    choice.depots.some(({ reason }) => reason === 'range')
+  ) {
+    const fewest = withPlaces(resized(choice.network, LARGEST_BATTERY_KWH)).depots.length;
+    while (choice.depots.length > fewest && choice.network.bus.batteryKwh < LARGEST_BATTERY_KWH)
+      choice = withPlaces(resized(choice.network, choice.network.bus.batteryKwh + 1));
+  }
   for (const factor of [1.25, 1.25, 1.25]) {
     if (choice.depots.length <= Math.max(MOST_DEPOTS_FOR_RANGE, kept.length)) break;
     const larger = withPlaces(resized(choice.network, choice.network.bus.batteryKwh * factor));
@@ -160,13 +170,24 @@ function placeDepots(start: Network, kept: string[]): { network: Network; depots
   return choice;
 }
 
-/** The network with its depots as stops of their own, and with the battery that they need. `kept` depots stay, and `runs` are in reach too. */
-export function withDepots(start: Network, { kept, garage, runs }: { kept: string[]; garage?: Garage; runs: Trip[] }) {
+interface DepotOptions {
+  /** Depots that stay. */
+  kept: string[];
+  garage?: Garage;
+  /** Chains of trips that must be in reach too. */
+  runs: Trip[];
+  /** Whether nobody has chosen the battery yet. */
+  isBatteryFree: boolean;
+}
+
+/** The network with its depots as stops of their own, and with the battery that they need. */
+export function withDepots(start: Network, { kept, garage, runs, isBatteryFree }: DepotOptions) {
   const atGarage = ({ beside, ...stop }: Garage) => addDepotAt(start, stop, beside);
   const known = garage && atGarage(garage);
   const placed = placeDepots(
     { ...(known?.places ?? start), trips: [...start.trips, ...runs] },
     known ? [...kept, known.stop] : kept,
+    isBatteryFree,
   );
   if (!placed.depots.length) placed.depots.push({ stop: start.stops[0].id, reason: 'central', links: [] });
 

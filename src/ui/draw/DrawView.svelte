@@ -57,7 +57,7 @@
       if (!value) throw new InputError(found);
       workbench.open(value.case);
       view.tab = 'plan';
-      fitMarginsUnasked();
+      fitMarginsUnasked({ isNewTown: true });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       faults = listFaults(error.faults, 'page');

@@ -84,7 +84,7 @@
     // A second click finds the dialog closed.
     if (!value || !session.intent || importing.request?.files !== files) return;
     applyImport(value.case, session.intent);
-    fitMarginsUnasked();
+    fitMarginsUnasked({ isNewTown });
     if (isNewTown && session.feederFiles.length) importing.open(session.feederFiles);
     else close();
   }

@@ -37,6 +37,9 @@ workbench.onChange(({ draft }) => {
   if (draft.busCase !== holding.result?.busCase) holding.clear();
 });
 
+/** The draft of a new town whose margins no search has yet seen through. */
+let unfittedId: string | undefined;
+
 export function makeItHold({ busCase, plan }: Solved, { isUnasked = false } = {}): void {
   void holding.run(async (signal, report) => {
     let now: Holding = { busCase, trials: [], mostTrials: 1 };
@@ -48,6 +51,7 @@ export function makeItHold({ busCase, plan }: Solved, { isUnasked = false } = {}
       cuts: await page.storedCuts(busCase),
       onTrial: (trial) => report((now = { busCase, mostTrials, trials: [...now.trials, trial] })),
     });
+    unfittedId = undefined;
     if (search.status !== 'found' && search.status !== 'trimmed') return { ...now, search };
     const { best } = search;
     await results.keep({ busCase: best.busCase, plan: best.plan, recipe: COLD, finished: true });
@@ -63,10 +67,11 @@ export function makeItHold({ busCase, plan }: Solved, { isUnasked = false } = {}
   });
 }
 
-/** Fits the margins of the town that has just been made, once it has a plan. A change before then calls it off. */
-export function fitMarginsUnasked(): void {
-  const { busCase, lesson } = workbench;
-  if (lesson || !isAnyMargin(marginsOf(busCase))) return;
+/** Fits a new town's margins, once it has a plan. A change before then calls that off, until a file is added to the town. */
+export function fitMarginsUnasked({ isNewTown }: { isNewTown: boolean }): void {
+  const { busCase, draft, lesson } = workbench;
+  if (isNewTown) unfittedId = draft?.id;
+  if (lesson || unfittedId !== draft?.id || !isAnyMargin(marginsOf(busCase))) return;
   const end = $effect.root(() => {
     $effect(() => {
       const { shown } = workbench;

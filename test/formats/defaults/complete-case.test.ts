@@ -57,6 +57,17 @@ describe('completeCase', () => {
     expect(busCase.assumptions.join('\n')).toMatch(/1 depot made up, near far/);
   });
 
+  it('buys a larger battery before it makes up a second depot', () => {
+    // There and back, 140 km take about 145 kWh. The usual battery has 106 to plan with.
+    const stops = [stopAt('a', 0), stopAt('far', 48)];
+    const { busCase } = completeCase({
+      name: 'Town',
+      stops,
+      trips: [trip('1', 'a', 'a', 10), trip('2', 'far', 'far', 10)],
+    });
+    expect([busCase.depots.length, busCase.bus.batteryKwh]).toEqual([1, 500]);
+  });
+
   it('raises the battery for a trip that no depot helps, and says so', () => {
     // 110 km at 0.8 kWh/km and about 165 minutes at 8.6 kW are 112 kWh: 95% of 32% of 368 kWh.
     const stops = [stopAt('a', 0), stopAt('b', 43)];
