@@ -179,6 +179,9 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
       ignoredShare: 2e-4,
       /** Up to this share the cause is mostly room in storage, which resizing wins back far sooner than finer steps. */
       refinedShare: effort === 'thorough' ? 2e-4 : 4e-3,
+      /** Past this share, a plan gets this many rounds at any effort. */
+      grossShare: 0.01,
+      grossRounds: 2,
       /** The master's iterations on a finer partition, at `typicalColumns`. A smaller master gets more. */
       iterations: 4,
       typicalColumns: 3000,

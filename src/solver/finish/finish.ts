@@ -46,11 +46,13 @@ function cheaper(best: Finished | undefined, trial: Trial, dispatched: Dispatche
 
 /**
  * Turns a trial into a plan at the case's own step. A period's mean can hide a peak, so slices in which the plan fails
- * are split and the decomposition runs again; so are those in which it costs more, for `costRounds` rounds.
+ * are split and the decomposition runs again; so are those in which it costs more, if the plan `isFinal`.
  */
-export async function finish(run: Run, start: Trial, cuts: CutPool[], costRounds: number): Promise<Plan | undefined> {
+export async function finish(run: Run, start: Trial, cuts: CutPool[], isFinal: boolean): Promise<Plan | undefined> {
   const { year } = run;
-  const { maxRounds, ignoredShare, refinedShare } = run.params.finish;
+  const costRounds = isFinal ? run.params.finish.costRounds : 0;
+  const { maxRounds, ignoredShare, refinedShare, grossShare } = run.params.finish;
+  const grossRounds = isFinal ? run.params.finish.grossRounds : 0;
   // A long year's master is too slow to be run again for cost alone.
   const refiningRounds = isLongerThan(year, run.params.year.maxComparedTrips) ? 0 : costRounds;
   const ignoredCost = ignoredShare * Math.abs(start.cost);
@@ -61,9 +63,9 @@ export async function finish(run: Run, start: Trial, cuts: CutPool[], costRounds
     const dispatched = await dispatchDays(run, loadsOf(run, trial), trial.sizes);
     const mended = await toppedUpDays(run, dispatched);
     best = cheaper(best, trial, mended);
-    const isClose =
-      mended.isFeasible && hiddenCost({ trial, dispatched: mended }) <= refinedShare * Math.abs(start.cost);
-    if (isClose || (best && (round >= refiningRounds || run.mustWindUp))) break;
+    const hiddenShare = hiddenCost({ trial, dispatched: mended }) / Math.abs(start.cost);
+    const rounds = hiddenShare > grossShare ? Math.max(refiningRounds, grossRounds) : refiningRounds;
+    if ((mended.isFeasible && hiddenShare <= refinedShare) || (best && (round >= rounds || run.mustWindUp))) break;
 
     const { charging } = trial;
     const finer = year.dayTypes.map((problem, day) =>

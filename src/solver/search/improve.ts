@@ -41,7 +41,7 @@ async function improveThroughCore(
 /** Takes a trial to the fine step. Returns whether that gave a valid plan. */
 async function offer({ run, trials, incumbent }: Search, trial: Trial | undefined): Promise<boolean> {
   if (!trial || !isFeasible(trial)) return false;
-  return incumbent.offer(await finish(run, trial, trials.cuts, run.params.finish.costRounds));
+  return incumbent.offer(await finish(run, trial, trials.cuts, true));
 }
 
 async function takeSteps(search: Search, start: SearchState, fewestBuses: number): Promise<SearchState> {

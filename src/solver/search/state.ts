@@ -110,7 +110,8 @@ export const publishBestPlan: Step = async ({ run, trials, incumbent }, state) =
   if (incumbent.plan && !gains(published?.cost ?? incumbent.cost, minGain)) return state;
   if (buildsSupply(best.sizes) && !gains(incumbent.cost, minDispatchedGain)) return state;
   incumbent.offer(await realise(run, best, () => ({ isRough: true })));
-  if (incumbent.plan || incumbent.offer(await finish(run, best, trials.cuts, 0))) return { ...state, published: best };
+  if (incumbent.plan || incumbent.offer(await finish(run, best, trials.cuts, false)))
+    return { ...state, published: best };
   // Its periods hold but its steps cannot, so it must not keep other trials out.
   return { ...state, best: { ...best, cost: Infinity, excessKwh: Infinity } };
 };
