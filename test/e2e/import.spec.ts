@@ -65,7 +65,7 @@ test('a new town’s margins are trimmed in one step, and its feeder asks for th
     'nodes.csv': 'node,kw,kvar,kV\n1,0,0,10\n2,100,0,10\n3,100,0,10\n',
   });
   await dialog.getByLabel('Node of Depot').selectOption('3');
-  await expect(dialog).toContainText('Click the node of A');
+  await expect(dialog).toContainText('Click the node of B');
   await app.button('Use this feeder').click();
   await app.settled();
   await expect(app.summary).toContainText('guessed voltage');

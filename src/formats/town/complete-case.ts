@@ -176,7 +176,7 @@ export function completeCase(timetable: Timetable, options: CaseOptions = {}): C
     ...(IMPORTED_DAY.test(into?.description ?? '') && { description: timetable.description }),
     assumptions: [...new Set([...assumptions, ...withoutTopics(into?.assumptions, settled)])],
     ...(routeGroups.length > 0 && !keptSites.length && { routeGroups }),
-    ...(isThroughKept && { rules: { ...equipment.rules, keepBlocks: 'through' } }),
+    rules: { ...network.rules, ...(isThroughKept && { keepBlocks: 'through' }) },
     ...(network.margins && { margins: network.margins }),
     bus: network.bus,
     deadhead: network.deadhead,

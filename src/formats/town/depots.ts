@@ -10,8 +10,8 @@ import { endlessTrips, leastOutingKwh, linksOf, mainBus, outingFinder, type Link
 const REACH_SHARE = 0.95;
 const BATTERY_STEP_KWH = 50;
 export const LARGEST_BATTERY_KWH = 650;
-const RESERVE_STEP_PERCENT = 5;
-/** Of the largest battery, this is about as many kWh as the whole margin is of the usual one. */
+/** The points of recovery time that make a plan about as safe as one of reserve. */
+const RECOVERY_FOR_RESERVE = 0.6;
 const LEAST_RESERVE_PERCENT = 10;
 /** Past this many depots, a larger battery is the lesser evil: each depot is a site, and sites cost solving time. */
 const MOST_DEPOTS_FOR_RANGE = 12;
@@ -110,22 +110,29 @@ function servableLinks(network: Network): Link[] {
     .filter((link) => leastOutingKwh(outing, link) < Infinity);
 }
 
-/** The network with a battery that takes every trip from a depot at one of its ends and back. */
-function withRange(network: Network): Network {
+/** How many times its battery a bus needs, to take every trip from a depot at one of its ends and back. */
+function shortfallOf(network: Network): number {
   const outing = outingFinder(network);
   const outingKwh = servableLinks(network).reduce((most, link) => Math.max(most, leastOutingKwh(outing, link)), 0);
-  const shortfall = outingKwh / (REACH_SHARE * mainBus(network).usableKwh);
+  return outingKwh / (REACH_SHARE * mainBus(network).usableKwh);
+}
+
+function withRange(network: Network): Network {
+  const shortfall = shortfallOf(network);
   // The larger battery weighs more, so it is checked again.
   return shortfall > 1 ? withRange(resized(network, network.bus.batteryKwh * shortfall)) : network;
 }
 
-/** As `withRange`, but a margin of reserve gives way before the battery outgrows those on sale. */
+/** As `withRange`, but before the battery outgrows those on sale, recovery time takes the place of some reserve. */
 function withRangeOnSale(network: Network): Network {
-  const [sized, margins] = [withRange(network), marginsOf(network)];
-  const reservePercent = margins.reservePercent - RESERVE_STEP_PERCENT;
-  return sized.bus.batteryKwh <= LARGEST_BATTERY_KWH || reservePercent < LEAST_RESERVE_PERCENT
-    ? sized
-    : withRangeOnSale(withMargins(network, { ...margins, reservePercent }));
+  const sized = withRange(network);
+  if (sized.bus.batteryKwh <= LARGEST_BATTERY_KWH) return sized;
+  const [largest, margins] = [resized(network, LARGEST_BATTERY_KWH), marginsOf(network)];
+  const lacking = Math.ceil(100 * (shortfallOf(largest) - 1) * (largest.bus.socMax - largest.bus.socMin));
+  const givenUp = Math.max(0, Math.min(lacking, margins.reservePercent - LEAST_RESERVE_PERCENT));
+  const reservePercent = margins.reservePercent - givenUp;
+  const recoveryPercent = margins.recoveryPercent + Math.ceil(RECOVERY_FOR_RESERVE * givenUp);
+  return withRange(withMargins(largest, { ...margins, reservePercent, recoveryPercent }));
 }
 
 /** A new town's battery and reserve. They last through the `runs` too, unless no battery on sale would. */

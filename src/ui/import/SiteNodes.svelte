@@ -40,7 +40,7 @@
   <div class="sites">
     {#each sites as site, index (site.stop)}
       <div class="site">
-        <label class="check">
+        <label>
           <input type="radio" name={id} checked={site === placing} onchange={() => (chosenStop = site.stop)} />
           <span><strong>{siteLetter(index)}</strong> {nameOf(site.stop)}</span>
         </label>
@@ -61,7 +61,7 @@
   .sites {
     display: grid;
     grid-template-columns: repeat(auto-fill, minmax(min(19rem, 100%), 1fr));
-    gap: var(--space-1) var(--space-5);
+    gap: var(--space-1) 3rem;
   }
 
   .notice,
@@ -75,5 +75,11 @@
     align-items: center;
     gap: var(--space-2);
     overflow-wrap: anywhere;
+  }
+
+  label {
+    display: flex;
+    align-items: center;
+    gap: var(--space-2);
   }
 </style>

@@ -44,7 +44,6 @@ export function makeItHold({ busCase, plan }: Solved, { isUnasked = false } = {}
   void holding.run(async (signal, report) => {
     let now: Holding = { busCase, trials: [], mostTrials: 1 };
     report(now);
-    const { marginFinding } = await import('../../figures/explore/margins');
     const { findMargins, MOST_MARGIN_TRIALS: mostTrials } = await import('../../insight/margins');
     const search = await findMargins({ busCase, plan }, page.aside(signal), {
       signal,
@@ -62,7 +61,11 @@ export function makeItHold({ busCase, plan }: Solved, { isUnasked = false } = {}
     if (!isUnasked) return now;
     // It is no what-if of the user's, so theirs are measured from it.
     workbench.amend({ startId: resultId(best.busCase) });
-    offerUndo(marginFinding(search));
+    offerUndo(
+      search.status === 'trimmed'
+        ? 'The margins are trimmed: the plan holds for less.'
+        : 'The margins are raised, so that the plan holds.',
+    );
     return now;
   });
 }
