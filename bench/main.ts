@@ -12,17 +12,18 @@ const SUITES: Record<string, () => Promise<Suite>> = {
   import: () => import('./suites/import'),
   classroom: () => import('./suites/classroom'),
   compare: () => import('./suites/compare'),
+  sliders: () => import('./suites/sliders'),
   soak: () => import('./suites/soak'),
 };
 /** These take long, so they run only when named. */
-const USUAL_SUITES = Object.keys(SUITES).filter((name) => !['compare', 'soak'].includes(name));
+const USUAL_SUITES = Object.keys(SUITES).filter((name) => !['compare', 'sliders', 'soak'].includes(name));
 
 const command = new Command('npm run bench --')
   .argument(
     '[suites and paths...]',
     `any of ${Object.keys(SUITES).join(', ')}; case files or folders of them; GTFS zips`,
   )
-  .option('--against <commit>', 'what `compare` holds this checkout against', 'HEAD')
+  .option('--against <commit>', 'what `compare` and `sliders` hold this checkout against', 'HEAD')
   .option('--seeds <n>', 'how many seeds `compare` runs', (text) => Math.max(1, parseInt(text) || 1), 3)
   .parse();
 const { args } = command;

@@ -10,6 +10,8 @@ const WINDOW_SETTLES_MS = 3000;
 export interface Watch {
   startMs: number;
   firstPlanMs?: number;
+  /** The summary stops being busy, and the page says that it is done. */
+  answerMs?: number;
   endMs?: number;
   /** Tasks of 50 ms and more. */
   longTasks: { startTime: number; duration: number }[];
@@ -31,8 +33,14 @@ function watchSolves(): void {
   new MutationObserver(() => {
     const summary = document.querySelector('[aria-label="Plan summary"]');
     if (summary?.querySelector('ul:not(.stale)')) window.watch.firstPlanMs ??= performance.now();
-    if (summary?.getAttribute('aria-busy') === 'false') window.watch.endMs ??= performance.now();
-  }).observe(document, { subtree: true, childList: true, attributeFilter: ['aria-busy', 'class'] });
+    if (summary?.getAttribute('aria-busy') === 'false') window.watch.answerMs ??= performance.now();
+    if (summary?.querySelector('[role="status"]')?.textContent === 'Done') window.watch.endMs ??= performance.now();
+  }).observe(document, {
+    subtree: true,
+    childList: true,
+    characterData: true,
+    attributeFilter: ['aria-busy', 'class'],
+  });
 }
 
 /** A tab in a profile of its own, so that nothing is stored or cached. */

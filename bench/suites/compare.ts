@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { mean, median, sum } from 'd3-array';
 import { DIST, ROOT } from '../../scripts/sources.js';
@@ -8,22 +8,12 @@ import { dayTypesOf } from '../../src/model/days';
 import type { Plan } from '../../src/model/plan';
 import { range, roundTo } from '../../src/solver/numbers';
 import { caseFiles } from '../case-files';
+import { checkOut } from '../check-out';
 import type { BenchOptions } from '../options';
 
 interface Solve {
   seconds: number;
   plan: Plan;
-}
-
-/** A commit's sources, with this checkout's packages. */
-function checkOut(commit: string): string {
-  const git = (...words: string[]) => execFileSync('git', words, { cwd: ROOT, maxBuffer: 2 ** 30 });
-  const folder = join(DIST, `bench/commit-${git('rev-parse', '--short', `${commit}^{commit}`).toString().trim()}`);
-  if (existsSync(join(folder, 'node_modules'))) return folder;
-  mkdirSync(folder, { recursive: true });
-  execFileSync('tar', ['-x', '-C', folder], { input: git('archive', commit) });
-  symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'), 'junction');
-  return folder;
 }
 
 /** Bundles a checkout's command, and returns a way to time one whole `busbar solve`. */
@@ -52,7 +42,7 @@ function dayFiles(file: string): string[] {
   });
 }
 
-const geometricMean = (values: number[]) => Math.exp(mean(values, Math.log) ?? NaN);
+export const geometricMean = (values: number[]) => Math.exp(mean(values, Math.log) ?? NaN);
 const percent = (ratio: number) => roundTo(100 * (ratio - 1), 2);
 const span = (values: number[]) => `${roundTo(Math.min(...values), 2)} to ${roundTo(Math.max(...values), 2)}`;
 

@@ -9,11 +9,6 @@ import { mapCase, mapTimings } from '../map-timings';
 import { freshApp, withBuiltSite } from '../page-driver';
 
 const CASES = ['skovde', 'skovde-showcase', 'skovde-summer', 'skovde-strained'];
-const WHAT_IFS = [
-  ['Battery', 180],
-  ['Power price', 150],
-  ['Storage price', 100],
-] as const;
 const SLOWDOWN = 4;
 
 const seconds = (ms: number) => Number((ms / 1000).toFixed(2));
@@ -69,51 +64,25 @@ async function slowedRun(browser: Browser, site: Site, id: string) {
   return { row, reach: `The throttle made fixed work take ${page}× as long in the page, and ${worker}× in a worker.` };
 }
 
-async function whatIfRows(browser: Browser, app: App, id: string) {
-  const rows = [];
-  await app.showAllControls();
-  for (const [name, value] of WHAT_IFS) {
-    await app.set(name, value);
-    const row = await timings(app);
-    const [busCase, plan] = [await app.savedCase(), await app.savedPlan()];
-    await app.button('Reset').click();
-
-    const fresh = await freshApp(browser, app.site);
-    await fresh.start(busCase);
-    const excess = plan.cost.total / (await fresh.savedPlan()).cost.total - 1;
-    await fresh.page.close();
-    rows.push({
-      case: id,
-      'what if': `${name} ${value}`,
-      ...row,
-      'over a fresh solve, %': Number((excess * 100).toFixed(2)),
-    });
-  }
-  return rows;
-}
-
 export async function run(paths: string[]): Promise<void> {
   await withBuiltSite(async (browser, site) => {
-    console.log(`The page in Chromium ${browser.version()}. Times count from the navigation, or from the keystroke.`);
+    console.log(`The page in Chromium ${browser.version()}. Times count from the navigation.`);
     console.log(`JavaScript before the first paint: ${firstScriptsKb().toFixed(0)} kB with gzip.`);
-    const [loads, whatIfs]: object[][] = [[], []];
+    const loads: object[] = [];
     const opened = await freshApp(browser, site);
     await opened.page.goto(site.url);
     await opened.settled();
     loads.push({ case: `${EXAMPLES[0].id}, as the page opens`, CPU: 'full speed', ...(await timings(opened)) });
-    whatIfs.push(...(await whatIfRows(browser, opened, EXAMPLES[0].id)));
     await opened.page.close();
     for (const id of CASES.filter((id) => id !== EXAMPLES[0].id)) {
       const app = await freshApp(browser, site);
       await app.start(example(id));
       loads.push({ case: id, CPU: 'full speed', ...(await timings(app)) });
-      whatIfs.push(...(await whatIfRows(browser, app, id)));
       await app.page.close();
     }
     const { row, reach } = await slowedRun(browser, site, CASES[0]);
     console.table([...loads, { case: CASES[0], CPU: `throttled ${SLOWDOWN}×`, ...row }]);
     console.log(reach);
-    console.table(whatIfs);
 
     const town = await mapCase(paths);
     console.log(`The map of ${town.name}: ${town.trips.length} trips on ${town.shapes?.length ?? 0} shapes.`);

@@ -1,7 +1,8 @@
 import { auditPlan, planCost } from '../audit/audit';
 import type { Case } from '../model/case';
 import { dayPlansOf } from '../model/days';
-import type { Plan, PlannedBus } from '../model/plan';
+import { differOnlyInPrices } from '../model/money';
+import type { Cost, Plan, PlannedBus, Solved } from '../model/plan';
 import type { Solve } from '../solver/types';
 
 /** A valid case with the best plan known for it. */
@@ -26,10 +27,10 @@ const LEAST_REDISPATCH_SHARE = 1e-4;
 const SLICE_MS = 30;
 
 /**
- * For each case, the least that each offer may cost on it. Cases and plans never change, so a comparison that is
+ * For each case, the least that each offer may cost on it, unless it is invalid. Cases and plans never change, so a comparison that is
  * made again costs nothing. A plan as it stands is known by its dispatch, which repricing leaves alone.
  */
-const tried = new WeakMap<Case, { asItStands: WeakMap<object, number>; redispatched: Map<string, number> }>();
+const tried = new WeakMap<Case, { asItStands: WeakMap<object, Cost | undefined>; redispatched: Map<string, number> }>();
 
 function triedOn(busCase: Case) {
   const known = tried.get(busCase) ?? { asItStands: new WeakMap(), redispatched: new Map() };
@@ -54,13 +55,18 @@ export function repriced(busCase: Case, plan: Plan): Plan | undefined {
   return faults.every(({ rule }) => rule === 'cost') ? { ...moved, cost } : undefined;
 }
 
-export function betterAsItStands(answer: Answer, offer: Plan): Plan | undefined {
+/** The offer at the answer's prices, if it is valid there and cheaper. */
+export function betterAsItStands(answer: Answer, { busCase, plan: offer }: Solved): Plan | undefined {
   const { asItStands } = triedOn(answer.busCase);
   // Pricing is several times quicker than auditing, and most offers are too dear.
-  const cost = asItStands.get(offer.dispatch) ?? planCost(answer.busCase, offer).total;
-  const isCheaper = cost < costOf(answer) - LEAST_GAIN;
-  const plan = isCheaper ? repriced(answer.busCase, offer) : undefined;
-  asItStands.set(offer.dispatch, isCheaper && !plan ? Infinity : cost);
+  const cost = asItStands.has(offer.dispatch) ? asItStands.get(offer.dispatch) : planCost(answer.busCase, offer);
+  const isCheaper = cost && cost.total < costOf(answer) - LEAST_GAIN;
+  const plan = !isCheaper
+    ? undefined
+    : differOnlyInPrices(busCase, answer.busCase)
+      ? { ...offer, caseName: answer.busCase.name, lowerBound: null, cost }
+      : repriced(answer.busCase, offer);
+  asItStands.set(offer.dispatch, isCheaper && !plan ? undefined : cost);
   return plan;
 }
 
@@ -110,7 +116,7 @@ export async function helpEachOther(
     if (!offer) continue;
     for (const [taker, answer] of answers.entries()) {
       if (taker === giver || signal?.aborted) continue;
-      const hasTaken = take(taker, betterAsItStands(answer, offer));
+      const hasTaken = take(taker, betterAsItStands(answer, { ...answers[giver], plan: offer }));
       if (hasTaken || areNear(giver, taker)) take(taker, await betterRedispatched(answer, offer, solve, signal));
       if (performance.now() - pausedAtMs < SLICE_MS) continue;
       await new Promise((resolve) => setTimeout(resolve));

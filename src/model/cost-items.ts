@@ -74,6 +74,9 @@ export function costOf(items: Partial<Record<CostItem, number>>): Cost {
 /** Dispatching the same duties twice moves the cost by up to about this share. */
 const NOISE_SHARE = 0.0005;
 
+/** The cost below which a plan is really cheaper than this. */
+export const costToBeat = ({ total }: { total: number }): number => total - NOISE_SHARE * Math.abs(total) - 0.005;
+
 /** Whether a saving is worth changing the plan that someone has seen. */
 export const isReallyCheaper = (one: { total: number }, other: { total: number }): boolean =>
-  one.total < other.total - NOISE_SHARE * Math.abs(other.total) - 0.005;
+  one.total < costToBeat(other);

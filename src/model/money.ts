@@ -1,5 +1,6 @@
 import { caseSchema, type Case } from './case';
-import { isRecord } from './checks/draft';
+import { childOf, isRecord } from './checks/draft';
+import { isSameProblem } from './same-case';
 import { nodeFor, type SchemaNode } from './schema-nodes';
 
 /** What one euro bought in October 2025: the European Central Bank's reference rates, rounded. */
@@ -33,4 +34,13 @@ function scaled(schema: SchemaNode | undefined, value: unknown, factor: number):
 /** Some fields of a case, with every amount of money in them multiplied. The schema's units say which those are. */
 export function scaleMoney<Part extends Partial<Case>>(part: Part, factor: number): Part {
   return factor === 1 ? part : (scaled(caseSchema, part, factor) as Part);
+}
+
+/** No rule asks what anything costs, so a plan of one such case is valid for the other. */
+export function differOnlyInPrices(one: Case, other: Case): boolean {
+  const [free, otherFree] = [one, other].map((busCase) => {
+    const changed = Object.entries(busCase).filter(([key]) => childOf(one, key) !== childOf(other, key));
+    return { ...busCase, ...scaleMoney(Object.fromEntries(changed), 0) };
+  });
+  return isSameProblem(free, otherFree);
 }

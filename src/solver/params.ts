@@ -128,9 +128,9 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
       retries: 4,
     },
     polish: {
-      rounds: Math.ceil((isMending ? 1.5 : 2) * scale),
+      rounds: Math.ceil(2 * scale),
       /** Short runs' worth of annealing in each of two series side by side. One long run beats many short ones. */
-      runs: 4 * scale * (isWarm ? 0.5 : 1),
+      runs: 4 * scale * { cold: 1, broken: 0.8, valid: 0.5 }[start],
       /** Of a round's two runs. */
       trialsPerRound: 1,
       /** Each round has this share of the work and the temperature of the one before. */
@@ -156,7 +156,7 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
       /** A worse trial's duals say what is wrong with its duties, but take a whole solve of the master. */
       learnsFromWorse: false,
       /** The gap at which Benders stops, by the trial's purpose. */
-      tolerance: { sketch: 1e-2, comparison: isMending ? 1e-3 : 5e-4, decision: 1e-4 },
+      tolerance: { sketch: 1e-2, comparison: isMending ? 1e-3 : 5e-4, decision: 3e-4 },
       /** With the mean day in the master, its first proposals are already close. */
       iterationsWithMeanDay: { sketch: 1, comparison: 2, decision: 6 },
       iterationsWithout: { sketch: 5, comparison: isMending ? 10 : 20, decision: 60 },

@@ -14,7 +14,7 @@ import { causeOf, onDay } from './proof/words';
 import { extentOf, Run, Stopped } from './runtime/run';
 import type { TaskRunner } from './runtime/task';
 import { findFirstPlan } from './search/first-plan';
-import { improve, redispatch } from './search/improve';
+import { improve, mend, redispatch } from './search/improve';
 import { Incumbent } from './search/incumbent';
 import { warmStartFrom, type WarmStart } from './search/warm-start';
 import type { Cause, SolveControl, SolveOptions, SolveResult } from './types';
@@ -68,11 +68,16 @@ async function runStages(run: Run, incumbent: Incumbent, warm?: WarmStart) {
     return incumbent.plan ? solved(incumbent.plan) : failed('not-found', [DUTIES_DO_NOT_FIT]);
   }
 
+  const chains = floors.map((floor) => floor.chains);
+  if (options.onlyMends) {
+    if (warm) await mend(search, await findFirstPlan(search, chains, warm));
+    return incumbent.plan ? solved(incumbent.plan) : failed('not-found', [DUTIES_DO_NOT_FIT]);
+  }
+
   // 2. A first plan. The simple bound fills a worker that would be idle.
   const bounds = new Bounds(run, Math.max(...fewestBuses));
   const prove = async (maxArcs: number, takesTurns = true) =>
     incumbent.raiseBound(await bounds.prove(maxArcs, takesTurns));
-  const chains = floors.map((floor) => floor.chains);
   const [first] = await Promise.all([findFirstPlan(search, chains, warm), prove(0)]);
 
   // 3. Better plans, and the strong bound. That keeps a worker busy for long, so with too few it comes last.

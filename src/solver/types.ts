@@ -46,8 +46,10 @@ export interface SolveOptions {
   startFrom?: Plan;
   /** No search and no bound: `startFrom` as it stands, or its duties and chargers dispatched anew, whichever is cheaper. */
   keepDuties?: boolean;
-  /** With `keepDuties`: the dispatch is given up once it is clear that it will not cost less than this. */
+  /** The last dispatch is given up once it is clear that it will not cost less than this. */
   costToBeat?: number;
+  /** Ends with a rough plan once the duties of `startFrom` fit the case. Other chargers are not tried, and there is no bound. */
+  onlyMends?: boolean;
   /** Changes to the settings of the effort. */
   params?: ParamChanges;
 }

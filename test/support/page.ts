@@ -55,7 +55,7 @@ export class Browser {
   searches = [];
   channels = [];
 
-  constructor({ solve = realSolve, loadExample = async () => tinyCase(), localStorage = {} } = {}) {
+  constructor({ solve = realSolve, loadExample = async () => tinyCase(), localStorage = {}, isSeen = false } = {}) {
     this.localStorage = storageOf(localStorage);
     this.services = {
       solve: (busCase, options = {}, control) => (
@@ -65,6 +65,7 @@ export class Browser {
       ask: (name, solved, input) => answer(name, solved, input),
       loadExample,
       memoryWarning: () => null,
+      untilHidden: () => (isSeen ? new AbortController().signal : AbortSignal.abort()),
     };
   }
 

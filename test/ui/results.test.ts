@@ -33,7 +33,7 @@ test('a what-if starts from the last plan and its cuts, and an opened case from 
   await settled(page);
   expect(browser.searches.slice(0, 2)).toMatchObject([
     {},
-    { startFrom: first.plan, cuts: { key: expect.any(String) }, effort: 'thorough' },
+    { startFrom: { chargers: first.plan.chargers }, cuts: { key: expect.any(String) }, effort: 'thorough' },
   ]);
   expect([browser.searches[0], page.start.busCase, page.workbench.outOfDate]).toEqual([{}, first.busCase, false]);
 });

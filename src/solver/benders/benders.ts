@@ -3,7 +3,7 @@ import type { Master, Proposal } from '../models/master';
 import type { Run } from '../runtime/run';
 import type { BendersIteration } from '../types';
 import { withoutCrumbs } from './crumbs';
-import { evaluate, gridHolds, isFeasible, type Evaluation } from './evaluation';
+import { batteriesHold, evaluate, gridHolds, isFeasible, type Evaluation } from './evaluation';
 import { SUBPROBLEM, type SubproblemAnswer, type SubproblemInput } from './subproblem';
 
 export interface BendersSettings {
@@ -18,8 +18,8 @@ export interface BendersSettings {
   mayBuild?: SubproblemInput['mayBuild'];
   /** By day type and scenario; kept up to date for the next run on the same partition. */
   bases: Basis[][];
-  /** For a run whose answer may become the plan. */
-  avoidsCrumbs?: boolean;
+  /** Then it avoids crumbs, and is given up if a battery runs short. */
+  mayBecomePlan?: boolean;
   /** For a master that holds only a part of the cost, whose iterations would mean nothing beside the others. */
   isQuiet?: boolean;
   onIteration?(iteration: BendersIteration, proposal: Proposal, answers: SubproblemAnswer[][]): void;
@@ -35,7 +35,7 @@ export async function benders(run: Run, master: Master, settings: BendersSetting
   for (let iteration = 1; iteration <= (best && !gridHolds(best) ? iterationsToFeasible : maxIterations); iteration++) {
     const proposal = run.timed('master', () => {
       const first = master.proposeBelow(cutoff);
-      return first && settings.avoidsCrumbs ? withoutCrumbs(run, master, first) : first;
+      return first && settings.mayBecomePlan ? withoutCrumbs(run, master, first) : first;
     });
     if (!proposal) break;
     const guessedBills = master.guessedBills(proposal);
@@ -74,6 +74,8 @@ export async function benders(run: Run, master: Master, settings: BendersSetting
     if (!settings.isQuiet) run.reportIteration(record);
     settings.onIteration?.(record, proposal, answers);
 
+    // No cut fills a battery.
+    if (settings.mayBecomePlan && iteration === 1 && !batteriesHold(best)) break;
     // While limits are broken the cost is mostly penalty, of which even a small share is worth going on for.
     const allowedGap = (tolerance * Math.abs(best.cost) + 1e-7) / (isFeasible(best) ? 1 : 50);
     if (best.cost - proposal.cost <= allowedGap || !run.timed('master', () => master.takeInCuts(proposal))) break;

@@ -119,7 +119,7 @@ export class Trials {
       maxIterations,
       iterationsToFeasible: Math.max(maxIterations, builds ? iterationsToFeasible : 0),
       repairPerKwh: repairPerKwh && repairPerKwh * (purpose === 'comparison' ? params.trials.comparedRepairShare : 1),
-      avoidsCrumbs: purpose === 'decision',
+      mayBecomePlan: purpose === 'decision',
       bases: this.bases,
     };
   }

@@ -146,7 +146,7 @@ async function solveAt(
       repairPerKwh: mayRepair ? repairCostPerKwh(year) : undefined,
       mayBuild,
       bases: [],
-      avoidsCrumbs: true,
+      mayBecomePlan: true,
     };
     const evaluation = await benders(run, master, settings);
     if (!evaluation || !batteriesHold(evaluation)) return undefined;

@@ -3,6 +3,7 @@ import { range } from '../numbers';
 import type { GridRow } from '../problem/grid-limit';
 import type { SiteLinks } from '../problem/point';
 import type { Problem } from '../problem/problem';
+import { largestBySite } from '../problem/sizes';
 import { periodOfStep } from '../problem/time-partition';
 
 /** A period's conditions in one scenario. */
@@ -62,11 +63,14 @@ export class StepLimits {
       const loadsKw = steps
         .map((step) => this.loadTerms.map((site) => valueOfTerms(values, site[step])))
         .filter((loadKw) => loadKw.some((kw) => kw >= 1e-6));
-      for (const weather of this.weathers[period]) {
+      const { gridLimits } = this.problem;
+      for (const weather of loadsKw.length ? this.weathers[period] : []) {
         const reliefKw = this.links.map((_, site) => valueOfTerms(values, this.relief(site, weather)));
+        const drawOf = (loadKw: number[]) => loadKw.map((kw, site) => kw - reliefKw[site]);
+        // If the grid carries every site's highest load at once, it carries each step's.
+        if (!gridLimits.violations(weather.loadFactor, drawOf(largestBySite(loadsKw)), allowedKw).length) continue;
         for (const loadKw of loadsKw) {
-          const draw = loadKw.map((kw, site) => kw - reliefKw[site]);
-          const [limit] = this.problem.gridLimits.violatedRows(weather.loadFactor, draw, allowedKw);
+          const [limit] = gridLimits.violatedRows(weather.loadFactor, drawOf(loadKw), allowedKw);
           if (limit) return this.rows(period, weather, limit);
         }
       }

@@ -1,10 +1,12 @@
 import { isFeasible } from '../benders/evaluation';
 import type { Trial } from '../benders/trial';
 import { finish } from '../finish/finish';
+import { realise } from '../finish/realise';
 import { range, sum } from '../numbers';
 import { annealAll, chainsByDay, hardestDay, soundest } from './all-days';
 import { candidateOf } from './candidates';
 import { completeDuties, coreSearch, coreState, decision } from './core';
+import type { FirstPlan } from './first-plan';
 import { addBuses, generateColumns, reduceFleet } from './fleet';
 import { improveLayout, retryCheaperLayouts } from './layouts';
 import { shakenPrices } from './prices';
@@ -21,7 +23,7 @@ export async function improve(search: Search, start: SearchState, fewestBuses: n
     await decide(search, await takeSteps(search, start, fewestBuses));
 }
 
-/** Returns whether the year has a core, and that led to a plan. */
+/** Returns whether the year has a core, and that led to a plan or showed that none beats the cost asked for. */
 async function improveThroughCore(
   search: Search,
   { best: first, lead }: SearchState,
@@ -29,13 +31,16 @@ async function improveThroughCore(
 ): Promise<boolean> {
   const core = coreSearch(search, lead);
   if (!core || !first) return false;
+  const cutoff = search.run.options.costToBeat;
   const state = await takeSteps(core, await coreState(core, first), fewestBuses);
   const duties = await completeDuties(search.run, core, state, first);
   if (!duties || !state.best) return false;
-  return offer(
-    search,
-    await decision(search, core, { duties, candidate: { layout: state.best.layout, growable: [] } }),
-  );
+  const trial = await decision(search, core, {
+    duties,
+    candidate: { layout: state.best.layout, growable: [] },
+    cutoff,
+  });
+  return (cutoff !== undefined && !trial) || offer(search, trial);
 }
 
 /** Takes a trial to the fine step. Returns whether that gave a valid plan. */
@@ -92,13 +97,22 @@ async function decide(search: Search, { best, byLayout }: SearchState): Promise<
   const { run, trials, incumbent } = search;
   if (!best || !isFeasible(best)) return;
   const candidate = { layout: best.layout, growable: [] };
-  const trial = await trials.attempt({ duties: straightened(run.year, best), candidate, purpose: 'decision' });
+  const cutoff = run.options.costToBeat;
+  const trial = await trials.attempt({ duties: straightened(run.year, best), candidate, purpose: 'decision', cutoff });
+  if (cutoff !== undefined && (trial?.cost ?? Infinity) > cutoff) return;
   const highestCost = best.cost + run.params.finish.refinedShare * Math.abs(best.cost);
   const decided = trial && isFeasible(trial) && trial.cost <= highestCost ? trial : best;
   const fallbacks = [...byLayout.values()]
     .filter((rival) => rival !== best && isFeasible(rival) && rival.cost < incumbent.cost)
     .sort((a, b) => a.cost - b.cost);
   for (const each of [decided, ...fallbacks.slice(0, MAX_FALLBACKS)]) if (await offer(search, each)) return;
+}
+
+/** Repairs leave needless deadheads, and know no prices. One round of polish wins most of that back. */
+export async function mend(search: Search, { state }: FirstPlan): Promise<void> {
+  const { best } = await polish(search, state);
+  if (best && best !== state.best && isFeasible(best))
+    search.incumbent.offer(await realise(search.run, best, () => ({ isRough: true })));
 }
 
 /** The last plan as it stands, and its duties and chargers dispatched anew for this case. */

@@ -9,7 +9,7 @@
 
   const FIGURE_COUNT = 6;
 
-  const shown = $derived(workbench.shown);
+  const shown = $derived(solving.preview ?? workbench.shown);
   const start = $derived(page.start);
   /** In Beat the planner, only the plan of the student's own design may be seen. */
   const isSecret = $derived(view.tab === 'challenge' && !(shown && pinsEverySite(shown.busCase)));
@@ -21,9 +21,9 @@
   );
 </script>
 
-<section aria-label="Plan summary" aria-busy={solving.busy}>
+<section aria-label="Plan summary" aria-busy={solving.busy && !solving.isAnswered}>
   {#if figures && !isSecret}
-    <ul class:stale={workbench.outOfDate}>
+    <ul class:stale={shown?.busCase !== workbench.draft?.busCase}>
       {#each figures as { id, value, unit, label, colour, change } (id)}
         <li style:--colour={colour} data-figure={id}>
           <span class="value">

@@ -19,7 +19,7 @@
 
   const { isCompared }: { isCompared: boolean } = $props();
 
-  const { status, busy, stats } = $derived(solving);
+  const { status, busy, stats, isAnswered, preview } = $derived(solving);
   const current = $derived(workbench.outOfDate ? null : workbench.shown);
   const lowerBound = $derived(current?.plan.lowerBound ?? null);
   const currency = $derived(workbench.draft?.busCase.currency ?? '');
@@ -30,7 +30,9 @@
       `${formatCount(stats.bendersIterations, 'Benders iteration')}, ${formatCount(stats.storedCutsUsed, 'stored cut')} used`,
   );
   /** A lesson asks the student for the reason, and Beat the planner gives its own. */
-  const isExplained = $derived(isCompared && status === 'solved' && !view.lesson && view.tab !== 'challenge');
+  const isExplained = $derived(
+    isCompared && (status === 'solved' || isAnswered) && !view.lesson && view.tab !== 'challenge',
+  );
   const outcome = $derived.by(() => {
     if (!current) return status === 'stopped' ? 'Stopped before a plan was found' : 'No plan for this case';
     if (status === 'stopped' || status === 'failed') return 'Stopped: the best plan so far';
@@ -41,12 +43,15 @@
 
 <div class="status" data-settled={solving.isSettled}>
   <p class="words">
-    <span class="visually-hidden" role="status">{busy ? 'Solving' : 'Done'}</span>
-    {#if workbench.outOfDate}<span class="badge">Out of date</span>{/if}
-    {#if busy}
+    <span class="visually-hidden" role="status">{isAnswered ? 'Answered' : busy ? 'Solving' : 'Done'}</span>
+    {#if workbench.outOfDate}<span class="badge">{preview ? 'Charts out' : 'Out'} of date</span>{/if}
+    {#if isAnswered}
+      <span class="spinner"></span>
+      <span><strong>A quick answer.</strong> Looking for a cheaper plan…</span>
+    {:else if busy}
       <span class="spinner"></span>
       <strong>{STAGES[solving.stage]}…</strong>
-      {#if current}<span>best {money(current.plan.cost.total)}</span>{/if}
+      {#if current || preview}<span>best plan so far</span>{/if}
       {#if lowerBound !== null}<span><Term name="lower bound">bound</Term> {money(Math.floor(lowerBound))}</span>{/if}
     {:else}
       {#if current?.busCase.grid.model === 'linear'}

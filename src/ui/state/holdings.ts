@@ -21,6 +21,8 @@ export interface Services {
   solve(busCase: Case, options?: SolveOptions, control?: PlannerControl): Promise<PageResult>;
   ask: Planner['ask'];
   loadExample(id: string): Promise<Case>;
+  /** Aborts once the tab cannot be seen. */
+  untilHidden(): AbortSignal;
   /** A sentence, if the solve may need more memory than the device has to spare. */
   memoryWarning(busCase: Case): string | null;
 }

@@ -32,6 +32,12 @@ export const browserServices: Services = {
   },
   ask: (...parameters) => planner.ask(...parameters),
   loadExample,
+  untilHidden() {
+    const hiding = new AbortController();
+    if (document.hidden) hiding.abort();
+    else document.addEventListener('visibilitychange', () => hiding.abort(), { once: true });
+    return hiding.signal;
+  },
   memoryWarning(busCase) {
     const neededGb = estimateMemoryMb(busCase, planner.workerCount) / 1024;
     if (neededGb <= deviceGb * TAB_SHARE) return null;

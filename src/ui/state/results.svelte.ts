@@ -4,7 +4,6 @@ import { followRecipe, type Recipe } from '../../formats/files/link/recipe';
 import type { Case } from '../../model/case';
 import { isReallyCheaper } from '../../model/cost-items';
 import { hashData } from '../../model/hash';
-import type { Plan } from '../../model/plan';
 import { caseKey } from '../../model/same-case';
 import { caseFaults } from '../../model/validate-case';
 import { bytesOfResult, dropResult, saveResult } from '../../persistence/caches';
@@ -15,7 +14,7 @@ import type { Connection } from './connection.svelte';
 /** Each plan in memory is tried on every case shown, so there are few of them, and fewer of the large. */
 const AT_HAND = { least: 5, most: 32, mostBytes: 16 * 2 ** 20 };
 
-const helping = () => import('../../insight/mutual-help');
+export const helping = () => import('../../insight/mutual-help');
 
 /** Names the plan to show for a case, or with a recipe the plan that it gives. */
 export const resultId = (busCase: Case, recipe?: Recipe): string =>
@@ -131,18 +130,12 @@ export class Results {
     return made;
   }
 
-  /** Offers a case every plan at hand that is valid for it, at its prices. */
-  async tryOn(busCase: Case, signal: AbortSignal): Promise<void> {
-    const [{ betterAsItStands }, id] = [await helping(), resultId(busCase)];
-    const isLike = (other: Result) => other.busCase.trips.length === busCase.trips.length;
-    const others = [...this.#atHand].filter(([otherId, other]) => !otherId.startsWith(id) && isLike(other));
-    for (const plan of new Set<Plan>(others.reverse().map(([, other]) => other.plan))) {
-      const better = betterAsItStands(this.get(id) ?? { busCase, plan: null }, plan);
-      if (better) this.offer({ busCase, plan: better, finished: false });
-      // Audits are long, and the page must stay responsive.
-      await new Promise((resolve) => setTimeout(resolve));
-      if (signal.aborted) return;
-    }
+  /** The plans at hand that could be valid for a case, each once. The last used comes first. */
+  likelyFor(busCase: Case): Result[] {
+    const alike = [...this.#used]
+      .flatMap((id) => this.get(id) ?? [])
+      .filter((other) => other.busCase.trips.length === busCase.trips.length);
+    return [...new Map(alike.map((other) => [other.plan.dispatch, other])).values()].reverse();
   }
 
   #withBound(result: Result): Result {

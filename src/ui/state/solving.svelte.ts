@@ -1,7 +1,10 @@
 import { COLD, followRecipe, recipeNear, type Recipe } from '../../formats/files/link/recipe';
 import type { Case } from '../../model/case';
+import { costToBeat, isReallyCheaper } from '../../model/cost-items';
 import type { Fault } from '../../model/input-error';
-import { caseFaultsOnPage } from '../../model/validate-case';
+import { differOnlyInPrices } from '../../model/money';
+import type { Plan, Solved } from '../../model/plan';
+import { caseFaults, caseFaultsOnPage } from '../../model/validate-case';
 import type { Result } from '../../persistence/records';
 import type {
   Cause,
@@ -13,15 +16,19 @@ import type {
   SolveStats,
   Stage,
 } from '../../solver/types';
+import { cheaperAtHand, quickAnswer } from './answer';
 import type { Holdings, PageResult } from './holdings';
+import { Lookahead } from './lookahead';
 import { resultId } from './results.svelte';
 import { messageOf, Task } from './task.svelte';
 import type { Change } from './workbench.svelte';
 
-/** Lets a dragged slider pass over values without starting a solve for each. */
-const SETTLE_MS = 40;
-/** Better plans can come faster than the views can draw them. */
-const REDRAW_MS = 600;
+/** Changes that follow each other this closely are a drag, and no solve starts until it has rested as long. */
+const DRAG_MS = 180;
+/** An answer waits this long for the plans at hand to be tried. */
+const TRYING_MS = 60;
+/** Drawing the views takes time from the solve. The summary alone shows the plans that come in between. */
+const REDRAW_MS = 1500;
 /** A case that takes longer than this is never solved unasked. */
 const BRIEF_SOLVE_MS = 30_000;
 
@@ -49,12 +56,22 @@ interface Attempt extends SolveRequest {
   /** How its last search ended, and how that search's proof will. */
   outcome?: PageResult;
   proof?: Promise<PageResult>;
+  beganAtMs: number;
   drawnAtMs?: number;
+  /** The quick answer on screen, and a plan that the search behind it has found to be really cheaper. */
+  answer?: Result;
+  better?: Result;
 }
+
+const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** Keeps the plan on screen in step with the case. Once it says that it is done, the plan stays. */
 export class Solving {
   status = $state<SolveStatus>('solving');
+  /** While solving: the plan on screen is the quick answer, and the search goes on behind it. */
+  isAnswered = $state(false);
+  /** While solving: the best plan so far, where the views have not drawn it. */
+  preview = $state.raw<Solved>();
   /** The plan is final, and its lower bound is still being worked out. */
   isProving = $state(false);
   effort = $state<Effort>('normal');
@@ -77,13 +94,17 @@ export class Solving {
   id = '';
 
   readonly #task = new Task();
+  readonly #lookahead: Lookahead;
   #request: SolveRequest = {};
+  #beganAtMs = -Infinity;
   #stop = () => {};
   #riskAcceptedFor?: string;
 
   constructor(private readonly page: Holdings) {
+    this.#lookahead = new Lookahead(page);
     page.workbench.onChange(({ kind, draft, cold, recipe }) => {
       const { shown } = page.workbench;
+      if (!shown) this.preview = undefined;
       const isSameProblem = resultId(draft.busCase) === this.id && (kind === 'edit' || kind === 'amend');
       if (!isSameProblem) this.#begin({ cold, recipe });
       else if (shown && resultId(shown.busCase) === this.id) this.#show(shown);
@@ -135,26 +156,34 @@ export class Solving {
     const { busCase } = this.page.workbench;
     [this.#request, this.linkedRecipe, this.id] = [request, request.recipe, resultId(busCase)];
     [this.status, this.stage, this.stats, this.causes] = ['solving', 'duties', null, []];
-    this.isProving = this.isPrepared = false;
+    this.isProving = this.isPrepared = this.isAnswered = false;
     this.doneShare = this.gainPerDay = 0;
+    this.#lookahead.stop();
+    const beganAtMs = performance.now();
+    const restMs = beganAtMs - this.#beganAtMs < DRAG_MS ? DRAG_MS : 0;
+    this.#beganAtMs = beganAtMs;
     void this.#task.run(async (signal) => {
       try {
-        await this.#run({ ...request, recipe: this.#recipe, busCase, signal });
+        await this.#run({ ...request, recipe: this.#recipe, busCase, signal, beganAtMs }, restMs);
       } catch (error) {
         if (!signal.aborted && this.busy) [this.status, this.message] = ['failed', messageOf(error)];
       }
-      if (!signal.aborted) this.isProving = false;
+      if (signal.aborted) return;
+      [this.isProving, this.isAnswered, this.preview] = [false, false, undefined];
+      if (this.status === 'solved') this.#lookahead.start();
     });
   }
 
-  async #run(attempt: Attempt): Promise<void> {
+  async #run(attempt: Attempt, restMs: number): Promise<void> {
     const { results, workbench, store, solveLog } = this.page;
     const { busCase, recipe, signal } = attempt;
     const [id, stopping] = [this.id, this.#stoppable(signal)];
     const atHand = results.get(resultId(busCase, recipe));
-    if (atHand) this.#show(atHand);
-    else await new Promise((resolve) => setTimeout(resolve, workbench.shown ? SETTLE_MS : 0));
+    if (atHand) this.preview = { busCase, plan: atHand.plan };
+    const trying = this.#tryAtHand(attempt, atHand).catch(() => undefined);
+    if (restMs || !atHand) await pause(restMs);
     signal.throwIfAborted();
+    if (atHand) this.#show(results.get(resultId(busCase, recipe)) ?? atHand);
     await Promise.all([results.load(id), results.load(workbench.draft?.startId)]);
     const known = recipe ? await results.find(busCase, recipe) : results.get(id);
     signal.throwIfAborted();
@@ -162,12 +191,15 @@ export class Solving {
     const needsSearch = !known || (!recipe && (attempt.again || !(known.finished || known.isShown)));
     if (!this.#maySolve(busCase, needsSearch)) return void (workbench.shown ??= this.page.start ?? null);
     const held = recipe && (await this.#hold(attempt, recipe, stopping));
-    if (!recipe)
-      await Promise.all([results.tryOn(busCase, signal), needsSearch && this.#searchBest(attempt, stopping)]);
+    if (!recipe) {
+      const offering = trying.then((plan) => plan && results.offer({ busCase, plan, finished: false }));
+      if (needsSearch && !attempt.cold && !attempt.again) await this.#answer(attempt, offering, stopping);
+      await Promise.all([offering, needsSearch && this.#searchBest(attempt, stopping)]);
+    }
     if (!held) await this.#makeRepeatable(attempt);
     signal.throwIfAborted();
 
-    const { outcome } = attempt;
+    const { outcome, answer, beganAtMs } = attempt;
     const result = held ?? results.get(id);
     if (result) this.#show(result);
     // The page is busy until the plan is safe, so that a reload at any later moment finds it.
@@ -177,10 +209,12 @@ export class Solving {
     solveLog.publish();
     const hasFailed = outcome && 'causes' in outcome && (!result || outcome.status === 'refused');
     const isCutShort = !held && (stopping.aborted || (outcome ? outcome.status === 'stopped' : !result?.finished));
-    this.gainPerDay = result && !held ? (result.shownCost ?? result.plan.cost.total) - result.plan.cost.total : 0;
+    const costBefore = result?.shownCost ?? answer?.plan.cost.total;
+    this.gainPerDay = result && !held && costBefore !== undefined ? costBefore - result.plan.cost.total : 0;
     this.isPrepared = outcome?.isPrepared ?? false;
-    this.stats = (!this.isPrepared && outcome?.stats) || null;
+    this.stats = outcome && !this.isPrepared ? { ...outcome.stats, totalMs: performance.now() - beganAtMs } : null;
     this.causes = hasFailed ? outcome.causes : [];
+    [this.isAnswered, this.preview] = [false, undefined];
     this.status = hasFailed ? outcome.status : isCutShort ? 'stopped' : 'solved';
     if (result && this.status === 'solved')
       await Promise.all([this.#prove(attempt, result), this.#helpStart(attempt, result)]);
@@ -222,25 +256,63 @@ export class Solving {
     return made;
   }
 
+  /** Shows in the summary each cheaper plan at hand that is valid for the case, and returns the last. */
+  async #tryAtHand({ busCase, signal }: Attempt, atHand?: Result): Promise<Plan | undefined> {
+    const { results, workbench } = this.page;
+    const [onScreen, offers] = [this.preview ?? workbench.shown, results.likelyFor(busCase)];
+    if (!onScreen && !offers.length) return undefined;
+    // Checking the case takes as long as a frame, and only its prices can have changed in most drags.
+    if (!(onScreen && differOnlyInPrices(onScreen.busCase, busCase)) && caseFaults(busCase).length) return undefined;
+    let best: Plan | undefined;
+    for await (best of cheaperAtHand(busCase, [onScreen ?? [], offers].flat(), signal))
+      if (!atHand && !signal.aborted && workbench.outOfDate) this.preview = { busCase, plan: best };
+    return best;
+  }
+
+  async #answer(attempt: Attempt, offering: Promise<unknown>, stopping: AbortSignal): Promise<void> {
+    const { results, workbench, store, services } = this.page;
+    const [{ busCase, signal }, id] = [attempt, this.id];
+    await Promise.race([offering, pause(TRYING_MS)]);
+    signal.throwIfAborted();
+    const from = results.get(id) ?? this.preview ?? workbench.shown;
+    const solve: Solve = (_, options) =>
+      services.solve(busCase, options, { onEvent: (event) => this.#hear(attempt, event), signal: stopping });
+    const made = from && !results.get(id)?.recipe && (await quickAnswer(this.page, busCase, from.plan, solve));
+    if (made) results.offer(made);
+    await offering;
+    signal.throwIfAborted();
+    const answer = results.get(id);
+    if (!answer?.recipe) return;
+    // As at the end, a reload must find it.
+    await Promise.all([results.keep(answer), store.flush()]);
+    signal.throwIfAborted();
+    this.#show((attempt.answer = answer));
+    [this.isAnswered, this.doneShare] = [true, 0];
+  }
+
   async #searchBest(attempt: Attempt, stopping: AbortSignal): Promise<void> {
     const { results, workbench } = this.page;
-    const { busCase, exact, again } = attempt;
+    const { busCase, exact, again, answer } = attempt;
     const startFrom = attempt.cold ? undefined : (results.get(this.id) ?? workbench.shown)?.plan;
     const warm = startFrom && { effort: this.effort, startFrom, cuts: await this.page.storedCuts(busCase) };
     const isCold = !warm && !again;
     const { status, plan } = await this.#search(
       attempt,
-      isCold ? {} : { effort: this.effort, exact, ...warm },
+      isCold
+        ? {}
+        : { effort: this.effort, exact, ...warm, ...(answer && { costToBeat: costToBeat(answer.plan.cost) }) },
       stopping,
     );
     const recipe = isCold && status === 'solved' ? COLD : undefined;
-    if (plan) results.offer({ busCase, plan, recipe, finished: status === 'solved' }, exact);
+    const found = plan && { busCase, plan, recipe, finished: status === 'solved' };
+    if (found) results.offer({ ...found, ...(answer && { plan: answer.plan, recipe: answer.recipe }) }, exact);
+    if (found && answer && isReallyCheaper(found.plan.cost, answer.plan.cost)) attempt.better = found;
     const { start } = this.page;
     if (status !== 'not-found') return;
     // A search that finds nothing may be left with a plan all the same: one at hand, or the starting plan's duties.
     if (start) await this.page.compare([start, { busCase, plan: null }], { signal: attempt.signal });
-    const found = results.get(resultId(busCase));
-    if (found) results.offer({ ...found, finished: true });
+    const left = results.get(resultId(busCase));
+    if (left) results.offer({ ...left, finished: true });
   }
 
   /** Settles once the search has ended. Its proof may go on. */
@@ -248,6 +320,8 @@ export class Solving {
     const { solveLog, services } = this.page;
     attempt.signal.throwIfAborted();
     solveLog.begin(attempt.busCase);
+    // Behind an answer, the search takes turns with what the views ask.
+    const inBackground = Boolean(attempt.answer);
     const outcome = await new Promise<PageResult>((resolve, reject) => {
       const onEvent = (event: SolveEvent) => {
         if (attempt.signal.aborted) return;
@@ -255,7 +329,7 @@ export class Solving {
         if (event.kind === 'searched') resolve(event.result);
         else this.#hear(attempt, event);
       };
-      const solve = services.solve(attempt.busCase, options, { onEvent, signal: stopping });
+      const solve = services.solve(attempt.busCase, options, { onEvent, signal: stopping, inBackground });
       attempt.proof = options?.keepDuties ? undefined : solve;
       solve.then(resolve, reject);
     });
@@ -265,37 +339,37 @@ export class Solving {
   }
 
   #hear(attempt: Attempt, event: SolveEvent): void {
-    const [{ results }, { busCase, recipe }] = [this.page, attempt];
+    const [{ results, workbench }, { busCase, recipe, signal }] = [this.page, attempt];
+    if (signal.aborted) return;
     if (event.kind === 'progress' && this.busy) [this.stage, this.doneShare] = [event.stage, event.doneShare];
     if (event.kind === 'bound') void results.raiseBound(busCase, event.lowerBound);
-    if (event.kind !== 'plan' || !this.busy) return;
+    if (event.kind !== 'plan' || !this.busy || attempt.answer) return;
     const found = { busCase, plan: event.plan, finished: false };
     const best = results.offer(found);
-    if (performance.now() - (attempt.drawnAtMs ?? -Infinity) < REDRAW_MS) return;
+    const isDue = !workbench.shown || performance.now() - (attempt.drawnAtMs ?? attempt.beganAtMs) >= REDRAW_MS;
+    if (!isDue) return void (this.preview = { busCase, plan: (recipe ? found : best).plan });
     attempt.drawnAtMs = performance.now();
     this.#show(recipe ? found : best);
   }
 
   /** A search's plan depends on the plans before it. The one that its outline gives is as good, and a link can hold it. */
-  async #makeRepeatable({ busCase, signal, exact, outcome }: Attempt): Promise<void> {
+  async #makeRepeatable({ busCase, signal, exact, outcome, better }: Attempt): Promise<void> {
     const { results, services } = this.page;
-    const found = results.get(resultId(busCase));
+    const found = better ?? results.get(resultId(busCase));
     if (!found || found.recipe || found.isShown) return;
     const stopping = this.#stoppable(signal);
     const solve: Solve = (_, options) => services.solve(busCase, options, { signal: stopping });
     const mostCost = exact ? found.plan.cost.total + 0.005 : (found.shownCost ?? Infinity);
-    this.#show(found);
+    if (!better) this.preview = { busCase, plan: found.plan };
     this.stage = 'sessions';
     // Where the outline's plan falls short, a cold solve's may not.
     const isBrief = found.finished && (outcome?.stats.totalMs ?? 0) < BRIEF_SOLVE_MS;
     for (const recipe of isBrief ? [recipeNear(found), COLD] : [recipeNear(found)]) {
       const { status, plan } = await followRecipe(busCase, recipe, solve);
-      const isTaken =
-        status === 'solved' &&
-        plan.cost.total <= mostCost &&
-        results.offer({ busCase, plan, recipe, finished: false }).recipe;
-      if (isTaken) return;
+      if (status === 'solved' && plan.cost.total <= mostCost && !isReallyCheaper(found.plan.cost, plan.cost))
+        return void results.offer({ busCase, plan, recipe, finished: false });
     }
+    results.offer(found);
   }
 
   /** A plan from a link or a backup comes with no bound. A search proves one, and its plans are passed over. */
@@ -333,6 +407,7 @@ export class Solving {
     const { workbench } = this.page;
     const { busCase, shown, draft } = workbench;
     const { cost, lowerBound } = result.plan;
+    this.preview = undefined;
     const isDrawn = shown?.busCase === busCase && shown.plan.cost === cost && shown.plan.lowerBound === lowerBound;
     const plan = isDrawn
       ? shown.plan

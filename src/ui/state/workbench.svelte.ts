@@ -36,7 +36,7 @@ export interface OpenOptions {
   lesson?: OpenLesson;
 }
 
-export interface Change extends Pick<EditOptions, 'cold'>, Pick<OpenOptions, 'recipe'> {
+export interface Change extends EditOptions, Pick<OpenOptions, 'recipe'> {
   kind: 'open' | 'restore' | 'edit' | 'history' | 'amend';
   draft: Draft;
 }
@@ -125,7 +125,7 @@ export class Workbench {
     if (design || !this.lesson?.recipeFor(draft)) draft.unlisted = undefined;
     const atMs = performance.now();
     if (!mergeKey || mergeKey !== this.#lastEdit.mergeKey || atMs - this.#lastEdit.atMs > MERGE_MS) this.#record(label);
-    this.#apply({ kind: 'edit', draft, cold });
+    this.#apply({ kind: 'edit', draft, cold, mergeKey });
     this.#lastEdit = { mergeKey, atMs };
   }
 

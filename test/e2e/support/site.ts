@@ -9,9 +9,9 @@ const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
 export const SITE_FOLDER = `${ROOT}dist/site`;
 
 /** Builds the site, unless the one in dist/site is newer than every source. */
-export function buildSite(): void {
+export function buildSite(checkout = ROOT): void {
   const script = "import('./scripts/site.js').then((site) => site.isSiteFresh() || site.buildSite())";
-  execFileSync(process.execPath, ['--eval', script], { cwd: ROOT, stdio: 'inherit' });
+  execFileSync(process.execPath, ['--eval', script], { cwd: checkout, stdio: 'inherit' });
 }
 
 export interface Site {
@@ -27,8 +27,8 @@ export interface Site {
 }
 
 /** A plain static host on a free port, with the site under `subPath`, and a copy in each of the `folders` below it. */
-export async function serveSite(subPath = '/', folders: string[] = []): Promise<Site> {
-  const sendFile = sirv(SITE_FOLDER, { dev: true });
+export async function serveSite(subPath = '/', folders: string[] = [], built = SITE_FOLDER): Promise<Site> {
+  const sendFile = sirv(built, { dev: true });
   const replaced = new Map<string, string>();
   const replacedOnce = new Map<string, string>();
   const requested: string[] = [];

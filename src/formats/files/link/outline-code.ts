@@ -42,7 +42,8 @@ function encodeDay(busCase: Case, duties: OutlinedDuty[], chargers: Outline['cha
 
   const picks = inOrder(busCase).map((trip, at) => {
     const server = servers.get(trip.id);
-    if (!server) throw new Error(`No bus serves trip ${trip.id}.`);
+    // The outline is another case's, and its code will decode to nothing.
+    if (!server) return '';
     const { duty, call } = server;
     const choices = likeliest(running, trip);
     const pick = choices.findIndex((bus) => bus.duty === duty);
