@@ -106,8 +106,8 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
     },
     layouts: {
       rounds: Math.ceil(9 * scale),
-      /** Rounds in a row that may gain nothing. A plan that is still valid seldom needs other sites. */
-      patience: start === 'valid' ? 1 : Math.ceil(3 * scale),
+      /** Rounds in a row that may gain nothing. */
+      patience: Math.ceil(3 * scale),
       /** A what-if seldom wants every site open, and a trial of that is the slowest of all. */
       trustsStart: isWarm,
       /** Short runs' worth of annealing for one estimate. */
@@ -219,12 +219,11 @@ export type ParamChanges = { [Group in keyof Params]?: Partial<Params[Group]> };
 const MAX_TINY_TRIPS = 40;
 
 /** With few trips a trial takes milliseconds and one choice moves the cost by much, so many trials are the best guide. */
-function tinyCaseChanges({ layouts, polish }: Params, { effort, start }: Situation): ParamChanges {
+function tinyCaseChanges({ layouts, polish }: Params, { effort }: Situation): ParamChanges {
   return {
     columnGeneration: { maxTrips: 0 },
     year: { leastFollowerShare: 1, shufflesLead: true },
     layouts: {
-      patience: Math.max(layouts.patience, start === 'valid' ? 2 : 0),
       trialsPerBatch: layouts.batch,
       trialsAfterMiss: layouts.batch,
       estimateMargin: 0.08,

@@ -6,17 +6,17 @@ import { caseKey } from '../../src/model/same-case';
 import { exampleCase } from '../support/cases';
 import { addressOf, Browser, edited, realSolve, settled, tinyCase, unluckySolve, withBus } from '../support/page';
 
-const until = (holds) => vi.waitUntil(holds, { timeout: 60_000, interval: 2 });
+const until = (holds) => vi.waitUntil(holds, { timeout: 20_000, interval: 2 });
 
 /** A page whose searches behind an answer wait until they are let go. */
-async function heldPage(first = realSolve) {
+async function heldPage({ first = realSolve, loadExample = undefined } = {}) {
   let release;
   const promise = new Promise((resolve) => (release = resolve));
   const solve = async (busCase, options, control) => {
     if (options.costToBeat && !options.keepDuties) await promise;
     return (options.startFrom ? realSolve : first)(busCase, options, control);
   };
-  return { page: await new Browser({ solve }).visit(), release };
+  return { page: await new Browser({ solve, loadExample }).visit(), release };
 }
 
 test('a what-if is answered before any search, by a valid plan that a link gives too, and that plan stays', async () => {
@@ -35,7 +35,7 @@ test('a what-if is answered before any search, by a valid plan that a link gives
 });
 
 test('the search behind replaces an answer that wastes a charger, and the page says by how much', async () => {
-  const { page, release } = await heldPage(unluckySolve(() => true));
+  const { page, release } = await heldPage({ first: unluckySolve(() => true) });
   const { busCase, plan } = page.workbench.shown;
   page.workbench.edit('Bus price', withBus({ price: 400_000 }));
   await until(() => page.solving.isAnswered);
@@ -49,9 +49,10 @@ test('the search behind replaces an answer that wastes a charger, and the page s
 });
 
 test('duties that a change breaks are mended for the answer', async () => {
-  const { page, release } = await heldPage();
+  const { trips } = exampleCase('village');
+  const { page, release } = await heldPage({ loadExample: async () => ({ ...tinyCase(), trips: trips.slice(0, 4) }) });
   const before = page.workbench.shown.plan;
-  page.workbench.edit('Add a trip', (busCase) => ({ ...busCase, trips: exampleCase('village').trips.slice(0, 3) }));
+  page.workbench.edit('Add a trip', (busCase) => ({ ...busCase, trips: trips.slice(0, 5) }));
   await until(() => page.solving.isAnswered);
   const { busCase, plan } = page.workbench.shown;
   expect([auditPlan(busCase, before).valid, auditPlan(busCase, plan).faults]).toEqual([false, []]);

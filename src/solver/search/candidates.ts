@@ -1,4 +1,4 @@
-import { greatest, least, sort } from 'd3-array';
+import { greatest, least, maxIndex, sort } from 'd3-array';
 import type { Trial } from '../benders/trial';
 import { range, sum, sumOf } from '../numbers';
 import {
@@ -96,6 +96,17 @@ function nextSizes(year: Year, site: number, present: Counts, least: number, dir
     .sort((a, b) => step(a) - step(b));
 }
 
+/** The cheapest way to `moreKw` more by exchanging some of a site's commonest chargers for faster ones. */
+function partlyFaster(year: Year, site: number, present: Counts, moreKw: number): Counts | undefined {
+  const common = maxIndex(present);
+  const options = usefulTypes(year, site).flatMap((type) => {
+    const count = Math.ceil(moreKw / (powerKw(year, site, type) - powerKw(year, site, common)));
+    const exchanged = present.with(common, present[common] - count).with(type, present[type] + count);
+    return count > 0 && count < present[common] ? [exchanged] : [];
+  });
+  return least(options, (counts) => chargersCost(year, counts));
+}
+
 /** Layouts one step from the trial's: a site closed, opened, moved, or given less or more power. Likeliest first. */
 export function nearbyLayouts(year: Year, trial: Trial): ChargerLayout[] {
   const { layout } = trial;
@@ -138,7 +149,9 @@ export function nearbyLayouts(year: Year, trial: Trial): ChargerLayout[] {
     const kw = (counts: Counts, site = into) => totalKw(year, site, counts);
     const bothKw = kw(layout[from], from) + kw(layout[into]);
     const stronger = nextSizes(year, into, layout[into], required[into], 1);
-    const counts = stronger.find((other) => kw(other) >= bothKw) ?? greatest(stronger, (other) => kw(other));
+    // A depot that needs many chargers for the night needs only a few fast ones for the day.
+    const mixed = required[into] > 1 ? partlyFaster(year, into, layout[into], kw(layout[from], from) / 2) : undefined;
+    const counts = mixed ?? stronger.find((other) => kw(other) >= bothKw) ?? greatest(stronger, (other) => kw(other));
     return counts && from !== into ? [layout.with(from, none).with(into, counts)] : [];
   };
 
@@ -146,7 +159,7 @@ export function nearbyLayouts(year: Year, trial: Trial): ChargerLayout[] {
     ({ isFuel, mostBuses }) => isFuel && mostBuses >= fleetSize(year, trial.duties),
   );
   const bare = layout.map((counts, site) => (paid.includes(site) ? none : counts));
-  const all = interleave([
+  const kinds = [
     paid.map((site) => layout.with(site, none)),
     interleave(paid.map((site) => resized(site, -1, 2))),
     interleave(paid.map((from) => closed.map((to) => moved(from, to)))),
@@ -154,7 +167,9 @@ export function nearbyLayouts(year: Year, trial: Trial): ChargerLayout[] {
     closed.flatMap((site) => [starter, helper].map((chargersAt) => layout.with(site, chargersAt(site)))),
     closed.flatMap((to) => busiest.flatMap((from) => (year.sites[from].isDepot ? [] : split(from, to)))),
     interleave(paid.toReversed().map((site) => resized(site, 1, 1))),
-  ]).filter((other) => year.sites.some(({ isDepot }, site) => isDepot && isOpen(other[site])));
+  ];
+  const keepsDepot = (other: ChargerLayout) => year.sites.some(({ isDepot }, site) => isDepot && isOpen(other[site]));
+  const all = interleave(kinds.map((kind) => kind.filter(keepsDepot)));
   const whole = [...(mayRunOnFuel && paid.length ? [bare] : []), ...all].map((other) =>
     withDepotChargers(year, other, trial.duties),
   );
