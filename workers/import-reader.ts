@@ -5,11 +5,12 @@ import {
   overviewOf,
   readFeed,
   tripsByRoute,
+  withOptional,
   type FeedOverview,
   type GtfsOptions,
 } from '../src/formats/import/gtfs';
 import { dayOf } from '../src/formats/import/gtfs/cells';
-import type { Feed } from '../src/formats/import/gtfs/feed';
+import type { Feed, OptionalKind } from '../src/formats/import/gtfs/feed';
 import type { Progress } from '../src/formats/import/gtfs/tables';
 import type { TableKind } from '../src/formats/import/import-kinds';
 import { ImportQuestion, type ImportResult, type Question } from '../src/formats/import/import-result';
@@ -39,7 +40,7 @@ export type Opened =
   | { kind: 'case'; busCase: Case; warnings: string[] }
   | { kind: 'backup'; data: unknown }
   | { kind: 'lesson'; data: unknown }
-  | { kind: 'gtfs'; overview: FeedOverview; warnings: string[] }
+  | { kind: 'gtfs'; overview: FeedOverview; optional: OptionalKind[]; warnings: string[] }
   /** With no guess, the user must say what the table is. */
   | { kind: 'table'; guess?: TableKind; fileName: string; warnings: string[] };
 
@@ -68,6 +69,8 @@ async function openJson(file: InputFile): Promise<Opened> {
 /** Holds what was dropped, so that it is read once however many ways it is previewed. */
 export class ImportReader {
   #feed?: { feed: Feed; overview: FeedOverview };
+  /** With none of its optional trips. */
+  #bareFeed?: Feed;
   #sources: TableSource[] = [];
   #fileNames: string[] = [];
 
@@ -93,9 +96,22 @@ export class ImportReader {
         },
         encoding,
       );
-      this.#feed = { feed, overview: overviewOf(feed) };
-      return { kind: 'gtfs', overview: this.#feed.overview, warnings: unusedWithFeed(files.map(({ name }) => name)) };
+      this.#bareFeed = feed;
+      const optional = [...new Set(feed.optionalTrips.flatMap((trip) => trip.optional ?? []))];
+      return {
+        kind: 'gtfs',
+        overview: this.include([]),
+        optional,
+        warnings: unusedWithFeed(files.map(({ name }) => name)),
+      };
     });
+  }
+
+  /** From now on, the feed has these kinds of optional trips. */
+  include(kinds: OptionalKind[]): FeedOverview {
+    const feed = withOptional(this.#bareFeed ?? this.#openFeed.feed, kinds);
+    this.#feed = { feed, overview: overviewOf(feed) };
+    return this.#feed.overview;
   }
 
   tripsByRoute(date: string): Map<string, number> {

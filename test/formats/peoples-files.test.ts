@@ -2,10 +2,12 @@ import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { fileOfBytes } from '../../src/formats/tabular/input-file';
 import { ImportReader } from '../../workers/import-reader';
+import { starterIn } from '../support/places';
 
 // Made-up files in layouts that people use, each with its command and its right values.
 const FOLDER = new URL('../fixtures/inputs/', import.meta.url);
 const INDEX = JSON.parse(readFileSync(new URL('index.json', FOLDER), 'utf8'));
+const SKOVDE = starterIn(58.4, 13.85);
 
 const total = (items, key) => items.reduce((sum, item) => sum + (item[key] ?? 0), 0);
 const at = (profile, time) => profile[Math.floor(((time.slice(0, 2) * 60 + +time.slice(3)) * profile.length) / 1440)];
@@ -17,7 +19,7 @@ function optionsOf(flags) {
       : [
           [
             flag.slice(2).replace(/-(.)/g, (_, letter) => letter.toUpperCase()),
-            Number(flags[index + 1]) || flags[index + 1],
+            flags[index + 1] === 'CASE' ? SKOVDE : Number(flags[index + 1]) || flags[index + 1],
           ],
         ],
   );
@@ -32,11 +34,14 @@ it.each(INDEX)("the dialog's reader knows $file, and reads it rightly", async ({
   const { value, faults, question } = await (kind === 'gtfs'
     ? reader.gtfs(optionsOf(flags))
     : reader.table(kind, optionsOf(flags)));
-  if (right.refusal) return expect(faults[0].message).toMatch(new RegExp(right.refusal));
+  if (right.refusal) return expect(question?.question ?? faults[0].message).toMatch(new RegExp(right.refusal));
   expect(faults ?? question).toBeUndefined();
 
   const { trips, grid, scenarios } = value.case;
+  const starts = trips.map((trip) => trip.start);
   const read = {
+    firstToLastStart: Math.max(...starts) - Math.min(...starts),
+    priceRise: at(scenarios[0].price, '18:00') - at(scenarios[0].price, '03:00'),
     ...{ trips: trips.length, km: total(trips, 'km'), tripMinutes: total(trips, 'end') - total(trips, 'start') },
     ...{ nodes: grid.nodes.length, baseKv: grid.baseKv, rootVoltage: grid.rootVoltage },
     ...{

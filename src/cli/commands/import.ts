@@ -3,8 +3,9 @@ import { Argument, InvalidArgumentError, Option, type Command } from 'commander'
 import { writeCaseFile } from '../../formats/files/case-file';
 import { withoutTopics } from '../../formats/town/assumptions';
 import { BUS_PRESETS } from '../../formats/town/bus-presets';
+import { OPTIONAL_KINDS } from '../../formats/import/gtfs/optional-trips';
 import { IMPORT_KINDS, type ImportKind } from '../../formats/import/import-kinds';
-import type { ImportResult } from '../../formats/import/import-result';
+import { DOUBTS, type ImportResult } from '../../formats/import/import-result';
 import type { TableImportOptions } from '../../formats/import/import-table';
 import { counted, named } from '../../formats/tabular/words';
 import { BLOCK_CHOICES } from '../../model/blocks';
@@ -21,6 +22,7 @@ type Flags = Omit<TableImportOptions, 'into' | 'mergeGapMinutes'> & {
   out?: string;
   mergeGap?: number;
   feeder?: string[];
+  include?: string[];
 };
 
 const PROFILES: ImportKind[] = ['prices', 'pv', 'load'];
@@ -33,6 +35,12 @@ function listOfNames(text: string): string[] {
   return names;
 }
 
+function listOfKinds(text: string): string[] {
+  const kinds = text.split(',').map((kind) => kind.trim());
+  if (kinds.every((kind) => Object.hasOwn(OPTIONAL_KINDS, kind))) return kinds;
+  throw new InvalidArgumentError('Give trolleybuses, booked, or both with a comma between them.');
+}
+
 const forNewCase = (flags: string, description: string) => new Option(flags, description).conflicts('into');
 
 /** Each option with the kinds that use it. */
@@ -42,6 +50,12 @@ function optionsByKind(): [Option, ImportKind[]][] {
     [
       new Option('--date <YYYY-MM-DD>', 'the day to take (gtfs: an ordinary weekday by default)'),
       [...TRIPS, ...PROFILES],
+    ],
+    [
+      new Option('--include <kinds>', 'also plan trolleybuses, booked trips, or "trolleybuses,booked"').argParser(
+        listOfKinds,
+      ),
+      ['gtfs'],
     ],
     [new Option('--routes <A,B>', 'only these routes, by name or id').argParser(listOfNames), TRIPS],
     [
@@ -87,7 +101,10 @@ function optionsByKind(): [Option, ImportKind[]][] {
       ).argParser((path, earlier: string[] = []) => [...earlier, path]),
       TRIPS,
     ],
-    [new Option('--time-zone <IANA>', "the buses' clock, such as Europe/Stockholm"), PROFILES],
+    [
+      new Option('--time-zone <IANA>', "the buses' clock, such as Europe/Stockholm (default: that of the stops)"),
+      PROFILES,
+    ],
     [
       new Option('--days <n>', 'reduce the file to this many representative days').argParser(
         numberIn({ min: 1, max: LIMITS.scenarios, whole: true }),
@@ -102,6 +119,16 @@ function optionsByKind(): [Option, ImportKind[]][] {
     [
       new Option('--capacity-kw <kW>', 'the size of the PV system that the file is for').argParser(positive('kW')),
       ['pv'],
+    ],
+    [
+      new Option('--file-rate <number>', "how much of the case's currency one of the file's is").argParser(
+        numberIn({ min: 1e-6, max: 1e6 }),
+      ),
+      ['prices'],
+    ],
+    [
+      new Option('--counter <answer>', "whether the values are a meter's running total").choices(['yes', 'no']),
+      ['pv', 'load'],
     ],
     [new Option('--root <node>', "the substation's node"), ['feeder']],
     [
@@ -137,7 +164,10 @@ function optionsByKind(): [Option, ImportKind[]][] {
       ),
       ['timetable', ...PROFILES],
     ],
-    [new Option('--accept <what>', 'take as it is what looks wrong: speed, copies or no-load'), [...TRIPS, 'feeder']],
+    [
+      new Option('--accept <what>', `take as it is what looks wrong: ${Object.keys(DOUBTS).join(', ')}`),
+      [...TRIPS, 'feeder', 'pv'],
+    ],
     [new Option('--date-order <order>', 'whether the day or the month comes first').choices(['dmy', 'mdy']), TABLES],
     [new Option('--decimal-mark <mark>', 'the decimal mark').choices(['point', 'comma']), TABLES],
     [
@@ -148,7 +178,11 @@ function optionsByKind(): [Option, ImportKind[]][] {
   ];
 }
 
-async function readAs(kind: ImportKind, paths: string[], options: TableImportOptions): Promise<ImportResult> {
+async function readAs(
+  kind: ImportKind,
+  paths: string[],
+  options: TableImportOptions & Pick<Flags, 'include'>,
+): Promise<ImportResult> {
   if (kind !== 'gtfs') {
     const { importTable } = await import('../../formats/import/import-table');
     const { sortFeederFiles } = await import('../../formats/import/unused-files');
@@ -164,9 +198,10 @@ async function readAs(kind: ImportKind, paths: string[], options: TableImportOpt
     );
     return { ...result, warnings: [...warnings, ...result.warnings] };
   }
-  const { findRoutes, importGtfs, readFeed } = await import('../../formats/import/gtfs');
+  const { findRoutes, importGtfs, readFeed, withOptional } = await import('../../formats/import/gtfs');
   const feed = await readFeed(paths.flatMap(openFiles), undefined, options.encoding);
-  return importGtfs(feed, { ...options, routeIds: options.routes && findRoutes(feed.routes, options.routes) });
+  const routeIds = options.routes && findRoutes(feed.routes, options.routes);
+  return importGtfs(withOptional(feed, options.include, routeIds), { ...options, routeIds });
 }
 
 async function withFeeder(town: ImportResult, paths: string[], options: TableImportOptions): Promise<ImportResult> {

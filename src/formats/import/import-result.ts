@@ -1,6 +1,7 @@
 import type { Case } from '../../model/case';
 import { InputError, quoteSome } from '../../model/input-error';
 import { wordsFor } from '../../model/wording';
+import { assumption } from '../town/assumptions';
 
 /** What an import tells its user, each entry a sentence. Show warnings and what was skipped through `wordsFor`. */
 export interface ImportNotes {
@@ -8,7 +9,7 @@ export interface ImportNotes {
   assumptions: string[];
   /** What it left out of the file. */
   skipped: string[];
-  /** What may keep the case from being solved, or make its plan mislead. */
+  /** What may keep the case from being solved. A doubt about the file is settled or asked instead. */
   warnings: string[];
 }
 
@@ -80,8 +81,12 @@ export class ImportQuestion extends InputError implements Question {
   }
 }
 
-/** Results that look wrong, and that only the user can vouch for. */
-export type Doubt = 'speed' | 'copies' | 'no-load';
+/** Results that look wrong, and that only the user can vouch for, each with the topic that it is noted under. */
+export const DOUBTS = {
+  ...({ speed: 'Timetable', copies: 'Timetable', repeats: 'Timetable', sun: 'Sun' } as const),
+  ...({ 'no-load': 'Feeder', overload: 'Feeder', 'cut-off': 'Feeder', 'left-out': 'Feeder' } as const),
+};
+export type Doubt = keyof typeof DOUBTS;
 
 export interface DoubtOptions {
   /** The doubts to set aside, with commas between them. */
@@ -91,12 +96,12 @@ export interface DoubtOptions {
 export const isAccepted = (doubt: Doubt, { accept = '' }: DoubtOptions): boolean =>
   accept.split(',').some((word) => word.trim() === doubt);
 
-/** Asks whether a finding is right. Once the user has said so, it is a warning. */
-export function raiseDoubt(doubt: Doubt, finding: string, options: DoubtOptions, warnings: string[]): void {
-  if (isAccepted(doubt, options)) return void warnings.push(finding);
+/** Asks whether a finding is right. Once the user has said so, the case keeps it among its assumptions. */
+export function raiseDoubt(doubt: Doubt, finding: string, options: DoubtOptions, assumptions: string[]): void {
+  if (isAccepted(doubt, options)) return void assumptions.push(assumption(DOUBTS[doubt], finding));
   throw new ImportQuestion({
-    question: `${finding} Correct the file, or is it right as it is?`,
+    question: `${finding} Correct the file, or take it as it is?`,
     option: 'accept',
-    choices: [{ value: options.accept ? `${options.accept},${doubt}` : doubt, label: 'It is right as it is' }],
+    choices: [{ value: options.accept ? `${options.accept},${doubt}` : doubt, label: 'Take it as it is' }],
   });
 }

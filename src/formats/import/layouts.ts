@@ -78,6 +78,12 @@ const NASA_POWER = {
   missing: -999,
 } satisfies Partial<Layout>;
 
+/** Weather services keep UTC, and stamp a sum of sunlight with its end. */
+const station = (name: string, sign: RegExp, unit: string, header: RegExp): Layout => ({
+  ...{ name, sign, files: "a weather station's global radiation", kinds: ['pv'] },
+  ...{ values: { pv: [column(unit, header)] }, zone: 'UTC', timesEnd: ALWAYS },
+});
+
 /** The first whose sign fits is taken. docs/layouts.md is written from this table. */
 export const LAYOUTS: Layout[] = [
   {
@@ -165,6 +171,10 @@ export const LAYOUTS: Layout[] = [
     ),
     timesEnd: /^(?!.* instant)/i,
   },
+  station('DWD', /^STATIONS ID\tMESS DATUM\b/m, 'J/cm²', /^(GS 10|FG LBERG)$/),
+  station('KNMI', /\bSTN\tYYYYMMDD\tHH?\t/, 'J/cm²', /^Q$/),
+  station('Météo-France', /\bAAAAMMJJHH\t/, 'J/cm²', /^GLO$/),
+  station('MeteoSwiss', /\tgre000[zh]0\b/, 'W/m²', /^gre000/),
   {
     name: 'PVWatts',
     files: 'hourly results, as CSV',
@@ -209,6 +219,14 @@ export const LAYOUTS: Layout[] = [
     rows: ['INTERVENTION=0'],
     zone: 'UTC+10',
     timesEnd: ALWAYS,
+  },
+  {
+    name: 'IESO',
+    files: "Ontario's reports of prices and demand",
+    kinds: ['prices', 'load'],
+    sign: /\b(HOEP|IESO|OZP)\b|\tOntario (Demand|(Zonal )?Price)/,
+    values: { prices: [column('CAD/MWh', /HOEP|OZP|Price/i)], load: [column('MW', /^Ontario Demand/i)] },
+    zone: 'UTC-5',
   },
   {
     name: 'OMIE',

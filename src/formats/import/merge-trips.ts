@@ -10,6 +10,9 @@ const MOST_BATTERY_SHARE = 0.5;
 const LONGEST_MERGED_MINUTES = 8 * 60;
 const ROUNDING_MINUTES = 1e-6;
 
+/** By a trip's id, those that its riders may stay aboard for. */
+export type Links = Map<string, string[] | undefined>;
+
 type Source = NonNullable<Trip['sources']>[number];
 
 /** The timetable's own trips that a trip of the case stands for: itself, unless it was merged or is one run of many. */
@@ -47,6 +50,19 @@ function successors(trips: Trip[], gapMinutes: number): Map<Trip, Trip> {
   return next;
 }
 
+function linkedSuccessors(trips: Trip[], links: Links): Map<Trip, Trip> {
+  const open = new Map(trips.map((trip) => [trip.id, trip]));
+  const next = new Map<Trip, Trip>();
+  for (const trip of trips) {
+    const after = links
+      .get(trip.id)
+      ?.map((id) => open.get(id))
+      .find((other) => other?.from === trip.to && other.start >= trip.end);
+    if (after && open.delete(after.id)) next.set(trip, after);
+  }
+  return next;
+}
+
 function joined(parts: Trip[], bus: BusType): Trip {
   if (parts.length === 1) return parts[0];
   const [{ id, route, from, start, block }, { to, end }] = [parts[0], parts[parts.length - 1]];
@@ -60,11 +76,11 @@ function joined(parts: Trip[], bus: BusType): Trip {
   };
 }
 
-/** Joins trips that follow each other at a stop within the gap. A merged trip has the id and route of its first part. */
-export function mergeTrips(trips: Trip[], gapMinutes: number, fleet: Fleet): Trip[] {
+/** Joins trips that follow each other at a stop within the gap, or that are linked. A merged trip has the id and route of its first part. */
+export function mergeTrips(trips: Trip[], gapOrLinks: number | Links, fleet: Fleet): Trip[] {
   const [bus] = busTypesOf(fleet);
   const byStart = trips.toSorted((a, b) => a.start - b.start);
-  const next = successors(byStart, gapMinutes);
+  const next = typeof gapOrLinks === 'number' ? successors(byStart, gapOrLinks) : linkedSuccessors(byStart, gapOrLinks);
   const mostKwh = MOST_BATTERY_SHARE * bus.usableKwh;
   const taken = new Set<Trip>();
   return byStart.flatMap((first) => {
@@ -81,16 +97,22 @@ export function mergeTrips(trips: Trip[], gapMinutes: number, fleet: Fleet): Tri
   });
 }
 
-/** A timetable with its trips merged, which says so. With no gap, it is left as it is. */
+/** A timetable with its trips merged, which says so. With no gap, only linked trips are. */
 export function mergeTimetable(
-  { stops, trips, assumptions = [] }: Pick<Timetable, 'stops' | 'trips' | 'assumptions'>,
+  { stops, trips, assumptions = [], links }: Pick<Timetable, 'stops' | 'trips' | 'assumptions'> & { links?: Links },
   gapMinutes: number | undefined,
   fleet: Fleet,
 ): Required<Pick<Timetable, 'stops' | 'trips' | 'assumptions'>> {
-  if (gapMinutes === undefined) return { stops, trips, assumptions };
-  const merged = mergeTrips(trips, gapMinutes, fleet);
+  const linked = links ? mergeTrips(trips, links, fleet) : trips;
+  const hasLinks = linked.length < trips.length;
+  if (gapMinutes === undefined && !hasLinks) return { stops, trips, assumptions };
+  const merged = gapMinutes === undefined ? linked : mergeTrips(linked, gapMinutes, fleet);
   const used = new Set(merged.flatMap((trip) => [trip.from, trip.to]));
-  const sentence = `trips that follow each other at a stop within ${figure(gapMinutes)} min are merged, up to half a usable battery each: ${counted(trips.length, 'trip')} became ${figure(merged.length)}.`;
+  const which = [
+    hasLinks && 'that transfers.txt links with riders aboard',
+    gapMinutes !== undefined && `that follow each other at a stop within ${figure(gapMinutes)} min`,
+  ].filter(Boolean);
+  const sentence = `trips ${which.join(' or ')} are merged, up to half a usable battery each: ${counted(trips.length, 'trip')} became ${figure(merged.length)}.`;
   return {
     stops: stops.filter((stop) => used.has(stop.id)),
     trips: merged,

@@ -44,6 +44,9 @@ export const isNumeric = (cell: string): boolean => dissect(cell) !== undefined;
 /** Blank, or one of the ways in which exports say that there is no value. */
 export const isNoValue = (cell: string): boolean => NO_VALUE.test(cell);
 
+/** What a spreadsheet shows, in any language, for a formula that failed. */
+export const isCellError = (cell: string): boolean => /^(#.{2,20}[!?]|#{3,}|err:\d+)$/i.test(cell);
+
 function provenMarks(numbers: (Written | undefined)[]): Set<Mark> {
   return new Set(numbers.flatMap((number) => (number?.marks.length === 1 ? number.marks : [])));
 }
@@ -107,7 +110,7 @@ export function readNumbers(table: Table, column: number, options: TableOptions,
     const fault = (message: string) =>
       void faults.push({ path: [], place: placeOf(table, table.rows[index], column), message });
     const notANumber = () => fault(`${quote(cells[index])} is not a number. Correct it.`);
-    if (!number) return isNoValue(cells[index]) ? undefined : notANumber();
+    if (!number) return isNoValue(cells[index]) && !isCellError(cells[index]) ? undefined : notANumber();
     if (number.unit && number.unit.toLowerCase() !== unit.toLowerCase())
       return fault(`${quote(cells[index])} is not in ${quote(unit)} like the cells above it. Use one unit.`);
     const mark = number.marks.length === 1 ? number.marks[0] : usualMark;

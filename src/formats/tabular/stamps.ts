@@ -111,7 +111,7 @@ export function parseStamp(cell: string): Stamp | undefined {
 
   const laterDays = date ? null : /^ ?\(?\+ ?([12])\)?$/.exec(rest);
   if (laterDays) return { minute: minute + Number(laterDays[1]) * DAY_MINUTES };
-  const offset = date && /^ ?(?:utc|gmt)?([+-])(\d\d?):?(\d\d)?(?=$| |\[|\/)/.exec(rest);
+  const offset = date && /^ ?(?:[a-z]{3,5} ?)?([+-])(\d\d?):?(\d\d)?(?=$| |\[|\/)/.exec(rest);
   if (offset)
     return {
       date,

@@ -13,7 +13,7 @@
   import { untakenIn } from '../widgets/untaken-text';
   import { applyImport } from './apply';
   import Faults from './Faults.svelte';
-  import GtfsPanel from './gtfs/GtfsPanel.svelte';
+  import OptionalTrips from './gtfs/OptionalTrips.svelte';
   import './import.css';
   import { importing } from './importing.svelte';
   import Notes from './Notes.svelte';
@@ -116,7 +116,7 @@
     {:else if opening?.question}
       <QuestionField asked={opening.question} onanswer={(encoding) => read(String(encoding)).catch(refuse)} />
     {:else if isBuilding}<RouteBuilder {session} />
-    {:else if opened?.kind === 'gtfs'}<GtfsPanel {session} overview={opened.overview} />
+    {:else if opened?.kind === 'gtfs'}<OptionalTrips {session} {opened} />
     {:else if opened?.kind === 'table'}<TablePanel {session} guess={opened.guess} fileName={opened.fileName} />{/if}
     {#if isNewTown && answered?.asked}<TownQuestions {session} asked={answered.asked} busCase={answered.case} />{/if}
 

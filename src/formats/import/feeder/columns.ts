@@ -40,7 +40,9 @@ export const BRANCH_WORDS = {
   parallel: names('parallel|circuits|(no|number)ofcircuits'),
   rating: names('(rating|ratea|rated?|limit|capacity|smax|snom|sn|max)[km]va|rating|ratea|smax|snom|capacity|limit'),
   current: names('(maxi|imax|ampacity|(rated|max)current|rating)(k?a)?'),
-  derating: names('df|smaxpu'),
+  derating: names('df|smaxpu|derating(factor)?'),
+  loadingPercent: names('(max(imum)?|allowed)loading(percent)?|loadinglimit(percent)?'),
+  switchOhm: names('zohm'),
   capacitance: names('cnfperkm'),
   standardType: names('type'),
   switched: names('et'),
@@ -53,6 +55,9 @@ export const BRANCH_WORDS = {
   tapPosition: names('ta?ppos'),
   tapNeutral: names('tapneutral|tpmid'),
   tapStepPercent: names('tapsteppercent|tpstpercent'),
+  tapStepDegrees: names('tapstepdegree|tpstdegree'),
+  tapKind: names('tapchangertype'),
+  isPhaseShifter: names('tapphaseshifter'),
   ...SHARED_WORDS,
 };
 

@@ -8,7 +8,7 @@ import { parseCase } from '../../../model/validate-case';
 import { assumption, withoutTopics, withStamps } from '../../town/assumptions';
 import { connectSites } from '../../town/feeder';
 import { starterCase } from '../../town/starter-case';
-import { emptyNotes, raiseDoubt, type DoubtOptions, type ImportNotes, type ImportResult } from '../import-result';
+import { emptyNotes, raiseDoubt, type ImportNotes, type ImportResult } from '../import-result';
 import { mindingFormulas, readSheets } from '../../tabular/read';
 import type { TableSource } from '../../tabular/types';
 import { decodeText, tidyText } from '../../tabular/text';
@@ -19,7 +19,7 @@ import { feederOf, type Network } from './network';
 import { forThreePhases } from './per-phase';
 import { readFeederTables, type FeederTableOptions } from './tables';
 
-export interface FeederOptions extends FeederTableOptions, DoubtOptions {
+export interface FeederOptions extends FeederTableOptions {
   into?: Case;
   /** Of the feeder, where the file gives none, and of a new case. */
   name?: string;
@@ -99,7 +99,7 @@ function reconnect(base: Case, grid: Grid, isOwnCase: boolean, notes: ImportNote
 }
 
 /** Describes the voltages with no buses, and warns where they already break a limit. */
-function reviewVoltages({ grid, scenarios }: Case, notes: ImportNotes): string {
+function reviewVoltages({ grid, scenarios }: Case, options: FeederOptions, notes: ImportNotes): string {
   const feeder = buildFeeder(grid);
   const factors = [...new Set(scenarios.flatMap((scenario) => scenario.load))].sort((a, b) => a - b);
   const extreme = (loadFactor: number, pick: (...values: number[]) => number) => {
@@ -111,9 +111,8 @@ function reviewVoltages({ grid, scenarios }: Case, notes: ImportNotes): string {
   const [lowest, highest] = [extreme(peakFactor, Math.min), extreme(Math.min(1, factors[0]), Math.max)];
   const outlook = 'There may be no plan until the limit or the demand is changed.';
   if (Number.isNaN(lowest.pu)) {
-    notes.warnings.push(
-      'The feeder cannot carry its own demand at any voltage. Check the units of its demand and impedances.',
-    );
+    const finding = 'The feeder cannot carry its own demand at any voltage, so its units may be wrong.';
+    raiseDoubt('overload', finding, options, notes.assumptions);
     return '';
   }
   if (lowest.pu < grid.vMin)
@@ -132,18 +131,11 @@ export function importFeeder(sources: TableSource | TableSource[], options: Feed
   const notes = emptyNotes();
   const written = readNetwork(Array.isArray(sources) ? sources : [sources], options, notes);
   const network = forThreePhases(written, options, (assumed) => notes.assumptions.push(assumption('Feeder', assumed)));
-  const tree = feederOf(network, options.root, notes);
-  // What was left out of the file may be the cause, so the question tells of it.
-  if (tree.nodes.every((node) => node.kw === 0))
-    raiseDoubt(
-      'no-load',
-      [
-        ...notes.warnings.splice(0),
-        'The feeder has no load: no node has any demand, so the buses would have it to themselves.',
-      ].join(' '),
-      options,
-      notes.warnings,
-    );
+  const tree = feederOf(network, options, notes);
+  if (tree.nodes.every((node) => node.kw === 0)) {
+    const finding = 'The feeder has no load: no node has any demand, so the buses would have it to themselves.';
+    raiseDoubt('no-load', finding, options, notes.assumptions);
+  }
   const name = tree.name ?? options.name ?? 'Imported feeder';
   const base = options.into ?? starterCase(options.name ?? name);
   const grid = { ...tree, name, model: base.grid.model };
@@ -156,7 +148,7 @@ export function importFeeder(sources: TableSource | TableSource[], options: Feed
   reviewRatings(busCase, notes);
   const demandKw = grid.nodes.reduce((sum, node) => sum + node.kw, 0);
   const size = `${counted(grid.nodes.length, 'node')} at ${Number(grid.baseKv.toPrecision(5))} kV, fed from node ${grid.root}, with ${figure(demandKw)} kW of demand`;
-  notes.assumptions.unshift(assumption('Feeder', `${name} has ${size}.${reviewVoltages(busCase, notes)}`));
+  notes.assumptions.unshift(assumption('Feeder', `${name} has ${size}.${reviewVoltages(busCase, options, notes)}`));
   busCase.assumptions = [...notes.assumptions, ...withoutTopics(base.assumptions, ['Feeder'])];
   return {
     case: withStamps(busCase, notes.assumptions, base),

@@ -5,7 +5,7 @@ import { InputError, quote, quoteSome } from '../../../model/input-error';
 import { LIMITS } from '../../../model/limits';
 import { either } from '../../../model/wording';
 import { assumption } from '../../town/assumptions';
-import { ImportQuestion, type ImportNotes } from '../import-result';
+import { ImportQuestion, raiseDoubt, type DoubtOptions, type ImportNotes } from '../import-result';
 import { tidyNumber } from '../../tabular/numbers';
 import { counted, figure, named } from '../../tabular/words';
 import { foldTaps, isSameRatio, mergeParallel, type Branch } from './branches';
@@ -70,14 +70,18 @@ function chooseRoot({ substations, nodes }: Network, joinedTo: (node: string) =>
 }
 
 /** The tree that hangs from one substation. Refuses a meshed network. */
-export function feederOf(network: Network, wantedRoot: string | undefined, notes: ImportNotes): Omit<Grid, 'model'> {
+export function feederOf(
+  network: Network,
+  options: DoubtOptions & { root?: string },
+  notes: ImportNotes,
+): Omit<Grid, 'model'> {
   const say = (assumed: string) => notes.assumptions.push(assumption('Feeder', assumed));
   const branches = mergeParallel(network.branches);
   if (branches.length < network.branches.length)
     say(`${counted(network.branches.length - branches.length, 'parallel line')} merged with the one beside it.`);
   const { loops, joinedTo } = traceLines(branches);
   refuseLoops(loops);
-  const root = chooseRoot(network, joinedTo, wantedRoot);
+  const root = chooseRoot(network, joinedTo, options.root);
   const fed = joinedTo(root);
   if (fed.size > LIMITS.nodes)
     throw new InputError(
@@ -94,8 +98,10 @@ export function feederOf(network: Network, wantedRoot: string | undefined, notes
   if (cutOff.length) {
     const kw = cutOff.reduce((sum, node) => sum + node.kw, 0);
     const note = `${counted(cutOff.length, 'node')} with ${figure(kw)} kW that node ${root} does not feed (${named(cutOff.map((node) => node.id))})`;
-    if (substations.length > 1) notes.skipped.push(`${note}.`);
-    else notes.warnings.push(`The feeder leaves out ${note}. Check that no line is missing.`);
+    const supplied = new Set(substations.flatMap((node) => [...joinedTo(node)]));
+    if (cutOff.every((node) => !node.kw || supplied.has(node.id))) notes.skipped.push(`${note}.`);
+    else
+      raiseDoubt('cut-off', `The feeder leaves out ${note}, since no line connects them.`, options, notes.assumptions);
   }
 
   const loaded = new Set(network.nodes.filter(({ kw, kvar }) => kw || kvar).map(({ id }) => id));
@@ -103,12 +109,12 @@ export function feederOf(network: Network, wantedRoot: string | undefined, notes
   const rootVoltage = tidyNumber(gain * (network.substations.get(root) ?? 1));
   if (!isSameRatio(gain, 1))
     say(`the substation's transformer tap is folded into its voltage, which becomes ${tidyNumber(rootVoltage, 5)} pu.`);
-  const departures = [
-    ...network.departures,
-    ...(offNodes.length ? [`transformer taps are left out at node ${named(offNodes)}`] : []),
-  ];
-  if (departures.length)
-    notes.warnings.push(`The voltages only come near those of the file's own model, since ${named(departures)}.`);
+  if (offNodes.length) {
+    const finding = `A case has no transformer taps along its feeder, so the voltage at node ${named(offNodes)} will differ from the file's.`;
+    raiseDoubt('left-out', finding, options, notes.assumptions);
+  }
+  if (network.departures.length)
+    say(`the voltages only come near those of the file's own model, since ${named(network.departures)}.`);
 
   const { name, baseKv, vMin = USUAL_LIMITS.vMin, vMax = USUAL_LIMITS.vMax } = network;
   return {

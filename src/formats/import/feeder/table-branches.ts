@@ -34,9 +34,8 @@ function lineAt(reader: Reader, row: number, kv: number, around: Surroundings): 
     return (length ?? 0) * (kmPerUnitIn(reader.unit('length')) ?? kmPerUnitIn(reader.unit('r')) ?? 1);
   };
   const [rOhm, xOhm] = (['r', 'x'] as const).map((field) => {
-    const [value = around.omitsZeros ? 0 : NaN, unit] = [reader.number(row, field), reader.unitOf(field, 'impedance')];
-    if (Number.isNaN(value) || (field === 'r' && value < 0))
-      reader.fault(row, field, 'Give a number that is at least 0.');
+    const [value, unit] = [reader.needed(row, field), reader.unitOf(field, 'impedance')];
+    if (field === 'r' && value < 0) reader.fault(row, field, 'Give a number that is at least 0.');
     const perKm = kmPerUnitIn(/(?:\/|per)(.*)/.exec(unit)?.[1] ?? (unit.includes('km') ? 'km' : ''));
     const ohms = /p\.?u\b/.test(unit)
       ? around.ohmsPerUnit()
@@ -51,15 +50,15 @@ function lineAt(reader: Reader, row: number, kv: number, around: Surroundings): 
     );
 
   const amperes = ratedAmperes(reader, row);
-  const kva = amperes === undefined ? ratedKva(reader, row) : Math.sqrt(3) * kv * amperes;
+  const [byCurrent, byPower] = [Math.sqrt(3) * kv * (amperes ?? 0) || Infinity, ratedKva(reader, row) || Infinity];
   const nanofarads = reader.has('capacitance') ? (reader.number(row, 'capacitance') ?? 0) * km() : 0;
   const siemens =
     2 * Math.PI * around.hertz * 1e-9 * nanofarads + (around.omitsZeros ? (reader.number(row, 'susceptance') ?? 0) : 0);
   return {
     rOhm,
     xOhm,
-    maxKva: kva * circuits * (reader.number(row, 'derating') ?? 1),
-    isRatedByCurrent: amperes !== undefined,
+    maxKva: Math.min(byCurrent, byPower) * circuits,
+    isRatedByCurrent: byCurrent < byPower,
     chargingKvar: 1000 * siemens * circuits * kv ** 2,
   };
 }
@@ -77,14 +76,28 @@ function ratedKva(reader: Reader, row: number): number {
   return /va\b|^s.?nom/i.test(header) ? reader.power(row, 'rating') : 0;
 }
 
+/** As pandapower has it: a tap with no changer does nothing, an ideal one only turns the phase, and others do both. */
+function steppedTap(reader: Reader, row: number): number {
+  const number = (field: BranchField) => reader.number(row, field);
+  const kind = reader.has('tapKind') ? reader.text(row, 'tapKind').toLowerCase() : 'ratio';
+  const change =
+    (((number('tapPosition') ?? NaN) - (number('tapNeutral') ?? 0)) * (number('tapStepPercent') ?? 0)) / 100;
+  const angle = ((number('tapStepDegrees') ?? (kind === 'symmetrical' ? 90 : 0)) * Math.PI) / 180;
+  if (kind === 'tabular')
+    reader.fault(row, 'tapKind', 'A table of taps is not read. Give "Ratio" and tap_step_percent.');
+  if (!['ratio', 'symmetrical'].includes(kind) || /^(true|1)$/i.test(reader.text(row, 'isPhaseShifter'))) return 1;
+  return Math.hypot(1 + change * Math.cos(angle), change * Math.sin(angle)) || 1;
+}
+
 /** By its short-circuit voltage, as on its plate, or by r and x in pu of its own rating. */
 function transformerAt(reader: Reader, row: number, [fromKv, toKv]: number[], around: Surroundings): Electrics {
   const number = (field: BranchField) => reader.number(row, field);
   const kva = ratedKva(reader, row);
-  const [whole, resistive] = [number('shortCircuitPercent'), number('resistivePercent') ?? 0];
+  const whole = number('shortCircuitPercent');
+  const resistive = whole === undefined ? 0 : reader.needed(row, 'resistivePercent');
   const [r, x] =
     whole === undefined
-      ? [number('r') ?? 0, number('x') ?? 0]
+      ? [reader.needed(row, 'r'), reader.needed(row, 'x')]
       : [resistive / 100, Math.sqrt(whole ** 2 - resistive ** 2) / 100];
   if (!(kva > 0 && r >= 0 && Math.hypot(r, x) > 0))
     reader.fault(
@@ -92,14 +105,13 @@ function transformerAt(reader: Reader, row: number, [fromKv, toKv]: number[], ar
       'rating',
       'A transformer needs its rating in MVA, and vk_percent with a smaller vkr_percent, or r and x in pu.',
     );
-  const steps = (number('tapPosition') ?? NaN) - (number('tapNeutral') ?? 0);
-  const tap = number('tapRatio') || 1 + (steps * (number('tapStepPercent') ?? 0)) / 100 || 1;
+  const tap = number('tapRatio') || steppedTap(reader, row);
   const isTapLow = /^(lv|1)$/i.test(reader.text(row, 'tapSide'));
   const high = ((number('highKv') ?? fromKv) / fromKv) * (isTapLow ? 1 : tap);
   const low = ((number('lowKv') ?? toKv) / toKv) * (isTapLow ? tap : 1);
   const circuits = number('parallel') || 1;
   const ohms = (1000 * (low * around.baseKv) ** 2) / kva / circuits;
-  return { rOhm: r * ohms, xOhm: x * ohms, ratio: low / high, maxKva: kva * circuits * (number('derating') ?? 1) };
+  return { rOhm: r * ohms, xOhm: x * ohms, ratio: low / high, maxKva: kva * circuits };
 }
 
 /** The branches that are closed, table by table. An open switch opens the line or transformer whose number it gives. */
@@ -128,11 +140,17 @@ export function readBranches(readers: Reader[], around: Surroundings): { branche
       const [from, to] = [reader.text(row, 'from'), reader.text(row, 'to')];
       if (!from || !to) reader.fault(row, from ? 'to' : 'from', 'Is empty. Name the node.');
       const levels = [from, to].map(around.kvAt);
-      if (role === 'switches') return { row, from, to, rOhm: 0, xOhm: 0 };
+      if (role === 'switches') {
+        // pandapower gives a switch twice as much resistance as reactance.
+        const xOhm = ((reader.number(row, 'switchOhm') ?? 0) * (around.baseKv / levels[0]) ** 2) / Math.sqrt(5);
+        return { row, from, to, rOhm: 2 * xOhm, xOhm };
+      }
       const electrics = isOhms
         ? { ...lineAt(reader, row, levels[1], around), ratio: 1 / (reader.number(row, 'tapRatio') || 1) }
         : transformerAt(reader, row, levels, around);
-      return { row, from, to, ...electrics, maxKva: Math.max(0, electrics.maxKva ?? 0) || undefined };
+      const share = ((reader.number(row, 'derating') ?? 1) * (reader.number(row, 'loadingPercent') || 100)) / 100;
+      const maxKva = share * (electrics.maxKva ?? 0);
+      return { row, from, to, ...electrics, maxKva: maxKva > 0 && maxKva < Infinity ? maxKva : undefined };
     });
   });
   return { branches, openCount };

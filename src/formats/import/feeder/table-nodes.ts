@@ -33,7 +33,7 @@ export function kvIn(reader: NodeReader | TableReader<BranchField>, row: number)
 export function addDemand(node: Node, reader: NodeReader | TableReader<BranchField>, row: number): void {
   const { role } = reader.found;
   const whole = /%|percent/.test(reader.unit('scaling')) ? 100 : 1;
-  const scale = (reader.number(row, 'scaling') ?? whole) / whole;
+  const scale = (reader.text(row, 'scaling') ? reader.needed(row, 'scaling') : whole) / whole;
   let [kw, kvar] = [reader.power(row, 'kw'), reader.power(row, 'kvar')];
   if (!reader.has('kvar') || !reader.has('kw')) {
     const powerFactor = reader.number(row, 'powerFactor') ?? 1;

@@ -1,6 +1,6 @@
 import { quote, type Fault } from '../../../model/input-error';
 import { folded } from '../../tabular/headers';
-import { isNoValue, readNumbers } from '../../tabular/numbers';
+import { isCellError, isNoValue, readNumbers } from '../../tabular/numbers';
 import { cellsOf, placeOf, type TableOptions } from '../../tabular/types';
 import type { Found } from './find-tables';
 
@@ -47,11 +47,22 @@ export class TableReader<Field extends string> {
 
   text(row: number, field: Field): string {
     this.#used.add(field);
-    return labelOf(this.found.table.rows[row].cells[this.found.columns[field] ?? -1] ?? '');
+    const cell = this.found.table.rows[row].cells[this.found.columns[field] ?? -1] ?? '';
+    if (isCellError(cell) || /^#n\/?[adv]$/i.test(cell))
+      this.fault(row, field, `${quote(cell)} is a formula that failed. Correct it.`);
+    return labelOf(cell);
   }
 
   number(row: number, field: Field): number | undefined {
-    return this.#column(field).values[row];
+    const value = this.#column(field).values[row];
+    return this.text(row, field) ? value : undefined;
+  }
+
+  /** A number that no default can stand in for, unless the whole column is left out. */
+  needed(row: number, field: Field, ifNoColumn = 0): number {
+    const value = this.has(field) ? this.number(row, field) : ifNoColumn;
+    if (value === undefined) this.fault(row, field, `${quote(this.text(row, field))} is not a number. Give one.`);
+    return value ?? NaN;
   }
 
   /** What is typed beside the field's numbers, or else its header, in lower case. */
@@ -96,18 +107,20 @@ export class TableReader<Field extends string> {
     return status !== false && isOpen !== true;
   }
 
-  /** The headers of the columns that have cells and were never read. */
-  get unusedHeaders(): string[] {
+  /** The columns that have cells and were never read. */
+  get unused(): { header: string; hasFigures: boolean }[] {
     const { table, columns } = this.found;
     const used = [...this.#used].map((field) => columns[field]);
-    return table.headers.filter((_, column) => !used.includes(column) && cellsOf(table, column).some(Boolean));
+    return table.headers.flatMap((header, column) => {
+      const cells = used.includes(column) ? [] : cellsOf(table, column).filter(Boolean);
+      return cells.length ? { header, hasFigures: cells.some((cell) => parseFloat(cell.replace(',', '.'))) } : [];
+    });
   }
 
   #column(field: Field) {
     const { table, columns } = this.found;
     const column = columns[field];
     if (column === undefined) return { values: [], unit: '' };
-    this.#used.add(field);
     let numbers = this.#numbers.get(field);
     if (!numbers) {
       // Python writes "no limit" as inf.

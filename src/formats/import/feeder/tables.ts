@@ -1,7 +1,7 @@
 import { InputError, quoteSome, type Fault } from '../../../model/input-error';
 import { assumption } from '../../town/assumptions';
-import { ImportQuestion, type ImportNotes } from '../import-result';
-import { folded } from '../../tabular/headers';
+import { ImportQuestion, raiseDoubt, type DoubtOptions, type ImportNotes } from '../import-result';
+import { folded, plain } from '../../tabular/headers';
 import type { Sheet, TableOptions } from '../../tabular/types';
 import { counted } from '../../tabular/words';
 import type { BranchField, NodeField } from './columns';
@@ -12,7 +12,7 @@ import { addDemand, isSubstation, kvIn, readNodes, withIdsOfLines } from './tabl
 import { TableReader } from './table-reader';
 import { checkDemandUnit, usualUnits } from './table-units';
 
-export interface FeederTableOptions extends TableOptions {
+export interface FeederTableOptions extends TableOptions, DoubtOptions {
   /** The line-to-line voltage, where the file does not give it. */
   baseKv?: number;
   /** The base power of impedances in pu, where the file does not give it. */
@@ -25,6 +25,9 @@ type NodeReader = TableReader<NodeField>;
 type BranchReader = TableReader<BranchField>;
 
 const USUAL_HERTZ = 50;
+/** A column of a line or a transformer that would change the plan. */
+const TAP_OR_RATING =
+  /^tap(2pos|(?!2|min|max|step|neutral))|turnsratio|rating|limit|ampac|capacity|thermal|^[is]max|^max[is]/;
 
 /** A figure in a title such as "Base voltage: 12.66 kV" or "baseKV, 12.66". */
 function statedFigure(text: string, unit: 'kv' | 'mva' | 'hz'): number | undefined {
@@ -82,10 +85,6 @@ export function readFeederTables(sheets: Sheet[], options: FeederTableOptions, n
   const { layout, text } = tables;
   const say = (assumed: string) => notes.assumptions.push(assumption('Feeder', assumed));
   checkTables(tables);
-  if (tables.unread.length)
-    notes.warnings.push(
-      `Busbar cannot follow ${layout?.name}'s ${quoteSome(tables.unread)}, so the feeder lacks them.`,
-    );
 
   const faults: Fault[] = [];
   const baseMva = () => {
@@ -155,8 +154,21 @@ export function readFeederTables(sheets: Sheet[], options: FeederTableOptions, n
     notes.skipped.push(
       `${counted(idleCount, 'node, load or generator', 'nodes, loads or generators')} out of service.`,
     );
-  const unused = layout ? [] : [...branchReaders, ...nodeReaders].flatMap((reader) => reader.unusedHeaders);
-  if (unused.length) notes.skipped.push(`${unused.length > 1 ? 'The columns' : 'The column'} ${quoteSome(unused)}.`);
+  const unread = branchReaders
+    .flatMap((reader) => reader.unused)
+    .flatMap(({ header, hasFigures }) => (hasFigures && TAP_OR_RATING.test(plain(header)) ? header : []));
+  const lacking = [
+    tables.unread.length &&
+      `Busbar cannot follow ${layout?.name}'s ${quoteSome(tables.unread)}, so the feeder lacks them.`,
+    unread.length &&
+      `No tap or rating is taken from ${quoteSome(unread)}. They are read from "tap ratio", and from "rating" with its unit: (kVA), (MVA) or (A).`,
+  ].filter(Boolean);
+  if (lacking.length) raiseDoubt('left-out', lacking.join(' '), options, notes.assumptions);
+  const unused = [...branchReaders, ...nodeReaders]
+    .flatMap((reader) => reader.unused)
+    .flatMap(({ header, hasFigures }) => (!layout || (hasFigures && header.includes('_')) ? header : []));
+  if (unused.length)
+    notes.skipped.push(`${unused.length > 1 ? 'The columns' : 'The column'} ${quoteSome([...new Set(unused)], 20)}.`);
   if (nodeList?.found.role === 'nodes' && nodes.size > listedCount)
     say(`${counted(nodes.size - listedCount, 'node')} that only the lines name got no demand.`);
   const demandReaders = hasLoadsOnLines ? [firstLines] : nodeReaders;

@@ -1,6 +1,7 @@
 import type { Stop, Trip } from '../../../model/case';
 import { assumption } from '../../town/assumptions';
 import { counted, serviceTime } from '../../tabular/words';
+import type { Links } from '../merge-trips';
 import type { Course, Feed, FeedTrip } from './feed';
 import { describeCourses } from './notes';
 import { groupTerminals, TERMINAL_RADIUS_KM } from './terminals';
@@ -17,7 +18,7 @@ function departuresOf({ frequencies = [] }: FeedTrip): number[] {
 export function dayTimetable(
   feed: Feed,
   feedTrips: FeedTrip[],
-): { stops: Stop[]; trips: Trip[]; assumptions: string[] } {
+): { stops: Stop[]; trips: Trip[]; assumptions: string[]; links: Links } {
   const runs = feedTrips.flatMap((trip) => {
     const { course } = trip;
     if (typeof course === 'string') return [];
@@ -60,5 +61,5 @@ export function dayTimetable(
         `trips start and end at ${counted(terminals.size, 'stop')}, grouped into ${counted(stops.length, 'terminal')} where they are within ${TERMINAL_RADIUS_KM * 1000} m.`,
       ),
     );
-  return { stops, trips, assumptions };
+  return { stops, trips, assumptions, links: new Map(feedTrips.map(({ id, continuesAs }) => [id, continuesAs])) };
 }

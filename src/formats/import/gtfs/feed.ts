@@ -1,5 +1,7 @@
 import type { Position } from '../../../model/deadheads';
 
+export type OptionalKind = 'trolleybuses' | 'booked';
+
 export interface FeedRoute {
   id: string;
   /** The short name, or else the long name, or else the id. */
@@ -7,6 +9,9 @@ export interface FeedRoute {
   longName: string;
   /** Undefined for a bus or a trolleybus. */
   otherMode?: string;
+  optional?: OptionalKind;
+  /** Its `continuous_pickup`. */
+  hailing?: string;
   /** Its commonest courses, thinned for a map. */
   paths: Position[][];
 }
@@ -51,6 +56,9 @@ export interface FeedTrip {
   route: FeedRoute;
   service: Service;
   block: string;
+  optional?: OptionalKind;
+  /** The ids of the trips that its riders may stay aboard for. */
+  continuesAs?: string[];
   frequencies?: Frequency[];
   /** Or why it has none. */
   course: Course | TripFault;
@@ -63,6 +71,8 @@ export interface Feed {
   name: string;
   routes: FeedRoute[];
   trips: FeedTrip[];
+  /** Those that are planned only if they are asked for. */
+  optionalTrips: FeedTrip[];
   stops: FeedStop[];
   /** The unit that `shape_dist_traveled` seems to be in, where a distance rests on it. */
   statedUnit?: string;

@@ -15,7 +15,7 @@ import { dayOf } from './cells';
 import { withoutCopies } from './copies';
 import { dayTimetable } from './day-timetable';
 import type { Feed, FeedTrip } from './feed';
-import { describeFaults, describeOtherModes, doubtSpeeds, warnOfOddTrips } from './notes';
+import { describeFaults, describeOddTrips, describeOtherModes, doubtSpeeds } from './notes';
 import { overviewOf, tripsByRoute, type FeedOverview } from './overview';
 import { routeShapes } from './route-shapes';
 import { runCount } from './trips';
@@ -95,7 +95,7 @@ export function importGtfs(feed: Feed, options: GtfsOptions = {}, overview = ove
   refuseAbove(timetable.trips.length, 'bus trips after merging', LIMITS.trips);
   refuseAbove(timetable.stops.length, 'terminals', LIMITS.stops);
 
-  const doubts: string[] = [];
+  const doubts = describeOddTrips(whole.trips);
   doubtSpeeds(whole, options, doubts);
 
   const choice = describeChoice(day, date === overview.defaultDate, usable, chosen.length === running.length);
@@ -107,7 +107,7 @@ export function importGtfs(feed: Feed, options: GtfsOptions = {}, overview = ove
       garages: garagesOn(running, chosen),
       shapes: routeShapes(timetable.trips, usable),
       description: `The ${counted(tripCount, 'bus trip')} of ${date}, from the GTFS feed of ${feed.name}.`,
-      assumptions: [choice, ...timetable.assumptions],
+      assumptions: [choice, ...timetable.assumptions, ...doubts],
     },
     options,
   );
@@ -116,7 +116,7 @@ export function importGtfs(feed: Feed, options: GtfsOptions = {}, overview = ove
     asked,
     assumptions,
     skipped: [...describeOtherModes(feed), ...describeFaults(chosen), ...copies, ...feed.skipped],
-    warnings: [...feed.warnings, ...doubts, ...warnOfOddTrips(whole.trips), ...warnings],
+    warnings: [...feed.warnings, ...warnings],
   };
   return withKeptBlocks(result, options);
 }

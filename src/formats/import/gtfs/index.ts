@@ -1,4 +1,5 @@
 export { importGtfs, type GtfsOptions } from './import-gtfs';
+export { withOptional } from './optional-trips';
 export { overviewOf, tripsByRoute, type FeedOverview } from './overview';
 export { readFeed } from './read-feed';
 export { findRoutes } from './routes';

@@ -9,6 +9,7 @@ import { counted, figure, named } from '../../tabular/words';
 import { tally } from './collections';
 import { STOP_DETOUR } from './distances';
 import type { Course, Feed, FeedTrip, TripFault } from './feed';
+import { describeOptional } from './optional-trips';
 
 const FAULTS: Record<TripFault, string> = {
   'few-stops': 'with fewer than two stops',
@@ -36,7 +37,10 @@ export function describeFaults(trips: FeedTrip[]): string[] {
 export function describeOtherModes(feed: Feed): string[] {
   const modes = [...tally(feed.routes.flatMap((route) => route.otherMode ?? []))];
   const routes = modes.map(([mode, count]) => counted(count, `${mode} route`));
-  return routes.length ? [`${named(routes, routes.length)}: only buses and trolleybuses are planned.`] : [];
+  return [
+    ...(routes.length ? [`${named(routes, routes.length)}: only buses are planned.`] : []),
+    ...describeOptional(feed),
+  ];
 }
 
 /** `courses` has one entry for each trip of the day. */
@@ -76,7 +80,7 @@ export function describeCourses(courses: Course[], { statedUnit }: Feed): string
 export function doubtSpeeds(
   { trips, stops }: { trips: Trip[]; stops: Stop[] },
   options: DoubtOptions,
-  warnings: string[],
+  assumptions: string[],
 ): void {
   const trip = trips.find((each) => each.km > SHORTEST_DOUBTED_KM && speedKmh(each) > IMPOSSIBLE_KMH);
   if (!trip) return;
@@ -84,10 +88,11 @@ export function doubtSpeeds(
     (id) => `${quote(stops.find((stop) => stop.id === id)?.name ?? id)} (${quote(id)})`,
   );
   const finding = `Trip ${quote(trip.id)} runs ${figure(trip.km)} km at ${figure(Math.round(speedKmh(trip)))} km/h, from stop ${from} to ${to}. A stop's position or the times seem wrong.`;
-  raiseDoubt('speed', finding, options, warnings);
+  raiseDoubt('speed', finding, options, assumptions);
 }
 
-export function warnOfOddTrips(trips: Trip[]): string[] {
+/** What is planned as the feed has it, though it is odd. */
+export function describeOddTrips(trips: Trip[]): string[] {
   const groups = groupBy(trips, ({ route, from, to, start, end }) => JSON.stringify([route, from, to, start, end]));
   const twins = [...groups.values()].flatMap((group) => group.slice(1));
   const fast = trips.filter((trip) => trip.km > 5 && speedKmh(trip) > FASTEST_KMH);
@@ -99,6 +104,6 @@ export function warnOfOddTrips(trips: Trip[]): string[] {
     twins.length &&
       `${counted(twins.length, 'trip has', 'trips have')} the same route, stops and times as another (${someIds(twins)}). Each is given a bus.`,
     fast.length &&
-      `${counted(fast.length, 'trip is', 'trips are')} faster than ${FASTEST_KMH} km/h (${someIds(fast)}). Check the distances and times.`,
-  ].flatMap((warning) => warning || []);
+      `${counted(fast.length, 'trip is', 'trips are')} faster than ${FASTEST_KMH} km/h (${someIds(fast)}). Their distances and times are kept.`,
+  ].flatMap((sentence) => (sentence ? assumption('Timetable', sentence) : []));
 }

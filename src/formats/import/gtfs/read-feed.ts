@@ -13,7 +13,7 @@ import { readShapes, thinned } from './shapes';
 import { readStopTimes, type TripEnds } from './stop-times';
 import { strayStops } from './strays';
 import { openTables, type Progress } from './tables';
-import { readFrequencies, readTrips, type TripRow } from './trips';
+import { readFrequencies, readTransfers, readTrips, type TripRow } from './trips';
 
 /** An end before its start is a clock that wrapped at midnight only if that makes the trip no longer than this. */
 const LONGEST_WRAPPED_SECONDS = 12 * 3600;
@@ -90,6 +90,18 @@ function setAsideEmptyRuns(rows: TripRow[], stopsOf: (ends: TripEnds) => FeedSto
   }
 }
 
+/** Sets trolleybuses and booked trips aside, unless the feed has no others. */
+function sortTrips(rows: TripRow[]): Pick<Feed, 'trips' | 'optionalTrips'> {
+  const all = rows.flatMap(({ trip, ends }) => {
+    if (!trip || !ends) return [];
+    const isBooked = ends.boardingSequence < ends.lastSequence && ends.walkOnSequence >= ends.lastSequence;
+    return Object.assign(trip, { optional: trip.route.optional ?? (isBooked ? 'booked' : undefined) });
+  });
+  const hasOthers = all.some(({ optional, course }) => !optional && typeof course === 'object');
+  const parts = groupBy(all, ({ optional }) => hasOthers && optional !== undefined);
+  return { trips: parts.get(false) ?? [], optionalTrips: parts.get(true) ?? [] };
+}
+
 /** Reads a feed's zip or its loose files, each table once and as a stream. Throws an InputError. */
 export async function readFeed(
   files: InputFile[],
@@ -102,6 +114,7 @@ export async function readFeed(
   const routes = await readRoutes(tables);
   const { rows, shapes } = await readTrips(tables, routes, await readServices(tables), skipped);
   await readFrequencies(tables, rows, skipped);
+  await readTransfers(tables, rows);
   const { located, stopsOf: allStopsOf } = await readStopTimes(tables, rows, skipped);
   const strays = findStrays(rows.items, allStopsOf);
   const stopsOf = (ends: TripEnds) => allStopsOf(ends).filter((stop) => !strays.has(stop));
@@ -127,7 +140,6 @@ export async function readFeed(
     return ends ? stopsOf(ends) : [];
   });
 
-  const trips = rows.items.flatMap((row) => row.trip ?? []);
   const guessed = Object.values(tables).flatMap((table) => (table.isCodePageGuessed ? table.fileName : []));
   const warnings = guessed.length
     ? [
@@ -142,7 +154,7 @@ export async function readFeed(
   return {
     name: name || fileName || 'GTFS feed',
     routes: routes.items,
-    trips,
+    ...sortTrips(rows.items),
     stops: located.filter((stop) => !strays.has(stop)),
     statedUnit,
     skipped,

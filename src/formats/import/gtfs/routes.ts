@@ -3,7 +3,7 @@ import { either } from '../../../model/wording';
 import { named } from '../../tabular/words';
 import { nameOf, numberOf } from './cells';
 import { ById } from './collections';
-import type { FeedRoute } from './feed';
+import type { FeedRoute, OptionalKind } from './feed';
 import { readRows } from './rows';
 import type { Tables } from './tables';
 
@@ -14,17 +14,26 @@ const EXTENDED_MODES = [
   'other', 'rail', 'bus', 'rail', 'metro', 'metro', 'metro', 'bus', 'bus', 'tram', 'ferry', 'air', 'ferry',
   'aerial lift', 'funicular', 'taxi',
 ];
-const TROLLEYBUS = 11;
+/** 715 is "demand and response", and 717 "share taxi". */
+const OPTIONAL_TYPES = { trolleybuses: /^(11|8\d\d|trolleybus)$/i, booked: /^71[57]$/ };
+
+function optionalKindOf(routeType: string): OptionalKind | undefined {
+  const type = String(numberOf(routeType) || routeType);
+  return (['trolleybuses', 'booked'] as const).find((kind) => OPTIONAL_TYPES[kind].test(type));
+}
 
 function modeOf(routeType: string): string {
-  if (/^((trolley)?bus|)$/i.test(routeType)) return 'bus';
+  if (/^(bus|)$/i.test(routeType) || optionalKindOf(routeType)) return 'bus';
   const code = numberOf(routeType);
-  return code === TROLLEYBUS ? 'bus' : (BASIC_MODES[code] ?? EXTENDED_MODES[Math.floor(code / 100)] ?? 'other');
+  return BASIC_MODES[code] ?? EXTENDED_MODES[Math.floor(code / 100)] ?? 'other';
 }
 
 export async function readRoutes(tables: Tables): Promise<ById<FeedRoute>> {
   const routes = new ById<FeedRoute>();
-  const columns = { required: ['route_id', 'route_type'], optional: ['route_short_name', 'route_long_name'] } as const;
+  const columns = {
+    required: ['route_id', 'route_type'],
+    optional: ['route_short_name', 'route_long_name', 'continuous_pickup'],
+  } as const;
   await readRows(tables.routes, columns, (row) => {
     if (routes.has(row.route_id)) return;
     const mode = modeOf(row.route_type);
@@ -33,6 +42,8 @@ export async function readRoutes(tables: Tables): Promise<ById<FeedRoute>> {
       label: nameOf(row.route_short_name || row.route_long_name || row.route_id),
       longName: row.route_short_name && nameOf(row.route_long_name),
       otherMode: mode === 'bus' ? undefined : mode,
+      optional: optionalKindOf(row.route_type),
+      hailing: row.continuous_pickup,
       paths: [],
     });
   });

@@ -1,7 +1,7 @@
 import { counted } from '../../tabular/words';
 import { numberOf, secondsOf, wholeNumberOf } from './cells';
 import { IntColumn, Sequences, type ById } from './collections';
-import type { FeedStop } from './feed';
+import type { FeedStop, FeedTrip } from './feed';
 import { readRows } from './rows';
 import { readStops } from './stops';
 import type { Tables } from './tables';
@@ -14,6 +14,8 @@ export interface TripEnds {
   /** The first stop at which people may board, and the last at which they may alight. */
   boardingSequence: number;
   alightingSequence: number;
+  /** The first at which they may board without booking. */
+  walkOnSequence: number;
   startSeconds: number;
   endSeconds: number;
   /** `shape_dist_traveled`, in the feed's own unit. */
@@ -27,20 +29,32 @@ export const newTripEnds = (): TripEnds => ({
   lastSequence: -Infinity,
   boardingSequence: Infinity,
   alightingSequence: -Infinity,
+  walkOnSequence: Infinity,
   startSeconds: NaN,
   endSeconds: NaN,
   statedStart: NaN,
   statedEnd: NaN,
 });
 
-const NOT_AVAILABLE = 1;
+const [NOT_AVAILABLE, BY_PHONE] = [1, 2];
 const COLUMNS = {
   required: ['trip_id', 'stop_id', 'stop_sequence'],
-  optional: ['arrival_time', 'departure_time', 'shape_dist_traveled', 'pickup_type', 'drop_off_type'],
+  optional: [
+    'arrival_time',
+    'departure_time',
+    'shape_dist_traveled',
+    'pickup_type',
+    'drop_off_type',
+    'continuous_pickup',
+  ],
 } as const;
 
 /** Fills in `ends` of the trips that have them, and returns the located stops, and what gives a trip's in order. */
-export async function readStopTimes(tables: Tables, trips: ById<{ ends?: TripEnds }>, skipped: string[]) {
+export async function readStopTimes(
+  tables: Tables,
+  trips: ById<{ trip?: FeedTrip; ends?: TripEnds }>,
+  skipped: string[],
+) {
   const { located, indices } = await readStops(tables);
   const [sequences, stops] = [new Sequences(), new IntColumn()];
   const left = { orphans: 0, unordered: 0, unlocated: 0 };
@@ -52,7 +66,12 @@ export async function readStopTimes(tables: Tables, trips: ById<{ ends?: TripEnd
     if (!ends) return;
     const sequence = wholeNumberOf(row.stop_sequence);
     if (Number.isNaN(sequence)) return void left.unordered++;
-    if (numberOf(row.pickup_type) !== NOT_AVAILABLE) ends.boardingSequence = Math.min(ends.boardingSequence, sequence);
+    // People may board at the stop, or hail the bus on its way from there.
+    const hailing = row.continuous_pickup || trip.trip?.route.hailing;
+    for (const way of [numberOf(row.pickup_type), hailing ? numberOf(hailing) : NOT_AVAILABLE]) {
+      if (way !== NOT_AVAILABLE) ends.boardingSequence = Math.min(ends.boardingSequence, sequence);
+      if (way !== NOT_AVAILABLE && way !== BY_PHONE) ends.walkOnSequence = Math.min(ends.walkOnSequence, sequence);
+    }
     if (numberOf(row.drop_off_type) !== NOT_AVAILABLE)
       ends.alightingSequence = Math.max(ends.alightingSequence, sequence);
     if (sequence < ends.firstSequence) {

@@ -4,7 +4,15 @@ import { readBytes, readChunks, type InputFile } from '../../tabular/input-file'
 import { listZip, readZipEntry, startsLikeZip, verifySizes } from '../../tabular/zip';
 
 const REQUIRED = ['routes', 'trips', 'stops', 'stop_times'] as const;
-const TABLE_NAMES = [...REQUIRED, 'agency', 'calendar', 'calendar_dates', 'frequencies', 'shapes'] as const;
+const TABLE_NAMES = [
+  ...REQUIRED,
+  'agency',
+  'calendar',
+  'calendar_dates',
+  'frequencies',
+  'shapes',
+  'transfers',
+] as const;
 export type TableName = (typeof TABLE_NAMES)[number];
 
 export interface Table {

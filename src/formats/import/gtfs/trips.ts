@@ -1,7 +1,7 @@
-import { quoteSome } from '../../../model/input-error';
+import { InputError, quoteSome } from '../../../model/input-error';
 import { counted } from '../../tabular/words';
 import { joinSplitServices } from './calendar';
-import { DAY_SECONDS, LATEST_SECONDS, secondsOf, wholeNumberOf } from './cells';
+import { DAY_SECONDS, LATEST_SECONDS, numberOf, secondsOf, wholeNumberOf } from './cells';
 import { ById } from './collections';
 import type { FeedRoute, FeedTrip, Frequency, Service } from './feed';
 import { readRows } from './rows';
@@ -41,6 +41,20 @@ export async function readTrips(tables: Tables, routes: ById<FeedRoute>, service
     skipped.push(`${counted(left.routeless, 'trip')} whose route is not in ${tables.routes.fileName}.`);
   if (left.dateless) skipped.push(`${counted(left.dateless, 'trip')} whose service is in no calendar.`);
   return { rows, shapes };
+}
+
+const IN_SEAT = 4;
+
+/** Notes which trips go on as another, with their riders aboard. */
+export async function readTransfers({ transfers }: Tables, rows: ById<TripRow>): Promise<void> {
+  // Most such tables name no trips, and are of no use here whatever their header.
+  const columns = { required: ['transfer_type'], optional: ['from_trip_id', 'to_trip_id'] } as const;
+  await readRows(transfers, columns, (row) => {
+    const [from, to] = [row.from_trip_id, row.to_trip_id].map((id) => rows.get(id)?.trip);
+    if (from && to && numberOf(row.transfer_type) === IN_SEAT) (from.continuesAs ??= []).push(to.id);
+  }).catch((error: unknown) => {
+    if (!(error instanceof InputError)) throw error;
+  });
 }
 
 type Window = Frequency & { spanSeconds: number };

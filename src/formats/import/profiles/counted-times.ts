@@ -2,15 +2,25 @@ import { groupBy } from '../../../model/group-by';
 import { DAY_MINUTES } from '../../../model/time';
 import { COMMON_YEAR, dayNumber } from '../../tabular/dates';
 import type { Stamp } from '../../tabular/stamps';
+import { findZone, instantsOf, type Zone } from './zones';
 
 const PERIODS_A_DAY = [24, 48, 96, 144, 288];
 
-function mayChangeClock(date: Stamp['date']): boolean {
+/** Where the file's own clock is not known, the date of a change tells whose rule it follows. */
+const SUMMER_TIME_RULES = ['Europe/Berlin', 'America/New_York', 'Australia/Sydney', 'Pacific/Auckland'];
+
+/** For a date on which one of the clocks changes: what that clock shows, by the minutes that have passed since midnight. */
+function changingClock(date: Stamp['date'], zones: Zone[]): ((elapsed: number) => number) | undefined {
   const readings = date?.year ? [[date.month, date.day], ...(date.isUnclear ? [[date.day, date.month]] : [])] : [];
-  const isSunday = (day = NaN) => day % 7 === 3;
-  return readings.some(
-    ([month, day]) => [3, 4, 9, 10, 11].includes(month) && isSunday(dayNumber(date?.year ?? 0, month, day)),
-  );
+  for (const zone of zones)
+    for (const [month, day] of readings) {
+      const midnight = (dayNumber(date?.year ?? 0, month, day) ?? NaN) * DAY_MINUTES;
+      if (Number.isNaN(midnight)) continue;
+      const start = instantsOf(zone, midnight)[0] ?? midnight - zone.offsetAt(midnight - DAY_MINUTES);
+      const shown = (elapsed: number) => start + elapsed + zone.offsetAt(start + elapsed) - midnight;
+      if (shown(DAY_MINUTES) !== DAY_MINUTES) return shown;
+    }
+  return undefined;
 }
 
 /**
@@ -20,23 +30,25 @@ function mayChangeClock(date: Stamp['date']): boolean {
 export function startsOfPeriods(
   counts: (number | undefined)[],
   dates: Stamp['date'][],
+  zone: Zone | undefined,
 ): (number | undefined)[] | undefined {
   if (!counts.includes(1) || counts.some((count = 1) => count < 1 || !Number.isInteger(count))) return undefined;
   const days = [...groupBy(counts.keys(), (index) => JSON.stringify(dates[index])).values()].map((rows) => {
     const last = rows.reduce((most, index) => Math.max(most, counts[index] ?? 0), 0);
-    const slack = Number(mayChangeClock(dates[rows[0]]));
-    const periods = PERIODS_A_DAY.find((count) => [0, slack].includes((24 * Math.abs(last - count)) / count));
-    return { rows, last, periods, extraHours: periods ? (24 * (last - periods)) / periods : 0 };
+    const near = PERIODS_A_DAY.find((count) => Math.abs(last - count) === count / 24);
+    // Britain's market has half hours, and its clocks change at 01:00.
+    const rules = near ? [...(near === 48 ? ['Europe/London'] : []), ...SUMMER_TIME_RULES] : [];
+    const zones = [zone, ...rules.map(findZone)].filter((each) => each !== undefined);
+    const shown = near ? changingClock(dates[rows[0]], zones) : undefined;
+    return { rows, last, shown, periods: shown ? near : PERIODS_A_DAY.find((count) => count === last) };
   });
   const most = days.reduce((largest, { periods = 0 }) => Math.max(largest, periods), 0);
   if (!most || days.some(({ last, periods }) => !periods && last > most)) return undefined;
   const starts = [...counts];
-  for (const { rows, periods = most, extraHours } of days)
+  for (const { rows, periods = most, shown } of days)
     for (const index of rows) {
       const elapsed = (((counts[index] ?? NaN) - 1) * DAY_MINUTES) / periods;
-      // Britain, whose market has half hours, changes its clocks at 01:00, and the others at 02:00.
-      const change = (periods === 48 ? 60 : 120) + (extraHours > 0 ? 60 : 0);
-      starts[index] = Number.isNaN(elapsed) ? undefined : elapsed - (elapsed >= change ? 60 * extraHours : 0);
+      starts[index] = Number.isNaN(elapsed) ? undefined : (shown?.(elapsed) ?? elapsed);
     }
   return starts;
 }

@@ -65,16 +65,16 @@ function withWrapAround(
 
 /**
  * The days that are whole, or nearly, in order. A doubled hour gets the mean of its two values, and a missing one the
- * mean of its neighbours. `isNightLeftOut` allows a day of sun that lists daylight hours alone.
+ * mean of its neighbours. A day of sun may lack its night, when an inverter sleeps.
  */
-export function wholeDays(ownSamples: Sample[], calendar: Calendar, isNightLeftOut: boolean): DayProfile[] {
+export function wholeDays(ownSamples: Sample[], calendar: Calendar, isSun: boolean): DayProfile[] {
   const { samples, isOwnDay } = withWrapAround(ownSamples, calendar);
   const byDay = new Map<number, Sample[]>();
   for (const sample of samples)
     for (let day = dayOf(sample.start); day <= dayOf(sample.start + sample.minutes - 1); day++)
       if (!byDay.get(day)?.push(sample)) byDay.set(day, [sample]);
   const isWorthPainting = (some: Sample[]) =>
-    isNightLeftOut || some.reduce((sum, sample) => sum + sample.minutes, 0) >= DAY_MINUTES / 2;
+    isSun || some.reduce((sum, sample) => sum + sample.minutes, 0) >= DAY_MINUTES / 2;
   const painted = new Map(
     [...byDay].filter(([, some]) => isWorthPainting(some)).map(([day, some]) => [day, paint(day, some)]),
   );
@@ -83,10 +83,19 @@ export function wholeDays(ownSamples: Sample[], calendar: Calendar, isNightLeftO
     const known = means.flatMap((mean, index) => (mean === undefined ? [] : index));
     if (!isOwnDay(day) || !known.length) return [];
     const [firstKnown, lastKnown] = [known[0], known[known.length - 1]];
+    const peak = Math.max(...known.map((index) => means[index] ?? 0));
+    // It is no outage if the sun was already low, and the days around have next to none at that time either.
+    const isNight = (index: number) =>
+      calendar === 'undated'
+        ? known.length * period >= 2 * MOST_MISSING_MINUTES
+        : (means[index < firstKnown ? firstKnown : lastKnown] ?? 0) < peak / 2 &&
+          [painted.get(day - 1), painted.get(day + 1)].every(
+            (other) => (other?.means[Math.floor((index * period) / other.period)] ?? 0) < peak / 10,
+          );
     const filled: number[] = [];
     const values = means.map((mean, index) => {
       if (mean !== undefined) return mean;
-      if (isNightLeftOut && (index < firstKnown || index > lastKnown)) return 0;
+      if (isSun && (index < firstKnown || index > lastKnown) && isNight(index)) return 0;
       filled.push(index * period);
       const before =
         index < firstKnown ? painted.get(day - 1)?.means.at(-1) : means[known.findLast((other) => other < index) ?? 0];

@@ -38,7 +38,12 @@ function zoneOfLayout({ layout, remarks }: SeriesTable): Zone | undefined {
 }
 
 /** By the user's word, else by the times' header, else by the file's layout, else by its remarks. */
-export function clockOfFile(table: SeriesTable, times: RowTimes, { fileZone, timeZone }: ProfileOptions): FileClock {
+export function clockOfFile(
+  table: SeriesTable,
+  times: RowTimes,
+  { fileZone }: ProfileOptions,
+  isMoved: boolean,
+): FileClock {
   if (fileZone !== undefined) return { zone: parseZoneOption(fileZone, '--file-zone'), isStandardTime: false };
   const { layout, remarks } = table;
   const values = remarks.flatMap((remark) => ZONE_KEY.exec(remark)?.[1] ?? []);
@@ -53,7 +58,7 @@ export function clockOfFile(table: SeriesTable, times: RowTimes, { fileZone, tim
     typeof layout?.zone === 'object'
       ? `This ${layout.name} file has lost ${layout.zone.words}.`
       : unread && `The file gives its time zone as ${quote(unread)}, which Busbar does not know.`;
-  if (lack && !zone && timeZone !== undefined && times.stamps.every((stamp) => stamp?.offsetMinutes === undefined))
+  if (lack && !zone && isMoved && times.stamps.every((stamp) => stamp?.offsetMinutes === undefined))
     throw new ImportQuestion({ question: `${lack} Which time zone is it in?`, option: 'fileZone' });
   const isStated = [times.header, ...remarks].some((text) => SAYS_STANDARD_TIME.test(text));
   return { zone, isStandardTime: layout?.zone === 'standard' || isStated };

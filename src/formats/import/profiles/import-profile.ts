@@ -35,9 +35,9 @@ function checkOptions({ date, days, capacityKw }: ProfileOptions): void {
 export function importProfile(kind: ProfileKind, source: TableSource, options: ProfileOptions = {}): ImportResult {
   checkOptions(options);
   const { topic } = KINDS[kind];
-  const base = options.into ?? starterCase(options.name);
   const notes = emptyNotes();
-  const file = readDays(kind, source, options, base.currency, notes);
+  const file = readDays(kind, source, options, options.into?.currency ?? 'EUR', notes);
+  const base = options.into ?? starterCase(options.name, file.currency);
   const scenarios = scenariosWith(kind, file, base.scenarios, options, notes);
   const changed = withScenarios(base, scenarios);
   if (!isSameData(changed.days, base.days))

@@ -1,9 +1,10 @@
 import type { Case } from '../../../model/case';
+import type { DoubtOptions } from '../import-result';
 import type { TableOptions } from '../../tabular/types';
 
 export type ProfileKind = 'prices' | 'pv' | 'load';
 
-export interface ProfileOptions extends TableOptions {
+export interface ProfileOptions extends TableOptions, DoubtOptions {
   into?: Case;
   /** Of a new case. */
   name?: string;
@@ -13,7 +14,7 @@ export interface ProfileOptions extends TableOptions {
   days?: number;
   /** The header of the values, or an area such as DK2, or both with a comma between them. */
   column?: string;
-  /** The IANA name of the case's clock. Left out, the file's own clock is kept. */
+  /** The IANA name of the case's clock. Left out, it is that of the stops of `into`, or else the file's own. */
   timeZone?: string;
   /** The clock that the file is on, in place of any that it names. */
   fileZone?: string;
@@ -21,6 +22,10 @@ export interface ProfileOptions extends TableOptions {
   unit?: string;
   /** The size of the PV system that the file is for. */
   capacityKw?: number;
+  /** How much of the case's currency one of the file's is. */
+  fileRate?: number;
+  /** Whether the values are a meter's running total: `yes` or `no`. */
+  counter?: string;
 }
 
 /** `headers` are patterns for the plain name of the values' column, the surest first. */

@@ -1,5 +1,5 @@
 import { InputError, quote } from '../../../model/input-error';
-import { flagAside, optionName } from '../../../model/wording';
+import { optionName } from '../../../model/wording';
 import { ImportQuestion } from '../import-result';
 import { folded, plain, withoutUnit, wordsOf } from '../../tabular/headers';
 import { figure } from '../../tabular/words';
@@ -57,7 +57,7 @@ export function pvScale(clues: UnitClues, options: ProfileOptions): Scale {
     /\b(dni|dhi|direct|diffuse|beam|clear ?sky|g[bdr]\([inh]\)$)/.test(wordsOf(clues.header)) &&
     !clues.header.includes(' + ')
   )
-    scale.warning = `${quote(clues.header)} is not all the light that reaches a panel. A column of global irradiance would be better.`;
+    scale.doubt = `${quote(clues.header)} is not all the light that reaches a panel, as global irradiance is.`;
   if (!isLow && peak <= 2 * MOST_KW_PER_KW) return scale;
 
   const finding = `The values give at most ${Number(peak.toPrecision(2))} kW per kW of PV, where a clear day gives about 0.8.`;
@@ -65,10 +65,7 @@ export function pvScale(clues: UnitClues, options: ProfileOptions): Scale {
     const units = irradiance ? ['W/m2', 'kW/m2', 'kJ/m2', 'MJ/m2', 'J/cm2'] : ['W', 'kW', 'MW', 'kW/kW', '%'];
     askForUnit(finding, Object.fromEntries(units.map((unit) => [unit, unit])));
   }
-  return {
-    ...scale,
-    warning: `${finding} Check their unit${flagAside('--unit')} and the system's size${flagAside('--capacity-kw')}.`,
-  };
+  return { ...scale, doubt: `${finding} Their unit or the system's size may be wrong.` };
 }
 
 function outputScale(clues: UnitClues, { unit, capacityKw: givenKw }: ProfileOptions): Scale {

@@ -1,7 +1,7 @@
 import { InputError, quote, type Fault } from '../../../model/input-error';
 import { DAY_MINUTES } from '../../../model/time';
 import { assumption } from '../../town/assumptions';
-import type { ImportNotes } from '../import-result';
+import { raiseDoubt, type ImportNotes } from '../import-result';
 import { layoutOf, spelled } from '../layouts';
 import { isTotalsRow } from '../../tabular/headers';
 import { isNumeric, readNumbers } from '../../tabular/numbers';
@@ -11,17 +11,21 @@ import type { Stamp } from '../../tabular/stamps';
 import { placeOf, type Sheet, type TableSource } from '../../tabular/types';
 import { counted, named } from '../../tabular/words';
 import { withBandsSpread } from './bands';
-import { onCaseClock } from './clock';
+import { onBusClock, sunOnBusClock } from './clock';
+import { undoCounter } from './counters';
+import { exchange } from './currencies';
 import { MOST_MISSING_MINUTES, wholeDays, type DayProfile } from './days';
 import { clockOfFile } from './file-clock';
 import { KINDS, type ProfileKind, type ProfileOptions } from './kinds';
 import { missingCodes } from './missing-codes';
+import { placeOfFile, placeOfTown } from './places';
 import { loadScale, pvScale } from './power-units';
 import { priceScale } from './price-units';
 import { findSeriesTable, hasSeries, type SeriesTable } from './series-table';
 import { readRowTimes } from './time-columns';
 import { toSamples, type Calendar, type Reading } from './timeline';
 import { chooseSeries, type Series } from './value-column';
+import { findZone } from './zones';
 
 export interface FileDays {
   /** At least one, in the case's units and on its clock. */
@@ -31,6 +35,8 @@ export interface FileDays {
   label: string;
   /** Why days may be lacking, as a sentence that starts with a space. */
   lack: string;
+  /** The case's, or for a new case that of the prices. */
+  currency: string;
 }
 
 const UNIT_HEADER = /^(currency|unit|units|uom|einheit|enhet|valuta|w[äa]hrung)$/i;
@@ -144,7 +150,9 @@ function daysOfSheet(
     throw new InputError(`This is a ${layout.name} network. Import it as a feeder.`);
   const kept = keepRows(withDaysColumn(found), options, notes, layout?.rows);
   const table = kind === 'pv' ? kept : withBandsSpread(kept, options, say);
-  const times = readRowTimes(table, options.timeZone !== undefined);
+  const busZone = options.timeZone ?? placeOfTown(options.into)?.timeZone;
+  const likelyZone = options.fileZone ?? (typeof layout?.zone === 'string' ? layout.zone : busZone);
+  const times = readRowTimes(table, busZone !== undefined, likelyZone ? findZone(likelyZone) : undefined);
   if (table.rows.length < MOST_UNDATED_ROWS && !times.stamps.some((stamp) => stamp?.date))
     settleOccasions(table, options);
   const series = chooseSeries(table, times, kind, { column: options.column, currency });
@@ -167,15 +175,23 @@ function daysOfSheet(
     say,
   );
   if (options.fileZone !== undefined) for (const sample of timeline.samples) sample.offsetMinutes = undefined;
-  const clock = clockOfFile({ ...table, remarks: [...zoneRemarks, ...remarks] }, times, options);
-  const samples = onCaseClock(timeline, clock, kind, options, { say, warnings: notes.warnings });
+  const clock = clockOfFile({ ...table, remarks: [...zoneRemarks, ...remarks] }, times, options, busZone !== undefined);
+  // Energy from the sun cannot rise for ever, while a short stretch of demand can.
+  const isSunEnergy = kind === 'pv' && /wh/i.test(options.unit ?? series.header + beside);
+  const isCounter = kind !== 'prices' && undoCounter(timeline.samples, timeline.areEnds, isSunEnergy, options.counter);
+  if (isCounter) say("the values are a meter's running total, so each interval gets its rise.");
+  const doubt = (finding: string) => raiseDoubt('sun', finding, options, notes.assumptions);
+  const samples =
+    kind === 'pv'
+      ? sunOnBusClock(timeline, clock, options, { say, doubt }, placeOfFile(remarks))
+      : onBusClock(timeline, clock, options, { say, doubt });
 
   const sizes = Float64Array.from(samples, ({ value = 0 }) => Math.abs(value)).sort();
   const clues = {
     header: series.header,
     beside,
     remarks,
-    layoutUnit: series.unit,
+    layoutUnit: isCounter ? 'kWh' : series.unit,
     isTariff: table !== kept,
     dayCount: samples.reduce((sum, { minutes }) => sum + minutes / DAY_MINUTES, 0),
     typical: sizes[sizes.length >> 1],
@@ -187,25 +203,21 @@ function daysOfSheet(
   };
   const scale = { prices: priceScale, pv: pvScale, load: loadScale }[kind](clues, options);
   if (scale.assumed) say(scale.assumed);
-  if (scale.warning) notes.warnings.push(scale.warning);
-  const eurRate = scale.currency === 'EUR' && currency !== 'EUR' ? options.into?.eurRate : undefined;
-  if (eurRate) say(`the file's euros are converted at the case's rate of ${eurRate} ${currency}.`);
-  else if (scale.currency && scale.currency !== currency.toUpperCase())
-    notes.warnings.push(
-      `The prices are in ${scale.currency} and the case is in ${currency}. They were not converted: scale them, or the case's other prices.`,
-    );
+  if (scale.doubt) doubt(scale.doubt);
+  const money = kind === 'prices' ? exchange(scale.currency, options, say) : { currency, rate: 1 };
   for (const sample of samples) {
     if (sample.value === undefined) continue;
-    sample.value *= scale.factor * (eurRate ?? 1) * (scale.isEnergy ? 60 / sample.minutes : 1);
+    sample.value *= scale.factor * money.rate * (scale.isEnergy ? 60 / sample.minutes : 1);
     // An inverter draws a little at night.
     if (kind === 'pv') sample.value = Math.max(0, sample.value);
   }
 
   const { calendar } = timeline;
-  const days = wholeDays(samples, calendar, kind === 'pv' && calendar === 'undated' && samples.length >= 6);
+  const days = wholeDays(samples, calendar, kind === 'pv');
   if (!days.length)
     throw new InputError(
       `No day has all its values in ${quote(series.header)}.${lack} Give 24 hours, with at most ${MOST_MISSING_MINUTES / 60} missing.`,
     );
-  return { days, calendar, lack, label: quote(series.header) + (series.area && ` for ${quote(series.area)}`) };
+  const label = quote(series.header) + (series.area && ` for ${quote(series.area)}`);
+  return { days, calendar, lack, label, currency: money.currency };
 }

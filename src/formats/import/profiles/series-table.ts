@@ -123,6 +123,21 @@ export function findSeriesTable(sheet: Sheet): SeriesTable {
   return { ...table, layout, remarks: [...(sheet.remarks ?? []), ...table.remarks] };
 }
 
+/** The headings may take several rows, such as device, channel and kind. A row that tells no columns apart is left out. */
+function withHeadingsJoined(sheet: Sheet, index: number): Sheet {
+  const { rows } = sheet;
+  if (index < 1) return sheet;
+  let { cells } = rows[index];
+  for (let above = index - 1; rows[above]?.line === rows[above + 1].line - 1; above--) {
+    const upper = rows[above].cells;
+    const isPart = !upper[0] || !cells[0] || new Set(cells).size < cells.length;
+    if (!isPart || upper.length !== cells.length || upper.some(isNumeric)) break;
+    if (upper.length === 2 || new Set(upper.slice(1)).size > 1)
+      cells = cells.map((cell, column) => `${upper[column]} ${cell}`.trim());
+  }
+  return { ...sheet, rows: rows.with(index, { ...rows[index], cells }) };
+}
+
 /** Found by its values, since a header may be in any language, or be missing. */
 function tableByValues(anySheet: Sheet): SeriesTable {
   const sheet = upright(withPlainRanges(anySheet));
@@ -150,7 +165,7 @@ function tableByValues(anySheet: Sheet): SeriesTable {
   );
   const table = isTitle
     ? tableAt({ ...sheet, rows: sheet.rows.slice(start) }, -1)
-    : tableAt(sheet, headerIndex, next < 0 ? undefined : next);
+    : tableAt(withHeadingsJoined(sheet, headerIndex), headerIndex, next < 0 ? undefined : next);
   const footer = sheet.rows
     .slice(start)
     .slice(-FOOTER_ROWS)

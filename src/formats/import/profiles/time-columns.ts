@@ -70,8 +70,11 @@ function evenlySpaced(table: SeriesTable): (Stamp | undefined)[] {
   return isValue.map((holdsValue) => (holdsValue ? { minute: minutes * position++ } : undefined));
 }
 
-/** Each row's time: from one column, from a date and a time, or from year, month, day and hour. */
-export function readRowTimes(table: SeriesTable, wantsKnownZone: boolean): RowTimes {
+/**
+ * Each row's time: from one column, from a date and a time, or from year, month, day and hour. `likelyZone` is the clock
+ * that they are on, unless their header names one.
+ */
+export function readRowTimes(table: SeriesTable, wantsKnownZone: boolean, likelyZone?: Zone): RowTimes {
   const sample = { ...table, rows: table.rows.slice(0, SAMPLE_ROWS) };
   const names = table.headers.map((header) => plain(withoutUnit(header)));
   const readers = names.map(
@@ -128,7 +131,8 @@ export function readRowTimes(table: SeriesTable, wantsKnownZone: boolean): RowTi
 
   const counts = timeSource || hour < 0 ? [] : numbersIn(hour);
   const isRunningOn = counts.length > 0 && isDated && hour === count && isRowNumbers(table, hour);
-  const periodStarts = isRunningOn ? undefined : startsOfPeriods(counts, dates);
+  const zone = timeSource?.zone ?? dateSource?.zone ?? (hour >= 0 ? zoneOf(table, hour) : undefined);
+  const periodStarts = isRunningOn ? undefined : startsOfPeriods(counts, dates, zone ?? likelyZone);
   // Within hours that are numbered, minutes that reach 60 end their intervals: 15 to 60 are the hour's quarters.
   const minuteShift =
     periodStarts && minutes.includes(60) ? minutes.reduce<number>((least, each) => Math.min(least, each || 60), 60) : 0;
@@ -163,7 +167,7 @@ export function readRowTimes(table: SeriesTable, wantsKnownZone: boolean): RowTi
     stamps,
     columns: columns.filter((column) => column >= 0),
     header: table.headers[timeSource?.column ?? hour] ?? '',
-    zone: timeSource?.zone ?? dateSource?.zone ?? (hour >= 0 ? zoneOf(table, hour) : undefined),
+    zone,
     marksEnds: timeSource ? timeSource.isEnd && !isRange : /ending$|^he$/.test(names[hour] ?? ''),
     isNumbered: periodStarts !== undefined,
     dateOrder: /mm\Wdd\Wyy/i.test(dateHeader) ? 'mdy' : /dd\Wmm\Wyy/i.test(dateHeader) ? 'dmy' : undefined,

@@ -146,7 +146,7 @@ export function toSamples(
   clues: { marksEnds: boolean; isNumbered: boolean; isCalledTypical: boolean },
   options: ProfileOptions,
   say: (assumed: string) => void,
-): { samples: Sample[]; calendar: Calendar } {
+): { samples: Sample[]; calendar: Calendar; areEnds: boolean } {
   const readings = withClosingMidnights(written);
   const { calendar, days } = placeOnCalendar(readings, options, clues.isCalledTypical, say);
   // In "08:00-09:00" the end looks like an offset, but no clock has so many.
@@ -170,8 +170,9 @@ export function toSamples(
   const reaches = (minute: number) => readings.some(({ stamp }) => stamp.minute === minute);
   const times = startsOf(samples);
   const gap = commonestGap(times) ?? 60;
+  const areEnds = clues.isNumbered || clues.marksEnds || (reaches(DAY_MINUTES) && !reaches(0) && reaches(gap));
   if (clues.isNumbered) say('periods are numbered from 1, so the first starts at midnight.');
-  else if (clues.marksEnds || (reaches(DAY_MINUTES) && !reaches(0) && reaches(gap))) {
+  else if (areEnds) {
     say('each time marks the end of its interval, so 01:00 belongs to the time before it.');
     const opening = calendar === 'undated' ? times[times.length - 1] - DAY_MINUTES : times[0] - gap;
     const previous = new Map(
@@ -182,11 +183,11 @@ export function toSamples(
       sample.start = previous.get(sample.start) ?? sample.start - (sample.start % 5 ? gap : 1);
   }
   giveLengths(samples, calendar);
-  if (calendar !== 'undated') return { samples, calendar };
+  if (calendar !== 'undated') return { samples, calendar, areEnds };
   // A closing 24:00 repeats the opening 00:00.
   const taken = new Set(samples.map((sample) => sample.start));
   const oneDay = samples.filter((sample) => !taken.has(sample.start - DAY_MINUTES));
   if (oneDay.length < 0.8 * samples.length)
     throw new InputError('The times run over several days, but have no dates. Add a column of dates.');
-  return { samples: oneDay.map((sample) => ({ ...sample, start: minuteOfDay(sample.start) })), calendar };
+  return { samples: oneDay.map((sample) => ({ ...sample, start: minuteOfDay(sample.start) })), calendar, areEnds };
 }

@@ -26,7 +26,9 @@ export interface Scale {
   factor: number;
   isEnergy?: boolean;
   assumed?: string;
-  warning?: string;
+  /** What looks wrong, if no unit can mend it. */
+  doubt?: string;
+  /** A code, or a sign that several currencies share. */
   currency?: string;
 }
 

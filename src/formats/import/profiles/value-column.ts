@@ -6,7 +6,7 @@ import { isNoValue, isNumeric } from '../../tabular/numbers';
 import type { Stamp } from '../../tabular/stamps';
 import { cellsOf, type Table } from '../../tabular/types';
 import { KINDS, type ProfileKind } from './kinds';
-import { currencyIn } from './price-units';
+import { currencyIn } from './currencies';
 import type { SeriesTable } from './series-table';
 
 /** One series in a table: a column, and where areas are interleaved, the rows of one. */

@@ -1,6 +1,5 @@
 import { groupBy } from '../../../model/group-by';
 import { quote, quoteSome } from '../../../model/input-error';
-import { flagAside } from '../../../model/wording';
 import { plain, withoutUnit } from '../../tabular/headers';
 import { isNumeric } from '../../tabular/numbers';
 import { askForRows, EVERY_ROW, kindsIn, onlyKind, type Sorted } from '../../tabular/row-kinds';
@@ -24,6 +23,12 @@ const ACTIVITY_HEADER =
 const SAYS_SERVICE = /^(is)?(in)?(service|revenue|passengers?|commercial|public|active)(trip|service)?$/;
 const [YES, NO] = [/^(1|10|y|yes|true|x|ja)$/, /^(0|00|n|no|false|nein|nej|)$/];
 const MOST_KINDS = 30;
+const HARMLESS_HEADER =
+  /direct|richt|rikt|bound|name|stop|via|sign|dest|driver|operator|agency|vehicle|bus|depot|garage/;
+const REMARK_HEADER = /note|remark|comment|peak|period/;
+const OTHER_MODE = /^(trolley(bus)?|obus|tram|metro|rail|train|ferry|taxi|ondemand|rufbus)$/;
+
+const allBut = (kinds: string[]) => ({ value: `!=${kinds.join('|')}`, label: `All but ${kinds.join(', ')}` });
 
 interface Sorting {
   column: number;
@@ -112,7 +117,6 @@ export function serviceRows(
   for (const { column, idle, unknown, hasService } of sortings) {
     if (unknown.length <= (hasService ? 0 : 1)) continue;
     const header = table.headers[column];
-    const allBut = (kinds: string[]) => ({ value: `!=${kinds.join('|')}`, label: `All but ${kinds.join(', ')}` });
     const choices = [
       idle.length ? allBut(idle) : EVERY_ROW,
       ...(hasService ? [allBut([...idle, ...unknown])] : unknown.map(onlyKind)),
@@ -148,17 +152,24 @@ export function serviceRows(
   return { rows, idle: sortings.flatMap(({ idle }) => idle), sorters: all.map(({ column }) => column) };
 }
 
-/** Of the columns that were not read, those that may yet say that some rows do not belong, or stand for several trips. */
-export function warnOfSorters(table: Table, unused: number[]): string[] {
+/**
+ * A column that was not read may yet say that some rows do not belong. Asks if it names other modes, or sorts every row
+ * in a way that the route and its ends do not explain. Returns what was assumed of the others.
+ */
+export function settleSorters(table: Table, unused: number[], columns: Columns, options: TableOptions): string[] {
+  const courseOf = ({ cells }: Row) =>
+    String([columns.route, columns.from, columns.to].map((column = -1) => cells[column]));
+  const courses = [...groupBy(table.rows, courseOf).values()];
   return unused.flatMap((column) => {
     const [header, kinds] = [table.headers[column], kindsIn(table, column)];
-    if (/headway|frequency|^every|^takt|^repeat/.test(plain(header)))
-      return `The column ${quote(header)} was not read, and each row is one trip. Give every departure a row of its own.`;
-    const isHarmless = /direct|richt|rikt|bound|name|stop|via|sign|driver|operator|agency|vehicle|bus/.test(
-      plain(header),
-    );
-    if (isHarmless || kinds.length < 2 || kinds.length > Math.min(8, table.rows.length - 1) || kinds.some(isNumeric))
-      return [];
-    return `The column ${quote(header)} sorts the rows into ${quoteSome(kinds)}, and all are planned as trips of one day. If some do not belong, leave them out${flagAside('--rows')}.`;
+    if (kinds.length < 2 || kinds.length > Math.min(8, table.rows.length - 1) || kinds.some(isNumeric)) return [];
+    const modes = kinds.filter((kind) => OTHER_MODE.test(plain(kind)));
+    if (!modes.length && HARMLESS_HEADER.test(plain(header))) return [];
+    const finding = `${quote(header)} sorts the rows into ${quoteSome(kinds)}`;
+    const splitsCourses = courses.some((rows) => kindsIn({ ...table, rows }, column).length > 1);
+    if (!modes.length && (!splitsCourses || kinds.includes('') || REMARK_HEADER.test(plain(header))))
+      return `${finding}, and all are planned as trips of one day.`;
+    const some = modes.length ? [allBut(modes)] : kinds.map(onlyKind);
+    return askForRows(header, `${finding}. Which are the bus trips of one day?`, [...some, EVERY_ROW], options);
   });
 }

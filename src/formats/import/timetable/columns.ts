@@ -16,6 +16,9 @@ export const TIMETABLE_FIELDS = {
   start: 'departure time',
   end: 'arrival time',
   minutes: 'duration',
+  headway: 'headway',
+  until: 'last departure',
+  runs: 'number of trips',
   km: 'distance',
   unit: 'unit of distance',
   kwh: 'energy',
@@ -53,7 +56,7 @@ const VOCABULARY = {
     `${LAST}${STOP}?id`,
   ),
   start: names(
-    `${FIRST}(s|time|sat|at)?${IN_MINUTES}|leaves?|begin|avgang(stid)?|afgang|abfahrt(szeit)?|ab|salida|partida|partenza|vertrek|lahto|start(tij?d|zeit)`,
+    `${FIRST}(s|time|sat|at)?${IN_MINUTES}|leaves?|first(departure|bus|trip)|begin|avgang(stid)?|afgang|abfahrt(szeit)?|ab|salida|partida|partenza|vertrek|lahto|start(tij?d|zeit)`,
     'time',
   ),
   end: names(
@@ -62,6 +65,13 @@ const VOCABULARY = {
   minutes: names(
     `(trip)?(duration|(run|running|travel|journey|trip)time)(in)?${IN_MINUTES}|min|mins|minutes|dauer|fahrzeit|restid|duree|duracion`,
   ),
+  headway: names(
+    '(headway|freq|frec|every|repeatevery|interval|takt|cadenc|cadenz|turtathet|vuorovali)\\w*|(trips|buses|departures)(per|an)?h(our|r)?',
+  ),
+  until: names(
+    '(repeat)?(until|untill|through)\\w*|last(departure|dep|bus|trip|start)(time)?|letzte\\w+|sista\\w+|dernier\\w*|ultim\\w+',
+  ),
+  runs: names('(no|number|count)of(trips|runs|departures)|repeats|repetitions'),
   km: names(
     '(trip|route)?(distance|dist|length)(in)?(km|m|mi|miles|ft|feet|met(er|re)s)?|(trip)?km|mileage|kilomet(er|re)s?|miles|stracka|avstand|langd|lange|strecke|entfernung|distanz|distancia|distanza|afstand',
   ),
@@ -76,6 +86,8 @@ const VOCABULARY = {
 };
 const FEWEST_KNOWN_HEADERS = 3;
 const SAMPLE_ROWS = 50;
+/** A time so long after a trip's arrival is not that trip's own. */
+const LATE_MINUTES = 60;
 
 export const looksLikeTimetable = (sheet: Sheet): boolean =>
   findHeaderRow(sheet, VOCABULARY).fieldCount >= FEWEST_KNOWN_HEADERS;
@@ -129,6 +141,8 @@ export function matchTimetableColumns(table: Table, corrections?: string): Colum
     const holdsTimes = isTimes || (mostly(column, isNumeric) && isTimeName);
     if (field === 'route' && name === 'service')
       return !isOccasion(sample, column) && !mostly(column, (cell) => /^(yes|no|true|false)$/i.test(cell));
+    if (field === 'headway') return mostly(column, (cell) => /^\d{1,4}(?!\d|-)/.test(cell));
+    if (field === 'until') return mostly(column, (cell) => parseStamp(cell)?.minute ?? /^\d{1,4}$/.test(cell));
     if (field === 'unit') return mostly(column, kmPerUnitIn);
     if (field === 'from' || field === 'to') return !holdsTimes;
     if (field !== 'start' && field !== 'end') return true;
@@ -140,6 +154,33 @@ export function matchTimetableColumns(table: Table, corrections?: string): Colum
 export const givesTrips = ({ from, to, start }: Columns): boolean =>
   from !== undefined && to !== undefined && start !== undefined;
 
+/** A headway needs its end. In any language, a spare column of late times beside one of numbers may be such a pair. */
+function requireHeadway(table: Table, columns: Columns, corrections: string | undefined): void {
+  const minutesIn = (column = -1) => cellsOf(table, column).map((cell) => parseStamp(cell)?.minute ?? NaN);
+  const ends = minutesIn(columns.end ?? columns.start);
+  const free = table.headers.flatMap((_, column) => (Object.values(columns).includes(column) ? [] : column));
+  const late = free.filter((column) => minutesIn(column).some((minute, row) => minute >= ends[row] + LATE_MINUTES));
+  const numeric = free.filter((column) => cellsOf(table, column).some(isNumeric));
+  const ask = (field: TimetableField, offered: number[], question: string) => {
+    const choice = (label: string, pair: string) => ({ label, value: corrections ? `${corrections},${pair}` : pair });
+    const choices = offered.map((column) => choice(table.headers[column], `${field}=${table.headers[column]}`));
+    return new ImportQuestion({
+      question,
+      option: 'column',
+      choices: [...choices, choice('None: each row is one trip', 'headway=')],
+    });
+  };
+  if (!('headway' in columns) && (late.length || columns.until !== undefined) && numeric.length)
+    throw ask('headway', numeric, 'A row may stand for several trips. Which column gives their headway?');
+  if (columns.headway === undefined || (columns.until ?? columns.runs) !== undefined) return;
+  const offered = columns.end === undefined || columns.minutes === undefined ? late : [...late, columns.end];
+  throw ask(
+    'until',
+    offered,
+    `${quote(table.headers[columns.headway])} is a headway. Which column gives the last departure?`,
+  );
+}
+
 /** Asks for the first field that a trip needs and no column gives. */
 export function requireColumns(table: Table, columns: Columns, options: { column?: string; speed?: number }): void {
   const corrections = options.column;
@@ -150,7 +191,7 @@ export function requireColumns(table: Table, columns: Columns, options: { column
       !(field === 'end' && has('minutes')) &&
       !(field === 'km' && (options.speed !== undefined || has('fromLat', 'fromLon', 'toLat', 'toLon'))),
   );
-  if (!lacking) return;
+  if (!lacking) return requireHeadway(table, columns, corrections);
   if (
     lacking === 'from' &&
     !has('to') &&

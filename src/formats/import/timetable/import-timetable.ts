@@ -1,11 +1,11 @@
-import { InputError, quoteSome } from '../../../model/input-error';
+import { InputError, quote, quoteSome } from '../../../model/input-error';
 import { LIMITS } from '../../../model/limits';
 import { parseCase } from '../../../model/validate-case';
 import { either, optionName } from '../../../model/wording';
 import { askIfGarbled } from '../../tabular/code-pages';
 import { assumption } from '../../town/assumptions';
 import { completeCase, type CaseOptions, type Timetable } from '../../town/complete-case';
-import { emptyNotes, ImportQuestion, type ImportNotes, type ImportResult } from '../import-result';
+import { emptyNotes, ImportQuestion, raiseDoubt, type ImportNotes, type ImportResult } from '../import-result';
 import { isTotalsRow } from '../../tabular/headers';
 import { chooseSheet, mindingFormulas, readSheets } from '../../tabular/read';
 import { keepRows, settleOccasions, withDaysColumn } from '../../tabular/row-kinds';
@@ -13,7 +13,7 @@ import { parseStamp } from '../../tabular/stamps';
 import type { Row, Sheet, Table, TableSource } from '../../tabular/types';
 import { FASTEST_KMH } from '../speeds';
 import { counted, figure, named } from '../../tabular/words';
-import { idleTest, serviceRows, warnOfSorters } from './activities';
+import { idleTest, serviceRows, settleSorters } from './activities';
 import {
   findTimetable,
   givesTrips,
@@ -25,7 +25,7 @@ import {
   type TimetableField,
 } from './columns';
 import { garagesIn } from './garages';
-import { tripsOfMatrix } from './matrix/matrix';
+import { REPEATS, tripsOfMatrix } from './matrix/matrix';
 import type { TimetableOptions } from './options';
 import { readTrips } from './trips';
 
@@ -155,7 +155,14 @@ export function readTimetable(
     notes.skipped.push(
       `${unused.length > 1 ? 'The columns' : 'The column'} ${quoteSome(unused.map((column) => table.headers[column]))}.`,
     );
-  notes.warnings.push(...warnOfSorters(table, unused));
+  notes.assumptions.push(
+    ...settleSorters(table, unused, columns, options).map((text) => assumption('Timetable', text)),
+  );
+  const repeating = written.rows.flatMap(({ cells }) => cells).find((cell) => REPEATS.test(cell));
+  if (repeating && columns.headway === undefined) {
+    const finding = `${quote(repeating)} is not read, and each row is one trip. Columns named "headway" and "until" repeat a row.`;
+    raiseDoubt('repeats', finding, options, notes.assumptions);
+  }
   const [isIdle, planned] = [idleTest(whole, columns), new Set(table.rows)];
   const garages = garagesIn(whole, columns, (row) => !planned.has(row) && isIdle(row), stops, kmFactor);
   if (columns.route === undefined)

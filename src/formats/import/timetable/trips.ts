@@ -5,11 +5,12 @@ import { clockTime, DAY_MINUTES } from '../../../model/time';
 import { assumption } from '../../town/assumptions';
 import { isAccepted, raiseDoubt, type ImportNotes } from '../import-result';
 import { KM_PER_UNIT, kmPerUnitIn } from '../../tabular/lengths';
-import { readNumbers, tidyNumber } from '../../tabular/numbers';
+import { isCellError, readNumbers, tidyNumber } from '../../tabular/numbers';
 import { cellsOf, placeOf, type Table } from '../../tabular/types';
 import { FASTEST_KMH, IMPOSSIBLE_KMH, speedKmh } from '../speeds';
 import { counted, figure } from '../../tabular/words';
 import type { Columns, TimetableField } from './columns';
+import { moveNightTrips, readRepeats } from './departures';
 import type { TimetableOptions } from './options';
 import { serviceDayShifts } from './service-day';
 import { StopBook } from './stops';
@@ -19,6 +20,8 @@ const DETOUR_FACTOR = 1.25;
 /** An arrival before its departure is on the next day, unless the trip would then be longer than this. */
 const LONGEST_NIGHT_TRIP_MINUTES = 8 * 60;
 const SLOWEST_KMH = 3;
+/** Times that are rounded to the minute can make a shorter trip seem fast. */
+const SHORTEST_TIMED_KM = 5;
 
 /** Distances that no bus could drive as km, and that are ordinary as metres, are metres. */
 function areMetres(trips: Trip[]): boolean {
@@ -39,11 +42,10 @@ function kmPerUnitOf(table: Table, { km = -1, unit = -1 }: Columns, typed: strin
 }
 
 function reviewSpeeds(trips: Trip[], options: TimetableOptions, notes: ImportNotes): void {
-  const [fastest] = trips.toSorted((a, b) => speedKmh(b) - speedKmh(a));
-  if (!fastest || speedKmh(fastest) <= FASTEST_KMH) return;
+  const fastest = trips.find((trip) => speedKmh(trip) > (trip.km > SHORTEST_TIMED_KM ? FASTEST_KMH : IMPOSSIBLE_KMH));
+  if (!fastest) return;
   const finding = `Trip ${quote(fastest.id)}, from ${quote(fastest.from)}, runs ${figure(fastest.km)} km in ${tidyNumber(fastest.end - fastest.start, 4)} minutes, which is ${Math.round(speedKmh(fastest))} km/h. If distances are in metres, put (m) in their header.`;
-  if (speedKmh(fastest) > IMPOSSIBLE_KMH) raiseDoubt('speed', finding, options, notes.warnings);
-  else notes.warnings.push(finding);
+  raiseDoubt('speed', finding, options, notes.assumptions);
 }
 
 function straightKm(from: Stop, to: Stop): number | undefined {
@@ -81,6 +83,10 @@ export function readTrips(table: Table, columns: Columns, options: TimetableOpti
 
   const timeColumns = [columns.start, columns.end].filter((column) => column !== undefined);
   const [departures, arrivals] = readTimes(table, timeColumns, options, faults, say);
+  // A row with no headway has no last departure, so a blank is no fault here.
+  const [lasts = []] =
+    columns.until === undefined ? [] : readTimes(table, [columns.until, ...timeColumns], options, [], () => {});
+  const repeats = readRepeats(table, columns, [departures, lasts], options, faults);
   const durations =
     arrivals || columns.minutes === undefined ? [] : readDurations(table, columns.minutes, options, faults);
   const shifts = serviceDayShifts(departures, texts('date'), options, say);
@@ -98,7 +104,7 @@ export function readTrips(table: Table, columns: Columns, options: TimetableOpti
   const allRoutes = new Set<string>();
   const faultyPlaces = new Set(faults.map((fault) => fault.place));
   const stated: Trip[] = [];
-  const counts = { straight: 0, timed: 0, standing: 0 };
+  const counts = { straight: 0, timed: 0, standing: 0, repeated: 0 };
   table.rows.forEach((row, index) => {
     const fault = (field: TimetableField, message: string) => {
       const place = placeOf(table, row, columns[field]);
@@ -108,6 +114,8 @@ export function readTrips(table: Table, columns: Columns, options: TimetableOpti
     allRoutes.add(route);
     if (shift === undefined || wantedRoutes?.has(route.toLowerCase()) === false) return;
 
+    for (const field of ['route', 'from', 'to', 'block'] as const)
+      if (isCellError(row.cells[columns[field] ?? -1] ?? '')) fault(field, 'Is a formula that failed. Correct it.');
     const stopAt = (end: 'from' | 'to', name: string | undefined, lat: number | undefined, lon: number | undefined) => {
       if (Math.abs(lat ?? 0) > 90 || Math.abs(lon ?? 0) > 180)
         fault(`${end}Lat`, `${lat}, ${lon} is not a position. Give degrees.`);
@@ -138,16 +146,27 @@ export function readTrips(table: Table, columns: Columns, options: TimetableOpti
       );
     if (!from || !to) return;
     const km = measured ?? Number((((options.speed ?? 0) * minutes) / 60).toFixed(2));
-    const [start, end] = [departure + shift, departure + shift + minutes].map((minute) => Number(minute.toFixed(4)));
     const optional = { ...(kwh !== undefined && { kwh }), ...(blocks?.[index] && { block: blocks[index] }) };
-    trips.push({ id: ids?.[index] || String(index + 1), route, from: from.id, to: to.id, start, end, km, ...optional });
-    if (distance !== undefined) stated.push(trips[trips.length - 1]);
-    else counts[measured === undefined ? 'timed' : 'straight']++;
+    const delays = repeats[index] ?? [0];
+    // The runs of a headway overlap, so their one block is no vehicle's.
+    if (delays.length > 1) delete optional.block;
+    for (const delay of delays) {
+      const [start, end] = [0, minutes].map((minute) => Number((departure + shift + delay + minute).toFixed(4)));
+      const id = (ids?.[index] || String(index + 1)) + (delays.length > 1 ? `@${clockTime(start)}` : '');
+      trips.push({ id, route, from: from.id, to: to.id, start, end, km, ...optional });
+      counts.repeated += Number(delays.length > 1);
+      if (distance !== undefined) stated.push(trips[trips.length - 1]);
+      else counts[measured === undefined ? 'timed' : 'straight']++;
+    }
   });
   if (faults.length) throw new InputError(faults);
 
   const otherDays = shifts.filter((shift) => shift === undefined).length;
   if (otherDays) notes.skipped.push(`${counted(otherDays, 'trip')} on other dates.`);
+  if (counts.repeated)
+    say(`headways give ${counted(counts.repeated, 'trip')}, the last departure of each row included.`);
+  const moved = departures.some((stamp) => stamp?.date) ? 0 : moveNightTrips(trips);
+  if (moved) say(`the day ends with ${counted(moved, 'trip')} after midnight, which follow on from the evening.`);
   const renamed = makeIdsUnique(trips);
   if (renamed) say(`${counted(renamed, 'trip')} had the id of an earlier one, and got a number added to it.`);
   if (counts.standing) notes.skipped.push(`${counted(counts.standing, 'row')} in which the bus stays where it is.`);

@@ -108,7 +108,7 @@
   <label class="check">
     Time zone
     <select bind:value={timeZone}>
-      <option value="">The file’s own clock</option>
+      <option value="">{workbench.draft ? 'The town’s, or else the file’s' : 'The file’s own clock'}</option>
       <option value={OWN_ZONE}>{OWN_ZONE} (this device)</option>
       {#each ZONES as zone (zone)}<option>{zone}</option>{/each}
     </select>

@@ -33,7 +33,7 @@
         range={{ above: 0 }}
         onchange={onanswer}
       />
-    {:else if asked.option === 'fileZone'}
+    {:else if asked.option === 'fileZone' && !asked.choices.length}
       <select aria-labelledby={id} value={answer ?? ''} onchange={({ currentTarget }) => onanswer(currentTarget.value)}>
         <option value="" disabled>Choose…</option>
         {#each new Set(['UTC', ...Intl.supportedValuesOf('timeZone')]) as zone (zone)}<option>{zone}</option>{/each}

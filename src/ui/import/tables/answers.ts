@@ -2,7 +2,7 @@ import type { Question } from '../../../formats/import/import-result';
 
 export type Answer = string | number | string[];
 
-export const NUMERIC_OPTIONS = ['baseKv', 'baseMva', 'capacityKw', 'speed'];
+export const NUMERIC_OPTIONS = ['baseKv', 'baseMva', 'capacityKw', 'fileRate', 'speed'];
 /** Each answer to one of these includes those before it, so their questions stand side by side. */
 const GROWING_OPTIONS = ['rows', 'accept'];
 

@@ -10,7 +10,7 @@ import { gridsOf } from './grids';
 const MOST_ROWS = 5000;
 const HALF_DAY = DAY_MINUTES / 2;
 const ROUTE_IN_TITLE = /\b(?:route|line|service|lin[ij]e|ligne|l[ií]nea) (\w{0,2}\d\w*|[A-Z]\b)/i;
-const REPEATS = /\b(every|alle|toutes les|cada|var) \d+|\bthen (at|every)/i;
+export const REPEATS = /\b(every|alle|toutes les|cada|var) \d+|\bthen (at|every)/i;
 
 /** Printed times may leave out am and pm, so that 12:50 is followed by 1:05. Returns whether any was moved. */
 function moveAfternoons(trips: MatrixTrip[]): boolean {
