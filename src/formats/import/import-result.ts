@@ -1,9 +1,9 @@
 import type { Case } from '../../model/case';
-import { ImportQuestion } from '../tabular/question';
+import { ask } from '../tabular/question';
 import { assumption } from '../town/assumptions';
 import type { Asked } from '../town/complete-case';
 
-export { ImportQuestion, type Choice, type Question } from '../tabular/question';
+export { ask, ImportQuestion, type Choice, type Question } from '../tabular/question';
 export type { Asked };
 
 /** What an import tells its user, each entry a sentence. Show warnings and what was skipped through `wordsFor`. */
@@ -45,9 +45,7 @@ export const isAccepted = (doubt: Doubt, { accept = '' }: DoubtOptions): boolean
 /** Asks whether a finding is right. Once the user has said so, the case keeps it among its assumptions. */
 export function raiseDoubt(doubt: Doubt, finding: string, options: DoubtOptions, assumptions: string[]): void {
   if (isAccepted(doubt, options)) return void assumptions.push(assumption(DOUBTS[doubt], finding));
-  throw new ImportQuestion({
-    question: `${finding} Correct the file, or take it as it is?`,
-    option: 'accept',
-    choices: [{ value: options.accept ? `${options.accept},${doubt}` : doubt, label: 'Take it as it is' }],
-  });
+  return ask('accept', `${finding} Correct the file, or take it as it is?`, [
+    { value: options.accept ? `${options.accept},${doubt}` : doubt, label: 'Take it as it is' },
+  ]);
 }

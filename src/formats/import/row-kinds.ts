@@ -1,7 +1,7 @@
 import { groupBy } from '../../model/group-by';
 import { InputError, quote, quoteSome } from '../../model/input-error';
 import { flagAside, optionName } from '../../model/wording';
-import { ImportQuestion, type Choice, type ImportNotes } from './import-result';
+import { ask, type Choice, type ImportNotes } from './import-result';
 import { counted } from '../tabular/words';
 import { dayName, daysOf, dayWordsOf, isMonths, SEASON, WEEK } from '../tabular/day-types';
 import { folded, plain, withoutUnit } from '../tabular/headers';
@@ -54,17 +54,13 @@ export function withDaysColumn<Kind extends Table>(table: Kind): Kind {
     kindsIn(table, column).every((kind) => /^([01x✓-]|y(es)?|no?|true|false|)$/i.test(kind));
   const marks = table.headers.flatMap((header, column) => (daysOf(header) && isMarks(column) ? column : []));
   if (marks.length > 1) {
-    const daysIn = ({ cells }: Row) => marks.filter((column) => /^[1x✓yt]/i.test(cells[column] ?? ''));
+    const daysIn = ({ cells }: Row) =>
+      table.headers.filter((_, column) => marks.includes(column) && /^[1x✓yt]/i.test(cells[column] ?? ''));
     const blanked = (row: Row) => ({
       ...row,
       cells: row.cells.map((cell, column) => (marks.includes(column) ? '' : cell)),
     });
-    const days = table.rows.map(
-      (row) =>
-        daysIn(row)
-          .map((column) => table.headers[column])
-          .join(', ') || 'No day',
-    );
+    const days = table.rows.map((row) => daysIn(row).join(', ') || 'No day');
     return withColumn({ ...table, rows: table.rows.map(blanked) }, days);
   }
   const wordsIn = (row: Row) => (isTitle(row) ? dayWordsOf(row.cells.join('')) : '');
@@ -133,11 +129,11 @@ export function keepRows<Kind extends Table>(
 
 /** Each choice's value is what follows the header in the `rows` option, such as "=Weekday". */
 export function askForRows(header: string, question: string, choices: Choice[], { rows }: TableOptions): never {
-  throw new ImportQuestion({
+  return ask(
+    'rows',
     question,
-    option: 'rows',
-    choices: choices.map(({ value, label }) => ({ value: `${rows ? `${rows},` : ''}${header}${value}`, label })),
-  });
+    choices.map(({ value, label }) => ({ value: `${rows ? `${rows},` : ''}${header}${value}`, label })),
+  );
 }
 
 export const onlyKind = (kind: string): Choice => ({ value: `=${kind}`, label: kind });

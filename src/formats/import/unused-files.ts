@@ -41,6 +41,8 @@ export async function openTableFiles(files: NamedBytes[]): Promise<{ read: Named
       read.push({ name, source });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
+      // A table with figures in it may be the feeder's loads.
+      if (/\.(csv|tsv|xlsx?)$/i.test(name) && /\d/.test(decodeText(bytes))) throw new InputError(error.message, name);
       warnings.push(`${quote(name)} is not used. ${error.message}`);
     }
   const { branches, nodes } = findFeederTables(sheets);

@@ -1,6 +1,6 @@
 import { InputError, quote } from '../../model/input-error';
 import { optionName } from '../../model/wording';
-import { ImportQuestion } from './question';
+import { ask } from './question';
 import { DAY_MS, type Stamp } from './stamps';
 import type { TableOptions } from './types';
 
@@ -71,14 +71,11 @@ function settleOrder(
     );
     return chosen(!isWanted[1], 'to match the date asked for');
   }
-  throw new ImportQuestion({
-    question: `Does the day or the month come first: is a date such as this ${asDayFirst} or ${asMonthFirst}?`,
-    option: 'dateOrder',
-    choices: [
-      { value: 'dmy', label: `Day first: ${asDayFirst}` },
-      { value: 'mdy', label: `Month first: ${asMonthFirst}` },
-    ],
-  });
+  return ask(
+    'dateOrder',
+    `Does the day or the month come first: is a date such as this ${asDayFirst} or ${asMonthFirst}?`,
+    { dmy: `Day first: ${asDayFirst}`, mdy: `Month first: ${asMonthFirst}` },
+  );
 }
 
 /** Each stamp's day number, with one order of day and month for them all. `say` hears of a guess. */

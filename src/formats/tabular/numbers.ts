@@ -1,7 +1,7 @@
 import { InputError, quote, type Fault } from '../../model/input-error';
 import { optionName } from '../../model/wording';
-import { ImportQuestion } from './question';
-import { cellsOf, placeOf, type Table, type TableOptions } from './types';
+import { ask } from './question';
+import { cellsOf, placeOf, UNSAVED_FORMULA, type Table, type TableOptions } from './types';
 
 type Mark = '.' | ',';
 
@@ -57,8 +57,9 @@ export const isNumeric = (cell: string): boolean => dissect(cell) !== undefined;
 /** Blank, or one of the ways in which exports say that there is no value. */
 export const isNoValue = (cell: string): boolean => NO_VALUE.test(cell);
 
-/** What a spreadsheet shows, in any language, for a formula that failed. */
-export const isCellError = (cell: string): boolean => /^(#.{2,20}[!?]|#{3,}|err:\d+)$/i.test(cell);
+/** What a spreadsheet shows, in any language, for a formula that failed. One that was never worked out is no better. */
+export const isCellError = (cell: string): boolean =>
+  cell === UNSAVED_FORMULA || /^(#.{2,20}[!?]|#{3,}|err:\d+)$/i.test(cell);
 
 function provenMarks(numbers: (Written | undefined)[]): Set<Mark> {
   return new Set(numbers.flatMap((number) => (number?.marks.length === 1 ? number.marks : [])));
@@ -94,13 +95,9 @@ function markOfUnclear(table: Table, numbers: (Written | undefined)[], example: 
   if (example.includes('.') && (separator === ',' || allHaveMark)) return '.';
   if (example.includes(',') && separator === ';' && allHaveMark) return ',';
   const [asDecimal, asThousands] = [example.replace(',', '.'), example.replace(/[.,]/, '')];
-  throw new ImportQuestion({
-    question: `Is ${quote(example)} ${asDecimal} or ${asThousands}: which is the decimal mark?`,
-    option: 'decimalMark',
-    choices: [
-      { value: 'point', label: 'A point: 1,234.5' },
-      { value: 'comma', label: 'A comma: 1.234,5' },
-    ],
+  return ask('decimalMark', `Is ${quote(example)} ${asDecimal} or ${asThousands}: which is the decimal mark?`, {
+    point: 'A point: 1,234.5',
+    comma: 'A comma: 1.234,5',
   });
 }
 

@@ -49,3 +49,13 @@ export class ImportQuestion extends InputError implements Question {
     return { question: this.question, option: this.option, flag: this.flag, choices: this.choices };
   }
 }
+
+/** Stops the import until `option` is given. The choices may be labels by their values. */
+export function ask(
+  option: string,
+  question: string,
+  choices: (Choice | string)[] | Record<string, string> = [],
+): never {
+  const listed = Array.isArray(choices) ? choices : Object.entries(choices).map(([value, label]) => ({ value, label }));
+  throw new ImportQuestion({ question, option, choices: listed });
+}

@@ -1,7 +1,7 @@
 import { InputError, quote, quoteSome } from '../../model/input-error';
 import { refuseLargeFile } from '../../model/limits';
 import { either } from '../../model/wording';
-import { ImportQuestion } from './question';
+import { ask, ImportQuestion } from './question';
 import { decodeText, encodingOf, tidyText, WESTERN, withoutCodeFence } from './text';
 import { readDelimited } from './delimited';
 import { plain } from './headers';
@@ -50,8 +50,8 @@ export function readSheets(source: TableSource, options: TableOptions = {}): She
   return sheets;
 }
 
-/** Runs `read`. Formulas with no value are the true cause of whatever it cannot read, and else worth a warning. */
-export function mindingFormulas<Result>(sheets: Sheet[], warnings: string[], read: () => Result): Result {
+/** Runs `read`. Formulas with no value are the true cause of whatever it cannot read, and else were not needed. */
+export function mindingFormulas<Result>(sheets: Sheet[], skipped: string[], read: () => Result): Result {
   const [place] = sheets.flatMap((sheet) => {
     const row = sheet.rows.find(({ cells }) => cells.includes(UNSAVED_FORMULA));
     return row ? placeOf({ sheet, headers: [], rows: [] }, row) : [];
@@ -60,7 +60,7 @@ export function mindingFormulas<Result>(sheets: Sheet[], warnings: string[], rea
   const cure = 'Open the workbook in a spreadsheet program and save it, so that they are worked out.';
   try {
     const result = read();
-    warnings.push(`Formulas with no saved value were passed over, the first in ${place}. ${cure}`);
+    skipped.push(`Formulas with no saved value, the first in ${place}.`);
     return result;
   } catch (error) {
     // Other questions, such as which date, have answers that work.
@@ -82,7 +82,6 @@ export function chooseSheet(sheets: Sheet[], { sheet: wanted }: TableOptions, fi
     );
   }
   const fitting = sheets.length > 1 ? sheets.filter(fits) : sheets;
-  if (fitting.length > 1)
-    throw new ImportQuestion({ question: 'Which sheet should be read?', option: 'sheet', choices: namesOf(fitting) });
+  if (fitting.length > 1) ask('sheet', 'Which sheet should be read?', namesOf(fitting));
   return fitting[0] ?? sheets[0];
 }

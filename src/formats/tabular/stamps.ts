@@ -48,20 +48,19 @@ export function monthOfName(name: string): number | undefined {
 
 const fullYear = (year: string | undefined) => (year ? Number(year) + (year.length === 2 ? 2000 : 0) : undefined);
 
-function leadingDate(text: string): [Stamp['date'], rest: string] {
+type Dated = [Stamp['date'], rest: string];
+
+function leadingDate(text: string): Dated {
   const found = (
-    match: RegExpExecArray,
+    [whole]: string[],
     year: string | undefined,
     month: number | undefined,
     day: string,
     isUnclear?: boolean,
-  ) =>
-    (month === undefined
+  ): Dated =>
+    month === undefined
       ? [undefined, text]
-      : [{ year: fullYear(year), month, day: Number(day), isUnclear }, text.slice(match[0].length)]) satisfies [
-      Stamp['date'],
-      string,
-    ];
+      : [{ year: fullYear(year), month, day: Number(day), isUnclear }, text.slice(whole.length)];
   let match =
     /^(\d{4})[-/.] ?(\d\d?)[-/.] ?(\d\d?)\.?/.exec(text) ??
     /^((?:19|20)\d\d)(\d\d)(\d\d)(?=$|\D|\d{4}(\d\d)?z?$|(?<=^(?:19[89]|20\d)\d[01]\d[0-3]\d)[0-2]\d$)/.exec(text);
@@ -87,18 +86,13 @@ export function parseStamp(cell: string): Stamp | undefined {
   // 18.05.00 is a Finnish time far more often than a day in the year 2000.
   const [date, afterDate] = /^\d\d?\.\d\d\.00$/.test(text) ? [undefined, text] : leadingDate(text);
   if (date && afterDate === '') return { date };
+  const withColons = (_: string, hour: string, minute: string, second = '00') => `${hour}:${minute}:${second}`;
   const time = date
     ? afterDate
         .replace(/^[t:, _-]{0,3}(kl\.? ?|at )?/, '')
-        .replace(
-          /^(\d\d?)\.?(\d\d)(?:\.?(\d\d))?(?![\d:])/,
-          (_, hour, minute, second = '00') => `${hour}:${minute}:${second}`,
-        )
+        .replace(/^(\d\d?)\.?(\d\d)(?:\.?(\d\d))?(?![\d:])/, withColons)
         .replace(/^\d\d?$/, '$&:00')
-    : text.replace(
-        /^(\d\d?)\.(\d\d)(?= ?(?:[ap]\.?m|uhr|- ?\d\d?\.\d\d$)|\.\d\d$)(?:\.(\d\d))?/,
-        (_, hour, minute, second = '00') => `${hour}:${minute}:${second}`,
-      );
+    : text.replace(/^(\d\d?)\.(\d\d)(?= ?(?:[ap]\.?m|uhr|- ?\d\d?\.\d\d$)|\.\d\d$)(?:\.(\d\d))?/, withColons);
   const clock = CLOCK.exec(time);
   if (!clock) return undefined;
 

@@ -3,7 +3,7 @@ import { chardet } from 'jschardet';
 import { InputError, quote } from '../../model/input-error';
 import { LIMITS } from '../../model/limits';
 import { flagAside } from '../../model/wording';
-import { ImportQuestion } from './question';
+import { ask } from './question';
 
 export const WESTERN = 'windows-1252';
 /** A detector that may choose among all code pages takes short Western files for Arabic or Chinese. */
@@ -41,11 +41,11 @@ export function askIfGarbled(bytes: Uint8Array, text: string): void {
   if (!garbled) return;
   const sample = bytes.subarray(bytes.findIndex((byte) => byte > 0x7f)).subarray(0, SHOWN_BYTES);
   const shown = (encoding: string) => /^[^\n,;\t"\ufffd]*/.exec(decodeText(sample, encoding))?.[0];
-  throw new ImportQuestion({
-    question: `The file is not in Unicode, and one name reads ${quote(garbled)}. Which encoding is it in?`,
-    option: 'encoding',
-    choices: OFFERED.map((value) => ({ value, label: `${shown(value)} (${value})` })),
-  });
+  return ask(
+    'encoding',
+    `The file is not in Unicode, and one name reads ${quote(garbled)}. Which encoding is it in?`,
+    OFFERED.map((value) => ({ value, label: `${shown(value)} (${value})` })),
+  );
 }
 
 /** Text copied from a chat or a README keeps its code fence. Line numbers stay as they are. */

@@ -47,7 +47,7 @@ function readNetwork(sources: TableSource[], options: FeederOptions, notes: Impo
       return [];
     return readSheets(source, options).map((sheet) => ({ ...sheet, fileName }));
   });
-  return mindingFormulas(sheets, notes.warnings, () => readFeederTables(sheets, options, notes));
+  return mindingFormulas(sheets, notes.skipped, () => readFeederTables(sheets, options, notes));
 }
 
 /** Warns of lines that the feeder's own demand fills past their rating. */

@@ -9,12 +9,7 @@ export class NotArithmetic extends InputError {}
 
 const MOST_CELLS_OF_WORK = 5_000_000;
 const DEEPEST_NESTING = 40;
-const FUNCTIONS = new Map<string, (value: number) => number>(
-  (['sqrt', 'sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'abs', 'exp', 'log'] as const).map((name) => [
-    name,
-    Math[name],
-  ]),
-);
+const FUNCTIONS = ['sqrt', 'sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'abs', 'exp', 'log'] as const;
 const OPERATIONS: Record<string, (a: number, b: number) => number> = {
   '+': (a, b) => a + b,
   '-': (a, b) => a - b,
@@ -118,36 +113,25 @@ export class Arithmetic {
     return shape.map((cells, row) => cells.map((_, column) => operate(at(left, row, column), at(right, row, column))));
   }
 
-  private sum(inMatrix: boolean): Matrix {
-    let value = this.product(inMatrix);
-    const startsCell = () => inMatrix && this.peek()?.followsSpace && !this.peek(1)?.followsSpace;
-    for (let operator; !startsCell() && (operator = this.take('+', '-'));)
-      value = this.combine(operator, value, this.product(inMatrix));
+  /** Operands joined from the left by any of the operators. */
+  private chain(operators: string[], first: () => Matrix, next = first, ends = () => false): Matrix {
+    let value = first();
+    for (let operator; !ends() && (operator = this.take(...operators));) value = this.combine(operator, value, next());
     return value;
   }
 
-  private product(inMatrix: boolean): Matrix {
-    const factor = () => this.signed(() => this.power(inMatrix));
-    let value = factor();
-    for (let operator; (operator = this.take('*', '/', '.*', './'));) value = this.combine(operator, value, factor());
-    return value;
+  private sum(inMatrix: boolean): Matrix {
+    const operand = () => this.operand(inMatrix);
+    const power = () => this.chain(['^', '.^'], operand, () => this.signed(operand));
+    const product = () => this.chain(['*', '/', '.*', './'], () => this.signed(power));
+    const startsCell = () => Boolean(inMatrix && this.peek()?.followsSpace && !this.peek(1)?.followsSpace);
+    return this.chain(['+', '-'], product, product, startsCell);
   }
 
   private signed(operand: () => Matrix): Matrix {
     let isNegative = false;
     for (let sign; (sign = this.take('+', '-'));) isNegative = isNegative !== (sign === '-');
     return isNegative ? this.combine('-', [[0]], operand()) : operand();
-  }
-
-  private power(inMatrix: boolean): Matrix {
-    let value = this.operand(inMatrix);
-    for (let operator; (operator = this.take('^', '.^'));)
-      value = this.combine(
-        operator,
-        value,
-        this.signed(() => this.operand(inMatrix)),
-      );
-    return value;
   }
 
   private operand(inMatrix: boolean): Matrix {
@@ -158,7 +142,7 @@ export class Arithmetic {
     }
     const token = this.peek();
     if (token?.kind !== 'number' && token?.kind !== 'name') return this.refuse();
-    const [variable, apply] = [this.workspace.variables.get(token.text), FUNCTIONS.get(token.text)];
+    const [variable, apply] = [this.workspace.variables.get(token.text), FUNCTIONS.find((name) => name === token.text)];
     if (token.kind === 'name' && !variable && !apply) this.refuse(`${quote(token.text)} is not a known number`);
     this.position++;
     if (token.kind === 'number') return [[Number(token.text.replace(/d/i, 'e'))]];
@@ -172,7 +156,7 @@ export class Arithmetic {
     if (!apply || !hasBrackets) return this.refuse();
     const argument = this.operand(false);
     this.workspace.spend(sizeOf(argument));
-    return argument.map((cells) => cells.map((cell) => apply(cell)));
+    return argument.map((cells) => cells.map((cell) => Math[apply](cell)));
   }
 
   private matrix(): Matrix {

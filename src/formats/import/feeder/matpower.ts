@@ -24,16 +24,17 @@ const UNREAD = /^(RATE_|[PQ]M(AX|IN)|MBASE|SHIFT|VA$|BUS_AREA)/;
 
 type Records<Table extends keyof typeof COLUMNS> = Record<(typeof COLUMNS)[Table][number], number>[];
 
+const faultIn = (table: string, index: number, message: string): Fault => ({
+  path: [],
+  place: `mpc.${table}, row ${index + 1}`,
+  message,
+});
+
 function toRecords<Table extends keyof typeof COLUMNS>(table: Table, matrix: Matrix, faults: Fault[]): Records<Table> {
   return matrix.map((row, index) => {
     const entries = COLUMNS[table].map((name, column) => [name, row[column] ?? DEFAULTS[name]] as const);
     const bad = entries.find(([name, value]) => !Number.isFinite(value) && !UNREAD.test(name));
-    if (bad)
-      faults.push({
-        path: [],
-        place: `mpc.${table}, row ${index + 1}`,
-        message: `${bad[0]} is not a number. Give one.`,
-      });
+    if (bad) faults.push(faultIn(table, index, `${bad[0]} is not a number. Give one.`));
     return Object.fromEntries(entries) as Records<Table>[number];
   });
 }
@@ -41,13 +42,10 @@ function toRecords<Table extends keyof typeof COLUMNS>(table: Table, matrix: Mat
 function readRecords(text: string) {
   const { bus, gen, branch, ...rest } = readMatpowerTables(text);
   const faults: Fault[] = [];
-  const [buses, gens, branches] = [
-    toRecords('bus', bus, faults),
-    toRecords('gen', gen, faults),
-    toRecords('branch', branch, faults),
-  ];
-  const fault = (table: string, index: number, message: string) =>
-    faults.push({ path: [], place: `mpc.${table}, row ${index + 1}`, message });
+  const buses = toRecords('bus', bus, faults);
+  const gens = toRecords('gen', gen, faults);
+  const branches = toRecords('branch', branch, faults);
+  const fault = (table: string, index: number, message: string) => faults.push(faultIn(table, index, message));
   const numbers = new Set<number>();
   buses.forEach(({ BUS_I }, index) => {
     if (numbers.has(BUS_I)) fault('bus', index, `Node ${BUS_I} is listed twice. Remove one row.`);

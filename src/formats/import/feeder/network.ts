@@ -1,11 +1,11 @@
+import { mode, sum } from 'd3-array';
 import type { Grid } from '../../../model/case';
 import { describeLoop, traceLines } from '../../../model/checks/tree';
-import { groupBy } from '../../../model/group-by';
 import { InputError, quote, quoteSome } from '../../../model/input-error';
 import { LIMITS } from '../../../model/limits';
 import { either } from '../../../model/wording';
 import { assumption } from '../../town/assumptions';
-import { ImportQuestion, raiseDoubt, type DoubtOptions, type ImportNotes } from '../import-result';
+import { ask, raiseDoubt, type DoubtOptions, type ImportNotes } from '../import-result';
 import { tidyNumber } from '../../tabular/numbers';
 import { counted, figure, named } from '../../tabular/words';
 import { foldTaps, isSameRatio, mergeParallel, type Branch } from './branches';
@@ -31,8 +31,7 @@ export const DEPARTURES = {
   generators: 'generators count as negative demand that holds no voltage',
 };
 
-export const commonest = (values: number[]): number | undefined =>
-  [...groupBy(values, (value) => value)].sort((a, b) => b[1].length - a[1].length)[0]?.[0];
+export const commonest = (values: number[]): number | undefined => mode(values);
 
 /** The commonest limits of the nodes that have sound ones, which the case then gives to all. */
 export function commonLimits(all: { vMin?: number; vMax?: number }[], say: (assumed: string) => void) {
@@ -45,13 +44,6 @@ export function commonLimits(all: { vMin?: number; vMax?: number }[], say: (assu
 
 export const USUAL_LIMITS = { vMin: 0.9, vMax: 1.1 };
 
-function refuseLoops(loops: ReturnType<typeof traceLines>['loops']): void {
-  if (!loops.length) return;
-  throw new InputError(
-    `The grid is meshed: it has the loop ${describeLoop(loops[0])}. A feeder must be a tree, so open one line of each loop.`,
-  );
-}
-
 function chooseRoot({ substations, nodes }: Network, joinedTo: (node: string) => Set<string>, wanted?: string): string {
   if (wanted !== undefined) {
     if (nodes.some((node) => node.id === wanted)) return wanted;
@@ -62,11 +54,11 @@ function chooseRoot({ substations, nodes }: Network, joinedTo: (node: string) =>
   if (substations.size === 1) return [...substations.keys()][0];
   const choices = [...substations.keys()].slice(0, 50).map((value) => {
     const fed = joinedTo(value);
-    const kw = nodes.reduce((sum, node) => sum + (fed.has(node.id) ? node.kw : 0), 0);
+    const kw = sum(nodes, (node) => (fed.has(node.id) ? node.kw : 0));
     return { value, label: `Node ${value}: ${counted(fed.size, 'node')}, ${figure(kw)} kW` };
   });
   const question = `The grid has ${substations.size} substations, and a feeder has one. Which should be the root?`;
-  throw new ImportQuestion({ question, option: 'root', choices });
+  return ask('root', question, choices);
 }
 
 /** The tree that hangs from one substation. Refuses a meshed network. */
@@ -80,7 +72,10 @@ export function feederOf(
   if (branches.length < network.branches.length)
     say(`${counted(network.branches.length - branches.length, 'parallel line')} merged with the one beside it.`);
   const { loops, joinedTo } = traceLines(branches);
-  refuseLoops(loops);
+  if (loops.length)
+    throw new InputError(
+      `The grid is meshed: it has the loop ${describeLoop(loops[0])}. A feeder must be a tree, so open one line of each loop.`,
+    );
   const root = chooseRoot(network, joinedTo, options.root);
   const fed = joinedTo(root);
   if (fed.size > LIMITS.nodes)
@@ -96,7 +91,7 @@ export function feederOf(
     );
   const cutOff = network.nodes.filter((node) => !fed.has(node.id));
   if (cutOff.length) {
-    const kw = cutOff.reduce((sum, node) => sum + node.kw, 0);
+    const kw = sum(cutOff, (node) => node.kw);
     const note = `${counted(cutOff.length, 'node')} with ${figure(kw)} kW that node ${root} does not feed (${named(cutOff.map((node) => node.id))})`;
     const supplied = new Set(substations.flatMap((node) => [...joinedTo(node)]));
     if (cutOff.every((node) => !node.kw || supplied.has(node.id))) notes.skipped.push(`${note}.`);
@@ -146,8 +141,5 @@ export function feederOf(
 
 /** Neither per-unit values nor ohms mean anything without it. */
 export function askBaseKv(): never {
-  throw new ImportQuestion({
-    question: "The file does not give the feeder's voltage. What is it, in kV?",
-    option: 'baseKv',
-  });
+  return ask('baseKv', "The file does not give the feeder's voltage. What is it, in kV?");
 }

@@ -1,6 +1,6 @@
 import { InputError, quote } from '../../../model/input-error';
 import { either } from '../../../model/wording';
-import { ImportQuestion } from '../import-result';
+import { ask } from '../import-result';
 import { tidyNumber } from '../../tabular/numbers';
 import type { Network } from './network';
 
@@ -29,14 +29,10 @@ export function forThreePhases(
   const usualKv = USUAL_KV.find((kv) => Math.abs(kv / Math.sqrt(3) - baseKv) <= ROUNDING_KV * Math.min(1, baseKv));
   const answer = options.perPhase ?? (isExact ? 'yes' : undefined);
   if (answer === undefined && usualKv && !USUAL_KV.includes(baseKv) && options.baseKv !== baseKv)
-    throw new ImportQuestion({
-      question: `${baseKv} kV is the voltage of one phase of a ${usualKv} kV grid. Is the file stated per phase?`,
-      option: 'perPhase',
-      choices: [
-        { value: 'yes', label: 'Yes, with the demand of one phase' },
-        { value: 'voltage', label: 'Only its voltage: the demand is that of all three' },
-        { value: 'no', label: `No, ${baseKv} kV is between the lines` },
-      ],
+    ask('perPhase', `${baseKv} kV is the voltage of one phase of a ${usualKv} kV grid. Is the file stated per phase?`, {
+      yes: 'Yes, with the demand of one phase',
+      voltage: 'Only its voltage: the demand is that of all three',
+      no: `No, ${baseKv} kV is between the lines`,
     });
   if (answer === undefined || answer === 'no') return network;
   if (answer !== 'yes' && answer !== 'voltage')

@@ -15,7 +15,7 @@ export interface Surroundings {
   ohmsPerUnit(): number;
   hertz: number;
   /** Set for a layout that leaves out a column whose values are all 0. */
-  omitsZeros: boolean;
+  omitsZeros?: boolean;
 }
 
 export interface TableBranch extends Branch {

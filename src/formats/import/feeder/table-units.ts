@@ -1,6 +1,6 @@
 import { InputError, quote } from '../../../model/input-error';
 import { optionName } from '../../../model/wording';
-import { ImportQuestion } from '../import-result';
+import { ask } from '../import-result';
 import { folded } from '../../tabular/headers';
 import { figure } from '../../tabular/words';
 import type { FeederTables } from './find-tables';
@@ -31,15 +31,11 @@ export function usualUnits(given: string | undefined, { layout, text }: FeederTa
 export function checkDemandUnit(nodes: { kw: number }[], baseKv: number, hasImpedanceUnit: boolean): void {
   const kw = nodes.reduce((sum, node) => sum + Math.abs(node.kw), 0);
   if (kw === 0 || kw >= LEAST_LIKELY_KW || baseKv <= 1) return;
-  throw new ImportQuestion({
-    question: `The demand has no unit, and adds up to only ${figure(kw)}. Which units are the tables in?`,
-    option: 'unit',
-    choices: hasImpedanceUnit
+  return ask(
+    'unit',
+    `The demand has no unit, and adds up to only ${figure(kw)}. Which units are the tables in?`,
+    hasImpedanceUnit
       ? ['MW', 'kW']
-      : [
-          { value: 'MW,ohm', label: 'MW and ohms' },
-          { value: 'MW,pu', label: 'MW and pu, as in MATPOWER' },
-          { value: 'kW,ohm', label: 'kW and ohms' },
-        ],
-  });
+      : { 'MW,ohm': 'MW and ohms', 'MW,pu': 'MW and pu, as in MATPOWER', 'kW,ohm': 'kW and ohms' },
+  );
 }

@@ -1,6 +1,6 @@
 import { InputError, quoteSome, type Fault } from '../../../model/input-error';
 import { assumption } from '../../town/assumptions';
-import { ImportQuestion, raiseDoubt, type DoubtOptions, type ImportNotes } from '../import-result';
+import { ask, raiseDoubt, type DoubtOptions, type ImportNotes } from '../import-result';
 import { folded, plain } from '../../tabular/headers';
 import type { Sheet, TableOptions } from '../../tabular/types';
 import { counted } from '../../tabular/words';
@@ -87,14 +87,9 @@ export function readFeederTables(sheets: Sheet[], options: FeederTableOptions, n
   checkTables(tables);
 
   const faults: Fault[] = [];
-  const baseMva = () => {
-    const mva = options.baseMva ?? statedFigure(text, 'mva');
-    if (mva) return mva;
-    throw new ImportQuestion({
-      question: 'The file has values in pu. What is their base power, in MVA?',
-      option: 'baseMva',
-    });
-  };
+  const baseMva = () =>
+    (options.baseMva ?? statedFigure(text, 'mva')) ||
+    ask('baseMva', 'The file has values in pu. What is their base power, in MVA?');
   const context = { options, faults, baseMva, usualUnits: usualUnits(options.unit, tables) };
   const branchReaders = tables.branches.map((found) => new TableReader(found, context));
   const ends = new Set(
@@ -120,13 +115,7 @@ export function readFeederTables(sheets: Sheet[], options: FeederTableOptions, n
     return baseKv ** 2 / baseMva();
   };
   const hertz = statedFigure(text, 'hz') ?? USUAL_HERTZ;
-  const read = readBranches(branchReaders, {
-    baseKv,
-    kvAt,
-    ohmsPerUnit,
-    hertz,
-    omitsZeros: layout?.omitsZeros ?? false,
-  });
+  const read = readBranches(branchReaders, { baseKv, kvAt, ohmsPerUnit, hertz, omitsZeros: layout?.omitsZeros });
   const { nodes, nodeNamed, substations, dead, idleCount } = readNodes(nodeReaders, kvAt);
   const listedCount = nodes.size;
   const [firstLines] = branchReaders;

@@ -1,4 +1,4 @@
-import { rollup } from 'd3-array';
+import { groupBy } from '../../../model/group-by';
 
 /** What a spreadsheet makes of an id that looks like a number. */
 export const looseId = (id: string): string => id.replace(/^0+(?=\d+$)/, '').replace(/^(\d+)[.,]0+$/, '$1');
@@ -7,7 +7,7 @@ export const looseId = (id: string): string => id.replace(/^0+(?=\d+$)/, '').rep
 export class ById<Item> {
   readonly items: Item[] = [];
   private readonly exact = new Map<string, Item>();
-  private loose?: Map<string, Item | undefined>;
+  private loose?: Map<string, string[]>;
 
   has(id: string): boolean {
     return this.exact.has(id);
@@ -29,14 +29,9 @@ export class ById<Item> {
   }
 
   get(id: string): Item | undefined {
-    return this.exact.get(id) ?? (id ? this.looseIndex().get(looseId(id)) : undefined);
-  }
-
-  private looseIndex(): Map<string, Item | undefined> {
-    if (this.loose) return this.loose;
-    const loose = new Map<string, Item | undefined>();
-    for (const [id, item] of this.exact) loose.set(looseId(id), loose.has(looseId(id)) ? undefined : item);
-    return (this.loose = loose);
+    if (!id || this.exact.has(id)) return this.exact.get(id);
+    const alike = (this.loose ??= groupBy(this.exact.keys(), looseId)).get(looseId(id));
+    return alike?.length === 1 ? this.exact.get(alike[0]) : undefined;
   }
 }
 
@@ -78,8 +73,4 @@ export class Sequences {
 }
 
 export const tally = <Key>(keys: Iterable<Key>): Map<Key, number> =>
-  rollup(
-    keys,
-    ({ length }) => length,
-    (key) => key,
-  );
+  new Map([...groupBy(keys, (key) => key)].map(([key, { length }]) => [key, length]));

@@ -3,6 +3,7 @@ import { assumption } from '../../town/assumptions';
 import { counted, serviceTime } from '../../tabular/words';
 import type { Links } from '../merge-trips';
 import type { Course, Feed, FeedTrip } from './feed';
+import { describeLeftOut } from './optional-trips';
 import { describeCourses } from './notes';
 import { groupTerminals, TERMINAL_RADIUS_KM } from './terminals';
 
@@ -61,5 +62,6 @@ export function dayTimetable(
         `trips start and end at ${counted(terminals.size, 'stop')}, grouped into ${counted(stops.length, 'terminal')} where they are within ${TERMINAL_RADIUS_KM * 1000} m.`,
       ),
     );
+  assumptions.push(...describeLeftOut(feed));
   return { stops, trips, assumptions, links: new Map(feedTrips.map(({ id, continuesAs }) => [id, continuesAs])) };
 }

@@ -1,3 +1,4 @@
+import { median } from 'd3-array';
 import { greatCircleKm, pathKm, type Position } from '../../../model/deadheads';
 import { FASTEST_KMH } from '../speeds';
 import { KM_PER_UNIT } from '../../tabular/lengths';
@@ -56,11 +57,9 @@ export function shapeMeasurer(shape: Shape | undefined, points: Position[]) {
 
 /** The unit in which the stated distances come nearest to the lengths through the stops. */
 export function statedUnitOf(trips: Lengths[]): keyof typeof KM_PER_UNIT | undefined {
-  const kmPerUnit = Float64Array.from(trips, ({ stopsKm, stated }) => (STOP_DETOUR * stopsKm) / stated)
-    .filter((ratio) => ratio > 0 && ratio < Infinity)
-    .sort();
-  const median = kmPerUnit[kmPerUnit.length >> 1];
-  const misfit = (unit: keyof typeof KM_PER_UNIT) => Math.abs(Math.log(median / KM_PER_UNIT[unit]));
+  const ratios = trips.map(({ stopsKm, stated }) => (STOP_DETOUR * stopsKm) / stated);
+  const kmPerUnit = median(ratios.filter((ratio) => ratio > 0 && ratio < Infinity)) ?? NaN;
+  const misfit = (unit: keyof typeof KM_PER_UNIT) => Math.abs(Math.log(kmPerUnit / KM_PER_UNIT[unit]));
   const [best] = (Object.keys(KM_PER_UNIT) as (keyof typeof KM_PER_UNIT)[]).sort((a, b) => misfit(a) - misfit(b));
   return misfit(best) < Math.log(1.5) ? best : undefined;
 }

@@ -74,6 +74,8 @@ export interface Feed {
   /** Those that are planned only if they are asked for. */
   optionalTrips: FeedTrip[];
   stops: FeedStop[];
+  /** Stops that are left out, since their positions must be wrong. */
+  strays: FeedStop[];
   /** The unit that `shape_dist_traveled` seems to be in, where a distance rests on it. */
   statedUnit?: string;
   /** Rows that were left out, whatever the date. */

@@ -9,7 +9,6 @@ import { counted, figure, named } from '../../tabular/words';
 import { tally } from './collections';
 import { STOP_DETOUR } from './distances';
 import type { Course, Feed, FeedTrip, TripFault } from './feed';
-import { describeOptional } from './optional-trips';
 
 const FAULTS: Record<TripFault, string> = {
   'few-stops': 'with fewer than two stops',
@@ -37,10 +36,7 @@ export function describeFaults(trips: FeedTrip[]): string[] {
 export function describeOtherModes(feed: Feed): string[] {
   const modes = [...tally(feed.routes.flatMap((route) => route.otherMode ?? []))];
   const routes = modes.map(([mode, count]) => counted(count, `${mode} route`));
-  return [
-    ...(routes.length ? [`${named(routes, routes.length)}: only buses are planned.`] : []),
-    ...describeOptional(feed),
-  ];
+  return routes.length ? [`${named(routes, routes.length)}: only buses are planned.`] : [];
 }
 
 /** `courses` has one entry for each trip of the day. */

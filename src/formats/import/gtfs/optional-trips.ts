@@ -1,7 +1,7 @@
 import { groupBy } from '../../../model/group-by';
-import { quoteSome } from '../../../model/input-error';
-import { flagAside } from '../../../model/wording';
-import { counted } from '../../tabular/words';
+import { quote, quoteSome } from '../../../model/input-error';
+import { assumption } from '../../town/assumptions';
+import { counted, named } from '../../tabular/words';
 import type { Feed, OptionalKind } from './feed';
 
 /** Why each kind of trip is left out unless it is asked for. */
@@ -20,8 +20,13 @@ export function withOptional(feed: Feed, kinds: readonly string[] = [], routeIds
   return { ...feed, trips: [...feed.trips, ...(parts.get(true) ?? [])], optionalTrips: parts.get(false) ?? [] };
 }
 
-export const describeOptional = ({ optionalTrips }: Feed): string[] =>
-  [...groupBy(optionalTrips, ({ optional = 'booked' }) => optional)].map(([kind, trips]) => {
-    const routes = [...new Set(trips.map(({ route }) => route.label))];
-    return `Trips on ${counted(routes.length, 'route')} (${quoteSome(routes)}), since ${OPTIONAL_KINDS[kind]}${flagAside(`--include ${kind}`)}.`;
+/** What the feed has and the case lacks, for the case to keep. */
+export function describeLeftOut({ optionalTrips, strays }: Feed): string[] {
+  const trips = [...groupBy(optionalTrips, ({ optional = 'booked' }) => optional)].map(([kind, some]) => {
+    const routes = [...new Set(some.map(({ route }) => route.label))];
+    return `trips on ${counted(routes.length, 'route')} (${quoteSome(routes)}) are left out, since ${OPTIONAL_KINDS[kind]}.`;
   });
+  const stops = named(strays.map(({ id, name, lat, lon }) => `stop ${quote(name)} (${quote(id)}, at ${lat}, ${lon})`));
+  const detours = stops && `trips do not call at ${stops}, which no bus could reach in the time given.`;
+  return [...trips, detours].filter(Boolean).map((text) => assumption('Timetable', text));
+}

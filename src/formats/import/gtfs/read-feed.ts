@@ -1,7 +1,6 @@
 import { groupBy } from '../../../model/group-by';
 import type { Position } from '../../../model/deadheads';
 import type { InputFile } from '../../tabular/input-file';
-import { quote } from '../../../model/input-error';
 import { flagAside } from '../../../model/wording';
 import { named } from '../../tabular/words';
 import { readServices } from './calendar';
@@ -146,16 +145,13 @@ export async function readFeed(
         `${named(guessed)}: not UTF-8, so read as Windows-1252. If names look wrong, save as UTF-8, or name the encoding${flagAside('--encoding')}.`,
       ]
     : [];
-  if (strays.size)
-    warnings.push(
-      `Left out of its trips, since it lies further from their other stops than a bus could drive: ${named([...strays].map(({ id, name, lat, lon }) => `stop ${quote(name)} (${quote(id)}, at ${lat}, ${lon})`))}. Correct its position in ${tables.stops.fileName}.`,
-    );
   const fileName = files.length === 1 ? files[0].name.replace(/\.zip$/i, '') : '';
   return {
     name: name || fileName || 'GTFS feed',
     routes: routes.items,
     ...sortTrips(rows.items),
     stops: located.filter((stop) => !strays.has(stop)),
+    strays: [...strays],
     statedUnit,
     skipped,
     warnings,

@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import { InputError, quoteSome } from '../../../model/input-error';
 import { LIMITS, refuseLargeFile } from '../../../model/limits';
 import { readBytes, readChunks, type InputFile } from '../../tabular/input-file';
@@ -70,8 +71,6 @@ function feedMembers(members: Member[]): Map<TableName, Member> {
   return tables;
 }
 
-const totalSize = (members: Iterable<{ size: number }>) => [...members].reduce((sum, { size }) => sum + size, 0);
-
 /** Opens a feed's zip, or its loose files. Progress is reported as the tables are read. */
 export async function openTables(
   files: InputFile[],
@@ -84,12 +83,12 @@ export async function openTables(
   const members = feedMembers(
     isZip ? entries : files.map((file) => ({ path: file.name, size: file.size, chunks: () => readChunks(file) })),
   );
-  const feedBytes = totalSize(members.values());
+  const feedBytes = sum(members.values(), ({ size }) => size);
   refuseLargeFile(feedBytes, LIMITS.unzippedBytes);
 
   let doneShare = 0;
   const advance = (label: string, share: number) => onProgress({ label, doneShare: (doneShare += share || 0) });
-  const zipBytes = totalSize(entries);
+  const zipBytes = sum(entries, ({ size }) => size);
   // Damage and false sizes are found before the slower reading starts.
   for (const entry of entries)
     for await (const { length } of entry.chunks()) advance('Checking the zip', (CHECK_SHARE * length) / zipBytes);

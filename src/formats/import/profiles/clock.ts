@@ -1,7 +1,7 @@
 import { greatCircleKm } from '../../../model/deadheads';
 import { clockTime, DAY_MINUTES, minuteOfDay } from '../../../model/time';
 import { flagAside } from '../../../model/wording';
-import { ImportQuestion } from '../import-result';
+import { ask } from '../import-result';
 import { parseDateOption } from '../../tabular/dates';
 import { figure } from '../../tabular/words';
 import type { FileClock } from './file-clock';
@@ -63,8 +63,12 @@ function busClock({ samples: [first] }: Timeline, clock: FileClock, options: Pro
   return own && zone && Math.abs(own - zone.offsetAt(first.start)) > FARTHEST_MINUTES ? undefined : zone;
 }
 
-export const onBusClock = (timeline: Timeline, clock: FileClock, options: ProfileOptions, { say }: Notes): Sample[] =>
-  moved(timeline, clock, busClock(timeline, clock, options), options, say);
+export const onBusClock = (
+  timeline: Timeline,
+  clock: FileClock,
+  options: ProfileOptions,
+  say: Notes['say'],
+): Sample[] => moved(timeline, clock, busClock(timeline, clock, options), options, say);
 
 /** The same for the sun, which must then shine by day. That of a far place keeps the hours that it has there. */
 export function sunOnBusClock(
@@ -97,11 +101,10 @@ export function sunOnBusClock(
     if (isByDay(utcPeak) && miss(utcPeak) < miss(peak) - NEARER_NOON_MINUTES) {
       // A roof that faces east or west moves the peak too, but only so far.
       if (isByDay(peak))
-        throw new ImportQuestion({
-          question: `${finding}, as it would if the times were in UTC. Which time zone is the file in?`,
-          option: 'fileZone',
-          choices: ['UTC', target.name],
-        });
+        ask('fileZone', `${finding}, as it would if the times were in UTC. Which time zone is the file in?`, [
+          'UTC',
+          target.name,
+        ]);
       notes.say(
         `it would peak at ${clockTime(peak)}, so the file's times, which name no zone, are taken to be in UTC.`,
       );
@@ -109,13 +112,9 @@ export function sunOnBusClock(
     }
   }
   if (!isByDay(peak)) {
-    if (target && isUnstated)
-      throw new ImportQuestion({ question: `${finding}. Which time zone is the file in?`, option: 'fileZone' });
+    if (target && isUnstated) ask('fileZone', `${finding}. Which time zone is the file in?`);
     if (options.timeZone === undefined)
-      throw new ImportQuestion({
-        question: `${finding}, so the times are not local. To which time zone should they be moved?`,
-        option: 'timeZone',
-      });
+      ask('timeZone', `${finding}, so the times are not local. To which time zone should they be moved?`);
     notes.doubt(`${finding}, so the buses' time zone or the file's may be wrong.`);
   }
   if (peak === undefined && timeline.samples.some(({ start, value = 0 }) => value > 0 && minuteOfDay(start) < 60))
@@ -164,8 +163,5 @@ function moved(
   if (calendar !== 'undated') return movedOn(0);
   if (movedOn(JANUARY)[0].start === movedOn(JULY)[0].start) return movedOn(JANUARY);
   if (date !== undefined) return movedOn(parseDateOption(date));
-  throw new ImportQuestion({
-    question: 'The times have no date, and summer time depends on it. Which date are they for?',
-    option: 'date',
-  });
+  return ask('date', 'The times have no date, and summer time depends on it. Which date are they for?');
 }

@@ -1,4 +1,4 @@
-import { ImportQuestion } from '../import-result';
+import { ask } from '../import-result';
 import type { Sample } from './timeline';
 
 const FEWEST_RISES = 6;
@@ -24,13 +24,9 @@ export function undoCounter(samples: Sample[], areEnds: boolean, isSure: boolean
   const counts = known.map(({ value = 0 }) => value);
   if (answer === undefined ? !neverFalls(counts) : answer !== 'yes') return false;
   if (answer === undefined && !isSure)
-    throw new ImportQuestion({
-      question: "The values only ever rise, like a meter's running total. Are they such a counter?",
-      option: 'counter',
-      choices: [
-        { value: 'yes', label: 'Yes, take the rise in each interval' },
-        { value: 'no', label: 'No, take them as they are' },
-      ],
+    ask('counter', "The values only ever rise, like a meter's running total. Are they such a counter?", {
+      yes: 'Yes, take the rise in each interval',
+      no: 'No, take them as they are',
     });
   known.forEach((sample, index) => {
     const first = index - Number(areEnds);

@@ -1,7 +1,7 @@
 import { getCountryForTimezone } from 'countries-and-timezones';
 import { EUR_RATES, knownEurRate } from '../../../model/money';
 import { currencyOf } from '../../town/countries';
-import { ImportQuestion } from '../import-result';
+import { ask } from '../import-result';
 import { wordsOf } from '../../tabular/headers';
 import { tidyNumber } from '../../tabular/numbers';
 import type { ProfileOptions } from './kinds';
@@ -44,10 +44,7 @@ export function exchange(written: string | undefined, { into, fileRate }: Profil
   if (fileRate === undefined && (from ?? currency) === currency) return { currency, rate: 1 };
   const rate = fileRate ?? (knownEurRate(into ?? { currency }) ?? NaN) / (fileEurRate ?? NaN);
   if (!(rate > 0 && rate < Infinity))
-    throw new ImportQuestion({
-      question: `The prices are in ${from}, and the case is in ${currency}. How many ${currency} is one ${from}?`,
-      option: 'fileRate',
-    });
+    ask('fileRate', `The prices are in ${from}, and the case is in ${currency}. How many ${currency} is one ${from}?`);
   say(`the file's ${from ?? 'money'} is converted at ${tidyNumber(rate, 4)} ${currency} each.`);
   return { currency, rate };
 }

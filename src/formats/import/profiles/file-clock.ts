@@ -1,5 +1,5 @@
 import { quote } from '../../../model/input-error';
-import { ImportQuestion } from '../import-result';
+import { ask } from '../import-result';
 import type { ProfileOptions } from './kinds';
 import type { SeriesTable } from './series-table';
 import type { RowTimes } from './time-columns';
@@ -59,7 +59,7 @@ export function clockOfFile(
       ? `This ${layout.name} file has lost ${layout.zone.words}.`
       : unread && `The file gives its time zone as ${quote(unread)}, which Busbar does not know.`;
   if (lack && !zone && isMoved && times.stamps.every((stamp) => stamp?.offsetMinutes === undefined))
-    throw new ImportQuestion({ question: `${lack} Which time zone is it in?`, option: 'fileZone' });
+    ask('fileZone', `${lack} Which time zone is it in?`);
   const isStated = [times.header, ...remarks].some((text) => SAYS_STANDARD_TIME.test(text));
   return { zone, isStandardTime: layout?.zone === 'standard' || isStated };
 }

@@ -1,6 +1,6 @@
 import { InputError, quote } from '../../../model/input-error';
 import { optionName } from '../../../model/wording';
-import { ImportQuestion } from '../import-result';
+import { ask } from '../import-result';
 import { folded, plain, withoutUnit, wordsOf } from '../../tabular/headers';
 import { figure } from '../../tabular/words';
 import type { ProfileOptions } from './kinds';
@@ -63,7 +63,7 @@ export function pvScale(clues: UnitClues, options: ProfileOptions): Scale {
   const finding = `The values give at most ${Number(peak.toPrecision(2))} kW per kW of PV, where a clear day gives about 0.8.`;
   if (peak > 0 && options.unit === undefined) {
     const units = irradiance ? ['W/m2', 'kW/m2', 'kJ/m2', 'MJ/m2', 'J/cm2'] : ['W', 'kW', 'MW', 'kW/kW', '%'];
-    askForUnit(finding, Object.fromEntries(units.map((unit) => [unit, unit])));
+    askForUnit(finding, units);
   }
   return { ...scale, doubt: `${finding} Their unit or the system's size may be wrong.` };
 }
@@ -93,10 +93,10 @@ function outputScale(clues: UnitClues, { unit, capacityKw: givenKw }: ProfileOpt
       assumed: 'the file gives no system size, so it is taken to be for 1 kW.',
     };
   const size = capacityKw ? `, which is too much for ${capacityKw} kW` : ', and the file gives no system size';
-  throw new ImportQuestion({
-    question: `${quote(withoutUnit(clues.header))} reaches ${figure(peak)}${size}. How many kW of PV is it for?`,
-    option: 'capacityKw',
-  });
+  return ask(
+    'capacityKw',
+    `${quote(withoutUnit(clues.header))} reaches ${figure(peak)}${size}. How many kW of PV is it for?`,
+  );
 }
 
 /** To a factor on the feeder's demand. */

@@ -1,3 +1,4 @@
+import { max, sum } from 'd3-array';
 import { InputError, quote, type Fault } from '../../../model/input-error';
 import { DAY_MINUTES } from '../../../model/time';
 import { assumption } from '../../town/assumptions';
@@ -88,9 +89,9 @@ function readValues(
   const codes = missingCodes(kind, table, parts[0].values);
   const missing: number[] = [];
   const values = timed.map((_, index) =>
-    parts.reduce<number | undefined>((sum, { values: { [index]: value } }) => {
-      if (sum === undefined || value === undefined) return undefined;
-      return codes.includes(value) ? void missing.push(value) : sum + value;
+    parts.reduce<number | undefined>((total, { values: { [index]: value } }) => {
+      if (total === undefined || value === undefined) return undefined;
+      return codes.includes(value) ? void missing.push(value) : total + value;
     }, 0),
   );
   // An unquoted decimal comma splits a number in two, and its first half would pass for the value.
@@ -128,7 +129,7 @@ export function readDays(
   const sheets = readSheets(source, options);
   const known = sheets.filter((sheet) => layoutOf(sheet) && hasSeries(sheet));
   const sheet = chooseSheet(sheets, options, known.length ? (each) => known.includes(each) : hasSeries);
-  return mindingFormulas([sheet], notes.warnings, () => daysOfSheet(kind, sheet, options, currency, notes));
+  return mindingFormulas([sheet], notes.skipped, () => daysOfSheet(kind, sheet, options, currency, notes));
 }
 
 function daysOfSheet(
@@ -179,7 +180,7 @@ function daysOfSheet(
   const samples =
     kind === 'pv'
       ? sunOnBusClock(timeline, clock, options, { say, doubt }, placeOfFile(remarks))
-      : onBusClock(timeline, clock, options, { say, doubt });
+      : onBusClock(timeline, clock, options, say);
 
   const sizes = Float64Array.from(samples, ({ value = 0 }) => Math.abs(value)).sort();
   const clues = {
@@ -188,13 +189,10 @@ function daysOfSheet(
     remarks,
     layoutUnit: isCounter ? 'kWh' : series.unit,
     isTariff: table !== kept,
-    dayCount: samples.reduce((sum, { minutes }) => sum + minutes / DAY_MINUTES, 0),
+    dayCount: sum(samples, ({ minutes }) => minutes) / DAY_MINUTES,
     typical: sizes[sizes.length >> 1],
     largest: sizes.at(-1) ?? 0,
-    largestPerHour: samples.reduce(
-      (most, { value = 0, minutes }) => Math.max(most, (Math.abs(value) * 60) / minutes),
-      0,
-    ),
+    largestPerHour: max(samples, ({ value = 0, minutes }) => (Math.abs(value) * 60) / minutes) ?? 0,
   };
   const scale = { prices: priceScale, pv: pvScale, load: loadScale }[kind](clues, options);
   if (scale.assumed) say(scale.assumed);

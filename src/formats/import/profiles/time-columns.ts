@@ -97,9 +97,10 @@ export function readRowTimes(table: SeriesTable, wantsKnownZone: boolean, likely
   });
   stamped.sort((a, b) => a.rank - b.rank);
   const isFree = (column: number) => !stamped.some((other) => other.column === column);
-  const [year, month, day, dayOfYear, namedHour, minute, quarter, count] = [...Object.values(PARTS), COUNT_NAME].map(
-    (pattern) => names.findIndex((name, column) => pattern.test(name) && isFree(column) && table.headers.length > 1),
+  const partsAt = [...Object.values(PARTS), COUNT_NAME].map((pattern) =>
+    names.findIndex((name, column) => pattern.test(name) && isFree(column) && table.headers.length > 1),
   );
+  const [year, month, day, dayOfYear, namedHour, minute, quarter, count] = partsAt;
   const isDated = stamped.some((found) => found.hasDate) || (month >= 0 && day >= 0) || dayOfYear >= 0;
   // The last column is left for the values.
   const goesRound = (_: string, column: number) => column < names.length - 1 && countsHours(cellsOf(sample, column));
@@ -154,17 +155,7 @@ export function readRowTimes(table: SeriesTable, wantsKnownZone: boolean, likely
   );
 
   const rowNumbers = [0, 1].filter((column) => column + 2 < names.length && isRowNumbers(sample, column));
-  const columns = [
-    ...stamped.map((found) => found.column),
-    year,
-    month,
-    day,
-    dayOfYear,
-    hour,
-    minute,
-    quarter,
-    ...rowNumbers,
-  ];
+  const columns = [...stamped.map((found) => found.column), ...partsAt.slice(0, -1), hour, ...rowNumbers];
   const isRange = /\d ?[-–] ?\d\d?[:.]\d\d$| - /.test(table.rows[0].cells[timeSource?.column ?? -1] ?? '');
   const dateHeader = table.headers[dateSource?.column ?? -1] ?? '';
   return {

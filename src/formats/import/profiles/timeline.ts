@@ -1,4 +1,4 @@
-import { rollup } from 'd3-array';
+import { mode, pairs, rollup, sort } from 'd3-array';
 import { InputError, quote } from '../../../model/input-error';
 import { DAY_MINUTES, minuteOfDay } from '../../../model/time';
 import { either } from '../../../model/wording';
@@ -36,7 +36,7 @@ export const dayOf = (minute: number): number => Math.floor(minute / DAY_MINUTES
 
 /** A typical year takes each month from another real year. */
 function isTypicalYear(days: number[]): boolean {
-  const dates = [...new Set(days)].sort((a, b) => a - b);
+  const dates = sort(new Set(days));
   const monthDays = new Set(dates.map((day) => isoDate(day).slice(5)));
   const months = new Set([...monthDays].map((monthDay) => monthDay.slice(0, 2)));
   return (
@@ -70,23 +70,13 @@ function placeOnCalendar(
   const real = days.filter((day) => day !== undefined);
   if (stamps[0].date.year !== undefined && !isCalledTypical && !isTypicalYear(real))
     return { calendar: 'dated' as Calendar, days };
-  const inYear = new Map(
-    [...new Set(real)].map((day) => [
-      day,
-      dayNumber(year, Number(isoDate(day).slice(5, 7)), Number(isoDate(day).slice(8))),
-    ]),
-  );
+  const inYear = rollup(real, ([day]) => dayNumber(year, +isoDate(day).slice(5, 7), +isoDate(day).slice(8)), Number);
   return { calendar: 'typical' as Calendar, days: real.map((day) => inYear.get(day)) };
 }
 
-function commonestGap(sortedStarts: number[]): number | undefined {
-  const counts = new Map<number, number>();
-  for (let index = 1; index < sortedStarts.length; index++) {
-    const gap = sortedStarts[index] - sortedStarts[index - 1];
-    if (gap > 0) counts.set(gap, (counts.get(gap) ?? 0) + 1);
-  }
-  return [...counts].sort((a, b) => b[1] - a[1] || a[0] - b[0])[0]?.[0];
-}
+/** The shortest, where several are as common. */
+const commonestGap = (sortedStarts: number[]): number | undefined =>
+  mode(sort(pairs(sortedStarts, (start, next) => next - start)));
 
 /** A tariff may list only the times at which it changes. */
 function listsChanges(starts: number[], calendar: Calendar): boolean {
@@ -94,7 +84,7 @@ function listsChanges(starts: number[], calendar: Calendar): boolean {
   return (commonestGap(starts) ?? 60) > 60 || (calendar === 'undated' && starts.length <= MOST_CHANGES && hasLongGap);
 }
 
-const startsOf = (samples: Sample[]) => [...new Set(samples.map((sample) => sample.start))].sort((a, b) => a - b);
+const startsOf = (samples: Sample[]) => sort(new Set(samples.map((sample) => sample.start)));
 
 /** In 00:30, 01:00 … 23:30, 00:00 under one date, the last is 24:00. */
 function withClosingMidnights(readings: Reading[]): Reading[] {

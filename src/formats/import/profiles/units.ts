@@ -1,4 +1,4 @@
-import { ImportQuestion } from '../import-result';
+import { ask } from '../import-result';
 import { folded, wordsOf } from '../../tabular/headers';
 
 /** What is known about a column's unit. */
@@ -52,7 +52,5 @@ export function unitTexts(
   return [folded(beside), wordsOf(header), ...legends, folded(layoutUnit)];
 }
 
-export function askForUnit(finding: string, units: Record<string, string>): never {
-  const choices = Object.entries(units).map(([value, label]) => ({ value, label }));
-  throw new ImportQuestion({ question: `${finding} Which unit are they in?`, option: 'unit', choices });
-}
+export const askForUnit = (finding: string, units: string[] | Record<string, string>): never =>
+  ask('unit', `${finding} Which unit are they in?`, units);

@@ -1,8 +1,8 @@
 import { InputError, quote } from '../../../model/input-error';
-import { ImportQuestion } from '../import-result';
+import { ask } from '../import-result';
 import { spelled } from '../layouts';
 import { plain, withoutUnit } from '../../tabular/headers';
-import { isNoValue, isNumeric } from '../../tabular/numbers';
+import { isCellError, isNoValue, isNumeric } from '../../tabular/numbers';
 import type { Stamp } from '../../tabular/stamps';
 import { cellsOf, type Table } from '../../tabular/types';
 import { KINDS, type ProfileKind } from './kinds';
@@ -27,7 +27,10 @@ const AREA_NAME = /name|region|zone|area$/;
 /** Numbers that tell rows apart, and are no values. */
 const LABEL_NAME = /^(sequence|seq|version|run(no)?|intervention|(location|area|zone|node|site|meter)(id|no)?)$/;
 
-const sampleOf = (cells: string[]) => cells.filter((cell) => !isNoValue(cell)).slice(0, SAMPLE_CELLS);
+/** A column of formulas that failed may be the one that is meant. */
+const isValue = (cell: string) => isNumeric(cell) || isCellError(cell);
+const sampleOf = (cells: string[]) =>
+  cells.filter((cell) => !isNoValue(cell) || isCellError(cell)).slice(0, SAMPLE_CELLS);
 
 /** Each row's area, if times repeat and columns of labels tell the repeats apart. */
 function areasOf(table: Table, stamps: (Stamp | undefined)[], labelColumns: number[]): string[] | undefined {
@@ -85,7 +88,7 @@ export function chooseSeries(
           header,
           column,
           sample,
-          holdsNumbers: !LABEL_NAME.test(plain(header)) && sample.filter(isNumeric).length > sample.length / 2,
+          holdsNumbers: !LABEL_NAME.test(plain(header)) && sample.filter(isValue).length > sample.length / 2,
         }
       : [];
   });
@@ -139,7 +142,7 @@ export function chooseSeries(
     const lacking = isLacking ? `This ${table.layout?.name} file lacks the usual column. ` : '';
     const lead = unknown === undefined ? lacking : `No column or area ${quote(unknown)} has values. `;
     const question = `${lead}Which ${areas.length > 1 ? 'area' : 'column'} gives the ${KINDS[kind].noun}?`;
-    throw new ImportQuestion({ question, option: 'column', choices });
+    ask('column', question, choices);
   }
   const [header, area = ''] = [headers[0], areas.at(0)];
   const summed = sum && !allHeaders.includes(header) ? sum : [header];

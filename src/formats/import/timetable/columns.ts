@@ -1,6 +1,6 @@
 import { InputError, quote, quoteSome } from '../../../model/input-error';
 import { either, optionName } from '../../../model/wording';
-import { ImportQuestion } from '../import-result';
+import { ask, ImportQuestion } from '../import-result';
 import { findHeaderRow, isUnitsRow, matchColumns, names, plain, tableAt, withoutUnit } from '../../tabular/headers';
 import { kmPerUnitIn } from '../../tabular/lengths';
 import { isNumeric } from '../../tabular/numbers';
@@ -204,20 +204,20 @@ export function requireColumns(table: Table, columns: Columns, options: { column
   const free = table.headers.filter((_, column) => !taken.includes(column));
   const hasNumbers = (header: string) => cellsOf(table, table.headers.indexOf(header)).some(isNumeric);
   if (lacking === 'km' && ('km' in columns || !free.some(hasNumbers)))
-    throw new ImportQuestion({
-      question: 'No column gives the distance in km, so it must come from the times. What is the mean speed, in km/h?',
-      option: 'speed',
-    });
+    ask(
+      'speed',
+      'No column gives the distance in km, so it must come from the times. What is the mean speed, in km/h?',
+    );
   if (!free.length)
     throw new InputError(
       `No column gives the ${TIMETABLE_FIELDS[lacking]}. Add one named "${lacking}"${either(`, or name it with --column ${lacking}=HEADER`, '')}.`,
     );
-  throw new ImportQuestion({
-    question: `Which column gives the ${TIMETABLE_FIELDS[lacking]}?`,
-    option: 'column',
-    choices: [...free, ...(lacking === 'km' ? [''] : [])].map((header) => ({
+  return ask(
+    'column',
+    `Which column gives the ${TIMETABLE_FIELDS[lacking]}?`,
+    [...free, ...(lacking === 'km' ? [''] : [])].map((header) => ({
       label: header || 'None',
       value: `${corrections ? `${corrections},` : ''}${lacking}=${header}`,
     })),
-  });
+  );
 }

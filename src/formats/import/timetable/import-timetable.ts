@@ -5,7 +5,7 @@ import { either, optionName } from '../../../model/wording';
 import { askIfGarbled } from '../../tabular/text';
 import { assumption } from '../../town/assumptions';
 import { completeCase, type CaseOptions, type Timetable } from '../../town/complete-case';
-import { emptyNotes, ImportQuestion, raiseDoubt, type ImportNotes, type ImportResult } from '../import-result';
+import { ask, emptyNotes, raiseDoubt, type ImportNotes, type ImportResult } from '../import-result';
 import { isTotalsRow } from '../../tabular/headers';
 import { chooseSheet, mindingFormulas, readSheets } from '../../tabular/read';
 import { keepRows, settleOccasions, withDaysColumn } from '../row-kinds';
@@ -126,7 +126,7 @@ export function readTimetable(
     throw new InputError('The table has no trips. Add one a row, under a header such as from, to, start, end, km.');
   checkEncoding(source, written, notes);
   const whole = givesTrips(columns) ? withoutNonTrips(written, columns, notes) : written;
-  const { table, used, trips, stops, routes, kmFactor } = mindingFormulas([sheet], notes.warnings, () => {
+  const { table, used, trips, stops, routes, kmFactor } = mindingFormulas([sheet], notes.skipped, () => {
     requireColumns(whole, columns, options);
     const chosen = tripRowsOf(whole, columns, options, notes);
     return { ...chosen, ...readTrips(chosen.table, columns, options, notes) };
@@ -142,11 +142,11 @@ export function readTimetable(
   if (!trips.length)
     throw new InputError('The table has no trips to plan. Check its rows, and any date or routes chosen.');
   if (trips.length > LIMITS.trips || stops.length > LIMITS.stops)
-    throw new ImportQuestion({
-      question: `The table has ${counted(trips.length, 'trip')} and ${counted(stops.length, 'stop')}, and the limits are ${figure(LIMITS.trips)} and ${figure(LIMITS.stops)}. Which routes should be planned?`,
-      option: 'routes',
-      choices: routes,
-    });
+    ask(
+      'routes',
+      `The table has ${counted(trips.length, 'trip')} and ${counted(stops.length, 'stop')}, and the limits are ${figure(LIMITS.trips)} and ${figure(LIMITS.stops)}. Which routes should be planned?`,
+      routes,
+    );
 
   const unused = table.headers.flatMap((_, column) =>
     !used.includes(column) && table.rows.some((row) => row.cells[column]) ? column : [],

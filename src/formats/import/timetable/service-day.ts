@@ -1,7 +1,7 @@
 import { InputError } from '../../../model/input-error';
 import { DAY_MINUTES } from '../../../model/time';
 import { either } from '../../../model/wording';
-import { ImportQuestion } from '../import-result';
+import { ask } from '../import-result';
 import { dayNumbers, isoDate, parseDateOption } from '../../tabular/dates';
 import { bareNumber, parseStamp, stampOfNumber, type Stamp } from '../../tabular/stamps';
 import type { TableOptions } from '../../tabular/types';
@@ -31,11 +31,7 @@ export function serviceDayShifts(
     day === distinct[0] + 1 && (departures[index]?.minute ?? 0) < NIGHT_ENDS_MINUTE;
   const isOneDay = days.every((day, index) => day === undefined || day === distinct[0] || isNightOfFirst(day, index));
   if (!isOneDay && options.date === undefined)
-    throw new ImportQuestion({
-      question: `The timetable has ${distinct.length} dates. Which one should be planned?`,
-      option: 'date',
-      choices: distinct.map(isoDate),
-    });
+    ask('date', `The timetable has ${distinct.length} dates. Which one should be planned?`, distinct.map(isoDate));
   const wanted = options.date === undefined ? distinct[0] : parseDateOption(options.date);
   if (!distinct.includes(wanted))
     throw new InputError(

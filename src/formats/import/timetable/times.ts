@@ -2,7 +2,7 @@ import { median } from 'd3-array';
 import { InputError, quote, type Fault } from '../../../model/input-error';
 import { DAY_MINUTES } from '../../../model/time';
 import { either } from '../../../model/wording';
-import { ImportQuestion } from '../import-result';
+import { ask } from '../import-result';
 import { wordsOf } from '../../tabular/headers';
 import { readNumbers } from '../../tabular/numbers';
 import { bareNumber, parseStamp, stampOfNumber, type Stamp } from '../../tabular/stamps';
@@ -70,11 +70,11 @@ function settleFormat(cells: string[], headers: string, given: string | undefine
     throw new InputError(
       `${quote(given)} is not a way to write times. ${either('Give --time-format', 'Choose')} one of ${formats.join(', ')}.`,
     );
-  throw new ImportQuestion({
-    question: `How are times such as ${quote(cells[0])} written?`,
-    option: 'timeFormat',
-    choices: possible.map((value) => ({ value, label: `As ${TIME_FORMATS[value].label}` })),
-  });
+  return ask(
+    'timeFormat',
+    `How are times such as ${quote(cells[0])} written?`,
+    possible.map((value) => ({ value, label: `As ${TIME_FORMATS[value].label}` })),
+  );
 }
 
 /** The times in each of the columns, with one reading of bare numbers for them all. */
