@@ -130,7 +130,7 @@ function withHeadingsJoined(sheet: Sheet, index: number): Sheet {
   let { cells } = rows[index];
   for (let above = index - 1; rows[above]?.line === rows[above + 1].line - 1; above--) {
     const upper = rows[above].cells;
-    const isPart = !upper[0] || !cells[0] || new Set(cells).size < cells.length;
+    const isPart = !upper[0] || !cells[0] || isUnitsRow(rows[above + 1]) || new Set(cells).size < cells.length;
     if (!isPart || upper.length !== cells.length || upper.some(isNumeric)) break;
     if (upper.length === 2 || new Set(upper.slice(1)).size > 1)
       cells = cells.map((cell, column) => `${upper[column]} ${cell}`.trim());

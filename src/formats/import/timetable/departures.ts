@@ -45,7 +45,7 @@ export function moveNightTrips(trips: Trip[]): number {
   const latest = starts.at(-1) ?? 0;
   let [pause, lastOfNight] = [starts[0] + DAY_MINUTES - latest, -1];
   if (latest >= DAY_MINUTES || pause > LONGEST_EVENING_GAP_MINUTES) return 0;
-  for (let index = 0; starts[index] < MORNING_MINUTE; index++)
+  for (let index = 0; starts[index] < MORNING_MINUTE && pause <= LONGEST_EVENING_GAP_MINUTES; index++)
     if (starts[index + 1] - starts[index] > pause)
       [pause, lastOfNight] = [starts[index + 1] - starts[index], starts[index]];
   const night = trips.filter(({ start }) => start <= lastOfNight);
