@@ -142,7 +142,7 @@ test('questions about days, speed and encoding have answers in the dialog', asyn
   dialog = await app.drop({ 'town.zip': zipOf({ ...TOWN, 'stops.txt': stops, 'stop_times.txt': times }) });
   await dialog.getByRole('combobox', { name: /encoding/ }).selectOption({ label: 'Торг (windows-1251)' });
   await expect(dialog).toContainText('to "Торг"');
-  await dialog.getByRole('radio', { name: 'It is right as it is' }).check();
+  await dialog.getByRole('radio', { name: 'Take it as it is' }).check();
   await expect(app.button('Plan this day')).toBeEnabled();
 });
 

@@ -7,6 +7,8 @@ import { starterIn } from '../support/places';
 // Made-up files in layouts that people use, each with its command and its right values.
 const FOLDER = new URL('../fixtures/inputs/', import.meta.url);
 const INDEX = JSON.parse(readFileSync(new URL('index.json', FOLDER), 'utf8'));
+/** Nothing in these says which they hold, so the dialog asks. */
+const SUN_OR_DEMAND = ['zone-name-and-offset.json', 'header-of-several-rows.csv'];
 const SKOVDE = starterIn(58.4, 13.85);
 
 const total = (items, key) => items.reduce((sum, item) => sum + (item[key] ?? 0), 0);
@@ -30,7 +32,7 @@ it.each(INDEX)("the dialog's reader knows $file, and reads it rightly", async ({
   const [, kind, , ...flags] = args;
   const reader = new ImportReader();
   const { value: opened } = await reader.open([fileOfBytes(file, readFileSync(new URL(file, FOLDER)))], () => {});
-  if (!right.refusal) expect(opened.guess ?? opened.kind).toBe(kind);
+  if (!right.refusal) expect(opened.guess ?? opened.kind).toBe(SUN_OR_DEMAND.includes(file) ? 'table' : kind);
   const { value, faults, question } = await (kind === 'gtfs'
     ? reader.gtfs(optionsOf(flags))
     : reader.table(kind, optionsOf(flags)));

@@ -29,7 +29,8 @@ describe.skipIf(!existsSync(FOLDER))('published feeders, prices and PV (skipped 
     expect(grid.nodes.reduce((sum, other) => sum + other.kw, 0)).toBeCloseTo(kw, 2);
     expect(Math.min(...voltages)).toBeCloseTo(pu, name === 'case18' ? 3 : 4);
     expect(grid.nodes[voltages.indexOf(Math.min(...voltages))].id).toBe(node);
-    expect(warnings).toEqual(warned.map((words) => expect.stringContaining(words)));
+    const notes = [...warnings, ...busCase.assumptions.filter((text) => text.includes('only come near'))];
+    expect(notes).toEqual(warned.map((words) => expect.stringContaining(words)));
   });
 
   it('asks about two substations, and refuses a mesh', () => {

@@ -100,9 +100,9 @@ describe('a MATPOWER case', () => {
   });
 
   it('says that shunts make its voltages approximate', () => {
-    const { case: busCase, warnings } = importFeeder(IN_PU.replace('0.6  0 0', '0.6  0 0.5'));
+    const { case: busCase } = importFeeder(IN_PU.replace('0.6  0 0', '0.6  0 0.5'));
     expect(busCase.grid.nodes[2].capacitorKvar).toBe(500);
-    expect(warnings).toEqual([expect.stringContaining('shunts')]);
+    expect(busCase.assumptions).toContainEqual(expect.stringContaining('shunts'));
   });
 
   it('places a short row', () => {

@@ -112,7 +112,8 @@ describe('a pandapower network', () => {
       { fileNames: Object.keys(NET).map((name) => `${name}.csv`) },
     ],
   ])('is read from %s with its transformer, switches and generators', (_, source, options) => {
-    const { case: busCase, warnings } = importFeeder(source, options);
+    expect(refusal(() => importFeeder(source, options)).flag).toBe('--accept');
+    const { case: busCase } = importFeeder(source, { ...options, accept: 'left-out' });
     expect(busCase.grid).toMatchObject({
       ...{ baseKv: 20, root: '0', rootVoltage: near(1.02 / 0.96) },
       nodes: [{ id: '0' }, { id: '1' }, { id: '2' }, { id: '3', kw: 1200, kvar: 500, capacitorKvar: 200 }],
@@ -123,7 +124,7 @@ describe('a pandapower network', () => {
       { from: '0', to: '1', rOhm: 0.3, xOhm: 0.4, maxKva: 40_000 },
       { from: '1', to: '2', rOhm: 0, xOhm: 0 },
     ]);
-    expect(warnings[0]).toContain(`pandapower's "ward", so`);
+    expect(busCase.assumptions.join()).toContain(`pandapower's "ward", so`);
   });
 });
 
@@ -158,7 +159,7 @@ describe("PyPSA's folder", () => {
       'generators.csv': 'name,bus\ngrid,mv',
       'loads-p_set.csv': ',shop\n0,0.05',
     };
-    expect(refusal(() => read(timed)).message).toMatch(/"loads-p_set".*no load.*--accept/);
+    expect(refusal(() => read(timed)).message).toMatch(/"loads-p_set".*--accept: "left-out"/);
   });
 });
 

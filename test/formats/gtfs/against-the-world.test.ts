@@ -31,7 +31,7 @@ it('names a stray stop: it is left out where the others show it, and else asked 
     'trips.txt': TOWN['trips.txt'].replace('shuttle,r2,work,,\n', ''),
   });
   expect(between.case.trips[0].km).toBeCloseTo(1.2 * 6.672, 2);
-  expect(between.warnings.join()).toContain('stop "Skolgården" ("03", at 10, 55.03)');
+  expect(between.case.assumptions.join()).toContain('stop "Skolgården" ("03", at 10, 55.03)');
   await expect(importTown(moved('55.06'))).rejects.toThrow(/"Hospital" \("04"\).*--accept/);
 });
 
@@ -56,10 +56,10 @@ it('lets a rush hour replace the headway around it', async () => {
   expect(trips.filter(({ route }) => route === '2').map(({ start }) => start)).toEqual([780, 800, 810]);
 });
 
-it('warns of a feed whose trips never come back', async () => {
-  const { warnings } = await importTown(adding({ 'frequencies.txt': 'shuttle,06:00:00,12:00:00,600\n' }));
-  expect(warnings.join()).toContain('may lack the way back');
-  expect((await importTown({})).warnings.join()).not.toContain('the way back');
+it('notes a feed whose trips never come back', async () => {
+  const { assumptions } = await importTown(adding({ 'frequencies.txt': 'shuttle,06:00:00,12:00:00,600\n' }));
+  expect(assumptions.join()).toContain('may lack the way back');
+  expect((await importTown({})).assumptions.join()).not.toContain('the way back');
 });
 
 it('keeps apart the services 01 and 1, unless one calendar file has lost its zeros', async () => {

@@ -18,7 +18,7 @@ describe('trips', () => {
       ['shuttle@13:30:00', '01', '03', 810, 820, undefined],
       ['late', '01', '04', 1430, 1450, 'b2'],
     ]);
-    expect(result.skipped).toEqual(['1 tram route: only buses and trolleybuses are planned.']);
+    expect(result.skipped).toEqual(['1 tram route: only buses are planned.']);
     expect(result.case.assumptions.join('\n')).toMatch(/4 stops, grouped into 3 terminals/);
   });
 

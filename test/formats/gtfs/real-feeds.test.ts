@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { importGtfs } from '../../../src/formats/import/gtfs/import-gtfs';
+import { withOptional } from '../../../src/formats/import/gtfs/optional-trips';
 import { overviewOf } from '../../../src/formats/import/gtfs/overview';
 import { readFeed } from '../../../src/formats/import/gtfs/read-feed';
 import { fileOfBytes } from '../../../src/formats/tabular/input-file';
@@ -26,7 +27,8 @@ const KNOWN = [
 
 describe.skipIf(!existsSync(FOLDER))('published feeds (skipped where they are absent)', () => {
   it.each(KNOWN)('%s on %s has %i trips', async (name, date, tripCount, km) => {
-    const feed = await readFeed([fileOfBytes(name, readFileSync(new URL(`${name}.zip`, FOLDER)))]);
+    const file = fileOfBytes(name, readFileSync(new URL(`${name}.zip`, FOLDER)));
+    const feed = withOptional(await readFeed([file]), ['trolleybuses', 'booked']);
     const overview = overviewOf(feed);
     expect(overview.tripsByDate.get(overview.defaultDate)).toBe(tripCount);
     // A day past the trip limit is taken in parts.

@@ -257,8 +257,8 @@ describe("a market's prices", () => {
       288,
       (step) => `SA1,${at(step)},${step + 1},${step},TRADE`,
     );
-    expect(read('prices', monthly)).toEqual(count(288));
-    expect(read('prices', monthly, { timeZone: 'Australia/Adelaide' })[0]).toBe(6);
+    expect(read('prices', monthly, { fileRate: 1 })).toEqual(count(288));
+    expect(read('prices', monthly, { timeZone: 'Australia/Adelaide', fileRate: 1 })[0]).toBe(6);
     expect(read('load', monthly)[143]).toBe(0.5);
     const report = lines(
       [
@@ -308,9 +308,9 @@ describe("a market's prices", () => {
       count: 3,
       results: [rate(28, 27.5, null), rate(8.5, 23.5, 27.5), rate(28, 3.5, 23.5)],
     });
-    const { case: busCase, warnings } = result('prices', text, { date: '2023-06-21', timeZone: 'Europe/London' });
+    const { case: busCase } = importProfile('prices', text, { date: '2023-06-21', timeZone: 'Europe/London' });
     expect(busCase.scenarios[0].price).toEqual(count(48).map((half) => (half >= 1 && half < 9 ? 85 : 280)));
-    expect(warnings.join()).toContain('in GBP');
+    expect(busCase.currency).toBe('GBP');
   });
 
   it('in numbered quarters of numbered hours keep their order', () => {
@@ -365,7 +365,7 @@ describe('a tariff with a peak from 16:00 to 19:00', () => {
         [{ time: 16 / 24 }, { time: 19 / 24 }, 400],
       ],
     }),
-  ])('is read from form %#', (source) => expect(read('prices', source)).toEqual(PEAK));
+  ])('is read from form %#', (source) => expect(read('prices', source, { fileRate: 1 })).toEqual(PEAK));
 
   it('asks for the season and then the day, and each answer works', () => {
     const season = refusal(() => read('prices', BY_DAYS)).choices[0].value;

@@ -13,7 +13,7 @@ const stamp = (date, hours) =>
   new Date(Date.parse(date) + hours * 3_600_000).toISOString().slice(0, 16).replace('T', ' ');
 const read = (kind, source, options) =>
   importProfile(kind, source, { into, ...options }).case.scenarios[0][kind === 'prices' ? 'price' : kind];
-const DAY = count(24).map((hour) => 10.5 + hour);
+const DAY = count(24).map((hour) => 60.5 + hour);
 
 describe('one day of prices', () => {
   it.each([
@@ -26,7 +26,7 @@ describe('one day of prices', () => {
     ['values alone', DAY.join('\n')],
     ['values in a row', DAY.join(';')],
     ['hours from 0', table('Hour,Price,Volume', 24, (hour) => `${hour},${DAY[hour]},7`)],
-    ['hours from 1', table('Stunde;Preis', 24, (hour) => `${hour + 1};${10 + hour},5`)],
+    ['hours from 1', table('Stunde;Preis', 24, (hour) => `${hour + 1};${60 + hour},5`)],
     ['ranges of hours', table('Hours;SE3', 24, (hour) => `${two(hour)} - ${two((hour + 1) % 24)};${DAY[hour]}`)],
     [
       'ranges after a date',
@@ -67,22 +67,13 @@ describe('one day of prices', () => {
     expect(result.assumptions.join()).toContain('from 60 to 15 minutes');
   });
 
-  it('warns of another currency', () => {
-    expect(
-      importProfile(
-        'prices',
-        table('time,SEK/MWh', 24, (hour) => `${hour}:00,500`),
-      ).warnings,
-    ).toEqual([expect.stringContaining('in SEK')]);
-  });
-
   it.each([
     [/^line 5, column "price": "cheap" is not a number/, (hour) => `${hour}:00,${hour === 3 ? 'cheap' : 9}`],
     [/^line 5: .*no time/, (hour) => `${hour === 3 ? '3:77' : `${hour}:00`},9`],
     [/^line 3: .*no time/, (hour) => `${hour === 1 ? 'one' : `${hour}:00`},9`],
     [/^line 2: .*decimal comma/, (hour) => `${hour}:00,9,5`],
-    [/No day has all its values/, (hour) => `${hour}:00,${hour < 12 ? 9 : ''}`],
-    [/--unit: "kWh", "MWh"/, (hour) => `${hour}:00,0.12`],
+    [/No day has all its values/, (hour) => `${hour}:00,${hour < 12 ? 90 : ''}`],
+    [/--unit: "ct\/kWh", "kWh", "MWh"/, (hour) => `${hour}:00,0.12`],
   ])('is refused with %s', (pattern, rowOf) => {
     expect(refusal(() => read('prices', table('time,price', 24, rowOf))).message).toMatch(pattern);
   });
@@ -98,8 +89,8 @@ describe('clocks', () => {
     expect(read('prices', inUtc('2024-07-15'), { date: '2024-07-16', timeZone: 'Asia/Kolkata' }).slice(0, 4)).toEqual([
       18, 19, 19, 20,
     ]);
-    expect(importProfile('prices', inUtc('2024-07-15'), { date: '2024-07-16' }).warnings.join()).toContain(
-      '--time-zone',
+    expect(importProfile('prices', inUtc('2024-07-15'), { date: '2024-07-16' }).assumptions.join()).toContain(
+      "UTC, is taken to be the buses' own",
     );
   });
 
@@ -112,15 +103,19 @@ describe('clocks', () => {
     const rows = count(49).map((hour) => `${stamp('2023-10-29', hour > 2 ? hour - 1 : hour)},${hour}`);
     for (const ordered of [rows, rows.toReversed()])
       expect(
-        read('prices', ['MTU (CET/CEST),price', ...ordered].join('\n'), { date: '2023-10-29', timeZone: 'UTC' }).slice(
-          0,
-          3,
-        ),
+        read('prices', ['MTU (CET/CEST),EUR/MWh', ...ordered].join('\n'), {
+          date: '2023-10-29',
+          timeZone: 'UTC',
+        }).slice(0, 3),
       ).toEqual([2, 3, 4]);
   });
 
   it('follow the offsets in the stamps', () => {
-    const text = table('start,price', 48, (hour) => `${stamp('2024-01-16', hour).replace(' ', 'T')}:00-05:00,${hour}`);
+    const text = table(
+      'start,EUR/MWh',
+      48,
+      (hour) => `${stamp('2024-01-16', hour).replace(' ', 'T')}:00-05:00,${hour}`,
+    );
     expect(read('prices', text, { date: '2024-01-17' })[0]).toBe(24);
     expect(read('prices', text, { date: '2024-01-17', timeZone: 'UTC' })[0]).toBe(19);
   });
@@ -137,7 +132,7 @@ describe('questions', () => {
   it("ask for the area, and take the case's currency", () => {
     expect(refusal(() => read('prices', AREAS)).message).toContain('--column: "DK1", "DK2"');
     expect(read('prices', AREAS, { column: 'dk2' })[7]).toBe(207.25);
-    expect(read('prices', AREAS, { column: 'DK1,SpotPriceDKK' })[7]).toBe(100.5);
+    expect(read('prices', AREAS, { column: 'DK1,SpotPriceDKK' })[7]).toBeCloseTo(100.5 / 7.47);
     expect(refusal(() => read('prices', AREAS, { column: 'SE3' })).message).toContain('No column or area "SE3"');
   });
 
@@ -149,7 +144,7 @@ describe('questions', () => {
 
   it('ask for the date, and for day or month first unless the dates tell', () => {
     const of = (...dates) =>
-      table('time,price', 48, (hour) => `${dates[Math.floor(hour / 24)]} ${hour % 24}:00,${hour}`);
+      table('time,EUR/MWh', 48, (hour) => `${dates[Math.floor(hour / 24)]} ${hour % 24}:00,${hour}`);
     const date = '2024-02-01';
     expect(refusal(() => read('prices', of('01/02/2024', '02/01/2024'), { date })).flag).toBe('--date-order');
     expect(read('prices', of('01/02/2024', '02/01/2024'), { date, dateOrder: 'mdy' })[0]).toBe(24);
@@ -189,7 +184,11 @@ describe('sun', () => {
   );
 
   it('turns the energy of a quarter hour into power, and asks for a size', () => {
-    const text = table('time,Yield (kWh)', 96, (quarter) => `${stamp(date, quarter / 4)},2`);
+    const text = table(
+      'time,Yield (kWh)',
+      96,
+      (quarter) => `${stamp(date, quarter / 4)},${quarter > 30 && quarter < 66 ? 2 : 0}`,
+    );
     expect(refusal(() => read('pv', text)).flag).toBe('--capacity-kw');
     expect(read('pv', text, { capacityKw: 10 })[50]).toBe(0.8);
   });
@@ -253,7 +252,7 @@ it('reduces many days to real ones with their shares, and gives each its own sun
   const { scenarios } = importProfile(
     'pv',
     tenDays('time,pv', (day) => day / 10),
-    { into: priced },
+    { into: priced, counter: 'no', accept: 'sun' },
   ).case;
   expect(scenarios.map(({ name, probability, price, pv }) => [name, probability, price[0], pv[0]])).toEqual([
     ['2023-05-02', 0.6, 21, 0.1],

@@ -171,8 +171,8 @@ describe('days', () => {
     expect(answers(text).map((rows) => runsOf(text, { rows }).length)).toEqual(counts);
   });
 
-  it('are warned of where only a column that is not understood tells them', () => {
-    const { notes } = readTimetable(table('Jakso', 'arki', 'arki', 'pyhä', 'pyhä'));
-    expect(notes.warnings.join()).toContain('sorts the rows into "arki", "pyhä"');
+  it('are asked about where only a column that is not understood tells them', () => {
+    const text = table('Jakso', 'arki', 'arki', 'pyhä', 'pyhä');
+    expect(() => readTimetable(text)).toThrow(/sorts the rows into "arki", "pyhä".*--rows/);
   });
 });

@@ -105,7 +105,7 @@ describe('a timetable', () => {
   it('takes impossible km for metres where that makes sense, and else asks', () => {
     const of = (km, options) => importTimetable(`from,to,start,end,km\nA,B,06:00,06:30,${km}`, options);
     expect(of(12_500).case.trips[0].km).toBe(12.5);
-    expect(of(80).warnings.join()).toContain('160 km/h');
+    expect(refusal(() => of(80)).message).toContain('160 km/h');
     expect(refusal(() => of(450)).message).toMatch(/900 km\/h.*--accept: "speed"/);
     expect(of(450, { accept: 'speed' }).case.trips[0].km).toBe(450);
   });

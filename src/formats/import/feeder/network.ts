@@ -106,7 +106,8 @@ export function feederOf(
     say(`the substation's transformer tap is folded into its voltage, which becomes ${tidyNumber(rootVoltage, 5)} pu.`);
   if (offNodes.length) {
     const finding = `A case has no transformer taps along its feeder, so the voltage at node ${named(offNodes)} will differ from the file's.`;
-    raiseDoubt('left-out', finding, options, notes.assumptions);
+    if (offNodes.some((node) => loaded.has(node))) raiseDoubt('left-out', finding, options, notes.assumptions);
+    else say(finding);
   }
   if (network.departures.length)
     say(`the voltages only come near those of the file's own model, since ${named(network.departures)}.`);
