@@ -3,7 +3,7 @@ import { SPACES } from './delimited';
 import { cellsOf, type Row, type Sheet, type Table } from './types';
 
 const UNIT =
-  /^[([].*[)\]]$|^([-%°€$£]|eur|usd|gbp|[sn][eo]k|dkk|[kmg]?(wh?|wp|va|var|v)|k?m|mi|miles|min(utes)?|h|s|h+:mm(:ss)?|(utc|gmt)([+-][\d:]+)?|[cew]es?t|local( time)?|[dmy]{2,4}[-./][-./dmyhs: ]+|iso8601|p\.?u\.?|ohms?|ω|k?a|°c|deg(rees?)?|units?:?|[a-zø€$£¢ω. ]{1,10}(\/| per ) ?[a-z^2]{1,4})$/;
+  /^[([].*[)\]]$|^([-%°€$£]|eur|usd|gbp|[sn][eo]k|dkk|[kmg]?(wh?|wp|va|var|v)|k?m|mi|miles|min(utes)?|h|s|h+:mm(:ss)?|(utc|gmt)([+-][\d:]+)?|[cew]es?t|local( time)?|[dmy]{2,4}[-./][-./dmyhs: ]+|iso8601|p\.?u\.?|ohms?|ω|k?a|hz|°c|deg(rees?)?|units?:?|[a-zø€$£¢ω. ]{1,10}(\/| per ) ?[a-z^2]{1,4})$/;
 const TOTAL = /^(grand ?|sub ?)?(totals?|totalt|totaal|sum|summa|summe|gesamt|average|mean|min|max|yhteensa)$/;
 const MOST_TITLE_ROWS = 200;
 

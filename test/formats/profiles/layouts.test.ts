@@ -259,7 +259,7 @@ describe("a market's prices", () => {
     );
     expect(read('prices', monthly, { fileRate: 1 })).toEqual(count(288));
     expect(read('prices', monthly, { timeZone: 'Australia/Adelaide', fileRate: 1 })[0]).toBe(6);
-    expect(read('load', monthly)[143]).toBe(0.5);
+    expect(read('load', monthly, { counter: 'no' })[143]).toBe(0.5);
     const report = lines(
       [
         'C,NEMP.WORLD,DISPATCHIS,AEMO,PUBLIC,2023/06/21,04:00:00',
