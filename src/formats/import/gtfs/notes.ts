@@ -2,6 +2,7 @@ import { sum } from 'd3-array';
 import { groupBy } from '../../../model/group-by';
 import type { Stop, Trip } from '../../../model/case';
 import { quote, quoteSome } from '../../../model/input-error';
+import { flagAside } from '../../../model/wording';
 import { assumption } from '../../town/assumptions';
 import { raiseDoubt, type DoubtOptions } from '../import-result';
 import { FASTEST_KMH, IMPOSSIBLE_KMH, speedKmh } from '../speeds';
@@ -36,7 +37,11 @@ export function describeFaults(trips: FeedTrip[]): string[] {
 export function describeOtherModes(feed: Feed): string[] {
   const modes = [...tally(feed.routes.flatMap((route) => route.otherMode ?? []))];
   const routes = modes.map(([mode, count]) => counted(count, `${mode} route`));
-  return routes.length ? [`${named(routes, routes.length)}: only buses are planned.`] : [];
+  const kinds = [...new Set(feed.optionalTrips.map(({ optional }) => optional))];
+  return [
+    routes.length && `${named(routes, routes.length)}: only buses are planned.`,
+    kinds.length && `Trips that are planned only if you ask for them${flagAside(`--include ${kinds.join()}`)}.`,
+  ].flatMap((sentence) => sentence || []);
 }
 
 /** `courses` has one entry for each trip of the day. */
