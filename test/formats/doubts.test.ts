@@ -47,6 +47,28 @@ describe('prices', () => {
   });
 });
 
+it.each([
+  ['2026-10-25', 'Europe/Berlin', [10, 20, 35, 50]],
+  ['2026-10-25', 'Europe/Helsinki', [10, 20, 30, 45]],
+  ['2026-11-01', undefined, [10, 25, 40, 50]],
+])('25 numbered hours on %s in %s double the right one', (date, timeZone, first) => {
+  const rows = Array.from({ length: 25 }, (_, index) => `${date},${index + 1},${10 * (index + 1)}`);
+  const [{ price }] = read('prices', ['date,hour,EUR/MWh', ...rows].join('\n'), { timeZone }).scenarios;
+  expect(price.slice(0, 4)).toEqual(first);
+});
+
+it.each([
+  ['# STN,YYYYMMDD,   HH,    T,    Q', (hour, day, joules) => `260,202606${day},${hour + 1},150,${joules}`],
+  [
+    'STATIONS_ID;MESS_DATUM;QN;FG_LBERG;eor',
+    (hour, day, joules) => `691;202606${day}${String(hour).padStart(2, '0')}:59;1;${joules};eor`,
+  ],
+])("a weather service's %s is in UTC", (header, row) => {
+  const text = hourly(header, (hour, day) => row(hour, day, 40 * sunAt(hour + 1)), 72);
+  const [{ pv }] = read('pv', text, { date: '2026-06-11', timeZone: 'Europe/Amsterdam' }).scenarios;
+  expect(pv.indexOf(Math.max(...pv))).toBe(13);
+});
+
 describe('sun and demand', () => {
   const sun = (text, options = {}) =>
     read('pv', text, { capacityKw: 10, date: '2026-03-11', ...options }).scenarios[0].pv;

@@ -273,7 +273,7 @@ describe("a market's prices", () => {
           ),
         ),
     );
-    expect(read('prices', report, { column: 'SA1' })).toEqual(count(288));
+    expect(read('prices', report, { column: 'SA1', fileRate: 1 })).toEqual(count(288));
   });
 
   it("from ENTSO-E's file library are those of the first day-ahead auction", () => {
