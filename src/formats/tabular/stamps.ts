@@ -63,7 +63,9 @@ function leadingDate(text: string): Dated {
       : [{ year: fullYear(year), month, day: Number(day), isUnclear }, text.slice(whole.length)];
   let match =
     /^(\d{4})[-/.] ?(\d\d?)[-/.] ?(\d\d?)\.?/.exec(text) ??
-    /^((?:19|20)\d\d)(\d\d)(\d\d)(?=$|\D|\d{4}(\d\d)?z?$|(?<=^(?:19[89]|20\d)\d[01]\d[0-3]\d)[0-2]\d$)/.exec(text);
+    /^((?:19|20)\d\d)(\d\d)(\d\d)(?=$|\D|\d{4}(\d\d)?z?$|(?<=^(?:19[89]|20\d)\d[01]\d[0-3]\d)[0-2]\d(:\d\d)?$)/.exec(
+      text,
+    );
   if (match) return found(match, match[1], Number(match[2]), match[3]);
   match =
     /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d(?![\d:]))\.?/.exec(text) ??
