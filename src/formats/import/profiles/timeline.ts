@@ -172,7 +172,7 @@ export function toSamples(
     );
     // A minute earlier is inside the interval, however long that day's intervals are.
     for (const sample of samples)
-      sample.start = previous.get(sample.start) ?? sample.start - (sample.start % 5 ? gap : 1);
+      sample.start = previous.get(sample.start) ?? sample.start - (sample.start % 5 ? Math.ceil(gap / 2) : 1);
   }
   giveLengths(samples, calendar);
   if (calendar !== 'undated') return { samples, calendar, areEnds };
