@@ -1,6 +1,6 @@
 import { InputError, quote } from '../../../model/input-error';
-import { flagAside, optionName } from '../../../model/wording';
-import { ImportQuestion } from '../import-result';
+import { optionName } from '../../../model/wording';
+import { ask } from '../import-result';
 import { folded, plain, withoutUnit, wordsOf } from '../../tabular/headers';
 import { figure } from '../../tabular/words';
 import type { ProfileOptions } from './kinds';
@@ -57,18 +57,15 @@ export function pvScale(clues: UnitClues, options: ProfileOptions): Scale {
     /\b(dni|dhi|direct|diffuse|beam|clear ?sky|g[bdr]\([inh]\)$)/.test(wordsOf(clues.header)) &&
     !clues.header.includes(' + ')
   )
-    scale.warning = `${quote(clues.header)} is not all the light that reaches a panel. A column of global irradiance would be better.`;
+    scale.doubt = `${quote(clues.header)} is not all the light that reaches a panel, as global irradiance is.`;
   if (!isLow && peak <= 2 * MOST_KW_PER_KW) return scale;
 
   const finding = `The values give at most ${Number(peak.toPrecision(2))} kW per kW of PV, where a clear day gives about 0.8.`;
   if (peak > 0 && options.unit === undefined) {
     const units = irradiance ? ['W/m2', 'kW/m2', 'kJ/m2', 'MJ/m2', 'J/cm2'] : ['W', 'kW', 'MW', 'kW/kW', '%'];
-    askForUnit(finding, Object.fromEntries(units.map((unit) => [unit, unit])));
+    askForUnit(finding, units);
   }
-  return {
-    ...scale,
-    warning: `${finding} Check their unit${flagAside('--unit')} and the system's size${flagAside('--capacity-kw')}.`,
-  };
+  return { ...scale, doubt: `${finding} Their unit or the system's size may be wrong.` };
 }
 
 function outputScale(clues: UnitClues, { unit, capacityKw: givenKw }: ProfileOptions): Scale {
@@ -96,10 +93,10 @@ function outputScale(clues: UnitClues, { unit, capacityKw: givenKw }: ProfileOpt
       assumed: 'the file gives no system size, so it is taken to be for 1 kW.',
     };
   const size = capacityKw ? `, which is too much for ${capacityKw} kW` : ', and the file gives no system size';
-  throw new ImportQuestion({
-    question: `${quote(withoutUnit(clues.header))} reaches ${figure(peak)}${size}. How many kW of PV is it for?`,
-    option: 'capacityKw',
-  });
+  return ask(
+    'capacityKw',
+    `${quote(withoutUnit(clues.header))} reaches ${figure(peak)}${size}. How many kW of PV is it for?`,
+  );
 }
 
 /** To a factor on the feeder's demand. */

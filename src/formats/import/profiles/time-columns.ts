@@ -70,8 +70,11 @@ function evenlySpaced(table: SeriesTable): (Stamp | undefined)[] {
   return isValue.map((holdsValue) => (holdsValue ? { minute: minutes * position++ } : undefined));
 }
 
-/** Each row's time: from one column, from a date and a time, or from year, month, day and hour. */
-export function readRowTimes(table: SeriesTable, wantsKnownZone: boolean): RowTimes {
+/**
+ * Each row's time: from one column, from a date and a time, or from year, month, day and hour. `likelyZone` is the clock
+ * that they are on, unless their header names one.
+ */
+export function readRowTimes(table: SeriesTable, wantsKnownZone: boolean, likelyZone?: Zone): RowTimes {
   const sample = { ...table, rows: table.rows.slice(0, SAMPLE_ROWS) };
   const names = table.headers.map((header) => plain(withoutUnit(header)));
   const readers = names.map(
@@ -94,9 +97,10 @@ export function readRowTimes(table: SeriesTable, wantsKnownZone: boolean): RowTi
   });
   stamped.sort((a, b) => a.rank - b.rank);
   const isFree = (column: number) => !stamped.some((other) => other.column === column);
-  const [year, month, day, dayOfYear, namedHour, minute, quarter, count] = [...Object.values(PARTS), COUNT_NAME].map(
-    (pattern) => names.findIndex((name, column) => pattern.test(name) && isFree(column) && table.headers.length > 1),
+  const partsAt = [...Object.values(PARTS), COUNT_NAME].map((pattern) =>
+    names.findIndex((name, column) => pattern.test(name) && isFree(column) && table.headers.length > 1),
   );
+  const [year, month, day, dayOfYear, namedHour, minute, quarter, count] = partsAt;
   const isDated = stamped.some((found) => found.hasDate) || (month >= 0 && day >= 0) || dayOfYear >= 0;
   // The last column is left for the values.
   const goesRound = (_: string, column: number) => column < names.length - 1 && countsHours(cellsOf(sample, column));
@@ -130,7 +134,8 @@ export function readRowTimes(table: SeriesTable, wantsKnownZone: boolean): RowTi
 
   const counts = timeSource || hour < 0 ? [] : numbersIn(hour);
   const isRunningOn = counts.length > 0 && isDated && hour === count && isRowNumbers(table, hour);
-  const periodStarts = isRunningOn ? undefined : startsOfPeriods(counts, dates);
+  const zone = timeSource?.zone ?? dateSource?.zone ?? (hour >= 0 ? zoneOf(table, hour) : undefined);
+  const periodStarts = isRunningOn ? undefined : startsOfPeriods(counts, dates, zone ?? likelyZone);
   // Within hours that are numbered, minutes that reach 60 end their intervals: 15 to 60 are the hour's quarters.
   const minuteShift =
     periodStarts && minutes.includes(60) ? minutes.reduce<number>((least, each) => Math.min(least, each || 60), 60) : 0;
@@ -150,24 +155,14 @@ export function readRowTimes(table: SeriesTable, wantsKnownZone: boolean): RowTi
   );
 
   const rowNumbers = [0, 1].filter((column) => column + 2 < names.length && isRowNumbers(sample, column));
-  const columns = [
-    ...stamped.map((found) => found.column),
-    year,
-    month,
-    day,
-    dayOfYear,
-    hour,
-    minute,
-    quarter,
-    ...rowNumbers,
-  ];
+  const columns = [...stamped.map((found) => found.column), ...partsAt.slice(0, -1), hour, ...rowNumbers];
   const isRange = /\d ?[-–] ?\d\d?[:.]\d\d$| - /.test(table.rows[0].cells[timeSource?.column ?? -1] ?? '');
   const dateHeader = table.headers[dateSource?.column ?? -1] ?? '';
   return {
     stamps,
     columns: columns.filter((column) => column >= 0),
     header: table.headers[timeSource?.column ?? hour] ?? '',
-    zone: timeSource?.zone ?? dateSource?.zone ?? (hour >= 0 ? zoneOf(table, hour) : undefined),
+    zone,
     marksEnds: timeSource ? timeSource.isEnd && !isRange : /ending$|^he$/.test(names[hour] ?? ''),
     isNumbered: periodStarts !== undefined,
     dateOrder: /mm\Wdd\Wyy/i.test(dateHeader) ? 'mdy' : /dd\Wmm\Wyy/i.test(dateHeader) ? 'dmy' : undefined,
