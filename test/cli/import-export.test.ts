@@ -27,7 +27,7 @@ describe('import and export', () => {
     expect(await busbar('export', 'blocks', casePath, planPath)).toEqual({
       code: 0,
       stdout: expect.stringMatching(`^trip_id,block_id\nout,(${id}-\\w+)\nback,\\1\nlate,\\1\n$`),
-      stderr: '',
+      stderr: expect.stringMatching(/^Warning: .*Some trips are merged.*\n$/),
     });
     const plan = JSON.parse(readFileSync(planPath, 'utf8'));
     const invalid = write('invalid.json', JSON.stringify({ ...plan, cost: { ...plan.cost, total: 1 } }));
@@ -40,7 +40,7 @@ describe('import and export', () => {
   it('keeps the blocks when asked, and says what merging hides from them', async () => {
     const { stdout, stderr } = await busbar('import', 'gtfs', zip, '--merge-gap', '5', '--keep-blocks');
     expect(JSON.parse(stdout)).toMatchObject({ version: 2, rules: { keepBlocks: true } });
-    expect(stderr).toContain('Warning: Some trips are merged, so one that joins two blocks is in neither.');
+    expect(stderr).toMatch(/Warning: Some trips are merged, so .*one that joins two blocks is in neither\./);
   });
 
   it('reads a feed’s folder, and then changes only the prices of that case', async () => {
@@ -68,8 +68,9 @@ describe('import and export', () => {
     const flags = ['--depot', 'Skolgården', '--country', 'Sweden', '--rate', '10', '--bus', '18m', ...feeder];
     const { stdout, stderr } = await busbar('import', 'gtfs', zip, ...flags);
     const { currency, bus, stops, sites, grid } = JSON.parse(stdout);
-    expect([currency, bus.price, stops.at(-1).name]).toEqual(['SEK', 6_000_000, 'Depot at Skolgården']);
+    expect([currency, bus.price, stops.at(-1).name]).toEqual(['SEK', 6_900_000, 'Depot at Skolgården']);
     expect([grid.baseKv, grid.madeUp]).toEqual([11, undefined]);
+    expect(stderr).toMatch(/--site-node SITE=NODE for each, or the voltages rest on a guess/);
     expect(sites[1]).toMatchObject({ node: 'B', opening: { price: 1_000_000 } });
     expect(stderr).toMatch(/each site's node is a guess/);
     expect(stderr).not.toMatch(/stands in|no effect/);
