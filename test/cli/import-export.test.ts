@@ -72,7 +72,7 @@ describe('import and export', () => {
     expect([grid.baseKv, grid.madeUp]).toEqual([11, undefined]);
     expect(stderr).toMatch(/--site-node SITE=NODE for each, or the voltages rest on a guess/);
     expect(sites[1]).toMatchObject({ node: 'B', opening: { price: 1_000_000 } });
-    expect(stderr).toMatch(/each site's node is a guess/);
+    expect(stderr).toMatch(/Nodes: every voltage rests on a guess/);
     expect(stderr).not.toMatch(/stands in|no effect/);
   });
 
