@@ -10,8 +10,66 @@ export interface Situation {
   start: 'cold' | 'valid' | 'broken';
 }
 
+/** Duties of up to this many trips are short: they afford closer pricing, and their deadheads are much of their driving. */
+export const SHORT_DUTY_TRIPS = 8;
+
+/** How annealing draws its moves. This group and the next three are the same in every situation. */
+export const MOVES = {
+  /** The share of moves that link a trip to one of its nearest followers, and how many those are, out of how many. */
+  nearShare: 0.75,
+  nearFollowers: 24,
+  followersScanned: 600,
+  /** A minute of deadhead makes a follower as unlikely as this many minutes of waiting. */
+  deadheadWeight: 4,
+  /** The share of moves that exchange whole tails. The others end at each place where they can, with the next chance. */
+  tailShare: 0.35,
+  segmentEndShare: 0.55,
+  /** Drawing a move takes as long as crossing this many connections. */
+  proposalWork: 2,
+} as const;
+
+export const PRICING = {
+  /** How many ways through a duty are followed at once. */
+  labels: { short: 10, long: 4 },
+  depotsTried: 4,
+  /** Between two trips only the nearest few sites are looked at, which halves the work where there are many. */
+  sitesTried: 3,
+  /** Working a connection out takes as long as crossing this many. */
+  connectionWork: 3,
+  /** Congestion has one price in each slot. Stays at a terminal are brief. */
+  slotMinutes: { terminal: 2, depot: 10 },
+  /** As multiples of a typical price: the least and the most for congestion, and the difference that counts as none. */
+  leastCongestion: 0.1,
+  mostCongestion: 100,
+  grainShare: 0.02,
+} as const;
+
+export const CHARGERS = {
+  /** From this many on, one more or fewer is a small step, and the duty search may treat them as a fraction. */
+  many: 3,
+  /** The share of the terminals that the first attempt opens. */
+  leanShare: 1 / 3,
+  /** Of a longer list of types, a change of layout looks at this many, or its steps would be too small to lead anywhere. */
+  typesTried: 8,
+} as const;
+
+export const FINE_STEPS = {
+  /** A day of up to this many steps is dispatched step by step; in a longer one, steps that are alike are joined. */
+  few: 96,
+  /** What uneven charging costs the master, as a share of a typical kWh's price. */
+  unevenPriceShare: 0.02,
+  /** Sizes count as this many times their cost, so that only what the grid needs is added, not what one day profits from. */
+  topUpFactor: 4,
+  /** An excess on the grid of up to this share of a bus's battery counts as one that can be mended. */
+  repairableShare: 0.1,
+  /** Passes that gather a bus's charging into fewer intervals. */
+  gatheringPasses: 3,
+  /** The most steps in which storage is given its direction one by one. */
+  maxDirectionChoices: 100,
+} as const;
+
 /**
- * All that tunes the solver. None of it affects whether a plan is valid or a bound true. Work is counted in steps and
+ * All else that tunes the solver. None of it affects whether a plan is valid or a bound true. Work is counted in steps and
  * never in seconds, and no count depends on the device, so that a solve repeats.
  */
 export function defaultParams({ effort, tripCount, stopCount, start }: Situation) {
@@ -38,6 +96,8 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
       minRoundWorkPerTrip: 60,
       /** Where the start is already the cheapest of all duties, only the prices are left to settle. */
       roundsFromBest: 10,
+      /** Where time allows no more chains than this, all are priced for that start. */
+      maxEnumeratedChains: 2000,
       /** Temperatures are shares of a typical move's cost. At this one hardly a worse move is taken. */
       endTemperature: 0.008,
       /** Of a run: the part in which sound duties are sure to be bettered later. */
@@ -61,6 +121,13 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
     },
     /** In a repair, penalties swing faster, to push a shortfall from duty to duty until one can take it. */
     repair: { penaltySteps: 24, penaltyDecay: 0.9, focus: 0.35 },
+    rescue: {
+      /** Where no trial holds: the first attempts keep the fleet, and each of the rest adds twice the share of the last. */
+      attempts: 8,
+      attemptsWithSameFleet: 2,
+      addedShare: 0.04,
+      runs: 2,
+    },
     temperatures: {
       /** Repairs must move far, since the fleet is as tight as it can be. */
       repair: 0.5,
@@ -69,10 +136,11 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
       rescue: 0.3,
       layout: 0.2 * Math.sqrt(estimateShare),
       polish: 0.2,
+      /** Low, since column generation leaves little to mend. */
+      afterColumns: [0.05, 0.12],
     },
     columnGeneration: {
-      /** With longer duties or more trips than this it stalls, and annealing does better. */
-      maxTripsPerDuty: 8,
+      /** With long duties or more trips than this it stalls, and annealing does better. */
       maxTrips: 160,
       dives: Math.ceil(8 * share),
       rootRounds: 60,
@@ -87,7 +155,11 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
       /** The same, for the repairs on the way to a first plan. */
       firstRuns: 1 / 3,
       patience: Math.ceil(9 * scale),
-
+      /** Runs that a smaller fleet gets to beat the larger. */
+      settlingRounds: 3,
+      /** Adding buses is given up after this many additions in a row have left this share of the shortfall. */
+      uselessAdditions: 4,
+      usefulShare: 0.95,
       /** A bus more is tried where chargers and duties can change the cost by this many buses' worth. */
       minBusesOfSlack: 3,
     },
@@ -131,6 +203,8 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
       rounds: Math.ceil(2 * scale),
       /** Short runs' worth of annealing in each of two series side by side. One long run beats many short ones. */
       runs: 4 * scale * { cold: 1, broken: 0.8, valid: 0.5 }[start],
+      /** Short duties that are too many for column generation get this many times that. They have many more ends to match. */
+      shortDutiesFactor: isWarm ? 1 : 6,
       /** Of a round's two runs. */
       trialsPerRound: 1,
       /** Each round has this share of the work and the temperature of the one before. */
@@ -150,6 +224,7 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
       /** The master's work on changing chargers in one trial, in simplex iterations × rows. */
       chargerWork: 1.5e6 * scale,
       /** The first trials of a cold search start from far too many chargers, and get this many times that. */
+      earlyCount: 2,
       earlyChargerFactor: isWarm ? 1 : 3,
       /** Later ones have chargers that annealing has chosen, and get this share of it. */
       laterChargerFactor: 0.3,
@@ -187,6 +262,9 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
       typicalColumns: 3000,
       /** A last resizing stays within this share of the sizes, or its first cuts would send them far off. */
       resizeReach: 0.15,
+      resizeIterations: 3,
+      /** How many rivals are finished in turn if the best trial cannot be made to hold in every step. */
+      fallbacks: 2,
     },
     crumbs: {
       /** Nobody builds fewer kW of PV or kWh of storage than this, or plugs in for fewer kWh. */
@@ -229,7 +307,7 @@ function tinyCaseChanges({ layouts, polish }: Params, { effort }: Situation): Pa
       estimateMargin: 0.08,
       retriedLayouts: 3,
     },
-    polish: { rounds: polish.rounds + 2, trialsPerRound: 2, decay: 1, priceNoise: 3 },
+    polish: { rounds: polish.rounds + 2, trialsPerRound: 2, decay: 1, priceNoise: 3, shortDutiesFactor: 1 },
     trials: { learnsFromWorse: true, laterChargerFactor: 1 },
     publishing: { minGain: Infinity },
     finish: { costRounds: { quick: 1, normal: 3, thorough: 4 }[effort], refinedShare: 2e-4 },

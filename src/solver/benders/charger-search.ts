@@ -7,6 +7,7 @@ import {
   powerKw,
   siteLayers,
   toppedUp,
+  spreadTypes,
   totalKw,
   usefulTypes,
   type Candidate,
@@ -14,9 +15,17 @@ import {
 } from '../problem/chargers';
 import type { Town } from '../problem/problem';
 
+/** A spread of the types, and those 1, 2, 4, 8 ... places from the site's own, so that few changes reach any. */
+function typesNear(town: Town, site: number, counts: Counts): number[] {
+  const [types, spread] = [usefulTypes(town, site), spreadTypes(town, site)];
+  const own = range(types.length).filter((at) => counts[types[at]] > 0);
+  const isNear = (places: number) => (places & (places - 1)) === 0;
+  return types.filter((type, at) => spread.includes(type) || own.some((other) => isNear(Math.abs(at - other))));
+}
+
 /** The sets of chargers next to `counts` that have `least` or more: one fewer or more, another type, or one exchanged. */
 function nearbyCounts(town: Town, site: number, counts: Counts, least: number): Counts[] {
-  const types = usefulTypes(town, site);
+  const types = typesNear(town, site, counts);
   if (!types.length) return [];
   const presentKw = totalKw(town, site, counts);
   const fewer = counts.flatMap((count, type) => (count ? [counts.with(type, count - 1)] : []));

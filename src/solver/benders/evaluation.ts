@@ -2,6 +2,7 @@ import { maxIndex } from 'd3-array';
 import type { GridFailure } from '../models/day-model';
 import type { Master, Proposal } from '../models/master';
 import { sum, sumOf } from '../numbers';
+import { FINE_STEPS } from '../params';
 import { sizesCost } from '../problem/costs';
 import { ceilingFines } from '../problem/days';
 import type { Town } from '../problem/problem';
@@ -27,8 +28,6 @@ export interface Evaluation {
 
 /** A shortfall below this is rounding, and far below what the audit allows. */
 const ROUNDING_KWH = 1e-3;
-/** Of a bus's battery. */
-const REPAIRABLE_SHARE = 0.1;
 
 export const batteriesHold = ({ shortKwh }: Evaluation): boolean => shortKwh < ROUNDING_KWH;
 export const gridHolds = ({ excessKwh }: Pick<Evaluation, 'excessKwh'>): boolean => excessKwh < ROUNDING_KWH;
@@ -64,7 +63,7 @@ export function evaluate(
   const isRepairable =
     repairPerKwh !== undefined &&
     !gridHolds(worst) &&
-    worst.excessKwh < REPAIRABLE_SHARE * scalesOf(year.dayTypes[worst.day]).batteryKwh;
+    worst.excessKwh < FINE_STEPS.repairableShare * scalesOf(year.dayTypes[worst.day]).batteryKwh;
   const bill = sumOf(all, (answer) => {
     const problem = year.dayTypes[answer.day];
     const { day, weight } = problem.scenarios[answer.scenario];

@@ -1,5 +1,5 @@
 import { range, sumOf } from '../numbers';
-import type { Params } from '../params';
+import { MOVES, PRICING, type Params } from '../params';
 import type { ChargerLayout } from '../problem/chargers';
 import type { Duty } from '../problem/duty';
 import type { Problem } from '../problem/problem';
@@ -21,6 +21,8 @@ export interface DayTerms extends ChargingTerms {
   priceFactor?: number;
   /** In a year, by type: the buses that another day has paid for. They are free, and there are no others. */
   owned?: readonly number[];
+  /** By site: the most battery buses that may be based there. */
+  depotBuses?: readonly number[];
 }
 
 export interface AnnealInput {
@@ -58,8 +60,6 @@ interface Assignment {
 
 /** With this weight, no duty chooses to run short where it has a way not to. */
 export const MAX_PENALTY_WEIGHT = 1e4;
-/** The work that one proposal counts for, whether or not it fits. */
-const PROPOSAL_WORK = 2;
 
 /** Simulated annealing on the duties. Between rounds, congestion prices and penalties adjust to what the duties do. */
 class Annealer {
@@ -88,7 +88,7 @@ class Annealer {
     this.random = new Random(input.seed);
     this.scales = scalesOf(problem);
     this.prices = problem.sites.map((_, site) => new ChargingPrices(problem, input.terms, site));
-    this.fleet = new Vehicles(problem, this.prices, this.scales.pricePerKwh / 50);
+    this.fleet = new Vehicles(problem, this.prices, this.scales.pricePerKwh * PRICING.grainShare, input.terms.depotBuses);
     this.roster = new Roster(problem, this.fleet, input.chains, this.random);
     this.penaltyWeights = new Float64Array(problem.timetable.tripCount).fill(1);
     this.penalties = new Float64Array(input.chains.length);
@@ -113,7 +113,7 @@ class Annealer {
   }
 
   private get work(): number {
-    return this.fleet.work + this.roster.work + PROPOSAL_WORK * this.proposals;
+    return this.fleet.work + this.roster.work + MOVES.proposalWork * this.proposals;
   }
 
   /** Returns the last round that found a better assignment. */
@@ -155,7 +155,7 @@ class Annealer {
   private cheapestAssignment(): Assignment | undefined {
     const { kinds, capacities } = this.fleet;
     const busCount = this.input.chains.length;
-    const parts = allChains(this.problem.timetable)?.flatMap((chain) =>
+    const parts = allChains(this.problem.timetable, this.input.params.maxEnumeratedChains)?.flatMap((chain) =>
       kinds.map(({ limits }, vehicle) => {
         const cost = this.strictPrice(vehicle, chain);
         return { chain, vehicle, trips: bitsOf(chain), cost, limits: [...limits, capacities.length] };

@@ -1,5 +1,6 @@
 import { driveKwh } from '../../model/bus-types';
 import { range } from '../numbers';
+import { PRICING } from '../params';
 import { filledKwh } from '../problem/connections';
 import type { Problem, ProblemBusType } from '../problem/problem';
 import {
@@ -31,7 +32,6 @@ interface Label {
   before?: Label;
 }
 
-const MAX_LABELS = 10;
 
 /** Keeps `labels` cheapest first, with none that another beats in both cost and charge. */
 function insert(labels: Label[], cost: number, heldKwh: number, trip: number, before?: Label): void {
@@ -40,7 +40,7 @@ function insert(labels: Label[], cost: number, heldKwh: number, trip: number, be
   let beaten = 0;
   while (at + beaten < labels.length && labels[at + beaten].heldKwh <= heldKwh) beaten++;
   labels.splice(at, beaten, { cost, heldKwh, trip, before });
-  if (labels.length <= MAX_LABELS) return;
+  if (labels.length <= PRICING.labels.short) return;
   let closest = 1;
   for (at = 2; at < labels.length; at++)
     if (labels[at].heldKwh - labels[at - 1].heldKwh < labels[closest].heldKwh - labels[closest - 1].heldKwh)

@@ -1,6 +1,7 @@
 import type { BusType } from '../../model/bus-types';
 import { DAY_MINUTES } from '../../model/time';
 import { range, sum } from '../numbers';
+import { PRICING } from '../params';
 import { chargersCost, connectionKw, fastestKw, slowdown, totalKw, type Candidate } from '../problem/chargers';
 import type { ChargingWindow } from '../problem/connections';
 import { siteKwhPerBatteryKwh, type Problem } from '../problem/problem';
@@ -14,8 +15,6 @@ export interface ChargingTerms extends Candidate {
   congestionPrices?: readonly Float64Array[];
 }
 
-const TERMINAL_SLOT_MINUTES = 2;
-const DEPOT_SLOT_MINUTES = 10;
 export const MAX_OFFERS = 3;
 
 /** Close to `Math.exp` for small rates, and unlike it the same to the last digit in every browser. */
@@ -42,7 +41,7 @@ export class ChargingPrices {
     const { isDepot, pinnedChargers } = problem.sites[site];
     const installedKw = totalKw(problem, site, counts);
     this.busKw = fastestKw(problem, site, counts);
-    this.slotMinutes = isDepot ? DEPOT_SLOT_MINUTES : TERMINAL_SLOT_MINUTES;
+    this.slotMinutes = isDepot ? PRICING.slotMinutes.depot : PRICING.slotMinutes.terminal;
     const limitKw = Math.max(connectionKw(problem, site), this.busKw);
     this.laidOutKw = Math.min(installedKw, limitKw);
     this.maxKw = terms.growable[site] && installedKw > 0 && !pinnedChargers ? limitKw : this.laidOutKw;

@@ -1,4 +1,5 @@
 import { range } from '../numbers';
+import { PRICING } from '../params';
 import { connect, lateMinutes } from '../problem/connections';
 import type { Problem, ProblemBusType } from '../problem/problem';
 import { STRAIGHT } from '../problem/timetable';
@@ -27,8 +28,6 @@ export const LEAST_COST = 1;
 export const FIRST_CONNECTION = 2;
 
 const CACHE_BITS = 15;
-/** Between two trips only the nearest few sites are looked at, which halves the work where there are many. */
-const MAX_SITES_TRIED = 3;
 export const MAX_CONNECTIONS = 8;
 const GAP_SIZE = FIRST_CONNECTION + (MAX_CONNECTIONS + 1) * RECORD_SIZE;
 const RECORDS_PER_TRIP = 600;
@@ -193,6 +192,6 @@ export class ConnectionCache {
     return [STRAIGHT, ...sites.filter(isOfUse)]
       .filter((site) => minutes(site) < Infinity)
       .sort((a, b) => minutes(a) - minutes(b))
-      .filter((site, at) => at <= MAX_SITES_TRIED || site === STRAIGHT || sparesPay(site));
+      .filter((site, at) => at <= PRICING.sitesTried || site === STRAIGHT || sparesPay(site));
   }
 }

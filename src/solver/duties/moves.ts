@@ -1,4 +1,5 @@
 import { firstAtLeast } from '../numbers';
+import { MOVES } from '../params';
 import type { Timetable } from '../problem/timetable';
 import type { Random } from '../runtime/random';
 
@@ -15,12 +16,6 @@ export interface Move {
   other: Cutout;
 }
 
-const NEAR_FOLLOWERS = 24;
-const FOLLOWERS_SCANNED = 600;
-/** A minute of deadhead makes a follower as unlikely as this many minutes of waiting. */
-const DEADHEAD_WEIGHT = 4;
-const NEAR_SHARE = 0.75;
-const TAIL_SHARE = 0.35;
 
 const followersByTimetable = new WeakMap<Timetable, Int32Array[]>();
 
@@ -32,13 +27,13 @@ function nearFollowers(timetable: Timetable): Int32Array[] {
     if (!timetable.endsRun(trip)) return new Int32Array();
     const found: { follower: number; distance: number }[] = [];
     const first = firstAtLeast(timetable.start, timetable.end[trip]);
-    for (let follower = first; follower < Math.min(timetable.tripCount, first + FOLLOWERS_SCANNED); follower++) {
+    for (let follower = first; follower < Math.min(timetable.tripCount, first + MOVES.followersScanned); follower++) {
       if (!timetable.canFollow(trip, follower)) continue;
       const driveMinutes = timetable.leastMinutes(timetable.to[trip], timetable.from[follower]);
-      found.push({ follower, distance: timetable.start[follower] + DEADHEAD_WEIGHT * driveMinutes });
+      found.push({ follower, distance: timetable.start[follower] + MOVES.deadheadWeight * driveMinutes });
     }
     found.sort((a, b) => a.distance - b.distance);
-    return Int32Array.from(found.slice(0, NEAR_FOLLOWERS), ({ follower }) => follower);
+    return Int32Array.from(found.slice(0, MOVES.nearFollowers), ({ follower }) => follower);
   });
   followersByTimetable.set(timetable, followers);
   return followers;
@@ -88,7 +83,7 @@ export class Chains {
     const trips = this.trips[chain];
     const cut = this.betweenRuns(trips, random.below(trips.length + 1));
 
-    if (cut > 0 && random.share() < NEAR_SHARE) {
+    if (cut > 0 && random.share() < MOVES.nearShare) {
       const followers = this.followers[trips[cut - 1]];
       if (!followers.length) return undefined;
       const follower = followers[(random.share() * random.share() * followers.length) | 0];
@@ -123,7 +118,7 @@ export class Chains {
 
     let until = giving.length;
     let resume = taking.length;
-    if (!takesDisplaced || random.share() >= TAIL_SHARE) {
+    if (!takesDisplaced || random.share() >= MOVES.tailShare) {
       let isFound = false;
       resume = cut;
       for (until = from + 1; until <= giving.length; until++) {
@@ -133,7 +128,7 @@ export class Chains {
         const closes =
           until === giving.length ||
           (resume > cut ? timetable.canFollow(taking[resume - 1], giving[until]) : mayPrecede(giving[until]));
-        isFound = closes && (until === giving.length || random.share() < 0.55);
+        isFound = closes && (until === giving.length || random.share() < MOVES.segmentEndShare);
         if (isFound) break;
       }
       if (!isFound) return undefined;

@@ -4,7 +4,6 @@ import type { Timetable } from '../problem/timetable';
 
 /** A set of trips is the bits of one number, and every set may be looked at, so they must be few. */
 export const MAX_PARTITIONED_TRIPS = 16;
-const MAX_CHAINS = 2000;
 
 /** A set of trips that one bus can serve. */
 export interface Part {
@@ -65,13 +64,13 @@ export function cheapestPartition<Option extends Part>(
 }
 
 /** Every chain of trips that time allows. Undefined where they are too many to try. */
-export function allChains(timetable: Timetable): number[][] | undefined {
+export function allChains(timetable: Timetable, maxChains = Infinity): number[][] | undefined {
   if (timetable.tripCount > MAX_PARTITIONED_TRIPS) return undefined;
   const chains = timetable.runs.map((run) => [...run]);
   for (const chain of chains) {
     for (const run of timetable.runs)
       if (timetable.canFollow(chain[chain.length - 1], run[0])) chains.push([...chain, ...run]);
-    if (chains.length > MAX_CHAINS) return undefined;
+    if (chains.length > maxChains) return undefined;
   }
   return chains;
 }

@@ -1,4 +1,5 @@
 import { range } from '../numbers';
+import { PRICING, SHORT_DUTY_TRIPS } from '../params';
 import type { ProblemBusType } from '../problem/problem';
 import { BatteryLabels } from './battery-labels';
 import {
@@ -13,11 +14,7 @@ import {
 } from './connection-cache';
 import { Driver } from './driver';
 
-/** How many ways through a duty are followed at once. A short duty can afford more. */
-const MAX_LABELS = { short: 10, long: 4 };
-const MAX_TRIPS_OF_SHORT_DUTY = 8;
-const MAX_DEPOTS_TRIED = 4;
-const LABEL_COUNT = MAX_LABELS.short * (MAX_CONNECTIONS + 1);
+const LABEL_COUNT = PRICING.labels.short * (MAX_CONNECTIONS + 1);
 /** A shortfall below this is rounding. */
 export const IGNORED_KWH = 1e-6;
 
@@ -100,7 +97,7 @@ export class DutyPricer {
     const { nightCosts } = this;
     let best = Infinity;
     let hasDepot = false;
-    for (let tried = 0; tried < MAX_DEPOTS_TRIED; tried++) {
+    for (let tried = 0; tried < PRICING.depotsTried; tried++) {
       let nearest = 0;
       for (let at = 1; at < nightCosts.length; at++) if (nightCosts[at] < nightCosts[nearest]) nearest = at;
       hasDepot ||= nightCosts[nearest] < Infinity;
@@ -133,7 +130,7 @@ export class DutyPricer {
   /** The best label at the end of the day, with the duty's whole cost as its score. */
   private drive(night: number, penaltyPerKwh: number): number {
     const { trips, records, gaps, driver, order, scores } = this;
-    const maxLabels = trips.length <= MAX_TRIPS_OF_SHORT_DUTY ? MAX_LABELS.short : MAX_LABELS.long;
+    const maxLabels = trips.length <= SHORT_DUTY_TRIPS ? PRICING.labels.short : PRICING.labels.long;
     this.trailLength = 0;
     this.trails[order[0]] = -1;
     driver.pullOut(order[0], records, night);

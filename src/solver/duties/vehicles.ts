@@ -1,5 +1,6 @@
 import { groupBy } from '../../model/group-by';
 import { range } from '../numbers';
+import { PRICING } from '../params';
 import { busesPerCharger, depotCapacity } from '../problem/chargers';
 import type { Problem } from '../problem/problem';
 import { scalesOf } from '../problem/scales';
@@ -17,8 +18,6 @@ export interface Vehicle {
   limits: number[];
 }
 
-/** Working a connection out takes as long as crossing this many. */
-const CONNECTION_WORK = 3;
 
 /** As a chain's vehicle: it has no trips, or every vehicle is taken. */
 export const NO_VEHICLE = -1;
@@ -37,13 +36,13 @@ export class Vehicles {
   /** What a duty that no bus can drive counts as short. */
   readonly faultKwh: number;
 
-  constructor(problem: Problem, prices: readonly ChargingPrices[], priceGrain: number) {
+  constructor(problem: Problem, prices: readonly ChargingPrices[], priceGrain: number, depotBuses?: readonly number[]) {
     const { depots, tripCount } = problem.timetable;
     const limit = (capacity: number) => (capacity < tripCount ? [this.capacities.push(capacity) - 1] : []);
     const charging = depots.filter((depot) => prices[depot].busKw > 0);
     // Without a depot that charges, duties are still priced, to find out how short they run.
     const bases = charging.length || busesPerCharger(problem) < Infinity ? charging : depots;
-    const depotLimits = new Map(bases.map((depot) => [depot, limit(depotCapacity(problem, depot))]));
+    const depotLimits = new Map(bases.map((depot) => [depot, limit(depotBuses?.[depot] ?? depotCapacity(problem, depot))]));
     this.faultKwh = scalesOf(problem).batteryKwh;
     this.caches = problem.busTypes.map((_, type) => new ConnectionCache(problem, type, prices, priceGrain));
     const pricerOf = (type: number, own: number[]) =>
@@ -64,7 +63,7 @@ export class Vehicles {
   get work(): number {
     let work = 0;
     for (let at = 0; at < this.kinds.length; at++) work += this.kinds[at].pricer.work;
-    for (let at = 0; at < this.caches.length; at++) work += CONNECTION_WORK * this.caches[at].written;
+    for (let at = 0; at < this.caches.length; at++) work += PRICING.connectionWork * this.caches[at].written;
     return work;
   }
 

@@ -6,6 +6,7 @@ import { ABSENT, valueOf, type LpBuilder } from '../lp/builder';
 import { disposing, type Basis } from '../lp/model';
 import { DayModel, IGNORED_EXCESS_KW, type GridFailure } from '../models/day-model';
 import { range, roundTo } from '../numbers';
+import { FINE_STEPS } from '../params';
 import type { Day } from '../problem/days';
 import type { EnergySystem } from '../problem/energy-system';
 import { sitesOfPoint, sitesOn, sizesOf } from '../problem/point';
@@ -53,20 +54,18 @@ export interface DispatchedDay {
 }
 
 const FLOWS = ['pvKw', 'chargeKw', 'dischargeKw', 'importKw', 'exportKw'] as const;
-/** A day of up to this many steps is dispatched step by step; in a longer one, steps that are alike are joined. */
-const FEW_STEPS = 96;
 
 /** The coarsest partition that loses nothing for given loads. Where storage gains by taking turns, steps stand alone. */
 export function partitionFor(system: EnergySystem, loadKw: readonly Float64Array[], day?: Day): TimePartition {
   const differs = (step: number) => loadKw.some((load) => Math.abs(load[step] - load[step - 1]) > 1e-5);
   const takesTurns = (step: number) => day !== undefined && rewardsBothWays(system, day, periodOfStep(system, step));
-  return timePartition(system, (step) => system.stepCount <= FEW_STEPS || differs(step) || takesTurns(step));
+  return timePartition(system, (step) => system.stepCount <= FINE_STEPS.few || differs(step) || takesTurns(step));
 }
 
 function dispatchPartition(system: EnergySystem, input: DispatchInput, day?: Day): TimePartition {
   const { loadKw, storageDirections, isRough } = input;
   if (storageDirections) return { ...stepPartition(system), storageDirections };
-  if (!isRough || system.stepCount <= FEW_STEPS) return partitionFor(system, loadKw, day);
+  if (!isRough || system.stepCount <= FINE_STEPS.few) return partitionFor(system, loadKw, day);
   const loadsAt = (step: number) => loadKw.map((load) => Math.round(load[step] * 1e4)).join();
   return { ...timePartition(system, () => false, loadsAt), isCautious: true };
 }
@@ -92,7 +91,7 @@ export function dispatchDay(system: EnergySystem, input: DispatchInput): Dispatc
   return disposing(new DayModel(system, partition, system.days[scenario], addLinks, { isTidy: true, basis }), (day) => {
     const apart = day.solveApart();
     const relaxed = day.solve();
-    const branches = !isRough && system.stepCount <= FEW_STEPS && day.bothWays(relaxed.colValue).length > 0;
+    const branches = !isRough && system.stepCount <= FINE_STEPS.few && day.bothWays(relaxed.colValue).length > 0;
     const values = roundToOneWay(day, branches ? chooseDirections(day, relaxed.colValue) : relaxed.colValue);
     const excessKw = day.excessKwBySlice(values);
     const marginalCost = (columns: readonly number[]) => (slice: number) =>
@@ -113,8 +112,6 @@ export function dispatchDay(system: EnergySystem, input: DispatchInput): Dispatc
   });
 }
 
-/** Sizes count as this many times their cost, so that only what the grid needs is added, not what one day profits from. */
-const TOP_UP_FACTOR = 4;
 
 /** The cheapest sizes, no smaller than those given, with which one scenario holds the grid's limits in every step. */
 function toppedUpSizes(problem: Problem, input: DispatchInput): Sizes {
@@ -126,7 +123,7 @@ function toppedUpSizes(problem: Problem, input: DispatchInput): Sizes {
   );
   const dearer = {
     ...problem,
-    sizeCosts: bySize((size) => (TOP_UP_FACTOR * problem.sizeCosts[size]) / problem.weight),
+    sizeCosts: bySize((size) => (FINE_STEPS.topUpFactor * problem.sizeCosts[size]) / problem.weight),
   };
   const addLinks = (lp: LpBuilder) =>
     addSizes(

@@ -4,6 +4,7 @@ import { isCrumb } from '../benders/crumbs';
 import { batteriesHold, repairCostPerKwh } from '../benders/evaluation';
 import { trialOf, type Trial } from '../benders/trial';
 import { Master } from '../models/master';
+import { FINE_STEPS } from '../params';
 import { isOpen } from '../problem/chargers';
 import type { CutPool } from '../problem/cuts';
 import type { Charging } from '../problem/decisions';
@@ -19,8 +20,6 @@ import { basesOf, dispatchDays, loadsOf, planOf, toppedUpDays, type DispatchedDa
 import { oneWayPartition, refinePartition } from './refine';
 import { resize } from './resize';
 
-/** Of a typical kWh's price. */
-const UNEVEN_PRICE_SHARE = 0.02;
 
 /** A trial on some partition, with what it comes to at the case's own step. */
 interface Finished {
@@ -131,7 +130,7 @@ async function solveAt(
   const options = {
     ranges: rangesWhere(year.sites, (site) => mayBuild[site].length > 0),
     days: resolutions.map(({ isUneven }, day) => {
-      const pricePerKwh = UNEVEN_PRICE_SHARE * scalesOf(year.dayTypes[day]).pricePerKwh;
+      const pricePerKwh = FINE_STEPS.unevenPriceShare * scalesOf(year.dayTypes[day]).pricePerKwh;
       return { unevenPricePerKwh: isUneven.map((uneven) => (uneven ? pricePerKwh : 0)) };
     }),
   };

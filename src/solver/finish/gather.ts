@@ -1,11 +1,11 @@
 import { LpBuilder, termsOf, type Term } from '../lp/builder';
 import { disposing, LiveModel } from '../lp/model';
 import { sum, sumOf } from '../numbers';
+import { FINE_STEPS } from '../params';
 import type { Layer } from '../problem/chargers';
 import type { Stay } from '../problem/duty';
 import { hoursOf, minuteInStay, type Interval } from '../problem/intervals';
 
-const PASSES = 3;
 const TRACE_KWH = 1e-7;
 
 interface Share {
@@ -69,7 +69,7 @@ export function gatherCharging(
 
   return disposing(new LiveModel(lp), (model) => {
     let gathered = kwh;
-    for (let pass = 0; pass < PASSES; pass++) {
+    for (let pass = 0; pass < FINE_STEPS.gatheringPasses; pass++) {
       const costs = lp.costs.map(() => 0);
       for (const [stay, shares] of sharesByStay) {
         const weight = ({ interval, place }: Share) => gathered[interval][place] + TRACE_KWH;

@@ -1,8 +1,8 @@
 import { least } from 'd3-array';
 import type { FlowColumns } from '../formulation/site-power';
 import type { DayModel } from '../models/day-model';
+import { FINE_STEPS } from '../params';
 
-const MAX_CHOICES = 100;
 
 function setDirection({ model }: DayModel, { chargeKw, dischargeKw }: FlowColumns, charges: boolean): void {
   model.setBounds([chargeKw, dischargeKw], [0, 0], charges ? [Infinity, 0] : [0, Infinity]);
@@ -23,7 +23,7 @@ export function chooseDirections(day: DayModel, start: Float64Array): Float64Arr
   };
   const slices = new Map(sites.flatMap(({ flows }) => flows.map((flow, slice) => [flow, slice])));
   const earliest = () => least(day.bothWays(values), (flow) => slices.get(flow) ?? 0);
-  for (let flow = earliest(); flow && ways.size < MAX_CHOICES; flow = earliest()) {
+  for (let flow = earliest(); flow && ways.size < FINE_STEPS.maxDirectionChoices; flow = earliest()) {
     const charges = costWith([[flow, false]]) >= costWith([[flow, true]]);
     if (!charges) costWith([[flow, false]]);
     ways.set(flow, charges);

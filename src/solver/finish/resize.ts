@@ -8,7 +8,6 @@ import { sliceMeans } from '../problem/time-partition';
 import type { Run } from '../runtime/run';
 import { partitionFor } from './dispatch';
 
-const MAX_ITERATIONS = 3;
 
 /**
  * The best sizes near `start` for charging that is now settled, by Benders at the case's own step. Coarser partitions
@@ -44,6 +43,6 @@ export async function resize(
   // The first cuts are made at the start itself.
   const atStart = await bestWithin(0, 1, 0);
   if (!atStart) return start;
-  const near = await bestWithin(run.params.finish.resizeReach, MAX_ITERATIONS, allowedGap / Math.abs(atStart.cost));
+  const near = await bestWithin(run.params.finish.resizeReach, run.params.finish.resizeIterations, allowedGap / Math.abs(atStart.cost));
   return near && near.cost < atStart.cost ? near.sizes : start;
 }

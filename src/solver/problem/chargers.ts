@@ -1,5 +1,7 @@
+import { bisectCenter } from 'd3-array';
 import type { BusType } from '../../model/bus-types';
-import { sum, sumOf } from '../numbers';
+import { range, sum, sumOf } from '../numbers';
+import { CHARGERS } from '../params';
 import type { DutiesByDay, Duty } from './duty';
 import { siteKwhPerBatteryKwh, type Town } from './problem';
 
@@ -92,12 +94,23 @@ export function usefulTypes(town: Town, site: number): number[] {
   return undominatedTypes(town, site, (type) => powerKw(town, site, type));
 }
 
+/** The useful types; of a long list only a few, from the slowest to the fastest in like ratios of power. */
+export function spreadTypes(town: Town, site: number): number[] {
+  const types = usefulTypes(town, site);
+  if (types.length <= CHARGERS.typesTried) return types;
+  const kw = types.map((type) => powerKw(town, site, type));
+  const rungKw = (rung: number) => Math.fround(kw[0] * (kw[kw.length - 1] / kw[0]) ** (rung / (CHARGERS.typesTried - 1)));
+  return [...new Set(range(CHARGERS.typesTried).map((rung) => types[bisectCenter(kw, rungKw(rung))]))];
+}
+
 /** One charger of the fastest type at every site that is not pinned. */
 export const generousLayout = (town: Town): ChargerLayout =>
   town.sites.map(({ pinnedChargers }, site) => pinnedChargers ?? only(town, usefulTypes(town, site).at(-1) ?? -1, 1));
 
 /** Rule 19: the battery buses that one depot charger may serve. */
 export const busesPerCharger = ({ busCase }: Town): number => busCase.rules.busesPerDepotCharger ?? Infinity;
+
+export const busesServed = (town: Town, counts: Counts): number => Math.floor(sum(counts) * busesPerCharger(town) + 1e-9);
 
 /** Rule 19, by site: the fewest chargers that the battery buses based there need, on any of these days. */
 export function requiredChargers(town: Town, days: DutiesByDay): number[] {
@@ -111,7 +124,7 @@ export function requiredChargers(town: Town, days: DutiesByDay): number[] {
 /** Rule 19: the battery buses that a depot can take, which is limited only where its chargers are not free to choose. */
 export function depotCapacity(town: Town, depot: number): number {
   if (busesPerCharger(town) === Infinity || usefulTypes(town, depot).length) return Infinity;
-  return Math.floor(sum(town.sites[depot].pinnedChargers ?? []) * busesPerCharger(town) + 1e-9);
+  return busesServed(town, town.sites[depot].pinnedChargers ?? []);
 }
 
 /** `counts` made up to `least` chargers with more of one type: by default, of the first that it has. */

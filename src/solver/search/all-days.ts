@@ -26,6 +26,7 @@ export interface YearTerms extends Candidate {
   congestionPrices?: readonly Float64Array[][];
   /** From 0 to 1: how far the leading day is taken to bear the whole price of the fleet by its own days alone. */
   thrift?: number;
+  depotBuses?: DayTerms['depotBuses'];
 }
 
 export interface YearResult {
@@ -56,14 +57,14 @@ const serviceKm = ({ timetable }: Problem): number => sumOf(timetable.trips, ({ 
 
 export function dayTerms(
   year: Year,
-  { layout, growable, prices, congestionPrices, thrift = 0 }: YearTerms,
+  { layout, growable, prices, congestionPrices, depotBuses, thrift = 0 }: YearTerms,
   day: number,
 ): DayTerms {
   const problem = year.dayTypes[day];
   // What a bus saves on this day, it saves on the others too, in step with their driving.
   const likeOthers = serviceKm(problem) / overYear(year, serviceKm) || 1;
   const priceFactor = likeOthers + thrift * (1 / problem.weight - likeOthers);
-  return { layout, growable, pricePerKwh: prices[day], congestionPrices: congestionPrices?.[day], priceFactor };
+  return { layout, growable, pricePerKwh: prices[day], congestionPrices: congestionPrices?.[day], priceFactor, depotBuses };
 }
 
 /** By type: the buses of one day, and any idle ones that a pin pays for. */

@@ -1,6 +1,7 @@
 import { greatest, least, maxIndex, sort } from 'd3-array';
 import type { Trial } from '../benders/trial';
 import { range, sum, sumOf } from '../numbers';
+import { CHARGERS } from '../params';
 import {
   chargersCost,
   generousLayout,
@@ -12,7 +13,7 @@ import {
   requiredChargers,
   siteCost,
   totalKw,
-  usefulTypes,
+  spreadTypes,
   withDepotChargers,
   type Candidate,
   type ChargerLayout,
@@ -23,8 +24,6 @@ import type { DutiesByDay, Duty } from '../problem/duty';
 import type { Problem } from '../problem/problem';
 import { overYear, type Year } from '../problem/year';
 
-/** From this many chargers on, one more or fewer is a small step, and the duty search may treat them as a fraction. */
-const MANY_CHARGERS = 3;
 
 const typeCount = (counts: Counts): number => counts.filter((count) => count > 0).length;
 
@@ -34,7 +33,7 @@ export function candidateOf(year: Year, layout: ChargerLayout, duties: DutiesByD
     (counts, site) =>
       !year.sites[site].pinnedChargers &&
       typeCount(counts) === 1 &&
-      (sum(counts) >= MANY_CHARGERS || chargersCost(year, counts) === 0),
+      (sum(counts) >= CHARGERS.many || chargersCost(year, counts) === 0),
   );
   const halved = layout.map((counts, site) => (growable[site] ? counts.map((count) => Math.ceil(count / 2)) : counts));
   return { growable, layout: withDepotChargers(year, halved, duties) };
@@ -56,7 +55,7 @@ export function leanCandidate(year: Year): Candidate {
     .filter((site) => !year.sites[site].isDepot && !year.sites[site].pinnedChargers)
     .filter((site) => siteCost(year, site, layout[site]) > 0)
     .sort((a, b) => arrivals[b] - arrivals[a]);
-  const closed = optional.slice(Math.ceil(optional.length / 3));
+  const closed = optional.slice(Math.ceil(optional.length * CHARGERS.leanShare));
   return { growable, layout: layout.map((counts, site) => (closed.includes(site) ? noChargers(year) : counts)) };
 }
 
@@ -84,7 +83,7 @@ function interleave<Item>(lists: Item[][]): Item[] {
 function nextSizes(year: Year, site: number, present: Counts, least: number, direction: 1 | -1): Counts[] {
   const [cost, kw] = [(counts: Counts) => chargersCost(year, counts), (counts: Counts) => totalKw(year, site, counts)];
   const step = (counts: Counts) => direction * (cost(counts) - cost(present));
-  const options = usefulTypes(year, site)
+  const options = spreadTypes(year, site)
     .flatMap((type) => {
       const equivalent = kw(present) / powerKw(year, site, type);
       const amounts = [1, Math.ceil(equivalent) - 1, Math.ceil(equivalent), Math.floor(equivalent) + 1];
@@ -99,7 +98,7 @@ function nextSizes(year: Year, site: number, present: Counts, least: number, dir
 /** The cheapest way to `moreKw` more by exchanging some of a site's commonest chargers for faster ones. */
 function partlyFaster(year: Year, site: number, present: Counts, moreKw: number): Counts | undefined {
   const common = maxIndex(present);
-  const options = usefulTypes(year, site).flatMap((type) => {
+  const options = spreadTypes(year, site).flatMap((type) => {
     const count = Math.ceil(moreKw / (powerKw(year, site, type) - powerKw(year, site, common)));
     const exchanged = present.with(common, present[common] - count).with(type, present[type] + count);
     return count > 0 && count < present[common] ? [exchanged] : [];
@@ -116,7 +115,7 @@ export function nearbyLayouts(year: Year, trial: Trial): ChargerLayout[] {
     overYear(year, (_, day) => sumOf(trial.charging[day].kwh[site], sum)) / (cost(site) || 1e-9);
   const dwellByDay = year.dayTypes.map((problem, day) => dwellHours(problem, trial.duties[day]));
   const dwell = layout.map((_, site) => overYear(year, (_, day) => dwellByDay[day][site]));
-  const free = range(layout.length).filter((site) => usefulTypes(year, site).length);
+  const free = range(layout.length).filter((site) => spreadTypes(year, site).length);
   const paid = free.filter((site) => cost(site) > 0).sort((a, b) => use(a) - use(b));
   const closed = free.filter((site) => !isOpen(layout[site])).sort((a, b) => dwell[b] - dwell[a]);
   // Terminals first, since a depot's chargers are of little use by day.
@@ -130,7 +129,7 @@ export function nearbyLayouts(year: Year, trial: Trial): ChargerLayout[] {
   const starter = (site: number) => {
     const value = (type: number) =>
       siteCost(year, site, only(year, type, 1)) / Math.sqrt(powerKw(year, site, type)) ** 1.5;
-    return only(year, least(usefulTypes(year, site), value) ?? 0, 1);
+    return only(year, least(spreadTypes(year, site), value) ?? 0, 1);
   };
   /** The cheapest that has a third of that power, for a site that is only to help out. */
   const helper = (site: number) => {

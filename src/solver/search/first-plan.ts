@@ -16,7 +16,6 @@ import { coverEnergy, repair } from './repair';
 import { evaluateAndKeep, publishBestPlan, startState, termsFor, type Search, type SearchState } from './state';
 import type { WarmStart } from './warm-start';
 
-const MAX_RESCUES = 8;
 
 /** The state, and the closest duties if some bus runs short in all that were tried. */
 export interface FirstPlan {
@@ -88,16 +87,18 @@ async function sketch(search: Search, start: SearchState, result: YearResult, ca
 /** Where the grid or the chargers cannot deliver what the duties need: steers by the penalties, and adds buses. */
 async function rescue(search: Search, start: SearchState, generous: Candidate): Promise<SearchState> {
   const { run, incumbent } = search;
+  const { attempts, attemptsWithSameFleet, addedShare, runs } = run.params.rescue;
   let state = start;
-  for (let attempt = 0; attempt < MAX_RESCUES && state.best && !incumbent.plan; attempt++) {
+  for (let attempt = 0; attempt < attempts && state.best && !incumbent.plan; attempt++) {
     const present = fleetSize(run.year, state.best.duties);
-    const added = attempt < 2 ? 0 : Math.ceil(present * 0.04 * 2 ** (attempt - 2));
+    const doublings = attempt - attemptsWithSameFleet;
+    const added = doublings < 0 ? 0 : Math.ceil(present * addedShare * 2 ** doublings);
     const chains = withSpareBusesOn(
       run.year,
       chainsByDay(state.best),
       run.year.busCase.fixed?.buses ?? present + added,
     );
-    const job = { chains, terms: termsFor(state, generous), runs: 2, startTemperature: run.params.temperatures.rescue };
+    const job = { chains, terms: termsFor(state, generous), runs, startTemperature: run.params.temperatures.rescue };
     const result = await anneal(run, job);
     if (result.shortKwh === 0) state = await evaluateAndKeep(search, state, result, generous);
     state = await publishBestPlan(search, state);

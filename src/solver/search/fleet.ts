@@ -1,8 +1,10 @@
 import type { Trial } from '../benders/trial';
 import { GENERATE_COLUMNS } from '../duties/column-generation';
+import { sumOf } from '../numbers';
+import { SHORT_DUTY_TRIPS } from '../params';
 import { depotCapacity, layoutCost, layoutKey, type Candidate } from '../problem/chargers';
 import { fleetSize } from '../problem/costs';
-import { connectionsIn } from '../problem/duty';
+import { connectionsIn, type Duty } from '../problem/duty';
 import { overYear, type Year } from '../problem/year';
 import type { Run } from '../runtime/run';
 import {
@@ -23,8 +25,6 @@ import { changeableCost, layoutJob } from './layouts';
 import { repair, saveBuses } from './repair';
 import { evaluateAndKeep, publishBestPlan, termsFor, type Search, type SearchState, type Step } from './state';
 
-const MAX_SETTLING_ROUNDS = 3;
-const SETTLING_TEMPERATURES = [0.05, 0.12];
 
 const isPinned = ({ busCase }: Year): boolean => busCase.fixed?.buses !== undefined;
 
@@ -48,12 +48,15 @@ const settlingJob = (
   startTemperature: run.params.temperatures.polish,
 });
 
+export const areShort = (duties: readonly Duty[]): boolean =>
+  sumOf(duties, ({ trips }) => trips.length) <= SHORT_DUTY_TRIPS * duties.length;
+
 /** Column generation knows one kind of bus, with no limit on a depot. */
 function suitsColumnGeneration({ year, params }: Run, { duties }: Trial, lead: number): boolean {
   const { timetable, busTypes } = year.dayTypes[lead];
-  const { maxTrips, maxTripsPerDuty } = params.columnGeneration;
   return (
-    timetable.tripCount <= Math.min(maxTrips, maxTripsPerDuty * duties[lead].length) &&
+    timetable.tripCount <= params.columnGeneration.maxTrips &&
+ areShort(duties[lead]) &&
     busTypes.length === 1 &&
     timetable.depots.every((depot) => depotCapacity(year, depot) === Infinity)
   );
@@ -95,7 +98,7 @@ async function settleSmallerFleet(search: Search, start: SearchState, saved: Yea
   const { run } = search;
   const generous = generousCandidate(run.year);
   let [result, state] = [saved, start];
-  for (let round = 0; round < MAX_SETTLING_ROUNDS && state.best === start.best && !run.mustWindUp; round++) {
+  for (let round = 0; round < run.params.fleet.settlingRounds && state.best === start.best && !run.mustWindUp; round++) {
     result = await anneal(run, settlingJob(run, state, chainsByDay(result), generous, 1 + round));
     if (result.shortKwh > 0) break;
     state = await evaluateAndKeep(search, state, result, generous);
@@ -138,7 +141,7 @@ export const generateColumns: Step = async (search, start) => {
     seed: run.random.seed(),
   };
   const chains = chainsByDay(best).with(lead, await run.task(GENERATE_COLUMNS, input, lead));
-  const jobs = SETTLING_TEMPERATURES.map((startTemperature) => ({ chains, terms, runs: 1, startTemperature }));
+  const jobs = run.params.temperatures.afterColumns.map((startTemperature) => ({ chains, terms, runs: 1, startTemperature }));
   const [result] = soundest(await annealAll(run, jobs));
   return publishBestPlan(search, result ? await evaluateAndKeep(search, start, result, candidate) : start);
 };

@@ -3,19 +3,18 @@ import type { Trial } from '../benders/trial';
 import { finish } from '../finish/finish';
 import { realise } from '../finish/realise';
 import { range, sum } from '../numbers';
+import type { Run } from '../runtime/run';
 import { annealAll, chainsByDay, hardestDay, soundest } from './all-days';
 import { candidateOf } from './candidates';
 import { completeDuties, coreSearch, coreState, decision } from './core';
 import type { FirstPlan } from './first-plan';
-import { addBuses, generateColumns, reduceFleet } from './fleet';
-import { improveLayout, retryCheaperLayouts } from './layouts';
+import { addBuses, areShort, generateColumns, reduceFleet } from './fleet';
+import { improveLayout, rebaseBuses, retryCheaperLayouts } from './layouts';
 import { shakenPrices } from './prices';
 import { evaluateAndKeep, termsFor, type Search, type SearchState, type Step } from './state';
 import { straightened } from './straighten';
 import type { WarmStart } from './warm-start';
 
-/** How many rivals are finished in turn if the best trial cannot be made to hold in every step. */
-const MAX_FALLBACKS = 2;
 
 /** Goes from a first plan to the last, each step starting from the best trial so far. */
 export async function improve(search: Search, start: SearchState, fewestBuses: number): Promise<void> {
@@ -55,6 +54,7 @@ async function takeSteps(search: Search, start: SearchState, fewestBuses: number
     [generateColumns, 0.25],
     [improveLayout, 0.6],
     [retryCheaperLayouts, 0.6],
+    [rebaseBuses, 0.6],
     [addBuses, 0.62],
     [polish, 0.85],
   ];
@@ -66,6 +66,11 @@ async function takeSteps(search: Search, start: SearchState, fewestBuses: number
   return state;
 }
 
+function polishRuns({ year, params }: Run, { duties }: Trial, lead: number): number {
+  const isLarge = year.dayTypes[lead].timetable.tripCount > params.columnGeneration.maxTrips;
+  return params.polish.runs * (isLarge && areShort(duties[lead]) ? params.polish.shortDutiesFactor : 1);
+}
+
 /** Long runs with the best chargers, at the prices that the master has found. */
 const polish: Step = async (search, start) => {
   const { run } = search;
@@ -75,7 +80,7 @@ const polish: Step = async (search, start) => {
   for (let round = 0; round < rounds && state.best && !run.mustWindUp; round++) {
     const candidate = candidateOf(run.year, state.best.layout, state.best.duties);
     const startTemperature = run.params.temperatures.polish * shares[round];
-    const runs = (run.params.polish.runs * shares[round]) / sum(shares);
+    const runs = (polishRuns(run, state.best, state.lead) * shares[round]) / sum(shares);
     const job = { chains: chainsByDay(state.best), terms: termsFor(state, candidate), runs, startTemperature };
     const shaken = { ...job.terms, prices: shakenPrices(state.prices, priceNoise, run.random) };
     const dayCount = run.year.dayTypes.length;
@@ -105,7 +110,7 @@ async function decide(search: Search, { best, byLayout }: SearchState): Promise<
   const fallbacks = [...byLayout.values()]
     .filter((rival) => rival !== best && isFeasible(rival) && rival.cost < incumbent.cost)
     .sort((a, b) => a.cost - b.cost);
-  for (const each of [decided, ...fallbacks.slice(0, MAX_FALLBACKS)]) if (await offer(search, each)) return;
+  for (const each of [decided, ...fallbacks.slice(0, run.params.finish.fallbacks)]) if (await offer(search, each)) return;
 }
 
 /** Repairs leave needless deadheads, and know no prices. One round of polish wins most of that back. */

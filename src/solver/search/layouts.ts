@@ -1,5 +1,7 @@
+import { minIndex } from 'd3-array';
 import type { Trial } from '../benders/trial';
-import { layoutCost, layoutKey, type Candidate, type ChargerLayout } from '../problem/chargers';
+import { range, sum, sumOf } from '../numbers';
+import { busesServed, layoutCost, layoutKey, requiredChargers, usefulTypes, type Candidate, type ChargerLayout } from '../problem/chargers';
 import { fleetCost, fleetSize, leastServiceCost } from '../problem/costs';
 import { overYear, type Year } from '../problem/year';
 import type { Run } from '../runtime/run';
@@ -105,6 +107,30 @@ export const retryCheaperLayouts: Step = async (search, start) => {
       if (state.last && state.last !== last) trial = state.last;
     }
   }
+  return state;
+};
+
+/** Rule 19 gives a depot chargers for its buses. It can do with one fewer where other depots have places to spare. */
+export const rebaseBuses: Step = async (search, start) => {
+  const { run } = search;
+  const { year } = run;
+  const depots = range(year.sites.length).filter((site) => year.sites[site].isDepot);
+  let state = start;
+  for (const depot of depots)
+    for (let { best } = state; best && !run.mustWindUp; best = state.best) {
+      const counts = best.layout[depot];
+      if (!usefulTypes(year, depot).length || requiredChargers(year, best.duties)[depot] < Math.max(2, sum(counts))) break;
+      const slowest = minIndex(counts, (count, type) => (count ? year.chargerTypes[type].kw : NaN));
+      const layout = best.layout.with(depot, counts.with(slowest, counts[slowest] - 1));
+      const depotBuses = layout.map((own) => busesServed(year, own));
+      const batteryBuses = best.duties.map((own) => own.filter(({ type }) => !year.busTypes[type].isFuel).length);
+      if (sumOf(depots, (site) => depotBuses[site]) < Math.max(...batteryBuses)) break;
+      const candidate = { layout, growable: [] };
+      const job = layoutJob(run, state, chainsByDay(best), candidate);
+      const result = await anneal(run, { ...job, terms: { ...job.terms, depotBuses } });
+      if (result.shortKwh === 0) state = await evaluateAndKeep(search, state, result, candidate);
+      if (state.best === best) break;
+    }
   return state;
 };
 

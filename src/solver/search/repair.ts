@@ -7,8 +7,6 @@ import type { Problem } from '../problem/problem';
 import { scalesOf } from '../problem/scales';
 import { annealDay, withSpareBuses, type DaySearch } from './day-search';
 
-/** Adding buses is given up after this many additions in a row have not helped. */
-const MAX_USELESS_ADDITIONS = 4;
 
 /** Anneals until no bus runs short, or the work is spent. A pinned fleet is paid for, so all of it may be used. */
 export function repair(
@@ -50,15 +48,16 @@ function withShortDutiesSplit(
 /** Adds buses while some still run short. The result may be short where more buses do not help. */
 export async function coverEnergy(day: DaySearch, start: AnnealResult, terms: DayTerms, runs: number) {
   const { problem } = day;
+  const { uselessAdditions, usefulShare } = day.run.params.fleet;
   let result = start;
   let leastShortKwh = start.shortKwh;
-  for (let useless = 0; result.shortKwh > 0 && useless < MAX_USELESS_ADDITIONS;) {
+  for (let useless = 0; result.shortKwh > 0 && useless < uselessAdditions;) {
     const wanted = Math.ceil(Math.max(result.shortKwh / scalesOf(problem).batteryKwh, result.shortDuties.length / 2));
     const fleet = Math.min(result.duties.length + wanted * 2 ** useless, problem.maxBuses);
     const split = withShortDutiesSplit(problem, result, fleet - result.duties.length);
     const starts = [split, chainsOf(result)].map((chains) => withSpareBuses(problem, chains, fleet));
     result = await bestRepair(day, starts, terms, runs * (1 + 2 * useless));
-    useless = result.shortKwh < 0.95 * leastShortKwh ? 0 : useless + 1;
+    useless = result.shortKwh < usefulShare * leastShortKwh ? 0 : useless + 1;
     leastShortKwh = Math.min(leastShortKwh, result.shortKwh);
   }
   return result;

@@ -37,7 +37,6 @@ export interface SearchState {
 
 export type Step = (search: Search, state: SearchState) => Promise<SearchState>;
 
-const EARLY_TRIALS = 2;
 
 export const startState = ({ dayTypes }: Year, lead: number): SearchState => ({
   byLayout: new Map(),
@@ -69,7 +68,7 @@ export async function evaluateAndKeep(
   const { params, year } = run;
   const { best } = state;
   const factor =
-    state.tried.length < EARLY_TRIALS ? params.trials.earlyChargerFactor : params.trials.laterChargerFactor;
+    state.tried.length < params.trials.earlyCount ? params.trials.earlyChargerFactor : params.trials.laterChargerFactor;
   const { purpose = 'comparison', chargerWork = params.trials.chargerWork * factor } = options;
   const key = [
     purpose,
