@@ -198,6 +198,8 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
       /** Cheaper layouts that lost, and the further trials that each gets. On large cases they gained under 0.1%. */
       retriedLayouts: 0,
       retries: 4,
+      /** How many trials that lost are searched on from. */
+      restarts: 0,
     },
     polish: {
       rounds: Math.ceil(2 * scale),
@@ -306,6 +308,8 @@ function tinyCaseChanges({ layouts, polish }: Params, { effort }: Situation): Pa
       trialsAfterMiss: layouts.batch,
       estimateMargin: 0.08,
       retriedLayouts: 3,
+      patience: layouts.patience + 1,
+      restarts: { quick: 1, normal: 2, thorough: 4 }[effort],
     },
     polish: { rounds: polish.rounds + 2, trialsPerRound: 2, decay: 1, priceNoise: 3, shortDutiesFactor: 1 },
     trials: { learnsFromWorse: true, laterChargerFactor: 1 },

@@ -4,6 +4,7 @@ import { range, sum, sumOf } from '../numbers';
 import { CHARGERS } from '../params';
 import {
   chargersCost,
+  fastestKw,
   generousLayout,
   isOpen,
   layoutKey,
@@ -139,10 +140,14 @@ export function nearbyLayouts(year: Year, trial: Trial): ChargerLayout[] {
   };
   /** One site gets less power, and another opens to make up for it. */
   const split = (from: number, to: number) => resized(from, -1, 1).map((weaker) => weaker.with(to, helper(to)));
-  const moved = (from: number, to: number) => {
-    const mayStand = layout[from].every((count, type) => !count || year.sites[to].chargerTypes.includes(type));
-    return layout.with(from, none).with(to, mayStand ? layout[from] : starter(to));
-  };
+  const carried = (from: number, to: number) =>
+    layout[from].every((count, type) => !count || year.sites[to].chargerTypes.includes(type)) ? layout[from] : starter(to);
+  const moved = (from: number, to: number) => layout.with(from, none).with(to, carried(from, to));
+  /** A depot's faster chargers change places with another site's. */
+  const swapped = (from: number, to: number) =>
+    year.sites[from].isDepot && fastestKw(year, from, layout[from]) > fastestKw(year, to, layout[to])
+      ? [layout.with(from, carried(to, from)).with(to, carried(from, to))]
+      : [];
   /** One site closes, and another gets the power of both, or as near to it as one step goes. */
   const merged = (from: number, into: number) => {
     const kw = (counts: Counts, site = into) => totalKw(year, site, counts);
@@ -165,6 +170,7 @@ export function nearbyLayouts(year: Year, trial: Trial): ChargerLayout[] {
     interleave(paid.map((from) => busiest.flatMap((into) => merged(from, into)))),
     closed.flatMap((site) => [starter, helper].map((chargersAt) => layout.with(site, chargersAt(site)))),
     closed.flatMap((to) => busiest.flatMap((from) => (year.sites[from].isDepot ? [] : split(from, to)))),
+    paid.flatMap((from) => busiest.flatMap((to) => swapped(from, to))),
     interleave(paid.toReversed().map((site) => resized(site, 1, 1))),
   ];
   const keepsDepot = (other: ChargerLayout) => year.sites.some(({ isDepot }, site) => isDepot && isOpen(other[site]));

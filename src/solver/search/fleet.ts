@@ -21,7 +21,7 @@ import {
   type YearResult,
 } from './all-days';
 import { candidateOf, generousCandidate } from './candidates';
-import { changeableCost, layoutJob } from './layouts';
+import { changeableCost, improveLayout, layoutJob } from './layouts';
 import { repair, saveBuses } from './repair';
 import { evaluateAndKeep, publishBestPlan, termsFor, type Search, type SearchState, type Step } from './state';
 
@@ -176,5 +176,6 @@ export const addBuses: Step = async (search, start) => {
     }
     if (state.best === best) break;
   }
-  return state;
+  // More buses may do with fewer chargers.
+  return state.best === start.best ? state : improveLayout(search, state);
 };

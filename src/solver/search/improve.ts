@@ -9,7 +9,7 @@ import { candidateOf } from './candidates';
 import { completeDuties, coreSearch, coreState, decision } from './core';
 import type { FirstPlan } from './first-plan';
 import { addBuses, areShort, generateColumns, reduceFleet } from './fleet';
-import { improveLayout, rebaseBuses, retryCheaperLayouts } from './layouts';
+import { improveLayout, rebaseBuses, restartFromRivals, retryCheaperLayouts } from './layouts';
 import { shakenPrices } from './prices';
 import { evaluateAndKeep, termsFor, type Search, type SearchState, type Step } from './state';
 import { straightened } from './straighten';
@@ -54,8 +54,9 @@ async function takeSteps(search: Search, start: SearchState, fewestBuses: number
     [generateColumns, 0.25],
     [improveLayout, 0.6],
     [retryCheaperLayouts, 0.6],
-    [rebaseBuses, 0.6],
     [addBuses, 0.62],
+    [restartFromRivals, 0.62],
+    [rebaseBuses, 0.62],
     [polish, 0.85],
   ];
   let state = start;

@@ -1,8 +1,9 @@
-import { minIndex } from 'd3-array';
+import { minIndex, sort } from 'd3-array';
+import { isFeasible } from '../benders/evaluation';
 import type { Trial } from '../benders/trial';
 import { range, sum, sumOf } from '../numbers';
 import { busesServed, layoutCost, layoutKey, requiredChargers, usefulTypes, type Candidate, type ChargerLayout } from '../problem/chargers';
-import { fleetCost, fleetSize, leastServiceCost } from '../problem/costs';
+import { fleetCost, fleetSize, leastServiceCost, ownedBuses } from '../problem/costs';
 import { overYear, type Year } from '../problem/year';
 import type { Run } from '../runtime/run';
 import {
@@ -16,7 +17,7 @@ import {
 } from './all-days';
 import { candidateOf, nearbyLayouts } from './candidates';
 import { gridPrices, learnPrices, shakenPrices } from './prices';
-import { evaluateAndKeep, publishBestPlan, termsFor, type SearchState, type Step } from './state';
+import { evaluateAndKeep, publishBestPlan, termsFor, type Search, type SearchState, type Step } from './state';
 
 /** The scale of what chargers and duties can change: all but the fleet and the service, and a bus so that it is never 0. */
 export const changeableCost = (year: Year, { cost, duties }: Trial): number =>
@@ -27,11 +28,13 @@ const changeKey = (from: ChargerLayout, to: ChargerLayout): string =>
   to.map((counts, site) => (counts.join() === from[site].join() ? '' : counts.join())).join(' ');
 
 /** Opens, closes, moves and resizes sites. Annealing estimates each layout; the likeliest get a trial. */
-export const improveLayout: Step = async (search, start) => {
+export const improveLayout: Step = (search, start) => descend(search, start, new Set());
+
+/** Goes on from the start's best trial to ever better layouts, and adds those that it looks at to `tried`. */
+async function descend(search: Search, start: SearchState, tried: Set<string>): Promise<SearchState> {
   const { run } = search;
   const { year } = run;
   const params = run.params.layouts;
-  const tried = new Set<string>();
   const poorChanges = new Set<string>();
   let state = start;
   let own: { trial: Trial; estimate: number } | undefined;
@@ -76,6 +79,28 @@ export const improveLayout: Step = async (search, start) => {
     misses = best.cost - (state.best ?? best).cost > params.minGain * changeable ? 0 : misses + 1;
     run.advanceTo(0.25 + (0.35 * (round + 1)) / params.rounds);
     state = await publishBestPlan(search, state);
+  }
+  return state;
+}
+
+/**
+ * The best layout may be several steps away, past dearer ones. So the search starts again from trials that lost, first
+ * from those with other buses, and keeps off the layouts that it knows.
+ */
+export const restartFromRivals: Step = async (search, start) => {
+  const { year, params } = search.run;
+  const fleetOf = ({ duties }: Trial) => ownedBuses(year, duties).join();
+  const origins: Trial[] = [];
+  let state = start;
+  for (let { best } = state; best && origins.length < params.layouts.restarts; best = state.best) {
+    const seen = [best, ...origins];
+    const rivals = [...state.byLayout.values()].filter((trial) => isFeasible(trial) && !seen.includes(trial));
+    const [origin] = sort(rivals, (trial) => seen.some((other) => fleetOf(other) === fleetOf(trial)), ({ cost }) => cost);
+    if (!origin) break;
+    origins.push(origin);
+    const found = await descend(search, { ...state, best: origin }, new Set(state.byLayout.keys()));
+    const { byLayout, tried } = found;
+    state = found.best && found.best.cost < best.cost ? found : { ...state, byLayout, tried };
   }
   return state;
 };
