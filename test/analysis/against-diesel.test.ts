@@ -87,6 +87,7 @@ test('only what a diesel fleet depends on changes the diesel case', () => {
     'driver-pay',
     'interest',
     'layover',
+    'route-change',
   ]);
   expect(dieselOnlyCase(workedCase())).toBeUndefined();
 });

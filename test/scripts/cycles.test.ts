@@ -15,6 +15,6 @@ test('finds a cycle among files, among folders, and through a loose file', () =>
 
 test('reads imports of types, and those of components', () => {
   const imports = readImports(['src']);
-  expect(imports.get('src/model/cost-items.ts')).toEqual(['src/model/plan.ts']);
+  expect(imports.get('src/model/cost-items.ts')).toEqual(['src/model/case.ts']);
   expect(imports.get('src/ui/App.svelte')).toContain('src/ui/state/index.ts');
 });

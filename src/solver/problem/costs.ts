@@ -35,13 +35,9 @@ export function dutyCosts(problem: Problem, duties: readonly Duty[], avoidedMinu
         (avoidedMinutes[index] ?? 0),
     });
   });
-  const total = (item: keyof (typeof each)[number]) => sumOf(each, (costs) => costs[item]);
-  return {
-    deadhead: total('deadhead'),
-    running: total('running'),
-    drivers: total('drivers'),
-    carbon: total('carbon'),
-  };
+  const totals = usageCosts(busCase, busTypes[0], {});
+  for (const item of Object.keys(totals) as (keyof typeof totals)[]) totals[item] = sumOf(each, (costs) => costs[item]);
+  return totals;
 }
 
 /** With the fleet. */

@@ -150,7 +150,7 @@
     color: var(--good);
   }
 
-  :global(.ac) + span .done {
+  .words :global(.ac + span .done) {
     display: none;
   }
 
