@@ -1,6 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { startSolves } from '../../scripts/prepared-solves.js';
+import { holds, statedRisk } from '../../src/analysis/bad-day/risk';
+import { finish } from '../../src/analysis/voltages';
 import { auditPlan } from '../../src/audit/audit';
 import { exampleCase } from '../support/cases';
 import { validPlan, WITHOUT_BOUND } from '../support/solving';
@@ -13,13 +15,14 @@ const CEILINGS = {
   'skovde-strained': ['quick', 1787.8],
   'skovde-paper-investments': ['quick', 2986.8],
   'skovde-year': ['quick', 2129.6],
-  'skovde-seasons': ['normal', 3073.3],
+  'skovde-seasons': ['quick', 3088.6],
+  'skovde-all-year': ['normal', 3644.2],
   village: ['normal', 395.5],
 };
 
 // The build solves the opening example anyway, and keeps the result.
 const [opening] = JSON.parse(await (await startSolves()).output);
-const plans = { 'skovde-seasons': opening.plan };
+const plans = { 'skovde-all-year': opening.plan };
 const planFor = (name) =>
   (plans[name] ??= validPlan(exampleCase(name), {
     effort: CEILINGS[name][0],
@@ -30,6 +33,12 @@ const shipped = readdirSync(new URL('../../public/examples', import.meta.url)).m
 
 test.each(shipped)('%s costs no more than its ceiling', async (name) => {
   expect((await planFor(name)).cost.total).toBeLessThan(CEILINGS[name][1]);
+});
+
+test('the opening example holds on ordinary days, and its feeder is at its limit', () => {
+  const busCase = exampleCase('skovde-all-year');
+  expect(holds(finish(statedRisk({ busCase, plan: opening.plan })))).toBe(true);
+  expect(auditPlan(busCase, opening.plan).voltages.lowest.pu).toBeLessThan(busCase.grid.vMin + 0.001);
 });
 
 /** Runs of charging on one charger with no other bus between, for each stay with any charging. */

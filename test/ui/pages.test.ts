@@ -42,7 +42,8 @@ test('every view and part of a link of release 1.0 opens its own page', () => {
 });
 
 test('every example, lesson and control that such a link can name is still there', () => {
-  const examples = 'skovde-showcase skovde skovde-summer skovde-strained skovde-paper-investments skovde-year village';
+  const examples =
+    'skovde-seasons skovde-showcase skovde skovde-summer skovde-strained skovde-paper-investments skovde-year village';
   const lessons = 'fleet battery arrival feeder sun average-day benders paper';
   const holding = (text) => expect.arrayContaining(words(text));
   expect(idsOf(EXAMPLES)).toEqual(holding(examples));

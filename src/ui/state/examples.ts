@@ -11,9 +11,14 @@ export interface Example {
 /** The first is the one that the page opens on. */
 export const EXAMPLES: Example[] = [
   {
+    id: 'skovde-all-year',
+    title: 'Skövde all year, made for teaching',
+    hint: 'Weekdays, weekends and the coldest day, a weak feeder, and diesel to compare',
+  },
+  {
     id: 'skovde-seasons',
     title: 'Skövde today, made for teaching',
-    hint: 'Present prices, four seasons, a weak feeder, and diesel to compare',
+    hint: 'One weekday in four seasons, at prices that favour electric buses. Quicker',
   },
   {
     id: 'skovde',

@@ -3,10 +3,11 @@ import { expect, type Locator, type Page } from '@playwright/test';
 import axe from 'axe-core';
 import type { Case } from '../../../src/model/case';
 import type { Plan } from '../../../src/model/plan';
+import { EXAMPLES } from '../../../src/ui/state/examples';
 import { PAGES, TABS } from '../../../src/ui/shell/tabs';
 import type { Site } from './site';
 
-export const FIRST_EXAMPLE = 'examples/skovde-seasons.json';
+export const FIRST_EXAMPLE = `examples/${EXAMPLES[0].id}.json`;
 
 /** A solve of Skövde, with room for a slow and busy machine. */
 const SOLVE_MS = 90_000;
