@@ -7,7 +7,7 @@ test('on Skövde, Compare shows no saving from a smaller battery, and a link sho
   site,
   browser,
 }) => {
-  await page.goto(`${site.url}#example=skovde-showcase&v=1`);
+  await page.goto(`${site.url}#example=skovde-showcase&effort=quick&v=1`);
   await app.settled();
   await expect(page).not.toHaveURL(/plan=/);
   await expect(app.summary).toContainText(/within [\d.]+% of the best possible \(€\d+ a day\).*Fails under AC/s);

@@ -35,7 +35,8 @@ for (const [half, lessons] of [BUILT_IN_LESSONS.slice(0, 6), BUILT_IN_LESSONS.sl
     const changes = lessons.flatMap(({ start, steps }) => [start, ...steps.map((step) => step.change)]);
     for (const id of new Set(['village', ...changes.flatMap((change) => change?.example ?? [])]))
       site.replaced.set(`examples/${id}.json`, JSON.stringify(cutDown(id)));
-    await page.goto(`${site.url}#example=village&view=lessons&v=1`);
+    const lessonsPage = `${site.url}#example=village&view=lessons&v=1`;
+    await page.goto(lessonsPage);
     const list = page.getByRole('list', { name: 'Lessons', exact: true }).getByRole('listitem');
     await expect(list).toHaveCount(BUILT_IN_LESSONS.length);
     const student = new Student(app);
@@ -53,7 +54,9 @@ for (const [half, lessons] of [BUILT_IN_LESSONS.slice(0, 6), BUILT_IN_LESSONS.sl
         const [shown, address] = [await headlines(app), page.url()];
         await receiver.page.goto(address);
 
-        await page.goto('about:blank');
+        // A new load of the page is dear, so the other steps leave the lesson within the page.
+        await page.goto(step === steps.at(-1) ? 'about:blank' : lessonsPage);
+        await expect(student.panel).toHaveCount(0);
         await page.goto(`${site.url}#lesson=${id}&v=1`);
         await student.awaitResult();
         await app.settled();

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { auditPlan } from '../../src/audit/audit';
 import { parseCase } from '../../src/model/validate-case';
-import { expect, PAGE_NAMES, test } from './support';
+import { expect, PAGE_NAMES, test, tinyCase } from './support';
 import { serveSite, SITE_FOLDER } from './support/site';
 
 test.use({ serviceWorkers: 'allow' });
@@ -57,7 +57,9 @@ test.describe('on a host with other sites', () => {
   const withHost = test.extend({
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
     async site({}, use) {
-      const site = await serveSite('/', ['busbar/spring/', 'busbar/autumn/', 'busbar/']);
+      const folders = ['busbar/spring/', 'busbar/autumn/', 'busbar/'];
+      const site = await serveSite('/', folders);
+      for (const folder of folders) site.replaced.set(`${folder}examples/village.json`, JSON.stringify(tinyCase()));
       await use(site);
       await site.stop();
     },

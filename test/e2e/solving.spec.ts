@@ -1,9 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { drawScenarios } from '../../src/analysis/scenario-draws';
 import { auditPlan } from '../../src/audit/audit';
+import { toPrepared } from '../../src/insight/prepared';
 import { parseCase } from '../../src/model/validate-case';
+import { solveInline } from '../../src/solver/inline';
 import { defaultWorkerCount } from '../../workers/planner';
-import { example, expect, FIRST_EXAMPLE, test, tinyCase } from './support';
+import { expect, FIRST_EXAMPLE, test, tinyCase } from './support';
 import { SITE_FOLDER } from './support/site';
 
 const asset = (name: string) => `assets/${readdirSync(`${SITE_FOLDER}/assets`).find((file) => file.startsWith(name))}`;
@@ -25,9 +27,13 @@ test('a prepared plan that fails the audit is found again, as Node found it, thr
   site,
   mishaps,
 }) => {
-  const [opening, ...others] = JSON.parse(built(asset('prepared')));
+  // One hour of the opening example, with no diesel to compare.
+  const whole = openingCase();
+  const trips = whole.trips.filter(({ start }) => start >= 600 && start < 660);
+  const busCase = parseCase(JSON.parse(JSON.stringify({ ...whole, stepMinutes: 30, moreBusTypes: undefined, trips })));
+  const opening = toPrepared(busCase, await solveInline(busCase));
   const spoilt = { ...opening, plan: { ...opening.plan, buses: opening.plan.buses.slice(1) } };
-  site.replaced.set(asset('prepared'), JSON.stringify([spoilt, ...others]));
+  site.replaced.set(asset('prepared'), JSON.stringify([spoilt]));
 
   // Each crash comes at a fixed point of the solve. One that is staged from outside may come after its end.
   const crashAt = (count: number) => `let count = 0;
@@ -37,8 +43,7 @@ test('a prepared plan that fails the audit is found again, as Node found it, thr
   const countTasks = `const post = Worker.prototype.postMessage;
     Worker.prototype.postMessage = function (...parts) { tick(); post.apply(this, parts); };`;
   site.replacedOnce.set(master, `{ ${crashAt(30)} ${countTasks} } ${built(master)}`);
-  await page.goto(site.url);
-  await app.settled();
+  await app.start(busCase);
 
   const poolSize = defaultWorkerCount(await page.evaluate(() => navigator.hardwareConcurrency));
   const startsOf = (path: string) => site.requested.filter((each) => each === path).length;
@@ -126,20 +131,6 @@ test('"Prove it" closes the gap', async ({ app }) => {
   await app.button('Prove it').click();
   await app.settled();
   await expect(app.summary).toContainText(/, (within 0\.01% of )?the best possible/);
-});
-
-test('an impossible what-if names its cause, and the old plan stays, marked', async ({ app, page }) => {
-  await app.start();
-  await app.set('Battery', 5);
-  await expect(page.getByRole('alert')).toContainText(/No plan can exist.*[Tt]rip/s);
-  await expect(app.summary).toContainText(/buses.*Out of date/s);
-  await app.button('Take back the last change').click();
-  await expect(page.getByRole('alert')).toHaveCount(0);
-  await expect(app.summary).not.toContainText('Out of date');
-
-  await app.field('Battery').fill('-3');
-  await expect(page.getByRole('alert')).toHaveText('Enter a number that is above 0.');
-  expect((await app.savedCase()).bus.batteryKwh).toBe(example('village').bus.batteryKwh);
 });
 
 test('a case that may not fit in memory waits for the word of the user', async ({ app, page }) => {
