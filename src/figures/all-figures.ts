@@ -53,7 +53,7 @@ export function allFigures(
       ...(electric.length
         ? [
             batteryFigure(busCase, electric, busInFocus(electric, selected)),
-            depotFigure(electric, selected),
+            depotFigure(busCase, electric, selected),
             chargerGantt(busCase, plan, electric, selected),
           ]
         : []),

@@ -10,7 +10,7 @@ test('on Skövde, Compare shows no saving from a smaller battery, and a link sho
   await page.goto(`${site.url}#example=skovde-showcase&effort=quick&v=1`);
   await app.settled();
   await expect(page).not.toHaveURL(/plan=/);
-  await expect(app.summary).toContainText(/within [\d.]+% of the best possible \(€\d+ a day\).*Fails under AC/s);
+  await expect(app.summary).toContainText(/Fails under AC.*within [\d.]+% of the best possible \(€\d+ a day\)/s);
 
   await app.set('Battery', 250);
   await expect(app.summary).toContainText(/No (real )?difference in cost/);

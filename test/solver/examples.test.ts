@@ -16,7 +16,7 @@ const CEILINGS = {
   'skovde-paper-investments': ['quick', 2986.8],
   'skovde-year': ['quick', 2129.6],
   'skovde-seasons': ['quick', 3088.6],
-  'skovde-all-year': ['normal', 3644.2],
+  'skovde-all-year': ['normal', 3642.8],
   village: ['normal', 395.5],
 };
 

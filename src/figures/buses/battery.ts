@@ -8,7 +8,7 @@ import { COLOURS } from '../kit/colours';
 import type { Figure } from '../kit/figure';
 import type { Layer } from '../kit/layers';
 import { xyFigure, type Panel } from '../kit/xy-figure';
-import {busName, busNumber, capitalised, dayNote, selectedId, type Selected} from '../names';
+import { busName, busNumber, capitalised, dayNote, selectedId, type Selected } from '../names';
 import { activityTable, chargeLimits } from './duty-gantt';
 
 /** More lines than this behind the chosen bus would hide it. */
@@ -94,7 +94,7 @@ export function batteryFigure(busCase: Case, duties: readonly Duty[], duty: Duty
 }
 
 /** The paper's Fig. 8. */
-export function depotFigure(duties: readonly Duty[], selected?: Selected): Figure {
+export function depotFigure(busCase: Case, duties: readonly Duty[], selected?: Selected): Figure {
   const overnightKwh = total(duties, (duty) => duty.overnightKwh);
   const allKwh = overnightKwh + total(duties, (duty) => duty.onTheWayKwh);
   const types = [...new Set(duties.map((duty) => duty.type))];
@@ -105,6 +105,7 @@ export function depotFigure(duties: readonly Duty[], selected?: Selected): Figur
       ? `${capitalised(formatShare(overnightKwh / allKwh))} of the energy, ${formatKwh(overnightKwh)}, is taken after the last trip`
       : 'The buses use no energy',
     note: 'What each bus has left on reaching its depot, and what it takes there to be full by morning.',
+    context: dayNote(busCase),
     x: {
       kind: 'band',
       label: 'Bus',

@@ -26,7 +26,9 @@ export function breakEvenSheet(busCase: Case, plan: Plan, found: BreakEven[], is
     if (!nearest) {
       const cells = busCase.sites.flatMap(({ stop }) => SIZES.map((size) => cell(stop, size)));
       if (!cells.includes('built')) return 'This case rules out PV and storage';
-      return cells.includes('ruled out') ? 'This case rules out what is not built' : 'Every site has PV and storage';
+      return cells.includes('ruled out')
+        ? 'Where there is no PV or storage, this case rules it out'
+        : 'Every site has PV and storage';
     }
     const { stop, size, price, breakEvenPrice } = nearest;
     if (!breakEvenPrice) return 'Nothing that could still be built would pay on its own, even as a gift';

@@ -30,12 +30,7 @@ export function baselineSheet(study: GridStudy): Sheet {
     const checks = [isOutside(lowestPu, grid), day.minutesOutside > 0, shortBuses > 0];
     const cells = [label, description, lowestPu, day.minutesOutside, shortBuses, ...supply];
     const broken = checks.flatMap((isBroken, index) => (isBroken ? [index + 2] : []));
-    if (paysForPeaks)
-      cells.push(
-        sites === study.sites
-          ? study.plan.cost.peak
-          : peakChargePerDay(busCase, sites) + connectionsPerDay(busCase, sites),
-      );
+    if (paysForPeaks) cells.push(peakChargePerDay(busCase, sites) + connectionsPerDay(busCase, sites));
     if (hasRatings) {
       const minutes = minutesOverloaded(busCase, lineLoads(busCase, scenario, sites));
       if (minutes) broken.push(cells.length);
@@ -48,7 +43,8 @@ export function baselineSheet(study: GridStudy): Sheet {
   const others = breaking
     ? `${breaking < baselines.length ? breaking : 'all'} of its ${baselines.length} baselines ${breaking > 1 ? 'break' : 'breaks'} them`
     : 'no baseline breaks them';
-  const subject = scenarioNote(busCase, study.scenario) ? 'On this day the plan' : 'The plan';
+  const context = scenarioNote(busCase, scenario);
+  const subject = context ? 'On this day the plan' : 'The plan';
   return {
     name: 'baselines',
     title:
@@ -58,8 +54,9 @@ export function baselineSheet(study: GridStudy): Sheet {
     note: sentences(
       feederNote(busCase),
       `Each baseline is a replay, not a second optimisation. Voltages are by ${MODEL_NAMES[model]}. The bill leaves out what PV and storage cost to build.`,
+      paysForPeaks && context && 'Peaks are priced as if every day were this one.',
     ),
-    context: scenarioNote(busCase, scenario),
+    context,
     columns: [
       { label: 'Day' },
       { label: 'Meaning', under: true },

@@ -119,7 +119,7 @@
   }
 
   @media (max-width: 499px) {
-    section:has(:global(.both)) {
+    section {
       flex-wrap: wrap;
       row-gap: var(--space-1);
       padding-block: var(--space-1);

@@ -13,7 +13,7 @@ export const EXAMPLES: Example[] = [
   {
     id: 'skovde-all-year',
     title: 'Skövde all year, made for teaching',
-    hint: 'Weekdays, weekends and the coldest day, a weak feeder, and diesel to compare',
+    hint: 'Weekdays, weekends and a cold snap, on a weak feeder, with diesel to compare',
   },
   {
     id: 'skovde-seasons',

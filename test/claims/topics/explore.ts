@@ -254,7 +254,7 @@ export const CHECKS = [
       expect([plan.sites, SWITCHES.pv.read(busCase), SWITCHES.storage.read(busCase)]).toEqual([[], false, false]),
   ],
   [
-    /^This case rules out what is not built$/,
+    /^Where there is no PV or storage, this case rules it out$/,
     (facts) =>
       facts.busCase.sites.forEach(({ pvMaxKw, storageMaxKwh }, site) =>
         expect([builtAt(facts, site, 'pvKw') > 0, builtAt(facts, site, 'storageKwh') > 0]).toEqual([

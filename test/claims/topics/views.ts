@@ -431,6 +431,7 @@ export const CHECKS = [
     },
   ],
   'The baseline is a replay.',
+  'Peaks are priced as if every day were this one.',
   [
     /^The lowest voltage is (\S+) pu with losses counted, and (\S+) pu without$/,
     (facts, ac, linear) => {

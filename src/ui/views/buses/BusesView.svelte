@@ -37,7 +37,7 @@
           </select>
         {/snippet}
       </LinkedChart>
-      <LinkedChart figure={depotFigure(electric, view.selection)} />
+      <LinkedChart figure={depotFigure(busCase, electric, view.selection)} />
       <LinkedChart figure={chargerGantt(busCase, plan, duties, view.selection)} {span} {onspan} wide />
     {/if}
   </Pairs>
