@@ -1,4 +1,4 @@
-import { example, expect, PAGE_NAMES, test } from './support';
+import { example, expect, PAGE_NAMES, test, tinyCase } from './support';
 
 /** These pages run solves of their own, so method.spec.ts looks at them while it is there. */
 const IN_METHOD_SPEC = ['Sweep', 'Trust', 'Cuts', 'Workers', 'Equations'];
@@ -15,7 +15,7 @@ test('axe finds nothing serious in any view or dialog, light or dark', async ({ 
   }
   // A colour that fades from one theme to the other would be caught halfway.
   await page.emulateMedia({ reducedMotion: 'reduce' });
-  await app.start();
+  await app.start(tinyCase(2));
   await app.set('Bus price', 400_000);
   await app.showTab('Plan');
   await app.button('North, site').click();
@@ -82,7 +82,7 @@ test.describe('on a phone', () => {
   test.use({ viewport: { width: 360, height: 844 }, hasTouch: true, isMobile: true });
 
   test('touch works, and no view is wider than the screen', async ({ app, page }) => {
-    await app.start();
+    await app.start(tinyCase(2));
     const viewShare = async () => (await page.getByRole('tabpanel').boundingBox()).height / 844;
     await expect(app.field('Battery')).toBeHidden();
     await app.button('What-if controls').tap();

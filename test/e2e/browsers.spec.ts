@@ -48,7 +48,7 @@ test.describe('the built site', () => {
   test("imports no worker's entry, which WebKit would run again", () => {
     const scripts = paths().filter((path) => path.endsWith('.js'));
     const code = scripts.map(read).join('\n');
-    const entries = found(/([\w.-]+\.web-[\w-]+\.js)/g, code);
+    const entries = found(/(?<![\w.-])([\w.-]+\.web-[\w-]+\.js)/g, code);
     const imported = found(/(?:from|import\(?)\s*["'`]\.\/([\w.-]+\.js)/g, code);
     expect(entries).toHaveLength(readdirSync('workers').filter((name) => name.endsWith('.web.ts')).length);
     expect(imported).not.toEqual([]);

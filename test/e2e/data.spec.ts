@@ -145,7 +145,7 @@ test('Compare sets saved runs side by side, with figures that agree with their p
 
 test('names that hold markup stay text in the header, the library, Data and Compare', async ({ app, page }) => {
   const markup = '=<img src=x onerror=alert(1) class=injected>';
-  const village = tinyCase();
+  const village = tinyCase(2);
   const named = (item, index) => ({ ...item, name: markup + index });
   await app.start({
     ...village,

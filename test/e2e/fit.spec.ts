@@ -8,7 +8,7 @@ const clipped = (all: Locator) =>
 test.use({ hasTouch: true, viewport: { width: 1280, height: 720 } });
 
 test('nothing clips or overlaps with sums in KES, and a chart can be read as a table', async ({ app, page }) => {
-  const tiny = tinyCase();
+  const tiny = tinyCase(2);
   const diesel = { id: 'diesel', fuel: true, price: 9e8, lifeYears: 12, costPerKm: 150, co2KgPerKm: 1.2, mostBuses: 0 };
   await app.start({
     ...tiny,

@@ -100,7 +100,7 @@ test('a typed table has its columns corrected, and a route is built with no file
 });
 
 test('a month of prices gives representative days, and then their dates or any one day', async ({ app }) => {
-  await app.start();
+  await app.start(tinyCase(3));
   const rows = Array.from({ length: 30 * 24 }, (_, hour) => {
     const time = new Date(Date.UTC(2025, 5, 1, hour)).toISOString().slice(0, 16);
     return `${time},${100 + Math.floor(hour / 24)}`;

@@ -20,10 +20,15 @@ export function example(id: string): Case {
   return JSON.parse(readFileSync(new URL(`../../../public/examples/${id}.json`, import.meta.url), 'utf8'));
 }
 
-/** The village's first four trips, which solve in a moment. */
-export function tinyCase(): Case {
-  const village = example('village');
-  return { ...village, trips: village.trips.slice(0, 4), chargerTypes: village.chargerTypes.slice(0, 1) };
+/** The village's first four trips, which solve in a moment. Each further scenario makes every solve dearer. */
+export function tinyCase(scenarioCount = 1): Case {
+  const { trips, chargerTypes, scenarios, ...village } = example('village');
+  return {
+    ...village,
+    trips: trips.slice(0, 4),
+    chargerTypes: chargerTypes.slice(0, 1),
+    scenarios: scenarios.slice(0, scenarioCount).map((scenario) => ({ ...scenario, probability: 1 / scenarioCount })),
+  };
 }
 
 /** The page as a user meets it: by roles and names. */
