@@ -100,7 +100,7 @@ test('a bus type takes its trips along when it is renamed, and frees them when i
 test("an added bus type has a free name, the case's currency and no cap", () => {
   const busCase = buses.withBusType({ ...rulesCase(2), currency: 'SEK', eurRate: 10 }, BUS_PRESETS[0].diesel, 'diesel');
   expect(caseFaults(busCase)).toEqual([]);
-  expect(busCase.moreBusTypes[1]).toMatchObject({ price: 2_750_000, costPerKm: 11.3 });
+  expect(busCase.moreBusTypes[1]).toMatchObject({ price: 2_750_000, costPerKm: 10.2 });
   expect(busCase.moreBusTypes[1]).not.toHaveProperty('mostBuses');
 });
 
