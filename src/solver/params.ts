@@ -106,8 +106,8 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
     },
     layouts: {
       rounds: Math.ceil(9 * scale),
-      /** Rounds in a row that may gain nothing. A plan that is still valid seldom needs other sites. */
-      patience: start === 'valid' ? 1 : Math.ceil(3 * scale),
+      /** Rounds in a row that may gain nothing. */
+      patience: Math.ceil(3 * scale),
       /** A what-if seldom wants every site open, and a trial of that is the slowest of all. */
       trustsStart: isWarm,
       /** Short runs' worth of annealing for one estimate. */
@@ -128,9 +128,9 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
       retries: 4,
     },
     polish: {
-      rounds: Math.ceil((isMending ? 1.5 : 2) * scale),
+      rounds: Math.ceil(2 * scale),
       /** Short runs' worth of annealing in each of two series side by side. One long run beats many short ones. */
-      runs: 4 * scale * (isWarm ? 0.5 : 1),
+      runs: 4 * scale * { cold: 1, broken: 0.8, valid: 0.5 }[start],
       /** Of a round's two runs. */
       trialsPerRound: 1,
       /** Each round has this share of the work and the temperature of the one before. */
@@ -156,7 +156,7 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
       /** A worse trial's duals say what is wrong with its duties, but take a whole solve of the master. */
       learnsFromWorse: false,
       /** The gap at which Benders stops, by the trial's purpose. */
-      tolerance: { sketch: 1e-2, comparison: isMending ? 1e-3 : 5e-4, decision: 1e-4 },
+      tolerance: { sketch: 1e-2, comparison: isMending ? 1e-3 : 5e-4, decision: 3e-4 },
       /** With the mean day in the master, its first proposals are already close. */
       iterationsWithMeanDay: { sketch: 1, comparison: 2, decision: 6 },
       iterationsWithout: { sketch: 5, comparison: isMending ? 10 : 20, decision: 60 },
@@ -179,6 +179,9 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
       ignoredShare: 2e-4,
       /** Up to this share the cause is mostly room in storage, which resizing wins back far sooner than finer steps. */
       refinedShare: effort === 'thorough' ? 2e-4 : 4e-3,
+      /** Past this share, a plan gets this many rounds at any effort. */
+      grossShare: 0.01,
+      grossRounds: 2,
       /** The master's iterations on a finer partition, at `typicalColumns`. A smaller master gets more. */
       iterations: 4,
       typicalColumns: 3000,
@@ -216,12 +219,11 @@ export type ParamChanges = { [Group in keyof Params]?: Partial<Params[Group]> };
 const MAX_TINY_TRIPS = 40;
 
 /** With few trips a trial takes milliseconds and one choice moves the cost by much, so many trials are the best guide. */
-function tinyCaseChanges({ layouts, polish }: Params, { effort, start }: Situation): ParamChanges {
+function tinyCaseChanges({ layouts, polish }: Params, { effort }: Situation): ParamChanges {
   return {
     columnGeneration: { maxTrips: 0 },
     year: { leastFollowerShare: 1, shufflesLead: true },
     layouts: {
-      patience: Math.max(layouts.patience, start === 'valid' ? 2 : 0),
       trialsPerBatch: layouts.batch,
       trialsAfterMiss: layouts.batch,
       estimateMargin: 0.08,

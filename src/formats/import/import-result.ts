@@ -1,8 +1,9 @@
 import type { Case } from '../../model/case';
-import { ImportQuestion } from '../tabular/question';
+import { ask } from '../tabular/question';
+import { assumption } from '../town/assumptions';
 import type { Asked } from '../town/complete-case';
 
-export { ImportQuestion, type Choice, type Question } from '../tabular/question';
+export { ask, ImportQuestion, type Choice, type Question } from '../tabular/question';
 export type { Asked };
 
 /** What an import tells its user, each entry a sentence. Show warnings and what was skipped through `wordsFor`. */
@@ -11,7 +12,7 @@ export interface ImportNotes {
   assumptions: string[];
   /** What it left out of the file. */
   skipped: string[];
-  /** What may keep the case from being solved, or make its plan mislead. */
+  /** What may keep the case from being solved. A doubt about the file is settled or asked instead. */
   warnings: string[];
 }
 
@@ -26,8 +27,12 @@ export function emptyNotes(): ImportNotes {
   return { assumptions: [], skipped: [], warnings: [] };
 }
 
-/** Results that look wrong, and that only the user can vouch for. */
-export type Doubt = 'speed' | 'copies' | 'no-load';
+/** Results that look wrong, and that only the user can vouch for, each with the topic that it is noted under. */
+export const DOUBTS = {
+  ...({ speed: 'Timetable', copies: 'Timetable', repeats: 'Timetable', sun: 'Sun' } as const),
+  ...({ 'no-load': 'Feeder', overload: 'Feeder', 'cut-off': 'Feeder', 'left-out': 'Feeder' } as const),
+};
+export type Doubt = keyof typeof DOUBTS;
 
 export interface DoubtOptions {
   /** The doubts to set aside, with commas between them. */
@@ -37,12 +42,10 @@ export interface DoubtOptions {
 export const isAccepted = (doubt: Doubt, { accept = '' }: DoubtOptions): boolean =>
   accept.split(',').some((word) => word.trim() === doubt);
 
-/** Asks whether a finding is right. Once the user has said so, it is a warning. */
-export function raiseDoubt(doubt: Doubt, finding: string, options: DoubtOptions, warnings: string[]): void {
-  if (isAccepted(doubt, options)) return void warnings.push(finding);
-  throw new ImportQuestion({
-    question: `${finding} Correct the file, or is it right as it is?`,
-    option: 'accept',
-    choices: [{ value: options.accept ? `${options.accept},${doubt}` : doubt, label: 'It is right as it is' }],
-  });
+/** Asks whether a finding is right. Once the user has said so, the case keeps it among its assumptions. */
+export function raiseDoubt(doubt: Doubt, finding: string, options: DoubtOptions, assumptions: string[]): void {
+  if (isAccepted(doubt, options)) return void assumptions.push(assumption(DOUBTS[doubt], finding));
+  return ask('accept', `${finding} Correct the file, or take it as it is?`, [
+    { value: options.accept ? `${options.accept},${doubt}` : doubt, label: 'Take it as it is' },
+  ]);
 }

@@ -1,4 +1,4 @@
-import { rollup } from 'd3-array';
+import { mode, pairs, rollup, sort } from 'd3-array';
 import { InputError, quote } from '../../../model/input-error';
 import { DAY_MINUTES, minuteOfDay } from '../../../model/time';
 import { either } from '../../../model/wording';
@@ -36,7 +36,7 @@ export const dayOf = (minute: number): number => Math.floor(minute / DAY_MINUTES
 
 /** A typical year takes each month from another real year. */
 function isTypicalYear(days: number[]): boolean {
-  const dates = [...new Set(days)].sort((a, b) => a - b);
+  const dates = sort(new Set(days));
   const monthDays = new Set(dates.map((day) => isoDate(day).slice(5)));
   const months = new Set([...monthDays].map((monthDay) => monthDay.slice(0, 2)));
   return (
@@ -70,23 +70,13 @@ function placeOnCalendar(
   const real = days.filter((day) => day !== undefined);
   if (stamps[0].date.year !== undefined && !isCalledTypical && !isTypicalYear(real))
     return { calendar: 'dated' as Calendar, days };
-  const inYear = new Map(
-    [...new Set(real)].map((day) => [
-      day,
-      dayNumber(year, Number(isoDate(day).slice(5, 7)), Number(isoDate(day).slice(8))),
-    ]),
-  );
+  const inYear = rollup(real, ([day]) => dayNumber(year, +isoDate(day).slice(5, 7), +isoDate(day).slice(8)), Number);
   return { calendar: 'typical' as Calendar, days: real.map((day) => inYear.get(day)) };
 }
 
-function commonestGap(sortedStarts: number[]): number | undefined {
-  const counts = new Map<number, number>();
-  for (let index = 1; index < sortedStarts.length; index++) {
-    const gap = sortedStarts[index] - sortedStarts[index - 1];
-    if (gap > 0) counts.set(gap, (counts.get(gap) ?? 0) + 1);
-  }
-  return [...counts].sort((a, b) => b[1] - a[1] || a[0] - b[0])[0]?.[0];
-}
+/** The shortest, where several are as common. */
+const commonestGap = (sortedStarts: number[]): number | undefined =>
+  mode(sort(pairs(sortedStarts, (start, next) => next - start)));
 
 /** A tariff may list only the times at which it changes. */
 function listsChanges(starts: number[], calendar: Calendar): boolean {
@@ -94,7 +84,7 @@ function listsChanges(starts: number[], calendar: Calendar): boolean {
   return (commonestGap(starts) ?? 60) > 60 || (calendar === 'undated' && starts.length <= MOST_CHANGES && hasLongGap);
 }
 
-const startsOf = (samples: Sample[]) => [...new Set(samples.map((sample) => sample.start))].sort((a, b) => a - b);
+const startsOf = (samples: Sample[]) => sort(new Set(samples.map((sample) => sample.start)));
 
 /** In 00:30, 01:00 … 23:30, 00:00 under one date, the last is 24:00. */
 function withClosingMidnights(readings: Reading[]): Reading[] {
@@ -149,7 +139,7 @@ export function toSamples(
   clues: { marksEnds: boolean; isNumbered: boolean; isCalledTypical: boolean },
   options: ProfileOptions,
   say: (assumed: string) => void,
-): { samples: Sample[]; calendar: Calendar } {
+): { samples: Sample[]; calendar: Calendar; areEnds: boolean } {
   const readings = withClosingMidnights(written);
   const { calendar, days } = placeOnCalendar(readings, options, clues.isCalledTypical, say);
   // In "08:00-09:00" the end looks like an offset, but no clock has so many.
@@ -172,8 +162,9 @@ export function toSamples(
   const reaches = (minute: number) => readings.some(({ stamp }) => stamp.minute === minute);
   const times = startsOf(samples);
   const gap = commonestGap(times) ?? 60;
+  const areEnds = clues.isNumbered || clues.marksEnds || (reaches(DAY_MINUTES) && !reaches(0) && reaches(gap));
   if (clues.isNumbered) say('periods are numbered from 1, so the first starts at midnight.');
-  else if (clues.marksEnds || (reaches(DAY_MINUTES) && !reaches(0) && reaches(gap))) {
+  else if (areEnds) {
     say('each time marks the end of its interval, so 01:00 belongs to the time before it.');
     const opening = calendar === 'undated' ? times[times.length - 1] - DAY_MINUTES : times[0] - gap;
     const previous = new Map(
@@ -181,14 +172,14 @@ export function toSamples(
     );
     // A minute earlier is inside the interval, however long that day's intervals are.
     for (const sample of samples)
-      sample.start = previous.get(sample.start) ?? sample.start - (sample.start % 5 ? gap : 1);
+      sample.start = previous.get(sample.start) ?? sample.start - (sample.start % 5 ? Math.ceil(gap / 2) : 1);
   }
   giveLengths(samples, calendar);
-  if (calendar !== 'undated') return { samples, calendar };
+  if (calendar !== 'undated') return { samples, calendar, areEnds };
   // A closing 24:00 repeats the opening 00:00.
   const taken = new Set(samples.map((sample) => sample.start));
   const oneDay = samples.filter((sample) => !taken.has(sample.start - DAY_MINUTES));
   if (oneDay.length < 0.8 * samples.length)
     throw new InputError('The times run over several days, but have no dates. Add a column of dates.');
-  return { samples: oneDay.map((sample) => ({ ...sample, start: minuteOfDay(sample.start) })), calendar };
+  return { samples: oneDay.map((sample) => ({ ...sample, start: minuteOfDay(sample.start) })), calendar, areEnds };
 }
