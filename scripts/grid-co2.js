@@ -7,7 +7,10 @@ const entries = Object.entries(averageIntensity.data).flatMap(([area, kg]) => {
   const code = area === 'EU' ? area : countries.alpha3ToAlpha2(area);
   return code ? `${code}: ${Math.round(kg)},` : [];
 });
-const rows = entries.sort().join(' ').match(/.{1,115},/g);
+const rows = entries
+  .sort()
+  .join(' ')
+  .match(/.{1,115},/g);
 
 writeFileSync(
   'src/formats/town/grid-co2.ts',

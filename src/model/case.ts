@@ -179,7 +179,10 @@ const site = group('Site', 'A stop where chargers, PV and storage may be built.'
   storageMaxKwh: quantity('Most storage', 'kWh', 'The most storage that fits.'),
   opening: v.optional(opening),
   guessedNode: v.optional(
-    identifier('Guessed node', "An import's guess. While `node` is this one, every voltage says that it rests on a guess."),
+    identifier(
+      'Guessed node',
+      "An import's guess. While `node` is this one, every voltage says that it rests on a guess.",
+    ),
   ),
 });
 
@@ -282,12 +285,19 @@ const setAside = group(
   },
 );
 
-const margins = group('Margins', 'What Busbar has added so that the plan holds, and may trim. The planner ignores it.', {
-  reservePercent: quantity('Reserve', '%', 'The points of `socMin` that are a margin.', { min: 0, max: 100 }),
-  recoveryPercent: quantity('Recovery', '%', 'The points of `recoveryShare` that are a margin.', { min: 0, max: 100 }),
-  plugMinutes: quantity('Plug-in time', 'min', 'The part of `plugMinutes` that is a margin.'),
-  stamp: text('Stamp', 'Of those three fields. Once you change one, they are yours, and are never trimmed.'),
-});
+const margins = group(
+  'Margins',
+  'What Busbar has added so that the plan holds, and may trim. The planner ignores it.',
+  {
+    reservePercent: quantity('Reserve', '%', 'The points of `socMin` that are a margin.', { min: 0, max: 100 }),
+    recoveryPercent: quantity('Recovery', '%', 'The points of `recoveryShare` that are a margin.', {
+      min: 0,
+      max: 100,
+    }),
+    plugMinutes: quantity('Plug-in time', 'min', 'The part of `plugMinutes` that is a margin.'),
+    stamp: text('Stamp', 'Of those three fields. Once you change one, they are yours, and are never trimmed.'),
+  },
+);
 
 export const caseSchema = group('Case', 'The input of the planner.', {
   format: v.literal('busbar-case', '"busbar-case"'),

@@ -49,7 +49,10 @@ test('a larger connection is paid for by the days that need it, and is not own s
 
 // Winter alone would build nothing. On the mean days, 100 kW seem to cost 30 + 0.2 × 40, and do 30 + 0.8 × 20 + 0.2 × 40.
 test('the stochastic values are the whole year’s', async () => {
-  const mixed = [{ ...days[1], daysAYear: 73 }, { id: 'rest', daysAYear: 292 }];
+  const mixed = [
+    { ...days[1], daysAYear: 73 },
+    { id: 'rest', daysAYear: 292 },
+  ];
   const values = await answer('stochastic', await planned(noonCase(scenarios, { days: mixed })), null);
   expect(values.hedged.cost - FIXED_COST).toBeCloseTo(46.8, 2);
   expect(values.averageDay.promisedCost - FIXED_COST).toBeCloseTo(38, 2);
@@ -58,17 +61,23 @@ test('the stochastic values are the whole year’s', async () => {
   expect(values.evpi).toBeCloseTo(0, 2);
 });
 
-test.each([1, 4])('year %i solved whole costs what its rounds and its plan do, and each day replays to its bill', async (number) => {
-  const solved = await planned(yearCase(number));
-  const mayBuild = solved.busCase.sites.map(() => true);
-  const whole = disposing(planModel(buildYear(solved.busCase), solved.plan, { mayBuild }), (model) => (model.solve(), model.cost));
-  const rounds = await answer('decomposition', solved, {});
-  expect(whole / rounds.at(-1).bestCost).toBeCloseTo(1, 2);
-  expect(whole / solved.plan.cost.total).toBeCloseTo(1, 2);
-  for (const [dayType, { busCase, plan }] of solvedDays(solved).entries()) {
-    const outcomes = await answer('replay', solved, { days: busCase.scenarios, dayType });
-    const bill = busCase.scenarios.reduce((sum, { probability }, at) => sum + probability * outcomes[at].bill, 0);
-    if (!busCase.carbonPerTonne) expect(bill).toBeCloseTo(plan.cost.electricity, 1);
-    expect(Math.max(...outcomes.flatMap(({ overKw }) => Object.values(overKw).flat()))).toBeLessThan(0.02);
-  }
-});
+test.each([1, 4])(
+  'year %i solved whole costs what its rounds and its plan do, and each day replays to its bill',
+  async (number) => {
+    const solved = await planned(yearCase(number));
+    const mayBuild = solved.busCase.sites.map(() => true);
+    const whole = disposing(
+      planModel(buildYear(solved.busCase), solved.plan, { mayBuild }),
+      (model) => (model.solve(), model.cost),
+    );
+    const rounds = await answer('decomposition', solved, {});
+    expect(whole / rounds.at(-1).bestCost).toBeCloseTo(1, 2);
+    expect(whole / solved.plan.cost.total).toBeCloseTo(1, 2);
+    for (const [dayType, { busCase, plan }] of solvedDays(solved).entries()) {
+      const outcomes = await answer('replay', solved, { days: busCase.scenarios, dayType });
+      const bill = busCase.scenarios.reduce((sum, { probability }, at) => sum + probability * outcomes[at].bill, 0);
+      if (!busCase.carbonPerTonne) expect(bill).toBeCloseTo(plan.cost.electricity, 1);
+      expect(Math.max(...outcomes.flatMap(({ overKw }) => Object.values(overKw).flat()))).toBeLessThan(0.02);
+    }
+  },
+);

@@ -10,7 +10,7 @@ import { COLOURS } from '../kit/colours';
 import type { Figure } from '../kit/figure';
 import { drawGantt, type GanttSpec } from '../kit/gantt';
 import { path, across } from '../kit/marks';
-import {busName, busNumber, dayNote, isSiteSelected, selectedId, sentences, type Selected} from '../names';
+import { busName, busNumber, dayNote, isSiteSelected, selectedId, sentences, type Selected } from '../names';
 import { legTimes } from './duty-gantt';
 
 const ROW_HEIGHT = 36;

@@ -10,7 +10,17 @@ import { COLOURS, ROUTE_COLOUR_COUNT, routeColour, routeTextColour } from '../ki
 import type { Figure, LegendItem, Reading, Table } from '../kit/figure';
 import { drawGantt, type GanttBar, type GanttSpec } from '../kit/gantt';
 import { path, px, rectangle } from '../kit/marks';
-import {busName, dayNote, routeIndices, routeLegend, routeName, routeShortener, selectedId, sentences, type Selected} from '../names';
+import {
+  busName,
+  dayNote,
+  routeIndices,
+  routeLegend,
+  routeName,
+  routeShortener,
+  selectedId,
+  sentences,
+  type Selected,
+} from '../names';
 
 const ROOMY_FLEET = 14;
 const FUEL_TINT = { fill: COLOURS.fuel, opacity: 0.16 };

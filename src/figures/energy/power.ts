@@ -92,7 +92,8 @@ export function arrivalFigure(scope: EnergyScope, onArrival: Baseline): Figure {
         ? `Both peak at ${peak(flows)}.`
         : `They peak at ${peak(flows)} and ${peak(unplanned)}.`,
       // In a year, another day type may set the peak that is paid for.
-      Boolean(busCase.peakPerKwMonth) && !placeInYear(busCase) &&
+      Boolean(busCase.peakPerKwMonth) &&
+        !placeInYear(busCase) &&
         `The peak charge would add ${peakCharge(scope.sites)} and ${peakCharge(unplannedSites)} a day.`,
       'The baseline is a replay with the same duties and chargers, not a second optimisation.',
       onArrival.shortBuses > 0 &&

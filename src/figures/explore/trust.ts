@@ -6,7 +6,7 @@ import type { Figure } from '../kit/figure';
 import type { Layer } from '../kit/layers';
 import { HATCH } from '../kit/marks';
 import { xyFigure } from '../kit/xy-figure';
-import {dayNote, feederNote, sentences} from '../names';
+import { dayNote, feederNote, sentences } from '../names';
 import type { Case, Scenario } from '../../model/case';
 import type { Plan } from '../../model/plan';
 import type { DayOutcome } from '../../insight/replay';

@@ -105,18 +105,30 @@ function expectRunningAll(facts, fleet, ids) {
 
 export const CHECKS = [
   [/^Why not one bus fewer on “(.+)”\?$/, ({ own }, id) => expect(id).toBe(own.id)],
-  [/^It is drawn on each day of this type, so those days alone pay/, ({ own, worth }) => {
-    // A kW more costs 5 a month and 100 in ten years. The hours in which the site is at its peak share that.
-    const perYear = worth[0].reduce((sum, { peakPerKwh }) => sum + peakPerKwh, 0) * own.daysAYear;
-    expect(perYear).toBeCloseTo(5 * 12 + 100 / 10, 1);
-  }],
+  [
+    /^It is drawn on each day of this type, so those days alone pay/,
+    ({ own, worth }) => {
+      // A kW more costs 5 a month and 100 in ten years. The hours in which the site is at its peak share that.
+      const perYear = worth[0].reduce((sum, { peakPerKwh }) => sum + peakPerKwh, 0) * own.daysAYear;
+      expect(perYear).toBeCloseTo(5 * 12 + 100 / 10, 1);
+    },
+  ],
   // With one scenario, each day type's average day is that scenario.
-  [/^This is of the whole year: each day type has its own average day/, ({ values, rounds }) => expect(values.averageDay.cost).toBeCloseTo(rounds.at(-1).bestCost, 1)],
-  [/^What knowing each day’s scenario before charging would save/, ({ values }) => expect(values.evpi).toBeCloseTo(0, 3)],
-  [/^The proposed charging on “(.+)” peaks at (\S+) kW/, ({ own }, id, kw) => {
-    expect(id).toBe(own.id);
-    expectShown(kw, Math.max(...own.plan.dispatch[0].sites[0].importKw), 0.05);
-  }],
+  [
+    /^This is of the whole year: each day type has its own average day/,
+    ({ values, rounds }) => expect(values.averageDay.cost).toBeCloseTo(rounds.at(-1).bestCost, 1),
+  ],
+  [
+    /^What knowing each day’s scenario before charging would save/,
+    ({ values }) => expect(values.evpi).toBeCloseTo(0, 3),
+  ],
+  [
+    /^The proposed charging on “(.+)” peaks at (\S+) kW/,
+    ({ own }, id, kw) => {
+      expect(id).toBe(own.id);
+      expectShown(kw, Math.max(...own.plan.dispatch[0].sites[0].importKw), 0.05);
+    },
+  ],
   [
     /^(“.+”) sets? the fleet of (\d+) bus/,
     (facts, names, fleet) => expectRunningAll(facts, fleet, names.match(/(?<=“)[^”]+/g)),
