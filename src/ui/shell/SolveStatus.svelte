@@ -155,7 +155,7 @@
     color: var(--good);
   }
 
-  :global(.ac) + span .done {
+  .words :global(.ac + span .done) {
     display: none;
   }
 
