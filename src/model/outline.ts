@@ -12,6 +12,8 @@ export interface OutlinedDuty {
 /** A plan's chargers, and which bus serves which trips. Its charging, PV and storage can be worked out from these. */
 export interface Outline {
   chargers: Omit<Charger, 'id'>[];
+  /** The sites that have PV or storage and no charger, to hold the voltage for others. */
+  suppliedSites: string[];
   /** Of the first day type. */
   duties: OutlinedDuty[];
   moreDays?: { day: string; duties: OutlinedDuty[] }[];
@@ -33,12 +35,13 @@ function outlineDuty({ depot, type, activities }: PlannedBus, siteOfCharger: Map
   return duty;
 }
 
-export function outlineOf({ chargers, buses, moreDays }: Plan): Outline {
+export function outlineOf({ chargers, sites, buses, moreDays }: Plan): Outline {
   const siteOfCharger = new Map(chargers.map(({ id, site }) => [id, site]));
   const dutiesOf = (own: PlannedBus[]) =>
     own.map((bus) => outlineDuty(bus, siteOfCharger)).filter(({ trips }) => trips.length);
   return {
     chargers: chargers.map(({ site, type }) => ({ site, type })),
+    suppliedSites: sites.map(({ stop }) => stop).filter((stop) => !chargers.some(({ site }) => site === stop)),
     duties: dutiesOf(buses),
     ...(moreDays && { moreDays: moreDays.map((more) => ({ day: more.day, duties: dutiesOf(more.buses) })) }),
   };
@@ -58,12 +61,12 @@ function skeletonBus({ depot, type, trips, calls }: OutlinedDuty, at: number): P
 }
 
 /** An outline in the form of a plan, for a solve to start from. It has no times, energy or cost, and is not valid. */
-export function skeletonPlan({ chargers, duties, moreDays }: Outline): Plan {
+export function skeletonPlan({ chargers, suppliedSites, duties, moreDays }: Outline): Plan {
   return {
     format: 'busbar-plan',
     version: 1,
     chargers: chargers.map((charger, at) => ({ ...charger, id: String(at + 1) })),
-    sites: [],
+    sites: suppliedSites.map((stop) => ({ stop, pvKw: 0, storageKwh: 0 })),
     buses: duties.map(skeletonBus),
     dispatch: [],
     moreDays: moreDays?.map((more) => ({ day: more.day, buses: more.duties.map(skeletonBus), dispatch: [] })),

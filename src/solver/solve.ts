@@ -61,7 +61,7 @@ async function runStages(run: Run, incumbent: Incumbent, warm?: WarmStart) {
   }
   const fewestBuses = floors.map(({ buses }) => buses);
 
-  const search = { run, incumbent, trials: new Trials(run, storedCutPools(year, options.cuts)) };
+  const search = { run, incumbent, trials: new Trials(run, storedCutPools(year, options.cuts), warm?.suppliedSites) };
   const solved = (plan: Plan) => ({ status: 'solved' as const, plan, cuts: cutsToStore(year, search.trials.cuts) });
   if (options.keepDuties) {
     if (warm) await redispatch(search, warm);

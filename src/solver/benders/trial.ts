@@ -68,6 +68,8 @@ export class Trials {
   constructor(
     private readonly run: Run,
     readonly cuts: CutPool[],
+    /** Where PV and storage may be built without a charger, as they were in the plan to start from. */
+    private readonly suppliedSites: readonly number[] = [],
   ) {
     const { dayTypes } = run.year;
     // Where some site has no room, its neighbours may have to hold the voltage for it.
@@ -82,7 +84,8 @@ export class Trials {
     const required = requiredChargers(year, duties);
     const layout = withDepotChargers(year, candidate.layout, duties);
     const builds = purpose !== 'sketch' || this.sketchesBuild;
-    const open = rangesWhere(year.sites, (site) => builds && (this.buildsAnywhere || isOpen(layout[site])));
+    const mayBuild = (site: number) => this.buildsAnywhere || isOpen(layout[site]) || this.suppliedSites.includes(site);
+    const open = rangesWhere(year.sites, (site) => builds && mayBuild(site));
     // On a tight grid other duties may need more.
     const ranges = held ? holding(open, held, this.sketchesBuild) : open;
     const ignoresBursts = purpose !== 'decision' && isLongerThan(year, run.params.year.maxComparedTrips);

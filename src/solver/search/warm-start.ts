@@ -4,7 +4,7 @@ import { dayPlansIn } from '../../model/days';
 import type { Plan } from '../../model/plan';
 import { fewestChains, joinChains } from '../duties/matching';
 import { dutiesOf, layoutOf } from '../finish/read-plan';
-import { sum } from '../numbers';
+import { range, sum } from '../numbers';
 import { isOpen, requiredChargers, usefulTypes, type ChargerLayout } from '../problem/chargers';
 import { isAllowed } from '../problem/connections';
 import { fleetSize } from '../problem/costs';
@@ -18,6 +18,8 @@ export interface WarmStart {
   chains: number[][][];
   layout: ChargerLayout;
   supplies: Supplies;
+  /** The sites that have PV or storage and no charger. */
+  suppliedSites: number[];
   /** The old duties, where nothing but energy could stand in their way. */
   duties?: Duty[][];
   /** Whether the old charging still suits the batteries. */
@@ -100,6 +102,9 @@ export function warmStartFrom(year: Year, plan: Plan): WarmStart | undefined {
     }),
     layout,
     supplies: { pvKw: built('pvKw'), storageKwh: built('storageKwh') },
+    suppliedSites: range(sites.length).filter(
+      (site) => !isOpen(layout[site]) && plan.sites.some(({ stop }) => stop === sites[site].id),
+    ),
     duties: fitsPin && dayTypes.every((problem, day) => areDrivable(problem, duties[day], layout)) ? duties : undefined,
     chargingHolds: breaksOnly(DISPATCH_RULES),
     plan: breaksOnly(['cost']) ? { ...unbounded, cost } : undefined,

@@ -14,8 +14,11 @@ const pairs = v.array(v.tuple([count, count]));
 const daySchema = v.tuple([v.string(), pairs, v.array(v.tuple([v.number(), count]))]);
 type DayCode = v.InferOutput<typeof daySchema>;
 
-/** The first day type's duties, the chargers, and then each later day type. */
-export const codeSchema = v.tupleWithRest([...daySchema.items, pairs], daySchema);
+/** The first day type's duties, what is built, and then each later day type. */
+export const codeSchema = v.tupleWithRest(
+  [...daySchema.items, v.array(v.union([pairs.item, v.strictTuple([count])]))],
+  daySchema,
+);
 export type OutlineCode = v.InferOutput<typeof codeSchema>;
 
 interface Running {
@@ -23,6 +26,7 @@ interface Running {
   last: Trip;
 }
 
+const siteIndex = ({ sites }: Case, stop: string) => sites.findIndex((site) => site.stop === stop);
 const inOrder = ({ trips }: Case) => trips.toSorted((a, b) => a.start - b.start || a.end - b.end);
 
 /** The buses out so far, the likeliest for a trip first: free, at its first stop, and the latest to have come. */
@@ -33,7 +37,6 @@ function likeliest(buses: Running[], { from, start }: Trip): Running[] {
 
 function encodeDay(busCase: Case, duties: OutlinedDuty[], chargers: Outline['chargers']): DayCode {
   const typeIds = busTypesOf(busCase).map(({ id }) => id);
-  const siteIndex = (stop: string) => busCase.sites.findIndex((site) => site.stop === stop);
   const withChargers = new Set(chargers.map(({ site }) => site));
   const servers = new Map(duties.flatMap((duty) => duty.trips.map((id, at) => [id, { duty, call: duty.calls[at] }])));
   const running: Running[] = [];
@@ -49,11 +52,11 @@ function encodeDay(busCase: Case, duties: OutlinedDuty[], chargers: Outline['cha
     const pick = choices.findIndex((bus) => bus.duty === duty);
     if (pick < 0) {
       running.push({ duty, last: trip });
-      homes.push([siteIndex(duty.depot), Math.max(0, typeIds.indexOf(duty.type ?? ''))]);
+      homes.push([siteIndex(busCase, duty.depot), Math.max(0, typeIds.indexOf(duty.type ?? ''))]);
     } else {
       // A bus that arrives beside a charger may use it without being told.
       if (call !== undefined && !(call === choices[pick].last.to && withChargers.has(call))) {
-        calls.push([at - lastCallAt, siteIndex(call)]);
+        calls.push([at - lastCallAt, siteIndex(busCase, call)]);
         lastCallAt = at;
       }
       choices[pick].last = trip;
@@ -63,15 +66,15 @@ function encodeDay(busCase: Case, duties: OutlinedDuty[], chargers: Outline['cha
   return [picks.join(''), homes, calls];
 }
 
-export function encodeOutline(busCase: Case, { chargers, duties, moreDays }: Outline): OutlineCode {
+export function encodeOutline(busCase: Case, { chargers, suppliedSites, duties, moreDays }: Outline): OutlineCode {
   const [first, ...later] = dayTypesOf(busCase).map(({ id, busCase: dayCase }, day) =>
     encodeDay(dayCase, day ? (moreDays?.find((more) => more.day === id)?.duties ?? []) : duties, chargers),
   );
   const built = chargers.map(({ site, type }): [number, number] => [
-    busCase.sites.findIndex(({ stop }) => stop === site),
+    siteIndex(busCase, site),
     busCase.chargerTypes.findIndex(({ id }) => id === type),
   ]);
-  return [...first, built, ...later];
+  return [...first, [...built, ...suppliedSites.map((site): [number] => [siteIndex(busCase, site)])], ...later];
 }
 
 function decodeDay(busCase: Case, [picks, homes, calls]: DayCode): OutlinedDuty[] | undefined {
@@ -107,7 +110,7 @@ export function decodeOutline(busCase: Case, code: unknown): Outline | undefined
   if (
     dayCodes.length !== dayTypes.length ||
     built.length > trips.length + MOST_SPARE_CHARGERS ||
-    built.some(([site, type]) => !sites[site] || !chargerTypes[type])
+    built.some(([site, type = 0]) => !sites[site] || !chargerTypes[type])
   )
     return undefined;
 
@@ -118,7 +121,10 @@ export function decodeOutline(busCase: Case, code: unknown): Outline | undefined
   if (days.length < dayTypes.length) return undefined;
   return {
     duties: days[0].duties,
-    chargers: built.map(([site, type]) => ({ site: sites[site].stop, type: chargerTypes[type].id })),
+    chargers: built.flatMap(([site, type]) =>
+      type === undefined ? [] : { site: sites[site].stop, type: chargerTypes[type].id },
+    ),
+    suppliedSites: built.flatMap(([site, type]) => (type === undefined ? sites[site].stop : [])),
     ...(later.length > 0 && { moreDays: days.slice(1) }),
   };
 }
