@@ -1,11 +1,11 @@
+import { mode, sum } from 'd3-array';
 import type { Grid } from '../../../model/case';
 import { describeLoop, traceLines } from '../../../model/checks/tree';
-import { groupBy } from '../../../model/group-by';
 import { InputError, quote, quoteSome } from '../../../model/input-error';
 import { LIMITS } from '../../../model/limits';
 import { either } from '../../../model/wording';
 import { assumption } from '../../town/assumptions';
-import { ImportQuestion, type ImportNotes } from '../import-result';
+import { ask, raiseDoubt, type DoubtOptions, type ImportNotes } from '../import-result';
 import { tidyNumber } from '../../tabular/numbers';
 import { counted, figure, named } from '../../tabular/words';
 import { foldTaps, isSameRatio, mergeParallel, type Branch } from './branches';
@@ -31,8 +31,7 @@ export const DEPARTURES = {
   generators: 'generators count as negative demand that holds no voltage',
 };
 
-export const commonest = (values: number[]): number | undefined =>
-  [...groupBy(values, (value) => value)].sort((a, b) => b[1].length - a[1].length)[0]?.[0];
+export const commonest = (values: number[]): number | undefined => mode(values);
 
 /** The commonest limits of the nodes that have sound ones, which the case then gives to all. */
 export function commonLimits(all: { vMin?: number; vMax?: number }[], say: (assumed: string) => void) {
@@ -45,13 +44,6 @@ export function commonLimits(all: { vMin?: number; vMax?: number }[], say: (assu
 
 export const USUAL_LIMITS = { vMin: 0.9, vMax: 1.1 };
 
-function refuseLoops(loops: ReturnType<typeof traceLines>['loops']): void {
-  if (!loops.length) return;
-  throw new InputError(
-    `The grid is meshed: it has the loop ${describeLoop(loops[0])}. A feeder must be a tree, so open one line of each loop.`,
-  );
-}
-
 function chooseRoot({ substations, nodes }: Network, joinedTo: (node: string) => Set<string>, wanted?: string): string {
   if (wanted !== undefined) {
     if (nodes.some((node) => node.id === wanted)) return wanted;
@@ -62,22 +54,29 @@ function chooseRoot({ substations, nodes }: Network, joinedTo: (node: string) =>
   if (substations.size === 1) return [...substations.keys()][0];
   const choices = [...substations.keys()].slice(0, 50).map((value) => {
     const fed = joinedTo(value);
-    const kw = nodes.reduce((sum, node) => sum + (fed.has(node.id) ? node.kw : 0), 0);
+    const kw = sum(nodes, (node) => (fed.has(node.id) ? node.kw : 0));
     return { value, label: `Node ${value}: ${counted(fed.size, 'node')}, ${figure(kw)} kW` };
   });
   const question = `The grid has ${substations.size} substations, and a feeder has one. Which should be the root?`;
-  throw new ImportQuestion({ question, option: 'root', choices });
+  return ask('root', question, choices);
 }
 
 /** The tree that hangs from one substation. Refuses a meshed network. */
-export function feederOf(network: Network, wantedRoot: string | undefined, notes: ImportNotes): Omit<Grid, 'model'> {
+export function feederOf(
+  network: Network,
+  options: DoubtOptions & { root?: string },
+  notes: ImportNotes,
+): Omit<Grid, 'model'> {
   const say = (assumed: string) => notes.assumptions.push(assumption('Feeder', assumed));
   const branches = mergeParallel(network.branches);
   if (branches.length < network.branches.length)
     say(`${counted(network.branches.length - branches.length, 'parallel line')} merged with the one beside it.`);
   const { loops, joinedTo } = traceLines(branches);
-  refuseLoops(loops);
-  const root = chooseRoot(network, joinedTo, wantedRoot);
+  if (loops.length)
+    throw new InputError(
+      `The grid is meshed: it has the loop ${describeLoop(loops[0])}. A feeder must be a tree, so open one line of each loop.`,
+    );
+  const root = chooseRoot(network, joinedTo, options.root);
   const fed = joinedTo(root);
   if (fed.size > LIMITS.nodes)
     throw new InputError(
@@ -92,10 +91,12 @@ export function feederOf(network: Network, wantedRoot: string | undefined, notes
     );
   const cutOff = network.nodes.filter((node) => !fed.has(node.id));
   if (cutOff.length) {
-    const kw = cutOff.reduce((sum, node) => sum + node.kw, 0);
+    const kw = sum(cutOff, (node) => node.kw);
     const note = `${counted(cutOff.length, 'node')} with ${figure(kw)} kW that node ${root} does not feed (${named(cutOff.map((node) => node.id))})`;
-    if (substations.length > 1) notes.skipped.push(`${note}.`);
-    else notes.warnings.push(`The feeder leaves out ${note}. Check that no line is missing.`);
+    const supplied = new Set(substations.flatMap((node) => [...joinedTo(node)]));
+    if (cutOff.every((node) => !node.kw || supplied.has(node.id))) notes.skipped.push(`${note}.`);
+    else
+      raiseDoubt('cut-off', `The feeder leaves out ${note}, since no line connects them.`, options, notes.assumptions);
   }
 
   const loaded = new Set(network.nodes.filter(({ kw, kvar }) => kw || kvar).map(({ id }) => id));
@@ -103,12 +104,12 @@ export function feederOf(network: Network, wantedRoot: string | undefined, notes
   const rootVoltage = tidyNumber(gain * (network.substations.get(root) ?? 1));
   if (!isSameRatio(gain, 1))
     say(`the substation's transformer tap is folded into its voltage, which becomes ${tidyNumber(rootVoltage, 5)} pu.`);
-  const departures = [
-    ...network.departures,
-    ...(offNodes.length ? [`transformer taps are left out at node ${named(offNodes)}`] : []),
-  ];
-  if (departures.length)
-    notes.warnings.push(`The voltages only come near those of the file's own model, since ${named(departures)}.`);
+  if (offNodes.length) {
+    const finding = `A case has no transformer taps along its feeder, so the voltage at node ${named(offNodes)} will differ from the file's.`;
+    raiseDoubt('left-out', finding, options, notes.assumptions);
+  }
+  if (network.departures.length)
+    say(`the voltages only come near those of the file's own model, since ${named(network.departures)}.`);
 
   const { name, baseKv, vMin = USUAL_LIMITS.vMin, vMax = USUAL_LIMITS.vMax } = network;
   return {
@@ -140,8 +141,5 @@ export function feederOf(network: Network, wantedRoot: string | undefined, notes
 
 /** Neither per-unit values nor ohms mean anything without it. */
 export function askBaseKv(): never {
-  throw new ImportQuestion({
-    question: "The file does not give the feeder's voltage. What is it, in kV?",
-    option: 'baseKv',
-  });
+  return ask('baseKv', "The file does not give the feeder's voltage. What is it, in kV?");
 }

@@ -1,7 +1,6 @@
 import { groupBy } from '../../../model/group-by';
 import type { Position } from '../../../model/deadheads';
 import type { InputFile } from '../../tabular/input-file';
-import { quote } from '../../../model/input-error';
 import { flagAside } from '../../../model/wording';
 import { named } from '../../tabular/words';
 import { readServices } from './calendar';
@@ -13,7 +12,7 @@ import { readShapes, thinned } from './shapes';
 import { readStopTimes, type TripEnds } from './stop-times';
 import { strayStops } from './strays';
 import { openTables, type Progress } from './tables';
-import { readFrequencies, readTrips, type TripRow } from './trips';
+import { readFrequencies, readTransfers, readTrips, type TripRow } from './trips';
 
 /** An end before its start is a clock that wrapped at midnight only if that makes the trip no longer than this. */
 const LONGEST_WRAPPED_SECONDS = 12 * 3600;
@@ -90,6 +89,18 @@ function setAsideEmptyRuns(rows: TripRow[], stopsOf: (ends: TripEnds) => FeedSto
   }
 }
 
+/** Sets trolleybuses and booked trips aside, unless the feed has no others. */
+function sortTrips(rows: TripRow[]): Pick<Feed, 'trips' | 'optionalTrips'> {
+  const all = rows.flatMap(({ trip, ends }) => {
+    if (!trip || !ends) return [];
+    const isBooked = ends.boardingSequence < ends.lastSequence && ends.walkOnSequence >= ends.lastSequence;
+    return Object.assign(trip, { optional: trip.route.optional ?? (isBooked ? 'booked' : undefined) });
+  });
+  const hasOthers = all.some(({ optional, course }) => !optional && typeof course === 'object');
+  const parts = groupBy(all, ({ optional }) => hasOthers && optional !== undefined);
+  return { trips: parts.get(false) ?? [], optionalTrips: parts.get(true) ?? [] };
+}
+
 /** Reads a feed's zip or its loose files, each table once and as a stream. Throws an InputError. */
 export async function readFeed(
   files: InputFile[],
@@ -102,6 +113,7 @@ export async function readFeed(
   const routes = await readRoutes(tables);
   const { rows, shapes } = await readTrips(tables, routes, await readServices(tables), skipped);
   await readFrequencies(tables, rows, skipped);
+  await readTransfers(tables, rows);
   const { located, stopsOf: allStopsOf } = await readStopTimes(tables, rows, skipped);
   const strays = findStrays(rows.items, allStopsOf);
   const stopsOf = (ends: TripEnds) => allStopsOf(ends).filter((stop) => !strays.has(stop));
@@ -127,23 +139,19 @@ export async function readFeed(
     return ends ? stopsOf(ends) : [];
   });
 
-  const trips = rows.items.flatMap((row) => row.trip ?? []);
   const guessed = Object.values(tables).flatMap((table) => (table.isCodePageGuessed ? table.fileName : []));
   const warnings = guessed.length
     ? [
         `${named(guessed)}: not UTF-8, so read as Windows-1252. If names look wrong, save as UTF-8, or name the encoding${flagAside('--encoding')}.`,
       ]
     : [];
-  if (strays.size)
-    warnings.push(
-      `Left out of its trips, since it lies further from their other stops than a bus could drive: ${named([...strays].map(({ id, name, lat, lon }) => `stop ${quote(name)} (${quote(id)}, at ${lat}, ${lon})`))}. Correct its position in ${tables.stops.fileName}.`,
-    );
   const fileName = files.length === 1 ? files[0].name.replace(/\.zip$/i, '') : '';
   return {
     name: name || fileName || 'GTFS feed',
     routes: routes.items,
-    trips,
+    ...sortTrips(rows.items),
     stops: located.filter((stop) => !strays.has(stop)),
+    strays: [...strays],
     statedUnit,
     skipped,
     warnings,
