@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { flag, group, identifier, list, quantity, text } from './fields';
-import { LIMITS } from './limits';
+import { LIMITS, type Unit } from './limits';
 
 const SHARE = { min: 0, max: 1 };
 const POSITIVE = { above: 0 };
@@ -37,6 +37,13 @@ const dayType = group('Day type', 'Days of the year that are planned alike.', {
   daysAYear: quantity('Days a year', 'days', 'Those of all day types add up to at most 365.', { above: 0, max: 365 }),
   service: v.optional(identifier('Service', 'Trips that list `services` run only if this is one. Left out, all run.')),
   celsius: v.optional(quantity('Temperature', '°C', "The case's if left out.", ANY_SIGN)),
+  months: v.optional(
+    list(
+      'Months',
+      'When it runs, for an import of weather, sun, prices or demand. The planner ignores it.',
+      quantity('Month', '', '1 is January.', { min: 1, max: 12, whole: true }),
+    ),
+  ),
   scenarios: v.optional(
     list('Scenarios', 'Those that such a day can have; all if left out.', identifier('Scenario', "A scenario's name.")),
   ),
@@ -179,7 +186,10 @@ const site = group('Site', 'A stop where chargers, PV and storage may be built.'
   storageMaxKwh: quantity('Most storage', 'kWh', 'The most storage that fits.'),
   opening: v.optional(opening),
   guessedNode: v.optional(
-    identifier('Guessed node', "An import's guess. While `node` is this one, every voltage says that it rests on a guess."),
+    identifier(
+      'Guessed node',
+      "An import's guess. While `node` is this one, every voltage says that it rests on a guess.",
+    ),
   ),
 });
 
@@ -282,12 +292,38 @@ const setAside = group(
   },
 );
 
-const margins = group('Margins', 'What Busbar has added so that the plan holds, and may trim. The planner ignores it.', {
-  reservePercent: quantity('Reserve', '%', 'The points of `socMin` that are a margin.', { min: 0, max: 100 }),
-  recoveryPercent: quantity('Recovery', '%', 'The points of `recoveryShare` that are a margin.', { min: 0, max: 100 }),
-  plugMinutes: quantity('Plug-in time', 'min', 'The part of `plugMinutes` that is a margin.'),
-  stamp: text('Stamp', 'Of those three fields. Once you change one, they are yours, and are never trimmed.'),
-});
+const margins = group(
+  'Margins',
+  'What Busbar has added so that the plan holds, and may trim. The planner ignores it.',
+  {
+    reservePercent: quantity('Reserve', '%', 'The points of `socMin` that are a margin.', { min: 0, max: 100 }),
+    recoveryPercent: quantity('Recovery', '%', 'The points of `recoveryShare` that are a margin.', {
+      min: 0,
+      max: 100,
+    }),
+    plugMinutes: quantity('Plug-in time', 'min', 'The part of `plugMinutes` that is a margin.'),
+    stamp: text('Stamp', 'Of those three fields. Once you change one, they are yours, and are never trimmed.'),
+  },
+);
+
+const sourceSeries = (label: string, unit: Unit) =>
+  group(label, 'One profile through the year.', {
+    days: list('Days', 'Each once.', list('Day', 'Split evenly.', quantity('Value', unit, 'One period.', ANY_SIGN))),
+    onDate: list('Dates', 'From 1 January on.', quantity('Day', '', 'An index into `days`.', COUNT)),
+    mean: quantity('Mean', unit, 'Of the whole file.', ANY_SIGN),
+    stamp: text('Stamp', 'Of this profile in the scenarios. Once you change it there, the scenarios count instead.'),
+  });
+
+const sourceYear = group(
+  'Source year',
+  'What the scenarios were chosen from, so that the next import can choose again. The planner ignores it.',
+  {
+    pv: v.optional(sourceSeries('Sun', 'kW/kW')),
+    price: v.optional(sourceSeries('Power price', 'money/MWh')),
+    load: v.optional(sourceSeries('Other demand', 'factor')),
+    celsius: v.optional(list('Temperatures', 'From 1 January on.', quantity('Temperature', '°C', 'A day.', ANY_SIGN))),
+  },
+);
 
 export const caseSchema = group('Case', 'The input of the planner.', {
   format: v.literal('busbar-case', '"busbar-case"'),
@@ -316,6 +352,14 @@ export const caseSchema = group('Case', 'The input of the planner.', {
   feedInPerMwh: v.optional(
     quantity('Feed-in', 'money/MWh', "Paid for a site's exports, up to the PV that it used that day.", ANY_SIGN),
     0,
+  ),
+  feesPerMwh: v.optional(
+    quantity(
+      'Fees in the prices',
+      'money/MWh',
+      'Grid fees and tax. They are in the prices already, and an import adds them to market prices.',
+      ANY_SIGN,
+    ),
   ),
   celsius: v.optional(
     quantity('Temperature', '°C', 'The air outside, unless a day type has its own; 15 if left out.', ANY_SIGN),
@@ -365,6 +409,7 @@ export const caseSchema = group('Case', 'The input of the planner.', {
   fixed: v.optional(fixed),
   setAside: v.optional(setAside),
   margins: v.optional(margins),
+  sourceYear: v.optional(sourceYear),
 });
 
 /** A valid case, with its defaults filled in. */
@@ -373,6 +418,7 @@ export type ChargerType = Case['chargerTypes'][number];
 export type Stop = Case['stops'][number];
 export type Site = Case['sites'][number];
 export type Scenario = Case['scenarios'][number];
+export type Day = v.InferOutput<typeof dayType>;
 export type Grid = Case['grid'];
 export type Trip = Case['trips'][number];
 export type SitePin = v.InferOutput<typeof sitePin>;

@@ -1,4 +1,5 @@
 import type { Case } from './case';
+import { withFields } from './paths';
 import { isSameData } from './same-case';
 
 /**
@@ -31,7 +32,8 @@ export function applyLevels(base: Case, { powerPrice, sun, demand, chargerPrice,
       price: scenario.price.map((value) => rescale(value, powerPrice, gridFeePerMwh)),
       load: scenario.load.map((value) => rescale(value, demand)),
     }));
-    busCase = { ...busCase, scenarios };
+    const feesPerMwh = rescale(base.feesPerMwh ?? 0, powerPrice, gridFeePerMwh);
+    busCase = withFields(busCase, { scenarios, feesPerMwh: feesPerMwh || undefined });
   }
   if (chargerPrice !== 1) {
     const chargerTypes = base.chargerTypes.map((type) => ({ ...type, price: rescale(type.price, chargerPrice) }));
@@ -52,11 +54,11 @@ export function absorbEdit({ base, levels, busCase }: LevelledCase, edited: Case
   const isKept = (part: 'scenarios' | 'chargerTypes') => isSameData(edited[part], busCase[part]);
   const [keepsScenarios, keepsChargers] = [isKept('scenarios'), isKept('chargerTypes')];
   return {
-    base: {
-      ...edited,
+    base: withFields(edited, {
+      feesPerMwh: (keepsScenarios && edited.feesPerMwh === busCase.feesPerMwh ? base : edited).feesPerMwh,
       scenarios: (keepsScenarios ? base : edited).scenarios,
       chargerTypes: (keepsChargers ? base : edited).chargerTypes,
-    },
+    }),
     levels: { ...(keepsScenarios ? levels : NEUTRAL_LEVELS), chargerPrice: keepsChargers ? levels.chargerPrice : 1 },
     busCase: edited,
   };

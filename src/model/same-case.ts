@@ -21,6 +21,8 @@ const WITHOUT_NOTES = {
   shapes: undefined,
   setAside: undefined,
   margins: undefined,
+  feesPerMwh: undefined,
+  sourceYear: undefined,
 };
 
 /** All of a case that its plan depends on. */

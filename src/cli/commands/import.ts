@@ -28,7 +28,7 @@ type Flags = Omit<TableImportOptions, 'into' | 'mergeGapMinutes'> & {
 
 const PROFILES: ImportKind[] = ['prices', 'pv', 'load'];
 const TRIPS: ImportKind[] = ['gtfs', 'timetable'];
-const TABLES: ImportKind[] = ['timetable', 'feeder', ...PROFILES];
+const TABLES: ImportKind[] = ['timetable', 'feeder', ...PROFILES, 'weather'];
 
 function listOfNames(text: string): string[] {
   const names = text.split(',').flatMap((name) => name.trim() || []);
@@ -49,8 +49,16 @@ function optionsByKind(): [Option, ImportKind[]][] {
   const positive = (unit: Unit) => numberIn(positiveRange(unit));
   return [
     [
-      new Option('--date <YYYY-MM-DD>', 'the day to take (gtfs: an ordinary weekday by default)'),
-      [...TRIPS, ...PROFILES],
+      new Option('--date <YYYY-MM-DD>', 'the day to take (default: the whole year of a feed or a long file)'),
+      [...TRIPS, ...PROFILES, 'weather'],
+    ],
+    [new Option('--year', 'with --date: its week stands for the year'), ['gtfs']],
+    [
+      new Option('--fees <answer>', "whether the case's grid fees and tax are in the prices").choices([
+        'included',
+        'add',
+      ]),
+      ['prices'],
     ],
     [
       new Option('--include <kinds>', 'also plan trolleybuses, booked trips, or "trolleybuses,booked"').argParser(
@@ -76,7 +84,7 @@ function optionsByKind(): [Option, ImportKind[]][] {
     ],
     [
       new Option('--column <name>', 'the column or area with the values; for a timetable, FIELD=HEADER,…'),
-      ['timetable', ...PROFILES],
+      ['timetable', ...PROFILES, 'weather'],
     ],
     [
       new Option(
@@ -226,12 +234,19 @@ function report({ case: busCase, assumptions, skipped, warnings }: ImportResult)
   for (const [heading, sentences] of Object.entries({ Assumed: assumptions, Skipped: skipped }))
     if (sentences.length) say([`${heading}:`, ...sentences].join('\n  '));
   for (const warning of warnings) say(`Warning: ${warning}`);
-  const { trips, depots, sites, grid, scenarios } = busCase;
+  const { trips, depots, sites, grid, scenarios, days } = busCase;
   if (feederDoubt(busCase) === 'guessed')
     say(
       'Where do the sites meet the feeder? Import it with --site-node SITE=NODE for each, or the voltages rest on a guess.',
     );
-  const sizes = Object.entries({ trip: trips, depot: depots, site: sites, node: grid.nodes, scenario: scenarios });
+  const sizes = Object.entries({
+    trip: trips,
+    depot: depots,
+    site: sites,
+    node: grid.nodes,
+    scenario: scenarios,
+    ...(days && { 'day type': days }),
+  });
   say(
     `The case has ${named(
       sizes.map(([noun, items]) => counted(items.length, noun)),
@@ -243,7 +258,7 @@ function report({ case: busCase, assumptions, skipped, warnings }: ImportResult)
 export function define(command: Command): void {
   const options = optionsByKind();
   command
-    .description('make a case of a GTFS feed, a timetable, a feeder, prices, PV output or demand')
+    .description('make a case of a GTFS feed, a timetable, a feeder, prices, PV output, demand or temperatures')
     .addArgument(new Argument('<kind>', 'what the file is').choices(Object.keys(IMPORT_KINDS)))
     .argument('<file...>', "the file; or a feed's folder or loose files; or a feeder's folder or tables")
     .option('--into <case>', 'the case to change; without it, defaults fill in the rest')

@@ -5,9 +5,10 @@ import { isMatpower } from './feeder/matpower-tables';
 import { tableNameOf } from './gtfs/tables';
 import type { ImportKind } from './import-kinds';
 import { readBytes, type InputFile } from '../tabular/input-file';
-import { layoutOf } from './layouts';
+import { layoutOf, spelled } from './layouts';
 import type { ProfileKind } from './profiles/kinds';
 import { findSeriesTable, hasSeries } from './profiles/series-table';
+import { airColumn } from './profiles/weather';
 import { folded } from '../tabular/headers';
 import { looksLikeJson } from '../tabular/json-tables';
 import { openSource, readSheets, textOf } from '../tabular/read';
@@ -40,9 +41,18 @@ function profileKindOf(sheet: Sheet, fileName: string): ProfileKind | undefined 
   return [headers.join(' '), remarks.join(' '), fileName].map(kindsIn).find((kinds) => kinds.length === 1)?.[0];
 }
 
+function hasTemperaturesAlone(sheet: Sheet): boolean {
+  const { headers, layout } = findSeriesTable(sheet);
+  const isSun = layout?.values?.pv?.some((value) => headers.some((header) => value.headers[0].test(spelled(header))));
+  const words = folded(headers.join(' ')).replaceAll('_', ' ');
+  const others = [...Object.values(WORDS), /radia|power|output|\b[km]?wh?\b/];
+  return /temp/.test(words) && airColumn(headers) >= 0 && !isSun && !others.some((pattern) => pattern.test(words));
+}
+
 const hasTrips = (sheet: Sheet) => givesTrips(matchTimetableColumns(findTimetable(sheet)));
 
 function kindOfSheets(sheets: Sheet[], fileName: string): ImportKind | undefined {
+  if (sheets.filter(hasSeries).some(hasTemperaturesAlone)) return 'weather';
   const known = sheets.map(layoutOf).find(Boolean)?.kinds;
   if (known?.length === 1) return known[0];
   const { branches, nodes } = findFeederTables(sheets);

@@ -6,6 +6,7 @@ export const IMPORT_KINDS = {
   prices: 'Power prices',
   pv: 'PV output',
   load: 'Other demand',
+  weather: 'Temperatures',
 } as const;
 
 export type ImportKind = keyof typeof IMPORT_KINDS;

@@ -21,6 +21,8 @@ export interface ImportResult extends ImportNotes {
   case: Case;
   /** Where trips were imported. */
   asked?: Asked;
+  /** Where representative days were chosen: all that the file has. */
+  fileDays?: Choice[];
 }
 
 export function emptyNotes(): ImportNotes {
@@ -29,7 +31,7 @@ export function emptyNotes(): ImportNotes {
 
 /** Results that look wrong, and that only the user can vouch for, each with the topic that it is noted under. */
 export const DOUBTS = {
-  ...({ speed: 'Timetable', copies: 'Timetable', repeats: 'Timetable', sun: 'Sun' } as const),
+  ...({ speed: 'Timetable', copies: 'Timetable', calendar: 'Timetable', repeats: 'Timetable', sun: 'Sun' } as const),
   ...({ 'no-load': 'Feeder', overload: 'Feeder', 'cut-off': 'Feeder', 'left-out': 'Feeder' } as const),
 };
 export type Doubt = keyof typeof DOUBTS;

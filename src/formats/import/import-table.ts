@@ -5,7 +5,7 @@ import type { TableKind } from './import-kinds';
 import type { ImportResult } from './import-result';
 import { withKeptBlocks } from './keep-blocks';
 import { mergeTimetable } from './merge-trips';
-import { importProfile, type ProfileOptions } from './profiles/import-profile';
+import { importProfile, importWeather, type ProfileOptions } from './profiles/import-profile';
 import type { TableSource } from '../tabular/types';
 import { caseOfTimetable, readTimetable } from './timetable/import-timetable';
 import type { TimetableOptions } from './timetable/options';
@@ -18,6 +18,7 @@ export function importTable(kind: TableKind, sources: TableSource[], options: Ta
   if (kind === 'feeder') return importFeeder(sources, options);
   if (sources.length !== 1)
     throw new InputError('Only a GTFS feed or a feeder comes in several files. Import one at a time.');
+  if (kind === 'weather') return importWeather(sources[0], options);
   if (kind !== 'timetable') return importProfile(kind, sources[0], options);
   const { timetable, notes } = readTimetable(sources[0], options);
   const merged = mergeTimetable(timetable, options.mergeGapMinutes, options.into ?? defaultEquipment());

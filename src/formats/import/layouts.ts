@@ -41,6 +41,8 @@ export interface Layout {
   timesEnd?: RegExp;
   /** The code for a missing value. */
   missing?: number;
+  /** What one unit of its temperatures is, where that is not a degree. */
+  degreesCelsius?: number;
   /** A made-up year, matched by month and day. */
   isTypical?: boolean;
   /** A feeder's tables, by the name of their sheet or file. */
@@ -66,7 +68,17 @@ const offsetIn = (words: string, pattern: string, hours = (stated: number) => st
 const EPW = {
   kinds: ['pv'],
   dataRow: STARTS_WITH_YEAR,
-  header: ['Year', 'Month', 'Day', 'Hour', 'Minute', ...Array<string>(8).fill(''), 'Global horizontal radiation'],
+  header: [
+    'Year',
+    'Month',
+    'Day',
+    'Hour',
+    'Minute',
+    '',
+    'Dry bulb temperature',
+    ...Array<string>(6).fill(''),
+    'Global horizontal radiation',
+  ],
   values: { pv: [column('Wh/m²', /^Global/)] },
   timesEnd: ALWAYS,
   missing: 9999,
@@ -172,7 +184,7 @@ export const LAYOUTS: Layout[] = [
     timesEnd: /^(?!.* instant)/i,
   },
   station('DWD', /^STATIONS ID\tMESS DATUM\b/m, 'J/cm²', /^(GS 10|FG LBERG)$/),
-  station('KNMI', /\bSTN\tYYYYMMDD\tHH?\t/, 'J/cm²', /^Q$/),
+  { ...station('KNMI', /\bSTN\tYYYYMMDD\tHH?\t/, 'J/cm²', /^Q$/), degreesCelsius: 0.1 },
   station('Météo-France', /\bAAAAMMJJHH\t/, 'J/cm²', /^GLO$/),
   station('MeteoSwiss', /\tgre000[zh]0\b/, 'W/m²', /^gre000/),
   {

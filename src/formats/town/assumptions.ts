@@ -36,7 +36,7 @@ const FIELDS = {
   Connection: ({ gridConnection }) => gridConnection,
   Nodes: ({ sites }) => sites.filter(isNodeGuessed).map(({ node }) => node),
   Diesel: ({ moreBusTypes = [] }) => moreBusTypes.filter(({ fuel }) => fuel).map(({ mostBuses }) => mostBuses === 0),
-  Weather: ({ celsius, bus }) => [celsius, bus.auxiliary],
+  Weather: ({ celsius, bus, days }) => [celsius, bus.auxiliary, ...(days?.map((day) => day.celsius) ?? [])],
   Country: (busCase) => [busCase.peakPerKwMonth, busCase.meterMinutes, busCase.gridCo2KgPerMwh, busCase.currency],
   Money: ({ currency, bus }) => [currency, bus.price],
   Battery: (busCase) => [
@@ -76,7 +76,7 @@ export function withoutTopics(assumptions: readonly string[] = [], topics: reado
 }
 
 const topicOf = (text: string) => (Object.keys(FIELDS) as Topic[]).find((topic) => text.startsWith(`${topic}: `));
-const fingerprint = (data: unknown) => hashData([data]).slice(0, 8);
+export const fingerprint = (data: unknown) => hashData([data]).slice(0, 8);
 
 /** Ties a sentence to the fields that it speaks of. A description has no topic, and speaks of the trips. */
 const stamp = (text: string, busCase: Case) =>

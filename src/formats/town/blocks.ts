@@ -1,4 +1,5 @@
 // What a new town takes from the operator's blocks.
+import { greatest } from 'd3-array';
 import { blockLinks } from '../../model/blocks';
 import { serviceKwh } from '../../model/bus-types';
 import type { Trip } from '../../model/case';
@@ -11,6 +12,8 @@ export function tripsByService(trips: Trip[]): Trip[][] {
   if (!services.length) return [trips];
   return services.map((service) => trips.filter((trip) => trip.services?.includes(service) ?? true));
 }
+
+export const busiestService = (trips: Trip[]): Trip[] => greatest(tripsByService(trips), ({ length }) => length) ?? [];
 
 /** The routes that blocks join, directly or by way of others. */
 export function routeGroupsOf(trips: Trip[]): string[][] {

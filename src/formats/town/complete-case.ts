@@ -1,3 +1,4 @@
+import { min } from 'd3-array';
 import type { BlockChoice } from '../../model/blocks';
 import type { Case, Shape, Stop, Trip } from '../../model/case';
 import { nodeAfterMove } from '../../model/edits/depots';
@@ -6,9 +7,11 @@ import { groupBy } from '../../model/group-by';
 import { courseKey, withoutShapes } from '../../model/shapes';
 import type { Choice } from '../tabular/question';
 import { counted, figure, named } from '../tabular/words';
-import { withoutTopics, withStamps, type Topic } from './assumptions';
+import { assumption, withoutTopics, withStamps, type Topic } from './assumptions';
 import { routeGroupsOf, throughRuns } from './blocks';
 import { carryOver } from './carry-over';
+import { celsiusOf, seasonCelsius } from './climate';
+import { dayTypesFor, describeTemperatures, withOldScenarios, type ServiceKind } from './day-types';
 import { LARGEST_BATTERY_KWH, withDepots, withRangeFor } from './depots';
 import { defaultEquipment, type Equipment } from './equipment';
 import * as explain from './explain';
@@ -29,7 +32,7 @@ export interface Asked {
 }
 
 /** How a feed's import describes its case. Any other description is the user's. */
-const IMPORTED_DAY = /^The [\d,]+ bus trips? of [\d-]+, from the GTFS feed of (?:(?!\. ).)*\.$/;
+const IMPORTED_DAY = /^The [\d,]+ bus trips? of [\d-]+( to [\d-]+)?, from the GTFS feed of (?:(?!\. ).)*\.$/;
 
 export interface Timetable {
   name: string;
@@ -43,6 +46,10 @@ export interface Timetable {
   /** At least one. */
   trips: Trip[];
   shapes?: Shape[];
+  /** The kinds of day of a year's trips, the usual one first. */
+  kinds?: ServiceKind[];
+  /** The date in the year of one day's trips, from 0. */
+  date?: number;
   /** What reading it had to assume. */
   assumptions?: string[];
 }
@@ -88,18 +95,32 @@ function networkOf(timetable: Timetable, equipment: Equipment, into: Case | unde
   return { network, hasDerivedRows: derivedRows.length > 0, keptDepots: depots, keptSites: sites };
 }
 
+/** Batteries and sites are sized at the case's own temperature, so a year's is that of its coldest day. */
+function weatherOf({ stops, kinds, date }: Timetable, into: Case | undefined): Pick<Case, 'days' | 'celsius'> {
+  const climate = celsiusOf({ ...into, stops });
+  if (!kinds) return date === undefined || into ? {} : { celsius: seasonCelsius(climate, date) };
+  const days = withOldScenarios(dayTypesFor(kinds, climate), into?.days);
+  return { days, celsius: min(days, ({ celsius }) => celsius) };
+}
+
 /** A case that can be solved, around any trips and stops. Throws an InputError for an option that means nothing. */
 export function completeCase(timetable: Timetable, options: CaseOptions = {}): CompletedCase {
   const into = options.into && options.depot ? withoutDepots(options.into) : options.into;
   const setting = settingOf(options, timetable.stops);
-  const { fixed, ...equipment }: Equipment = into ? withoutShapes(into) : defaultEquipment(setting, timetable);
+  const { fixed, ...equipment }: Equipment = {
+    ...(into ? withoutShapes(into) : defaultEquipment(setting, timetable)),
+    ...weatherOf(timetable, into),
+  };
   const { network: whole, hasDerivedRows, keptDepots, keptSites } = networkOf(timetable, equipment, into);
   const warnings: string[] = [];
 
   const { garage, ...depotAnswer } = findGarage(options.depot, whole.stops, timetable.otherStops, timetable.garages);
   const runs = into || (options.keepBlocks ?? 'through') !== 'through' ? [] : throughRuns(whole);
   const through = runs.length ? withRangeFor(whole, runs) : undefined;
-  const { network, depots } = withDepots(through ?? whole, { kept: keptDepots, garage: keptDepots.length ? undefined : garage });
+  const { network, depots } = withDepots(through ?? whole, {
+    kept: keptDepots,
+    garage: keptDepots.length ? undefined : garage,
+  });
   const endless = endlessTrips(network);
   if (endless.length)
     warnings.push(
@@ -116,7 +137,9 @@ export function completeCase(timetable: Timetable, options: CaseOptions = {}): C
   const terminals = keptSites.length ? [] : terminalSites(network, depotStops, openings.terminal);
   const newDepots = depots.filter((depot) => !keptSites.some((site) => site.stop === depot.stop));
   const newSites = [...newDepots.map((depot) => depotSite(network, depot, openings.depot)), ...terminals];
-  const days = into ? { scenarios: into.scenarios, assumptions: [] } : defaultScenarios(network.stops, setting);
+  const days = into
+    ? { scenarios: into.scenarios, days: equipment.days, assumptions: [] }
+    : defaultScenarios(network.stops, setting, equipment.days);
   const peakLoad = days.scenarios.reduce((peak, scenario) => Math.max(peak, ...scenario.load), 0);
   const { grid, sites: connected } = into
     ? { grid: into.grid, sites: connectSites(newSites, into.grid) }
@@ -144,6 +167,7 @@ export function completeCase(timetable: Timetable, options: CaseOptions = {}): C
     !into && [explain.explainDeadheads(network.deadhead), explain.explainFeeder(grid)],
     !into && explain.explainEquipment(equipment, setting),
     !options.keepBlocks && runs.length > 0 && explain.explainThroughTrips(Boolean(through)),
+    into && timetable.kinds && assumption('Weather', `${describeTemperatures(equipment.days ?? [])}.`),
     days.assumptions,
   ].flatMap((entry) => entry || []);
   const settled: Topic[] = ['Timetable', 'Distances', 'Stops', 'Blocks'];
@@ -156,7 +180,7 @@ export function completeCase(timetable: Timetable, options: CaseOptions = {}): C
     return keptSites.some((site) => site.stop === pin.stop) ? pin : [];
   });
   if (fixed?.buses !== undefined) warnings.push('The pin on the number of buses was lifted, as the trips are new.');
-  if (into?.trips.some(({ services }) => services))
+  if (!timetable.kinds && into?.trips.some(({ services }) => services))
     warnings.push('The new trips replace those of every service, and run on all day types.');
   const routeGroups = equipment.routeChangeCost ? routeGroupsOf(whole.trips) : [];
   const label = { name: timetable.name, description: timetable.description };
@@ -176,6 +200,7 @@ export function completeCase(timetable: Timetable, options: CaseOptions = {}): C
     depots: depotStops,
     sites,
     scenarios: days.scenarios,
+    days: days.days,
     grid,
     trips: whole.trips,
     ...(network.shapes?.length && { shapes: network.shapes }),

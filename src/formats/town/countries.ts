@@ -40,7 +40,14 @@ export function countryOf(code: string): Country {
   const own: Country['own'] = [];
   if (figures.peakPerKwMonth) own.push(figures.feesPerMwh ? 'tariff' : 'peak charge');
   if (co2 !== undefined) own.push('grid CO₂');
-  return { code, name: NAMES.of(code) ?? code, ...EU, ...figures, gridCo2KgPerMwh: co2 ?? GRID_CO2_KG_PER_MWH.EU ?? 0, own };
+  return {
+    code,
+    name: NAMES.of(code) ?? code,
+    ...EU,
+    ...figures,
+    gridCo2KgPerMwh: co2 ?? GRID_CO2_KG_PER_MWH.EU ?? 0,
+    own,
+  };
 }
 
 /** Every country that has figures of its own, after the EU. */
@@ -58,9 +65,12 @@ const areAlike = (prices: number[], others: number[]) =>
 export function withCountry(busCase: Case, country: Country): Case {
   const { peakPerKwMonth, meterMinutes, gridCo2KgPerMwh } = country;
   const rate = eurRateOf(busCase);
-  const isMadeUp = (price: number[]) => [...OWN_TARIFFS.keys()].some((code) => areAlike(price, madeUpPrices(countryOf(code), rate)));
+  const isMadeUp = (price: number[]) =>
+    [...OWN_TARIFFS.keys()].some((code) => areAlike(price, madeUpPrices(countryOf(code), rate)));
   return {
     ...busCase,
+    ...(busCase.scenarios.every(({ price }) => isMadeUp(price)) &&
+      scaleMoney({ feesPerMwh: country.feesPerMwh }, rate)),
     ...scaleMoney({ peakPerKwMonth, meterMinutes, gridCo2KgPerMwh }, rate),
     scenarios: busCase.scenarios.map((day) =>
       isMadeUp(day.price) ? { ...day, price: madeUpPrices(country, rate) } : day,

@@ -1,13 +1,13 @@
-import { DEFAULT_CELSIUS } from '../../model/bus-types';
 import type { Case, Stop, Trip } from '../../model/case';
 import { withMargins, type Margins } from '../../model/margins';
 import { scaleMoney } from '../../model/money';
+import { busiestService } from './blocks';
 import { BUS_PRESETS } from './bus-presets';
+import { yearlyCelsiusAt } from './climate';
 import { countryOf } from './countries';
 import { derived, FIGURES } from './default-figures';
 import { layoverOf } from './layover';
 import type { Setting } from './setting';
-import { isLocated } from './ways';
 
 /** All of a case that is not a place, a trip or a day. */
 export type Equipment = Omit<
@@ -26,12 +26,6 @@ const SAFE_MARGINS: Margins = { reservePercent: 15, recoveryPercent: 10, plugMin
 const FASTEST_DEPOT_KW = 150;
 const IN_EUROPE: Setting = { country: countryOf('EU'), currency: 'EUR', eurRate: 1, bus: BUS_PRESETS[0] };
 
-/** A rough yearly mean from the latitude alone, to the nearest five degrees. */
-function celsiusAt(stops: Stop[]): number {
-  const lat = stops.find(isLocated)?.lat;
-  return lat === undefined ? DEFAULT_CELSIUS : 5 * Math.round(Math.max(0, 27 - 0.006 * lat ** 2) / 5);
-}
-
 /** Present-day figures. docs/defaults.md gives each one's source. */
 export function defaultEquipment(
   { country, currency, eurRate, bus }: Setting = IN_EUROPE,
@@ -43,7 +37,8 @@ export function defaultEquipment(
     stepMinutes: 5,
     interestRate: 0.05,
     feedInPerMwh: 0,
-    celsius: celsiusAt(stops),
+    feesPerMwh: country.feesPerMwh,
+    celsius: yearlyCelsiusAt(stops),
     chargingEfficiency: 0.95,
     peakPerKwMonth: country.peakPerKwMonth,
     meterMinutes: country.meterMinutes,
@@ -51,7 +46,12 @@ export function defaultEquipment(
     spareShare: FIGURES.spareShare.value,
     gridConnection: { pricePerKw: FIGURES.connectionPerKw.value, lifeYears: 40 },
     routeChangeCost: 1,
-    rules: { minLayoverMinutes: layoverOf(trips), plugMinutes: 1, middayDepot: true, busesPerDepotCharger: 3 },
+    rules: {
+      minLayoverMinutes: layoverOf(busiestService(trips)),
+      plugMinutes: 1,
+      middayDepot: true,
+      busesPerDepotCharger: 3,
+    },
     bus: bus.bus,
     moreBusTypes: [bus.diesel],
     chargerTypes: [...CHARGER_PRICES].map(([kw, price]) => ({

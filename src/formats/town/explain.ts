@@ -4,6 +4,7 @@ import { counted, figure, named } from '../tabular/words';
 import { assumption } from './assumptions';
 import { MARKETS } from './bus-presets';
 import { CO2_CREDIT, whoseFigures } from './countries';
+import { describeTemperatures } from './day-types';
 import { FIGURES } from './default-figures';
 import { ASSUMED_DEPOT_KM } from './depot-stops';
 import type { Depot } from './depots';
@@ -46,7 +47,12 @@ export function explainBattery(fromKwh: number, toKwh: number): string {
   );
 }
 
-export function explainSites(terminals: UnconnectedSite[], atDepot: Site['opening'], nameOf: NameOf, currency: string): string {
+export function explainSites(
+  terminals: UnconnectedSite[],
+  atDepot: Site['opening'],
+  nameOf: NameOf,
+  currency: string,
+): string {
   const groundwork = (opening: Site['opening']) =>
     opening?.price ? ` Its first charger costs ${figure(opening.price)} ${currency} more, for the groundwork.` : '';
   const depots = `chargers may be built at each depot, with room for ${ROOM.depotPvKwPerBus} kW of PV a bus and ${figure(ROOM.depotStorageKwh)} kWh of storage.${groundwork(atDepot)}`;
@@ -88,7 +94,9 @@ export function explainEquipment(equipment: Equipment, { bus: preset, country, c
     ),
     assumption(
       'Weather',
-      `${celsius} °C all day, at which heating or cooling and the rest take ${figure(mainBus(equipment).auxiliaryKw)} kW.`,
+      equipment.days
+        ? `${describeTemperatures(equipment.days)}, guessed from where the town lies. Import a weather file for its own.`
+        : `${celsius} °C all day, at which heating or cooling and the rest take ${figure(mainBus(equipment).auxiliaryKw)} kW.`,
     ),
     assumption(
       'Ageing',
@@ -114,7 +122,12 @@ export function explainEquipment(equipment: Equipment, { bus: preset, country, c
     ),
     ...(currency === 'EUR'
       ? []
-      : [assumption('Money', `every price${buses} is a European one, converted at ${eurRate} ${currency} to the euro.`)]),
+      : [
+          assumption(
+            'Money',
+            `every price${buses} is a European one, converted at ${eurRate} ${currency} to the euro.`,
+          ),
+        ]),
   ];
 }
 

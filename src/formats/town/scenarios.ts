@@ -1,7 +1,11 @@
-import type { Scenario, Stop } from '../../model/case';
+import { sum } from 'd3-array';
+import type { Day, Scenario, Stop } from '../../model/case';
 import { scaleAmount } from '../../model/money';
 import { figure } from '../tabular/words';
 import { assumption } from './assumptions';
+import { coldestOf, MANY_DAYS } from './day-types';
+import { datesIn } from './seasons';
+import { EQUINOX, sunHeight } from './sun';
 
 /** In EUR. */
 const MARKET_PRICE_PER_MWH = [
@@ -16,16 +20,26 @@ const SKIES = [
   { name: 'Mixed', probability: 0.4, shareOfClear: 0.6 },
   { name: 'Overcast', probability: 0.3, shareOfClear: 0.2 },
 ];
+type Sky = (typeof SKIES)[number];
+const SEASON_SKIES = [
+  { name: 'sunny', probability: 0.5, shareOfClear: 0.9 },
+  { name: 'cloudy', probability: 0.5, shareOfClear: 0.3 },
+];
 const FALLBACK_LATITUDE = 50;
 const CLEAR_NOON_KW_PER_KW = 0.82;
 
-/** Panels tilted to the noon sun at an equinox. Towards the poles, the light crosses more air. */
-function clearSky(latitude: number): number[] {
-  const noon = CLEAR_NOON_KW_PER_KW * Math.cos((latitude * Math.PI) / 180) ** 0.4;
-  return Array.from({ length: 24 }, (_, hour) => {
-    const height = Math.cos(((hour + 0.5 - 12) * Math.PI) / 12);
-    return height > 0 ? noon * height ** 1.4 : 0;
-  });
+/** The mean of some dates, on panels tilted to the noon sun at an equinox. A low sun's light crosses more air. */
+function clearSky(latitude: number, dates: number[]): number[] {
+  const output = (date: number, hour: number) =>
+    CLEAR_NOON_KW_PER_KW * sunHeight(latitude, date, hour) ** 0.4 * sunHeight(0, date, hour);
+  return Array.from({ length: 24 }, (_, hour) => sum(dates, (date) => output(date, hour + 0.5)) / dates.length);
+}
+
+/** Each scenario slows the planner, so a rare day type has one. The mean sky is the same for all but the coldest. */
+function skiesOf(day: Day, isColdest: boolean): Sky[] {
+  const [, mixed, overcast] = SKIES;
+  if (day.daysAYear < MANY_DAYS) return [{ ...(isColdest ? overcast : mixed), name: day.id, probability: 1 }];
+  return SEASON_SKIES.map((sky) => ({ ...sky, name: `${day.id}, ${sky.name}` }));
 }
 
 /** A made-up day on the market with a country's fees on top, in a currency of that rate. */
@@ -33,28 +47,39 @@ export function madeUpPrices({ feesPerMwh }: { feesPerMwh: number }, eurRate: nu
   return MARKET_PRICE_PER_MWH.map((price) => scaleAmount(price + feesPerMwh, eurRate));
 }
 
+/** With `days`, each day type gets scenarios of its own, under the sun of its months. */
 export function defaultScenarios(
   stops: Stop[],
   { country, currency, eurRate }: { country: { feesPerMwh: number }; currency: string; eurRate: number },
-): { scenarios: Scenario[]; assumptions: string[] } {
+  days?: Day[],
+): { scenarios: Scenario[]; days?: Day[]; assumptions: string[] } {
   const latitude = Math.round(stops.find((stop) => stop.lat !== undefined)?.lat ?? FALLBACK_LATITUDE);
-  const clear = clearSky(latitude);
   const price = madeUpPrices(country, eurRate);
-  const [least, most, fees] = [Math.min(...price), Math.max(...price), country.feesPerMwh * eurRate].map(figure);
-  return {
-    scenarios: SKIES.map(({ name, probability, shareOfClear }) => ({
+  const scenariosUnder = (skies: Sky[], dates: number[], share = 1) => {
+    const clear = clearSky(latitude, dates);
+    return skies.map(({ name, probability, shareOfClear }) => ({
       name,
-      probability,
+      probability: share * probability,
       pv: clear.map((output) => Number((output * shareOfClear).toFixed(3))),
       price: [...price],
       load: [...LOAD_FACTOR],
-    })),
+    }));
+  };
+  const serviceDays = sum(days ?? [], ({ daysAYear }) => daysAYear);
+  const own = days?.map((day) =>
+    scenariosUnder(skiesOf(day, day === coldestOf(days)), datesIn(day.months), day.daysAYear / serviceDays),
+  );
+  const [least, most, fees] = [Math.min(...price), Math.max(...price), country.feesPerMwh * eurRate].map(figure);
+  const skies = days ? 'made-up skies for each season' : 'a sunny, a mixed and an overcast day at an equinox';
+  return {
+    scenarios: own?.flat() ?? scenariosUnder(SKIES, [EQUINOX]),
+    days: days?.map((day, at) => ({ ...day, scenarios: own?.[at].map(({ name }) => name) })),
     assumptions: [
       assumption(
         'Prices',
         `a made-up day, from ${least} ${currency}/MWh at night to ${most} in the evening, of which ${fees} are grid fees and tax.`,
       ),
-      assumption('Sun', `a sunny, a mixed and an overcast day at an equinox, at latitude ${latitude}°.`),
+      assumption('Sun', `${skies}, at latitude ${latitude}°.`),
       assumption('Demand', 'other demand on the feeder follows a made-up weekday that peaks at 18:00.'),
     ],
   };

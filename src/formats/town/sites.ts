@@ -3,7 +3,7 @@ import { serviceKwh } from '../../model/bus-types';
 import type { Case, Site, Trip } from '../../model/case';
 import { groupBy } from '../../model/group-by';
 import { scaleAmount } from '../../model/money';
-import { tripsByService } from './blocks';
+import { busiestService, tripsByService } from './blocks';
 import { FIGURES } from './default-figures';
 import type { Depot } from './depots';
 import type { UnconnectedSite } from './feeder';
@@ -35,15 +35,23 @@ export function openingsOf({ sites, depots }: Case): Openings {
 /** The most trips that are under way at once. */
 function busesFor(trips: Trip[]): number {
   const peakOf = (day: Trip[]) => {
-    const changes = day.flatMap(({ start, end }) => [{ minute: start, by: 1 }, { minute: end, by: -1 }]);
-    return max(cumsum(changes.sort((a, b) => a.minute - b.minute || a.by - b.by), ({ by }) => by));
+    const changes = day.flatMap(({ start, end }) => [
+      { minute: start, by: 1 },
+      { minute: end, by: -1 },
+    ]);
+    return max(
+      cumsum(
+        changes.sort((a, b) => a.minute - b.minute || a.by - b.by),
+        ({ by }) => by,
+      ),
+    );
   };
   return max(tripsByService(trips), peakOf) ?? 0;
 }
 
 function energyKwh(network: Network, trips: Trip[]): number {
   const bus = mainBus(network);
-  return trips.reduce((sum, trip) => sum + serviceKwh(bus, trip), 0);
+  return busiestService(trips).reduce((sum, trip) => sum + serviceKwh(bus, trip), 0);
 }
 
 function connectionKw(network: Network, place: 'depot' | 'terminal', dailyKwh: number): number {
@@ -54,12 +62,21 @@ function connectionKw(network: Network, place: 'depot' | 'terminal', dailyKwh: n
 
 export function depotSite(network: Network, { stop, links }: Depot, opening: Site['opening']): UnconnectedSite {
   const trips = links.flatMap((link) => link.trips);
-  return { stop, maxKw: connectionKw(network, 'depot', energyKwh(network, trips)), pvMaxKw: ROOM.depotPvKwPerBus * busesFor(trips), storageMaxKwh: ROOM.depotStorageKwh, ...(opening && { opening }) };
+  return {
+    stop,
+    maxKw: connectionKw(network, 'depot', energyKwh(network, trips)),
+    pvMaxKw: ROOM.depotPvKwPerBus * busesFor(trips),
+    storageMaxKwh: ROOM.depotStorageKwh,
+    ...(opening && { opening }),
+  };
 }
 
 /** The terminals at which the most energy arrives, besides the depots. */
 export function terminalSites(network: Network, depots: string[], opening: Site['opening']): UnconnectedSite[] {
-  const wanted = Math.max(FEWEST_TERMINAL_SITES, Math.ceil(network.trips.length / TRIPS_PER_TERMINAL_SITE));
+  const wanted = Math.max(
+    FEWEST_TERMINAL_SITES,
+    Math.ceil(busiestService(network.trips).length / TRIPS_PER_TERMINAL_SITE),
+  );
   return [...groupBy(network.trips, (trip) => trip.to)]
     .filter(([stop]) => !depots.includes(stop))
     .map(([stop, trips]) => ({ stop, kwh: energyKwh(network, trips) }))

@@ -3,7 +3,20 @@ import { nodeFor, type SchemaNode } from '../schema-nodes';
 import { isNearMiss, isRecord } from './draft';
 
 /** Optional fields that change no plan, so a key that resembles one does no harm. */
-const NOTES = new Set(['description', 'assumptions', 'stamps', 'name', 'block', 'caseName', 'shapes', 'madeUp', 'margins', 'guessedNode']);
+const NOTES = new Set([
+  'description',
+  'assumptions',
+  'stamps',
+  'name',
+  'block',
+  'caseName',
+  'shapes',
+  'madeUp',
+  'margins',
+  'guessedNode',
+  'sourceYear',
+  'months',
+]);
 /** Valibot drops these keys from a record without a word. */
 const RESERVED_KEYS = ['__proto__', 'prototype', 'constructor'];
 

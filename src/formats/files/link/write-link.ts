@@ -1,5 +1,7 @@
 import { withVersion } from '../../../model/case-version';
 import { NEUTRAL_LEVELS, type Levels } from '../../../model/levels';
+import type { Case } from '../../../model/case';
+import { withFields } from '../../../model/paths';
 import { withoutShapes } from '../../../model/shapes';
 import { changesBetween, type Change } from './changes';
 import { writeHidden } from './hidden-controls';
@@ -36,10 +38,13 @@ function isPlain([path, value]: Change): boolean {
   return hasPlainKeys && (Number.isFinite(value) || typeof value === 'boolean');
 }
 
+/** What no plan depends on, and would make a link too long to send. */
+const withoutBulk = (busCase: Case) => withFields(withoutShapes(busCase), { sourceYear: undefined });
+
 async function caseFields({ origin, base, levels }: LinkedCase): Promise<Field[]> {
   // The version makes a Busbar that would drop some of the case's fields refuse the link.
-  const sent = withoutShapes(origin.example ? origin.busCase : withVersion(origin.busCase));
-  const changes = changesBetween(sent, withoutShapes(withVersion(base)));
+  const sent = withoutBulk(origin.example ? origin.busCase : withVersion(origin.busCase));
+  const changes = changesBetween(sent, withoutBulk(withVersion(base)));
   const plain = changes.length <= MOST_PLAIN_CHANGES ? changes.filter(isPlain) : [];
   const others = changes.filter((change) => !plain.includes(change));
   const movedLevels = (Object.keys(LEVEL_KEYS) as (keyof Levels)[]).filter(

@@ -3,7 +3,7 @@ import { InputError, quote } from '../../../model/input-error';
 import { isoDate } from '../../tabular/dates';
 import { dayOf, flagOf, numberOf, weekdayOf } from './cells';
 import { ById, looseId, tally } from './collections';
-import type { Service } from './feed';
+import type { Feed, Service } from './feed';
 import { readRows } from './rows';
 import type { Table, Tables } from './tables';
 
@@ -11,7 +11,8 @@ const WEEKDAYS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'satur
 /** The dates that are offered, of a calendar that has no real start or end. */
 const [FIRST_DAY, LAST_DAY] = [dayOf('2000-01-01'), dayOf('2060-12-31')];
 const FULL_SERVICE_SHARE = 0.93;
-const MOST_SPECIAL_DAYS = 10;
+/** Of the weekdays, a tenth may be special, or in a short feed ten, up to a quarter. */
+const SPECIAL = { share: 0.1, days: 10, mostShare: 0.25 };
 
 /** A spreadsheet's row of sums. */
 const isTotal = (id: string, date: string) => /^(grand )?(total|sum)/i.test(id) && Number.isNaN(dayOf(date));
@@ -52,6 +53,18 @@ export async function readServices({ calendar, calendar_dates: exceptions }: Tab
     service.exceptions.set(dayIn(row.date, exceptions, line), type === 1);
   });
   return services;
+}
+
+/** Both dates are optional, and so is their table, so one that cannot be read sets no limit. */
+export async function readValidDays({ feed_info: table }: Tables): Promise<Feed['valid']> {
+  const valid = { firstDay: FIRST_DAY, lastDay: LAST_DAY };
+  await readRows(table, { required: ['feed_start_date'], optional: ['feed_end_date'] }, (row) => {
+    valid.firstDay = dayOf(row.feed_start_date) || FIRST_DAY;
+    valid.lastDay = dayOf(row.feed_end_date) || LAST_DAY;
+  }).catch((error: unknown) => {
+    if (!(error instanceof InputError)) throw error;
+  });
+  return valid;
 }
 
 /** Where only one calendar file lost its leading zeros, "01" and "1" are one service. Not so if trips name both. */
@@ -100,7 +113,11 @@ export function ordinaryDay(counts: Map<number, number>): number | undefined {
   const tripsOn = (day: number) => counts.get(day) ?? 0;
   const workdays = preferring([...counts.keys()], (day) => weekdayOf(day) < 5);
   const busiestFirst = workdays.map(tripsOn).sort((a, b) => b - a);
-  const fullService = busiestFirst[Math.min(MOST_SPECIAL_DAYS, Math.floor(workdays.length / 4))];
+  const special = Math.min(
+    Math.max(SPECIAL.days, SPECIAL.share * workdays.length),
+    SPECIAL.mostShare * workdays.length,
+  );
+  const fullService = busiestFirst[Math.floor(special)];
 
   let days = preferring(workdays, (day) => tripsOn(day) >= FULL_SERVICE_SHARE * fullService);
   days = preferring(days, (day) => !isYearEnd(day));

@@ -7,6 +7,8 @@ export interface FeedRoute {
   /** The short name, or else the long name, or else the id. */
   label: string;
   longName: string;
+  /** Its `agency_id`. */
+  operator: string;
   /** Undefined for a bus or a trolleybus. */
   otherMode?: string;
   optional?: OptionalKind;
@@ -74,6 +76,8 @@ export interface Feed {
   /** Those that are planned only if they are asked for. */
   optionalTrips: FeedTrip[];
   stops: FeedStop[];
+  /** The days that feed_info.txt vouches for. */
+  valid: { firstDay: number; lastDay: number };
   /** Stops that are left out, since their positions must be wrong. */
   strays: FeedStop[];
   /** The unit that `shape_dist_traveled` seems to be in, where a distance rests on it. */

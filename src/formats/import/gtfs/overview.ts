@@ -1,10 +1,11 @@
 import type { Position } from '../../../model/deadheads';
 import { InputError } from '../../../model/input-error';
 import { named } from '../../tabular/words';
-import { ordinaryDay, runsOn, tripsByDay } from './calendar';
+import { runsOn } from './calendar';
 import { isoDate } from '../../tabular/dates';
-import type { Feed, Service } from './feed';
+import type { Feed } from './feed';
 import { describeFaults, describeOtherModes } from './notes';
+import { countByDay, daysOfYear, serviceDays, usableTrips, usualDay } from './service-days';
 import { runCount } from './trips';
 
 /** What a user picks a date and routes from, as plain data. */
@@ -16,15 +17,10 @@ export interface FeedOverview {
   routes: { id: string; label: string; longName: string; paths: Position[][] }[];
 }
 
-const usableTrips = (feed: Feed) => feed.trips.filter((trip) => typeof trip.course === 'object');
-
 /** Throws an InputError if no bus runs on any date. */
 export function overviewOf(feed: Feed): FeedOverview {
-  const tripsByService = new Map<Service, number>();
-  for (const trip of usableTrips(feed))
-    tripsByService.set(trip.service, (tripsByService.get(trip.service) ?? 0) + runCount(trip));
-  const counts = tripsByDay(tripsByService);
-  const day = ordinaryDay(counts);
+  const counts = countByDay(feed.trips);
+  const day = counts.size ? usualDay(serviceDays(feed.trips, daysOfYear(feed, counts))) : undefined;
   if (day === undefined) {
     const reasons = [...describeOtherModes(feed), ...describeFaults(feed.trips), ...feed.skipped];
     const leftOut = reasons.length
@@ -49,7 +45,7 @@ export function overviewOf(feed: Feed): FeedOverview {
 /** By route id. */
 export function tripsByRoute(feed: Feed, day: number): Map<string, number> {
   const counts = new Map<string, number>();
-  for (const trip of usableTrips(feed))
+  for (const trip of usableTrips(feed.trips))
     if (runsOn(trip.service, day)) counts.set(trip.route.id, (counts.get(trip.route.id) ?? 0) + runCount(trip));
   return counts;
 }

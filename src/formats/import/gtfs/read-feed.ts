@@ -3,7 +3,7 @@ import type { Position } from '../../../model/deadheads';
 import type { InputFile } from '../../tabular/input-file';
 import { flagAside } from '../../../model/wording';
 import { named } from '../../tabular/words';
-import { readServices } from './calendar';
+import { readServices, readValidDays } from './calendar';
 import { DAY_SECONDS, LATEST_SECONDS } from './cells';
 import { bestKm, servedPart, shapeMeasurer, statedUnitOf, type Lengths } from './distances';
 import type { Course, Feed, FeedStop, TripFault } from './feed';
@@ -153,6 +153,7 @@ export async function readFeed(
     stops: located.filter((stop) => !strays.has(stop)),
     strays: [...strays],
     statedUnit,
+    valid: await readValidDays(tables),
     skipped,
     warnings,
   };

@@ -32,7 +32,7 @@ export async function readRoutes(tables: Tables): Promise<ById<FeedRoute>> {
   const routes = new ById<FeedRoute>();
   const columns = {
     required: ['route_id', 'route_type'],
-    optional: ['route_short_name', 'route_long_name', 'continuous_pickup'],
+    optional: ['route_short_name', 'route_long_name', 'continuous_pickup', 'agency_id'],
   } as const;
   await readRows(tables.routes, columns, (row) => {
     if (routes.has(row.route_id)) return;
@@ -41,6 +41,7 @@ export async function readRoutes(tables: Tables): Promise<ById<FeedRoute>> {
       id: row.route_id,
       label: nameOf(row.route_short_name || row.route_long_name || row.route_id),
       longName: row.route_short_name && nameOf(row.route_long_name),
+      operator: row.agency_id,
       otherMode: mode === 'bus' ? undefined : mode,
       optional: optionalKindOf(row.route_type),
       hailing: row.continuous_pickup,

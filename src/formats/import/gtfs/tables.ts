@@ -10,6 +10,7 @@ const TABLE_NAMES = [
   'agency',
   'calendar',
   'calendar_dates',
+  'feed_info',
   'frequencies',
   'shapes',
   'transfers',

@@ -24,7 +24,7 @@ const FARTHEST_MINUTES = 3 * 60;
 /** Another clock is likelier if it brings the sun's peak this much nearer to true noon. */
 const NEARER_NOON_MINUTES = 45;
 /** Further off, the sun is another town's. */
-const FARTHEST_SUN_KM = 300;
+export const FARTHEST_SUN_KM = 300;
 const UTC = { zone: fixedZone(0), isStandardTime: false };
 /** A day in each half of the year, counted from 1970. */
 const [JANUARY, JULY] = [20_103, 20_284];

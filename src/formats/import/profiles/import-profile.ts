@@ -1,19 +1,26 @@
-import { withScenarios } from '../../../model/edits/scenarios';
+import type { Case } from '../../../model/case';
 import { describeRange, isInRange } from '../../../model/fields';
 import { InputError } from '../../../model/input-error';
 import { LIMITS } from '../../../model/limits';
-import { isSameData } from '../../../model/same-case';
+import { withFields } from '../../../model/paths';
 import { parseCase } from '../../../model/validate-case';
 import { either } from '../../../model/wording';
-import { assumption, withoutTopics, withStamps } from '../../town/assumptions';
+import { assumption, withoutTopics, withStamps, withTrueNotes, type Topic } from '../../town/assumptions';
+import { celsiusOf } from '../../town/climate';
+import { DATE_NAMES } from '../../town/seasons';
 import { starterCase } from '../../town/starter-case';
-import { emptyNotes, type ImportResult } from '../import-result';
+import { emptyNotes, type ImportNotes, type ImportResult } from '../import-result';
 import { parseDateOption } from '../../tabular/dates';
 import type { TableSource } from '../../tabular/types';
 import { counted } from '../../tabular/words';
+import { withFees } from './fees';
 import { KINDS, type ProfileKind, type ProfileOptions } from './kinds';
 import { readDays } from './read-days';
-import { fittingStep, scenariosWith } from './scenarios';
+import { choicesOf, fittingStep, takesSeveral, usualCount, withOneDay, withSeveral } from './scenarios';
+import { withTilt } from './tilt';
+import { coversYear, readWeather, withWeather } from './weather';
+import { withYear } from './year-scenarios';
+import { yearOf } from './year-series';
 
 export type { ProfileKind, ProfileOptions } from './kinds';
 
@@ -31,29 +38,63 @@ function checkOptions({ date, days, capacityKw }: ProfileOptions): void {
     throw new InputError(`Give ${either('--capacity-kw', 'as the size')} a number above 0.`);
 }
 
-/** Puts a file's prices, PV output or other demand into a case's scenarios. */
+/** Ends an import into `base`, whose assumptions on the same topics are then settled. */
+function resultOf(changed: Case, base: Case, topics: Topic[], notes: ImportNotes, isNew: boolean): ImportResult {
+  const assumptions = [...notes.assumptions, ...withoutTopics(base.assumptions, topics)];
+  // New scenarios keep the means and the hardest days of the other profiles, so what was said of those still holds.
+  const kept = (withTrueNotes(base).assumptions ?? []).filter((text) => /^(Prices|Sun|Demand): /.test(text));
+  const busCase = withStamps(parseCase({ ...changed, assumptions }), [...notes.assumptions, ...kept], base);
+  return { case: busCase, ...notes, assumptions: isNew ? (busCase.assumptions ?? []) : notes.assumptions };
+}
+
+const sayer = (topic: Topic, sentences: string[]) => (text: string) => void sentences.push(assumption(topic, text));
+
+/** Puts a file's prices, PV output or other demand into a case's scenarios. A year of sun brings its temperatures. */
 export function importProfile(kind: ProfileKind, source: TableSource, options: ProfileOptions = {}): ImportResult {
   checkOptions(options);
-  const { topic } = KINDS[kind];
+  const { into } = options;
+  const topics: Topic[] = [KINDS[kind].topic];
   const notes = emptyNotes();
-  const file = readDays(kind, source, options, options.into?.currency ?? 'EUR', notes);
-  const base = options.into ?? starterCase(options.name, file.currency);
-  const scenarios = scenariosWith(kind, file, base.scenarios, options, notes);
-  const changed = withScenarios(base, scenarios);
-  if (!isSameData(changed.days, base.days))
-    notes.warnings.push(
-      'Some day types listed scenarios that are now gone. One with none left can have any of the new.',
-    );
+  const say = sayer(topics[0], notes.assumptions);
+  const read = readDays(kind, source, options, into?.currency ?? 'EUR', notes);
+  const file = kind === 'prices' ? withFees(read, options, say) : withTilt(read, options, say);
+  const base = into ?? starterCase(options.name, file.currency);
+  const isSeveral = takesSeveral(file, base, options);
 
-  const stepMinutes = fittingStep(scenarios, base.stepMinutes);
+  let changed = kind === 'prices' && !into ? withFields(base, { feesPerMwh: undefined }) : base;
+  const weather = kind === 'pv' && isSeveral && base.days?.some(({ months }) => months) && readWeather(source, options);
+  if (weather && coversYear(weather) && !weather.farKm) {
+    topics.push('Weather');
+    changed = withWeather(changed, weather, undefined, sayer('Weather', notes.assumptions));
+  }
+  const lead: string[] = [];
+  changed = (isSeveral ? withSeveral : withOneDay)(changed, kind, file, options, sayer(topics[0], lead));
+  notes.assumptions.unshift(lead[0]);
+  notes.assumptions.push(...lead.slice(1));
+
+  const stepMinutes = fittingStep(changed.scenarios, base.stepMinutes);
   if (stepMinutes !== base.stepMinutes)
-    notes.assumptions.push(
-      assumption(
-        topic,
-        `the time step (stepMinutes) changed from ${base.stepMinutes} to ${counted(stepMinutes, 'minute')}, to keep the file's resolution.`,
-      ),
+    say(
+      `the time step (stepMinutes) changed from ${base.stepMinutes} to ${counted(stepMinutes, 'minute')}, to keep the file's resolution.`,
     );
-  const assumptions = [...notes.assumptions, ...withoutTopics(base.assumptions, [topic])];
-  const busCase = withStamps(parseCase({ ...changed, stepMinutes, assumptions }), notes.assumptions, base);
-  return { case: busCase, ...notes, assumptions: options.into ? notes.assumptions : (busCase.assumptions ?? []) };
+  const result = resultOf({ ...changed, stepMinutes }, base, topics, notes, !into);
+  return isSeveral ? { ...result, fileDays: choicesOf(file) } : result;
+}
+
+/** Puts a file's temperatures into a case's day types. Imported sun, prices and demand are then chosen again. */
+export function importWeather(source: TableSource, options: ProfileOptions = {}): ImportResult {
+  checkOptions(options);
+  const weather = readWeather(source, options, options.column);
+  if (!weather)
+    throw new InputError(
+      `No column has temperatures with dates. Head one "Temperature (°C)"${either(', or name it with --column', '')}.`,
+    );
+  const base = options.into ?? starterCase(options.name);
+  const notes = emptyNotes();
+  let changed = withWeather(base, weather, options.date, sayer('Weather', notes.assumptions));
+  if (base.sourceYear?.pv && options.date === undefined) {
+    const [year, count] = [yearOf(base, celsiusOf(base)), options.days ?? usualCount(base)];
+    changed = withYear(changed, year, celsiusOf(changed), count, (date) => DATE_NAMES[date]);
+  }
+  return resultOf(changed, base, ['Weather'], notes, !options.into);
 }

@@ -10,7 +10,7 @@ export interface ProfileOptions extends TableOptions, DoubtOptions {
   name?: string;
   /** YYYY-MM-DD: the one day to take. */
   date?: string;
-  /** How many representative days to reduce the file to. They replace the scenarios. */
+  /** How many representative days to reduce the file to. They replace the scenarios, as they do unasked for a long file. */
   days?: number;
   /** The header of the values, or an area such as DK2, or both with a comma between them. */
   column?: string;
@@ -26,6 +26,8 @@ export interface ProfileOptions extends TableOptions, DoubtOptions {
   fileRate?: number;
   /** Whether the values are a meter's running total: `yes` or `no`. */
   counter?: string;
+  /** Whether the case's fees are `included` in the prices, or are to `add`. */
+  fees?: string;
 }
 
 /** `headers` are patterns for the plain name of the values' column, the surest first. */

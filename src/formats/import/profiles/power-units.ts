@@ -13,7 +13,7 @@ const SEASON_DAYS = 90;
 const IRRADIANCE = /(?<![a-z])([km]?)(w-?hr?|w|j) ?[/ ] ?(?:(c?)m\^?-?2|(?<=j\/)hr)/;
 const MOST_KW_PER_KW = 1.25;
 const LARGEST_LOAD_FACTOR = 3;
-const PERFORMANCE_RATIO = 0.85;
+export const PERFORMANCE_RATIO = 0.85;
 const KW_PER_UNIT: Record<string, number> = { '': 0.001, k: 1, m: 1000, g: 1e6 };
 
 function powerUnit(texts: string[]): { kw: number; isEnergy: boolean } | undefined {
@@ -41,7 +41,7 @@ function statedCapacityKw({ remarks, header }: UnitClues): number | undefined {
 function irradianceScale([, prefix, quantity, centi]: string[]): Scale {
   const kw = KW_PER_UNIT[prefix] * (centi ? 1e4 : 1) * (quantity === 'j' ? 1 / 3600 : 1);
   const assumed = `the file gives irradiance, of which 1,000 W/m² is taken to yield ${PERFORMANCE_RATIO} kW per kW.`;
-  return { factor: PERFORMANCE_RATIO * kw, isEnergy: quantity !== 'w', assumed };
+  return { factor: PERFORMANCE_RATIO * kw, isEnergy: quantity !== 'w', assumed, isIrradiance: true };
 }
 
 /** To kW per kW. Output that no panel could give, or that is next to nothing, has the wrong unit or size. */

@@ -11,10 +11,13 @@ const MINOR_MONEY = /\b(c|cts?|(euro?)?cent(s|imes|imos|esimi)?|snt|ore|p|pence|
 const LEAST_PEAK_PRICE_PER_MWH = 2;
 /** Below this throughout, it may be in cents per kWh. */
 const MOST_CENTS_PER_KWH = { retail: 100, market: 50 };
-const RETAIL_WORDS = /\b(vat|tax|tariff?|unit ?rate|rate|retail|incl?|excl?|brutto|netto|mwst|moms|arbeitspreis)\b/;
+const RETAIL_WORDS =
+  /\b(vat|tax|tariff?|unit ?rate|rate|retail|bill(ed)?|invoice|incl?|excl?|brutto|netto|mwst|moms|arbeitspreis)\b/;
 /** In these, no price per kWh comes near this figure, so one that does is in cents. */
 const [BIG_CURRENCIES, MOST_PER_KWH] = [['EUR', 'USD', 'GBP', 'CHF', 'CAD', 'AUD', 'NZD', '$'], 8];
 const ANY_UNIT = { 'ct/kWh': 'Cents or pence per kWh', kWh: 'Per kWh', MWh: 'Per MWh' };
+
+export const isRetail = ({ isTariff, header }: UnitClues): boolean => isTariff || RETAIL_WORDS.test(wordsOf(header));
 
 /** To money per MWh. */
 export function priceScale(clues: UnitClues, { unit }: ProfileOptions): Scale {
@@ -53,8 +56,7 @@ export function priceScale(clues: UnitClues, { unit }: ProfileOptions): Scale {
       currency,
       assumed: 'the file gives hundredths with no unit of energy, which are taken to be per kWh.',
     };
-  const isRetail = clues.isTariff || RETAIL_WORDS.test(wordsOf(clues.header));
-  if (clues.largest > 0 && clues.largest < MOST_CENTS_PER_KWH[isRetail ? 'retail' : 'market'])
+  if (clues.largest > 0 && clues.largest < MOST_CENTS_PER_KWH[isRetail(clues) ? 'retail' : 'market'])
     askForUnit(`The prices have no unit, and none is above ${clues.largest}.`, ANY_UNIT);
   return { factor: 1, currency, assumed: 'the file gives no unit of energy, so prices are taken to be per MWh.' };
 }

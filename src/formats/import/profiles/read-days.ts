@@ -19,9 +19,9 @@ import { MOST_MISSING_MINUTES, wholeDays, type DayProfile } from './days';
 import { clockOfFile } from './file-clock';
 import { KINDS, type ProfileKind, type ProfileOptions } from './kinds';
 import { missingCodes } from './missing-codes';
-import { placeOfFile, placeOfTown } from './places';
+import { placeOfFile, placeOfTown, type Place } from './places';
 import { loadScale, pvScale } from './power-units';
-import { priceScale } from './price-units';
+import { isRetail, priceScale } from './price-units';
 import { findSeriesTable, hasSeries, type SeriesTable } from './series-table';
 import { readRowTimes } from './time-columns';
 import { toSamples, type Calendar, type Reading } from './timeline';
@@ -38,12 +38,21 @@ export interface FileDays {
   lack: string;
   /** The case's, or for a new case that of the prices. */
   currency: string;
+  /** Whether they look like a customer's prices, which may hold fees, and not like a market's. */
+  isRetail: boolean;
+  /** Whether they are from irradiance on level ground. */
+  isFlat: boolean;
+  /** Where the file says that it was measured. */
+  place?: Place;
 }
 
 const UNIT_HEADER = /^(currency|unit|units|uom|einheit|enhet|valuta|w[äa]hrung)$/i;
 /** With more rows, a table that has no dates is the hours of a year. */
 const MOST_UNDATED_ROWS = 8000;
 const ZONE_HEADER = /^(time[ _]?zone|tz|zeitzone)\b/i;
+const TILTED = /\((i|t)\)|^gi\b|\bgti\b|poa|plane|tilt|inclin|geneigt|module|panel/i;
+/** A market has more prices than this. */
+const MOST_TARIFF_PRICES = 6;
 const SAYS_ENDS =
   /\b(end of (the |each )?(\w+ )?(interval|period|hour)|(hour|period|interval)[- ]ending|preceding (hour|interval|period))/i;
 
@@ -212,5 +221,9 @@ function daysOfSheet(
       `No day has all its values in ${quote(series.header)}.${lack} Give 24 hours, with at most ${MOST_MISSING_MINUTES / 60} missing.`,
     );
   const label = quote(series.header) + (series.area && ` for ${quote(series.area)}`);
-  return { days, calendar, lack, label, currency: money.currency };
+  return {
+    ...{ days, calendar, lack, label, currency: money.currency, place: placeOfFile(remarks) },
+    isRetail: isRetail(clues) || (!layout && new Set(sizes).size <= MOST_TARIFF_PRICES),
+    isFlat: scale.isIrradiance === true && !TILTED.test(series.header),
+  };
 }

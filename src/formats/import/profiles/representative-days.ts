@@ -1,14 +1,4 @@
-import type { DayProfile } from './days';
-
 const MOST_ROUNDS = 50;
-
-function hourlyMeans(values: number[]): number[] {
-  const perHour = values.length / 24;
-  return Array.from(
-    { length: 24 },
-    (_, hour) => values.slice(hour * perHour, (hour + 1) * perHour).reduce((sum, value) => sum + value) / perHour,
-  );
-}
 
 const squaredDistance = (a: number[], b: number[]) => a.reduce((sum, value, hour) => sum + (value - b[hour]) ** 2, 0);
 
@@ -40,12 +30,10 @@ function splitInto(points: number[][], count: number): number[][] {
 }
 
 /**
- * Up to `count` real days, in order, each with the share of all days that are most like it. Days are grouped by k-means
- * with no randomness, and each group gives its most central day, since a mean day would flatten the peaks.
+ * Up to `count` groups of like days, by k-means with no randomness, as indices into `points`. Each names its most
+ * central day, since a mean day would flatten the peaks.
  */
-export function representativeDays(days: DayProfile[], count: number): { profile: DayProfile; probability: number }[] {
-  if (count >= days.length) return days.map((profile) => ({ profile, probability: 1 / days.length }));
-  const points = days.map((day) => hourlyMeans(day.values));
+export function likeDays(points: number[][], count: number): { central: number; members: number[] }[] {
   let centres = splitInto(points, count);
   let groups: number[][] = [];
   for (let round = 0; round < MOST_ROUNDS; round++) {
@@ -56,17 +44,8 @@ export function representativeDays(days: DayProfile[], count: number): { profile
     groups = next.filter((group) => group.length);
     centres = groups.map((group) => centreOf(group.map((index) => points[index])));
   }
-  const chosen = groups.map((group, position) => ({
-    profile:
-      days[
-        group[
-          nearest(
-            centres[position],
-            group.map((index) => points[index]),
-          )
-        ]
-      ],
-    probability: group.length / days.length,
-  }));
-  return chosen.sort((a, b) => a.profile.day - b.profile.day);
+  return groups.map((members, position) => {
+    const own = members.map((index) => points[index]);
+    return { central: members[nearest(centres[position], own)], members };
+  });
 }

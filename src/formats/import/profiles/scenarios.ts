@@ -1,20 +1,26 @@
-import type { Scenario } from '../../../model/case';
+import type { Case, Scenario } from '../../../model/case';
 import { InputError } from '../../../model/input-error';
-import { clockTime, DAY_MINUTES, profileAt, greatestCommonDivisor } from '../../../model/time';
+import { clockTime, DAY_MINUTES } from '../../../model/time';
 import { either, flagAside } from '../../../model/wording';
-import { assumption } from '../../town/assumptions';
-import { ImportQuestion, type ImportNotes } from '../import-result';
+import { celsiusOf } from '../../town/climate';
+import { DATE_NAMES, dateInYear } from '../../town/seasons';
+import { ImportQuestion, type Choice } from '../import-result';
 import { isoDate, parseDateOption } from '../../tabular/dates';
 import { tidyNumber } from '../../tabular/numbers';
 import { counted, named } from '../../tabular/words';
 import type { DayProfile } from './days';
 import { KINDS, type ProfileKind, type ProfileOptions } from './kinds';
 import type { FileDays } from './read-days';
-import { representativeDays } from './representative-days';
+import { withYear } from './year-scenarios';
+import { daysOnDates, FIELDS, meanOf, seriesOf, yearOf } from './year-series';
 
-const FIELDS = ['pv', 'price', 'load'] as const;
+export type Say = (assumed: string) => void;
 
-const mean = (values: number[]) => values.reduce((sum, value) => sum + value, 0) / values.length;
+/** A file of more days than this is more likely meant as a season or a year. */
+const MOST_DAYS_TO_PICK_FROM = 27;
+const USUAL_COUNT = { oneDay: 6, withDayTypes: 10 };
+const MOST_REPAIRS_NAMED = 4;
+
 const nameOf = ({ calendar }: FileDays, day: number) => isoDate(day).slice(calendar === 'dated' ? 0 : 5);
 const spanOf = (file: FileDays) =>
   `${nameOf(file, file.days[0].day)} to ${nameOf(file, file.days[file.days.length - 1].day)}`;
@@ -36,7 +42,7 @@ function oneDay(file: FileDays, date: string | undefined): DayProfile {
     throw new ImportQuestion({
       question: `The file has ${counted(file.days.length, 'day')}, ${spanOf(file)}. Which one should be taken, if not several representative days${flagAside('--days')}?`,
       option: 'date',
-      choices: file.days.map(({ day }) => ({ value: isoDate(day), label: nameOf(file, day) })),
+      choices: choicesOf(file),
     });
   const found = findDay(file, wanted, file.calendar === 'typical');
   if (!found)
@@ -46,23 +52,7 @@ function oneDay(file: FileDays, date: string | undefined): DayProfile {
   return found;
 }
 
-/** The expected profile over the scenarios. */
-function meanProfile(scenarios: Scenario[], field: (typeof FIELDS)[number]): number[] {
-  const length = scenarios.reduce(
-    (multiple, { [field]: { length: count } }) => (multiple * count) / greatestCommonDivisor(multiple, count),
-    1,
-  );
-  const weight = scenarios.reduce((sum, scenario) => sum + scenario.probability, 0);
-  return Array.from({ length }, (_, step) =>
-    tidyNumber(
-      scenarios.reduce((sum, scenario) => sum + scenario.probability * profileAt(scenario[field], step, length), 0) /
-        weight,
-      8,
-    ),
-  );
-}
-
-function noteRepairs(file: FileDays, used: DayProfile[], say: (assumed: string) => void): void {
+function noteRepairs(file: FileDays, used: DayProfile[], say: Say): void {
   for (const { day, filled, doubled } of new Set(used)) {
     const on = file.calendar === 'undated' ? '' : ` on ${nameOf(file, day)}`;
     if (filled.length) say(`${named(filled.map(clockTime))}${on} had no value, and got the mean of the neighbours.`);
@@ -70,58 +60,57 @@ function noteRepairs(file: FileDays, used: DayProfile[], say: (assumed: string) 
   }
 }
 
-/** The scenarios with the file's values in them: one day in all, each one's own date, or new representative days. */
-export function scenariosWith(
-  kind: ProfileKind,
-  file: FileDays,
-  old: Scenario[],
-  options: ProfileOptions,
-  notes: ImportNotes,
-): Scenario[] {
-  const { field, topic } = KINDS[kind];
-  const say = (assumed: string) => void notes.assumptions.push(assumption(topic, assumed));
-  const headline = (text: string) => notes.assumptions.unshift(assumption(topic, `${file.label}, ${text}`));
-  const fill = (scenarios: Scenario[], used: DayProfile[]) => {
-    noteRepairs(file, used, say);
-    return scenarios.map((scenario, index) => ({ ...scenario, [field]: [...used[index].values] }));
-  };
-
-  const ownDays = old.flatMap(({ name }) => (/^(\d{4}-)?\d\d-\d\d$/.test(name) && findDay(file, name, true)) || []);
-  const mayKeepDates =
-    options.date === undefined && (options.days ?? old.length) === old.length && file.calendar !== 'undated';
-  if (mayKeepDates && ownDays.length === old.length) {
-    headline('on the month and day of each scenario.');
-    return fill(old, ownDays);
-  }
-  if (options.days === undefined || file.calendar === 'undated') {
-    const day = oneDay(file, options.date);
-    headline(`${file.calendar === 'undated' ? "the file's one day" : nameOf(file, day.day)}, in every scenario.`);
-    return fill(
-      old,
-      old.map(() => day),
-    );
-  }
-
-  const chosen = representativeDays(file.days, options.days);
-  const [pv, price, load] = FIELDS.map((key) => meanProfile(old, key));
-  const chosenMean = chosen.reduce((sum, { profile, probability }) => sum + probability * mean(profile.values), 0);
-  const means = [chosenMean, mean(file.days.map((day) => mean(day.values)))].map((value) => tidyNumber(value, 4));
-  headline(
-    `${counted(chosen.length, 'day')} that stand for the ${file.days.length} from ${spanOf(file)}. Their mean is ${means[0]}, and the file's is ${means[1]}.`,
+/** Whether the file is reduced to representative days: if it is long, or has the dates that the scenarios are named by. */
+export function takesSeveral(file: FileDays, { scenarios }: Case, { date, days }: ProfileOptions): boolean {
+  if (date !== undefined || file.calendar === 'undated') return false;
+  const hasOwnDay = ({ name }: Scenario) => findDay(file, /^(\d{4}-)?\d\d-\d\d/.exec(name)?.[0] ?? '?', true);
+  return (
+    days !== undefined ||
+    file.days.length > MOST_DAYS_TO_PICK_FROM ||
+    (file.days.length > 1 && scenarios.every(hasOwnDay))
   );
-  if (old.length > 1)
-    say(`these days replace the ${old.length} scenarios, and each has the mean of their other profiles.`);
-  const scenarios = chosen.map(({ profile, probability }) => ({
-    name: nameOf(file, profile.day),
-    probability,
-    pv,
-    price,
-    load,
-  }));
-  return fill(
-    scenarios,
-    chosen.map(({ profile }) => profile),
+}
+
+export const choicesOf = (file: FileDays): Choice[] =>
+  file.days.map(({ day }) => ({ value: isoDate(day), label: nameOf(file, day) }));
+
+/** How many scenarios a year is reduced to, unless the user says. */
+export const usualCount = ({ sourceYear, scenarios, days }: Case): number =>
+  sourceYear?.pv ? scenarios.length : USUAL_COUNT[days ? 'withDayTypes' : 'oneDay'];
+
+/** The case with one of the file's days in every scenario. */
+export function withOneDay(base: Case, kind: ProfileKind, file: FileDays, { date }: ProfileOptions, say: Say): Case {
+  const day = oneDay(file, date);
+  say(
+    `${file.label}, ${file.calendar === 'undated' ? "the file's one day" : nameOf(file, day.day)}, in every scenario.`,
   );
+  noteRepairs(file, [day], say);
+  const scenarios = base.scenarios.map((scenario) => ({ ...scenario, [KINDS[kind].field]: [...day.values] }));
+  return { ...base, scenarios };
+}
+
+/** The case with new scenarios, which stand for the file's days and for what it had of the other profiles. */
+export function withSeveral(base: Case, kind: ProfileKind, file: FileDays, { days }: ProfileOptions, say: Say): Case {
+  const { field } = KINDS[kind];
+  const celsius = celsiusOf(base);
+  const onDates = daysOnDates(file.days, field);
+  const fileMean = meanOf(file.days.map(({ values }) => meanOf(values)));
+  const series = seriesOf(
+    onDates.map(({ values }) => values),
+    fileMean,
+  );
+  const isOwnDate = (date: number) => dateInYear(onDates[date].day) === date;
+  const year = { ...yearOf(base, celsius), [field]: series };
+  const busCase = withYear(base, year, celsius, days ?? usualCount(base), (date) =>
+    isOwnDate(date) && file.days.length > MOST_DAYS_TO_PICK_FROM ? DATE_NAMES[date] : nameOf(file, onDates[date].day),
+  );
+  say(
+    `${file.label}, the ${counted(file.days.length, 'day')} from ${spanOf(file)}, as a year. The scenarios stand for them, and keep their mean of ${tidyNumber(fileMean, 4)}.`,
+  );
+  const repaired = file.days.filter(({ filled, doubled }) => filled.length + doubled.length);
+  if (repaired.length <= MOST_REPAIRS_NAMED) noteRepairs(file, repaired, say);
+  else say(`${repaired.length} days had a missing or doubled value, which got the mean of those around it.`);
+  return busCase;
 }
 
 /** The step nearest to the old one that divides the period of every profile. */

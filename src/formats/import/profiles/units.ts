@@ -25,6 +25,7 @@ export interface UnitClues {
 export interface Scale {
   factor: number;
   isEnergy?: boolean;
+  isIrradiance?: boolean;
   assumed?: string;
   /** What looks wrong, if no unit can mend it. */
   doubt?: string;

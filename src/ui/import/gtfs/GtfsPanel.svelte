@@ -2,6 +2,7 @@
   import { SvelteSet } from 'svelte/reactivity';
   import { total } from '../../../analysis/series';
   import type { FeedOverview } from '../../../formats/import/gtfs/overview';
+  import { busiestService } from '../../../formats/town/blocks';
   import { formatCount, formatNumber } from '../../../figures/format';
   import { routeMap, type DayRoute } from '../../../figures/import/route-map';
   import TownMap from '../../map/TownMap.svelte';
@@ -20,9 +21,11 @@
 
   /** A day of more trips than the first is slow to solve, and one of the second is not. */
   const [MANY_TRIPS, FEW_TRIPS] = [1500, 1000];
+  const SPANS = { year: 'The whole year', week: 'This week, all year', day: 'This day' };
 
   const { session, overview }: { session: ImportSession; overview: FeedOverview } = $props();
   let date = $derived(overview.defaultDate);
+  let span = $state<keyof typeof SPANS>('year');
   let routes = $state.raw<DayRoute[]>([]);
   let pointed = $state.raw<DayRoute>();
   let mergeGapMinutes = $state<number>();
@@ -36,11 +39,18 @@
   const { value: result, question: asked } = $derived(session.preview);
   /** Routes are chosen in the list. */
   const question = $derived(asked?.option === 'routes' ? asked : undefined);
-  const tripCount = $derived(result?.case.trips.length ?? total(routes.filter(isChosen), (route) => route.trips));
+  const tripCount = $derived(
+    (result && busiestService(result.case.trips).length) ?? total(routes.filter(isChosen), (route) => route.trips),
+  );
   const map = $derived(routeMap(routes));
 
   function choose(some: DayRoute[], chosen: boolean) {
     for (const { id } of some) leftOut[chosen ? 'delete' : 'add'](id);
+  }
+
+  function pick(picked: string) {
+    date = picked;
+    if (span === 'year') span = 'day';
   }
 
   function chooseFew() {
@@ -50,9 +60,10 @@
   }
 
   $effect(() => {
+    const isDay = span === 'day';
     void session.reader.tripsByRoute(date).then((counts) => {
       routes = overview.routes
-        .filter((route) => counts.has(route.id))
+        .filter((route) => !isDay || counts.has(route.id))
         .map((route, colourIndex) => ({ ...route, colourIndex, trips: counts.get(route.id) ?? 0 }));
     });
   });
@@ -60,14 +71,20 @@
   $effect(() => {
     const into = keepsCase ? workbench.busCase : undefined;
     const routeIds = leftOut.size ? overview.routes.map(({ id }) => id).filter((id) => !leftOut.has(id)) : undefined;
-    const options = { ...answers, date, routeIds, mergeGapMinutes, keepBlocks, into, ...(!into && session.town) };
-    session.show({ action: 'Plan this day', step: 'Import GTFS', into }, (reader) => reader.gtfs(options));
+    const days = span === 'year' ? {} : { date, year: span === 'week' };
+    const options = { ...answers, ...days, routeIds, mergeGapMinutes, keepBlocks, into, ...(!into && session.town) };
+    session.show({ action: span === 'day' ? 'Plan this day' : 'Plan this year', step: 'Import GTFS', into }, (reader) =>
+      reader.gtfs(options),
+    );
   });
 </script>
 
 <div class="picker">
   <div class="choices">
-    <DatePicker {date} tripsByDate={overview.tripsByDate} onchange={(picked) => (date = picked)} />
+    <select aria-label="Days to plan" bind:value={span}>
+      {#each Object.entries(SPANS) as [value, label] (value)}<option {value}>{label}</option>{/each}
+    </select>
+    <DatePicker {date} tripsByDate={overview.tripsByDate} onchange={pick} />
     <RouteList {routes} {isChosen} onchoose={choose} bind:pointed />
   </div>
   <div
@@ -110,7 +127,7 @@
 
   .choices {
     display: grid;
-    grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+    grid-template: auto auto minmax(0, 1fr) / minmax(0, 1fr);
     gap: var(--space-2);
     min-height: 0;
   }

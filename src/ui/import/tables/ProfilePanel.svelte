@@ -9,9 +9,7 @@
   import { profileFigure } from '../../../figures/import/profile-preview';
   import Questions from './Questions.svelte';
 
-  const USUAL_DAY_COUNT = 6;
-  /** A file of more days than this is more likely meant as a season or a year. */
-  const MOST_DAYS_TO_PICK_FROM = 27;
+  const SOME_DAYS = 6;
   const UNITS = {
     prices: { MWh: 'per MWh', kWh: 'per kWh', 'ct/kWh': 'cents or pence per kWh' },
     pv: { W: 'W', kW: 'kW', MW: 'MW', kWh: 'kWh', 'kW/kW': 'kW per kW', '%': '%', 'W/m2': 'W/m²' },
@@ -26,43 +24,29 @@
   let unit = $state('');
   /** The file's days, once it has proved to have several. */
   let fileDays = $state.raw<Choice[]>([]);
-  let takes = $state<'own' | 'one' | 'several'>('own');
-  let hasOwnDates = $state(false);
+  /** Until the user chooses, the importer does. */
+  let takes = $state<'one' | 'several'>();
   let date = $state('');
-  let days = $state(USUAL_DAY_COUNT);
+  let days = $state<number>();
 
   const { value: result, question } = $derived(session.preview);
   const asksForDay = $derived(question?.option === 'date' && question.choices.length > 0);
   const asksForZone = $derived(question?.option === 'timeZone');
 
-  function offerDays(choices: Choice[], preferred: typeof takes) {
-    fileDays = choices;
-    date = choices[Math.floor(choices.length / 2)].value;
-    days = Math.min(USUAL_DAY_COUNT, choices.length);
-    takes = preferred;
-  }
-
-  /** Scenarios that are named by dates take those dates unasked, so the file's days must be fetched. */
-  async function offerOtherDays() {
-    const { question: asked } = await session.reader.table(kind, {
-      ...answers,
-      ...(unit && { unit }),
-      timeZone: timeZone || undefined,
-    });
-    if (asked?.option !== 'date' || !asked.choices.length || fileDays.length) return;
-    hasOwnDates = true;
-    offerDays(asked.choices, 'own');
-  }
+  /** The days that bind are always kept, so there may be more than were asked for. */
+  const dayCount = $derived(result?.fileDays ? result.case.scenarios.length : (days ?? SOME_DAYS));
 
   $effect(() => {
-    if (question && asksForDay)
-      offerDays(question.choices, question.choices.length > MOST_DAYS_TO_PICK_FROM ? 'several' : 'one');
-    else if (result && !fileDays.length) void offerOtherDays();
+    const choices = asksForDay ? question?.choices : result?.fileDays;
+    if (!choices || (fileDays.length && !asksForDay)) return;
+    fileDays = choices;
+    date = choices[Math.floor(choices.length / 2)].value;
+    if (asksForDay) takes = 'one';
   });
 
   $effect(() => {
     const into = workbench.draft?.busCase;
-    const choice = takes === 'own' ? {} : takes === 'one' ? { date } : { days };
+    const choice = takes === 'one' ? { date } : { days };
     const options = { ...answers, ...choice, ...(unit && { unit }), timeZone: timeZone || undefined, into };
     const { noun } = KINDS[kind];
     const action = `Use ${kind === 'prices' ? 'these' : 'this'} ${noun}`;
@@ -76,22 +60,24 @@
 <div class="row settings">
   {#if fileDays.length}
     <div class="row" role="group" aria-label="Days to take">
-      {#if hasOwnDates}
-        <label class="check">
-          <input type="radio" name="days" value="own" bind:group={takes} /> The scenarios’ dates
-        </label>
-      {/if}
-      <label class="check"><input type="radio" name="days" value="one" bind:group={takes} /> One day</label>
+      <label class="check">
+        <input type="radio" name="days" checked={takes === 'one'} onchange={() => (takes = 'one')} /> One day
+      </label>
       <select aria-label="The day" bind:value={date} onchange={() => (takes = 'one')}>
         {#each fileDays as { value, label } (value)}<option {value}>{label}</option>{/each}
       </select>
       <label class="check">
-        <input type="radio" name="days" value="several" bind:group={takes} /> Representative days
+        <input
+          type="radio"
+          name="days"
+          checked={takes !== 'one'}
+          onchange={() => ([days, takes] = [dayCount, 'several'])}
+        /> Representative days
       </label>
       <NumberField
         label="Number of days"
-        value={days}
-        range={{ min: 1, max: Math.min(fileDays.length, LIMITS.scenarios), whole: true }}
+        value={dayCount}
+        range={{ min: 1, max: LIMITS.scenarios, whole: true }}
         onchange={(count) => ([days, takes] = [count, 'several'])}
       />
     </div>

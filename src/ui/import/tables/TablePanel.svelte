@@ -5,8 +5,9 @@
   import FeederPanel from './FeederPanel.svelte';
   import ProfilePanel from './ProfilePanel.svelte';
   import TimetablePanel from './TimetablePanel.svelte';
+  import WeatherPanel from './WeatherPanel.svelte';
 
-  const KINDS: TableKind[] = ['timetable', 'feeder', 'prices', 'pv', 'load'];
+  const KINDS: TableKind[] = ['timetable', 'feeder', 'prices', 'pv', 'load', 'weather'];
 
   const { session, guess, fileName }: { session: ImportSession; guess?: TableKind; fileName: string } = $props();
   let kind = $derived(guess);
@@ -36,5 +37,6 @@
 {#key kind}
   {#if kind === 'timetable'}<TimetablePanel {session} {name} />
   {:else if kind === 'feeder'}<FeederPanel {session} {name} />
+  {:else if kind === 'weather'}<WeatherPanel {session} />
   {:else if kind}<ProfilePanel {session} {kind} />{/if}
 {/key}
