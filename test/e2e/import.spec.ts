@@ -18,7 +18,7 @@ test('a dropped GTFS zip becomes a plan, whose blocks can be exported, and can b
   await dialog.getByLabel('Where is the depot?').selectOption({ label: 'Hospital' });
   await dialog.getByLabel('DKK to one euro').fill('7');
   await dialog.getByLabel("Today's blocks").selectOption('Whole blocks');
-  await app.button('Plan this day').click();
+  await app.button('Plan this year').click();
   await expect(page).toHaveTitle(/Östby Buss/);
   await app.settled();
   const [busCase, plan] = [parseCase(await app.savedCase()), await app.savedPlan()];
@@ -143,7 +143,7 @@ test('questions about days, speed and encoding have answers in the dialog', asyn
   await dialog.getByRole('combobox', { name: /encoding/ }).selectOption({ label: 'Торг (windows-1251)' });
   await expect(dialog).toContainText('to "Торг"');
   await dialog.getByRole('radio', { name: 'Take it as it is' }).check();
-  await expect(app.button('Plan this day')).toBeEnabled();
+  await expect(app.button('Plan this year')).toBeEnabled();
 });
 
 test('each control of the dialog shows the value that the import takes', async ({ app, page }) => {
@@ -152,9 +152,9 @@ test('each control of the dialog shows the value that the import takes', async (
   const [currency, buses] = [dialog.getByLabel('Currency'), dialog.getByLabel('Its buses')];
   const rate = dialog.getByLabel('KES to one euro');
   await currency.selectOption('KES');
-  await expect(app.button('Plan this day')).toBeDisabled();
+  await expect(app.button('Plan this year')).toBeDisabled();
   await rate.pressSequentially('150,5');
-  await expect(app.button('Plan this day')).toBeEnabled();
+  await expect(app.button('Plan this year')).toBeEnabled();
   await buses.selectOption('18m');
   await dialog.getByLabel('Keep the buses').check();
   await expect(buses).toBeHidden();
@@ -163,11 +163,11 @@ test('each control of the dialog shows the value that the import takes', async (
   await expect(currency).toHaveValue('KES');
 
   await rate.fill('many');
-  await app.button('Plan this day').click();
+  await app.button('Plan this year').click();
   await expect(rate).toHaveAccessibleDescription(/Enter a number/);
   await page.keyboard.press('Escape');
   await expect(rate).toHaveValue('150.5');
-  await app.button('Plan this day').click();
+  await app.button('Plan this year').click();
   const { batteryKwh } = BUS_PRESETS.find(({ id }) => id === '18m').bus;
   expect(await app.savedCase()).toMatchObject({ currency: 'KES', eurRate: 150.5, bus: { batteryKwh } });
 });

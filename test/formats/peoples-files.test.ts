@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { fileOfBytes } from '../../src/formats/tabular/input-file';
+import { dayTypesOf } from '../../src/model/days';
 import { ImportReader } from '../../workers/import-reader';
 import { starterIn } from '../support/places';
 
@@ -33,13 +34,15 @@ it.each(INDEX)("the dialog's reader knows $file, and reads it rightly", async ({
   const reader = new ImportReader();
   const { value: opened } = await reader.open([fileOfBytes(file, readFileSync(new URL(file, FOLDER)))], () => {});
   if (!right.refusal) expect(opened.guess ?? opened.kind).toBe(SUN_OR_DEMAND.includes(file) ? 'table' : kind);
+  const idsOf = (name) => opened.overview.routes.filter(({ label }) => label === name).map(({ id }) => id);
   const { value, faults, question } = await (kind === 'gtfs'
-    ? reader.gtfs(optionsOf(flags))
+    ? reader.gtfs({ ...optionsOf(flags), routeIds: flags[0] === '--routes' ? idsOf(flags[1]) : undefined })
     : reader.table(kind, optionsOf(flags)));
   if (right.refusal) return expect(question?.question ?? faults[0].message).toMatch(new RegExp(right.refusal));
   expect(faults ?? question).toBeUndefined();
 
-  const { trips, grid, scenarios } = value.case;
+  const { grid, scenarios } = value.case;
+  const { trips } = dayTypesOf(value.case)[0].busCase;
   const starts = trips.map((trip) => trip.start);
   const read = {
     firstToLastStart: Math.max(...starts) - Math.min(...starts),

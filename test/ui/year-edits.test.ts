@@ -53,12 +53,12 @@ test('deleted and drawn scenarios leave each day type its own', () => {
   expect(drawn.days.map(({ scenarios }) => scenarios.length)).toEqual([2, 4]);
 });
 
-test('an import into a year gives a valid case, and says what the day types lost', () => {
+test('an import into a year gives a valid case, in which each day type has scenarios of its own', () => {
   const hours = Array.from({ length: 72 }, (_, hour) => new Date(Date.UTC(2024, 0, 16, hour)).toISOString());
   const table = ['time,price', ...hours.map((time, hour) => `${time.slice(0, 16)},${20 + hour}`)].join('\n');
   const prices = importProfile('prices', table, { into: year, days: 2 });
-  expect(valid(prices.case).scenarios).toHaveLength(2);
-  expect(prices.warnings.join()).toMatch(/day types listed scenarios/);
+  const { days, scenarios } = valid(prices.case);
+  expect(days.flatMap((day) => day.scenarios)).toEqual(scenarios.map(({ name }) => name));
   const trips = importTimetable('route,from,to,start,end,km\n9,centre,north,08:00,08:40,15', { into: year });
   expect(tripsByDay(valid(trips.case)).map(({ length }) => length)).toEqual([1, 1]);
   expect(trips.warnings.join()).toMatch(/run on all day types/);

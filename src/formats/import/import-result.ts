@@ -1,5 +1,5 @@
 import type { Case } from '../../model/case';
-import { ask } from '../tabular/question';
+import { ask, type Choice } from '../tabular/question';
 import { assumption } from '../town/assumptions';
 import type { Asked } from '../town/complete-case';
 

@@ -1,4 +1,4 @@
-// A rough climate from a town's position alone. docs/defaults.md holds it against some towns' own.
+// A rough climate from a town's position alone.
 import { DEFAULT_CELSIUS } from '../../model/bus-types';
 import type { Case, Stop } from '../../model/case';
 import { YEAR_DAYS } from '../../model/days';

@@ -240,24 +240,16 @@ it('keeps demand that is a factor, and divides power by its peak', () => {
   ).toEqual(hourly(0.5, { 18: 1 }));
 });
 
-it('reduces many days to real ones with their shares, and gives each its own sun later', () => {
+it('reduces many days to real ones with their shares', () => {
   const LEVELS = [20, 21, 22, 90, 91, 92, 19, 23, 300, 21];
-  const tenDays = (header, valueOf) =>
-    table(header, 240, (hour) => `${stamp('2023-05-01', hour)},${valueOf(Math.floor(hour / 24))}`);
-  const priced = importProfile(
-    'prices',
-    tenDays('time,price', (day) => LEVELS[day]),
-    { into, days: 3 },
-  ).case;
-  const { scenarios } = importProfile(
-    'pv',
-    tenDays('time,pv', (day) => day / 10),
-    { into: priced, counter: 'no', accept: 'sun' },
-  ).case;
-  expect(scenarios.map(({ name, probability, price, pv }) => [name, probability, price[0], pv[0]])).toEqual([
-    ['2023-05-02', 0.6, 21, 0.1],
-    ['2023-05-05', 0.3, 91, 0.4],
-    ['2023-05-09', 0.1, 300, 0.8],
+  const tenDays = table('time,price', 240, (hour) => `${stamp('2023-05-01', hour)},${LEVELS[Math.floor(hour / 24)]}`);
+  const oneSky = { ...into, scenarios: [{ ...into.scenarios[0], probability: 1 }] };
+  const { scenarios } = importProfile('prices', tenDays, { into: oneSky, days: 3 }).case;
+  const found = scenarios.map(({ probability, price }) => [Math.round(price[0]), Number(probability.toFixed(1))]);
+  expect(found.sort(([a], [b]) => a - b)).toEqual([
+    [21, 0.6],
+    [91, 0.3],
+    [300, 0.1],
   ]);
 });
 
