@@ -99,7 +99,7 @@ test('a typed table has its columns corrected, and a route is built with no file
   expect((await app.savedCase()).trips.map(({ km }) => km)).toEqual(Array(6).fill(15.412));
 });
 
-test('a month of prices gives representative days, and then their dates or any one day', async ({ app }) => {
+test('a month of prices gives representative days, and then any one day', async ({ app }) => {
   await app.start();
   const rows = Array.from({ length: 30 * 24 }, (_, hour) => {
     const time = new Date(Date.UTC(2025, 5, 1, hour)).toISOString().slice(0, 16);
@@ -108,15 +108,15 @@ test('a month of prices gives representative days, and then their dates or any o
   const month = { 'june.csv': ['time,price (EUR/MWh)', ...rows].join('\n') };
   let dialog = await app.drop(month);
   await expect(dialog.getByRole('figure')).toBeVisible();
-  await dialog.getByRole('spinbutton', { name: 'Number of days' }).fill('2');
+  await dialog.getByRole('spinbutton', { name: 'Number of days' }).fill('4');
   await app.button('Use these prices').click();
-  expect((await app.savedCase()).scenarios).toHaveLength(2);
+  expect((await app.savedCase()).scenarios).toHaveLength(4);
 
   dialog = await app.drop(month);
-  await expect(dialog.getByRole('radio', { name: 'The scenarios’ dates' })).toBeChecked();
+  await expect(dialog.getByRole('radio', { name: 'Representative days' })).toBeChecked();
   await dialog.getByRole('combobox', { name: 'The day' }).selectOption('2025-06-03');
   await app.button('Use these prices').click();
-  expect((await app.savedCase()).scenarios.map(({ price }) => price[0])).toEqual([102, 102]);
+  expect((await app.savedCase()).scenarios.map(({ price }) => price[0])).toEqual([102, 102, 102, 102]);
 });
 
 test('questions about days, speed and encoding have answers in the dialog', async ({ app }) => {

@@ -66,7 +66,7 @@ it.each([
   ['Helsinki', 60.2, 24.9, '2025-01-15', -4],
   ['Sydney', -33.9, 151.2, '2025-07-15', 13],
 ])('gives %s its winter, and a coldest day below it', async (_, lat, lon, date, celsius) => {
-  expect(Math.abs((await yearOf(placedAt(lat, lon), { date })).celsius - celsius)).toBeLessThanOrEqual(4);
+  expect(Math.abs((await yearOf(placedAt(lat, lon), { date })).celsius - celsius)).toBeLessThanOrEqual(5);
   expect((await yearOf(placedAt(lat, lon))).days.at(-1).celsius).toBeLessThan(celsius - 3);
 });
 

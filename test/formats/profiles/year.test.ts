@@ -49,7 +49,7 @@ it('keeps a rare day of peak demand that was typed, and takes the count of days'
   const [usual] = town.scenarios;
   const scenarios = [
     { ...usual, probability: 0.999 },
-    { ...usual, name: 'Peak', probability: 0.001, load: [1.3] },
+    { ...usual, name: 'Peak', probability: 0.001, load: usual.load.with(18, 1.3) },
   ];
   const into = { ...town, days: undefined, feesPerMwh: undefined, scenarios };
   const year = importProfile('prices', table(...FILES.prices), { into, days: 4 }).case;

@@ -51,7 +51,7 @@ const UNIT_HEADER = /^(currency|unit|units|uom|einheit|enhet|valuta|w[äa]hrung)
 const MOST_UNDATED_ROWS = 8000;
 const ZONE_HEADER = /^(time[ _]?zone|tz|zeitzone)\b/i;
 const TILTED = /\((i|t)\)|^gi\b|\bgti\b|poa|plane|tilt|inclin|geneigt|module|panel/i;
-/** A market has more prices than this. */
+/** So few prices, and per kWh, are a tariff's. */
 const MOST_TARIFF_PRICES = 6;
 const SAYS_ENDS =
   /\b(end of (the |each )?(\w+ )?(interval|period|hour)|(hour|period|interval)[- ]ending|preceding (hour|interval|period))/i;
@@ -223,7 +223,7 @@ function daysOfSheet(
   const label = quote(series.header) + (series.area && ` for ${quote(series.area)}`);
   return {
     ...{ days, calendar, lack, label, currency: money.currency, place: placeOfFile(remarks) },
-    isRetail: isRetail(clues) || (!layout && new Set(sizes).size <= MOST_TARIFF_PRICES),
+    isRetail: isRetail(clues) || (!layout && scale.factor > 1 && new Set(sizes).size <= MOST_TARIFF_PRICES),
     isFlat: scale.isIrradiance === true && !TILTED.test(series.header),
   };
 }

@@ -1,5 +1,5 @@
 // The temperatures of a weather file, as a case's.
-import { mean, min, rollup } from 'd3-array';
+import { group, mean, median, min } from 'd3-array';
 import type { Case } from '../../../model/case';
 import { YEAR_DAYS } from '../../../model/days';
 import { greatCircleKm } from '../../../model/deadheads';
@@ -10,7 +10,8 @@ import { dayNumbers, parseDateOption } from '../../tabular/dates';
 import { plain } from '../../tabular/headers';
 import { readNumbers, tidyNumber } from '../../tabular/numbers';
 import { chooseSheet, readSheets } from '../../tabular/read';
-import type { TableSource } from '../../tabular/types';
+import { parseStamp } from '../../tabular/stamps';
+import { cellsOf, type TableSource } from '../../tabular/types';
 import { counted, figure } from '../../tabular/words';
 import { celsiusOf, meanCelsius } from '../../town/climate';
 import { dayTypesFor, describeTemperatures, withTemperatures } from '../../town/day-types';
@@ -48,7 +49,11 @@ export function readWeather(source: TableSource, options: ProfileOptions, column
   const table = findSeriesTable(chooseSheet(readSheets(source, options), options, hasSeries));
   const at = column === undefined ? airColumn(table.headers) : table.headers.map(plain).indexOf(plain(column));
   if (at < 0) return undefined;
-  const { stamps } = readRowTimes(table, false, undefined);
+  const dates = cellsOf(table, 0).map(parseStamp);
+  const isDaily =
+    dates.length < 2 * new Set(cellsOf(table, 0)).size &&
+    dates.slice(0, 2).every((stamp) => stamp?.date && !stamp.minute);
+  const stamps = isDaily ? dates : readRowTimes(table, false, undefined).stamps;
   const days = dayNumbers(
     stamps.map((stamp) => stamp?.date && stamp),
     options,
@@ -67,13 +72,14 @@ export function readWeather(source: TableSource, options: ProfileOptions, column
     .flatMap((day, index) => (day === undefined ? [] : day + Math.floor((stamps[index]?.minute ?? 0) / DAY_MINUTES)))
     .map((day, index) => ({ day, celsius: toCelsius(values[index] ?? NaN) }))
     .filter(({ celsius }) => isPossible(celsius));
-  const means = rollup(
-    readings,
-    (own) => mean(own, ({ celsius }) => celsius) ?? 0,
-    ({ day }) => day,
+  const byDay = [...group(readings, ({ day }) => day)].sort(([a], [b]) => a - b);
+  const usualCount = median(byDay, ([, own]) => own.length) ?? 0;
+  // A few hours are no day's mean. Of several years, the last is taken, since their mean would have no frost.
+  const byDate = new Map(
+    byDay
+      .filter(([, own]) => own.length > usualCount / 2)
+      .map(([day, own]) => [dateInYear(day), mean(own, ({ celsius }) => celsius) ?? 0]),
   );
-  // Of several years, the last is taken, since their mean would have no frost.
-  const byDate = new Map([...means].sort(([a], [b]) => a - b).map(([day, celsius]) => [dateInYear(day), celsius]));
   const [town, place] = [placeOfTown(options.into), placeOfFile(table.remarks)];
   const km = town && place && greatCircleKm(town, place);
   return byDate.size ? { label: quote(header), byDate, farKm: km && km > FARTHEST_SUN_KM ? km : undefined } : undefined;
