@@ -78,6 +78,18 @@ it('tilts the light on level ground, in a town whose place is known', () => {
   expect(noon('GHI (W/m2)', town) / 0.51).toBeCloseTo(0.83 * 1.68 + 0.17 * 0.88 + 0.02, 1);
 });
 
+it("takes the sun and the temperatures of the town's own EPW file", () => {
+  const rows = range(8760).map((hour) => {
+    const [year, month, day] = stamp(hour).split(/[-T]/).map(Number);
+    const [celsius, light] = [hour < 24 ? -9 : 4, Math.round(300 * daylight(hour))];
+    return `${year},${month},${day},${(hour % 24) + 1},60,?,${celsius},-12,80,99000,0,0,250,${light}`;
+  });
+  const head = ['LOCATION,Town,-,DNK,-,061100,55.0,10.0,1.0,20.0', 'DESIGN CONDITIONS,0', 'DATA PERIODS,1,1,Data'];
+  const { case: year, assumptions } = importProfile('pv', [...head, ...rows].join('\n'), { into: town });
+  expect(year.days.map(({ celsius }) => celsius)).toEqual([4, 4, -9]);
+  expect(assumptions.join()).not.toMatch(/km from the town/);
+});
+
 it('takes temperatures from a weather file, by itself or with its sun', async () => {
   const celsius = range(365).map((day) => (day === 40 ? -31 : day < 120 || day >= 304 ? -5 : 20));
   const temperatures = (days) => days.map((day) => day.celsius);

@@ -12,7 +12,7 @@ const DEGREES = String.raw`(-?\d+(?:[.,]\d+)?)`;
 const labelled = (word: string) =>
   new RegExp(String.raw`\b${word}\b([^\d\n-]{0,25})${DEGREES}(?:°? ?([NESW])\b)?`, 'i');
 /** The station's line of an EPW file and of a TMY3 file. */
-const STATION = [`^LOCATION.*, @, @, [^,]+, [^,]+$`, String.raw`^\d+, .*, @, @, [^,]+$`].map(
+const STATION = [String.raw`^LOCATION.*, @, @, [^,\n]+, [^,\n]+$`, String.raw`^\d+, .*, @, @, [^,\n]+$`].map(
   (line) => new RegExp(line.replaceAll('@', DEGREES), 'm'),
 );
 
