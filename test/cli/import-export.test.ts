@@ -16,7 +16,19 @@ const zip = write('town.zip', zipOf(TOWN));
 describe('import and export', () => {
   it('takes a zip through merging and solving to the feed’s own trip ids', async () => {
     const [casePath, planPath] = ['case.json', 'plan.json'].map((name) => join(folder, name));
-    const imported = await busbar('import', 'gtfs', zip, '--routes', '1', '--merge-gap', '5', '--out', casePath);
+    const imported = await busbar(
+      'import',
+      'gtfs',
+      zip,
+      '--date',
+      '2025-03-04',
+      '--routes',
+      '1',
+      '--merge-gap',
+      '5',
+      '--out',
+      casePath,
+    );
     expect(imported).toMatchObject({
       code: 0,
       stdout: '',
@@ -56,7 +68,9 @@ describe('import and export', () => {
     const after = JSON.parse(
       (await busbar(...prices, '--column', 'B', '--into', write('town.json', town.stdout))).stdout,
     );
-    expect(after.scenarios.map(({ price }) => price[7])).toEqual([107, 107, 107]);
+    expect(after.scenarios.map(({ price }) => price[7])).toEqual(
+      [107, 107, 107].map((price) => price + before.feesPerMwh),
+    );
     expect(after.trips).toEqual(before.trips);
   });
 

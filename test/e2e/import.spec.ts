@@ -14,7 +14,7 @@ test('a dropped GTFS zip becomes a plan, whose blocks can be exported, and can b
   await dialog.getByRole('checkbox', { name: /Shuttle.*2 trips/ }).uncheck();
   await expect(dialog).toContainText('on route 1');
   await expect(dialog.getByLabel('Which country?')).toHaveValue('DK');
-  await expect(dialog).toContainText('no figures for Denmark');
+  await expect(dialog).toContainText('For Denmark, Busbar has the grid CO₂');
   await dialog.getByLabel('Where is the depot?').selectOption({ label: 'Hospital' });
   await dialog.getByLabel('DKK to one euro').fill('7');
   await dialog.getByLabel("Today's blocks").selectOption('Whole blocks');
@@ -23,7 +23,7 @@ test('a dropped GTFS zip becomes a plan, whose blocks can be exported, and can b
   await app.settled();
   const [busCase, plan] = [parseCase(await app.savedCase()), await app.savedPlan()];
   expect(auditPlan(busCase, plan).faults).toEqual([]);
-  expect([busCase.bus.price, busCase.stops.at(-1).name]).toEqual([420_000 * 7, 'Depot at Hospital']);
+  expect([busCase.bus.price, busCase.stops.at(-1).name]).toEqual([500_000 * 7, 'Depot at Hospital']);
   await expect(await app.showTab('Buses')).toContainText('This plan runs 1 bus, and the operator 1.');
   const explore = await app.showTab('Explore');
   await app.button('Solve with free blocks').click();
@@ -42,6 +42,39 @@ test('a dropped GTFS zip becomes a plan, whose blocks can be exported, and can b
 
   await page.keyboard.press('Control+z');
   expect((await app.savedCase()).trips).toEqual(tinyCase().trips);
+});
+
+test('a new town’s margins are trimmed in one step, and its feeder asks for the sites’ nodes', async ({
+  app,
+  page,
+}) => {
+  await app.start();
+  // With 7% of an hour kept free after the first trip, the second takes a bus of its own.
+  await app.drop({ 'trips.csv': 'from,to,start,end,km\nA,B,6:00,7:00,9\nB,A,7:03,8:00,9' });
+  await app.button('Plan these trips').click();
+  const toast = page.locator('.toast', { hasText: 'The margins are trimmed' });
+  await expect(toast).toBeVisible();
+  await app.settled();
+  expect((await app.savedPlan()).buses).toHaveLength(1);
+  await page.keyboard.press('Control+z');
+  await app.settled();
+  expect((await app.savedPlan()).buses).toHaveLength(2);
+
+  const dialog = await app.drop({
+    'lines.csv': 'from,to,r,x\n1,2,1,0\n2,3,1,0\n',
+    'nodes.csv': 'node,kw,kvar,kV\n1,0,0,10\n2,100,0,10\n3,100,0,10\n',
+  });
+  await dialog.getByLabel('Node of Depot').selectOption('3');
+  await expect(dialog).toContainText('Click the node of B');
+  await app.button('Use this feeder').click();
+  await app.settled();
+  await expect(app.summary).toContainText('guessed voltage');
+  const grid = await app.showTab('Grid');
+  await grid.getByLabel('Node of A').selectOption('2');
+  await grid.getByLabel('Node of B').selectOption('2');
+  await expect(app.summary).toContainText('lowest voltage');
+  await expect(grid).not.toContainText('a guess');
+  expect(await app.savedCase()).toMatchObject({ rules: { recoveryShare: 0.07 }, sites: [{ node: '3' }, {}, {}] });
 });
 
 test('tables are told apart, asked about and previewed before they change the case', async ({ app, page }) => {

@@ -30,8 +30,6 @@ const OWN_TARIFFS = new Map<string, Partial<Tariff>>([
   ['US', { peakPerKwMonth: 13, meterMinutes: 15 }],
 ]);
 
-export const CO2_CREDIT = 'Grid CO₂ is from Ember, under CC BY-SA 4.0.';
-
 const NAMES = new Intl.DisplayNames('en', { type: 'region' });
 
 export function countryOf(code: string): Country {

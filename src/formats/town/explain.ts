@@ -3,13 +3,14 @@ import { marginsOf } from '../../model/margins';
 import { counted, figure, named } from '../tabular/words';
 import { assumption } from './assumptions';
 import { MARKETS } from './bus-presets';
-import { CO2_CREDIT, whoseFigures } from './countries';
+import { whoseFigures } from './countries';
 import { describeTemperatures } from './day-types';
 import { FIGURES } from './default-figures';
 import { ASSUMED_DEPOT_KM } from './depot-stops';
 import type { Depot } from './depots';
 import type { Equipment } from './equipment';
 import type { UnconnectedSite } from './feeder';
+import { CO2_CREDIT } from './grid-co2';
 import { USUAL_LAYOVER_MINUTES } from './layover';
 import { mainBus } from './reach';
 import type { Setting } from './setting';
@@ -38,11 +39,11 @@ export function explainDepots(depots: Depot[], nameOf: NameOf): string[] {
   });
 }
 
-export function explainBattery(fromKwh: number, toKwh: number): string {
+export function explainBattery(fromKwh: number, toKwh: number, hasRuns: boolean): string {
   return assumption(
     'Battery',
     toKwh > fromKwh
-      ? `raised from ${figure(fromKwh)} to ${figure(toKwh)} kWh, so that a bus can serve the longest trips from a depot and back.`
+      ? `raised from ${figure(fromKwh)} to ${figure(toKwh)} kWh, so that a bus can serve the longest trips${hasRuns ? ', and those that run through,' : ''} from a depot and back.`
       : `${figure(toKwh)} kWh, with which a bus can serve every trip from a depot and back.`,
   );
 }
@@ -60,7 +61,7 @@ export function explainSites(
   const places = named(terminals.map(({ stop }) => nameOf(stop)));
   return assumption(
     'Sites',
-    `${depots} So they may at the busiest terminals (${places}). Each has room for ${ROOM.terminalStorageKwh} kWh of storage and no PV.${groundwork(terminals[0].opening)}`,
+    `${depots} They may also be built at the busiest terminals (${places}). Each has room for ${ROOM.terminalStorageKwh} kWh of storage and no PV.${groundwork(terminals[0].opening)}`,
   );
 }
 
@@ -100,7 +101,7 @@ export function explainEquipment(equipment: Equipment, { bus: preset, country, c
     ),
     assumption(
       'Ageing',
-      `the plan must work with ${percent(FIGURES.batteryHealth.value)} of the battery left, so the highest charge is ${percent(bus.socMax)} of a new one.`,
+      `the plan must still work when a battery holds only ${percent(FIGURES.batteryHealth.value)} of what it did, so the highest charge is ${percent(bus.socMax)} of a new one.`,
     ),
     assumption(
       'Margins',

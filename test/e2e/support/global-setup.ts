@@ -1,1 +1,4 @@
-export { buildSite as default } from './site';
+import { buildSite } from './site';
+
+// Playwright would pass its config as the checkout.
+export default (): void => buildSite();
