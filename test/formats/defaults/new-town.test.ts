@@ -36,10 +36,10 @@ test('a new town is under AC, has margins and spares, and pays for its connectio
 });
 
 test('trips that run through get a battery that lasts, then some of the reserve, and are split where neither will do', () => {
-  // A trip takes about 11 kWh, so twelve and the deadheads take 95% of 32% of 450. The largest battery has 198 kWh to plan with, and 290 with the least reserve.
+  // A trip takes about 11.5 kWh, so twelve and the deadheads take over 95% of 32% of 450. The largest battery has 198 kWh to plan with, and 290 with the least reserve.
   const towns = [12, 22, 30].map((count) => townOf(shuttle(count)));
   expect(towns.map((each) => [each.rules.keepBlocks, each.bus.batteryKwh, marginsOf(each).reservePercent])).toEqual([
-    ['through', 450, 25],
+    ['through', 500, 25],
     ['through', 650, 15],
     [undefined, 350, 25],
   ]);

@@ -143,7 +143,7 @@ describe('presets', () => {
   });
 
   it('change a case in its own currency, and leave its real prices and its caps alone', async () => {
-    const { case: town } = await importTown({}, { country: 'SE', rate: 10 });
+    const { case: town } = await importTown({}, { date: '2025-03-04', country: 'SE', rate: 10 });
     town.moreBusTypes[0].mostBuses = 4;
     town.scenarios[1].price[0] = 1;
     const changed = parseCase(withCountry(withBusPreset(town, BUS_PRESETS[2]), countryOf('DE')));
