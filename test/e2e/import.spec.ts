@@ -18,7 +18,8 @@ test('a dropped GTFS zip becomes a plan, whose blocks can be exported, and can b
   await dialog.getByLabel('Where is the depot?').selectOption({ label: 'Hospital' });
   await dialog.getByLabel('DKK to one euro').fill('7');
   await dialog.getByLabel("Today's blocks").selectOption('Whole blocks');
-  await app.button('Plan this year').click();
+  await dialog.getByLabel('Days to plan').selectOption('This day');
+  await app.button('Plan this day').click();
   await expect(page).toHaveTitle(/Östby Buss/);
   await app.settled();
   const [busCase, plan] = [parseCase(await app.savedCase()), await app.savedPlan()];

@@ -39,7 +39,7 @@ function clearSky(latitude: number, dates: number[]): number[] {
 function skiesOf(day: Day, isColdest: boolean): Sky[] {
   const [, mixed, overcast] = SKIES;
   if (day.daysAYear < MANY_DAYS) return [{ ...(isColdest ? overcast : mixed), name: day.id, probability: 1 }];
-  return SEASON_SKIES.map((sky) => ({ ...sky, name: `${day.id}, ${sky.name}` }));
+  return SEASON_SKIES.map((sky) => ({ ...sky, name: `${day.id} (${sky.name})` }));
 }
 
 /** A made-up day on the market with a country's fees on top, in a currency of that rate. */

@@ -40,11 +40,11 @@ test('trips that run through get a battery that lasts, then some of the reserve,
   const towns = [12, 22, 30].map((count) => townOf(shuttle(count)));
   expect(towns.map((each) => [each.rules.keepBlocks, each.bus.batteryKwh, marginsOf(each).reservePercent])).toEqual([
     ['through', 500, 25],
-    ['through', 650, 15],
+    ['through', 650, 14],
     [undefined, 350, 25],
   ]);
   expect(towns[1].rules.recoveryShare).toBe(0.13);
-  expect(towns[1].assumptions.join()).toContain('15% more of the battery is in reserve, and 13% of');
+  expect(towns[1].assumptions.join()).toContain('14% more of the battery is in reserve, and 13% of');
   expect(towns[2].assumptions.join()).toContain('may be split');
 });
 

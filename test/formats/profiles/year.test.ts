@@ -101,5 +101,5 @@ it('takes temperatures from a weather file, by itself or with its sun', async ()
   const rows = FILES.pv[1].map((pv, hour) => `${pv},${celsius[Math.floor(hour / 24)]}`);
   const sunny = importProfile('pv', table('pv kW/kW,temp_air', rows), { into: town }).case;
   expect(temperatures(sunny.days)).toEqual([-5, 20, -31]);
-  expect(sunny.days.at(-1).scenarios).toEqual(['02-10, coldest']);
+  expect(sunny.days.at(-1).scenarios).toEqual(['02-10 (coldest)']);
 });

@@ -106,7 +106,9 @@ export function withWeather(base: Case, weather: Weather, date: string | undefin
   const celsius = DATES.map((each) => tidyNumber(byDate.get(each) ?? usual[each], 3));
   const everyDay = { name: 'Every day', daysByMonth: MONTHS.map((month) => datesIn([month]).length) };
   if (base.days?.every(({ months }) => !months))
-    throw new InputError('No day type of the case says in which months it runs. Give each its "months" first.');
+    throw new InputError(
+      'No day type of the case says in which months it runs. Give each its "months" in the case\'s file.',
+    );
   const days = base.days ? withTemperatures(base.days, celsius) : dayTypesFor([everyDay], celsius);
   const guessed = byDate.size < YEAR_DAYS ? ` The file lacks ${counted(YEAR_DAYS - byDate.size, 'day')}.` : '';
   say(`${source}: ${describeTemperatures(days)}.${guessed}`);

@@ -134,7 +134,7 @@ export function withYear(
   const byType = pickDates(year, types, celsius, pointsOf(year, busCase.sourceYear?.celsius && celsius), count);
   const picks = byType.flat();
   const [pv, price, load] = FIELDS.map((field) => fitted(year[field], field, picks));
-  const names = picks.map(({ date, reasons }) => [nameOf(date), ...reasons].join(', '));
+  const names = picks.map(({ date, reasons }) => nameOf(date) + (reasons.length ? ` (${reasons.join(' and ')})` : ''));
   const scenarios = picks.map(({ days }, at): Scenario => {
     const namesakes = names.slice(0, at).filter((name) => name === names[at]).length;
     const name = namesakes ? `${names[at]} (${namesakes + 1})` : names[at];

@@ -121,7 +121,7 @@
 <style>
   .picker {
     display: grid;
-    grid-template: clamp(17rem, 100dvh - 29rem, 25rem) / minmax(0, 2fr) minmax(0, 3fr);
+    grid-template: clamp(19rem, 100dvh - 27rem, 27rem) / minmax(0, 2fr) minmax(0, 3fr);
     gap: var(--space-4);
   }
 
