@@ -43,8 +43,8 @@ test('trips that run through get a battery that lasts, then some of the reserve,
     ['through', 650, 14],
     [undefined, 350, 25],
   ]);
-  expect(towns[1].rules.recoveryShare).toBe(0.13);
-  expect(towns[1].assumptions.join()).toContain('14% more of the battery is in reserve, and 13% of');
+  expect(towns[1].rules.recoveryShare).toBe(0.14);
+  expect(towns[1].assumptions.join()).toContain('14% more of the battery is in reserve, and 14% of');
   expect(towns[2].assumptions.join()).toContain('may be split');
 });
 
