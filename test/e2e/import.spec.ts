@@ -18,6 +18,7 @@ test('a dropped GTFS zip becomes a plan, whose blocks can be exported, and can b
   await dialog.getByLabel('Where is the depot?').selectOption({ label: 'Hospital' });
   await dialog.getByLabel('DKK to one euro').fill('7');
   await dialog.getByLabel("Today's blocks").selectOption('Whole blocks');
+  await dialog.getByLabel('Days to plan').selectOption('This day');
   await app.button('Plan this day').click();
   await expect(page).toHaveTitle(/Östby Buss/);
   await app.settled();
@@ -132,7 +133,7 @@ test('a typed table has its columns corrected, and a route is built with no file
   expect((await app.savedCase()).trips.map(({ km }) => km)).toEqual(Array(6).fill(15.412));
 });
 
-test('a month of prices gives representative days, and then their dates or any one day', async ({ app }) => {
+test('a month of prices gives representative days, and then any one day', async ({ app }) => {
   await app.start(tinyCase(3));
   const rows = Array.from({ length: 30 * 24 }, (_, hour) => {
     const time = new Date(Date.UTC(2025, 5, 1, hour)).toISOString().slice(0, 16);
@@ -141,15 +142,15 @@ test('a month of prices gives representative days, and then their dates or any o
   const month = { 'june.csv': ['time,price (EUR/MWh)', ...rows].join('\n') };
   let dialog = await app.drop(month);
   await expect(dialog.getByRole('figure')).toBeVisible();
-  await dialog.getByRole('spinbutton', { name: 'Number of days' }).fill('2');
+  await dialog.getByRole('spinbutton', { name: 'Number of days' }).fill('4');
   await app.button('Use these prices').click();
-  expect((await app.savedCase()).scenarios).toHaveLength(2);
+  expect((await app.savedCase()).scenarios).toHaveLength(4);
 
   dialog = await app.drop(month);
-  await expect(dialog.getByRole('radio', { name: 'The scenarios’ dates' })).toBeChecked();
+  await expect(dialog.getByRole('radio', { name: 'Representative days' })).toBeChecked();
   await dialog.getByRole('combobox', { name: 'The day' }).selectOption('2025-06-03');
   await app.button('Use these prices').click();
-  expect((await app.savedCase()).scenarios.map(({ price }) => price[0])).toEqual([102, 102]);
+  expect((await app.savedCase()).scenarios.map(({ price }) => price[0])).toEqual([102, 102, 102, 102]);
 });
 
 test('questions about days, speed and encoding have answers in the dialog', async ({ app }) => {
@@ -176,7 +177,7 @@ test('questions about days, speed and encoding have answers in the dialog', asyn
   await dialog.getByRole('combobox', { name: /encoding/ }).selectOption({ label: 'Торг (windows-1251)' });
   await expect(dialog).toContainText('to "Торг"');
   await dialog.getByRole('radio', { name: 'Take it as it is' }).check();
-  await expect(app.button('Plan this day')).toBeEnabled();
+  await expect(app.button('Plan this year')).toBeEnabled();
 });
 
 test('each control of the dialog shows the value that the import takes', async ({ app, page }) => {
@@ -185,9 +186,9 @@ test('each control of the dialog shows the value that the import takes', async (
   const [currency, buses] = [dialog.getByLabel('Currency'), dialog.getByLabel('Its buses')];
   const rate = dialog.getByLabel('KES to one euro');
   await currency.selectOption('KES');
-  await expect(app.button('Plan this day')).toBeDisabled();
+  await expect(app.button('Plan this year')).toBeDisabled();
   await rate.pressSequentially('150,5');
-  await expect(app.button('Plan this day')).toBeEnabled();
+  await expect(app.button('Plan this year')).toBeEnabled();
   await buses.selectOption('18m');
   await dialog.getByLabel('Keep the buses').check();
   await expect(buses).toBeHidden();
@@ -196,11 +197,11 @@ test('each control of the dialog shows the value that the import takes', async (
   await expect(currency).toHaveValue('KES');
 
   await rate.fill('many');
-  await app.button('Plan this day').click();
+  await app.button('Plan this year').click();
   await expect(rate).toHaveAccessibleDescription(/Enter a number/);
   await page.keyboard.press('Escape');
   await expect(rate).toHaveValue('150.5');
-  await app.button('Plan this day').click();
+  await app.button('Plan this year').click();
   const { batteryKwh } = BUS_PRESETS.find(({ id }) => id === '18m').bus;
   expect(await app.savedCase()).toMatchObject({ currency: 'KES', eurRate: 150.5, bus: { batteryKwh } });
 });

@@ -4,6 +4,7 @@ import { counted, figure, named } from '../tabular/words';
 import { assumption } from './assumptions';
 import { MARKETS } from './bus-presets';
 import { whoseFigures } from './countries';
+import { describeTemperatures } from './day-types';
 import { FIGURES } from './default-figures';
 import { ASSUMED_DEPOT_KM } from './depot-stops';
 import type { Depot } from './depots';
@@ -94,7 +95,9 @@ export function explainEquipment(equipment: Equipment, { bus: preset, country, c
     ),
     assumption(
       'Weather',
-      `${celsius} °C all day, at which heating or cooling and the rest take ${figure(mainBus(equipment).auxiliaryKw)} kW.`,
+      equipment.days
+        ? `${describeTemperatures(equipment.days)}, guessed from where the town lies. Import a weather file for its own.`
+        : `${celsius} °C all day, at which heating or cooling and the rest take ${figure(mainBus(equipment).auxiliaryKw)} kW.`,
     ),
     assumption(
       'Ageing',

@@ -3,7 +3,7 @@ import { serviceKwh } from '../../model/bus-types';
 import type { Case, Site, Trip } from '../../model/case';
 import { groupBy } from '../../model/group-by';
 import { scaleAmount } from '../../model/money';
-import { tripsByService } from './blocks';
+import { busiestService, tripsByService } from './blocks';
 import { FIGURES } from './default-figures';
 import type { Depot } from './depots';
 import type { UnconnectedSite } from './feeder';
@@ -51,7 +51,7 @@ function busesFor(trips: Trip[]): number {
 
 function energyKwh(network: Network, trips: Trip[]): number {
   const bus = mainBus(network);
-  return trips.reduce((sum, trip) => sum + serviceKwh(bus, trip), 0);
+  return busiestService(trips).reduce((sum, trip) => sum + serviceKwh(bus, trip), 0);
 }
 
 function connectionKw(network: Network, place: 'depot' | 'terminal', dailyKwh: number): number {
@@ -73,7 +73,10 @@ export function depotSite(network: Network, { stop, links }: Depot, opening: Sit
 
 /** The terminals at which the most energy arrives, besides the depots. */
 export function terminalSites(network: Network, depots: string[], opening: Site['opening']): UnconnectedSite[] {
-  const wanted = Math.max(FEWEST_TERMINAL_SITES, Math.ceil(network.trips.length / TRIPS_PER_TERMINAL_SITE));
+  const wanted = Math.max(
+    FEWEST_TERMINAL_SITES,
+    Math.ceil(busiestService(network.trips).length / TRIPS_PER_TERMINAL_SITE),
+  );
   return [...groupBy(network.trips, (trip) => trip.to)]
     .filter(([stop]) => !depots.includes(stop))
     .map(([stop, trips]) => ({ stop, kwh: energyKwh(network, trips) }))

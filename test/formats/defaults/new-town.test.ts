@@ -36,15 +36,15 @@ test('a new town is under AC, has margins and spares, and pays for its connectio
 });
 
 test('trips that run through get a battery that lasts, then some of the reserve, and are split where neither will do', () => {
-  // A trip takes about 11 kWh, so twelve and the deadheads take 95% of 32% of 450. The largest battery has 198 kWh to plan with, and 290 with the least reserve.
+  // A trip takes about 11.5 kWh, so twelve and the deadheads take over 95% of 32% of 450. The largest battery has 198 kWh to plan with, and 290 with the least reserve.
   const towns = [12, 22, 30].map((count) => townOf(shuttle(count)));
   expect(towns.map((each) => [each.rules.keepBlocks, each.bus.batteryKwh, marginsOf(each).reservePercent])).toEqual([
-    ['through', 450, 25],
-    ['through', 650, 15],
+    ['through', 500, 25],
+    ['through', 650, 14],
     [undefined, 350, 25],
   ]);
-  expect(towns[1].rules.recoveryShare).toBe(0.13);
-  expect(towns[1].assumptions.join()).toContain('15% more of the battery is in reserve, and 13% of');
+  expect(towns[1].rules.recoveryShare).toBe(0.14);
+  expect(towns[1].assumptions.join()).toContain('14% more of the battery is in reserve, and 14% of');
   expect(towns[2].assumptions.join()).toContain('may be split');
 });
 
