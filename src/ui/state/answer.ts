@@ -1,6 +1,7 @@
-// The two quick ways to a plan after a change. Neither searches, and both give only what the audit has accepted.
-import { followRecipe, recipeNear } from '../../formats/files/link/recipe';
+// Plans that are made from other plans. Each has passed the audit.
+import { COLD, followRecipe, recipeNear } from '../../formats/files/link/recipe';
 import type { Case } from '../../model/case';
+import { isReallyCheaper } from '../../model/cost-items';
 import type { Plan, Solved } from '../../model/plan';
 import type { Result } from '../../persistence/records';
 import type { Solve } from '../../solver/types';
@@ -38,4 +39,23 @@ export async function quickAnswer(
   if (kept) return kept;
   const mended = await solve(busCase, { startFrom: from, cuts: await page.storedCuts(busCase), onlyMends: true });
   return mended.status === 'solved' ? dispatched(mended.plan) : undefined;
+}
+
+/**
+ * A search's plan depends on the plans before it. The one that its outline gives is mostly as good, and a link can hold
+ * it. Where that falls short, a cold solve's may not.
+ */
+export async function repeatableTwin(
+  found: Solved,
+  solve: Solve,
+  mostCost: number,
+  maySolveCold: boolean,
+): Promise<Result | undefined> {
+  const { busCase } = found;
+  for (const recipe of maySolveCold ? [recipeNear(found), COLD] : [recipeNear(found)]) {
+    const { status, plan } = await followRecipe(busCase, recipe, solve);
+    if (status === 'solved' && plan.cost.total <= mostCost && !isReallyCheaper(found.plan.cost, plan.cost))
+      return { busCase, plan, recipe, finished: false };
+  }
+  return undefined;
 }

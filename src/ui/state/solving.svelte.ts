@@ -1,4 +1,4 @@
-import { COLD, followRecipe, recipeNear, type Recipe } from '../../formats/files/link/recipe';
+import { COLD, type Recipe } from '../../formats/files/link/recipe';
 import type { Case } from '../../model/case';
 import { costToBeat, isReallyCheaper } from '../../model/cost-items';
 import type { Fault } from '../../model/input-error';
@@ -16,7 +16,7 @@ import type {
   SolveStats,
   Stage,
 } from '../../solver/types';
-import { cheaperAtHand, quickAnswer } from './answer';
+import { cheaperAtHand, quickAnswer, repeatableTwin } from './answer';
 import type { Holdings, PageResult } from './holdings';
 import { Lookahead } from './lookahead';
 import { resultId } from './results.svelte';
@@ -352,24 +352,17 @@ export class Solving {
     this.#show(recipe ? found : best);
   }
 
-  /** A search's plan depends on the plans before it. The one that its outline gives is as good, and a link can hold it. */
   async #makeRepeatable({ busCase, signal, exact, outcome, better }: Attempt): Promise<void> {
     const { results, services } = this.page;
     const found = better ?? results.get(resultId(busCase));
     if (!found || found.recipe || found.isShown) return;
     const stopping = this.#stoppable(signal);
     const solve: Solve = (_, options) => services.solve(busCase, options, { signal: stopping });
-    const mostCost = exact ? found.plan.cost.total + 0.005 : (found.shownCost ?? Infinity);
     if (!better) this.preview = { busCase, plan: found.plan };
     this.stage = 'sessions';
-    // Where the outline's plan falls short, a cold solve's may not.
+    const mostCost = exact ? found.plan.cost.total + 0.005 : (found.shownCost ?? Infinity);
     const isBrief = found.finished && (outcome?.stats.totalMs ?? 0) < BRIEF_SOLVE_MS;
-    for (const recipe of isBrief ? [recipeNear(found), COLD] : [recipeNear(found)]) {
-      const { status, plan } = await followRecipe(busCase, recipe, solve);
-      if (status === 'solved' && plan.cost.total <= mostCost && !isReallyCheaper(found.plan.cost, plan.cost))
-        return void results.offer({ busCase, plan, recipe, finished: false });
-    }
-    results.offer(found);
+    results.offer((await repeatableTwin(found, solve, mostCost, isBrief)) ?? found);
   }
 
   /** A plan from a link or a backup comes with no bound. A search proves one, and its plans are passed over. */

@@ -9,8 +9,6 @@ interface Fixtures {
   /** The built site, on a server of this test's own and under a sub-path. */
   site: Site;
   app: App;
-  /** Whether the page answers nearby what-ifs while nobody asks. */
-  looksAhead: boolean;
   /** Uncaught errors, breaches of the security policy and requests to other origins. Any of them fails the test. */
   mishaps: string[];
 }
@@ -23,11 +21,9 @@ export const test = base.extend<Fixtures>({
     await site.stop();
   },
 
-  looksAhead: [false, { option: true }],
-
-  async app({ page, site, context, looksAhead }, use) {
+  async app({ page, site, context }, use) {
     // A hidden tab does nothing unasked, which leaves the cores to the other tests.
-    if (!looksAhead) await context.addInitScript(() => Object.defineProperty(document, 'hidden', { value: true }));
+    await context.addInitScript(() => Object.defineProperty(document, 'hidden', { value: true }));
     await use(new App(page, site));
   },
 
