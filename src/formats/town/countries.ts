@@ -67,6 +67,8 @@ export function withCountry(busCase: Case, country: Country): Case {
     [...OWN_TARIFFS.keys()].some((code) => areAlike(price, madeUpPrices(countryOf(code), rate)));
   return {
     ...busCase,
+    ...(busCase.scenarios.every(({ price }) => isMadeUp(price)) &&
+      scaleMoney({ feesPerMwh: country.feesPerMwh }, rate)),
     ...scaleMoney({ peakPerKwMonth, meterMinutes, gridCo2KgPerMwh }, rate),
     scenarios: busCase.scenarios.map((day) =>
       isMadeUp(day.price) ? { ...day, price: madeUpPrices(country, rate) } : day,

@@ -14,6 +14,8 @@ const NOTES = new Set([
   'madeUp',
   'margins',
   'guessedNode',
+  'sourceYear',
+  'months',
 ]);
 /** Valibot drops these keys from a record without a word. */
 const RESERVED_KEYS = ['__proto__', 'prototype', 'constructor'];
