@@ -13,10 +13,11 @@ const SUITES: Record<string, () => Promise<Suite>> = {
   classroom: () => import('./suites/classroom'),
   compare: () => import('./suites/compare'),
   sliders: () => import('./suites/sliders'),
+  optima: () => import('./suites/optima'),
   soak: () => import('./suites/soak'),
 };
 /** These take long, so they run only when named. */
-const USUAL_SUITES = Object.keys(SUITES).filter((name) => !['compare', 'sliders', 'soak'].includes(name));
+const USUAL_SUITES = Object.keys(SUITES).filter((name) => !['compare', 'sliders', 'optima', 'soak'].includes(name));
 
 const command = new Command('npm run bench --')
   .argument(
@@ -25,6 +26,7 @@ const command = new Command('npm run bench --')
   )
   .option('--against <commit>', 'what `compare` and `sliders` hold this checkout against', 'HEAD')
   .option('--seeds <n>', 'how many seeds `compare` runs', (text) => Math.max(1, parseInt(text) || 1), 3)
+  .option('--first-seed <n>', 'where the cases of `optima` start', (text) => Math.max(1, parseInt(text) || 1), 1)
   .parse();
 const { args } = command;
 const named = args.filter((word) => Object.hasOwn(SUITES, word));

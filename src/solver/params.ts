@@ -56,6 +56,8 @@ export const CHARGERS = {
 export const FINE_STEPS = {
   /** A day of up to this many steps is dispatched step by step; in a longer one, steps that are alike are joined. */
   few: 96,
+  /** With so few trips, one burst above a site's connection can save a bus, and a master of single steps is small. */
+  maxTripsForBursts: 16,
   /** What uneven charging costs the master, as a share of a typical kWh's price. */
   unevenPriceShare: 0.02,
   /** Sizes count as this many times their cost, so that only what the grid needs is added, not what one day profits from. */

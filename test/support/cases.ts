@@ -17,7 +17,7 @@ export const rulesCase = (number) => read(`../fixtures/cases/rules-${number}.jso
 export const SMALL_OPTIMA = { 1: 504.795, 2: 393.529, 3: 518.918, 4: 349.798, 5: 496.593, 6: 352.533 };
 export const RULES_OPTIMA = { 1: 539.445, 2: 537.543, 3: 466.896, 4: 825.077 };
 
-/** A fresh copy of a case that has no plan, such as 'line-too-small'. */
+/** A fresh copy of a case that has no plan or an awkward one, such as 'line-too-small'. */
 export const faultCase = (name) => read(`../fixtures/faults/${name}.json`);
 
 /** Fresh copies of the small cases of rules 26 to 30, and of rules 31 and 32. */

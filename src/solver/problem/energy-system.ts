@@ -3,6 +3,7 @@ import type { Case, Grid } from '../../model/case';
 import { dailyCosts } from '../../model/costs';
 import { dayTypesOf, type DayType } from '../../model/days';
 import { stepCount, greatestCommonDivisor } from '../../model/time';
+import { FINE_STEPS } from '../params';
 import { dayWeightOf, scenarioDay, type Day } from './days';
 import { GridLimits } from './grid-limits';
 import { ceilingCosts } from './rates';
@@ -61,6 +62,12 @@ function penaltyPerKwh(dayType: DayType, days: readonly Day[]): number {
   return 10 ** Math.ceil(Math.log10(Math.max(0.1, 200 * dearestUnit, dearestBus) / dayWeightOf(dayType)));
 }
 
+/** Whether to plan step by step, so that a charger may pass a site's connection for a part of a step. */
+function plansBursts({ stepMinutes, trips, sites, chargerTypes }: Case): boolean {
+  const isSmall = stepCount(stepMinutes) <= FINE_STEPS.few && trips.length <= FINE_STEPS.maxTripsForBursts;
+  return isSmall && sites.some(({ maxKw }) => maxKw > 0 && chargerTypes.some(({ kw }) => kw > maxKw));
+}
+
 /** All day types of a case get the same periods. */
 export function energyDataOf(busCase: Case, dayType: DayType = dayTypesOf(busCase)[0]): EnergyData {
   const { stepMinutes, scenarios, meterMinutes = 60 } = busCase;
@@ -70,7 +77,10 @@ export function energyDataOf(busCase: Case, dayType: DayType = dayTypesOf(busCas
   const stepsPerMeter = ceilingCosts(busCase).peakKw > 0 ? Math.round(meterMinutes / stepMinutes) : 0;
   const stepsPerPeriod = scenarios
     .flatMap(({ pv, price, load }) => [pv, price, load])
-    .reduce((common, profile) => greatestCommonDivisor(common, steps / profile.length), stepsPerMeter);
+    .reduce(
+      (common, profile) => greatestCommonDivisor(common, steps / profile.length),
+      plansBursts(busCase) ? 1 : stepsPerMeter,
+    );
   const periodCount = steps / stepsPerPeriod;
   const days = dayType.busCase.scenarios.map((_, scenario) => scenarioDay(dayType, scenario, periodCount));
   return {

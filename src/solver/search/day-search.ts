@@ -12,9 +12,11 @@ export interface DaySearch {
 
 export type DayJob = Omit<AnnealInput, 'params' | 'seed'>;
 
+/** A pinned fleet is paid for, so all of it may be used. */
 export function annealDay({ run, problem, random }: DaySearch, job: DayJob): Promise<AnnealResult> {
   const params = { ...run.params.annealing, ...(job.onlyRepairs && run.params.repair) };
-  return run.task(ANNEAL, { ...job, params, seed: random.seed() }, problem.index);
+  const chains = withSpareBuses(problem, job.chains, problem.busCase.fixed?.buses ?? 0);
+  return run.task(ANNEAL, { ...job, chains, params, seed: random.seed() }, problem.index);
 }
 
 /** The chains, with spare buses up to `fleet` or as many as the case allows. */

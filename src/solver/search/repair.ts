@@ -7,8 +7,7 @@ import type { Problem } from '../problem/problem';
 import { scalesOf } from '../problem/scales';
 import { annealDay, withSpareBuses, type DaySearch } from './day-search';
 
-
-/** Anneals until no bus runs short, or the work is spent. A pinned fleet is paid for, so all of it may be used. */
+/** Anneals until no bus runs short, or the work is spent. */
 export function repair(
   day: DaySearch,
   chains: number[][],
@@ -16,8 +15,7 @@ export function repair(
   runs: number,
   startTemperature = day.run.params.temperatures.repair,
 ): Promise<AnnealResult> {
-  const all = withSpareBuses(day.problem, chains, day.problem.busCase.fixed?.buses ?? 0);
-  return annealDay(day, { chains: all, terms, runs, startTemperature, onlyRepairs: true });
+  return annealDay(day, { chains, terms, runs, startTemperature, onlyRepairs: true });
 }
 
 async function bestRepair(day: DaySearch, starts: number[][][], terms: DayTerms, runs: number) {
