@@ -202,6 +202,8 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
       retries: 4,
       /** How many trials that lost are searched on from. */
       restarts: 0,
+      /** Whether a depot's faster chargers may change places with another site's. A town has too few rounds for that. */
+      swapsSites: false,
     },
     polish: {
       rounds: Math.ceil(2 * scale),
@@ -310,6 +312,7 @@ function tinyCaseChanges({ layouts, polish }: Params, { effort }: Situation): Pa
       trialsAfterMiss: layouts.batch,
       estimateMargin: 0.08,
       retriedLayouts: 3,
+      swapsSites: true,
       patience: layouts.patience + 1,
       restarts: { quick: 1, normal: 2, thorough: 4 }[effort],
     },

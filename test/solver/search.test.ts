@@ -81,8 +81,29 @@ test("a depot may take over a terminal's work by exchanging one of its night cha
     [3, 0],
     [0, 1],
   ];
-  const trial = { layout: [threeSlow, oneFast], duties: [duties], charging: [{ kwh: [[240], [40]] }] };
-  expect(nearbyLayouts(year, trial).map((layout) => layout.join(' '))).toContain('2,1 0,0');
+  const trial = { layout: [threeSlow, oneFast], duties: [duties], charging: [{ kwh: [[[240]], [[40]]] }] };
+  expect(nearbyLayouts(year, trial, { swapsSites: false }).map((layout) => layout.join(' '))).toContain('2,1 0,0');
+});
+
+test('a terminal opens for the sake of its PV', async () => {
+  const trips = [
+    [600, 690, 35],
+    [810, 900, 35],
+  ];
+  const busCase = shuttleCase(trips, (c) => {
+    c.stops.push({ id: 'field', name: 'field' });
+    c.deadhead.table.push(
+      ...['town', 'depot'].flatMap((stop, at) => [
+        { from: stop, to: 'field', km: 1 + 10 * at, minutes: 5 + 20 * at },
+        { from: 'field', to: stop, km: 1 + 10 * at, minutes: 5 + 20 * at },
+      ]),
+    );
+    Object.assign(c.sites[1], { stop: 'field', pvMaxKw: 100 });
+    c.pv.pricePerKw = 365 * 0.05;
+    c.scenarios[0].price.fill(300);
+  });
+  // A detour of 2 km and a charger at 5 let the sun give the 46 kWh used by noon, at 0.05 each. The night gives 46 more.
+  expect((await searched(busCase)).cost.total).toBeCloseTo(100 + 5 + 5 + 46 * 0.05 + 46 * 0.3, 1);
 });
 
 test('a long list of charger types that holds the best ones gives a plan that is no dearer', async () => {

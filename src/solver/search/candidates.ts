@@ -1,7 +1,7 @@
 import { greatest, least, maxIndex, sort } from 'd3-array';
 import type { Trial } from '../benders/trial';
 import { range, sum, sumOf } from '../numbers';
-import { CHARGERS } from '../params';
+import { CHARGERS, type Params } from '../params';
 import {
   chargersCost,
   fastestKw,
@@ -24,7 +24,6 @@ import { fleetSize } from '../problem/costs';
 import type { DutiesByDay, Duty } from '../problem/duty';
 import type { Problem } from '../problem/problem';
 import { overYear, type Year } from '../problem/year';
-
 
 const typeCount = (counts: Counts): number => counts.filter((count) => count > 0).length;
 
@@ -108,7 +107,11 @@ function partlyFaster(year: Year, site: number, present: Counts, moreKw: number)
 }
 
 /** Layouts one step from the trial's: a site closed, opened, moved, or given less or more power. Likeliest first. */
-export function nearbyLayouts(year: Year, trial: Trial): ChargerLayout[] {
+export function nearbyLayouts(
+  year: Year,
+  trial: Trial,
+  { swapsSites }: Pick<Params['layouts'], 'swapsSites'>,
+): ChargerLayout[] {
   const { layout } = trial;
   const required = requiredChargers(year, trial.duties);
   const cost = (site: number) => siteCost(year, site, layout[site]);
@@ -141,7 +144,9 @@ export function nearbyLayouts(year: Year, trial: Trial): ChargerLayout[] {
   /** One site gets less power, and another opens to make up for it. */
   const split = (from: number, to: number) => resized(from, -1, 1).map((weaker) => weaker.with(to, helper(to)));
   const carried = (from: number, to: number) =>
-    layout[from].every((count, type) => !count || year.sites[to].chargerTypes.includes(type)) ? layout[from] : starter(to);
+    layout[from].every((count, type) => !count || year.sites[to].chargerTypes.includes(type))
+      ? layout[from]
+      : starter(to);
   const moved = (from: number, to: number) => layout.with(from, none).with(to, carried(from, to));
   /** A depot's faster chargers change places with another site's. */
   const swapped = (from: number, to: number) =>
@@ -170,7 +175,7 @@ export function nearbyLayouts(year: Year, trial: Trial): ChargerLayout[] {
     interleave(paid.map((from) => busiest.flatMap((into) => merged(from, into)))),
     closed.flatMap((site) => [starter, helper].map((chargersAt) => layout.with(site, chargersAt(site)))),
     closed.flatMap((to) => busiest.flatMap((from) => (year.sites[from].isDepot ? [] : split(from, to)))),
-    paid.flatMap((from) => busiest.flatMap((to) => swapped(from, to))),
+    swapsSites ? paid.flatMap((from) => busiest.flatMap((to) => swapped(from, to))) : [],
     interleave(paid.toReversed().map((site) => resized(site, 1, 1))),
   ];
   const keepsDepot = (other: ChargerLayout) => year.sites.some(({ isDepot }, site) => isDepot && isOpen(other[site]));

@@ -2,7 +2,15 @@ import { minIndex, sort } from 'd3-array';
 import { isFeasible } from '../benders/evaluation';
 import type { Trial } from '../benders/trial';
 import { range, sum, sumOf } from '../numbers';
-import { busesServed, layoutCost, layoutKey, requiredChargers, usefulTypes, type Candidate, type ChargerLayout } from '../problem/chargers';
+import {
+  busesServed,
+  layoutCost,
+  layoutKey,
+  requiredChargers,
+  usefulTypes,
+  type Candidate,
+  type ChargerLayout,
+} from '../problem/chargers';
 import { fleetCost, fleetSize, leastServiceCost, ownedBuses } from '../problem/costs';
 import { overYear, type Year } from '../problem/year';
 import type { Run } from '../runtime/run';
@@ -46,7 +54,7 @@ async function descend(search: Search, start: SearchState, tried: Set<string>): 
     const isNew = own?.trial !== best;
     tried.add(layoutKey(best.layout));
     const wasPoor = (layout: ChargerLayout) => Number(poorChanges.has(changeKey(best.layout, layout)));
-    const rivals = nearbyLayouts(year, best)
+    const rivals = nearbyLayouts(year, best, params)
       .filter((layout) => !tried.has(layoutKey(layout)))
       .sort((a, b) => wasPoor(a) - wasPoor(b));
     if (!rivals.length) break;
@@ -95,7 +103,11 @@ export const restartFromRivals: Step = async (search, start) => {
   for (let { best } = state; best && origins.length < params.layouts.restarts; best = state.best) {
     const seen = [best, ...origins];
     const rivals = [...state.byLayout.values()].filter((trial) => isFeasible(trial) && !seen.includes(trial));
-    const [origin] = sort(rivals, (trial) => seen.some((other) => fleetOf(other) === fleetOf(trial)), ({ cost }) => cost);
+    const [origin] = sort(
+      rivals,
+      (trial) => seen.some((other) => fleetOf(other) === fleetOf(trial)),
+      ({ cost }) => cost,
+    );
     if (!origin) break;
     origins.push(origin);
     const found = await descend(search, { ...state, best: origin }, new Set(state.byLayout.keys()));
@@ -144,7 +156,8 @@ export const rebaseBuses: Step = async (search, start) => {
   for (const depot of depots)
     for (let { best } = state; best && !run.mustWindUp; best = state.best) {
       const counts = best.layout[depot];
-      if (!usefulTypes(year, depot).length || requiredChargers(year, best.duties)[depot] < Math.max(2, sum(counts))) break;
+      if (!usefulTypes(year, depot).length || requiredChargers(year, best.duties)[depot] < Math.max(2, sum(counts)))
+        break;
       const slowest = minIndex(counts, (count, type) => (count ? year.chargerTypes[type].kw : NaN));
       const layout = best.layout.with(depot, counts.with(slowest, counts[slowest] - 1));
       const depotBuses = layout.map((own) => busesServed(year, own));
