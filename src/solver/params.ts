@@ -303,7 +303,7 @@ export type ParamChanges = { [Group in keyof Params]?: Partial<Params[Group]> };
 const MAX_TINY_TRIPS = 40;
 
 /** With few trips a trial takes milliseconds and one choice moves the cost by much, so many trials are the best guide. */
-function tinyCaseChanges({ layouts, polish }: Params, { effort }: Situation): ParamChanges {
+function tinyCaseChanges({ layouts, polish }: Params, { effort, start }: Situation): ParamChanges {
   return {
     columnGeneration: { maxTrips: 0 },
     year: { leastFollowerShare: 1, shufflesLead: true },
@@ -314,7 +314,7 @@ function tinyCaseChanges({ layouts, polish }: Params, { effort }: Situation): Pa
       retriedLayouts: 3,
       swapsSites: true,
       patience: layouts.patience + 1,
-      restarts: { quick: 1, normal: 2, thorough: 4 }[effort],
+      restarts: start !== 'cold' ? 1 : { quick: 1, normal: 2, thorough: 4 }[effort],
     },
     polish: { rounds: polish.rounds + 2, trialsPerRound: 2, decay: 1, priceNoise: 3, shortDutiesFactor: 1 },
     trials: { learnsFromWorse: true, laterChargerFactor: 1 },
