@@ -210,7 +210,7 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
       /** Short runs' worth of annealing in each of two series side by side. One long run beats many short ones. */
       runs: 4 * scale * { cold: 1, broken: 0.8, valid: 0.5 }[start],
       /** Short duties that are too many for column generation get this many times that. They have many more ends to match. */
-      shortDutiesFactor: isWarm ? 1 : 6,
+      shortDutiesFactor: isWarm ? 1 : 8,
       /** Of a round's two runs. */
       trialsPerRound: 1,
       /** Each round has this share of the work and the temperature of the one before. */
