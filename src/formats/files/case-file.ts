@@ -10,18 +10,18 @@ import type { Plan } from '../../model/plan';
 import { parseCase, parsePlan, warnOfUnknownFields, type Warn } from '../../model/validate-case';
 import { withTrueNotes } from '../town/assumptions';
 import { formatJson, parseJson } from '../tabular/json';
-import { decodeText, encodingOf, garbledWord, WESTERN, withoutCodeFence } from '../tabular/text';
+import { decoderFor, decodeText, garbledWord, withoutCodeFence } from '../tabular/text';
 
 function readJsonFile(bytes: Uint8Array, kind: 'case' | 'plan'): unknown {
   refuseLargeFile(bytes.length);
-  const encoding = encodingOf(bytes);
-  const text = withoutCodeFence(decodeText(bytes, encoding));
+  const decoder = decoderFor(bytes);
+  const text = withoutCodeFence(decodeText(bytes, decoder));
   if (/^\s*[^\s{[/]/.test(text))
     throw new InputError(
       `The file is not JSON, so it is not a Busbar ${kind}.${kind === 'case' ? ' Import it to make a case of it.' : ''}`,
       'line 1',
     );
-  const garbled = encoding === WESTERN && garbledWord(text);
+  const garbled = decoder.isGuessed && garbledWord(text);
   if (garbled)
     throw new InputError(`The file's encoding is unknown: one word reads ${quote(garbled)}. Save it as UTF-8.`);
   return parseJson(text);

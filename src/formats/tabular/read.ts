@@ -2,7 +2,7 @@ import { InputError, quote, quoteSome } from '../../model/input-error';
 import { refuseLargeFile } from '../../model/limits';
 import { either } from '../../model/wording';
 import { ask, ImportQuestion } from './question';
-import { decodeText, encodingOf, tidyText, WESTERN, withoutCodeFence } from './text';
+import { decoderFor, decodeText, tidyText, withoutCodeFence } from './text';
 import { readDelimited } from './delimited';
 import { plain } from './headers';
 import { looksLikeJson, readJsonTables } from './json-tables';
@@ -30,7 +30,7 @@ export async function openSource(bytes: Uint8Array): Promise<TableSource> {
 export const textOf = (source: TableSource): string =>
   typeof source === 'string' ? tidyText(source) : 'sheets' in source ? '' : decodeText(source);
 
-function readAll(source: TableSource, { encoding: codePage }: TableOptions): Sheet[] {
+function readAll(source: TableSource, { encoding }: TableOptions): Sheet[] {
   refuseLargeFile(source.length);
   if (typeof source === 'string') return readText(tidyText(source));
   if ('sheets' in source) return source.sheets;
@@ -38,9 +38,8 @@ function readAll(source: TableSource, { encoding: codePage }: TableOptions): She
     throw new InputError(
       'This is an old or a password-protected Excel file. Save it as .xlsx or .csv, with no password.',
     );
-  const encoding = encodingOf(source, codePage);
-  const isEncodingGuessed = encoding === WESTERN && !codePage;
-  return readText(decodeText(source, encoding)).map((sheet) => ({ ...sheet, isEncodingGuessed }));
+  const decoder = decoderFor(source, encoding);
+  return readText(decodeText(source, decoder)).map((sheet) => ({ ...sheet, isEncodingGuessed: decoder.isGuessed }));
 }
 
 /** The sheets that have something in them: at least one. */

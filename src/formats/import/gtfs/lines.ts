@@ -1,8 +1,7 @@
-import iconv from 'iconv-lite';
 import { InputError } from '../../../model/input-error';
 import { LIMITS } from '../../../model/limits';
 import { joinChunks } from '../../tabular/input-file';
-import { askIfGarbled, encodingOf, tidyText, WESTERN } from '../../tabular/text';
+import { askIfGarbled, decoderFor, tidyText } from '../../tabular/text';
 import type { Table } from './tables';
 
 const LONGEST_LINE = 1 << 20;
@@ -12,15 +11,12 @@ const SAMPLE_BYTES = 1 << 18;
 /** A table's lines in batches. No more than a batch is in memory. */
 export async function* lineBatches(table: Table): AsyncGenerator<string[]> {
   const sample = await joinChunks(table.chunks(), table.hasNames ? LIMITS.fileBytes : SAMPLE_BYTES);
-  const encoding = encodingOf(sample, table.encoding);
-  table.isCodePageGuessed = encoding === WESTERN && !table.encoding;
-  // What starts as ASCII goes on as the standard says, in UTF-8.
-  const decoder = iconv.getDecoder(encoding === 'ascii' ? 'utf-8' : encoding);
+  const decoder = decoderFor(sample, table.encoding);
+  table.isCodePageGuessed = decoder.isGuessed;
   let rest = '';
   for await (const chunk of table.chunks(true)) {
-    const text = rest + decoder.write(chunk);
-    if (table.isCodePageGuessed ? table.hasNames : encoding === 'ascii' && text.includes('\ufffd'))
-      askIfGarbled(chunk, text);
+    const text = rest + decoder.decode(chunk);
+    if (decoder.isGuessed && table.hasNames) askIfGarbled(chunk, text);
     // A line's end may be cut in two, so a last \r waits for the next chunk.
     const lines = tidyText(text.replace(/\r$/, '')).split('\n');
     rest = lines.pop() + (text.endsWith('\r') ? '\r' : '');
@@ -28,5 +24,5 @@ export async function* lineBatches(table: Table): AsyncGenerator<string[]> {
       throw new InputError('This is not a table: a line is over 1 MB long. Download the feed again.', table.fileName);
     yield lines;
   }
-  yield tidyText(rest + (decoder.end() ?? '')).split('\n');
+  yield tidyText(rest).split('\n');
 }
