@@ -82,7 +82,7 @@ describe('the page’s words', () => {
     );
     expect(error.message).toBe('--rate: "a --b" is odd. Give --time-zone.');
     expect(listFaults(error.faults, 'page')).toEqual(['Rate: "a --b" is odd. Give the time zone.']);
-    const asked = new ImportQuestion({ question: `One, or several${flagAside('--days')}?`, option: 'date' });
+    const asked = new ImportQuestion('date', `One, or several${flagAside('--days')}?`);
     expect([asked.question, asked.message]).toEqual(['One, or several?', 'One, or several (--days)? Say with --date.']);
     expect(wordsFor('page', quote(either('a', 'b')))).toBe(quote(either('a', 'b')));
   });

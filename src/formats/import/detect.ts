@@ -14,7 +14,7 @@ import { looksLikeJson } from '../tabular/json-tables';
 import { openSource, readSheets, textOf } from '../tabular/read';
 import type { Sheet } from '../tabular/types';
 import { decodeText } from '../tabular/text';
-import { findTimetable, givesTrips, looksLikeTimetable, matchTimetableColumns } from './timetable/columns';
+import { hasTripRows } from './timetable/columns';
 import { isTimetable } from './timetable/import-timetable';
 import { listZip, startsLikeZip } from '../tabular/zip';
 
@@ -49,24 +49,20 @@ function hasTemperaturesAlone(sheet: Sheet): boolean {
   return /temp/.test(words) && airColumn(headers) >= 0 && !isSun && !others.some((pattern) => pattern.test(words));
 }
 
-const hasTrips = (sheet: Sheet) => givesTrips(matchTimetableColumns(findTimetable(sheet)));
-
 function kindOfSheets(sheets: Sheet[], fileName: string): ImportKind | undefined {
   if (sheets.filter(hasSeries).some(hasTemperaturesAlone)) return 'weather';
   const known = sheets.map(layoutOf).find(Boolean)?.kinds;
   if (known?.length === 1) return known[0];
   const { branches, nodes } = findFeederTables(sheets);
   if (branches.length) return 'feeder';
-  if (sheets.some(hasTrips)) return 'timetable';
+  if (sheets.some(hasTripRows)) return 'timetable';
   const profileKind = sheets
     .filter(hasSeries)
     .map((sheet) => profileKindOf(sheet, fileName))
     .find(Boolean);
   if (known) return profileKind ?? known[0];
   if (nodes.length && !nodes[0].table.headers.some((header) => /time|hour|date/i.test(header))) return 'feeder';
-  return (
-    profileKind ?? (sheets.some((sheet) => looksLikeTimetable(sheet) || isTimetable(sheet)) ? 'timetable' : undefined)
-  );
+  return profileKind ?? (sheets.some(isTimetable) ? 'timetable' : undefined);
 }
 
 async function kindOfFile(file: InputFile): Promise<FileKind | undefined> {

@@ -16,12 +16,8 @@ export interface Move {
 export function garagesOf(moves: Move[]): Garage[] {
   const terminals = new Set(moves.flatMap(({ from, to, isEmpty }) => (isEmpty ? [] : [from.id, to.id])));
   const empty = moves.filter((move) => move.isEmpty);
-  const outermost = [
-    ...groupBy(
-      moves.toSorted((a, b) => a.start - b.start),
-      (move) => move.block ?? '',
-    ).values(),
-  ].flatMap((block) => {
+  const byStart = moves.toSorted((a, b) => a.start - b.start);
+  const outermost = [...groupBy(byStart, (move) => move.block ?? '').values()].flatMap((block) => {
     const [first, last] = [block[0], block[block.length - 1]];
     return [...(first.isEmpty ? [first.from] : []), ...(last.isEmpty ? [last.to] : [])];
   });

@@ -1,9 +1,10 @@
 import type { Case } from '../../model/case';
-import { ask, type Choice } from '../tabular/question';
-import { assumption } from '../town/assumptions';
+import { quoteSome } from '../../model/input-error';
+import { askMore, type Choice } from '../tabular/question';
+import { assumption, type Topic } from '../town/assumptions';
 import type { Asked } from '../town/complete-case';
 
-export { ask, ImportQuestion, type Choice, type Question } from '../tabular/question';
+export { answerAmong, ask, askMore, ImportQuestion, type Choice, type Question } from '../tabular/question';
 export type { Asked };
 
 /** What an import tells its user, each entry a sentence. Show warnings and what was skipped through `wordsFor`. */
@@ -25,8 +26,18 @@ export interface ImportResult extends ImportNotes {
   fileDays?: Choice[];
 }
 
-export function emptyNotes(): ImportNotes {
-  return { assumptions: [], skipped: [], warnings: [] };
+export const emptyNotes = (): ImportNotes => ({ assumptions: [], skipped: [], warnings: [] });
+
+/** Notes something that was assumed. */
+export type Say = (assumed: string) => void;
+export const sayer =
+  (topic: Topic, sentences: string[]): Say =>
+  (text) =>
+    void sentences.push(assumption(topic, text));
+
+export function noteUnusedColumns(headers: string[], { skipped }: ImportNotes): void {
+  if (headers.length)
+    skipped.push(`The column${headers.length > 1 ? 's' : ''} ${quoteSome([...new Set(headers)], 20)}.`);
 }
 
 /** Results that look wrong, and that only the user can vouch for, each with the topic that it is noted under. */
@@ -47,7 +58,6 @@ export const isAccepted = (doubt: Doubt, { accept = '' }: DoubtOptions): boolean
 /** Asks whether a finding is right. Once the user has said so, the case keeps it among its assumptions. */
 export function raiseDoubt(doubt: Doubt, finding: string, options: DoubtOptions, assumptions: string[]): void {
   if (isAccepted(doubt, options)) return void assumptions.push(assumption(DOUBTS[doubt], finding));
-  return ask('accept', `${finding} Correct the file, or take it as it is?`, [
-    { value: options.accept ? `${options.accept},${doubt}` : doubt, label: 'Take it as it is' },
-  ]);
+  const choice = { value: doubt, label: 'Take it as it is' };
+  askMore('accept', options.accept, `${finding} Correct the file, or take it as it is?`, [choice]);
 }

@@ -1,12 +1,12 @@
 import { groupBy } from '../../model/group-by';
 import { InputError, quote, quoteSome } from '../../model/input-error';
 import { flagAside, optionName } from '../../model/wording';
-import { ask, type Choice, type ImportNotes } from './import-result';
+import { askMore, type Choice, type ImportNotes } from './import-result';
 import { counted } from '../tabular/words';
 import { dayName, daysOf, dayWordsOf, isMonths, SEASON, WEEK } from '../tabular/day-types';
-import { folded, plain, withoutUnit } from '../tabular/headers';
-import { isNumeric } from '../tabular/numbers';
-import { cellsOf, isTitle, type Row, type Table, type TableOptions } from '../tabular/types';
+import { columnNamed, folded, plain, withoutUnit } from '../tabular/headers';
+import { asLabel, isNumeric } from '../tabular/numbers';
+import { cellsOf, columnsWhere, isTitle, type Row, type Table, type TableOptions } from '../tabular/types';
 
 /** A table less the rows that were not wanted. The `rows` option has settled what `settled` columns mean. */
 export type Sorted<Kind extends Table> = Kind & { settled: number[] };
@@ -20,8 +20,7 @@ const SECTION_HEADER = 'Days';
 export const kindsIn = (table: Table, column: number): string[] =>
   [...groupBy(cellsOf(table, column), (cell) => cell.toLowerCase()).values()].map(([first]) => first);
 
-/** A spreadsheet may save the label 1 as 1.0. */
-const keyOf = (kind: string) => plain(kind.replace(/[.,]0+$/, '')) || kind;
+const keyOf = (kind: string) => plain(asLabel(kind)) || kind;
 
 /** Whether a column says on which days, or in which season, a row holds. */
 export function isOccasion(table: Table, column: number): boolean {
@@ -52,7 +51,7 @@ function withColumn<Kind extends Table>(table: Kind, cells: string[]): Kind {
 export function withDaysColumn<Kind extends Table>(table: Kind): Kind {
   const isMarks = (column: number) =>
     kindsIn(table, column).every((kind) => /^([01x✓-]|y(es)?|no?|true|false|)$/i.test(kind));
-  const marks = table.headers.flatMap((header, column) => (daysOf(header) && isMarks(column) ? column : []));
+  const marks = columnsWhere(table, (column) => daysOf(table.headers[column]) && isMarks(column));
   if (marks.length > 1) {
     const daysIn = ({ cells }: Row) =>
       table.headers.filter((_, column) => marks.includes(column) && /^[1x✓yt]/i.test(cells[column] ?? ''));
@@ -104,7 +103,7 @@ export function keepRows<Kind extends Table>(
   const table: Sorted<Kind> = { ...whole, settled: [] };
   for (const rule of [...given.split(/,(?=[^,=]+=)/).filter((part) => part.trim()), ...usual]) {
     const [, header = '', not, values = ''] = /^(.+?)(!?)=(.*)$/.exec(rule.trim()) ?? [];
-    const column = table.headers.findIndex((name) => plain(name) === plain(header));
+    const column = columnNamed(table.headers, header);
     const isUsual = usual.includes(rule);
     if (isUsual && (column < 0 || table.settled.includes(column))) continue;
     if (!header || column < 0)
@@ -129,10 +128,11 @@ export function keepRows<Kind extends Table>(
 
 /** Each choice's value is what follows the header in the `rows` option, such as "=Weekday". */
 export function askForRows(header: string, question: string, choices: Choice[], { rows }: TableOptions): never {
-  return ask(
+  return askMore(
     'rows',
+    rows,
     question,
-    choices.map(({ value, label }) => ({ value: `${rows ? `${rows},` : ''}${header}${value}`, label })),
+    choices.map(({ value, label }) => ({ value: header + value, label })),
   );
 }
 
@@ -166,9 +166,7 @@ export function settleOccasions(
   taken: (number | undefined)[] = [],
 ): number[] {
   const filled = { ...table, rows: table.rows.filter((row) => !isTitle(row)) };
-  const columns = table.headers.flatMap((_, column) =>
-    !taken.includes(column) && isOccasion(filled, column) ? column : [],
-  );
+  const columns = columnsWhere(table, (column) => !taken.includes(column) && isOccasion(filled, column));
   for (const column of columns.filter((other) => !table.settled.includes(other))) {
     const choices = occasionsOf([...new Set(labelsOf(filled, column))]);
     const header = table.headers[column];

@@ -1,6 +1,6 @@
 import { InputError, quote } from '../../model/input-error';
 import { optionName } from '../../model/wording';
-import { ask } from './question';
+import { answerAmong, ask } from './question';
 import { DAY_MS, type Stamp } from './stamps';
 import type { TableOptions } from './types';
 
@@ -42,12 +42,7 @@ function settleOrder(
   wantedDay: number | undefined,
   say: (text: string) => void,
 ): Order {
-  const given = dateOrder?.toLowerCase();
-  if (given === 'dmy' || given === 'mdy') return given;
-  if (given)
-    throw new InputError(
-      `${quote(given)} is not an order of dates. Give ${optionName('--date-order')} "dmy" or "mdy".`,
-    );
+  if (dateOrder) return answerAmong('dateOrder', dateOrder, ['dmy', 'mdy']);
 
   const [dayFirst, monthFirst] = (['dmy', 'mdy'] as const).map((order) => {
     const all = unclear.map((stamp) => dayIn(stamp, order));

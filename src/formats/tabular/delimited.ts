@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import Papa from 'papaparse';
 import { InputError } from '../../model/input-error';
 import { withoutCodeFence } from './text';
@@ -21,10 +22,8 @@ function detectSeparator(text: string): string {
   const commas = count(/,/);
 
   if (isCommon(/^\|.*\|$/)) return '|';
-  const [strongest, strongCount] = ['\t', ';']
-    .map((mark) => [mark, count(new RegExp(mark))] as const)
-    .reduce((best, next) => (next[1] > best[1] ? next : best));
-  if (strongCount > 0 && strongCount >= 0.7 * commas) return strongest;
+  const strongest = count(/;/) > count(/\t/) ? ';' : '\t';
+  if (count(new RegExp(strongest)) >= Math.max(1, 0.7 * commas)) return strongest;
   if (count(/\D,|,\D|,.*,/) === 0) {
     if (isCommon(/\|/)) return '|';
     if (isCommon(/\S +-?\d+([.,:]\d+)?$/) && !isCommon(/^[\d./-]+ [\d:]+$/)) return SPACES;
@@ -114,7 +113,7 @@ export function readDelimited(fenced: string): Sheet {
     fastMode: false,
     step({ data, errors }) {
       const refuse = (message: string) => new InputError(message, `line ${line}`);
-      const breaks = data.reduce((sum, cell) => sum + (cell.includes('\n') ? cell.split('\n').length - 1 : 0), 0);
+      const breaks = sum(data, (cell) => (cell.includes('\n') ? cell.split('\n').length - 1 : 0));
       if (errors.length && (breaks > 0 || data.some((cell) => cell.includes(delimiter))))
         throw refuse('A quote (") opens a cell and is not closed. Close or remove it.');
       if (widthAbove > 1 && data.length > widthAbove && data.some((cell) => /^[^"]*[^"\d]"$/.test(cell)))

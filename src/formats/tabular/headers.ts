@@ -28,6 +28,15 @@ export function wordsOf(header: string): string {
   return folded(spaced);
 }
 
+/** The column that a user means by a name: as it is spelled, else loosely, else without its unit. -1 if none. */
+export function columnNamed(headers: readonly string[], name: string): number {
+  const found = [
+    headers.indexOf(name),
+    ...[headers, headers.map(withoutUnit)].map((some) => some.map(plain).indexOf(plain(name))),
+  ];
+  return found.find((at) => at >= 0) ?? -1;
+}
+
 const isUnit = (cell: string) => UNIT.test(folded(cell));
 
 export function isUnitsRow(row: Row | undefined): row is Row {

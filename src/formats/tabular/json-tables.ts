@@ -1,4 +1,5 @@
 import { InputError } from '../../model/input-error';
+import { isRecord as isGroup } from '../../model/checks/draft';
 import { parseJson } from './json';
 import { MOST_COLUMNS, refuseLongTable, toRow, type Sheet } from './types';
 
@@ -11,8 +12,6 @@ const ROW_KEY = /^\d[\d:.TZ+ /-]*$/;
 /** A shorter list of plain values is a remark, such as a position. */
 const SHORTEST_SERIES = 12;
 
-const isGroup = (value: unknown): value is Group =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 const isPlain = (value: unknown) => typeof value !== 'object' || value === null;
 const cellOf = (value: unknown) => (isPlain(value) ? String(value ?? '').slice(0, 2000) : '');
 

@@ -1,7 +1,6 @@
-import { InputError, quote, type Fault } from '../../model/input-error';
-import { optionName } from '../../model/wording';
-import { ask } from './question';
-import { cellsOf, placeOf, UNSAVED_FORMULA, type Table, type TableOptions } from './types';
+import { quote, type Fault } from '../../model/input-error';
+import { answerAmong, ask } from './question';
+import { cellsOf, faultAt, UNSAVED_FORMULA, type Table, type TableOptions } from './types';
 
 type Mark = '.' | ',';
 
@@ -52,6 +51,9 @@ export function numberOf(cell: string): number {
   return Number.isFinite(value) ? value : NaN;
 }
 
+/** A spreadsheet may save the label 12 as 12.0. */
+export const asLabel = (cell: string): string => cell.replace(/^(\d+)[.,]0+$/, '$1');
+
 export const isNumeric = (cell: string): boolean => dissect(cell) !== undefined;
 
 /** Blank, or one of the ways in which exports say that there is no value. */
@@ -69,11 +71,8 @@ function provenMarks(numbers: (Written | undefined)[]): Set<Mark> {
 function markOfUnclear(table: Table, numbers: (Written | undefined)[], example: string, options: TableOptions): Mark {
   const { decimalMark } = options;
   if (decimalMark !== undefined) {
-    if (/^(point|dot|\.)$/i.test(decimalMark)) return '.';
-    if (/^(comma|,)$/i.test(decimalMark)) return ',';
-    throw new InputError(
-      `${quote(decimalMark)} is not a decimal mark. Give ${optionName('--decimal-mark')} "point" or "comma".`,
-    );
+    if (/^(dot|[.,])$/i.test(decimalMark)) return decimalMark === ',' ? ',' : '.';
+    return answerAmong('decimalMark', decimalMark, ['point', 'comma']) === 'comma' ? ',' : '.';
   }
   const { separator } = table.sheet;
   if (example.includes('.') && separator === undefined) return '.';
@@ -117,8 +116,7 @@ export function readNumbers(table: Table, column: number, options: TableOptions,
   const unit = numbers.find((number) => number?.unit)?.unit ?? '';
 
   const values = numbers.map((number, index) => {
-    const fault = (message: string) =>
-      void faults.push({ path: [], place: placeOf(table, table.rows[index], column), message });
+    const fault = (message: string) => void faults.push(faultAt(table, table.rows[index], column, message));
     const notANumber = () => fault(`${quote(cells[index])} is not a number. Correct it.`);
     if (!number) return isNoValue(cells[index]) && !isCellError(cells[index]) ? undefined : notANumber();
     if (number.unit && number.unit.toLowerCase() !== unit.toLowerCase())

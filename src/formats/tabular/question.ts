@@ -1,4 +1,4 @@
-import { InputError, quoteSome } from '../../model/input-error';
+import { InputError, quote, quoteSome } from '../../model/input-error';
 import { wordsFor } from '../../model/wording';
 
 export interface Choice {
@@ -21,28 +21,31 @@ export interface Question {
 
 const MOST_CHOICES_NAMED = 30;
 
+/** The choices, or their values, or labels by their values. */
+type Choices = readonly (Choice | string)[] | Record<string, string>;
+
+const listed = (choices: Choices): Choice[] =>
+  Object.entries(choices).map(([key, label]: [string, Choice | string]) =>
+    typeof label === 'string' ? { value: Array.isArray(choices) ? label : key, label } : label,
+  );
+
 /** Thrown where a file can be read in more than one way. Its message, for the command, names the flag. */
 export class ImportQuestion extends InputError implements Question {
   override name = 'ImportQuestion';
   readonly question: string;
-  readonly option: string;
   readonly flag: string;
-  readonly choices: Choice[];
 
-  /** The flag is the option's name in kebab case, unless given. */
-  constructor(asked: { question: string; option: string; flag?: string; choices?: (Choice | string)[] }) {
-    const flag = asked.flag ?? `--${asked.option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
-    const choices = (asked.choices ?? []).map((choice) =>
-      typeof choice === 'string' ? { value: choice, label: choice } : choice,
-    );
+  constructor(
+    readonly option: string,
+    question: string,
+    readonly choices: Choice[] = [],
+  ) {
+    const flag = `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
     const values = choices.map((choice) => choice.value);
-    super(
-      `${asked.question} Say with ${flag}${values.length ? `: ${quoteSome(values, values.length > MOST_CHOICES_NAMED ? 5 : values.length)}` : ''}.`,
-    );
-    this.question = wordsFor('page', asked.question);
-    this.option = asked.option;
+    const some = quoteSome(values, values.length > MOST_CHOICES_NAMED ? 5 : values.length);
+    super(`${question} Say with ${flag}${some && `: ${some}`}.`);
+    this.question = wordsFor('page', question);
     this.flag = flag;
-    this.choices = choices;
   }
 
   toData(): Question {
@@ -50,12 +53,24 @@ export class ImportQuestion extends InputError implements Question {
   }
 }
 
-/** Stops the import until `option` is given. The choices may be labels by their values. */
-export function ask(
-  option: string,
-  question: string,
-  choices: (Choice | string)[] | Record<string, string> = [],
-): never {
-  const listed = Array.isArray(choices) ? choices : Object.entries(choices).map(([value, label]) => ({ value, label }));
-  throw new ImportQuestion({ question, option, choices: listed });
+/** Stops the import until `option` is given. */
+export function ask(option: string, question: string, choices: Choices = []): never {
+  throw new ImportQuestion(option, question, listed(choices));
+}
+
+/** The one of `values` that the user gave for `option`, in any case of letters. Any other answer is asked for again. */
+export function answerAmong<Value extends string>(option: string, given: string, values: readonly Value[]): Value {
+  return (
+    values.find((value) => value === given.toLowerCase()) ??
+    ask(option, `${quote(given)} is not one of the answers.`, values)
+  );
+}
+
+/** For an option that is a list: each choice keeps the `earlier` answers. */
+export function askMore(option: string, earlier: string | undefined, question: string, choices: Choice[]): never {
+  return ask(
+    option,
+    question,
+    choices.map(({ value, label }) => ({ value: earlier ? `${earlier},${value}` : value, label })),
+  );
 }

@@ -4,7 +4,7 @@ import { either } from '../../model/wording';
 import { ask, ImportQuestion } from './question';
 import { decoderFor, decodeText, tidyText, withoutCodeFence } from './text';
 import { readDelimited } from './delimited';
-import { plain } from './headers';
+import { columnNamed } from './headers';
 import { looksLikeJson, readJsonTables } from './json-tables';
 import { placeOf, UNSAVED_FORMULA, type Sheet, type TableOptions, type TableSource } from './types';
 import { refuseUnreadFormat } from './unread-formats';
@@ -53,7 +53,7 @@ export function readSheets(source: TableSource, options: TableOptions = {}): She
 export function mindingFormulas<Result>(sheets: Sheet[], skipped: string[], read: () => Result): Result {
   const [place] = sheets.flatMap((sheet) => {
     const row = sheet.rows.find(({ cells }) => cells.includes(UNSAVED_FORMULA));
-    return row ? placeOf({ sheet, headers: [], rows: [] }, row) : [];
+    return row ? placeOf({ sheet }, row) : [];
   });
   if (!place) return read();
   const cure = 'Open the workbook in a spreadsheet program and save it, so that they are worked out.';
@@ -73,8 +73,12 @@ export function chooseSheet(sheets: Sheet[], { sheet: wanted }: TableOptions, fi
   const namesOf = (some: Sheet[]) => some.flatMap((sheet) => sheet.name ?? []);
   if (wanted !== undefined && namesOf(sheets).length) {
     const named =
-      sheets.find((sheet) => sheet.name === wanted) ??
-      sheets.find((sheet) => plain(sheet.name ?? '') === plain(wanted));
+      sheets[
+        columnNamed(
+          sheets.map(({ name = '' }) => name),
+          wanted,
+        )
+      ];
     if (named) return named;
     throw new InputError(
       `There is no sheet ${quote(wanted)}. ${either('Give --sheet', 'Choose')} one of ${quoteSome(namesOf(sheets))}.`,

@@ -13,7 +13,7 @@ const SAMPLE_BYTES = 1 << 17;
 const LEAST_CONFIDENCE = 80;
 
 /** TextDecoder has every encoding but this one. */
-const utf32Decoder = (isLittleEndian: boolean) => ({
+const utf32Decoder = (isLittleEndian: boolean): Pick<TextDecoder, 'decode'> => ({
   decode({ buffer, byteOffset, length }: Uint8Array) {
     const view = new DataView(buffer, byteOffset, length);
     const letterAt = (at: number) => String.fromCodePoint(view.getUint32(4 * at, isLittleEndian));

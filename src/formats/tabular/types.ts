@@ -1,4 +1,4 @@
-import { InputError, quote } from '../../model/input-error';
+import { InputError, quote, type Fault } from '../../model/input-error';
 import { figure } from './words';
 
 /** A text file's bytes, pasted text, or a workbook's sheets with its file's length. */
@@ -76,11 +76,26 @@ export function toRow(line: number, rawCells: readonly (string | undefined)[]): 
 }
 
 /** `line 12, column "km"`. */
-export function placeOf({ sheet, headers }: Table, row: Row, column?: number): string {
+export function placeOf(
+  { sheet, headers = [] }: { sheet: Sheet; headers?: string[] },
+  row: Row,
+  column?: number,
+): string {
   const line = sheet.name === undefined ? `line ${row.line}` : `sheet ${quote(sheet.name)}, row ${row.line}`;
   const place = sheet.fileName ? `${sheet.fileName}, ${line}` : line;
   return column === undefined ? place : `${place}, column ${quote(headers[column])}`;
 }
+
+export function faultAt(table: Table, row: Row, column: number | undefined, message: string): Fault {
+  return { path: [], place: placeOf(table, row, column), message };
+}
+
+export const columnsWhere = ({ headers }: Table, test: (column: number) => unknown): number[] =>
+  [...headers.keys()].filter(test);
+
+/** Of the cells that are not blank. */
+export const holdsMostly = (cells: string[], test: (cell: string) => unknown): boolean =>
+  cells.filter((cell) => cell && test(cell)).length > cells.filter(Boolean).length / 2;
 
 export const cellsOf = ({ rows }: Table, column: number): string[] => rows.map((row) => row.cells[column] ?? '');
 

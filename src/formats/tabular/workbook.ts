@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import { InputError } from '../../model/input-error';
 import { fileOfBytes, joinChunks } from './input-file';
 import { SERIAL_OF_1970 } from './stamps';
@@ -112,7 +113,7 @@ function readRows(xml: string | undefined, show: (cell: Cell) => string): Row[] 
 /** The visible sheets of an .xlsx file. A formula gives the value that was saved with it. */
 export async function readWorkbook(bytes: Uint8Array): Promise<Sheet[]> {
   const entries = (await listZip(fileOfBytes('', bytes))).filter(({ path }) => NEEDED_PART.test(path));
-  if (entries.reduce((sum, { size }) => sum + size, 0) > MOST_UNPACKED_MB * 1024 * 1024)
+  if (sum(entries, ({ size }) => size) > MOST_UNPACKED_MB * 1024 * 1024)
     throw new InputError(`The workbook is above ${MOST_UNPACKED_MB} MB unpacked. Save only the sheet that is needed.`);
   const parts = new Map<string, string>();
   for (const entry of entries) parts.set(entry.path.toLowerCase(), decodeText(await joinChunks(entry.chunks())));

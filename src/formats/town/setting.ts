@@ -4,7 +4,7 @@ import type { Stop } from '../../model/case';
 import { InputError, quote, quoteSome } from '../../model/input-error';
 import { EUR_RATES } from '../../model/money';
 import { either } from '../../model/wording';
-import { ImportQuestion } from '../tabular/question';
+import { ask } from '../tabular/question';
 import { BUS_PRESETS, busPresetsIn, type BusPreset } from './bus-presets';
 import { countryOf, currencyOf, type Country } from './countries';
 import { isLocated } from './ways';
@@ -56,7 +56,7 @@ function rateOf(currency: string, rate: number | undefined): number {
   if (rate === undefined) {
     const known = EUR_RATES.get(currency);
     if (known) return known;
-    throw new ImportQuestion({ question: `How many ${currency} is one euro?`, option: 'rate' });
+    return ask('rate', `How many ${currency} is one euro?`);
   }
   if (!(rate > 0 && rate < Infinity))
     throw new InputError('The rate must be a number above 0.', either('--rate', 'Rate'));

@@ -78,6 +78,14 @@ describe('cells', () => {
         expect(cellsOf(iconv.encode(`from,km\n${name},5\n`, encoding, { addBOM }))[1]).toEqual([name, '5']);
   });
 
+  it('keep a letter that comes after a long stretch of ASCII, and ask where the encoding changes', () => {
+    const filler = 'Square,5\n'.repeat(20_000);
+    for (const encoding of ['utf-8', 'windows-1252'])
+      expect(cellsOf(iconv.encode(`${filler}€ å,5\n`, encoding)).at(-1)).toEqual(['€ å', '5']);
+    const mixed = Buffer.concat([Buffer.from(`å,5\n${filler}`), Buffer.from('å,5\n', 'latin1')]);
+    expect(refusal(() => readSheets(mixed)).message).toContain('--encoding');
+  });
+
   it('do not come from a zip that is no workbook, or an old Excel file', async () => {
     await expect(openSource(zipSync({ 'a.txt': new Uint8Array(9) }))).rejects.toThrow('not an Excel workbook');
     expect(refusal(() => readSheets(Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0, 1))).message).toContain('Save it as .xlsx');

@@ -1,3 +1,4 @@
+import { mean, sum } from 'd3-array';
 import type { Grid } from '../../../model/case';
 import { groupBy } from '../../../model/group-by';
 
@@ -19,18 +20,15 @@ function inParallel(twins: Branch[]): Branch {
   const [first] = twins;
   const shorted = twins.find((twin) => sizeOf(twin) === 0);
   if (twins.length === 1 || shorted) return shorted ?? first;
-  const [g, b] = (['rOhm', 'xOhm'] as const).map((part) =>
-    twins.reduce((sum, twin) => sum + twin[part] / sizeOf(twin) ** 2, 0),
-  );
+  const [g, b] = (['rOhm', 'xOhm'] as const).map((part) => sum(twins, (twin) => twin[part] / sizeOf(twin) ** 2));
   const admittance = Math.hypot(g, b) || 1;
   const maxKva = Math.min(...twins.map((twin) => (twin.maxKva ?? Infinity) * sizeOf(twin) * admittance));
-  const ratios = twins.map(({ from, ratio = 1 }) => (from === first.from ? ratio : 1 / ratio));
   return {
     ...first,
     rOhm: g / admittance ** 2,
     xOhm: b / admittance ** 2,
     maxKva: maxKva < Infinity ? maxKva : undefined,
-    ratio: ratios.reduce((sum, ratio) => sum + ratio) / twins.length,
+    ratio: mean(twins, ({ from, ratio = 1 }) => (from === first.from ? ratio : 1 / ratio)),
   };
 }
 

@@ -1,3 +1,4 @@
+import { extent, max, sum } from 'd3-array';
 import { buildFeeder } from '../../../grid/feeder';
 import { nodeVoltages } from '../../../grid/power-flow';
 import type { Case } from '../../../model/case';
@@ -7,7 +8,7 @@ import { parseCase } from '../../../model/validate-case';
 import { assumption, withoutTopics, withStamps } from '../../town/assumptions';
 import { sitesOn } from '../../town/site-nodes';
 import { starterCase } from '../../town/starter-case';
-import { emptyNotes, raiseDoubt, type ImportNotes, type ImportResult } from '../import-result';
+import { emptyNotes, raiseDoubt, sayer, type ImportNotes, type ImportResult } from '../import-result';
 import { mindingFormulas, readSheets, textOf } from '../../tabular/read';
 import type { TableSource } from '../../tabular/types';
 import { counted, figure, named } from '../../tabular/words';
@@ -52,7 +53,7 @@ function readNetwork(sources: TableSource[], options: FeederOptions, notes: Impo
 
 /** Warns of lines that the feeder's own demand fills past their rating. */
 function reviewRatings({ grid, scenarios }: Case, notes: ImportNotes): void {
-  const peakFactor = scenarios.reduce((peak, { load }) => Math.max(peak, ...load), 0);
+  const peakFactor = max(scenarios, ({ load }) => max(load)) ?? 0;
   const { order, parent, nodeIndex } = buildFeeder(grid);
   const beyond = grid.nodes.map(({ kw, kvar, capacitorKvar = 0 }) => ({
     kw: peakFactor * kw,
@@ -74,36 +75,33 @@ function reviewRatings({ grid, scenarios }: Case, notes: ImportNotes): void {
 /** Describes the voltages with no buses, and warns where they already break a limit. */
 function reviewVoltages({ grid, scenarios }: Case, options: FeederOptions, notes: ImportNotes): string {
   const feeder = buildFeeder(grid);
-  const factors = [...new Set(scenarios.flatMap((scenario) => scenario.load))].sort((a, b) => a - b);
+  const [lowFactor = 1, peakFactor = 1] = extent(scenarios.flatMap((scenario) => scenario.load));
   const extreme = (loadFactor: number, pick: (...values: number[]) => number) => {
     const voltages = nodeVoltages(feeder, loadFactor, [], 'ac');
     const pu = pick(...voltages);
     return { pu, words: `${pu.toFixed(5)} pu at node ${grid.nodes[voltages.indexOf(pu)]?.id}` };
   };
-  const peakFactor = Math.max(1, factors[factors.length - 1]);
-  const [lowest, highest] = [extreme(peakFactor, Math.min), extreme(Math.min(1, factors[0]), Math.max)];
-  const outlook = 'There may be no plan until the limit or the demand is changed.';
+  const [lowest, highest] = [extreme(Math.max(1, peakFactor), Math.min), extreme(Math.min(1, lowFactor), Math.max)];
   if (Number.isNaN(lowest.pu)) {
     const finding = 'The feeder cannot carry its own demand at any voltage, so its units may be wrong.';
     raiseDoubt('overload', finding, options, notes.assumptions);
     return '';
   }
-  if (lowest.pu < grid.vMin)
+  const warn = (side: string, limit: number, when: string) =>
     notes.warnings.push(
-      `With no buses at all, the feeder is already below its voltage limit of ${grid.vMin} pu at peak demand: ${lowest.words}. ${outlook}`,
+      `With no buses at all, the feeder is already ${side} its voltage limit of ${limit} pu at ${when}. There may be no plan until the limit or the demand is changed.`,
     );
-  if (highest.pu > grid.vMax)
-    notes.warnings.push(
-      `With no buses at all, the feeder is already above its voltage limit of ${grid.vMax} pu at low demand: ${highest.words}. ${outlook}`,
-    );
+  if (lowest.pu < grid.vMin) warn('below', grid.vMin, `peak demand: ${lowest.words}`);
+  if (highest.pu > grid.vMax) warn('above', grid.vMax, `low demand: ${highest.words}`);
   return ` Its lowest AC voltage with no buses is ${lowest.words}.`;
 }
 
 /** From a MATPOWER case, or from node and line tables in one source or two. */
 export function importFeeder(sources: TableSource | TableSource[], options: FeederOptions = {}): ImportResult {
   const notes = emptyNotes();
+  const say = sayer('Feeder', notes.assumptions);
   const written = readNetwork(Array.isArray(sources) ? sources : [sources], options, notes);
-  const network = forThreePhases(written, options, (assumed) => notes.assumptions.push(assumption('Feeder', assumed)));
+  const network = forThreePhases(written, options, say);
   const tree = feederOf(network, options, notes);
   if (tree.nodes.every((node) => node.kw === 0)) {
     const finding = 'The feeder has no load: no node has any demand, so the buses would have it to themselves.';
@@ -113,13 +111,11 @@ export function importFeeder(sources: TableSource | TableSource[], options: Feed
   const base = options.into ?? starterCase(options.name ?? name);
   const grid = { ...tree, name, model: 'ac' as const };
   if (network.vMin === undefined)
-    notes.assumptions.push(
-      assumption('Feeder', `the file gives no voltage limits, so they are ${grid.vMin} and ${grid.vMax} pu.`),
-    );
+    say(`the file gives no voltage limits, so they are ${grid.vMin} and ${grid.vMax} pu.`);
 
   const busCase = parseCase({ ...base, grid, sites: sitesOn(grid, base, options.siteNode, notes.assumptions) });
   reviewRatings(busCase, notes);
-  const demandKw = grid.nodes.reduce((sum, node) => sum + node.kw, 0);
+  const demandKw = sum(grid.nodes, (node) => node.kw);
   const size = `${counted(grid.nodes.length, 'node')} at ${Number(grid.baseKv.toPrecision(5))} kV, fed from node ${grid.root}, with ${figure(demandKw)} kW of demand`;
   notes.assumptions.unshift(assumption('Feeder', `${name} has ${size}.${reviewVoltages(busCase, options, notes)}`));
   busCase.assumptions = [...notes.assumptions, ...withoutTopics(base.assumptions, ['Feeder', 'Nodes'])];

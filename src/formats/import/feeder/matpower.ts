@@ -1,11 +1,11 @@
+import { mode } from 'd3-array';
 import { InputError, type Fault } from '../../../model/input-error';
 import { either } from '../../../model/wording';
-import { assumption } from '../../town/assumptions';
-import type { ImportNotes } from '../import-result';
+import { sayer, type ImportNotes } from '../import-result';
 import { counted } from '../../tabular/words';
 import type { Matrix } from './matlab-values';
 import { COLUMNS, readMatpowerTables } from './matpower-tables';
-import { askBaseKv, commonest, commonLimits, DEPARTURES, type Network } from './network';
+import { askBaseKv, commonLimits, type Network } from './network';
 
 const SUBSTATION = 3;
 const ISOLATED = 4;
@@ -24,17 +24,13 @@ const UNREAD = /^(RATE_|[PQ]M(AX|IN)|MBASE|SHIFT|VA$|BUS_AREA)/;
 
 type Records<Table extends keyof typeof COLUMNS> = Record<(typeof COLUMNS)[Table][number], number>[];
 
-const faultIn = (table: string, index: number, message: string): Fault => ({
-  path: [],
-  place: `mpc.${table}, row ${index + 1}`,
-  message,
-});
+type Refuse = (table: string, index: number, message: string) => void;
 
-function toRecords<Table extends keyof typeof COLUMNS>(table: Table, matrix: Matrix, faults: Fault[]): Records<Table> {
+function toRecords<Table extends keyof typeof COLUMNS>(table: Table, matrix: Matrix, fault: Refuse): Records<Table> {
   return matrix.map((row, index) => {
     const entries = COLUMNS[table].map((name, column) => [name, row[column] ?? DEFAULTS[name]] as const);
     const bad = entries.find(([name, value]) => !Number.isFinite(value) && !UNREAD.test(name));
-    if (bad) faults.push(faultIn(table, index, `${bad[0]} is not a number. Give one.`));
+    if (bad) fault(table, index, `${bad[0]} is not a number. Give one.`);
     return Object.fromEntries(entries) as Records<Table>[number];
   });
 }
@@ -42,10 +38,11 @@ function toRecords<Table extends keyof typeof COLUMNS>(table: Table, matrix: Mat
 function readRecords(text: string) {
   const { bus, gen, branch, ...rest } = readMatpowerTables(text);
   const faults: Fault[] = [];
-  const buses = toRecords('bus', bus, faults);
-  const gens = toRecords('gen', gen, faults);
-  const branches = toRecords('branch', branch, faults);
-  const fault = (table: string, index: number, message: string) => faults.push(faultIn(table, index, message));
+  const fault: Refuse = (table, index, message) =>
+    faults.push({ path: [], place: `mpc.${table}, row ${index + 1}`, message });
+  const buses = toRecords('bus', bus, fault);
+  const gens = toRecords('gen', gen, fault);
+  const branches = toRecords('branch', branch, fault);
   const numbers = new Set<number>();
   buses.forEach(({ BUS_I }, index) => {
     if (numbers.has(BUS_I)) fault('bus', index, `Node ${BUS_I} is listed twice. Remove one row.`);
@@ -63,7 +60,7 @@ function readRecords(text: string) {
 /** A MATPOWER case in kW and ohms. */
 export function readMatpower(text: string, options: { baseKv?: number; root?: string }, notes: ImportNotes): Network {
   const { name, baseMva, gens, branches, buses: allBuses } = readRecords(text);
-  const say = (assumed: string) => notes.assumptions.push(assumption('Feeder', assumed));
+  const say = sayer('Feeder', notes.assumptions);
   const buses = allBuses.filter((row) => row.BUS_TYPE !== ISOLATED);
   const nodes = new Map(
     buses.map((row) => [
@@ -89,7 +86,7 @@ export function readMatpower(text: string, options: { baseKv?: number; root?: st
     );
 
   const levels = buses.map((row) => row.BASE_KV).filter((kv) => kv > 0);
-  const baseKv = commonest(levels) ?? options.baseKv ?? askBaseKv();
+  const baseKv = mode(levels) ?? options.baseKv ?? askBaseKv();
   if (levels.some((kv) => kv !== baseKv))
     say(`the file has several voltage levels, and all impedances are referred to ${baseKv} kV.`);
   const ohmsPerUnit = baseKv ** 2 / baseMva;
@@ -111,11 +108,11 @@ export function readMatpower(text: string, options: { baseKv?: number; root?: st
     const node = nodes.get(GEN_BUS);
     if (node) Object.assign(node, { kw: node.kw - PG * KW_PER_MW, kvar: node.kvar - QG * KW_PER_MW });
   }
-  const departures = [
-    buses.some((row) => row.BS || row.GS) && DEPARTURES.shunts,
-    closed.some((row) => row.BR_B) && DEPARTURES.charging,
-    localGens.length > 0 && DEPARTURES.generators,
-  ].filter((departure) => departure !== false);
+  const departures = {
+    shunts: buses.some((row) => row.BS || row.GS),
+    charging: closed.some((row) => row.BR_B),
+    generators: localGens.length > 0,
+  };
   const limits = commonLimits(
     buses.filter((row) => row.BUS_TYPE !== SUBSTATION).map((row) => ({ vMin: row.VMIN, vMax: row.VMAX })),
     say,

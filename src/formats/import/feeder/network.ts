@@ -4,8 +4,7 @@ import { describeLoop, traceLines } from '../../../model/checks/tree';
 import { InputError, quote, quoteSome } from '../../../model/input-error';
 import { LIMITS } from '../../../model/limits';
 import { either } from '../../../model/wording';
-import { assumption } from '../../town/assumptions';
-import { ask, raiseDoubt, type DoubtOptions, type ImportNotes } from '../import-result';
+import { ask, raiseDoubt, sayer, type DoubtOptions, type ImportNotes, type Say } from '../import-result';
 import { tidyNumber } from '../../tabular/numbers';
 import { counted, figure, named } from '../../tabular/words';
 import { foldTaps, isSameRatio, mergeParallel, type Branch } from './branches';
@@ -17,32 +16,30 @@ export interface Network extends Pick<Grid, 'name' | 'baseKv' | 'nodes'> {
   isPerUnit?: boolean;
   /** Set where demand that was stated per phase has been tripled already. */
   hasWholeDemand?: boolean;
-  /** Where a case cannot follow the file, each as the end of a sentence. */
-  departures: string[];
+  /** Whether the file has each of `DEPARTURES`, which a case cannot follow. */
+  departures: Record<string, boolean>;
   /** The voltage in pu at each substation, by node id. At least one. */
   substations: Map<string, number>;
   vMin?: number;
   vMax?: number;
 }
 
-export const DEPARTURES = {
+const DEPARTURES = {
   shunts: 'shunts are held at their nominal power',
   charging: 'line charging is held at its nominal power',
   generators: 'generators count as negative demand that holds no voltage',
 };
 
-export const commonest = (values: number[]): number | undefined => mode(values);
-
 /** The commonest limits of the nodes that have sound ones, which the case then gives to all. */
-export function commonLimits(all: { vMin?: number; vMax?: number }[], say: (assumed: string) => void) {
+export function commonLimits(all: { vMin?: number; vMax?: number }[], say: Say) {
   const sound = all.flatMap(({ vMin = 0, vMax = 0 }) => (vMin > 0 && vMin < vMax ? { vMin, vMax } : []));
-  const [vMin = 0, vMax = 0] = (['vMin', 'vMax'] as const).map((limit) => commonest(sound.map((each) => each[limit])));
+  const [vMin = 0, vMax = 0] = (['vMin', 'vMax'] as const).map((limit) => mode(sound, (each) => each[limit]));
   if (sound.some((each) => each.vMin !== vMin || each.vMax !== vMax))
     say(`every node gets the file's commonest limits, ${vMin} to ${vMax} pu.`);
   return vMin < vMax ? { vMin, vMax } : {};
 }
 
-export const USUAL_LIMITS = { vMin: 0.9, vMax: 1.1 };
+const USUAL_LIMITS = { vMin: 0.9, vMax: 1.1 };
 
 function chooseRoot({ substations, nodes }: Network, joinedTo: (node: string) => Set<string>, wanted?: string): string {
   if (wanted !== undefined) {
@@ -67,7 +64,7 @@ export function feederOf(
   options: DoubtOptions & { root?: string },
   notes: ImportNotes,
 ): Omit<Grid, 'model'> {
-  const say = (assumed: string) => notes.assumptions.push(assumption('Feeder', assumed));
+  const say = sayer('Feeder', notes.assumptions);
   const branches = mergeParallel(network.branches);
   if (branches.length < network.branches.length)
     say(`${counted(network.branches.length - branches.length, 'parallel line')} merged with the one beside it.`);
@@ -109,8 +106,8 @@ export function feederOf(
     if (offNodes.some((node) => loaded.has(node))) raiseDoubt('left-out', finding, options, notes.assumptions);
     else say(finding);
   }
-  if (network.departures.length)
-    say(`the voltages only come near those of the file's own model, since ${named(network.departures)}.`);
+  const departures = Object.entries(DEPARTURES).flatMap(([key, words]) => (network.departures[key] ? words : []));
+  if (departures.length) say(`the voltages only come near those of the file's own model, since ${named(departures)}.`);
 
   const { name, baseKv, vMin = USUAL_LIMITS.vMin, vMax = USUAL_LIMITS.vMax } = network;
   return {

@@ -1,6 +1,4 @@
-import { InputError, quote } from '../../../model/input-error';
-import { either } from '../../../model/wording';
-import { ask } from '../import-result';
+import { answerAmong, ask, type Say } from '../import-result';
 import { tidyNumber } from '../../tabular/numbers';
 import type { Network } from './network';
 
@@ -18,16 +16,16 @@ const isRound = (kv: number) => Math.abs(kv - Number(kv.toFixed(3))) < 1e-7;
  * A case counts all three phases, at the line-to-line voltage. A file for one phase has the same ohms, a third of the
  * power, and a voltage that is √3 times lower. A base such as 12/sqrt(3) leaves no doubt, and one such as 7.2 does.
  */
-export function forThreePhases(
-  network: Network,
-  options: { perPhase?: string; baseKv?: number },
-  say: (assumed: string) => void,
-): Network {
+export function forThreePhases(network: Network, options: { perPhase?: string; baseKv?: number }, say: Say): Network {
   const { baseKv } = network;
   const exactKv = baseKv * Math.sqrt(3);
   const isExact = isRound(exactKv) && !isRound(baseKv);
   const usualKv = USUAL_KV.find((kv) => Math.abs(kv / Math.sqrt(3) - baseKv) <= ROUNDING_KV * Math.min(1, baseKv));
-  const answer = options.perPhase ?? (isExact ? 'yes' : undefined);
+  const answer = options.perPhase
+    ? answerAmong('perPhase', options.perPhase, ['yes', 'voltage', 'no'])
+    : isExact
+      ? 'yes'
+      : undefined;
   if (answer === undefined && usualKv && !USUAL_KV.includes(baseKv) && options.baseKv !== baseKv)
     ask('perPhase', `${baseKv} kV is the voltage of one phase of a ${usualKv} kV grid. Is the file stated per phase?`, {
       yes: 'Yes, with the demand of one phase',
@@ -35,8 +33,6 @@ export function forThreePhases(
       no: `No, ${baseKv} kV is between the lines`,
     });
   if (answer === undefined || answer === 'no') return network;
-  if (answer !== 'yes' && answer !== 'voltage')
-    throw new InputError(`${quote(answer)} is no answer. ${either('Give --per-phase', 'Answer')} yes, voltage or no.`);
 
   const lineKv = isExact ? exactKv : (usualKv ?? exactKv);
   const [power, ohms] = answer === 'yes' ? [network.hasWholeDemand ? 1 : 3, 1] : [1, network.isPerUnit ? 3 : 1];

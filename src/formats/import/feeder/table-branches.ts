@@ -3,9 +3,7 @@ import { plain } from '../../tabular/headers';
 import { kmPerUnitIn } from '../../tabular/lengths';
 import type { Branch } from './branches';
 import type { BranchField } from './columns';
-import { labelOf, type TableReader } from './table-reader';
-
-type Reader = TableReader<BranchField>;
+import { labelOf, type BranchReader as Reader } from './table-reader';
 
 /** What the rest of the feeder says about a branch's place in it. */
 export interface Surroundings {

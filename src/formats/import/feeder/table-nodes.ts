@@ -2,11 +2,10 @@ import type { Grid } from '../../../model/case';
 import { quote } from '../../../model/input-error';
 import { isRowNumbers, plain } from '../../tabular/headers';
 import { cellsOf } from '../../tabular/types';
-import type { BranchField, NodeField } from './columns';
+import type { NodeField } from './columns';
 import type { Found } from './find-tables';
-import { labelOf, type TableReader } from './table-reader';
+import { labelOf, type BranchReader, type NodeReader } from './table-reader';
 
-type NodeReader = TableReader<NodeField>;
 type Node = Required<Grid['nodes'][number]>;
 
 const SUBSTATION = /^(root|slack|ref(erence)?|substation|source|swing|true|yes|x)$/i;
@@ -24,13 +23,13 @@ export function withIdsOfLines(found: Found<NodeField>, ends: Set<string>): Foun
   return isNumbered && fitsBetter ? { ...found, columns: { ...columns, id: first } } : found;
 }
 
-export function kvIn(reader: NodeReader | TableReader<BranchField>, row: number): number | undefined {
+export function kvIn(reader: NodeReader | BranchReader, row: number): number | undefined {
   const kv = reader.number(row, 'baseKv');
   return kv && (kv > HIGHEST_KV || /[([ _]v(olts?)?\b/.test(reader.unit('baseKv'))) ? kv / 1000 : kv;
 }
 
 /** Adds a row's demand to a node, or takes its generation off. The row may be that of the line that feeds the node. */
-export function addDemand(node: Node, reader: NodeReader | TableReader<BranchField>, row: number): void {
+export function addDemand(node: Node, reader: NodeReader | BranchReader, row: number): void {
   const { role } = reader.found;
   const whole = /%|percent/.test(reader.unit('scaling')) ? 100 : 1;
   const scale = (reader.text(row, 'scaling') ? reader.needed(row, 'scaling') : whole) / whole;

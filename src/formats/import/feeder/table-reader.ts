@@ -1,7 +1,8 @@
 import { quote, type Fault } from '../../../model/input-error';
 import { folded } from '../../tabular/headers';
-import { isCellError, isNoValue, readNumbers } from '../../tabular/numbers';
+import { asLabel, isCellError, isNoValue, readNumbers } from '../../tabular/numbers';
 import { cellsOf, placeOf, type TableOptions } from '../../tabular/types';
+import type { BranchField, NodeField } from './columns';
 import type { Found } from './find-tables';
 
 const NO =
@@ -18,8 +19,10 @@ export interface ReadingContext {
   baseMva(): number;
 }
 
-/** A spreadsheet may save the label 12 as 12.0. */
-export const labelOf = (cell: string): string => cell.normalize('NFKC').replace(/^(\d+)[.,]0+$/, '$1');
+export type NodeReader = TableReader<NodeField>;
+export type BranchReader = TableReader<BranchField>;
+
+export const labelOf = (cell: string): string => asLabel(cell.normalize('NFKC'));
 
 /** Reads the cells of one of a feeder's tables by field and row, and gathers their faults. */
 export class TableReader<Field extends string> {

@@ -1,15 +1,14 @@
+import { mode, sort } from 'd3-array';
 import { InputError, quoteSome, type Fault } from '../../../model/input-error';
-import { assumption } from '../../town/assumptions';
-import { ask, raiseDoubt, type DoubtOptions, type ImportNotes } from '../import-result';
+import { ask, noteUnusedColumns, raiseDoubt, sayer, type DoubtOptions, type ImportNotes } from '../import-result';
 import { folded, plain } from '../../tabular/headers';
 import type { Sheet, TableOptions } from '../../tabular/types';
 import { counted } from '../../tabular/words';
-import type { BranchField, NodeField } from './columns';
 import { findFeederTables, type FeederTables } from './find-tables';
-import { askBaseKv, commonest, commonLimits, DEPARTURES, type Network } from './network';
+import { askBaseKv, commonLimits, type Network } from './network';
 import { readBranches } from './table-branches';
 import { addDemand, isSubstation, kvIn, readNodes, withIdsOfLines } from './table-nodes';
-import { TableReader } from './table-reader';
+import { TableReader, type BranchReader, type NodeReader } from './table-reader';
 import { checkDemandUnit, usualUnits } from './table-units';
 
 export interface FeederTableOptions extends TableOptions, DoubtOptions {
@@ -20,9 +19,6 @@ export interface FeederTableOptions extends TableOptions, DoubtOptions {
   /** The units that the headers leave out, such as "MW,pu". */
   unit?: string;
 }
-
-type NodeReader = TableReader<NodeField>;
-type BranchReader = TableReader<BranchField>;
 
 const USUAL_HERTZ = 50;
 /** A column of a line or a transformer that would change the plan. */
@@ -51,6 +47,8 @@ function checkTables({ layout, branches, nodes }: FeederTables): void {
     );
 }
 
+const endsOf = (reader: BranchReader) => reader.rows.map((row) => [reader.text(row, 'from'), reader.text(row, 'to')]);
+
 /** The base voltage, and that of each node's part of the grid. */
 function readLevels(
   nodeList: NodeReader | undefined,
@@ -64,17 +62,11 @@ function readLevels(
     (kv = 0) => kv > 0,
   ) as number[];
   const levelAt = (node: string) => levels.get(node.toLowerCase());
-  const isLevelKept = lines.every((reader) =>
-    reader.rows.every(
-      (row) =>
-        levelAt(reader.text(row, 'from')) && levelAt(reader.text(row, 'from')) === levelAt(reader.text(row, 'to')),
-    ),
-  );
+  const isLevelKept = lines.flatMap(endsOf).every(([from, to]) => levelAt(from) && levelAt(from) === levelAt(to));
   const hasLevels = listed.some((kv) => kv !== listed[0]);
   // A line between two levels does not say at which of them its ohms are.
   if (hasLevels && !isLevelKept && options.baseKv === undefined) askBaseKv();
-  const baseKv =
-    options.baseKv ?? commonest(listed.toSorted((a, b) => a - b)) ?? statedFigure(text, 'kv') ?? askBaseKv();
+  const baseKv = options.baseKv ?? mode(sort(listed)) ?? statedFigure(text, 'kv') ?? askBaseKv();
   const isReferred = hasLevels && isLevelKept;
   return { baseKv, isReferred, kvAt: (node: string) => (isReferred && levelAt(node)) || baseKv };
 }
@@ -83,7 +75,7 @@ function readLevels(
 export function readFeederTables(sheets: Sheet[], options: FeederTableOptions, notes: ImportNotes): Network {
   const tables = findFeederTables(sheets);
   const { layout, text } = tables;
-  const say = (assumed: string) => notes.assumptions.push(assumption('Feeder', assumed));
+  const say = sayer('Feeder', notes.assumptions);
   checkTables(tables);
 
   const faults: Fault[] = [];
@@ -92,11 +84,7 @@ export function readFeederTables(sheets: Sheet[], options: FeederTableOptions, n
     ask('baseMva', 'The file has values in pu. What is their base power, in MVA?');
   const context = { options, faults, baseMva, usualUnits: usualUnits(options.unit, tables) };
   const branchReaders = tables.branches.map((found) => new TableReader(found, context));
-  const ends = new Set(
-    branchReaders
-      .flatMap((reader) => reader.rows.flatMap((row) => [reader.text(row, 'from'), reader.text(row, 'to')]))
-      .map((id) => id.toLowerCase()),
-  );
+  const ends = new Set(branchReaders.flatMap(endsOf).flatMap((ids) => ids.map((id) => id.toLowerCase())));
   const nodeReaders = tables.nodes
     .toSorted((a, b) => Number(b.role === 'nodes') - Number(a.role === 'nodes'))
     .map((found) => new TableReader(withIdsOfLines(found, ends), context));
@@ -156,8 +144,7 @@ export function readFeederTables(sheets: Sheet[], options: FeederTableOptions, n
   const unused = [...branchReaders, ...nodeReaders]
     .flatMap((reader) => reader.unused)
     .flatMap(({ header, hasFigures }) => (!layout || (hasFigures && header.includes('_')) ? header : []));
-  if (unused.length)
-    notes.skipped.push(`${unused.length > 1 ? 'The columns' : 'The column'} ${quoteSome([...new Set(unused)], 20)}.`);
+  noteUnusedColumns(unused, notes);
   if (nodeList?.found.role === 'nodes' && nodes.size > listedCount)
     say(`${counted(nodes.size - listedCount, 'node')} that only the lines name got no demand.`);
   const demandReaders = hasLoadsOnLines ? [firstLines] : nodeReaders;
@@ -179,10 +166,7 @@ export function readFeederTables(sheets: Sheet[], options: FeederTableOptions, n
   }
   const lists = (role: string) =>
     nodeReaders.some((reader) => reader.found.role === role && reader.rows.some((row) => !isSubstation(reader, row)));
-  const departures = [
-    lists('shunts') && DEPARTURES.shunts,
-    read.branches.some((branch) => branch.chargingKvar) && DEPARTURES.charging,
-    lists('generators') && DEPARTURES.generators,
-  ].filter((departure) => departure !== false);
+  const charging = read.branches.some((branch) => branch.chargingKvar);
+  const departures = { shunts: lists('shunts'), charging, generators: lists('generators') };
   return { baseKv, isPerUnit, hasWholeDemand, substations, nodes: live, branches, departures, ...limits };
 }

@@ -4,7 +4,7 @@ import { isoDate } from '../../tabular/dates';
 import { dayOf, flagOf, numberOf, weekdayOf } from './cells';
 import { ById, looseId, tally } from './collections';
 import type { Feed, Service } from './feed';
-import { readRows } from './rows';
+import { readOptionalRows, readRows } from './rows';
 import type { Table, Tables } from './tables';
 
 const WEEKDAYS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday'] as const;
@@ -58,11 +58,9 @@ export async function readServices({ calendar, calendar_dates: exceptions }: Tab
 /** Both dates are optional, and so is their table, so one that cannot be read sets no limit. */
 export async function readValidDays({ feed_info: table }: Tables): Promise<Feed['valid']> {
   const valid = { firstDay: FIRST_DAY, lastDay: LAST_DAY };
-  await readRows(table, { required: ['feed_start_date'], optional: ['feed_end_date'] }, (row) => {
+  await readOptionalRows(table, { required: ['feed_start_date'], optional: ['feed_end_date'] }, (row) => {
     valid.firstDay = dayOf(row.feed_start_date) || FIRST_DAY;
     valid.lastDay = dayOf(row.feed_end_date) || LAST_DAY;
-  }).catch((error: unknown) => {
-    if (!(error instanceof InputError)) throw error;
   });
   return valid;
 }

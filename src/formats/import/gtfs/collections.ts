@@ -1,7 +1,8 @@
 import { groupBy } from '../../../model/group-by';
+import { asLabel } from '../../tabular/numbers';
 
 /** What a spreadsheet makes of an id that looks like a number. */
-export const looseId = (id: string): string => id.replace(/^0+(?=\d+$)/, '').replace(/^(\d+)[.,]0+$/, '$1');
+export const looseId = (id: string): string => asLabel(id.replace(/^0+(?=\d+$)/, ''));
 
 /** Rows by id. Ids are exact strings, but where one matches no row, a spreadsheet may have dropped its leading zeros. */
 export class ById<Item> {
@@ -18,10 +19,6 @@ export class ById<Item> {
     this.items.push(item);
     this.loose = undefined;
     return item;
-  }
-
-  entries(): Iterable<[string, Item]> {
-    return this.exact;
   }
 
   exactly(id: string): Item | undefined {

@@ -6,6 +6,7 @@ import type { Course, Feed, FeedTrip } from './feed';
 import { describeLeftOut } from './optional-trips';
 import { describeCourses } from './notes';
 import { groupTerminals, TERMINAL_RADIUS_KM } from './terminals';
+import { sayer } from '../import-result';
 
 const toThousandths = (value: number) => Math.round(value * 1000) / 1000;
 
@@ -53,15 +54,11 @@ export function dayTimetable(
   const stops = [...new Set(terminals.values())];
   const assumptions = describeCourses(courses, feed);
   const repeated = trips.filter((trip) => trip.sources).length;
-  if (repeated)
-    assumptions.push(assumption('Timetable', `headways are kept exactly, which gives ${counted(repeated, 'trip')}.`));
+  const say = sayer('Timetable', assumptions);
+  if (repeated) say(`headways are kept exactly, which gives ${counted(repeated, 'trip')}.`);
+  const grouped = `grouped into ${counted(stops.length, 'terminal')} where they are within ${TERMINAL_RADIUS_KM * 1000} m`;
   if (stops.length < terminals.size)
-    assumptions.push(
-      assumption(
-        'Stops',
-        `trips start and end at ${counted(terminals.size, 'stop')}, grouped into ${counted(stops.length, 'terminal')} where they are within ${TERMINAL_RADIUS_KM * 1000} m.`,
-      ),
-    );
+    assumptions.push(assumption('Stops', `trips start and end at ${counted(terminals.size, 'stop')}, ${grouped}.`));
   assumptions.push(...describeLeftOut(feed));
   return { stops, trips, assumptions, links: new Map(feedTrips.map(({ id, continuesAs }) => [id, continuesAs])) };
 }

@@ -1,4 +1,4 @@
-import { median } from 'd3-array';
+import { least, median } from 'd3-array';
 import { greatCircleKm, pathKm, type Position } from '../../../model/deadheads';
 import { FASTEST_KMH } from '../speeds';
 import { KM_PER_UNIT } from '../../tabular/lengths';
@@ -13,6 +13,8 @@ const [SHORTEST_SHARE, LONGEST_STATED_SHARE] = [0.75, 3];
 const STRAY_POINT_KM = 30;
 const NEAR_SHAPE_END_KM = 1;
 const ON_SHAPE_KM = 0.2;
+
+type Unit = keyof typeof KM_PER_UNIT;
 
 /** The lengths that a feed offers for one trip. NaN where it offers none. */
 export interface Lengths {
@@ -56,19 +58,15 @@ export function shapeMeasurer(shape: Shape | undefined, points: Position[]) {
 }
 
 /** The unit in which the stated distances come nearest to the lengths through the stops. */
-export function statedUnitOf(trips: Lengths[]): keyof typeof KM_PER_UNIT | undefined {
+export function statedUnitOf(trips: Lengths[]): Unit | undefined {
   const ratios = trips.map(({ stopsKm, stated }) => (STOP_DETOUR * stopsKm) / stated);
   const kmPerUnit = median(ratios.filter((ratio) => ratio > 0 && ratio < Infinity)) ?? NaN;
-  const misfit = (unit: keyof typeof KM_PER_UNIT) => Math.abs(Math.log(kmPerUnit / KM_PER_UNIT[unit]));
-  const [best] = (Object.keys(KM_PER_UNIT) as (keyof typeof KM_PER_UNIT)[]).sort((a, b) => misfit(a) - misfit(b));
-  return misfit(best) < Math.log(1.5) ? best : undefined;
+  const misfit = (unit: Unit) => Math.abs(Math.log(kmPerUnit / KM_PER_UNIT[unit]));
+  const best = least(Object.keys(KM_PER_UNIT) as Unit[], misfit);
+  return best && misfit(best) < Math.log(1.5) ? best : undefined;
 }
 
-export function bestKm(
-  lengths: Lengths,
-  unit: keyof typeof KM_PER_UNIT | undefined,
-  seconds: number,
-): { km: number; kmSource: KmSource } {
+export function bestKm(lengths: Lengths, unit: Unit | undefined, seconds: number): { km: number; kmSource: KmSource } {
   const { stopsKm, shapeKm, stated } = lengths;
   const hasStrayPoint =
     shapeKm > LONGEST_STATED_SHARE * stopsKm + STRAY_POINT_KM && (3600 * shapeKm) / seconds > FASTEST_KMH;

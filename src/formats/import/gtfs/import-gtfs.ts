@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import { LIMITS } from '../../../model/limits';
 import { parseCase } from '../../../model/validate-case';
 import { flagAside } from '../../../model/wording';
@@ -6,7 +7,7 @@ import { completeCase, type CaseOptions } from '../../town/complete-case';
 import { defaultEquipment } from '../../town/equipment';
 import { dateInYear } from '../../town/seasons';
 import { garagesOf } from '../empty-runs';
-import { ImportQuestion, isAccepted, type DoubtOptions, type ImportResult } from '../import-result';
+import { ask, isAccepted, type DoubtOptions, type ImportResult } from '../import-result';
 import { withKeptBlocks } from '../keep-blocks';
 import { counted, figure, named } from '../../tabular/words';
 import { runsOn } from './calendar';
@@ -31,14 +32,10 @@ export interface GtfsOptions extends CaseOptions, DoubtOptions, DayOptions {
 /** Merging cannot be expected to shorten a day by more than this. */
 const MOST_TRIPS_TO_MERGE = 5 * LIMITS.trips;
 
-function askForRoutes(feed: Feed, day: number, excess: string): ImportQuestion {
+function askForRoutes(feed: Feed, day: number, excess: string): never {
   const counts = tripsByRoute(feed, day);
   const labels = new Set(feed.routes.filter((route) => counts.has(route.id)).map((route) => route.label));
-  return new ImportQuestion({
-    question: `${excess}. Which routes are wanted?`,
-    option: 'routes',
-    choices: [...labels],
-  });
+  return ask('routes', `${excess}. Which routes are wanted?`, [...labels]);
 }
 
 function describeChoice(days: string, chosen: FeedTrip[], isEveryRoute: boolean): string {
@@ -76,12 +73,12 @@ export function importGtfs(feed: Feed, options: GtfsOptions = {}, overview = ove
   const chosen = running.filter(isWanted);
   const usable = [...new Set(kinds.flatMap((kind) => kind.trips))];
 
-  const tripCount = usable.reduce((sum, trip) => sum + runCount(trip), 0);
+  const tripCount = sum(usable, runCount);
   const refuseAbove = (count: number, things: string, limit: number, most = limit) => {
     const days =
       kinds.length > 1 ? `The year, whose days can also be taken singly${flagAside('--date')},` : isoDate(day);
     if (count > most)
-      throw askForRoutes(feed, day, `${days} has ${figure(count)} ${things}, and the limit is ${figure(limit)}`);
+      askForRoutes(feed, day, `${days} has ${figure(count)} ${things}, and the limit is ${figure(limit)}`);
   };
   refuseAbove(tripCount, 'bus trips', LIMITS.trips, mergeGapMinutes === undefined ? LIMITS.trips : MOST_TRIPS_TO_MERGE);
   const whole = dayTimetable(feed, usable);

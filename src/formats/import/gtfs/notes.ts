@@ -46,34 +46,22 @@ export function describeOtherModes(feed: Feed): string[] {
 
 /** `courses` has one entry for each trip of the day. */
 export function describeCourses(courses: Course[], { statedUnit }: Feed): string[] {
-  const sentence = (test: (course: Course) => boolean, words: (trips: string) => string) => {
-    const count = courses.filter(test).length;
-    return count ? [words(count === courses.length && count > 1 ? 'all trips' : counted(count, 'trip'))] : [];
-  };
-  const distances = [
-    ...sentence(
-      ({ kmSource }) => kmSource === 'shape',
-      (trips) => `along the feed's shapes for ${trips}`,
-    ),
-    ...sentence(
-      ({ kmSource }) => kmSource === 'stated',
-      (trips) => `the feed's own, taken to be in ${statedUnit}, for ${trips}`,
-    ),
-    ...sentence(
-      ({ kmSource }) => kmSource === 'stops',
-      (trips) => `${STOP_DETOUR} × the straight lines from stop to stop for ${trips}, for lack of a usable shape`,
-    ),
-  ];
-  const repairs = [
-    ...sentence(
-      ({ repair }) => repair === 'clock-wraps',
-      (trips) => `the clock goes back in ${trips}, which is read as passing midnight.`,
-    ),
-    ...sentence(
-      ({ repair }) => repair === 'no-duration',
-      (trips) => `start and end are the same in ${trips}, which is read as one minute.`,
-    ),
-  ];
+  const sentences = (field: 'kmSource' | 'repair', wordings: Record<string, string>) =>
+    Object.entries(wordings).flatMap(([value, words]) => {
+      const count = courses.filter((course) => course[field] === value).length;
+      return count
+        ? words.replace('@', count === courses.length && count > 1 ? 'all trips' : counted(count, 'trip'))
+        : [];
+    });
+  const distances = sentences('kmSource', {
+    shape: "along the feed's shapes for @",
+    stated: `the feed's own, taken to be in ${statedUnit}, for @`,
+    stops: `${STOP_DETOUR} × the straight lines from stop to stop for @, for lack of a usable shape`,
+  });
+  const repairs = sentences('repair', {
+    'clock-wraps': 'the clock goes back in @, which is read as passing midnight.',
+    'no-duration': 'start and end are the same in @, which is read as one minute.',
+  });
   return [assumption('Distances', `${distances.join('; ')}.`), ...repairs.map((text) => assumption('Timetable', text))];
 }
 

@@ -1,6 +1,6 @@
+import { rollup, sum } from 'd3-array';
 import type { Position } from '../../../model/deadheads';
 import { InputError } from '../../../model/input-error';
-import { named } from '../../tabular/words';
 import { runsOn } from './calendar';
 import { isoDate } from '../../tabular/dates';
 import type { Feed } from './feed';
@@ -23,12 +23,7 @@ export function overviewOf(feed: Feed): FeedOverview {
   const day = counts.size ? usualDay(serviceDays(feed.trips, daysOfYear(feed, counts))) : undefined;
   if (day === undefined) {
     const reasons = [...describeOtherModes(feed), ...describeFaults(feed.trips), ...feed.skipped];
-    const leftOut = reasons.length
-      ? ` Left out: ${named(
-          reasons.map((reason) => reason.replace(/\.$/, '')),
-          10,
-        )}.`
-      : '';
+    const leftOut = reasons.length ? ` Left out: ${reasons.slice(0, 10).join(' ')}` : '';
     throw new InputError(`The feed has no bus trip on any date.${leftOut} Use a feed with buses and a calendar.`);
   }
   return {
@@ -44,8 +39,10 @@ export function overviewOf(feed: Feed): FeedOverview {
 
 /** By route id. */
 export function tripsByRoute(feed: Feed, day: number): Map<string, number> {
-  const counts = new Map<string, number>();
-  for (const trip of usableTrips(feed.trips))
-    if (runsOn(trip.service, day)) counts.set(trip.route.id, (counts.get(trip.route.id) ?? 0) + runCount(trip));
-  return counts;
+  const running = usableTrips(feed.trips).filter((trip) => runsOn(trip.service, day));
+  return rollup(
+    running,
+    (trips) => sum(trips, runCount),
+    (trip) => trip.route.id,
+  );
 }

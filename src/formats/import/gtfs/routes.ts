@@ -4,7 +4,7 @@ import { named } from '../../tabular/words';
 import { nameOf, numberOf } from './cells';
 import { ById } from './collections';
 import type { FeedRoute, OptionalKind } from './feed';
-import { readRows } from './rows';
+import { readOptionalRows, readRows } from './rows';
 import type { Tables } from './tables';
 
 const BASIC_MODES = ['tram', 'metro', 'rail', 'bus', 'ferry', 'cable tram', 'aerial lift', 'funicular'];
@@ -53,14 +53,7 @@ export async function readRoutes(tables: Tables): Promise<ById<FeedRoute>> {
 
 export async function readAgencyNames(tables: Tables): Promise<string> {
   const names = new Set<string>();
-  try {
-    await readRows(tables.agency, { required: ['agency_name'] }, (row) => {
-      names.add(nameOf(row.agency_name));
-    });
-  } catch (error) {
-    // The table gives only the case's name, which is no reason to refuse a feed.
-    if (!(error instanceof InputError)) throw error;
-  }
+  await readOptionalRows(tables.agency, { required: ['agency_name'] }, (row) => names.add(nameOf(row.agency_name)));
   return named([...names], names.size > 2 ? 1 : 2);
 }
 

@@ -121,6 +121,12 @@ export async function readRows<Name extends string>(
     );
 }
 
+/** For a table whose faults are no reason to refuse a feed. What was read before one is kept. */
+export const readOptionalRows: typeof readRows = (...args) =>
+  readRows(...args).catch((error: unknown) => {
+    if (!(error instanceof InputError)) throw error;
+  });
+
 /** A quoted cell may hold line breaks, if it closes soon and gives a row of no more than the header's width. */
 function quotedRow(lines: string[], index: number, { separator, width }: { separator: string; width: number }) {
   const alone = splitCells(lines[index], separator);

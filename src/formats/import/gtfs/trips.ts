@@ -1,10 +1,10 @@
-import { InputError, quoteSome } from '../../../model/input-error';
+import { quoteSome } from '../../../model/input-error';
 import { counted } from '../../tabular/words';
 import { joinSplitServices } from './calendar';
 import { DAY_SECONDS, LATEST_SECONDS, numberOf, secondsOf, wholeNumberOf } from './cells';
 import { ById } from './collections';
 import type { FeedRoute, FeedTrip, Frequency, Service } from './feed';
-import { readRows } from './rows';
+import { readOptionalRows, readRows } from './rows';
 import { newShape, type Shape } from './shapes';
 import { newTripEnds, type TripEnds } from './stop-times';
 import type { Tables } from './tables';
@@ -49,11 +49,9 @@ const IN_SEAT = 4;
 export async function readTransfers({ transfers }: Tables, rows: ById<TripRow>): Promise<void> {
   // Most such tables name no trips, and are of no use here whatever their header.
   const columns = { required: ['transfer_type'], optional: ['from_trip_id', 'to_trip_id'] } as const;
-  await readRows(transfers, columns, (row) => {
+  await readOptionalRows(transfers, columns, (row) => {
     const [from, to] = [row.from_trip_id, row.to_trip_id].map((id) => rows.get(id)?.trip);
     if (from && to && numberOf(row.transfer_type) === IN_SEAT) (from.continuesAs ??= []).push(to.id);
-  }).catch((error: unknown) => {
-    if (!(error instanceof InputError)) throw error;
   });
 }
 

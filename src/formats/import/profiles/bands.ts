@@ -1,3 +1,4 @@
+import { range, sum } from 'd3-array';
 import { InputError, quote } from '../../../model/input-error';
 import { clockTime, DAY_MINUTES, minuteOfDay, greatestCommonDivisor } from '../../../model/time';
 import { dayNumbers } from '../../tabular/dates';
@@ -6,7 +7,15 @@ import { isNumeric } from '../../tabular/numbers';
 import { clockOf, isOtherTimes, rangesOf, type Range } from '../../tabular/ranges';
 import { askForRows, EVERY_ROW, isOccasion, kindsIn, onlyKind, settleOccasions, type Sorted } from '../row-kinds';
 import { parseStamp } from '../../tabular/stamps';
-import { cellsOf, placeOf, refuseLongTable, type Row, type Table } from '../../tabular/types';
+import {
+  cellsOf,
+  columnsWhere,
+  holdsMostly,
+  placeOf,
+  refuseLongTable,
+  type Row,
+  type Table,
+} from '../../tabular/types';
 import type { ProfileOptions } from './kinds';
 import type { SeriesTable } from './series-table';
 import { END_NAME } from './time-columns';
@@ -29,22 +38,19 @@ const LONGEST_PERIOD_MINUTES = { undated: 60, dated: 120 };
 
 /** Where ranges stand: in one column, or in a column of starts and a later one of ends. */
 function rangeColumns(table: Table): [start: number, end?: number][] {
-  const holds = (column: number, test: (cell: string) => unknown) => {
-    const cells = cellsOf(table, column).filter((cell) => cell && !isOtherTimes(cell));
-    return cells.filter(test).length > cells.length / 2;
-  };
-  const columns = table.headers.flatMap((_, column) => (isOccasion(table, column) ? [] : column));
+  const holds = (column: number, test: (cell: string) => unknown) =>
+    holdsMostly(
+      cellsOf(table, column).filter((cell) => !isOtherTimes(cell)),
+      test,
+    );
+  const columns = columnsWhere(table, (column) => !isOccasion(table, column));
   const whole = columns.filter((column) => holds(column, (cell) => rangesOf(cell).length));
   const isNamed = (column: number, name: RegExp) => name.test(wordsOf(table.headers[column]).replace(/\d/g, ' '));
+  const isTime = (cell: string) => parseStamp(cell)?.minute !== undefined;
   const clocks = columns.filter(
     (column) =>
       !whole.includes(column) &&
-      holds(
-        column,
-        isNamed(column, START_NAME) || isNamed(column, END_NAME)
-          ? clockOf
-          : (cell) => parseStamp(cell)?.minute !== undefined,
-      ),
+      holds(column, isNamed(column, START_NAME) || isNamed(column, END_NAME) ? clockOf : isTime),
   );
   // In any language, two times of day are a start and an end, unless they are one time on two clocks.
   const isDated = (column: number) => holds(column, (cell) => parseStamp(cell)?.date);
@@ -181,12 +187,12 @@ export function withBandsSpread(
   bands.unshift(...untimed.map((row) => ({ row, start: 0, end: DAY_MINUTES })));
 
   const period = bands.flatMap(({ start, end }) => [start, end]).reduce(greatestCommonDivisor, 60);
-  refuseLongTable(bands.reduce((count, { start, end }) => count + (end - start) / period, 0));
+  refuseLongTable(sum(bands, ({ start, end }) => (end - start) / period));
   const numbersOf = ({ row }: Band) => ratesOf(row, timeColumns);
   const holders = new Map<number, Band>();
   let hasExceptions = false;
   for (const band of bands.toSorted((a, b) => b.end - b.start - (a.end - a.start))) {
-    const minutes = Array.from({ length: (band.end - band.start) / period }, (_, step) => band.start + step * period);
+    const minutes = range(band.start, band.end, period);
     const slots = isDated ? minutes : minutes.map(minuteOfDay);
     const under = new Set(slots.map((slot) => holders.get(slot)));
     const rival = [...under].find((other) => other && numbersOf(other) !== numbersOf(band));
@@ -207,9 +213,7 @@ export function withBandsSpread(
   const [cover] = holders.values();
   if (hidden && cover) checkOverlap(table, [hidden.row, cover.row], false, timeColumns, options);
   if (hasExceptions) say('where one range of times lies inside another, the shorter one holds.');
-  const bare = isDated
-    ? undefined
-    : Array.from({ length: DAY_MINUTES / period }, (_, step) => step * period).find((slot) => !holders.has(slot));
+  const bare = isDated ? undefined : range(0, DAY_MINUTES, period).find((slot) => !holders.has(slot));
   if (bare !== undefined)
     throw new InputError(
       `No row holds at ${clockTime(bare)}. A range stops as its end begins, so 7-16 leaves out 16:00. Add the missing times, or a row for "other times".`,

@@ -1,7 +1,8 @@
+import { sum } from 'd3-array';
 import { greatCircleKm } from '../../../model/deadheads';
 import { clockTime, DAY_MINUTES, minuteOfDay } from '../../../model/time';
 import { flagAside } from '../../../model/wording';
-import { ask } from '../import-result';
+import { ask, type Say } from '../import-result';
 import { parseDateOption } from '../../tabular/dates';
 import { figure } from '../../tabular/words';
 import type { FileClock } from './file-clock';
@@ -15,7 +16,7 @@ interface Timeline {
   calendar: Calendar;
 }
 interface Notes {
-  say: (assumed: string) => void;
+  say: Say;
   doubt: (finding: string) => void;
 }
 
@@ -35,7 +36,7 @@ const LEAST_SUN_FOCUS = 0.2;
 function sunPeak(samples: Sample[]): number | undefined {
   const angle = ({ start, minutes }: Sample) => ((start + minutes / 2) / DAY_MINUTES) * 2 * Math.PI;
   const [across, along, all] = [Math.sin, Math.cos, () => 1].map((part) =>
-    samples.reduce((sum, sample) => sum + Math.max(0, sample.value ?? 0) * part(angle(sample)), 0),
+    sum(samples, (sample) => Math.max(0, sample.value ?? 0) * part(angle(sample))),
   );
   if (Math.hypot(across, along) <= LEAST_SUN_FOCUS * all) return undefined;
   return minuteOfDay(Math.round((Math.atan2(across, along) / (2 * Math.PI)) * DAY_MINUTES));
@@ -63,12 +64,8 @@ function busClock({ samples: [first] }: Timeline, clock: FileClock, options: Pro
   return own && zone && Math.abs(own - zone.offsetAt(first.start)) > FARTHEST_MINUTES ? undefined : zone;
 }
 
-export const onBusClock = (
-  timeline: Timeline,
-  clock: FileClock,
-  options: ProfileOptions,
-  say: Notes['say'],
-): Sample[] => moved(timeline, clock, busClock(timeline, clock, options), options, say);
+export const onBusClock = (timeline: Timeline, clock: FileClock, options: ProfileOptions, say: Say): Sample[] =>
+  moved(timeline, clock, busClock(timeline, clock, options), options, say);
 
 /** The same for the sun, which must then shine by day. That of a far place keeps the hours that it has there. */
 export function sunOnBusClock(
@@ -127,7 +124,7 @@ function moved(
   stated: FileClock,
   target: Zone | undefined,
   { date }: ProfileOptions,
-  say: Notes['say'],
+  say: Say,
 ): Sample[] {
   const hasOffsets = samples.every((sample) => sample.offsetMinutes !== undefined);
   const name = stated.zone?.name ?? (hasOffsets ? fixedZone(samples[0].offsetMinutes ?? 0).name : undefined);

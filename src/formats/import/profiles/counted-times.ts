@@ -1,3 +1,4 @@
+import { max } from 'd3-array';
 import { groupBy } from '../../../model/group-by';
 import { DAY_MINUTES } from '../../../model/time';
 import { COMMON_YEAR, dayNumber } from '../../tabular/dates';
@@ -34,7 +35,7 @@ export function startsOfPeriods(
 ): (number | undefined)[] | undefined {
   if (!counts.includes(1) || counts.some((count = 1) => count < 1 || !Number.isInteger(count))) return undefined;
   const days = [...groupBy(counts.keys(), (index) => JSON.stringify(dates[index])).values()].map((rows) => {
-    const last = rows.reduce((most, index) => Math.max(most, counts[index] ?? 0), 0);
+    const last = max(rows, (index) => counts[index]) ?? 0;
     const near = PERIODS_A_DAY.find((count) => Math.abs(last - count) === count / 24);
     // Britain's market has half hours, and its clocks change at 01:00.
     const rules = near ? [...(near === 48 ? ['Europe/London'] : []), ...SUMMER_TIME_RULES] : [];
@@ -42,7 +43,7 @@ export function startsOfPeriods(
     const shown = near ? changingClock(dates[rows[0]], zones) : undefined;
     return { rows, last, shown, periods: shown ? near : PERIODS_A_DAY.find((count) => count === last) };
   });
-  const most = days.reduce((largest, { periods = 0 }) => Math.max(largest, periods), 0);
+  const most = max(days, ({ periods }) => periods);
   if (!most || days.some(({ last, periods }) => !periods && last > most)) return undefined;
   const starts = [...counts];
   for (const { rows, periods = most, shown } of days)
@@ -69,7 +70,7 @@ export function countsHours(cells: string[]): boolean {
 
 /** The minutes at which the numbered quarters or twelfths of an hour start. Undefined for any other numbers. */
 export function minutesOfParts(parts: (number | undefined)[]): (number | undefined)[] | undefined {
-  const last = parts.reduce<number>((most, part = 0) => Math.max(most, part), 0);
+  const last = max(parts, (part) => part) ?? 0;
   return [4, 12].includes(last) ? parts.map((part) => part && (60 * (part - 1)) / last) : undefined;
 }
 

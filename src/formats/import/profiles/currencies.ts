@@ -1,7 +1,7 @@
 import { getCountryForTimezone } from 'countries-and-timezones';
 import { EUR_RATES, knownEurRate } from '../../../model/money';
 import { currencyOf } from '../../town/countries';
-import { ask } from '../import-result';
+import { ask, type Say } from '../import-result';
 import { wordsOf } from '../../tabular/headers';
 import { tidyNumber } from '../../tabular/numbers';
 import type { ProfileOptions } from './kinds';
@@ -33,7 +33,7 @@ export function currencyIn(text: string): string | undefined {
  * The case's currency, and what turns the file's prices into it. A new case takes the file's currency, if its rate is
  * known. A shared sign is the case's currency or the town's, if either has it.
  */
-export function exchange(written: string | undefined, { into, fileRate }: ProfileOptions, say: (text: string) => void) {
+export function exchange(written: string | undefined, { into, fileRate }: ProfileOptions, say: Say) {
   const town = placeOfTown(into);
   const local = town && currencyOf(getCountryForTimezone(town.timeZone)?.id ?? 'EU');
   const [own, sharing] = [into?.currency.toUpperCase(), SHARED[written ?? '']];

@@ -1,4 +1,4 @@
-import { mean } from 'd3-array';
+import { max, mean, min, range, sum } from 'd3-array';
 import { DAY_MINUTES, greatestCommonDivisor } from '../../../model/time';
 import { tidyNumber } from '../../tabular/numbers';
 import { dayOf, type Calendar, type Sample } from './timeline';
@@ -26,11 +26,7 @@ function paint(day: number, samples: Sample[]) {
   );
   const cells = Array.from({ length: DAY_MINUTES / period }, (): number[] => []);
   for (const { start, minutes, value } of samples)
-    for (
-      let minute = Math.max(start, midnight);
-      minute < Math.min(start + minutes, midnight + DAY_MINUTES);
-      minute += period
-    )
+    for (const minute of range(Math.max(start, midnight), Math.min(start + minutes, midnight + DAY_MINUTES), period))
       if (value !== undefined) cells[(minute - midnight) / period].push(value);
   const means = cells.map((values) => mean(values));
   const doubled = cells.flatMap((values, index) => (values.some((value) => value !== values[0]) ? index * period : []));
@@ -46,19 +42,14 @@ function withWrapAround(
     some.map((sample) => ({ ...sample, start: sample.start + minutes }));
   if (calendar === 'undated')
     return { samples: [...samples, ...shifted(-DAY_MINUTES, samples)], isOwnDay: (day) => day === 0 };
-  const first = samples.reduce((least, sample) => Math.min(least, sample.start), Infinity);
-  const last = samples.reduce((most, sample) => Math.max(most, sample.start + sample.minutes), -Infinity);
+  const first = min(samples, ({ start }) => start) ?? 0;
+  const last = max(samples, ({ start, minutes }) => start + minutes) ?? 0;
   if (calendar === 'dated' || last - first < YEAR_MINUTES) return { samples, isOwnDay: () => true };
-  const before = shifted(
-    first - last,
-    samples.filter((sample) => sample.start >= last - DAY_MINUTES),
-  );
-  const after = shifted(
-    last - first,
-    samples.filter((sample) => sample.start < first + DAY_MINUTES),
-  );
-  const [firstDay, endDay] = [first, last].map((minute) => Math.round(minute / DAY_MINUTES));
-  return { samples: [...before, ...samples, ...after], isOwnDay: (day) => day >= firstDay && day < endDay };
+  const lastDay = samples.filter(({ start }) => start >= last - DAY_MINUTES);
+  const firstDay = samples.filter(({ start }) => start < first + DAY_MINUTES);
+  const [opening, end] = [first, last].map((minute) => Math.round(minute / DAY_MINUTES));
+  const wrapped = [...shifted(first - last, lastDay), ...samples, ...shifted(last - first, firstDay)];
+  return { samples: wrapped, isOwnDay: (day) => day >= opening && day < end };
 }
 
 /**
@@ -71,8 +62,7 @@ export function wholeDays(ownSamples: Sample[], calendar: Calendar, isSun: boole
   for (const sample of samples)
     for (let day = dayOf(sample.start); day <= dayOf(sample.start + sample.minutes - 1); day++)
       if (!byDay.get(day)?.push(sample)) byDay.set(day, [sample]);
-  const isWorthPainting = (some: Sample[]) =>
-    isSun || some.reduce((sum, sample) => sum + sample.minutes, 0) >= DAY_MINUTES / 2;
+  const isWorthPainting = (some: Sample[]) => isSun || sum(some, ({ minutes }) => minutes) >= DAY_MINUTES / 2;
   const painted = new Map(
     [...byDay].filter(([, some]) => isWorthPainting(some)).map(([day, some]) => [day, paint(day, some)]),
   );

@@ -1,9 +1,8 @@
 import { tidyNumber } from '../../tabular/numbers';
 import { figure } from '../../tabular/words';
-import { ImportQuestion } from '../import-result';
+import { ask, type Say } from '../import-result';
 import type { ProfileOptions } from './kinds';
 import type { FileDays } from './read-days';
-import type { Say } from './scenarios';
 
 /** The file's prices with the case's fees on top, unless they are in them already. */
 export function withFees(file: FileDays, { into, fees }: ProfileOptions, say: Say): FileDays {
@@ -11,14 +10,11 @@ export function withFees(file: FileDays, { into, fees }: ProfileOptions, say: Sa
   if (!feesPerMwh) return file;
   const amount = `${figure(feesPerMwh)} ${into.currency}/MWh`;
   if (fees === undefined && file.isRetail)
-    throw new ImportQuestion({
-      question: `These look like the prices of a tariff or a bill. Do they include grid fees and tax, which are ${amount} in this case?`,
-      option: 'fees',
-      choices: [
-        { value: 'included', label: 'They include them' },
-        { value: 'add', label: 'Add them' },
-      ],
-    });
+    ask(
+      'fees',
+      `These look like the prices of a tariff or a bill. Do they include grid fees and tax, which are ${amount} in this case?`,
+      { included: 'They include them', add: 'Add them' },
+    );
   if (fees === 'included') {
     say('the file includes grid fees and tax.');
     return file;

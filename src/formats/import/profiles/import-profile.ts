@@ -5,11 +5,11 @@ import { LIMITS } from '../../../model/limits';
 import { withFields } from '../../../model/paths';
 import { parseCase } from '../../../model/validate-case';
 import { either } from '../../../model/wording';
-import { assumption, withoutTopics, withStamps, withTrueNotes, type Topic } from '../../town/assumptions';
+import { withoutTopics, withStamps, withTrueNotes, type Topic } from '../../town/assumptions';
 import { celsiusOf } from '../../town/climate';
 import { DATE_NAMES } from '../../town/seasons';
 import { starterCase } from '../../town/starter-case';
-import { emptyNotes, type ImportNotes, type ImportResult } from '../import-result';
+import { emptyNotes, sayer, type ImportNotes, type ImportResult } from '../import-result';
 import { parseDateOption } from '../../tabular/dates';
 import type { TableSource } from '../../tabular/types';
 import { counted } from '../../tabular/words';
@@ -47,8 +47,6 @@ function resultOf(changed: Case, base: Case, topics: Topic[], notes: ImportNotes
   return { case: busCase, ...notes, assumptions: isNew ? (busCase.assumptions ?? []) : notes.assumptions };
 }
 
-const sayer = (topic: Topic, sentences: string[]) => (text: string) => void sentences.push(assumption(topic, text));
-
 /** Puts a file's prices, PV output or other demand into a case's scenarios. A year of sun brings its temperatures. */
 export function importProfile(kind: ProfileKind, source: TableSource, options: ProfileOptions = {}): ImportResult {
   checkOptions(options);
@@ -56,7 +54,7 @@ export function importProfile(kind: ProfileKind, source: TableSource, options: P
   const topics: Topic[] = [KINDS[kind].topic];
   const notes = emptyNotes();
   const say = sayer(topics[0], notes.assumptions);
-  const read = readDays(kind, source, options, into?.currency ?? 'EUR', notes);
+  const read = readDays(kind, source, options, notes);
   const file = kind === 'prices' ? withFees(read, options, say) : withTilt(read, options, say);
   const base = into ?? starterCase(options.name, file.currency);
   const isSeveral = takesSeveral(file, base, options);

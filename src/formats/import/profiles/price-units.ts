@@ -39,11 +39,8 @@ export function priceScale(clues: UnitClues, { unit }: ProfileOptions): Scale {
     const isTiny = clues.largest > 0 && clues.largest * factor < LEAST_PEAK_PRICE_PER_MWH * (factor === 10 ? 5 : 1);
     if (isTiny && !unit && !clues.layoutUnit)
       askForUnit(`As the file gives them, no price is above ${figure(clues.largest * factor)} per MWh.`, ANY_UNIT);
-    return {
-      factor,
-      currency,
-      assumed: factor === 1 ? undefined : `the file's values are multiplied by ${factor} to give prices per MWh.`,
-    };
+    const assumed = `the file's values are multiplied by ${factor} to give prices per MWh.`;
+    return { factor, currency, assumed: factor === 1 ? undefined : assumed };
   }
   if (unit)
     throw new InputError(

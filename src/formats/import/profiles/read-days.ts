@@ -1,15 +1,14 @@
 import { max, sum } from 'd3-array';
 import { InputError, quote, type Fault } from '../../../model/input-error';
 import { DAY_MINUTES } from '../../../model/time';
-import { assumption } from '../../town/assumptions';
-import { raiseDoubt, type ImportNotes } from '../import-result';
+import { raiseDoubt, sayer, type ImportNotes } from '../import-result';
 import { layoutOf, spelled } from '../layouts';
 import { isTotalsRow } from '../../tabular/headers';
 import { isNumeric, readNumbers } from '../../tabular/numbers';
 import { chooseSheet, mindingFormulas, readSheets } from '../../tabular/read';
 import { keepRows, settleOccasions, withDaysColumn } from '../row-kinds';
 import type { Stamp } from '../../tabular/stamps';
-import { placeOf, type Sheet, type TableSource } from '../../tabular/types';
+import { faultAt, placeOf, type Sheet, type TableSource } from '../../tabular/types';
 import { counted, named } from '../../tabular/words';
 import { withBandsSpread } from './bands';
 import { onBusClock, sunOnBusClock } from './clock';
@@ -67,11 +66,14 @@ function checkUntimedRows(table: SeriesTable, stamps: (Stamp | undefined)[], col
         !isTotalsRow(row) &&
         (row.line < lastTimedLine || /^\d/.test(row.cells[0])),
     )
-    .map((row) => ({
-      path: [],
-      place: placeOf(table, row),
-      message: `${quote(row.cells.join(' '))} has no time that can be read. Write it like the rows around it.`,
-    }));
+    .map((row) =>
+      faultAt(
+        table,
+        row,
+        undefined,
+        `${quote(row.cells.join(' '))} has no time that can be read. Write it like the rows around it.`,
+      ),
+    );
   if (faults.length) throw new InputError(faults);
   if (untimed.length)
     notes.skipped.push(
@@ -132,23 +134,17 @@ export function readDays(
   kind: ProfileKind,
   source: TableSource,
   options: ProfileOptions,
-  currency: string,
   notes: ImportNotes,
 ): FileDays {
   const sheets = readSheets(source, options);
   const known = sheets.filter((sheet) => layoutOf(sheet) && hasSeries(sheet));
   const sheet = chooseSheet(sheets, options, known.length ? (each) => known.includes(each) : hasSeries);
-  return mindingFormulas([sheet], notes.skipped, () => daysOfSheet(kind, sheet, options, currency, notes));
+  return mindingFormulas([sheet], notes.skipped, () => daysOfSheet(kind, sheet, options, notes));
 }
 
-function daysOfSheet(
-  kind: ProfileKind,
-  sheet: Sheet,
-  options: ProfileOptions,
-  currency: string,
-  notes: ImportNotes,
-): FileDays {
-  const say = (assumed: string) => void notes.assumptions.push(assumption(KINDS[kind].topic, assumed));
+function daysOfSheet(kind: ProfileKind, sheet: Sheet, options: ProfileOptions, notes: ImportNotes): FileDays {
+  const currency = options.into?.currency ?? 'EUR';
+  const say = sayer(KINDS[kind].topic, notes.assumptions);
   const found = findSeriesTable(sheet);
   const { layout, remarks } = found;
   if (layout?.kinds.includes('feeder'))

@@ -1,27 +1,24 @@
+import { greatest, minIndex, sum } from 'd3-array';
+
 const MOST_ROUNDS = 50;
 
-const squaredDistance = (a: number[], b: number[]) => a.reduce((sum, value, hour) => sum + (value - b[hour]) ** 2, 0);
-
-function nearest(point: number[], others: number[][]): number {
-  const distances = others.map((other) => squaredDistance(point, other));
-  return distances.reduce((best, distance, index) => (distance < distances[best] ? index : best), 0);
-}
-
+const squaredDistance = (a: number[], b: number[]) => sum(a, (value, hour) => (value - b[hour]) ** 2);
+const nearest = (point: number[], others: number[][]) => minIndex(others, (other) => squaredDistance(point, other));
 const centreOf = (points: number[][]) =>
-  points[0].map((_, hour) => points.reduce((sum, point) => sum + point[hour], 0) / points.length);
+  points[0].map((_, hour) => sum(points, (point) => point[hour]) / points.length);
 
 /** Cuts the group with the most spread in two, along the line from its centre to its farthest day, until there are enough. */
 function splitInto(points: number[][], count: number): number[][] {
   const describe = (members: number[][]) => {
     const centre = centreOf(members);
-    return { members, centre, spread: members.reduce((sum, point) => sum + squaredDistance(point, centre), 0) };
+    return { members, centre, spread: sum(members, (point) => squaredDistance(point, centre)) };
   };
   const groups = [describe(points)];
   while (groups.length < count) {
     const { members, centre } = groups.sort((a, b) => b.spread - a.spread)[0];
-    const far = members.reduce((a, b) => (squaredDistance(b, centre) > squaredDistance(a, centre) ? b : a));
+    const far = greatest(members, (point) => squaredDistance(point, centre)) ?? centre;
     const isBeyond = (point: number[]) =>
-      point.reduce((sum, value, hour) => sum + (value - centre[hour]) * (far[hour] - centre[hour]), 0) > 0;
+      sum(point, (value, hour) => (value - centre[hour]) * (far[hour] - centre[hour])) > 0;
     const halves = [members.filter(isBeyond), members.filter((point) => !isBeyond(point))];
     if (halves.some((half) => !half.length)) break;
     groups.splice(0, 1, ...halves.map(describe));

@@ -1,10 +1,11 @@
+import { least, range } from 'd3-array';
 import type { Case, Scenario } from '../../../model/case';
 import { InputError } from '../../../model/input-error';
 import { clockTime, DAY_MINUTES } from '../../../model/time';
 import { either, flagAside } from '../../../model/wording';
 import { celsiusOf } from '../../town/climate';
 import { DATE_NAMES, dateInYear } from '../../town/seasons';
-import { ImportQuestion, type Choice } from '../import-result';
+import { ask, type Choice, type Say } from '../import-result';
 import { isoDate, parseDateOption } from '../../tabular/dates';
 import { tidyNumber } from '../../tabular/numbers';
 import { counted, named } from '../../tabular/words';
@@ -13,8 +14,6 @@ import { KINDS, type ProfileKind, type ProfileOptions } from './kinds';
 import type { FileDays } from './read-days';
 import { withYear } from './year-scenarios';
 import { daysOnDates, FIELDS, meanOf, seriesOf, yearOf } from './year-series';
-
-export type Say = (assumed: string) => void;
 
 /** A file of more days than this is more likely meant as a season or a year. */
 const MOST_DAYS_TO_PICK_FROM = 27;
@@ -39,11 +38,11 @@ function oneDay(file: FileDays, date: string | undefined): DayProfile {
   const wanted = date === undefined ? undefined : isoDate(parseDateOption(date));
   if (file.calendar === 'undated' || (wanted === undefined && file.days.length === 1)) return file.days[0];
   if (wanted === undefined)
-    throw new ImportQuestion({
-      question: `The file has ${counted(file.days.length, 'day')}, ${spanOf(file)}. Which one should be taken, if not several representative days${flagAside('--days')}?`,
-      option: 'date',
-      choices: choicesOf(file),
-    });
+    return ask(
+      'date',
+      `The file has ${counted(file.days.length, 'day')}, ${spanOf(file)}. Which one should be taken, if not several representative days${flagAside('--days')}?`,
+      choicesOf(file),
+    );
   const found = findDay(file, wanted, file.calendar === 'typical');
   if (!found)
     throw new InputError(
@@ -118,9 +117,7 @@ export function fittingStep(scenarios: Scenario[], oldStepMinutes: number): numb
   const counts = new Set(scenarios.flatMap((scenario) => FIELDS.map((field) => scenario[field].length)));
   const fits = (steps: number) => [...counts].every((count) => steps % count === 0);
   if (fits(DAY_MINUTES / oldStepMinutes)) return oldStepMinutes;
-  const candidates = Array.from({ length: 60 }, (_, index) => index + 1).filter((minutes) =>
-    fits(DAY_MINUTES / minutes),
-  );
+  const candidates = range(1, 61).filter((minutes) => fits(DAY_MINUTES / minutes));
   const change = (minutes: number) => Math.abs(Math.log(minutes / oldStepMinutes));
-  return candidates.sort((a, b) => change(a) - change(b))[0] ?? 1;
+  return least(candidates, change) ?? 1;
 }

@@ -8,8 +8,8 @@ import type { ProfileOptions } from './kinds';
 import { placeOfTown } from './places';
 import { PERFORMANCE_RATIO } from './power-units';
 import type { FileDays } from './read-days';
-import type { Say } from './scenarios';
 import { parseZoneOption } from './zones';
+import { type Say } from '../import-result';
 
 const SOLAR_KW_PER_M2 = 1.367;
 const GROUND_REFLECTS = 0.2;

@@ -1,4 +1,5 @@
 import { mode, pairs, rollup, sort } from 'd3-array';
+import { YEAR_DAYS } from '../../../model/days';
 import { InputError, quote } from '../../../model/input-error';
 import { DAY_MINUTES, minuteOfDay } from '../../../model/time';
 import { either } from '../../../model/wording';
@@ -28,8 +29,7 @@ export interface Sample {
 export type Calendar = 'dated' | 'typical' | 'undated';
 
 /** The periods that divide an hour. */
-export const PERIODS = [1, 2, 3, 4, 5, 6, 10, 12, 15, 20, 30, 60];
-const YEAR_DAYS = 365;
+const PERIODS = [1, 2, 3, 4, 5, 6, 10, 12, 15, 20, 30, 60];
 const [MOST_CHANGES, LONG_GAP_MINUTES] = [10, 180];
 
 export const dayOf = (minute: number): number => Math.floor(minute / DAY_MINUTES);

@@ -7,7 +7,7 @@ import { InputError, quote, type Fault } from '../../../model/input-error';
 import { DAY_MINUTES } from '../../../model/time';
 import { either } from '../../../model/wording';
 import { dayNumbers, parseDateOption } from '../../tabular/dates';
-import { plain } from '../../tabular/headers';
+import { columnNamed, plain } from '../../tabular/headers';
 import { readNumbers, tidyNumber } from '../../tabular/numbers';
 import { chooseSheet, readSheets } from '../../tabular/read';
 import { parseStamp } from '../../tabular/stamps';
@@ -19,9 +19,9 @@ import { dateInYear, DATES, datesIn, MONTHS } from '../../town/seasons';
 import { FARTHEST_SUN_KM } from './clock';
 import type { ProfileOptions } from './kinds';
 import { placeOfFile, placeOfTown } from './places';
-import type { Say } from './scenarios';
 import { findSeriesTable, hasSeries } from './series-table';
 import { readRowTimes } from './time-columns';
+import { type Say } from '../import-result';
 
 export interface Weather {
   /** In quotes. */
@@ -47,7 +47,7 @@ export const airColumn = (headers: string[]): number => headers.findIndex((heade
 /** Undefined for a table with no dated temperatures. A day's mean needs no clock. */
 export function readWeather(source: TableSource, options: ProfileOptions, column?: string): Weather | undefined {
   const table = findSeriesTable(chooseSheet(readSheets(source, options), options, hasSeries));
-  const at = column === undefined ? airColumn(table.headers) : table.headers.map(plain).indexOf(plain(column));
+  const at = column === undefined ? airColumn(table.headers) : columnNamed(table.headers, column);
   if (at < 0) return undefined;
   const dates = cellsOf(table, 0).map(parseStamp);
   const isDaily =

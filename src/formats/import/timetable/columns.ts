@@ -1,12 +1,21 @@
 import { InputError, quote, quoteSome } from '../../../model/input-error';
 import { either, optionName } from '../../../model/wording';
-import { ask, ImportQuestion } from '../import-result';
-import { findHeaderRow, isUnitsRow, matchColumns, names, plain, tableAt, withoutUnit } from '../../tabular/headers';
+import { ask, askMore } from '../import-result';
+import {
+  columnNamed,
+  findHeaderRow,
+  isUnitsRow,
+  matchColumns,
+  names,
+  plain,
+  tableAt,
+  withoutUnit,
+} from '../../tabular/headers';
 import { kmPerUnitIn } from '../../tabular/lengths';
 import { isNumeric } from '../../tabular/numbers';
 import { isOccasion } from '../row-kinds';
 import { parseStamp } from '../../tabular/stamps';
-import { cellsOf, type Sheet, type Table } from '../../tabular/types';
+import { cellsOf, columnsWhere, holdsMostly, type Sheet, type Table } from '../../tabular/types';
 
 export const TIMETABLE_FIELDS = {
   id: 'trip id',
@@ -115,10 +124,8 @@ function givenColumns({ headers }: Table, text = ''): Columns {
       throw new InputError(
         `Give ${optionName('--column')} as FIELD=HEADER, such as km=Length. The fields are ${fields.join(', ')}.`,
       );
-    const column = [(name: string) => name, plain, (name: string) => plain(withoutUnit(name))]
-      .map((spell) => headers.findIndex((name) => spell(name) === spell(header)))
-      .find((index) => index >= 0);
-    if (header && column === undefined)
+    const column = columnNamed(headers, header);
+    if (header && column < 0)
       throw new InputError(
         `There is no column ${quote(header)}. ${either('Give --column', 'Choose')} one of ${quoteSome(headers, 20)}.`,
       );
@@ -130,10 +137,7 @@ function givenColumns({ headers }: Table, text = ''): Columns {
 /** By name, and by content where a name such as "Start" fits both a stop and a time. */
 export function matchTimetableColumns(table: Table, corrections?: string): Columns {
   const sample = { ...table, rows: table.rows.slice(0, SAMPLE_ROWS) };
-  const mostly = (column: number, test: (cell: string) => unknown) => {
-    const cells = cellsOf(sample, column).filter(Boolean);
-    return cells.filter(test).length > cells.length / 2;
-  };
+  const mostly = (column: number, test: (cell: string) => unknown) => holdsMostly(cellsOf(sample, column), test);
   const suits = (field: TimetableField, column: number) => {
     const name = plain(withoutUnit(table.headers[column]));
     const isTimes = mostly(column, parseStamp);
@@ -151,30 +155,31 @@ export function matchTimetableColumns(table: Table, corrections?: string): Colum
   return matchColumns(table.headers, VOCABULARY, suits, givenColumns(table, corrections));
 }
 
+export const hasTripRows = (sheet: Sheet): boolean => givesTrips(matchTimetableColumns(findTimetable(sheet)));
+
 export const givesTrips = ({ from, to, start }: Columns): boolean =>
   from !== undefined && to !== undefined && start !== undefined;
+
+const choiceOf = (field: TimetableField, header: string) => ({ value: `${field}=${header}`, label: header || 'None' });
 
 /** A headway needs its end. In any language, a spare column of late times beside one of numbers may be such a pair. */
 function requireHeadway(table: Table, columns: Columns, corrections: string | undefined): void {
   const minutesIn = (column = -1) => cellsOf(table, column).map((cell) => parseStamp(cell)?.minute ?? NaN);
   const ends = minutesIn(columns.end ?? columns.start);
-  const free = table.headers.flatMap((_, column) => (Object.values(columns).includes(column) ? [] : column));
+  const free = columnsWhere(table, (column) => !Object.values(columns).includes(column));
   const late = free.filter((column) => minutesIn(column).some((minute, row) => minute >= ends[row] + LATE_MINUTES));
   const numeric = free.filter((column) => cellsOf(table, column).some(isNumeric));
-  const ask = (field: TimetableField, offered: number[], question: string) => {
-    const choice = (label: string, pair: string) => ({ label, value: corrections ? `${corrections},${pair}` : pair });
-    const choices = offered.map((column) => choice(table.headers[column], `${field}=${table.headers[column]}`));
-    return new ImportQuestion({
-      question,
-      option: 'column',
-      choices: [...choices, choice('None: each row is one trip', 'headway=')],
-    });
-  };
+  const none = { value: 'headway=', label: 'None: each row is one trip' };
+  const askFor = (field: TimetableField, offered: number[], question: string) =>
+    askMore('column', corrections, question, [
+      ...offered.map((column) => choiceOf(field, table.headers[column])),
+      none,
+    ]);
   if (!('headway' in columns) && (late.length || columns.until !== undefined) && numeric.length)
-    throw ask('headway', numeric, 'A row may stand for several trips. Which column gives their headway?');
+    askFor('headway', numeric, 'A row may stand for several trips. Which column gives their headway?');
   if (columns.headway === undefined || (columns.until ?? columns.runs) !== undefined) return;
   const offered = columns.end === undefined || columns.minutes === undefined ? late : [...late, columns.end];
-  throw ask(
+  askFor(
     'until',
     offered,
     `${quote(table.headers[columns.headway])} is a headway. Which column gives the last departure?`,
@@ -212,12 +217,6 @@ export function requireColumns(table: Table, columns: Columns, options: { column
     throw new InputError(
       `No column gives the ${TIMETABLE_FIELDS[lacking]}. Add one named "${lacking}"${either(`, or name it with --column ${lacking}=HEADER`, '')}.`,
     );
-  return ask(
-    'column',
-    `Which column gives the ${TIMETABLE_FIELDS[lacking]}?`,
-    [...free, ...(lacking === 'km' ? [''] : [])].map((header) => ({
-      label: header || 'None',
-      value: `${corrections ? `${corrections},` : ''}${lacking}=${header}`,
-    })),
-  );
+  const choices = [...free, ...(lacking === 'km' ? [''] : [])].map((header) => choiceOf(lacking, header));
+  askMore('column', corrections, `Which column gives the ${TIMETABLE_FIELDS[lacking]}?`, choices);
 }

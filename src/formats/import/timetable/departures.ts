@@ -4,7 +4,7 @@ import { LIMITS } from '../../../model/limits';
 import { DAY_MINUTES } from '../../../model/time';
 import { readNumbers } from '../../tabular/numbers';
 import type { Stamp } from '../../tabular/stamps';
-import { placeOf, type Table, type TableOptions } from '../../tabular/types';
+import { faultAt, type Table, type TableOptions } from '../../tabular/types';
 import type { Columns } from './columns';
 import { readDurations } from './times';
 
@@ -34,7 +34,7 @@ export function readRepeats(
     if (gap > 0 && length >= 1 && (total += length) <= 10 * LIMITS.trips)
       return Array.from({ length }, (_, run) => run * gap);
     const message = 'Give a headway and a last departure, for no more trips than a case can have, or leave both empty.';
-    faults.push({ path: [], place: placeOf(table, row, headway), message });
+    faults.push(faultAt(table, row, headway, message));
     return [];
   });
 }

@@ -6,7 +6,7 @@ import { bareNumber, parseStamp } from '../../tabular/stamps';
 import type { Row, Table } from '../../tabular/types';
 import type { Columns, TimetableField } from './columns';
 import { StopBook } from './stops';
-import { label } from './trips';
+import { asLabel } from '../../tabular/numbers';
 
 /** From the rows that are no service. They are not planned, so a fault in one only keeps it from telling. */
 export function garagesIn(
@@ -21,7 +21,7 @@ export function garagesIn(
     const cell = (field: TimetableField) => row.cells[columns[field] ?? -1] ?? '';
     const degrees = (field: TimetableField) => Number(cell(field).replace(',', '.')) || undefined;
     const [from, to] = (['from', 'to'] as const).map(
-      (end) => cell(end) && book.stopNamed(label(cell(end)), degrees(`${end}Lat`), degrees(`${end}Lon`)),
+      (end) => cell(end) && book.stopNamed(asLabel(cell(end)), degrees(`${end}Lat`), degrees(`${end}Lon`)),
     );
     if (!from || !to) return [];
     const stated = parseFloat(cell('km').replace(',', '.'));

@@ -3,24 +3,39 @@ import { LIMITS } from '../../../model/limits';
 import { parseCase } from '../../../model/validate-case';
 import { either, optionName } from '../../../model/wording';
 import { askIfGarbled } from '../../tabular/text';
-import { assumption } from '../../town/assumptions';
 import { completeCase, type CaseOptions, type Timetable } from '../../town/complete-case';
-import { ask, emptyNotes, raiseDoubt, type ImportNotes, type ImportResult } from '../import-result';
+import {
+  ask,
+  emptyNotes,
+  noteUnusedColumns,
+  raiseDoubt,
+  sayer,
+  type ImportNotes,
+  type ImportResult,
+} from '../import-result';
 import { isTotalsRow } from '../../tabular/headers';
 import { chooseSheet, mindingFormulas, readSheets } from '../../tabular/read';
 import { keepRows, settleOccasions, withDaysColumn } from '../row-kinds';
 import { parseStamp } from '../../tabular/stamps';
-import type { Row, Sheet, Table, TableSource } from '../../tabular/types';
+import {
+  cellsOf,
+  columnsWhere,
+  isTitle,
+  type Row,
+  type Sheet,
+  type Table,
+  type TableSource,
+} from '../../tabular/types';
 import { FASTEST_KMH } from '../speeds';
 import { counted, figure, named } from '../../tabular/words';
 import { idleTest, serviceRows, settleSorters } from './activities';
 import {
   findTimetable,
   givesTrips,
+  hasTripRows,
   looksLikeTimetable,
   matchTimetableColumns,
   requireColumns,
-  TIMETABLE_FIELDS,
   type Columns,
   type TimetableField,
 } from './columns';
@@ -39,13 +54,10 @@ export interface TimetablePreview {
 
 const PREVIEW_ROWS = 5;
 
-const hasTripRows = (sheet: Sheet, corrections?: string) =>
-  givesTrips(matchTimetableColumns(findTimetable(sheet), corrections));
-
 /** A table with a trip a row, or a printed matrix. One that has a fault is a matrix too. */
 export function isTimetable(sheet: Sheet): boolean {
   try {
-    return hasTripRows(sheet) || tripsOfMatrix(sheet) !== undefined;
+    return looksLikeTimetable(sheet) || hasTripRows(sheet) || tripsOfMatrix(sheet) !== undefined;
   } catch (error) {
     if (error instanceof InputError) return true;
     throw error;
@@ -53,11 +65,7 @@ export function isTimetable(sheet: Sheet): boolean {
 }
 
 function openTimetable(source: TableSource, options: TimetableOptions) {
-  const sheet = chooseSheet(
-    readSheets(source, options),
-    options,
-    (each) => looksLikeTimetable(each) || isTimetable(each),
-  );
+  const sheet = chooseSheet(readSheets(source, options), options, isTimetable);
   const namesStops = /\b(from|to)=./.test(options.column ?? '');
   const matrix = namesStops || hasTripRows(sheet) ? undefined : tripsOfMatrix(sheet, options);
   const table = withDaysColumn(findTimetable(matrix?.sheet ?? sheet));
@@ -85,10 +93,7 @@ function checkEncoding(source: TableSource, table: Table, notes: ImportNotes): v
 function withoutNonTrips(table: Table, { start = 0, from = 0, to = 0 }: Columns, notes: ImportNotes): Table {
   const isNoTrip = (row: Row) => {
     const filled = [start, from, to].filter((column) => row.cells[column]).length;
-    return (
-      row.cells.filter(Boolean).length === 1 ||
-      (filled < 3 && !/\d:\d/.test(row.cells[start] ?? '') && isTotalsRow(row))
-    );
+    return isTitle(row) || (filled < 3 && !/\d:\d/.test(row.cells[start] ?? '') && isTotalsRow(row));
   };
   const lines = table.rows.filter(isNoTrip).map((row) => String(row.line));
   if (lines.length)
@@ -119,7 +124,8 @@ export function readTimetable(
 ): { timetable: Timetable; notes: ImportNotes } {
   const notes = emptyNotes();
   const { sheet, table: written, columns, assumed } = openTimetable(source, options);
-  notes.assumptions.push(...assumed.map((sentence) => assumption('Timetable', sentence)));
+  const say = sayer('Timetable', notes.assumptions);
+  assumed.forEach(say);
   if (options.speed !== undefined && !(options.speed > 0 && options.speed <= FASTEST_KMH))
     throw new InputError(`Give ${optionName('--speed')} in km/h, above 0 and at most ${FASTEST_KMH}.`);
   if (!written.rows.length)
@@ -148,16 +154,12 @@ export function readTimetable(
       routes,
     );
 
-  const unused = table.headers.flatMap((_, column) =>
-    !used.includes(column) && table.rows.some((row) => row.cells[column]) ? column : [],
+  const unused = columnsWhere(table, (column) => !used.includes(column) && cellsOf(table, column).some(Boolean));
+  noteUnusedColumns(
+    unused.map((column) => table.headers[column]),
+    notes,
   );
-  if (unused.length)
-    notes.skipped.push(
-      `${unused.length > 1 ? 'The columns' : 'The column'} ${quoteSome(unused.map((column) => table.headers[column]))}.`,
-    );
-  notes.assumptions.push(
-    ...settleSorters(table, unused, columns, options).map((text) => assumption('Timetable', text)),
-  );
+  settleSorters(table, unused, columns, options).forEach(say);
   const repeating = written.rows.flatMap(({ cells }) => cells).find((cell) => REPEATS.test(cell));
   if (repeating && columns.headway === undefined) {
     const finding = `${quote(repeating)} is not read, and each row is one trip. Columns named "headway" and "until" repeat a row.`;
@@ -165,10 +167,7 @@ export function readTimetable(
   }
   const [isIdle, planned] = [idleTest(whole, columns), new Set(table.rows)];
   const garages = garagesIn(whole, columns, (row) => !planned.has(row) && isIdle(row), stops, kmFactor);
-  if (columns.route === undefined)
-    notes.assumptions.push(
-      assumption('Timetable', `no column gives the ${TIMETABLE_FIELDS.route}, so all trips are on route 1.`),
-    );
+  if (columns.route === undefined) say('no column gives the route, so all trips are on route 1.');
   return {
     timetable: { name: options.name ?? 'Imported timetable', stops, trips, garages, assumptions: notes.assumptions },
     notes,
@@ -178,11 +177,5 @@ export function readTimetable(
 /** A timetable as a case that can be solved. The timetable carries its own assumptions. */
 export function caseOfTimetable(timetable: Timetable, notes: ImportNotes, options: CaseOptions): ImportResult {
   const { busCase, assumptions, warnings, asked } = completeCase(timetable, options);
-  return {
-    case: parseCase(busCase),
-    asked,
-    assumptions,
-    skipped: notes.skipped,
-    warnings: [...notes.warnings, ...warnings],
-  };
+  return { ...notes, case: parseCase(busCase), asked, assumptions, warnings: [...notes.warnings, ...warnings] };
 }

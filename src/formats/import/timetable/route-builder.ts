@@ -1,3 +1,4 @@
+import { range } from 'd3-array';
 import type { Shape, Trip } from '../../../model/case';
 import type { Position } from '../../../model/deadheads';
 import { describeRange, isInRange, type Range } from '../../../model/fields';
@@ -50,8 +51,8 @@ function departuresOf(sketch: RouteSketch, index: number, faults: Fault[]): numb
     faults.push({ path: [index, key], place: `${label} of route ${quote(sketch.route)}`, message });
   for (const end of ['from', 'to'] as const)
     if (!sketch[end].trim()) fault(end, end === 'from' ? 'First stop' : 'Last stop', 'Is empty. Name the stop.');
-  for (const [key, label, range] of NUMBERS)
-    if (!isInRange(sketch[key], range)) fault(key, label, `Must be ${describeRange(range)}.`);
+  for (const [key, label, allowed] of NUMBERS)
+    if (!isInRange(sketch[key], allowed)) fault(key, label, `Must be ${describeRange(allowed)}.`);
   const [first, last] = (['firstDeparture', 'lastDeparture'] as const).map((key) => {
     const time = sketch[key];
     const minute = (typeof time === 'number' ? time : parseStamp(time.trim())?.minute) ?? NaN;
@@ -61,8 +62,7 @@ function departuresOf(sketch: RouteSketch, index: number, faults: Fault[]): numb
   });
   if (faults.length > earlierFaults) return [];
   const spanMinutes = last < first ? Math.max(0, last + DAY_MINUTES - first) : last - first;
-  const count = Math.floor(spanMinutes / sketch.headwayMinutes + 1e-9) + 1;
-  return Array.from({ length: count }, (_, position) => first + position * sketch.headwayMinutes);
+  return range(first, first + spanMinutes + 1e-6, sketch.headwayMinutes);
 }
 
 /** Each departure runs out, turns round, and runs back. */

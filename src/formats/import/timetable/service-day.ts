@@ -1,7 +1,7 @@
 import { InputError } from '../../../model/input-error';
 import { DAY_MINUTES } from '../../../model/time';
 import { either } from '../../../model/wording';
-import { ask } from '../import-result';
+import { ask, type Say } from '../import-result';
 import { dayNumbers, isoDate, parseDateOption } from '../../tabular/dates';
 import { bareNumber, parseStamp, stampOfNumber, type Stamp } from '../../tabular/stamps';
 import type { TableOptions } from '../../tabular/types';
@@ -17,7 +17,7 @@ export function serviceDayShifts(
   departures: (Stamp | undefined)[],
   dateCells: string[] | undefined,
   options: TableOptions & { date?: string },
-  say: (assumed: string) => void,
+  say: Say,
 ): (number | undefined)[] {
   const stamps = departures.map((departure, index) => {
     const cell = dateCells?.[index] ?? '';

@@ -1,12 +1,11 @@
-import { median } from 'd3-array';
+import { max, median } from 'd3-array';
 import { InputError, quote, type Fault } from '../../../model/input-error';
 import { DAY_MINUTES } from '../../../model/time';
-import { either } from '../../../model/wording';
-import { ask } from '../import-result';
+import { answerAmong, ask, type Say } from '../import-result';
 import { wordsOf } from '../../tabular/headers';
 import { readNumbers } from '../../tabular/numbers';
 import { bareNumber, parseStamp, stampOfNumber, type Stamp } from '../../tabular/stamps';
-import { cellsOf, placeOf, type Table, type TableOptions } from '../../tabular/types';
+import { cellsOf, faultAt, type Table, type TableOptions } from '../../tabular/types';
 
 /** What a time that is a bare number can mean. */
 const TIME_FORMATS = {
@@ -38,8 +37,9 @@ const LONGEST_USUAL_MINUTES = 12 * 60;
 
 const hundredths = (value: number) => Math.round((value % 1) * 100);
 
-function possibleFormats(cells: string[], values: number[], headers: string): TimeFormat[] {
-  const largest = values.reduce((most, value) => Math.max(most, value), 0);
+function possibleFormats(cells: string[], headers: string): TimeFormat[] {
+  const values = cells.map((cell) => bareNumber(cell) ?? 0);
+  const largest = max(values) ?? 0;
   const isConvincing = new Set(values).size >= CONVINCING_COUNT;
   if (/\bmin(ute)?s?\b/.test(headers)) return ['minutes'];
   if (largest > 7200 || /\b(s|sec|seconds)\b/.test(headers)) return ['seconds'];
@@ -57,19 +57,9 @@ function possibleFormats(cells: string[], values: number[], headers: string): Ti
 }
 
 function settleFormat(cells: string[], headers: string, given: string | undefined): TimeFormat {
-  const formats = Object.keys(TIME_FORMATS) as TimeFormat[];
-  const possible = given
-    ? formats.filter((format) => format === given.toLowerCase())
-    : possibleFormats(
-        cells,
-        cells.map((cell) => bareNumber(cell) ?? 0),
-        headers,
-      );
+  if (given) return answerAmong('timeFormat', given, Object.keys(TIME_FORMATS) as TimeFormat[]);
+  const possible = possibleFormats(cells, headers);
   if (possible.length === 1) return possible[0];
-  if (given)
-    throw new InputError(
-      `${quote(given)} is not a way to write times. ${either('Give --time-format', 'Choose')} one of ${formats.join(', ')}.`,
-    );
   return ask(
     'timeFormat',
     `How are times such as ${quote(cells[0])} written?`,
@@ -83,7 +73,7 @@ export function readTimes(
   columns: number[],
   { timeFormat }: { timeFormat?: string },
   faults: Fault[],
-  say: (assumed: string) => void,
+  say: Say,
 ): (Stamp | undefined)[][] {
   const written = columns.map((column) => cellsOf(table, column));
   // Among times such as 365, a 1,380 has a thousands mark.
@@ -110,7 +100,7 @@ export function readTimes(
       const message = cell
         ? `${quote(cell)} is not a time. Write it as 06:30.`
         : 'Is empty. Give a time such as 06:30.';
-      return void faults.push({ path: [], place: placeOf(table, table.rows[index], column), message });
+      return void faults.push(faultAt(table, table.rows[index], column, message));
     }),
   );
 }

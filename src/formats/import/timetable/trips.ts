@@ -1,12 +1,11 @@
-import type { Stop, Trip } from '../../../model/case';
+import type { Trip } from '../../../model/case';
 import { greatCircleKm } from '../../../model/deadheads';
 import { InputError, quote, type Fault } from '../../../model/input-error';
 import { clockTime, DAY_MINUTES } from '../../../model/time';
-import { assumption } from '../../town/assumptions';
-import { isAccepted, raiseDoubt, type ImportNotes } from '../import-result';
+import { isAccepted, raiseDoubt, sayer, type ImportNotes } from '../import-result';
 import { KM_PER_UNIT, kmPerUnitIn } from '../../tabular/lengths';
-import { isCellError, readNumbers, tidyNumber } from '../../tabular/numbers';
-import { cellsOf, placeOf, type Table } from '../../tabular/types';
+import { asLabel, isCellError, readNumbers, tidyNumber } from '../../tabular/numbers';
+import { cellsOf, faultAt, placeOf, type Table } from '../../tabular/types';
 import { FASTEST_KMH, IMPOSSIBLE_KMH, speedKmh } from '../speeds';
 import { counted, figure } from '../../tabular/words';
 import type { Columns, TimetableField } from './columns';
@@ -15,6 +14,7 @@ import type { TimetableOptions } from './options';
 import { serviceDayShifts } from './service-day';
 import { StopBook } from './stops';
 import { readDurations, readTimes } from './times';
+import { isLocated } from '../../town/ways';
 
 const DETOUR_FACTOR = 1.25;
 /** An arrival before its departure is on the next day, unless the trip would then be longer than this. */
@@ -34,8 +34,7 @@ function kmPerUnitOf(table: Table, { km = -1, unit = -1 }: Columns, typed: strin
   const units = cellsOf(table, unit).map(kmPerUnitIn);
   const own = units.find(Boolean);
   const odd = table.rows.find((_, index) => (units[index] ?? own) !== own);
-  if (odd)
-    faults.push({ path: [], place: placeOf(table, odd, unit), message: 'Differs from the rows above. Use one unit.' });
+  if (odd) faults.push(faultAt(table, odd, unit, 'Differs from the rows above. Use one unit.'));
   const titles = table.sheet.rows.filter((row) => row.line < table.rows[0]?.line).map((row) => row.cells.join(' '));
   const stated = /\b(?:distance|length)s? (?:are )?(?:given )?in (\w+)/i.exec(titles.join('\n'))?.[1];
   return kmPerUnitIn(typed) ?? own ?? kmPerUnitIn(table.headers[km] ?? '') ?? kmPerUnitIn(stated ?? '') ?? 1;
@@ -47,15 +46,6 @@ function reviewSpeeds(trips: Trip[], options: TimetableOptions, notes: ImportNot
   const finding = `Trip ${quote(fastest.id)}, from ${quote(fastest.from)}, runs ${figure(fastest.km)} km in ${tidyNumber(fastest.end - fastest.start, 4)} minutes, which is ${Math.round(speedKmh(fastest))} km/h. If distances are in metres, put (m) in their header.`;
   raiseDoubt('speed', finding, options, notes.assumptions);
 }
-
-function straightKm(from: Stop, to: Stop): number | undefined {
-  if (from.lat === undefined || from.lon === undefined || to.lat === undefined || to.lon === undefined)
-    return undefined;
-  return greatCircleKm({ lat: from.lat, lon: from.lon }, { lat: to.lat, lon: to.lon }) || undefined;
-}
-
-/** A spreadsheet may save the label 12 as 12.0. */
-export const label = (cell: string) => cell.replace(/^(\d+)[.,]0$/, '$1');
 
 /** Returns how many had to be renamed. */
 function makeIdsUnique(trips: Trip[]): number {
@@ -76,7 +66,7 @@ function makeIdsUnique(trips: Trip[]): number {
 /** One trip a row. A row that cannot be read is refused, since a plan without that trip would mislead. */
 export function readTrips(table: Table, columns: Columns, options: TimetableOptions, notes: ImportNotes) {
   const faults: Fault[] = [];
-  const say = (assumed: string) => notes.assumptions.push(assumption('Timetable', assumed));
+  const say = sayer('Timetable', notes.assumptions);
   const texts = (field: TimetableField) => (columns[field] === undefined ? undefined : cellsOf(table, columns[field]));
   const numbers = (field: TimetableField) =>
     columns[field] === undefined ? { values: [], unit: '' } : readNumbers(table, columns[field], options, faults);
@@ -91,7 +81,7 @@ export function readTrips(table: Table, columns: Columns, options: TimetableOpti
     arrivals || columns.minutes === undefined ? [] : readDurations(table, columns.minutes, options, faults);
   const shifts = serviceDayShifts(departures, texts('date'), options, say);
   const [ids, routes, origins, destinations, blocks] = (['id', 'route', 'from', 'to', 'block'] as const).map((field) =>
-    texts(field)?.map(label),
+    texts(field)?.map(asLabel),
   );
   const [distances, energies, fromLat, fromLon, toLat, toLon] = (
     ['km', 'kwh', 'fromLat', 'fromLon', 'toLat', 'toLon'] as const
@@ -125,7 +115,7 @@ export function readTrips(table: Table, columns: Columns, options: TimetableOpti
     const to = stopAt('to', destinations?.[index], toLat.values[index], toLon.values[index]);
 
     const [distance, kwh] = [distances.values[index], energies.values[index]];
-    const straight = from && to ? straightKm(from, to) : undefined;
+    const straight = (from && to && isLocated(from) && isLocated(to) && greatCircleKm(from, to)) || undefined;
     if (distance === 0 && from && from === to) return void counts.standing++;
     const measured =
       distance === undefined
@@ -170,7 +160,7 @@ export function readTrips(table: Table, columns: Columns, options: TimetableOpti
   const renamed = makeIdsUnique(trips);
   if (renamed) say(`${counted(renamed, 'trip')} had the id of an earlier one, and got a number added to it.`);
   if (counts.standing) notes.skipped.push(`${counted(counts.standing, 'row')} in which the bus stays where it is.`);
-  const sayOfKm = (assumed: string) => notes.assumptions.push(assumption('Distances', assumed));
+  const sayOfKm = sayer('Distances', notes.assumptions);
   if (counts.straight)
     sayOfKm(`${counted(counts.straight, 'trip')} had none, and got ${DETOUR_FACTOR} × the straight line.`);
   if (counts.timed)

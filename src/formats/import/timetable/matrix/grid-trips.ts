@@ -38,7 +38,7 @@ export interface Reading {
 export function refuseCell(sheet: Sheet, row: Row, text: string): never {
   throw new InputError(
     `${quote(text)} is not a time. Give every trip its own times, in place of "every 10 minutes" and the like, and put tables below each other.`,
-    placeOf({ sheet, headers: [], rows: [] }, row),
+    placeOf({ sheet }, row),
   );
 }
 
@@ -75,7 +75,7 @@ function callsOf({ body }: Grid, column: number, { sheet, style }: Reading): num
   if (calls.length === 1)
     throw new InputError(
       `The trip at ${body[calls[0]].cells[column]} has only one time. Give it its first and its last.`,
-      placeOf({ sheet, headers: [], rows: [] }, body[calls[0]]),
+      placeOf({ sheet }, body[calls[0]]),
     );
   const minutes = calls.map((row) => minuteOf(body[row].cells[column]));
   return calls.length > 2 && minutes.every((minute, call) => !call || minute < minutes[call - 1])
@@ -100,17 +100,11 @@ export function tripsOfGrid(grid: Grid, reading: Reading): MatrixTrip[] | undefi
   if (!names[0] || new Set(names).size < 2 || (nameColumns.length > 1 && timeColumns.length < 3)) return undefined;
 
   const { kmOfStop } = reading;
-  const along =
-    kmColumn === undefined
-      ? names.map((stop) => kmOfStop.get(stop) ?? NaN)
-      : kmAlong(
-          kmIn(
-            body.map(({ cells }) => cells[kmColumn] ?? ''),
-            kmHeader(kmColumn) ?? '',
-            reading,
-          ),
-          kmHeader(kmColumn) ?? '',
-        );
+  const heading = kmHeader(kmColumn ?? -1);
+  const written = body.map(({ cells }) => cells[kmColumn ?? -1] ?? '');
+  const along = heading
+    ? kmAlong(kmIn(written, heading, reading), heading)
+    : names.map((stop) => kmOfStop.get(stop) ?? NaN);
   along.forEach((km, row) => {
     if (Number.isNaN(km) && names[row] === names[row - 1]) along[row] = along[row - 1];
     kmOfStop.set(names[row], along[row]);
