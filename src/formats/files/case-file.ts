@@ -51,17 +51,13 @@ function editableCase(data: unknown): Case | undefined {
   return profiles.length && profiles.every(({ length }) => length) ? busCase : undefined;
 }
 
-function readWith(parse: (data: unknown) => Case, bytes: Uint8Array, warn?: Warn): Case {
+/** Throws an InputError that lists all the file's faults. */
+export function readCaseFile(bytes: Uint8Array, warn?: Warn, parse = parseTidied): Case {
   const data = readJsonFile(bytes, 'case');
   const busCase = parse(data);
   if (warn) warnOfUnknownFields(data, 'case', warn);
   for (const warning of mergeWarnings(busCase)) warn?.(warning);
   return busCase;
-}
-
-/** Throws an InputError that lists all the file's faults. */
-export function readCaseFile(bytes: Uint8Array, warn?: Warn): Case {
-  return readWith(parseTidied, bytes, warn);
 }
 
 function parseToEdit(data: unknown): Case {
@@ -75,9 +71,7 @@ function parseToEdit(data: unknown): Case {
 }
 
 /** For the page, which saves a case with its faults across fields, and so must open it with them. */
-export function readCaseFileToEdit(bytes: Uint8Array, warn?: Warn): Case {
-  return readWith(parseToEdit, bytes, warn);
-}
+export const readCaseFileToEdit = (bytes: Uint8Array, warn?: Warn): Case => readCaseFile(bytes, warn, parseToEdit);
 
 export function readPlanFile(bytes: Uint8Array, warn?: Warn): Plan {
   const data = readJsonFile(bytes, 'plan');

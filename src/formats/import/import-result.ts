@@ -3,6 +3,7 @@ import { quoteSome } from '../../model/input-error';
 import { askMore, type Choice } from '../tabular/question';
 import { assumption, type Topic } from '../town/assumptions';
 import type { Asked } from '../town/complete-case';
+import { counted, named } from '../tabular/words';
 
 export { answerAmong, ask, askMore, ImportQuestion, type Choice, type Question } from '../tabular/question';
 export type { Asked };
@@ -34,6 +35,11 @@ export const sayer =
   (topic: Topic, sentences: string[]): Say =>
   (text) =>
     void sentences.push(assumption(topic, text));
+
+export function noteOtherRows(rows: { line: number }[], { skipped }: ImportNotes): void {
+  const lines = rows.map(({ line }) => String(line));
+  if (rows.length) skipped.push(`${counted(rows.length, 'row')} with a note or a total (line ${named(lines)}).`);
+}
 
 export function noteUnusedColumns(headers: string[], { skipped }: ImportNotes): void {
   if (headers.length)

@@ -1,6 +1,5 @@
-import { InputError, quote, quoteSome } from '../../model/input-error';
+import { InputError, quote } from '../../model/input-error';
 import { refuseLargeFile } from '../../model/limits';
-import { either } from '../../model/wording';
 import { ask, ImportQuestion } from './question';
 import { decoderFor, decodeText, tidyText, withoutCodeFence } from './text';
 import { readDelimited } from './delimited';
@@ -79,10 +78,7 @@ export function chooseSheet(sheets: Sheet[], { sheet: wanted }: TableOptions, fi
           wanted,
         )
       ];
-    if (named) return named;
-    throw new InputError(
-      `There is no sheet ${quote(wanted)}. ${either('Give --sheet', 'Choose')} one of ${quoteSome(namesOf(sheets))}.`,
-    );
+    return named ?? ask('sheet', `There is no sheet ${quote(wanted)}. Which should be read?`, namesOf(sheets));
   }
   const fitting = sheets.length > 1 ? sheets.filter(fits) : sheets;
   if (fitting.length > 1) ask('sheet', 'Which sheet should be read?', namesOf(fitting));

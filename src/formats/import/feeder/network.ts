@@ -3,7 +3,6 @@ import type { Grid } from '../../../model/case';
 import { describeLoop, traceLines } from '../../../model/checks/tree';
 import { InputError, quote, quoteSome } from '../../../model/input-error';
 import { LIMITS } from '../../../model/limits';
-import { either } from '../../../model/wording';
 import { ask, raiseDoubt, sayer, type DoubtOptions, type ImportNotes, type Say } from '../import-result';
 import { tidyNumber } from '../../tabular/numbers';
 import { counted, figure, named } from '../../tabular/words';
@@ -42,20 +41,18 @@ export function commonLimits(all: { vMin?: number; vMax?: number }[], say: Say) 
 const USUAL_LIMITS = { vMin: 0.9, vMax: 1.1 };
 
 function chooseRoot({ substations, nodes }: Network, joinedTo: (node: string) => Set<string>, wanted?: string): string {
-  if (wanted !== undefined) {
-    if (nodes.some((node) => node.id === wanted)) return wanted;
-    throw new InputError(
-      `There is no node ${quote(wanted)}. ${either('Give --root', 'Choose')} a node such as ${quoteSome([...substations.keys()])}.`,
-    );
-  }
-  if (substations.size === 1) return [...substations.keys()][0];
+  if (wanted !== undefined && nodes.some((node) => node.id === wanted)) return wanted;
+  if (wanted === undefined && substations.size === 1) return [...substations.keys()][0];
   const choices = [...substations.keys()].slice(0, 50).map((value) => {
     const fed = joinedTo(value);
     const kw = sum(nodes, (node) => (fed.has(node.id) ? node.kw : 0));
     return { value, label: `Node ${value}: ${counted(fed.size, 'node')}, ${figure(kw)} kW` };
   });
-  const question = `The grid has ${substations.size} substations, and a feeder has one. Which should be the root?`;
-  return ask('root', question, choices);
+  const finding =
+    wanted === undefined
+      ? `The grid has ${substations.size} substations, and a feeder has one.`
+      : `There is no node ${quote(wanted)}.`;
+  return ask('root', `${finding} Which should be the root?`, choices);
 }
 
 /** The tree that hangs from one substation. Refuses a meshed network. */

@@ -52,10 +52,11 @@ const endsOf = (reader: BranchReader) => reader.rows.map((row) => [reader.text(r
 /** The base voltage, and that of each node's part of the grid. */
 function readLevels(
   nodeList: NodeReader | undefined,
-  lines: BranchReader[],
-  options: FeederTableOptions,
+  branches: BranchReader[],
+  givenKv: number | undefined,
   text: string,
 ) {
+  const lines = branches.filter(({ found }) => found.role === 'lines');
   const levels = new Map(nodeList?.rows.map((row) => [nodeList.text(row, 'id').toLowerCase(), kvIn(nodeList, row)]));
   const onLines = lines.flatMap((reader) => reader.rows.map((row) => kvIn(reader, row)));
   const listed = ([...levels.values()].some(Boolean) ? [...levels.values()] : onLines).filter(
@@ -65,8 +66,8 @@ function readLevels(
   const isLevelKept = lines.flatMap(endsOf).every(([from, to]) => levelAt(from) && levelAt(from) === levelAt(to));
   const hasLevels = listed.some((kv) => kv !== listed[0]);
   // A line between two levels does not say at which of them its ohms are.
-  if (hasLevels && !isLevelKept && options.baseKv === undefined) askBaseKv();
-  const baseKv = options.baseKv ?? mode(sort(listed)) ?? statedFigure(text, 'kv') ?? askBaseKv();
+  if (hasLevels && !isLevelKept && givenKv === undefined) askBaseKv();
+  const baseKv = givenKv ?? mode(sort(listed)) ?? statedFigure(text, 'kv') ?? askBaseKv();
   const isReferred = hasLevels && isLevelKept;
   return { baseKv, isReferred, kvAt: (node: string) => (isReferred && levelAt(node)) || baseKv };
 }
@@ -89,12 +90,7 @@ export function readFeederTables(sheets: Sheet[], options: FeederTableOptions, n
     .toSorted((a, b) => Number(b.role === 'nodes') - Number(a.role === 'nodes'))
     .map((found) => new TableReader(withIdsOfLines(found, ends), context));
   const nodeList = nodeReaders.find(({ found }) => found.role === 'nodes' || found.role === 'loads');
-  const { baseKv, kvAt, isReferred } = readLevels(
-    nodeList,
-    branchReaders.filter(({ found }) => found.role === 'lines'),
-    options,
-    text,
-  );
+  const { baseKv, kvAt, isReferred } = readLevels(nodeList, branchReaders, options.baseKv, text);
   if (isReferred) say(`the file has several voltage levels, and all impedances are referred to ${baseKv} kV.`);
 
   let isPerUnit = false;

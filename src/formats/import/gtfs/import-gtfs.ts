@@ -1,9 +1,8 @@
 import { sum } from 'd3-array';
 import { LIMITS } from '../../../model/limits';
-import { parseCase } from '../../../model/validate-case';
 import { flagAside } from '../../../model/wording';
 import { assumption } from '../../town/assumptions';
-import { completeCase, type CaseOptions } from '../../town/complete-case';
+import { type CaseOptions } from '../../town/complete-case';
 import { defaultEquipment } from '../../town/equipment';
 import { dateInYear } from '../../town/seasons';
 import { garagesOf } from '../empty-runs';
@@ -21,6 +20,7 @@ import { overviewOf, tripsByRoute } from './overview';
 import { routeShapes } from './route-shapes';
 import { runCount } from './trips';
 import { tripsOfKind, yearTimetable } from './year-timetable';
+import { caseOfTimetable } from '../timetable/import-timetable';
 
 export interface GtfsOptions extends CaseOptions, DoubtOptions, DayOptions {
   /** All bus routes if left out. */
@@ -93,7 +93,8 @@ export function importGtfs(feed: Feed, options: GtfsOptions = {}, overview = ove
   const idle = describeIdleRoutes(onRoutes, usable);
   const choice = describeChoice(sentence, usable, chosen.length === running.length && !idle.length);
   const copies = new Set(kinds.flatMap((kind) => kind.skipped));
-  const { busCase, assumptions, warnings, asked } = completeCase(
+  const skipped = [...describeOtherModes(feed), ...describeFaults(chosen), ...copies, ...idle, ...feed.skipped];
+  const result = caseOfTimetable(
     {
       ...timetable,
       name: feed.name,
@@ -107,14 +108,8 @@ export function importGtfs(feed: Feed, options: GtfsOptions = {}, overview = ove
       description: `The ${counted(tripCount, 'bus trip')} of ${span}, from the GTFS feed of ${feed.name}.`,
       assumptions: [choice, ...timetable.assumptions, ...doubts],
     },
+    { skipped, warnings: feed.warnings },
     options,
   );
-  const result = {
-    case: parseCase(busCase),
-    asked,
-    assumptions,
-    skipped: [...describeOtherModes(feed), ...describeFaults(chosen), ...copies, ...idle, ...feed.skipped],
-    warnings: [...feed.warnings, ...warnings],
-  };
   return withKeptBlocks(result, options);
 }

@@ -22,11 +22,8 @@ const FAULTS: Record<TripFault, string> = {
 const SHORTEST_DOUBTED_KM = 100;
 const MOST_UNRETURNED = { count: 10, share: 0.5 };
 
-const someIds = (trips: { id: string }[]) =>
-  quoteSome(
-    trips.map((trip) => trip.id),
-    2,
-  );
+const idOf = ({ id }: { id: string }) => id;
+const someIds = (trips: { id: string }[]) => quoteSome(trips.map(idOf), 2);
 
 export function describeFaults(trips: FeedTrip[]): string[] {
   return [...groupBy(trips, ({ course }) => (typeof course === 'string' ? course : undefined))].flatMap(

@@ -24,15 +24,8 @@ function courseOf(ends: TripEnds, stops: FeedStop[]): Course | TripFault {
   const { startSeconds, endSeconds } = ends;
   if (!(Math.max(startSeconds, endSeconds) < LATEST_SECONDS)) return 'no-times';
   if (stops.length < 2) return 'no-position';
-  const course: Course = {
-    from: stops[0],
-    to: stops[stops.length - 1],
-    startSeconds,
-    endSeconds,
-    km: 0,
-    kmSource: 'stops',
-    path: [],
-  };
+  const [from, to] = [stops[0], stops[stops.length - 1]];
+  const course: Course = { from, to, startSeconds, endSeconds, km: 0, kmSource: 'stops', path: [] };
   if (endSeconds > startSeconds) return course;
   if (endSeconds === startSeconds)
     return { ...course, endSeconds: startSeconds + SHORTEST_TRIP_SECONDS, repair: 'no-duration' };

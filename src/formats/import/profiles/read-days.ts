@@ -1,7 +1,7 @@
 import { max, sum } from 'd3-array';
 import { InputError, quote, type Fault } from '../../../model/input-error';
 import { DAY_MINUTES } from '../../../model/time';
-import { raiseDoubt, sayer, type ImportNotes } from '../import-result';
+import { noteOtherRows, raiseDoubt, sayer, type ImportNotes } from '../import-result';
 import { layoutOf, spelled } from '../layouts';
 import { isTotalsRow } from '../../tabular/headers';
 import { isNumeric, readNumbers } from '../../tabular/numbers';
@@ -9,7 +9,7 @@ import { chooseSheet, mindingFormulas, readSheets } from '../../tabular/read';
 import { keepRows, settleOccasions, withDaysColumn } from '../row-kinds';
 import type { Stamp } from '../../tabular/stamps';
 import { faultAt, placeOf, type Sheet, type TableSource } from '../../tabular/types';
-import { counted, named } from '../../tabular/words';
+import { counted } from '../../tabular/words';
 import { withBandsSpread } from './bands';
 import { onBusClock, sunOnBusClock } from './clock';
 import { undoCounter } from './counters';
@@ -75,10 +75,7 @@ function checkUntimedRows(table: SeriesTable, stamps: (Stamp | undefined)[], col
       ),
     );
   if (faults.length) throw new InputError(faults);
-  if (untimed.length)
-    notes.skipped.push(
-      `${counted(untimed.length, 'row')} of notes or totals (line ${named(untimed.map((row) => String(row.line)))}).`,
-    );
+  noteOtherRows(untimed, notes);
 }
 
 function readValues(

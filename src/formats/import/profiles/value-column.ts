@@ -4,7 +4,7 @@ import { spelled } from '../layouts';
 import { plain, withoutUnit } from '../../tabular/headers';
 import { isCellError, isNoValue, isNumeric } from '../../tabular/numbers';
 import type { Stamp } from '../../tabular/stamps';
-import { cellsOf, type Table } from '../../tabular/types';
+import { cellsOf, holdsMostly, type Table } from '../../tabular/types';
 import { KINDS, type ProfileKind } from './kinds';
 import { currencyIn } from './currencies';
 import type { SeriesTable } from './series-table';
@@ -83,14 +83,8 @@ export function chooseSeries(
   const timedRows = { ...table, rows: table.rows.filter((_, index) => times.stamps[index]) };
   const others = table.headers.flatMap((header, column) => {
     const sample = times.columns.includes(column) ? [] : sampleOf(cellsOf(timedRows, column));
-    return sample.length
-      ? {
-          header,
-          column,
-          sample,
-          holdsNumbers: !LABEL_NAME.test(plain(header)) && sample.filter(isValue).length > sample.length / 2,
-        }
-      : [];
+    const holdsNumbers = !LABEL_NAME.test(plain(header)) && holdsMostly(sample, isValue);
+    return sample.length ? { header, column, sample, holdsNumbers } : [];
   });
   const isAreaName = ({ header }: { header: string }) => Number(AREA_NAME.test(plain(header)));
   const labelColumns = others.filter((other) => !other.holdsNumbers).sort((a, b) => isAreaName(b) - isAreaName(a));

@@ -7,6 +7,7 @@ import { completeCase, type CaseOptions, type Timetable } from '../../town/compl
 import {
   ask,
   emptyNotes,
+  noteOtherRows,
   noteUnusedColumns,
   raiseDoubt,
   sayer,
@@ -27,7 +28,7 @@ import {
   type TableSource,
 } from '../../tabular/types';
 import { FASTEST_KMH } from '../speeds';
-import { counted, figure, named } from '../../tabular/words';
+import { counted, figure } from '../../tabular/words';
 import { idleTest, serviceRows, settleSorters } from './activities';
 import {
   findTimetable,
@@ -95,9 +96,7 @@ function withoutNonTrips(table: Table, { start = 0, from = 0, to = 0 }: Columns,
     const filled = [start, from, to].filter((column) => row.cells[column]).length;
     return isTitle(row) || (filled < 3 && !/\d:\d/.test(row.cells[start] ?? '') && isTotalsRow(row));
   };
-  const lines = table.rows.filter(isNoTrip).map((row) => String(row.line));
-  if (lines.length)
-    notes.skipped.push(`${counted(lines.length, 'row')} with a note or a total (line ${named(lines)}).`);
+  noteOtherRows(table.rows.filter(isNoTrip), notes);
   return { ...table, rows: table.rows.filter((row) => !isNoTrip(row)) };
 }
 
@@ -175,7 +174,11 @@ export function readTimetable(
 }
 
 /** A timetable as a case that can be solved. The timetable carries its own assumptions. */
-export function caseOfTimetable(timetable: Timetable, notes: ImportNotes, options: CaseOptions): ImportResult {
+export function caseOfTimetable(
+  timetable: Timetable,
+  notes: Omit<ImportNotes, 'assumptions'>,
+  options: CaseOptions,
+): ImportResult {
   const { busCase, assumptions, warnings, asked } = completeCase(timetable, options);
   return { ...notes, case: parseCase(busCase), asked, assumptions, warnings: [...notes.warnings, ...warnings] };
 }

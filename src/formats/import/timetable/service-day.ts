@@ -1,6 +1,4 @@
-import { InputError } from '../../../model/input-error';
 import { DAY_MINUTES } from '../../../model/time';
-import { either } from '../../../model/wording';
 import { ask, type Say } from '../import-result';
 import { dayNumbers, isoDate, parseDateOption } from '../../tabular/dates';
 import { bareNumber, parseStamp, stampOfNumber, type Stamp } from '../../tabular/stamps';
@@ -34,9 +32,7 @@ export function serviceDayShifts(
     ask('date', `The timetable has ${distinct.length} dates. Which one should be planned?`, distinct.map(isoDate));
   const wanted = options.date === undefined ? distinct[0] : parseDateOption(options.date);
   if (!distinct.includes(wanted))
-    throw new InputError(
-      `No trip runs on ${isoDate(wanted)}. ${either('Give --date', 'Choose a day')} from ${isoDate(distinct[0])} to ${isoDate(distinct[distinct.length - 1])}.`,
-    );
+    ask('date', `No trip runs on ${isoDate(wanted)}. Which date should be planned?`, distinct.map(isoDate));
   return days.map((day = wanted) =>
     day === wanted || (isOneDay && day > wanted) ? (day - wanted) * DAY_MINUTES : undefined,
   );
