@@ -18,7 +18,8 @@ const TWISTS = {
     grid.nodes = grid.nodes.map(({ id }) => ({ id, kw: id === line.to ? -kw : 0, kvar: 0 }));
     const rise = (kw * line.rOhm) / grid.baseKv ** 2 / 1000;
     Object.assign(grid, { model: 'linear', vMax: grid.rootVoltage + rise * between(0.6, 0.9) });
-    for (const scenario of scenarios) scenario.load = scenario.load.map((_, hour) => Number(hour === 11 || hour === 12));
+    for (const scenario of scenarios)
+      scenario.load = scenario.load.map((_, hour) => Number(hour === 11 || hour === 12));
     storage.chargeFromGrid = true;
   },
   'overvoltage from exports'(busCase, between) {

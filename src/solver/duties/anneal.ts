@@ -88,7 +88,12 @@ class Annealer {
     this.random = new Random(input.seed);
     this.scales = scalesOf(problem);
     this.prices = problem.sites.map((_, site) => new ChargingPrices(problem, input.terms, site));
-    this.fleet = new Vehicles(problem, this.prices, this.scales.pricePerKwh * PRICING.grainShare, input.terms.depotBuses);
+    this.fleet = new Vehicles(
+      problem,
+      this.prices,
+      this.scales.pricePerKwh * PRICING.grainShare,
+      input.terms.depotBuses,
+    );
     this.roster = new Roster(problem, this.fleet, input.chains, this.random);
     this.penaltyWeights = new Float64Array(problem.timetable.tripCount).fill(1);
     this.penalties = new Float64Array(input.chains.length);

@@ -32,7 +32,6 @@ interface Label {
   before?: Label;
 }
 
-
 /** Keeps `labels` cheapest first, with none that another beats in both cost and charge. */
 function insert(labels: Label[], cost: number, heldKwh: number, trip: number, before?: Label): void {
   let at = 0;

@@ -4,7 +4,6 @@ import type { Problem } from '../problem/problem';
 import type { ChargingPrices } from './charging-prices';
 import type { PricedDuty } from './roster';
 
-
 /**
  * One step of the Lagrange multipliers: books every bus's charging in turn, each seeing the congestion that those before
  * it have caused. Returns the mean price that they pay by day.

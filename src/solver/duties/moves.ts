@@ -16,7 +16,6 @@ export interface Move {
   other: Cutout;
 }
 
-
 const followersByTimetable = new WeakMap<Timetable, Int32Array[]>();
 
 /** For each trip, the trips that could follow it with the least waiting and driving. */

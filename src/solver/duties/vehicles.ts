@@ -18,7 +18,6 @@ export interface Vehicle {
   limits: number[];
 }
 
-
 /** As a chain's vehicle: it has no trips, or every vehicle is taken. */
 export const NO_VEHICLE = -1;
 
@@ -42,7 +41,9 @@ export class Vehicles {
     const charging = depots.filter((depot) => prices[depot].busKw > 0);
     // Without a depot that charges, duties are still priced, to find out how short they run.
     const bases = charging.length || busesPerCharger(problem) < Infinity ? charging : depots;
-    const depotLimits = new Map(bases.map((depot) => [depot, limit(depotBuses?.[depot] ?? depotCapacity(problem, depot))]));
+    const depotLimits = new Map(
+      bases.map((depot) => [depot, limit(depotBuses?.[depot] ?? depotCapacity(problem, depot))]),
+    );
     this.faultKwh = scalesOf(problem).batteryKwh;
     this.caches = problem.busTypes.map((_, type) => new ConnectionCache(problem, type, prices, priceGrain));
     const pricerOf = (type: number, own: number[]) =>

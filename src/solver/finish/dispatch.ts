@@ -112,7 +112,6 @@ export function dispatchDay(system: EnergySystem, input: DispatchInput): Dispatc
   });
 }
 
-
 /** The cheapest sizes, no smaller than those given, with which one scenario holds the grid's limits in every step. */
 function toppedUpSizes(problem: Problem, input: DispatchInput): Sizes {
   const { loadKw, sizes } = input;

@@ -20,7 +20,6 @@ import { basesOf, dispatchDays, loadsOf, planOf, toppedUpDays, type DispatchedDa
 import { oneWayPartition, refinePartition } from './refine';
 import { resize } from './resize';
 
-
 /** A trial on some partition, with what it comes to at the case's own step. */
 interface Finished {
   trial: Trial;

@@ -3,7 +3,6 @@ import type { FlowColumns } from '../formulation/site-power';
 import type { DayModel } from '../models/day-model';
 import { FINE_STEPS } from '../params';
 
-
 function setDirection({ model }: DayModel, { chargeKw, dischargeKw }: FlowColumns, charges: boolean): void {
   model.setBounds([chargeKw, dischargeKw], [0, 0], charges ? [Infinity, 0] : [0, Infinity]);
 }

@@ -8,7 +8,6 @@ import { sliceMeans } from '../problem/time-partition';
 import type { Run } from '../runtime/run';
 import { partitionFor } from './dispatch';
 
-
 /**
  * The best sizes near `start` for charging that is now settled, by Benders at the case's own step. Coarser partitions
  * miss the room that storage needs between one bus and the next. `bases` are the dispatch's, and are kept up to date.
@@ -43,6 +42,10 @@ export async function resize(
   // The first cuts are made at the start itself.
   const atStart = await bestWithin(0, 1, 0);
   if (!atStart) return start;
-  const near = await bestWithin(run.params.finish.resizeReach, run.params.finish.resizeIterations, allowedGap / Math.abs(atStart.cost));
+  const near = await bestWithin(
+    run.params.finish.resizeReach,
+    run.params.finish.resizeIterations,
+    allowedGap / Math.abs(atStart.cost),
+  );
   return near && near.cost < atStart.cost ? near.sizes : start;
 }

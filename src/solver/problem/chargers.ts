@@ -99,7 +99,8 @@ export function spreadTypes(town: Town, site: number): number[] {
   const types = usefulTypes(town, site);
   if (types.length <= CHARGERS.typesTried) return types;
   const kw = types.map((type) => powerKw(town, site, type));
-  const rungKw = (rung: number) => Math.fround(kw[0] * (kw[kw.length - 1] / kw[0]) ** (rung / (CHARGERS.typesTried - 1)));
+  const rungKw = (rung: number) =>
+    Math.fround(kw[0] * (kw[kw.length - 1] / kw[0]) ** (rung / (CHARGERS.typesTried - 1)));
   return [...new Set(range(CHARGERS.typesTried).map((rung) => types[bisectCenter(kw, rungKw(rung))]))];
 }
 
@@ -110,7 +111,8 @@ export const generousLayout = (town: Town): ChargerLayout =>
 /** Rule 19: the battery buses that one depot charger may serve. */
 export const busesPerCharger = ({ busCase }: Town): number => busCase.rules.busesPerDepotCharger ?? Infinity;
 
-export const busesServed = (town: Town, counts: Counts): number => Math.floor(sum(counts) * busesPerCharger(town) + 1e-9);
+export const busesServed = (town: Town, counts: Counts): number =>
+  Math.floor(sum(counts) * busesPerCharger(town) + 1e-9);
 
 /** Rule 19, by site: the fewest chargers that the battery buses based there need, on any of these days. */
 export function requiredChargers(town: Town, days: DutiesByDay): number[] {

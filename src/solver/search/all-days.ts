@@ -64,7 +64,14 @@ export function dayTerms(
   // What a bus saves on this day, it saves on the others too, in step with their driving.
   const likeOthers = serviceKm(problem) / overYear(year, serviceKm) || 1;
   const priceFactor = likeOthers + thrift * (1 / problem.weight - likeOthers);
-  return { layout, growable, pricePerKwh: prices[day], congestionPrices: congestionPrices?.[day], priceFactor, depotBuses };
+  return {
+    layout,
+    growable,
+    pricePerKwh: prices[day],
+    congestionPrices: congestionPrices?.[day],
+    priceFactor,
+    depotBuses,
+  };
 }
 
 /** By type: the buses of one day, and any idle ones that a pin pays for. */

@@ -16,7 +16,6 @@ import { coverEnergy, repair } from './repair';
 import { evaluateAndKeep, publishBestPlan, startState, termsFor, type Search, type SearchState } from './state';
 import type { WarmStart } from './warm-start';
 
-
 /** The state, and the closest duties if some bus runs short in all that were tried. */
 export interface FirstPlan {
   state: SearchState;

@@ -25,7 +25,6 @@ import { changeableCost, improveLayout, layoutJob } from './layouts';
 import { repair, saveBuses } from './repair';
 import { evaluateAndKeep, publishBestPlan, termsFor, type Search, type SearchState, type Step } from './state';
 
-
 const isPinned = ({ busCase }: Year): boolean => busCase.fixed?.buses !== undefined;
 
 const routeChangesCost = (year: Year, { duties }: Trial): number =>
@@ -56,7 +55,7 @@ function suitsColumnGeneration({ year, params }: Run, { duties }: Trial, lead: n
   const { timetable, busTypes } = year.dayTypes[lead];
   return (
     timetable.tripCount <= params.columnGeneration.maxTrips &&
- areShort(duties[lead]) &&
+    areShort(duties[lead]) &&
     busTypes.length === 1 &&
     timetable.depots.every((depot) => depotCapacity(year, depot) === Infinity)
   );
@@ -98,7 +97,11 @@ async function settleSmallerFleet(search: Search, start: SearchState, saved: Yea
   const { run } = search;
   const generous = generousCandidate(run.year);
   let [result, state] = [saved, start];
-  for (let round = 0; round < run.params.fleet.settlingRounds && state.best === start.best && !run.mustWindUp; round++) {
+  for (
+    let round = 0;
+    round < run.params.fleet.settlingRounds && state.best === start.best && !run.mustWindUp;
+    round++
+  ) {
     result = await anneal(run, settlingJob(run, state, chainsByDay(result), generous, 1 + round));
     if (result.shortKwh > 0) break;
     state = await evaluateAndKeep(search, state, result, generous);
@@ -141,7 +144,12 @@ export const generateColumns: Step = async (search, start) => {
     seed: run.random.seed(),
   };
   const chains = chainsByDay(best).with(lead, await run.task(GENERATE_COLUMNS, input, lead));
-  const jobs = run.params.temperatures.afterColumns.map((startTemperature) => ({ chains, terms, runs: 1, startTemperature }));
+  const jobs = run.params.temperatures.afterColumns.map((startTemperature) => ({
+    chains,
+    terms,
+    runs: 1,
+    startTemperature,
+  }));
   const [result] = soundest(await annealAll(run, jobs));
   return publishBestPlan(search, result ? await evaluateAndKeep(search, start, result, candidate) : start);
 };

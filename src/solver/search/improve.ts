@@ -15,7 +15,6 @@ import { evaluateAndKeep, termsFor, type Search, type SearchState, type Step } f
 import { straightened } from './straighten';
 import type { WarmStart } from './warm-start';
 
-
 /** Goes from a first plan to the last, each step starting from the best trial so far. */
 export async function improve(search: Search, start: SearchState, fewestBuses: number): Promise<void> {
   if (!(await improveThroughCore(search, start, fewestBuses)))
@@ -111,7 +110,8 @@ async function decide(search: Search, { best, byLayout }: SearchState): Promise<
   const fallbacks = [...byLayout.values()]
     .filter((rival) => rival !== best && isFeasible(rival) && rival.cost < incumbent.cost)
     .sort((a, b) => a.cost - b.cost);
-  for (const each of [decided, ...fallbacks.slice(0, run.params.finish.fallbacks)]) if (await offer(search, each)) return;
+  for (const each of [decided, ...fallbacks.slice(0, run.params.finish.fallbacks)])
+    if (await offer(search, each)) return;
 }
 
 /** Repairs leave needless deadheads, and know no prices. One round of polish wins most of that back. */

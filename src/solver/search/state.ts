@@ -37,7 +37,6 @@ export interface SearchState {
 
 export type Step = (search: Search, state: SearchState) => Promise<SearchState>;
 
-
 export const startState = ({ dayTypes }: Year, lead: number): SearchState => ({
   byLayout: new Map(),
   prices: dayTypes.map(gridPrices),
