@@ -56,7 +56,11 @@ export function createMasterApi(
     solve: (client, busCase, options) =>
       serve(client, async (signal) => {
         let delivered: unknown;
-        const onEvent = (event: SolveEvent) => void (delivered = listener(client.id, event));
+        const onEvent = (event: SolveEvent) => {
+          // Only the bound is left, and nobody waits for that.
+          if (event.kind === 'searched') pool.calm(client);
+          delivered = listener(client.id, event);
+        };
         await loadSolver();
         const result = await solve(busCase, options, pool.tasksOf(client), { onEvent, afterFirstPlan, signal });
         // Events take another channel, and must not arrive after the result.

@@ -7,8 +7,11 @@ import { Bridge, type StartThread } from './bridge';
 import type { PoolApi } from './pool-api';
 
 const MOST_ATTEMPTS = 3;
-/** A job that is in the way may run on this long, which is cheaper than starting a worker anew. */
-const GRACE_MS = 150;
+/**
+ * How long a job that is in the way may run on before its worker is ended, and the code that it has optimised is lost.
+ * Nearly every task ends or pauses well within this; a question never pauses.
+ */
+const GRACE_MS = { task: 1000, question: 150 };
 /** HiGHS never gives memory back, so a worker that has answered a question is renewed after idling this long. */
 const IDLE_MS = 60_000;
 
@@ -21,6 +24,7 @@ export interface Client {
 
 interface Job {
   client: Client;
+  kind: keyof typeof GRACE_MS;
   attemptsLeft: number;
   run(api: Remote<PoolApi>, member: Member, attemptsLeft: number): Promise<unknown>;
   resolve(output: unknown): void;
@@ -32,11 +36,16 @@ interface Member {
   /** The years that its worker holds. */
   knows: WeakSet<Year>;
   job?: Job;
-  /** Its job is being broken off for an urgent one, and will be run again. */
-  isMakingWay?: boolean;
+  /** Its job has been asked to end. If its client still wants it, it will be run again. */
+  isDropping?: boolean;
+  /** It has been ended for that. */
+  isBrokenOff?: boolean;
   isSwollen?: boolean;
   timer?: ReturnType<typeof setTimeout>;
 }
+
+/** What a job gives that has ended at a pause. */
+const DROPPED = Symbol();
 
 /** Hands the jobs of all clients to whichever worker is free. A worker that fails is replaced, and its task is run again. */
 export class Pool {
@@ -82,7 +91,7 @@ export class Pool {
       const { job } = member;
       if (job?.client !== client) continue;
       job.reject(new Stopped());
-      setTimeout(() => member.job === job && member.bridge.end(), GRACE_MS);
+      this.drop(member, job);
     }
     this.handOut();
   }
@@ -93,7 +102,7 @@ export class Pool {
     return {
       workerCount: this.members.length,
       run: (year, day, { name }, input) =>
-        this.submit(client, MOST_ATTEMPTS, async (api, member, attemptsLeft) => {
+        this.submit(client, 'task', async (api, member, attemptsLeft) => {
           const busCase = member.knows.has(year) ? undefined : year.busCase;
           member.knows.add(year);
           if (!years.includes(year)) years.push(year);
@@ -104,7 +113,8 @@ export class Pool {
             day,
             busCase,
             liveIds,
-          })) as Done<never>;
+          })) as Done<never> | undefined;
+          if (!done) return DROPPED;
           return { ...done, worker: this.members.indexOf(member) + 1, retries: MOST_ATTEMPTS - attemptsLeft };
         }),
     };
@@ -112,7 +122,7 @@ export class Pool {
 
   /** A question that fails is not tried again, as it may simply have been refused. */
   ask<Answer>(client: Client, question: (api: Remote<PoolApi>) => Promise<Answer>): Promise<Answer> {
-    return this.submit(client, 1, (api, member) => {
+    return this.submit(client, 'question', (api, member) => {
       member.isSwollen = true;
       return question(api);
     });
@@ -125,12 +135,13 @@ export class Pool {
 
   private submit<Output>(
     client: Client,
-    attemptsLeft: number,
-    run: (api: Remote<PoolApi>, member: Member, attemptsLeft: number) => Promise<Output>,
+    kind: Job['kind'],
+    run: (api: Remote<PoolApi>, member: Member, attemptsLeft: number) => Promise<Output | typeof DROPPED>,
   ): Promise<Output> {
+    const attemptsLeft = kind === 'task' ? MOST_ATTEMPTS : 1;
     return new Promise((resolve, reject) => {
       if (!this.clients.has(client)) return reject(new Stopped());
-      this.queue.push({ client, attemptsLeft, run, resolve: resolve as Job['resolve'], reject });
+      this.queue.push({ client, kind, attemptsLeft, run, resolve: resolve as Job['resolve'], reject });
       this.handOut();
     });
   }
@@ -141,33 +152,45 @@ export class Pool {
       const at = member.job ? -1 : this.queue.findIndex(({ client }) => client.isUrgent || !isHurried);
       if (at >= 0) void this.work(member, this.queue.splice(at, 1)[0]);
     }
-    if (this.isUrgentShutOut) setTimeout(() => this.isUrgentShutOut && this.makeWay(), GRACE_MS);
+    if (!this.isUrgentWaiting) return;
+    for (const member of this.members) if (member.job && !member.job.client.isUrgent) this.drop(member, member.job);
+  }
+
+  private get isUrgentWaiting(): boolean {
+    return this.queue.some(({ client }) => client.isUrgent);
   }
 
   private get isUrgentShutOut(): boolean {
-    const isInTheWay = ({ job, isMakingWay }: Member) =>
-      job && !isMakingWay && !job.client.isUrgent && this.clients.has(job.client);
-    return this.queue.some(({ client }) => client.isUrgent) && this.members.every(isInTheWay);
+    return this.isUrgentWaiting && this.members.every(({ isDropping, isBrokenOff }) => isDropping && !isBrokenOff);
   }
 
-  private makeWay(): void {
-    const member = this.members[this.members.length - 1];
-    member.isMakingWay = true;
-    member.bridge.end();
+  /** Asks a job to end. If it does not, its worker is ended once nobody wants the job, or no other worker is to be had. */
+  private drop(member: Member, job: Job): void {
+    if (member.isDropping) return;
+    member.isDropping = true;
+    if (member.bridge.isLive) member.bridge.call((api) => api.drop()).catch(() => undefined);
+    member.timer = setInterval(() => {
+      if (this.clients.has(job.client) && !this.isUrgentShutOut) return;
+      member.isBrokenOff = true;
+      member.bridge.end();
+    }, GRACE_MS[job.kind]);
   }
 
   private async work(member: Member, job: Job): Promise<void> {
     clearTimeout(member.timer);
     member.job = job;
     try {
-      job.resolve(await member.bridge.call((api) => job.run(api, member, job.attemptsLeft)));
+      const output = await member.bridge.call((api) => job.run(api, member, job.attemptsLeft));
+      if (output !== DROPPED) job.resolve(output);
+      else if (this.clients.has(job.client)) this.queue.unshift(job);
     } catch (error) {
       // After any failure HiGHS may be in a bad state, so the worker goes.
       member.bridge.renew();
-      if (this.clients.has(job.client) && (member.isMakingWay || --job.attemptsLeft > 0)) this.queue.unshift(job);
+      if (this.clients.has(job.client) && (member.isBrokenOff || --job.attemptsLeft > 0)) this.queue.unshift(job);
       else job.reject(error);
     }
-    [member.job, member.isMakingWay] = [undefined, false];
+    clearInterval(member.timer);
+    [member.job, member.isDropping, member.isBrokenOff] = [undefined, false, false];
     if (member.isSwollen) member.timer = setTimeout(() => member.bridge.renew(), IDLE_MS);
     this.handOut();
   }

@@ -6,7 +6,7 @@ import type { Problem } from '../problem/problem';
 import { scalesOf, type Scales } from '../problem/scales';
 import { repriced } from '../problem/year';
 import { Random } from '../runtime/random';
-import { defineTask } from '../runtime/task';
+import { defineSlicedTask, type Sliced } from '../runtime/task';
 import { ChargingPrices, type ChargingTerms } from './charging-prices';
 import { adjustCongestion } from './congestion';
 import type { Cutout, Move } from './moves';
@@ -96,18 +96,18 @@ class Annealer {
     this.busCost = keepsFleet || problem.busCase.fixed?.buses !== undefined ? 0 : problem.leastBusCost;
   }
 
-  run(): AnnealResult {
+  *run(): Sliced<AnnealResult> {
     const { params, runs, onlyRepairs } = this.input;
     const work = params.runWork * runs;
     const affordable = Math.round(work / this.problem.timetable.tripCount / params.minRoundWorkPerTrip);
     const usualRounds = Math.min(Math.max(affordable, params.minRounds), params.maxRounds);
     const rounds = this.start() ? params.roundsFromBest : usualRounds;
-    const lastGainRound = this.cool(rounds, work / rounds);
+    const lastGainRound = yield* this.cool(rounds, work / rounds);
     // In a tight fleet a few duties can stay short to the end, and all that the others gained would be lost with them.
     if (this.best && !onlyRepairs && this.shortChains.length && lastGainRound < rounds / 2) {
       this.leastPenaltyWeight = MAX_PENALTY_WEIGHT;
       this.adopt(this.best);
-      this.cool(Math.ceil(rounds / 2), work / rounds);
+      yield* this.cool(Math.ceil(rounds / 2), work / rounds);
     }
     return this.result();
   }
@@ -117,7 +117,7 @@ class Annealer {
   }
 
   /** Returns the last round that found a better assignment. */
-  private cool(rounds: number, roundWork: number): number {
+  private *cool(rounds: number, roundWork: number): Sliced<number> {
     const { startTemperature, onlyRepairs, params } = this.input;
     const cooling = Math.min(1, params.endTemperature / startTemperature);
     let lastGainRound = 0;
@@ -133,8 +133,8 @@ class Annealer {
       const temperature = this.scales.moveCost * startTemperature * cooling ** progress;
       for (let step = 0; step < params.penaltySteps; step++) {
         this.adjustPenalties();
-        const workAtEnd = this.work + roundWork / params.penaltySteps;
-        while (this.work < workAtEnd && !(onlyRepairs && this.best)) this.tryMove(temperature);
+        this.tryMoves(temperature, this.work + roundWork / params.penaltySteps);
+        yield;
       }
       if (this.best !== bestBefore) lastGainRound = round;
     }
@@ -208,6 +208,10 @@ class Annealer {
 
   private penaltyOn(chain: number): number {
     return this.roster.shortKwh[chain] * this.penalties[chain];
+  }
+
+  private tryMoves(temperature: number, workAtEnd: number): void {
+    while (this.work < workAtEnd && !(this.input.onlyRepairs && this.best)) this.tryMove(temperature);
   }
 
   private tryMove(temperature: number): void {
@@ -368,6 +372,6 @@ function underTerms(problem: Problem, { priceFactor = 1, owned }: DayTerms): Pro
     : priced;
 }
 
-export const ANNEAL = defineTask('anneal', 'duties', (problem, input: AnnealInput) =>
+export const ANNEAL = defineSlicedTask('anneal', 'duties', (problem, input: AnnealInput) =>
   new Annealer(underTerms(problem, input.terms), input).run(),
 );
