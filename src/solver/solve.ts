@@ -4,7 +4,7 @@ import { Trials } from './benders/trial';
 import { paramsFor } from './params';
 import { cutsToStore, storedCutPools } from './problem/cuts';
 import { buildYear } from './problem/year';
-import { Bounds } from './proof/bound';
+import { Bounds, type BoundLimits } from './proof/bound';
 import { provenCauses } from './proof/causes';
 import { proveOptimum } from './proof/exact';
 import { exactRefusal } from './proof/exact-size';
@@ -76,9 +76,9 @@ async function runStages(run: Run, incumbent: Incumbent, warm?: WarmStart) {
 
   // 2. A first plan. The simple bound fills a worker that would be idle.
   const bounds = new Bounds(run, Math.max(...fewestBuses));
-  const prove = async (maxArcs: number, takesTurns = true) =>
-    incumbent.raiseBound(await bounds.prove(maxArcs, takesTurns));
-  const [first] = await Promise.all([findFirstPlan(search, chains, warm), prove(0)]);
+  const prove = async (limits?: BoundLimits, takesTurns = true) =>
+    incumbent.raiseBound(await bounds.prove(limits, takesTurns));
+  const [first] = await Promise.all([findFirstPlan(search, chains, warm), prove()]);
 
   // 3. Better plans, and the strong bound. That keeps a worker busy for long, so with too few it comes last.
   const improving = async () => {
@@ -88,7 +88,8 @@ async function runStages(run: Run, incumbent: Incumbent, warm?: WarmStart) {
     if (!options.exact) run.emit({ kind: 'searched', result: { ...solved(incumbent.plan), stats: run.stats } });
   };
   const isBeside = run.tasks.workerCount > params.bound.searchWorkers;
-  const proving = async () => options.exact || incumbent.isImpossible || prove(params.bound.maxArcs, isBeside);
+  const proving = async () =>
+    options.exact || incumbent.isImpossible || !params.bound.maxArcs || prove(params.bound, isBeside);
   if (incumbent.plan) await run.control.afterFirstPlan?.();
   await (isBeside ? Promise.all([proving(), improving()]) : improving().then(proving));
 

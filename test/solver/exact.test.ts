@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { solveInline } from '../../src/solver/inline';
 import { loadSolver } from '../../src/solver/lp/model';
 import { buildYear } from '../../src/solver/problem/year';
+import { Bounds } from '../../src/solver/proof/bound';
 import { solveExact } from '../../src/solver/proof/exact';
 import { exportLp } from '../../src/solver/proof/export-lp';
 import { inlineRun } from '../../src/solver/runtime/run';
@@ -80,6 +81,12 @@ test.each([
         params: inlineRun(year).params.exact,
       });
       statuses.push(status);
+      // The flow and the whole of the branching, which a quick solve of a small case leaves out.
+      const limits = inlineRun(year).params.bound;
+      for (const maxArcs of [1, limits.maxArcs]) {
+        const bound = await new Bounds(inlineRun(year), 1).prove({ ...limits, maxArcs });
+        expect(bound, `seed ${seed}, ${maxArcs} arcs`).toBeLessThanOrEqual(optimum.cost);
+      }
       expect(optimum.cost < Infinity, `seed ${seed} is ${status}`).toBe(status === 'solved');
       if (!plan) continue;
       expect(plan.lowerBound, `seed ${seed}`).toBeLessThanOrEqual(optimum.cost);

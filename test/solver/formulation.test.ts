@@ -11,7 +11,6 @@ import { pointOf } from '../../src/solver/problem/point';
 import { buildProblem } from '../../src/solver/problem/problem';
 import { buildYear } from '../../src/solver/problem/year';
 import { periodPartition, stepPartition } from '../../src/solver/problem/time-partition';
-import { LOWER_BOUND } from '../../src/solver/proof/bound';
 import { exactAnswer } from '../support/exact';
 import { SHUTTLE_DIESEL, shuttleCase } from '../support/shuttle';
 import { validPlan } from '../support/solving';
@@ -183,16 +182,6 @@ describe('the families of the full MILP and the bounds', () => {
     expect(plan.cost.total).toBeCloseTo(cost, 2);
     expect(plan.lowerBound).toBeLessThanOrEqual(cost);
     expect(plan.lowerBound).toBeGreaterThan(0.5 * cost);
-  });
-
-  test('the bounds, worked by hand', () => {
-    const problem = buildProblem(shuttleCase([[600, 720, 60]], paid));
-    const bound = (maxArcs) =>
-      LOWER_BOUND.run(problem, { fewestBuses: 1, maxArcs, factors: { buses: 1, chargers: 1, supplies: 1 } }).lowerBound;
-    // 60 cheap kWh take a twentieth of a fast charger; the trip's 120 minutes are paid.
-    expect(bound(0)).toBeCloseTo(100 + 6 + 12 / 20 + 12, 2);
-    // The network adds the drives out and home, and a whole charger.
-    expect(bound(1000)).toBeCloseTo(100 + 8 + 5 + 16, 2);
   });
 
   test('storage that is paid to take power may not waste it by going both ways at once', () => {

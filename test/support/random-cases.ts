@@ -51,7 +51,25 @@ export function randomCase(seed, tripCount, { paperOnly = seed % 3 === 0 } = {})
   );
   if (!paperOnly) addLaterRules(busCase, pick);
   if (!paperOnly) addLinkRules(busCase, pick);
+  if (!paperOnly) addDeadheadTable(busCase, pick);
   return parseCase(busCase);
+}
+
+/** Rule 5, in half of the cases: some ways are so long, and some so short, that a detour beats the straight one. */
+function addDeadheadTable(busCase, pick) {
+  if (pick(true, false)) return;
+  const ids = busCase.stops.map(({ id }) => id);
+  const ways = [
+    undefined,
+    { km: 0, minutes: 0 },
+    { km: 1, minutes: 3 },
+    { km: 25, minutes: 70 },
+    { km: 20, minutes: 2 },
+  ];
+  busCase.deadhead.table = ids
+    .flatMap((from) => ids.map((to) => ({ from, to, ...pick(...ways) })))
+    .filter(({ from, to, km }) => from !== to && km !== undefined);
+  busCase.rules.minLayoverMinutes = pick(busCase.rules.minLayoverMinutes, 25);
 }
 
 /** Rules 30 to 32, each in some of the cases. */

@@ -4,6 +4,9 @@ import { afterEach, expect, test } from 'vitest';
 import { freshBundle } from '../../scripts/bundle.js';
 import { auditPlan } from '../../src/audit/audit';
 import { solveInline } from '../../src/solver/inline';
+import { buildYear } from '../../src/solver/problem/year';
+import { LOWER_BOUND } from '../../src/solver/proof/bound';
+import { inlineRun, Stopped } from '../../src/solver/runtime/run';
 import { solve } from '../../src/solver/solve';
 import { compileHighs } from '../../workers/node';
 import { nodeThread } from '../../workers/node-thread';
@@ -102,4 +105,31 @@ test('a long job is broken off for an urgent one, and is run again', async () =>
   expect([await pool.ask(urgent, async () => 'urgent'), starts]).toEqual(['urgent', 1]);
   pool.dismiss(urgent);
   expect(await answer).toBe('slow');
+});
+
+test('a bound makes way for an urgent task, or is dropped, and its worker lives on', async () => {
+  const pool = new Pool(starter('pool.node.js'), 1);
+  pool.load(await compileHighs());
+  const [year, otherYear] = [1, 2].map(() => buildYear(exampleCase('skovde')));
+  const simple = { fewestBuses: 10, factors: { buses: 1, chargers: 1, supplies: 1 } };
+  const strong = { ...simple, limits: { ...inlineRun(year).params.bound, maxBranchingArcs: 0 } };
+  const [calm, urgent] = [1, 2].map((id) => ({ id, isUrgent: id === 2 }));
+  const [ofCalm, ofUrgent] = [calm, urgent].map((client) => pool.tasksOf(client));
+  pool.admit(calm);
+  await ofCalm.run(year, 0, LOWER_BOUND, simple);
+
+  const proof = ofCalm.run(year, 0, LOWER_BOUND, strong);
+  pool.admit(urgent);
+  const first = await ofUrgent.run(otherYear, 0, LOWER_BOUND, simple);
+  pool.dismiss(urgent);
+  const { output, startMs, retries } = await proof;
+  expect([startMs > first.startMs, retries]).toEqual([true, 0]);
+  expect(output).toEqual(LOWER_BOUND.run(year.dayTypes[0], strong));
+
+  const unwanted = ofCalm.run(year, 0, LOWER_BOUND, strong);
+  pool.dismiss(calm);
+  await expect(unwanted).rejects.toThrow(Stopped);
+  pool.admit(urgent);
+  await ofUrgent.run(otherYear, 0, LOWER_BOUND, simple);
+  expect(threads).toHaveLength(1);
 });

@@ -1,12 +1,14 @@
 import { groupBy } from '../../model/group-by';
 import { ABSENT, type LpBuilder, type Term } from '../lp/builder';
 import { range } from '../numbers';
-import { stopOf, type Arc } from '../problem/network';
+import { stopOf, type Arc, type Moment } from '../problem/network';
 import type { Timetable } from '../problem/timetable';
 
 /** Where an arc meets a timeline. */
 export interface ArcEnd {
+  /** With any layover that is owed. */
   minute: number;
+  owedMinutes: number;
   column: number;
   /** 1 for buses arriving, -1 for buses leaving. */
   sign: number;
@@ -35,11 +37,15 @@ export const slotOf = (minute: number, slotMinutes: number): number => Math.floo
 
 /** Rules 2 to 4, relaxed: buses of one type flow through its time-space network, in any fraction. */
 export function addBusFlow(lp: LpBuilder, arcs: readonly Arc[], slotMinutes: number): BusFlow {
-  const buses = arcs.map(({ kind, cost }) => lp.column(() => kind, { cost }));
-  const ends = arcs.flatMap(({ from, to }, arc) => [
-    { ...from, column: buses[arc], sign: -1 },
-    { ...to, column: buses[arc], sign: 1 },
-  ]);
+  const buses = arcs.map(({ kind, cost, mostBuses }) => lp.column(() => kind, { cost, upper: mostBuses }));
+  const endAt = ({ timeline, minute, owedMinutes = 0 }: Moment, column: number, sign: number) => ({
+    timeline,
+    minute: minute + owedMinutes,
+    owedMinutes,
+    column,
+    sign,
+  });
+  const ends = arcs.flatMap(({ from, to }, arc) => [endAt(from, buses[arc], -1), endAt(to, buses[arc], 1)]);
   const byTimeline = [...groupBy(ends, ({ timeline }) => timeline)];
   return {
     arcs,
@@ -52,7 +58,8 @@ export function addBusFlow(lp: LpBuilder, arcs: readonly Arc[], slotMinutes: num
 function addTimeline(lp: LpBuilder, all: ArcEnd[], slotMinutes: number): SlotTraffic[] {
   all.sort((a, b) => tick(a.minute) - tick(b.minute) || b.sign - a.sign);
   const bySlot = groupBy(all, ({ minute }) => slotOf(minute, slotMinutes));
-  const [first, last] = [all[0], all[all.length - 1]].map(({ minute }) => slotOf(minute, slotMinutes));
+  const earliest = all.reduce((least, { minute, owedMinutes }) => Math.min(least, minute - owedMinutes), Infinity);
+  const [first, last] = [earliest, all[all.length - 1].minute].map((minute) => slotOf(minute, slotMinutes));
   let waiting = ABSENT;
   return range(last - first + 1).map((offset) => {
     const traffic = { slot: first + offset, waiting, ends: bySlot.get(first + offset) ?? [] };

@@ -62,3 +62,35 @@ export function addDepotChargers(
       1,
     );
 }
+
+/** A column that is a whole number in every plan, with about what one more costs. */
+export interface Tally {
+  column: number;
+  cost: number;
+}
+
+/**
+ * Counts the chargers of each power or more: at each site, at all terminals, and in the town. Where a sliver is refused
+ * at one site an LP buys it at the next, or of another type, so these sums are better to branch on than single counts.
+ */
+export function addChargerTallies(
+  lp: LpBuilder,
+  { sites, chargerTypes }: Town,
+  chargers: readonly SiteChargers[],
+): Tally[] {
+  const terminals = chargers.filter((_, site) => !sites[site].isDepot);
+  const counts = [chargers, terminals, ...chargers.map((own) => [own])].flatMap((group) => {
+    const offered = group.flatMap(({ types }) => types);
+    return [...new Set(offered.map(({ type }) => type))].map((type) => {
+      const { kw: leastKw, costPerDay: cost } = chargerTypes[type];
+      const column = lp.column(() => 'tally');
+      const types = offered.filter(({ kw }) => kw >= leastKw);
+      lp.equal(() => 'tally', [...countTerms({ types }), [column, -1]], 0);
+      return { column, cost };
+    });
+  });
+  const openings = chargers.flatMap(({ opened }, site) =>
+    opened === ABSENT ? [] : [{ column: opened, cost: sites[site].openingCost }],
+  );
+  return [...openings, ...counts];
+}

@@ -45,10 +45,15 @@ export function addPooledEnergy(
   for (const [timeline, slots] of flow.traffic) {
     const site = stopOf(timetable, timeline);
     if (site >= timetable.siteCount) continue;
+    const owing = slots.flatMap(({ ends }) => ends.filter(({ owedMinutes }) => owedMinutes > 0));
     const room = slots.flatMap(({ slot, waiting, ends }): Term[] => {
       const hoursLeft = (minute: number) => ((slot + 1) * slotMinutes - minute) / 60;
       const busHours = ends.map(({ column, sign, minute }): Term => [column, sign * hoursLeft(minute)]);
-      const kwh = charging.add(bus, site, slot, [[waiting, slotMinutes / 60], ...busHours]);
+      const owedHours = owing.flatMap(({ column, sign, minute, owedMinutes }): Term[] => {
+        const hours = Math.min(hoursLeft(minute - owedMinutes), slotMinutes / 60) - Math.max(0, hoursLeft(minute));
+        return hours > 0 ? [[column, sign * hours]] : [];
+      });
+      const kwh = charging.add(bus, site, slot, [[waiting, slotMinutes / 60], ...busHours, ...owedHours]);
       poolAt(timeline, slot).kwh.push([kwh, 1]);
       return [[kwh, -1], ...ends.filter(({ sign }) => sign > 0).map(({ column }): Term => [column, bus.usableKwh])];
     });

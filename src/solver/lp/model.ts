@@ -1,5 +1,6 @@
 import loadHighs from 'highs';
 import type { Basis, Highs, Model, OptionValue, Solution, SparseMatrix } from 'highs';
+import type { Sliced } from '../runtime/task';
 import { RowBlock, type LinearProgram, type Row, type Term } from './builder';
 
 export type { Basis, Solution };
@@ -20,6 +21,9 @@ const OUTCOMES: Partial<Record<number, Outcome>> = {
   17: 'unfinished',
 };
 
+/** About a tenth of a second. Each new start costs a factorisation. */
+const SLICE_WORK = 3e6;
+
 export const BASIC = 1;
 /** Tangents under AC only approach their limit, so the loop needs an end. */
 const MAX_LAZY_ROUNDS = 200;
@@ -38,6 +42,7 @@ const CAREFUL_SIMPLEX: HighsOptions = {
   presolve: 'on',
   simplex_dual_edge_weight_strategy: -1,
   simplex_scale_strategy: 2,
+  simplex_iteration_limit: 2 ** 31 - 1,
 };
 
 let loading: Promise<Highs> | undefined;
@@ -107,6 +112,17 @@ export class LiveModel {
     const retried = this.run();
     if (!retried) throw new Error(`HiGHS ended with status ${this.model.getModelStatus()}.`);
     return retried;
+  }
+
+  /** Solves an LP by simplex without presolve, and pauses after every so much `work`. Unfinished once past `mostWork`. */
+  *solveInSlices(mostWork = Infinity): Sliced<Outcome> {
+    // The slices grow, in case every new start should undo the last one's progress.
+    for (let work = SLICE_WORK; ; work += SLICE_WORK / 100) {
+      this.model.options.set('simplex_iteration_limit', Math.ceil(work / this.rowCount));
+      const outcome = this.solve();
+      if (outcome !== 'unfinished' || this.work > mostWork) return outcome;
+      yield;
+    }
   }
 
   private run(): Outcome | undefined {

@@ -1,9 +1,9 @@
+import { rollup } from 'd3-array';
 import { driveKwh } from '../../model/bus-types';
-import { groupBy } from '../../model/group-by';
 import { DAY_MINUTES } from '../../model/time';
 import { firstAtLeast, range } from '../numbers';
 import { connectionsBetween, leastCost, mayCharge } from './connections';
-import type { Problem } from './problem';
+import type { Problem, ProblemBusType } from './problem';
 import { Reach } from './reach';
 import { STRAIGHT, TIME_SLACK_MINUTES, type Timetable } from './timetable';
 
@@ -17,6 +17,8 @@ export interface Moment {
   /** `stop + stopCount × kind`. Each kept link has a kind of its own, and two negative timelines at no stop. */
   timeline: number;
   minute: number;
+  /** The layover that a bus still owes then. It may charge or drive meanwhile, but takes its place in line that much later. */
+  owedMinutes?: number;
 }
 
 export const stopOf = ({ stopCount }: Timetable, timeline: number): number =>
@@ -34,14 +36,17 @@ export interface Arc {
   kwh: number;
   /** Besides power and changes of route. Along any duty's arcs, the costs add up to no more than the duty's. */
   cost: number;
+  /** The most that any plan sends this way. It also keeps buses that owe a layover from circling to gain time. */
+  mostBuses?: number;
 }
 
-const distinctTimes = (trips: readonly number[], stops: Int32Array, times: Float64Array): Map<number, number[]> =>
-  new Map(
-    [...groupBy(trips, (trip) => stops[trip])].map(([stop, own]) => [
-      stop,
-      [...new Set(own.map((trip) => times[trip]))].sort((a, b) => a - b),
-    ]),
+/** By stop, and by minute in rising order: how many of the trips are there then. */
+const countsByMoment = (trips: readonly number[], stops: Int32Array, times: Float64Array) =>
+  rollup(
+    trips.toSorted((a, b) => times[a] - times[b]),
+    ({ length }) => length,
+    (trip) => stops[trip],
+    (trip) => times[trip],
   );
 
 const keptEnd = ({ end }: Timetable, trip: number): Moment => ({ timeline: -1 - 2 * trip, minute: end[trip] });
@@ -74,23 +79,30 @@ function possibleTrips(problem: Problem, type: number): number[] {
 
 /**
  * A time-space network on which every valid duty of one bus type can be traced, or undefined if it would have more than
- * `maxArcs`. A bus drives to a site as soon as its trip ends, and away from one as late as it can. Layover and plug-in
- * time are left out, but on kept links.
+ * `maxArcs`. A bus drives to a site as soon as its trip ends, and away from one as late as it can. Plug-in time counts
+ * only as far as it lies within the layover, and on kept links.
  */
 export function networkArcs(problem: Problem, type: number, maxArcs: number): Arc[] | undefined {
   const { timetable, busCase } = problem;
   const bus = problem.busTypes[type];
   const trips = possibleTrips(problem, type);
-  // Recovery counts as part of its trip. Not so for a paid driver, who may spend it at a depot or be paid for it.
-  const heldMinutes = timetable.recoveryMinutes.map((minutes) => (bus.costPerPaidMinute > 0 ? 0 : minutes));
+  // The part of a layover in which no bus can charge counts as part of its trip, and the rest is owed. A paid driver
+  // owes all of the least layover, since it may be spent unpaid at a depot.
+  const isPaid = bus.costPerPaidMinute > 0;
+  const { minLayoverMinutes, plugMinutes } = timetable.rules;
+  const owedMinutes = isPaid ? minLayoverMinutes : Math.max(0, minLayoverMinutes - plugMinutes);
+  const heldMinutes = timetable.recoveryMinutes.map((minutes) =>
+    isPaid ? 0 : Math.max(minutes, minLayoverMinutes) - owedMinutes,
+  );
+  const owing = (moment: Moment): Moment => ({ timeline: moment.timeline, minute: moment.minute, owedMinutes });
   const freeAt = timetable.end.map((end, trip) => end + heldMinutes[trip]);
   const mostHeldMinutes = Math.max(0, ...heldMinutes);
-  const arrivals = distinctTimes(
+  const arrivals = countsByMoment(
     trips.filter((trip) => timetable.endsRun(trip)),
     timetable.to,
     freeAt,
   );
-  const departures = distinctTimes(
+  const departures = countsByMoment(
     trips.filter((trip) => timetable.startsRun(trip)),
     timetable.from,
     timetable.start,
@@ -108,17 +120,25 @@ export function networkArcs(problem: Problem, type: number, maxArcs: number): Ar
     const from = timetable.startsRun(trip)
       ? at(timetable.from[trip], timetable.start[trip])
       : keptStart(timetable, trip);
-    const to = timetable.endsRun(trip) ? at(timetable.to[trip], freeAt[trip]) : keptEnd(timetable, trip);
-    return { kind: 'trip', trip, from, to, kwh: bus.tripKwh[trip], cost: bus.tripCost[trip] + waitCost(from, to) };
+    const to = timetable.endsRun(trip) ? owing(at(timetable.to[trip], freeAt[trip])) : keptEnd(timetable, trip);
+    return {
+      kind: 'trip',
+      mostBuses: 1,
+      trip,
+      from,
+      to,
+      kwh: bus.tripKwh[trip],
+      cost: bus.tripCost[trip] + waitCost(from, to),
+    };
   });
   for (const trip of trips) if (!timetable.endsRun(trip)) arcs.push(...keptArcs(problem, type, trip));
-  const drive = (from: Moment, to: Moment, kind: Arc['kind'] = 'deadhead') => {
+  const drive = (from: Moment, to: Moment, mostBuses: number, kind: Arc['kind'] = 'deadhead') => {
     const [origin, destination] = [stopOf(timetable, from.timeline), stopOf(timetable, to.timeline)];
     const way = { km: timetable.km(origin, destination), minutes: timetable.minutes(origin, destination) };
     if (from.timeline === to.timeline || way.km === Infinity || driveKwh(bus, way) > bus.usableKwh + 1e-9) return;
     const minutes = kind === 'pull-out' ? way.minutes : to.minute - from.minute;
     const cost = way.km * bus.deadheadCostPerKm + minutes * bus.costPerPaidMinute + waitCost(from, to);
-    arcs.push({ kind, from, to, kwh: driveKwh(bus, way), cost });
+    arcs.push({ kind, from, to, kwh: driveKwh(bus, way), cost, mostBuses });
   };
 
   // A fuel bus calls at a site only to stand at a depot, or where a table makes it a shortcut.
@@ -126,16 +146,21 @@ export function networkArcs(problem: Problem, type: number, maxArcs: number): Ar
     stop < timetable.siteCount && (!bus.isFuel || timetable.isDepot(stop) || Boolean(busCase.deadhead.table?.length));
   const hubs = range(timetable.siteCount).filter(isHub);
   const isVisited = (site: number) => timetable.mayVisit(site, STRAIGHT, STRAIGHT);
-  const waitsUnpaid = (ends: Map<number, number[]>) =>
-    bus.costPerPaidMinute > 0 && timetable.depots.some((depot) => ends.has(depot));
+  const waitsUnpaid = (ends: Map<number, unknown>) => isPaid && timetable.depots.some((depot) => ends.has(depot));
   const [unpaidAfter, unpaidBefore] = [waitsUnpaid(arrivals), waitsUnpaid(departures)];
 
   for (const [stop, minutes] of arrivals)
-    for (const minute of minutes) {
-      // Recovery does not count towards the 24 hours in which a bus must be home.
-      const leaves = (kind?: string) => (kind === 'night' ? minute - mostHeldMinutes : minute);
-      const reach = (site: number, kind?: (typeof TIMELINE_KINDS)[number]) =>
-        drive(at(stop, minute), at(site, leaves(kind) + timetable.minutes(stop, site), kind));
+    for (const [minute, count] of minutes) {
+      const from = owing(at(stop, minute));
+      const reach = (site: number, kind?: (typeof TIMELINE_KINDS)[number]) => {
+        const arrives = minute + timetable.minutes(stop, site);
+        // No layover counts towards the 24 hours in which a bus must be home.
+        drive(
+          from,
+          kind === 'night' ? at(site, arrives - mostHeldMinutes, kind) : owing(at(site, arrives, kind)),
+          count,
+        );
+      };
       for (const site of hubs) {
         if (isVisited(site) || departures.has(site)) reach(site);
         if (timetable.isDepot(site)) reach(site, 'night');
@@ -144,29 +169,50 @@ export function networkArcs(problem: Problem, type: number, maxArcs: number): Ar
       }
     }
   for (const [stop, minutes] of departures)
-    for (const minute of minutes) {
+    for (const [minute, count] of minutes) {
       const leaves = (site: number) => minute - timetable.minutes(site, stop);
       for (const site of hubs) {
-        if (isVisited(site) || arrivals.has(site)) drive(at(site, leaves(site)), at(stop, minute));
-        if (timetable.isDepot(site)) drive(at(site, leaves(site) + DAY_MINUTES, 'night'), at(stop, minute), 'pull-out');
+        if (isVisited(site) || arrivals.has(site)) drive(at(site, leaves(site)), at(stop, minute), count);
+        if (timetable.isDepot(site))
+          drive(at(site, leaves(site) + DAY_MINUTES, 'night'), at(stop, minute), count, 'pull-out');
         else {
-          if (unpaidAfter) drive(at(site, leaves(site), 'after depot'), at(stop, minute));
-          if (unpaidBefore && timetable.isDepot(stop)) drive(at(site, leaves(site), 'before depot'), at(stop, minute));
+          if (unpaidAfter) drive(at(site, leaves(site), 'after depot'), at(stop, minute), count);
+          if (unpaidBefore && timetable.isDepot(stop))
+            drive(at(site, leaves(site), 'before depot'), at(stop, minute), count);
         }
       }
     }
   // Between two other stops, only the last arrival that still catches a departure needs an arc to it.
-  for (const [origin, ends] of arrivals)
-    for (const [destination, starts] of departures) {
+  const [endsByStop, startsByStop] = [arrivals, departures].map((byStop) =>
+    [...byStop].map(([stop, counts]) => [stop, [...counts.keys()]] as const),
+  );
+  for (const [origin, ends] of endsByStop)
+    for (const [destination, starts] of startsByStop) {
       if (arcs.length > maxArcs) return undefined;
       if (isHub(origin) || isHub(destination)) continue;
       const caught = ends.map((end) =>
-        firstAtLeast(starts, end + timetable.minutes(origin, destination) - TIME_SLACK_MINUTES),
+        firstAtLeast(starts, end + owedMinutes + timetable.minutes(origin, destination) - TIME_SLACK_MINUTES),
       );
       caught.forEach((start, index) => {
         if (start < starts.length && start !== caught[index + 1])
-          drive(at(origin, ends[index]), at(destination, starts[start]));
+          drive(owing(at(origin, ends[index])), at(destination, starts[start]), Infinity);
       });
     }
   return arcs.length > maxArcs ? undefined : arcs;
+}
+
+/**
+ * One network for the duties of all types: that of a bus that needs no charging, may serve every trip at no cost, and
+ * drives empty as cheaply as any.
+ */
+export function freestNetworkArcs(problem: Problem, maxArcs: number): Arc[] | undefined {
+  const { busTypes, timetable } = problem;
+  const nothing = new Float64Array(timetable.tripCount);
+  const freest: ProblemBusType = {
+    ...busTypes[0],
+    ...{ isFuel: true, kwhPerKm: 0, auxiliaryKw: 0, tripKwh: nothing, tripCost: nothing },
+    isBarred: new Uint8Array(timetable.tripCount),
+    deadheadCostPerKm: Math.min(...busTypes.map(({ deadheadCostPerKm }) => deadheadCostPerKm)),
+  };
+  return networkArcs({ ...problem, busTypes: [freest] }, 0, maxArcs);
 }
