@@ -14,16 +14,17 @@ test('a dropped GTFS zip becomes a plan, whose blocks can be exported, and can b
   await dialog.getByRole('checkbox', { name: /Shuttle.*2 trips/ }).uncheck();
   await expect(dialog).toContainText('on route 1');
   await expect(dialog.getByLabel('Which country?')).toHaveValue('DK');
-  await expect(dialog).toContainText('no figures for Denmark');
+  await expect(dialog).toContainText('For Denmark, Busbar has the grid CO₂');
   await dialog.getByLabel('Where is the depot?').selectOption({ label: 'Hospital' });
   await dialog.getByLabel('DKK to one euro').fill('7');
   await dialog.getByLabel("Today's blocks").selectOption('Whole blocks');
+  await dialog.getByLabel('Days to plan').selectOption('This day');
   await app.button('Plan this day').click();
   await expect(page).toHaveTitle(/Östby Buss/);
   await app.settled();
   const [busCase, plan] = [parseCase(await app.savedCase()), await app.savedPlan()];
   expect(auditPlan(busCase, plan).faults).toEqual([]);
-  expect([busCase.bus.price, busCase.stops.at(-1).name]).toEqual([420_000 * 7, 'Depot at Hospital']);
+  expect([busCase.bus.price, busCase.stops.at(-1).name]).toEqual([500_000 * 7, 'Depot at Hospital']);
   await expect(await app.showTab('Buses')).toContainText('This plan runs 1 bus, and the operator 1.');
   const explore = await app.showTab('Explore');
   await app.button('Solve with free blocks').click();
@@ -42,6 +43,39 @@ test('a dropped GTFS zip becomes a plan, whose blocks can be exported, and can b
 
   await page.keyboard.press('Control+z');
   expect((await app.savedCase()).trips).toEqual(tinyCase().trips);
+});
+
+test('a new town’s margins are trimmed in one step, and its feeder asks for the sites’ nodes', async ({
+  app,
+  page,
+}) => {
+  await app.start();
+  // With 7% of an hour kept free after the first trip, the second takes a bus of its own.
+  await app.drop({ 'trips.csv': 'from,to,start,end,km\nA,B,6:00,7:00,9\nB,A,7:03,8:00,9' });
+  await app.button('Plan these trips').click();
+  const toast = page.locator('.toast', { hasText: 'The margins are trimmed' });
+  await expect(toast).toBeVisible();
+  await app.settled();
+  expect((await app.savedPlan()).buses).toHaveLength(1);
+  await page.keyboard.press('Control+z');
+  await app.settled();
+  expect((await app.savedPlan()).buses).toHaveLength(2);
+
+  const dialog = await app.drop({
+    'lines.csv': 'from,to,r,x\n1,2,1,0\n2,3,1,0\n',
+    'nodes.csv': 'node,kw,kvar,kV\n1,0,0,10\n2,100,0,10\n3,100,0,10\n',
+  });
+  await dialog.getByLabel('Node of Depot').selectOption('3');
+  await expect(dialog).toContainText('Click the node of B');
+  await app.button('Use this feeder').click();
+  await app.settled();
+  await expect(app.summary).toContainText('guessed voltage');
+  const grid = await app.showTab('Grid');
+  await grid.getByLabel('Node of A').selectOption('2');
+  await grid.getByLabel('Node of B').selectOption('2');
+  await expect(app.summary).toContainText('lowest voltage');
+  await expect(grid).not.toContainText('a guess');
+  expect(await app.savedCase()).toMatchObject({ rules: { recoveryShare: 0.07 }, sites: [{ node: '3' }, {}, {}] });
 });
 
 test('tables are told apart, asked about and previewed before they change the case', async ({ app, page }) => {
@@ -99,8 +133,8 @@ test('a typed table has its columns corrected, and a route is built with no file
   expect((await app.savedCase()).trips.map(({ km }) => km)).toEqual(Array(6).fill(15.412));
 });
 
-test('a month of prices gives representative days, and then their dates or any one day', async ({ app }) => {
-  await app.start();
+test('a month of prices gives representative days, and then any one day', async ({ app }) => {
+  await app.start(tinyCase(3));
   const rows = Array.from({ length: 30 * 24 }, (_, hour) => {
     const time = new Date(Date.UTC(2025, 5, 1, hour)).toISOString().slice(0, 16);
     return `${time},${100 + Math.floor(hour / 24)}`;
@@ -108,15 +142,15 @@ test('a month of prices gives representative days, and then their dates or any o
   const month = { 'june.csv': ['time,price (EUR/MWh)', ...rows].join('\n') };
   let dialog = await app.drop(month);
   await expect(dialog.getByRole('figure')).toBeVisible();
-  await dialog.getByRole('spinbutton', { name: 'Number of days' }).fill('2');
+  await dialog.getByRole('spinbutton', { name: 'Number of days' }).fill('4');
   await app.button('Use these prices').click();
-  expect((await app.savedCase()).scenarios).toHaveLength(2);
+  expect((await app.savedCase()).scenarios).toHaveLength(4);
 
   dialog = await app.drop(month);
-  await expect(dialog.getByRole('radio', { name: 'The scenarios’ dates' })).toBeChecked();
+  await expect(dialog.getByRole('radio', { name: 'Representative days' })).toBeChecked();
   await dialog.getByRole('combobox', { name: 'The day' }).selectOption('2025-06-03');
   await app.button('Use these prices').click();
-  expect((await app.savedCase()).scenarios.map(({ price }) => price[0])).toEqual([102, 102]);
+  expect((await app.savedCase()).scenarios.map(({ price }) => price[0])).toEqual([102, 102, 102, 102]);
 });
 
 test('questions about days, speed and encoding have answers in the dialog', async ({ app }) => {
@@ -143,7 +177,7 @@ test('questions about days, speed and encoding have answers in the dialog', asyn
   await dialog.getByRole('combobox', { name: /encoding/ }).selectOption({ label: 'Торг (windows-1251)' });
   await expect(dialog).toContainText('to "Торг"');
   await dialog.getByRole('radio', { name: 'Take it as it is' }).check();
-  await expect(app.button('Plan this day')).toBeEnabled();
+  await expect(app.button('Plan this year')).toBeEnabled();
 });
 
 test('each control of the dialog shows the value that the import takes', async ({ app, page }) => {
@@ -152,9 +186,9 @@ test('each control of the dialog shows the value that the import takes', async (
   const [currency, buses] = [dialog.getByLabel('Currency'), dialog.getByLabel('Its buses')];
   const rate = dialog.getByLabel('KES to one euro');
   await currency.selectOption('KES');
-  await expect(app.button('Plan this day')).toBeDisabled();
+  await expect(app.button('Plan this year')).toBeDisabled();
   await rate.pressSequentially('150,5');
-  await expect(app.button('Plan this day')).toBeEnabled();
+  await expect(app.button('Plan this year')).toBeEnabled();
   await buses.selectOption('18m');
   await dialog.getByLabel('Keep the buses').check();
   await expect(buses).toBeHidden();
@@ -163,11 +197,11 @@ test('each control of the dialog shows the value that the import takes', async (
   await expect(currency).toHaveValue('KES');
 
   await rate.fill('many');
-  await app.button('Plan this day').click();
+  await app.button('Plan this year').click();
   await expect(rate).toHaveAccessibleDescription(/Enter a number/);
   await page.keyboard.press('Escape');
   await expect(rate).toHaveValue('150.5');
-  await app.button('Plan this day').click();
+  await app.button('Plan this year').click();
   const { batteryKwh } = BUS_PRESETS.find(({ id }) => id === '18m').bus;
   expect(await app.savedCase()).toMatchObject({ currency: 'KES', eurRate: 150.5, bus: { batteryKwh } });
 });

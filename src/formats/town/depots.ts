@@ -1,6 +1,7 @@
 import { withBattery } from '../../model/battery-weight';
 import type { Trip } from '../../model/case';
 import { addDepotAt, addDepotStop } from '../../model/edits/depots';
+import { marginsOf, withMargins } from '../../model/margins';
 import { ASSUMED_DEPOT_KM, assumedPosition } from './depot-stops';
 import type { Garage } from './garages';
 import { endlessTrips, leastOutingKwh, linksOf, mainBus, outingFinder, type Link, type Network } from './reach';
@@ -9,6 +10,9 @@ import { endlessTrips, leastOutingKwh, linksOf, mainBus, outingFinder, type Link
 const REACH_SHARE = 0.95;
 const BATTERY_STEP_KWH = 50;
 export const LARGEST_BATTERY_KWH = 650;
+/** The points of recovery time that make a plan about as safe as one of reserve. */
+const RECOVERY_FOR_RESERVE = 0.6;
+const LEAST_RESERVE_PERCENT = 10;
 /** Past this many depots, a larger battery is the lesser evil: each depot is a site, and sites cost solving time. */
 const MOST_DEPOTS_FOR_RANGE = 12;
 const MOST_DEPOTS_FOR_ECONOMY = 6;
@@ -106,21 +110,40 @@ function servableLinks(network: Network): Link[] {
     .filter((link) => leastOutingKwh(outing, link) < Infinity);
 }
 
-/** The network with a battery that takes every trip from a depot at one of its ends and back. */
-function withRange(network: Network): Network {
+/** How many times its battery a bus needs, to take every trip from a depot at one of its ends and back. */
+function shortfallOf(network: Network): number {
   const outing = outingFinder(network);
   const outingKwh = servableLinks(network).reduce((most, link) => Math.max(most, leastOutingKwh(outing, link)), 0);
-  const shortfall = outingKwh / (REACH_SHARE * mainBus(network).usableKwh);
+  return outingKwh / (REACH_SHARE * mainBus(network).usableKwh);
+}
+
+function withRange(network: Network): Network {
+  const shortfall = shortfallOf(network);
   // The larger battery weighs more, so it is checked again.
   return shortfall > 1 ? withRange(resized(network, network.bus.batteryKwh * shortfall)) : network;
 }
 
-/** The network with a battery that takes a bus through each of these runs, if one is on sale. */
-export function withRangeFor(network: Network, runs: Trip[]): Network | undefined {
-  const asTrips = { ...network, trips: runs };
-  if (endlessTrips(asTrips).length) return undefined;
-  const { bus } = withRange(asTrips);
-  return bus.batteryKwh <= Math.max(LARGEST_BATTERY_KWH, network.bus.batteryKwh) ? { ...network, bus } : undefined;
+/** As `withRange`, but before the battery outgrows those on sale, recovery time takes the place of some reserve. */
+function withRangeOnSale(network: Network): Network {
+  const sized = withRange(network);
+  if (sized.bus.batteryKwh <= LARGEST_BATTERY_KWH) return sized;
+  const [largest, margins] = [resized(network, LARGEST_BATTERY_KWH), marginsOf(network)];
+  const lacking = Math.ceil(100 * (shortfallOf(largest) - 1) * (largest.bus.socMax - largest.bus.socMin));
+  const givenUp = Math.max(0, Math.min(lacking, margins.reservePercent - LEAST_RESERVE_PERCENT));
+  const reservePercent = margins.reservePercent - givenUp;
+  const recoveryPercent = margins.recoveryPercent + Math.ceil(RECOVERY_FOR_RESERVE * givenUp);
+  return withRange(withMargins(largest, { ...margins, reservePercent, recoveryPercent }));
+}
+
+/** A new town's battery and reserve. They last through the `runs` too, unless no battery on sale would. */
+export function withNewBattery(network: Network, runs: Trip[]): { network: Network; runs: Trip[] } {
+  const { trips } = network;
+  const plain = withRangeOnSale(network);
+  if (!runs.length || endlessTrips({ ...network, trips: runs }).length) return { network: plain, runs: [] };
+  const through = withRangeOnSale({ ...network, trips: [...trips, ...runs] });
+  return through.bus.batteryKwh <= Math.max(LARGEST_BATTERY_KWH, plain.bus.batteryKwh)
+    ? { network: { ...through, trips }, runs }
+    : { network: plain, runs: [] };
 }
 
 function depotsFor(network: Network, kept: string[]): Depot[] {
@@ -132,9 +155,19 @@ function depotsFor(network: Network, kept: string[]): Depot[] {
 }
 
 /** Places and a battery with which every trip can be served from a depot and back. */
-function placeDepots(start: Network, kept: string[]): { network: Network; depots: Depot[] } {
+function placeDepots(start: Network, kept: string[], isBatteryFree: boolean): { network: Network; depots: Depot[] } {
   const withPlaces = (network: Network) => ({ network, depots: depotsFor(network, kept) });
   let choice = withPlaces(withRange(start));
+  // A larger battery can be bought, while a made-up depot may have nowhere to go.
+  if (
+    isBatteryFree &&
+    choice.network.bus.batteryKwh < LARGEST_BATTERY_KWH &&
+    choice.depots.some(({ reason }) => reason === 'range')
+  ) {
+    const fewest = withPlaces(resized(choice.network, LARGEST_BATTERY_KWH)).depots.length;
+    while (choice.depots.length > fewest && choice.network.bus.batteryKwh < LARGEST_BATTERY_KWH)
+      choice = withPlaces(resized(choice.network, choice.network.bus.batteryKwh + 1));
+  }
   for (const factor of [1.25, 1.25, 1.25]) {
     if (choice.depots.length <= Math.max(MOST_DEPOTS_FOR_RANGE, kept.length)) break;
     const larger = withPlaces(resized(choice.network, choice.network.bus.batteryKwh * factor));
@@ -144,14 +177,31 @@ function placeDepots(start: Network, kept: string[]): { network: Network; depots
   return choice;
 }
 
-/** The network with its depots as stops of their own, and with the battery that they need. `kept` depots stay. */
-export function withDepots(start: Network, { kept, garage }: { kept: string[]; garage?: Garage }) {
+interface DepotOptions {
+  /** Depots that stay. */
+  kept: string[];
+  garage?: Garage;
+  /** Chains of trips that must be in reach too. */
+  runs: Trip[];
+  /** Whether nobody has chosen the battery yet. */
+  isBatteryFree: boolean;
+}
+
+/** The network with its depots as stops of their own, and with the battery that they need. */
+export function withDepots(start: Network, { kept, garage, runs, isBatteryFree }: DepotOptions) {
   const atGarage = ({ beside, ...stop }: Garage) => addDepotAt(start, stop, beside);
   const known = garage && atGarage(garage);
-  const placed = placeDepots(known?.places ?? start, known ? [...kept, known.stop] : kept);
+  const placed = placeDepots(
+    { ...(known?.places ?? start), trips: [...start.trips, ...runs] },
+    known ? [...kept, known.stop] : kept,
+    isBatteryFree,
+  );
   if (!placed.depots.length) placed.depots.push({ stop: start.stops[0].id, reason: 'central', links: [] });
 
-  let { network } = placed;
+  let network = { ...placed.network, trips: start.trips };
+  const isRun = new Set(runs);
+  for (const link of placed.depots.flatMap(({ links }) => links))
+    link.trips = link.trips.filter((trip) => !isRun.has(trip));
   const depots = placed.depots.map((depot): Depot => {
     if (depot.stop === known?.stop) return { ...depot, reason: 'garage' };
     const terminal = network.stops.find(({ id }) => id === depot.stop);
