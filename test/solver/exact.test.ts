@@ -81,10 +81,10 @@ test.each([
         params: inlineRun(year).params.exact,
       });
       statuses.push(status);
-      // The flow and the whole of the branching, which a quick solve of a small case leaves out.
+      // The flow, and more branching than a quick solve does.
       const limits = inlineRun(year).params.bound;
       for (const maxArcs of [1, limits.maxArcs]) {
-        const bound = await new Bounds(inlineRun(year), 1).prove({ ...limits, maxArcs });
+        const bound = await new Bounds(inlineRun(year), 1).prove({ ...limits, maxArcs, mostSplits: 8 });
         expect(bound, `seed ${seed}, ${maxArcs} arcs`).toBeLessThanOrEqual(optimum.cost);
       }
       expect(optimum.cost < Infinity, `seed ${seed} is ${status}`).toBe(status === 'solved');

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { afterEach, expect, test } from 'vitest';
+import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { freshBundle } from '../../scripts/bundle.js';
 import { auditPlan } from '../../src/audit/audit';
 import { solveInline } from '../../src/solver/inline';
@@ -108,6 +108,9 @@ test('a long job is broken off for an urgent one, and is run again', async () =>
 });
 
 test('a bound makes way for an urgent task, or is dropped, and its worker lives on', async () => {
+  // On a slow machine the grace could run out.
+  vi.useFakeTimers({ toFake: ['setInterval'] });
+  onTestFinished(() => vi.useRealTimers());
   const pool = new Pool(starter('pool.node.js'), 1);
   pool.load(await compileHighs());
   const [year, otherYear] = [1, 2].map(() => buildYear(exampleCase('skovde')));
