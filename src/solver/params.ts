@@ -202,10 +202,10 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
       /** Past this size there is only the simple bound. */
       maxFlowArcs: { quick: 40_000, normal: 250_000, thorough: 600_000 }[effort],
       /** Past this, in all day types together, a sliver of a charger is too little of the cost to be worth branching. */
-      maxBranchingArcs: { quick: 500, normal: isWarm ? 1000 : 5000, thorough: 20_000 }[effort],
+      maxBranchingArcs: { quick: 500, normal: 2000, thorough: 20_000 }[effort],
       /** Branching ends after so many splits, or so much simplex work with that of the first LP. */
       mostSplits: { quick: 4, normal: 20, thorough: 100 }[effort],
-      mostWork: { quick: 1e7, normal: 6e7, thorough: 5e8 }[effort],
+      mostWork: { quick: 1e7, normal: 3e7, thorough: 5e8 }[effort],
       /** A day type with less than this share of the days keeps its simple bound. */
       leastShare: 0.02,
       /** It runs beside the search only if that leaves the search this many. After a what-if the plan is what is awaited. */

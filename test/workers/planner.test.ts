@@ -132,7 +132,8 @@ test('a bound makes way for an urgent task, or is dropped, and its worker lives 
   const unwanted = ofCalm.run(year, 0, LOWER_BOUND, strong);
   pool.dismiss(calm);
   await expect(unwanted).rejects.toThrow(Stopped);
-  pool.admit(urgent);
-  await ofUrgent.run(otherYear, 0, LOWER_BOUND, simple);
+  const next = { id: 3, isUrgent: true };
+  pool.admit(next);
+  await pool.tasksOf(next).run(buildYear(smallCase(2)), 0, LOWER_BOUND, simple);
   expect(threads).toHaveLength(1);
 });
