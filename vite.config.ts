@@ -1,7 +1,11 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
+import { oneFile } from './scripts/one-file';
 import { preparedSolves } from './scripts/prepared-solves.js';
+
+/** The browsers that public/browser-check.js lets in. Vite's own choice moves on with each of its releases. */
+const BROWSERS = ['safari16.4', 'ios16.4', 'chrome111', 'edge111', 'firefox115'];
 
 const POLICY = [
   "default-src 'self'",
@@ -58,10 +62,9 @@ const offline = VitePWA({
 
 export default defineConfig({
   base: './',
-  plugins: [svelte(), preparedSolves(), contentSecurityPolicy, offline],
+  plugins: [svelte(), preparedSolves(), contentSecurityPolicy, oneFile(BROWSERS), offline],
   // Each worker is one file. A lazy chunk would import its worker's entry, which WebKit then runs a second time.
   worker: { format: 'es', rolldownOptions: { output: { codeSplitting: false } } },
   optimizeDeps: { include: ['highs', 'comlink'] },
-  // The browsers that public/browser-check.js lets in. Vite's own choice moves on with each of its releases.
-  build: { outDir: 'dist/site', target: ['safari16.4', 'ios16.4', 'chrome111', 'edge111', 'firefox115'] },
+  build: { outDir: 'dist/site', target: BROWSERS },
 });

@@ -27,8 +27,8 @@ export interface ReportOptions {
   /** Tables that set the case and its plan beside those that the work started from. */
   changes?: Sheet[];
   diesel?: AgainstDiesel;
-  /** The way back: the page's address, and what a link to the case adds to it. */
-  link?: WrittenLink & { page: string };
+  /** The way back: the page's address, if it has one, and what a link to the case adds to it. */
+  link?: WrittenLink & { page?: string };
 }
 
 function feederCaution(busCase: Case) {
@@ -77,6 +77,12 @@ function linkHtml({ page, hash, leftOut }: NonNullable<ReportOptions['link']>): 
   const remark = leftOut.includes('case')
     ? 'It is too large for a link, so the page asks for the case file.'
     : 'The page works the plan out again, so its figures may differ a little.';
+  if (page === undefined)
+    return html`<details>
+      <summary>Open this case in Busbar</summary>
+      <p>Open Busbar, and put this in its address, in place of the # and all after it. ${remark}</p>
+      <code style="word-break: break-all; user-select: all">${hash}</code>
+    </details>`;
   return html`<p><a href="${page}${hash}">Open this case in Busbar</a> at ${page}. ${remark}</p>`;
 }
 

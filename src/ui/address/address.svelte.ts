@@ -5,6 +5,7 @@ import { page } from '../state';
 import { Task } from '../state/task.svelte';
 import { arrive, stampOf, type Stamp } from './arrive';
 import { currentLink } from './current-link';
+import { notePlace } from './opening';
 
 /** Safari refuses more than 100 changes of the address in 30 seconds. So the first few come at once, and the rest slowly. */
 const RATION = { periodMs: 30_000, atOnce: 30, pauseMs: 500 };
@@ -39,6 +40,7 @@ async function write(): Promise<void> {
   try {
     history[isNewPlace(stamp) ? 'pushState' : 'replaceState'](stamp, '', stamp.hash);
     written = stamp;
+    void notePlace({ ...stamp, hash: '' });
   } catch {
     // The browser is rationing changes of the address. The next change tries again.
   }

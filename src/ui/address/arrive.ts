@@ -6,6 +6,7 @@ import { EXAMPLES } from '../state/examples';
 import type { Page } from '../state/page';
 import { toasts } from '../state/toasts.svelte';
 import { currentView, showView } from './current-link';
+import { opening, placeLeft } from './opening';
 
 /** What the page keeps with each history entry that it has written. A link from outside comes without one. */
 export interface Stamp {
@@ -50,6 +51,17 @@ async function openLink(page: Page, link: Link, signal: AbortSignal): Promise<vo
   showView(page, { ...link, tab: link.tab ?? (lesson && view.tab) });
 }
 
+/** A copy of the one file opens as it came, the first time. After that, it goes on where its user left off. */
+async function openCopy(page: Page, signal: AbortSignal): Promise<void> {
+  const copy = await opening;
+  if (!copy) return;
+  const left = placeLeft<Stamp>(copy);
+  if (!left || !(await resume(page, left, signal))) return openLink(page, copy.link, signal);
+  const label = `Open the file’s ${copy.link.lesson ? 'lesson' : 'case'}`;
+  const run = () => void openLink(page, copy.link, new AbortController().signal);
+  toasts.show('This is where you left off.', { action: { label, run } });
+}
+
 /** Shows what an address asks for. Whatever goes wrong, a case is open afterwards. */
 export async function arrive(page: Page, hash: string, stamp: Stamp | undefined, signal: AbortSignal): Promise<void> {
   const findExample = async (id: string) =>
@@ -60,7 +72,7 @@ export async function arrive(page: Page, hash: string, stamp: Stamp | undefined,
     if (hash) {
       const { readLink } = await import('../../formats/files/link/read-link');
       await openLink(page, await readLink(hash, findExample, toasts.warn), signal);
-    }
+    } else await openCopy(page, signal);
   } catch (error) {
     const why = error instanceof InputError ? error.message : 'Check the network, and open it again.';
     toasts.show(`This link cannot be opened. ${why} What you see is not the linked case.`, { tone: 'error' });

@@ -45,5 +45,3 @@ export function showView({ view }: Page, linked: LinkedView): void {
   view.hiddenControls.clear();
   for (const id of hiddenControls) view.hiddenControls.add(id);
 }
-
-export const urlOf = (hash: string) => location.origin + location.pathname + hash;

@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { Readings } from '../../formats/lessons/figures';
   import { writeKey, writeWorksheet } from '../../report/lesson-sheets';
+  import { siteAddress } from '../one-file/whereabouts';
   import { page } from '../state';
   import { following } from '../state/task.svelte';
   import Dialog from '../widgets/Dialog.svelte';
@@ -30,12 +31,13 @@
   });
   const readings = $derived(work.result ?? []);
   const solveCount = $derived(kind === 'key' ? lesson.steps.length + 1 : 1);
-  const site = location.origin + location.pathname;
-  const address = $derived(
-    entry.isBuiltIn
+  const site = siteAddress();
+  const address = $derived.by(() => {
+    if (!entry.isBuiltIn) return `Open the lesson from its link, or drop its file on ${site ?? 'Busbar'}.`;
+    return site
       ? `Open ${site}#lesson=${lesson.id}&v=1 in a browser.`
-      : `Open the lesson from its link, or drop its file on ${site}.`,
-  );
+      : 'Open Busbar, and start this lesson under Lessons.';
+  });
   const sheet = $derived.by(() => {
     if (readings.length < solveCount) return undefined;
     const tasks = lesson.steps.map((step) => taskText(step, currency));

@@ -18,7 +18,8 @@
   </summary>
   <div class="stack">
     <p class="muted">
-      Whoever opens the link does not see the ticked controls. It keeps a class on topic, and locks nothing.
+      Whoever opens the link or the one file does not see the ticked controls. It keeps a class on topic, and locks
+      nothing.
     </p>
     <div class="row">
       <button class="button" onclick={() => ALL_IDS.forEach((id) => hidden.add(id))}>Hide all</button>

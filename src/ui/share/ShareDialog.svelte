@@ -3,8 +3,9 @@
   import { SvelteSet } from 'svelte/reactivity';
   import type { Link } from '../../formats/files/link/link';
   import { writeLink } from '../../formats/files/link/write-link';
-  import { currentLink, urlOf } from '../address/current-link';
+  import { currentLink } from '../address/current-link';
   import { formatNumber } from '../../figures/format';
+  import { isOneFile, siteAddress } from '../one-file/whereabouts';
   import { saveCaseFile } from '../shell/case-files';
   import { page, solving, view, workbench } from '../state';
   import { following } from '../state/task.svelte';
@@ -12,6 +13,7 @@
   import { saveFile } from '../widgets/files';
   import Icon from '../widgets/Icon.svelte';
   import HiddenControls from './HiddenControls.svelte';
+  import OneFile from './OneFile.svelte';
   import QrCode from './QrCode.svelte';
 
   /** The most that a QR code holds. */
@@ -41,7 +43,7 @@
   /** The last one stays while the next is written, so that the dialog keeps its place and its focus. */
   let written = $state.raw<typeof writing.result>();
   $effect.pre(() => void (written = isWaiting ? undefined : (writing.result ?? untrack(() => written))));
-  const url = $derived(written ? urlOf(written.hash) : '');
+  const url = $derived(written ? (siteAddress() ?? '') + written.hash : '');
   const promise = $derived.by(() => {
     if (sharedLesson) return 'Everyone gets the same plans.';
     if (!workbench.shown || workbench.outOfDate) return '';
@@ -87,7 +89,7 @@
       </div>
     </div>
   {:else if written}
-    {@const hasCode = url.length <= LONGEST_QR}
+    {@const hasCode = !isOneFile && url.length <= LONGEST_QR}
     <div class="sharing" class:large={isLarge || !hasCode}>
       {#if hasCode}
         <div class="code">
@@ -110,7 +112,12 @@
           <button class="button primary" onclick={copy}><Icon name="copy" />Copy link</button>
           <span class="copied" role="status">{copying.url === url ? copying.outcome : ''}</span>
         </div>
-        {#if !hasCode}
+        {#if isOneFile}
+          <p class="muted">
+            This Busbar is a file, so its link has no address and cannot be clicked or scanned. To use it, open any
+            Busbar, and put the link in its address, in place of the # and all after it.
+          </p>
+        {:else if !hasCode}
           <p class="muted">At {formatNumber(url.length)} characters, the link is too long for a QR code.</p>
         {:else if url.length > LONGEST_EASY_QR}
           <p class="muted">The link is long, so its code is fine-grained. Enlarge it, or send the link.</p>
@@ -118,7 +125,7 @@
         {#if link.case && solving.status === 'invalid'}
           <p class="notice warning">The case has faults, so this link will not open. Mend them in Data first.</p>
         {/if}
-        {#if isOwnMachine}
+        {#if isOwnMachine && !isOneFile}
           <p class="muted">
             This address works on this computer alone. For a class, open Busbar at an address that they can reach, and
             share from there.
@@ -126,6 +133,10 @@
         {/if}
       </div>
     </div>
+  {/if}
+  {#if written}
+    <!-- The development server has no build to pack. -->
+    {#if import.meta.env.PROD}<OneFile {link} disabled={Boolean(link.case) && solving.status === 'invalid'} />{/if}
     {#if !sharedLesson}<HiddenControls {hidden} />{/if}
   {/if}
 </Dialog>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { isOneFile, WORK_IS_NOT_IN_FILE } from '../one-file/whereabouts';
   import Dialog from '../widgets/Dialog.svelte';
   import { GLOSSARY } from '../widgets/glossary';
   import { offline } from './offline.svelte';
@@ -21,7 +22,12 @@
   </ol>
   <p>
     Every plan shown has been replayed and checked against every rule. Everything runs on this device, and nothing is
-    sent anywhere. {offline.ready ? 'Busbar is ready to work offline.' : 'Busbar is not yet stored for offline use.'}
+    sent anywhere.
+    {#if isOneFile}
+      This Busbar is one file, which needs no network and never updates itself. {WORK_IS_NOT_IN_FILE}
+    {:else}
+      {offline.ready ? 'Busbar is ready to work offline.' : 'Busbar is not yet stored for offline use.'}
+    {/if}
   </p>
 
   <h3>Keys</h3>

@@ -1,3 +1,4 @@
+import { isOneFile } from '../one-file/whereabouts';
 import { store, toasts } from '../state';
 
 /** Whether the whole app is stored on the device. */
@@ -57,5 +58,5 @@ async function register(): Promise<void> {
 /** Stores the app for offline use. A new version waits until the user asks for it. */
 export async function keepOffline(): Promise<void> {
   // A private window or plain HTTP refuses. The page then works for as long as the network does, and Help says so.
-  if (import.meta.env.PROD && 'serviceWorker' in navigator) await register().catch(() => undefined);
+  if (import.meta.env.PROD && !isOneFile && 'serviceWorker' in navigator) await register().catch(() => undefined);
 }

@@ -1,3 +1,4 @@
+import { isOneFile, WORK_IS_NOT_IN_FILE } from '../one-file/whereabouts';
 import { toasts } from './toasts.svelte';
 
 const TOLD_KEY = 'busbar.told-of-erasing';
@@ -17,6 +18,7 @@ let hasAsked = false;
 export function askToKeepWork(): void {
   if (hasAsked) return;
   hasAsked = true;
+  if (isOneFile) toasts.show(WORK_IS_NOT_IN_FILE);
   try {
     navigator.storage?.persist?.().catch(() => undefined);
     if (!erasesAfterAWeek() || localStorage.getItem(TOLD_KEY)) return;

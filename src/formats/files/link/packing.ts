@@ -1,5 +1,6 @@
 import { InputError } from '../../../model/input-error';
 import { refuseDeepNesting } from '../../../model/limits';
+import { deflateToText, fromBase64Url } from './base64';
 
 /** Far above what real data packs into a link, and little enough to hold on any device. */
 const MOST_UNPACKED_BYTES = 4 * 2 ** 20;
@@ -19,10 +20,7 @@ function streamOf(bytes: Uint8Array<ArrayBuffer>): ReadableStream<BufferSource> 
 /** JSON, as zlib, as base64url. Null for a value that `unpack` would refuse for its size. */
 export async function pack(value: unknown): Promise<string | null> {
   const json = new Blob([JSON.stringify(value)]);
-  if (json.size > MOST_UNPACKED_BYTES) return null;
-  const packed = await new Response(json.stream().pipeThrough(new CompressionStream('deflate'))).arrayBuffer();
-  const binary = Array.from(new Uint8Array(packed), (byte) => String.fromCharCode(byte)).join('');
-  return btoa(binary).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
+  return json.size > MOST_UNPACKED_BYTES ? null : deflateToText(json);
 }
 
 /** zlib's checksum notices a changed or missing character. Throws an InputError. */
@@ -30,9 +28,7 @@ export async function unpack(text: string): Promise<unknown> {
   // Outside the `try`, so that a browser without it does not call a sound link damaged.
   const inflater = new DecompressionStream('deflate');
   try {
-    const binary = atob(text.replaceAll('-', '+').replaceAll('_', '/'));
-    const bytes = Uint8Array.from(binary, (character) => character.charCodeAt(0));
-    const reader = streamOf(bytes).pipeThrough(inflater).getReader();
+    const reader = streamOf(fromBase64Url(text)).pipeThrough(inflater).getReader();
     const decoder = new TextDecoder('utf-8', { fatal: true });
     let [json, size] = ['', 0];
     for (let piece = await reader.read(); !piece.done; piece = await reader.read()) {

@@ -4,11 +4,12 @@
   import { writeLink } from '../../../formats/files/link/write-link';
   import type { Case } from '../../../model/case';
   import { writeReport } from '../../../report/report';
-  import { currentLink, urlOf } from '../../address/current-link';
+  import { currentLink } from '../../address/current-link';
   import { inSlices } from '../../charts/in-turn';
   import { builtSheet } from '../../../figures/compare/sheets';
   import { comparedInputs } from '../../compare/input-differences';
   import StudentPicker from '../../library/StudentPicker.svelte';
+  import { siteAddress } from '../../one-file/whereabouts';
   import { page, students, view, workbench, type Solved } from '../../state';
   import { compareWithDiesel } from '../../state/diesel';
   import Dialog from '../../widgets/Dialog.svelte';
@@ -47,7 +48,7 @@
     };
     isWriting = true;
     const { day, scenario, recipe } = currentLink(page);
-    const link = { ...(await writeLink({ case: draft, day, scenario, recipe })), page: urlOf('') };
+    const link = { ...(await writeLink({ case: draft, day, scenario, recipe })), page: siteAddress() };
     const diesel = await compareWithDiesel({ busCase, plan });
     inSlices(writeReport(busCase, plan, { ...options, diesel, link }), (report) => {
       saveFile(`${fileStem(busCase.name)}-report.html`, report, 'text/html');
