@@ -26,6 +26,10 @@ test('after one visit, all of it works and is kept with the server gone', async 
   const busCase = parseCase(await app.savedCase());
   expect([busCase.bus.batteryKwh, auditPlan(busCase, plan).faults]).toEqual([180, []]);
 
+  await app.fromHeader('Share');
+  expect((await app.download(app.button('Save as one file'))).length).toBeGreaterThan(2e6);
+  await app.button('Close').click();
+
   for (const name of PAGE_NAMES.filter((name) => name !== 'Trust')) await app.showTab(name);
   await app.button('A village').click();
   await page.getByRole('button', { name: /more examples$/ }).click();

@@ -48,7 +48,7 @@ test('a copy runs from a disk with no request, and saves a copy that runs a less
   await app.fromHeader('Share');
   await expect(page.getByRole('textbox', { name: 'Link' })).toHaveValue(/^#/);
   await app.button('Close').click();
-  await app.fromHeader('Save');
+  await app.fromHeader('Export');
   await page.getByRole('button', { name: /^Report/ }).click();
   expect(await app.download(app.button('Save report'))).not.toMatch(/file:|private-case/);
 

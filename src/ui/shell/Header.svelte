@@ -10,6 +10,9 @@
   import { saveCaseFile, savePlanFile } from './case-files';
   import CaseMenu from './CaseMenu.svelte';
 
+  /** The page's own, which the one file holds in itself. */
+  const icon = document.querySelector<HTMLLinkElement>('link[rel="icon"]')?.href;
+
   type Dialog = Component<{ onclose: () => void }>;
 
   let OpenDialog = $state.raw<Dialog | null>(null);
@@ -33,7 +36,7 @@
 <svelte:document onclick={foldAway} />
 
 <header>
-  <h1><img src="./icon.svg" alt="" /><span class="name">Busbar</span></h1>
+  <h1><img src={icon} alt="" /><span class="name">Busbar</span></h1>
   <div class="case">
     <CaseMenu />
     {#if store.problem}<span class="unsaved">Not saved</span>{/if}
