@@ -39,7 +39,7 @@ describe('import and export', () => {
     expect(await busbar('export', 'blocks', casePath, planPath)).toEqual({
       code: 0,
       stdout: expect.stringMatching(`^trip_id,block_id\nout,(${id}-\\w+)\nback,\\1\nlate,\\1\n$`),
-      stderr: expect.stringMatching(/^Warning: .*Some trips are merged.*\n$/),
+      stderr: '',
     });
     const plan = JSON.parse(readFileSync(planPath, 'utf8'));
     const invalid = write('invalid.json', JSON.stringify({ ...plan, cost: { ...plan.cost, total: 1 } }));

@@ -1,6 +1,9 @@
+import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
 import { auditPlan } from '../../src/audit/audit';
 import { BUS_PRESETS } from '../../src/formats/town/bus-presets';
 import { parseCase } from '../../src/model/validate-case';
+import { freshCommand } from '../../scripts/bundle.js';
 import { TOWN, zipOf } from '../support/gtfs';
 import { expect, test, tinyCase } from './support';
 
@@ -43,6 +46,20 @@ test('a dropped GTFS zip becomes a plan, whose blocks can be exported, and can b
 
   await page.keyboard.press('Control+z');
   expect((await app.savedCase()).trips).toEqual(tinyCase().trips);
+});
+
+test('the dialog makes the same case of a feed as the command does', async ({ app, page }) => {
+  await app.start();
+  await app.drop({ 'town.zip': zipOf(TOWN) });
+  await app.button('Plan this year').click();
+  await expect(page).toHaveTitle(/Östby Buss/);
+  const saved = await app.savedCase();
+
+  const zip = test.info().outputPath('town.zip');
+  writeFileSync(zip, zipOf(TOWN));
+  const args = [await freshCommand(), 'import', 'gtfs', zip, '--country', 'DK'];
+  const printed = execFileSync(process.execPath, args, { encoding: 'utf8', stdio: 'pipe' });
+  expect(saved).toEqual(JSON.parse(printed));
 });
 
 test('a new town’s margins are trimmed in one step, and its feeder asks for the sites’ nodes', async ({

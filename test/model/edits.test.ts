@@ -55,11 +55,12 @@ describe('a depot at a terminal', () => {
     expect(plain(imported({ into: pinned, depot: 'north' }))).toEqual(plain(moved));
   });
 
-  test('may be a second one, which pays no groundwork either', () => {
+  test('may be a second one, which pays the same groundwork', () => {
     const town = imported();
     const two = withNewDepot(town, 'north');
     expect([caseFaults(two), two.depots, two.sites.slice(0, -1)]).toEqual([[], ['depot', 'depot-2'], town.sites]);
     expect(two.sites.at(-1)).toEqual({ ...town.sites[0], stop: 'depot-2', node: expect.any(String) });
+    expect(two.sites.at(-1).opening.price).toBe(255_000);
   });
 });
 

@@ -1,4 +1,3 @@
-import { mergeWarnings } from '../../model/blocks';
 import { caseSchema, type Case } from '../../model/case';
 import { withVersion } from '../../model/case-version';
 import { isRecord } from '../../model/checks/draft';
@@ -55,7 +54,6 @@ function readWith(parse: (data: unknown) => Case, bytes: Uint8Array, warn?: Warn
   const data = readJsonFile(bytes, 'case');
   const busCase = parse(data);
   if (warn) warnOfUnknownFields(data, 'case', warn);
-  for (const warning of mergeWarnings(busCase)) warn?.(warning);
   return busCase;
 }
 

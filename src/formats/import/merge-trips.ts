@@ -112,7 +112,7 @@ export function mergeTimetable(
     hasLinks && 'that transfers.txt links with riders aboard',
     gapMinutes !== undefined && `that follow each other at a stop within ${figure(gapMinutes)} min`,
   ].filter(Boolean);
-  const sentence = `trips ${which.join(' or ')} are merged, up to half a usable battery each: ${counted(trips.length, 'trip')} became ${figure(merged.length)}.`;
+  const sentence = `trips ${which.join(' or ')} are merged, up to half a usable battery each: ${counted(trips.length, 'trip')} became ${figure(merged.length)}. Recovery time, changes of route and kept blocks see only a merged trip's two ends.`;
   return {
     stops: stops.filter((stop) => used.has(stop.id)),
     trips: merged,

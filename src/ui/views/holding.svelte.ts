@@ -1,8 +1,10 @@
+import { sum } from 'd3-array';
 import { untrack } from 'svelte';
-import { knownRisk, statedRisk, type Risk } from '../../analysis/bad-day/risk';
+import { holds, knownRisk, statedRisk, type Risk } from '../../analysis/bad-day/risk';
 import { COLD } from '../../formats/files/link/recipe';
 import type { MarginSearch, MarginTrial } from '../../insight/margins';
 import type { Case } from '../../model/case';
+import { dayTypesOf } from '../../model/days';
 import { absorbEdit } from '../../model/levels';
 import { isAnyMargin, marginsOf } from '../../model/margins';
 import { inSlices } from '../charts/in-turn';
@@ -11,14 +13,15 @@ import { offerUndo } from '../state/offer-undo';
 import { resultId } from '../state/results.svelte';
 import { following, Task } from '../state/task.svelte';
 
+const riskOf = (solved: Solved, signal: AbortSignal) =>
+  knownRisk(solved) ??
+  new Promise<Risk>((resolve) => signal.addEventListener('abort', inSlices(statedRisk(solved), resolve)));
+
 /** The risk of a plan, worked out in slices. It is undefined meanwhile, and never another plan's. */
 export function followRisk(solved: () => Solved | undefined): Task<Risk> {
   return following(() => {
     const asked = solved();
-    if (!asked) return undefined;
-    return (signal) =>
-      knownRisk(asked) ??
-      new Promise<Risk>((resolve) => signal.addEventListener('abort', inSlices(statedRisk(asked), resolve)));
+    return asked && ((signal) => riskOf(asked, signal));
   });
 }
 
@@ -40,9 +43,15 @@ workbench.onChange(({ draft }) => {
 /** The draft of a new town whose margins no search has yet seen through. */
 let unfittedId: string | undefined;
 
+/** Over all day types. A larger town's search ends so late that its user is reading the plan by then. */
+const MOST_TRIPS_TO_TRIM_UNASKED = 600;
+const isSlowToTrim = (busCase: Case) =>
+  sum(dayTypesOf(busCase), (day) => day.busCase.trips.length) > MOST_TRIPS_TO_TRIM_UNASKED;
+
 export function makeItHold({ busCase, plan }: Solved, { isUnasked = false } = {}): void {
   void holding.run(async (signal, report) => {
     let now: Holding = { busCase, trials: [], mostTrials: 1 };
+    if (isUnasked && isSlowToTrim(busCase) && holds(await riskOf({ busCase, plan }, signal))) return now;
     report(now);
     const { findMargins, MOST_MARGIN_TRIALS: mostTrials } = await import('../../insight/margins');
     const search = await findMargins({ busCase, plan }, page.aside(signal), {

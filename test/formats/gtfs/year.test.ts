@@ -45,6 +45,13 @@ it("gives a feed's kinds of day, which add up to its trips", async () => {
   expect(sum(days, (day) => day.busCase.scenarios.length)).toBeLessThanOrEqual(10);
 });
 
+it('counts each day of the week alike, where a short feed has more of some', async () => {
+  // Monday to the Friday after next: ten weekdays and one weekend, which would make a year of 304 weekdays.
+  const calendar = FEED['calendar.txt'].replace(/\nschool.*/g, '').replaceAll('20250101,20251231', '20250106,20250117');
+  const year = await yearOf({ ...FEED, 'calendar.txt': calendar });
+  expect(tripsAYear(year) / ((365 / 7) * (5 * 12 + 6 + 3))).toBeCloseTo(1, 2);
+});
+
 it('lets the week of a date stand for the year, or else takes the date alone, in its season', async () => {
   const july = await yearOf(FEED, { date: '2025-07-15', year: true });
   expect(tripsAYear(july) / ((365 / 7) * (5 * 12 + 6 + 3))).toBeCloseTo(1, 2);

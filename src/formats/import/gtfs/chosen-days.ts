@@ -1,5 +1,6 @@
 // The days that an import takes: the feed's year, a week that stands for one, or a single date.
 import { range, sum } from 'd3-array';
+import { YEAR_DAYS } from '../../../model/days';
 import { InputError, quote } from '../../../model/input-error';
 import { isoDate } from '../../tabular/dates';
 import { counted, named } from '../../tabular/words';
@@ -84,5 +85,8 @@ export function chooseDays(
     ({ name, day, tripCount, daysByMonth }) =>
       `${counted(Math.round(sum(daysByMonth)), 'day')} like ${isoDate(day)} (${name}, ${counted(tripCount, 'trip')})`,
   );
+  const idleDays = YEAR_DAYS - sum(kinds, ({ daysByMonth }) => Math.round(sum(daysByMonth)));
+  // Rounding each kind's days may leave one over.
+  if (idleDays > 1) parts.push(`${counted(idleDays, 'day')} with few or no trips, which are not planned`);
   return { kinds, isYear, span, sentence: `${span} stands for a year of ${named(parts, parts.length)}` };
 }
