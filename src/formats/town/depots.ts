@@ -10,8 +10,8 @@ import { endlessTrips, leastOutingKwh, linksOf, mainBus, outingFinder, type Link
 const REACH_SHARE = 0.95;
 const BATTERY_STEP_KWH = 50;
 export const LARGEST_BATTERY_KWH = 650;
-/** The points of recovery time that make a plan about as safe as one of reserve. */
-const RECOVERY_FOR_RESERVE = 0.6;
+/** The points of recovery time that make a plan about as safe as one of reserve. A year misses it only in its colder half. */
+const RECOVERY_FOR_RESERVE = { day: 0.6, year: 0.3 };
 const LEAST_RESERVE_PERCENT = 10;
 /** Past this many depots, a larger battery is the lesser evil: each depot is a site, and sites cost solving time. */
 const MOST_DEPOTS_FOR_RANGE = 12;
@@ -131,7 +131,8 @@ function withRangeOnSale(network: Network): Network {
   const lacking = Math.ceil(100 * (shortfallOf(largest) - 1) * (largest.bus.socMax - largest.bus.socMin));
   const givenUp = Math.max(0, Math.min(lacking, margins.reservePercent - LEAST_RESERVE_PERCENT));
   const reservePercent = margins.reservePercent - givenUp;
-  const recoveryPercent = margins.recoveryPercent + Math.ceil(RECOVERY_FOR_RESERVE * givenUp);
+  const recoveryPercent =
+    margins.recoveryPercent + Math.ceil(RECOVERY_FOR_RESERVE[network.days ? 'year' : 'day'] * givenUp);
   return withRange(withMargins(largest, { ...margins, reservePercent, recoveryPercent }));
 }
 

@@ -5,7 +5,10 @@ import { DAY_MINUTES } from '../../model/time';
 import { ASSUMED_DEPOT_KM } from './depot-stops';
 
 export type Network = Fleet &
-  Pick<Case, 'stops' | 'trips' | 'shapes' | 'deadhead' | 'chargerTypes' | 'rules' | 'chargingEfficiency' | 'margins'>;
+  Pick<
+    Case,
+    'stops' | 'trips' | 'shapes' | 'deadhead' | 'chargerTypes' | 'rules' | 'chargingEfficiency' | 'margins' | 'days'
+  >;
 
 /** The planner needs some room: a duty that fits only at full power to the last minute is hard to find. */
 const POWER_MARGIN = 0.75;

@@ -22,8 +22,8 @@ const SKIES = [
 ];
 type Sky = (typeof SKIES)[number];
 const SEASON_SKIES = [
-  { name: 'sunny', probability: 0.5, shareOfClear: 0.9 },
-  { name: 'cloudy', probability: 0.5, shareOfClear: 0.3 },
+  { name: 'Sunny', probability: 0.5, shareOfClear: 0.9 },
+  { name: 'Cloudy', probability: 0.5, shareOfClear: 0.3 },
 ];
 const FALLBACK_LATITUDE = 50;
 const CLEAR_NOON_KW_PER_KW = 0.82;
@@ -39,7 +39,7 @@ function clearSky(latitude: number, dates: number[]): number[] {
 function skiesOf(day: Day, isColdest: boolean): Sky[] {
   const [, mixed, overcast] = SKIES;
   if (day.daysAYear < MANY_DAYS) return [{ ...(isColdest ? overcast : mixed), name: day.id, probability: 1 }];
-  return SEASON_SKIES.map((sky) => ({ ...sky, name: `${day.id} (${sky.name})` }));
+  return SEASON_SKIES.map((sky) => ({ ...sky, name: `${sky.name} (${day.id})` }));
 }
 
 /** A made-up day on the market with a country's fees on top, in a currency of that rate. */

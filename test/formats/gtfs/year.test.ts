@@ -52,6 +52,14 @@ it('counts each day of the week alike, where a short feed has more of some', asy
   expect(tripsAYear(year) / ((365 / 7) * (5 * 12 + 6 + 3))).toBeCloseTo(1, 2);
 });
 
+it('says how many days have no service', async () => {
+  const year = await yearOf({
+    ...FEED,
+    'calendar.txt': FEED['calendar.txt'].replace('sun,0,0,0,0,0,0,1', 'sun,0,0,0,0,0,1,0'),
+  });
+  expect(year.assumptions[0]).toContain('and 52 days taken to have no service');
+});
+
 it('lets the week of a date stand for the year, or else takes the date alone, in its season', async () => {
   const july = await yearOf(FEED, { date: '2025-07-15', year: true });
   expect(tripsAYear(july) / ((365 / 7) * (5 * 12 + 6 + 3))).toBeCloseTo(1, 2);

@@ -87,6 +87,6 @@ export function chooseDays(
   );
   const idleDays = YEAR_DAYS - sum(kinds, ({ daysByMonth }) => Math.round(sum(daysByMonth)));
   // Rounding each kind's days may leave one over.
-  if (idleDays > 1) parts.push(`${counted(idleDays, 'day')} with few or no trips, which are not planned`);
+  if (idleDays > 1) parts.push(`${counted(idleDays, 'day')} taken to have no service`);
   return { kinds, isYear, span, sentence: `${span} stands for a year of ${named(parts, parts.length)}` };
 }

@@ -6,7 +6,6 @@ import { celsiusOf } from '../../town/climate';
 import { DATE_NAMES, dateInYear } from '../../town/seasons';
 import { ImportQuestion, type Choice } from '../import-result';
 import { isoDate, parseDateOption } from '../../tabular/dates';
-import { tidyNumber } from '../../tabular/numbers';
 import { counted, named } from '../../tabular/words';
 import type { DayProfile } from './days';
 import { KINDS, type ProfileKind, type ProfileOptions } from './kinds';
@@ -105,7 +104,7 @@ export function withSeveral(base: Case, kind: ProfileKind, file: FileDays, { day
     isOwnDate(date) && file.days.length > MOST_DAYS_TO_PICK_FROM ? DATE_NAMES[date] : nameOf(file, onDates[date].day),
   );
   say(
-    `${file.label}, the ${counted(file.days.length, 'day')} from ${spanOf(file)}, as a year. The scenarios stand for them, and keep their mean of ${tidyNumber(fileMean, 4)}.`,
+    `${file.label}, the ${counted(file.days.length, 'day')} from ${spanOf(file)}, as a year. The scenarios stand for them, and keep their mean.`,
   );
   const repaired = file.days.filter(({ filled, doubled }) => filled.length + doubled.length);
   if (repaired.length <= MOST_REPAIRS_NAMED) noteRepairs(file, repaired, say);
