@@ -1,10 +1,9 @@
-import { InputError, quote, quoteSome } from '../../model/input-error';
+import { InputError, quote } from '../../model/input-error';
 import { refuseLargeFile } from '../../model/limits';
-import { either } from '../../model/wording';
 import { ask, ImportQuestion } from './question';
-import { decodeText, encodingOf, tidyText, WESTERN, withoutCodeFence } from './text';
+import { decoderFor, decodeText, tidyText, withoutCodeFence } from './text';
 import { readDelimited } from './delimited';
-import { plain } from './headers';
+import { columnNamed } from './headers';
 import { looksLikeJson, readJsonTables } from './json-tables';
 import { placeOf, UNSAVED_FORMULA, type Sheet, type TableOptions, type TableSource } from './types';
 import { refuseUnreadFormat } from './unread-formats';
@@ -30,7 +29,7 @@ export async function openSource(bytes: Uint8Array): Promise<TableSource> {
 export const textOf = (source: TableSource): string =>
   typeof source === 'string' ? tidyText(source) : 'sheets' in source ? '' : decodeText(source);
 
-function readAll(source: TableSource, { encoding: codePage }: TableOptions): Sheet[] {
+function readAll(source: TableSource, { encoding }: TableOptions): Sheet[] {
   refuseLargeFile(source.length);
   if (typeof source === 'string') return readText(tidyText(source));
   if ('sheets' in source) return source.sheets;
@@ -38,9 +37,8 @@ function readAll(source: TableSource, { encoding: codePage }: TableOptions): She
     throw new InputError(
       'This is an old or a password-protected Excel file. Save it as .xlsx or .csv, with no password.',
     );
-  const encoding = encodingOf(source, codePage);
-  const isEncodingGuessed = encoding === WESTERN && !codePage;
-  return readText(decodeText(source, encoding)).map((sheet) => ({ ...sheet, isEncodingGuessed }));
+  const decoder = decoderFor(source, encoding);
+  return readText(decodeText(source, decoder)).map((sheet) => ({ ...sheet, isEncodingGuessed: decoder.isGuessed }));
 }
 
 /** The sheets that have something in them: at least one. */
@@ -54,7 +52,7 @@ export function readSheets(source: TableSource, options: TableOptions = {}): She
 export function mindingFormulas<Result>(sheets: Sheet[], skipped: string[], read: () => Result): Result {
   const [place] = sheets.flatMap((sheet) => {
     const row = sheet.rows.find(({ cells }) => cells.includes(UNSAVED_FORMULA));
-    return row ? placeOf({ sheet, headers: [], rows: [] }, row) : [];
+    return row ? placeOf({ sheet }, row) : [];
   });
   if (!place) return read();
   const cure = 'Open the workbook in a spreadsheet program and save it, so that they are worked out.';
@@ -74,12 +72,13 @@ export function chooseSheet(sheets: Sheet[], { sheet: wanted }: TableOptions, fi
   const namesOf = (some: Sheet[]) => some.flatMap((sheet) => sheet.name ?? []);
   if (wanted !== undefined && namesOf(sheets).length) {
     const named =
-      sheets.find((sheet) => sheet.name === wanted) ??
-      sheets.find((sheet) => plain(sheet.name ?? '') === plain(wanted));
-    if (named) return named;
-    throw new InputError(
-      `There is no sheet ${quote(wanted)}. ${either('Give --sheet', 'Choose')} one of ${quoteSome(namesOf(sheets))}.`,
-    );
+      sheets[
+        columnNamed(
+          sheets.map(({ name = '' }) => name),
+          wanted,
+        )
+      ];
+    return named ?? ask('sheet', `There is no sheet ${quote(wanted)}. Which should be read?`, namesOf(sheets));
   }
   const fitting = sheets.length > 1 ? sheets.filter(fits) : sheets;
   if (fitting.length > 1) ask('sheet', 'Which sheet should be read?', namesOf(fitting));
