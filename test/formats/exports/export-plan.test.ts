@@ -102,13 +102,14 @@ describe('exportPlan', () => {
 });
 
 describe('blocks', () => {
+  const date = '2025-03-11';
   const oneBusFor = ({ trips, depots, scenarios }) => ({
     buses: [{ id: 'b', depot: depots[0], activities: trips.map(({ id }) => ({ kind: 'trip', trip: id })) }],
     dispatch: scenarios.map(({ name }) => ({ scenario: name, sites: [] })),
   });
 
   it('gives the feed’s own trip ids after merging', async () => {
-    const { case: busCase } = await importTown({}, { routeIds: ['r1'], mergeGapMinutes: 5 });
+    const { case: busCase } = await importTown({}, { date, routeIds: ['r1'], mergeGapMinutes: 5 });
     expect(busCase.trips).toHaveLength(2);
     expect(lines('blocks', busCase, oneBusFor(busCase)).join(' ')).toMatch(
       /^trip_id,block_id out,(b-\w+) back,\1 late,\1$/,
@@ -116,7 +117,7 @@ describe('blocks', () => {
   });
 
   it('covers every day type, and gives no two days’ buses one block, even from two plans', async () => {
-    const { case: whole } = await importTown({}, { routeIds: ['r1'] });
+    const { case: whole } = await importTown({}, { date, routeIds: ['r1'] });
     const [weekday, sunday] = [whole.trips.slice(0, 2), whole.trips.slice(1)].map((trips) => ({ ...whole, trips }));
     const blockOf = (day) => lines('feed-blocks', day, oneBusFor(day))[1].split(',')[1];
     const [one, other] = [weekday, sunday].map(blockOf);
@@ -135,7 +136,7 @@ describe('blocks', () => {
   });
 
   it('tells the runs of a frequency apart, and says that GTFS cannot', async () => {
-    const { case: busCase } = await importTown({}, { routeIds: ['r2'] });
+    const { case: busCase } = await importTown({}, { date, routeIds: ['r2'] });
     const { csv, notes } = exportPlan('blocks', busCase, oneBusFor(busCase));
     expect([...csv].join('')).toMatch(/^trip_id,block_id,start_time\nshuttle,(b-\w+),13:00:00\nshuttle,\1,13:30:00\n$/);
     expect(notes.join()).toMatch(/2 rows are runs of frequencies.txt/);
