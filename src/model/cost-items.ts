@@ -72,7 +72,7 @@ export function costOf(items: Partial<Record<CostItem, number>>): Cost {
 }
 
 /** Dispatching the same duties twice moves the cost by up to about this share. */
-const NOISE_SHARE = 0.0005;
+const NOISE_SHARE = 0.0008;
 
 /** The cost below which a plan is really cheaper than this. */
 export const costToBeat = ({ total }: { total: number }): number => total - NOISE_SHARE * Math.abs(total) - 0.005;

@@ -1,6 +1,8 @@
 export const EFFORTS = ['quick', 'normal', 'thorough'] as const;
 export type Effort = (typeof EFFORTS)[number];
 
+const MAX_TINY_TRIPS = 40;
+
 /** What the parameters depend on. */
 export interface Situation {
   effort: Effort;
@@ -78,6 +80,8 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
   const isWarm = start !== 'cold';
   // Mending a plan is the slowest kind of what-if. It has no polished plan to beat, so it can be less thorough.
   const isMending = start === 'broken';
+  // The last hundredths of a percent take a third of a what-if's time, and are less than the page calls a saving.
+  const isAwaited = isWarm && effort !== 'thorough' && tripCount > MAX_TINY_TRIPS;
   const share = { quick: 0.25, normal: 1, thorough: 4 }[effort] * (isWarm ? 0.4 : 1);
   // Effort buys both longer runs and more of them.
   const scale = Math.sqrt(share);
@@ -237,7 +241,7 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
       /** A worse trial's duals say what is wrong with its duties, but take a whole solve of the master. */
       learnsFromWorse: false,
       /** The gap at which Benders stops, by the trial's purpose. */
-      tolerance: { sketch: 1e-2, comparison: isMending ? 1e-3 : 5e-4, decision: 3e-4 },
+      tolerance: { sketch: 1e-2, comparison: isMending ? 1e-3 : 5e-4, decision: isAwaited ? 7e-4 : 1e-4 },
       /** With the mean day in the master, its first proposals are already close. */
       iterationsWithMeanDay: { sketch: 1, comparison: 2, decision: 6 },
       iterationsWithout: { sketch: 5, comparison: isMending ? 10 : 20, decision: 60 },
@@ -256,8 +260,10 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
       /** Rounds of finer steps for cost alone. A warm search is as careful as its start, or the old plan would win. */
       costRounds: { quick: isWarm ? 1 : 0, normal: 1, thorough: 4 }[effort],
       maxRounds: 6,
-      /** Fine steps may cost this share more than the master thought before the sizes are chosen again. */
+      /** Fine steps may cost this share more than the master thought before anything is done about it. */
       ignoredShare: 2e-4,
+      /** And this share before the sizes are chosen again. */
+      resizedShare: isAwaited ? 1e-3 : 2e-4,
       /** Up to this share the cause is mostly room in storage, which resizing wins back far sooner than finer steps. */
       refinedShare: effort === 'thorough' ? 2e-4 : 4e-3,
       /** Past this share, a plan gets this many rounds at any effort. */
@@ -306,8 +312,6 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
 
 export type Params = ReturnType<typeof defaultParams>;
 export type ParamChanges = { [Group in keyof Params]?: Partial<Params[Group]> };
-
-const MAX_TINY_TRIPS = 40;
 
 /** With few trips a trial takes milliseconds and one choice moves the cost by much, so many trials are the best guide. */
 function tinyCaseChanges({ layouts, polish }: Params, { effort, start }: Situation): ParamChanges {

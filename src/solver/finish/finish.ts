@@ -49,7 +49,7 @@ function cheaper(best: Finished | undefined, trial: Trial, dispatched: Dispatche
 export async function finish(run: Run, start: Trial, cuts: CutPool[], isFinal: boolean): Promise<Plan | undefined> {
   const { year } = run;
   const costRounds = isFinal ? run.params.finish.costRounds : 0;
-  const { maxRounds, ignoredShare, refinedShare, grossShare } = run.params.finish;
+  const { maxRounds, ignoredShare, resizedShare, refinedShare, grossShare } = run.params.finish;
   const grossRounds = isFinal ? run.params.finish.grossRounds : 0;
   // A long year's master is too slow to be run again for cost alone.
   const refiningRounds = isLongerThan(year, run.params.year.maxComparedTrips) ? 0 : costRounds;
@@ -86,7 +86,12 @@ export async function finish(run: Run, start: Trial, cuts: CutPool[], isFinal: b
 
   if (!best) return undefined;
   const { trial, dispatched } = best;
-  if (costRounds > 0 && !run.mustWindUp && hiddenCost(best) > ignoredCost && buildsSupply(dispatched.sizes)) {
+  if (
+    costRounds > 0 &&
+    !run.mustWindUp &&
+    hiddenCost(best) > resizedShare * Math.abs(start.cost) &&
+    buildsSupply(dispatched.sizes)
+  ) {
     const [{ loadKw }, bases] = [dispatched, basesOf(dispatched)];
     const sizes = await resize(run, loadKw, dispatched.sizes, ignoredCost / 2, bases);
     if (sizes !== dispatched.sizes)

@@ -25,8 +25,6 @@ import type { Change } from './workbench.svelte';
 
 /** Changes that follow each other this closely are a drag, and no solve starts until it has rested as long. */
 const DRAG_MS = 180;
-/** An answer waits this long for the plans at hand to be tried. */
-const TRYING_MS = 60;
 /** Drawing the views takes time from the solve. The summary alone shows the plans that come in between. */
 const REDRAW_MS = 1500;
 /** A case that takes longer than this is never solved unasked. */
@@ -181,7 +179,7 @@ export class Solving {
     const atHand = results.get(resultId(busCase, recipe));
     if (atHand) this.preview = { busCase, plan: atHand.plan };
     const trying = this.#tryAtHand(attempt, atHand).catch(() => undefined);
-    if (restMs || !atHand) await pause(restMs);
+    if (restMs) await pause(restMs);
     signal.throwIfAborted();
     if (atHand) this.#show(results.get(resultId(busCase, recipe)) ?? atHand);
     await Promise.all([results.load(id), results.load(workbench.draft?.startId)]);
@@ -272,15 +270,18 @@ export class Solving {
   async #answer(attempt: Attempt, offering: Promise<unknown>, stopping: AbortSignal): Promise<void> {
     const { results, workbench, store, services } = this.page;
     const [{ busCase, signal }, id] = [attempt, this.id];
-    await Promise.race([offering, pause(TRYING_MS)]);
-    signal.throwIfAborted();
-    const from = results.get(id) ?? this.preview ?? workbench.shown;
     const solve: Solve = (_, options) =>
-      services.solve(busCase, options, { onEvent: (event) => this.#hear(attempt, event), signal: stopping });
-    const made = from && !results.get(id)?.recipe && (await quickAnswer(this.page, busCase, from.plan, solve));
-    if (made) results.offer(made);
-    await offering;
-    signal.throwIfAborted();
+      services.solve(busCase, options, { onEvent: (event) => this.#hear(attempt, event, false), signal: stopping });
+    const answerFrom = async (from?: Solved | null) => {
+      const made = from && !results.get(id)?.recipe && (await quickAnswer(this.page, busCase, from.plan, solve));
+      if (made) results.offer(made);
+      await offering;
+      signal.throwIfAborted();
+    };
+    const first = results.get(id) ?? this.preview ?? workbench.shown;
+    await answerFrom(first);
+    // Another plan at hand may have turned out to be cheaper.
+    if (results.get(id)?.plan.buses !== first?.plan.buses) await answerFrom(results.get(id));
     const answer = results.get(id);
     if (!answer?.recipe) return;
     // As at the end, a reload must find it.
@@ -338,7 +339,7 @@ export class Solving {
     return (attempt.outcome = outcome);
   }
 
-  #hear(attempt: Attempt, event: SolveEvent): void {
+  #hear(attempt: Attempt, event: SolveEvent, mayDraw = true): void {
     const [{ results, workbench }, { busCase, recipe, signal }] = [this.page, attempt];
     if (signal.aborted) return;
     if (event.kind === 'progress' && this.busy) [this.stage, this.doneShare] = [event.stage, event.doneShare];
@@ -347,7 +348,7 @@ export class Solving {
     const found = { busCase, plan: event.plan, finished: false };
     const best = results.offer(found);
     const isDue = !workbench.shown || performance.now() - (attempt.drawnAtMs ?? attempt.beganAtMs) >= REDRAW_MS;
-    if (!isDue) return void (this.preview = { busCase, plan: (recipe ? found : best).plan });
+    if (!isDue || !mayDraw) return void (this.preview = { busCase, plan: (recipe ? found : best).plan });
     attempt.drawnAtMs = performance.now();
     this.#show(recipe ? found : best);
   }
