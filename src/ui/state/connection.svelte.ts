@@ -1,5 +1,6 @@
 import { emptyCaches } from '../../persistence/caches';
 import { isDiskFull, openDatabase, type Database } from '../../persistence/database';
+import { isOneFile } from '../one-file/whereabouts';
 
 /** A browser that neither opens the database nor refuses must not hold up the first solve. */
 const PATIENCE_MS = 3000;
@@ -7,7 +8,7 @@ const PATIENCE_MS = 3000;
 const PROBLEMS = {
   unavailable:
     'This browser will not keep your work, perhaps because this is a private window. Everything else works. Save your case as a file before you close the tab.',
-  newer: 'Your saved work belongs to a newer Busbar, and is untouched. Reload to update. Until then, nothing is saved.',
+  newer: `Your saved work belongs to a newer Busbar, and is untouched. ${isOneFile ? 'Open the newer file' : 'Reload to update'}. Until then, nothing is saved.`,
   blocked: 'An older Busbar is open in another tab. Close it, and saving will start.',
   full: 'The disk is full, so your latest changes are not saved. They are still on screen: save the case as a file, or delete cases in the library.',
   failed: 'Your latest changes could not be saved. They are still on screen: save the case as a file.',

@@ -49,7 +49,9 @@ function fieldsOf(hash: string): URLSearchParams {
   const fields = new URLSearchParams(text);
   const version = fields.get('v') ?? '';
   if (/^\d+$/.test(version) && Number(version) > LINK_VERSION)
-    throw new InputError('It was made by a newer Busbar. Go online and reload the page to update this one.');
+    throw new InputError(
+      'It was made by a newer Busbar. Go online and reload the page to update this one, or get a newer file of Busbar.',
+    );
   if (version !== String(LINK_VERSION)) throw damaged(`it does not end in "v=${LINK_VERSION}", so it may be cut short`);
   return fields;
 }
