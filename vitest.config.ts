@@ -1,6 +1,7 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'vitest/config';
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
+import { bindImports } from './scripts/bind-imports.ts';
 
 const SOLVES_MUCH = /test\/(solver|workers)\/|lesson-claims/;
 
@@ -13,7 +14,7 @@ class SolvesFirst extends BaseSequencer {
 }
 
 export default defineConfig({
-  plugins: [svelte()],
+  plugins: [svelte(), bindImports],
   test: {
     include: ['test/**/*.test.ts'],
     testTimeout: 120_000,
