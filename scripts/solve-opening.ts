@@ -4,7 +4,7 @@ import { toPrepared } from '../src/insight/prepared';
 import { dieselOnlyCase } from '../src/model/diesel-only';
 import { parseCase } from '../src/model/validate-case';
 import { solveInline } from '../src/solver/inline';
-import { EXAMPLES } from '../src/ui/state/examples';
+import { EXAMPLES } from '../src/model/examples';
 
 const opening = parseCase(JSON.parse(readFileSync(`public/examples/${EXAMPLES[0].id}.json`, 'utf8')));
 const prepared = [];

@@ -13,7 +13,7 @@ function exportTable(...request: Parameters<typeof exportPlan>): { file: Blob; n
 }
 
 /** The case being edited may hold faults. */
-const exporter = { exportTable, exportLp: (edited: unknown) => exportLp(parseCase(edited)) };
+const exporter = { exportTable, exportLp: (edited: unknown) => [...exportLp(parseCase(edited))].join('') };
 export type Exporter = typeof exporter;
 
 expose(exporter);

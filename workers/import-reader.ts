@@ -1,5 +1,6 @@
 import { readCaseFileToEdit } from '../src/formats/files/case-file';
 import { detectKind } from '../src/formats/import/detect';
+import { withFileNames } from '../src/formats/import/file-names';
 import {
   importGtfs,
   overviewOf,
@@ -96,13 +97,13 @@ export class ImportReader {
         },
         encoding,
       );
-      this.#bareFeed = feed;
+      [this.#bareFeed, this.#fileNames] = [feed, files.map(({ name }) => name)];
       const optional = [...new Set(feed.optionalTrips.flatMap((trip) => trip.optional ?? []))];
       return {
         kind: 'gtfs',
         overview: this.include([]),
         optional,
-        warnings: unusedWithFeed(files.map(({ name }) => name)),
+        warnings: unusedWithFeed(this.#fileNames),
       };
     });
   }
@@ -119,19 +120,21 @@ export class ImportReader {
   }
 
   gtfs(options: GtfsOptions): Promise<Preview> {
-    return outcomeOf(() => importGtfs(this.#openFeed.feed, options, this.#openFeed.overview));
+    return outcomeOf(() => {
+      const { feed, overview } = this.#openFeed;
+      return withFileNames(importGtfs(feed, options, overview), 'gtfs', this.#fileNames, options.into);
+    });
   }
 
   async table(kind: TableKind, options: TableImportOptions): Promise<Preview> {
     const columns = kind === 'timetable' ? await outcomeOf(() => previewTimetable(this.#sources[0], options)) : {};
-    return {
-      ...(await outcomeOf(() => importTable(kind, this.#sources, { ...options, fileNames: this.#fileNames }))),
-      columns: columns.value,
-    };
+    const fileNames = this.#fileNames;
+    const read = () => importTable(kind, this.#sources, { ...options, fileNames });
+    return { ...(await outcomeOf(() => withFileNames(read(), kind, fileNames, options.into))), columns: columns.value };
   }
 
   routes(sketches: RouteSketch[], options: RouteOptions): Promise<Preview> {
-    return outcomeOf(() => buildRoutes(sketches, options));
+    return outcomeOf(() => withFileNames(buildRoutes(sketches, options), 'timetable', [], options.into));
   }
 
   get #openFeed() {

@@ -12,7 +12,8 @@ export function parentEndpoint(): Endpoint {
 export const nodeThread =
   (entry: URL): StartThread =>
   (onCrash) => {
-    const worker = new Worker(entry);
+    // A worker would inherit the flags of a script's `node`, and some, such as --input-type, stop it from starting.
+    const worker = new Worker(entry, { execArgv: [] });
     worker.on('error', onCrash);
     worker.on('exit', (code) => onCrash(new Error(`It exited with code ${code}.`)));
     return { endpoint: nodeEndpoint(worker), terminate: () => void worker.terminate() };

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import type { Browser } from '@playwright/test';
-import { EXAMPLES } from '../../src/ui/state/examples';
+import { EXAMPLES } from '../../src/model/examples';
 import { example, type App } from '../../test/e2e/support/app';
 import { SITE_FOLDER, type Site } from '../../test/e2e/support/site';
 import { mapCase, mapTimings } from '../map-timings';

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import type { Browser } from '@playwright/test';
 import { roundTo } from '../../src/solver/numbers';
-import { EXAMPLES } from '../../src/ui/state/examples';
+import { EXAMPLES } from '../../src/model/examples';
 import type { App } from '../../test/e2e/support/app';
 import { buildSite, serveSite, type Site } from '../../test/e2e/support/site';
 import { checkOut } from '../check-out';

@@ -13,6 +13,8 @@ export interface Answer {
 }
 
 export interface HelpSettings {
+  /** The cases, by index, on which a case's plan is tried. All, if left out. */
+  takersOf?: (giver: number) => Iterable<number>;
   /** Which cases, by index, get each other's duties re-dispatched. All, if left out. */
   areNear?: (one: number, other: number) => boolean;
   onBetter?: (index: number, plan: Plan) => void;
@@ -90,7 +92,7 @@ async function betterRedispatched(answer: Answer, offer: Plan, solve: Solve, sig
 export async function helpEachOther(
   given: readonly Answer[],
   solve: Solve,
-  { areNear = () => true, onBetter, signal }: HelpSettings = {},
+  { takersOf = () => given.keys(), areNear = () => true, onBetter, signal }: HelpSettings = {},
 ): Promise<(Plan | null)[]> {
   const answers = given.map(({ busCase, plan }) => ({ busCase, plan }));
   // A plan's own duties have been dispatched for its case already.
@@ -109,12 +111,17 @@ export async function helpEachOther(
     return true;
   }
 
-  // A set that is added to while it is walked: a case that has gained offers its new plan in turn.
-  for (const giver of toOffer) {
-    toOffer.delete(giver);
+  // A case that has gained offers its new plan in turn. Going to and fro, a plan passes down a whole row in one round.
+  function* givers() {
+    for (const order = [...answers.keys()]; toOffer.size; order.reverse())
+      for (const giver of order) if (toOffer.delete(giver)) yield giver;
+  }
+
+  for (const giver of givers()) {
     const offer = answers[giver].plan;
     if (!offer) continue;
-    for (const [taker, answer] of answers.entries()) {
+    for (const taker of takersOf(giver)) {
+      const answer = answers[taker];
       if (taker === giver || signal?.aborted) continue;
       const hasTaken = take(taker, betterAsItStands(answer, { ...answers[giver], plan: offer }));
       if (hasTaken || areNear(giver, taker)) take(taker, await betterRedispatched(answer, offer, solve, signal));

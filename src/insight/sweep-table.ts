@@ -1,4 +1,5 @@
 import { footprintOf, type Footprint } from '../analysis/footprint';
+import { lowestVoltage } from '../analysis/lowest-voltage';
 import { sitePeaksKw } from '../analysis/peaks';
 import { fleetSize } from '../analysis/summary';
 import type { Case } from '../model/case';
@@ -43,12 +44,11 @@ export function figuresOf({ state, outcome }: SweepPoint): PointFigures | undefi
 
 type Column = [name: string, cell: (point: SweepPoint) => string | number];
 
+const rounded = (value = NaN, decimals: number) => (Number.isFinite(value) ? roundTo(value, decimals) : '');
+
 const figure = (name: string, key: keyof PointFigures, decimals: number): Column => [
   name,
-  (point) => {
-    const value = figuresOf(point)?.[key] ?? NaN;
-    return Number.isFinite(value) ? roundTo(value, decimals) : '';
-  },
+  (point) => rounded(figuresOf(point)?.[key] ?? NaN, decimals),
 ];
 
 /** Scripts read these by name or by place, so a new one goes last. */
@@ -67,12 +67,19 @@ const COLUMNS: Column[] = [
   figure('cost_per_km', 'costPerKm', 4),
   figure('co2_kg', 'co2Kg', 1),
   figure('peak_kw', 'peakKw', 1),
+  [
+    'lowest_voltage_pu',
+    ({ state, outcome }) => (outcome?.plan ? rounded(lowestVoltage(state.busCase, outcome.plan, 'ac').pu, 5) : ''),
+  ],
 ];
 
+const DIESEL_COLUMN: Column = ['diesel_cost_per_day', ({ dieselCostPerDay }) => rounded(dieselCostPerDay, 3)];
+
 /** One row a point. A point that was not reached is `skipped`. */
-export function sweepTable(axes: readonly SweepAxis[], points: readonly SweepPoint[]) {
+export function sweepTable(axes: readonly SweepAxis[], points: readonly SweepPoint[], { hasDiesel = false } = {}) {
+  const columns = hasDiesel ? [...COLUMNS, DIESEL_COLUMN] : COLUMNS;
   return {
-    header: [...axes.map(({ slider }) => slider.id), ...COLUMNS.map(([name]) => name)],
-    rows: points.map((point) => [...point.values, ...COLUMNS.map(([, cell]) => cell(point))]),
+    header: [...axes.map(({ slider }) => slider.id), ...columns.map(([name]) => name)],
+    rows: points.map((point) => [...point.values, ...columns.map(([, cell]) => cell(point))]),
   };
 }

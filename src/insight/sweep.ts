@@ -13,7 +13,9 @@ import { range, sumOf } from '../solver/numbers';
 import type { Cause, CutSet, Effort, Solve, SolveResult } from '../solver/types';
 import { helpEachOther } from './mutual-help';
 
+/** As many as the page's charts show well. Up to here, every plan is tried on every point. */
 export const MOST_SWEEP_POINTS = 121;
+export const MOST_SCRIPTED_POINTS = 1000;
 const MOST_SWEEP_INPUTS = 2;
 
 export interface SweepAxis {
@@ -39,6 +41,8 @@ export interface SweepPoint {
   state: LevelledCase;
   /** Left out until the point has been solved. */
   outcome?: SweepOutcome;
+  /** Of its timetable on diesel alone, where that has been planned too. */
+  dieselCostPerDay?: number;
 }
 
 export interface Sweep {
@@ -50,6 +54,7 @@ export interface Sweep {
 export interface SweepSettings {
   effort?: Effort;
   seed?: number;
+  mostPoints?: number;
   /** A plan and cuts of the case that the sweep starts from. */
   startFrom?: Plan;
   cuts?: CutSet;
@@ -82,12 +87,11 @@ export function sweptTo(state: LevelledCase, slider: Slider, value: number): Lev
   return withValue(needsDiesel ? absorbEdit(state, SWITCHES.diesel.write(state.busCase, true)) : state, slider, value);
 }
 
-function refuseBadAxes(busCase: Case, axes: readonly SweepAxis[]): void {
+function refuseBadAxes(busCase: Case, axes: readonly SweepAxis[], mostPoints: number): void {
   if (!axes.length || axes.length > MOST_SWEEP_INPUTS) throw new InputError('Choose one input to vary, or two.');
   if (axes[0].slider.id === axes[1]?.slider.id) throw new InputError('Choose two different inputs.');
   const count = axes.reduce((product, { values }) => product * values.length, 1);
-  if (count > MOST_SWEEP_POINTS)
-    throw new InputError(`That is ${count} points, and the limit is ${MOST_SWEEP_POINTS}. Use fewer.`);
+  if (count > mostPoints) throw new InputError(`That is ${count} points, and the limit is ${mostPoints}. Use fewer.`);
   for (const { slider, values } of axes) {
     const lacking = slider.lacks?.(busCase);
     if (lacking) throw new InputError(`${slider.label} changes nothing in this case. Give the case ${lacking}.`);
@@ -100,8 +104,8 @@ function refuseBadAxes(busCase: Case, axes: readonly SweepAxis[]): void {
 }
 
 /** Every combination of the axes' values, with the last axis changing fastest. Throws an InputError for bad axes. */
-export function sweepPoints(start: LevelledCase, axes: readonly SweepAxis[]): SweepPoint[] {
-  refuseBadAxes(start.busCase, axes);
+export function sweepPoints(start: LevelledCase, axes: readonly SweepAxis[], mostPoints = MOST_SWEEP_POINTS): SweepPoint[] {
+  refuseBadAxes(start.busCase, axes, mostPoints);
   return axes.reduce<SweepPoint[]>(
     (points, { slider, values }) =>
       points.flatMap((point) =>
@@ -118,6 +122,15 @@ export function sweepPoints(start: LevelledCase, axes: readonly SweepAxis[]): Sw
 const stepsApart = (one: readonly number[], other: readonly number[]) =>
   sumOf(one, (at, axis) => Math.abs(at - other[axis]));
 
+/** For a point's index, those of the points next to it along an axis. */
+function neighboursAmong(points: readonly SweepPoint[]): (index: number) => number[] {
+  const indices = new Map(points.map(({ place }, index) => [place.join(), index]));
+  return (index) =>
+    points[index].place.flatMap((at, axis, place) =>
+      [at - 1, at + 1].flatMap((next) => indices.get(place.with(axis, next).join()) ?? []),
+    );
+}
+
 /**
  * Solves the points outwards from `start`, each from the plan of its nearest neighbour, and then lets their plans help
  * each other. Returns them with outcomes.
@@ -126,9 +139,9 @@ export async function runSweep(
   start: LevelledCase,
   axes: readonly SweepAxis[],
   solve: Solve,
-  { effort, seed, startFrom, cuts, signal, onPoint, onBetter }: SweepSettings = {},
+  { effort, seed, mostPoints, startFrom, cuts, signal, onPoint, onBetter }: SweepSettings = {},
 ): Promise<SweepPoint[]> {
-  const points = sweepPoints(start, axes);
+  const points = sweepPoints(start, axes, mostPoints);
   const centre = axes.map(
     ({ slider, values }) => least(range(values.length), (at) => Math.abs(values[at] - slider.read(start))) ?? 0,
   );
@@ -163,6 +176,7 @@ export async function runSweep(
   const open = points.filter(({ outcome }) => outcome?.status === 'solved' || outcome?.status === 'not-found');
   const answers = open.map(({ state, outcome }) => ({ busCase: state.busCase, plan: outcome?.plan ?? null }));
   await helpEachOther(answers, (busCase, options) => solve(busCase, options, { signal }), {
+    takersOf: open.length > MOST_SWEEP_POINTS ? neighboursAmong(open) : undefined,
     areNear: (one, other) => !signal?.aborted && stepsApart(open[one].place, open[other].place) === 1,
     onBetter(index, plan) {
       const outcome = (open[index].outcome = { status: 'solved', plan, message: '' });

@@ -9,7 +9,7 @@ const CASE_VERSIONS: Versions<Case> = {
   interestRate: 1, feedInPerMwh: 1, celsius: 1, chargingEfficiency: 1, peakPerKwMonth: 1, meterMinutes: 1,
   gridCo2KgPerMwh: 1, driverPerHour: 1, carbonPerTonne: 1, rules: 1, bus: 1, moreBusTypes: 1, chargerTypes: 1, pv: 1,
   storage: 1, deadhead: 1, stops: 1, depots: 1, sites: 1, scenarios: 1, grid: 1, trips: 1, shapes: 1, fixed: 1,
-  setAside: 1, margins: 1, feesPerMwh: 1, sourceYear: 1,
+  setAside: 1, margins: 1, feesPerMwh: 1, sourceYear: 1, importedFrom: 1,
   days: 2, spareShare: 2, gridConnection: 2, routeChangeCost: 2, routeGroups: 2,
 };
 

@@ -314,6 +314,19 @@ const sourceSeries = (label: string, unit: Unit) =>
     stamp: text('Stamp', 'Of this profile in the scenarios. Once you change it there, the scenarios count instead.'),
   });
 
+const fileNames = (label: string, part: string) =>
+  v.optional(list(label, `Of the last import of ${part}.`, text('File', 'Its name, without its folder.')));
+
+const importedFrom = group('Imported from', 'The names of the imported files. The case may have been edited since.', {
+  trips: fileNames('Trips', 'a feed or a timetable'),
+  feeder: fileNames('Feeder', 'a feeder'),
+  prices: fileNames('Power prices', 'prices'),
+  pv: fileNames('PV output', 'PV output'),
+  load: fileNames('Other demand', 'other demand'),
+  weather: fileNames('Temperatures', 'temperatures'),
+});
+export type ImportedPart = keyof typeof importedFrom.entries;
+
 const sourceYear = group(
   'Source year',
   'What the scenarios were chosen from, so that the next import can choose again. The planner ignores it.',
@@ -331,6 +344,7 @@ export const caseSchema = group('Case', 'The input of the planner.', {
   name: text('Name', 'Shown to people.'),
   description: v.optional(text('Description', 'What the case is, and where it comes from.')),
   assumptions: v.optional(list('Assumptions', 'What an import had to make up.', text('Assumption', 'One sentence.'))),
+  importedFrom: v.optional(importedFrom),
   stamps: v.optional(
     list(
       'Stamps',

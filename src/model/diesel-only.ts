@@ -47,7 +47,7 @@ const CASE_FATES = {
   storage: 'drop', scenarios: 'drop', grid: 'drop',
   // Pins and notes.
   fixed: 'drop', setAside: 'drop', margins: 'drop', description: 'drop', assumptions: 'drop', stamps: 'drop', eurRate: 'drop',
-  shapes: 'drop', feesPerMwh: 'drop', sourceYear: 'drop',
+  shapes: 'drop', feesPerMwh: 'drop', sourceYear: 'drop', importedFrom: 'drop',
 } as const satisfies Fates<Case>;
 
 // prettier-ignore

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import type { Case } from './case';
 import { COST_ITEMS, COST_KINDS, costLabel, type CostItem } from './cost-items';
 import { group, identifier, list, quantity, text } from './fields';
+import { quoteSome } from './input-error';
 import { LIMITS, type Unit } from './limits';
 
 // The schema holds the shape alone. Signs and the case's limits are rules, which the audit reports.
@@ -82,6 +83,31 @@ const cost = group('Cost', "Per day: the year's, over 365.", {
   total: daily('Total', 'The sum of the others.'),
 });
 
+export const EFFORTS = ['quick', 'normal', 'thorough'] as const;
+export const SEEDS = { min: 0, max: 2 ** 32 - 1, whole: true };
+
+/** How a plan came about. Each ends the sentence "It comes from …". */
+export const PLAN_WAYS = {
+  cold: 'a search from nothing, which the same release, case, seed and effort repeat',
+  exact: 'a search from nothing and then the exact mode',
+  warm: 'a search that started from an earlier plan, so a new solve may give another',
+  kept: "an earlier plan's duties and chargers, so a new solve may give another",
+  borrowed: 'the solve of another case, so a new solve may give another',
+  partial: 'a search that had a deadline or had not ended, so a new solve may give another',
+};
+export type PlanWay = keyof typeof PLAN_WAYS;
+
+const choice = <Value extends string>(label: string, description: string, values: readonly Value[]) =>
+  v.pipe(v.picklist(values, `one of ${quoteSome(values)}`), v.metadata({ label, description }));
+
+const madeBy = group('Made by', 'What made the plan, for citing it. The audit ignores it.', {
+  release: identifier('Release', "Busbar's version."),
+  caseKey: identifier('Case key', 'A hash of all in the case that a plan depends on.'),
+  seed: quantity('Seed', '', 'Of the solve.', SEEDS),
+  effort: choice('Effort', 'Of the solve.', EFFORTS),
+  way: choice('Way', 'How the solve went about it.', Object.keys(PLAN_WAYS) as PlanWay[]),
+});
+
 export const planSchema = group('Plan', 'The answer of the planner.', {
   format: v.literal('busbar-plan', '"busbar-plan"'),
   version: v.literal(1, '1'),
@@ -93,6 +119,7 @@ export const planSchema = group('Plan', 'The answer of the planner.', {
   moreDays: v.optional(list('More days', "The case's other day types.", laterDay, LIMITS.dayTypes)),
   cost,
   lowerBound: v.optional(v.nullable(daily('Lower bound', 'No plan of the case costs less. May be null.')), null),
+  madeBy: v.optional(madeBy),
 });
 
 export type Plan = v.InferOutput<typeof planSchema>;

@@ -17,6 +17,7 @@ const WITHOUT_NOTES = {
   name: undefined,
   description: undefined,
   assumptions: undefined,
+  importedFrom: undefined,
   stamps: undefined,
   shapes: undefined,
   setAside: undefined,

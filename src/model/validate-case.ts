@@ -105,7 +105,7 @@ export type Warn = (warning: string) => void;
 /** Warns once, if a valid file has fields that reading it drops. */
 export function warnOfUnknownFields(data: unknown, kind: Kind, warn: Warn): void {
   const strays = [...strayFields(kind === 'case' ? caseSchema : planSchema, data)];
-  const names = [...new Set(strays.map(({ path }) => pathShape(path)))];
+  const names = [...new Set(strays.map(({ path }) => pathShape(path)))].filter((name) => name !== '$schema');
   if (!names.length) return;
   const [fields, them] = names.length === 1 ? ['field', 'it'] : ['fields', 'them'];
   warn(

@@ -17,6 +17,7 @@ import { capitalised, feederCaveat, sentences, voltageLabel } from '../figures/n
 import type { Plan } from '../model/plan';
 import { figureHtml, html, Markup, offlineDocument, sheetHtml } from './html';
 import { inputsHtml } from './inputs';
+import { provenanceHtml } from './provenance';
 
 export interface ReportOptions {
   /** The indices of the day type that the charts show, and of the scenario among its own. The first, if left out. */
@@ -123,7 +124,7 @@ export function* writeReport(busCase: Case, plan: Plan, options: ReportOptions =
     </main>
     <footer>
       Made with Busbar, which follows Najafi et al. (2025), Transportation Research Part D 141, 104664. The plan has
-      passed an audit that replays it against every rule of its case.
+      passed an audit that replays it against every rule of its case. ${provenanceHtml(busCase, plan)}
     </footer>`;
   return offlineDocument(`${busCase.name} · Busbar report`, body);
 }

@@ -1,4 +1,5 @@
-export const EFFORTS = ['quick', 'normal', 'thorough'] as const;
+import type { EFFORTS } from '../model/plan';
+
 export type Effort = (typeof EFFORTS)[number];
 
 /** What the parameters depend on. */

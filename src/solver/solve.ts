@@ -1,5 +1,5 @@
 import type { Case } from '../model/case';
-import type { Plan } from '../model/plan';
+import type { Plan, PlanWay } from '../model/plan';
 import { Trials } from './benders/trial';
 import { paramsFor } from './params';
 import { cutsToStore, storedCutPools } from './problem/cuts';
@@ -43,6 +43,13 @@ export async function solve(
   }
 }
 
+function wayOf({ seconds, keepDuties, startFrom, cuts, exact }: SolveOptions): PlanWay {
+  if (seconds !== undefined) return 'partial';
+  if (keepDuties) return 'kept';
+  if (startFrom ?? cuts) return 'warm';
+  return exact ? 'exact' : 'cold';
+}
+
 async function runStages(run: Run, incumbent: Incumbent, warm?: WarmStart) {
   const { year, options, params } = run;
   const failed = (status: 'impossible' | 'not-found' | 'refused', causes: Cause[]) => ({ status, plan: null, causes });
@@ -62,7 +69,11 @@ async function runStages(run: Run, incumbent: Incumbent, warm?: WarmStart) {
   const fewestBuses = floors.map(({ buses }) => buses);
 
   const search = { run, incumbent, trials: new Trials(run, storedCutPools(year, options.cuts), warm?.suppliedSites) };
-  const solved = (plan: Plan) => ({ status: 'solved' as const, plan, cuts: cutsToStore(year, search.trials.cuts) });
+  const solved = (plan: Plan) => ({
+    status: 'solved' as const,
+    plan: { ...plan, madeBy: run.madeBy(wayOf(options)) },
+    cuts: cutsToStore(year, search.trials.cuts),
+  });
   if (options.keepDuties) {
     if (warm) await redispatch(search, warm);
     return incumbent.plan ? solved(incumbent.plan) : failed('not-found', [DUTIES_DO_NOT_FIT]);

@@ -3,7 +3,8 @@ import type { Refusal } from '../model/cures';
 import type { Plan } from '../model/plan';
 import type { Effort, ParamChanges } from './params';
 
-export { EFFORTS, type Effort } from './params';
+export { EFFORTS } from '../model/plan';
+export type { Effort } from './params';
 
 /** Stored with a lower bound. Raise it when a bound is found to have been false, so that stored ones are proven again. */
 export const BOUND_VERSION = 1;

@@ -50,7 +50,7 @@ test('the exported model is readable, whatever the names, and has the same optim
   busCase.name = 'Two\nlines';
   busCase.trips[0].id = '07:15 <= é+';
   busCase.trips[1].id = '07:15 >= é-';
-  const text = exportLp(busCase);
+  const text = [...exportLp(busCase)].join('');
   expect(text).toContain('chargers.depot.300_kW');
   const result = (await loadHighs()).solve(text, { output_flag: false });
   expect(result.ObjectiveValue).toBeCloseTo(SMALL_OPTIMA[6], 1);

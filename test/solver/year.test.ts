@@ -41,7 +41,7 @@ test('an impossible year names its day type', async () => {
 });
 
 test('the exported model names each day type', () => {
-  expect(exportLp(yearCase(2))).toMatch(/running\.electric\.School_day[^]*running\.electric\.Holiday/);
+  expect([...exportLp(yearCase(2))].join('')).toMatch(/running\.electric\.School_day[^]*running\.electric\.Holiday/);
 });
 
 describe('the audit of a year', () => {

@@ -4,7 +4,7 @@ import { readLink } from '../../src/formats/files/link/read-link';
 import { writeLink } from '../../src/formats/files/link/write-link';
 import { BUILT_IN } from '../../src/ui/lessons/catalogue';
 import { findPage } from '../../src/ui/shell/tabs';
-import { EXAMPLES } from '../../src/ui/state/examples';
+import { EXAMPLES } from '../../src/model/examples';
 import { arrangeControls, CONTROL_GROUPS } from '../../src/ui/what-if/controls';
 
 const words = (text) => text.split(/\s+/);

@@ -10,6 +10,8 @@ const NOTES = new Set([
   'name',
   'block',
   'caseName',
+  'madeBy',
+  'importedFrom',
   'shapes',
   'madeUp',
   'margins',

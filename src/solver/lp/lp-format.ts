@@ -19,8 +19,9 @@ function safeNames(names: readonly string[]): string[] {
   });
 }
 
-/** A model that has kept its names, in the CPLEX LP format. */
-export function lpText(lp: LpBuilder, comments: readonly string[]): string {
+const LINES_PER_CHUNK = 5000;
+
+function* lpLines(lp: LpBuilder, comments: readonly string[]): Generator<string> {
   const columns = safeNames(lp.columnNames);
   const sumText = (terms: [column: number, coefficient: number][]) =>
     (terms.length ? terms : [[0, 0]])
@@ -29,29 +30,35 @@ export function lpText(lp: LpBuilder, comments: readonly string[]): string {
         return `${lineBreak} ${coefficient < 0 ? '-' : '+'} ${Math.abs(coefficient)} ${columns[column]}`;
       })
       .join('');
+  for (const comment of comments) yield `\\ ${comment.replace(/[^\x20-\x7e]/g, '?')}`;
+  yield 'Minimize';
+  yield ` costPerDay:${sumText([...lp.costs.entries()].filter(([, cost]) => cost !== 0))}`;
+  yield 'Subject To';
   const { lower, upper, starts, columns: indices, coefficients } = lp.rows;
-  const rows = safeNames(lp.rowNames).map((name, row) => {
+  for (const [row, name] of safeNames(lp.rowNames).entries()) {
     const terms = indices
       .slice(starts[row], starts[row + 1])
       .map((column, at): [number, number] => [column, coefficients[starts[row] + at]]);
     const limit =
       lower[row] === upper[row] ? `= ${upper[row]}` : upper[row] < Infinity ? `<= ${upper[row]}` : `>= ${lower[row]}`;
-    return ` ${name}:${sumText(terms)} ${limit}`;
-  });
-  const bounds = columns.flatMap((name, column) => {
-    if (lp.upper[column] < Infinity) return ` ${lp.lower[column]} <= ${name} <= ${lp.upper[column]}`;
-    return lp.lower[column] === 0 ? [] : ` ${name} >= ${lp.lower[column]}`;
-  });
-  return [
-    ...comments.map((comment) => `\\ ${comment.replace(/[^\x20-\x7e]/g, '?')}`),
-    'Minimize',
-    ` costPerDay:${sumText([...lp.costs.entries()].filter(([, cost]) => cost !== 0))}`,
-    'Subject To',
-    ...rows,
-    'Bounds',
-    ...bounds,
-    'Generals',
-    ...lp.integers.map((column) => ` ${columns[column]}`),
-    'End\n',
-  ].join('\n');
+    yield ` ${name}:${sumText(terms)} ${limit}`;
+  }
+  yield 'Bounds';
+  for (const [column, name] of columns.entries())
+    if (lp.upper[column] < Infinity) yield ` ${lp.lower[column]} <= ${name} <= ${lp.upper[column]}`;
+    else if (lp.lower[column] !== 0) yield ` ${name} >= ${lp.lower[column]}`;
+  yield 'Generals';
+  for (const column of lp.integers) yield ` ${columns[column]}`;
+  yield 'End';
+}
+
+/** A model that has kept its names, in the CPLEX LP format. It comes in chunks, as it may be longer than a string can be. */
+export function* lpChunks(lp: LpBuilder, comments: readonly string[]): Generator<string> {
+  let lines: string[] = [];
+  for (const line of lpLines(lp, comments)) {
+    if (lines.push(`${line}\n`) < LINES_PER_CHUNK) continue;
+    yield lines.join('');
+    lines = [];
+  }
+  yield lines.join('');
 }

@@ -1,3 +1,6 @@
+import type { Plan, PlanWay } from '../../model/plan';
+import { RELEASE } from '../../model/provenance';
+import { caseKey } from '../../model/same-case';
 import { paramsFor, type Params, type Situation } from '../params';
 import type { Year } from '../problem/year';
 import type {
@@ -51,6 +54,11 @@ export class Run {
   }
 
   /** Infinity without a deadline. */
+  madeBy(way: PlanWay): Plan['madeBy'] {
+    const { seed = 1, effort = 'normal' } = this.options;
+    return { release: RELEASE, caseKey: caseKey(this.year.busCase), seed, effort, way };
+  }
+
   get secondsLeft(): number {
     return this.whole?.secondsLeft ?? (this.options.seconds ?? Infinity) - (nowMs() - this.startMs) / 1000;
   }

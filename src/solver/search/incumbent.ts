@@ -35,7 +35,7 @@ export class Incumbent {
       return false;
     }
     if (audit.cost.total < this.cost) {
-      this.best = { ...plan, cost: audit.cost };
+      this.best = { ...plan, cost: audit.cost, madeBy: this.run.madeBy('partial') };
       this.run.emit({ kind: 'plan', plan: this.plan ?? this.best });
     }
     return true;

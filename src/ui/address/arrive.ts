@@ -2,7 +2,7 @@ import type { Link, LinkedView } from '../../formats/files/link/link';
 import { COLD, type Recipe } from '../../formats/files/link/recipe';
 import { InputError } from '../../model/input-error';
 import { caseKey, isSameData } from '../../model/same-case';
-import { EXAMPLES } from '../state/examples';
+import { EXAMPLES } from '../../model/examples';
 import type { Page } from '../state/page';
 import { toasts } from '../state/toasts.svelte';
 import { currentView, showView } from './current-link';

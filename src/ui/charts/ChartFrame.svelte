@@ -34,10 +34,10 @@
   let hasItsTurn = $state(false);
   $effect(() => inTurn(() => (hasItsTurn = true)));
 
-  async function save(format: FigureFormat) {
+  async function save(format: FigureFormat, bare = false) {
     try {
       const { saveFigure } = await import('./save-figure');
-      await saveFigure(figure, format, saveOptions?.() ?? {});
+      await saveFigure(figure, format, { ...saveOptions?.(), bare });
     } catch {
       const cure = format === 'png' ? 'Try SVG instead.' : 'Reload the page and try again.';
       toasts.show(`The chart could not be saved as ${format.toUpperCase()}. ${cure}`, { tone: 'error' });
@@ -54,6 +54,8 @@
           {#if 'draw' in figure}
             <MenuItem label="SVG" hint="A drawing that scales" onclick={() => save('svg')} />
             <MenuItem label="PNG" hint="A picture for slides" onclick={() => save('png')} />
+            <MenuItem label="Bare SVG" hint="No headline, for your own caption" onclick={() => save('svg', true)} />
+            <MenuItem label="Bare PNG" hint="The same as a picture" onclick={() => save('png', true)} />
           {/if}
           <MenuItem label="CSV" hint="Its numbers" onclick={() => save('csv')} />
         </Menu>

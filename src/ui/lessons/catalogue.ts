@@ -1,6 +1,6 @@
 import { parseLesson, type CheckedLesson, type Vocabulary } from '../../formats/lessons/parse-lesson';
 import { PAGES } from '../shell/tabs';
-import { EXAMPLES } from '../state/examples';
+import { EXAMPLES } from '../../model/examples';
 import { CONTROL_GROUPS } from '../what-if/controls';
 import { GLOSSARY } from '../widgets/glossary';
 

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { importing } from '../import/importing.svelte';
   import { cases, view, workbench } from '../state';
-  import { EXAMPLES, type Example } from '../state/examples';
+  import { EXAMPLES, type Example } from '../../model/examples';
   import Menu from '../widgets/Menu.svelte';
   import MenuItem from '../widgets/MenuItem.svelte';
 

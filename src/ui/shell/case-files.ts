@@ -1,4 +1,5 @@
 import type { Case } from '../../model/case';
+import { planFor } from '../../model/provenance';
 import type { Solved } from '../state';
 import { fileStem, saveFile } from '../widgets/files';
 
@@ -9,5 +10,5 @@ export async function saveCaseFile(busCase: Case): Promise<void> {
 
 export async function savePlanFile({ busCase, plan }: Solved): Promise<void> {
   const { writePlanFile } = await import('../../formats/files/case-file');
-  saveFile(`${fileStem(busCase.name)}.plan.json`, writePlanFile({ ...plan, caseName: busCase.name }));
+  saveFile(`${fileStem(busCase.name)}.plan.json`, writePlanFile(planFor(busCase, plan)));
 }

@@ -5,7 +5,7 @@ import { caseKey } from '../../model/same-case';
 import { caseBodySchema, newId, type CaseBody, type Item } from '../../persistence/records';
 import { saveFile } from '../widgets/files';
 import type { Draft } from './draft';
-import { EXAMPLES } from './examples';
+import { EXAMPLES } from '../../model/examples';
 import type { Holdings } from './holdings';
 import { Task } from './task.svelte';
 import { toasts } from './toasts.svelte';

@@ -3,7 +3,7 @@ import { expect, type Locator, type Page } from '@playwright/test';
 import axe from 'axe-core';
 import type { Case } from '../../../src/model/case';
 import type { Plan } from '../../../src/model/plan';
-import { EXAMPLES } from '../../../src/ui/state/examples';
+import { EXAMPLES } from '../../../src/model/examples';
 import { PAGES, TABS } from '../../../src/ui/shell/tabs';
 import type { Site } from './site';
 

@@ -50,20 +50,20 @@ function refuseHugeTable(kind: PlanTable, busCase: Case): void {
     );
 }
 
-/** `csv` comes in chunks, which are made as they are asked for, since a table may be larger than memory. */
-export function exportPlan(kind: PlanTable, busCase: Case, plan: Plan): { csv: Iterable<string>; notes: string[] } {
+/** Its rows are made as they are asked for, since a table may be larger than memory. */
+export function planTable(kind: PlanTable, busCase: Case, plan: Plan): tables.Table {
   refuseHugeTable(kind, busCase);
   const dayPlans = dayPlansIn(busCase, plan);
   dayTypesOf(busCase).forEach(({ id = '', busCase: dayCase }, day) =>
     refuseForeignPlan(dayCase, dayPlans[day] ?? refuse(`it has no day type ${quoteSome([id])}`)),
   );
-  const isVerbatim = kind === 'feed-blocks';
-  const {
-    header,
-    rows,
-    notes = [],
-  } = isVerbatim || kind === 'blocks'
-    ? blocks(busCase, plan, isVerbatim)
-    : tables.everyDay(tables[kind], busCase, plan);
-  return { csv: csvChunks(header, rows, { isVerbatim }), notes };
+  if (kind === 'costs') return tables.costs(busCase, plan);
+  if (kind === 'blocks' || kind === 'feed-blocks') return blocks(busCase, plan, kind === 'feed-blocks');
+  return tables.everyDay(tables[kind], busCase, plan);
+}
+
+/** The same as CSV, in chunks. */
+export function exportPlan(kind: PlanTable, busCase: Case, plan: Plan): { csv: Iterable<string>; notes: string[] } {
+  const { header, rows, notes = [] } = planTable(kind, busCase, plan);
+  return { csv: csvChunks(header, rows, { isVerbatim: kind === 'feed-blocks' }), notes };
 }

@@ -1,5 +1,6 @@
 /** The tables that a plan can be saved as. The keys are the command's, and never change. */
 export const PLAN_TABLES = {
+  costs: { label: 'Costs', description: 'Each item, as an investment and by the day' },
   duties: { label: 'Duties', description: "Each bus's trips, deadheads and charging" },
   charging: { label: 'Charging sessions', description: 'Who charges where, when and how much' },
   flows: { label: 'Site flows', description: 'Power at each site, by scenario and step' },

@@ -1,5 +1,7 @@
 import { chargingKw, gainKwh, replayDuties, type Leg } from '../../../analysis/duties';
 import { chargingLoads, planFlows } from '../../../analysis/flows';
+import { costRows } from '../../../analysis/investments';
+import { total } from '../../../analysis/series';
 import { finish, voltageDay } from '../../../analysis/voltages';
 import { solvedDays } from '../../../analysis/year';
 import type { Case } from '../../../model/case';
@@ -31,6 +33,18 @@ export function everyDay(tableOf: (busCase: Case, plan: Plan) => Table, busCase:
     for (const day of days) for (const row of day.rows) yield [...row, day.id];
   }
   return { header: [...days[0].header, 'day'], rows: rows() };
+}
+
+/** Of the whole year, so it has no day types. */
+export function costs(busCase: Case, plan: Plan): Table {
+  const items = costRows(busCase, plan);
+  const sum = { item: 'total', investment: total(items, (row) => row.investment ?? 0), perDay: plan.cost.total };
+  return {
+    header: ['item', 'investment', 'cost_per_day', 'currency'],
+    rows: [...items, sum].map(({ item, investment, perDay }) => [
+      item, rounded(investment ?? NaN, 2), rounded(perDay), busCase.currency
+    ]),
+  };
 }
 
 const SPAN_HEADER = ['start', 'end', 'start_minute', 'end_minute'];
