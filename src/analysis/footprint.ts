@@ -1,5 +1,5 @@
 import type { Case } from '../model/case';
-import type { Plan } from '../model/plan';
+import type { Plan, Solved } from '../model/plan';
 import { replayDuties, type Duty } from './duties';
 import { runningBuses } from './fleet';
 import { energyKwh, total } from './series';
@@ -46,6 +46,15 @@ export function footprintOf(busCase: Case, plan: Plan): Footprint {
   };
 }
 
+/** A plan, and the plan of its `dieselOnlyCase`. */
+export interface Rivals {
+  own: Solved;
+  diesel: Solved;
+}
+
+/** Two searches of one timetable differ by about this share of the cost, so less is no finding. */
+export const SAME_COST_SHARE = 0.001;
+
 export interface AgainstDiesel {
   own: Footprint;
   diesel: Footprint;
@@ -63,3 +72,6 @@ export function againstDiesel(own: Footprint, diesel: Footprint): AgainstDiesel 
   const costPerTonne = savedPerDay < 0 && avoidedCo2Kg > 0 ? extraBeforeCarbon / (avoidedCo2Kg / 1000) : undefined;
   return { own, diesel, savedPerDay, avoidedCo2Kg, costPerTonne };
 }
+
+export const compareRivals = ({ own, diesel }: Rivals): AgainstDiesel =>
+  againstDiesel(footprintOf(own.busCase, own.plan), footprintOf(diesel.busCase, diesel.plan));

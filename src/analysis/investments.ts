@@ -3,7 +3,7 @@ import type { Case, ChargerType, Site } from '../model/case';
 import { COST_ITEMS, type CostItem } from '../model/cost-items';
 import type { Plan } from '../model/plan';
 import { builtSizes } from './built-sizes';
-import { fleetByType, runningBuses } from './fleet';
+import { runningBuses } from './fleet';
 import { siteConnectionsKw } from './peaks';
 import { total } from './series';
 import { fleetSize } from './summary';
@@ -45,13 +45,47 @@ export function builtSites(busCase: Case, plan: Plan): BuiltSite[] {
   });
 }
 
-function fleetPrice(busCase: Case, plan: Plan): number {
+/** Something that is bought, and bought again when its life ends. */
+export interface Asset {
+  item: CostItem;
+  price: number;
+  lifeYears: number;
+  isFuelBus?: boolean;
+}
+
+/** With spares and pinned buses that do not run. A battery has a life of its own. */
+function fleetAssets(busCase: Case, plan: Plan): Asset[] {
   const types = busTypesOf(busCase);
   const idleType = types.find((type) => type.mostBuses > 0 && type.costPerDay === idleBusCostPerDay(types));
-  const idlePrice = (fleetSize(busCase, plan) - runningBuses(busCase, plan)) * (idleType?.price ?? 0);
-  const runningPrice = total(fleetByType(busCase, plan), ({ type, count }) => count * type.price);
-  return (1 + (busCase.spareShare ?? 0)) * (idlePrice + runningPrice);
+  const idleCount = fleetSize(busCase, plan) - runningBuses(busCase, plan);
+  return [busCase.bus, ...(busCase.moreBusTypes ?? [])].flatMap((bus, index): Asset[] => {
+    const running = runningBuses(busCase, plan, ({ id }) => id === types[index].id);
+    const count = (1 + (busCase.spareShare ?? 0)) * (running + (types[index] === idleType ? idleCount : 0));
+    const body: Asset = { item: 'buses', price: count * bus.price, lifeYears: bus.lifeYears, isFuelBus: bus.fuel };
+    if (bus.fuel) return [body];
+    const { batteryKwh, batteryPricePerKwh = 0, batteryLifeYears = bus.lifeYears } = bus;
+    return [body, { item: 'buses', price: count * batteryKwh * batteryPricePerKwh, lifeYears: batteryLifeYears }];
+  });
 }
+
+/** All that a plan owns. */
+export function assetsOf(busCase: Case, plan: Plan): Asset[] {
+  const { pv, storage, gridConnection } = busCase;
+  const asset = (item: CostItem, price: number, { lifeYears }: { lifeYears: number }) => ({ item, price, lifeYears });
+  const connectedKw = () => total([...siteConnectionsKw(busCase, plan).values()], Number);
+  return [
+    ...fleetAssets(busCase, plan),
+    ...builtSites(busCase, plan).flatMap(({ site: { opening }, chargers }) => [
+      ...chargers.map(({ type, count }) => asset('chargers', count * type.price, type)),
+      ...(opening && chargers.length ? [asset('chargers', opening.price, opening)] : []),
+    ]),
+    asset('pv', total(plan.sites, (site) => site.pvKw) * pv.pricePerKw, pv),
+    asset('storage', total(plan.sites, (site) => site.storageKwh) * storage.pricePerKwh, storage),
+    ...(gridConnection?.pricePerKw ? [asset('peak', connectedKw() * gridConnection.pricePerKw, gridConnection)] : []),
+  ];
+}
+
+export const priceOf = (assets: readonly Asset[]): number => total(assets, ({ price }) => price);
 
 /** A row of the paper's Table 3. Running costs have no investment. */
 export interface CostRow {
@@ -61,15 +95,9 @@ export interface CostRow {
 }
 
 export function costRows(busCase: Case, plan: Plan): CostRow[] {
-  const sitePrice = ({ site, chargers }: BuiltSite) =>
-    total(chargers, ({ type, count }) => count * type.price) + (chargers.length ? (site.opening?.price ?? 0) : 0);
-  const connectionPerKw = busCase.gridConnection?.pricePerKw;
-  const investments: Partial<Record<CostItem, number>> = {
-    buses: fleetPrice(busCase, plan),
-    chargers: total(builtSites(busCase, plan), sitePrice),
-    pv: total(plan.sites, (site) => site.pvKw) * busCase.pv.pricePerKw,
-    storage: total(plan.sites, (site) => site.storageKwh) * busCase.storage.pricePerKwh,
-    peak: connectionPerKw ? total([...siteConnectionsKw(busCase, plan).values()], Number) * connectionPerKw : undefined,
-  };
-  return COST_ITEMS.map((item) => ({ item, investment: investments[item] ?? null, perDay: plan.cost[item] }));
+  const assets = assetsOf(busCase, plan);
+  return COST_ITEMS.map((item) => {
+    const own = assets.filter((asset) => asset.item === item);
+    return { item, investment: own.length || item === 'chargers' ? priceOf(own) : null, perDay: plan.cost[item] };
+  });
 }

@@ -1,33 +1,60 @@
+import { InvalidArgumentError, type Command } from 'commander';
+import { TERM_RANGES, type Terms } from '../analysis/appraisal';
 import { holds, statedRisk } from '../analysis/bad-day/risk';
-import { againstDiesel, footprintOf, type AgainstDiesel } from '../analysis/footprint';
+import { compareRivals, type Rivals } from '../analysis/footprint';
 import { finish } from '../analysis/voltages';
 import { sentences } from '../figures/names';
 import { footprintMeasures, isBesideDiesel, verdict } from '../figures/plan/against-diesel';
 import type { Case } from '../model/case';
 import { dieselOnlyCase } from '../model/diesel-only';
-import type { Plan } from '../model/plan';
+import { isInRange } from '../model/fields';
+import type { Solved } from '../model/plan';
+import { swingsOf } from '../report/decision';
 import type { SolveResult } from '../solver/types';
+import { numberIn } from './option-values';
 import { say } from './streams';
 
+export interface TermFlags {
+  years?: number;
+  grant?: number;
+}
+
+function readGrant(text: string): number {
+  const percent = /^\d+(\.\d+)?%?$/.test(text) ? parseFloat(text) : NaN;
+  if (isInRange(percent, TERM_RANGES.grantPercent)) return percent;
+  throw new InvalidArgumentError('Give a percentage from 0 to 100. A grant that pays half is 50.');
+}
+
+export const withTermOptions = (command: Command): Command =>
+  command
+    .option(
+      '--years <n>',
+      "the horizon of the cash flow (default: the first bus type's life)",
+      numberIn(TERM_RANGES.years),
+    )
+    .option('--grant <percent>', 'what a grant pays of the first purchase of all but fuel buses', readGrant);
+
+export const termsOf = ({ years, grant }: TermFlags): Terms => ({ years, grantPercent: grant });
+
 /** Plans the timetable again on diesel alone. Undefined for a case with no fuel type, or where that does not finish. */
-export async function compareWithDiesel(
-  busCase: Case,
-  plan: Plan,
+export async function withDiesel(
+  own: Solved,
   solve: (dieselCase: Case) => Promise<SolveResult>,
-): Promise<AgainstDiesel | undefined> {
-  const dieselCase = dieselOnlyCase(busCase);
+): Promise<Rivals | undefined> {
+  const dieselCase = dieselOnlyCase(own.busCase);
   if (!dieselCase) return undefined;
   const result = await solve(dieselCase);
-  if (result.status === 'solved')
-    return againstDiesel(footprintOf(busCase, plan), footprintOf(dieselCase, result.plan));
+  if (result.status === 'solved') return { own, diesel: { busCase: dieselCase, plan: result.plan } };
   const why = 'causes' in result ? result.causes.map((cause) => cause.message).join(' ') : 'Its search was cut short.';
   say(`There is no plan on diesel alone to compare with. ${why}`);
 }
 
-export function describeComparison(comparison: AgainstDiesel, busCase: Case, plan: Plan): string {
+export function describeComparison(rivals: Rivals): string {
+  const { busCase, plan } = rivals.own;
+  const comparison = compareRivals(rivals);
   const { own, diesel } = comparison;
   const risk = finish(statedRisk({ busCase, plan }));
-  const { title, note } = verdict(comparison, risk, busCase);
+  const { title, note } = verdict(comparison, risk, busCase, { swings: finish(swingsOf(rivals)) });
   const lines = footprintMeasures(busCase).map(
     ({ key, label, format }) =>
       `${label}: ${format(own[key])}${isBesideDiesel(comparison, busCase) ? `, and ${format(diesel[key])} on diesel alone` : ''}`,

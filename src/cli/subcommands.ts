@@ -12,6 +12,7 @@ export const SUBCOMMANDS: Record<string, () => Promise<Subcommand>> = {
   sweep: () => import('./commands/sweep'),
   'bad-day': () => import('./commands/bad-day'),
   margins: () => import('./commands/margins'),
+  appraise: () => import('./commands/appraise'),
   import: () => import('./commands/import'),
   export: () => import('./commands/export'),
   report: () => import('./commands/report'),

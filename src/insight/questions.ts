@@ -8,6 +8,7 @@ import type { CostCurve, Decision } from './cut-lines';
 import { decompose, type DecompositionOptions, type Round } from './decomposition';
 import { fleetFloor, type FleetFloor } from './fleet';
 import { replayDays, type DayOutcome, type OtherDays } from './replay';
+import { sizeRanges, type SizeRange } from './size-ranges';
 import { stochasticValues, type StochasticValues } from './stochastic';
 import { worthOfPower, type Worth } from './worth';
 
@@ -18,6 +19,7 @@ export interface Questions {
   /** On one day type; the first if null. */
   worth: { input: number | null; answer: Worth[][] };
   breakEven: { input: null; answer: BreakEven[] };
+  sizeRanges: { input: null; answer: SizeRange[] };
   fleetFloor: { input: null; answer: FleetFloor };
   blocks: { input: null; answer: BlockStudy };
   replay: { input: OtherDays; answer: DayOutcome[] };
@@ -41,6 +43,7 @@ const ANSWERERS: { [Name in Question]: Answerer<Name> } = {
   costCurve,
   worth: (busCase, plan, day) => worthOfPower(busCase, plan, day ?? 0),
   breakEven: (busCase, plan, _, onPart) => breakEvenPrices(busCase, plan, onPart),
+  sizeRanges: (busCase, plan, _, onPart) => sizeRanges(busCase, plan, onPart),
   fleetFloor,
   blocks: studyBlocks,
   replay: replayDays,

@@ -110,6 +110,8 @@ const fuelBus = group('Fuel bus', 'A type that never charges, such as a diesel b
   id: busTypeId,
   fuel: fuel(true, 'It has no battery, and never charges.'),
   ...anyBus,
+  litresPerKm: v.optional(quantity('Fuel burnt', 'L/km', 'Turns the running cost into a price a litre.', POSITIVE)),
+  upkeepPerKm: v.optional(quantity('Of which upkeep', 'money/km', 'The part of `costPerKm` that is not fuel.')),
 });
 const otherBus = v.variant('fuel', [fuelBus, batteryBus], 'true or false');
 

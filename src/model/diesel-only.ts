@@ -66,6 +66,7 @@ const TRIP_FATES = {
 // prettier-ignore
 const BUS_FATES = {
   id: 'keep', fuel: 'keep', price: 'keep', lifeYears: 'keep', costPerKm: 'ifSet', co2KgPerKm: 'ifSet', mostBuses: 'drop',
+  litresPerKm: 'drop', upkeepPerKm: 'drop',
 } as const satisfies Fates<FuelBus>;
 
 function kept<Part extends object, Table extends Fates<Part>>(part: Part, fates: Table) {

@@ -61,6 +61,7 @@ export const UNIT_LIMITS = {
   kV: { most: 2000, least: 0.1 },
   pu: { most: 100, least: 0.1 },
   Ω: { most: 100_000 },
+  'L/km': { most: 100, least: 0.01 },
   'kg/km': { most: 1000 },
   'kg/MWh': { most: 10_000 },
   'to 1 EUR': { most: 1e8, least: 1e-6 },

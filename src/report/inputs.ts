@@ -13,7 +13,6 @@ import {
 } from '../figures/format';
 import type { Sheet } from '../figures/kit/sheet';
 import { routeIndices, routeName, siteLetter } from '../figures/names';
-import { withTrueNotes } from '../formats/town/assumptions';
 import { sourcesOf } from '../formats/import/merge-trips';
 import { DEFAULT_CELSIUS } from '../model/bus-types';
 import type { Case, Site, Trip } from '../model/case';
@@ -172,15 +171,7 @@ export function inputsHtml(busCase: Case): Markup {
       <dl>${rows}</dl>
     </section>`;
   });
-  const assumptions = withTrueNotes(busCase).assumptions?.map((assumption) => html`<li>${assumption}</li>`) ?? [];
   return html`<h2>Inputs</h2>
     <div class="settings">${sections}</div>
-    <div class="figures">${sheets.map((make) => sheetHtml(make(busCase)))}</div>
-    ${
-      assumptions.length > 0 &&
-      html`<h3>Assumed when the case was imported</h3>
-        <ul>
-          ${assumptions}
-        </ul>`
-    }`;
+    <div class="figures">${sheets.map((make) => sheetHtml(make(busCase)))}</div>`;
 }

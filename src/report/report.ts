@@ -1,5 +1,4 @@
-import { holds, statedRisk } from '../analysis/bad-day/risk';
-import type { AgainstDiesel } from '../analysis/footprint';
+import { statedRisk } from '../analysis/bad-day/risk';
 import { gridStudy } from '../analysis/grid-study';
 import { summarise, type Summary } from '../analysis/summary';
 import type { Work } from '../analysis/voltages';
@@ -8,13 +7,13 @@ import { allFigures } from '../figures/all-figures';
 import { formatKw, formatKwh, formatMoney, formatNumber } from '../figures/format';
 import { acVerdict, failsUnderAc, headlineVoltage } from '../figures/grid/ac-verdict';
 import type { Sheet } from '../figures/kit/sheet';
-import { dieselSheet } from '../figures/plan/against-diesel';
-import { ORDINARY_DAY, riskFinding } from '../figures/plan/risk';
 import { withTrueNotes } from '../formats/town/assumptions';
 import type { WrittenLink } from '../formats/files/link/write-link';
 import type { Case } from '../model/case';
-import { capitalised, feederCaveat, sentences, voltageLabel } from '../figures/names';
+import { capitalised, sentences, voltageLabel } from '../figures/names';
 import type { Plan } from '../model/plan';
+import type { Decision } from './decision';
+import { firstPageHtml } from './first-page';
 import { figureHtml, html, Markup, offlineDocument, sheetHtml } from './html';
 import { inputsHtml } from './inputs';
 
@@ -26,20 +25,9 @@ export interface ReportOptions {
   notes?: string;
   /** Tables that set the case and its plan beside those that the work started from. */
   changes?: Sheet[];
-  diesel?: AgainstDiesel;
+  decision?: Decision;
   /** The way back: the page's address, and what a link to the case adds to it. */
   link?: WrittenLink & { page: string };
-}
-
-function feederCaution(busCase: Case) {
-  const caveat = feederCaveat(busCase);
-  return (
-    caveat !== undefined &&
-    html`<p class="caution">
-      <strong>${caveat.note}</strong> The voltages in this report, and any cost of keeping them within limits,
-      ${caveat.meaning}.
-    </p>`
-  );
 }
 
 function headlinesHtml(busCase: Case, summary: Summary, lowerBound: number | null): Markup {
@@ -86,7 +74,7 @@ const chapter = (heading: string, figures: Markup[]) =>
 
 /** One self-contained HTML file about a valid plan. The same input always gives the same file. */
 export function* writeReport(busCase: Case, plan: Plan, options: ReportOptions = {}): Work<string> {
-  const { day = 0, scenario = 0, author, notes, changes = [], diesel, link } = options;
+  const { day = 0, scenario = 0, author, notes, changes = [], decision = {}, link } = options;
   const summary = summarise(busCase, plan);
   const risk = yield* statedRisk({ busCase, plan });
   const { description } = withTrueNotes(busCase);
@@ -104,26 +92,23 @@ export function* writeReport(busCase: Case, plan: Plan, options: ReportOptions =
     if (drawn.length) chapters.push(chapter(heading, drawn));
   }
 
-  const body = html`<header>
+  const body = html`<header class="first-page">
       <p class="eyebrow">Busbar report${author?.trim() && ` · ${author}`}</p>
       <h1>${busCase.name}</h1>
-      ${description && html`<p>${description}</p>`} ${link && linkHtml(link)}
+      ${description && html`<p>${description}</p>`} ${firstPageHtml({ busCase, plan }, summary, risk, decision)}
     </header>
     <main>
-      ${!holds(risk) && html`<p class="caution"><strong>${riskFinding(risk)}.</strong> ${ORDINARY_DAY}</p>`}
-      ${feederCaution(busCase)} ${headlinesHtml(busCase, summary, plan.lowerBound)}
+      ${headlinesHtml(busCase, summary, plan.lowerBound)}
       ${
         notes?.trim() &&
         html`<h2>Notes</h2>
           <p class="notes">${notes.trim()}</p>`
       }
-      ${changes.length > 0 && chapter('What changed', changes.map(sheetHtml))}
-      ${diesel && chapter('Against diesel', [sheetHtml(dieselSheet(diesel, risk, busCase))])} ${chapters}
-      ${inputsHtml(busCase)}
+      ${changes.length > 0 && chapter('What changed', changes.map(sheetHtml))} ${chapters} ${inputsHtml(busCase)}
     </main>
     <footer>
       Made with Busbar, which follows Najafi et al. (2025), Transportation Research Part D 141, 104664. The plan has
-      passed an audit that replays it against every rule of its case.
+      passed an audit that replays it against every rule of its case. ${link && linkHtml(link)}
     </footer>`;
   return offlineDocument(`${busCase.name} · Busbar report`, body);
 }

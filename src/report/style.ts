@@ -42,10 +42,25 @@ small { display: block; font-weight: 400; }
 .settings section { padding-bottom: 14px; break-inside: avoid; }
 .settings div { display: flex; justify-content: space-between; gap: 10px; padding: 2px 0; border-bottom: 1px solid ${shade.line}; }
 .settings dd { min-width: 0; text-align: right; }
+header.first-page { break-after: page; }
+.first-page > h3 { margin-top: 0.7rem; }
+.first-page > h3 + p, .first-page .caution { color: inherit; font-size: 0.87rem; }
+.first-page .caution { margin-top: 0.5rem; padding: 0.2rem 0.6rem; }
+.verdict { margin: 0.7rem 0; padding-top: 0.5rem; border-top: 3px solid ${shade.accent}; }
+.verdict h3 { font-size: 1.45rem; line-height: 1.2; }
+.verdict.fails h3 { color: ${shade.violation}; }
+.verdict :is(th, td) { padding-block: 0.1rem; }
+.pair { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 300px), 1fr)); gap: 12px 28px; }
+.pair svg { max-width: 440px; }
+.assumed { columns: 300px; column-gap: 28px; margin: 0; padding: 0; font-size: 0.8rem; line-height: 1.25; list-style: none; }
+.assumed li { padding-left: 0.8em; text-indent: -0.8em; }
 footer { margin-top: 32px; padding-top: 8px; border-top: 1px solid ${shade.line}; }
 @media print {
   html { font-size: 11.5px; }
   body { max-width: none; padding: 0; }
   .sheet { overflow: visible; }
+  .first-page { line-height: 1.25; }
+  .first-page h1 { margin-bottom: 2px; font-size: 1.5rem; }
+  .first-page h1 + p { font-size: 0.87rem; }
 }
 `;

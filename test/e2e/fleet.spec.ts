@@ -1,4 +1,4 @@
-import { SHUTTLE_DIESEL, shuttleCase, TIGHT_TRIPS } from '../support/shuttle';
+import { boardCase, SHUTTLE_DIESEL, shuttleCase, TIGHT_TRIPS } from '../support/shuttle';
 import { expect, test } from './support';
 
 // The costs are worked by hand in test/cli/diesel.test.ts.
@@ -74,6 +74,16 @@ test('a plan that runs empty says so first, and is made to hold in one step', as
   await expect(badDay).toContainText('One more there costs €5.00 a day');
   await app.button('Pin one more at depot').click();
   await expect(badDay).toContainText('Losing one charger strands no more buses');
+});
+
+test('the verdict leads to its cash, and to the price at which it turns', async ({ app, page }) => {
+  await app.start(boardCase());
+  await app.button('It pays back in year 5').click();
+  await page.getByLabel('Grant, %').fill('25');
+  await expect(page.getByRole('heading', { name: 'With a grant of 25% it pays back in year 3' })).toBeVisible();
+  await page.getByRole('button', { name: /^Go there\s*: Electric bus/ }).click();
+  await expect(page.getByRole('region', { name: 'Against diesel' })).toContainText(/€147\s*€147/);
+  expect((await app.savedCase()).bus.price).toBe(193_000);
 });
 
 test('a link that names no case opens the example that it always has', async ({ page, site }) => {

@@ -69,3 +69,21 @@ export const TIGHT_TRIPS = [
   [480, 540, 39],
   [600, 660, 39],
 ];
+
+/**
+ * Two trips at once, 120 km in all, with no interest. Two electric buses cost 100,000 each over 10 years, their batteries
+ * 20,000 over 4, their charger 6,000 over 8, and power 4,380 a year. Two diesels cost 50,000 each, and 43,800 a year.
+ */
+export const boardCase = (change = (busCase) => busCase) =>
+  shuttleCase(
+    [
+      [480, 600, 50],
+      [480, 600, 30],
+    ],
+    (busCase) => {
+      Object.assign(busCase.bus, { price: 100_000, lifeYears: 10, batteryPricePerKwh: 200, batteryLifeYears: 4 });
+      busCase.chargerTypes = [{ id: 'slow', kw: 60, price: 6000, lifeYears: 8 }];
+      busCase.moreBusTypes = [{ ...SHUTTLE_DIESEL, price: 50_000, lifeYears: 10, mostBuses: 0 }];
+      change(busCase);
+    },
+  );

@@ -1,21 +1,26 @@
 import { Argument, type Command } from 'commander';
 import { auditPlan } from '../../audit/audit';
+import { cashCsv } from '../../figures/plan/cash';
 import { exportPlan } from '../../formats/files/exports/export-plan';
 import { PLAN_TABLES, type PlanTable } from '../../formats/files/exports/kinds';
 import { InputError } from '../../model/input-error';
+import { withTermOptions, type TermFlags } from '../diesel';
 import { loadCase, loadPlan } from '../files';
 import { claimOutput } from '../output';
 import { EXIT, say } from '../streams';
 
+type Flags = TermFlags & { out?: string };
+
 async function exportTable(
-  kind: PlanTable,
+  kind: PlanTable | 'cash-flow',
   casePath: string,
   planPath: string | undefined,
-  out?: string,
+  flags: Flags,
 ): Promise<void> {
   if (planPath === undefined) throw new InputError(`Name the plan too: busbar export ${kind} CASE PLAN.`);
+  if (kind === 'cash-flow') return (await import('./appraise')).writeAppraisal(casePath, planPath, flags, cashCsv);
   const [busCase, plan] = [loadCase(casePath), loadPlan(planPath)];
-  const output = claimOutput(out);
+  const output = claimOutput(flags.out);
   const { csv, notes } = exportPlan(kind, busCase, plan);
   await output.write(csv);
   for (const note of notes) say(note);
@@ -32,13 +37,15 @@ async function exportModel(casePath: string, planPath: string | undefined, out?:
 }
 
 export function define(command: Command): void {
-  command
+  withTermOptions(command)
     .description("print one of a plan's tables as CSV, or a small case's exact model in LP format")
-    .addArgument(new Argument('<kind>', 'what to print').choices([...Object.keys(PLAN_TABLES), 'lp']))
+    .addArgument(new Argument('<kind>', 'what to print').choices([...Object.keys(PLAN_TABLES), 'cash-flow', 'lp']))
     .argument('<case>', 'the case file')
     .argument('[plan]', 'the plan file, for every kind but lp')
     .option('--out <file>', 'write it here instead of printing it')
-    .action((kind: PlanTable | 'lp', casePath: string, planPath: string | undefined, { out }: { out?: string }) =>
-      kind === 'lp' ? exportModel(casePath, planPath, out) : exportTable(kind, casePath, planPath, out),
-    );
+    .action((kind: PlanTable | 'cash-flow' | 'lp', casePath: string, planPath: string | undefined, flags: Flags) => {
+      if (kind !== 'cash-flow' && (flags.years ?? flags.grant) !== undefined)
+        throw new InputError('--years and --grant are only for cash-flow. Leave them out.');
+      return kind === 'lp' ? exportModel(casePath, planPath, flags.out) : exportTable(kind, casePath, planPath, flags);
+    });
 }

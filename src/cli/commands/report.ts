@@ -8,15 +8,17 @@ import type { Case } from '../../model/case';
 import { dayTypesOf } from '../../model/days';
 import { InputError, quote, quoteSome } from '../../model/input-error';
 import { NEUTRAL_LEVELS } from '../../model/levels';
+import type { Solved } from '../../model/plan';
+import { decisionOf, type Decision } from '../../report/decision';
 import { writeReport } from '../../report/report';
-import { compareWithDiesel } from '../diesel';
+import { termsOf, withDiesel, withTermOptions, type TermFlags } from '../diesel';
 import { loadCase, loadPlan, readWith } from '../files';
 import { USUAL_PORT } from '../option-values';
 import { claimOutput } from '../output';
 import { EXIT, say } from '../streams';
 import { voltageSummary } from '../voltage';
 
-interface Options {
+interface Options extends TermFlags {
   out?: string;
   day?: string;
   scenario?: string;
@@ -56,9 +58,15 @@ function chartedDay(busCase: Case, options: Pick<Options, 'day' | 'scenario'>) {
   return { day, scenario: indexOfName(offered, options.scenario, '--scenario', `${owner} has no scenario`) };
 }
 
-async function solveAlone(busCase: Case) {
+async function decide(own: Solved, flags: TermFlags): Promise<Decision> {
   const planner = createNodePlanner();
-  return planner.solve(busCase).finally(() => planner.dispose());
+  try {
+    const solve = planner.solve.bind(planner);
+    const rivals = await withDiesel(own, solve);
+    return await decisionOf({ rivals, terms: termsOf(flags) }, solve, () => planner.ask('sizeRanges', own, null));
+  } finally {
+    planner.dispose();
+  }
 }
 
 async function report(casePath: string, planPath: string, { out, author, page, ...options }: Options): Promise<void> {
@@ -76,16 +84,16 @@ async function report(casePath: string, planPath: string, { out, author, page, .
   }
   const view = { day: busCase.days?.[charted.day].id, scenario: charted.scenario };
   const link = await writeLink({ case: { origin: { busCase }, base: busCase, levels: NEUTRAL_LEVELS }, ...view });
-  const diesel = await compareWithDiesel(busCase, plan, solveAlone);
+  const decision = await decide({ busCase, plan }, options);
   await output.write(
-    finish(writeReport(busCase, plan, { ...charted, author, notes, diesel, link: { ...link, page } })),
+    finish(writeReport(busCase, plan, { ...charted, author, notes, decision, link: { ...link, page } })),
   );
   const { fails, words } = voltageSummary(busCase, plan);
   if (fails) say(`The plan fails under AC, and the report says so. ${words}`);
 }
 
 export function define(command: Command): void {
-  command
+  withTermOptions(command)
     .description('write a plan, its charts and its inputs as one HTML file that prints well')
     .argument('<case>', 'the case file')
     .argument('<plan>', 'the plan file')

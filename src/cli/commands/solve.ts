@@ -9,7 +9,7 @@ import type { Case } from '../../model/case';
 import { InputError } from '../../model/input-error';
 import type { Plan } from '../../model/plan';
 import { EFFORTS, type Effort, type SolveEvent, type SolveResult } from '../../solver/types';
-import { compareWithDiesel, describeComparison } from '../diesel';
+import { describeComparison, withDiesel } from '../diesel';
 import { loadCase } from '../files';
 import { numberIn } from '../option-values';
 import { claimOutput, type Output } from '../output';
@@ -87,10 +87,10 @@ async function solve(casePath: string, { out, workers, diesel, ...options }: Fla
     if (!diesel || result.status !== 'solved') return;
 
     const seconds = options.seconds && Math.max(0, options.seconds - result.stats.totalMs / 1000);
-    const comparison = await compareWithDiesel(busCase, result.plan, (dieselCase) =>
+    const rivals = await withDiesel({ busCase, plan: result.plan }, (dieselCase) =>
       planner.solve(dieselCase, { seconds }, { signal }),
     );
-    if (comparison) say(describeComparison(comparison, busCase, result.plan));
+    if (rivals) say(describeComparison(rivals));
   } finally {
     planner.dispose();
   }

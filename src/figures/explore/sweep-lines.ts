@@ -184,6 +184,7 @@ export function transitionFigure(sweep: Sweep, risk?: Risk): Figure | undefined 
   const { title, remark } = transitionFinding(sweep, risk);
   const note = sentences(
     remark,
+    'The points are alternatives, not stages: each is planned afresh, and may not keep what another builds.',
     'The planner chooses which duties go electric. Click a point, and the duties of its plan show which.',
   );
   return lineFigure(sweep, { name: 'sweep-transition', title, note }, (x, order) => {

@@ -1,14 +1,14 @@
 import { holds, type Risk } from '../../analysis/bad-day/risk';
-import type { AgainstDiesel, Footprint } from '../../analysis/footprint';
+import { SAME_COST_SHARE, type AgainstDiesel, type Footprint } from '../../analysis/footprint';
+import { savingRange, type Swing } from '../../analysis/sensitivity';
+import type { Turn } from '../../insight/turning';
 import type { Case } from '../../model/case';
 import { formatCo2, formatMoney, formatNumber, formatShare } from '../format';
 import { COLOURS } from '../kit/colours';
 import type { Sheet } from '../kit/sheet';
 import { sentences } from '../names';
+import { inputText } from './how-sure';
 import { riskFinding } from './risk';
-
-/** Two searches of one timetable differ by about this share of the cost, so less is no finding. */
-const SAME_COST_SHARE = 0.001;
 
 /** The difference of the rounded costs, which stand beside it, or 0 where that is no finding. */
 function shownSaving({ own, diesel, savedPerDay }: AgainstDiesel): number {
@@ -39,23 +39,54 @@ function co2Finding(comparison: AgainstDiesel, busCase: Case): string {
   );
 }
 
-/** The answer on going electric. It never comes without the plan's risk, and one that is too high comes first. */
-export function verdict(comparison: AgainstDiesel, risk: Risk, busCase: Case): { title: string; note: string } {
+/** How sure a verdict is: its prices across their ranges, and the diesel price at which it turns. */
+export interface Sureness {
+  swings: Swing[];
+  turn?: Turn;
+}
+
+/** What follows "It", and a sentence on the figures that it stands for. */
+function costFinding(comparison: AgainstDiesel, { currency }: Case, maySave: boolean, sureness?: Sureness) {
   const saving = shownSaving(comparison);
-  const amount = formatMoney(Math.abs(saving), busCase.currency, 0);
+  const money = (amount: number) => formatMoney(Math.abs(amount), currency, 0);
+  const way = (amount: number) => (amount > 0 ? 'less' : 'more');
+  const [least, most] = savingRange(sureness?.swings ?? [])?.map(Math.round) ?? [saving, saving];
+  const turn = saving ? sureness?.turn : undefined;
+  const price = turn && inputText(turn.input, turn.value, currency);
+  const central = saving ? `${money(saving)} a day ${way(saving)}` : 'about the same';
+  const remark = least < most && `That spans the default prices, one at a time. At the case’s own it costs ${central}.`;
+  if (least < 0 && most > 0)
+    return {
+      claim: `costs between ${money(most)} less and ${money(least)} more a day than diesel`,
+      remark: sentences(remark, price && `The two are level with diesel at ${price}.`),
+    };
+  if (!saving && !remark) return { claim: 'costs about the same as diesel alone' };
+  const [near, far] = most > 0 ? [least, most] : [most, least];
+  const amount = remark ? `${money(near)} to ${money(far)}` : money(saving);
+  const claim =
+    far > 0 && maySave ? `saves ${amount} a day against diesel` : `costs ${amount} a day ${way(far)} than diesel`;
+  return {
+    claim: price ? `${claim}, unless diesel ${saving > 0 ? 'falls below' : 'rises above'} ${price}` : claim,
+    remark,
+  };
+}
+
+/** The answer on going electric. It never comes without the plan's risk, and one that is too high comes first. */
+export function verdict(
+  comparison: AgainstDiesel,
+  risk: Risk,
+  busCase: Case,
+  sureness?: Sureness,
+): { title: string; note: string } {
   if (!comparison.own.electricBuses) {
+    const amount = formatMoney(Math.abs(shownSaving(comparison)), busCase.currency, 0);
     const margin = `It costs ${amount} a day more than diesel alone, which keeps no recovery time.`;
     return { title: NO_ELECTRIC_BUS, note: paysForRecovery(comparison, busCase) ? margin : '' };
   }
   const co2 = co2Finding(comparison, busCase);
-  const cost = saving
-    ? `costs ${amount} a day ${saving > 0 ? 'less' : 'more'} than diesel`
-    : 'costs about the same as diesel alone';
-  if (!holds(risk)) return { title: riskFinding(risk), note: `On paper the plan ${cost}. ${co2}` };
-  return {
-    title: saving > 0 ? `It saves ${amount} a day against diesel` : `It ${cost}`,
-    note: `${co2} ${riskFinding(risk)}.`,
-  };
+  const { claim, remark } = costFinding(comparison, busCase, holds(risk), sureness);
+  if (!holds(risk)) return { title: riskFinding(risk), note: sentences(`On paper the plan ${claim}.`, remark, co2) };
+  return { title: `It ${claim}`, note: sentences(remark, co2, `${riskFinding(risk)}.`) };
 }
 
 /** The three figures that are compared. */
@@ -76,13 +107,13 @@ export function footprintMeasures({ currency }: Case) {
 export const DIESEL_METHOD =
   'Diesel alone is the same timetable, planned again with fuel buses only. The cost a km counts only km with passengers. The CO₂ is that of fuel and of power bought, not of making the buses.';
 
-export function dieselSheet(comparison: AgainstDiesel, risk: Risk, busCase: Case): Sheet {
+export function dieselSheet(comparison: AgainstDiesel, risk: Risk, busCase: Case, sureness?: Sureness): Sheet {
   const measures = footprintMeasures(busCase);
   const row = (name: string, colour: string, footprint: Footprint) => ({
     colour,
     cells: [name, footprint.electricBuses + footprint.fuelBuses, ...measures.map(({ key }) => footprint[key])],
   });
-  const { title, note } = verdict(comparison, risk, busCase);
+  const { title, note } = verdict(comparison, risk, busCase, sureness);
   const isCompared = isBesideDiesel(comparison, busCase);
   return {
     name: 'against-diesel',

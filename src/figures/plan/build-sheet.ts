@@ -12,6 +12,18 @@ import { describeChargers } from '../site-marks';
 const unlessZero = (format: (value: number) => string, blank: string) => (value: number) =>
   value ? format(value) : blank;
 
+/** What a count of buses does not say. */
+export function fleetNote(busCase: Case, plan: Plan): string {
+  const byType = fleetByType(busCase, plan);
+  const spares = Number(spareBuses(busCase, plan).toFixed(2));
+  const idle = fleetSize(busCase, plan) - runningBuses(busCase, plan);
+  return sentences(
+    byType.length > 1 && `The buses by type: ${formatList(byType.map(({ type, count }) => `${count} × ${type.id}`))}.`,
+    spares > 0 && `Spares add ${spares} ${spares === 1 ? 'bus' : 'buses'} to the cost, and run no trips.`,
+    idle > 0 && `${formatCount(idle, 'pinned bus is', 'pinned buses are')} paid for and never used.`,
+  );
+}
+
 /** The paper's Tables 1 and 2, with the land that the PV takes. */
 export function buildSheet(busCase: Case, plan: Plan): Sheet {
   const sites = builtSites(busCase, plan);
@@ -23,18 +35,12 @@ export function buildSheet(busCase: Case, plan: Plan): Sheet {
     ...(pvKw ? [`${formatKw(pvKw)} of PV`] : []),
     ...(storageKwh ? [`${formatKwh(storageKwh)} of storage`] : []),
   ];
-  const byType = fleetByType(busCase, plan);
-  const spares = Number(spareBuses(busCase, plan).toFixed(2));
-  const idle = fleet - runningBuses(busCase, plan);
   return {
     name: 'what-to-build',
     title: `What to build: ${formatList(things)}`,
     note: sentences(
-      byType.length > 1 &&
-        `The buses by type: ${formatList(byType.map(({ type, count }) => `${count} × ${type.id}`))}.`,
-      spares > 0 && `Spares add ${spares} ${spares === 1 ? 'bus' : 'buses'} to the cost, and run no trips.`,
+      fleetNote(busCase, plan),
       pvKw > 0 && 'Under each PV size is the land that it takes, at 160\u00a0W a square metre.',
-      idle > 0 && `${formatCount(idle, 'pinned bus is', 'pinned buses are')} paid for and never used.`,
     ),
     columns: [
       { label: 'Site' },

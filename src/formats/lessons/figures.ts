@@ -1,3 +1,4 @@
+import { yearlyOutlay } from '../../analysis/appraisal';
 import { badDays } from '../../analysis/bad-day/bad-days';
 import { riskShare, statedRisk } from '../../analysis/bad-day/risk';
 import { replayBaseline, type BaselineId } from '../../analysis/baselines';
@@ -5,6 +6,7 @@ import { peakInService, replayDuties, type Duty } from '../../analysis/duties';
 import { dayBill } from '../../analysis/energy';
 import { chargingLoads, combineFlows, planFlows, type SiteFlows } from '../../analysis/flows';
 import { footprintOf } from '../../analysis/footprint';
+import { assetsOf, priceOf } from '../../analysis/investments';
 import { lowestVoltage } from '../../analysis/lowest-voltage';
 import { energyKwh, highest, total } from '../../analysis/series';
 import { fleetSize, summarise } from '../../analysis/summary';
@@ -117,6 +119,8 @@ export const FIGURES = {
   storageKwh: figure('Storage', 'kWh', ({ plan }) => total(plan.sites, (site) => site.storageKwh)),
 
   cost: costOf('Cost', 'total'),
+  firstOutlay: figure('First outlay', 'money', ({ busCase, plan }) => priceOf(assetsOf(busCase, plan))),
+  yearlyOutlay: figure('Running costs, a year', 'money', yearlyOutlay),
   busCost: costOf('Buses', 'buses'),
   chargerCost: costOf('Chargers', 'chargers'),
   pvCost: costOf('PV', 'pv'),

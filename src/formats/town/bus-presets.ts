@@ -101,6 +101,8 @@ function preset(size: (typeof SIZES)[number], heating: 'electric' | 'fuel', coun
       costPerKm: prices.dieselPerKm.value,
       co2KgPerKm: toHundredths(litresPerKm * DIESEL.co2KgPerLitre),
       mostBuses: 0,
+      litresPerKm,
+      upkeepPerKm: DIESEL.upkeepPerKm,
     },
   };
 }

@@ -1,5 +1,7 @@
 import { mean, sum } from 'd3-array';
+import { FUEL_PRICE, type UncertainInput } from '../../analysis/sensitivity';
 import type { Case, Site } from '../../model/case';
+import { firstFuelType } from '../../model/diesel-only';
 import { eurRateOf, scaleAmount } from '../../model/money';
 import { BUS_PRESETS, HIGHEST_CHARGE, MARKETS, pricesOf } from './bus-presets';
 import { COUNTRY_PRESETS } from './countries';
@@ -7,23 +9,12 @@ import { derived, FIGURES, type Figure } from './default-figures';
 import { CHARGER_PRICES } from './equipment';
 import { madeUpPrices } from './scenarios';
 
-interface Input {
-  label: string;
-  /** As in the case's schema, where `money` is the case's currency. */
-  unit: string;
+interface Input extends Pick<UncertainInput, 'label' | 'unit' | 'isKey' | 'isRule'> {
+  isOfDiesel?: boolean;
   /** One for each bus, country or the like that has its own. */
   defaults: Figure[];
   read(busCase: Case): number | undefined;
   write(busCase: Case, value: number): Case;
-}
-
-/** An input that a case has, in the case's currency. */
-export interface UncertainInput extends Pick<Input, 'label' | 'unit'> {
-  id: string;
-  value: number;
-  /** Only while the value is still Busbar's default. Any other is the user's, or an older default. */
-  range?: Omit<Figure, 'value'>;
-  withValue(value: number): Case;
 }
 
 /** Prices are rounded each time that they are converted. */
@@ -35,12 +26,14 @@ const ofBus = (key: 'price' | 'batteryPricePerKwh' | 'socMax' | 'costPerKm'): Pi
   write: (busCase, value) => ({ ...busCase, bus: { ...busCase.bus, [key]: value } }),
 });
 
-const fuelBus = ({ moreBusTypes }: Case) => moreBusTypes?.find(({ fuel }) => fuel);
-const ofDiesel = (key: 'price' | 'costPerKm'): Pick<Input, 'read' | 'write'> => ({
-  read: (busCase) => fuelBus(busCase)?.[key],
+const ofDiesel = (key: 'price' | 'costPerKm'): Pick<Input, 'read' | 'write' | 'isOfDiesel'> => ({
+  isOfDiesel: true,
+  read: (busCase) => firstFuelType(busCase)?.[key],
   write: (busCase, value) => ({
     ...busCase,
-    moreBusTypes: busCase.moreBusTypes?.map((type) => (type === fuelBus(busCase) ? { ...type, [key]: value } : type)),
+    moreBusTypes: busCase.moreBusTypes?.map((type) =>
+      type === firstFuelType(busCase) ? { ...type, [key]: value } : type,
+    ),
   }),
 });
 
@@ -74,24 +67,37 @@ function opening(place: 'depot' | 'terminal', price: Figure): Input {
 const meanPrice = ({ scenarios }: Case) => sum(scenarios, ({ probability, price }) => probability * (mean(price) ?? 0));
 
 const INPUTS: Record<string, Input> = {
-  busPrice: { label: 'Electric bus', unit: 'money', defaults: BUS_PRICES.map(({ bus }) => bus), ...ofBus('price') },
+  busPrice: {
+    label: 'Electric bus',
+    unit: 'money',
+    isKey: true,
+    defaults: BUS_PRICES.map(({ bus }) => bus),
+    ...ofBus('price'),
+  },
   batteryPrice: {
     label: 'Battery price',
     unit: 'money/kWh',
     defaults: [FIGURES.batteryPerKwh],
     ...ofBus('batteryPricePerKwh'),
   },
-  highestCharge: { label: 'Highest charge', unit: 'share', defaults: [HIGHEST_CHARGE], ...ofBus('socMax') },
-  upkeep: { label: 'Upkeep', unit: 'money/km', defaults: [FIGURES.upkeepPerKm], ...ofBus('costPerKm') },
+  highestCharge: {
+    label: 'Highest charge',
+    unit: 'share',
+    isRule: true,
+    defaults: [HIGHEST_CHARGE],
+    ...ofBus('socMax'),
+  },
+  upkeep: { label: 'Electric upkeep', unit: 'money/km', defaults: [FIGURES.upkeepPerKm], ...ofBus('costPerKm') },
   dieselPrice: {
     label: 'Diesel bus',
     unit: 'money',
     defaults: BUS_PRICES.map(({ diesel }) => diesel),
     ...ofDiesel('price'),
   },
-  dieselPerKm: {
-    label: 'Diesel and upkeep',
+  [FUEL_PRICE]: {
+    label: 'Diesel with upkeep',
     unit: 'money/km',
+    isKey: true,
     defaults: BUS_PRICES.map(({ dieselPerKm }) => dieselPerKm),
     ...ofDiesel('costPerKm'),
   },
@@ -105,6 +111,7 @@ const INPUTS: Record<string, Input> = {
   power: {
     label: 'Power, with fees',
     unit: 'money/MWh',
+    isKey: true,
     defaults: COUNTRY_PRESETS.map((country) => ({
       ...FIGURES.powerPerMwh,
       value: mean(madeUpPrices(country, 1)) ?? 0,
@@ -138,16 +145,42 @@ const INPUTS: Record<string, Input> = {
   },
 };
 
+/** How the diesel's running cost splits. One that does not say, and gives off a preset's CO₂, is that preset's bus. */
+export function fuelSplit(busCase: Case): { litresPerKm: number; upkeepPerKm: number } | undefined {
+  const own = firstFuelType(busCase);
+  const preset = BUS_PRESETS.find(({ diesel }) => diesel.co2KgPerKm === own?.co2KgPerKm)?.diesel;
+  const litresPerKm = own?.litresPerKm ?? preset?.litresPerKm;
+  const upkeepPerKm = own?.upkeepPerKm ?? scaleAmount(preset?.upkeepPerKm ?? 0, eurRateOf(busCase));
+  return litresPerKm && upkeepPerKm <= (own?.costPerKm ?? 0) ? { litresPerKm, upkeepPerKm } : undefined;
+}
+
+function byTheLitre(input: UncertainInput, busCase: Case): UncertainInput {
+  const split = fuelSplit(busCase);
+  if (!split) return input;
+  const { value, range } = input;
+  const perLitre = (perKm: number) => (perKm - split.upkeepPerKm) / split.litresPerKm;
+  return {
+    ...input,
+    label: 'Diesel',
+    unit: 'money/L',
+    value: perLitre(value),
+    range: range && { ...range, low: perLitre(range.low), high: perLitre(range.high) },
+    withValue: (price) => input.withValue(scaleAmount(split.upkeepPerKm + split.litresPerKm * price, 1)),
+  };
+}
+
 /** Which figures are still defaults is read off their values, so it holds after any edit, in the page or in the file. */
 export function uncertainInputs(busCase: Case): UncertainInput[] {
-  return Object.entries(INPUTS).flatMap(([id, { label, unit, defaults, read, write }]) => {
+  return Object.entries(INPUTS).flatMap(([id, { defaults, read, write, isOfDiesel, ...look }]) => {
     const value = read(busCase);
     if (value === undefined) return [];
-    const rate = unit.startsWith('money') ? eurRateOf(busCase) : 1;
+    const rate = look.unit.startsWith('money') ? eurRateOf(busCase) : 1;
     const ours = defaults
       .map((figure) => derived(figure, (amount) => scaleAmount(amount, rate)))
       .find((figure) => Math.abs(value / figure.value - 1) < SAME_SHARE);
     const range = ours && { low: ours.low, high: ours.high, source: ours.source };
-    return { id, label, unit, value, range, withValue: (other: number) => write(busCase, other) };
+    const isOnlyDiesel = isOfDiesel && firstFuelType(busCase)?.mostBuses === 0;
+    const input = { id, ...look, value, range, isOnlyDiesel, withValue: (other: number) => write(busCase, other) };
+    return id === FUEL_PRICE ? byTheLitre(input, busCase) : input;
   });
 }

@@ -2,9 +2,10 @@
 <script lang="ts">
   import { extensionOf, PLAN_TABLES, type PlanTable } from '../../formats/files/exports/kinds';
   import type { Case } from '../../model/case';
+  import { firstFuelType } from '../../model/diesel-only';
   import { wordsFor } from '../../model/wording';
   import { EXPORTABLE } from '../../solver/proof/exact-size';
-  import { toasts, workbench, type Solved } from '../state';
+  import { toasts, view, workbench, type Solved } from '../state';
   import { fileStem, saveFile } from '../widgets/files';
   import MenuItem from '../widgets/MenuItem.svelte';
 
@@ -22,6 +23,17 @@
       extensionOf(kind) === 'csv' ? 'text/csv' : 'text/plain',
     );
     for (const note of notes) toasts.show(wordsFor('page', note), { tone: 'warning', stays: true });
+  }
+
+  async function saveCashFlow(own: Solved) {
+    const [{ withDiesel }, { appraise }, { cashCsv }] = await Promise.all([
+      import('../state/diesel'),
+      import('../../analysis/appraisal'),
+      import('../../figures/plan/cash'),
+    ]);
+    const rivals = await withDiesel(own);
+    if (!rivals) return void toasts.show('There is no diesel plan to compare with.', { tone: 'error' });
+    saveFile(`${fileStem(own.busCase.name)}.cash-flow.csv`, cashCsv(appraise(rivals, view.terms)), 'text/csv');
   }
 
   async function saveModel(busCase: Case) {
@@ -49,6 +61,12 @@
     onclick={() => solved && saveTable(kind, solved).catch(report)}
   />
 {/each}
+<MenuItem
+  label="Cash flow (CSV)"
+  hint="Each year's outlay, beside diesel's"
+  disabled={!solved || !firstFuelType(solved.busCase)}
+  onclick={() => solved && saveCashFlow(solved).catch(report)}
+/>
 <MenuItem
   label="Exact model (LP)"
   hint="For another solver. Up to {EXPORTABLE.trips} trips"

@@ -21,6 +21,7 @@ export const PAGE_CONTENTS: Record<PageLabel, { needsPlan: boolean; isOfDay?: bo
   'Beat the planner': free(() => import('../challenge/ChallengeView.svelte')),
   'Your class': free(() => import('../lessons/ClassView.svelte')),
   Why: ofPlan(() => import('../explore/WhyPart.svelte')),
+  Payback: ofPlan(() => import('../explore/PaybackPart.svelte')),
   Sweep: ofPlan(() => import('../explore/SweepPart.svelte')),
   Trust: ofPlan(() => import('../explore/TrustPart.svelte')),
   'A bad day': ofPlan(() => import('../explore/BadDayPart.svelte')),

@@ -40,6 +40,7 @@ const LISTED = [
     label: 'Explore',
     pages: [
       { view: 'explore', part: 'why', label: 'Why', heading: 'Why this plan?', daily: true },
+      { view: 'explore', part: 'payback', label: 'Payback', heading: 'Does it pay, and how sure is that?' },
       { view: 'explore', part: 'sweep', label: 'Sweep', heading: 'Sweep an input' },
       { view: 'explore', part: 'trust', label: 'Trust', heading: 'How far to trust it', daily: true },
       { view: 'explore', part: 'bad-day', label: 'A bad day', heading: 'What happens on a bad day?' },

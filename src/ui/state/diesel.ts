@@ -1,4 +1,4 @@
-import { againstDiesel, footprintOf, type AgainstDiesel, type Footprint } from '../../analysis/footprint';
+import type { Rivals } from '../../analysis/footprint';
 import { COLD } from '../../formats/files/link/recipe';
 import type { Case } from '../../model/case';
 import { pageText } from '../../model/cures';
@@ -6,8 +6,8 @@ import { dieselOnlyCase } from '../../model/diesel-only';
 import type { Solved } from '../../model/plan';
 import { page, results } from '.';
 
-/** Of the plan of a case that `dieselOnlyCase` made. Rejects with the reason if there is none. */
-export async function dieselFootprint(dieselCase: Case, signal?: AbortSignal): Promise<Footprint> {
+/** The plan of a case that `dieselOnlyCase` made. Rejects with the reason if there is none. */
+export async function dieselPlan(dieselCase: Case, signal?: AbortSignal): Promise<Solved> {
   let problem = '';
   const made = await results.make(dieselCase, COLD, async (busCase, options) => {
     const result = await page.aside(signal)(busCase, options);
@@ -15,12 +15,12 @@ export async function dieselFootprint(dieselCase: Case, signal?: AbortSignal): P
     return result;
   });
   if (!made) throw new Error(problem);
-  return footprintOf(dieselCase, made.plan);
+  return { busCase: dieselCase, plan: made.plan };
 }
 
 /** Undefined where there is no plan on diesel alone. */
-export async function compareWithDiesel({ busCase, plan }: Solved): Promise<AgainstDiesel | undefined> {
-  const dieselCase = dieselOnlyCase(busCase);
-  const diesel = dieselCase && (await dieselFootprint(dieselCase).catch(() => undefined));
-  return diesel && againstDiesel(footprintOf(busCase, plan), diesel);
+export async function withDiesel(own: Solved): Promise<Rivals | undefined> {
+  const dieselCase = dieselOnlyCase(own.busCase);
+  const diesel = dieselCase && (await dieselPlan(dieselCase).catch(() => undefined));
+  return diesel && { own, diesel };
 }

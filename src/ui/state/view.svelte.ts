@@ -1,4 +1,5 @@
 import { SvelteSet } from 'svelte/reactivity';
+import type { Terms } from '../../analysis/appraisal';
 import { dayTypesOf, type DayType } from '../../model/days';
 import type { Workbench } from './workbench.svelte';
 
@@ -24,6 +25,8 @@ export class View {
   readonly hiddenControls = new SvelteSet<string>();
   /** The chosen day type. It is kept while the case lacks it, and the first stands in. */
   dayId = $state<string>();
+  /** The horizon and the grant of the business case. */
+  readonly terms = $state<Terms>({});
   #scenario = $state(0);
 
   constructor(private readonly workbench: () => Workbench) {}
@@ -72,6 +75,11 @@ export class View {
 
   set scenario(index: number) {
     this.#scenario = index;
+  }
+
+  showPart(tab: string, part: string): void {
+    this.parts[tab] = part;
+    this.tab = tab;
   }
 
   showsControl(id: string): boolean {

@@ -1,40 +1,20 @@
 <!-- A plan beside the same timetable on diesel alone. It shows nothing for a case with no fuel bus. -->
 <script lang="ts">
-  import { untrack } from 'svelte';
+  import type { Snippet } from 'svelte';
   import { holds } from '../../analysis/bad-day/risk';
-  import { againstDiesel, footprintOf } from '../../analysis/footprint';
   import { COLOURS } from '../../figures/kit/colours';
-  import {
-    DIESEL_METHOD,
-    footprintMeasures,
-    isBesideDiesel,
-    NO_ELECTRIC_BUS,
-    verdict,
-  } from '../../figures/plan/against-diesel';
+  import { DIESEL_METHOD, footprintMeasures, isBesideDiesel, NO_ELECTRIC_BUS } from '../../figures/plan/against-diesel';
   import { ORDINARY_DAY, riskFinding } from '../../figures/plan/risk';
-  import { dieselOnlyCase } from '../../model/diesel-only';
-  import { caseKey } from '../../model/same-case';
   import type { Solved } from '../state';
-  import { dieselFootprint } from '../state/diesel';
-  import { following } from '../state/task.svelte';
-  import { followRisk } from './holding.svelte';
   import MakeItHold from './MakeItHold.svelte';
+  import type { followVerdict } from './verdict.svelte';
 
-  const { busCase, plan }: Solved = $props();
+  type Props = Solved & { verdict: ReturnType<typeof followVerdict>; children?: Snippet };
+
+  const { busCase, plan, verdict, children }: Props = $props();
   const id = $props.id();
-  const dieselCase = $derived(dieselOnlyCase(busCase));
-  const own = $derived(footprintOf(busCase, plan));
-  /** Most what-ifs leave it as it is. */
-  const key = $derived(dieselCase && Boolean(own.electricBuses || busCase.rules.recoveryShare) && caseKey(dieselCase));
-  const planning = following(() => {
-    const asked = key && untrack(() => dieselCase);
-    return asked ? (signal) => dieselFootprint(asked, signal) : undefined;
-  });
-  const diesel = $derived(key ? planning.result : undefined);
-  const comparison = $derived(diesel && againstDiesel(own, diesel));
-  const replaying = followRisk(() => dieselCase && { busCase, plan });
-  const risk = $derived(replaying.result);
-  const answer = $derived(comparison && risk && verdict(comparison, risk, busCase));
+  const { hasDiesel, own, comparison, risk, answer, error, isBusy } = $derived(verdict.now);
+  const diesel = $derived(comparison?.diesel);
   const fails = $derived(risk && !holds(risk));
   const showsDiesel = $derived(own.electricBuses > 0 || (comparison && isBesideDiesel(comparison, busCase)));
 </script>
@@ -45,14 +25,14 @@
   </td>
 {/snippet}
 
-{#if dieselCase}
-  <section aria-label="Against diesel" aria-busy={planning.isBusy || replaying.isBusy}>
+{#if hasDiesel}
+  <section aria-label="Against diesel" aria-busy={isBusy}>
     <h3 {id} class:fails title={fails ? ORDINARY_DAY : undefined}>
       {#if !own.electricBuses}{NO_ELECTRIC_BUS}
       {:else if answer}{answer.title}
       {:else if risk && fails}{riskFinding(risk)}
       {:else if comparison}Running the plan on ordinary days…
-      {:else if planning.error}There is no diesel plan to compare with
+      {:else if error}There is no diesel plan to compare with
       {:else}Planning the same trips on diesel…{/if}
     </h3>
     <MakeItHold solved={{ busCase, plan }} {risk} />
@@ -74,8 +54,9 @@
       </tbody>
     </table>
     <p class="muted">
-      {answer ? answer.note : planning.error}
+      {answer ? answer.note : error}
     </p>
+    {@render children?.()}
   </section>
 {/if}
 

@@ -355,6 +355,7 @@ export const CHECKS = [
     ({ runs }, gap) =>
       expectShown(gap, 100 * Math.max(...runs.map(({ plan }) => plan.cost.total / plan.lowerBound - 1)), 0.05),
   ],
+  'The points are alternatives, not stages: each is planned afresh, and may not keep what another builds.',
   'The planner chooses which duties go electric.',
   'Click a point, and the duties of its plan show which.',
   'Click a point to open its plan.',

@@ -65,6 +65,11 @@
       {showsAll ? 'Hide the sites with nothing built' : `Show all ${sites.length} sites`}
     </button>
   {/if}
+  {#if sites.some(({ pvKw, storageKwh }) => pvKw || storageKwh)}
+    <button type="button" class="button quiet" onclick={() => view.showPart('explore', 'payback')}>
+      Which other sizes are about as cheap?
+    </button>
+  {/if}
   <div class="row fleet">
     <label class="row">
       Fleet size

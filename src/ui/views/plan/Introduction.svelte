@@ -1,10 +1,15 @@
 <!-- For a newcomer: what this is, the answer in brief, and where to begin. -->
 <script lang="ts">
+  import { holds } from '../../../analysis/bad-day/risk';
+  import { paybackFinding } from '../../../figures/plan/cash';
   import { toasts, view, type Solved } from '../../state';
   import Icon from '../../widgets/Icon.svelte';
   import AgainstDiesel from '../AgainstDiesel.svelte';
+  import { followVerdict } from '../verdict.svelte';
 
   const { solved, hasDiesel }: { solved: Solved; hasDiesel: boolean } = $props();
+  const verdict = followVerdict(() => solved);
+  const { business, risk } = $derived(verdict.now);
 
   async function startFirstLesson() {
     try {
@@ -24,7 +29,17 @@
     Busbar finds the buses, chargers and solar power that run a timetable at least cost, without overloading the grid.
   </p>
 {/if}
-{#if hasDiesel}<div class="card answer"><AgainstDiesel {...solved} /></div>{/if}
+{#if hasDiesel}
+  <div class="card answer">
+    <AgainstDiesel {...solved} {verdict}>
+      {#if business && risk}
+        <button class="payback" onclick={() => view.showPart('explore', 'payback')}>
+          {paybackFinding(business, holds(risk))}
+        </button>
+      {/if}
+    </AgainstDiesel>
+  </div>
+{/if}
 {#if !view.lesson}
   <button class="button primary" onclick={startFirstLesson}><Icon name="play" />Start lesson 1</button>
   <p class="muted">Or move a slider, press play, or click a stop on the map.</p>
@@ -37,6 +52,20 @@
 
   .answer :global(h3) {
     font-size: var(--text-md);
+  }
+
+  .payback {
+    min-height: 1.5rem;
+    padding: 0;
+    border: 0;
+    background: none;
+    color: var(--accent);
+    font: inherit;
+    font-size: var(--text-sm);
+    font-weight: 600;
+    text-align: left;
+    text-decoration: underline;
+    cursor: pointer;
   }
 
   .button {

@@ -3,6 +3,7 @@
   import type { Sheet } from '../../../figures/kit/sheet';
   import { writeLink } from '../../../formats/files/link/write-link';
   import type { Case } from '../../../model/case';
+  import { decisionOf } from '../../../report/decision';
   import { writeReport } from '../../../report/report';
   import { currentLink, urlOf } from '../../address/current-link';
   import { inSlices } from '../../charts/in-turn';
@@ -10,7 +11,7 @@
   import { comparedInputs } from '../../compare/input-differences';
   import StudentPicker from '../../library/StudentPicker.svelte';
   import { page, students, view, workbench, type Solved } from '../../state';
-  import { compareWithDiesel } from '../../state/diesel';
+  import { withDiesel } from '../../state/diesel';
   import Dialog from '../../widgets/Dialog.svelte';
   import { fileStem, saveFile } from '../../widgets/files';
 
@@ -48,8 +49,11 @@
     isWriting = true;
     const { day, scenario, recipe } = currentLink(page);
     const link = { ...(await writeLink({ case: draft, day, scenario, recipe })), page: urlOf('') };
-    const diesel = await compareWithDiesel({ busCase, plan });
-    inSlices(writeReport(busCase, plan, { ...options, diesel, link }), (report) => {
+    const given = { rivals: await withDiesel({ busCase, plan }), terms: { ...view.terms } };
+    const decision = await decisionOf(given, page.aside(), () =>
+      page.services.ask('sizeRanges', { busCase, plan }, null),
+    );
+    inSlices(writeReport(busCase, plan, { ...options, decision, link }), (report) => {
       saveFile(`${fileStem(busCase.name)}-report.html`, report, 'text/html');
       onclose();
     });
@@ -58,8 +62,8 @@
 
 <Dialog title="Save a report" {onclose}>
   <p class="muted">
-    One file with the inputs, what you changed, every chart and your notes. It opens in any browser with no network, and
-    prints from there.
+    One file with a first page for a board, the inputs, what you changed, every chart and your notes. It opens in any
+    browser with no network, and prints from there.
   </p>
   <label class="stack">
     Your name <input type="text" autocomplete="off" maxlength="100" bind:value={students.name} />
@@ -76,7 +80,7 @@
     <StudentPicker />
     <button type="button" class="button" onclick={onclose}>Close</button>
     <button type="button" class="button primary" disabled={!shown || outOfDate || isWriting} onclick={save}>
-      Save report
+      {isWriting ? 'Writing…' : 'Save report'}
     </button>
   {/snippet}
 </Dialog>
