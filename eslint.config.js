@@ -14,7 +14,7 @@ function layer(folder, foldersAbove, { mayUseNode = false } = {}) {
   };
 }
 
-const SHELLS = ['ui', 'cli', 'persistence'];
+const SHELLS = ['ui', 'cli', 'api', 'persistence'];
 
 export default ts.config(
   { ignores: ['dist', 'dev-dist', 'test-results', 'playwright-report'] },
@@ -36,6 +36,7 @@ export default ts.config(
   layer('src/formats', [...SHELLS, 'workers']),
   layer('src/persistence', ['ui', 'cli']),
   layer('src/ui', ['cli']),
-  layer('src/cli', ['ui', 'persistence'], { mayUseNode: true }),
+  layer('src/api', ['ui', 'cli', 'persistence']),
+  layer('src/cli', ['ui', 'persistence', 'workers'], { mayUseNode: true }),
   layer('workers', SHELLS, { mayUseNode: true }),
 );

@@ -1,6 +1,7 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
+import { publishSchemas } from './scripts/json-schemas';
 import { preparedSolves } from './scripts/prepared-solves.js';
 
 const POLICY = [
@@ -58,7 +59,7 @@ const offline = VitePWA({
 
 export default defineConfig({
   base: './',
-  plugins: [svelte(), preparedSolves(), contentSecurityPolicy, offline],
+  plugins: [svelte(), preparedSolves(), publishSchemas, contentSecurityPolicy, offline],
   // Each worker is one file. A lazy chunk would import its worker's entry, which WebKit then runs a second time.
   worker: { format: 'es', rolldownOptions: { output: { codeSplitting: false } } },
   optimizeDeps: { include: ['highs', 'comlink'] },

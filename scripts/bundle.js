@@ -3,14 +3,22 @@ import { existsSync, readdirSync, readFileSync, renameSync, rmSync, statSync, ut
 import { basename, join } from 'node:path';
 import { DIST, filesUnder, ROOT } from './sources.js';
 
-const INPUTS = ['src', 'workers', 'package.json', 'package-lock.json', 'tsconfig.json', 'scripts/bundle.js'];
+const INPUTS = [
+  'src',
+  'workers',
+  'public/examples',
+  'package.json',
+  'package-lock.json',
+  'tsconfig.json',
+  'scripts/bundle.js',
+];
 const KEEP_UNUSED_MS = 24 * 60 * 60 * 1000;
 /** Bundled CommonJS packages call `require` for Node's own modules. */
 const PROVIDE_REQUIRE = `import { createRequire as createBundleRequire } from 'node:module';
 const require = createBundleRequire(import.meta.url);`;
 
 /**
- * Writes `main.js`, and one file for each of Node's workers. All lie flat, as they find each other by relative URL.
+ * Writes `main.js`, the library's `api.js`, and one file for each of Node's workers. All lie flat, as they find each other by relative URL.
  * @param {string} folder
  * @returns {Promise<string[]>} The folders of the packages that went into it.
  */
@@ -19,7 +27,10 @@ export async function bundleInto(folder) {
   const workers = filesUnder(['workers']).filter((file) => file.endsWith('.node.ts'));
   const { metafile } = await build({
     absWorkingDir: ROOT,
-    entryPoints: [join(ROOT, 'src/cli/main.ts'), ...workers].map((file) => ({ in: file, out: basename(file, '.ts') })),
+    entryPoints: [join(ROOT, 'src/cli/main.ts'), join(ROOT, 'src/api.ts'), ...workers].map((file) => ({
+      in: file,
+      out: basename(file, '.ts'),
+    })),
     outdir: folder,
     bundle: true,
     splitting: true,

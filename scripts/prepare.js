@@ -13,6 +13,7 @@ import {
 } from 'node:fs';
 import { basename, join, resolve, sep } from 'node:path';
 import { bundleInto } from './bundle.js';
+import { browserLibraryInto, writeTypes } from './library.js';
 import { buildSite, isSiteFresh } from './site.js';
 import { DIST, ROOT } from './sources.js';
 
@@ -51,8 +52,10 @@ if (!isOnlySettingUp()) {
       cwd: ROOT,
       stdio: ['ignore', process.stderr, process.stderr],
     });
-  rmSync(join(DIST, 'cli'), { recursive: true, force: true });
+  for (const folder of ['cli', 'browser']) rmSync(join(DIST, folder), { recursive: true, force: true });
   const packages = await bundleInto(join(DIST, 'cli'));
   writeFileSync(join(DIST, 'cli/LICENCES.txt'), packages.sort().map(licenceOf).join('\n\n'));
+  await browserLibraryInto(join(DIST, 'browser'));
+  await writeTypes(join(DIST, 'cli/api.d.ts'));
   if (!isSiteFresh()) buildSite();
 }

@@ -3,14 +3,13 @@ import { TERM_RANGES, type Terms } from '../analysis/appraisal';
 import { holds, statedRisk } from '../analysis/bad-day/risk';
 import { compareRivals, type Rivals } from '../analysis/footprint';
 import { finish } from '../analysis/voltages';
+import { dieselCase, NoPlanError, solve, type SolveOptions } from '../api';
+import { NO_DIESEL_PLAN } from '../api/diesel';
 import { sentences } from '../figures/names';
 import { footprintMeasures, isBesideDiesel, verdict } from '../figures/plan/against-diesel';
-import type { Case } from '../model/case';
-import { dieselOnlyCase } from '../model/diesel-only';
 import { isInRange } from '../model/fields';
 import type { Solved } from '../model/plan';
 import { swingsOf } from '../report/decision';
-import type { SolveResult } from '../solver/types';
 import { numberIn } from './option-values';
 import { say } from './streams';
 
@@ -37,16 +36,12 @@ export const withTermOptions = (command: Command): Command =>
 export const termsOf = ({ years, grant }: TermFlags): Terms => ({ years, grantPercent: grant });
 
 /** Plans the timetable again on diesel alone. Undefined for a case with no fuel type, or where that does not finish. */
-export async function withDiesel(
-  own: Solved,
-  solve: (dieselCase: Case) => Promise<SolveResult>,
-): Promise<Rivals | undefined> {
-  const dieselCase = dieselOnlyCase(own.busCase);
-  if (!dieselCase) return undefined;
-  const result = await solve(dieselCase);
-  if (result.status === 'solved') return { own, diesel: { busCase: dieselCase, plan: result.plan } };
-  const why = 'causes' in result ? result.causes.map((cause) => cause.message).join(' ') : 'Its search was cut short.';
-  say(`There is no plan on diesel alone to compare with. ${why}`);
+export async function withDiesel(own: Solved, options?: SolveOptions): Promise<Rivals | undefined> {
+  const busCase = dieselCase(own.busCase);
+  if (!busCase) return undefined;
+  const result = await solve(busCase, options);
+  if (result.status === 'solved') return { own, diesel: { busCase, plan: result.plan } };
+  say(new NoPlanError(NO_DIESEL_PLAN, result).message);
 }
 
 export function describeComparison(rivals: Rivals): string {

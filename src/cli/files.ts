@@ -1,10 +1,8 @@
-import { closeSync, fstatSync, openSync, readSync, type BigIntStats } from 'node:fs';
+import { closeSync, existsSync, fstatSync, openSync, readSync, type BigIntStats } from 'node:fs';
 import { resolve } from 'node:path';
-import { readCaseFile, readPlanFile } from '../formats/files/case-file';
-import type { Case } from '../model/case';
+import { example, examples, readCase, readPlan, type Case, type Plan } from '../api';
 import { InputError, listFaults } from '../model/input-error';
 import { LIMITS, refuseLargeFile } from '../model/limits';
-import type { Plan } from '../model/plan';
 import { say } from './streams';
 
 const CHUNK_BYTES = 1 << 20;
@@ -81,5 +79,13 @@ export function readWith<Content>(path: string, parse: (bytes: Uint8Array) => Co
 
 const warnAbout = (path: string) => (warning: string) => say(`Warning: ${path === '-' ? '' : `${path}: `}${warning}`);
 
-export const loadCase = (path: string): Case => readWith(path, (bytes) => readCaseFile(bytes, warnAbout(path)));
-export const loadPlan = (path: string): Plan => readWith(path, (bytes) => readPlanFile(bytes, warnAbout(path)));
+const EXAMPLE_MARK = 'example:';
+
+export function loadCase(path: string): Case {
+  if (path.startsWith(EXAMPLE_MARK)) return example(path.slice(EXAMPLE_MARK.length));
+  if (examples.some(({ id }) => id === path) && !existsSync(path))
+    throw new InputError(`There is no file named ${path}. For the example, write ${EXAMPLE_MARK}${path}.`);
+  return readWith(path, (bytes) => readCase(bytes, warnAbout(path)));
+}
+
+export const loadPlan = (path: string): Plan => readWith(path, (bytes) => readPlan(bytes, warnAbout(path)));

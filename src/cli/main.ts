@@ -1,6 +1,5 @@
 import { Command, CommanderError } from 'commander';
-import { version } from '../../package.json';
-import { InputError } from '../model/input-error';
+import { InputError, InvalidPlanError, NoPlanError, version } from '../api';
 import { claimOutput } from './output';
 import { EXIT, say } from './streams';
 import { SUBCOMMANDS } from './subcommands';
@@ -12,7 +11,7 @@ async function createProgram(firstArgument: string | undefined, writeOut: (text:
     .showHelpAfterError('Add --help to see how it is used.')
     .addHelpText(
       'after',
-      '\nExit codes: 0 success, 1 no plan or an invalid one, 2 bad input or usage, or a failed write.',
+      '\nA case is a file, or an example such as example:village.\nExit codes: 0 success, 1 no plan or an invalid one, 2 bad input or usage, or a failed write.',
     )
     .configureOutput({ writeOut })
     .exitOverride();
@@ -37,6 +36,11 @@ function exitCodeOf(error: unknown): number {
   if (error instanceof InputError) {
     say(error.message);
     return EXIT.badInput;
+  }
+  if (error instanceof InvalidPlanError || error instanceof NoPlanError) {
+    say(error.message);
+    if ('faults' in error) say('Run busbar check to see every fault, or busbar solve for a new plan.');
+    return EXIT.noValidPlan;
   }
   say(`Busbar failed through a fault of its own: ${error instanceof Error ? error.message : String(error)}`);
   say(process.env.BUSBAR_DEBUG && error instanceof Error ? `${error.stack}` : 'Set BUSBAR_DEBUG=1 for the details.');

@@ -13,6 +13,7 @@ export const SUBCOMMANDS: Record<string, () => Promise<Subcommand>> = {
   'bad-day': () => import('./commands/bad-day'),
   margins: () => import('./commands/margins'),
   appraise: () => import('./commands/appraise'),
+  example: () => import('./commands/example'),
   import: () => import('./commands/import'),
   export: () => import('./commands/export'),
   report: () => import('./commands/report'),

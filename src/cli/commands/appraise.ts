@@ -1,9 +1,8 @@
 import type { Command } from 'commander';
-import { createNodePlanner } from '../../../workers/node';
 import { businessCase, type Appraisal } from '../../analysis/appraisal';
 import { holds, statedRisk } from '../../analysis/bad-day/risk';
 import { finish } from '../../analysis/voltages';
-import { auditPlan } from '../../audit/audit';
+import { appraise, check, InvalidPlanError } from '../../api';
 import { cashFinding, noFuelType, paybackFinding } from '../../figures/plan/cash';
 import { firstFuelType } from '../../model/diesel-only';
 import { InputError } from '../../model/input-error';
@@ -22,21 +21,17 @@ export async function writeAppraisal(
   const own = { busCase: loadCase(casePath), plan: loadPlan(planPath) };
   if (!firstFuelType(own.busCase)) throw new InputError(noFuelType());
   const output = claimOutput(flags.out);
-  const { valid, faults } = auditPlan(own.busCase, own.plan);
-  if (!valid) say(`The plan is not valid for this case: ${faults[0].message} Run busbar solve for a new plan.`);
-  const rivals =
-    valid &&
-    (await withDiesel(own, (dieselCase) => {
-      const planner = createNodePlanner();
-      return planner.solve(dieselCase).finally(() => planner.dispose());
-    }));
+  const { valid, faults } = check(own.busCase, own.plan);
+  if (!valid) throw new InvalidPlanError(faults);
+  const rivals = await withDiesel(own);
   if (!rivals) {
     process.exitCode = EXIT.noValidPlan;
     return;
   }
+  await output.write(
+    written(await appraise(own.busCase, own.plan, { ...termsOf(flags), dieselPlan: rivals.diesel.plan })),
+  );
   const business = businessCase(rivals, termsOf(flags));
-  const { cashFlow, presentCost, netPresentValue, paybackYears } = business;
-  await output.write(written({ cashFlow, presentCost, netPresentValue, paybackYears }));
   say(describeComparison(rivals));
   say(`${paybackFinding(business, holds(finish(statedRisk(own))))}. ${cashFinding(business, own.busCase)}`);
 }

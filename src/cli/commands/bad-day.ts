@@ -1,26 +1,21 @@
 import type { Command } from 'commander';
-import { badDays } from '../../analysis/bad-day/bad-days';
-import { chargersOut } from '../../analysis/bad-day/charger-out';
 import { BAD_DAY_RANGES, USUAL_BAD_DAY } from '../../analysis/bad-day/drawn-days';
-import { finish } from '../../analysis/voltages';
-import { auditPlan } from '../../audit/audit';
+import { badDay } from '../../api';
 import {
   gravestDayType,
   lateFinding,
   morningFinding,
   reserveFinding,
-  troubledTrips,
   worstBusFinding,
 } from '../../figures/explore/bad-day';
 import { gravestLoss, lossFinding, spareFinding } from '../../figures/explore/charger-out';
 import { sentences } from '../../figures/names';
 import { formatJson } from '../../formats/tabular/json';
-import { InputError } from '../../model/input-error';
-import { SLIDERS } from '../../model/what-if/sliders';
+import { SEEDS } from '../../model/plan';
 import { loadCase, loadPlan } from '../files';
 import { numberIn } from '../option-values';
 import { claimOutput } from '../output';
-import { EXIT, say } from '../streams';
+import { say } from '../streams';
 
 interface Flags {
   out?: string;
@@ -34,23 +29,9 @@ interface Flags {
   chargerOut?: boolean;
 }
 
-async function badDay(
-  casePath: string,
-  planPath: string,
-  { out, days, seed, celsius, ...flags }: Flags,
-): Promise<void> {
+async function run(casePath: string, planPath: string, { out, days, seed, celsius, ...flags }: Flags): Promise<void> {
   const [busCase, plan] = [loadCase(casePath), loadPlan(planPath)];
   const output = claimOutput(out);
-  const lacking = celsius !== undefined && SLIDERS.temperature.lacks?.(busCase);
-  if (lacking)
-    throw new InputError(`--celsius changes nothing in this case. Give the case ${lacking}, or use --more-energy.`);
-  const { valid, faults } = auditPlan(busCase, plan);
-  if (!valid) {
-    say(`The plan is not valid for this case even on a good day: ${faults[0].message}`);
-    say('Run busbar check to see every fault, or busbar solve for a new plan.');
-    process.exitCode = EXIT.noValidPlan;
-    return;
-  }
   const options = {
     ...{ days, seed, celsius },
     moreEnergyPercent: flags.moreEnergy,
@@ -58,9 +39,9 @@ async function badDay(
     energyVaries: !flags.steadyEnergy,
     chargesLonger: !flags.asPlanned,
   };
-  const result = finish(badDays(busCase, plan, options));
-  const chargerOut = flags.chargerOut ? finish(chargersOut({ busCase, plan }, options)) : undefined;
-  await output.write(formatJson({ ...result, trips: troubledTrips(result), ...(chargerOut && { chargerOut }) }));
+  const result = badDay(busCase, plan, { ...options, chargerOut: flags.chargerOut });
+  const { chargerOut } = result;
+  await output.write(formatJson(result));
 
   // A bus and a trip belong to one day type.
   const { day, part = result } = gravestDayType(result) ?? {};
@@ -81,12 +62,7 @@ export function define(command: Command): void {
     .argument('<plan>', 'the plan file')
     .option('--out <file>', 'write the result here instead of printing it')
     .option('--days <n>', 'how many days to draw', numberIn(ranges.days), usual.days)
-    .option(
-      '--seed <n>',
-      'the same seed gives the same days',
-      numberIn({ min: 0, max: 2 ** 32 - 1, whole: true }),
-      usual.seed,
-    )
+    .option('--seed <n>', 'the same seed gives the same days', numberIn(SEEDS), usual.seed)
     .option(
       '--more-energy <percent>',
       'consumption above the plan, on average',
@@ -103,5 +79,5 @@ export function define(command: Command): void {
     .option('--steady-energy', 'do not vary the consumption by day, bus and trip')
     .option('--as-planned', 'give each bus its planned charging and no more')
     .option('--charger-out', 'also lose each charger in turn, and say how many buses that strands')
-    .action(badDay);
+    .action(run);
 }

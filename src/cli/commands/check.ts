@@ -1,20 +1,16 @@
 import type { Command } from 'commander';
-import { runningBuses } from '../../analysis/fleet';
-import { auditPlan, voltageRange } from '../../audit/audit';
+import { check } from '../../api';
 import { formatJson } from '../../formats/tabular/json';
 import { loadCase, loadPlan } from '../files';
 import { claimOutput } from '../output';
 import { EXIT, say } from '../streams';
 import { voltageSummary } from '../voltage';
 
-async function check(casePath: string, planPath: string): Promise<void> {
+async function run(casePath: string, planPath: string): Promise<void> {
   const busCase = loadCase(casePath);
   const plan = loadPlan(planPath);
-  const { voltages, ...audit } = auditPlan(busCase, plan);
-  const lowestUnder = (model: 'linear' | 'ac') =>
-    (model === busCase.grid.model ? voltages : voltageRange(busCase, plan, model)).lowest;
-  const lowestVoltage = { linear: lowestUnder('linear'), ac: lowestUnder('ac') };
-  await claimOutput().write(formatJson({ ...audit, buses: runningBuses(busCase, plan), lowestVoltage }));
+  const audit = check(busCase, plan);
+  await claimOutput().write(formatJson(audit));
 
   if (audit.valid) {
     const { fails, words } = voltageSummary(busCase, plan);
@@ -32,5 +28,5 @@ export function define(command: Command): void {
     .description('replay a plan against its case, and print its true cost and the rules that it breaks')
     .argument('<case>', 'the case file')
     .argument('<plan>', 'the plan file')
-    .action(check);
+    .action(run);
 }

@@ -1,7 +1,6 @@
 import { Argument, type Command } from 'commander';
-import { auditPlan } from '../../audit/audit';
+import { check, lpModel, table, toCsv } from '../../api';
 import { cashCsv } from '../../figures/plan/cash';
-import { exportPlan } from '../../formats/files/exports/export-plan';
 import { PLAN_TABLES, type PlanTable } from '../../formats/files/exports/kinds';
 import { InputError } from '../../model/input-error';
 import { withTermOptions, type TermFlags } from '../diesel';
@@ -21,27 +20,26 @@ async function exportTable(
   if (kind === 'cash-flow') return (await import('./appraise')).writeAppraisal(casePath, planPath, flags, cashCsv);
   const [busCase, plan] = [loadCase(casePath), loadPlan(planPath)];
   const output = claimOutput(flags.out);
-  const { csv, notes } = exportPlan(kind, busCase, plan);
-  await output.write(csv);
-  for (const note of notes) say(note);
-  if (auditPlan(busCase, plan).valid) return;
+  const made = table(kind, busCase, plan);
+  await output.write(toCsv(made));
+  for (const note of made.notes) say(note);
+  if (check(busCase, plan).valid) return;
   say('The table was written, but the plan breaks rules of this case. "busbar check" lists them.');
   process.exitCode = EXIT.noValidPlan;
 }
 
 async function exportModel(casePath: string, planPath: string | undefined, out?: string): Promise<void> {
-  if (planPath !== undefined) throw new InputError('The model takes no plan: busbar export lp CASE.');
-  const { exportLp } = await import('../../solver/proof/export-lp');
-  const busCase = loadCase(casePath);
-  await claimOutput(out).write(exportLp(busCase));
+  const [busCase, plan] = [loadCase(casePath), planPath === undefined ? undefined : loadPlan(planPath)];
+  const output = claimOutput(out);
+  await output.write(await lpModel(busCase, plan));
 }
 
 export function define(command: Command): void {
   withTermOptions(command)
-    .description("print one of a plan's tables as CSV, or a small case's exact model in LP format")
+    .description("print one of a plan's tables as CSV, or the exact model in LP format")
     .addArgument(new Argument('<kind>', 'what to print').choices([...Object.keys(PLAN_TABLES), 'cash-flow', 'lp']))
     .argument('<case>', 'the case file')
-    .argument('[plan]', 'the plan file, for every kind but lp')
+    .argument('[plan]', 'the plan file; lp can do without one for a small case')
     .option('--out <file>', 'write it here instead of printing it')
     .action((kind: PlanTable | 'cash-flow' | 'lp', casePath: string, planPath: string | undefined, flags: Flags) => {
       if (kind !== 'cash-flow' && (flags.years ?? flags.grant) !== undefined)

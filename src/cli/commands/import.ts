@@ -1,16 +1,11 @@
 import { basename } from 'node:path';
 import { Argument, InvalidArgumentError, Option, type Command } from 'commander';
-import { writeCaseFile } from '../../formats/files/case-file';
-import { withoutTopics } from '../../formats/town/assumptions';
-import { BUS_PRESETS } from '../../formats/town/bus-presets';
+import { importCase, writeCase, type Imported, type ImportFile, type ImportOptions } from '../../api';
+import { IMPORT_CHOICES, IMPORT_RANGES } from '../../api/imports';
 import { OPTIONAL_KINDS } from '../../formats/import/gtfs/optional-trips';
 import { IMPORT_KINDS, type ImportKind } from '../../formats/import/import-kinds';
-import { DOUBTS, type ImportResult } from '../../formats/import/import-result';
-import type { TableImportOptions } from '../../formats/import/import-table';
+import { DOUBTS } from '../../formats/import/import-result';
 import { counted, named } from '../../formats/tabular/words';
-import { BLOCK_CHOICES } from '../../model/blocks';
-import { positiveRange } from '../../model/fields';
-import { LIMITS, type Unit } from '../../model/limits';
 import { feederDoubt } from '../../model/made-up-feeder';
 import { loadCase, readBytes } from '../files';
 import { openFiles, pathsIn } from '../open-files';
@@ -18,13 +13,7 @@ import { numberIn } from '../option-values';
 import { claimOutput } from '../output';
 import { say } from '../streams';
 
-type Flags = Omit<TableImportOptions, 'into' | 'mergeGapMinutes'> & {
-  into?: string;
-  out?: string;
-  mergeGap?: number;
-  feeder?: string[];
-  include?: string[];
-};
+type Flags = Omit<ImportOptions, 'into' | 'feeder'> & { into?: string; out?: string; feeder?: string[] };
 
 const PROFILES: ImportKind[] = ['prices', 'pv', 'load'];
 const TRIPS: ImportKind[] = ['gtfs', 'timetable'];
@@ -46,7 +35,6 @@ const forNewCase = (flags: string, description: string) => new Option(flags, des
 
 /** Each option with the kinds that use it. */
 function optionsByKind(): [Option, ImportKind[]][] {
-  const positive = (unit: Unit) => numberIn(positiveRange(unit));
   return [
     [
       new Option('--date <YYYY-MM-DD>', 'the day to take (default: the whole year of a feed or a long file)'),
@@ -54,10 +42,9 @@ function optionsByKind(): [Option, ImportKind[]][] {
     ],
     [new Option('--year', 'with --date: its week stands for the year'), ['gtfs']],
     [
-      new Option('--fees <answer>', "whether the case's grid fees and tax are in the prices").choices([
-        'included',
-        'add',
-      ]),
+      new Option('--fees <answer>', "whether the case's grid fees and tax are in the prices").choices(
+        IMPORT_CHOICES.fees,
+      ),
       ['prices'],
     ],
     [
@@ -69,7 +56,7 @@ function optionsByKind(): [Option, ImportKind[]][] {
     [new Option('--routes <A,B>', 'only these routes, by name or id').argParser(listOfNames), TRIPS],
     [
       new Option('--merge-gap <minutes>', 'merge trips that follow each other at a stop within this gap').argParser(
-        numberIn({ min: 0, max: 1440 }),
+        numberIn(IMPORT_RANGES.mergeGap),
       ),
       TRIPS,
     ],
@@ -78,7 +65,7 @@ function optionsByKind(): [Option, ImportKind[]][] {
         '--keep-blocks [which]',
         "keep the operator's blocks on one bus each, or only the trips that run through",
       )
-        .choices(Object.keys(BLOCK_CHOICES))
+        .choices(IMPORT_CHOICES.keepBlocks)
         .preset('all'),
       TRIPS,
     ],
@@ -101,8 +88,11 @@ function optionsByKind(): [Option, ImportKind[]][] {
       TRIPS,
     ],
     [forNewCase('--currency <code>', 'convert every price from EUR to this'), TRIPS],
-    [forNewCase('--rate <number>', 'how much of the currency one euro is').argParser(positive('to 1 EUR')), TRIPS],
-    [forNewCase('--bus <preset>', 'the kind of bus').choices(BUS_PRESETS.map(({ id }) => id)), TRIPS],
+    [
+      forNewCase('--rate <number>', 'how much of the currency one euro is').argParser(numberIn(IMPORT_RANGES.rate)),
+      TRIPS,
+    ],
+    [forNewCase('--bus <preset>', 'the kind of bus').choices(IMPORT_CHOICES.bus), TRIPS],
     [
       new Option(
         '--feeder <file>',
@@ -116,7 +106,7 @@ function optionsByKind(): [Option, ImportKind[]][] {
     ],
     [
       new Option('--days <n>', 'reduce the file to this many representative days').argParser(
-        numberIn({ min: 1, max: LIMITS.scenarios, whole: true }),
+        numberIn(IMPORT_RANGES.days),
       ),
       PROFILES,
     ],
@@ -126,17 +116,21 @@ function optionsByKind(): [Option, ImportKind[]][] {
       [...PROFILES, 'feeder'],
     ],
     [
-      new Option('--capacity-kw <kW>', 'the size of the PV system that the file is for').argParser(positive('kW')),
+      new Option('--capacity-kw <kW>', 'the size of the PV system that the file is for').argParser(
+        numberIn(IMPORT_RANGES.capacityKw),
+      ),
       ['pv'],
     ],
     [
       new Option('--file-rate <number>', "how much of the case's currency one of the file's is").argParser(
-        numberIn({ min: 1e-6, max: 1e6 }),
+        numberIn(IMPORT_RANGES.fileRate),
       ),
       ['prices'],
     ],
     [
-      new Option('--counter <answer>', "whether the values are a meter's running total").choices(['yes', 'no']),
+      new Option('--counter <answer>', "whether the values are a meter's running total").choices(
+        IMPORT_CHOICES.counter,
+      ),
       ['pv', 'load'],
     ],
     [
@@ -148,13 +142,13 @@ function optionsByKind(): [Option, ImportKind[]][] {
     ],
     [new Option('--root <node>', "the substation's node"), ['feeder']],
     [
-      new Option('--base-kv <kV>', "the feeder's voltage, where the file gives none").argParser(positive('kV')),
+      new Option('--base-kv <kV>', "the feeder's voltage, where the file gives none").argParser(
+        numberIn(IMPORT_RANGES.baseKv),
+      ),
       ['feeder'],
     ],
     [
-      new Option('--base-mva <MVA>', 'the base power of impedances in pu').argParser(
-        numberIn({ min: 0.001, max: 100_000 }),
-      ),
+      new Option('--base-mva <MVA>', 'the base power of impedances in pu').argParser(numberIn(IMPORT_RANGES.baseMva)),
       ['feeder'],
     ],
     [
@@ -162,15 +156,15 @@ function optionsByKind(): [Option, ImportKind[]][] {
       ['timetable'],
     ],
     [
-      new Option('--per-phase <answer>', 'whether the file is for one phase of three, or only its voltage').choices([
-        'yes',
-        'no',
-        'voltage',
-      ]),
+      new Option('--per-phase <answer>', 'whether the file is for one phase of three, or only its voltage').choices(
+        IMPORT_CHOICES.perPhase,
+      ),
       ['feeder'],
     ],
     [
-      new Option('--speed <km/h>', 'the mean speed, for trips that have no distance').argParser(positive('km/h')),
+      new Option('--speed <km/h>', 'the mean speed, for trips that have no distance').argParser(
+        numberIn(IMPORT_RANGES.speed),
+      ),
       ['timetable'],
     ],
     [
@@ -184,8 +178,11 @@ function optionsByKind(): [Option, ImportKind[]][] {
       new Option('--accept <what>', `take as it is what looks wrong: ${Object.keys(DOUBTS).join(', ')}`),
       [...TRIPS, 'feeder', 'pv'],
     ],
-    [new Option('--date-order <order>', 'whether the day or the month comes first').choices(['dmy', 'mdy']), TABLES],
-    [new Option('--decimal-mark <mark>', 'the decimal mark').choices(['point', 'comma']), TABLES],
+    [
+      new Option('--date-order <order>', 'whether the day or the month comes first').choices(IMPORT_CHOICES.dateOrder),
+      TABLES,
+    ],
+    [new Option('--decimal-mark <mark>', 'the decimal mark').choices(IMPORT_CHOICES.decimalMark), TABLES],
     [
       new Option('--encoding <name>', 'the code page of a file that is not Unicode, such as windows-1251'),
       ['gtfs', ...TABLES],
@@ -194,43 +191,15 @@ function optionsByKind(): [Option, ImportKind[]][] {
   ];
 }
 
-async function readAs(
-  kind: ImportKind,
-  paths: string[],
-  options: TableImportOptions & Pick<Flags, 'include'>,
-): Promise<ImportResult> {
-  if (kind !== 'gtfs') {
-    const { importTable } = await import('../../formats/import/import-table');
-    const { openTableFiles } = await import('../../formats/import/unused-files');
-    const files = (kind === 'feeder' ? paths.flatMap(pathsIn) : paths).map((path) => ({
-      name: basename(path),
-      bytes: readBytes(path),
-    }));
-    const { read, warnings } = await openTableFiles(files);
-    const result = await importTable(
-      kind,
-      read.map(({ source }) => source),
-      { ...options, fileNames: read.map(({ name }) => name) },
-    );
-    return { ...result, warnings: [...warnings, ...result.warnings] };
-  }
-  const { findRoutes, importGtfs, readFeed, withOptional } = await import('../../formats/import/gtfs');
-  const feed = await readFeed(paths.flatMap(openFiles), undefined, options.encoding);
-  const routeIds = options.routes && findRoutes(feed.routes, options.routes);
-  return importGtfs(withOptional(feed, options.include, routeIds), { ...options, routeIds });
+function filesAt(kind: ImportKind, paths: string[]): ImportFile[] {
+  if (kind === 'gtfs') return paths.flatMap(openFiles);
+  return (kind === 'feeder' ? paths.flatMap(pathsIn) : paths).map((path) => ({
+    name: path === '-' ? '' : basename(path),
+    contents: readBytes(path),
+  }));
 }
 
-async function withFeeder(town: ImportResult, paths: string[], options: TableImportOptions): Promise<ImportResult> {
-  const fed = await readAs('feeder', paths, { ...options, into: town.case });
-  return {
-    case: fed.case,
-    assumptions: [...withoutTopics(town.assumptions, ['Feeder']), ...fed.assumptions],
-    skipped: [...town.skipped, ...fed.skipped],
-    warnings: [...town.warnings, ...fed.warnings],
-  };
-}
-
-function report({ case: busCase, assumptions, skipped, warnings }: ImportResult): void {
+function report({ busCase, assumptions, skipped, warnings }: Imported): void {
   for (const [heading, sentences] of Object.entries({ Assumed: assumptions, Skipped: skipped }))
     if (sentences.length) say([`${heading}:`, ...sentences].join('\n  '));
   for (const warning of warnings) say(`Warning: ${warning}`);
@@ -266,7 +235,7 @@ export function define(command: Command): void {
     .option('--name <name>', "the case's name");
   for (const [option] of options) command.addOption(option);
 
-  command.action(async (kind: ImportKind, paths: string[], { into, out, mergeGap, name, feeder, ...flags }: Flags) => {
+  command.action(async (kind: ImportKind, paths: string[], { into, out, feeder, ...flags }: Flags) => {
     const feederPaths = TRIPS.includes(kind) ? feeder : undefined;
     const used: ImportKind[] = feederPaths ? [kind, 'feeder'] : [kind];
     for (const [option, kinds] of options)
@@ -275,9 +244,13 @@ export function define(command: Command): void {
     const base = into === undefined ? undefined : loadCase(into);
     const advice = into === undefined ? `To change that case, add --into ${out}.` : undefined;
     const output = claimOutput(out, { isForCase: true, into, advice });
-    const read = await readAs(kind, paths, { ...flags, into: base, mergeGapMinutes: mergeGap });
-    const result = feederPaths ? await withFeeder(read, feederPaths, flags) : read;
-    await output.write(writeCaseFile({ ...result.case, name: name ?? result.case.name }));
+    const files = filesAt(kind, paths);
+    const result = await importCase(kind, files, {
+      ...flags,
+      into: base,
+      feeder: feederPaths && filesAt('feeder', feederPaths),
+    });
+    await output.write(writeCase(result.busCase));
     report(result);
   });
 }

@@ -1,14 +1,21 @@
 import { Option, type Command } from 'commander';
-import { createNodePlanner } from '../../../workers/node';
 import { runningBuses } from '../../analysis/fleet';
 import { spareBuses } from '../../analysis/summary';
 import { solvedDays } from '../../analysis/year';
-import { writePlanFile } from '../../formats/files/case-file';
+import {
+  solve,
+  startWorkers,
+  writePlan,
+  type Case,
+  type Effort,
+  type Plan,
+  type Progress,
+  type SolveResult,
+} from '../../api';
+import { WORKER_COUNTS } from '../../api/planner';
+import { DEADLINES } from '../../api/solve';
 import { counted } from '../../formats/tabular/words';
-import type { Case } from '../../model/case';
-import { InputError } from '../../model/input-error';
-import type { Plan } from '../../model/plan';
-import { EFFORTS, type Effort, type SolveEvent, type SolveResult } from '../../solver/types';
+import { EFFORTS, SEEDS } from '../../model/plan';
 import { describeComparison, withDiesel } from '../diesel';
 import { loadCase } from '../files';
 import { numberIn } from '../option-values';
@@ -26,7 +33,7 @@ interface Flags {
   diesel: boolean;
 }
 
-const MOST_WORKERS = 64;
+const LEAST_SECONDS = 0.001;
 
 function describePlan(plan: Plan, busCase: Case): string {
   const spares = Number(spareBuses(busCase, plan).toFixed(2));
@@ -51,14 +58,13 @@ function explainNoPlan(result: SolveResult): string {
 }
 
 async function writeOutcome(busCase: Case, result: SolveResult, output: Output): Promise<void> {
-  if (result.status === 'refused') throw new InputError(result.causes.map((cause) => cause.message).join('\n'));
   const { plan } = result;
   if (!plan) {
     say(explainNoPlan(result));
     process.exitCode = EXIT.noValidPlan;
     return;
   }
-  await output.write(writePlanFile(plan));
+  await output.write(writePlan(plan));
   if (result.status === 'stopped' && result.error) say(`The solver failed: ${result.error}`);
   const bound =
     plan.lowerBound === null
@@ -71,28 +77,27 @@ async function writeOutcome(busCase: Case, result: SolveResult, output: Output):
   );
 }
 
-async function solve(casePath: string, { out, workers, diesel, ...options }: Flags): Promise<void> {
+async function run(casePath: string, { out, workers, diesel, ...options }: Flags): Promise<void> {
   const { signal } = interruption();
   // The workers start up while the case is read.
-  const planner = createNodePlanner(workers);
+  const endWorkers = startWorkers(workers);
   try {
     const busCase = loadCase(casePath);
     const output = claimOutput(out);
-    const onEvent = (event: SolveEvent) => {
-      if (event.kind === 'plan')
-        say(`${process.uptime().toFixed(1).padStart(5)} s  ${describePlan(event.plan, busCase)}`);
+    let told: Plan | null = null;
+    const onProgress = ({ plan }: Progress) => {
+      if (plan && plan !== told) say(`${process.uptime().toFixed(1).padStart(5)} s  ${describePlan(plan, busCase)}`);
+      told = plan;
     };
-    const result = await planner.solve(busCase, options, { onEvent, signal });
+    const result = await solve(busCase, { ...options, workers, signal, onProgress });
     await writeOutcome(busCase, result, output);
     if (!diesel || result.status !== 'solved') return;
 
-    const seconds = options.seconds && Math.max(0, options.seconds - result.stats.totalMs / 1000);
-    const rivals = await withDiesel({ busCase, plan: result.plan }, (dieselCase) =>
-      planner.solve(dieselCase, { seconds }, { signal }),
-    );
+    const seconds = options.seconds && Math.max(LEAST_SECONDS, options.seconds - result.stats.totalMs / 1000);
+    const rivals = await withDiesel({ busCase, plan: result.plan }, { seconds, workers, signal });
     if (rivals) say(describeComparison(rivals));
   } finally {
-    planner.dispose();
+    endWorkers();
   }
 }
 
@@ -101,20 +106,11 @@ export function define(command: Command): void {
     .description('plan a case, and print the plan as JSON')
     .argument('<case>', 'the case file')
     .option('--out <file>', 'write the plan here instead of printing it')
-    .option(
-      '--seed <n>',
-      'the same case, seed and effort give the same plan',
-      numberIn({ min: 0, max: 2 ** 32 - 1, whole: true }),
-      1,
-    )
-    .option(
-      '--workers <n>',
-      "threads for the subproblems (default: by the machine's cores)",
-      numberIn({ min: 1, max: MOST_WORKERS, whole: true }),
-    )
+    .option('--seed <n>', 'the same case, seed and effort give the same plan', numberIn(SEEDS), 1)
+    .option('--workers <n>', "threads for the subproblems (default: by the machine's cores)", numberIn(WORKER_COUNTS))
     .addOption(new Option('--effort <level>', 'how much work to spend').choices(EFFORTS).default('normal'))
-    .option('--seconds <n>', 'a deadline, which gives up repeatability', numberIn({ above: 0, max: 1_000_000 }))
+    .option('--seconds <n>', 'a deadline, which gives up repeatability', numberIn(DEADLINES))
     .option('--exact', 'go on to solve the whole problem as one MILP (small cases only)')
     .option('--no-diesel', 'do not plan the timetable again on diesel alone, to compare')
-    .action(solve);
+    .action(run);
 }

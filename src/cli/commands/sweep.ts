@@ -1,24 +1,32 @@
 import { mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { createNodePlanner } from '../../../workers/node';
-import { writeCaseFile, writePlanFile } from '../../formats/files/case-file';
-import { toCsv } from '../../model/csv-out';
-import type { Case } from '../../model/case';
+import {
+  sweep,
+  sweepCases,
+  sweepInputs,
+  toCsv,
+  writePlan,
+  type Case,
+  type Effort,
+  type Plan,
+  type SweptPoint,
+  type Vary,
+} from '../../api';
+import { WORKER_COUNTS } from '../../api/planner';
+import { writeCaseFile } from '../../formats/files/case-file';
+import { evenAxis, MOST_SCRIPTED_POINTS } from '../../insight/sweep';
 import { isInRange } from '../../model/fields';
-import { NEUTRAL_LEVELS } from '../../model/levels';
-import type { Plan } from '../../model/plan';
+import { EFFORTS, SEEDS } from '../../model/plan';
 import { SLIDERS } from '../../model/what-if/sliders';
-import * as sweeps from '../../insight/sweep';
-import { sweepTable } from '../../insight/sweep-table';
-import { EFFORTS, type Effort } from '../../solver/types';
 import { fileError, loadCase } from '../files';
 import { numberIn } from '../option-values';
 import { claimOutput } from '../output';
 import { EXIT, interruption, say } from '../streams';
 
 interface Flags {
-  vary: sweeps.SweepAxis[];
+  vary: Vary;
+  diesel: boolean;
   out?: string;
   plans?: string;
   seed: number;
@@ -30,19 +38,20 @@ const INPUTS = Object.values(SLIDERS);
 const DEFAULT_POINTS = 9;
 
 /** Reads "pv-price=400:1200:9" or "battery=150,200,300". */
-function addAxis(text: string, axes: sweeps.SweepAxis[] = []): sweeps.SweepAxis[] {
+function addAxis(text: string, vary: Vary = {}): Vary {
   const [, id = text, given = ''] = /^([^=]*)=(.*)$/.exec(text) ?? [];
   const slider = INPUTS.find((input) => input.id === id);
   if (!slider) throw new InvalidArgumentError(`The inputs are ${INPUTS.map((input) => input.id).join(', ')}.`);
+  if (id in vary) throw new InvalidArgumentError('Choose two different inputs.');
   const isRange = given.includes(':');
   const numbers = given.split(isRange ? ':' : ',').map((part) => (part.trim() ? Number(part) : NaN));
   if (!numbers.every(Number.isFinite) || (isRange && numbers.length > 3))
     throw new InvalidArgumentError(`Write ${id}=FROM:TO:POINTS, or list the values as in ${id}=10,20,50.`);
-  if (!isRange) return [...axes, { slider, values: numbers }];
+  if (!isRange) return { ...vary, [id]: numbers };
   const [from, to, count = DEFAULT_POINTS] = numbers;
-  if (!isInRange(count, { min: 2, max: sweeps.MOST_SWEEP_POINTS, whole: true }))
-    throw new InvalidArgumentError(`Give a whole number of points from 2 to ${sweeps.MOST_SWEEP_POINTS}.`);
-  return [...axes, sweeps.evenAxis(slider, from, to, count)];
+  if (!isInRange(count, { min: 2, max: MOST_SCRIPTED_POINTS, whole: true }))
+    throw new InvalidArgumentError(`Give a whole number of points from 2 to ${MOST_SCRIPTED_POINTS}.`);
+  return { ...vary, [id]: evenAxis(slider, from, to, count).values };
 }
 
 /** Returns the outermost folder that it had to make. */
@@ -61,7 +70,7 @@ function claimPoint(stem: string, busCase: Case): (plan: Plan) => Promise<void> 
   caseOutput.check(writeCaseFile(busCase));
   return async (plan) => {
     await caseOutput.write(writeCaseFile(busCase));
-    await planOutput.write(writePlanFile(plan));
+    await planOutput.write(writePlan(plan));
   };
 }
 
@@ -78,45 +87,37 @@ function claimOutputs({ out, plans }: Pick<Flags, 'out' | 'plans'>, casesByName:
   }
 }
 
-async function sweep(casePath: string, { vary: axes, out, plans, workers, ...options }: Flags): Promise<void> {
+async function run(casePath: string, { out, plans, ...options }: Flags): Promise<void> {
   const busCase = loadCase(casePath);
-  const start = { base: busCase, busCase, levels: NEUTRAL_LEVELS };
-  const planned = sweeps.sweepPoints(start, axes);
-  const names = planned.map(({ values }) => axes.map(({ slider }, axis) => `${slider.id}=${values[axis]}`).join('_'));
-  const casesByName = new Map(planned.map(({ state }, index) => [names[index], state.busCase]));
-  const { table, savers } = claimOutputs({ out, plans }, casesByName);
+  const planned = sweepCases(busCase, options.vary);
+  const names = planned.map(({ values }) =>
+    Object.entries(values)
+      .map((pair) => pair.join('='))
+      .join('_'),
+  );
+  const casesByName = new Map(planned.map((point, index) => [names[index], point.busCase]));
+  const outputs = claimOutputs({ out, plans }, casesByName);
 
   const stopper = interruption();
-  let doneCount = 0;
+  const done = new Set<number>();
   let saving = Promise.resolve();
-  function report(lead: string, index: number, { plan, status, message }: sweeps.SweepOutcome): void {
+  function onPoint({ plan, status, message }: SweptPoint, index: number): void {
+    const lead = done.has(index) ? "With another point's plan" : `${done.add(index).size}/${planned.length}`;
     const result = plan ? `${plan.cost.total.toFixed(2)} ${busCase.currency} a day` : `${status}. ${message}`;
     say(`${lead}  ${names[index].replaceAll('_', ' ')}: ${result}`);
     if (!plan) return;
-    saving = saving.then(() => savers?.get(names[index])?.(plan));
+    saving = saving.then(() => outputs.savers?.get(names[index])?.(plan));
     saving.catch(() => stopper.abort());
   }
 
-  const planner = createNodePlanner(workers);
-  try {
-    const settings: sweeps.SweepSettings = {
-      ...options,
-      onPoint: (index, outcome) => report(`${++doneCount}/${planned.length}`, index, outcome),
-      onBetter: (index, outcome) => report("With another point's plan", index, outcome),
-      signal: stopper.signal,
-    };
-    const points = await sweeps.runSweep(start, axes, planner.solve.bind(planner), settings);
-    await saving;
-    const { header, rows } = sweepTable(axes, points);
-    await table.write(toCsv(header, rows));
-    if (!points.some(({ outcome }) => outcome?.plan)) process.exitCode = EXIT.noValidPlan;
-  } finally {
-    planner.dispose();
-  }
+  const { points, table } = await sweep(busCase, { ...options, onPoint, signal: stopper.signal });
+  await saving;
+  await outputs.table.write(toCsv(table));
+  if (!points.some(({ plan }) => plan)) process.exitCode = EXIT.noValidPlan;
 }
 
 export function define(command: Command): void {
-  const inputs = INPUTS.map(({ id, unit, hint }) => `  ${id.padEnd(19)}${unit.padEnd(11)}${hint}`);
+  const inputs = sweepInputs.map(({ id, unit, hint }) => `  ${id.padEnd(19)}${unit.padEnd(11)}${hint}`);
   command
     .description('plan a case over a range of one input or two, and print a row of CSV for each point')
     .argument('<case>', 'the case file')
@@ -124,8 +125,9 @@ export function define(command: Command): void {
     .option('--out <file>', 'write the table here instead of printing it')
     .option('--plans <folder>', "also write each point's case and plan here")
     .addOption(new Option('--effort <level>', 'how much work to spend on a point').choices(EFFORTS).default('quick'))
-    .option('--seed <n>', 'as in solve', numberIn({ min: 0, max: 2 ** 32 - 1, whole: true }), 1)
-    .option('--workers <n>', 'as in solve', numberIn({ min: 1, max: 64, whole: true }))
+    .option('--seed <n>', 'as in solve', numberIn(SEEDS), 1)
+    .option('--workers <n>', 'as in solve', numberIn(WORKER_COUNTS))
+    .option('--no-diesel', 'do not plan each point on diesel alone, and leave that column empty')
     .addHelpText('after', `\nInputs:\n${inputs.join('\n')}`)
-    .action(sweep);
+    .action(run);
 }

@@ -58,12 +58,13 @@ export function planTable(kind: PlanTable, busCase: Case, plan: Plan): tables.Ta
     refuseForeignPlan(dayCase, dayPlans[day] ?? refuse(`it has no day type ${quoteSome([id])}`)),
   );
   if (kind === 'costs') return tables.costs(busCase, plan);
-  if (kind === 'blocks' || kind === 'feed-blocks') return blocks(busCase, plan, kind === 'feed-blocks');
+  const isVerbatim = kind === 'feed-blocks';
+  if (isVerbatim || kind === 'blocks') return { ...blocks(busCase, plan, isVerbatim), isVerbatim };
   return tables.everyDay(tables[kind], busCase, plan);
 }
 
 /** The same as CSV, in chunks. */
 export function exportPlan(kind: PlanTable, busCase: Case, plan: Plan): { csv: Iterable<string>; notes: string[] } {
-  const { header, rows, notes = [] } = planTable(kind, busCase, plan);
-  return { csv: csvChunks(header, rows, { isVerbatim: kind === 'feed-blocks' }), notes };
+  const { header, rows, notes = [], isVerbatim } = planTable(kind, busCase, plan);
+  return { csv: csvChunks(header, rows, { isVerbatim }), notes };
 }

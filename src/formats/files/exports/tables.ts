@@ -15,6 +15,8 @@ export interface Table {
   rows: Iterable<CsvCell[]>;
   /** What whoever uses the table must know. */
   notes?: string[];
+  /** As `csvChunks` takes it. */
+  isVerbatim?: boolean;
 }
 
 /** Blank for a value that does not exist, such as the voltage of a collapsed feeder. */
@@ -42,7 +44,10 @@ export function costs(busCase: Case, plan: Plan): Table {
   return {
     header: ['item', 'investment', 'cost_per_day', 'currency'],
     rows: [...items, sum].map(({ item, investment, perDay }) => [
-      item, rounded(investment ?? NaN, 2), rounded(perDay), busCase.currency
+      item,
+      rounded(investment ?? NaN, 2),
+      rounded(perDay),
+      busCase.currency,
     ]),
   };
 }

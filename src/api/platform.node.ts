@@ -1,0 +1,1 @@
+export { createNodePlanner as createPlanner } from '../../workers/node';

@@ -1,0 +1,1 @@
+export { createBrowserPlanner as createPlanner } from '../../workers/browser';
