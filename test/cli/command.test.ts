@@ -91,6 +91,12 @@ describe('check', () => {
   });
 });
 
+it('takes an example by name, and prints the same case to edit', async () => {
+  expect(JSON.parse((await busbar('example', 'village')).stdout)).toEqual(exampleCase('village'));
+  const run = await busbar('export', 'lp', 'example:village');
+  expect(run).toMatchObject({ code: 0, stdout: expect.stringContaining('exact model of: A village') });
+});
+
 const hugePath = save('huge.json', {});
 truncateSync(hugePath, 51 * 1024 * 1024);
 
@@ -102,6 +108,7 @@ it.each([
   ['quick, normal, thorough', ['solve', casePath, '--effort', 'hard']],
   ['Cannot write', ['solve', casePath, '--out', join(folder, 'nowhere', 'plan.json')]],
   ['no such file', ['check', join(folder, 'missing.json'), planPath]],
+  ['write example:village', ['check', 'village', planPath]],
   ['is a folder', ['check', folder, planPath]],
   ['limit is 50 MB', ['check', hugePath, planPath]],
   ['This is a plan', ['check', planPath, casePath]],

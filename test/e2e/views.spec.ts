@@ -140,6 +140,8 @@ test('names that hold markup or formulas stay text in the page, its files and it
     return { strays: drawing.querySelectorAll('parsererror, img').length, title: drawing.documentElement.ariaLabel };
   }, svg);
   expect(parsed).toEqual({ strays: 0, title: expect.stringContaining(MARKUP) });
+  const bare = String(await saveAs(figure(page, 'schematic'), 'Bare SVG'));
+  expect([svg, bare].map((text) => text.includes('font-size="17"'))).toEqual([true, false]);
   expect((await csvOf(figure(page, 'what-to-build')))[0].Site).toBe(`'=HYPERLINK("x")${MARKUP}`);
   await app.showTab('Grid');
   const png = await saveAs(figure(page, 'voltages'), 'PNG');

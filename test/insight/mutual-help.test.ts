@@ -9,6 +9,7 @@ import { solveInline } from '../../src/solver/inline';
 import { planned, topUpCase } from '../support/insight-cases';
 import { randomCase } from '../support/random-cases';
 import { cleanSolve, WITHOUT_BOUND } from '../support/solving';
+import { workedCase, workedPlan } from '../support/worked-example';
 
 const withPvPrice = (busCase, pricePerKw) => ({ ...busCase, pv: { ...busCase.pv, pricePerKw } });
 const withBattery = (busCase, batteryKwh) => ({ ...busCase, bus: { ...busCase.bus, batteryKwh } });
@@ -46,6 +47,25 @@ test('a plan is taken as it stands or re-dispatched, where it is valid, and each
   expect(plans.slice(0, 4).map((plan) => plan.lowerBound)).toEqual([good.plan.lowerBound, 123, null, null]);
   expect(plans[0]).toBe(good.plan);
   expectNoneBeaten(given.map(({ busCase }, at) => ({ busCase, plan: plans[at] })));
+});
+
+test('a good plan passes down a row of neighbours with few exchanges, from either end', async () => {
+  const busCase = workedCase();
+  const row = Array.from({ length: 30 }, (_, spares) => {
+    const plan = workedPlan();
+    for (let at = 0; at < spares; at++) plan.chargers.push({ ...plan.chargers[0], id: `spare ${at}` });
+    return { busCase, plan: { ...plan, cost: auditPlan(busCase, plan).cost } };
+  });
+  for (const given of [row, row.toReversed()]) {
+    let gains = 0;
+    const plans = await helpEachOther(given, async () => ({ status: 'not-found', plan: null }), {
+      takersOf: (giver) => [giver - 1, giver + 1].filter((taker) => given[taker]),
+      onBetter: () => gains++,
+    });
+    expect(plans.map(({ cost }) => cost.total)).toEqual(given.map(() => expect.closeTo(155.08)));
+    // Walking the row in one direction only would take 435.
+    expect(gains).toBeLessThan(2 * row.length);
+  }
 });
 
 const AXES = [
