@@ -58,5 +58,5 @@ export async function writeTypes(file) {
     libraries: { inlinedLibraries: ['valibot'] },
     output: { noBanner: true, exportReferencedTypes: false },
   };
-  writeFileSync(file, generateDtsBundle([entry], { preferredConfigPath: join(ROOT, 'tsconfig.json') })[0]);
+  writeFileSync(file, generateDtsBundle([entry], { preferredConfigPath: join(ROOT, 'tsconfig.library.json') })[0]);
 }

@@ -82,6 +82,15 @@ export function list<Item extends v.GenericSchema>(
   return v.pipe(v.array(item, 'a list in square brackets'), v.metadata({ label, description, most }));
 }
 
-export function group<Entries extends v.ObjectEntries>(label: string, description: string, entries: Entries) {
+/** Spelt out, since the type that is inferred cannot be written to the library's declarations. */
+type Described<Schema extends v.GenericSchema> = v.SchemaWithPipe<
+  readonly [Schema, v.MetadataAction<v.InferOutput<Schema>, Pick<FieldInfo, 'label' | 'description'>>]
+>;
+
+export function group<Entries extends v.ObjectEntries>(
+  label: string,
+  description: string,
+  entries: Entries,
+): Described<v.ObjectSchema<Entries, string>> {
   return v.pipe(v.object(entries, 'a group of fields in curly brackets'), v.metadata({ label, description }));
 }
