@@ -1,4 +1,3 @@
-import { mergeWarnings } from '../../model/blocks';
 import { caseSchema, type Case } from '../../model/case';
 import { withVersion } from '../../model/case-version';
 import { isRecord } from '../../model/checks/draft';
@@ -56,7 +55,6 @@ export function readCaseFile(bytes: Uint8Array, warn?: Warn, parse = parseTidied
   const data = readJsonFile(bytes, 'case');
   const busCase = parse(data);
   if (warn) warnOfUnknownFields(data, 'case', warn);
-  for (const warning of mergeWarnings(busCase)) warn?.(warning);
   return busCase;
 }
 
