@@ -9,7 +9,7 @@ import { formatCount, formatKw, formatKwh, formatList, formatMoney, formatMoneyS
 import { failsUnderAc } from '../figures/grid/ac-verdict';
 import type { Figure } from '../figures/kit/figure';
 import { feederCaveat, sentences } from '../figures/names';
-import { dieselSheet } from '../figures/plan/against-diesel';
+import { DIESEL_METHOD, dieselSheet, isBesideDiesel } from '../figures/plan/against-diesel';
 import { buildSheet, fleetNote } from '../figures/plan/build-sheet';
 import { cashFigure, noFuelType } from '../figures/plan/cash';
 import { inputText, sizeAllowance, sizeRangeText, swingFigure, turnMethod } from '../figures/plan/how-sure';
@@ -61,7 +61,8 @@ function verdictHtml({ busCase, plan }: Solved, risk: Risk, { rivals, sureness, 
       </p>
     </div>`;
   }
-  const sheet = dieselSheet(compareRivals(rivals), risk, busCase, sureness);
+  const comparison = compareRivals(rivals);
+  const sheet = dieselSheet(comparison, risk, busCase, sureness);
   const turn = sureness?.turn && `For that price of diesel, the plan was ${turnMethod(sureness.turn)}.`;
   const figures: (Figure | undefined)[] = runsElectric(rivals)
     ? [
@@ -69,9 +70,12 @@ function verdictHtml({ busCase, plan }: Solved, risk: Risk, { rivals, sureness, 
         swingFigure(sureness?.swings.slice(0, MOST_BARS) ?? [], savingOf(rivals), currency),
       ]
     : [];
-  return html`<div class="verdict ${failing}">
-      ${sheetHtml({ ...sheet, note: sentences(sheet.note, figures.length > 0 && ORDINARY_DAY, turn) })}
-    </div>
+  const method = sentences(
+    isBesideDiesel(comparison, busCase) && DIESEL_METHOD,
+    figures.length > 0 && ORDINARY_DAY,
+    turn,
+  );
+  return html`<div class="verdict ${failing}">${sheetHtml(sheet)}<small>${method}</small></div>
     <div class="pair">${figures.map((figure) => figure && figureHtml(figure))}</div>`;
 }
 
@@ -86,7 +90,7 @@ function buildHtml(solved: Solved, sizes: SizeRange[]): Markup {
       return site[size] > 0 && words + (range ? ` (${sizeRangeText(range)})` : '');
     };
     const things = [
-      describeChargers(site),
+      site.chargers.length > 0 && `chargers of ${describeChargers(site)}`,
       supply('pvKw', `${formatKw(site.pvKw)} of PV`),
       supply('storageKwh', `${formatKwh(site.storageKwh)} of storage`),
     ];

@@ -4,13 +4,13 @@ import { summarise, type Summary } from '../analysis/summary';
 import type { Work } from '../analysis/voltages';
 import { solvedDays } from '../analysis/year';
 import { allFigures } from '../figures/all-figures';
-import { formatKw, formatKwh, formatMoney, formatNumber } from '../figures/format';
-import { acVerdict, failsUnderAc, headlineVoltage } from '../figures/grid/ac-verdict';
+import { formatMoney } from '../figures/format';
+import { acVerdict, failsUnderAc } from '../figures/grid/ac-verdict';
 import type { Sheet } from '../figures/kit/sheet';
 import { withTrueNotes } from '../formats/town/assumptions';
 import type { WrittenLink } from '../formats/files/link/write-link';
 import type { Case } from '../model/case';
-import { capitalised, sentences, voltageLabel } from '../figures/names';
+import { sentences } from '../figures/names';
 import type { Plan } from '../model/plan';
 import type { Decision } from './decision';
 import { firstPageHtml } from './first-page';
@@ -30,34 +30,15 @@ export interface ReportOptions {
   link?: WrittenLink & { page: string };
 }
 
-function headlinesHtml(busCase: Case, summary: Summary, lowerBound: number | null): Markup {
-  const { lowestVoltage } = summary;
-  const figures = [
-    ['Cost a day', formatMoney(summary.costPerDay, busCase.currency)],
-    ['Buses', formatNumber(summary.buses)],
-    ['Chargers', formatNumber(summary.chargers)],
-    ['PV', formatKw(summary.pvKw)],
-    ['Storage', formatKwh(summary.storageKwh)],
-    [capitalised(voltageLabel(busCase)), headlineVoltage(lowestVoltage, busCase)],
-  ];
+function proofHtml(busCase: Case, { lowestVoltage }: Summary, lowerBound: number | null): Markup {
   const [fails, verdict] = [failsUnderAc(lowestVoltage, busCase), acVerdict(lowestVoltage, busCase)];
   const remarks = sentences(
     lowerBound !== null &&
       `It is proven that no plan costs less than ${formatMoney(Math.floor(lowerBound), busCase.currency, 0)} a day.`,
-    summary.spareBuses > 0 && 'Spare buses come on top of those counted here.',
     !fails && verdict,
     'A voltage in pu is a share of the nominal voltage.',
   );
-  return html`<dl class="headlines">
-      ${figures.map(
-        ([label, value]) =>
-          html`<div>
-            <dt>${label}</dt>
-            <dd>${value}</dd>
-          </div>`,
-      )}
-    </dl>
-    ${fails && html`<p class="caution"><strong>The plan fails under AC.</strong> ${verdict}</p>`}
+  return html`${fails && html`<p class="caution"><strong>The plan fails under AC.</strong> ${verdict}</p>`}
     <p>${remarks}</p>`;
 }
 
@@ -98,7 +79,7 @@ export function* writeReport(busCase: Case, plan: Plan, options: ReportOptions =
       ${description && html`<p>${description}</p>`} ${firstPageHtml({ busCase, plan }, summary, risk, decision)}
     </header>
     <main>
-      ${headlinesHtml(busCase, summary, plan.lowerBound)}
+      ${proofHtml(busCase, summary, plan.lowerBound)}
       ${
         notes?.trim() &&
         html`<h2>Notes</h2>

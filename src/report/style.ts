@@ -3,6 +3,7 @@ import { FONT_FAMILY } from '../figures/kit/text';
 
 export const STYLE = `
 @page { margin: 16mm 15mm; }
+@page :first { margin-top: 10mm; margin-bottom: 10mm; }
 * { box-sizing: border-box; }
 html { background: ${shade.surface}; color: ${shade.ink}; font: 14px/1.45 ${FONT_FAMILY}; print-color-adjust: exact; }
 body { max-width: 900px; margin: 0 auto; padding: 40px 20px; overflow-wrap: break-word; }
@@ -14,9 +15,6 @@ a { color: ${shade.accent}; }
 header p, figcaption p, dt, small, footer { color: ${shade['ink-soft']}; }
 header p + p { margin-top: 4px; }
 .eyebrow { font-size: 0.85rem; font-weight: 600; letter-spacing: 0.06em; text-transform: uppercase; }
-.headlines { display: grid; grid-template-columns: repeat(auto-fit, minmax(105px, 1fr)); gap: 12px; margin: 22px 0 12px; }
-.headlines div { padding-top: 6px; border-top: 3px solid ${shade.accent}; }
-.headlines dd { font-size: 1.3rem; font-weight: 650; }
 .notes { padding: 10px 14px; border-left: 3px solid ${shade.copper}; white-space: pre-wrap; }
 .caution { margin-top: 14px; padding: 8px 14px; border: 1px solid ${shade.copper}; }
 .figures { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, max(300px, 40%)), 1fr)); gap: 22px 28px; }
@@ -42,7 +40,10 @@ small { display: block; font-weight: 400; }
 .settings section { padding-bottom: 14px; break-inside: avoid; }
 .settings div { display: flex; justify-content: space-between; gap: 10px; padding: 2px 0; border-bottom: 1px solid ${shade.line}; }
 .settings dd { min-width: 0; text-align: right; }
-header.first-page { break-after: page; }
+.first-page { margin-bottom: 24px; break-after: page; }
+.first-page figcaption p, .verdict > p { color: inherit; }
+.verdict figcaption p { margin-top: 0.2rem; font-size: 1rem; }
+.verdict > small { margin-top: 0.2rem; font-size: 0.8rem; }
 .first-page > h3 { margin-top: 0.7rem; }
 .first-page > h3 + p, .first-page .caution { color: inherit; font-size: 0.87rem; }
 .first-page .caution { margin-top: 0.5rem; padding: 0.2rem 0.6rem; }
@@ -59,7 +60,7 @@ footer { margin-top: 32px; padding-top: 8px; border-top: 1px solid ${shade.line}
   html { font-size: 11.5px; }
   body { max-width: none; padding: 0; }
   .sheet { overflow: visible; }
-  .first-page { line-height: 1.25; }
+  .first-page { margin: 0; line-height: 1.25; }
   .first-page h1 { margin-bottom: 2px; font-size: 1.5rem; }
   .first-page h1 + p { font-size: 0.87rem; }
 }

@@ -53,8 +53,8 @@ function costFinding(comparison: AgainstDiesel, { currency }: Case, maySave: boo
   const [least, most] = savingRange(sureness?.swings ?? [])?.map(Math.round) ?? [saving, saving];
   const turn = saving ? sureness?.turn : undefined;
   const price = turn && inputText(turn.input, turn.value, currency);
-  const central = saving ? `${money(saving)} a day ${way(saving)}` : 'about the same';
-  const remark = least < most && `That spans the default prices, one at a time. At the case’s own it costs ${central}.`;
+  const central = saving ? `${money(saving)} ${way(saving)}` : 'about the same';
+  const remark = least < most && `At the prices assumed, it costs ${central}.`;
   if (least < 0 && most > 0)
     return {
       claim: `costs between ${money(most)} less and ${money(least)} more a day than diesel`,
@@ -118,7 +118,7 @@ export function dieselSheet(comparison: AgainstDiesel, risk: Risk, busCase: Case
   return {
     name: 'against-diesel',
     title,
-    note: sentences(note, isCompared && DIESEL_METHOD),
+    note,
     columns: [{ label: 'Fleet' }, { label: 'Buses', format: formatNumber }, ...measures],
     rows: [
       row('This plan', COLOURS.accent, comparison.own),

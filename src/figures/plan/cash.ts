@@ -14,14 +14,12 @@ export const noFuelType = (): string =>
     'Add a fuel bus under Data, Bus types. With Most buses at 0, it is only compared with.',
   )}`;
 
-export const horizonText = ({ cashFlow }: Appraisal) => formatCount(cashFlow.length - 1, 'year');
+const horizonText = ({ cashFlow }: Appraisal) => formatCount(cashFlow.length - 1, 'year');
 
 function paybackText(appraisal: Appraisal): string {
   const { paybackYears } = appraisal;
   if (paybackYears === null) return `does not pay back within ${horizonText(appraisal)}`;
-  return paybackYears
-    ? `pays back in year ${paybackYears}`
-    : `has never cost more than diesel in ${horizonText(appraisal)}`;
+  return paybackYears ? `pays back in year ${paybackYears}` : 'has no extra outlay to pay back';
 }
 
 /** With no full stop, as it is also a title. The payback of a plan that does not hold is only on paper. */

@@ -107,7 +107,7 @@ export function turnSheet(turns: Turn[], currency: string, isDone: boolean): She
   return {
     name: 'turning-values',
     title: turns.length || !isDone ? 'Where the verdict turns' : 'No one price was found that turns the verdict',
-    note: 'At each value the plan and diesel cost about the same, with all else as it is.',
+    note: 'At each value the plan and diesel cost about the same, if nothing else changes.',
     columns: [{ label: 'Input' }, { label: 'Now', under: true }, { label: 'Turns at' }, { label: 'How', under: true }],
     rows: turns.map((turn) => ({
       cells: [

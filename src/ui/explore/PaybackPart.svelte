@@ -110,7 +110,8 @@
         {/if}
       </div>
       <p class="muted">
-        A grant pays for the first purchase of everything but diesel buses. It changes the cash, and not the cost a day.
+        A grant pays part of the first purchase of everything but diesel buses. It changes the cash, and not the cost a
+        day.
         {#if split}
           A diesel bus burns {split.litresPerKm} litres a km, and its upkeep is {formatMoney(
             split.upkeepPerKm,
@@ -124,25 +125,27 @@
   {/if}
   {#if business && risk}<Chart figure={cashFigure(business, busCase, holds(risk))} />{/if}
   {#if tornado}<Chart figure={tornado} />{/if}
-  {#if planning.error}
-    <Awaited inquiry={{ task: planning }} doing="" />
-  {:else if rivals}
-    <ChartFrame figure={turning}>
-      <div aria-busy={isTurning}>
-        {#if turns.length}<SheetTable
-            sheet={turning}
-            action={mayMove ? { label: 'Go there', cell: goButton } : undefined}
-          />{/if}
-        {#if isTurning}<p class="muted">Planning again at other prices…</p>{/if}
-      </div>
-    </ChartFrame>
-  {/if}
-  {#if !sizes.error && sizes.parts.length}
-    {@const sheet = sizeSheet({ busCase, plan }, sizes.parts)}
-    <ChartFrame figure={sheet}><div aria-busy={!sizes.answer}><SheetTable {sheet} /></div></ChartFrame>
-  {:else if !sizes.answer}
-    <Awaited inquiry={sizes} doing="Trying other sizes of PV and storage" />
-  {/if}
+  <div class="tables">
+    {#if planning.error}
+      <Awaited inquiry={{ task: planning }} doing="" />
+    {:else if rivals}
+      <ChartFrame figure={turning}>
+        <div aria-busy={isTurning}>
+          {#if turns.length}<SheetTable
+              sheet={turning}
+              action={mayMove ? { label: 'Go there', cell: goButton } : undefined}
+            />{/if}
+          {#if isTurning}<p class="muted">Planning again at other prices…</p>{/if}
+        </div>
+      </ChartFrame>
+    {/if}
+    {#if !sizes.error && sizes.parts.length}
+      {@const sheet = sizeSheet({ busCase, plan }, sizes.parts)}
+      <ChartFrame figure={sheet}><div aria-busy={!sizes.answer}><SheetTable {sheet} /></div></ChartFrame>
+    {:else if !sizes.answer}
+      <Awaited inquiry={sizes} doing="Trying other sizes of PV and storage" />
+    {/if}
+  </div>
 </Pairs>
 
 <style>
@@ -152,6 +155,12 @@
 
   .card :global(h3) {
     font-size: var(--text-md);
+  }
+
+  .tables {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: var(--space-4);
   }
 
   .terms {

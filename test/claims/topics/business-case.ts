@@ -79,9 +79,8 @@ export const CHECKS = [
     (facts, less, more) => expectRange(facts, `-${more}`, less),
   ],
   [/^The two are level with diesel at (\S+) a litre\.$/, expectLevel],
-  'That spans the default prices, one at a time.',
   [
-    /^At the case’s own it costs (\S+) a day (less|more)\.$/,
+    /^At the prices assumed, it costs (\S+) (less|more)\.$/,
     (facts, amount, way) => expectShown(amount, (way === 'less' ? 1 : -1) * savingIn(facts, facts.own.busCase), 0.5),
   ],
   [new RegExp(`^(?:With a grant of 20% )?${PAYBACK}$`, 'i'), ({ business }, year) => expectPayback(business, year)],
@@ -118,7 +117,7 @@ export const CHECKS = [
     'Each bar moves one default across its range. Left of zero, diesel is cheaper. Both plans are only priced again.',
   ),
   'Where the verdict turns',
-  'At each value the plan and diesel cost about the same, with all else as it is.',
+  'At each value the plan and diesel cost about the same, if nothing else changes.',
   'How much the sizes matter',
   'Duties and chargers stay, while the charging and the other sizes adapt.',
 ];

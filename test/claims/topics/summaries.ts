@@ -10,13 +10,13 @@ import { voltageSummary } from '../../../src/cli/voltage';
 import { lateFigure, reserveFigure, troubledTripSheet } from '../../../src/figures/explore/bad-day';
 import { feederPreview } from '../../../src/figures/import/feeder-preview';
 import { profileFigure } from '../../../src/figures/import/profile-preview';
-import { DIESEL_METHOD, dieselSheet } from '../../../src/figures/plan/against-diesel';
+import { dieselSheet } from '../../../src/figures/plan/against-diesel';
 import { headlines } from '../../../src/figures/plan/headlines';
 import { dieselOnlyCase } from '../../../src/model/diesel-only';
 import { caseKey } from '../../../src/model/same-case';
 import { writeReport } from '../../../src/report/report';
 import { solveInline } from '../../../src/solver/inline';
-import { expectShown, numberIn, sentencesOf } from '../hold';
+import { expectShown, numberIn } from '../hold';
 import { clockOf, expectShare, factsOf, sum, sweep, withHardPoints } from '../plan-facts';
 import { emptyDays, expectRisk, RISK } from '../risk';
 
@@ -26,9 +26,7 @@ const wordsOf = (figure, facts) => (figure ? [figure.title, figure.note].map((te
 
 function reportHead({ busCase, plan }) {
   const head = /<main>(.*?)<h2>/s.exec(finish(writeReport(busCase, plan)))[1];
-  const [, voltage] = /Lowest voltage<\/dt>\s*<dd>(.*?)</.exec(head);
-  const paragraphs = [...head.matchAll(/<p[^>]*>(.*?)<\/p>/gs)].map(([, text]) => text.replace(/<.*?>/g, ''));
-  return [`${voltage} lowest voltage`, ...paragraphs];
+  return [...head.matchAll(/<p[^>]*>(.*?)<\/p>/gs)].map(([, text]) => text.replace(/<.*?>/g, ''));
 }
 
 export async function said(points) {
@@ -195,7 +193,6 @@ export const CHECKS = [
         0.5,
       ),
   ],
-  ...sentencesOf(DIESEL_METHOD),
 
   [
     /^No bus goes under its reserve$/,

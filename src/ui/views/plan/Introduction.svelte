@@ -25,9 +25,7 @@
 </script>
 
 {#if !view.lesson}
-  <p class="muted">
-    Busbar finds the buses, chargers and solar power that run a timetable at least cost, without overloading the grid.
-  </p>
+  <p class="muted">Busbar finds the cheapest buses, chargers and solar power that the grid can carry.</p>
 {/if}
 {#if hasDiesel}
   <div class="card answer">
