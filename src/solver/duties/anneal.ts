@@ -1,12 +1,12 @@
 import { range, sumOf } from '../numbers';
-import type { Params } from '../params';
+import { MOVES, PRICING, type Params } from '../params';
 import type { ChargerLayout } from '../problem/chargers';
 import type { Duty } from '../problem/duty';
 import type { Problem } from '../problem/problem';
 import { scalesOf, type Scales } from '../problem/scales';
 import { repriced } from '../problem/year';
 import { Random } from '../runtime/random';
-import { defineTask } from '../runtime/task';
+import { defineSlicedTask, type Sliced } from '../runtime/task';
 import { ChargingPrices, type ChargingTerms } from './charging-prices';
 import { adjustCongestion } from './congestion';
 import type { Cutout, Move } from './moves';
@@ -21,6 +21,8 @@ export interface DayTerms extends ChargingTerms {
   priceFactor?: number;
   /** In a year, by type: the buses that another day has paid for. They are free, and there are no others. */
   owned?: readonly number[];
+  /** By site: the most battery buses that may be based there. */
+  depotBuses?: readonly number[];
 }
 
 export interface AnnealInput {
@@ -58,8 +60,6 @@ interface Assignment {
 
 /** With this weight, no duty chooses to run short where it has a way not to. */
 export const MAX_PENALTY_WEIGHT = 1e4;
-/** The work that one proposal counts for, whether or not it fits. */
-const PROPOSAL_WORK = 2;
 
 /** Simulated annealing on the duties. Between rounds, congestion prices and penalties adjust to what the duties do. */
 class Annealer {
@@ -88,7 +88,12 @@ class Annealer {
     this.random = new Random(input.seed);
     this.scales = scalesOf(problem);
     this.prices = problem.sites.map((_, site) => new ChargingPrices(problem, input.terms, site));
-    this.fleet = new Vehicles(problem, this.prices, this.scales.pricePerKwh / 50);
+    this.fleet = new Vehicles(
+      problem,
+      this.prices,
+      this.scales.pricePerKwh * PRICING.grainShare,
+      input.terms.depotBuses,
+    );
     this.roster = new Roster(problem, this.fleet, input.chains, this.random);
     this.penaltyWeights = new Float64Array(problem.timetable.tripCount).fill(1);
     this.penalties = new Float64Array(input.chains.length);
@@ -96,28 +101,28 @@ class Annealer {
     this.busCost = keepsFleet || problem.busCase.fixed?.buses !== undefined ? 0 : problem.leastBusCost;
   }
 
-  run(): AnnealResult {
+  *run(): Sliced<AnnealResult> {
     const { params, runs, onlyRepairs } = this.input;
     const work = params.runWork * runs;
     const affordable = Math.round(work / this.problem.timetable.tripCount / params.minRoundWorkPerTrip);
     const usualRounds = Math.min(Math.max(affordable, params.minRounds), params.maxRounds);
     const rounds = this.start() ? params.roundsFromBest : usualRounds;
-    const lastGainRound = this.cool(rounds, work / rounds);
+    const lastGainRound = yield* this.cool(rounds, work / rounds);
     // In a tight fleet a few duties can stay short to the end, and all that the others gained would be lost with them.
     if (this.best && !onlyRepairs && this.shortChains.length && lastGainRound < rounds / 2) {
       this.leastPenaltyWeight = MAX_PENALTY_WEIGHT;
       this.adopt(this.best);
-      this.cool(Math.ceil(rounds / 2), work / rounds);
+      yield* this.cool(Math.ceil(rounds / 2), work / rounds);
     }
     return this.result();
   }
 
   private get work(): number {
-    return this.fleet.work + this.roster.work + PROPOSAL_WORK * this.proposals;
+    return this.fleet.work + this.roster.work + MOVES.proposalWork * this.proposals;
   }
 
   /** Returns the last round that found a better assignment. */
-  private cool(rounds: number, roundWork: number): number {
+  private *cool(rounds: number, roundWork: number): Sliced<number> {
     const { startTemperature, onlyRepairs, params } = this.input;
     const cooling = Math.min(1, params.endTemperature / startTemperature);
     let lastGainRound = 0;
@@ -133,8 +138,8 @@ class Annealer {
       const temperature = this.scales.moveCost * startTemperature * cooling ** progress;
       for (let step = 0; step < params.penaltySteps; step++) {
         this.adjustPenalties();
-        const workAtEnd = this.work + roundWork / params.penaltySteps;
-        while (this.work < workAtEnd && !(onlyRepairs && this.best)) this.tryMove(temperature);
+        this.tryMoves(temperature, this.work + roundWork / params.penaltySteps);
+        yield;
       }
       if (this.best !== bestBefore) lastGainRound = round;
     }
@@ -155,7 +160,7 @@ class Annealer {
   private cheapestAssignment(): Assignment | undefined {
     const { kinds, capacities } = this.fleet;
     const busCount = this.input.chains.length;
-    const parts = allChains(this.problem.timetable)?.flatMap((chain) =>
+    const parts = allChains(this.problem.timetable, this.input.params.maxEnumeratedChains)?.flatMap((chain) =>
       kinds.map(({ limits }, vehicle) => {
         const cost = this.strictPrice(vehicle, chain);
         return { chain, vehicle, trips: bitsOf(chain), cost, limits: [...limits, capacities.length] };
@@ -208,6 +213,10 @@ class Annealer {
 
   private penaltyOn(chain: number): number {
     return this.roster.shortKwh[chain] * this.penalties[chain];
+  }
+
+  private tryMoves(temperature: number, workAtEnd: number): void {
+    while (this.work < workAtEnd && !(this.input.onlyRepairs && this.best)) this.tryMove(temperature);
   }
 
   private tryMove(temperature: number): void {
@@ -368,6 +377,6 @@ function underTerms(problem: Problem, { priceFactor = 1, owned }: DayTerms): Pro
     : priced;
 }
 
-export const ANNEAL = defineTask('anneal', 'duties', (problem, input: AnnealInput) =>
+export const ANNEAL = defineSlicedTask('anneal', 'duties', (problem, input: AnnealInput) =>
   new Annealer(underTerms(problem, input.terms), input).run(),
 );

@@ -4,6 +4,7 @@ import { isCrumb } from '../benders/crumbs';
 import { batteriesHold, repairCostPerKwh } from '../benders/evaluation';
 import { trialOf, type Trial } from '../benders/trial';
 import { Master } from '../models/master';
+import { FINE_STEPS } from '../params';
 import { isOpen } from '../problem/chargers';
 import type { CutPool } from '../problem/cuts';
 import type { Charging } from '../problem/decisions';
@@ -18,9 +19,6 @@ import { withFewerSessions } from './fewer-sessions';
 import { basesOf, dispatchDays, loadsOf, planOf, toppedUpDays, type DispatchedDays } from './realise';
 import { oneWayPartition, refinePartition } from './refine';
 import { resize } from './resize';
-
-/** Of a typical kWh's price. */
-const UNEVEN_PRICE_SHARE = 0.02;
 
 /** A trial on some partition, with what it comes to at the case's own step. */
 interface Finished {
@@ -51,7 +49,7 @@ function cheaper(best: Finished | undefined, trial: Trial, dispatched: Dispatche
 export async function finish(run: Run, start: Trial, cuts: CutPool[], isFinal: boolean): Promise<Plan | undefined> {
   const { year } = run;
   const costRounds = isFinal ? run.params.finish.costRounds : 0;
-  const { maxRounds, ignoredShare, refinedShare, grossShare } = run.params.finish;
+  const { maxRounds, ignoredShare, resizedShare, refinedShare, grossShare } = run.params.finish;
   const grossRounds = isFinal ? run.params.finish.grossRounds : 0;
   // A long year's master is too slow to be run again for cost alone.
   const refiningRounds = isLongerThan(year, run.params.year.maxComparedTrips) ? 0 : costRounds;
@@ -88,7 +86,12 @@ export async function finish(run: Run, start: Trial, cuts: CutPool[], isFinal: b
 
   if (!best) return undefined;
   const { trial, dispatched } = best;
-  if (costRounds > 0 && !run.mustWindUp && hiddenCost(best) > ignoredCost && buildsSupply(dispatched.sizes)) {
+  if (
+    costRounds > 0 &&
+    !run.mustWindUp &&
+    hiddenCost(best) > resizedShare * Math.abs(start.cost) &&
+    buildsSupply(dispatched.sizes)
+  ) {
     const [{ loadKw }, bases] = [dispatched, basesOf(dispatched)];
     const sizes = await resize(run, loadKw, dispatched.sizes, ignoredCost / 2, bases);
     if (sizes !== dispatched.sizes)
@@ -131,7 +134,7 @@ async function solveAt(
   const options = {
     ranges: rangesWhere(year.sites, (site) => mayBuild[site].length > 0),
     days: resolutions.map(({ isUneven }, day) => {
-      const pricePerKwh = UNEVEN_PRICE_SHARE * scalesOf(year.dayTypes[day]).pricePerKwh;
+      const pricePerKwh = FINE_STEPS.unevenPriceShare * scalesOf(year.dayTypes[day]).pricePerKwh;
       return { unevenPricePerKwh: isUneven.map((uneven) => (uneven ? pricePerKwh : 0)) };
     }),
   };

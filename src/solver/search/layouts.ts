@@ -1,6 +1,17 @@
+import { minIndex, sort } from 'd3-array';
+import { isFeasible } from '../benders/evaluation';
 import type { Trial } from '../benders/trial';
-import { layoutCost, layoutKey, type Candidate, type ChargerLayout } from '../problem/chargers';
-import { fleetCost, fleetSize, leastServiceCost } from '../problem/costs';
+import { range, sum, sumOf } from '../numbers';
+import {
+  busesServed,
+  layoutCost,
+  layoutKey,
+  requiredChargers,
+  usefulTypes,
+  type Candidate,
+  type ChargerLayout,
+} from '../problem/chargers';
+import { fleetCost, fleetSize, leastServiceCost, ownedBuses } from '../problem/costs';
 import { overYear, type Year } from '../problem/year';
 import type { Run } from '../runtime/run';
 import {
@@ -14,7 +25,7 @@ import {
 } from './all-days';
 import { candidateOf, nearbyLayouts } from './candidates';
 import { gridPrices, learnPrices, shakenPrices } from './prices';
-import { evaluateAndKeep, publishBestPlan, termsFor, type SearchState, type Step } from './state';
+import { evaluateAndKeep, publishBestPlan, termsFor, type Search, type SearchState, type Step } from './state';
 
 /** The scale of what chargers and duties can change: all but the fleet and the service, and a bus so that it is never 0. */
 export const changeableCost = (year: Year, { cost, duties }: Trial): number =>
@@ -25,11 +36,13 @@ const changeKey = (from: ChargerLayout, to: ChargerLayout): string =>
   to.map((counts, site) => (counts.join() === from[site].join() ? '' : counts.join())).join(' ');
 
 /** Opens, closes, moves and resizes sites. Annealing estimates each layout; the likeliest get a trial. */
-export const improveLayout: Step = async (search, start) => {
+export const improveLayout: Step = (search, start) => descend(search, start, new Set());
+
+/** Goes on from the start's best trial to ever better layouts, and adds those that it looks at to `tried`. */
+async function descend(search: Search, start: SearchState, tried: Set<string>): Promise<SearchState> {
   const { run } = search;
   const { year } = run;
   const params = run.params.layouts;
-  const tried = new Set<string>();
   const poorChanges = new Set<string>();
   let state = start;
   let own: { trial: Trial; estimate: number } | undefined;
@@ -41,7 +54,7 @@ export const improveLayout: Step = async (search, start) => {
     const isNew = own?.trial !== best;
     tried.add(layoutKey(best.layout));
     const wasPoor = (layout: ChargerLayout) => Number(poorChanges.has(changeKey(best.layout, layout)));
-    const rivals = nearbyLayouts(year, best)
+    const rivals = nearbyLayouts(year, best, params)
       .filter((layout) => !tried.has(layoutKey(layout)))
       .sort((a, b) => wasPoor(a) - wasPoor(b));
     if (!rivals.length) break;
@@ -76,6 +89,32 @@ export const improveLayout: Step = async (search, start) => {
     state = await publishBestPlan(search, state);
   }
   return state;
+}
+
+/**
+ * The best layout may be several steps away, past dearer ones. So the search starts again from trials that lost, first
+ * from those with other buses, and keeps off the layouts that it knows.
+ */
+export const restartFromRivals: Step = async (search, start) => {
+  const { year, params } = search.run;
+  const fleetOf = ({ duties }: Trial) => ownedBuses(year, duties).join();
+  const origins: Trial[] = [];
+  let state = start;
+  for (let { best } = state; best && origins.length < params.layouts.restarts; best = state.best) {
+    const seen = [best, ...origins];
+    const rivals = [...state.byLayout.values()].filter((trial) => isFeasible(trial) && !seen.includes(trial));
+    const [origin] = sort(
+      rivals,
+      (trial) => seen.some((other) => fleetOf(other) === fleetOf(trial)),
+      ({ cost }) => cost,
+    );
+    if (!origin) break;
+    origins.push(origin);
+    const found = await descend(search, { ...state, best: origin }, new Set(state.byLayout.keys()));
+    const { byLayout, tried } = found;
+    state = found.best && found.best.cost < best.cost ? found : { ...state, byLayout, tried };
+  }
+  return state;
 };
 
 /** One trial can undersell cheaper chargers. Those that lost get more, at the prices that they themselves cause. */
@@ -105,6 +144,31 @@ export const retryCheaperLayouts: Step = async (search, start) => {
       if (state.last && state.last !== last) trial = state.last;
     }
   }
+  return state;
+};
+
+/** Rule 19 gives a depot chargers for its buses. It can do with one fewer where other depots have places to spare. */
+export const rebaseBuses: Step = async (search, start) => {
+  const { run } = search;
+  const { year } = run;
+  const depots = range(year.sites.length).filter((site) => year.sites[site].isDepot);
+  let state = start;
+  for (const depot of depots)
+    for (let { best } = state; best && !run.mustWindUp; best = state.best) {
+      const counts = best.layout[depot];
+      if (!usefulTypes(year, depot).length || requiredChargers(year, best.duties)[depot] < Math.max(2, sum(counts)))
+        break;
+      const slowest = minIndex(counts, (count, type) => (count ? year.chargerTypes[type].kw : NaN));
+      const layout = best.layout.with(depot, counts.with(slowest, counts[slowest] - 1));
+      const depotBuses = layout.map((own) => busesServed(year, own));
+      const batteryBuses = best.duties.map((own) => own.filter(({ type }) => !year.busTypes[type].isFuel).length);
+      if (sumOf(depots, (site) => depotBuses[site]) < Math.max(...batteryBuses)) break;
+      const candidate = { layout, growable: [] };
+      const job = layoutJob(run, state, chainsByDay(best), candidate);
+      const result = await anneal(run, { ...job, terms: { ...job.terms, depotBuses } });
+      if (result.shortKwh === 0) state = await evaluateAndKeep(search, state, result, candidate);
+      if (state.best === best) break;
+    }
   return state;
 };
 
