@@ -9,7 +9,7 @@ import type { Case } from '../model/case';
 import { dieselOnlyCase } from '../model/diesel-only';
 import { isInRange } from '../model/fields';
 import type { Solved } from '../model/plan';
-import { swingsOf } from '../report/decision';
+import { swingsOf } from '../formats/town/decision';
 import type { SolveResult } from '../solver/types';
 import { numberIn } from './option-values';
 import { say } from './streams';

@@ -22,7 +22,7 @@ import type { Case } from '../model/case';
 import { firstFuelType } from '../model/diesel-only';
 import type { Solved } from '../model/plan';
 import { wordsFor } from '../model/wording';
-import { runsElectric, type Decision } from './decision';
+import { runsElectric, type Decision } from '../formats/town/decision';
 import { figureHtml, html, sheetHtml, type Markup } from './html';
 
 /** As many as fit the sheet. */

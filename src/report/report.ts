@@ -12,7 +12,7 @@ import type { WrittenLink } from '../formats/files/link/write-link';
 import type { Case } from '../model/case';
 import { sentences } from '../figures/names';
 import type { Plan } from '../model/plan';
-import type { Decision } from './decision';
+import type { Decision } from '../formats/town/decision';
 import { firstPageHtml } from './first-page';
 import { figureHtml, html, Markup, offlineDocument, sheetHtml } from './html';
 import { inputsHtml } from './inputs';

@@ -9,7 +9,7 @@ import { dayTypesOf } from '../../model/days';
 import { InputError, quote, quoteSome } from '../../model/input-error';
 import { NEUTRAL_LEVELS } from '../../model/levels';
 import type { Solved } from '../../model/plan';
-import { decisionOf, type Decision } from '../../report/decision';
+import { decisionOf, type Decision } from '../../formats/town/decision';
 import { writeReport } from '../../report/report';
 import { termsOf, withDiesel, withTermOptions, type TermFlags } from '../diesel';
 import { loadCase, loadPlan, readWith } from '../files';

@@ -17,8 +17,8 @@ interface Input extends Pick<UncertainInput, 'label' | 'unit' | 'isKey' | 'isRul
   write(busCase: Case, value: number): Case;
 }
 
-/** Prices are rounded each time that they are converted. */
-const SAME_SHARE = 1e-3;
+/** Prices are rounded each time that they are converted, and a profile's hour by hour. */
+const SAME_SHARE = 2e-3;
 const BUS_PRICES = BUS_PRESETS.flatMap(({ metres }) => MARKETS.map((market) => pricesOf(metres, market)));
 
 const ofBus = (key: 'price' | 'batteryPricePerKwh' | 'socMax' | 'costPerKm'): Pick<Input, 'read' | 'write'> => ({
@@ -112,10 +112,13 @@ const INPUTS: Record<string, Input> = {
     label: 'Power, with fees',
     unit: 'money/MWh',
     isKey: true,
-    defaults: COUNTRY_PRESETS.map((country) => ({
-      ...FIGURES.powerPerMwh,
-      value: mean(madeUpPrices(country, 1)) ?? 0,
-    })),
+    defaults: [
+      FIGURES.powerPerMwh,
+      ...COUNTRY_PRESETS.map((country) => ({
+        ...FIGURES.powerPerMwh,
+        value: mean(madeUpPrices(country, 1)) ?? 0,
+      })),
+    ],
     read: meanPrice,
     write(busCase, value) {
       const added = value - meanPrice(busCase);

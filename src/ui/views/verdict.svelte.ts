@@ -5,7 +5,7 @@ import type { Swing } from '../../analysis/sensitivity';
 import { verdict } from '../../figures/plan/against-diesel';
 import { dieselOnlyCase } from '../../model/diesel-only';
 import { caseKey } from '../../model/same-case';
-import { fuelTurn, swingsOf } from '../../report/decision';
+import { fuelTurn, swingsOf } from '../../formats/town/decision';
 import { inSlices } from '../charts/in-turn';
 import { page, solving, view, type Solved } from '../state';
 import { dieselPlan } from '../state/diesel';

@@ -9,7 +9,7 @@ import { CASH_METHOD, cashFigure } from '../../../src/figures/plan/cash';
 import { sizeSheet, swingFigure, turnSheet } from '../../../src/figures/plan/how-sure';
 import { uncertainInputs } from '../../../src/formats/town/uncertain-inputs';
 import { dieselOnlyCase } from '../../../src/model/diesel-only';
-import { decisionOf } from '../../../src/report/decision';
+import { decisionOf } from '../../../src/formats/town/decision';
 import { solveInline } from '../../../src/solver/inline';
 import { rivalsOf } from '../../support/rivals';
 import { boardCase } from '../../support/shuttle';

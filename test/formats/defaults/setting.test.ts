@@ -58,7 +58,7 @@ describe('an imported feed', () => {
     };
     compare(euros, crowns);
     expect([...changed].sort().join()).toBe(
-      'batteryPricePerKwh,costPerKm,feesPerMwh,peakPerKwMonth,price,pricePerKw,pricePerKwh,routeChangeCost',
+      'batteryPricePerKwh,costPerKm,feesPerMwh,peakPerKwMonth,price,pricePerKw,pricePerKwh,routeChangeCost,upkeepPerKm',
     );
   });
 

@@ -3,7 +3,7 @@
   import type { Sheet } from '../../../figures/kit/sheet';
   import { writeLink } from '../../../formats/files/link/write-link';
   import type { Case } from '../../../model/case';
-  import { decisionOf } from '../../../report/decision';
+  import { decisionOf } from '../../../formats/town/decision';
   import { writeReport } from '../../../report/report';
   import { currentLink, urlOf } from '../../address/current-link';
   import { inSlices } from '../../charts/in-turn';

@@ -1,13 +1,14 @@
-import type { Rivals } from '../analysis/footprint';
-import { FUEL_PRICE, priceSwings } from '../analysis/sensitivity';
-import { finish } from '../analysis/voltages';
-import type { Sureness } from '../figures/plan/against-diesel';
-import { uncertainInputs } from '../formats/town/uncertain-inputs';
-import type { SizeRange } from '../insight/size-ranges';
-import { turningValue, type Turn } from '../insight/turning';
-import { runningBuses } from '../analysis/fleet';
-import type { Terms } from '../analysis/appraisal';
-import type { Solve } from '../solver/types';
+// The verdict's analysis, joined to the ranges of Busbar's defaults.
+import type { Terms } from '../../analysis/appraisal';
+import { runningBuses } from '../../analysis/fleet';
+import type { Rivals } from '../../analysis/footprint';
+import { FUEL_PRICE, priceSwings } from '../../analysis/sensitivity';
+import { finish } from '../../analysis/voltages';
+import type { Sureness } from '../../figures/plan/against-diesel';
+import { uncertainInputs } from './uncertain-inputs';
+import type { SizeRange } from '../../insight/size-ranges';
+import { turningValue, type Turn } from '../../insight/turning';
+import type { Solve } from '../../solver/types';
 
 /** What the first page says that only the planner can work out. */
 export interface Decision {
