@@ -63,7 +63,7 @@ export async function report(busCase: Case, plan: Plan, options: ReportOptions =
   const charted = chartedDay(busCase, options);
   const [{ writeLink }, { decisionOf }, { writeReport }] = await Promise.all([
     import('../formats/files/link/write-link'),
-    import('../report/decision'),
+    import('../formats/town/decision'),
     import('../report/report'),
   ]);
   const decision = await withPlanner(options, async (planner) => {

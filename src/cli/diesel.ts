@@ -9,7 +9,7 @@ import { sentences } from '../figures/names';
 import { footprintMeasures, isBesideDiesel, verdict } from '../figures/plan/against-diesel';
 import { isInRange } from '../model/fields';
 import type { Solved } from '../model/plan';
-import { swingsOf } from '../report/decision';
+import { swingsOf } from '../formats/town/decision';
 import { numberIn } from './option-values';
 import { say } from './streams';
 
