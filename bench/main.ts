@@ -8,6 +8,7 @@ interface Suite {
 const SUITES: Record<string, () => Promise<Suite>> = {
   solver: () => import('./suites/solver'),
   scaling: () => import('./suites/scaling'),
+  hosting: () => import('./suites/hosting'),
   page: () => import('./suites/page'),
   import: () => import('./suites/import'),
   classroom: () => import('./suites/classroom'),

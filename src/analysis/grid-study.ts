@@ -2,6 +2,7 @@ import type { Case, Grid } from '../model/case';
 import type { Plan } from '../model/plan';
 import { BASELINE_IDS, replayBaseline, type Baseline, type BaselineId } from './baselines';
 import { planFlows, type SiteFlows } from './flows';
+import { lineFlows, type LineFlow } from './line-flows';
 import { voltageDay, type VoltageDay, type Work } from './voltages';
 
 /** A plan's voltages in one scenario, under both grid models. */
@@ -25,6 +26,7 @@ export type BaselineDay = Baseline & { day: VoltageDay };
 export interface GridStudy extends PlanVoltages {
   model: Grid['model'];
   baselines: Record<BaselineId, BaselineDay>;
+  lines: LineFlow[];
 }
 
 export function* gridStudy(busCase: Case, plan: Plan, scenario: number, model = busCase.grid.model): Work<GridStudy> {
@@ -34,5 +36,5 @@ export function* gridStudy(busCase: Case, plan: Plan, scenario: number, model = 
     const baseline = replayBaseline(busCase, plan, id);
     baselines[id] = { ...baseline, day: yield* voltageDay(busCase, scenario, baseline.sites, model) };
   }
-  return { ...voltages, model, baselines };
+  return { ...voltages, model, baselines, lines: yield* lineFlows(busCase, scenario, voltages.sites) };
 }

@@ -1,8 +1,7 @@
-import { buildFeeder } from '../grid/feeder';
+import { buildFeeder, farEndOf } from '../grid/feeder';
+import { ROUNDING_KVA } from '../grid/headroom';
 import type { Case, Grid } from '../model/case';
 import { profileSeries, type SiteFlows } from './flows';
-
-const ROUNDING_KVA = 0.05;
 
 export interface LineLoad {
   line: Grid['lines'][number];
@@ -15,11 +14,12 @@ export interface LineLoad {
 export function lineLoads(busCase: Case, scenario: number, sites: readonly SiteFlows[]): LineLoad[] {
   const { grid } = busCase;
   const factors = profileSeries(busCase, busCase.scenarios[scenario].load);
-  const { nodeIndex, order, parent } = buildFeeder(grid);
+  const feeder = buildFeeder(grid);
+  const { nodeIndex, order, parent } = feeder;
   const indexOf = (id: string) => nodeIndex.get(id) ?? 0;
   const rated = grid.lines.flatMap((line) => {
     if (line.maxKva === undefined) return [];
-    const farEnd = parent[indexOf(line.to)] === indexOf(line.from) ? indexOf(line.to) : indexOf(line.from);
+    const farEnd = farEndOf(feeder, line);
     return { line, maxKva: line.maxKva, kva: new Float64Array(factors.length), farEnd };
   });
   if (!rated.length) return [];

@@ -7,9 +7,10 @@ import { blockMeans, highest, total, type Series } from './series';
 export const DEFAULT_METER_MINUTES = 60;
 
 /** Rule 22: the highest mean import over one period of the meter. */
-function meteredPeakKw({ stepMinutes, meterMinutes = DEFAULT_METER_MINUTES }: Case, importKw: Series): number {
-  return Math.max(0, highest(blockMeans(importKw, Math.max(1, Math.round(meterMinutes / stepMinutes)))).value || 0);
-}
+export const meteredPeak = ({ stepMinutes, meterMinutes = DEFAULT_METER_MINUTES }: Case, importKw: Series) =>
+  highest(blockMeans(importKw, Math.max(1, Math.round(meterMinutes / stepMinutes))));
+
+const meteredPeakKw = (busCase: Case, importKw: Series) => Math.max(0, meteredPeak(busCase, importKw).value || 0);
 
 interface Meters {
   importKw?: Series;

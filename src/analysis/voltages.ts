@@ -1,4 +1,4 @@
-import { buildFeeder } from '../grid/feeder';
+import { buildFeeder, type Feeder } from '../grid/feeder';
 import { nodeVoltages } from '../grid/power-flow';
 import type { Case, Grid } from '../model/case';
 import { profileSeries, type SiteFlows } from './flows';
@@ -46,6 +46,28 @@ export const TIE_PU = 1e-6;
 
 export const isOutside = (pu: number, { vMin, vMax }: Grid) => !(pu >= vMin - ROUNDING_PU && pu <= vMax + ROUNDING_PU);
 
+/** One result a step, from what the feeder carries in it. A step that is as the one before shares its result. */
+export function* eachStep<Result>(
+  busCase: Case,
+  scenario: number,
+  sites: readonly SiteFlows[],
+  resultOf: (feeder: Feeder, loadFactor: number, extraKw: Float64Array) => Result,
+): Work<Result[]> {
+  const feeder = buildFeeder(busCase.grid);
+  const factors = profileSeries(busCase, busCase.scenarios[scenario].load);
+  const drawKw = (site: SiteFlows, step: number) => site.importKw[step] - site.exportKw[step];
+  const results: Result[] = [];
+  for (let step = 0; step < factors.length; step++) {
+    const isAsBefore =
+      factors[step] === factors[step - 1] && sites.every((site) => drawKw(site, step) === drawKw(site, step - 1));
+    const extraKw = new Float64Array(feeder.order.length);
+    for (const site of sites) extraKw[feeder.nodeIndex.get(site.node) ?? 0] += drawKw(site, step);
+    results.push(isAsBefore ? results[step - 1] : resultOf(feeder, factors[step], extraKw));
+    yield;
+  }
+  return results;
+}
+
 export function* voltageDay(
   busCase: Case,
   scenario: number,
@@ -53,22 +75,13 @@ export function* voltageDay(
   model: Grid['model'] = busCase.grid.model,
 ): Work<VoltageDay> {
   const { grid, stepMinutes } = busCase;
-  const feeder = buildFeeder(grid);
-  const factors = profileSeries(busCase, busCase.scenarios[scenario].load);
-  const byStep: Float64Array[] = [];
-  const lowestByStep = new Float64Array(factors.length);
-  const highestByStep = new Float64Array(factors.length);
+  const byStep = yield* eachStep(busCase, scenario, sites, (...moment) => nodeVoltages(...moment, model));
+  const lowestByStep = new Float64Array(byStep.length);
+  const highestByStep = new Float64Array(byStep.length);
   const lowestByNode = new Float64Array(grid.nodes.length).fill(NaN);
   const highestByNode = lowestByNode.slice();
-  const drawKw = (site: SiteFlows, step: number) => site.importKw[step] - site.exportKw[step];
 
-  for (let step = 0; step < factors.length; step++) {
-    const isAsBefore =
-      factors[step] === factors[step - 1] && sites.every((site) => drawKw(site, step) === drawKw(site, step - 1));
-    const extraKw = new Float64Array(grid.nodes.length);
-    for (const site of sites) extraKw[feeder.nodeIndex.get(site.node) ?? 0] += drawKw(site, step);
-    const voltages = isAsBefore ? byStep[step - 1] : nodeVoltages(feeder, factors[step], extraKw, model);
-    byStep.push(voltages);
+  for (const [step, voltages] of byStep.entries()) {
     lowestByStep[step] = lowest(voltages).value;
     highestByStep[step] = highest(voltages).value;
     if (!Number.isNaN(lowestByStep[step]))

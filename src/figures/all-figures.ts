@@ -14,7 +14,7 @@ import { baselineSheet } from './grid/baseline-sheet';
 import { feederDiagram } from './grid/feeder-diagram';
 import { voltageHeatmap } from './grid/heatmap';
 import { lineLoadingFigure } from './grid/line-loading';
-import { linearAndAcFigure, lowestByNodeFigure } from './grid/voltage-lines';
+import { lowestByNodeFigure } from './grid/voltage-lines';
 import type { Figure } from './kit/figure';
 import type { Sheet } from './kit/sheet';
 import type { Selected } from './names';
@@ -71,7 +71,6 @@ export function allFigures(
       voltageHeatmap(study, own, { selected }),
       voltageHeatmap(study, baseline.day, { baseline: baseline.label, selected }),
       lowestByNodeFigure(study, baseline, selected),
-      linearAndAcFigure(study, selected),
       lineLoadingFigure(study),
       baselineSheet(study),
     ].filter((figure) => figure !== null),

@@ -39,3 +39,9 @@ export function buildFeeder(grid: Grid): Feeder {
   }
   return { grid, nodeIndex, order, parent, resistance, reactance };
 }
+
+/** The node that a line feeds, whichever way round the case lists it. */
+export function farEndOf({ nodeIndex, parent }: Feeder, line: Grid['lines'][number]): number {
+  const [from, to] = [line.from, line.to].map((id) => nodeIndex.get(id) ?? 0);
+  return parent[to] === from ? to : from;
+}

@@ -4,6 +4,16 @@ import type { Feeder } from './feeder';
 const MAX_SWEEPS = 200;
 const SETTLED_PU = 1e-12;
 
+/** What the nodes draw at one moment, and the state that follows. All are in the order of `grid.nodes`. */
+export interface PowerFlow {
+  drawnKw: number[];
+  drawnKvar: number[];
+  voltage: Float64Array;
+  /** What enters the line from the node's parent. At the root, all that the substation gives. */
+  kw: Float64Array;
+  kvar: Float64Array;
+}
+
 /**
  * Every node's voltage in pu, in the order of `grid.nodes`. `extraKw` is what the sites draw at each node.
  * Under AC, a load that the feeder cannot carry at any voltage gives NaN.
@@ -14,13 +24,26 @@ export function nodeVoltages(
   extraKw: ArrayLike<number> = [],
   model: Grid['model'] = feeder.grid.model,
 ): Float64Array {
-  const { grid, order, parent, resistance, reactance } = feeder;
-  const voltage = new Float64Array(grid.nodes.length).fill(grid.rootVoltage);
-  const drawnKw = grid.nodes.map((node, index) => node.kw * loadFactor + (extraKw[index] ?? 0));
-  const drawnKvar = grid.nodes.map((node) => node.kvar * loadFactor - (node.capacitorKvar ?? 0));
-  const kw = new Float64Array(voltage.length);
-  const kvar = new Float64Array(voltage.length);
+  return powerFlow(feeder, loadFactor, extraKw, model).voltage;
+}
 
+export function powerFlow(feeder: Feeder, loadFactor: number, extraKw: ArrayLike<number>, model: Grid['model']) {
+  const { nodes, rootVoltage } = feeder.grid;
+  const flow: PowerFlow = {
+    drawnKw: nodes.map((node, index) => node.kw * loadFactor + (extraKw[index] ?? 0)),
+    drawnKvar: nodes.map((node) => node.kvar * loadFactor - (node.capacitorKvar ?? 0)),
+    voltage: new Float64Array(nodes.length).fill(rootVoltage),
+    kw: new Float64Array(nodes.length),
+    kvar: new Float64Array(nodes.length),
+  };
+  if (!settle(feeder, flow, model)) for (const values of [flow.voltage, flow.kw, flow.kvar]) values.fill(NaN);
+  return flow;
+}
+
+/** Sweeps the feeder, from the voltages that `flow` has. Returns whether they settle. */
+export function settle(feeder: Feeder, flow: PowerFlow, model: Grid['model'], settledPu = SETTLED_PU): boolean {
+  const { order, parent, resistance, reactance } = feeder;
+  const { drawnKw, drawnKvar, voltage, kw, kvar } = flow;
   for (let sweep = 0; sweep < MAX_SWEEPS; sweep++) {
     kw.set(drawnKw);
     kvar.set(drawnKvar);
@@ -49,8 +72,8 @@ export function nodeVoltages(
       largestMove = Math.max(largestMove, Math.abs(next - voltage[node]));
       voltage[node] = next;
     }
-    if (model === 'linear' || largestMove < SETTLED_PU) return voltage;
+    if (model === 'linear' || largestMove < settledPu) return true;
     if (!Number.isFinite(largestMove)) break;
   }
-  return voltage.fill(NaN);
+  return false;
 }

@@ -19,6 +19,8 @@ export interface Round extends BendersIteration {
   trueBill: number;
   /** The proposed charging, by day type, site and period. */
   loadKw: number[][][];
+  /** The same with the sizes, by day type, in the order of a cut's slopes. */
+  points: Float64Array[];
   /** In the order of `trueBills`: what the grid could not carry. Its fine is part of the true bill. */
   excessKwh: number[];
   /** Every cut that the scenarios gave, whether or not it was news to the master. */
@@ -28,6 +30,8 @@ export interface Round extends BendersIteration {
 export interface DecompositionOptions {
   /** Cuts of earlier solves to start from. They are ignored unless they were made for the same subproblems. */
   cuts?: CutSet;
+  /** The master starts without the mean days' bills too. */
+  fromNothing?: boolean;
 }
 
 export const TOLERANCE = 1e-5;
@@ -52,6 +56,7 @@ export async function decompose(
         sumOf(answers[day], ({ bill }, scenario) => scenarios[scenario].weight * bill),
       ),
       loadKw: days.map(({ point }, day) => sitesOfPoint(cuts[day].partition, point).map(({ loadKw }) => [...loadKw])),
+      points: days.map(({ point }) => point),
       excessKwh: answers.flat().map(({ excessKwh }) => excessKwh),
       cuts: answers.flatMap((own, day) => own.flatMap((answer) => answer.cuts).map((cut) => ({ ...cut, day }))),
     };
@@ -59,7 +64,8 @@ export async function decompose(
     onRound?.(round);
   };
   const decisions = year.dayTypes.map((problem) => planDecisions(problem, plan));
-  const master = new Master(year, cuts, { layout: decisions[0].layout, duties: decisions.map(({ duties }) => duties) });
+  const design = { layout: decisions[0].layout, duties: decisions.map(({ duties }) => duties) };
+  const master = new Master(year, cuts, design, { days: cuts.map(() => ({ withoutMeanDays: options.fromNothing })) });
   const settings = { tolerance: TOLERANCE, maxIterations: MOST_ROUNDS, bases: [], onIteration };
   await benders(inlineRun(year), master, settings).finally(() => master.dispose());
   return rounds;

@@ -1,9 +1,12 @@
+import { hostingCapacity, HOUR_MINUTES, type Hosting } from '../analysis/hosting';
+import { finish } from '../analysis/voltages';
 import type { Case } from '../model/case';
 import type { Plan } from '../model/plan';
 import { loadSolver } from '../solver/lp/model';
 import { studyBlocks, type BlockStudy } from './blocks';
 import { breakEvenPrices, type BreakEven } from './break-even';
 import { costCurve } from './cost-curve';
+import { cureWorths, type CureWorth } from './cure-worth';
 import type { CostCurve, Decision } from './cut-lines';
 import { decompose, type DecompositionOptions, type Round } from './decomposition';
 import { fleetFloor, type FleetFloor } from './fleet';
@@ -18,6 +21,9 @@ export interface Questions {
   /** On one day type; the first if null. */
   worth: { input: number | null; answer: Worth[][] };
   breakEven: { input: null; answer: BreakEven[] };
+  cures: { input: null; answer: CureWorth[] };
+  /** By the hour, in one scenario of a plan of one day type. Null for a feeder that is too large. */
+  hosting: { input: number; answer: Hosting | null };
   fleetFloor: { input: null; answer: FleetFloor };
   blocks: { input: null; answer: BlockStudy };
   replay: { input: OtherDays; answer: DayOutcome[] };
@@ -41,6 +47,8 @@ const ANSWERERS: { [Name in Question]: Answerer<Name> } = {
   costCurve,
   worth: (busCase, plan, day) => worthOfPower(busCase, plan, day ?? 0),
   breakEven: (busCase, plan, _, onPart) => breakEvenPrices(busCase, plan, onPart),
+  cures: (busCase, plan, _, onPart) => cureWorths(busCase, plan, onPart),
+  hosting: (busCase, plan, scenario) => finish(hostingCapacity(busCase, plan, scenario, HOUR_MINUTES)) ?? null,
   fleetFloor,
   blocks: studyBlocks,
   replay: replayDays,

@@ -17,6 +17,7 @@ import { capitalised, feederCaveat, sentences, voltageLabel } from '../figures/n
 import type { Plan } from '../model/plan';
 import { figureHtml, html, Markup, offlineDocument, sheetHtml } from './html';
 import { inputsHtml } from './inputs';
+import { utilityFigures } from './utility';
 
 export interface ReportOptions {
   /** The indices of the day type that the charts show, and of the scenario among its own. The first, if left out. */
@@ -103,6 +104,7 @@ export function* writeReport(busCase: Case, plan: Plan, options: ReportOptions =
     }
     if (drawn.length) chapters.push(chapter(heading, drawn));
   }
+  chapters.push(chapter('For the utility', yield* utilityFigures({ busCase, plan }, study)));
 
   const body = html`<header>
       <p class="eyebrow">Busbar report${author?.trim() && ` · ${author}`}</p>

@@ -28,7 +28,7 @@ test('the address opens the same case, view and plan in a fresh profile', async 
   await expect(page.getByRole('button', { name: 'Grid' })).toHaveAttribute('aria-pressed', 'true');
   await page.goBack();
   await expect(page).not.toHaveURL(/view=grid/);
-  await expect(page.locator('[data-figure=linear-and-ac]')).toHaveCount(0);
+  await expect(page.locator('[data-figure=line-flows]')).toHaveCount(0);
   await expect(app.field('Battery')).toHaveValue('300');
 });
 

@@ -33,7 +33,7 @@ test('Method and Explore work offline, by keyboard and at 360 px', async ({ app,
     await panel.getByRole('slider').press('End');
     await expect(panel).toContainText('The floor has met the best proposal');
     await expectSound();
-    await panel.getByRole('checkbox', { name: 'Start from stored cuts' }).press('Space');
+    await panel.getByRole('combobox', { name: 'Start' }).selectOption('from stored cuts');
     await expect(panel).toContainText(/It took \d+ cuts? from the store/);
   });
 

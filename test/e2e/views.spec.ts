@@ -105,7 +105,7 @@ test('one cursor and one selection run through the views, and a pin holds in the
   await app.showTab('Grid');
   for (const key of ['ArrowDown', 'ArrowDown', 'ArrowDown', 'Enter'])
     await figure(page, 'voltages').getByRole('application').press(key);
-  await expect(figure(page, 'linear-and-ac').getByRole('heading')).toContainText('Node 2');
+  await expect(figure(page, 'hosting-capacity').getByRole('heading')).toContainText('Node 2');
   await app.showTab('Energy');
   await expect(page.getByRole('combobox', { name: 'Energy at' })).toHaveValue('a');
 

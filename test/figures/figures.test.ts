@@ -36,7 +36,6 @@ describe('on the worked plan', () => {
       voltages: 'Node 2 is lowest, 0.964 pu at 08:00',
       'baseline-voltages': 'Without PV and storage: node 2 falls to 0.952 pu at 08:00',
       'lowest-voltage-by-node': 'No node falls below 0.960 pu in the plan; in the baseline, 1 does',
-      'linear-and-ac': 'The lowest voltage is 0.963 pu with losses counted, and 0.964 pu without',
       baselines: 'The plan keeps the voltage limits, and 2 of its 3 baselines break them',
     });
   });

@@ -1,22 +1,26 @@
-import { Argument, type Command } from 'commander';
+import { Argument, Option, type Command } from 'commander';
+import { BASELINE_IDS } from '../../analysis/baselines';
 import { auditPlan } from '../../audit/audit';
 import { exportPlan } from '../../formats/files/exports/export-plan';
 import { PLAN_TABLES, type PlanTable } from '../../formats/files/exports/kinds';
+import type { VoltageOptions } from '../../formats/files/exports/tables';
 import { InputError } from '../../model/input-error';
 import { loadCase, loadPlan } from '../files';
 import { claimOutput } from '../output';
 import { EXIT, say } from '../streams';
 
+type Flags = VoltageOptions & { out?: string };
+
 async function exportTable(
   kind: PlanTable,
   casePath: string,
   planPath: string | undefined,
-  out?: string,
+  { out, ...options }: Flags,
 ): Promise<void> {
   if (planPath === undefined) throw new InputError(`Name the plan too: busbar export ${kind} CASE PLAN.`);
   const [busCase, plan] = [loadCase(casePath), loadPlan(planPath)];
   const output = claimOutput(out);
-  const { csv, notes } = exportPlan(kind, busCase, plan);
+  const { csv, notes } = exportPlan(kind, busCase, plan, options);
   await output.write(csv);
   for (const note of notes) say(note);
   if (auditPlan(busCase, plan).valid) return;
@@ -38,7 +42,13 @@ export function define(command: Command): void {
     .argument('<case>', 'the case file')
     .argument('[plan]', 'the plan file, for every kind but lp')
     .option('--out <file>', 'write it here instead of printing it')
-    .action((kind: PlanTable | 'lp', casePath: string, planPath: string | undefined, { out }: { out?: string }) =>
-      kind === 'lp' ? exportModel(casePath, planPath, out) : exportTable(kind, casePath, planPath, out),
-    );
+    .addOption(
+      new Option('--model <model>', "for voltages: the power flow, if not the case's own").choices(['linear', 'ac']),
+    )
+    .addOption(new Option('--baseline <name>', 'for voltages: a baseline in place of the plan').choices(BASELINE_IDS))
+    .action((kind: PlanTable | 'lp', casePath: string, planPath: string | undefined, flags: Flags) => {
+      if (kind !== 'voltages' && (flags.model ?? flags.baseline))
+        throw new InputError(`--${flags.model ? 'model' : 'baseline'} is only for "export voltages". Leave it out.`);
+      return kind === 'lp' ? exportModel(casePath, planPath, flags.out) : exportTable(kind, casePath, planPath, flags);
+    });
 }

@@ -7,7 +7,7 @@ import { buildFeeder } from '../../grid/feeder';
 import { minuteOfDay } from '../../model/time';
 import { clockTime, formatCount, formatKw } from '../format';
 import { COLOURS } from '../kit/colours';
-import type { Box, Figure, Point, Scene, Viewport } from '../kit/figure';
+import type { Box, Figure, Point, Reading, Scene, Viewport } from '../kit/figure';
 import { byColour, circle, crossOutline, dotOutline, label, path, px, rectangle, type Mark } from '../kit/marks';
 import { textWidth } from '../kit/text';
 import { feederNote, isSiteSelected, scenarioNote, selectedNode, sentences, siteLetter, type Selected } from '../names';
@@ -20,11 +20,18 @@ const MOST_HEIGHT = 480;
 /** On a larger feeder only the nodes of sites are numbered. */
 const MOST_NUMBERED = 150;
 
-function drawFeeder(
+/** What a figure adds to the diagram. Nodes are indices, and `wires` holds the outline of the line that feeds each. */
+export interface Overlay {
+  marks(wires: Map<number, string>, step: number, radius: number): Mark[];
+  rows(node: number, step: number): Reading['rows'];
+}
+
+export function drawFeeder(
   voltages: PlanVoltages,
   day: VoltageDay,
   { width, height: room = 0 }: Viewport,
   selected: Selected,
+  overlay?: Overlay,
 ): Scene {
   const { busCase, plan } = voltages;
   const { grid, stepMinutes } = busCase;
@@ -45,14 +52,15 @@ function drawFeeder(
   const bottom = ownHeight + grownBy - shades.COLOUR_BAR_HEIGHT;
   const radius = px(Math.max(1.2, Math.min(6.5, spacing * 0.36, laneHeight * 0.22)));
 
-  const wires = feeder.order.slice(1).map((node) => {
+  const wireTo = (node: number) => {
     const [from, to] = [points[feeder.parent[node]], points[node]];
     // A branch leaves its node at a slant, which shows whose it is and passes the node's number.
     const slant = Math.sign(to.y - from.y) * Math.min(spacing * 0.45, Math.abs(to.y - from.y), 10);
     return `M${px(from.x)} ${px(from.y)}l${px(Math.min(spacing * 0.55, 18))} ${px(slant)}V${px(to.y)}H${px(to.x)}`;
-  });
+  };
+  const wires = new Map(feeder.order.slice(1).map((node) => [node, wireTo(node)]));
   const marks = [
-    path(wires.join(''), { stroke: COLOURS.axis, width: Math.min(1.75, radius / 2) }),
+    path([...wires.values()].join(''), { stroke: COLOURS.axis, width: Math.min(1.75, radius / 2) }),
     rectangle(around(points[feeder.order[0]], radius + 3.5), { fill: COLOURS.gridPower }, 2.5),
   ];
 
@@ -120,6 +128,7 @@ function drawFeeder(
         .filter(({ shade }) => shade === shades.OUTSIDE)
         .map(({ point }) => crossOutline(point, radius * 0.45));
       return [
+        ...(overlay?.marks(wires, stepAt(minute), radius) ?? []),
         ...byColour(dots, (fill) => ({ fill, stroke: COLOURS.axis, width: radius > 3 ? 1 : 0.25 })),
         label({ x: width, y: bottom + 14 }, clockTime(minute), {
           anchor: 'end',
@@ -142,7 +151,11 @@ function drawFeeder(
       });
       return {
         heading: `Node ${id}${id === grid.root ? ', the substation,' : ''} at ${clockTime(minute)}`,
-        rows: [shades.voltageRow('Voltage', day.byStep[step][node], grid), ...flows],
+        rows: [
+          shades.voltageRow('Voltage', day.byStep[step][node], grid),
+          ...flows,
+          ...(overlay?.rows(node, step) ?? []),
+        ],
         marks: [ring(points[node], COLOURS.ink)],
         selection: here.length === 1 ? { kind: 'site', id: here[0].built.site.stop } : { kind: 'node', id },
       };

@@ -5,7 +5,7 @@ import { DAY_MINUTES } from '../../model/time';
 import { clockTime, formatDuration } from '../format';
 import * as axes from '../kit/axes';
 import { COLOURS } from '../kit/colours';
-import type { Box, Figure, Raster, Scene } from '../kit/figure';
+import type { Box, Figure, Raster, Reading, Scene } from '../kit/figure';
 import { boxOutline, circle, HATCH, label, path, rectangle } from '../kit/marks';
 import { eachRun } from '../kit/raster';
 import { fitText, widestText } from '../kit/text';
@@ -30,7 +30,13 @@ function rasterOf(day: VoltageDay, grid: Grid, box: Box): Raster {
   return { box, columns, rows, cells, colours: shades.VOLTAGE_COLOURS };
 }
 
-function drawHeatmap({ grid, stepMinutes }: Case, day: VoltageDay, width: number, chosen?: string): Scene {
+/** The frame of a map with a row for each node and the day along it. `rowsAt` gives the read-out of a node at a minute. */
+export function nodesByTime(
+  grid: Grid,
+  width: number,
+  chosen: string | undefined,
+  rowsAt: (node: number, minute: number) => Reading['rows'],
+) {
   const ids = grid.nodes.map((node) => node.id);
   const idWidth = Math.max(24, Math.min(widestText(ids), width * 0.2));
   const height = Math.min(ids.length * 46, ids.length > 60 ? 320 : 231);
@@ -46,8 +52,44 @@ function drawHeatmap({ grid, stepMinutes }: Case, day: VoltageDay, width: number
   const rowFrame = (node: number, stroke: string, width = 1.25) =>
     rectangle({ ...plot, top: toY(node) - rowHeight / 2, bottom: toY(node) + rowHeight / 2 }, { stroke, width });
 
+  const every = axes.stride(rowHeight, 17);
+  const named = ids
+    .map((_, node) => node)
+    .filter((node) => (node + 1) % every === 0 || (node === 0 && every > 2 && (every - 1) * rowHeight >= 17));
+  const marks = [
+    label({ x: 0, y: 9 }, 'Node'),
+    ...named.map((node) => label({ x: plot.left - 7, y: toY(node) }, fitText(ids[node], idWidth), { anchor: 'end' })),
+    ...axes.bottomAxis(plot, toX, axes.clockTicks(axes.WHOLE_DAY, plot.right - plot.left), width),
+  ];
+  if (chosen !== undefined && ids.includes(chosen))
+    marks.push(rowFrame(ids.indexOf(chosen), COLOURS.surface, 3), rowFrame(ids.indexOf(chosen), COLOURS.ink));
+  const scene: Scene = {
+    width,
+    height: plot.bottom + axes.AXIS_HEIGHT + shades.COLOUR_BAR_HEIGHT,
+    marks,
+    clock: { plot, span: axes.WHOLE_DAY },
+    targets: ids.map((_, node) => ({ x: plot.left, y: toY(node) })),
+    read({ x, y }) {
+      if (x < plot.left || x > plot.right || y < TOP || y >= plot.bottom) return undefined;
+      const node = Math.floor((y - TOP) / rowHeight);
+      const minute = Math.min(DAY_MINUTES - 1, Math.round(toX.invert(x)));
+      return {
+        heading: `Node ${ids[node]} at ${clockTime(minute)}`,
+        rows: rowsAt(node, minute),
+        marks: [rowFrame(node, COLOURS.axis)],
+        selection: { kind: 'node', id: ids[node] },
+      };
+    },
+  };
+  return { scene, plot, toX, toY, keyTop: plot.bottom + axes.AXIS_HEIGHT };
+}
+
+function drawHeatmap({ grid, stepMinutes }: Case, day: VoltageDay, width: number, chosen?: string): Scene {
+  const { scene, plot, toX, toY, keyTop } = nodesByTime(grid, width, chosen, (node, minute) => [
+    shades.voltageRow('Voltage', day.byStep[Math.floor(minute / stepMinutes)][node], grid),
+  ]);
   const raster = rasterOf(day, grid, plot);
-  const [cellWidth, cellHeight] = [(plot.right - plot.left) / raster.columns, height / raster.rows];
+  const [cellWidth, cellHeight] = [(plot.right - plot.left) / raster.columns, (plot.bottom - TOP) / raster.rows];
   let outside = '';
   let warnings = '';
   eachRun(raster, (cell, column, row, length) => {
@@ -57,21 +99,13 @@ function drawHeatmap({ grid, stepMinutes }: Case, day: VoltageDay, width: number
     warnings += boxOutline({ left: left - 0.5, right: left + length * cellWidth + 0.5, top: TOP - 7, bottom: TOP - 2 });
   });
 
-  const every = axes.stride(rowHeight, 17);
-  const named = ids
-    .map((_, node) => node)
-    .filter((node) => (node + 1) % every === 0 || (node === 0 && every > 2 && (every - 1) * rowHeight >= 17));
   const marks = [
-    label({ x: 0, y: 9 }, 'Node'),
     path(outside, { fill: HATCH }),
     // A short violation is a thin stripe, so a bar over the plot flags its time.
     path(warnings, { fill: COLOURS.violation }),
-    ...named.map((node) => label({ x: plot.left - 7, y: toY(node) }, fitText(ids[node], idWidth), { anchor: 'end' })),
-    ...axes.bottomAxis(plot, toX, axes.clockTicks(axes.WHOLE_DAY, plot.right - plot.left), width),
-    ...shades.colourBar(grid, day, { left: 0, right: width, top: plot.bottom + axes.AXIS_HEIGHT }),
+    ...scene.marks,
+    ...shades.colourBar(grid, day, { left: 0, right: width, top: keyTop }),
   ];
-  if (chosen !== undefined && ids.includes(chosen))
-    marks.push(rowFrame(ids.indexOf(chosen), COLOURS.surface, 3), rowFrame(ids.indexOf(chosen), COLOURS.ink));
   if (!Number.isNaN(day.lowest.pu)) {
     const point = { x: toX(day.lowest.minute + stepMinutes / 2), y: toY(day.lowest.node) };
     marks.push(
@@ -80,25 +114,7 @@ function drawHeatmap({ grid, stepMinutes }: Case, day: VoltageDay, width: number
     );
   }
 
-  return {
-    width,
-    height: plot.bottom + axes.AXIS_HEIGHT + shades.COLOUR_BAR_HEIGHT,
-    marks,
-    raster,
-    clock: { plot, span: axes.WHOLE_DAY },
-    targets: ids.map((_, node) => ({ x: plot.left, y: toY(node) })),
-    read({ x, y }) {
-      if (x < plot.left || x > plot.right || y < TOP || y >= plot.bottom) return undefined;
-      const node = Math.floor((y - TOP) / rowHeight);
-      const minute = Math.min(DAY_MINUTES - 1, Math.round(toX.invert(x)));
-      return {
-        heading: `Node ${ids[node]} at ${clockTime(minute)}`,
-        rows: [shades.voltageRow('Voltage', day.byStep[Math.floor(minute / stepMinutes)][node], grid)],
-        marks: [rowFrame(node, COLOURS.axis)],
-        selection: { kind: 'node', id: ids[node] },
-      };
-    },
-  };
+  return { ...scene, marks, raster };
 }
 
 /** What a day's voltages come to, as a clause that starts in lower case. */

@@ -1,9 +1,9 @@
-import type { BaselineDay, GridStudy, PlanVoltages } from '../../analysis/grid-study';
+import type { BaselineDay, GridStudy } from '../../analysis/grid-study';
 import { highest, lowest } from '../../analysis/series';
 import { isOutside, type VoltageDay } from '../../analysis/voltages';
 import { buildFeeder } from '../../grid/feeder';
 import type { Grid } from '../../model/case';
-import { formatCount, formatDuration, formatPu } from '../format';
+import { formatCount, formatPu } from '../format';
 import { COLOURS } from '../kit/colours';
 import type { Figure } from '../kit/figure';
 import type { Layer } from '../kit/layers';
@@ -86,37 +86,4 @@ export function lowestByNodeFigure(study: GridStudy, baseline: BaselineDay, sele
   figure.legend[1].shape = 'line';
   if (own + other) figure.legend.push({ label: 'Too low', colour: COLOURS.violation, shape: 'cross' });
   return figure;
-}
-
-/** The selected node, or else the lowest at each time, under both grid models. */
-export function linearAndAcFigure({ busCase, scenario, linear, ac }: PlanVoltages, selected?: Selected): Figure {
-  const { grid } = busCase;
-  const node = grid.nodes.findIndex(({ id }) => id === selectedNode(busCase, selected));
-  const seriesOf = (day: VoltageDay) => (node < 0 ? day.lowestByStep : day.byStep.map((voltages) => voltages[node]));
-  const [linearPu, acPu] = [seriesOf(linear), seriesOf(ac)];
-  const least = (series: ArrayLike<number>) => describeVoltage(lowest(series).value, grid);
-  const subject = node < 0 ? 'The lowest voltage is' : `Node ${grid.nodes[node].id} falls to`;
-  return xyFigure({
-    name: 'linear-and-ac',
-    title: ac.collapsedMinutes
-      ? `With losses counted, the feeder collapses for ${formatDuration(ac.collapsedMinutes)}`
-      : `${subject} ${least(acPu)} with losses counted, and ${least(linearPu)} without`,
-    note: sentences(
-      feederNote(busCase),
-      'AC power flow is the real physics, and linear power flow leaves out the losses.',
-      `This plan was made with the ${grid.model === 'ac' ? 'first' : 'second'}.`,
-    ),
-    context: scenarioNote(busCase, scenario),
-    x: { kind: 'clock' },
-    panels: [
-      {
-        ...voltagePanel(grid, [
-          { kind: 'line', label: 'Linear', colour: COLOURS.gridPower, width: 1.5, y: linearPu },
-          { kind: 'line', label: 'AC', colour: COLOURS.ink, width: 1.5, y: acPu },
-        ]),
-        caption: node < 0 ? 'Lowest node, pu' : `Node ${grid.nodes[node].id}, pu`,
-        height: 218,
-      },
-    ],
-  });
 }

@@ -8,7 +8,17 @@ import { label, rectangle, type Mark } from '../kit/marks';
 export const MODEL_NAMES = { linear: 'linear power flow', ac: 'AC power flow' } as const;
 
 /** From safe to at the limit. They are no tokens, since danger must look the same in both themes. */
-const SHADES = ['#4f97bd', '#66acbe', '#85bfb4', '#a9d0a2', '#d0db8c', '#f1d46f', '#f6ad4d', '#ef7b36', '#dd4327'];
+export const SHADES = [
+  '#4f97bd',
+  '#66acbe',
+  '#85bfb4',
+  '#a9d0a2',
+  '#d0db8c',
+  '#f1d46f',
+  '#f6ad4d',
+  '#ef7b36',
+  '#dd4327',
+];
 export const DANGER_COLOUR = SHADES[SHADES.length - 1];
 
 /** The shade that follows those of the scale. */

@@ -1,14 +1,14 @@
 import { badDays } from '../../analysis/bad-day/bad-days';
 import { riskShare, statedRisk } from '../../analysis/bad-day/risk';
-import { replayBaseline, type BaselineId } from '../../analysis/baselines';
 import { peakInService, replayDuties, type Duty } from '../../analysis/duties';
-import { dayBill } from '../../analysis/energy';
 import { chargingLoads, combineFlows, planFlows, type SiteFlows } from '../../analysis/flows';
 import { footprintOf } from '../../analysis/footprint';
+import { hostingCapacity, HOUR_MINUTES } from '../../analysis/hosting';
 import { lowestVoltage } from '../../analysis/lowest-voltage';
-import { energyKwh, highest, total } from '../../analysis/series';
+import { replayedBill, replayedVoltage } from '../../analysis/replayed';
+import { energyKwh, highest, lowest, total } from '../../analysis/series';
 import { fleetSize, summarise } from '../../analysis/summary';
-import { finish, voltageDay } from '../../analysis/voltages';
+import { finish } from '../../analysis/voltages';
 import { overYear, solvedDays } from '../../analysis/year';
 import { formatMoney, formatNumber, formatPercent, formatQuantity } from '../../figures/format';
 import type { Case, Trip } from '../../model/case';
@@ -43,31 +43,18 @@ const ofRounds = (label: string, unit: Figure['unit'], read: (rounds: Round[]) =
   needsRounds: true,
 });
 const summary = ({ busCase, plan }: Planned) => summarise(busCase, plan);
-const replay = ({ busCase, plan }: Planned, id: BaselineId) => replayBaseline(busCase, plan, id).sites;
 const overDays = (planned: Planned, read: (day: Solved) => number) => solvedDays(planned).map(read);
 const overTrips = (planned: Planned, amount: (trip: Trip, dayCase: Case) => number) =>
   overYear(planned, ({ busCase }) => total(busCase.trips, (trip) => amount(trip, busCase)));
 const chargingKw = (busCase: Case, sites: SiteFlows[]) => combineFlows(busCase, sites).chargingKw;
 
-function expected({ scenarios }: Case, inScenario: (scenario: number) => number): number {
-  return total([...scenarios.entries()], ([index, { probability }]) => probability * inScenario(index));
-}
-
-function replayedBill(planned: Planned, id: BaselineId): number {
-  return overYear(planned, (day) => {
-    const sites = replay(day, id);
-    return expected(day.busCase, (scenario) => dayBill(day.busCase, scenario, sites));
-  });
-}
-
-const replayedVoltage = (planned: Planned, id: BaselineId) =>
-  Math.min(...overDays(planned, (day) => dayVoltage(day, id)));
-
-function dayVoltage(day: Solved, id: BaselineId): number {
-  const { busCase } = day;
-  const sites = replay(day, id);
-  const lowestIn = (scenario: number) => finish(voltageDay(busCase, scenario, sites, busCase.grid.model)).lowest.pu;
-  return Math.min(...busCase.scenarios.map((_, scenario) => lowestIn(scenario)));
+/** At the tightest hour of any day type and scenario. */
+function leastHostingKw(planned: Planned): number {
+  const leastIn = ({ busCase, plan }: Solved, scenario: number) => {
+    const hosting = finish(hostingCapacity(busCase, plan, scenario, HOUR_MINUTES));
+    return hosting ? lowest(hosting.draw.flat().map(({ kw }) => kw)).value : NaN;
+  };
+  return Math.min(...overDays(planned, (day) => Math.min(...day.busCase.scenarios.map((_, at) => leastIn(day, at)))));
 }
 
 const footprint = ({ busCase, plan }: Planned) => footprintOf(busCase, plan);
@@ -166,6 +153,10 @@ export const FIGURES = {
   allBoughtVoltage: figure('Lowest voltage with no PV or storage', 'pu', (planned) =>
     replayedVoltage(planned, 'without-pv-and-storage'),
   ),
+  allBoughtAcVoltage: figure('Lowest voltage with no PV or storage, AC', 'pu', (planned) =>
+    replayedVoltage(planned, 'without-pv-and-storage', 'ac'),
+  ),
+  hostingKw: figure('Least that a node can still draw', 'kW', leastHostingKw),
   noBusVoltage: figure('Lowest voltage with no buses', 'pu', (planned) => replayedVoltage(planned, 'no-buses')),
 
   rounds: ofRounds('Rounds', '', (rounds) => rounds.length),

@@ -25,11 +25,13 @@ export interface Vocabulary {
 export interface CheckedLesson extends Lesson {
   /** Every figure that it mentions. */
   figures: FigureName[];
+  /** For each, the first plan that it is read from: 0 is the start's, and 1 the first step's. */
+  firstRead: Partial<Record<FigureName, number>>;
 }
 
 class Checker {
   readonly faults: Fault[] = [];
-  readonly figures = new Set<FigureName>();
+  readonly firstRead: CheckedLesson['firstRead'] = {};
 
   constructor(readonly vocabulary: Vocabulary) {}
 
@@ -48,7 +50,11 @@ class Checker {
   sums(path: FaultPath, parse: () => Sum[], isEarly = false): void {
     try {
       const references = parse().flatMap(referencesIn);
-      for (const { figure } of references) this.figures.add(figure);
+      const step = path[0] === 'steps' ? Number(path[1]) : undefined;
+      for (const { figure, moment } of references) {
+        const plan = step === undefined ? 0 : { start: 0, before: step, now: step + 1 }[moment];
+        this.firstRead[figure] = Math.min(this.firstRead[figure] ?? plan, plan);
+      }
       if (isEarly && references.some(({ moment }) => moment === 'now'))
         this.report(path, 'This is shown before the change, so it cannot use "now". Use "before" or "start".');
     } catch (error) {
@@ -146,7 +152,8 @@ export function parseLesson(data: unknown, vocabulary: Vocabulary): CheckedLesso
   }) as Lesson;
   if (!checker.faults.length) checker.lesson(lesson);
   if (checker.faults.length) throw new InputError(checker.faults);
-  return { ...lesson, figures: [...checker.figures] };
+  const { firstRead } = checker;
+  return { ...lesson, figures: Object.keys(firstRead) as FigureName[], firstRead };
 }
 
 function fieldsAt(path: FaultPath): string[] {

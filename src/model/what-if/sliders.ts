@@ -226,6 +226,18 @@ const sliders = {
       step: 0.001,
     }),
   }),
+  substationVoltage: field('grid', 'rootVoltage', {
+    id: 'substation-voltage',
+    label: 'Substation voltage',
+    hint: "Set by the transformer's tap. A higher one leaves more room to draw power, and less to feed it in.",
+    unit: 'pu',
+    range: ({ grid }) => ({ min: grid.vMin, max: grid.vMax }),
+    span: (original, origin) => ({
+      min: Math.min(original, Math.max(0.95, origin?.grid.vMin ?? 0)),
+      max: Math.max(original, Math.min(1.1, origin?.grid.vMax ?? 1.05)),
+      step: 0.005,
+    }),
+  }),
 } satisfies Record<string, Slider>;
 
 export const SLIDERS: Record<keyof typeof sliders, Slider> = sliders;

@@ -16,6 +16,8 @@ import { Bills } from './bills';
 export interface DayOptions {
   /** Sizes connections by the periods' means alone. That is too low, and twice as quick. */
   ignoresBursts?: boolean;
+  /** Leaves out the floors that the mean days put under the bills, so that cuts must teach it all. */
+  withoutMeanDays?: boolean;
   /** By site: a small price on uneven load. */
   unevenPricePerKwh?: readonly number[];
   /** By site and slice: charging that is settled already, so that only sizes are left to choose. */
@@ -68,7 +70,7 @@ export class MasterDay {
     readonly cuts: CutPool,
     private readonly buses: DayLoads,
     readonly links: SiteLinks[],
-    { ignoresBursts, unevenPricePerKwh = [], settledKw }: DayOptions = {},
+    { ignoresBursts, withoutMeanDays, unevenPricePerKwh = [], settledKw }: DayOptions = {},
   ) {
     const { partition } = cuts;
     this.charging = buses.charging;
@@ -77,7 +79,7 @@ export class MasterDay {
     if (!ignoresBursts) addConnectionFloor(lp, problem, links, stepLoads);
     this.steering = stepLoads.flatMap((terms, site) => addEvenLoad(lp, partition, terms, unevenPricePerKwh[site]));
     if (partition.slices.length < problem.stepCount) this.stepLimits = new StepLimits(lp, problem, links, stepLoads);
-    this.bills = new Bills(lp, problem, cuts, links, !settledKw);
+    this.bills = new Bills(lp, problem, cuts, links, !settledKw && !withoutMeanDays);
     this.unreachableKwh = unreachableKwh(problem, this.charging.stays);
   }
 

@@ -13,6 +13,7 @@
   import { breakEvenSheet } from '../../figures/explore/break-even-sheet';
   import BlocksCard from './BlocksCard.svelte';
   import ChargerCard from './ChargerCard.svelte';
+  import CureCard from './CureCard.svelte';
   import FleetCard from './FleetCard.svelte';
   import { mostTellingSite, siteWorthFigure, worthMap } from '../../figures/explore/worth';
 
@@ -41,6 +42,7 @@
   {:else}
     <Awaited inquiry={breakEven} doing="Solving again for what is not built" />
   {/if}
+  <CureCard {busCase} {plan} />
   <ChargerCard {busCase} {plan} />
   {#if hasBlocks(busCase)}<BlocksCard {busCase} {plan} />{/if}
 </Pairs>

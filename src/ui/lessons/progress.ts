@@ -29,12 +29,13 @@ const progressSchema = v.object({
 export type StepRecord = v.InferOutput<typeof recordSchema>;
 export type Progress = v.InferOutput<typeof progressSchema>;
 
-/** Of the experiments in a lesson's first `count` steps. */
+/** Of the experiments in a lesson's first `count` steps, and the figures that are read from their plans. */
 function fingerprintOf({ lesson }: Entry, count: number): string {
   const steps = lesson.steps
     .slice(0, count)
     .map(({ change, goal, predict }) => [change, goal, predict.answer, predict.choices?.map((choice) => choice.if)]);
-  return textHash(JSON.stringify([lesson.case, lesson.start, lesson.figures.toSorted(), steps]));
+  const figures = lesson.figures.filter((name) => (lesson.firstRead[name] ?? 0) <= count);
+  return textHash(JSON.stringify([lesson.case, lesson.start, figures.sort(), steps]));
 }
 
 /** A lesson whose experiments have changed starts afresh, and leaves the answers to the earlier ones alone. */

@@ -5,31 +5,41 @@
   import { page, view, type Solved } from '../state';
   import Pairs from '../views/Pairs.svelte';
   import { stillWhileScrolling } from '../widgets/still-while-scrolling';
+  import Choice from '../widgets/Choice.svelte';
   import Icon from '../widgets/Icon.svelte';
   import IconButton from '../widgets/IconButton.svelte';
   import Term from '../widgets/Term.svelte';
   import Awaited from './Awaited.svelte';
   import Exchange from './Exchange.svelte';
   import { Inquiry } from './inquiry.svelte';
+  import { cutSheet } from '../../figures/method/cut-sheet';
   import { boundsFigure, chargingFigure, sizesSheet } from '../../figures/method/round-figures';
   import { againstPlan, momentAt, narrate } from '../../figures/method/rounds';
 
   const STEP_MS = 1100;
+  const STARTS = {
+    usual: { label: 'as the planner does' },
+    nothing: { label: 'from nothing' },
+    stored: { label: 'from stored cuts' },
+  };
 
   const { busCase, plan }: Solved = $props();
-  let usesStore = $state(false);
+  let start = $state('usual');
+  const usesStore = $derived(start === 'stored');
   let isPlaying = $state(false);
 
   const run = new Inquiry('decomposition', () => {
-    const input = usesStore ? async () => ({ cuts: await page.storedCuts(busCase) }) : () => ({});
-    return { busCase, plan, key: usesStore ? 'stored' : '', input };
+    const fromNothing = start === 'nothing';
+    const input = usesStore ? async () => ({ cuts: await page.storedCuts(busCase) }) : () => ({ fromNothing });
+    return { busCase, plan, key: start === 'usual' ? '' : start, input };
   });
   /** Another run starts from its beginning. */
-  let step = $derived((void [plan, usesStore], 0));
+  let step = $derived((void [plan, start], 0));
   const lastStep = $derived(Math.max(0, 2 * run.parts.length - 1));
   const moment = $derived(momentAt(run.parts, step, run.answer !== undefined));
   const planNote = $derived(moment && againstPlan(busCase, plan, moment.round));
   const sizes = $derived(moment && sizesSheet(busCase, run.parts, moment));
+  const cut = $derived(moment?.isAnswered && cutSheet(busCase, moment.round, view.day, view.scenario));
 
   function goTo(next: number) {
     isPlaying = false;
@@ -78,7 +88,7 @@
         oninput={({ currentTarget }) => goTo(currentTarget.valueAsNumber)}
       />
       <span class="count">Round {moment?.round.iteration ?? 1} of {run.answer?.length ?? '…'}</span>
-      <label class="row muted"><input type="checkbox" bind:checked={usesStore} />Start from stored cuts</label>
+      <Choice label="Start" options={STARTS} value={start} onchange={(chosen) => (start = chosen)} />
     </div>
     {#if moment && !run.error}
       <p class="story" role="status" aria-live={isPlaying ? 'off' : 'polite'}>{narrate(busCase, moment)}</p>
@@ -94,6 +104,7 @@
   {#if moment}
     <Chart figure={boundsFigure(busCase, run.parts, moment)} onpick={({ x = 1 }) => goTo(2 * x - 1)} />
     <Chart figure={chargingFigure(run.parts, moment, view.day, busCase.days?.[view.day].id)} />
+    {#if cut}<ChartFrame figure={cut} wide><SheetTable sheet={cut} /></ChartFrame>{/if}
     {#if sizes}<ChartFrame figure={sizes} wide><SheetTable sheet={sizes} /></ChartFrame>{/if}
   {/if}
 </Pairs>

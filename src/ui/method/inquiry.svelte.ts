@@ -10,6 +10,8 @@ const MOST_ANSWERS_KEPT = 24;
 export interface Request<Name extends Question> extends Solved {
   /** Tells this request from others of the same question and plan. */
   key?: string;
+  /** For a quick question, which need not wait for the bound. */
+  isEager?: boolean;
   input: () => InputOf<Name> | Promise<InputOf<Name>>;
 }
 
@@ -29,7 +31,7 @@ export class Inquiry<Name extends Question> {
       answersByPlan.set(asked.plan, answers);
       const key = `${name} ${asked.key ?? ''}`;
       if (answers.has(key)) return () => answers.get(key) as AnswerOf<Name>;
-      if (!solving.isSettled) return undefined;
+      if (!asked.isEager && !solving.isSettled) return undefined;
       return async (signal, report) => {
         const parts: PartOf<Name>[] = [];
         let shownAtMs = 0;

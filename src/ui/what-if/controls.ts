@@ -69,7 +69,11 @@ export const CONTROL_GROUPS: ControlGroup[] = [
       sliders.interest,
     ],
   },
-  { title: 'Grid', colour: COLOURS.gridPower, controls: [sliders.demand, sliders.voltageLimit, switches.ac] },
+  {
+    title: 'Grid',
+    colour: COLOURS.gridPower,
+    controls: [sliders.demand, sliders.voltageLimit, sliders.substationVoltage, switches.ac],
+  },
 ];
 
 /** The controls that matter most, by id. The panel opens with the first few of these that it may show. */

@@ -8,6 +8,7 @@ export const GLOSSARY = {
   site: 'A stop where chargers, PV and storage may be built.',
   node: 'A point of the power grid. Homes, businesses and charging sites draw their power at nodes.',
   feeder: 'The local power grid: a tree of lines from one substation. Its voltage sags towards the far ends.',
+  'hosting capacity': 'The most power that a node could still draw, or feed in, before a limit of the grid is broken.',
   PV: 'Photovoltaics: solar panels. Their size is the power that they give in full sun.',
   storage: 'A stationary battery at a site. It moves energy from one hour to another.',
   'state of charge': 'The energy in a battery, as a share of its full size.',

@@ -11,7 +11,7 @@ import { clockOf, expectShare, factsOf, minutesIn, nameOf, sum, sweep, withHardP
 export const FIGURES = [
   ...['what-to-build', 'costs', 'feeder', 'duties', 'bus-charge', 'depot-charge', 'chargers', 'sun-demand-price'],
   ...['energy-flow', 'pv-and-charging', 'storage', 'charging-and-demand', 'planned-and-on-arrival', 'energy-by-site'],
-  ...['lowest-voltage-by-node', 'linear-and-ac', 'line-loading', 'baselines'],
+  ...['lowest-voltage-by-node', 'line-loading', 'baselines'],
 ];
 
 export async function said(points) {
@@ -432,18 +432,6 @@ export const CHECKS = [
   ],
   'The baseline is a replay.',
   'Peaks are priced as if every day were this one.',
-  [
-    /^The lowest voltage is (\S+) pu with losses counted, and (\S+) pu without$/,
-    (facts, ac, linear) => {
-      expectShown(ac, least(voltagesOf(facts, 'ac')), 1e-6);
-      expectShown(linear, least(voltagesOf(facts, 'linear')), 1e-6);
-    },
-  ],
-  'AC power flow is the real physics, and linear power flow leaves out the losses.',
-  [
-    /^This plan was made with the (first|second)\.$/,
-    ({ busCase }, which) => expect(busCase.grid.model).toBe(which === 'first' ? 'ac' : 'linear'),
-  ],
   [
     /^The line from node (\S+) to (\S+) reaches (\d+)% of its rating at (\S+)$/,
     (facts, from, to, percent, time) => {

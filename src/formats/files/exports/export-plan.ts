@@ -1,3 +1,4 @@
+import { MOST_HOSTING_NODES } from '../../../analysis/hosting';
 import { busTypesOf, typeOfBus } from '../../../model/bus-types';
 import type { Case } from '../../../model/case';
 import { dayPlansIn, dayTypesOf, type DayPlan } from '../../../model/days';
@@ -11,6 +12,8 @@ import type { PlanTable } from './kinds';
 import * as tables from './tables';
 
 const MOST_ROWS = 4_000_000;
+/** Each row of the hosting capacity takes several power flows of the whole feeder. */
+const MOST_HOSTING_ROWS_BY_NODES = 100_000_000;
 
 function refuse(reason: string): never {
   throw new InputError(`The plan is not one of this case: ${reason}. Use the case that it was made for.`);
@@ -42,16 +45,32 @@ function refuseForeignPlan(busCase: Case, plan: DayPlan): void {
 function refuseHugeTable(kind: PlanTable, busCase: Case): void {
   const { sites, grid, stepMinutes } = busCase;
   const scenarios = dayTypesOf(busCase).flatMap((day) => day.busCase.scenarios);
-  const places = kind === 'flows' ? sites.length : kind === 'voltages' ? grid.nodes.length : 0;
-  const rowCount = scenarios.length * places * stepCount(stepMinutes);
-  if (rowCount > MOST_ROWS)
+  const nodes = grid.nodes.length;
+  if (kind === 'hosting' && nodes > MOST_HOSTING_NODES)
     throw new InputError(
-      `The table would have ${figure(rowCount)} rows, and the limit is ${figure(MOST_ROWS)}. Use fewer scenarios or a longer time step.`,
+      `The feeder has ${figure(nodes)} nodes, and hosting capacity is worked out for ${MOST_HOSTING_NODES} at most. Merge the branches that have no site.`,
+    );
+  const places: Partial<Record<PlanTable, number>> = {
+    flows: sites.length,
+    voltages: nodes,
+    hosting: nodes - 1,
+    lines: nodes - 1,
+  };
+  const rowCount = scenarios.length * (places[kind] ?? 0) * stepCount(stepMinutes);
+  const mostRows = Math.min(MOST_ROWS, kind === 'hosting' ? Math.floor(MOST_HOSTING_ROWS_BY_NODES / nodes) : Infinity);
+  if (rowCount > mostRows)
+    throw new InputError(
+      `The table would have ${figure(rowCount)} rows, and the limit is ${figure(mostRows)}. Use fewer scenarios or a longer time step.`,
     );
 }
 
 /** `csv` comes in chunks, which are made as they are asked for, since a table may be larger than memory. */
-export function exportPlan(kind: PlanTable, busCase: Case, plan: Plan): { csv: Iterable<string>; notes: string[] } {
+export function exportPlan(
+  kind: PlanTable,
+  busCase: Case,
+  plan: Plan,
+  options: tables.VoltageOptions = {},
+): { csv: Iterable<string>; notes: string[] } {
   refuseHugeTable(kind, busCase);
   const dayPlans = dayPlansIn(busCase, plan);
   dayTypesOf(busCase).forEach(({ id = '', busCase: dayCase }, day) =>
@@ -64,6 +83,6 @@ export function exportPlan(kind: PlanTable, busCase: Case, plan: Plan): { csv: I
     notes = [],
   } = isVerbatim || kind === 'blocks'
     ? blocks(busCase, plan, isVerbatim)
-    : tables.everyDay(tables[kind], busCase, plan);
+    : tables.everyDay((...day) => tables[kind](...day, options), busCase, plan);
   return { csv: csvChunks(header, rows, { isVerbatim }), notes };
 }

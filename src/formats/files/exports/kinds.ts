@@ -4,6 +4,8 @@ export const PLAN_TABLES = {
   charging: { label: 'Charging sessions', description: 'Who charges where, when and how much' },
   flows: { label: 'Site flows', description: 'Power at each site, by scenario and step' },
   voltages: { label: 'Voltages', description: 'Every node, by scenario and step' },
+  hosting: { label: 'Hosting capacity', description: 'What each node could still draw or feed in' },
+  lines: { label: 'Line flows', description: 'Power and losses in each line, by scenario and step' },
   blocks: { label: 'GTFS blocks', description: 'trip_id and block_id, for a spreadsheet' },
   'feed-blocks': { label: 'Blocks for the feed', description: 'The same with exact ids, for trips.txt' },
 } as const;

@@ -1,8 +1,11 @@
+import { replayBaseline, type BaselineId } from '../../../analysis/baselines';
 import { chargingKw, gainKwh, replayDuties, type Leg } from '../../../analysis/duties';
 import { chargingLoads, planFlows } from '../../../analysis/flows';
+import { hostingCapacity } from '../../../analysis/hosting';
+import { lineFlows } from '../../../analysis/line-flows';
 import { finish, voltageDay } from '../../../analysis/voltages';
 import { solvedDays } from '../../../analysis/year';
-import type { Case } from '../../../model/case';
+import type { Case, Grid } from '../../../model/case';
 import type { Plan } from '../../../model/plan';
 import { clockTime, stepCount } from '../../../model/time';
 import type { CsvCell } from '../../../model/csv-out';
@@ -134,15 +137,55 @@ export function flows(busCase: Case, plan: Plan): Table {
   };
 }
 
-export function voltages(busCase: Case, plan: Plan): Table {
+export interface VoltageOptions {
+  /** The case's own, if left out. */
+  model?: Grid['model'];
+  /** In place of the plan. */
+  baseline?: BaselineId;
+}
+
+export function voltages(busCase: Case, plan: Plan, { model, baseline }: VoltageOptions = {}): Table {
+  const replayed = baseline && replayBaseline(busCase, plan, baseline).sites;
   const [loads, steps] = [chargingLoads(busCase, plan), stepsOf(busCase)];
   return {
     header: ['scenario', 'node', 'time', 'minute', 'voltage_pu'],
     rows: rowsOfEach(busCase.scenarios, ({ name }, scenario) => {
-      const { byStep } = finish(voltageDay(busCase, scenario, planFlows(busCase, plan, scenario, loads)));
+      const sites = replayed ?? planFlows(busCase, plan, scenario, loads);
+      const { byStep } = finish(voltageDay(busCase, scenario, sites, model));
       return rowsOfEach(busCase.grid.nodes, ({ id }, node) =>
         steps.map(([step, time]) => [name, id, ...time, rounded(byStep[step][node], 6)]),
       );
     }),
+  };
+}
+
+export function hosting(busCase: Case, plan: Plan): Table {
+  const { nodes, root } = busCase.grid;
+  return {
+    header: ['scenario', 'node', 'minute', 'draw_kw', 'feed_kw', 'limit'],
+    rows: rowsOfEach(busCase.scenarios, ({ name }, scenario) => {
+      const { draw = [], feed = [] } = finish(hostingCapacity(busCase, plan, scenario)) ?? {};
+      return rowsOfEach(nodes, ({ id }, node) =>
+        (id === root ? [] : draw).map((byNode, step) => {
+          const { minute, kw, limit } = byNode[node];
+          return [name, id, rounded(minute), rounded(kw), rounded(feed[step][node].kw), limit];
+        }),
+      );
+    }),
+  };
+}
+
+export function lines(busCase: Case, plan: Plan): Table {
+  const { grid, stepMinutes } = busCase;
+  return {
+    header: ['scenario', 'from', 'to', 'minute', 'kw', 'kvar', 'loss_kw'],
+    rows: rowsOfEach(busCase.scenarios, ({ name }, scenario) =>
+      rowsOfEach(finish(lineFlows(busCase, scenario, planFlows(busCase, plan, scenario))), (line) =>
+        Array.from(line.kw, (kw, step) => [
+          ...[name, grid.nodes[line.from].id, grid.nodes[line.to].id],
+          ...[step * stepMinutes, kw, line.kvar[step], line.lossKw[step]].map((amount) => rounded(amount)),
+        ]),
+      ),
+    ),
   };
 }

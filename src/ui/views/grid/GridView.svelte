@@ -9,11 +9,14 @@
 <script lang="ts">
   import { BASELINE_IDS, BASELINES, tellingBaseline } from '../../../analysis/baselines';
   import { gridStudy } from '../../../analysis/grid-study';
+  import { stopNamer } from '../../../analysis/investments';
   import { baselineSheet } from '../../../figures/grid/baseline-sheet';
-  import { feederDiagram } from '../../../figures/grid/feeder-diagram';
   import { voltageFinding, voltageHeatmap } from '../../../figures/grid/heatmap';
+  import { lineFlowFigure } from '../../../figures/grid/line-flows';
   import { lineLoadingFigure } from '../../../figures/grid/line-loading';
-  import { linearAndAcFigure, lowestByNodeFigure } from '../../../figures/grid/voltage-lines';
+  import { lowestByNodeFigure } from '../../../figures/grid/voltage-lines';
+  import type { Reading } from '../../../figures/kit/figure';
+  import { selectedNode, siteLetter } from '../../../figures/names';
   import ChartFrame from '../../charts/ChartFrame.svelte';
   import SheetTable from '../../charts/SheetTable.svelte';
   import { formatDuration } from '../../../figures/format';
@@ -26,6 +29,7 @@
   import Pairs from '../Pairs.svelte';
   import Pending from '../Pending.svelte';
   import { Sliced } from '../sliced.svelte';
+  import HostingCard from './HostingCard.svelte';
 
   const MODELS = [
     ['linear', 'Linear'],
@@ -39,6 +43,16 @@
 
   const place = (stop: string, node: string) =>
     workbench.edit('Place a site', (edited) => withSiteFields(edited, stop, { node, guessedNode: undefined }));
+
+  /** The site that the next click on the diagram moves. */
+  let moving = $state<string>();
+
+  function moveTo({ selection }: Reading) {
+    const node = selectedNode(busCase, selection);
+    if (moving === undefined || node === undefined) return;
+    place(moving, node);
+    moving = undefined;
+  }
 </script>
 
 <Pairs isBusy={work.isBusy}>
@@ -83,10 +97,20 @@
       </p>
     {/if}
     <LinkedChart figure={lowestByNodeFigure(study, baseline, selected)} />
-    <LinkedChart figure={linearAndAcFigure(study, selected)} />
+    <HostingCard busCase={study.busCase} plan={study.plan} scenario={study.scenario} />
+    <LinkedChart figure={lineFlowFigure(study, selected)} onpick={moving === undefined ? undefined : moveTo} wide>
+      {#snippet controls()}
+        {#if moving !== undefined}<span class="muted" role="status">Click its new node</span>{/if}
+        <select aria-label="Move a site" bind:value={moving}>
+          <option value={undefined}>Move a site…</option>
+          {#each busCase.sites as { stop }, index (stop)}
+            <option value={stop}>{siteLetter(index)} {stopNamer(busCase)(stop)}</option>
+          {/each}
+        </select>
+      {/snippet}
+    </LinkedChart>
     {#if lines}<LinkedChart figure={lines} wide />{/if}
     <ChartFrame figure={sheet} wide><SheetTable {sheet} /></ChartFrame>
-    <LinkedChart figure={feederDiagram(study, own, selected)} wide />
   {:else}
     <Pending /><Pending />
   {/if}

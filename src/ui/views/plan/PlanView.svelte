@@ -8,6 +8,7 @@
   import { networkMap } from '../../../figures/map/network-map';
   import { selectedId } from '../../../figures/names';
   import { costFigure, costSheet } from '../../../figures/plan/costs';
+  import { PAPER_EXAMPLES, paperSheet } from '../../../figures/plan/paper-sheet';
   import { yearFigure } from '../../../figures/plan/year';
   import { placeInYear } from '../../../model/days';
   import Chart from '../../charts/Chart.svelte';
@@ -39,6 +40,9 @@
   const figure = $derived(voltages.current && duties && networkMap(voltages.current, duties, view.selection, ground));
   const stop = $derived(workbench.busCase.stops.find(({ id }) => id === selectedId(view.selection, 'site'))?.id);
   const hasDiesel = $derived(busCase.moreBusTypes?.some(({ fuel }) => fuel) ?? false);
+  const isPapers = $derived(
+    PAPER_EXAMPLES.includes(workbench.draft?.origin.example ?? '') && busCase.currency === 'EUR',
+  );
   let card = $state<PlaceCard>();
 
   async function open(id: string) {
@@ -96,6 +100,10 @@
   <InTurn>
     <Chart figure={costFigure(busCase, plan)} keyless><SheetTable sheet={costSheet(busCase, plan)} /></Chart>
   </InTurn>
+  {#if isPapers && !workbench.outOfDate}
+    {@const sheet = paperSheet({ busCase, plan })}
+    <ChartFrame figure={sheet} wide><SheetTable {sheet} /></ChartFrame>
+  {/if}
   {#if voltages.current}
     {@const { current } = voltages}
     <LinkedChart figure={feederDiagram(current, current[current.busCase.grid.model], view.selection)} wide />
