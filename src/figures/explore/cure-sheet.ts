@@ -57,7 +57,7 @@ export function cureSheet(busCase: Case, worths: CureWorth[], isComplete: boolea
     title: !isComplete
       ? CURE_QUESTION
       : best && saved > 0
-        ? `No cure of the grid saves more than ${cureName(busCase, best.cure)}: ${money(saved)} a day`
+        ? `The grid’s best cure is ${cureName(busCase, best.cure)}, which saves ${money(saved)} a day`
         : 'No cure of the grid saves anything with these duties and chargers',
     note: sentences(
       feederNote(busCase),

@@ -83,7 +83,7 @@ export function hostingMap(busCase: Case, scenario: number, hosting: Hosting, wa
       'Hosting capacity by AC power flow, for one node at a time, at each hour’s tightest moment.',
       tightest.limit !== 'none' && `At its tightest, this node is limited by ${limitText(feeder, tightest)}.`,
       byPeriod.some((byNode) => byNode.every(({ kw, limit }) => !kw || limit === 'none')) &&
-        'Where a limit is reached already, no node has any.',
+        'While a limit is broken by AC power flow, no node has any.',
     ),
     context: scenarioNote(busCase, scenario),
     legend: isRated ? [{ label: 'Limited by a line’s rating', colour: COLOURS.ink, shape: 'dot' }] : [],
