@@ -60,6 +60,8 @@ export function settle(feeder: Feeder, flow: PowerFlow, model: Grid['model'], se
     }
     // Eqs. 40 and 45: from the root down.
     let largestMove = 0;
+    // Far past collapse the sweeps can come to rest on no solution at all, where a line drops more than it leaves.
+    let isSolution = true;
     for (let position = 1; position < order.length; position++) {
       const node = order[position];
       const sending = voltage[parent[node]];
@@ -69,10 +71,12 @@ export function settle(feeder: Feeder, flow: PowerFlow, model: Grid['model'], se
         model === 'ac'
           ? Math.sqrt((sending - inPhase / sending) ** 2 + (inQuadrature / sending) ** 2)
           : sending - inPhase;
+      if (2 * inPhase > sending * sending) isSolution = false;
       largestMove = Math.max(largestMove, Math.abs(next - voltage[node]));
       voltage[node] = next;
     }
-    if (model === 'linear' || largestMove < settledPu) return true;
+    if (model === 'linear') return true;
+    if (largestMove < settledPu) return isSolution;
     if (!Number.isFinite(largestMove)) break;
   }
   return false;
