@@ -3,17 +3,12 @@ import { BUILT_IN_LESSONS, Student } from './support/lesson';
 
 test("the paper's lesson leads to the weakest node and its best cure", async ({ app, page, site }) => {
   // Four trips, on a feeder that has little to spare at night, when power is cheap.
-  const { trips, scenarios, fixed, ...rest } = example('skovde-paper-investments');
   const load = Array.from({ length: 24 }, (_, hour) => (hour < 6 ? 1.12 : 0.5));
-  const cut = {
-    ...rest,
-    stepMinutes: 60,
-    trips: trips.slice(0, 4),
-    scenarios: [{ ...scenarios[0], probability: 1, load }],
-  };
-  const small = JSON.stringify({ ...cut, fixed: { sites: fixed.sites } });
-  for (const id of ['skovde', 'skovde-summer', 'skovde-paper-investments'])
-    site.replaced.set(`examples/${id}.json`, small);
+  for (const id of ['skovde', 'skovde-summer', 'skovde-paper-investments']) {
+    const { trips, scenarios, ...rest } = example(id);
+    const small = { stepMinutes: 60, trips: trips.slice(0, 4), scenarios: [{ ...scenarios[0], probability: 1, load }] };
+    site.replaced.set(`examples/${id}.json`, JSON.stringify({ ...rest, ...small }));
+  }
   const title = (name: string) => page.locator(`[data-figure=${name}]`).getByRole('heading');
   const student = new Student(app);
   const { steps } = BUILT_IN_LESSONS.find(({ id }) => id === 'paper');

@@ -13,6 +13,7 @@ export const WAYS = { draw: { label: 'draw' }, feed: { label: 'feed in' } };
 
 /** Where each shade but the first begins. They are fixed, so that a cure shows as a change of colour. */
 const EDGES_KW = [10, 50, 100, 200, 500, 1000, 2000, 5000];
+const KEY_GAP = 8;
 const FILLS = SHADES.toReversed();
 
 const amountText = (kw: number) => (kw === Infinity ? 'any amount' : kw < 0.5 ? 'nothing' : formatKw(Math.round(kw)));
@@ -25,7 +26,13 @@ function limitText({ grid: { nodes }, parent }: Feeder, { limit, node }: Hosted)
 
 function drawHosting(feeder: Feeder, hosting: Hosting, way: Way, width: number, chosen?: string): Scene {
   const byPeriod = hosting[way];
-  const { scene, plot, toX, toY, keyTop } = nodesByTime(feeder.grid, width, chosen, (node, minute) => {
+  const {
+    scene,
+    plot,
+    toX,
+    toY,
+    keyTop: axisEnd,
+  } = nodesByTime(feeder.grid, width, chosen, (node, minute) => {
     const hosted = byPeriod[Math.floor(minute / hosting.periodMinutes)][node];
     return [
       { label: `Can still ${WAYS[way].label}, at ${clockTime(hosted.minute)}`, value: amountText(hosted.kw) },
@@ -45,6 +52,7 @@ function drawHosting(feeder: Feeder, hosting: Hosting, way: Way, width: number, 
         rated += dotOutline({ x: toX((column + 0.5) * hosting.periodMinutes), y: toY(node) }, radius);
     }),
   );
+  const keyTop = axisEnd + KEY_GAP;
   const each = Math.min(40, (width - 24) / FILLS.length);
   const left = (width - 24 - each * FILLS.length) / 2;
   const key = FILLS.flatMap((fill, at) => [
@@ -56,6 +64,7 @@ function drawHosting(feeder: Feeder, hosting: Hosting, way: Way, width: number, 
   const unit = label({ x: left + each * FILLS.length + 4, y: keyTop + 5 }, 'kW');
   return {
     ...scene,
+    height: scene.height + KEY_GAP,
     marks: [path(rated, { fill: COLOURS.ink }), ...scene.marks, ...key, unit],
     raster: { box: plot, columns, rows, cells, colours: FILLS },
   };

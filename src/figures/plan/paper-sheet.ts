@@ -65,10 +65,13 @@ function investmentLines({ busCase, plan }: Solved): Line[] {
     const [paper, own] = [PAPER.investments[item], ours.get(item) ?? 0].map(euros);
     return [`${label} (Table 3)`, paper === own ? '' : why, paper, own];
   };
-  const supply = (item: 'pv' | 'storage', size: number, price: number, unit: string) =>
-    ours.get(item)
-      ? `The paper’s total is ${euros(PAPER.investments[item] / size)} a ${unit} for its rounded sizes, and ours is ${euros(price)}.`
-      : 'Our plan keeps the limits of its case without any.';
+  function supply(item: 'pv' | 'storage', size: number, price: number, unit: string): string {
+    const [own, paperPrice] = [ours.get(item) ?? 0, euros(PAPER.investments[item] / size)];
+    if (!own) return 'Our plan keeps the limits of its case without any.';
+    if (paperPrice !== euros(price))
+      return `The paper’s total comes to ${paperPrice} a ${unit}, and this case’s price is ${euros(price)}.`;
+    return Math.abs(own / price - size) < 1 ? 'The paper prints rounded sizes.' : 'Our sizes are others.';
+  }
   const fleet = formatCount(fleetSize(busCase, plan), 'bus', 'buses');
   return [
     line('buses', 'Buses', `The paper has ${PAPER.buses} buses, and we have ${fleet} at this case’s price.`),
@@ -85,11 +88,12 @@ function billLine(solved: Solved): Line {
     ),
   );
   const takenKwh = overYear(solved, ({ plan }) => chargedKwh(plan));
+  const allBought = replayedBill(solved, 'without-pv-and-storage');
   const why = sentences(
-    `Our buses take ${formatKwh(takenKwh)} a day, and the sites buy ${formatKwh(boughtKwh)}.`,
-    solved.plan.sites.length > 0 &&
-      `With no PV or storage, the same charging would cost ${euros(replayedBill(solved, 'without-pv-and-storage'))}.`,
-    'The paper’s buses fill up from the grid at night, and it does not say how much they buy.',
+    `Our buses take ${formatKwh(takenKwh)} a day, and the sites buy ${formatKwh(boughtKwh)}, timed by price.`,
+    solved.plan.sites.length > 0 && `With no PV or storage, the same charging would cost ${euros(allBought)}.`,
+    allBought < PAPER.bill && 'So the paper’s buses must use more, or pay more for it.',
+    'The paper does not give the energy bought.',
   );
   return ['Electricity (Table 3)', why, euros(PAPER.bill), euros(solved.plan.cost.electricity)];
 }

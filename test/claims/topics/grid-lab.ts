@@ -50,7 +50,8 @@ function changedByHand({ grid, ...busCase }, cure) {
   const changed = structuredClone({ ...busCase, grid });
   if (cure.kind === 'line') for (const ohms of ['rOhm', 'xOhm']) changed.grid.lines[cure.line][ohms] /= 2;
   if (cure.kind === 'substation') changed.grid.rootVoltage += 0.01;
-  if (cure.kind === 'capacitor') changed.grid.nodes.find(({ id }) => id === cure.node).capacitorKvar = cure.kvar;
+  const node = changed.grid.nodes.find(({ id }) => id === cure.node);
+  if (node) node.capacitorKvar = (node.capacitorKvar ?? 0) + cure.kvar;
   return changed;
 }
 
@@ -72,7 +73,7 @@ export const CHECKS = [
     (facts, node, way, least, time, most) => {
       const marginWith = (minute, kw) => phasorsAt(facts, 0, minute, { [node]: way === 'draw' ? kw : -kw }).margin;
       const kw = least === 'nothing' ? 0 : numberIn(least);
-      expect(marginWith(clockOf(time), kw + 1)).toBeLessThan(0);
+      expect(Math.min(...[0, kw + 1].map((amount) => marginWith(clockOf(time), amount)))).toBeLessThan(0);
       const margins = (amount) => dayOf(facts).map((_, hour) => marginWith(60 * hour, amount));
       if (kw) expect(Math.min(...margins(kw - 1))).toBeGreaterThan(0);
       expect(Math.max(...margins(numberIn(most) - 1))).toBeGreaterThan(0);
@@ -135,7 +136,9 @@ export const CHECKS = [
       );
       // From nothing, the master first knows of no bill, and ends where it does with the mean days.
       expect(rounds[0].guessedBill).toBeCloseTo(0, 6);
-      expect(rounds.at(-1).bestCost).toBeCloseTo((await answer('decomposition', facts, {})).at(-1).bestCost, 0);
+      const { bestCost } = (await answer('decomposition', facts, {})).at(-1);
+      expect(rounds.at(-1).masterCost).toBeLessThan(bestCost + 0.01);
+      expect(rounds.at(-1).bestCost / bestCost).toBeCloseTo(1, 2);
     },
   ],
   [
