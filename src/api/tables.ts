@@ -1,11 +1,14 @@
+import { BASELINE_IDS } from '../analysis/baselines';
 import { planTable } from '../formats/files/exports/export-plan';
 import { PLAN_TABLES, type PlanTable } from '../formats/files/exports/kinds';
+import type { VoltageOptions } from '../formats/files/exports/tables';
 import type { Case } from '../model/case';
 import { csvChunks, type CsvCell } from '../model/csv-out';
+import { InputError } from '../model/input-error';
 import type { Plan } from '../model/plan';
 import { parseCase } from '../model/validate-case';
 import { inPlainWords, parseBoth, parseSolved } from './files';
-import { checkValue, oneOf } from './options';
+import { checked, checkValue, oneOf } from './options';
 
 export interface Table {
   header: string[];
@@ -18,10 +21,13 @@ export interface Table {
 }
 
 /** One of a plan's tables. The rows are made as they are asked for, since there may be millions. */
-export function table(kind: PlanTable, busCase: Case, plan: Plan): Table {
+export function table(kind: PlanTable, busCase: Case, plan: Plan, options: VoltageOptions = {}): Table {
   checkValue('The table', kind, oneOf(Object.keys(PLAN_TABLES)));
+  const settings = checked(options, { model: oneOf(['linear', 'ac']), baseline: oneOf(BASELINE_IDS) });
+  const [stray] = kind === 'voltages' ? [] : Object.keys(settings);
+  if (stray) throw new InputError('Is only for "voltages". Leave it out.', stray);
   const given = parseBoth(busCase, plan);
-  const make = () => planTable(kind, given.busCase, given.plan);
+  const make = () => planTable(kind, given.busCase, given.plan, settings);
   const { rows, notes = [], ...rest } = make();
   let unread: typeof rows | undefined = rows;
   function walk() {

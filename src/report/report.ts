@@ -17,6 +17,7 @@ import { firstPageHtml } from './first-page';
 import { figureHtml, html, Markup, offlineDocument, sheetHtml } from './html';
 import { inputsHtml } from './inputs';
 import { provenanceHtml } from './provenance';
+import { utilityFigures } from './utility';
 
 export interface ReportOptions {
   /** The indices of the day type that the charts show, and of the scenario among its own. The first, if left out. */
@@ -73,6 +74,7 @@ export function* writeReport(busCase: Case, plan: Plan, options: ReportOptions =
     }
     if (drawn.length) chapters.push(chapter(heading, drawn));
   }
+  chapters.push(chapter('For the utility', yield* utilityFigures({ busCase, plan }, study)));
 
   const body = html`<header class="first-page">
       <p class="eyebrow">Busbar report${author?.trim() && ` · ${author}`}</p>
