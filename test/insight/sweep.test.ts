@@ -100,7 +100,7 @@ describe('busbar sweep', { timeout: 120_000 }, () => {
     [['batery=1:2'], /The inputs are battery, /],
     [['battery=a:b'], /Write battery=FROM:TO:POINTS/],
     [['battery=0,100'], /Battery cannot be 0/],
-    [['sun=0:100:12', 'battery=100:200:12'], /144 points, and the limit is 121/],
+    [['sun=0:100:32', 'battery=100:200:32'], /1024 points, and the limit is 1000/],
     [['sun=0,50', 'sun=60,70'], /two different inputs/],
   ])('refuses %s', async (inputs, message) => {
     const { code, stderr } = await busbar('sweep', path, ...inputs.flatMap((input) => ['--vary', input]));
