@@ -64,6 +64,8 @@ test('a sweep of the electric buses allowed takes the long duty first, and stops
     'cost_per_km',
     'co2_kg',
     'peak_kw',
+    'lowest_voltage_pu',
+    'diesel_cost_per_day',
   ]);
   expect(data.map((row) => [row.cost_per_day, row.electric_buses, row.fuel_buses, row.co2_kg])).toEqual([
     [220, 0, 2, 120],
