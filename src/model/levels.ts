@@ -32,8 +32,8 @@ export function applyLevels(base: Case, { powerPrice, sun, demand, chargerPrice,
       price: scenario.price.map((value) => rescale(value, powerPrice, gridFeePerMwh)),
       load: scenario.load.map((value) => rescale(value, demand)),
     }));
-    const feesPerMwh = rescale(base.feesPerMwh ?? 0, powerPrice, gridFeePerMwh);
-    busCase = withFields(busCase, { scenarios, feesPerMwh: feesPerMwh || undefined });
+    const feesPerMwh = base.feesPerMwh && rescale(base.feesPerMwh, powerPrice, gridFeePerMwh);
+    busCase = withFields(busCase, { scenarios, feesPerMwh });
   }
   if (chargerPrice !== 1) {
     const chargerTypes = base.chargerTypes.map((type) => ({ ...type, price: rescale(type.price, chargerPrice) }));
@@ -48,6 +48,10 @@ export interface LevelledCase {
   /** `applyLevels(base, levels)`. */
   busCase: Case;
 }
+
+/** For an import of prices, which keeps a typed Grid fee on top even where the case records no fees of its own. */
+export const withTypedFee = ({ busCase, levels }: LevelledCase): Case =>
+  busCase.feesPerMwh || !levels.gridFeePerMwh ? busCase : { ...busCase, feesPerMwh: levels.gridFeePerMwh };
 
 /** Takes in an edit of the levelled case. Where it rewrote what a level scales, the result becomes the new 100%. */
 export function absorbEdit({ base, levels, busCase }: LevelledCase, edited: Case): LevelledCase {

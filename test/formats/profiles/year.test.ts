@@ -4,7 +4,7 @@ import { detectKind } from '../../../src/formats/import/detect';
 import { importProfile, importWeather } from '../../../src/formats/import/profiles/import-profile';
 import { fileOfBytes } from '../../../src/formats/tabular/input-file';
 import { dayTypesOf } from '../../../src/model/days';
-import { absorbEdit, applyLevels, NEUTRAL_LEVELS } from '../../../src/model/levels';
+import { absorbEdit, applyLevels, NEUTRAL_LEVELS, withTypedFee } from '../../../src/model/levels';
 import { importTown } from '../../support/gtfs';
 
 const town = (await importTown()).case;
@@ -65,6 +65,8 @@ it('adds fees, a typed one too, to a market price, and asks about a tariff', () 
   const typed = applyLevels(town, levels);
   expect([first(market, {}), first(market, { into: town }), first(market, { into: typed })]).toEqual([50, 143, 150]);
   expect(absorbEdit({ base: town, levels, busCase: typed }, { ...typed, name: 'B' }).base.feesPerMwh).toBe(93);
+  const base = { ...town, feesPerMwh: undefined };
+  expect(first(market, { into: withTypedFee({ base, levels, busCase: applyLevels(base, levels) }) })).toBe(57);
   expect(() => first(tariff, { into: town })).toThrow('--fees');
   expect(['included', 'add'].map((fees) => first(tariff, { into: town, fees }))).toEqual([200, 293]);
 });

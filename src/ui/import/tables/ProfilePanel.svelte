@@ -3,6 +3,7 @@
   import { KINDS, type ProfileKind } from '../../../formats/import/profiles/kinds';
   import { LIMITS } from '../../../model/limits';
   import { Chart } from '../../charts';
+  import { withTypedFee } from '../../../model/levels';
   import { workbench } from '../../state';
   import NumberField from '../../widgets/NumberField.svelte';
   import type { ImportSession } from '../session.svelte';
@@ -45,7 +46,7 @@
   });
 
   $effect(() => {
-    const into = workbench.draft?.busCase;
+    const into = workbench.draft ? withTypedFee(workbench.draft) : undefined;
     const choice = takes === 'one' ? { date } : { days };
     const options = { ...answers, ...choice, ...(unit && { unit }), timeZone: timeZone || undefined, into };
     const { noun } = KINDS[kind];
