@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { drawScenarios } from '../../src/analysis/scenario-draws';
 import { auditPlan } from '../../src/audit/audit';
 import { toPrepared } from '../../src/insight/prepared';
+import { caseKey } from '../../src/model/same-case';
 import { parseCase } from '../../src/model/validate-case';
 import { solveInline } from '../../src/solver/inline';
 import { defaultWorkerCount } from '../../workers/planner';
@@ -18,6 +19,7 @@ test('the page opens on the plan that the build has made', async ({ app, page, s
   await expect(app.summary).toContainText(/buses.*Solved in advance, (within|at most) [\d.]+% .* the best possible/s);
   const plan = await app.savedPlan();
   expect(auditPlan(openingCase(), plan).faults).toEqual([]);
+  expect(plan.madeBy).toMatchObject({ caseKey: caseKey(openingCase()), seed: 1, effort: 'normal', way: 'cold' });
   await expect(app.summary).toContainText(`€${Math.round(plan.cost.total).toLocaleString('en')}`);
 });
 

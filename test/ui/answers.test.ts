@@ -25,6 +25,7 @@ test('a what-if is answered before any search, by a valid plan that a link gives
   await until(() => page.solving.isAnswered);
   const { busCase, plan } = page.workbench.shown;
   expect([busCase.bus.price, auditPlan(busCase, plan).faults, page.solving.busy]).toEqual([400_000, [], true]);
+  expect(plan.madeBy).toMatchObject({ caseKey: caseKey(busCase), way: 'kept' });
   const receiver = await new Browser().visit(await addressOf(page));
   expect({ ...receiver.workbench.shown.plan, lowerBound: null }).toEqual({ ...plan, lowerBound: null });
 
