@@ -3,7 +3,7 @@ import { businessCase } from '../analysis/appraisal';
 import { holds, type Risk } from '../analysis/bad-day/risk';
 import { compareRivals } from '../analysis/footprint';
 import { assetsOf, builtSites, isBuilt, priceOf, type BuiltSite } from '../analysis/investments';
-import { savingOf } from '../analysis/sensitivity';
+import { FUEL_PRICE, savingOf } from '../analysis/sensitivity';
 import type { Summary } from '../analysis/summary';
 import { formatCount, formatKw, formatKwh, formatList, formatMoney, formatMoneyShort } from '../figures/format';
 import { failsUnderAc } from '../figures/grid/ac-verdict';
@@ -110,14 +110,17 @@ function buildHtml(solved: Solved, sizes: SizeRange[]): Markup {
 
 function assumedHtml(busCase: Case): Markup | false {
   const { currency } = busCase;
-  const defaults = uncertainInputs(busCase).filter(({ range }) => range);
+  const inputs = uncertainInputs(busCase);
+  const defaults = inputs.filter(({ range }) => range);
+  const fuel = inputs.find(({ id }) => id === FUEL_PRICE);
   const split = fuelSplit(busCase);
   const assumed = [
     ...(withTrueNotes(busCase).assumptions ?? []),
     defaults.length > 0 &&
       `Busbar’s defaults: ${defaults.map((input) => `${input.label} ${inputText(input, input.value, currency)}`).join('; ')}.`,
     split &&
-      `A diesel bus burns ${split.litresPerKm} litres a km, and its upkeep is ${formatMoney(split.upkeepPerKm, currency)} a km.`,
+      fuel &&
+      `A diesel bus burns ${split.litresPerKm} litres a km at ${inputText(fuel, fuel.value, currency)}, and its upkeep is ${formatMoney(split.upkeepPerKm, currency)} a km.`,
   ].filter(Boolean);
   return (
     assumed.length > 0 &&

@@ -32,7 +32,7 @@ export function cashFinding(business: BusinessCase, { currency, interestRate }: 
   const { cashFlow, netPresentValue, grant } = business;
   const money = (amount: number) => formatMoneyShort(amount, currency);
   return sentences(
-    `The first outlay is ${money(cashFlow[0].plan)}, against ${money(cashFlow[0].diesel)} on diesel.`,
+    `The first outlay${grant ? ' after the grant' : ''} is ${money(cashFlow[0].plan)}, against ${money(cashFlow[0].diesel)} on diesel.`,
     `Over ${horizonText(business)} at ${formatPercent(interestRate)} interest, the net present value is ${money(netPresentValue)}.`,
     grant && `Without the grant that is ${money(grant.without.netPresentValue)}, and it ${paybackText(grant.without)}.`,
   );

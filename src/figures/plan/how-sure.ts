@@ -50,6 +50,10 @@ function drawSwings(bars: Bar[], saving: number, currency: string, width: number
     const name = `${input.label}, ${rangeText(input, currency)}${isPlannedAgain ? ', planned again' : ''}`;
     return [
       label({ x: 0, y: row * ROW_PX + 9 }, fitText(name, width), { colour: COLOURS.ink, halo: true }),
+      path(down({ ...plot, top: bottom - BAR_PX - 2, bottom: bottom + 2 }, toX(0)), {
+        stroke: COLOURS.ink,
+        width: 1.5,
+      }),
       ...ends.map((end, side) => {
         const [left, right] = [toX(Math.min(saving, end)), toX(Math.max(saving, end))];
         return rectangle({ left, right, top: bottom - BAR_PX, bottom }, { fill: ENDS[side].colour });
@@ -61,7 +65,6 @@ function drawSwings(bars: Bar[], saving: number, currency: string, width: number
     width,
     height: plot.bottom + AXIS_HEIGHT + 18,
     marks: [
-      path(down(plot, toX(0)), { stroke: COLOURS.ink }),
       path(down(plot, toX(saving)), { stroke: COLOURS.gridLine }),
       ...rows,
       ...bottomAxis(plot, toX, numberTicks(toX, Math.max(2, width / 100)), width),

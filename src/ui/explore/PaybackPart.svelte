@@ -124,7 +124,7 @@
     <p class="notice wide">{wordsFor('page', noFuelType())}</p>
   {/if}
   {#if business && risk}<Chart figure={cashFigure(business, busCase, holds(risk))} />{/if}
-  {#if tornado}<Chart figure={tornado} />{/if}
+  {#if tornado}<div><Chart figure={tornado} /></div>{/if}
   <div class="tables">
     {#if planning.error}
       <Awaited inquiry={{ task: planning }} doing="" />

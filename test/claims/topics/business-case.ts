@@ -85,7 +85,7 @@ export const CHECKS = [
   ],
   [new RegExp(`^(?:With a grant of 20% )?${PAYBACK}$`, 'i'), ({ business }, year) => expectPayback(business, year)],
   [
-    /^The first outlay is (\S+), against €100,000 on diesel\.$/,
+    /^The first outlay(?: after the grant)? is (\S+), against €100,000 on diesel\.$/,
     ({ own, business }, outlay) =>
       expectShown(outlay, (2 * own.busCase.bus.price + 50_000) * (business.grant ? 0.8 : 1)),
   ],

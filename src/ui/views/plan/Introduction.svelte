@@ -40,7 +40,7 @@
 {/if}
 {#if !view.lesson}
   <button class="button primary" onclick={startFirstLesson}><Icon name="play" />Start lesson 1</button>
-  <p class="muted">Or move a slider, press play, or click a stop on the map.</p>
+  <p class="muted hint">Or move a slider, press play, or click a stop on the map.</p>
 {/if}
 
 <style>
@@ -70,6 +70,13 @@
     flex: none;
     min-height: 2.5rem;
     font-size: var(--text-md);
+  }
+
+  /* Beside the map on a low screen, it would be cut off. */
+  @media (min-width: 960px) and (max-height: 820px) {
+    .hint {
+      display: none;
+    }
   }
 
   /* Under the map, the answer comes first. */
