@@ -2,6 +2,7 @@ import { mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { createNodePlanner } from '../../../workers/node';
+import { NOT_STAGES } from '../../figures/explore/sweep-lines';
 import { writeCaseFile, writePlanFile } from '../../formats/files/case-file';
 import { toCsv } from '../../model/csv-out';
 import type { Case } from '../../model/case';
@@ -109,6 +110,7 @@ async function sweep(casePath: string, { vary: axes, out, plans, workers, ...opt
     await saving;
     const { header, rows } = sweepTable(axes, points);
     await table.write(toCsv(header, rows));
+    if (axes.some(({ slider }) => slider.id === 'electric-buses')) say(NOT_STAGES);
     if (!points.some(({ outcome }) => outcome?.plan)) process.exitCode = EXIT.noValidPlan;
   } finally {
     planner.dispose();

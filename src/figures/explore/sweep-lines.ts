@@ -175,6 +175,9 @@ function transitionFinding(sweep: Sweep, risk?: Risk): { title: string; remark?:
     : { title: danger, remark: `On paper, going ${going}.` };
 }
 
+export const NOT_STAGES =
+  'The points are alternatives, not stages: each is planned afresh, and may not keep what another builds.';
+
 /**
  * How the fleet moves between diesel and electric. Undefined while no plan runs a fuel bus. It puts no price on going
  * electric without the `risk` of `mostElectric`.
@@ -184,7 +187,7 @@ export function transitionFigure(sweep: Sweep, risk?: Risk): Figure | undefined 
   const { title, remark } = transitionFinding(sweep, risk);
   const note = sentences(
     remark,
-    'The points are alternatives, not stages: each is planned afresh, and may not keep what another builds.',
+    NOT_STAGES,
     'The planner chooses which duties go electric. Click a point, and the duties of its plan show which.',
   );
   return lineFigure(sweep, { name: 'sweep-transition', title, note }, (x, order) => {
