@@ -110,7 +110,7 @@ async function sweep(casePath: string, { vary: axes, out, plans, workers, ...opt
     await saving;
     const { header, rows } = sweepTable(axes, points);
     await table.write(toCsv(header, rows));
-    if (axes.some(({ slider }) => slider.id === 'electric-buses')) say(NOT_STAGES);
+    if (axes.some(({ slider }) => slider.id === SLIDERS.electricBuses.id)) say(NOT_STAGES);
     if (!points.some(({ outcome }) => outcome?.plan)) process.exitCode = EXIT.noValidPlan;
   } finally {
     planner.dispose();

@@ -5,11 +5,12 @@
   import type { Case } from '../../../model/case';
   import { decisionOf } from '../../../formats/town/decision';
   import { writeReport } from '../../../report/report';
-  import { currentLink, urlOf } from '../../address/current-link';
+  import { currentLink } from '../../address/current-link';
   import { inSlices } from '../../charts/in-turn';
   import { builtSheet } from '../../../figures/compare/sheets';
   import { comparedInputs } from '../../compare/input-differences';
   import StudentPicker from '../../library/StudentPicker.svelte';
+  import { siteAddress } from '../../one-file/whereabouts';
   import { page, students, view, workbench, type Solved } from '../../state';
   import { withDiesel } from '../../state/diesel';
   import Dialog from '../../widgets/Dialog.svelte';
@@ -48,7 +49,7 @@
     };
     isWriting = true;
     const { day, scenario, recipe } = currentLink(page);
-    const link = { ...(await writeLink({ case: draft, day, scenario, recipe })), page: urlOf('') };
+    const link = { ...(await writeLink({ case: draft, day, scenario, recipe })), page: siteAddress() };
     const given = { rivals: await withDiesel({ busCase, plan }), terms: { ...view.terms } };
     const decision = await decisionOf(given, page.aside(), () =>
       page.services.ask('sizeRanges', { busCase, plan }, null),
