@@ -1,4 +1,5 @@
 import type { Planner } from '../../workers/planner';
+import { NOT_STAGES } from '../figures/explore/sweep-lines';
 import {
   MOST_SCRIPTED_POINTS,
   runSweep,
@@ -107,7 +108,8 @@ export async function sweep(busCase: Case, options: SweepOptions): Promise<{ poi
     const settings = { effort, seed, signal, mostPoints: MOST_SCRIPTED_POINTS, onPoint: hear, onBetter: hear };
     const points = await runSweep(start, axes, planner.solve.bind(planner), settings);
     if (diesel) await addDieselCosts(points, planner, signal);
-    const table = { ...sweepTable(axes, points, { hasDiesel: true }), notes: [] };
+    const notes = SLIDERS.electricBuses.id in vary ? [NOT_STAGES] : [];
+    const table = { ...sweepTable(axes, points, { hasDiesel: true }), notes };
     return { points: points.map((point) => swept(axes, point)), table };
   });
 }

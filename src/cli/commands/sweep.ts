@@ -113,6 +113,7 @@ async function run(casePath: string, { out, plans, ...options }: Flags): Promise
   const { points, table } = await sweep(busCase, { ...options, onPoint, signal: stopper.signal });
   await saving;
   await outputs.table.write(toCsv(table));
+  for (const note of table.notes) say(note);
   if (!points.some(({ plan }) => plan)) process.exitCode = EXIT.noValidPlan;
 }
 
