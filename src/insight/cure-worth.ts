@@ -18,7 +18,7 @@ export interface CureWorth {
   cure: GridCure;
   /** Before the cure's own price. 0 where the dispatches cannot tell it from nothing, and null where one finds no plan. */
   savedPerDay: number | null;
-  /** The least saving that can be told from nothing. */
+  /** The least saving that can be told from nothing. 0 for a cure that eases no limit that binds, and so saves nothing at all. */
   leastPerDay: number;
 }
 
@@ -102,7 +102,9 @@ export async function cureWorths(busCase: Case, plan: Plan, onFound?: (found: Cu
   const worths: CureWorth[] = [];
   for (const { cure, changed } of ranked.sort((a, b) => b.promise - a.promise || 0)) {
     const price = cure.kind === 'storage' ? cure.moreKwh * dailyCosts(busCase).storagePerKwh : 0;
-    const found = { cure, leastPerDay, savedPerDay: mayMatter(cure) ? await savedBy(changed, price) : 0 };
+    const found = mayMatter(cure)
+      ? { cure, leastPerDay, savedPerDay: await savedBy(changed, price) }
+      : { cure, leastPerDay: 0, savedPerDay: 0 };
     worths.push(found);
     onFound?.(found);
   }

@@ -3,6 +3,7 @@ import type { CureWorth } from '../../insight/cure-worth';
 import type { Case } from '../../model/case';
 import { dailyCosts } from '../../model/costs';
 import { SUBSTATION_RISE_PU, type GridCure } from '../../model/edits/grid-cures';
+import { groupBy } from '../../model/group-by';
 import { formatCount, formatKwh, formatList, formatMoney, formatPercent, formatQuantity } from '../format';
 import type { Row, Sheet } from '../kit/sheet';
 import { capitalised, feederNote, sentences } from '../names';
@@ -30,39 +31,41 @@ export interface CureSheet extends Sheet {
   rows: (Row & { cure?: GridCure })[];
 }
 
-/** The cures that have been tried, the best first. The lines that save nothing share a row. */
+/** The cures that have been tried, the best first. Lines that save next to nothing share a row. */
 export function cureSheet(busCase: Case, worths: CureWorth[], isComplete: boolean): CureSheet {
   const money = (sum: number) => formatMoney(sum, busCase.currency, Math.abs(sum) < 100 ? 2 : 0);
-  const ranked = worths.toSorted((a, b) => (b.savedPerDay ?? -Infinity) - (a.savedPerDay ?? -Infinity) || 0);
-  const idleLines = ranked.filter(({ cure, savedPerDay }) => cure.kind === 'line' && savedPerDay === 0);
-  const rows: CureSheet['rows'] = ranked
-    .filter((worth) => !idleLines.includes(worth))
-    .map(({ cure, savedPerDay }) => ({
-      cure: savedPerDay ? cure : undefined,
-      cells: [
-        capitalised(cureName(busCase, cure)),
-        cure.kind === 'storage' ? `It costs ${money(cure.moreKwh * dailyCosts(busCase).storagePerKwh)} a day` : '',
-        savedPerDay === null ? 'no plan found' : savedPerDay || 'nothing',
-      ],
-    }));
-  if (idleLines.length) {
-    const which = idleLines.length === 1 ? cureName(busCase, idleLines[0].cure) : '';
-    const lines = `Doubling any of ${formatCount(idleLines.length, idleLines.length < busCase.grid.lines.length ? 'other line' : 'line')}`;
-    rows.push({ cells: [capitalised(which) || lines, '', 'nothing'] });
+  const ranked = worths.toSorted(
+    (a, b) => (b.savedPerDay ?? -Infinity) - (a.savedPerDay ?? -Infinity) || b.leastPerDay - a.leastPerDay,
+  );
+  const groups = groupBy(ranked, (worth) =>
+    worth.cure.kind === 'line' && worth.savedPerDay === 0 ? worth.leastPerDay : worth,
+  );
+  const rows = [...groups.values()].map(([{ cure, savedPerDay, leastPerDay }, ...alike]) => ({
+    cure: savedPerDay ? cure : undefined,
+    cells: [
+      alike.length
+        ? `Doubling any one of ${formatCount(alike.length + 1, 'line')}`
+        : capitalised(cureName(busCase, cure)),
+      cure.kind === 'storage' ? `It costs ${money(cure.moreKwh * dailyCosts(busCase).storagePerKwh)} a day` : '',
+      savedPerDay === null ? 'no plan found' : savedPerDay || (leastPerDay ? `under ${money(leastPerDay)}` : 'nothing'),
+    ],
+  }));
+
+  function title(): string {
+    const best = ranked.find(({ cure }) => cure.kind !== 'storage');
+    if (!isComplete || !best) return CURE_QUESTION;
+    const { cure, savedPerDay, leastPerDay } = best;
+    if (savedPerDay && savedPerDay > 0)
+      return `The grid’s best cure is ${cureName(busCase, cure)}, which saves ${money(savedPerDay)} a day`;
+    return `No cure of the grid saves ${leastPerDay ? `as much as ${money(leastPerDay)} a day` : 'anything'}`;
   }
-  const best = ranked.find(({ cure }) => cure.kind !== 'storage');
-  const saved = best?.savedPerDay ?? 0;
+
   return {
     name: 'cures',
-    title: !isComplete
-      ? CURE_QUESTION
-      : best && saved > 0
-        ? `The grid’s best cure is ${cureName(busCase, best.cure)}, which saves ${money(saved)} a day`
-        : 'No cure of the grid saves anything with these duties and chargers',
+    title: title(),
     note: sentences(
       feederNote(busCase),
       'Each is tried on its own, with duties and chargers held, and its saving is before its own price.',
-      best && `A saving under ${money(best.leastPerDay)} counts as nothing.`,
     ),
     columns: [
       { label: 'Cure' },

@@ -59,6 +59,11 @@
     overflow-y: auto;
   }
 
+  .rows :global(.table td.action),
+  .rows :global(.table th.action) {
+    padding-left: var(--space-3);
+  }
+
   p {
     font-size: var(--text-sm);
   }

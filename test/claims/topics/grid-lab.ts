@@ -62,7 +62,7 @@ async function bestSaving({ busCase, plan, cures }) {
   expect(ofGrid.filter(({ cure }) => cure.kind === 'line')).toHaveLength(busCase.grid.lines.length);
   for (const { cure, savedPerDay, leastPerDay } of ofGrid) {
     const saved = before - (await costOf(changedByHand(busCase, cure), plan));
-    expect(Math.abs(savedPerDay - saved), JSON.stringify(cure)).toBeLessThan(0.05 * savedPerDay || leastPerDay);
+    expect(Math.abs(savedPerDay - saved), JSON.stringify(cure)).toBeLessThan(0.05 * savedPerDay || leastPerDay || 0.01);
   }
   return Math.max(...ofGrid.map(({ savedPerDay }) => savedPerDay));
 }
@@ -74,7 +74,9 @@ export const CHECKS = [
       const marginWith = (minute, kw) => phasorsAt(facts, 0, minute, { [node]: way === 'draw' ? kw : -kw }).margin;
       const kw = least === 'nothing' ? 0 : numberIn(least);
       expect(Math.min(...[0, kw + 1].map((amount) => marginWith(clockOf(time), amount)))).toBeLessThan(0);
-      const margins = (amount) => dayOf(facts).map((_, hour) => marginWith(60 * hour, amount));
+      // While a limit is broken there is no capacity, though feeding in might mend it.
+      const hours = dayOf(facts).flatMap(({ margin }, hour) => (margin > -1e-5 ? hour : []));
+      const margins = (amount) => hours.map((hour) => marginWith(60 * hour, amount));
       if (kw) expect(Math.min(...margins(kw - 1))).toBeGreaterThan(0);
       expect(Math.max(...margins(numberIn(most) - 1))).toBeGreaterThan(0);
       expect(Math.max(...margins(numberIn(most) + 1))).toBeLessThan(0);
@@ -125,7 +127,6 @@ export const CHECKS = [
   ],
   [/^No cure of the grid saves anything/, async (facts) => expect(await bestSaving(facts)).toBe(0)],
   'Each is tried on its own, with duties and chargers held, and its saving is before its own price.',
-  [/^A saving under (\S+) counts as nothing\.$/, ({ plan }, least) => expectShown(least, 2e-4 * plan.cost.total, 0.01)],
   [
     /^One cut of round 1 puts the bill of .+ at (\S+)$/,
     async (facts, bill) => {
