@@ -5,7 +5,7 @@ import { dailyCosts } from '../../model/costs';
 import { SUBSTATION_RISE_PU, type GridCure } from '../../model/edits/grid-cures';
 import { groupBy } from '../../model/group-by';
 import { formatCount, formatKwh, formatList, formatMoney, formatPercent, formatQuantity } from '../format';
-import type { Row, Sheet } from '../kit/sheet';
+import type { Cell, Row, Sheet } from '../kit/sheet';
 import { capitalised, feederNote, sentences } from '../names';
 
 export const CURE_QUESTION = 'A thicker line, a higher tap, or storage?';
@@ -37,6 +37,12 @@ export function cureSheet(busCase: Case, worths: CureWorth[], isComplete: boolea
   const ranked = worths.toSorted(
     (a, b) => (b.savedPerDay ?? -Infinity) - (a.savedPerDay ?? -Infinity) || b.leastPerDay - a.leastPerDay,
   );
+  function savingOf({ cure, savedPerDay, leastPerDay }: CureWorth): Cell {
+    if (savedPerDay === null) return 'no plan found';
+    // A tap or a capacitor can lift a voltage too high. With the others, a dearer dispatch is only bad luck.
+    if (savedPerDay < 0 && (cure.kind === 'line' || cure.kind === 'storage')) return 'none found';
+    return savedPerDay || (leastPerDay ? `under ${money(leastPerDay)}` : 'nothing');
+  }
   const groups = groupBy(ranked, (worth) =>
     worth.cure.kind === 'line' && worth.savedPerDay === 0 ? worth.leastPerDay : worth,
   );
@@ -47,7 +53,7 @@ export function cureSheet(busCase: Case, worths: CureWorth[], isComplete: boolea
         ? `Doubling any one of ${formatCount(alike.length + 1, 'line')}`
         : capitalised(cureName(busCase, cure)),
       cure.kind === 'storage' ? `It costs ${money(cure.moreKwh * dailyCosts(busCase).storagePerKwh)} a day` : '',
-      savedPerDay === null ? 'no plan found' : savedPerDay || (leastPerDay ? `under ${money(leastPerDay)}` : 'nothing'),
+      savingOf({ cure, savedPerDay, leastPerDay }),
     ],
   }));
 
