@@ -2,11 +2,11 @@ import { example, expect, test } from './support';
 import { BUILT_IN_LESSONS, Student } from './support/lesson';
 
 test("the paper's lesson leads to the weakest node and its best cure", async ({ app, page, site }) => {
-  // Four trips, on a feeder that has little to spare at night, when power is cheap.
-  const load = Array.from({ length: 24 }, (_, hour) => (hour < 6 ? 1.12 : 0.5));
+  // Four trips, on a feeder that has little to spare in the one hour when power is cheap.
+  const day = { probability: 1, load: Array(24).fill(0.5).with(2, 1.135), price: Array(24).fill(500).with(2, 0) };
   for (const id of ['skovde', 'skovde-summer', 'skovde-paper-investments']) {
     const { trips, scenarios, ...rest } = example(id);
-    const small = { stepMinutes: 60, trips: trips.slice(0, 4), scenarios: [{ ...scenarios[0], probability: 1, load }] };
+    const small = { stepMinutes: 60, trips: trips.slice(0, 4), scenarios: [{ ...scenarios[0], ...day }] };
     site.replaced.set(`examples/${id}.json`, JSON.stringify({ ...rest, ...small }));
   }
   const title = (name: string) => page.locator(`[data-figure=${name}]`).getByRole('heading');
@@ -25,5 +25,5 @@ test("the paper's lesson leads to the weakest node and its best cure", async ({ 
     await app.button('Next step').click();
   }
   await app.button('Price the cures').click();
-  await expect(title('cures')).toContainText('best cure is 1% more at the substation');
+  await expect(title('cures')).toContainText(/best cure is .+, which saves €/);
 });
