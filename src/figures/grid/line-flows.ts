@@ -59,7 +59,6 @@ export function lineFlowFigure(study: GridStudy, selected?: Selected): Figure {
       feederNote(busCase),
       peak.value > 0 && `Losses peak at ${formatKw(peak.value)}, at ${clockTime(peak.index * stepMinutes)}.`,
       'By AC power flow, at the time shown: a line is wider the more it carries, and a node’s shade is its voltage.',
-      'Point at a node to read the line that feeds it.',
     ),
     context: scenarioNote(busCase, scenario),
     legend: [

@@ -108,7 +108,6 @@ export const CHECKS = [
     },
   ],
   'By AC power flow, at the time shown: a line is wider the more it carries, and a node’s shade is its voltage.',
-  'Point at a node to read the line that feeds it.',
   [
     /^(.+) needs the largest connection, (\S+) kW$/,
     ({ busCase, plan }, name, kw) => {

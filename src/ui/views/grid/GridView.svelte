@@ -108,6 +108,7 @@
           {/each}
         </select>
       {/snippet}
+      <p class="muted">Point at a node to read the line that feeds it.</p>
     </LinkedChart>
     {#if lines}<LinkedChart figure={lines} wide />{/if}
     <ChartFrame figure={sheet} wide><SheetTable {sheet} /></ChartFrame>
