@@ -11,6 +11,7 @@ import type { CostCurve, Decision } from './cut-lines';
 import { decompose, type DecompositionOptions, type Round } from './decomposition';
 import { fleetFloor, type FleetFloor } from './fleet';
 import { replayDays, type DayOutcome, type OtherDays } from './replay';
+import { sizeRanges, type SizeRange } from './size-ranges';
 import { stochasticValues, type StochasticValues } from './stochastic';
 import { worthOfPower, type Worth } from './worth';
 
@@ -24,6 +25,7 @@ export interface Questions {
   cures: { input: null; answer: CureWorth[] };
   /** By the hour, in one scenario of a plan of one day type. Null for a feeder that is too large. */
   hosting: { input: number; answer: Hosting | null };
+  sizeRanges: { input: null; answer: SizeRange[] };
   fleetFloor: { input: null; answer: FleetFloor };
   blocks: { input: null; answer: BlockStudy };
   replay: { input: OtherDays; answer: DayOutcome[] };
@@ -49,6 +51,7 @@ const ANSWERERS: { [Name in Question]: Answerer<Name> } = {
   breakEven: (busCase, plan, _, onPart) => breakEvenPrices(busCase, plan, onPart),
   cures: (busCase, plan, _, onPart) => cureWorths(busCase, plan, onPart),
   hosting: (busCase, plan, scenario) => finish(hostingCapacity(busCase, plan, scenario, HOUR_MINUTES)) ?? null,
+  sizeRanges: (busCase, plan, _, onPart) => sizeRanges(busCase, plan, onPart),
   fleetFloor,
   blocks: studyBlocks,
   replay: replayDays,

@@ -1,9 +1,11 @@
+import { yearlyOutlay } from '../../analysis/appraisal';
 import { badDays } from '../../analysis/bad-day/bad-days';
 import { riskShare, statedRisk } from '../../analysis/bad-day/risk';
 import { peakInService, replayDuties, type Duty } from '../../analysis/duties';
 import { chargingLoads, combineFlows, planFlows, type SiteFlows } from '../../analysis/flows';
 import { footprintOf } from '../../analysis/footprint';
 import { hostingCapacity, HOUR_MINUTES } from '../../analysis/hosting';
+import { assetsOf, priceOf } from '../../analysis/investments';
 import { lowestVoltage } from '../../analysis/lowest-voltage';
 import { replayedBill, replayedVoltage } from '../../analysis/replayed';
 import { energyKwh, highest, lowest, total } from '../../analysis/series';
@@ -104,6 +106,8 @@ export const FIGURES = {
   storageKwh: figure('Storage', 'kWh', ({ plan }) => total(plan.sites, (site) => site.storageKwh)),
 
   cost: costOf('Cost', 'total'),
+  firstOutlay: figure('First outlay', 'money', ({ busCase, plan }) => priceOf(assetsOf(busCase, plan))),
+  yearlyOutlay: figure('Running costs, a year', 'money', yearlyOutlay),
   busCost: costOf('Buses', 'buses'),
   chargerCost: costOf('Chargers', 'chargers'),
   pvCost: costOf('PV', 'pv'),

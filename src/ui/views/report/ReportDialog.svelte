@@ -3,6 +3,7 @@
   import type { Sheet } from '../../../figures/kit/sheet';
   import { writeLink } from '../../../formats/files/link/write-link';
   import type { Case } from '../../../model/case';
+  import { decisionOf } from '../../../formats/town/decision';
   import { writeReport } from '../../../report/report';
   import { currentLink } from '../../address/current-link';
   import { inSlices } from '../../charts/in-turn';
@@ -11,7 +12,7 @@
   import StudentPicker from '../../library/StudentPicker.svelte';
   import { siteAddress } from '../../one-file/whereabouts';
   import { page, students, view, workbench, type Solved } from '../../state';
-  import { compareWithDiesel } from '../../state/diesel';
+  import { withDiesel } from '../../state/diesel';
   import Dialog from '../../widgets/Dialog.svelte';
   import { fileStem, saveFile } from '../../widgets/files';
 
@@ -49,8 +50,11 @@
     isWriting = true;
     const { day, scenario, recipe } = currentLink(page);
     const link = { ...(await writeLink({ case: draft, day, scenario, recipe })), page: siteAddress() };
-    const diesel = await compareWithDiesel({ busCase, plan });
-    inSlices(writeReport(busCase, plan, { ...options, diesel, link }), (report) => {
+    const given = { rivals: await withDiesel({ busCase, plan }), terms: { ...view.terms } };
+    const decision = await decisionOf(given, page.aside(), () =>
+      page.services.ask('sizeRanges', { busCase, plan }, null),
+    );
+    inSlices(writeReport(busCase, plan, { ...options, decision, link }), (report) => {
       saveFile(`${fileStem(busCase.name)}-report.html`, report, 'text/html');
       onclose();
     });
@@ -59,8 +63,8 @@
 
 <Dialog title="Save a report" {onclose}>
   <p class="muted">
-    One file with the inputs, what you changed, every chart and your notes. It opens in any browser with no network, and
-    prints from there.
+    One file with a first page for a board, the inputs, what you changed, every chart and your notes. It opens in any
+    browser with no network, and prints from there.
   </p>
   <label class="stack">
     Your name <input type="text" autocomplete="off" maxlength="100" bind:value={students.name} />
@@ -77,7 +81,7 @@
     <StudentPicker />
     <button type="button" class="button" onclick={onclose}>Close</button>
     <button type="button" class="button primary" disabled={!shown || outOfDate || isWriting} onclick={save}>
-      Save report
+      {isWriting ? 'Writing…' : 'Save report'}
     </button>
   {/snippet}
 </Dialog>
