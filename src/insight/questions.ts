@@ -22,10 +22,10 @@ export interface Questions {
   /** On one day type; the first if null. */
   worth: { input: number | null; answer: Worth[][] };
   breakEven: { input: null; answer: BreakEven[] };
-  sizeRanges: { input: null; answer: SizeRange[] };
   cures: { input: null; answer: CureWorth[] };
   /** By the hour, in one scenario of a plan of one day type. Null for a feeder that is too large. */
   hosting: { input: number; answer: Hosting | null };
+  sizeRanges: { input: null; answer: SizeRange[] };
   fleetFloor: { input: null; answer: FleetFloor };
   blocks: { input: null; answer: BlockStudy };
   replay: { input: OtherDays; answer: DayOutcome[] };
@@ -49,9 +49,9 @@ const ANSWERERS: { [Name in Question]: Answerer<Name> } = {
   costCurve,
   worth: (busCase, plan, day) => worthOfPower(busCase, plan, day ?? 0),
   breakEven: (busCase, plan, _, onPart) => breakEvenPrices(busCase, plan, onPart),
-  sizeRanges: (busCase, plan, _, onPart) => sizeRanges(busCase, plan, onPart),
   cures: (busCase, plan, _, onPart) => cureWorths(busCase, plan, onPart),
   hosting: (busCase, plan, scenario) => finish(hostingCapacity(busCase, plan, scenario, HOUR_MINUTES)) ?? null,
+  sizeRanges: (busCase, plan, _, onPart) => sizeRanges(busCase, plan, onPart),
   fleetFloor,
   blocks: studyBlocks,
   replay: replayDays,
