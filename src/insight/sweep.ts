@@ -104,7 +104,11 @@ function refuseBadAxes(busCase: Case, axes: readonly SweepAxis[], mostPoints: nu
 }
 
 /** Every combination of the axes' values, with the last axis changing fastest. Throws an InputError for bad axes. */
-export function sweepPoints(start: LevelledCase, axes: readonly SweepAxis[], mostPoints = MOST_SWEEP_POINTS): SweepPoint[] {
+export function sweepPoints(
+  start: LevelledCase,
+  axes: readonly SweepAxis[],
+  mostPoints = MOST_SWEEP_POINTS,
+): SweepPoint[] {
   refuseBadAxes(start.busCase, axes, mostPoints);
   return axes.reduce<SweepPoint[]>(
     (points, { slider, values }) =>

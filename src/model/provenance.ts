@@ -9,5 +9,9 @@ export const RELEASE = '2.0.0';
 export function planFor(busCase: Case, plan: Plan): Plan {
   const [{ madeBy }, key] = [plan, caseKey(busCase)];
   const isBorrowed = madeBy && madeBy.caseKey !== key;
-  return { ...plan, caseName: busCase.name, ...(isBorrowed && { madeBy: { ...madeBy, caseKey: key, way: 'borrowed' } }) };
+  return {
+    ...plan,
+    caseName: busCase.name,
+    ...(isBorrowed && { madeBy: { ...madeBy, caseKey: key, way: 'borrowed' } }),
+  };
 }
