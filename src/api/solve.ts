@@ -1,3 +1,4 @@
+import { anySignal } from '../model/any-signal';
 import type { Case } from '../model/case';
 import { InputError } from '../model/input-error';
 import { EFFORTS, SEEDS, type Plan } from '../model/plan';
@@ -70,7 +71,7 @@ export async function solve(busCase: Case, options: SolveOptions = {}): Promise<
       failure.abort(error);
     }
   }
-  const stop = AbortSignal.any(signal ? [failure.signal, signal] : [failure.signal]);
+  const stop = anySignal(signal ? [failure.signal, signal] : [failure.signal]);
   const result = await withPlanner({ workers, signal }, (planner) =>
     planner.solve(valid, { ...settings, startFrom: start }, { onEvent, signal: stop }),
   );

@@ -1,3 +1,4 @@
+import { anySignal } from '../../model/any-signal';
 import type { Case } from '../../model/case';
 import { isInRange } from '../../model/fields';
 import { applyLevels } from '../../model/levels';
@@ -50,7 +51,7 @@ export class Lookahead {
     if (!draft || !shown || lesson || services.memoryWarning(draft.busCase)) return;
     void this.#task.run(async (own) => {
       await new Promise((resolve) => setTimeout(resolve, READING_MS));
-      const signal = AbortSignal.any([own, services.untilHidden(), AbortSignal.timeout(MOST_MS)]);
+      const signal = anySignal([own, services.untilHidden(), AbortSignal.timeout(MOST_MS)]);
       for (const busCase of neighbours(this.#slider, draft)) {
         if (signal.aborted || (await results.load(resultId(busCase)))) continue;
         const answer = await quickAnswer(this.page, busCase, shown.plan, this.page.aside(signal));
