@@ -123,6 +123,8 @@ export function defaultParams({ effort, tripCount, stopCount, start }: Situation
       /** How often in a round they change. That is cheap, since nothing is priced anew. */
       penaltySteps: 2,
 
+      /** A bus that another day has paid for still counts as this many typical moves, or a quiet day would run them all. */
+      ownedBusMoves: 3,
       /** The share of moves that start from a duty that runs short. */
       focus: 0.15,
     },
@@ -317,6 +319,7 @@ export type ParamChanges = { [Group in keyof Params]?: Partial<Params[Group]> };
 /** With few trips a trial takes milliseconds and one choice moves the cost by much, so many trials are the best guide. */
 function tinyCaseChanges({ layouts, polish }: Params, { effort, start }: Situation): ParamChanges {
   return {
+    annealing: { ownedBusMoves: 0 },
     columnGeneration: { maxTrips: 0 },
     year: { leastFollowerShare: 1, shufflesLead: true },
     layouts: {

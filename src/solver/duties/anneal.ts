@@ -98,7 +98,8 @@ class Annealer {
     this.penaltyWeights = new Float64Array(problem.timetable.tripCount).fill(1);
     this.penalties = new Float64Array(input.chains.length);
     const keepsFleet = input.onlyRepairs || input.chains.some((trips) => !trips.length);
-    this.busCost = keepsFleet || problem.busCase.fixed?.buses !== undefined ? 0 : problem.leastBusCost;
+    const price = keepsFleet || problem.busCase.fixed?.buses !== undefined ? 0 : problem.leastBusCost;
+    this.busCost = input.terms.owned ? input.params.ownedBusMoves * this.scales.moveCost : price;
   }
 
   *run(): Sliced<AnnealResult> {
