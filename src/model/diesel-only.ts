@@ -47,7 +47,7 @@ const CASE_FATES = {
   storage: 'drop', scenarios: 'drop', grid: 'drop',
   // Pins and notes.
   fixed: 'drop', setAside: 'drop', margins: 'drop', description: 'drop', assumptions: 'drop', stamps: 'drop', eurRate: 'drop',
-  shapes: 'drop', feesPerMwh: 'drop', sourceYear: 'drop',
+  shapes: 'drop', feesPerMwh: 'drop', sourceYear: 'drop', importedFrom: 'drop',
 } as const satisfies Fates<Case>;
 
 // prettier-ignore
@@ -66,6 +66,7 @@ const TRIP_FATES = {
 // prettier-ignore
 const BUS_FATES = {
   id: 'keep', fuel: 'keep', price: 'keep', lifeYears: 'keep', costPerKm: 'ifSet', co2KgPerKm: 'ifSet', mostBuses: 'drop',
+  litresPerKm: 'drop', upkeepPerKm: 'drop',
 } as const satisfies Fates<FuelBus>;
 
 function kept<Part extends object, Table extends Fates<Part>>(part: Part, fates: Table) {

@@ -1,22 +1,23 @@
-import { holds, statedRisk } from '../analysis/bad-day/risk';
-import type { AgainstDiesel } from '../analysis/footprint';
+import { statedRisk } from '../analysis/bad-day/risk';
 import { gridStudy } from '../analysis/grid-study';
 import { summarise, type Summary } from '../analysis/summary';
 import type { Work } from '../analysis/voltages';
 import { solvedDays } from '../analysis/year';
 import { allFigures } from '../figures/all-figures';
-import { formatKw, formatKwh, formatMoney, formatNumber } from '../figures/format';
-import { acVerdict, failsUnderAc, headlineVoltage } from '../figures/grid/ac-verdict';
+import { formatMoney } from '../figures/format';
+import { acVerdict, failsUnderAc } from '../figures/grid/ac-verdict';
 import type { Sheet } from '../figures/kit/sheet';
-import { dieselSheet } from '../figures/plan/against-diesel';
-import { ORDINARY_DAY, riskFinding } from '../figures/plan/risk';
 import { withTrueNotes } from '../formats/town/assumptions';
 import type { WrittenLink } from '../formats/files/link/write-link';
 import type { Case } from '../model/case';
-import { capitalised, feederCaveat, sentences, voltageLabel } from '../figures/names';
+import { sentences } from '../figures/names';
 import type { Plan } from '../model/plan';
+import type { Decision } from '../formats/town/decision';
+import { firstPageHtml } from './first-page';
 import { figureHtml, html, Markup, offlineDocument, sheetHtml } from './html';
 import { inputsHtml } from './inputs';
+import { provenanceHtml } from './provenance';
+import { utilityFigures } from './utility';
 
 export interface ReportOptions {
   /** The indices of the day type that the charts show, and of the scenario among its own. The first, if left out. */
@@ -26,50 +27,20 @@ export interface ReportOptions {
   notes?: string;
   /** Tables that set the case and its plan beside those that the work started from. */
   changes?: Sheet[];
-  diesel?: AgainstDiesel;
+  decision?: Decision;
   /** The way back: the page's address, if it has one, and what a link to the case adds to it. */
   link?: WrittenLink & { page?: string };
 }
 
-function feederCaution(busCase: Case) {
-  const caveat = feederCaveat(busCase);
-  return (
-    caveat !== undefined &&
-    html`<p class="caution">
-      <strong>${caveat.note}</strong> The voltages in this report, and any cost of keeping them within limits,
-      ${caveat.meaning}.
-    </p>`
-  );
-}
-
-function headlinesHtml(busCase: Case, summary: Summary, lowerBound: number | null): Markup {
-  const { lowestVoltage } = summary;
-  const figures = [
-    ['Cost a day', formatMoney(summary.costPerDay, busCase.currency)],
-    ['Buses', formatNumber(summary.buses)],
-    ['Chargers', formatNumber(summary.chargers)],
-    ['PV', formatKw(summary.pvKw)],
-    ['Storage', formatKwh(summary.storageKwh)],
-    [capitalised(voltageLabel(busCase)), headlineVoltage(lowestVoltage, busCase)],
-  ];
+function proofHtml(busCase: Case, { lowestVoltage }: Summary, lowerBound: number | null): Markup {
   const [fails, verdict] = [failsUnderAc(lowestVoltage, busCase), acVerdict(lowestVoltage, busCase)];
   const remarks = sentences(
     lowerBound !== null &&
       `It is proven that no plan costs less than ${formatMoney(Math.floor(lowerBound), busCase.currency, 0)} a day.`,
-    summary.spareBuses > 0 && 'Spare buses come on top of those counted here.',
     !fails && verdict,
     'A voltage in pu is a share of the nominal voltage.',
   );
-  return html`<dl class="headlines">
-      ${figures.map(
-        ([label, value]) =>
-          html`<div>
-            <dt>${label}</dt>
-            <dd>${value}</dd>
-          </div>`,
-      )}
-    </dl>
-    ${fails && html`<p class="caution"><strong>The plan fails under AC.</strong> ${verdict}</p>`}
+  return html`${fails && html`<p class="caution"><strong>The plan fails under AC.</strong> ${verdict}</p>`}
     <p>${remarks}</p>`;
 }
 
@@ -92,7 +63,7 @@ const chapter = (heading: string, figures: Markup[]) =>
 
 /** One self-contained HTML file about a valid plan. The same input always gives the same file. */
 export function* writeReport(busCase: Case, plan: Plan, options: ReportOptions = {}): Work<string> {
-  const { day = 0, scenario = 0, author, notes, changes = [], diesel, link } = options;
+  const { day = 0, scenario = 0, author, notes, changes = [], decision = {}, link } = options;
   const summary = summarise(busCase, plan);
   const risk = yield* statedRisk({ busCase, plan });
   const { description } = withTrueNotes(busCase);
@@ -109,27 +80,26 @@ export function* writeReport(busCase: Case, plan: Plan, options: ReportOptions =
     }
     if (drawn.length) chapters.push(chapter(heading, drawn));
   }
+  chapters.push(chapter('For the utility', yield* utilityFigures({ busCase, plan }, study)));
 
-  const body = html`<header>
+  const body = html`<header class="first-page">
       <p class="eyebrow">Busbar report${author?.trim() && ` · ${author}`}</p>
       <h1>${busCase.name}</h1>
-      ${description && html`<p>${description}</p>`} ${link && linkHtml(link)}
+      ${description && html`<p>${description}</p>`} ${firstPageHtml({ busCase, plan }, summary, risk, decision)}
     </header>
     <main>
-      ${!holds(risk) && html`<p class="caution"><strong>${riskFinding(risk)}.</strong> ${ORDINARY_DAY}</p>`}
-      ${feederCaution(busCase)} ${headlinesHtml(busCase, summary, plan.lowerBound)}
+      ${proofHtml(busCase, summary, plan.lowerBound)}
       ${
         notes?.trim() &&
         html`<h2>Notes</h2>
           <p class="notes">${notes.trim()}</p>`
       }
-      ${changes.length > 0 && chapter('What changed', changes.map(sheetHtml))}
-      ${diesel && chapter('Against diesel', [sheetHtml(dieselSheet(diesel, risk, busCase))])} ${chapters}
-      ${inputsHtml(busCase)}
+      ${changes.length > 0 && chapter('What changed', changes.map(sheetHtml))} ${chapters} ${inputsHtml(busCase)}
     </main>
     <footer>
       Made with Busbar, which follows Najafi et al. (2025), Transportation Research Part D 141, 104664. The plan has
-      passed an audit that replays it against every rule of its case.
+      passed an audit that replays it against every rule of its case. ${provenanceHtml(busCase, plan)}
+      ${link && linkHtml(link)}
     </footer>`;
   return offlineDocument(`${busCase.name} · Busbar report`, body);
 }

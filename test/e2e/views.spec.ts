@@ -105,7 +105,7 @@ test('one cursor and one selection run through the views, and a pin holds in the
   await app.showTab('Grid');
   for (const key of ['ArrowDown', 'ArrowDown', 'ArrowDown', 'Enter'])
     await figure(page, 'voltages').getByRole('application').press(key);
-  await expect(figure(page, 'linear-and-ac').getByRole('heading')).toContainText('Node 2');
+  await expect(figure(page, 'hosting-capacity').getByRole('heading')).toContainText('Node 2');
   await app.showTab('Energy');
   await expect(page.getByRole('combobox', { name: 'Energy at' })).toHaveValue('a');
 
@@ -140,6 +140,8 @@ test('names that hold markup or formulas stay text in the page, its files and it
     return { strays: drawing.querySelectorAll('parsererror, img').length, title: drawing.documentElement.ariaLabel };
   }, svg);
   expect(parsed).toEqual({ strays: 0, title: expect.stringContaining(MARKUP) });
+  const bare = String(await saveAs(figure(page, 'schematic'), 'Bare SVG'));
+  expect([svg, bare].map((text) => text.includes('font-size="17"'))).toEqual([true, false]);
   expect((await csvOf(figure(page, 'what-to-build')))[0].Site).toBe(`'=HYPERLINK("x")${MARKUP}`);
   await app.showTab('Grid');
   const png = await saveAs(figure(page, 'voltages'), 'PNG');
