@@ -32,7 +32,6 @@ export async function quickAnswer(
     const recipe = recipeNear({ busCase, plan });
     const result = await followRecipe(busCase, recipe, solve);
     if (result.status !== 'solved') return undefined;
-    page.keepCuts(result.cuts);
     return { busCase, plan: result.plan, recipe, finished: false };
   }
   const kept = await dispatched(from);
