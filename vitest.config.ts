@@ -1,7 +1,8 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'vitest/config';
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
-import { bindImports } from './scripts/bind-imports.ts';
+import { bindImports } from './scripts/bind-imports.js';
+import { OPTIMISE_LATE } from './test/support/node-flags.js';
 
 const SOLVES_MUCH = /test\/(solver|workers)\/|lesson-claims/;
 
@@ -22,6 +23,7 @@ export default defineConfig({
     maxWorkers: '100%',
     // Files share their worker, so that the solver and HiGHS are compiled once.
     isolate: false,
+    execArgv: OPTIMISE_LATE,
     unstubGlobals: true,
     sequence: { sequencer: SolvesFirst },
   },

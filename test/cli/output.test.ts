@@ -6,6 +6,7 @@ import { freshCommand } from '../../scripts/bundle.js';
 import { ROOT } from '../../scripts/sources.js';
 import { scratchFolder, start } from '../support/command';
 import { TOWN, zipOf } from '../support/gtfs';
+import { OPTIMISE_LATE } from '../support/node-flags.js';
 import { workedCase, workedPlan } from '../support/worked-example';
 
 const scratch = scratchFolder().folder;
@@ -41,7 +42,7 @@ function desk() {
       ),
     prepare: (line) => execFileSync('sh', ['-c', line], { cwd: folder }),
     async run(line) {
-      const script = `busbar() { "${process.execPath}" "${await freshCommand()}" "$@"; }; ${line}`;
+      const script = `busbar() { "${process.execPath}" ${OPTIMISE_LATE.join(' ')} "${await freshCommand()}" "$@"; }; ${line}`;
       return start('sh', ['-c', script], { cwd: folder }).finished;
     },
   };

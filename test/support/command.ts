@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll } from 'vitest';
 import { freshCommand } from '../../scripts/bundle.js';
+import { OPTIMISE_LATE } from './node-flags.js';
 
 /** Starts a program. `hears` waits for a pattern on stderr, and `finished` for the exit code and both streams. */
 export function start(program, args, options = {}) {
@@ -22,7 +23,7 @@ export function start(program, args, options = {}) {
 
 /** Runs the command from the sources as they are now. */
 export async function busbar(...args) {
-  return start(process.execPath, [await freshCommand(), ...args]).finished;
+  return start(process.execPath, [...OPTIMISE_LATE, await freshCommand(), ...args]).finished;
 }
 
 /** A folder that lasts as long as the test file. `save` writes JSON to it and returns the path. */
