@@ -19,7 +19,7 @@ export function describeGap(cost: number, lowerBound: number | null, currency: s
     return { text: 'the best possible', explanation: 'It is proven that no plan of this case costs less.' };
 
   const weak = `${proof} That proof leaves out some of the rules, so the plan may be much nearer to the best than this.`;
-  const sum = money(Math.ceil(excess));
+  const sum = excess < 1 ? formatMoney(Math.ceil(100 * excess) / 100, currency, 2) : money(Math.ceil(excess));
   if (lowerBound <= 0) return { text: `at most ${sum} above the best possible`, explanation: weak };
   const gap = excess / lowerBound;
   const digits = gap < 0.0009 ? 2 : gap < 0.099 ? 1 : 0;

@@ -128,8 +128,10 @@ test('a what-if reuses stored cuts and needs fewer iterations, unless it changes
 test('"Prove it" closes the gap', async ({ app }) => {
   await app.start();
   await app.showAllControls();
+  await expect(app.button('Prove the best plan')).toBeVisible();
   await app.button('Prove it').click();
   await app.settled();
+  await expect(app.button('Prove the best plan')).toBeHidden();
   await expect(app.summary).toContainText(/, (within 0\.01% of )?the best possible/);
 });
 

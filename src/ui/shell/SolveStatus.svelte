@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { exactRefusal } from '../../solver/proof/exact-size';
   import type { Stage } from '../../solver/types';
   import { formatCount, formatMoney, formatQuantity } from '../../figures/format';
   import { page, solving, view, workbench } from '../state';
@@ -6,16 +7,10 @@
   import Term from '../widgets/Term.svelte';
   import { describeGap } from '../../figures/gap';
 
-  const STAGES: Record<Stage, string> = {
-    duties: 'Chaining trips into duties',
-    master: 'Choosing what to build',
-    subproblems: 'Trying each scenario',
-    'fine-steps': 'Refining minute by minute',
-    sessions: 'Scheduling the chargers',
-    audit: 'Checking every rule',
-    bound: 'Proving a bound',
-    exact: 'Proving the best plan',
-  };
+  /** The stages of a search come round several times a second, too fast to read, so they share one word. */
+  const PROOFS: Partial<Record<Stage, string>> = { bound: 'Proving a bound', exact: 'Proving the best plan' };
+  /** A proof ends nearer to its bound than this share of the cost. */
+  const OPEN_GAP = 2e-4;
 
   const { isCompared }: { isCompared: boolean } = $props();
 
@@ -25,6 +20,11 @@
   const currency = $derived(workbench.draft?.busCase.currency ?? '');
   const money = (sum: number) => formatMoney(sum, currency, 0);
   const gap = $derived(current && !solving.isProving && describeGap(current.plan.cost.total, lowerBound, currency));
+  const isProvable = $derived.by(() => {
+    if (!current || !gap || view.lesson || !view.showsControl('solver')) return false;
+    const cost = current.plan.cost.total;
+    return cost - (lowerBound ?? cost) > OPEN_GAP * Math.abs(cost) && !exactRefusal(current.busCase);
+  });
   const work = $derived(
     stats &&
       `${formatCount(stats.bendersIterations, 'Benders iteration')}, ${formatCount(stats.storedCutsUsed, 'stored cut')} used`,
@@ -50,7 +50,7 @@
       <span><strong>A quick answer.</strong> Looking for a cheaper plan…</span>
     {:else if busy}
       <span class="spinner"></span>
-      <strong>{STAGES[solving.stage]}…</strong>
+      <strong>{PROOFS[solving.stage] ?? 'Planning'}…</strong>
       {#if current || preview}<span>best plan so far</span>{/if}
       {#if lowerBound !== null}<span><Term name="lower bound">bound</Term> {money(Math.floor(lowerBound))}</span>{/if}
     {:else}
@@ -63,9 +63,12 @@
             {gap.text}
           </Term>{:else if solving.isProving}, proving how near the best it is…{/if}
       </span>
+      {#if isProvable}
+        <button class="link" onclick={() => solving.solve({ exact: true })}>Prove the best plan</button>
+      {/if}
     {/if}
     {#if solving.gainPerDay >= 0.005}
-      <span class="badge">A better plan than before, by {formatMoney(solving.gainPerDay, currency)}</span>
+      <span class="badge">More searching saved {formatMoney(solving.gainPerDay, currency)} a day</span>
     {/if}
     {#if isCompared && !page.start?.finished && !page.start?.recipe}<span class="badge">
         Changes are from an unfinished plan

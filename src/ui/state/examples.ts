@@ -34,7 +34,7 @@ export const EXAMPLES: Example[] = [
   { id: 'skovde-strained', title: 'Skövde on a strained feeder', hint: 'The voltage limit costs money' },
   { id: 'skovde-paper-investments', title: "Skövde, the paper's investments", hint: 'Its Tables 1 and 2, pinned' },
   { id: 'skovde-year', title: 'Skövde over a year', hint: '36 days, each with its own prices. Slower' },
-  { id: 'village', title: 'A village', hint: 'The easiest: twelve trips, few enough to prove the best plan' },
+  { id: 'village', title: 'A village', hint: 'The easiest: twelve trips. One click proves its best plan' },
 ];
 
 /** Rejects for an id that is not in `EXAMPLES`, and where the file cannot be fetched. */

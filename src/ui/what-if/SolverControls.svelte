@@ -47,12 +47,4 @@
   .prove {
     margin-top: var(--space-2);
   }
-
-  .link {
-    padding: 0;
-    border: 0;
-    background: none;
-    color: var(--accent);
-    text-decoration: underline;
-  }
 </style>
