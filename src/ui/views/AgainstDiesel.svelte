@@ -5,7 +5,7 @@
   import { COLOURS } from '../../figures/kit/colours';
   import { DIESEL_METHOD, footprintMeasures, isBesideDiesel, NO_ELECTRIC_BUS } from '../../figures/plan/against-diesel';
   import { ORDINARY_DAY, riskFinding } from '../../figures/plan/risk';
-  import type { Solved } from '../state';
+  import { solving, workbench, type Solved } from '../state';
   import MakeItHold from './MakeItHold.svelte';
   import type { followVerdict } from './verdict.svelte';
 
@@ -17,6 +17,11 @@
   const diesel = $derived(comparison?.diesel);
   const fails = $derived(risk && !holds(risk));
   const showsDiesel = $derived(own.electricBuses > 0 || (comparison && isBesideDiesel(comparison, busCase)));
+
+  // The words come in parts. Until all are in, they keep their room, so that the figures stand still.
+  let titlePx = $state(0);
+  let cardPx = $state(0);
+  const room = (px: number) => (isBusy || solving.busy || workbench.outOfDate ? `${px}px` : undefined);
 </script>
 
 {#snippet cell(value: number | undefined, most: number, format: (value: number) => string, colour: string)}
@@ -26,8 +31,20 @@
 {/snippet}
 
 {#if hasDiesel}
-  <section aria-label="Against diesel" aria-busy={isBusy}>
-    <h3 {id} class:fails title={fails ? ORDINARY_DAY : undefined}>
+  <section
+    aria-label="Against diesel"
+    aria-busy={isBusy}
+    class:old={workbench.outOfDate}
+    style:min-height={room(cardPx)}
+    bind:clientHeight={cardPx}
+  >
+    <h3
+      {id}
+      class:fails
+      title={fails ? ORDINARY_DAY : undefined}
+      style:min-height={room(titlePx)}
+      bind:clientHeight={titlePx}
+    >
       {#if !own.electricBuses}{NO_ELECTRIC_BUS}
       {:else if answer}{answer.title}
       {:else if risk && fails}{riskFinding(risk)}
@@ -39,7 +56,11 @@
     <table class="table" aria-labelledby={id} title={DIESEL_METHOD}>
       <thead>
         <tr>
-          <td></td><th class="number">This plan</th>{#if showsDiesel}<th class="number">Diesel alone</th>{/if}
+          <td></td>
+          <th class="number">
+            {#if workbench.outOfDate}<mark>Old plan</mark>{:else}This plan{/if}
+          </th>
+          {#if showsDiesel}<th class="number">Diesel alone</th>{/if}
         </tr>
       </thead>
       <tbody>
@@ -69,6 +90,18 @@
 
   .fails {
     color: var(--violation);
+  }
+
+  .old :is(h3, td) {
+    color: var(--ink-soft);
+    filter: grayscale(1);
+  }
+
+  mark {
+    padding: 0 0.3em;
+    border-radius: 0.3rem;
+    background: var(--warning-soft);
+    color: var(--warning);
   }
 
   table {
