@@ -54,11 +54,11 @@ function costFinding(comparison: AgainstDiesel, { currency }: Case, maySave: boo
   const turn = saving ? sureness?.turn : undefined;
   const price = turn && inputText(turn.input, turn.value, currency);
   const central = saving ? `${money(saving)} ${way(saving)}` : 'about the same';
-  const remark = least < most && `At the prices assumed, it costs ${central}.`;
+  const remark = least < most && `Prices are uncertain: at those assumed, it costs ${central}.`;
   if (least < 0 && most > 0)
     return {
       claim: `costs between ${money(most)} less and ${money(least)} more a day than diesel`,
-      remark: sentences(remark, price && `The two are level with diesel at ${price}.`),
+      remark: sentences(remark, price && `It breaks even if diesel costs ${price}.`),
     };
   if (!saving && !remark) return { claim: 'costs about the same as diesel alone' };
   const [near, far] = most > 0 ? [least, most] : [most, least];

@@ -19,7 +19,9 @@ const horizonText = ({ cashFlow }: Appraisal) => formatCount(cashFlow.length - 1
 function paybackText(appraisal: Appraisal): string {
   const { paybackYears } = appraisal;
   if (paybackYears === null) return `does not pay back within ${horizonText(appraisal)}`;
-  return paybackYears ? `pays back in year ${paybackYears}` : 'has no extra outlay to pay back';
+  if (!paybackYears) return 'has no extra outlay to pay back';
+  // Bare, it would seem to deny the loss that stands beside it.
+  return `pays back in year ${paybackYears}${appraisal.netPresentValue < 0 ? ', not counting interest' : ''}`;
 }
 
 /** With no full stop, as it is also a title. The payback of a plan that does not hold is only on paper. */

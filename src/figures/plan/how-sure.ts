@@ -32,9 +32,10 @@ function rangeText(input: UncertainInput, currency: string): string {
   return `${inputText(bare, input.range.low, currency)} to ${inputText(input, input.range.high, currency)}`;
 }
 
+/** Grey, as a colour would be read as that of the plan or of diesel in the charts beside it. */
 const ENDS = [
-  { label: 'Low end', colour: COLOURS.accent },
-  { label: 'High end', colour: COLOURS.fuel },
+  { label: 'Low end', colour: COLOURS.axis },
+  { label: 'High end', colour: COLOURS.ink },
 ];
 const ROW_PX = 29;
 const BAR_PX = 10;
@@ -85,9 +86,9 @@ export function swingFigure(swings: Swing[], saving: number, currency: string): 
   if (!bars.length) return undefined;
   return {
     name: 'how-sure',
-    title: `The default that matters most: ${bars[0].input.label}`,
+    title: `The assumption that matters most: ${bars[0].input.label}`,
     note: sentences(
-      'Each bar moves one default across its range. Left of zero, diesel is cheaper.',
+      'Each bar moves one assumption across its range. Left of zero, diesel is cheaper.',
       bars.some(({ isPlannedAgain }) => isPlannedAgain)
         ? 'Both plans are only priced again, unless a bar says otherwise.'
         : 'Both plans are only priced again.',

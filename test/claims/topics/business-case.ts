@@ -78,9 +78,9 @@ export const CHECKS = [
     /^It costs between (\S+) less and (\S+) more a day than diesel$/,
     (facts, less, more) => expectRange(facts, `-${more}`, less),
   ],
-  [/^The two are level with diesel at (\S+) a litre\.$/, expectLevel],
+  [/^It breaks even if diesel costs (\S+) a litre\.$/, expectLevel],
   [
-    /^At the prices assumed, it costs (\S+) (less|more)\.$/,
+    /^Prices are uncertain: at those assumed, it costs (\S+) (less|more)\.$/,
     (facts, amount, way) => expectShown(amount, (way === 'less' ? 1 : -1) * savingIn(facts, facts.own.busCase), 0.5),
   ],
   [new RegExp(`^(?:With a grant of 20% )?${PAYBACK}$`, 'i'), ({ business }, year) => expectPayback(business, year)],
@@ -102,7 +102,7 @@ export const CHECKS = [
   ],
   ...sentencesOf(CASH_METHOD),
   [
-    /^The default that matters most: (.+)$/,
+    /^The assumption that matters most: (.+)$/,
     (facts, name) => {
       const width = ({ range, withValue }) =>
         range ? Math.abs(savingIn(facts, withValue(range.high)) - savingIn(facts, withValue(range.low))) : 0;
@@ -114,7 +114,7 @@ export const CHECKS = [
     ({ own }, amount) => expectShown(amount, own.plan.cost.total / 1000),
   ],
   ...sentencesOf(
-    'Each bar moves one default across its range. Left of zero, diesel is cheaper. Both plans are only priced again.',
+    'Each bar moves one assumption across its range. Left of zero, diesel is cheaper. Both plans are only priced again.',
   ),
   'Where the verdict turns',
   'At each value the plan and diesel cost about the same, if nothing else changes.',
