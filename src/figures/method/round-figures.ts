@@ -26,7 +26,8 @@ export function boundsFigure(busCase: Case, all: Round[], { rounds, round, isAns
   const unfined = all.filter(({ excessKwh }) => !excessKwh.some(failsGrid));
   const low = all[0].masterCost;
   const high = Math.max(...all.map((each) => each.masterCost), ...unfined.map((each) => each.trueCost));
-  const margin = 0.08 * (high - low) || 1;
+  // An axis of a few cents would show only the solver's rounding.
+  const margin = high - low < 0.05 ? 1 : 0.08 * (high - low);
   const last = answered.at(-1);
   return xyFigure({
     name: 'benders-bounds',

@@ -50,7 +50,8 @@ export function narrate(busCase: Case, { rounds, round, isAnswered, isEnd }: Mom
     return `The run stops here, after ${formatCount(rounds.length, 'round')}. The best cost for these duties and chargers lies between ${money(round.masterCost)} and ${money(round.bestCost)} a day.`;
   if (isEnd) {
     const atOnce = rounds.length === 1 ? ' The first guess at the expected bill was right.' : '';
-    return `The floor has met the best proposal, at ${money(round.bestCost)} a day, after ${formatCount(rounds.length, 'round')}. For these duties and chargers, nothing can be cheaper.${atOnce}`;
+    const slack = gapOf(round) < 0.005 ? '' : ` by more than ${money(gapOf(round))}`;
+    return `The floor has met the best proposal, at ${money(round.bestCost)} a day, after ${formatCount(rounds.length, 'round')}. For these duties and chargers, nothing can be cheaper${slack}.${atOnce}`;
   }
   const failing = round.excessKwh.filter(failsGrid).length;
   const shortfall = round.trueCost - round.masterCost;

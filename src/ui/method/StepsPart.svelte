@@ -96,6 +96,12 @@
       {#if usesStore && run.answer?.every((round) => !round.storedCuts)}
         <p class="muted">No stored cut was used: the store has none for these scenarios, or the master needed none.</p>
       {/if}
+      {#if start === 'usual' && run.answer?.length === 1}
+        <p class="muted">
+          The planner gives its master a head start, and here one round is enough.
+          <button class="link" onclick={() => (start = 'nothing')}>Watch it learn from nothing.</button>
+        </p>
+      {/if}
       {#if moment.isEnd && planNote}<p class="muted">{planNote}</p>{/if}
     {:else}
       <Awaited inquiry={run} doing="Solving the first master" />

@@ -115,8 +115,11 @@ export const CHECKS = [
     },
   ],
   [
-    /^For these duties and chargers, nothing can be cheaper\.$/,
-    ({ all, plan }) => expect(leastTrue(all)).toBeLessThan(plan.cost.total + 0.1),
+    /^For these duties and chargers, nothing can be cheaper(?: by more than (\S+))?\.$/,
+    ({ all, plan }, slack) => {
+      expect(leastTrue(all)).toBeLessThan(plan.cost.total + 0.1);
+      expect(leastTrue(all) - all.at(-1).masterCost).toBeLessThan((slack ? numberIn(slack) : 0) + 0.006);
+    },
   ],
   [/^The run stops here, after (\d+) rounds?\.$/, ({ rounds }, count) => expect(rounds).toHaveLength(Number(count))],
   [
