@@ -58,7 +58,7 @@ export function lowestByNodeFigure(study: GridStudy, baseline: BaselineDay, sele
     ? 'the feeder collapses'
     : study[model].collapsedMinutes
       ? 'it does not'
-      : `${other || 'none'} ${other > 1 ? 'do' : 'does'}`;
+      : `${other || 'none'} ${other > 1 ? 'do' : 'does'}${own || other ? '' : ' either'}`;
   const figure = xyFigure({
     name: 'lowest-voltage-by-node',
     title: `${ownFinding} in the plan${proviso}; in the baseline, ${otherFinding}`,

@@ -25,6 +25,10 @@
   const original = $derived(limit ? (limit.read(origin) ?? max) : originalValue(slider, origin));
   const range = $derived(slider.range(draft.busCase));
   const unit = $derived(unitText(slider.unit, draft.busCase.currency));
+  /** Another control may leave a value between the notches, as a battery's weight does to the consumption. */
+  const digits = $derived(
+    Math.max(String(Math.round(max)).length + String(step % 1).length - 1, String(value ?? 0).slice(0, 10).length),
+  );
   const percentAlong = (at: number) => Math.min(100, Math.max(0, ((at - min) / (max - min)) * 100));
 
   const changeLimit = (most?: number) =>
@@ -45,11 +49,7 @@
   }
 </script>
 
-<div
-  class="slider"
-  class:changed={isChanged(slider, draft, origin)}
-  style:--digits={String(Math.round(Math.max(max, value ?? 0))).length + String(step % 1).length - 1}
->
+<div class="slider" class:changed={isChanged(slider, draft, origin)} style:--digits={digits}>
   <span>
     <label for={id}>{slider.label}</label>
     <span class="about">

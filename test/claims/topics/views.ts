@@ -422,7 +422,7 @@ export const CHECKS = [
     },
   ],
   [
-    /^No node falls below (\S+) pu in the plan(, losses aside)?; in the baseline, (\S+) do(?:es)?$/,
+    /^No node falls below (\S+) pu in the plan(, losses aside)?; in the baseline, (\S+) do(?:es)?(?: either)?$/,
     (facts, limit, proviso, others) => {
       expectShown(limit, facts.busCase.grid.vMin);
       expect(lowNodes(facts, voltagesOf(facts))).toBe(0);
