@@ -27,11 +27,16 @@ function cureName(busCase: Case, cure: GridCure): string {
   }
 }
 
+const anyOneOf = ({ kind }: GridCure, count: number) =>
+  kind === 'line'
+    ? `Doubling any one of ${formatCount(count, 'line')}`
+    : `A capacitor at any one of ${formatCount(count, 'node')}`;
+
 export interface CureSheet extends Sheet {
   rows: (Row & { cure?: GridCure })[];
 }
 
-/** The cures that have been tried, the best first. Lines that save next to nothing share a row. */
+/** The cures that have been tried, the best first. Lines or capacitors that save next to nothing share a row. */
 export function cureSheet(busCase: Case, worths: CureWorth[], isComplete: boolean): CureSheet {
   const money = (sum: number) => formatMoney(sum, busCase.currency, Math.abs(sum) < 100 ? 2 : 0);
   const ranked = worths.toSorted(
@@ -44,14 +49,12 @@ export function cureSheet(busCase: Case, worths: CureWorth[], isComplete: boolea
     return savedPerDay || (leastPerDay ? `under ${money(leastPerDay)}` : 'nothing');
   }
   const groups = groupBy(ranked, (worth) =>
-    worth.cure.kind === 'line' && worth.savedPerDay === 0 ? worth.leastPerDay : worth,
+    worth.cure.kind !== 'storage' && worth.savedPerDay === 0 ? `${worth.cure.kind} ${worth.leastPerDay}` : worth,
   );
   const rows = [...groups.values()].map(([{ cure, savedPerDay, leastPerDay }, ...alike]) => ({
     cure: savedPerDay ? cure : undefined,
     cells: [
-      alike.length
-        ? `Doubling any one of ${formatCount(alike.length + 1, 'line')}`
-        : capitalised(cureName(busCase, cure)),
+      alike.length ? anyOneOf(cure, alike.length + 1) : capitalised(cureName(busCase, cure)),
       cure.kind === 'storage' ? `It costs ${money(cure.moreKwh * dailyCosts(busCase).storagePerKwh)} a day` : '',
       savingOf({ cure, savedPerDay, leastPerDay }),
     ],
