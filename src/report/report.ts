@@ -16,6 +16,7 @@ import type { Decision } from '../formats/town/decision';
 import { firstPageHtml } from './first-page';
 import { figureHtml, html, Markup, offlineDocument, sheetHtml } from './html';
 import { inputsHtml } from './inputs';
+import { provenanceHtml } from './provenance';
 import { utilityFigures } from './utility';
 
 export interface ReportOptions {
@@ -97,7 +98,8 @@ export function* writeReport(busCase: Case, plan: Plan, options: ReportOptions =
     </main>
     <footer>
       Made with Busbar, which follows Najafi et al. (2025), Transportation Research Part D 141, 104664. The plan has
-      passed an audit that replays it against every rule of its case. ${link && linkHtml(link)}
+      passed an audit that replays it against every rule of its case. ${provenanceHtml(busCase, plan)}
+      ${link && linkHtml(link)}
     </footer>`;
   return offlineDocument(`${busCase.name} · Busbar report`, body);
 }

@@ -1,8 +1,7 @@
 import { Argument, Option, type Command } from 'commander';
 import { BASELINE_IDS } from '../../analysis/baselines';
-import { auditPlan } from '../../audit/audit';
+import { check, lpModel, table, toCsv } from '../../api';
 import { cashCsv } from '../../figures/plan/cash';
-import { exportPlan } from '../../formats/files/exports/export-plan';
 import { PLAN_TABLES, type PlanTable } from '../../formats/files/exports/kinds';
 import type { VoltageOptions } from '../../formats/files/exports/tables';
 import { InputError } from '../../model/input-error';
@@ -23,27 +22,26 @@ async function exportTable(
   if (kind === 'cash-flow') return (await import('./appraise')).writeAppraisal(casePath, planPath, flags, cashCsv);
   const [busCase, plan] = [loadCase(casePath), loadPlan(planPath)];
   const output = claimOutput(flags.out);
-  const { csv, notes } = exportPlan(kind, busCase, plan, flags);
-  await output.write(csv);
-  for (const note of notes) say(note);
-  if (auditPlan(busCase, plan).valid) return;
+  const made = table(kind, busCase, plan, { model: flags.model, baseline: flags.baseline });
+  await output.write(toCsv(made));
+  for (const note of made.notes) say(note);
+  if (check(busCase, plan).valid) return;
   say('The table was written, but the plan breaks rules of this case. "busbar check" lists them.');
   process.exitCode = EXIT.noValidPlan;
 }
 
 async function exportModel(casePath: string, planPath: string | undefined, out?: string): Promise<void> {
-  if (planPath !== undefined) throw new InputError('The model takes no plan: busbar export lp CASE.');
-  const { exportLp } = await import('../../solver/proof/export-lp');
-  const busCase = loadCase(casePath);
-  await claimOutput(out).write(exportLp(busCase));
+  const [busCase, plan] = [loadCase(casePath), planPath === undefined ? undefined : loadPlan(planPath)];
+  const output = claimOutput(out);
+  await output.write(await lpModel(busCase, plan));
 }
 
 export function define(command: Command): void {
   withTermOptions(command)
-    .description("print one of a plan's tables as CSV, or a small case's exact model in LP format")
+    .description("print one of a plan's tables as CSV, or the exact model in LP format")
     .addArgument(new Argument('<kind>', 'what to print').choices([...Object.keys(PLAN_TABLES), 'cash-flow', 'lp']))
     .argument('<case>', 'the case file')
-    .argument('[plan]', 'the plan file, for every kind but lp')
+    .argument('[plan]', 'the plan file; lp can do without one for a small case')
     .option('--out <file>', 'write it here instead of printing it')
     .addOption(
       new Option('--model <model>', "for voltages: the power flow, if not the case's own").choices(['linear', 'ac']),

@@ -64,25 +64,26 @@ function refuseHugeTable(kind: PlanTable, busCase: Case): void {
     );
 }
 
-/** `csv` comes in chunks, which are made as they are asked for, since a table may be larger than memory. */
-export function exportPlan(
+/** Its rows are made as they are asked for, since a table may be larger than memory. */
+export function planTable(
   kind: PlanTable,
   busCase: Case,
   plan: Plan,
   options: tables.VoltageOptions = {},
-): { csv: Iterable<string>; notes: string[] } {
+): tables.Table {
   refuseHugeTable(kind, busCase);
   const dayPlans = dayPlansIn(busCase, plan);
   dayTypesOf(busCase).forEach(({ id = '', busCase: dayCase }, day) =>
     refuseForeignPlan(dayCase, dayPlans[day] ?? refuse(`it has no day type ${quoteSome([id])}`)),
   );
+  if (kind === 'costs') return tables.costs(busCase, plan);
   const isVerbatim = kind === 'feed-blocks';
-  const {
-    header,
-    rows,
-    notes = [],
-  } = isVerbatim || kind === 'blocks'
-    ? blocks(busCase, plan, isVerbatim)
-    : tables.everyDay((...day) => tables[kind](...day, options), busCase, plan);
+  if (isVerbatim || kind === 'blocks') return { ...blocks(busCase, plan, isVerbatim), isVerbatim };
+  return tables.everyDay((...day) => tables[kind](...day, options), busCase, plan);
+}
+
+/** The same as CSV, in chunks. */
+export function exportPlan(...request: Parameters<typeof planTable>): { csv: Iterable<string>; notes: string[] } {
+  const { header, rows, notes = [], isVerbatim } = planTable(...request);
   return { csv: csvChunks(header, rows, { isVerbatim }), notes };
 }

@@ -3,6 +3,8 @@ import { chargingKw, gainKwh, replayDuties, type Leg } from '../../../analysis/d
 import { chargingLoads, planFlows } from '../../../analysis/flows';
 import { hostingCapacity } from '../../../analysis/hosting';
 import { lineFlows } from '../../../analysis/line-flows';
+import { costRows } from '../../../analysis/investments';
+import { total } from '../../../analysis/series';
 import { finish, voltageDay } from '../../../analysis/voltages';
 import { solvedDays } from '../../../analysis/year';
 import type { Case, Grid } from '../../../model/case';
@@ -16,6 +18,8 @@ export interface Table {
   rows: Iterable<CsvCell[]>;
   /** What whoever uses the table must know. */
   notes?: string[];
+  /** As `csvChunks` takes it. */
+  isVerbatim?: boolean;
 }
 
 /** Blank for a value that does not exist, such as the voltage of a collapsed feeder. */
@@ -34,6 +38,21 @@ export function everyDay(tableOf: (busCase: Case, plan: Plan) => Table, busCase:
     for (const day of days) for (const row of day.rows) yield [...row, day.id];
   }
   return { header: [...days[0].header, 'day'], rows: rows() };
+}
+
+/** Of the whole year, so it has no day types. */
+export function costs(busCase: Case, plan: Plan): Table {
+  const items = costRows(busCase, plan);
+  const sum = { item: 'total', investment: total(items, (row) => row.investment ?? 0), perDay: plan.cost.total };
+  return {
+    header: ['item', 'investment', 'cost_per_day', 'currency'],
+    rows: [...items, sum].map(({ item, investment, perDay }) => [
+      item,
+      rounded(investment ?? NaN, 2),
+      rounded(perDay),
+      busCase.currency,
+    ]),
+  };
 }
 
 const SPAN_HEADER = ['start', 'end', 'start_minute', 'end_minute'];
