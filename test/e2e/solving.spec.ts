@@ -6,7 +6,7 @@ import { caseKey } from '../../src/model/same-case';
 import { parseCase } from '../../src/model/validate-case';
 import { solveInline } from '../../src/solver/inline';
 import { defaultWorkerCount } from '../../workers/planner';
-import { expect, FIRST_EXAMPLE, test, tinyCase } from './support';
+import { example, expect, FIRST_EXAMPLE, test, tinyCase } from './support';
 import { SITE_FOLDER } from './support/site';
 
 const asset = (name: string) => `assets/${readdirSync(`${SITE_FOLDER}/assets`).find((file) => file.startsWith(name))}`;
@@ -127,11 +127,11 @@ test('a what-if reuses stored cuts and needs fewer iterations, unless it changes
   expect(withCuts.iterations).toBeLessThan(without.iterations);
 });
 
-test('"Prove it" closes the gap', async ({ app }) => {
-  await app.start();
+test('the proof that is offered beside the gap closes it', async ({ app }) => {
+  await app.start(example('village'));
   await app.showAllControls();
-  await expect(app.button('Prove the best plan')).toBeVisible();
-  await app.button('Prove it').click();
+  await expect(app.button('Prove it')).toBeEnabled();
+  await app.button('Prove the best plan').click();
   await app.settled();
   await expect(app.button('Prove the best plan')).toBeHidden();
   await expect(app.summary).toContainText(/, (within 0\.01% of )?the best possible/);
