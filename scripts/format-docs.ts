@@ -1,4 +1,4 @@
-// Writes the field tables of the two format pages from the schemas, and the list of known layouts.
+// Lists the generated pages, and writes the field tables of the two format pages from the schemas.
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { format, resolveConfig } from 'prettier';
@@ -7,11 +7,12 @@ import { describeLimit, describeRange } from '../src/model/fields';
 import { planSchema } from '../src/model/plan';
 import { infoOf, type SchemaNode as Node } from '../src/model/schema-nodes';
 import { layoutSections } from './layout-docs';
+import { nameSections, optionSections, priceSections } from './reference-docs';
 
 const markOf = (source: string) => `<!-- The rest of this page is written by \`npm run docs\`, from ${source}. -->`;
 const SIMPLE_TYPES: Partial<Record<string, string>> = { string: 'text', boolean: 'true or false', object: 'group' };
 
-const page = (name: string, source: string, body: () => string[]) => ({
+const page = (name: string, source: string, body: () => string[] | Promise<string[]>) => ({
   path: fileURLToPath(new URL(`../docs/${name}.md`, import.meta.url)),
   mark: markOf(source),
   body,
@@ -21,6 +22,9 @@ export const FORMAT_PAGES = [
   page('case-format', 'the schema in src/model', () => sections(caseSchema, '')),
   page('plan-format', 'the schema in src/model', () => sections(planSchema, '')),
   page('layouts', 'src/formats/import/layouts.ts', layoutSections),
+  page('command-options', 'src/cli/commands', optionSections),
+  page('names', 'the examples, lessons and controls in src', nameSections),
+  page('default-prices', 'src/formats/town/default-figures.ts', priceSections),
 ];
 
 const unwrapped = (node: Node): Node => (node.wrapped ? unwrapped(node.wrapped) : node);
@@ -84,6 +88,6 @@ function sections(node: Node, path: string, kind = ''): string[] {
 /** The page as it should be: its own opening, then the tables. */
 export async function formatPage({ path, mark, body }: (typeof FORMAT_PAGES)[number]): Promise<string> {
   const [opening] = readFileSync(path, 'utf8').split(mark);
-  const markdown = [opening, mark, ...body()].join('\n\n');
+  const markdown = [opening, mark, ...(await body())].join('\n\n');
   return format(markdown, { ...(await resolveConfig(path)), filepath: path });
 }

@@ -3,7 +3,7 @@ import { IMPORT_KINDS } from '../src/formats/import/import-kinds';
 import { LAYOUTS, type Layout } from '../src/formats/import/layouts';
 import { UNREAD_FORMATS } from '../src/formats/tabular/unread-formats';
 
-const table = (header: string[], rows: string[][]) =>
+export const table = (header: string[], rows: string[][]) =>
   [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 
 function clockOf({ zone = 'as the file says' }: Layout): string {

@@ -233,7 +233,10 @@ export function define(command: Command): void {
     .option('--into <case>', 'the case to change; without it, defaults fill in the rest')
     .option('--out <file>', 'write the case here instead of printing it')
     .option('--name <name>', "the case's name");
-  for (const [option] of options) command.addOption(option);
+  for (const [option, kinds] of options) {
+    option.description = `[${kinds.join(', ')}] ${option.description}`;
+    command.addOption(option);
+  }
 
   command.action(async (kind: ImportKind, paths: string[], { into, out, feeder, ...flags }: Flags) => {
     const feederPaths = TRIPS.includes(kind) ? feeder : undefined;

@@ -8,7 +8,7 @@ export interface Figure {
 
 const figure = (value: number, low: number, high: number, source: string): Figure => ({ value, low, high, source });
 
-/** The defaults that are uncertain, in EUR. docs/defaults.md gives each in words. */
+/** The defaults that are uncertain, in EUR. docs/default-prices.md is written from this table. */
 export const FIGURES = {
   /** Without the battery, as are the other electric buses. */
   bus12m: figure(500_000, 420_000, 580_000, 'SimBA at the low end, and eflips-impact at the high'),
