@@ -117,7 +117,7 @@ it.each([
 });
 
 it('documents every subcommand and flag that its help lists', async () => {
-  const page = readFileSync(join(ROOT, 'docs/command.md'), 'utf8');
+  const page = readFileSync(join(ROOT, 'docs/command-options.md'), 'utf8');
   const help = await busbar('--help');
   const subcommands = help.stdout.split('Commands:')[1].match(/(?<=^ {2})(?!help)\w+/gm);
   expect(subcommands).toContain('solve');

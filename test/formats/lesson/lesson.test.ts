@@ -10,8 +10,9 @@ import { BUILT_IN, entryOf } from '../../../src/ui/lessons/catalogue';
 import { CONTROLS, Staging } from '../../../src/ui/lessons/staging';
 import { exampleCase } from '../../support/cases';
 
-const guide = readFileSync('docs/lessons.md', 'utf8');
-const sample = JSON.parse(/```json\n(.*?)```/s.exec(guide)?.[1] ?? '');
+const guide = readFileSync('docs/names.md', 'utf8');
+const tutorial = readFileSync('docs/first-class.md', 'utf8');
+const sample = JSON.parse(/```json\n(.*?)```/s.exec(tutorial)?.[1] ?? '');
 const withStep = (changed: object) => ({ ...sample, steps: [{ ...sample.steps[0], ...changed }] });
 const stepOf = (changed: object) => entryOf(withStep(changed)).lesson.steps[0];
 const stagingOf = (file: object) => Staging.of(entryOf(file).lesson, async (id) => parseCase(exampleCase(id)));
