@@ -81,7 +81,8 @@ async function runStages(run: Run, incumbent: Incumbent, warm?: WarmStart) {
 
   const chains = floors.map((floor) => floor.chains);
   if (options.onlyMends) {
-    if (warm) await mend(search, await findFirstPlan(search, chains, warm));
+    const first = warm && (await findFirstPlan(search, chains, warm));
+    if (first && incumbent.plan) await mend(search, first);
     return incumbent.plan ? solved(incumbent.plan) : failed('not-found', [DUTIES_DO_NOT_FIT]);
   }
 

@@ -1,3 +1,4 @@
+import { isReallyCheaper } from '../../src/model/cost-items';
 import { topUpCase } from '../support/insight-cases';
 import { App, expect, test } from './support';
 
@@ -18,7 +19,8 @@ test('on Skövde, Compare shows no saving from a smaller battery, and a link sho
   await expect(compare.getByRole('heading', { name: /no real difference in cost/ })).toBeVisible();
   const costs = await compare.getByRole('row', { name: /^Cost a day/ }).innerText();
   const [larger, smaller] = costs.replaceAll(',', '').match(/\d+/g).map(Number);
-  expect(smaller).toBeGreaterThanOrEqual(larger);
+  // Each is rounded to a euro.
+  expect(isReallyCheaper({ total: smaller + 1 }, { total: larger })).toBe(false);
 
   const before = await app.savedPlan();
   const address = page.url();

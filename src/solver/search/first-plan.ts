@@ -36,7 +36,8 @@ export async function findFirstPlan(search: Search, fewestChains: ChainsByDay, w
   const hasPlan = () => Boolean(incumbent.plan && state.best);
 
   if (warm) state = await fromLastPlan(search, state, warm);
-  if (hasPlan()) return { state };
+  // A first plan with other sites or more buses is far from the best, and so no answer.
+  if (hasPlan() || run.options.onlyMends) return { state };
 
   // Fewer sites make for smaller models, so those are tried first.
   const lean = leanCandidate(run.year);
