@@ -40,7 +40,7 @@ const hearMessages = () =>
 
 async function unlessDropped<Output>(work: Sliced<Output | undefined>, isDropped: () => boolean) {
   for (; !isDropped(); await hearMessages())
-    for (const pauseMs = nowMs() + SLICE_MS; nowMs() < pauseMs; ) {
+    for (const pauseMs = nowMs() + SLICE_MS; nowMs() < pauseMs;) {
       const step = work.next();
       if (step.done) return step.value;
     }

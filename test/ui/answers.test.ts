@@ -53,7 +53,8 @@ test('duties that a change breaks are mended for the answer', async () => {
   const { trips } = exampleCase('village');
   const { page, release } = await heldPage({ loadExample: async () => ({ ...tinyCase(), trips: trips.slice(0, 4) }) });
   const before = page.workbench.shown.plan;
-  page.workbench.edit('Add a trip', (busCase) => ({ ...busCase, trips: trips.slice(0, 5) }));
+  const late = { ...trips[0], id: 'late', start: 1200, end: 1210, km: 1 };
+  page.workbench.edit('Add a trip', (busCase) => ({ ...busCase, trips: [...busCase.trips, late] }));
   await until(() => page.solving.isAnswered);
   const { busCase, plan } = page.workbench.shown;
   expect([auditPlan(busCase, before).valid, auditPlan(busCase, plan).faults]).toEqual([false, []]);

@@ -55,7 +55,12 @@ export interface TaskRunner {
 /** A clock that all workers share. */
 export const nowMs = (): number => performance.timeOrigin + performance.now();
 
-export function* perform<Input, Output>(year: Year, day: number, task: Task<Input, Output>, input: Input): Sliced<Done<Output>> {
+export function* perform<Input, Output>(
+  year: Year,
+  day: number,
+  task: Task<Input, Output>,
+  input: Input,
+): Sliced<Done<Output>> {
   const [startMs, problem] = [nowMs(), year.dayTypes[day]];
   const output = task.inSlices ? yield* task.inSlices(problem, input) : task.run(problem, input, year);
   return { output, startMs, endMs: nowMs() };
