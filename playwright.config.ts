@@ -11,7 +11,7 @@ export default defineConfig({
   testMatch: '**/*.spec.ts',
   globalSetup: './test/e2e/support/global-setup.ts',
   // A solve uses every core, but most tests spend more time waiting than solving.
-  workers: 2,
+  workers: 3,
   fullyParallel: true,
   timeout: 180_000,
   expect: { timeout: LONGEST_WAIT_MS },
@@ -19,6 +19,8 @@ export default defineConfig({
   use: {
     launchOptions: { ...launch, args: [...args, OPTIMISE_LATE] },
     viewport: { width: 1366, height: 768 },
+    // With no GPU, every frame of an animation is drawn by the cores that the solves need.
+    contextOptions: { reducedMotion: 'reduce' },
     actionTimeout: LONGEST_WAIT_MS,
     // The tests of offline use allow them again.
     serviceWorkers: 'block',

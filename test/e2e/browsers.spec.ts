@@ -62,7 +62,7 @@ test.describe('the built site', () => {
       :active :after :backdrop :before :checked :disabled :empty :enabled :first-child :first-of-type :focus
       :focus-visible :focus-within :hover :invalid :is :last-child :last-of-type :marker :not :nth-child :nth-of-type
       :only-child :placeholder :root :where @container @font-face @keyframes @media @supports
-      attr( blur( brightness( calc( clamp( color-mix( conic-gradient( counter( cubic-bezier( inset( linear-gradient( max(
+      attr( blur( brightness( calc( clamp( color-mix( conic-gradient( counter( cubic-bezier( grayscale( inset( linear-gradient( max(
       min( minmax( polygon( radial-gradient( repeat( rgb( rotate( scale( steps( translate( url( format( var(
     `.split(/\s+/);
     const sheets = paths().filter((path) => path.endsWith('.css'));

@@ -12,11 +12,11 @@ import { connectionsIn } from '../../src/solver/problem/duty';
 import { buildYear } from '../../src/solver/problem/year';
 import { inlineRun } from '../../src/solver/runtime/run';
 import { smallCase } from '../support/cases';
-import { WITHOUT_BOUND } from '../support/solving';
+import { SHORT_SEARCH, WITHOUT_BOUND } from '../support/solving';
 
 beforeAll(() => loadSolver());
 
-const QUICK = { effort: 'quick', params: WITHOUT_BOUND };
+const QUICK = { effort: 'quick', params: { ...WITHOUT_BOUND, ...SHORT_SEARCH } };
 
 /** Days that differ in sun and demand, and, if asked, in price. */
 function unlikeDays(number, count, pricesDiffer) {

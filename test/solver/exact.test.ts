@@ -19,7 +19,7 @@ import {
   yearCase,
 } from '../support/cases';
 import { randomCase, randomYear } from '../support/random-cases';
-import { cleanSolve, validPlan } from '../support/solving';
+import { cleanSolve, exactOptimum, SHORT_SEARCH, validPlan } from '../support/solving';
 
 test.each([
   ['the paper', smallCase(4), SMALL_OPTIMA[4]],
@@ -74,12 +74,9 @@ test.each([
       const busCase = draw(seed);
       // Buying to export makes every step a binary, and the proof far too long for a test.
       if (busCase.feedInPerMwh > 0) busCase.storage.chargeFromGrid = false;
-      const { status, plan } = await cleanSolve(busCase, { effort: 'quick' });
+      const { status, plan } = await cleanSolve(busCase, { effort: 'quick', params: SHORT_SEARCH });
       const year = buildYear(busCase);
-      const optimum = solveExact(year, {
-        fewestBuses: year.dayTypes.map(() => 1),
-        params: inlineRun(year).params.exact,
-      });
+      const optimum = exactOptimum(year, plan);
       statuses.push(status);
       // The flow, and more branching than a quick solve does.
       const limits = inlineRun(year).params.bound;

@@ -4,11 +4,9 @@ import { fleetFloor } from '../../src/insight/fleet';
 import { findRemedy } from '../../src/insight/remedy';
 import { solveInline } from '../../src/solver/inline';
 import { buildYear } from '../../src/solver/problem/year';
-import { solveExact } from '../../src/solver/proof/exact';
-import { inlineRun } from '../../src/solver/runtime/run';
 import { addLinkRules, randomCase } from '../support/random-cases';
 import { SHUTTLE_DIESEL, shuttleCase } from '../support/shuttle';
-import { cleanSolve, validPlan } from '../support/solving';
+import { cleanSolve, exactOptimum, validPlan } from '../support/solving';
 
 const QUICK = { effort: 'quick' };
 
@@ -140,7 +138,7 @@ describe('kept blocks', () => {
       busCase.rules.keepBlocks ||= true;
       const { status, plan } = await cleanSolve(busCase, QUICK);
       const year = buildYear(busCase);
-      const optimum = solveExact(year, { fewestBuses: [1], params: inlineRun(year).params.exact });
+      const optimum = exactOptimum(year, plan);
       expect(optimum.cost < Infinity, `seed ${seed} is ${status}`).toBe(status === 'solved');
       if (!plan) continue;
       solved++;

@@ -13,6 +13,7 @@ import { nodeThread } from '../../workers/node-thread';
 import { Planner } from '../../workers/planner';
 import { Pool } from '../../workers/pool';
 import { exampleCase, smallCase } from '../support/cases';
+import { SHORT_SEARCH } from '../support/solving';
 
 const folder = await freshBundle();
 const threads = [];
@@ -24,7 +25,7 @@ const starter = (entry) => (onCrash) => {
   return threads.at(-1);
 };
 const planner = (workerCount) => new Planner(starter('master.node.js'), workerCount, compileHighs);
-const options = { effort: 'quick', seed: 5 };
+const options = { effort: 'quick', seed: 5, params: SHORT_SEARCH };
 const { plan: expected } = await solveInline(smallCase(5), options);
 
 /** A listener that acts on the first plan only. */

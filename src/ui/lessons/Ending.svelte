@@ -1,7 +1,7 @@
 <script lang="ts">
   import { scoreOf, writeAnswers } from '../../formats/lessons/answers';
   import { formatCount } from '../../figures/format';
-  import { students, view, workbench } from '../state';
+  import { store, students, view, workbench } from '../state';
   import { fileStem, saveFile } from '../widgets/files';
   import Icon from '../widgets/Icon.svelte';
   import { answerSheet } from './answer-sheet';
@@ -18,11 +18,14 @@
   const { right, marked } = $derived(scoreOf(answerSheet(run, name, workbench.busCase.currency)));
   const following = $derived(entry.isBuiltIn ? BUILT_IN.at(BUILT_IN.indexOf(entry) + 1) : undefined);
 
-  function saveAnswers(event: SubmitEvent) {
+  async function saveAnswers(event: SubmitEvent) {
     event.preventDefault();
     const text = writeAnswers(answerSheet(run, name, workbench.busCase.currency));
-    saveFile(`${fileStem(name)}.${entry.lesson.id}.answers.txt`, text, 'text/plain;charset=utf-8');
+    const fileName = `${fileStem(name)}.${entry.lesson.id}.answers.txt`;
     [students.name, run.isClaimed, isHandedIn] = [name.trim(), false, true];
+    // A student may close the tab as soon as the file is there.
+    await store.flush();
+    saveFile(fileName, text, 'text/plain;charset=utf-8');
   }
 
   function startAsNewStudent() {

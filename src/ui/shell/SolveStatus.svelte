@@ -64,7 +64,7 @@
           </Term>{:else if solving.isProving}, proving how near the best it is…{/if}
       </span>
       {#if isProvable}
-        <button class="link" onclick={() => solving.solve({ exact: true })}>Prove the best plan</button>
+        <button class="link prove" onclick={() => solving.solve({ exact: true })}>Prove the best plan</button>
       {/if}
     {/if}
     {#if solving.gainPerDay >= 0.005}
@@ -191,7 +191,8 @@
   }
 
   @container (max-width: 26rem) {
-    .rebase {
+    .rebase,
+    .prove {
       display: none;
     }
   }
