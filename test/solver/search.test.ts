@@ -39,6 +39,11 @@ test.each([2, 4, 10])('the search is within half a percent of the exact optimum 
   expect(found.cost.total).toBeLessThan(best.lowerBound * 1.005);
 });
 
+test('a paid driver takes a shortcut through a site with no charger, and waits at the depot', async () => {
+  // The exact mode's optimum.
+  expect((await searched(smallVariant(941).busCase)).cost.total).toBeCloseTo(627.3, 1);
+});
+
 test('a bus more may be of another type, with chargers of its own', async () => {
   const { cost, buses } = await searched(faultCase('mixed-fleet'));
   expect(cost.total).toBeCloseTo(1352.005, 1);

@@ -1,6 +1,6 @@
 import { range } from '../numbers';
 import { PRICING } from '../params';
-import { connect, lateMinutes } from '../problem/connections';
+import { connect, lateMinutes, leastCost } from '../problem/connections';
 import type { Problem, ProblemBusType } from '../problem/problem';
 import { STRAIGHT } from '../problem/timetable';
 import { MAX_OFFERS, type ChargingPrices } from './charging-prices';
@@ -168,7 +168,8 @@ export class ConnectionCache {
       price += records[offer] * records[offer + 1];
     }
     records[record + SITE] = site;
-    records[record + COST] = connection.cost;
+    const isPassedThrough = site !== STRAIGHT && this.prices[site].busKw === 0;
+    records[record + COST] = isPassedThrough ? leastCost(this.problem, connection) : connection.cost;
     records[record + IN_KWH] = connection.inKwh;
     records[record + OUT_KWH] = connection.outKwh;
     records[record + OFFERED_KWH] = offeredKwh;

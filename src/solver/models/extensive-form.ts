@@ -75,7 +75,7 @@ export class ExtensiveForm {
     this.model = new LiveModel(lp);
     for (const { charging } of buses) layout.forEach((counts, site) => charging.install(this.model, site, counts));
     const duties = given.map((day) => day.duties);
-    this.fixedCost = dutiesCost(year, duties) + layoutCost(year, layout);
+    this.fixedCost = dutiesCost(year, duties, layout) + layoutCost(year, layout);
   }
 
   /** The whole daily cost at the last solve, with penalties. */

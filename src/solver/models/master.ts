@@ -98,7 +98,7 @@ export class Master {
 
     if (start) this.model.setBasis(basisFor(this.names, start));
     this.dutiesCost =
-      dutiesCost(year, duties) +
+      dutiesCost(year, duties, layout) +
       sumOf(this.days, ({ unreachableKwh, problem }) => unreachableKwh * problem.penaltyPerKwh * problem.weight);
   }
 

@@ -1,4 +1,6 @@
 import { sum, sumOf } from '../numbers';
+import { isOpen, type ChargerLayout } from './chargers';
+import type { Connection } from './connections';
 import { connectionsIn, type DutiesByDay, type Duty } from './duty';
 import type { Problem, Town } from './problem';
 import { usageCosts } from './rates';
@@ -40,9 +42,16 @@ export function dutyCosts(problem: Problem, duties: readonly Duty[], avoidedMinu
   return totals;
 }
 
-/** With the fleet. */
-export const dutiesCost = (year: Year, days: DutiesByDay): number =>
-  fleetCost(year, days) + overYear(year, (problem, day) => sum(Object.values(dutyCosts(problem, days[day]))));
+/** With the fleet. A bus that passes a site with no charger does its waiting at a depot, where it can. */
+export function dutiesCost(year: Year, days: DutiesByDay, layout: ChargerLayout): number {
+  const avoided = ({ site, avoidableMinutes }: Connection) =>
+    layout[site] && !isOpen(layout[site]) ? avoidableMinutes : 0;
+  const dayCost = (problem: Problem, day: number) => {
+    const avoidedMinutes = days[day].map((duty) => sumOf(connectionsIn(problem, duty), avoided));
+    return sum(Object.values(dutyCosts(problem, days[day], avoidedMinutes)));
+  };
+  return fleetCost(year, days) + overYear(year, dayCost);
+}
 
 export const sizesCost = ({ sizeCosts }: Town, sizes: Sizes): number =>
   sumOf(SIZES, (size) => sum(sizes[size]) * sizeCosts[size]);
