@@ -26,7 +26,9 @@ export async function mapCase(paths: string[]): Promise<Case> {
   const path = paths.find((each) => each.endsWith('.json'));
   if (path) return readCaseFile(readFileSync(resolve(process.env.INIT_CWD ?? '', path)));
   const zip = existsSync(KAUNAS) ? readFileSync(KAUNAS) : generatedFeed(1);
-  return importGtfs(await readFeed([new File([Uint8Array.from(zip)], 'feed.zip')])).case;
+  // The map shows one day, and the city's whole year takes minutes to plan.
+  const options = existsSync(KAUNAS) ? { date: '2018-11-06' } : {};
+  return importGtfs(await readFeed([new File([Uint8Array.from(zip)], 'feed.zip')]), options).case;
 }
 
 /** A task counts by the main thread's own time in a trace, which leaves out its waits for a core. */
